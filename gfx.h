@@ -3567,7 +3567,7 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 #endif
 
 // ======== src/gfx/frontend/setup.h ========
-// Entry points for the library as a whole: setup, shutdown and the state of its device.
+// The public functions for the library as a whole: setup, shutdown, and queries about the device.
 
 // ======== src/gfx/core/defaults.h ========
 // Defaults: what a zero member of a desc stands for. They are applied before validation, so any value is safe here.
@@ -4189,7 +4189,7 @@ static inline _sg_slot_t* _sg_pool_find(const _sg_pool_t* pool, uint32_t id) {
 }
 
 // A slot in state ALLOC, or null if the pool is full.
-static inline _sg_slot_t* _sg_pool_take(_sg_pool_t* pool) {
+static inline _sg_slot_t* _sg_pool_alloc(_sg_pool_t* pool) {
     const uint32_t index = pool->first_free;
     if (index == 0) {
         return NULL;
@@ -4211,7 +4211,7 @@ static inline void _sg_pool_clear_properties(const _sg_pool_t* pool, _sg_slot_t*
 }
 
 // Back to ALLOC with the same id. References to the resource go dead.
-static inline void _sg_pool_renew(_sg_pool_t* pool, _sg_slot_t* slot) {
+static inline void _sg_pool_reset_slot(_sg_pool_t* pool, _sg_slot_t* slot) {
     _sg_pool_clear_properties(pool, slot);
     slot->label[0] = '\0';
     slot->state = SG_RESOURCESTATE_ALLOC;
@@ -4220,7 +4220,7 @@ static inline void _sg_pool_renew(_sg_pool_t* pool, _sg_slot_t* slot) {
 }
 
 // The slot is in state ALLOC. It is the next to be handed out.
-static inline void _sg_pool_give_back(_sg_pool_t* pool, _sg_slot_t* slot) {
+static inline void _sg_pool_free(_sg_pool_t* pool, _sg_slot_t* slot) {
     slot->next_free = pool->first_free;
     pool->first_free = (uint16_t)(slot->id & _SG_SLOT_MASK);
     pool->alive--;
@@ -6142,17 +6142,31 @@ static inline const sg_frame_stats* _sg_visible_frame_stats(const _sg_core_t* co
     return core->stats_disabled ? &core->frozen_frame : &core->stats.cur_frame;
 }
 
-// _sg_find_buffer(core, buffer) and so on: the resource in any state, or null for a dead id.
-#define _SG_DEFINE_FIND(name, kind) \
-    static inline _sg_##name##_t* _sg_find_##name(const _sg_core_t* core, sg_##name handle) { \
-        return (_sg_##name##_t*)_sg_pool_find(&core->pools[kind], handle.id); \
-    }
-_SG_DEFINE_FIND(buffer, _SG_BUFFER)
-_SG_DEFINE_FIND(image, _SG_IMAGE)
-_SG_DEFINE_FIND(sampler, _SG_SAMPLER)
-_SG_DEFINE_FIND(shader, _SG_SHADER)
-_SG_DEFINE_FIND(pipeline, _SG_PIPELINE)
-_SG_DEFINE_FIND(view, _SG_VIEW)
+// Each _sg_find_* function returns the resource, whatever its state, or null if the id is stale or invalid.
+
+static inline _sg_buffer_t* _sg_find_buffer(const _sg_core_t* core, sg_buffer handle) {
+    return (_sg_buffer_t*)_sg_pool_find(&core->pools[_SG_BUFFER], handle.id);
+}
+
+static inline _sg_image_t* _sg_find_image(const _sg_core_t* core, sg_image handle) {
+    return (_sg_image_t*)_sg_pool_find(&core->pools[_SG_IMAGE], handle.id);
+}
+
+static inline _sg_sampler_t* _sg_find_sampler(const _sg_core_t* core, sg_sampler handle) {
+    return (_sg_sampler_t*)_sg_pool_find(&core->pools[_SG_SAMPLER], handle.id);
+}
+
+static inline _sg_shader_t* _sg_find_shader(const _sg_core_t* core, sg_shader handle) {
+    return (_sg_shader_t*)_sg_pool_find(&core->pools[_SG_SHADER], handle.id);
+}
+
+static inline _sg_pipeline_t* _sg_find_pipeline(const _sg_core_t* core, sg_pipeline handle) {
+    return (_sg_pipeline_t*)_sg_pool_find(&core->pools[_SG_PIPELINE], handle.id);
+}
+
+static inline _sg_view_t* _sg_find_view(const _sg_core_t* core, sg_view handle) {
+    return (_sg_view_t*)_sg_pool_find(&core->pools[_SG_VIEW], handle.id);
+}
 // ======== back in src/gfx/core/defaults.h ========
 
 #include <float.h>
@@ -6465,14 +6479,110 @@ static void _sg_correct_desc(const _sg_context_t* context, sg_desc* desc) {
 _SG_END_SETUP_CODE
 
 // ======== src/gfx/frontend/reads.h ========
-// Entry points that read buffers and images back, at once or later.
+// The public functions that read buffers and images back: blocking (sgx_read_*) and asynchronous (sgx_*_readback).
 
 // ======== src/gfx/frontend/regions.h ========
-// Finds the resources and boxes that the regions of reads, writes and copies name. These checks are made in every
-// build.
+// Resolves the sgx_buffer_region or sgx_image_region of a read, write or copy: looks up the resource, applies the
+// default size, and checks the bounds. This runs in every build.
+
+// ======== src/gfx/validate/always/regions.h ========
+// Always-on checks of the buffer ranges and image boxes that reads, writes and copies name. An access out of bounds
+// could fault the GPU. Each function returns false after logging an error.
+
+// ======== src/gfx/core/names.h ========
+// The names of enumerators, without their prefix, for log messages. Each function accepts any value, and returns
+// "unknown" for one that is not an enumerator.
+
+_SG_BEGIN_SETUP_CODE
+
+#define _SG_NAME_CASE(prefix, name) \
+    case prefix##name: return #name
+
+static inline const char* _sg_pixel_format_name(sg_pixel_format format) {
+#define _SG_FORMAT_NAME(name, bytes, kind, vulkan) #name,
+    static const char* const names[] = {"unknown", "NONE", _SG_PIXEL_FORMATS(_SG_FORMAT_NAME)};
+    return _SG_ROW(names, format);
+}
+
+static inline const char* _sg_vertex_format_name(sg_vertex_format format) {
+    static const char* const names[] = {"unknown", _SG_VERTEX_FORMATS(_SG_FORMAT_NAME)};
+    return _SG_ROW(names, format);
+}
+
+static inline const char* _sg_image_type_name(sg_image_type type) {
+    switch (type) {
+        _SG_NAME_CASE(SG_IMAGETYPE_, 2D);
+        _SG_NAME_CASE(SG_IMAGETYPE_, CUBE);
+        _SG_NAME_CASE(SG_IMAGETYPE_, 3D);
+        _SG_NAME_CASE(SG_IMAGETYPE_, ARRAY);
+        default: return "unknown";
+    }
+}
+
+static inline const char* _sg_primitive_type_name(sg_primitive_type type) {
+    switch (type) {
+        _SG_NAME_CASE(SG_PRIMITIVETYPE_, POINTS);
+        _SG_NAME_CASE(SG_PRIMITIVETYPE_, LINES);
+        _SG_NAME_CASE(SG_PRIMITIVETYPE_, LINE_STRIP);
+        _SG_NAME_CASE(SG_PRIMITIVETYPE_, TRIANGLES);
+        _SG_NAME_CASE(SG_PRIMITIVETYPE_, TRIANGLE_STRIP);
+        default: return "unknown";
+    }
+}
+
+static inline const char* _sg_index_type_name(sg_index_type type) {
+    switch (type) {
+        _SG_NAME_CASE(SG_INDEXTYPE_, NONE);
+        _SG_NAME_CASE(SG_INDEXTYPE_, UINT16);
+        _SG_NAME_CASE(SG_INDEXTYPE_, UINT32);
+        default: return "unknown";
+    }
+}
+
+static inline const char* _sg_access_name(sgx_access access) {
+    switch (access) {
+        _SG_NAME_CASE(_SGX_ACCESS_, DEFAULT);
+        _SG_NAME_CASE(SGX_ACCESS_, ANY);
+        _SG_NAME_CASE(SGX_ACCESS_, STORAGE);
+        _SG_NAME_CASE(SGX_ACCESS_, TRANSFER_SRC);
+        _SG_NAME_CASE(SGX_ACCESS_, TRANSFER_DST);
+        _SG_NAME_CASE(SGX_ACCESS_, GEOMETRY);
+        _SG_NAME_CASE(SGX_ACCESS_, SAMPLED);
+        _SG_NAME_CASE(SGX_ACCESS_, COLOR_ATTACHMENT);
+        _SG_NAME_CASE(SGX_ACCESS_, DEPTH_STENCIL_ATTACHMENT);
+        default: return "unknown";
+    }
+}
+
+// Returns the name of the member of sg_view_desc that creates this type of view.
+static inline const char* _sg_view_type_name(sg_view_type type) {
+    switch (type) {
+        case SG_VIEWTYPE_STORAGEBUFFER: return "storage_buffer";
+        case SG_VIEWTYPE_STORAGEIMAGE: return "storage_image";
+        case SG_VIEWTYPE_TEXTURE: return "texture";
+        case SG_VIEWTYPE_COLORATTACHMENT: return "color_attachment";
+        case SG_VIEWTYPE_RESOLVEATTACHMENT: return "resolve_attachment";
+        case SG_VIEWTYPE_DEPTHSTENCILATTACHMENT: return "depth_stencil_attachment";
+        default: return "unknown";
+    }
+}
+
+// Returns the name of the resource's sg_resource_state.
+static inline const char* _sg_state_name(const _sg_slot_t* slot) {
+    switch (slot->state) {
+        _SG_NAME_CASE(SG_RESOURCESTATE_, INITIAL);
+        _SG_NAME_CASE(SG_RESOURCESTATE_, ALLOC);
+        _SG_NAME_CASE(SG_RESOURCESTATE_, UNSEALED);
+        _SG_NAME_CASE(SG_RESOURCESTATE_, VALID);
+        _SG_NAME_CASE(SG_RESOURCESTATE_, FAILED);
+        default: return "unknown";
+    }
+}
+
+_SG_END_SETUP_CODE
 
 // ======== src/gfx/core/region.h ========
-// Regions of buffers and images: the bounds checks that every build makes before a write or a read reaches the GPU.
+// Regions of buffers and images, as the front end passes them to a back end, and the arithmetic on them.
 
 // A box of pixels in one mip level.
 typedef struct {
@@ -6481,16 +6591,16 @@ typedef struct {
     sg_image_extent size;
 } _sg_box_t;
 
-// The bytes of a buffer or the box of an image that a read, a write or a copy is about.
+// The buffer range or image box that a read, write or copy accesses.
 typedef struct {
-    _sg_buffer_t* buffer; // this or `image`
+    _sg_buffer_t* buffer; // exactly one of `buffer` and `image` is set
     size_t offset;
     _sg_image_t* image;
     _sg_box_t box;
     size_t size; // in bytes, with no padding
 } _sg_copy_region_t;
 
-// The pixels for a box, in the program's memory. A row is a row of blocks.
+// The source pixels for a box, in the application's memory. With a compressed format, a row is a row of blocks.
 typedef struct {
     const unsigned char* first;
     size_t row_pitch, slice_pitch;
@@ -6500,59 +6610,242 @@ static inline bool _sg_range_fits(uint64_t offset, uint64_t size, uint64_t capac
     return offset <= capacity && size <= capacity - offset;
 }
 
-static inline bool _sg_check_buffer_range(const _sg_context_t* context, sg_log_item item, const _sg_buffer_t* buffer,
-                                          size_t offset, uint64_t size) {
-    return _sg_range_fits(offset, size, buffer->size) ||
-           _SG_FAIL(context, item, "%llu bytes at offset %llu of %llu", (unsigned long long)size,
-                    (unsigned long long)offset, (unsigned long long)buffer->size);
+static inline bool _sg_is_whole_mip(const _sg_image_t* image, const _sg_box_t* box) {
+    const sg_image_extent mip = _sg_mip_extent(image, box->mip_level);
+    return box->size.width == mip.width && box->size.height == mip.height && box->size.num_slices == mip.num_slices;
 }
 
-// A box may end in a part of a block only at the image's edge.
+// Returns the size of the box's pixels when tightly packed.
+static inline uint64_t _sg_box_bytes(sg_pixel_format format, const _sg_box_t* box) {
+    return _sg_slice_bytes(format, box->size.width, box->size.height) * (uint64_t)box->size.num_slices;
+}
+
+// Returns start + count * pitch, or UINT64_MAX on overflow.
+static inline uint64_t _sg_advance_saturating(uint64_t start, uint64_t count, uint64_t pitch) {
+    return count > 0 && pitch > (UINT64_MAX - start) / count ? UINT64_MAX : start + count * pitch;
+}
+
+// Returns the number of bytes from the first pixel of a non-empty box to the end of its last, or UINT64_MAX on
+// overflow.
+static inline uint64_t _sg_pixels_span(sg_pixel_format format, const _sg_box_t* box, const _sg_pixels_t* pixels) {
+    SOKOL_ASSERT(box->size.height > 0 && box->size.num_slices > 0);
+    const uint64_t rows = (uint64_t)_sg_block_count(format, box->size.height);
+    const uint64_t slice = _sg_advance_saturating(_sg_row_bytes(format, box->size.width), rows - 1, pixels->row_pitch);
+    return _sg_advance_saturating(slice, (uint64_t)(box->size.num_slices - 1), pixels->slice_pitch);
+}
+// ======== back in src/gfx/validate/always/regions.h ========
+
+// `name` is the parameter's name in the public function.
+static inline bool _sg_guard_not_null(const _sg_context_t* context, const void* pointer, const char* name) {
+    if (!pointer) {
+        _SG_ERROR(context, SGX_LOGITEM_INVALID_ARGUMENT, "%s is null", name);
+        return false;
+    }
+    return true;
+}
+
+// `resource` is the result of looking up `id`, and may be null.
+static inline bool _sg_guard_is_valid(const _sg_context_t* context, sg_log_item item, const void* resource,
+                                      uint32_t id) {
+    if (!_sg_is_valid(resource)) {
+        _SG_ERROR(context, item, "id 0x%x is not VALID: it is %s", id,
+                  resource ? _sg_state_name((const _sg_slot_t*)resource) : "destroyed or was never made");
+        return false;
+    }
+    return true;
+}
+
+static inline bool _sg_guard_buffer_range(const _sg_context_t* context, sg_log_item item, const _sg_buffer_t* buffer,
+                                          size_t offset, uint64_t size) {
+    if (!_sg_range_fits(offset, size, buffer->size)) {
+        _SG_ERROR(context, item, "%llu bytes at offset %llu of %llu", (unsigned long long)size,
+                  (unsigned long long)offset, (unsigned long long)buffer->size);
+        return false;
+    }
+    return true;
+}
+
+// Tests one axis of a box. With a compressed format, the box must start on a block boundary, and end on one or at the
+// edge of the mip level.
 static inline bool _sg_span_fits(int start, int length, int limit, int block_side) {
     return start >= 0 && length > 0 && start <= limit - length && start % block_side == 0 &&
            (length % block_side == 0 || start + length == limit);
 }
 
-static inline bool _sg_check_box(const _sg_context_t* context, sg_log_item item, const _sg_image_t* image,
+// The box must be non-empty, inside an existing mip level, and aligned to the format's blocks.
+static inline bool _sg_guard_box(const _sg_context_t* context, sg_log_item item, const _sg_image_t* image,
                                  const _sg_box_t* box) {
     if (box->mip_level < 0 || box->mip_level >= image->num_mipmaps) {
         _SG_ERROR(context, item, "mip level %d of %d", box->mip_level, image->num_mipmaps);
         return false;
     }
     const sg_image_extent mip = _sg_mip_extent(image, box->mip_level);
-    const int side = _sg_block_side(image->pixel_format);
-    return (_sg_span_fits(box->x, box->size.width, mip.width, side) &&
-            _sg_span_fits(box->y, box->size.height, mip.height, side) &&
-            _sg_span_fits(box->slice, box->size.num_slices, mip.num_slices, 1)) ||
-           _SG_FAIL(context, item, "%dx%dx%d at %d,%d,%d in mip level %d, which is %dx%dx%d", box->size.width,
-                    box->size.height, box->size.num_slices, box->x, box->y, box->slice, box->mip_level, mip.width,
-                    mip.height, mip.num_slices);
+    const int block_side = _sg_block_side(image->pixel_format);
+    const bool fits = _sg_span_fits(box->x, box->size.width, mip.width, block_side) &&
+                      _sg_span_fits(box->y, box->size.height, mip.height, block_side) &&
+                      _sg_span_fits(box->slice, box->size.num_slices, mip.num_slices, 1);
+    if (!fits) {
+        _SG_ERROR(context, item, "%dx%dx%d at %d,%d,%d in mip level %d, which is %dx%dx%d", box->size.width,
+                  box->size.height, box->size.num_slices, box->x, box->y, box->slice, box->mip_level, mip.width,
+                  mip.height, mip.num_slices);
+    }
+    return fits;
 }
 
-static inline bool _sg_is_whole_mip(const _sg_image_t* image, const _sg_box_t* box) {
-    const sg_image_extent mip = _sg_mip_extent(image, box->mip_level);
-    return box->size.width == mip.width && box->size.height == mip.height && box->size.num_slices == mip.num_slices;
+// Checks a write of `pixels` to a box. `available` is the number of bytes that the application supplied.
+static inline bool _sg_guard_image_write(const _sg_context_t* context, const _sg_image_t* image, const _sg_box_t* box,
+                                         const _sg_pixels_t* pixels, size_t available) {
+    if (!_sg_guard_box(context, SGX_LOGITEM_WRITE_REGION, image, box)) {
+        return false;
+    }
+    if (image->sample_count > 1) { // vkCmdCopyBufferToImage requires a single-sampled image
+        _SG_ERROR(context, SGX_LOGITEM_WRITE_DESTINATION, "the image has %d samples", image->sample_count);
+        return false;
+    }
+    const uint64_t needed = _sg_pixels_span(image->pixel_format, box, pixels);
+    if (needed > available || needed == UINT64_MAX) {
+        _SG_ERROR(context, SGX_LOGITEM_WRITE_REGION, "mip level %d needs %llu bytes and has %llu", box->mip_level,
+                  (unsigned long long)needed, (unsigned long long)available);
+        return false;
+    }
+    return true;
 }
 
-// With no padding.
-static inline uint64_t _sg_box_bytes(sg_pixel_format format, const _sg_box_t* box) {
-    return _sg_slice_bytes(format, box->size.width, box->size.height) * (uint64_t)box->size.num_slices;
+// The application's memory must be able to hold the `needed` bytes of a read.
+static inline bool _sg_guard_read_destination(const _sg_context_t* context, const void* dst, size_t dst_size,
+                                              size_t needed) {
+    if (!dst || dst_size < needed) {
+        _SG_ERROR(context, SGX_LOGITEM_READ_DESTINATION, "dst has %llu bytes, and the region has %llu",
+                  (unsigned long long)(dst ? dst_size : 0), (unsigned long long)needed);
+        return false;
+    }
+    return true;
 }
 
-// start + count * pitch, or UINT64_MAX if that overflows.
-static inline uint64_t _sg_advance_saturating(uint64_t start, uint64_t count, uint64_t pitch) {
-    return count > 0 && pitch > (UINT64_MAX - start) / count ? UINT64_MAX : start + count * pitch;
+static inline bool _sg_guard_same_size(const _sg_context_t* context, sg_log_item item, size_t region_size,
+                                       size_t other_size) {
+    if (region_size != other_size) {
+        _SG_ERROR(context, item, "the region has %llu bytes, and the other side %llu", (unsigned long long)region_size,
+                  (unsigned long long)other_size);
+        return false;
+    }
+    return true;
 }
 
-// From the first byte of a box's pixels to the last; UINT64_MAX if that overflows.
-static inline uint64_t _sg_pixels_span(sg_pixel_format format, const _sg_box_t* box, const _sg_pixels_t* pixels) {
-    const uint64_t rows = (uint64_t)_sg_block_count(format, box->size.height);
-    const uint64_t slice = _sg_advance_saturating(_sg_row_bytes(format, box->size.width), rows - 1, pixels->row_pitch);
-    return _sg_advance_saturating(slice, (uint64_t)(box->size.num_slices - 1), pixels->slice_pitch);
+static inline bool _sg_guard_not_depth(const _sg_context_t* context, sg_log_item item, const _sg_image_t* image) {
+    if (_sg_is_depth_format(image->pixel_format)) {
+        _SG_ERROR(context, item, "the image has the depth format %s", _sg_pixel_format_name(image->pixel_format));
+        return false;
+    }
+    return true;
+}
+
+static inline bool _sg_guard_no_buffer_overlap(const _sg_context_t* context, const _sg_copy_region_t* to,
+                                               const _sg_copy_region_t* from) {
+    if (to->buffer == from->buffer && to->offset < from->offset + from->size &&
+        from->offset < to->offset + from->size) {
+        _SG_ERROR(context, SGX_LOGITEM_COPY_REGION, "%llu bytes from offset %llu to offset %llu overlap in one buffer",
+                  (unsigned long long)from->size, (unsigned long long)from->offset, (unsigned long long)to->offset);
+        return false;
+    }
+    return true;
+}
+
+// For a copy in either direction between a buffer and an image. Vulkan requires the buffer offset to be a multiple of
+// the texel block size.
+static inline bool _sg_guard_buffer_image_copy(const _sg_context_t* context, const _sg_copy_region_t* buffer_region,
+                                               const _sg_copy_region_t* image_region) {
+    if (!_sg_guard_same_size(context, SGX_LOGITEM_COPY_REGION, buffer_region->size, image_region->size)) {
+        return false;
+    }
+    const int block_bytes = _sg_pixel_format(image_region->image->pixel_format).block_bytes;
+    SOKOL_ASSERT(block_bytes > 0);
+    if (buffer_region->offset % (size_t)block_bytes != 0) {
+        _SG_ERROR(context, SGX_LOGITEM_COPY_REGION, "offset %llu is not a multiple of %d",
+                  (unsigned long long)buffer_region->offset, block_bytes);
+        return false;
+    }
+    return true;
+}
+
+// One mip level cannot be in the TRANSFER_SRC and TRANSFER_DST layouts at the same time.
+static inline bool _sg_guard_different_mips(const _sg_context_t* context, const _sg_copy_region_t* to,
+                                            const _sg_copy_region_t* from) {
+    if (to->image == from->image && to->box.mip_level == from->box.mip_level) {
+        _SG_ERROR(context, SGX_LOGITEM_COPY_REGION, "source and destination are both in mip level %d",
+                  to->box.mip_level);
+        return false;
+    }
+    return true;
+}
+
+static inline void _sg_report_copy_formats(const _sg_context_t* context, const _sg_copy_region_t* to,
+                                           const _sg_copy_region_t* from) {
+    _SG_ERROR(context, SGX_LOGITEM_COPY_FORMAT, "from %s to %s", _sg_pixel_format_name(from->image->pixel_format),
+              _sg_pixel_format_name(to->image->pixel_format));
+}
+
+static inline void _sg_report_copy_extents(const _sg_context_t* context, const _sg_copy_region_t* to,
+                                           const _sg_copy_region_t* from) {
+    _SG_ERROR(context, SGX_LOGITEM_COPY_REGION, "from %dx%dx%d to %dx%dx%d", from->box.size.width,
+              from->box.size.height, from->box.size.num_slices, to->box.size.width, to->box.size.height,
+              to->box.size.num_slices);
+}
+
+// A copy between images needs equal extents and equal formats.
+static inline bool _sg_guard_image_copy(const _sg_context_t* context, const _sg_copy_region_t* to,
+                                        const _sg_copy_region_t* from) {
+    if (!_sg_guard_different_mips(context, to, from)) {
+        return false;
+    }
+    if (memcmp(&to->box.size, &from->box.size, sizeof(to->box.size)) != 0) {
+        _sg_report_copy_extents(context, to, from);
+        return false;
+    }
+    if (to->image->pixel_format != from->image->pixel_format) {
+        _sg_report_copy_formats(context, to, from);
+        return false;
+    }
+    return true;
+}
+
+static inline bool _sg_is_filterable(const _sg_core_t* core, const _sg_image_t* image) {
+    return _SG_ROW(core->capabilities.formats, image->pixel_format).filter;
+}
+
+// Checks the formats and slices of a blit against the valid usage of vkCmdBlitImage.
+static inline bool _sg_guard_blit(const _sg_core_t* core, const _sg_copy_region_t* to, const _sg_copy_region_t* from,
+                                  sg_filter filter) {
+    const _sg_context_t* context = &core->context;
+    const _sg_format_kind_t kind = _sg_pixel_format(from->image->pixel_format).kind;
+    if (kind != _sg_pixel_format(to->image->pixel_format).kind || kind == _SG_FORMAT_DEPTH ||
+        kind == _SG_FORMAT_COMPRESSED || (filter == SG_FILTER_LINEAR && !_sg_is_filterable(core, from->image))) {
+        _sg_report_copy_formats(context, to, from);
+        return false;
+    }
+    // If either image is 3D, both subresources must be array layer 0 alone (VUID-vkCmdBlitImage-srcImage-00240).
+    const bool to_3d = to->image->type == SG_IMAGETYPE_3D;
+    const bool from_3d = from->image->type == SG_IMAGETYPE_3D;
+    const _sg_box_t* layered = to_3d ? &from->box : &to->box;
+    if (to_3d != from_3d && (layered->slice != 0 || layered->size.num_slices != 1)) {
+        _SG_ERROR(context, SGX_LOGITEM_COPY_REGION, "a blit to or from a 3D image can use only slice 0 of the other");
+        return false;
+    }
+    // Vulkan allows this, but lavapipe writes slice 0 instead.
+    if (to_3d && !from_3d && to->box.slice != 0) {
+        _SG_ERROR(context, SGX_LOGITEM_COPY_REGION, "only a 3D image can be blitted to depth %d", to->box.slice);
+        return false;
+    }
+    if (!(to_3d && from_3d) && to->box.size.num_slices != from->box.size.num_slices) {
+        _sg_report_copy_extents(context, to, from);
+        return false;
+    }
+    return true;
 }
 
 // ======== src/gfx/frontend/instance.h ========
-// The one global instance. Only this folder touches it; everything below takes parameters.
+// The library's one global instance, and the steps with which public functions begin. Only frontend/ accesses the
+// instance; every lower layer takes its state as parameters.
 
 // The joined header contains each file once, at its first #include. Every file that a back end shares with the front
 // end must therefore be included here, ahead of the #ifdef that selects the back end.
@@ -6741,99 +7034,6 @@ _SG_END_SETUP_CODE
 // ======== src/gfx/core/shader_corrections.h ========
 // Where a desc says one thing of a resource and the code does another, the code holds: barriers and the checks of
 // bindings must go by what the GPU will do.
-
-// ======== src/gfx/core/names.h ========
-// The names of enumerators, without their prefix, for log messages. Each function accepts any value, and returns
-// "unknown" for one that is not an enumerator.
-
-_SG_BEGIN_SETUP_CODE
-
-#define _SG_NAME_CASE(prefix, name) \
-    case prefix##name: return #name
-
-static inline const char* _sg_pixel_format_name(sg_pixel_format format) {
-#define _SG_FORMAT_NAME(name, bytes, kind, vulkan) #name,
-    static const char* const names[] = {"unknown", "NONE", _SG_PIXEL_FORMATS(_SG_FORMAT_NAME)};
-    return _SG_ROW(names, format);
-}
-
-static inline const char* _sg_vertex_format_name(sg_vertex_format format) {
-    static const char* const names[] = {"unknown", _SG_VERTEX_FORMATS(_SG_FORMAT_NAME)};
-    return _SG_ROW(names, format);
-}
-
-static inline const char* _sg_image_type_name(sg_image_type type) {
-    switch (type) {
-        _SG_NAME_CASE(SG_IMAGETYPE_, 2D);
-        _SG_NAME_CASE(SG_IMAGETYPE_, CUBE);
-        _SG_NAME_CASE(SG_IMAGETYPE_, 3D);
-        _SG_NAME_CASE(SG_IMAGETYPE_, ARRAY);
-        default: return "unknown";
-    }
-}
-
-static inline const char* _sg_primitive_type_name(sg_primitive_type type) {
-    switch (type) {
-        _SG_NAME_CASE(SG_PRIMITIVETYPE_, POINTS);
-        _SG_NAME_CASE(SG_PRIMITIVETYPE_, LINES);
-        _SG_NAME_CASE(SG_PRIMITIVETYPE_, LINE_STRIP);
-        _SG_NAME_CASE(SG_PRIMITIVETYPE_, TRIANGLES);
-        _SG_NAME_CASE(SG_PRIMITIVETYPE_, TRIANGLE_STRIP);
-        default: return "unknown";
-    }
-}
-
-static inline const char* _sg_index_type_name(sg_index_type type) {
-    switch (type) {
-        _SG_NAME_CASE(SG_INDEXTYPE_, NONE);
-        _SG_NAME_CASE(SG_INDEXTYPE_, UINT16);
-        _SG_NAME_CASE(SG_INDEXTYPE_, UINT32);
-        default: return "unknown";
-    }
-}
-
-static inline const char* _sg_access_name(sgx_access access) {
-    switch (access) {
-        _SG_NAME_CASE(_SGX_ACCESS_, DEFAULT);
-        _SG_NAME_CASE(SGX_ACCESS_, ANY);
-        _SG_NAME_CASE(SGX_ACCESS_, STORAGE);
-        _SG_NAME_CASE(SGX_ACCESS_, TRANSFER_SRC);
-        _SG_NAME_CASE(SGX_ACCESS_, TRANSFER_DST);
-        _SG_NAME_CASE(SGX_ACCESS_, GEOMETRY);
-        _SG_NAME_CASE(SGX_ACCESS_, SAMPLED);
-        _SG_NAME_CASE(SGX_ACCESS_, COLOR_ATTACHMENT);
-        _SG_NAME_CASE(SGX_ACCESS_, DEPTH_STENCIL_ATTACHMENT);
-        default: return "unknown";
-    }
-}
-
-// Returns the name of the member of sg_view_desc that creates this type of view.
-static inline const char* _sg_view_type_name(sg_view_type type) {
-    switch (type) {
-        case SG_VIEWTYPE_STORAGEBUFFER: return "storage_buffer";
-        case SG_VIEWTYPE_STORAGEIMAGE: return "storage_image";
-        case SG_VIEWTYPE_TEXTURE: return "texture";
-        case SG_VIEWTYPE_COLORATTACHMENT: return "color_attachment";
-        case SG_VIEWTYPE_RESOLVEATTACHMENT: return "resolve_attachment";
-        case SG_VIEWTYPE_DEPTHSTENCILATTACHMENT: return "depth_stencil_attachment";
-        default: return "unknown";
-    }
-}
-
-// Returns the name of the resource's sg_resource_state.
-static inline const char* _sg_state_name(const _sg_slot_t* slot) {
-    switch (slot->state) {
-        _SG_NAME_CASE(SG_RESOURCESTATE_, INITIAL);
-        _SG_NAME_CASE(SG_RESOURCESTATE_, ALLOC);
-        _SG_NAME_CASE(SG_RESOURCESTATE_, UNSEALED);
-        _SG_NAME_CASE(SG_RESOURCESTATE_, VALID);
-        _SG_NAME_CASE(SG_RESOURCESTATE_, FAILED);
-        default: return "unknown";
-    }
-}
-
-_SG_END_SETUP_CODE
-// ======== back in src/gfx/core/shader_corrections.h ========
 
 _SG_BEGIN_SETUP_CODE
 
@@ -8501,11 +8701,10 @@ static inline bool _sg_guard_feedback_loop(const _sg_encoder_t* encoder, const _
 }
 
 // ======== src/gfx/validate/always/draws.h ========
-// What every build checks of a draw that failed the quick test against the encoder's limits. Each mistake is logged
-// once.
+// Always-on checks of draws. The direct draws here have already failed the fast check against the encoder's limits.
 
-// For a draw or dispatch on an encoder without a usable pipeline. If one was applied, that call has said why it was
-// dropped, or waits for a resource.
+// Logs why a draw or dispatch has no pipeline. Logs nothing if a pipeline was applied and rejected: sg_apply_pipeline
+// has then logged the reason, or the pipeline is waiting for a resource that is not VALID yet.
 static _SG_COLD void _sg_report_no_pipeline(_sg_context_t* context, const _sg_encoder_t* encoder, const char* call) {
     context->call = call;
     context->label = encoder->label;
@@ -8517,7 +8716,8 @@ static _SG_COLD void _sg_report_no_pipeline(_sg_context_t* context, const _sg_en
     }
 }
 
-// False, with an error, unless element `last` of a bound buffer exists. `elements` names them in the plural.
+// Returns false, after logging an error once, unless a bound buffer has an element at index `last`. `elements` is the
+// word for them in the message, such as "vertices".
 static inline bool _sg_guard_element(const _sg_core_t* core, const _sg_encoder_t* encoder,
                                      const _sg_bound_buffer_t* bound, int64_t last, const char* elements) {
     if (last >= 0 && (uint64_t)last < bound->element_count) {
@@ -8526,31 +8726,36 @@ static inline bool _sg_guard_element(const _sg_core_t* core, const _sg_encoder_t
     const sg_buffer handle = {bound->id};
     const _sg_buffer_t* buffer = _sg_find_buffer(core, handle);
     _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_DRAW_RANGE, bound->id,
-                   "it needs %lld %s from buffer \"%s\", which has %llu from offset %d on", (long long)last + 1,
+                   "the draw needs %lld %s from buffer \"%s\", which has %llu from offset %d on", (long long)last + 1,
                    elements, buffer ? buffer->slot.label : "", (unsigned long long)bound->element_count, bound->offset);
     return false;
 }
 
-// Whether the draw stays within its buffers. Of an indexed draw's vertices, only the lowest that it could use is known.
+// Returns false, after logging an error once, if the draw would read past the end of a buffer. The index values are not
+// known on the CPU, so for an indexed draw only the vertex at base_vertex is checked.
 static inline bool _sg_guard_draw_range(const _sg_core_t* core, const _sg_encoder_t* encoder, _sg_draw_t draw) {
     const _sg_pipeline_t* pipeline = encoder->pipeline;
     const int64_t last_element = (int64_t)draw.first_element + draw.element_count - 1;
-    if (pipeline->index_size && !_sg_guard_element(core, encoder, &encoder->bound.indices, last_element, "indices")) {
-        return false;
+    if (pipeline->index_size) {
+        if (!_sg_guard_element(core, encoder, &encoder->bound.indices, last_element, "indices")) {
+            return false;
+        }
     }
     const int64_t last_vertex = pipeline->index_size ? _SG_MAX(draw.base_vertex, 0) : last_element;
     for (int i = 0; i < pipeline->vertex_buffer_count; i++) {
         const uint32_t rate = pipeline->fetches[i].step_rate;
         const int64_t last = rate ? (int64_t)draw.base_instance + (draw.instance_count - 1) / rate : last_vertex;
-        if (pipeline->fetches[i].is_read &&
-            !_sg_guard_element(core, encoder, &encoder->bound.vertices[i], last, rate ? "instances" : "vertices")) {
+        if (!pipeline->fetches[i].is_read) {
+            continue;
+        }
+        if (!_sg_guard_element(core, encoder, &encoder->bound.vertices[i], last, rate ? "instances" : "vertices")) {
             return false;
         }
     }
     return true;
 }
 
-// False, with an error, if a buffer that the pipeline reads has no element behind its offset.
+// Returns false, after logging an error once, if a buffer that the pipeline reads has no element after its offset.
 static _SG_COLD bool _sg_guard_first_elements(const _sg_core_t* core, const _sg_encoder_t* encoder) {
     _sg_draw_t smallest = _SAKER_ZERO;
     smallest.element_count = 1;
@@ -8558,21 +8763,56 @@ static _SG_COLD bool _sg_guard_first_elements(const _sg_core_t* core, const _sg_
     return _sg_guard_draw_range(core, encoder, smallest);
 }
 
-// Whether a draw can be recorded. The encoder has a pipeline, and the draw is not empty. Arguments that were negative
-// are above INT32_MAX in `draw`.
+// Returns whether a non-empty draw can be recorded, and logs the reason once if not. The encoder has a pipeline. A
+// negative argument appears in `draw` as a value above INT32_MAX.
 static _SG_COLD bool _sg_guard_draw(const _sg_core_t* core, const _sg_encoder_t* encoder, _sg_draw_t draw) {
     SOKOL_ASSERT(encoder->pipeline && draw.element_count > 0 && draw.instance_count > 0);
-    if (!_sg_validate_draw(core, encoder, (int)draw.first_element, (int)draw.element_count, (int)draw.instance_count) &&
-        (encoder->missing || encoder->kind == _SG_PASS_COMPUTE ||
-         (draw.first_element | draw.element_count | draw.instance_count) > INT32_MAX)) {
+    // Debug validation words the message. Not all of its rules are Vulkan's, so its failure alone does not drop the
+    // draw.
+    const bool follows_rules =
+        _sg_validate_draw(core, encoder, (int)draw.first_element, (int)draw.element_count, (int)draw.instance_count);
+    const bool negative = (draw.first_element | draw.element_count | draw.instance_count) > INT32_MAX;
+    if (!follows_rules && (encoder->missing || encoder->kind == _SG_PASS_COMPUTE || negative)) {
         return false;
     }
     if (draw.base_instance > INT32_MAX) {
-        _SG_ERROR_ONCE(encoder->context, SG_LOGITEM_VALIDATE_DRAW_EX_BASEINSTANCE_GE_ZERO, 0, "it is %d",
+        _SG_ERROR_ONCE(encoder->context, SG_LOGITEM_VALIDATE_DRAW_EX_BASEINSTANCE_GE_ZERO, 0, "base_instance is %d",
                        (int)draw.base_instance);
         return false;
     }
     return _sg_guard_draw_range(core, encoder, draw);
+}
+
+// Returns the buffer if it can supply `size` bytes of indirect commands at `offset`. Otherwise returns null, and logs
+// an error unless the buffer exists and is not VALID yet.
+static inline _sg_buffer_t* _sg_guard_indirect_buffer(const _sg_core_t* core, const _sg_context_t* context,
+                                                      sg_buffer handle, size_t offset, uint64_t size) {
+    _sg_buffer_t* buffer = _sg_find_buffer(core, handle);
+    if (!buffer) {
+        _SG_ERROR(context, SGX_LOGITEM_INDIRECT_USAGE, "id 0x%x was destroyed or never made", handle.id);
+        return NULL;
+    }
+    if (!_sg_is_valid(buffer)) {
+        return NULL;
+    }
+    if (!buffer->usage.ext.indirect_buffer) {
+        _SG_ERROR(context, SGX_LOGITEM_INDIRECT_USAGE, "buffer \"%s\"", buffer->slot.label);
+        return NULL;
+    }
+    if (offset % 4 != 0) {
+        _SG_ERROR(context, SGX_LOGITEM_INDIRECT_RANGE, "offset %llu is not a multiple of 4",
+                  (unsigned long long)offset);
+        return NULL;
+    }
+    if (buffer->append_overflow) {
+        _SG_ERROR_ONCE(context, SGX_LOGITEM_INDIRECT_RANGE, handle.id, "an append did not fit buffer \"%s\"",
+                       buffer->slot.label);
+        return NULL;
+    }
+    if (!_sg_guard_buffer_range(context, SGX_LOGITEM_INDIRECT_RANGE, buffer, offset, size)) {
+        return NULL;
+    }
+    return buffer;
 }
 
 // ======== src/gfx/validate/always/passes.h ========
@@ -8814,6 +9054,25 @@ _SG_END_SETUP_CODE
 // ======== back in src/gfx/validate/always/passes.h ========
 
 enum { _SG_MAX_SAMPLE_COUNT = 64 };
+
+// Returns false, after logging an error, if the pass has more colour or resolve attachments than the device allows.
+static inline bool _sg_guard_attachment_counts(const _sg_core_t* core, const sg_attachments* attachments) {
+    const int limit = core->capabilities.limits.max_color_attachments;
+    int colors = 0;
+    int resolves = 0;
+    for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS; i++) {
+        colors += attachments->colors[i].id != SG_INVALID_ID;
+        resolves += attachments->resolves[i].id != SG_INVALID_ID;
+    }
+    if (colors > limit) {
+        _SG_ERROR(&core->context, SG_LOGITEM_BEGINPASS_TOO_MANY_COLOR_ATTACHMENTS, "%d of at most %d", colors, limit);
+    }
+    if (resolves > limit) {
+        _SG_ERROR(&core->context, SG_LOGITEM_BEGINPASS_TOO_MANY_RESOLVE_ATTACHMENTS, "%d of at most %d", resolves,
+                  limit);
+    }
+    return colors <= limit && resolves <= limit;
+}
 
 // Two views of one mip and slice. Different slices of a 3D image can be drawn to together.
 static inline bool _sg_is_same_attachment(const _sg_attachment_t* a, const _sg_attachment_t* b) {
@@ -21758,7 +22017,8 @@ static void _sg_backend_pop_group(_sg_backend_t* backend) {
 // ======== back in src/gfx/frontend/instance.h ========
 #endif
 
-// An encoder for another thread. It is kept for later passes.
+// A worker encoder (sgx_make_encoder), with its own log state and counters so that its thread needs no lock. It is
+// reused by later passes.
 typedef struct {
     _sg_backend_encoder_t encoder;
     _sg_context_t context;
@@ -21772,16 +22032,16 @@ static struct {
     _sg_backend_t backend;
     struct {
         _sg_worker_t* items[SGX_MAX_ENCODERS];
-        uint32_t active; // in the open pass
-        uint32_t first_id;
+        uint32_t active;   // how many the open pass uses
+        uint32_t first_id; // the sgx_encoder id of items[0] in the open pass
     } workers;
 } _sg;
 
-// The only state that sg_shutdown keeps.
+// The number of successful setups. This is the only state that survives sg_shutdown.
 static uint32_t _sg_setup_count;
 
-// Says what the messages of the current call are about. Both texts must outlive the call.
-static inline void _sg_enter(const char* call, const char* label) {
+// "Enters" a public function: sets the function name and resource label that prefix log messages. `label` may be null.
+static inline void _sg_enter_call(const char* call, const char* label) {
     _sg.core.context.call = call;
     _sg.core.context.label = label;
 }
@@ -21789,32 +22049,32 @@ static inline void _sg_enter(const char* call, const char* label) {
 // Without a setup there is no logger, so the message goes to stderr.
 static _SG_COLD void _sg_report_missing_setup(const char* call) {
     _sg.core.context.reports = &_sg.core.reports;
-    _sg_enter(call, NULL);
+    _sg_enter_call(call, NULL);
     _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_NOT_SET_UP, 0, NULL);
 }
 
-// False, with an error, before sg_setup and after sg_shutdown. All of `_sg` is zero then, in which no handle is alive
-// and no pass is open, so only calls that reach further need return at once.
-static inline bool _sg_is_set_up(const char* call) {
+// Returns false, after logging an error, before sg_setup and after sg_shutdown. `_sg` is all zero then, so every lookup
+// fails and no pass is open. A public function that depends on nothing else may therefore ignore the result.
+static inline bool _sg_require_setup(const char* call) {
     if (!_sg.core.valid) {
         _sg_report_missing_setup(call);
     }
     return _sg.core.valid;
 }
 
-// For a query, which gives zeroes without a setup.
-static inline const _sg_core_t* _sg_queried(const char* call) {
-    (void)_sg_is_set_up(call);
+// Returns the state for an sg_query_* function to read. Without a setup, logs an error and returns the zeroed state.
+static inline const _sg_core_t* _sg_core_for_query(const char* call) {
+    (void)_sg_require_setup(call);
     return &_sg.core;
 }
 
-// Enters a call on one resource, and finds it. Null for a dead id.
-static inline _sg_slot_t* _sg_enter_with(_sg_kind_t kind, uint32_t id, const char* call) {
-    if (!_sg_is_set_up(call)) {
+// Enters a call that acts on one resource, and returns the resource's slot. Returns null for a stale id.
+static inline _sg_slot_t* _sg_enter_resource_call(_sg_kind_t kind, uint32_t id, const char* call) {
+    if (!_sg_require_setup(call)) {
         return NULL;
     }
     _sg_slot_t* slot = _sg_pool_find(&_sg.core.pools[kind], id);
-    _sg_enter(call, slot ? slot->label : NULL);
+    _sg_enter_call(call, slot ? slot->label : NULL);
     return slot;
 }
 
@@ -21822,157 +22082,178 @@ static inline _sg_slot_t* _sg_enter_with(_sg_kind_t kind, uint32_t id, const cha
 
 #define _SG_VALIDATING _sg_is_validating(&_sg.core)
 
-// The result of a _sg_validate_* call, or true without making the call if validation is off.
+// Evaluates to the result of a _sg_validate_* call. If debug validation is off, skips the call and evaluates to true.
 #define _SG_VALIDATE(validation) (!_SG_VALIDATING || (validation))
 
-// Calls a trace hook. The arguments end with _SG_HOOK_DATA.
-#define _SG_TRACE(hook, ...) ((_SG_TRACING && _sg.core.hooks.hook) ? _sg.core.hooks.hook(__VA_ARGS__) : (void)0)
+// Calls a trace hook, if it is installed. The last argument must be _SG_HOOK_DATA.
+#define _SG_TRACE(hook, ...) \
+    do { \
+        if (_SG_TRACING && _sg.core.hooks.hook) { \
+            _sg.core.hooks.hook(__VA_ARGS__); \
+        } \
+    } while (false)
 #define _SG_HOOK_DATA _sg.core.hooks.user_data
 // ======== back in src/gfx/frontend/regions.h ========
 
-// What each kind of call logs for a resource that will not do, and for a region that does not fit.
-typedef struct {
-    sg_log_item resource, region;
-    bool source; // it is read, and so may be the swapchain
-} _sg_locate_items_t;
+// How a call uses a region. This selects the log items, and only a source may be the swapchain.
+typedef enum { _SG_READ_SOURCE, _SG_WRITE_DESTINATION, _SG_COPY_SOURCE, _SG_COPY_DESTINATION } _sg_region_role_t;
 
-// For a call that has been entered.
-static bool _sg_check_pointer(const void* pointer, const char* name) {
-    if (!pointer) {
-        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_INVALID_ARGUMENT, "%s is null", name);
-        return false;
+enum { _SG_REST_OF_BUFFER = 0 }; // a `default_size`
+
+// Returns the item to log when the region's resource cannot be used.
+static sg_log_item _sg_bad_resource_item(_sg_region_role_t role) {
+    switch (role) {
+        case _SG_READ_SOURCE: return SGX_LOGITEM_READ_SOURCE;
+        case _SG_WRITE_DESTINATION: return SGX_LOGITEM_WRITE_DESTINATION;
+        default: return SGX_LOGITEM_COPY_RESOURCE;
     }
-    return true;
 }
 
-static bool _sg_check_dst_and_src(const void* dst, const void* src) {
-    return _sg_check_pointer(dst, "dst") && _sg_check_pointer(src, "src");
-}
-
-static bool _sg_check_is_valid(const void* resource, uint32_t id, sg_log_item item) {
-    if (!_sg_is_valid(resource)) {
-        _SG_ERROR(&_sg.core.context, item, "id 0x%x is not VALID: it is %s", id,
-                  resource ? _sg_state_name((const _sg_slot_t*)resource) : "destroyed or was never made");
-        return false;
+// Returns the item to log when the region is out of bounds.
+static sg_log_item _sg_bad_region_item(_sg_region_role_t role) {
+    switch (role) {
+        case _SG_READ_SOURCE: return SGX_LOGITEM_READ_REGION;
+        case _SG_WRITE_DESTINATION: return SGX_LOGITEM_WRITE_REGION;
+        default: return SGX_LOGITEM_COPY_REGION;
     }
-    return true;
 }
 
-// A region of size 0 gets `default_size`, or if that is 0 too, the rest of the buffer.
-static bool _sg_locate_buffer(const sgx_buffer_region* region, uint64_t default_size, const _sg_locate_items_t* items,
-                              _sg_copy_region_t* place) {
-    memset(place, 0, sizeof(*place));
+// Fills in `resolved`, or returns false after logging an error. If region->size is 0, `default_size` applies.
+static bool _sg_resolve_buffer_region(const sgx_buffer_region* region, uint64_t default_size, _sg_region_role_t role,
+                                      _sg_copy_region_t* resolved) {
+    _sg_context_t* context = &_sg.core.context;
+    memset(resolved, 0, sizeof(*resolved));
     _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, region->buffer);
-    _sg.core.context.label = buffer ? buffer->slot.label : NULL;
-    if (!_sg_check_is_valid(buffer, region->buffer.id, items->resource)) {
+    context->label = buffer ? buffer->slot.label : NULL;
+    if (!_sg_guard_is_valid(context, _sg_bad_resource_item(role), buffer, region->buffer.id)) {
         return false;
     }
     const uint64_t rest = buffer->size - _SG_MIN(region->offset, buffer->size);
-    const uint64_t implied = default_size ? default_size : rest;
-    const uint64_t size = region->size ? region->size : implied;
-    place->buffer = buffer;
-    place->offset = region->offset;
-    place->size = (size_t)size;
-    return _sg_check_buffer_range(&_sg.core.context, items->region, buffer, region->offset, size);
+    const uint64_t implied_size = default_size == _SG_REST_OF_BUFFER ? rest : default_size;
+    const uint64_t size = region->size ? region->size : implied_size;
+    resolved->buffer = buffer;
+    resolved->offset = region->offset;
+    resolved->size = (size_t)size;
+    return _sg_guard_buffer_range(context, _sg_bad_region_item(role), buffer, region->offset, size);
 }
 
-// A length of 0 reaches to the far edge.
+// Returns `length`, or if that is 0, the distance from `start` to `limit`.
 static int _sg_length_or_rest(int length, int start, int limit) {
     return length == 0 && start >= 0 ? limit - start : length;
 }
 
 static _sg_box_t _sg_box_of_region(const _sg_image_t* image, const sgx_image_region* region) {
     const sg_image_extent mip = _sg_mip_extent(image, region->mip_level);
-    const _sg_box_t box = {region->mip_level,
-                           region->x,
-                           region->y,
-                           region->slice,
-                           {_sg_length_or_rest(region->width, region->x, mip.width),
-                            _sg_length_or_rest(region->height, region->y, mip.height),
-                            _sg_length_or_rest(region->num_slices, region->slice, mip.num_slices)}};
+    _sg_box_t box;
+    box.mip_level = region->mip_level;
+    box.x = region->x;
+    box.y = region->y;
+    box.slice = region->slice;
+    box.size.width = _sg_length_or_rest(region->width, region->x, mip.width);
+    box.size.height = _sg_length_or_rest(region->height, region->y, mip.height);
+    box.size.num_slices = _sg_length_or_rest(region->num_slices, region->slice, mip.num_slices);
     return box;
 }
 
-static bool _sg_locate_image(const sgx_image_region* region, const _sg_locate_items_t* items,
-                             _sg_copy_region_t* place) {
+// Fills in `resolved`, or returns false after logging an error.
+static bool _sg_resolve_image_region(const sgx_image_region* region, _sg_region_role_t role,
+                                     _sg_copy_region_t* resolved) {
     _sg_context_t* context = &_sg.core.context;
-    memset(place, 0, sizeof(*place));
+    const bool is_source = role == _SG_READ_SOURCE || role == _SG_COPY_SOURCE;
+    const sg_log_item bad_resource = _sg_bad_resource_item(role);
+    memset(resolved, 0, sizeof(*resolved));
     _sg_image_t* image =
         region->swapchain ? _sg_backend_swapchain_image(&_sg.backend) : _sg_find_image(&_sg.core, region->image);
     context->label = image ? image->slot.label : NULL;
-    if (region->swapchain && !items->source) {
-        _SG_ERROR(context, items->resource, "the swapchain can only be a source");
+    if (region->swapchain && !is_source) {
+        _SG_ERROR(context, bad_resource, "the swapchain can only be a source");
         return false;
     }
     if (region->swapchain && !image) {
-        _SG_ERROR(context, items->resource, "this frame has drawn to no readable swapchain");
+        _SG_ERROR(context, bad_resource, "this frame has drawn to no readable swapchain");
         return false;
     }
-    if (!_sg_check_is_valid(image, region->image.id, items->resource)) {
+    if (!_sg_guard_is_valid(context, bad_resource, image, region->image.id)) {
         return false;
     }
     if (image->sample_count > 1) {
-        _SG_ERROR(context, items->resource, "it has %d samples; use its resolve image", image->sample_count);
+        _SG_ERROR(context, bad_resource, "the image has %d samples; use its resolve image", image->sample_count);
         return false;
     }
-    if (_sg_pixel_format(image->pixel_format).block_bytes == 0) { // only a host's swapchain can be
-        _SG_ERROR(context, items->resource, "it has no known pixel format");
+    if (_sg_pixel_format(image->pixel_format).block_bytes == 0) { // possible only for a swapchain
+        _SG_ERROR(context, bad_resource, "the image has no known pixel format");
         return false;
     }
-    place->image = image;
-    place->box = _sg_box_of_region(image, region);
-    if (!_sg_check_box(context, items->region, image, &place->box)) {
+    resolved->image = image;
+    resolved->box = _sg_box_of_region(image, region);
+    if (!_sg_guard_box(context, _sg_bad_region_item(role), image, &resolved->box)) {
         return false;
     }
-    place->size = (size_t)_sg_box_bytes(image->pixel_format, &place->box);
-    if (items->source && !region->swapchain) {
-        _sg_backend_warn_if_discarded(&_sg.backend, place);
+    resolved->size = (size_t)_sg_box_bytes(image->pixel_format, &resolved->box);
+    if (is_source && !region->swapchain) {
+        _sg_backend_warn_if_discarded(&_sg.backend, resolved);
     }
     return true;
 }
 
-// Enters a call that is not possible inside a pass.
-static bool _sg_enter_outside_pass(const char* call, sg_log_item inside) {
-    if (!_sg_is_set_up(call)) {
+// Enters a call that is not allowed inside a pass. Returns false, after logging an error, inside a pass or without a
+// setup.
+static bool _sg_enter_outside_pass(const char* call, sg_log_item inside_pass_item) {
+    if (!_sg_require_setup(call)) {
         return false;
     }
-    _sg_enter(call, _sg.encoder.base.label);
+    _sg_enter_call(call, _sg.encoder.base.label);
     if (_sg.encoder.base.in_pass) {
-        _SG_ERROR(&_sg.core.context, inside, NULL);
+        _SG_ERROR(&_sg.core.context, inside_pass_item, NULL);
         return false;
     }
     return true;
 }
 // ======== back in src/gfx/frontend/reads.h ========
 
-static const _sg_locate_items_t _sg_read_items = {SGX_LOGITEM_READ_SOURCE, SGX_LOGITEM_READ_REGION, true};
-
-static bool _sg_check_destination(const void* dst, size_t dst_size, size_t needed) {
-    return (dst && dst_size >= needed) ||
-           _SG_FAIL(&_sg.core.context, SGX_LOGITEM_READ_DESTINATION, "it has %llu bytes, the region %llu",
-                    (unsigned long long)(dst ? dst_size : 0), (unsigned long long)needed);
+// Returns false, after logging an error, without a setup, inside a pass, or if `argument` is null.
+static bool _sg_enter_read(const char* call, const void* argument, const char* argument_name) {
+    if (!_sg_enter_outside_pass(call, SGX_LOGITEM_READ_INSIDE_PASS)) {
+        return false;
+    }
+    return _sg_guard_not_null(&_sg.core.context, argument, argument_name);
 }
 
-static bool _sg_read_now(const _sg_copy_region_t* place, void* dst, size_t dst_size) {
-    return _sg_check_destination(dst, dst_size, place->size) &&
-           (place->size == 0 || _sg_backend_read(&_sg.backend, place, dst));
+static bool _sg_read_blocking(const _sg_copy_region_t* from, void* dst, size_t dst_size) {
+    if (!_sg_guard_read_destination(&_sg.core.context, dst, dst_size, from->size)) {
+        return false;
+    }
+    if (from->size == 0) {
+        return true;
+    }
+    return _sg_backend_read(&_sg.backend, from, dst);
 }
 
 SOKOL_API_IMPL bool sgx_read_buffer(const sgx_buffer_region* src, void* dst, size_t dst_size) {
-    _sg_copy_region_t place;
-    return _sg_enter_outside_pass("sgx_read_buffer", SGX_LOGITEM_READ_INSIDE_PASS) && _sg_check_pointer(src, "src") &&
-           _sg_locate_buffer(src, 0, &_sg_read_items, &place) && _sg_read_now(&place, dst, dst_size);
+    if (!_sg_enter_read(__func__, src, "src")) {
+        return false;
+    }
+    _sg_copy_region_t from;
+    if (!_sg_resolve_buffer_region(src, _SG_REST_OF_BUFFER, _SG_READ_SOURCE, &from)) {
+        return false;
+    }
+    return _sg_read_blocking(&from, dst, dst_size);
 }
 
 SOKOL_API_IMPL bool sgx_read_image(const sgx_image_region* src, void* dst, size_t dst_size) {
-    _sg_copy_region_t place;
-    return _sg_enter_outside_pass("sgx_read_image", SGX_LOGITEM_READ_INSIDE_PASS) && _sg_check_pointer(src, "src") &&
-           _sg_locate_image(src, &_sg_read_items, &place) && _sg_read_now(&place, dst, dst_size);
+    if (!_sg_enter_read(__func__, src, "src")) {
+        return false;
+    }
+    _sg_copy_region_t from;
+    if (!_sg_resolve_image_region(src, _SG_READ_SOURCE, &from)) {
+        return false;
+    }
+    return _sg_read_blocking(&from, dst, dst_size);
 }
 
 static void _sg_free_readback_slot(_sg_readback_t* readback) {
-    _sg_pool_renew(&_sg.core.readbacks, &readback->slot);
-    _sg_pool_give_back(&_sg.core.readbacks, &readback->slot);
+    _sg_pool_reset_slot(&_sg.core.readbacks, &readback->slot);
+    _sg_pool_free(&_sg.core.readbacks, &readback->slot);
 }
 
 static void _sg_end_readback(_sg_readback_t* readback) {
@@ -21980,35 +22261,46 @@ static void _sg_end_readback(_sg_readback_t* readback) {
     _sg_free_readback_slot(readback);
 }
 
-static bool _sg_locate_readback(const sgx_readback_desc* desc, _sg_copy_region_t* place) {
-    const bool of_image = desc->image.image.id || desc->image.swapchain;
-    if (of_image && desc->buffer.buffer.id) {
+// Fills in `from` with the desc's non-empty region, or returns false after logging an error.
+static bool _sg_resolve_readback_region(const sgx_readback_desc* desc, _sg_copy_region_t* from) {
+    const bool names_image = desc->image.image.id || desc->image.swapchain;
+    if (names_image && desc->buffer.buffer.id) {
         _SG_ERROR(&_sg.core.context, SGX_LOGITEM_READ_SOURCE, "the desc names both a buffer and an image");
         return false;
     }
-    return (of_image ? _sg_locate_image(&desc->image, &_sg_read_items, place)
-                     : _sg_locate_buffer(&desc->buffer, 0, &_sg_read_items, place)) &&
-           (place->size > 0 || _SG_FAIL(&_sg.core.context, SGX_LOGITEM_READ_REGION, "it is empty"));
+    if (names_image) {
+        return _sg_resolve_image_region(&desc->image, _SG_READ_SOURCE, from); // refuses an empty box
+    }
+    if (!_sg_resolve_buffer_region(&desc->buffer, _SG_REST_OF_BUFFER, _SG_READ_SOURCE, from)) {
+        return false;
+    }
+    if (from->size == 0) {
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_READ_REGION, "the region is empty");
+        return false;
+    }
+    return true;
 }
 
 SOKOL_API_IMPL sgx_readback sgx_start_readback(const sgx_readback_desc* desc) {
     sgx_readback handle = {SG_INVALID_ID};
-    _sg_copy_region_t place;
-    if (!_sg_enter_outside_pass("sgx_start_readback", SGX_LOGITEM_READ_INSIDE_PASS) ||
-        !_sg_check_pointer(desc, "desc") || !_sg_locate_readback(desc, &place)) {
+    if (!_sg_enter_read(__func__, desc, "desc")) {
         return handle;
     }
-    _sg_readback_t* readback = (_sg_readback_t*)_sg_pool_take(&_sg.core.readbacks);
+    _sg_copy_region_t from;
+    if (!_sg_resolve_readback_region(desc, &from)) {
+        return handle;
+    }
+    _sg_readback_t* readback = (_sg_readback_t*)_sg_pool_alloc(&_sg.core.readbacks);
     if (!readback) {
         _SG_ERROR(&_sg.core.context, SGX_LOGITEM_READBACK_POOL_EXHAUSTED, "ext.readback_pool_size is %u",
                   _sg.core.readbacks.size);
         return handle;
     }
     _sg_copy_text(readback->slot.label, sizeof(readback->slot.label), desc->label);
-    readback->size = place.size;
+    readback->size = from.size;
     readback->callback = desc->callback;
     readback->user_data = desc->user_data;
-    if (_sg_backend_start_readback(&_sg.backend, readback, &place)) {
+    if (_sg_backend_start_readback(&_sg.backend, readback, &from)) {
         handle.id = readback->slot.id;
     } else {
         _sg_end_readback(readback);
@@ -22017,12 +22309,15 @@ SOKOL_API_IMPL sgx_readback sgx_start_readback(const sgx_readback_desc* desc) {
 }
 
 SOKOL_API_IMPL sgx_readback_state sgx_poll_readback(sgx_readback readback, void* dst, size_t dst_size) {
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return SGX_READBACKSTATE_FAILED;
     }
     _sg_readback_t* found = (_sg_readback_t*)_sg_pool_find(&_sg.core.readbacks, readback.id);
-    _sg_enter("sgx_poll_readback", found ? found->slot.label : NULL);
-    if (!found || !_sg_check_destination(dst, dst_size, found->size)) {
+    _sg_enter_call("sgx_poll_readback", found ? found->slot.label : NULL);
+    if (!found) {
+        return SGX_READBACKSTATE_FAILED;
+    }
+    if (!_sg_guard_read_destination(&_sg.core.context, dst, dst_size, found->size)) {
         return SGX_READBACKSTATE_FAILED;
     }
     if (_sg_backend_readback_pending(&_sg.backend, found)) {
@@ -22037,7 +22332,7 @@ SOKOL_API_IMPL sgx_readback_state sgx_poll_readback(sgx_readback readback, void*
 }
 
 SOKOL_API_IMPL void sgx_cancel_readback(sgx_readback readback) {
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return;
     }
     _sg_slot_t* slot = _sg_pool_find(&_sg.core.readbacks, readback.id);
@@ -22046,8 +22341,8 @@ SOKOL_API_IMPL void sgx_cancel_readback(sgx_readback readback) {
     }
 }
 
-// Of those with a callback that were started no later than `newest`; null if there is none.
-static _sg_readback_t* _sg_oldest_callback(uint64_t newest) {
+// Returns the oldest readback that has a callback and an incarnation of at most `newest`, or null.
+static _sg_readback_t* _sg_oldest_with_callback(uint64_t newest) {
     const _sg_pool_t* pool = &_sg.core.readbacks;
     _sg_readback_t* oldest = NULL;
     for (uint32_t i = 1; pool->alive > 0 && i <= pool->size; i++) {
@@ -22059,22 +22354,32 @@ static _sg_readback_t* _sg_oldest_callback(uint64_t newest) {
     return oldest;
 }
 
-// Calls back for each readback that is ready, or with `giving_up` for all. Those that the callbacks start are left.
-static void _sg_deliver_readbacks(bool giving_up) {
+typedef enum {
+    _SG_DELIVER_COMPLETED,    // stops at the first readback that is still pending
+    _SG_DELIVER_ALL_AS_FAILED // passes every callback an empty range, at shutdown
+} _sg_delivery_t;
+
+// Calls the readbacks' callbacks, oldest first. A readback that a callback starts is left for the next call.
+static void _sg_deliver_readbacks(_sg_delivery_t delivery) {
+    const bool cancel = delivery == _SG_DELIVER_ALL_AS_FAILED;
     const uint64_t newest = _sg.core.readbacks.incarnations;
-    for (_sg_readback_t* readback = _sg_oldest_callback(newest); readback; readback = _sg_oldest_callback(newest)) {
-        if (!giving_up && _sg_backend_readback_pending(&_sg.backend, readback)) {
+    for (_sg_readback_t* readback = _sg_oldest_with_callback(newest); readback;
+         readback = _sg_oldest_with_callback(newest)) {
+        if (!cancel && _sg_backend_readback_pending(&_sg.backend, readback)) {
             return;
         }
-        // The callback may take the slot for a new readback, but the memory stays this one's until it returns.
+        // Free the slot first, so that the callback can start another readback in it. The data is freed afterwards.
         _sg_readback_t ended = *readback;
         _sg_free_readback_slot(readback);
-        const void* bytes = giving_up ? NULL : _sg_backend_readback_data(&_sg.backend, &ended);
-        const sg_range data = {bytes, bytes ? ended.size : 0};
-        const bool nested = _sg.core.in_readback_callback;
+        sg_range data = {NULL, 0};
+        if (!cancel) {
+            data.ptr = _sg_backend_readback_data(&_sg.backend, &ended);
+            data.size = data.ptr ? ended.size : 0;
+        }
+        const bool was_in_callback = _sg.core.in_readback_callback;
         _sg.core.in_readback_callback = true;
         ended.callback(data, ended.user_data);
-        _sg.core.in_readback_callback = nested;
+        _sg.core.in_readback_callback = was_in_callback;
         _sg_backend_end_readback(&_sg.backend, &ended);
     }
 }
@@ -22082,6 +22387,7 @@ static void _sg_deliver_readbacks(bool giving_up) {
 
 _SG_BEGIN_SETUP_CODE
 
+// Returns false after logging a panic. _sg_tear_down frees the pools that were already created.
 static bool _sg_create_pools(_sg_core_t* core) {
     const sg_desc* desc = &core->desc;
     const struct {
@@ -22112,7 +22418,7 @@ static bool _sg_create_pools(_sg_core_t* core) {
     return true;
 }
 
-// Fills in what holds on every back end.
+// Fills in the capabilities that are the same on every back end, and applies sg_desc.enforce_portable_limits.
 static void _sg_complete_capabilities(_sg_capabilities_t* capabilities, bool portable) {
     for (int i = 0; i < _SG_PIXELFORMAT_NUM; i++) {
         const _sg_pixel_format_t format = _sg_pixel_format((sg_pixel_format)i);
@@ -22124,16 +22430,16 @@ static void _sg_complete_capabilities(_sg_capabilities_t* capabilities, bool por
         limits->max_color_attachments = SG_MAX_PORTABLE_COLOR_ATTACHMENTS;
         limits->max_texture_bindings_per_stage = SG_MAX_PORTABLE_TEXTURE_BINDINGS_PER_STAGE;
         limits->max_storage_image_bindings_per_stage = SG_MAX_PORTABLE_STORAGEIMAGE_BINDINGS_PER_STAGE;
-        // The one portable limit that is above Vulkan's minimum.
+        // Only this portable limit exceeds Vulkan's guaranteed minimum, so the device's may be lower.
         limits->max_storage_buffer_bindings_per_stage = _SG_MIN(limits->max_storage_buffer_bindings_per_stage,
                                                                 (int)SG_MAX_PORTABLE_STORAGEBUFFER_BINDINGS_PER_STAGE);
     }
 }
 
-// Safe after a setup that failed half way.
+// Frees everything and zeroes `_sg`. Also safe after a setup that failed part of the way.
 static void _sg_tear_down(void) {
     _sg_core_t* core = &_sg.core;
-    for (int kind = _SG_KIND_COUNT - 1; kind >= 0; kind--) { // children before their parents
+    for (int kind = _SG_KIND_COUNT - 1; kind >= 0; kind--) { // views before images, pipelines before shaders
         for (uint32_t i = 1; i <= core->pools[kind].size; i++) {
             _sg_slot_t* slot = _sg_pool_at(&core->pools[kind], i);
             if (slot->state > SG_RESOURCESTATE_ALLOC) {
@@ -22157,15 +22463,16 @@ static void _sg_tear_down(void) {
     memset(&_sg, 0, sizeof(_sg));
 }
 
+// Returns false after logging the reason. A failure leaves the library as it was before the call.
 static bool _sg_set_up(const sg_desc* desc, const char* call, bool windowless) {
     _sg_core_t* core = &_sg.core;
     if (core->valid) {
-        _sg_enter(call, NULL);
+        _sg_enter_call(call, NULL);
         _SG_ERROR(&core->context, SGX_LOGITEM_CALL_ORDER, "gfx.h is set up already; call sg_shutdown first");
         return false;
     }
-    memset(&_sg, 0, sizeof(_sg)); // calls without a setup may have counted and logged
-    _sg_enter(call, NULL);
+    memset(&_sg, 0, sizeof(_sg)); // calls made before the setup may have changed counters and log state
+    _sg_enter_call(call, NULL);
     if (!desc) {
         _SG_ERROR(&core->context, SGX_LOGITEM_INVALID_ARGUMENT, "desc is null");
         return false;
@@ -22181,7 +22488,11 @@ static bool _sg_set_up(const sg_desc* desc, const char* call, bool windowless) {
     _sg_default_desc(&core->desc);
     core->context.allocator = core->desc.allocator;
 
-    if (!_sg_create_pools(core) || !_sg_backend_setup(&_sg.backend, &_sg.encoder, core, windowless)) {
+    if (!_sg_create_pools(core)) {
+        _sg_tear_down();
+        return false;
+    }
+    if (!_sg_backend_setup(&_sg.backend, &_sg.encoder, core, windowless)) {
         _sg_tear_down();
         return false;
     }
@@ -22192,24 +22503,24 @@ static bool _sg_set_up(const sg_desc* desc, const char* call, bool windowless) {
 }
 
 SOKOL_API_IMPL void sg_setup(const sg_desc* desc) {
-    _sg_set_up(desc, "sg_setup", false);
+    _sg_set_up(desc, __func__, /* windowless */ false);
 }
 
 SOKOL_API_IMPL bool sgx_setup_windowless(const sg_desc* desc) {
-    return _sg_set_up(desc, "sgx_setup_windowless", true);
+    return _sg_set_up(desc, __func__, /* windowless */ true);
 }
 
 SOKOL_API_IMPL void sg_shutdown(void) {
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return;
     }
-    if (_sg.core.in_readback_callback) { // its data is the device's memory
-        _sg_enter("sg_shutdown", NULL);
+    if (_sg.core.in_readback_callback) { // shutting down would free the memory that the callback is reading
+        _sg_enter_call("sg_shutdown", NULL);
         _SG_ERROR(&_sg.core.context, SGX_LOGITEM_CALL_ORDER, "call it after the readback's callback has returned");
         return;
     }
-    _sg_deliver_readbacks(true);
-    _sg_enter("sg_shutdown", NULL);
+    _sg_deliver_readbacks(_SG_DELIVER_ALL_AS_FAILED);
+    _sg_enter_call("sg_shutdown", NULL);
     _sg_tear_down();
 }
 
@@ -22222,14 +22533,14 @@ SOKOL_API_IMPL uint32_t sgx_query_setup_id(void) {
 }
 
 SOKOL_API_IMPL sgx_binding_path sgx_query_binding_path(void) {
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return _SGX_BINDINGPATH_DEFAULT;
     }
     return _sg_backend_binding_path(&_sg.backend);
 }
 
 SOKOL_API_IMPL bool sgx_query_device_lost(void) {
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return false;
     }
     return _sg_backend_lost(&_sg.backend);
@@ -22237,24 +22548,29 @@ SOKOL_API_IMPL bool sgx_query_device_lost(void) {
 
 SOKOL_API_IMPL sgx_memory_info sgx_query_memory(void) {
     const sgx_memory_info none = _SAKER_ZERO;
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return none;
     }
     return _sg_backend_memory_info(&_sg.backend);
 }
 
 SOKOL_API_IMPL bool sgx_save_pipeline_cache(void) {
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return false;
     }
-    _sg_enter("sgx_save_pipeline_cache", NULL);
+    _sg_enter_call("sgx_save_pipeline_cache", NULL);
     return _sg_backend_save_pipeline_cache(&_sg.backend);
 }
 
 _SG_END_SETUP_CODE
 
 // ======== src/gfx/frontend/resources.h ========
-// Entry points for the life cycle of resources: alloc, init, fail, uninit and dealloc, and make and destroy on top.
+// The public functions that create and destroy resources: sg_make_*, sg_destroy_*, and their separate steps
+// sg_alloc_*, sg_init_*, sg_fail_*, sg_uninit_* and sg_dealloc_*.
+
+// ======== src/gfx/frontend/resource_init.h ========
+// Initialising a resource from its desc, for sg_make_* and sg_init_*: apply the defaults, validate, fill in core's
+// struct, and have the back end create the GPU objects.
 
 // ======== src/gfx/validate/always/desc_values.h ========
 // The members of sampler and pipeline descs that can hold nonsense: an enum value that does not exist, or a NaN. In
@@ -22360,29 +22676,176 @@ static inline void _sg_repair_pipeline_desc(const _sg_context_t* context, sg_pip
 
 _SG_END_SETUP_CODE
 
+// ======== src/gfx/frontend/resource_slots.h ========
+// The state changes that all six kinds of resource share: allocating a pool slot, uninitialising it and freeing it.
+
+_SG_BEGIN_SETUP_CODE
+
+// The log items and the counters of one kind of resource.
+typedef struct {
+    sg_log_item exhausted;                       // the pool is full
+    sg_log_item bad_init, bad_fail, bad_dealloc; // the resource is not in state ALLOC
+    size_t frame_stats, total_stats;             // offsets into sg_frame_stats and sg_total_stats
+} _sg_kind_info_t;
+
+#define _SG_KIND_INFO(KIND, stats) \
+    { \
+        SG_LOGITEM_##KIND##_POOL_EXHAUSTED, SG_LOGITEM_INIT_##KIND##_INVALID_STATE, \
+            SG_LOGITEM_FAIL_##KIND##_INVALID_STATE, SG_LOGITEM_DEALLOC_##KIND##_INVALID_STATE, \
+            offsetof(sg_frame_stats, stats), offsetof(sg_total_stats, stats) \
+    }
+static const _sg_kind_info_t _sg_kinds[_SG_KIND_COUNT] = {
+    _SG_KIND_INFO(BUFFER, buffers), _SG_KIND_INFO(IMAGE, images),       _SG_KIND_INFO(SAMPLER, samplers),
+    _SG_KIND_INFO(SHADER, shaders), _SG_KIND_INFO(PIPELINE, pipelines), _SG_KIND_INFO(VIEW, views),
+};
+
+static inline sg_total_resource_stats* _sg_totals_of(sg_total_stats* totals, _sg_kind_t kind) {
+    return (sg_total_resource_stats*)(void*)((char*)totals + _sg_kinds[kind].total_stats);
+}
+
+static inline sg_frame_resource_stats* _sg_frame_stats_of(sg_frame_stats* frame, _sg_kind_t kind) {
+    return (sg_frame_resource_stats*)(void*)((char*)frame + _sg_kinds[kind].frame_stats);
+}
+
+// Increments the counter named `event` in the frame's statistics and in the totals.
+#define _SG_COUNT_RESOURCE(kind, event) \
+    do { \
+        _sg_frame_stats_of(&_SG_STATS, kind)->event++; \
+        _sg_totals_of(&_sg.core.stats.total, kind)->event += _sg.core.stats_disabled ? 0 : 1; \
+    } while (false)
+
+// Returns a slot in state ALLOC. Returns null, after logging an error, if the pool is full or there is no setup.
+static _sg_slot_t* _sg_alloc_slot(_sg_kind_t kind, const char* call, const char* label) {
+    if (!_sg_require_setup(call)) {
+        return NULL;
+    }
+    _sg_slot_t* slot = _sg_pool_alloc(&_sg.core.pools[kind]);
+    if (slot) {
+        _SG_COUNT_RESOURCE(kind, allocated);
+    } else {
+        _sg_enter_call(call, label);
+        _SG_ERROR(&_sg.core.context, _sg_kinds[kind].exhausted, "all %u slots are taken", _sg.core.pools[kind].size);
+        _sg_enter_call(call, NULL); // the application's string may not outlive the call
+    }
+    return slot;
+}
+
+// Returns the slot if it is in state ALLOC, and otherwise null. Any other state logs `wrong_state`; a stale id does
+// not.
+static _sg_slot_t* _sg_find_allocated(_sg_kind_t kind, uint32_t id, const char* call, sg_log_item wrong_state) {
+    _sg_slot_t* slot = _sg_enter_resource_call(kind, id, call);
+    if (slot && slot->state != SG_RESOURCESTATE_ALLOC) {
+        _SG_ERROR(&_sg.core.context, wrong_state, "id 0x%x is %s", id, _sg_state_name(slot));
+        return NULL;
+    }
+    return slot;
+}
+
+// Makes an encoder stop using a resource that is being destroyed. Only the current pipeline and shader stop its draws.
+// Other resources are already recorded, and the back end keeps their GPU objects until the frame has finished.
+static void _sg_detach_from_encoder(_sg_encoder_t* encoder, const void* resource) {
+    encoder->bound_is_known = false;
+    if (resource == encoder->pipeline || resource == encoder->shader) {
+        _sg_encoder_drop(encoder);
+        encoder->pipeline_applied = false;
+    }
+}
+
+// Detaches the resource from every encoder, and releases its GPU objects.
+static void _sg_release_resource(_sg_kind_t kind, _sg_slot_t* slot) {
+    _sg_detach_from_encoder(&_sg.encoder.base, slot);
+    for (uint32_t i = 0; i < _sg.workers.active; i++) {
+        _sg_detach_from_encoder(&_sg.workers.items[i]->encoder.base, slot);
+    }
+    _sg_backend_release(&_sg.backend, kind, slot);
+}
+
+// Returns the slot to state ALLOC.
+static void _sg_uninit_slot(_sg_kind_t kind, _sg_slot_t* slot) {
+    SOKOL_ASSERT(slot->id != SG_INVALID_ID);
+    if (slot->state != SG_RESOURCESTATE_ALLOC) {
+        _sg_release_resource(kind, slot);
+        _sg_pool_reset_slot(&_sg.core.pools[kind], slot);
+        _SG_COUNT_RESOURCE(kind, uninited);
+    }
+}
+
+static void _sg_dealloc_slot(_sg_kind_t kind, _sg_slot_t* slot) {
+    _sg_pool_free(&_sg.core.pools[kind], slot);
+    _SG_COUNT_RESOURCE(kind, deallocated);
+}
+
+// `slot` may be null.
+static inline uint32_t _sg_slot_id(const _sg_slot_t* slot) {
+    return slot ? slot->id : (uint32_t)SG_INVALID_ID;
+}
+
+// The functions below implement the public function `call` for any kind of resource. They ignore a stale id.
+
+static _sg_slot_t* _sg_find_slot_to_init(_sg_kind_t kind, uint32_t id, const char* call) {
+    return _sg_find_allocated(kind, id, call, _sg_kinds[kind].bad_init);
+}
+
+static void _sg_fail_resource(_sg_kind_t kind, uint32_t id, const char* call) {
+    _sg_slot_t* slot = _sg_find_allocated(kind, id, call, _sg_kinds[kind].bad_fail);
+    if (slot) {
+        slot->state = SG_RESOURCESTATE_FAILED;
+    }
+}
+
+static void _sg_uninit_resource(_sg_kind_t kind, uint32_t id, const char* call) {
+    _sg_slot_t* slot = _sg_enter_resource_call(kind, id, call);
+    if (slot) {
+        _sg_uninit_slot(kind, slot);
+    }
+}
+
+static void _sg_dealloc_resource(_sg_kind_t kind, uint32_t id, const char* call) {
+    _sg_slot_t* slot = _sg_find_allocated(kind, id, call, _sg_kinds[kind].bad_dealloc);
+    if (slot) {
+        _sg_dealloc_slot(kind, slot);
+    }
+}
+
+static void _sg_destroy_resource(_sg_kind_t kind, uint32_t id, const char* call) {
+    _sg_slot_t* slot = _sg_enter_resource_call(kind, id, call);
+    if (slot) {
+        _sg_uninit_slot(kind, slot);
+        _sg_dealloc_slot(kind, slot);
+    }
+}
+
+_SG_END_SETUP_CODE
+
 // ======== src/gfx/frontend/writes.h ========
-// Entry points that put data into buffers and images: updates, appends and unsealed writes.
+// The public functions of sokol that write data to buffers and images: sg_update_*, sg_append_buffer,
+// sg_write_*_unsealed and sg_seal_*. For sgx_write_*, see copies.h.
 
 // ======== src/gfx/frontend/bindings.h ========
-// What sg_apply_bindings does, on any encoder: finds each resource, tests it against the pipeline, and hands it to the
-// back end. A function that returns false has logged why, unless a resource is still loading.
+// The implementation of sg_apply_bindings, for any encoder: looks up each resource, checks it against the pipeline, and
+// passes it to the back end. A function that returns false has logged the reason, unless a resource is not VALID yet.
 
-// The functions below take `known`, which is true if slots that repeat the encoder's latest bindings can be passed
-// over.
+// In the functions below, `skip_unchanged` means that encoder->bound is up to date, so a slot that holds the same
+// resource as in the previous call needs no work.
 
 static _SG_INLINE bool _sg_bind_views(_sg_backend_encoder_t* target, const _sg_shader_t* shader,
-                                      const sg_bindings* bindings, bool known) {
+                                      const sg_bindings* bindings, bool skip_unchanged) {
     _sg_encoder_t* encoder = &target->base;
     for (size_t i = 0; i < shader->view_count; i++) {
         const sg_view handle = bindings->views[shader->view_slots[i]];
-        if (encoder->bound.views[i] == handle.id && known) {
+        if (encoder->bound.views[i] == handle.id && skip_unchanged) {
             continue;
         }
         encoder->bound.views[i] = handle.id;
         const _sg_view_t* view = _sg_find_view(&_sg.core, handle);
-        const bool usual =
+        const bool matches =
             view && _sg_traits_match(view->traits, shader->required_views[i]) && _sg_ref_is_valid(&view->parent);
-        if ((!usual && !_sg_guard_view(&_sg.core, encoder, bindings, i)) || !_sg_backend_bind_view(target, i, view)) {
+        if (!matches) {
+            if (!_sg_guard_view(&_sg.core, encoder, bindings, i)) {
+                return false;
+            }
+        }
+        if (!_sg_backend_bind_view(target, i, view)) {
             return false;
         }
     }
@@ -22390,25 +22853,27 @@ static _SG_INLINE bool _sg_bind_views(_sg_backend_encoder_t* target, const _sg_s
 }
 
 static _SG_INLINE bool _sg_bind_samplers(_sg_backend_encoder_t* target, const _sg_shader_t* shader,
-                                         const sg_bindings* bindings, bool known) {
+                                         const sg_bindings* bindings, bool skip_unchanged) {
     _sg_encoder_t* encoder = &target->base;
     for (size_t i = 0; i < shader->sampler_count; i++) {
         const sg_sampler handle = bindings->samplers[shader->sampler_slots[i]];
-        if (encoder->bound.samplers[i] == handle.id && known) {
+        if (encoder->bound.samplers[i] == handle.id && skip_unchanged) {
             continue;
         }
         encoder->bound.samplers[i] = handle.id;
         const _sg_sampler_t* sampler = _sg_find_sampler(&_sg.core, handle);
-        const bool usual = sampler && _sg_traits_match(sampler->traits, shader->required_samplers[i]);
-        if (!usual && !_sg_guard_sampler(&_sg.core, encoder, bindings, sampler)) {
-            return false;
+        const bool matches = sampler && _sg_traits_match(sampler->traits, shader->required_samplers[i]);
+        if (!matches) {
+            if (!_sg_guard_sampler(&_sg.core, encoder, bindings, sampler)) {
+                return false;
+            }
         }
         _sg_backend_bind_sampler(target, shader->view_count + i, sampler);
     }
     return true;
 }
 
-// Binds the buffer that `bound` names, which holds vertices or instances, and counts those.
+// Binds the buffer that `bound` names, and stores in `bound` how many vertices or instances follow its offset.
 static _SG_INLINE bool _sg_bind_vertex_buffer(_sg_backend_encoder_t* target, const sg_bindings* bindings, size_t index,
                                               const _sg_vertex_fetch_t* fetch, _sg_bound_buffer_t* bound) {
     const sg_buffer handle = {bound->id};
@@ -22437,10 +22902,11 @@ static _SG_INLINE bool _sg_repeats_vertex_buffers(const _sg_encoder_t* encoder, 
     return true;
 }
 
-static _SG_INLINE bool _sg_bind_vertex_buffers(_sg_backend_encoder_t* target, const sg_bindings* bindings, bool known) {
+static _SG_INLINE bool _sg_bind_vertex_buffers(_sg_backend_encoder_t* target, const sg_bindings* bindings,
+                                               bool skip_unchanged) {
     _sg_encoder_t* encoder = &target->base;
     const _sg_pipeline_t* pipeline = encoder->pipeline;
-    if (pipeline->vertex_buffer_count == 0 || (known && _sg_repeats_vertex_buffers(encoder, bindings))) {
+    if (pipeline->vertex_buffer_count == 0 || (skip_unchanged && _sg_repeats_vertex_buffers(encoder, bindings))) {
         return true;
     }
     size_t i = 0;
@@ -22458,7 +22924,7 @@ static _SG_INLINE bool _sg_bind_vertex_buffers(_sg_backend_encoder_t* target, co
     return true;
 }
 
-// Comes after the vertex buffers, which set element_limit as if there were no indices.
+// Call this after binding the vertex buffers: it replaces the element_limit that they set with the number of indices.
 static _SG_INLINE bool _sg_bind_index_buffer(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
     _sg_encoder_t* encoder = &target->base;
     const uint32_t index_size = encoder->pipeline->index_size;
@@ -22478,36 +22944,52 @@ static _SG_INLINE bool _sg_bind_index_buffer(_sg_backend_encoder_t* target, cons
     return _sg_backend_bind_indices(target, buffer, offset);
 }
 
-static _SG_INLINE bool _sg_bind_slots(_sg_backend_encoder_t* target, const sg_bindings* bindings, bool known) {
+static _SG_INLINE bool _sg_bind_slots(_sg_backend_encoder_t* target, const sg_bindings* bindings, bool skip_unchanged) {
     const _sg_shader_t* shader = target->base.shader;
-    return _sg_bind_views(target, shader, bindings, known) && _sg_bind_samplers(target, shader, bindings, known) &&
-           _sg_bind_vertex_buffers(target, bindings, known);
+    if (!_sg_bind_views(target, shader, bindings, skip_unchanged)) {
+        return false;
+    }
+    if (!_sg_bind_samplers(target, shader, bindings, skip_unchanged)) {
+        return false;
+    }
+    return _sg_bind_vertex_buffers(target, bindings, skip_unchanged);
 }
 
-// For an encoder that does not know its latest bindings.
+// Binds every slot, for when encoder->bound is out of date.
 static _SG_INLINE bool _sg_bind_all_slots(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
     _sg_encoder_t* encoder = &target->base;
     encoder->missing &= ~(uint32_t)(_SG_MISSING_BINDINGS | _SG_REFUSED_BINDINGS);
     encoder->bindings_applied = true;
-    encoder->bound_is_known = encoder->kind != _SG_PASS_COMPUTE; // there the back end wants all views each time
+    // In a compute pass the back end needs every view in every call, to compute the next dispatch's barriers.
+    encoder->bound_is_known = encoder->kind != _SG_PASS_COMPUTE;
     _sg_backend_forget_views(target);
-    if (encoder->shader->has_storage_images && !_sg_guard_storage_images(&_sg.core, encoder, bindings)) {
-        return false;
+    if (encoder->shader->has_storage_images) {
+        if (!_sg_guard_storage_images(&_sg.core, encoder, bindings)) {
+            return false;
+        }
     }
-    return _sg_bind_slots(target, bindings, false);
+    return _sg_bind_slots(target, bindings, /* skip_unchanged */ false);
 }
 
-// The encoder has a pipeline. Draws are dropped if the bindings cannot be used.
+// Applies the bindings to an encoder that has a pipeline. If they cannot be used, the following draws are dropped.
 static _SG_NOINLINE void _sg_bind(const sg_bindings* bindings, _sg_backend_encoder_t* target) {
     _sg_encoder_t* encoder = &target->base;
     SOKOL_ASSERT(encoder->pipeline);
-    const bool bound =
-        encoder->bound_is_known ? _sg_bind_slots(target, bindings, true) : _sg_bind_all_slots(target, bindings);
-    if (!bound || (encoder->pipeline->index_size && !_sg_bind_index_buffer(target, bindings))) {
+    bool ok;
+    if (encoder->bound_is_known) {
+        ok = _sg_bind_slots(target, bindings, /* skip_unchanged */ true);
+    } else {
+        ok = _sg_bind_all_slots(target, bindings);
+    }
+    if (ok && encoder->pipeline->index_size) {
+        ok = _sg_bind_index_buffer(target, bindings);
+    }
+    if (!ok) {
         _sg_reject_bindings(&_sg.core, encoder, bindings);
     }
 }
 
+// Returns whether the encoder's next draw would read the buffer as a vertex, index or storage buffer.
 static bool _sg_has_bound_buffer(const _sg_encoder_t* encoder, uint32_t id) {
     if (!encoder->pipeline || !encoder->bindings_applied || (encoder->missing & _SG_REFUSED_BINDINGS)) {
         return false;
@@ -22524,8 +23006,9 @@ static bool _sg_has_bound_buffer(const _sg_encoder_t* encoder, uint32_t id) {
     return bound;
 }
 
-// An append did not fit, so encoders that have the buffer bound must not draw what is there instead.
-static _SG_COLD void _sg_withdraw_overflowed(const _sg_buffer_t* buffer) {
+// After an append has overflowed, drops the draws of each encoder that has the buffer bound. They would otherwise read
+// stale data in place of the data that was not written.
+static _SG_COLD void _sg_unbind_overflowed_buffer(const _sg_buffer_t* buffer) {
     for (uint32_t i = 0; i <= _sg.workers.active; i++) {
         _sg_encoder_t* encoder = i == 0 ? &_sg.encoder.base : &_sg.workers.items[i - 1]->encoder.base;
         if (!_sg_has_bound_buffer(encoder, buffer->slot.id)) {
@@ -22541,48 +23024,53 @@ static _SG_COLD void _sg_withdraw_overflowed(const _sg_buffer_t* buffer) {
 }
 // ======== back in src/gfx/frontend/writes.h ========
 
+// Checks the range and writes it. Returns false after logging an error.
 static bool _sg_write_buffer(_sg_buffer_t* buffer, size_t offset, const void* data, size_t size) {
-    return _sg_check_buffer_range(&_sg.core.context, SGX_LOGITEM_WRITE_REGION, buffer, offset, size) &&
-           (size == 0 || _sg_backend_write_buffer(&_sg.backend, &_sg.encoder, buffer, offset, data, size));
+    if (!_sg_guard_buffer_range(&_sg.core.context, SGX_LOGITEM_WRITE_REGION, buffer, offset, size)) {
+        return false;
+    }
+    if (size == 0) {
+        return true;
+    }
+    return _sg_backend_write_buffer(&_sg.backend, &_sg.encoder, buffer, offset, data, size);
 }
 
-// `available` is how many bytes the program has from pixels->first on.
+// Checks the box and writes it. `available` is the number of bytes that the application supplied at pixels->first.
+// Returns false after logging an error.
 static bool _sg_write_box(_sg_image_t* image, const _sg_box_t* box, const _sg_pixels_t* pixels, size_t available) {
-    if (!_sg_check_box(&_sg.core.context, SGX_LOGITEM_WRITE_REGION, image, box)) {
-        return false;
-    }
-    if (image->sample_count > 1) { // VUID-vkCmdCopyBufferToImage-dstImage-00179
-        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_WRITE_DESTINATION, "it has %d samples", image->sample_count);
-        return false;
-    }
-    const uint64_t needed = _sg_pixels_span(image->pixel_format, box, pixels);
-    if (needed > available || needed == UINT64_MAX) {
-        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_WRITE_REGION, "mip level %d needs %llu bytes and has %llu",
-                  box->mip_level, (unsigned long long)needed, (unsigned long long)available);
+    if (!_sg_guard_image_write(&_sg.core.context, image, box, pixels, available)) {
         return false;
     }
     return _sg_backend_write_image(&_sg.backend, image, box, pixels);
 }
 
-// Writes each mip level that has data.
+// Writes each mip level that has data. Stops at the first failure, and returns false after logging an error.
 static bool _sg_write_mips(_sg_image_t* image, const sg_image_data* data) {
     for (int mip = 0; mip < _SG_MIN(image->num_mipmaps, (int)SG_MAX_MIPMAPS); mip++) {
         const sg_range* range = &data->mip_levels[mip];
-        const _sg_box_t box = {mip, 0, 0, 0, _sg_mip_extent(image, mip)};
-        const _sg_pixels_t pixels = {(const unsigned char*)range->ptr,
-                                     (size_t)_sg_row_bytes(image->pixel_format, box.size.width),
-                                     (size_t)_sg_slice_bytes(image->pixel_format, box.size.width, box.size.height)};
-        if (range->ptr && !_sg_write_box(image, &box, &pixels, range->size)) {
+        if (!range->ptr) {
+            continue;
+        }
+        _sg_box_t box = _SAKER_ZERO;
+        box.mip_level = mip;
+        box.size = _sg_mip_extent(image, mip);
+        _sg_pixels_t pixels;
+        pixels.first = (const unsigned char*)range->ptr;
+        pixels.row_pitch = (size_t)_sg_row_bytes(image->pixel_format, box.size.width);
+        pixels.slice_pitch = (size_t)_sg_slice_bytes(image->pixel_format, box.size.width, box.size.height);
+        if (!_sg_write_box(image, &box, &pixels, range->size)) {
             return false;
         }
     }
     return true;
 }
 
+// `active_slot` exists only for sg_query_*_info. It advances on the dummy back end, and stays 0 on Vulkan.
 static int _sg_next_active_slot(int slot) {
     return _sg.core.capabilities.backend == SG_BACKEND_DUMMY ? (slot + 1) % SG_NUM_INFLIGHT_FRAMES : slot;
 }
 
+// Sets the buffer's overflow flag, and updates the values that the per-draw checks derive from it.
 static inline void _sg_set_overflow(_sg_buffer_t* buffer, bool overflow) {
     if (buffer->append_overflow != overflow) {
         buffer->append_overflow = overflow;
@@ -22591,14 +23079,15 @@ static inline void _sg_set_overflow(_sg_buffer_t* buffer, bool overflow) {
     }
 }
 
-// For an update or append on the resource `id`. It logs once, since programs make these calls in every frame.
+// Logs a null argument of an update or append, once for each resource, since these calls recur in every frame.
 static _SG_COLD void _sg_report_null(uint32_t id, const char* name) {
     if (_sg.core.valid) {
         _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_INVALID_ARGUMENT, id, "%s is null", name);
     }
 }
 
-static inline bool _sg_check_range(uint32_t id, const sg_range* data) {
+// Returns false, after logging an error, if `data` is null, or has a size but no pointer.
+static inline bool _sg_require_data(uint32_t id, const sg_range* data) {
     if (!data || (!data->ptr && data->size > 0)) {
         _sg_report_null(id, data ? "data->ptr" : "data");
         return false;
@@ -22606,23 +23095,34 @@ static inline bool _sg_check_range(uint32_t id, const sg_range* data) {
     return true;
 }
 
-SOKOL_API_IMPL void sg_update_buffer(sg_buffer buf, const sg_range* data) {
-    _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_enter_with(_SG_BUFFER, buf.id, "sg_update_buffer");
-    if (!_sg_check_range(buf.id, data)) {
+static inline void _sg_update_buffer(_sg_buffer_t* buffer, const sg_range* data) {
+    if (!_SG_VALIDATE(_sg_validate_update_buffer(&_sg.core, buffer, data))) {
         return;
     }
-    _SG_STATS.num_update_buffer++;
-    _SG_STATS.size_update_buffer += (uint32_t)data->size;
-    if (_sg_is_valid(buffer) && _SG_VALIDATE(_sg_validate_update_buffer(&_sg.core, buffer, data)) &&
-        !buffer->usage.immutable && _sg_write_buffer(buffer, 0, data->ptr, data->size)) {
+    if (buffer->usage.immutable) {
+        return;
+    }
+    if (_sg_write_buffer(buffer, 0, data->ptr, data->size)) {
         buffer->update_frame = _sg.core.frame_index;
         _sg_set_overflow(buffer, false);
         buffer->active_slot = _sg_next_active_slot(buffer->active_slot);
     }
+}
+
+SOKOL_API_IMPL void sg_update_buffer(sg_buffer buf, const sg_range* data) {
+    _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_enter_resource_call(_SG_BUFFER, buf.id, "sg_update_buffer");
+    if (!_sg_require_data(buf.id, data)) {
+        return;
+    }
+    _SG_STATS.num_update_buffer++;
+    _SG_STATS.size_update_buffer += (uint32_t)data->size;
+    if (_sg_is_valid(buffer)) {
+        _sg_update_buffer(buffer, data);
+    }
     _SG_TRACE(update_buffer, buf, data, _SG_HOOK_DATA);
 }
 
-// Returns the cursor as it was before the write. `buffer` may be null.
+// Returns the append position before the write, which is the offset of the data. `buffer` may be null.
 static int _sg_append(_sg_buffer_t* buffer, const sg_range* data) {
     if (!_sg_is_valid(buffer)) {
         return 0;
@@ -22633,16 +23133,20 @@ static int _sg_append(_sg_buffer_t* buffer, const sg_range* data) {
         _sg_set_overflow(buffer, false);
     }
     const int position = buffer->append_position;
-    // The cursor is an int, so appending reaches no further than that, however large the buffer.
-    const size_t reach = _SG_MIN(buffer->size, (size_t)INT32_MAX - _SG_APPEND_ALIGNMENT);
-    if (!_sg_range_fits((size_t)position, data->size, reach)) {
+    // The API's append position is an int, so appends stop short of 2 GiB even in a larger buffer.
+    const size_t capacity = _SG_MIN(buffer->size, (size_t)INT32_MAX - _SG_APPEND_ALIGNMENT);
+    if (!_sg_range_fits((size_t)position, data->size, capacity)) {
         _sg_set_overflow(buffer, true);
-        _sg_withdraw_overflowed(buffer);
+        _sg_unbind_overflowed_buffer(buffer);
     }
 
-    if (_SG_VALIDATE(_sg_validate_append_buffer(&_sg.core, buffer, data)) && !buffer->append_overflow &&
-        !buffer->usage.immutable && data->size > 0 &&
-        _sg_backend_write_buffer(&_sg.backend, &_sg.encoder, buffer, (size_t)position, data->ptr, data->size)) {
+    if (!_SG_VALIDATE(_sg_validate_append_buffer(&_sg.core, buffer, data))) {
+        return position;
+    }
+    if (buffer->append_overflow || buffer->usage.immutable || data->size == 0) {
+        return position;
+    }
+    if (_sg_backend_write_buffer(&_sg.backend, &_sg.encoder, buffer, (size_t)position, data->ptr, data->size)) {
         buffer->append_position += (int)_sg_align_up(data->size, _SG_APPEND_ALIGNMENT);
         if (first_of_frame) {
             buffer->append_frame = _sg.core.frame_index;
@@ -22653,8 +23157,8 @@ static int _sg_append(_sg_buffer_t* buffer, const sg_range* data) {
 }
 
 SOKOL_API_IMPL int sg_append_buffer(sg_buffer buf, const sg_range* data) {
-    _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_enter_with(_SG_BUFFER, buf.id, "sg_append_buffer");
-    if (!_sg_check_range(buf.id, data)) {
+    _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_enter_resource_call(_SG_BUFFER, buf.id, "sg_append_buffer");
+    if (!_sg_require_data(buf.id, data)) {
         return 0;
     }
     _SG_STATS.num_append_buffer++;
@@ -22664,8 +23168,21 @@ SOKOL_API_IMPL int sg_append_buffer(sg_buffer buf, const sg_range* data) {
     return position;
 }
 
+static inline void _sg_update_image(_sg_image_t* image, const sg_image_data* data) {
+    if (!_SG_VALIDATE(_sg_validate_update_image(&_sg.core, image, data))) {
+        return;
+    }
+    if (image->usage.immutable) {
+        return;
+    }
+    if (_sg_write_mips(image, data)) {
+        image->update_frame = _sg.core.frame_index;
+        image->active_slot = _sg_next_active_slot(image->active_slot);
+    }
+}
+
 SOKOL_API_IMPL void sg_update_image(sg_image img, const sg_image_data* data) {
-    _sg_image_t* image = (_sg_image_t*)_sg_enter_with(_SG_IMAGE, img.id, "sg_update_image");
+    _sg_image_t* image = (_sg_image_t*)_sg_enter_resource_call(_SG_IMAGE, img.id, "sg_update_image");
     if (!data) {
         _sg_report_null(img.id, "data");
         return;
@@ -22674,40 +23191,42 @@ SOKOL_API_IMPL void sg_update_image(sg_image img, const sg_image_data* data) {
     for (int mip = 0; mip < SG_MAX_MIPMAPS; mip++) {
         _SG_STATS.size_update_image += (uint32_t)data->mip_levels[mip].size;
     }
-    if (_sg_is_valid(image) && _SG_VALIDATE(_sg_validate_update_image(&_sg.core, image, data)) &&
-        !image->usage.immutable && _sg_write_mips(image, data)) {
-        image->update_frame = _sg.core.frame_index;
-        image->active_slot = _sg_next_active_slot(image->active_slot);
+    if (_sg_is_valid(image)) {
+        _sg_update_image(image, data);
     }
     _SG_TRACE(update_image, img, data, _SG_HOOK_DATA);
 }
 
-// Like _sg_enter_with, for the calls to which a dead id is an error.
-static _sg_slot_t* _sg_enter_with_live(_sg_kind_t kind, uint32_t id, const char* call, sg_log_item dead) {
-    _sg_slot_t* slot = _sg_enter_with(kind, id, call);
+// Like _sg_enter_resource_call, but logs `stale_item` if the id is stale.
+static _sg_slot_t* _sg_enter_live_resource_call(_sg_kind_t kind, uint32_t id, const char* call,
+                                                sg_log_item stale_item) {
+    _sg_slot_t* slot = _sg_enter_resource_call(kind, id, call);
     if (!slot && _sg.core.valid) {
-        _SG_ERROR(&_sg.core.context, dead, "id 0x%x", id);
+        _SG_ERROR(&_sg.core.context, stale_item, "id 0x%x", id);
     }
     return slot;
 }
 
-static bool _sg_enter_with_desc(const char* call, const void* desc) {
-    if (!_sg_is_set_up(call)) {
+// Returns false, after logging an error, without a setup or if `desc` is null.
+static bool _sg_enter_desc_call(const char* call, const void* desc) {
+    if (!_sg_require_setup(call)) {
         return false;
     }
-    _sg_enter(call, NULL);
-    return _sg_check_pointer(desc, "desc");
+    _sg_enter_call(call, NULL);
+    return _sg_guard_not_null(&_sg.core.context, desc, "desc");
 }
 
-// How many bytes a write's source has from its offset on.
+// Returns the number of bytes in `data` from `offset` to its end.
 static size_t _sg_source_bytes(const sg_range* data, size_t offset) {
     return data->ptr && offset < data->size ? data->size - offset : 0;
 }
 
 static void _sg_write_unsealed_buffer(_sg_buffer_t* buffer, sg_write_buffer_desc desc) {
     _sg_default_write_buffer_desc(&desc);
-    if (!_SG_VALIDATE(_sg_validate_write_buffer(&_sg.core, buffer, &desc)) ||
-        buffer->slot.state != SG_RESOURCESTATE_UNSEALED) {
+    if (!_SG_VALIDATE(_sg_validate_write_buffer(&_sg.core, buffer, &desc))) {
+        return;
+    }
+    if (buffer->slot.state != SG_RESOURCESTATE_UNSEALED) {
         return;
     }
     const size_t available = _sg_source_bytes(&desc.src.data, desc.src.offset);
@@ -22720,11 +23239,11 @@ static void _sg_write_unsealed_buffer(_sg_buffer_t* buffer, sg_write_buffer_desc
 }
 
 SOKOL_API_IMPL void sg_write_buffer_unsealed(const sg_write_buffer_desc* desc) {
-    if (!_sg_enter_with_desc("sg_write_buffer_unsealed", desc)) {
+    if (!_sg_enter_desc_call("sg_write_buffer_unsealed", desc)) {
         return;
     }
-    _sg_slot_t* slot = _sg_enter_with_live(_SG_BUFFER, desc->dst.buffer.id, "sg_write_buffer_unsealed",
-                                           SG_LOGITEM_WRITE_BUFFER_UNSEALED_BUFFER_ALIVE);
+    _sg_slot_t* slot = _sg_enter_live_resource_call(_SG_BUFFER, desc->dst.buffer.id, "sg_write_buffer_unsealed",
+                                                    SG_LOGITEM_WRITE_BUFFER_UNSEALED_BUFFER_ALIVE);
     _SG_STATS.num_write_buffer_unsealed++;
     if (slot) {
         _sg_write_unsealed_buffer((_sg_buffer_t*)slot, *desc);
@@ -22734,8 +23253,10 @@ SOKOL_API_IMPL void sg_write_buffer_unsealed(const sg_write_buffer_desc* desc) {
 
 static void _sg_write_unsealed_image(_sg_image_t* image, sg_write_image_desc desc) {
     _sg_default_write_image_desc(image, &desc);
-    if (!_SG_VALIDATE(_sg_validate_write_image(&_sg.core, image, &desc)) ||
-        image->slot.state != SG_RESOURCESTATE_UNSEALED) {
+    if (!_SG_VALIDATE(_sg_validate_write_image(&_sg.core, image, &desc))) {
+        return;
+    }
+    if (image->slot.state != SG_RESOURCESTATE_UNSEALED) {
         return;
     }
     const size_t available = _sg_source_bytes(&desc.src.data, desc.src.offset);
@@ -22746,11 +23267,11 @@ static void _sg_write_unsealed_image(_sg_image_t* image, sg_write_image_desc des
 }
 
 SOKOL_API_IMPL void sg_write_image_unsealed(const sg_write_image_desc* desc) {
-    if (!_sg_enter_with_desc("sg_write_image_unsealed", desc)) {
+    if (!_sg_enter_desc_call("sg_write_image_unsealed", desc)) {
         return;
     }
-    _sg_slot_t* slot = _sg_enter_with_live(_SG_IMAGE, desc->dst.image.id, "sg_write_image_unsealed",
-                                           SG_LOGITEM_WRITE_IMAGE_UNSEALED_IMAGE_ALIVE);
+    _sg_slot_t* slot = _sg_enter_live_resource_call(_SG_IMAGE, desc->dst.image.id, "sg_write_image_unsealed",
+                                                    SG_LOGITEM_WRITE_IMAGE_UNSEALED_IMAGE_ALIVE);
     _SG_STATS.num_write_image_unsealed++;
     if (slot) {
         _sg_write_unsealed_image((_sg_image_t*)slot, *desc);
@@ -22758,110 +23279,55 @@ SOKOL_API_IMPL void sg_write_image_unsealed(const sg_write_image_desc* desc) {
     _SG_TRACE(write_image_unsealed, desc, _SG_HOOK_DATA);
 }
 
-SOKOL_API_IMPL void sg_seal_buffer(sg_buffer buf) {
-    _sg_buffer_t* buffer =
-        (_sg_buffer_t*)_sg_enter_with_live(_SG_BUFFER, buf.id, "sg_seal_buffer", SG_LOGITEM_SEAL_BUFFER_ALIVE);
-    _SG_STATS.num_seal_buffer++;
-    if (buffer && _SG_VALIDATE(_sg_validate_seal_buffer(&_sg.core, buffer)) &&
-        buffer->slot.state == SG_RESOURCESTATE_UNSEALED) {
+static void _sg_seal_unsealed_buffer(_sg_buffer_t* buffer) {
+    if (!_SG_VALIDATE(_sg_validate_seal_buffer(&_sg.core, buffer))) {
+        return;
+    }
+    if (buffer->slot.state == SG_RESOURCESTATE_UNSEALED) {
         buffer->slot.state = _sg_valid_if(_sg_backend_seal_buffer(&_sg.backend, buffer));
         _sg_update_drawable_bytes(buffer);
+    }
+}
+
+SOKOL_API_IMPL void sg_seal_buffer(sg_buffer buf) {
+    _sg_buffer_t* buffer =
+        (_sg_buffer_t*)_sg_enter_live_resource_call(_SG_BUFFER, buf.id, "sg_seal_buffer", SG_LOGITEM_SEAL_BUFFER_ALIVE);
+    _SG_STATS.num_seal_buffer++;
+    if (buffer) {
+        _sg_seal_unsealed_buffer(buffer);
     }
     _SG_TRACE(seal_buffer, buf, _SG_HOOK_DATA);
 }
 
+static void _sg_seal_unsealed_image(_sg_image_t* image) {
+    if (!_SG_VALIDATE(_sg_validate_seal_image(&_sg.core, image))) {
+        return;
+    }
+    if (image->slot.state == SG_RESOURCESTATE_UNSEALED) {
+        image->slot.state = _sg_valid_if(_sg_backend_seal_image(&_sg.backend, image));
+    }
+}
+
 SOKOL_API_IMPL void sg_seal_image(sg_image img) {
     _sg_image_t* image =
-        (_sg_image_t*)_sg_enter_with_live(_SG_IMAGE, img.id, "sg_seal_image", SG_LOGITEM_SEAL_IMAGE_ALIVE);
+        (_sg_image_t*)_sg_enter_live_resource_call(_SG_IMAGE, img.id, "sg_seal_image", SG_LOGITEM_SEAL_IMAGE_ALIVE);
     _SG_STATS.num_seal_image++;
-    if (image && _SG_VALIDATE(_sg_validate_seal_image(&_sg.core, image)) &&
-        image->slot.state == SG_RESOURCESTATE_UNSEALED) {
-        image->slot.state = _sg_valid_if(_sg_backend_seal_image(&_sg.backend, image));
+    if (image) {
+        _sg_seal_unsealed_image(image);
     }
     _SG_TRACE(seal_image, img, _SG_HOOK_DATA);
 }
-// ======== back in src/gfx/frontend/resources.h ========
+// ======== back in src/gfx/frontend/resource_init.h ========
 
 _SG_BEGIN_SETUP_CODE
 
-typedef struct {
-    sg_log_item exhausted, bad_init, bad_fail, bad_dealloc;
-    size_t frame_stats, total_stats; // offsets into sg_frame_stats and sg_total_stats
-} _sg_kind_row_t;
-
-#define _SG_KIND_ROW(KIND, stats) \
-    { \
-        SG_LOGITEM_##KIND##_POOL_EXHAUSTED, SG_LOGITEM_INIT_##KIND##_INVALID_STATE, \
-            SG_LOGITEM_FAIL_##KIND##_INVALID_STATE, SG_LOGITEM_DEALLOC_##KIND##_INVALID_STATE, \
-            offsetof(sg_frame_stats, stats), offsetof(sg_total_stats, stats) \
-    }
-static const _sg_kind_row_t _sg_kinds[_SG_KIND_COUNT] = {
-    _SG_KIND_ROW(BUFFER, buffers), _SG_KIND_ROW(IMAGE, images),       _SG_KIND_ROW(SAMPLER, samplers),
-    _SG_KIND_ROW(SHADER, shaders), _SG_KIND_ROW(PIPELINE, pipelines), _SG_KIND_ROW(VIEW, views),
-};
-
-static inline sg_total_resource_stats* _sg_totals_of(sg_total_stats* totals, _sg_kind_t kind) {
-    return (sg_total_resource_stats*)(void*)((char*)totals + _sg_kinds[kind].total_stats);
-}
-
-static inline sg_frame_resource_stats* _sg_frame_stats_of(sg_frame_stats* frame, _sg_kind_t kind) {
-    return (sg_frame_resource_stats*)(void*)((char*)frame + _sg_kinds[kind].frame_stats);
-}
-
-#define _SG_COUNT_RESOURCE(kind, event) \
-    do { \
-        _sg_frame_stats_of(&_SG_STATS, kind)->event++; \
-        _sg_totals_of(&_sg.core.stats.total, kind)->event += _sg.core.stats_disabled ? 0 : 1; \
-    } while (false)
-
-static _sg_slot_t* _sg_alloc_slot(_sg_kind_t kind, const char* call, const char* label) {
-    if (!_sg_is_set_up(call)) {
-        return NULL;
-    }
-    _sg_slot_t* slot = _sg_pool_take(&_sg.core.pools[kind]);
-    if (slot) {
-        _SG_COUNT_RESOURCE(kind, allocated);
-    } else {
-        _sg_enter(call, label);
-        _SG_ERROR(&_sg.core.context, _sg_kinds[kind].exhausted, "all %u slots are taken", _sg.core.pools[kind].size);
-        _sg_enter(call, NULL); // the label is the program's text
-    }
-    return slot;
-}
-
-// The slot if it is in state ALLOC. A dead id is passed over in silence; any other state is an error.
-static _sg_slot_t* _sg_find_allocated(_sg_kind_t kind, uint32_t id, const char* call, sg_log_item wrong_state) {
-    _sg_slot_t* slot = _sg_enter_with(kind, id, call);
-    if (slot && slot->state != SG_RESOURCESTATE_ALLOC) {
-        _SG_ERROR(&_sg.core.context, wrong_state, "id 0x%x is %s", id, _sg_state_name(slot));
-        return NULL;
-    }
-    return slot;
-}
-
-// An encoder must not go on drawing with it. Its other resources are recorded already, and outlive the frame.
-static void _sg_withdraw(_sg_encoder_t* encoder, const void* resource) {
-    encoder->bound_is_known = false;
-    if (resource == encoder->pipeline || resource == encoder->shader) {
-        _sg_encoder_drop(encoder);
-        encoder->pipeline_applied = false;
-    }
-}
-
-static void _sg_release_resource(_sg_kind_t kind, _sg_slot_t* slot) {
-    _sg_withdraw(&_sg.encoder.base, slot);
-    for (uint32_t i = 0; i < _sg.workers.active; i++) {
-        _sg_withdraw(&_sg.workers.items[i]->encoder.base, slot);
-    }
-    _sg_backend_release(&_sg.backend, kind, slot);
-}
-
 static void _sg_begin_init(_sg_slot_t* slot, const char* call, const char* label) {
+    SOKOL_ASSERT(slot->state == SG_RESOURCESTATE_ALLOC);
     _sg_copy_text(slot->label, sizeof(slot->label), label);
-    _sg_enter(call, slot->label);
+    _sg_enter_call(call, slot->label);
 }
 
-// Works out what the per-draw calls test of a resource that has just been made.
+// Precomputes the values that the per-draw checks compare, for a resource that has just been created.
 static void _sg_prepare_for_draws(_sg_kind_t kind, _sg_slot_t* slot) {
     if (kind == _SG_BUFFER) {
         _sg_update_drawable_bytes((_sg_buffer_t*)slot);
@@ -22885,6 +23351,7 @@ static void _sg_prepare_for_draws(_sg_kind_t kind, _sg_slot_t* slot) {
     }
 }
 
+// Sets the resource's state. For a FAILED resource, first releases whatever had been created.
 static void _sg_finish_init(_sg_kind_t kind, _sg_slot_t* slot, sg_resource_state state) {
     if (state == SG_RESOURCESTATE_FAILED) {
         _sg_release_resource(kind, slot);
@@ -22896,58 +23363,63 @@ static void _sg_finish_init(_sg_kind_t kind, _sg_slot_t* slot, sg_resource_state
     }
 }
 
-static void _sg_uninit_slot(_sg_kind_t kind, _sg_slot_t* slot) {
-    if (slot && slot->state != SG_RESOURCESTATE_ALLOC) {
-        _sg_release_resource(kind, slot);
-        _sg_pool_renew(&_sg.core.pools[kind], slot);
-        _SG_COUNT_RESOURCE(kind, uninited);
-    }
-}
-
-static void _sg_dealloc_slot(_sg_kind_t kind, _sg_slot_t* slot) {
-    if (slot) {
-        _sg_pool_give_back(&_sg.core.pools[kind], slot);
-        _SG_COUNT_RESOURCE(kind, deallocated);
-    }
-}
-
-// The six _sg_build_* functions take a desc with defaults applied and return the resource's new state.
+// Each _sg_build_* function takes a desc with its defaults applied, and returns the resource's new state.
 
 static sg_resource_state _sg_build_buffer(_sg_buffer_t* buffer, const sg_buffer_desc* desc) {
     _SG_COUNT_RESOURCE(_SG_BUFFER, inited);
     _sg_describe_buffer(buffer, desc);
-    if (!_SG_VALIDATE(_sg_validate_buffer_desc(&_sg.core, desc)) ||
-        !_sg_check_buffer_access(&_sg.core.context, desc->vk_access) ||
-        !_sg_backend_init_buffer(&_sg.backend, buffer)) {
+    if (!_SG_VALIDATE(_sg_validate_buffer_desc(&_sg.core, desc))) {
+        return SG_RESOURCESTATE_FAILED;
+    }
+    if (!_sg_check_buffer_access(&_sg.core.context, desc->vk_access)) {
+        return SG_RESOURCESTATE_FAILED;
+    }
+    if (!_sg_backend_init_buffer(&_sg.backend, buffer)) {
         return SG_RESOURCESTATE_FAILED;
     }
     if (desc->usage.write_unsealed) {
         return SG_RESOURCESTATE_UNSEALED;
     }
-    return _sg_valid_if((!desc->data.ptr || _sg_write_buffer(buffer, 0, desc->data.ptr, desc->data.size)) &&
-                        _sg_backend_seal_buffer(&_sg.backend, buffer));
+    if (desc->data.ptr) {
+        if (!_sg_write_buffer(buffer, 0, desc->data.ptr, desc->data.size)) {
+            return SG_RESOURCESTATE_FAILED;
+        }
+    }
+    return _sg_valid_if(_sg_backend_seal_buffer(&_sg.backend, buffer));
 }
 
 static sg_resource_state _sg_build_image(_sg_image_t* image, const sg_image_desc* desc) {
     _SG_COUNT_RESOURCE(_SG_IMAGE, inited);
     _sg_describe_image(image, desc);
-    if (!_SG_VALIDATE(_sg_validate_image_desc(&_sg.core, desc)) || !_sg_guard_image_desc(&_sg.core.context, desc) ||
-        !_sg_check_image_access(&_sg.core.context, image, desc->vk_access) ||
-        !_sg_backend_init_image(&_sg.backend, image)) {
+    if (!_SG_VALIDATE(_sg_validate_image_desc(&_sg.core, desc))) {
+        return SG_RESOURCESTATE_FAILED;
+    }
+    if (!_sg_guard_image_desc(&_sg.core.context, desc)) {
+        return SG_RESOURCESTATE_FAILED;
+    }
+    if (!_sg_check_image_access(&_sg.core.context, image, desc->vk_access)) {
+        return SG_RESOURCESTATE_FAILED;
+    }
+    if (!_sg_backend_init_image(&_sg.backend, image)) {
         return SG_RESOURCESTATE_FAILED;
     }
     if (desc->usage.write_unsealed) {
         return SG_RESOURCESTATE_UNSEALED;
     }
-    return _sg_valid_if(_sg_write_mips(image, &desc->data) && _sg_backend_seal_image(&_sg.backend, image));
+    if (!_sg_write_mips(image, &desc->data)) {
+        return SG_RESOURCESTATE_FAILED;
+    }
+    return _sg_valid_if(_sg_backend_seal_image(&_sg.backend, image));
 }
 
 static sg_resource_state _sg_build_sampler(_sg_sampler_t* sampler, const sg_sampler_desc* desc) {
     _SG_COUNT_RESOURCE(_SG_SAMPLER, inited);
     _sg_describe_sampler(sampler, desc);
     _sg_repair_sampler_desc(&_sg.core.context, &sampler->desc);
-    return _sg_valid_if(_SG_VALIDATE(_sg_validate_sampler_desc(&_sg.core, desc)) &&
-                        _sg_backend_init_sampler(&_sg.backend, sampler));
+    if (!_SG_VALIDATE(_sg_validate_sampler_desc(&_sg.core, desc))) {
+        return SG_RESOURCESTATE_FAILED;
+    }
+    return _sg_valid_if(_sg_backend_init_sampler(&_sg.backend, sampler));
 }
 
 static sg_resource_state _sg_build_shader(_sg_shader_t* shader, const sg_shader_desc* desc) {
@@ -22959,15 +23431,25 @@ static sg_resource_state _sg_build_shader(_sg_shader_t* shader, const sg_shader_
     if (has_code) {
         _sg_shader_read_code(context, shader, desc, &code);
     }
-    if (!_SG_VALIDATE(_sg_validate_shader_desc(&_sg.core, desc, shader)) ||
-        !_sg_shader_check_stage_limits(context, shader, &_sg.core.capabilities.limits)) {
+    if (!_SG_VALIDATE(_sg_validate_shader_desc(&_sg.core, desc, shader))) {
+        return SG_RESOURCESTATE_FAILED;
+    }
+    if (!_sg_shader_check_stage_limits(context, shader, &_sg.core.capabilities.limits)) {
         return SG_RESOURCESTATE_FAILED;
     }
     _SG_COUNT_RESOURCE(_SG_SHADER, inited); // a rejected shader desc does not count, unlike the other kinds
-    return _sg_valid_if(
-        _sg_shader_check_push_constants(context, shader) &&
-        (!has_code || (_sg_shader_check_bindings(context, shader) && _sg_shader_check_code(context, shader, &code))) &&
-        _sg_backend_init_shader(&_sg.backend, shader, &code));
+    if (!_sg_shader_check_push_constants(context, shader)) {
+        return SG_RESOURCESTATE_FAILED;
+    }
+    if (has_code) {
+        if (!_sg_shader_check_bindings(context, shader)) {
+            return SG_RESOURCESTATE_FAILED;
+        }
+        if (!_sg_shader_check_code(context, shader, &code)) {
+            return SG_RESOURCESTATE_FAILED;
+        }
+    }
+    return _sg_valid_if(_sg_backend_init_shader(&_sg.backend, shader, &code));
 }
 
 static sg_resource_state _sg_build_pipeline(_sg_pipeline_t* pipeline, const sg_pipeline_desc* desc) {
@@ -22993,112 +23475,382 @@ static sg_resource_state _sg_build_pipeline(_sg_pipeline_t* pipeline, const sg_p
 
 static sg_resource_state _sg_build_view(_sg_view_t* view, const sg_view_desc* desc) {
     _SG_COUNT_RESOURCE(_SG_VIEW, inited);
-    if (!_SG_VALIDATE(_sg_validate_view_desc(&_sg.core, desc)) ||
-        !_sg_guard_texture_view_desc(&_sg.core, &desc->texture)) {
+    if (!_SG_VALIDATE(_sg_validate_view_desc(&_sg.core, desc))) {
+        return SG_RESOURCESTATE_FAILED;
+    }
+    if (!_sg_guard_texture_view_desc(&_sg.core, &desc->texture)) {
         return SG_RESOURCESTATE_FAILED;
     }
     if (!_sg_describe_view(&_sg.core, view, desc)) {
-        (void)_sg_validate_view_desc(&_sg.core, desc); // for its message
+        (void)_sg_validate_view_desc(&_sg.core, desc); // logs the reason
         return SG_RESOURCESTATE_FAILED;
     }
     return _sg_valid_if(_sg_backend_init_view(&_sg.backend, view));
 }
 
-// Defines sg_make_X, sg_destroy_X, sg_alloc_X, sg_dealloc_X, sg_init_X, sg_uninit_X and sg_fail_X.
-#define _SG_DEFINE_LIFE_CYCLE(name, kind) \
-    /* `slot` may be null. Leaves the desc with its defaults in `filled`, for the trace hook. */ \
-    static void _sg_init_##name##_slot(_sg_slot_t* slot, const char* call, const sg_##name##_desc* desc, \
-                                       sg_##name##_desc* filled) { \
-        *filled = *desc; \
-        _sg_default_##name##_desc(&_sg.core, filled); \
-        if (slot) { \
-            _sg_begin_init(slot, call, desc->label); \
-            _sg_finish_init(kind, slot, _sg_build_##name((_sg_##name##_t*)slot, filled)); \
-        } \
-    } \
-    SOKOL_API_IMPL sg_##name sg_make_##name(const sg_##name##_desc* desc) { \
-        SOKOL_ASSERT(desc); \
-        _sg_slot_t* slot = _sg_alloc_slot(kind, "sg_make_" #name, desc->label); \
-        const sg_##name handle = {slot ? slot->id : 0}; \
-        sg_##name##_desc filled; \
-        _sg_init_##name##_slot(slot, "sg_make_" #name, desc, &filled); \
-        _SG_TRACE(make_##name, &filled, handle, _SG_HOOK_DATA); \
-        return handle; \
-    } \
-    SOKOL_API_IMPL void sg_destroy_##name(sg_##name handle) { \
-        _SG_TRACE(destroy_##name, handle, _SG_HOOK_DATA); \
-        _sg_slot_t* slot = _sg_enter_with(kind, handle.id, "sg_destroy_" #name); \
-        _sg_uninit_slot(kind, slot); \
-        _sg_dealloc_slot(kind, slot); \
-    } \
-    SOKOL_API_IMPL sg_##name sg_alloc_##name(void) { \
-        const _sg_slot_t* slot = _sg_alloc_slot(kind, "sg_alloc_" #name, NULL); \
-        const sg_##name handle = {slot ? slot->id : 0}; \
-        _SG_TRACE(alloc_##name, handle, _SG_HOOK_DATA); \
-        return handle; \
-    } \
-    SOKOL_API_IMPL void sg_dealloc_##name(sg_##name handle) { \
-        _sg_dealloc_slot(kind, _sg_find_allocated(kind, handle.id, "sg_dealloc_" #name, _sg_kinds[kind].bad_dealloc)); \
-        _SG_TRACE(dealloc_##name, handle, _SG_HOOK_DATA); \
-    } \
-    SOKOL_API_IMPL void sg_init_##name(sg_##name handle, const sg_##name##_desc* desc) { \
-        SOKOL_ASSERT(desc); \
-        _sg_slot_t* slot = _sg_find_allocated(kind, handle.id, "sg_init_" #name, _sg_kinds[kind].bad_init); \
-        sg_##name##_desc filled; \
-        _sg_init_##name##_slot(slot, "sg_init_" #name, desc, &filled); \
-        _SG_TRACE(init_##name, handle, &filled, _SG_HOOK_DATA); \
-    } \
-    SOKOL_API_IMPL void sg_uninit_##name(sg_##name handle) { \
-        _sg_uninit_slot(kind, _sg_enter_with(kind, handle.id, "sg_uninit_" #name)); \
-        _SG_TRACE(uninit_##name, handle, _SG_HOOK_DATA); \
-    } \
-    SOKOL_API_IMPL void sg_fail_##name(sg_##name handle) { \
-        _sg_slot_t* slot = _sg_find_allocated(kind, handle.id, "sg_fail_" #name, _sg_kinds[kind].bad_fail); \
-        if (slot) { \
-            slot->state = SG_RESOURCESTATE_FAILED; \
-        } \
-        _SG_TRACE(fail_##name, handle, _SG_HOOK_DATA); \
-    }
+// Each _sg_init_* function initialises the resource in `slot`, which is in state ALLOC, and leaves it VALID, UNSEALED
+// or FAILED. It stores the desc with its defaults in `completed` for the trace hook, even if `slot` is null.
 
-// NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): one definition serves six kinds
-_SG_DEFINE_LIFE_CYCLE(buffer, _SG_BUFFER)
-_SG_DEFINE_LIFE_CYCLE(image, _SG_IMAGE)
-_SG_DEFINE_LIFE_CYCLE(sampler, _SG_SAMPLER)
-_SG_DEFINE_LIFE_CYCLE(shader, _SG_SHADER)
-_SG_DEFINE_LIFE_CYCLE(pipeline, _SG_PIPELINE)
-_SG_DEFINE_LIFE_CYCLE(view, _SG_VIEW)
-// NOLINTEND(readability-inconsistent-declaration-parameter-name)
+static void _sg_init_buffer(_sg_slot_t* slot, const char* call, const sg_buffer_desc* desc, sg_buffer_desc* completed) {
+    *completed = *desc;
+    _sg_default_buffer_desc(&_sg.core, completed);
+    if (slot) {
+        _sg_begin_init(slot, call, desc->label);
+        _sg_finish_init(_SG_BUFFER, slot, _sg_build_buffer((_sg_buffer_t*)slot, completed));
+    }
+}
+
+static void _sg_init_image(_sg_slot_t* slot, const char* call, const sg_image_desc* desc, sg_image_desc* completed) {
+    *completed = *desc;
+    _sg_default_image_desc(&_sg.core, completed);
+    if (slot) {
+        _sg_begin_init(slot, call, desc->label);
+        _sg_finish_init(_SG_IMAGE, slot, _sg_build_image((_sg_image_t*)slot, completed));
+    }
+}
+
+static void _sg_init_sampler(_sg_slot_t* slot, const char* call, const sg_sampler_desc* desc,
+                             sg_sampler_desc* completed) {
+    *completed = *desc;
+    _sg_default_sampler_desc(&_sg.core, completed);
+    if (slot) {
+        _sg_begin_init(slot, call, desc->label);
+        _sg_finish_init(_SG_SAMPLER, slot, _sg_build_sampler((_sg_sampler_t*)slot, completed));
+    }
+}
+
+static void _sg_init_shader(_sg_slot_t* slot, const char* call, const sg_shader_desc* desc, sg_shader_desc* completed) {
+    *completed = *desc;
+    _sg_default_shader_desc(&_sg.core, completed);
+    if (slot) {
+        _sg_begin_init(slot, call, desc->label);
+        _sg_finish_init(_SG_SHADER, slot, _sg_build_shader((_sg_shader_t*)slot, completed));
+    }
+}
+
+static void _sg_init_pipeline(_sg_slot_t* slot, const char* call, const sg_pipeline_desc* desc,
+                              sg_pipeline_desc* completed) {
+    *completed = *desc;
+    _sg_default_pipeline_desc(&_sg.core, completed);
+    if (slot) {
+        _sg_begin_init(slot, call, desc->label);
+        _sg_finish_init(_SG_PIPELINE, slot, _sg_build_pipeline((_sg_pipeline_t*)slot, completed));
+    }
+}
+
+static void _sg_init_view(_sg_slot_t* slot, const char* call, const sg_view_desc* desc, sg_view_desc* completed) {
+    *completed = *desc;
+    _sg_default_view_desc(&_sg.core, completed);
+    if (slot) {
+        _sg_begin_init(slot, call, desc->label);
+        _sg_finish_init(_SG_VIEW, slot, _sg_build_view((_sg_view_t*)slot, completed));
+    }
+}
+
+_SG_END_SETUP_CODE
+// ======== back in src/gfx/frontend/resources.h ========
+
+_SG_BEGIN_SETUP_CODE
+
+// ---- Buffers ----
+
+SOKOL_API_IMPL sg_buffer sg_make_buffer(const sg_buffer_desc* desc) {
+    SOKOL_ASSERT(desc);
+    _sg_slot_t* slot = _sg_alloc_slot(_SG_BUFFER, __func__, desc->label);
+    const sg_buffer buf = {_sg_slot_id(slot)};
+    sg_buffer_desc completed;
+    _sg_init_buffer(slot, __func__, desc, &completed);
+    _SG_TRACE(make_buffer, &completed, buf, _SG_HOOK_DATA);
+    return buf;
+}
+
+SOKOL_API_IMPL void sg_destroy_buffer(sg_buffer buf) {
+    _SG_TRACE(destroy_buffer, buf, _SG_HOOK_DATA);
+    _sg_destroy_resource(_SG_BUFFER, buf.id, __func__);
+}
+
+SOKOL_API_IMPL sg_buffer sg_alloc_buffer(void) {
+    const sg_buffer buf = {_sg_slot_id(_sg_alloc_slot(_SG_BUFFER, __func__, NULL))};
+    _SG_TRACE(alloc_buffer, buf, _SG_HOOK_DATA);
+    return buf;
+}
+
+SOKOL_API_IMPL void sg_init_buffer(sg_buffer buf, const sg_buffer_desc* desc) {
+    SOKOL_ASSERT(desc);
+    sg_buffer_desc completed;
+    _sg_init_buffer(_sg_find_slot_to_init(_SG_BUFFER, buf.id, __func__), __func__, desc, &completed);
+    _SG_TRACE(init_buffer, buf, &completed, _SG_HOOK_DATA);
+}
+
+SOKOL_API_IMPL void sg_fail_buffer(sg_buffer buf) {
+    _sg_fail_resource(_SG_BUFFER, buf.id, __func__);
+    _SG_TRACE(fail_buffer, buf, _SG_HOOK_DATA);
+}
+
+SOKOL_API_IMPL void sg_uninit_buffer(sg_buffer buf) {
+    _sg_uninit_resource(_SG_BUFFER, buf.id, __func__);
+    _SG_TRACE(uninit_buffer, buf, _SG_HOOK_DATA);
+}
+
+SOKOL_API_IMPL void sg_dealloc_buffer(sg_buffer buf) {
+    _sg_dealloc_resource(_SG_BUFFER, buf.id, __func__);
+    _SG_TRACE(dealloc_buffer, buf, _SG_HOOK_DATA);
+}
+
+// ---- Images ----
+
+SOKOL_API_IMPL sg_image sg_make_image(const sg_image_desc* desc) {
+    SOKOL_ASSERT(desc);
+    _sg_slot_t* slot = _sg_alloc_slot(_SG_IMAGE, __func__, desc->label);
+    const sg_image img = {_sg_slot_id(slot)};
+    sg_image_desc completed;
+    _sg_init_image(slot, __func__, desc, &completed);
+    _SG_TRACE(make_image, &completed, img, _SG_HOOK_DATA);
+    return img;
+}
+
+SOKOL_API_IMPL void sg_destroy_image(sg_image img) {
+    _SG_TRACE(destroy_image, img, _SG_HOOK_DATA);
+    _sg_destroy_resource(_SG_IMAGE, img.id, __func__);
+}
+
+SOKOL_API_IMPL sg_image sg_alloc_image(void) {
+    const sg_image img = {_sg_slot_id(_sg_alloc_slot(_SG_IMAGE, __func__, NULL))};
+    _SG_TRACE(alloc_image, img, _SG_HOOK_DATA);
+    return img;
+}
+
+SOKOL_API_IMPL void sg_init_image(sg_image img, const sg_image_desc* desc) {
+    SOKOL_ASSERT(desc);
+    sg_image_desc completed;
+    _sg_init_image(_sg_find_slot_to_init(_SG_IMAGE, img.id, __func__), __func__, desc, &completed);
+    _SG_TRACE(init_image, img, &completed, _SG_HOOK_DATA);
+}
+
+SOKOL_API_IMPL void sg_fail_image(sg_image img) {
+    _sg_fail_resource(_SG_IMAGE, img.id, __func__);
+    _SG_TRACE(fail_image, img, _SG_HOOK_DATA);
+}
+
+SOKOL_API_IMPL void sg_uninit_image(sg_image img) {
+    _sg_uninit_resource(_SG_IMAGE, img.id, __func__);
+    _SG_TRACE(uninit_image, img, _SG_HOOK_DATA);
+}
+
+SOKOL_API_IMPL void sg_dealloc_image(sg_image img) {
+    _sg_dealloc_resource(_SG_IMAGE, img.id, __func__);
+    _SG_TRACE(dealloc_image, img, _SG_HOOK_DATA);
+}
+
+// ---- Samplers ----
+
+SOKOL_API_IMPL sg_sampler sg_make_sampler(const sg_sampler_desc* desc) {
+    SOKOL_ASSERT(desc);
+    _sg_slot_t* slot = _sg_alloc_slot(_SG_SAMPLER, __func__, desc->label);
+    const sg_sampler smp = {_sg_slot_id(slot)};
+    sg_sampler_desc completed;
+    _sg_init_sampler(slot, __func__, desc, &completed);
+    _SG_TRACE(make_sampler, &completed, smp, _SG_HOOK_DATA);
+    return smp;
+}
+
+SOKOL_API_IMPL void sg_destroy_sampler(sg_sampler smp) {
+    _SG_TRACE(destroy_sampler, smp, _SG_HOOK_DATA);
+    _sg_destroy_resource(_SG_SAMPLER, smp.id, __func__);
+}
+
+SOKOL_API_IMPL sg_sampler sg_alloc_sampler(void) {
+    const sg_sampler smp = {_sg_slot_id(_sg_alloc_slot(_SG_SAMPLER, __func__, NULL))};
+    _SG_TRACE(alloc_sampler, smp, _SG_HOOK_DATA);
+    return smp;
+}
+
+SOKOL_API_IMPL void sg_init_sampler(sg_sampler smp, const sg_sampler_desc* desc) {
+    SOKOL_ASSERT(desc);
+    sg_sampler_desc completed;
+    _sg_init_sampler(_sg_find_slot_to_init(_SG_SAMPLER, smp.id, __func__), __func__, desc, &completed);
+    _SG_TRACE(init_sampler, smp, &completed, _SG_HOOK_DATA);
+}
+
+SOKOL_API_IMPL void sg_fail_sampler(sg_sampler smp) {
+    _sg_fail_resource(_SG_SAMPLER, smp.id, __func__);
+    _SG_TRACE(fail_sampler, smp, _SG_HOOK_DATA);
+}
+
+SOKOL_API_IMPL void sg_uninit_sampler(sg_sampler smp) {
+    _sg_uninit_resource(_SG_SAMPLER, smp.id, __func__);
+    _SG_TRACE(uninit_sampler, smp, _SG_HOOK_DATA);
+}
+
+SOKOL_API_IMPL void sg_dealloc_sampler(sg_sampler smp) {
+    _sg_dealloc_resource(_SG_SAMPLER, smp.id, __func__);
+    _SG_TRACE(dealloc_sampler, smp, _SG_HOOK_DATA);
+}
+
+// ---- Shaders ----
+
+SOKOL_API_IMPL sg_shader sg_make_shader(const sg_shader_desc* desc) {
+    SOKOL_ASSERT(desc);
+    _sg_slot_t* slot = _sg_alloc_slot(_SG_SHADER, __func__, desc->label);
+    const sg_shader shd = {_sg_slot_id(slot)};
+    sg_shader_desc completed;
+    _sg_init_shader(slot, __func__, desc, &completed);
+    _SG_TRACE(make_shader, &completed, shd, _SG_HOOK_DATA);
+    return shd;
+}
+
+SOKOL_API_IMPL void sg_destroy_shader(sg_shader shd) {
+    _SG_TRACE(destroy_shader, shd, _SG_HOOK_DATA);
+    _sg_destroy_resource(_SG_SHADER, shd.id, __func__);
+}
+
+SOKOL_API_IMPL sg_shader sg_alloc_shader(void) {
+    const sg_shader shd = {_sg_slot_id(_sg_alloc_slot(_SG_SHADER, __func__, NULL))};
+    _SG_TRACE(alloc_shader, shd, _SG_HOOK_DATA);
+    return shd;
+}
+
+SOKOL_API_IMPL void sg_init_shader(sg_shader shd, const sg_shader_desc* desc) {
+    SOKOL_ASSERT(desc);
+    sg_shader_desc completed;
+    _sg_init_shader(_sg_find_slot_to_init(_SG_SHADER, shd.id, __func__), __func__, desc, &completed);
+    _SG_TRACE(init_shader, shd, &completed, _SG_HOOK_DATA);
+}
+
+SOKOL_API_IMPL void sg_fail_shader(sg_shader shd) {
+    _sg_fail_resource(_SG_SHADER, shd.id, __func__);
+    _SG_TRACE(fail_shader, shd, _SG_HOOK_DATA);
+}
+
+SOKOL_API_IMPL void sg_uninit_shader(sg_shader shd) {
+    _sg_uninit_resource(_SG_SHADER, shd.id, __func__);
+    _SG_TRACE(uninit_shader, shd, _SG_HOOK_DATA);
+}
+
+SOKOL_API_IMPL void sg_dealloc_shader(sg_shader shd) {
+    _sg_dealloc_resource(_SG_SHADER, shd.id, __func__);
+    _SG_TRACE(dealloc_shader, shd, _SG_HOOK_DATA);
+}
+
+// ---- Pipelines ----
+
+SOKOL_API_IMPL sg_pipeline sg_make_pipeline(const sg_pipeline_desc* desc) {
+    SOKOL_ASSERT(desc);
+    _sg_slot_t* slot = _sg_alloc_slot(_SG_PIPELINE, __func__, desc->label);
+    const sg_pipeline pip = {_sg_slot_id(slot)};
+    sg_pipeline_desc completed;
+    _sg_init_pipeline(slot, __func__, desc, &completed);
+    _SG_TRACE(make_pipeline, &completed, pip, _SG_HOOK_DATA);
+    return pip;
+}
+
+SOKOL_API_IMPL void sg_destroy_pipeline(sg_pipeline pip) {
+    _SG_TRACE(destroy_pipeline, pip, _SG_HOOK_DATA);
+    _sg_destroy_resource(_SG_PIPELINE, pip.id, __func__);
+}
+
+SOKOL_API_IMPL sg_pipeline sg_alloc_pipeline(void) {
+    const sg_pipeline pip = {_sg_slot_id(_sg_alloc_slot(_SG_PIPELINE, __func__, NULL))};
+    _SG_TRACE(alloc_pipeline, pip, _SG_HOOK_DATA);
+    return pip;
+}
+
+SOKOL_API_IMPL void sg_init_pipeline(sg_pipeline pip, const sg_pipeline_desc* desc) {
+    SOKOL_ASSERT(desc);
+    sg_pipeline_desc completed;
+    _sg_init_pipeline(_sg_find_slot_to_init(_SG_PIPELINE, pip.id, __func__), __func__, desc, &completed);
+    _SG_TRACE(init_pipeline, pip, &completed, _SG_HOOK_DATA);
+}
+
+SOKOL_API_IMPL void sg_fail_pipeline(sg_pipeline pip) {
+    _sg_fail_resource(_SG_PIPELINE, pip.id, __func__);
+    _SG_TRACE(fail_pipeline, pip, _SG_HOOK_DATA);
+}
+
+SOKOL_API_IMPL void sg_uninit_pipeline(sg_pipeline pip) {
+    _sg_uninit_resource(_SG_PIPELINE, pip.id, __func__);
+    _SG_TRACE(uninit_pipeline, pip, _SG_HOOK_DATA);
+}
+
+SOKOL_API_IMPL void sg_dealloc_pipeline(sg_pipeline pip) {
+    _sg_dealloc_resource(_SG_PIPELINE, pip.id, __func__);
+    _SG_TRACE(dealloc_pipeline, pip, _SG_HOOK_DATA);
+}
+
+// ---- Views ----
+
+SOKOL_API_IMPL sg_view sg_make_view(const sg_view_desc* desc) {
+    SOKOL_ASSERT(desc);
+    _sg_slot_t* slot = _sg_alloc_slot(_SG_VIEW, __func__, desc->label);
+    const sg_view view = {_sg_slot_id(slot)};
+    sg_view_desc completed;
+    _sg_init_view(slot, __func__, desc, &completed);
+    _SG_TRACE(make_view, &completed, view, _SG_HOOK_DATA);
+    return view;
+}
+
+SOKOL_API_IMPL void sg_destroy_view(sg_view view) {
+    _SG_TRACE(destroy_view, view, _SG_HOOK_DATA);
+    _sg_destroy_resource(_SG_VIEW, view.id, __func__);
+}
+
+SOKOL_API_IMPL sg_view sg_alloc_view(void) {
+    const sg_view view = {_sg_slot_id(_sg_alloc_slot(_SG_VIEW, __func__, NULL))};
+    _SG_TRACE(alloc_view, view, _SG_HOOK_DATA);
+    return view;
+}
+
+SOKOL_API_IMPL void sg_init_view(sg_view view, const sg_view_desc* desc) {
+    SOKOL_ASSERT(desc);
+    sg_view_desc completed;
+    _sg_init_view(_sg_find_slot_to_init(_SG_VIEW, view.id, __func__), __func__, desc, &completed);
+    _SG_TRACE(init_view, view, &completed, _SG_HOOK_DATA);
+}
+
+SOKOL_API_IMPL void sg_fail_view(sg_view view) {
+    _sg_fail_resource(_SG_VIEW, view.id, __func__);
+    _SG_TRACE(fail_view, view, _SG_HOOK_DATA);
+}
+
+SOKOL_API_IMPL void sg_uninit_view(sg_view view) {
+    _sg_uninit_resource(_SG_VIEW, view.id, __func__);
+    _SG_TRACE(uninit_view, view, _SG_HOOK_DATA);
+}
+
+SOKOL_API_IMPL void sg_dealloc_view(sg_view view) {
+    _sg_dealloc_resource(_SG_VIEW, view.id, __func__);
+    _SG_TRACE(dealloc_view, view, _SG_HOOK_DATA);
+}
 
 _SG_END_SETUP_CODE
 
 // ======== src/gfx/frontend/passes.h ========
-// Entry points that frame the drawing: passes and the commit.
+// The public functions that structure a frame: sg_begin_pass, sg_end_pass and sg_commit.
 
 // ======== src/gfx/frontend/encoders.h ========
-// Entry points for the encoders of other threads.
+// The public functions for worker encoders, with which other threads record into the open render pass.
 //
-// An id is the number of the pass above the encoder's index, so that one from an earlier pass finds nothing.
+// Each pass that uses workers takes the next SGX_MAX_ENCODERS ids, so an id from an earlier pass matches no encoder.
 
 // ======== src/gfx/frontend/draws.h ========
-// Entry points for the calls inside a pass, on the default encoder.
+// The public functions that record into the open pass on the default encoder: sg_apply_*, draws and dispatches.
 
 // ======== src/gfx/frontend/recording.h ========
-// What the calls inside a pass do, on any encoder. They change nothing but that encoder and its host.
+// The implementation of the calls inside a pass, shared by the default encoder (draws.h) and the worker encoders
+// (encoders.h). Each function modifies only its encoder and that encoder's context, so threads need no lock.
 //
-// Every build keeps invalid Vulkan from the driver with quick tests. Only after one has failed does a _sg_guard_* or
-// _sg_report_* function look closer, and say why the draws are dropped.
+// In every build, a few comparisons (the "fast check") keep invalid Vulkan from reaching the driver. Only when one
+// fails does a function of validate/always/ find the cause and log why the draws are dropped.
 
-// Like _SG_VALIDATE. Only a validating build pays for naming the call.
-#define _SG_ENCODER_PASSES(call, encoder, validation) _SG_VALIDATE((_sg_enter_encoder(call, encoder), validation))
-
-// Outside a pass these calls do nothing, and report only a missing setup.
+// Returns false outside a pass, where these calls do nothing. Logs an error only if there is no setup.
 static _SG_INLINE bool _sg_encoder_is_recording(const char* call, const _sg_encoder_t* encoder) {
     if (!encoder->recording) {
-        (void)_sg_is_set_up(call);
+        (void)_sg_require_setup(call);
     }
     return encoder->recording;
 }
 
+// Converts a rectangle to a top-left origin.
 static inline _sg_rect_t _sg_rect_from_top(const _sg_encoder_t* encoder, _sg_rect_t rect, bool origin_top_left) {
     const int64_t top = origin_top_left ? rect.y : (int64_t)encoder->height - rect.y - rect.height;
     rect.y = (int)_SG_CLAMP(top, INT32_MIN, INT32_MAX);
@@ -23107,15 +23859,22 @@ static inline _sg_rect_t _sg_rect_from_top(const _sg_encoder_t* encoder, _sg_rec
 
 static inline void _sg_record_viewport(_sg_backend_encoder_t* target, _sg_rect_t rect, bool origin_top_left) {
     const _sg_encoder_t* encoder = &target->base;
-    if (_sg_encoder_is_recording("sg_apply_viewport", encoder) &&
-        _SG_ENCODER_PASSES("sg_apply_viewport", encoder, _sg_validate_viewport(&_sg.core, encoder)) &&
-        encoder->kind != _SG_PASS_COMPUTE) {
+    if (!_sg_encoder_is_recording("sg_apply_viewport", encoder)) {
+        return;
+    }
+    if (_SG_VALIDATING) {
+        _sg_enter_encoder("sg_apply_viewport", encoder);
+        if (!_sg_validate_viewport(&_sg.core, encoder)) {
+            return;
+        }
+    }
+    if (encoder->kind != _SG_PASS_COMPUTE) {
         _sg_backend_set_viewport(target, _sg_rect_from_top(encoder, rect, origin_top_left));
     }
 }
 
-// The part of `rect` that lies on a target of the given size; it may be empty.
-static inline _sg_rect_t _sg_intersect(_sg_rect_t rect, int width, int height) {
+// Clips `rect` to a render area of the given size. The result may be empty.
+static inline _sg_rect_t _sg_clip_rect(_sg_rect_t rect, int width, int height) {
     const int left = _SG_CLAMP(rect.x, 0, width);
     const int top = _SG_CLAMP(rect.y, 0, height);
     const int right = (int)_SG_CLAMP((int64_t)rect.x + rect.width, left, width);
@@ -23126,15 +23885,22 @@ static inline _sg_rect_t _sg_intersect(_sg_rect_t rect, int width, int height) {
 
 static inline void _sg_record_scissor(_sg_backend_encoder_t* target, _sg_rect_t rect, bool origin_top_left) {
     const _sg_encoder_t* encoder = &target->base;
-    if (_sg_encoder_is_recording("sg_apply_scissor_rect", encoder) &&
-        _SG_ENCODER_PASSES("sg_apply_scissor_rect", encoder, _sg_validate_scissor(&_sg.core, encoder)) &&
-        encoder->kind != _SG_PASS_COMPUTE) {
+    if (!_sg_encoder_is_recording("sg_apply_scissor_rect", encoder)) {
+        return;
+    }
+    if (_SG_VALIDATING) {
+        _sg_enter_encoder("sg_apply_scissor_rect", encoder);
+        if (!_sg_validate_scissor(&_sg.core, encoder)) {
+            return;
+        }
+    }
+    if (encoder->kind != _SG_PASS_COMPUTE) {
         const _sg_rect_t from_top = _sg_rect_from_top(encoder, rect, origin_top_left);
-        _sg_backend_set_scissor(target, _sg_intersect(from_top, encoder->width, encoder->height));
+        _sg_backend_set_scissor(target, _sg_clip_rect(from_top, encoder->width, encoder->height));
     }
 }
 
-// With validation on, that has said why.
+// Logs why a pipeline was rejected, unless debug validation has already done so.
 static _SG_COLD void _sg_report_pipeline(const _sg_encoder_t* encoder, sg_pipeline handle) {
     if (!_SG_VALIDATING) {
         _sg_enter_encoder("sg_apply_pipeline", encoder);
@@ -23150,8 +23916,14 @@ static _SG_INLINE void _sg_record_pipeline(_sg_backend_encoder_t* target, sg_pip
     _sg_pipeline_t* pipeline = _sg_find_pipeline(&_sg.core, handle);
     encoder->pipeline_ref = _sg_ref((_sg_slot_t*)pipeline);
     encoder->pipeline_applied = true;
-    if (!_SG_ENCODER_PASSES("sg_apply_pipeline", encoder, _sg_validate_apply_pipeline(&_sg.core, encoder, handle)) ||
-        !_sg_is_valid(pipeline) || !_sg_ref_is_valid(&pipeline->shader) ||
+    if (_SG_VALIDATING) {
+        _sg_enter_encoder("sg_apply_pipeline", encoder);
+        if (!_sg_validate_apply_pipeline(&_sg.core, encoder, handle)) {
+            _sg_encoder_drop(encoder);
+            return;
+        }
+    }
+    if (!_sg_is_valid(pipeline) || !_sg_ref_is_valid(&pipeline->shader) ||
         memcmp(&pipeline->targets, &encoder->targets, sizeof(encoder->targets)) != 0) {
         _sg_encoder_drop(encoder);
         _sg_report_pipeline(encoder, handle);
@@ -23161,9 +23933,11 @@ static _SG_INLINE void _sg_record_pipeline(_sg_backend_encoder_t* target, sg_pip
     encoder->pipeline = pipeline;
     encoder->shader = shader;
     encoder->missing = pipeline->required_inputs;
-    encoder->bindings_applied = encoder->bound_is_known = false;
+    encoder->bindings_applied = false;
+    encoder->bound_is_known = false;
     encoder->element_limit = pipeline->element_limit;
-    encoder->instance_limit = encoder->vertex_limit = INT32_MAX;
+    encoder->instance_limit = INT32_MAX;
+    encoder->vertex_limit = INT32_MAX;
     _sg_backend_apply_pipeline(target);
 }
 
@@ -23174,17 +23948,20 @@ static _SG_INLINE void _sg_record_bindings(_sg_backend_encoder_t* target, const 
         _sg_reject_uninitialised_bindings(encoder);
         return;
     }
-    if (_SG_VALIDATING && encoder->recording &&
-        !_SG_ENCODER_PASSES("sg_apply_bindings", encoder, _sg_validate_apply_bindings(&_sg.core, encoder, bindings))) {
-        _sg_encoder_drop(encoder);
+    if (_SG_VALIDATING && encoder->recording) {
+        _sg_enter_encoder("sg_apply_bindings", encoder);
+        if (!_sg_validate_apply_bindings(&_sg.core, encoder, bindings)) {
+            _sg_encoder_drop(encoder);
+        }
     }
     if (!encoder->pipeline) {
-        (void)_sg_is_set_up("sg_apply_bindings");
+        (void)_sg_require_setup("sg_apply_bindings");
     } else {
         _sg_bind(bindings, target);
     }
 }
 
+// Logs why uniforms failed the fast check. Unless the slot does not exist, also drops the pipeline's draws.
 static _SG_COLD void _sg_reject_uniforms(_sg_encoder_t* encoder, int slot, const sg_range* data) {
     if (!_sg_encoder_is_recording("sg_apply_uniforms", encoder)) {
         return;
@@ -23199,7 +23976,7 @@ static _SG_COLD void _sg_reject_uniforms(_sg_encoder_t* encoder, int slot, const
     if (!data->ptr) {
         _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_INVALID_ARGUMENT, subject, "data.ptr is null for slot %d", slot);
     } else {
-        (void)_sg_validate_apply_uniforms(&_sg.core, encoder, slot, data); // for its message
+        (void)_sg_validate_apply_uniforms(&_sg.core, encoder, slot, data); // logs the reason
     }
     _sg_encoder_drop(encoder);
 }
@@ -23210,15 +23987,16 @@ static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* target, int sl
         _sg_reject_uniforms(encoder, slot, data);
         return;
     }
-    if (_SG_VALIDATING && encoder->recording &&
-        !_SG_ENCODER_PASSES("sg_apply_uniforms", encoder,
-                            _sg_validate_apply_uniforms(&_sg.core, encoder, slot, data))) {
-        _sg_encoder_drop(encoder);
+    if (_SG_VALIDATING && encoder->recording) {
+        _sg_enter_encoder("sg_apply_uniforms", encoder);
+        if (!_sg_validate_apply_uniforms(&_sg.core, encoder, slot, data)) {
+            _sg_encoder_drop(encoder);
+        }
     }
 
     const _sg_shader_t* shader = encoder->shader;
     if (!shader) {
-        (void)_sg_is_set_up("sg_apply_uniforms");
+        (void)_sg_require_setup("sg_apply_uniforms");
         return;
     }
     const _sg_shader_block_t* block = &shader->blocks[slot];
@@ -23235,119 +24013,113 @@ static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* target, int sl
     }
 }
 
-// Whether a draw or dispatch has a pipeline, and no refused bindings. If not, says so unless that was said before.
-static inline bool _sg_enter_with_pipeline(const char* call, const _sg_encoder_t* encoder) {
+// Enters a draw or dispatch, and returns whether the encoder has a pipeline and its bindings were not refused. Logs a
+// missing pipeline, unless an earlier call has logged the cause.
+static inline bool _sg_enter_draw(const char* call, const _sg_encoder_t* encoder) {
     if (encoder->pipeline) {
         _sg_enter_encoder(call, encoder);
-    } else if (_sg_is_set_up(call)) {
+    } else if (_sg_require_setup(call)) {
         _sg_report_no_pipeline(encoder->context ? encoder->context : &_sg.core.context, encoder, call);
     }
     return encoder->pipeline && !(encoder->missing & _SG_REFUSED_BINDINGS);
 }
 
-// For a draw that is empty, wrong, or valid in a way that the quick test does not cover. The arguments come one by one
-// so that they stay in registers.
-static _SG_NOINLINE void _sg_record_unusual_draw(int base_element, int num_elements, int num_instances, int base_vertex,
-                                                 int base_instance, _sg_backend_encoder_t* target) {
+// The slow path, for a draw that failed the fast check: it is empty, invalid, or valid only because of a step rate or
+// an unread buffer. The arguments are passed separately so that the caller can leave them in their registers.
+static _SG_NOINLINE void _sg_record_draw_slow_path(int base_element, int num_elements, int num_instances,
+                                                   int base_vertex, int base_instance, _sg_backend_encoder_t* target) {
     const char* call = base_vertex || base_instance ? "sg_draw_ex" : "sg_draw";
     const _sg_draw_t draw = {(uint32_t)base_element, (uint32_t)num_elements, (uint32_t)num_instances, base_vertex,
                              (uint32_t)base_instance};
-    if (num_elements != 0 && num_instances != 0 && _sg_enter_with_pipeline(call, &target->base) &&
-        _sg_guard_draw(&_sg.core, &target->base, draw)) {
+    if (num_elements == 0 || num_instances == 0) {
+        return;
+    }
+    if (!_sg_enter_draw(call, &target->base)) {
+        return;
+    }
+    if (_sg_guard_draw(&_sg.core, &target->base, draw)) {
         _sg_backend_draw(target, draw);
     }
 }
 
-// Whether `count` items from `first` on are at least one, and all below `limit`.
+// Returns whether the range [first, first + count) is non-empty and ends at or before `limit`.
 static _SG_INLINE bool _sg_is_span_below(int first, int count, uint64_t limit) {
     return count > 0 && (uint64_t)(uint32_t)first + (uint32_t)count <= limit;
 }
 
-// The quick test that a draw stays within its buffers, and has all that its pipeline needs.
-static _SG_INLINE bool _sg_is_usual_draw(const _sg_encoder_t* encoder, int base_element, int num_elements,
-                                         int num_instances, int base_instance) {
+// The fast check: returns whether a draw stays inside its buffers, and has the bindings and uniforms that it needs.
+static _SG_INLINE bool _sg_passes_fast_check(const _sg_encoder_t* encoder, int base_element, int num_elements,
+                                             int num_instances, int base_instance) {
     return !encoder->missing && _sg_is_span_below(base_element, num_elements, encoder->element_limit) &&
            _sg_is_span_below(base_instance, num_instances, encoder->instance_limit);
 }
 
-// The arguments have been validated, if validation is on.
-static _SG_INLINE void _sg_finish_draw(_sg_backend_encoder_t* target, bool usual, int base_element, int num_elements,
+// Records a draw on the fast or the slow path. Debug validation, if it is on, has accepted the draw.
+static _SG_INLINE void _sg_finish_draw(_sg_backend_encoder_t* target, bool fast, int base_element, int num_elements,
                                        int num_instances, int base_vertex, int base_instance) {
-    if (usual) {
+    if (fast) {
         const _sg_draw_t draw = {(uint32_t)base_element, (uint32_t)num_elements, (uint32_t)num_instances, base_vertex,
                                  (uint32_t)base_instance};
         _sg_backend_draw(target, draw);
     } else {
-        _sg_record_unusual_draw(base_element, num_elements, num_instances, base_vertex, base_instance, target);
+        _sg_record_draw_slow_path(base_element, num_elements, num_instances, base_vertex, base_instance, target);
     }
 }
 
-// Validation passes over a draw that does nothing.
-static _SG_INLINE bool _sg_validates_draw(const _sg_encoder_t* encoder, int num_elements, int num_instances) {
+// Debug validation skips a draw that is empty or has no pipeline.
+static _SG_INLINE bool _sg_should_validate_draw(const _sg_encoder_t* encoder, int num_elements, int num_instances) {
     return _SG_VALIDATING && encoder->pipeline && num_elements != 0 && num_instances != 0;
 }
 
 static _SG_INLINE void _sg_record_draw(_sg_backend_encoder_t* target, int base_element, int num_elements,
                                        int num_instances) {
     const _sg_encoder_t* encoder = &target->base;
-    if (!_sg_validates_draw(encoder, num_elements, num_instances) ||
-        _SG_ENCODER_PASSES("sg_draw", encoder,
-                           _sg_validate_draw(&_sg.core, encoder, base_element, num_elements, num_instances))) {
-        const bool usual = _sg_is_usual_draw(encoder, base_element, num_elements, num_instances, 0);
-        _sg_finish_draw(target, usual, base_element, num_elements, num_instances, 0, 0);
+    if (_sg_should_validate_draw(encoder, num_elements, num_instances)) {
+        _sg_enter_encoder("sg_draw", encoder);
+        if (!_sg_validate_draw(&_sg.core, encoder, base_element, num_elements, num_instances)) {
+            return;
+        }
     }
+    const int base_vertex = 0;
+    const int base_instance = 0;
+    const bool fast = _sg_passes_fast_check(encoder, base_element, num_elements, num_instances, base_instance);
+    _sg_finish_draw(target, fast, base_element, num_elements, num_instances, base_vertex, base_instance);
 }
 
 static inline void _sg_record_draw_ex(_sg_backend_encoder_t* target, int base_element, int num_elements,
                                       int num_instances, int base_vertex, int base_instance) {
     const _sg_encoder_t* encoder = &target->base;
-    if (!_sg_validates_draw(encoder, num_elements, num_instances) ||
-        _SG_ENCODER_PASSES("sg_draw_ex", encoder,
-                           _sg_validate_draw_ex(&_sg.core, encoder, base_element, num_elements, num_instances,
-                                                base_vertex, base_instance))) {
-        const bool usual = _sg_is_usual_draw(encoder, base_element, num_elements, num_instances, base_instance) &&
-                           base_vertex < (int64_t)encoder->vertex_limit;
-        _sg_finish_draw(target, usual, base_element, num_elements, num_instances, base_vertex, base_instance);
+    if (_sg_should_validate_draw(encoder, num_elements, num_instances)) {
+        _sg_enter_encoder("sg_draw_ex", encoder);
+        if (!_sg_validate_draw_ex(&_sg.core, encoder, base_element, num_elements, num_instances, base_vertex,
+                                  base_instance)) {
+            return;
+        }
     }
+    const bool fast = _sg_passes_fast_check(encoder, base_element, num_elements, num_instances, base_instance) &&
+                      base_vertex < (int64_t)encoder->vertex_limit;
+    _sg_finish_draw(target, fast, base_element, num_elements, num_instances, base_vertex, base_instance);
 }
 
-// Whether an indirect draw has what it needs. What its commands read of the bound buffers is not known, but a buffer
-// without a single element has been bound at another offset than the program's.
+// Returns whether the encoder can record an indirect draw. Its ranges are known only to the GPU, so this checks the
+// smallest possible draw. That still matters: a buffer with no element after the application's offset was bound at
+// offset 0 instead (see _sg_guard_buffer), and must not be drawn from.
 static inline bool _sg_can_draw_indirect(const _sg_encoder_t* encoder) {
-    if (!_sg_enter_with_pipeline("sgx_draw_indirect", encoder)) {
+    if (!_sg_enter_draw("sgx_draw_indirect", encoder)) {
         return false;
     }
+    const int first = 0;
+    const int count = 1;
     const bool ready = !encoder->missing && encoder->kind != _SG_PASS_COMPUTE;
-    if ((!ready || _SG_VALIDATING) && !_sg_validate_draw(&_sg.core, encoder, 0, 1, 1)) {
-        return false;
+    if (!ready || _SG_VALIDATING) {
+        if (!_sg_validate_draw(&_sg.core, encoder, first, count, count)) {
+            return false;
+        }
     }
-    return _sg_is_usual_draw(encoder, 0, 1, 1, 0) || _sg_guard_first_elements(&_sg.core, encoder);
-}
-
-// The buffer if it is VALID and has `size` bytes of commands at `offset`, else null.
-static inline _sg_buffer_t* _sg_resolve_commands(const _sg_context_t* context, sg_buffer handle, size_t offset,
-                                                 uint64_t size) {
-    _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, handle);
-    if (!buffer) {
-        _SG_ERROR(context, SGX_LOGITEM_INDIRECT_USAGE, "id 0x%x is dead", handle.id);
+    if (_sg_passes_fast_check(encoder, first, count, count, first)) {
+        return true;
     }
-    if (!_sg_is_valid(buffer)) {
-        return NULL;
-    }
-    if (!buffer->usage.ext.indirect_buffer) {
-        _SG_ERROR(context, SGX_LOGITEM_INDIRECT_USAGE, "\"%s\"", buffer->slot.label);
-        return NULL;
-    }
-    if (offset % 4 != 0) {
-        _SG_ERROR(context, SGX_LOGITEM_INDIRECT_RANGE, "offset %llu", (unsigned long long)offset);
-        return NULL;
-    }
-    if (buffer->append_overflow) {
-        _SG_ERROR_ONCE(context, SGX_LOGITEM_INDIRECT_RANGE, handle.id, "an append did not fit buffer \"%s\"",
-                       buffer->slot.label);
-        return NULL;
-    }
-    return _sg_check_buffer_range(context, SGX_LOGITEM_INDIRECT_RANGE, buffer, offset, size) ? buffer : NULL;
+    return _sg_guard_first_elements(&_sg.core, encoder);
 }
 
 static inline void _sg_record_draw_indirect(_sg_backend_encoder_t* target, const sgx_indirect_desc* desc) {
@@ -23367,24 +24139,30 @@ static inline void _sg_record_draw_indirect(_sg_backend_encoder_t* target, const
     }
 
     const uint64_t size = (uint64_t)(count - 1) * (uint64_t)stride + (uint64_t)command_size;
-    _sg_indirect_t draws = {_sg_resolve_commands(encoder->context, desc->buffer, desc->offset, size),
-                            desc->offset,
-                            (uint32_t)count,
-                            (uint32_t)stride,
-                            NULL,
-                            desc->count_offset};
-    if (desc->count_buffer.id && draws.buffer &&
-        _sg_check_feature(encoder->context, _sg.core.capabilities.features.ext.indirect_count, "indirect_count")) {
-        draws.count_buffer =
-            _sg_resolve_commands(encoder->context, desc->count_buffer, desc->count_offset, sizeof(uint32_t));
+    _sg_indirect_t draws = _SAKER_ZERO;
+    draws.buffer = _sg_guard_indirect_buffer(&_sg.core, encoder->context, desc->buffer, desc->offset, size);
+    draws.offset = desc->offset;
+    draws.count = (uint32_t)count;
+    draws.stride = (uint32_t)stride;
+    draws.count_offset = desc->count_offset;
+    if (!draws.buffer) {
+        return;
     }
-    if (draws.buffer && (draws.count_buffer || !desc->count_buffer.id)) {
-        _sg_backend_draw_indirect(target, &draws);
+    if (desc->count_buffer.id) {
+        if (!_sg_check_feature(encoder->context, _sg.core.capabilities.features.ext.indirect_count, "indirect_count")) {
+            return;
+        }
+        draws.count_buffer = _sg_guard_indirect_buffer(&_sg.core, encoder->context, desc->count_buffer,
+                                                       desc->count_offset, sizeof(uint32_t));
+        if (!draws.count_buffer) {
+            return;
+        }
     }
+    _sg_backend_draw_indirect(target, &draws);
 }
 // ======== back in src/gfx/frontend/draws.h ========
 
-// Truncates toward zero, also what no int can hold.
+// Truncates toward zero, and clamps values (and NaN) whose conversion to int would be undefined.
 static int _sg_truncate(float value) {
     const float limit = 2e9f;
     if (value > -limit && value < limit) {
@@ -23457,10 +24235,10 @@ SOKOL_API_IMPL void sgx_draw_indirect(const sgx_indirect_desc* desc) {
     _sg_record_draw_indirect(&_sg.encoder, desc);
 }
 
-// Whether the default encoder can dispatch. The back end holds the counts to the device's limits.
+// Returns whether the default encoder can record this dispatch. The back end checks the device's workgroup limits.
 static bool _sg_can_dispatch(const char* call, int x, int y, int z) {
     const _sg_encoder_t* encoder = &_sg.encoder.base;
-    if (!_sg_enter_with_pipeline(call, encoder)) {
+    if (!_sg_enter_draw(call, encoder)) {
         return false;
     }
     const bool ready = !encoder->missing && encoder->kind == _SG_PASS_COMPUTE && (x | y | z) >= 0;
@@ -23473,8 +24251,10 @@ static bool _sg_can_dispatch(const char* call, int x, int y, int z) {
 SOKOL_API_IMPL void sg_dispatch(int num_groups_x, int num_groups_y, int num_groups_z) {
     _SG_STATS.num_dispatch++;
     _SG_TRACE(dispatch, num_groups_x, num_groups_y, num_groups_z, _SG_HOOK_DATA);
-    if (num_groups_x != 0 && num_groups_y != 0 && num_groups_z != 0 &&
-        _sg_can_dispatch("sg_dispatch", num_groups_x, num_groups_y, num_groups_z)) {
+    if (num_groups_x == 0 || num_groups_y == 0 || num_groups_z == 0) {
+        return;
+    }
+    if (_sg_can_dispatch("sg_dispatch", num_groups_x, num_groups_y, num_groups_z)) {
         const uint32_t groups[3] = {(uint32_t)num_groups_x, (uint32_t)num_groups_y, (uint32_t)num_groups_z};
         _sg_backend_dispatch(&_sg.encoder, groups);
     }
@@ -23482,26 +24262,29 @@ SOKOL_API_IMPL void sg_dispatch(int num_groups_x, int num_groups_y, int num_grou
 
 SOKOL_API_IMPL void sgx_dispatch_indirect(sg_buffer buffer, size_t offset) {
     _SG_STATS.num_dispatch++;
-    if (_sg_can_dispatch("sgx_dispatch_indirect", 1, 1, 1)) {
-        _sg_buffer_t* commands = _sg_resolve_commands(&_sg.core.context, buffer, offset, sizeof(sgx_dispatch_command));
-        if (commands) {
-            _sg_backend_dispatch_indirect(&_sg.encoder, commands, offset);
-        }
+    const int groups = 1; // the real counts are known only to the GPU
+    if (!_sg_can_dispatch("sgx_dispatch_indirect", groups, groups, groups)) {
+        return;
+    }
+    _sg_buffer_t* indirect_buffer =
+        _sg_guard_indirect_buffer(&_sg.core, &_sg.core.context, buffer, offset, sizeof(sgx_dispatch_command));
+    if (indirect_buffer) {
+        _sg_backend_dispatch_indirect(&_sg.encoder, indirect_buffer, offset);
     }
 }
 // ======== back in src/gfx/frontend/encoders.h ========
 
-// Null for a dead id.
+// Returns null for an id that does not belong to the open pass.
 static inline _sg_worker_t* _sg_find_worker(sgx_encoder handle) {
     const uint32_t index = handle.id - _sg.workers.first_id;
     return index < _sg.workers.active ? _sg.workers.items[index] : NULL;
 }
 
-// The next worker, made if this is the first pass to need it. Null after an error.
+// Returns the next unused worker, allocating it at its first use. Returns null after logging an error.
 static _sg_worker_t* _sg_next_worker(void) {
     const _sg_context_t* context = &_sg.core.context;
     if (_sg.workers.active == SGX_MAX_ENCODERS) {
-        _SG_ERROR(context, SGX_LOGITEM_ENCODER_UNAVAILABLE, "the pass has %d already", SGX_MAX_ENCODERS);
+        _SG_ERROR(context, SGX_LOGITEM_ENCODER_UNAVAILABLE, "the pass already has %d encoders", SGX_MAX_ENCODERS);
         return NULL;
     }
     _sg_worker_t** worker = &_sg.workers.items[_sg.workers.active];
@@ -23514,15 +24297,18 @@ static _sg_worker_t* _sg_next_worker(void) {
 SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
     const _sg_encoder_t* pass = &_sg.encoder.base;
     sgx_encoder handle = {SG_INVALID_ID};
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return handle;
     }
-    _sg_enter("sgx_make_encoder", pass->label);
+    _sg_enter_call("sgx_make_encoder", pass->label);
     if (!pass->threaded) {
         _SG_ERROR(&_sg.core.context, SGX_LOGITEM_ENCODER_UNAVAILABLE, "no render pass with ext.threaded is open");
         return handle;
     }
-    _sg_worker_t* worker = pass->recording ? _sg_next_worker() : NULL;
+    if (!pass->recording) {
+        return handle;
+    }
+    _sg_worker_t* worker = _sg_next_worker();
     if (!worker) {
         return handle;
     }
@@ -23541,12 +24327,13 @@ SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
         if (_sg.workers.active == 0) {
             _sg.workers.first_id = _SG_MAX(_sg.workers.first_id + SGX_MAX_ENCODERS, (uint32_t)SGX_MAX_ENCODERS);
         }
-        handle.id = _sg.workers.first_id + _sg.workers.active++;
+        handle.id = _sg.workers.first_id + _sg.workers.active;
+        _sg.workers.active++;
     }
     return handle;
 }
 
-// Their pass has ended.
+// At the end of a pass, adds the workers' counters to the frame's statistics and invalidates their ids.
 static void _sg_finish_workers(void) {
     sg_frame_stats* total = &_SG_STATS;
     for (uint32_t i = 0; i < _sg.workers.active; i++) {
@@ -23635,45 +24422,90 @@ SOKOL_API_IMPL void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indi
 }
 
 // ======== src/gfx/frontend/native.h ========
-// Entry points for a program's own Vulkan code: our handles, and its commands in our frame.
+// The public functions for an application's own Vulkan code: querying the Vulkan handles of resources, and recording
+// commands into the frame's command buffer (a "native section").
 
-#define _SG_DEFINE_NATIVE_INFO(name, handle) \
-    SOKOL_API_IMPL sg_vk_##name##_info sg_vk_query_##name##_info(sg_##name handle) { \
-        _SG_ZEROED(sg_vk_##name##_info, info); \
-        const _sg_##name##_t* resource = _sg_find_##name(_sg_queried(__func__), handle); \
-        if (_sg_is_valid(resource)) { \
-            _sg_backend_##name##_info(&_sg.backend, resource, &info); \
-        } \
-        return info; \
+SOKOL_API_IMPL sg_vk_buffer_info sg_vk_query_buffer_info(sg_buffer buf) {
+    _SG_ZEROED(sg_vk_buffer_info, info);
+    const _sg_buffer_t* resource = _sg_find_buffer(_sg_core_for_query(__func__), buf);
+    if (_sg_is_valid(resource)) {
+        _sg_backend_buffer_info(&_sg.backend, resource, &info);
     }
-_SG_DEFINE_NATIVE_INFO(buffer, buf)
-_SG_DEFINE_NATIVE_INFO(image, img)
-_SG_DEFINE_NATIVE_INFO(sampler, smp)
-_SG_DEFINE_NATIVE_INFO(shader, shd)
-_SG_DEFINE_NATIVE_INFO(pipeline, pip)
-_SG_DEFINE_NATIVE_INFO(view, view)
+    return info;
+}
+
+SOKOL_API_IMPL sg_vk_image_info sg_vk_query_image_info(sg_image img) {
+    _SG_ZEROED(sg_vk_image_info, info);
+    const _sg_image_t* resource = _sg_find_image(_sg_core_for_query(__func__), img);
+    if (_sg_is_valid(resource)) {
+        _sg_backend_image_info(&_sg.backend, resource, &info);
+    }
+    return info;
+}
+
+SOKOL_API_IMPL sg_vk_sampler_info sg_vk_query_sampler_info(sg_sampler smp) {
+    _SG_ZEROED(sg_vk_sampler_info, info);
+    const _sg_sampler_t* resource = _sg_find_sampler(_sg_core_for_query(__func__), smp);
+    if (_sg_is_valid(resource)) {
+        _sg_backend_sampler_info(&_sg.backend, resource, &info);
+    }
+    return info;
+}
+
+SOKOL_API_IMPL sg_vk_shader_info sg_vk_query_shader_info(sg_shader shd) {
+    _SG_ZEROED(sg_vk_shader_info, info);
+    const _sg_shader_t* resource = _sg_find_shader(_sg_core_for_query(__func__), shd);
+    if (_sg_is_valid(resource)) {
+        _sg_backend_shader_info(&_sg.backend, resource, &info);
+    }
+    return info;
+}
+
+SOKOL_API_IMPL sg_vk_pipeline_info sg_vk_query_pipeline_info(sg_pipeline pip) {
+    _SG_ZEROED(sg_vk_pipeline_info, info);
+    const _sg_pipeline_t* resource = _sg_find_pipeline(_sg_core_for_query(__func__), pip);
+    if (_sg_is_valid(resource)) {
+        _sg_backend_pipeline_info(&_sg.backend, resource, &info);
+    }
+    return info;
+}
+
+SOKOL_API_IMPL sg_vk_view_info sg_vk_query_view_info(sg_view view) {
+    _SG_ZEROED(sg_vk_view_info, info);
+    const _sg_view_t* resource = _sg_find_view(_sg_core_for_query(__func__), view);
+    if (_sg_is_valid(resource)) {
+        _sg_backend_view_info(&_sg.backend, resource, &info);
+    }
+    return info;
+}
 
 SOKOL_API_IMPL bool sgx_query_swapchain_in_use(const sg_swapchain* swapchain) {
     SOKOL_ASSERT(swapchain);
     return _sg.core.valid && _sg_backend_swapchain_in_use(&_sg.backend, swapchain);
 }
 
-static bool _sg_take_native_use(const sgx_native_use* from, _sg_native_t* native) {
+// Resolves one use and appends it to `native`. Returns false after logging an error.
+static bool _sg_add_native_use(const sgx_native_use* declared, _sg_native_t* native) {
+    SOKOL_ASSERT(native->count < SGX_MAX_NATIVE_USES);
     const _sg_context_t* context = &_sg.core.context;
     _sg_native_use_t* use = &native->uses[native->count++];
-    use->buffer = _sg_find_buffer(&_sg.core, from->buffer);
-    use->image = _sg_find_image(&_sg.core, from->image);
-    use->access = from->access ? from->access : SGX_ACCESS_ANY;
-    if (from->buffer.id && from->image.id) {
+    use->buffer = _sg_find_buffer(&_sg.core, declared->buffer);
+    use->image = _sg_find_image(&_sg.core, declared->image);
+    use->access = declared->access ? declared->access : SGX_ACCESS_ANY;
+    if (declared->buffer.id && declared->image.id) {
         _SG_ERROR(context, SGX_LOGITEM_NATIVE_USE, "one use names both a buffer and an image");
         return false;
     }
-    if (from->buffer.id) {
-        return _sg_check_is_valid(use->buffer, from->buffer.id, SGX_LOGITEM_NATIVE_USE) &&
-               _sg_check_buffer_access(context, use->access);
+    if (declared->buffer.id) {
+        if (!_sg_guard_is_valid(context, SGX_LOGITEM_NATIVE_USE, use->buffer, declared->buffer.id)) {
+            return false;
+        }
+        return _sg_check_buffer_access(context, use->access);
     }
-    if (!_sg_check_is_valid(use->image, from->image.id, SGX_LOGITEM_NATIVE_USE) ||
-        !_sg_check_image_access(context, use->image, use->access)) {
+    if (!_sg_guard_is_valid(context, SGX_LOGITEM_NATIVE_USE, use->image, declared->image.id)) {
+        return false;
+    }
+    if (!_sg_check_image_access(context, use->image, use->access)) {
         return false;
     }
     for (int i = 0; i < native->count - 1; i++) {
@@ -23685,9 +24517,24 @@ static bool _sg_take_native_use(const sgx_native_use* from, _sg_native_t* native
     return true;
 }
 
+// Returns the VkCommandBuffer for the application's commands, or null after logging an error.
+static const void* _sg_open_native_section(const sgx_native_desc* desc) {
+    _sg_native_t native;
+    native.count = 0;
+    for (int i = 0; i < SGX_MAX_NATIVE_USES; i++) {
+        if (!desc->uses[i].buffer.id && !desc->uses[i].image.id) {
+            continue;
+        }
+        if (!_sg_add_native_use(&desc->uses[i], &native)) {
+            return NULL;
+        }
+    }
+    return _sg_backend_begin_native(&_sg.backend, &native, desc->label);
+}
+
 SOKOL_API_IMPL const void* sgx_begin_native(const sgx_native_desc* desc) {
     SOKOL_ASSERT(desc);
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return NULL;
     }
     const bool nested = _sg.core.in_native;
@@ -23696,84 +24543,87 @@ SOKOL_API_IMPL const void* sgx_begin_native(const sgx_native_desc* desc) {
         return NULL;
     }
     if (nested) {
-        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_NATIVE_ORDER, "the last one has not ended");
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_NATIVE_ORDER, "the previous sgx_begin_native has no sgx_end_native");
         return NULL;
     }
-    _sg_native_t native;
-    native.count = 0;
-    bool ok = true;
-    _sg_enter("sgx_begin_native", desc->label);
-    for (int i = 0; ok && i < SGX_MAX_NATIVE_USES; i++) {
-        ok = (!desc->uses[i].buffer.id && !desc->uses[i].image.id) || _sg_take_native_use(&desc->uses[i], &native);
-    }
-    const void* commands = ok ? _sg_backend_begin_native(&_sg.backend, &native, desc->label) : NULL;
-    _sg_enter("sgx_begin_native", NULL); // the label is the program's text
-    return commands;
+    _sg_enter_call("sgx_begin_native", desc->label);
+    const void* command_buffer = _sg_open_native_section(desc);
+    _sg_enter_call("sgx_begin_native", NULL); // the application's string may not outlive the call
+    return command_buffer;
 }
 
 SOKOL_API_IMPL void sgx_end_native(void) {
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return;
     }
-    _sg_enter("sgx_end_native", NULL);
+    _sg_enter_call("sgx_end_native", NULL);
     if (!_sg.core.in_native) {
-        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_NATIVE_ORDER, "none has begun");
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_NATIVE_ORDER, "sgx_end_native without sgx_begin_native");
         return;
     }
     _sg.core.in_native = false;
     _sg_backend_end_native(&_sg.backend);
 }
 
-// For a call that moves on to another command buffer.
+// Logs an error and ends the native section if one is still open. For calls that switch to another command buffer.
 static void _sg_end_forgotten_native(const char* call) {
     if (_sg.core.in_native) {
-        _sg_enter(call, NULL);
+        _sg_enter_call(call, NULL);
         _SG_ERROR(&_sg.core.context, SGX_LOGITEM_NATIVE_ORDER, "sgx_end_native was not called");
         sgx_end_native();
     }
 }
 
 // ======== src/gfx/frontend/queries.h ========
-// Entry points for GPU timers and occlusion queries.
+// The public functions for GPU timer queries and occlusion queries.
 
-// Null for a dead id.
+// Enters a call that acts on a query, and returns the query. Returns null for a stale id.
 static _sg_query_t* _sg_enter_query(const char* call, sgx_query handle) {
-    _sg_query_t* query = (_sg_query_t*)_sg_pool_find(&_sg_queried(call)->queries, handle.id);
-    _sg_enter(call, query ? query->slot.label : NULL);
+    _sg_query_t* query = (_sg_query_t*)_sg_pool_find(&_sg_core_for_query(call)->queries, handle.id);
+    _sg_enter_call(call, query ? query->slot.label : NULL);
     return query;
+}
+
+// Returns the new query's id, or SG_INVALID_ID after logging an error.
+static uint32_t _sg_create_query(const sgx_query_desc* desc) {
+    const _sg_context_t* context = &_sg.core.context;
+    const sgx_query_type type = desc->type ? desc->type : SGX_QUERYTYPE_TIMER;
+    if (type != SGX_QUERYTYPE_TIMER && type != SGX_QUERYTYPE_OCCLUSION) {
+        _SG_ERROR(context, SGX_LOGITEM_QUERY_USE, "type %d is not an sgx_query_type", type);
+        return SG_INVALID_ID;
+    }
+    if (type == SGX_QUERYTYPE_TIMER) {
+        if (!_sg_check_feature(context, _sg.core.capabilities.features.ext.timers, "timers")) {
+            return SG_INVALID_ID;
+        }
+    }
+    _sg_query_t* query = (_sg_query_t*)_sg_pool_alloc(&_sg.core.queries);
+    if (!query) {
+        _SG_ERROR(context, SGX_LOGITEM_QUERY_POOL_EXHAUSTED, "ext.query_pool_size is %u", _sg.core.queries.size);
+        return SG_INVALID_ID;
+    }
+    _sg_copy_text(query->slot.label, sizeof(query->slot.label), desc->label);
+    query->type = type;
+    return query->slot.id;
 }
 
 SOKOL_API_IMPL sgx_query sgx_make_query(const sgx_query_desc* desc) {
     sgx_query handle = {SG_INVALID_ID};
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return handle;
     }
     SOKOL_ASSERT(desc);
-    const _sg_context_t* context = &_sg.core.context;
-    const sgx_query_type type = desc->type ? desc->type : SGX_QUERYTYPE_TIMER;
-    _sg_enter("sgx_make_query", desc->label);
-    if (type != SGX_QUERYTYPE_TIMER && type != SGX_QUERYTYPE_OCCLUSION) {
-        _SG_ERROR(context, SGX_LOGITEM_QUERY_USE, "there is no type %d", type);
-    } else if (type == SGX_QUERYTYPE_OCCLUSION ||
-               _sg_check_feature(context, _sg.core.capabilities.features.ext.timers, "timers")) {
-        _sg_query_t* query = (_sg_query_t*)_sg_pool_take(&_sg.core.queries);
-        if (query) {
-            _sg_copy_text(query->slot.label, sizeof(query->slot.label), desc->label);
-            query->type = type;
-            handle.id = query->slot.id;
-        } else {
-            _SG_ERROR(context, SGX_LOGITEM_QUERY_POOL_EXHAUSTED, "ext.query_pool_size is %u", _sg.core.queries.size);
-        }
-    }
-    _sg_enter("sgx_make_query", NULL); // the label is the program's text
+    _sg_enter_call(__func__, desc->label);
+    handle.id = _sg_create_query(desc);
+    _sg_enter_call(__func__, NULL); // the application's string may not outlive the call
     return handle;
 }
 
 SOKOL_API_IMPL void sgx_destroy_query(sgx_query query) {
     _sg_query_t* found = _sg_enter_query("sgx_destroy_query", query);
     if (found) {
-        _sg_pool_renew(&_sg.core.queries, &found->slot);
-        _sg_pool_give_back(&_sg.core.queries, &found->slot);
+        _sg_pool_reset_slot(&_sg.core.queries, &found->slot);
+        _sg_pool_free(&_sg.core.queries, &found->slot);
     }
 }
 
@@ -23787,16 +24637,16 @@ SOKOL_API_IMPL sgx_query_result sgx_poll_query(sgx_query query) {
     return found->result;
 }
 
-// The query, marked as used in this frame. Null for id 0, and after an error.
+// Marks the query as used in this frame, and returns it. Returns null for id 0, or after logging an error.
 static _sg_query_t* _sg_use_query(sgx_query handle, sgx_query_type type) {
     _sg_query_t* query = (_sg_query_t*)_sg_pool_find(&_sg.core.queries, handle.id);
     const char* problem = NULL;
     if (!query) {
-        problem = "is dead";
+        problem = "was destroyed or never made";
     } else if (query->type != type) {
-        problem = "is of the other type";
+        problem = type == SGX_QUERYTYPE_TIMER ? "is not a TIMER query" : "is not an OCCLUSION query";
     } else if (query->used_frame == _sg.core.frame_index) {
-        problem = "has been used in this frame";
+        problem = "has already been used in this frame";
     }
     if (!problem) {
         query->used_frame = _sg.core.frame_index;
@@ -23809,31 +24659,34 @@ static _sg_query_t* _sg_use_query(sgx_query handle, sgx_query_type type) {
 }
 
 SOKOL_API_IMPL void sgx_begin_occlusion(sgx_query query) {
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return;
     }
     _sg_encoder_t* encoder = &_sg.encoder.base;
     _sg_enter_query("sgx_begin_occlusion", query);
     if (!encoder->in_pass || encoder->kind == _SG_PASS_COMPUTE || encoder->in_occlusion) {
         _SG_ERROR(&_sg.core.context, SGX_LOGITEM_QUERY_USE,
-                  encoder->in_occlusion ? "another is open" : "no render pass is open");
+                  encoder->in_occlusion ? "another occlusion query is open" : "no render pass is open");
         return;
     }
     encoder->in_occlusion = true;
-    _sg_query_t* used = encoder->recording ? _sg_use_query(query, SGX_QUERYTYPE_OCCLUSION) : NULL;
+    if (!encoder->recording) {
+        return;
+    }
+    _sg_query_t* used = _sg_use_query(query, SGX_QUERYTYPE_OCCLUSION);
     if (used) {
         _sg_backend_begin_occlusion(&_sg.backend, used);
     }
 }
 
 SOKOL_API_IMPL void sgx_end_occlusion(void) {
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return;
     }
     _sg_encoder_t* encoder = &_sg.encoder.base;
-    _sg_enter("sgx_end_occlusion", encoder->label);
+    _sg_enter_call("sgx_end_occlusion", encoder->label);
     if (!encoder->in_occlusion) {
-        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_QUERY_USE, "none is open");
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_QUERY_USE, "no occlusion query is open");
         return;
     }
     encoder->in_occlusion = false;
@@ -23841,28 +24694,10 @@ SOKOL_API_IMPL void sgx_end_occlusion(void) {
 }
 // ======== back in src/gfx/frontend/passes.h ========
 
-static bool _sg_check_attachment_counts(const sg_attachments* attachments) {
-    const int limit = _sg.core.capabilities.limits.max_color_attachments;
-    int colors = 0;
-    int resolves = 0;
-    for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS; i++) {
-        colors += attachments->colors[i].id != SG_INVALID_ID;
-        resolves += attachments->resolves[i].id != SG_INVALID_ID;
-    }
-    if (colors > limit) {
-        _SG_ERROR(&_sg.core.context, SG_LOGITEM_BEGINPASS_TOO_MANY_COLOR_ATTACHMENTS, "%d of at most %d", colors,
-                  limit);
-    }
-    if (resolves > limit) {
-        _SG_ERROR(&_sg.core.context, SG_LOGITEM_BEGINPASS_TOO_MANY_RESOLVE_ATTACHMENTS, "%d of at most %d", resolves,
-                  limit);
-    }
-    return colors <= limit && resolves <= limit;
-}
-
-// Takes one attachment into the pass, whose size shrinks to fit it. An id of 0 is no attachment.
-static bool _sg_take_attachment(_sg_encoder_t* encoder, sg_view handle, sg_view_type type,
-                                _sg_attachment_t* attachment) {
+// Looks up one attachment view, and shrinks the render area to fit it. Id 0 means that there is no such attachment.
+// Returns false, after logging an error, unless the view has the right type and both it and its image are VALID.
+static bool _sg_set_attachment(_sg_encoder_t* encoder, sg_view handle, sg_view_type type,
+                               _sg_attachment_t* attachment) {
     if (handle.id == SG_INVALID_ID) {
         return true;
     }
@@ -23882,27 +24717,35 @@ static bool _sg_take_attachment(_sg_encoder_t* encoder, sg_view handle, sg_view_
     return true;
 }
 
-static bool _sg_take_attachments(_sg_encoder_t* encoder, const sg_attachments* from) {
+static bool _sg_set_attachments(_sg_encoder_t* encoder, const sg_attachments* from) {
     _sg_attachments_t* to = &encoder->attachments;
+    SOKOL_ASSERT(to->color_count == 0);
     encoder->width = INT32_MAX;
     encoder->height = INT32_MAX;
     for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS && from->colors[i].id != SG_INVALID_ID; i++) {
-        if (!_sg_take_attachment(encoder, from->colors[i], SG_VIEWTYPE_COLORATTACHMENT, &to->colors[i]) ||
-            !_sg_take_attachment(encoder, from->resolves[i], SG_VIEWTYPE_RESOLVEATTACHMENT, &to->resolves[i])) {
+        if (!_sg_set_attachment(encoder, from->colors[i], SG_VIEWTYPE_COLORATTACHMENT, &to->colors[i])) {
+            return false;
+        }
+        if (!_sg_set_attachment(encoder, from->resolves[i], SG_VIEWTYPE_RESOLVEATTACHMENT, &to->resolves[i])) {
             return false;
         }
         to->color_count++;
     }
-    if (!_sg_take_attachment(encoder, from->depth_stencil, SG_VIEWTYPE_DEPTHSTENCILATTACHMENT, &to->depth_stencil) ||
-        !_sg_guard_attachments(&_sg.core.context, to)) {
+    if (!_sg_set_attachment(encoder, from->depth_stencil, SG_VIEWTYPE_DEPTHSTENCILATTACHMENT, &to->depth_stencil)) {
+        return false;
+    }
+    if (!_sg_guard_attachments(&_sg.core.context, to)) {
         return false;
     }
     encoder->targets = _sg_target_formats_of_attachments(to);
     return true;
 }
 
-static bool _sg_take_swapchain(_sg_encoder_t* encoder, const sg_pass* pass) {
-    if (pass->swapchain.invalid || !_sg_guard_swapchain(&_sg.core, pass)) {
+static bool _sg_set_swapchain(_sg_encoder_t* encoder, const sg_pass* pass) {
+    if (pass->swapchain.invalid) {
+        return false;
+    }
+    if (!_sg_guard_swapchain(&_sg.core, pass)) {
         return false;
     }
     encoder->width = pass->swapchain.width;
@@ -23911,20 +24754,35 @@ static bool _sg_take_swapchain(_sg_encoder_t* encoder, const sg_pass* pass) {
     return true;
 }
 
-// False if the pass is to do nothing.
-static bool _sg_take_targets(_sg_encoder_t* encoder, const sg_pass* pass) {
+// Stores the pass's render area, attachments and formats in the encoder. Returns false if the pass must be skipped.
+static bool _sg_set_render_targets(_sg_encoder_t* encoder, const sg_pass* pass) {
     switch (encoder->kind) {
-        case _SG_PASS_SWAPCHAIN: return _sg_take_swapchain(encoder, pass);
-        case _SG_PASS_OFFSCREEN: return _sg_take_attachments(encoder, &pass->attachments);
+        case _SG_PASS_SWAPCHAIN: return _sg_set_swapchain(encoder, pass);
+        case _SG_PASS_OFFSCREEN: return _sg_set_attachments(encoder, &pass->attachments);
         default: return true;
     }
 }
 
-// For a call that is not possible inside a pass. The pass keeps what it has drawn.
+// Checks the pass and begins it in the back end. Returns false if the pass must be skipped.
+static bool _sg_start_recording(_sg_encoder_t* encoder, const sg_pass* pass) {
+    if (!_sg_guard_attachment_counts(&_sg.core, &pass->attachments)) {
+        return false;
+    }
+    if (!_SG_VALIDATE(_sg_validate_begin_pass(&_sg.core, pass))) {
+        return false;
+    }
+    if (!_sg_set_render_targets(encoder, pass)) {
+        return false;
+    }
+    _sg_query_t* timer = _sg_use_query(pass->ext.timer, SGX_QUERYTYPE_TIMER);
+    return _sg_backend_begin_pass(&_sg.backend, &_sg.encoder, pass, timer);
+}
+
+// Logs an error and ends the pass if one is still open. Its draws are kept.
 static void _sg_end_forgotten_pass(const char* call) {
     const _sg_encoder_t* encoder = &_sg.encoder.base;
     if (encoder->in_pass) {
-        _sg_enter(call, NULL);
+        _sg_enter_call(call, NULL);
         _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_CALL_ORDER, 0, "sg_end_pass was not called for pass \"%s\"",
                        encoder->label);
         sg_end_pass();
@@ -23932,43 +24790,39 @@ static void _sg_end_forgotten_pass(const char* call) {
 }
 
 SOKOL_API_IMPL void sg_begin_pass(const sg_pass* pass) {
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return;
     }
     SOKOL_ASSERT(pass);
     _sg_encoder_t* encoder = &_sg.encoder.base;
     _sg_end_forgotten_pass("sg_begin_pass");
     _sg_end_forgotten_native("sg_begin_pass");
-    sg_pass filled = *pass;
-    _sg_default_pass(&_sg.core.desc.environment.defaults, &filled);
-    _SG_TRACE(begin_pass, &filled, _SG_HOOK_DATA);
+    sg_pass completed = *pass;
+    _sg_default_pass(&_sg.core.desc.environment.defaults, &completed);
+    _SG_TRACE(begin_pass, &completed, _SG_HOOK_DATA);
 
     encoder->context = &_sg.core.context;
     encoder->in_pass = true;
-    encoder->kind = _sg_pass_kind(&filled);
-    encoder->threaded = filled.ext.threaded && encoder->kind != _SG_PASS_COMPUTE;
-    _sg_copy_text(encoder->label, sizeof(encoder->label), filled.label);
-    _sg_enter("sg_begin_pass", encoder->label);
-    encoder->recording = _sg_check_attachment_counts(&filled.attachments) &&
-                         _SG_VALIDATE(_sg_validate_begin_pass(&_sg.core, &filled)) &&
-                         _sg_take_targets(encoder, &filled) &&
-                         _sg_backend_begin_pass(&_sg.backend, &_sg.encoder, &filled,
-                                                _sg_use_query(filled.ext.timer, SGX_QUERYTYPE_TIMER));
+    encoder->kind = _sg_pass_kind(&completed);
+    encoder->threaded = completed.ext.threaded && encoder->kind != _SG_PASS_COMPUTE;
+    _sg_copy_text(encoder->label, sizeof(encoder->label), completed.label);
+    _sg_enter_call("sg_begin_pass", encoder->label);
+    encoder->recording = _sg_start_recording(encoder, &completed);
 }
 
 SOKOL_API_IMPL void sg_end_pass(void) {
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return;
     }
     _sg_encoder_t* encoder = &_sg.encoder.base;
     if (!encoder->in_pass) {
-        _sg_enter("sg_end_pass", NULL);
+        _sg_enter_call("sg_end_pass", NULL);
         _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_CALL_ORDER, 0, "no pass is open");
     }
     _SG_STATS.num_passes++;
     _SG_TRACE(end_pass, _SG_HOOK_DATA);
     if (encoder->recording) {
-        _sg_enter("sg_end_pass", encoder->label);
+        _sg_enter_call("sg_end_pass", encoder->label);
         _sg_backend_end_pass(&_sg.backend, &_sg.encoder);
     }
     _sg_finish_workers();
@@ -23976,13 +24830,13 @@ SOKOL_API_IMPL void sg_end_pass(void) {
 }
 
 SOKOL_API_IMPL void sg_commit(void) {
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return;
     }
     _sg_core_t* core = &_sg.core;
     _sg_end_forgotten_pass("sg_commit");
     _sg_end_forgotten_native("sg_commit");
-    _sg_enter("sg_commit", NULL);
+    _sg_enter_call("sg_commit", NULL);
     _sg_backend_commit(&_sg.backend);
 
     core->stats.prev_frame = *_sg_visible_frame_stats(core);
@@ -23990,7 +24844,7 @@ SOKOL_API_IMPL void sg_commit(void) {
     memset(&core->stats.cur_frame, 0, sizeof(core->stats.cur_frame));
     memset(&core->frozen_frame, 0, sizeof(core->frozen_frame));
 
-    // By index, and past removed entries, because a listener may add or remove listeners.
+    // Iterate by index, because a listener may add or remove listeners. A removed one leaves a zeroed entry.
     for (uint32_t i = 0; i < core->listeners.count; i++) {
         const sg_commit_listener listener = core->listeners.items[i];
         if (listener.func) {
@@ -23999,209 +24853,240 @@ SOKOL_API_IMPL void sg_commit(void) {
     }
     _SG_TRACE(commit, _SG_HOOK_DATA);
     core->frame_index++;
-    _sg_deliver_readbacks(false);
+    _sg_deliver_readbacks(_SG_DELIVER_COMPLETED);
 }
 
 // ======== src/gfx/frontend/copies.h ========
-// Entry points that write regions of live resources, and that copy between them on the GPU.
+// The public functions that write a region of a VALID resource (sgx_write_*), and those that copy on the GPU
+// (sgx_copy_*, sgx_blit and sgx_generate_mipmaps).
 
-static const _sg_locate_items_t _sg_write_items = {SGX_LOGITEM_WRITE_DESTINATION, SGX_LOGITEM_WRITE_REGION, false};
-static const _sg_locate_items_t _sg_source_items = {SGX_LOGITEM_COPY_RESOURCE, SGX_LOGITEM_COPY_REGION, true};
-static const _sg_locate_items_t _sg_target_items = {SGX_LOGITEM_COPY_RESOURCE, SGX_LOGITEM_COPY_REGION, false};
-
-// Dispatches get their barriers as they come, so a write could no longer be put before their pass.
+// Returns false, after logging an error, without a setup or inside a compute pass. A write inside a render pass is
+// moved ahead of the pass. That is impossible in a compute pass, which records its barriers with each dispatch.
 static bool _sg_enter_write(const char* call) {
-    if (!_sg_is_set_up(call)) {
+    if (!_sg_require_setup(call)) {
         return false;
     }
-    _sg_enter(call, _sg.encoder.base.label);
-    return _sg.encoder.base.kind != _SG_PASS_COMPUTE ||
-           _SG_FAIL(&_sg.core.context, SGX_LOGITEM_WRITE_INSIDE_COMPUTE_PASS, NULL);
+    _sg_enter_call(call, _sg.encoder.base.label);
+    if (_sg.encoder.base.kind == _SG_PASS_COMPUTE) {
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_WRITE_INSIDE_COMPUTE_PASS, NULL);
+        return false;
+    }
+    return true;
 }
 
-static bool _sg_check_same_size(size_t region, size_t other, sg_log_item item) {
-    return region == other || _SG_FAIL(&_sg.core.context, item, "the region has %llu bytes, and the other side %llu",
-                                       (unsigned long long)region, (unsigned long long)other);
-}
-
-static bool _sg_check_not_depth(const _sg_image_t* image, sg_log_item item) {
-    return !_sg_is_depth_format(image->pixel_format) || _SG_FAIL(&_sg.core.context, item, "it is a depth image");
+// Returns false, after logging an error, if either argument is null.
+static bool _sg_require_dst_and_src(const void* dst, const void* src) {
+    if (!_sg_guard_not_null(&_sg.core.context, dst, "dst")) {
+        return false;
+    }
+    return _sg_guard_not_null(&_sg.core.context, src, "src");
 }
 
 SOKOL_API_IMPL bool sgx_write_buffer(const sgx_buffer_region* dst, const sg_range* data) {
-    _sg_copy_region_t to;
-    if (!_sg_enter_write("sgx_write_buffer") || !_sg_check_pointer(dst, "dst") || !_sg_check_pointer(data, "data") ||
-        !_sg_locate_buffer(dst, data->size, &_sg_write_items, &to)) {
+    const _sg_context_t* context = &_sg.core.context;
+    if (!_sg_enter_write(__func__)) {
         return false;
     }
-    const bool nothing = data->size == 0 && dst->size == 0;
-    return nothing || (_sg_check_same_size(to.size, data->ptr ? data->size : 0, SGX_LOGITEM_WRITE_REGION) &&
-                       _sg_backend_patch_buffer(&_sg.backend, to.buffer, to.offset, data->ptr, to.size));
+    if (!_sg_guard_not_null(context, dst, "dst")) {
+        return false;
+    }
+    if (!_sg_guard_not_null(context, data, "data")) {
+        return false;
+    }
+    _sg_copy_region_t to;
+    if (!_sg_resolve_buffer_region(dst, data->size, _SG_WRITE_DESTINATION, &to)) {
+        return false;
+    }
+    if (data->size == 0 && dst->size == 0) {
+        return true;
+    }
+    if (!_sg_guard_same_size(context, SGX_LOGITEM_WRITE_REGION, to.size, data->ptr ? data->size : 0)) {
+        return false;
+    }
+    return _sg_backend_patch_buffer(&_sg.backend, to.buffer, to.offset, data->ptr, to.size);
 }
 
 SOKOL_API_IMPL bool sgx_write_image(const sgx_image_region* dst, const sgx_image_source* src) {
-    _sg_copy_region_t to;
-    if (!_sg_enter_write("sgx_write_image") || !_sg_check_dst_and_src(dst, src) ||
-        !_sg_locate_image(dst, &_sg_write_items, &to) ||
-        !_sg_check_not_depth(to.image, SGX_LOGITEM_WRITE_DESTINATION)) {
+    const _sg_context_t* context = &_sg.core.context;
+    if (!_sg_enter_write(__func__)) {
         return false;
     }
+    if (!_sg_require_dst_and_src(dst, src)) {
+        return false;
+    }
+    _sg_copy_region_t to;
+    if (!_sg_resolve_image_region(dst, _SG_WRITE_DESTINATION, &to)) {
+        return false;
+    }
+    if (!_sg_guard_not_depth(context, SGX_LOGITEM_WRITE_DESTINATION, to.image)) {
+        return false;
+    }
+
     const size_t available = src->data.ptr ? src->data.size : 0;
     const size_t row_bytes = (size_t)_sg_row_bytes(to.image->pixel_format, to.box.size.width);
     const size_t rows = (size_t)_sg_block_count(to.image->pixel_format, to.box.size.height);
-
     _sg_pixels_t pixels = {(const unsigned char*)src->data.ptr, src->bytes_per_row, src->bytes_per_slice};
     _SG_DEFAULT(pixels.row_pitch, row_bytes);
     _SG_DEFAULT(pixels.slice_pitch, (size_t)_sg_advance_saturating(0, rows, pixels.row_pitch));
     if (pixels.row_pitch < row_bytes) {
-        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_WRITE_REGION, "bytes_per_row is %llu, and a row has %llu",
+        _SG_ERROR(context, SGX_LOGITEM_WRITE_REGION, "bytes_per_row is %llu, and a row has %llu",
                   (unsigned long long)pixels.row_pitch, (unsigned long long)row_bytes);
         return false;
     }
     return _sg_write_box(to.image, &to.box, &pixels, available);
 }
 
+// Returns false, after logging an error, without a setup, inside a pass, or if an argument is null.
 static bool _sg_enter_copy(const char* call, const void* dst, const void* src) {
-    return _sg_enter_outside_pass(call, SGX_LOGITEM_COPY_INSIDE_PASS) && _sg_check_dst_and_src(dst, src);
+    if (!_sg_enter_outside_pass(call, SGX_LOGITEM_COPY_INSIDE_PASS)) {
+        return false;
+    }
+    return _sg_require_dst_and_src(dst, src);
 }
 
 SOKOL_API_IMPL bool sgx_copy_buffer(const sgx_buffer_region* dst, const sgx_buffer_region* src) {
+    if (!_sg_enter_copy(__func__, dst, src)) {
+        return false;
+    }
     _sg_copy_region_t to, from;
-    if (!_sg_enter_copy("sgx_copy_buffer", dst, src) || !_sg_locate_buffer(src, 0, &_sg_source_items, &from) ||
-        !_sg_locate_buffer(dst, from.size, &_sg_target_items, &to)) {
+    if (!_sg_resolve_buffer_region(src, _SG_REST_OF_BUFFER, _SG_COPY_SOURCE, &from)) {
         return false;
     }
-    if (to.buffer == from.buffer && to.offset < from.offset + from.size && from.offset < to.offset + from.size) {
-        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_COPY_REGION, "%llu bytes from %llu to %llu in one buffer",
-                  (unsigned long long)from.size, (unsigned long long)from.offset, (unsigned long long)to.offset);
+    if (!_sg_resolve_buffer_region(dst, from.size, _SG_COPY_DESTINATION, &to)) {
         return false;
     }
-    return (from.size == 0 && dst->size == 0) || (_sg_check_same_size(to.size, from.size, SGX_LOGITEM_COPY_REGION) &&
-                                                  _sg_backend_copy(&_sg.backend, &to, &from));
+    if (!_sg_guard_no_buffer_overlap(&_sg.core.context, &to, &from)) {
+        return false;
+    }
+    if (from.size == 0 && dst->size == 0) {
+        return true;
+    }
+    if (!_sg_guard_same_size(&_sg.core.context, SGX_LOGITEM_COPY_REGION, to.size, from.size)) {
+        return false;
+    }
+    return _sg_backend_copy(&_sg.backend, &to, &from);
 }
 
-// Locates the buffer's side of a copy with a box of an image.
-static bool _sg_locate_pixels(const sgx_buffer_region* region, const _sg_copy_region_t* image,
-                              _sg_copy_region_t* place) {
-    const size_t block_bytes = (size_t)_sg_pixel_format(image->image->pixel_format).block_bytes;
-    return _sg_check_not_depth(image->image, SGX_LOGITEM_COPY_FORMAT) &&
-           _sg_locate_buffer(region, image->size, &_sg_source_items, place) &&
-           _sg_check_same_size(place->size, image->size, SGX_LOGITEM_COPY_REGION) &&
-           (place->offset % block_bytes == 0 ||
-            _SG_FAIL(&_sg.core.context, SGX_LOGITEM_COPY_REGION, "offset %llu is no multiple of %d",
-                     (unsigned long long)place->offset, (int)block_bytes));
+// Resolves the buffer side of a copy to or from `image_region`. Returns false after logging an error.
+static bool _sg_resolve_buffer_side(const sgx_buffer_region* region, const _sg_copy_region_t* image_region,
+                                    _sg_region_role_t role, _sg_copy_region_t* resolved) {
+    if (!_sg_guard_not_depth(&_sg.core.context, SGX_LOGITEM_COPY_FORMAT, image_region->image)) {
+        return false;
+    }
+    if (!_sg_resolve_buffer_region(region, image_region->size, role, resolved)) {
+        return false;
+    }
+    return _sg_guard_buffer_image_copy(&_sg.core.context, resolved, image_region);
 }
 
 SOKOL_API_IMPL bool sgx_copy_buffer_to_image(const sgx_image_region* dst, const sgx_buffer_region* src) {
+    if (!_sg_enter_copy(__func__, dst, src)) {
+        return false;
+    }
     _sg_copy_region_t to, from;
-    return _sg_enter_copy("sgx_copy_buffer_to_image", dst, src) && _sg_locate_image(dst, &_sg_target_items, &to) &&
-           _sg_locate_pixels(src, &to, &from) && _sg_backend_copy(&_sg.backend, &to, &from);
+    if (!_sg_resolve_image_region(dst, _SG_COPY_DESTINATION, &to)) {
+        return false;
+    }
+    if (!_sg_resolve_buffer_side(src, &to, _SG_COPY_SOURCE, &from)) {
+        return false;
+    }
+    return _sg_backend_copy(&_sg.backend, &to, &from);
 }
 
 SOKOL_API_IMPL bool sgx_copy_image_to_buffer(const sgx_buffer_region* dst, const sgx_image_region* src) {
+    if (!_sg_enter_copy(__func__, dst, src)) {
+        return false;
+    }
     _sg_copy_region_t to, from;
-    return _sg_enter_copy("sgx_copy_image_to_buffer", dst, src) && _sg_locate_image(src, &_sg_source_items, &from) &&
-           _sg_locate_pixels(dst, &from, &to) && _sg_backend_copy(&_sg.backend, &to, &from);
-}
-
-// One mip cannot be in the layouts of a source and of a destination at once.
-static bool _sg_check_other_mip(const _sg_copy_region_t* to, const _sg_copy_region_t* from) {
-    return to->image != from->image || to->box.mip_level != from->box.mip_level ||
-           _SG_FAIL(&_sg.core.context, SGX_LOGITEM_COPY_REGION, "both lie in mip level %d", to->box.mip_level);
-}
-
-static bool _sg_fail_formats(const _sg_copy_region_t* to, const _sg_copy_region_t* from) {
-    _SG_ERROR(&_sg.core.context, SGX_LOGITEM_COPY_FORMAT, "from %s to %s",
-              _sg_pixel_format_name(from->image->pixel_format), _sg_pixel_format_name(to->image->pixel_format));
-    return false;
-}
-
-static bool _sg_fail_extents(const _sg_copy_region_t* to, const _sg_copy_region_t* from) {
-    _SG_ERROR(&_sg.core.context, SGX_LOGITEM_COPY_REGION, "from %dx%dx%d to %dx%dx%d", from->box.size.width,
-              from->box.size.height, from->box.size.num_slices, to->box.size.width, to->box.size.height,
-              to->box.size.num_slices);
-    return false;
+    if (!_sg_resolve_image_region(src, _SG_COPY_SOURCE, &from)) {
+        return false;
+    }
+    if (!_sg_resolve_buffer_side(dst, &from, _SG_COPY_DESTINATION, &to)) {
+        return false;
+    }
+    return _sg_backend_copy(&_sg.backend, &to, &from);
 }
 
 SOKOL_API_IMPL bool sgx_copy_image(const sgx_image_region* dst, const sgx_image_region* src) {
+    if (!_sg_enter_copy(__func__, dst, src)) {
+        return false;
+    }
     _sg_copy_region_t to, from;
-    if (!_sg_enter_copy("sgx_copy_image", dst, src) || !_sg_locate_image(src, &_sg_source_items, &from)) {
+    if (!_sg_resolve_image_region(src, _SG_COPY_SOURCE, &from)) {
         return false;
     }
-    sgx_image_region sized = *dst;
-    _SG_DEFAULT(sized.width, from.box.size.width);
-    _SG_DEFAULT(sized.height, from.box.size.height);
-    _SG_DEFAULT(sized.num_slices, from.box.size.num_slices);
-    return _sg_locate_image(&sized, &_sg_target_items, &to) && _sg_check_other_mip(&to, &from) &&
-           (memcmp(&to.box.size, &from.box.size, sizeof(to.box.size)) == 0 || _sg_fail_extents(&to, &from)) &&
-           (to.image->pixel_format == from.image->pixel_format || _sg_fail_formats(&to, &from)) &&
-           _sg_backend_copy(&_sg.backend, &to, &from);
-}
-
-static bool _sg_can_filter(const _sg_image_t* image) {
-    return _SG_ROW(_sg.core.capabilities.formats, image->pixel_format).filter;
-}
-
-static bool _sg_check_blit(const _sg_copy_region_t* to, const _sg_copy_region_t* from, bool linear) {
-    const _sg_format_kind_t kind = _sg_pixel_format(from->image->pixel_format).kind;
-    if (kind != _sg_pixel_format(to->image->pixel_format).kind || kind == _SG_FORMAT_DEPTH ||
-        kind == _SG_FORMAT_COMPRESSED || (linear && !_sg_can_filter(from->image))) {
-        return _sg_fail_formats(to, from);
-    }
-    // Vulkan blits between a 3D image and another kind only in the other's first layer and one slice.
-    const bool to_3d = to->image->type == SG_IMAGETYPE_3D;
-    const bool from_3d = from->image->type == SG_IMAGETYPE_3D;
-    const _sg_box_t* flat = to_3d ? &from->box : &to->box;
-    if (to_3d != from_3d && (flat->slice != 0 || flat->size.num_slices != 1)) {
-        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_COPY_REGION,
-                  "beside a 3D image, only slice 0 of another kind will do");
+    sgx_image_region sized_dst = *dst;
+    _SG_DEFAULT(sized_dst.width, from.box.size.width);
+    _SG_DEFAULT(sized_dst.height, from.box.size.height);
+    _SG_DEFAULT(sized_dst.num_slices, from.box.size.num_slices);
+    if (!_sg_resolve_image_region(&sized_dst, _SG_COPY_DESTINATION, &to)) {
         return false;
     }
-    // Vulkan allows this, but lavapipe writes slice 0 instead.
-    if (to_3d && !from_3d && to->box.slice != 0) {
-        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_COPY_REGION, "only a 3D image can be blitted to depth %d",
-                  to->box.slice);
+    if (!_sg_guard_image_copy(&_sg.core.context, &to, &from)) {
         return false;
     }
-    return (to_3d && from_3d) || to->box.size.num_slices == from->box.size.num_slices || _sg_fail_extents(to, from);
+    return _sg_backend_copy(&_sg.backend, &to, &from);
 }
 
 SOKOL_API_IMPL bool sgx_blit(const sgx_image_region* dst, const sgx_image_region* src, sg_filter filter) {
+    if (!_sg_enter_copy(__func__, dst, src)) {
+        return false;
+    }
     _sg_copy_region_t to, from;
-    return _sg_enter_copy("sgx_blit", dst, src) && _sg_locate_image(src, &_sg_source_items, &from) &&
-           _sg_locate_image(dst, &_sg_target_items, &to) && _sg_check_other_mip(&to, &from) &&
-           _sg_check_blit(&to, &from, filter == SG_FILTER_LINEAR) &&
-           _sg_backend_blit(&_sg.backend, &to, &from, 1, filter);
+    if (!_sg_resolve_image_region(src, _SG_COPY_SOURCE, &from)) {
+        return false;
+    }
+    if (!_sg_resolve_image_region(dst, _SG_COPY_DESTINATION, &to)) {
+        return false;
+    }
+    if (!_sg_guard_different_mips(&_sg.core.context, &to, &from)) {
+        return false;
+    }
+    if (!_sg_guard_blit(&_sg.core, &to, &from, filter)) {
+        return false;
+    }
+    const int region_count = 1;
+    return _sg_backend_blit(&_sg.backend, &to, &from, region_count, filter);
 }
 
 SOKOL_API_IMPL bool sgx_generate_mipmaps(sg_image image) {
+    if (!_sg_enter_outside_pass(__func__, SGX_LOGITEM_COPY_INSIDE_PASS)) {
+        return false;
+    }
     _SG_ZEROED(sgx_image_region, region);
     region.image = image;
     _sg_copy_region_t mips[SG_MAX_MIPMAPS];
-    if (!_sg_enter_outside_pass("sgx_generate_mipmaps", SGX_LOGITEM_COPY_INSIDE_PASS) ||
-        !_sg_locate_image(&region, &_sg_source_items, &mips[0]) || !_sg_check_blit(&mips[0], &mips[0], false)) {
+    if (!_sg_resolve_image_region(&region, _SG_COPY_SOURCE, &mips[0])) {
         return false;
     }
-    const int count = _SG_MIN(mips[0].image->num_mipmaps, (int)SG_MAX_MIPMAPS);
-    for (region.mip_level = 1; region.mip_level < count; region.mip_level++) {
-        _sg_locate_image(&region, &_sg_target_items, &mips[region.mip_level]);
+    if (!_sg_guard_blit(&_sg.core, &mips[0], &mips[0], SG_FILTER_NEAREST)) {
+        return false;
     }
-    return count == 1 || _sg_backend_blit(&_sg.backend, mips + 1, mips, count - 1,
-                                          _sg_can_filter(mips[0].image) ? SG_FILTER_LINEAR : SG_FILTER_NEAREST);
+    const int mip_count = _SG_MIN(mips[0].image->num_mipmaps, (int)SG_MAX_MIPMAPS);
+    if (mip_count == 1) {
+        return true;
+    }
+
+    // Each level is blitted from the one before it. Resolving a whole level of this image cannot fail.
+    for (region.mip_level = 1; region.mip_level < mip_count; region.mip_level++) {
+        _sg_resolve_image_region(&region, _SG_COPY_DESTINATION, &mips[region.mip_level]);
+    }
+    const sg_filter filter = _sg_is_filterable(&_sg.core, mips[0].image) ? SG_FILTER_LINEAR : SG_FILTER_NEAREST;
+    return _sg_backend_blit(&_sg.backend, mips + 1, mips, mip_count - 1, filter);
 }
 
 // ======== src/gfx/frontend/introspection.h ========
-// Entry points that report on the library, on formats and on resources. None of them changes anything.
+// The sg_query_* functions that describe the library, pixel formats and resources. None of them modifies any state.
 
 _SG_BEGIN_SETUP_CODE
 
 SOKOL_API_IMPL sg_desc sg_query_desc(void) {
-    return _sg_queried(__func__)->desc;
+    return _sg_core_for_query(__func__)->desc;
 }
 
-// The same without a setup, so that a generated shader function still gives a desc.
+// Returns the back end even without a setup, so that a function generated by shdc still returns its shader desc.
 SOKOL_API_IMPL sg_backend sg_query_backend(void) {
-    (void)_sg_is_set_up(__func__);
+    (void)_sg_require_setup(__func__);
 #ifdef SOKOL_DUMMY_BACKEND
     return SG_BACKEND_DUMMY;
 #else
@@ -24210,26 +25095,29 @@ SOKOL_API_IMPL sg_backend sg_query_backend(void) {
 }
 
 SOKOL_API_IMPL sg_features sg_query_features(void) {
-    return _sg_queried(__func__)->capabilities.features;
+    return _sg_core_for_query(__func__)->capabilities.features;
 }
 
 SOKOL_API_IMPL sg_limits sg_query_limits(void) {
-    return _sg_queried(__func__)->capabilities.limits;
+    return _sg_core_for_query(__func__)->capabilities.limits;
 }
 
-// False, with an error, for a value that names no format.
+// Returns false, after logging an error, if the value is not a pixel format.
 static bool _sg_check_queried_format(const char* call, sg_pixel_format format) {
     const bool known = format > SG_PIXELFORMAT_NONE && format < _SG_PIXELFORMAT_NUM;
     if (!known) {
-        _sg_enter(call, NULL);
-        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_INVALID_ARGUMENT, "%d is no pixel format", (int)format);
+        _sg_enter_call(call, NULL);
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_INVALID_ARGUMENT, "%d is not a pixel format", (int)format);
     }
     return known;
 }
 
 SOKOL_API_IMPL sg_pixelformat_info sg_query_pixelformat(sg_pixel_format fmt) {
-    const _sg_capabilities_t* capabilities = &_sg_queried(__func__)->capabilities;
-    return capabilities->formats[_sg_check_queried_format(__func__, fmt) ? fmt : 0];
+    const _sg_capabilities_t* capabilities = &_sg_core_for_query(__func__)->capabilities;
+    if (!_sg_check_queried_format(__func__, fmt)) {
+        return capabilities->formats[_SG_PIXELFORMAT_DEFAULT]; // all zero
+    }
+    return capabilities->formats[fmt];
 }
 
 SOKOL_API_IMPL int sg_query_row_pitch(sg_pixel_format fmt, int width, int row_align_bytes) {
@@ -24241,7 +25129,7 @@ SOKOL_API_IMPL int sg_query_surface_pitch(sg_pixel_format fmt, int width, int he
         return 0;
     }
     if (width <= 0 || height <= 0 || row_align_bytes <= 0 || (row_align_bytes & (row_align_bytes - 1)) != 0) {
-        _sg_enter(__func__, NULL);
+        _sg_enter_call(__func__, NULL);
         _SG_ERROR(&_sg.core.context, SGX_LOGITEM_INVALID_ARGUMENT,
                   "the size %dx%d must be positive, and row_align_bytes %d a power of two", width, height,
                   row_align_bytes);
@@ -24256,32 +25144,116 @@ static inline sg_slot_info _sg_slot_info(const _sg_slot_t* slot) {
     return info;
 }
 
-// For each kind: sg_query_*_state, sg_query_*_defaults, and _sg_queried_*, which gives the resource or, for a dead id,
-// one that is all zero. The queries built on it therefore need no test of their own.
-#define _SG_DEFINE_QUERIES(name, handle) \
-    static inline const _sg_##name##_t* _sg_queried_##name(sg_##name handle) { \
-        static _sg_##name##_t all_zero; \
-        const _sg_##name##_t* resource = _sg_find_##name(_sg_queried("sg_query_" #name "_*"), handle); \
-        return resource ? resource : &all_zero; \
-    } \
-    SOKOL_API_IMPL sg_resource_state sg_query_##name##_state(sg_##name handle) { \
-        const _sg_slot_t* slot = &_sg_queried_##name(handle)->slot; \
-        return slot->id != SG_INVALID_ID ? slot->state : SG_RESOURCESTATE_INVALID; \
-    } \
-    SOKOL_API_IMPL sg_##name##_desc sg_query_##name##_defaults(const sg_##name##_desc* desc) { \
-        SOKOL_ASSERT(desc); \
-        sg_##name##_desc completed = *desc; \
-        _sg_default_##name##_desc(_sg_queried(__func__), &completed); \
-        return completed; \
-    }
-_SG_DEFINE_QUERIES(buffer, buf)
-_SG_DEFINE_QUERIES(image, img)
-_SG_DEFINE_QUERIES(sampler, smp)
-_SG_DEFINE_QUERIES(shader, shd)
-_SG_DEFINE_QUERIES(pipeline, pip)
-_SG_DEFINE_QUERIES(view, view)
+// Each _sg_*_or_zero function returns the resource, or a zeroed one if the id is stale. The queries therefore return
+// zeroes for a stale id without testing for it.
 
-// 0 for a resource that is not initialised, which has neither usage.
+static inline const _sg_buffer_t* _sg_buffer_or_zero(sg_buffer buf) {
+    static _sg_buffer_t zero;
+    const _sg_buffer_t* found = _sg_find_buffer(_sg_core_for_query("sg_query_buffer_*"), buf);
+    return found ? found : &zero;
+}
+
+static inline const _sg_image_t* _sg_image_or_zero(sg_image img) {
+    static _sg_image_t zero;
+    const _sg_image_t* found = _sg_find_image(_sg_core_for_query("sg_query_image_*"), img);
+    return found ? found : &zero;
+}
+
+static inline const _sg_sampler_t* _sg_sampler_or_zero(sg_sampler smp) {
+    static _sg_sampler_t zero;
+    const _sg_sampler_t* found = _sg_find_sampler(_sg_core_for_query("sg_query_sampler_*"), smp);
+    return found ? found : &zero;
+}
+
+static inline const _sg_shader_t* _sg_shader_or_zero(sg_shader shd) {
+    static _sg_shader_t zero;
+    const _sg_shader_t* found = _sg_find_shader(_sg_core_for_query("sg_query_shader_*"), shd);
+    return found ? found : &zero;
+}
+
+static inline const _sg_pipeline_t* _sg_pipeline_or_zero(sg_pipeline pip) {
+    static _sg_pipeline_t zero;
+    const _sg_pipeline_t* found = _sg_find_pipeline(_sg_core_for_query("sg_query_pipeline_*"), pip);
+    return found ? found : &zero;
+}
+
+static inline const _sg_view_t* _sg_view_or_zero(sg_view view) {
+    static _sg_view_t zero;
+    const _sg_view_t* found = _sg_find_view(_sg_core_for_query("sg_query_view_*"), view);
+    return found ? found : &zero;
+}
+
+static inline sg_resource_state _sg_reported_state(const _sg_slot_t* slot) {
+    return slot->id != SG_INVALID_ID ? slot->state : SG_RESOURCESTATE_INVALID;
+}
+
+SOKOL_API_IMPL sg_resource_state sg_query_buffer_state(sg_buffer buf) {
+    return _sg_reported_state(&_sg_buffer_or_zero(buf)->slot);
+}
+
+SOKOL_API_IMPL sg_resource_state sg_query_image_state(sg_image img) {
+    return _sg_reported_state(&_sg_image_or_zero(img)->slot);
+}
+
+SOKOL_API_IMPL sg_resource_state sg_query_sampler_state(sg_sampler smp) {
+    return _sg_reported_state(&_sg_sampler_or_zero(smp)->slot);
+}
+
+SOKOL_API_IMPL sg_resource_state sg_query_shader_state(sg_shader shd) {
+    return _sg_reported_state(&_sg_shader_or_zero(shd)->slot);
+}
+
+SOKOL_API_IMPL sg_resource_state sg_query_pipeline_state(sg_pipeline pip) {
+    return _sg_reported_state(&_sg_pipeline_or_zero(pip)->slot);
+}
+
+SOKOL_API_IMPL sg_resource_state sg_query_view_state(sg_view view) {
+    return _sg_reported_state(&_sg_view_or_zero(view)->slot);
+}
+
+SOKOL_API_IMPL sg_buffer_desc sg_query_buffer_defaults(const sg_buffer_desc* desc) {
+    SOKOL_ASSERT(desc);
+    sg_buffer_desc completed = *desc;
+    _sg_default_buffer_desc(_sg_core_for_query(__func__), &completed);
+    return completed;
+}
+
+SOKOL_API_IMPL sg_image_desc sg_query_image_defaults(const sg_image_desc* desc) {
+    SOKOL_ASSERT(desc);
+    sg_image_desc completed = *desc;
+    _sg_default_image_desc(_sg_core_for_query(__func__), &completed);
+    return completed;
+}
+
+SOKOL_API_IMPL sg_sampler_desc sg_query_sampler_defaults(const sg_sampler_desc* desc) {
+    SOKOL_ASSERT(desc);
+    sg_sampler_desc completed = *desc;
+    _sg_default_sampler_desc(_sg_core_for_query(__func__), &completed);
+    return completed;
+}
+
+SOKOL_API_IMPL sg_shader_desc sg_query_shader_defaults(const sg_shader_desc* desc) {
+    SOKOL_ASSERT(desc);
+    sg_shader_desc completed = *desc;
+    _sg_default_shader_desc(_sg_core_for_query(__func__), &completed);
+    return completed;
+}
+
+SOKOL_API_IMPL sg_pipeline_desc sg_query_pipeline_defaults(const sg_pipeline_desc* desc) {
+    SOKOL_ASSERT(desc);
+    sg_pipeline_desc completed = *desc;
+    _sg_default_pipeline_desc(_sg_core_for_query(__func__), &completed);
+    return completed;
+}
+
+SOKOL_API_IMPL sg_view_desc sg_query_view_defaults(const sg_view_desc* desc) {
+    SOKOL_ASSERT(desc);
+    sg_view_desc completed = *desc;
+    _sg_default_view_desc(_sg_core_for_query(__func__), &completed);
+    return completed;
+}
+
+// Returns `num_slots` as sokol reports it. An uninitialised resource has neither usage, and reports 0.
 static inline int _sg_reported_slots(bool immutable, bool updated) {
     if (updated) {
         return SG_NUM_INFLIGHT_FRAMES;
@@ -24290,7 +25262,7 @@ static inline int _sg_reported_slots(bool immutable, bool updated) {
 }
 
 SOKOL_API_IMPL sg_buffer_info sg_query_buffer_info(sg_buffer buf) {
-    const _sg_buffer_t* buffer = _sg_queried_buffer(buf);
+    const _sg_buffer_t* buffer = _sg_buffer_or_zero(buf);
     const sg_buffer_usage* usage = &buffer->usage;
     _SG_ZEROED(sg_buffer_info, info);
     info.slot = _sg_slot_info(&buffer->slot);
@@ -24311,19 +25283,19 @@ SOKOL_API_IMPL sg_buffer_desc sg_query_buffer_desc(sg_buffer buf) {
 }
 
 SOKOL_API_IMPL size_t sg_query_buffer_size(sg_buffer buf) {
-    return _sg_queried_buffer(buf)->size;
+    return _sg_buffer_or_zero(buf)->size;
 }
 
 SOKOL_API_IMPL sg_buffer_usage sg_query_buffer_usage(sg_buffer buf) {
-    return _sg_queried_buffer(buf)->usage;
+    return _sg_buffer_or_zero(buf)->usage;
 }
 
 SOKOL_API_IMPL bool sg_query_buffer_overflow(sg_buffer buf) {
-    return _sg_queried_buffer(buf)->append_overflow;
+    return _sg_buffer_or_zero(buf)->append_overflow;
 }
 
 SOKOL_API_IMPL bool sg_query_buffer_will_overflow(sg_buffer buf, size_t size) {
-    const _sg_buffer_t* buffer = _sg_find_buffer(_sg_queried(__func__), buf);
+    const _sg_buffer_t* buffer = _sg_find_buffer(_sg_core_for_query(__func__), buf);
     if (!buffer) {
         return false;
     }
@@ -24332,7 +25304,7 @@ SOKOL_API_IMPL bool sg_query_buffer_will_overflow(sg_buffer buf, size_t size) {
 }
 
 SOKOL_API_IMPL sg_image_info sg_query_image_info(sg_image img) {
-    const _sg_image_t* image = _sg_queried_image(img);
+    const _sg_image_t* image = _sg_image_or_zero(img);
     const sg_image_usage* usage = &image->usage;
     _SG_ZEROED(sg_image_info, info);
     info.slot = _sg_slot_info(&image->slot);
@@ -24343,7 +25315,7 @@ SOKOL_API_IMPL sg_image_info sg_query_image_info(sg_image img) {
 }
 
 SOKOL_API_IMPL sg_image_desc sg_query_image_desc(sg_image img) {
-    const _sg_image_t* image = _sg_queried_image(img);
+    const _sg_image_t* image = _sg_image_or_zero(img);
     _SG_ZEROED(sg_image_desc, desc);
     desc.type = image->type;
     desc.usage = image->usage;
@@ -24357,52 +25329,52 @@ SOKOL_API_IMPL sg_image_desc sg_query_image_desc(sg_image img) {
 }
 
 SOKOL_API_IMPL sg_image_type sg_query_image_type(sg_image img) {
-    return _sg_queried_image(img)->type;
+    return _sg_image_or_zero(img)->type;
 }
 
 SOKOL_API_IMPL int sg_query_image_width(sg_image img) {
-    return _sg_queried_image(img)->width;
+    return _sg_image_or_zero(img)->width;
 }
 
 SOKOL_API_IMPL int sg_query_image_height(sg_image img) {
-    return _sg_queried_image(img)->height;
+    return _sg_image_or_zero(img)->height;
 }
 
 SOKOL_API_IMPL int sg_query_image_num_slices(sg_image img) {
-    return _sg_queried_image(img)->num_slices;
+    return _sg_image_or_zero(img)->num_slices;
 }
 
 SOKOL_API_IMPL int sg_query_image_num_mipmaps(sg_image img) {
-    return _sg_queried_image(img)->num_mipmaps;
+    return _sg_image_or_zero(img)->num_mipmaps;
 }
 
 SOKOL_API_IMPL sg_pixel_format sg_query_image_pixelformat(sg_image img) {
-    return _sg_queried_image(img)->pixel_format;
+    return _sg_image_or_zero(img)->pixel_format;
 }
 
 SOKOL_API_IMPL sg_image_usage sg_query_image_usage(sg_image img) {
-    return _sg_queried_image(img)->usage;
+    return _sg_image_or_zero(img)->usage;
 }
 
 SOKOL_API_IMPL int sg_query_image_sample_count(sg_image img) {
-    return _sg_queried_image(img)->sample_count;
+    return _sg_image_or_zero(img)->sample_count;
 }
 
 SOKOL_API_IMPL sg_sampler_info sg_query_sampler_info(sg_sampler smp) {
-    const sg_sampler_info info = {_sg_slot_info(&_sg_queried_sampler(smp)->slot)};
+    const sg_sampler_info info = {_sg_slot_info(&_sg_sampler_or_zero(smp)->slot)};
     return info;
 }
 
 SOKOL_API_IMPL sg_sampler_desc sg_query_sampler_desc(sg_sampler smp) {
-    return _sg_queried_sampler(smp)->desc;
+    return _sg_sampler_or_zero(smp)->desc;
 }
 
 SOKOL_API_IMPL sg_shader_info sg_query_shader_info(sg_shader shd) {
-    const sg_shader_info info = {_sg_slot_info(&_sg_queried_shader(shd)->slot)};
+    const sg_shader_info info = {_sg_slot_info(&_sg_shader_or_zero(shd)->slot)};
     return info;
 }
 
-static inline void _sg_report_shader_view(const _sg_shader_view_t* view, sg_shader_view* desc) {
+static inline void _sg_fill_shader_view_desc(const _sg_shader_view_t* view, sg_shader_view* desc) {
     if (view->type == SG_VIEWTYPE_TEXTURE) {
         desc->texture.stage = view->element.stage;
         desc->texture.image_type = view->image_type;
@@ -24420,14 +25392,14 @@ static inline void _sg_report_shader_view(const _sg_shader_view_t* view, sg_shad
 }
 
 SOKOL_API_IMPL sg_shader_desc sg_query_shader_desc(sg_shader shd) {
-    const _sg_shader_t* shader = _sg_queried_shader(shd);
+    const _sg_shader_t* shader = _sg_shader_or_zero(shd);
     _SG_ZEROED(sg_shader_desc, desc);
     for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
         desc.uniform_blocks[i].stage = shader->blocks[i].element.stage;
         desc.uniform_blocks[i].size = shader->blocks[i].size;
     }
     for (int i = 0; i < SG_MAX_VIEW_BINDSLOTS; i++) {
-        _sg_report_shader_view(&shader->views[i], &desc.views[i]);
+        _sg_fill_shader_view_desc(&shader->views[i], &desc.views[i]);
     }
     for (int i = 0; i < SG_MAX_SAMPLER_BINDSLOTS; i++) {
         desc.samplers[i].stage = shader->samplers[i].element.stage;
@@ -24442,37 +25414,37 @@ SOKOL_API_IMPL sg_shader_desc sg_query_shader_desc(sg_shader shd) {
 }
 
 SOKOL_API_IMPL sg_pipeline_info sg_query_pipeline_info(sg_pipeline pip) {
-    const sg_pipeline_info info = {_sg_slot_info(&_sg_queried_pipeline(pip)->slot)};
+    const sg_pipeline_info info = {_sg_slot_info(&_sg_pipeline_or_zero(pip)->slot)};
     return info;
 }
 
 SOKOL_API_IMPL sg_pipeline_desc sg_query_pipeline_desc(sg_pipeline pip) {
-    return _sg_queried_pipeline(pip)->desc;
+    return _sg_pipeline_or_zero(pip)->desc;
 }
 
 SOKOL_API_IMPL sg_view_info sg_query_view_info(sg_view view) {
-    const sg_view_info info = {_sg_slot_info(&_sg_queried_view(view)->slot)};
+    const sg_view_info info = {_sg_slot_info(&_sg_view_or_zero(view)->slot)};
     return info;
 }
 
 SOKOL_API_IMPL sg_view_type sg_query_view_type(sg_view view) {
-    return _sg_queried_view(view)->type;
+    return _sg_view_or_zero(view)->type;
 }
 
 SOKOL_API_IMPL sg_image sg_query_view_image(sg_view view) {
-    const _sg_view_t* found = _sg_queried_view(view);
+    const _sg_view_t* found = _sg_view_or_zero(view);
     const sg_image image = {found->type != SG_VIEWTYPE_STORAGEBUFFER ? found->parent.id : 0};
     return image;
 }
 
 SOKOL_API_IMPL sg_buffer sg_query_view_buffer(sg_view view) {
-    const _sg_view_t* found = _sg_queried_view(view);
+    const _sg_view_t* found = _sg_view_or_zero(view);
     const sg_buffer buffer = {found->type == SG_VIEWTYPE_STORAGEBUFFER ? found->parent.id : 0};
     return buffer;
 }
 
 SOKOL_API_IMPL sg_view_desc sg_query_view_desc(sg_view view) {
-    const _sg_view_t* found = _sg_queried_view(view);
+    const _sg_view_t* found = _sg_view_or_zero(view);
     const _sg_subresources_t* range = &found->range;
     const sg_buffer_view_desc bytes = {{found->parent.id}, found->offset};
     const sg_image_view_desc slice = {{found->parent.id}, range->first_mip, range->first_slice};
@@ -24494,12 +25466,12 @@ SOKOL_API_IMPL sg_view_desc sg_query_view_desc(sg_view view) {
 _SG_END_SETUP_CODE
 
 // ======== src/gfx/frontend/stats.h ========
-// Entry points that switch and report the stats.
+// The public functions that enable, disable and query the statistics.
 
 _SG_BEGIN_SETUP_CODE
 
 SOKOL_API_IMPL void sg_enable_stats(void) {
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return;
     }
     if (_sg.core.stats_disabled) {
@@ -24509,7 +25481,7 @@ SOKOL_API_IMPL void sg_enable_stats(void) {
 }
 
 SOKOL_API_IMPL void sg_disable_stats(void) {
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return;
     }
     if (!_sg.core.stats_disabled) {
@@ -24523,7 +25495,7 @@ SOKOL_API_IMPL bool sg_stats_enabled(void) {
 }
 
 SOKOL_API_IMPL sg_stats sg_query_stats(void) {
-    sg_stats stats = _sg_queried(__func__)->stats;
+    sg_stats stats = _sg_core_for_query(__func__)->stats;
     stats.cur_frame = *_sg_visible_frame_stats(&_sg.core);
     for (int kind = 0; kind < _SG_KIND_COUNT; kind++) {
         sg_total_resource_stats* totals = _sg_totals_of(&stats.total, (_sg_kind_t)kind);
@@ -24559,13 +25531,13 @@ SOKOL_API_IMPL bool sg_frame_stats_enabled(void) {
 _SG_END_SETUP_CODE
 
 // ======== src/gfx/frontend/hooks.h ========
-// Entry points for watching a program: debug groups, trace hooks and commit listeners.
+// The public functions for observing an application: debug groups, trace hooks and commit listeners.
 
 _SG_BEGIN_SETUP_CODE
 
 SOKOL_API_IMPL void sg_push_debug_group(const char* name) {
     SOKOL_ASSERT(name);
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return;
     }
     _sg_backend_push_group(&_sg.backend, name);
@@ -24573,16 +25545,16 @@ SOKOL_API_IMPL void sg_push_debug_group(const char* name) {
 }
 
 SOKOL_API_IMPL void sg_pop_debug_group(void) {
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return;
     }
     _sg_backend_pop_group(&_sg.backend);
     _SG_TRACE(pop_debug_group, _SG_HOOK_DATA);
 }
 
-// No state is shared with the host, so all that this does is to call its hook.
+// saker shares no cached state with the application's own Vulkan code, so this only calls the trace hook.
 SOKOL_API_IMPL void sg_reset_state_cache(void) {
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return;
     }
     _SG_TRACE(reset_state_cache, _SG_HOOK_DATA);
@@ -24591,19 +25563,19 @@ SOKOL_API_IMPL void sg_reset_state_cache(void) {
 SOKOL_API_IMPL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* trace_hooks) {
     SOKOL_ASSERT(trace_hooks);
     const sg_trace_hooks previous = _sg.core.hooks;
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return previous;
     }
     if (_SG_TRACING) {
         _sg.core.hooks = *trace_hooks;
     } else {
-        _sg_enter("sg_install_trace_hooks", NULL);
+        _sg_enter_call("sg_install_trace_hooks", NULL);
         _SG_WARN(&_sg.core.context, SG_LOGITEM_TRACE_HOOKS_NOT_ENABLED, NULL);
     }
     return previous;
 }
 
-// A removed listener leaves an all-zero entry, which is found like any other.
+// Returns the matching entry, or null. Removal leaves a zeroed entry, so passing a zeroed listener finds a free one.
 static sg_commit_listener* _sg_find_listener(sg_commit_listener listener) {
     for (uint32_t i = 0; i < _sg.core.listeners.count; i++) {
         sg_commit_listener* entry = &_sg.core.listeners.items[i];
@@ -24617,10 +25589,10 @@ static sg_commit_listener* _sg_find_listener(sg_commit_listener listener) {
 SOKOL_API_IMPL bool sg_add_commit_listener(sg_commit_listener listener) {
     _sg_core_t* core = &_sg.core;
     SOKOL_ASSERT(listener.func);
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return false;
     }
-    _sg_enter("sg_add_commit_listener", NULL);
+    _sg_enter_call("sg_add_commit_listener", NULL);
     if (_sg_find_listener(listener)) {
         _SG_ERROR(&core->context, SG_LOGITEM_IDENTICAL_COMMIT_LISTENER, NULL);
         return false;
@@ -24644,7 +25616,7 @@ SOKOL_API_IMPL bool sg_add_commit_listener(sg_commit_listener listener) {
 
 SOKOL_API_IMPL bool sg_remove_commit_listener(sg_commit_listener listener) {
     SOKOL_ASSERT(listener.func);
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return false;
     }
     sg_commit_listener* entry = _sg_find_listener(listener);
@@ -24657,58 +25629,186 @@ SOKOL_API_IMPL bool sg_remove_commit_listener(sg_commit_listener listener) {
 _SG_END_SETUP_CODE
 
 // ======== src/gfx/frontend/other_apis.h ========
-// Entry points that would give the objects of other graphics APIs. There are none, so they give null or zeroes.
+// The public functions that, in sokol, return Direct3D 11, Metal, WebGPU and OpenGL objects. saker has no such objects,
+// so they return null or a zeroed struct.
 
 _SG_BEGIN_SETUP_CODE
 
-#define _SG_DEFINE_NO_OBJECT(function) \
-    SOKOL_API_IMPL const void* function(void) { \
-        return NULL; \
-    }
+SOKOL_API_IMPL const void* sg_d3d11_device(void) {
+    return NULL;
+}
 
-#define _SG_DEFINE_NO_INFO(api, name, handle) \
-    SOKOL_API_IMPL sg_##api##_##name##_info sg_##api##_query_##name##_info(sg_##name handle) { \
-        (void)handle; \
-        _SG_ZEROED(sg_##api##_##name##_info, info); \
-        return info; \
-    }
+SOKOL_API_IMPL const void* sg_d3d11_device_context(void) {
+    return NULL;
+}
 
-_SG_DEFINE_NO_OBJECT(sg_d3d11_device)
-_SG_DEFINE_NO_OBJECT(sg_d3d11_device_context)
-_SG_DEFINE_NO_INFO(d3d11, buffer, buf)
-_SG_DEFINE_NO_INFO(d3d11, image, img)
-_SG_DEFINE_NO_INFO(d3d11, sampler, smp)
-_SG_DEFINE_NO_INFO(d3d11, shader, shd)
-_SG_DEFINE_NO_INFO(d3d11, pipeline, pip)
-_SG_DEFINE_NO_INFO(d3d11, view, view)
+SOKOL_API_IMPL sg_d3d11_buffer_info sg_d3d11_query_buffer_info(sg_buffer buf) {
+    (void)buf;
+    _SG_ZEROED(sg_d3d11_buffer_info, info);
+    return info;
+}
 
-_SG_DEFINE_NO_OBJECT(sg_mtl_device)
-_SG_DEFINE_NO_OBJECT(sg_mtl_render_command_encoder)
-_SG_DEFINE_NO_OBJECT(sg_mtl_compute_command_encoder)
-_SG_DEFINE_NO_OBJECT(sg_mtl_command_queue)
-_SG_DEFINE_NO_INFO(mtl, buffer, buf)
-_SG_DEFINE_NO_INFO(mtl, image, img)
-_SG_DEFINE_NO_INFO(mtl, sampler, smp)
-_SG_DEFINE_NO_INFO(mtl, shader, shd)
-_SG_DEFINE_NO_INFO(mtl, pipeline, pip)
+SOKOL_API_IMPL sg_d3d11_image_info sg_d3d11_query_image_info(sg_image img) {
+    (void)img;
+    _SG_ZEROED(sg_d3d11_image_info, info);
+    return info;
+}
 
-_SG_DEFINE_NO_OBJECT(sg_wgpu_device)
-_SG_DEFINE_NO_OBJECT(sg_wgpu_queue)
-_SG_DEFINE_NO_OBJECT(sg_wgpu_command_encoder)
-_SG_DEFINE_NO_OBJECT(sg_wgpu_render_pass_encoder)
-_SG_DEFINE_NO_OBJECT(sg_wgpu_compute_pass_encoder)
-_SG_DEFINE_NO_INFO(wgpu, buffer, buf)
-_SG_DEFINE_NO_INFO(wgpu, image, img)
-_SG_DEFINE_NO_INFO(wgpu, sampler, smp)
-_SG_DEFINE_NO_INFO(wgpu, shader, shd)
-_SG_DEFINE_NO_INFO(wgpu, pipeline, pip)
-_SG_DEFINE_NO_INFO(wgpu, view, view)
+SOKOL_API_IMPL sg_d3d11_sampler_info sg_d3d11_query_sampler_info(sg_sampler smp) {
+    (void)smp;
+    _SG_ZEROED(sg_d3d11_sampler_info, info);
+    return info;
+}
 
-_SG_DEFINE_NO_INFO(gl, buffer, buf)
-_SG_DEFINE_NO_INFO(gl, image, img)
-_SG_DEFINE_NO_INFO(gl, sampler, smp)
-_SG_DEFINE_NO_INFO(gl, shader, shd)
-_SG_DEFINE_NO_INFO(gl, view, view)
+SOKOL_API_IMPL sg_d3d11_shader_info sg_d3d11_query_shader_info(sg_shader shd) {
+    (void)shd;
+    _SG_ZEROED(sg_d3d11_shader_info, info);
+    return info;
+}
+
+SOKOL_API_IMPL sg_d3d11_pipeline_info sg_d3d11_query_pipeline_info(sg_pipeline pip) {
+    (void)pip;
+    _SG_ZEROED(sg_d3d11_pipeline_info, info);
+    return info;
+}
+
+SOKOL_API_IMPL sg_d3d11_view_info sg_d3d11_query_view_info(sg_view view) {
+    (void)view;
+    _SG_ZEROED(sg_d3d11_view_info, info);
+    return info;
+}
+
+SOKOL_API_IMPL const void* sg_mtl_device(void) {
+    return NULL;
+}
+
+SOKOL_API_IMPL const void* sg_mtl_render_command_encoder(void) {
+    return NULL;
+}
+
+SOKOL_API_IMPL const void* sg_mtl_compute_command_encoder(void) {
+    return NULL;
+}
+
+SOKOL_API_IMPL const void* sg_mtl_command_queue(void) {
+    return NULL;
+}
+
+SOKOL_API_IMPL sg_mtl_buffer_info sg_mtl_query_buffer_info(sg_buffer buf) {
+    (void)buf;
+    _SG_ZEROED(sg_mtl_buffer_info, info);
+    return info;
+}
+
+SOKOL_API_IMPL sg_mtl_image_info sg_mtl_query_image_info(sg_image img) {
+    (void)img;
+    _SG_ZEROED(sg_mtl_image_info, info);
+    return info;
+}
+
+SOKOL_API_IMPL sg_mtl_sampler_info sg_mtl_query_sampler_info(sg_sampler smp) {
+    (void)smp;
+    _SG_ZEROED(sg_mtl_sampler_info, info);
+    return info;
+}
+
+SOKOL_API_IMPL sg_mtl_shader_info sg_mtl_query_shader_info(sg_shader shd) {
+    (void)shd;
+    _SG_ZEROED(sg_mtl_shader_info, info);
+    return info;
+}
+
+SOKOL_API_IMPL sg_mtl_pipeline_info sg_mtl_query_pipeline_info(sg_pipeline pip) {
+    (void)pip;
+    _SG_ZEROED(sg_mtl_pipeline_info, info);
+    return info;
+}
+
+SOKOL_API_IMPL const void* sg_wgpu_device(void) {
+    return NULL;
+}
+
+SOKOL_API_IMPL const void* sg_wgpu_queue(void) {
+    return NULL;
+}
+
+SOKOL_API_IMPL const void* sg_wgpu_command_encoder(void) {
+    return NULL;
+}
+
+SOKOL_API_IMPL const void* sg_wgpu_render_pass_encoder(void) {
+    return NULL;
+}
+
+SOKOL_API_IMPL const void* sg_wgpu_compute_pass_encoder(void) {
+    return NULL;
+}
+
+SOKOL_API_IMPL sg_wgpu_buffer_info sg_wgpu_query_buffer_info(sg_buffer buf) {
+    (void)buf;
+    _SG_ZEROED(sg_wgpu_buffer_info, info);
+    return info;
+}
+
+SOKOL_API_IMPL sg_wgpu_image_info sg_wgpu_query_image_info(sg_image img) {
+    (void)img;
+    _SG_ZEROED(sg_wgpu_image_info, info);
+    return info;
+}
+
+SOKOL_API_IMPL sg_wgpu_sampler_info sg_wgpu_query_sampler_info(sg_sampler smp) {
+    (void)smp;
+    _SG_ZEROED(sg_wgpu_sampler_info, info);
+    return info;
+}
+
+SOKOL_API_IMPL sg_wgpu_shader_info sg_wgpu_query_shader_info(sg_shader shd) {
+    (void)shd;
+    _SG_ZEROED(sg_wgpu_shader_info, info);
+    return info;
+}
+
+SOKOL_API_IMPL sg_wgpu_pipeline_info sg_wgpu_query_pipeline_info(sg_pipeline pip) {
+    (void)pip;
+    _SG_ZEROED(sg_wgpu_pipeline_info, info);
+    return info;
+}
+
+SOKOL_API_IMPL sg_wgpu_view_info sg_wgpu_query_view_info(sg_view view) {
+    (void)view;
+    _SG_ZEROED(sg_wgpu_view_info, info);
+    return info;
+}
+
+SOKOL_API_IMPL sg_gl_buffer_info sg_gl_query_buffer_info(sg_buffer buf) {
+    (void)buf;
+    _SG_ZEROED(sg_gl_buffer_info, info);
+    return info;
+}
+
+SOKOL_API_IMPL sg_gl_image_info sg_gl_query_image_info(sg_image img) {
+    (void)img;
+    _SG_ZEROED(sg_gl_image_info, info);
+    return info;
+}
+
+SOKOL_API_IMPL sg_gl_sampler_info sg_gl_query_sampler_info(sg_sampler smp) {
+    (void)smp;
+    _SG_ZEROED(sg_gl_sampler_info, info);
+    return info;
+}
+
+SOKOL_API_IMPL sg_gl_shader_info sg_gl_query_shader_info(sg_shader shd) {
+    (void)shd;
+    _SG_ZEROED(sg_gl_shader_info, info);
+    return info;
+}
+
+SOKOL_API_IMPL sg_gl_view_info sg_gl_query_view_info(sg_view view) {
+    (void)view;
+    _SG_ZEROED(sg_gl_view_info, info);
+    return info;
+}
 
 _SG_END_SETUP_CODE
 

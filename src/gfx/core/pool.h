@@ -65,7 +65,7 @@ static inline _sg_slot_t* _sg_pool_find(const _sg_pool_t* pool, uint32_t id) {
 }
 
 // A slot in state ALLOC, or null if the pool is full.
-static inline _sg_slot_t* _sg_pool_take(_sg_pool_t* pool) {
+static inline _sg_slot_t* _sg_pool_alloc(_sg_pool_t* pool) {
     const uint32_t index = pool->first_free;
     if (index == 0) {
         return NULL;
@@ -87,7 +87,7 @@ static inline void _sg_pool_clear_properties(const _sg_pool_t* pool, _sg_slot_t*
 }
 
 // Back to ALLOC with the same id. References to the resource go dead.
-static inline void _sg_pool_renew(_sg_pool_t* pool, _sg_slot_t* slot) {
+static inline void _sg_pool_reset_slot(_sg_pool_t* pool, _sg_slot_t* slot) {
     _sg_pool_clear_properties(pool, slot);
     slot->label[0] = '\0';
     slot->state = SG_RESOURCESTATE_ALLOC;
@@ -96,7 +96,7 @@ static inline void _sg_pool_renew(_sg_pool_t* pool, _sg_slot_t* slot) {
 }
 
 // The slot is in state ALLOC. It is the next to be handed out.
-static inline void _sg_pool_give_back(_sg_pool_t* pool, _sg_slot_t* slot) {
+static inline void _sg_pool_free(_sg_pool_t* pool, _sg_slot_t* slot) {
     slot->next_free = pool->first_free;
     pool->first_free = (uint16_t)(slot->id & _SG_SLOT_MASK);
     pool->alive--;

@@ -43,14 +43,28 @@ static inline const sg_frame_stats* _sg_visible_frame_stats(const _sg_core_t* co
     return core->stats_disabled ? &core->frozen_frame : &core->stats.cur_frame;
 }
 
-// _sg_find_buffer(core, buffer) and so on: the resource in any state, or null for a dead id.
-#define _SG_DEFINE_FIND(name, kind) \
-    static inline _sg_##name##_t* _sg_find_##name(const _sg_core_t* core, sg_##name handle) { \
-        return (_sg_##name##_t*)_sg_pool_find(&core->pools[kind], handle.id); \
-    }
-_SG_DEFINE_FIND(buffer, _SG_BUFFER)
-_SG_DEFINE_FIND(image, _SG_IMAGE)
-_SG_DEFINE_FIND(sampler, _SG_SAMPLER)
-_SG_DEFINE_FIND(shader, _SG_SHADER)
-_SG_DEFINE_FIND(pipeline, _SG_PIPELINE)
-_SG_DEFINE_FIND(view, _SG_VIEW)
+// Each _sg_find_* function returns the resource, whatever its state, or null if the id is stale or invalid.
+
+static inline _sg_buffer_t* _sg_find_buffer(const _sg_core_t* core, sg_buffer handle) {
+    return (_sg_buffer_t*)_sg_pool_find(&core->pools[_SG_BUFFER], handle.id);
+}
+
+static inline _sg_image_t* _sg_find_image(const _sg_core_t* core, sg_image handle) {
+    return (_sg_image_t*)_sg_pool_find(&core->pools[_SG_IMAGE], handle.id);
+}
+
+static inline _sg_sampler_t* _sg_find_sampler(const _sg_core_t* core, sg_sampler handle) {
+    return (_sg_sampler_t*)_sg_pool_find(&core->pools[_SG_SAMPLER], handle.id);
+}
+
+static inline _sg_shader_t* _sg_find_shader(const _sg_core_t* core, sg_shader handle) {
+    return (_sg_shader_t*)_sg_pool_find(&core->pools[_SG_SHADER], handle.id);
+}
+
+static inline _sg_pipeline_t* _sg_find_pipeline(const _sg_core_t* core, sg_pipeline handle) {
+    return (_sg_pipeline_t*)_sg_pool_find(&core->pools[_SG_PIPELINE], handle.id);
+}
+
+static inline _sg_view_t* _sg_find_view(const _sg_core_t* core, sg_view handle) {
+    return (_sg_view_t*)_sg_pool_find(&core->pools[_SG_VIEW], handle.id);
+}

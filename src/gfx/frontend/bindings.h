@@ -1,25 +1,30 @@
-// What sg_apply_bindings does, on any encoder: finds each resource, tests it against the pipeline, and hands it to the
-// back end. A function that returns false has logged why, unless a resource is still loading.
+// The implementation of sg_apply_bindings, for any encoder: looks up each resource, checks it against the pipeline, and
+// passes it to the back end. A function that returns false has logged the reason, unless a resource is not VALID yet.
 #pragma once
 
 #include "gfx/frontend/instance.h"
 
-// The functions below take `known`, which is true if slots that repeat the encoder's latest bindings can be passed
-// over.
+// In the functions below, `skip_unchanged` means that encoder->bound is up to date, so a slot that holds the same
+// resource as in the previous call needs no work.
 
 static _SG_INLINE bool _sg_bind_views(_sg_backend_encoder_t* target, const _sg_shader_t* shader,
-                                      const sg_bindings* bindings, bool known) {
+                                      const sg_bindings* bindings, bool skip_unchanged) {
     _sg_encoder_t* encoder = &target->base;
     for (size_t i = 0; i < shader->view_count; i++) {
         const sg_view handle = bindings->views[shader->view_slots[i]];
-        if (encoder->bound.views[i] == handle.id && known) {
+        if (encoder->bound.views[i] == handle.id && skip_unchanged) {
             continue;
         }
         encoder->bound.views[i] = handle.id;
         const _sg_view_t* view = _sg_find_view(&_sg.core, handle);
-        const bool usual =
+        const bool matches =
             view && _sg_traits_match(view->traits, shader->required_views[i]) && _sg_ref_is_valid(&view->parent);
-        if ((!usual && !_sg_guard_view(&_sg.core, encoder, bindings, i)) || !_sg_backend_bind_view(target, i, view)) {
+        if (!matches) {
+            if (!_sg_guard_view(&_sg.core, encoder, bindings, i)) {
+                return false;
+            }
+        }
+        if (!_sg_backend_bind_view(target, i, view)) {
             return false;
         }
     }
@@ -27,25 +32,27 @@ static _SG_INLINE bool _sg_bind_views(_sg_backend_encoder_t* target, const _sg_s
 }
 
 static _SG_INLINE bool _sg_bind_samplers(_sg_backend_encoder_t* target, const _sg_shader_t* shader,
-                                         const sg_bindings* bindings, bool known) {
+                                         const sg_bindings* bindings, bool skip_unchanged) {
     _sg_encoder_t* encoder = &target->base;
     for (size_t i = 0; i < shader->sampler_count; i++) {
         const sg_sampler handle = bindings->samplers[shader->sampler_slots[i]];
-        if (encoder->bound.samplers[i] == handle.id && known) {
+        if (encoder->bound.samplers[i] == handle.id && skip_unchanged) {
             continue;
         }
         encoder->bound.samplers[i] = handle.id;
         const _sg_sampler_t* sampler = _sg_find_sampler(&_sg.core, handle);
-        const bool usual = sampler && _sg_traits_match(sampler->traits, shader->required_samplers[i]);
-        if (!usual && !_sg_guard_sampler(&_sg.core, encoder, bindings, sampler)) {
-            return false;
+        const bool matches = sampler && _sg_traits_match(sampler->traits, shader->required_samplers[i]);
+        if (!matches) {
+            if (!_sg_guard_sampler(&_sg.core, encoder, bindings, sampler)) {
+                return false;
+            }
         }
         _sg_backend_bind_sampler(target, shader->view_count + i, sampler);
     }
     return true;
 }
 
-// Binds the buffer that `bound` names, which holds vertices or instances, and counts those.
+// Binds the buffer that `bound` names, and stores in `bound` how many vertices or instances follow its offset.
 static _SG_INLINE bool _sg_bind_vertex_buffer(_sg_backend_encoder_t* target, const sg_bindings* bindings, size_t index,
                                               const _sg_vertex_fetch_t* fetch, _sg_bound_buffer_t* bound) {
     const sg_buffer handle = {bound->id};
@@ -74,10 +81,11 @@ static _SG_INLINE bool _sg_repeats_vertex_buffers(const _sg_encoder_t* encoder, 
     return true;
 }
 
-static _SG_INLINE bool _sg_bind_vertex_buffers(_sg_backend_encoder_t* target, const sg_bindings* bindings, bool known) {
+static _SG_INLINE bool _sg_bind_vertex_buffers(_sg_backend_encoder_t* target, const sg_bindings* bindings,
+                                               bool skip_unchanged) {
     _sg_encoder_t* encoder = &target->base;
     const _sg_pipeline_t* pipeline = encoder->pipeline;
-    if (pipeline->vertex_buffer_count == 0 || (known && _sg_repeats_vertex_buffers(encoder, bindings))) {
+    if (pipeline->vertex_buffer_count == 0 || (skip_unchanged && _sg_repeats_vertex_buffers(encoder, bindings))) {
         return true;
     }
     size_t i = 0;
@@ -95,7 +103,7 @@ static _SG_INLINE bool _sg_bind_vertex_buffers(_sg_backend_encoder_t* target, co
     return true;
 }
 
-// Comes after the vertex buffers, which set element_limit as if there were no indices.
+// Call this after binding the vertex buffers: it replaces the element_limit that they set with the number of indices.
 static _SG_INLINE bool _sg_bind_index_buffer(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
     _sg_encoder_t* encoder = &target->base;
     const uint32_t index_size = encoder->pipeline->index_size;
@@ -115,36 +123,52 @@ static _SG_INLINE bool _sg_bind_index_buffer(_sg_backend_encoder_t* target, cons
     return _sg_backend_bind_indices(target, buffer, offset);
 }
 
-static _SG_INLINE bool _sg_bind_slots(_sg_backend_encoder_t* target, const sg_bindings* bindings, bool known) {
+static _SG_INLINE bool _sg_bind_slots(_sg_backend_encoder_t* target, const sg_bindings* bindings, bool skip_unchanged) {
     const _sg_shader_t* shader = target->base.shader;
-    return _sg_bind_views(target, shader, bindings, known) && _sg_bind_samplers(target, shader, bindings, known) &&
-           _sg_bind_vertex_buffers(target, bindings, known);
+    if (!_sg_bind_views(target, shader, bindings, skip_unchanged)) {
+        return false;
+    }
+    if (!_sg_bind_samplers(target, shader, bindings, skip_unchanged)) {
+        return false;
+    }
+    return _sg_bind_vertex_buffers(target, bindings, skip_unchanged);
 }
 
-// For an encoder that does not know its latest bindings.
+// Binds every slot, for when encoder->bound is out of date.
 static _SG_INLINE bool _sg_bind_all_slots(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
     _sg_encoder_t* encoder = &target->base;
     encoder->missing &= ~(uint32_t)(_SG_MISSING_BINDINGS | _SG_REFUSED_BINDINGS);
     encoder->bindings_applied = true;
-    encoder->bound_is_known = encoder->kind != _SG_PASS_COMPUTE; // there the back end wants all views each time
+    // In a compute pass the back end needs every view in every call, to compute the next dispatch's barriers.
+    encoder->bound_is_known = encoder->kind != _SG_PASS_COMPUTE;
     _sg_backend_forget_views(target);
-    if (encoder->shader->has_storage_images && !_sg_guard_storage_images(&_sg.core, encoder, bindings)) {
-        return false;
+    if (encoder->shader->has_storage_images) {
+        if (!_sg_guard_storage_images(&_sg.core, encoder, bindings)) {
+            return false;
+        }
     }
-    return _sg_bind_slots(target, bindings, false);
+    return _sg_bind_slots(target, bindings, /* skip_unchanged */ false);
 }
 
-// The encoder has a pipeline. Draws are dropped if the bindings cannot be used.
+// Applies the bindings to an encoder that has a pipeline. If they cannot be used, the following draws are dropped.
 static _SG_NOINLINE void _sg_bind(const sg_bindings* bindings, _sg_backend_encoder_t* target) {
     _sg_encoder_t* encoder = &target->base;
     SOKOL_ASSERT(encoder->pipeline);
-    const bool bound =
-        encoder->bound_is_known ? _sg_bind_slots(target, bindings, true) : _sg_bind_all_slots(target, bindings);
-    if (!bound || (encoder->pipeline->index_size && !_sg_bind_index_buffer(target, bindings))) {
+    bool ok;
+    if (encoder->bound_is_known) {
+        ok = _sg_bind_slots(target, bindings, /* skip_unchanged */ true);
+    } else {
+        ok = _sg_bind_all_slots(target, bindings);
+    }
+    if (ok && encoder->pipeline->index_size) {
+        ok = _sg_bind_index_buffer(target, bindings);
+    }
+    if (!ok) {
         _sg_reject_bindings(&_sg.core, encoder, bindings);
     }
 }
 
+// Returns whether the encoder's next draw would read the buffer as a vertex, index or storage buffer.
 static bool _sg_has_bound_buffer(const _sg_encoder_t* encoder, uint32_t id) {
     if (!encoder->pipeline || !encoder->bindings_applied || (encoder->missing & _SG_REFUSED_BINDINGS)) {
         return false;
@@ -161,8 +185,9 @@ static bool _sg_has_bound_buffer(const _sg_encoder_t* encoder, uint32_t id) {
     return bound;
 }
 
-// An append did not fit, so encoders that have the buffer bound must not draw what is there instead.
-static _SG_COLD void _sg_withdraw_overflowed(const _sg_buffer_t* buffer) {
+// After an append has overflowed, drops the draws of each encoder that has the buffer bound. They would otherwise read
+// stale data in place of the data that was not written.
+static _SG_COLD void _sg_unbind_overflowed_buffer(const _sg_buffer_t* buffer) {
     for (uint32_t i = 0; i <= _sg.workers.active; i++) {
         _sg_encoder_t* encoder = i == 0 ? &_sg.encoder.base : &_sg.workers.items[i - 1]->encoder.base;
         if (!_sg_has_bound_buffer(encoder, buffer->slot.id)) {

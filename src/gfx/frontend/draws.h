@@ -1,9 +1,9 @@
-// Entry points for the calls inside a pass, on the default encoder.
+// The public functions that record into the open pass on the default encoder: sg_apply_*, draws and dispatches.
 #pragma once
 
 #include "gfx/frontend/recording.h"
 
-// Truncates toward zero, also what no int can hold.
+// Truncates toward zero, and clamps values (and NaN) whose conversion to int would be undefined.
 static int _sg_truncate(float value) {
     const float limit = 2e9f;
     if (value > -limit && value < limit) {
@@ -76,10 +76,10 @@ SOKOL_API_IMPL void sgx_draw_indirect(const sgx_indirect_desc* desc) {
     _sg_record_draw_indirect(&_sg.encoder, desc);
 }
 
-// Whether the default encoder can dispatch. The back end holds the counts to the device's limits.
+// Returns whether the default encoder can record this dispatch. The back end checks the device's workgroup limits.
 static bool _sg_can_dispatch(const char* call, int x, int y, int z) {
     const _sg_encoder_t* encoder = &_sg.encoder.base;
-    if (!_sg_enter_with_pipeline(call, encoder)) {
+    if (!_sg_enter_draw(call, encoder)) {
         return false;
     }
     const bool ready = !encoder->missing && encoder->kind == _SG_PASS_COMPUTE && (x | y | z) >= 0;
@@ -92,8 +92,10 @@ static bool _sg_can_dispatch(const char* call, int x, int y, int z) {
 SOKOL_API_IMPL void sg_dispatch(int num_groups_x, int num_groups_y, int num_groups_z) {
     _SG_STATS.num_dispatch++;
     _SG_TRACE(dispatch, num_groups_x, num_groups_y, num_groups_z, _SG_HOOK_DATA);
-    if (num_groups_x != 0 && num_groups_y != 0 && num_groups_z != 0 &&
-        _sg_can_dispatch("sg_dispatch", num_groups_x, num_groups_y, num_groups_z)) {
+    if (num_groups_x == 0 || num_groups_y == 0 || num_groups_z == 0) {
+        return;
+    }
+    if (_sg_can_dispatch("sg_dispatch", num_groups_x, num_groups_y, num_groups_z)) {
         const uint32_t groups[3] = {(uint32_t)num_groups_x, (uint32_t)num_groups_y, (uint32_t)num_groups_z};
         _sg_backend_dispatch(&_sg.encoder, groups);
     }
@@ -101,10 +103,13 @@ SOKOL_API_IMPL void sg_dispatch(int num_groups_x, int num_groups_y, int num_grou
 
 SOKOL_API_IMPL void sgx_dispatch_indirect(sg_buffer buffer, size_t offset) {
     _SG_STATS.num_dispatch++;
-    if (_sg_can_dispatch("sgx_dispatch_indirect", 1, 1, 1)) {
-        _sg_buffer_t* commands = _sg_resolve_commands(&_sg.core.context, buffer, offset, sizeof(sgx_dispatch_command));
-        if (commands) {
-            _sg_backend_dispatch_indirect(&_sg.encoder, commands, offset);
-        }
+    const int groups = 1; // the real counts are known only to the GPU
+    if (!_sg_can_dispatch("sgx_dispatch_indirect", groups, groups, groups)) {
+        return;
+    }
+    _sg_buffer_t* indirect_buffer =
+        _sg_guard_indirect_buffer(&_sg.core, &_sg.core.context, buffer, offset, sizeof(sgx_dispatch_command));
+    if (indirect_buffer) {
+        _sg_backend_dispatch_indirect(&_sg.encoder, indirect_buffer, offset);
     }
 }

@@ -1,21 +1,21 @@
-// Entry points for the encoders of other threads.
+// The public functions for worker encoders, with which other threads record into the open render pass.
 //
-// An id is the number of the pass above the encoder's index, so that one from an earlier pass finds nothing.
+// Each pass that uses workers takes the next SGX_MAX_ENCODERS ids, so an id from an earlier pass matches no encoder.
 #pragma once
 
 #include "gfx/frontend/draws.h"
 
-// Null for a dead id.
+// Returns null for an id that does not belong to the open pass.
 static inline _sg_worker_t* _sg_find_worker(sgx_encoder handle) {
     const uint32_t index = handle.id - _sg.workers.first_id;
     return index < _sg.workers.active ? _sg.workers.items[index] : NULL;
 }
 
-// The next worker, made if this is the first pass to need it. Null after an error.
+// Returns the next unused worker, allocating it at its first use. Returns null after logging an error.
 static _sg_worker_t* _sg_next_worker(void) {
     const _sg_context_t* context = &_sg.core.context;
     if (_sg.workers.active == SGX_MAX_ENCODERS) {
-        _SG_ERROR(context, SGX_LOGITEM_ENCODER_UNAVAILABLE, "the pass has %d already", SGX_MAX_ENCODERS);
+        _SG_ERROR(context, SGX_LOGITEM_ENCODER_UNAVAILABLE, "the pass already has %d encoders", SGX_MAX_ENCODERS);
         return NULL;
     }
     _sg_worker_t** worker = &_sg.workers.items[_sg.workers.active];
@@ -28,15 +28,18 @@ static _sg_worker_t* _sg_next_worker(void) {
 SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
     const _sg_encoder_t* pass = &_sg.encoder.base;
     sgx_encoder handle = {SG_INVALID_ID};
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return handle;
     }
-    _sg_enter("sgx_make_encoder", pass->label);
+    _sg_enter_call("sgx_make_encoder", pass->label);
     if (!pass->threaded) {
         _SG_ERROR(&_sg.core.context, SGX_LOGITEM_ENCODER_UNAVAILABLE, "no render pass with ext.threaded is open");
         return handle;
     }
-    _sg_worker_t* worker = pass->recording ? _sg_next_worker() : NULL;
+    if (!pass->recording) {
+        return handle;
+    }
+    _sg_worker_t* worker = _sg_next_worker();
     if (!worker) {
         return handle;
     }
@@ -55,12 +58,13 @@ SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
         if (_sg.workers.active == 0) {
             _sg.workers.first_id = _SG_MAX(_sg.workers.first_id + SGX_MAX_ENCODERS, (uint32_t)SGX_MAX_ENCODERS);
         }
-        handle.id = _sg.workers.first_id + _sg.workers.active++;
+        handle.id = _sg.workers.first_id + _sg.workers.active;
+        _sg.workers.active++;
     }
     return handle;
 }
 
-// Their pass has ended.
+// At the end of a pass, adds the workers' counters to the frame's statistics and invalidates their ids.
 static void _sg_finish_workers(void) {
     sg_frame_stats* total = &_SG_STATS;
     for (uint32_t i = 0; i < _sg.workers.active; i++) {

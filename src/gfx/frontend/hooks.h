@@ -1,4 +1,4 @@
-// Entry points for watching a program: debug groups, trace hooks and commit listeners.
+// The public functions for observing an application: debug groups, trace hooks and commit listeners.
 #pragma once
 
 #include "gfx/frontend/instance.h"
@@ -7,7 +7,7 @@ _SG_BEGIN_SETUP_CODE
 
 SOKOL_API_IMPL void sg_push_debug_group(const char* name) {
     SOKOL_ASSERT(name);
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return;
     }
     _sg_backend_push_group(&_sg.backend, name);
@@ -15,16 +15,16 @@ SOKOL_API_IMPL void sg_push_debug_group(const char* name) {
 }
 
 SOKOL_API_IMPL void sg_pop_debug_group(void) {
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return;
     }
     _sg_backend_pop_group(&_sg.backend);
     _SG_TRACE(pop_debug_group, _SG_HOOK_DATA);
 }
 
-// No state is shared with the host, so all that this does is to call its hook.
+// saker shares no cached state with the application's own Vulkan code, so this only calls the trace hook.
 SOKOL_API_IMPL void sg_reset_state_cache(void) {
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return;
     }
     _SG_TRACE(reset_state_cache, _SG_HOOK_DATA);
@@ -33,19 +33,19 @@ SOKOL_API_IMPL void sg_reset_state_cache(void) {
 SOKOL_API_IMPL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* trace_hooks) {
     SOKOL_ASSERT(trace_hooks);
     const sg_trace_hooks previous = _sg.core.hooks;
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return previous;
     }
     if (_SG_TRACING) {
         _sg.core.hooks = *trace_hooks;
     } else {
-        _sg_enter("sg_install_trace_hooks", NULL);
+        _sg_enter_call("sg_install_trace_hooks", NULL);
         _SG_WARN(&_sg.core.context, SG_LOGITEM_TRACE_HOOKS_NOT_ENABLED, NULL);
     }
     return previous;
 }
 
-// A removed listener leaves an all-zero entry, which is found like any other.
+// Returns the matching entry, or null. Removal leaves a zeroed entry, so passing a zeroed listener finds a free one.
 static sg_commit_listener* _sg_find_listener(sg_commit_listener listener) {
     for (uint32_t i = 0; i < _sg.core.listeners.count; i++) {
         sg_commit_listener* entry = &_sg.core.listeners.items[i];
@@ -59,10 +59,10 @@ static sg_commit_listener* _sg_find_listener(sg_commit_listener listener) {
 SOKOL_API_IMPL bool sg_add_commit_listener(sg_commit_listener listener) {
     _sg_core_t* core = &_sg.core;
     SOKOL_ASSERT(listener.func);
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return false;
     }
-    _sg_enter("sg_add_commit_listener", NULL);
+    _sg_enter_call("sg_add_commit_listener", NULL);
     if (_sg_find_listener(listener)) {
         _SG_ERROR(&core->context, SG_LOGITEM_IDENTICAL_COMMIT_LISTENER, NULL);
         return false;
@@ -86,7 +86,7 @@ SOKOL_API_IMPL bool sg_add_commit_listener(sg_commit_listener listener) {
 
 SOKOL_API_IMPL bool sg_remove_commit_listener(sg_commit_listener listener) {
     SOKOL_ASSERT(listener.func);
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return false;
     }
     sg_commit_listener* entry = _sg_find_listener(listener);

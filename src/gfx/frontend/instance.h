@@ -1,4 +1,5 @@
-// The one global instance. Only this folder touches it; everything below takes parameters.
+// The library's one global instance, and the steps with which public functions begin. Only frontend/ accesses the
+// instance; every lower layer takes its state as parameters.
 #pragma once
 
 // The joined header contains each file once, at its first #include. Every file that a back end shares with the front
@@ -13,7 +14,7 @@
 #include "gfx/validate/always/draws.h"
 #include "gfx/validate/always/passes.h"
 #include "gfx/validate/always/resources.h"
-#include "gfx/core/region.h"
+#include "gfx/validate/always/regions.h"
 #include "gfx/validate/always/shader_code.h"
 #include "gfx/validate/always/shader_limits.h"
 #include "gfx/core/state.h"
@@ -27,7 +28,8 @@
 #include "gfx/vk/ops/setup.h"
 #endif
 
-// An encoder for another thread. It is kept for later passes.
+// A worker encoder (sgx_make_encoder), with its own log state and counters so that its thread needs no lock. It is
+// reused by later passes.
 typedef struct {
     _sg_backend_encoder_t encoder;
     _sg_context_t context;
@@ -41,16 +43,16 @@ static struct {
     _sg_backend_t backend;
     struct {
         _sg_worker_t* items[SGX_MAX_ENCODERS];
-        uint32_t active; // in the open pass
-        uint32_t first_id;
+        uint32_t active;   // how many the open pass uses
+        uint32_t first_id; // the sgx_encoder id of items[0] in the open pass
     } workers;
 } _sg;
 
-// The only state that sg_shutdown keeps.
+// The number of successful setups. This is the only state that survives sg_shutdown.
 static uint32_t _sg_setup_count;
 
-// Says what the messages of the current call are about. Both texts must outlive the call.
-static inline void _sg_enter(const char* call, const char* label) {
+// "Enters" a public function: sets the function name and resource label that prefix log messages. `label` may be null.
+static inline void _sg_enter_call(const char* call, const char* label) {
     _sg.core.context.call = call;
     _sg.core.context.label = label;
 }
@@ -58,32 +60,32 @@ static inline void _sg_enter(const char* call, const char* label) {
 // Without a setup there is no logger, so the message goes to stderr.
 static _SG_COLD void _sg_report_missing_setup(const char* call) {
     _sg.core.context.reports = &_sg.core.reports;
-    _sg_enter(call, NULL);
+    _sg_enter_call(call, NULL);
     _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_NOT_SET_UP, 0, NULL);
 }
 
-// False, with an error, before sg_setup and after sg_shutdown. All of `_sg` is zero then, in which no handle is alive
-// and no pass is open, so only calls that reach further need return at once.
-static inline bool _sg_is_set_up(const char* call) {
+// Returns false, after logging an error, before sg_setup and after sg_shutdown. `_sg` is all zero then, so every lookup
+// fails and no pass is open. A public function that depends on nothing else may therefore ignore the result.
+static inline bool _sg_require_setup(const char* call) {
     if (!_sg.core.valid) {
         _sg_report_missing_setup(call);
     }
     return _sg.core.valid;
 }
 
-// For a query, which gives zeroes without a setup.
-static inline const _sg_core_t* _sg_queried(const char* call) {
-    (void)_sg_is_set_up(call);
+// Returns the state for an sg_query_* function to read. Without a setup, logs an error and returns the zeroed state.
+static inline const _sg_core_t* _sg_core_for_query(const char* call) {
+    (void)_sg_require_setup(call);
     return &_sg.core;
 }
 
-// Enters a call on one resource, and finds it. Null for a dead id.
-static inline _sg_slot_t* _sg_enter_with(_sg_kind_t kind, uint32_t id, const char* call) {
-    if (!_sg_is_set_up(call)) {
+// Enters a call that acts on one resource, and returns the resource's slot. Returns null for a stale id.
+static inline _sg_slot_t* _sg_enter_resource_call(_sg_kind_t kind, uint32_t id, const char* call) {
+    if (!_sg_require_setup(call)) {
         return NULL;
     }
     _sg_slot_t* slot = _sg_pool_find(&_sg.core.pools[kind], id);
-    _sg_enter(call, slot ? slot->label : NULL);
+    _sg_enter_call(call, slot ? slot->label : NULL);
     return slot;
 }
 
@@ -91,9 +93,14 @@ static inline _sg_slot_t* _sg_enter_with(_sg_kind_t kind, uint32_t id, const cha
 
 #define _SG_VALIDATING _sg_is_validating(&_sg.core)
 
-// The result of a _sg_validate_* call, or true without making the call if validation is off.
+// Evaluates to the result of a _sg_validate_* call. If debug validation is off, skips the call and evaluates to true.
 #define _SG_VALIDATE(validation) (!_SG_VALIDATING || (validation))
 
-// Calls a trace hook. The arguments end with _SG_HOOK_DATA.
-#define _SG_TRACE(hook, ...) ((_SG_TRACING && _sg.core.hooks.hook) ? _sg.core.hooks.hook(__VA_ARGS__) : (void)0)
+// Calls a trace hook, if it is installed. The last argument must be _SG_HOOK_DATA.
+#define _SG_TRACE(hook, ...) \
+    do { \
+        if (_SG_TRACING && _sg.core.hooks.hook) { \
+            _sg.core.hooks.hook(__VA_ARGS__); \
+        } \
+    } while (false)
 #define _SG_HOOK_DATA _sg.core.hooks.user_data

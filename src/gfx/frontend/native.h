@@ -1,45 +1,90 @@
-// Entry points for a program's own Vulkan code: our handles, and its commands in our frame.
+// The public functions for an application's own Vulkan code: querying the Vulkan handles of resources, and recording
+// commands into the frame's command buffer (a "native section").
 #pragma once
 
 #include "gfx/frontend/regions.h"
 
-#define _SG_DEFINE_NATIVE_INFO(name, handle) \
-    SOKOL_API_IMPL sg_vk_##name##_info sg_vk_query_##name##_info(sg_##name handle) { \
-        _SG_ZEROED(sg_vk_##name##_info, info); \
-        const _sg_##name##_t* resource = _sg_find_##name(_sg_queried(__func__), handle); \
-        if (_sg_is_valid(resource)) { \
-            _sg_backend_##name##_info(&_sg.backend, resource, &info); \
-        } \
-        return info; \
+SOKOL_API_IMPL sg_vk_buffer_info sg_vk_query_buffer_info(sg_buffer buf) {
+    _SG_ZEROED(sg_vk_buffer_info, info);
+    const _sg_buffer_t* resource = _sg_find_buffer(_sg_core_for_query(__func__), buf);
+    if (_sg_is_valid(resource)) {
+        _sg_backend_buffer_info(&_sg.backend, resource, &info);
     }
-_SG_DEFINE_NATIVE_INFO(buffer, buf)
-_SG_DEFINE_NATIVE_INFO(image, img)
-_SG_DEFINE_NATIVE_INFO(sampler, smp)
-_SG_DEFINE_NATIVE_INFO(shader, shd)
-_SG_DEFINE_NATIVE_INFO(pipeline, pip)
-_SG_DEFINE_NATIVE_INFO(view, view)
+    return info;
+}
+
+SOKOL_API_IMPL sg_vk_image_info sg_vk_query_image_info(sg_image img) {
+    _SG_ZEROED(sg_vk_image_info, info);
+    const _sg_image_t* resource = _sg_find_image(_sg_core_for_query(__func__), img);
+    if (_sg_is_valid(resource)) {
+        _sg_backend_image_info(&_sg.backend, resource, &info);
+    }
+    return info;
+}
+
+SOKOL_API_IMPL sg_vk_sampler_info sg_vk_query_sampler_info(sg_sampler smp) {
+    _SG_ZEROED(sg_vk_sampler_info, info);
+    const _sg_sampler_t* resource = _sg_find_sampler(_sg_core_for_query(__func__), smp);
+    if (_sg_is_valid(resource)) {
+        _sg_backend_sampler_info(&_sg.backend, resource, &info);
+    }
+    return info;
+}
+
+SOKOL_API_IMPL sg_vk_shader_info sg_vk_query_shader_info(sg_shader shd) {
+    _SG_ZEROED(sg_vk_shader_info, info);
+    const _sg_shader_t* resource = _sg_find_shader(_sg_core_for_query(__func__), shd);
+    if (_sg_is_valid(resource)) {
+        _sg_backend_shader_info(&_sg.backend, resource, &info);
+    }
+    return info;
+}
+
+SOKOL_API_IMPL sg_vk_pipeline_info sg_vk_query_pipeline_info(sg_pipeline pip) {
+    _SG_ZEROED(sg_vk_pipeline_info, info);
+    const _sg_pipeline_t* resource = _sg_find_pipeline(_sg_core_for_query(__func__), pip);
+    if (_sg_is_valid(resource)) {
+        _sg_backend_pipeline_info(&_sg.backend, resource, &info);
+    }
+    return info;
+}
+
+SOKOL_API_IMPL sg_vk_view_info sg_vk_query_view_info(sg_view view) {
+    _SG_ZEROED(sg_vk_view_info, info);
+    const _sg_view_t* resource = _sg_find_view(_sg_core_for_query(__func__), view);
+    if (_sg_is_valid(resource)) {
+        _sg_backend_view_info(&_sg.backend, resource, &info);
+    }
+    return info;
+}
 
 SOKOL_API_IMPL bool sgx_query_swapchain_in_use(const sg_swapchain* swapchain) {
     SOKOL_ASSERT(swapchain);
     return _sg.core.valid && _sg_backend_swapchain_in_use(&_sg.backend, swapchain);
 }
 
-static bool _sg_take_native_use(const sgx_native_use* from, _sg_native_t* native) {
+// Resolves one use and appends it to `native`. Returns false after logging an error.
+static bool _sg_add_native_use(const sgx_native_use* declared, _sg_native_t* native) {
+    SOKOL_ASSERT(native->count < SGX_MAX_NATIVE_USES);
     const _sg_context_t* context = &_sg.core.context;
     _sg_native_use_t* use = &native->uses[native->count++];
-    use->buffer = _sg_find_buffer(&_sg.core, from->buffer);
-    use->image = _sg_find_image(&_sg.core, from->image);
-    use->access = from->access ? from->access : SGX_ACCESS_ANY;
-    if (from->buffer.id && from->image.id) {
+    use->buffer = _sg_find_buffer(&_sg.core, declared->buffer);
+    use->image = _sg_find_image(&_sg.core, declared->image);
+    use->access = declared->access ? declared->access : SGX_ACCESS_ANY;
+    if (declared->buffer.id && declared->image.id) {
         _SG_ERROR(context, SGX_LOGITEM_NATIVE_USE, "one use names both a buffer and an image");
         return false;
     }
-    if (from->buffer.id) {
-        return _sg_check_is_valid(use->buffer, from->buffer.id, SGX_LOGITEM_NATIVE_USE) &&
-               _sg_check_buffer_access(context, use->access);
+    if (declared->buffer.id) {
+        if (!_sg_guard_is_valid(context, SGX_LOGITEM_NATIVE_USE, use->buffer, declared->buffer.id)) {
+            return false;
+        }
+        return _sg_check_buffer_access(context, use->access);
     }
-    if (!_sg_check_is_valid(use->image, from->image.id, SGX_LOGITEM_NATIVE_USE) ||
-        !_sg_check_image_access(context, use->image, use->access)) {
+    if (!_sg_guard_is_valid(context, SGX_LOGITEM_NATIVE_USE, use->image, declared->image.id)) {
+        return false;
+    }
+    if (!_sg_check_image_access(context, use->image, use->access)) {
         return false;
     }
     for (int i = 0; i < native->count - 1; i++) {
@@ -51,9 +96,24 @@ static bool _sg_take_native_use(const sgx_native_use* from, _sg_native_t* native
     return true;
 }
 
+// Returns the VkCommandBuffer for the application's commands, or null after logging an error.
+static const void* _sg_open_native_section(const sgx_native_desc* desc) {
+    _sg_native_t native;
+    native.count = 0;
+    for (int i = 0; i < SGX_MAX_NATIVE_USES; i++) {
+        if (!desc->uses[i].buffer.id && !desc->uses[i].image.id) {
+            continue;
+        }
+        if (!_sg_add_native_use(&desc->uses[i], &native)) {
+            return NULL;
+        }
+    }
+    return _sg_backend_begin_native(&_sg.backend, &native, desc->label);
+}
+
 SOKOL_API_IMPL const void* sgx_begin_native(const sgx_native_desc* desc) {
     SOKOL_ASSERT(desc);
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return NULL;
     }
     const bool nested = _sg.core.in_native;
@@ -62,38 +122,32 @@ SOKOL_API_IMPL const void* sgx_begin_native(const sgx_native_desc* desc) {
         return NULL;
     }
     if (nested) {
-        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_NATIVE_ORDER, "the last one has not ended");
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_NATIVE_ORDER, "the previous sgx_begin_native has no sgx_end_native");
         return NULL;
     }
-    _sg_native_t native;
-    native.count = 0;
-    bool ok = true;
-    _sg_enter("sgx_begin_native", desc->label);
-    for (int i = 0; ok && i < SGX_MAX_NATIVE_USES; i++) {
-        ok = (!desc->uses[i].buffer.id && !desc->uses[i].image.id) || _sg_take_native_use(&desc->uses[i], &native);
-    }
-    const void* commands = ok ? _sg_backend_begin_native(&_sg.backend, &native, desc->label) : NULL;
-    _sg_enter("sgx_begin_native", NULL); // the label is the program's text
-    return commands;
+    _sg_enter_call("sgx_begin_native", desc->label);
+    const void* command_buffer = _sg_open_native_section(desc);
+    _sg_enter_call("sgx_begin_native", NULL); // the application's string may not outlive the call
+    return command_buffer;
 }
 
 SOKOL_API_IMPL void sgx_end_native(void) {
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return;
     }
-    _sg_enter("sgx_end_native", NULL);
+    _sg_enter_call("sgx_end_native", NULL);
     if (!_sg.core.in_native) {
-        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_NATIVE_ORDER, "none has begun");
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_NATIVE_ORDER, "sgx_end_native without sgx_begin_native");
         return;
     }
     _sg.core.in_native = false;
     _sg_backend_end_native(&_sg.backend);
 }
 
-// For a call that moves on to another command buffer.
+// Logs an error and ends the native section if one is still open. For calls that switch to another command buffer.
 static void _sg_end_forgotten_native(const char* call) {
     if (_sg.core.in_native) {
-        _sg_enter(call, NULL);
+        _sg_enter_call(call, NULL);
         _SG_ERROR(&_sg.core.context, SGX_LOGITEM_NATIVE_ORDER, "sgx_end_native was not called");
         sgx_end_native();
     }

@@ -1,4 +1,4 @@
-// Entry points that frame the drawing: passes and the commit.
+// The public functions that structure a frame: sg_begin_pass, sg_end_pass and sg_commit.
 #pragma once
 
 #include "gfx/core/defaults.h"
@@ -8,28 +8,10 @@
 #include "gfx/frontend/queries.h"
 #include "gfx/frontend/reads.h"
 
-static bool _sg_check_attachment_counts(const sg_attachments* attachments) {
-    const int limit = _sg.core.capabilities.limits.max_color_attachments;
-    int colors = 0;
-    int resolves = 0;
-    for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS; i++) {
-        colors += attachments->colors[i].id != SG_INVALID_ID;
-        resolves += attachments->resolves[i].id != SG_INVALID_ID;
-    }
-    if (colors > limit) {
-        _SG_ERROR(&_sg.core.context, SG_LOGITEM_BEGINPASS_TOO_MANY_COLOR_ATTACHMENTS, "%d of at most %d", colors,
-                  limit);
-    }
-    if (resolves > limit) {
-        _SG_ERROR(&_sg.core.context, SG_LOGITEM_BEGINPASS_TOO_MANY_RESOLVE_ATTACHMENTS, "%d of at most %d", resolves,
-                  limit);
-    }
-    return colors <= limit && resolves <= limit;
-}
-
-// Takes one attachment into the pass, whose size shrinks to fit it. An id of 0 is no attachment.
-static bool _sg_take_attachment(_sg_encoder_t* encoder, sg_view handle, sg_view_type type,
-                                _sg_attachment_t* attachment) {
+// Looks up one attachment view, and shrinks the render area to fit it. Id 0 means that there is no such attachment.
+// Returns false, after logging an error, unless the view has the right type and both it and its image are VALID.
+static bool _sg_set_attachment(_sg_encoder_t* encoder, sg_view handle, sg_view_type type,
+                               _sg_attachment_t* attachment) {
     if (handle.id == SG_INVALID_ID) {
         return true;
     }
@@ -49,27 +31,35 @@ static bool _sg_take_attachment(_sg_encoder_t* encoder, sg_view handle, sg_view_
     return true;
 }
 
-static bool _sg_take_attachments(_sg_encoder_t* encoder, const sg_attachments* from) {
+static bool _sg_set_attachments(_sg_encoder_t* encoder, const sg_attachments* from) {
     _sg_attachments_t* to = &encoder->attachments;
+    SOKOL_ASSERT(to->color_count == 0);
     encoder->width = INT32_MAX;
     encoder->height = INT32_MAX;
     for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS && from->colors[i].id != SG_INVALID_ID; i++) {
-        if (!_sg_take_attachment(encoder, from->colors[i], SG_VIEWTYPE_COLORATTACHMENT, &to->colors[i]) ||
-            !_sg_take_attachment(encoder, from->resolves[i], SG_VIEWTYPE_RESOLVEATTACHMENT, &to->resolves[i])) {
+        if (!_sg_set_attachment(encoder, from->colors[i], SG_VIEWTYPE_COLORATTACHMENT, &to->colors[i])) {
+            return false;
+        }
+        if (!_sg_set_attachment(encoder, from->resolves[i], SG_VIEWTYPE_RESOLVEATTACHMENT, &to->resolves[i])) {
             return false;
         }
         to->color_count++;
     }
-    if (!_sg_take_attachment(encoder, from->depth_stencil, SG_VIEWTYPE_DEPTHSTENCILATTACHMENT, &to->depth_stencil) ||
-        !_sg_guard_attachments(&_sg.core.context, to)) {
+    if (!_sg_set_attachment(encoder, from->depth_stencil, SG_VIEWTYPE_DEPTHSTENCILATTACHMENT, &to->depth_stencil)) {
+        return false;
+    }
+    if (!_sg_guard_attachments(&_sg.core.context, to)) {
         return false;
     }
     encoder->targets = _sg_target_formats_of_attachments(to);
     return true;
 }
 
-static bool _sg_take_swapchain(_sg_encoder_t* encoder, const sg_pass* pass) {
-    if (pass->swapchain.invalid || !_sg_guard_swapchain(&_sg.core, pass)) {
+static bool _sg_set_swapchain(_sg_encoder_t* encoder, const sg_pass* pass) {
+    if (pass->swapchain.invalid) {
+        return false;
+    }
+    if (!_sg_guard_swapchain(&_sg.core, pass)) {
         return false;
     }
     encoder->width = pass->swapchain.width;
@@ -78,20 +68,35 @@ static bool _sg_take_swapchain(_sg_encoder_t* encoder, const sg_pass* pass) {
     return true;
 }
 
-// False if the pass is to do nothing.
-static bool _sg_take_targets(_sg_encoder_t* encoder, const sg_pass* pass) {
+// Stores the pass's render area, attachments and formats in the encoder. Returns false if the pass must be skipped.
+static bool _sg_set_render_targets(_sg_encoder_t* encoder, const sg_pass* pass) {
     switch (encoder->kind) {
-        case _SG_PASS_SWAPCHAIN: return _sg_take_swapchain(encoder, pass);
-        case _SG_PASS_OFFSCREEN: return _sg_take_attachments(encoder, &pass->attachments);
+        case _SG_PASS_SWAPCHAIN: return _sg_set_swapchain(encoder, pass);
+        case _SG_PASS_OFFSCREEN: return _sg_set_attachments(encoder, &pass->attachments);
         default: return true;
     }
 }
 
-// For a call that is not possible inside a pass. The pass keeps what it has drawn.
+// Checks the pass and begins it in the back end. Returns false if the pass must be skipped.
+static bool _sg_start_recording(_sg_encoder_t* encoder, const sg_pass* pass) {
+    if (!_sg_guard_attachment_counts(&_sg.core, &pass->attachments)) {
+        return false;
+    }
+    if (!_SG_VALIDATE(_sg_validate_begin_pass(&_sg.core, pass))) {
+        return false;
+    }
+    if (!_sg_set_render_targets(encoder, pass)) {
+        return false;
+    }
+    _sg_query_t* timer = _sg_use_query(pass->ext.timer, SGX_QUERYTYPE_TIMER);
+    return _sg_backend_begin_pass(&_sg.backend, &_sg.encoder, pass, timer);
+}
+
+// Logs an error and ends the pass if one is still open. Its draws are kept.
 static void _sg_end_forgotten_pass(const char* call) {
     const _sg_encoder_t* encoder = &_sg.encoder.base;
     if (encoder->in_pass) {
-        _sg_enter(call, NULL);
+        _sg_enter_call(call, NULL);
         _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_CALL_ORDER, 0, "sg_end_pass was not called for pass \"%s\"",
                        encoder->label);
         sg_end_pass();
@@ -99,43 +104,39 @@ static void _sg_end_forgotten_pass(const char* call) {
 }
 
 SOKOL_API_IMPL void sg_begin_pass(const sg_pass* pass) {
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return;
     }
     SOKOL_ASSERT(pass);
     _sg_encoder_t* encoder = &_sg.encoder.base;
     _sg_end_forgotten_pass("sg_begin_pass");
     _sg_end_forgotten_native("sg_begin_pass");
-    sg_pass filled = *pass;
-    _sg_default_pass(&_sg.core.desc.environment.defaults, &filled);
-    _SG_TRACE(begin_pass, &filled, _SG_HOOK_DATA);
+    sg_pass completed = *pass;
+    _sg_default_pass(&_sg.core.desc.environment.defaults, &completed);
+    _SG_TRACE(begin_pass, &completed, _SG_HOOK_DATA);
 
     encoder->context = &_sg.core.context;
     encoder->in_pass = true;
-    encoder->kind = _sg_pass_kind(&filled);
-    encoder->threaded = filled.ext.threaded && encoder->kind != _SG_PASS_COMPUTE;
-    _sg_copy_text(encoder->label, sizeof(encoder->label), filled.label);
-    _sg_enter("sg_begin_pass", encoder->label);
-    encoder->recording = _sg_check_attachment_counts(&filled.attachments) &&
-                         _SG_VALIDATE(_sg_validate_begin_pass(&_sg.core, &filled)) &&
-                         _sg_take_targets(encoder, &filled) &&
-                         _sg_backend_begin_pass(&_sg.backend, &_sg.encoder, &filled,
-                                                _sg_use_query(filled.ext.timer, SGX_QUERYTYPE_TIMER));
+    encoder->kind = _sg_pass_kind(&completed);
+    encoder->threaded = completed.ext.threaded && encoder->kind != _SG_PASS_COMPUTE;
+    _sg_copy_text(encoder->label, sizeof(encoder->label), completed.label);
+    _sg_enter_call("sg_begin_pass", encoder->label);
+    encoder->recording = _sg_start_recording(encoder, &completed);
 }
 
 SOKOL_API_IMPL void sg_end_pass(void) {
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return;
     }
     _sg_encoder_t* encoder = &_sg.encoder.base;
     if (!encoder->in_pass) {
-        _sg_enter("sg_end_pass", NULL);
+        _sg_enter_call("sg_end_pass", NULL);
         _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_CALL_ORDER, 0, "no pass is open");
     }
     _SG_STATS.num_passes++;
     _SG_TRACE(end_pass, _SG_HOOK_DATA);
     if (encoder->recording) {
-        _sg_enter("sg_end_pass", encoder->label);
+        _sg_enter_call("sg_end_pass", encoder->label);
         _sg_backend_end_pass(&_sg.backend, &_sg.encoder);
     }
     _sg_finish_workers();
@@ -143,13 +144,13 @@ SOKOL_API_IMPL void sg_end_pass(void) {
 }
 
 SOKOL_API_IMPL void sg_commit(void) {
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return;
     }
     _sg_core_t* core = &_sg.core;
     _sg_end_forgotten_pass("sg_commit");
     _sg_end_forgotten_native("sg_commit");
-    _sg_enter("sg_commit", NULL);
+    _sg_enter_call("sg_commit", NULL);
     _sg_backend_commit(&_sg.backend);
 
     core->stats.prev_frame = *_sg_visible_frame_stats(core);
@@ -157,7 +158,7 @@ SOKOL_API_IMPL void sg_commit(void) {
     memset(&core->stats.cur_frame, 0, sizeof(core->stats.cur_frame));
     memset(&core->frozen_frame, 0, sizeof(core->frozen_frame));
 
-    // By index, and past removed entries, because a listener may add or remove listeners.
+    // Iterate by index, because a listener may add or remove listeners. A removed one leaves a zeroed entry.
     for (uint32_t i = 0; i < core->listeners.count; i++) {
         const sg_commit_listener listener = core->listeners.items[i];
         if (listener.func) {
@@ -166,5 +167,5 @@ SOKOL_API_IMPL void sg_commit(void) {
     }
     _SG_TRACE(commit, _SG_HOOK_DATA);
     core->frame_index++;
-    _sg_deliver_readbacks(false);
+    _sg_deliver_readbacks(_SG_DELIVER_COMPLETED);
 }

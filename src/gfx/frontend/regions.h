@@ -1,119 +1,120 @@
-// Finds the resources and boxes that the regions of reads, writes and copies name. These checks are made in every
-// build.
+// Resolves the sgx_buffer_region or sgx_image_region of a read, write or copy: looks up the resource, applies the
+// default size, and checks the bounds. This runs in every build.
 #pragma once
 
-#include "gfx/core/region.h"
+#include "gfx/validate/always/regions.h"
 #include "gfx/frontend/instance.h"
 
-// What each kind of call logs for a resource that will not do, and for a region that does not fit.
-typedef struct {
-    sg_log_item resource, region;
-    bool source; // it is read, and so may be the swapchain
-} _sg_locate_items_t;
+// How a call uses a region. This selects the log items, and only a source may be the swapchain.
+typedef enum { _SG_READ_SOURCE, _SG_WRITE_DESTINATION, _SG_COPY_SOURCE, _SG_COPY_DESTINATION } _sg_region_role_t;
 
-// For a call that has been entered.
-static bool _sg_check_pointer(const void* pointer, const char* name) {
-    if (!pointer) {
-        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_INVALID_ARGUMENT, "%s is null", name);
-        return false;
+enum { _SG_REST_OF_BUFFER = 0 }; // a `default_size`
+
+// Returns the item to log when the region's resource cannot be used.
+static sg_log_item _sg_bad_resource_item(_sg_region_role_t role) {
+    switch (role) {
+        case _SG_READ_SOURCE: return SGX_LOGITEM_READ_SOURCE;
+        case _SG_WRITE_DESTINATION: return SGX_LOGITEM_WRITE_DESTINATION;
+        default: return SGX_LOGITEM_COPY_RESOURCE;
     }
-    return true;
 }
 
-static bool _sg_check_dst_and_src(const void* dst, const void* src) {
-    return _sg_check_pointer(dst, "dst") && _sg_check_pointer(src, "src");
-}
-
-static bool _sg_check_is_valid(const void* resource, uint32_t id, sg_log_item item) {
-    if (!_sg_is_valid(resource)) {
-        _SG_ERROR(&_sg.core.context, item, "id 0x%x is not VALID: it is %s", id,
-                  resource ? _sg_state_name((const _sg_slot_t*)resource) : "destroyed or was never made");
-        return false;
+// Returns the item to log when the region is out of bounds.
+static sg_log_item _sg_bad_region_item(_sg_region_role_t role) {
+    switch (role) {
+        case _SG_READ_SOURCE: return SGX_LOGITEM_READ_REGION;
+        case _SG_WRITE_DESTINATION: return SGX_LOGITEM_WRITE_REGION;
+        default: return SGX_LOGITEM_COPY_REGION;
     }
-    return true;
 }
 
-// A region of size 0 gets `default_size`, or if that is 0 too, the rest of the buffer.
-static bool _sg_locate_buffer(const sgx_buffer_region* region, uint64_t default_size, const _sg_locate_items_t* items,
-                              _sg_copy_region_t* place) {
-    memset(place, 0, sizeof(*place));
+// Fills in `resolved`, or returns false after logging an error. If region->size is 0, `default_size` applies.
+static bool _sg_resolve_buffer_region(const sgx_buffer_region* region, uint64_t default_size, _sg_region_role_t role,
+                                      _sg_copy_region_t* resolved) {
+    _sg_context_t* context = &_sg.core.context;
+    memset(resolved, 0, sizeof(*resolved));
     _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, region->buffer);
-    _sg.core.context.label = buffer ? buffer->slot.label : NULL;
-    if (!_sg_check_is_valid(buffer, region->buffer.id, items->resource)) {
+    context->label = buffer ? buffer->slot.label : NULL;
+    if (!_sg_guard_is_valid(context, _sg_bad_resource_item(role), buffer, region->buffer.id)) {
         return false;
     }
     const uint64_t rest = buffer->size - _SG_MIN(region->offset, buffer->size);
-    const uint64_t implied = default_size ? default_size : rest;
-    const uint64_t size = region->size ? region->size : implied;
-    place->buffer = buffer;
-    place->offset = region->offset;
-    place->size = (size_t)size;
-    return _sg_check_buffer_range(&_sg.core.context, items->region, buffer, region->offset, size);
+    const uint64_t implied_size = default_size == _SG_REST_OF_BUFFER ? rest : default_size;
+    const uint64_t size = region->size ? region->size : implied_size;
+    resolved->buffer = buffer;
+    resolved->offset = region->offset;
+    resolved->size = (size_t)size;
+    return _sg_guard_buffer_range(context, _sg_bad_region_item(role), buffer, region->offset, size);
 }
 
-// A length of 0 reaches to the far edge.
+// Returns `length`, or if that is 0, the distance from `start` to `limit`.
 static int _sg_length_or_rest(int length, int start, int limit) {
     return length == 0 && start >= 0 ? limit - start : length;
 }
 
 static _sg_box_t _sg_box_of_region(const _sg_image_t* image, const sgx_image_region* region) {
     const sg_image_extent mip = _sg_mip_extent(image, region->mip_level);
-    const _sg_box_t box = {region->mip_level,
-                           region->x,
-                           region->y,
-                           region->slice,
-                           {_sg_length_or_rest(region->width, region->x, mip.width),
-                            _sg_length_or_rest(region->height, region->y, mip.height),
-                            _sg_length_or_rest(region->num_slices, region->slice, mip.num_slices)}};
+    _sg_box_t box;
+    box.mip_level = region->mip_level;
+    box.x = region->x;
+    box.y = region->y;
+    box.slice = region->slice;
+    box.size.width = _sg_length_or_rest(region->width, region->x, mip.width);
+    box.size.height = _sg_length_or_rest(region->height, region->y, mip.height);
+    box.size.num_slices = _sg_length_or_rest(region->num_slices, region->slice, mip.num_slices);
     return box;
 }
 
-static bool _sg_locate_image(const sgx_image_region* region, const _sg_locate_items_t* items,
-                             _sg_copy_region_t* place) {
+// Fills in `resolved`, or returns false after logging an error.
+static bool _sg_resolve_image_region(const sgx_image_region* region, _sg_region_role_t role,
+                                     _sg_copy_region_t* resolved) {
     _sg_context_t* context = &_sg.core.context;
-    memset(place, 0, sizeof(*place));
+    const bool is_source = role == _SG_READ_SOURCE || role == _SG_COPY_SOURCE;
+    const sg_log_item bad_resource = _sg_bad_resource_item(role);
+    memset(resolved, 0, sizeof(*resolved));
     _sg_image_t* image =
         region->swapchain ? _sg_backend_swapchain_image(&_sg.backend) : _sg_find_image(&_sg.core, region->image);
     context->label = image ? image->slot.label : NULL;
-    if (region->swapchain && !items->source) {
-        _SG_ERROR(context, items->resource, "the swapchain can only be a source");
+    if (region->swapchain && !is_source) {
+        _SG_ERROR(context, bad_resource, "the swapchain can only be a source");
         return false;
     }
     if (region->swapchain && !image) {
-        _SG_ERROR(context, items->resource, "this frame has drawn to no readable swapchain");
+        _SG_ERROR(context, bad_resource, "this frame has drawn to no readable swapchain");
         return false;
     }
-    if (!_sg_check_is_valid(image, region->image.id, items->resource)) {
+    if (!_sg_guard_is_valid(context, bad_resource, image, region->image.id)) {
         return false;
     }
     if (image->sample_count > 1) {
-        _SG_ERROR(context, items->resource, "it has %d samples; use its resolve image", image->sample_count);
+        _SG_ERROR(context, bad_resource, "the image has %d samples; use its resolve image", image->sample_count);
         return false;
     }
-    if (_sg_pixel_format(image->pixel_format).block_bytes == 0) { // only a host's swapchain can be
-        _SG_ERROR(context, items->resource, "it has no known pixel format");
+    if (_sg_pixel_format(image->pixel_format).block_bytes == 0) { // possible only for a swapchain
+        _SG_ERROR(context, bad_resource, "the image has no known pixel format");
         return false;
     }
-    place->image = image;
-    place->box = _sg_box_of_region(image, region);
-    if (!_sg_check_box(context, items->region, image, &place->box)) {
+    resolved->image = image;
+    resolved->box = _sg_box_of_region(image, region);
+    if (!_sg_guard_box(context, _sg_bad_region_item(role), image, &resolved->box)) {
         return false;
     }
-    place->size = (size_t)_sg_box_bytes(image->pixel_format, &place->box);
-    if (items->source && !region->swapchain) {
-        _sg_backend_warn_if_discarded(&_sg.backend, place);
+    resolved->size = (size_t)_sg_box_bytes(image->pixel_format, &resolved->box);
+    if (is_source && !region->swapchain) {
+        _sg_backend_warn_if_discarded(&_sg.backend, resolved);
     }
     return true;
 }
 
-// Enters a call that is not possible inside a pass.
-static bool _sg_enter_outside_pass(const char* call, sg_log_item inside) {
-    if (!_sg_is_set_up(call)) {
+// Enters a call that is not allowed inside a pass. Returns false, after logging an error, inside a pass or without a
+// setup.
+static bool _sg_enter_outside_pass(const char* call, sg_log_item inside_pass_item) {
+    if (!_sg_require_setup(call)) {
         return false;
     }
-    _sg_enter(call, _sg.encoder.base.label);
+    _sg_enter_call(call, _sg.encoder.base.label);
     if (_sg.encoder.base.in_pass) {
-        _SG_ERROR(&_sg.core.context, inside, NULL);
+        _SG_ERROR(&_sg.core.context, inside_pass_item, NULL);
         return false;
     }
     return true;

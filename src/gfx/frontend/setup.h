@@ -1,4 +1,4 @@
-// Entry points for the library as a whole: setup, shutdown and the state of its device.
+// The public functions for the library as a whole: setup, shutdown, and queries about the device.
 #pragma once
 
 #include "gfx/core/defaults.h"
@@ -7,6 +7,7 @@
 
 _SG_BEGIN_SETUP_CODE
 
+// Returns false after logging a panic. _sg_tear_down frees the pools that were already created.
 static bool _sg_create_pools(_sg_core_t* core) {
     const sg_desc* desc = &core->desc;
     const struct {
@@ -37,7 +38,7 @@ static bool _sg_create_pools(_sg_core_t* core) {
     return true;
 }
 
-// Fills in what holds on every back end.
+// Fills in the capabilities that are the same on every back end, and applies sg_desc.enforce_portable_limits.
 static void _sg_complete_capabilities(_sg_capabilities_t* capabilities, bool portable) {
     for (int i = 0; i < _SG_PIXELFORMAT_NUM; i++) {
         const _sg_pixel_format_t format = _sg_pixel_format((sg_pixel_format)i);
@@ -49,16 +50,16 @@ static void _sg_complete_capabilities(_sg_capabilities_t* capabilities, bool por
         limits->max_color_attachments = SG_MAX_PORTABLE_COLOR_ATTACHMENTS;
         limits->max_texture_bindings_per_stage = SG_MAX_PORTABLE_TEXTURE_BINDINGS_PER_STAGE;
         limits->max_storage_image_bindings_per_stage = SG_MAX_PORTABLE_STORAGEIMAGE_BINDINGS_PER_STAGE;
-        // The one portable limit that is above Vulkan's minimum.
+        // Only this portable limit exceeds Vulkan's guaranteed minimum, so the device's may be lower.
         limits->max_storage_buffer_bindings_per_stage = _SG_MIN(limits->max_storage_buffer_bindings_per_stage,
                                                                 (int)SG_MAX_PORTABLE_STORAGEBUFFER_BINDINGS_PER_STAGE);
     }
 }
 
-// Safe after a setup that failed half way.
+// Frees everything and zeroes `_sg`. Also safe after a setup that failed part of the way.
 static void _sg_tear_down(void) {
     _sg_core_t* core = &_sg.core;
-    for (int kind = _SG_KIND_COUNT - 1; kind >= 0; kind--) { // children before their parents
+    for (int kind = _SG_KIND_COUNT - 1; kind >= 0; kind--) { // views before images, pipelines before shaders
         for (uint32_t i = 1; i <= core->pools[kind].size; i++) {
             _sg_slot_t* slot = _sg_pool_at(&core->pools[kind], i);
             if (slot->state > SG_RESOURCESTATE_ALLOC) {
@@ -82,15 +83,16 @@ static void _sg_tear_down(void) {
     memset(&_sg, 0, sizeof(_sg));
 }
 
+// Returns false after logging the reason. A failure leaves the library as it was before the call.
 static bool _sg_set_up(const sg_desc* desc, const char* call, bool windowless) {
     _sg_core_t* core = &_sg.core;
     if (core->valid) {
-        _sg_enter(call, NULL);
+        _sg_enter_call(call, NULL);
         _SG_ERROR(&core->context, SGX_LOGITEM_CALL_ORDER, "gfx.h is set up already; call sg_shutdown first");
         return false;
     }
-    memset(&_sg, 0, sizeof(_sg)); // calls without a setup may have counted and logged
-    _sg_enter(call, NULL);
+    memset(&_sg, 0, sizeof(_sg)); // calls made before the setup may have changed counters and log state
+    _sg_enter_call(call, NULL);
     if (!desc) {
         _SG_ERROR(&core->context, SGX_LOGITEM_INVALID_ARGUMENT, "desc is null");
         return false;
@@ -106,7 +108,11 @@ static bool _sg_set_up(const sg_desc* desc, const char* call, bool windowless) {
     _sg_default_desc(&core->desc);
     core->context.allocator = core->desc.allocator;
 
-    if (!_sg_create_pools(core) || !_sg_backend_setup(&_sg.backend, &_sg.encoder, core, windowless)) {
+    if (!_sg_create_pools(core)) {
+        _sg_tear_down();
+        return false;
+    }
+    if (!_sg_backend_setup(&_sg.backend, &_sg.encoder, core, windowless)) {
         _sg_tear_down();
         return false;
     }
@@ -117,24 +123,24 @@ static bool _sg_set_up(const sg_desc* desc, const char* call, bool windowless) {
 }
 
 SOKOL_API_IMPL void sg_setup(const sg_desc* desc) {
-    _sg_set_up(desc, "sg_setup", false);
+    _sg_set_up(desc, __func__, /* windowless */ false);
 }
 
 SOKOL_API_IMPL bool sgx_setup_windowless(const sg_desc* desc) {
-    return _sg_set_up(desc, "sgx_setup_windowless", true);
+    return _sg_set_up(desc, __func__, /* windowless */ true);
 }
 
 SOKOL_API_IMPL void sg_shutdown(void) {
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return;
     }
-    if (_sg.core.in_readback_callback) { // its data is the device's memory
-        _sg_enter("sg_shutdown", NULL);
+    if (_sg.core.in_readback_callback) { // shutting down would free the memory that the callback is reading
+        _sg_enter_call("sg_shutdown", NULL);
         _SG_ERROR(&_sg.core.context, SGX_LOGITEM_CALL_ORDER, "call it after the readback's callback has returned");
         return;
     }
-    _sg_deliver_readbacks(true);
-    _sg_enter("sg_shutdown", NULL);
+    _sg_deliver_readbacks(_SG_DELIVER_ALL_AS_FAILED);
+    _sg_enter_call("sg_shutdown", NULL);
     _sg_tear_down();
 }
 
@@ -147,14 +153,14 @@ SOKOL_API_IMPL uint32_t sgx_query_setup_id(void) {
 }
 
 SOKOL_API_IMPL sgx_binding_path sgx_query_binding_path(void) {
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return _SGX_BINDINGPATH_DEFAULT;
     }
     return _sg_backend_binding_path(&_sg.backend);
 }
 
 SOKOL_API_IMPL bool sgx_query_device_lost(void) {
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return false;
     }
     return _sg_backend_lost(&_sg.backend);
@@ -162,17 +168,17 @@ SOKOL_API_IMPL bool sgx_query_device_lost(void) {
 
 SOKOL_API_IMPL sgx_memory_info sgx_query_memory(void) {
     const sgx_memory_info none = _SAKER_ZERO;
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return none;
     }
     return _sg_backend_memory_info(&_sg.backend);
 }
 
 SOKOL_API_IMPL bool sgx_save_pipeline_cache(void) {
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return false;
     }
-    _sg_enter("sgx_save_pipeline_cache", NULL);
+    _sg_enter_call("sgx_save_pipeline_cache", NULL);
     return _sg_backend_save_pipeline_cache(&_sg.backend);
 }
 

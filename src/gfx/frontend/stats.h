@@ -1,12 +1,12 @@
-// Entry points that switch and report the stats.
+// The public functions that enable, disable and query the statistics.
 #pragma once
 
-#include "gfx/frontend/resources.h"
+#include "gfx/frontend/resource_slots.h"
 
 _SG_BEGIN_SETUP_CODE
 
 SOKOL_API_IMPL void sg_enable_stats(void) {
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return;
     }
     if (_sg.core.stats_disabled) {
@@ -16,7 +16,7 @@ SOKOL_API_IMPL void sg_enable_stats(void) {
 }
 
 SOKOL_API_IMPL void sg_disable_stats(void) {
-    if (!_sg_is_set_up(__func__)) {
+    if (!_sg_require_setup(__func__)) {
         return;
     }
     if (!_sg.core.stats_disabled) {
@@ -30,7 +30,7 @@ SOKOL_API_IMPL bool sg_stats_enabled(void) {
 }
 
 SOKOL_API_IMPL sg_stats sg_query_stats(void) {
-    sg_stats stats = _sg_queried(__func__)->stats;
+    sg_stats stats = _sg_core_for_query(__func__)->stats;
     stats.cur_frame = *_sg_visible_frame_stats(&_sg.core);
     for (int kind = 0; kind < _SG_KIND_COUNT; kind++) {
         sg_total_resource_stats* totals = _sg_totals_of(&stats.total, (_sg_kind_t)kind);

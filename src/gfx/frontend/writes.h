@@ -1,4 +1,5 @@
-// Entry points that put data into buffers and images: updates, appends and unsealed writes.
+// The public functions of sokol that write data to buffers and images: sg_update_*, sg_append_buffer,
+// sg_write_*_unsealed and sg_seal_*. For sgx_write_*, see copies.h.
 #pragma once
 
 #include "gfx/core/defaults.h"
@@ -7,48 +8,53 @@
 #include "gfx/frontend/bindings.h"
 #include "gfx/frontend/regions.h"
 
+// Checks the range and writes it. Returns false after logging an error.
 static bool _sg_write_buffer(_sg_buffer_t* buffer, size_t offset, const void* data, size_t size) {
-    return _sg_check_buffer_range(&_sg.core.context, SGX_LOGITEM_WRITE_REGION, buffer, offset, size) &&
-           (size == 0 || _sg_backend_write_buffer(&_sg.backend, &_sg.encoder, buffer, offset, data, size));
+    if (!_sg_guard_buffer_range(&_sg.core.context, SGX_LOGITEM_WRITE_REGION, buffer, offset, size)) {
+        return false;
+    }
+    if (size == 0) {
+        return true;
+    }
+    return _sg_backend_write_buffer(&_sg.backend, &_sg.encoder, buffer, offset, data, size);
 }
 
-// `available` is how many bytes the program has from pixels->first on.
+// Checks the box and writes it. `available` is the number of bytes that the application supplied at pixels->first.
+// Returns false after logging an error.
 static bool _sg_write_box(_sg_image_t* image, const _sg_box_t* box, const _sg_pixels_t* pixels, size_t available) {
-    if (!_sg_check_box(&_sg.core.context, SGX_LOGITEM_WRITE_REGION, image, box)) {
-        return false;
-    }
-    if (image->sample_count > 1) { // VUID-vkCmdCopyBufferToImage-dstImage-00179
-        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_WRITE_DESTINATION, "it has %d samples", image->sample_count);
-        return false;
-    }
-    const uint64_t needed = _sg_pixels_span(image->pixel_format, box, pixels);
-    if (needed > available || needed == UINT64_MAX) {
-        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_WRITE_REGION, "mip level %d needs %llu bytes and has %llu",
-                  box->mip_level, (unsigned long long)needed, (unsigned long long)available);
+    if (!_sg_guard_image_write(&_sg.core.context, image, box, pixels, available)) {
         return false;
     }
     return _sg_backend_write_image(&_sg.backend, image, box, pixels);
 }
 
-// Writes each mip level that has data.
+// Writes each mip level that has data. Stops at the first failure, and returns false after logging an error.
 static bool _sg_write_mips(_sg_image_t* image, const sg_image_data* data) {
     for (int mip = 0; mip < _SG_MIN(image->num_mipmaps, (int)SG_MAX_MIPMAPS); mip++) {
         const sg_range* range = &data->mip_levels[mip];
-        const _sg_box_t box = {mip, 0, 0, 0, _sg_mip_extent(image, mip)};
-        const _sg_pixels_t pixels = {(const unsigned char*)range->ptr,
-                                     (size_t)_sg_row_bytes(image->pixel_format, box.size.width),
-                                     (size_t)_sg_slice_bytes(image->pixel_format, box.size.width, box.size.height)};
-        if (range->ptr && !_sg_write_box(image, &box, &pixels, range->size)) {
+        if (!range->ptr) {
+            continue;
+        }
+        _sg_box_t box = _SAKER_ZERO;
+        box.mip_level = mip;
+        box.size = _sg_mip_extent(image, mip);
+        _sg_pixels_t pixels;
+        pixels.first = (const unsigned char*)range->ptr;
+        pixels.row_pitch = (size_t)_sg_row_bytes(image->pixel_format, box.size.width);
+        pixels.slice_pitch = (size_t)_sg_slice_bytes(image->pixel_format, box.size.width, box.size.height);
+        if (!_sg_write_box(image, &box, &pixels, range->size)) {
             return false;
         }
     }
     return true;
 }
 
+// `active_slot` exists only for sg_query_*_info. It advances on the dummy back end, and stays 0 on Vulkan.
 static int _sg_next_active_slot(int slot) {
     return _sg.core.capabilities.backend == SG_BACKEND_DUMMY ? (slot + 1) % SG_NUM_INFLIGHT_FRAMES : slot;
 }
 
+// Sets the buffer's overflow flag, and updates the values that the per-draw checks derive from it.
 static inline void _sg_set_overflow(_sg_buffer_t* buffer, bool overflow) {
     if (buffer->append_overflow != overflow) {
         buffer->append_overflow = overflow;
@@ -57,14 +63,15 @@ static inline void _sg_set_overflow(_sg_buffer_t* buffer, bool overflow) {
     }
 }
 
-// For an update or append on the resource `id`. It logs once, since programs make these calls in every frame.
+// Logs a null argument of an update or append, once for each resource, since these calls recur in every frame.
 static _SG_COLD void _sg_report_null(uint32_t id, const char* name) {
     if (_sg.core.valid) {
         _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_INVALID_ARGUMENT, id, "%s is null", name);
     }
 }
 
-static inline bool _sg_check_range(uint32_t id, const sg_range* data) {
+// Returns false, after logging an error, if `data` is null, or has a size but no pointer.
+static inline bool _sg_require_data(uint32_t id, const sg_range* data) {
     if (!data || (!data->ptr && data->size > 0)) {
         _sg_report_null(id, data ? "data->ptr" : "data");
         return false;
@@ -72,23 +79,34 @@ static inline bool _sg_check_range(uint32_t id, const sg_range* data) {
     return true;
 }
 
-SOKOL_API_IMPL void sg_update_buffer(sg_buffer buf, const sg_range* data) {
-    _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_enter_with(_SG_BUFFER, buf.id, "sg_update_buffer");
-    if (!_sg_check_range(buf.id, data)) {
+static inline void _sg_update_buffer(_sg_buffer_t* buffer, const sg_range* data) {
+    if (!_SG_VALIDATE(_sg_validate_update_buffer(&_sg.core, buffer, data))) {
         return;
     }
-    _SG_STATS.num_update_buffer++;
-    _SG_STATS.size_update_buffer += (uint32_t)data->size;
-    if (_sg_is_valid(buffer) && _SG_VALIDATE(_sg_validate_update_buffer(&_sg.core, buffer, data)) &&
-        !buffer->usage.immutable && _sg_write_buffer(buffer, 0, data->ptr, data->size)) {
+    if (buffer->usage.immutable) {
+        return;
+    }
+    if (_sg_write_buffer(buffer, 0, data->ptr, data->size)) {
         buffer->update_frame = _sg.core.frame_index;
         _sg_set_overflow(buffer, false);
         buffer->active_slot = _sg_next_active_slot(buffer->active_slot);
     }
+}
+
+SOKOL_API_IMPL void sg_update_buffer(sg_buffer buf, const sg_range* data) {
+    _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_enter_resource_call(_SG_BUFFER, buf.id, "sg_update_buffer");
+    if (!_sg_require_data(buf.id, data)) {
+        return;
+    }
+    _SG_STATS.num_update_buffer++;
+    _SG_STATS.size_update_buffer += (uint32_t)data->size;
+    if (_sg_is_valid(buffer)) {
+        _sg_update_buffer(buffer, data);
+    }
     _SG_TRACE(update_buffer, buf, data, _SG_HOOK_DATA);
 }
 
-// Returns the cursor as it was before the write. `buffer` may be null.
+// Returns the append position before the write, which is the offset of the data. `buffer` may be null.
 static int _sg_append(_sg_buffer_t* buffer, const sg_range* data) {
     if (!_sg_is_valid(buffer)) {
         return 0;
@@ -99,16 +117,20 @@ static int _sg_append(_sg_buffer_t* buffer, const sg_range* data) {
         _sg_set_overflow(buffer, false);
     }
     const int position = buffer->append_position;
-    // The cursor is an int, so appending reaches no further than that, however large the buffer.
-    const size_t reach = _SG_MIN(buffer->size, (size_t)INT32_MAX - _SG_APPEND_ALIGNMENT);
-    if (!_sg_range_fits((size_t)position, data->size, reach)) {
+    // The API's append position is an int, so appends stop short of 2 GiB even in a larger buffer.
+    const size_t capacity = _SG_MIN(buffer->size, (size_t)INT32_MAX - _SG_APPEND_ALIGNMENT);
+    if (!_sg_range_fits((size_t)position, data->size, capacity)) {
         _sg_set_overflow(buffer, true);
-        _sg_withdraw_overflowed(buffer);
+        _sg_unbind_overflowed_buffer(buffer);
     }
 
-    if (_SG_VALIDATE(_sg_validate_append_buffer(&_sg.core, buffer, data)) && !buffer->append_overflow &&
-        !buffer->usage.immutable && data->size > 0 &&
-        _sg_backend_write_buffer(&_sg.backend, &_sg.encoder, buffer, (size_t)position, data->ptr, data->size)) {
+    if (!_SG_VALIDATE(_sg_validate_append_buffer(&_sg.core, buffer, data))) {
+        return position;
+    }
+    if (buffer->append_overflow || buffer->usage.immutable || data->size == 0) {
+        return position;
+    }
+    if (_sg_backend_write_buffer(&_sg.backend, &_sg.encoder, buffer, (size_t)position, data->ptr, data->size)) {
         buffer->append_position += (int)_sg_align_up(data->size, _SG_APPEND_ALIGNMENT);
         if (first_of_frame) {
             buffer->append_frame = _sg.core.frame_index;
@@ -119,8 +141,8 @@ static int _sg_append(_sg_buffer_t* buffer, const sg_range* data) {
 }
 
 SOKOL_API_IMPL int sg_append_buffer(sg_buffer buf, const sg_range* data) {
-    _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_enter_with(_SG_BUFFER, buf.id, "sg_append_buffer");
-    if (!_sg_check_range(buf.id, data)) {
+    _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_enter_resource_call(_SG_BUFFER, buf.id, "sg_append_buffer");
+    if (!_sg_require_data(buf.id, data)) {
         return 0;
     }
     _SG_STATS.num_append_buffer++;
@@ -130,8 +152,21 @@ SOKOL_API_IMPL int sg_append_buffer(sg_buffer buf, const sg_range* data) {
     return position;
 }
 
+static inline void _sg_update_image(_sg_image_t* image, const sg_image_data* data) {
+    if (!_SG_VALIDATE(_sg_validate_update_image(&_sg.core, image, data))) {
+        return;
+    }
+    if (image->usage.immutable) {
+        return;
+    }
+    if (_sg_write_mips(image, data)) {
+        image->update_frame = _sg.core.frame_index;
+        image->active_slot = _sg_next_active_slot(image->active_slot);
+    }
+}
+
 SOKOL_API_IMPL void sg_update_image(sg_image img, const sg_image_data* data) {
-    _sg_image_t* image = (_sg_image_t*)_sg_enter_with(_SG_IMAGE, img.id, "sg_update_image");
+    _sg_image_t* image = (_sg_image_t*)_sg_enter_resource_call(_SG_IMAGE, img.id, "sg_update_image");
     if (!data) {
         _sg_report_null(img.id, "data");
         return;
@@ -140,40 +175,42 @@ SOKOL_API_IMPL void sg_update_image(sg_image img, const sg_image_data* data) {
     for (int mip = 0; mip < SG_MAX_MIPMAPS; mip++) {
         _SG_STATS.size_update_image += (uint32_t)data->mip_levels[mip].size;
     }
-    if (_sg_is_valid(image) && _SG_VALIDATE(_sg_validate_update_image(&_sg.core, image, data)) &&
-        !image->usage.immutable && _sg_write_mips(image, data)) {
-        image->update_frame = _sg.core.frame_index;
-        image->active_slot = _sg_next_active_slot(image->active_slot);
+    if (_sg_is_valid(image)) {
+        _sg_update_image(image, data);
     }
     _SG_TRACE(update_image, img, data, _SG_HOOK_DATA);
 }
 
-// Like _sg_enter_with, for the calls to which a dead id is an error.
-static _sg_slot_t* _sg_enter_with_live(_sg_kind_t kind, uint32_t id, const char* call, sg_log_item dead) {
-    _sg_slot_t* slot = _sg_enter_with(kind, id, call);
+// Like _sg_enter_resource_call, but logs `stale_item` if the id is stale.
+static _sg_slot_t* _sg_enter_live_resource_call(_sg_kind_t kind, uint32_t id, const char* call,
+                                                sg_log_item stale_item) {
+    _sg_slot_t* slot = _sg_enter_resource_call(kind, id, call);
     if (!slot && _sg.core.valid) {
-        _SG_ERROR(&_sg.core.context, dead, "id 0x%x", id);
+        _SG_ERROR(&_sg.core.context, stale_item, "id 0x%x", id);
     }
     return slot;
 }
 
-static bool _sg_enter_with_desc(const char* call, const void* desc) {
-    if (!_sg_is_set_up(call)) {
+// Returns false, after logging an error, without a setup or if `desc` is null.
+static bool _sg_enter_desc_call(const char* call, const void* desc) {
+    if (!_sg_require_setup(call)) {
         return false;
     }
-    _sg_enter(call, NULL);
-    return _sg_check_pointer(desc, "desc");
+    _sg_enter_call(call, NULL);
+    return _sg_guard_not_null(&_sg.core.context, desc, "desc");
 }
 
-// How many bytes a write's source has from its offset on.
+// Returns the number of bytes in `data` from `offset` to its end.
 static size_t _sg_source_bytes(const sg_range* data, size_t offset) {
     return data->ptr && offset < data->size ? data->size - offset : 0;
 }
 
 static void _sg_write_unsealed_buffer(_sg_buffer_t* buffer, sg_write_buffer_desc desc) {
     _sg_default_write_buffer_desc(&desc);
-    if (!_SG_VALIDATE(_sg_validate_write_buffer(&_sg.core, buffer, &desc)) ||
-        buffer->slot.state != SG_RESOURCESTATE_UNSEALED) {
+    if (!_SG_VALIDATE(_sg_validate_write_buffer(&_sg.core, buffer, &desc))) {
+        return;
+    }
+    if (buffer->slot.state != SG_RESOURCESTATE_UNSEALED) {
         return;
     }
     const size_t available = _sg_source_bytes(&desc.src.data, desc.src.offset);
@@ -186,11 +223,11 @@ static void _sg_write_unsealed_buffer(_sg_buffer_t* buffer, sg_write_buffer_desc
 }
 
 SOKOL_API_IMPL void sg_write_buffer_unsealed(const sg_write_buffer_desc* desc) {
-    if (!_sg_enter_with_desc("sg_write_buffer_unsealed", desc)) {
+    if (!_sg_enter_desc_call("sg_write_buffer_unsealed", desc)) {
         return;
     }
-    _sg_slot_t* slot = _sg_enter_with_live(_SG_BUFFER, desc->dst.buffer.id, "sg_write_buffer_unsealed",
-                                           SG_LOGITEM_WRITE_BUFFER_UNSEALED_BUFFER_ALIVE);
+    _sg_slot_t* slot = _sg_enter_live_resource_call(_SG_BUFFER, desc->dst.buffer.id, "sg_write_buffer_unsealed",
+                                                    SG_LOGITEM_WRITE_BUFFER_UNSEALED_BUFFER_ALIVE);
     _SG_STATS.num_write_buffer_unsealed++;
     if (slot) {
         _sg_write_unsealed_buffer((_sg_buffer_t*)slot, *desc);
@@ -200,8 +237,10 @@ SOKOL_API_IMPL void sg_write_buffer_unsealed(const sg_write_buffer_desc* desc) {
 
 static void _sg_write_unsealed_image(_sg_image_t* image, sg_write_image_desc desc) {
     _sg_default_write_image_desc(image, &desc);
-    if (!_SG_VALIDATE(_sg_validate_write_image(&_sg.core, image, &desc)) ||
-        image->slot.state != SG_RESOURCESTATE_UNSEALED) {
+    if (!_SG_VALIDATE(_sg_validate_write_image(&_sg.core, image, &desc))) {
+        return;
+    }
+    if (image->slot.state != SG_RESOURCESTATE_UNSEALED) {
         return;
     }
     const size_t available = _sg_source_bytes(&desc.src.data, desc.src.offset);
@@ -212,11 +251,11 @@ static void _sg_write_unsealed_image(_sg_image_t* image, sg_write_image_desc des
 }
 
 SOKOL_API_IMPL void sg_write_image_unsealed(const sg_write_image_desc* desc) {
-    if (!_sg_enter_with_desc("sg_write_image_unsealed", desc)) {
+    if (!_sg_enter_desc_call("sg_write_image_unsealed", desc)) {
         return;
     }
-    _sg_slot_t* slot = _sg_enter_with_live(_SG_IMAGE, desc->dst.image.id, "sg_write_image_unsealed",
-                                           SG_LOGITEM_WRITE_IMAGE_UNSEALED_IMAGE_ALIVE);
+    _sg_slot_t* slot = _sg_enter_live_resource_call(_SG_IMAGE, desc->dst.image.id, "sg_write_image_unsealed",
+                                                    SG_LOGITEM_WRITE_IMAGE_UNSEALED_IMAGE_ALIVE);
     _SG_STATS.num_write_image_unsealed++;
     if (slot) {
         _sg_write_unsealed_image((_sg_image_t*)slot, *desc);
@@ -224,25 +263,41 @@ SOKOL_API_IMPL void sg_write_image_unsealed(const sg_write_image_desc* desc) {
     _SG_TRACE(write_image_unsealed, desc, _SG_HOOK_DATA);
 }
 
-SOKOL_API_IMPL void sg_seal_buffer(sg_buffer buf) {
-    _sg_buffer_t* buffer =
-        (_sg_buffer_t*)_sg_enter_with_live(_SG_BUFFER, buf.id, "sg_seal_buffer", SG_LOGITEM_SEAL_BUFFER_ALIVE);
-    _SG_STATS.num_seal_buffer++;
-    if (buffer && _SG_VALIDATE(_sg_validate_seal_buffer(&_sg.core, buffer)) &&
-        buffer->slot.state == SG_RESOURCESTATE_UNSEALED) {
+static void _sg_seal_unsealed_buffer(_sg_buffer_t* buffer) {
+    if (!_SG_VALIDATE(_sg_validate_seal_buffer(&_sg.core, buffer))) {
+        return;
+    }
+    if (buffer->slot.state == SG_RESOURCESTATE_UNSEALED) {
         buffer->slot.state = _sg_valid_if(_sg_backend_seal_buffer(&_sg.backend, buffer));
         _sg_update_drawable_bytes(buffer);
+    }
+}
+
+SOKOL_API_IMPL void sg_seal_buffer(sg_buffer buf) {
+    _sg_buffer_t* buffer =
+        (_sg_buffer_t*)_sg_enter_live_resource_call(_SG_BUFFER, buf.id, "sg_seal_buffer", SG_LOGITEM_SEAL_BUFFER_ALIVE);
+    _SG_STATS.num_seal_buffer++;
+    if (buffer) {
+        _sg_seal_unsealed_buffer(buffer);
     }
     _SG_TRACE(seal_buffer, buf, _SG_HOOK_DATA);
 }
 
+static void _sg_seal_unsealed_image(_sg_image_t* image) {
+    if (!_SG_VALIDATE(_sg_validate_seal_image(&_sg.core, image))) {
+        return;
+    }
+    if (image->slot.state == SG_RESOURCESTATE_UNSEALED) {
+        image->slot.state = _sg_valid_if(_sg_backend_seal_image(&_sg.backend, image));
+    }
+}
+
 SOKOL_API_IMPL void sg_seal_image(sg_image img) {
     _sg_image_t* image =
-        (_sg_image_t*)_sg_enter_with_live(_SG_IMAGE, img.id, "sg_seal_image", SG_LOGITEM_SEAL_IMAGE_ALIVE);
+        (_sg_image_t*)_sg_enter_live_resource_call(_SG_IMAGE, img.id, "sg_seal_image", SG_LOGITEM_SEAL_IMAGE_ALIVE);
     _SG_STATS.num_seal_image++;
-    if (image && _SG_VALIDATE(_sg_validate_seal_image(&_sg.core, image)) &&
-        image->slot.state == SG_RESOURCESTATE_UNSEALED) {
-        image->slot.state = _sg_valid_if(_sg_backend_seal_image(&_sg.backend, image));
+    if (image) {
+        _sg_seal_unsealed_image(image);
     }
     _SG_TRACE(seal_image, img, _SG_HOOK_DATA);
 }

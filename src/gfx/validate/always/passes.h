@@ -7,6 +7,25 @@
 
 enum { _SG_MAX_SAMPLE_COUNT = 64 };
 
+// Returns false, after logging an error, if the pass has more colour or resolve attachments than the device allows.
+static inline bool _sg_guard_attachment_counts(const _sg_core_t* core, const sg_attachments* attachments) {
+    const int limit = core->capabilities.limits.max_color_attachments;
+    int colors = 0;
+    int resolves = 0;
+    for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS; i++) {
+        colors += attachments->colors[i].id != SG_INVALID_ID;
+        resolves += attachments->resolves[i].id != SG_INVALID_ID;
+    }
+    if (colors > limit) {
+        _SG_ERROR(&core->context, SG_LOGITEM_BEGINPASS_TOO_MANY_COLOR_ATTACHMENTS, "%d of at most %d", colors, limit);
+    }
+    if (resolves > limit) {
+        _SG_ERROR(&core->context, SG_LOGITEM_BEGINPASS_TOO_MANY_RESOLVE_ATTACHMENTS, "%d of at most %d", resolves,
+                  limit);
+    }
+    return colors <= limit && resolves <= limit;
+}
+
 // Two views of one mip and slice. Different slices of a 3D image can be drawn to together.
 static inline bool _sg_is_same_attachment(const _sg_attachment_t* a, const _sg_attachment_t* b) {
     return a->image.slot && a->image.slot == b->image.slot && a->range.first_mip == b->range.first_mip &&
