@@ -2,7 +2,7 @@
 // it is in the files below.
 #pragma once
 
-#include "gfx/vk/device/environment.h"
+#include "gfx/vk/device/gpu_setup.h"
 #include "gfx/vk/ops/draws.h"
 #include "gfx/vk/ops/native.h"
 #include "gfx/vk/ops/passes.h"
