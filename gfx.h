@@ -10603,11 +10603,13 @@ static inline void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder,
 // The Vulkan back end as a whole: setup, commit and shutdown. gfx/null/backend.h lists all that core calls; the rest of
 // it is in the files below.
 
-// ======== src/gfx/vk/device/environment.h ========
-// Environment: checks the Vulkan objects that a program hands to sg_setup, before anything is made with them.
+// ======== src/gfx/vk/device/gpu_setup.h ========
+// Opens and closes the device. It is either the application's, from sg_desc.environment.vulkan, or one that is created
+// here for sgx_setup_windowless. Both are checked in the same way before anything is created on them.
 
 // ======== src/gfx/vk/device/gpu.h ========
-// GPU: the device that everything runs on, whether the host's or our own, and what is known of it.
+// The Vulkan device that the back end runs on: its handles, function table, enabled features and limits, and the two
+// ways of handling a failed Vulkan call. gpu_setup.h fills it in.
 
 // ======== src/vulkan/device/functions.h ========
 // The Vulkan dispatch table. Device functions are loaded with vkGetDeviceProcAddr, so that calls skip the loader's
@@ -12240,14 +12242,14 @@ typedef struct {
     _sg_context_t* context;
     _saker_functions_t vk;
     VkPhysicalDevice physical_device;
-    VkDevice device;
+    VkDevice device; // null unless _sg_gpu_open has succeeded
     VkQueue queue;
     uint32_t queue_family;
-    _saker_features_t features; // enabled ones
+    _saker_features_t features; // those that are enabled, not all that the device offers
     VkPhysicalDeviceLimits limits;
     VkDeviceSize max_buffer_size;
-    uint64_t timestamp_mask; // the bits that count; 0: the queue has no timestamps
-    VkFormat depth_format, depth_stencil_format;
+    uint64_t timestamp_mask;                     // the valid bits of a timestamp; 0 if the queue has no timestamps
+    VkFormat depth_format, depth_stencil_format; // of SG_PIXELFORMAT_DEPTH and SG_PIXELFORMAT_DEPTH_STENCIL
 
     // Whether uniform and storage buffers have device addresses, and so whether all buffer memory is allocated with
     // VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT. It does not change once a buffer exists.
@@ -12257,87 +12259,111 @@ typedef struct {
     _sg_binding_path_t binding_path;
     VkPhysicalDeviceDescriptorBufferPropertiesEXT descriptor_properties;
 
-    bool lost;
-    VkResult loss; // the result that lost it
-    uint64_t last_id;
-    _saker_gpu_t own; // of a windowless setup
+    bool lost;               // set by _sg_gpu_require; nothing is submitted afterwards
+    VkResult loss;           // the error that set `lost`
+    uint64_t last_id;        // see _sg_gpu_new_id
+    _saker_gpu_t windowless; // the instance and device that sgx_setup_windowless created; otherwise zeroed
 } _sg_gpu_t;
 
+// Returns whether a feature is enabled on the device.
 static bool _sg_gpu_has(const _sg_gpu_t* gpu, _saker_feature_t feature) {
     return gpu->features.has[feature];
 }
 
-// Whether the physical device has an extension, enabled or not.
+// Returns whether the physical device supports an extension, whether or not it is enabled.
 static bool _sg_gpu_offers_extension(const _sg_gpu_t* gpu, const char* name) {
     const _saker_allocator_t allocator = _SAKER_ALLOCATOR(gpu->context->allocator);
     return _saker_device_offers(&gpu->vk, allocator, gpu->physical_device, name);
 }
 
-// A number that nothing else has had since setup, unlike a handle or an address.
+// Returns a non-zero id for use in cache keys. Unlike Vulkan handles and addresses, ids are never reused.
 static uint64_t _sg_gpu_new_id(_sg_gpu_t* gpu) {
-    return ++gpu->last_id;
+    gpu->last_id++;
+    return gpu->last_id;
 }
 
-// For a call without which no frame can go on. A failure loses the device, which is reported once.
+// Checks the result of a call that the whole frame depends on, such as recording, submitting or waiting. Any failure
+// marks the device as lost, and the first is logged. Returns whether the call succeeded.
 static bool _sg_gpu_require(_sg_gpu_t* gpu, VkResult result, const char* function) {
     if (result != VK_SUCCESS && !gpu->lost) {
         gpu->lost = true;
         gpu->loss = result;
-        _SG_ERROR(gpu->context, SGX_LOGITEM_DEVICE_LOST, "%s gave %s", function, _saker_result_name(result));
+        _SG_ERROR(gpu->context, SGX_LOGITEM_DEVICE_LOST, "%s returned %s", function, _saker_result_name(result));
     }
     return result == VK_SUCCESS;
 }
 
-// For a call that only one resource depends on. A failure is logged as `item`.
+// Checks the result of a call that only one resource or draw depends on. A failure is logged as `item`. Returns whether
+// the call succeeded. A failed call leaves its outputs undefined, so store a new handle only after this check.
 static bool _sg_gpu_check(const _sg_gpu_t* gpu, VkResult result, sg_log_item item) {
-    return result == VK_SUCCESS || _SG_FAIL(gpu->context, item, "%s", _saker_result_name(result));
+    if (result != VK_SUCCESS) {
+        _SG_ERROR(gpu->context, item, "%s", _saker_result_name(result));
+    }
+    return result == VK_SUCCESS;
 }
 
 // After a failed call, Vulkan leaves its output undefined. This makes it null, so that clean-up can test it.
 #define _SG_CREATED(succeeded, handle) ((succeeded) || ((handle) = VK_NULL_HANDLE, false))
 
-// Gives an object the label of the resource that is being made.
+// Sets an object's debug name to the label of the resource that is being created, if VK_EXT_debug_utils is enabled.
 static void _sg_gpu_name(const _sg_gpu_t* gpu, VkObjectType type, uint64_t handle) {
+    SOKOL_ASSERT(handle != 0);
     const char* label = gpu->context->label;
     if (gpu->vk.vkSetDebugUtilsObjectNameEXT && label && label[0]) {
         _SAKER_VK_STRUCT(VkDebugUtilsObjectNameInfoEXT, info, DEBUG_UTILS_OBJECT_NAME_INFO_EXT);
         info.objectType = type;
         info.objectHandle = handle;
         info.pObjectName = label;
-        (void)gpu->vk.vkSetDebugUtilsObjectNameEXT(gpu->device, &info); // a missing name harms nothing
+        (void)gpu->vk.vkSetDebugUtilsObjectNameEXT(gpu->device, &info); // an unnamed object still works
     }
 }
+// ======== back in src/gfx/vk/device/gpu_setup.h ========
 
 _SG_BEGIN_SETUP_CODE
 
-// May be called on any thread, so it leaves out the current call and label.
-static void _sg_gpu_report(const _saker_debug_message_t* from, void* context) {
-    static const sg_log_item items[] = {SGX_LOGITEM_VULKAN_DEBUG_GENERAL, SGX_LOGITEM_VULKAN_DEBUG_VALIDATION,
-                                        SGX_LOGITEM_VULKAN_DEBUG_PERFORMANCE};
+static sg_log_item _sg_debug_message_item(_saker_message_kind_t kind) {
+    switch (kind) {
+        case _SAKER_MESSAGE_VALIDATION: return SGX_LOGITEM_VULKAN_DEBUG_VALIDATION;
+        case _SAKER_MESSAGE_PERFORMANCE: return SGX_LOGITEM_VULKAN_DEBUG_PERFORMANCE;
+        default: return SGX_LOGITEM_VULKAN_DEBUG_GENERAL;
+    }
+}
+
+// Passes a message from a layer or the driver to the application's logger. Vulkan may call this on any thread, so it
+// does not read the context's current call or label.
+static void _sg_gpu_log_debug_message(const _saker_debug_message_t* debug, void* context) {
     const sg_logger* logger = &((const _sg_context_t*)context)->logger;
-    const _saker_message_t message = {"sg", from->level, (uint32_t)items[from->kind], from->text, __LINE__, __FILE__};
-    const char* heading = from->vuid ? from->vuid : _sg_log_item_text(items[from->kind]);
+    const sg_log_item item = _sg_debug_message_item(debug->kind);
+    const _saker_message_t message = {"sg", debug->level, (uint32_t)item, debug->text, __LINE__, __FILE__};
+    const char* heading = debug->vuid ? debug->vuid : _sg_log_item_text(item);
     _saker_log_with_heading(logger->func, logger->user_data, heading, message);
 }
 
-// Makes our own instance and device, and describes them as a host would.
-static bool _sg_gpu_create_own(_sg_gpu_t* gpu, const sgx_desc* options, sg_vulkan_environment* environment) {
-    const _saker_instance_desc_t desc = {{_SAKER_ALLOCATOR(gpu->context->allocator), _sg_gpu_report, gpu->context},
-                                         {NULL}};
-    _saker_gpu_t* own = &gpu->own;
-    _saker_device_desc_t fastest = _SAKER_ZERO;
-    fastest.binding_path = (uint32_t)options->binding_path;
-    fastest.robust_buffer_access = options->robust_buffer_access;
-    if (!_saker_create_instance(own, &desc) || !_saker_create_device(own, &fastest)) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_NO_DEVICE, "%s", own->message);
+// Creates an instance and a device, and stores their handles in `environment` as an application would.
+static bool _sg_gpu_create_windowless(_sg_gpu_t* gpu, const sgx_desc* options, sg_vulkan_environment* environment) {
+    const _saker_allocator_t allocator = _SAKER_ALLOCATOR(gpu->context->allocator);
+    _SG_ZEROED(_saker_instance_desc_t, instance_desc);
+    instance_desc.callbacks.allocator = allocator;
+    instance_desc.callbacks.report = _sg_gpu_log_debug_message;
+    instance_desc.callbacks.user_data = gpu->context;
+    _SG_ZEROED(_saker_device_desc_t, device_desc);
+    device_desc.binding_path = (uint32_t)options->binding_path;
+    device_desc.robust_buffer_access = options->robust_buffer_access;
+
+    bool created = _saker_create_instance(&gpu->windowless, &instance_desc);
+    if (created) {
+        created = _saker_create_device(&gpu->windowless, &device_desc);
+    }
+    if (!created) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_NO_DEVICE, "%s", gpu->windowless.message);
         return false;
     }
-    _SAKER_EXPORT_DEVICE(*environment, *own);
+    _SAKER_EXPORT_DEVICE(*environment, gpu->windowless);
     return true;
 }
 
-// The name of a handle that the environment lacks, or null.
-static const char* _sg_missing_handle(const sg_vulkan_environment* environment) {
+// Returns the name of the first required handle that is null, or null if all are set.
+static const char* _sg_find_null_handle(const sg_vulkan_environment* environment) {
     if (!environment->instance) {
         return "instance";
     }
@@ -12350,41 +12376,22 @@ static const char* _sg_missing_handle(const sg_vulkan_environment* environment) 
     return environment->queue ? NULL : "queue";
 }
 
-static bool _sg_gpu_load_functions(_sg_gpu_t* gpu, const sg_vulkan_environment* environment) {
-    const char* handle = _sg_missing_handle(environment);
-    if (handle) {
-        _SG_PANIC(gpu->context, SGX_LOGITEM_NO_DEVICE,
-                  "environment.vulkan.%s is null; take the environment from sglue_environment(), or call "
-                  "sgx_setup_windowless()",
-                  handle);
-        return false;
+// Fills in the function table. Returns the name of a required function that is missing, or null on success.
+static const char* _sg_gpu_load_functions(_sg_gpu_t* gpu, const sg_vulkan_environment* environment) {
+    if (!_saker_open_loader()) {
+        return "vkGetInstanceProcAddr";
     }
-    const char* missing =
-        _saker_open_loader()
-            ? _saker_load_instance_functions(&gpu->vk, _SAKER_HANDLE(VkInstance, environment->instance))
-            : "vkGetInstanceProcAddr";
-    if (!missing) {
-        missing = _saker_load_device_functions(&gpu->vk, _SAKER_HANDLE(VkDevice, environment->device));
+    const char* missing = _saker_load_instance_functions(&gpu->vk, _SAKER_HANDLE(VkInstance, environment->instance));
+    if (missing) {
+        return missing;
     }
-    return !missing ||
-           _SG_LOG(gpu->context, _SAKER_PANIC, SG_LOGITEM_VULKAN_REQUIRED_EXTENSION_FUNCTION_MISSING, "%s", missing);
+    return _saker_load_device_functions(&gpu->vk, _SAKER_HANDLE(VkDevice, environment->device));
 }
 
-static _saker_features_t _sg_gpu_enabled_features(const _sg_gpu_t* gpu, const void* device_create_info) {
-    if (device_create_info) {
-        return _saker_features_of_create_info((const VkDeviceCreateInfo*)device_create_info);
-    }
-    // A host that says no more is trusted to have enabled what descriptor buffers need along with their extension.
-    _saker_features_t features = _SAKER_ZERO;
-    features.has[_SAKER_FEATURE_DESCRIPTOR_BUFFER] = gpu->vk.vkGetDescriptorEXT != NULL;
-    features.has[_SAKER_FEATURE_BUFFER_DEVICE_ADDRESS] = gpu->vk.vkGetDescriptorEXT != NULL;
-    return features;
-}
-
-// Vulkan 1.3's structures and functions must not be used on an older device, even where its driver hands them out.
-static bool _sg_gpu_check_version(const _sg_gpu_t* gpu, VkPhysicalDevice device) {
+// Vulkan 1.3's structures and functions must not be used on an older device, even if its driver exposes the functions.
+static bool _sg_gpu_check_version(const _sg_gpu_t* gpu) {
     VkPhysicalDeviceProperties properties;
-    gpu->vk.vkGetPhysicalDeviceProperties(device, &properties);
+    gpu->vk.vkGetPhysicalDeviceProperties(gpu->physical_device, &properties);
     if (properties.apiVersion < VK_API_VERSION_1_3) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_NO_DEVICE, "%s lacks Vulkan 1.3 (it has %u.%u)", properties.deviceName,
                   VK_API_VERSION_MAJOR(properties.apiVersion), VK_API_VERSION_MINOR(properties.apiVersion));
@@ -12393,55 +12400,57 @@ static bool _sg_gpu_check_version(const _sg_gpu_t* gpu, VkPhysicalDevice device)
     return true;
 }
 
-// With `windowless`, fills in the desc's environment first. `gpu->device` is null after a failure.
-static bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_context_t* context, sg_desc* desc, bool windowless) {
-    sg_vulkan_environment* environment = &desc->environment.vulkan;
-    gpu->context = context;
-    if ((windowless && !_sg_gpu_create_own(gpu, &desc->ext, environment)) ||
-        !_sg_gpu_load_functions(gpu, environment)) {
-        return false;
+// Vulkan cannot be asked which features a device has enabled, so they are read from its create info, if there is one.
+static _saker_features_t _sg_gpu_enabled_features(const _sg_gpu_t* gpu, const VkDeviceCreateInfo* create_info) {
+    if (create_info) {
+        return _saker_features_of_create_info(create_info);
     }
-    gpu->physical_device = _SAKER_HANDLE(VkPhysicalDevice, environment->physical_device);
-    if (!_sg_gpu_check_version(gpu, gpu->physical_device)) {
-        return false;
-    }
-    gpu->device = _SAKER_HANDLE(VkDevice, environment->device);
-    gpu->queue = _SAKER_HANDLE(VkQueue, environment->queue);
-    gpu->features = _sg_gpu_enabled_features(gpu, environment->ext.device_create_info);
+    // An application that enabled VK_EXT_descriptor_buffer is assumed to have enabled the features that it needs.
+    _saker_features_t features = _SAKER_ZERO;
+    features.has[_SAKER_FEATURE_DESCRIPTOR_BUFFER] = gpu->vk.vkGetDescriptorEXT != NULL;
+    features.has[_SAKER_FEATURE_BUFFER_DEVICE_ADDRESS] = gpu->vk.vkGetDescriptorEXT != NULL;
+    return features;
+}
 
+static void _sg_gpu_query_properties(_sg_gpu_t* gpu) {
     _SAKER_VK_STRUCT(VkPhysicalDeviceVulkan13Properties, vulkan13, PHYSICAL_DEVICE_VULKAN_1_3_PROPERTIES);
     _SAKER_VK_STRUCT(VkPhysicalDeviceProperties2, properties, PHYSICAL_DEVICE_PROPERTIES_2);
     properties.pNext = &vulkan13;
     gpu->vk.vkGetPhysicalDeviceProperties2(gpu->physical_device, &properties);
     gpu->limits = properties.properties.limits;
     gpu->max_buffer_size = vulkan13.maxBufferSize;
-    gpu->depth_format = _saker_depth_format(&gpu->vk, gpu->physical_device, false);
-    gpu->depth_stencil_format = _saker_depth_format(&gpu->vk, gpu->physical_device, true);
+    gpu->depth_format = _saker_depth_format(&gpu->vk, gpu->physical_device, /* with_stencil */ false);
+    gpu->depth_stencil_format = _saker_depth_format(&gpu->vk, gpu->physical_device, /* with_stencil */ true);
+}
+
+// Returns false, after logging an error, if the create info shows that a required feature is not enabled.
+static bool _sg_gpu_check_features(const _sg_gpu_t* gpu, const sg_desc* desc) {
+    const bool has_create_info = desc->environment.vulkan.ext.device_create_info != NULL;
+    for (int i = 0; has_create_info && i < _SAKER_FEATURE_COUNT; i++) {
+        if (_saker_feature_rows[i].policy == _SAKER_ENABLE_REQUIRED && !_sg_gpu_has(gpu, (_saker_feature_t)i)) {
+            _SG_ERROR(gpu->context, SGX_LOGITEM_NO_DEVICE,
+                      "environment.vulkan.ext.device_create_info does not enable %s", _saker_feature_rows[i].name);
+            return false;
+        }
+    }
+    if (desc->ext.robust_buffer_access && !_sg_gpu_has(gpu, _SAKER_FEATURE_ROBUST_BUFFER_ACCESS)) {
+        _SG_WARN(gpu->context, SGX_LOGITEM_FEATURE_MISSING,
+                 "ext.robust_buffer_access needs a device that was made with robustBufferAccess; with app.h, set "
+                 "sapp_desc.ext.robust_buffer_access");
+    }
     return true;
 }
 
-// Before anything is destroyed at shutdown. A lost device has nothing left to wait for.
-static void _sg_gpu_wait_idle(const _sg_gpu_t* gpu) {
-    if (gpu->device && gpu->vk.vkQueueWaitIdle(gpu->queue) != VK_SUCCESS) {
-        (void)gpu->vk.vkDeviceWaitIdle(gpu->device);
-    }
-}
-
-static void _sg_gpu_close(_sg_gpu_t* gpu) {
-    _saker_gpu_destroy(&gpu->own);
-}
-
-_SG_END_SETUP_CODE
-// ======== back in src/gfx/vk/device/environment.h ========
-
-_SG_BEGIN_SETUP_CODE
-
-// The family that the device's queue comes from, or `fallback` if the create info does not show it.
-static uint32_t _sg_family_of_queue(const _sg_gpu_t* gpu, const VkDeviceCreateInfo* info, uint32_t fallback) {
-    for (uint32_t i = 0; info && i < info->queueCreateInfoCount; i++) {
-        const VkDeviceQueueCreateInfo* queues = &info->pQueueCreateInfos[i];
-        // Queues with flags are out of reach (VUID-vkGetDeviceQueue-flags-01841).
-        for (uint32_t index = 0; queues->flags == 0 && index < queues->queueCount; index++) {
+// Finds the family of `gpu->queue` by comparing it with each queue in the create info. Returns `fallback` if there is
+// no create info or no match.
+static uint32_t _sg_gpu_find_queue_family(const _sg_gpu_t* gpu, const VkDeviceCreateInfo* create_info,
+                                          uint32_t fallback) {
+    for (uint32_t i = 0; create_info && i < create_info->queueCreateInfoCount; i++) {
+        const VkDeviceQueueCreateInfo* queues = &create_info->pQueueCreateInfos[i];
+        if (queues->flags != 0) {
+            continue; // VUID-vkGetDeviceQueue-flags-01841
+        }
+        for (uint32_t index = 0; index < queues->queueCount; index++) {
             VkQueue queue = VK_NULL_HANDLE;
             gpu->vk.vkGetDeviceQueue(gpu->device, queues->queueFamilyIndex, index, &queue);
             if (queue == gpu->queue) {
@@ -12452,24 +12461,29 @@ static uint32_t _sg_family_of_queue(const _sg_gpu_t* gpu, const VkDeviceCreateIn
     return fallback;
 }
 
-static bool _sg_family_draws(const VkQueueFamilyProperties* family) {
+static bool _sg_has_graphics_and_compute(const VkQueueFamilyProperties* family) {
     const VkQueueFlags needed = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
     return (family->queueFlags & needed) == needed;
 }
 
-// Sets the queue family and what follows from it. A wrong index is an error, and is corrected, since some drivers never
-// read it. False if the queue cannot draw.
-static bool _sg_take_queue_family(_sg_gpu_t* gpu, sg_vulkan_environment* environment) {
+// Sets the queue family and the timestamp mask. Returns false, after logging an error, if the queue lacks graphics or
+// compute. A wrong queue_family_index is logged and corrected rather than fatal: some drivers ignore the index, so an
+// application with that mistake may have worked so far.
+static bool _sg_gpu_init_queue_family(_sg_gpu_t* gpu, sg_vulkan_environment* environment) {
     VkQueueFamilyProperties families[_SAKER_MAX_QUEUE_FAMILIES];
     uint32_t count = _SAKER_MAX_QUEUE_FAMILIES;
     gpu->vk.vkGetPhysicalDeviceQueueFamilyProperties(gpu->physical_device, &count, families);
 
     const uint32_t stated = environment->queue_family_index;
-    uint32_t family = _sg_family_of_queue(gpu, (const VkDeviceCreateInfo*)environment->ext.device_create_info, stated);
+    uint32_t family =
+        _sg_gpu_find_queue_family(gpu, (const VkDeviceCreateInfo*)environment->ext.device_create_info, stated);
+    // If the index is out of range, assume the first suitable family.
     for (uint32_t i = 0; family >= count && i < count; i++) {
-        family = _sg_family_draws(&families[i]) ? i : family;
+        if (_sg_has_graphics_and_compute(&families[i])) {
+            family = i;
+        }
     }
-    if (family >= count || !_sg_family_draws(&families[family])) {
+    if (family >= count || !_sg_has_graphics_and_compute(&families[family])) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_NO_DEVICE,
                   "environment.vulkan.queue must do graphics and compute, and queue family %u does not", family);
         return false;
@@ -12487,29 +12501,66 @@ static bool _sg_take_queue_family(_sg_gpu_t* gpu, sg_vulkan_environment* environ
     return true;
 }
 
-static bool _sg_check_required_features(const _sg_gpu_t* gpu) {
-    for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
-        if (_saker_feature_rows[i].policy == _SAKER_ENABLE_REQUIRED && !_sg_gpu_has(gpu, (_saker_feature_t)i)) {
-            _SG_ERROR(gpu->context, SGX_LOGITEM_NO_DEVICE,
-                      "environment.vulkan.ext.device_create_info does not enable %s", _saker_feature_rows[i].name);
+// Checks the handles in the desc's environment, and fills in `gpu` from them.
+static bool _sg_gpu_use_environment(_sg_gpu_t* gpu, sg_desc* desc) {
+    sg_vulkan_environment* environment = &desc->environment.vulkan;
+    const char* null_handle = _sg_find_null_handle(environment);
+    if (null_handle) {
+        _SG_PANIC(gpu->context, SGX_LOGITEM_NO_DEVICE,
+                  "environment.vulkan.%s is null; take the environment from sglue_environment(), or call "
+                  "sgx_setup_windowless()",
+                  null_handle);
+        return false;
+    }
+    const char* missing_function = _sg_gpu_load_functions(gpu, environment);
+    if (missing_function) {
+        _SG_PANIC(gpu->context, SG_LOGITEM_VULKAN_REQUIRED_EXTENSION_FUNCTION_MISSING, "%s", missing_function);
+        return false;
+    }
+    gpu->physical_device = _SAKER_HANDLE(VkPhysicalDevice, environment->physical_device);
+    gpu->device = _SAKER_HANDLE(VkDevice, environment->device);
+    gpu->queue = _SAKER_HANDLE(VkQueue, environment->queue);
+    if (!_sg_gpu_check_version(gpu)) {
+        return false;
+    }
+    gpu->features = _sg_gpu_enabled_features(gpu, (const VkDeviceCreateInfo*)environment->ext.device_create_info);
+    _sg_gpu_query_properties(gpu);
+    if (!_sg_gpu_check_features(gpu, desc)) {
+        return false;
+    }
+    return _sg_gpu_init_queue_family(gpu, environment);
+}
+
+// Fills in a zeroed `gpu`. With `windowless`, first creates a device and stores it in the desc's environment. Returns
+// false after logging an error: `gpu->device` is then null, and _sg_gpu_close must still be called.
+static bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_context_t* context, sg_desc* desc, bool windowless) {
+    SOKOL_ASSERT(!gpu->device);
+    gpu->context = context;
+    if (windowless) {
+        if (!_sg_gpu_create_windowless(gpu, &desc->ext, &desc->environment.vulkan)) {
             return false;
         }
+    }
+    if (!_sg_gpu_use_environment(gpu, desc)) {
+        gpu->device = VK_NULL_HANDLE;
+        return false;
     }
     return true;
 }
 
-// Follows _sg_gpu_open. False after an error.
-static bool _sg_check_environment(_sg_gpu_t* gpu, sg_desc* desc) {
-    sg_vulkan_environment* environment = &desc->environment.vulkan;
-    if (environment->ext.device_create_info && !_sg_check_required_features(gpu)) {
-        return false;
+// Waits until the GPU has finished all submitted work, at shutdown. If both waits fail, the device is taken to be lost,
+// and so to be executing nothing.
+static void _sg_gpu_wait_idle(const _sg_gpu_t* gpu) {
+    SOKOL_ASSERT(gpu->device);
+    const VkResult result = gpu->vk.vkQueueWaitIdle(gpu->queue);
+    if (result != VK_SUCCESS) {
+        (void)gpu->vk.vkDeviceWaitIdle(gpu->device);
     }
-    if (desc->ext.robust_buffer_access && !_sg_gpu_has(gpu, _SAKER_FEATURE_ROBUST_BUFFER_ACCESS)) {
-        _SG_WARN(gpu->context, SGX_LOGITEM_FEATURE_MISSING,
-                 "ext.robust_buffer_access needs a device that was made with robustBufferAccess; with app.h, set "
-                 "sapp_desc.ext.robust_buffer_access");
-    }
-    return _sg_take_queue_family(gpu, environment);
+}
+
+// Destroys the instance and device of a windowless setup. An application's device is left alone.
+static void _sg_gpu_close(_sg_gpu_t* gpu) {
+    _saker_gpu_destroy(&gpu->windowless);
 }
 
 _SG_END_SETUP_CODE
@@ -12522,85 +12573,112 @@ _SG_END_SETUP_CODE
 // Nothing is recorded that the command buffer already has.
 
 // ======== src/gfx/vk/device/command_pool.h ========
-// Commands: a command pool and the command buffers taken from it, which are all reused after a reset.
+// A VkCommandPool and the command buffers allocated from it. The pool is reset as a whole, after which its command
+// buffers are handed out again. Nothing can be rendered without them, so every failure here marks the device as lost.
 
-// All zero: empty.
+// A zeroed struct is an empty pool. One pool holds either primary or secondary command buffers, never both.
 typedef struct {
-    VkCommandPool pool;
-    _SG_ARRAY(VkCommandBuffer) buffers;
-    uint32_t used;
+    VkCommandPool handle; // created on first use
+    _SG_ARRAY(VkCommandBuffer) command_buffers;
+    uint32_t used_count; // the command buffers that have been begun since the last reset
 } _sg_command_pool_t;
 
-static bool _sg_command_pool_grow(_sg_command_pool_t* commands, _sg_gpu_t* gpu, bool secondary) {
-    if (!commands->pool) {
-        _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, pool, COMMAND_POOL_CREATE_INFO);
-        pool.flags = VK_COMMAND_POOL_CREATE_TRANSIENT_BIT;
-        pool.queueFamilyIndex = gpu->queue_family;
-        const VkResult result = gpu->vk.vkCreateCommandPool(gpu->device, &pool, NULL, &commands->pool);
-        if (!_SG_CREATED(_sg_gpu_require(gpu, result, "vkCreateCommandPool"), commands->pool)) {
-            return false;
-        }
-    }
-    if (!_SG_ARRAY_RESERVE(gpu->context, commands->buffers, 1)) {
-        return _sg_gpu_require(gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator");
-    }
-    _SAKER_VK_STRUCT(VkCommandBufferAllocateInfo, info, COMMAND_BUFFER_ALLOCATE_INFO);
-    info.commandPool = commands->pool;
-    info.level = secondary ? VK_COMMAND_BUFFER_LEVEL_SECONDARY : VK_COMMAND_BUFFER_LEVEL_PRIMARY;
-    info.commandBufferCount = 1;
-    VkCommandBuffer* buffer = &commands->buffers.items[commands->buffers.count];
-    if (!_sg_gpu_require(gpu, gpu->vk.vkAllocateCommandBuffers(gpu->device, &info, buffer),
-                         "vkAllocateCommandBuffers")) {
+static bool _sg_command_pool_create_handle(_sg_command_pool_t* pool, _sg_gpu_t* gpu) {
+    _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, info, COMMAND_POOL_CREATE_INFO);
+    info.flags = VK_COMMAND_POOL_CREATE_TRANSIENT_BIT;
+    info.queueFamilyIndex = gpu->queue_family;
+    VkCommandPool handle;
+    const VkResult result = gpu->vk.vkCreateCommandPool(gpu->device, &info, NULL, &handle);
+    if (!_sg_gpu_require(gpu, result, "vkCreateCommandPool")) {
         return false;
     }
-    commands->buffers.count++;
+    pool->handle = handle;
     return true;
 }
 
-// A command buffer that is recording, or null if the device is lost. With `inside`, it is a secondary one for a
-// rendering of that kind. A pool holds only primary or only secondary ones.
-static VkCommandBuffer _sg_command_pool_begin(_sg_command_pool_t* commands, _sg_gpu_t* gpu,
-                                              const VkCommandBufferInheritanceRenderingInfo* inside) {
-    if (commands->used == commands->buffers.count && !_sg_command_pool_grow(commands, gpu, inside != NULL)) {
-        return VK_NULL_HANDLE;
+// Allocates one more command buffer.
+static bool _sg_command_pool_grow(_sg_command_pool_t* pool, _sg_gpu_t* gpu, VkCommandBufferLevel level) {
+    if (!pool->handle) {
+        if (!_sg_command_pool_create_handle(pool, gpu)) {
+            return false;
+        }
     }
-    VkCommandBuffer buffer = commands->buffers.items[commands->used++];
+    if (!_SG_ARRAY_RESERVE(gpu->context, pool->command_buffers, 1)) {
+        _sg_gpu_require(gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator");
+        return false;
+    }
+    _SAKER_VK_STRUCT(VkCommandBufferAllocateInfo, info, COMMAND_BUFFER_ALLOCATE_INFO);
+    info.commandPool = pool->handle;
+    info.level = level;
+    info.commandBufferCount = 1;
+    VkCommandBuffer command_buffer;
+    const VkResult result = gpu->vk.vkAllocateCommandBuffers(gpu->device, &info, &command_buffer);
+    if (!_sg_gpu_require(gpu, result, "vkAllocateCommandBuffers")) {
+        return false;
+    }
+    pool->command_buffers.items[pool->command_buffers.count++] = command_buffer;
+    return true;
+}
+
+// Returns a command buffer in the recording state, or null if the device is lost. It is a primary command buffer if
+// `rendering` is null, and otherwise a secondary one that continues such a render pass instance.
+static VkCommandBuffer _sg_command_pool_begin(_sg_command_pool_t* pool, _sg_gpu_t* gpu,
+                                              const VkCommandBufferInheritanceRenderingInfo* rendering) {
+    SOKOL_ASSERT(pool->used_count <= pool->command_buffers.count);
+    if (pool->used_count == pool->command_buffers.count) {
+        const VkCommandBufferLevel level =
+            rendering ? VK_COMMAND_BUFFER_LEVEL_SECONDARY : VK_COMMAND_BUFFER_LEVEL_PRIMARY;
+        if (!_sg_command_pool_grow(pool, gpu, level)) {
+            return VK_NULL_HANDLE;
+        }
+    }
+    VkCommandBuffer command_buffer = pool->command_buffers.items[pool->used_count++];
     _SAKER_VK_STRUCT(VkCommandBufferBeginInfo, info, COMMAND_BUFFER_BEGIN_INFO);
     info.flags = VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT;
     _SAKER_VK_STRUCT(VkCommandBufferInheritanceInfo, inheritance, COMMAND_BUFFER_INHERITANCE_INFO);
-    if (inside) {
-        inheritance.pNext = inside;
+    if (rendering) {
+        inheritance.pNext = rendering;
         info.flags |= VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT;
         info.pInheritanceInfo = &inheritance;
     }
-    return _sg_gpu_require(gpu, gpu->vk.vkBeginCommandBuffer(buffer, &info), "vkBeginCommandBuffer") ? buffer
-                                                                                                     : VK_NULL_HANDLE;
+    const VkResult result = gpu->vk.vkBeginCommandBuffer(command_buffer, &info);
+    if (!_sg_gpu_require(gpu, result, "vkBeginCommandBuffer")) {
+        return VK_NULL_HANDLE;
+    }
+    return command_buffer;
 }
 
-static bool _sg_command_pool_end(_sg_gpu_t* gpu, VkCommandBuffer buffer) {
-    return _sg_gpu_require(gpu, gpu->vk.vkEndCommandBuffer(buffer), "vkEndCommandBuffer");
+// Ends a command buffer from _sg_command_pool_begin. Returns false if that loses the device.
+static bool _sg_command_pool_end(_sg_gpu_t* gpu, VkCommandBuffer command_buffer) {
+    SOKOL_ASSERT(command_buffer);
+    const VkResult result = gpu->vk.vkEndCommandBuffer(command_buffer);
+    return _sg_gpu_require(gpu, result, "vkEndCommandBuffer");
 }
 
-static VkCommandBufferSubmitInfo _sg_command_pool_submit_info(VkCommandBuffer buffer) {
+static VkCommandBufferSubmitInfo _sg_command_pool_submit_info(VkCommandBuffer command_buffer) {
     _SAKER_VK_STRUCT(VkCommandBufferSubmitInfo, info, COMMAND_BUFFER_SUBMIT_INFO);
-    info.commandBuffer = buffer;
+    info.commandBuffer = command_buffer;
     return info;
 }
 
-// The GPU has finished with all of them.
-static bool _sg_command_pool_reset(_sg_command_pool_t* commands, _sg_gpu_t* gpu) {
-    const bool recorded = commands->used > 0;
-    commands->used = 0;
-    return !recorded ||
-           _sg_gpu_require(gpu, gpu->vk.vkResetCommandPool(gpu->device, commands->pool, 0), "vkResetCommandPool");
+// Makes all the pool's command buffers available again. The GPU must have finished with them. Returns false if that
+// loses the device.
+static bool _sg_command_pool_reset(_sg_command_pool_t* pool, _sg_gpu_t* gpu) {
+    if (pool->used_count == 0) {
+        return true;
+    }
+    pool->used_count = 0;
+    const VkResult result = gpu->vk.vkResetCommandPool(gpu->device, pool->handle, 0);
+    return _sg_gpu_require(gpu, result, "vkResetCommandPool");
 }
 
-static void _sg_command_pool_destroy(_sg_command_pool_t* commands, const _sg_gpu_t* gpu) {
-    if (commands->pool) {
-        gpu->vk.vkDestroyCommandPool(gpu->device, commands->pool, NULL);
+// The GPU must have finished with the pool's command buffers. Leaves an empty pool.
+static void _sg_command_pool_destroy(_sg_command_pool_t* pool, const _sg_gpu_t* gpu) {
+    if (pool->handle) {
+        gpu->vk.vkDestroyCommandPool(gpu->device, pool->handle, NULL);
     }
-    _sg_free(gpu->context, commands->buffers.items);
-    memset(commands, 0, sizeof(*commands));
+    _sg_free(gpu->context, pool->command_buffers.items);
+    memset(pool, 0, sizeof(*pool));
 }
 
 // ======== src/gfx/vk/descriptors/binding_path.h ========
@@ -12641,10 +12719,13 @@ static void _sg_command_pool_destroy(_sg_command_pool_t* commands, const _sg_gpu
 // each subresource, and barriers.h records the result. This file makes no Vulkan call.
 
 // ======== src/gfx/vk/device/convert.h ========
-// Translation of the API's enums into Vulkan's. Defaults have been applied; a value out of range gives the first row.
+// Translates gfx.h's enums to Vulkan's. Defaults have already been applied. A release build does not validate enums, so
+// every function also returns a harmless result for a value that is out of range.
 
 #define _SG_VK_FORMAT_ROW(name, bytes, kind, vulkan) VK_FORMAT_##vulkan,
 
+// The formats come from the tables in core/formats.h, except that the depth formats depend on the device. Returns
+// VK_FORMAT_UNDEFINED for the first two enumerators, _SG_PIXELFORMAT_DEFAULT and SG_PIXELFORMAT_NONE.
 static VkFormat _sg_vk_pixel_format(const _sg_gpu_t* gpu, sg_pixel_format format) {
     static const VkFormat rows[] = {VK_FORMAT_UNDEFINED, VK_FORMAT_UNDEFINED, _SG_PIXEL_FORMATS(_SG_VK_FORMAT_ROW)};
     switch (format) {
@@ -12654,12 +12735,13 @@ static VkFormat _sg_vk_pixel_format(const _sg_gpu_t* gpu, sg_pixel_format format
     }
 }
 
+// Returns VK_FORMAT_UNDEFINED for SG_VERTEXFORMAT_INVALID.
 static VkFormat _sg_vk_vertex_format(sg_vertex_format format) {
     static const VkFormat rows[] = {VK_FORMAT_UNDEFINED, _SG_VERTEX_FORMATS(_SG_VK_FORMAT_ROW)};
     return _SG_ROW(rows, format);
 }
 
-// All that the format has.
+// Returns every aspect of the format.
 static VkImageAspectFlags _sg_vk_aspects(sg_pixel_format format) {
     switch (format) {
         case SG_PIXELFORMAT_DEPTH: return VK_IMAGE_ASPECT_DEPTH_BIT;
@@ -12668,15 +12750,18 @@ static VkImageAspectFlags _sg_vk_aspects(sg_pixel_format format) {
     }
 }
 
-// The one that is sampled and copied.
+// Returns the one aspect that is sampled and copied. For a depth-stencil format, that is depth.
 static VkImageAspectFlags _sg_vk_main_aspect(sg_pixel_format format) {
     return _sg_is_depth_format(format) ? VK_IMAGE_ASPECT_DEPTH_BIT : VK_IMAGE_ASPECT_COLOR_BIT;
 }
 
 static VkImageViewType _sg_vk_view_type(sg_image_type type) {
-    static const VkImageViewType rows[] = {VK_IMAGE_VIEW_TYPE_2D, VK_IMAGE_VIEW_TYPE_2D, VK_IMAGE_VIEW_TYPE_CUBE,
-                                           VK_IMAGE_VIEW_TYPE_3D, VK_IMAGE_VIEW_TYPE_2D_ARRAY};
-    return _SG_ROW(rows, type);
+    switch (type) {
+        case SG_IMAGETYPE_CUBE: return VK_IMAGE_VIEW_TYPE_CUBE;
+        case SG_IMAGETYPE_3D: return VK_IMAGE_VIEW_TYPE_3D;
+        case SG_IMAGETYPE_ARRAY: return VK_IMAGE_VIEW_TYPE_2D_ARRAY;
+        default: return VK_IMAGE_VIEW_TYPE_2D;
+    }
 }
 
 #define _SG_ADD_VK_SHADER_STAGE(stage, name, function, model, kind, vk_stage, vk_pipeline_stage) \
@@ -12723,16 +12808,20 @@ static VkSamplerMipmapMode _sg_vk_mipmap_mode(sg_filter filter) {
 }
 
 static VkSamplerAddressMode _sg_vk_address_mode(sg_wrap wrap) {
-    static const VkSamplerAddressMode rows[] = {
-        VK_SAMPLER_ADDRESS_MODE_REPEAT, VK_SAMPLER_ADDRESS_MODE_REPEAT, VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE,
-        VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_BORDER, VK_SAMPLER_ADDRESS_MODE_MIRRORED_REPEAT};
-    return _SG_ROW(rows, wrap);
+    switch (wrap) {
+        case SG_WRAP_CLAMP_TO_EDGE: return VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE;
+        case SG_WRAP_CLAMP_TO_BORDER: return VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_BORDER;
+        case SG_WRAP_MIRRORED_REPEAT: return VK_SAMPLER_ADDRESS_MODE_MIRRORED_REPEAT;
+        default: return VK_SAMPLER_ADDRESS_MODE_REPEAT;
+    }
 }
 
 static VkBorderColor _sg_vk_border_color(sg_border_color color) {
-    static const VkBorderColor rows[] = {VK_BORDER_COLOR_FLOAT_OPAQUE_BLACK, VK_BORDER_COLOR_FLOAT_TRANSPARENT_BLACK,
-                                         VK_BORDER_COLOR_FLOAT_OPAQUE_BLACK, VK_BORDER_COLOR_FLOAT_OPAQUE_WHITE};
-    return _SG_ROW(rows, color);
+    switch (color) {
+        case SG_BORDERCOLOR_TRANSPARENT_BLACK: return VK_BORDER_COLOR_FLOAT_TRANSPARENT_BLACK;
+        case SG_BORDERCOLOR_OPAQUE_WHITE: return VK_BORDER_COLOR_FLOAT_OPAQUE_WHITE;
+        default: return VK_BORDER_COLOR_FLOAT_OPAQUE_BLACK;
+    }
 }
 
 static VkBorderColor _sg_vk_integer_border_color(VkBorderColor color) {
@@ -12744,73 +12833,86 @@ static VkBorderColor _sg_vk_integer_border_color(VkBorderColor color) {
 }
 
 static VkCompareOp _sg_vk_compare_op(sg_compare_func function) {
-    static const VkCompareOp rows[] = {
-        VK_COMPARE_OP_ALWAYS,        VK_COMPARE_OP_NEVER,   VK_COMPARE_OP_LESS,      VK_COMPARE_OP_EQUAL,
-        VK_COMPARE_OP_LESS_OR_EQUAL, VK_COMPARE_OP_GREATER, VK_COMPARE_OP_NOT_EQUAL, VK_COMPARE_OP_GREATER_OR_EQUAL,
-        VK_COMPARE_OP_ALWAYS};
-    return _SG_ROW(rows, function);
+    switch (function) {
+        case SG_COMPAREFUNC_NEVER: return VK_COMPARE_OP_NEVER;
+        case SG_COMPAREFUNC_LESS: return VK_COMPARE_OP_LESS;
+        case SG_COMPAREFUNC_EQUAL: return VK_COMPARE_OP_EQUAL;
+        case SG_COMPAREFUNC_LESS_EQUAL: return VK_COMPARE_OP_LESS_OR_EQUAL;
+        case SG_COMPAREFUNC_GREATER: return VK_COMPARE_OP_GREATER;
+        case SG_COMPAREFUNC_NOT_EQUAL: return VK_COMPARE_OP_NOT_EQUAL;
+        case SG_COMPAREFUNC_GREATER_EQUAL: return VK_COMPARE_OP_GREATER_OR_EQUAL;
+        default: return VK_COMPARE_OP_ALWAYS;
+    }
 }
 
 static VkStencilOp _sg_vk_stencil_op(sg_stencil_op op) {
-    static const VkStencilOp rows[] = {VK_STENCIL_OP_KEEP,
-                                       VK_STENCIL_OP_KEEP,
-                                       VK_STENCIL_OP_ZERO,
-                                       VK_STENCIL_OP_REPLACE,
-                                       VK_STENCIL_OP_INCREMENT_AND_CLAMP,
-                                       VK_STENCIL_OP_DECREMENT_AND_CLAMP,
-                                       VK_STENCIL_OP_INVERT,
-                                       VK_STENCIL_OP_INCREMENT_AND_WRAP,
-                                       VK_STENCIL_OP_DECREMENT_AND_WRAP};
-    return _SG_ROW(rows, op);
+    switch (op) {
+        case SG_STENCILOP_ZERO: return VK_STENCIL_OP_ZERO;
+        case SG_STENCILOP_REPLACE: return VK_STENCIL_OP_REPLACE;
+        case SG_STENCILOP_INCR_CLAMP: return VK_STENCIL_OP_INCREMENT_AND_CLAMP;
+        case SG_STENCILOP_DECR_CLAMP: return VK_STENCIL_OP_DECREMENT_AND_CLAMP;
+        case SG_STENCILOP_INVERT: return VK_STENCIL_OP_INVERT;
+        case SG_STENCILOP_INCR_WRAP: return VK_STENCIL_OP_INCREMENT_AND_WRAP;
+        case SG_STENCILOP_DECR_WRAP: return VK_STENCIL_OP_DECREMENT_AND_WRAP;
+        default: return VK_STENCIL_OP_KEEP;
+    }
 }
 
 static VkBlendFactor _sg_vk_blend_factor(sg_blend_factor factor) {
-    static const VkBlendFactor rows[] = {VK_BLEND_FACTOR_ZERO,
-                                         VK_BLEND_FACTOR_ZERO,
-                                         VK_BLEND_FACTOR_ONE,
-                                         VK_BLEND_FACTOR_SRC_COLOR,
-                                         VK_BLEND_FACTOR_ONE_MINUS_SRC_COLOR,
-                                         VK_BLEND_FACTOR_SRC_ALPHA,
-                                         VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA,
-                                         VK_BLEND_FACTOR_DST_COLOR,
-                                         VK_BLEND_FACTOR_ONE_MINUS_DST_COLOR,
-                                         VK_BLEND_FACTOR_DST_ALPHA,
-                                         VK_BLEND_FACTOR_ONE_MINUS_DST_ALPHA,
-                                         VK_BLEND_FACTOR_SRC_ALPHA_SATURATE,
-                                         VK_BLEND_FACTOR_CONSTANT_COLOR,
-                                         VK_BLEND_FACTOR_ONE_MINUS_CONSTANT_COLOR,
-                                         VK_BLEND_FACTOR_CONSTANT_ALPHA,
-                                         VK_BLEND_FACTOR_ONE_MINUS_CONSTANT_ALPHA,
-                                         VK_BLEND_FACTOR_SRC1_COLOR,
-                                         VK_BLEND_FACTOR_ONE_MINUS_SRC1_COLOR,
-                                         VK_BLEND_FACTOR_SRC1_ALPHA,
-                                         VK_BLEND_FACTOR_ONE_MINUS_SRC1_ALPHA};
-    return _SG_ROW(rows, factor);
+    switch (factor) {
+        case SG_BLENDFACTOR_ONE: return VK_BLEND_FACTOR_ONE;
+        case SG_BLENDFACTOR_SRC_COLOR: return VK_BLEND_FACTOR_SRC_COLOR;
+        case SG_BLENDFACTOR_ONE_MINUS_SRC_COLOR: return VK_BLEND_FACTOR_ONE_MINUS_SRC_COLOR;
+        case SG_BLENDFACTOR_SRC_ALPHA: return VK_BLEND_FACTOR_SRC_ALPHA;
+        case SG_BLENDFACTOR_ONE_MINUS_SRC_ALPHA: return VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA;
+        case SG_BLENDFACTOR_DST_COLOR: return VK_BLEND_FACTOR_DST_COLOR;
+        case SG_BLENDFACTOR_ONE_MINUS_DST_COLOR: return VK_BLEND_FACTOR_ONE_MINUS_DST_COLOR;
+        case SG_BLENDFACTOR_DST_ALPHA: return VK_BLEND_FACTOR_DST_ALPHA;
+        case SG_BLENDFACTOR_ONE_MINUS_DST_ALPHA: return VK_BLEND_FACTOR_ONE_MINUS_DST_ALPHA;
+        case SG_BLENDFACTOR_SRC_ALPHA_SATURATED: return VK_BLEND_FACTOR_SRC_ALPHA_SATURATE;
+        case SG_BLENDFACTOR_BLEND_COLOR: return VK_BLEND_FACTOR_CONSTANT_COLOR;
+        case SG_BLENDFACTOR_ONE_MINUS_BLEND_COLOR: return VK_BLEND_FACTOR_ONE_MINUS_CONSTANT_COLOR;
+        case SG_BLENDFACTOR_BLEND_ALPHA: return VK_BLEND_FACTOR_CONSTANT_ALPHA;
+        case SG_BLENDFACTOR_ONE_MINUS_BLEND_ALPHA: return VK_BLEND_FACTOR_ONE_MINUS_CONSTANT_ALPHA;
+        case SG_BLENDFACTOR_SRC1_COLOR: return VK_BLEND_FACTOR_SRC1_COLOR;
+        case SG_BLENDFACTOR_ONE_MINUS_SRC1_COLOR: return VK_BLEND_FACTOR_ONE_MINUS_SRC1_COLOR;
+        case SG_BLENDFACTOR_SRC1_ALPHA: return VK_BLEND_FACTOR_SRC1_ALPHA;
+        case SG_BLENDFACTOR_ONE_MINUS_SRC1_ALPHA: return VK_BLEND_FACTOR_ONE_MINUS_SRC1_ALPHA;
+        default: return VK_BLEND_FACTOR_ZERO;
+    }
 }
 
 static VkBlendOp _sg_vk_blend_op(sg_blend_op op) {
-    static const VkBlendOp rows[] = {VK_BLEND_OP_ADD,      VK_BLEND_OP_ADD,
-                                     VK_BLEND_OP_SUBTRACT, VK_BLEND_OP_REVERSE_SUBTRACT,
-                                     VK_BLEND_OP_MIN,      VK_BLEND_OP_MAX};
-    return _SG_ROW(rows, op);
+    switch (op) {
+        case SG_BLENDOP_SUBTRACT: return VK_BLEND_OP_SUBTRACT;
+        case SG_BLENDOP_REVERSE_SUBTRACT: return VK_BLEND_OP_REVERSE_SUBTRACT;
+        case SG_BLENDOP_MIN: return VK_BLEND_OP_MIN;
+        case SG_BLENDOP_MAX: return VK_BLEND_OP_MAX;
+        default: return VK_BLEND_OP_ADD;
+    }
 }
 
-// The four channel bits are Vulkan's, and NONE lies above them.
+// The R, G, B and A bits equal Vulkan's. SG_COLORMASK_NONE is a higher bit, which is masked off.
 static VkColorComponentFlags _sg_vk_color_mask(sg_color_mask mask) {
     return (VkColorComponentFlags)mask & SG_COLORMASK_RGBA;
 }
 
 static VkPrimitiveTopology _sg_vk_topology(sg_primitive_type type) {
-    static const VkPrimitiveTopology rows[] = {
-        VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST, VK_PRIMITIVE_TOPOLOGY_POINT_LIST,    VK_PRIMITIVE_TOPOLOGY_LINE_LIST,
-        VK_PRIMITIVE_TOPOLOGY_LINE_STRIP,    VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST, VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP};
-    return _SG_ROW(rows, type);
+    switch (type) {
+        case SG_PRIMITIVETYPE_POINTS: return VK_PRIMITIVE_TOPOLOGY_POINT_LIST;
+        case SG_PRIMITIVETYPE_LINES: return VK_PRIMITIVE_TOPOLOGY_LINE_LIST;
+        case SG_PRIMITIVETYPE_LINE_STRIP: return VK_PRIMITIVE_TOPOLOGY_LINE_STRIP;
+        case SG_PRIMITIVETYPE_TRIANGLE_STRIP: return VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP;
+        default: return VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST;
+    }
 }
 
 static VkCullModeFlags _sg_vk_cull_mode(sg_cull_mode mode) {
-    static const VkCullModeFlags rows[] = {VK_CULL_MODE_NONE, VK_CULL_MODE_NONE, VK_CULL_MODE_FRONT_BIT,
-                                           VK_CULL_MODE_BACK_BIT};
-    return _SG_ROW(rows, mode);
+    switch (mode) {
+        case SG_CULLMODE_FRONT: return VK_CULL_MODE_FRONT_BIT;
+        case SG_CULLMODE_BACK: return VK_CULL_MODE_BACK_BIT;
+        default: return VK_CULL_MODE_NONE;
+    }
 }
 
 static VkFrontFace _sg_vk_front_face(sg_face_winding winding) {
@@ -12822,16 +12924,18 @@ static VkIndexType _sg_vk_index_type(sg_index_type type) {
 }
 
 static VkAttachmentLoadOp _sg_vk_load_op(sg_load_action action) {
-    static const VkAttachmentLoadOp rows[] = {VK_ATTACHMENT_LOAD_OP_CLEAR, VK_ATTACHMENT_LOAD_OP_CLEAR,
-                                              VK_ATTACHMENT_LOAD_OP_LOAD, VK_ATTACHMENT_LOAD_OP_DONT_CARE};
-    return _SG_ROW(rows, action);
+    switch (action) {
+        case SG_LOADACTION_LOAD: return VK_ATTACHMENT_LOAD_OP_LOAD;
+        case SG_LOADACTION_DONTCARE: return VK_ATTACHMENT_LOAD_OP_DONT_CARE;
+        default: return VK_ATTACHMENT_LOAD_OP_CLEAR;
+    }
 }
 
 static VkAttachmentStoreOp _sg_vk_store_op(sg_store_action action) {
     return action == SG_STOREACTION_DONTCARE ? VK_ATTACHMENT_STORE_OP_DONT_CARE : VK_ATTACHMENT_STORE_OP_STORE;
 }
 
-// Vulkan's bit for a sample count is the count itself.
+// Returns whether `count` is one of `counts`. The value of each VkSampleCountFlagBits is the sample count itself.
 static bool _sg_vk_has_sample_count(VkSampleCountFlags counts, int count) {
     return count > 0 && (count & (count - 1)) == 0 && (counts & (VkSampleCountFlags)count);
 }
@@ -13226,30 +13330,151 @@ static inline uint32_t _sg_bound_state_first_dirty_set(const _sg_bound_state_t* 
 }
 
 // ======== src/gfx/vk/descriptors/descriptor_buffer_allocator.h ========
-// Descriptor allocator: the memory of the descriptor-buffer path. All chunks come from one buffer, in circular order,
-// so a command buffer binds it once and the address never changes; another address stalls some GPUs.
+// The memory of the descriptor-buffer binding path. Encoders take fixed-size chunks from a descriptor buffer, which is
+// used as a ring buffer. There is normally just one, because binding a descriptor buffer at another address stalls some
+// GPUs.
 //
-// A buffer that is too small for the frames in flight is replaced by one of four times the size, and one that is mostly
-// idle by a smaller one. Only past the largest size that the device allows are several in use for good.
+// If the frames in flight fill the buffer, it is replaced by one of four times the size. If it stays mostly idle, it is
+// replaced by a small one. Several buffers remain in use only once they have the largest size that is allowed.
 
 // ======== src/gfx/vk/memory/transient_allocator.h ========
-// Rings: mapped memory that is written once and read by one frame. Uniforms and stream staging use them.
+// The transient allocator: a linear (bump) allocator of mapped memory that the host writes once and one submission
+// reads. Uniforms and stream staging use it.
 //
-// A pool keeps chunks of one size. A ring fills one chunk after another, and each returns to the pool when its frame
-// has finished. A pool grows for as long as a frame needs more, and gives up the chunks that then lie idle.
+// An allocator fills one chunk after another, and takes them from a chunk pool that it may share with other allocators.
+// Nothing is freed individually: a whole chunk becomes idle again when its submission has finished. A pool grows as far
+// as a frame needs, and destroys chunks that stay idle.
 
 // ======== src/gfx/vk/memory/gpu_buffer.h ========
-// GPU buffer: a VkBuffer with its memory. Programs' buffers, rings, staging and readback are all made of these.
+// A VkBuffer with its memory. The application's buffers are built on this, and so are uniform, descriptor, staging and
+// readback buffers.
 
 // ======== src/gfx/vk/memory/allocator.h ========
-// Allocators: device memory comes from our sub-allocator or from the program's, and is accounted for either way.
+// Allocates and frees the device memory of buffers and images. It comes from the built-in allocator (blocks.h), or from
+// the application's custom allocator (sg_desc.ext.gpu_allocator) if there is one.
+//
+// When a heap is full, the built-in allocator tries these in order:
+//   1. smaller blocks;
+//   2. waiting for the GPU, so that the delete queue can free destroyed resources;
+//   3. the next best memory type;
+//   4. freeing spare staging and readback buffers.
 
 // ======== src/gfx/vk/memory/blocks.h ========
-// Memory: sub-allocates device memory from blocks that grow in size, and gives a block back soon after it is empty.
+// The built-in device memory allocator. It sub-allocates buffers and images from VkDeviceMemory blocks with TLSF
+// (tlsf.h), and gives large resources dedicated blocks. allocator.h is its caller, and handles running out of memory.
 //
-// Images, buffers and mapped buffers never share a block, so bufferImageGranularity cannot matter and only what the CPU
-// touches is mapped. A full heap is answered with smaller blocks, then with what destroyed resources still hold, and
-// then with the next best memory type.
+// Images, unmapped buffers and mapped buffers never share a block. So bufferImageGranularity never applies, and only
+// memory that the host accesses is mapped. Each new block is about as large as the earlier ones of its kind together.
+
+// ======== src/base/os.h ========
+// The operating-system services that gfx.h uses, implemented for Win32 and for POSIX. Paths are UTF-8.
+//
+//     _sg_mutex_init, _lock, _unlock    a non-recursive mutex, which needs no destruction
+//     _sg_process_id                    returns the id of this process
+//     _sg_file_open                     opens a binary file to read, or truncates it to write; returns null on failure
+//     _sg_file_replace                  renames `replacement` to `path`, overwriting it; returns false on failure
+//     _sg_file_remove                   deletes a file, and ignores failure
+
+#include <stdbool.h>
+#include <stdio.h>
+
+#ifdef _WIN32
+
+// ======== src/base/win32/windows.h ========
+// Includes windows.h without the parts that are slow to compile or that break std::min and std::max.
+
+#ifndef WIN32_LEAN_AND_MEAN
+#define WIN32_LEAN_AND_MEAN
+#endif
+#ifndef NOMINMAX
+#define NOMINMAX
+#endif
+#include <windows.h>
+// ======== back in src/base/os.h ========
+
+typedef SRWLOCK _sg_mutex_t;
+
+static inline void _sg_mutex_init(_sg_mutex_t* mutex) {
+    InitializeSRWLock(mutex);
+}
+
+static inline void _sg_mutex_lock(_sg_mutex_t* mutex) {
+    AcquireSRWLockExclusive(mutex);
+}
+
+static inline void _sg_mutex_unlock(_sg_mutex_t* mutex) {
+    ReleaseSRWLockExclusive(mutex);
+}
+
+static inline unsigned long _sg_process_id(void) {
+    return GetCurrentProcessId();
+}
+
+typedef struct {
+    wchar_t text[2048]; // UTF-16; empty if the path is too long, so that any call with it fails
+} _sg_wide_path_t;
+
+static inline _sg_wide_path_t _sg_wide_path(const char* path) {
+    _sg_wide_path_t wide;
+    if (!MultiByteToWideChar(CP_UTF8, 0, path, -1, wide.text, (int)(sizeof(wide.text) / sizeof(wide.text[0])))) {
+        wide.text[0] = 0;
+    }
+    return wide;
+}
+
+static inline FILE* _sg_file_open(const char* path, bool to_write) {
+    const _sg_wide_path_t wide = _sg_wide_path(path);
+    FILE* file = NULL;
+    const errno_t error = _wfopen_s(&file, wide.text, to_write ? L"wb" : L"rb");
+    return error == 0 ? file : NULL;
+}
+
+static inline bool _sg_file_replace(const char* path, const char* replacement) {
+    const _sg_wide_path_t to = _sg_wide_path(path);
+    const _sg_wide_path_t from = _sg_wide_path(replacement);
+    return MoveFileExW(from.text, to.text, MOVEFILE_REPLACE_EXISTING) != 0;
+}
+
+static inline void _sg_file_remove(const char* path) {
+    const _sg_wide_path_t wide = _sg_wide_path(path);
+    DeleteFileW(wide.text);
+}
+#else
+#include <pthread.h>
+#include <unistd.h>
+
+typedef pthread_mutex_t _sg_mutex_t;
+
+// Unlike pthread_mutex_init, the static initialiser cannot fail and allocates nothing that would have to be freed.
+static inline void _sg_mutex_init(_sg_mutex_t* mutex) {
+    const _sg_mutex_t unlocked = PTHREAD_MUTEX_INITIALIZER;
+    *mutex = unlocked;
+}
+
+static inline void _sg_mutex_lock(_sg_mutex_t* mutex) {
+    pthread_mutex_lock(mutex);
+}
+
+static inline void _sg_mutex_unlock(_sg_mutex_t* mutex) {
+    pthread_mutex_unlock(mutex);
+}
+
+static inline unsigned long _sg_process_id(void) {
+    return (unsigned long)getpid();
+}
+
+static inline FILE* _sg_file_open(const char* path, bool to_write) {
+    return fopen(path, to_write ? "wb" : "rb");
+}
+
+static inline bool _sg_file_replace(const char* path, const char* replacement) {
+    return rename(replacement, path) == 0;
+}
+
+static inline void _sg_file_remove(const char* path) {
+    (void)remove(path);
+}
+#endif
 
 // ======== src/vulkan/device/memory_types.h ========
 // Memory type selection: the table of the property flags that each kind of allocation requires, prefers and avoids.
@@ -13326,132 +13551,36 @@ static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties
 
 #endif
 
-// ======== src/base/os.h ========
-// The little that gfx.h needs of the operating system: a lock, and files by UTF-8 name that are replaced in one step.
-
-#include <stdbool.h>
-#include <stdio.h>
-
-#ifdef _WIN32
-
-// ======== src/base/win32/windows.h ========
-// Includes windows.h without the parts that are slow to compile or that break std::min and std::max.
-
-#ifndef WIN32_LEAN_AND_MEAN
-#define WIN32_LEAN_AND_MEAN
-#endif
-#ifndef NOMINMAX
-#define NOMINMAX
-#endif
-#include <windows.h>
-// ======== back in src/base/os.h ========
-
-typedef SRWLOCK _sg_mutex_t;
-
-static inline void _sg_mutex_init(_sg_mutex_t* mutex) {
-    InitializeSRWLock(mutex);
-}
-
-static inline void _sg_mutex_lock(_sg_mutex_t* mutex) {
-    AcquireSRWLockExclusive(mutex);
-}
-
-static inline void _sg_mutex_unlock(_sg_mutex_t* mutex) {
-    ReleaseSRWLockExclusive(mutex);
-}
-
-static inline unsigned long _sg_process_id(void) {
-    return GetCurrentProcessId();
-}
-
-typedef struct {
-    wchar_t text[2048]; // empty if the path is too long
-} _sg_wide_path_t;
-
-static inline _sg_wide_path_t _sg_wide_path(const char* path) {
-    _sg_wide_path_t wide;
-    if (!MultiByteToWideChar(CP_UTF8, 0, path, -1, wide.text, (int)(sizeof(wide.text) / sizeof(wide.text[0])))) {
-        wide.text[0] = 0;
-    }
-    return wide;
-}
-
-static inline FILE* _sg_file_open(const char* path, bool to_write) {
-    const _sg_wide_path_t wide = _sg_wide_path(path);
-    FILE* file = NULL;
-    return _wfopen_s(&file, wide.text, to_write ? L"wb" : L"rb") == 0 ? file : NULL;
-}
-
-static inline bool _sg_file_replace(const char* path, const char* replacement) {
-    const _sg_wide_path_t to = _sg_wide_path(path);
-    const _sg_wide_path_t from = _sg_wide_path(replacement);
-    return MoveFileExW(from.text, to.text, MOVEFILE_REPLACE_EXISTING) != 0;
-}
-
-static inline void _sg_file_remove(const char* path) {
-    const _sg_wide_path_t wide = _sg_wide_path(path);
-    DeleteFileW(wide.text);
-}
-#else
-#include <pthread.h>
-#include <unistd.h>
-
-typedef pthread_mutex_t _sg_mutex_t;
-
-// A mutex with the static initialiser holds nothing that would have to be destroyed.
-static inline void _sg_mutex_init(_sg_mutex_t* mutex) {
-    const _sg_mutex_t unlocked = PTHREAD_MUTEX_INITIALIZER;
-    *mutex = unlocked;
-}
-
-static inline void _sg_mutex_lock(_sg_mutex_t* mutex) {
-    pthread_mutex_lock(mutex);
-}
-
-static inline void _sg_mutex_unlock(_sg_mutex_t* mutex) {
-    pthread_mutex_unlock(mutex);
-}
-
-static inline unsigned long _sg_process_id(void) {
-    return (unsigned long)getpid();
-}
-
-static inline FILE* _sg_file_open(const char* path, bool to_write) {
-    return fopen(path, to_write ? "wb" : "rb");
-}
-
-static inline bool _sg_file_replace(const char* path, const char* replacement) {
-    return rename(replacement, path) == 0;
-}
-
-static inline void _sg_file_remove(const char* path) {
-    (void)remove(path);
-}
-#endif
-
 // ======== src/gfx/vk/memory/tlsf.h ========
-// Range allocator: hands out aligned spans of blocks in constant time. It knows nothing of Vulkan.
+// A two-level segregated fit (TLSF) allocator, which allocates and frees aligned spans of memory blocks in constant
+// time. See M. Masmano, I. Ripoll, A. Crespo and J. Real, "TLSF: a new dynamic memory allocator for real-time systems"
+// (ECRTS 2004).
 //
-// Free spans sit in bins by size, eight to each power of two, and a bitmap says which bins hold any. Neighbours that
-// are both free are always merged. All zero is an allocator with no blocks.
+// Free spans are kept in bins by size. The first level is the size's power of two, and the second divides that into
+// eight equal steps; here the two levels form one bin index. A bitmap shows which bins are not empty. Adjacent free
+// spans are always merged. The bookkeeping is in host memory, so the blocks are never touched, and no Vulkan call is
+// made.
 
+// A contiguous range of one block, either allocated or free.
 typedef struct _sg_span_t {
-    void* block; // the caller's
+    void* block; // as passed to _sg_tlsf_add_block
     uint32_t offset, size;
-    bool free;
-    struct _sg_span_t *before, *after;            // neighbours in the block
-    struct _sg_span_t *previous_free, *next_free; // neighbours in the bin
+    bool is_free;
+    struct _sg_span_t *before, *after;            // the adjacent spans in the block
+    struct _sg_span_t *previous_free, *next_free; // the list of the bin, while the span is free
 } _sg_span_t;
 
 enum { _SG_BIN_STEP_BITS = 3, _SG_BIN_STEPS = 1 << _SG_BIN_STEP_BITS, _SG_BIN_COUNT = 256, _SG_BINS_PER_WORD = 32 };
 
+// A zeroed struct is an allocator with no blocks.
 typedef struct {
-    uint32_t occupied[_SG_BIN_COUNT / _SG_BINS_PER_WORD];
+    uint32_t occupied[_SG_BIN_COUNT / _SG_BINS_PER_WORD]; // one bit for each bin that holds a span
     _sg_span_t* bins[_SG_BIN_COUNT];
 } _sg_tlsf_t;
 
-// `value` is not 0.
+// Returns the index of the highest set bit.
 static uint32_t _sg_highest_bit(uint32_t value) {
+    SOKOL_ASSERT(value != 0);
     uint32_t bit = 0;
     for (uint32_t shift = 16; shift > 0; shift /= 2) {
         if (value >> (bit + shift)) {
@@ -13465,8 +13594,8 @@ static uint32_t _sg_lowest_bit(uint32_t value) {
     return _sg_highest_bit(value & (0u - value));
 }
 
-// The bin that a free span of this size belongs in.
-static uint32_t _sg_bin_of(uint32_t size) {
+// Returns the bin that holds free spans of this size.
+static uint32_t _sg_tlsf_bin_index(uint32_t size) {
     if (size < _SG_BIN_STEPS) {
         return size;
     }
@@ -13474,47 +13603,61 @@ static uint32_t _sg_bin_of(uint32_t size) {
     return shift * _SG_BIN_STEPS + (size >> shift);
 }
 
-static void _sg_tlsf_link(_sg_tlsf_t* ranges, _sg_span_t* span) {
-    const uint32_t bin = _sg_bin_of(span->size);
-    span->free = true;
+// Marks a span as free, and inserts it into its bin.
+static void _sg_tlsf_link(_sg_tlsf_t* tlsf, _sg_span_t* span) {
+    SOKOL_ASSERT(!span->is_free && span->size > 0);
+    const uint32_t bin = _sg_tlsf_bin_index(span->size);
+    span->is_free = true;
     span->previous_free = NULL;
-    span->next_free = ranges->bins[bin];
+    span->next_free = tlsf->bins[bin];
     if (span->next_free) {
         span->next_free->previous_free = span;
     }
-    ranges->bins[bin] = span;
-    ranges->occupied[bin / _SG_BINS_PER_WORD] |= 1u << (bin % _SG_BINS_PER_WORD);
+    tlsf->bins[bin] = span;
+    tlsf->occupied[bin / _SG_BINS_PER_WORD] |= 1u << (bin % _SG_BINS_PER_WORD);
 }
 
-static void _sg_tlsf_unlink(_sg_tlsf_t* ranges, _sg_span_t* span) {
-    const uint32_t bin = _sg_bin_of(span->size);
-    span->free = false;
-    *(span->previous_free ? &span->previous_free->next_free : &ranges->bins[bin]) = span->next_free;
+// Removes a free span from its bin, and marks it as allocated.
+static void _sg_tlsf_unlink(_sg_tlsf_t* tlsf, _sg_span_t* span) {
+    SOKOL_ASSERT(span->is_free);
+    const uint32_t bin = _sg_tlsf_bin_index(span->size);
+    span->is_free = false;
+    if (span->previous_free) {
+        span->previous_free->next_free = span->next_free;
+    } else {
+        tlsf->bins[bin] = span->next_free;
+    }
     if (span->next_free) {
         span->next_free->previous_free = span->previous_free;
     }
-    if (!ranges->bins[bin]) {
-        ranges->occupied[bin / _SG_BINS_PER_WORD] &= ~(1u << (bin % _SG_BINS_PER_WORD));
+    if (!tlsf->bins[bin]) {
+        tlsf->occupied[bin / _SG_BINS_PER_WORD] &= ~(1u << (bin % _SG_BINS_PER_WORD));
     }
 }
 
-// The first span of the lowest occupied bin from `bin` on, or null.
-static _sg_span_t* _sg_tlsf_first_from(const _sg_tlsf_t* ranges, uint32_t bin) {
+// Returns the first span of the lowest occupied bin whose index is at least `bin`, or null.
+static _sg_span_t* _sg_tlsf_first_span_from(const _sg_tlsf_t* tlsf, uint32_t bin) {
     uint32_t mask = UINT32_MAX << (bin % _SG_BINS_PER_WORD);
-    for (uint32_t word = bin / _SG_BINS_PER_WORD; word < _SAKER_COUNT(ranges->occupied); word++, mask = UINT32_MAX) {
-        if (ranges->occupied[word] & mask) {
-            return ranges->bins[word * _SG_BINS_PER_WORD + _sg_lowest_bit(ranges->occupied[word] & mask)];
+    for (uint32_t word = bin / _SG_BINS_PER_WORD; word < _SAKER_COUNT(tlsf->occupied); word++) {
+        const uint32_t candidates = tlsf->occupied[word] & mask;
+        if (candidates) {
+            return tlsf->bins[word * _SG_BINS_PER_WORD + _sg_lowest_bit(candidates)];
         }
+        mask = UINT32_MAX;
     }
     return NULL;
 }
 
-// A free span with room for the request, or null. Size and alignment are each 1 to 2^30.
-static _sg_span_t* _sg_tlsf_find(const _sg_tlsf_t* ranges, uint32_t size, uint32_t alignment) {
-    // The tightest bins first, where a span may or may not do. In the last one, any span does.
-    const uint32_t bins[] = {_sg_bin_of(size), _sg_bin_of(size) + 1, _sg_bin_of(size + alignment - 1) + 1};
+// Returns a free span that can hold the request, or null. Size and alignment are each 1 to 2^30, and the alignment is a
+// power of two.
+static _sg_span_t* _sg_tlsf_find(const _sg_tlsf_t* tlsf, uint32_t size, uint32_t alignment) {
+    SOKOL_ASSERT(size > 0 && alignment > 0 && (alignment & (alignment - 1)) == 0);
+    // Three candidates, from the tightest fit up. A span of the request's own bin may be too small, and one of the next
+    // bin may be too small once it is aligned. Any span from the third bin on fits.
+    const uint32_t bins[] = {_sg_tlsf_bin_index(size), _sg_tlsf_bin_index(size) + 1,
+                             _sg_tlsf_bin_index(size + alignment - 1) + 1};
     for (size_t i = 0; i < _SAKER_COUNT(bins); i++) {
-        _sg_span_t* span = _sg_tlsf_first_from(ranges, bins[i]);
+        _sg_span_t* span = _sg_tlsf_first_span_from(tlsf, bins[i]);
         if (span && _sg_align_up(span->offset, alignment) + size <= (uint64_t)span->offset + span->size) {
             return span;
         }
@@ -13522,8 +13665,9 @@ static _sg_span_t* _sg_tlsf_find(const _sg_tlsf_t* ranges, uint32_t size, uint32
     return NULL;
 }
 
-// Moves all of `span` past its first `size` bytes into `rest`. Neither is in a bin.
+// Shortens `span`, which is in no bin, to `size` bytes, and makes `rest` the span of the remaining bytes.
 static void _sg_span_split(_sg_span_t* span, uint32_t size, _sg_span_t* rest) {
+    SOKOL_ASSERT(!span->is_free && size > 0 && size < span->size);
     *rest = *span;
     rest->offset += size;
     rest->size -= size;
@@ -13535,8 +13679,10 @@ static void _sg_span_split(_sg_span_t* span, uint32_t size, _sg_span_t* rest) {
     span->after = rest;
 }
 
-static void _sg_span_absorb_next(const _sg_context_t* context, _sg_span_t* span) {
+// Extends `span` over the following span, whose struct is freed. Neither is in a bin.
+static void _sg_span_merge_next(const _sg_context_t* context, _sg_span_t* span) {
     _sg_span_t* next = span->after;
+    SOKOL_ASSERT(next->offset == span->offset + span->size);
     span->size += next->size;
     span->after = next->after;
     if (span->after) {
@@ -13545,61 +13691,74 @@ static void _sg_span_absorb_next(const _sg_context_t* context, _sg_span_t* span)
     _sg_free(context, next);
 }
 
-// Cuts the request out of a span that _sg_tlsf_find gave. Null if host memory ran out, with nothing changed.
-static _sg_span_t* _sg_tlsf_take(_sg_tlsf_t* ranges, const _sg_context_t* context, _sg_span_t* span, uint32_t size,
+// Allocates from a span that _sg_tlsf_find returned for the same size and alignment. The padding before the allocation
+// and the tail after it stay free. Returns null, with nothing changed, if host memory runs out.
+static _sg_span_t* _sg_tlsf_take(_sg_tlsf_t* tlsf, const _sg_context_t* context, _sg_span_t* span, uint32_t size,
                                  uint32_t alignment) {
     const uint32_t padding = (uint32_t)_sg_align_up(span->offset, alignment) - span->offset;
-    const bool has_tail = padding + size < span->size;
-    _sg_span_t* taken = padding ? (_sg_span_t*)_sg_allocate(context, sizeof(*span)) : span;
-    _sg_span_t* tail = taken && has_tail ? (_sg_span_t*)_sg_allocate(context, sizeof(*span)) : NULL;
-    if (!taken || (has_tail && !tail)) {
-        _sg_free(context, padding ? taken : NULL);
-        return NULL;
+    SOKOL_ASSERT(padding + size <= span->size);
+    _sg_span_t* taken = span;
+    if (padding) {
+        taken = (_sg_span_t*)_sg_allocate(context, sizeof(*taken));
+        if (!taken) {
+            return NULL;
+        }
+    }
+    _sg_span_t* tail = NULL;
+    if (padding + size < span->size) {
+        tail = (_sg_span_t*)_sg_allocate(context, sizeof(*tail));
+        if (!tail) {
+            _sg_free(context, padding ? taken : NULL);
+            return NULL;
+        }
     }
 
-    _sg_tlsf_unlink(ranges, span);
+    _sg_tlsf_unlink(tlsf, span);
     if (padding) {
         _sg_span_split(span, padding, taken);
-        _sg_tlsf_link(ranges, span);
+        _sg_tlsf_link(tlsf, span);
     }
     if (tail) {
         _sg_span_split(taken, size, tail);
-        _sg_tlsf_link(ranges, tail);
+        _sg_tlsf_link(tlsf, tail);
     }
     return taken;
 }
 
-// Adds a block and takes its first `size` bytes. Null if host memory ran out, with nothing changed.
-static _sg_span_t* _sg_tlsf_add_block(_sg_tlsf_t* ranges, const _sg_context_t* context, void* block,
-                                      uint32_t block_size, uint32_t size) {
+// Adds a block, and allocates its first `size` bytes. Returns null, with nothing changed, if host memory runs out.
+static _sg_span_t* _sg_tlsf_add_block(_sg_tlsf_t* tlsf, const _sg_context_t* context, void* block, uint32_t block_size,
+                                      uint32_t size) {
     _sg_span_t* whole = (_sg_span_t*)_sg_allocate(context, sizeof(*whole));
     if (!whole) {
         return NULL;
     }
     whole->block = block;
     whole->size = block_size;
-    _sg_tlsf_link(ranges, whole);
-    _sg_span_t* taken = _sg_tlsf_take(ranges, context, whole, size, 1);
+    _sg_tlsf_link(tlsf, whole);
+    const uint32_t alignment = 1;
+    _sg_span_t* taken = _sg_tlsf_take(tlsf, context, whole, size, alignment);
     if (!taken) {
-        _sg_tlsf_unlink(ranges, whole);
+        _sg_tlsf_unlink(tlsf, whole);
         _sg_free(context, whole);
     }
     return taken;
 }
 
-// True if that left the span's block empty; the allocator has then forgotten the block.
-static bool _sg_tlsf_give_back(_sg_tlsf_t* ranges, const _sg_context_t* context, _sg_span_t* span) {
-    if (span->after && span->after->free) {
-        _sg_tlsf_unlink(ranges, span->after);
-        _sg_span_absorb_next(context, span);
+// Frees an allocated span. Returns true if its block is now empty, in which case the block has been removed from the
+// allocator.
+static bool _sg_tlsf_free(_sg_tlsf_t* tlsf, const _sg_context_t* context, _sg_span_t* span) {
+    SOKOL_ASSERT(!span->is_free);
+    if (span->after && span->after->is_free) {
+        _sg_tlsf_unlink(tlsf, span->after);
+        _sg_span_merge_next(context, span);
     }
-    if (span->before && span->before->free) {
+    if (span->before && span->before->is_free) {
         span = span->before;
-        _sg_tlsf_unlink(ranges, span);
-        _sg_span_absorb_next(context, span);
+        _sg_tlsf_unlink(tlsf, span);
+        _sg_span_merge_next(context, span);
     }
     if (span->before || span->after) {
-        _sg_tlsf_link(ranges, span);
+        _sg_tlsf_link(tlsf, span);
         return false;
     }
     _sg_free(context, span);
@@ -13610,53 +13769,59 @@ static bool _sg_tlsf_give_back(_sg_tlsf_t* ranges, const _sg_context_t* context,
 enum {
     _SG_FIRST_BLOCK_SIZE = _SG_MIB,
     _SG_LARGEST_BLOCK_SIZE = 64 * _SG_MIB,
-    _SG_DEDICATED_SIZE = 16 * _SG_MIB, // a resource of this size gets a block of its own
-    _SG_WORTH_A_STALL = 8 * _SG_MIB,
-    // Fresh memory is slow to get and to touch, and what is unloaded is often replaced. So an empty block is kept this
-    // long.
+    _SG_MIN_BLOCKS_PER_HEAP = 8,       // blocks stop growing at this fraction of a small heap
+    _SG_DEDICATED_SIZE = 16 * _SG_MIB, // a resource of at least this size gets a block of its own
+
+    // The number of frames for which an empty block is kept. New memory is slow to allocate and to touch, and an
+    // application that unloads resources often loads others soon afterwards.
     _SG_EMPTY_BLOCK_FRAMES = 8,
-    _SG_BLOCKS_PER_HEAP = 8, // at the least
 };
 
-typedef enum { _SG_ARENA_IMAGES, _SG_ARENA_BUFFERS, _SG_ARENA_MAPPED, _SG_ARENA_KINDS } _sg_arena_kind_t;
+typedef enum { _SG_ARENA_IMAGES, _SG_ARENA_BUFFERS, _SG_ARENA_MAPPED, _SG_ARENA_KIND_COUNT } _sg_arena_kind_t;
 
-// The shared blocks of one memory type and kind.
+// The shared blocks of one memory type and one kind of resource.
 typedef struct {
-    _sg_tlsf_t ranges;
-    VkDeviceSize size;
+    _sg_tlsf_t tlsf;
+    VkDeviceSize size; // of all its blocks together
 } _sg_arena_t;
 
 typedef struct _sg_block_t {
     VkDeviceMemory handle;
     VkDeviceSize size;
-    unsigned char* mapped;
-    _sg_arena_t* arena; // null if one resource has it alone
+    unsigned char* mapped; // null unless the block is for mapped buffers
+    _sg_arena_t* arena;    // null for a dedicated block
 
-    // While it is empty.
+    // These are used while the block is in the list of empty blocks.
     struct _sg_block_t* next_empty;
     uint32_t empty_frames;
 } _sg_block_t;
 
+// The state of device memory allocation.
 typedef struct {
     _sg_gpu_t* gpu;
     VkPhysicalDeviceMemoryProperties properties;
-    _sg_arena_t* arenas[VK_MAX_MEMORY_TYPES][_SG_ARENA_KINDS]; // made on first use
+    _sg_arena_t* arenas[VK_MAX_MEMORY_TYPES][_SG_ARENA_KIND_COUNT]; // each is created on first use
     uint32_t block_count;
-    _sg_block_t* empty;
-    uint64_t used, allocated; // bytes
-    uint64_t used_in_place;   // by stream buffers
-    _sg_mutex_t mutex;        // held by encoders, which may be on several threads, while they take a chunk
+    _sg_block_t* empty_blocks;
+    uint64_t used;          // bytes in live allocations
+    uint64_t allocated;     // bytes of VkDeviceMemory
+    uint64_t used_in_place; // bytes of stream buffers that the host writes in place; see resources/buffer.h
 
-    sgx_gpu_allocator host_allocator; // takes the place of the blocks if it has functions
-    uint32_t host_allocation_count;
+    // Encoders may run on several threads. Each holds this while it takes a chunk of uniform or descriptor memory.
+    _sg_mutex_t mutex;
 
-    // Set only while a stall can be afforded. Frees destroyed resources if they hold at least `worth` bytes.
-    bool (*reclaim)(void* owner, uint64_t worth);
-    bool (*free_spare_staging)(void* owner); // true if it freed any; may be null
+    sgx_gpu_allocator custom_allocator; // sg_desc.ext.gpu_allocator; if it is set, no blocks are used
+    uint32_t custom_allocation_count;
+
+    // Callbacks for when memory runs out. Each receives `owner`, may be null, and returns whether it freed anything.
+    // `reclaim` submits the frame, waits for the GPU and drains the delete queue, provided that the queue retains at
+    // least `min_bytes`. It is set only during calls in which submitting is safe.
+    bool (*reclaim)(void* owner, uint64_t min_bytes);
+    bool (*free_spare_staging)(void* owner);
     void* owner;
 } _sg_memory_t;
 
-// Memory for one buffer or one image.
+// A request for the memory of one resource. Exactly one of `buffer` and `image` is set.
 typedef struct {
     VkMemoryRequirements requirements;
     _saker_memory_purpose_t purpose;
@@ -13665,35 +13830,34 @@ typedef struct {
     bool dedicated;
 } _sg_memory_request_t;
 
-// All zero: none.
+// The memory of one resource. A zeroed struct means no allocation.
 typedef struct {
     VkDeviceMemory handle;
     VkDeviceSize offset, size;
-    unsigned char* mapped; // its first byte; null for _SAKER_MEMORY_DEVICE
-    bool coherent;
-    _sg_block_t* block; // null if it is from the program's allocator
-    _sg_span_t* span;   // null if it is the whole block
-    void* host_handle;
+    unsigned char* mapped; // the host address of the byte at `offset`; null for _SAKER_MEMORY_DEVICE
+    bool coherent;         // false if the host must invalidate the memory before reading it
+    _sg_block_t* block;    // null if the memory came from the custom allocator
+    _sg_span_t* span;      // null if the allocation is a whole dedicated block
+    void* custom_handle;   // the custom allocator's sgx_gpu_memory.handle
 } _sg_allocation_t;
 
+// `memory` must be zeroed. Allocates nothing.
 static void _sg_memory_init(_sg_memory_t* memory, _sg_gpu_t* gpu) {
     memory->gpu = gpu;
     _sg_mutex_init(&memory->mutex);
     gpu->vk.vkGetPhysicalDeviceMemoryProperties(gpu->physical_device, &memory->properties);
 }
 
-// Of the heap that serves a purpose best; 0 if none can.
-static VkDeviceSize _sg_memory_heap_size(const _sg_memory_t* memory, _saker_memory_purpose_t purpose) {
-    const int type = _saker_best_memory_type(&memory->properties, UINT32_MAX, purpose);
-    return type < 0 ? 0 : memory->properties.memoryHeaps[memory->properties.memoryTypes[type].heapIndex].size;
+static VkDeviceSize _sg_memory_heap_size_of_type(const _sg_memory_t* memory, uint32_t type) {
+    SOKOL_ASSERT(type < memory->properties.memoryTypeCount);
+    return memory->properties.memoryHeaps[memory->properties.memoryTypes[type].heapIndex].size;
 }
 
-// For a request that found no room. True if memory was freed, so that another try may succeed.
-static bool _sg_memory_make_room(_sg_memory_t* memory, const _sg_memory_request_t* request) {
-    // Other requests may come from an encoder's thread, or in the middle of an upload.
-    const bool allowed = memory->reclaim || request->purpose == _SAKER_MEMORY_READBACK;
-    return allowed && !_saker_memory_is_optional(request->purpose) && memory->free_spare_staging &&
-           memory->free_spare_staging(memory->owner);
+// Returns the heap size of the best memory type for a purpose, or 0 if no type is suitable.
+static VkDeviceSize _sg_memory_heap_size(const _sg_memory_t* memory, _saker_memory_purpose_t purpose) {
+    const uint32_t all_types = UINT32_MAX;
+    const int type = _saker_best_memory_type(&memory->properties, all_types, purpose);
+    return type < 0 ? 0 : _sg_memory_heap_size_of_type(memory, (uint32_t)type);
 }
 
 static _sg_arena_kind_t _sg_arena_kind(const _sg_memory_request_t* request) {
@@ -13704,6 +13868,7 @@ static _sg_arena_kind_t _sg_arena_kind(const _sg_memory_request_t* request) {
 }
 
 static void _sg_block_destroy(_sg_memory_t* memory, _sg_block_t* block) {
+    SOKOL_ASSERT(memory->block_count > 0 && memory->allocated >= block->size);
     const _sg_gpu_t* gpu = memory->gpu;
     if (block->arena) {
         block->arena->size -= block->size;
@@ -13715,44 +13880,42 @@ static void _sg_block_destroy(_sg_memory_t* memory, _sg_block_t* block) {
     _sg_free(gpu->context, block);
 }
 
-// Counts a frame for each empty block, and frees those that have been empty for `frames`.
+// Frees the blocks that have been empty for at least `frames` frames, and ages the other empty blocks by one frame.
 static void _sg_memory_trim(_sg_memory_t* memory, uint32_t frames) {
-    for (_sg_block_t** link = &memory->empty; *link;) {
+    for (_sg_block_t** link = &memory->empty_blocks; *link;) {
         _sg_block_t* block = *link;
-        if (block->empty_frames++ >= frames) {
+        if (block->empty_frames >= frames) {
             *link = block->next_empty;
             _sg_block_destroy(memory, block);
         } else {
+            block->empty_frames++;
             link = &block->next_empty;
         }
     }
 }
 
-// The arena's smallest empty block that has room, or null.
-static _sg_block_t* _sg_memory_reuse(_sg_memory_t* memory, const _sg_arena_t* arena, VkDeviceSize size) {
+static void _sg_memory_free_empty_blocks(_sg_memory_t* memory) {
+    _sg_memory_trim(memory, /* frames */ 0);
+}
+
+// Removes from the list of empty blocks the arena's smallest one of at least `size` bytes, and returns it, or null.
+static _sg_block_t* _sg_memory_take_empty_block(_sg_memory_t* memory, const _sg_arena_t* arena, VkDeviceSize size) {
     _sg_block_t** best = NULL;
-    for (_sg_block_t** link = &memory->empty; *link; link = &(*link)->next_empty) {
+    for (_sg_block_t** link = &memory->empty_blocks; *link; link = &(*link)->next_empty) {
         if ((*link)->arena == arena && (*link)->size >= size && (!best || (*link)->size < (*best)->size)) {
             best = link;
         }
     }
-    _sg_block_t* block = best ? *best : NULL;
-    if (block) {
-        *best = block->next_empty;
+    if (!best) {
+        return NULL;
     }
+    _sg_block_t* block = *best;
+    *best = block->next_empty;
     return block;
 }
 
-static VkResult _sg_block_create(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
-                                 VkDeviceSize size, _sg_block_t** created) {
-    const _sg_gpu_t* gpu = memory->gpu;
-    _sg_memory_trim(memory, 0); // none of them would do, and they must not stand in the way
-    if (memory->block_count >= gpu->limits.maxMemoryAllocationCount) {
-        return VK_ERROR_TOO_MANY_OBJECTS;
-    }
-    if (size > memory->properties.memoryHeaps[memory->properties.memoryTypes[type].heapIndex].size) {
-        return VK_ERROR_OUT_OF_DEVICE_MEMORY;
-    }
+static VkResult _sg_block_allocate_memory(_sg_block_t* block, const _sg_gpu_t* gpu, const _sg_memory_request_t* request,
+                                          uint32_t type) {
     _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, dedicated, MEMORY_DEDICATED_ALLOCATE_INFO);
     dedicated.buffer = request->buffer;
     dedicated.image = request->image;
@@ -13761,40 +13924,58 @@ static VkResult _sg_block_create(_sg_memory_t* memory, const _sg_memory_request_
     flags.flags = request->buffer && gpu->uses_buffer_addresses ? VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT : 0;
     _SAKER_VK_STRUCT(VkMemoryAllocateInfo, info, MEMORY_ALLOCATE_INFO);
     info.pNext = &flags;
-    info.allocationSize = size;
+    info.allocationSize = block->size;
     info.memoryTypeIndex = type;
+    return gpu->vk.vkAllocateMemory(gpu->device, &info, NULL, &block->handle);
+}
+
+// Creates a block of the kind that `request` needs, and maps it if it is for mapped buffers. Sets `*created` only on
+// success.
+static VkResult _sg_block_create(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
+                                 VkDeviceSize size, _sg_block_t** created) {
+    const _sg_gpu_t* gpu = memory->gpu;
+    _sg_memory_free_empty_blocks(memory); // none of them suited the request, and they may hold the memory that it needs
+    if (memory->block_count >= gpu->limits.maxMemoryAllocationCount) {
+        return VK_ERROR_TOO_MANY_OBJECTS; // VUID-vkAllocateMemory-maxMemoryAllocationCount-04101
+    }
+    if (size > _sg_memory_heap_size_of_type(memory, type)) {
+        return VK_ERROR_OUT_OF_DEVICE_MEMORY; // VUID-vkAllocateMemory-pAllocateInfo-01713
+    }
 
     _sg_block_t* block = (_sg_block_t*)_sg_allocate(gpu->context, sizeof(*block));
-    VkResult result =
-        block ? gpu->vk.vkAllocateMemory(gpu->device, &info, NULL, &block->handle) : VK_ERROR_OUT_OF_HOST_MEMORY;
+    if (!block) {
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
+    }
+    block->size = size;
+    VkResult result = _sg_block_allocate_memory(block, gpu, request, type);
     if (result != VK_SUCCESS) {
         _sg_free(gpu->context, block);
         return result;
     }
-    block->size = size;
     memory->block_count++;
     memory->allocated += size;
     gpu->context->stats->vk.num_allocate_memory++;
     gpu->context->stats->vk.size_allocate_memory += (uint32_t)size;
 
-    void* mapped = NULL;
     if (_sg_arena_kind(request) == _SG_ARENA_MAPPED) {
+        void* mapped = NULL;
         result = gpu->vk.vkMapMemory(gpu->device, block->handle, 0, VK_WHOLE_SIZE, 0, &mapped);
+        if (result != VK_SUCCESS) {
+            _sg_block_destroy(memory, block);
+            return result;
+        }
+        block->mapped = (unsigned char*)mapped;
     }
-    if (result != VK_SUCCESS) {
-        _sg_block_destroy(memory, block);
-        return result;
-    }
-    block->mapped = (unsigned char*)mapped;
     *created = block;
     return VK_SUCCESS;
 }
 
-// Each block is about as large as those before it together.
-static VkDeviceSize _sg_next_block_size(const _sg_memory_t* memory, const _sg_arena_t* arena, uint32_t type,
-                                        VkDeviceSize needed) {
-    const VkDeviceSize heap = memory->properties.memoryHeaps[memory->properties.memoryTypes[type].heapIndex].size;
-    const VkDeviceSize largest = _SG_MIN((VkDeviceSize)_SG_LARGEST_BLOCK_SIZE, heap / _SG_BLOCKS_PER_HEAP);
+// Returns the size of an arena's next block: a power of two that holds `needed` bytes and, up to a limit, exceeds the
+// arena's present size.
+static VkDeviceSize _sg_arena_next_block_size(const _sg_memory_t* memory, const _sg_arena_t* arena, uint32_t type,
+                                              VkDeviceSize needed) {
+    const VkDeviceSize heap_size = _sg_memory_heap_size_of_type(memory, type);
+    const VkDeviceSize largest = _SG_MIN((VkDeviceSize)_SG_LARGEST_BLOCK_SIZE, heap_size / _SG_MIN_BLOCKS_PER_HEAP);
     VkDeviceSize size = _SG_FIRST_BLOCK_SIZE;
     while (size < needed || (size <= arena->size && size * 2 <= largest)) {
         size *= 2;
@@ -13802,9 +13983,10 @@ static VkDeviceSize _sg_next_block_size(const _sg_memory_t* memory, const _sg_ar
     return size;
 }
 
+// Creates a block for an arena. While the heap is too full for it, retries with smaller blocks, down to `size` bytes.
 static VkResult _sg_arena_create_block(_sg_memory_t* memory, _sg_arena_t* arena, const _sg_memory_request_t* request,
                                        uint32_t type, uint32_t size, _sg_block_t** block) {
-    VkDeviceSize block_size = _sg_next_block_size(memory, arena, type, size);
+    VkDeviceSize block_size = _sg_arena_next_block_size(memory, arena, type, size);
     VkResult result = _sg_block_create(memory, request, type, block_size, block);
     while (result == VK_ERROR_OUT_OF_DEVICE_MEMORY && block_size > size) {
         block_size = block_size > _SG_FIRST_BLOCK_SIZE ? _SG_MAX(block_size / 2, (VkDeviceSize)size) : size;
@@ -13817,14 +13999,17 @@ static VkResult _sg_arena_create_block(_sg_memory_t* memory, _sg_arena_t* arena,
     return result;
 }
 
+// Adds an empty or new block to an arena's TLSF allocator, and allocates `size` bytes at its start.
 static VkResult _sg_arena_grow(_sg_memory_t* memory, _sg_arena_t* arena, const _sg_memory_request_t* request,
                                uint32_t type, uint32_t size, _sg_span_t** span) {
-    _sg_block_t* block = _sg_memory_reuse(memory, arena, size);
-    const VkResult result = block ? VK_SUCCESS : _sg_arena_create_block(memory, arena, request, type, size, &block);
-    if (result != VK_SUCCESS) {
-        return result;
+    _sg_block_t* block = _sg_memory_take_empty_block(memory, arena, size);
+    if (!block) {
+        const VkResult result = _sg_arena_create_block(memory, arena, request, type, size, &block);
+        if (result != VK_SUCCESS) {
+            return result;
+        }
     }
-    *span = _sg_tlsf_add_block(&arena->ranges, memory->gpu->context, block, (uint32_t)block->size, size);
+    *span = _sg_tlsf_add_block(&arena->tlsf, memory->gpu->context, block, (uint32_t)block->size, size);
     if (!*span) {
         _sg_block_destroy(memory, block);
         return VK_ERROR_OUT_OF_HOST_MEMORY;
@@ -13832,8 +14017,10 @@ static VkResult _sg_arena_grow(_sg_memory_t* memory, _sg_arena_t* arena, const _
     return VK_SUCCESS;
 }
 
-static VkResult _sg_memory_share(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
-                                 bool coherent, _sg_span_t** span) {
+// Allocates a span of a shared block.
+static VkResult _sg_memory_suballocate(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
+                                       bool coherent, _sg_span_t** span) {
+    SOKOL_ASSERT(request->requirements.size < _SG_DEDICATED_SIZE); // so 32 bits are enough
     const _sg_context_t* context = memory->gpu->context;
     _sg_arena_t** arena = &memory->arenas[type][_sg_arena_kind(request)];
     if (!*arena) {
@@ -13843,27 +14030,34 @@ static VkResult _sg_memory_share(_sg_memory_t* memory, const _sg_memory_request_
         return VK_ERROR_OUT_OF_HOST_MEMORY;
     }
 
-    // Memory that is not coherent is invalidated in whole atoms, which must not reach into a neighbour.
-    const VkDeviceSize atom = coherent ? 1 : memory->gpu->limits.nonCoherentAtomSize;
-    const uint32_t alignment = (uint32_t)_SG_MAX(request->requirements.alignment, atom);
+    // Non-coherent memory is invalidated in multiples of nonCoherentAtomSize (VUID-VkMappedMemoryRange-offset-00687),
+    // so two allocations must not share an atom.
+    const VkDeviceSize atom_size = coherent ? 1 : memory->gpu->limits.nonCoherentAtomSize;
+    const uint32_t alignment = (uint32_t)_SG_MAX(request->requirements.alignment, atom_size);
     const uint32_t size = (uint32_t)_sg_align_up(request->requirements.size, alignment);
-    _sg_span_t* found = _sg_tlsf_find(&(*arena)->ranges, size, alignment);
+    _sg_span_t* found = _sg_tlsf_find(&(*arena)->tlsf, size, alignment);
     if (!found) {
         return _sg_arena_grow(memory, *arena, request, type, size, span);
     }
-    *span = _sg_tlsf_take(&(*arena)->ranges, context, found, size, alignment);
+    *span = _sg_tlsf_take(&(*arena)->tlsf, context, found, size, alignment);
     return *span ? VK_SUCCESS : VK_ERROR_OUT_OF_HOST_MEMORY;
 }
 
-static VkResult _sg_memory_allocate_type(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
-                                         _sg_allocation_t* allocation) {
+// Allocates from one memory type. A failure leaves `allocation` unchanged, and is not logged unless host memory ran
+// out.
+static VkResult _sg_blocks_allocate(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
+                                    _sg_allocation_t* allocation) {
+    SOKOL_ASSERT(request->requirements.memoryTypeBits & (1u << type));
     const bool coherent = request->purpose == _SAKER_MEMORY_DEVICE ||
                           (memory->properties.memoryTypes[type].propertyFlags & _SAKER_HOST_COHERENT);
     _sg_block_t* block = NULL;
     _sg_span_t* span = NULL;
-    const VkResult result = request->dedicated
-                                ? _sg_block_create(memory, request, type, request->requirements.size, &block)
-                                : _sg_memory_share(memory, request, type, coherent, &span);
+    VkResult result;
+    if (request->dedicated) {
+        result = _sg_block_create(memory, request, type, request->requirements.size, &block);
+    } else {
+        result = _sg_memory_suballocate(memory, request, type, coherent, &span);
+    }
     if (result != VK_SUCCESS) {
         return result;
     }
@@ -13877,172 +14071,247 @@ static VkResult _sg_memory_allocate_type(_sg_memory_t* memory, const _sg_memory_
     return VK_SUCCESS;
 }
 
-// Whether a resource gets a block of its own. A driver's mere preference counts while allocations are plentiful.
-static bool _sg_memory_dedicates(const _sg_memory_t* memory, const VkMemoryRequirements* requirements,
-                                 const VkMemoryDedicatedRequirements* driver) {
-    const bool plentiful = memory->block_count < memory->gpu->limits.maxMemoryAllocationCount / 4;
-    return requirements->size >= _SG_DEDICATED_SIZE || requirements->alignment >= _SG_DEDICATED_SIZE ||
-           driver->requiresDedicatedAllocation || (driver->prefersDedicatedAllocation && plentiful);
-}
-
-// Tries the types that the request accepts, from the best down.
-static VkResult _sg_memory_allocate_best(_sg_memory_t* memory, const _sg_memory_request_t* request,
-                                         _sg_allocation_t* allocation) {
-    const bool optional = _saker_memory_is_optional(request->purpose);
-    uint32_t allowed = request->requirements.memoryTypeBits;
-    int type = _saker_best_memory_type(&memory->properties, allowed, request->purpose);
-    VkResult result = VK_ERROR_OUT_OF_DEVICE_MEMORY;
-    while (type >= 0 && (result == VK_ERROR_OUT_OF_DEVICE_MEMORY || result == VK_ERROR_MEMORY_MAP_FAILED)) {
-        result = _sg_memory_allocate_type(memory, request, (uint32_t)type, allocation);
-        allowed = optional ? 0 : allowed & ~(1u << type);
-        const bool has_fallback =
-            optional || _saker_best_memory_type(&memory->properties, allowed, request->purpose) >= 0;
-
-        // A fallback is permanent, so first wait for the GPU to free destroyed resources, unless they hold little.
-        const uint64_t worth = has_fallback ? _SG_MAX(request->requirements.size, (VkDeviceSize)_SG_WORTH_A_STALL) : 0;
-        if (result == VK_ERROR_OUT_OF_DEVICE_MEMORY && memory->reclaim && memory->reclaim(memory->owner, worth)) {
-            allowed = request->requirements.memoryTypeBits;
-        }
-        type = _saker_best_memory_type(&memory->properties, allowed, request->purpose);
-    }
-    return result;
-}
-
-// A failure leaves `allocation` alone, and is logged as `item` unless the purpose is optional.
-static bool _sg_memory_allocate(_sg_memory_t* memory, const _sg_memory_request_t* request, sg_log_item item,
-                                _sg_allocation_t* allocation) {
-    const uint32_t allowed = request->requirements.memoryTypeBits;
-    VkResult result = _sg_memory_allocate_best(memory, request, allocation);
-    const bool full = result == VK_ERROR_OUT_OF_DEVICE_MEMORY || result == VK_ERROR_TOO_MANY_OBJECTS;
-    if (full && _sg_memory_make_room(memory, request)) {
-        result = _sg_memory_allocate_best(memory, request, allocation);
-    }
-    if (result == VK_SUCCESS || _saker_memory_is_optional(request->purpose)) {
-        return result == VK_SUCCESS;
-    }
-    if (_saker_best_memory_type(&memory->properties, allowed, request->purpose) < 0) {
-        _SG_ERROR(memory->gpu->context, SG_LOGITEM_VULKAN_ALLOC_DEVICE_MEMORY_NO_SUITABLE_MEMORY_TYPE,
-                  "it accepts the types 0x%x", allowed);
-        return false;
-    }
-    _SG_ERROR(memory->gpu->context, item, "%llu bytes: %s", (unsigned long long)request->requirements.size,
-              _saker_result_name(result));
-    return false;
-}
-
-static void _sg_memory_free(_sg_memory_t* memory, _sg_allocation_t* allocation) {
+// Frees an allocation from _sg_blocks_allocate. A dedicated block is freed now. A shared block that becomes empty is
+// kept for reuse until _sg_memory_trim frees it.
+static void _sg_blocks_free(_sg_memory_t* memory, const _sg_allocation_t* allocation) {
     _sg_block_t* block = allocation->block;
-    if (block && !allocation->span) {
+    SOKOL_ASSERT(block && (block->arena != NULL) == (allocation->span != NULL));
+    if (!allocation->span) {
         _sg_block_destroy(memory, block);
-    } else if (block && _sg_tlsf_give_back(&block->arena->ranges, memory->gpu->context, allocation->span)) {
-        block->empty_frames = 0;
-        block->next_empty = memory->empty;
-        memory->empty = block;
+        return;
     }
-    memset(allocation, 0, sizeof(*allocation));
+    const bool block_is_empty = _sg_tlsf_free(&block->arena->tlsf, memory->gpu->context, allocation->span);
+    if (block_is_empty) {
+        block->empty_frames = 0;
+        block->next_empty = memory->empty_blocks;
+        memory->empty_blocks = block;
+    }
 }
 
-// Makes what the GPU wrote to a mapped allocation visible to the CPU.
-static VkResult _sg_memory_invalidate(const _sg_memory_t* memory, const _sg_allocation_t* allocation) {
-    _SAKER_VK_STRUCT(VkMappedMemoryRange, range, MAPPED_MEMORY_RANGE);
-    range.memory = allocation->handle;
-    range.offset = allocation->offset;
-    range.size = allocation->size;
-    const _sg_gpu_t* gpu = memory->gpu;
-    return allocation->coherent ? VK_SUCCESS : gpu->vk.vkInvalidateMappedMemoryRanges(gpu->device, 1, &range);
-}
-
-// Every allocation has been freed.
+// Every allocation must have been freed. Also closes the custom allocator.
 static void _sg_memory_destroy(_sg_memory_t* memory) {
-    _sg_memory_trim(memory, 0);
-    SOKOL_ASSERT(memory->block_count == 0);
-    if (memory->host_allocator.close_fn) {
-        memory->host_allocator.close_fn(memory->host_allocator.user_data);
+    _sg_memory_free_empty_blocks(memory);
+    SOKOL_ASSERT(memory->block_count == 0 && memory->custom_allocation_count == 0);
+    if (memory->custom_allocator.close_fn) {
+        memory->custom_allocator.close_fn(memory->custom_allocator.user_data);
     }
     for (uint32_t type = 0; type < memory->properties.memoryTypeCount; type++) {
-        for (int kind = 0; kind < _SG_ARENA_KINDS; kind++) {
+        for (int kind = 0; kind < _SG_ARENA_KIND_COUNT; kind++) {
             _sg_free(memory->gpu->context, memory->arenas[type][kind]);
         }
     }
 }
 // ======== back in src/gfx/vk/memory/allocator.h ========
 
-// A failure is logged as `item`, except for the refusal of an optional request.
-static bool _sg_host_allocator_allocate(_sg_memory_t* memory, const _sg_memory_request_t* request, sg_log_item item,
-                                        _sg_allocation_t* allocation) {
-    // Coherent memory, which every device has, spares the program's allocator a function to invalidate it.
-    const bool mapped = request->purpose != _SAKER_MEMORY_DEVICE;
-    const uint32_t required = _saker_memory_flags[request->purpose].required | (mapped ? _SAKER_HOST_COHERENT : 0);
-    const sgx_gpu_memory_request asked = {request->requirements.size,
-                                          request->requirements.alignment,
-                                          request->requirements.memoryTypeBits,
-                                          required,
-                                          _saker_memory_flags[request->purpose].preferred,
-                                          _SAKER_POINTER(request->buffer),
-                                          _SAKER_POINTER(request->image),
-                                          request->dedicated,
-                                          request->buffer && memory->gpu->uses_buffer_addresses};
-    const sgx_gpu_allocator* allocator = &memory->host_allocator;
-    _SG_ZEROED(sgx_gpu_memory, given);
-    while (!allocator->alloc_fn(&asked, &given, allocator->user_data)) {
+// The least that the delete queue must retain to be worth a stall, as long as another memory type could be used
+// instead.
+enum { _SG_MIN_RECLAIM_BYTES = 8 * _SG_MIB };
+
+// Returns whether a resource gets a dedicated allocation. If the driver only prefers one, it gets one while less than a
+// quarter of maxMemoryAllocationCount is in use.
+static bool _sg_memory_should_dedicate(const _sg_memory_t* memory, const VkMemoryRequirements* requirements,
+                                       const VkMemoryDedicatedRequirements* dedicated) {
+    const bool few_blocks = memory->block_count < memory->gpu->limits.maxMemoryAllocationCount / 4;
+    return requirements->size >= _SG_DEDICATED_SIZE || requirements->alignment >= _SG_DEDICATED_SIZE ||
+           dedicated->requiresDedicatedAllocation || (dedicated->prefersDedicatedAllocation && few_blocks);
+}
+
+// Frees spare staging and readback buffers for a request that has failed. Returns whether any were freed.
+static bool _sg_memory_free_spare_staging(_sg_memory_t* memory, const _sg_memory_request_t* request) {
+    // It is safe while a resource is created, which is when `reclaim` is set, and for a readback. Other requests may
+    // come from a worker encoder's thread, or in the middle of an upload.
+    const bool is_safe = memory->reclaim || request->purpose == _SAKER_MEMORY_READBACK;
+    if (!is_safe || _saker_memory_is_optional(request->purpose) || !memory->free_spare_staging) {
+        return false;
+    }
+    return memory->free_spare_staging(memory->owner);
+}
+
+// Tries the memory types that the request allows, best first. A request with an optional purpose tries only the best.
+static VkResult _sg_memory_try_types(_sg_memory_t* memory, const _sg_memory_request_t* request,
+                                     _sg_allocation_t* allocation) {
+    const bool optional = _saker_memory_is_optional(request->purpose);
+    uint32_t untried = request->requirements.memoryTypeBits;
+    int type = _saker_best_memory_type(&memory->properties, untried, request->purpose);
+    VkResult result = VK_ERROR_OUT_OF_DEVICE_MEMORY;
+    while (type >= 0) {
+        result = _sg_blocks_allocate(memory, request, (uint32_t)type, allocation);
+        if (result != VK_ERROR_OUT_OF_DEVICE_MEMORY && result != VK_ERROR_MEMORY_MAP_FAILED) {
+            return result;
+        }
+        untried = optional ? 0 : untried & ~(1u << type);
+
+        // Falling back to a slower memory type is permanent, so first wait for the GPU to free destroyed resources,
+        // unless they hold little memory. With no fallback left, any amount is worth the wait.
+        if (result == VK_ERROR_OUT_OF_DEVICE_MEMORY && memory->reclaim) {
+            const bool has_fallback =
+                optional || _saker_best_memory_type(&memory->properties, untried, request->purpose) >= 0;
+            const uint64_t min_bytes =
+                has_fallback ? _SG_MAX(request->requirements.size, (VkDeviceSize)_SG_MIN_RECLAIM_BYTES) : 0;
+            if (memory->reclaim(memory->owner, min_bytes)) {
+                untried = request->requirements.memoryTypeBits;
+            }
+        }
+        type = _saker_best_memory_type(&memory->properties, untried, request->purpose);
+    }
+    return result;
+}
+
+static void _sg_log_no_memory_type(const _sg_memory_t* memory, uint32_t type_bits) {
+    char list[VK_MAX_MEMORY_TYPES * sizeof(", 31")] = "";
+    for (uint32_t type = 0; type < VK_MAX_MEMORY_TYPES; type++) {
+        if (type_bits & (1u << type)) {
+            const size_t length = strlen(list);
+            (void)snprintf(list + length, sizeof(list) - length, "%s%u", length > 0 ? ", " : "", type);
+        }
+    }
+    _SG_ERROR(memory->gpu->context, SG_LOGITEM_VULKAN_ALLOC_DEVICE_MEMORY_NO_SUITABLE_MEMORY_TYPE,
+              "the resource allows these memory type indices: %s", list[0] ? list : "none");
+}
+
+static bool _sg_builtin_allocate(_sg_memory_t* memory, const _sg_memory_request_t* request, sg_log_item item,
+                                 _sg_allocation_t* allocation) {
+    VkResult result = _sg_memory_try_types(memory, request, allocation);
+    if (result == VK_ERROR_OUT_OF_DEVICE_MEMORY || result == VK_ERROR_TOO_MANY_OBJECTS) {
+        if (_sg_memory_free_spare_staging(memory, request)) {
+            result = _sg_memory_try_types(memory, request, allocation);
+        }
+    }
+    if (result == VK_SUCCESS) {
+        return true;
+    }
+    if (_saker_memory_is_optional(request->purpose)) {
+        return false;
+    }
+    if (_saker_best_memory_type(&memory->properties, request->requirements.memoryTypeBits, request->purpose) < 0) {
+        _sg_log_no_memory_type(memory, request->requirements.memoryTypeBits);
+    } else {
+        _SG_ERROR(memory->gpu->context, item, "%llu bytes: %s", (unsigned long long)request->requirements.size,
+                  _saker_result_name(result));
+    }
+    return false;
+}
+
+static sgx_gpu_memory_request _sg_custom_request(const _sg_memory_t* memory, const _sg_memory_request_t* request) {
+    _SG_ZEROED(sgx_gpu_memory_request, custom);
+    custom.size = request->requirements.size;
+    custom.alignment = request->requirements.alignment;
+    custom.memory_type_bits = request->requirements.memoryTypeBits;
+    custom.required_flags = _saker_memory_flags[request->purpose].required;
+    if (request->purpose != _SAKER_MEMORY_DEVICE) {
+        // Every device has coherent memory, and with it sgx_gpu_allocator needs no function to invalidate a mapping.
+        custom.required_flags |= _SAKER_HOST_COHERENT;
+    }
+    custom.preferred_flags = _saker_memory_flags[request->purpose].preferred;
+    custom.vk_buffer = _SAKER_POINTER(request->buffer);
+    custom.vk_image = _SAKER_POINTER(request->image);
+    custom.dedicated = request->dedicated;
+    custom.device_address = request->buffer && memory->gpu->uses_buffer_addresses;
+    return custom;
+}
+
+static bool _sg_custom_allocate(_sg_memory_t* memory, const _sg_memory_request_t* request, sg_log_item item,
+                                _sg_allocation_t* allocation) {
+    const sgx_gpu_allocator* allocator = &memory->custom_allocator;
+    const sgx_gpu_memory_request custom_request = _sg_custom_request(memory, request);
+    _SG_ZEROED(sgx_gpu_memory, result);
+    while (!allocator->alloc_fn(&custom_request, &result, allocator->user_data)) {
         if (_saker_memory_is_optional(request->purpose)) {
             return false;
         }
-        if (!_sg_memory_make_room(memory, request)) {
+        if (!_sg_memory_free_spare_staging(memory, request)) {
             _SG_ERROR(memory->gpu->context, item, "ext.gpu_allocator refused %llu bytes",
-                      (unsigned long long)asked.size);
+                      (unsigned long long)custom_request.size);
             return false;
         }
     }
-    if (!given.vk_memory || given.offset % asked.alignment != 0 || (mapped && !given.mapped)) {
-        allocator->free_fn(&given, allocator->user_data);
-        _SG_ERROR(memory->gpu->context, item, "ext.gpu_allocator gave memory that is null, misaligned or not mapped");
+    const bool must_be_mapped = request->purpose != _SAKER_MEMORY_DEVICE;
+    if (!result.vk_memory || result.offset % custom_request.alignment != 0 || (must_be_mapped && !result.mapped)) {
+        allocator->free_fn(&result, allocator->user_data);
+        _SG_ERROR(memory->gpu->context, item,
+                  "ext.gpu_allocator returned memory that is null, misaligned or not mapped");
         return false;
     }
-    allocation->handle = _SAKER_HANDLE(VkDeviceMemory, given.vk_memory);
-    allocation->offset = given.offset;
-    allocation->size = asked.size;
-    allocation->mapped = (unsigned char*)given.mapped;
+    allocation->handle = _SAKER_HANDLE(VkDeviceMemory, result.vk_memory);
+    allocation->offset = result.offset;
+    allocation->size = custom_request.size;
+    allocation->mapped = (unsigned char*)result.mapped;
     allocation->coherent = true;
-    allocation->host_handle = given.handle;
-    memory->allocated += asked.size;
-    memory->host_allocation_count++;
+    allocation->custom_handle = result.handle;
+    memory->allocated += allocation->size;
+    memory->custom_allocation_count++;
     return true;
 }
 
-// From whichever allocator is in use. A failure leaves `allocation` alone, and is logged as `item` unless the purpose
-// is optional.
+static void _sg_custom_free(_sg_memory_t* memory, const _sg_allocation_t* allocation) {
+    SOKOL_ASSERT(memory->custom_allocation_count > 0);
+    _SG_ZEROED(sgx_gpu_memory, custom);
+    custom.vk_memory = _SAKER_POINTER(allocation->handle);
+    custom.offset = allocation->offset;
+    custom.mapped = allocation->mapped;
+    custom.handle = allocation->custom_handle;
+    memory->custom_allocator.free_fn(&custom, memory->custom_allocator.user_data);
+    memory->allocated -= allocation->size;
+    memory->custom_allocation_count--;
+}
+
+// Fills in a zeroed `allocation`; the caller binds it. A failure leaves it zeroed, and is logged as `item` unless the
+// request's purpose is optional.
 static bool _sg_allocate_device_memory(_sg_memory_t* memory, const _sg_memory_request_t* request, sg_log_item item,
                                        _sg_allocation_t* allocation) {
-    const bool allocated = memory->host_allocator.alloc_fn
-                               ? _sg_host_allocator_allocate(memory, request, item, allocation)
-                               : _sg_memory_allocate(memory, request, item, allocation);
+    SOKOL_ASSERT(!allocation->handle && allocation->size == 0);
+    SOKOL_ASSERT((request->buffer != VK_NULL_HANDLE) != (request->image != VK_NULL_HANDLE));
+    bool allocated;
+    if (memory->custom_allocator.alloc_fn) {
+        allocated = _sg_custom_allocate(memory, request, item, allocation);
+    } else {
+        allocated = _sg_builtin_allocate(memory, request, item, allocation);
+    }
     memory->used += allocation->size;
     return allocated;
 }
 
+// Frees an allocation that the GPU has finished with, and zeroes it. Does nothing if it is already zeroed.
 static void _sg_free_device_memory(_sg_memory_t* memory, _sg_allocation_t* allocation) {
+    SOKOL_ASSERT(memory->used >= allocation->size);
     memory->used -= allocation->size;
-    if (allocation->handle && !allocation->block) {
-        const sgx_gpu_memory given = {_SAKER_POINTER(allocation->handle), allocation->offset, allocation->mapped,
-                                      allocation->host_handle};
-        memory->host_allocator.free_fn(&given, memory->host_allocator.user_data);
-        memory->allocated -= allocation->size;
-        memory->host_allocation_count--;
+    if (allocation->block) {
+        _sg_blocks_free(memory, allocation);
+    } else if (allocation->handle) {
+        _sg_custom_free(memory, allocation);
     }
-    _sg_memory_free(memory, allocation);
+    memset(allocation, 0, sizeof(*allocation));
 }
 
+// Makes the GPU's finished writes to a mapped allocation visible to the host.
+static VkResult _sg_memory_invalidate(const _sg_memory_t* memory, const _sg_allocation_t* allocation) {
+    SOKOL_ASSERT(allocation->mapped);
+    if (allocation->coherent) {
+        return VK_SUCCESS;
+    }
+    _SAKER_VK_STRUCT(VkMappedMemoryRange, range, MAPPED_MEMORY_RANGE);
+    range.memory = allocation->handle;
+    range.offset = allocation->offset;
+    range.size = allocation->size;
+    return memory->gpu->vk.vkInvalidateMappedMemoryRanges(memory->gpu->device, 1, &range);
+}
+
+// Returns the result of sgx_query_memory. `has_budget` says whether the device supports VK_EXT_memory_budget.
 static sgx_memory_info _sg_memory_info(const _sg_memory_t* memory, bool has_budget) {
     const _sg_gpu_t* gpu = memory->gpu;
+    _SG_ZEROED(sgx_memory_info, info);
+    info.used = memory->used;
+    info.allocated = memory->allocated;
+    info.num_allocations = memory->block_count + memory->custom_allocation_count;
+
     _SAKER_VK_STRUCT(VkPhysicalDeviceMemoryBudgetPropertiesEXT, budget, PHYSICAL_DEVICE_MEMORY_BUDGET_PROPERTIES_EXT);
-    _SAKER_VK_STRUCT(VkPhysicalDeviceMemoryProperties2, properties, PHYSICAL_DEVICE_MEMORY_PROPERTIES_2);
-    properties.pNext = &budget;
     if (has_budget) {
+        _SAKER_VK_STRUCT(VkPhysicalDeviceMemoryProperties2, properties, PHYSICAL_DEVICE_MEMORY_PROPERTIES_2);
+        properties.pNext = &budget;
         gpu->vk.vkGetPhysicalDeviceMemoryProperties2(gpu->physical_device, &properties);
+    } else {
+        info.device_usage = memory->allocated;
     }
-    sgx_memory_info info = {memory->used, memory->allocated, memory->block_count + memory->host_allocation_count,
-                            has_budget ? 0 : memory->allocated, 0};
     for (uint32_t i = 0; i < memory->properties.memoryHeapCount; i++) {
         const VkMemoryHeap* heap = &memory->properties.memoryHeaps[i];
         if (heap->flags & VK_MEMORY_HEAP_DEVICE_LOCAL_BIT) {
@@ -14054,41 +14323,55 @@ static sgx_memory_info _sg_memory_info(const _sg_memory_t* memory, bool has_budg
 }
 // ======== back in src/gfx/vk/memory/gpu_buffer.h ========
 
-// No offset alignment that Vulkan allows a device to ask for is larger.
+// The largest buffer offset alignment that the specification allows a device to require.
 enum { _SG_BUFFER_ALIGNMENT = 256 };
 
-// All zero: none.
+// A zeroed struct means no buffer.
 typedef struct {
     VkBuffer handle;
-    VkDeviceAddress address; // 0 unless descriptors need it
+    VkDeviceAddress address; // 0 unless the buffer has VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT
     _sg_allocation_t allocation;
 } _sg_gpu_buffer_t;
 
 typedef struct {
     VkDeviceSize size;
     VkBufferUsageFlags usage;
-    _saker_memory_purpose_t purpose;
-    bool dedicated;
+    _saker_memory_purpose_t purpose; // every purpose but _SAKER_MEMORY_DEVICE makes the buffer persistently mapped
+    bool dedicated;                  // forces a dedicated allocation
 } _sg_gpu_buffer_desc_t;
 
-// Indexed by purpose.
-static const struct {
+// The log item for each step of creating a buffer.
+typedef struct {
     sg_log_item create, allocate, bind;
-} _sg_buffer_failures[] = {
-    {SG_LOGITEM_VULKAN_CREATE_BUFFER_FAILED, SG_LOGITEM_VULKAN_ALLOC_BUFFER_DEVICE_MEMORY_FAILED,
-     SG_LOGITEM_VULKAN_BIND_BUFFER_MEMORY_FAILED},
-    {SG_LOGITEM_VULKAN_CREATE_SHARED_BUFFER_FAILED, SG_LOGITEM_VULKAN_ALLOCATE_SHARED_BUFFER_MEMORY_FAILED,
-     SG_LOGITEM_VULKAN_BIND_SHARED_BUFFER_MEMORY_FAILED},
-    {SG_LOGITEM_VULKAN_STAGING_CREATE_BUFFER_FAILED, SG_LOGITEM_VULKAN_STAGING_ALLOCATE_MEMORY_FAILED,
-     SG_LOGITEM_VULKAN_STAGING_BIND_BUFFER_MEMORY_FAILED},
-    {SG_LOGITEM_VULKAN_STAGING_CREATE_BUFFER_FAILED, SG_LOGITEM_VULKAN_STAGING_ALLOCATE_MEMORY_FAILED,
-     SG_LOGITEM_VULKAN_STAGING_BIND_BUFFER_MEMORY_FAILED},
-    {SG_LOGITEM_VULKAN_CREATE_BUFFER_FAILED, SG_LOGITEM_VULKAN_ALLOC_BUFFER_DEVICE_MEMORY_FAILED,
-     SG_LOGITEM_VULKAN_BIND_BUFFER_MEMORY_FAILED},
-    {SG_LOGITEM_VULKAN_STAGING_CREATE_BUFFER_FAILED, SG_LOGITEM_VULKAN_STAGING_ALLOCATE_MEMORY_FAILED,
-     SG_LOGITEM_VULKAN_STAGING_BIND_BUFFER_MEMORY_FAILED},
-};
+} _sg_buffer_log_items_t;
 
+static _sg_buffer_log_items_t _sg_buffer_log_items(_saker_memory_purpose_t purpose) {
+    _sg_buffer_log_items_t items;
+    switch (purpose) {
+        case _SAKER_MEMORY_STREAM:
+            items.create = SG_LOGITEM_VULKAN_CREATE_SHARED_BUFFER_FAILED;
+            items.allocate = SG_LOGITEM_VULKAN_ALLOCATE_SHARED_BUFFER_MEMORY_FAILED;
+            items.bind = SG_LOGITEM_VULKAN_BIND_SHARED_BUFFER_MEMORY_FAILED;
+            break;
+        case _SAKER_MEMORY_STAGING:
+        case _SAKER_MEMORY_EXTRA_STAGING:
+        case _SAKER_MEMORY_READBACK:
+            items.create = SG_LOGITEM_VULKAN_STAGING_CREATE_BUFFER_FAILED;
+            items.allocate = SG_LOGITEM_VULKAN_STAGING_ALLOCATE_MEMORY_FAILED;
+            items.bind = SG_LOGITEM_VULKAN_STAGING_BIND_BUFFER_MEMORY_FAILED;
+            break;
+        default:
+            SOKOL_ASSERT(purpose == _SAKER_MEMORY_DEVICE || purpose == _SAKER_MEMORY_IN_PLACE);
+            items.create = SG_LOGITEM_VULKAN_CREATE_BUFFER_FAILED;
+            items.allocate = SG_LOGITEM_VULKAN_ALLOC_BUFFER_DEVICE_MEMORY_FAILED;
+            items.bind = SG_LOGITEM_VULKAN_BIND_BUFFER_MEMORY_FAILED;
+            break;
+    }
+    return items;
+}
+
+// Destroys a buffer that the GPU has finished with, frees its memory, and zeroes the struct, which may be zeroed
+// already.
 static void _sg_gpu_buffer_destroy(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer) {
     if (buffer->handle) {
         memory->gpu->vk.vkDestroyBuffer(memory->gpu->device, buffer->handle, NULL);
@@ -14097,57 +14380,70 @@ static void _sg_gpu_buffer_destroy(_sg_memory_t* memory, _sg_gpu_buffer_t* buffe
     memset(buffer, 0, sizeof(*buffer));
 }
 
-static bool _sg_gpu_buffer_bind(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer, const _sg_gpu_buffer_desc_t* desc) {
+static bool _sg_gpu_buffer_allocate_and_bind(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer,
+                                             const _sg_gpu_buffer_desc_t* desc, const _sg_buffer_log_items_t* items) {
     const _sg_gpu_t* gpu = memory->gpu;
     _SAKER_VK_STRUCT(VkBufferMemoryRequirementsInfo2, info, BUFFER_MEMORY_REQUIREMENTS_INFO_2);
-    _SAKER_VK_STRUCT(VkMemoryDedicatedRequirements, driver, MEMORY_DEDICATED_REQUIREMENTS);
-    _SAKER_VK_STRUCT(VkMemoryRequirements2, needs, MEMORY_REQUIREMENTS_2);
+    _SAKER_VK_STRUCT(VkMemoryDedicatedRequirements, dedicated, MEMORY_DEDICATED_REQUIREMENTS);
+    _SAKER_VK_STRUCT(VkMemoryRequirements2, requirements, MEMORY_REQUIREMENTS_2);
     info.buffer = buffer->handle;
-    needs.pNext = &driver;
-    gpu->vk.vkGetBufferMemoryRequirements2(gpu->device, &info, &needs);
+    requirements.pNext = &dedicated;
+    gpu->vk.vkGetBufferMemoryRequirements2(gpu->device, &info, &requirements);
 
-    _sg_memory_request_t request = {needs.memoryRequirements, desc->purpose, buffer->handle, VK_NULL_HANDLE,
-                                    desc->dedicated ||
-                                        _sg_memory_dedicates(memory, &needs.memoryRequirements, &driver)};
+    _SG_ZEROED(_sg_memory_request_t, request);
+    request.requirements = requirements.memoryRequirements;
+    request.purpose = desc->purpose;
+    request.buffer = buffer->handle;
+    request.dedicated = desc->dedicated || _sg_memory_should_dedicate(memory, &request.requirements, &dedicated);
     if (desc->purpose != _SAKER_MEMORY_DEVICE) {
         request.requirements.alignment = _SG_MAX(request.requirements.alignment, (VkDeviceSize)_SG_BUFFER_ALIGNMENT);
     }
-    const _sg_allocation_t* allocation = &buffer->allocation;
-    return _sg_allocate_device_memory(memory, &request, _sg_buffer_failures[desc->purpose].allocate,
-                                      &buffer->allocation) &&
-           _sg_gpu_check(
-               gpu, gpu->vk.vkBindBufferMemory(gpu->device, buffer->handle, allocation->handle, allocation->offset),
-               _sg_buffer_failures[desc->purpose].bind);
+    if (!_sg_allocate_device_memory(memory, &request, items->allocate, &buffer->allocation)) {
+        return false;
+    }
+    const VkResult result =
+        gpu->vk.vkBindBufferMemory(gpu->device, buffer->handle, buffer->allocation.handle, buffer->allocation.offset);
+    return _sg_gpu_check(gpu, result, items->bind);
 }
 
-static void _sg_gpu_buffer_find_address(_sg_gpu_buffer_t* buffer, const _sg_gpu_t* gpu) {
+// Sets `buffer->address`. The buffer must have VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT, and be bound to memory.
+static void _sg_gpu_buffer_query_address(_sg_gpu_buffer_t* buffer, const _sg_gpu_t* gpu) {
+    SOKOL_ASSERT(gpu->uses_buffer_addresses && buffer->handle);
     _SAKER_VK_STRUCT(VkBufferDeviceAddressInfo, info, BUFFER_DEVICE_ADDRESS_INFO);
     info.buffer = buffer->handle;
     buffer->address = gpu->vk.vkGetBufferDeviceAddress(gpu->device, &info);
 }
 
-// `buffer` is all zero, and is so again after a failure. That is logged, unless an optional purpose found no memory.
+// Fills in a zeroed `buffer`. A failure leaves it zeroed, and is logged unless an optional purpose found no memory.
 static bool _sg_gpu_buffer_create(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer, const _sg_gpu_buffer_desc_t* desc) {
+    SOKOL_ASSERT(!buffer->handle);
     const _sg_gpu_t* gpu = memory->gpu;
     if (desc->size == 0 || desc->size > gpu->max_buffer_size) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "a buffer of %llu bytes, not 1 to %llu",
-                  (unsigned long long)desc->size, (unsigned long long)gpu->max_buffer_size);
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "a buffer's size must be 1 to %llu bytes, got %llu",
+                  (unsigned long long)gpu->max_buffer_size, (unsigned long long)desc->size);
         return false;
     }
-    const VkBufferUsageFlags in_descriptors = VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_STORAGE_BUFFER_BIT |
-                                              VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT;
-    const bool addressed = gpu->uses_buffer_addresses && (desc->usage & in_descriptors);
+
+    const VkBufferUsageFlags usages_with_address = VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT |
+                                                   VK_BUFFER_USAGE_STORAGE_BUFFER_BIT |
+                                                   VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT;
+    const bool has_address = gpu->uses_buffer_addresses && (desc->usage & usages_with_address);
+    const _sg_buffer_log_items_t items = _sg_buffer_log_items(desc->purpose);
     _SAKER_VK_STRUCT(VkBufferCreateInfo, info, BUFFER_CREATE_INFO);
     info.size = desc->size;
-    info.usage = desc->usage | (addressed ? (VkBufferUsageFlags)VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT : 0);
-    const VkResult result = gpu->vk.vkCreateBuffer(gpu->device, &info, NULL, &buffer->handle);
-    if (!_SG_CREATED(_sg_gpu_check(gpu, result, _sg_buffer_failures[desc->purpose].create), buffer->handle) ||
-        !_sg_gpu_buffer_bind(memory, buffer, desc)) {
+    info.usage = desc->usage | (has_address ? (VkBufferUsageFlags)VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT : 0);
+    VkBuffer handle;
+    const VkResult result = gpu->vk.vkCreateBuffer(gpu->device, &info, NULL, &handle);
+    if (!_sg_gpu_check(gpu, result, items.create)) {
+        return false;
+    }
+    buffer->handle = handle;
+    if (!_sg_gpu_buffer_allocate_and_bind(memory, buffer, desc, &items)) {
         _sg_gpu_buffer_destroy(memory, buffer);
         return false;
     }
-    if (addressed) {
-        _sg_gpu_buffer_find_address(buffer, gpu);
+    if (has_address) {
+        _sg_gpu_buffer_query_address(buffer, gpu);
     }
     return true;
 }
@@ -14250,63 +14546,85 @@ static void _sg_serials_destroy(_sg_serials_t* serials, const _sg_gpu_t* gpu) {
 }
 // ======== back in src/gfx/vk/memory/transient_allocator.h ========
 
-// For how many frames an idle chunk is kept, while its pool is over its budget and within it.
+// The number of frames after which idle memory is freed, while its pool is over its budget and while it is within it.
 enum { _SG_IDLE_FRAMES_OVER_BUDGET = 8, _SG_IDLE_FRAMES = 240 };
 
 typedef struct _sg_chunk_t {
     _sg_gpu_buffer_t buffer;
-    uint64_t id;
-    uint64_t serial; // of its last use
+    uint64_t id;     // from _sg_gpu_new_id, so older chunks have lower ids
+    uint64_t serial; // of the last submission that used the chunk
     struct _sg_chunk_t* next;
 } _sg_chunk_t;
 
+// A pool of equal chunks. Its owner sets the first five members, and zeroes the others.
 typedef struct {
     _sg_memory_t* memory;
     const _sg_serials_t* serials;
     _sg_gpu_buffer_desc_t desc; // of each chunk
-    uint64_t budget;
-    sg_log_item exhausted;
+    uint64_t budget;            // in bytes; not a limit: above it, idle chunks are destroyed sooner
+    sg_log_item exhausted;      // logged when a chunk cannot be created
 
-    uint32_t count;
-    uint64_t taken_bytes;                // in the open serial
-    _sg_chunk_t *first_busy, *last_busy; // oldest first
-    _sg_chunk_t* idle; // in the order they were made, so that a spike's chunks and memory blocks go idle
+    uint32_t count;                      // of all chunks, busy or idle
+    uint64_t taken_bytes;                // the size of the chunks taken for the open submission
+    _sg_chunk_t *first_busy, *last_busy; // chunks of unfinished submissions, oldest first
+
+    // Sorted by id. Reusing the oldest chunks first lets those created for a spike, and their memory blocks, stay idle.
+    _sg_chunk_t* idle;
 } _sg_chunk_pool_t;
 
+// Its owner sets `pool`, and zeroes the other members.
 typedef struct {
     _sg_chunk_pool_t* pool;
-    _sg_chunk_t* chunk;    // null: none yet in this serial
-    unsigned char* mapped; // that chunk's memory
-    uint32_t cursor, end;
+    _sg_chunk_t* chunk;    // null until the allocator takes a chunk for the open submission
+    unsigned char* mapped; // the start of that chunk
+    uint32_t cursor, end;  // the free part of that chunk
 } _sg_transient_allocator_t;
 
-// A chunk for the open serial, or null after an error.
-static inline _sg_chunk_t* _sg_chunk_pool_take(_sg_chunk_pool_t* pool) {
+static inline _sg_chunk_t* _sg_chunk_pool_create_chunk(_sg_chunk_pool_t* pool) {
     _sg_gpu_t* gpu = pool->memory->gpu;
+    _sg_chunk_t* chunk = (_sg_chunk_t*)_sg_allocate(gpu->context, sizeof(*chunk));
+    if (!chunk) {
+        return NULL;
+    }
+    if (!_sg_gpu_buffer_create(pool->memory, &chunk->buffer, &pool->desc)) {
+        _sg_free(gpu->context, chunk);
+        return NULL;
+    }
+    SOKOL_ASSERT(chunk->buffer.allocation.mapped);
+    chunk->id = _sg_gpu_new_id(gpu);
+    pool->count++;
+    return chunk;
+}
+
+// Returns a chunk for the open submission, or null after logging an error. The caller holds the memory's mutex.
+static inline _sg_chunk_t* _sg_chunk_pool_take(_sg_chunk_pool_t* pool) {
     _sg_chunk_t* chunk = pool->idle;
     if (chunk) {
+        SOKOL_ASSERT(chunk->serial <= pool->serials->completed);
         pool->idle = chunk->next;
     } else {
-        chunk = (_sg_chunk_t*)_sg_allocate(gpu->context, sizeof(*chunk));
-        if (!chunk || !_sg_gpu_buffer_create(pool->memory, &chunk->buffer, &pool->desc)) {
-            _sg_free(gpu->context, chunk);
-            _SG_ERROR(gpu->context, pool->exhausted, "it has %llu bytes",
-                      (unsigned long long)(pool->count * pool->desc.size));
-            return NULL;
-        }
-        chunk->id = _sg_gpu_new_id(gpu);
-        pool->count++;
+        chunk = _sg_chunk_pool_create_chunk(pool);
+    }
+    if (!chunk) {
+        _SG_ERROR(pool->memory->gpu->context, pool->exhausted, "it cannot grow beyond %llu bytes",
+                  (unsigned long long)(pool->count * pool->desc.size));
+        return NULL;
     }
     pool->taken_bytes += pool->desc.size;
     chunk->serial = pool->serials->open;
     chunk->next = NULL;
-    *(pool->first_busy ? &pool->last_busy->next : &pool->first_busy) = chunk;
+    if (pool->first_busy) {
+        pool->last_busy->next = chunk;
+    } else {
+        pool->first_busy = chunk;
+    }
     pool->last_busy = chunk;
     return chunk;
 }
 
-// Unlinks a chunk and destroys it.
-static inline void _sg_chunk_pool_drop(_sg_chunk_pool_t* pool, _sg_chunk_t** link) {
+// Removes the chunk `*link` from its list, and destroys it.
+static inline void _sg_chunk_pool_destroy_chunk(_sg_chunk_pool_t* pool, _sg_chunk_t** link) {
+    SOKOL_ASSERT(pool->count > 0);
     _sg_chunk_t* chunk = *link;
     *link = chunk->next;
     _sg_gpu_buffer_destroy(pool->memory, &chunk->buffer);
@@ -14314,8 +14632,9 @@ static inline void _sg_chunk_pool_drop(_sg_chunk_pool_t* pool, _sg_chunk_t** lin
     pool->count--;
 }
 
-// A frame took its chunks in ascending order, so they are merged into the idle ones in one walk.
-static inline void _sg_chunk_pool_take_back(_sg_chunk_pool_t* pool) {
+// Moves the chunks of finished submissions to the idle list. Each submission took its chunks in ascending order of id,
+// so the insertion point only has to restart between submissions.
+static inline void _sg_chunk_pool_collect_finished(_sg_chunk_pool_t* pool) {
     _sg_chunk_t** link = &pool->idle;
     while (pool->first_busy && pool->first_busy->serial <= pool->serials->completed) {
         _sg_chunk_t* chunk = pool->first_busy;
@@ -14331,59 +14650,71 @@ static inline void _sg_chunk_pool_take_back(_sg_chunk_pool_t* pool) {
     }
 }
 
-// Starts a serial: takes back the chunks of finished frames, and shrinks.
+// Called when a submission serial is opened. Makes the chunks of finished submissions idle, and destroys those that
+// have been idle for long enough.
 static inline void _sg_chunk_pool_recycle(_sg_chunk_pool_t* pool) {
     pool->taken_bytes = 0;
-    _sg_chunk_pool_take_back(pool);
+    _sg_chunk_pool_collect_finished(pool);
     const bool over_budget = pool->count * pool->desc.size > pool->budget;
-    const uint64_t delay = over_budget ? _SG_IDLE_FRAMES_OVER_BUDGET : _SG_IDLE_FRAMES;
+    const uint64_t idle_frames = over_budget ? _SG_IDLE_FRAMES_OVER_BUDGET : _SG_IDLE_FRAMES;
     for (_sg_chunk_t** link = &pool->idle; *link;) {
-        if ((*link)->serial + delay <= pool->serials->completed) {
-            _sg_chunk_pool_drop(pool, link);
+        if ((*link)->serial + idle_frames <= pool->serials->completed) {
+            _sg_chunk_pool_destroy_chunk(pool, link);
         } else {
             link = &(*link)->next;
         }
     }
 }
 
-// The GPU is idle.
+// Destroys every chunk. The GPU must be idle.
 static inline void _sg_chunk_pool_destroy(_sg_chunk_pool_t* pool) {
     while (pool->first_busy) {
-        _sg_chunk_pool_drop(pool, &pool->first_busy);
+        _sg_chunk_pool_destroy_chunk(pool, &pool->first_busy);
     }
     while (pool->idle) {
-        _sg_chunk_pool_drop(pool, &pool->idle);
+        _sg_chunk_pool_destroy_chunk(pool, &pool->idle);
     }
+    SOKOL_ASSERT(pool->count == 0);
 }
 
-// Lets go of the chunk, which belongs to a serial that has been closed.
-static inline void _sg_transient_allocator_restart(_sg_transient_allocator_t* ring) {
-    ring->chunk = NULL;
-    ring->cursor = ring->end = 0;
+// Abandons the current chunk. This must precede the first allocation for each new submission, because the chunk is
+// recycled when the submission that it was taken for has finished.
+static inline void _sg_transient_allocator_restart(_sg_transient_allocator_t* allocator) {
+    allocator->chunk = NULL;
+    allocator->cursor = 0;
+    allocator->end = 0;
 }
 
-static _SG_NOINLINE bool _sg_transient_allocator_next_chunk(_sg_transient_allocator_t* ring) {
-    _sg_mutex_lock(&ring->pool->memory->mutex);
-    _sg_chunk_t* chunk = _sg_chunk_pool_take(ring->pool);
-    _sg_mutex_unlock(&ring->pool->memory->mutex);
-    if (chunk) {
-        ring->chunk = chunk;
-        ring->mapped = chunk->buffer.allocation.mapped;
-        ring->cursor = 0;
-        ring->end = (uint32_t)ring->pool->desc.size;
+static _SG_NOINLINE bool _sg_transient_allocator_next_chunk(_sg_transient_allocator_t* allocator) {
+    _sg_mutex_lock(&allocator->pool->memory->mutex);
+    _sg_chunk_t* chunk = _sg_chunk_pool_take(allocator->pool);
+    _sg_mutex_unlock(&allocator->pool->memory->mutex);
+    if (!chunk) {
+        return false;
     }
-    return chunk != NULL;
+    allocator->chunk = chunk;
+    allocator->mapped = chunk->buffer.allocation.mapped;
+    allocator->cursor = 0;
+    allocator->end = (uint32_t)allocator->pool->desc.size;
+    return true;
 }
 
-// Makes sure of `size` bytes at the cursor, which are 1 to a chunk's size. False after an error.
-static inline bool _sg_transient_allocator_reserve(_sg_transient_allocator_t* ring, uint32_t size) {
-    return size <= ring->end - ring->cursor || _sg_transient_allocator_next_chunk(ring);
+// Ensures that `size` bytes are free at the cursor, and moves to a new chunk if they are not. Returns false after
+// logging an error.
+static inline bool _sg_transient_allocator_reserve(_sg_transient_allocator_t* allocator, uint32_t size) {
+    SOKOL_ASSERT(size > 0 && size <= allocator->pool->desc.size);
+    if (size <= allocator->end - allocator->cursor) {
+        return true;
+    }
+    return _sg_transient_allocator_next_chunk(allocator);
 }
 
-// Takes reserved bytes. The caller keeps the cursor aligned by the sizes it takes.
-static inline unsigned char* _sg_transient_allocator_take(_sg_transient_allocator_t* ring, uint32_t size) {
-    unsigned char* bytes = ring->mapped + ring->cursor;
-    ring->cursor += size;
+// Allocates `size` reserved bytes at the cursor, and returns their host address. The allocator does not align: the
+// caller keeps the cursor aligned by rounding up every size.
+static inline unsigned char* _sg_transient_allocator_take(_sg_transient_allocator_t* allocator, uint32_t size) {
+    SOKOL_ASSERT(allocator->chunk && size <= allocator->end - allocator->cursor);
+    unsigned char* bytes = allocator->mapped + allocator->cursor;
+    allocator->cursor += size;
     return bytes;
 }
 // ======== back in src/gfx/vk/descriptors/descriptor_buffer_allocator.h ========
@@ -14392,163 +14723,186 @@ static inline unsigned char* _sg_transient_allocator_take(_sg_transient_allocato
     (VK_BUFFER_USAGE_RESOURCE_DESCRIPTOR_BUFFER_BIT_EXT | VK_BUFFER_USAGE_SAMPLER_DESCRIPTOR_BUFFER_BIT_EXT | \
      VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT)
 
-// Chunks in one buffer: at first one for each frame in flight, and at most 64 MiB of them.
 enum {
-    _SG_FIRST_DESCRIPTOR_CHUNKS = SG_NUM_INFLIGHT_FRAMES,
+    _SG_FIRST_DESCRIPTOR_CHUNKS = SG_NUM_INFLIGHT_FRAMES, // in the first buffer
     _SG_DESCRIPTOR_GROWTH = 4,
-    _SG_MAX_DESCRIPTOR_CHUNKS = 256,
-};
+    _SG_MAX_DESCRIPTOR_CHUNKS = 256, // in one buffer: 64 MiB
 
-// Two serials in flight and the retired buffers must fit into the address space, with room for a large pass.
-enum { _SG_DESCRIPTOR_SPACE_SHARES = 8 };
+    // A submission should take at most 1/8 of the device's descriptor address space. That space must hold the frames in
+    // flight and the retired buffers, and leave room for a large pass, which cannot be split.
+    _SG_DESCRIPTOR_SPACE_DIVISOR = 8,
+};
 
 typedef struct _sg_descriptor_buffer_t {
     _sg_gpu_buffer_t buffer;
     uint32_t chunk_count, next_chunk;
-    uint64_t serials[_SG_MAX_DESCRIPTOR_CHUNKS]; // of each chunk's last use
+    uint64_t serials[_SG_MAX_DESCRIPTOR_CHUNKS]; // by chunk: the last submission that used it
     uint64_t last_serial;                        // the highest of those
-    bool retired;                                // it gives no more chunks, and goes when the GPU has finished with it
+    bool retired; // no more chunks are taken from it, and it is destroyed when `last_serial` has finished
     struct _sg_descriptor_buffer_t* older;
 } _sg_descriptor_buffer_t;
 
-// All sizes are in chunks.
 typedef struct {
     _sg_memory_t* memory;
     const _sg_serials_t* serials;
-    uint32_t first_size, max_size; // of one buffer
-    uint32_t budget;
-    uint64_t address_space; // the device's, for all buffers together
+    uint32_t min_chunks, max_chunks; // in one buffer
+    uint32_t budget_chunks;          // not a limit: above it, idle buffers are retired sooner
+    uint64_t address_space_chunks;   // the device's limit for all buffers together
 
     _sg_descriptor_buffer_t* newest;
-    uint64_t total_size;
-    uint32_t next_size;
-    uint64_t needed_serial; // the last whose frames in flight would not fit into the next smaller buffer
-    uint64_t taken_bytes;   // in the open serial
+    uint64_t total_chunks;       // in all buffers
+    uint32_t next_buffer_chunks; // the size of the next buffer to be created
+    uint64_t last_busy_serial;   // the last submission that was too large for the next smaller size of buffer
+    uint64_t taken_bytes;        // the size of the chunks taken for the open submission
 } _sg_descriptor_allocator_t;
 
-// A null buffer: none.
+// _SAKER_DESCRIPTOR_CHUNK_SIZE bytes of a descriptor buffer.
 typedef struct {
     const _sg_gpu_buffer_t* buffer;
     uint32_t offset;
 } _sg_descriptor_chunk_t;
 
+// `allocator` must be zeroed. Creates no buffer.
 static inline void _sg_descriptor_allocator_init(_sg_descriptor_allocator_t* allocator, _sg_memory_t* memory,
                                                  const _sg_serials_t* serials, uint64_t budget_bytes) {
     const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits = &memory->gpu->descriptor_properties;
-    const uint64_t range = _saker_descriptor_range(limits) / _SAKER_DESCRIPTOR_CHUNK_SIZE;
+    const uint64_t range_chunks = _saker_descriptor_range(limits) / _SAKER_DESCRIPTOR_CHUNK_SIZE;
+    SOKOL_ASSERT(range_chunks > 0); // otherwise this binding path is not selected
     allocator->memory = memory;
     allocator->serials = serials;
-    allocator->budget = (uint32_t)_SG_MAX(budget_bytes / _SAKER_DESCRIPTOR_CHUNK_SIZE, (uint64_t)1);
-    allocator->address_space = _saker_descriptor_space(limits) / _SAKER_DESCRIPTOR_CHUNK_SIZE;
-    allocator->max_size = (uint32_t)_SG_MIN(range, (uint64_t)_SG_MAX_DESCRIPTOR_CHUNKS);
-    allocator->first_size = _SG_MIN((uint32_t)_SG_FIRST_DESCRIPTOR_CHUNKS, allocator->max_size);
-    allocator->next_size = allocator->first_size;
+    allocator->budget_chunks = (uint32_t)_SG_MAX(budget_bytes / _SAKER_DESCRIPTOR_CHUNK_SIZE, (uint64_t)1);
+    allocator->address_space_chunks = _saker_descriptor_space(limits) / _SAKER_DESCRIPTOR_CHUNK_SIZE;
+    allocator->max_chunks = (uint32_t)_SG_MIN(range_chunks, (uint64_t)_SG_MAX_DESCRIPTOR_CHUNKS);
+    allocator->min_chunks = _SG_MIN((uint32_t)_SG_FIRST_DESCRIPTOR_CHUNKS, allocator->max_chunks);
+    allocator->next_buffer_chunks = allocator->min_chunks;
 }
 
-// Adds a buffer, and retires those that are smaller. Null after an error.
+static inline _sg_descriptor_buffer_t* _sg_descriptor_buffer_create(_sg_memory_t* memory, uint32_t chunk_count) {
+    SOKOL_ASSERT(chunk_count > 0 && chunk_count <= _SG_MAX_DESCRIPTOR_CHUNKS);
+    _sg_descriptor_buffer_t* buffer = (_sg_descriptor_buffer_t*)_sg_allocate(memory->gpu->context, sizeof(*buffer));
+    if (!buffer) {
+        return NULL;
+    }
+    _SG_ZEROED(_sg_gpu_buffer_desc_t, desc);
+    desc.size = (VkDeviceSize)chunk_count * _SAKER_DESCRIPTOR_CHUNK_SIZE;
+    desc.usage = _SG_DESCRIPTOR_BUFFER_USAGE;
+    desc.purpose = _SAKER_MEMORY_STREAM;
+    desc.dedicated = true; // drivers may count the whole VkDeviceMemory against the descriptor address space
+    if (!_sg_gpu_buffer_create(memory, &buffer->buffer, &desc)) {
+        _sg_free(memory->gpu->context, buffer);
+        return NULL;
+    }
+    buffer->chunk_count = chunk_count;
+    return buffer;
+}
+
+// Adds a buffer, and retires all smaller ones. Returns null after logging an error.
 static inline _sg_descriptor_buffer_t* _sg_descriptor_allocator_grow(_sg_descriptor_allocator_t* allocator) {
+    SOKOL_ASSERT(allocator->total_chunks <= allocator->address_space_chunks);
     const _sg_context_t* context = allocator->memory->gpu->context;
-    const unsigned long long total_bytes = allocator->total_size * _SAKER_DESCRIPTOR_CHUNK_SIZE;
-    const uint32_t size =
-        (uint32_t)_SG_MIN((uint64_t)allocator->next_size, allocator->address_space - allocator->total_size);
-    if (size == 0) {
+    const unsigned long long total_bytes = allocator->total_chunks * _SAKER_DESCRIPTOR_CHUNK_SIZE;
+    const uint64_t available_chunks = allocator->address_space_chunks - allocator->total_chunks;
+    const uint32_t chunk_count = (uint32_t)_SG_MIN((uint64_t)allocator->next_buffer_chunks, available_chunks);
+    if (chunk_count == 0) {
         _SG_ERROR(context, SG_LOGITEM_VULKAN_DESCRIPTOR_BUFFER_OVERFLOW,
                   "the frames in flight fill the device's descriptor address space of %llu bytes", total_bytes);
         return NULL;
     }
-
-    // Dedicated, since drivers may count a whole allocation against that address space.
-    const _sg_gpu_buffer_desc_t desc = {(VkDeviceSize)size * _SAKER_DESCRIPTOR_CHUNK_SIZE, _SG_DESCRIPTOR_BUFFER_USAGE,
-                                        _SAKER_MEMORY_STREAM, true};
-    _sg_descriptor_buffer_t* added = (_sg_descriptor_buffer_t*)_sg_allocate(context, sizeof(*added));
-    if (!added || !_sg_gpu_buffer_create(allocator->memory, &added->buffer, &desc)) {
-        _sg_free(context, added);
-        _SG_ERROR(context, SG_LOGITEM_VULKAN_DESCRIPTOR_BUFFER_OVERFLOW, "it has %llu bytes", total_bytes);
+    _sg_descriptor_buffer_t* added = _sg_descriptor_buffer_create(allocator->memory, chunk_count);
+    if (!added) {
+        _SG_ERROR(context, SG_LOGITEM_VULKAN_DESCRIPTOR_BUFFER_OVERFLOW, "it cannot grow beyond %llu bytes",
+                  total_bytes);
         return NULL;
     }
 
     for (_sg_descriptor_buffer_t* other = allocator->newest; other; other = other->older) {
-        other->retired |= other->chunk_count < size;
+        other->retired |= other->chunk_count < chunk_count;
     }
-    added->chunk_count = size;
     added->older = allocator->newest;
     allocator->newest = added;
-    allocator->total_size += size;
-    allocator->next_size = _SG_MIN(allocator->next_size * _SG_DESCRIPTOR_GROWTH, allocator->max_size);
-    allocator->needed_serial = allocator->serials->open;
+    allocator->total_chunks += chunk_count;
+    allocator->next_buffer_chunks =
+        _SG_MIN(allocator->next_buffer_chunks * _SG_DESCRIPTOR_GROWTH, allocator->max_chunks);
+    allocator->last_busy_serial = allocator->serials->open;
     return added;
 }
 
-// A chunk for the open serial; none after an error. The caller holds the memory's mutex.
+// Returns a chunk for the open submission. After an error, which is logged, its buffer is null. The caller holds the
+// memory's mutex.
 static inline _sg_descriptor_chunk_t _sg_descriptor_allocator_take(_sg_descriptor_allocator_t* allocator) {
-    _sg_descriptor_buffer_t* from = allocator->newest;
-    while (from && (from->retired || from->serials[from->next_chunk] > allocator->serials->completed)) {
-        from = from->older;
+    _SG_ZEROED(_sg_descriptor_chunk_t, chunk);
+    _sg_descriptor_buffer_t* buffer = allocator->newest;
+    while (buffer && (buffer->retired || buffer->serials[buffer->next_chunk] > allocator->serials->completed)) {
+        buffer = buffer->older;
     }
-    if (!from) {
-        from = _sg_descriptor_allocator_grow(allocator);
+    if (!buffer) {
+        buffer = _sg_descriptor_allocator_grow(allocator);
     }
-    _sg_descriptor_chunk_t chunk = {NULL, 0};
-    if (!from) {
+    if (!buffer) {
         return chunk;
     }
 
-    chunk.buffer = &from->buffer;
-    chunk.offset = from->next_chunk * _SAKER_DESCRIPTOR_CHUNK_SIZE;
-    from->serials[from->next_chunk] = allocator->serials->open;
-    from->last_serial = allocator->serials->open;
-    from->next_chunk = (from->next_chunk + 1) % from->chunk_count;
+    chunk.buffer = &buffer->buffer;
+    chunk.offset = buffer->next_chunk * _SAKER_DESCRIPTOR_CHUNK_SIZE;
+    buffer->serials[buffer->next_chunk] = allocator->serials->open;
+    buffer->last_serial = allocator->serials->open;
+    buffer->next_chunk = (buffer->next_chunk + 1) % buffer->chunk_count;
     allocator->taken_bytes += _SAKER_DESCRIPTOR_CHUNK_SIZE;
-    const uint64_t smaller_bytes = (uint64_t)from->chunk_count * _SAKER_DESCRIPTOR_CHUNK_SIZE / _SG_DESCRIPTOR_GROWTH;
-    if (allocator->taken_bytes * SG_NUM_INFLIGHT_FRAMES > smaller_bytes) {
-        allocator->needed_serial = allocator->serials->open;
+
+    const uint64_t smaller_buffer_bytes =
+        (uint64_t)buffer->chunk_count * _SAKER_DESCRIPTOR_CHUNK_SIZE / _SG_DESCRIPTOR_GROWTH;
+    if (allocator->taken_bytes * SG_NUM_INFLIGHT_FRAMES > smaller_buffer_bytes) {
+        allocator->last_busy_serial = allocator->serials->open;
     }
     return chunk;
 }
 
-// Whether the open serial has so much of the address space that it should be submitted before it takes more.
-static inline bool _sg_descriptor_allocator_is_crowded(const _sg_descriptor_allocator_t* allocator) {
+// Returns whether the open submission has taken more than its share of the descriptor address space.
+static inline bool _sg_descriptor_allocator_needs_submit(const _sg_descriptor_allocator_t* allocator) {
     return allocator->taken_bytes >
-           allocator->address_space * _SAKER_DESCRIPTOR_CHUNK_SIZE / _SG_DESCRIPTOR_SPACE_SHARES;
+           allocator->address_space_chunks * _SAKER_DESCRIPTOR_CHUNK_SIZE / _SG_DESCRIPTOR_SPACE_DIVISOR;
 }
 
-// Unlinks a buffer and destroys it.
-static inline void _sg_descriptor_allocator_drop(_sg_descriptor_allocator_t* allocator,
-                                                 _sg_descriptor_buffer_t** link) {
+// Removes the buffer `*link` from the list, and destroys it.
+static inline void _sg_descriptor_allocator_destroy_buffer(_sg_descriptor_allocator_t* allocator,
+                                                           _sg_descriptor_buffer_t** link) {
     _sg_descriptor_buffer_t* buffer = *link;
+    SOKOL_ASSERT(allocator->total_chunks >= buffer->chunk_count);
     *link = buffer->older;
-    allocator->total_size -= buffer->chunk_count;
+    allocator->total_chunks -= buffer->chunk_count;
     _sg_gpu_buffer_destroy(allocator->memory, &buffer->buffer);
     _sg_free(allocator->memory->gpu->context, buffer);
 }
 
-// Starts a serial: retires what has been idle or oversized for long enough, and destroys what has finished.
+// Called when a submission serial is opened. Retires the buffers that have been unused or oversized for long enough,
+// and destroys the retired buffers that the GPU has finished with.
 static inline void _sg_descriptor_allocator_recycle(_sg_descriptor_allocator_t* allocator) {
     const uint64_t completed = allocator->serials->completed;
-    const uint64_t delay = allocator->total_size > allocator->budget ? _SG_IDLE_FRAMES_OVER_BUDGET : _SG_IDLE_FRAMES;
-    const bool oversized = allocator->needed_serial + delay <= completed;
+    const bool over_budget = allocator->total_chunks > allocator->budget_chunks;
+    const uint64_t idle_frames = over_budget ? _SG_IDLE_FRAMES_OVER_BUDGET : _SG_IDLE_FRAMES;
+    const bool oversized = allocator->last_busy_serial + idle_frames <= completed;
     bool any_active = false;
     for (_sg_descriptor_buffer_t** link = &allocator->newest; *link;) {
         _sg_descriptor_buffer_t* buffer = *link;
-        buffer->retired |= buffer->last_serial + delay <= completed;
-        buffer->retired |= oversized && buffer->chunk_count > allocator->first_size;
+        buffer->retired |= buffer->last_serial + idle_frames <= completed;
+        buffer->retired |= oversized && buffer->chunk_count > allocator->min_chunks;
         any_active |= !buffer->retired;
         if (buffer->retired && buffer->last_serial <= completed) {
-            _sg_descriptor_allocator_drop(allocator, link);
+            _sg_descriptor_allocator_destroy_buffer(allocator, link);
         } else {
             link = &buffer->older;
         }
     }
     if (!any_active) {
-        allocator->next_size = allocator->first_size;
+        allocator->next_buffer_chunks = allocator->min_chunks;
     }
     allocator->taken_bytes = 0;
 }
 
-// The GPU is idle. The allocator may be all zero.
+// Destroys every buffer. The GPU must be idle. The allocator may be zeroed.
 static inline void _sg_descriptor_allocator_destroy(_sg_descriptor_allocator_t* allocator) {
     while (allocator->newest) {
-        _sg_descriptor_allocator_drop(allocator, &allocator->newest);
+        _sg_descriptor_allocator_destroy_buffer(allocator, &allocator->newest);
     }
 }
 // ======== back in src/gfx/vk/descriptors/descriptor_buffers.h ========
@@ -14742,52 +15096,72 @@ static _SG_INLINE bool _sg_descriptor_writer_bind(_sg_descriptor_writer_t* write
 // Only binding_path.h calls these functions, and it documents them.
 
 // ======== src/gfx/vk/memory/delete_queue.h ========
-// Delete queue: keeps Vulkan objects alive until the frame that last used them has finished.
+// The delete queue keeps the Vulkan objects of a destroyed resource alive until the GPU has finished with them.
 //
-// A resource keeps its Vulkan objects in one heap object that starts with the queue's link. So destroying a resource
-// cannot fail, and a pointer to such an object stays good for the rest of the frame.
+// When a buffer is freed; other resources take the same steps:
+//   1. sg_destroy_buffer calls _sg_backend_release (ops/resources.h), which adds the buffer's object to this queue,
+//      stamped with the serial of the submission that is being recorded. The sg_buffer's pool slot is free from here
+//      on.
+//   2. Before recording starts for a new submission, _sg_open_frame waits for the one that last used its frame slot,
+//   and
+//      then drains the queue up to the completed serial. With two frames in flight, a buffer that is destroyed in frame
+//      n is therefore freed at the start of frame n + 2 at the latest.
+//   3. Draining calls the object's destructor (resources/buffer.h), which destroys the VkBuffer and frees its
+//      allocation. A memory block that becomes empty goes back to the driver _SG_EMPTY_BLOCK_FRAMES frames later.
+// The queue is also drained when memory runs out (allocator.h), and at shutdown.
+//
+// The queue is intrusive: a resource keeps its Vulkan objects in one heap allocation that starts with an _sg_object_t.
+// So destroying a resource allocates nothing and cannot fail, and pointers into the object stay valid for the frame.
 
 typedef struct _sg_object_t _sg_object_t;
 
-// Destroys whichever of the object's Vulkan handles are not null. The queue frees the object itself.
+// Destroys the object's Vulkan handles, any of which may be null after a failed creation. The queue frees the object.
 typedef void (*_sg_destructor_t)(_sg_object_t* object, _sg_memory_t* memory);
 
+// The first member of every object that can enter the queue.
 struct _sg_object_t {
     _sg_destructor_t destroy;
-    _sg_object_t* next;
-    uint64_t serial;
-    uint64_t retained_bytes; // roughly the bytes it keeps from being used again
+    _sg_object_t* next;      // in the queue
+    uint64_t serial;         // the object is destroyed once this submission has finished
+    uint64_t retained_bytes; // an estimate of the memory that destroying it will free
 };
 
-enum { _SG_OBJECT_WEIGHT = 16 * _SG_KIB }; // what the driver may keep for any object
+enum { _SG_OBJECT_OVERHEAD_BYTES = 16 * _SG_KIB }; // an allowance for the driver's own memory for any object
 
+// A first-in, first-out list, and so sorted by serial. A zeroed struct is an empty queue.
 typedef struct {
     _sg_object_t *first, *last;
-    uint64_t retained_bytes; // of all in it
+    uint64_t retained_bytes; // the sum over its objects
 } _sg_delete_queue_t;
 
-// A zeroed object of `size` bytes, or null after a panic.
+// Allocates a zeroed object of `size` bytes, and fills in its _sg_object_t. Returns null if host memory runs out.
 static void* _sg_object_create(const _sg_context_t* context, size_t size, _sg_destructor_t destroy) {
+    SOKOL_ASSERT(size >= sizeof(_sg_object_t) && destroy);
     _sg_object_t* object = (_sg_object_t*)_sg_allocate(context, size);
     if (object) {
         object->destroy = destroy;
-        object->retained_bytes = _SG_OBJECT_WEIGHT;
+        object->retained_bytes = _SG_OBJECT_OVERHEAD_BYTES;
     }
     return object;
 }
 
-// `serial` is the open one.
+// Takes ownership of an object, to destroy it once submission `serial` has finished.
 static void _sg_delete_queue_add(_sg_delete_queue_t* queue, const _sg_context_t* context, _sg_object_t* object,
                                  uint64_t serial) {
+    SOKOL_ASSERT(!queue->last || queue->last->serial <= serial);
     object->next = NULL;
     object->serial = serial;
-    *(queue->last ? &queue->last->next : &queue->first) = object;
+    if (queue->last) {
+        queue->last->next = object;
+    } else {
+        queue->first = object;
+    }
     queue->last = object;
     queue->retained_bytes += object->retained_bytes;
     context->stats->vk.num_delete_queue_added++;
 }
 
-// Destroys what was added up to a serial that has finished, in order of arrival.
+// Destroys, oldest first, the objects whose serial is at most `completed`.
 static void _sg_delete_queue_drain(_sg_delete_queue_t* queue, _sg_memory_t* memory, uint64_t completed) {
     while (queue->first && queue->first->serial <= completed) {
         _sg_object_t* object = queue->first;
@@ -14798,6 +15172,7 @@ static void _sg_delete_queue_drain(_sg_delete_queue_t* queue, _sg_memory_t* memo
         _sg_free(memory->gpu->context, object);
     }
     if (!queue->first) {
+        SOKOL_ASSERT(queue->retained_bytes == 0);
         queue->last = NULL;
     }
 }
@@ -15232,7 +15607,8 @@ static inline uint64_t _sg_descriptor_memory_pending_bytes(const _sg_descriptor_
 // Returns whether the frame so far should be submitted before another pass, lest descriptor memory run out.
 static inline bool _sg_descriptor_memory_needs_submit(const _sg_descriptor_memory_t* descriptors) {
     switch (descriptors->gpu->binding_path) {
-        case _SG_PATH_DESCRIPTOR_BUFFERS: return _sg_descriptor_allocator_is_crowded(&descriptors->descriptor_buffers);
+        case _SG_PATH_DESCRIPTOR_BUFFERS:
+            return _sg_descriptor_allocator_needs_submit(&descriptors->descriptor_buffers);
         case _SG_PATH_DESCRIPTOR_SETS: break;
     }
     return false;
@@ -15317,11 +15693,11 @@ static inline void _sg_binder_end_serial(_sg_binder_t* binder, const _sg_gpu_t* 
 
 // The GPU must be idle, and the caller drains `delete_queue` afterwards.
 static inline void _sg_binder_destroy(_sg_binder_t* binder, const _sg_gpu_t* gpu, _sg_delete_queue_t* delete_queue) {
-    const uint64_t finished_serial = 0;
+    const uint64_t serial = UINT64_MAX; // sorts after all that is already in the queue
     switch (gpu->binding_path) {
         case _SG_PATH_DESCRIPTOR_BUFFERS: break;
         case _SG_PATH_DESCRIPTOR_SETS:
-            _sg_set_cache_clear(&binder->path.descriptor_sets, gpu->context, delete_queue, finished_serial);
+            _sg_set_cache_clear(&binder->path.descriptor_sets, gpu->context, delete_queue, serial);
             break;
     }
 }
@@ -16345,17 +16721,18 @@ _SG_END_SETUP_CODE
 // again for each pipeline.
 
 // ======== src/gfx/vk/device/capabilities.h ========
-// Capabilities: what the API's queries say of the device. A feature counts only if it was enabled.
+// Queries the device for the results of sg_query_features, sg_query_limits and sg_query_pixelformat. A feature is
+// reported only if it is enabled on the device, not merely supported.
 
 _SG_BEGIN_SETUP_CODE
 
 static VkFormatProperties _sg_format_properties(const _sg_gpu_t* gpu, VkFormat format) {
-    VkFormatProperties properties = {0, 0, 0};
+    _SG_ZEROED(VkFormatProperties, properties);
     gpu->vk.vkGetPhysicalDeviceFormatProperties(gpu->physical_device, format, &properties);
     return properties;
 }
 
-// Of images with optimal tiling.
+// Returns the features of a format in images with optimal tiling.
 static VkFormatFeatureFlags2 _sg_format_features(const _sg_gpu_t* gpu, sg_pixel_format format) {
     _SAKER_VK_STRUCT(VkFormatProperties3, extended, FORMAT_PROPERTIES_3);
     _SAKER_VK_STRUCT(VkFormatProperties2, properties, FORMAT_PROPERTIES_2);
@@ -16364,7 +16741,7 @@ static VkFormatFeatureFlags2 _sg_format_features(const _sg_gpu_t* gpu, sg_pixel_
     return extended.optimalTilingFeatures;
 }
 
-// False, with an error that lists the supported counts, if `sample_count` is not among them.
+// Returns whether `sample_count` is one of `supported`. If it is not, logs an error that lists the supported counts.
 static bool _sg_check_sample_count(const _sg_context_t* context, int sample_count, VkSampleCountFlags supported) {
     if (_sg_vk_has_sample_count(supported, sample_count)) {
         return true;
@@ -16380,67 +16757,79 @@ static bool _sg_check_sample_count(const _sg_context_t* context, int sample_coun
     return false;
 }
 
+// Returns whether the device can fetch vertex attributes of this format.
 static bool _sg_has_vertex_format(const _sg_gpu_t* gpu, sg_vertex_format format) {
-    const VkFormat vulkan = _sg_vk_vertex_format(format);
-    return vulkan && (_sg_format_properties(gpu, vulkan).bufferFeatures & VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT);
+    const VkFormat vk_format = _sg_vk_vertex_format(format);
+    if (vk_format == VK_FORMAT_UNDEFINED) {
+        return false;
+    }
+    return (_sg_format_properties(gpu, vk_format).bufferFeatures & VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT) != 0;
 }
 
-// The sample counts that an attachment of a renderable format can have.
+// Returns the sample counts that a 2D attachment of a renderable format supports. `sampled` says whether the image is
+// also used as a texture.
 static VkSampleCountFlags _sg_sample_counts(const _sg_gpu_t* gpu, sg_pixel_format format, bool sampled) {
     const VkImageUsageFlags attachment =
         _sg_is_depth_format(format) ? VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT : VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;
+    const VkImageUsageFlags usage = attachment | (sampled ? (VkImageUsageFlags)VK_IMAGE_USAGE_SAMPLED_BIT : 0);
+    const VkImageCreateFlags flags = 0;
     VkImageFormatProperties properties;
     const VkResult result = gpu->vk.vkGetPhysicalDeviceImageFormatProperties(
-        gpu->physical_device, _sg_vk_pixel_format(gpu, format), VK_IMAGE_TYPE_2D, VK_IMAGE_TILING_OPTIMAL,
-        attachment | (sampled ? (VkImageUsageFlags)VK_IMAGE_USAGE_SAMPLED_BIT : 0), 0, &properties);
+        gpu->physical_device, _sg_vk_pixel_format(gpu, format), VK_IMAGE_TYPE_2D, VK_IMAGE_TILING_OPTIMAL, usage, flags,
+        &properties);
     return result == VK_SUCCESS ? properties.sampleCounts : (VkSampleCountFlags)VK_SAMPLE_COUNT_1_BIT;
 }
 
-// SPIR-V has no name for these formats, so a shader can use them only as storage images of unknown format.
-static void _sg_limit_unnamed_storage(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
+// Some formats have no SPIR-V Image Format, so a shader can declare a storage image of them only with the format
+// Unknown. Reading and writing such an image each need a further format feature.
+static void _sg_restrict_formatless_storage(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
     if (format == SG_PIXELFORMAT_BGRA8 || format == SG_PIXELFORMAT_SRGB8A8 || format == SG_PIXELFORMAT_SBGR8A8 ||
         format == SG_PIXELFORMAT_RGB9E5 || _sg_is_depth_format(format)) {
-        const VkFormatFeatureFlags2 has = _sg_format_features(gpu, format);
-        info->read &= (has & VK_FORMAT_FEATURE_2_STORAGE_READ_WITHOUT_FORMAT_BIT) != 0;
-        info->write &= (has & VK_FORMAT_FEATURE_2_STORAGE_WRITE_WITHOUT_FORMAT_BIT) != 0;
+        const VkFormatFeatureFlags2 features = _sg_format_features(gpu, format);
+        info->read &= (features & VK_FORMAT_FEATURE_2_STORAGE_READ_WITHOUT_FORMAT_BIT) != 0;
+        info->write &= (features & VK_FORMAT_FEATURE_2_STORAGE_WRITE_WITHOUT_FORMAT_BIT) != 0;
     }
 }
 
 static void _sg_query_format(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
-    const VkFormatFeatureFlags has = _sg_format_properties(gpu, _sg_vk_pixel_format(gpu, format)).optimalTilingFeatures;
-    info->sample = (has & VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT) != 0;
-    info->filter = (has & VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT) != 0;
-    info->blend = (has & VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT) != 0;
-    info->depth = (has & VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT) != 0;
-    info->render = info->depth || (has & VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT);
-    info->read = info->write = (has & VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT) != 0;
-    _sg_limit_unnamed_storage(gpu, format, info);
+    const VkFormatFeatureFlags features =
+        _sg_format_properties(gpu, _sg_vk_pixel_format(gpu, format)).optimalTilingFeatures;
+    info->sample = (features & VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT) != 0;
+    info->filter = (features & VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT) != 0;
+    info->blend = (features & VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT) != 0;
+    info->depth = (features & VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT) != 0;
+    info->render = info->depth || (features & VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT);
+    info->read = (features & VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT) != 0;
+    info->write = info->read;
+    _sg_restrict_formatless_storage(gpu, format, info);
     info->msaa = info->render && _sg_sample_counts(gpu, format, info->sample) > VK_SAMPLE_COUNT_1_BIT;
 }
 
-static int _sg_at_most(uint32_t value, int limit) {
-    return (int)_SG_MIN(value, (uint32_t)limit);
+static int _sg_clamp_limit(uint32_t device_limit, int highest) {
+    return (int)_SG_MIN(device_limit, (uint32_t)highest);
 }
 
 static void _sg_query_limits(const VkPhysicalDeviceLimits* device, sg_limits* limits) {
-    limits->max_image_size_2d = _sg_at_most(device->maxImageDimension2D, INT32_MAX);
-    limits->max_image_size_cube = _sg_at_most(device->maxImageDimensionCube, INT32_MAX);
-    limits->max_image_size_3d = _sg_at_most(device->maxImageDimension3D, INT32_MAX);
+    limits->max_image_size_2d = _sg_clamp_limit(device->maxImageDimension2D, INT32_MAX);
+    limits->max_image_size_cube = _sg_clamp_limit(device->maxImageDimensionCube, INT32_MAX);
+    limits->max_image_size_3d = _sg_clamp_limit(device->maxImageDimension3D, INT32_MAX);
     limits->max_image_size_array = limits->max_image_size_2d;
-    limits->max_image_array_layers = _sg_at_most(device->maxImageArrayLayers, INT32_MAX);
-    limits->max_vertex_attrs = _sg_at_most(device->maxVertexInputAttributes, SG_MAX_VERTEX_ATTRIBUTES);
-    limits->max_color_attachments = _sg_at_most(
+    limits->max_image_array_layers = _sg_clamp_limit(device->maxImageArrayLayers, INT32_MAX);
+    limits->max_vertex_attrs = _sg_clamp_limit(device->maxVertexInputAttributes, SG_MAX_VERTEX_ATTRIBUTES);
+    limits->max_color_attachments = _sg_clamp_limit(
         _SG_MIN(device->maxFragmentOutputAttachments, device->maxColorAttachments), SG_MAX_COLOR_ATTACHMENTS);
     limits->max_texture_bindings_per_stage =
-        _sg_at_most(device->maxPerStageDescriptorSampledImages, SG_MAX_VIEW_BINDSLOTS);
+        _sg_clamp_limit(device->maxPerStageDescriptorSampledImages, SG_MAX_VIEW_BINDSLOTS);
     limits->max_storage_buffer_bindings_per_stage =
-        _sg_at_most(device->maxPerStageDescriptorStorageBuffers, SG_MAX_VIEW_BINDSLOTS);
+        _sg_clamp_limit(device->maxPerStageDescriptorStorageBuffers, SG_MAX_VIEW_BINDSLOTS);
     limits->max_storage_image_bindings_per_stage =
-        _sg_at_most(device->maxPerStageDescriptorStorageImages, SG_MAX_VIEW_BINDSLOTS);
+        _sg_clamp_limit(device->maxPerStageDescriptorStorageImages, SG_MAX_VIEW_BINDSLOTS);
     limits->vk_min_uniform_buffer_offset_alignment = (int)device->minUniformBufferOffsetAlignment;
 }
 
+// Fills in a zeroed `capabilities` for a device that has been opened.
 static void _sg_query_capabilities(const _sg_gpu_t* gpu, _sg_capabilities_t* capabilities) {
+    SOKOL_ASSERT(gpu->device);
     capabilities->backend = SG_BACKEND_VULKAN;
 
     sg_features* features = &capabilities->features;
@@ -18076,7 +18465,7 @@ static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory
         object->borrowed = true;
         object->gpu_buffer.handle = _SAKER_HANDLE(VkBuffer, buffer->base.wrapped.handle);
         if (buffer->base.usage.storage_buffer && memory->gpu->uses_buffer_addresses) {
-            _sg_gpu_buffer_find_address(&object->gpu_buffer, memory->gpu);
+            _sg_gpu_buffer_query_address(&object->gpu_buffer, memory->gpu);
         }
         _sg_buffer_track(object, &buffer->base, key);
         return true;
@@ -18259,7 +18648,7 @@ static bool _sg_image_bind(_sg_image_object_t* object, _sg_memory_t* memory) {
     gpu->vk.vkGetImageMemoryRequirements2(gpu->device, &info, &needs);
 
     const _sg_memory_request_t request = {needs.memoryRequirements, _SAKER_MEMORY_DEVICE, VK_NULL_HANDLE, info.image,
-                                          _sg_memory_dedicates(memory, &needs.memoryRequirements, &driver)};
+                                          _sg_memory_should_dedicate(memory, &needs.memoryRequirements, &driver)};
     _sg_allocation_t* allocation = &object->allocation;
     if (!_sg_allocate_device_memory(memory, &request, SG_LOGITEM_VULKAN_ALLOC_IMAGE_DEVICE_MEMORY_FAILED, allocation)) {
         return false;
@@ -19922,66 +20311,79 @@ static void _sg_frame_destroy(_sg_frame_t* frame, const _sg_gpu_t* gpu) {
 }
 
 // ======== src/gfx/vk/device/labels.h ========
-// Labels: debug groups and the names of passes, for graphics debuggers.
+// Debug labels (VK_EXT_debug_utils), which show the application's debug groups and pass names in graphics debuggers.
 //
-// Every command buffer closes the labels it opens, since drivers have mishandled those that span two. So the groups
-// that are open outside a pass are opened anew around each pass.
+// Vulkan allows a label to span command buffers, but drivers have mishandled that. So every command buffer ends the
+// labels that it begins, and a debug group that encloses several passes is begun again around each of them.
 
-enum { _SG_MAX_GROUP_DEPTH = 16 }; // deeper groups are counted and not shown
+enum { _SG_MAX_GROUP_DEPTH = 16 }; // groups that are nested more deeply are counted, but get no label
 
 typedef struct {
-    uint32_t depth;
-    char groups[_SG_MAX_GROUP_DEPTH][_SG_LABEL_SIZE];
-    VkCommandBuffer commands; // that labels go into now; null: none
-    uint32_t open;            // in that
+    uint32_t depth;                                   // of the application's stack of debug groups
+    char groups[_SG_MAX_GROUP_DEPTH][_SG_LABEL_SIZE]; // their names, outermost first
+    VkCommandBuffer command_buffer;                   // receives labels; null outside a pass or native section
+    uint32_t open_count;                              // labels begun in that command buffer and not yet ended
 } _sg_labels_t;
 
-static void _sg_labels_open(_sg_labels_t* labels, const _sg_gpu_t* gpu, const char* name) {
+static void _sg_labels_begin_one(_sg_labels_t* labels, const _sg_gpu_t* gpu, const char* name) {
+    SOKOL_ASSERT(labels->command_buffer);
     _SAKER_VK_STRUCT(VkDebugUtilsLabelEXT, label, DEBUG_UTILS_LABEL_EXT);
     label.pLabelName = name;
-    gpu->vk.vkCmdBeginDebugUtilsLabelEXT(labels->commands, &label);
-    labels->open++;
+    gpu->vk.vkCmdBeginDebugUtilsLabelEXT(labels->command_buffer, &label);
+    labels->open_count++;
 }
 
-static void _sg_labels_close(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
-    gpu->vk.vkCmdEndDebugUtilsLabelEXT(labels->commands);
-    labels->open--;
+static void _sg_labels_end_one(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
+    SOKOL_ASSERT(labels->command_buffer && labels->open_count > 0);
+    gpu->vk.vkCmdEndDebugUtilsLabelEXT(labels->command_buffer);
+    labels->open_count--;
 }
 
-// Starts on a stretch of commands. `name` may be null or empty.
-static void _sg_labels_enter(_sg_labels_t* labels, const _sg_gpu_t* gpu, VkCommandBuffer commands, const char* name) {
+// Starts labelling a pass or native section: begins a label for each open debug group, and then one for `name`, unless
+// that is null or empty. Does nothing without VK_EXT_debug_utils.
+static void _sg_labels_enter(_sg_labels_t* labels, const _sg_gpu_t* gpu, VkCommandBuffer command_buffer,
+                             const char* name) {
     if (!gpu->vk.vkCmdBeginDebugUtilsLabelEXT) {
         return;
     }
-    labels->commands = commands;
+    labels->command_buffer = command_buffer;
     for (uint32_t i = 0; i < labels->depth && i < _SG_MAX_GROUP_DEPTH; i++) {
-        _sg_labels_open(labels, gpu, labels->groups[i]);
+        _sg_labels_begin_one(labels, gpu, labels->groups[i]);
     }
     if (name && name[0]) {
-        _sg_labels_open(labels, gpu, name);
+        _sg_labels_begin_one(labels, gpu, name);
     }
 }
 
+// Ends every label that is open in the command buffer. The stack of debug groups is kept.
 static void _sg_labels_leave(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
-    while (labels->open > 0) {
-        _sg_labels_close(labels, gpu);
+    while (labels->open_count > 0) {
+        _sg_labels_end_one(labels, gpu);
     }
-    labels->commands = VK_NULL_HANDLE;
+    labels->command_buffer = VK_NULL_HANDLE;
 }
 
+// Opens a debug group. `name` is copied.
 static void _sg_labels_push(_sg_labels_t* labels, const _sg_gpu_t* gpu, const char* name) {
-    if (labels->depth++ < _SG_MAX_GROUP_DEPTH) {
-        _sg_copy_text(labels->groups[labels->depth - 1], _SG_LABEL_SIZE, name);
-        if (labels->commands) {
-            _sg_labels_open(labels, gpu, labels->groups[labels->depth - 1]);
-        }
+    const uint32_t index = labels->depth;
+    labels->depth++;
+    if (index >= _SG_MAX_GROUP_DEPTH) {
+        return;
+    }
+    _sg_copy_text(labels->groups[index], _SG_LABEL_SIZE, name);
+    if (labels->command_buffer) {
+        _sg_labels_begin_one(labels, gpu, labels->groups[index]);
     }
 }
 
-// One pop too many is ignored.
+// Closes the innermost debug group. Does nothing if none is open.
 static void _sg_labels_pop(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
-    if (labels->depth > 0 && --labels->depth < _SG_MAX_GROUP_DEPTH && labels->open > 0) {
-        _sg_labels_close(labels, gpu);
+    if (labels->depth == 0) {
+        return;
+    }
+    labels->depth--;
+    if (labels->depth < _SG_MAX_GROUP_DEPTH && labels->open_count > 0) {
+        _sg_labels_end_one(labels, gpu);
     }
 }
 
@@ -20148,105 +20550,142 @@ static void _sg_pipeline_cache_close(_sg_pipeline_cache_t* cache, const _sg_gpu_
 _SG_END_SETUP_CODE
 
 // ======== src/gfx/vk/recording/query_pools.h ========
-// Queries: slots in query pools for each frame context, whose results go to the program's queries once the serial that
-// filled them has finished.
+// The VkQueryPools behind the application's timer and occlusion queries. Each frame slot has its own pools, whose
+// queries are allocated in order. Once the slot's submission has finished, the results are copied to the application's
+// queries without waiting, and the pools are reused.
+//
+// To tell the two apart, a query of a VkQueryPool is called a slot here.
 
-enum { _SG_SLOTS_PER_POOL = 128 }; // even, since a timer takes two
+enum { _SG_SLOTS_PER_POOL = 128 }; // even, so that a timer's two timestamps are in the same pool
 
-// A null pool: none.
+// A null pool means no slot.
 typedef struct {
     VkQueryPool pool;
     uint32_t index;
 } _sg_query_slot_t;
 
+// One use of an application's query, whose result has not been fetched yet.
 typedef struct {
     _sg_ref_t query;
     uint32_t frame_index;
-    _sg_query_slot_t slot;
-} _sg_measurement_t;
+    _sg_query_slot_t slot; // a timer also has the slot after this one
+} _sg_pending_query_t;
 
+// The pools of one query type.
 typedef struct {
     _SG_ARRAY(VkQueryPool) pools;
-    uint32_t used; // slots
+    uint32_t used_slots; // in all the pools together
 } _sg_query_pools_t;
 
 typedef struct {
     _sg_query_pools_t timers, occlusions;
-    _SG_ARRAY(_sg_measurement_t) measurements;
-    uint64_t serial;
+    _SG_ARRAY(_sg_pending_query_t) pending;
+    uint64_t serial; // of the submission that writes the pending results
 } _sg_frame_queries_t;
 
+// A zeroed struct has no queries.
 typedef struct {
     _sg_frame_queries_t per_frame[SG_NUM_INFLIGHT_FRAMES];
-    _sg_query_slot_t timer, occlusion; // those that are running
+    _sg_query_slot_t timer, occlusion; // the queries that are active in the open pass
 } _sg_queries_t;
 
+// A timer takes one slot for the timestamp at its start, and one for that at its end.
+static uint32_t _sg_query_slot_count(const _sg_query_t* query) {
+    return query->type == SGX_QUERYTYPE_TIMER ? 2 : 1;
+}
+
 static bool _sg_query_pools_grow(_sg_query_pools_t* pools, const _sg_gpu_t* gpu, VkQueryType type) {
+    if (!_SG_ARRAY_RESERVE(gpu->context, pools->pools, 1)) {
+        return false;
+    }
     _SAKER_VK_STRUCT(VkQueryPoolCreateInfo, info, QUERY_POOL_CREATE_INFO);
     info.queryType = type;
     info.queryCount = _SG_SLOTS_PER_POOL;
-    const bool created =
-        _SG_ARRAY_RESERVE(gpu->context, pools->pools, 1) &&
-        _sg_gpu_check(gpu, gpu->vk.vkCreateQueryPool(gpu->device, &info, NULL, &pools->pools.items[pools->pools.count]),
-                      SGX_LOGITEM_VULKAN_CREATE_QUERY_POOL_FAILED);
-    pools->pools.count += created ? 1 : 0;
-    return created;
+    VkQueryPool pool;
+    const VkResult result = gpu->vk.vkCreateQueryPool(gpu->device, &info, NULL, &pool);
+    if (!_sg_gpu_check(gpu, result, SGX_LOGITEM_VULKAN_CREATE_QUERY_POOL_FAILED)) {
+        return false;
+    }
+    pools->pools.items[pools->pools.count++] = pool;
+    return true;
 }
 
-// A slot for the query's use in this frame; none after an error. Slots cannot be reset inside a render pass, so that
-// goes into `before`, which runs ahead of the open pass.
-static _sg_query_slot_t _sg_queries_take(_sg_queries_t* queries, const _sg_gpu_t* gpu, uint64_t serial,
-                                         _sg_query_t* query, VkCommandBuffer before) {
+// Allocates the slots for one use of `query` in the open submission, and returns the first. After an error, which is
+// logged, its pool is null. A pool cannot be reset inside a render pass (VUID-vkCmdResetQueryPool-renderpass), so the
+// reset is recorded into `before_pass`, a command buffer that executes before the open pass.
+static _sg_query_slot_t _sg_queries_allocate(_sg_queries_t* queries, const _sg_gpu_t* gpu, uint64_t serial,
+                                             _sg_query_t* query, VkCommandBuffer before_pass) {
     _sg_frame_queries_t* frame = &queries->per_frame[_sg_frame_slot_of(serial)];
+    SOKOL_ASSERT(frame->pending.count == 0 || frame->serial == serial);
     const bool is_timer = query->type == SGX_QUERYTYPE_TIMER;
     _sg_query_pools_t* pools = is_timer ? &frame->timers : &frame->occlusions;
-    const uint32_t pool = pools->used / _SG_SLOTS_PER_POOL;
-    _sg_query_slot_t slot = {VK_NULL_HANDLE, pools->used % _SG_SLOTS_PER_POOL};
-    if (!_SG_ARRAY_RESERVE(gpu->context, frame->measurements, 1) ||
-        (pool == pools->pools.count &&
-         !_sg_query_pools_grow(pools, gpu, is_timer ? VK_QUERY_TYPE_TIMESTAMP : VK_QUERY_TYPE_OCCLUSION))) {
+    const uint32_t pool_index = pools->used_slots / _SG_SLOTS_PER_POOL;
+    _SG_ZEROED(_sg_query_slot_t, slot);
+    if (!_SG_ARRAY_RESERVE(gpu->context, frame->pending, 1)) {
         return slot;
     }
-    slot.pool = pools->pools.items[pool];
-    if (slot.index == 0) {
-        gpu->vk.vkCmdResetQueryPool(before, slot.pool, 0, _SG_SLOTS_PER_POOL);
+    if (pool_index == pools->pools.count) {
+        if (!_sg_query_pools_grow(pools, gpu, is_timer ? VK_QUERY_TYPE_TIMESTAMP : VK_QUERY_TYPE_OCCLUSION)) {
+            return slot;
+        }
     }
-    pools->used += is_timer ? 2 : 1;
-    const _sg_measurement_t measurement = {_sg_ref(&query->slot), query->used_frame, slot};
-    frame->measurements.items[frame->measurements.count++] = measurement;
+
+    slot.pool = pools->pools.items[pool_index];
+    slot.index = pools->used_slots % _SG_SLOTS_PER_POOL;
+    SOKOL_ASSERT(slot.index + _sg_query_slot_count(query) <= _SG_SLOTS_PER_POOL);
+    if (slot.index == 0) {
+        gpu->vk.vkCmdResetQueryPool(before_pass, slot.pool, 0, _SG_SLOTS_PER_POOL);
+    }
+    pools->used_slots += _sg_query_slot_count(query);
+
+    _sg_pending_query_t* pending = &frame->pending.items[frame->pending.count++];
+    pending->query = _sg_ref(&query->slot);
+    pending->frame_index = query->used_frame;
+    pending->slot = slot;
     frame->serial = serial;
     return slot;
 }
 
-static void _sg_measurement_deliver(const _sg_measurement_t* measurement, _sg_gpu_t* gpu) {
-    _sg_query_t* query = (_sg_query_t*)_sg_ref_find(&measurement->query);
-    if (!query || query->result.frame_index > measurement->frame_index || gpu->lost) {
+// Stores a finished result in the application's query, unless that has been destroyed or already has a newer result.
+static void _sg_pending_query_fetch(const _sg_pending_query_t* pending, _sg_gpu_t* gpu) {
+    _sg_query_t* query = (_sg_query_t*)_sg_ref_find(&pending->query);
+    if (!query || query->result.frame_index > pending->frame_index || gpu->lost) {
         return;
     }
-    const uint32_t count = query->type == SGX_QUERYTYPE_TIMER ? 2 : 1;
+    const uint32_t count = _sg_query_slot_count(query);
     uint64_t values[2] = {0, 0};
     const VkResult result =
-        gpu->vk.vkGetQueryPoolResults(gpu->device, measurement->slot.pool, measurement->slot.index, count,
+        gpu->vk.vkGetQueryPoolResults(gpu->device, pending->slot.pool, pending->slot.index, count,
                                       count * sizeof(values[0]), values, sizeof(values[0]), VK_QUERY_RESULT_64_BIT);
-    // The submit has finished, so a query that is not ready never will be. Waiting for it would lose the device.
-    if (result != VK_NOT_READY && _sg_gpu_require(gpu, result, "vkGetQueryPoolResults")) {
-        const uint64_t ticks = (values[1] - values[0]) & gpu->timestamp_mask;
-        query->result.frame_index = measurement->frame_index;
-        query->result.value = count == 2 ? (uint64_t)((double)ticks * gpu->limits.timestampPeriod) : values[0];
+    // The submission has finished, so a query that is not ready never will be. Waiting for it would lose the device.
+    if (result == VK_NOT_READY) {
+        return;
+    }
+    if (!_sg_gpu_require(gpu, result, "vkGetQueryPoolResults")) {
+        return;
+    }
+    query->result.frame_index = pending->frame_index;
+    if (query->type == SGX_QUERYTYPE_TIMER) {
+        const uint64_t ticks = (values[1] - values[0]) & gpu->timestamp_mask; // the counter may have wrapped
+        query->result.value = (uint64_t)((double)ticks * gpu->limits.timestampPeriod);
+    } else {
+        query->result.value = values[0];
     }
 }
 
-// Delivers the results of finished serials, and frees their slots.
+// Fetches the results of all submissions up to serial `completed`, and makes their slots available again.
 static void _sg_queries_collect(_sg_queries_t* queries, _sg_gpu_t* gpu, uint64_t completed) {
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
         _sg_frame_queries_t* frame = &queries->per_frame[i];
         if (frame->serial > completed) {
             continue;
         }
-        for (uint32_t j = 0; j < frame->measurements.count; j++) {
-            _sg_measurement_deliver(&frame->measurements.items[j], gpu);
+        for (uint32_t j = 0; j < frame->pending.count; j++) {
+            _sg_pending_query_fetch(&frame->pending.items[j], gpu);
         }
-        frame->measurements.count = frame->timers.used = frame->occlusions.used = 0;
+        frame->pending.count = 0;
+        frame->timers.used_slots = 0;
+        frame->occlusions.used_slots = 0;
     }
 }
 
@@ -20257,11 +20696,12 @@ static void _sg_query_pools_destroy(_sg_query_pools_t* pools, const _sg_gpu_t* g
     _sg_free(gpu->context, (void*)pools->pools.items);
 }
 
+// The GPU must be idle.
 static void _sg_queries_destroy(_sg_queries_t* queries, const _sg_gpu_t* gpu) {
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
         _sg_query_pools_destroy(&queries->per_frame[i].timers, gpu);
         _sg_query_pools_destroy(&queries->per_frame[i].occlusions, gpu);
-        _sg_free(gpu->context, queries->per_frame[i].measurements.items);
+        _sg_free(gpu->context, queries->per_frame[i].pending.items);
     }
 }
 
@@ -21205,8 +21645,8 @@ static VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
 // The timer and the occlusion queries of the open pass.
 
 static _sg_query_slot_t _sg_take_query_slot(_sg_backend_t* backend, _sg_query_t* query) {
-    return _sg_queries_take(&backend->queries, &backend->gpu, backend->serials.open, query,
-                            backend->frame.command_buffer);
+    return _sg_queries_allocate(&backend->queries, &backend->gpu, backend->serials.open, query,
+                                backend->frame.command_buffer);
 }
 
 static void _sg_stamp(const _sg_gpu_t* gpu, VkCommandBuffer commands, _sg_query_slot_t slot) {
@@ -21941,15 +22381,11 @@ static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* enc
     if (!_sg_gpu_open(gpu, &core->context, &core->desc, windowless)) {
         return false;
     }
-    if (!_sg_check_environment(gpu, &core->desc)) {
-        gpu->device = VK_NULL_HANDLE; // nothing has been made on it
-        return false;
-    }
     _sg_binding_path_select(gpu, core->desc.ext.binding_path);
     _sg_query_capabilities(gpu, &core->capabilities);
     _sg_query_shader_support(&backend->shader_support, gpu, core->desc.environment.vulkan.ext.device_create_info);
     _sg_memory_init(&backend->memory, gpu);
-    backend->memory.host_allocator = core->desc.ext.gpu_allocator;
+    backend->memory.custom_allocator = core->desc.ext.gpu_allocator;
     backend->memory.free_spare_staging = _sg_free_spare_staging;
     backend->memory.owner = backend;
     backend->has_memory_budget = _sg_gpu_offers_extension(gpu, VK_EXT_MEMORY_BUDGET_EXTENSION_NAME);

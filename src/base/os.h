@@ -1,4 +1,10 @@
-// The little that gfx.h needs of the operating system: a lock, and files by UTF-8 name that are replaced in one step.
+// The operating-system services that gfx.h uses, implemented for Win32 and for POSIX. Paths are UTF-8.
+//
+//     _sg_mutex_init, _lock, _unlock    a non-recursive mutex, which needs no destruction
+//     _sg_process_id                    returns the id of this process
+//     _sg_file_open                     opens a binary file to read, or truncates it to write; returns null on failure
+//     _sg_file_replace                  renames `replacement` to `path`, overwriting it; returns false on failure
+//     _sg_file_remove                   deletes a file, and ignores failure
 #pragma once
 
 #include <stdbool.h>
@@ -26,7 +32,7 @@ static inline unsigned long _sg_process_id(void) {
 }
 
 typedef struct {
-    wchar_t text[2048]; // empty if the path is too long
+    wchar_t text[2048]; // UTF-16; empty if the path is too long, so that any call with it fails
 } _sg_wide_path_t;
 
 static inline _sg_wide_path_t _sg_wide_path(const char* path) {
@@ -40,7 +46,8 @@ static inline _sg_wide_path_t _sg_wide_path(const char* path) {
 static inline FILE* _sg_file_open(const char* path, bool to_write) {
     const _sg_wide_path_t wide = _sg_wide_path(path);
     FILE* file = NULL;
-    return _wfopen_s(&file, wide.text, to_write ? L"wb" : L"rb") == 0 ? file : NULL;
+    const errno_t error = _wfopen_s(&file, wide.text, to_write ? L"wb" : L"rb");
+    return error == 0 ? file : NULL;
 }
 
 static inline bool _sg_file_replace(const char* path, const char* replacement) {
@@ -59,7 +66,7 @@ static inline void _sg_file_remove(const char* path) {
 
 typedef pthread_mutex_t _sg_mutex_t;
 
-// A mutex with the static initialiser holds nothing that would have to be destroyed.
+// Unlike pthread_mutex_init, the static initialiser cannot fail and allocates nothing that would have to be freed.
 static inline void _sg_mutex_init(_sg_mutex_t* mutex) {
     const _sg_mutex_t unlocked = PTHREAD_MUTEX_INITIALIZER;
     *mutex = unlocked;

@@ -17,7 +17,7 @@ protected:
         _sg_span_t* found = _sg_tlsf_find(&ranges, size, alignment);
         return found ? _sg_tlsf_take(&ranges, &context, found, size, alignment) : nullptr;
     }
-    bool give_back(_sg_span_t* span) { return _sg_tlsf_give_back(&ranges, &context, span); }
+    bool give_back(_sg_span_t* span) { return _sg_tlsf_free(&ranges, &context, span); }
     void TearDown() override { EXPECT_EQ(context.live, 0); }
 
     CountingContext context;

@@ -172,7 +172,8 @@ static inline uint64_t _sg_descriptor_memory_pending_bytes(const _sg_descriptor_
 // Returns whether the frame so far should be submitted before another pass, lest descriptor memory run out.
 static inline bool _sg_descriptor_memory_needs_submit(const _sg_descriptor_memory_t* descriptors) {
     switch (descriptors->gpu->binding_path) {
-        case _SG_PATH_DESCRIPTOR_BUFFERS: return _sg_descriptor_allocator_is_crowded(&descriptors->descriptor_buffers);
+        case _SG_PATH_DESCRIPTOR_BUFFERS:
+            return _sg_descriptor_allocator_needs_submit(&descriptors->descriptor_buffers);
         case _SG_PATH_DESCRIPTOR_SETS: break;
     }
     return false;
@@ -257,11 +258,11 @@ static inline void _sg_binder_end_serial(_sg_binder_t* binder, const _sg_gpu_t* 
 
 // The GPU must be idle, and the caller drains `delete_queue` afterwards.
 static inline void _sg_binder_destroy(_sg_binder_t* binder, const _sg_gpu_t* gpu, _sg_delete_queue_t* delete_queue) {
-    const uint64_t finished_serial = 0;
+    const uint64_t serial = UINT64_MAX; // sorts after all that is already in the queue
     switch (gpu->binding_path) {
         case _SG_PATH_DESCRIPTOR_BUFFERS: break;
         case _SG_PATH_DESCRIPTOR_SETS:
-            _sg_set_cache_clear(&binder->path.descriptor_sets, gpu->context, delete_queue, finished_serial);
+            _sg_set_cache_clear(&binder->path.descriptor_sets, gpu->context, delete_queue, serial);
             break;
     }
 }

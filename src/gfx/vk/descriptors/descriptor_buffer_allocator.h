@@ -1,8 +1,9 @@
-// Descriptor allocator: the memory of the descriptor-buffer path. All chunks come from one buffer, in circular order,
-// so a command buffer binds it once and the address never changes; another address stalls some GPUs.
+// The memory of the descriptor-buffer binding path. Encoders take fixed-size chunks from a descriptor buffer, which is
+// used as a ring buffer. There is normally just one, because binding a descriptor buffer at another address stalls some
+// GPUs.
 //
-// A buffer that is too small for the frames in flight is replaced by one of four times the size, and one that is mostly
-// idle by a smaller one. Only past the largest size that the device allows are several in use for good.
+// If the frames in flight fill the buffer, it is replaced by one of four times the size. If it stays mostly idle, it is
+// replaced by a small one. Several buffers remain in use only once they have the largest size that is allowed.
 #pragma once
 
 #include "gfx/vk/memory/transient_allocator.h"
@@ -11,162 +12,185 @@
     (VK_BUFFER_USAGE_RESOURCE_DESCRIPTOR_BUFFER_BIT_EXT | VK_BUFFER_USAGE_SAMPLER_DESCRIPTOR_BUFFER_BIT_EXT | \
      VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT)
 
-// Chunks in one buffer: at first one for each frame in flight, and at most 64 MiB of them.
 enum {
-    _SG_FIRST_DESCRIPTOR_CHUNKS = SG_NUM_INFLIGHT_FRAMES,
+    _SG_FIRST_DESCRIPTOR_CHUNKS = SG_NUM_INFLIGHT_FRAMES, // in the first buffer
     _SG_DESCRIPTOR_GROWTH = 4,
-    _SG_MAX_DESCRIPTOR_CHUNKS = 256,
-};
+    _SG_MAX_DESCRIPTOR_CHUNKS = 256, // in one buffer: 64 MiB
 
-// Two serials in flight and the retired buffers must fit into the address space, with room for a large pass.
-enum { _SG_DESCRIPTOR_SPACE_SHARES = 8 };
+    // A submission should take at most 1/8 of the device's descriptor address space. That space must hold the frames in
+    // flight and the retired buffers, and leave room for a large pass, which cannot be split.
+    _SG_DESCRIPTOR_SPACE_DIVISOR = 8,
+};
 
 typedef struct _sg_descriptor_buffer_t {
     _sg_gpu_buffer_t buffer;
     uint32_t chunk_count, next_chunk;
-    uint64_t serials[_SG_MAX_DESCRIPTOR_CHUNKS]; // of each chunk's last use
+    uint64_t serials[_SG_MAX_DESCRIPTOR_CHUNKS]; // by chunk: the last submission that used it
     uint64_t last_serial;                        // the highest of those
-    bool retired;                                // it gives no more chunks, and goes when the GPU has finished with it
+    bool retired; // no more chunks are taken from it, and it is destroyed when `last_serial` has finished
     struct _sg_descriptor_buffer_t* older;
 } _sg_descriptor_buffer_t;
 
-// All sizes are in chunks.
 typedef struct {
     _sg_memory_t* memory;
     const _sg_serials_t* serials;
-    uint32_t first_size, max_size; // of one buffer
-    uint32_t budget;
-    uint64_t address_space; // the device's, for all buffers together
+    uint32_t min_chunks, max_chunks; // in one buffer
+    uint32_t budget_chunks;          // not a limit: above it, idle buffers are retired sooner
+    uint64_t address_space_chunks;   // the device's limit for all buffers together
 
     _sg_descriptor_buffer_t* newest;
-    uint64_t total_size;
-    uint32_t next_size;
-    uint64_t needed_serial; // the last whose frames in flight would not fit into the next smaller buffer
-    uint64_t taken_bytes;   // in the open serial
+    uint64_t total_chunks;       // in all buffers
+    uint32_t next_buffer_chunks; // the size of the next buffer to be created
+    uint64_t last_busy_serial;   // the last submission that was too large for the next smaller size of buffer
+    uint64_t taken_bytes;        // the size of the chunks taken for the open submission
 } _sg_descriptor_allocator_t;
 
-// A null buffer: none.
+// _SAKER_DESCRIPTOR_CHUNK_SIZE bytes of a descriptor buffer.
 typedef struct {
     const _sg_gpu_buffer_t* buffer;
     uint32_t offset;
 } _sg_descriptor_chunk_t;
 
+// `allocator` must be zeroed. Creates no buffer.
 static inline void _sg_descriptor_allocator_init(_sg_descriptor_allocator_t* allocator, _sg_memory_t* memory,
                                                  const _sg_serials_t* serials, uint64_t budget_bytes) {
     const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits = &memory->gpu->descriptor_properties;
-    const uint64_t range = _saker_descriptor_range(limits) / _SAKER_DESCRIPTOR_CHUNK_SIZE;
+    const uint64_t range_chunks = _saker_descriptor_range(limits) / _SAKER_DESCRIPTOR_CHUNK_SIZE;
+    SOKOL_ASSERT(range_chunks > 0); // otherwise this binding path is not selected
     allocator->memory = memory;
     allocator->serials = serials;
-    allocator->budget = (uint32_t)_SG_MAX(budget_bytes / _SAKER_DESCRIPTOR_CHUNK_SIZE, (uint64_t)1);
-    allocator->address_space = _saker_descriptor_space(limits) / _SAKER_DESCRIPTOR_CHUNK_SIZE;
-    allocator->max_size = (uint32_t)_SG_MIN(range, (uint64_t)_SG_MAX_DESCRIPTOR_CHUNKS);
-    allocator->first_size = _SG_MIN((uint32_t)_SG_FIRST_DESCRIPTOR_CHUNKS, allocator->max_size);
-    allocator->next_size = allocator->first_size;
+    allocator->budget_chunks = (uint32_t)_SG_MAX(budget_bytes / _SAKER_DESCRIPTOR_CHUNK_SIZE, (uint64_t)1);
+    allocator->address_space_chunks = _saker_descriptor_space(limits) / _SAKER_DESCRIPTOR_CHUNK_SIZE;
+    allocator->max_chunks = (uint32_t)_SG_MIN(range_chunks, (uint64_t)_SG_MAX_DESCRIPTOR_CHUNKS);
+    allocator->min_chunks = _SG_MIN((uint32_t)_SG_FIRST_DESCRIPTOR_CHUNKS, allocator->max_chunks);
+    allocator->next_buffer_chunks = allocator->min_chunks;
 }
 
-// Adds a buffer, and retires those that are smaller. Null after an error.
+static inline _sg_descriptor_buffer_t* _sg_descriptor_buffer_create(_sg_memory_t* memory, uint32_t chunk_count) {
+    SOKOL_ASSERT(chunk_count > 0 && chunk_count <= _SG_MAX_DESCRIPTOR_CHUNKS);
+    _sg_descriptor_buffer_t* buffer = (_sg_descriptor_buffer_t*)_sg_allocate(memory->gpu->context, sizeof(*buffer));
+    if (!buffer) {
+        return NULL;
+    }
+    _SG_ZEROED(_sg_gpu_buffer_desc_t, desc);
+    desc.size = (VkDeviceSize)chunk_count * _SAKER_DESCRIPTOR_CHUNK_SIZE;
+    desc.usage = _SG_DESCRIPTOR_BUFFER_USAGE;
+    desc.purpose = _SAKER_MEMORY_STREAM;
+    desc.dedicated = true; // drivers may count the whole VkDeviceMemory against the descriptor address space
+    if (!_sg_gpu_buffer_create(memory, &buffer->buffer, &desc)) {
+        _sg_free(memory->gpu->context, buffer);
+        return NULL;
+    }
+    buffer->chunk_count = chunk_count;
+    return buffer;
+}
+
+// Adds a buffer, and retires all smaller ones. Returns null after logging an error.
 static inline _sg_descriptor_buffer_t* _sg_descriptor_allocator_grow(_sg_descriptor_allocator_t* allocator) {
+    SOKOL_ASSERT(allocator->total_chunks <= allocator->address_space_chunks);
     const _sg_context_t* context = allocator->memory->gpu->context;
-    const unsigned long long total_bytes = allocator->total_size * _SAKER_DESCRIPTOR_CHUNK_SIZE;
-    const uint32_t size =
-        (uint32_t)_SG_MIN((uint64_t)allocator->next_size, allocator->address_space - allocator->total_size);
-    if (size == 0) {
+    const unsigned long long total_bytes = allocator->total_chunks * _SAKER_DESCRIPTOR_CHUNK_SIZE;
+    const uint64_t available_chunks = allocator->address_space_chunks - allocator->total_chunks;
+    const uint32_t chunk_count = (uint32_t)_SG_MIN((uint64_t)allocator->next_buffer_chunks, available_chunks);
+    if (chunk_count == 0) {
         _SG_ERROR(context, SG_LOGITEM_VULKAN_DESCRIPTOR_BUFFER_OVERFLOW,
                   "the frames in flight fill the device's descriptor address space of %llu bytes", total_bytes);
         return NULL;
     }
-
-    // Dedicated, since drivers may count a whole allocation against that address space.
-    const _sg_gpu_buffer_desc_t desc = {(VkDeviceSize)size * _SAKER_DESCRIPTOR_CHUNK_SIZE, _SG_DESCRIPTOR_BUFFER_USAGE,
-                                        _SAKER_MEMORY_STREAM, true};
-    _sg_descriptor_buffer_t* added = (_sg_descriptor_buffer_t*)_sg_allocate(context, sizeof(*added));
-    if (!added || !_sg_gpu_buffer_create(allocator->memory, &added->buffer, &desc)) {
-        _sg_free(context, added);
-        _SG_ERROR(context, SG_LOGITEM_VULKAN_DESCRIPTOR_BUFFER_OVERFLOW, "it has %llu bytes", total_bytes);
+    _sg_descriptor_buffer_t* added = _sg_descriptor_buffer_create(allocator->memory, chunk_count);
+    if (!added) {
+        _SG_ERROR(context, SG_LOGITEM_VULKAN_DESCRIPTOR_BUFFER_OVERFLOW, "it cannot grow beyond %llu bytes",
+                  total_bytes);
         return NULL;
     }
 
     for (_sg_descriptor_buffer_t* other = allocator->newest; other; other = other->older) {
-        other->retired |= other->chunk_count < size;
+        other->retired |= other->chunk_count < chunk_count;
     }
-    added->chunk_count = size;
     added->older = allocator->newest;
     allocator->newest = added;
-    allocator->total_size += size;
-    allocator->next_size = _SG_MIN(allocator->next_size * _SG_DESCRIPTOR_GROWTH, allocator->max_size);
-    allocator->needed_serial = allocator->serials->open;
+    allocator->total_chunks += chunk_count;
+    allocator->next_buffer_chunks =
+        _SG_MIN(allocator->next_buffer_chunks * _SG_DESCRIPTOR_GROWTH, allocator->max_chunks);
+    allocator->last_busy_serial = allocator->serials->open;
     return added;
 }
 
-// A chunk for the open serial; none after an error. The caller holds the memory's mutex.
+// Returns a chunk for the open submission. After an error, which is logged, its buffer is null. The caller holds the
+// memory's mutex.
 static inline _sg_descriptor_chunk_t _sg_descriptor_allocator_take(_sg_descriptor_allocator_t* allocator) {
-    _sg_descriptor_buffer_t* from = allocator->newest;
-    while (from && (from->retired || from->serials[from->next_chunk] > allocator->serials->completed)) {
-        from = from->older;
+    _SG_ZEROED(_sg_descriptor_chunk_t, chunk);
+    _sg_descriptor_buffer_t* buffer = allocator->newest;
+    while (buffer && (buffer->retired || buffer->serials[buffer->next_chunk] > allocator->serials->completed)) {
+        buffer = buffer->older;
     }
-    if (!from) {
-        from = _sg_descriptor_allocator_grow(allocator);
+    if (!buffer) {
+        buffer = _sg_descriptor_allocator_grow(allocator);
     }
-    _sg_descriptor_chunk_t chunk = {NULL, 0};
-    if (!from) {
+    if (!buffer) {
         return chunk;
     }
 
-    chunk.buffer = &from->buffer;
-    chunk.offset = from->next_chunk * _SAKER_DESCRIPTOR_CHUNK_SIZE;
-    from->serials[from->next_chunk] = allocator->serials->open;
-    from->last_serial = allocator->serials->open;
-    from->next_chunk = (from->next_chunk + 1) % from->chunk_count;
+    chunk.buffer = &buffer->buffer;
+    chunk.offset = buffer->next_chunk * _SAKER_DESCRIPTOR_CHUNK_SIZE;
+    buffer->serials[buffer->next_chunk] = allocator->serials->open;
+    buffer->last_serial = allocator->serials->open;
+    buffer->next_chunk = (buffer->next_chunk + 1) % buffer->chunk_count;
     allocator->taken_bytes += _SAKER_DESCRIPTOR_CHUNK_SIZE;
-    const uint64_t smaller_bytes = (uint64_t)from->chunk_count * _SAKER_DESCRIPTOR_CHUNK_SIZE / _SG_DESCRIPTOR_GROWTH;
-    if (allocator->taken_bytes * SG_NUM_INFLIGHT_FRAMES > smaller_bytes) {
-        allocator->needed_serial = allocator->serials->open;
+
+    const uint64_t smaller_buffer_bytes =
+        (uint64_t)buffer->chunk_count * _SAKER_DESCRIPTOR_CHUNK_SIZE / _SG_DESCRIPTOR_GROWTH;
+    if (allocator->taken_bytes * SG_NUM_INFLIGHT_FRAMES > smaller_buffer_bytes) {
+        allocator->last_busy_serial = allocator->serials->open;
     }
     return chunk;
 }
 
-// Whether the open serial has so much of the address space that it should be submitted before it takes more.
-static inline bool _sg_descriptor_allocator_is_crowded(const _sg_descriptor_allocator_t* allocator) {
+// Returns whether the open submission has taken more than its share of the descriptor address space.
+static inline bool _sg_descriptor_allocator_needs_submit(const _sg_descriptor_allocator_t* allocator) {
     return allocator->taken_bytes >
-           allocator->address_space * _SAKER_DESCRIPTOR_CHUNK_SIZE / _SG_DESCRIPTOR_SPACE_SHARES;
+           allocator->address_space_chunks * _SAKER_DESCRIPTOR_CHUNK_SIZE / _SG_DESCRIPTOR_SPACE_DIVISOR;
 }
 
-// Unlinks a buffer and destroys it.
-static inline void _sg_descriptor_allocator_drop(_sg_descriptor_allocator_t* allocator,
-                                                 _sg_descriptor_buffer_t** link) {
+// Removes the buffer `*link` from the list, and destroys it.
+static inline void _sg_descriptor_allocator_destroy_buffer(_sg_descriptor_allocator_t* allocator,
+                                                           _sg_descriptor_buffer_t** link) {
     _sg_descriptor_buffer_t* buffer = *link;
+    SOKOL_ASSERT(allocator->total_chunks >= buffer->chunk_count);
     *link = buffer->older;
-    allocator->total_size -= buffer->chunk_count;
+    allocator->total_chunks -= buffer->chunk_count;
     _sg_gpu_buffer_destroy(allocator->memory, &buffer->buffer);
     _sg_free(allocator->memory->gpu->context, buffer);
 }
 
-// Starts a serial: retires what has been idle or oversized for long enough, and destroys what has finished.
+// Called when a submission serial is opened. Retires the buffers that have been unused or oversized for long enough,
+// and destroys the retired buffers that the GPU has finished with.
 static inline void _sg_descriptor_allocator_recycle(_sg_descriptor_allocator_t* allocator) {
     const uint64_t completed = allocator->serials->completed;
-    const uint64_t delay = allocator->total_size > allocator->budget ? _SG_IDLE_FRAMES_OVER_BUDGET : _SG_IDLE_FRAMES;
-    const bool oversized = allocator->needed_serial + delay <= completed;
+    const bool over_budget = allocator->total_chunks > allocator->budget_chunks;
+    const uint64_t idle_frames = over_budget ? _SG_IDLE_FRAMES_OVER_BUDGET : _SG_IDLE_FRAMES;
+    const bool oversized = allocator->last_busy_serial + idle_frames <= completed;
     bool any_active = false;
     for (_sg_descriptor_buffer_t** link = &allocator->newest; *link;) {
         _sg_descriptor_buffer_t* buffer = *link;
-        buffer->retired |= buffer->last_serial + delay <= completed;
-        buffer->retired |= oversized && buffer->chunk_count > allocator->first_size;
+        buffer->retired |= buffer->last_serial + idle_frames <= completed;
+        buffer->retired |= oversized && buffer->chunk_count > allocator->min_chunks;
         any_active |= !buffer->retired;
         if (buffer->retired && buffer->last_serial <= completed) {
-            _sg_descriptor_allocator_drop(allocator, link);
+            _sg_descriptor_allocator_destroy_buffer(allocator, link);
         } else {
             link = &buffer->older;
         }
     }
     if (!any_active) {
-        allocator->next_size = allocator->first_size;
+        allocator->next_buffer_chunks = allocator->min_chunks;
     }
     allocator->taken_bytes = 0;
 }
 
-// The GPU is idle. The allocator may be all zero.
+// Destroys every buffer. The GPU must be idle. The allocator may be zeroed.
 static inline void _sg_descriptor_allocator_destroy(_sg_descriptor_allocator_t* allocator) {
     while (allocator->newest) {
-        _sg_descriptor_allocator_drop(allocator, &allocator->newest);
+        _sg_descriptor_allocator_destroy_buffer(allocator, &allocator->newest);
     }
 }

@@ -1,4 +1,5 @@
-// Capabilities: what the API's queries say of the device. A feature counts only if it was enabled.
+// Queries the device for the results of sg_query_features, sg_query_limits and sg_query_pixelformat. A feature is
+// reported only if it is enabled on the device, not merely supported.
 #pragma once
 
 #include "gfx/core/state.h"
@@ -7,12 +8,12 @@
 _SG_BEGIN_SETUP_CODE
 
 static VkFormatProperties _sg_format_properties(const _sg_gpu_t* gpu, VkFormat format) {
-    VkFormatProperties properties = {0, 0, 0};
+    _SG_ZEROED(VkFormatProperties, properties);
     gpu->vk.vkGetPhysicalDeviceFormatProperties(gpu->physical_device, format, &properties);
     return properties;
 }
 
-// Of images with optimal tiling.
+// Returns the features of a format in images with optimal tiling.
 static VkFormatFeatureFlags2 _sg_format_features(const _sg_gpu_t* gpu, sg_pixel_format format) {
     _SAKER_VK_STRUCT(VkFormatProperties3, extended, FORMAT_PROPERTIES_3);
     _SAKER_VK_STRUCT(VkFormatProperties2, properties, FORMAT_PROPERTIES_2);
@@ -21,7 +22,7 @@ static VkFormatFeatureFlags2 _sg_format_features(const _sg_gpu_t* gpu, sg_pixel_
     return extended.optimalTilingFeatures;
 }
 
-// False, with an error that lists the supported counts, if `sample_count` is not among them.
+// Returns whether `sample_count` is one of `supported`. If it is not, logs an error that lists the supported counts.
 static bool _sg_check_sample_count(const _sg_context_t* context, int sample_count, VkSampleCountFlags supported) {
     if (_sg_vk_has_sample_count(supported, sample_count)) {
         return true;
@@ -37,67 +38,79 @@ static bool _sg_check_sample_count(const _sg_context_t* context, int sample_coun
     return false;
 }
 
+// Returns whether the device can fetch vertex attributes of this format.
 static bool _sg_has_vertex_format(const _sg_gpu_t* gpu, sg_vertex_format format) {
-    const VkFormat vulkan = _sg_vk_vertex_format(format);
-    return vulkan && (_sg_format_properties(gpu, vulkan).bufferFeatures & VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT);
+    const VkFormat vk_format = _sg_vk_vertex_format(format);
+    if (vk_format == VK_FORMAT_UNDEFINED) {
+        return false;
+    }
+    return (_sg_format_properties(gpu, vk_format).bufferFeatures & VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT) != 0;
 }
 
-// The sample counts that an attachment of a renderable format can have.
+// Returns the sample counts that a 2D attachment of a renderable format supports. `sampled` says whether the image is
+// also used as a texture.
 static VkSampleCountFlags _sg_sample_counts(const _sg_gpu_t* gpu, sg_pixel_format format, bool sampled) {
     const VkImageUsageFlags attachment =
         _sg_is_depth_format(format) ? VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT : VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;
+    const VkImageUsageFlags usage = attachment | (sampled ? (VkImageUsageFlags)VK_IMAGE_USAGE_SAMPLED_BIT : 0);
+    const VkImageCreateFlags flags = 0;
     VkImageFormatProperties properties;
     const VkResult result = gpu->vk.vkGetPhysicalDeviceImageFormatProperties(
-        gpu->physical_device, _sg_vk_pixel_format(gpu, format), VK_IMAGE_TYPE_2D, VK_IMAGE_TILING_OPTIMAL,
-        attachment | (sampled ? (VkImageUsageFlags)VK_IMAGE_USAGE_SAMPLED_BIT : 0), 0, &properties);
+        gpu->physical_device, _sg_vk_pixel_format(gpu, format), VK_IMAGE_TYPE_2D, VK_IMAGE_TILING_OPTIMAL, usage, flags,
+        &properties);
     return result == VK_SUCCESS ? properties.sampleCounts : (VkSampleCountFlags)VK_SAMPLE_COUNT_1_BIT;
 }
 
-// SPIR-V has no name for these formats, so a shader can use them only as storage images of unknown format.
-static void _sg_limit_unnamed_storage(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
+// Some formats have no SPIR-V Image Format, so a shader can declare a storage image of them only with the format
+// Unknown. Reading and writing such an image each need a further format feature.
+static void _sg_restrict_formatless_storage(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
     if (format == SG_PIXELFORMAT_BGRA8 || format == SG_PIXELFORMAT_SRGB8A8 || format == SG_PIXELFORMAT_SBGR8A8 ||
         format == SG_PIXELFORMAT_RGB9E5 || _sg_is_depth_format(format)) {
-        const VkFormatFeatureFlags2 has = _sg_format_features(gpu, format);
-        info->read &= (has & VK_FORMAT_FEATURE_2_STORAGE_READ_WITHOUT_FORMAT_BIT) != 0;
-        info->write &= (has & VK_FORMAT_FEATURE_2_STORAGE_WRITE_WITHOUT_FORMAT_BIT) != 0;
+        const VkFormatFeatureFlags2 features = _sg_format_features(gpu, format);
+        info->read &= (features & VK_FORMAT_FEATURE_2_STORAGE_READ_WITHOUT_FORMAT_BIT) != 0;
+        info->write &= (features & VK_FORMAT_FEATURE_2_STORAGE_WRITE_WITHOUT_FORMAT_BIT) != 0;
     }
 }
 
 static void _sg_query_format(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
-    const VkFormatFeatureFlags has = _sg_format_properties(gpu, _sg_vk_pixel_format(gpu, format)).optimalTilingFeatures;
-    info->sample = (has & VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT) != 0;
-    info->filter = (has & VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT) != 0;
-    info->blend = (has & VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT) != 0;
-    info->depth = (has & VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT) != 0;
-    info->render = info->depth || (has & VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT);
-    info->read = info->write = (has & VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT) != 0;
-    _sg_limit_unnamed_storage(gpu, format, info);
+    const VkFormatFeatureFlags features =
+        _sg_format_properties(gpu, _sg_vk_pixel_format(gpu, format)).optimalTilingFeatures;
+    info->sample = (features & VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT) != 0;
+    info->filter = (features & VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT) != 0;
+    info->blend = (features & VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT) != 0;
+    info->depth = (features & VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT) != 0;
+    info->render = info->depth || (features & VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT);
+    info->read = (features & VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT) != 0;
+    info->write = info->read;
+    _sg_restrict_formatless_storage(gpu, format, info);
     info->msaa = info->render && _sg_sample_counts(gpu, format, info->sample) > VK_SAMPLE_COUNT_1_BIT;
 }
 
-static int _sg_at_most(uint32_t value, int limit) {
-    return (int)_SG_MIN(value, (uint32_t)limit);
+static int _sg_clamp_limit(uint32_t device_limit, int highest) {
+    return (int)_SG_MIN(device_limit, (uint32_t)highest);
 }
 
 static void _sg_query_limits(const VkPhysicalDeviceLimits* device, sg_limits* limits) {
-    limits->max_image_size_2d = _sg_at_most(device->maxImageDimension2D, INT32_MAX);
-    limits->max_image_size_cube = _sg_at_most(device->maxImageDimensionCube, INT32_MAX);
-    limits->max_image_size_3d = _sg_at_most(device->maxImageDimension3D, INT32_MAX);
+    limits->max_image_size_2d = _sg_clamp_limit(device->maxImageDimension2D, INT32_MAX);
+    limits->max_image_size_cube = _sg_clamp_limit(device->maxImageDimensionCube, INT32_MAX);
+    limits->max_image_size_3d = _sg_clamp_limit(device->maxImageDimension3D, INT32_MAX);
     limits->max_image_size_array = limits->max_image_size_2d;
-    limits->max_image_array_layers = _sg_at_most(device->maxImageArrayLayers, INT32_MAX);
-    limits->max_vertex_attrs = _sg_at_most(device->maxVertexInputAttributes, SG_MAX_VERTEX_ATTRIBUTES);
-    limits->max_color_attachments = _sg_at_most(
+    limits->max_image_array_layers = _sg_clamp_limit(device->maxImageArrayLayers, INT32_MAX);
+    limits->max_vertex_attrs = _sg_clamp_limit(device->maxVertexInputAttributes, SG_MAX_VERTEX_ATTRIBUTES);
+    limits->max_color_attachments = _sg_clamp_limit(
         _SG_MIN(device->maxFragmentOutputAttachments, device->maxColorAttachments), SG_MAX_COLOR_ATTACHMENTS);
     limits->max_texture_bindings_per_stage =
-        _sg_at_most(device->maxPerStageDescriptorSampledImages, SG_MAX_VIEW_BINDSLOTS);
+        _sg_clamp_limit(device->maxPerStageDescriptorSampledImages, SG_MAX_VIEW_BINDSLOTS);
     limits->max_storage_buffer_bindings_per_stage =
-        _sg_at_most(device->maxPerStageDescriptorStorageBuffers, SG_MAX_VIEW_BINDSLOTS);
+        _sg_clamp_limit(device->maxPerStageDescriptorStorageBuffers, SG_MAX_VIEW_BINDSLOTS);
     limits->max_storage_image_bindings_per_stage =
-        _sg_at_most(device->maxPerStageDescriptorStorageImages, SG_MAX_VIEW_BINDSLOTS);
+        _sg_clamp_limit(device->maxPerStageDescriptorStorageImages, SG_MAX_VIEW_BINDSLOTS);
     limits->vk_min_uniform_buffer_offset_alignment = (int)device->minUniformBufferOffsetAlignment;
 }
 
+// Fills in a zeroed `capabilities` for a device that has been opened.
 static void _sg_query_capabilities(const _sg_gpu_t* gpu, _sg_capabilities_t* capabilities) {
+    SOKOL_ASSERT(gpu->device);
     capabilities->backend = SG_BACKEND_VULKAN;
 
     sg_features* features = &capabilities->features;

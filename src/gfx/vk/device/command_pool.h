@@ -1,84 +1,111 @@
-// Commands: a command pool and the command buffers taken from it, which are all reused after a reset.
+// A VkCommandPool and the command buffers allocated from it. The pool is reset as a whole, after which its command
+// buffers are handed out again. Nothing can be rendered without them, so every failure here marks the device as lost.
 #pragma once
 
 #include "gfx/core/array.h"
 #include "gfx/vk/device/gpu.h"
 
-// All zero: empty.
+// A zeroed struct is an empty pool. One pool holds either primary or secondary command buffers, never both.
 typedef struct {
-    VkCommandPool pool;
-    _SG_ARRAY(VkCommandBuffer) buffers;
-    uint32_t used;
+    VkCommandPool handle; // created on first use
+    _SG_ARRAY(VkCommandBuffer) command_buffers;
+    uint32_t used_count; // the command buffers that have been begun since the last reset
 } _sg_command_pool_t;
 
-static bool _sg_command_pool_grow(_sg_command_pool_t* commands, _sg_gpu_t* gpu, bool secondary) {
-    if (!commands->pool) {
-        _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, pool, COMMAND_POOL_CREATE_INFO);
-        pool.flags = VK_COMMAND_POOL_CREATE_TRANSIENT_BIT;
-        pool.queueFamilyIndex = gpu->queue_family;
-        const VkResult result = gpu->vk.vkCreateCommandPool(gpu->device, &pool, NULL, &commands->pool);
-        if (!_SG_CREATED(_sg_gpu_require(gpu, result, "vkCreateCommandPool"), commands->pool)) {
-            return false;
-        }
-    }
-    if (!_SG_ARRAY_RESERVE(gpu->context, commands->buffers, 1)) {
-        return _sg_gpu_require(gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator");
-    }
-    _SAKER_VK_STRUCT(VkCommandBufferAllocateInfo, info, COMMAND_BUFFER_ALLOCATE_INFO);
-    info.commandPool = commands->pool;
-    info.level = secondary ? VK_COMMAND_BUFFER_LEVEL_SECONDARY : VK_COMMAND_BUFFER_LEVEL_PRIMARY;
-    info.commandBufferCount = 1;
-    VkCommandBuffer* buffer = &commands->buffers.items[commands->buffers.count];
-    if (!_sg_gpu_require(gpu, gpu->vk.vkAllocateCommandBuffers(gpu->device, &info, buffer),
-                         "vkAllocateCommandBuffers")) {
+static bool _sg_command_pool_create_handle(_sg_command_pool_t* pool, _sg_gpu_t* gpu) {
+    _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, info, COMMAND_POOL_CREATE_INFO);
+    info.flags = VK_COMMAND_POOL_CREATE_TRANSIENT_BIT;
+    info.queueFamilyIndex = gpu->queue_family;
+    VkCommandPool handle;
+    const VkResult result = gpu->vk.vkCreateCommandPool(gpu->device, &info, NULL, &handle);
+    if (!_sg_gpu_require(gpu, result, "vkCreateCommandPool")) {
         return false;
     }
-    commands->buffers.count++;
+    pool->handle = handle;
     return true;
 }
 
-// A command buffer that is recording, or null if the device is lost. With `inside`, it is a secondary one for a
-// rendering of that kind. A pool holds only primary or only secondary ones.
-static VkCommandBuffer _sg_command_pool_begin(_sg_command_pool_t* commands, _sg_gpu_t* gpu,
-                                              const VkCommandBufferInheritanceRenderingInfo* inside) {
-    if (commands->used == commands->buffers.count && !_sg_command_pool_grow(commands, gpu, inside != NULL)) {
-        return VK_NULL_HANDLE;
+// Allocates one more command buffer.
+static bool _sg_command_pool_grow(_sg_command_pool_t* pool, _sg_gpu_t* gpu, VkCommandBufferLevel level) {
+    if (!pool->handle) {
+        if (!_sg_command_pool_create_handle(pool, gpu)) {
+            return false;
+        }
     }
-    VkCommandBuffer buffer = commands->buffers.items[commands->used++];
+    if (!_SG_ARRAY_RESERVE(gpu->context, pool->command_buffers, 1)) {
+        _sg_gpu_require(gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator");
+        return false;
+    }
+    _SAKER_VK_STRUCT(VkCommandBufferAllocateInfo, info, COMMAND_BUFFER_ALLOCATE_INFO);
+    info.commandPool = pool->handle;
+    info.level = level;
+    info.commandBufferCount = 1;
+    VkCommandBuffer command_buffer;
+    const VkResult result = gpu->vk.vkAllocateCommandBuffers(gpu->device, &info, &command_buffer);
+    if (!_sg_gpu_require(gpu, result, "vkAllocateCommandBuffers")) {
+        return false;
+    }
+    pool->command_buffers.items[pool->command_buffers.count++] = command_buffer;
+    return true;
+}
+
+// Returns a command buffer in the recording state, or null if the device is lost. It is a primary command buffer if
+// `rendering` is null, and otherwise a secondary one that continues such a render pass instance.
+static VkCommandBuffer _sg_command_pool_begin(_sg_command_pool_t* pool, _sg_gpu_t* gpu,
+                                              const VkCommandBufferInheritanceRenderingInfo* rendering) {
+    SOKOL_ASSERT(pool->used_count <= pool->command_buffers.count);
+    if (pool->used_count == pool->command_buffers.count) {
+        const VkCommandBufferLevel level =
+            rendering ? VK_COMMAND_BUFFER_LEVEL_SECONDARY : VK_COMMAND_BUFFER_LEVEL_PRIMARY;
+        if (!_sg_command_pool_grow(pool, gpu, level)) {
+            return VK_NULL_HANDLE;
+        }
+    }
+    VkCommandBuffer command_buffer = pool->command_buffers.items[pool->used_count++];
     _SAKER_VK_STRUCT(VkCommandBufferBeginInfo, info, COMMAND_BUFFER_BEGIN_INFO);
     info.flags = VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT;
     _SAKER_VK_STRUCT(VkCommandBufferInheritanceInfo, inheritance, COMMAND_BUFFER_INHERITANCE_INFO);
-    if (inside) {
-        inheritance.pNext = inside;
+    if (rendering) {
+        inheritance.pNext = rendering;
         info.flags |= VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT;
         info.pInheritanceInfo = &inheritance;
     }
-    return _sg_gpu_require(gpu, gpu->vk.vkBeginCommandBuffer(buffer, &info), "vkBeginCommandBuffer") ? buffer
-                                                                                                     : VK_NULL_HANDLE;
+    const VkResult result = gpu->vk.vkBeginCommandBuffer(command_buffer, &info);
+    if (!_sg_gpu_require(gpu, result, "vkBeginCommandBuffer")) {
+        return VK_NULL_HANDLE;
+    }
+    return command_buffer;
 }
 
-static bool _sg_command_pool_end(_sg_gpu_t* gpu, VkCommandBuffer buffer) {
-    return _sg_gpu_require(gpu, gpu->vk.vkEndCommandBuffer(buffer), "vkEndCommandBuffer");
+// Ends a command buffer from _sg_command_pool_begin. Returns false if that loses the device.
+static bool _sg_command_pool_end(_sg_gpu_t* gpu, VkCommandBuffer command_buffer) {
+    SOKOL_ASSERT(command_buffer);
+    const VkResult result = gpu->vk.vkEndCommandBuffer(command_buffer);
+    return _sg_gpu_require(gpu, result, "vkEndCommandBuffer");
 }
 
-static VkCommandBufferSubmitInfo _sg_command_pool_submit_info(VkCommandBuffer buffer) {
+static VkCommandBufferSubmitInfo _sg_command_pool_submit_info(VkCommandBuffer command_buffer) {
     _SAKER_VK_STRUCT(VkCommandBufferSubmitInfo, info, COMMAND_BUFFER_SUBMIT_INFO);
-    info.commandBuffer = buffer;
+    info.commandBuffer = command_buffer;
     return info;
 }
 
-// The GPU has finished with all of them.
-static bool _sg_command_pool_reset(_sg_command_pool_t* commands, _sg_gpu_t* gpu) {
-    const bool recorded = commands->used > 0;
-    commands->used = 0;
-    return !recorded ||
-           _sg_gpu_require(gpu, gpu->vk.vkResetCommandPool(gpu->device, commands->pool, 0), "vkResetCommandPool");
+// Makes all the pool's command buffers available again. The GPU must have finished with them. Returns false if that
+// loses the device.
+static bool _sg_command_pool_reset(_sg_command_pool_t* pool, _sg_gpu_t* gpu) {
+    if (pool->used_count == 0) {
+        return true;
+    }
+    pool->used_count = 0;
+    const VkResult result = gpu->vk.vkResetCommandPool(gpu->device, pool->handle, 0);
+    return _sg_gpu_require(gpu, result, "vkResetCommandPool");
 }
 
-static void _sg_command_pool_destroy(_sg_command_pool_t* commands, const _sg_gpu_t* gpu) {
-    if (commands->pool) {
-        gpu->vk.vkDestroyCommandPool(gpu->device, commands->pool, NULL);
+// The GPU must have finished with the pool's command buffers. Leaves an empty pool.
+static void _sg_command_pool_destroy(_sg_command_pool_t* pool, const _sg_gpu_t* gpu) {
+    if (pool->handle) {
+        gpu->vk.vkDestroyCommandPool(gpu->device, pool->handle, NULL);
     }
-    _sg_free(gpu->context, commands->buffers.items);
-    memset(commands, 0, sizeof(*commands));
+    _sg_free(gpu->context, pool->command_buffers.items);
+    memset(pool, 0, sizeof(*pool));
 }

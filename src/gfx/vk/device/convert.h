@@ -1,4 +1,5 @@
-// Translation of the API's enums into Vulkan's. Defaults have been applied; a value out of range gives the first row.
+// Translates gfx.h's enums to Vulkan's. Defaults have already been applied. A release build does not validate enums, so
+// every function also returns a harmless result for a value that is out of range.
 #pragma once
 
 #include "gfx/core/formats.h"
@@ -7,6 +8,8 @@
 
 #define _SG_VK_FORMAT_ROW(name, bytes, kind, vulkan) VK_FORMAT_##vulkan,
 
+// The formats come from the tables in core/formats.h, except that the depth formats depend on the device. Returns
+// VK_FORMAT_UNDEFINED for the first two enumerators, _SG_PIXELFORMAT_DEFAULT and SG_PIXELFORMAT_NONE.
 static VkFormat _sg_vk_pixel_format(const _sg_gpu_t* gpu, sg_pixel_format format) {
     static const VkFormat rows[] = {VK_FORMAT_UNDEFINED, VK_FORMAT_UNDEFINED, _SG_PIXEL_FORMATS(_SG_VK_FORMAT_ROW)};
     switch (format) {
@@ -16,12 +19,13 @@ static VkFormat _sg_vk_pixel_format(const _sg_gpu_t* gpu, sg_pixel_format format
     }
 }
 
+// Returns VK_FORMAT_UNDEFINED for SG_VERTEXFORMAT_INVALID.
 static VkFormat _sg_vk_vertex_format(sg_vertex_format format) {
     static const VkFormat rows[] = {VK_FORMAT_UNDEFINED, _SG_VERTEX_FORMATS(_SG_VK_FORMAT_ROW)};
     return _SG_ROW(rows, format);
 }
 
-// All that the format has.
+// Returns every aspect of the format.
 static VkImageAspectFlags _sg_vk_aspects(sg_pixel_format format) {
     switch (format) {
         case SG_PIXELFORMAT_DEPTH: return VK_IMAGE_ASPECT_DEPTH_BIT;
@@ -30,15 +34,18 @@ static VkImageAspectFlags _sg_vk_aspects(sg_pixel_format format) {
     }
 }
 
-// The one that is sampled and copied.
+// Returns the one aspect that is sampled and copied. For a depth-stencil format, that is depth.
 static VkImageAspectFlags _sg_vk_main_aspect(sg_pixel_format format) {
     return _sg_is_depth_format(format) ? VK_IMAGE_ASPECT_DEPTH_BIT : VK_IMAGE_ASPECT_COLOR_BIT;
 }
 
 static VkImageViewType _sg_vk_view_type(sg_image_type type) {
-    static const VkImageViewType rows[] = {VK_IMAGE_VIEW_TYPE_2D, VK_IMAGE_VIEW_TYPE_2D, VK_IMAGE_VIEW_TYPE_CUBE,
-                                           VK_IMAGE_VIEW_TYPE_3D, VK_IMAGE_VIEW_TYPE_2D_ARRAY};
-    return _SG_ROW(rows, type);
+    switch (type) {
+        case SG_IMAGETYPE_CUBE: return VK_IMAGE_VIEW_TYPE_CUBE;
+        case SG_IMAGETYPE_3D: return VK_IMAGE_VIEW_TYPE_3D;
+        case SG_IMAGETYPE_ARRAY: return VK_IMAGE_VIEW_TYPE_2D_ARRAY;
+        default: return VK_IMAGE_VIEW_TYPE_2D;
+    }
 }
 
 #define _SG_ADD_VK_SHADER_STAGE(stage, name, function, model, kind, vk_stage, vk_pipeline_stage) \
@@ -85,16 +92,20 @@ static VkSamplerMipmapMode _sg_vk_mipmap_mode(sg_filter filter) {
 }
 
 static VkSamplerAddressMode _sg_vk_address_mode(sg_wrap wrap) {
-    static const VkSamplerAddressMode rows[] = {
-        VK_SAMPLER_ADDRESS_MODE_REPEAT, VK_SAMPLER_ADDRESS_MODE_REPEAT, VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE,
-        VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_BORDER, VK_SAMPLER_ADDRESS_MODE_MIRRORED_REPEAT};
-    return _SG_ROW(rows, wrap);
+    switch (wrap) {
+        case SG_WRAP_CLAMP_TO_EDGE: return VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE;
+        case SG_WRAP_CLAMP_TO_BORDER: return VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_BORDER;
+        case SG_WRAP_MIRRORED_REPEAT: return VK_SAMPLER_ADDRESS_MODE_MIRRORED_REPEAT;
+        default: return VK_SAMPLER_ADDRESS_MODE_REPEAT;
+    }
 }
 
 static VkBorderColor _sg_vk_border_color(sg_border_color color) {
-    static const VkBorderColor rows[] = {VK_BORDER_COLOR_FLOAT_OPAQUE_BLACK, VK_BORDER_COLOR_FLOAT_TRANSPARENT_BLACK,
-                                         VK_BORDER_COLOR_FLOAT_OPAQUE_BLACK, VK_BORDER_COLOR_FLOAT_OPAQUE_WHITE};
-    return _SG_ROW(rows, color);
+    switch (color) {
+        case SG_BORDERCOLOR_TRANSPARENT_BLACK: return VK_BORDER_COLOR_FLOAT_TRANSPARENT_BLACK;
+        case SG_BORDERCOLOR_OPAQUE_WHITE: return VK_BORDER_COLOR_FLOAT_OPAQUE_WHITE;
+        default: return VK_BORDER_COLOR_FLOAT_OPAQUE_BLACK;
+    }
 }
 
 static VkBorderColor _sg_vk_integer_border_color(VkBorderColor color) {
@@ -106,73 +117,86 @@ static VkBorderColor _sg_vk_integer_border_color(VkBorderColor color) {
 }
 
 static VkCompareOp _sg_vk_compare_op(sg_compare_func function) {
-    static const VkCompareOp rows[] = {
-        VK_COMPARE_OP_ALWAYS,        VK_COMPARE_OP_NEVER,   VK_COMPARE_OP_LESS,      VK_COMPARE_OP_EQUAL,
-        VK_COMPARE_OP_LESS_OR_EQUAL, VK_COMPARE_OP_GREATER, VK_COMPARE_OP_NOT_EQUAL, VK_COMPARE_OP_GREATER_OR_EQUAL,
-        VK_COMPARE_OP_ALWAYS};
-    return _SG_ROW(rows, function);
+    switch (function) {
+        case SG_COMPAREFUNC_NEVER: return VK_COMPARE_OP_NEVER;
+        case SG_COMPAREFUNC_LESS: return VK_COMPARE_OP_LESS;
+        case SG_COMPAREFUNC_EQUAL: return VK_COMPARE_OP_EQUAL;
+        case SG_COMPAREFUNC_LESS_EQUAL: return VK_COMPARE_OP_LESS_OR_EQUAL;
+        case SG_COMPAREFUNC_GREATER: return VK_COMPARE_OP_GREATER;
+        case SG_COMPAREFUNC_NOT_EQUAL: return VK_COMPARE_OP_NOT_EQUAL;
+        case SG_COMPAREFUNC_GREATER_EQUAL: return VK_COMPARE_OP_GREATER_OR_EQUAL;
+        default: return VK_COMPARE_OP_ALWAYS;
+    }
 }
 
 static VkStencilOp _sg_vk_stencil_op(sg_stencil_op op) {
-    static const VkStencilOp rows[] = {VK_STENCIL_OP_KEEP,
-                                       VK_STENCIL_OP_KEEP,
-                                       VK_STENCIL_OP_ZERO,
-                                       VK_STENCIL_OP_REPLACE,
-                                       VK_STENCIL_OP_INCREMENT_AND_CLAMP,
-                                       VK_STENCIL_OP_DECREMENT_AND_CLAMP,
-                                       VK_STENCIL_OP_INVERT,
-                                       VK_STENCIL_OP_INCREMENT_AND_WRAP,
-                                       VK_STENCIL_OP_DECREMENT_AND_WRAP};
-    return _SG_ROW(rows, op);
+    switch (op) {
+        case SG_STENCILOP_ZERO: return VK_STENCIL_OP_ZERO;
+        case SG_STENCILOP_REPLACE: return VK_STENCIL_OP_REPLACE;
+        case SG_STENCILOP_INCR_CLAMP: return VK_STENCIL_OP_INCREMENT_AND_CLAMP;
+        case SG_STENCILOP_DECR_CLAMP: return VK_STENCIL_OP_DECREMENT_AND_CLAMP;
+        case SG_STENCILOP_INVERT: return VK_STENCIL_OP_INVERT;
+        case SG_STENCILOP_INCR_WRAP: return VK_STENCIL_OP_INCREMENT_AND_WRAP;
+        case SG_STENCILOP_DECR_WRAP: return VK_STENCIL_OP_DECREMENT_AND_WRAP;
+        default: return VK_STENCIL_OP_KEEP;
+    }
 }
 
 static VkBlendFactor _sg_vk_blend_factor(sg_blend_factor factor) {
-    static const VkBlendFactor rows[] = {VK_BLEND_FACTOR_ZERO,
-                                         VK_BLEND_FACTOR_ZERO,
-                                         VK_BLEND_FACTOR_ONE,
-                                         VK_BLEND_FACTOR_SRC_COLOR,
-                                         VK_BLEND_FACTOR_ONE_MINUS_SRC_COLOR,
-                                         VK_BLEND_FACTOR_SRC_ALPHA,
-                                         VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA,
-                                         VK_BLEND_FACTOR_DST_COLOR,
-                                         VK_BLEND_FACTOR_ONE_MINUS_DST_COLOR,
-                                         VK_BLEND_FACTOR_DST_ALPHA,
-                                         VK_BLEND_FACTOR_ONE_MINUS_DST_ALPHA,
-                                         VK_BLEND_FACTOR_SRC_ALPHA_SATURATE,
-                                         VK_BLEND_FACTOR_CONSTANT_COLOR,
-                                         VK_BLEND_FACTOR_ONE_MINUS_CONSTANT_COLOR,
-                                         VK_BLEND_FACTOR_CONSTANT_ALPHA,
-                                         VK_BLEND_FACTOR_ONE_MINUS_CONSTANT_ALPHA,
-                                         VK_BLEND_FACTOR_SRC1_COLOR,
-                                         VK_BLEND_FACTOR_ONE_MINUS_SRC1_COLOR,
-                                         VK_BLEND_FACTOR_SRC1_ALPHA,
-                                         VK_BLEND_FACTOR_ONE_MINUS_SRC1_ALPHA};
-    return _SG_ROW(rows, factor);
+    switch (factor) {
+        case SG_BLENDFACTOR_ONE: return VK_BLEND_FACTOR_ONE;
+        case SG_BLENDFACTOR_SRC_COLOR: return VK_BLEND_FACTOR_SRC_COLOR;
+        case SG_BLENDFACTOR_ONE_MINUS_SRC_COLOR: return VK_BLEND_FACTOR_ONE_MINUS_SRC_COLOR;
+        case SG_BLENDFACTOR_SRC_ALPHA: return VK_BLEND_FACTOR_SRC_ALPHA;
+        case SG_BLENDFACTOR_ONE_MINUS_SRC_ALPHA: return VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA;
+        case SG_BLENDFACTOR_DST_COLOR: return VK_BLEND_FACTOR_DST_COLOR;
+        case SG_BLENDFACTOR_ONE_MINUS_DST_COLOR: return VK_BLEND_FACTOR_ONE_MINUS_DST_COLOR;
+        case SG_BLENDFACTOR_DST_ALPHA: return VK_BLEND_FACTOR_DST_ALPHA;
+        case SG_BLENDFACTOR_ONE_MINUS_DST_ALPHA: return VK_BLEND_FACTOR_ONE_MINUS_DST_ALPHA;
+        case SG_BLENDFACTOR_SRC_ALPHA_SATURATED: return VK_BLEND_FACTOR_SRC_ALPHA_SATURATE;
+        case SG_BLENDFACTOR_BLEND_COLOR: return VK_BLEND_FACTOR_CONSTANT_COLOR;
+        case SG_BLENDFACTOR_ONE_MINUS_BLEND_COLOR: return VK_BLEND_FACTOR_ONE_MINUS_CONSTANT_COLOR;
+        case SG_BLENDFACTOR_BLEND_ALPHA: return VK_BLEND_FACTOR_CONSTANT_ALPHA;
+        case SG_BLENDFACTOR_ONE_MINUS_BLEND_ALPHA: return VK_BLEND_FACTOR_ONE_MINUS_CONSTANT_ALPHA;
+        case SG_BLENDFACTOR_SRC1_COLOR: return VK_BLEND_FACTOR_SRC1_COLOR;
+        case SG_BLENDFACTOR_ONE_MINUS_SRC1_COLOR: return VK_BLEND_FACTOR_ONE_MINUS_SRC1_COLOR;
+        case SG_BLENDFACTOR_SRC1_ALPHA: return VK_BLEND_FACTOR_SRC1_ALPHA;
+        case SG_BLENDFACTOR_ONE_MINUS_SRC1_ALPHA: return VK_BLEND_FACTOR_ONE_MINUS_SRC1_ALPHA;
+        default: return VK_BLEND_FACTOR_ZERO;
+    }
 }
 
 static VkBlendOp _sg_vk_blend_op(sg_blend_op op) {
-    static const VkBlendOp rows[] = {VK_BLEND_OP_ADD,      VK_BLEND_OP_ADD,
-                                     VK_BLEND_OP_SUBTRACT, VK_BLEND_OP_REVERSE_SUBTRACT,
-                                     VK_BLEND_OP_MIN,      VK_BLEND_OP_MAX};
-    return _SG_ROW(rows, op);
+    switch (op) {
+        case SG_BLENDOP_SUBTRACT: return VK_BLEND_OP_SUBTRACT;
+        case SG_BLENDOP_REVERSE_SUBTRACT: return VK_BLEND_OP_REVERSE_SUBTRACT;
+        case SG_BLENDOP_MIN: return VK_BLEND_OP_MIN;
+        case SG_BLENDOP_MAX: return VK_BLEND_OP_MAX;
+        default: return VK_BLEND_OP_ADD;
+    }
 }
 
-// The four channel bits are Vulkan's, and NONE lies above them.
+// The R, G, B and A bits equal Vulkan's. SG_COLORMASK_NONE is a higher bit, which is masked off.
 static VkColorComponentFlags _sg_vk_color_mask(sg_color_mask mask) {
     return (VkColorComponentFlags)mask & SG_COLORMASK_RGBA;
 }
 
 static VkPrimitiveTopology _sg_vk_topology(sg_primitive_type type) {
-    static const VkPrimitiveTopology rows[] = {
-        VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST, VK_PRIMITIVE_TOPOLOGY_POINT_LIST,    VK_PRIMITIVE_TOPOLOGY_LINE_LIST,
-        VK_PRIMITIVE_TOPOLOGY_LINE_STRIP,    VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST, VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP};
-    return _SG_ROW(rows, type);
+    switch (type) {
+        case SG_PRIMITIVETYPE_POINTS: return VK_PRIMITIVE_TOPOLOGY_POINT_LIST;
+        case SG_PRIMITIVETYPE_LINES: return VK_PRIMITIVE_TOPOLOGY_LINE_LIST;
+        case SG_PRIMITIVETYPE_LINE_STRIP: return VK_PRIMITIVE_TOPOLOGY_LINE_STRIP;
+        case SG_PRIMITIVETYPE_TRIANGLE_STRIP: return VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP;
+        default: return VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST;
+    }
 }
 
 static VkCullModeFlags _sg_vk_cull_mode(sg_cull_mode mode) {
-    static const VkCullModeFlags rows[] = {VK_CULL_MODE_NONE, VK_CULL_MODE_NONE, VK_CULL_MODE_FRONT_BIT,
-                                           VK_CULL_MODE_BACK_BIT};
-    return _SG_ROW(rows, mode);
+    switch (mode) {
+        case SG_CULLMODE_FRONT: return VK_CULL_MODE_FRONT_BIT;
+        case SG_CULLMODE_BACK: return VK_CULL_MODE_BACK_BIT;
+        default: return VK_CULL_MODE_NONE;
+    }
 }
 
 static VkFrontFace _sg_vk_front_face(sg_face_winding winding) {
@@ -184,16 +208,18 @@ static VkIndexType _sg_vk_index_type(sg_index_type type) {
 }
 
 static VkAttachmentLoadOp _sg_vk_load_op(sg_load_action action) {
-    static const VkAttachmentLoadOp rows[] = {VK_ATTACHMENT_LOAD_OP_CLEAR, VK_ATTACHMENT_LOAD_OP_CLEAR,
-                                              VK_ATTACHMENT_LOAD_OP_LOAD, VK_ATTACHMENT_LOAD_OP_DONT_CARE};
-    return _SG_ROW(rows, action);
+    switch (action) {
+        case SG_LOADACTION_LOAD: return VK_ATTACHMENT_LOAD_OP_LOAD;
+        case SG_LOADACTION_DONTCARE: return VK_ATTACHMENT_LOAD_OP_DONT_CARE;
+        default: return VK_ATTACHMENT_LOAD_OP_CLEAR;
+    }
 }
 
 static VkAttachmentStoreOp _sg_vk_store_op(sg_store_action action) {
     return action == SG_STOREACTION_DONTCARE ? VK_ATTACHMENT_STORE_OP_DONT_CARE : VK_ATTACHMENT_STORE_OP_STORE;
 }
 
-// Vulkan's bit for a sample count is the count itself.
+// Returns whether `count` is one of `counts`. The value of each VkSampleCountFlagBits is the sample count itself.
 static bool _sg_vk_has_sample_count(VkSampleCountFlags counts, int count) {
     return count > 0 && (count & (count - 1)) == 0 && (counts & (VkSampleCountFlags)count);
 }

@@ -1,66 +1,79 @@
-// Labels: debug groups and the names of passes, for graphics debuggers.
+// Debug labels (VK_EXT_debug_utils), which show the application's debug groups and pass names in graphics debuggers.
 //
-// Every command buffer closes the labels it opens, since drivers have mishandled those that span two. So the groups
-// that are open outside a pass are opened anew around each pass.
+// Vulkan allows a label to span command buffers, but drivers have mishandled that. So every command buffer ends the
+// labels that it begins, and a debug group that encloses several passes is begun again around each of them.
 #pragma once
 
 #include "gfx/core/pool.h"
 #include "gfx/vk/device/gpu.h"
 
-enum { _SG_MAX_GROUP_DEPTH = 16 }; // deeper groups are counted and not shown
+enum { _SG_MAX_GROUP_DEPTH = 16 }; // groups that are nested more deeply are counted, but get no label
 
 typedef struct {
-    uint32_t depth;
-    char groups[_SG_MAX_GROUP_DEPTH][_SG_LABEL_SIZE];
-    VkCommandBuffer commands; // that labels go into now; null: none
-    uint32_t open;            // in that
+    uint32_t depth;                                   // of the application's stack of debug groups
+    char groups[_SG_MAX_GROUP_DEPTH][_SG_LABEL_SIZE]; // their names, outermost first
+    VkCommandBuffer command_buffer;                   // receives labels; null outside a pass or native section
+    uint32_t open_count;                              // labels begun in that command buffer and not yet ended
 } _sg_labels_t;
 
-static void _sg_labels_open(_sg_labels_t* labels, const _sg_gpu_t* gpu, const char* name) {
+static void _sg_labels_begin_one(_sg_labels_t* labels, const _sg_gpu_t* gpu, const char* name) {
+    SOKOL_ASSERT(labels->command_buffer);
     _SAKER_VK_STRUCT(VkDebugUtilsLabelEXT, label, DEBUG_UTILS_LABEL_EXT);
     label.pLabelName = name;
-    gpu->vk.vkCmdBeginDebugUtilsLabelEXT(labels->commands, &label);
-    labels->open++;
+    gpu->vk.vkCmdBeginDebugUtilsLabelEXT(labels->command_buffer, &label);
+    labels->open_count++;
 }
 
-static void _sg_labels_close(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
-    gpu->vk.vkCmdEndDebugUtilsLabelEXT(labels->commands);
-    labels->open--;
+static void _sg_labels_end_one(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
+    SOKOL_ASSERT(labels->command_buffer && labels->open_count > 0);
+    gpu->vk.vkCmdEndDebugUtilsLabelEXT(labels->command_buffer);
+    labels->open_count--;
 }
 
-// Starts on a stretch of commands. `name` may be null or empty.
-static void _sg_labels_enter(_sg_labels_t* labels, const _sg_gpu_t* gpu, VkCommandBuffer commands, const char* name) {
+// Starts labelling a pass or native section: begins a label for each open debug group, and then one for `name`, unless
+// that is null or empty. Does nothing without VK_EXT_debug_utils.
+static void _sg_labels_enter(_sg_labels_t* labels, const _sg_gpu_t* gpu, VkCommandBuffer command_buffer,
+                             const char* name) {
     if (!gpu->vk.vkCmdBeginDebugUtilsLabelEXT) {
         return;
     }
-    labels->commands = commands;
+    labels->command_buffer = command_buffer;
     for (uint32_t i = 0; i < labels->depth && i < _SG_MAX_GROUP_DEPTH; i++) {
-        _sg_labels_open(labels, gpu, labels->groups[i]);
+        _sg_labels_begin_one(labels, gpu, labels->groups[i]);
     }
     if (name && name[0]) {
-        _sg_labels_open(labels, gpu, name);
+        _sg_labels_begin_one(labels, gpu, name);
     }
 }
 
+// Ends every label that is open in the command buffer. The stack of debug groups is kept.
 static void _sg_labels_leave(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
-    while (labels->open > 0) {
-        _sg_labels_close(labels, gpu);
+    while (labels->open_count > 0) {
+        _sg_labels_end_one(labels, gpu);
     }
-    labels->commands = VK_NULL_HANDLE;
+    labels->command_buffer = VK_NULL_HANDLE;
 }
 
+// Opens a debug group. `name` is copied.
 static void _sg_labels_push(_sg_labels_t* labels, const _sg_gpu_t* gpu, const char* name) {
-    if (labels->depth++ < _SG_MAX_GROUP_DEPTH) {
-        _sg_copy_text(labels->groups[labels->depth - 1], _SG_LABEL_SIZE, name);
-        if (labels->commands) {
-            _sg_labels_open(labels, gpu, labels->groups[labels->depth - 1]);
-        }
+    const uint32_t index = labels->depth;
+    labels->depth++;
+    if (index >= _SG_MAX_GROUP_DEPTH) {
+        return;
+    }
+    _sg_copy_text(labels->groups[index], _SG_LABEL_SIZE, name);
+    if (labels->command_buffer) {
+        _sg_labels_begin_one(labels, gpu, labels->groups[index]);
     }
 }
 
-// One pop too many is ignored.
+// Closes the innermost debug group. Does nothing if none is open.
 static void _sg_labels_pop(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
-    if (labels->depth > 0 && --labels->depth < _SG_MAX_GROUP_DEPTH && labels->open > 0) {
-        _sg_labels_close(labels, gpu);
+    if (labels->depth == 0) {
+        return;
+    }
+    labels->depth--;
+    if (labels->depth < _SG_MAX_GROUP_DEPTH && labels->open_count > 0) {
+        _sg_labels_end_one(labels, gpu);
     }
 }

@@ -1,65 +1,71 @@
-// Memory: sub-allocates device memory from blocks that grow in size, and gives a block back soon after it is empty.
+// The built-in device memory allocator. It sub-allocates buffers and images from VkDeviceMemory blocks with TLSF
+// (tlsf.h), and gives large resources dedicated blocks. allocator.h is its caller, and handles running out of memory.
 //
-// Images, buffers and mapped buffers never share a block, so bufferImageGranularity cannot matter and only what the CPU
-// touches is mapped. A full heap is answered with smaller blocks, then with what destroyed resources still hold, and
-// then with the next best memory type.
+// Images, unmapped buffers and mapped buffers never share a block. So bufferImageGranularity never applies, and only
+// memory that the host accesses is mapped. Each new block is about as large as the earlier ones of its kind together.
 #pragma once
 
+#include "base/os.h"
 #include "vulkan/device/memory_types.h"
 #include "gfx/vk/device/gpu.h"
-#include "base/os.h"
 #include "gfx/vk/memory/tlsf.h"
 
 enum {
     _SG_FIRST_BLOCK_SIZE = _SG_MIB,
     _SG_LARGEST_BLOCK_SIZE = 64 * _SG_MIB,
-    _SG_DEDICATED_SIZE = 16 * _SG_MIB, // a resource of this size gets a block of its own
-    _SG_WORTH_A_STALL = 8 * _SG_MIB,
-    // Fresh memory is slow to get and to touch, and what is unloaded is often replaced. So an empty block is kept this
-    // long.
+    _SG_MIN_BLOCKS_PER_HEAP = 8,       // blocks stop growing at this fraction of a small heap
+    _SG_DEDICATED_SIZE = 16 * _SG_MIB, // a resource of at least this size gets a block of its own
+
+    // The number of frames for which an empty block is kept. New memory is slow to allocate and to touch, and an
+    // application that unloads resources often loads others soon afterwards.
     _SG_EMPTY_BLOCK_FRAMES = 8,
-    _SG_BLOCKS_PER_HEAP = 8, // at the least
 };
 
-typedef enum { _SG_ARENA_IMAGES, _SG_ARENA_BUFFERS, _SG_ARENA_MAPPED, _SG_ARENA_KINDS } _sg_arena_kind_t;
+typedef enum { _SG_ARENA_IMAGES, _SG_ARENA_BUFFERS, _SG_ARENA_MAPPED, _SG_ARENA_KIND_COUNT } _sg_arena_kind_t;
 
-// The shared blocks of one memory type and kind.
+// The shared blocks of one memory type and one kind of resource.
 typedef struct {
-    _sg_tlsf_t ranges;
-    VkDeviceSize size;
+    _sg_tlsf_t tlsf;
+    VkDeviceSize size; // of all its blocks together
 } _sg_arena_t;
 
 typedef struct _sg_block_t {
     VkDeviceMemory handle;
     VkDeviceSize size;
-    unsigned char* mapped;
-    _sg_arena_t* arena; // null if one resource has it alone
+    unsigned char* mapped; // null unless the block is for mapped buffers
+    _sg_arena_t* arena;    // null for a dedicated block
 
-    // While it is empty.
+    // These are used while the block is in the list of empty blocks.
     struct _sg_block_t* next_empty;
     uint32_t empty_frames;
 } _sg_block_t;
 
+// The state of device memory allocation.
 typedef struct {
     _sg_gpu_t* gpu;
     VkPhysicalDeviceMemoryProperties properties;
-    _sg_arena_t* arenas[VK_MAX_MEMORY_TYPES][_SG_ARENA_KINDS]; // made on first use
+    _sg_arena_t* arenas[VK_MAX_MEMORY_TYPES][_SG_ARENA_KIND_COUNT]; // each is created on first use
     uint32_t block_count;
-    _sg_block_t* empty;
-    uint64_t used, allocated; // bytes
-    uint64_t used_in_place;   // by stream buffers
-    _sg_mutex_t mutex;        // held by encoders, which may be on several threads, while they take a chunk
+    _sg_block_t* empty_blocks;
+    uint64_t used;          // bytes in live allocations
+    uint64_t allocated;     // bytes of VkDeviceMemory
+    uint64_t used_in_place; // bytes of stream buffers that the host writes in place; see resources/buffer.h
 
-    sgx_gpu_allocator host_allocator; // takes the place of the blocks if it has functions
-    uint32_t host_allocation_count;
+    // Encoders may run on several threads. Each holds this while it takes a chunk of uniform or descriptor memory.
+    _sg_mutex_t mutex;
 
-    // Set only while a stall can be afforded. Frees destroyed resources if they hold at least `worth` bytes.
-    bool (*reclaim)(void* owner, uint64_t worth);
-    bool (*free_spare_staging)(void* owner); // true if it freed any; may be null
+    sgx_gpu_allocator custom_allocator; // sg_desc.ext.gpu_allocator; if it is set, no blocks are used
+    uint32_t custom_allocation_count;
+
+    // Callbacks for when memory runs out. Each receives `owner`, may be null, and returns whether it freed anything.
+    // `reclaim` submits the frame, waits for the GPU and drains the delete queue, provided that the queue retains at
+    // least `min_bytes`. It is set only during calls in which submitting is safe.
+    bool (*reclaim)(void* owner, uint64_t min_bytes);
+    bool (*free_spare_staging)(void* owner);
     void* owner;
 } _sg_memory_t;
 
-// Memory for one buffer or one image.
+// A request for the memory of one resource. Exactly one of `buffer` and `image` is set.
 typedef struct {
     VkMemoryRequirements requirements;
     _saker_memory_purpose_t purpose;
@@ -68,35 +74,34 @@ typedef struct {
     bool dedicated;
 } _sg_memory_request_t;
 
-// All zero: none.
+// The memory of one resource. A zeroed struct means no allocation.
 typedef struct {
     VkDeviceMemory handle;
     VkDeviceSize offset, size;
-    unsigned char* mapped; // its first byte; null for _SAKER_MEMORY_DEVICE
-    bool coherent;
-    _sg_block_t* block; // null if it is from the program's allocator
-    _sg_span_t* span;   // null if it is the whole block
-    void* host_handle;
+    unsigned char* mapped; // the host address of the byte at `offset`; null for _SAKER_MEMORY_DEVICE
+    bool coherent;         // false if the host must invalidate the memory before reading it
+    _sg_block_t* block;    // null if the memory came from the custom allocator
+    _sg_span_t* span;      // null if the allocation is a whole dedicated block
+    void* custom_handle;   // the custom allocator's sgx_gpu_memory.handle
 } _sg_allocation_t;
 
+// `memory` must be zeroed. Allocates nothing.
 static void _sg_memory_init(_sg_memory_t* memory, _sg_gpu_t* gpu) {
     memory->gpu = gpu;
     _sg_mutex_init(&memory->mutex);
     gpu->vk.vkGetPhysicalDeviceMemoryProperties(gpu->physical_device, &memory->properties);
 }
 
-// Of the heap that serves a purpose best; 0 if none can.
-static VkDeviceSize _sg_memory_heap_size(const _sg_memory_t* memory, _saker_memory_purpose_t purpose) {
-    const int type = _saker_best_memory_type(&memory->properties, UINT32_MAX, purpose);
-    return type < 0 ? 0 : memory->properties.memoryHeaps[memory->properties.memoryTypes[type].heapIndex].size;
+static VkDeviceSize _sg_memory_heap_size_of_type(const _sg_memory_t* memory, uint32_t type) {
+    SOKOL_ASSERT(type < memory->properties.memoryTypeCount);
+    return memory->properties.memoryHeaps[memory->properties.memoryTypes[type].heapIndex].size;
 }
 
-// For a request that found no room. True if memory was freed, so that another try may succeed.
-static bool _sg_memory_make_room(_sg_memory_t* memory, const _sg_memory_request_t* request) {
-    // Other requests may come from an encoder's thread, or in the middle of an upload.
-    const bool allowed = memory->reclaim || request->purpose == _SAKER_MEMORY_READBACK;
-    return allowed && !_saker_memory_is_optional(request->purpose) && memory->free_spare_staging &&
-           memory->free_spare_staging(memory->owner);
+// Returns the heap size of the best memory type for a purpose, or 0 if no type is suitable.
+static VkDeviceSize _sg_memory_heap_size(const _sg_memory_t* memory, _saker_memory_purpose_t purpose) {
+    const uint32_t all_types = UINT32_MAX;
+    const int type = _saker_best_memory_type(&memory->properties, all_types, purpose);
+    return type < 0 ? 0 : _sg_memory_heap_size_of_type(memory, (uint32_t)type);
 }
 
 static _sg_arena_kind_t _sg_arena_kind(const _sg_memory_request_t* request) {
@@ -107,6 +112,7 @@ static _sg_arena_kind_t _sg_arena_kind(const _sg_memory_request_t* request) {
 }
 
 static void _sg_block_destroy(_sg_memory_t* memory, _sg_block_t* block) {
+    SOKOL_ASSERT(memory->block_count > 0 && memory->allocated >= block->size);
     const _sg_gpu_t* gpu = memory->gpu;
     if (block->arena) {
         block->arena->size -= block->size;
@@ -118,44 +124,42 @@ static void _sg_block_destroy(_sg_memory_t* memory, _sg_block_t* block) {
     _sg_free(gpu->context, block);
 }
 
-// Counts a frame for each empty block, and frees those that have been empty for `frames`.
+// Frees the blocks that have been empty for at least `frames` frames, and ages the other empty blocks by one frame.
 static void _sg_memory_trim(_sg_memory_t* memory, uint32_t frames) {
-    for (_sg_block_t** link = &memory->empty; *link;) {
+    for (_sg_block_t** link = &memory->empty_blocks; *link;) {
         _sg_block_t* block = *link;
-        if (block->empty_frames++ >= frames) {
+        if (block->empty_frames >= frames) {
             *link = block->next_empty;
             _sg_block_destroy(memory, block);
         } else {
+            block->empty_frames++;
             link = &block->next_empty;
         }
     }
 }
 
-// The arena's smallest empty block that has room, or null.
-static _sg_block_t* _sg_memory_reuse(_sg_memory_t* memory, const _sg_arena_t* arena, VkDeviceSize size) {
+static void _sg_memory_free_empty_blocks(_sg_memory_t* memory) {
+    _sg_memory_trim(memory, /* frames */ 0);
+}
+
+// Removes from the list of empty blocks the arena's smallest one of at least `size` bytes, and returns it, or null.
+static _sg_block_t* _sg_memory_take_empty_block(_sg_memory_t* memory, const _sg_arena_t* arena, VkDeviceSize size) {
     _sg_block_t** best = NULL;
-    for (_sg_block_t** link = &memory->empty; *link; link = &(*link)->next_empty) {
+    for (_sg_block_t** link = &memory->empty_blocks; *link; link = &(*link)->next_empty) {
         if ((*link)->arena == arena && (*link)->size >= size && (!best || (*link)->size < (*best)->size)) {
             best = link;
         }
     }
-    _sg_block_t* block = best ? *best : NULL;
-    if (block) {
-        *best = block->next_empty;
+    if (!best) {
+        return NULL;
     }
+    _sg_block_t* block = *best;
+    *best = block->next_empty;
     return block;
 }
 
-static VkResult _sg_block_create(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
-                                 VkDeviceSize size, _sg_block_t** created) {
-    const _sg_gpu_t* gpu = memory->gpu;
-    _sg_memory_trim(memory, 0); // none of them would do, and they must not stand in the way
-    if (memory->block_count >= gpu->limits.maxMemoryAllocationCount) {
-        return VK_ERROR_TOO_MANY_OBJECTS;
-    }
-    if (size > memory->properties.memoryHeaps[memory->properties.memoryTypes[type].heapIndex].size) {
-        return VK_ERROR_OUT_OF_DEVICE_MEMORY;
-    }
+static VkResult _sg_block_allocate_memory(_sg_block_t* block, const _sg_gpu_t* gpu, const _sg_memory_request_t* request,
+                                          uint32_t type) {
     _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, dedicated, MEMORY_DEDICATED_ALLOCATE_INFO);
     dedicated.buffer = request->buffer;
     dedicated.image = request->image;
@@ -164,40 +168,58 @@ static VkResult _sg_block_create(_sg_memory_t* memory, const _sg_memory_request_
     flags.flags = request->buffer && gpu->uses_buffer_addresses ? VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT : 0;
     _SAKER_VK_STRUCT(VkMemoryAllocateInfo, info, MEMORY_ALLOCATE_INFO);
     info.pNext = &flags;
-    info.allocationSize = size;
+    info.allocationSize = block->size;
     info.memoryTypeIndex = type;
+    return gpu->vk.vkAllocateMemory(gpu->device, &info, NULL, &block->handle);
+}
+
+// Creates a block of the kind that `request` needs, and maps it if it is for mapped buffers. Sets `*created` only on
+// success.
+static VkResult _sg_block_create(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
+                                 VkDeviceSize size, _sg_block_t** created) {
+    const _sg_gpu_t* gpu = memory->gpu;
+    _sg_memory_free_empty_blocks(memory); // none of them suited the request, and they may hold the memory that it needs
+    if (memory->block_count >= gpu->limits.maxMemoryAllocationCount) {
+        return VK_ERROR_TOO_MANY_OBJECTS; // VUID-vkAllocateMemory-maxMemoryAllocationCount-04101
+    }
+    if (size > _sg_memory_heap_size_of_type(memory, type)) {
+        return VK_ERROR_OUT_OF_DEVICE_MEMORY; // VUID-vkAllocateMemory-pAllocateInfo-01713
+    }
 
     _sg_block_t* block = (_sg_block_t*)_sg_allocate(gpu->context, sizeof(*block));
-    VkResult result =
-        block ? gpu->vk.vkAllocateMemory(gpu->device, &info, NULL, &block->handle) : VK_ERROR_OUT_OF_HOST_MEMORY;
+    if (!block) {
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
+    }
+    block->size = size;
+    VkResult result = _sg_block_allocate_memory(block, gpu, request, type);
     if (result != VK_SUCCESS) {
         _sg_free(gpu->context, block);
         return result;
     }
-    block->size = size;
     memory->block_count++;
     memory->allocated += size;
     gpu->context->stats->vk.num_allocate_memory++;
     gpu->context->stats->vk.size_allocate_memory += (uint32_t)size;
 
-    void* mapped = NULL;
     if (_sg_arena_kind(request) == _SG_ARENA_MAPPED) {
+        void* mapped = NULL;
         result = gpu->vk.vkMapMemory(gpu->device, block->handle, 0, VK_WHOLE_SIZE, 0, &mapped);
+        if (result != VK_SUCCESS) {
+            _sg_block_destroy(memory, block);
+            return result;
+        }
+        block->mapped = (unsigned char*)mapped;
     }
-    if (result != VK_SUCCESS) {
-        _sg_block_destroy(memory, block);
-        return result;
-    }
-    block->mapped = (unsigned char*)mapped;
     *created = block;
     return VK_SUCCESS;
 }
 
-// Each block is about as large as those before it together.
-static VkDeviceSize _sg_next_block_size(const _sg_memory_t* memory, const _sg_arena_t* arena, uint32_t type,
-                                        VkDeviceSize needed) {
-    const VkDeviceSize heap = memory->properties.memoryHeaps[memory->properties.memoryTypes[type].heapIndex].size;
-    const VkDeviceSize largest = _SG_MIN((VkDeviceSize)_SG_LARGEST_BLOCK_SIZE, heap / _SG_BLOCKS_PER_HEAP);
+// Returns the size of an arena's next block: a power of two that holds `needed` bytes and, up to a limit, exceeds the
+// arena's present size.
+static VkDeviceSize _sg_arena_next_block_size(const _sg_memory_t* memory, const _sg_arena_t* arena, uint32_t type,
+                                              VkDeviceSize needed) {
+    const VkDeviceSize heap_size = _sg_memory_heap_size_of_type(memory, type);
+    const VkDeviceSize largest = _SG_MIN((VkDeviceSize)_SG_LARGEST_BLOCK_SIZE, heap_size / _SG_MIN_BLOCKS_PER_HEAP);
     VkDeviceSize size = _SG_FIRST_BLOCK_SIZE;
     while (size < needed || (size <= arena->size && size * 2 <= largest)) {
         size *= 2;
@@ -205,9 +227,10 @@ static VkDeviceSize _sg_next_block_size(const _sg_memory_t* memory, const _sg_ar
     return size;
 }
 
+// Creates a block for an arena. While the heap is too full for it, retries with smaller blocks, down to `size` bytes.
 static VkResult _sg_arena_create_block(_sg_memory_t* memory, _sg_arena_t* arena, const _sg_memory_request_t* request,
                                        uint32_t type, uint32_t size, _sg_block_t** block) {
-    VkDeviceSize block_size = _sg_next_block_size(memory, arena, type, size);
+    VkDeviceSize block_size = _sg_arena_next_block_size(memory, arena, type, size);
     VkResult result = _sg_block_create(memory, request, type, block_size, block);
     while (result == VK_ERROR_OUT_OF_DEVICE_MEMORY && block_size > size) {
         block_size = block_size > _SG_FIRST_BLOCK_SIZE ? _SG_MAX(block_size / 2, (VkDeviceSize)size) : size;
@@ -220,14 +243,17 @@ static VkResult _sg_arena_create_block(_sg_memory_t* memory, _sg_arena_t* arena,
     return result;
 }
 
+// Adds an empty or new block to an arena's TLSF allocator, and allocates `size` bytes at its start.
 static VkResult _sg_arena_grow(_sg_memory_t* memory, _sg_arena_t* arena, const _sg_memory_request_t* request,
                                uint32_t type, uint32_t size, _sg_span_t** span) {
-    _sg_block_t* block = _sg_memory_reuse(memory, arena, size);
-    const VkResult result = block ? VK_SUCCESS : _sg_arena_create_block(memory, arena, request, type, size, &block);
-    if (result != VK_SUCCESS) {
-        return result;
+    _sg_block_t* block = _sg_memory_take_empty_block(memory, arena, size);
+    if (!block) {
+        const VkResult result = _sg_arena_create_block(memory, arena, request, type, size, &block);
+        if (result != VK_SUCCESS) {
+            return result;
+        }
     }
-    *span = _sg_tlsf_add_block(&arena->ranges, memory->gpu->context, block, (uint32_t)block->size, size);
+    *span = _sg_tlsf_add_block(&arena->tlsf, memory->gpu->context, block, (uint32_t)block->size, size);
     if (!*span) {
         _sg_block_destroy(memory, block);
         return VK_ERROR_OUT_OF_HOST_MEMORY;
@@ -235,8 +261,10 @@ static VkResult _sg_arena_grow(_sg_memory_t* memory, _sg_arena_t* arena, const _
     return VK_SUCCESS;
 }
 
-static VkResult _sg_memory_share(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
-                                 bool coherent, _sg_span_t** span) {
+// Allocates a span of a shared block.
+static VkResult _sg_memory_suballocate(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
+                                       bool coherent, _sg_span_t** span) {
+    SOKOL_ASSERT(request->requirements.size < _SG_DEDICATED_SIZE); // so 32 bits are enough
     const _sg_context_t* context = memory->gpu->context;
     _sg_arena_t** arena = &memory->arenas[type][_sg_arena_kind(request)];
     if (!*arena) {
@@ -246,27 +274,34 @@ static VkResult _sg_memory_share(_sg_memory_t* memory, const _sg_memory_request_
         return VK_ERROR_OUT_OF_HOST_MEMORY;
     }
 
-    // Memory that is not coherent is invalidated in whole atoms, which must not reach into a neighbour.
-    const VkDeviceSize atom = coherent ? 1 : memory->gpu->limits.nonCoherentAtomSize;
-    const uint32_t alignment = (uint32_t)_SG_MAX(request->requirements.alignment, atom);
+    // Non-coherent memory is invalidated in multiples of nonCoherentAtomSize (VUID-VkMappedMemoryRange-offset-00687),
+    // so two allocations must not share an atom.
+    const VkDeviceSize atom_size = coherent ? 1 : memory->gpu->limits.nonCoherentAtomSize;
+    const uint32_t alignment = (uint32_t)_SG_MAX(request->requirements.alignment, atom_size);
     const uint32_t size = (uint32_t)_sg_align_up(request->requirements.size, alignment);
-    _sg_span_t* found = _sg_tlsf_find(&(*arena)->ranges, size, alignment);
+    _sg_span_t* found = _sg_tlsf_find(&(*arena)->tlsf, size, alignment);
     if (!found) {
         return _sg_arena_grow(memory, *arena, request, type, size, span);
     }
-    *span = _sg_tlsf_take(&(*arena)->ranges, context, found, size, alignment);
+    *span = _sg_tlsf_take(&(*arena)->tlsf, context, found, size, alignment);
     return *span ? VK_SUCCESS : VK_ERROR_OUT_OF_HOST_MEMORY;
 }
 
-static VkResult _sg_memory_allocate_type(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
-                                         _sg_allocation_t* allocation) {
+// Allocates from one memory type. A failure leaves `allocation` unchanged, and is not logged unless host memory ran
+// out.
+static VkResult _sg_blocks_allocate(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
+                                    _sg_allocation_t* allocation) {
+    SOKOL_ASSERT(request->requirements.memoryTypeBits & (1u << type));
     const bool coherent = request->purpose == _SAKER_MEMORY_DEVICE ||
                           (memory->properties.memoryTypes[type].propertyFlags & _SAKER_HOST_COHERENT);
     _sg_block_t* block = NULL;
     _sg_span_t* span = NULL;
-    const VkResult result = request->dedicated
-                                ? _sg_block_create(memory, request, type, request->requirements.size, &block)
-                                : _sg_memory_share(memory, request, type, coherent, &span);
+    VkResult result;
+    if (request->dedicated) {
+        result = _sg_block_create(memory, request, type, request->requirements.size, &block);
+    } else {
+        result = _sg_memory_suballocate(memory, request, type, coherent, &span);
+    }
     if (result != VK_SUCCESS) {
         return result;
     }
@@ -280,90 +315,32 @@ static VkResult _sg_memory_allocate_type(_sg_memory_t* memory, const _sg_memory_
     return VK_SUCCESS;
 }
 
-// Whether a resource gets a block of its own. A driver's mere preference counts while allocations are plentiful.
-static bool _sg_memory_dedicates(const _sg_memory_t* memory, const VkMemoryRequirements* requirements,
-                                 const VkMemoryDedicatedRequirements* driver) {
-    const bool plentiful = memory->block_count < memory->gpu->limits.maxMemoryAllocationCount / 4;
-    return requirements->size >= _SG_DEDICATED_SIZE || requirements->alignment >= _SG_DEDICATED_SIZE ||
-           driver->requiresDedicatedAllocation || (driver->prefersDedicatedAllocation && plentiful);
-}
-
-// Tries the types that the request accepts, from the best down.
-static VkResult _sg_memory_allocate_best(_sg_memory_t* memory, const _sg_memory_request_t* request,
-                                         _sg_allocation_t* allocation) {
-    const bool optional = _saker_memory_is_optional(request->purpose);
-    uint32_t allowed = request->requirements.memoryTypeBits;
-    int type = _saker_best_memory_type(&memory->properties, allowed, request->purpose);
-    VkResult result = VK_ERROR_OUT_OF_DEVICE_MEMORY;
-    while (type >= 0 && (result == VK_ERROR_OUT_OF_DEVICE_MEMORY || result == VK_ERROR_MEMORY_MAP_FAILED)) {
-        result = _sg_memory_allocate_type(memory, request, (uint32_t)type, allocation);
-        allowed = optional ? 0 : allowed & ~(1u << type);
-        const bool has_fallback =
-            optional || _saker_best_memory_type(&memory->properties, allowed, request->purpose) >= 0;
-
-        // A fallback is permanent, so first wait for the GPU to free destroyed resources, unless they hold little.
-        const uint64_t worth = has_fallback ? _SG_MAX(request->requirements.size, (VkDeviceSize)_SG_WORTH_A_STALL) : 0;
-        if (result == VK_ERROR_OUT_OF_DEVICE_MEMORY && memory->reclaim && memory->reclaim(memory->owner, worth)) {
-            allowed = request->requirements.memoryTypeBits;
-        }
-        type = _saker_best_memory_type(&memory->properties, allowed, request->purpose);
-    }
-    return result;
-}
-
-// A failure leaves `allocation` alone, and is logged as `item` unless the purpose is optional.
-static bool _sg_memory_allocate(_sg_memory_t* memory, const _sg_memory_request_t* request, sg_log_item item,
-                                _sg_allocation_t* allocation) {
-    const uint32_t allowed = request->requirements.memoryTypeBits;
-    VkResult result = _sg_memory_allocate_best(memory, request, allocation);
-    const bool full = result == VK_ERROR_OUT_OF_DEVICE_MEMORY || result == VK_ERROR_TOO_MANY_OBJECTS;
-    if (full && _sg_memory_make_room(memory, request)) {
-        result = _sg_memory_allocate_best(memory, request, allocation);
-    }
-    if (result == VK_SUCCESS || _saker_memory_is_optional(request->purpose)) {
-        return result == VK_SUCCESS;
-    }
-    if (_saker_best_memory_type(&memory->properties, allowed, request->purpose) < 0) {
-        _SG_ERROR(memory->gpu->context, SG_LOGITEM_VULKAN_ALLOC_DEVICE_MEMORY_NO_SUITABLE_MEMORY_TYPE,
-                  "it accepts the types 0x%x", allowed);
-        return false;
-    }
-    _SG_ERROR(memory->gpu->context, item, "%llu bytes: %s", (unsigned long long)request->requirements.size,
-              _saker_result_name(result));
-    return false;
-}
-
-static void _sg_memory_free(_sg_memory_t* memory, _sg_allocation_t* allocation) {
+// Frees an allocation from _sg_blocks_allocate. A dedicated block is freed now. A shared block that becomes empty is
+// kept for reuse until _sg_memory_trim frees it.
+static void _sg_blocks_free(_sg_memory_t* memory, const _sg_allocation_t* allocation) {
     _sg_block_t* block = allocation->block;
-    if (block && !allocation->span) {
+    SOKOL_ASSERT(block && (block->arena != NULL) == (allocation->span != NULL));
+    if (!allocation->span) {
         _sg_block_destroy(memory, block);
-    } else if (block && _sg_tlsf_give_back(&block->arena->ranges, memory->gpu->context, allocation->span)) {
-        block->empty_frames = 0;
-        block->next_empty = memory->empty;
-        memory->empty = block;
+        return;
     }
-    memset(allocation, 0, sizeof(*allocation));
+    const bool block_is_empty = _sg_tlsf_free(&block->arena->tlsf, memory->gpu->context, allocation->span);
+    if (block_is_empty) {
+        block->empty_frames = 0;
+        block->next_empty = memory->empty_blocks;
+        memory->empty_blocks = block;
+    }
 }
 
-// Makes what the GPU wrote to a mapped allocation visible to the CPU.
-static VkResult _sg_memory_invalidate(const _sg_memory_t* memory, const _sg_allocation_t* allocation) {
-    _SAKER_VK_STRUCT(VkMappedMemoryRange, range, MAPPED_MEMORY_RANGE);
-    range.memory = allocation->handle;
-    range.offset = allocation->offset;
-    range.size = allocation->size;
-    const _sg_gpu_t* gpu = memory->gpu;
-    return allocation->coherent ? VK_SUCCESS : gpu->vk.vkInvalidateMappedMemoryRanges(gpu->device, 1, &range);
-}
-
-// Every allocation has been freed.
+// Every allocation must have been freed. Also closes the custom allocator.
 static void _sg_memory_destroy(_sg_memory_t* memory) {
-    _sg_memory_trim(memory, 0);
-    SOKOL_ASSERT(memory->block_count == 0);
-    if (memory->host_allocator.close_fn) {
-        memory->host_allocator.close_fn(memory->host_allocator.user_data);
+    _sg_memory_free_empty_blocks(memory);
+    SOKOL_ASSERT(memory->block_count == 0 && memory->custom_allocation_count == 0);
+    if (memory->custom_allocator.close_fn) {
+        memory->custom_allocator.close_fn(memory->custom_allocator.user_data);
     }
     for (uint32_t type = 0; type < memory->properties.memoryTypeCount; type++) {
-        for (int kind = 0; kind < _SG_ARENA_KINDS; kind++) {
+        for (int kind = 0; kind < _SG_ARENA_KIND_COUNT; kind++) {
             _sg_free(memory->gpu->context, memory->arenas[type][kind]);
         }
     }

@@ -1,28 +1,35 @@
-// Range allocator: hands out aligned spans of blocks in constant time. It knows nothing of Vulkan.
+// A two-level segregated fit (TLSF) allocator, which allocates and frees aligned spans of memory blocks in constant
+// time. See M. Masmano, I. Ripoll, A. Crespo and J. Real, "TLSF: a new dynamic memory allocator for real-time systems"
+// (ECRTS 2004).
 //
-// Free spans sit in bins by size, eight to each power of two, and a bitmap says which bins hold any. Neighbours that
-// are both free are always merged. All zero is an allocator with no blocks.
+// Free spans are kept in bins by size. The first level is the size's power of two, and the second divides that into
+// eight equal steps; here the two levels form one bin index. A bitmap shows which bins are not empty. Adjacent free
+// spans are always merged. The bookkeeping is in host memory, so the blocks are never touched, and no Vulkan call is
+// made.
 #pragma once
 
 #include "gfx/core/context.h"
 
+// A contiguous range of one block, either allocated or free.
 typedef struct _sg_span_t {
-    void* block; // the caller's
+    void* block; // as passed to _sg_tlsf_add_block
     uint32_t offset, size;
-    bool free;
-    struct _sg_span_t *before, *after;            // neighbours in the block
-    struct _sg_span_t *previous_free, *next_free; // neighbours in the bin
+    bool is_free;
+    struct _sg_span_t *before, *after;            // the adjacent spans in the block
+    struct _sg_span_t *previous_free, *next_free; // the list of the bin, while the span is free
 } _sg_span_t;
 
 enum { _SG_BIN_STEP_BITS = 3, _SG_BIN_STEPS = 1 << _SG_BIN_STEP_BITS, _SG_BIN_COUNT = 256, _SG_BINS_PER_WORD = 32 };
 
+// A zeroed struct is an allocator with no blocks.
 typedef struct {
-    uint32_t occupied[_SG_BIN_COUNT / _SG_BINS_PER_WORD];
+    uint32_t occupied[_SG_BIN_COUNT / _SG_BINS_PER_WORD]; // one bit for each bin that holds a span
     _sg_span_t* bins[_SG_BIN_COUNT];
 } _sg_tlsf_t;
 
-// `value` is not 0.
+// Returns the index of the highest set bit.
 static uint32_t _sg_highest_bit(uint32_t value) {
+    SOKOL_ASSERT(value != 0);
     uint32_t bit = 0;
     for (uint32_t shift = 16; shift > 0; shift /= 2) {
         if (value >> (bit + shift)) {
@@ -36,8 +43,8 @@ static uint32_t _sg_lowest_bit(uint32_t value) {
     return _sg_highest_bit(value & (0u - value));
 }
 
-// The bin that a free span of this size belongs in.
-static uint32_t _sg_bin_of(uint32_t size) {
+// Returns the bin that holds free spans of this size.
+static uint32_t _sg_tlsf_bin_index(uint32_t size) {
     if (size < _SG_BIN_STEPS) {
         return size;
     }
@@ -45,47 +52,61 @@ static uint32_t _sg_bin_of(uint32_t size) {
     return shift * _SG_BIN_STEPS + (size >> shift);
 }
 
-static void _sg_tlsf_link(_sg_tlsf_t* ranges, _sg_span_t* span) {
-    const uint32_t bin = _sg_bin_of(span->size);
-    span->free = true;
+// Marks a span as free, and inserts it into its bin.
+static void _sg_tlsf_link(_sg_tlsf_t* tlsf, _sg_span_t* span) {
+    SOKOL_ASSERT(!span->is_free && span->size > 0);
+    const uint32_t bin = _sg_tlsf_bin_index(span->size);
+    span->is_free = true;
     span->previous_free = NULL;
-    span->next_free = ranges->bins[bin];
+    span->next_free = tlsf->bins[bin];
     if (span->next_free) {
         span->next_free->previous_free = span;
     }
-    ranges->bins[bin] = span;
-    ranges->occupied[bin / _SG_BINS_PER_WORD] |= 1u << (bin % _SG_BINS_PER_WORD);
+    tlsf->bins[bin] = span;
+    tlsf->occupied[bin / _SG_BINS_PER_WORD] |= 1u << (bin % _SG_BINS_PER_WORD);
 }
 
-static void _sg_tlsf_unlink(_sg_tlsf_t* ranges, _sg_span_t* span) {
-    const uint32_t bin = _sg_bin_of(span->size);
-    span->free = false;
-    *(span->previous_free ? &span->previous_free->next_free : &ranges->bins[bin]) = span->next_free;
+// Removes a free span from its bin, and marks it as allocated.
+static void _sg_tlsf_unlink(_sg_tlsf_t* tlsf, _sg_span_t* span) {
+    SOKOL_ASSERT(span->is_free);
+    const uint32_t bin = _sg_tlsf_bin_index(span->size);
+    span->is_free = false;
+    if (span->previous_free) {
+        span->previous_free->next_free = span->next_free;
+    } else {
+        tlsf->bins[bin] = span->next_free;
+    }
     if (span->next_free) {
         span->next_free->previous_free = span->previous_free;
     }
-    if (!ranges->bins[bin]) {
-        ranges->occupied[bin / _SG_BINS_PER_WORD] &= ~(1u << (bin % _SG_BINS_PER_WORD));
+    if (!tlsf->bins[bin]) {
+        tlsf->occupied[bin / _SG_BINS_PER_WORD] &= ~(1u << (bin % _SG_BINS_PER_WORD));
     }
 }
 
-// The first span of the lowest occupied bin from `bin` on, or null.
-static _sg_span_t* _sg_tlsf_first_from(const _sg_tlsf_t* ranges, uint32_t bin) {
+// Returns the first span of the lowest occupied bin whose index is at least `bin`, or null.
+static _sg_span_t* _sg_tlsf_first_span_from(const _sg_tlsf_t* tlsf, uint32_t bin) {
     uint32_t mask = UINT32_MAX << (bin % _SG_BINS_PER_WORD);
-    for (uint32_t word = bin / _SG_BINS_PER_WORD; word < _SAKER_COUNT(ranges->occupied); word++, mask = UINT32_MAX) {
-        if (ranges->occupied[word] & mask) {
-            return ranges->bins[word * _SG_BINS_PER_WORD + _sg_lowest_bit(ranges->occupied[word] & mask)];
+    for (uint32_t word = bin / _SG_BINS_PER_WORD; word < _SAKER_COUNT(tlsf->occupied); word++) {
+        const uint32_t candidates = tlsf->occupied[word] & mask;
+        if (candidates) {
+            return tlsf->bins[word * _SG_BINS_PER_WORD + _sg_lowest_bit(candidates)];
         }
+        mask = UINT32_MAX;
     }
     return NULL;
 }
 
-// A free span with room for the request, or null. Size and alignment are each 1 to 2^30.
-static _sg_span_t* _sg_tlsf_find(const _sg_tlsf_t* ranges, uint32_t size, uint32_t alignment) {
-    // The tightest bins first, where a span may or may not do. In the last one, any span does.
-    const uint32_t bins[] = {_sg_bin_of(size), _sg_bin_of(size) + 1, _sg_bin_of(size + alignment - 1) + 1};
+// Returns a free span that can hold the request, or null. Size and alignment are each 1 to 2^30, and the alignment is a
+// power of two.
+static _sg_span_t* _sg_tlsf_find(const _sg_tlsf_t* tlsf, uint32_t size, uint32_t alignment) {
+    SOKOL_ASSERT(size > 0 && alignment > 0 && (alignment & (alignment - 1)) == 0);
+    // Three candidates, from the tightest fit up. A span of the request's own bin may be too small, and one of the next
+    // bin may be too small once it is aligned. Any span from the third bin on fits.
+    const uint32_t bins[] = {_sg_tlsf_bin_index(size), _sg_tlsf_bin_index(size) + 1,
+                             _sg_tlsf_bin_index(size + alignment - 1) + 1};
     for (size_t i = 0; i < _SAKER_COUNT(bins); i++) {
-        _sg_span_t* span = _sg_tlsf_first_from(ranges, bins[i]);
+        _sg_span_t* span = _sg_tlsf_first_span_from(tlsf, bins[i]);
         if (span && _sg_align_up(span->offset, alignment) + size <= (uint64_t)span->offset + span->size) {
             return span;
         }
@@ -93,8 +114,9 @@ static _sg_span_t* _sg_tlsf_find(const _sg_tlsf_t* ranges, uint32_t size, uint32
     return NULL;
 }
 
-// Moves all of `span` past its first `size` bytes into `rest`. Neither is in a bin.
+// Shortens `span`, which is in no bin, to `size` bytes, and makes `rest` the span of the remaining bytes.
 static void _sg_span_split(_sg_span_t* span, uint32_t size, _sg_span_t* rest) {
+    SOKOL_ASSERT(!span->is_free && size > 0 && size < span->size);
     *rest = *span;
     rest->offset += size;
     rest->size -= size;
@@ -106,8 +128,10 @@ static void _sg_span_split(_sg_span_t* span, uint32_t size, _sg_span_t* rest) {
     span->after = rest;
 }
 
-static void _sg_span_absorb_next(const _sg_context_t* context, _sg_span_t* span) {
+// Extends `span` over the following span, whose struct is freed. Neither is in a bin.
+static void _sg_span_merge_next(const _sg_context_t* context, _sg_span_t* span) {
     _sg_span_t* next = span->after;
+    SOKOL_ASSERT(next->offset == span->offset + span->size);
     span->size += next->size;
     span->after = next->after;
     if (span->after) {
@@ -116,61 +140,74 @@ static void _sg_span_absorb_next(const _sg_context_t* context, _sg_span_t* span)
     _sg_free(context, next);
 }
 
-// Cuts the request out of a span that _sg_tlsf_find gave. Null if host memory ran out, with nothing changed.
-static _sg_span_t* _sg_tlsf_take(_sg_tlsf_t* ranges, const _sg_context_t* context, _sg_span_t* span, uint32_t size,
+// Allocates from a span that _sg_tlsf_find returned for the same size and alignment. The padding before the allocation
+// and the tail after it stay free. Returns null, with nothing changed, if host memory runs out.
+static _sg_span_t* _sg_tlsf_take(_sg_tlsf_t* tlsf, const _sg_context_t* context, _sg_span_t* span, uint32_t size,
                                  uint32_t alignment) {
     const uint32_t padding = (uint32_t)_sg_align_up(span->offset, alignment) - span->offset;
-    const bool has_tail = padding + size < span->size;
-    _sg_span_t* taken = padding ? (_sg_span_t*)_sg_allocate(context, sizeof(*span)) : span;
-    _sg_span_t* tail = taken && has_tail ? (_sg_span_t*)_sg_allocate(context, sizeof(*span)) : NULL;
-    if (!taken || (has_tail && !tail)) {
-        _sg_free(context, padding ? taken : NULL);
-        return NULL;
+    SOKOL_ASSERT(padding + size <= span->size);
+    _sg_span_t* taken = span;
+    if (padding) {
+        taken = (_sg_span_t*)_sg_allocate(context, sizeof(*taken));
+        if (!taken) {
+            return NULL;
+        }
+    }
+    _sg_span_t* tail = NULL;
+    if (padding + size < span->size) {
+        tail = (_sg_span_t*)_sg_allocate(context, sizeof(*tail));
+        if (!tail) {
+            _sg_free(context, padding ? taken : NULL);
+            return NULL;
+        }
     }
 
-    _sg_tlsf_unlink(ranges, span);
+    _sg_tlsf_unlink(tlsf, span);
     if (padding) {
         _sg_span_split(span, padding, taken);
-        _sg_tlsf_link(ranges, span);
+        _sg_tlsf_link(tlsf, span);
     }
     if (tail) {
         _sg_span_split(taken, size, tail);
-        _sg_tlsf_link(ranges, tail);
+        _sg_tlsf_link(tlsf, tail);
     }
     return taken;
 }
 
-// Adds a block and takes its first `size` bytes. Null if host memory ran out, with nothing changed.
-static _sg_span_t* _sg_tlsf_add_block(_sg_tlsf_t* ranges, const _sg_context_t* context, void* block,
-                                      uint32_t block_size, uint32_t size) {
+// Adds a block, and allocates its first `size` bytes. Returns null, with nothing changed, if host memory runs out.
+static _sg_span_t* _sg_tlsf_add_block(_sg_tlsf_t* tlsf, const _sg_context_t* context, void* block, uint32_t block_size,
+                                      uint32_t size) {
     _sg_span_t* whole = (_sg_span_t*)_sg_allocate(context, sizeof(*whole));
     if (!whole) {
         return NULL;
     }
     whole->block = block;
     whole->size = block_size;
-    _sg_tlsf_link(ranges, whole);
-    _sg_span_t* taken = _sg_tlsf_take(ranges, context, whole, size, 1);
+    _sg_tlsf_link(tlsf, whole);
+    const uint32_t alignment = 1;
+    _sg_span_t* taken = _sg_tlsf_take(tlsf, context, whole, size, alignment);
     if (!taken) {
-        _sg_tlsf_unlink(ranges, whole);
+        _sg_tlsf_unlink(tlsf, whole);
         _sg_free(context, whole);
     }
     return taken;
 }
 
-// True if that left the span's block empty; the allocator has then forgotten the block.
-static bool _sg_tlsf_give_back(_sg_tlsf_t* ranges, const _sg_context_t* context, _sg_span_t* span) {
-    if (span->after && span->after->free) {
-        _sg_tlsf_unlink(ranges, span->after);
-        _sg_span_absorb_next(context, span);
+// Frees an allocated span. Returns true if its block is now empty, in which case the block has been removed from the
+// allocator.
+static bool _sg_tlsf_free(_sg_tlsf_t* tlsf, const _sg_context_t* context, _sg_span_t* span) {
+    SOKOL_ASSERT(!span->is_free);
+    if (span->after && span->after->is_free) {
+        _sg_tlsf_unlink(tlsf, span->after);
+        _sg_span_merge_next(context, span);
     }
-    if (span->before && span->before->free) {
+    if (span->before && span->before->is_free) {
         span = span->before;
-        _sg_tlsf_unlink(ranges, span);
-        _sg_span_absorb_next(context, span);
+        _sg_tlsf_unlink(tlsf, span);
+        _sg_span_merge_next(context, span);
     }
     if (span->before || span->after) {
-        _sg_tlsf_link(ranges, span);
+        _sg_tlsf_link(tlsf, span);
         return false;
     }
     _sg_free(context, span);

@@ -1,69 +1,93 @@
-// Rings: mapped memory that is written once and read by one frame. Uniforms and stream staging use them.
+// The transient allocator: a linear (bump) allocator of mapped memory that the host writes once and one submission
+// reads. Uniforms and stream staging use it.
 //
-// A pool keeps chunks of one size. A ring fills one chunk after another, and each returns to the pool when its frame
-// has finished. A pool grows for as long as a frame needs more, and gives up the chunks that then lie idle.
+// An allocator fills one chunk after another, and takes them from a chunk pool that it may share with other allocators.
+// Nothing is freed individually: a whole chunk becomes idle again when its submission has finished. A pool grows as far
+// as a frame needs, and destroys chunks that stay idle.
 #pragma once
 
 #include "gfx/vk/memory/gpu_buffer.h"
 #include "gfx/vk/sync/serials.h"
 
-// For how many frames an idle chunk is kept, while its pool is over its budget and within it.
+// The number of frames after which idle memory is freed, while its pool is over its budget and while it is within it.
 enum { _SG_IDLE_FRAMES_OVER_BUDGET = 8, _SG_IDLE_FRAMES = 240 };
 
 typedef struct _sg_chunk_t {
     _sg_gpu_buffer_t buffer;
-    uint64_t id;
-    uint64_t serial; // of its last use
+    uint64_t id;     // from _sg_gpu_new_id, so older chunks have lower ids
+    uint64_t serial; // of the last submission that used the chunk
     struct _sg_chunk_t* next;
 } _sg_chunk_t;
 
+// A pool of equal chunks. Its owner sets the first five members, and zeroes the others.
 typedef struct {
     _sg_memory_t* memory;
     const _sg_serials_t* serials;
     _sg_gpu_buffer_desc_t desc; // of each chunk
-    uint64_t budget;
-    sg_log_item exhausted;
+    uint64_t budget;            // in bytes; not a limit: above it, idle chunks are destroyed sooner
+    sg_log_item exhausted;      // logged when a chunk cannot be created
 
-    uint32_t count;
-    uint64_t taken_bytes;                // in the open serial
-    _sg_chunk_t *first_busy, *last_busy; // oldest first
-    _sg_chunk_t* idle; // in the order they were made, so that a spike's chunks and memory blocks go idle
+    uint32_t count;                      // of all chunks, busy or idle
+    uint64_t taken_bytes;                // the size of the chunks taken for the open submission
+    _sg_chunk_t *first_busy, *last_busy; // chunks of unfinished submissions, oldest first
+
+    // Sorted by id. Reusing the oldest chunks first lets those created for a spike, and their memory blocks, stay idle.
+    _sg_chunk_t* idle;
 } _sg_chunk_pool_t;
 
+// Its owner sets `pool`, and zeroes the other members.
 typedef struct {
     _sg_chunk_pool_t* pool;
-    _sg_chunk_t* chunk;    // null: none yet in this serial
-    unsigned char* mapped; // that chunk's memory
-    uint32_t cursor, end;
+    _sg_chunk_t* chunk;    // null until the allocator takes a chunk for the open submission
+    unsigned char* mapped; // the start of that chunk
+    uint32_t cursor, end;  // the free part of that chunk
 } _sg_transient_allocator_t;
 
-// A chunk for the open serial, or null after an error.
-static inline _sg_chunk_t* _sg_chunk_pool_take(_sg_chunk_pool_t* pool) {
+static inline _sg_chunk_t* _sg_chunk_pool_create_chunk(_sg_chunk_pool_t* pool) {
     _sg_gpu_t* gpu = pool->memory->gpu;
+    _sg_chunk_t* chunk = (_sg_chunk_t*)_sg_allocate(gpu->context, sizeof(*chunk));
+    if (!chunk) {
+        return NULL;
+    }
+    if (!_sg_gpu_buffer_create(pool->memory, &chunk->buffer, &pool->desc)) {
+        _sg_free(gpu->context, chunk);
+        return NULL;
+    }
+    SOKOL_ASSERT(chunk->buffer.allocation.mapped);
+    chunk->id = _sg_gpu_new_id(gpu);
+    pool->count++;
+    return chunk;
+}
+
+// Returns a chunk for the open submission, or null after logging an error. The caller holds the memory's mutex.
+static inline _sg_chunk_t* _sg_chunk_pool_take(_sg_chunk_pool_t* pool) {
     _sg_chunk_t* chunk = pool->idle;
     if (chunk) {
+        SOKOL_ASSERT(chunk->serial <= pool->serials->completed);
         pool->idle = chunk->next;
     } else {
-        chunk = (_sg_chunk_t*)_sg_allocate(gpu->context, sizeof(*chunk));
-        if (!chunk || !_sg_gpu_buffer_create(pool->memory, &chunk->buffer, &pool->desc)) {
-            _sg_free(gpu->context, chunk);
-            _SG_ERROR(gpu->context, pool->exhausted, "it has %llu bytes",
-                      (unsigned long long)(pool->count * pool->desc.size));
-            return NULL;
-        }
-        chunk->id = _sg_gpu_new_id(gpu);
-        pool->count++;
+        chunk = _sg_chunk_pool_create_chunk(pool);
+    }
+    if (!chunk) {
+        _SG_ERROR(pool->memory->gpu->context, pool->exhausted, "it cannot grow beyond %llu bytes",
+                  (unsigned long long)(pool->count * pool->desc.size));
+        return NULL;
     }
     pool->taken_bytes += pool->desc.size;
     chunk->serial = pool->serials->open;
     chunk->next = NULL;
-    *(pool->first_busy ? &pool->last_busy->next : &pool->first_busy) = chunk;
+    if (pool->first_busy) {
+        pool->last_busy->next = chunk;
+    } else {
+        pool->first_busy = chunk;
+    }
     pool->last_busy = chunk;
     return chunk;
 }
 
-// Unlinks a chunk and destroys it.
-static inline void _sg_chunk_pool_drop(_sg_chunk_pool_t* pool, _sg_chunk_t** link) {
+// Removes the chunk `*link` from its list, and destroys it.
+static inline void _sg_chunk_pool_destroy_chunk(_sg_chunk_pool_t* pool, _sg_chunk_t** link) {
+    SOKOL_ASSERT(pool->count > 0);
     _sg_chunk_t* chunk = *link;
     *link = chunk->next;
     _sg_gpu_buffer_destroy(pool->memory, &chunk->buffer);
@@ -71,8 +95,9 @@ static inline void _sg_chunk_pool_drop(_sg_chunk_pool_t* pool, _sg_chunk_t** lin
     pool->count--;
 }
 
-// A frame took its chunks in ascending order, so they are merged into the idle ones in one walk.
-static inline void _sg_chunk_pool_take_back(_sg_chunk_pool_t* pool) {
+// Moves the chunks of finished submissions to the idle list. Each submission took its chunks in ascending order of id,
+// so the insertion point only has to restart between submissions.
+static inline void _sg_chunk_pool_collect_finished(_sg_chunk_pool_t* pool) {
     _sg_chunk_t** link = &pool->idle;
     while (pool->first_busy && pool->first_busy->serial <= pool->serials->completed) {
         _sg_chunk_t* chunk = pool->first_busy;
@@ -88,58 +113,70 @@ static inline void _sg_chunk_pool_take_back(_sg_chunk_pool_t* pool) {
     }
 }
 
-// Starts a serial: takes back the chunks of finished frames, and shrinks.
+// Called when a submission serial is opened. Makes the chunks of finished submissions idle, and destroys those that
+// have been idle for long enough.
 static inline void _sg_chunk_pool_recycle(_sg_chunk_pool_t* pool) {
     pool->taken_bytes = 0;
-    _sg_chunk_pool_take_back(pool);
+    _sg_chunk_pool_collect_finished(pool);
     const bool over_budget = pool->count * pool->desc.size > pool->budget;
-    const uint64_t delay = over_budget ? _SG_IDLE_FRAMES_OVER_BUDGET : _SG_IDLE_FRAMES;
+    const uint64_t idle_frames = over_budget ? _SG_IDLE_FRAMES_OVER_BUDGET : _SG_IDLE_FRAMES;
     for (_sg_chunk_t** link = &pool->idle; *link;) {
-        if ((*link)->serial + delay <= pool->serials->completed) {
-            _sg_chunk_pool_drop(pool, link);
+        if ((*link)->serial + idle_frames <= pool->serials->completed) {
+            _sg_chunk_pool_destroy_chunk(pool, link);
         } else {
             link = &(*link)->next;
         }
     }
 }
 
-// The GPU is idle.
+// Destroys every chunk. The GPU must be idle.
 static inline void _sg_chunk_pool_destroy(_sg_chunk_pool_t* pool) {
     while (pool->first_busy) {
-        _sg_chunk_pool_drop(pool, &pool->first_busy);
+        _sg_chunk_pool_destroy_chunk(pool, &pool->first_busy);
     }
     while (pool->idle) {
-        _sg_chunk_pool_drop(pool, &pool->idle);
+        _sg_chunk_pool_destroy_chunk(pool, &pool->idle);
     }
+    SOKOL_ASSERT(pool->count == 0);
 }
 
-// Lets go of the chunk, which belongs to a serial that has been closed.
-static inline void _sg_transient_allocator_restart(_sg_transient_allocator_t* ring) {
-    ring->chunk = NULL;
-    ring->cursor = ring->end = 0;
+// Abandons the current chunk. This must precede the first allocation for each new submission, because the chunk is
+// recycled when the submission that it was taken for has finished.
+static inline void _sg_transient_allocator_restart(_sg_transient_allocator_t* allocator) {
+    allocator->chunk = NULL;
+    allocator->cursor = 0;
+    allocator->end = 0;
 }
 
-static _SG_NOINLINE bool _sg_transient_allocator_next_chunk(_sg_transient_allocator_t* ring) {
-    _sg_mutex_lock(&ring->pool->memory->mutex);
-    _sg_chunk_t* chunk = _sg_chunk_pool_take(ring->pool);
-    _sg_mutex_unlock(&ring->pool->memory->mutex);
-    if (chunk) {
-        ring->chunk = chunk;
-        ring->mapped = chunk->buffer.allocation.mapped;
-        ring->cursor = 0;
-        ring->end = (uint32_t)ring->pool->desc.size;
+static _SG_NOINLINE bool _sg_transient_allocator_next_chunk(_sg_transient_allocator_t* allocator) {
+    _sg_mutex_lock(&allocator->pool->memory->mutex);
+    _sg_chunk_t* chunk = _sg_chunk_pool_take(allocator->pool);
+    _sg_mutex_unlock(&allocator->pool->memory->mutex);
+    if (!chunk) {
+        return false;
     }
-    return chunk != NULL;
+    allocator->chunk = chunk;
+    allocator->mapped = chunk->buffer.allocation.mapped;
+    allocator->cursor = 0;
+    allocator->end = (uint32_t)allocator->pool->desc.size;
+    return true;
 }
 
-// Makes sure of `size` bytes at the cursor, which are 1 to a chunk's size. False after an error.
-static inline bool _sg_transient_allocator_reserve(_sg_transient_allocator_t* ring, uint32_t size) {
-    return size <= ring->end - ring->cursor || _sg_transient_allocator_next_chunk(ring);
+// Ensures that `size` bytes are free at the cursor, and moves to a new chunk if they are not. Returns false after
+// logging an error.
+static inline bool _sg_transient_allocator_reserve(_sg_transient_allocator_t* allocator, uint32_t size) {
+    SOKOL_ASSERT(size > 0 && size <= allocator->pool->desc.size);
+    if (size <= allocator->end - allocator->cursor) {
+        return true;
+    }
+    return _sg_transient_allocator_next_chunk(allocator);
 }
 
-// Takes reserved bytes. The caller keeps the cursor aligned by the sizes it takes.
-static inline unsigned char* _sg_transient_allocator_take(_sg_transient_allocator_t* ring, uint32_t size) {
-    unsigned char* bytes = ring->mapped + ring->cursor;
-    ring->cursor += size;
+// Allocates `size` reserved bytes at the cursor, and returns their host address. The allocator does not align: the
+// caller keeps the cursor aligned by rounding up every size.
+static inline unsigned char* _sg_transient_allocator_take(_sg_transient_allocator_t* allocator, uint32_t size) {
+    SOKOL_ASSERT(allocator->chunk && size <= allocator->end - allocator->cursor);
+    unsigned char* bytes = allocator->mapped + allocator->cursor;
+    allocator->cursor += size;
     return bytes;
 }

@@ -4,8 +4,8 @@
 #include "gfx/vk/recording/state.h"
 
 static _sg_query_slot_t _sg_take_query_slot(_sg_backend_t* backend, _sg_query_t* query) {
-    return _sg_queries_take(&backend->queries, &backend->gpu, backend->serials.open, query,
-                            backend->frame.command_buffer);
+    return _sg_queries_allocate(&backend->queries, &backend->gpu, backend->serials.open, query,
+                                backend->frame.command_buffer);
 }
 
 static void _sg_stamp(const _sg_gpu_t* gpu, VkCommandBuffer commands, _sg_query_slot_t slot) {

@@ -56,15 +56,11 @@ static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* enc
     if (!_sg_gpu_open(gpu, &core->context, &core->desc, windowless)) {
         return false;
     }
-    if (!_sg_check_environment(gpu, &core->desc)) {
-        gpu->device = VK_NULL_HANDLE; // nothing has been made on it
-        return false;
-    }
     _sg_binding_path_select(gpu, core->desc.ext.binding_path);
     _sg_query_capabilities(gpu, &core->capabilities);
     _sg_query_shader_support(&backend->shader_support, gpu, core->desc.environment.vulkan.ext.device_create_info);
     _sg_memory_init(&backend->memory, gpu);
-    backend->memory.host_allocator = core->desc.ext.gpu_allocator;
+    backend->memory.custom_allocator = core->desc.ext.gpu_allocator;
     backend->memory.free_spare_staging = _sg_free_spare_staging;
     backend->memory.owner = backend;
     backend->has_memory_budget = _sg_gpu_offers_extension(gpu, VK_EXT_MEMORY_BUDGET_EXTENSION_NAME);

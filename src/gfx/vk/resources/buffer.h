@@ -107,7 +107,7 @@ static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory
         object->borrowed = true;
         object->gpu_buffer.handle = _SAKER_HANDLE(VkBuffer, buffer->base.wrapped.handle);
         if (buffer->base.usage.storage_buffer && memory->gpu->uses_buffer_addresses) {
-            _sg_gpu_buffer_find_address(&object->gpu_buffer, memory->gpu);
+            _sg_gpu_buffer_query_address(&object->gpu_buffer, memory->gpu);
         }
         _sg_buffer_track(object, &buffer->base, key);
         return true;

@@ -150,7 +150,7 @@ static bool _sg_image_bind(_sg_image_object_t* object, _sg_memory_t* memory) {
     gpu->vk.vkGetImageMemoryRequirements2(gpu->device, &info, &needs);
 
     const _sg_memory_request_t request = {needs.memoryRequirements, _SAKER_MEMORY_DEVICE, VK_NULL_HANDLE, info.image,
-                                          _sg_memory_dedicates(memory, &needs.memoryRequirements, &driver)};
+                                          _sg_memory_should_dedicate(memory, &needs.memoryRequirements, &driver)};
     _sg_allocation_t* allocation = &object->allocation;
     if (!_sg_allocate_device_memory(memory, &request, SG_LOGITEM_VULKAN_ALLOC_IMAGE_DEVICE_MEMORY_FAILED, allocation)) {
         return false;
