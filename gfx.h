@@ -3570,23 +3570,25 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 // The public functions for the library as a whole: setup, shutdown, and queries about the device.
 
 // ======== src/gfx/core/defaults.h ========
-// Defaults: what a zero member of a desc stands for. They are applied before validation, so any value is safe here.
+// Replaces each zero member of a desc with its default. This runs before validation, so it must tolerate any value.
 
 // ======== src/gfx/core/encoder.h ========
-// Encoder: core's share of the state of recording a pass. A back end's encoder starts with this struct.
+// The part of an encoder (the state of recording one pass on one thread) that is independent of the back end. A back
+// end's encoder begins with this struct.
 
 // ======== src/gfx/core/attachments.h ========
-// Attachments: the images that a pass draws to, the formats that its pipelines must have, and what it cannot sample.
+// The attachments of a pass: the images that it renders to, the formats that its pipelines must match, and the test for
+// feedback loops.
 
 // ======== src/gfx/core/resources.h ========
-// What core knows of each resource. A back end's struct for the same resource starts with the one here.
-// All zero after the slot is the state of a resource that is not initialised.
+// The part of each resource that is independent of the back end. A back end's struct for a resource begins with the
+// struct here. In an uninitialised resource, every byte after `slot` is zero.
 
 // ======== src/gfx/core/formats.h ========
-// What is true of a format on every device: its kind, its size and the pitches that follow.
+// The device-independent properties of formats: kind, size and pitches.
 
 // ======== src/gfx/core/base.h ========
-// Build switches and the small helpers that every part of the implementation uses.
+// Configuration macros, and the small helpers that all of the implementation uses.
 
 // ======== src/base/macros.h ========
 // The build switches and small macros that every header's implementation starts with. This file defines only macros,
@@ -3646,7 +3648,7 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 #define SOKOL_UNREACHABLE SOKOL_ASSERT(false)
 #endif
 
-// The switches as constants, so that function bodies need no #ifdef and every configuration is always compiled.
+// The configuration macros as constants, so that function bodies need no #ifdef and every branch is always compiled.
 #ifdef SOKOL_VALIDATE_NON_FATAL
 #define _SG_VALIDATION_IS_FATAL false
 #else
@@ -3677,9 +3679,9 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 #define SG_DEFAULT_CLEAR_STENCIL (0)
 #endif
 
-// _SG_NOINLINE keeps a rarely taken path from weighing on the per-draw function that calls it. _SG_INLINE
-// makes a step of a per-draw function part of it, although several entry points share the step. _SG_COLD marks a
-// function that runs only after a program's mistake.
+// _SG_NOINLINE keeps a rare path out of the per-draw function that calls it.
+// _SG_INLINE forces a step of a per-draw function inline, even when several public functions share the step.
+// _SG_COLD marks a function that runs only after an application error.
 #if defined(__GNUC__)
 #define _SG_NOINLINE __attribute__((noinline))
 #define _SG_INLINE inline __attribute__((always_inline))
@@ -3694,9 +3696,10 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 #define _SG_COLD
 #endif
 
-// These enclose code that runs at setup, to make or query a resource, or to validate. The driver's own work outweighs
-// it, and optimising it in full would add half to the time that gfx.h takes to compile. They must restore the program's
-// own settings: `clang optimize on` does not, and GCC's pop_options loses the macros that -Os and -Ofast define.
+// Code between these two macros is barely optimised. They enclose setup, resource creation, queries and validation,
+// where the driver's time dominates, and where full optimisation would add 50% to the compile time of gfx.h.
+// The application's own optimisation settings must be restored afterwards. `#pragma clang optimize on` does not do
+// that, and GCC's pop_options loses the macros that -Os and -Ofast define, so those two modes are left alone.
 #if defined(__clang__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
 #define _SG_BEGIN_SETUP_CODE _Pragma("clang attribute push(__attribute__((optnone)), apply_to = function)")
 #define _SG_END_SETUP_CODE _Pragma("clang attribute pop")
@@ -3718,23 +3721,25 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 #define _SG_MAX(a, b) ((a) > (b) ? (a) : (b))
 #define _SG_CLAMP(value, low, high) _SG_MIN(_SG_MAX(value, low), high)
 
-// table[index] for an enum value from the program; a value that is out of range gives the first row.
+// Bounds-checked table[index], for an enum value from the application. An index out of range selects row 0.
 #define _SG_ROW(table, index) ((table)[(size_t)(index) < _SAKER_COUNT(table) ? (size_t)(index) : 0])
 
-// Declares a variable with every byte zero. Unlike _SAKER_ZERO that includes padding, so the bytes can be compared.
+// Declares a variable and zeroes all its bytes. Unlike _SAKER_ZERO this includes padding, so memcmp is reliable.
 #define _SG_ZEROED(type, name) \
     type name; \
     memset(&(name), 0, sizeof(name))
 
 enum { _SG_KIB = 1024, _SG_MIB = 1024 * 1024 };
 
-// `alignment` is a power of two.
+// `alignment` must be a power of two.
 static inline uint64_t _sg_align_up(uint64_t value, uint64_t alignment) {
+    SOKOL_ASSERT(alignment > 0 && (alignment & (alignment - 1)) == 0);
     return (value + alignment - 1) & ~(alignment - 1);
 }
 
-// Copies as much of `text` (which may be null) as fits, and terminates it.
+// Copies `text`, truncated to fit and always null-terminated. A null `text` counts as empty.
 static inline void _sg_copy_text(char* destination, size_t capacity, const char* text) {
+    SOKOL_ASSERT(capacity > 0);
     size_t length = 0;
     for (; text && text[length] && length + 1 < capacity; length++) {
         destination[length] = text[length];
@@ -3743,11 +3748,15 @@ static inline void _sg_copy_text(char* destination, size_t capacity, const char*
 }
 
 // ======== src/gfx/core/format_table.h ========
-// Every pixel and vertex format, in the order of its enum. Core reads the sizes and kinds; the Vulkan back end reads
-// the last column, which is a VkFormat without its prefix.
+// The table of every pixel format and vertex format. Rows are in the order of the public enums. formats.h reads the
+// sizes and kinds, names.h the names, and vk/device/convert.h the last column, a VkFormat without its prefix.
+//
+// To add a pixel format, append its enumerator to sg_pixel_format in api/formats.h, and its row to _SG_PIXEL_FORMATS.
+// Device support, pitches, copies and messages all follow from the row. A compressed format must have 4x4 blocks
+// (_sg_block_side in formats.h). Dear ImGui's back end lists the sRGB formats, in extras/imgui/pipelines.hpp.
 
 // clang-format off
-// X(name, bytes per pixel or per 4x4 block, kind, VkFormat). A device may substitute 24-bit depth formats.
+// X(name, bytes per pixel or per 4x4 block, kind, VkFormat). A device may use a 24-bit depth format instead.
 #define _SG_PIXEL_FORMATS(X) \
     X(R8,             1,  FLOAT,      R8_UNORM) \
     X(R8SN,           1,  FLOAT,      R8_SNORM) \
@@ -3852,7 +3861,7 @@ static inline void _sg_copy_text(char* destination, size_t capacity, const char*
 
 typedef enum {
     _SG_FORMAT_NONE,
-    _SG_FORMAT_FLOAT, // also normalised
+    _SG_FORMAT_FLOAT, // includes UNORM, SNORM and sRGB
     _SG_FORMAT_UINT,
     _SG_FORMAT_SINT,
     _SG_FORMAT_DEPTH,
@@ -3860,7 +3869,7 @@ typedef enum {
 } _sg_format_kind_t;
 
 typedef struct {
-    int block_bytes; // a block is one pixel, or 4x4 of a compressed format
+    int block_bytes; // a texel block is one pixel, or 4x4 pixels of a compressed format
     _sg_format_kind_t kind;
 } _sg_pixel_format_t;
 
@@ -3869,15 +3878,22 @@ typedef struct {
     sg_shader_attr_base_type base_type;
 } _sg_vertex_format_t;
 
-// DEFAULT, NONE and unknown values have no size and the kind NONE.
+// A static assertion that _SG_PIXEL_FORMATS has a row for each enumerator after SG_PIXELFORMAT_NONE.
+#define _SG_PIXEL_FORMAT_INDEX(name, bytes, kind, vulkan) _SG_PIXEL_FORMAT_INDEX_##name,
+enum { _SG_PIXEL_FORMATS(_SG_PIXEL_FORMAT_INDEX) _SG_PIXEL_FORMAT_ROW_COUNT };
+typedef char _sg_every_pixel_format_has_a_row
+    [SG_PIXELFORMAT_NONE + 1 + _SG_PIXEL_FORMAT_ROW_COUNT == (int)_SG_PIXELFORMAT_NUM ? 1 : -1];
+
+// Returns size 0 and kind NONE for DEFAULT, NONE and unknown values.
 static inline _sg_pixel_format_t _sg_pixel_format(sg_pixel_format format) {
 #define _SG_PIXEL_FORMAT_ROW(name, bytes, kind, vulkan) {bytes, _SG_FORMAT_##kind},
-    static const _sg_pixel_format_t rows[] = {
-        {0, _SG_FORMAT_NONE}, {0, _SG_FORMAT_NONE}, _SG_PIXEL_FORMATS(_SG_PIXEL_FORMAT_ROW)};
+    static const _sg_pixel_format_t rows[] = {{0, _SG_FORMAT_NONE}, // _SG_PIXELFORMAT_DEFAULT
+                                              {0, _SG_FORMAT_NONE}, // SG_PIXELFORMAT_NONE
+                                              _SG_PIXEL_FORMATS(_SG_PIXEL_FORMAT_ROW)};
     return _SG_ROW(rows, format);
 }
 
-// INVALID and unknown values have no size.
+// Returns size 0 for INVALID and unknown values.
 static inline _sg_vertex_format_t _sg_vertex_format(sg_vertex_format format) {
 #define _SG_VERTEX_FORMAT_ROW(name, bytes, base_type, vulkan) {bytes, SG_SHADERATTRBASETYPE_##base_type},
     static const _sg_vertex_format_t rows[] = {{0, SG_SHADERATTRBASETYPE_UNDEFINED},
@@ -3893,18 +3909,18 @@ static inline bool _sg_is_compressed_format(sg_pixel_format format) {
     return _sg_pixel_format(format).kind == _SG_FORMAT_COMPRESSED;
 }
 
-// Pixels along one side of a block.
+// Returns the width and height of a texel block, in pixels.
 static inline int _sg_block_side(sg_pixel_format format) {
     return _sg_is_compressed_format(format) ? 4 : 1;
 }
 
-// Blocks that cover a length in pixels.
+// Returns the number of blocks needed to cover a length in pixels.
 static inline int _sg_block_count(sg_pixel_format format, int pixels) {
     const int side = _sg_block_side(format);
     return pixels > 0 ? (pixels - 1) / side + 1 : 0;
 }
 
-// Bytes of one row of blocks, and of one slice, with no padding.
+// These two return the tightly packed size of one row of blocks, and of one slice.
 static inline uint64_t _sg_row_bytes(sg_pixel_format format, int width) {
     return (uint64_t)_sg_block_count(format, width) * (uint64_t)_sg_pixel_format(format).block_bytes;
 }
@@ -3913,16 +3929,18 @@ static inline uint64_t _sg_slice_bytes(sg_pixel_format format, int width, int he
     return _sg_row_bytes(format, width) * (uint64_t)_sg_block_count(format, height);
 }
 
-// Any level is safe.
+// Returns a width, height or depth at a mip level. Accepts any level; one that cannot exist returns 1.
 static inline int _sg_mip_length(int length, int mip_level) {
     const int reduced = mip_level >= 0 && mip_level < 31 ? length >> mip_level : 0;
     return _SG_MAX(reduced, 1);
 }
 
 // ======== src/gfx/core/pool.h ========
-// Handle pool: a fixed array of resources found by id. Any id, however stale or wild, is safe to look up.
+// A pool of generational handles: a fixed array of resources with a free list. Looking up any id is safe, however stale
+// or corrupt it is.
 //
-// An id holds the slot number (from 1) in its low 16 bits, and in its high 16 bits how often the slot was handed out.
+// The low 16 bits of an id are the slot index, starting at 1. The high 16 bits are the slot's generation, which is
+// incremented at each allocation.
 
 // ======== src/gfx/core/context.h ========
 // Logging and CPU memory allocation. Every subsystem reaches the application's logger and allocator, and the frame
@@ -4073,6 +4091,7 @@ static _SG_COLD bool _sg_log(const _sg_context_t* context, _saker_level_t level,
 // Records that `subject` has failed a check, and returns true if that is new. Each check is reported for at most
 // _SG_MAX_REPORTS_PER_RULE subjects, in case the application creates another faulty resource in every frame.
 static inline bool _sg_is_first_report(_sg_reports_t* reports, sg_log_item item, uint32_t line, uint32_t subject) {
+    SOKOL_ASSERT(reports->count <= _SG_MAX_REPORTS);
     const uint64_t rule = (uint64_t)line << 32 | (uint32_t)item;
     uint32_t reports_of_rule = 0;
     for (uint32_t i = 0; i < reports->count; i++) {
@@ -4135,7 +4154,8 @@ enum { _SG_SLOT_BITS = 16, _SG_SLOT_MASK = (1 << _SG_SLOT_BITS) - 1, _SG_LABEL_S
 typedef struct {
     uint32_t id; // 0 while free
     sg_resource_state state;
-    // Never repeats within a pool, unlike the id, and changes with each uninit. 0 while free.
+    // Identifies one lifetime of the resource, and changes at each uninit. Unlike the id, it never wraps around. 0
+    // while the slot is free.
     uint64_t incarnation;
     uint32_t uninit_count;
     uint16_t generation;
@@ -4143,28 +4163,30 @@ typedef struct {
     char label[_SG_LABEL_SIZE];
 } _sg_slot_t;
 
-// How one object remembers another without keeping it alive.
+// A weak reference to a resource.
 typedef struct {
-    _sg_slot_t* slot; // null: never set
+    _sg_slot_t* slot; // null if the reference was never set
     uint64_t incarnation;
     uint32_t id;
 } _sg_ref_t;
 
 typedef struct {
-    char* items;      // slot 0 is never handed out
-    size_t item_size; // of the back end's struct, which starts with core's
+    char* items;      // slot 0 is never allocated
+    size_t item_size; // the size of the back end's struct, which begins with core's struct
     uint32_t size;
     uint32_t alive;
-    uint16_t first_free; // 0: the pool is full
-    uint64_t incarnations;
+    uint16_t first_free;   // 0 if the pool is full
+    uint64_t incarnations; // the latest incarnation assigned
 } _sg_pool_t;
 
 static inline _sg_slot_t* _sg_pool_at(const _sg_pool_t* pool, uint32_t index) {
+    SOKOL_ASSERT(index <= pool->size);
     return (_sg_slot_t*)(void*)(pool->items + index * pool->item_size);
 }
 
-// `size` is 1 to 65535. False if memory ran out.
+// Initialises a zeroed pool. If memory runs out, logs a panic and returns false.
 static inline bool _sg_pool_init(_sg_pool_t* pool, const _sg_context_t* context, uint32_t size, size_t item_size) {
+    SOKOL_ASSERT(size >= 1 && size <= _SG_SLOT_MASK && item_size >= sizeof(_sg_slot_t));
     pool->items = (char*)_sg_allocate(context, (size + 1) * item_size);
     if (!pool->items) {
         return false;
@@ -4178,17 +4200,17 @@ static inline bool _sg_pool_init(_sg_pool_t* pool, const _sg_context_t* context,
     return true;
 }
 
-// Null for a dead id, and for any id if the pool is all zero.
+// Returns null for a stale or invalid id, and for any id if the pool is zeroed.
 static inline _sg_slot_t* _sg_pool_find(const _sg_pool_t* pool, uint32_t id) {
     const uint32_t index = id & _SG_SLOT_MASK;
-    if (index - 1 >= pool->size) { // slot 0 wraps around
+    if (index - 1 >= pool->size) { // index 0 wraps around, and so fails too
         return NULL;
     }
     _sg_slot_t* slot = _sg_pool_at(pool, index);
     return slot->id == id ? slot : NULL;
 }
 
-// A slot in state ALLOC, or null if the pool is full.
+// Returns a slot in state ALLOC, or null if the pool is full.
 static inline _sg_slot_t* _sg_pool_alloc(_sg_pool_t* pool) {
     const uint32_t index = pool->first_free;
     if (index == 0) {
@@ -4200,7 +4222,8 @@ static inline _sg_slot_t* _sg_pool_alloc(_sg_pool_t* pool) {
     slot->generation++;
     slot->id = ((uint32_t)slot->generation << _SG_SLOT_BITS) | index;
     slot->state = SG_RESOURCESTATE_ALLOC;
-    slot->incarnation = ++pool->incarnations;
+    pool->incarnations++;
+    slot->incarnation = pool->incarnations;
     slot->uninit_count = 0;
     return slot;
 }
@@ -4210,17 +4233,19 @@ static inline void _sg_pool_clear_properties(const _sg_pool_t* pool, _sg_slot_t*
     memset(slot + 1, 0, pool->item_size - sizeof(*slot));
 }
 
-// Back to ALLOC with the same id. References to the resource go dead.
+// Returns the slot to state ALLOC, keeping its id. All weak references to the resource expire.
 static inline void _sg_pool_reset_slot(_sg_pool_t* pool, _sg_slot_t* slot) {
     _sg_pool_clear_properties(pool, slot);
     slot->label[0] = '\0';
     slot->state = SG_RESOURCESTATE_ALLOC;
-    slot->incarnation = ++pool->incarnations;
+    pool->incarnations++;
+    slot->incarnation = pool->incarnations;
     slot->uninit_count++;
 }
 
-// The slot is in state ALLOC. It is the next to be handed out.
+// Frees a slot that is in state ALLOC. It is the next to be allocated.
 static inline void _sg_pool_free(_sg_pool_t* pool, _sg_slot_t* slot) {
+    SOKOL_ASSERT(slot->state == SG_RESOURCESTATE_ALLOC && pool->alive > 0);
     slot->next_free = pool->first_free;
     pool->first_free = (uint16_t)(slot->id & _SG_SLOT_MASK);
     pool->alive--;
@@ -4229,19 +4254,20 @@ static inline void _sg_pool_free(_sg_pool_t* pool, _sg_slot_t* slot) {
     slot->incarnation = 0;
 }
 
-// `slot` may be null.
+// Returns a weak reference to `slot`, which may be null.
 static inline _sg_ref_t _sg_ref(_sg_slot_t* slot) {
     const _sg_ref_t ref = {slot, slot ? slot->incarnation : 0, slot ? slot->id : 0};
     return ref;
 }
 
-// Null once the resource was destroyed or uninitialised.
+// Returns null if the reference is unset, or its resource has been destroyed or uninitialised.
 static inline _sg_slot_t* _sg_ref_find(const _sg_ref_t* ref) {
     return ref->slot && ref->slot->incarnation == ref->incarnation ? ref->slot : NULL;
 }
 
-// For a reference that has been set.
+// Returns whether the resource still exists and is VALID. The reference must have been set.
 static inline bool _sg_ref_is_valid(const _sg_ref_t* ref) {
+    SOKOL_ASSERT(ref->slot);
     return ref->slot->incarnation == ref->incarnation && ref->slot->state == SG_RESOURCESTATE_VALID;
 }
 
@@ -5669,9 +5695,9 @@ typedef enum { _SG_BUFFER, _SG_IMAGE, _SG_SAMPLER, _SG_SHADER, _SG_PIPELINE, _SG
 
 enum { _SG_APPEND_ALIGNMENT = 4 };
 
-// An object of the program's own that a resource stands for.
+// A Vulkan object that the application created and owns, and that a resource wraps.
 typedef struct {
-    const void* handle; // null: the resource is ours
+    const void* handle; // null if the library created the object
     sgx_access access;
 } _sg_wrapped_t;
 
@@ -5680,12 +5706,12 @@ typedef struct {
     size_t size;
     sg_buffer_usage usage;
     _sg_wrapped_t wrapped;
-    uint32_t update_frame; // 0: never
+    uint32_t update_frame; // the index of the last frame that updated it, or 0
     uint32_t append_frame;
     int append_position;
     bool append_overflow;
-    size_t vertex_bytes, index_bytes; // `size` if draws can read it in that role now, else 0
-    int active_slot;                  // only reported
+    size_t vertex_bytes, index_bytes; // `size` if it is now usable as a vertex (index) buffer, otherwise 0
+    int active_slot;                  // used only by sg_query_*_info
 } _sg_buffer_t;
 
 typedef struct {
@@ -5696,25 +5722,25 @@ typedef struct {
     int width, height, num_slices, num_mipmaps;
     sg_pixel_format pixel_format;
     int sample_count;
-    uint32_t update_frame; // 0: never
-    int active_slot;       // only reported
+    uint32_t update_frame; // the index of the last frame that updated it, or 0
+    int active_slot;       // used only by sg_query_*_info
 } _sg_image_t;
 
 typedef struct {
     _sg_slot_t slot;
     sg_sampler_desc desc; // without label and native handles
-    const void* wrapped;
-    uint32_t traits; // see traits.h
+    const void* wrapped;  // the application's own VkSampler, or null
+    uint32_t traits;      // see traits.h
 } _sg_sampler_t;
 
-// What uniform blocks, views and samplers of a shader have in common.
+// The members that a shader's uniform blocks, views and samplers have in common.
 typedef struct {
-    sg_shader_stage stage;   // as in the desc; NONE: the slot is not in use
+    sg_shader_stage stage;   // from the desc; NONE if the slot is not in use
     _sg_stage_mask_t stages; // `stage` and any other stage whose code uses it
     uint8_t binding;
-    bool used;                // by the code; never on the dummy back end, which reads none
-    bool corrected;           // the desc said something else of it than the code, whose word now stands here
-    char name[_SG_NAME_SIZE]; // as in the code; may be empty
+    bool used;                // the SPIR-V uses it; always false on the dummy back end, which reads no SPIR-V
+    bool corrected;           // the desc contradicted the SPIR-V, and the SPIR-V's type is stored instead
+    char name[_SG_NAME_SIZE]; // from the SPIR-V; may be empty
 } _sg_shader_element_t;
 
 typedef struct {
@@ -5732,7 +5758,7 @@ typedef struct {
     sg_image_sample_type sample_type; // textures
     sg_pixel_format access_format;    // storage images
     bool multisampled, readonly, writeonly;
-    uint16_t samplers; // a bit for each slot that the code samples it with
+    uint16_t samplers; // a bit for each sampler slot that the SPIR-V samples it with
 } _sg_shader_view_t;
 
 typedef struct {
@@ -5745,7 +5771,7 @@ typedef struct {
     uint8_t view_slot, sampler_slot;
 } _sg_shader_pair_t;
 
-// What a slot of a shader requires of a view or sampler: the fields of its traits under `mask` must equal `value`.
+// A shader slot accepts a view or sampler if (traits & mask) == value. See traits.h.
 typedef struct {
     uint32_t mask, value;
 } _sg_required_traits_t;
@@ -5756,7 +5782,7 @@ typedef struct {
     _sg_stage_mask_t stages;
     uint8_t used_blocks; // a bit per slot
 
-    // Declared in the source but absent from the code. Applying these is allowed, not required, and has no effect.
+    // Declared in the GLSL source but optimised out of the SPIR-V. Applying them is optional, and has no effect.
     uint8_t unused_blocks;
     bool has_unused_bindings;
 
@@ -5764,7 +5790,7 @@ typedef struct {
     uint8_t view_count, sampler_count;
     uint8_t view_slots[SG_MAX_VIEW_BINDSLOTS];
     uint8_t sampler_slots[SG_MAX_SAMPLER_BINDSLOTS];
-    _sg_required_traits_t required_views[SG_MAX_VIEW_BINDSLOTS]; // in the same order
+    _sg_required_traits_t required_views[SG_MAX_VIEW_BINDSLOTS]; // in the order of view_slots
     _sg_required_traits_t required_samplers[SG_MAX_SAMPLER_BINDSLOTS];
     bool has_storage_images;
 
@@ -5773,7 +5799,7 @@ typedef struct {
     _sg_shader_sampler_t samplers[SG_MAX_SAMPLER_BINDSLOTS];
     _sg_shader_pair_t pairs[SG_MAX_TEXTURE_SAMPLER_PAIRS];
     sg_shader_attr_base_type attr_types[SG_MAX_VERTEX_ATTRIBUTES];
-    uint32_t inputs; // a bit for each location that the vertex stage's code has
+    uint32_t inputs; // a bit for each input location of the vertex stage
     _sg_constant_type_t constants[SGX_MAX_CONSTANTS];
 } _sg_shader_t;
 
@@ -5781,13 +5807,14 @@ typedef struct {
 typedef struct {
     uint32_t slot;
     uint32_t stride;
-    uint32_t extent;         // from the start of an element to the end of the last attribute that the shader takes
-    uint32_t alignment_mask; // the bits that the buffer's offset must not have
-    uint32_t step_rate;      // instances per element; 0: an element per vertex
-    bool is_read;            // the shader takes an attribute from it
+    uint32_t extent;         // bytes from the start of an element to the end of its last attribute that is read
+    uint32_t alignment_mask; // the required alignment of the buffer offset, minus 1
+    uint32_t step_rate;      // instances per element, or 0 if the buffer steps per vertex
+    bool is_read;            // the shader reads at least one of the buffer's attributes
 } _sg_vertex_fetch_t;
 
-// What a pipeline and a pass must agree in. It has no padding, and is all zero for compute.
+// The attachment formats and sample count, which must be equal in a pipeline and its pass. The struct has no padding,
+// so that it can be compared with memcmp. It is all zero for compute.
 typedef struct {
     uint8_t colors[SG_MAX_COLOR_ATTACHMENTS]; // each an sg_pixel_format, or 0
     uint16_t depth;
@@ -5798,19 +5825,19 @@ typedef struct {
     _sg_slot_t slot;
     _sg_ref_t shader;
     _sg_target_formats_t targets;
-    uint32_t required_inputs;   // what an encoder is `missing` when the pipeline has just been applied
-    uint32_t element_limit;     // the encoder's until there are bindings
-    bool has_one_vertex_stream; // one buffer, which steps per vertex: the usual case
-    uint32_t index_size;        // in bytes; 0: it draws without indices
+    uint32_t required_inputs;                                  // the initial value of _sg_encoder_t.missing
+    uint32_t element_limit;                                    // the initial value of _sg_encoder_t.element_limit
+    bool has_one_vertex_stream;                                // exactly one vertex buffer, stepping per vertex
+    uint32_t index_size;                                       // in bytes, or 0 for non-indexed draws
     _sg_vertex_fetch_t fetches[SG_MAX_VERTEXBUFFER_BINDSLOTS]; // one for each of vertex_buffer_slots
     bool needs_bindings; // it has an attribute, an index type, a view or a sampler
     bool instanced;      // a used vertex buffer steps per instance
     uint8_t vertex_buffer_count;
-    uint8_t vertex_buffer_slots[SG_MAX_VERTEXBUFFER_BINDSLOTS]; // those in use, ascending
+    uint8_t vertex_buffer_slots[SG_MAX_VERTEXBUFFER_BINDSLOTS]; // the slots in use, ascending
     sg_pipeline_desc desc;                                      // without label and unused colours
 } _sg_pipeline_t;
 
-// Mip levels and slices of an image.
+// A subresource range. A slice is an array layer, a cube face or a depth slice of a 3D image.
 typedef struct {
     int first_mip, mip_count;
     int first_slice, slice_count;
@@ -5820,17 +5847,17 @@ typedef struct {
     _sg_slot_t slot;
     sg_view_type type;
     _sg_ref_t parent;                  // a buffer for a storage buffer view, else an image
-    _sg_subresources_t range;          // of an image; one mip and one slice except for textures
-    int offset;                        // into a buffer
+    _sg_subresources_t range;          // image views only; one mip level and slice, except in a texture
+    int offset;                        // storage buffer views only
     uint32_t traits;                   // see traits.h
-    char parent_label[_SG_LABEL_SIZE]; // for messages once the parent is gone
+    char parent_label[_SG_LABEL_SIZE]; // for messages after the parent has been destroyed
 } _sg_view_t;
 
 static inline bool _sg_shader_has_input(const _sg_shader_t* shader, int location) {
     return (shader->inputs & (1u << location)) || shader->attr_types[location] != SG_SHADERATTRBASETYPE_UNDEFINED;
 }
 
-// The code's own names, for messages. Any slot is safe, and the name is empty where the code has none.
+// These three return a slot's name in the SPIR-V, for messages. They return "" if it has none or is out of range.
 static inline const char* _sg_shader_block_name(const _sg_shader_t* shader, int slot) {
     return (unsigned)slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS ? shader->blocks[slot].element.name : "";
 }
@@ -5843,7 +5870,7 @@ static inline const char* _sg_shader_sampler_name(const _sg_shader_t* shader, in
     return (unsigned)slot < SG_MAX_SAMPLER_BINDSLOTS ? shader->samplers[slot].element.name : "";
 }
 
-// Null once the parent is gone.
+// These three return null if the shader or parent has been destroyed or uninitialised, or is of the other kind.
 static inline _sg_shader_t* _sg_pipeline_shader(const _sg_pipeline_t* pipeline) {
     return (_sg_shader_t*)_sg_ref_find(&pipeline->shader);
 }
@@ -5860,8 +5887,8 @@ static inline bool _sg_is_attachment_usage(const sg_image_usage* usage) {
     return usage->color_attachment || usage->resolve_attachment || usage->depth_stencil_attachment;
 }
 
-// The subresources of its image that a view reaches. A storage image keeps its image's type, so it takes in more than
-// the one slice that its desc names.
+// Returns the subresources that a view can access. A storage image view has the same type as its image, so it covers
+// more than the one slice that its desc names.
 static inline _sg_subresources_t _sg_view_range(const _sg_view_t* view, const _sg_image_t* image) {
     _sg_subresources_t range = view->range;
     if (view->type == SG_VIEWTYPE_STORAGEIMAGE) {
@@ -5871,7 +5898,7 @@ static inline _sg_subresources_t _sg_view_range(const _sg_view_t* view, const _s
     return range;
 }
 
-// Only a 3D image loses slices from mip to mip.
+// Returns the size of a mip level. The number of slices shrinks only in a 3D image.
 static inline sg_image_extent _sg_mip_extent(const _sg_image_t* image, int mip_level) {
     const sg_image_extent extent = {_sg_mip_length(image->width, mip_level), _sg_mip_length(image->height, mip_level),
                                     image->type == SG_IMAGETYPE_3D ? _sg_mip_length(image->num_slices, mip_level)
@@ -5881,14 +5908,14 @@ static inline sg_image_extent _sg_mip_extent(const _sg_image_t* image, int mip_l
 // ======== back in src/gfx/core/attachments.h ========
 
 typedef struct {
-    _sg_ref_t view; // unset: the pass has no such attachment
+    _sg_ref_t view; // unset if the pass has no such attachment
 
     // Copied from the view, which may be destroyed while the pass is open.
     _sg_ref_t image;
     _sg_subresources_t range;
 } _sg_attachment_t;
 
-// Those of an offscreen pass, as they were when it began.
+// The attachments of an offscreen pass, captured when it began.
 typedef struct {
     int color_count;
     _sg_attachment_t colors[SG_MAX_COLOR_ATTACHMENTS];
@@ -5896,12 +5923,12 @@ typedef struct {
     _sg_attachment_t depth_stencil;
 } _sg_attachments_t;
 
-// Null if there is no such attachment, or its image is gone.
+// Returns null if there is no such attachment, or if its image has been destroyed.
 static inline const _sg_image_t* _sg_attachment_image(const _sg_attachment_t* attachment) {
     return (const _sg_image_t*)_sg_ref_find(&attachment->image);
 }
 
-// Whether two ranges of an image share a subresource. To Vulkan, all slices of a 3D image's mip are one.
+// Returns whether two ranges of an image share a subresource. In a 3D image, a whole mip level is one subresource.
 static inline bool _sg_subresources_overlap(const _sg_image_t* image, _sg_subresources_t a, _sg_subresources_t b) {
     const bool mips = a.first_mip < b.first_mip + b.mip_count && b.first_mip < a.first_mip + a.mip_count;
     const bool slices = a.first_slice < b.first_slice + b.slice_count && b.first_slice < a.first_slice + a.slice_count;
@@ -5914,7 +5941,7 @@ static inline bool _sg_texture_overlaps(const _sg_view_t* texture, const _sg_att
            _sg_subresources_overlap(image, texture->range, attachment->range);
 }
 
-// The rule that sampling a texture in a pass would break, or SG_LOGITEM_OK.
+// Returns the log item to report if the texture overlaps one of the attachments, and otherwise SG_LOGITEM_OK.
 static inline sg_log_item _sg_find_feedback_loop(const _sg_attachments_t* attachments, const _sg_view_t* texture) {
     if (_sg_texture_overlaps(texture, &attachments->depth_stencil)) {
         return SG_LOGITEM_VALIDATE_ABND_TEXTURE_BINDING_VS_DEPTHSTENCIL_ATTACHMENT;
@@ -5942,7 +5969,7 @@ static inline _sg_target_formats_t _sg_target_formats_of_pipeline(const sg_pipel
     return formats;
 }
 
-// The attachments are alive, and have one sample count.
+// Requires at least one attachment. All attachment images must exist and have the same sample count.
 static inline _sg_target_formats_t _sg_target_formats_of_attachments(const _sg_attachments_t* attachments) {
     const _sg_image_t* depth = _sg_attachment_image(&attachments->depth_stencil);
     const _sg_image_t* any = depth ? depth : _sg_attachment_image(&attachments->colors[0]);
@@ -5967,21 +5994,21 @@ static inline _sg_target_formats_t _sg_target_formats_of_swapchain(const sg_swap
 
 typedef enum { _SG_PASS_SWAPCHAIN, _SG_PASS_OFFSCREEN, _SG_PASS_COMPUTE } _sg_pass_kind_t;
 
-// What stands in the way of a draw or dispatch, so that the usual case is one test for zero.
+// The bits of _sg_encoder_t.missing. Each one prevents draws and dispatches, so a draw tests the whole word for zero.
 enum {
     _SG_MISSING_BLOCKS = (1 << SG_MAX_UNIFORMBLOCK_BINDSLOTS) - 1, // a bit per uniform block not yet applied
     _SG_MISSING_BINDINGS = 1 << SG_MAX_UNIFORMBLOCK_BINDSLOTS,
-    _SG_REFUSED_BINDINGS = _SG_MISSING_BINDINGS << 1, // the latest ones cannot be used, which has been logged
+    _SG_REFUSED_BINDINGS = _SG_MISSING_BINDINGS << 1, // the latest bindings were invalid; the reason has been logged
 };
 
-// A vertex or index buffer as the program bound it.
+// A vertex or index buffer as the application bound it.
 typedef struct {
     uint32_t id;
     int offset;
-    uint64_t element_count; // vertices, instances or indices from there on
+    uint64_t element_count; // the number of vertices, instances or indices after `offset`
 } _sg_bound_buffer_t;
 
-// An sg_bindings, in the order of the pipeline's vertex_buffer_slots and the shader's view_slots and sampler_slots.
+// An sg_bindings without its unused slots, in the order of vertex_buffer_slots, view_slots and sampler_slots.
 typedef struct {
     _sg_bound_buffer_t vertices[SG_MAX_VERTEXBUFFER_BINDSLOTS];
     _sg_bound_buffer_t indices;
@@ -5992,30 +6019,30 @@ typedef struct {
 typedef struct {
     _sg_context_t* context; // for messages and stats; each thread's encoder has its own
     bool in_pass;           // between sg_begin_pass and sg_end_pass
-    bool recording;         // and the pass was not rejected or skipped
-    bool threaded;
-    bool in_occlusion;
+    bool recording;         // in a pass that was not rejected or skipped
+    bool threaded;          // the pass may have worker encoders
+    bool in_occlusion;      // between sgx_begin_occlusion and sgx_end_occlusion
     _sg_pass_kind_t kind;
-    int width, height;
+    int width, height; // of the render area
     _sg_attachments_t attachments;
     _sg_target_formats_t targets;
     char label[_SG_LABEL_SIZE];
 
-    _sg_ref_t pipeline_ref;         // the latest one applied in this pass, even if it was rejected
-    const _sg_pipeline_t* pipeline; // the same, but null while draws and dispatches are dropped
-    const _sg_shader_t* shader;     // that pipeline's; null exactly when it is
-    uint32_t missing;               // _SG_MISSING_* since the pipeline
-    bool pipeline_applied;          // in this pass, even if it was rejected; false again if it is destroyed
-    bool bindings_applied;          // since the pipeline
+    _sg_ref_t pipeline_ref;         // the latest pipeline applied in this pass, even if it was rejected
+    const _sg_pipeline_t* pipeline; // that pipeline, or null while draws and dispatches are dropped
+    const _sg_shader_t* shader;     // the shader of `pipeline`; null whenever `pipeline` is null
+    uint32_t missing;               // _SG_MISSING_* and _SG_REFUSED_BINDINGS bits
+    bool pipeline_applied;          // true even if the pipeline was rejected; reset if it is destroyed
+    bool bindings_applied;          // since the latest sg_apply_pipeline
 
-    // A draw within these limits is within its buffers. instance_limit leaves step rates out, so one beyond it may be
-    // too.
+    // A draw within these limits stays inside its buffers. instance_limit ignores step rates, so it is conservative: a
+    // draw that exceeds it is checked exactly on the slow path.
     uint64_t element_limit; // 0 without a render pipeline
     uint64_t instance_limit;
     uint64_t vertex_limit; // the same as element_limit unless the pipeline has an index type
 
-    // The latest bindings, so that a slot that repeats them needs no work. Forgotten with each pipeline, and whenever a
-    // resource is destroyed.
+    // The latest bindings, so that the next call can skip unchanged slots. `bound_is_known` is reset by each
+    // sg_apply_pipeline, and whenever any resource is destroyed.
     bool bound_is_known;
     _sg_bound_t bound;
 } _sg_encoder_t;
@@ -6032,22 +6059,24 @@ typedef struct {
     int x, y, width, height;
 } _sg_rect_t;
 
-// Draws and dispatches are dropped until the next good pipeline.
+// Drops all draws and dispatches until the next valid pipeline is applied.
 static inline void _sg_encoder_drop(_sg_encoder_t* encoder) {
     encoder->pipeline = NULL;
     encoder->shader = NULL;
     encoder->element_limit = 0;
 }
 
-// Draws and dispatches are dropped until the next good bindings.
+// Drops all draws and dispatches until the next valid bindings are applied.
 static inline void _sg_encoder_refuse_bindings(_sg_encoder_t* encoder) {
     encoder->missing |= _SG_REFUSED_BINDINGS;
     encoder->bindings_applied = true;
     encoder->bound_is_known = false;
 }
 
-// Messages are about the pipeline if there is one, else about the pass. The encoder is recording.
+// Sets the function name and label that prefix the encoder's log messages. The label is that of the pipeline if there
+// is one, and otherwise that of the pass.
 static inline void _sg_enter_encoder(const char* call, const _sg_encoder_t* encoder) {
+    SOKOL_ASSERT(encoder->context);
     const _sg_slot_t* pipeline = encoder->pipeline_ref.slot;
     encoder->context->call = call;
     encoder->context->label = pipeline ? pipeline->label : encoder->label;
@@ -6065,10 +6094,10 @@ static inline _sg_pass_kind_t _sg_pass_kind(const sg_pass* pass) {
 }
 
 // ======== src/gfx/core/state.h ========
-// Core's state: everything about a set-up library that does not depend on the back end.
+// The state of the library that is independent of the back end.
 
 // ======== src/gfx/core/array.h ========
-// Growable array. It never shrinks, so a frame like the one before it allocates nothing. All zero is an empty array.
+// A growable array. It never shrinks, so a steady frame allocates nothing. A zeroed array is valid and empty.
 
 #define _SG_ARRAY(type) \
     struct { \
@@ -6077,17 +6106,19 @@ static inline _sg_pass_kind_t _sg_pass_kind(const sg_pass* pass) {
         uint32_t capacity; \
     }
 
-// Makes room for `extra` more items; existing ones may move. False if memory ran out, with the array unchanged.
+// Makes room for `extra` more items, which may move the existing ones. If memory runs out, logs a panic, leaves the
+// array unchanged and evaluates to false.
 #define _SG_ARRAY_RESERVE(context, array, extra) \
     ((array).count + (extra) <= (array).capacity || _sg_array_grow(context, (void*)&(array).items, &(array).capacity, \
                                                                    (array).count + (extra), sizeof((array).items[0])))
 
-// `items_address` is the address of the typed pointer, which is copied as bytes to stay clear of aliasing rules.
+// `items_address` is the address of the array's typed pointer, which is copied with memcpy to respect strict aliasing.
 static inline bool _sg_array_grow(const _sg_context_t* context, void* items_address, uint32_t* capacity,
                                   uint32_t needed, size_t item_size) {
-    const uint32_t smallest = 8;
-    const uint32_t grown = _SG_MAX(_SG_MAX(needed, *capacity * 2), smallest);
-    void* new_items = _sg_allocate(context, grown * item_size);
+    SOKOL_ASSERT(needed > *capacity);
+    const uint32_t min_capacity = 8;
+    const uint32_t new_capacity = _SG_MAX(_SG_MAX(needed, *capacity * 2), min_capacity);
+    void* new_items = _sg_allocate(context, new_capacity * item_size);
     if (!new_items) {
         return false;
     }
@@ -6098,7 +6129,7 @@ static inline bool _sg_array_grow(const _sg_context_t* context, void* items_addr
         _sg_free(context, old_items);
     }
     memcpy(items_address, (const void*)&new_items, sizeof(new_items));
-    *capacity = grown;
+    *capacity = new_capacity;
     return true;
 }
 // ======== back in src/gfx/core/state.h ========
@@ -6118,13 +6149,13 @@ typedef struct {
     _sg_capabilities_t capabilities;
     _sg_pool_t pools[_SG_KIND_COUNT];
     _sg_pool_t queries, readbacks;
-    bool in_native; // between sgx_begin_native and sgx_end_native, even if the first failed
+    bool in_native; // between sgx_begin_native and sgx_end_native, even if sgx_begin_native failed
     bool in_readback_callback;
-    uint32_t frame_index; // from 1
-    sg_stats stats;       // `alive` and `free` are not kept here; the pools know them
+    uint32_t frame_index; // starts at 1
+    sg_stats stats;       // without `alive` and `free`, which are computed from the pools
 
-    // Calls always count into stats.cur_frame, which spares them a test. While stats are disabled, `frozen_frame` is
-    // reported in its place, and replaces it when they are enabled again.
+    // Calls always increment stats.cur_frame, which saves them a branch. While statistics are disabled, `frozen_frame`
+    // is reported instead, and it overwrites stats.cur_frame when they are enabled again.
     bool stats_disabled;
     sg_frame_stats frozen_frame;
 
@@ -6133,11 +6164,12 @@ typedef struct {
     _SG_ARRAY(sg_commit_listener) listeners;
 } _sg_core_t;
 
+// Returns whether debug validation is on. In a release build this is a compile-time false.
 static _SG_INLINE bool _sg_is_validating(const _sg_core_t* core) {
     return _SAKER_DEBUG && !core->desc.disable_validation;
 }
 
-// The current frame's stats as the program sees them.
+// Returns the current frame's statistics as they are reported to the application.
 static inline const sg_frame_stats* _sg_visible_frame_stats(const _sg_core_t* core) {
     return core->stats_disabled ? &core->frozen_frame : &core->stats.cur_frame;
 }
@@ -6174,6 +6206,7 @@ static inline _sg_view_t* _sg_find_view(const _sg_core_t* core, sg_view handle) 
 
 _SG_BEGIN_SETUP_CODE
 
+// Sets `member` to `value` if it is zero.
 #define _SG_DEFAULT(member, value) ((member) = (member) ? (member) : (value))
 
 enum { _SG_CUBE_FACES = 6 };
@@ -6202,7 +6235,7 @@ static void _sg_default_desc(sg_desc* desc) {
     _SG_DEFAULT(desc->environment.defaults.sample_count, 1);
 }
 
-// The six kinds of resource share one signature, so that their entry points can share one body.
+// The functions for all six kinds of resource take `core`, for uniformity.
 static void _sg_default_buffer_desc(const _sg_core_t* core, sg_buffer_desc* desc) {
     (void)core;
     sg_buffer_usage* usage = &desc->usage;
@@ -6282,8 +6315,8 @@ static void _sg_default_shader_desc(const _sg_core_t* core, sg_shader_desc* desc
     }
 }
 
-// A bit for each attribute that is in use. They end at the first without a format, but for those that feed an input of
-// the shader, which may be null.
+// Returns a mask of the vertex attributes in use. As in sokol, the list ends at the first attribute without a format,
+// except that a later attribute counts if it feeds an input of `shader`. `shader` may be null.
 static uint32_t _sg_used_attributes(const sg_vertex_layout_state* layout, const _sg_shader_t* shader) {
     uint32_t used = 0;
     bool after_gap = false;
@@ -6297,6 +6330,8 @@ static uint32_t _sg_used_attributes(const sg_vertex_layout_state* layout, const 
     return used;
 }
 
+// Packs the attributes of one vertex buffer slot if none of them has an offset, and defaults the slot's stride and
+// step.
 static void _sg_default_vertex_slot(sg_vertex_layout_state* layout, uint32_t used_attributes, int slot) {
     sg_vertex_attr_state* attrs[SG_MAX_VERTEX_ATTRIBUTES];
     int count = 0;
@@ -6368,7 +6403,7 @@ static void _sg_default_pipeline_desc(const _sg_core_t* core, sg_pipeline_desc* 
     }
 }
 
-// The counts of a texture view depend on its image, and are resolved when the view is made.
+// A view desc has no defaults here. The counts of a texture view depend on its image, and describe.h resolves them.
 static void _sg_default_view_desc(const _sg_core_t* core, sg_view_desc* desc) {
     (void)core;
     (void)desc;
@@ -6409,7 +6444,7 @@ static void _sg_default_write_buffer_desc(sg_write_buffer_desc* desc) {
     _SG_DEFAULT(desc->size, desc->src.data.size);
 }
 
-// A negative start is an error of its own, and must not overflow here.
+// Returns the distance from `start` to `length`. A negative start is reported elsewhere, and must not overflow here.
 static int _sg_length_to_edge(int start, int length) {
     return length - _SG_MAX(start, 0);
 }
@@ -6427,8 +6462,8 @@ static void _sg_default_write_image_desc(const _sg_image_t* image, sg_write_imag
 _SG_END_SETUP_CODE
 
 // ======== src/gfx/validate/always/setup.h ========
-// Rules for sg_desc, in every build. A member that breaks one is logged and set to zero, so that it gets its default
-// and the setup goes on.
+// Always-on checks of sg_desc. An invalid member is logged and zeroed, so that it takes its default and setup
+// continues.
 
 _SG_BEGIN_SETUP_CODE
 
@@ -6461,7 +6496,7 @@ static void _sg_correct_default_format(const _sg_context_t* context, const char*
     }
 }
 
-// Comes before the defaults. Pool sizes are checked when the pools are made.
+// Call this before applying the defaults. Pool sizes are checked when the pools are created.
 static void _sg_correct_desc(const _sg_context_t* context, sg_desc* desc) {
     _sg_correct_allocators(context, desc);
     _sg_correct_count(context, "uniform_buffer_size", &desc->uniform_buffer_size);
@@ -6864,24 +6899,26 @@ static inline bool _sg_guard_blit(const _sg_core_t* core, const _sg_copy_region_
 // hold the back end's structs, so a back end may cast any pooled resource that it receives to its own type.
 
 // ======== src/gfx/core/extensions.h ========
-// What core hands a back end for the calls beyond sokol's: readbacks, queries, indirect draws and native commands.
+// The structs that the front end passes to a back end for the sgx_* calls: readbacks, queries, indirect draws and
+// native sections.
 
 typedef struct {
     _sg_slot_t slot;
     size_t size;
     void (*callback)(sg_range data, void* user_data);
     void* user_data;
-    void* copy;      // the back end's
-    uint64_t serial; // likewise
+    void* copy;      // the back end's copy of the data
+    uint64_t serial; // the submission serial that makes the copy; set by the back end
 } _sg_readback_t;
 
 typedef struct {
     _sg_slot_t slot;
     sgx_query_type type;
-    uint32_t used_frame;
+    uint32_t used_frame; // the index of the last frame that used the query
     sgx_query_result result;
 } _sg_query_t;
 
+// An sgx_indirect_desc with its defaults applied and its buffers looked up.
 typedef struct {
     _sg_buffer_t* buffer;
     size_t offset;
@@ -6891,11 +6928,12 @@ typedef struct {
 } _sg_indirect_t;
 
 typedef struct {
-    _sg_buffer_t* buffer; // this or `image`
+    _sg_buffer_t* buffer; // exactly one of `buffer` and `image` is set
     _sg_image_t* image;
     sgx_access access;
 } _sg_native_use_t;
 
+// The resources that the application's own commands will access, from sgx_native_desc.
 typedef struct {
     int count;
     _sg_native_use_t uses[SGX_MAX_NATIVE_USES];
@@ -7540,7 +7578,7 @@ static void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const uint32_t 
 static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_buffer_t* buffer, size_t offset);
 
 // ======== src/gfx/core/describe.h ========
-// Fills core's resource structs from descs that have their defaults applied. The structs start out zero.
+// Each _sg_describe_* function fills in one of core's zeroed resource structs from a desc with its defaults applied.
 
 _SG_BEGIN_SETUP_CODE
 
@@ -7564,7 +7602,7 @@ static inline void _sg_describe_image(_sg_image_t* image, const sg_image_desc* d
     image->sample_count = desc->sample_count;
 }
 
-// A swapchain's presentable image, as a VALID image that belongs to no pool.
+// Describes a swapchain's presentable image as a VALID image that belongs to no pool.
 static inline void _sg_describe_swapchain(_sg_image_t* image, const sg_swapchain* swapchain) {
     image->slot.state = SG_RESOURCESTATE_VALID;
     image->type = SG_IMAGETYPE_2D;
@@ -7588,7 +7626,10 @@ static inline void _sg_describe_sampler(_sg_sampler_t* sampler, const sg_sampler
 }
 
 static inline _sg_shader_element_t _sg_shader_element(sg_shader_stage stage, uint8_t binding) {
-    const _sg_shader_element_t element = {stage, _sg_stage_bit(stage), binding, false, false, ""};
+    _SG_ZEROED(_sg_shader_element_t, element);
+    element.stage = stage;
+    element.stages = _sg_stage_bit(stage);
+    element.binding = binding;
     return element;
 }
 
@@ -7671,8 +7712,8 @@ static inline bool _sg_has_attribute(const sg_pipeline_desc* desc, int location)
     return !desc->compute && desc->layout.attrs[location].format != SG_VERTEXFORMAT_INVALID;
 }
 
-// Vulkan wants an attribute's address to be a multiple of this (VUID-vkCmdDraw-None-02721): the size of one component,
-// or of the whole attribute if its format is packed.
+// Returns the alignment that Vulkan requires of an attribute's address (VUID-vkCmdDraw-None-02721): the size of one
+// component, or of the whole attribute if its format is packed.
 static inline int _sg_vertex_alignment(sg_vertex_format format) {
     if (format >= SG_VERTEXFORMAT_BYTE4 && format <= SG_VERTEXFORMAT_UBYTE4N) {
         return 1;
@@ -7747,14 +7788,17 @@ static inline bool _sg_describe_texture_view(const _sg_core_t* core, _sg_view_t*
 static inline bool _sg_describe_image_view(const _sg_core_t* core, _sg_view_t* view, sg_view_type type,
                                            const sg_image_view_desc* desc) {
     _sg_image_t* image = _sg_find_image(core, desc->image);
-    const _sg_subresources_t range = {desc->mip_level, 1, desc->slice, 1};
     view->type = type;
     view->parent = _sg_ref((_sg_slot_t*)image);
-    view->range = range;
+    view->range.first_mip = desc->mip_level;
+    view->range.mip_count = 1;
+    view->range.first_slice = desc->slice;
+    view->range.slice_count = 1;
     return _sg_is_valid(image);
 }
 
-// False if the desc names no parent that a view can be made of.
+// Returns false, without logging, unless the desc names a VALID buffer or image. A texture's image may also be
+// UNSEALED.
 static inline bool _sg_describe_view(const _sg_core_t* core, _sg_view_t* view, const sg_view_desc* desc) {
     if (desc->texture.image.id) {
         return _sg_describe_texture_view(core, view, &desc->texture);
@@ -7828,14 +7872,14 @@ static inline bool _sg_check_pipeline_extensions(const _sg_context_t* context, c
 }
 
 // ======== src/gfx/validate/always/bindings.h ========
-// What every build says of bindings that it could not take. The per-draw code only notices that something is wrong; the
-// functions here find out what, and log it once.
+// Always-on checks of bindings. The fast check in frontend/bindings.h detects only that something does not match. The
+// functions here find the cause, log it once, and decide whether the binding can still be used.
 
 // ======== src/gfx/core/traits.h ========
-// Traits: what a view or sampler is, packed into one word, so that binding it checks all that a shader's slot requires
-// with one comparison.
+// "Traits" are the properties of a view or sampler, packed into one word. Each shader slot stores a mask and an
+// expected value, so sg_apply_bindings checks that a resource suits its slot with one comparison.
 
-// The fields of a view's traits. A view that is not VALID has none.
+// The bit fields of a view's traits. The traits of a view that is not VALID are 0.
 enum {
     _SG_TRAIT_VIEW_TYPE = 0x7, // an sg_view_type
     _SG_TRAIT_IMAGE_TYPE_SHIFT = 3,
@@ -7843,10 +7887,10 @@ enum {
     _SG_TRAIT_MULTISAMPLED = 1 << 6,
     _SG_TRAIT_SINT = 1 << 7,
     _SG_TRAIT_UINT = 1 << 8,
-    _SG_TRAIT_NUMBER_TYPE = _SG_TRAIT_SINT | _SG_TRAIT_UINT, // neither: float
+    _SG_TRAIT_NUMBER_TYPE = _SG_TRAIT_SINT | _SG_TRAIT_UINT, // neither bit is set for a float format
     _SG_TRAIT_DEPTH = 1 << 9,
     _SG_TRAIT_FILTERABLE = 1 << 10,
-    _SG_TRAIT_OVERFLOWED = 1 << 11, // its buffer's append_overflow
+    _SG_TRAIT_OVERFLOWED = 1 << 11, // mirrors append_overflow of the view's buffer
     _SG_TRAIT_FORMAT_SHIFT = 16,
     _SG_TRAIT_FORMAT = 0xFF << _SG_TRAIT_FORMAT_SHIFT,
 };
@@ -7858,6 +7902,7 @@ static _SG_INLINE bool _sg_traits_match(uint32_t traits, _sg_required_traits_t r
     return (traits & required.mask) == required.value;
 }
 
+// Adds the requirement that the bits under the mask `field` equal those of `value`.
 static inline void _sg_require_trait(_sg_required_traits_t* required, uint32_t field, uint32_t value) {
     required->mask |= field;
     required->value |= value & field;
@@ -7881,7 +7926,7 @@ static inline uint32_t _sg_view_traits(const _sg_capabilities_t* capabilities, c
     return traits;
 }
 
-// Call this when a buffer's overflow flag has changed.
+// Recomputes the traits of the buffer's views. Call this whenever the buffer's overflow flag has changed.
 static _SG_COLD void _sg_update_views_of_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer) {
     const _sg_pool_t* pool = &core->pools[_SG_VIEW];
     for (uint32_t i = 1; i <= pool->size; i++) {
@@ -7909,7 +7954,8 @@ static inline uint32_t _sg_number_type_traits(sg_image_sample_type type) {
     }
 }
 
-// Whether a texture is sampled through a slot that takes samplers with a linear filter.
+// Returns whether the shader samples a texture through a sampler slot that permits linear filtering. Depth comparison
+// does not count, since it does not need a filterable format.
 static inline bool _sg_is_filtered(const _sg_shader_t* shader, int view_slot) {
     const _sg_shader_view_t* view = &shader->views[view_slot];
     for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
@@ -7928,15 +7974,20 @@ static inline _sg_required_traits_t _sg_required_view_traits(const _sg_shader_t*
     if (declared->type != SG_VIEWTYPE_STORAGEBUFFER) {
         _sg_require_trait(&required, _SG_TRAIT_IMAGE_TYPE,
                           (uint32_t)declared->image_type << _SG_TRAIT_IMAGE_TYPE_SHIFT);
-        _sg_require_trait(&required, _SG_TRAIT_MULTISAMPLED, declared->multisampled ? ~0u : 0);
+        _sg_require_trait(&required, _SG_TRAIT_MULTISAMPLED,
+                          declared->multisampled ? (uint32_t)_SG_TRAIT_MULTISAMPLED : 0);
     }
     if (declared->type == SG_VIEWTYPE_STORAGEIMAGE && declared->access_format > SG_PIXELFORMAT_NONE) {
         _sg_require_trait(&required, _SG_TRAIT_FORMAT, (uint32_t)declared->access_format << _SG_TRAIT_FORMAT_SHIFT);
     }
     if (declared->type == SG_VIEWTYPE_TEXTURE) {
         _sg_require_trait(&required, _SG_TRAIT_NUMBER_TYPE, _sg_number_type_traits(declared->sample_type));
-        _sg_require_trait(&required, declared->sample_type == SG_IMAGESAMPLETYPE_DEPTH ? _SG_TRAIT_DEPTH : 0, ~0u);
-        _sg_require_trait(&required, _sg_is_filtered(shader, slot) ? _SG_TRAIT_FILTERABLE : 0, ~0u);
+        if (declared->sample_type == SG_IMAGESAMPLETYPE_DEPTH) {
+            _sg_require_trait(&required, _SG_TRAIT_DEPTH, _SG_TRAIT_DEPTH);
+        }
+        if (_sg_is_filtered(shader, slot)) {
+            _sg_require_trait(&required, _SG_TRAIT_FILTERABLE, _SG_TRAIT_FILTERABLE);
+        }
     }
     return required;
 }
@@ -7944,16 +7995,16 @@ static inline _sg_required_traits_t _sg_required_view_traits(const _sg_shader_t*
 static inline _sg_required_traits_t _sg_required_sampler_traits(sg_sampler_type type) {
     _sg_required_traits_t required = {_SG_TRAIT_VALID_SAMPLER, _SG_TRAIT_VALID_SAMPLER};
     if (type == SG_SAMPLERTYPE_COMPARISON) {
-        _sg_require_trait(&required, _SG_TRAIT_COMPARES, ~0u);
+        _sg_require_trait(&required, _SG_TRAIT_COMPARES, _SG_TRAIT_COMPARES);
     } else if (type != SG_SAMPLERTYPE_FILTERING) {
         _sg_require_trait(&required, _SG_TRAIT_LINEAR, 0);
     }
     return required;
 }
 
-// The shader's views, samplers and pairs are final.
+// Computes the required traits of every slot. Call this after the shader's views and samplers have been corrected.
 static inline void _sg_describe_required_traits(_sg_shader_t* shader) {
-    // The dummy back end reads no code, so there the desc's pairs tell which samplers a texture meets.
+    // The dummy back end reads no SPIR-V, so it learns from the desc's pairs which samplers each texture is used with.
     for (const _sg_shader_pair_t* pair = shader->pairs; pair < shader->pairs + SG_MAX_TEXTURE_SAMPLER_PAIRS; pair++) {
         const bool in_range = pair->view_slot < SG_MAX_VIEW_BINDSLOTS && pair->sampler_slot < SG_MAX_SAMPLER_BINDSLOTS;
         if (pair->stage != SG_SHADERSTAGE_NONE && in_range && !shader->views[pair->view_slot].element.used) {
@@ -7971,37 +8022,43 @@ static inline void _sg_describe_required_traits(_sg_shader_t* shader) {
 }
 
 // ======== src/gfx/validate/debug/bindings.h ========
-// The rules for sg_apply_bindings. A resource that is alive but not VALID breaks none of them, samplers aside: it may
-// still be loading.
+// Debug validation of sg_apply_bindings. A buffer or view that exists but is not VALID breaks no rule, because the
+// application may still be loading it. A sampler must be VALID.
 
 // ======== src/gfx/validate/debug/draws.h ========
-// The rules for the calls inside a pass, except for sg_apply_bindings.
+// Debug validation of the calls inside a pass, except sg_apply_bindings (see bindings.h).
 
 // ======== src/gfx/validate/check.h ========
-// Check: the validation of one call, and the tests that several groups of rules share.
+// The machinery of debug validation: a _sg_check_t collects the results of one call's rules, stated with _SG_RULE.
 //
-// With validation off, a call that had to be dropped is still validated, to say why. That logs only the first broken
-// rule, only once, and never panics.
+// When debug validation is off, an always-on check that drops a call still runs the call's rules to word its message.
+// In that mode only the first broken rule is logged, only once, and there is no panic.
 
 typedef struct {
     const _sg_core_t* core;
     const _sg_context_t* context;
-    uint32_t subject; // an id that tells one occurrence of a mistake from another, or 0
+    uint32_t subject; // the resource id for logging once (see _SG_ERROR_ONCE), or 0
     bool failed;
 } _sg_check_t;
 
 static inline _sg_check_t _sg_check_begin(const _sg_core_t* core) {
-    const _sg_check_t check = {core, &core->context, 0, false};
+    _sg_check_t check = _SAKER_ZERO;
+    check.core = core;
+    check.context = &core->context;
     return check;
 }
 
-// For a call inside a pass, which may be on another thread.
+// Begins the validation of a call inside a pass. It logs through the encoder's context, so any thread may call it.
 static inline _sg_check_t _sg_check_begin_on(const _sg_core_t* core, const _sg_encoder_t* encoder) {
-    const _sg_check_t check = {core, encoder->context, encoder->pipeline_ref.id, false};
+    SOKOL_ASSERT(encoder->context);
+    _sg_check_t check = _SAKER_ZERO;
+    check.core = core;
+    check.context = encoder->context;
+    check.subject = encoder->pipeline_ref.id;
     return check;
 }
 
-// Whether every rule held.
+// Returns true if no rule was broken. Otherwise panics if debug validation is on and fatal, and returns false.
 static inline bool _sg_check_end(const _sg_check_t* check) {
     if (check->failed && _SG_VALIDATION_IS_FATAL && _sg_is_validating(check->core)) {
         _SG_PANIC(check->context, SG_LOGITEM_VALIDATION_FAILED, NULL);
@@ -8009,10 +8066,14 @@ static inline bool _sg_check_end(const _sg_check_t* check) {
     return !check->failed;
 }
 
+// Logs a broken rule, and returns false.
 _SAKER_PRINTF(4)
 static _SG_COLD bool _sg_check_fail(_sg_check_t* check, sg_log_item item, uint32_t line, const char* format, ...) {
-    if (_sg_is_validating(check->core) ||
-        (!check->failed && _sg_is_first_report(check->context->reports, item, line, check->subject))) {
+    bool should_log = _sg_is_validating(check->core);
+    if (!should_log && !check->failed) {
+        should_log = _sg_is_first_report(check->context->reports, item, line, check->subject);
+    }
+    if (should_log) {
         va_list arguments;
         va_start(arguments, format);
         _sg_log_list(check->context, _SAKER_ERROR, item, line, format, arguments);
@@ -8022,8 +8083,8 @@ static _SG_COLD bool _sg_check_fail(_sg_check_t* check, sg_log_item item, uint32
     return false;
 }
 
-// States a rule and gives whether it holds. After the item come a printf format with the offending values and its
-// arguments, or NULL; they are evaluated only if the rule is broken. _SG_RULE takes the item without SG_LOGITEM_.
+// States a rule, and evaluates to whether it holds. The log item is followed by a printf format and its arguments, or
+// by NULL; these are evaluated only if the rule is broken. _SG_RULE takes the item's name without SG_LOGITEM_.
 #define _SG_RULE_ITEM(check, holds, item, ...) ((holds) ? true : _sg_check_fail(check, item, __LINE__, __VA_ARGS__))
 #define _SG_RULE(check, holds, name, ...) _SG_RULE_ITEM(check, holds, SG_LOGITEM_##name, __VA_ARGS__)
 
@@ -8047,16 +8108,16 @@ static inline bool _sg_is_storage_format(const _sg_check_t* check, sg_pixel_form
     return _sg_format_support(check, format)->read || _sg_format_support(check, format)->write;
 }
 
-// What a reference named, for telling "gone" from "not VALID": null if the resource was destroyed or has been made
-// anew, but still its slot while it is merely uninitialised.
-static inline const _sg_slot_t* _sg_ref_remains(const _sg_ref_t* ref) {
+// Like _sg_ref_find, but still returns the slot of a resource that has only been uninitialised. This lets a rule tell
+// "destroyed" (null) from "not VALID". A resource that has been initialised again counts as destroyed.
+static inline const _sg_slot_t* _sg_ref_find_any_state(const _sg_ref_t* ref) {
     const bool uninitialised = ref->slot && ref->slot->id == ref->id && !_sg_is_valid(ref->slot);
     return uninitialised ? ref->slot : _sg_ref_find(ref);
 }
 
-// The image of a view in the same sense.
-static inline const _sg_image_t* _sg_view_image_remains(const _sg_view_t* view) {
-    return view->type != SG_VIEWTYPE_STORAGEBUFFER ? (const _sg_image_t*)_sg_ref_remains(&view->parent) : NULL;
+// Like _sg_view_image, with the same distinction.
+static inline const _sg_image_t* _sg_view_image_any_state(const _sg_view_t* view) {
+    return view->type != SG_VIEWTYPE_STORAGEBUFFER ? (const _sg_image_t*)_sg_ref_find_any_state(&view->parent) : NULL;
 }
 // ======== back in src/gfx/validate/debug/draws.h ========
 
@@ -8074,12 +8135,13 @@ static inline bool _sg_validate_scissor(const _sg_core_t* core, const _sg_encode
     return _sg_check_end(&check);
 }
 
-// The three calls that depend on a pipeline have the same rules for it under different names.
+// sg_apply_pipeline, sg_apply_bindings and sg_apply_uniforms check the pipeline alike, but log different items.
 typedef struct {
     sg_log_item given, alive, valid, shader_alive, shader_valid;
 } _sg_pipeline_items_t;
 
-// `pipeline` is what the id was found as, or null. Gives its shader if the other rules can go on, else null.
+// `pipeline` is the result of looking up `id`, and may be null. Returns its shader if that is VALID, so that the
+// remaining rules can be checked. Otherwise returns null.
 static inline const _sg_shader_t* _sg_check_pipeline(_sg_check_t* check, const _sg_pipeline_items_t* items,
                                                      const _sg_pipeline_t* pipeline, uint32_t id) {
     _SG_RULE_ITEM(check, id != SG_INVALID_ID, items->given, NULL);
@@ -8089,15 +8151,19 @@ static inline const _sg_shader_t* _sg_check_pipeline(_sg_check_t* check, const _
     const char* label = pipeline->slot.label;
     _SG_RULE_ITEM(check, _sg_is_valid(pipeline), items->valid, "\"%s\" is %s", label, _sg_state_name(&pipeline->slot));
 
-    const _sg_slot_t* shader = _sg_ref_remains(&pipeline->shader);
-    const bool usable = _SG_RULE_ITEM(check, shader, items->shader_alive, "pipeline \"%s\"", label) &&
-                        _SG_RULE_ITEM(check, _sg_is_valid(shader), items->shader_valid, "the shader of \"%s\" is %s",
-                                      label, _sg_state_name(shader));
-    return usable ? (const _sg_shader_t*)shader : NULL;
+    const _sg_slot_t* shader = _sg_ref_find_any_state(&pipeline->shader);
+    if (!_SG_RULE_ITEM(check, shader, items->shader_alive, "pipeline \"%s\"", label)) {
+        return NULL;
+    }
+    if (!_SG_RULE_ITEM(check, _sg_is_valid(shader), items->shader_valid, "the shader of \"%s\" is %s", label,
+                       _sg_state_name(shader))) {
+        return NULL;
+    }
+    return (const _sg_shader_t*)shader;
 }
 
 static inline const _sg_pipeline_t* _sg_applied_pipeline(const _sg_encoder_t* encoder) {
-    return (const _sg_pipeline_t*)_sg_ref_remains(&encoder->pipeline_ref);
+    return (const _sg_pipeline_t*)_sg_ref_find_any_state(&encoder->pipeline_ref);
 }
 
 static inline void _sg_check_same_format(_sg_check_t* check, sg_pixel_format pipeline, sg_pixel_format pass,
@@ -8121,32 +8187,34 @@ static inline void _sg_check_pipeline_for_swapchain(_sg_check_t* check, const _s
                          SG_LOGITEM_VALIDATE_APIP_SWAPCHAIN_SAMPLE_COUNT);
 }
 
-// Whether the view or its image has been destroyed since the pass began.
-static inline bool _sg_is_attachment_gone(const _sg_ref_t* attachment) {
-    const _sg_view_t* view = (const _sg_view_t*)_sg_ref_remains(attachment);
-    return attachment->slot && (!view || (_sg_is_valid(view) && !_sg_view_image_remains(view)));
+// Returns whether the view or its image has been destroyed since the pass began.
+static inline bool _sg_is_attachment_destroyed(const _sg_ref_t* attachment) {
+    const _sg_view_t* view = (const _sg_view_t*)_sg_ref_find_any_state(attachment);
+    return attachment->slot && (!view || (_sg_is_valid(view) && !_sg_view_image_any_state(view)));
 }
 
-static inline bool _sg_is_any_attachment_gone(const _sg_attachments_t* attachments) {
-    bool gone = _sg_is_attachment_gone(&attachments->depth_stencil.view);
+static inline bool _sg_is_any_attachment_destroyed(const _sg_attachments_t* attachments) {
+    bool destroyed = _sg_is_attachment_destroyed(&attachments->depth_stencil.view);
     for (int i = 0; i < attachments->color_count; i++) {
-        gone |= _sg_is_attachment_gone(&attachments->colors[i].view) ||
-                _sg_is_attachment_gone(&attachments->resolves[i].view);
+        destroyed |= _sg_is_attachment_destroyed(&attachments->colors[i].view) ||
+                     _sg_is_attachment_destroyed(&attachments->resolves[i].view);
     }
-    return gone;
+    return destroyed;
 }
 
 typedef struct {
     sg_log_item view_valid, image_valid, format;
 } _sg_target_items_t;
 
-// The attachment is not gone.
+// Compares a pipeline's `format` and `sample_count` with an attachment that has not been destroyed.
 static inline void _sg_check_target(_sg_check_t* check, const _sg_target_items_t* items, const _sg_ref_t* attachment,
                                     sg_pixel_format format, int sample_count) {
     const _sg_view_t* view = (const _sg_view_t*)attachment->slot;
-    const _sg_image_t* image = _sg_view_image_remains(view);
-    if (_SG_RULE_ITEM(check, _sg_is_valid(view), items->view_valid, "id 0x%x", attachment->id) &&
-        _SG_RULE_ITEM(check, _sg_is_valid(image), items->image_valid, "view \"%s\"", view->slot.label)) {
+    const _sg_image_t* image = _sg_view_image_any_state(view);
+    if (!_SG_RULE_ITEM(check, _sg_is_valid(view), items->view_valid, "id 0x%x", attachment->id)) {
+        return;
+    }
+    if (_SG_RULE_ITEM(check, _sg_is_valid(image), items->image_valid, "view \"%s\"", view->slot.label)) {
         _sg_check_same_format(check, format, image->pixel_format, items->format);
         _sg_check_same_count(check, sample_count, image->sample_count,
                              SG_LOGITEM_VALIDATE_APIP_ATTACHMENT_SAMPLE_COUNT);
@@ -8161,7 +8229,7 @@ static inline void _sg_check_pipeline_for_attachments(_sg_check_t* check, const 
     static const _sg_target_items_t depth_items = {SG_LOGITEM_VALIDATE_APIP_DEPTHSTENCILATTACHMENT_VIEW_VALID,
                                                    SG_LOGITEM_VALIDATE_APIP_DEPTHSTENCILATTACHMENT_IMAGE_VALID,
                                                    SG_LOGITEM_VALIDATE_APIP_DEPTHSTENCILATTACHMENT_FORMAT};
-    if (!_SG_RULE(check, !_sg_is_any_attachment_gone(attachments), VALIDATE_APIP_ATTACHMENTS_ALIVE, NULL)) {
+    if (!_SG_RULE(check, !_sg_is_any_attachment_destroyed(attachments), VALIDATE_APIP_ATTACHMENTS_ALIVE, NULL)) {
         return;
     }
     _sg_check_same_count(check, desc->color_count, attachments->color_count,
@@ -8207,9 +8275,9 @@ static inline bool _sg_validate_apply_pipeline(const _sg_core_t* core, const _sg
     return _sg_check_end(&check);
 }
 
-// `slot` is in range.
 static inline bool _sg_validate_apply_uniforms(const _sg_core_t* core, const _sg_encoder_t* encoder, int slot,
                                                const sg_range* data) {
+    SOKOL_ASSERT(_sg_is_index(slot, SG_MAX_UNIFORMBLOCK_BINDSLOTS));
     static const _sg_pipeline_items_t items = {
         SG_LOGITEM_VALIDATE_AU_NO_PIPELINE,           SG_LOGITEM_VALIDATE_AU_PIPELINE_ALIVE,
         SG_LOGITEM_VALIDATE_AU_PIPELINE_VALID,        SG_LOGITEM_VALIDATE_AU_PIPELINE_SHADER_ALIVE,
@@ -8223,20 +8291,22 @@ static inline bool _sg_validate_apply_uniforms(const _sg_core_t* core, const _sg
         _SG_RULE(&check, block->element.stage != SG_SHADERSTAGE_NONE, VALIDATE_AU_NO_UNIFORMBLOCK_AT_SLOT,
                  "slot %d of \"%s\"", slot, shader->slot.label);
         _SG_RULE(&check, data->size == block->size, VALIDATE_AU_SIZE,
-                 "%zu bytes for \"%s\" (slot %d) of \"%s\", which has %u", data->size,
+                 "%zu bytes for uniform block \"%s\" (slot %d) of \"%s\", which has %u", data->size,
                  _sg_shader_block_name(shader, slot), slot, shader->slot.label, block->size);
     }
     return _sg_check_end(&check);
 }
 
-// This and the functions below need an encoder with a usable pipeline.
+// Checks that the pipeline's bindings and uniform blocks have been applied. This function and those below it require an
+// encoder with a pipeline.
 static inline void _sg_check_inputs_applied(_sg_check_t* check, const _sg_encoder_t* encoder) {
+    SOKOL_ASSERT(encoder->pipeline && encoder->shader);
     const sg_log_item item = SG_LOGITEM_VALIDATE_DRAW_REQUIRED_BINDINGS_OR_UNIFORMS_MISSING;
     const _sg_pipeline_t* pipeline = encoder->pipeline;
     const uint32_t missing_blocks = encoder->missing & _SG_MISSING_BLOCKS;
     const bool may_bind = pipeline->needs_bindings || encoder->shader->has_unused_bindings;
-    const bool bindings_right = encoder->bindings_applied ? may_bind : !pipeline->needs_bindings;
-    if (!_SG_RULE_ITEM(check, bindings_right, item, "pipeline \"%s\" %s", pipeline->slot.label,
+    const bool bindings_match = encoder->bindings_applied ? may_bind : !pipeline->needs_bindings;
+    if (!_SG_RULE_ITEM(check, bindings_match, item, "pipeline \"%s\" %s", pipeline->slot.label,
                        pipeline->needs_bindings ? "has had no sg_apply_bindings" : "takes no bindings")) {
         return;
     }
@@ -8250,7 +8320,7 @@ static inline void _sg_check_inputs_applied(_sg_check_t* check, const _sg_encode
 }
 
 static inline void _sg_check_not_negative(_sg_check_t* check, int value, sg_log_item item) {
-    _SG_RULE_ITEM(check, value >= 0, item, "it is %d", value);
+    _SG_RULE_ITEM(check, value >= 0, item, "got %d", value);
 }
 
 static inline bool _sg_validate_draw(const _sg_core_t* core, const _sg_encoder_t* encoder, int base_element,
@@ -8286,15 +8356,39 @@ static inline bool _sg_validate_draw_ex(const _sg_core_t* core, const _sg_encode
 static inline bool _sg_validate_dispatch(const _sg_core_t* core, const _sg_encoder_t* encoder, int x, int y, int z) {
     _sg_check_t check = _sg_check_begin_on(core, encoder);
     _SG_RULE(&check, encoder->kind == _SG_PASS_COMPUTE, VALIDATE_DISPATCH_COMPUTEPASS_EXPECTED, NULL);
-    _SG_RULE(&check, x >= 0 && x <= _SG_MAX_WORKGROUPS, VALIDATE_DISPATCH_NUMGROUPSX, "it is %d", x);
-    _SG_RULE(&check, y >= 0 && y <= _SG_MAX_WORKGROUPS, VALIDATE_DISPATCH_NUMGROUPSY, "it is %d", y);
-    _SG_RULE(&check, z >= 0 && z <= _SG_MAX_WORKGROUPS, VALIDATE_DISPATCH_NUMGROUPSZ, "it is %d", z);
+    _SG_RULE(&check, x >= 0 && x <= _SG_MAX_WORKGROUPS, VALIDATE_DISPATCH_NUMGROUPSX, "got %d", x);
+    _SG_RULE(&check, y >= 0 && y <= _SG_MAX_WORKGROUPS, VALIDATE_DISPATCH_NUMGROUPSY, "got %d", y);
+    _SG_RULE(&check, z >= 0 && z <= _SG_MAX_WORKGROUPS, VALIDATE_DISPATCH_NUMGROUPSZ, "got %d", z);
     _sg_check_inputs_applied(&check, encoder);
     return _sg_check_end(&check);
 }
 // ======== back in src/gfx/validate/debug/bindings.h ========
 
 _SG_BEGIN_SETUP_CODE
+
+enum { _SG_SLOT_TEXT_SIZE = _SG_NAME_SIZE + 48 };
+
+// Writes how messages refer to a shader slot, such as `texture "shadow_map" (views[0])`, and returns `text`. The name
+// comes from the SPIR-V, and is left out if there is none.
+static _SG_COLD const char* _sg_format_slot(char text[_SG_SLOT_TEXT_SIZE], const char* type,
+                                            const _sg_shader_element_t* element, const char* array, int slot) {
+    if (element->name[0]) {
+        (void)snprintf(text, _SG_SLOT_TEXT_SIZE, "%s \"%s\" (%s[%d])", type, element->name, array, slot);
+    } else {
+        (void)snprintf(text, _SG_SLOT_TEXT_SIZE, "%s %s[%d]", type, array, slot);
+    }
+    return text;
+}
+
+static _SG_COLD const char* _sg_format_view_slot(char text[_SG_SLOT_TEXT_SIZE], const _sg_shader_view_t* declared,
+                                                 int slot) {
+    return _sg_format_slot(text, _sg_view_type_name(declared->type), &declared->element, "views", slot);
+}
+
+static _SG_COLD const char* _sg_format_sampler_slot(char text[_SG_SLOT_TEXT_SIZE], const _sg_shader_sampler_t* declared,
+                                                    int slot) {
+    return _sg_format_slot(text, "sampler", &declared->element, "samplers", slot);
+}
 
 static inline bool _sg_has_any_binding(const sg_bindings* bindings) {
     uint32_t ids = bindings->index_buffer.id;
@@ -8320,9 +8414,11 @@ static inline void _sg_check_no_geometry(_sg_check_t* check, const sg_bindings* 
 
 static inline void _sg_check_vertex_buffer(_sg_check_t* check, sg_buffer handle, int slot) {
     const _sg_buffer_t* buffer = _sg_find_buffer(check->core, handle);
-    if (_SG_RULE(check, handle.id, VALIDATE_ABND_EXPECTED_VBUF, "vertex_buffers[%d]", slot) &&
-        _SG_RULE(check, buffer, VALIDATE_ABND_VBUF_ALIVE, "vertex_buffers[%d], id 0x%x", slot, handle.id) &&
-        _sg_is_valid(buffer)) {
+    if (!_SG_RULE(check, handle.id, VALIDATE_ABND_EXPECTED_VBUF, "vertex_buffers[%d]", slot)) {
+        return;
+    }
+    _SG_RULE(check, buffer, VALIDATE_ABND_VBUF_ALIVE, "vertex_buffers[%d], id 0x%x", slot, handle.id);
+    if (_sg_is_valid(buffer)) {
         const char* label = buffer->slot.label;
         _SG_RULE(check, buffer->usage.vertex_buffer, VALIDATE_ABND_VBUF_USAGE, "vertex_buffers[%d] \"%s\"", slot,
                  label);
@@ -8354,68 +8450,85 @@ static inline void _sg_check_geometry(_sg_check_t* check, const _sg_pipeline_t* 
 
 static inline void _sg_check_bound_image_type(_sg_check_t* check, const _sg_shader_view_t* declared,
                                               const _sg_image_t* image, int slot, sg_log_item item) {
-    _SG_RULE_ITEM(check, image->type == declared->image_type, item, "views[%d] shows the %s image \"%s\", not %s", slot,
-                  _sg_image_type_name(image->type), image->slot.label, _sg_image_type_name(declared->image_type));
+    char text[_SG_SLOT_TEXT_SIZE];
+    _SG_RULE_ITEM(check, image->type == declared->image_type, item, "%s is %s, but image \"%s\" is %s",
+                  _sg_format_view_slot(text, declared, slot), _sg_image_type_name(declared->image_type),
+                  image->slot.label, _sg_image_type_name(image->type));
 }
 
 static inline void _sg_check_bound_texture(_sg_check_t* check, const _sg_shader_view_t* declared,
                                            const _sg_image_t* image, int slot) {
+    char text[_SG_SLOT_TEXT_SIZE];
     const char* label = image->slot.label;
     const char* format = _sg_pixel_format_name(image->pixel_format);
     _sg_check_bound_image_type(check, declared, image, slot, SG_LOGITEM_VALIDATE_ABND_TEXVIEW_IMAGETYPE_MISMATCH);
     _SG_RULE_ITEM(check, declared->multisampled == (image->sample_count > 1),
                   declared->multisampled ? SG_LOGITEM_VALIDATE_ABND_TEXVIEW_EXPECTED_MULTISAMPLED_IMAGE
                                          : SG_LOGITEM_VALIDATE_ABND_TEXVIEW_EXPECTED_NON_MULTISAMPLED_IMAGE,
-                  "views[%d] shows \"%s\", with sample_count %d", slot, label, image->sample_count);
+                  "%s is bound to image \"%s\", with sample_count %d", _sg_format_view_slot(text, declared, slot),
+                  label, image->sample_count);
     _SG_RULE(check,
              declared->sample_type != SG_IMAGESAMPLETYPE_FLOAT ||
                  _sg_format_support(check, image->pixel_format)->filter,
-             VALIDATE_ABND_TEXVIEW_EXPECTED_FILTERABLE_IMAGE, "views[%d] shows \"%s\", in %s", slot, label, format);
+             VALIDATE_ABND_TEXVIEW_EXPECTED_FILTERABLE_IMAGE, "%s is bound to image \"%s\", which is %s",
+             _sg_format_view_slot(text, declared, slot), label, format);
     _SG_RULE(check, declared->sample_type != SG_IMAGESAMPLETYPE_DEPTH || _sg_is_depth_format(image->pixel_format),
-             VALIDATE_ABND_TEXVIEW_EXPECTED_DEPTH_IMAGE, "views[%d] shows \"%s\", in %s", slot, label, format);
+             VALIDATE_ABND_TEXVIEW_EXPECTED_DEPTH_IMAGE, "%s is bound to image \"%s\", which is %s",
+             _sg_format_view_slot(text, declared, slot), label, format);
 }
 
-// The view is VALID and of the declared kind.
+// Checks the buffer or image of a VALID view whose type is the declared one.
 static inline void _sg_check_bound_parent(_sg_check_t* check, const _sg_shader_view_t* declared, const _sg_view_t* view,
                                           int slot) {
+    SOKOL_ASSERT(_sg_is_valid(view) && view->type == declared->type);
+    char text[_SG_SLOT_TEXT_SIZE];
     const _sg_buffer_t* buffer = _sg_view_buffer(view);
     const _sg_image_t* image = _sg_view_image(view);
     if (_sg_is_valid(buffer)) {
         _SG_RULE(check, declared->readonly || buffer->usage.immutable, VALIDATE_ABND_SBVIEW_READWRITE_IMMUTABLE,
-                 "views[%d] shows \"%s\"", slot, buffer->slot.label);
+                 "%s is bound to buffer \"%s\"", _sg_format_view_slot(text, declared, slot), buffer->slot.label);
     } else if (_sg_is_valid(image) && view->type == SG_VIEWTYPE_TEXTURE) {
         _sg_check_bound_texture(check, declared, image, slot);
     } else if (_sg_is_valid(image)) {
         _sg_check_bound_image_type(check, declared, image, slot, SG_LOGITEM_VALIDATE_ABND_SIMGVIEW_IMAGETYPE_MISMATCH);
         _SG_RULE(check, image->pixel_format == declared->access_format, VALIDATE_ABND_SIMGVIEW_ACCESSFORMAT,
-                 "views[%d] shows \"%s\", in %s, not %s", slot, image->slot.label,
-                 _sg_pixel_format_name(image->pixel_format), _sg_pixel_format_name(declared->access_format));
+                 "%s is bound to image \"%s\", which is %s and not %s", _sg_format_view_slot(text, declared, slot),
+                 image->slot.label, _sg_pixel_format_name(image->pixel_format),
+                 _sg_pixel_format_name(declared->access_format));
+    }
+}
+
+// Returns the item to log when a slot of this type is given another type of view.
+static inline sg_log_item _sg_wrong_view_type_item(sg_view_type declared) {
+    switch (declared) {
+        case SG_VIEWTYPE_STORAGEBUFFER: return SG_LOGITEM_VALIDATE_ABND_EXPECT_SBVIEW;
+        case SG_VIEWTYPE_STORAGEIMAGE: return SG_LOGITEM_VALIDATE_ABND_EXPECT_SIMGVIEW;
+        default: return SG_LOGITEM_VALIDATE_ABND_EXPECT_TEXVIEW;
     }
 }
 
 static inline void _sg_check_bound_view(_sg_check_t* check, const _sg_encoder_t* encoder,
                                         const _sg_shader_view_t* declared, sg_view handle, int slot) {
-    static const sg_log_item kind_items[] = {
-        SG_LOGITEM_OK,
-        SG_LOGITEM_VALIDATE_ABND_EXPECT_SBVIEW,
-        SG_LOGITEM_VALIDATE_ABND_EXPECT_SIMGVIEW,
-        SG_LOGITEM_VALIDATE_ABND_EXPECT_TEXVIEW,
-    };
-    const _sg_view_t* view = _sg_find_view(check->core, handle);
-    if (!_SG_RULE(check, handle.id, VALIDATE_ABND_EXPECTED_VIEW_BINDING, "\"%s\" (views[%d])", declared->element.name,
-                  slot) ||
-        !_SG_RULE(check, view, VALIDATE_ABND_VIEW_ALIVE, "\"%s\" (views[%d]), id 0x%x", declared->element.name, slot,
-                  handle.id) ||
-        !_sg_is_valid(view)) {
+    char text[_SG_SLOT_TEXT_SIZE];
+    if (!_SG_RULE(check, handle.id, VALIDATE_ABND_EXPECTED_VIEW_BINDING, "%s",
+                  _sg_format_view_slot(text, declared, slot))) {
         return;
     }
-    const bool right_kind =
-        _SG_RULE_ITEM(check, view->type == declared->type, _SG_ROW(kind_items, declared->type),
-                      "views[%d] \"%s\" is a %s view", slot, view->slot.label, _sg_view_type_name(view->type));
+    const _sg_view_t* view = _sg_find_view(check->core, handle);
+    _SG_RULE(check, view, VALIDATE_ABND_VIEW_ALIVE, "%s, id 0x%x", _sg_format_view_slot(text, declared, slot),
+             handle.id);
+    if (!_sg_is_valid(view)) {
+        return;
+    }
+    const bool right_type =
+        _SG_RULE_ITEM(check, view->type == declared->type, _sg_wrong_view_type_item(declared->type),
+                      "%s is bound to \"%s\", a %s view", _sg_format_view_slot(text, declared, slot), view->slot.label,
+                      _sg_view_type_name(view->type));
     _SG_RULE(check, declared->type != SG_VIEWTYPE_STORAGEIMAGE || encoder->kind == _SG_PASS_COMPUTE,
-             VALIDATE_ABND_SIMGVIEW_COMPUTE_PASS_EXPECTED, "views[%d]", slot);
-    // A program that follows its own desc must not panic for what the code has corrected; guard_bindings.h checks that.
-    if (right_kind && !declared->element.corrected) {
+             VALIDATE_ABND_SIMGVIEW_COMPUTE_PASS_EXPECTED, "%s", _sg_format_view_slot(text, declared, slot));
+    // Where the SPIR-V has overridden the desc, an application that follows its own desc must not panic. Such a slot is
+    // left to always/bindings.h.
+    if (right_type && !declared->element.corrected) {
         _sg_check_bound_parent(check, declared, view, slot);
     }
 }
@@ -8423,12 +8536,17 @@ static inline void _sg_check_bound_view(_sg_check_t* check, const _sg_encoder_t*
 static inline void _sg_check_bound_sampler(_sg_check_t* check, const _sg_shader_sampler_t* declared, sg_sampler handle,
                                            int slot) {
     const _sg_sampler_t* sampler = _sg_find_sampler(check->core, handle);
-    if (!_SG_RULE(check, handle.id, VALIDATE_ABND_EXPECTED_SAMPLER_BINDING, "\"%s\" (samplers[%d])",
-                  declared->element.name, slot) ||
-        !_SG_RULE(check, sampler, VALIDATE_ABND_SAMPLER_ALIVE, "\"%s\" (samplers[%d]), id 0x%x", declared->element.name,
-                  slot, handle.id) ||
-        !_SG_RULE(check, _sg_is_valid(sampler), VALIDATE_ABND_SAMPLER_VALID, "samplers[%d] \"%s\" is %s", slot,
-                  sampler->slot.label, _sg_state_name(&sampler->slot))) {
+    char text[_SG_SLOT_TEXT_SIZE];
+    if (!_SG_RULE(check, handle.id, VALIDATE_ABND_EXPECTED_SAMPLER_BINDING, "%s",
+                  _sg_format_sampler_slot(text, declared, slot))) {
+        return;
+    }
+    if (!_SG_RULE(check, sampler, VALIDATE_ABND_SAMPLER_ALIVE, "%s, id 0x%x",
+                  _sg_format_sampler_slot(text, declared, slot), handle.id)) {
+        return;
+    }
+    if (!_SG_RULE(check, _sg_is_valid(sampler), VALIDATE_ABND_SAMPLER_VALID, "%s is bound to \"%s\", which is %s",
+                  _sg_format_sampler_slot(text, declared, slot), sampler->slot.label, _sg_state_name(&sampler->slot))) {
         return;
     }
     if (declared->element.corrected) {
@@ -8439,12 +8557,13 @@ static inline void _sg_check_bound_sampler(_sg_check_t* check, const _sg_shader_
     _SG_RULE_ITEM(check, compares == (declared->type == SG_SAMPLERTYPE_COMPARISON),
                   compares ? SG_LOGITEM_VALIDATE_ABND_EXPECTED_SAMPLER_COMPARE_NEVER
                            : SG_LOGITEM_VALIDATE_ABND_UNEXPECTED_SAMPLER_COMPARE_NEVER,
-                  "samplers[%d] \"%s\"", slot, sampler->slot.label);
+                  "%s is bound to \"%s\"", _sg_format_sampler_slot(text, declared, slot), sampler->slot.label);
     _SG_RULE(check, !filters || declared->type != SG_SAMPLERTYPE_NONFILTERING,
-             VALIDATE_ABND_EXPECTED_NONFILTERING_SAMPLER, "samplers[%d] \"%s\"", slot, sampler->slot.label);
+             VALIDATE_ABND_EXPECTED_NONFILTERING_SAMPLER, "%s is bound to \"%s\"",
+             _sg_format_sampler_slot(text, declared, slot), sampler->slot.label);
 }
 
-// The slot in which the bindings give the shader a storage image that overlaps a texture, or -1.
+// Returns the slot of a bound storage image that shares a subresource with `texture`, or -1.
 static inline int _sg_find_overlapping_storage_image(const _sg_core_t* core, const _sg_shader_t* shader,
                                                      const sg_bindings* bindings, const _sg_view_t* texture) {
     const _sg_image_t* image = _sg_view_image(texture);
@@ -8460,15 +8579,16 @@ static inline int _sg_find_overlapping_storage_image(const _sg_core_t* core, con
     return -1;
 }
 
-// No mip and slice of a texture may be written at the same time. Its image's others may.
+// A texture's subresources must not also be an attachment or a storage image. The image's other subresources may be.
 static inline void _sg_check_texture_not_written(_sg_check_t* check, const _sg_encoder_t* encoder,
                                                  const _sg_shader_t* shader, const sg_bindings* bindings,
                                                  const _sg_view_t* texture) {
     const sg_log_item feedback_loop = _sg_find_feedback_loop(&encoder->attachments, texture);
     _SG_RULE_ITEM(check, feedback_loop == SG_LOGITEM_OK, feedback_loop, "image \"%s\"", texture->parent_label);
     const int slot = _sg_find_overlapping_storage_image(check->core, shader, bindings, texture);
-    _SG_RULE(check, slot < 0, VALIDATE_ABND_TEXTURE_VS_STORAGEIMAGE_BINDING, "image \"%s\", in \"%s\" (views[%d])",
-             texture->parent_label, _sg_shader_view_name(shader, slot), slot);
+    _SG_RULE(check, slot < 0, VALIDATE_ABND_TEXTURE_VS_STORAGEIMAGE_BINDING,
+             "image \"%s\" is also bound to storage image \"%s\" (views[%d])", texture->parent_label,
+             _sg_shader_view_name(shader, slot), slot);
 }
 
 static inline void _sg_check_shader_bindings(_sg_check_t* check, const _sg_encoder_t* encoder,
@@ -8525,36 +8645,38 @@ static inline const char* _sg_number_type_name(uint32_t traits) {
     }
 }
 
-// Says nothing of a view or a parent that is still loading.
+// Logs the problems of a VALID view that debug validation has no rule for. Logs nothing if its parent is not VALID yet.
 static inline void _sg_report_view(const _sg_encoder_t* encoder, int entry, const _sg_view_t* view) {
     const int slot = encoder->shader->view_slots[entry];
-    const char* name = _sg_shader_view_name(encoder->shader, slot);
+    char name[_SG_SLOT_TEXT_SIZE];
+    _sg_format_view_slot(name, &encoder->shader->views[slot], slot);
     const uint32_t required = encoder->shader->required_views[entry].value;
     const _sg_image_t* image = _sg_view_image(view);
     if (!_sg_ref_find(&view->parent)) {
         _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_VIEW_PARENT_GONE, view->slot.id,
-                       "\"%s\" (views[%d]) is given view \"%s\", whose %s \"%s\" was destroyed or uninitialised", name,
-                       slot, view->slot.label, view->type == SG_VIEWTYPE_STORAGEBUFFER ? "buffer" : "image",
+                       "%s is bound to view \"%s\", whose %s \"%s\" was destroyed or uninitialised", name,
+                       view->slot.label, view->type == SG_VIEWTYPE_STORAGEBUFFER ? "buffer" : "image",
                        view->parent_label);
     } else if (view->traits & _SG_TRAIT_OVERFLOWED) {
         _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_DRAW_RANGE, view->parent.id,
-                       "an append did not fit buffer \"%s\", which \"%s\" (views[%d]) is given", view->parent_label,
-                       name, slot);
+                       "an append did not fit buffer \"%s\", which is bound to %s", view->parent_label, name);
     } else if (view->type == SG_VIEWTYPE_TEXTURE && ((view->traits ^ required) & _SG_TRAIT_NUMBER_TYPE)) {
         _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_BINDING_MISMATCH, image->slot.id,
-                       "texture \"%s\" (views[%d]) reads %s, but image \"%s\" is %s, which holds %s", name, slot,
-                       _sg_number_type_name(required), image->slot.label, _sg_pixel_format_name(image->pixel_format),
+                       "%s reads %s, but image \"%s\" is %s, which holds %s", name, _sg_number_type_name(required),
+                       image->slot.label, _sg_pixel_format_name(image->pixel_format),
                        _sg_number_type_name(view->traits));
     }
 }
 
-// The encoder still has its pipeline.
+// Logs why the bindings were rejected. Call this before the encoder's pipeline is dropped.
 static _SG_COLD void _sg_report_bindings(const _sg_core_t* core, const _sg_encoder_t* encoder,
                                          const sg_bindings* bindings) {
     SOKOL_ASSERT(encoder->shader);
     _sg_enter_encoder("sg_apply_bindings", encoder);
-    if (!_sg_is_validating(core) && !_sg_validate_apply_bindings(core, encoder, bindings)) {
-        return;
+    if (!_sg_is_validating(core)) {
+        if (!_sg_validate_apply_bindings(core, encoder, bindings)) {
+            return;
+        }
     }
     for (int i = 0; i < encoder->shader->view_count; i++) {
         const _sg_view_t* view = _sg_find_view(core, bindings->views[encoder->shader->view_slots[i]]);
@@ -8564,46 +8686,47 @@ static _SG_COLD void _sg_report_bindings(const _sg_core_t* core, const _sg_encod
     }
 }
 
-// Whether each resource that the encoder's pipeline takes is VALID, and so is the parent of each view.
-static inline bool _sg_are_bindings_loaded(const _sg_core_t* core, const _sg_encoder_t* encoder,
-                                           const sg_bindings* bindings) {
+// Returns whether every resource that the pipeline uses is VALID, including the parent of each view.
+static inline bool _sg_are_bound_resources_valid(const _sg_core_t* core, const _sg_encoder_t* encoder,
+                                                 const sg_bindings* bindings) {
     const _sg_pipeline_t* pipeline = encoder->pipeline;
     const _sg_shader_t* shader = encoder->shader;
-    bool loaded = !pipeline->index_size || _sg_is_valid(_sg_find_buffer(core, bindings->index_buffer));
+    bool valid = !pipeline->index_size || _sg_is_valid(_sg_find_buffer(core, bindings->index_buffer));
     for (int i = 0; i < pipeline->vertex_buffer_count; i++) {
-        loaded &= _sg_is_valid(_sg_find_buffer(core, bindings->vertex_buffers[pipeline->vertex_buffer_slots[i]]));
+        valid &= _sg_is_valid(_sg_find_buffer(core, bindings->vertex_buffers[pipeline->vertex_buffer_slots[i]]));
     }
     for (int i = 0; i < shader->view_count; i++) {
         const _sg_view_t* view = _sg_find_view(core, bindings->views[shader->view_slots[i]]);
-        loaded &= _sg_is_valid(view) && _sg_ref_is_valid(&view->parent);
+        valid &= _sg_is_valid(view) && _sg_ref_is_valid(&view->parent);
     }
     for (int i = 0; i < shader->sampler_count; i++) {
-        loaded &= _sg_is_valid(_sg_find_sampler(core, bindings->samplers[shader->sampler_slots[i]]));
+        valid &= _sg_is_valid(_sg_find_sampler(core, bindings->samplers[shader->sampler_slots[i]]));
     }
-    return loaded;
+    return valid;
 }
 
-// As in sokol, a resource that is not VALID drops the pipeline. Any other fault costs only the draws with these
-// bindings.
+// As in sokol, a resource that is not VALID drops all draws until the next pipeline. Any other error drops draws only
+// until the next bindings.
 static _SG_COLD void _sg_reject_bindings(const _sg_core_t* core, _sg_encoder_t* encoder, const sg_bindings* bindings) {
-    if (_sg_are_bindings_loaded(core, encoder, bindings)) {
+    if (_sg_are_bound_resources_valid(core, encoder, bindings)) {
         _sg_encoder_refuse_bindings(encoder);
     } else {
         _sg_encoder_drop(encoder);
     }
 }
 
-// For bindings whose canaries are not zero. The encoder has a pipeline.
+// Logs and refuses an sg_bindings whose canaries are not zero.
 static inline void _sg_reject_uninitialised_bindings(_sg_encoder_t* encoder) {
+    SOKOL_ASSERT(encoder->pipeline);
     _sg_enter_encoder("sg_apply_bindings", encoder);
     _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_INVALID_ARGUMENT, encoder->pipeline_ref.id,
                    "_start_canary or _end_canary is not 0; initialise sg_bindings with zeroes");
     _sg_encoder_refuse_bindings(encoder);
 }
 
-// Validation holds each slot to its declared filtering. Vulkan only forbids a linear filter on a format that cannot be
-// filtered (VUID-vkCmdDraw-magFilter-04553), which depends on a texture and its sampler together. So after such
-// bindings, the next ones are checked in full too. False, with an error, for such a pair.
+// Returns false, after logging an error once, if a linear filter would sample a format that cannot be filtered
+// (VUID-vkCmdDraw-magFilter-04553). This is looser than debug validation, which compares each slot with its declared
+// type. The result depends on a texture and its sampler together, so the next bindings may not skip unchanged slots.
 static _SG_COLD bool _sg_guard_filtering(const _sg_core_t* core, _sg_encoder_t* encoder, const sg_bindings* bindings) {
     encoder->bound_is_known = false;
     for (int i = 0; i < encoder->shader->view_count; i++) {
@@ -8629,7 +8752,7 @@ static _SG_COLD bool _sg_guard_filtering(const _sg_core_t* core, _sg_encoder_t* 
     return true;
 }
 
-// For a view that failed the quick test of its slot. True if it can be bound all the same.
+// For a view that failed the fast check. Returns true if it can be bound anyway, and otherwise logs the reason.
 static _SG_COLD bool _sg_guard_view(const _sg_core_t* core, _sg_encoder_t* encoder, const sg_bindings* bindings,
                                     size_t entry) {
     const _sg_view_t* view = _sg_find_view(core, bindings->views[encoder->shader->view_slots[entry]]);
@@ -8641,7 +8764,7 @@ static _SG_COLD bool _sg_guard_view(const _sg_core_t* core, _sg_encoder_t* encod
     return _sg_guard_filtering(core, encoder, bindings);
 }
 
-// The same for a sampler, which may be null.
+// Like _sg_guard_view, for a sampler. `sampler` may be null.
 static _SG_COLD bool _sg_guard_sampler(const _sg_core_t* core, _sg_encoder_t* encoder, const sg_bindings* bindings,
                                        const _sg_sampler_t* sampler) {
     if (!_sg_is_valid(sampler)) {
@@ -8651,10 +8774,12 @@ static _SG_COLD bool _sg_guard_sampler(const _sg_core_t* core, _sg_encoder_t* en
     return _sg_guard_filtering(core, encoder, bindings);
 }
 
-// For a vertex or index buffer that failed the quick test. True if its only fault is that no element fits behind the
-// offset, as after an empty append to a full buffer. Then the caller binds its start, and nothing can be drawn from it.
+// For a vertex or index buffer that failed the fast check. Returns true if the only problem is that no element fits
+// after the offset, as after an empty append to a full buffer. The caller then binds offset 0, and the element count of
+// 0 drops any draw that would read it. Otherwise logs the reason and returns false.
 static _SG_COLD bool _sg_guard_buffer(const _sg_core_t* core, const _sg_encoder_t* encoder, const sg_bindings* bindings,
                                       _sg_bound_buffer_t* bound, uint32_t alignment) {
+    SOKOL_ASSERT(alignment > 0);
     const sg_buffer handle = {bound->id};
     const _sg_buffer_t* buffer = _sg_find_buffer(core, handle);
     const uint32_t offset = (uint32_t)bound->offset;
@@ -8674,7 +8799,7 @@ static _SG_COLD bool _sg_guard_buffer(const _sg_core_t* core, const _sg_encoder_
     return false;
 }
 
-// False, with an error, if a dispatch would sample what it also has as a storage image.
+// Returns false, after logging an error once, if a subresource is bound both as a texture and as a storage image.
 static _SG_NOINLINE bool _sg_guard_storage_images(const _sg_core_t* core, const _sg_encoder_t* encoder,
                                                   const sg_bindings* bindings) {
     const _sg_shader_t* shader = encoder->shader;
@@ -8690,8 +8815,9 @@ static _SG_NOINLINE bool _sg_guard_storage_images(const _sg_core_t* core, const 
     return true;
 }
 
-// False, with an error, if a render pass would sample what it draws to.
+// Returns false, after logging an error once, if the texture overlaps an attachment of the encoder's pass.
 static inline bool _sg_guard_feedback_loop(const _sg_encoder_t* encoder, const _sg_view_t* texture) {
+    SOKOL_ASSERT(texture->type == SG_VIEWTYPE_TEXTURE);
     const sg_log_item item = _sg_find_feedback_loop(&encoder->attachments, texture);
     if (item != SG_LOGITEM_OK) {
         _sg_enter_encoder("sg_apply_bindings", encoder);
@@ -8816,14 +8942,14 @@ static inline _sg_buffer_t* _sg_guard_indirect_buffer(const _sg_core_t* core, co
 }
 
 // ======== src/gfx/validate/always/passes.h ========
-// What every build checks of a pass's attachments or swapchain, since Vulkan would not. Each mistake is logged once.
+// Always-on checks of a pass's attachments or swapchain.
 
 // ======== src/gfx/validate/debug/passes.h ========
-// The rules for beginning a pass.
+// Debug validation of sg_begin_pass.
 
 _SG_BEGIN_SETUP_CODE
 
-// Each handle is given exactly if the pass needs it. `used`: the pass draws to the swapchain.
+// Each Vulkan handle must be set if the pass needs it, and null otherwise. `used`: the pass renders to the swapchain.
 static inline void _sg_check_swapchain_handles(_sg_check_t* check, const sg_swapchain* swapchain, bool used) {
     if (check->core->capabilities.backend != SG_BACKEND_VULKAN) {
         return;
@@ -8876,7 +9002,7 @@ static inline void _sg_check_swapchain_given(_sg_check_t* check, const sg_swapch
              swapchain->sample_count);
     _SG_RULE(check, swapchain->color_format > SG_PIXELFORMAT_NONE, VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_COLORFORMAT,
              NULL);
-    _sg_check_swapchain_handles(check, swapchain, true);
+    _sg_check_swapchain_handles(check, swapchain, /* used */ true);
 }
 
 static inline void _sg_check_swapchain_zero(_sg_check_t* check, const sg_swapchain* swapchain) {
@@ -8889,10 +9015,10 @@ static inline void _sg_check_swapchain_zero(_sg_check_t* check, const sg_swapcha
              _sg_pixel_format_name(swapchain->color_format));
     _SG_RULE(check, !swapchain->depth_format, VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_DEPTHFORMAT_NOTSET, "%s",
              _sg_pixel_format_name(swapchain->depth_format));
-    _sg_check_swapchain_handles(check, swapchain, false);
+    _sg_check_swapchain_handles(check, swapchain, /* used */ false);
 }
 
-// Colours, resolves and depth have the same rules under different names.
+// Colour, resolve and depth-stencil attachments have the same rules, but log different items.
 typedef struct {
     sg_view_type view_type;
     sg_log_item alive, valid, type, image_alive, image_valid, sizes;
@@ -8928,26 +9054,30 @@ static const _sg_attachment_role_t _sg_depth_role = {
     SG_LOGITEM_VALIDATE_BEGINPASS_DEPTHSTENCILATTACHMENTVIEW_SIZES,
 };
 
-// What the attachments of a pass must agree in. All zero: the attachment is absent or unusable.
+// The properties that must be equal in all attachments of a pass. All zero for an absent or unusable attachment.
 typedef struct {
     int width, height, sample_count;
 } _sg_attachment_shape_t;
 
 static inline _sg_attachment_shape_t _sg_check_attachment(_sg_check_t* check, const _sg_attachment_role_t* role,
                                                           sg_view handle, int index) {
-    _sg_attachment_shape_t shape = {0, 0, 0};
+    _sg_attachment_shape_t shape = _SAKER_ZERO;
     const _sg_view_t* view = _sg_find_view(check->core, handle);
-    if (!_SG_RULE_ITEM(check, view, role->alive, "view %d, id 0x%x", index, handle.id) ||
-        !_SG_RULE_ITEM(check, _sg_is_valid(view), role->valid, "view %d \"%s\" is %s", index, view->slot.label,
+    if (!_SG_RULE_ITEM(check, view, role->alive, "view %d, id 0x%x", index, handle.id)) {
+        return shape;
+    }
+    if (!_SG_RULE_ITEM(check, _sg_is_valid(view), role->valid, "view %d \"%s\" is %s", index, view->slot.label,
                        _sg_state_name(&view->slot))) {
         return shape;
     }
     _SG_RULE_ITEM(check, view->type == role->view_type, role->type, "view %d \"%s\" is a %s view", index,
                   view->slot.label, _sg_view_type_name(view->type));
 
-    const _sg_image_t* image = _sg_view_image_remains(view);
-    if (_SG_RULE_ITEM(check, image, role->image_alive, "view %d \"%s\"", index, view->slot.label) &&
-        _SG_RULE_ITEM(check, _sg_is_valid(image), role->image_valid, "the image of view %d \"%s\" is %s", index,
+    const _sg_image_t* image = _sg_view_image_any_state(view);
+    if (!_SG_RULE_ITEM(check, image, role->image_alive, "view %d \"%s\"", index, view->slot.label)) {
+        return shape;
+    }
+    if (_SG_RULE_ITEM(check, _sg_is_valid(image), role->image_valid, "the image of view %d \"%s\" is %s", index,
                       view->slot.label, _sg_state_name(&image->slot))) {
         shape.width = _sg_mip_length(image->width, view->range.first_mip);
         shape.height = _sg_mip_length(image->height, view->range.first_mip);
@@ -8958,15 +9088,15 @@ static inline _sg_attachment_shape_t _sg_check_attachment(_sg_check_t* check, co
 
 static inline void _sg_check_attachment_size(_sg_check_t* check, const _sg_attachment_role_t* role, int index,
                                              _sg_attachment_shape_t shape, _sg_attachment_shape_t first) {
-    _SG_RULE_ITEM(check, shape.width == first.width, role->sizes, "view %d is %d wide, the first color %d", index,
-                  shape.width, first.width);
-    _SG_RULE_ITEM(check, shape.height == first.height, role->sizes, "view %d is %d high, the first color %d", index,
-                  shape.height, first.height);
+    _SG_RULE_ITEM(check, shape.width == first.width, role->sizes,
+                  "view %d has width %d, and the first color attachment has %d", index, shape.width, first.width);
+    _SG_RULE_ITEM(check, shape.height == first.height, role->sizes,
+                  "view %d has height %d, and the first color attachment has %d", index, shape.height, first.height);
 }
 
-// Gives the shape of the first usable colour.
+// Checks the colour attachments, and returns the shape of the first usable one.
 static inline _sg_attachment_shape_t _sg_check_colors(_sg_check_t* check, const sg_attachments* attachments) {
-    _sg_attachment_shape_t first = {0, 0, 0};
+    _sg_attachment_shape_t first = _SAKER_ZERO;
     bool after_gap = false;
     for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS; i++) {
         if (attachments->colors[i].id == SG_INVALID_ID) {
@@ -8980,8 +9110,9 @@ static inline _sg_attachment_shape_t _sg_check_colors(_sg_check_t* check, const 
         } else if (shape.width) {
             _sg_check_attachment_size(check, &_sg_color_role, i, shape, first);
             _SG_RULE(check, shape.sample_count == first.sample_count,
-                     VALIDATE_BEGINPASS_COLORATTACHMENTVIEW_SAMPLECOUNTS_EQUAL, "view %d has %d, the first color %d", i,
-                     shape.sample_count, first.sample_count);
+                     VALIDATE_BEGINPASS_COLORATTACHMENTVIEW_SAMPLECOUNTS_EQUAL,
+                     "view %d has sample_count %d, and the first color attachment has %d", i, shape.sample_count,
+                     first.sample_count);
         }
     }
     return first;
@@ -9012,8 +9143,9 @@ static inline void _sg_check_depth(_sg_check_t* check, sg_view view, _sg_attachm
     if (shape.width && first.width) {
         _sg_check_attachment_size(check, &_sg_depth_role, 0, shape, first);
         _SG_RULE(check, shape.sample_count == first.sample_count,
-                 VALIDATE_BEGINPASS_DEPTHSTENCILATTACHMENTVIEW_SAMPLECOUNT, "depth has %d, the first color %d",
-                 shape.sample_count, first.sample_count);
+                 VALIDATE_BEGINPASS_DEPTHSTENCILATTACHMENTVIEW_SAMPLECOUNT,
+                 "depth_stencil has sample_count %d, and the first color attachment has %d", shape.sample_count,
+                 first.sample_count);
     }
 }
 
@@ -9074,13 +9206,14 @@ static inline bool _sg_guard_attachment_counts(const _sg_core_t* core, const sg_
     return colors <= limit && resolves <= limit;
 }
 
-// Two views of one mip and slice. Different slices of a 3D image can be drawn to together.
+// Returns whether both attachments are the same mip level and slice of one image. Different slices of a 3D image may be
+// attached together.
 static inline bool _sg_is_same_attachment(const _sg_attachment_t* a, const _sg_attachment_t* b) {
     return a->image.slot && a->image.slot == b->image.slot && a->range.first_mip == b->range.first_mip &&
            a->range.first_slice == b->range.first_slice;
 }
 
-// False, with an error, if resolves[index] cannot receive its colour attachment.
+// Returns false, after logging an error once, if colors[index] cannot be resolved into resolves[index].
 static inline bool _sg_guard_resolve(const _sg_context_t* context, const _sg_attachments_t* attachments, int index) {
     const _sg_image_t* color = _sg_attachment_image(&attachments->colors[index]);
     const _sg_image_t* resolve = _sg_attachment_image(&attachments->resolves[index]);
@@ -9109,7 +9242,7 @@ static inline bool _sg_guard_resolve(const _sg_context_t* context, const _sg_att
     return true;
 }
 
-// Removes the resolve attachments that cannot work. False, with an error, if the pass cannot be drawn at all.
+// Removes each unusable resolve attachment. Returns false, after logging an error once, if the pass must be skipped.
 static inline bool _sg_guard_attachments(const _sg_context_t* context, _sg_attachments_t* attachments) {
     const _sg_image_t* depth = _sg_attachment_image(&attachments->depth_stencil);
     const _sg_image_t* first = depth ? depth : _sg_attachment_image(&attachments->colors[0]);
@@ -9127,13 +9260,17 @@ static inline bool _sg_guard_attachments(const _sg_context_t* context, _sg_attac
         }
         for (int earlier = 0; earlier < i; earlier++) {
             if (_sg_is_same_attachment(&attachments->colors[earlier], &attachments->colors[i])) {
-                _SG_ERROR_ONCE(context, SGX_LOGITEM_ATTACHMENT_MISMATCH, color->slot.id,
-                               "the pass is skipped: colors[%d] and colors[%d] are the same part of \"%s\"", earlier, i,
-                               color->slot.label);
+                _SG_ERROR_ONCE(
+                    context, SGX_LOGITEM_ATTACHMENT_MISMATCH, color->slot.id,
+                    "the pass is skipped: colors[%d] and colors[%d] are the same mip level and slice of \"%s\"",
+                    earlier, i, color->slot.label);
                 return false;
             }
         }
-        if (attachments->resolves[i].view.slot && !_sg_guard_resolve(context, attachments, i)) {
+        if (!attachments->resolves[i].view.slot) {
+            continue;
+        }
+        if (!_sg_guard_resolve(context, attachments, i)) {
             memset(&attachments->resolves[i], 0, sizeof(attachments->resolves[i]));
         }
     }
@@ -9149,20 +9286,22 @@ static inline bool _sg_swapchain_has_handles(const sg_swapchain* swapchain) {
            (swapchain->depth_format == SG_PIXELFORMAT_NONE ? has_no_depth : has_depth);
 }
 
-// Whether its semaphores have been spent, or the host has given up the image since it filled in the struct.
+// Returns whether the struct is left over from an earlier frame: its semaphores have already been submitted, or the
+// swapchain's owner has released the image since filling it in.
 static inline bool _sg_swapchain_is_stale(const sgx_vulkan_swapchain* swapchain) {
     const bool committed = swapchain->progress && (*swapchain->progress & SGX_SWAPCHAINPROGRESS_SIGNALLED);
     return committed || (swapchain->current_serial && *swapchain->current_serial != swapchain->serial);
 }
 
-// False, with an error, for a swapchain that cannot be drawn to. It is not marked `invalid`.
+// Returns false, after logging an error once, if the swapchain cannot be rendered to.
 static inline bool _sg_guard_swapchain(const _sg_core_t* core, const sg_pass* pass) {
+    SOKOL_ASSERT(!pass->swapchain.invalid);
     const sg_swapchain* swapchain = &pass->swapchain;
     const _sg_capabilities_t* capabilities = &core->capabilities;
     const bool on_device = capabilities->backend != SG_BACKEND_DUMMY;
     if (swapchain->width <= 0 || swapchain->height <= 0 || (on_device && !_sg_swapchain_has_handles(swapchain))) {
         SOKOL_ASSERT(!_sg_is_validating(core));
-        (void)_sg_validate_begin_pass(core, pass); // for its message
+        (void)_sg_validate_begin_pass(core, pass); // logs the reason
         return false;
     }
     if (_sg_swapchain_is_stale(&swapchain->vulkan.ext)) {
@@ -9188,11 +9327,11 @@ static inline bool _sg_guard_swapchain(const _sg_core_t* core, const sg_pass* pa
 }
 
 // ======== src/gfx/validate/always/resources.h ========
-// What every build checks of the descs of images and views: the rules of validation that are also Vulkan's. The back
-// end adds what depends on the device.
+// Always-on checks of image, view and pipeline descs: the rules of debug validation that Vulkan also requires. The back
+// end checks the limits that depend on the device.
 
 // ======== src/gfx/validate/debug/resources.h ========
-// The rules for the descs of buffers, images and samplers.
+// Debug validation of buffer, image and sampler descs.
 
 _SG_BEGIN_SETUP_CODE
 
@@ -9233,6 +9372,7 @@ static inline void _sg_check_image_data(_sg_check_t* check, const _sg_image_t* i
         const sg_image_extent extent = _sg_mip_extent(image, mip);
         const uint64_t slice_bytes = _sg_slice_bytes(image->pixel_format, extent.width, extent.height);
         const uint64_t exact = slice_bytes * (uint64_t)extent.num_slices;
+        // The data of a 3D image's mip level may also have as many slices as level 0.
         const uint64_t at_full_depth = slice_bytes * (uint64_t)image->num_slices;
         _SG_RULE(check, range->ptr && range->size > 0, VALIDATE_IMAGEDATA_NODATA, "mip %d", mip);
         _SG_RULE(check, range->size == exact || range->size == at_full_depth, VALIDATE_IMAGEDATA_DATA_SIZE,
@@ -9255,7 +9395,7 @@ static inline void _sg_check_image_shape(_sg_check_t* check, const sg_image_desc
     const sg_limits* limits = &check->core->capabilities.limits;
     const struct {
         sg_image_type type;
-        int fewest, most;
+        int min_slices, max_slices;
         sg_log_item item;
     } slice_rules[] = {
         {SG_IMAGETYPE_2D, 1, 1, SG_LOGITEM_VALIDATE_IMAGEDESC_IMAGETYPE_2D_NUMSLICES},
@@ -9265,9 +9405,10 @@ static inline void _sg_check_image_shape(_sg_check_t* check, const sg_image_desc
          SG_LOGITEM_VALIDATE_IMAGEDESC_IMAGETYPE_ARRAY_NUMSLICES},
     };
     for (size_t i = 0; i < _SAKER_COUNT(slice_rules); i++) {
-        const bool in_range = desc->num_slices >= slice_rules[i].fewest && desc->num_slices <= slice_rules[i].most;
+        const bool in_range =
+            desc->num_slices >= slice_rules[i].min_slices && desc->num_slices <= slice_rules[i].max_slices;
         _SG_RULE_ITEM(check, desc->type != slice_rules[i].type || in_range, slice_rules[i].item,
-                      "num_slices %d, at most %d", desc->num_slices, slice_rules[i].most);
+                      "num_slices %d, at most %d", desc->num_slices, slice_rules[i].max_slices);
     }
     _SG_RULE(check, desc->width > 0, VALIDATE_IMAGEDESC_WIDTH, "width %d", desc->width);
     _SG_RULE(check, desc->height > 0, VALIDATE_IMAGEDESC_HEIGHT, "height %d", desc->height);
@@ -9320,7 +9461,7 @@ static inline void _sg_check_initial_image_data(_sg_check_t* check, const sg_ima
     }
 }
 
-// An image that the device never writes.
+// Checks an image that is neither an attachment nor a storage image.
 static inline void _sg_check_plain_image(_sg_check_t* check, const sg_image_desc* desc) {
     const char* format = _sg_pixel_format_name(desc->pixel_format);
     _SG_RULE(check, desc->sample_count == 1, VALIDATE_IMAGEDESC_MSAA_BUT_NO_ATTACHMENT, "sample_count %d",
@@ -9370,13 +9511,13 @@ static inline bool _sg_validate_sampler_desc(const _sg_core_t* core, const sg_sa
 _SG_END_SETUP_CODE
 
 // ======== src/gfx/validate/debug/view.h ========
-// The rules for the desc of a view.
+// Debug validation of view descs.
 
 _SG_BEGIN_SETUP_CODE
 
 enum { _SG_STORAGE_OFFSET_ALIGNMENT = 256 };
 
-// `parent` is what the id was found as, or null. Gives whether the parent is good enough for the other rules.
+// `parent` is the result of looking up `id`, and may be null. Returns whether the remaining rules can be checked.
 static inline bool _sg_check_view_parent(_sg_check_t* check, const void* parent, uint32_t id, bool may_be_unsealed) {
     const _sg_slot_t* slot = (const _sg_slot_t*)parent;
     if (!_SG_RULE(check, slot, VALIDATE_VIEWDESC_RESOURCE_ALIVE, "id 0x%x", id)) {
@@ -9392,7 +9533,7 @@ static inline bool _sg_check_view_parent(_sg_check_t* check, const void* parent,
 
 static inline void _sg_check_buffer_view(_sg_check_t* check, const sg_buffer_view_desc* desc) {
     const _sg_buffer_t* buffer = _sg_find_buffer(check->core, desc->buffer);
-    if (!_sg_check_view_parent(check, buffer, desc->buffer.id, false)) {
+    if (!_sg_check_view_parent(check, buffer, desc->buffer.id, /* may_be_unsealed */ false)) {
         return;
     }
     _SG_RULE(check, buffer->usage.storage_buffer, VALIDATE_VIEWDESC_STORAGEBUFFER_USAGE, "\"%s\"", buffer->slot.label);
@@ -9402,33 +9543,36 @@ static inline void _sg_check_buffer_view(_sg_check_t* check, const sg_buffer_vie
              VALIDATE_VIEWDESC_STORAGEBUFFER_OFFSET_MULTIPLE_256, "offset %d", desc->offset);
 }
 
-// A count of 0 stands for everything from the base on.
+// A count of 0 means everything from `base` to the end.
 static inline bool _sg_is_range_within(sg_texture_view_range range, int length) {
     return _sg_is_index(range.base, length) && range.count >= 0 && range.count <= length - range.base;
 }
 
+static inline sg_log_item _sg_bad_texture_slices_item(sg_image_type type) {
+    switch (type) {
+        case SG_IMAGETYPE_CUBE: return SG_LOGITEM_VALIDATE_VIEWDESC_TEXTURE_CUBEMAP_SLICES;
+        case SG_IMAGETYPE_3D: return SG_LOGITEM_VALIDATE_VIEWDESC_TEXTURE_3D_SLICES;
+        case SG_IMAGETYPE_ARRAY: return SG_LOGITEM_VALIDATE_VIEWDESC_TEXTURE_ARRAY_SLICES;
+        default: return SG_LOGITEM_VALIDATE_VIEWDESC_TEXTURE_2D_SLICES;
+    }
+}
+
 static inline void _sg_check_texture_view(_sg_check_t* check, const sg_texture_view_desc* desc) {
-    static const sg_log_item slice_items[] = {
-        SG_LOGITEM_OK,
-        SG_LOGITEM_VALIDATE_VIEWDESC_TEXTURE_2D_SLICES,
-        SG_LOGITEM_VALIDATE_VIEWDESC_TEXTURE_CUBEMAP_SLICES,
-        SG_LOGITEM_VALIDATE_VIEWDESC_TEXTURE_3D_SLICES,
-        SG_LOGITEM_VALIDATE_VIEWDESC_TEXTURE_ARRAY_SLICES,
-    };
     const _sg_image_t* image = _sg_find_image(check->core, desc->image);
-    if (!_sg_check_view_parent(check, image, desc->image.id, true)) {
+    if (!_sg_check_view_parent(check, image, desc->image.id, /* may_be_unsealed */ true)) {
         return;
     }
     const int slices = image->type == SG_IMAGETYPE_ARRAY ? image->num_slices : 1;
     _SG_RULE(check, image->sample_count == 1 || check->core->capabilities.features.msaa_texture_bindings,
              VALIDATE_VIEWDESC_TEXTURE_EXPECT_NO_MSAA, "\"%s\"", image->slot.label);
     _SG_RULE(check, _sg_is_range_within(desc->mip_levels, image->num_mipmaps), VALIDATE_VIEWDESC_TEXTURE_MIPLEVELS,
-             "base %d and count %d, of %d", desc->mip_levels.base, desc->mip_levels.count, image->num_mipmaps);
-    _SG_RULE_ITEM(check, _sg_is_range_within(desc->slices, slices), _SG_ROW(slice_items, image->type),
-                  "base %d and count %d, of %d", desc->slices.base, desc->slices.count, slices);
+             "base %d and count %d, but the image has %d", desc->mip_levels.base, desc->mip_levels.count,
+             image->num_mipmaps);
+    _SG_RULE_ITEM(check, _sg_is_range_within(desc->slices, slices), _sg_bad_texture_slices_item(image->type),
+                  "base %d and count %d, but the image has %d", desc->slices.base, desc->slices.count, slices);
 }
 
-// Whether the image can play the role of a storage image or of an attachment.
+// Checks that the image's usage and format allow a storage image view or attachment view of this type.
 static inline void _sg_check_image_role(_sg_check_t* check, const _sg_image_t* image, sg_view_type type) {
     const sg_image_usage* usage = &image->usage;
     const char* label = image->slot.label;
@@ -9453,16 +9597,18 @@ static inline void _sg_check_image_role(_sg_check_t* check, const _sg_image_t* i
     }
 }
 
+static inline sg_log_item _sg_bad_image_slice_item(sg_image_type type) {
+    switch (type) {
+        case SG_IMAGETYPE_CUBE: return SG_LOGITEM_VALIDATE_VIEWDESC_IMAGE_CUBEMAP_SLICE;
+        case SG_IMAGETYPE_3D: return SG_LOGITEM_VALIDATE_VIEWDESC_IMAGE_3D_SLICE;
+        case SG_IMAGETYPE_ARRAY: return SG_LOGITEM_VALIDATE_VIEWDESC_IMAGE_ARRAY_SLICE;
+        default: return SG_LOGITEM_VALIDATE_VIEWDESC_IMAGE_2D_SLICE;
+    }
+}
+
 static inline void _sg_check_image_view(_sg_check_t* check, const sg_image_view_desc* desc, sg_view_type type) {
-    static const sg_log_item slice_items[] = {
-        SG_LOGITEM_OK,
-        SG_LOGITEM_VALIDATE_VIEWDESC_IMAGE_2D_SLICE,
-        SG_LOGITEM_VALIDATE_VIEWDESC_IMAGE_CUBEMAP_SLICE,
-        SG_LOGITEM_VALIDATE_VIEWDESC_IMAGE_3D_SLICE,
-        SG_LOGITEM_VALIDATE_VIEWDESC_IMAGE_ARRAY_SLICE,
-    };
     const _sg_image_t* image = _sg_find_image(check->core, desc->image);
-    if (!_sg_check_view_parent(check, image, desc->image.id, false)) {
+    if (!_sg_check_view_parent(check, image, desc->image.id, /* may_be_unsealed */ false)) {
         return;
     }
     _sg_check_image_role(check, image, type);
@@ -9471,19 +9617,20 @@ static inline void _sg_check_image_view(_sg_check_t* check, const sg_image_view_
     const bool whole_mip = type == SG_VIEWTYPE_STORAGEIMAGE && image->type == SG_IMAGETYPE_3D;
     const int slices = whole_mip ? 1 : _sg_mip_extent(image, desc->mip_level).num_slices;
     _SG_RULE(check, _sg_is_index(desc->mip_level, image->num_mipmaps), VALIDATE_VIEWDESC_IMAGE_MIPLEVEL,
-             "mip_level %d, of %d", desc->mip_level, image->num_mipmaps);
-    _SG_RULE_ITEM(check, _sg_is_index(desc->slice, slices), _SG_ROW(slice_items, image->type), "slice %d, at most %d",
-                  desc->slice, slices - 1);
+             "mip_level %d, but the image has %d levels", desc->mip_level, image->num_mipmaps);
+    _SG_RULE_ITEM(check, _sg_is_index(desc->slice, slices), _sg_bad_image_slice_item(image->type),
+                  "slice %d, at most %d", desc->slice, slices - 1);
 }
 
 static inline bool _sg_validate_view_desc(const _sg_core_t* core, const sg_view_desc* desc) {
     _sg_check_t check = _sg_check_begin(core);
-    const int kinds = !!desc->texture.image.id + !!desc->storage_buffer.buffer.id + !!desc->storage_image.image.id +
-                      !!desc->color_attachment.image.id + !!desc->resolve_attachment.image.id +
-                      !!desc->depth_stencil_attachment.image.id;
+    const int type_count = !!desc->texture.image.id + !!desc->storage_buffer.buffer.id +
+                           !!desc->storage_image.image.id + !!desc->color_attachment.image.id +
+                           !!desc->resolve_attachment.image.id + !!desc->depth_stencil_attachment.image.id;
     _SG_RULE_CANARIES(&check, desc, VALIDATE_VIEWDESC_CANARY);
-    if (!_SG_RULE(&check, kinds <= 1, VALIDATE_VIEWDESC_UNIQUE_VIEWTYPE, "%d are filled in", kinds) ||
-        !_SG_RULE(&check, kinds >= 1, VALIDATE_VIEWDESC_ANY_VIEWTYPE, NULL)) {
+    _SG_RULE(&check, type_count <= 1, VALIDATE_VIEWDESC_UNIQUE_VIEWTYPE, "%d view types are filled in", type_count);
+    _SG_RULE(&check, type_count >= 1, VALIDATE_VIEWDESC_ANY_VIEWTYPE, NULL);
+    if (type_count != 1) {
         return _sg_check_end(&check);
     }
 
@@ -9508,7 +9655,7 @@ _SG_END_SETUP_CODE
 
 _SG_BEGIN_SETUP_CODE
 
-// What is wrong with the desc, or null.
+// Returns a description of the first problem with the desc, or null.
 static inline const char* _sg_image_desc_problem(const sg_image_desc* desc) {
     const sg_image_usage* usage = &desc->usage;
     if (desc->type < SG_IMAGETYPE_2D || desc->type > SG_IMAGETYPE_ARRAY) {
@@ -9529,7 +9676,7 @@ static inline const char* _sg_image_desc_problem(const sg_image_desc* desc) {
     return NULL;
 }
 
-// False, with an error, for a desc that no Vulkan image matches.
+// Returns false, after logging an error, if Vulkan cannot create such an image.
 static inline bool _sg_guard_image_desc(const _sg_context_t* context, const sg_image_desc* desc) {
     const char* problem = _sg_image_desc_problem(desc);
     if (problem) {
@@ -9538,11 +9685,11 @@ static inline bool _sg_guard_image_desc(const _sg_context_t* context, const sg_i
     return !problem;
 }
 
-// False, with an error, for a range that is not in the image, or that Vulkan has no view type for.
+// Returns false, after logging an error, if the range is outside the image or Vulkan has no view type for it.
 static inline bool _sg_guard_texture_view_desc(const _sg_core_t* core, const sg_texture_view_desc* desc) {
     const _sg_image_t* image = _sg_find_image(core, desc->image);
     if (!image || image->num_mipmaps == 0) {
-        return true; // _sg_describe_view refuses it
+        return true; // there is no usable image, which _sg_describe_view refuses
     }
     const bool slices_fit = image->type == SG_IMAGETYPE_ARRAY ? _sg_is_range_within(desc->slices, image->num_slices)
                                                               : desc->slices.base == 0;
@@ -9560,7 +9707,8 @@ static inline bool _sg_guard_texture_view_desc(const _sg_core_t* core, const sg_
 static inline bool _sg_guard_vertex_input(const _sg_context_t* context, const sg_pipeline_desc* desc,
                                           const _sg_shader_t* shader) {
     if ((uint32_t)desc->index_type >= _SG_INDEXTYPE_NUM && !desc->compute) {
-        _SG_ERROR(context, SGX_LOGITEM_INVALID_ARGUMENT, "index_type is %d", (int)desc->index_type);
+        _SG_ERROR(context, SGX_LOGITEM_INVALID_ARGUMENT, "index_type is %d, which is not an sg_index_type",
+                  (int)desc->index_type);
         return false;
     }
     const uint32_t used_attributes = _sg_used_attributes(&desc->layout, shader);
@@ -9696,8 +9844,13 @@ static bool _sg_shader_check_push_constants(const _sg_context_t* context, const 
 _SG_END_SETUP_CODE
 
 // ======== src/gfx/validate/validate.h ========
-// Validation: the rules of the API, checked in debug builds. Each _sg_validate_* function covers one call, logs every
-// rule that the call breaks, and returns whether it broke none. Programs may rely on the order of the messages.
+// The checks of the public API are of two kinds:
+//
+//   debug/    Debug validation: sokol's rules, checked in debug builds. Each _sg_validate_* function covers one public
+//             call, logs every rule that the call breaks, and returns true if it broke none. Applications may depend on
+//             the order of the messages. This file includes all of them.
+//   always/   Always-on checks (_sg_guard_*): Vulkan's valid usage, checked in every build. They log an error and drop
+//             only what would have been invalid Vulkan. They never panic.
 
 // ======== src/gfx/validate/debug/shader.h ========
 // The rules for the desc of a shader.
@@ -9976,7 +10129,7 @@ static inline bool _sg_validate_pipeline_desc(const _sg_core_t* core, const sg_p
 _SG_END_SETUP_CODE
 
 // ======== src/gfx/validate/debug/writes.h ========
-// The rules for updates, appends, unsealed writes and seals.
+// Debug validation of sg_update_*, sg_append_buffer, sg_write_*_unsealed and sg_seal_*.
 
 static inline bool _sg_validate_update_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer,
                                               const sg_range* data) {
@@ -9995,7 +10148,7 @@ static inline void _sg_check_bytes_fit(_sg_check_t* check, uint64_t offset, uint
                   (unsigned long long)size, (unsigned long long)offset, capacity);
 }
 
-// The buffer's append position is that of this frame.
+// The caller has already reset the append position if this is the frame's first append.
 static inline bool _sg_validate_append_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer,
                                               const sg_range* data) {
     _sg_check_t check = _sg_check_begin(core);
@@ -10016,7 +10169,7 @@ static inline bool _sg_validate_update_image(const _sg_core_t* core, const _sg_i
 }
 
 static inline void _sg_check_unsealed(_sg_check_t* check, const _sg_slot_t* slot, sg_log_item item) {
-    _SG_RULE_ITEM(check, slot->state == SG_RESOURCESTATE_UNSEALED, item, "it is %s", _sg_state_name(slot));
+    _SG_RULE_ITEM(check, slot->state == SG_RESOURCESTATE_UNSEALED, item, "the state is %s", _sg_state_name(slot));
 }
 
 static inline bool _sg_validate_write_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer,
@@ -10046,13 +10199,14 @@ static inline void _sg_check_write_source(_sg_check_t* check, const sg_write_ima
     _SG_RULE(check, source->data.ptr, VALIDATE_WRITEIMAGEUNSEALED_SRC_DATA_POINTER, NULL);
     _SG_RULE(check, source->data.size > 0, VALIDATE_WRITEIMAGEUNSEALED_SRC_DATA_SIZE, NULL);
     _SG_RULE(check, _sg_is_positive_multiple(source->bytes_per_row, block_bytes),
-             VALIDATE_WRITEIMAGEUNSEALED_BYTESPERROW, "%d is no multiple of %d", source->bytes_per_row, block_bytes);
+             VALIDATE_WRITEIMAGEUNSEALED_BYTESPERROW, "%d is not a positive multiple of %d", source->bytes_per_row,
+             block_bytes);
     _SG_RULE(check, _sg_is_positive_multiple(source->bytes_per_slice, source->bytes_per_row),
-             VALIDATE_WRITEIMAGEUNSEALED_BYTESPERSLICE, "%d is no multiple of %d", source->bytes_per_slice,
+             VALIDATE_WRITEIMAGEUNSEALED_BYTESPERSLICE, "%d is not a positive multiple of %d", source->bytes_per_slice,
              source->bytes_per_row);
 }
 
-// One direction of a written box, with the names of its rules.
+// One axis of the box to write, with the log items of its three rules.
 typedef struct {
     int start, size, mip_size;
     sg_log_item size_item, start_item, end_item;
@@ -10072,19 +10226,20 @@ static inline void _sg_check_write_box(_sg_check_t* check, const sg_write_image_
     };
     const _sg_write_axis_t* end = axes + _SAKER_COUNT(axes);
     for (const _sg_write_axis_t* axis = axes; axis != end; axis++) {
-        _SG_RULE_ITEM(check, axis->size >= 0 && axis->size <= axis->mip_size, axis->size_item, "%d, of %d", axis->size,
-                      axis->mip_size);
+        _SG_RULE_ITEM(check, axis->size >= 0 && axis->size <= axis->mip_size, axis->size_item,
+                      "size %d, but the mip level has %d", axis->size, axis->mip_size);
     }
-    const uint64_t read = (uint64_t)_SG_MAX(desc->size.num_slices, 0) * (uint64_t)_SG_MAX(desc->src.bytes_per_slice, 0);
-    _sg_check_bytes_fit(check, desc->src.offset, read, desc->src.data.size,
+    const uint64_t bytes_read =
+        (uint64_t)_SG_MAX(desc->size.num_slices, 0) * (uint64_t)_SG_MAX(desc->src.bytes_per_slice, 0);
+    _sg_check_bytes_fit(check, desc->src.offset, bytes_read, desc->src.data.size,
                         SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_READ_OVERFLOW);
     for (const _sg_write_axis_t* axis = axes; axis != end; axis++) {
-        _SG_RULE_ITEM(check, _sg_is_index(axis->start, axis->mip_size), axis->start_item, "%d, of %d", axis->start,
-                      axis->mip_size);
+        _SG_RULE_ITEM(check, _sg_is_index(axis->start, axis->mip_size), axis->start_item,
+                      "start %d, but the mip level has %d", axis->start, axis->mip_size);
     }
     for (const _sg_write_axis_t* axis = axes; axis != end; axis++) {
-        _SG_RULE_ITEM(check, (int64_t)axis->start + axis->size <= axis->mip_size, axis->end_item, "%d from %d, of %d",
-                      axis->size, axis->start, axis->mip_size);
+        _SG_RULE_ITEM(check, (int64_t)axis->start + axis->size <= axis->mip_size, axis->end_item,
+                      "size %d from %d, but the mip level has %d", axis->size, axis->start, axis->mip_size);
     }
 }
 
@@ -10095,7 +10250,7 @@ static inline bool _sg_validate_write_image(const _sg_core_t* core, const _sg_im
     _sg_check_unsealed(&check, &image->slot, SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_RESOURCESTATE);
     _sg_check_write_source(&check, &desc->src, image->pixel_format);
     _SG_RULE(&check, _sg_is_index(desc->dst.mip_level, image->num_mipmaps), VALIDATE_WRITEIMAGEUNSEALED_MIPLEVEL,
-             "mip_level %d, of %d", desc->dst.mip_level, image->num_mipmaps);
+             "mip_level %d, but the image has %d levels", desc->dst.mip_level, image->num_mipmaps);
     _sg_check_write_box(&check, desc, _sg_mip_extent(image, desc->dst.mip_level));
     return _sg_check_end(&check);
 }
@@ -10114,9 +10269,9 @@ static inline bool _sg_validate_seal_image(const _sg_core_t* core, const _sg_ima
 // ======== back in src/gfx/validate/validate.h ========
 
 // ======== src/gfx/core/vertex_fetch.h ========
-// Vertex fetch: how many vertices or instances a bound buffer holds, so that no draw reads past its end.
+// Computes how many vertices or instances a bound vertex buffer holds, so that no draw reads past its end.
 
-// `inputs` has a bit for each attribute that the shader takes. The others are never fetched.
+// `inputs` has a bit for each attribute that the shader reads. The other attributes are never fetched.
 static inline _sg_vertex_fetch_t _sg_vertex_fetch_of_slot(const sg_pipeline_desc* desc, int slot, uint32_t inputs) {
     const sg_vertex_buffer_layout_state* layout = &desc->layout.buffers[slot];
     _sg_vertex_fetch_t fetch = _SAKER_ZERO;
@@ -10138,6 +10293,7 @@ static inline _sg_vertex_fetch_t _sg_vertex_fetch_of_slot(const sg_pipeline_desc
     return fetch;
 }
 
+// Fills in the pipeline's `fetches`, `has_one_vertex_stream` and `index_size`. `inputs` is as above.
 static inline void _sg_describe_vertex_fetch(_sg_pipeline_t* pipeline, uint32_t inputs) {
     const sg_pipeline_desc* desc = &pipeline->desc;
     for (int i = 0; i < pipeline->vertex_buffer_count; i++) {
@@ -10149,15 +10305,17 @@ static inline void _sg_describe_vertex_fetch(_sg_pipeline_t* pipeline, uint32_t 
     }
 }
 
-// For the bound vertex buffers, of which there is at least one.
+// Sets the encoder's draw limits from the element counts of its bound vertex buffers.
 static _SG_INLINE void _sg_update_vertex_limits(_sg_encoder_t* encoder) {
     const _sg_pipeline_t* pipeline = encoder->pipeline;
     SOKOL_ASSERT(pipeline->vertex_buffer_count > 0);
     if (pipeline->has_one_vertex_stream) {
-        encoder->element_limit = encoder->vertex_limit = encoder->bound.vertices[0].element_count;
+        encoder->vertex_limit = encoder->bound.vertices[0].element_count;
+        encoder->element_limit = encoder->vertex_limit;
         return;
     }
-    encoder->instance_limit = encoder->vertex_limit = INT32_MAX;
+    encoder->instance_limit = INT32_MAX;
+    encoder->vertex_limit = INT32_MAX;
     for (size_t i = 0; i < pipeline->vertex_buffer_count; i++) {
         uint64_t* limit = pipeline->fetches[i].step_rate ? &encoder->instance_limit : &encoder->vertex_limit;
         *limit = _SG_MIN(*limit, encoder->bound.vertices[i].element_count);
@@ -10165,7 +10323,7 @@ static _SG_INLINE void _sg_update_vertex_limits(_sg_encoder_t* encoder) {
     encoder->element_limit = encoder->vertex_limit;
 }
 
-// Call this whenever a buffer's state or overflow flag has changed.
+// Recomputes vertex_bytes and index_bytes. Call this whenever the buffer's state or overflow flag has changed.
 static inline void _sg_update_drawable_bytes(_sg_buffer_t* buffer) {
     const size_t bytes = _sg_is_valid(buffer) && !buffer->append_overflow ? buffer->size : 0;
     buffer->vertex_bytes = buffer->usage.vertex_buffer ? bytes : 0;
@@ -23009,8 +23167,8 @@ _SG_END_SETUP_CODE
 // struct, and have the back end create the GPU objects.
 
 // ======== src/gfx/validate/always/desc_values.h ========
-// The members of sampler and pipeline descs that can hold nonsense: an enum value that does not exist, or a NaN. In
-// every build each is replaced by its default, with a warning.
+// Always-on checks of the enum and float members of sampler and pipeline descs. An enum value that does not exist, or a
+// NaN, is replaced by the member's default, with a warning.
 
 #include <float.h>
 
@@ -23019,8 +23177,8 @@ _SG_BEGIN_SETUP_CODE
 typedef struct {
     const char* name;
     uint16_t offset;
-    uint8_t end;      // one past the enum's last value; 0: the member is a float
-    uint8_t fallback; // of an enum
+    uint8_t end;      // one past the enum's last value, or 0 if the member is a float
+    uint8_t fallback; // an enum's default; 0 for a float
 } _sg_member_t;
 
 #define _SG_ENUM_MEMBER(type, member, prefix, fallback) \
@@ -23028,11 +23186,12 @@ typedef struct {
 #define _SG_FLOAT_MEMBER(type, member) \
     { #member, offsetof(type, member), 0, 0 }
 
-// `array` and `index` say which element of which array `object` is; null for a whole desc. Zero is left alone.
+// Repairs the listed members of `object`. For messages, `array` and `index` name the array element that `object` is;
+// `array` is null if `object` is a whole desc.
 static _SG_NOINLINE void _sg_repair_members(const _sg_context_t* context, void* object, const _sg_member_t* members,
                                             size_t count, const char* array, int index) {
     const uint32_t magnitude = 0x7FFFFFFF;
-    const uint32_t infinity = 0x7F800000; // by its bits, since -ffast-math assumes that there is no NaN
+    const uint32_t infinity = 0x7F800000; // compare bits, because -ffast-math optimises isnan() away
     char path[32] = "";
     if (array) {
         (void)snprintf(path, sizeof(path), "%s[%d].", array, index);
@@ -23069,7 +23228,7 @@ static inline void _sg_repair_sampler_desc(const _sg_context_t* context, sg_samp
     desc->max_lod = desc->max_lod == 0.0f ? FLT_MAX : desc->max_lod;
 }
 
-// Formats are left to the back end, which refuses those that it does not know.
+// Pixel and vertex formats are not repaired: the back end refuses an unknown one.
 static inline void _sg_repair_pipeline_desc(const _sg_context_t* context, sg_pipeline_desc* desc) {
     static const _sg_member_t members[] = {
         _SG_ENUM_MEMBER(sg_pipeline_desc, primitive_type, PRIMITIVETYPE, TRIANGLES),

@@ -1,4 +1,4 @@
-// Growable array. It never shrinks, so a frame like the one before it allocates nothing. All zero is an empty array.
+// A growable array. It never shrinks, so a steady frame allocates nothing. A zeroed array is valid and empty.
 #pragma once
 
 #include "gfx/core/context.h"
@@ -10,17 +10,19 @@
         uint32_t capacity; \
     }
 
-// Makes room for `extra` more items; existing ones may move. False if memory ran out, with the array unchanged.
+// Makes room for `extra` more items, which may move the existing ones. If memory runs out, logs a panic, leaves the
+// array unchanged and evaluates to false.
 #define _SG_ARRAY_RESERVE(context, array, extra) \
     ((array).count + (extra) <= (array).capacity || _sg_array_grow(context, (void*)&(array).items, &(array).capacity, \
                                                                    (array).count + (extra), sizeof((array).items[0])))
 
-// `items_address` is the address of the typed pointer, which is copied as bytes to stay clear of aliasing rules.
+// `items_address` is the address of the array's typed pointer, which is copied with memcpy to respect strict aliasing.
 static inline bool _sg_array_grow(const _sg_context_t* context, void* items_address, uint32_t* capacity,
                                   uint32_t needed, size_t item_size) {
-    const uint32_t smallest = 8;
-    const uint32_t grown = _SG_MAX(_SG_MAX(needed, *capacity * 2), smallest);
-    void* new_items = _sg_allocate(context, grown * item_size);
+    SOKOL_ASSERT(needed > *capacity);
+    const uint32_t min_capacity = 8;
+    const uint32_t new_capacity = _SG_MAX(_SG_MAX(needed, *capacity * 2), min_capacity);
+    void* new_items = _sg_allocate(context, new_capacity * item_size);
     if (!new_items) {
         return false;
     }
@@ -31,6 +33,6 @@ static inline bool _sg_array_grow(const _sg_context_t* context, void* items_addr
         _sg_free(context, old_items);
     }
     memcpy(items_address, (const void*)&new_items, sizeof(new_items));
-    *capacity = grown;
+    *capacity = new_capacity;
     return true;
 }

@@ -1,17 +1,18 @@
-// Attachments: the images that a pass draws to, the formats that its pipelines must have, and what it cannot sample.
+// The attachments of a pass: the images that it renders to, the formats that its pipelines must match, and the test for
+// feedback loops.
 #pragma once
 
 #include "gfx/core/resources.h"
 
 typedef struct {
-    _sg_ref_t view; // unset: the pass has no such attachment
+    _sg_ref_t view; // unset if the pass has no such attachment
 
     // Copied from the view, which may be destroyed while the pass is open.
     _sg_ref_t image;
     _sg_subresources_t range;
 } _sg_attachment_t;
 
-// Those of an offscreen pass, as they were when it began.
+// The attachments of an offscreen pass, captured when it began.
 typedef struct {
     int color_count;
     _sg_attachment_t colors[SG_MAX_COLOR_ATTACHMENTS];
@@ -19,12 +20,12 @@ typedef struct {
     _sg_attachment_t depth_stencil;
 } _sg_attachments_t;
 
-// Null if there is no such attachment, or its image is gone.
+// Returns null if there is no such attachment, or if its image has been destroyed.
 static inline const _sg_image_t* _sg_attachment_image(const _sg_attachment_t* attachment) {
     return (const _sg_image_t*)_sg_ref_find(&attachment->image);
 }
 
-// Whether two ranges of an image share a subresource. To Vulkan, all slices of a 3D image's mip are one.
+// Returns whether two ranges of an image share a subresource. In a 3D image, a whole mip level is one subresource.
 static inline bool _sg_subresources_overlap(const _sg_image_t* image, _sg_subresources_t a, _sg_subresources_t b) {
     const bool mips = a.first_mip < b.first_mip + b.mip_count && b.first_mip < a.first_mip + a.mip_count;
     const bool slices = a.first_slice < b.first_slice + b.slice_count && b.first_slice < a.first_slice + a.slice_count;
@@ -37,7 +38,7 @@ static inline bool _sg_texture_overlaps(const _sg_view_t* texture, const _sg_att
            _sg_subresources_overlap(image, texture->range, attachment->range);
 }
 
-// The rule that sampling a texture in a pass would break, or SG_LOGITEM_OK.
+// Returns the log item to report if the texture overlaps one of the attachments, and otherwise SG_LOGITEM_OK.
 static inline sg_log_item _sg_find_feedback_loop(const _sg_attachments_t* attachments, const _sg_view_t* texture) {
     if (_sg_texture_overlaps(texture, &attachments->depth_stencil)) {
         return SG_LOGITEM_VALIDATE_ABND_TEXTURE_BINDING_VS_DEPTHSTENCIL_ATTACHMENT;
@@ -65,7 +66,7 @@ static inline _sg_target_formats_t _sg_target_formats_of_pipeline(const sg_pipel
     return formats;
 }
 
-// The attachments are alive, and have one sample count.
+// Requires at least one attachment. All attachment images must exist and have the same sample count.
 static inline _sg_target_formats_t _sg_target_formats_of_attachments(const _sg_attachments_t* attachments) {
     const _sg_image_t* depth = _sg_attachment_image(&attachments->depth_stencil);
     const _sg_image_t* any = depth ? depth : _sg_attachment_image(&attachments->colors[0]);

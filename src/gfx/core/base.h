@@ -1,4 +1,4 @@
-// Build switches and the small helpers that every part of the implementation uses.
+// Configuration macros, and the small helpers that all of the implementation uses.
 #pragma once
 
 #include "base/macros.h"
@@ -15,7 +15,7 @@
 #define SOKOL_UNREACHABLE SOKOL_ASSERT(false)
 #endif
 
-// The switches as constants, so that function bodies need no #ifdef and every configuration is always compiled.
+// The configuration macros as constants, so that function bodies need no #ifdef and every branch is always compiled.
 #ifdef SOKOL_VALIDATE_NON_FATAL
 #define _SG_VALIDATION_IS_FATAL false
 #else
@@ -46,9 +46,9 @@
 #define SG_DEFAULT_CLEAR_STENCIL (0)
 #endif
 
-// _SG_NOINLINE keeps a rarely taken path from weighing on the per-draw function that calls it. _SG_INLINE
-// makes a step of a per-draw function part of it, although several entry points share the step. _SG_COLD marks a
-// function that runs only after a program's mistake.
+// _SG_NOINLINE keeps a rare path out of the per-draw function that calls it.
+// _SG_INLINE forces a step of a per-draw function inline, even when several public functions share the step.
+// _SG_COLD marks a function that runs only after an application error.
 #if defined(__GNUC__)
 #define _SG_NOINLINE __attribute__((noinline))
 #define _SG_INLINE inline __attribute__((always_inline))
@@ -63,9 +63,10 @@
 #define _SG_COLD
 #endif
 
-// These enclose code that runs at setup, to make or query a resource, or to validate. The driver's own work outweighs
-// it, and optimising it in full would add half to the time that gfx.h takes to compile. They must restore the program's
-// own settings: `clang optimize on` does not, and GCC's pop_options loses the macros that -Os and -Ofast define.
+// Code between these two macros is barely optimised. They enclose setup, resource creation, queries and validation,
+// where the driver's time dominates, and where full optimisation would add 50% to the compile time of gfx.h.
+// The application's own optimisation settings must be restored afterwards. `#pragma clang optimize on` does not do
+// that, and GCC's pop_options loses the macros that -Os and -Ofast define, so those two modes are left alone.
 #if defined(__clang__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
 #define _SG_BEGIN_SETUP_CODE _Pragma("clang attribute push(__attribute__((optnone)), apply_to = function)")
 #define _SG_END_SETUP_CODE _Pragma("clang attribute pop")
@@ -87,23 +88,25 @@
 #define _SG_MAX(a, b) ((a) > (b) ? (a) : (b))
 #define _SG_CLAMP(value, low, high) _SG_MIN(_SG_MAX(value, low), high)
 
-// table[index] for an enum value from the program; a value that is out of range gives the first row.
+// Bounds-checked table[index], for an enum value from the application. An index out of range selects row 0.
 #define _SG_ROW(table, index) ((table)[(size_t)(index) < _SAKER_COUNT(table) ? (size_t)(index) : 0])
 
-// Declares a variable with every byte zero. Unlike _SAKER_ZERO that includes padding, so the bytes can be compared.
+// Declares a variable and zeroes all its bytes. Unlike _SAKER_ZERO this includes padding, so memcmp is reliable.
 #define _SG_ZEROED(type, name) \
     type name; \
     memset(&(name), 0, sizeof(name))
 
 enum { _SG_KIB = 1024, _SG_MIB = 1024 * 1024 };
 
-// `alignment` is a power of two.
+// `alignment` must be a power of two.
 static inline uint64_t _sg_align_up(uint64_t value, uint64_t alignment) {
+    SOKOL_ASSERT(alignment > 0 && (alignment & (alignment - 1)) == 0);
     return (value + alignment - 1) & ~(alignment - 1);
 }
 
-// Copies as much of `text` (which may be null) as fits, and terminates it.
+// Copies `text`, truncated to fit and always null-terminated. A null `text` counts as empty.
 static inline void _sg_copy_text(char* destination, size_t capacity, const char* text) {
+    SOKOL_ASSERT(capacity > 0);
     size_t length = 0;
     for (; text && text[length] && length + 1 < capacity; length++) {
         destination[length] = text[length];

@@ -88,6 +88,7 @@ static _SG_COLD bool _sg_log(const _sg_context_t* context, _saker_level_t level,
 // Records that `subject` has failed a check, and returns true if that is new. Each check is reported for at most
 // _SG_MAX_REPORTS_PER_RULE subjects, in case the application creates another faulty resource in every frame.
 static inline bool _sg_is_first_report(_sg_reports_t* reports, sg_log_item item, uint32_t line, uint32_t subject) {
+    SOKOL_ASSERT(reports->count <= _SG_MAX_REPORTS);
     const uint64_t rule = (uint64_t)line << 32 | (uint32_t)item;
     uint32_t reports_of_rule = 0;
     for (uint32_t i = 0; i < reports->count; i++) {

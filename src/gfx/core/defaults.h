@@ -1,4 +1,4 @@
-// Defaults: what a zero member of a desc stands for. They are applied before validation, so any value is safe here.
+// Replaces each zero member of a desc with its default. This runs before validation, so it must tolerate any value.
 #pragma once
 
 #include "gfx/core/encoder.h"
@@ -9,6 +9,7 @@
 
 _SG_BEGIN_SETUP_CODE
 
+// Sets `member` to `value` if it is zero.
 #define _SG_DEFAULT(member, value) ((member) = (member) ? (member) : (value))
 
 enum { _SG_CUBE_FACES = 6 };
@@ -37,7 +38,7 @@ static void _sg_default_desc(sg_desc* desc) {
     _SG_DEFAULT(desc->environment.defaults.sample_count, 1);
 }
 
-// The six kinds of resource share one signature, so that their entry points can share one body.
+// The functions for all six kinds of resource take `core`, for uniformity.
 static void _sg_default_buffer_desc(const _sg_core_t* core, sg_buffer_desc* desc) {
     (void)core;
     sg_buffer_usage* usage = &desc->usage;
@@ -117,8 +118,8 @@ static void _sg_default_shader_desc(const _sg_core_t* core, sg_shader_desc* desc
     }
 }
 
-// A bit for each attribute that is in use. They end at the first without a format, but for those that feed an input of
-// the shader, which may be null.
+// Returns a mask of the vertex attributes in use. As in sokol, the list ends at the first attribute without a format,
+// except that a later attribute counts if it feeds an input of `shader`. `shader` may be null.
 static uint32_t _sg_used_attributes(const sg_vertex_layout_state* layout, const _sg_shader_t* shader) {
     uint32_t used = 0;
     bool after_gap = false;
@@ -132,6 +133,8 @@ static uint32_t _sg_used_attributes(const sg_vertex_layout_state* layout, const 
     return used;
 }
 
+// Packs the attributes of one vertex buffer slot if none of them has an offset, and defaults the slot's stride and
+// step.
 static void _sg_default_vertex_slot(sg_vertex_layout_state* layout, uint32_t used_attributes, int slot) {
     sg_vertex_attr_state* attrs[SG_MAX_VERTEX_ATTRIBUTES];
     int count = 0;
@@ -203,7 +206,7 @@ static void _sg_default_pipeline_desc(const _sg_core_t* core, sg_pipeline_desc* 
     }
 }
 
-// The counts of a texture view depend on its image, and are resolved when the view is made.
+// A view desc has no defaults here. The counts of a texture view depend on its image, and describe.h resolves them.
 static void _sg_default_view_desc(const _sg_core_t* core, sg_view_desc* desc) {
     (void)core;
     (void)desc;
@@ -244,7 +247,7 @@ static void _sg_default_write_buffer_desc(sg_write_buffer_desc* desc) {
     _SG_DEFAULT(desc->size, desc->src.data.size);
 }
 
-// A negative start is an error of its own, and must not overflow here.
+// Returns the distance from `start` to `length`. A negative start is reported elsewhere, and must not overflow here.
 static int _sg_length_to_edge(int start, int length) {
     return length - _SG_MAX(start, 0);
 }

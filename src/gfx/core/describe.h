@@ -1,4 +1,4 @@
-// Fills core's resource structs from descs that have their defaults applied. The structs start out zero.
+// Each _sg_describe_* function fills in one of core's zeroed resource structs from a desc with its defaults applied.
 #pragma once
 
 #include "gfx/core/defaults.h"
@@ -25,7 +25,7 @@ static inline void _sg_describe_image(_sg_image_t* image, const sg_image_desc* d
     image->sample_count = desc->sample_count;
 }
 
-// A swapchain's presentable image, as a VALID image that belongs to no pool.
+// Describes a swapchain's presentable image as a VALID image that belongs to no pool.
 static inline void _sg_describe_swapchain(_sg_image_t* image, const sg_swapchain* swapchain) {
     image->slot.state = SG_RESOURCESTATE_VALID;
     image->type = SG_IMAGETYPE_2D;
@@ -49,7 +49,10 @@ static inline void _sg_describe_sampler(_sg_sampler_t* sampler, const sg_sampler
 }
 
 static inline _sg_shader_element_t _sg_shader_element(sg_shader_stage stage, uint8_t binding) {
-    const _sg_shader_element_t element = {stage, _sg_stage_bit(stage), binding, false, false, ""};
+    _SG_ZEROED(_sg_shader_element_t, element);
+    element.stage = stage;
+    element.stages = _sg_stage_bit(stage);
+    element.binding = binding;
     return element;
 }
 
@@ -132,8 +135,8 @@ static inline bool _sg_has_attribute(const sg_pipeline_desc* desc, int location)
     return !desc->compute && desc->layout.attrs[location].format != SG_VERTEXFORMAT_INVALID;
 }
 
-// Vulkan wants an attribute's address to be a multiple of this (VUID-vkCmdDraw-None-02721): the size of one component,
-// or of the whole attribute if its format is packed.
+// Returns the alignment that Vulkan requires of an attribute's address (VUID-vkCmdDraw-None-02721): the size of one
+// component, or of the whole attribute if its format is packed.
 static inline int _sg_vertex_alignment(sg_vertex_format format) {
     if (format >= SG_VERTEXFORMAT_BYTE4 && format <= SG_VERTEXFORMAT_UBYTE4N) {
         return 1;
@@ -208,14 +211,17 @@ static inline bool _sg_describe_texture_view(const _sg_core_t* core, _sg_view_t*
 static inline bool _sg_describe_image_view(const _sg_core_t* core, _sg_view_t* view, sg_view_type type,
                                            const sg_image_view_desc* desc) {
     _sg_image_t* image = _sg_find_image(core, desc->image);
-    const _sg_subresources_t range = {desc->mip_level, 1, desc->slice, 1};
     view->type = type;
     view->parent = _sg_ref((_sg_slot_t*)image);
-    view->range = range;
+    view->range.first_mip = desc->mip_level;
+    view->range.mip_count = 1;
+    view->range.first_slice = desc->slice;
+    view->range.slice_count = 1;
     return _sg_is_valid(image);
 }
 
-// False if the desc names no parent that a view can be made of.
+// Returns false, without logging, unless the desc names a VALID buffer or image. A texture's image may also be
+// UNSEALED.
 static inline bool _sg_describe_view(const _sg_core_t* core, _sg_view_t* view, const sg_view_desc* desc) {
     if (desc->texture.image.id) {
         return _sg_describe_texture_view(core, view, &desc->texture);

@@ -1,25 +1,26 @@
-// Encoder: core's share of the state of recording a pass. A back end's encoder starts with this struct.
+// The part of an encoder (the state of recording one pass on one thread) that is independent of the back end. A back
+// end's encoder begins with this struct.
 #pragma once
 
 #include "gfx/core/attachments.h"
 
 typedef enum { _SG_PASS_SWAPCHAIN, _SG_PASS_OFFSCREEN, _SG_PASS_COMPUTE } _sg_pass_kind_t;
 
-// What stands in the way of a draw or dispatch, so that the usual case is one test for zero.
+// The bits of _sg_encoder_t.missing. Each one prevents draws and dispatches, so a draw tests the whole word for zero.
 enum {
     _SG_MISSING_BLOCKS = (1 << SG_MAX_UNIFORMBLOCK_BINDSLOTS) - 1, // a bit per uniform block not yet applied
     _SG_MISSING_BINDINGS = 1 << SG_MAX_UNIFORMBLOCK_BINDSLOTS,
-    _SG_REFUSED_BINDINGS = _SG_MISSING_BINDINGS << 1, // the latest ones cannot be used, which has been logged
+    _SG_REFUSED_BINDINGS = _SG_MISSING_BINDINGS << 1, // the latest bindings were invalid; the reason has been logged
 };
 
-// A vertex or index buffer as the program bound it.
+// A vertex or index buffer as the application bound it.
 typedef struct {
     uint32_t id;
     int offset;
-    uint64_t element_count; // vertices, instances or indices from there on
+    uint64_t element_count; // the number of vertices, instances or indices after `offset`
 } _sg_bound_buffer_t;
 
-// An sg_bindings, in the order of the pipeline's vertex_buffer_slots and the shader's view_slots and sampler_slots.
+// An sg_bindings without its unused slots, in the order of vertex_buffer_slots, view_slots and sampler_slots.
 typedef struct {
     _sg_bound_buffer_t vertices[SG_MAX_VERTEXBUFFER_BINDSLOTS];
     _sg_bound_buffer_t indices;
@@ -30,30 +31,30 @@ typedef struct {
 typedef struct {
     _sg_context_t* context; // for messages and stats; each thread's encoder has its own
     bool in_pass;           // between sg_begin_pass and sg_end_pass
-    bool recording;         // and the pass was not rejected or skipped
-    bool threaded;
-    bool in_occlusion;
+    bool recording;         // in a pass that was not rejected or skipped
+    bool threaded;          // the pass may have worker encoders
+    bool in_occlusion;      // between sgx_begin_occlusion and sgx_end_occlusion
     _sg_pass_kind_t kind;
-    int width, height;
+    int width, height; // of the render area
     _sg_attachments_t attachments;
     _sg_target_formats_t targets;
     char label[_SG_LABEL_SIZE];
 
-    _sg_ref_t pipeline_ref;         // the latest one applied in this pass, even if it was rejected
-    const _sg_pipeline_t* pipeline; // the same, but null while draws and dispatches are dropped
-    const _sg_shader_t* shader;     // that pipeline's; null exactly when it is
-    uint32_t missing;               // _SG_MISSING_* since the pipeline
-    bool pipeline_applied;          // in this pass, even if it was rejected; false again if it is destroyed
-    bool bindings_applied;          // since the pipeline
+    _sg_ref_t pipeline_ref;         // the latest pipeline applied in this pass, even if it was rejected
+    const _sg_pipeline_t* pipeline; // that pipeline, or null while draws and dispatches are dropped
+    const _sg_shader_t* shader;     // the shader of `pipeline`; null whenever `pipeline` is null
+    uint32_t missing;               // _SG_MISSING_* and _SG_REFUSED_BINDINGS bits
+    bool pipeline_applied;          // true even if the pipeline was rejected; reset if it is destroyed
+    bool bindings_applied;          // since the latest sg_apply_pipeline
 
-    // A draw within these limits is within its buffers. instance_limit leaves step rates out, so one beyond it may be
-    // too.
+    // A draw within these limits stays inside its buffers. instance_limit ignores step rates, so it is conservative: a
+    // draw that exceeds it is checked exactly on the slow path.
     uint64_t element_limit; // 0 without a render pipeline
     uint64_t instance_limit;
     uint64_t vertex_limit; // the same as element_limit unless the pipeline has an index type
 
-    // The latest bindings, so that a slot that repeats them needs no work. Forgotten with each pipeline, and whenever a
-    // resource is destroyed.
+    // The latest bindings, so that the next call can skip unchanged slots. `bound_is_known` is reset by each
+    // sg_apply_pipeline, and whenever any resource is destroyed.
     bool bound_is_known;
     _sg_bound_t bound;
 } _sg_encoder_t;
@@ -70,22 +71,24 @@ typedef struct {
     int x, y, width, height;
 } _sg_rect_t;
 
-// Draws and dispatches are dropped until the next good pipeline.
+// Drops all draws and dispatches until the next valid pipeline is applied.
 static inline void _sg_encoder_drop(_sg_encoder_t* encoder) {
     encoder->pipeline = NULL;
     encoder->shader = NULL;
     encoder->element_limit = 0;
 }
 
-// Draws and dispatches are dropped until the next good bindings.
+// Drops all draws and dispatches until the next valid bindings are applied.
 static inline void _sg_encoder_refuse_bindings(_sg_encoder_t* encoder) {
     encoder->missing |= _SG_REFUSED_BINDINGS;
     encoder->bindings_applied = true;
     encoder->bound_is_known = false;
 }
 
-// Messages are about the pipeline if there is one, else about the pass. The encoder is recording.
+// Sets the function name and label that prefix the encoder's log messages. The label is that of the pipeline if there
+// is one, and otherwise that of the pass.
 static inline void _sg_enter_encoder(const char* call, const _sg_encoder_t* encoder) {
+    SOKOL_ASSERT(encoder->context);
     const _sg_slot_t* pipeline = encoder->pipeline_ref.slot;
     encoder->context->call = call;
     encoder->context->label = pipeline ? pipeline->label : encoder->label;

@@ -1,4 +1,5 @@
-// What core hands a back end for the calls beyond sokol's: readbacks, queries, indirect draws and native commands.
+// The structs that the front end passes to a back end for the sgx_* calls: readbacks, queries, indirect draws and
+// native sections.
 #pragma once
 
 #include "gfx/core/resources.h"
@@ -8,17 +9,18 @@ typedef struct {
     size_t size;
     void (*callback)(sg_range data, void* user_data);
     void* user_data;
-    void* copy;      // the back end's
-    uint64_t serial; // likewise
+    void* copy;      // the back end's copy of the data
+    uint64_t serial; // the submission serial that makes the copy; set by the back end
 } _sg_readback_t;
 
 typedef struct {
     _sg_slot_t slot;
     sgx_query_type type;
-    uint32_t used_frame;
+    uint32_t used_frame; // the index of the last frame that used the query
     sgx_query_result result;
 } _sg_query_t;
 
+// An sgx_indirect_desc with its defaults applied and its buffers looked up.
 typedef struct {
     _sg_buffer_t* buffer;
     size_t offset;
@@ -28,11 +30,12 @@ typedef struct {
 } _sg_indirect_t;
 
 typedef struct {
-    _sg_buffer_t* buffer; // this or `image`
+    _sg_buffer_t* buffer; // exactly one of `buffer` and `image` is set
     _sg_image_t* image;
     sgx_access access;
 } _sg_native_use_t;
 
+// The resources that the application's own commands will access, from sgx_native_desc.
 typedef struct {
     int count;
     _sg_native_use_t uses[SGX_MAX_NATIVE_USES];

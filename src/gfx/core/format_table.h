@@ -1,9 +1,13 @@
-// Every pixel and vertex format, in the order of its enum. Core reads the sizes and kinds; the Vulkan back end reads
-// the last column, which is a VkFormat without its prefix.
+// The table of every pixel format and vertex format. Rows are in the order of the public enums. formats.h reads the
+// sizes and kinds, names.h the names, and vk/device/convert.h the last column, a VkFormat without its prefix.
+//
+// To add a pixel format, append its enumerator to sg_pixel_format in api/formats.h, and its row to _SG_PIXEL_FORMATS.
+// Device support, pitches, copies and messages all follow from the row. A compressed format must have 4x4 blocks
+// (_sg_block_side in formats.h). Dear ImGui's back end lists the sRGB formats, in extras/imgui/pipelines.hpp.
 #pragma once
 
 // clang-format off
-// X(name, bytes per pixel or per 4x4 block, kind, VkFormat). A device may substitute 24-bit depth formats.
+// X(name, bytes per pixel or per 4x4 block, kind, VkFormat). A device may use a 24-bit depth format instead.
 #define _SG_PIXEL_FORMATS(X) \
     X(R8,             1,  FLOAT,      R8_UNORM) \
     X(R8SN,           1,  FLOAT,      R8_SNORM) \

@@ -1,4 +1,4 @@
-// What is true of a format on every device: its kind, its size and the pitches that follow.
+// The device-independent properties of formats: kind, size and pitches.
 #pragma once
 
 #include "gfx/core/base.h"
@@ -6,7 +6,7 @@
 
 typedef enum {
     _SG_FORMAT_NONE,
-    _SG_FORMAT_FLOAT, // also normalised
+    _SG_FORMAT_FLOAT, // includes UNORM, SNORM and sRGB
     _SG_FORMAT_UINT,
     _SG_FORMAT_SINT,
     _SG_FORMAT_DEPTH,
@@ -14,7 +14,7 @@ typedef enum {
 } _sg_format_kind_t;
 
 typedef struct {
-    int block_bytes; // a block is one pixel, or 4x4 of a compressed format
+    int block_bytes; // a texel block is one pixel, or 4x4 pixels of a compressed format
     _sg_format_kind_t kind;
 } _sg_pixel_format_t;
 
@@ -23,15 +23,22 @@ typedef struct {
     sg_shader_attr_base_type base_type;
 } _sg_vertex_format_t;
 
-// DEFAULT, NONE and unknown values have no size and the kind NONE.
+// A static assertion that _SG_PIXEL_FORMATS has a row for each enumerator after SG_PIXELFORMAT_NONE.
+#define _SG_PIXEL_FORMAT_INDEX(name, bytes, kind, vulkan) _SG_PIXEL_FORMAT_INDEX_##name,
+enum { _SG_PIXEL_FORMATS(_SG_PIXEL_FORMAT_INDEX) _SG_PIXEL_FORMAT_ROW_COUNT };
+typedef char _sg_every_pixel_format_has_a_row
+    [SG_PIXELFORMAT_NONE + 1 + _SG_PIXEL_FORMAT_ROW_COUNT == (int)_SG_PIXELFORMAT_NUM ? 1 : -1];
+
+// Returns size 0 and kind NONE for DEFAULT, NONE and unknown values.
 static inline _sg_pixel_format_t _sg_pixel_format(sg_pixel_format format) {
 #define _SG_PIXEL_FORMAT_ROW(name, bytes, kind, vulkan) {bytes, _SG_FORMAT_##kind},
-    static const _sg_pixel_format_t rows[] = {
-        {0, _SG_FORMAT_NONE}, {0, _SG_FORMAT_NONE}, _SG_PIXEL_FORMATS(_SG_PIXEL_FORMAT_ROW)};
+    static const _sg_pixel_format_t rows[] = {{0, _SG_FORMAT_NONE}, // _SG_PIXELFORMAT_DEFAULT
+                                              {0, _SG_FORMAT_NONE}, // SG_PIXELFORMAT_NONE
+                                              _SG_PIXEL_FORMATS(_SG_PIXEL_FORMAT_ROW)};
     return _SG_ROW(rows, format);
 }
 
-// INVALID and unknown values have no size.
+// Returns size 0 for INVALID and unknown values.
 static inline _sg_vertex_format_t _sg_vertex_format(sg_vertex_format format) {
 #define _SG_VERTEX_FORMAT_ROW(name, bytes, base_type, vulkan) {bytes, SG_SHADERATTRBASETYPE_##base_type},
     static const _sg_vertex_format_t rows[] = {{0, SG_SHADERATTRBASETYPE_UNDEFINED},
@@ -47,18 +54,18 @@ static inline bool _sg_is_compressed_format(sg_pixel_format format) {
     return _sg_pixel_format(format).kind == _SG_FORMAT_COMPRESSED;
 }
 
-// Pixels along one side of a block.
+// Returns the width and height of a texel block, in pixels.
 static inline int _sg_block_side(sg_pixel_format format) {
     return _sg_is_compressed_format(format) ? 4 : 1;
 }
 
-// Blocks that cover a length in pixels.
+// Returns the number of blocks needed to cover a length in pixels.
 static inline int _sg_block_count(sg_pixel_format format, int pixels) {
     const int side = _sg_block_side(format);
     return pixels > 0 ? (pixels - 1) / side + 1 : 0;
 }
 
-// Bytes of one row of blocks, and of one slice, with no padding.
+// These two return the tightly packed size of one row of blocks, and of one slice.
 static inline uint64_t _sg_row_bytes(sg_pixel_format format, int width) {
     return (uint64_t)_sg_block_count(format, width) * (uint64_t)_sg_pixel_format(format).block_bytes;
 }
@@ -67,7 +74,7 @@ static inline uint64_t _sg_slice_bytes(sg_pixel_format format, int width, int he
     return _sg_row_bytes(format, width) * (uint64_t)_sg_block_count(format, height);
 }
 
-// Any level is safe.
+// Returns a width, height or depth at a mip level. Accepts any level; one that cannot exist returns 1.
 static inline int _sg_mip_length(int length, int mip_level) {
     const int reduced = mip_level >= 0 && mip_level < 31 ? length >> mip_level : 0;
     return _SG_MAX(reduced, 1);

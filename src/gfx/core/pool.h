@@ -1,6 +1,8 @@
-// Handle pool: a fixed array of resources found by id. Any id, however stale or wild, is safe to look up.
+// A pool of generational handles: a fixed array of resources with a free list. Looking up any id is safe, however stale
+// or corrupt it is.
 //
-// An id holds the slot number (from 1) in its low 16 bits, and in its high 16 bits how often the slot was handed out.
+// The low 16 bits of an id are the slot index, starting at 1. The high 16 bits are the slot's generation, which is
+// incremented at each allocation.
 #pragma once
 
 #include "gfx/core/context.h"
@@ -11,7 +13,8 @@ enum { _SG_SLOT_BITS = 16, _SG_SLOT_MASK = (1 << _SG_SLOT_BITS) - 1, _SG_LABEL_S
 typedef struct {
     uint32_t id; // 0 while free
     sg_resource_state state;
-    // Never repeats within a pool, unlike the id, and changes with each uninit. 0 while free.
+    // Identifies one lifetime of the resource, and changes at each uninit. Unlike the id, it never wraps around. 0
+    // while the slot is free.
     uint64_t incarnation;
     uint32_t uninit_count;
     uint16_t generation;
@@ -19,28 +22,30 @@ typedef struct {
     char label[_SG_LABEL_SIZE];
 } _sg_slot_t;
 
-// How one object remembers another without keeping it alive.
+// A weak reference to a resource.
 typedef struct {
-    _sg_slot_t* slot; // null: never set
+    _sg_slot_t* slot; // null if the reference was never set
     uint64_t incarnation;
     uint32_t id;
 } _sg_ref_t;
 
 typedef struct {
-    char* items;      // slot 0 is never handed out
-    size_t item_size; // of the back end's struct, which starts with core's
+    char* items;      // slot 0 is never allocated
+    size_t item_size; // the size of the back end's struct, which begins with core's struct
     uint32_t size;
     uint32_t alive;
-    uint16_t first_free; // 0: the pool is full
-    uint64_t incarnations;
+    uint16_t first_free;   // 0 if the pool is full
+    uint64_t incarnations; // the latest incarnation assigned
 } _sg_pool_t;
 
 static inline _sg_slot_t* _sg_pool_at(const _sg_pool_t* pool, uint32_t index) {
+    SOKOL_ASSERT(index <= pool->size);
     return (_sg_slot_t*)(void*)(pool->items + index * pool->item_size);
 }
 
-// `size` is 1 to 65535. False if memory ran out.
+// Initialises a zeroed pool. If memory runs out, logs a panic and returns false.
 static inline bool _sg_pool_init(_sg_pool_t* pool, const _sg_context_t* context, uint32_t size, size_t item_size) {
+    SOKOL_ASSERT(size >= 1 && size <= _SG_SLOT_MASK && item_size >= sizeof(_sg_slot_t));
     pool->items = (char*)_sg_allocate(context, (size + 1) * item_size);
     if (!pool->items) {
         return false;
@@ -54,17 +59,17 @@ static inline bool _sg_pool_init(_sg_pool_t* pool, const _sg_context_t* context,
     return true;
 }
 
-// Null for a dead id, and for any id if the pool is all zero.
+// Returns null for a stale or invalid id, and for any id if the pool is zeroed.
 static inline _sg_slot_t* _sg_pool_find(const _sg_pool_t* pool, uint32_t id) {
     const uint32_t index = id & _SG_SLOT_MASK;
-    if (index - 1 >= pool->size) { // slot 0 wraps around
+    if (index - 1 >= pool->size) { // index 0 wraps around, and so fails too
         return NULL;
     }
     _sg_slot_t* slot = _sg_pool_at(pool, index);
     return slot->id == id ? slot : NULL;
 }
 
-// A slot in state ALLOC, or null if the pool is full.
+// Returns a slot in state ALLOC, or null if the pool is full.
 static inline _sg_slot_t* _sg_pool_alloc(_sg_pool_t* pool) {
     const uint32_t index = pool->first_free;
     if (index == 0) {
@@ -76,7 +81,8 @@ static inline _sg_slot_t* _sg_pool_alloc(_sg_pool_t* pool) {
     slot->generation++;
     slot->id = ((uint32_t)slot->generation << _SG_SLOT_BITS) | index;
     slot->state = SG_RESOURCESTATE_ALLOC;
-    slot->incarnation = ++pool->incarnations;
+    pool->incarnations++;
+    slot->incarnation = pool->incarnations;
     slot->uninit_count = 0;
     return slot;
 }
@@ -86,17 +92,19 @@ static inline void _sg_pool_clear_properties(const _sg_pool_t* pool, _sg_slot_t*
     memset(slot + 1, 0, pool->item_size - sizeof(*slot));
 }
 
-// Back to ALLOC with the same id. References to the resource go dead.
+// Returns the slot to state ALLOC, keeping its id. All weak references to the resource expire.
 static inline void _sg_pool_reset_slot(_sg_pool_t* pool, _sg_slot_t* slot) {
     _sg_pool_clear_properties(pool, slot);
     slot->label[0] = '\0';
     slot->state = SG_RESOURCESTATE_ALLOC;
-    slot->incarnation = ++pool->incarnations;
+    pool->incarnations++;
+    slot->incarnation = pool->incarnations;
     slot->uninit_count++;
 }
 
-// The slot is in state ALLOC. It is the next to be handed out.
+// Frees a slot that is in state ALLOC. It is the next to be allocated.
 static inline void _sg_pool_free(_sg_pool_t* pool, _sg_slot_t* slot) {
+    SOKOL_ASSERT(slot->state == SG_RESOURCESTATE_ALLOC && pool->alive > 0);
     slot->next_free = pool->first_free;
     pool->first_free = (uint16_t)(slot->id & _SG_SLOT_MASK);
     pool->alive--;
@@ -105,19 +113,20 @@ static inline void _sg_pool_free(_sg_pool_t* pool, _sg_slot_t* slot) {
     slot->incarnation = 0;
 }
 
-// `slot` may be null.
+// Returns a weak reference to `slot`, which may be null.
 static inline _sg_ref_t _sg_ref(_sg_slot_t* slot) {
     const _sg_ref_t ref = {slot, slot ? slot->incarnation : 0, slot ? slot->id : 0};
     return ref;
 }
 
-// Null once the resource was destroyed or uninitialised.
+// Returns null if the reference is unset, or its resource has been destroyed or uninitialised.
 static inline _sg_slot_t* _sg_ref_find(const _sg_ref_t* ref) {
     return ref->slot && ref->slot->incarnation == ref->incarnation ? ref->slot : NULL;
 }
 
-// For a reference that has been set.
+// Returns whether the resource still exists and is VALID. The reference must have been set.
 static inline bool _sg_ref_is_valid(const _sg_ref_t* ref) {
+    SOKOL_ASSERT(ref->slot);
     return ref->slot->incarnation == ref->incarnation && ref->slot->state == SG_RESOURCESTATE_VALID;
 }
 

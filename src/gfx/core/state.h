@@ -1,4 +1,4 @@
-// Core's state: everything about a set-up library that does not depend on the back end.
+// The state of the library that is independent of the back end.
 #pragma once
 
 #include "gfx/core/array.h"
@@ -19,13 +19,13 @@ typedef struct {
     _sg_capabilities_t capabilities;
     _sg_pool_t pools[_SG_KIND_COUNT];
     _sg_pool_t queries, readbacks;
-    bool in_native; // between sgx_begin_native and sgx_end_native, even if the first failed
+    bool in_native; // between sgx_begin_native and sgx_end_native, even if sgx_begin_native failed
     bool in_readback_callback;
-    uint32_t frame_index; // from 1
-    sg_stats stats;       // `alive` and `free` are not kept here; the pools know them
+    uint32_t frame_index; // starts at 1
+    sg_stats stats;       // without `alive` and `free`, which are computed from the pools
 
-    // Calls always count into stats.cur_frame, which spares them a test. While stats are disabled, `frozen_frame` is
-    // reported in its place, and replaces it when they are enabled again.
+    // Calls always increment stats.cur_frame, which saves them a branch. While statistics are disabled, `frozen_frame`
+    // is reported instead, and it overwrites stats.cur_frame when they are enabled again.
     bool stats_disabled;
     sg_frame_stats frozen_frame;
 
@@ -34,11 +34,12 @@ typedef struct {
     _SG_ARRAY(sg_commit_listener) listeners;
 } _sg_core_t;
 
+// Returns whether debug validation is on. In a release build this is a compile-time false.
 static _SG_INLINE bool _sg_is_validating(const _sg_core_t* core) {
     return _SAKER_DEBUG && !core->desc.disable_validation;
 }
 
-// The current frame's stats as the program sees them.
+// Returns the current frame's statistics as they are reported to the application.
 static inline const sg_frame_stats* _sg_visible_frame_stats(const _sg_core_t* core) {
     return core->stats_disabled ? &core->frozen_frame : &core->stats.cur_frame;
 }

@@ -1,10 +1,10 @@
-// Traits: what a view or sampler is, packed into one word, so that binding it checks all that a shader's slot requires
-// with one comparison.
+// "Traits" are the properties of a view or sampler, packed into one word. Each shader slot stores a mask and an
+// expected value, so sg_apply_bindings checks that a resource suits its slot with one comparison.
 #pragma once
 
 #include "gfx/core/state.h"
 
-// The fields of a view's traits. A view that is not VALID has none.
+// The bit fields of a view's traits. The traits of a view that is not VALID are 0.
 enum {
     _SG_TRAIT_VIEW_TYPE = 0x7, // an sg_view_type
     _SG_TRAIT_IMAGE_TYPE_SHIFT = 3,
@@ -12,10 +12,10 @@ enum {
     _SG_TRAIT_MULTISAMPLED = 1 << 6,
     _SG_TRAIT_SINT = 1 << 7,
     _SG_TRAIT_UINT = 1 << 8,
-    _SG_TRAIT_NUMBER_TYPE = _SG_TRAIT_SINT | _SG_TRAIT_UINT, // neither: float
+    _SG_TRAIT_NUMBER_TYPE = _SG_TRAIT_SINT | _SG_TRAIT_UINT, // neither bit is set for a float format
     _SG_TRAIT_DEPTH = 1 << 9,
     _SG_TRAIT_FILTERABLE = 1 << 10,
-    _SG_TRAIT_OVERFLOWED = 1 << 11, // its buffer's append_overflow
+    _SG_TRAIT_OVERFLOWED = 1 << 11, // mirrors append_overflow of the view's buffer
     _SG_TRAIT_FORMAT_SHIFT = 16,
     _SG_TRAIT_FORMAT = 0xFF << _SG_TRAIT_FORMAT_SHIFT,
 };
@@ -27,6 +27,7 @@ static _SG_INLINE bool _sg_traits_match(uint32_t traits, _sg_required_traits_t r
     return (traits & required.mask) == required.value;
 }
 
+// Adds the requirement that the bits under the mask `field` equal those of `value`.
 static inline void _sg_require_trait(_sg_required_traits_t* required, uint32_t field, uint32_t value) {
     required->mask |= field;
     required->value |= value & field;
@@ -50,7 +51,7 @@ static inline uint32_t _sg_view_traits(const _sg_capabilities_t* capabilities, c
     return traits;
 }
 
-// Call this when a buffer's overflow flag has changed.
+// Recomputes the traits of the buffer's views. Call this whenever the buffer's overflow flag has changed.
 static _SG_COLD void _sg_update_views_of_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer) {
     const _sg_pool_t* pool = &core->pools[_SG_VIEW];
     for (uint32_t i = 1; i <= pool->size; i++) {
@@ -78,7 +79,8 @@ static inline uint32_t _sg_number_type_traits(sg_image_sample_type type) {
     }
 }
 
-// Whether a texture is sampled through a slot that takes samplers with a linear filter.
+// Returns whether the shader samples a texture through a sampler slot that permits linear filtering. Depth comparison
+// does not count, since it does not need a filterable format.
 static inline bool _sg_is_filtered(const _sg_shader_t* shader, int view_slot) {
     const _sg_shader_view_t* view = &shader->views[view_slot];
     for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
@@ -97,15 +99,20 @@ static inline _sg_required_traits_t _sg_required_view_traits(const _sg_shader_t*
     if (declared->type != SG_VIEWTYPE_STORAGEBUFFER) {
         _sg_require_trait(&required, _SG_TRAIT_IMAGE_TYPE,
                           (uint32_t)declared->image_type << _SG_TRAIT_IMAGE_TYPE_SHIFT);
-        _sg_require_trait(&required, _SG_TRAIT_MULTISAMPLED, declared->multisampled ? ~0u : 0);
+        _sg_require_trait(&required, _SG_TRAIT_MULTISAMPLED,
+                          declared->multisampled ? (uint32_t)_SG_TRAIT_MULTISAMPLED : 0);
     }
     if (declared->type == SG_VIEWTYPE_STORAGEIMAGE && declared->access_format > SG_PIXELFORMAT_NONE) {
         _sg_require_trait(&required, _SG_TRAIT_FORMAT, (uint32_t)declared->access_format << _SG_TRAIT_FORMAT_SHIFT);
     }
     if (declared->type == SG_VIEWTYPE_TEXTURE) {
         _sg_require_trait(&required, _SG_TRAIT_NUMBER_TYPE, _sg_number_type_traits(declared->sample_type));
-        _sg_require_trait(&required, declared->sample_type == SG_IMAGESAMPLETYPE_DEPTH ? _SG_TRAIT_DEPTH : 0, ~0u);
-        _sg_require_trait(&required, _sg_is_filtered(shader, slot) ? _SG_TRAIT_FILTERABLE : 0, ~0u);
+        if (declared->sample_type == SG_IMAGESAMPLETYPE_DEPTH) {
+            _sg_require_trait(&required, _SG_TRAIT_DEPTH, _SG_TRAIT_DEPTH);
+        }
+        if (_sg_is_filtered(shader, slot)) {
+            _sg_require_trait(&required, _SG_TRAIT_FILTERABLE, _SG_TRAIT_FILTERABLE);
+        }
     }
     return required;
 }
@@ -113,16 +120,16 @@ static inline _sg_required_traits_t _sg_required_view_traits(const _sg_shader_t*
 static inline _sg_required_traits_t _sg_required_sampler_traits(sg_sampler_type type) {
     _sg_required_traits_t required = {_SG_TRAIT_VALID_SAMPLER, _SG_TRAIT_VALID_SAMPLER};
     if (type == SG_SAMPLERTYPE_COMPARISON) {
-        _sg_require_trait(&required, _SG_TRAIT_COMPARES, ~0u);
+        _sg_require_trait(&required, _SG_TRAIT_COMPARES, _SG_TRAIT_COMPARES);
     } else if (type != SG_SAMPLERTYPE_FILTERING) {
         _sg_require_trait(&required, _SG_TRAIT_LINEAR, 0);
     }
     return required;
 }
 
-// The shader's views, samplers and pairs are final.
+// Computes the required traits of every slot. Call this after the shader's views and samplers have been corrected.
 static inline void _sg_describe_required_traits(_sg_shader_t* shader) {
-    // The dummy back end reads no code, so there the desc's pairs tell which samplers a texture meets.
+    // The dummy back end reads no SPIR-V, so it learns from the desc's pairs which samplers each texture is used with.
     for (const _sg_shader_pair_t* pair = shader->pairs; pair < shader->pairs + SG_MAX_TEXTURE_SAMPLER_PAIRS; pair++) {
         const bool in_range = pair->view_slot < SG_MAX_VIEW_BINDSLOTS && pair->sampler_slot < SG_MAX_SAMPLER_BINDSLOTS;
         if (pair->stage != SG_SHADERSTAGE_NONE && in_range && !shader->views[pair->view_slot].element.used) {

@@ -1,10 +1,10 @@
-// Vertex fetch: how many vertices or instances a bound buffer holds, so that no draw reads past its end.
+// Computes how many vertices or instances a bound vertex buffer holds, so that no draw reads past its end.
 #pragma once
 
 #include "gfx/core/describe.h"
 #include "gfx/core/encoder.h"
 
-// `inputs` has a bit for each attribute that the shader takes. The others are never fetched.
+// `inputs` has a bit for each attribute that the shader reads. The other attributes are never fetched.
 static inline _sg_vertex_fetch_t _sg_vertex_fetch_of_slot(const sg_pipeline_desc* desc, int slot, uint32_t inputs) {
     const sg_vertex_buffer_layout_state* layout = &desc->layout.buffers[slot];
     _sg_vertex_fetch_t fetch = _SAKER_ZERO;
@@ -26,6 +26,7 @@ static inline _sg_vertex_fetch_t _sg_vertex_fetch_of_slot(const sg_pipeline_desc
     return fetch;
 }
 
+// Fills in the pipeline's `fetches`, `has_one_vertex_stream` and `index_size`. `inputs` is as above.
 static inline void _sg_describe_vertex_fetch(_sg_pipeline_t* pipeline, uint32_t inputs) {
     const sg_pipeline_desc* desc = &pipeline->desc;
     for (int i = 0; i < pipeline->vertex_buffer_count; i++) {
@@ -37,15 +38,17 @@ static inline void _sg_describe_vertex_fetch(_sg_pipeline_t* pipeline, uint32_t 
     }
 }
 
-// For the bound vertex buffers, of which there is at least one.
+// Sets the encoder's draw limits from the element counts of its bound vertex buffers.
 static _SG_INLINE void _sg_update_vertex_limits(_sg_encoder_t* encoder) {
     const _sg_pipeline_t* pipeline = encoder->pipeline;
     SOKOL_ASSERT(pipeline->vertex_buffer_count > 0);
     if (pipeline->has_one_vertex_stream) {
-        encoder->element_limit = encoder->vertex_limit = encoder->bound.vertices[0].element_count;
+        encoder->vertex_limit = encoder->bound.vertices[0].element_count;
+        encoder->element_limit = encoder->vertex_limit;
         return;
     }
-    encoder->instance_limit = encoder->vertex_limit = INT32_MAX;
+    encoder->instance_limit = INT32_MAX;
+    encoder->vertex_limit = INT32_MAX;
     for (size_t i = 0; i < pipeline->vertex_buffer_count; i++) {
         uint64_t* limit = pipeline->fetches[i].step_rate ? &encoder->instance_limit : &encoder->vertex_limit;
         *limit = _SG_MIN(*limit, encoder->bound.vertices[i].element_count);
@@ -53,7 +56,7 @@ static _SG_INLINE void _sg_update_vertex_limits(_sg_encoder_t* encoder) {
     encoder->element_limit = encoder->vertex_limit;
 }
 
-// Call this whenever a buffer's state or overflow flag has changed.
+// Recomputes vertex_bytes and index_bytes. Call this whenever the buffer's state or overflow flag has changed.
 static inline void _sg_update_drawable_bytes(_sg_buffer_t* buffer) {
     const size_t bytes = _sg_is_valid(buffer) && !buffer->append_overflow ? buffer->size : 0;
     buffer->vertex_bytes = buffer->usage.vertex_buffer ? bytes : 0;

@@ -1,7 +1,7 @@
-// Check: the validation of one call, and the tests that several groups of rules share.
+// The machinery of debug validation: a _sg_check_t collects the results of one call's rules, stated with _SG_RULE.
 //
-// With validation off, a call that had to be dropped is still validated, to say why. That logs only the first broken
-// rule, only once, and never panics.
+// When debug validation is off, an always-on check that drops a call still runs the call's rules to word its message.
+// In that mode only the first broken rule is logged, only once, and there is no panic.
 #pragma once
 
 #include "gfx/core/encoder.h"
@@ -11,22 +11,28 @@
 typedef struct {
     const _sg_core_t* core;
     const _sg_context_t* context;
-    uint32_t subject; // an id that tells one occurrence of a mistake from another, or 0
+    uint32_t subject; // the resource id for logging once (see _SG_ERROR_ONCE), or 0
     bool failed;
 } _sg_check_t;
 
 static inline _sg_check_t _sg_check_begin(const _sg_core_t* core) {
-    const _sg_check_t check = {core, &core->context, 0, false};
+    _sg_check_t check = _SAKER_ZERO;
+    check.core = core;
+    check.context = &core->context;
     return check;
 }
 
-// For a call inside a pass, which may be on another thread.
+// Begins the validation of a call inside a pass. It logs through the encoder's context, so any thread may call it.
 static inline _sg_check_t _sg_check_begin_on(const _sg_core_t* core, const _sg_encoder_t* encoder) {
-    const _sg_check_t check = {core, encoder->context, encoder->pipeline_ref.id, false};
+    SOKOL_ASSERT(encoder->context);
+    _sg_check_t check = _SAKER_ZERO;
+    check.core = core;
+    check.context = encoder->context;
+    check.subject = encoder->pipeline_ref.id;
     return check;
 }
 
-// Whether every rule held.
+// Returns true if no rule was broken. Otherwise panics if debug validation is on and fatal, and returns false.
 static inline bool _sg_check_end(const _sg_check_t* check) {
     if (check->failed && _SG_VALIDATION_IS_FATAL && _sg_is_validating(check->core)) {
         _SG_PANIC(check->context, SG_LOGITEM_VALIDATION_FAILED, NULL);
@@ -34,10 +40,14 @@ static inline bool _sg_check_end(const _sg_check_t* check) {
     return !check->failed;
 }
 
+// Logs a broken rule, and returns false.
 _SAKER_PRINTF(4)
 static _SG_COLD bool _sg_check_fail(_sg_check_t* check, sg_log_item item, uint32_t line, const char* format, ...) {
-    if (_sg_is_validating(check->core) ||
-        (!check->failed && _sg_is_first_report(check->context->reports, item, line, check->subject))) {
+    bool should_log = _sg_is_validating(check->core);
+    if (!should_log && !check->failed) {
+        should_log = _sg_is_first_report(check->context->reports, item, line, check->subject);
+    }
+    if (should_log) {
         va_list arguments;
         va_start(arguments, format);
         _sg_log_list(check->context, _SAKER_ERROR, item, line, format, arguments);
@@ -47,8 +57,8 @@ static _SG_COLD bool _sg_check_fail(_sg_check_t* check, sg_log_item item, uint32
     return false;
 }
 
-// States a rule and gives whether it holds. After the item come a printf format with the offending values and its
-// arguments, or NULL; they are evaluated only if the rule is broken. _SG_RULE takes the item without SG_LOGITEM_.
+// States a rule, and evaluates to whether it holds. The log item is followed by a printf format and its arguments, or
+// by NULL; these are evaluated only if the rule is broken. _SG_RULE takes the item's name without SG_LOGITEM_.
 #define _SG_RULE_ITEM(check, holds, item, ...) ((holds) ? true : _sg_check_fail(check, item, __LINE__, __VA_ARGS__))
 #define _SG_RULE(check, holds, name, ...) _SG_RULE_ITEM(check, holds, SG_LOGITEM_##name, __VA_ARGS__)
 
@@ -72,14 +82,14 @@ static inline bool _sg_is_storage_format(const _sg_check_t* check, sg_pixel_form
     return _sg_format_support(check, format)->read || _sg_format_support(check, format)->write;
 }
 
-// What a reference named, for telling "gone" from "not VALID": null if the resource was destroyed or has been made
-// anew, but still its slot while it is merely uninitialised.
-static inline const _sg_slot_t* _sg_ref_remains(const _sg_ref_t* ref) {
+// Like _sg_ref_find, but still returns the slot of a resource that has only been uninitialised. This lets a rule tell
+// "destroyed" (null) from "not VALID". A resource that has been initialised again counts as destroyed.
+static inline const _sg_slot_t* _sg_ref_find_any_state(const _sg_ref_t* ref) {
     const bool uninitialised = ref->slot && ref->slot->id == ref->id && !_sg_is_valid(ref->slot);
     return uninitialised ? ref->slot : _sg_ref_find(ref);
 }
 
-// The image of a view in the same sense.
-static inline const _sg_image_t* _sg_view_image_remains(const _sg_view_t* view) {
-    return view->type != SG_VIEWTYPE_STORAGEBUFFER ? (const _sg_image_t*)_sg_ref_remains(&view->parent) : NULL;
+// Like _sg_view_image, with the same distinction.
+static inline const _sg_image_t* _sg_view_image_any_state(const _sg_view_t* view) {
+    return view->type != SG_VIEWTYPE_STORAGEBUFFER ? (const _sg_image_t*)_sg_ref_find_any_state(&view->parent) : NULL;
 }

@@ -1,5 +1,10 @@
-// Validation: the rules of the API, checked in debug builds. Each _sg_validate_* function covers one call, logs every
-// rule that the call breaks, and returns whether it broke none. Programs may rely on the order of the messages.
+// The checks of the public API are of two kinds:
+//
+//   debug/    Debug validation: sokol's rules, checked in debug builds. Each _sg_validate_* function covers one public
+//             call, logs every rule that the call breaks, and returns true if it broke none. Applications may depend on
+//             the order of the messages. This file includes all of them.
+//   always/   Always-on checks (_sg_guard_*): Vulkan's valid usage, checked in every build. They log an error and drop
+//             only what would have been invalid Vulkan. They never panic.
 #pragma once
 
 #include "gfx/validate/debug/resources.h"

@@ -1,5 +1,5 @@
-// What every build says of bindings that it could not take. The per-draw code only notices that something is wrong; the
-// functions here find out what, and log it once.
+// Always-on checks of bindings. The fast check in frontend/bindings.h detects only that something does not match. The
+// functions here find the cause, log it once, and decide whether the binding can still be used.
 #pragma once
 
 #include "gfx/core/traits.h"
@@ -13,36 +13,38 @@ static inline const char* _sg_number_type_name(uint32_t traits) {
     }
 }
 
-// Says nothing of a view or a parent that is still loading.
+// Logs the problems of a VALID view that debug validation has no rule for. Logs nothing if its parent is not VALID yet.
 static inline void _sg_report_view(const _sg_encoder_t* encoder, int entry, const _sg_view_t* view) {
     const int slot = encoder->shader->view_slots[entry];
-    const char* name = _sg_shader_view_name(encoder->shader, slot);
+    char name[_SG_SLOT_TEXT_SIZE];
+    _sg_format_view_slot(name, &encoder->shader->views[slot], slot);
     const uint32_t required = encoder->shader->required_views[entry].value;
     const _sg_image_t* image = _sg_view_image(view);
     if (!_sg_ref_find(&view->parent)) {
         _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_VIEW_PARENT_GONE, view->slot.id,
-                       "\"%s\" (views[%d]) is given view \"%s\", whose %s \"%s\" was destroyed or uninitialised", name,
-                       slot, view->slot.label, view->type == SG_VIEWTYPE_STORAGEBUFFER ? "buffer" : "image",
+                       "%s is bound to view \"%s\", whose %s \"%s\" was destroyed or uninitialised", name,
+                       view->slot.label, view->type == SG_VIEWTYPE_STORAGEBUFFER ? "buffer" : "image",
                        view->parent_label);
     } else if (view->traits & _SG_TRAIT_OVERFLOWED) {
         _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_DRAW_RANGE, view->parent.id,
-                       "an append did not fit buffer \"%s\", which \"%s\" (views[%d]) is given", view->parent_label,
-                       name, slot);
+                       "an append did not fit buffer \"%s\", which is bound to %s", view->parent_label, name);
     } else if (view->type == SG_VIEWTYPE_TEXTURE && ((view->traits ^ required) & _SG_TRAIT_NUMBER_TYPE)) {
         _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_BINDING_MISMATCH, image->slot.id,
-                       "texture \"%s\" (views[%d]) reads %s, but image \"%s\" is %s, which holds %s", name, slot,
-                       _sg_number_type_name(required), image->slot.label, _sg_pixel_format_name(image->pixel_format),
+                       "%s reads %s, but image \"%s\" is %s, which holds %s", name, _sg_number_type_name(required),
+                       image->slot.label, _sg_pixel_format_name(image->pixel_format),
                        _sg_number_type_name(view->traits));
     }
 }
 
-// The encoder still has its pipeline.
+// Logs why the bindings were rejected. Call this before the encoder's pipeline is dropped.
 static _SG_COLD void _sg_report_bindings(const _sg_core_t* core, const _sg_encoder_t* encoder,
                                          const sg_bindings* bindings) {
     SOKOL_ASSERT(encoder->shader);
     _sg_enter_encoder("sg_apply_bindings", encoder);
-    if (!_sg_is_validating(core) && !_sg_validate_apply_bindings(core, encoder, bindings)) {
-        return;
+    if (!_sg_is_validating(core)) {
+        if (!_sg_validate_apply_bindings(core, encoder, bindings)) {
+            return;
+        }
     }
     for (int i = 0; i < encoder->shader->view_count; i++) {
         const _sg_view_t* view = _sg_find_view(core, bindings->views[encoder->shader->view_slots[i]]);
@@ -52,46 +54,47 @@ static _SG_COLD void _sg_report_bindings(const _sg_core_t* core, const _sg_encod
     }
 }
 
-// Whether each resource that the encoder's pipeline takes is VALID, and so is the parent of each view.
-static inline bool _sg_are_bindings_loaded(const _sg_core_t* core, const _sg_encoder_t* encoder,
-                                           const sg_bindings* bindings) {
+// Returns whether every resource that the pipeline uses is VALID, including the parent of each view.
+static inline bool _sg_are_bound_resources_valid(const _sg_core_t* core, const _sg_encoder_t* encoder,
+                                                 const sg_bindings* bindings) {
     const _sg_pipeline_t* pipeline = encoder->pipeline;
     const _sg_shader_t* shader = encoder->shader;
-    bool loaded = !pipeline->index_size || _sg_is_valid(_sg_find_buffer(core, bindings->index_buffer));
+    bool valid = !pipeline->index_size || _sg_is_valid(_sg_find_buffer(core, bindings->index_buffer));
     for (int i = 0; i < pipeline->vertex_buffer_count; i++) {
-        loaded &= _sg_is_valid(_sg_find_buffer(core, bindings->vertex_buffers[pipeline->vertex_buffer_slots[i]]));
+        valid &= _sg_is_valid(_sg_find_buffer(core, bindings->vertex_buffers[pipeline->vertex_buffer_slots[i]]));
     }
     for (int i = 0; i < shader->view_count; i++) {
         const _sg_view_t* view = _sg_find_view(core, bindings->views[shader->view_slots[i]]);
-        loaded &= _sg_is_valid(view) && _sg_ref_is_valid(&view->parent);
+        valid &= _sg_is_valid(view) && _sg_ref_is_valid(&view->parent);
     }
     for (int i = 0; i < shader->sampler_count; i++) {
-        loaded &= _sg_is_valid(_sg_find_sampler(core, bindings->samplers[shader->sampler_slots[i]]));
+        valid &= _sg_is_valid(_sg_find_sampler(core, bindings->samplers[shader->sampler_slots[i]]));
     }
-    return loaded;
+    return valid;
 }
 
-// As in sokol, a resource that is not VALID drops the pipeline. Any other fault costs only the draws with these
-// bindings.
+// As in sokol, a resource that is not VALID drops all draws until the next pipeline. Any other error drops draws only
+// until the next bindings.
 static _SG_COLD void _sg_reject_bindings(const _sg_core_t* core, _sg_encoder_t* encoder, const sg_bindings* bindings) {
-    if (_sg_are_bindings_loaded(core, encoder, bindings)) {
+    if (_sg_are_bound_resources_valid(core, encoder, bindings)) {
         _sg_encoder_refuse_bindings(encoder);
     } else {
         _sg_encoder_drop(encoder);
     }
 }
 
-// For bindings whose canaries are not zero. The encoder has a pipeline.
+// Logs and refuses an sg_bindings whose canaries are not zero.
 static inline void _sg_reject_uninitialised_bindings(_sg_encoder_t* encoder) {
+    SOKOL_ASSERT(encoder->pipeline);
     _sg_enter_encoder("sg_apply_bindings", encoder);
     _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_INVALID_ARGUMENT, encoder->pipeline_ref.id,
                    "_start_canary or _end_canary is not 0; initialise sg_bindings with zeroes");
     _sg_encoder_refuse_bindings(encoder);
 }
 
-// Validation holds each slot to its declared filtering. Vulkan only forbids a linear filter on a format that cannot be
-// filtered (VUID-vkCmdDraw-magFilter-04553), which depends on a texture and its sampler together. So after such
-// bindings, the next ones are checked in full too. False, with an error, for such a pair.
+// Returns false, after logging an error once, if a linear filter would sample a format that cannot be filtered
+// (VUID-vkCmdDraw-magFilter-04553). This is looser than debug validation, which compares each slot with its declared
+// type. The result depends on a texture and its sampler together, so the next bindings may not skip unchanged slots.
 static _SG_COLD bool _sg_guard_filtering(const _sg_core_t* core, _sg_encoder_t* encoder, const sg_bindings* bindings) {
     encoder->bound_is_known = false;
     for (int i = 0; i < encoder->shader->view_count; i++) {
@@ -117,7 +120,7 @@ static _SG_COLD bool _sg_guard_filtering(const _sg_core_t* core, _sg_encoder_t* 
     return true;
 }
 
-// For a view that failed the quick test of its slot. True if it can be bound all the same.
+// For a view that failed the fast check. Returns true if it can be bound anyway, and otherwise logs the reason.
 static _SG_COLD bool _sg_guard_view(const _sg_core_t* core, _sg_encoder_t* encoder, const sg_bindings* bindings,
                                     size_t entry) {
     const _sg_view_t* view = _sg_find_view(core, bindings->views[encoder->shader->view_slots[entry]]);
@@ -129,7 +132,7 @@ static _SG_COLD bool _sg_guard_view(const _sg_core_t* core, _sg_encoder_t* encod
     return _sg_guard_filtering(core, encoder, bindings);
 }
 
-// The same for a sampler, which may be null.
+// Like _sg_guard_view, for a sampler. `sampler` may be null.
 static _SG_COLD bool _sg_guard_sampler(const _sg_core_t* core, _sg_encoder_t* encoder, const sg_bindings* bindings,
                                        const _sg_sampler_t* sampler) {
     if (!_sg_is_valid(sampler)) {
@@ -139,10 +142,12 @@ static _SG_COLD bool _sg_guard_sampler(const _sg_core_t* core, _sg_encoder_t* en
     return _sg_guard_filtering(core, encoder, bindings);
 }
 
-// For a vertex or index buffer that failed the quick test. True if its only fault is that no element fits behind the
-// offset, as after an empty append to a full buffer. Then the caller binds its start, and nothing can be drawn from it.
+// For a vertex or index buffer that failed the fast check. Returns true if the only problem is that no element fits
+// after the offset, as after an empty append to a full buffer. The caller then binds offset 0, and the element count of
+// 0 drops any draw that would read it. Otherwise logs the reason and returns false.
 static _SG_COLD bool _sg_guard_buffer(const _sg_core_t* core, const _sg_encoder_t* encoder, const sg_bindings* bindings,
                                       _sg_bound_buffer_t* bound, uint32_t alignment) {
+    SOKOL_ASSERT(alignment > 0);
     const sg_buffer handle = {bound->id};
     const _sg_buffer_t* buffer = _sg_find_buffer(core, handle);
     const uint32_t offset = (uint32_t)bound->offset;
@@ -162,7 +167,7 @@ static _SG_COLD bool _sg_guard_buffer(const _sg_core_t* core, const _sg_encoder_
     return false;
 }
 
-// False, with an error, if a dispatch would sample what it also has as a storage image.
+// Returns false, after logging an error once, if a subresource is bound both as a texture and as a storage image.
 static _SG_NOINLINE bool _sg_guard_storage_images(const _sg_core_t* core, const _sg_encoder_t* encoder,
                                                   const sg_bindings* bindings) {
     const _sg_shader_t* shader = encoder->shader;
@@ -178,8 +183,9 @@ static _SG_NOINLINE bool _sg_guard_storage_images(const _sg_core_t* core, const 
     return true;
 }
 
-// False, with an error, if a render pass would sample what it draws to.
+// Returns false, after logging an error once, if the texture overlaps an attachment of the encoder's pass.
 static inline bool _sg_guard_feedback_loop(const _sg_encoder_t* encoder, const _sg_view_t* texture) {
+    SOKOL_ASSERT(texture->type == SG_VIEWTYPE_TEXTURE);
     const sg_log_item item = _sg_find_feedback_loop(&encoder->attachments, texture);
     if (item != SG_LOGITEM_OK) {
         _sg_enter_encoder("sg_apply_bindings", encoder);

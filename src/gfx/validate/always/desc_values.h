@@ -1,5 +1,5 @@
-// The members of sampler and pipeline descs that can hold nonsense: an enum value that does not exist, or a NaN. In
-// every build each is replaced by its default, with a warning.
+// Always-on checks of the enum and float members of sampler and pipeline descs. An enum value that does not exist, or a
+// NaN, is replaced by the member's default, with a warning.
 #pragma once
 
 #include "gfx/core/context.h"
@@ -11,8 +11,8 @@ _SG_BEGIN_SETUP_CODE
 typedef struct {
     const char* name;
     uint16_t offset;
-    uint8_t end;      // one past the enum's last value; 0: the member is a float
-    uint8_t fallback; // of an enum
+    uint8_t end;      // one past the enum's last value, or 0 if the member is a float
+    uint8_t fallback; // an enum's default; 0 for a float
 } _sg_member_t;
 
 #define _SG_ENUM_MEMBER(type, member, prefix, fallback) \
@@ -20,11 +20,12 @@ typedef struct {
 #define _SG_FLOAT_MEMBER(type, member) \
     { #member, offsetof(type, member), 0, 0 }
 
-// `array` and `index` say which element of which array `object` is; null for a whole desc. Zero is left alone.
+// Repairs the listed members of `object`. For messages, `array` and `index` name the array element that `object` is;
+// `array` is null if `object` is a whole desc.
 static _SG_NOINLINE void _sg_repair_members(const _sg_context_t* context, void* object, const _sg_member_t* members,
                                             size_t count, const char* array, int index) {
     const uint32_t magnitude = 0x7FFFFFFF;
-    const uint32_t infinity = 0x7F800000; // by its bits, since -ffast-math assumes that there is no NaN
+    const uint32_t infinity = 0x7F800000; // compare bits, because -ffast-math optimises isnan() away
     char path[32] = "";
     if (array) {
         (void)snprintf(path, sizeof(path), "%s[%d].", array, index);
@@ -61,7 +62,7 @@ static inline void _sg_repair_sampler_desc(const _sg_context_t* context, sg_samp
     desc->max_lod = desc->max_lod == 0.0f ? FLT_MAX : desc->max_lod;
 }
 
-// Formats are left to the back end, which refuses those that it does not know.
+// Pixel and vertex formats are not repaired: the back end refuses an unknown one.
 static inline void _sg_repair_pipeline_desc(const _sg_context_t* context, sg_pipeline_desc* desc) {
     static const _sg_member_t members[] = {
         _SG_ENUM_MEMBER(sg_pipeline_desc, primitive_type, PRIMITIVETYPE, TRIANGLES),

@@ -1,4 +1,4 @@
-// What every build checks of a pass's attachments or swapchain, since Vulkan would not. Each mistake is logged once.
+// Always-on checks of a pass's attachments or swapchain.
 #pragma once
 
 #include "gfx/core/attachments.h"
@@ -26,13 +26,14 @@ static inline bool _sg_guard_attachment_counts(const _sg_core_t* core, const sg_
     return colors <= limit && resolves <= limit;
 }
 
-// Two views of one mip and slice. Different slices of a 3D image can be drawn to together.
+// Returns whether both attachments are the same mip level and slice of one image. Different slices of a 3D image may be
+// attached together.
 static inline bool _sg_is_same_attachment(const _sg_attachment_t* a, const _sg_attachment_t* b) {
     return a->image.slot && a->image.slot == b->image.slot && a->range.first_mip == b->range.first_mip &&
            a->range.first_slice == b->range.first_slice;
 }
 
-// False, with an error, if resolves[index] cannot receive its colour attachment.
+// Returns false, after logging an error once, if colors[index] cannot be resolved into resolves[index].
 static inline bool _sg_guard_resolve(const _sg_context_t* context, const _sg_attachments_t* attachments, int index) {
     const _sg_image_t* color = _sg_attachment_image(&attachments->colors[index]);
     const _sg_image_t* resolve = _sg_attachment_image(&attachments->resolves[index]);
@@ -61,7 +62,7 @@ static inline bool _sg_guard_resolve(const _sg_context_t* context, const _sg_att
     return true;
 }
 
-// Removes the resolve attachments that cannot work. False, with an error, if the pass cannot be drawn at all.
+// Removes each unusable resolve attachment. Returns false, after logging an error once, if the pass must be skipped.
 static inline bool _sg_guard_attachments(const _sg_context_t* context, _sg_attachments_t* attachments) {
     const _sg_image_t* depth = _sg_attachment_image(&attachments->depth_stencil);
     const _sg_image_t* first = depth ? depth : _sg_attachment_image(&attachments->colors[0]);
@@ -79,13 +80,17 @@ static inline bool _sg_guard_attachments(const _sg_context_t* context, _sg_attac
         }
         for (int earlier = 0; earlier < i; earlier++) {
             if (_sg_is_same_attachment(&attachments->colors[earlier], &attachments->colors[i])) {
-                _SG_ERROR_ONCE(context, SGX_LOGITEM_ATTACHMENT_MISMATCH, color->slot.id,
-                               "the pass is skipped: colors[%d] and colors[%d] are the same part of \"%s\"", earlier, i,
-                               color->slot.label);
+                _SG_ERROR_ONCE(
+                    context, SGX_LOGITEM_ATTACHMENT_MISMATCH, color->slot.id,
+                    "the pass is skipped: colors[%d] and colors[%d] are the same mip level and slice of \"%s\"",
+                    earlier, i, color->slot.label);
                 return false;
             }
         }
-        if (attachments->resolves[i].view.slot && !_sg_guard_resolve(context, attachments, i)) {
+        if (!attachments->resolves[i].view.slot) {
+            continue;
+        }
+        if (!_sg_guard_resolve(context, attachments, i)) {
             memset(&attachments->resolves[i], 0, sizeof(attachments->resolves[i]));
         }
     }
@@ -101,20 +106,22 @@ static inline bool _sg_swapchain_has_handles(const sg_swapchain* swapchain) {
            (swapchain->depth_format == SG_PIXELFORMAT_NONE ? has_no_depth : has_depth);
 }
 
-// Whether its semaphores have been spent, or the host has given up the image since it filled in the struct.
+// Returns whether the struct is left over from an earlier frame: its semaphores have already been submitted, or the
+// swapchain's owner has released the image since filling it in.
 static inline bool _sg_swapchain_is_stale(const sgx_vulkan_swapchain* swapchain) {
     const bool committed = swapchain->progress && (*swapchain->progress & SGX_SWAPCHAINPROGRESS_SIGNALLED);
     return committed || (swapchain->current_serial && *swapchain->current_serial != swapchain->serial);
 }
 
-// False, with an error, for a swapchain that cannot be drawn to. It is not marked `invalid`.
+// Returns false, after logging an error once, if the swapchain cannot be rendered to.
 static inline bool _sg_guard_swapchain(const _sg_core_t* core, const sg_pass* pass) {
+    SOKOL_ASSERT(!pass->swapchain.invalid);
     const sg_swapchain* swapchain = &pass->swapchain;
     const _sg_capabilities_t* capabilities = &core->capabilities;
     const bool on_device = capabilities->backend != SG_BACKEND_DUMMY;
     if (swapchain->width <= 0 || swapchain->height <= 0 || (on_device && !_sg_swapchain_has_handles(swapchain))) {
         SOKOL_ASSERT(!_sg_is_validating(core));
-        (void)_sg_validate_begin_pass(core, pass); // for its message
+        (void)_sg_validate_begin_pass(core, pass); // logs the reason
         return false;
     }
     if (_sg_swapchain_is_stale(&swapchain->vulkan.ext)) {

@@ -1,5 +1,5 @@
-// What every build checks of the descs of images and views: the rules of validation that are also Vulkan's. The back
-// end adds what depends on the device.
+// Always-on checks of image, view and pipeline descs: the rules of debug validation that Vulkan also requires. The back
+// end checks the limits that depend on the device.
 #pragma once
 
 #include "gfx/validate/debug/resources.h"
@@ -7,7 +7,7 @@
 
 _SG_BEGIN_SETUP_CODE
 
-// What is wrong with the desc, or null.
+// Returns a description of the first problem with the desc, or null.
 static inline const char* _sg_image_desc_problem(const sg_image_desc* desc) {
     const sg_image_usage* usage = &desc->usage;
     if (desc->type < SG_IMAGETYPE_2D || desc->type > SG_IMAGETYPE_ARRAY) {
@@ -28,7 +28,7 @@ static inline const char* _sg_image_desc_problem(const sg_image_desc* desc) {
     return NULL;
 }
 
-// False, with an error, for a desc that no Vulkan image matches.
+// Returns false, after logging an error, if Vulkan cannot create such an image.
 static inline bool _sg_guard_image_desc(const _sg_context_t* context, const sg_image_desc* desc) {
     const char* problem = _sg_image_desc_problem(desc);
     if (problem) {
@@ -37,11 +37,11 @@ static inline bool _sg_guard_image_desc(const _sg_context_t* context, const sg_i
     return !problem;
 }
 
-// False, with an error, for a range that is not in the image, or that Vulkan has no view type for.
+// Returns false, after logging an error, if the range is outside the image or Vulkan has no view type for it.
 static inline bool _sg_guard_texture_view_desc(const _sg_core_t* core, const sg_texture_view_desc* desc) {
     const _sg_image_t* image = _sg_find_image(core, desc->image);
     if (!image || image->num_mipmaps == 0) {
-        return true; // _sg_describe_view refuses it
+        return true; // there is no usable image, which _sg_describe_view refuses
     }
     const bool slices_fit = image->type == SG_IMAGETYPE_ARRAY ? _sg_is_range_within(desc->slices, image->num_slices)
                                                               : desc->slices.base == 0;
@@ -59,7 +59,8 @@ static inline bool _sg_guard_texture_view_desc(const _sg_core_t* core, const sg_
 static inline bool _sg_guard_vertex_input(const _sg_context_t* context, const sg_pipeline_desc* desc,
                                           const _sg_shader_t* shader) {
     if ((uint32_t)desc->index_type >= _SG_INDEXTYPE_NUM && !desc->compute) {
-        _SG_ERROR(context, SGX_LOGITEM_INVALID_ARGUMENT, "index_type is %d", (int)desc->index_type);
+        _SG_ERROR(context, SGX_LOGITEM_INVALID_ARGUMENT, "index_type is %d, which is not an sg_index_type",
+                  (int)desc->index_type);
         return false;
     }
     const uint32_t used_attributes = _sg_used_attributes(&desc->layout, shader);

@@ -1,5 +1,5 @@
-// Rules for sg_desc, in every build. A member that breaks one is logged and set to zero, so that it gets its default
-// and the setup goes on.
+// Always-on checks of sg_desc. An invalid member is logged and zeroed, so that it takes its default and setup
+// continues.
 #pragma once
 
 #include "gfx/core/context.h"
@@ -35,7 +35,7 @@ static void _sg_correct_default_format(const _sg_context_t* context, const char*
     }
 }
 
-// Comes before the defaults. Pool sizes are checked when the pools are made.
+// Call this before applying the defaults. Pool sizes are checked when the pools are created.
 static void _sg_correct_desc(const _sg_context_t* context, sg_desc* desc) {
     _sg_correct_allocators(context, desc);
     _sg_correct_count(context, "uniform_buffer_size", &desc->uniform_buffer_size);

@@ -1,11 +1,35 @@
-// The rules for sg_apply_bindings. A resource that is alive but not VALID breaks none of them, samplers aside: it may
-// still be loading.
+// Debug validation of sg_apply_bindings. A buffer or view that exists but is not VALID breaks no rule, because the
+// application may still be loading it. A sampler must be VALID.
 #pragma once
 
 #include "gfx/core/traits.h"
 #include "gfx/validate/debug/draws.h"
 
 _SG_BEGIN_SETUP_CODE
+
+enum { _SG_SLOT_TEXT_SIZE = _SG_NAME_SIZE + 48 };
+
+// Writes how messages refer to a shader slot, such as `texture "shadow_map" (views[0])`, and returns `text`. The name
+// comes from the SPIR-V, and is left out if there is none.
+static _SG_COLD const char* _sg_format_slot(char text[_SG_SLOT_TEXT_SIZE], const char* type,
+                                            const _sg_shader_element_t* element, const char* array, int slot) {
+    if (element->name[0]) {
+        (void)snprintf(text, _SG_SLOT_TEXT_SIZE, "%s \"%s\" (%s[%d])", type, element->name, array, slot);
+    } else {
+        (void)snprintf(text, _SG_SLOT_TEXT_SIZE, "%s %s[%d]", type, array, slot);
+    }
+    return text;
+}
+
+static _SG_COLD const char* _sg_format_view_slot(char text[_SG_SLOT_TEXT_SIZE], const _sg_shader_view_t* declared,
+                                                 int slot) {
+    return _sg_format_slot(text, _sg_view_type_name(declared->type), &declared->element, "views", slot);
+}
+
+static _SG_COLD const char* _sg_format_sampler_slot(char text[_SG_SLOT_TEXT_SIZE], const _sg_shader_sampler_t* declared,
+                                                    int slot) {
+    return _sg_format_slot(text, "sampler", &declared->element, "samplers", slot);
+}
 
 static inline bool _sg_has_any_binding(const sg_bindings* bindings) {
     uint32_t ids = bindings->index_buffer.id;
@@ -31,9 +55,11 @@ static inline void _sg_check_no_geometry(_sg_check_t* check, const sg_bindings* 
 
 static inline void _sg_check_vertex_buffer(_sg_check_t* check, sg_buffer handle, int slot) {
     const _sg_buffer_t* buffer = _sg_find_buffer(check->core, handle);
-    if (_SG_RULE(check, handle.id, VALIDATE_ABND_EXPECTED_VBUF, "vertex_buffers[%d]", slot) &&
-        _SG_RULE(check, buffer, VALIDATE_ABND_VBUF_ALIVE, "vertex_buffers[%d], id 0x%x", slot, handle.id) &&
-        _sg_is_valid(buffer)) {
+    if (!_SG_RULE(check, handle.id, VALIDATE_ABND_EXPECTED_VBUF, "vertex_buffers[%d]", slot)) {
+        return;
+    }
+    _SG_RULE(check, buffer, VALIDATE_ABND_VBUF_ALIVE, "vertex_buffers[%d], id 0x%x", slot, handle.id);
+    if (_sg_is_valid(buffer)) {
         const char* label = buffer->slot.label;
         _SG_RULE(check, buffer->usage.vertex_buffer, VALIDATE_ABND_VBUF_USAGE, "vertex_buffers[%d] \"%s\"", slot,
                  label);
@@ -65,68 +91,85 @@ static inline void _sg_check_geometry(_sg_check_t* check, const _sg_pipeline_t* 
 
 static inline void _sg_check_bound_image_type(_sg_check_t* check, const _sg_shader_view_t* declared,
                                               const _sg_image_t* image, int slot, sg_log_item item) {
-    _SG_RULE_ITEM(check, image->type == declared->image_type, item, "views[%d] shows the %s image \"%s\", not %s", slot,
-                  _sg_image_type_name(image->type), image->slot.label, _sg_image_type_name(declared->image_type));
+    char text[_SG_SLOT_TEXT_SIZE];
+    _SG_RULE_ITEM(check, image->type == declared->image_type, item, "%s is %s, but image \"%s\" is %s",
+                  _sg_format_view_slot(text, declared, slot), _sg_image_type_name(declared->image_type),
+                  image->slot.label, _sg_image_type_name(image->type));
 }
 
 static inline void _sg_check_bound_texture(_sg_check_t* check, const _sg_shader_view_t* declared,
                                            const _sg_image_t* image, int slot) {
+    char text[_SG_SLOT_TEXT_SIZE];
     const char* label = image->slot.label;
     const char* format = _sg_pixel_format_name(image->pixel_format);
     _sg_check_bound_image_type(check, declared, image, slot, SG_LOGITEM_VALIDATE_ABND_TEXVIEW_IMAGETYPE_MISMATCH);
     _SG_RULE_ITEM(check, declared->multisampled == (image->sample_count > 1),
                   declared->multisampled ? SG_LOGITEM_VALIDATE_ABND_TEXVIEW_EXPECTED_MULTISAMPLED_IMAGE
                                          : SG_LOGITEM_VALIDATE_ABND_TEXVIEW_EXPECTED_NON_MULTISAMPLED_IMAGE,
-                  "views[%d] shows \"%s\", with sample_count %d", slot, label, image->sample_count);
+                  "%s is bound to image \"%s\", with sample_count %d", _sg_format_view_slot(text, declared, slot),
+                  label, image->sample_count);
     _SG_RULE(check,
              declared->sample_type != SG_IMAGESAMPLETYPE_FLOAT ||
                  _sg_format_support(check, image->pixel_format)->filter,
-             VALIDATE_ABND_TEXVIEW_EXPECTED_FILTERABLE_IMAGE, "views[%d] shows \"%s\", in %s", slot, label, format);
+             VALIDATE_ABND_TEXVIEW_EXPECTED_FILTERABLE_IMAGE, "%s is bound to image \"%s\", which is %s",
+             _sg_format_view_slot(text, declared, slot), label, format);
     _SG_RULE(check, declared->sample_type != SG_IMAGESAMPLETYPE_DEPTH || _sg_is_depth_format(image->pixel_format),
-             VALIDATE_ABND_TEXVIEW_EXPECTED_DEPTH_IMAGE, "views[%d] shows \"%s\", in %s", slot, label, format);
+             VALIDATE_ABND_TEXVIEW_EXPECTED_DEPTH_IMAGE, "%s is bound to image \"%s\", which is %s",
+             _sg_format_view_slot(text, declared, slot), label, format);
 }
 
-// The view is VALID and of the declared kind.
+// Checks the buffer or image of a VALID view whose type is the declared one.
 static inline void _sg_check_bound_parent(_sg_check_t* check, const _sg_shader_view_t* declared, const _sg_view_t* view,
                                           int slot) {
+    SOKOL_ASSERT(_sg_is_valid(view) && view->type == declared->type);
+    char text[_SG_SLOT_TEXT_SIZE];
     const _sg_buffer_t* buffer = _sg_view_buffer(view);
     const _sg_image_t* image = _sg_view_image(view);
     if (_sg_is_valid(buffer)) {
         _SG_RULE(check, declared->readonly || buffer->usage.immutable, VALIDATE_ABND_SBVIEW_READWRITE_IMMUTABLE,
-                 "views[%d] shows \"%s\"", slot, buffer->slot.label);
+                 "%s is bound to buffer \"%s\"", _sg_format_view_slot(text, declared, slot), buffer->slot.label);
     } else if (_sg_is_valid(image) && view->type == SG_VIEWTYPE_TEXTURE) {
         _sg_check_bound_texture(check, declared, image, slot);
     } else if (_sg_is_valid(image)) {
         _sg_check_bound_image_type(check, declared, image, slot, SG_LOGITEM_VALIDATE_ABND_SIMGVIEW_IMAGETYPE_MISMATCH);
         _SG_RULE(check, image->pixel_format == declared->access_format, VALIDATE_ABND_SIMGVIEW_ACCESSFORMAT,
-                 "views[%d] shows \"%s\", in %s, not %s", slot, image->slot.label,
-                 _sg_pixel_format_name(image->pixel_format), _sg_pixel_format_name(declared->access_format));
+                 "%s is bound to image \"%s\", which is %s and not %s", _sg_format_view_slot(text, declared, slot),
+                 image->slot.label, _sg_pixel_format_name(image->pixel_format),
+                 _sg_pixel_format_name(declared->access_format));
+    }
+}
+
+// Returns the item to log when a slot of this type is given another type of view.
+static inline sg_log_item _sg_wrong_view_type_item(sg_view_type declared) {
+    switch (declared) {
+        case SG_VIEWTYPE_STORAGEBUFFER: return SG_LOGITEM_VALIDATE_ABND_EXPECT_SBVIEW;
+        case SG_VIEWTYPE_STORAGEIMAGE: return SG_LOGITEM_VALIDATE_ABND_EXPECT_SIMGVIEW;
+        default: return SG_LOGITEM_VALIDATE_ABND_EXPECT_TEXVIEW;
     }
 }
 
 static inline void _sg_check_bound_view(_sg_check_t* check, const _sg_encoder_t* encoder,
                                         const _sg_shader_view_t* declared, sg_view handle, int slot) {
-    static const sg_log_item kind_items[] = {
-        SG_LOGITEM_OK,
-        SG_LOGITEM_VALIDATE_ABND_EXPECT_SBVIEW,
-        SG_LOGITEM_VALIDATE_ABND_EXPECT_SIMGVIEW,
-        SG_LOGITEM_VALIDATE_ABND_EXPECT_TEXVIEW,
-    };
-    const _sg_view_t* view = _sg_find_view(check->core, handle);
-    if (!_SG_RULE(check, handle.id, VALIDATE_ABND_EXPECTED_VIEW_BINDING, "\"%s\" (views[%d])", declared->element.name,
-                  slot) ||
-        !_SG_RULE(check, view, VALIDATE_ABND_VIEW_ALIVE, "\"%s\" (views[%d]), id 0x%x", declared->element.name, slot,
-                  handle.id) ||
-        !_sg_is_valid(view)) {
+    char text[_SG_SLOT_TEXT_SIZE];
+    if (!_SG_RULE(check, handle.id, VALIDATE_ABND_EXPECTED_VIEW_BINDING, "%s",
+                  _sg_format_view_slot(text, declared, slot))) {
         return;
     }
-    const bool right_kind =
-        _SG_RULE_ITEM(check, view->type == declared->type, _SG_ROW(kind_items, declared->type),
-                      "views[%d] \"%s\" is a %s view", slot, view->slot.label, _sg_view_type_name(view->type));
+    const _sg_view_t* view = _sg_find_view(check->core, handle);
+    _SG_RULE(check, view, VALIDATE_ABND_VIEW_ALIVE, "%s, id 0x%x", _sg_format_view_slot(text, declared, slot),
+             handle.id);
+    if (!_sg_is_valid(view)) {
+        return;
+    }
+    const bool right_type =
+        _SG_RULE_ITEM(check, view->type == declared->type, _sg_wrong_view_type_item(declared->type),
+                      "%s is bound to \"%s\", a %s view", _sg_format_view_slot(text, declared, slot), view->slot.label,
+                      _sg_view_type_name(view->type));
     _SG_RULE(check, declared->type != SG_VIEWTYPE_STORAGEIMAGE || encoder->kind == _SG_PASS_COMPUTE,
-             VALIDATE_ABND_SIMGVIEW_COMPUTE_PASS_EXPECTED, "views[%d]", slot);
-    // A program that follows its own desc must not panic for what the code has corrected; guard_bindings.h checks that.
-    if (right_kind && !declared->element.corrected) {
+             VALIDATE_ABND_SIMGVIEW_COMPUTE_PASS_EXPECTED, "%s", _sg_format_view_slot(text, declared, slot));
+    // Where the SPIR-V has overridden the desc, an application that follows its own desc must not panic. Such a slot is
+    // left to always/bindings.h.
+    if (right_type && !declared->element.corrected) {
         _sg_check_bound_parent(check, declared, view, slot);
     }
 }
@@ -134,12 +177,17 @@ static inline void _sg_check_bound_view(_sg_check_t* check, const _sg_encoder_t*
 static inline void _sg_check_bound_sampler(_sg_check_t* check, const _sg_shader_sampler_t* declared, sg_sampler handle,
                                            int slot) {
     const _sg_sampler_t* sampler = _sg_find_sampler(check->core, handle);
-    if (!_SG_RULE(check, handle.id, VALIDATE_ABND_EXPECTED_SAMPLER_BINDING, "\"%s\" (samplers[%d])",
-                  declared->element.name, slot) ||
-        !_SG_RULE(check, sampler, VALIDATE_ABND_SAMPLER_ALIVE, "\"%s\" (samplers[%d]), id 0x%x", declared->element.name,
-                  slot, handle.id) ||
-        !_SG_RULE(check, _sg_is_valid(sampler), VALIDATE_ABND_SAMPLER_VALID, "samplers[%d] \"%s\" is %s", slot,
-                  sampler->slot.label, _sg_state_name(&sampler->slot))) {
+    char text[_SG_SLOT_TEXT_SIZE];
+    if (!_SG_RULE(check, handle.id, VALIDATE_ABND_EXPECTED_SAMPLER_BINDING, "%s",
+                  _sg_format_sampler_slot(text, declared, slot))) {
+        return;
+    }
+    if (!_SG_RULE(check, sampler, VALIDATE_ABND_SAMPLER_ALIVE, "%s, id 0x%x",
+                  _sg_format_sampler_slot(text, declared, slot), handle.id)) {
+        return;
+    }
+    if (!_SG_RULE(check, _sg_is_valid(sampler), VALIDATE_ABND_SAMPLER_VALID, "%s is bound to \"%s\", which is %s",
+                  _sg_format_sampler_slot(text, declared, slot), sampler->slot.label, _sg_state_name(&sampler->slot))) {
         return;
     }
     if (declared->element.corrected) {
@@ -150,12 +198,13 @@ static inline void _sg_check_bound_sampler(_sg_check_t* check, const _sg_shader_
     _SG_RULE_ITEM(check, compares == (declared->type == SG_SAMPLERTYPE_COMPARISON),
                   compares ? SG_LOGITEM_VALIDATE_ABND_EXPECTED_SAMPLER_COMPARE_NEVER
                            : SG_LOGITEM_VALIDATE_ABND_UNEXPECTED_SAMPLER_COMPARE_NEVER,
-                  "samplers[%d] \"%s\"", slot, sampler->slot.label);
+                  "%s is bound to \"%s\"", _sg_format_sampler_slot(text, declared, slot), sampler->slot.label);
     _SG_RULE(check, !filters || declared->type != SG_SAMPLERTYPE_NONFILTERING,
-             VALIDATE_ABND_EXPECTED_NONFILTERING_SAMPLER, "samplers[%d] \"%s\"", slot, sampler->slot.label);
+             VALIDATE_ABND_EXPECTED_NONFILTERING_SAMPLER, "%s is bound to \"%s\"",
+             _sg_format_sampler_slot(text, declared, slot), sampler->slot.label);
 }
 
-// The slot in which the bindings give the shader a storage image that overlaps a texture, or -1.
+// Returns the slot of a bound storage image that shares a subresource with `texture`, or -1.
 static inline int _sg_find_overlapping_storage_image(const _sg_core_t* core, const _sg_shader_t* shader,
                                                      const sg_bindings* bindings, const _sg_view_t* texture) {
     const _sg_image_t* image = _sg_view_image(texture);
@@ -171,15 +220,16 @@ static inline int _sg_find_overlapping_storage_image(const _sg_core_t* core, con
     return -1;
 }
 
-// No mip and slice of a texture may be written at the same time. Its image's others may.
+// A texture's subresources must not also be an attachment or a storage image. The image's other subresources may be.
 static inline void _sg_check_texture_not_written(_sg_check_t* check, const _sg_encoder_t* encoder,
                                                  const _sg_shader_t* shader, const sg_bindings* bindings,
                                                  const _sg_view_t* texture) {
     const sg_log_item feedback_loop = _sg_find_feedback_loop(&encoder->attachments, texture);
     _SG_RULE_ITEM(check, feedback_loop == SG_LOGITEM_OK, feedback_loop, "image \"%s\"", texture->parent_label);
     const int slot = _sg_find_overlapping_storage_image(check->core, shader, bindings, texture);
-    _SG_RULE(check, slot < 0, VALIDATE_ABND_TEXTURE_VS_STORAGEIMAGE_BINDING, "image \"%s\", in \"%s\" (views[%d])",
-             texture->parent_label, _sg_shader_view_name(shader, slot), slot);
+    _SG_RULE(check, slot < 0, VALIDATE_ABND_TEXTURE_VS_STORAGEIMAGE_BINDING,
+             "image \"%s\" is also bound to storage image \"%s\" (views[%d])", texture->parent_label,
+             _sg_shader_view_name(shader, slot), slot);
 }
 
 static inline void _sg_check_shader_bindings(_sg_check_t* check, const _sg_encoder_t* encoder,

@@ -1,4 +1,4 @@
-// The rules for the calls inside a pass, except for sg_apply_bindings.
+// Debug validation of the calls inside a pass, except sg_apply_bindings (see bindings.h).
 #pragma once
 
 #include "gfx/validate/check.h"
@@ -18,12 +18,13 @@ static inline bool _sg_validate_scissor(const _sg_core_t* core, const _sg_encode
     return _sg_check_end(&check);
 }
 
-// The three calls that depend on a pipeline have the same rules for it under different names.
+// sg_apply_pipeline, sg_apply_bindings and sg_apply_uniforms check the pipeline alike, but log different items.
 typedef struct {
     sg_log_item given, alive, valid, shader_alive, shader_valid;
 } _sg_pipeline_items_t;
 
-// `pipeline` is what the id was found as, or null. Gives its shader if the other rules can go on, else null.
+// `pipeline` is the result of looking up `id`, and may be null. Returns its shader if that is VALID, so that the
+// remaining rules can be checked. Otherwise returns null.
 static inline const _sg_shader_t* _sg_check_pipeline(_sg_check_t* check, const _sg_pipeline_items_t* items,
                                                      const _sg_pipeline_t* pipeline, uint32_t id) {
     _SG_RULE_ITEM(check, id != SG_INVALID_ID, items->given, NULL);
@@ -33,15 +34,19 @@ static inline const _sg_shader_t* _sg_check_pipeline(_sg_check_t* check, const _
     const char* label = pipeline->slot.label;
     _SG_RULE_ITEM(check, _sg_is_valid(pipeline), items->valid, "\"%s\" is %s", label, _sg_state_name(&pipeline->slot));
 
-    const _sg_slot_t* shader = _sg_ref_remains(&pipeline->shader);
-    const bool usable = _SG_RULE_ITEM(check, shader, items->shader_alive, "pipeline \"%s\"", label) &&
-                        _SG_RULE_ITEM(check, _sg_is_valid(shader), items->shader_valid, "the shader of \"%s\" is %s",
-                                      label, _sg_state_name(shader));
-    return usable ? (const _sg_shader_t*)shader : NULL;
+    const _sg_slot_t* shader = _sg_ref_find_any_state(&pipeline->shader);
+    if (!_SG_RULE_ITEM(check, shader, items->shader_alive, "pipeline \"%s\"", label)) {
+        return NULL;
+    }
+    if (!_SG_RULE_ITEM(check, _sg_is_valid(shader), items->shader_valid, "the shader of \"%s\" is %s", label,
+                       _sg_state_name(shader))) {
+        return NULL;
+    }
+    return (const _sg_shader_t*)shader;
 }
 
 static inline const _sg_pipeline_t* _sg_applied_pipeline(const _sg_encoder_t* encoder) {
-    return (const _sg_pipeline_t*)_sg_ref_remains(&encoder->pipeline_ref);
+    return (const _sg_pipeline_t*)_sg_ref_find_any_state(&encoder->pipeline_ref);
 }
 
 static inline void _sg_check_same_format(_sg_check_t* check, sg_pixel_format pipeline, sg_pixel_format pass,
@@ -65,32 +70,34 @@ static inline void _sg_check_pipeline_for_swapchain(_sg_check_t* check, const _s
                          SG_LOGITEM_VALIDATE_APIP_SWAPCHAIN_SAMPLE_COUNT);
 }
 
-// Whether the view or its image has been destroyed since the pass began.
-static inline bool _sg_is_attachment_gone(const _sg_ref_t* attachment) {
-    const _sg_view_t* view = (const _sg_view_t*)_sg_ref_remains(attachment);
-    return attachment->slot && (!view || (_sg_is_valid(view) && !_sg_view_image_remains(view)));
+// Returns whether the view or its image has been destroyed since the pass began.
+static inline bool _sg_is_attachment_destroyed(const _sg_ref_t* attachment) {
+    const _sg_view_t* view = (const _sg_view_t*)_sg_ref_find_any_state(attachment);
+    return attachment->slot && (!view || (_sg_is_valid(view) && !_sg_view_image_any_state(view)));
 }
 
-static inline bool _sg_is_any_attachment_gone(const _sg_attachments_t* attachments) {
-    bool gone = _sg_is_attachment_gone(&attachments->depth_stencil.view);
+static inline bool _sg_is_any_attachment_destroyed(const _sg_attachments_t* attachments) {
+    bool destroyed = _sg_is_attachment_destroyed(&attachments->depth_stencil.view);
     for (int i = 0; i < attachments->color_count; i++) {
-        gone |= _sg_is_attachment_gone(&attachments->colors[i].view) ||
-                _sg_is_attachment_gone(&attachments->resolves[i].view);
+        destroyed |= _sg_is_attachment_destroyed(&attachments->colors[i].view) ||
+                     _sg_is_attachment_destroyed(&attachments->resolves[i].view);
     }
-    return gone;
+    return destroyed;
 }
 
 typedef struct {
     sg_log_item view_valid, image_valid, format;
 } _sg_target_items_t;
 
-// The attachment is not gone.
+// Compares a pipeline's `format` and `sample_count` with an attachment that has not been destroyed.
 static inline void _sg_check_target(_sg_check_t* check, const _sg_target_items_t* items, const _sg_ref_t* attachment,
                                     sg_pixel_format format, int sample_count) {
     const _sg_view_t* view = (const _sg_view_t*)attachment->slot;
-    const _sg_image_t* image = _sg_view_image_remains(view);
-    if (_SG_RULE_ITEM(check, _sg_is_valid(view), items->view_valid, "id 0x%x", attachment->id) &&
-        _SG_RULE_ITEM(check, _sg_is_valid(image), items->image_valid, "view \"%s\"", view->slot.label)) {
+    const _sg_image_t* image = _sg_view_image_any_state(view);
+    if (!_SG_RULE_ITEM(check, _sg_is_valid(view), items->view_valid, "id 0x%x", attachment->id)) {
+        return;
+    }
+    if (_SG_RULE_ITEM(check, _sg_is_valid(image), items->image_valid, "view \"%s\"", view->slot.label)) {
         _sg_check_same_format(check, format, image->pixel_format, items->format);
         _sg_check_same_count(check, sample_count, image->sample_count,
                              SG_LOGITEM_VALIDATE_APIP_ATTACHMENT_SAMPLE_COUNT);
@@ -105,7 +112,7 @@ static inline void _sg_check_pipeline_for_attachments(_sg_check_t* check, const 
     static const _sg_target_items_t depth_items = {SG_LOGITEM_VALIDATE_APIP_DEPTHSTENCILATTACHMENT_VIEW_VALID,
                                                    SG_LOGITEM_VALIDATE_APIP_DEPTHSTENCILATTACHMENT_IMAGE_VALID,
                                                    SG_LOGITEM_VALIDATE_APIP_DEPTHSTENCILATTACHMENT_FORMAT};
-    if (!_SG_RULE(check, !_sg_is_any_attachment_gone(attachments), VALIDATE_APIP_ATTACHMENTS_ALIVE, NULL)) {
+    if (!_SG_RULE(check, !_sg_is_any_attachment_destroyed(attachments), VALIDATE_APIP_ATTACHMENTS_ALIVE, NULL)) {
         return;
     }
     _sg_check_same_count(check, desc->color_count, attachments->color_count,
@@ -151,9 +158,9 @@ static inline bool _sg_validate_apply_pipeline(const _sg_core_t* core, const _sg
     return _sg_check_end(&check);
 }
 
-// `slot` is in range.
 static inline bool _sg_validate_apply_uniforms(const _sg_core_t* core, const _sg_encoder_t* encoder, int slot,
                                                const sg_range* data) {
+    SOKOL_ASSERT(_sg_is_index(slot, SG_MAX_UNIFORMBLOCK_BINDSLOTS));
     static const _sg_pipeline_items_t items = {
         SG_LOGITEM_VALIDATE_AU_NO_PIPELINE,           SG_LOGITEM_VALIDATE_AU_PIPELINE_ALIVE,
         SG_LOGITEM_VALIDATE_AU_PIPELINE_VALID,        SG_LOGITEM_VALIDATE_AU_PIPELINE_SHADER_ALIVE,
@@ -167,20 +174,22 @@ static inline bool _sg_validate_apply_uniforms(const _sg_core_t* core, const _sg
         _SG_RULE(&check, block->element.stage != SG_SHADERSTAGE_NONE, VALIDATE_AU_NO_UNIFORMBLOCK_AT_SLOT,
                  "slot %d of \"%s\"", slot, shader->slot.label);
         _SG_RULE(&check, data->size == block->size, VALIDATE_AU_SIZE,
-                 "%zu bytes for \"%s\" (slot %d) of \"%s\", which has %u", data->size,
+                 "%zu bytes for uniform block \"%s\" (slot %d) of \"%s\", which has %u", data->size,
                  _sg_shader_block_name(shader, slot), slot, shader->slot.label, block->size);
     }
     return _sg_check_end(&check);
 }
 
-// This and the functions below need an encoder with a usable pipeline.
+// Checks that the pipeline's bindings and uniform blocks have been applied. This function and those below it require an
+// encoder with a pipeline.
 static inline void _sg_check_inputs_applied(_sg_check_t* check, const _sg_encoder_t* encoder) {
+    SOKOL_ASSERT(encoder->pipeline && encoder->shader);
     const sg_log_item item = SG_LOGITEM_VALIDATE_DRAW_REQUIRED_BINDINGS_OR_UNIFORMS_MISSING;
     const _sg_pipeline_t* pipeline = encoder->pipeline;
     const uint32_t missing_blocks = encoder->missing & _SG_MISSING_BLOCKS;
     const bool may_bind = pipeline->needs_bindings || encoder->shader->has_unused_bindings;
-    const bool bindings_right = encoder->bindings_applied ? may_bind : !pipeline->needs_bindings;
-    if (!_SG_RULE_ITEM(check, bindings_right, item, "pipeline \"%s\" %s", pipeline->slot.label,
+    const bool bindings_match = encoder->bindings_applied ? may_bind : !pipeline->needs_bindings;
+    if (!_SG_RULE_ITEM(check, bindings_match, item, "pipeline \"%s\" %s", pipeline->slot.label,
                        pipeline->needs_bindings ? "has had no sg_apply_bindings" : "takes no bindings")) {
         return;
     }
@@ -194,7 +203,7 @@ static inline void _sg_check_inputs_applied(_sg_check_t* check, const _sg_encode
 }
 
 static inline void _sg_check_not_negative(_sg_check_t* check, int value, sg_log_item item) {
-    _SG_RULE_ITEM(check, value >= 0, item, "it is %d", value);
+    _SG_RULE_ITEM(check, value >= 0, item, "got %d", value);
 }
 
 static inline bool _sg_validate_draw(const _sg_core_t* core, const _sg_encoder_t* encoder, int base_element,
@@ -230,9 +239,9 @@ static inline bool _sg_validate_draw_ex(const _sg_core_t* core, const _sg_encode
 static inline bool _sg_validate_dispatch(const _sg_core_t* core, const _sg_encoder_t* encoder, int x, int y, int z) {
     _sg_check_t check = _sg_check_begin_on(core, encoder);
     _SG_RULE(&check, encoder->kind == _SG_PASS_COMPUTE, VALIDATE_DISPATCH_COMPUTEPASS_EXPECTED, NULL);
-    _SG_RULE(&check, x >= 0 && x <= _SG_MAX_WORKGROUPS, VALIDATE_DISPATCH_NUMGROUPSX, "it is %d", x);
-    _SG_RULE(&check, y >= 0 && y <= _SG_MAX_WORKGROUPS, VALIDATE_DISPATCH_NUMGROUPSY, "it is %d", y);
-    _SG_RULE(&check, z >= 0 && z <= _SG_MAX_WORKGROUPS, VALIDATE_DISPATCH_NUMGROUPSZ, "it is %d", z);
+    _SG_RULE(&check, x >= 0 && x <= _SG_MAX_WORKGROUPS, VALIDATE_DISPATCH_NUMGROUPSX, "got %d", x);
+    _SG_RULE(&check, y >= 0 && y <= _SG_MAX_WORKGROUPS, VALIDATE_DISPATCH_NUMGROUPSY, "got %d", y);
+    _SG_RULE(&check, z >= 0 && z <= _SG_MAX_WORKGROUPS, VALIDATE_DISPATCH_NUMGROUPSZ, "got %d", z);
     _sg_check_inputs_applied(&check, encoder);
     return _sg_check_end(&check);
 }

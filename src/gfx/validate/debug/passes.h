@@ -1,4 +1,4 @@
-// The rules for beginning a pass.
+// Debug validation of sg_begin_pass.
 #pragma once
 
 #include "gfx/validate/check.h"
@@ -6,7 +6,7 @@
 
 _SG_BEGIN_SETUP_CODE
 
-// Each handle is given exactly if the pass needs it. `used`: the pass draws to the swapchain.
+// Each Vulkan handle must be set if the pass needs it, and null otherwise. `used`: the pass renders to the swapchain.
 static inline void _sg_check_swapchain_handles(_sg_check_t* check, const sg_swapchain* swapchain, bool used) {
     if (check->core->capabilities.backend != SG_BACKEND_VULKAN) {
         return;
@@ -59,7 +59,7 @@ static inline void _sg_check_swapchain_given(_sg_check_t* check, const sg_swapch
              swapchain->sample_count);
     _SG_RULE(check, swapchain->color_format > SG_PIXELFORMAT_NONE, VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_COLORFORMAT,
              NULL);
-    _sg_check_swapchain_handles(check, swapchain, true);
+    _sg_check_swapchain_handles(check, swapchain, /* used */ true);
 }
 
 static inline void _sg_check_swapchain_zero(_sg_check_t* check, const sg_swapchain* swapchain) {
@@ -72,10 +72,10 @@ static inline void _sg_check_swapchain_zero(_sg_check_t* check, const sg_swapcha
              _sg_pixel_format_name(swapchain->color_format));
     _SG_RULE(check, !swapchain->depth_format, VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_DEPTHFORMAT_NOTSET, "%s",
              _sg_pixel_format_name(swapchain->depth_format));
-    _sg_check_swapchain_handles(check, swapchain, false);
+    _sg_check_swapchain_handles(check, swapchain, /* used */ false);
 }
 
-// Colours, resolves and depth have the same rules under different names.
+// Colour, resolve and depth-stencil attachments have the same rules, but log different items.
 typedef struct {
     sg_view_type view_type;
     sg_log_item alive, valid, type, image_alive, image_valid, sizes;
@@ -111,26 +111,30 @@ static const _sg_attachment_role_t _sg_depth_role = {
     SG_LOGITEM_VALIDATE_BEGINPASS_DEPTHSTENCILATTACHMENTVIEW_SIZES,
 };
 
-// What the attachments of a pass must agree in. All zero: the attachment is absent or unusable.
+// The properties that must be equal in all attachments of a pass. All zero for an absent or unusable attachment.
 typedef struct {
     int width, height, sample_count;
 } _sg_attachment_shape_t;
 
 static inline _sg_attachment_shape_t _sg_check_attachment(_sg_check_t* check, const _sg_attachment_role_t* role,
                                                           sg_view handle, int index) {
-    _sg_attachment_shape_t shape = {0, 0, 0};
+    _sg_attachment_shape_t shape = _SAKER_ZERO;
     const _sg_view_t* view = _sg_find_view(check->core, handle);
-    if (!_SG_RULE_ITEM(check, view, role->alive, "view %d, id 0x%x", index, handle.id) ||
-        !_SG_RULE_ITEM(check, _sg_is_valid(view), role->valid, "view %d \"%s\" is %s", index, view->slot.label,
+    if (!_SG_RULE_ITEM(check, view, role->alive, "view %d, id 0x%x", index, handle.id)) {
+        return shape;
+    }
+    if (!_SG_RULE_ITEM(check, _sg_is_valid(view), role->valid, "view %d \"%s\" is %s", index, view->slot.label,
                        _sg_state_name(&view->slot))) {
         return shape;
     }
     _SG_RULE_ITEM(check, view->type == role->view_type, role->type, "view %d \"%s\" is a %s view", index,
                   view->slot.label, _sg_view_type_name(view->type));
 
-    const _sg_image_t* image = _sg_view_image_remains(view);
-    if (_SG_RULE_ITEM(check, image, role->image_alive, "view %d \"%s\"", index, view->slot.label) &&
-        _SG_RULE_ITEM(check, _sg_is_valid(image), role->image_valid, "the image of view %d \"%s\" is %s", index,
+    const _sg_image_t* image = _sg_view_image_any_state(view);
+    if (!_SG_RULE_ITEM(check, image, role->image_alive, "view %d \"%s\"", index, view->slot.label)) {
+        return shape;
+    }
+    if (_SG_RULE_ITEM(check, _sg_is_valid(image), role->image_valid, "the image of view %d \"%s\" is %s", index,
                       view->slot.label, _sg_state_name(&image->slot))) {
         shape.width = _sg_mip_length(image->width, view->range.first_mip);
         shape.height = _sg_mip_length(image->height, view->range.first_mip);
@@ -141,15 +145,15 @@ static inline _sg_attachment_shape_t _sg_check_attachment(_sg_check_t* check, co
 
 static inline void _sg_check_attachment_size(_sg_check_t* check, const _sg_attachment_role_t* role, int index,
                                              _sg_attachment_shape_t shape, _sg_attachment_shape_t first) {
-    _SG_RULE_ITEM(check, shape.width == first.width, role->sizes, "view %d is %d wide, the first color %d", index,
-                  shape.width, first.width);
-    _SG_RULE_ITEM(check, shape.height == first.height, role->sizes, "view %d is %d high, the first color %d", index,
-                  shape.height, first.height);
+    _SG_RULE_ITEM(check, shape.width == first.width, role->sizes,
+                  "view %d has width %d, and the first color attachment has %d", index, shape.width, first.width);
+    _SG_RULE_ITEM(check, shape.height == first.height, role->sizes,
+                  "view %d has height %d, and the first color attachment has %d", index, shape.height, first.height);
 }
 
-// Gives the shape of the first usable colour.
+// Checks the colour attachments, and returns the shape of the first usable one.
 static inline _sg_attachment_shape_t _sg_check_colors(_sg_check_t* check, const sg_attachments* attachments) {
-    _sg_attachment_shape_t first = {0, 0, 0};
+    _sg_attachment_shape_t first = _SAKER_ZERO;
     bool after_gap = false;
     for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS; i++) {
         if (attachments->colors[i].id == SG_INVALID_ID) {
@@ -163,8 +167,9 @@ static inline _sg_attachment_shape_t _sg_check_colors(_sg_check_t* check, const 
         } else if (shape.width) {
             _sg_check_attachment_size(check, &_sg_color_role, i, shape, first);
             _SG_RULE(check, shape.sample_count == first.sample_count,
-                     VALIDATE_BEGINPASS_COLORATTACHMENTVIEW_SAMPLECOUNTS_EQUAL, "view %d has %d, the first color %d", i,
-                     shape.sample_count, first.sample_count);
+                     VALIDATE_BEGINPASS_COLORATTACHMENTVIEW_SAMPLECOUNTS_EQUAL,
+                     "view %d has sample_count %d, and the first color attachment has %d", i, shape.sample_count,
+                     first.sample_count);
         }
     }
     return first;
@@ -195,8 +200,9 @@ static inline void _sg_check_depth(_sg_check_t* check, sg_view view, _sg_attachm
     if (shape.width && first.width) {
         _sg_check_attachment_size(check, &_sg_depth_role, 0, shape, first);
         _SG_RULE(check, shape.sample_count == first.sample_count,
-                 VALIDATE_BEGINPASS_DEPTHSTENCILATTACHMENTVIEW_SAMPLECOUNT, "depth has %d, the first color %d",
-                 shape.sample_count, first.sample_count);
+                 VALIDATE_BEGINPASS_DEPTHSTENCILATTACHMENTVIEW_SAMPLECOUNT,
+                 "depth_stencil has sample_count %d, and the first color attachment has %d", shape.sample_count,
+                 first.sample_count);
     }
 }
 

@@ -1,4 +1,4 @@
-// The rules for the descs of buffers, images and samplers.
+// Debug validation of buffer, image and sampler descs.
 #pragma once
 
 #include "gfx/validate/check.h"
@@ -44,6 +44,7 @@ static inline void _sg_check_image_data(_sg_check_t* check, const _sg_image_t* i
         const sg_image_extent extent = _sg_mip_extent(image, mip);
         const uint64_t slice_bytes = _sg_slice_bytes(image->pixel_format, extent.width, extent.height);
         const uint64_t exact = slice_bytes * (uint64_t)extent.num_slices;
+        // The data of a 3D image's mip level may also have as many slices as level 0.
         const uint64_t at_full_depth = slice_bytes * (uint64_t)image->num_slices;
         _SG_RULE(check, range->ptr && range->size > 0, VALIDATE_IMAGEDATA_NODATA, "mip %d", mip);
         _SG_RULE(check, range->size == exact || range->size == at_full_depth, VALIDATE_IMAGEDATA_DATA_SIZE,
@@ -66,7 +67,7 @@ static inline void _sg_check_image_shape(_sg_check_t* check, const sg_image_desc
     const sg_limits* limits = &check->core->capabilities.limits;
     const struct {
         sg_image_type type;
-        int fewest, most;
+        int min_slices, max_slices;
         sg_log_item item;
     } slice_rules[] = {
         {SG_IMAGETYPE_2D, 1, 1, SG_LOGITEM_VALIDATE_IMAGEDESC_IMAGETYPE_2D_NUMSLICES},
@@ -76,9 +77,10 @@ static inline void _sg_check_image_shape(_sg_check_t* check, const sg_image_desc
          SG_LOGITEM_VALIDATE_IMAGEDESC_IMAGETYPE_ARRAY_NUMSLICES},
     };
     for (size_t i = 0; i < _SAKER_COUNT(slice_rules); i++) {
-        const bool in_range = desc->num_slices >= slice_rules[i].fewest && desc->num_slices <= slice_rules[i].most;
+        const bool in_range =
+            desc->num_slices >= slice_rules[i].min_slices && desc->num_slices <= slice_rules[i].max_slices;
         _SG_RULE_ITEM(check, desc->type != slice_rules[i].type || in_range, slice_rules[i].item,
-                      "num_slices %d, at most %d", desc->num_slices, slice_rules[i].most);
+                      "num_slices %d, at most %d", desc->num_slices, slice_rules[i].max_slices);
     }
     _SG_RULE(check, desc->width > 0, VALIDATE_IMAGEDESC_WIDTH, "width %d", desc->width);
     _SG_RULE(check, desc->height > 0, VALIDATE_IMAGEDESC_HEIGHT, "height %d", desc->height);
@@ -131,7 +133,7 @@ static inline void _sg_check_initial_image_data(_sg_check_t* check, const sg_ima
     }
 }
 
-// An image that the device never writes.
+// Checks an image that is neither an attachment nor a storage image.
 static inline void _sg_check_plain_image(_sg_check_t* check, const sg_image_desc* desc) {
     const char* format = _sg_pixel_format_name(desc->pixel_format);
     _SG_RULE(check, desc->sample_count == 1, VALIDATE_IMAGEDESC_MSAA_BUT_NO_ATTACHMENT, "sample_count %d",

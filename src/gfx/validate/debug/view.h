@@ -1,4 +1,4 @@
-// The rules for the desc of a view.
+// Debug validation of view descs.
 #pragma once
 
 #include "gfx/validate/check.h"
@@ -7,7 +7,7 @@ _SG_BEGIN_SETUP_CODE
 
 enum { _SG_STORAGE_OFFSET_ALIGNMENT = 256 };
 
-// `parent` is what the id was found as, or null. Gives whether the parent is good enough for the other rules.
+// `parent` is the result of looking up `id`, and may be null. Returns whether the remaining rules can be checked.
 static inline bool _sg_check_view_parent(_sg_check_t* check, const void* parent, uint32_t id, bool may_be_unsealed) {
     const _sg_slot_t* slot = (const _sg_slot_t*)parent;
     if (!_SG_RULE(check, slot, VALIDATE_VIEWDESC_RESOURCE_ALIVE, "id 0x%x", id)) {
@@ -23,7 +23,7 @@ static inline bool _sg_check_view_parent(_sg_check_t* check, const void* parent,
 
 static inline void _sg_check_buffer_view(_sg_check_t* check, const sg_buffer_view_desc* desc) {
     const _sg_buffer_t* buffer = _sg_find_buffer(check->core, desc->buffer);
-    if (!_sg_check_view_parent(check, buffer, desc->buffer.id, false)) {
+    if (!_sg_check_view_parent(check, buffer, desc->buffer.id, /* may_be_unsealed */ false)) {
         return;
     }
     _SG_RULE(check, buffer->usage.storage_buffer, VALIDATE_VIEWDESC_STORAGEBUFFER_USAGE, "\"%s\"", buffer->slot.label);
@@ -33,33 +33,36 @@ static inline void _sg_check_buffer_view(_sg_check_t* check, const sg_buffer_vie
              VALIDATE_VIEWDESC_STORAGEBUFFER_OFFSET_MULTIPLE_256, "offset %d", desc->offset);
 }
 
-// A count of 0 stands for everything from the base on.
+// A count of 0 means everything from `base` to the end.
 static inline bool _sg_is_range_within(sg_texture_view_range range, int length) {
     return _sg_is_index(range.base, length) && range.count >= 0 && range.count <= length - range.base;
 }
 
+static inline sg_log_item _sg_bad_texture_slices_item(sg_image_type type) {
+    switch (type) {
+        case SG_IMAGETYPE_CUBE: return SG_LOGITEM_VALIDATE_VIEWDESC_TEXTURE_CUBEMAP_SLICES;
+        case SG_IMAGETYPE_3D: return SG_LOGITEM_VALIDATE_VIEWDESC_TEXTURE_3D_SLICES;
+        case SG_IMAGETYPE_ARRAY: return SG_LOGITEM_VALIDATE_VIEWDESC_TEXTURE_ARRAY_SLICES;
+        default: return SG_LOGITEM_VALIDATE_VIEWDESC_TEXTURE_2D_SLICES;
+    }
+}
+
 static inline void _sg_check_texture_view(_sg_check_t* check, const sg_texture_view_desc* desc) {
-    static const sg_log_item slice_items[] = {
-        SG_LOGITEM_OK,
-        SG_LOGITEM_VALIDATE_VIEWDESC_TEXTURE_2D_SLICES,
-        SG_LOGITEM_VALIDATE_VIEWDESC_TEXTURE_CUBEMAP_SLICES,
-        SG_LOGITEM_VALIDATE_VIEWDESC_TEXTURE_3D_SLICES,
-        SG_LOGITEM_VALIDATE_VIEWDESC_TEXTURE_ARRAY_SLICES,
-    };
     const _sg_image_t* image = _sg_find_image(check->core, desc->image);
-    if (!_sg_check_view_parent(check, image, desc->image.id, true)) {
+    if (!_sg_check_view_parent(check, image, desc->image.id, /* may_be_unsealed */ true)) {
         return;
     }
     const int slices = image->type == SG_IMAGETYPE_ARRAY ? image->num_slices : 1;
     _SG_RULE(check, image->sample_count == 1 || check->core->capabilities.features.msaa_texture_bindings,
              VALIDATE_VIEWDESC_TEXTURE_EXPECT_NO_MSAA, "\"%s\"", image->slot.label);
     _SG_RULE(check, _sg_is_range_within(desc->mip_levels, image->num_mipmaps), VALIDATE_VIEWDESC_TEXTURE_MIPLEVELS,
-             "base %d and count %d, of %d", desc->mip_levels.base, desc->mip_levels.count, image->num_mipmaps);
-    _SG_RULE_ITEM(check, _sg_is_range_within(desc->slices, slices), _SG_ROW(slice_items, image->type),
-                  "base %d and count %d, of %d", desc->slices.base, desc->slices.count, slices);
+             "base %d and count %d, but the image has %d", desc->mip_levels.base, desc->mip_levels.count,
+             image->num_mipmaps);
+    _SG_RULE_ITEM(check, _sg_is_range_within(desc->slices, slices), _sg_bad_texture_slices_item(image->type),
+                  "base %d and count %d, but the image has %d", desc->slices.base, desc->slices.count, slices);
 }
 
-// Whether the image can play the role of a storage image or of an attachment.
+// Checks that the image's usage and format allow a storage image view or attachment view of this type.
 static inline void _sg_check_image_role(_sg_check_t* check, const _sg_image_t* image, sg_view_type type) {
     const sg_image_usage* usage = &image->usage;
     const char* label = image->slot.label;
@@ -84,16 +87,18 @@ static inline void _sg_check_image_role(_sg_check_t* check, const _sg_image_t* i
     }
 }
 
+static inline sg_log_item _sg_bad_image_slice_item(sg_image_type type) {
+    switch (type) {
+        case SG_IMAGETYPE_CUBE: return SG_LOGITEM_VALIDATE_VIEWDESC_IMAGE_CUBEMAP_SLICE;
+        case SG_IMAGETYPE_3D: return SG_LOGITEM_VALIDATE_VIEWDESC_IMAGE_3D_SLICE;
+        case SG_IMAGETYPE_ARRAY: return SG_LOGITEM_VALIDATE_VIEWDESC_IMAGE_ARRAY_SLICE;
+        default: return SG_LOGITEM_VALIDATE_VIEWDESC_IMAGE_2D_SLICE;
+    }
+}
+
 static inline void _sg_check_image_view(_sg_check_t* check, const sg_image_view_desc* desc, sg_view_type type) {
-    static const sg_log_item slice_items[] = {
-        SG_LOGITEM_OK,
-        SG_LOGITEM_VALIDATE_VIEWDESC_IMAGE_2D_SLICE,
-        SG_LOGITEM_VALIDATE_VIEWDESC_IMAGE_CUBEMAP_SLICE,
-        SG_LOGITEM_VALIDATE_VIEWDESC_IMAGE_3D_SLICE,
-        SG_LOGITEM_VALIDATE_VIEWDESC_IMAGE_ARRAY_SLICE,
-    };
     const _sg_image_t* image = _sg_find_image(check->core, desc->image);
-    if (!_sg_check_view_parent(check, image, desc->image.id, false)) {
+    if (!_sg_check_view_parent(check, image, desc->image.id, /* may_be_unsealed */ false)) {
         return;
     }
     _sg_check_image_role(check, image, type);
@@ -102,19 +107,20 @@ static inline void _sg_check_image_view(_sg_check_t* check, const sg_image_view_
     const bool whole_mip = type == SG_VIEWTYPE_STORAGEIMAGE && image->type == SG_IMAGETYPE_3D;
     const int slices = whole_mip ? 1 : _sg_mip_extent(image, desc->mip_level).num_slices;
     _SG_RULE(check, _sg_is_index(desc->mip_level, image->num_mipmaps), VALIDATE_VIEWDESC_IMAGE_MIPLEVEL,
-             "mip_level %d, of %d", desc->mip_level, image->num_mipmaps);
-    _SG_RULE_ITEM(check, _sg_is_index(desc->slice, slices), _SG_ROW(slice_items, image->type), "slice %d, at most %d",
-                  desc->slice, slices - 1);
+             "mip_level %d, but the image has %d levels", desc->mip_level, image->num_mipmaps);
+    _SG_RULE_ITEM(check, _sg_is_index(desc->slice, slices), _sg_bad_image_slice_item(image->type),
+                  "slice %d, at most %d", desc->slice, slices - 1);
 }
 
 static inline bool _sg_validate_view_desc(const _sg_core_t* core, const sg_view_desc* desc) {
     _sg_check_t check = _sg_check_begin(core);
-    const int kinds = !!desc->texture.image.id + !!desc->storage_buffer.buffer.id + !!desc->storage_image.image.id +
-                      !!desc->color_attachment.image.id + !!desc->resolve_attachment.image.id +
-                      !!desc->depth_stencil_attachment.image.id;
+    const int type_count = !!desc->texture.image.id + !!desc->storage_buffer.buffer.id +
+                           !!desc->storage_image.image.id + !!desc->color_attachment.image.id +
+                           !!desc->resolve_attachment.image.id + !!desc->depth_stencil_attachment.image.id;
     _SG_RULE_CANARIES(&check, desc, VALIDATE_VIEWDESC_CANARY);
-    if (!_SG_RULE(&check, kinds <= 1, VALIDATE_VIEWDESC_UNIQUE_VIEWTYPE, "%d are filled in", kinds) ||
-        !_SG_RULE(&check, kinds >= 1, VALIDATE_VIEWDESC_ANY_VIEWTYPE, NULL)) {
+    _SG_RULE(&check, type_count <= 1, VALIDATE_VIEWDESC_UNIQUE_VIEWTYPE, "%d view types are filled in", type_count);
+    _SG_RULE(&check, type_count >= 1, VALIDATE_VIEWDESC_ANY_VIEWTYPE, NULL);
+    if (type_count != 1) {
         return _sg_check_end(&check);
     }
 

@@ -1,4 +1,4 @@
-// The rules for updates, appends, unsealed writes and seals.
+// Debug validation of sg_update_*, sg_append_buffer, sg_write_*_unsealed and sg_seal_*.
 #pragma once
 
 #include "gfx/core/region.h"
@@ -21,7 +21,7 @@ static inline void _sg_check_bytes_fit(_sg_check_t* check, uint64_t offset, uint
                   (unsigned long long)size, (unsigned long long)offset, capacity);
 }
 
-// The buffer's append position is that of this frame.
+// The caller has already reset the append position if this is the frame's first append.
 static inline bool _sg_validate_append_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer,
                                               const sg_range* data) {
     _sg_check_t check = _sg_check_begin(core);
@@ -42,7 +42,7 @@ static inline bool _sg_validate_update_image(const _sg_core_t* core, const _sg_i
 }
 
 static inline void _sg_check_unsealed(_sg_check_t* check, const _sg_slot_t* slot, sg_log_item item) {
-    _SG_RULE_ITEM(check, slot->state == SG_RESOURCESTATE_UNSEALED, item, "it is %s", _sg_state_name(slot));
+    _SG_RULE_ITEM(check, slot->state == SG_RESOURCESTATE_UNSEALED, item, "the state is %s", _sg_state_name(slot));
 }
 
 static inline bool _sg_validate_write_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer,
@@ -72,13 +72,14 @@ static inline void _sg_check_write_source(_sg_check_t* check, const sg_write_ima
     _SG_RULE(check, source->data.ptr, VALIDATE_WRITEIMAGEUNSEALED_SRC_DATA_POINTER, NULL);
     _SG_RULE(check, source->data.size > 0, VALIDATE_WRITEIMAGEUNSEALED_SRC_DATA_SIZE, NULL);
     _SG_RULE(check, _sg_is_positive_multiple(source->bytes_per_row, block_bytes),
-             VALIDATE_WRITEIMAGEUNSEALED_BYTESPERROW, "%d is no multiple of %d", source->bytes_per_row, block_bytes);
+             VALIDATE_WRITEIMAGEUNSEALED_BYTESPERROW, "%d is not a positive multiple of %d", source->bytes_per_row,
+             block_bytes);
     _SG_RULE(check, _sg_is_positive_multiple(source->bytes_per_slice, source->bytes_per_row),
-             VALIDATE_WRITEIMAGEUNSEALED_BYTESPERSLICE, "%d is no multiple of %d", source->bytes_per_slice,
+             VALIDATE_WRITEIMAGEUNSEALED_BYTESPERSLICE, "%d is not a positive multiple of %d", source->bytes_per_slice,
              source->bytes_per_row);
 }
 
-// One direction of a written box, with the names of its rules.
+// One axis of the box to write, with the log items of its three rules.
 typedef struct {
     int start, size, mip_size;
     sg_log_item size_item, start_item, end_item;
@@ -98,19 +99,20 @@ static inline void _sg_check_write_box(_sg_check_t* check, const sg_write_image_
     };
     const _sg_write_axis_t* end = axes + _SAKER_COUNT(axes);
     for (const _sg_write_axis_t* axis = axes; axis != end; axis++) {
-        _SG_RULE_ITEM(check, axis->size >= 0 && axis->size <= axis->mip_size, axis->size_item, "%d, of %d", axis->size,
-                      axis->mip_size);
+        _SG_RULE_ITEM(check, axis->size >= 0 && axis->size <= axis->mip_size, axis->size_item,
+                      "size %d, but the mip level has %d", axis->size, axis->mip_size);
     }
-    const uint64_t read = (uint64_t)_SG_MAX(desc->size.num_slices, 0) * (uint64_t)_SG_MAX(desc->src.bytes_per_slice, 0);
-    _sg_check_bytes_fit(check, desc->src.offset, read, desc->src.data.size,
+    const uint64_t bytes_read =
+        (uint64_t)_SG_MAX(desc->size.num_slices, 0) * (uint64_t)_SG_MAX(desc->src.bytes_per_slice, 0);
+    _sg_check_bytes_fit(check, desc->src.offset, bytes_read, desc->src.data.size,
                         SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_READ_OVERFLOW);
     for (const _sg_write_axis_t* axis = axes; axis != end; axis++) {
-        _SG_RULE_ITEM(check, _sg_is_index(axis->start, axis->mip_size), axis->start_item, "%d, of %d", axis->start,
-                      axis->mip_size);
+        _SG_RULE_ITEM(check, _sg_is_index(axis->start, axis->mip_size), axis->start_item,
+                      "start %d, but the mip level has %d", axis->start, axis->mip_size);
     }
     for (const _sg_write_axis_t* axis = axes; axis != end; axis++) {
-        _SG_RULE_ITEM(check, (int64_t)axis->start + axis->size <= axis->mip_size, axis->end_item, "%d from %d, of %d",
-                      axis->size, axis->start, axis->mip_size);
+        _SG_RULE_ITEM(check, (int64_t)axis->start + axis->size <= axis->mip_size, axis->end_item,
+                      "size %d from %d, but the mip level has %d", axis->size, axis->start, axis->mip_size);
     }
 }
 
@@ -121,7 +123,7 @@ static inline bool _sg_validate_write_image(const _sg_core_t* core, const _sg_im
     _sg_check_unsealed(&check, &image->slot, SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_RESOURCESTATE);
     _sg_check_write_source(&check, &desc->src, image->pixel_format);
     _SG_RULE(&check, _sg_is_index(desc->dst.mip_level, image->num_mipmaps), VALIDATE_WRITEIMAGEUNSEALED_MIPLEVEL,
-             "mip_level %d, of %d", desc->dst.mip_level, image->num_mipmaps);
+             "mip_level %d, but the image has %d levels", desc->dst.mip_level, image->num_mipmaps);
     _sg_check_write_box(&check, desc, _sg_mip_extent(image, desc->dst.mip_level));
     return _sg_check_end(&check);
 }
