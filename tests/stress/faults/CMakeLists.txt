@@ -1,6 +1,7 @@
-# The headers while Vulkan calls and allocations fail, and gfx.h over long runs.
+# Fault injection into gfx.h, app.h and surface.h, and soak tests of gfx.h.
 
-# Compiled as one file, with a twin for the linter, as in tests/app. The files that include Xlib come last.
+# fault_tests is a unity build, and _fault_tests_files lists the same files separately for the linter. The files that
+# include Xlib come last, because its macros break other headers.
 foreach(target fault_tests _fault_tests_files)
     _saker_add_test_executable(${target} trial.cpp steps.cpp gfx_sweep_test.cpp soak_test.cpp
         app_sweep_test.cpp surface_sweep_test.cpp
@@ -14,6 +15,6 @@ set_target_properties(_fault_tests_files PROPERTIES
 set(keep_libraries VK_LOADER_DISABLE_DYNAMIC_LIBRARY_UNLOADING=1)
 _saker_add_test(faults.gfx COMMAND fault_tests --gtest_filter=-App*
     CONFIGS buffer sets LAYER ENVIRONMENT ${keep_libraries})
-# These frames bind nothing, so one binding path is enough.
+# The tests of app.h and surface.h bind no resources, so one binding path is enough.
 _saker_add_test(faults.app COMMAND fault_tests --gtest_filter=App*
     CONFIGS buffer XVFB LAYER ENVIRONMENT ${keep_libraries})

@@ -1,4 +1,5 @@
-// Every fault at every position of gfx.h's setup and of each step.
+// Fault sweeps (trial.h) of gfx.h's setup and of each step in steps.cpp. After a failure the step must succeed when it
+// is repeated. After a device loss it must make no further submit and create no object.
 #include "stress/faults/steps.h"
 #include "stress/faults/trial.h"
 #include "support/test_device.h"
@@ -9,11 +10,11 @@ namespace faults {
 namespace {
 
 sg_desc desc_for(Trial& trial) {
-    return trial.watch(sg_desc{.vulkan = {.copy_staging_buffer_size = kCopyStagingSize},
-                               .environment = {.defaults = {.depth_format = SG_PIXELFORMAT_NONE}}});
+    return trial.instrument(sg_desc{.vulkan = {.copy_staging_buffer_size = kCopyStagingSize},
+                                    .environment = {.defaults = {.depth_format = SG_PIXELFORMAT_NONE}}});
 }
 
-// A device that is to be lost is not the shared one.
+// Sets gfx.h up on the shared device, or on a device of its own if the trial is going to lose the device.
 void set_up(Trial& trial, const Step& step) {
     sg_desc desc = desc_for(trial);
     if (step.configure) {
@@ -39,7 +40,7 @@ void expect_harmless_after_loss(const Step& step) {
 void expect_recovery(Trial& trial, const Step& step) {
     trial.disarm();
     trial.messages.clear();
-    EXPECT_TRUE(step.run()) << "after the failure of " << trial.victim();
+    EXPECT_TRUE(step.run()) << "after the failure of " << trial.failed_call_name();
     EXPECT_THAT(trial.messages, testing::IsEmpty());
 }
 
@@ -50,17 +51,18 @@ void run_step(Trial& trial, const Step& step) {
         step.prepare();
     }
     trial.arm();
-    if (!step.run() || !trial.messages.empty()) {
-        trial.expect_named_error();
+    const bool succeeded = step.run();
+    if (!succeeded || !trial.messages.empty()) {
+        trial.expect_failure_logged();
     }
 
     const bool lost = sgx_query_device_lost();
-    EXPECT_TRUE(lost || trial.fault != Fault::device_lost || !trial.struck());
+    EXPECT_TRUE(lost || trial.fault != Fault::device_lost || !trial.was_injected());
     if (lost) {
         expect_harmless_after_loss(step);
     }
     EXPECT_EQ(trial.count("DEVICE_LOST"), lost ? 1 : 0);
-    if (!lost && trial.struck()) {
+    if (!lost && trial.was_injected()) {
         expect_recovery(trial, step);
     }
     if (step.finish) {
@@ -72,12 +74,13 @@ void run_step(Trial& trial, const Step& step) {
 
 using Names = std::vector<std::string>;
 
-// The steps that give a fault nothing to strike. Any other that it does not strike has stopped being swept.
-Names steps_spared_by(Fault fault) {
+// Returns the steps that make no call which this fault can fail. If any other step is unaffected, the sweep has stopped
+// testing it.
+Names steps_unaffected_by(Fault fault) {
     Names names;
     if (fault == Fault::query) { // Only a setup queries the device.
         std::ranges::transform(steps(), std::back_inserter(names), &Step::name);
-    } else if (fault == Fault::calls_from_then_on) { // It spares waits, which is all that this step calls.
+    } else if (fault == Fault::calls_from_then_on) { // This fault exempts waits, and the step only waits.
         names = {"ListenForACommit"};
     }
     return names;
@@ -89,16 +92,16 @@ protected:
 };
 
 TEST_P(GfxSweep, Steps) {
-    Names spared;
+    Names unaffected;
     for (const Step& step : steps()) {
         SCOPED_TRACE(step.name);
         std::printf("%s: ", step.name);
         if (sweep(GetParam(), [&](Trial& trial) { run_step(trial, step); }) == 0) {
-            spared.emplace_back(step.name);
+            unaffected.emplace_back(step.name);
         }
         ASSERT_FALSE(HasFailure());
     }
-    EXPECT_EQ(spared, steps_spared_by(GetParam()));
+    EXPECT_EQ(unaffected, steps_unaffected_by(GetParam()));
 }
 
 TEST_P(GfxSweep, WindowlessSetup) {
@@ -108,7 +111,7 @@ TEST_P(GfxSweep, WindowlessSetup) {
     EXPECT_TRUE(sgx_save_pipeline_cache());
     sg_shutdown();
 
-    const int strikes = sweep(GetParam(), [](Trial& trial) {
+    const int injections = sweep(GetParam(), [](Trial& trial) {
         sg_desc desc = desc_for(trial);
         use_pipeline_cache(desc);
         trial.arm();
@@ -117,10 +120,10 @@ TEST_P(GfxSweep, WindowlessSetup) {
         if (started) {
             sg_shutdown();
         } else {
-            trial.expect_named_error();
+            trial.expect_failure_logged();
         }
     });
-    EXPECT_GT(strikes, 0);
+    EXPECT_GT(injections, 0);
 }
 
 INSTANTIATE_TEST_SUITE_P(, GfxSweep, kEveryFault, [](const auto& info) { return name_of(info.param); });

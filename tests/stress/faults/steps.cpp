@@ -1,4 +1,5 @@
-// The steps. Each is swept alone, so the work grows with the square of a step's length: keep them short.
+// The steps that the sweeps of gfx.h run. A sweep repeats a step once for each fallible call in it, so the run time
+// grows with the square of the step's length. Keep steps short.
 #include "stress/faults/steps.h"
 
 #include "stress/faults/own_objects.h"
@@ -16,12 +17,12 @@ namespace {
 using namespace scene;
 
 template <class Container>
-bool holds(sg_buffer buffer, const Container& expected) {
+bool buffer_holds(sg_buffer buffer, const Container& expected) {
     Container actual(expected.size());
     return sgx_read_buffer({buffer}, actual.data(), range_of(actual).size) && actual == expected;
 }
 
-bool shows(sg_image image, const std::string& expected) {
+bool image_shows(sg_image image, const std::string& expected) {
     Pixels actual(pixels_of(expected).size());
     return sgx_read_image({.image = image}, actual.data(), range_of(actual).size) && actual == pixels_of(expected);
 }
@@ -34,7 +35,7 @@ bool upload_a_buffer() {
     const Bytes bytes = noise(kCopyStagingSize * 3 / 2);
     const sg_buffer buffer = make_buffer(bytes);
     sg_commit();
-    return holds(buffer, bytes);
+    return buffer_holds(buffer, bytes);
 }
 
 bool write_unsealed() {
@@ -46,7 +47,7 @@ bool write_unsealed() {
     sg_seal_buffer(buffer);
     sg_seal_image(image);
     sg_commit();
-    return holds(buffer, pixels) && shows(image, "RGBY");
+    return buffer_holds(buffer, pixels) && image_shows(image, "RGBY");
 }
 
 bool update_over_frames() {
@@ -60,7 +61,8 @@ bool update_over_frames() {
         sg_update_image(image, {{range_of(pixels)}});
         sg_commit();
     }
-    return holds(dynamic, pixels_of("BYCM")) && holds(stream, pixels_of("BYCM")) && shows(image, "BYCM");
+    return buffer_holds(dynamic, pixels_of("BYCM")) && buffer_holds(stream, pixels_of("BYCM")) &&
+           image_shows(image, "BYCM");
 }
 
 bool clear_and_resolve() {
@@ -69,17 +71,19 @@ bool clear_and_resolve() {
         make_target({.width = 2, .height = 1, .pixel_format = SG_PIXELFORMAT_DEPTH_STENCIL, .sample_count = 4});
     const sg_image resolved = sg_make_image({.usage = {.resolve_attachment = true}, .width = 2, .height = 1});
     sg_begin_pass({.action = {.colors = {clear_to(kCyan)}},
-                   .attachments = {{color_view(color)}, {resolve_view(resolved)}, depth_view(depth)}});
+                   .attachments = {.colors = {color_view(color)},
+                                   .resolves = {resolve_view(resolved)},
+                                   .depth_stencil = depth_view(depth)}});
     sg_end_pass();
     sg_commit();
-    return shows(resolved, "CC");
+    return image_shows(resolved, "CC");
 }
 
 bool make_and_destroy_large_images() {
     sg_begin_pass({.compute = true});
     sg_end_pass();
     bool valid = true;
-    for (int i = 0; i < 4; i++) { // Each has memory of its own, and together they force an early submit.
+    for (int i = 0; i < 4; i++) { // Each image has a dedicated allocation, and together they force an early submit.
         const sg_image image = sg_make_image({.usage = {.storage_image = true}, .width = 2048, .height = 2048});
         const sg_view view = storage_view(image);
         valid &= is_valid(view);
@@ -98,7 +102,7 @@ bool draw_indexed() {
         sg_draw(0, 2, 1);
     });
     sg_commit();
-    return shows(target, "R..Y");
+    return image_shows(target, "R..Y");
 }
 
 bool draw_textured() {
@@ -111,11 +115,11 @@ bool draw_textured() {
         draw_quad();
     });
     sg_commit();
-    return shows(target, "RG");
+    return image_shows(target, "RG");
 }
 
-// A frame that multiplies by 7 the words that `dispatch` reaches.
-void scale(sg_buffer buffer, const std::function<void()>& dispatch) {
+// Runs a frame in which `dispatch` multiplies the buffer's words by 7, one word per workgroup.
+void run_scale_frame(sg_buffer buffer, const std::function<void()>& dispatch) {
     std::array<uint32_t, 64> factors{};
     factors.back() = 7;
     sg_begin_pass({.compute = true});
@@ -129,8 +133,8 @@ void scale(sg_buffer buffer, const std::function<void()>& dispatch) {
 
 bool compute_with_uniforms() {
     const sg_buffer buffer = make_buffer(Words{1, 2}, {.storage_buffer = true});
-    scale(buffer, [] { sg_dispatch(2, 1, 1); });
-    return holds(buffer, Words{7, 14});
+    run_scale_frame(buffer, [] { sg_dispatch(2, 1, 1); });
+    return buffer_holds(buffer, Words{7, 14});
 }
 
 bool listen_for_a_commit() {
@@ -142,20 +146,31 @@ bool listen_for_a_commit() {
     return commits == 1;
 }
 
-// One red pixel goes through every kind of copy.
+// Passes one red pixel through every kind of transfer.
 bool write_copy_and_blit() {
     const sg_buffer buffer = sg_make_buffer({.size = 16, .usage = {.stream_update = true}});
     const sg_image first = make_target(2, 1);
     const sg_image second = make_target({.width = 2, .height = 1, .num_mipmaps = 2});
     const Pixels red = pixels_of("R");
-    const bool done = sgx_write_buffer({buffer}, range_of(red)) && sgx_copy_buffer({buffer, 4}, {buffer, 0, 4}) &&
-                      sgx_copy_buffer_to_image({.image = first}, {buffer}) &&
-                      sgx_copy_image({.image = second}, {.image = first}) && sgx_generate_mipmaps(second) &&
-                      sgx_write_image({.image = first}, {range_of(pixels_of("GB"))}) &&
-                      sgx_blit({.image = first, .x = 1}, {.image = second, .mip_level = 1}, SG_FILTER_NEAREST) &&
-                      sgx_copy_image_to_buffer({buffer, 8}, {.image = first});
+    // Each transfer reads the result of an earlier one, so the step stops at the first failure.
+    const std::function<bool()> transfers[] = {
+        [&] { return sgx_write_buffer({buffer}, range_of(red)); },
+        [&] { return sgx_copy_buffer({.buffer = buffer, .offset = 4}, {.buffer = buffer, .size = 4}); },
+        [&] { return sgx_copy_buffer_to_image({.image = first}, {buffer}); },
+        [&] { return sgx_copy_image({.image = second}, {.image = first}); },
+        [&] { return sgx_generate_mipmaps(second); },
+        [&] { return sgx_write_image({.image = first}, {range_of(pixels_of("GB"))}); },
+        [&] { return sgx_blit({.image = first, .x = 1}, {.image = second, .mip_level = 1}, SG_FILTER_NEAREST); },
+        [&] { return sgx_copy_image_to_buffer({.buffer = buffer, .offset = 8}, {.image = first}); },
+    };
+    for (const auto& transfer : transfers) {
+        if (!transfer()) {
+            sg_commit();
+            return false;
+        }
+    }
     sg_commit();
-    return done && holds(buffer, pixels_of("RRGR"));
+    return buffer_holds(buffer, pixels_of("RRGR"));
 }
 
 bool write_inside_a_pass() {
@@ -166,10 +181,10 @@ bool write_inside_a_pass() {
         sgx_write_image({.image = image}, {range_of(pixels_of("B"))});
     });
     sg_commit();
-    return holds(buffer, pixels_of("G")) && shows(image, "B") && shows(target, ".");
+    return buffer_holds(buffer, pixels_of("G")) && image_shows(image, "B") && image_shows(target, ".");
 }
 
-// After these, the results of the open frame have arrived.
+// Commits enough frames that the readbacks and queries of the current frame must have finished.
 void commit_until_finished() {
     for (int i = 0; i <= SG_NUM_INFLIGHT_FRAMES; i++) {
         sg_commit();
@@ -199,11 +214,11 @@ bool read_back_later() {
 bool dispatch_indirectly() {
     const sg_buffer buffer = make_buffer(Words{1, 2}, {.storage_buffer = true});
     const sg_buffer command = make_buffer(Words{1, 1, 1}, {.ext = {.indirect_buffer = true}});
-    scale(buffer, [&] { sgx_dispatch_indirect(command, 0); });
-    return holds(buffer, Words{7, 2});
+    run_scale_frame(buffer, [&] { sgx_dispatch_indirect(command, 0); });
+    return buffer_holds(buffer, Words{7, 2});
 }
 
-// The later encoder draws indirectly, and over the earlier one.
+// The second encoder is recorded first and draws indirectly. Its points must end up on top of the first encoder's.
 bool draw_with_encoders() {
     const sg_pipeline pipeline = make_mesh_pipeline();
     const sg_buffer under = make_buffer(dots("RRRR")), over = make_buffer(dots("GGGG"));
@@ -220,7 +235,7 @@ bool draw_with_encoders() {
     sgx_encode_draw(first, 0, 2, 1);
     sg_end_pass();
     sg_commit();
-    return shows(target, "RGGC");
+    return image_shows(target, "RGGC");
 }
 
 bool measure_a_pass() {
@@ -231,7 +246,7 @@ bool measure_a_pass() {
     sgx_end_occlusion();
     sg_end_pass();
     sg_commit();
-    sgx_poll_query(timer); // Asks the fence.
+    sgx_poll_query(timer); // This calls vkGetFenceStatus, which can fail too.
     commit_until_finished();
     const sgx_query_result time = sgx_poll_query(timer), samples = sgx_poll_query(occlusion);
     return time.frame_index != 0 && samples.frame_index == time.frame_index && samples.value == 0;
@@ -247,12 +262,13 @@ bool fill_wrapped_objects_natively() {
     const sg_buffer buffer = sg_make_buffer({.size = own::kBufferSize, .vk_buffer = own::buffer});
     const sg_image image = sg_make_image({.width = 1, .height = 1, .vk_image = own::image});
     const sg_sampler sampler = sg_make_sampler({.vk_sampler = own::sampler});
-    if (const void* commands = sgx_begin_native({.uses = {{.buffer = buffer, .access = SGX_ACCESS_TRANSFER_DST}}})) {
-        vkCmdFillBuffer(own::handle<VkCommandBuffer>(commands), own::buffer, 0, own::kBufferSize, kOpaqueRed);
+    if (const void* command_buffer =
+            sgx_begin_native({.uses = {{.buffer = buffer, .access = SGX_ACCESS_TRANSFER_DST}}})) {
+        vkCmdFillBuffer(as_handle<VkCommandBuffer>(command_buffer), own::buffer, 0, own::kBufferSize, kOpaqueRed);
     }
     sgx_end_native();
-    const bool right = sgx_copy_buffer_to_image({.image = image}, {buffer}) && shows(image, "R") &&
-                       sg_query_sampler_state(sampler) == SG_RESOURCESTATE_VALID;
+    const bool copied = sgx_copy_buffer_to_image({.image = image}, {buffer});
+    const bool right = copied && image_shows(image, "R") && sg_query_sampler_state(sampler) == SG_RESOURCESTATE_VALID;
     sg_destroy_buffer(buffer);
     sg_destroy_image(image);
     sg_destroy_sampler(sampler);
@@ -260,9 +276,12 @@ bool fill_wrapped_objects_natively() {
     return right;
 }
 
-// A buffer, an image, both rings, staging and readback.
+// Allocates memory for a buffer, an image, uniforms, descriptors, staging and a readback.
 bool use_every_kind_of_memory() {
-    return is_valid(color_view(make_target(1, 1))) && compute_with_uniforms();
+    if (!is_valid(color_view(make_target(1, 1)))) {
+        return false;
+    }
+    return compute_with_uniforms();
 }
 
 struct CacheFolder {
@@ -303,9 +322,15 @@ const std::vector<Step>& steps() {
         {"DispatchIndirectly", dispatch_indirectly},
         {"DrawWithEncoders", draw_with_encoders},
         {"MeasureAPass", measure_a_pass},
-        {"SaveThePipelineCache", save_the_pipeline_cache, use_pipeline_cache},
-        {"FillWrappedObjectsNatively", fill_wrapped_objects_natively, nullptr, own::make_objects, own::destroy_objects},
-        {"UseAGpuAllocator", use_every_kind_of_memory, own::use_allocator, own::find_device},
+        {.name = "SaveThePipelineCache", .run = save_the_pipeline_cache, .configure = use_pipeline_cache},
+        {.name = "FillWrappedObjectsNatively",
+         .run = fill_wrapped_objects_natively,
+         .prepare = own::make_objects,
+         .finish = own::destroy_objects},
+        {.name = "UseAGpuAllocator",
+         .run = use_every_kind_of_memory,
+         .configure = own::use_allocator,
+         .prepare = own::find_device},
     };
     return list;
 }

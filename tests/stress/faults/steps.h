@@ -1,4 +1,5 @@
-// What the sweeps of gfx.h run. To have a new feature swept, add a step to the list in steps.cpp.
+// A step is a short use of one gfx.h feature, into which the sweeps inject faults. To cover a new feature, add a step
+// to the list in steps.cpp.
 #pragma once
 
 #include <gfx.h>
@@ -10,22 +11,24 @@ namespace faults {
 struct Step {
     const char* name;
 
-    // Starts and ends between frames, and may run twice on one setup. It goes on whatever fails, as a careless program
-    // would, and returns whether every resource was VALID and every result right. It need not destroy anything.
+    // Runs the step, starting and ending between frames. It may be called twice on one setup. Like a careless
+    // application, it carries on after a failure. Returns whether every resource was VALID and every result correct. It
+    // need not destroy its resources.
     bool (*run)();
 
-    // Optional, and spared by the faults: before the setup, after it, and before the shutdown.
-    void (*configure)(sg_desc&) = nullptr;
-    void (*prepare)() = nullptr;
-    void (*finish)() = nullptr;
+    // Optional callbacks, which run with no fault armed.
+    void (*configure)(sg_desc&) = nullptr; // Before the setup.
+    void (*prepare)() = nullptr;           // After the setup.
+    void (*finish)() = nullptr;            // Before the shutdown.
 };
 
 const std::vector<Step>& steps();
 
-// Names a file that lasts until the program ends, and checks that no temporary one was left beside it.
+// Sets the desc's pipeline cache path to a file that exists until the test program ends. Also checks that no earlier
+// run left a temporary file next to it.
 void use_pipeline_cache(sg_desc& desc);
 
-// Small enough for one step's uploads to go round the ring.
+// Small enough that the uploads of one step wrap around the staging ring.
 constexpr int kCopyStagingSize = 4096;
 
 } // namespace faults

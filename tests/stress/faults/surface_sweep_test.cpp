@@ -1,4 +1,5 @@
-// Every fault at every position of a program on surface.h: while it makes two surfaces, and in frames around a resize.
+// Fault sweeps (trial.h) of an application that uses surface.h: the creation of two surfaces, and the frames around a
+// resize. Each failure must be logged, nothing may leak, and drawing must recover unless the device was lost.
 #include "stress/faults/trial.h"
 #include "support/pixels.h"
 
@@ -20,31 +21,35 @@ void draw_to(sgx_surface surface, const ForeignWindow& window, support::Pixel co
 class AppSurfaceSweep : public testing::TestWithParam<Fault> {
 protected:
     sgx_surface set_up(Trial& trial) {
-        return sgx_setup_surface(trial.watch(sg_desc{.environment = {.defaults = {.sample_count = 4}}}), first.desc());
+        return sgx_setup_surface(trial.instrument(sg_desc{.environment = {.defaults = {.sample_count = 4}}}),
+                                 first.desc());
     }
 
     ForeignWindow first{0, 32, 32};
     ForeignWindow second{100, 32, 32};
 };
 
-TEST_P(AppSurfaceSweep, StartAndEnd) {
-    const int strikes = sweep(GetParam(), [&](Trial& trial) {
+TEST_P(AppSurfaceSweep, StartupAndShutdown) {
+    const int injections = sweep(GetParam(), [&](Trial& trial) {
         const int64_t objects = layer::counts().live_objects;
         trial.arm();
         const bool started = set_up(trial).id != 0;
         EXPECT_EQ(sg_isvalid(), started);
         EXPECT_TRUE(started || (trial.live_bytes == 0 && layer::counts().live_objects == objects));
-        const bool joined = started && sgx_make_surface(second.desc()).id != 0;
+        bool has_second_surface = false;
+        if (started) {
+            has_second_surface = sgx_make_surface(second.desc()).id != 0;
+        }
         sgx_shutdown_surfaces();
-        if (!joined || !trial.messages.empty()) {
-            trial.expect_named_error();
+        if (!has_second_surface || !trial.messages.empty()) {
+            trial.expect_failure_logged();
         }
     });
-    EXPECT_GT(strikes, 0);
+    EXPECT_GT(injections, 0);
 }
 
 TEST_P(AppSurfaceSweep, FramesAndResize) {
-    const int strikes = sweep(GetParam(), [&](Trial& trial) {
+    const int injections = sweep(GetParam(), [&](Trial& trial) {
         first.resize(32, 32);
         const sgx_surface surface = set_up(trial);
         for (const int size : {32, 48}) {
@@ -53,13 +58,13 @@ TEST_P(AppSurfaceSweep, FramesAndResize) {
             sg_commit();
             sgx_present_surface(surface);
             if (size == 32) {
-                trial.arm(true);
+                trial.arm(kExemptSubmits);
             }
         }
 
-        if (trial.fault != Fault::device_lost || !trial.struck()) {
+        if (trial.fault != Fault::device_lost || !trial.was_injected()) {
             trial.disarm();
-            if (sgx_query_device_lost()) { // Only gfx.h has given up, so a new setup on the same device works.
+            if (sgx_query_device_lost()) { // The VkDevice itself still works, so a new setup on it succeeds.
                 const sg_desc desc = sg_query_desc();
                 sg_shutdown();
                 sg_setup(desc);
@@ -72,10 +77,10 @@ TEST_P(AppSurfaceSweep, FramesAndResize) {
         }
         sgx_shutdown_surfaces();
         if (!trial.messages.empty()) {
-            trial.expect_named_error();
+            trial.expect_failure_logged();
         }
     });
-    EXPECT_GT(strikes, 0);
+    EXPECT_GT(injections, 0);
 }
 
 INSTANTIATE_TEST_SUITE_P(, AppSurfaceSweep, kEveryFault, [](const auto& info) { return name_of(info.param); });

@@ -1,4 +1,4 @@
-// The allocator, the logger and the loop of a sweep.
+// Implements trial.h: the failing allocator, the logger and the loop of a sweep.
 #include "stress/faults/trial.h"
 
 #include "support/layer/faults.h"
@@ -16,18 +16,24 @@
 namespace faults {
 namespace {
 
-// Sets an environment variable for as long as it lives.
-class Setting {
+// Sets an environment variable, and restores its previous value on destruction.
+class ScopedEnvironmentVariable {
 public:
-    Setting(const char* name, const char* value) : name_(name) {
+    ScopedEnvironmentVariable(const char* name, const char* value) : name_(name) {
         if (const char* previous = std::getenv(name)) {
             previous_ = previous;
         }
         setenv(name, value, 1);
     }
-    ~Setting() { previous_ ? setenv(name_, previous_->c_str(), 1) : unsetenv(name_); }
-    Setting(const Setting&) = delete;
-    Setting& operator=(const Setting&) = delete;
+    ~ScopedEnvironmentVariable() {
+        if (previous_) {
+            setenv(name_, previous_->c_str(), 1);
+        } else {
+            unsetenv(name_);
+        }
+    }
+    ScopedEnvironmentVariable(const ScopedEnvironmentVariable&) = delete;
+    ScopedEnvironmentVariable& operator=(const ScopedEnvironmentVariable&) = delete;
 
 private:
     const char* name_;
@@ -37,14 +43,16 @@ private:
 } // namespace
 
 std::string name_of(Fault fault) {
-    const char* const names[] = {"Call",       "CallsFromThenOn", "Allocation", "AllocationsFromThenOn",
-                                 "DeviceLost", "Query",           "Submit"};
-    return names[static_cast<int>(fault)];
-}
-
-bool full_run() {
-    const char* value = std::getenv("SAKER_TEST_FULL");
-    return value != nullptr && std::strcmp(value, "1") == 0;
+    switch (fault) {
+        case Fault::call: return "Call";
+        case Fault::calls_from_then_on: return "CallsFromThenOn";
+        case Fault::allocation: return "Allocation";
+        case Fault::allocations_from_then_on: return "AllocationsFromThenOn";
+        case Fault::device_lost: return "DeviceLost";
+        case Fault::query: return "Query";
+        case Fault::submit: return "Submit";
+    }
+    std::abort();
 }
 
 std::ostream& operator<<(std::ostream& stream, const Message& message) {
@@ -53,7 +61,7 @@ std::ostream& operator<<(std::ostream& stream, const Message& message) {
 
 Trial::~Trial() {
     disarm();
-    SCOPED_TRACE("what failed: " + victim_);
+    SCOPED_TRACE("what failed: " + failed_call_name_);
     EXPECT_EQ(live_bytes, 0);
     EXPECT_EQ(layer::counts().live_objects, before_.live_objects);
 }
@@ -72,36 +80,38 @@ void Trial::arm(bool exempt_submits) {
 }
 
 void Trial::disarm() {
-    victim_ = victim();
+    failed_call_name_ = failed_call_name();
     armed_ = false;
     layer::plan_fault({});
 }
 
-std::string Trial::victim() const {
-    return layer::failed_call() != nullptr ? layer::failed_call() : victim_;
+std::string Trial::failed_call_name() const {
+    return layer::failed_call() != nullptr ? layer::failed_call() : failed_call_name_;
 }
 
 int Trial::count(const std::string& name) const {
     return static_cast<int>(std::ranges::count(messages, name, &Message::name));
 }
 
-void Trial::expect_named_error() const {
-    ASSERT_TRUE(struck()) << "it went wrong with no fault: " << testing::PrintToString(messages);
-    ASSERT_FALSE(messages.empty()) << "the failure of " << victim() << " did harm in silence";
-    EXPECT_THAT(messages[0].text, testing::ContainsRegex("^[A-Z0-9_]+: .")) << "after " << victim();
-    EXPECT_THAT(messages[0].name, testing::Not(testing::StartsWith("VALIDAT"))) << "after " << victim();
+void Trial::expect_failure_logged() const {
+    ASSERT_TRUE(was_injected()) << "the run failed although no fault was injected: "
+                                << testing::PrintToString(messages);
+    ASSERT_FALSE(messages.empty()) << "the failure of " << failed_call_name() << " had an effect but was not logged";
+    EXPECT_THAT(messages[0].text, testing::ContainsRegex("^[A-Z0-9_]+: .")) << "after " << failed_call_name();
+    EXPECT_THAT(messages[0].name, testing::Not(testing::StartsWith("VALIDAT"))) << "after " << failed_call_name();
 }
 
 void* Trial::allocate(size_t size, void* self) {
     Trial& trial = *static_cast<Trial*>(self);
-    trial.numbered_ += trial.armed_ ? 1 : 0;
-    if (trial.armed_ && ((trial.fault == Fault::allocation && trial.numbered_ == trial.position_) ||
-                         (trial.fault == Fault::allocations_from_then_on && trial.numbered_ >= trial.position_))) {
-        trial.victim_ = "the allocator";
+    trial.armed_allocations_ += trial.armed_ ? 1 : 0;
+    if (trial.armed_ &&
+        ((trial.fault == Fault::allocation && trial.armed_allocations_ == trial.position_) ||
+         (trial.fault == Fault::allocations_from_then_on && trial.armed_allocations_ >= trial.position_))) {
+        trial.failed_call_name_ = "the allocator";
         return nullptr;
     }
-    constexpr int kRubbish = 0xDB;
-    void* memory = std::memset(std::malloc(size), kRubbish, size);
+    constexpr int kPoison = 0xDB;
+    void* memory = std::memset(std::malloc(size), kPoison, size);
     trial.blocks_[memory] = size;
     trial.allocations++;
     trial.live_bytes += static_cast<int64_t>(size);
@@ -124,32 +134,37 @@ void Trial::log(const char* tag, uint32_t level, uint32_t item, const char* text
     };
     EXPECT_FALSE(is(SAPP_LOGITEM_VULKAN_DEBUG_VALIDATION, SGX_LOGITEM_VULKAN_DEBUG_VALIDATION)) << text;
 
-    // The loader's own remark on a failure must not pass for the library's error. Xvfb has no Xft.dpi.
+    // The loader's own message about an injected failure must not count as the library's error. The warning about the
+    // DPI is expected, since Xvfb has no Xft.dpi.
     constexpr uint32_t kInfoLevel = 3;
     const bool from_loader = is(SAPP_LOGITEM_VULKAN_DEBUG_GENERAL, SGX_LOGITEM_VULKAN_DEBUG_GENERAL);
     const Message message{std::string(text, std::strcspn(text, ":")), text};
-    if (level != kInfoLevel && !(from_loader && trial.struck()) &&
+    if (level != kInfoLevel && !(from_loader && trial.was_injected()) &&
         message.name != "LINUX_X11_QUERY_SYSTEM_DPI_FAILED") {
         trial.messages.push_back(message);
     }
 }
 
 int sweep(Fault fault, const std::function<void(Trial&)>& run) {
-    std::optional<Setting> layers, validation;
+    std::optional<ScopedEnvironmentVariable> layers, validation;
     if (fault == Fault::query || fault == Fault::submit) {
         layers.emplace("VK_INSTANCE_LAYERS", "VK_LAYER_SAKER_test");
         validation.emplace("SAKER_VALIDATION", "0");
     }
-    int strikes = 0;
-    for (bool struck = true; struck && !testing::Test::HasFailure(); strikes += struck ? 1 : 0) {
-        SCOPED_TRACE(name_of(fault) + " " + std::to_string(strikes + 1));
-        Trial trial(fault, strikes + 1);
-        run(trial);
-        struck = trial.struck();
-        EXPECT_TRUE(struck || trial.messages.empty()) << testing::PrintToString(trial.messages);
+    for (int injections = 0;; injections++) {
+        bool injected = false;
+        if (!testing::Test::HasFailure()) {
+            SCOPED_TRACE(name_of(fault) + " " + std::to_string(injections + 1));
+            Trial trial(fault, injections + 1);
+            run(trial);
+            injected = trial.was_injected();
+            EXPECT_TRUE(injected || trial.messages.empty()) << testing::PrintToString(trial.messages);
+        }
+        if (!injected) {
+            std::printf("%s was injected in %d runs\n", name_of(fault).c_str(), injections);
+            return injections;
+        }
     }
-    std::printf("%s struck %d runs\n", name_of(fault).c_str(), strikes);
-    return strikes;
 }
 
 } // namespace faults

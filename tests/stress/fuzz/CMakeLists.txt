@@ -1,4 +1,5 @@
-# The fuzz targets, without libFuzzer: each replays its files under inputs/. scripts/fuzz does the fuzzing.
+# Builds the fuzz targets without libFuzzer, so that the suite replays their files under inputs/. scripts/fuzz runs the
+# fuzzer itself.
 add_library(_saker_fuzz_replay OBJECT replay.cpp)
 target_link_libraries(_saker_fuzz_replay PRIVATE _saker_warnings)
 

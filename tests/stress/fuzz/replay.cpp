@@ -1,11 +1,12 @@
-// Stands in for libFuzzer in the suite: runs a target once on each file named, and on some of its beginnings.
+// Replaces libFuzzer's main() in the suite. It runs a fuzz target on each file in the arguments, and on prefixes of the
+// file.
 #include "target.h"
 
 #include <vector>
 
 int main(int argc, char** argv) {
     using saker::fuzz::require;
-    constexpr size_t kCuts = 64;
+    constexpr size_t kPrefixCount = 64;
     require(argc > 1, "there are files to replay");
     for (int i = 1; i < argc; i++) {
         std::puts(argv[i]);
@@ -17,10 +18,10 @@ int main(int argc, char** argv) {
         }
         (void)std::fclose(file);
 
-        for (size_t cut = 1; cut <= kCuts; cut++) {
+        for (size_t step = 1; step <= kPrefixCount; step++) {
             // A copy of the exact size, so that a sanitizer sees a read past the end.
-            const std::vector<uint8_t> start(bytes.data(), bytes.data() + bytes.size() * cut / kCuts);
-            LLVMFuzzerTestOneInput(start.data(), start.size());
+            const std::vector<uint8_t> prefix(bytes.data(), bytes.data() + bytes.size() * step / kPrefixCount);
+            LLVMFuzzerTestOneInput(prefix.data(), prefix.size());
         }
     }
 }

@@ -1,4 +1,4 @@
-// What a fuzz target offers to libFuzzer or to replay.cpp, and how it reports a broken promise.
+// The entry point that libFuzzer or replay.cpp calls in a fuzz target, and the target's assertion.
 #pragma once
 
 #include <cstdint>
@@ -9,9 +9,10 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size);
 
 namespace saker::fuzz {
 
-inline void require(bool kept, const char* promise) {
-    if (!kept) {
-        (void)std::fprintf(stderr, "not true: %s\n", promise);
+// Aborts with the description of the property unless it holds.
+inline void require(bool holds, const char* property) {
+    if (!holds) {
+        (void)std::fprintf(stderr, "not true: %s\n", property);
         std::abort();
     }
 }

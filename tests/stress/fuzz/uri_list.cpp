@@ -1,4 +1,5 @@
-// Fuzzes the reader of dropped-file lists, with the input as a list and as a path to be escaped and read back.
+// Fuzzes app.h's parser of text/uri-list, the format of dropped files. The input is parsed as a list, and is also
+// percent-encoded as a path, which the parser must decode to the original.
 #include "app/core/uri_list.h"
 #include "target.h"
 

@@ -1,5 +1,5 @@
-# Wrong descs, bindings, draws and orders of calls, in a debug and in a release build of gfx.h. Whatever a program does,
-# the validation layer stays silent.
+# Invalid descs, bindings, draws and call orders, in a debug and a release build of gfx.h. No mistake by the application
+# may lead to a message from the Vulkan validation layer.
 add_library(_saker_misuse OBJECT
     bindings_test.cpp draws_test.cpp order_test.cpp passes_test.cpp random_frames.cpp random_test.cpp
     subresources_test.cpp)
@@ -14,6 +14,6 @@ _saker_add_test(misuse_debug COMMAND misuse_debug_test CONFIGS sets FULL_CONFIGS
 _saker_add_test(misuse_release COMMAND misuse_release_test CONFIGS buffer radv FULL_CONFIGS sets swiftshader anv nvk
     ENVIRONMENT SAKER_TEST_BUILD=release)
 
-# Only a device with the least that Vulkan requires has float formats that cannot be filtered.
+# Only the minimum device profile has float formats that cannot be filtered.
 _saker_add_test(misuse_minimum COMMAND misuse_release_test --gtest_filter=WrongInputs.* CONFIGS sets LAYER
     ENVIRONMENT SAKER_TEST_PROFILE=minimum SAKER_TEST_BUILD=release)

@@ -1,4 +1,5 @@
-// Draws that would read past a buffer are dropped with one message, and those that end with it are drawn.
+// Bounds checks of draws. A draw that would read past the end of a buffer is dropped with one message, and a draw that
+// reads exactly to the end is kept. The limits follow from the buffer sizes and Vulkan's rules for vertex fetch.
 #include "stress/misuse/misuse.h"
 
 namespace misuse {
@@ -8,11 +9,12 @@ constexpr int kStride = sizeof(Vertex);
 
 class Draws : public GfxTest {
 protected:
-    // Draws on a new target of 4 by 1 in each of three frames. Gives the last picture.
-    Readback<std::string> drawn_thrice(sg_pipeline pipeline, const sg_bindings& bindings,
-                                       const std::function<void()>& draw) {
+    // Runs `draw` on a new 4x1 target in each of three frames. Returns the last picture, and stores the log in
+    // `logged`.
+    Readback<std::string> draw_three_frames(sg_pipeline pipeline, const sg_bindings& bindings,
+                                            const std::function<void()>& draw) {
         sg_image target{};
-        logged = in_three_frames([&] {
+        logged = log_of_three_frames([&] {
             target = render(4, 1, [&] {
                 sg_apply_pipeline(pipeline);
                 sg_apply_bindings(bindings);
@@ -24,34 +26,35 @@ protected:
 
     void expect_dropped(sg_pipeline pipeline, const sg_bindings& bindings, const std::function<void()>& draw,
                         const std::string& message, sg_log_item item = SGX_LOGITEM_DRAW_RANGE) {
-        EXPECT_EQ(drawn_thrice(pipeline, bindings, draw), "....");
+        EXPECT_EQ(draw_three_frames(pipeline, bindings, draw), "....");
         EXPECT_THAT(logged.items, ElementsAre(item));
         EXPECT_THAT(logged.text, HasSubstr(message));
     }
 
     void expect_drawn(sg_pipeline pipeline, const sg_bindings& bindings, const std::function<void()>& draw,
                       const std::string& expected) {
-        EXPECT_EQ(drawn_thrice(pipeline, bindings, draw), expected);
+        EXPECT_EQ(draw_three_frames(pipeline, bindings, draw), expected);
         EXPECT_EQ(logged.text, "");
     }
 
     template <class Container>
-    static sg_buffer labelled(const char* label, const Container& items, sg_buffer_usage usage = {}) {
+    static sg_buffer make_labelled_buffer(const char* label, const Container& items, sg_buffer_usage usage = {}) {
         return sg_make_buffer({.usage = usage, .data = range_of(items), .label = label});
     }
 
     static sg_bindings four_dots(int offset = 0) {
-        return {.vertex_buffers = {labelled("dots", dots("RGBW"))}, .vertex_buffer_offsets = {offset}};
+        return {.vertex_buffers = {make_labelled_buffer("dots", dots("RGBW"))}, .vertex_buffer_offsets = {offset}};
     }
 
     static sg_bindings indexed_dots(int index_offset = 0) {
         sg_bindings bindings = four_dots();
-        bindings.index_buffer = labelled("order", std::array<uint16_t, 4>{0, 1, 2, 0}, {.index_buffer = true});
+        bindings.index_buffer =
+            make_labelled_buffer("order", std::array<uint16_t, 4>{0, 1, 2, 0}, {.index_buffer = true});
         bindings.index_buffer_offset = index_offset;
         return bindings;
     }
 
-    // One vertex, with a colour for each instance from a buffer of two.
+    // Returns a pipeline that reads its colour per instance from vertex buffer slot 1.
     static sg_pipeline instanced_pipeline(int step_rate) {
         sg_pipeline_desc desc{};
         desc.layout.attrs[ATTR_mesh_vertex_color].buffer_index = 1;
@@ -59,14 +62,16 @@ protected:
         return make_mesh_pipeline(desc);
     }
 
+    // Returns bindings with one vertex position, and the colours of two instances.
     static sg_bindings two_instances() {
-        return {.vertex_buffers = {make_buffer(std::array{0.5f, 2.0f}), labelled("tints", pixels_of("RG"))}};
+        return {
+            .vertex_buffers = {make_buffer(std::array{0.5f, 2.0f}), make_labelled_buffer("tints", pixels_of("RG"))}};
     }
 
     Logged logged;
 };
 
-TEST_F(Draws, VerticesEndWithTheirBuffer) {
+TEST_F(Draws, VerticesMustFitTheirBuffer) {
     const sg_pipeline mesh = make_mesh_pipeline();
     expect_drawn(
         mesh, four_dots(), [] { sg_draw(1, 3, 1); }, ".GBW");
@@ -82,7 +87,7 @@ TEST_F(Draws, VerticesEndWithTheirBuffer) {
         mesh, four_dots(), [] { sg_draw(INT32_MAX, INT32_MAX, 1); }, "4294967294 vertices");
 }
 
-TEST_F(Draws, TheLastVertexNeedsItsAttributesButNoFullStride) {
+TEST_F(Draws, TheLastVertexNeedsRoomForItsAttributesButNotAFullStride) {
     const sg_pipeline every_third = make_mesh_pipeline({.layout = {.buffers = {{.stride = 3 * kStride}}}});
     expect_drawn(
         every_third, four_dots(), [] { sg_draw(0, 2, 1); }, "R..W");
@@ -90,7 +95,7 @@ TEST_F(Draws, TheLastVertexNeedsItsAttributesButNoFullStride) {
         every_third, four_dots(4), [] { sg_draw(0, 2, 1); }, "which has 1");
 }
 
-TEST_F(Draws, NothingIsDrawnFromTheEndOfABuffer) {
+TEST_F(Draws, AnOffsetAtTheEndOfTheBufferLeavesNoVertex) {
     const sg_pipeline mesh = make_mesh_pipeline();
     expect_drawn(
         mesh, four_dots(4 * kStride), [] { sg_draw(0, 0, 1); }, "....");
@@ -100,27 +105,27 @@ TEST_F(Draws, NothingIsDrawnFromTheEndOfABuffer) {
         mesh, four_dots(4 * kStride - 4), [] { sg_draw(0, 1, 1); }, "which has 0");
 }
 
-TEST_F(Draws, AVertexOffsetIsAlignedToItsComponents) {
+TEST_F(Draws, AVertexBufferOffsetMustBeAlignedToTheComponentSize) {
     expect_dropped(
         make_mesh_pipeline(), four_dots(2), [] { sg_draw(0, 1, 1); }, "multiple of 4", SGX_LOGITEM_BINDING_OFFSET);
 }
 
-TEST_F(Draws, IndicesEndWithTheirBuffer) {
-    const sg_pipeline shorts = make_mesh_pipeline({.index_type = SG_INDEXTYPE_UINT16});
+TEST_F(Draws, IndicesMustFitTheirBuffer) {
+    const sg_pipeline uint16_pipeline = make_mesh_pipeline({.index_type = SG_INDEXTYPE_UINT16});
     expect_drawn(
-        shorts, indexed_dots(), [] { sg_draw(2, 2, 1); }, "R.B.");
+        uint16_pipeline, indexed_dots(), [] { sg_draw(2, 2, 1); }, "R.B.");
     expect_dropped(
-        shorts, indexed_dots(), [] { sg_draw(2, 3, 1); }, "5 indices from buffer \"order\", which has 4");
+        uint16_pipeline, indexed_dots(), [] { sg_draw(2, 3, 1); }, "5 indices from buffer \"order\", which has 4");
     expect_dropped(
-        shorts, indexed_dots(6), [] { sg_draw(0, 2, 1); }, "which has 1 from offset 6");
+        uint16_pipeline, indexed_dots(6), [] { sg_draw(0, 2, 1); }, "which has 1 from offset 6");
     expect_dropped(
-        shorts, indexed_dots(8), [] { sg_draw(0, 1, 1); }, "which has 0");
-    const sg_pipeline words = make_mesh_pipeline({.index_type = SG_INDEXTYPE_UINT32});
+        uint16_pipeline, indexed_dots(8), [] { sg_draw(0, 1, 1); }, "which has 0");
+    const sg_pipeline uint32_pipeline = make_mesh_pipeline({.index_type = SG_INDEXTYPE_UINT32});
     expect_dropped(
-        words, indexed_dots(), [] { sg_draw(0, 3, 1); }, "which has 2");
+        uint32_pipeline, indexed_dots(), [] { sg_draw(0, 3, 1); }, "which has 2");
 }
 
-TEST_F(Draws, AnIndexedDrawNeedsAVertex) {
+TEST_F(Draws, AnIndexedDrawNeedsAtLeastOneVertex) {
     sg_bindings bindings = indexed_dots();
     bindings.vertex_buffer_offsets[0] = 4 * kStride;
     expect_dropped(
@@ -129,30 +134,25 @@ TEST_F(Draws, AnIndexedDrawNeedsAVertex) {
 }
 
 TEST_F(Draws, AnIndexedDrawNeedsItsBaseVertex) {
-    const sg_pipeline shorts = make_mesh_pipeline({.index_type = SG_INDEXTYPE_UINT16});
+    const sg_pipeline uint16_pipeline = make_mesh_pipeline({.index_type = SG_INDEXTYPE_UINT16});
     expect_drawn(
-        shorts, indexed_dots(), [] { sg_draw_ex(0, 1, 1, 3, 0); }, "...W");
+        uint16_pipeline, indexed_dots(), [] { sg_draw_ex(0, 1, 1, 3, 0); }, "...W");
     expect_drawn(
-        shorts, indexed_dots(), [] { sg_draw_ex(2, 1, 1, -1, 0); }, ".G..");
+        uint16_pipeline, indexed_dots(), [] { sg_draw_ex(2, 1, 1, -1, 0); }, ".G..");
     expect_dropped(
-        shorts, indexed_dots(), [] { sg_draw_ex(0, 1, 1, 4, 0); }, "5 vertices from buffer \"dots\"");
-
-    sg_bindings no_vertices = indexed_dots();
-    no_vertices.vertex_buffer_offsets[0] = 4 * kStride;
-    expect_dropped(
-        shorts, no_vertices, [] { sg_draw(0, 1, 1); }, "buffer \"dots\", which has 0");
+        uint16_pipeline, indexed_dots(), [] { sg_draw_ex(0, 1, 1, 4, 0); }, "5 vertices from buffer \"dots\"");
 }
 
-TEST_F(Draws, InstancesEndWithTheirBuffer) {
-    const sg_pipeline each = instanced_pipeline(1);
+TEST_F(Draws, InstancesMustFitTheirBuffer) {
+    const sg_pipeline per_instance = instanced_pipeline(1);
     expect_drawn(
-        each, two_instances(), [] { sg_draw(0, 1, 2); }, "RG..");
+        per_instance, two_instances(), [] { sg_draw(0, 1, 2); }, "RG..");
     expect_drawn(
-        each, two_instances(), [] { sg_draw_ex(0, 1, 1, 0, 1); }, ".G..");
+        per_instance, two_instances(), [] { sg_draw_ex(0, 1, 1, 0, 1); }, ".G..");
     expect_dropped(
-        each, two_instances(), [] { sg_draw(0, 1, 3); }, "3 instances from buffer \"tints\", which has 2");
+        per_instance, two_instances(), [] { sg_draw(0, 1, 3); }, "3 instances from buffer \"tints\", which has 2");
     expect_dropped(
-        each, two_instances(), [] { sg_draw_ex(0, 1, 2, 0, 1); }, "buffer \"tints\"");
+        per_instance, two_instances(), [] { sg_draw_ex(0, 1, 2, 0, 1); }, "buffer \"tints\"");
 }
 
 // Vulkan fetches element firstInstance + (instance - firstInstance) / divisor.
@@ -171,7 +171,7 @@ TEST_F(Draws, AStepRateCountsFromTheBaseInstance) {
         pairs, two_instances(), [] { sg_draw_ex(0, 1, 3, 0, 1); }, "buffer \"tints\"");
 }
 
-TEST_F(Draws, ABufferThatTheShaderDoesNotReadLimitsNothing) {
+TEST_F(Draws, ABufferThatTheShaderDoesNotReadIsNotChecked) {
     sg_pipeline_desc desc{};
     desc.layout.attrs[2] = {.buffer_index = 1, .format = SG_VERTEXFORMAT_FLOAT};
     sg_bindings bindings = four_dots();
@@ -189,16 +189,16 @@ TEST_F(Draws, WithoutValidationAStrayAttributeAfterAGapIsIgnored) {
         make_mesh_pipeline(desc), four_dots(), [] { sg_draw(0, 4, 1); }, "RGBW");
 }
 
-TEST_F(Draws, OneThatIsDroppedLeavesTheNextAlone) {
+TEST_F(Draws, ADroppedDrawDoesNotAffectTheNext) {
     const auto draws = [] {
         sg_draw(0, 5, 1);
         sg_draw(3, 1, 1);
     };
-    EXPECT_EQ(drawn_thrice(make_mesh_pipeline(), four_dots(), draws), "...W");
+    EXPECT_EQ(draw_three_frames(make_mesh_pipeline(), four_dots(), draws), "...W");
     EXPECT_THAT(logged.items, ElementsAre(SGX_LOGITEM_DRAW_RANGE));
 }
 
-TEST_F(Draws, NothingIsDrawnIndirectlyFromTheEndOfABuffer) {
+TEST_F(Draws, AnIndirectDrawNeedsAtLeastOneVertex) {
     const std::array<sgx_draw_command, 1> command = {{{1, 1, 0, 0}}};
     const sg_buffer commands = make_buffer(command, {.ext = {.indirect_buffer = true}});
     const auto draw = [&] { sgx_draw_indirect({.buffer = commands}); };
@@ -206,11 +206,11 @@ TEST_F(Draws, NothingIsDrawnIndirectlyFromTheEndOfABuffer) {
     expect_dropped(make_mesh_pipeline(), four_dots(4 * kStride), draw, "buffer \"dots\", which has 0");
 }
 
-TEST_F(Draws, AnEncoderChecksThemToo) {
+TEST_F(Draws, AnEncodersDrawsAreCheckedToo) {
     const sg_pipeline mesh = make_mesh_pipeline();
     const sg_bindings bindings = four_dots();
     const sg_image target = make_target(4, 1);
-    logged = in_three_frames([&] {
+    logged = log_of_three_frames([&] {
         sg_begin_pass({.action = {.colors = {clear_to(kBlack)}},
                        .attachments = {.colors = {color_view(target)}},
                        .ext = {.threaded = true}});
@@ -225,6 +225,7 @@ TEST_F(Draws, AnEncoderChecksThemToo) {
     EXPECT_THAT(logged.items, ElementsAre(SGX_LOGITEM_DRAW_RANGE));
 }
 
+// A buffer overflows when an append does not fit. Nothing may then be drawn from it for the rest of the frame.
 class Overflow : public Draws {
 protected:
     void SetUp() override {
@@ -250,7 +251,7 @@ TEST_F(Overflow, NothingIsDrawnFromTheBufferUntilTheNextFrame) {
     EXPECT_EQ(draw_appended("RG"), "RG..");
     logged = capture_log([&] {
         EXPECT_EQ(draw_appended("BB"), "....");
-        EXPECT_EQ(draw_appended("B"), "...."); // it would fit, but is not written
+        EXPECT_EQ(draw_appended("B"), "...."); // This append would fit, but is not written.
     });
     EXPECT_THAT(logged.items, ElementsAre(SG_LOGITEM_VALIDATE_ABND_VBUF_OVERFLOW));
     EXPECT_THAT(logged.text, HasSubstr("\"sprites\""));
@@ -259,7 +260,7 @@ TEST_F(Overflow, NothingIsDrawnFromTheBufferUntilTheNextFrame) {
     EXPECT_EQ(draw_appended("BYC"), "BYC.");
 }
 
-TEST_F(Overflow, BindingsThatWereAppliedBeforeItDrawNoMore) {
+TEST_F(Overflow, DropsLaterDrawsWithBindingsThatWereAppliedEarlier) {
     append("RG");
     logged = capture_log([&] {
         const auto draws = [&] {
@@ -274,7 +275,7 @@ TEST_F(Overflow, BindingsThatWereAppliedBeforeItDrawNoMore) {
     EXPECT_THAT(logged.items, ElementsAre(SGX_LOGITEM_DRAW_RANGE));
 }
 
-TEST_F(Overflow, ABoundIndexBufferDrawsNoMore) {
+TEST_F(Overflow, OfABoundIndexBufferDropsLaterDraws) {
     const std::array<uint16_t, 2> indices = {0, 1};
     sg_bindings bindings = four_dots();
     bindings.index_buffer =
@@ -294,7 +295,7 @@ TEST_F(Overflow, ABoundIndexBufferDrawsNoMore) {
     EXPECT_THAT(logged.items, ElementsAre(SGX_LOGITEM_DRAW_RANGE));
 }
 
-TEST_F(Overflow, AnEncoderThatHasTheBufferBoundDrawsNoMore) {
+TEST_F(Overflow, DropsLaterDrawsOfAnEncoderThatHasTheBufferBound) {
     append("RG");
     const sg_image target = make_target(4, 1);
     clear(target, kBlue);
@@ -332,7 +333,7 @@ TEST_F(Overflow, OtherBuffersAreStillDrawnWithThePipeline) {
     EXPECT_THAT(logged.items, ElementsAre(SGX_LOGITEM_DRAW_RANGE, SG_LOGITEM_VALIDATE_ABND_VBUF_OVERFLOW));
 }
 
-TEST_F(Overflow, NoVerticesArePulledFromAStorageBuffer) {
+TEST_F(Overflow, OfAStorageBufferDropsDrawsThatReadIt) {
     stream = sg_make_buffer(
         {.size = 3 * kStride, .usage = {.storage_buffer = true, .stream_update = true}, .label = "sprites"});
     const sg_pipeline pull = make_pipeline(pull_shader_desc, {.primitive_type = SG_PRIMITIVETYPE_POINTS});
@@ -356,7 +357,7 @@ TEST_F(Overflow, NoVerticesArePulledFromAStorageBuffer) {
         pull, bindings, [] { sg_draw(0, 2, 1); }, "CM..");
 }
 
-TEST_F(Overflow, NoCommandsAreTakenFromAnIndirectBuffer) {
+TEST_F(Overflow, OfAnIndirectBufferDropsItsDraws) {
     const std::array<sgx_draw_command, 1> command = {{{4, 1, 0, 0}}};
     const sg_buffer commands = sg_make_buffer({.size = sizeof(command),
                                                .usage = {.stream_update = true, .ext = {.indirect_buffer = true}},
@@ -369,7 +370,7 @@ TEST_F(Overflow, NoCommandsAreTakenFromAnIndirectBuffer) {
     expect_dropped(mesh, four_dots(), draw, "did not fit buffer \"commands\"", SGX_LOGITEM_INDIRECT_RANGE);
 }
 
-TEST_F(Overflow, AnUpdateInALaterFrameEndsIt) {
+TEST_F(Overflow, IsClearedByAnUpdateInALaterFrame) {
     append("RGBW");
     sg_commit();
     sg_update_buffer(stream, range_of(dots("CM")));

@@ -1,4 +1,4 @@
-// What the tests of misuse share. Each runs in a debug and in a release build of gfx.h.
+// Helpers for the misuse tests, each of which runs against a debug and a release build of gfx.h.
 #pragma once
 
 #include "gfx/rendering/scene.h"
@@ -19,8 +19,8 @@ inline bool is_release_build() {
     return build && std::string_view(build) == "release";
 }
 
-// Makes a mistake in three frames, and returns all that was logged.
-inline Logged in_three_frames(const std::function<void()>& mistake) {
+// Runs `mistake` in each of three frames, and returns everything that was logged.
+inline Logged log_of_three_frames(const std::function<void()>& mistake) {
     return capture_log([&] {
         for (int frame = 0; frame < 3; frame++) {
             mistake();
@@ -29,8 +29,9 @@ inline Logged in_three_frames(const std::function<void()>& mistake) {
     });
 }
 
-// What three frames log for a broken rule of sokol's: validation reports it each time, and a release build once.
-inline Items logged_thrice_or_once(sg_log_item item) {
+// Returns the items that three frames log when each breaks one of sokol's validation rules. Debug validation reports
+// the rule every time, and a release build reports it once.
+inline Items expected_items_for(sg_log_item item) {
     return Items(is_release_build() ? 1 : 3, item);
 }
 

@@ -1,13 +1,14 @@
-// Calls that were forgotten or came out of order: one message that says so, and the frame goes on.
+// Calls that are missing or out of order. gfx.h must log one message that says what is wrong, and then carry on with
+// the frame.
 #include "stress/misuse/misuse.h"
 
 namespace misuse {
 namespace {
 
-using Order = GfxTest;
+using CallOrder = GfxTest;
 
-// A program's usual calls, of every kind.
-void use_everything() {
+// Makes calls of every kind, as an application would. It expects that gfx.h is not set up, so all results are empty.
+void call_everything_without_a_setup() {
     const sg_buffer buffer = make_buffer(dots("R"));
     const sg_image image = make_target(1, 1);
     const sg_pipeline pipeline = make_pipeline(show_shader_desc);
@@ -18,7 +19,7 @@ void use_everything() {
     sgx_generate_mipmaps(image);
     sg_push_debug_group("group");
     begin_clearing(image);
-    sg_apply_viewport(0, 0, 1, 1, true);
+    sg_apply_viewport(0, 0, 1, 1, kOriginTopLeft);
     sg_apply_pipeline(pipeline);
     sg_apply_bindings({.views = {texture_view(image)}, .samplers = {plain_sampler()}});
     sgx_begin_occlusion(sgx_make_query(sgx_query_desc{}));
@@ -41,22 +42,22 @@ void use_everything() {
     sg_shutdown();
 }
 
-TEST_F(Order, WithoutASetupOneMessageGoesToStderr) {
+TEST_F(CallOrder, WithoutASetupOneMessageGoesToStderr) {
     stop();
     testing::internal::CaptureStderr();
-    use_everything();
-    const std::string said = testing::internal::GetCapturedStderr();
-    EXPECT_THAT(said, AllOf(HasSubstr("call sg_setup first"), HasSubstr("sg_make_buffer")));
-    EXPECT_EQ(std::ranges::count(said, '\n'), 1) << said;
+    call_everything_without_a_setup();
+    const std::string output = testing::internal::GetCapturedStderr();
+    EXPECT_THAT(output, AllOf(HasSubstr("call sg_setup first"), HasSubstr("sg_make_buffer")));
+    EXPECT_EQ(std::ranges::count(output, '\n'), 1) << output;
 
     start();
     EXPECT_EQ(sg_query_stats().cur_frame.num_draw, 0U);
     EXPECT_EQ(drawn(1, 1, [] { fill(kRed); }), "R");
 }
 
-TEST_F(Order, EachCallInsideAPassNoticesAMissingSetup) {
+TEST_F(CallOrder, EachPassCallReportsAMissingSetup) {
     const std::function<void()> calls[] = {
-        [] { sg_apply_scissor_rect(0, 0, 1, 1, true); },
+        [] { sg_apply_scissor_rect(0, 0, 1, 1, kOriginTopLeft); },
         [] { sg_apply_pipeline({}); },
         [] { sg_apply_bindings(sg_bindings{}); },
         [] { sg_apply_uniforms(0, range_of(Words{0})); },
@@ -72,21 +73,21 @@ TEST_F(Order, EachCallInsideAPassNoticesAMissingSetup) {
     }
 }
 
-TEST_F(Order, ASecondSetupChangesNothing) {
+TEST_F(CallOrder, ASecondSetupChangesNothing) {
     const sg_image target = make_target(1, 1);
     const Logged logged = capture_log([] { EXPECT_FALSE(sgx_setup_windowless(sg_desc{})); });
     EXPECT_THAT(logged.items, ElementsAre(SGX_LOGITEM_CALL_ORDER));
     EXPECT_EQ(sg_query_image_state(target), SG_RESOURCESTATE_VALID);
 }
 
-TEST_F(Order, AForgottenEndOfAPassIsMadeUpFor) {
+TEST_F(CallOrder, AMissingEndPassIsLoggedAndThePassIsEnded) {
     const sg_image first = make_target(1, 1);
     const sg_image second = make_target(1, 1);
     const auto begin = [](sg_image target, Pixel color, const char* label) {
         sg_begin_pass(
             {.action = {.colors = {clear_to(color)}}, .attachments = {.colors = {color_view(target)}}, .label = label});
     };
-    const Logged logged = in_three_frames([&] {
+    const Logged logged = log_of_three_frames([&] {
         begin(first, kRed, "shadows");
         begin(second, kGreen, "scene");
         sg_end_pass();
@@ -98,26 +99,26 @@ TEST_F(Order, AForgottenEndOfAPassIsMadeUpFor) {
 
     start();
     const sg_image third = make_target(1, 1);
-    EXPECT_THAT(in_three_frames([&] { begin(third, kBlue, "last"); }).text, HasSubstr("sg_commit: sg_end_pass"));
+    EXPECT_THAT(log_of_three_frames([&] { begin(third, kBlue, "last"); }).text, HasSubstr("sg_commit: sg_end_pass"));
     EXPECT_EQ(picture(third), "B");
 }
 
-TEST_F(Order, AnEndWithoutAPassIsNamed) {
-    EXPECT_THAT(in_three_frames(sg_end_pass).items, ElementsAre(SGX_LOGITEM_CALL_ORDER));
+TEST_F(CallOrder, EndPassWithoutAPassIsLogged) {
+    EXPECT_THAT(log_of_three_frames(sg_end_pass).items, ElementsAre(SGX_LOGITEM_CALL_ORDER));
 }
 
-TEST_F(Order, ADrawWithoutAPassOrAPipelineIsNamed) {
+TEST_F(CallOrder, ADrawWithoutAPassOrAPipelineIsLogged) {
     const sg_pipeline pipeline = make_pipeline(fill_shader_desc);
-    const Logged outside = in_three_frames([&] { fill(pipeline, kRed); });
+    const Logged outside = log_of_three_frames([&] { fill(pipeline, kRed); });
     EXPECT_THAT(outside.items, ElementsAre(SGX_LOGITEM_CALL_ORDER));
     EXPECT_THAT(outside.text, HasSubstr("call sg_begin_pass first"));
 
-    const Logged no_pipeline = in_three_frames([] { render(1, 1, [] { sg_draw(0, 3, 1); }); });
+    const Logged no_pipeline = log_of_three_frames([] { render(1, 1, [] { sg_draw(0, 3, 1); }); });
     EXPECT_THAT(no_pipeline.items, ElementsAre(SGX_LOGITEM_CALL_ORDER));
     EXPECT_THAT(no_pipeline.text, HasSubstr("call sg_apply_pipeline first"));
 }
 
-TEST_F(Order, ADrawAfterItsPipelineWasDestroyedIsNamed) {
+TEST_F(CallOrder, ADrawAfterItsPipelineWasDestroyedIsLogged) {
     const sg_pipeline pipeline = make_pipeline(fill_shader_desc);
     const auto draws = [&] {
         fill(pipeline, kRed, column(0));

@@ -1,4 +1,4 @@
-// The random descs and calls of random_frames.h.
+// Implements random_frames.h: generates the random descs and calls.
 #include "stress/misuse/random_frames.h"
 
 namespace misuse {
@@ -6,7 +6,7 @@ namespace {
 
 constexpr int kSide = 8;
 constexpr int kBufferBytes = 512;
-constexpr size_t kMostPipelines = 6; // compiling them is what takes the time
+constexpr size_t kMaxPipelines = 6; // Compiling pipelines dominates the run time.
 
 sg_range zeroes(size_t size) {
     static const std::vector<uint8_t> kZeroes(size_t{1} << 16);
@@ -39,31 +39,31 @@ Windows::Windows() {
 
 sg_swapchain Windows::swapchain(int sample_count, bool depth, bool stale) {
     Window& window = windows_[(sample_count > 1 ? 2 : 0) + (depth ? 1 : 0)];
-    if ((window.host.progress & SGX_SWAPCHAINPROGRESS_SIGNALLED) && !stale) {
-        window.host.present();
+    if ((window.fake_window.progress & SGX_SWAPCHAINPROGRESS_SIGNALLED) && !stale) {
+        window.fake_window.present();
         window.acquired.reset();
     }
     if (!window.acquired) {
-        window.acquired = window.host.acquire();
+        window.acquired = window.fake_window.acquire();
     }
     return *window.acquired;
 }
 
-int RandomFrames::number(int right) {
-    if (!slip()) {
-        return right;
+int RandomFrames::number_or_mistake(int correct) {
+    if (!should_err()) {
+        return correct;
     }
-    return any_of<int>({0, 1, 2, 3, 4, 6, 7, -1, 64, 256, 70'000, right + 1, right - 1, INT32_MAX, INT32_MIN});
+    return any_of<int>({0, 1, 2, 3, 4, 6, 7, -1, 64, 256, 70'000, correct + 1, correct - 1, INT32_MAX, INT32_MIN});
 }
 
-sg_pixel_format RandomFrames::format(sg_pixel_format right) {
-    return slip() ? static_cast<sg_pixel_format>(below(_SG_PIXELFORMAT_NUM + 2)) : right;
+sg_pixel_format RandomFrames::format_or_mistake(sg_pixel_format correct) {
+    return should_err() ? static_cast<sg_pixel_format>(below(_SG_PIXELFORMAT_NUM + 2)) : correct;
 }
 
 template <class Handle>
-Handle RandomFrames::handle(Handle right, const std::vector<Handle>& others) {
-    if (!slip()) {
-        return right;
+Handle RandomFrames::handle_or_mistake(Handle correct, const std::vector<Handle>& others) {
+    if (!should_err()) {
+        return correct;
     }
     return one_in(8) ? Handle{static_cast<uint32_t>(random_())} : any_of(others);
 }
@@ -72,9 +72,10 @@ sg_buffer RandomFrames::make_buffer(sg_buffer_usage usage) {
     usage.stream_update = one_in(usage.storage_buffer ? 8 : 3);
     for (bool* flag : {&usage.vertex_buffer, &usage.index_buffer, &usage.immutable, &usage.write_unsealed,
                        &usage.ext.indirect_buffer}) {
-        *flag = *flag != slip();
+        *flag = *flag != should_err();
     }
-    sg_buffer_desc desc = {.size = static_cast<size_t>(std::min(number(kBufferBytes), 1 << 16)), .usage = usage};
+    sg_buffer_desc desc = {.size = static_cast<size_t>(std::min(number_or_mistake(kBufferBytes), 1 << 16)),
+                           .usage = usage};
     if (!usage.stream_update && !usage.write_unsealed) {
         desc.data = zeroes(desc.size);
     }
@@ -87,25 +88,26 @@ sg_buffer RandomFrames::make_buffer(sg_buffer_usage usage) {
 
 sg_image RandomFrames::make_image(sg_image_desc desc) {
     const bool layered = desc.type == SG_IMAGETYPE_ARRAY || desc.type == SG_IMAGETYPE_3D;
-    desc.num_slices = number(layered ? 2 : 0);
-    desc.num_mipmaps = number(desc.sample_count > 1 ? 1 : 1 + below(2));
-    desc.type = static_cast<sg_image_type>(number(desc.type) & INT32_MAX);
-    desc.width = number(kSide);
-    desc.height = number(kSide);
-    desc.pixel_format = format(desc.pixel_format);
-    desc.sample_count = number(desc.sample_count);
+    desc.num_slices = number_or_mistake(layered ? 2 : 0);
+    desc.num_mipmaps = number_or_mistake(desc.sample_count > 1 ? 1 : 1 + below(2));
+    desc.type = static_cast<sg_image_type>(number_or_mistake(desc.type) & INT32_MAX);
+    desc.width = number_or_mistake(kSide);
+    desc.height = number_or_mistake(kSide);
+    desc.pixel_format = format_or_mistake(desc.pixel_format);
+    desc.sample_count = number_or_mistake(desc.sample_count);
     sg_image_usage& usage = desc.usage;
     for (bool* flag : {&usage.storage_image, &usage.color_attachment, &usage.resolve_attachment,
                        &usage.depth_stencil_attachment, &usage.dynamic_update, &usage.write_unsealed}) {
-        *flag = *flag != (slip() && one_in(2));
+        *flag = *flag != (should_err() && one_in(2));
     }
-    if (slip()) {
+    if (should_err()) {
         desc.data.mip_levels[0] = zeroes(size_t{4} * kSide * kSide);
     }
     return images_.emplace_back(sg_make_image(desc));
 }
 
-// An image that is in use already, as an attachment too, is what makes for hazards and overlaps.
+// Sometimes reuses a recent image, even one that is a current attachment, because reuse is what causes hazards and
+// overlaps.
 sg_image RandomFrames::find_or_make_image(const sg_image_desc& desc) {
     for (size_t back = 1; back <= std::min<size_t>(images_.size(), 12); back++) {
         const sg_image image = images_[images_.size() - back];
@@ -123,9 +125,9 @@ sg_view RandomFrames::make_view(const sg_view_desc& desc) {
     return views_.emplace_back(sg_make_view(desc));
 }
 
-sg_image_view_desc RandomFrames::part_of(sg_image image) {
+sg_image_view_desc RandomFrames::random_subresource(sg_image image) {
     const int slices = std::max(sg_query_image_num_slices(image), 1);
-    return {handle(image, images_), number(0), number(below(slices))};
+    return {handle_or_mistake(image, images_), number_or_mistake(0), number_or_mistake(below(slices))};
 }
 
 sg_view RandomFrames::make_attachment(sg_view_type type, sg_pixel_format format, int sample_count) {
@@ -137,25 +139,28 @@ sg_view RandomFrames::make_attachment(sg_view_type type, sg_pixel_format format,
     desc.usage.color_attachment = !is_depth(format);
     desc.usage.resolve_attachment = !is_depth(format) && sample_count == 1;
     desc.usage.storage_image = format == SG_PIXELFORMAT_RGBA8 && sample_count == 1;
-    const sg_image_view_desc part = part_of(find_or_make_image(desc));
+    const sg_image_view_desc subresource = random_subresource(find_or_make_image(desc));
     switch (type) {
-        case SG_VIEWTYPE_COLORATTACHMENT: return handle(make_view({.color_attachment = part}), views_);
-        case SG_VIEWTYPE_RESOLVEATTACHMENT: return handle(make_view({.resolve_attachment = part}), views_);
-        default: return handle(make_view({.depth_stencil_attachment = part}), views_);
+        case SG_VIEWTYPE_COLORATTACHMENT:
+            return handle_or_mistake(make_view({.color_attachment = subresource}), views_);
+        case SG_VIEWTYPE_RESOLVEATTACHMENT:
+            return handle_or_mistake(make_view({.resolve_attachment = subresource}), views_);
+        default: return handle_or_mistake(make_view({.depth_stencil_attachment = subresource}), views_);
     }
 }
 
 sg_view RandomFrames::make_shader_view(const sg_shader_view& declared) {
     if (declared.storage_buffer.stage) {
-        const sg_buffer buffer = handle(make_buffer({.storage_buffer = true}), buffers_);
-        return make_view({.storage_buffer = {buffer, number(256 * below(2))}});
+        const sg_buffer buffer = handle_or_mistake(make_buffer({.storage_buffer = true}), buffers_);
+        return make_view({.storage_buffer = {buffer, number_or_mistake(256 * below(2))}});
     }
     if (declared.storage_image.stage) {
         const sg_image image = find_or_make_image({.type = declared.storage_image.image_type,
                                                    .usage = {.storage_image = true},
                                                    .pixel_format = declared.storage_image.access_format,
                                                    .sample_count = 1});
-        return make_view({.storage_image = {handle(image, images_), number(below(2)), number(0)}});
+        return make_view(
+            {.storage_image = {handle_or_mistake(image, images_), number_or_mistake(below(2)), number_or_mistake(0)}});
     }
     const sg_pixel_format format = format_for(declared.texture.sample_type);
     const sg_image image = find_or_make_image(
@@ -164,16 +169,18 @@ sg_view RandomFrames::make_shader_view(const sg_shader_view& declared) {
          .pixel_format = format,
          .sample_count = declared.texture.multisampled ? 4 : 1});
     const int mips = std::max(sg_query_image_num_mipmaps(image), 1);
-    return make_view(
-        {.texture = {handle(image, images_), {number(below(mips)), number(below(2))}, {number(0), number(0)}}});
+    return make_view({.texture = {handle_or_mistake(image, images_),
+                                  {number_or_mistake(below(mips)), number_or_mistake(below(2))},
+                                  {number_or_mistake(0), number_or_mistake(0)}}});
 }
 
 sg_sampler RandomFrames::make_sampler(sg_sampler_type type) {
     sg_sampler_desc desc{};
     if ((type == SG_SAMPLERTYPE_FILTERING && one_in(2)) || one_in(8)) {
-        desc.min_filter = desc.mag_filter = SG_FILTER_LINEAR;
+        desc.min_filter = SG_FILTER_LINEAR;
+        desc.mag_filter = SG_FILTER_LINEAR;
     }
-    if ((type == SG_SAMPLERTYPE_COMPARISON) != slip()) {
+    if ((type == SG_SAMPLERTYPE_COMPARISON) != should_err()) {
         desc.compare = SG_COMPAREFUNC_LESS;
     }
     return samplers_.emplace_back(sg_make_sampler(desc));
@@ -223,24 +230,24 @@ RandomFrames::Pipeline RandomFrames::make_pipeline() {
     return pipeline;
 }
 
-// It is wrong only in ways that gfx.h can see: a handle does not tell its image's size or format.
+// Makes only the mistakes that gfx.h can detect. It cannot learn an image's size or format from a Vulkan handle.
 sg_swapchain RandomFrames::make_swapchain(const sg_pipeline_desc& desc) {
-    const bool depth = (desc.depth.pixel_format != SG_PIXELFORMAT_NONE) != slip();
+    const bool depth = (desc.depth.pixel_format != SG_PIXELFORMAT_NONE) != should_err();
     sg_swapchain swapchain = windows_.swapchain(desc.sample_count, depth, one_in(8));
-    swapchain.invalid = slip();
-    swapchain.width = std::min(number(kSide), kSide);
-    swapchain.height = slip() ? INT32_MAX : kSide;
+    swapchain.invalid = should_err();
+    swapchain.width = std::min(number_or_mistake(kSide), kSide);
+    swapchain.height = should_err() ? INT32_MAX : kSide;
     sg_vulkan_swapchain& vulkan = swapchain.vulkan;
     for (const void** handle : {&vulkan.render_image, &vulkan.render_view, &vulkan.resolve_image, &vulkan.resolve_view,
                                 &vulkan.depth_stencil_image, &vulkan.depth_stencil_view}) {
-        *handle = slip() ? nullptr : *handle;
+        *handle = should_err() ? nullptr : *handle;
     }
     return swapchain;
 }
 
 void RandomFrames::begin_pass(const Pipeline& pipeline) {
     const sg_pipeline_desc& desc = pipeline.desc;
-    sg_pass pass = {.compute = desc.compute != slip()};
+    sg_pass pass = {.compute = desc.compute != should_err()};
     const auto choose_actions = [&](auto& action) {
         action.load_action = static_cast<sg_load_action>(below(5));
         action.store_action = static_cast<sg_store_action>(below(4));
@@ -248,7 +255,7 @@ void RandomFrames::begin_pass(const Pipeline& pipeline) {
     for (int i = 0; !desc.compute && i < desc.color_count; i++) {
         const sg_pixel_format format = desc.colors[i].pixel_format;
         pass.attachments.colors[i] = make_attachment(SG_VIEWTYPE_COLORATTACHMENT, format, desc.sample_count);
-        if ((desc.sample_count > 1 && one_in(2)) || slip()) {
+        if ((desc.sample_count > 1 && one_in(2)) || should_err()) {
             pass.attachments.resolves[i] = make_attachment(SG_VIEWTYPE_RESOLVEATTACHMENT, format, 1);
         }
         choose_actions(pass.action.colors[i]);
@@ -264,11 +271,11 @@ void RandomFrames::begin_pass(const Pipeline& pipeline) {
         pass.attachments = {};
         pass.swapchain = make_swapchain(desc);
     }
-    if (slip()) {
+    if (should_err()) {
         pass.attachments.colors[below(SG_MAX_COLOR_ATTACHMENTS)] = any_of(views_);
     }
-    if (slip()) {
-        pass.swapchain = {.width = number(kSide), .height = number(kSide)};
+    if (should_err()) {
+        pass.swapchain = {.width = number_or_mistake(kSide), .height = number_or_mistake(kSide)};
     }
     pass.ext = {.timer = one_in(8) ? any_of(queries_) : sgx_query{}, .threaded = one_in(4)};
     sg_begin_pass(pass);
@@ -277,39 +284,50 @@ void RandomFrames::begin_pass(const Pipeline& pipeline) {
 sg_bindings RandomFrames::make_bindings(const Pipeline& pipeline) {
     sg_bindings bindings{};
     for (int slot = 0; pipeline.desc.layout.attrs[0].format && slot < 2; slot++) {
-        bindings.vertex_buffers[slot] = handle(make_buffer({.vertex_buffer = true}), buffers_);
-        bindings.vertex_buffer_offsets[slot] = number(one_in(4) ? 2 * below(kBufferBytes / 2 + 2) : 0);
+        bindings.vertex_buffers[slot] = handle_or_mistake(make_buffer({.vertex_buffer = true}), buffers_);
+        bindings.vertex_buffer_offsets[slot] = number_or_mistake(one_in(4) ? 2 * below(kBufferBytes / 2 + 2) : 0);
     }
     if (!pipeline.desc.compute && pipeline.desc.index_type != SG_INDEXTYPE_NONE) {
-        bindings.index_buffer = handle(make_buffer({.index_buffer = true}), buffers_);
-        bindings.index_buffer_offset = number(one_in(4) ? 2 * below(kBufferBytes / 2 + 2) : 0);
+        bindings.index_buffer = handle_or_mistake(make_buffer({.index_buffer = true}), buffers_);
+        bindings.index_buffer_offset = number_or_mistake(one_in(4) ? 2 * below(kBufferBytes / 2 + 2) : 0);
     }
     for (int slot = 0; slot < 2; slot++) {
         const sg_shader_view& view = pipeline.program.views[slot];
         if (view.texture.stage || view.storage_buffer.stage || view.storage_image.stage) {
-            bindings.views[slot] = handle(make_shader_view(view), views_);
+            bindings.views[slot] = handle_or_mistake(make_shader_view(view), views_);
         }
     }
     if (pipeline.program.samplers[0].stage) {
-        bindings.samplers[0] = handle(make_sampler(pipeline.program.samplers[0].sampler_type), samplers_);
+        bindings.samplers[0] = handle_or_mistake(make_sampler(pipeline.program.samplers[0].sampler_type), samplers_);
     }
     return bindings;
 }
 
-// Encoder 0 stands for the sg_* calls.
+// Applies the pipeline and its uniforms. An encoder with id 0 selects the sg_* calls, here and in draw().
 void RandomFrames::apply(const Pipeline& pipeline, sgx_encoder encoder) {
-    const sg_pipeline chosen = handle(pipeline.handle, pipeline_handles_);
-    if (!slip()) {
-        encoder.id ? sgx_encode_pipeline(encoder, chosen) : sg_apply_pipeline(chosen);
+    const sg_pipeline chosen = handle_or_mistake(pipeline.handle, pipeline_handles_);
+    if (!should_err()) {
+        if (encoder.id) {
+            sgx_encode_pipeline(encoder, chosen);
+        } else {
+            sg_apply_pipeline(chosen);
+        }
     }
     const size_t block_size = pipeline.program.uniform_blocks[0].size;
-    if (block_size > 0 && !slip()) {
-        const sg_range data = zeroes(static_cast<uint32_t>(number(static_cast<int>(block_size))));
-        encoder.id ? sgx_encode_uniforms(encoder, number(0), data) : sg_apply_uniforms(number(0), data);
+    if (block_size > 0 && !should_err()) {
+        const sg_range data = zeroes(static_cast<uint32_t>(number_or_mistake(static_cast<int>(block_size))));
+        const int slot = number_or_mistake(0);
+        if (encoder.id) {
+            sgx_encode_uniforms(encoder, slot, data);
+        } else {
+            sg_apply_uniforms(slot, data);
+        }
     }
     if (one_in(4)) {
-        sg_apply_viewport(number(0), number(0), number(kSide), number(kSide), one_in(2));
-        sg_apply_scissor_rect(number(0), number(0), number(kSide), number(kSide), one_in(2));
+        sg_apply_viewport(number_or_mistake(0), number_or_mistake(0), number_or_mistake(kSide),
+                          number_or_mistake(kSide), one_in(2));
+        sg_apply_scissor_rect(number_or_mistake(0), number_or_mistake(0), number_or_mistake(kSide),
+                              number_or_mistake(kSide), one_in(2));
     }
 }
 
@@ -317,32 +335,41 @@ void RandomFrames::draw(const Pipeline& pipeline, sgx_encoder encoder) {
     const sg_bindings bindings = make_bindings(pipeline);
     const sg_bindings none{};
     for (int times = 1 + below(2); times > 0; times--) {
-        if (memcmp(&bindings, &none, sizeof(none)) != 0 && !slip()) {
-            encoder.id ? sgx_encode_bindings(encoder, bindings) : sg_apply_bindings(bindings);
+        if (memcmp(&bindings, &none, sizeof(none)) != 0 && !should_err()) {
+            if (encoder.id) {
+                sgx_encode_bindings(encoder, bindings);
+            } else {
+                sg_apply_bindings(bindings);
+            }
         }
-        interrupt();
+        maybe_make_stray_call();
     }
 
-    // Large counts that are valid would only take long.
-    const auto count = [&](int right) { return std::min(number(right), 300); };
-    const bool computes = pipeline.desc.compute != slip();
+    // Counts are capped, since a huge valid draw would only make the test slow.
+    const auto count = [&](int correct) { return std::min(number_or_mistake(correct), 300); };
+    const bool computes = pipeline.desc.compute != should_err();
     if (one_in(6)) {
-        const sg_buffer commands = handle(make_buffer({.ext = {.indirect_buffer = true}}), buffers_);
-        const auto offset = static_cast<size_t>(number(0));
-        computes
-            ? sgx_dispatch_indirect(commands, offset)
-            : sgx_draw_indirect({.buffer = commands, .offset = offset, .num_draws = count(2), .stride = number(0)});
+        const sg_buffer commands = handle_or_mistake(make_buffer({.ext = {.indirect_buffer = true}}), buffers_);
+        const auto offset = static_cast<size_t>(number_or_mistake(0));
+        if (computes) {
+            sgx_dispatch_indirect(commands, offset);
+        } else {
+            sgx_draw_indirect(
+                {.buffer = commands, .offset = offset, .num_draws = count(2), .stride = number_or_mistake(0)});
+        }
     } else if (computes) {
-        sg_dispatch(std::min(number(1), 1), std::min(number(1), 1), slip() ? INT32_MAX : 1);
+        sg_dispatch(std::min(number_or_mistake(1), 1), std::min(number_or_mistake(1), 1), should_err() ? INT32_MAX : 1);
     } else if (encoder.id) {
-        sgx_encode_draw_ex(encoder, number(0), count(3), count(1), number(0), number(0));
+        sgx_encode_draw_ex(encoder, number_or_mistake(0), count(3), count(1), number_or_mistake(0),
+                           number_or_mistake(0));
     } else {
-        sg_draw_ex(number(below(40)), count(1 + below(12)), count(1 + below(3)), number(0), number(0));
+        sg_draw_ex(number_or_mistake(below(40)), count(1 + below(12)), count(1 + below(3)), number_or_mistake(0),
+                   number_or_mistake(0));
     }
 }
 
 void RandomFrames::destroy_something() {
-    // The latest are the ones in use.
+    // Picks among the newest handles, which are the ones most likely to be in use.
     const auto recent = [&](const auto& handles) {
         return handles[handles.size() - 1 - below(std::min(static_cast<int>(handles.size()), 4))];
     };
@@ -354,12 +381,17 @@ void RandomFrames::destroy_something() {
         case 4: sg_destroy_view(recent(views_)); break;
         case 5: sg_uninit_view(recent(views_)); break;
         case 6: sg_destroy_sampler(recent(samplers_)); break;
-        default: one_in(4) ? sg_destroy_pipeline(recent(pipeline_handles_)) : sgx_destroy_query(recent(queries_));
+        default:
+            if (one_in(4)) {
+                sg_destroy_pipeline(recent(pipeline_handles_));
+            } else {
+                sgx_destroy_query(recent(queries_));
+            }
     }
 }
 
-// Now and then, a call that has no business here.
-void RandomFrames::interrupt() {
+// Occasionally makes a random call, whether or not it is allowed at this point of the frame.
+void RandomFrames::maybe_make_stray_call() {
     if (!one_in(5)) {
         return;
     }
@@ -380,7 +412,13 @@ void RandomFrames::interrupt() {
         case 10: queries_.push_back(sgx_make_query({.type = static_cast<sgx_query_type>(below(4))})); break;
         case 11: sgx_begin_occlusion(queries_.back()); break;
         case 12: sgx_end_occlusion(); break;
-        case 13: one_in(2) ? sg_push_debug_group("group") : sg_pop_debug_group(); break;
+        case 13:
+            if (one_in(2)) {
+                sg_push_debug_group("group");
+            } else {
+                sg_pop_debug_group();
+            }
+            break;
         case 14:
             sgx_begin_native(
                 {.uses = {{.image = images_.back(), .access = static_cast<sgx_access>(below(_SGX_ACCESS_NUM + 1))}},
@@ -393,13 +431,13 @@ void RandomFrames::interrupt() {
 }
 
 void RandomFrames::run_pass() {
-    if (pipelines_.size() < kMostPipelines) {
+    if (pipelines_.size() < kMaxPipelines) {
         pipelines_.push_back(make_pipeline());
     }
     const Pipeline pipeline = any_of(pipelines_);
-    interrupt();
-    interrupt();
-    if (!slip()) {
+    maybe_make_stray_call();
+    maybe_make_stray_call();
+    if (!should_err()) {
         begin_pass(pipeline);
     }
     for (int batches = 1 + below(2); batches > 0; batches--) {
@@ -409,7 +447,7 @@ void RandomFrames::run_pass() {
             draw(pipeline, encoder);
         }
     }
-    if (!slip()) {
+    if (!should_err()) {
         sg_end_pass();
     }
     if (one_in(3)) {

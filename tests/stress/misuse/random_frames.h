@@ -1,5 +1,6 @@
-// Seeded frames that are mostly right, so that they get as far as drawing, and wrong in every way in between: formats,
-// sizes, offsets, handles and the order of calls. All data is zero, so that no index or indirect command goes astray.
+// Generates random frames from a seed. Most calls are correct, so that frames get as far as drawing, with occasional
+// mistakes in formats, sizes, offsets, handles and the order of calls. All buffer contents are zero, so that no index
+// or indirect command is out of range.
 #pragma once
 
 #include "gfx/rendering/scene.h"
@@ -11,19 +12,20 @@
 
 namespace misuse {
 
-// A window for each sample count, with and without depth. They must outlive the library's setup.
+// One fake window for each combination of sample count and depth buffer. Shut gfx.h down before destroying them.
 class Windows {
 public:
     Windows();
 
-    // The swapchain of this frame; with `stale`, that of a committed frame if there is one.
+    // Returns the current frame's swapchain. With `stale`, it returns that of an already committed frame, if there is
+    // one.
     sg_swapchain swapchain(int sample_count, bool depth, bool stale);
 
 private:
     struct Window {
-        explicit Window(support::FakeWindow::Options options) : host(support::TestDevice::shared(), options) {}
+        explicit Window(support::FakeWindow::Options options) : fake_window(support::TestDevice::shared(), options) {}
 
-        support::FakeWindow host;
+        support::FakeWindow fake_window;
         std::optional<sg_swapchain> acquired;
     };
 
@@ -34,36 +36,36 @@ class RandomFrames {
 public:
     RandomFrames(uint32_t seed, Windows& windows) : random_(seed), windows_(windows) {}
 
-    // One render or compute pass, with the resources that it needs.
+    // Creates the resources for one render or compute pass, and runs the pass.
     void run_pass();
 
 private:
     struct Pipeline {
         sg_pipeline handle;
-        sg_pipeline_desc desc;  // as it would be right
-        sg_shader_desc program; // likewise
+        sg_pipeline_desc desc;  // The correct desc, which passes and bindings are derived from.
+        sg_shader_desc program; // The desc of the pipeline's shader.
     };
 
     int below(int limit) { return static_cast<int>(random_() % static_cast<uint32_t>(limit)); }
     bool one_in(int count) { return below(count) == 0; }
-    bool slip() { return one_in(40); }
+    bool should_err() { return one_in(40); }
 
     template <class Item>
     const Item& any_of(const std::vector<Item>& items) {
         return items[below(static_cast<int>(items.size()))];
     }
 
-    // Each gives its argument, or now and then something else.
-    int number(int right);
-    sg_pixel_format format(sg_pixel_format right);
+    // Each of these usually returns `correct`, and occasionally another value.
+    int number_or_mistake(int correct);
+    sg_pixel_format format_or_mistake(sg_pixel_format correct);
     template <class Handle>
-    Handle handle(Handle right, const std::vector<Handle>& others);
+    Handle handle_or_mistake(Handle correct, const std::vector<Handle>& others);
 
     sg_buffer make_buffer(sg_buffer_usage usage);
     sg_image make_image(sg_image_desc desc);
     sg_image find_or_make_image(const sg_image_desc& desc);
     sg_view make_view(const sg_view_desc& desc);
-    sg_image_view_desc part_of(sg_image image);
+    sg_image_view_desc random_subresource(sg_image image);
     sg_view make_attachment(sg_view_type type, sg_pixel_format format, int sample_count);
     sg_view make_shader_view(const sg_shader_view& declared);
     sg_sampler make_sampler(sg_sampler_type type);
@@ -74,7 +76,7 @@ private:
     sg_bindings make_bindings(const Pipeline& pipeline);
     void apply(const Pipeline& pipeline, sgx_encoder encoder);
     void draw(const Pipeline& pipeline, sgx_encoder encoder);
-    void interrupt();
+    void maybe_make_stray_call();
     void destroy_something();
 
     std::mt19937 random_;

@@ -1,4 +1,5 @@
-// Random misuse under the validation layer. SAKER_MISUSE_SEEDS=FIRST-LAST chooses other seeds.
+// Runs the random misuse of random_frames.h. The validation layer must report nothing, and gfx.h must still draw
+// correctly afterwards. SAKER_MISUSE_SEEDS=FIRST-LAST replaces the default seeds.
 #include "stress/misuse/misuse.h"
 #include "stress/misuse/random_frames.h"
 
@@ -45,7 +46,7 @@ TEST_F(Random, MisuseNeverReachesVulkan) {
     }
     stop();
 
-    // Frames that were all refused, or never wrong, would prove nothing.
+    // The test proves nothing unless many draws reached Vulkan and many kinds of mistake were made.
     const int seeds = static_cast<int>(last - first + 1);
     std::printf("%d draws, %d dispatches, %zu kinds of message\n", draws, dispatches, items.size());
     if (seeds >= 12) {

@@ -1,6 +1,6 @@
 // Random passes on float targets, with depth tests, blending and resolves, compared with a CPU model.
 //
-// Colours are small multiples of a quarter and depths multiples of 1/32, so that no result depends on rounding.
+// Colours are small multiples of 1/4 and depths are multiples of 1/32, so that no result depends on rounding.
 #include "gfx/rendering/scene.h"
 #include "stress/model/seeds.h"
 
@@ -15,8 +15,8 @@ namespace {
 
 using namespace scene;
 
-constexpr int kSide = 4; // A Quad's unit is then a pixel.
-constexpr int kColumns = 2 * kSide;
+constexpr int kSide = 4; // One unit of a Quad is then one pixel.
+constexpr int kHalfColumns = 2 * kSide;
 constexpr float kTolerance = 0.01f;
 constexpr uint32_t kSeedsPerSetup = 25;
 constexpr int kStepsPerSequence = 30;
@@ -27,7 +27,7 @@ struct Format {
     int bits;
 };
 
-// Each setup takes the next two, which bounds the number of pipelines that it compiles.
+// Each setup of gfx.h uses only two of these, which limits the number of pipelines that it compiles.
 constexpr std::array<Format, 4> kColorFormats{{{.format = SG_PIXELFORMAT_RGBA16F, .channels = 4, .bits = 16},
                                                {.format = SG_PIXELFORMAT_R32F, .channels = 1, .bits = 32},
                                                {.format = SG_PIXELFORMAT_RGBA32F, .channels = 4, .bits = 32},
@@ -37,7 +37,8 @@ constexpr std::array<Format, 2> kDepthFormats{{{.format = SG_PIXELFORMAT_DEPTH, 
 
 enum class Role { color, depth, resolve };
 
-// Two of Vulkan's four standard sample locations lie in each half of a pixel, so the model keeps a value for each half.
+// The model of an image. Two of Vulkan's four standard sample locations are in the left half of a pixel and two in the
+// right, so the model keeps one value for each half.
 struct Image {
     Role role;
     Format format;
@@ -46,12 +47,12 @@ struct Image {
     sg_view attachment{};
     sg_view texture{};
     bool defined = false;
-    std::array<Vec4, size_t{kColumns} * kSide> halves{};
+    std::array<Vec4, size_t{kHalfColumns} * kSide> halves{};
 
-    Vec4& half(int column, int row) { return halves.at(row * kColumns + column); }
+    Vec4& half(int column, int row) { return halves.at(row * kHalfColumns + column); }
 
     // A shader reads the channels that the format lacks as (0, 0, 0, 1).
-    Vec4 stored(Vec4 value) const {
+    Vec4 as_read_by_shader(Vec4 value) const {
         for (int i = format.channels; i < 4; i++) {
             value[i] = i == 3 ? 1 : 0;
         }
@@ -59,9 +60,9 @@ struct Image {
     }
 };
 
-enum class Style {
+enum class DrawStyle {
     cover,  // Replaces colour and depth.
-    nearer, // The same, where its depth is less.
+    nearer, // Replaces colour and depth where its depth is less.
     add,    // Adds its colour where its depth is greater, and writes no depth.
     sample  // Replaces red with that of one texel of another image.
 };
@@ -73,40 +74,43 @@ float from_half(uint16_t bits) {
     return bits >> 15 ? -size : size;
 }
 
+// Creates pipelines on demand and caches them.
 class Pipelines {
 public:
-    sg_pipeline get(const Image& color, const Image* depth, Style style) {
+    sg_pipeline get(const Image& color, const Image* depth, DrawStyle style) {
         const sg_pixel_format depth_format = depth ? depth->format.format : SG_PIXELFORMAT_NONE;
-        sg_pipeline& pipeline = made_[{color.format.format, depth_format, color.samples, style}];
+        sg_pipeline& pipeline = cache_[{color.format.format, depth_format, color.samples, style}];
         if (pipeline.id) {
             return pipeline;
         }
         sg_pipeline_desc desc{.depth = {.pixel_format = depth_format},
                               .colors = {{.pixel_format = color.format.format}},
                               .sample_count = color.samples};
-        if (depth && style != Style::sample) {
-            desc.depth.write_enabled = style != Style::add;
-            desc.depth.compare = style == Style::nearer ? SG_COMPAREFUNC_LESS
-                                 : style == Style::add  ? SG_COMPAREFUNC_GREATER
-                                                        : SG_COMPAREFUNC_ALWAYS;
+        if (depth && style != DrawStyle::sample) {
+            desc.depth.write_enabled = style != DrawStyle::add;
+            desc.depth.compare = style == DrawStyle::nearer ? SG_COMPAREFUNC_LESS
+                                 : style == DrawStyle::add  ? SG_COMPAREFUNC_GREATER
+                                                            : SG_COMPAREFUNC_ALWAYS;
         }
-        if (style == Style::add) {
+        if (style == DrawStyle::add) {
             desc.colors[0].blend = {
                 .enabled = true, .dst_factor_rgb = SG_BLENDFACTOR_ONE, .dst_factor_alpha = SG_BLENDFACTOR_ONE};
         }
-        desc.colors[0].write_mask = style == Style::sample ? SG_COLORMASK_R : SG_COLORMASK_RGBA;
-        pipeline = make_pipeline(style == Style::sample ? probe_unfiltered_shader_desc : fill_shader_desc, desc);
+        desc.colors[0].write_mask = style == DrawStyle::sample ? SG_COLORMASK_R : SG_COLORMASK_RGBA;
+        pipeline = make_pipeline(style == DrawStyle::sample ? probe_unfiltered_shader_desc : fill_shader_desc, desc);
         return pipeline;
     }
 
     const sg_sampler nearest = sg_make_sampler(sg_sampler_desc{});
 
 private:
-    std::map<std::tuple<sg_pixel_format, sg_pixel_format, int, Style>, sg_pipeline> made_;
+    std::map<std::tuple<sg_pixel_format, sg_pixel_format, int, DrawStyle>, sg_pipeline> cache_;
 };
 
+// How often each operation has run, by name.
 using Totals = std::map<std::string, int>;
 
+// The random operations of one seed.
 class Sequence {
 public:
     Sequence(uint32_t seed, Pipelines& pipelines, Totals& totals)
@@ -122,7 +126,7 @@ public:
         }
     }
 
-    // Stops at the first failure. Returns a line for each operation.
+    // Runs the operations, stopping at the first failure. Returns a log with one line per operation.
     std::string run() {
         for (Image& image : images_) {
             create(image);
@@ -141,11 +145,11 @@ public:
     }
 
 private:
-    // This avoids the standard distributions, whose results differ between libraries.
+    // The standard distributions are avoided, because their results differ between C++ libraries.
     int below(int limit) { return static_cast<int>(random_() % static_cast<uint32_t>(limit)); }
     bool one_in(int n) { return below(n) == 0; }
 
-    Vec4 any_color() {
+    Vec4 random_color() {
         Vec4 color;
         for (float& channel : color) {
             channel = static_cast<float>(below(13) - 4) / 4;
@@ -153,19 +157,23 @@ private:
         return color;
     }
 
-    // Null if none fits.
-    Image* pick(const std::function<bool(const Image&)>& fits) {
+    // Returns a random image that satisfies the predicate, or null if none does (reservoir sampling).
+    Image* pick(const std::function<bool(const Image&)>& predicate) {
         Image* chosen = nullptr;
         int seen = 0;
         for (Image& image : images_) {
-            if (fits(image) && one_in(++seen)) {
+            if (!predicate(image)) {
+                continue;
+            }
+            seen++;
+            if (one_in(seen)) {
                 chosen = &image;
             }
         }
         return chosen;
     }
 
-    void note(const char* operation, const Image& image) {
+    void log_operation(const char* operation, const Image& image) {
         totals_[operation]++;
         log_ << operation << " image " << &image - images_.data() << "\n";
     }
@@ -194,19 +202,19 @@ private:
     }
 
     void perform_one() {
-        const int ticket = below(20);
+        const int roll = below(20);
         Image* const readable = pick(is_readable);
-        if (ticket < 12 || !readable) {
+        if (roll < 12 || !readable) {
             render_pass();
-        } else if (ticket < 15) {
+        } else if (roll < 15) {
             log_ << "commit\n";
             sg_commit();
-        } else if (ticket < 18) {
+        } else if (roll < 18) {
             copy_from(*readable);
-        } else if (ticket < 19) {
+        } else if (roll < 19) {
             check(*readable);
         } else {
-            note("replace", *readable);
+            log_operation("replace", *readable);
             destroy(*readable);
             create(*readable);
         }
@@ -216,27 +224,28 @@ private:
         Image* const destination = pick([&](const Image& image) {
             return &image != &source && image.samples == 1 && image.format.format == source.format.format;
         });
-        note(source.role == Role::depth ? "copy depth to" : "copy colour to", *destination);
+        log_operation(source.role == Role::depth ? "copy depth to" : "copy colour to", *destination);
         EXPECT_TRUE(sgx_copy_image({destination->handle}, {source.handle}));
         destination->halves = source.halves;
         destination->defined = true;
     }
 
-    // An attachment is loaded only while it has contents. A pass that does not care for them starts by covering it.
+    // Chooses a load action and applies it to the model. LOAD is chosen only for defined contents. After DONTCARE,
+    // render_pass() first draws over the whole attachment.
     sg_load_action choose_load(Image& image, const Vec4& clear_value) {
         if (image.defined && !one_in(4)) {
-            note(image.role == Role::depth ? "load depth" : "load colour", image);
+            log_operation(image.role == Role::depth ? "load depth" : "load colour", image);
             return SG_LOADACTION_LOAD;
         }
         const bool clears = !one_in(4);
-        note(clears ? "clear" : "ignore", image);
-        image.halves.fill(image.stored(clear_value));
+        log_operation(clears ? "clear" : "ignore", image);
+        image.halves.fill(image.as_read_by_shader(clear_value));
         return clears ? SG_LOADACTION_CLEAR : SG_LOADACTION_DONTCARE;
     }
 
     sg_store_action choose_store(Image& image) {
         image.defined = !one_in(5);
-        note(image.defined ? "store" : "discard", image);
+        log_operation(image.defined ? "store" : "discard", image);
         return image.defined ? SG_STOREACTION_STORE : SG_STOREACTION_DONTCARE;
     }
 
@@ -250,7 +259,7 @@ private:
         });
 
         sg_pass pass{.attachments = {.colors = {color.attachment}}};
-        const Vec4 background = any_color();
+        const Vec4 background = random_color();
         sg_color_attachment_action& action = pass.action.colors[0];
         action.load_action = choose_load(color, background);
         action.store_action = choose_store(color);
@@ -267,15 +276,15 @@ private:
 
         sg_begin_pass(pass);
         if (action.load_action == SG_LOADACTION_DONTCARE || pass.action.depth.load_action == SG_LOADACTION_DONTCARE) {
-            draw(color, depth, Style::cover, {.z = 15.0f / 32}, nullptr);
+            draw(color, depth, DrawStyle::cover, {.z = 15.0f / 32}, nullptr);
         }
         for (int draws = below(5); draws > 0; draws--) {
             Image* const source = one_in(3) ? pick([&](const Image& image) {
                 return is_readable(image) && &image != &color && &image != depth && &image != resolved;
             })
                                             : nullptr;
-            const Style style = source ? Style::sample : one_in(2) ? Style::nearer : Style::add;
-            draw(color, depth, style, any_quad(color.samples), source);
+            const DrawStyle style = source ? DrawStyle::sample : one_in(2) ? DrawStyle::nearer : DrawStyle::add;
+            draw(color, depth, style, random_quad(color.samples), source);
         }
         sg_end_pass();
         if (resolved) {
@@ -283,9 +292,10 @@ private:
         }
     }
 
-    // With four samples it may end in the middle of a pixel. Its depth never equals one that a clear left.
-    Quad any_quad(int samples) {
-        const int steps = samples == 1 ? kSide : kColumns;
+    // Returns a random quad. With four samples, its edges may be in the middle of a pixel. Its depth is an odd multiple
+    // of 1/32, so it never equals a cleared depth.
+    Quad random_quad(int samples) {
+        const int steps = samples == 1 ? kSide : kHalfColumns;
         const float step = static_cast<float>(kSide) / static_cast<float>(steps);
         const int left = below(steps), right = left + 1 + below(steps - left);
         const int top = below(kSide), bottom = top + 1 + below(kSide - top);
@@ -296,36 +306,36 @@ private:
                 .z = static_cast<float>(2 * below(16) + 1) / 32};
     }
 
-    void draw(Image& color, Image* depth, Style style, const Quad& quad, Image* source) {
+    void draw(Image& color, Image* depth, DrawStyle style, const Quad& quad, Image* source) {
         sg_apply_pipeline(pipelines_.get(color, depth, style));
-        Vec4 value = any_color();
+        Vec4 value = random_color();
         if (source) {
-            note(source->role == Role::depth ? "sample depth" : "sample colour", *source);
+            log_operation(source->role == Role::depth ? "sample depth" : "sample colour", *source);
             const int x = below(kSide), y = below(kSide);
             sg_apply_bindings({.views = {source->texture}, .samplers = {pipelines_.nearest}});
             draw_quad({(static_cast<float>(x) + 0.5f) / kSide, (static_cast<float>(y) + 0.5f) / kSide}, quad);
             value = source->half(2 * x, y);
         } else {
-            note(style == Style::add ? "add to" : "draw to", color);
+            log_operation(style == DrawStyle::add ? "add to" : "draw to", color);
             draw_quad(value, quad);
         }
 
         for (int row = static_cast<int>(quad.top); row < static_cast<int>(quad.bottom); row++) {
             for (int column = static_cast<int>(2 * quad.left); column < static_cast<int>(2 * quad.right); column++) {
                 Vec4& cell = color.half(column, row);
-                cell =
-                    color.stored(shade(style, value, quad.z, cell, depth ? depth->half(column, row).data() : nullptr));
+                cell = color.as_read_by_shader(
+                    shade(style, value, quad.z, cell, depth ? depth->half(column, row).data() : nullptr));
             }
         }
     }
 
-    // Returns a sample's new colour, and updates its depth if it has one.
-    static Vec4 shade(Style style, const Vec4& value, float z, Vec4 color, float* depth) {
-        if (style == Style::sample) {
+    // The model of the per-sample operations. Returns the sample's new colour, and updates `depth` unless that is null.
+    static Vec4 shade(DrawStyle style, const Vec4& value, float z, Vec4 color, float* depth) {
+        if (style == DrawStyle::sample) {
             color[0] = value[0];
             return color;
         }
-        if (style == Style::add) {
+        if (style == DrawStyle::add) {
             for (size_t i = 0; i < color.size() && (!depth || z > *depth); i++) {
                 color[i] += value[i];
             }
@@ -334,7 +344,7 @@ private:
         if (!depth) {
             return value;
         }
-        if (style == Style::nearer && z >= *depth) {
+        if (style == DrawStyle::nearer && z >= *depth) {
             return color;
         }
         *depth = z;
@@ -342,7 +352,7 @@ private:
     }
 
     void resolve(const Image& source, Image& destination) {
-        note("resolve to", destination);
+        log_operation("resolve to", destination);
         for (size_t half = 0; half < source.halves.size(); half++) {
             for (size_t i = 0; i < 4; i++) {
                 destination.halves[half][i] = (source.halves[half][i] + source.halves[half ^ 1][i]) / 2;
@@ -352,7 +362,7 @@ private:
     }
 
     void check(const Image& image) {
-        note(image.role == Role::depth ? "read depth" : "read colour", image);
+        log_operation(image.role == Role::depth ? "read depth" : "read colour", image);
         const Bytes bytes = read_bytes(image.handle);
         std::vector<float> values;
         if (image.format.bits == 16) {
@@ -395,7 +405,7 @@ TEST_F(RandomPasses, WithDepthResolvesAndFloatFormatsMatchTheModel) {
                                    << operations;
     }
 
-    // An operation that never found its images would pass unnoticed.
+    // An operation that never found suitable images would otherwise go untested without anyone noticing.
     if (seeds.count() >= kSeedsPerSetup) {
         for (const char* operation : {"load colour", "load depth", "clear", "ignore", "discard", "draw to", "add to",
                                       "sample colour", "sample depth", "resolve to", "copy colour to", "copy depth to",

@@ -1,13 +1,14 @@
-// The programs of the random sequences. Each moves words from one resource to another and adds a salt.
+// The shader programs of the random sequences. Each copies words from one resource to another and adds a random
+// uniform, the "salt", so that a stale uniform block shows in the result.
 
 @block parameters
 // Small enough for push constants.
-layout(binding=0) uniform place {
+layout(binding=0) uniform addressing {
     ivec4 to;   // width, height, first element, factor for the old value
     ivec4 from; // width, height, first element, mip within the view
 };
-// Too large for them, so it goes through the uniform ring.
-layout(binding=1) uniform seasoning { ivec4 salts[64]; };
+// Too large for push constants, so it goes through the transient uniform allocator.
+layout(binding=1) uniform salt_params { ivec4 salts[64]; };
 uint salt() { return uint(salts[0].x ^ salts[63].w); }
 ivec3 position(ivec4 grid, int i) {
     int n = grid.z + i;
@@ -17,7 +18,7 @@ ivec3 position(ivec4 grid, int i) {
 
 @sampler_type nearest nonfiltering
 
-// Each source defines load(i).
+// Each from_* block defines load(i), which returns element i of the source.
 @block from_storage
 layout(binding=0) readonly buffer source { uint source_words[]; };
 uint load(int i) { return source_words[from.z + i]; }
@@ -41,7 +42,7 @@ layout(binding=0) uniform sampler nearest;
 uint load(int i) { return texelFetch(usampler3D(volume_texture, nearest), position(from, i), from.w).x; }
 @end
 
-// A point for each element, wrapping around at the end of the target.
+// Draws one point per element, in row-major order, wrapping around at the end of the target.
 @block to_points
 flat out uint value;
 void main() {

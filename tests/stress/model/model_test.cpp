@@ -1,7 +1,7 @@
-// Random sequences of calls, with every result compared with the CPU model.
+// Runs random sequences of gfx.h calls, and compares every result with the CPU model of world.h.
 //
-// SAKER_MODEL_SEEDS=FIRST-LAST chooses other seeds than the quick set. To add an operation, write a function that calls
-// gfx.h and changes the model alike, and give it a row in kOperations.
+// SAKER_MODEL_SEEDS=FIRST-LAST replaces the default seeds. To add an operation, write a function that calls gfx.h and
+// makes the same change to the model, and add it to kOperations.
 #include "stress/model/indirect_operations.h"
 #include "stress/model/query_operations.h"
 #include "stress/model/seeds.h"
@@ -17,9 +17,9 @@ namespace {
 
 struct Operation {
     const char* name;
-    int weight;
-    int places;
-    bool (*run)(World&);
+    int weight;          // The relative probability of choosing the operation.
+    int scopes;          // A mask of the Scope values in which it may run.
+    bool (*run)(World&); // Returns false, and changes nothing, if no resource is suitable.
 };
 
 constexpr Operation kOperations[] = {
@@ -36,7 +36,7 @@ constexpr Operation kOperations[] = {
     {"seal_image", 3, kAnywhere, seal_one<&World::images>},
     {"destroy_buffer", 2, kAnywhere, destroy_one<&World::buffers>},
     {"destroy_image", 2, kAnywhere, destroy_one<&World::images>},
-    // A read waits for the device, which hides faults of timing. So reads are rare until a sequence has ended.
+    // A read waits for the device, which hides synchronization bugs, so reads are rare until the sequence has ended.
     {"read_buffer", 1, kOutside, read_one<&World::buffers>},
     {"read_image", 1, kOutside, read_one<&World::images>},
     {"begin_render_pass", 50, kOutside, begin_render_pass},
@@ -73,12 +73,14 @@ constexpr Operation kOperations[] = {
     {"poll_query", 2, kAnywhere, poll_query},
 };
 
-// Consecutive seeds share one sg_setup, and so inherit each other's rings, caches and memory blocks.
+// Consecutive seeds share one sg_setup, so each starts with the allocators, caches and memory blocks that the previous
+// one left.
 constexpr uint32_t kSeedsPerSetup = 25;
 constexpr uint32_t kQuickSeeds = 3 * kSeedsPerSetup;
 constexpr int kStepsPerSequence = 120;
 
-// Each setup takes the next of these for all its budgets. 0 is the default.
+// Each setup uses the next of these as the size of all its staging, uniform and descriptor buffers. 0 selects the
+// defaults.
 constexpr std::array kBudgets{1, 0, 4096};
 
 struct Totals {
@@ -86,7 +88,7 @@ struct Totals {
     int64_t calls = 0, cells_compared = 0;
 };
 
-// While it lives, a crash prints the text first. A driver that is handed freed memory often crashes.
+// While this object exists, a crash prints `text` first. A driver often crashes when it is given freed memory.
 class CrashReport {
 public:
     explicit CrashReport(const std::string& text) {
@@ -106,7 +108,7 @@ private:
         }
     }
 
-    // On return the signal comes again, and goes to the earlier handler.
+    // After the handler returns, the signal is raised again and goes to the previous handler.
     static void on_crash(int) {
         [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, text_->data(), text_->size());
         restore();
@@ -117,11 +119,12 @@ private:
     static inline const std::string* text_;
 };
 
+// The random operations of one seed.
 class Sequence {
 public:
     Sequence(uint32_t seed, const Programs& programs, Totals& totals) : world_(seed, programs), totals_(totals) {}
 
-    // Stops at the first failure. Returns the heading and a line for each operation.
+    // Runs the operations, stopping at the first failure. Returns the heading followed by one line per operation.
     std::string run(const std::string& heading) {
         calls_ = heading;
         const CrashReport report(calls_);
@@ -132,9 +135,14 @@ public:
         }
         for (int step = 0; step < kStepsPerSequence && !testing::Test::HasFailure();) {
             const Operation& operation = choose();
-            step += (operation.places & world_.pass.place) && perform(operation.name, operation.run);
+            if (!(operation.scopes & world_.pass.scope)) {
+                continue;
+            }
+            if (perform(operation.name, operation.run)) {
+                step++;
+            }
         }
-        if (world_.pass.place != kOutside) {
+        if (world_.pass.scope != kOutside) {
             perform("end_pass", end_pass);
         }
         if (world_.one_in(2)) {
@@ -158,8 +166,8 @@ private:
             total += operation.weight;
         }
         const Operation* chosen = kOperations;
-        for (int ticket = world_.below(total); ticket >= chosen->weight; chosen++) {
-            ticket -= chosen->weight;
+        for (int roll = world_.below(total); roll >= chosen->weight; chosen++) {
+            roll -= chosen->weight;
         }
         return *chosen;
     }
@@ -197,13 +205,16 @@ class RandomFrames : public support::GfxTest {
 protected:
     void SetUp() override {}
 
-    // The seeds belong to one setup.
+    // Runs a range of seeds on one setup of gfx.h.
     void run(uint32_t first, uint32_t last) {
         const int budget = kBudgets.at(first / kSeedsPerSetup % kBudgets.size());
-        start({.uniform_buffer_size = budget, .vulkan = {budget, budget, budget}});
+        start({.uniform_buffer_size = budget,
+               .vulkan = {.copy_staging_buffer_size = budget,
+                          .stream_staging_buffer_size = budget,
+                          .descriptor_buffer_size = budget}});
         const Programs programs;
         for (uint32_t seed = first; seed <= last; seed++) {
-            // For progress, and for a sanitizer that ends the program without a signal.
+            // This shows progress, and identifies the seed if a sanitizer ends the program without a signal.
             std::fprintf(stderr, seed == first ? "seeds %u" : " %u", seed);
             std::ostringstream heading;
             heading << "\nSeed " << seed << " failed with budgets of " << budget
@@ -232,7 +243,8 @@ TEST_F(RandomFrames, MatchTheModel) {
     std::cout << last - first + 1 << " sequences, " << totals.calls << " operations, " << totals.cells_compared
               << " bytes and pixels compared\n";
 
-    // A model that knew nothing, or an operation that never found its resources, would pass unnoticed.
+    // The test would also pass if the model knew no contents or an operation never found suitable resources, so rule
+    // those out.
     if (last - first + 1 >= kQuickSeeds) {
         EXPECT_GT(totals.cells_compared, int64_t{200} * (last - first + 1));
         for (const Operation& operation : kOperations) {

@@ -1,4 +1,4 @@
-// Operations with occlusion queries. Each point that is drawn is one sample.
+// The model's operations on occlusion queries. Each point that is drawn counts as one sample.
 #pragma once
 
 #include "stress/model/pass_operations.h"
@@ -12,24 +12,28 @@ inline bool begin_occlusion(World& world) {
     if (world.pass.samples || query.samples.contains(frame)) {
         return false;
     }
-    world.note("query", index);
-    query.handle = query.handle.id ? query.handle : sgx_make_query({.type = SGX_QUERYTYPE_OCCLUSION});
+    world.log_details("query", index);
+    if (!query.handle.id) {
+        query.handle = sgx_make_query({.type = SGX_QUERYTYPE_OCCLUSION});
+    }
     world.pass.samples = &query.samples[frame];
     sgx_begin_occlusion(query.handle);
     return true;
 }
 
 inline bool end_occlusion(World& world) {
-    if (!std::exchange(world.pass.samples, nullptr)) {
+    if (!world.pass.samples) {
         return false;
     }
+    world.pass.samples = nullptr;
     sgx_end_occlusion();
     return true;
 }
 
 inline void check(World& world, Query& query) {
     const sgx_query_result result = sgx_poll_query(query.handle);
-    ASSERT_GE(result.frame_index, std::exchange(query.newest_seen, result.frame_index));
+    ASSERT_GE(result.frame_index, query.newest_seen);
+    query.newest_seen = result.frame_index;
     if (result.frame_index != 0) {
         ASSERT_TRUE(query.samples.contains(result.frame_index));
         const int64_t expected = query.samples[result.frame_index];
@@ -48,7 +52,7 @@ inline bool poll_query(World& world) {
     return query.handle.id != 0;
 }
 
-// Commits until every readback and query must have arrived, and checks them.
+// Commits until every readback and query must have finished, and checks their results.
 inline bool await_results(World& world) {
     for (int i = 0; i <= SG_NUM_INFLIGHT_FRAMES; i++) {
         commit(world);
@@ -57,8 +61,9 @@ inline bool await_results(World& world) {
         poll_readback(world);
     }
     EXPECT_TRUE(world.readbacks.empty());
-    while (cancel_readback(world)) {
-    } // No callback may outlive the world.
+    while (!world.readbacks.empty()) { // After a failure, no callback may outlive the world.
+        cancel_readback(world);
+    }
     for (Query& query : world.queries) {
         if (query.handle.id) {
             check(world, query);

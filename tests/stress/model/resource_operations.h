@@ -1,15 +1,15 @@
-// Operations that make, write, read and destroy resources. Each calls gfx.h and does the same to the model, or returns
-// false without a call if nothing suits it.
+// The model's operations that create, write, read and destroy resources. Each calls gfx.h and makes the same change to
+// the model. If no resource is suitable, it calls nothing and returns false.
 #pragma once
 
 #include "stress/model/world.h"
 
 namespace model {
 
-constexpr size_t kMostOfAKind = 6; // Few, so that operations meet on the same resource.
+constexpr size_t kMaxResourcesPerKind = 6; // Small, so that operations often use the same resource.
 
 inline bool make_buffer(World& world) {
-    if (world.buffers.size() == kMostOfAKind) {
+    if (world.buffers.size() == kMaxResourcesPerKind) {
         return false;
     }
     static constexpr std::array kKinds{"immutable", "unsealed", "dynamic", "stream", "stream", "storage"};
@@ -22,7 +22,8 @@ inline bool make_buffer(World& world) {
     usage.dynamic_update = kind == "dynamic";
     usage.stream_update = kind == "stream";
     usage.immutable = !usage.dynamic_update && !usage.stream_update;
-    usage.write_unsealed = buffer->unsealed = kind == "unsealed";
+    buffer->unsealed = kind == "unsealed";
+    usage.write_unsealed = buffer->unsealed;
 
     int size = world.between(kWord, world.one_in(4) ? 1500 : 100);
     size -= usage.storage_buffer ? size % kWord : 0;
@@ -35,13 +36,13 @@ inline bool make_buffer(World& world) {
         buffer->bytes.assign(data.begin(), data.end());
         desc.data = range_of(data);
     }
-    world.note(buffer->name, kind, "size", size, "data", data.size(), "vertex", usage.vertex_buffer, "index",
-               usage.index_buffer, "storage", usage.storage_buffer);
+    world.log_details(buffer->name, kind, "size", size, "data", data.size(), "vertex", usage.vertex_buffer, "index",
+                      usage.index_buffer, "storage", usage.storage_buffer);
     buffer->handle = sg_make_buffer(desc);
     return true;
 }
 
-// Gives every mip new pixels, which `storage` keeps for the result to point at.
+// Fills every mip level of the model with random pixels, and returns them as image data that points into `storage`.
 inline sg_image_data new_pixels(World& world, Image& image, std::vector<std::vector<uint32_t>>& storage) {
     sg_image_data data{};
     storage.resize(image.mips.size());
@@ -68,12 +69,13 @@ inline void choose_shape(World& world, Image& image) {
         level.pixels.assign(count, kUnknown);
         image.mips.push_back(level);
     }
-    static constexpr std::array kNames{"", "2D", "cube", "3D", "array"};
-    world.note(image.name, kNames.at(image.type), width, "x", height, "x", slices, "mips", image.mips.size());
+    static const std::map<sg_image_type, const char*> kNames{
+        {SG_IMAGETYPE_2D, "2D"}, {SG_IMAGETYPE_CUBE, "cube"}, {SG_IMAGETYPE_3D, "3D"}, {SG_IMAGETYPE_ARRAY, "array"}};
+    world.log_details(image.name, kNames.at(image.type), width, "x", height, "x", slices, "mips", image.mips.size());
 }
 
 inline bool make_image(World& world) {
-    if (world.images.size() == kMostOfAKind) {
+    if (world.images.size() == kMaxResourcesPerKind) {
         return false;
     }
     static constexpr std::array kKinds{"immutable", "unsealed", "dynamic", "stream",         "target",
@@ -88,10 +90,11 @@ inline bool make_image(World& world) {
     usage.dynamic_update = kind == "dynamic";
     usage.stream_update = kind == "stream";
     usage.immutable = !usage.dynamic_update && !usage.stream_update;
-    usage.write_unsealed = image->unsealed = kind == "unsealed";
+    image->unsealed = kind == "unsealed";
+    usage.write_unsealed = image->unsealed;
 
     std::vector<std::vector<uint32_t>> storage;
-    world.note(kind);
+    world.log_details(kind);
     image->handle = sg_make_image({.type = image->type,
                                    .usage = usage,
                                    .width = image->mips[0].width,
@@ -104,15 +107,16 @@ inline bool make_image(World& world) {
     return true;
 }
 
+// Fills a range of the model's buffer with random bytes, and returns them.
 inline std::vector<uint8_t> new_bytes(World& world, Buffer& buffer, int offset, int size) {
     std::vector<uint8_t> data = world.noise<uint8_t>(size);
     std::copy(data.begin(), data.end(), buffer.bytes.begin() + offset);
-    world.note(buffer.name, "offset", offset, "size", size);
+    world.log_details(buffer.name, "offset", offset, "size", size);
     return data;
 }
 
-// A frame's first write leaves the rest of a stream buffer unspecified.
-inline void start_anew(Buffer& buffer) {
+// The first write to a stream buffer in a frame makes the rest of its contents unspecified.
+inline void discard_stream_contents(Buffer& buffer) {
     if (buffer.usage.stream_update) {
         std::ranges::fill(buffer.bytes, kUnknown);
     }
@@ -125,7 +129,7 @@ inline bool update_buffer(World& world) {
     if (!buffer) {
         return false;
     }
-    start_anew(*buffer);
+    discard_stream_contents(*buffer);
     buffer->updated_in = world.frame;
     const int size = world.one_in(3) ? world.between(1, buffer->size()) : buffer->size();
     sg_update_buffer(buffer->handle, range_of(new_bytes(world, *buffer, 0, size)));
@@ -140,8 +144,9 @@ inline bool append_buffer(World& world) {
     if (!buffer) {
         return false;
     }
-    if (std::exchange(buffer->appended_in, world.frame) != world.frame) {
-        start_anew(*buffer);
+    if (buffer->appended_in != world.frame) {
+        buffer->appended_in = world.frame;
+        discard_stream_contents(*buffer);
         buffer->append_position = 0;
     }
     const int offset = buffer->append_position;
@@ -158,17 +163,17 @@ inline bool update_image(World& world) {
         return false;
     }
     image->updated_in = world.frame;
-    world.note(image->name);
+    world.log_details(image->name);
     std::vector<std::vector<uint32_t>> storage;
     sg_update_image(image->handle, new_pixels(world, *image, storage));
     return true;
 }
 
-// Takes most of a chunk of stream staging, so that the small writes after it cross into the next.
+// Uses up most of a stream staging chunk, so that the following small writes cross into the next chunk.
 inline bool use_up_staging(World& world) {
     static const std::vector<uint8_t> kChunk(1 << 20);
     const size_t size = kChunk.size() - world.below(600);
-    world.note("size", size);
+    world.log_details("size", size);
     const sg_buffer scratch = sg_make_buffer({.size = size, .usage = {.dynamic_update = true}});
     sg_update_buffer(scratch, {kChunk.data(), size});
     sg_destroy_buffer(scratch);
@@ -187,7 +192,7 @@ struct Span {
     int first, count;
 };
 
-// Often all of it.
+// Returns a random span within `size` elements. Half of the time it is the whole range.
 inline Span span_within(World& world, int size) {
     if (world.one_in(2)) {
         return {0, size};
@@ -226,11 +231,12 @@ inline bool write_unsealed_image(World& world) {
         level.pixels.at((z.first + slice) * level.area() + (y.first + row) * level.width + x.first + column) =
             data.at(slice * slice_pitch + row * row_pitch + column);
     }
-    world.note(image->name, "mip", mip, "at", x.first, y.first, z.first, "size", x.count, y.count, z.count, "pitches",
-               row_pitch, slice_pitch);
-    sg_write_image_unsealed({.src = {range_of(data), 0, row_pitch * kWord, slice_pitch * kWord},
-                             .dst = {image->handle, mip, x.first, y.first, z.first},
-                             .size = {x.count, y.count, z.count}});
+    world.log_details(image->name, "mip", mip, "at", x.first, y.first, z.first, "size", x.count, y.count, z.count,
+                      "pitches", row_pitch, slice_pitch);
+    sg_write_image_unsealed(
+        {.src = {.data = range_of(data), .bytes_per_row = row_pitch * kWord, .bytes_per_slice = slice_pitch * kWord},
+         .dst = {.image = image->handle, .mip_level = mip, .x = x.first, .y = y.first, .slice = z.first},
+         .size = {x.count, y.count, z.count}});
     return true;
 }
 
@@ -247,7 +253,7 @@ template <auto list>
 bool seal_one(World& world) {
     const auto resource = world.pick(world.*list, is_unsealed);
     if (resource) {
-        world.note(resource->name);
+        world.log_details(resource->name);
         resource->unsealed = false;
         seal(*resource);
     }
@@ -268,7 +274,7 @@ inline void destroy(const Image& image) {
     sg_destroy_image(image.handle);
 }
 
-// Destroys the views of a resource, and mostly the resource too, before or after them.
+// Destroys the views of a resource. Usually it also destroys the resource, either before or after its views.
 template <auto list>
 bool destroy_one(World& world) {
     const auto resource =
@@ -278,7 +284,7 @@ bool destroy_one(World& world) {
     }
     const bool views_only = !resource->views.empty() && world.one_in(4);
     const bool views_first = world.one_in(2);
-    world.note(resource->name, views_only ? "views only" : views_first ? "views first" : "views last");
+    world.log_details(resource->name, views_only ? "views only" : views_first ? "views first" : "views last");
     if (views_first) {
         destroy_views(*resource);
     }
@@ -328,7 +334,7 @@ template <auto list>
 bool read_one(World& world) {
     const auto resource = world.pick(world.*list, is_valid);
     if (resource) {
-        world.note(resource->name);
+        world.log_details(resource->name);
         check(world, *resource);
     }
     return resource != nullptr;

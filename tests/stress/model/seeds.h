@@ -1,11 +1,12 @@
-// Which random sequences a run takes.
+// Chooses the seeds of the random sequences from the environment.
 #pragma once
+
+#include "stress/full_run.h"
 
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
 #include <stdexcept>
-#include <string_view>
 
 namespace model {
 
@@ -16,12 +17,12 @@ struct Seeds {
     uint32_t count() const { return last - first + 1; }
 };
 
-// Those of SAKER_MODEL_SEEDS=FIRST-LAST, or else the first `quick_count`. A long run, with SAKER_TEST_FULL=1, takes the
-// ones after those: 400, or as many as SAKER_FULL_SEEDS says.
+// Returns the seeds of SAKER_MODEL_SEEDS=FIRST-LAST if that is set. Otherwise a default run uses the first
+// `quick_count` seeds, and a full run uses the next 400, or the number in SAKER_FULL_SEEDS. Throws if a variable is
+// malformed.
 inline Seeds chosen_seeds(uint32_t quick_count) {
     Seeds seeds{.last = quick_count - 1};
-    const char* full = std::getenv("SAKER_TEST_FULL");
-    if (full && std::string_view(full) == "1") {
+    if (stress::is_full_run()) {
         uint32_t count = 400;
         const char* setting = std::getenv("SAKER_FULL_SEEDS");
         if (setting && (std::sscanf(setting, "%9u", &count) != 1 || count == 0)) {

@@ -1,7 +1,8 @@
-// Operations that write, copy and read back regions, through gfx.h or with Vulkan commands of their own.
+// The model's operations that write, copy and read back regions, through gfx.h or with native Vulkan commands.
 #pragma once
 
 #include "stress/model/resource_operations.h"
+#include "support/handles.h"
 
 #include <cstring>
 #include <optional>
@@ -10,24 +11,31 @@ namespace model {
 
 using Triple = std::array<int, 3>; // x, y and slice
 
-// Pixels of one mip, numbered row after row and slice after slice.
+// A region of one mip level. Its pixels are numbered row by row, and then slice by slice.
 struct Box {
     ImageRef image;
     int mip = 0;
     Triple first{}, size{};
 
     int count() const { return size[0] * size[1] * size[2]; }
-    Triple place_of(int n) const { return {n % size[0], n / size[0] % size[1], n / size[0] / size[1]}; }
-    Cell& at(int n) const { return at(place_of(n)); }
+    Triple position_of(int n) const { return {n % size[0], n / size[0] % size[1], n / size[0] / size[1]}; }
+    Cell& at(int n) const { return at(position_of(n)); }
 
-    Cell& at(const Triple& place) const {
+    Cell& at(const Triple& position) const {
         Mip& level = image->mips[mip];
-        return level.pixels.at((first[2] + place[2]) * level.area() + (first[1] + place[1]) * level.width + first[0] +
-                               place[0]);
+        return level.pixels.at((first[2] + position[2]) * level.area() + (first[1] + position[1]) * level.width +
+                               first[0] + position[0]);
     }
 
     sgx_image_region region() const {
-        return {image->handle, false, mip, first[0], first[1], first[2], size[0], size[1], size[2]};
+        return {.image = image->handle,
+                .mip_level = mip,
+                .x = first[0],
+                .y = first[1],
+                .slice = first[2],
+                .width = size[0],
+                .height = size[1],
+                .num_slices = size[2]};
     }
 };
 
@@ -79,10 +87,10 @@ inline bool write_image(World& world) {
     const size_t slice_pitch = row_pitch * (box->size[1] + world.below(2));
     const std::vector<uint32_t> data = world.noise<uint32_t>(slice_pitch * box->size[2]);
     for (int n = 0; n < box->count(); n++) {
-        const auto [x, y, slice] = box->place_of(n);
+        const auto [x, y, slice] = box->position_of(n);
         box->at(n) = data.at(slice * slice_pitch + y * row_pitch + x);
     }
-    world.note(*box, "pitches", row_pitch, slice_pitch);
+    world.log_details(*box, "pitches", row_pitch, slice_pitch);
     EXPECT_TRUE(sgx_write_image(box->region(), {range_of(data), row_pitch * kWord, slice_pitch * kWord}));
     return true;
 }
@@ -97,17 +105,18 @@ inline bool copy_buffer(World& world) {
     if (to == from && std::abs(source - destination) < size) {
         return false;
     }
-    world.note(from->name, "offset", source, "to", to->name, "offset", destination, "size", size);
+    world.log_details(from->name, "offset", source, "to", to->name, "offset", destination, "size", size);
     std::copy_n(from->bytes.begin() + source, size, to->bytes.begin() + destination);
     EXPECT_TRUE(sgx_copy_buffer(region_of(*to, {destination, 0}), region_of(*from, {source, size})));
     return true;
 }
 
-// What a NEAREST blit gives for one pixel. A centre on the edge between two source pixels may round either way.
-inline Cell nearest(const Box& to, const Box& from, int n) {
+// Returns pixel `n` of a NEAREST blit. A pixel centre that falls on the edge between source pixels may round either
+// way, so the result is unknown unless those pixels are equal.
+inline Cell blitted_pixel(const Box& to, const Box& from, int n) {
     Triple high{}, low{};
     for (int axis = 0; axis < 3; axis++) {
-        const int centre = (2 * to.place_of(n)[axis] + 1) * from.size[axis], unit = 2 * to.size[axis];
+        const int centre = (2 * to.position_of(n)[axis] + 1) * from.size[axis], unit = 2 * to.size[axis];
         high[axis] = centre / unit;
         low[axis] = (centre - 1) / unit;
     }
@@ -120,9 +129,10 @@ inline Cell nearest(const Box& to, const Box& from, int n) {
     return from.at(high);
 }
 
-inline void stretch(const Box& to, const Box& from) {
+// The model of a NEAREST blit, which is a plain copy if the two boxes have the same size.
+inline void blit_in_model(const Box& to, const Box& from) {
     for (int n = 0; n < to.count(); n++) {
-        to.at(n) = nearest(to, from, n);
+        to.at(n) = blitted_pixel(to, from, n);
     }
 }
 
@@ -134,27 +144,32 @@ inline bool copy_or_blit(World& world, bool blits) {
     const bool volumes = to->image->type == SG_IMAGETYPE_3D && from->image->type == SG_IMAGETYPE_3D;
     const int stretched_axes = !blits ? 0 : volumes ? 3 : 2;
     for (int axis = stretched_axes; axis < 3; axis++) {
-        to->size[axis] = from->size[axis] = std::min(to->size[axis], from->size[axis]);
+        from->size[axis] = std::min(to->size[axis], from->size[axis]);
+        to->size[axis] = from->size[axis];
     }
     const bool from_volume = from->image->type == SG_IMAGETYPE_3D;
     if (blits && from_volume != (to->image->type == SG_IMAGETYPE_3D)) {
-        to->size[2] = from->size[2] = 1;
+        to->size[2] = 1;
+        from->size[2] = 1;
         to->first[2] = 0;
         from->first[2] = from_volume ? from->first[2] : 0;
     }
-    world.note(*from, "to", *to);
-    stretch(*to, *from);
-    EXPECT_TRUE(blits ? sgx_blit(to->region(), from->region(), SG_FILTER_NEAREST)
-                      : sgx_copy_image(to->region(), from->region()));
+    world.log_details(*from, "to", *to);
+    blit_in_model(*to, *from);
+    if (blits) {
+        EXPECT_TRUE(sgx_blit(to->region(), from->region(), SG_FILTER_NEAREST));
+    } else {
+        EXPECT_TRUE(sgx_copy_image(to->region(), from->region()));
+    }
     return true;
 }
 
 inline bool copy_image(World& world) {
-    return copy_or_blit(world, false);
+    return copy_or_blit(world, /*blits=*/false);
 }
 
 inline bool blit(World& world) {
-    return copy_or_blit(world, true);
+    return copy_or_blit(world, /*blits=*/true);
 }
 
 inline bool generate_mipmaps(World& world) {
@@ -162,16 +177,16 @@ inline bool generate_mipmaps(World& world) {
     if (!image) {
         return false;
     }
-    world.note(image->name);
+    world.log_details(image->name);
     for (int mip = 1; mip < image->mip_count(); mip++) {
-        stretch(whole_mip(image, mip), whole_mip(image, mip - 1));
+        blit_in_model(whole_mip(image, mip), whole_mip(image, mip - 1));
     }
     EXPECT_TRUE(sgx_generate_mipmaps(image->handle));
     return true;
 }
 
-// A box, and room for its pixels in a buffer.
-struct Crossing {
+// The two sides of a copy between an image and a buffer.
+struct BufferImageCopy {
     Box box;
     BufferRef buffer;
     int offset;
@@ -183,7 +198,7 @@ struct Crossing {
     }
 };
 
-inline std::optional<Crossing> pick_crossing(World& world) {
+inline std::optional<BufferImageCopy> pick_buffer_image_copy(World& world) {
     const std::optional<Box> box = pick_box(world);
     const BufferRef buffer = world.pick(
         world.buffers, [&](const Buffer& b) { return box && is_valid(b) && b.size() >= box->count() * kWord; });
@@ -191,42 +206,37 @@ inline std::optional<Crossing> pick_crossing(World& world) {
         return {};
     }
     const int offset = world.below(buffer->size() / kWord - box->count() + 1) * kWord;
-    world.note(*box, buffer->name, "offset", offset);
-    return Crossing{*box, buffer, offset};
+    world.log_details(*box, buffer->name, "offset", offset);
+    return BufferImageCopy{*box, buffer, offset};
 }
 
 inline bool copy_buffer_to_image(World& world) {
-    const std::optional<Crossing> crossing = pick_crossing(world);
-    if (crossing) {
-        const auto& [box, buffer, offset] = *crossing;
+    const std::optional<BufferImageCopy> endpoints = pick_buffer_image_copy(world);
+    if (endpoints) {
+        const auto& [box, buffer, offset] = *endpoints;
         for (int n = 0; n < box.count(); n++) {
             box.at(n) = buffer->load(offset + n * kWord);
         }
         EXPECT_TRUE(sgx_copy_buffer_to_image(box.region(), region_of(*buffer, {offset, 0})));
     }
-    return crossing.has_value();
+    return endpoints.has_value();
 }
 
 inline bool copy_image_to_buffer(World& world) {
-    const std::optional<Crossing> crossing = pick_crossing(world);
-    if (crossing) {
-        crossing->copy_to_buffer();
+    const std::optional<BufferImageCopy> endpoints = pick_buffer_image_copy(world);
+    if (endpoints) {
+        endpoints->copy_to_buffer();
         EXPECT_TRUE(
-            sgx_copy_image_to_buffer(region_of(*crossing->buffer, {crossing->offset, 0}), crossing->box.region()));
+            sgx_copy_image_to_buffer(region_of(*endpoints->buffer, {endpoints->offset, 0}), endpoints->box.region()));
     }
-    return crossing.has_value();
+    return endpoints.has_value();
 }
 
-template <class Handle>
-Handle native(const void* pointer) {
-    return static_cast<Handle>(const_cast<void*>(pointer));
-}
-
-// Declares the narrow access or, sometimes, any.
-inline sgx_access access_for(World& world, sgx_access narrow) {
+// Returns the access to declare for native commands: usually the exact one, and sometimes SGX_ACCESS_ANY.
+inline sgx_access access_for(World& world, sgx_access exact) {
     const bool any = world.one_in(3);
-    world.note("any", any);
-    return any ? SGX_ACCESS_ANY : narrow;
+    world.log_details("any", any);
+    return any ? SGX_ACCESS_ANY : exact;
 }
 
 inline bool native_fill(World& world) {
@@ -236,14 +246,14 @@ inline bool native_fill(World& world) {
     }
     const Span words = span_within(world, buffer->size() / kWord);
     const uint32_t value = world.word();
-    world.note(buffer->name, "words", words.first, "+", words.count);
+    world.log_details(buffer->name, "words", words.first, "+", words.count);
     for (int i = 0; i < words.count; i++) {
         buffer->store((words.first + i) * kWord, value);
     }
-    const void* commands =
+    const void* command_buffer =
         sgx_begin_native({.uses = {{.buffer = buffer->handle, .access = access_for(world, SGX_ACCESS_TRANSFER_DST)}}});
     const sg_vk_buffer_info info = sg_vk_query_buffer_info(buffer->handle);
-    vkCmdFillBuffer(native<VkCommandBuffer>(commands), native<VkBuffer>(info.buffer),
+    vkCmdFillBuffer(support::as_handle<VkCommandBuffer>(command_buffer), support::as_handle<VkBuffer>(info.buffer),
                     info.offset + words.first * sizeof(value), words.count * sizeof(value), value);
     sgx_end_native();
     return true;
@@ -256,28 +266,30 @@ inline bool native_clear(World& world) {
     }
     const uint32_t mip = world.below(image->mip_count());
     const VkClearColorValue value{.uint32 = {world.word()}};
-    world.note(image->name, "mip", mip);
+    world.log_details(image->name, "mip", mip);
     std::ranges::fill(image->mips[mip].pixels, value.uint32[0]);
     const sgx_access access = access_for(world, SGX_ACCESS_TRANSFER_DST);
     const VkImageSubresourceRange range{VK_IMAGE_ASPECT_COLOR_BIT, mip, 1, 0, VK_REMAINING_ARRAY_LAYERS};
-    const void* commands = sgx_begin_native({.uses = {{.image = image->handle, .access = access}}});
-    vkCmdClearColorImage(
-        native<VkCommandBuffer>(commands), native<VkImage>(sg_vk_query_image_info(image->handle).image),
-        access == SGX_ACCESS_ANY ? VK_IMAGE_LAYOUT_GENERAL : VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, &value, 1, &range);
+    const void* command_buffer = sgx_begin_native({.uses = {{.image = image->handle, .access = access}}});
+    vkCmdClearColorImage(support::as_handle<VkCommandBuffer>(command_buffer),
+                         support::as_handle<VkImage>(sg_vk_query_image_info(image->handle).image),
+                         access == SGX_ACCESS_ANY ? VK_IMAGE_LAYOUT_GENERAL : VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL,
+                         &value, 1, &range);
     sgx_end_native();
     return true;
 }
 
 inline bool native_copy(World& world) {
-    const std::optional<Crossing> crossing = pick_crossing(world);
-    if (!crossing) {
+    const std::optional<BufferImageCopy> endpoints = pick_buffer_image_copy(world);
+    if (!endpoints) {
         return false;
     }
-    crossing->copy_to_buffer();
-    const auto& [box, buffer, offset] = *crossing;
+    endpoints->copy_to_buffer();
+    const auto& [box, buffer, offset] = *endpoints;
     const sgx_access access = access_for(world, SGX_ACCESS_TRANSFER_DST);
-    const void* commands = sgx_begin_native({.uses = {{.image = box.image->handle, .access = SGX_ACCESS_TRANSFER_SRC},
-                                                      {.buffer = buffer->handle, .access = access}}});
+    const void* command_buffer =
+        sgx_begin_native({.uses = {{.image = box.image->handle, .access = SGX_ACCESS_TRANSFER_SRC},
+                                   {.buffer = buffer->handle, .access = access}}});
     const sg_vk_buffer_info info = sg_vk_query_buffer_info(buffer->handle);
     const bool volume = box.image->type == SG_IMAGETYPE_3D;
     const auto u32 = [](int value) { return static_cast<uint32_t>(value); };
@@ -286,13 +298,14 @@ inline bool native_copy(World& world) {
                                                       u32(volume ? 0 : box.first[2]), u32(volume ? 1 : box.size[2])},
                                  .imageOffset = {box.first[0], box.first[1], volume ? box.first[2] : 0},
                                  .imageExtent = {u32(box.size[0]), u32(box.size[1]), u32(volume ? box.size[2] : 1)}};
-    vkCmdCopyImageToBuffer(native<VkCommandBuffer>(commands),
-                           native<VkImage>(sg_vk_query_image_info(box.image->handle).image),
-                           VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, native<VkBuffer>(info.buffer), 1, &copy);
+    vkCmdCopyImageToBuffer(support::as_handle<VkCommandBuffer>(command_buffer),
+                           support::as_handle<VkImage>(sg_vk_query_image_info(box.image->handle).image),
+                           VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, support::as_handle<VkBuffer>(info.buffer), 1, &copy);
     sgx_end_native();
     return true;
 }
 
+// Returns whether enough frames have passed that the readback must have finished.
 inline bool is_due(const Readback& readback) {
     return readback.world->frame > readback.started_in + SG_NUM_INFLIGHT_FRAMES;
 }
@@ -305,7 +318,7 @@ inline void forget(const Readback& readback) {
     readback.world->readbacks.remove_if([address = &readback](const Readback& r) { return &r == address; });
 }
 
-inline void receive(const Readback& readback, const void* data) {
+inline void check_and_forget(const Readback& readback, const void* data) {
     std::vector<uint32_t> actual(readback.expected.size());
     if (readback.of_image) {
         std::memcpy(actual.data(), data, size_of(readback));
@@ -321,7 +334,7 @@ inline void on_readback(sg_range data, void* user_data) {
     EXPECT_EQ(&*std::ranges::find(readback.world->readbacks, true, &Readback::calls_back), &readback)
         << "not the oldest";
     ASSERT_EQ(data.size, size_of(readback));
-    receive(readback, data.ptr);
+    check_and_forget(readback, data.ptr);
 }
 
 inline bool start_readback(World& world) {
@@ -341,14 +354,14 @@ inline bool start_readback(World& world) {
         for (int n = 0; n < box->count(); n++) {
             readback.expected.push_back(box->at(n));
         }
-        world.note(*box);
+        world.log_details(*box);
     } else {
         const Span span = span_within(world, buffer->size());
         desc.buffer = region_of(*buffer, span);
         std::copy_n(buffer->bytes.begin() + span.first, span.count, std::back_inserter(readback.expected));
-        world.note(buffer->name, "offset", span.first, "size", span.count);
+        world.log_details(buffer->name, "offset", span.first, "size", span.count);
     }
-    world.note("callback", readback.calls_back);
+    world.log_details("callback", readback.calls_back);
     readback.handle = sgx_start_readback(desc);
     return true;
 }
@@ -361,9 +374,9 @@ inline bool poll_readback(World& world) {
     }
     std::vector<uint8_t> data(size_of(*readback));
     const sgx_readback_state state = sgx_poll_readback(readback->handle, data.data(), data.size());
-    world.note(readback->source, "done", state == SGX_READBACKSTATE_DONE);
+    world.log_details(readback->source, "done", state == SGX_READBACKSTATE_DONE);
     if (state == SGX_READBACKSTATE_DONE) {
-        receive(*readback, data.data());
+        check_and_forget(*readback, data.data());
     } else {
         EXPECT_EQ(state, SGX_READBACKSTATE_PENDING);
         EXPECT_FALSE(is_due(*readback)) << "the readback of " << readback->source << " is late";
@@ -375,7 +388,7 @@ inline bool cancel_readback(World& world) {
     if (world.readbacks.empty()) {
         return false;
     }
-    world.note(world.readbacks.back().source);
+    world.log_details(world.readbacks.back().source);
     sgx_cancel_readback(world.readbacks.back().handle);
     world.readbacks.pop_back();
     return true;

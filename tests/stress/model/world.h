@@ -1,6 +1,7 @@
-// The CPU model: what each resource must hold, going only by the contracts in gfx.h.
+// The CPU model: the contents that each resource must have, derived only from the contracts in gfx.h.
 //
-// Contents that a contract leaves unspecified are kUnknown, and so is all that is computed from them.
+// Contents that a contract leaves unspecified are kUnknown, as is everything computed from them. The tests compare only
+// known contents.
 #pragma once
 
 #include "support/fixture.h"
@@ -28,8 +29,8 @@ constexpr int kWord = 4;
 struct Resource {
     std::string name;
     bool unsealed = false;
-    int updated_in = -1; // A frame.
-    std::map<std::array<int, 5>, sg_view> views;
+    int updated_in = -1;                         // The frame of the last update.
+    std::map<std::array<int, 5>, sg_view> views; // Keyed by view type and range; see view_of.
 };
 
 struct Buffer : Resource {
@@ -41,7 +42,7 @@ struct Buffer : Resource {
 
     int size() const { return static_cast<int>(bytes.size()); }
 
-    // Little-endian.
+    // Returns the little-endian integer of `width` bytes at `offset`.
     Cell load(int offset, int width = kWord) const {
         Cell value = 0;
         for (int i = 0; i < width; i++) {
@@ -76,11 +77,11 @@ struct Image : Resource {
     int mip_count() const { return static_cast<int>(mips.size()); }
 };
 
-// Shared, since work that was issued outlives the resource's handle.
+// Shared pointers, because recorded work may use a resource after its handle is destroyed.
 using BufferRef = std::shared_ptr<Buffer>;
 using ImageRef = std::shared_ptr<Image>;
 
-// One slice of one mip.
+// One slice of one mip level.
 struct Attachment {
     ImageRef image;
     int mip = 0, slice = 0;
@@ -90,23 +91,24 @@ struct Attachment {
     void fill(Cell value) const { std::fill_n(&at(0), level().area(), value); }
 };
 
-// Where an operation may run.
-enum Place { kOutside = 1, kInRender = 2, kInCompute = 4, kInPass = kInRender | kInCompute, kAnywhere = 7 };
+// The parts of a frame in which an operation may run, as a bit mask.
+enum Scope { kOutside = 1, kInRender = 2, kInCompute = 4, kInPass = kInRender | kInCompute, kAnywhere = 7 };
 
-// What the sg_* calls of a pass record, or one of its encoders.
-struct Lane {
+// The recording state of a pass's own sg_* calls, or of one of its encoders.
+struct Recorder {
     sgx_encoder encoder{};
     sg_pipeline pipeline{};
     uint32_t salt = 0;
 
-    // They run when the pass ends, because a write inside a pass takes effect before it.
+    // The effects of the draws and dispatches on the model. They are deferred to the end of the pass, because a write
+    // inside a pass takes effect before the whole pass.
     std::vector<std::function<void()>> effects;
 };
 
 // An occlusion query.
 struct Query {
     sgx_query handle{};
-    std::map<uint32_t, int64_t> samples; // By gfx.h's frame index.
+    std::map<uint32_t, int64_t> samples; // The expected count for each frame index.
     uint32_t newest_seen = 0;
 };
 
@@ -118,27 +120,28 @@ struct Readback {
     std::string source;
     Cells expected;
     bool of_image = false, calls_back = false;
-    int started_in = 0; // A frame.
+    int started_in = 0; // The frame in which it was started.
 };
 
 struct Pass {
-    Place place = kOutside;
+    Scope scope = kOutside;
     Attachment target;
     bool stores = true;
     bool threaded = false;
-    std::vector<Lane> lanes{1}; // The sg_* calls first.
+    std::vector<Recorder> recorders{1}; // The first is for the pass's own sg_* calls.
     size_t current = 0;
-    int64_t* samples = nullptr; // Of the open occlusion query.
+    int64_t* samples = nullptr; // The counter of the open occlusion query, or null.
 
-    Lane& lane() { return lanes[current]; }
+    Recorder& recorder() { return recorders[current]; }
 };
 
 struct Programs;
 
+// The state of one random sequence: the model of every resource, and the random number generator.
 struct World {
     World(uint32_t seed, const Programs& shared) : programs(shared), random(seed) {}
 
-    // These avoid the standard distributions, whose results differ between libraries.
+    // The standard distributions are avoided, because their results differ between C++ libraries.
     uint32_t word() { return static_cast<uint32_t>(random()); }
     int below(int limit) { return static_cast<int>(word() % static_cast<uint32_t>(limit)); }
     int between(int low, int high) { return low + below(high - low + 1); }
@@ -153,22 +156,26 @@ struct World {
         return values;
     }
 
-    // Null if none fits.
+    // Returns a random resource that satisfies the predicate, or null if none does (reservoir sampling).
     template <class T, class Fits>
-    std::shared_ptr<T> pick(const std::vector<std::shared_ptr<T>>& from, Fits fits) {
+    std::shared_ptr<T> pick(const std::vector<std::shared_ptr<T>>& from, Fits predicate) {
         std::shared_ptr<T> chosen;
         int seen = 0;
         for (const auto& candidate : from) {
-            if (fits(*candidate) && one_in(++seen)) {
+            if (!predicate(*candidate)) {
+                continue;
+            }
+            seen++;
+            if (one_in(seen)) {
                 chosen = candidate;
             }
         }
         return chosen;
     }
 
-    // Adds to the line of the running operation.
+    // Appends to the log line of the current operation.
     template <class... Parts>
-    void note(const Parts&... parts) {
+    void log_details(const Parts&... parts) {
         ((details << ' ' << parts), ...);
     }
 
@@ -176,21 +183,22 @@ struct World {
     std::mt19937 random;
     std::vector<BufferRef> buffers;
     std::vector<ImageRef> images;
-    BufferRef commands; // For indirect calls. It is not among `buffers`, since noise would make no safe command.
-    // All indirect draws of a sequence have a count buffer, or none: lavapipe applies one to later draws too.
-    bool counts_draws = false;
+    BufferRef commands; // The indirect buffer. It is not in `buffers`, since random bytes are not safe commands.
+    // Either all indirect draws of a sequence have a count buffer or none has, because lavapipe keeps applying a count
+    // buffer to later draws.
+    bool uses_count_buffer = false;
     std::list<Readback> readbacks; // Oldest first.
     std::array<Query, 3> queries;
     Pass pass;
-    std::vector<std::string> discarded; // The images that a pass has not stored.
+    std::vector<std::string> discarded; // The names of the images that a pass has not stored.
     int frame = 0;
     int resources_made = 0;
     int64_t cells_compared = 0;
     std::ostringstream details;
 };
 
-// The model reads what passes have discarded, to see that the rest of the image is kept. That gives a warning, which
-// must name such an image. Any other message fails the test.
+// Runs `action`, and allows only the warning that an image in `world.discarded` is read. The sequences read such images
+// on purpose, to check that their other subresources are kept.
 inline void allowing_reads_of_discarded(const World& world, const std::function<void()>& action) {
     const support::Logged logged = support::capture_log(action);
     std::istringstream lines(logged.text);
@@ -202,10 +210,12 @@ inline void allowing_reads_of_discarded(const World& world, const std::function<
     }
 }
 
-// Views are kept, so that bindings repeat.
+// Returns the resource's view for `key`, and makes it on first use. Views are cached so that the same bindings recur.
 inline sg_view view_of(Resource& resource, const std::array<int, 5>& key, const sg_view_desc& desc) {
     sg_view& view = resource.views[key];
-    view = view.id ? view : sg_make_view(desc);
+    if (!view.id) {
+        view = sg_make_view(desc);
+    }
     return view;
 }
 
