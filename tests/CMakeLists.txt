@@ -1,9 +1,9 @@
-# Each folder below this one that has a CMakeLists.txt is a part of the suite. cmake/testing.cmake says how to write one.
+# Adds every folder below this one that has a CMakeLists.txt. cmake/testing.cmake explains how to write one.
 include("${PROJECT_SOURCE_DIR}/cmake/testing.cmake")
 
-file(GLOB_RECURSE parts CONFIGURE_DEPENDS CMakeLists.txt)
-list(REMOVE_ITEM parts "${CMAKE_CURRENT_LIST_FILE}")
-foreach(part IN LISTS parts)
-    cmake_path(GET part PARENT_PATH folder)
+file(GLOB_RECURSE list_files CONFIGURE_DEPENDS CMakeLists.txt)
+list(REMOVE_ITEM list_files "${CMAKE_CURRENT_LIST_FILE}")
+foreach(list_file IN LISTS list_files)
+    cmake_path(GET list_file PARENT_PATH folder)
     add_subdirectory("${folder}")
 endforeach()

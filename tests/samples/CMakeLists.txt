@@ -1,4 +1,4 @@
-# The samples and the guide. Each sample's picture is compared with the one in the gallery.
+# Runs the samples and the guide's programs. Each sample's screenshot is compared with its picture in the gallery.
 if(NOT SAKER_BUILD_SAMPLES)
     return()
 endif()

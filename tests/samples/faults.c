@@ -1,4 +1,4 @@
-// Linked into a copy of a sample, between it and gfx.h, to make the faults that the tests must notice.
+// Wraps a sample's calls to gfx.h at link time, to inject faults that the sample tests must detect.
 //
 //   OMIT_DRAW=N    leave out draw N of each frame, counted from 0
 //   LEAK_FENCE=1   make a fence and never destroy it, which the validation layer reports as the program ends
@@ -15,7 +15,9 @@ static int draws_this_frame;
 
 void __wrap_sg_draw(int base_element, int num_elements, int num_instances) {
     const char* omitted = getenv("OMIT_DRAW");
-    if (!omitted || atoi(omitted) != draws_this_frame++) {
+    const int draw = draws_this_frame;
+    draws_this_frame++;
+    if (!omitted || atoi(omitted) != draw) {
         __real_sg_draw(base_element, num_elements, num_instances);
     }
 }

@@ -1,5 +1,5 @@
-// The whole programs in docs/guide/getting-started.md and docs/guide/extensions.md build by the commands given, and
-// run. tests/packaging/docs checks the other code there.
+// Builds the complete programs of docs/guide/getting-started.md and docs/guide/extensions.md with the commands that
+// those pages give, and runs them. tests/packaging/docs checks the pages' other code.
 #include "harness.h"
 
 #include "support/screen.h"
@@ -13,7 +13,7 @@ namespace {
 
 using testing::HasSubstr;
 
-// A fenced block. One in C, C++ or GLSL opens with `// PATH`, which is not part of its text.
+// A fenced code block. A C, C++ or GLSL block starts with the line `// PATH`, which is not included in `text`.
 struct Block {
     std::string language, path, text;
 };
@@ -39,7 +39,8 @@ std::vector<Block> guide_blocks() {
 
 class Guide : public InScratchFolder {
 protected:
-    // Writes the guide's files, and returns the commands that it gives for one program, the last on the test's stack.
+    // Writes the program's source files, and returns the guide's shell commands that build and run it. The command that
+    // runs it is changed to use the driver configuration under test.
     static std::string commands_for(const std::string& program) {
         std::string commands;
         for (const Block& block : guide_blocks()) {
@@ -57,7 +58,7 @@ protected:
 TEST_F(Guide, TheTriangleIsDrawnAndEscapeEndsIt) {
     std::thread program([] { EXPECT_EQ(shell(commands_for("triangle")).status, 0); });
     Display* display = XOpenDisplay(nullptr);
-    // With no window manager, the 640x480 window is at the screen's top left. Its triangle has a red top.
+    // With no window manager, the 640x480 window is at the top left of the screen. The triangle's top corner is red.
     constexpr unsigned long kBackground = 0x000033;
     EXPECT_EQ(await_pixel(display, 20, 20, kBackground), kBackground);
     const auto shown = [&](int x, int y) {

@@ -1,4 +1,4 @@
-// Child processes, scratch folders and the measure by which pictures are compared.
+// Implements harness.h: child processes, scratch folders and the picture comparison.
 #include "harness.h"
 
 #include "support/screen.h"
@@ -73,8 +73,10 @@ bool on_swiftshader() {
 
 unsigned long await_pixel(Display* display, int x, int y, unsigned long wanted) {
     unsigned long seen = 0;
-    support::wait_until(
-        [&] { return (seen = support::shown_color(display, DefaultRootWindow(display), x, y)) == wanted; });
+    support::wait_until([&] {
+        seen = support::shown_color(display, DefaultRootWindow(display), x, y);
+        return seen == wanted;
+    });
     return seen;
 }
 
@@ -95,16 +97,16 @@ bool is_left_out(const std::string& sample) {
 }
 
 void InScratchFolder::SetUp() {
-    first_folder = fs::current_path();
-    const char* stack = std::getenv("SAKER_TEST_CONFIG");
-    ASSERT_NE(stack, nullptr) << "run this through CTest, or scripts/with-xvfb and scripts/with-vulkan";
+    original_folder_ = fs::current_path();
+    const char* config = std::getenv("SAKER_TEST_CONFIG");
+    ASSERT_NE(config, nullptr) << "run this through CTest, or scripts/with-xvfb and scripts/with-vulkan";
     if (on_swiftshader()) {
-        // It has surfaces for XCB alone, and app.h needs Xlib's. GLFW and SDL can use either.
+        // SwiftShader supports only XCB surfaces, and app.h needs an Xlib surface. GLFW and SDL can use either.
         setenv("SAKER_NO_DISPLAY", "1000", 1);
         setenv("SDL_X11_XCB_LIBRARY", "libX11-xcb.so.1", 1);
     }
     const fs::path folder =
-        fs::path(SCRATCH_FOLDER) / stack / testing::UnitTest::GetInstance()->current_test_info()->name();
+        fs::path(SCRATCH_FOLDER) / config / testing::UnitTest::GetInstance()->current_test_info()->name();
     fs::remove_all(folder);
     fs::create_directories(folder);
     fs::current_path(folder);
@@ -114,7 +116,7 @@ void InScratchFolder::TearDown() {
     if (HasFailure()) {
         std::printf("The test's files are in %s\n", fs::current_path().c_str());
     }
-    fs::current_path(first_folder);
+    fs::current_path(original_folder_);
 }
 
 Outcome InScratchFolder::shell(const std::string& line) {

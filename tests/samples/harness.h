@@ -20,24 +20,24 @@ using support::read_file;
 using support::Rgb;
 using support::write_file;
 
-// Pictures match while this is at most kTolerance. It is the mean difference of one channel, of 255, in the square of
-// 8x8 pixels where that is greatest: a few edge pixels may round the other way, and a small object may not go missing.
+// Returns the largest mean difference of one channel (0 to 255) in any 8x8 square. Pictures match if this is at most
+// kTolerance, which lets a few edge pixels round differently but catches a missing small object.
 double worst_difference(const Picture& left, const Picture& right);
 constexpr double kTolerance = 10;
 
-// Each pixel is the mean of `factor` by `factor` pixels of the original.
+// Returns the picture downscaled with a box filter of `factor` by `factor` pixels.
 Picture shrunk(const Picture& picture, int factor);
 
-// Whether the stack under test is SwiftShader's.
+// Returns whether the driver under test is SwiftShader.
 bool on_swiftshader();
 
-// Waits until the screen's pixel has the colour, and returns the last one seen.
+// Waits until a pixel of the screen has the wanted colour or the wait times out. Returns the last colour seen.
 unsigned long await_pixel(Display* display, int x, int y, unsigned long wanted);
 
-// The names of the programs in samples/.
+// Returns the names of the programs in samples/.
 std::vector<std::string> sample_names();
 
-// Whether the build left a sample out for lack of a library.
+// Returns whether the build skipped a sample because a library was missing.
 bool is_left_out(const std::string& sample);
 
 struct Outcome {
@@ -45,23 +45,24 @@ struct Outcome {
     std::string output; // stdout and stderr
 };
 
-// Each test starts in an empty folder under the build directory, which is left for a look after a failure.
+// Each test starts in an empty folder under the build directory. The folder is kept for inspection after a failure.
 class InScratchFolder : public testing::Test {
 protected:
     void SetUp() override;
     void TearDown() override;
 
-    // The shell line's output is also printed, so that a validation message in it fails the whole run.
+    // Runs a shell command. Its output is also printed, so that a validation message in it fails the CTest entry.
     static Outcome shell(const std::string& line);
 
-    // The start of a shell line that runs a program of this build on the stack under test.
+    // Returns the start of a shell command that runs one of this build's programs on the driver configuration under
+    // test.
     static std::string launch(const std::string& program);
 
     // Runs a sample that should succeed, in a small window, and returns its last frame.
     static Picture screenshot(const std::string& program, const std::string& arguments = "");
 
 private:
-    std::filesystem::path first_folder;
+    std::filesystem::path original_folder_;
 };
 
 } // namespace saker::samples

@@ -1,4 +1,5 @@
-// The hot-reload sample, with its shader file edited as it runs and its window read from the screen.
+// Edits the shader file of the hot-reload sample while it runs. Each shader fills the window with a known colour, which
+// the tests read from the screen.
 #include "harness.h"
 
 #include <X11/Xlib.h>
@@ -16,14 +17,14 @@ using testing::HasSubstr;
 constexpr const char* kParams = "layout(binding = 0) uniform params { float time; float aspect; };\n";
 constexpr const char* kOutput = "out vec4 pixel;\n";
 
-// `statement` is on line 7 if `declarations` is one line.
+// Returns a shader file whose fragment shader runs `statement`. That is on line 7 if `declarations` is one line.
 std::string shader(const std::string& statement, const std::string& declarations = kOutput) {
     return "@include support/common.glsl\n@vs cover\n@include_block fullscreen_vertex\n@end\n@fs fill\n" +
            declarations + "void main() { " + statement + "; }\n@end\n@program picture cover fill\n";
 }
 
-// Fills the window with 0xRRGGBB.
-std::string plain(int color) {
+// Returns a shader file that fills the window with the colour 0xRRGGBB.
+std::string solid_color_shader(int color) {
     return shader("pixel = unpackUnorm4x8(" + std::to_string(color) + ").zyxw");
 }
 
@@ -44,17 +45,17 @@ protected:
 
     void start() { outcome = std::async(std::launch::async, shell, launch("hot-reload") + "--size 320x200 live.glsl"); }
 
-    // Waits for the sample to say `words`, and returns all that it has said since the last call.
-    std::string await_message(const std::string& words) {
-        std::string news;
+    // Waits for the sample to print `text`, and returns everything that it has printed since the last call.
+    std::string await_message(const std::string& text) {
+        std::string new_output;
         do {
             const std::string output = read_file("output.txt");
-            news = output.substr(std::min(heard, output.size()));
-        } while (news.find(words) == std::string::npos &&
+            new_output = output.substr(std::min(output_consumed, output.size()));
+        } while (new_output.find(text) == std::string::npos &&
                  outcome.wait_for(std::chrono::milliseconds(20)) == std::future_status::timeout);
-        heard += news.size();
-        EXPECT_THAT(news, HasSubstr(words));
-        return news;
+        output_consumed += new_output.size();
+        EXPECT_THAT(new_output, HasSubstr(text));
+        return new_output;
     }
 
     // With no window manager, the window is at the screen's top left.
@@ -65,7 +66,8 @@ protected:
         expect_window(color);
     }
 
-    // The status line is coral only after a refusal, so the frame that is then on screen is not one from before.
+    // Expects the sample to refuse the file and keep showing `color`. The status line turns coral only after a refusal,
+    // so waiting for it ensures that the frame on screen is a new one.
     void expect_refused(const std::string& reason, unsigned long color) {
         EXPECT_THAT(await_message(reason), testing::Not(HasSubstr("Loaded")));
         constexpr unsigned long kCoral = 0xff6b5b;
@@ -84,11 +86,11 @@ protected:
 private:
     Display* display = XOpenDisplay(nullptr);
     std::future<Outcome> outcome;
-    size_t heard = 0;
+    size_t output_consumed = 0;
 };
 
 TEST_F(HotReload, AnEditShowsAndAnErrorKeepsTheLastGoodShader) {
-    write_file("live.glsl", plain(0x204080));
+    write_file("live.glsl", solid_color_shader(0x204080));
     start();
     EXPECT_THAT(await_message("Loaded"), HasSubstr("Edit and save live.glsl\n"));
     expect_window(0x204080);
@@ -100,28 +102,28 @@ TEST_F(HotReload, AnEditShowsAndAnErrorKeepsTheLastGoodShader) {
     write_file("live.glsl", shader("pixel = purple"));
     expect_refused("live.glsl:7:0: error: 'purple' : undeclared identifier", 0x66ff00);
 
-    write_file("live.glsl", plain(0x800080));
+    write_file("live.glsl", solid_color_shader(0x800080));
     expect_loaded(0x800080);
 }
 
-TEST_F(HotReload, EveryWayOfSavingIsSeen) {
-    write_file("live.glsl", plain(0x100001));
+TEST_F(HotReload, EveryWayOfSavingTheFileIsDetected) {
+    write_file("live.glsl", solid_color_shader(0x100001));
     const fs::file_time_type first = fs::last_write_time("live.glsl");
     start();
     expect_loaded(0x100001);
 
-    // All of these have one size, and the first also has the timestamp of the file before it.
-    save_by_renaming(plain(0x100002), first);
+    // All these versions have the same size, and the first also has the same timestamp as the file that it replaces.
+    save_by_renaming(solid_color_shader(0x100002), first);
     expect_loaded(0x100002);
-    save_by_renaming(plain(0x100003), first - std::chrono::hours(24));
+    save_by_renaming(solid_color_shader(0x100003), first - std::chrono::hours(24));
     expect_loaded(0x100003);
 
     fs::remove("live.glsl");
     expect_refused("cannot read 'live.glsl'", 0x100003);
     write_file("live.glsl", "");
     expect_refused("'live.glsl' is empty", 0x100003);
-    write_file("live.glsl", plain(0x100004));
-    write_file("live.glsl", plain(0x100005));
+    write_file("live.glsl", solid_color_shader(0x100004));
+    write_file("live.glsl", solid_color_shader(0x100005));
     expect_window(0x100005);
 }
 
@@ -141,11 +143,11 @@ TEST_F(HotReload, AFirstLoadMayFailAndIncludesAreWatched) {
     expect_loaded(0xff3300);
 }
 
-TEST_F(HotReload, AShaderThatNoLongerFitsIsRefused) {
-    const std::string white = plain(0xffffff);
+TEST_F(HotReload, AShaderWithAnIncompatibleInterfaceIsRefused) {
+    const std::string white = solid_color_shader(0xffffff);
     const std::string timed = shader("pixel = vec4(time)", std::string(kParams) + kOutput);
     const std::string texture = "layout(binding = 0) uniform texture2D noise; layout(binding = 0) uniform sampler smp;";
-    const std::pair<std::string, const char*> misfits[] = {
+    const std::pair<std::string, const char*> mismatches[] = {
         {replaced(white, "picture", "painting"), "needs '@program picture'"},
         {replaced(timed, "float aspect;", "float aspect; vec4 more;"), "no uniform vec4 more at byte 16 of block 0"},
         {replaced(timed, "time; float aspect", "aspect; float time"), "no uniform float aspect at byte 0 of block 0"},
@@ -160,15 +162,15 @@ TEST_F(HotReload, AShaderThatNoLongerFitsIsRefused) {
         {shader("pixel = vec4(gl_FragCoord.x * 2.0lf)"), "needs an optional device feature"},
         {shader("", ""), "needs an output"},
     };
-    write_file("live.glsl", plain(0x336699));
+    write_file("live.glsl", solid_color_shader(0x336699));
     start();
     expect_loaded(0x336699);
-    for (const auto& [text, reason] : misfits) {
+    for (const auto& [text, reason] : mismatches) {
         save_by_renaming(text);
         expect_refused(reason, 0x336699);
     }
 
-    // What the code does not use need not fit, and the output may have any name.
+    // Declarations that the code does not use need not match, and the output may have any name.
     save_by_renaming(shader("ink = vec4(1)", "layout(binding = 0) uniform params { mat4 idle; }; out vec4 ink;\n"));
     expect_loaded(0xffffff);
 }

@@ -1,4 +1,5 @@
-// The samples, run as a user runs them: their pictures, their command line, and the files that cube shows.
+// Runs the samples as a user would. The tests compare screenshots with the gallery in docs/images/samples, and check
+// the command line and the image files that the cube sample loads.
 #include "harness.h"
 
 #include "support/readback.h"
@@ -16,13 +17,14 @@ using testing::ContainsRegex;
 using testing::HasSubstr;
 using testing::Not;
 
-Picture reference(const std::string& sample) {
+Picture gallery_picture(const std::string& sample) {
     return load_picture(SOURCE_ROOT "/docs/images/samples/" + sample + ".png");
 }
 
-// Vulkan leaves the anisotropic filter to the driver. Whichever it is, it takes finer levels than the trilinear one, so
-// the floor's tint is nearer that of level 0. After that check, the floor of the last strip becomes the gallery's.
-void judge_anisotropic_strip(Picture& shot, const Picture& expected) {
+// Checks the last strip of the mipmaps sample, which uses anisotropic filtering. Vulkan leaves that filter to the
+// driver, but any implementation uses finer mip levels than trilinear filtering, so the floor's tint must be closer to
+// that of level 0. The strip's floor is then replaced with the gallery's, to exclude it from the picture comparison.
+void check_and_replace_anisotropic_strip(Picture& shot, const Picture& expected) {
     constexpr int kStripCount = 3;
     const int width = shot.width / kStripCount, top = shot.height / 5;
     std::array<std::array<double, 3>, kStripCount> tints{};
@@ -47,7 +49,7 @@ TEST_P(Pictures, MatchTheGallery) {
     if (is_left_out(GetParam())) {
         GTEST_SKIP() << "a library that the sample needs was not found";
     }
-    const Picture expected = reference(GetParam());
+    const Picture expected = gallery_picture(GetParam());
     EXPECT_FALSE(expected.pixels.empty()) << "docs/gallery.md says how to add a picture";
     Picture shot = screenshot(GetParam());
     ASSERT_EQ(shot.pixels.size(), expected.pixels.size());
@@ -55,13 +57,13 @@ TEST_P(Pictures, MatchTheGallery) {
         return;
     }
     if (GetParam() == "mipmaps") {
-        judge_anisotropic_strip(shot, expected);
+        check_and_replace_anisotropic_strip(shot, expected);
     }
     if (on_swiftshader() && GetParam() == "events") {
         GTEST_SKIP() << "it ran, but without a display it has other events to list";
     }
-    // SwiftShader snaps vertices to 1/16 of a pixel and lavapipe to 1/256, so detail finer than a pixel aliases
-    // otherwise.
+    // SwiftShader snaps vertices to 1/16 of a pixel and lavapipe to 1/256, so sub-pixel detail aliases differently.
+    // Those samples are compared after downscaling.
     const bool has_fine_detail = GetParam() == "drawcalls" || GetParam() == "mipmaps" || GetParam() == "particles";
     constexpr int kFactor = 8;
     const double difference = on_swiftshader() && has_fine_detail
@@ -87,7 +89,7 @@ TEST_F(Drawcalls, ReportsItsCostAndTheBindingPathThatRan) {
 }
 
 TEST_F(Drawcalls, TheLastOfAHundredThousandAreDrawn) {
-    // Seeds go outward to a radius of 92 pixels, so the last 5,000 draws lie beyond 89.7.
+    // Later draws are further from the centre, up to a radius of 92 pixels. The last 5,000 are beyond a radius of 89.7.
     const Picture shot = screenshot("drawcalls", "--frames 1 100000");
     if (!support::device_executes()) {
         return;
@@ -107,7 +109,7 @@ TEST_F(Drawcalls, TheLastOfAHundredThousandAreDrawn) {
 class Extensions : public InScratchFolder {};
 
 TEST_F(Extensions, ThePointerPicksWhatIsUnderIt) {
-    // The places are read off the gallery's picture. The last is the hole of a ring.
+    // The coordinates come from the gallery's picture. The last one is in the hole of a ring.
     const Outcome outcome = shell(launch("readback") + R"(--size 320x200 >picks.txt &
         await() { for attempt in $(seq 300); do tail -1 picks.txt | grep -q "picked $1" && break; sleep 0.1; done; }
         point() { xdotool mousemove --window $(xdotool search --name '^readback$') $1 $2; await "$3"; }
@@ -122,7 +124,7 @@ TEST_F(Extensions, ManyThreadsDrawWhatOneDraws) {
     EXPECT_EQ(worst_difference(screenshot("threads", "1"), screenshot("threads", "64")), 0);
 }
 
-TEST_F(Extensions, QueriesReportsThePassTime) {
+TEST_F(Extensions, TheQueriesSampleReportsThePassTime) {
     const Outcome outcome = shell(launch("queries") + "--size 64x64 --frames 2");
     EXPECT_EQ(outcome.status, 0);
     EXPECT_THAT(outcome.output, ContainsRegex("frame 1 took [0-9.]*[1-9][0-9.]* ms on the GPU"));
@@ -147,12 +149,12 @@ TEST_F(Extensions, VmaHoldsEveryAllocationAfterRingsWereReplaced) {
 class Faults : public InScratchFolder {};
 
 TEST_F(Faults, ASmallMissingObjectExceedsTheTolerance) {
-    ASSERT_LE(worst_difference(screenshot("faulty-shadows"), reference("shadows")), kTolerance);
+    ASSERT_LE(worst_difference(screenshot("faulty-shadows"), gallery_picture("shadows")), kTolerance);
     const std::pair<const char*, const char*> omissions[] = {
         {"3", "the shadow of the lowest step"}, {"20", "the lowest step"}, {"16", "the backdrop"}};
     for (const auto& [draw, object] : omissions) {
         setenv("OMIT_DRAW", draw, 1);
-        const double difference = worst_difference(screenshot("faulty-shadows"), reference("shadows"));
+        const double difference = worst_difference(screenshot("faulty-shadows"), gallery_picture("shadows"));
         std::printf("without %s, it differs by %.1f\n", object, difference);
         EXPECT_GT(difference, 2 * kTolerance) << object;
     }
@@ -175,7 +177,7 @@ TEST_F(CommandLine, HelpListsTheArguments) {
     EXPECT_THAT(outcome.output, HasSubstr("cube [--frames N] [--screenshot FILE.png] [--size WxH] [IMAGE]"));
 }
 
-TEST_F(CommandLine, MistakesAreNamed) {
+TEST_F(CommandLine, MistakesAreExplained) {
     const std::string png = read_file(SOURCE_ROOT "/docs/images/samples/cube.png");
     write_file("cut.png", png.substr(0, png.size() / 2));
     write_file("empty.png", "");
@@ -217,10 +219,10 @@ TEST_F(CommandLine, AMissingDisplayIsAMessageAndNoCrash) {
     EXPECT_FALSE(std::filesystem::exists("shot.png"));
 }
 
-TEST_F(CommandLine, AnimationGoesByTheFrameNumber) {
+TEST_F(CommandLine, AnimationDependsOnlyOnTheFrameNumber) {
     const Picture later = screenshot("cube", "--frames 12");
     EXPECT_EQ(worst_difference(later, screenshot("cube", "--frames 12")), 0);
-    EXPECT_GT(worst_difference(later, reference("cube")), kTolerance);
+    EXPECT_GT(worst_difference(later, gallery_picture("cube")), kTolerance);
 }
 
 class CubeFiles : public InScratchFolder {
@@ -239,7 +241,8 @@ protected:
                         : stbi_write_jpg(name.c_str(), width, height, kChannels, pixels.data(), 100));
     }
 
-    // The quarters of the cube's nearest face: the letter of the channel that outshines the others, or a dash.
+    // Shows the file in the cube sample. Returns a letter for each quarter of the nearest face: the dominant colour
+    // channel, or '-' if there is none.
     static std::string quarters_shown(const std::string& name) {
         const Picture shot = screenshot("cube", name);
         std::string letters;
@@ -261,14 +264,15 @@ TEST_F(CubeFiles, PngAndJpegAppearUprightAndUnmirrored) {
     }
 }
 
-TEST_F(CubeFiles, APhotoIsTurnedAsItsCameraRecorded) {
+TEST_F(CubeFiles, AJpegIsRotatedByItsExifOrientation) {
     using namespace std::string_literals;
     write_quarters("stored.jpg", 96, 88, {kRed, kGreen, kBlue, kBlack});
     const std::string jpeg = read_file("stored.jpg");
-    const std::string quarter_right = "MM\0*\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\0\0\0\0"s;
-    const std::string quarter_left = "II*\0\x08\0\0\0\x01\0\x12\x01\x03\0\x01\0\0\0\x08\0\0\0\0\0\0\0"s;
+    const std::string rotate_clockwise = "MM\0*\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\0\0\0\0"s;
+    const std::string rotate_counter_clockwise = "II*\0\x08\0\0\0\x01\0\x12\x01\x03\0\x01\0\0\0\x08\0\0\0\0\0\0\0"s;
     const std::string damaged = "II*\0\xff\xff\xff\xff\x01\0\x12\x01\x03\0\x01\0\0\0\x08\0\0\0\0\0\0\0"s;
-    for (const auto& [exif, shown] : {std::pair{quarter_right, "BR-G"}, {quarter_left, "G-RB"}, {damaged, "RGB-"}}) {
+    for (const auto& [exif, shown] :
+         {std::pair{rotate_clockwise, "BR-G"}, {rotate_counter_clockwise, "G-RB"}, {damaged, "RGB-"}}) {
         write_file("photo.jpg", jpeg.substr(0, 2) + "\xff\xe1\0\x22"s + "Exif\0\0"s + exif + jpeg.substr(2));
         EXPECT_EQ(quarters_shown("photo.jpg"), shown);
     }

@@ -1,8 +1,8 @@
-# What users of a release have must keep working. Each release has a folder, whose files are never edited.
+# Checks that programs and files from earlier releases keep working. Each release has a folder, which is never edited.
 set(release "${CMAKE_CURRENT_SOURCE_DIR}/1.1.0")
 
-# The C program runs with the header that the release generated, and with what today's shdc makes of the same source.
-# The second goes through a file of its own, so that the linter sees the program once.
+# The C program is built twice: with the header that the release generated, and with the header that the current shdc
+# generates from the same shader. The second build includes it from another file, so that the linter sees it only once.
 file(CONFIGURE OUTPUT stored_shader.c CONTENT "#include \"${release}/program.c\"\n")
 add_executable(compatibility_stored_header "${release}/program.c")
 add_executable(compatibility_stored_shader "${CMAKE_CURRENT_BINARY_DIR}/stored_shader.c")

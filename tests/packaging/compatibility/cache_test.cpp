@@ -1,4 +1,5 @@
-// Pipeline cache files that release 1.1.0 wrote, on Mesa 25.0.7. The device poses as the one that each was written for.
+// Loads pipeline cache files that release 1.1.0 wrote on Mesa 25.0.7. The test layer reports the identity of the device
+// that each file was written for, and records the data that reaches the driver.
 #include "support/layer/profiles.h"
 #include "support/files.h"
 
@@ -24,42 +25,43 @@ constexpr layer::Identity kLavapipe{
     .driver_version = 1,
     .pipeline_cache_uuid = {'2', '5', '.', '0', '.', '7', '-', '2', '+', 'd', 'e', 'b', '1', '3', 'u', '1'}};
 
-struct Opened {
+struct SetupResult {
     std::vector<std::string> given_to_driver; // The initial data of each VkPipelineCache.
-    std::vector<std::string> complaints;
+    std::vector<std::string> warnings;
 };
-Opened opened;
+SetupResult observed;
 
 constexpr layer::Stage kStage = layer::Stage::profiles;
 
 VkResult create_cache(VkDevice device, const VkPipelineCacheCreateInfo* info, const VkAllocationCallbacks* allocator,
                       VkPipelineCache* cache) {
     const auto* data = static_cast<const char*>(info->pInitialData);
-    opened.given_to_driver.emplace_back(data, data + info->initialDataSize);
+    observed.given_to_driver.emplace_back(data, data + info->initialDataSize);
     return NEXT(vkCreatePipelineCache)(device, info, allocator, cache);
 }
 
 const layer::Hooks hooks(kStage, {HOOK(vkCreatePipelineCache, create_cache)});
 
-void note_complaint(const char*, uint32_t level, uint32_t item, const char* message, uint32_t, const char*, void*) {
+void record_warning(const char*, uint32_t level, uint32_t item, const char* message, uint32_t, const char*, void*) {
     constexpr uint32_t kWarningLevel = 2;
     if (level <= kWarningLevel || item == SGX_LOGITEM_PIPELINE_CACHE_IGNORED) {
-        opened.complaints.emplace_back(message);
+        observed.warnings.emplace_back(message);
     }
 }
 
-// Sets up with a copy of the file, since gfx.h may replace it.
-Opened open_on(const layer::Identity& identity, const std::string& file) {
+// Sets gfx.h up on a device with this identity, and shuts it down. It uses a copy of the file, since gfx.h may replace
+// it.
+SetupResult set_up_with_cache(const layer::Identity& identity, const std::string& file) {
     const fs::path copy = fs::temp_directory_path() / ("saker-stored-cache-" + std::to_string(getpid()));
     support::write_file(copy, file);
     layer::profiles() = {{layer::DeviceProfile{.identity = identity}}};
-    opened = {};
+    observed = {};
     if (sgx_setup_windowless(
-            sg_desc{.logger = {.func = note_complaint}, .ext = {.pipeline_cache_path = copy.c_str()}})) {
+            sg_desc{.logger = {.func = record_warning}, .ext = {.pipeline_cache_path = copy.c_str()}})) {
         sg_shutdown();
     }
     fs::remove(copy);
-    return opened;
+    return observed;
 }
 
 TEST(StoredCache, ReachesTheDriverThatItWasWrittenFor) {
@@ -68,18 +70,18 @@ TEST(StoredCache, ReachesTheDriverThatItWasWrittenFor) {
         SCOPED_TRACE(name);
         const std::string file = support::read_file(fs::path(RELEASE_FOLDER) / name);
         ASSERT_EQ(file.size(), size);
-        const Opened result = open_on(identity, file);
-        EXPECT_THAT(result.complaints, testing::IsEmpty());
+        const SetupResult result = set_up_with_cache(identity, file);
+        EXPECT_THAT(result.warnings, testing::IsEmpty());
         EXPECT_THAT(result.given_to_driver, testing::Contains(file.substr(kFileHeaderSize)));
     }
 }
 
-TEST(StoredCache, IsKeptFromAnotherBuildOfTheDriver) {
+TEST(StoredCache, IsNotGivenToAnotherBuildOfTheDriver) {
     layer::Identity rebuilt = kRadv;
     rebuilt.pipeline_cache_uuid[0]++;
     const std::string file = support::read_file(RELEASE_FOLDER "/radv.cache");
-    const Opened result = open_on(rebuilt, file);
-    EXPECT_THAT(result.complaints, testing::ElementsAre(testing::HasSubstr("another device or driver")));
+    const SetupResult result = set_up_with_cache(rebuilt, file);
+    EXPECT_THAT(result.warnings, testing::ElementsAre(testing::HasSubstr("another device or driver")));
     EXPECT_THAT(result.given_to_driver, testing::Not(testing::Contains(file.substr(kFileHeaderSize))));
 }
 

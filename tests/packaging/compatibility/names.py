@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
-"""Prints saker's public names, one fact a line, or checks that every line of a release's list still holds.
+"""Prints saker's public names, one fact per line, or checks that every line of a release's list is still true.
 
-A member's line has its position, since programs may initialise a struct in order. Log items and counts such as
-_SG_PIXELFORMAT_NUM have no fixed number, so their lines have none.
+The line of a struct member includes its position, since programs may initialise a struct in order. Log items and
+counts such as _SG_PIXELFORMAT_NUM have no fixed value, so their lines leave the value out.
 """
 
 import argparse
@@ -15,7 +15,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-Node = dict[str, Any]  # of clang's syntax tree
+Node = dict[str, Any] # A node of clang's JSON syntax tree.
 
 HEADERS = ("gfx.h", "app.h", "glue.h", "surface.h", "log.h", "shdc.h")
 IMGUI_HEADERS = ("extras/imgui_gfx.hpp", "extras/imgui_app.hpp")
@@ -34,7 +34,7 @@ def clang(headers: tuple[str, ...], *options: str) -> str:
 
 
 def syntax_trees(headers: tuple[str, ...], name_filter: str = "", options: tuple[str, ...] = ()) -> Iterator[Node]:
-    """The whole file's tree, or with a filter that of each declaration whose name contains it."""
+    """Yields the syntax tree of the whole file, or that of each declaration whose name contains the filter."""
     filters = ("-Xclang", f"-ast-dump-filter={name_filter}") if name_filter else ()
     text = clang(headers, "-fsyntax-only", "-Xclang", "-ast-dump=json", *filters, *options)
     for start in re.finditer(r"^\{$", text, re.MULTILINE):
@@ -47,7 +47,7 @@ def children(node: Node, *kinds: str) -> list[Node]:
 
 
 def type_of(node: Node) -> str:
-    """Leaves out what releases of clang spell differently."""
+    """Returns the node's type, without the parts that versions of clang spell differently."""
     spelling = re.sub(r"\b(struct|enum|class) |\w+::|<Handle, \w+>", "", node["type"]["qualType"])
     return re.sub(r" (?=[\[*&(])", "", spelling).replace("(void)", "()")
 
@@ -103,7 +103,7 @@ def c_facts(scope: Node) -> Iterator[str]:
 
 
 def cpp_facts(node: Node, scope: str = "") -> Iterator[str]:
-    """Of saker::detail only Owner is public, through its aliases."""
+    """Yields the facts of a C++ declaration. In saker::detail only Owner is public, through its aliases."""
     kind, name = node["kind"], re.sub("<.*", "", node.get("name", ""))
     if kind == "NamespaceDecl":
         for child in children(node):
@@ -165,7 +165,7 @@ def file_facts() -> Iterator[str]:
     for script in Path("scripts").iterdir():
         if script.is_file() and os.access(script, os.X_OK):
             yield f"script {script}"
-            # The usage at the top lists a script's stages, stacks or targets in a column, and names its options.
+            # A script's usage comment lists its stages, configurations or targets in a column, and names its options.
             usage = script.read_text().partition("\nset -")[0]
             words = re.findall(r"^#   +(\w+)  ", usage, re.MULTILINE) + re.findall(r"\[(--[\w-]+)", usage)
             yield from (f"script {script} {word}" for word in words)

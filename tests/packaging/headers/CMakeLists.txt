@@ -1,4 +1,4 @@
-# The joined headers as users compile them: by a plain compiler command, with nothing from this build.
+# Compiles the joined headers as users do: with a plain compiler command and nothing from this build.
 foreach(compiler gcc clang)
     foreach(check warnings orders refusals symbols)
         _saker_add_test(headers.${check}.${compiler} COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/check" ${check} ${compiler})

@@ -1,6 +1,6 @@
-# The starter project, copied out of the tree and built against saker in each way that saker is offered.
+# Copies the starter project out of the tree, and builds it against each form in which saker is distributed.
 
-# Built here too, for the linter and the warnings.
+# The starter is also part of this build, so that the linter and the compiler warnings cover it.
 add_subdirectory("${PROJECT_SOURCE_DIR}/starter" starter)
 target_link_libraries(game PRIVATE _saker_warnings)
 

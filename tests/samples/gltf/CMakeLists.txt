@@ -1,4 +1,4 @@
-# The model viewer, run as a user runs it. One process gets most of the models, dropped on its window in turn.
+# Runs the glTF viewer as a user would. Most tests share one process, and drop their models on its window.
 if(NOT TARGET gltf)
     return()
 endif()
@@ -6,7 +6,7 @@ endif()
 find_package(draco CONFIG REQUIRED)
 find_path(SAKER_TEST_MODELS_DIR glTF2 PATHS /usr/share/assimp/models REQUIRED DOC "The models of assimp-testmodels")
 
-# Compiled as one file, with a twin for the linter, as in tests/app.
+# gltf_tests is a unity build, and _gltf_tests_files lists the same files separately for the linter.
 foreach(target gltf_tests _gltf_tests_files)
     _saker_add_test_executable(${target} compressed.cpp ../../app/desktop.cpp asset.cpp optics.cpp viewer.cpp
         corpus_test.cpp draco_test.cpp faults_test.cpp files_test.cpp geometry_test.cpp shading_test.cpp

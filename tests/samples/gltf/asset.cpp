@@ -1,3 +1,4 @@
+// Implements asset.h: builds the JSON and the binary buffer, and packs them as a GLB file.
 #include "samples/gltf/asset.h"
 
 #include <stb_image_write.h>
@@ -8,15 +9,15 @@
 namespace saker::gltf {
 namespace {
 
-void pad(std::string& bytes) {
+void pad_to_four_bytes(std::string& bytes) {
     bytes.append(-bytes.size() % 4, ' ');
 }
 
-std::string word(size_t value) {
+std::string uint32_bytes(size_t value) {
     return bytes_of<uint32_t>({static_cast<uint32_t>(value)});
 }
 
-std::string after_comma(const std::string& members) {
+std::string with_leading_comma(const std::string& members) {
     return members.empty() ? "" : ", " + members;
 }
 
@@ -60,9 +61,10 @@ std::string Asset::append(const std::string& key, const std::string& members) {
 
 std::string Asset::view(const std::string& bytes, const std::string& more) {
     const std::string offset = std::to_string(buffer_.size());
-    pad(buffer_ += bytes);
+    buffer_ += bytes;
+    pad_to_four_bytes(buffer_);
     return append("bufferViews", "'buffer': 0, 'byteOffset': " + offset +
-                                     ", 'byteLength': " + std::to_string(bytes.size()) + after_comma(more));
+                                     ", 'byteLength': " + std::to_string(bytes.size()) + with_leading_comma(more));
 }
 
 std::string Asset::accessor(const std::string& members) {
@@ -72,7 +74,7 @@ std::string Asset::accessor(const std::string& members) {
 std::string Asset::accessor(const std::string& bytes, int component_type, const std::string& type, int count,
                             const std::string& more) {
     return accessor("'bufferView': " + view(bytes) + ", 'componentType': " + std::to_string(component_type) +
-                    ", 'type': '" + type + "', 'count': " + std::to_string(count) + after_comma(more));
+                    ", 'type': '" + type + "', 'count': " + std::to_string(count) + with_leading_comma(more));
 }
 
 std::string Asset::floats(const std::string& type, const std::vector<float>& numbers) {
@@ -91,8 +93,8 @@ Asset& Asset::set(const std::string& key, const std::string& value) {
 }
 
 Asset& Asset::primitive(const std::string& attributes, const std::string& more) {
-    return set("meshes",
-               "[{'primitives': [{'attributes': {" + attributes + "}, 'material': 0" + after_comma(more) + "}]}]");
+    return set("meshes", "[{'primitives': [{'attributes': {" + attributes + "}, 'material': 0" +
+                             with_leading_comma(more) + "}]}]");
 }
 
 std::string Asset::json(const std::string& buffer_uri) const {
@@ -107,9 +109,10 @@ std::string Asset::json(const std::string& buffer_uri) const {
 
 std::string Asset::glb() const {
     std::string text = json("");
-    pad(text);
-    const std::string chunks = word(text.size()) + "JSON" + text + word(buffer_.size()) + "BIN" + '\0' + buffer_;
-    return "glTF" + word(2) + word(12 + chunks.size()) + chunks;
+    pad_to_four_bytes(text);
+    const std::string chunks =
+        uint32_bytes(text.size()) + "JSON" + text + uint32_bytes(buffer_.size()) + "BIN" + '\0' + buffer_;
+    return "glTF" + uint32_bytes(2) + uint32_bytes(12 + chunks.size()) + chunks;
 }
 
 } // namespace saker::gltf

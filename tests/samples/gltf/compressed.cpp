@@ -1,4 +1,5 @@
-// Compresses a mesh with Draco, whose headers cannot follow Xlib's: that defines Status.
+// Compresses a mesh with Draco. This file comes first in the unity build, because Xlib's macro Status breaks Draco's
+// headers.
 #include "samples/gltf/asset.h"
 
 #include <draco/compression/encode.h>

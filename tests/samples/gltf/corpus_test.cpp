@@ -1,4 +1,5 @@
-// Every glTF file of Debian's assimp-testmodels. The verdicts come from reading the files against the specification.
+// Loads every glTF file in Debian's assimp-testmodels. Whether a file must be drawn or refused was determined by
+// reading it against the glTF specification.
 #include "samples/gltf/viewer.h"
 
 #include <stb_image_write.h>
@@ -11,7 +12,8 @@ namespace {
 
 const std::string kCorpus = MODELS_FOLDER "/glTF2/";
 
-const std::map<std::string, std::string> kFaults = {
+// The files that the viewer must refuse, each with part of the expected message.
+const std::map<std::string, std::string> kRefusedFiles = {
     {"BoxTextured-glTF-techniqueWebGL/BoxTextured.gltf", "requires the extension KHR_technique_webgl"},
     {"BoxWithInfinites-glTF-Binary/BoxWithInfinites.glb", "holds NaN or infinity"},
     {"IncorrectVertexArrays/Cube.gltf", "35 vertices, which is not a multiple of 3"},
@@ -30,7 +32,7 @@ const std::map<std::string, std::string> kFaults = {
     {"wrongTypes/badUint.gltf", "baseColorTexture.index must be a whole number from 0"},
 };
 
-// Each with the note that it gets, if any.
+// Returns the files that the viewer must draw, each with part of the note that it must print, or "" for no note.
 std::map<std::string, std::string> drawable_files() {
     std::map<std::string, std::string> files = {
         {"2CylinderEngine-glTF-Binary/2CylinderEngine.glb", ""},
@@ -65,8 +67,8 @@ std::set<std::string> corpus_files() {
     return files;
 }
 
-// Of every fourth pixel in each direction.
-int model_pixels(const Shot& shot) {
+// Counts the pixels that show the model, sampling every fourth pixel in each direction.
+int count_model_pixels(const Screenshot& shot) {
     int count = 0;
     for (int y = 0; y < kWindowSide; y += 4) {
         for (int x = 0; x < kWindowSide; x += 4) {
@@ -76,8 +78,8 @@ int model_pixels(const Shot& shot) {
     return count;
 }
 
-// For a person to look at. It lands beside the scratch folder.
-void save_contact_sheet(const std::vector<Shot>& shots) {
+// Saves all screenshots as one picture next to the scratch folder, for a person to inspect.
+void save_contact_sheet(const std::vector<Screenshot>& shots) {
     constexpr size_t kColumns = 8;
     constexpr size_t kWidth = kColumns * kWindowSide;
     const size_t height = (shots.size() + kColumns - 1) / kColumns * kWindowSide;
@@ -94,24 +96,24 @@ void save_contact_sheet(const std::vector<Shot>& shots) {
 
 TEST_F(Viewer, EveryFileOfTheCorpusIsDrawnOrRefused) {
     const std::map<std::string, std::string> drawable = drawable_files();
-    std::vector<Shot> shots;
+    std::vector<Screenshot> shots;
     size_t refused = 0;
     for (const std::string& file : corpus_files()) {
         SCOPED_TRACE(file);
-        if (kFaults.contains(file)) {
-            expect_refusal(kCorpus + file, kFaults.at(file));
+        if (kRefusedFiles.contains(file)) {
+            expect_refusal(kCorpus + file, kRefusedFiles.at(file));
             refused++;
             continue;
         }
         try {
             shots.push_back(show_file(kCorpus + file));
         } catch (const std::runtime_error& error) {
-            // A file of another version of the package may be broken.
+            // Another version of the package may have files that neither table lists, and those may be broken.
             ASSERT_FALSE(drawable.contains(file)) << error.what();
             expect_refusal(kCorpus + file, "");
             continue;
         }
-        EXPECT_GE(model_pixels(shots.back()), 20);
+        EXPECT_GE(count_model_pixels(shots.back()), 20);
         if (drawable.contains(file)) {
             EXPECT_EQ(messages().empty(), drawable.at(file).empty()) << messages();
             EXPECT_THAT(messages(), testing::HasSubstr(drawable.at(file)));
@@ -119,11 +121,11 @@ TEST_F(Viewer, EveryFileOfTheCorpusIsDrawnOrRefused) {
     }
     std::printf("%zu files were drawn, and %zu known to be broken were refused\n", shots.size(), refused);
     EXPECT_GE(shots.size(), drawable.size() / 2);
-    EXPECT_GE(refused, kFaults.size() / 2);
+    EXPECT_GE(refused, kRefusedFiles.size() / 2);
     save_contact_sheet(shots);
 }
 
-TEST_F(Viewer, GltfOneIsRefusedByItsVersion) {
+TEST_F(Viewer, Gltf1FilesAreRefusedWithTheirVersion) {
     expect_refusal(MODELS_FOLDER "/glTF/BoxTextured-glTF/BoxTextured.gltf", "only version 2 is supported");
     expect_refusal(MODELS_FOLDER "/glTF/BoxTextured-glTF-Binary/BoxTextured.glb", "GLB version 1");
 }

@@ -1,4 +1,4 @@
-// Meshes that are compressed with Draco.
+// Meshes with KHR_draco_mesh_compression. The tests compress a known square with Draco's own encoder.
 #include "samples/gltf/viewer.h"
 
 namespace saker::gltf {
@@ -18,21 +18,21 @@ Asset draco_asset(const std::string& bytes, const std::string& ids = "'POSITION'
 }
 
 TEST_F(Viewer, ACompressedMeshHasItsShapeAndColour) {
-    const Shot shot = show(draco_asset(compressed_square()));
+    const Screenshot shot = show(draco_asset(compressed_square()));
     EXPECT_TRUE(shot.has_outline(kSquare));
-    EXPECT_THAT(shot.at({}), IsAbout(encoded({1, 0.2, 0})));
+    EXPECT_THAT(shot.at({}), IsAbout(to_srgb({1, 0.2, 0})));
 }
 
 TEST_F(Viewer, BrokenCompressedMeshesAreRefused) {
-    const auto refuses_asset = [](const Asset& asset, const std::string& fault) {
+    const auto expect_asset_refused = [](const Asset& asset, const std::string& fault) {
         write_file("compressed.glb", asset.glb());
         expect_refusal("compressed.glb", fault);
     };
     const std::string square = compressed_square();
-    refuses_asset(draco_asset(square.substr(0, square.size() / 2)), "cannot be decompressed");
-    refuses_asset(draco_asset(square, "'POSITION': 7"), "has no attribute 7");
-    refuses_asset(draco_asset(square, "'POSITION': 'first'"), "needs a whole number as its POSITION");
-    refuses_asset(draco_asset(square, "'POSITION': 0", "'mode': 1, "), "not made of triangles");
+    expect_asset_refused(draco_asset(square.substr(0, square.size() / 2)), "cannot be decompressed");
+    expect_asset_refused(draco_asset(square, "'POSITION': 7"), "has no attribute 7");
+    expect_asset_refused(draco_asset(square, "'POSITION': 'first'"), "needs a whole number as its POSITION");
+    expect_asset_refused(draco_asset(square, "'POSITION': 0", "'mode': 1, "), "not made of triangles");
 }
 
 } // namespace

@@ -1,4 +1,5 @@
-// The ways in which a model's bytes can be packed, named and found.
+// How the viewer finds and reads a model's files: file names, URIs, embedded data and JSON syntax. Each model is a
+// square of a known colour.
 #include "samples/gltf/viewer.h"
 
 #include <filesystem>
@@ -19,7 +20,7 @@ std::string base64_of(const std::string& bytes) {
     return read_file("bytes.txt");
 }
 
-TEST_F(Viewer, NamesMayHoldAnything) {
+TEST_F(Viewer, FileNamesMayContainUnicodeSpacesAndShellCharacters) {
     std::filesystem::create_directories("модели $HOME/maps");
     const Asset asset = with_image_at("maps/gr%C3%BCn%20100%25+1.png");
     write_file("модели $HOME/maps/grün 100%+1.png", png_of(1, {kGreenTexel}));
@@ -38,7 +39,7 @@ TEST_F(Viewer, DataUrisAreRead) {
     EXPECT_EQ(show_file("embedded.gltf").at({}), kBlue);
 }
 
-TEST_F(Viewer, IntegersMayHaveAPointOrAnExponent) {
+TEST_F(Viewer, IntegersMayHaveADecimalPointOrAnExponent) {
     const Asset asset = Asset().set("scenes", "[{'nodes': [1.0]}]").set("nodes", "[{}, {'mesh': 0.0}]");
     write_file("points.bin", asset.buffer());
     write_file("points.gltf",

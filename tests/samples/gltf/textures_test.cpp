@@ -1,4 +1,5 @@
-// Images and how they are sampled.
+// The viewer's textures: coordinates, KHR_texture_transform, samplers and image formats. Most tests use an image with
+// four differently coloured quarters, and check where each colour appears.
 #include "samples/gltf/viewer.h"
 
 namespace saker::gltf {
@@ -10,8 +11,8 @@ std::string quarters_image() {
     return png_of(2, {kRedTexel, kGreenTexel, kBlueTexel, kWhiteTexel});
 }
 
-// In reading order.
-std::vector<Rgb> quarters(const Shot& shot) {
+// Returns the colours of the square's top left, top right, bottom left and bottom right quarter.
+std::vector<Rgb> quarters(const Screenshot& shot) {
     return {shot.at({-0.5, 0.5, 0}), shot.at({0.5, 0.5, 0}), shot.at({-0.5, -0.5, 0}), shot.at({0.5, -0.5, 0})};
 }
 
@@ -27,7 +28,7 @@ std::string checkerboard(int width, int height) {
     return png_of(width, pixels);
 }
 
-TEST_F(Viewer, AnImageIsUprightInEitherSetOfCoordinates) {
+TEST_F(Viewer, ATextureUsesTheCoordinateSetThatItNames) {
     Asset asset;
     const std::string texture = asset.texture(quarters_image(), kNearest);
     const std::string turned = asset.floats("VEC2", {1, 0, 0, 0, 0, 1, 1, 1});
@@ -36,13 +37,13 @@ TEST_F(Viewer, AnImageIsUprightInEitherSetOfCoordinates) {
     asset.material(unlit_texture(texture + ", 'texCoord': 1"));
     EXPECT_EQ(quarters(show(asset)), (std::vector{kWhite, kBlue, kGreen, kRed}));
 
-    // One material with both sets.
+    // One material uses both coordinate sets.
     asset.material("'pbrMetallicRoughness': {'baseColorFactor': [0, 0, 0, 1], 'baseColorTexture': {" + texture +
                    "}}, 'emissiveFactor': [1, 1, 1], 'emissiveTexture': {'texCoord': 1, " + texture + "}");
-    EXPECT_THAT(quarters(show(asset))[1], IsAbout(encoded(tone_mapped({0, 0, 1})), 4));
+    EXPECT_THAT(quarters(show(asset))[1], IsAbout(to_srgb(tone_mapped({0, 0, 1})), 4));
 }
 
-TEST_F(Viewer, ATransformScalesThenTurnsTheImageClockwiseThenMoves) {
+TEST_F(Viewer, ATextureTransformScalesThenRotatesThenTranslates) {
     // (u, v) becomes (v, 1 - u / 2): the lower half of the image, turned.
     Asset asset;
     const std::string transform = uv_transform("'offset': [0, 1], 'rotation': 1.57079632679, 'scale': [0.5, 1]");
@@ -68,15 +69,15 @@ TEST_F(Viewer, AMinifiedCheckerboardAveragesInLinearLight) {
         const std::string texture = asset.texture(checkerboard(64, 64), sampler) + uv_transform("'scale': [23, 23]");
         return quarters(show(asset.material(unlit_texture(texture))));
     };
-    EXPECT_THAT(shown_with(""), testing::Each(IsAbout(encoded({0.5, 0.5, 0.5}))));
-    EXPECT_THAT(shown_with("'minFilter': 9984"), testing::Each(IsAbout(encoded({0.5, 0.5, 0.5}))));
+    EXPECT_THAT(shown_with(""), testing::Each(IsAbout(to_srgb({0.5, 0.5, 0.5}))));
+    EXPECT_THAT(shown_with("'minFilter': 9984"), testing::Each(IsAbout(to_srgb({0.5, 0.5, 0.5}))));
     EXPECT_THAT(shown_with("'minFilter': 9728"), testing::Each(testing::AnyOf(kBlack, kWhite)));
 }
 
-TEST_F(Viewer, AnImageBeyondTheDevicesLimitIsReduced) {
+TEST_F(Viewer, AnImageLargerThanTheDeviceLimitIsDownscaled) {
     Asset asset;
-    const Shot shot = show(asset.material(unlit_texture(asset.texture(checkerboard(40000, 1)))));
-    EXPECT_THAT(shot.at({}), IsAbout(encoded({0.5, 0.5, 0.5}), 3));
+    const Screenshot shot = show(asset.material(unlit_texture(asset.texture(checkerboard(40000, 1)))));
+    EXPECT_THAT(shot.at({}), IsAbout(to_srgb({0.5, 0.5, 0.5}), 3));
 }
 
 TEST_F(Viewer, GreyAndSixteenBitImagesKeepTheirValues) {
@@ -110,7 +111,7 @@ TEST_F(Viewer, MoreMeshesAndTexturesThanTheDefaultPoolsHoldAreAllDrawn) {
     }
     asset.set("materials", materials.GetString() + "]").set("meshes", meshes.GetString() + "]");
     asset.set("nodes", nodes.GetString() + "]").set("scenes", "").set("scene", "");
-    const Shot shot = show(asset, {.centre = {kSide - 1, kSide - 1, 0}, .radius = std::hypot(kSide, kSide)});
+    const Screenshot shot = show(asset, {.centre = {kSide - 1, kSide - 1, 0}, .radius = std::hypot(kSide, kSide)});
     for (int i = 0; i < kSide * kSide; i++) {
         ASSERT_THAT(shot.at(centre_of(i)), IsAbout(color_of(i), 1)) << i;
     }

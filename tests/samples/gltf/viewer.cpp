@@ -1,3 +1,4 @@
+// Implements viewer.h: starts the viewer, drops files on its window and captures the window's contents.
 #include "samples/gltf/viewer.h"
 
 #include "app/drag_source.h"
@@ -8,9 +9,9 @@
 namespace saker::gltf {
 namespace {
 
-// Shown between two models, so that the end of one picture and the start of the next can be seen.
-constexpr const char* kCurtain = "curtain.glb";
-constexpr unsigned long kCurtainColor = 0xff00ff;
+// A magenta model that is shown between two test models, so that a test can tell when its own model has appeared.
+constexpr const char* kSeparator = "separator.glb";
+constexpr unsigned long kSeparatorColor = 0xff00ff;
 
 std::optional<app::Process> process;
 size_t log_start = 0;
@@ -24,8 +25,8 @@ void wait_while_running(const app::Condition& condition) {
     });
 }
 
-bool curtain_is_up(Window window) {
-    return app::shown_color(window, kWindowSide / 2, kWindowSide / 2) == kCurtainColor;
+bool shows_separator(Window window) {
+    return app::shown_color(window, kWindowSide / 2, kWindowSide / 2) == kSeparatorColor;
 }
 
 std::string uri_of(const std::string& path) {
@@ -40,14 +41,14 @@ std::string uri_of(const std::string& path) {
 } // namespace
 
 void Viewer::SetUpTestSuite() {
-    write_file(kCurtain, Asset().material(unlit_color("1, 0, 1, 1")).glb());
-    // Without the quarantine, memory that is freed is used again, and a leak shows in the size of the process.
+    write_file(kSeparator, Asset().material(unlit_color("1, 0, 1, 1")).glb());
+    // With a small AddressSanitizer quarantine, freed memory is reused, so the size of the process reveals a leak.
     const std::string side = std::to_string(kWindowSide);
     process.emplace("env ASAN_OPTIONS=\"$ASAN_OPTIONS:quarantine_size_mb=8\" " + app::launch("gltf") + " --size " +
-                    side + "x" + side + " " + kCurtain + " >viewer.log 2>&1");
+                    side + "x" + side + " " + kSeparator + " >viewer.log 2>&1");
     wait_while_running([] { return !app::word_property(app::root_window(), "_NET_CLIENT_LIST").empty(); });
     window = app::word_property(app::root_window(), "_NET_CLIENT_LIST").front();
-    wait_while_running([] { return curtain_is_up(window); });
+    wait_while_running([] { return shows_separator(window); });
 }
 
 void Viewer::TearDownTestSuite() {
@@ -65,27 +66,27 @@ void Viewer::drop(const app::Lines& paths) {
     ASSERT_TRUE(app::DragSource(window, wait_while_running).drop(uris));
 }
 
-Shot Viewer::show_file(const std::string& path, const Lens& lens) {
-    drop({kCurtain});
-    wait_while_running([] { return curtain_is_up(window); });
+Screenshot Viewer::show_file(const std::string& path, const Camera& camera) {
+    drop({kSeparator});
+    wait_while_running([] { return shows_separator(window); });
     drop({path});
     wait_while_running([] {
         if (messages().find("cannot show") != std::string::npos) {
             throw std::runtime_error(messages());
         }
-        return !curtain_is_up(window);
+        return !shows_separator(window);
     });
-    return look(lens);
+    return capture(camera);
 }
 
-Shot Viewer::show(const Asset& asset, const Lens& lens) {
+Screenshot Viewer::show(const Asset& asset, const Camera& camera) {
     write_file("model.glb", asset.glb());
-    return show_file("model.glb", lens);
+    return show_file("model.glb", camera);
 }
 
-Shot Viewer::look(const Lens& lens) {
-    Shot shot{lens, std::vector<uint32_t>(static_cast<size_t>(lens.width) * lens.height)};
-    XImage* image = XGetImage(app::display(), window, 0, 0, lens.width, lens.height, AllPlanes, ZPixmap);
+Screenshot Viewer::capture(const Camera& camera) {
+    Screenshot shot{camera, std::vector<uint32_t>(static_cast<size_t>(camera.width) * camera.height)};
+    XImage* image = XGetImage(app::display(), window, 0, 0, camera.width, camera.height, AllPlanes, ZPixmap);
     std::memcpy(shot.pixels.data(), image->data, shot.pixels.size() * sizeof(uint32_t));
     XDestroyImage(image);
     return shot;

@@ -1,4 +1,5 @@
-// One running viewer, which all tests share. It must end with status 0: no error, validation message or leak.
+// The fixture for the viewer's tests, which all share one viewer process. The process must exit with status 0, which
+// means no error, validation message or leak.
 #pragma once
 
 #include "samples/gltf/asset.h"
@@ -11,8 +12,8 @@ namespace saker::gltf {
 using app::read_file;
 using app::write_file;
 
-// Gives a bad file to a viewer of its own, on the command line. That must print one line, which names the file
-// and holds `fault`, and exit with status 1.
+// Starts a separate viewer with a bad file on its command line. Expects exit status 1 and one line of output, which
+// names the file and contains `fault`.
 void expect_refusal(const std::string& path, const std::string& fault);
 
 class Viewer : public testing::Test {
@@ -20,19 +21,21 @@ protected:
     static void SetUpTestSuite();
     static void TearDownTestSuite();
 
-    // Drops files on the window, all at once.
+    // Drops the files on the window in one drag-and-drop operation.
     static void drop(const app::Lines& paths);
 
-    // Drops a good file, and returns its first picture.
-    static Shot show_file(const std::string& path, const Lens& lens = {});
-    static Shot show(const Asset& asset, const Lens& lens = {});
+    // Drops a valid model on the window, and returns the first frame that shows it. Throws if the viewer refuses the
+    // model.
+    static Screenshot show_file(const std::string& path, const Camera& camera = {});
+    static Screenshot show(const Asset& asset, const Camera& camera = {});
 
-    // What the window shows now.
-    static Shot look(const Lens& lens = {});
+    // Returns the window's current contents.
+    static Screenshot capture(const Camera& camera = {});
 
-    // What the viewer has printed since the last drop began.
+    // Returns everything that the viewer has printed since the start of the last drop.
     static std::string messages();
 
+    // Returns the viewer's resident memory in KiB.
     static long resident_kib();
 
     static inline Window window = None;
