@@ -21,13 +21,18 @@ typedef struct {
     uint32_t* offset_by_key;
 } _sg_access_list_t;
 
-// Sets up a zeroed list for keys below `key_count`. Returns false if memory ran out; the list must still be destroyed.
+// Sets up a zeroed list for keys below `key_count`. Returns false if memory ran out, with nothing left allocated.
 static inline bool _sg_access_list_init(_sg_access_list_t* list, const _sg_context_t* context, uint32_t key_count) {
     list->offset_by_key = (uint32_t*)_sg_allocate(context, key_count * sizeof(*list->offset_by_key));
     if (!list->offset_by_key) {
         return false;
     }
-    return _SG_ARRAY_RESERVE(context, list->entries, 1); // every key starts out at entry 0
+    if (!_SG_ARRAY_RESERVE(context, list->entries, 1)) { // every key starts out at entry 0
+        _sg_free(context, list->offset_by_key);
+        list->offset_by_key = NULL;
+        return false;
+    }
+    return true;
 }
 
 // Returns the entry of a tracked range, or null if it has none.
