@@ -8,6 +8,7 @@
 #include "shdc/link/link.h"
 #include "shdc/reflect/reflect.h"
 
+#include <cassert>
 #include <set>
 
 namespace saker::shdc {
@@ -109,6 +110,7 @@ CompiledUnit compile_unit(const Unit& unit, Stage stage, const CompileOptions& o
     const Declarations declarations(preprocessed, text);
 
     Module module(declared);
+    assert(module.is_for_stage(stage));
     check_nesting(module, declarations);
     module.move_sampled_images_to_their_uses();
     module.convert_stored_aggregates();
@@ -164,9 +166,10 @@ Compilation compile_all(const Source& source, const CompileOptions& options, Dia
         warn_of_unfit_samplers(program, warnings);
     }
     if (source.programs.empty()) {
-        warnings.push_back({Severity::Warning, whole_file(source.path),
-                            source.units.empty() ? "there is no @vs, @fs or @cs, and GLSL outside them is ignored"
-                                                 : "there is no @program, so no shader can be made from this file"});
+        const std::string message =
+            source.units.empty() ? fmt::format("there is no {}, and GLSL outside them is ignored", list_stage_tags())
+                                 : "there is no @program, so no shader can be made from this file";
+        warnings.push_back({Severity::Warning, whole_file(source.path), message});
     }
     validate_all(compilation);
     return compilation;

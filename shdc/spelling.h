@@ -1,6 +1,8 @@
 // Words: how enumerators are spelled in tags and outputs, and what counts as a name.
 #pragma once
 
+#include "shdc/stages.h"
+
 #include <algorithm>
 #include <array>
 #include <cstdint>
@@ -10,7 +12,6 @@
 
 namespace saker::shdc {
 
-enum class Stage : uint8_t { Vertex, Fragment, Compute };
 enum class ImageType : uint8_t { Flat, Cube, Volume, Array };
 enum class SampleType : uint8_t { Float, UnfilterableFloat, Sint, Uint, Depth };
 enum class SamplerType : uint8_t { Filtering, Nonfiltering, Comparison };
@@ -18,8 +19,6 @@ enum class SamplerType : uint8_t { Filtering, Nonfiltering, Comparison };
 // One spelling per enumerator, in order.
 template <typename Enum>
 inline constexpr std::array<std::string_view, 0> kSpellings{};
-template <>
-inline constexpr std::array<std::string_view, 3> kSpellings<Stage>{"vertex", "fragment", "compute"};
 template <>
 inline constexpr std::array<std::string_view, 4> kSpellings<ImageType>{"2d", "cube", "3d", "array"};
 template <>

@@ -15,7 +15,11 @@ namespace {
 constexpr int kGlslVersion = 450;
 constexpr int kVulkanGlslVersion = 100;
 constexpr auto kRules = static_cast<EShMessages>(EShMsgSpvRules | EShMsgVulkanRules);
-constexpr std::array kLanguages{EShLangVertex, EShLangFragment, EShLangCompute};
+
+// Indexed by Stage.
+#define SHDC_LANGUAGE(key, tag, name, kind, language, ...) language,
+constexpr std::array kLanguages{SHDC_STAGES(SHDC_LANGUAGE)};
+#undef SHDC_LANGUAGE
 
 constexpr std::string_view kIncludeAdvice = "shdc has no #include; write @include instead, which needs no #extension";
 constexpr std::string_view kDrawParameterAdvice = "only a vertex shader has it, which can pass it on as a flat varying";

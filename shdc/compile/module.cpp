@@ -16,6 +16,11 @@ constexpr size_t kIdBoundWord = 3;
 // An entry point's operands before its variables: the execution model, the function, and "main" in two words.
 constexpr size_t kEntryPointWords = 4;
 
+// Indexed by Stage.
+#define SHDC_MODEL(key, tag, name, kind, language, model, ...) spv::model,
+constexpr std::array kExecutionModels{SHDC_STAGES(SHDC_MODEL)};
+#undef SHDC_MODEL
+
 bool is_annotation(spv::Op op) {
     return op == spv::OpDecorate || op == spv::OpMemberDecorate || op == spv::OpDecorateId ||
            op == spv::OpDecorateString || op == spv::OpMemberDecorateString;
@@ -142,6 +147,13 @@ std::string Module::name(uint32_t id) const {
 bool Module::enables(std::string_view extension) const {
     return std::any_of(preamble.begin(), preamble.end(), [&](const Instruction& instruction) {
         return instruction.op == spv::OpSourceExtension && string_operand(instruction, 0) == extension;
+    });
+}
+
+bool Module::is_for_stage(Stage stage) const {
+    const spv::ExecutionModel model = kExecutionModels.at(static_cast<size_t>(stage));
+    return std::any_of(preamble.begin(), preamble.end(), [&](const Instruction& instruction) {
+        return instruction.op == spv::OpEntryPoint && instruction.operands.front() == model;
     });
 }
 

@@ -1,6 +1,8 @@
 // A SPIR-V module taken apart for editing. It comes from glslang or the optimiser, so it is well formed.
 #pragma once
 
+#include "shdc/stages.h"
+
 #include <spirv_cross/spirv.hpp>
 
 #include <cstddef>
@@ -45,6 +47,8 @@ public:
     [[nodiscard]] std::string name(uint32_t id) const;
     // Whether the GLSL has an #extension line for it.
     [[nodiscard]] bool enables(std::string_view extension) const;
+    // Returns whether the entry point has the execution model of `stage`.
+    [[nodiscard]] bool is_for_stage(Stage stage) const;
 
     void set_decoration(uint32_t id, spv::Decoration decoration, uint32_t value);
     void remove_decoration(uint32_t id, spv::Decoration decoration);

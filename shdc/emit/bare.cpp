@@ -156,7 +156,7 @@ void write_resources(Yaml& yaml, const Job& job, const Program& program) {
 void write_program(Yaml& yaml, const Job& job, const Program& program) {
     yaml.name("name", program.name);
     for (const ProgramStage& stage : program.stages) {
-        yaml.map(fmt::format("{}_func", spelling(stage.stage)), [&] {
+        yaml.map(traits_of(stage.stage).desc_member, [&] {
             yaml.name("path", stage_path(job, program, stage.stage));
             yaml.value("is_binary", true);
             yaml.value("entry_point", kEntryPoint);

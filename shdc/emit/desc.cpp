@@ -23,9 +23,12 @@ Named(Value, const char*) -> Named<Value>;
 // clang-format on
 #define SET(element, member, value) (element).set(#member, (element).target.member, value)
 
-// Indexed by shdc's own enumerators.
-constexpr std::array kShaderStages{NAMED(SG_SHADERSTAGE_VERTEX), NAMED(SG_SHADERSTAGE_FRAGMENT),
-                                   NAMED(SG_SHADERSTAGE_COMPUTE)};
+// Indexed by Stage.
+#define SHDC_STAGE_CONSTANT(key, tag, name, kind, language, model, member, enumerator) Named{enumerator, #enumerator},
+constexpr std::array kShaderStages{SHDC_STAGES(SHDC_STAGE_CONSTANT)};
+#undef SHDC_STAGE_CONSTANT
+
+// Indexed by Scalar, ImageType, SampleType and SamplerType, in that order.
 constexpr std::array kAttributeBaseTypes{NAMED(SG_SHADERATTRBASETYPE_FLOAT), NAMED(SG_SHADERATTRBASETYPE_SINT),
                                          NAMED(SG_SHADERATTRBASETYPE_UINT)};
 constexpr std::array kViewImageTypes{NAMED(SG_IMAGETYPE_2D), NAMED(SG_IMAGETYPE_CUBE), NAMED(SG_IMAGETYPE_3D),

@@ -32,10 +32,10 @@ CFunction desc_function(const Job& job, const Program& program, const std::vecto
     lines.add("        static sg_shader_desc desc;");
     lines.add("        if (!desc.label) {{");
     for (size_t i = 0; i < program.stages.size(); i++) {
-        const std::string_view stage = spelling(program.stages[i].stage);
-        lines.add("            desc.{}_func.bytecode.ptr = {};", stage, arrays[i]);
-        lines.add("            desc.{}_func.bytecode.size = sizeof({});", stage, arrays[i]);
-        lines.add("            desc.{}_func.entry = \"{}\";", stage, kEntryPoint);
+        const std::string_view member = traits_of(program.stages[i].stage).desc_member;
+        lines.add("            desc.{}.bytecode.ptr = {};", member, arrays[i]);
+        lines.add("            desc.{}.bytecode.size = sizeof({});", member, arrays[i]);
+        lines.add("            desc.{}.entry = \"{}\";", member, kEntryPoint);
     }
     for (const std::string& assignment : describe_desc(program).assignments) {
         lines.add("            desc.{};", assignment);

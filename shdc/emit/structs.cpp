@@ -64,15 +64,10 @@ private:
     }
 
     void write_members(const Member& owner, uint64_t size, const Scope& scope) {
-        // layout(offset=) can put members out of their declared order.
-        std::vector<const Member*> members;
-        members.reserve(owner.members.size());
         Names taken;
         for (const Member& member : owner.members) {
-            members.push_back(&member);
             taken.insert(member.name);
         }
-        std::stable_sort(members.begin(), members.end(), [](auto* a, auto* b) { return a->offset < b->offset; });
 
         uint64_t end = 0;
         const auto pad_to = [&](uint64_t offset) {
@@ -81,7 +76,7 @@ private:
                                 unused_name(taken, fmt::format("_pad_{}", end)), offset - end);
             }
         };
-        for (const Member* member : members) {
+        for (const Member* member : members_by_offset(owner)) {
             pad_to(member->offset);
             write_member(*member, c_name(taken, member->name), scope);
             end = member->offset + member->size();

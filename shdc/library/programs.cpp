@@ -4,8 +4,10 @@
 namespace saker::shdc {
 namespace {
 
-constexpr std::array kFunctions{&sg_shader_desc::vertex_func, &sg_shader_desc::fragment_func,
-                                &sg_shader_desc::compute_func};
+// Indexed by Stage.
+#define SHDC_DESC_MEMBER(key, tag, name, kind, language, model, member, ...) &sg_shader_desc::member,
+constexpr std::array kFunctions{SHDC_STAGES(SHDC_DESC_MEMBER)};
+#undef SHDC_DESC_MEMBER
 
 } // namespace
 

@@ -3,10 +3,18 @@
 
 #include "shdc/link/push_constants.h"
 
+#include <cassert>
+
 namespace saker::shdc {
 namespace {
 
 constexpr size_t kMaxTextureSamplerPairs = 32;
+
+// One stage of the program being linked, with the program's own copy of the unit's SPIR-V.
+struct LinkedStage {
+    const CompiledUnit* unit;
+    Module module;
+};
 
 // Adds what a later stage knows about a resource that an earlier one uses too.
 void merge(Resource& first, const Resource& second) {
@@ -73,8 +81,8 @@ void check_slots(const Program& program) {
 }
 
 // The output that feeds `input`. An input that is never read needs none.
-const Variable* find_output(const Program& program, const CompiledUnit& vertex, const Variable& input) {
-    const std::vector<Variable>& outputs = vertex.interface.outputs;
+const Variable* find_output(const Program& program, const CompiledUnit& producer, const Variable& input) {
+    const std::vector<Variable>& outputs = producer.interface.outputs;
     const auto output =
         std::find_if(outputs.begin(), outputs.end(), [&](const Variable& each) { return each.name == input.name; });
     if (output != outputs.end() && same_layout(output->type, input.type)) {
@@ -84,12 +92,12 @@ const Variable* find_output(const Program& program, const CompiledUnit& vertex, 
         return nullptr;
     }
     if (output == outputs.end()) {
-        fail_conflict(input.where, fmt::format("'{}' is not an output of vertex shader '{}'", input.name, vertex.name),
+        fail_conflict(input.where, fmt::format("'{}' is not an output of {} shader '{}'", input.name, spelling(producer.stage), producer.name),
                       program.where, fmt::format("program '{}' joins the two stages", program.name));
     }
     fail_conflict(input.where,
-                  fmt::format("varying '{}' has another type here ({}) than in vertex shader '{}' ({})", input.name,
-                              type_name(input.type), vertex.name, type_name(output->type)),
+                  fmt::format("varying '{}' has another type here ({}) than in {} shader '{}' ({})", input.name,
+                              type_name(input.type), spelling(producer.stage), producer.name, type_name(output->type)),
                   output->where, "the output is declared here");
 }
 
@@ -121,36 +129,37 @@ void make_private(Module& module, const std::vector<const Variable*>& varyings) 
     module.change_storage(variables, spv::StorageClassPrivate);
 }
 
-void match_varyings(const Program& program, const std::vector<CompiledUnit>& units, std::vector<Module>& modules) {
-    const CompiledUnit& vertex = units[program.stages.front().unit];
-    const CompiledUnit& fragment = units[program.stages.back().unit];
+// Links two adjacent stages: each input of the consumer moves to the location of the producer's output of that name.
+void match_varyings(const Program& program, LinkedStage& producer, LinkedStage& consumer) {
     std::set<const Variable*> consumed;
-    std::vector<const Variable*> unfed;
-    for (const Variable& input : fragment.interface.inputs) {
-        if (const Variable* output = find_output(program, vertex, input)) {
-            move_input(modules.back(), input, *output);
+    std::vector<const Variable*> unmatched_inputs;
+    for (const Variable& input : consumer.unit->interface.inputs) {
+        if (const Variable* output = find_output(program, *producer.unit, input)) {
+            move_input(consumer.module, input, *output);
             consumed.insert(output);
         } else {
-            unfed.push_back(&input);
+            unmatched_inputs.push_back(&input);
         }
     }
-    make_private(modules.back(), unfed);
+    make_private(consumer.module, unmatched_inputs);
 
-    std::vector<const Variable*> unread;
-    for (const Variable& output : vertex.interface.outputs) {
+    std::vector<const Variable*> unmatched_outputs;
+    for (const Variable& output : producer.unit->interface.outputs) {
         if (!consumed.contains(&output)) {
-            unread.push_back(&output);
+            unmatched_outputs.push_back(&output);
         }
     }
-    make_private(modules.front(), unread);
+    make_private(producer.module, unmatched_outputs);
 }
 
 } // namespace
 
 void link(Program& program, const std::vector<CompiledUnit>& units, bool push_constants) {
-    std::vector<Module> modules;
+    assert(!program.stages.empty());
+    std::vector<LinkedStage> stages;
     for (const ProgramStage& stage : program.stages) {
         const CompiledUnit& unit = units[stage.unit];
+        assert(traits_of(unit.stage).pipeline == traits_of(program.stages.front().stage).pipeline);
         for (const Resource& resource : unit.interface.resources) {
             add_resource(program.resources, resource);
         }
@@ -158,21 +167,25 @@ void link(Program& program, const std::vector<CompiledUnit>& units, bool push_co
             add_constant(program, constant);
         }
         program.pairs.insert(program.pairs.end(), unit.interface.pairs.begin(), unit.interface.pairs.end());
-        modules.emplace_back(unit.spirv);
+        if (unit.stage == Stage::Vertex) {
+            program.attributes = unit.interface.inputs;
+        }
+        stages.push_back({.unit = &unit, .module = Module(unit.spirv)});
     }
     sort_by_binding(program.resources);
     check_slots(program);
 
-    if (program.stages.front().stage == Stage::Vertex) {
-        program.attributes = units[program.stages.front().unit].interface.inputs;
-        match_varyings(program, units, modules);
+    if (traits_of(program.stages.front().stage).pipeline == PipelineKind::Graphics) {
+        for (size_t i = 1; i < stages.size(); i++) {
+            match_varyings(program, stages[i - 1], stages[i]);
+        }
     }
     if (push_constants) {
         choose_push_constants(program.resources);
     }
-    for (size_t i = 0; i < modules.size(); i++) {
-        move_to_push_constants(modules[i], units[program.stages[i].unit].interface.resources, program.resources);
-        program.stages[i].spirv = modules[i].words();
+    for (size_t i = 0; i < stages.size(); i++) {
+        move_to_push_constants(stages[i].module, stages[i].unit->interface.resources, program.resources);
+        program.stages[i].spirv = stages[i].module.words();
     }
 }
 

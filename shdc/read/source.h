@@ -36,7 +36,7 @@ struct Unit {
 
 struct ProgramTag {
     Location where;
-    std::vector<size_t> units; // indices of the vertex and the fragment unit, or of the compute unit
+    std::vector<size_t> units; // indices into Source::units, in pipeline order
 };
 
 template <typename Value>
@@ -61,6 +61,9 @@ struct ReadOptions {
     FileLoader load;
     std::vector<std::string> include_directories;
 };
+
+// Lists the tags of all stages for a message, followed by `extra_tag` unless it is empty: "@vs, @fs, @cs or @block".
+std::string list_stage_tags(std::string_view extra_tag = "");
 
 // Stops at the first error: it is added to `diagnostics` and nothing is returned.
 std::optional<Source> read_source(const std::string& path, const ReadOptions& options, Diagnostics& diagnostics);

@@ -1,6 +1,7 @@
 // The @tags: a table says where each may stand and what it takes, and a short function says what it does.
 #include "shdc/read/includes.h"
 
+#include <cassert>
 #include <span>
 
 namespace saker::shdc {
@@ -75,6 +76,24 @@ struct Budget {
 constexpr Budget kUnitBudget{"the unit", limits::kUnitLines, limits::kUnitBytes};
 constexpr Budget kTotalBudget{"the file", limits::kTotalLines, limits::kTotalBytes};
 
+// The sequences of stages that @program accepts, each in pipeline order.
+constexpr std::array kGraphicsStages{Stage::Vertex, Stage::Fragment};
+constexpr std::array kComputeStages{Stage::Compute};
+constexpr std::array<std::span<const Stage>, 2> kProgramForms{kGraphicsStages, kComputeStages};
+
+// Returns the stages that a @program with `unit_count` units must have.
+std::span<const Stage> find_program_form(size_t unit_count) {
+    const auto* form = std::ranges::find(kProgramForms, unit_count, [](auto stages) { return stages.size(); });
+    assert(form != kProgramForms.end());
+    return *form;
+}
+
+std::optional<Stage> find_stage_by_tag(std::string_view tag) {
+    const auto* row = std::ranges::find(kStages, tag, &StageTraits::tag);
+    return row == kStages.end() ? std::nullopt : std::optional(row->stage);
+}
+
+// Where a tag is allowed, relative to the units.
 enum class Place : uint8_t { Outside, Inside, InVertexUnit, Anywhere };
 
 class TagReader {
@@ -104,33 +123,44 @@ public:
 private:
     struct Tag {
         std::string_view name;
-        Place place;
-        size_t min_arguments;
-        size_t max_arguments;
-        std::string_view usage;
-        void (TagReader::*apply)(Words);
+        Place place = Place::Outside;
+        size_t min_arguments = 1;
+        size_t max_arguments = 1;
+        std::string_view usage = " NAME"; // follows the tag's name in the message about a wrong argument count
+        void (TagReader::*apply)(Words) = nullptr;
     };
 
-    [[nodiscard]] const Tag& find_tag(std::string_view name) const {
-        static constexpr std::array<Tag, 16> kTags{{
-            {"@vs", Place::Outside, 1, 1, " NAME", &TagReader::open_stage<Stage::Vertex>},
-            {"@fs", Place::Outside, 1, 1, " NAME", &TagReader::open_stage<Stage::Fragment>},
-            {"@cs", Place::Outside, 1, 1, " NAME", &TagReader::open_stage<Stage::Compute>},
-            {"@block", Place::Outside, 1, 1, " NAME", &TagReader::open_unit},
-            {"@end", Place::Inside, 0, 0, "", &TagReader::close_unit},
-            {"@include_block", Place::Inside, 1, 1, " NAME", &TagReader::include_block},
-            {"@include", Place::Anywhere, 1, 1, " PATH' or '@include \"PATH WITH SPACES\"", &TagReader::include_file},
-            {"@program", Place::Outside, 2, 3, " NAME VS FS' or '@program NAME CS", &TagReader::add_program},
-            {"@module", Place::Outside, 1, 1, " NAME", &TagReader::set_module},
-            {"@ctype", Place::Outside, 2, 2, " GLSL_TYPE C_TYPE", &TagReader::set_c_type},
-            {"@header", Place::Outside, 1, kAny, " TEXT", &TagReader::add_header_line},
-            {"@image_sample_type", Place::Anywhere, 2, 2, " TEXTURE TYPE", &TagReader::set_sample_type},
-            {"@sampler_type", Place::Anywhere, 2, 2, " SAMPLER TYPE", &TagReader::set_sampler_type},
-            {"@glsl_options", Place::InVertexUnit, 1, kAny, " OPTION...", &TagReader::check_stage_options},
-            {"@hlsl_options", Place::InVertexUnit, 1, kAny, " OPTION...", &TagReader::check_stage_options},
-            {"@msl_options", Place::InVertexUnit, 1, kAny, " OPTION...", &TagReader::check_stage_options},
-        }};
-        const auto* tag = std::find_if(kTags.begin(), kTags.end(), [&](const Tag& row) { return row.name == name; });
+    [[nodiscard]] Tag find_tag(std::string_view name) const {
+        if (find_stage_by_tag(name)) {
+            return {.name = name, .apply = &TagReader::open_unit};
+        }
+        // clang-format off
+        static constexpr std::array kTags{
+            Tag{.name = "@block", .apply = &TagReader::open_unit},
+            Tag{.name = "@end", .place = Place::Inside, .min_arguments = 0, .max_arguments = 0, .usage = "",
+                .apply = &TagReader::close_unit},
+            Tag{.name = "@include_block", .place = Place::Inside, .apply = &TagReader::include_block},
+            Tag{.name = "@include", .place = Place::Anywhere, .usage = " PATH' or '@include \"PATH WITH SPACES\"",
+                .apply = &TagReader::include_file},
+            Tag{.name = "@program", .min_arguments = 2, .max_arguments = 3,
+                .usage = " NAME VS FS' or '@program NAME CS", .apply = &TagReader::add_program},
+            Tag{.name = "@module", .apply = &TagReader::set_module},
+            Tag{.name = "@ctype", .min_arguments = 2, .max_arguments = 2, .usage = " GLSL_TYPE C_TYPE",
+                .apply = &TagReader::set_c_type},
+            Tag{.name = "@header", .max_arguments = kAny, .usage = " TEXT", .apply = &TagReader::add_header_line},
+            Tag{.name = "@image_sample_type", .place = Place::Anywhere, .min_arguments = 2, .max_arguments = 2,
+                .usage = " TEXTURE TYPE", .apply = &TagReader::set_sample_type},
+            Tag{.name = "@sampler_type", .place = Place::Anywhere, .min_arguments = 2, .max_arguments = 2,
+                .usage = " SAMPLER TYPE", .apply = &TagReader::set_sampler_type},
+            Tag{.name = "@glsl_options", .place = Place::InVertexUnit, .max_arguments = kAny, .usage = " OPTION...",
+                .apply = &TagReader::check_stage_options},
+            Tag{.name = "@hlsl_options", .place = Place::InVertexUnit, .max_arguments = kAny, .usage = " OPTION...",
+                .apply = &TagReader::check_stage_options},
+            Tag{.name = "@msl_options", .place = Place::InVertexUnit, .max_arguments = kAny, .usage = " OPTION...",
+                .apply = &TagReader::check_stage_options},
+        };
+        // clang-format on
+        const auto* tag = std::ranges::find(kTags, name, &Tag::name);
         if (tag == kTags.end()) {
             fail(here_, "unknown tag '{}'", name);
         }
@@ -138,9 +168,11 @@ private:
     }
 
     void read_tag(std::string_view text) {
-        const Tag& tag = find_tag(take_word(text));
+        current_tag_ = take_word(text);
+        const Tag tag = find_tag(current_tag_);
         check_place(tag);
-        const std::vector<std::string_view> arguments = split_arguments(text, tag.name == "@include");
+        const bool allow_quotes = tag.name == "@include";
+        const std::vector<std::string_view> arguments = split_arguments(text, allow_quotes);
         if (arguments.size() < tag.min_arguments || arguments.size() > tag.max_arguments) {
             fail(here_, "wrong number of arguments: expected '{}{}'", tag.name, tag.usage);
         }
@@ -153,7 +185,7 @@ private:
                           unit().start, fmt::format("'{}' is still open", unit().name));
         }
         if (tag.place == Place::Inside && !in_unit_) {
-            fail(here_, "{} must stand inside @vs, @fs, @cs or @block", tag.name);
+            fail(here_, "{} must stand inside {}", tag.name, list_stage_tags("@block"));
         }
         if (tag.place == Place::InVertexUnit && !(in_unit_ && unit().stage == Stage::Vertex)) {
             fail(here_, "{} must stand inside @vs", tag.name);
@@ -188,15 +220,9 @@ private:
         if (source_.units.size() == limits::kUnits) {
             fail(here_, "more units than the limit of {}", limits::kUnits);
         }
-        source_.units.push_back({std::string(arguments[0]), std::nullopt, here_, here_, {}});
+        source_.units.push_back({.name = std::string(arguments[0]), .stage = find_stage_by_tag(current_tag_), .start = here_, .end = here_, .lines = {}});
         unit_budget_ = kUnitBudget;
         in_unit_ = true;
-    }
-
-    template <Stage kStage>
-    void open_stage(Words arguments) {
-        open_unit(arguments);
-        unit().stage = kStage;
     }
 
     void close_unit(Words /*arguments*/) {
@@ -221,9 +247,7 @@ private:
             fail(here_, "more programs than the limit of {}", limits::kPrograms);
         }
         ProgramTag program{here_, {}};
-        const std::vector<Stage> stages =
-            arguments.size() == 2 ? std::vector{Stage::Compute} : std::vector{Stage::Vertex, Stage::Fragment};
-        for (const Stage stage : stages) {
+        for (const Stage stage : find_program_form(arguments.size() - 1)) {
             const size_t index = find_closed_unit(arguments[program.units.size() + 1]);
             const Unit& named = source_.units[index];
             if (named.stage != stage) {
@@ -283,7 +307,8 @@ private:
 
     IncludeStack files_;
     Source source_;
-    Location here_;
+    Location here_;                // the line being read
+    std::string_view current_tag_; // the tag on that line
     bool in_unit_ = false;
     ByName<Location> definitions_;
     ByName<size_t> closed_units_;
@@ -292,6 +317,18 @@ private:
 };
 
 } // namespace
+
+std::string list_stage_tags(std::string_view extra_tag) {
+    std::vector<std::string_view> tags;
+    tags.reserve(kStages.size() + 1);
+    for (const StageTraits& stage : kStages) {
+        tags.push_back(stage.tag);
+    }
+    if (!extra_tag.empty()) {
+        tags.push_back(extra_tag);
+    }
+    return fmt::format("{} or {}", join(std::span(tags).first(tags.size() - 1), ", "), tags.back());
+}
 
 std::optional<Source> read_source(const std::string& path, const ReadOptions& options, Diagnostics& diagnostics) {
     return catch_failure(diagnostics, [&] { return TagReader(path, options, diagnostics).read(); });

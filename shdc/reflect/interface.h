@@ -62,6 +62,19 @@ struct Member {
     [[nodiscard]] bool is_unsized() const { return !extents.empty() && extents.front() == 0; }
 };
 
+// Returns pointers to the members of `owner` in memory order, which layout(offset=) can make differ from the declared
+// order. `Owner` is Member or const Member.
+template <typename Owner>
+std::vector<Owner*> members_by_offset(Owner& owner) {
+    std::vector<Owner*> members;
+    members.reserve(owner.members.size());
+    for (Owner& member : owner.members) {
+        members.push_back(&member);
+    }
+    std::stable_sort(members.begin(), members.end(), [](Owner* a, Owner* b) { return a->offset < b->offset; });
+    return members;
+}
+
 // The GLSL spelling of one element, such as "ivec3" or "mat4".
 std::string element_type_name(const Member& member);
 

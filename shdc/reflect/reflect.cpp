@@ -109,12 +109,7 @@ uint64_t end_of(const Member& member) {
 // SPIR-V has offsets and strides, but no sizes. Scalar layout, and std430 in a uniform block, pad a struct less than
 // TypeReader assumes, so each gives up the padding in which the next member or element lies.
 void trim_padding(Member& owner, const Location& where) {
-    std::vector<Member*> members;
-    members.reserve(owner.members.size());
-    for (Member& member : owner.members) {
-        members.push_back(&member);
-    }
-    std::stable_sort(members.begin(), members.end(), [](auto* a, auto* b) { return a->offset < b->offset; });
+    const std::vector<Member*> members = members_by_offset(owner);
     for (size_t i = 0; i < members.size(); i++) {
         Member& member = *members[i];
         const uint32_t room = (i + 1 < members.size() ? members[i + 1]->offset : owner.element_size) - member.offset;
@@ -238,7 +233,7 @@ void check_vertex_inputs(const std::vector<Variable>& inputs) {
 }
 
 void check_stage_rules(const Resource& resource) {
-    const bool in_compute = resource.stage == Stage::Compute;
+    const bool in_compute = traits_of(resource.stage).pipeline == PipelineKind::Compute;
     if (resource.kind == ResourceKind::StorageBuffer && !in_compute && !resource.readonly) {
         fail(resource.where, "{} must be readonly outside compute shaders", resource.description());
     }
@@ -270,7 +265,7 @@ public:
         if (stage_ == Stage::Vertex) {
             check_vertex_inputs(interface_.inputs);
         }
-        check_locations(interface_.outputs, stage_ == Stage::Vertex ? kVaryingLocationCount : kLocationCount);
+        check_locations(interface_.outputs, stage_ == Stage::Fragment ? kLocationCount : kVaryingLocationCount);
         add_resources(all.uniform_buffers, ResourceKind::UniformBlock);
         add_resources(all.separate_images, ResourceKind::Texture);
         add_resources(all.storage_buffers, ResourceKind::StorageBuffer);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "shdc/compile/declarations.h"
+#include "shdc/reflect/interface.h"
 #include "shdc/reflect/usage.h"
 
 namespace saker::shdc {

@@ -155,7 +155,9 @@ def shdc_facts(shdc: str) -> Iterator[str]:
         yield f"shdc {long}"
         if short:
             yield f"shdc {short}: {long}"
-    yield from (f"shdc {tag}" for tag in re.findall(r'\{"(@\w+)",', Path("shdc/read/tags.cpp").read_text()))
+    for table in (Path("shdc/stages.h"), Path("shdc/read/tags.cpp")):
+        if table.exists():
+            yield from (f"shdc {tag}" for tag in re.findall(r'"(@\w+)",', table.read_text()))
 
 
 def file_facts() -> Iterator[str]:
