@@ -1,6 +1,7 @@
-// shdc.h: the shader compiler as a library, for programs that compile shaders while they run.
+// shdc.h: the shader compiler as a library, for applications that compile shaders at run time.
 //
-// Link saker::shdc_library, or pkg-config's saker-shdc. There is no implementation to define, and no device is needed.
+// Link the CMake target saker::shdc_library, or the pkg-config package saker-shdc. There is no implementation macro to
+// define, and no Vulkan device is needed.
 //
 //     const shdc_result* result = shdc_compile(&(shdc_desc){.path = "flat.glsl", .defines = {"LIGHTS=4"}});
 //     fputs(result->messages, stderr);
@@ -10,80 +11,96 @@
 //     }
 //     shdc_free(result);
 //
-// Any thread may call these functions, and several may at once. A result never changes, so threads can share one until
-// it is freed. A shader near the limits in docs/reference/shdc.md needs 8 MiB of stack. Nothing is printed, written or
-// thrown. Part of saker, under the zlib licence.
+// The functions are thread-safe. A result is immutable, so threads can share it until it is freed. A shader near the
+// limits in docs/reference/shdc.md needs 8 MiB of stack. The library prints nothing, writes no files and throws no
+// exceptions. Part of saker, under the zlib licence.
 #ifndef SHDC_INCLUDED
 #define SHDC_INCLUDED 1
 #include <stdbool.h>
 
-struct sg_shader_desc; // From gfx.h, which may come before or after this header.
+struct sg_shader_desc; // Defined in gfx.h, which may be included before or after this header.
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
+// The lengths of the arrays `defines` and `include_dirs` in shdc_desc.
 enum { SHDC_MAX_DEFINES = 64, SHDC_MAX_INCLUDE_DIRS = 16 };
 
-// Zero means the default, and arrays may have gaps. The strings need to last only for the call.
+// The input of shdc_compile(). Set `path`, `source` or both; every other member may be left zero. Null entries in the
+// arrays are skipped. The strings need to stay valid only during the call.
 typedef struct shdc_desc {
-    const char* path;   // The shader file. With `source`, only its name in messages and the place of its includes.
-    const char* source; // UTF-8 text to compile in place of the file's. `path` then defaults to "<source>".
-    const char* defines[SHDC_MAX_DEFINES];           // Each NAME or NAME=value.
-    const char* include_dirs[SHDC_MAX_INCLUDE_DIRS]; // More places to look for @include files.
-    bool no_push_constants;                          // Keeps every uniform block in a buffer.
+    // The path of the shader file. If `source` is set, the file is not read: the path only names the source in messages
+    // and gives the directory in which @include files are searched for.
+    const char* path;
+    // Null-terminated UTF-8 text to compile instead of the file's contents. `path` then defaults to "<source>".
+    const char* source;
+    const char* defines[SHDC_MAX_DEFINES];           // Preprocessor macros, each written as NAME or NAME=value.
+    const char* include_dirs[SHDC_MAX_INCLUDE_DIRS]; // Additional directories to search for @include files.
+    bool no_push_constants; // Keep every uniform block in a buffer. By default, small blocks become push constants.
 } shdc_desc;
 
+// The kind of a shdc_variable.
 typedef enum shdc_kind {
-    SHDC_KIND_INPUT,   // Of the vertex stage.
-    SHDC_KIND_OUTPUT,  // Of the fragment stage.
+    SHDC_KIND_INPUT,   // An input of the vertex stage, that is, a vertex attribute.
+    SHDC_KIND_OUTPUT,  // An output of the fragment stage.
     SHDC_KIND_UNIFORM, // A member of a uniform block.
-    SHDC_KIND_VIEW,
-    SHDC_KIND_SAMPLER,
+    SHDC_KIND_VIEW,    // A texture, storage buffer or storage image.
+    SHDC_KIND_SAMPLER, // A sampler.
     _SHDC_KIND_FORCE_U32 = 0x7FFFFFFF
 } shdc_kind;
 
-// Something that the code around a shader has to agree with. A desc has no names and does not look into blocks, so
-// these tell whether an edited shader still fits that code.
+// One variable of a shader program's interface. An sg_shader_desc has neither names nor the members of uniform blocks,
+// so compare these variables to find out whether an edited shader still matches the application's code.
 typedef struct shdc_variable {
     shdc_kind kind;
-    const char* name;
-    // As in GLSL, such as "vec3" or "mat4[2]"; or "texture", "storage buffer", "storage image" or "sampler".
+    const char* name; // The name in the GLSL source. For a storage buffer, this is the name of the block.
+    // For an input, output or uniform, the GLSL type, such as "vec3" or "mat4[2]". For a view or sampler, one of
+    // "texture", "storage buffer", "storage image" and "sampler".
     const char* type;
-    int slot;   // For an input or output, its location. For a uniform, the slot of its block.
-    int offset; // Of a uniform in its block, in bytes.
+    // The location of an input or output, the bind slot of a view or sampler, or the bind slot of a uniform's block.
+    int slot;
+    int offset; // The byte offset of a uniform within its block. Zero for the other kinds.
 } shdc_variable;
 
+// One compiled @program.
 typedef struct shdc_program {
-    const char* name;                  // As after @program.
-    const struct sg_shader_desc* desc; // Equal to a generated header's. Its bytecode is aligned for uint32_t.
-    const shdc_variable* variables;    // In the order of shdc_kind, then by slot. Unused resources are left out.
+    const char* name; // The name that follows @program.
+    // The desc to pass to sg_make_shader(). It equals the desc in a generated header, and its bytecode is aligned for
+    // uint32_t.
+    const struct sg_shader_desc* desc;
+    // The interface variables, sorted by kind and then by slot. Resources that no stage uses are omitted.
+    const shdc_variable* variables;
     int num_variables;
 } shdc_program;
 
-// Everything that it points to lasts until shdc_free().
+// The outcome of shdc_compile(). Everything that it points to stays valid until shdc_free().
 typedef struct shdc_result {
-    bool ok;
-    const char* messages;         // Errors and warnings, as shdc prints them; "" if there are none.
-    const shdc_program* programs; // By name. There are none after a failure.
+    bool ok;                      // True if compilation succeeded. There may still be warnings.
+    const char* messages;         // Errors and warnings, as the shdc command prints them; "" if there are none.
+    const shdc_program* programs; // The programs, sorted by name. There are none if compilation failed.
     int num_programs;
-    // The files to watch, also after a failure: each that was read, and each that was looked for in vain.
+    // The paths to watch for changes: every file that was read, and every path that was tried but could not be read.
+    // The list is filled in even if compilation failed.
     const char* const* files;
     int num_files;
 } shdc_result;
 
-// Never returns null. Whatever goes wrong, be it in the desc, the files or the shader, `ok` is false and `messages`
-// says why.
+// Compiles every @program of a shader file, and returns a result that must be freed with shdc_free(). Never returns
+// null: if the desc is invalid, a file cannot be read or the shader has errors, `ok` is false and `messages` explains
+// why.
 const shdc_result* shdc_compile(const shdc_desc* desc);
 
-// Null if the result has no program of that name.
+// Returns the program called `name`. Returns null if there is no such program, or if either argument is null.
 const shdc_program* shdc_find_program(const shdc_result* result, const char* name);
 
-// Whether any of the result's files has appeared, gone, or got other bytes than were compiled. It reads them again,
-// relative paths from the present working directory, and ignores timestamps. False for null.
+// Returns whether any of the result's `files` has been created, deleted or modified since it was compiled. The files
+// are read again and compared byte for byte; timestamps are ignored. Relative paths are resolved against the current
+// working directory. Returns false if `result` is null.
 bool shdc_files_changed(const shdc_result* result);
 
-// Shaders made from the result's descs stay valid. Null is allowed.
+// Frees a result and everything that it points to. Shaders already created from its descs stay valid. Does nothing if
+// `result` is null.
 void shdc_free(const shdc_result* result);
 
 #ifdef __cplusplus

@@ -1,18 +1,19 @@
-# The shader compiler: its steps, and around them the command line and the library of shdc.h.
+# The shader compiler: a static library with the compilation steps, and its two front ends, the shdc command and the
+# shared library that implements shdc.h.
 
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(SPIRV-Tools-opt REQUIRED)
-# Debian 12's glslang package names this library without finding it.
+# Debian 12's CMake package for glslang refers to this library but does not call find_package for it.
 find_package(SPIRV-Tools-link REQUIRED)
 find_package(glslang REQUIRED)
 find_package(spirv_cross_core REQUIRED)
 
-# The same objects go into the program and into the shared library.
+# The same object files are linked into the executable and into the shared library.
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
-# The tag reader is apart so that it can be linked, and fuzzed, without a GLSL compiler.
+# The tag reader is a separate target so that it can be linked and fuzzed without a GLSL compiler.
 add_library(saker_shdc_read OBJECT diagnostic.cpp read/includes.cpp read/tags.cpp read/text.cpp)
 target_include_directories(saker_shdc_read PUBLIC "${PROJECT_SOURCE_DIR}")
 target_compile_features(saker_shdc_read PUBLIC cxx_std_20)
@@ -46,15 +47,15 @@ target_link_libraries(saker_shdc_lib
     PUBLIC saker_shdc_read
     PRIVATE glslang::glslang glslang::SPIRV glslang::glslang-default-resource-limits SPIRV-Tools-opt spirv-cross-core
         _saker_warnings)
-# These libraries are built without the type information that this one check of the sanitizer needs.
+# The third-party libraries are built without RTTI, which UndefinedBehaviorSanitizer's vptr check needs.
 target_compile_options(saker_shdc_lib PRIVATE -fno-sanitize=vptr)
 
 add_executable(shdc cli/arguments.cpp cli/dependencies.cpp cli/main.cpp cli/outputs.cpp)
 target_link_libraries(shdc PRIVATE saker_shdc_lib CLI11::CLI11 _saker_warnings)
 add_executable(saker::shdc ALIAS shdc)
 
-# Shared, with the static libraries above inside, so that its users need neither them nor a C++ linker. It hands out
-# gfx.h's structs, which a minor version may extend.
+# The shared library contains the static libraries above, so its users need neither those nor a C++ linker. It returns
+# structs of gfx.h, which a minor version may extend, so its SOVERSION includes the minor version.
 set(exports "${CMAKE_CURRENT_SOURCE_DIR}/library/exports.map")
 add_library(saker_shdc_library SHARED library/library.cpp library/programs.cpp)
 target_include_directories(saker_shdc_library INTERFACE "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>")
@@ -65,8 +66,8 @@ set_target_properties(saker_shdc_library PROPERTIES
     VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 add_library(saker::shdc_library ALIAS saker_shdc_library)
 
-# Most of the compile time goes into the standard library, so each target is compiled as one file. A twin that is never
-# built keeps the single files in compile_commands.json, for editors and the linter.
+# Most of the compile time goes into parsing the standard library, so each target is a unity build. A second target that
+# is never built lists the individual files in compile_commands.json, for editors and the linter.
 foreach(target saker_shdc_read saker_shdc_lib saker_shdc_library shdc)
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
     get_target_property(sources ${target} SOURCES)

@@ -1,4 +1,4 @@
-// The order of work: compile, optimise and reflect each stage, then link each program.
+// The compiler's driver: compiles, optimises and reflects each stage, then links each program.
 #include "shdc/compilation.h"
 
 #include "shdc/compile/growth.h"
@@ -27,7 +27,7 @@ bool is_paired(const Resource& resource, const std::vector<TextureSamplerPair>& 
     });
 }
 
-// A texture that meets no sampler is never filtered, so its format need not allow that.
+// A texture that is never combined with a sampler is never filtered, so its format does not have to be filterable.
 void mark_unfiltered_textures(Program& program) {
     for (Resource& resource : program.resources) {
         if (resource.kind == ResourceKind::Texture && resource.sample_type == SampleType::Float &&
@@ -44,7 +44,7 @@ void apply_type_tags(Program& program, const Source& source) {
     }
 }
 
-// The type of sampler that gfx.h demands beside a texture, if it demands one.
+// Returns the sampler type that gfx.h requires for a texture of this sample type, or nullopt if any type is allowed.
 std::optional<SamplerType> required_sampler_type(SampleType sample_type) {
     if (sample_type == SampleType::Float) {
         return std::nullopt;
@@ -52,10 +52,12 @@ std::optional<SamplerType> required_sampler_type(SampleType sample_type) {
     return sample_type == SampleType::Depth ? SamplerType::Comparison : SamplerType::Nonfiltering;
 }
 
-void warn_of_unfit_samplers(const Program& program, Diagnostics& warnings) {
+void warn_of_incompatible_samplers(const Program& program, Diagnostics& warnings) {
     const auto find = [&](ResourceKind kind, const std::string& name) -> const Resource& {
-        return *std::find_if(program.resources.begin(), program.resources.end(),
-                             [&](const Resource& each) { return each.kind == kind && each.name == name; });
+        const auto found = std::find_if(program.resources.begin(), program.resources.end(),
+                                        [&](const Resource& each) { return each.kind == kind && each.name == name; });
+        assert(found != program.resources.end());
+        return *found;
     };
     for (const TextureSamplerPair& pair : program.pairs) {
         const Resource& texture = find(ResourceKind::Texture, pair.texture);
@@ -71,7 +73,8 @@ void warn_of_unfit_samplers(const Program& program, Diagnostics& warnings) {
     }
 }
 
-// Dead code stays in a module with an extension that the optimiser does not know, and may then mention a sampler.
+// The optimiser leaves dead code in a module that uses an extension it does not know. Such code can keep a sampler
+// alive that is never combined with a texture.
 void warn_of_unpaired_samplers(const Interface& interface, Diagnostics& warnings) {
     for (const Resource& resource : interface.resources) {
         if (resource.used && resource.kind == ResourceKind::Sampler && !is_paired(resource, interface.pairs)) {
@@ -82,14 +85,15 @@ void warn_of_unpaired_samplers(const Interface& interface, Diagnostics& warnings
     }
 }
 
-void place_variables(Module& module, const Interface& interface) {
+void assign_bindings_and_locations(Module& module, const Interface& interface) {
     for (const Resource& resource : interface.resources) {
         if (resource.used) {
             module.set_decoration(resource.id, spv::DecorationDescriptorSet, resource.range().set);
             module.set_decoration(resource.id, spv::DecorationBinding, resource.binding());
         }
     }
-    // glslang numbers a block even if its members have locations, and Vulkan allows only one or the other.
+    // glslang assigns a location to an interface block even if its members have locations. Vulkan allows a Location
+    // decoration on the block or on its members, but not on both.
     for (const std::vector<Variable>* variables : {&interface.inputs, &interface.outputs}) {
         for (const Variable& variable : *variables) {
             if (variable.located_by_member) {
@@ -102,7 +106,7 @@ void place_variables(Module& module, const Interface& interface) {
 CompiledUnit compile_unit(const Unit& unit, Stage stage, const CompileOptions& options, Diagnostics& warnings) {
     const StageText text = assemble(unit, options.defines);
     check_macro_growth(text);
-    check_expression_lengths(text.glsl, text); // for the conditions of #if
+    check_expression_lengths(text.glsl, text); // before preprocessing, to cover the conditions of #if
     const std::string preprocessed = preprocess_glsl(text, stage);
     check_expression_lengths(preprocessed, text);
     check_struct_growth(preprocessed, text);
@@ -122,11 +126,16 @@ CompiledUnit compile_unit(const Unit& unit, Stage stage, const CompileOptions& o
     Interface interface = reflect(declared, stage, find_usage(module), declarations);
     warn_of_unpaired_samplers(interface, warnings);
 
-    place_variables(module, interface);
-    return {unit.name, stage, unit.start, text.glsl, module.words(), std::move(interface)};
+    assign_bindings_and_locations(module, interface);
+    return {.name = unit.name,
+            .stage = stage,
+            .where = unit.start,
+            .glsl = text.glsl,
+            .spirv = module.words(),
+            .interface = std::move(interface)};
 }
 
-// Validates what goes into outputs, each distinct module once.
+// Validates every SPIR-V module that can appear in the output. Identical modules of one unit are validated once.
 void validate_all(const Compilation& compilation) {
     std::vector<std::set<Spirv>> validated(compilation.units.size());
     for (const Program& program : compilation.programs) {
@@ -145,7 +154,7 @@ void validate_all(const Compilation& compilation) {
 
 Compilation compile_all(const Source& source, const CompileOptions& options, Diagnostics& warnings) {
     Compilation compilation;
-    std::vector<size_t> compiled_index;
+    std::vector<size_t> compiled_index; // maps an index in source.units to one in compilation.units
     for (const Unit& unit : source.units) {
         compiled_index.push_back(compilation.units.size());
         if (unit.stage) {
@@ -158,12 +167,12 @@ Compilation compile_all(const Source& source, const CompileOptions& options, Dia
         program.where = tag.where;
         for (const size_t unit : tag.units) {
             const size_t index = compiled_index[unit];
-            program.stages.push_back({compilation.units[index].stage, index, {}});
+            program.stages.push_back({.stage = compilation.units[index].stage, .unit = index, .spirv = {}});
         }
         link(program, compilation.units, options.push_constants);
         mark_unfiltered_textures(program);
         apply_type_tags(program, source);
-        warn_of_unfit_samplers(program, warnings);
+        warn_of_incompatible_samplers(program, warnings);
     }
     if (source.programs.empty()) {
         const std::string message =

@@ -1,5 +1,5 @@
-// Step two, compiling: from units of GLSL to programs, each with its SPIR-V and everything that its sg_shader_desc
-// says. A unit is compiled once; what differs from program to program is edited in its SPIR-V.
+// Step two of three, compiling: turns units of GLSL into linked programs, each with its SPIR-V and the reflection data
+// for its sg_shader_desc. Each unit is compiled once; linking then edits a copy of its SPIR-V for each program.
 #pragma once
 
 #include "shdc/link/program.h"
@@ -12,11 +12,12 @@ struct CompileOptions {
 };
 
 struct Compilation {
-    std::vector<CompiledUnit> units; // every stage, in the order of the file
-    std::vector<Program> programs;   // by name
+    std::vector<CompiledUnit> units; // every unit except @blocks, in file order
+    std::vector<Program> programs;   // sorted by name
 };
 
-// Stops at the first stage or program with errors: they are added to `diagnostics` and nothing is returned.
+// Compiles every unit and links every program. Appends warnings and errors to `diagnostics`. Stops at the first unit or
+// program that has an error, and returns nullopt.
 std::optional<Compilation> compile(const Source& source, const CompileOptions& options, Diagnostics& diagnostics);
 
 } // namespace saker::shdc

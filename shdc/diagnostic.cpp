@@ -1,7 +1,10 @@
-// Turns diagnostics into text that is safe to print, whatever bytes the shader file held.
+// Formats diagnostics. Control characters are replaced and long lines are truncated, so the text is safe to print
+// whatever the shader file contains.
 #include "shdc/diagnostic.h"
 
 #include "shdc/spelling.h"
+
+#include <cassert>
 
 namespace saker::shdc {
 
@@ -13,6 +16,7 @@ namespace {
 constexpr size_t kLongestShownText = 500;
 
 std::string_view line_of(std::string_view contents, const Location& where) {
+    assert(where.line >= 1);
     const std::vector<uint32_t>& starts = where.file->line_starts;
     if (where.line >= starts.size()) {
         return {};

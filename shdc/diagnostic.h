@@ -1,5 +1,5 @@
-// Places in shader files, and the messages that point at them.
-// Inside a step an error is thrown as a Failure; the step catches it and hands it back as data.
+// Source locations and diagnostics. Within a compilation step, an error is thrown as a Failure. The step's entry point
+// catches it and appends it to the caller's Diagnostics.
 #pragma once
 
 #include <fmt/core.h>
@@ -15,22 +15,23 @@
 namespace saker::shdc {
 
 struct TextFile {
-    std::string path;                  // as it was opened
-    std::string text;                  // decoded; every line ends in '\n'
-    std::string code;                  // `text` with its comments turned into spaces
-    std::vector<uint32_t> line_starts; // offsets into both, and the end of the last line
+    std::string path;                  // the path that was used to open it
+    std::string text;                  // the decoded contents; every line ends in '\n'
+    std::string code;                  // `text` with comments replaced by spaces
+    std::vector<uint32_t> line_starts; // each line's offset in `text` and `code`, then their size
 };
 
 struct Location {
     std::shared_ptr<const TextFile> file;
     uint32_t line = 1;
 
-    // The line as written, and without comments. Neither has trailing space; both are empty past the end of the file.
+    // text() returns the line as written, and code() returns it without comments. Both drop trailing whitespace, and
+    // both return an empty string for a line past the end of the file.
     [[nodiscard]] std::string_view text() const;
     [[nodiscard]] std::string_view code() const;
 };
 
-// Stands for a file whose text is not at hand.
+// Returns a location that names only a file, for errors about a file whose text is not available.
 Location whole_file(std::string path);
 
 enum class Severity : uint8_t { Error, Warning, Note };
@@ -45,7 +46,7 @@ using Diagnostics = std::vector<Diagnostic>;
 
 enum class ErrorFormat : uint8_t { Gcc, Msvc };
 
-// One line that editors can parse, then the source line.
+// Formats each diagnostic as one line that editors can parse, followed by the source line that it refers to.
 std::string describe(const Diagnostic& diagnostic, ErrorFormat format);
 std::string describe(const Diagnostics& diagnostics, ErrorFormat format);
 
@@ -56,15 +57,16 @@ struct Failure : std::exception {
     Diagnostics diagnostics;
 };
 
+// Throws a Failure with one error at `where`.
 template <typename... Arguments>
 [[noreturn]] void fail(const Location& where, fmt::format_string<Arguments...> message, Arguments&&... arguments) {
     throw Failure({{Severity::Error, where, fmt::format(message, std::forward<Arguments>(arguments)...)}});
 }
 
-// An error that involves two places.
+// Throws a Failure with an error at `where` and a note at `other`, for two declarations that conflict.
 [[noreturn]] void fail_conflict(const Location& where, std::string message, const Location& other, std::string note);
 
-// Returns what `step` returns, or nothing after adding its failure to `diagnostics`.
+// Calls `step` and returns its result. If it throws a Failure, appends that to `diagnostics` and returns nullopt.
 template <typename Step>
 auto catch_failure(Diagnostics& diagnostics, Step step) -> std::optional<decltype(step())> {
     try {

@@ -1,4 +1,4 @@
-// Reads in chunks, since a pipe has no size and a device may have no end.
+// Files are read in chunks, because a pipe has no known size and a device file may never end.
 #include "shdc/disk.h"
 
 #include "shdc/read/source.h"

@@ -1,4 +1,5 @@
-// Reading from the file system. The steps never do so themselves: the command line and the library hand them this.
+// File input. The compilation steps never access the file system; the command line and the library pass load_file to
+// them as their FileLoader.
 #pragma once
 
 #include <cstdio>
@@ -14,7 +15,7 @@ struct FileCloser {
 
 using File = std::unique_ptr<std::FILE, FileCloser>;
 
-// A FileLoader.
+// Returns the file's contents, or nullopt if it cannot be read. Stops reading once it exceeds limits::kFileBytes.
 std::optional<std::string> load_file(const std::string& path);
 
 } // namespace saker::shdc

@@ -1,4 +1,4 @@
-// Words: how enumerators are spelled in tags and outputs, and what counts as a name.
+// The spellings of enumerators in tags and outputs, and small string helpers.
 #pragma once
 
 #include "shdc/stages.h"
@@ -16,7 +16,7 @@ enum class ImageType : uint8_t { Flat, Cube, Volume, Array };
 enum class SampleType : uint8_t { Float, UnfilterableFloat, Sint, Uint, Depth };
 enum class SamplerType : uint8_t { Filtering, Nonfiltering, Comparison };
 
-// One spelling per enumerator, in order.
+// The spelling of each enumerator, indexed by its value.
 template <typename Enum>
 inline constexpr std::array<std::string_view, 0> kSpellings{};
 template <>
@@ -32,6 +32,7 @@ std::string_view spelling(Enum value) {
     return kSpellings<Enum>.at(static_cast<size_t>(value));
 }
 
+// Returns the enumerator that is spelled `word`, or nullopt if there is none.
 template <typename Enum>
 std::optional<Enum> from_spelling(std::string_view word) {
     const auto& words = kSpellings<Enum>;
@@ -50,7 +51,7 @@ std::string join(const Words& words, std::string_view separator) {
     return text;
 }
 
-// Whether `word` is one of the space-separated words of `list`.
+// Returns whether `word` is one of the space-separated words in `list`.
 inline bool is_listed(std::string_view word, std::string_view list) {
     while (!list.empty()) {
         const size_t length = std::min(list.find(' '), list.size());
@@ -62,7 +63,7 @@ inline bool is_listed(std::string_view word, std::string_view list) {
     return false;
 }
 
-// What a module puts in front of generated names.
+// Returns the prefix that a @module name adds to generated identifiers.
 inline std::string prefix_of(const std::string& module) {
     return module.empty() ? "" : module + "_";
 }

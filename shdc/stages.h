@@ -38,11 +38,11 @@ struct StageTraits {
     std::string_view desc_member; // the name of its sg_shader_function in sg_shader_desc
 };
 
-#define SHDC_TRAITS(key, tag_text, name_text, kind, language, model, member, enumerator)                               \
-    StageTraits{.stage = Stage::key,                                                                                   \
-                .tag = (tag_text),                                                                                     \
-                .name = (name_text),                                                                                   \
-                .pipeline = PipelineKind::kind,                                                                        \
+#define SHDC_TRAITS(key, tag_text, name_text, kind, language, model, member, enumerator) \
+    StageTraits{.stage = Stage::key, \
+                .tag = (tag_text), \
+                .name = (name_text), \
+                .pipeline = PipelineKind::kind, \
                 .desc_member = #member},
 inline constexpr std::array kStages{SHDC_STAGES(SHDC_TRAITS)};
 #undef SHDC_TRAITS

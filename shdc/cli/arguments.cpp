@@ -1,4 +1,4 @@
-// The only file that sees CLI11.
+// Parses the command line with CLI11. No other file includes CLI11's headers.
 #include "shdc/cli/arguments.h"
 
 #include "src/version.h"
@@ -14,7 +14,7 @@ inline constexpr std::array<std::string_view, 2> kSpellings<ErrorFormat>{"gcc", 
 
 namespace {
 
-// Build scripts that serve several graphics APIs name these beside spirv_vk.
+// Build scripts that target several graphics APIs list these languages next to spirv_vk. They are accepted and skipped.
 constexpr std::string_view kOtherLanguages =
     "glsl410 glsl430 glsl300es glsl310es hlsl4 hlsl5 metal_macos metal_ios metal_sim wgsl";
 constexpr std::array<std::array<std::string_view, 2>, 2> kExclusiveLanguages{{
@@ -22,7 +22,7 @@ constexpr std::array<std::array<std::string_view, 2>, 2> kExclusiveLanguages{{
     {"glsl410", "glsl430"},
 }};
 
-// Values that need more checking than CLI11 gives them.
+// Option values as CLI11 parsed them, before shdc's own validation.
 struct RawValues {
     std::string languages{kLanguage};
     std::string format{spelling(Format::Sokol)};
@@ -50,7 +50,7 @@ std::vector<std::string> split_list(const std::string& list) {
 }
 
 template <typename Enum>
-Enum choose(std::string_view subject, const std::string& word) {
+Enum parse_enum(std::string_view subject, const std::string& word) {
     const std::optional<Enum> value = from_spelling<Enum>(word);
     if (!value) {
         reject("unsupported {} '{}'; expected one of: {}", subject, word, join(kSpellings<Enum>, " "));
@@ -58,7 +58,7 @@ Enum choose(std::string_view subject, const std::string& word) {
     return *value;
 }
 
-std::vector<std::string> other_languages(const std::string& list) {
+std::vector<std::string> parse_skipped_languages(const std::string& list) {
     std::vector<std::string> languages = split_list(list);
     const bool has_spirv = std::erase(languages, kLanguage) > 0;
     for (const std::string& language : languages) {
@@ -89,7 +89,7 @@ std::vector<Define> parse_defines(const std::string& list) {
     return defines;
 }
 
-// As a shell would need it. The program's own path is left out, since it differs from machine to machine.
+// Returns the command line, quoted for a shell. The executable's path is omitted because it varies between machines.
 std::string command_line(const std::vector<std::string>& words) {
     std::string line = "shdc";
     for (const std::string& word : words) {
@@ -99,7 +99,8 @@ std::string command_line(const std::vector<std::string>& words) {
     return line;
 }
 
-// CLI11 takes the words last to first, and would read the word after "--defines=" as that option's value.
+// Reverses the words, as CLI11 expects. Also splits "--defines=" into the option and an empty value, because CLI11
+// would otherwise take the next word as the value.
 std::vector<std::string> prepare_words(const std::vector<std::string>& words) {
     std::vector<std::string> prepared;
     for (auto word = words.rbegin(); word != words.rend(); ++word) {
@@ -139,8 +140,9 @@ void declare_options(CLI::App& app, Arguments& arguments, RawValues& raw) {
     app.add_flag_callback("-n,--noifdef", set_ifdef(false), "Cancel an earlier --ifdef")->trigger_on_parse();
     app.add_flag("--no-log-cmdline", raw.no_command_line, "Keep the command line out of the header");
     app.add_flag("--save-intermediate-spirv", arguments.save_intermediates, "Also write each stage's GLSL and SPIR-V");
-    text("-t,--tmpdir", "DIR", arguments.intermediate_directory, "Where those go; beside the output by default");
-    app.add_flag("-d,--dump", arguments.dump, "Print what was found out about each program");
+    text("-t,--tmpdir", "DIR", arguments.intermediate_directory,
+         "Directory for those files; by default, the output's directory");
+    app.add_flag("-d,--dump", arguments.dump, "Print each program's reflection data");
     app.set_version_flag("--version",
                          fmt::format("shdc {}.{}.{}", SAKER_VERSION_MAJOR, SAKER_VERSION_MINOR, SAKER_VERSION_PATCH));
     app.add_flag("-b,--bytecode")->description("No effect: SPIR-V is always bytecode");
@@ -172,11 +174,12 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
     if (!emit.module.empty() && !is_identifier(emit.module)) {
         reject("the module name '{}' is not a C identifier", emit.module);
     }
-    emit.format = choose<Format>("format", raw.format);
+    emit.format = parse_enum<Format>("format", raw.format);
     emit.command_line = raw.no_command_line ? "" : command_line(words);
-    arguments.error_format = choose<ErrorFormat>("error format", raw.error_format);
-    arguments.skipped_languages = other_languages(raw.languages);
-    arguments.compile = {parse_defines(raw.defines), is_header(emit.format) && !raw.no_push_constants};
+    arguments.error_format = parse_enum<ErrorFormat>("error format", raw.error_format);
+    arguments.skipped_languages = parse_skipped_languages(raw.languages);
+    arguments.compile = {.defines = parse_defines(raw.defines),
+                         .push_constants = is_header(emit.format) && !raw.no_push_constants};
     return arguments;
 }
 

@@ -1,4 +1,4 @@
-// The command line, turned into the options of the steps.
+// Parses the command line into the options of each compilation step.
 #pragma once
 
 #include "shdc/emit/emit.h"
@@ -8,8 +8,8 @@
 namespace saker::shdc {
 
 struct Arguments {
-    std::string help;    // if not empty, show this and do nothing else
-    std::string version; // likewise
+    std::string help;    // if not empty, print this text and exit
+    std::string version; // if not empty, print this text and exit
     std::string input;
     std::vector<std::string> include_directories;
     CompileOptions compile;
@@ -22,7 +22,7 @@ struct Arguments {
     std::vector<std::string> skipped_languages;
 };
 
-// `words` leaves out the program's name. Throws std::runtime_error, with a message for the user, if they are wrong.
+// Parses `words`, which excludes argv[0]. Throws std::runtime_error, with a message for the user, if they are invalid.
 Arguments parse_arguments(const std::vector<std::string>& words);
 
 } // namespace saker::shdc

@@ -1,4 +1,5 @@
-// Ninja undoes only the escapes of space, '#', ':' and '$', so other characters stay bare wherever make allows it.
+// Escapes paths for make and Ninja. Ninja understands escapes only for space, '#', ':' and '$', so other characters are
+// left unescaped wherever make allows it.
 #include "shdc/cli/dependencies.h"
 
 #include <algorithm>
@@ -15,8 +16,8 @@ namespace {
 
 enum class Side : uint8_t { Target, Prerequisite };
 
-// Ninja 1.11 ends a path at each of these.
-constexpr std::string_view kUnreadByNinja = "\t\"&'*;<>?^`|";
+// Ninja 1.11 treats each of these characters as the end of a path.
+constexpr std::string_view kNinjaPathTerminators = "\t\"&'*;<>?^`|";
 
 [[noreturn]] void refuse_path(const std::string& path, std::string_view reason) {
     fail(whole_file(path), "'{}' cannot be named in a dependency file, since {}; rename it", path, reason);
@@ -39,18 +40,22 @@ void check_path(const std::string& path, Side side) {
     }
 }
 
-// make and Ninja disagree on what a backslash means in front of these.
+// Returns whether the path has a backslash before '#', ':' or '$', which make and Ninja interpret differently.
 bool has_ambiguous_backslash(std::string_view path) {
     return std::ranges::any_of(std::array{"\\#", "\\:", "\\$"},
                                [&](const char* pair) { return path.find(pair) != std::string_view::npos; });
 }
 
-// make expands wildcards, and keeps the path only if nothing matches: "a[1].glsl" may turn into "a1.glsl".
-bool expands_to_others([[maybe_unused]] const std::string& path) {
+// Returns whether make would replace the path by other files. make expands wildcards and keeps the literal path only if
+// nothing matches, so "a[1].glsl" may turn into "a1.glsl".
+bool expands_to_others(const std::string& path) {
+    if (path.find_first_of("[*?") == std::string::npos) {
+        return false;
+    }
     bool others_only = false;
 #if __has_include(<glob.h>)
     glob_t matches{};
-    if (path.find_first_of("[*?") != std::string::npos && glob(path.c_str(), GLOB_NOSORT, nullptr, &matches) == 0) {
+    if (glob(path.c_str(), GLOB_NOSORT, nullptr, &matches) == 0) {
         const std::span<char*> names(matches.gl_pathv, matches.gl_pathc);
         others_only = std::find(names.begin(), names.end(), path) == names.end();
     }
@@ -59,7 +64,8 @@ bool expands_to_others([[maybe_unused]] const std::string& path) {
     return others_only;
 }
 
-// Backslashes are literal, except in front of an escape.
+// Puts a backslash before each character in `special`. Existing backslashes are literal unless they precede such a
+// character, in which case they are doubled.
 std::string escape(std::string_view path, std::string_view special) {
     std::string escaped;
     size_t backslashes = 0;
@@ -85,25 +91,25 @@ class RuleWriter {
 public:
     explicit RuleWriter(Diagnostics& warnings) : warnings_(&warnings) {}
 
-    std::string spell(const std::string& path, Side side) {
+    std::string escape_path(const std::string& path, Side side) {
         check_path(path, side);
         std::string text = path;
         if (side == Side::Prerequisite && path.starts_with('~')) {
             text = std::filesystem::absolute(path).string(); // make would look for a home directory
         } else if (side == Side::Prerequisite && path.substr(0, 2).find('=') != std::string::npos) {
-            text = (std::filesystem::path(".") / path).string(); // "=x" and "+=x" would assign to the word before
+            text = (std::filesystem::path(".") / path).string(); // make would parse "=x" or "+=x" as an assignment
         }
         if (expands_to_others(text)) {
             text = escape_wildcards(text);
-            warn_of(path, "[*?");
+            warn_if_contains(path, "[*?");
         }
-        warn_of(path, kUnreadByNinja);
-        warn_of(path, side == Side::Target ? "%=" : "");
+        warn_if_contains(path, kNinjaPathTerminators);
+        warn_if_contains(path, side == Side::Target ? "%=" : "");
         if (has_ambiguous_backslash(path)) {
-            warn_of(path, "\\");
+            warn_if_contains(path, "\\");
         }
 
-        // make looks for the ';' of a recipe both before and after it expands the line.
+        // Escape ';' twice, because make looks for the start of a recipe both before and after it expands the line.
         text = escape(escape(text, ";"), side == Side::Target ? " #:;%" : " \t#:;|");
         std::string word;
         for (const char c : text) {
@@ -117,8 +123,8 @@ public:
     }
 
 private:
-    // Only the first such path is named: it is often a directory that all share.
-    void warn_of(const std::string& path, std::string_view characters) {
+    // Warns if `path` contains one of `characters`. Warns only once, because the cause is often a shared directory.
+    void warn_if_contains(const std::string& path, std::string_view characters) {
         const size_t found = path.find_first_of(characters);
         if (found == std::string::npos || warned_) {
             return;
@@ -139,16 +145,17 @@ private:
 std::string dependency_rule(const Source& source, const std::string& output, Diagnostics& warnings) {
     RuleWriter writer(warnings);
     // "&:" would be make's mark for grouped targets.
-    std::string rule = writer.spell(output, Side::Target) + (output.ends_with('&') ? " : " : ": ");
-    const std::string first = writer.spell(source.path, Side::Prerequisite);
-    // make reads "out.h: a=b" as an assignment, and has no escape for '=' that Ninja knows. After another prerequisite
-    // it is a path to both, and /dev/null is one that always exists and keeps its time.
+    std::string rule = writer.escape_path(output, Side::Target) + (output.ends_with('&') ? " : " : ": ");
+    const std::string first = writer.escape_path(source.path, Side::Prerequisite);
+    // make parses "out.h: a=b" as a variable assignment, and has no escape for '=' that Ninja understands. Both tools
+    // read it as a path if another prerequisite comes first. /dev/null serves as one, because it always exists and its
+    // modification time does not change.
     if (first.find('=') != std::string::npos || is_listed(first, "define export override private undefine unexport")) {
         rule += "/dev/null ";
     }
     rule += first;
     for (const std::string& path : source.included_paths) {
-        rule += " \\\n  " + writer.spell(path, Side::Prerequisite);
+        rule += " \\\n  " + writer.escape_path(path, Side::Prerequisite);
     }
     return rule + '\n';
 }

@@ -17,7 +17,7 @@ bool build(const Arguments& arguments, Diagnostics& diagnostics) {
     if (!source) {
         return false;
     }
-    // Before compiling, so that a build tool tries again when a broken include is mended.
+    // Write the dependency file before compiling, so that the build tool reruns shdc when a broken include is fixed.
     if (!arguments.dependency_file.empty()) {
         write_files({{arguments.dependency_file, dependency_rule(*source, output.output, diagnostics)}}, *source);
     }

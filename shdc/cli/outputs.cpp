@@ -1,4 +1,4 @@
-// An output is written to a temporary file beside it, which is then renamed over it.
+// Atomic file replacement: each output is written to a temporary file in the same directory, which is then renamed.
 #include "shdc/cli/outputs.h"
 
 #include "shdc/disk.h"
@@ -16,18 +16,28 @@ namespace fs = std::filesystem;
     fail(whole_file(path), "cannot write '{}': {}", path, error.message());
 }
 
+[[noreturn]] void fail_with_errno(const std::string& path) {
+    fail_to_write(path, {errno, std::generic_category()});
+}
+
 void write_and_close(File file, const OutputFile& output) {
-    if (!file || std::fwrite(output.bytes.data(), 1, output.bytes.size(), file.get()) != output.bytes.size() ||
-        std::fclose(file.release()) != 0) {
-        fail_to_write(output.path, {errno, std::generic_category()});
+    if (!file) {
+        fail_with_errno(output.path);
+    }
+    const size_t written = std::fwrite(output.bytes.data(), 1, output.bytes.size(), file.get());
+    if (written != output.bytes.size()) {
+        fail_with_errno(output.path);
+    }
+    if (std::fclose(file.release()) != 0) {
+        fail_with_errno(output.path);
     }
 }
 
-// One output on its way. Unless it is committed, nothing is left of it.
+// The pending replacement of one output file. The destructor removes the temporary file unless commit() was called.
 class Replacement {
 public:
     explicit Replacement(const OutputFile& output) : output_(&output) {
-        // Renaming over a link would replace the link instead of the file.
+        // Resolve symbolic links, because renaming over a link would replace the link instead of its target.
         std::error_code error;
         target_ = fs::canonical(output.path, error);
         if (error) {
@@ -71,7 +81,7 @@ public:
     }
 
 private:
-    // Exclusive creation keeps compilers that run at the same time out of each other's files.
+    // Creates the file exclusively ("x"), so that concurrent shdc processes never share a temporary file.
     File create_temporary() {
         for (size_t attempt = 0;; attempt++) {
             const fs::path path = fmt::format("{}.{}.tmp", target_.string(), attempt);
@@ -81,7 +91,7 @@ private:
                 return file;
             }
             if (errno != EEXIST) {
-                fail_to_write(output_->path, {errno, std::generic_category()});
+                fail_with_errno(output_->path);
             }
         }
     }
@@ -91,7 +101,7 @@ private:
     fs::path temporary_;
 };
 
-void protect_inputs(const OutputFile& output, const Source& source) {
+void check_not_an_input(const OutputFile& output, const Source& source) {
     const auto is_output = [&](const std::string& input) {
         std::error_code missing;
         return fs::equivalent(input, output.path, missing);
@@ -106,7 +116,7 @@ void protect_inputs(const OutputFile& output, const Source& source) {
 void write_files(const std::vector<OutputFile>& files, const Source& source) {
     std::list<Replacement> replacements;
     for (const OutputFile& file : files) {
-        protect_inputs(file, source);
+        check_not_an_input(file, source);
         replacements.emplace_back(file).write();
     }
     for (Replacement& replacement : replacements) {

@@ -1,15 +1,16 @@
-// Writing the output files, which only the command line does.
+// Writes the output files. Only the command line does this; the library never writes files.
 #pragma once
 
 #include "shdc/emit/emit.h"
 
 namespace saker::shdc {
 
-// Readers see each file either as it was or complete, and none is replaced until all have been written.
-// Throws a Failure if one cannot be written, or if it is one of the files that `source` was read from.
+// Writes `files`. Each is replaced atomically, and none is replaced until all have been written. Throws a Failure if a
+// file cannot be written, or if it is one of the inputs of `source`.
 void write_files(const std::vector<OutputFile>& files, const Source& source);
 
-// The start of the paths for --save-intermediate-spirv. An empty `directory` means that of `output`.
+// Returns the common prefix of the paths for --save-intermediate-spirv. If `directory` is empty, the directory of
+// `output` is used.
 std::string intermediate_stem(const std::string& directory, const std::string& input, const std::string& output);
 
 } // namespace saker::shdc

@@ -1,5 +1,5 @@
-// GLSL declares a name before using it, so the first time a word appears outside all brackets is its declaration.
-// The text is known to compile; nothing here checks syntax.
+// A token scan for declarations. GLSL declares a name before using it, so a name's first occurrence outside all
+// brackets is its declaration. The text has already compiled, so the scan does not check syntax.
 #include "shdc/compile/declarations.h"
 
 #include "shdc/compile/tokens.h"
@@ -28,9 +28,10 @@ Declarations::Declarations(std::string_view preprocessed, const StageText& text)
     bool in_boolean_member = false;
     for (const auto& [token, line] : without_directives(tokenise(preprocessed))) {
         if (token == "{" || token == "(" || token == "[") {
-            if (depth++ == 0) {
+            if (depth == 0) {
                 open_struct = token == "{" && is_identifier(previous) ? previous : "";
             }
+            depth++;
         } else if (token == "}" || token == ")" || token == "]") {
             depth--;
         } else if (token == ";") {

@@ -1,4 +1,5 @@
-// Two facts that SPIR-V loses: where a global name was declared, and which block members were written as bool.
+// Recovers two facts that SPIR-V does not keep: the line on which each global name is declared, and which members of
+// blocks and structs were declared as bool.
 #pragma once
 
 #include "shdc/compile/glsl.h"
@@ -12,7 +13,7 @@ public:
     // `preprocessed` is `text` after preprocess_glsl.
     Declarations(std::string_view preprocessed, const StageText& text);
 
-    // The unit's tag if the name is unknown.
+    // Returns the location of the declaration of `name`, or the location of the unit's tag if the name is unknown.
     [[nodiscard]] const Location& locate(std::string_view name) const;
     [[nodiscard]] bool is_boolean(const std::string& struct_name, const std::string& member_name) const;
 

@@ -1,4 +1,4 @@
-// The only file that sees glslang.
+// Drives glslang and translates its messages. No other file includes glslang's headers.
 #include "shdc/compile/glsl.h"
 
 #include "shdc/compile/tokens.h"
@@ -24,7 +24,8 @@ constexpr std::array kLanguages{SHDC_STAGES(SHDC_LANGUAGE)};
 constexpr std::string_view kIncludeAdvice = "shdc has no #include; write @include instead, which needs no #extension";
 constexpr std::string_view kDrawParameterAdvice = "only a vertex shader has it, which can pass it on as a flat varying";
 
-// Habits from other GLSL tools, on which glslang's own words do not say what to do.
+// Advice for mistakes that users of other GLSL tools often make, where glslang's message does not say what to do. Each
+// row holds the start of glslang's message and the advice to append.
 constexpr std::array<std::pair<std::string_view, std::string_view>, 12> kAdvice{{
     {"'#version' : must occur first", "shdc puts #version 450 in front, so leave this line out"},
     {"'#include' : required extension", kIncludeAdvice},
@@ -40,40 +41,42 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 12> kAdvice{
     {"'non-opaque uniforms outside a block'", "write layout(binding=N) uniform NAME { ... };"},
 }};
 
-// Words that work without an #extension line, and what a stage that has one of them gets in front.
-struct Implied {
+// Built-ins that shdc accepts without an #extension line. A stage that mentions one of `words` is compiled with
+// `preamble`. If `stage` is set, the row applies only to that stage.
+struct ImpliedExtension {
     std::string_view words;
     std::optional<Stage> stage;
     std::string_view preamble;
 };
 
-constexpr std::array kImplied{
-    Implied{.words = "texelFetch texelFetchOffset textureSize textureQueryLevels textureSamples",
-            .stage = std::nullopt,
-            .preamble = "#extension GL_EXT_samplerless_texture_functions : enable\n"},
-    // GLSL 4.60 has them under these names.
-    Implied{.words = "gl_DrawID gl_BaseVertex gl_BaseInstance",
-            .stage = Stage::Vertex,
-            .preamble = "#extension GL_ARB_shader_draw_parameters : enable\n"
-                        "#define gl_DrawID gl_DrawIDARB\n"
-                        "#define gl_BaseVertex gl_BaseVertexARB\n"
-                        "#define gl_BaseInstance gl_BaseInstanceARB\n"},
+constexpr std::array kImpliedExtensions{
+    ImpliedExtension{.words = "texelFetch texelFetchOffset textureSize textureQueryLevels textureSamples",
+                     .stage = std::nullopt,
+                     .preamble = "#extension GL_EXT_samplerless_texture_functions : enable\n"},
+    // These are the names that GLSL 4.60 uses for the extension's built-ins.
+    ImpliedExtension{.words = "gl_DrawID gl_BaseVertex gl_BaseInstance",
+                     .stage = Stage::Vertex,
+                     .preamble = "#extension GL_ARB_shader_draw_parameters : enable\n"
+                                 "#define gl_DrawID gl_DrawIDARB\n"
+                                 "#define gl_BaseVertex gl_BaseVertexARB\n"
+                                 "#define gl_BaseInstance gl_BaseInstanceARB\n"},
 };
 
 std::string implied_preamble(std::string_view preprocessed, Stage stage) {
     const std::vector<Token> tokens = tokenise(preprocessed);
     std::string preamble;
-    for (const Implied& implied : kImplied) {
-        const auto is_implying = [&](const Token& token) {
+    for (const ImpliedExtension& implied : kImpliedExtensions) {
+        const auto needs_extension = [&](const Token& token) {
             return token.text.size() > 1 && is_listed(token.text, implied.words);
         };
-        if (implied.stage.value_or(stage) == stage && std::any_of(tokens.begin(), tokens.end(), is_implying)) {
+        if (implied.stage.value_or(stage) == stage && std::any_of(tokens.begin(), tokens.end(), needs_extension)) {
             preamble += implied.preamble;
         }
     }
     return preamble;
 }
 
+// Removes `prefix` from `text` if it is there, and returns whether it was.
 bool take_prefix(std::string_view& text, std::string_view prefix) {
     const bool present = text.starts_with(prefix);
     text.remove_prefix(present ? prefix.size() : 0);
@@ -93,27 +96,30 @@ bool is_line_directive(std::string_view code) {
     return code.starts_with("line ") || code.starts_with("line\t");
 }
 
-std::string explain(std::string_view message) {
-    // glslang quotes one byte of such a character, which no terminal can show.
+std::string add_advice(std::string_view message) {
+    // glslang quotes only the first byte of a multi-byte character, which a terminal cannot display.
     if (message.ends_with("unexpected token") && static_cast<unsigned char>(message[1]) > '\x7f') {
-        return "a character that is not ASCII stands outside a comment";
+        return "a character that is not ASCII appears outside a comment";
     }
     for (const auto& [start, advice] : kAdvice) {
         if (message.starts_with(start)) {
             return fmt::format("{}; {}", message, advice);
         }
     }
-    // The image has another format, or is a parameter and so has none.
+    // Either the image has the wrong format, or it is a function parameter, which has no format.
     if (message.starts_with("'imageAtomic") && message.find("only supported on image with format") != message.npos) {
         return fmt::format("{}; if this one is a parameter: {}", message, kImageArgumentAdvice);
     }
     return std::string(message);
 }
 
-// Reads "ERROR: 0:12: 'token' : text". Messages of the linker have no line, and point at the unit's tag.
+// Parses a log line such as "ERROR: 0:12: 'token' : text". Returns nullopt for any other line. Linker messages have no
+// line number, so they are located at the unit's tag.
 std::optional<Diagnostic> parse_message(std::string_view message, const StageText& text) {
     const bool is_warning = take_prefix(message, "WARNING: ");
-    const bool is_error = take_prefix(message, "ERROR: ") || take_prefix(message, "INTERNAL ERROR: ");
+    const bool is_user_error = take_prefix(message, "ERROR: ");
+    const bool is_internal_error = take_prefix(message, "INTERNAL ERROR: ");
+    const bool is_error = is_user_error || is_internal_error;
     const bool is_summary = message.find("compilation terminated") != std::string_view::npos ||
                             message.find("No code generated") != std::string_view::npos;
     if (!(is_warning || is_error) || is_summary) {
@@ -128,10 +134,11 @@ std::optional<Diagnostic> parse_message(std::string_view message, const StageTex
     take_prefix(message, "'' : ");
     skip_space(message);
     message = message.substr(0, message.find_last_not_of(' ') + 1);
-    return Diagnostic{is_warning ? Severity::Warning : Severity::Error, text.origin(line), explain(message)};
+    return Diagnostic{is_warning ? Severity::Warning : Severity::Error, text.origin(line), add_advice(message)};
 }
 
-void report(bool succeeded, std::string_view log, const StageText& text, Diagnostics& warnings) {
+// Converts glslang's log to diagnostics. Appends them to `warnings` if `succeeded`, and throws them otherwise.
+void report_log(bool succeeded, std::string_view log, const StageText& text, Diagnostics& warnings) {
     Diagnostics messages;
     for (std::string_view rest = log; !rest.empty();) {
         const std::string_view line = rest.substr(0, rest.find('\n'));
@@ -139,7 +146,7 @@ void report(bool succeeded, std::string_view log, const StageText& text, Diagnos
         if (std::optional<Diagnostic> message = parse_message(line, text)) {
             messages.push_back(std::move(*message));
         } else if (!messages.empty() && line.starts_with(' ')) {
-            // The linker puts the function that a message is about on a line of its own, as "name(parameters".
+            // The linker names the function that a message refers to on the next line, as "name(parameters".
             std::string_view subject = line.substr(0, line.find('('));
             skip_space(subject);
             messages.back().message.append(" ").append(subject);
@@ -156,14 +163,14 @@ void report(bool succeeded, std::string_view log, const StageText& text, Diagnos
     throw Failure(std::move(messages));
 }
 
-// glslang builds its tables of built-in functions once per process. They are kept to the end: tearing them down
-// would cost more than compiling a typical file.
+// Initialises glslang on the first call, and returns its enumerator for `stage`. glslang is never finalised, because
+// freeing its tables of built-in functions takes longer than compiling a typical file.
 EShLanguage start_glslang(Stage stage) {
     [[maybe_unused]] static const bool started = glslang::InitializeProcess();
     return kLanguages.at(static_cast<size_t>(stage));
 }
 
-// The shader keeps the address of `glsl`.
+// `shader` stores the address of the pointer `glsl`, so that pointer variable must outlive it.
 void set_input(glslang::TShader& shader, const char* const& glsl) {
     shader.setStrings(&glsl, 1);
     shader.setEnvInput(glslang::EShSourceGlsl, shader.getStage(), glslang::EShClientVulkan, kVulkanGlslVersion);
@@ -193,7 +200,7 @@ StageText assemble(const Unit& unit, const std::vector<Define>& defines) {
         add_line(fmt::format("#define {} {}", define.name, define.value), unit.start);
     }
     for (const Location& line : unit.lines) {
-        // A #line would make messages point at the wrong text.
+        // Drop #line directives, which would break the mapping from glslang's line numbers to source locations.
         add_line(is_line_directive(line.code()) ? "" : line.code(), line);
     }
     text.origins.push_back(unit.end);
@@ -210,16 +217,20 @@ Spirv compile_glsl(const StageText& text, std::string_view preprocessed, Stage s
     for (int kind = 0; kind < glslang::EResCount; kind++) {
         shader.setShiftBinding(static_cast<glslang::TResourceType>(kind), kStatedBindingShift);
     }
-    // A missing binding is an error only if the resource is used, so the parser lets it pass and nothing assigns one.
+    // A missing binding is an error only if the resource is used. Enable automatic bindings while parsing, so that the
+    // parser accepts the declaration, and disable them before linking, so that no binding is actually assigned.
     shader.setAutoMapBindings(true);
-    const bool parsed = shader.parse(GetDefaultResources(), kGlslVersion, false, kRules);
+    const bool parsed = shader.parse(GetDefaultResources(), kGlslVersion, /*forwardCompatible=*/false, kRules);
     shader.setAutoMapBindings(false);
-    report(parsed, shader.getInfoLog(), text, warnings);
+    report_log(parsed, shader.getInfoLog(), text, warnings);
 
     glslang::TProgram program;
     program.addShader(&shader);
-    const bool linked = program.link(kRules) && program.mapIO();
-    report(linked, program.getInfoLog(), text, warnings);
+    bool linked = program.link(kRules);
+    if (linked) {
+        linked = program.mapIO();
+    }
+    report_log(linked, program.getInfoLog(), text, warnings);
 
     Spirv spirv;
     glslang::GlslangToSpv(*program.getIntermediate(shader.getStage()), spirv);
@@ -236,7 +247,8 @@ std::string preprocess_glsl(const StageText& text, Stage stage) {
     set_input(shader, glsl);
     glslang::TShader::ForbidIncluder includer;
     std::string expanded;
-    shader.preprocess(GetDefaultResources(), kGlslVersion, ENoProfile, false, false, kRules, &expanded, includer);
+    shader.preprocess(GetDefaultResources(), kGlslVersion, ENoProfile, /*forceDefaultVersionAndProfile=*/false,
+                      /*forwardCompatible=*/false, kRules, &expanded, includer);
     return expanded;
 }
 

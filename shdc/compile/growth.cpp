@@ -1,10 +1,12 @@
-// A macro's size is a linear function of its arguments' sizes, so each macro is measured once and calls are arithmetic.
+// Estimates sizes from tokens alone. The size of a macro's expansion is a linear function of the sizes of its
+// arguments, so each macro is measured once and each call only evaluates that function.
 #include "shdc/compile/growth.h"
 
 #include "shdc/compile/tokens.h"
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <span>
 #include <utility>
 
@@ -13,16 +15,19 @@ namespace {
 
 using Tokens = std::span<const Token>;
 
-// A number of tokens: [0] is fixed, and [1 + i] says how often parameter i is repeated. Too large is as good as exact.
-using Size = std::vector<double>;
+// A token count as a linear function: element 0 is the constant term, and element 1 + i is the number of times that
+// parameter i is expanded. Values saturate just above the limit.
+using LinearSize = std::vector<double>;
 
-void add_scaled(Size& sum, const Size& term, double factor) {
+void add_scaled(LinearSize& sum, const LinearSize& term, double factor) {
+    assert(sum.size() == term.size());
     for (size_t i = 0; i < sum.size(); i++) {
         sum[i] = std::min(sum[i] + term[i] * factor, static_cast<double>(limits::kMacroTokens + 1));
     }
 }
 
-std::string_view take(Tokens& tokens) {
+// Removes the first token and returns its text, or returns "" if there are no tokens.
+std::string_view take_token(Tokens& tokens) {
     const std::string_view text = tokens.empty() ? "" : tokens.front().text;
     tokens = tokens.subspan(tokens.empty() ? 0 : 1);
     return text;
@@ -41,11 +46,12 @@ public:
         while (!rest.empty()) {
             line_ = rest.front().line;
             if (starts_with(rest, "#") && starts_with(rest.subspan(1), "define")) {
-                define(rest = rest.subspan(2));
+                rest = rest.subspan(2);
+                define(rest);
             } else if (macros_.contains(rest.front().text)) {
                 total += measure_next(rest, {}, 0).front();
             } else {
-                take(rest);
+                take_token(rest);
             }
             if (total > limits::kMacroTokens) {
                 fail(text_->origin(line_), "macros expand past the limit of {} tokens", limits::kMacroTokens);
@@ -66,10 +72,10 @@ private:
         Tokens line(rest.begin(), end);
         rest = {end, rest.end()};
 
-        const std::string_view name = take(line);
+        const std::string_view name = take_token(line);
         Macro macro;
         if (starts_with(line, "(") && line.front().text.data() == name.data() + name.size()) {
-            for (std::string_view word = take(line); !word.empty() && word != ")"; word = take(line)) {
+            for (std::string_view word = take_token(line); !word.empty() && word != ")"; word = take_token(line)) {
                 if (is_identifier(word)) {
                     macro.parameters.push_back(word);
                 }
@@ -80,11 +86,12 @@ private:
         sizes_.clear();
     }
 
-    Size size_of(std::string_view name, const Macro& macro, size_t depth) {
-        // Inside its own expansion, a macro is left as it is: a word, and each argument once.
+    LinearSize measure_macro(std::string_view name, const Macro& macro, size_t depth) {
+        // A macro is not expanded recursively. While its body is measured, the initial entry counts a recursive call as
+        // one token plus each argument once.
         const auto [known, is_new] = sizes_.try_emplace(name, macro.parameters.size() + 1, 1.0);
         if (is_new) {
-            Size size(macro.parameters.size() + 1);
+            LinearSize size(macro.parameters.size() + 1);
             for (Tokens rest = macro.body; !rest.empty();) {
                 add_scaled(size, measure_next(rest, macro.parameters, depth + 1), 1);
             }
@@ -93,9 +100,9 @@ private:
         return known->second;
     }
 
-    // Takes the tokens up to the comma or parenthesis that ends an argument.
-    Size measure_argument(Tokens& rest, const Names& parameters, size_t depth) {
-        Size size(parameters.size() + 1);
+    // Consumes and measures the tokens up to the comma or parenthesis that ends a macro argument.
+    LinearSize measure_argument(Tokens& rest, const Names& parameters, size_t depth) {
+        LinearSize size(parameters.size() + 1);
         for (int open = 0; !rest.empty() && (open > 0 || !(starts_with(rest, ",") || starts_with(rest, ")")));) {
             open += static_cast<int>(starts_with(rest, "(")) - static_cast<int>(starts_with(rest, ")"));
             add_scaled(size, measure_next(rest, parameters, depth + 1), 1);
@@ -103,27 +110,27 @@ private:
         return size;
     }
 
-    // Takes one token, or one call of a macro.
-    Size measure_next(Tokens& rest, const Names& parameters, size_t depth) {
+    // Consumes and measures one token, or one whole macro call.
+    LinearSize measure_next(Tokens& rest, const Names& parameters, size_t depth) {
         if (depth > limits::kMacroDepth) {
             fail(text_->origin(line_), "macros are nested deeper than the limit of {}", limits::kMacroDepth);
         }
-        Size size(parameters.size() + 1);
-        const std::string_view word = take(rest);
+        LinearSize size(parameters.size() + 1);
+        const std::string_view word = take_token(rest);
         const auto parameter = std::find(parameters.begin(), parameters.end(), word);
         const auto macro = macros_.find(word);
         if (parameter != parameters.end() || macro == macros_.end()) {
             size[parameter == parameters.end() ? 0 : 1 + static_cast<size_t>(parameter - parameters.begin())] = 1;
             return size;
         }
-        // The name counts too: expanding to nothing takes time all the same.
-        const Size callee = size_of(word, macro->second, depth);
+        // Count the macro's name as one token, because even an empty expansion takes time.
+        const LinearSize callee = measure_macro(word, macro->second, depth);
         size.front() = callee.front() + 1;
         for (size_t i = 1; i < callee.size() && starts_with(rest, i == 1 ? "(" : ","); i++) {
-            take(rest);
+            take_token(rest);
             add_scaled(size, measure_argument(rest, parameters, depth), callee[i]);
             if (starts_with(rest, ")")) {
-                take(rest);
+                take_token(rest);
                 break;
             }
         }
@@ -133,16 +140,16 @@ private:
     const StageText* text_;
     size_t line_ = 1;
     std::map<std::string_view, Macro> macros_;
-    std::map<std::string_view, Size> sizes_;
+    std::map<std::string_view, LinearSize> sizes_;
 };
 
-// What has been seen inside one open bracket.
+// The operator counts inside one open bracket.
 struct Bracket {
-    bool is_list = false; // its commas separate arguments or values, and are no operators
-    size_t commas = 0;    // in the current expression
-    size_t operators = 0; // since the last comma
-    size_t inner = 0;     // the longest chain among that expression's operands
-    size_t longest = 0;   // among the expressions before it
+    bool is_list = false; // its commas separate arguments or initialisers, and are not operators
+    size_t commas = 0;    // comma operators in the current expression
+    size_t operators = 0; // other operators since the last comma
+    size_t inner = 0;     // the longest chain inside any operand of the current expression
+    size_t longest = 0;   // the longest chain in any earlier expression in this bracket
 
     [[nodiscard]] size_t length() const { return commas + operators + inner; }
 };
@@ -151,8 +158,8 @@ bool opens_list(std::string_view bracket, std::string_view previous, bool inside
     if (bracket == "{") {
         return previous == "=" || inside_list;
     }
-    constexpr std::array kNoFunctions{"do", "else", "for", "if", "return", "switch", "while", "case"};
-    const bool is_callee = is_identifier(previous) && std::ranges::count(kNoFunctions, previous) == 0;
+    constexpr std::array kKeywords{"do", "else", "for", "if", "return", "switch", "while", "case"};
+    const bool is_callee = is_identifier(previous) && std::ranges::count(kKeywords, previous) == 0;
     return bracket == "(" && (is_callee || previous == "]");
 }
 
@@ -161,7 +168,7 @@ bool is_operator(std::string_view token, std::string_view previous) {
            std::string_view("+-*/%&|^<>?!~").find(token.front()) != std::string_view::npos;
 }
 
-// Every later step visits a nested struct once for each place where it stands.
+// Counts members with nested structs expanded, because later steps visit a nested struct once for each use.
 class MemberCounter {
 public:
     explicit MemberCounter(const StageText& text) : text_(&text) {}
@@ -171,7 +178,7 @@ public:
         std::string_view before_previous = " ";
         int depth = 0;
         while (!rest.empty()) {
-            const std::string_view token = take(rest);
+            const std::string_view token = take_token(rest);
             if (token == "{" && (previous == "struct" || before_previous == "struct")) {
                 const size_t count = count_members(rest, "struct", previous, limits::kStructMembers);
                 struct_counts_[previous] = count;
@@ -181,20 +188,21 @@ public:
                 depth += static_cast<int>(token == "{") - static_cast<int>(token == "}");
             }
             if (token != "\n") {
-                before_previous = std::exchange(previous, token);
+                before_previous = previous;
+                previous = token;
             }
         }
     }
 
 private:
-    // Takes the tokens up to the closing brace.
+    // Consumes the tokens up to the closing brace, and returns the number of members. Fails if it exceeds `limit`.
     size_t count_members(Tokens& rest, std::string_view kind, std::string_view name, size_t limit) {
         size_t count = 0;
-        size_t nested_count = 0; // of the type that is being declared with
+        size_t nested_count = 0; // the member count of the current declaration's type, if it is a struct
         int parentheses = 0;
         while (!rest.empty() && !starts_with(rest, "}")) {
             const size_t line = rest.front().line;
-            const std::string_view token = take(rest);
+            const std::string_view token = take_token(rest);
             parentheses += static_cast<int>(token == "(") - static_cast<int>(token == ")");
             if (token == ";" || (token == "," && parentheses == 0)) {
                 count += 1 + nested_count;
@@ -207,7 +215,7 @@ private:
                      name, limit);
             }
         }
-        take(rest);
+        take_token(rest);
         return count;
     }
 
@@ -223,7 +231,7 @@ void check_macro_growth(const StageText& text) {
     }
 }
 
-// glslang walks a chain of operators or of brackets by recursion, one level for each.
+// glslang recurses once for each operator in a chain and for each nested bracket, so long chains overflow its stack.
 void check_expression_lengths(std::string_view glsl, const StageText& text) {
     std::vector<Bracket> open{{.is_list = true}};
     std::string_view previous = " ";
@@ -240,7 +248,8 @@ void check_expression_lengths(std::string_view glsl, const StageText& text) {
         } else if (token == ";" || (token == "," && (bracket.is_list || in_directive))) {
             bracket = {.is_list = bracket.is_list, .longest = std::max(bracket.longest, bracket.length())};
         } else if (token == "," || token == "#") {
-            bracket.inner = std::max(bracket.inner, std::exchange(bracket.operators, 0));
+            bracket.inner = std::max(bracket.inner, bracket.operators);
+            bracket.operators = 0;
             bracket.commas += token == "," ? 1 : 0;
         } else if (is_operator(token, previous)) {
             bracket.operators++;

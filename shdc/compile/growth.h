@@ -1,4 +1,5 @@
-// Limits on what GLSL may grow into. glslang has none: it would run out of time, memory or stack.
+// Limits on macro expansion, expression length and struct size. glslang has no such limits, and would run out of time,
+// memory or stack. Each check throws a Failure at the line that exceeds a limit.
 #pragma once
 
 #include "shdc/compile/glsl.h"
@@ -6,21 +7,21 @@
 namespace saker::shdc {
 
 namespace limits {
-constexpr size_t kMacroTokens = 1'048'576; // that the macros of one stage produce
+constexpr size_t kMacroTokens = 1'048'576; // produced by all macro expansions in one stage
 constexpr size_t kMacroDepth = 256;
 constexpr size_t kExpressionOperators = 4'096; // in one chain, such as a + b + c
 constexpr size_t kBracketDepth = 1'024;
-constexpr size_t kStructMembers = 4'096; // with those of nested structs
-constexpr size_t kBlockMembers = 16'383; // likewise; SPIR-V allows no more in one struct
+constexpr size_t kStructMembers = 4'096; // including the members of nested structs
+constexpr size_t kBlockMembers = 16'383; // counted the same way; SPIR-V's limit for one struct
 } // namespace limits
 
-// Works out how many tokens the macros expand to, without expanding them. Conditionals are not evaluated.
+// Checks the number of tokens that the macros expand to, without expanding them. Conditionals are not evaluated.
 void check_macro_growth(const StageText& text);
 
-// `glsl` is `text` before or after preprocess_glsl.
+// Checks the depth of brackets and the length of operator chains. `glsl` is `text` before or after preprocess_glsl.
 void check_expression_lengths(std::string_view glsl, const StageText& text);
 
-// Counts the members of structs and of blocks.
+// Checks the number of members in each struct and block.
 void check_struct_growth(std::string_view preprocessed, const StageText& text);
 
 } // namespace saker::shdc

@@ -1,7 +1,9 @@
-// Edits of SPIR-V. New declarations go last among the globals, where all that they can refer to is already declared.
+// Parses, edits and serialises SPIR-V. New declarations are appended to the globals, so everything that they refer to
+// is already declared.
 #include "shdc/compile/module.h"
 
 #include <algorithm>
+#include <cassert>
 #include <climits>
 #include <iterator>
 #include <map>
@@ -13,7 +15,7 @@ namespace {
 
 constexpr size_t kHeaderWords = 5;
 constexpr size_t kIdBoundWord = 3;
-// An entry point's operands before its variables: the execution model, the function, and "main" in two words.
+// The number of OpEntryPoint operands before the interface list: execution model, function, and "main" in two words.
 constexpr size_t kEntryPointWords = 4;
 
 // Indexed by Stage.
@@ -30,7 +32,7 @@ bool is_type(spv::Op op) {
     return op >= spv::OpTypeVoid && op <= spv::OpTypeForwardPointer;
 }
 
-// These take the image as their first argument.
+// Returns whether `op` is an image instruction whose first argument may be a sampled image.
 bool is_image_operation(spv::Op op) {
     return (op >= spv::OpImageSampleImplicitLod && op <= spv::OpImageQuerySamples) ||
            (op >= spv::OpImageSparseSampleImplicitLod && op <= spv::OpImageSparseDrefGather);
@@ -41,7 +43,8 @@ void append(std::vector<uint32_t>& words, const Instruction& instruction) {
     words.insert(words.end(), instruction.operands.begin(), instruction.operands.end());
 }
 
-Instruction list_variables(Instruction entry_point, const std::vector<Instruction>& globals, Module::Listing listing) {
+Instruction with_interface_list(Instruction entry_point, const std::vector<Instruction>& globals,
+                                Module::Listing listing) {
     entry_point.operands.resize(kEntryPointWords);
     for (const Instruction& global : globals) {
         if (global.op == spv::OpVariable &&
@@ -57,7 +60,7 @@ auto is_variable(uint32_t id) {
     return [id](const Instruction& global) { return global.op == spv::OpVariable && global.result() == id; };
 }
 
-// The literal string that starts at an operand.
+// Decodes the literal string that starts at operand `first`.
 std::string string_operand(const Instruction& instruction, size_t first) {
     std::string text;
     for (size_t i = first; i < instruction.operands.size(); i++) {
@@ -70,11 +73,14 @@ std::string string_operand(const Instruction& instruction, size_t first) {
 
 } // namespace
 
-Module::Module(const std::vector<uint32_t>& words) : header_(words.data(), words.data() + kHeaderWords) {
+Module::Module(const std::vector<uint32_t>& words) {
+    assert(words.size() >= kHeaderWords && words.front() == spv::MagicNumber);
+    header_.assign(words.data(), words.data() + kHeaderWords);
     std::vector<Instruction>* section = &preamble;
     for (size_t at = kHeaderWords; at < words.size();) {
         const auto op = static_cast<spv::Op>(words[at] & spv::OpCodeMask);
         const size_t end = at + (words[at] >> spv::WordCountShift);
+        assert(end > at && end <= words.size());
         if (op == spv::OpFunction) {
             section = &code;
         } else if (is_type(op)) {
@@ -92,7 +98,7 @@ std::vector<uint32_t> Module::words(Listing listing) const {
     for (const std::vector<Instruction>* section : {&preamble, &annotations, &globals, &code}) {
         for (const Instruction& instruction : *section) {
             if (instruction.op == spv::OpEntryPoint) {
-                append(result, list_variables(instruction, globals, listing));
+                append(result, with_interface_list(instruction, globals, listing));
             } else {
                 append(result, instruction);
             }
@@ -126,17 +132,21 @@ uint32_t Module::pointee(uint32_t pointer_type) const {
     const auto is_pointer = [&](const Instruction& global) {
         return global.op == spv::OpTypePointer && global.operands.front() == pointer_type;
     };
-    return std::find_if(globals.begin(), globals.end(), is_pointer)->operands.back();
+    const auto pointer = std::find_if(globals.begin(), globals.end(), is_pointer);
+    assert(pointer != globals.end());
+    return pointer->operands.back();
 }
 
 const Instruction& Module::variable(uint32_t id) const {
-    return *std::find_if(globals.begin(), globals.end(), is_variable(id));
+    const auto found = std::find_if(globals.begin(), globals.end(), is_variable(id));
+    assert(found != globals.end());
+    return *found;
 }
 
 std::string Module::name(uint32_t id) const {
     for (const Instruction& instruction : preamble) {
         if (instruction.op == spv::OpName && instruction.operands.front() == id) {
-            // glslang appends a function's parameter types.
+            // glslang mangles a function's name by appending its parameter types.
             const std::string mangled = string_operand(instruction, 1);
             return mangled.substr(0, mangled.find('('));
         }
@@ -211,13 +221,13 @@ void Module::change_storage(const std::set<uint32_t>& variables, spv::StorageCla
 
 void Module::move_sampled_images_to_their_uses() {
     std::vector<Instruction> reordered;
-    std::map<uint32_t, size_t> places;
+    std::map<uint32_t, size_t> positions;
     for (Instruction& instruction : code) {
         if (instruction.op == spv::OpSampledImage) {
-            places[instruction.result()] = reordered.size();
+            positions[instruction.result()] = reordered.size();
         } else if (is_image_operation(instruction.op)) {
-            if (const auto place = places.extract(instruction.argument(0))) {
-                reordered.push_back(std::exchange(reordered[place.mapped()], {}));
+            if (const auto position = positions.extract(instruction.argument(0))) {
+                reordered.push_back(std::exchange(reordered[position.mapped()], {}));
             }
         }
         reordered.push_back(std::move(instruction));

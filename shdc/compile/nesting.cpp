@@ -1,4 +1,5 @@
-// glslang and the optimiser put a construct's blocks between its header and its merge block, so a stack follows them.
+// glslang and the optimiser emit a construct's blocks between its header and its merge block, so one pass with a stack
+// of open constructs finds the nesting depth.
 #include "shdc/compile/nesting.h"
 
 namespace saker::shdc {
@@ -19,11 +20,11 @@ public:
             if (instruction.op == spv::OpFunction) {
                 functions.push_back({.function = instruction.result()});
             } else if (instruction.op == spv::OpSelectionMerge || instruction.op == spv::OpLoopMerge) {
-                open(instruction.operands[0]);
+                open_construct(instruction.operands[0]);
             } else if (instruction.op == spv::OpBranchConditional && previous == spv::OpSelectionMerge) {
                 open_.back().else_block = instruction.operands[2];
             } else if (instruction.op == spv::OpLabel && !open_.empty()) {
-                enter(instruction.operands[0]);
+                enter_block(instruction.operands[0]);
             }
             previous = instruction.op;
         }
@@ -39,7 +40,7 @@ private:
         size_t depth_without_else = 0;
     };
 
-    void open(uint32_t merge_block) {
+    void open_construct(uint32_t merge_block) {
         const size_t depth_without_else = 1 + (open_.empty() ? 0 : open_.back().depth_without_else);
         open_.push_back({.merge_block = merge_block, .depth_without_else = depth_without_else});
         Nesting& deepest = functions.back();
@@ -49,7 +50,7 @@ private:
         deepest.constructs++;
     }
 
-    void enter(uint32_t block) {
+    void enter_block(uint32_t block) {
         if (block == open_.back().merge_block) {
             open_.pop_back();
         } else if (block == open_.back().else_block) {

@@ -1,4 +1,4 @@
-// How deeply branches and loops are nested. The time of SPIR-V's validator grows with the cube of that.
+// Measures how deeply branches and loops are nested. The SPIR-V validator's run time grows with the cube of the depth.
 #pragma once
 
 #include "shdc/compile/declarations.h"
@@ -7,18 +7,19 @@
 namespace saker::shdc {
 
 namespace limits {
-constexpr size_t kNesting = 512;             // where an else branch adds no level
-constexpr size_t kNestingWithElseIf = 1'023; // SPIR-V's own
+constexpr size_t kNesting = 512;             // not counting constructs that are nested in an else branch
+constexpr size_t kNestingWithElseIf = 1'023; // counting every construct; this is SPIR-V's limit
 } // namespace limits
 
-// Fails at a function that passes either limit.
+// Throws a Failure at the first function that exceeds either limit.
 void check_nesting(const Module& module, const Declarations& declarations);
 
-// What the validator's time for control flow grows with: for each construct, the square of its depth plus the number
-// of constructs before it in its function, which may all dominate it.
+// Estimates the validator's time for control flow. Each construct costs the square of its depth, plus the number of
+// earlier constructs in its function, since any of those may dominate it.
 uint64_t validation_cost(const Module& module);
 
-// Makes each function one block. The result is not fit to run, but its instructions are valid if they were before.
+// Flattens each function into one block. The result must not be executed, but its remaining instructions are valid if
+// they were valid before.
 void remove_control_flow(Module& module);
 
 } // namespace saker::shdc

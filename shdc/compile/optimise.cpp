@@ -1,5 +1,5 @@
-// The only file that sees SPIRV-Tools. Drivers optimise every module again, so the passes here have one purpose:
-// to find out which resources a stage really uses.
+// Drives SPIRV-Tools; no other file includes its headers. Drivers optimise every module again, so these passes serve
+// only to find out which resources a stage really uses.
 #include "shdc/compile/optimise.h"
 
 #include "shdc/compile/nesting.h"
@@ -12,7 +12,8 @@ namespace saker::shdc {
 namespace {
 
 constexpr spv_target_env kEnvironment = SPV_ENV_VULKAN_1_3;
-// About a tenth of a second, or one nest 150 deep. Past that, the validator sees the instructions without control flow.
+// This cost is about a tenth of a second of validation, or constructs nested 150 deep. A costlier module is validated
+// with its control flow removed.
 constexpr uint64_t kLargestValidationCost = 1'250'000;
 
 spvtools::MessageConsumer keep_first_error(std::string& error) {
@@ -24,13 +25,13 @@ spvtools::MessageConsumer keep_first_error(std::string& error) {
     };
 }
 
-Module run(spvtools::Optimizer& optimiser, const Module& module, const Location& unit) {
+Module run_passes(spvtools::Optimizer& optimiser, const Module& module, const Location& unit) {
     std::string error;
     optimiser.SetMessageConsumer(keep_first_error(error));
     spvtools::OptimizerOptions options;
     options.set_run_validator(false);
 
-    // What the entry point lists is kept alive, and only inputs and outputs should be.
+    // The optimiser keeps every variable that the entry point lists, so list only the inputs and outputs.
     const std::vector<uint32_t> input = module.words(Module::Listing::InputsAndOutputs);
     std::vector<uint32_t> output;
     if (!optimiser.Run(input.data(), input.size(), &output, options)) {
@@ -43,12 +44,12 @@ Module run(spvtools::Optimizer& optimiser, const Module& module, const Location&
 
 Module remove_dead_code(const Module& module, const Location& unit) {
     spvtools::Optimizer optimiser(kEnvironment);
-    if (has_tangled_references(module)) {
-        // These passes do without the type manager.
+    if (has_too_many_reference_paths(module)) {
+        // These passes do not use the optimiser's type manager, which would take too long on this module.
         optimiser.RegisterPass(spvtools::CreateDeadBranchElimPass())
             .RegisterPass(spvtools::CreateEliminateDeadFunctionsPass())
             .RegisterPass(spvtools::CreateDeadVariableEliminationPass());
-        return run(optimiser, module, unit);
+        return run_passes(optimiser, module, unit);
     }
     // Forwarding stores to loads and folding turns `bool off = false; if (off)` into a constant branch.
     optimiser.RegisterPass(spvtools::CreateLocalSingleBlockLoadStoreElimPass())
@@ -57,9 +58,9 @@ Module remove_dead_code(const Module& module, const Location& unit) {
         .RegisterPass(spvtools::CreateDeadBranchElimPass())
         .RegisterPass(spvtools::CreateEliminateDeadFunctionsPass())
         .RegisterPass(spvtools::CreateAggressiveDCEPass(/*preserve_interface=*/true))
-        // The pass before gives up on modules with extensions that it does not know.
+        // Aggressive DCE skips modules with extensions that it does not know, so remove unused variables separately.
         .RegisterPass(spvtools::CreateDeadVariableEliminationPass());
-    return run(optimiser, module, unit);
+    return run_passes(optimiser, module, unit);
 }
 
 void validate(const std::vector<uint32_t>& spirv, const Location& unit) {

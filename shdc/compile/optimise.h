@@ -1,4 +1,5 @@
-// SPIR-V clean-up and validation. Ids survive every pass, so reflection of the original module still applies.
+// Dead code elimination and validation of SPIR-V. The passes preserve ids, so reflection data from the unoptimised
+// module still applies to the result.
 #pragma once
 
 #include "shdc/compile/module.h"
@@ -6,10 +7,12 @@
 
 namespace saker::shdc {
 
-// Removes what main cannot reach or does not need, resources included. Inputs and outputs stay.
+// Returns the module without the code and resources that main does not need. Inputs and outputs are kept. Throws a
+// Failure at `unit` if the optimiser fails.
 Module remove_dead_code(const Module& module, const Location& unit);
 
-// Fails at `unit` unless the module is valid for Vulkan 1.3, with scalar block layout only if its GLSL asks for that.
+// Throws a Failure at `unit` unless the module is valid for Vulkan 1.3. Scalar block layout is allowed only if the GLSL
+// enables GL_EXT_scalar_block_layout.
 void validate(const std::vector<uint32_t>& spirv, const Location& unit);
 
 } // namespace saker::shdc

@@ -6,7 +6,7 @@
 namespace saker::shdc {
 namespace {
 
-// The operands of OpFunctionCall start with the callee.
+// The first argument of OpFunctionCall is the callee; the call's own arguments follow it.
 constexpr size_t kFirstCallOperand = Instruction::kFirstArgument + 1;
 
 struct Signatures {
@@ -34,9 +34,9 @@ struct Signatures {
         }
     }
 
-    std::map<uint32_t, std::vector<uint32_t>> parameters; // of each function
-    std::map<uint32_t, uint32_t> types;                   // of parameters and global variables
-    std::set<uint32_t> opaque;                            // among the parameters
+    std::map<uint32_t, std::vector<uint32_t>> parameters; // the parameter ids of each function
+    std::map<uint32_t, uint32_t> types;                   // the type of each parameter and global variable
+    std::set<uint32_t> opaque;                            // the parameters that have an opaque type
 };
 
 bool reads_through_pointer(const Instruction& instruction) {
@@ -44,7 +44,8 @@ bool reads_through_pointer(const Instruction& instruction) {
            instruction.op == spv::OpImageTexelPointer || instruction.is_access_chain();
 }
 
-// Liveness starts at each read, and flows from a parameter to its arguments.
+// Returns the opaque parameters that are never read. An id is live if an instruction reads through it, or if it is
+// passed as the argument for a live parameter.
 std::set<uint32_t> find_ignored(const Module& module, const Signatures& signatures) {
     std::map<uint32_t, std::vector<uint32_t>> arguments;
     std::vector<uint32_t> live;
@@ -142,7 +143,7 @@ void check_image_arguments(const Module& module, const Declarations& declaration
             if (signatures.opaque.contains(parameters[i]) && given != signatures.types.end() &&
                 given->second != expected && points_to_storage_image(module, expected)) {
                 const std::string function = module.name(call.argument(0));
-                fail(declarations.locate(function), "'{}' is given '{}', but {}", function, module.name(given->first),
+                fail(declarations.locate(function), "'{}' is passed '{}', but {}", function, module.name(given->first),
                      kImageArgumentAdvice);
             }
         }

@@ -1,4 +1,4 @@
-// Textures, samplers and storage images as parameters of functions.
+// Handles function parameters of opaque type: textures, samplers and storage images.
 #pragma once
 
 #include "shdc/compile/declarations.h"
@@ -6,12 +6,12 @@
 
 namespace saker::shdc {
 
-// Removes each such parameter that its function ignores or only hands to one that does, and the arguments for it.
-// A resource that goes nowhere else is then dead code. Returns whether there was any.
+// Removes every opaque parameter that is never read, directly or by a callee, together with the matching arguments. A
+// resource that was used only as such an argument becomes dead code. Returns whether anything was removed.
 bool remove_ignored_parameters(Module& module);
 
-// Fails at a function that is given a storage image of another type than its parameter's. glslang 12 has no way to
-// state a parameter's format, and lets the mismatch pass if the parameter is writeonly.
+// Throws a Failure if a function is passed a storage image whose type differs from the parameter's. glslang 12 has no
+// syntax for a parameter's image format, and accepts the mismatch if the parameter is writeonly.
 void check_image_arguments(const Module& module, const Declarations& declarations);
 
 } // namespace saker::shdc

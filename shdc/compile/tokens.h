@@ -1,4 +1,5 @@
-// Splits GLSL without comments into words and single characters: enough to find names and to count, not to parse.
+// A minimal tokeniser that splits comment-free GLSL into words and single characters. That is enough to find names and
+// count operators, but not to parse.
 #pragma once
 
 #include "shdc/spelling.h"
@@ -8,7 +9,7 @@
 namespace saker::shdc {
 
 struct Token {
-    std::string_view text; // "\n" for the end of a line that no backslash continues
+    std::string_view text; // "\n" marks the end of a line, unless a backslash continues it
     size_t line = 1;
 };
 

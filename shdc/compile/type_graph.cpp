@@ -1,4 +1,4 @@
-// A depth-first walk over all paths that repeat no type, given up after a fixed number of steps.
+// A depth-first search over all simple paths of the type graph, which stops after a fixed number of steps.
 #include "shdc/compile/type_graph.h"
 
 #include <algorithm>
@@ -8,8 +8,8 @@
 namespace saker::shdc {
 namespace {
 
-constexpr size_t kMostSteps = 50'000;
-constexpr size_t kLongestPath = 256;
+constexpr size_t kMaxSteps = 50'000;
+constexpr size_t kMaxPathLength = 256;
 
 class PathWalker {
 public:
@@ -27,15 +27,15 @@ public:
         }
     }
 
-    bool can_walk_all() {
+    bool walk_all() {
         return std::ranges::all_of(references_, [&](uint32_t type) { return walk(type); });
     }
 
 private:
-    // Returns false once a limit is passed.
+    // Visits every path from `type`. Returns false as soon as a limit is exceeded.
     bool walk(uint32_t type) {
         steps_++;
-        if (steps_ > kMostSteps || path_.size() > kLongestPath) {
+        if (steps_ > kMaxSteps || path_.size() > kMaxPathLength) {
             return false;
         }
         const auto edges = edges_.find(type);
@@ -48,7 +48,7 @@ private:
         return finished;
     }
 
-    std::map<uint32_t, std::vector<uint32_t>> edges_; // from a type to those that it holds or points to
+    std::map<uint32_t, std::vector<uint32_t>> edges_; // from each type to the types that it contains or points to
     std::vector<uint32_t> references_;
     std::set<uint32_t> path_;
     size_t steps_ = 0;
@@ -56,8 +56,8 @@ private:
 
 } // namespace
 
-bool has_tangled_references(const Module& module) {
-    return !PathWalker(module).can_walk_all();
+bool has_too_many_reference_paths(const Module& module) {
+    return !PathWalker(module).walk_all();
 }
 
 } // namespace saker::shdc

@@ -5,8 +5,8 @@
 
 namespace saker::shdc {
 
-// Whether the graph has too many paths for the optimiser, whose type manager hashes and compares a type by following
-// every one of them. Twelve types that all point to each other have a billion.
-bool has_tangled_references(const Module& module);
+// Returns whether the graph has too many paths for the optimiser, whose type manager follows every path to hash or
+// compare a type. Twelve types that all point to each other form about a billion paths.
+bool has_too_many_reference_paths(const Module& module);
 
 } // namespace saker::shdc

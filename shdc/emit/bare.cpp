@@ -1,10 +1,11 @@
-// The bare formats: raw SPIR-V, and YAML from which a program can fill in an sg_shader_desc.
+// The bare output formats: raw SPIR-V files, and YAML from which an application can fill in an sg_shader_desc.
 #include "shdc/emit/desc.h"
 #include "shdc/emit/formats.h"
 
 namespace saker::shdc {
 namespace {
 
+// Indexed by ScalarTraits::number_type.
 constexpr std::array<std::string_view, 3> kBaseTypes{"Float", "Int", "UInt"};
 constexpr std::string_view kYamlConstants =
     "null Null NULL true True TRUE false False FALSE yes Yes YES no No NO on On ON off Off OFF";
@@ -31,7 +32,7 @@ std::string yaml_string(std::string_view text) {
     return quoted + '"';
 }
 
-// Writes block-style YAML. The bodies passed to it write their keys one level deeper.
+// A writer for block-style YAML. The callbacks passed to map() and list() write their keys one level deeper.
 class Yaml {
 public:
     template <typename Value>

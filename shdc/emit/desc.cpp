@@ -1,4 +1,4 @@
-// Each member is set and spelled by one call, so the two forms cannot drift apart.
+// One call both sets a member of the desc and emits its C assignment, so the two forms always agree.
 #include "shdc/emit/desc.h"
 
 #include "shdc/emit/formats.h"
@@ -8,7 +8,7 @@
 namespace saker::shdc {
 namespace {
 
-// A constant of gfx.h.
+// An enumerator of gfx.h, with its name.
 template <typename Value>
 struct Named {
     Value value;
@@ -63,11 +63,11 @@ Named<sg_pixel_format> storage_format(const Resource& image) {
     throw std::logic_error(name + " is missing from the storage formats");
 }
 
-// One element of one of the desc's arrays.
+// Writes to one element of an array in the desc. `path` is the element's C expression, such as "samplers[0]".
 template <typename Target>
 struct Element {
-    Element(Description& whole, Target& element, std::string element_path)
-        : assignments(whole.assignments), target(element), path(std::move(element_path)) {}
+    Element(Description& description, Target& element, std::string element_path)
+        : assignments(description.assignments), target(element), path(std::move(element_path)) {}
 
     template <typename Field, typename Number>
     void set(std::string_view member, Field& field, Number number) const {
@@ -129,24 +129,25 @@ void describe_slot(const Element<Target>& element, const Resource& resource) {
     }
 }
 
-void describe_resource(Description& whole, const Resource& resource) {
+void describe_resource(Description& description, const Resource& resource) {
     const uint32_t slot = resource.slot;
     const auto fill = [&](auto& target, std::string path) {
-        describe_slot(Element(whole, target, std::move(path)), resource);
+        describe_slot(Element(description, target, std::move(path)), resource);
     };
     const auto fill_view = [&](auto& view) { fill(view, fmt::format("views[{}].{}", slot, kind_key(resource.kind))); };
     switch (resource.kind) {
         case ResourceKind::UniformBlock:
-            fill(whole.desc.uniform_blocks[slot], fmt::format("uniform_blocks[{}]", slot));
+            fill(description.desc.uniform_blocks[slot], fmt::format("uniform_blocks[{}]", slot));
             break;
-        case ResourceKind::Texture: fill_view(whole.desc.views[slot].texture); break;
-        case ResourceKind::StorageBuffer: fill_view(whole.desc.views[slot].storage_buffer); break;
-        case ResourceKind::StorageImage: fill_view(whole.desc.views[slot].storage_image); break;
-        case ResourceKind::Sampler: fill(whole.desc.samplers[slot], fmt::format("samplers[{}]", slot)); break;
+        case ResourceKind::Texture: fill_view(description.desc.views[slot].texture); break;
+        case ResourceKind::StorageBuffer: fill_view(description.desc.views[slot].storage_buffer); break;
+        case ResourceKind::StorageImage: fill_view(description.desc.views[slot].storage_image); break;
+        case ResourceKind::Sampler: fill(description.desc.samplers[slot], fmt::format("samplers[{}]", slot)); break;
     }
 }
 
-// A slot belongs to the resource that uses it, or else to the first that declares it.
+// Returns whether the desc describes `resource` in its slot. A used resource has priority; among unused resources, the
+// first one declared is chosen.
 bool owns_slot(const Program& program, const Resource& resource) {
     return resource.used ||
            std::none_of(program.resources.begin(), program.resources.end(), [&](const Resource& other) {
@@ -157,25 +158,26 @@ bool owns_slot(const Program& program, const Resource& resource) {
 } // namespace
 
 Description describe_desc(const Program& program) {
-    Description whole;
+    Description description;
     for (const Variable& attribute : program.attributes) {
         for (uint32_t i = attribute.location; i < attribute.location + location_count(attribute.type); i++) {
-            const Element element(whole, whole.desc.attrs[i], fmt::format("attrs[{}]", i));
+            const Element element(description, description.desc.attrs[i], fmt::format("attrs[{}]", i));
             SET(element, base_type, translate(kAttributeBaseTypes, traits_of(attribute.type.scalar).number_type));
         }
     }
     for (const Resource& resource : program.resources) {
         if (owns_slot(program, resource)) {
-            describe_resource(whole, resource);
+            describe_resource(description, resource);
         }
     }
     for (size_t i = 0; i < program.pairs.size(); i++) {
-        const Element pair(whole, whole.desc.texture_sampler_pairs[i], fmt::format("texture_sampler_pairs[{}]", i));
+        const Element pair(description, description.desc.texture_sampler_pairs[i],
+                           fmt::format("texture_sampler_pairs[{}]", i));
         SET(pair, stage, translate(kShaderStages, program.pairs[i].stage));
         SET(pair, view_slot, program.pairs[i].view_slot);
         SET(pair, sampler_slot, program.pairs[i].sampler_slot);
     }
-    return whole;
+    return description;
 }
 
 std::string label_of(const Program& program, std::string_view module_prefix) {

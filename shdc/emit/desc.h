@@ -1,4 +1,4 @@
-// What a program's sg_shader_desc says. It is worked out once, in two forms: for the library and for a header.
+// Builds a program's sg_shader_desc in two forms: as a struct for the library, and as C assignments for a header.
 #pragma once
 
 #include "gfx/api/shader.h"
@@ -8,14 +8,16 @@ namespace saker::shdc {
 
 constexpr const char* kEntryPoint = "main";
 
-// Leaves out the functions and the label, which point to memory that the caller provides.
+// Omits the shader functions and the label, because they point to memory that the caller owns.
 struct Description {
     sg_shader_desc desc{};
-    std::vector<std::string> assignments; // the same in C, such as "samplers[0].stage = SG_SHADERSTAGE_FRAGMENT"
+    std::vector<std::string> assignments; // `desc` as C code, such as "samplers[0].stage = SG_SHADERSTAGE_FRAGMENT"
 };
 
+// Returns the desc of a linked program.
 Description describe_desc(const Program& program);
 
+// Returns the text for sg_shader_desc.label.
 std::string label_of(const Program& program, std::string_view module_prefix);
 
 } // namespace saker::shdc

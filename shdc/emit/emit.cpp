@@ -1,4 +1,4 @@
-// Chooses the writer for a format, and makes the files that go beside the output.
+// Dispatches to the writer of each output format, and generates the intermediate files.
 #include "shdc/emit/formats.h"
 
 #include <climits>

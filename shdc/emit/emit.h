@@ -1,5 +1,5 @@
-// Step three, emitting: from compiled programs to the contents of output files. Nothing is written here.
-// The bytes depend on nothing but the arguments.
+// Step three of three, emitting: generates the contents of the output files from compiled programs. This step writes no
+// files, and its output depends only on its arguments.
 #pragma once
 
 #include "shdc/compilation.h"
@@ -13,7 +13,8 @@ enum class Format : uint8_t { Sokol, SokolImpl, Bare, BareYaml };
 template <>
 inline constexpr std::array<std::string_view, 4> kSpellings<Format>{"sokol", "sokol_impl", "bare", "bare_yaml"};
 
-// The bare formats have no way to describe push constants, so their programs must be compiled without.
+// Returns whether the format is a C header. The other formats cannot describe push constants, so programs must be
+// compiled without them.
 inline bool is_header(Format format) {
     return format == Format::Sokol || format == Format::SokolImpl;
 }
@@ -21,11 +22,11 @@ inline bool is_header(Format format) {
 struct EmitOptions {
     std::string output; // the header's path, or the stem of the bare files
     Format format = Format::Sokol;
-    std::string module; // replaces @module unless empty
+    std::string module; // overrides @module unless empty
     bool reflection = false;
     bool ifdef = false;
     int generator_version = 1;
-    std::string command_line; // for the header's leading comment, unless empty
+    std::string command_line; // quoted in the header's leading comment, unless empty
 };
 
 struct OutputFile {
@@ -33,14 +34,15 @@ struct OutputFile {
     std::string bytes;
 };
 
-// Returns nothing, after adding to `diagnostics`, if the programs cannot share one header.
+// Returns the output files for the chosen format. If the programs' names or layouts conflict within one header, appends
+// the error to `diagnostics` and returns nullopt.
 std::optional<std::vector<OutputFile>> emit(const Source& source, const Compilation& compilation,
                                             const EmitOptions& options, Diagnostics& diagnostics);
 
-// Each stage's GLSL as it was compiled, and its SPIR-V, under paths that start with `stem`.
+// Returns files with each unit's GLSL, as passed to glslang, and its SPIR-V. Their paths start with `stem`.
 std::vector<OutputFile> intermediate_files(const Compilation& compilation, const std::string& stem);
 
-// What the compiler found out about each program, as YAML.
+// Returns the reflection data of every program as YAML, for --dump.
 std::string describe_programs(const Source& source, const Compilation& compilation, const EmitOptions& options);
 
 } // namespace saker::shdc

@@ -1,4 +1,4 @@
-// What the writers of the output formats share.
+// Declarations shared by the writers of the output formats.
 #pragma once
 
 #include "shdc/emit/emit.h"
@@ -7,11 +7,12 @@
 
 namespace saker::shdc {
 
+// The input of a writer.
 struct Job {
     const Source& source;
     const Compilation& compilation;
     const EmitOptions& options;
-    std::string prefix; // the module's name and an underscore, or nothing
+    std::string prefix; // the module's name followed by an underscore, or empty
 };
 
 // Text that is built line by line.
@@ -25,20 +26,22 @@ struct Lines {
     std::string text;
 };
 
-// The name of a kind of view in sg_shader_view and in YAML, such as "storage_buffer".
+// Returns the name that sg_shader_view and the YAML use for a kind of view, such as "storage_buffer".
 inline std::string kind_key(ResourceKind kind) {
     std::string key(spelling(kind));
     std::replace(key.begin(), key.end(), ' ', '_');
     return key;
 }
 
-// Little-endian, whatever the host is.
+// Serialises SPIR-V as little-endian bytes, whatever the machine's byte order.
 std::string to_bytes(const Spirv& spirv);
 
+// Returns the C header. Throws a Failure if names or layouts conflict between programs.
 std::string header_text(const Job& job, Diagnostics& warnings);
 
-// One file of SPIR-V per program and stage.
+// Returns one SPIR-V file for each stage of each program.
 std::vector<OutputFile> bare_files(const Job& job);
+// Returns the reflection data of every program as YAML.
 std::string yaml_text(const Job& job);
 
 } // namespace saker::shdc

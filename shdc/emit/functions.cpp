@@ -1,7 +1,9 @@
-// The code assigns members one by one, because C99 and C++17 share no syntax for initialising them by name.
+// The generated code assigns members one by one, because C++17 lacks C99's designated initialisers.
 #include "shdc/emit/functions.h"
 
 #include "shdc/emit/desc.h"
+
+#include <cassert>
 
 namespace saker::shdc {
 namespace {
@@ -27,6 +29,7 @@ constexpr std::array<std::pair<ResourceKind, std::string_view>, 5> kSlotLookups{
 }};
 
 CFunction desc_function(const Job& job, const Program& program, const std::vector<std::string>& arrays) {
+    assert(arrays.size() == program.stages.size());
     Lines lines;
     lines.add("    if (backend == SG_BACKEND_VULKAN) {{");
     lines.add("        static sg_shader_desc desc;");
@@ -48,13 +51,14 @@ CFunction desc_function(const Job& job, const Program& program, const std::vecto
             for_vulkan(job, lines.text) + (job.options.ifdef ? "    (void)backend;\n" : "") + "    return NULL;\n"};
 }
 
-// A function that compares its string parameters with known names.
+// Builds a C function that compares its string parameters with known names and returns the matching result.
 class Lookup {
 public:
     Lookup(std::string_view result_type, std::string_view suffix, std::vector<std::string_view> parameters)
         : result_type_(result_type), suffix_(suffix), parameters_(std::move(parameters)) {}
 
     void add_case(const std::vector<std::string_view>& names, std::string_view statements) {
+        assert(names.size() == parameters_.size());
         std::vector<std::string> comparisons;
         comparisons.reserve(names.size());
         for (size_t i = 0; i < names.size(); i++) {
@@ -67,13 +71,13 @@ public:
         add_case(names, fmt::format("return {};", result));
     }
 
-    [[nodiscard]] CFunction finish(const std::string& stem, std::string_view otherwise,
-                                   std::string_view opening = "") const {
+    [[nodiscard]] CFunction finish(const std::string& stem, std::string_view default_result,
+                                   std::string_view prologue = "") const {
         const std::string cases =
             cases_.text.empty() ? fmt::format("    (void){};\n", join(parameters_, ";\n    (void)")) : cases_.text;
         return {
             fmt::format("{} {}_{}(const char* {})", result_type_, stem, suffix_, join(parameters_, ", const char* ")),
-            fmt::format("{}{}    return {};\n", opening, cases, otherwise)};
+            fmt::format("{}{}    return {};\n", prologue, cases, default_result)};
     }
 
 private:

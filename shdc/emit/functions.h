@@ -1,4 +1,4 @@
-// The C functions of a program: the one that returns its sg_shader_desc, and the lookups of --reflection.
+// Generates a program's C functions: the one that returns its sg_shader_desc, and the lookups added by --reflection.
 #pragma once
 
 #include "shdc/emit/formats.h"
@@ -10,10 +10,10 @@ struct CFunction {
     std::string body;
 };
 
-// `arrays` names the bytecode of each of the program's stages.
+// Returns the functions of `program`. `arrays` holds the name of the bytecode array for each of its stages.
 std::vector<CFunction> functions_of(const Job& job, const Program& program, const std::vector<std::string>& arrays);
 
-// Puts `text` under the condition that --ifdef asks for, if it was given.
+// With --ifdef, returns `text` wrapped in #if defined(SOKOL_VULKAN). Otherwise returns it unchanged.
 std::string for_vulkan(const Job& job, const std::string& text);
 
 } // namespace saker::shdc

@@ -1,4 +1,4 @@
-// Structs are packed and every gap is a member, so the alignment of a @ctype cannot shift anything.
+// Generated structs are packed and have explicit padding members, so the alignment of a @ctype cannot move a member.
 #include "shdc/emit/structs.h"
 
 #include <numeric>
@@ -7,7 +7,7 @@
 namespace saker::shdc {
 namespace {
 
-// Words that GLSL allows as a member's name, but C (up to C23) or the macros around it do not.
+// Identifiers that GLSL allows as member names, but that are keywords or predefined macros in C (up to C23) or C++.
 constexpr std::string_view kReservedInC =
     "alignas alignof auto char constexpr nullptr register signed static_assert thread_local typeof typeof_unqual "
     "_Alignas _Alignof _Atomic _BitInt _Bool _Complex _Decimal32 _Decimal64 _Decimal128 _Generic _Imaginary _Noreturn "
@@ -40,7 +40,7 @@ public:
     }
 
 private:
-    // Where a nested struct is within the outermost one.
+    // The position of a nested struct within the outermost struct.
     struct Scope {
         size_t depth = 1;
         uint64_t offset = 0;
@@ -93,7 +93,7 @@ private:
             declarator += fmt::format("[{}]", extent);
             first_element += "[0]";
         }
-        // The name of the typedef is what the compiler's error shows.
+        // The compiler's error for a negative array size quotes the typedef's name, so the name states the requirement.
         checks_.add("typedef char {0}_{1}{2}_must_be_{5}_bytes_at_{4}"
                     "[offsetof({0}, {3}{2}) == {4} && sizeof((({0}*)0)->{3}{2}) == {5} ? 1 : -1];",
                     type_->name, scope.label, name, scope.path, offset, member.size());
@@ -101,7 +101,10 @@ private:
         if (member.scalar == Scalar::Struct) {
             definition_.add("{}struct {{", indent);
             write_members(member, member.stride,
-                          {scope.depth + 1, offset, scope.path + first_element + ".", scope.label + name + "_"});
+                          {.depth = scope.depth + 1,
+                           .offset = offset,
+                           .path = scope.path + first_element + ".",
+                           .label = scope.label + name + "_"});
             definition_.add("{}}} {};", indent, declarator);
         } else {
             definition_.add("{}{};", indent, declaration(member, declarator));
@@ -132,11 +135,12 @@ CStruct make_struct(const Resource& resource, const std::string& prefix, Member 
     const bool uniform = resource.kind == ResourceKind::UniformBlock;
     layout.extents.clear();
     layout.offset = 0;
-    layout.element_size = layout.stride = size;
-    // C rounds a struct's size up to its alignment, which must not move the end.
+    layout.element_size = size;
+    layout.stride = size;
+    // C rounds a struct's size up to its alignment, so choose an alignment that divides the size.
     layout.alignment = uniform ? kUniformAlignment : std::gcd(layout.alignment, size);
     std::string name = prefix + layout.struct_name + "_t";
-    return {std::move(name), std::move(layout), uniform, resource.where};
+    return {.name = std::move(name), .layout = std::move(layout), .uniform = uniform, .where = resource.where};
 }
 
 // FNV-1a, because std::hash differs from one standard library to the next.
@@ -173,7 +177,8 @@ std::string struct_text(const CStruct& type, const ByName<std::string>& c_types)
     const std::string in_cpp = StructWriter(type, c_types, Dialect::Cpp).text();
     const std::string text =
         in_c == in_cpp ? in_c : fmt::format("#if defined(__cplusplus)\n{}#else\n{}#endif\n", in_cpp, in_c);
-    // Shader files that include the same block give headers that meet in one C file. Different structs still clash.
+    // Two generated headers may define the same struct and be included in one C file. The guard contains a hash of the
+    // definition, so identical structs are defined once while different structs of one name still fail to compile.
     return fmt::format("#if !defined({0}_defined_{1:08x})\n#define {0}_defined_{1:08x}\n{2}#endif\n", type.name,
                        fingerprint(text), text);
 }

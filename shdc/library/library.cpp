@@ -1,4 +1,4 @@
-// The functions of shdc.h. Their callers may be C, so every exception ends here.
+// Implements shdc.h. The callers may be written in C, so no exception may escape from these functions.
 #include "shdc/disk.h"
 #include "shdc/library/programs.h"
 
@@ -11,28 +11,36 @@ namespace {
 
 constexpr const char* kUnnamedSource = "<source>";
 
-// For when not even a message can be allocated.
-constexpr shdc_result kOutOfMemory{false, "shdc: out of memory\n", nullptr, 0, nullptr, 0};
+// The result that is returned when there is not enough memory to allocate one.
+constexpr shdc_result kOutOfMemory{.ok = false,
+                                   .messages = "shdc: out of memory\n",
+                                   .programs = nullptr,
+                                   .num_programs = 0,
+                                   .files = nullptr,
+                                   .num_files = 0};
 
-// What a path held when the compiler asked for it.
-struct Reading {
+// The contents of a file when the compiler read it. `bytes` is nullopt if it could not be read.
+struct FileSnapshot {
     std::string path;
     std::optional<std::string> bytes;
 };
 
 CompileOptions compile_options(const shdc_desc& desc) {
-    CompileOptions options{{}, !desc.no_push_constants};
+    CompileOptions options{.defines = {}, .push_constants = !desc.no_push_constants};
     for (const char* text : desc.defines) {
-        if (const std::optional<Define> define = text ? parse_define(text) : std::nullopt) {
-            options.defines.push_back(*define);
-        } else if (text) {
+        if (!text) {
+            continue;
+        }
+        const std::optional<Define> define = parse_define(text);
+        if (!define) {
             throw std::invalid_argument(fmt::format("bad define '{}'; expected NAME or NAME=value", text));
         }
+        options.defines.push_back(*define);
     }
     return options;
 }
 
-// The public struct, with the memory behind it.
+// The public result struct, together with the storage that its pointers refer to.
 class Result : public shdc_result {
 public:
     explicit Result(const shdc_desc* desc) : shdc_result{} {
@@ -43,8 +51,8 @@ public:
             messages_ = fmt::format("shdc: {}\n", error.what());
         }
         messages_.insert(0, describe(diagnostics, ErrorFormat::Gcc));
-        for (const Reading& reading : readings_) {
-            paths_.push_back(reading.path.c_str());
+        for (const FileSnapshot& snapshot : snapshots_) {
+            paths_.push_back(snapshot.path.c_str());
         }
 
         ok = programs_.has_value();
@@ -56,8 +64,8 @@ public:
     }
 
     [[nodiscard]] bool files_changed() const {
-        return std::any_of(readings_.begin(), readings_.end(),
-                           [](const Reading& reading) { return load_file(reading.path) != reading.bytes; });
+        return std::any_of(snapshots_.begin(), snapshots_.end(),
+                           [](const FileSnapshot& snapshot) { return load_file(snapshot.path) != snapshot.bytes; });
     }
 
 private:
@@ -67,7 +75,10 @@ private:
         }
         const CompileOptions options = compile_options(*desc);
         const std::optional<Source> source = read(*desc, diagnostics);
-        if (std::optional<Compilation> compilation = source ? compile(*source, options, diagnostics) : std::nullopt) {
+        if (!source) {
+            return;
+        }
+        if (std::optional<Compilation> compilation = compile(*source, options, diagnostics)) {
             programs_.emplace(std::move(*compilation), prefix_of(source->module));
         }
     }
@@ -79,7 +90,7 @@ private:
             if (desc.source && path == top) {
                 return desc.source;
             }
-            return readings_.emplace_back(Reading{path, load_file(path)}).bytes;
+            return snapshots_.emplace_back(FileSnapshot{path, load_file(path)}).bytes;
         };
         for (const char* directory : desc.include_dirs) {
             if (directory) {
@@ -91,12 +102,12 @@ private:
 
     std::string messages_;
     std::optional<Programs> programs_;
-    std::vector<Reading> readings_;
+    std::vector<FileSnapshot> snapshots_;
     std::vector<const char*> paths_;
 };
 
-// Null unless `result` is one that was allocated.
-const Result* allocated(const shdc_result* result) {
+// Returns the Result behind a public pointer, or null for the static out-of-memory result.
+const Result* as_allocated_result(const shdc_result* result) {
     return result == &kOutOfMemory ? nullptr : static_cast<const Result*>(result);
 }
 
@@ -124,14 +135,15 @@ const shdc_program* shdc_find_program(const shdc_result* result, const char* nam
 }
 
 bool shdc_files_changed(const shdc_result* result) {
-    // A lack of memory counts as a change, so that a watcher tries again.
+    // Running out of memory counts as a change, so that an application that watches the files compiles them again.
     try {
-        return result && (!saker::shdc::allocated(result) || saker::shdc::allocated(result)->files_changed());
+        return result &&
+               (!saker::shdc::as_allocated_result(result) || saker::shdc::as_allocated_result(result)->files_changed());
     } catch (...) {
         return true;
     }
 }
 
 void shdc_free(const shdc_result* result) {
-    delete saker::shdc::allocated(result);
+    delete saker::shdc::as_allocated_result(result);
 }

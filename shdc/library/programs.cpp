@@ -15,11 +15,14 @@ Programs::Programs(Compilation compilation, std::string_view module_prefix) : co
     for (const Program& program : compilation_.programs) {
         const sg_shader_desc& desc = descs_.emplace_back(desc_of(program, module_prefix));
         const std::vector<shdc_variable>& variables = variables_.emplace_back(variables_of(program));
-        list_.push_back({program.name.c_str(), &desc, variables.data(), static_cast<int>(variables.size())});
+        list_.push_back({.name = program.name.c_str(),
+                         .desc = &desc,
+                         .variables = variables.data(),
+                         .num_variables = static_cast<int>(variables.size())});
     }
 }
 
-const char* Programs::keep(std::string text) {
+const char* Programs::store_string(std::string text) {
     return texts_.emplace_back(std::move(text)).c_str();
 }
 
@@ -30,21 +33,25 @@ sg_shader_desc Programs::desc_of(const Program& program, std::string_view module
         function.bytecode = {stage.spirv.data(), stage.spirv.size() * sizeof(uint32_t)};
         function.entry = kEntryPoint;
     }
-    desc.label = keep(label_of(program, module_prefix));
+    desc.label = store_string(label_of(program, module_prefix));
     return desc;
 }
 
 std::vector<shdc_variable> Programs::variables_of(const Program& program) {
     std::vector<shdc_variable> variables;
-    const auto add = [&](shdc_kind kind, const std::string& name, std::string type, uint32_t slot, uint32_t offset) {
-        variables.push_back(
-            {kind, name.c_str(), keep(std::move(type)), static_cast<int>(slot), static_cast<int>(offset)});
+    const auto add = [&](shdc_kind kind, const std::string& name, std::string type, uint32_t slot,
+                         uint32_t offset = 0) {
+        variables.push_back({.kind = kind,
+                             .name = name.c_str(),
+                             .type = store_string(std::move(type)),
+                             .slot = static_cast<int>(slot),
+                             .offset = static_cast<int>(offset)});
     };
     for (const Variable& input : program.attributes) {
-        add(SHDC_KIND_INPUT, input.name, type_name(input.type), input.location, 0);
+        add(SHDC_KIND_INPUT, input.name, type_name(input.type), input.location);
     }
     for (const Variable& output : compilation_.units[program.stages.back().unit].interface.outputs) {
-        add(SHDC_KIND_OUTPUT, output.name, type_name(output.type), output.location, 0);
+        add(SHDC_KIND_OUTPUT, output.name, type_name(output.type), output.location);
     }
     for (const Resource& resource : program.resources) {
         if (resource.used && resource.kind == ResourceKind::UniformBlock) {
@@ -53,7 +60,7 @@ std::vector<shdc_variable> Programs::variables_of(const Program& program) {
             }
         } else if (resource.used) {
             add(resource.kind == ResourceKind::Sampler ? SHDC_KIND_SAMPLER : SHDC_KIND_VIEW, resource.name,
-                std::string(spelling(resource.kind)), resource.slot, 0);
+                std::string(spelling(resource.kind)), resource.slot);
         }
     }
     return variables;

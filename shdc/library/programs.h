@@ -1,4 +1,4 @@
-// A compilation in the plain structs of shdc.h.
+// Presents a Compilation as the plain C structs of shdc.h.
 #pragma once
 
 #include "shdc.h"
@@ -9,7 +9,7 @@
 
 namespace saker::shdc {
 
-// Owns all that its programs point to.
+// Owns all the memory that the structs returned by list() point to.
 class Programs {
 public:
     Programs(Compilation compilation, std::string_view module_prefix);
@@ -19,12 +19,12 @@ public:
     [[nodiscard]] const std::vector<shdc_program>& list() const { return list_; }
 
 private:
-    const char* keep(std::string text);
+    const char* store_string(std::string text);
     sg_shader_desc desc_of(const Program& program, std::string_view module_prefix);
     std::vector<shdc_variable> variables_of(const Program& program);
 
     Compilation compilation_;
-    // Deques, since their elements stay in place.
+    // These are deques because appending to a deque does not move its elements.
     std::deque<std::string> texts_;
     std::deque<sg_shader_desc> descs_;
     std::deque<std::vector<shdc_variable>> variables_;

@@ -1,4 +1,4 @@
-// Units are shared between programs, so each program edits its own copy of their modules.
+// The linker. Several programs can share a unit, so each program edits its own copy of the unit's SPIR-V.
 #include "shdc/link/link.h"
 
 #include "shdc/link/push_constants.h"
@@ -16,7 +16,7 @@ struct LinkedStage {
     Module module;
 };
 
-// Adds what a later stage knows about a resource that an earlier one uses too.
+// Merges a later stage's use of a resource into the entry of an earlier stage. The declarations must agree.
 void merge(Resource& first, const Resource& second) {
     require_agreement(first, second);
     first.indexed_dynamically = first.indexed_dynamically || second.indexed_dynamically;
@@ -29,19 +29,19 @@ void merge(Resource& first, const Resource& second) {
 }
 
 void add_resource(std::vector<Resource>& resources, const Resource& added) {
-    const auto namesake = std::find_if(resources.begin(), resources.end(), [&](const Resource& known) {
+    const auto existing = std::find_if(resources.begin(), resources.end(), [&](const Resource& known) {
         return known.name == added.name && &known.range() == &added.range();
     });
-    if (namesake == resources.end()) {
+    if (existing == resources.end()) {
         resources.push_back(added);
-    } else if (added.used && namesake->used) {
-        merge(*namesake, added);
+    } else if (added.used && existing->used) {
+        merge(*existing, added);
     } else if (added.used) {
-        *namesake = added;
+        *existing = added;
     }
 }
 
-// A pipeline gives one value for each id, to both stages.
+// A pipeline supplies one value for each constant_id to all its stages, so the stages must agree on name, id and type.
 void add_constant(Program& program, const Constant& added) {
     for (const Constant& known : program.constants) {
         if (known.name == added.name && known.id == added.id && known.type == added.type) {
@@ -80,7 +80,8 @@ void check_slots(const Program& program) {
     }
 }
 
-// The output that feeds `input`. An input that is never read needs none.
+// Returns the producer's output with the name and type of `input`. If there is none, returns null for an input that is
+// never read, and fails for any other.
 const Variable* find_output(const Program& program, const CompiledUnit& producer, const Variable& input) {
     const std::vector<Variable>& outputs = producer.interface.outputs;
     const auto output =
@@ -92,8 +93,10 @@ const Variable* find_output(const Program& program, const CompiledUnit& producer
         return nullptr;
     }
     if (output == outputs.end()) {
-        fail_conflict(input.where, fmt::format("'{}' is not an output of {} shader '{}'", input.name, spelling(producer.stage), producer.name),
-                      program.where, fmt::format("program '{}' joins the two stages", program.name));
+        fail_conflict(
+            input.where,
+            fmt::format("'{}' is not an output of {} shader '{}'", input.name, spelling(producer.stage), producer.name),
+            program.where, fmt::format("program '{}' joins the two stages", program.name));
     }
     fail_conflict(input.where,
                   fmt::format("varying '{}' has another type here ({}) than in {} shader '{}' ({})", input.name,
@@ -101,6 +104,7 @@ const Variable* find_output(const Program& program, const CompiledUnit& producer
                   output->where, "the output is declared here");
 }
 
+// Gives `input` the location and component of `output`.
 void move_input(Module& module, const Variable& input, const Variable& output) {
     for (Instruction& annotation : module.annotations) {
         // The location is on the variable, or on each member of a block.
@@ -116,7 +120,8 @@ void move_input(Module& module, const Variable& input, const Variable& output) {
     }
 }
 
-// Turns varyings that the other stage lacks into ordinary globals, so that the two interfaces match exactly.
+// Turns varyings without a counterpart in the adjacent stage into Private variables, so that the interfaces match
+// exactly.
 void make_private(Module& module, const std::vector<const Variable*>& varyings) {
     std::set<uint32_t> variables;
     std::set<uint32_t> blocks;

@@ -1,4 +1,4 @@
-// What linking takes and gives: compiled units, and the programs that are made of them. Plain data.
+// Plain data for the linker's input and output: compiled units, and the programs linked from them.
 #pragma once
 
 #include "shdc/compile/glsl.h"
@@ -11,7 +11,7 @@ struct CompiledUnit {
     Stage stage = Stage::Vertex;
     Location where;
     std::string glsl; // the text that was compiled
-    Spirv spirv;      // on its own: every block in a buffer, and varyings where the unit put them
+    Spirv spirv;      // before linking: no push constants, and varyings at their declared locations
     Interface interface;
 };
 
@@ -24,11 +24,11 @@ struct ProgramStage {
 struct Program {
     std::string name;
     Location where;
-    std::vector<ProgramStage> stages;
+    std::vector<ProgramStage> stages; // in pipeline order
     std::vector<Variable> attributes;
-    std::vector<Resource> resources; // each name once; only an unused resource can share its slot
+    std::vector<Resource> resources; // one entry per name; at most one used resource per slot
     std::vector<TextureSamplerPair> pairs;
-    std::vector<Constant> constants; // each name once
+    std::vector<Constant> constants; // one entry per name
 };
 
 } // namespace saker::shdc

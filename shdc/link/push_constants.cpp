@@ -2,6 +2,8 @@
 // `block.member` turns into `push.block.member`.
 #include "shdc/link/push_constants.h"
 
+#include <cassert>
+
 namespace saker::shdc {
 namespace {
 
@@ -13,8 +15,8 @@ struct MovedBlock {
     uint32_t offset;
 };
 
-// Vulkan allows only dynamically uniform indices into push constants, and only a constant index is sure to be one.
-// Types of 8 and 16 bits need further device features there.
+// Vulkan requires indices into push constants to be dynamically uniform, which is only certain for constant indices.
+// 8-bit and 16-bit types in push constants would need additional device features.
 bool can_move(const Resource& resource) {
     return resource.kind == ResourceKind::UniformBlock && resource.used && !resource.indexed_dynamically &&
            resource.layout.alignment <= kUniformAlignment && !has_small_scalars(resource.layout);
@@ -34,7 +36,7 @@ std::vector<MovedBlock> find_moved_blocks(const std::vector<Resource>& stage_res
     return blocks;
 }
 
-// Declares the new block and returns its variable.
+// Declares the push-constant block, with one member for each of `blocks`, and returns the id of its variable.
 uint32_t declare_push_block(Module& module, const std::vector<MovedBlock>& blocks) {
     const uint32_t push_type = module.new_id();
     Instruction declaration{spv::OpTypeStruct, {push_type}};
@@ -68,6 +70,7 @@ void choose_push_constants(std::vector<Resource>& program_resources) {
         if (offset + block->layout.size() > kPushConstantBytes) {
             break;
         }
+        assert(offset % kUniformAlignment == 0);
         block->push_constant_offset = offset;
         offset += block->layout.element_size;
     }

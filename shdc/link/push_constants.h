@@ -1,5 +1,5 @@
-// Moves small uniform blocks into push constants, which a draw can change without a descriptor.
-// A moved block keeps its std140 bytes, so the program that fills it sees no difference.
+// Moves small uniform blocks into push constants, which can change between draws without a descriptor update. A moved
+// block keeps its std140 layout, so the application fills it in the same way.
 #pragma once
 
 #include "shdc/compile/module.h"
@@ -7,13 +7,13 @@
 
 namespace saker::shdc {
 
-// What every Vulkan device offers; all stages of a program share it.
+// The smallest maxPushConstantsSize that Vulkan allows. All stages of a program share this space.
 constexpr uint32_t kPushConstantBytes = 128;
 
-// Gives a push_constant_offset to as many of a program's blocks as fit, the smallest first.
+// Assigns a push_constant_offset to as many of a program's uniform blocks as fit, smallest first.
 void choose_push_constants(std::vector<Resource>& program_resources);
 
-// Rewrites one stage's module to read the chosen blocks from there.
+// Rewrites one stage's module to read the chosen blocks from push constants.
 void move_to_push_constants(Module& module, const std::vector<Resource>& stage_resources,
                             const std::vector<Resource>& program_resources);
 

@@ -1,8 +1,9 @@
-// Finds included files. Paths are handled as text; only the loader knows what exists.
+// Resolves @include paths. Paths are manipulated as strings; only the FileLoader accesses the file system.
 #include "shdc/read/includes.h"
 
 #include "shdc/read/text.h"
 
+#include <cassert>
 #include <filesystem>
 
 namespace saker::shdc {
@@ -10,7 +11,7 @@ namespace {
 
 using Path = std::filesystem::path;
 
-std::string identity_of(const std::string& path) {
+std::string normalise_path(const std::string& path) {
     return Path(path).lexically_normal().generic_string();
 }
 
@@ -18,19 +19,20 @@ std::string identity_of(const std::string& path) {
 
 IncludeStack::IncludeStack(const std::string& path, const ReadOptions& options, Diagnostics& warnings)
     : options_(&options), warnings_(&warnings) {
-    const Location blame = whole_file(path);
-    const std::shared_ptr<const TextFile> file = load(path, blame);
+    const Location error_location = whole_file(path);
+    const std::shared_ptr<const TextFile> file = load(path, error_location);
     if (!file) {
-        fail(blame, "cannot read '{}'", path);
+        fail(error_location, "cannot read '{}'", path);
     }
-    const Location start{file, 0};
-    frames_.push_back({start, identity_of(path)});
+    const Location start{.file = file, .line = 0};
+    frames_.push_back({start, normalise_path(path)});
 }
 
 std::optional<Location> IncludeStack::next_line() {
     for (; !frames_.empty(); frames_.pop_back()) {
         Location& line = frames_.back().last_read;
-        if (++line.line < line.file->line_starts.size()) {
+        line.line++;
+        if (line.line < line.file->line_starts.size()) {
             return line;
         }
     }
@@ -38,31 +40,40 @@ std::optional<Location> IncludeStack::next_line() {
 }
 
 void IncludeStack::include(std::string_view name, const Location& where, bool once) {
+    assert(!frames_.empty());
     if (frames_.size() > limits::kIncludeDepth) {
         fail(where, "includes are nested deeper than the limit of {}", limits::kIncludeDepth);
     }
-    if (++include_count_ > limits::kIncludes) {
+    include_count_++;
+    if (include_count_ > limits::kIncludes) {
         fail(where, "more includes than the limit of {}", limits::kIncludes);
     }
     const std::shared_ptr<const TextFile> file = search(name, where);
-    std::string identity = identity_of(file->path);
+    std::string identity = normalise_path(file->path);
     if (std::any_of(frames_.begin(), frames_.end(), [&](const Frame& frame) { return frame.identity == identity; })) {
         fail(where, "include cycle: '{}' is already being read", file->path);
     }
-    if (!once || included_once_.insert(identity).second) {
-        frames_.push_back({{file, 0}, std::move(identity)});
+    if (once) {
+        const bool is_first_inclusion = included_once_.insert(identity).second;
+        if (!is_first_inclusion) {
+            return;
+        }
     }
+    frames_.push_back({.last_read = {.file = file, .line = 0}, .identity = std::move(identity)});
 }
 
-std::shared_ptr<const TextFile> IncludeStack::load(const std::string& path, const Location& blame) {
+std::shared_ptr<const TextFile> IncludeStack::load(const std::string& path, const Location& error_location) {
     const auto [entry, is_new] = files_.try_emplace(path);
-    const std::optional<std::string> bytes = is_new ? options_->load(path) : std::nullopt;
+    if (!is_new) {
+        return entry->second;
+    }
+    const std::optional<std::string> bytes = options_->load(path);
     if (bytes) {
         loaded_bytes_ += bytes->size();
         if (loaded_bytes_ > limits::kTotalBytes) {
-            fail(blame, "the files read exceed the limit of {} MiB", limits::kTotalBytes / limits::kMebibyte);
+            fail(error_location, "the files read exceed the limit of {} MiB", limits::kTotalBytes / limits::kMebibyte);
         }
-        entry->second = make_text_file(path, *bytes, blame, *warnings_);
+        entry->second = make_text_file(path, *bytes, error_location, *warnings_);
         if (!frames_.empty()) {
             included_paths_.push_back(path);
         }

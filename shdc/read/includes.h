@@ -1,4 +1,4 @@
-// The stack of open files: hands out lines in order, with those of included files spliced in.
+// The stack of open source files. It yields lines in order, with the lines of included files spliced in.
 #pragma once
 
 #include "shdc/read/source.h"
@@ -9,13 +9,14 @@ namespace saker::shdc {
 
 class IncludeStack {
 public:
-    // Opens the top-level file.
+    // Opens the top-level file. Throws a Failure if it cannot be read.
     IncludeStack(const std::string& path, const ReadOptions& options, Diagnostics& warnings);
 
-    // Returns nothing once the top-level file has ended.
+    // Returns the next line, or nullopt at the end of the top-level file.
     std::optional<Location> next_line();
 
-    // Makes the lines of `name` the next ones. With `once`, a file already included that way is skipped.
+    // Pushes the file `name`, so that its lines are returned next. With `once`, skips a file that was already included
+    // with `once`. Throws a Failure at `where` for a missing file, an include cycle or an exceeded limit.
     void include(std::string_view name, const Location& where, bool once);
 
     [[nodiscard]] const std::vector<std::string>& included_paths() const { return included_paths_; }
@@ -23,10 +24,10 @@ public:
 private:
     struct Frame {
         Location last_read;
-        std::string identity; // the same for different spellings of one path
+        std::string identity; // the normalised path, used to recognise the same file
     };
 
-    std::shared_ptr<const TextFile> load(const std::string& path, const Location& blame);
+    std::shared_ptr<const TextFile> load(const std::string& path, const Location& error_location);
     std::shared_ptr<const TextFile> search(std::string_view name, const Location& where);
 
     const ReadOptions* options_;

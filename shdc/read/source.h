@@ -1,5 +1,5 @@
-// Step one, reading: from the bytes of a shader file to its units, programs and settings.
-// It is a pure function of what the loader returns, and knows no GLSL.
+// Step one of three, reading: parses the @tags of a shader file into units, programs and settings. The result depends
+// only on what the FileLoader returns. This step does not parse GLSL.
 #pragma once
 
 #include "shdc/diagnostic.h"
@@ -10,7 +10,7 @@
 
 namespace saker::shdc {
 
-// Far above real shaders. They bound the time and memory that a file can cost before it is refused.
+// These limits are far above the size of real shaders. They bound the time and memory spent on a malformed file.
 namespace limits {
 constexpr size_t kMebibyte = size_t{1} << 20U;
 constexpr size_t kFileBytes = 8 * kMebibyte;
@@ -25,13 +25,13 @@ constexpr size_t kTotalLines = 4'194'304;
 constexpr size_t kTotalBytes = 128 * kMebibyte;
 } // namespace limits
 
-// The text between @vs, @fs, @cs or @block and its @end.
+// A unit is the text between a stage's tag (such as @vs) or @block, and the matching @end.
 struct Unit {
     std::string name;
-    std::optional<Stage> stage; // none for a @block
+    std::optional<Stage> stage; // nullopt for a @block
     Location start;
     Location end;
-    std::vector<Location> lines; // its GLSL, with includes and blocks pasted in
+    std::vector<Location> lines; // the GLSL, with @include and @include_block expanded
 };
 
 struct ProgramTag {
@@ -42,9 +42,10 @@ struct ProgramTag {
 template <typename Value>
 using ByName = std::map<std::string, Value, std::less<>>;
 
+// Everything that the tags of a shader file declare.
 struct Source {
     std::string path;
-    std::vector<std::string> included_paths; // as opened, each once
+    std::vector<std::string> included_paths; // the paths used to open included files, without duplicates
     std::vector<Unit> units;
     ByName<ProgramTag> programs;
     std::string module;
@@ -54,7 +55,7 @@ struct Source {
     ByName<SamplerType> sampler_types;
 };
 
-// Returns a file's bytes, or nothing if it cannot be read. It may stop once it has more than limits::kFileBytes.
+// Returns a file's contents, or nullopt if it cannot be read. It may stop reading after more than limits::kFileBytes.
 using FileLoader = std::function<std::optional<std::string>(const std::string& path)>;
 
 struct ReadOptions {
@@ -65,7 +66,8 @@ struct ReadOptions {
 // Lists the tags of all stages for a message, followed by `extra_tag` unless it is empty: "@vs, @fs, @cs or @block".
 std::string list_stage_tags(std::string_view extra_tag = "");
 
-// Stops at the first error: it is added to `diagnostics` and nothing is returned.
+// Reads the shader file at `path` and the files that it includes. Appends warnings and errors to `diagnostics`. Stops
+// at the first error, and returns nullopt.
 std::optional<Source> read_source(const std::string& path, const ReadOptions& options, Diagnostics& diagnostics);
 
 } // namespace saker::shdc

@@ -1,4 +1,4 @@
-// The @tags: a table says where each may stand and what it takes, and a short function says what it does.
+// The parser for @tags. A table lists where each tag is allowed, its argument count, and the function that applies it.
 #include "shdc/read/includes.h"
 
 #include <cassert>
@@ -20,6 +20,7 @@ std::string_view trim_front(std::string_view text) {
     return text.substr(std::min(text.find_first_not_of(kSpace), text.size()));
 }
 
+// Removes the first word from `text` and returns it.
 std::string_view take_word(std::string_view& text) {
     text = trim_front(text);
     const std::string_view word = text.substr(0, text.find_first_of(kSpace));
@@ -27,12 +28,14 @@ std::string_view take_word(std::string_view& text) {
     return word;
 }
 
-// The line from its tag on, or nothing if the line is not a tag.
+// Returns the line's text from the '@' on, or nullopt if the line has no tag. A tag may follow "#pragma sokol".
 std::optional<std::string_view> tag_text(const Location& line) {
     std::string_view text = trim_front(line.code());
     if (text.starts_with('#')) {
         text.remove_prefix(1);
-        if (take_word(text) != "pragma" || take_word(text) != "sokol") {
+        const std::string_view directive = take_word(text);
+        const std::string_view pragma = take_word(text);
+        if (directive != "pragma" || pragma != "sokol") {
             return std::nullopt;
         }
         text = trim_front(text);
@@ -55,7 +58,7 @@ std::vector<std::string_view> split_arguments(std::string_view text, bool allow_
     return words;
 }
 
-// Counts expanded text against a limit.
+// Counts the lines and bytes of expanded text, and fails when either exceeds its limit.
 struct Budget {
     std::string_view subject;
     size_t max_lines = 0;
@@ -63,18 +66,19 @@ struct Budget {
     size_t lines = 0;
     size_t bytes = 0;
 
-    void spend(const Location& line, const Location& blame) {
+    void count_line(const Location& line, const Location& error_location) {
         lines++;
         bytes += line.file->line_starts[line.line] - line.file->line_starts[line.line - 1];
         if (lines > max_lines || bytes > max_bytes) {
-            fail(blame, "{} expands past the limit of {} lines or {} MiB", subject, max_lines,
+            fail(error_location, "{} expands past the limit of {} lines or {} MiB", subject, max_lines,
                  max_bytes / limits::kMebibyte);
         }
     }
 };
 
-constexpr Budget kUnitBudget{"the unit", limits::kUnitLines, limits::kUnitBytes};
-constexpr Budget kTotalBudget{"the file", limits::kTotalLines, limits::kTotalBytes};
+constexpr Budget kUnitBudget{.subject = "the unit", .max_lines = limits::kUnitLines, .max_bytes = limits::kUnitBytes};
+constexpr Budget kTotalBudget{
+    .subject = "the file", .max_lines = limits::kTotalLines, .max_bytes = limits::kTotalBytes};
 
 // The sequences of stages that @program accepts, each in pipeline order.
 constexpr std::array kGraphicsStages{Stage::Vertex, Stage::Fragment};
@@ -106,7 +110,7 @@ public:
     Source read() && {
         while (std::optional<Location> line = files_.next_line()) {
             here_ = std::move(*line);
-            total_budget_.spend(here_, here_);
+            total_budget_.count_line(here_, here_);
             if (const std::optional<std::string_view> tag = tag_text(here_)) {
                 read_tag(*tag);
             } else if (in_unit_) {
@@ -181,25 +185,29 @@ private:
 
     void check_place(const Tag& tag) {
         if (tag.place == Place::Outside && in_unit_) {
-            fail_conflict(here_, fmt::format("{} cannot stand inside a unit; is an @end missing?", tag.name),
+            fail_conflict(here_, fmt::format("{} cannot appear inside a unit; is an @end missing?", tag.name),
                           unit().start, fmt::format("'{}' is still open", unit().name));
         }
         if (tag.place == Place::Inside && !in_unit_) {
-            fail(here_, "{} must stand inside {}", tag.name, list_stage_tags("@block"));
+            fail(here_, "{} must appear inside {}", tag.name, list_stage_tags("@block"));
         }
         if (tag.place == Place::InVertexUnit && !(in_unit_ && unit().stage == Stage::Vertex)) {
-            fail(here_, "{} must stand inside @vs", tag.name);
+            fail(here_, "{} must appear inside @vs", tag.name);
         }
     }
 
-    Unit& unit() { return source_.units.back(); }
+    // Returns the unit that is open.
+    Unit& unit() {
+        assert(in_unit_);
+        return source_.units.back();
+    }
 
     void add_line(const Location& line) {
-        unit_budget_.spend(line, here_);
+        unit_budget_.count_line(line, here_);
         unit().lines.push_back(line);
     }
 
-    // Fails if `subject`, a description such as "program 'x'", was defined before.
+    // Records the definition of `subject`, a description such as "program 'x'". Fails if it was already defined.
     void define_once(const std::string& subject) {
         const auto [first, is_new] = definitions_.try_emplace(subject, here_);
         if (!is_new) {
@@ -220,7 +228,11 @@ private:
         if (source_.units.size() == limits::kUnits) {
             fail(here_, "more units than the limit of {}", limits::kUnits);
         }
-        source_.units.push_back({.name = std::string(arguments[0]), .stage = find_stage_by_tag(current_tag_), .start = here_, .end = here_, .lines = {}});
+        source_.units.push_back({.name = std::string(arguments[0]),
+                                 .stage = find_stage_by_tag(current_tag_),
+                                 .start = here_,
+                                 .end = here_,
+                                 .lines = {}});
         unit_budget_ = kUnitBudget;
         in_unit_ = true;
     }
@@ -233,12 +245,13 @@ private:
 
     void include_block(Words arguments) {
         for (const Location& line : source_.units[find_closed_unit(arguments[0])].lines) {
-            total_budget_.spend(line, here_);
+            total_budget_.count_line(line, here_);
             add_line(line);
         }
     }
 
-    // Between units, a second inclusion could only repeat definitions, so two libraries may include a third.
+    // Outside a unit, a file is included only once, because a second inclusion could only repeat its definitions. This
+    // lets two shader libraries both include a third.
     void include_file(Words arguments) { files_.include(arguments[0], here_, !in_unit_); }
 
     void add_program(Words arguments) {
@@ -283,7 +296,7 @@ private:
         if (!value) {
             fail(here_, "unknown {} '{}'; expected one of: {}", subject, arguments[1], join(kSpellings<Enum>, " "));
         }
-        // A file included in two stages brings its tags twice.
+        // A file that two stages include repeats its tags. The same line seen again is not a second definition.
         const std::string name = fmt::format("the {} of '{}'", subject, arguments[0]);
         const auto first = definitions_.find(name);
         if (first == definitions_.end() || first->second.file != here_.file || first->second.line != here_.line) {
@@ -296,7 +309,7 @@ private:
 
     void set_sampler_type(Words arguments) { set_override(source_.sampler_types, "sampler type", arguments); }
 
-    // These options adapt a shader to other graphics APIs, so they are checked and have no effect.
+    // These options adapt a shader to other graphics APIs. They are checked for spelling and otherwise ignored.
     void check_stage_options(Words arguments) {
         for (const std::string_view option : arguments) {
             if (!is_listed(option, kStageOptions)) {

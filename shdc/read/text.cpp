@@ -1,8 +1,10 @@
-// Decoding. GLSL itself is ASCII, so 8-bit encodings need not be told apart: their other bytes stand in comments,
-// which are blanked, or in paths, which are passed on as they are.
+// Decodes UTF-8, UTF-16 and UTF-32. GLSL itself is ASCII, so 8-bit encodings need not be distinguished: non-ASCII bytes
+// occur only in comments, which are blanked, and in paths, which are passed through unchanged.
 #include "shdc/read/text.h"
 
 #include "shdc/read/source.h"
+
+#include <cassert>
 
 namespace saker::shdc {
 namespace {
@@ -12,17 +14,17 @@ using namespace std::string_view_literals;
 constexpr unsigned kBitsPerByte = 8;
 
 struct WideEncoding {
-    std::string_view mark;
+    std::string_view byte_order_mark;
     size_t width;
     bool big_endian;
 };
 
-// UTF-32 first, since its little-endian mark starts with that of UTF-16.
+// UTF-32 comes first, because its little-endian byte-order mark begins with the UTF-16 one.
 constexpr std::array<WideEncoding, 4> kWideEncodings{{
-    {"\xFF\xFE\0\0"sv, 4, false},
-    {"\0\0\xFE\xFF"sv, 4, true},
-    {"\xFF\xFE"sv, 2, false},
-    {"\xFE\xFF"sv, 2, true},
+    {.byte_order_mark = "\xFF\xFE\0\0"sv, .width = 4, .big_endian = false},
+    {.byte_order_mark = "\0\0\xFE\xFF"sv, .width = 4, .big_endian = true},
+    {.byte_order_mark = "\xFF\xFE"sv, .width = 2, .big_endian = false},
+    {.byte_order_mark = "\xFE\xFF"sv, .width = 2, .big_endian = true},
 }};
 
 struct Substitution {
@@ -37,11 +39,12 @@ constexpr std::array<Substitution, 8> kSubstitutions{{
     {"\f", " "},
     {"\v", " "},
     {"\xC2\xA0", " "},    // no-break space, as in code copied from a web page
-    {"\xE2\x80\x8B", ""}, // zero-width space, likewise
+    {"\xE2\x80\x8B", ""}, // zero-width space, also common in copied code
     {"\xEF\xBB\xBF", ""}, // byte-order mark; files that were concatenated have several
 }};
 
-// Without a mark, the zero bytes of an ASCII first character give the encoding away.
+// A file without a byte-order mark is recognised by the zero bytes in its first character, which is assumed to be
+// ASCII.
 std::optional<WideEncoding> detect_wide_encoding(std::string_view bytes) {
     for (const WideEncoding& encoding : kWideEncodings) {
         const std::string_view first = bytes.substr(0, encoding.width);
@@ -50,7 +53,7 @@ std::optional<WideEncoding> detect_wide_encoding(std::string_view bytes) {
         }
         const auto zeros = static_cast<size_t>(std::count(first.begin(), first.end(), '\0'));
         const char low_byte = encoding.big_endian ? first.back() : first.front();
-        if (first == encoding.mark || (low_byte != '\0' && zeros == encoding.width - 1)) {
+        if (first == encoding.byte_order_mark || (low_byte != '\0' && zeros == encoding.width - 1)) {
             return encoding;
         }
     }
@@ -58,6 +61,7 @@ std::optional<WideEncoding> detect_wide_encoding(std::string_view bytes) {
 }
 
 char32_t take_code_unit(std::string_view& bytes, const WideEncoding& encoding) {
+    assert(bytes.size() >= encoding.width);
     char32_t unit = 0;
     for (size_t i = 0; i < encoding.width; i++) {
         const char byte = bytes[encoding.big_endian ? i : encoding.width - 1 - i];
@@ -77,7 +81,8 @@ void append_utf8(std::string& text, char32_t character) {
     auto trail = static_cast<unsigned>(
         std::upper_bound(kFirstOfLongerForm.begin(), kFirstOfLongerForm.end(), character) - kFirstOfLongerForm.begin());
     text += static_cast<char>(kLeadBytes.at(trail) | (character >> (trail * kTrailBits)));
-    while (trail-- > 0) {
+    while (trail > 0) {
+        trail--;
         text += static_cast<char>(kTrailByte | ((character >> (trail * kTrailBits)) & kTrailMask));
     }
 }
@@ -125,15 +130,17 @@ std::string normalise(std::string_view raw) {
     return text;
 }
 
-// Blanks comments in place, keeping newlines. Returns where a comment that is never closed starts.
+// Replaces comments by spaces in place, keeping newlines. Returns the offset of an unterminated comment, if there is
+// one.
 std::optional<size_t> blank_comments(std::string& code) {
     const auto blank = [&](size_t from, size_t to) {
         std::replace_if(
             code.data() + from, code.data() + to, [](char c) { return c != '\n'; }, ' ');
     };
-    for (size_t at = 0; (at = code.find_first_of("/\"", at)) != std::string::npos; at++) {
+    assert(code.ends_with('\n'));
+    for (size_t at = code.find_first_of("/\""); at != std::string::npos; at = code.find_first_of("/\"", at + 1)) {
         if (code[at] == '"') {
-            // A quoted path may hold "//". A lone quote is just a character.
+            // Skip quoted text, because a quoted path may contain "//". An unmatched quote is an ordinary character.
             const size_t close = code.find_first_of("\"\n", at + 1);
             at = code[close] == '"' ? close : at;
         } else if (code[at + 1] == '/') {
@@ -152,13 +159,13 @@ std::optional<size_t> blank_comments(std::string& code) {
 
 } // namespace
 
-std::shared_ptr<const TextFile> make_text_file(const std::string& path, std::string_view bytes, const Location& blame,
-                                               Diagnostics& warnings) {
+std::shared_ptr<const TextFile> make_text_file(const std::string& path, std::string_view bytes,
+                                               const Location& error_location, Diagnostics& warnings) {
     if (bytes.empty()) {
-        fail(blame, "'{}' is empty", path);
+        fail(error_location, "'{}' is empty", path);
     }
     if (bytes.size() > limits::kFileBytes) {
-        fail(blame, "'{}' is larger than the limit of {} MiB", path, limits::kFileBytes / limits::kMebibyte);
+        fail(error_location, "'{}' is larger than the limit of {} MiB", path, limits::kFileBytes / limits::kMebibyte);
     }
     auto file = std::make_shared<TextFile>();
     file->path = path;

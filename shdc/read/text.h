@@ -1,12 +1,13 @@
-// From bytes, as editors save them, to lines of text.
+// Decodes the bytes of a source file into lines of text.
 #pragma once
 
 #include "shdc/diagnostic.h"
 
 namespace saker::shdc {
 
-// Detects the encoding and the line endings, and blanks comments. Fails at `blame` if the bytes are not text.
-std::shared_ptr<const TextFile> make_text_file(const std::string& path, std::string_view bytes, const Location& blame,
-                                               Diagnostics& warnings);
+// Detects the encoding and line endings of `bytes`, decodes them, and replaces comments by spaces. Throws a Failure at
+// `error_location` if the file is empty or too large, and at the offending line if it contains a zero byte.
+std::shared_ptr<const TextFile> make_text_file(const std::string& path, std::string_view bytes,
+                                               const Location& error_location, Diagnostics& warnings);
 
 } // namespace saker::shdc

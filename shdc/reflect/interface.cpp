@@ -9,9 +9,9 @@ namespace {
 
 constexpr uint32_t kLocationBytes = 16;
 
-constexpr SlotRange kUniformSlots{"UB_", 8, 0, 0};
-constexpr SlotRange kViewSlots{"VIEW_", 32, 1, 0};
-constexpr SlotRange kSamplerSlots{"SMP_", 12, 1, kViewSlots.count};
+constexpr SlotRange kUniformSlots{.macro_prefix = "UB_", .count = 8, .set = 0, .first_binding = 0};
+constexpr SlotRange kViewSlots{.macro_prefix = "VIEW_", .count = 32, .set = 1, .first_binding = 0};
+constexpr SlotRange kSamplerSlots{.macro_prefix = "SMP_", .count = 12, .set = 1, .first_binding = kViewSlots.count};
 
 // clang-format off
 constexpr std::array<ScalarTraits, 12> kScalarTraits{{
@@ -31,7 +31,8 @@ constexpr std::array<ScalarTraits, 12> kScalarTraits{{
 }};
 // clang-format on
 
-std::optional<std::string_view> difference(const Resource& a, const Resource& b) {
+// Returns the name of the first property in which two declarations differ, or nullopt if they agree.
+std::optional<std::string_view> find_difference(const Resource& a, const Resource& b) {
     const auto type = [](const Resource& resource) {
         return std::tie(resource.kind, resource.image_type, resource.texel_scalar, resource.multisampled,
                         resource.access_format);
@@ -102,15 +103,15 @@ bool same_layout(const Member& a, const Member& b) {
 }
 
 uint32_t location_count(const Member& type) {
-    uint64_t each = 0;
+    uint64_t per_element = 0;
     for (const Member& member : type.members) {
-        each += location_count(member);
+        per_element += location_count(member);
     }
     if (type.scalar != Scalar::Struct) {
-        each =
+        per_element =
             uint64_t{type.columns} * ((type.rows * traits_of(type.scalar).size + kLocationBytes - 1) / kLocationBytes);
     }
-    return static_cast<uint32_t>(std::min<uint64_t>(each * type.element_count(), UINT16_MAX));
+    return static_cast<uint32_t>(std::min<uint64_t>(per_element * type.element_count(), UINT16_MAX));
 }
 
 const SlotRange& Resource::range() const {
@@ -133,7 +134,7 @@ const Member* Resource::unsized_array() const {
 }
 
 void require_agreement(const Resource& first, const Resource& second) {
-    if (const std::optional<std::string_view> subject = difference(first, second)) {
+    if (const std::optional<std::string_view> subject = find_difference(first, second)) {
         fail_conflict(second.where, fmt::format("{} is declared again with another {}", second.description(), *subject),
                       first.where, "the other declaration is here");
     }

@@ -1,4 +1,4 @@
-// What a shader asks of the program that uses it: inputs, outputs, resources and their memory layouts. Plain data.
+// Plain data that describes a shader's interface: its inputs, outputs, resources and their memory layouts.
 #pragma once
 
 #include "shdc/diagnostic.h"
@@ -7,12 +7,12 @@
 namespace saker::shdc {
 
 constexpr uint32_t kLocationCount = 16; // for vertex inputs and fragment outputs
-// Far more than any device has. gfx.h holds a program to the device's own limit.
+// Far more than any device supports. gfx.h checks each shader against the device's actual limit.
 constexpr uint32_t kVaryingLocationCount = 1'024;
 constexpr uint32_t kConstantCount = 16;
 constexpr uint32_t kUniformAlignment = 16;
 
-// An Address is a buffer_reference.
+// The component type of a value. Address is a buffer_reference.
 enum class Scalar : uint8_t {
     Float,
     Int,
@@ -34,28 +34,28 @@ struct ScalarTraits {
     uint32_t size;
     Scalar number_type; // Float, Int or Uint
     std::string_view glsl_name;
-    std::string_view glsl_prefix; // of vectors and matrices
+    std::string_view glsl_prefix; // the prefix of vector and matrix type names, such as "i" in ivec3
     std::string_view c_name;
 };
 
-// `scalar` is not Struct.
+// Returns the size and names of a scalar type. `scalar` must not be Struct.
 const ScalarTraits& traits_of(Scalar scalar);
 
-// A value's type and its place in the enclosing struct. A whole block is a Member too.
+// The type of a value and its position in the enclosing struct. A whole block is also described as a Member.
 struct Member {
     std::string name;
-    std::string struct_name; // or the block that an address points to
+    std::string struct_name; // the struct's type name, or for an Address the name of the block it points to
     Scalar scalar = Scalar::Float;
-    bool boolean = false; // written as bool, stored as Uint
+    bool boolean = false; // declared as bool, stored as Uint
     bool row_major = false;
     uint32_t rows = 1;
     uint32_t columns = 1;
-    std::vector<uint32_t> extents; // of an array, outermost first; 0 if unsized
+    std::vector<uint32_t> extents; // array dimensions, outermost first; 0 if unsized
     std::vector<Member> members;
     uint32_t offset = 0;
     uint32_t alignment = 0;    // under std430 rules
-    uint32_t element_size = 0; // of one element, without the padding that an array adds
-    uint32_t stride = 0;       // from one innermost element to the next; element_size if this is no array
+    uint32_t element_size = 0; // the size of one element, without array padding
+    uint32_t stride = 0;       // bytes between innermost array elements; element_size for a non-array
 
     [[nodiscard]] uint64_t element_count() const;
     [[nodiscard]] uint64_t size() const { return element_count() * stride; }
@@ -75,21 +75,21 @@ std::vector<Owner*> members_by_offset(Owner& owner) {
     return members;
 }
 
-// The GLSL spelling of one element, such as "ivec3" or "mat4".
+// Returns the GLSL type name of one element, such as "ivec3" or "mat4".
 std::string element_type_name(const Member& member);
 
-// The same with its extents, such as "mat4[2]".
+// Returns the GLSL type name with its array dimensions, such as "mat4[2]".
 std::string type_name(const Member& type);
 
-// Whether it is or holds a type of 8 or 16 bits.
+// Returns whether `member` is or contains an 8-bit or 16-bit type.
 bool has_small_scalars(const Member& member);
 
-// Compares types and offsets, but no names.
+// Returns whether the types and offsets are equal. Names are ignored.
 bool same_layout(const Member& a, const Member& b);
 
 // An input or output of a stage.
 struct Variable {
-    std::string name; // for an interface block, that of the block
+    std::string name; // for an interface block, the block's name
     Location where;
     Member type;
     uint32_t id = 0;       // in the stage's SPIR-V
@@ -97,10 +97,12 @@ struct Variable {
     uint32_t location = 0;
     uint32_t component = 0;
     uint32_t blend_index = 0;
-    bool located_by_member = false; // a block whose members state their locations; `location` is that of the first
+    // Set for a block whose members have explicit locations; `location` is then the first member's.
+    bool located_by_member = false;
     bool used = false;
 };
 
+// Returns the number of consecutive locations that a variable of this type occupies, at most UINT16_MAX.
 uint32_t location_count(const Member& type);
 
 enum class ResourceKind : uint8_t { UniformBlock, Texture, StorageBuffer, StorageImage, Sampler };
@@ -109,7 +111,7 @@ template <>
 inline constexpr std::array<std::string_view, 5> kSpellings<ResourceKind>{"uniform block", "texture", "storage buffer",
                                                                           "storage image", "sampler"};
 
-// The slots that gfx.h offers to one or more kinds of resource, and where SPIR-V finds them.
+// A range of bind slots in gfx.h, and the descriptor set and first binding that it maps to in SPIR-V.
 struct SlotRange {
     std::string_view macro_prefix;
     uint32_t count;
@@ -119,7 +121,7 @@ struct SlotRange {
 
 struct Resource {
     ResourceKind kind = ResourceKind::UniformBlock;
-    std::string name; // for a block, that of the block
+    std::string name; // for a block, the block's name
     std::string instance_name;
     Location where;
     Stage stage = Stage::Vertex; // in a program, the first stage that uses it
@@ -137,18 +139,18 @@ struct Resource {
     SampleType sample_type = SampleType::Float;
     bool multisampled = false;
     bool writeonly = false;
-    std::string_view access_format; // as in SG_PIXELFORMAT_*
+    std::string_view access_format; // the suffix of an SG_PIXELFORMAT_* name
     SamplerType sampler_type = SamplerType::Filtering;
 
     [[nodiscard]] const SlotRange& range() const;
     [[nodiscard]] uint32_t binding() const { return range().first_binding + slot; }
     [[nodiscard]] bool shares_slot_with(const Resource& other) const;
     [[nodiscard]] std::string description() const; // such as "texture 'albedo'"
-    // The elements of a storage buffer's trailing unsized array, or null.
+    // Returns the unsized array at the end of a storage buffer, or null if there is none.
     [[nodiscard]] const Member* unsized_array() const;
 };
 
-// Fails, naming both places, unless two declarations of one name agree in kind, slot, type and layout.
+// Throws a Failure that points at both declarations, unless they agree in kind, slot, type and layout.
 void require_agreement(const Resource& first, const Resource& second);
 
 struct TextureSamplerPair {
@@ -159,22 +161,23 @@ struct TextureSamplerPair {
     uint32_t sampler_slot = 0;
 };
 
-// Declared with layout(constant_id = N).
+// A specialisation constant, declared with layout(constant_id = N).
 struct Constant {
     std::string name;
     Location where;
-    std::string_view type; // as in GLSL
+    std::string_view type; // the GLSL type name
     uint32_t id = 0;
 };
 
 struct Interface {
-    std::vector<Variable> inputs; // by location
+    std::vector<Variable> inputs; // sorted by location
     std::vector<Variable> outputs;
-    std::vector<Resource> resources; // by set and binding
+    std::vector<Resource> resources; // sorted by descriptor set and binding
     std::vector<TextureSamplerPair> pairs;
     std::vector<Constant> constants;
 };
 
+// Sorts by descriptor set and binding, keeping the order of resources that share a binding.
 void sort_by_binding(std::vector<Resource>& resources);
 
 } // namespace saker::shdc

@@ -1,4 +1,5 @@
-// A reference type is a pointer to PhysicalStorageBuffer storage, and may be declared ahead of what it points to.
+// A reference type is a pointer with the storage class PhysicalStorageBuffer. OpTypeForwardPointer may declare it
+// before its pointee, so the same id can occur twice.
 #include "shdc/reflect/references.h"
 
 #include <set>

@@ -1,4 +1,4 @@
-// buffer_reference types. To the program around a shader each is an address, whatever it points to.
+// Reflection of buffer_reference types. The application sees each one as a 64-bit address, whatever it points to.
 #pragma once
 
 #include "shdc/compile/module.h"
@@ -7,11 +7,11 @@
 
 namespace saker::shdc {
 
-// The name of the block that each reference type points to, by the type's id.
+// Maps the id of each reference type to the name of the block that it points to.
 using References = std::map<uint32_t, std::string>;
 
-// Turns each reference type into a 64-bit integer of the same id. The module is then fit only for reflection, which
-// would otherwise follow types that point to each other without end.
+// Replaces each reference type by a 64-bit integer type with the same id, because reflection would otherwise recurse
+// forever through types that point to each other. Afterwards the module is usable only for reflection.
 References replace_references(Module& module);
 
 } // namespace saker::shdc

@@ -1,10 +1,11 @@
-// The only file that sees SPIRV-Cross.
+// Reflection with SPIRV-Cross. No other file uses its compiler class.
 #include "shdc/reflect/reflect.h"
 
 #include "shdc/reflect/references.h"
 
 #include <spirv_cross/spirv_cross.hpp>
 
+#include <cassert>
 #include <numeric>
 
 namespace saker::shdc {
@@ -47,18 +48,18 @@ constexpr std::array<std::pair<Scalar, SampleType>, 3> kSampleTypes{{
 
 struct ImageShape {
     spv::Dim dimension;
-    bool arrayed;
-    bool multisampled;
+    bool arrayed = false;
+    bool multisampled = false;
 
     bool operator==(const ImageShape&) const = default;
 };
 
 constexpr std::array<std::pair<ImageShape, ImageType>, 5> kImageTypes{{
-    {{spv::Dim2D, false, false}, ImageType::Flat},
-    {{spv::Dim2D, false, true}, ImageType::Flat},
-    {{spv::Dim2D, true, false}, ImageType::Array},
-    {{spv::Dim3D, false, false}, ImageType::Volume},
-    {{spv::DimCube, false, false}, ImageType::Cube},
+    {{.dimension = spv::Dim2D}, ImageType::Flat},
+    {{.dimension = spv::Dim2D, .multisampled = true}, ImageType::Flat},
+    {{.dimension = spv::Dim2D, .arrayed = true}, ImageType::Array},
+    {{.dimension = spv::Dim3D}, ImageType::Volume},
+    {{.dimension = spv::DimCube}, ImageType::Cube},
 }};
 
 constexpr std::array<std::pair<spv::ImageFormat, std::string_view>, 16> kAccessFormats{{
@@ -80,21 +81,22 @@ constexpr std::array<std::pair<spv::ImageFormat, std::string_view>, 16> kAccessF
     {spv::ImageFormatRgba32f, "RGBA32F"},
 }};
 
-// Fails at `where` with `complaint` if the table lacks the key.
+// Returns the value for `key`. Fails at `where` with `error_message` if the table has no such key.
 template <typename Table, typename Key>
-auto look_up(const Table& table, const Key& key, const Location& where, std::string_view complaint) {
+auto look_up(const Table& table, const Key& key, const Location& where, std::string_view error_message) {
     const auto found = std::find_if(table.begin(), table.end(), [&](const auto& row) { return row.first == key; });
     if (found == table.end()) {
-        fail(where, "{}", complaint);
+        fail(where, "{}", error_message);
     }
     return found->second;
 }
 
 uint64_t round_up(uint64_t size, uint32_t alignment) {
+    assert(alignment > 0);
     return (size + alignment - 1) / alignment * alignment;
 }
 
-// Where a member's last value ends, without the padding of a struct.
+// Returns the offset just past a member's last value, ignoring the trailing padding of a struct.
 uint64_t end_of(const Member& member) {
     if (member.scalar != Scalar::Struct || !member.extents.empty()) {
         return member.offset + member.size();
@@ -106,22 +108,25 @@ uint64_t end_of(const Member& member) {
     return member.offset + end;
 }
 
-// SPIR-V has offsets and strides, but no sizes. Scalar layout, and std430 in a uniform block, pad a struct less than
-// TypeReader assumes, so each gives up the padding in which the next member or element lies.
+// Shrinks each nested struct whose trailing padding overlaps the next member or array element. SPIR-V records offsets
+// and strides but no sizes, so TypeReader has to assume the padding, and it assumes too much under scalar layout and
+// for std430 in a uniform block.
 void trim_padding(Member& owner, const Location& where) {
     const std::vector<Member*> members = members_by_offset(owner);
     for (size_t i = 0; i < members.size(); i++) {
         Member& member = *members[i];
-        const uint32_t room = (i + 1 < members.size() ? members[i + 1]->offset : owner.element_size) - member.offset;
+        const uint32_t available =
+            (i + 1 < members.size() ? members[i + 1]->offset : owner.element_size) - member.offset;
         if (!member.extents.empty()) {
             member.element_size = std::min(member.element_size, member.stride);
             member.alignment = std::gcd(member.alignment, member.stride);
         } else if (member.scalar == Scalar::Struct) {
-            member.element_size = member.stride = std::min(member.element_size, room);
+            member.element_size = std::min(member.element_size, available);
+            member.stride = member.element_size;
         }
-        if (member.size() > room) {
+        if (member.size() > available) {
             fail(where,
-                 "something lies in the padding of the last element of '{}', which C cannot express; add "
+                 "a member lies in the padding of the last element of '{}', which C cannot express; add "
                  "members to '{}' until it has no padding at its end",
                  member.name, element_type_name(member));
         }
@@ -129,13 +134,13 @@ void trim_padding(Member& owner, const Location& where) {
     }
 }
 
-// Reads types and their layouts.
+// Converts SPIRV-Cross types, with their layout decorations, to Members.
 struct TypeReader {
     const spirv_cross::Compiler& compiler;
     const Declarations& declarations;
     const References& references;
     const Location& where;
-    uint32_t struct_alignment; // what the layout rules round a struct's size to, at least
+    uint32_t struct_alignment; // the minimum alignment to which a struct's size is rounded up
 
     [[nodiscard]] Member read(uint32_t type_id, uint32_t matrix_stride = 0, bool row_major = false) const {
         Member member;
@@ -253,15 +258,16 @@ public:
 
     Interface reflect() && {
         const spirv_cross::ShaderResources all = compiler_.get_shader_resources();
-        refuse(all.sampled_images, "is a combined sampler; declare a texture and a sampler, and combine them where "
-                                   "they are used: sampler2D(tex, smp)");
-        refuse(all.push_constant_buffers, "is a push_constant block; declare a uniform block with a binding");
-        refuse(all.subpass_inputs, "is a subpass input, which cannot be bound");
-        refuse(all.acceleration_structures, "is an acceleration structure, which cannot be bound");
+        reject_if_used(all.sampled_images,
+                       "is a combined sampler; declare a texture and a sampler, and combine them where "
+                       "they are used: sampler2D(tex, smp)");
+        reject_if_used(all.push_constant_buffers, "is a push_constant block; declare a uniform block with a binding");
+        reject_if_used(all.subpass_inputs, "is a subpass input, which cannot be bound");
+        reject_if_used(all.acceleration_structures, "is an acceleration structure, which cannot be bound");
 
         interface_.inputs = read_variables(all.stage_inputs);
         interface_.outputs = read_variables(all.stage_outputs);
-        // Fragment inputs take their locations from the vertex stage.
+        // The locations of other stages' inputs are not checked, because linking takes them from the previous stage.
         if (stage_ == Stage::Vertex) {
             check_vertex_inputs(interface_.inputs);
         }
@@ -300,10 +306,10 @@ private:
         }
     }
 
-    void refuse(const CrossResources& resources, std::string_view complaint) const {
+    void reject_if_used(const CrossResources& resources, std::string_view error_message) const {
         for (const CrossResource& declared : resources) {
             if (usage_->present.contains(declared.id)) {
-                fail(declarations_->locate(name_of(declared)), "'{}' {}", name_of(declared), complaint);
+                fail(declarations_->locate(name_of(declared)), "'{}' {}", name_of(declared), error_message);
             }
         }
     }
@@ -314,7 +320,7 @@ private:
             Variable& variable = variables.emplace_back();
             variable.name = name_of(declared);
             variable.where = declarations_->locate(variable.name);
-            variable.type = read_type(declared, 1);
+            variable.type = read_type(declared, /*struct_alignment=*/1);
             variable.id = declared.id;
             variable.block_id = is_block(declared) ? uint32_t{declared.base_type_id} : 0;
             variable.located_by_member =
@@ -336,6 +342,7 @@ private:
             try {
                 interface_.resources.push_back(read_resource(declared, kind));
             } catch (const Failure&) {
+                // An invalid declaration is an error only if the stage uses the resource.
                 if (usage_->present.contains(declared.id)) {
                     throw;
                 }
@@ -418,7 +425,7 @@ private:
     void add_constant(const spirv_cross::SpecializationConstant& declared) {
         const std::string& name = compiler_.get_name(declared.id);
         const Location& where = declarations_->locate(name);
-        // Those of layout(local_size_x_id = N) have no name.
+        // The constants declared by layout(local_size_x_id = N) have no name.
         if (name.empty()) {
             fail(where, "the workgroup size cannot be a specialisation constant");
         }
@@ -429,7 +436,7 @@ private:
         const SPIRType& type = compiler_.get_type(compiler_.get_constant(declared.id).constant_type);
         const std::string_view type_name =
             look_up(kConstantTypes, type.basetype, where, "a specialisation constant is a bool, int, uint or float");
-        interface_.constants.push_back({name, where, type_name, declared.constant_id});
+        interface_.constants.push_back({.name = name, .where = where, .type = type_name, .id = declared.constant_id});
     }
 
     void add_pair(const Sampling& sampling) {
@@ -443,7 +450,11 @@ private:
             return pair.texture == texture.name && pair.sampler == sampler.name;
         };
         if (std::none_of(interface_.pairs.begin(), interface_.pairs.end(), is_same)) {
-            interface_.pairs.push_back({stage_, texture.name, sampler.name, texture.slot, sampler.slot});
+            interface_.pairs.push_back({.stage = stage_,
+                                        .texture = texture.name,
+                                        .sampler = sampler.name,
+                                        .view_slot = texture.slot,
+                                        .sampler_slot = sampler.slot});
         }
     }
 

@@ -7,8 +7,8 @@
 
 namespace saker::shdc {
 
-// `declared` comes straight from compile_glsl. A used resource that breaks a rule is an error; an unused one is left
-// out.
+// Returns the interface of a stage. `declared` is the unoptimised result of compile_glsl, and `usage` describes the
+// optimised module. Throws a Failure if a used resource breaks a rule of gfx.h; an unused one is silently omitted.
 Interface reflect(const Spirv& declared, Stage stage, const Usage& usage, const Declarations& declarations);
 
 } // namespace saker::shdc

@@ -2,6 +2,7 @@
 #include "shdc/reflect/usage.h"
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 #include <utility>
 
@@ -14,13 +15,15 @@ class Tracer {
 public:
     explicit Tracer(const Module& module) {
         for (const Instruction& global : module.globals) {
-            note_global(global);
+            record_global(global);
         }
         for (const Instruction& instruction : module.code) {
-            note_code(instruction);
+            record_instruction(instruction);
         }
         const auto is_entry_point = [](const Instruction& instruction) { return instruction.op == spv::OpEntryPoint; };
-        const uint32_t main = std::find_if(module.preamble.begin(), module.preamble.end(), is_entry_point)->operands[1];
+        const auto entry_point = std::find_if(module.preamble.begin(), module.preamble.end(), is_entry_point);
+        assert(entry_point != module.preamble.end());
+        const uint32_t main = entry_point->operands[1];
         usage_.samplings = samplings_of(main);
     }
 
@@ -29,12 +32,12 @@ public:
 private:
     struct Function {
         std::vector<uint32_t> parameters;
-        std::vector<const Instruction*> events; // constructors and calls
+        std::vector<const Instruction*> events; // its OpSampledImage and OpFunctionCall instructions, in order
         std::vector<Sampling> samplings;        // in terms of globals and its own parameters
         bool resolved = false;
     };
 
-    void note_global(const Instruction& global) {
+    void record_global(const Instruction& global) {
         const std::vector<uint32_t>& operands = global.operands;
         if (global.op == spv::OpVariable) {
             usage_.present.insert(global.result());
@@ -46,7 +49,7 @@ private:
         }
     }
 
-    void note_code(const Instruction& instruction) {
+    void record_instruction(const Instruction& instruction) {
         switch (instruction.op) {
             case spv::OpFunction: current_ = &functions_[instruction.result()]; break;
             case spv::OpFunctionParameter: current_->parameters.push_back(instruction.result()); break;
@@ -55,8 +58,8 @@ private:
             case spv::OpLoad:
             case spv::OpCopyObject:
             case spv::OpAccessChain:
-            case spv::OpInBoundsAccessChain: note_derivation(instruction); break;
-            // interpolateAt* takes an input's pointer, after the instruction set and the instruction's number.
+            case spv::OpInBoundsAccessChain: record_derived_id(instruction); break;
+            // interpolateAt* takes a pointer to an input. It follows the instruction set and the instruction number.
             case spv::OpExtInst:
                 if (instruction.argument_count() > 2) {
                     usage_.accessed.insert(origin(instruction.argument(2)));
@@ -66,7 +69,7 @@ private:
         }
     }
 
-    void note_derivation(const Instruction& instruction) {
+    void record_derived_id(const Instruction& instruction) {
         const uint32_t root = origin(instruction.argument(0));
         origins_[instruction.result()] = root;
         usage_.accessed.insert(root);
@@ -82,20 +85,22 @@ private:
         return found == origins_.end() ? id : found->second;
     }
 
-    // What an id of the callee stands for in the caller.
-    [[nodiscard]] uint32_t through_call(const Instruction& call, uint32_t id) const {
+    // Translates an id in the callee to the caller: a parameter becomes the origin of its argument, and a global stays.
+    [[nodiscard]] uint32_t translate_to_caller(const Instruction& call, uint32_t id) const {
         const std::vector<uint32_t>& parameters = functions_.at(call.argument(0)).parameters;
         const auto found = std::find(parameters.begin(), parameters.end(), id);
         return found == parameters.end() ? id
                                          : origin(call.argument(1 + static_cast<size_t>(found - parameters.begin())));
     }
 
-    // Each function is resolved once, however often it is called. GLSL has no recursion.
+    // Returns the texture-sampler combinations in a function and its callees. The result is cached, and GLSL has no
+    // recursion.
     const std::vector<Sampling>& samplings_of(uint32_t function_id) {
         Function& function = functions_.at(function_id);
-        if (std::exchange(function.resolved, true)) {
+        if (function.resolved) {
             return function.samplings;
         }
+        function.resolved = true;
         const auto add = [&](const Sampling& sampling) {
             if (std::find(function.samplings.begin(), function.samplings.end(), sampling) == function.samplings.end()) {
                 function.samplings.push_back(sampling);
@@ -107,7 +112,8 @@ private:
                 continue;
             }
             for (const Sampling& inner : samplings_of(event->argument(0))) {
-                add({through_call(*event, inner.texture), through_call(*event, inner.sampler), inner.shadow});
+                add({translate_to_caller(*event, inner.texture), translate_to_caller(*event, inner.sampler),
+                     inner.shadow});
             }
         }
         return function.samplings;

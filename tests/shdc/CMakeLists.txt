@@ -1,4 +1,4 @@
-# The shader compiler: its steps, its command line, its library, and the headers that it generates.
+# Tests of the shader compiler: its steps, its command line, its library, and the headers that it generates.
 
 _saker_add_test_executable(shdc_tests cli_test.cpp compile_test.cpp dependencies_test.cpp header_test.cpp
     language_test.cpp library_test.cpp read_test.cpp

@@ -1,4 +1,4 @@
-// Runs the library's steps on files that exist only in memory.
+// Helpers that run the compiler's steps on in-memory files.
 #pragma once
 
 #include "shdc/emit/emit.h"
@@ -11,7 +11,7 @@ using Files = std::map<std::string, std::string>;
 
 constexpr const char* kMain = "shaders/main.glsl";
 
-// What the steps made, as far as they came.
+// The result of each step. A step that failed or was not reached leaves its member empty.
 struct Build {
     std::optional<Source> source;
     std::optional<Compilation> compilation;
@@ -20,7 +20,7 @@ struct Build {
 
     [[nodiscard]] std::string messages() const { return describe(diagnostics, ErrorFormat::Gcc); }
 
-    // The line of each message.
+    // Returns the line number of each diagnostic.
     [[nodiscard]] std::vector<uint32_t> lines() const {
         std::vector<uint32_t> numbers;
         for (const Diagnostic& diagnostic : diagnostics) {
@@ -57,37 +57,38 @@ inline Build build(const std::string& text, const CompileOptions& options = {}, 
     return build_files({{kMain, text}}, options, output);
 }
 
-// A compute program with the declarations on line 2, and on as many more as they have.
+// Returns the source of a compute program. `declarations` starts on line 2, and `statements` becomes the body of main.
 inline std::string compute(std::string_view declarations, std::string_view statements, std::string_view name = "c") {
     return fmt::format("@cs {2}\n{0}\nlayout(binding=20) buffer sink {{ vec4 result; }};\n"
                        "void main() {{ {1}; }}\n@end\n@program {2} {2}\n",
                        declarations, statements, name);
 }
 
-// A render program with the vertex stage on line 2, the fragment stage on line 5 and @program on line 7.
+// Returns the source of a graphics program, with the vertex stage on line 2, the fragment stage on line 5 and @program
+// on line 7.
 inline std::string render(std::string_view vertex, std::string_view fragment = "void main() {}") {
     return fmt::format("@vs v\n{}\n@end\n@fs f\n{}\n@end\n@program p v f\n", vertex, fragment);
 }
 
-// A file that must be refused, the lines that its messages point at, and words from them.
-struct Refusal {
+// A source that must fail to compile, the lines that its diagnostics must point at, and text that they must contain.
+struct ErrorCase {
     std::string text;
     std::vector<uint32_t> lines;
-    std::string words;
+    std::string message;
 };
 
-inline void expect_refusals(const std::vector<Refusal>& refusals) {
-    constexpr size_t kTracedText = 400;
-    for (const Refusal& refusal : refusals) {
-        SCOPED_TRACE(refusal.text.substr(0, kTracedText));
-        const Build result = build(refusal.text);
+inline void expect_errors(const std::vector<ErrorCase>& cases) {
+    constexpr size_t kMaxTracedLength = 400;
+    for (const ErrorCase& error_case : cases) {
+        SCOPED_TRACE(error_case.text.substr(0, kMaxTracedLength));
+        const Build result = build(error_case.text);
         EXPECT_FALSE(result.outputs);
-        EXPECT_EQ(result.lines(), refusal.lines) << result.messages();
-        EXPECT_THAT(result.messages(), testing::HasSubstr(refusal.words));
+        EXPECT_EQ(result.lines(), error_case.lines) << result.messages();
+        EXPECT_THAT(result.messages(), testing::HasSubstr(error_case.message));
     }
 }
 
-// Joins `count` copies of a text, in which {0} is the copy's number and {1} the next one.
+// Concatenates `count` copies of `pattern`, replacing {0} by the copy's index and {1} by that index plus one.
 inline std::string repeat(std::string_view pattern, size_t count) {
     std::string text;
     for (size_t i = 0; i < count; i++) {

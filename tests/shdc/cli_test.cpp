@@ -1,4 +1,4 @@
-// The shdc program, and its headers in real compilers, run in a scratch directory as a user would run them.
+// Runs the shdc command as a user would, and compiles the generated headers with real C and C++ compilers.
 #include "build.h"
 #include "scratch.h"
 
@@ -17,7 +17,7 @@ constexpr std::array kCompilers{"gcc -xc -std=c99", "gcc -xc++ -std=c++17", "cla
 
 class Cli : public Scratch {
 protected:
-    // Saves a header made by the library, and a file NAME.c that includes it.
+    // Saves the generated header as NAME.h, and a file NAME.c that includes it twice.
     void save_header(const std::string& name, const Build& built, const EmitOptions& options) {
         Diagnostics diagnostics;
         save(name + ".h", emit(built.source.value(), built.compilation.value(), options, diagnostics).value()[0].bytes);
@@ -52,13 +52,13 @@ TEST_F(Cli, OptionsReachTheOutputAndTheLastOneWins) {
                       HasSubstr("SOKOL_SHDC_IMPL"), Not(HasSubstr("SOKOL_VULKAN")), Not(HasSubstr("top.glsl"))));
 }
 
-TEST_F(Cli, WithoutPushConstantsTheHeaderNeedsNoExtension) {
+TEST_F(Cli, WithoutPushConstantsTheHeaderUsesOnlySokolsApi) {
     ASSERT_EQ(shdc("--defines= -i in.glsl -o out.h --no-push-constants -n --ifdef"), 0) << errors_;
     EXPECT_THAT(load("out.h"), AllOf(HasSubstr("uniform_blocks[0].size = 16"), HasSubstr("#if defined(SOKOL_VULKAN)"),
                                      Not(HasSubstr(".ext")), Not(HasSubstr("sgx_")), Not(HasSubstr("SGX_"))));
 }
 
-TEST_F(Cli, BareOutputKeepsThePlainLayout) {
+TEST_F(Cli, BareOutputHasNoPushConstants) {
     ASSERT_EQ(shdc("-i in.glsl -o x -f bare --save-intermediate-spirv -d"), 0) << errors_;
     EXPECT_THAT(errors_, HasSubstr("struct_name: params"));
     EXPECT_THAT(files(),
@@ -82,9 +82,9 @@ TEST_F(Cli, BadOptionsAreExplained) {
         {"-m a.b", "not a C identifier"},
         {"--output=", "cannot be empty"},
     };
-    for (const auto& [arguments, words] : cases) {
+    for (const auto& [arguments, message] : cases) {
         EXPECT_EQ(shdc("-i in.glsl -o out.h " + arguments), kFailed) << arguments;
-        EXPECT_THAT(errors_, AllOf(StartsWith("shdc: "), HasSubstr(words)));
+        EXPECT_THAT(errors_, AllOf(StartsWith("shdc: "), HasSubstr(message)));
     }
     EXPECT_EQ(shdc("-i in.glsl"), kFailed);
     EXPECT_THAT(errors_, HasSubstr("--output is required"));
@@ -103,7 +103,7 @@ TEST_F(Cli, AnErrorLeavesTheOldOutputAndWritesTheDependencies) {
     EXPECT_EQ(load("out.d"), "out.h: bad.glsl \\\n  part.glsl\n");
 }
 
-TEST_F(Cli, FilesThatCannotBeUsedAreNamed) {
+TEST_F(Cli, FileErrorsNameTheFile) {
     const Files cases{
         {"-i gone.glsl -o out.h", "gone.glsl:1:0: error: cannot read 'gone.glsl'"},
         {"-i . -o out.h", "cannot read '.'"},
@@ -111,9 +111,9 @@ TEST_F(Cli, FilesThatCannotBeUsedAreNamed) {
         {"-i in.glsl -o ./in.glsl", "is an input"},
         {"-i in.glsl -o out.h --dependency-file in.glsl", "is an input"},
     };
-    for (const auto& [arguments, words] : cases) {
+    for (const auto& [arguments, message] : cases) {
         EXPECT_EQ(shdc(arguments), kFailed) << arguments;
-        EXPECT_THAT(errors_, HasSubstr(words));
+        EXPECT_THAT(errors_, HasSubstr(message));
     }
     EXPECT_THAT(files(), ElementsAre("in.glsl"));
     EXPECT_EQ(load("in.glsl"), kShader);
@@ -127,7 +127,7 @@ TEST_F(Cli, NoOutputIsReplacedUnlessAllCanBe) {
     EXPECT_THAT(files(), ElementsAre("in.glsl", "x_p_spirv_vk_compute", "x_reflection.yaml"));
 }
 
-TEST_F(Cli, TheOutputIsReplacedInOneStepAndThroughLinks) {
+TEST_F(Cli, TheOutputIsReplacedAtomicallyAndThroughSymlinks) {
     save("real.h", "old");
     fs::create_hard_link(root_ / "real.h", root_ / "as_a_reader_has_it");
     fs::create_symlink("real.h", root_ / "link.h");
@@ -163,7 +163,7 @@ TEST_F(Cli, EveryCombinationOfOutputOptionsCompilesAlone) {
     }
     save_header("no_programs", build("@block b\n@end"), {.reflection = true});
     for (const char* compiler : kCompilers) {
-        // Then the two headers with every option, and --ifdef hiding their bytecode.
+        // The second run compiles only the headers with --reflection and --ifdef, and leaves SOKOL_VULKAN undefined.
         for (const char* inputs : {"-DSOKOL_VULKAN *.c", "true6.c true7.c"}) {
             EXPECT_EQ(compile_c(compiler, fmt::format("-fsyntax-only -DSOKOL_SHDC_IMPL {}", inputs)), 0)
                 << compiler << errors_;
@@ -171,7 +171,7 @@ TEST_F(Cli, EveryCombinationOfOutputOptionsCompilesAlone) {
     }
 }
 
-TEST_F(Cli, OneFileHoldsTheImplementationForAllAndModulesKeepVariantsApart) {
+TEST_F(Cli, ImplementationsOfTwoModulesCompileInOneFile) {
     const Build built = build(kShader);
     save_header("a", built, {.format = Format::SokolImpl, .module = "a", .reflection = true});
     save_header("b", built, {.format = Format::SokolImpl, .module = "b", .reflection = true});
@@ -200,7 +200,7 @@ TEST_F(Cli, HeadersWithoutModulesShareAStructOnlyIfItIsTheSame) {
 }
 
 TEST_F(Cli, MembersNamedAfterKeywordsCompile) {
-    // Every keyword of C23 and C++20 that GLSL leaves free, and names that the header itself uses.
+    // Every keyword of C23 and C++20 that GLSL does not reserve, and names that the generated header itself uses.
     const std::string members =
         "alignas, alignof, and, and_eq, auto, auto_, bitand, bitor, catch, char, char8_t, char16_t, char32_t, co_await,"
         "co_return, co_yield, compl, concept, const_cast, consteval, constexpr, constinit, decltype, delete,"
@@ -249,14 +249,14 @@ TEST_F(Cli, AWrongCTypeDoesNotCompile) {
     }
 }
 
-TEST_F(Cli, TheHeaderAsksForGfxFirst) {
+TEST_F(Cli, TheHeaderReportsAMissingGfxInclude) {
     save_header("x", build(kShader), {});
     save("x.c", "#include \"x.h\"\n");
     EXPECT_NE(compile_c(kCompilers[0], "-fsyntax-only x.c"), 0);
     EXPECT_THAT(errors_, HasSubstr("Include gfx.h"));
 }
 
-TEST_F(Cli, AStoredShaderFileStillGivesItsNames) {
+TEST_F(Cli, AFrozenShaderFileStillGeneratesTheSameNames) {
     const std::string stored = SOURCE_ROOT "/tests/shdc/frozen/format1.glsl";
     ASSERT_EQ(shdc("-i '" + stored + "' -o out.h --reflection"), 0) << errors_;
     EXPECT_EQ(errors_, "");
@@ -272,7 +272,7 @@ TEST_F(Cli, AStoredShaderFileStillGivesItsNames) {
     EXPECT_EQ(names, 14 + 6 + 20); // macros, structs and functions
 }
 
-TEST_F(Cli, AStoredHeaderOfTheFirstFormatStillCompiles) {
+TEST_F(Cli, AFrozenFormatOneHeaderStillCompiles) {
     save("user.c", "#include <gfx.h>\n#include <tests/shdc/frozen/format1.glsl.h>\n");
     for (const char* compiler : kCompilers) {
         EXPECT_EQ(compile_c(compiler, "-fsyntax-only user.c"), 0) << compiler << errors_;

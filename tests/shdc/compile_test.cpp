@@ -1,4 +1,5 @@
-// Compiling and linking: the rules for GLSL and its resources, where errors point, and what is moved to push constants.
+// Tests compiling and linking: the rules for GLSL and its resources, the locations of errors, and which blocks move to
+// push constants.
 #include "build.h"
 
 namespace saker::shdc::test {
@@ -20,8 +21,8 @@ TEST(Errors, PointAtTheFileWhereTheTextWasWritten) {
                                     "    7 | int x = oops; // why\n"));
 }
 
-TEST(Errors, InGlslAreLocated) {
-    expect_refusals({
+TEST(Errors, GlslErrorsPointAtTheirLine) {
+    expect_errors({
         {"\n@vs v\n@end", {2}, "Missing entry point"},
         {"@vs v\nvoid main() {\n@end", {3}, "syntax error"},
         {"@vs v\nvoid absent(int i);\nvoid main() { absent(1); }\n@end", {1}, "found: absent"},
@@ -34,7 +35,7 @@ TEST(Errors, InGlslAreLocated) {
     });
 }
 
-TEST(Constants, GetMacrosAndYamlEntriesUsedOrNot) {
+TEST(Constants, UsedAndUnusedConstantsGetMacrosAndYamlEntries) {
     const std::string text = "@module m\n" + compute("layout(constant_id=15) const float gain = 2;\n"
                                                      "layout(constant_id=0) const bool idle = true;",
                                                      "result = vec4(gain)");
@@ -45,11 +46,11 @@ TEST(Constants, GetMacrosAndYamlEntriesUsedOrNot) {
     EXPECT_THAT(bare.outputs->back().bytes, testing::ContainsRegex("id: 15\n +name: gain\n +type: float\n"));
 }
 
-TEST(Constants, ThatGfxCannotSetAreRefused) {
+TEST(Constants, ConstantsThatGfxCannotSetAreRejected) {
     const auto stage = [](std::string_view declaration) {
         return fmt::format("layout(constant_id={} = 1; void main() {{}}", declaration);
     };
-    expect_refusals({
+    expect_errors({
         {compute("layout(constant_id=16) const int n = 1;", ""), {2}, "constant_id 16 of 'n' is out of range"},
         {compute("layout(constant_id=1) const double d = 1;", ""), {2}, "is a bool, int, uint or float"},
         {compute("layout(local_size_x_id=1) in;", ""), {1}, "workgroup size cannot"},
@@ -59,7 +60,7 @@ TEST(Constants, ThatGfxCannotSetAreRefused) {
         {compute("layout(constant_id=1) const int n = 1;", "") +
              compute("layout(constant_id=2) const int n = 1;", "", "d"),
          {8, 2},
-         "CONST_n would stand for two ids"},
+         "CONST_n would be defined for two different ids"},
     });
 }
 
@@ -69,17 +70,17 @@ TEST(Errors, WarningsDoNotStopTheBuild) {
     EXPECT_THAT(result.messages(), HasSubstr("main.glsl:2:0: warning: '#extension'"));
 }
 
-TEST(Errors, AFileThatGivesNoShaderIsAcceptedWithAWarning) {
-    for (const auto& [text, words] : {std::pair{"#version 450\nvoid main() {}\n", "warning: there is no @vs"},
-                                      {"@vs vs\nvoid main() {}\n@end\n", "warning: there is no @program"}}) {
+TEST(Errors, AFileWithoutProgramsCompilesWithAWarning) {
+    for (const auto& [text, message] : {std::pair{"#version 450\nvoid main() {}\n", "warning: there is no @vs"},
+                                        {"@vs vs\nvoid main() {}\n@end\n", "warning: there is no @program"}}) {
         const Build result = build(text);
         EXPECT_TRUE(result.outputs);
-        EXPECT_THAT(result.messages(), HasSubstr(words));
+        EXPECT_THAT(result.messages(), HasSubstr(message));
     }
 }
 
-TEST(Errors, GlslThatGrowsWithoutBoundIsRefused) {
-    expect_refusals({
+TEST(Errors, OversizedMacrosExpressionsAndStructsAreRejected) {
+    expect_errors({
         {compute("#define A0\n" + repeat("#define A{1} A{0} A{0}\n", 60), "A60"), {65}, "macros expand past"},
         {compute("#define D(x, y) y y", repeat("D((1, 2), ", 60) + repeat(")", 60)), {4}, "macros expand past"},
         {compute("#define F0(x) x x\n" + repeat("#define F{1}(x) F{0}(F{0}(x))\n", 9), "F9(;)"), {14}, "expand past"},
@@ -98,17 +99,17 @@ TEST(Errors, GlslThatGrowsWithoutBoundIsRefused) {
     });
 }
 
-TEST(Errors, LargeTablesAndSelfReferringMacrosAreNotGrowth) {
+TEST(Errors, LargeTablesAndSelfReferringMacrosAreAccepted) {
     const std::string table = "const float table[] = {" + repeat("-{0}.0e-2, ", 5'000) + "};\n#define result result";
     EXPECT_EQ(build(compute(repeat("#define N{0} -{0}\n", 5'000), "")).messages(), "");
     EXPECT_EQ(build(compute(table, "result.x = table[int(result.y)]")).messages(), "");
     EXPECT_EQ(build(compute("", "result.x = float[](" + repeat("{0}, ", 5'000) + "0)[int(result.y)]")).messages(), "");
 }
 
-TEST(Resources, BrokenRulesAreLocatedAtTheDeclaration) {
+TEST(Resources, ErrorsPointAtTheDeclaration) {
     const std::string sampler = "layout(binding=0) uniform sampler s;";
     const std::string fetch = "result = texture(sampler2D(t, s), vec2(0))";
-    expect_refusals({
+    expect_errors({
         {compute("uniform u { vec4 a; };", "result = a"), {2}, "uniform block 'u' needs layout(binding=N)"},
         {compute("layout(binding=8) uniform u { vec4 a; };", "result = a"), {2}, "it must be 0 to 7"},
         {compute("layout(binding=32) uniform texture2D t;" + sampler, fetch), {2}, "it must be 0 to 31"},
@@ -144,7 +145,7 @@ TEST(Resources, BrokenRulesAreLocatedAtTheDeclaration) {
     });
 }
 
-TEST(Resources, ConflictsNameBothPlaces) {
+TEST(Resources, ConflictsPointAtBothDeclarations) {
     const std::string vertex = "layout(binding=0) uniform u { vec4 a; }; void main() { gl_Position = a; }";
     const auto fragment = [](std::string_view block) {
         return fmt::format("{}; out vec4 c; void main() {{ c = vec4(a); }}", block);
@@ -154,7 +155,7 @@ TEST(Resources, ConflictsNameBothPlaces) {
             fmt::format("struct e {{ {} x; }}; layout(binding={}) buffer {} {{ e a[]; }};", type, slot, block),
             "result = vec4(a[0].x)", program);
     };
-    expect_refusals({
+    expect_errors({
         {render(vertex, fragment("layout(binding=0) uniform w { vec4 a; }")), {5, 2}, "both have binding 0"},
         {render(vertex, fragment("layout(binding=1) uniform u { vec4 a; }")), {5, 2}, "another binding"},
         {render(vertex, fragment("layout(binding=0) uniform u { float a; }")), {5, 2}, "another layout"},
@@ -169,10 +170,10 @@ TEST(Resources, ABlockWithTwoSlotsKeepsTheFirstMacroAndWarns) {
                                compute("layout(binding=2) uniform u { vec4 a; };", "result = a", "q"));
     EXPECT_THAT(result.header(), AllOf(HasSubstr("#define UB_u (1)"), HasSubstr("uniform_blocks[2].stage")));
     EXPECT_THAT(result.messages(),
-                HasSubstr(":8:0: warning: uniform block 'u' has binding 2 here, but UB_u stands for 1"));
+                HasSubstr(":8:0: warning: uniform block 'u' has binding 2 here, but UB_u is defined as 1"));
 }
 
-TEST(Resources, UnusedOnesBreakNoRule) {
+TEST(Resources, InvalidUnusedResourcesAreNotErrors) {
     const Build result =
         build(compute("uniform sampler2D combined; uniform texture2D unbound;"
                       "layout(binding=99) uniform sampler far; layout(binding=0) uniform size { int i; };"
@@ -183,7 +184,7 @@ TEST(Resources, UnusedOnesBreakNoRule) {
                                        Not(HasSubstr("SMP_far")), Not(HasSubstr("} size_t;"))));
 }
 
-TEST(Resources, OnlyWhatMainNeedsIsUsed) {
+TEST(Resources, OnlyResourcesThatMainNeedsCountAsUsed) {
     const std::string declarations = "layout(binding=0) uniform texture2D t; layout(binding=0) uniform sampler s;"
                                      "vec4 fetch() { return texture(sampler2D(t, s), vec2(0)); }"
                                      "vec4 ignore(texture2D a, sampler b) { for (int i = 0; i < 2; i++) { if (i > 0) { "
@@ -228,7 +229,7 @@ TEST(Resources, AConditionalMayChooseBetweenStructsOfDifferentLayouts) {
               "");
 }
 
-TEST(Resources, ASamplerThatDoesNotFitItsTextureIsPointedOut) {
+TEST(Resources, ASamplerIncompatibleWithItsTextureCausesAWarning) {
     const std::string integers =
         compute("layout(binding=0) uniform utexture2D t;\nlayout(binding=0) uniform sampler s;",
                 "result = texelFetch(usampler2D(t, s), ivec2(0), 0)");
@@ -255,8 +256,8 @@ TEST(Resources, EveryStorageFormatHasItsPixelFormat) {
     }
 }
 
-TEST(Locations, MistakesAreLocated) {
-    expect_refusals({
+TEST(Locations, ErrorsPointAtTheirLine) {
+    expect_errors({
         {render("layout(location=14) in mat3 m; void main() {}"), {2}, "'m' needs location 16"},
         {render("in vec4 a;\nlayout(location=0) in vec4 b; void main() {}"), {3, 2}, "share location 0"},
         {render("void main() {}", "in vec4 v; out vec4 c; void main() { c = v; }"), {5, 7}, "not an output of"},
@@ -283,15 +284,15 @@ TEST(Locations, UnusualVaryingsLinkIntoValidModules) {
     }
 }
 
-TEST(Names, ThoseThatCCannotUseAreLocated) {
-    expect_refusals({
+TEST(Names, NamesThatAreInvalidInCAreRejected) {
+    expect_errors({
         {compute("layout(binding=0) uniform size { vec4 a; };", "result = a"), {2}, "size_t, which C already defines"},
         {compute("", "", "2d"), {6}, "'2d' is not a C identifier"},
         {"\n@cs a-b\nvoid main() {}\n@end\n@program p a-b", {2}, "'a-b' is not a C identifier"},
         {"@vs v\nin int a_b;\nin int b;\nvoid main() {}\n@end\n@fs f\nvoid main() {}\n@end\n@program p v f\n@program "
          "p_a v f",
          {3, 2},
-         "ATTR_p_a_b would stand for two locations"},
+         "ATTR_p_a_b would be defined for two different locations"},
     });
 }
 
@@ -304,6 +305,7 @@ TEST(Names, ProgramsAreSortedAndTheFirstDeclarationNamesTheMembers) {
                               testing::ContainsRegex("a_shader_desc.*z_shader_desc")));
 }
 
+// Compiles `text`, and returns the offset of each block that was moved to push constants.
 std::map<std::string, uint32_t> pushed_blocks(const std::string& text, const CompileOptions& options = {}) {
     const Build result = build(text, options);
     EXPECT_EQ(result.messages(), "");
@@ -316,7 +318,7 @@ std::map<std::string, uint32_t> pushed_blocks(const std::string& text, const Com
     return offsets;
 }
 
-// Block `bN` has slot N and the given number of vec4s.
+// Returns a compute program in which block bN has slot N and lengths[N] vec4s. Each block is read at `index`.
 std::string with_blocks(const std::vector<int>& lengths, std::string_view index = "0") {
     std::string declarations;
     for (size_t i = 0; i < lengths.size(); i++) {
@@ -332,7 +334,7 @@ TEST(PushConstants, TheSmallestBlocksFillOneHundredAndTwentyEightBytes) {
     EXPECT_THAT(pushed_blocks(with_blocks({4, 2, 5, 2})), ElementsAre(Pair("b0", 64), Pair("b1", 0), Pair("b3", 32)));
 }
 
-TEST(PushConstants, BlocksStayInBuffersWhereTheyMust) {
+TEST(PushConstants, BlocksStayInBuffersIfIndexedDynamicallyOrOnRequest) {
     EXPECT_THAT(pushed_blocks(with_blocks({2}, "gl_LocalInvocationID.x")), IsEmpty());
     EXPECT_THAT(pushed_blocks(with_blocks({2}), {.push_constants = false}), IsEmpty());
     const std::string block = "layout(binding=0) uniform u { vec4 a[2]; };";

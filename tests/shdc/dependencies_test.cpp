@@ -1,4 +1,5 @@
-// Dependency files, as make, Ninja and CMake read them, for paths with characters that mean something to those tools.
+// Tests that make, Ninja and CMake read dependency files correctly when paths contain characters special to those
+// tools.
 #include "scratch.h"
 
 namespace saker::shdc::test {
@@ -9,7 +10,8 @@ using testing::HasSubstr;
 
 class Dependencies : public Scratch {
 protected:
-    // Compiles `input`, which includes `part`, and returns the exit status. The shell sees the names only as variables.
+    // Compiles `input`, which includes `part`, and returns the exit status. The names are passed in environment
+    // variables to avoid shell quoting.
     int generate(const std::string& input, const std::string& part, const std::string& output) {
         save(part, kShader);
         save(input, "@include \"" + part + "\"\n");
@@ -18,20 +20,20 @@ protected:
         return shdc(R"(--input="$INPUT" --output="$OUTPUT" --dependency-file out.d)");
     }
 
-    // Whether make, with nothing but the dependency file to go by, would rebuild `goal`, which is in make's syntax.
+    // Returns whether make would rebuild `goal`, given only the dependency file. `goal` is written in make's syntax.
     bool make_rebuilds(const std::string& goal) {
         save("Makefile", "EQUALS = =\nall: " + goal + "\n%.h:\n\t@echo rebuilt\ninclude out.d\n");
-        EXPECT_EQ(run("MAKEFLAGS= make -s >said"), 0) << errors_;
-        return load("said") == "rebuilt\n";
+        EXPECT_EQ(run("MAKEFLAGS= make -s >stdout"), 0) << errors_;
+        return load("stdout") == "rebuilt\n";
     }
 
     bool ninja_rebuilds() {
-        EXPECT_EQ(run("ninja -n >said"), 0) << errors_;
-        return load("said").find("no work to do") == std::string::npos;
+        EXPECT_EQ(run("ninja -n >stdout"), 0) << errors_;
+        return load("stdout").find("no work to do") == std::string::npos;
     }
 
-    // `rebuilds` must be false, and true while any one of the files is newer than the output.
-    void expect_followed(const std::function<bool()>& rebuilds, const std::vector<std::string>& paths) {
+    // Expects `rebuilds` to return false at first, and true while any one of `paths` is newer than the output.
+    void expect_rebuild_on_change(const std::function<bool()>& rebuilds, const std::vector<std::string>& paths) {
         EXPECT_FALSE(rebuilds()) << load("out.d");
         for (const std::string& path : paths) {
             const fs::file_time_type time = fs::last_write_time(root_ / path);
@@ -41,12 +43,12 @@ protected:
         }
     }
 
-    void expect_make_follows(const std::vector<std::string>& paths, const std::string& goal = "out.h") {
-        expect_followed([&] { return make_rebuilds(goal); }, paths);
+    void expect_make_tracks(const std::vector<std::string>& paths, const std::string& goal = "out.h") {
+        expect_rebuild_on_change([&] { return make_rebuilds(goal); }, paths);
     }
 };
 
-TEST_F(Dependencies, MakeAndNinjaFollowWhatBothCanRead) {
+TEST_F(Dependencies, MakeAndNinjaTrackPathsThatBothCanParse) {
     save("build.ninja", "rule check\n command = touch out.h\n depfile = out.d\nbuild out.h: check\n");
     for (const std::string name :
          {"q=high", "=a", "+=a", "a:=b", "a b:$c#", "100%", "a[1]", "(a)b", "~", "d=1/{!,@}"}) {
@@ -54,45 +56,45 @@ TEST_F(Dependencies, MakeAndNinjaFollowWhatBothCanRead) {
         const std::string input = name + "/in", part = name + "/part";
         ASSERT_EQ(generate(input, part, "out.h"), 0) << errors_;
         EXPECT_EQ(errors_, "");
-        expect_make_follows({input, part});
-        ASSERT_EQ(run("ninja >said"), 0) << errors_;
-        expect_followed([&] { return ninja_rebuilds(); }, {input, part});
+        expect_make_tracks({input, part});
+        ASSERT_EQ(run("ninja >stdout"), 0) << errors_;
+        expect_rebuild_on_change([&] { return ninja_rebuilds(); }, {input, part});
     }
 }
 
-TEST_F(Dependencies, MakeFollowsTheRestAndNinjasLimitIsNamed) {
+TEST_F(Dependencies, PathsThatOnlyMakeCanParseWorkWithAWarning) {
     save("a1/in", "what the wildcard would match");
-    save("a1/part", "likewise");
+    save("a1/part", "what the wildcard would match");
     for (const std::string name :
          {"a;b", "a\\;b=c", "back\\ slash;", "a|b", "a*b?", "it's&<^`>", "a[1]", "a\\#b", "a\\:b", "a\\$b"}) {
         SCOPED_TRACE(name);
-        // @include takes a backslash for a slash.
+        // @include treats a backslash as a directory separator, so the included file cannot have one in its path.
         const std::string input = name + "/in", part = name.find('\\') == std::string::npos ? name + "/part" : "part";
         ASSERT_EQ(generate(input, part, "out.h"), 0) << errors_;
         EXPECT_THAT(errors_, AllOf(HasSubstr("warning: Ninja may not read"), HasSubstr("of '" + input + "'")));
-        expect_make_follows({input, part});
+        expect_make_tracks({input, part});
     }
 }
 
-TEST_F(Dependencies, MakeFollowsAnInputNamedLikeItsDirectives) {
+TEST_F(Dependencies, MakeTracksAnInputNamedLikeADirective) {
     for (const std::string input : {"define", "export", "override"}) {
         SCOPED_TRACE(input);
         ASSERT_EQ(generate(input, "q=high", "out.h"), 0) << errors_;
-        expect_make_follows({input, "q=high"});
+        expect_make_tracks({input, "q=high"});
     }
 }
 
-TEST_F(Dependencies, MakeFollowsAwkwardOutputs) {
+TEST_F(Dependencies, MakeTracksOutputsWithSpecialCharacters) {
     const std::map<std::string, std::string> goals{
         {"q=high.h", "q$(EQUALS)high.h"}, {"100%.h", "100%.h"}, {"a;b.h", R"(a\\\;b.h)"}, {"a #$.h", R"(a\ \#$$.h)"}};
     for (const auto& [output, goal] : goals) {
         SCOPED_TRACE(output);
         ASSERT_EQ(generate("top", "part", output), 0) << errors_;
-        expect_make_follows({"top", "part"}, goal);
+        expect_make_tracks({"top", "part"}, goal);
     }
 }
 
-TEST_F(Dependencies, WhatMakeCannotBeToldIsRefusedByName) {
+TEST_F(Dependencies, PathsThatMakeCannotParseAreRejected) {
     for (const std::string input : {"a\nb", "lib(member)", "space ", "slash\\", "a\\=b"}) {
         EXPECT_EQ(generate(input, "part", "out.h"), 10) << input;
         EXPECT_THAT(errors_, HasSubstr("cannot be named in a dependency file"));
@@ -102,7 +104,7 @@ TEST_F(Dependencies, WhatMakeCannotBeToldIsRefusedByName) {
     }
 }
 
-TEST_F(Dependencies, CMakeFollowsThemInAwkwardDirectoriesUnderOldPolicies) {
+TEST_F(Dependencies, CMakeTracksIncludesInUnusualDirectoriesUnderOldPolicies) {
     save("q=a b/sub/part.glsl", kShader);
     save("q=a b/sub/user.c", "int user;");
     save("q=a b/sub/top.glsl", "@include part.glsl\n");
@@ -111,13 +113,13 @@ TEST_F(Dependencies, CMakeFollowsThemInAwkwardDirectoriesUnderOldPolicies) {
                                  "set(SAKER_SHDC_EXECUTABLE \"" SHDC_PATH "\")\n"
                                  "add_subdirectory(sub)\n");
     save("q=a b/sub/CMakeLists.txt", "add_library(user OBJECT user.c)\nsaker_add_shaders(user top.glsl)\n");
-    ASSERT_EQ(run("cmake -G Ninja -S 'q=a b' -B 'x=1%2F' >said && ninja -C 'x=1%2F' >said"), 0) << errors_;
-    EXPECT_THAT(load("said"), AllOf(HasSubstr("Compiling shader"), testing::Not(HasSubstr("warning"))));
+    ASSERT_EQ(run("cmake -G Ninja -S 'q=a b' -B 'x=1%2F' >stdout && ninja -C 'x=1%2F' >stdout"), 0) << errors_;
+    EXPECT_THAT(load("stdout"), AllOf(HasSubstr("Compiling shader"), testing::Not(HasSubstr("warning"))));
     const auto rebuilds = [&] {
-        EXPECT_EQ(run("ninja -n -C 'x=1%2F' >said"), 0) << errors_;
-        return load("said").find("Compiling shader") != std::string::npos;
+        EXPECT_EQ(run("ninja -n -C 'x=1%2F' >stdout"), 0) << errors_;
+        return load("stdout").find("Compiling shader") != std::string::npos;
     };
-    expect_followed(rebuilds, {"q=a b/sub/top.glsl", "q=a b/sub/part.glsl"});
+    expect_rebuild_on_change(rebuilds, {"q=a b/sub/top.glsl", "q=a b/sub/part.glsl"});
 }
 
 } // namespace

@@ -1,4 +1,5 @@
-// Generated headers on a Vulkan device. Each colour channel comes by another route, and is a whole number of steps.
+// Draws with generated headers on a Vulkan device. Each colour channel reaches the shader through a different block,
+// varying or texture, and its value is a multiple of 1/255.
 #include "support/fixture.h"
 
 #include "linking.glsl.h"
@@ -15,7 +16,7 @@ using testing::ElementsAre;
 
 using DescFunction = const sg_shader_desc* (*)(sg_backend);
 
-constexpr float steps(int count) {
+constexpr float unorm8(int count) {
     return static_cast<float>(count) / 255;
 }
 
@@ -28,7 +29,7 @@ void set_block(int slot, const Block& block) {
     sg_apply_uniforms(slot, {&block, sizeof block});
 }
 
-// The slots of the blocks that are in push constants.
+// Returns the slots of the blocks that were moved to push constants.
 std::vector<int> moved_slots(DescFunction desc) {
     std::vector<int> slots;
     for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
@@ -47,7 +48,7 @@ Pixels draw_row(DescFunction desc, int width, const std::function<void(int colum
     begin_clearing(target);
     sg_apply_pipeline(pipeline);
     for (int column = 0; column < width; column++) {
-        sg_apply_scissor_rect(column, 0, 1, 1, true);
+        sg_apply_scissor_rect(column, 0, 1, 1, /*origin_top_left=*/true);
         prepare(column);
         sg_draw(0, 3, 1);
     }
@@ -62,14 +63,14 @@ TEST_F(Generated, BlocksDrawTheSameInPushConstantsAndInBuffers) {
     ASSERT_THAT(moved_slots(blocks_shader_desc), ElementsAre(UB_red_block, UB_blue_block, UB_green_block));
     ASSERT_THAT(moved_slots(plain_blocks_shader_desc), ElementsAre());
     const auto prepare = [](int column) {
-        // The second draw replaces one block, and must still see its neighbours.
-        set_block(UB_green_block, green_block_t{.green_decoy = 1, .green = steps(20 + column)});
+        // The second draw updates only one block, and the other blocks must keep their values.
+        set_block(UB_green_block, green_block_t{.green_decoy = 1, .green = unorm8(20 + column)});
         if (column == 0) {
             red_block_t red{};
-            red.red_matrix[2 * 4 + 1] = steps(10);
+            red.red_matrix[2 * 4 + 1] = unorm8(10);
             set_block(UB_red_block, red);
-            set_block(UB_blue_block, blue_block_t{{1, 1, 1}, 25, {{1, 1, 1, 1}, {1, 1, 1, steps(5)}}});
-            set_block(UB_alpha_block, alpha_block_t{.alpha = steps(40)});
+            set_block(UB_blue_block, blue_block_t{{1, 1, 1}, 25, {{1, 1, 1, 1}, {1, 1, 1, unorm8(5)}}});
+            set_block(UB_alpha_block, alpha_block_t{.alpha = unorm8(40)});
         }
     };
     for (const DescFunction desc : {blocks_shader_desc, plain_blocks_shader_desc}) {
@@ -77,15 +78,15 @@ TEST_F(Generated, BlocksDrawTheSameInPushConstantsAndInBuffers) {
     }
 }
 
-TEST_F(Generated, AUnitFitsEachProgramThatSharesIt) {
+TEST_F(Generated, ASharedUnitIsLinkedSeparatelyForEachProgram) {
     ASSERT_THAT(moved_slots(crowded_shader_desc), ElementsAre(UB_first_block, UB_second_block, UB_green_block));
     const auto prepare = [](int) {
         red_block_t red{};
-        red.red_matrix[2 * 4 + 1] = steps(50);
+        red.red_matrix[2 * 4 + 1] = unorm8(50);
         set_block(UB_red_block, red);
-        set_block(UB_green_block, green_block_t{.green = steps(60)});
-        set_block(UB_first_block, first_block_t{{1, 1, steps(70), 1}});
-        set_block(UB_second_block, second_block_t{{{}, {}, {1, 1, 1, steps(80)}}});
+        set_block(UB_green_block, green_block_t{.green = unorm8(60)});
+        set_block(UB_first_block, first_block_t{{1, 1, unorm8(70), 1}});
+        set_block(UB_second_block, second_block_t{{{}, {}, {1, 1, 1, unorm8(80)}}});
     };
     for (const DescFunction desc : {crowded_shader_desc, plain_crowded_shader_desc}) {
         EXPECT_THAT(draw_row(desc, 1, prepare), ElementsAre(Pixel{50, 60, 70, 80}));
@@ -98,7 +99,9 @@ TEST_F(Generated, BothStagesSeeSharedResourcesAndUnusedOnesAreHarmless) {
     bindings.views[VIEW_common_texture] =
         texture_view(sg_make_image({.width = 1, .height = 1, .data = {{range_of(texel)}}}));
     bindings.views[VIEW_unused_texture] = texture_view(make_texture("W"));
-    bindings.samplers[SMP_common_sampler] = bindings.samplers[SMP_unused_sampler] = sg_make_sampler(sg_sampler_desc{});
+    const sg_sampler sampler = sg_make_sampler(sg_sampler_desc{});
+    bindings.samplers[SMP_common_sampler] = sampler;
+    bindings.samplers[SMP_unused_sampler] = sampler;
     const auto prepare = [&](int) {
         sg_apply_bindings(bindings);
         set_block(UB_common_block, common_block_t{.factors = {0.25F, 0.5F}});
@@ -154,7 +157,7 @@ sg_image paint_with_stored_header(Pixel color) {
     return image;
 }
 
-TEST_F(Generated, AStoredHeaderOfTheFirstFormatStillDraws) {
+TEST_F(Generated, AFrozenFormatOneHeaderStillDraws) {
     const std::array<frozen_corner_t, 3> corners{{{{-1, -1}}, {{3, -1}}, {{-1, 3}}}};
     const std::array<uint32_t, 3> color_indices{9, 9, 9};
     sg_bindings bindings{.vertex_buffers = {sg_make_buffer({.data = range_of(color_indices)})}};
@@ -173,7 +176,7 @@ TEST_F(Generated, AStoredHeaderOfTheFirstFormatStillDraws) {
     sg_apply_pipeline(pipeline);
     sg_apply_bindings(bindings);
     set_block(UB_frozen_placement, frozen_placement_t{{1, 1, 1, 1}});
-    set_block(UB_frozen_tint, frozen_tint_t{{steps(1), steps(2), steps(3), steps(4)}});
+    set_block(UB_frozen_tint, frozen_tint_t{{unorm8(1), unorm8(2), unorm8(3), unorm8(4)}});
     set_block(UB_frozen_palette, palette);
     set_block(UB_frozen_spare_block, frozen_spare_block_t{.spare = 1});
     sg_draw(0, 3, 1);

@@ -1,5 +1,5 @@
-// Shaders with optional features and without samplers, on the device that gfx.h makes. Offsets are worked out from the
-// layout rules.
+// Runs shaders that need optional device features or use no sampler, on a device that gfx.h creates. The expected
+// offsets are worked out from the layout rules.
 #include "support/fixture.h"
 
 #include "extended.glsl.h"
@@ -21,9 +21,9 @@ static_assert(sizeof(x_plain_t) == 16 && sizeof(x_mesh_t) == 4 && sizeof(x_verte
 static_assert(std::is_same_v<decltype(x_start_t::head), uint64_t> && offsetof(x_start_t, scale) == 8 &&
               sizeof(x_start_t) == 16 && offsetof(x_cursor_t, at) == 8 && sizeof(x_cursor_t) == 16);
 
-// Runs one invocation with the blocks in slots 0 and up, and returns what it made of the storage buffer.
+// Dispatches one invocation with `blocks` in slots 0 and up, and returns the resulting contents of the storage buffer.
 template <class Storage, class... Blocks>
-Storage computed(const sg_shader_desc* shader, Storage storage, const Blocks&... blocks) {
+Storage run_compute(const sg_shader_desc* shader, Storage storage, const Blocks&... blocks) {
     const sg_buffer buffer = sg_make_buffer({.usage = {.storage_buffer = true}, .data = SG_RANGE(storage)});
     const sg_pipeline pipeline = sg_make_pipeline({.compute = true, .shader = sg_make_shader(shader)});
     const sg_bindings bindings{.views = {storage_view(buffer)}};
@@ -38,7 +38,7 @@ Storage computed(const sg_shader_desc* shader, Storage storage, const Blocks&...
     return bytes_as<Storage>(read_bytes(buffer)).at(0);
 }
 
-Pixels drawn_row(const sg_shader_desc* shader, int width, const std::function<void()>& draw) {
+Pixels draw_row(const sg_shader_desc* shader, int width, const std::function<void()>& draw) {
     const sg_image target = make_target(width, 1);
     const sg_pipeline pipeline =
         sg_make_pipeline({.shader = sg_make_shader(shader), .colors = {{.pixel_format = SG_PIXELFORMAT_RGBA8}}});
@@ -50,7 +50,7 @@ Pixels drawn_row(const sg_shader_desc* shader, int width, const std::function<vo
     return read_pixels(target);
 }
 
-// Mapped memory that shaders reach by its address, made with Vulkan itself on gfx.h's device.
+// A mapped buffer that shaders access by device address. It is created directly with Vulkan, on gfx.h's device.
 class AddressedMemory {
 public:
     explicit AddressedMemory(VkDeviceSize size) {
@@ -81,12 +81,12 @@ public:
 
 private:
     void allocate(VkPhysicalDevice physical_device) {
-        VkMemoryRequirements needs;
-        vkGetBufferMemoryRequirements(device_, buffer_, &needs);
+        VkMemoryRequirements requirements;
+        vkGetBufferMemoryRequirements(device_, buffer_, &requirements);
         VkPhysicalDeviceMemoryProperties memory;
         vkGetPhysicalDeviceMemoryProperties(physical_device, &memory);
         uint32_t type = 0;
-        while (!(needs.memoryTypeBits >> type & 1) ||
+        while (!(requirements.memoryTypeBits >> type & 1) ||
                !(memory.memoryTypes[type].propertyFlags & VK_MEMORY_PROPERTY_HOST_COHERENT_BIT)) {
             type++;
         }
@@ -94,7 +94,7 @@ private:
                                               .flags = VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT};
         const VkMemoryAllocateInfo info{.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO,
                                         .pNext = &flags,
-                                        .allocationSize = needs.size,
+                                        .allocationSize = requirements.size,
                                         .memoryTypeIndex = type};
         check(vkAllocateMemory(device_, &info, nullptr, &memory_), "vkAllocateMemory");
     }
@@ -109,12 +109,12 @@ protected:
     void SetUp() override { start_windowless(); }
 };
 
-TEST_F(Extended, NumbersOfEveryWidthReachAShaderAndComeBack) {
+TEST_F(Extended, ScalarsOfEveryWidthAreReadAndWritten) {
     constexpr uint16_t kHalfOneAndAHalf = 0x3E00, kHalfTwo = 0x4000, kHalfThreeAndAHalf = 0x4300;
     const x_narrow_t narrow{
         .byte = 250, .word = -300, .halves = {kHalfOneAndAHalf, kHalfTwo}, .bytes = {1, 2, 10}, .words = {{1}, {100}}};
     const x_wide_t wide{.scale = -2, .large = 0x1234'5678'9ABC'DEF0, .fine = 0x1p-40};
-    const x_sums_t sums = computed(x_widths_shader_desc(sg_query_backend()), x_sums_t{}, narrow, wide);
+    const x_sums_t sums = run_compute(x_widths_shader_desc(sg_query_backend()), x_sums_t{}, narrow, wide);
     EXPECT_EQ(sums.wrapped, 4);
     EXPECT_EQ(sums.product, -30'000);
     EXPECT_EQ(sums.sum, kHalfThreeAndAHalf);
@@ -129,11 +129,11 @@ TEST_F(Extended, ScalarLayoutPacksBlocksTightly) {
                           .turn = {0, 0, 0, 0, 0, 0, 7, 8, 9},
                           .weights = {0, 20}};
     const x_plain_t plain{.factors = {0, 0, 100}, .last = 3};
-    EXPECT_THAT(computed(x_tight_shader_desc(sg_query_backend()), std::array<float, 11>{}, tight, plain),
+    EXPECT_THAT(run_compute(x_tight_shader_desc(sg_query_backend()), std::array<float, 11>{}, tight, plain),
                 ElementsAre(321, 0, 0, 0, 0, 0, 11, 22, 33, 8, 9));
 }
 
-TEST_F(Extended, BufferReferencesAreAddressesThatAShaderFollows) {
+TEST_F(Extended, AShaderFollowsBufferReferences) {
     struct Node {
         uint64_t next, key;
     };
@@ -147,8 +147,8 @@ TEST_F(Extended, BufferReferencesAreAddressesThatAShaderFollows) {
         x_cursor_t cursors[2];
     };
     const Found found =
-        computed(x_chase_shader_desc(sg_query_backend()), Found{.cursors = {{}, {.bias = 2, .at = address_of(2)}}},
-                 x_start_t{.head = address_of(0), .scale = 10});
+        run_compute(x_chase_shader_desc(sg_query_backend()), Found{.cursors = {{}, {.bias = 2, .at = address_of(2)}}},
+                    x_start_t{.head = address_of(0), .scale = 10});
     EXPECT_THAT(found.head.keys, ElementsAre(50, 70, 42));
 }
 
@@ -156,12 +156,12 @@ TEST_F(Extended, DrawParametersNeedNoExtensionLine) {
     const std::array<sgx_draw_command, 3> commands{{{3, 1, 0, 30}, {3, 1, 0, 20}, {3, 1, 0, 10}}};
     const sg_buffer buffer = sg_make_buffer({.usage = {.ext = {.indirect_buffer = true}}, .data = range_of(commands)});
     const auto draw = [&] { sgx_draw_indirect({.buffer = buffer, .num_draws = 3}); };
-    EXPECT_THAT(drawn_row(x_draws_shader_desc(sg_query_backend()), 3, draw),
+    EXPECT_THAT(draw_row(x_draws_shader_desc(sg_query_backend()), 3, draw),
                 ElementsAre(Pixel{0, 30, 0, 255}, Pixel{1, 20, 0, 255}, Pixel{2, 10, 0, 255}));
 }
 
 TEST_F(Extended, VaryingsMayTakeMoreThanSixteenLocations) {
-    EXPECT_THAT(drawn_row(x_many_shader_desc(sg_query_backend()), 1, [] { sg_draw(0, 3, 1); }),
+    EXPECT_THAT(draw_row(x_many_shader_desc(sg_query_backend()), 1, [] { sg_draw(0, 3, 1); }),
                 ElementsAre(Pixel{15, 16, 22, 99}));
 }
 
@@ -178,7 +178,7 @@ TEST_F(Extended, TexturesAreFetchedWithoutASampler) {
         sg_apply_bindings(bindings);
         sg_draw(0, 3, 1);
     };
-    EXPECT_THAT(drawn_row(x_fetch_shader_desc(sg_query_backend()), 1, draw), ElementsAre(Pixel{60, 51, 3, 2}));
+    EXPECT_THAT(draw_row(x_fetch_shader_desc(sg_query_backend()), 1, draw), ElementsAre(Pixel{60, 51, 3, 2}));
 }
 
 } // namespace

@@ -1,4 +1,5 @@
-// A generated header as a program sees it. Offsets and sizes are worked out from the std140 and std430 rules.
+// Tests a generated header from the application's side. The expected offsets and sizes are worked out from the std140
+// and std430 rules.
 #include "gfx.h"
 #include "interface.glsl.h"
 
@@ -12,14 +13,14 @@ const sg_shader_desc& scene() {
     return *all_scene_shader_desc(SG_BACKEND_VULKAN);
 }
 
-// Inputs count from 0 in declaration order, read or not; a matrix takes a location per column.
+// Inputs are numbered from 0 in declaration order, even if never read. A matrix takes one location per column.
 static_assert(ATTR_all_scene_position == 0 && ATTR_all_scene_never_read == 1 && ATTR_all_scene_spin == 2 &&
               ATTR_all_scene_indices == 4 && ATTR_all_depth_layer == 5);
 static_assert(UB_all_vs_params == 2 && VIEW_all_vs_particles == 5 && VIEW_all_joints == 31 && SMP_all_nearest == 11);
 static_assert(UB_all_idle_params == 0 && VIEW_all_idle_texture == 4 && sizeof(all_idle_params_t) == 16);
 static_assert(sizeof all_spare_fs_bytecode_spirv_vk > 0);
 #ifdef UB_all_spare_params
-#error "A unit outside all programs has no names but that of its bytecode"
+#error "A unit that is in no program must define only its bytecode array"
 #endif
 
 #define EXPECT_MEMBER(Struct, member, offset, ...) \
@@ -65,7 +66,7 @@ TEST(Header, StorageStructsFollowStd430) {
     EXPECT_EQ(sizeof(all_bone_t), 176);
 }
 
-TEST(Header, TheDescIsOneObjectForVulkanOnly) {
+TEST(Header, TheDescIsStaticAndExistsOnlyForVulkan) {
     EXPECT_EQ(all_scene_shader_desc(SG_BACKEND_VULKAN), &scene());
     EXPECT_EQ(all_scene_shader_desc(SG_BACKEND_GLCORE), nullptr);
     EXPECT_STREQ(scene().label, "all_scene_shader");
@@ -155,7 +156,7 @@ TEST(Header, LookupsFindWhatTheProgramUses) {
     EXPECT_EQ(std::tuple(cell.type, cell.array_count), std::tuple(SG_UNIFORMTYPE_INT3, 0));
 }
 
-TEST(Header, LookupsFindNothingElse) {
+TEST(Header, LookupsRejectUnusedAndUnknownNames) {
     EXPECT_EQ(all_simulate_attr_slot("position"), -1);
     EXPECT_EQ(all_scene_texture_slot("idle_texture"), -1);
     EXPECT_EQ(all_scene_texture_slot("vs_particles"), -1);

@@ -1,5 +1,5 @@
-// The edges of the GLSL: extensions, resources as arguments, and the limits on size. extended_test.cpp runs such
-// shaders.
+// Tests less common GLSL: extensions, resources as function arguments, and the size limits. These tests only compile
+// shaders; extended_test.cpp runs some on a device.
 #include "build.h"
 #include "shdc/compile/nesting.h"
 #include "shdc/compile/optimise.h"
@@ -15,8 +15,8 @@ const std::string kReferences = "#extension GL_EXT_buffer_reference : require\n"
 const std::string kScalarLayout = "#extension GL_EXT_scalar_block_layout : require\n";
 const std::string kWidths = "#extension GL_EXT_shader_explicit_arithmetic_types : require\n";
 
-// The header of a file that must compile without a message.
-std::string header_of(const std::string& text, const CompileOptions& options = {}) {
+// Compiles `text`, expects no diagnostics, and returns the header.
+std::string expect_compiles(const std::string& text, const CompileOptions& options = {}) {
     const Build result = build(text, options);
     EXPECT_EQ(result.messages(), "") << text.substr(0, 600);
     return result.header();
@@ -27,25 +27,26 @@ size_t count_instructions(const Build& built, spv::Op op) {
     return static_cast<size_t>(std::ranges::count(module.code, op, &Instruction::op));
 }
 
-TEST(References, AreEightBytesWhereverTheyStand) {
+TEST(References, TakeEightBytesInEveryKindOfBlock) {
     const std::string types = kReferences + "layout(buffer_reference) buffer self;"
                                             "layout(buffer_reference) buffer self { self next; vec4 v; };"
                                             "layout(buffer_reference) buffer large { mat4 m[9]; };";
-    EXPECT_THAT(header_of(compute(types + "layout(binding=0) uniform u { int i; large one; self two[2]; };",
-                                  "result = one.m[i][0] + two[1].next.v")),
+    EXPECT_THAT(expect_compiles(compute(types + "layout(binding=0) uniform u { int i; large one; self two[2]; };",
+                                        "result = one.m[i][0] + two[1].next.v")),
                 AllOf(HasSubstr("uint64_t one;"), HasSubstr("u_t_one_must_be_8_bytes_at_8"),
                       HasSubstr("uint64_t two[2][2];"), HasSubstr("u_t_must_be_48_bytes")));
-    EXPECT_THAT(header_of(compute(types + "struct e { self p; uint n; }; layout(binding=0) buffer b { e items[]; };",
-                                  "e item = items[0]; result = (item.n > 0 ? item.p : item.p.next).v")),
-                AllOf(HasSubstr("e_t_p_must_be_8_bytes_at_0"), HasSubstr("e_t_must_be_16_bytes")));
-    EXPECT_THAT(header_of(compute(types + "layout(binding=0) uniform unused { self p; };", "")),
+    EXPECT_THAT(
+        expect_compiles(compute(types + "struct e { self p; uint n; }; layout(binding=0) buffer b { e items[]; };",
+                                "e item = items[0]; result = (item.n > 0 ? item.p : item.p.next).v")),
+        AllOf(HasSubstr("e_t_p_must_be_8_bytes_at_0"), HasSubstr("e_t_must_be_16_bytes")));
+    EXPECT_THAT(expect_compiles(compute(types + "layout(binding=0) uniform unused { self p; };", "")),
                 HasSubstr("unused_t_must_be_16_bytes"));
     const Build yaml = build(compute(types + "layout(binding=0) uniform u { self p; };", "result = p.v"),
                              {.push_constants = false}, {.format = Format::BareYaml, .reflection = true});
     EXPECT_THAT(yaml.outputs.value().back().bytes, testing::ContainsRegex("name: p\n +type: self\n"));
 }
 
-TEST(References, MayPointToEachOtherAlongCountlessPaths) {
+TEST(References, TypeGraphsWithBillionsOfPathsCompile) {
     // Both have more than 10^9 paths.
     std::string complete = repeat("layout(buffer_reference) buffer r{0};", 14);
     complete += repeat("layout(buffer_reference) buffer r{0} {{ vec4 v;" + repeat("r{0} m{0};", 14) + "}};", 14);
@@ -55,7 +56,7 @@ TEST(References, MayPointToEachOtherAlongCountlessPaths) {
         const std::string resources =
             fmt::format("layout(binding=0) uniform u {{ {} p; }}; layout(binding=1) uniform idle {{ vec4 w; }};", top);
         EXPECT_THAT(
-            header_of(compute(kReferences + types + resources, "result = p.m1.m0.v; if (false) { result = w; }")),
+            expect_compiles(compute(kReferences + types + resources, "result = p.m1.m0.v; if (false) { result = w; }")),
             AllOf(HasSubstr("u_t_p_must_be_8_bytes_at_0"), HasSubstr("uniform_blocks[0].stage"),
                   Not(HasSubstr("uniform_blocks[1].stage"))));
     }
@@ -64,20 +65,21 @@ TEST(References, MayPointToEachOtherAlongCountlessPaths) {
 TEST(Widths, BlocksWithSmallTypesStayOutOfPushConstants) {
     const std::string block = kWidths + "struct s {{ {} x; }}; layout(binding=0) uniform u {{ s a; }};";
     for (const auto& [type, pushed] : {std::pair{"int8_t", false}, {"float16_t", false}, {"uint64_t", true}}) {
-        const std::string header = header_of(compute(fmt::format(fmt::runtime(block), type), "result.x = float(a.x)"));
+        const std::string header =
+            expect_compiles(compute(fmt::format(fmt::runtime(block), type), "result.x = float(a.x)"));
         EXPECT_EQ(header.find("ext.push_constant") != std::string::npos, pushed) << type;
     }
 }
 
-TEST(Widths, InputsAndVaryingsHaveThemToo) {
-    EXPECT_THAT(
-        header_of(render(kWidths + "in f16vec2 a; in i16vec4 b; out f16vec2 v; flat out u64vec2 w; flat out int z;"
-                                   "void main() { v = a; w = u64vec2(b); z = 1; }",
-                         kWidths + "flat in int z; in f16vec2 v; flat in u64vec2 w; out vec4 c;"
-                                   "void main() { c = vec4(v, w.y, z); }")),
-        AllOf(HasSubstr("attrs[0].base_type = SG_SHADERATTRBASETYPE_FLOAT"),
-              HasSubstr("attrs[1].base_type = SG_SHADERATTRBASETYPE_SINT")));
-    expect_refusals({{render(kWidths + "in uint64_t a; void main() {}"), {3}, "pass a uvec2"}});
+TEST(Widths, InputsAndVaryingsMayHaveSizedTypes) {
+    EXPECT_THAT(expect_compiles(
+                    render(kWidths + "in f16vec2 a; in i16vec4 b; out f16vec2 v; flat out u64vec2 w; flat out int z;"
+                                     "void main() { v = a; w = u64vec2(b); z = 1; }",
+                           kWidths + "flat in int z; in f16vec2 v; flat in u64vec2 w; out vec4 c;"
+                                     "void main() { c = vec4(v, w.y, z); }")),
+                AllOf(HasSubstr("attrs[0].base_type = SG_SHADERATTRBASETYPE_FLOAT"),
+                      HasSubstr("attrs[1].base_type = SG_SHADERATTRBASETYPE_SINT")));
+    expect_errors({{render(kWidths + "in uint64_t a; void main() {}"), {3}, "pass a uvec2"}});
 }
 
 TEST(Widths, SixtyFourBitsTakeTwoComponentsOfALocation) {
@@ -86,33 +88,33 @@ TEST(Widths, SixtyFourBitsTakeTwoComponentsOfALocation) {
                                   "layout(location=0, component={}) flat out double e; void main() {{}}",
                                   component));
     };
-    header_of(outputs(2));
-    // The float is given location 0 automatically, so it is shdc that finds the collision.
-    expect_refusals({{render("out double d; layout(location=0, component=1) out float f; void main() {}"),
-                      {2, 2},
-                      "share location 0"}});
+    expect_compiles(outputs(2));
+    // The double gets location 0 automatically, so glslang misses the overlap and shdc has to detect it.
+    expect_errors({{render("out double d; layout(location=0, component=1) out float f; void main() {}"),
+                    {2, 2},
+                    "share location 0"}});
 }
 
-TEST(ScalarLayout, StructsLoseThePaddingThatOthersOccupy) {
+TEST(ScalarLayout, StructsDropPaddingThatOverlapsTheNextMember) {
     const std::string types = kScalarLayout + "struct p { vec3 v; }; struct q { float f; p inner; };";
     for (const bool push_constants : {false, true}) {
-        EXPECT_THAT(
-            header_of(compute(types + "layout(binding=0, scalar) uniform u { float a; p b; };", "result.xyz = b.v"),
-                      {.push_constants = push_constants}),
-            AllOf(HasSubstr("u_t_b_must_be_12_bytes_at_4"), HasSubstr("u_t_must_be_16_bytes")));
+        EXPECT_THAT(expect_compiles(
+                        compute(types + "layout(binding=0, scalar) uniform u { float a; p b; };", "result.xyz = b.v"),
+                        {.push_constants = push_constants}),
+                    AllOf(HasSubstr("u_t_b_must_be_12_bytes_at_4"), HasSubstr("u_t_must_be_16_bytes")));
     }
-    EXPECT_THAT(header_of(compute(types + "layout(binding=0, scalar) buffer b { p one; q many[]; };",
-                                  "result.xyz = one.v + many[1].inner.v")),
+    EXPECT_THAT(expect_compiles(compute(types + "layout(binding=0, scalar) buffer b { p one; q many[]; };",
+                                        "result.xyz = one.v + many[1].inner.v")),
                 AllOf(HasSubstr("b_t_must_be_12_bytes"), HasSubstr("q_t_inner_must_be_12_bytes_at_4"),
                       HasSubstr("q_t_must_be_16_bytes")));
 }
 
-TEST(ScalarLayout, AMemberInsideAnArraysPaddingIsLocated) {
-    expect_refusals({{compute(kScalarLayout + "struct e { double d; float f; };\n"
-                                              "layout(binding=0, scalar) buffer b { e two[2]; float after; };",
-                              "result.x = after"),
-                      {4},
-                      "add members to 'e'"}});
+TEST(ScalarLayout, AMemberInsideAnArraysPaddingIsRejected) {
+    expect_errors({{compute(kScalarLayout + "struct e { double d; float f; };\n"
+                                            "layout(binding=0, scalar) buffer b { e two[2]; float after; };",
+                            "result.x = after"),
+                    {4},
+                    "add members to 'e'"}});
 }
 
 TEST(Arguments, IgnoredResourcesAreUnusedAndNothingIsInlined) {
@@ -132,8 +134,8 @@ TEST(Arguments, IgnoredResourcesAreUnusedAndNothingIsInlined) {
     }
 }
 
-TEST(Arguments, OnlyTheIgnoredOneGoes) {
-    const std::string header = header_of(
+TEST(Arguments, OnlyIgnoredParametersAreRemoved) {
+    const std::string header = expect_compiles(
         compute(repeat("layout(binding={0}) uniform texture2D t{0};", 3) +
                     "layout(binding=0) uniform sampler s;"
                     "vec4 inner(texture2D a, sampler z, texture2D b) { return texture(sampler2D(b, z), vec2(0)); }"
@@ -143,15 +145,15 @@ TEST(Arguments, OnlyTheIgnoredOneGoes) {
                               HasSubstr("pairs[0].view_slot = 0"), HasSubstr("pairs[1].view_slot = 2")));
 }
 
-TEST(Arguments, AStorageImageIsLocatedWithTheWayOut) {
+TEST(Arguments, AStorageImageArgumentIsRejectedWithAdvice) {
     const std::string images = "layout(binding=0, r32ui) uniform uimage2D i;\n";
-    const std::string way_out = "use the image by its own name inside the function";
-    expect_refusals({
-        {compute(images + "uvec4 get(uimage2D p) { return imageLoad(p, ivec2(0)); }", "result = get(i)"), {5}, way_out},
+    const std::string advice = "use the image by its own name inside the function";
+    expect_errors({
+        {compute(images + "uvec4 get(uimage2D p) { return imageLoad(p, ivec2(0)); }", "result = get(i)"), {5}, advice},
         {compute(images + "void put(writeonly uimage2D p) { imageStore(p, ivec2(0), uvec4(1)); }", "put(i)"),
          {3},
-         "'put' is given 'i', but a storage image cannot"},
-        {compute(images + "void add(uimage2D p) { imageAtomicAdd(p, ivec2(0), 1u); }", "add(i)"), {3}, way_out},
+         "'put' is passed 'i', but a storage image cannot"},
+        {compute(images + "void add(uimage2D p) { imageAtomicAdd(p, ivec2(0), 1u); }", "add(i)"), {3}, advice},
     });
 }
 
@@ -168,7 +170,7 @@ TEST(Samplerless, EachQueryWorksWithAndWithoutTheExtensionLine) {
     };
     for (const char* line : {"", "#extension GL_EXT_samplerless_texture_functions : require\n"}) {
         for (const auto& [call, type] : sample_types) {
-            EXPECT_THAT(header_of(compute(line + textures, fmt::format("result = vec4({})", call))),
+            EXPECT_THAT(expect_compiles(compute(line + textures, fmt::format("result = vec4({})", call))),
                         AllOf(HasSubstr("SG_IMAGESAMPLETYPE_" + type), Not(HasSubstr("texture_sampler_pairs"))));
         }
     }
@@ -176,73 +178,76 @@ TEST(Samplerless, EachQueryWorksWithAndWithoutTheExtensionLine) {
 
 TEST(Samplerless, ATextureThatAnotherStageSamplesMustBeFilterable) {
     const std::string resources = "layout(binding=0) uniform texture2D t; layout(binding=0) uniform sampler s;";
-    EXPECT_THAT(header_of(render(resources + "void main() { gl_Position = texelFetch(t, ivec2(0), 0); }",
-                                 resources + "out vec4 c; void main() { c = texture(sampler2D(t, s), vec2(0)); }")),
-                HasSubstr("sample_type = SG_IMAGESAMPLETYPE_FLOAT"));
+    EXPECT_THAT(
+        expect_compiles(render(resources + "void main() { gl_Position = texelFetch(t, ivec2(0), 0); }",
+                               resources + "out vec4 c; void main() { c = texture(sampler2D(t, s), vec2(0)); }")),
+        HasSubstr("sample_type = SG_IMAGESAMPLETYPE_FLOAT"));
 }
 
-TEST(Habits, DrawParametersWorkHoweverTheyAreAskedFor) {
+TEST(CommonIdioms, DrawParametersWorkWithAndWithoutTheExtension) {
     for (const char* lines : {"", "#extension GL_ARB_shader_draw_parameters : require\n", "#define gl_DrawID 0\n",
                               "#extension GL_ARB_shader_draw_parameters : enable\n#define gl_DrawID gl_DrawIDARB\n"}) {
-        header_of(render(std::string(lines) + "void main() { gl_Position = vec4(gl_DrawID); }"));
+        expect_compiles(render(std::string(lines) + "void main() { gl_Position = vec4(gl_DrawID); }"));
     }
-    expect_refusals({{compute("", "result.x = gl_DrawID"), {4}, "only a vertex shader has it"}});
+    expect_errors({{compute("", "result.x = gl_DrawID"), {4}, "only a vertex shader has it"}});
 }
 
-TEST(Habits, IncludeDirectivesAreLocatedWithTheWayOut) {
+TEST(CommonIdioms, IncludeDirectivesAreRejectedWithAdvice) {
     const std::string extension = "#extension GL_GOOGLE_include_directive : require\n";
-    header_of(compute(extension, ""));
+    expect_compiles(compute(extension, ""));
     for (const char* name : {"\"a.glsl\"", "<a.glsl>"}) {
         EXPECT_THAT(build(compute(extension + "#include " + name, "")).messages(),
                     testing::ContainsRegex("^shaders/main.glsl:3:0: error: [^\n]*write @include instead"));
     }
 }
 
-TEST(Habits, MembersNamedLikeBuiltInsKeepTheirNames) {
-    EXPECT_THAT(
-        header_of(compute("layout(binding=0) uniform u { float min; float step; } p;", "result.x = p.min * p.step")),
-        AllOf(HasSubstr("    float min;"), HasSubstr("    float step;")));
+TEST(CommonIdioms, MembersNamedLikeBuiltInsKeepTheirNames) {
+    EXPECT_THAT(expect_compiles(
+                    compute("layout(binding=0) uniform u { float min; float step; } p;", "result.x = p.min * p.step")),
+                AllOf(HasSubstr("    float min;"), HasSubstr("    float step;")));
 }
 
-TEST(Limits, VaryingsAreLeftToTheDevice) {
-    header_of(render(repeat("out vec4 v{0};", 64) + "void main() {}",
-                     repeat("in vec4 v{0};", 64) + "out vec4 c; void main() { c = v63; }"));
-    expect_refusals({
+TEST(Limits, VaryingsMayExceedSixteenLocations) {
+    expect_compiles(render(repeat("out vec4 v{0};", 64) + "void main() {}",
+                           repeat("in vec4 v{0};", 64) + "out vec4 c; void main() { c = v63; }"));
+    expect_errors({
         {render("out vec4 v[100000]; void main() {}"), {2}, "the last one is 1023"},
         {render("void main() {}", "layout(location=16) out vec4 c; void main() {}"), {5}, "the last one is 15"},
     });
 }
 
-TEST(Limits, BlocksOfTooManyMembersAreRefused) {
+TEST(Limits, BlocksOfTooManyMembersAreRejected) {
     const std::string large = "struct s {" + repeat("float m{0};", 4'096) + "};\n";
-    const std::string words = "block 'b' has more members than the limit of 16383";
-    expect_refusals({
-        {compute("layout(binding=0) uniform b {" + repeat("float m{0};", 40'960) + "};", "result.x = m1"), {2}, words},
+    const std::string message = "block 'b' has more members than the limit of 16383";
+    expect_errors({
+        {compute("layout(binding=0) uniform b {" + repeat("float m{0};", 40'960) + "};", "result.x = m1"),
+         {2},
+         message},
         {compute("layout(binding=0) buffer b\n{" + repeat("float a{0}, b{0}, c{0}, d{0};", 4'096) + "};", ""),
          {3},
-         words},
-        {compute(large + "layout(binding=0) uniform b {" + repeat("s m{0};", 10) + "};", ""), {3}, words},
-        {render("out b {" + repeat("float m{0};", 20'000) + "}; void main() {}"), {2}, words},
+         message},
+        {compute(large + "layout(binding=0) uniform b {" + repeat("s m{0};", 10) + "};", ""), {3}, message},
+        {render("out b {" + repeat("float m{0};", 20'000) + "}; void main() {}"), {2}, message},
     });
-    header_of(compute("layout(binding=0) uniform b {" + repeat("float m{0};", 4'097) + "};", "result.x = m1"));
-    header_of(compute("", repeat(";", 20'000)));
+    expect_compiles(compute("layout(binding=0) uniform b {" + repeat("float m{0};", 4'097) + "};", "result.x = m1"));
+    expect_compiles(compute("", repeat(";", 20'000)));
 }
 
-TEST(Limits, DeepNestingIsRefusedInEveryForm) {
-    const std::string words = "nested 1000 deep; the limit is 512";
-    expect_refusals({
-        {compute("", repeat("if (result.x > {0}) {{", 1'000) + "result.y = 1;" + repeat("}}", 1'000)), {4}, words},
-        {compute("void f(int i) {" + repeat("while (i-- > {0})", 1'000) + "; }", "f(1)"), {2}, "in 'f' are " + words},
+TEST(Limits, DeepNestingIsRejectedInEveryForm) {
+    const std::string message = "nested 1000 deep; the limit is 512";
+    expect_errors({
+        {compute("", repeat("if (result.x > {0}) {{", 1'000) + "result.y = 1;" + repeat("}}", 1'000)), {4}, message},
+        {compute("void f(int i) {" + repeat("while (i-- > {0})", 1'000) + "; }", "f(1)"), {2}, "in 'f' are " + message},
         {compute("", repeat("switch (int(result.x)) {{ default: ", 600) + "break;" + repeat("}}", 600)), {4}, "is 512"},
         {compute("", "result.y = " + repeat("result.x > {0} ? ", 1'000) + "sin(result.z)" + repeat(" : 0", 1'000)),
          {4},
-         words},
+         message},
         {compute("", repeat("if (result.x > {0}) result.y = {0}; else ", 1'024)), {4}, "the limit is 1023"},
         {compute("", repeat("if (result.x > {0}) result.y = {0}; else ", 9'000)), {4}, "nested too deeply"},
     });
 }
 
-TEST(Limits, ManyModestNestsCostTheValidatorAsMuchAsADeepOne) {
+TEST(Limits, ValidationCostCountsDepthAndEarlierConstructs) {
     const auto cost = [](const std::string& statements) {
         return validation_cost(Module(build(compute("", statements)).compilation.value().units.at(0).spirv));
     };
@@ -260,7 +265,7 @@ TEST(Limits, DeepNestingMayHoldEveryKindOfControlFlow) {
     EXPECT_EQ(count_instructions(deep, spv::OpPhi), 1);
 }
 
-TEST(Limits, NestingUpToThemCompilesAndIsStillValidated) {
+TEST(Limits, NestingUpToTheLimitsCompilesAndIsStillValidated) {
     const std::string chain = repeat("if (result.x > {0}) result.y = {0}; else ", 1'023);
     EXPECT_EQ(count_instructions(build(compute("", chain)), spv::OpSelectionMerge), 1'023);
     const std::string nest = repeat("if (result.x > {0})", 512) + "result.y = 1";

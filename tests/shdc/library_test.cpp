@@ -1,4 +1,4 @@
-// shdc.h, through the shared library that users link.
+// Tests shdc.h through the shared library that users link.
 #include "gfx.h"
 #include "scratch.h"
 #include "shdc.h"
@@ -21,15 +21,15 @@ using testing::StartsWith;
 
 using Result = std::shared_ptr<const shdc_result>;
 
-Result compiled(const shdc_desc& desc) {
+Result compile_desc(const shdc_desc& desc) {
     return {shdc_compile(&desc), shdc_free};
 }
 
-std::vector<std::string> watched(const Result& result) {
+std::vector<std::string> files_of(const Result& result) {
     return {result->files, result->files + result->num_files};
 }
 
-// Every member that means something on Vulkan, by name.
+// Returns every member of the desc that matters on Vulkan as text, keyed by the member's name.
 std::map<std::string, std::string> members_of(const sg_shader_desc& desc) {
     std::map<std::string, std::string> members{{"label", desc.label}};
 #define FUNCTION(name) \
@@ -79,23 +79,31 @@ class Library : public Scratch {
 protected:
     [[nodiscard]] std::string at(const std::string& name) const { return root_ / name; }
 
-    // Loads the functions of all.h, and counts them. Its structs are cut, as they may need types from elsewhere.
+    // Compiles the functions of all.h into a shared library, loads it, and adds the number of programs to `programs`.
+    // The header's structs are left out, because a @ctype may refer to types that are defined elsewhere.
     std::shared_ptr<void> load_header(int& programs) {
         const std::string header = load("all.h");
         const std::string code = header.substr(header.find("#if defined(SOKOL_SHDC_IMPL)"));
-        for (size_t found = 0; (found = code.find("(sg_backend backend)", found + 1)) != std::string::npos;) {
+        constexpr std::string_view kDescParameters = "(sg_backend backend)";
+        for (size_t found = code.find(kDescParameters); found != std::string::npos;
+             found = code.find(kDescParameters, found + 1)) {
             programs++;
         }
         save("all.c", "#define SOKOL_SHDC_IMPL\n#include <gfx.h>\n" + code);
-        const std::string name = fmt::format("{}.so", loaded_++);
+        const std::string name = fmt::format("{}.so", loaded_);
+        loaded_++;
         EXPECT_EQ(compile_c("gcc", "-shared -fPIC -Wno-unused all.c -o " + name), 0) << errors_;
-        return {dlopen(at(name).c_str(), RTLD_NOW), [](void* library) { library ? dlclose(library) : 0; }};
+        return {dlopen(at(name).c_str(), RTLD_NOW), [](void* library) {
+                    if (library) {
+                        dlclose(library);
+                    }
+                }};
     }
 
-    // Returns the number of programs compared.
+    // Expects the library and the command line to produce the same descs. Returns the number of programs compared.
     int expect_same_as_header(const shdc_desc& desc, const std::string& options = "") {
         SCOPED_TRACE(desc.path);
-        const Result result = compiled(desc);
+        const Result result = compile_desc(desc);
         if (shdc(fmt::format("-f sokol_impl -o all.h -i '{}' {}", desc.path, options)) != 0) {
             EXPECT_FALSE(result->ok) << errors_;
             return 0;
@@ -119,7 +127,7 @@ private:
     int loaded_ = 0;
 };
 
-TEST_F(Library, DescsEqualThoseOfHeadersForTheSuitesShaders) {
+TEST_F(Library, DescsEqualGeneratedHeadersForEveryTestShader) {
     int programs = 0;
     for (const fs::path& file : fs::recursive_directory_iterator(SOURCE_ROOT "/tests")) {
         if (file.extension() == ".glsl") {
@@ -130,21 +138,21 @@ TEST_F(Library, DescsEqualThoseOfHeadersForTheSuitesShaders) {
     EXPECT_GE(programs, 100);
 }
 
-TEST_F(Library, OptionsDoWhatTheCommandLinesDo) {
+TEST_F(Library, OptionsMatchTheCommandLine) {
     save("lib/part.glsl", "#if ON != 1\n#error\n#endif\nlayout(binding=SLOT) uniform u { int i; };");
     save("top.glsl", "@cs cs\n@include part.glsl\nlayout(binding=0) buffer b { int o; };\n"
                      "void main() { o = i; }\n@end\n@program p cs\n");
     const std::string top = at("top.glsl"), lib = at("lib");
     shdc_desc desc{.path = top.c_str(), .defines = {"ON", nullptr, "SLOT=5"}, .include_dirs = {nullptr, lib.c_str()}};
     ASSERT_EQ(expect_same_as_header(desc, "--defines ON:SLOT=5 -I lib"), 1);
-    EXPECT_TRUE(compiled(desc)->programs[0].desc->uniform_blocks[5].ext.push_constant);
+    EXPECT_TRUE(compile_desc(desc)->programs[0].desc->uniform_blocks[5].ext.push_constant);
     desc.no_push_constants = true;
     ASSERT_EQ(expect_same_as_header(desc, "--defines ON:SLOT=5 -I lib --no-push-constants"), 1);
-    EXPECT_FALSE(compiled(desc)->programs[0].desc->uniform_blocks[5].ext.push_constant);
+    EXPECT_FALSE(compile_desc(desc)->programs[0].desc->uniform_blocks[5].ext.push_constant);
 }
 
 TEST_F(Library, VariablesListWhatTheProgramUses) {
-    const Result result = compiled({.path = SOURCE_ROOT "/tests/shdc/shaders/interface.glsl"});
+    const Result result = compile_desc({.path = SOURCE_ROOT "/tests/shdc/shaders/interface.glsl"});
     const shdc_program* scene = shdc_find_program(result.get(), "scene");
     ASSERT_NE(scene, nullptr) << result->messages;
     std::string list;
@@ -160,27 +168,27 @@ TEST_F(Library, VariablesListWhatTheProgramUses) {
     EXPECT_EQ(shdc_find_program(result.get(), "all_scene"), nullptr);
 }
 
-TEST_F(Library, AStringStandsInForTheFileAndFindsIncludesBesideIt) {
+TEST_F(Library, SourceTextReplacesTheFileAndIncludesResolveAgainstThePath) {
     const std::string top = at("in.glsl");
     save("other.glsl", kShader);
-    const Result result = compiled({.path = top.c_str(), .source = "@module m\n@include other.glsl\n"});
+    const Result result = compile_desc({.path = top.c_str(), .source = "@module m\n@include other.glsl\n"});
     ASSERT_EQ(result->num_programs, 1) << result->messages;
     EXPECT_STREQ(result->programs[0].desc->label, "m_p_shader");
-    EXPECT_THAT(watched(result), ElementsAre("other.glsl", at("other.glsl")));
+    EXPECT_THAT(files_of(result), ElementsAre("other.glsl", at("other.glsl")));
 }
 
-TEST_F(Library, MessagesAreThoseOfTheCommandLineWarningsIncluded) {
+TEST_F(Library, ErrorsAndWarningsMatchTheCommandLine) {
     const std::string top = at("in.glsl");
     for (const auto& [text, ok] : {std::pair{"@cs cs\nvoid main() { oops; }\n@end\n", false}, {"/* open", true}}) {
         save("in.glsl", text);
-        const Result result = compiled({.path = top.c_str()});
+        const Result result = compile_desc({.path = top.c_str()});
         EXPECT_EQ(shdc("-o out.h -i " + top) == 0, ok);
         EXPECT_EQ(result->ok, ok);
         EXPECT_THAT(result->messages, AllOf(StartsWith(top), errors_));
     }
 }
 
-TEST_F(Library, MistakesInTheCallAreMessages) {
+TEST_F(Library, InvalidArgumentsAreReportedAsMessages) {
     const std::pair<shdc_desc, const char*> mistakes[] = {
         {{}, "shdc: shdc_desc needs a path or a source\n"},
         {{.path = ""}, "cannot read ''"},
@@ -190,35 +198,35 @@ TEST_F(Library, MistakesInTheCallAreMessages) {
         {{.source = kShader, .defines = {"A=1\n#error"}}, "bad define 'A=1"},
     };
     for (const auto& [desc, message] : mistakes) {
-        const Result result = compiled(desc);
+        const Result result = compile_desc(desc);
         EXPECT_FALSE(result->ok);
         EXPECT_THAT(result->messages, HasSubstr(message));
         EXPECT_EQ(shdc_find_program(result.get(), "p"), nullptr);
     }
     EXPECT_FALSE(Result(shdc_compile(nullptr), shdc_free)->ok);
-    EXPECT_EQ(shdc_find_program(compiled({.source = kShader}).get(), nullptr), nullptr);
+    EXPECT_EQ(shdc_find_program(compile_desc({.source = kShader}).get(), nullptr), nullptr);
     EXPECT_EQ(shdc_find_program(nullptr, "p"), nullptr);
     EXPECT_FALSE(shdc_files_changed(nullptr));
     shdc_free(nullptr);
 }
 
-TEST_F(Library, AFailureStillNamesTheFilesThatCouldMendIt) {
+TEST_F(Library, AFailedResultStillListsTheFilesToWatch) {
     const std::string top = at("top.glsl");
     save("top.glsl", "@include in.glsl\n@include absent.glsl\n");
-    const Result result = compiled({.path = top.c_str()});
+    const Result result = compile_desc({.path = top.c_str()});
     EXPECT_FALSE(result->ok);
-    EXPECT_THAT(watched(result), ElementsAre(top, "in.glsl", at("in.glsl"), "absent.glsl", at("absent.glsl")));
+    EXPECT_THAT(files_of(result), ElementsAre(top, "in.glsl", at("in.glsl"), "absent.glsl", at("absent.glsl")));
     EXPECT_FALSE(shdc_files_changed(result.get()));
     save("absent.glsl", "\n");
     EXPECT_TRUE(shdc_files_changed(result.get()));
 }
 
-TEST_F(Library, ChangesGoByBytesAndNotByTimestamps) {
+TEST_F(Library, ChangesAreDetectedByContentsAndNotByTimestamps) {
     const std::string top = at("top.glsl");
     save("top.glsl", "@include part.glsl\n");
     save("part.glsl", "// a");
     const fs::file_time_type written = fs::last_write_time(at("part.glsl"));
-    const Result result = compiled({.path = top.c_str()});
+    const Result result = compile_desc({.path = top.c_str()});
 
     save("part.glsl", "// b");
     fs::last_write_time(at("part.glsl"), written);
@@ -229,9 +237,9 @@ TEST_F(Library, ChangesGoByBytesAndNotByTimestamps) {
     EXPECT_FALSE(shdc_files_changed(result.get()));
 }
 
-TEST_F(Library, ThreadsCompileAtOnce) {
+TEST_F(Library, ThreadsCanCompileConcurrently) {
     const auto members = [] {
-        const Result result = compiled({.path = SOURCE_ROOT "/tests/shdc/shaders/interface.glsl"});
+        const Result result = compile_desc({.path = SOURCE_ROOT "/tests/shdc/shaders/interface.glsl"});
         return members_of(*result->programs[1].desc);
     };
     std::array<std::map<std::string, std::string>, 4> seen;
@@ -244,7 +252,7 @@ TEST_F(Library, ThreadsCompileAtOnce) {
     EXPECT_THAT(seen, Each(members()));
 }
 
-TEST_F(Library, OnlyItsFunctionsAreExportedAndItCannotExit) {
+TEST_F(Library, ExportsOnlyItsApiAndNeverCallsExit) {
     ASSERT_EQ(run("nm -Dj --defined-only '" LIBRARY_PATH "' >exports && nm -Duj '" LIBRARY_PATH "' >imports"), 0);
     EXPECT_EQ(load("exports"), "shdc_compile\nshdc_files_changed\nshdc_find_program\nshdc_free\n");
     EXPECT_THAT(load("imports"), AllOf(HasSubstr("\nfclose"), Not(ContainsRegex("\n_?[Ee]xit[@\n]"))));

@@ -1,4 +1,4 @@
-// Reading shader files: encodings, comments, tags, includes and limits.
+// Tests the reading of shader files: encodings, comments, tags, includes and limits.
 #include "build.h"
 
 namespace saker::shdc::test {
@@ -21,13 +21,13 @@ std::string code_of(const Build& result, size_t unit) {
 }
 
 std::string replace_all(std::string text, std::string_view from, std::string_view to) {
-    for (size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size()) {
+    for (size_t at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) {
         text.replace(at, from.size(), to);
     }
     return text;
 }
 
-// `pattern` says where the character goes among its zero bytes.
+// Encodes ASCII text as UTF-16 or UTF-32. In `pattern`, 'x' marks the character's position among the zero bytes.
 std::string widen(std::string_view ascii, const std::string& pattern) {
     std::string wide;
     for (const char c : ascii) {
@@ -36,7 +36,7 @@ std::string widen(std::string_view ascii, const std::string& pattern) {
     return wide;
 }
 
-TEST(Text, EveryWayOfSavingAFileGivesTheSameHeader) {
+TEST(Text, EveryEncodingAndLineEndingGeneratesTheSameHeader) {
     const std::string plain = "@cs cs // comment\n#define SIZE \\\n 4\nlayout(local_size_x=SIZE) in;\n"
                               "void main() {}\n@end\n@program p cs\n";
     const std::string expected = build(plain).header();
@@ -75,7 +75,7 @@ TEST(Text, CommentsAreBlankedAndLinesKept) {
     EXPECT_EQ(code_of(result, 0), "a         b\n\n\n  c\n      d\n\n");
 }
 
-TEST(Text, AnUnclosedCommentIsPointedOut) {
+TEST(Text, AnUnclosedCommentCausesAWarning) {
     const Build result = read({{kMain, "@block b\n@end\n/* oops\n@program p b\n"}});
     EXPECT_TRUE(result.source);
     EXPECT_EQ(result.messages(), "shaders/main.glsl:3:0: warning: this comment is never closed\n    3 | /* oops\n");
@@ -98,14 +98,14 @@ TEST(Tags, SettingsAreCollected) {
     EXPECT_EQ(result.source->sampler_types.at("s"), SamplerType::Comparison);
 }
 
-TEST(Tags, BlocksNestAndRepeatWhateverTheConditionals) {
+TEST(Tags, BlocksNestAndRepeatRegardlessOfConditionals) {
     const Build result = read({{kMain, "@vs a\n1\n@end\n@block b\n@include_block a\n2\n@end\n"
                                        "@fs c\n#if 0\n@include_block b\n#endif\n@include_block a\n#pragma x\n@end"}});
     EXPECT_EQ(code_of(result, 2), "#if 0\n1\n2\n#endif\n1\n#pragma x\n");
 }
 
-TEST(Tags, MistakesAreLocated) {
-    expect_refusals({
+TEST(Tags, ErrorsPointAtTheirLine) {
+    expect_errors({
         {"", {1}, "is empty"},
         {"@vs a\n\0\n"s, {2}, "not a text file"},
         {"\n@vertex a", {2}, "unknown tag '@vertex'"},
@@ -115,10 +115,10 @@ TEST(Tags, MistakesAreLocated) {
         {"@header", {1}, "wrong number"},
         {"@include a b", {1}, "PATH WITH SPACES"},
         {"\n@vs a\nvoid main() {}", {2}, "'a' has no @end"},
-        {"@end", {1}, "must stand inside"},
-        {"@include_block a", {1}, "must stand inside"},
+        {"@end", {1}, "must appear inside"},
+        {"@include_block a", {1}, "must appear inside"},
         {"@vs a\n\n@fs b", {3, 1}, "is an @end missing"},
-        {"@vs a\n@ctype vec2 v", {2, 1}, "cannot stand inside"},
+        {"@vs a\n@ctype vec2 v", {2, 1}, "cannot appear inside"},
         {"@vs a\n@end\n@block a", {3, 1}, "unit 'a' is defined twice"},
         {"@block a\n@include_block a", {2}, "no unit named 'a'"},
         {"@program p c\n@cs c\n@end", {1}, "no unit named 'c'"},
@@ -138,15 +138,15 @@ TEST(Tags, MistakesAreLocated) {
     });
 }
 
-TEST(Includes, PlacesAreSearchedInOrder) {
-    const std::vector<std::string> places{"x.glsl", "shaders/x.glsl", "shaders/lib/x.glsl", "one/x.glsl", "two/x.glsl"};
+TEST(Includes, DirectoriesAreSearchedInOrder) {
+    const std::vector<std::string> paths{"x.glsl", "shaders/x.glsl", "shaders/lib/x.glsl", "one/x.glsl", "two/x.glsl"};
     Files files{{kMain, "@block b\n@include lib/outer.glsl\n@end"}, {"shaders/lib/outer.glsl", "@include x.glsl"}};
-    for (const std::string& place : places) {
-        files[place] = place;
+    for (const std::string& path : paths) {
+        files[path] = path;
     }
-    for (const std::string& place : places) {
-        EXPECT_EQ(code_of(read(files, {"one", "two"}), 0), place + "\n");
-        files.erase(place);
+    for (const std::string& path : paths) {
+        EXPECT_EQ(code_of(read(files, {"one", "two"}), 0), path + "\n");
+        files.erase(path);
     }
 }
 
@@ -157,7 +157,7 @@ TEST(Includes, PathsMayBeQuotedOrUseBackslashes) {
     EXPECT_EQ(code_of(result, 0), "a\nc\n");
 }
 
-TEST(Includes, OneFileServesTwoStagesAndIsOneDependency) {
+TEST(Includes, AFileIncludedInTwoStagesIsOneDependency) {
     const Build result = read(
         {{kMain, "@vs v\n@include x\n@end\n@fs f\n@include x\n@end"}, {"x", "@sampler_type s comparison\nshared"}});
     EXPECT_EQ(code_of(result, 0), "shared\n");
@@ -191,16 +191,17 @@ TEST(Limits, IncludesNestSixtyFourDeep) {
     EXPECT_THAT(read_chain(65, 1, "leaf").messages(), StartsWith("63:1:0: error: includes are nested deeper"));
 }
 
-TEST(Limits, IncludesThatMultiplyAreRefused) {
+TEST(Limits, IncludesThatMultiplyAreRejected) {
     EXPECT_THAT(read_chain(40, 2, "leaf").messages(), HasSubstr("more includes than the limit of 65536"));
 }
 
 TEST(Limits, SizesAndCountsAreBounded) {
     const std::string doubling = repeat("@block b{1}\n@include_block b{0}\n@include_block b{0}\n@end\n", 60);
     const std::string mebibyte = "@block b0\n" + std::string(limits::kMebibyte - 1, 'x') + "\n@end\n";
-    expect_refusals({
+    expect_errors({
         {std::string(limits::kFileBytes + 1, ' '), {1}, "larger than the limit of 8 MiB"},
-        // Block 18 has 2^18 lines, and block 3 has 8 MiB: the second half of the next one is too much.
+        // Block 18 reaches the limit of 2^18 lines, and block 3 that of 8 MiB, so the next block fails at its second
+        // include.
         {"@block b0\nx\n@end\n" + doubling, {3 + 18 * 4 + 3}, "the unit expands past the limit"},
         {mebibyte + doubling, {3 + 3 * 4 + 3}, "the unit expands past the limit"},
         {mebibyte + repeat("@block b{1}\n@include_block b0\n@end\n", 200), {3 + 126 * 3 + 2}, "the file expands past"},

@@ -1,4 +1,4 @@
-// A scratch directory with a small shader in it, where a test runs shdc and other programs.
+// A fixture that provides a temporary directory with a small shader, in which a test runs shdc and other programs.
 #pragma once
 
 #include "support/files.h"
@@ -44,7 +44,7 @@ protected:
         return names;
     }
 
-    // Returns the exit status, and leaves what was written to stderr in `errors_`.
+    // Runs a shell command in the directory. Returns its exit status, and stores its stderr in `errors_`.
     int run(const std::string& command) {
         const int status = std::system(fmt::format("cd '{}' && {} 2>stderr", root_.string(), command).c_str());
         errors_ = load("stderr");

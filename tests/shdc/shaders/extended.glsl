@@ -1,4 +1,4 @@
-// GLSL that needs an optional device feature, or more than the least that Vulkan allows.
+// Shaders that need an optional device feature, or a limit above Vulkan's minimum.
 @module x
 
 @cs widths_cs

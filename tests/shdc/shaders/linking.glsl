@@ -1,4 +1,4 @@
-// Programs whose SPIR-V is edited when their stages are joined. Each covers its target with one colour.
+// Programs whose SPIR-V the linker has to edit. Each graphics program fills its target with one colour.
 
 @block cover
 void cover() { gl_Position = vec4(vec2(gl_VertexIndex & 1, gl_VertexIndex >> 1) * 4.0 - 1.0, 0.0, 1.0); }
@@ -26,7 +26,7 @@ void main() { color = vec4(red_green, float(blue.blue_steps) / 255.0 + blue.blue
 
 @program blocks blocks_vs blocks_fs
 
-// The same vertex unit: here one of its blocks lands at another offset, and the other in a buffer.
+// Shares the vertex unit above. In this program, one of its blocks gets another offset and the other stays in a buffer.
 @fs crowded_fs
 layout(binding=1) uniform first_block { vec4 first; };
 layout(binding=2) uniform second_block { vec4 second[3]; };

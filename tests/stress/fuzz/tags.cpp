@@ -17,13 +17,13 @@ shdc::ByName<std::string> split_files(std::string_view input) {
     return files;
 }
 
-// The later steps index by these without looking.
+// Checks the invariants that the later compilation steps rely on without checking them again.
 void check_source(const shdc::Source& source) {
     for (const shdc::Unit& unit : source.units) {
         require(unit.lines.size() <= shdc::limits::kUnitLines, "a unit is within the limit");
         for (const shdc::Location& line : unit.lines) {
             require(line.line >= 1 && line.line < line.file->line_starts.size(), "a unit's line is in its file");
-            require(line.file->code.size() == line.file->text.size(), "blanking comments moves nothing");
+            require(line.file->code.size() == line.file->text.size(), "blanking comments preserves offsets");
         }
     }
     for (const auto& [name, program] : source.programs) {
@@ -51,7 +51,7 @@ void fuzz_tags(std::string_view input) {
         has_error |= diagnostic.severity == shdc::Severity::Error;
         require(diagnostic.where.file && files.contains(diagnostic.where.file->path), "a message names a real file");
         require(describe(diagnostic, shdc::ErrorFormat::Gcc).starts_with(diagnostic.where.file->path + ":"),
-                "a message starts with its place");
+                "a message starts with its location");
     }
     require(source.has_value() != has_error, "there is either a result or an error");
     if (source) {
