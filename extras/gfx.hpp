@@ -1,4 +1,5 @@
-// gfx.h for C++20: owners for handles, passes that end with their scope, and containers or structs as data.
+// C++20 helpers for gfx.h: RAII owners for handles, a scoped pass, and overloads that take containers or structs as
+// data.
 //
 //     const saker::Buffer vertices = saker::make_buffer({.data = saker::range(corners)});
 //     {
@@ -10,7 +11,7 @@
 //     }
 //     sg_commit();
 //
-// It mixes freely with the C API, and needs no implementation file of its own.
+// These helpers can be mixed freely with the C API. The header needs no implementation file.
 #pragma once
 
 #include "../gfx.h"
@@ -21,10 +22,10 @@
 
 namespace saker {
 
-// Nothing in here is public.
+// Implementation details, not part of the public API.
 namespace detail {
 
-// Holds its elements in one run of memory, or views such a run.
+// A container or view whose elements are contiguous in memory.
 template <typename T>
 concept Contiguous = requires(const T& items) {
     requires std::is_pointer_v<decltype(std::data(items))>;
@@ -44,13 +45,13 @@ concept Iterable = requires(T& value) {
     value.begin();
 };
 
-// Stands for something else, as a pointer, an iterator or a view does.
+// A type that refers to data stored elsewhere, such as a pointer, an iterator or a view.
 template <typename T>
 concept Indirect =
     std::is_pointer_v<T> || std::is_member_pointer_v<T> || std::is_null_pointer_v<T> || Dereferenceable<T> ||
     Iterable<T> || std::is_convertible_v<T, sg_range> || !std::is_same_v<std::unwrap_reference_t<T>, T>;
 
-// Whether the bytes of a T are its value.
+// Returns whether copying the bytes of a T copies its whole value.
 template <typename T>
 consteval bool is_plain() {
     if constexpr (Contiguous<T>) {
@@ -60,15 +61,17 @@ consteval bool is_plain() {
     }
 }
 
+// A type that saker::range accepts: a plain value, or a contiguous container or view of plain values.
 template <typename T>
 concept Data = (Contiguous<T> && is_plain<Element<T>>()) || is_plain<T>();
 
-// Destroys its handle when it is reset, assigned to or destroyed itself, unless sg_shutdown has done so already.
+// Owns a resource handle. The resource is destroyed when the owner is reset, assigned to or destroyed, unless
+// sg_shutdown has already destroyed it.
 template <typename Handle, void (*destroy)(Handle)>
 class [[nodiscard]] Owner {
 public:
     constexpr Owner() = default;
-    // Takes over a handle that nothing else will destroy.
+    // Takes ownership of `handle`, which no other code may destroy.
     explicit Owner(Handle handle) noexcept : handle_(handle), setup_id_(sgx_query_setup_id()) {}
     Owner(Owner&& other) noexcept : handle_(other.release()), setup_id_(other.setup_id_) {}
     Owner& operator=(Owner&& other) noexcept {
@@ -83,22 +86,23 @@ public:
         }
     }
 
-    // An owner goes wherever its handle does. A temporary one does not, as the handle would be dead at once.
+    // An owner converts implicitly to its handle. A temporary owner does not, because the handle would dangle
+    // immediately.
     operator Handle() const& noexcept { return handle_; }
     operator Handle() const&& = delete;
     Handle get() const& noexcept { return handle_; }
     Handle get() const&& = delete;
 
-    // Whether it holds a handle, be that FAILED or not.
+    // Returns whether the owner holds a handle, even one whose resource is in the FAILED state.
     explicit operator bool() const noexcept { return handle_.id != SG_INVALID_ID; }
 
-    // Leaves the handle to the caller, and the owner empty.
+    // Returns the handle without destroying the resource, and leaves the owner empty.
     [[nodiscard]] Handle release() noexcept { return std::exchange(handle_, Handle{}); }
 
-    // Destroys the handle, and leaves the owner empty.
+    // Destroys the resource, and leaves the owner empty.
     void reset() noexcept { *this = Owner(); }
 
-    // Takes over `handle`, and destroys the one before it if that is another.
+    // Takes ownership of `handle`. The previous resource is destroyed, unless it is the same one.
     void reset(Handle handle) noexcept {
         if (handle.id == handle_.id) {
             handle_ = {};
@@ -108,14 +112,16 @@ public:
 
 private:
     Handle handle_{};
-    // Ids start again at each sg_setup. Without this, an owner from before would destroy another's resource.
+    // Identifies the sg_setup call that the handle belongs to. Resource ids restart at each sg_setup, so an owner from
+    // an earlier setup could otherwise destroy an unrelated resource.
     uint32_t setup_id_ = 0;
 };
 
 } // namespace detail
 
-// Move-only owners, with the members of detail::Owner above. They may outlive sg_shutdown, as globals do. An owner
-// keeps nothing else alive: a view still needs its image or buffer, and a pipeline its shader.
+// Move-only owners; see detail::Owner above for their members. An owner may outlive sg_shutdown, so it can be a global.
+// It does not keep other resources alive: a view still needs its image or buffer, and a pipeline still needs its
+// shader.
 using Buffer = detail::Owner<sg_buffer, sg_destroy_buffer>;
 using Image = detail::Owner<sg_image, sg_destroy_image>;
 using Sampler = detail::Owner<sg_sampler, sg_destroy_sampler>;
@@ -125,7 +131,8 @@ using View = detail::Owner<sg_view, sg_destroy_view>;
 using Query = detail::Owner<sgx_query, sgx_destroy_query>;
 using Readback = detail::Owner<sgx_readback, sgx_cancel_readback>;
 
-// The sg_* and sgx_* calls of these names, giving owners. They fail in the same way, and throw nothing.
+// Each of these calls the sg_* or sgx_* function of the same name and returns an owner. Failures are reported as in the
+// C API, and nothing is thrown.
 // clang-format off
 inline Buffer make_buffer(const sg_buffer_desc& desc) { return Buffer(sg_make_buffer(&desc)); }
 inline Image make_image(const sg_image_desc& desc) { return Image(sg_make_image(&desc)); }
@@ -138,7 +145,8 @@ inline Query make_query(const sgx_query_desc& desc) { return Query(sgx_make_quer
 inline Readback start_readback(const sgx_readback_desc& desc) { return Readback(sgx_start_readback(&desc)); }
 // clang-format on
 
-// Begins a pass, and ends it however the scope is left. That must be before the next pass and before sg_commit.
+// Begins a pass on construction and ends it on destruction. It must be destroyed before the next pass and before
+// sg_commit.
 class [[nodiscard]] Pass {
 public:
     [[nodiscard("a pass without a name ends at once")]] explicit Pass(const sg_pass& pass) { sg_begin_pass(&pass); }
@@ -147,9 +155,10 @@ public:
     ~Pass() { sg_end_pass(); }
 };
 
-// The bytes of the elements of an array, a vector, a span or the like, or else of the value itself. Nothing is copied,
-// so the range of a temporary lasts until the end of the full expression. Pointers, and what is not trivially copyable,
-// do not compile, whether as the value or as elements.
+// Returns an sg_range over the elements of a contiguous container or view (an array, std::vector, std::span and so on),
+// or over the bytes of any other value. Nothing is copied, so the range of a temporary is valid only until the end of
+// the full expression. Pointers and types that are not trivially copyable are rejected at compile time, both as the
+// value and as elements.
 template <detail::Data T>
 [[nodiscard]] constexpr sg_range range(const T& data) {
     if constexpr (detail::Contiguous<T>) {
@@ -159,14 +168,14 @@ template <detail::Data T>
     }
 }
 
-// So that a range is never taken for a struct.
+// Returns an sg_range unchanged, so that it is never treated as a struct of data.
 [[nodiscard]] constexpr sg_range range(sg_range data) {
     return data;
 }
 
 } // namespace saker
 
-// Each call that has an sg_range as a parameter also takes whatever saker::range does.
+// Overloads of the functions that have an sg_range parameter. They accept anything that saker::range accepts.
 
 void sg_apply_uniforms(int ub_slot, const saker::detail::Data auto& data) {
     sg_apply_uniforms(ub_slot, saker::range(data));

@@ -1,10 +1,10 @@
-// Dear ImGui's input from app.h: mouse, keyboard, text, clipboard, cursors, and the window's size and scale.
+// A Dear ImGui platform back end for app.h: mouse, keyboard, text, clipboard, cursors, and window size and DPI scale.
 //
 //     saker::ImGuiInput input;                       // in init_cb, after ImGui::CreateContext
 //     if (!input.handle_event(event)) { ... }        // in event_cb
 //     input.new_frame();                             // in frame_cb, before ImGui::NewFrame
 //
-// imgui_gfx.hpp has the renderer. Both need the folder of imgui.h on the include path.
+// The renderer is in imgui_gfx.hpp. Both headers need the directory of imgui.h on the include path.
 #pragma once
 
 #include "../app.h"
@@ -18,9 +18,9 @@
 
 namespace saker {
 
-// Feeds one window's input to the ImGui context that was current at its construction, and which must outlive it.
-// ImGui's unit is a pixel divided by the window's DPI scale. With sapp_desc.enable_clipboard, ImGui uses the desktop's
-// clipboard, and otherwise one of its own.
+// Forwards one window's input to the ImGui context that is current when this object is constructed. That context must
+// outlive this object. ImGui's coordinates are pixels divided by the window's DPI scale. ImGui uses the system
+// clipboard if sapp_desc.enable_clipboard is set, and its internal clipboard otherwise.
 class ImGuiInput {
 public:
     explicit ImGuiInput(sappx_window window = sappx_main_window()) : window_(window) {
@@ -36,28 +36,31 @@ public:
     ImGuiInput& operator=(const ImGuiInput&) = delete;
 
     ~ImGuiInput() {
-        give_cursor_back();
+        restore_cursor();
         io_.BackendPlatformName = nullptr;
         io_.BackendFlags &= ~ImGuiBackendFlags_HasMouseCursors;
     }
 
-    // Give it every event; those of other windows are ignored. True means that, as of its last frame, ImGui wants the
-    // event for itself. A release gets the answer that its press got, so the program is never left with a held key.
+    // Call this with every event; events of other windows are ignored. Returns true if ImGui, as of its last frame,
+    // captures the event, in which case the application should ignore it. A key or button release returns the same
+    // value as the matching press, so the application never sees a press without its release.
     bool handle_event(const sapp_event* event) {
         if (event->ext.window.id != window_.id) {
             return false;
         }
         queue_.push(in_imgui_units(*event));
-        return is_wanted(*event);
+        return update_capture(*event);
     }
 
-    // Call before ImGui::NewFrame, with the context current. ImGui's time follows the real clock.
+    // Call this before ImGui::NewFrame, with the context current. ImGui's time step is measured with a steady clock.
     void new_frame() {
         const auto now = std::chrono::steady_clock::now();
-        new_frame(std::chrono::duration<double>(now - std::exchange(last_frame_, now)).count());
+        const std::chrono::duration<double> elapsed = now - last_frame_;
+        last_frame_ = now;
+        new_frame(elapsed.count());
     }
 
-    // The same with the program's own time step, which may be zero.
+    // Like new_frame(), but with the application's own time step in seconds, which may be zero.
     void new_frame(double seconds) {
         IM_ASSERT(&ImGui::GetIO() == &io_ && "Another ImGui context is current");
         const sappx_window_info info = sappx_query_window(window_);
@@ -74,8 +77,8 @@ public:
     }
 
 private:
-    static constexpr float kShortestFrame = 1e-6f; // ImGui asserts that time passes
-    static constexpr int kFramesToSettle = 2;      // a popup opens, is measured, and only then shows
+    static constexpr float kShortestFrame = 1e-6f; // ImGui asserts that the time step is positive
+    static constexpr int kFramesToSettle = 2;      // a popup becomes visible two frames after it is opened
     static constexpr double kCaretPeriod = 0.2;
 
     struct Cursor {
@@ -83,42 +86,43 @@ private:
         bool shown;
     };
 
-    // app.h has cursors and a mouse lock for this window only.
+    // app.h supports cursor shapes and mouse lock only for the main window.
     [[nodiscard]] bool is_main_window() const { return window_.id == sappx_main_window().id; }
 
-    // A locked pointer is the program's, wherever it froze.
-    [[nodiscard]] bool is_locked() const { return is_main_window() && sapp_mouse_locked(); }
+    // While the mouse is locked, its events belong to the application, even if the pointer is over an ImGui window.
+    [[nodiscard]] bool is_mouse_locked() const { return is_main_window() && sapp_mouse_locked(); }
 
     [[nodiscard]] sapp_event in_imgui_units(sapp_event event) const {
         const float scale = sappx_query_window(window_).dpi_scale;
-        event.mouse_x = is_locked() ? detail::imgui::kNowhere : event.mouse_x / scale;
-        event.mouse_y = is_locked() ? detail::imgui::kNowhere : event.mouse_y / scale;
+        event.mouse_x = is_mouse_locked() ? detail::imgui::kNoMousePosition : event.mouse_x / scale;
+        event.mouse_y = is_mouse_locked() ? detail::imgui::kNoMousePosition : event.mouse_y / scale;
         return event;
     }
 
-    bool is_wanted(const sapp_event& event) {
-        const bool wants_mouse = io_.WantCaptureMouse && !is_locked();
+    // Returns whether ImGui captures `event`. The answer for a press is remembered for its release.
+    bool update_capture(const sapp_event& event) {
+        const bool wants_mouse = io_.WantCaptureMouse && !is_mouse_locked();
         switch (event.type) {
             case SAPP_EVENTTYPE_KEY_DOWN:
                 if (!event.key_repeat) {
-                    taken_keys_[event.key_code] = io_.WantCaptureKeyboard;
+                    captured_keys_[event.key_code] = io_.WantCaptureKeyboard;
                 }
-                return taken_keys_[event.key_code];
-            case SAPP_EVENTTYPE_KEY_UP: return taken_keys_[event.key_code];
+                return captured_keys_[event.key_code];
+            case SAPP_EVENTTYPE_KEY_UP: return captured_keys_[event.key_code];
             case SAPP_EVENTTYPE_CHAR:
             case SAPP_EVENTTYPE_CLIPBOARD_PASTED: return io_.WantCaptureKeyboard;
-            case SAPP_EVENTTYPE_MOUSE_DOWN: return taken_buttons_[event.mouse_button] = wants_mouse;
-            case SAPP_EVENTTYPE_MOUSE_UP: return taken_buttons_[event.mouse_button];
+            case SAPP_EVENTTYPE_MOUSE_DOWN: captured_buttons_[event.mouse_button] = wants_mouse; return wants_mouse;
+            case SAPP_EVENTTYPE_MOUSE_UP: return captured_buttons_[event.mouse_button];
             case SAPP_EVENTTYPE_MOUSE_MOVE:
             case SAPP_EVENTTYPE_MOUSE_SCROLL: return wants_mouse;
             default: return false;
         }
     }
 
-    // For a program that draws on demand. Any other gets these frames anyway.
+    // Requests the frames that ImGui still needs. This matters only to an application that draws on demand.
     void request_frames() {
-        frames_owed_ = queue_.empty() ? std::max(frames_owed_ - 1, 0) : kFramesToSettle;
-        if (frames_owed_ > 0 || (io_.WantCaptureMouse && ImGui::IsAnyMouseDown())) {
+        pending_frames_ = queue_.empty() ? std::max(pending_frames_ - 1, 0) : kFramesToSettle;
+        if (pending_frames_ > 0 || (io_.WantCaptureMouse && ImGui::IsAnyMouseDown())) {
             sappx_request_redraw();
         } else if (io_.WantTextInput) {
             sappx_request_redraw_after(kCaretPeriod);
@@ -139,28 +143,28 @@ private:
         }
     }
 
-    // The cursor is borrowed only while ImGui has a use for it.
+    // Overrides the application's cursor only while ImGui captures the mouse or asks for a special shape.
     void update_cursor() {
         const ImGuiMouseCursor wanted = io_.MouseDrawCursor ? ImGuiMouseCursor_None : ImGui::GetMouseCursor();
-        const bool has_use = wanted != ImGuiMouseCursor_Arrow || io_.WantCaptureMouse;
-        if (!has_use || (io_.ConfigFlags & ImGuiConfigFlags_NoMouseCursorChange)) {
-            give_cursor_back();
+        const bool overrides_cursor = wanted != ImGuiMouseCursor_Arrow || io_.WantCaptureMouse;
+        if (!overrides_cursor || (io_.ConfigFlags & ImGuiConfigFlags_NoMouseCursorChange)) {
+            restore_cursor();
             return;
         }
-        if (!borrowed_cursor_) {
-            borrowed_cursor_ = Cursor{sapp_get_mouse_cursor(), sapp_mouse_shown()};
+        if (!saved_cursor_) {
+            saved_cursor_ = Cursor{sapp_get_mouse_cursor(), sapp_mouse_shown()};
         }
-        show({shape_of(wanted), wanted != ImGuiMouseCursor_None});
+        apply_cursor({shape_of(wanted), wanted != ImGuiMouseCursor_None});
     }
 
-    void give_cursor_back() {
-        if (borrowed_cursor_) {
-            show(*borrowed_cursor_);
-            borrowed_cursor_.reset();
+    void restore_cursor() {
+        if (saved_cursor_) {
+            apply_cursor(*saved_cursor_);
+            saved_cursor_.reset();
         }
     }
 
-    static void show(Cursor cursor) {
+    static void apply_cursor(Cursor cursor) {
         sapp_set_mouse_cursor(cursor.shape);
         sapp_show_mouse(cursor.shown);
     }
@@ -168,11 +172,11 @@ private:
     ImGuiIO& io_ = ImGui::GetIO();
     sappx_window window_;
     detail::imgui::InputQueue queue_;
-    std::bitset<SAPP_MAX_KEYCODES> taken_keys_; // whether ImGui wanted the latest press of each
-    std::bitset<SAPP_MAX_MOUSEBUTTONS> taken_buttons_;
-    std::optional<Cursor> borrowed_cursor_; // the program's own
+    std::bitset<SAPP_MAX_KEYCODES> captured_keys_; // whether ImGui captured each key's latest press
+    std::bitset<SAPP_MAX_MOUSEBUTTONS> captured_buttons_;
+    std::optional<Cursor> saved_cursor_; // the application's cursor, while ImGui overrides it
     std::chrono::steady_clock::time_point last_frame_ = std::chrono::steady_clock::now();
-    int frames_owed_ = kFramesToSettle + 1; // new windows are measured too, in the first frame
+    int pending_frames_ = kFramesToSettle + 1; // one more, because the first frame measures new windows
 };
 
 } // namespace saker

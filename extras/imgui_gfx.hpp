@@ -1,10 +1,10 @@
-// A Dear ImGui renderer. It needs gfx.h only, so it serves any window library.
+// A Dear ImGui renderer back end. It depends only on gfx.h, so it works with any window library.
 //
 //     saker::ImGuiRenderer renderer;                 // after sg_setup and ImGui::CreateContext
 //     renderer.new_frame();                          // before ImGui::NewFrame
 //     renderer.render(ImGui::GetDrawData());         // after ImGui::Render, inside a pass
 //
-// imgui_app.hpp has the input from app.h. Both need the folder of imgui.h on the include path.
+// The input back end for app.h is in imgui_app.hpp. Both headers need the directory of imgui.h on the include path.
 #pragma once
 
 #include "gfx.hpp"
@@ -16,22 +16,27 @@
 
 namespace saker {
 
-// The pass that ImGui is drawn in, which has one colour attachment. Zero means the default of sg_environment.
+// Describes the pass that ImGui is drawn in, which must have one colour attachment. A member that is zero takes its
+// default from sg_environment.
 struct ImGuiTarget {
     sg_pixel_format color_format{};
     sg_pixel_format depth_format{};
     int sample_count = 0;
-    bool linear = false; // It holds linear light, to which ImGui's colours are converted. An sRGB format implies this.
+    // Set this if the attachment holds linear values, so that ImGui's sRGB colours are converted. An sRGB format
+    // implies it.
+    bool linear = false;
 };
 
-// Names a 2D texture view for ImGui::Image and the like. The texture is shown as it is stored, also in an sRGB format.
-// The default sampler clamps, and filters if the format allows it. Both must live until the frame has been rendered.
+// Returns the ImTextureID of a 2D texture view, for ImGui::Image and similar functions. The texture is displayed with
+// its stored values, even if it has an sRGB format. The default sampler clamps to the edge, and filters linearly if the
+// format allows it. The view and the sampler must stay alive until the frame has been rendered.
 inline ImTextureID imgui_texture(sg_view view, sg_sampler sampler = {}) {
     return std::bit_cast<ImTextureID>(detail::imgui::Texture{view, sampler});
 }
 
-// Draws for the ImGui context that was current at its construction, and which must outlive it. It may itself outlive
-// sg_shutdown. Failures go to gfx.h's logger, with labels that start with "imgui".
+// Renders for the ImGui context that is current when this object is constructed. That context must outlive this object,
+// but this object may outlive sg_shutdown. Failures are reported to gfx.h's logger, with labels that start with
+// "imgui".
 class ImGuiRenderer {
 public:
     ImGuiRenderer() {
@@ -50,15 +55,17 @@ public:
         io_.BackendFlags &= ~ImGuiBackendFlags_RendererHasVtxOffset;
     }
 
-    // Call before ImGui::NewFrame. It uploads the font atlas at first, and again whenever its fonts have changed.
+    // Call this before ImGui::NewFrame. It uploads the font atlas on the first call, and again whenever the fonts
+    // change.
     void new_frame() {
         if (!io_.Fonts->IsBuilt() || detail::imgui::texture_of(*io_.Fonts) == ImTextureID{}) {
             upload_fonts();
         }
     }
 
-    // Draws into the open pass, any number of times a frame. The viewport and the scissor are left on the display's
-    // size. A draw callback finds its command's scissor, and may change any state; it must not call this renderer.
+    // Draws into the current pass. It may be called any number of times per frame, and leaves the viewport and scissor
+    // set to the full display size. A draw callback runs with its command's scissor applied. It may change any state,
+    // but must not call this renderer.
     void render(const ImDrawData* data, const ImGuiTarget& target = {}) {
         if (!data || !(data->DisplaySize.x > 0 && data->DisplaySize.y > 0)) {
             return;
@@ -67,17 +74,21 @@ public:
             draw(*data->CmdLists[i], *data, target);
         }
         const ImVec2 size = size_in_pixels(*data);
-        sg_apply_viewportf(0, 0, size.x, size.y, true);
-        sg_apply_scissor_rectf(0, 0, size.x, size.y, true);
+        sg_apply_viewportf(0, 0, size.x, size.y, kOriginTopLeft);
+        sg_apply_scissor_rectf(0, 0, size.x, size.y, kOriginTopLeft);
     }
 
 private:
-    static constexpr size_t kLeastGeometrySize = 256 * 1024;
+    static constexpr size_t kMinGeometryBufferSize = 256 * 1024;
+    static constexpr bool kOriginTopLeft = true;
 
     static Sampler make_clamping_sampler(sg_filter filter) {
         sg_sampler_desc desc{};
-        desc.min_filter = desc.mag_filter = desc.mipmap_filter = filter;
-        desc.wrap_u = desc.wrap_v = SG_WRAP_CLAMP_TO_EDGE;
+        desc.min_filter = filter;
+        desc.mag_filter = filter;
+        desc.mipmap_filter = filter;
+        desc.wrap_u = SG_WRAP_CLAMP_TO_EDGE;
+        desc.wrap_v = SG_WRAP_CLAMP_TO_EDGE;
         desc.label = "imgui sampler";
         return make_sampler(desc);
     }
@@ -100,21 +111,25 @@ private:
         io_.Fonts->SetTexID(imgui_texture(font_view_));
     }
 
-    // Appends the list's vertices and indices to one buffer. A full one is replaced; draws issued from it still happen.
+    // Appends the list's vertices and indices to the geometry buffer, and returns their bindings. A full buffer is
+    // replaced by a larger one; draws that were already recorded from the old buffer are unaffected.
     sg_bindings upload_geometry(const ImDrawList& list) {
         const sg_range vertices{list.VtxBuffer.Data, static_cast<size_t>(list.VtxBuffer.Size) * sizeof(ImDrawVert)};
         const sg_range indices{list.IdxBuffer.Data, static_cast<size_t>(list.IdxBuffer.Size) * sizeof(ImDrawIdx)};
         const size_t size = vertices.size + indices.size;
         if (!geometry_ || sg_query_buffer_will_overflow(geometry_, size)) {
             sg_buffer_desc desc{};
-            desc.size = std::max(kLeastGeometrySize, std::bit_ceil(sg_query_buffer_size(geometry_) + size));
-            desc.usage.vertex_buffer = desc.usage.index_buffer = desc.usage.stream_update = true;
+            desc.size = std::max(kMinGeometryBufferSize, std::bit_ceil(sg_query_buffer_size(geometry_) + size));
+            desc.usage.vertex_buffer = true;
+            desc.usage.index_buffer = true;
+            desc.usage.stream_update = true;
             desc.label = "imgui geometry";
             geometry_ = make_buffer(desc);
         }
 
         sg_bindings bindings{};
-        bindings.vertex_buffers[0] = bindings.index_buffer = geometry_;
+        bindings.vertex_buffers[0] = geometry_;
+        bindings.index_buffer = geometry_;
         bindings.vertex_buffer_offsets[0] = sg_append_buffer(geometry_, vertices);
         bindings.index_buffer_offset = sg_append_buffer(geometry_, indices);
         return bindings;
@@ -125,8 +140,9 @@ private:
                 std::round(data.DisplaySize.y * data.FramebufferScale.y)};
     }
 
-    // The pixel corner nearest to a point. It is on the display, so that it fits an int however far off the point is.
-    static ImVec2 corner_near(ImVec2 point, const ImDrawData& data) {
+    // Converts a point to the nearest pixel corner. The result is clamped to the display, so that it always fits an
+    // int.
+    static ImVec2 to_pixel_corner(ImVec2 point, const ImDrawData& data) {
         const ImVec2 size = size_in_pixels(data);
         const float x = std::round((point.x - data.DisplayPos.x) * data.FramebufferScale.x);
         const float y = std::round((point.y - data.DisplayPos.y) * data.FramebufferScale.y);
@@ -134,12 +150,14 @@ private:
     }
 
     static void apply_clip(const ImVec4& clip, const ImDrawData& data) {
-        const ImVec2 from = corner_near({clip.x, clip.y}, data);
-        const ImVec2 to = corner_near({clip.z, clip.w}, data);
-        sg_apply_scissor_rectf(from.x, from.y, std::fmax(to.x - from.x, 0.0f), std::fmax(to.y - from.y, 0.0f), true);
+        const ImVec2 from = to_pixel_corner({clip.x, clip.y}, data);
+        const ImVec2 to = to_pixel_corner({clip.z, clip.w}, data);
+        sg_apply_scissor_rectf(from.x, from.y, std::fmax(to.x - from.x, 0.0f), std::fmax(to.y - from.y, 0.0f),
+                               kOriginTopLeft);
     }
 
-    // Applies the pipeline too, since a texture that is still loading stops all draws until the next one.
+    // Applies all state for drawing with one texture. This includes the pipeline, because binding a texture that is
+    // still loading makes gfx.h skip all draws until the next sg_apply_pipeline.
     void apply_state(ImTextureID id, sg_bindings bindings, const ImDrawData& data, const ImGuiTarget& target) {
         using namespace detail::imgui;
         const auto [view, sampler] = std::bit_cast<Texture>(id);
@@ -149,8 +167,10 @@ private:
         bindings.views[VIEW_saker_imgui_picture] = view;
         bindings.samplers[SMP_saker_imgui_lookup] = sampler.id != SG_INVALID_ID ? sampler : default_sampler;
 
-        const Variant& variant =
-            pipelines_.find({target.color_format, target.depth_format, target.sample_count, filterable});
+        const PipelineVariant& variant = pipelines_.find({.color_format = target.color_format,
+                                                          .depth_format = target.depth_format,
+                                                          .sample_count = target.sample_count,
+                                                          .filterable_texture = filterable});
         saker_imgui_spaces_t spaces{};
         spaces.linear_texture = is_srgb(format);
         spaces.linear_target = target.linear || variant.srgb_target;
@@ -158,7 +178,7 @@ private:
                                                 {data.DisplaySize.x, data.DisplaySize.y}};
         const ImVec2 size = size_in_pixels(data);
 
-        sg_apply_viewportf(0, 0, size.x, size.y, true);
+        sg_apply_viewportf(0, 0, size.x, size.y, kOriginTopLeft);
         sg_apply_pipeline(variant.pipeline);
         sg_apply_bindings(bindings);
         sg_apply_uniforms(UB_saker_imgui_placement, placement);
@@ -168,7 +188,7 @@ private:
     void draw(const ImDrawList& list, const ImDrawData& data, const ImGuiTarget& target) {
         const sg_bindings geometry = list.IdxBuffer.empty() ? sg_bindings{} : upload_geometry(list);
         ImTextureID texture{};
-        bool applied = false; // the state for that texture
+        bool applied = false; // whether the state for `texture` has been applied
         for (const ImDrawCmd& command : list.CmdBuffer) {
             apply_clip(command.ClipRect, data);
             if (command.UserCallback) {

@@ -1,7 +1,7 @@
-// Spreads events over frames. Nothing in here is public.
+// A queue that spreads input events over frames. This header is private.
 //
-// Dear ImGui looks at its input once a frame. So that it misses no short click and keeps the order of text and editing
-// keys, a frame gets only events whose order does not matter, and the others wait.
+// Dear ImGui samples its input once per frame, so it could miss a short click or reorder text and editing keys. Each
+// frame therefore receives only events whose relative order does not matter, and the rest wait for later frames.
 #pragma once
 
 #include "io.hpp"
@@ -14,11 +14,12 @@
 
 namespace saker::detail::imgui {
 
-inline constexpr float kNowhere = -FLT_MAX;
+// The coordinate that tells ImGui that the mouse is not over the window.
+inline constexpr float kNoMousePosition = -FLT_MAX;
 
 class InputQueue {
 public:
-    // Takes events of the keyboard, the mouse and the focus, with positions in ImGui's units, and drops all others.
+    // Queues a keyboard, mouse or focus event, whose position must be in ImGui's coordinates. Ignores other events.
     void push(sapp_event event) {
         shortcuts_.translate(event, waiting_.empty() ? nullptr : &waiting_.back().event);
         if (const std::optional<Kind> kind = kind_of(event)) {
@@ -28,17 +29,18 @@ public:
 
     [[nodiscard]] bool empty() const { return waiting_.empty(); }
 
-    // One frame's share: a run of events of one kind, and the pointer's moves up to its end.
+    // Delivers one frame's events: consecutive events of one kind, along with any mouse moves among them. A key changes
+    // state at most once per frame.
     void deliver(ImGuiIO& io) {
-        std::optional<Kind> run;
+        std::optional<Kind> frame_kind;
         std::bitset<SAPP_MAX_KEYCODES> changed_keys;
-        for (; !waiting_.empty() && run != Kind::kAlone; waiting_.pop_front()) {
+        for (; !waiting_.empty() && frame_kind != Kind::kExclusive; waiting_.pop_front()) {
             const auto& [kind, event] = waiting_.front();
             if (kind != Kind::kMove) {
-                if (run.value_or(kind) != kind || changed_keys[event.key_code]) {
+                if (frame_kind.value_or(kind) != kind || changed_keys[event.key_code]) {
                     return;
                 }
-                run = kind;
+                frame_kind = kind;
                 changed_keys[event.key_code] = event.key_code != SAPP_KEYCODE_INVALID;
             }
             apply(io, event);
@@ -46,7 +48,8 @@ public:
     }
 
 private:
-    enum class Kind { kMove, kWheel, kTyping, kAlone };
+    // Events of the same kind can share a frame, except that each kExclusive event needs a frame of its own.
+    enum class Kind { kMove, kWheel, kTyping, kExclusive };
 
     struct Entry {
         Kind kind;
@@ -68,13 +71,13 @@ private:
             case SAPP_EVENTTYPE_CHAR: return Kind::kTyping;
             case SAPP_EVENTTYPE_KEY_DOWN:
             case SAPP_EVENTTYPE_KEY_UP:
-                // ImGui repeats a held key by itself.
+                // Drop key repeats, because ImGui generates its own.
                 return event.key_repeat ? std::nullopt
-                                        : std::optional(types_text(event) ? Kind::kTyping : Kind::kAlone);
+                                        : std::optional(types_text(event) ? Kind::kTyping : Kind::kExclusive);
             case SAPP_EVENTTYPE_MOUSE_DOWN:
             case SAPP_EVENTTYPE_MOUSE_UP:
             case SAPP_EVENTTYPE_FOCUSED:
-            case SAPP_EVENTTYPE_UNFOCUSED: return Kind::kAlone;
+            case SAPP_EVENTTYPE_UNFOCUSED: return Kind::kExclusive;
             default: return std::nullopt;
         }
     }
@@ -82,12 +85,12 @@ private:
     static void apply(ImGuiIO& io, const sapp_event& event) {
         set_modifiers(io, event.modifiers);
         switch (event.type) {
-            case SAPP_EVENTTYPE_KEY_DOWN: set_key(io, event.key_code, true); break;
-            case SAPP_EVENTTYPE_KEY_UP: set_key(io, event.key_code, false); break;
+            case SAPP_EVENTTYPE_KEY_DOWN: set_key(io, event.key_code, /*down=*/true); break;
+            case SAPP_EVENTTYPE_KEY_UP: set_key(io, event.key_code, /*down=*/false); break;
             case SAPP_EVENTTYPE_CHAR: io.AddInputCharacter(event.char_code); break;
             case SAPP_EVENTTYPE_FOCUSED: io.AddFocusEvent(true); break;
             case SAPP_EVENTTYPE_UNFOCUSED: lose_focus(io); break;
-            case SAPP_EVENTTYPE_MOUSE_LEAVE: set_pointer(io, {kNowhere, kNowhere}); break;
+            case SAPP_EVENTTYPE_MOUSE_LEAVE: set_pointer(io, {kNoMousePosition, kNoMousePosition}); break;
             default: apply_mouse(io, event);
         }
     }
@@ -101,12 +104,13 @@ private:
         }
     }
 
-    // ImGui releases the keys. The buttons are released away from any widget, which would take that for a click.
+    // ImGui releases all keys itself when it loses focus. Move the mouse away before releasing the buttons, so that no
+    // widget sees a click.
     static void lose_focus(ImGuiIO& io) {
         io.AddFocusEvent(false);
-        set_pointer(io, {kNowhere, kNowhere});
+        set_pointer(io, {kNoMousePosition, kNoMousePosition});
         for (int button = 0; button < SAPP_MAX_MOUSEBUTTONS; button++) {
-            set_button(io, button, false);
+            set_button(io, button, /*down=*/false);
         }
     }
 

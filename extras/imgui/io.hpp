@@ -1,6 +1,7 @@
-// Hands input to Dear ImGui, in the way that its release expects. Nothing in here is public.
+// Passes input to Dear ImGui, hiding the differences between its releases. This header is private.
 //
-// 1.86 takes state, and knows keys by the back end's numbers. Later releases take events, and have a name for each key.
+// Release 1.86 reads input state from ImGuiIO, indexed by the back end's key codes. Later releases take input events,
+// and have an ImGuiKey for every key.
 #pragma once
 
 #include "../../app.h"
@@ -10,7 +11,7 @@
 
 namespace saker::detail::imgui {
 
-// Keys whose codes follow each other, in app.h and in ImGui alike.
+// A range of `count` keys whose codes are consecutive both in app.h and in ImGui.
 struct KeyRun {
     sapp_keycode first;
     ImGuiKey name;
@@ -116,15 +117,15 @@ inline void add_wheel(ImGuiIO& io, ImVec2 notches) {
 
 #else
 
-// InputQueue has spread the events over frames already, and knows when more frames are needed.
+// Disable ImGui's own trickling of events. InputQueue already does that, and knows when more frames are needed.
 inline void prepare_input(ImGuiIO& io) {
     io.ConfigInputTrickleEventQueue = false;
 }
 
 inline void set_key(ImGuiIO& io, int code, bool down) {
     for (const KeyRun& run : kKeyRuns) {
-        if (const int place = code - run.first; place >= 0 && place < run.count) {
-            io.AddKeyEvent(static_cast<ImGuiKey>(run.name + place), down);
+        if (const int offset = code - run.first; offset >= 0 && offset < run.count) {
+            io.AddKeyEvent(static_cast<ImGuiKey>(run.name + offset), down);
         }
     }
 }
@@ -150,7 +151,8 @@ inline void add_wheel(ImGuiIO& io, ImVec2 notches) {
 
 #endif
 
-// For the current context. The two functions moved in 1.91.1, and their first parameter changed.
+// Connects the current context to app.h's clipboard. Release 1.91.1 moved the callbacks and changed their first
+// parameter.
 inline void use_desktop_clipboard() {
     const auto get = [](auto*) { return sapp_get_clipboard_string(); };
     const auto set = [](auto*, const char* text) { sapp_set_clipboard_string(text); };

@@ -1,10 +1,10 @@
-// The renderer's shader and its pipelines, each made when it is first needed. Nothing in here is public.
+// The renderer's cache of shaders and pipelines, which are created on first use. This header is private.
 #pragma once
 
 #include "../gfx.hpp"
 #include "version.hpp"
 
-// shader.inc includes these, and they must not land in the namespace.
+// shader.inc includes these headers. Include them first, so that their declarations stay outside the namespace.
 #include <stddef.h>
 #include <stdint.h>
 
@@ -14,7 +14,7 @@ namespace saker::detail::imgui {
 
 #include "shader.inc"
 
-// The bits of an ImTextureID, be that a pointer or a number.
+// The contents of an ImTextureID, which is a pointer or an integer depending on the ImGui release.
 struct Texture {
     sg_view view;
     sg_sampler sampler;
@@ -34,18 +34,18 @@ constexpr bool is_srgb(sg_pixel_format format) {
     }
 }
 
-// All that a pipeline depends on.
-struct Purpose {
+// Everything that distinguishes one pipeline from another.
+struct PipelineKey {
     sg_pixel_format color_format;
     sg_pixel_format depth_format;
     int sample_count;
     bool filterable_texture;
 
-    bool operator==(const Purpose&) const = default;
+    bool operator==(const PipelineKey&) const = default;
 };
 
-struct Variant {
-    Purpose purpose;
+struct PipelineVariant {
+    PipelineKey key;
     Shader shader;
     Pipeline pipeline;
     bool srgb_target;
@@ -53,24 +53,28 @@ struct Variant {
 
 class Pipelines {
 public:
-    // Good until the next call. A failure is kept too, so that it is not tried in every frame.
-    const Variant& find(const Purpose& purpose) {
-        for (const Variant& variant : variants_) {
-            if (variant.purpose == purpose) {
+    // Returns the pipeline for `key`, creating it if necessary. The reference is valid until the next call. A pipeline
+    // that failed is cached too, so that creation is not retried in every frame.
+    const PipelineVariant& find(const PipelineKey& key) {
+        for (const PipelineVariant& variant : variants_) {
+            if (variant.key == key) {
                 return variant;
             }
         }
-        Shader shader = make_shader(shader_desc(purpose));
-        const sg_pipeline_desc desc = sg_query_pipeline_defaults(pipeline_desc(purpose, shader));
-        variants_.push_back({purpose, std::move(shader), make_pipeline(desc), is_srgb(desc.colors[0].pixel_format)});
+        Shader shader = make_shader(shader_desc(key));
+        const sg_pipeline_desc desc = sg_query_pipeline_defaults(pipeline_desc(key, shader));
+        variants_.push_back({.key = key,
+                             .shader = std::move(shader),
+                             .pipeline = make_pipeline(desc),
+                             .srgb_target = is_srgb(desc.colors[0].pixel_format)});
         return variants_.back();
     }
 
 private:
-    // The dummy back end takes Vulkan's desc too.
-    static sg_shader_desc shader_desc(const Purpose& purpose) {
+    // The Vulkan desc is always used, because the dummy back end accepts it too.
+    static sg_shader_desc shader_desc(const PipelineKey& key) {
         sg_shader_desc desc = *saker_imgui_triangles_shader_desc(SG_BACKEND_VULKAN);
-        if (!purpose.filterable_texture) {
+        if (!key.filterable_texture) {
             desc.views[VIEW_saker_imgui_picture].texture.sample_type = SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT;
             desc.samplers[SMP_saker_imgui_lookup].sampler_type = SG_SAMPLERTYPE_NONFILTERING;
         }
@@ -78,31 +82,35 @@ private:
         return desc;
     }
 
-    static sg_pipeline_desc pipeline_desc(const Purpose& purpose, sg_shader shader) {
+    static sg_pipeline_desc pipeline_desc(const PipelineKey& key, sg_shader shader) {
         sg_pipeline_desc desc{};
         desc.shader = shader;
         desc.index_type = sizeof(ImDrawIdx) == sizeof(uint16_t) ? SG_INDEXTYPE_UINT16 : SG_INDEXTYPE_UINT32;
-        desc.depth.pixel_format = purpose.depth_format;
-        desc.colors[0].pixel_format = purpose.color_format;
-        desc.sample_count = purpose.sample_count;
+        desc.depth.pixel_format = key.depth_format;
+        desc.colors[0].pixel_format = key.color_format;
+        desc.sample_count = key.sample_count;
         desc.label = "imgui pipeline";
 
         desc.layout.buffers[0].stride = sizeof(ImDrawVert);
         sg_vertex_attr_state* attrs = desc.layout.attrs;
-        attrs[ATTR_saker_imgui_triangles_position] = {0, offsetof(ImDrawVert, pos), SG_VERTEXFORMAT_FLOAT2};
-        attrs[ATTR_saker_imgui_triangles_texture_position] = {0, offsetof(ImDrawVert, uv), SG_VERTEXFORMAT_FLOAT2};
-        attrs[ATTR_saker_imgui_triangles_color] = {0, offsetof(ImDrawVert, col), SG_VERTEXFORMAT_UBYTE4N};
+        attrs[ATTR_saker_imgui_triangles_position] = {
+            .buffer_index = 0, .offset = offsetof(ImDrawVert, pos), .format = SG_VERTEXFORMAT_FLOAT2};
+        attrs[ATTR_saker_imgui_triangles_texture_position] = {
+            .buffer_index = 0, .offset = offsetof(ImDrawVert, uv), .format = SG_VERTEXFORMAT_FLOAT2};
+        attrs[ATTR_saker_imgui_triangles_color] = {
+            .buffer_index = 0, .offset = offsetof(ImDrawVert, col), .format = SG_VERTEXFORMAT_UBYTE4N};
 
-        // An opaque target stays opaque, and a clear one ends up with premultiplied alpha.
+        // With these factors, an opaque target stays opaque, and a transparent target receives premultiplied alpha.
         sg_blend_state& blend = desc.colors[0].blend;
         blend.enabled = true;
         blend.src_factor_rgb = SG_BLENDFACTOR_SRC_ALPHA;
         blend.src_factor_alpha = SG_BLENDFACTOR_ONE;
-        blend.dst_factor_rgb = blend.dst_factor_alpha = SG_BLENDFACTOR_ONE_MINUS_SRC_ALPHA;
+        blend.dst_factor_rgb = SG_BLENDFACTOR_ONE_MINUS_SRC_ALPHA;
+        blend.dst_factor_alpha = SG_BLENDFACTOR_ONE_MINUS_SRC_ALPHA;
         return desc;
     }
 
-    std::vector<Variant> variants_;
+    std::vector<PipelineVariant> variants_;
 };
 
 } // namespace saker::detail::imgui

@@ -1,6 +1,7 @@
-// Names a key that is pressed with Ctrl by its letter in the user's layout. Nothing in here is public.
+// Maps a key pressed with Ctrl to the letter that it has in the user's keyboard layout. This header is private.
 //
-// app.h's key codes are positions. The letter is in the CHAR event that follows the press before the next frame.
+// app.h's key codes identify physical positions. The letter comes from the CHAR event that follows the key press within
+// the same frame.
 #pragma once
 
 #include "../../app.h"
@@ -14,26 +15,27 @@ namespace saker::detail::imgui {
 
 class ShortcutKeys {
 public:
-    // Give it every event, and the one before it if ImGui has not seen that yet. A character changes the key code of
-    // the press before it, and a release gets the key code that its press got.
+    // Call this with every event. `previous` is the preceding event if it is still queued, and null otherwise. A CHAR
+    // event with Ctrl rewrites the key code of the press before it, and the matching release is rewritten to the same
+    // code.
     void translate(sapp_event& event, sapp_event* previous) {
         if (event.key_repeat) {
             return;
         }
         const bool is_shortcut = event.type == SAPP_EVENTTYPE_CHAR && (event.modifiers & SAPP_MODIFIER_CTRL);
         if (event.type == SAPP_EVENTTYPE_KEY_DOWN) {
-            renamed_[event.key_code].reset();
+            remapped_[event.key_code].reset();
         } else if (event.type == SAPP_EVENTTYPE_KEY_UP) {
-            event.key_code = renamed_[event.key_code].value_or(event.key_code);
+            event.key_code = remapped_[event.key_code].value_or(event.key_code);
         } else if (is_shortcut && previous && previous->type == SAPP_EVENTTYPE_KEY_DOWN) {
             const sapp_keycode position = previous->key_code;
             previous->key_code = key_for(event.char_code, position);
-            renamed_[position] = previous->key_code;
+            remapped_[position] = previous->key_code;
         }
     }
 
 private:
-    // The key codes of letters and punctuation are their ASCII codes.
+    // Returns the key code to report for `character` typed at `position`. Letters and punctuation have ASCII key codes.
     static sapp_keycode key_for(uint32_t character, sapp_keycode position) {
         constexpr uint32_t kFirstBeyondLatin = 0x370; // Greek
         constexpr std::u32string_view kPunctuationKeys = U"',-./;=[\\]`";
@@ -41,16 +43,18 @@ private:
         if (capital >= 'A' && capital <= 'Z') {
             return static_cast<sapp_keycode>(capital);
         }
-        // Layouts of other scripts have their shortcuts where the US layout does.
+        // Non-Latin layouts use the shortcut positions of the US layout. Keys that have no letter there also keep their
+        // code.
         if (character >= kFirstBeyondLatin || position < SAPP_KEYCODE_A || position > SAPP_KEYCODE_Z) {
             return position;
         }
-        // The letter of this position is on another key.
+        // In this layout the position's US letter is on another key, so this key must not trigger that letter's
+        // shortcut.
         const bool has_key = kPunctuationKeys.find(static_cast<char32_t>(character)) != std::u32string_view::npos;
         return has_key ? static_cast<sapp_keycode>(character) : SAPP_KEYCODE_INVALID;
     }
 
-    std::array<std::optional<sapp_keycode>, SAPP_MAX_KEYCODES> renamed_; // by position
+    std::array<std::optional<sapp_keycode>, SAPP_MAX_KEYCODES> remapped_; // indexed by physical key code
 };
 
 } // namespace saker::detail::imgui

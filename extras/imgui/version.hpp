@@ -1,6 +1,6 @@
-// Includes Dear ImGui, and refuses a release that the back ends are not written for. Nothing in here is public.
+// Includes Dear ImGui, and rejects releases that the back ends do not support. This header is private.
 //
-// Only this file and io.hpp tell releases apart. That one has the input, which needs app.h, and this one the rest.
+// All version-dependent code is in this file, except for input, which needs app.h and is in io.hpp.
 #pragma once
 
 #include <imgui.h>
@@ -14,7 +14,7 @@
 
 namespace saker::detail::imgui {
 
-// Zero if the atlas has not been uploaded since it was built.
+// Returns the font atlas's texture, or zero if the atlas has not been uploaded since it was last built.
 inline ImTextureID texture_of(const ImFontAtlas& atlas) {
 #if IMGUI_VERSION_NUM < 19200
     return atlas.TexID;

@@ -1,4 +1,4 @@
-# extras/gfx.hpp. tests/packaging/install builds and runs the program of docs/guide/cpp.md.
+# Tests of extras/gfx.hpp. The example in docs/guide/cpp.md is built and run by tests/packaging/install.
 _saker_add_test_executable(extras_test data_test.cpp owners_test.cpp types.cpp LINK _saker_test_gfx_dummy)
 _saker_add_test(extras COMMAND extras_test)
 

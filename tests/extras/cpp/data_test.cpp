@@ -1,4 +1,4 @@
-// Which bytes extras/gfx.hpp hands to gfx.h, on the dummy back end.
+// Tests which bytes extras/gfx.hpp passes to gfx.h, on the dummy back end.
 #include "gfx/frontend/fixture.h"
 #include "extras/gfx.hpp"
 
@@ -15,43 +15,43 @@ struct Point {
     int32_t x, y;
 };
 
-std::pair<const void*, size_t> parts(sg_range range) {
+std::pair<const void*, size_t> pointer_and_size(sg_range range) {
     return {range.ptr, range.size};
 }
 
-TEST(Range, OfAValueIsItsOwnBytes) {
+TEST(Range, CoversTheBytesOfAValue) {
     const Point point{};
     const struct { int16_t data, size; } like_a_container{};
-    EXPECT_THAT(parts(saker::range(point)), Pair(&point, 8));
-    EXPECT_THAT(parts(saker::range(like_a_container)), Pair(&like_a_container, 4));
+    EXPECT_THAT(pointer_and_size(saker::range(point)), Pair(&point, 8));
+    EXPECT_THAT(pointer_and_size(saker::range(like_a_container)), Pair(&like_a_container, 4));
 }
 
-TEST(Range, OfAContainerIsItsElements) {
+TEST(Range, CoversTheElementsOfAContainer) {
     const Point plain[3] = {};
     const float matrix[3][4] = {};
     const std::array<Point, 5> array{};
     std::vector<Point> vector(7);
     vector.reserve(100);
-    EXPECT_THAT(parts(saker::range(plain)), Pair(&plain, 24));
-    EXPECT_THAT(parts(saker::range(matrix)), Pair(&matrix, 48));
-    EXPECT_THAT(parts(saker::range(array)), Pair(&array, 40));
-    EXPECT_THAT(parts(saker::range(vector)), Pair(vector.data(), 56));
+    EXPECT_THAT(pointer_and_size(saker::range(plain)), Pair(&plain, 24));
+    EXPECT_THAT(pointer_and_size(saker::range(matrix)), Pair(&matrix, 48));
+    EXPECT_THAT(pointer_and_size(saker::range(array)), Pair(&array, 40));
+    EXPECT_THAT(pointer_and_size(saker::range(vector)), Pair(vector.data(), 56));
     EXPECT_EQ(saker::range(std::vector<Point>()).size, 0U);
     EXPECT_EQ(saker::range(std::array<Point, 0>()).size, 0U);
 }
 
-TEST(Range, OfAViewIsWhatItShows) {
+TEST(Range, CoversTheElementsOfAView) {
     const Point points[9] = {};
     const char* text = "three";
-    EXPECT_THAT(parts(saker::range(std::span(points))), Pair(&points[0], 72));
-    EXPECT_THAT(parts(saker::range(std::span(points).subspan(2, 3))), Pair(&points[2], 24));
-    EXPECT_THAT(parts(saker::range(std::string_view(text))), Pair(text, 5));
-    EXPECT_THAT(parts(saker::range(sg_range{points, 3})), Pair(&points[0], 3));
+    EXPECT_THAT(pointer_and_size(saker::range(std::span(points))), Pair(&points[0], 72));
+    EXPECT_THAT(pointer_and_size(saker::range(std::span(points).subspan(2, 3))), Pair(&points[2], 24));
+    EXPECT_THAT(pointer_and_size(saker::range(std::string_view(text))), Pair(text, 5));
+    EXPECT_THAT(pointer_and_size(saker::range(sg_range{points, 3})), Pair(&points[0], 3));
 }
 
 class Data : public core::Core {};
 
-TEST_F(Data, ReachesGfxInEveryForm) {
+TEST_F(Data, EveryOverloadPassesTheRightBytes) {
     static std::vector<std::vector<int32_t>> seen;
     seen.clear();
     const sg_trace_hooks hooks{.append_buffer = [](sg_buffer, const sg_range* data, int, void*) {

@@ -1,4 +1,4 @@
-// Points in a row of four pixels, with the colour of a texel plus that of a uniform.
+// Draws points into a row of four pixels. Each point's colour is a texel plus a uniform.
 @vs dots_vs
 in float column;
 flat out int texel;

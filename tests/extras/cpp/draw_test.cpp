@@ -1,4 +1,4 @@
-// A picture drawn through extras/gfx.hpp, by resources whose owners are gone before the GPU starts.
+// Draws a picture through extras/gfx.hpp. The resources' owners are destroyed before the frame is submitted.
 #include "extras/gfx.hpp"
 #include "support/fixture.h"
 
@@ -42,7 +42,7 @@ void draw_dots(sg_image target) {
     sgx_encode_draw(encoder, 2, 2, 1);
 }
 
-TEST_F(Extras, DrawWithOwnersAScopeAndTypedData) {
+TEST_F(Extras, DrawsWithOwnersAScopedPassAndTypedData) {
     const saker::Image target(make_target(4, 1));
     draw_dots(target);
     sg_commit();

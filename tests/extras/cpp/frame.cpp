@@ -1,4 +1,4 @@
-// One frame twice, with extras/gfx.hpp and with the C API, for `check cost` to compare as machine code.
+// The same frame written with extras/gfx.hpp and with the C API. `check cost` compares their machine code.
 #include "extras/gfx.hpp"
 
 #include <span>
@@ -8,7 +8,7 @@ struct Object {
     float model[16];
 };
 
-// The buffers are kept apart. Side by side, two handles can be copied with one move, and two owners cannot.
+// The two buffers are not adjacent on purpose: adjacent handles can be copied with one instruction, but owners cannot.
 template <typename Buffer, typename Pipeline, typename View>
 struct Scene {
     Buffer vertices;

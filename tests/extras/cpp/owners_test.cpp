@@ -1,4 +1,4 @@
-// When owners destroy their handles and scopes end their passes, on the dummy back end.
+// Tests when owners destroy their resources and when saker::Pass ends its pass, on the dummy back end.
 #include "gfx/frontend/fixture.h"
 #include "extras/gfx.hpp"
 
@@ -16,7 +16,7 @@ protected:
     static uint32_t buffer_count() { return sg_query_stats().total.buffers.alive; }
 };
 
-TEST_F(Owners, OfEveryKindGiveTheirSlotBack) {
+TEST_F(Owners, EveryKindFreesItsPoolSlot) {
     restart({.buffer_pool_size = 1,
              .image_pool_size = 1,
              .sampler_pool_size = 1,
@@ -37,7 +37,7 @@ TEST_F(Owners, OfEveryKindGiveTheirSlotBack) {
     }
 }
 
-TEST_F(Owners, HoldAFailedResourceToo) {
+TEST_F(Owners, AFailedResourceIsOwnedAndDestroyed) {
     {
         const saker::Buffer failed = saker::make_buffer({});
         EXPECT_TRUE(failed);
@@ -47,7 +47,7 @@ TEST_F(Owners, HoldAFailedResourceToo) {
     EXPECT_EQ(buffer_count(), 0U);
 }
 
-TEST_F(Owners, MovingHandsOverAndDestroysWhatWasThere) {
+TEST_F(Owners, MoveAssignmentDestroysThePreviousResource) {
     std::vector<saker::Buffer> owners;
     owners.push_back(make());
     const sg_buffer first = owners[0];
@@ -64,7 +64,7 @@ TEST_F(Owners, MovingHandsOverAndDestroysWhatWasThere) {
     EXPECT_EQ(buffer_count(), 0U);
 }
 
-TEST_F(Owners, KeepWhatTheyAreGivenAgain) {
+TEST_F(Owners, SelfAssignmentAndSelfResetKeepTheResource) {
     saker::Buffer owner = make();
     saker::Buffer& same = owner;
     owner = std::move(same);
@@ -76,7 +76,7 @@ TEST_F(Owners, KeepWhatTheyAreGivenAgain) {
     EXPECT_EQ(buffer_count(), 0U);
 }
 
-TEST_F(Owners, ReleaseLetsGoAndResetTakesOver) {
+TEST_F(Owners, ReleaseAndResetTransferOwnership) {
     const sg_buffer released = make().release();
     EXPECT_TRUE(alive(released));
     saker::Buffer owner = make();
@@ -88,7 +88,7 @@ TEST_F(Owners, ReleaseLetsGoAndResetTakesOver) {
     EXPECT_FALSE(alive(released));
 }
 
-TEST_F(Owners, ThatAreEmptyCallNothing) {
+TEST_F(Owners, AnEmptyOwnerDestroysNothing) {
     int calls = 0;
     const sg_trace_hooks hooks{.user_data = &calls,
                                .destroy_buffer = [](sg_buffer, void* count) { ++*static_cast<int*>(count); }};
@@ -99,8 +99,8 @@ TEST_F(Owners, ThatAreEmptyCallNothing) {
     EXPECT_EQ(calls, 1);
 }
 
-// A destroy call while the library is down would fail an assertion.
-TEST_F(Owners, MayOutliveTheLibrary) {
+// Destroying a resource after sg_shutdown would fail an assertion.
+TEST_F(Owners, AnOwnerMayOutliveShutdown) {
     global = make();
     saker::Buffer owner = make();
     const sg_buffer handle = owner;
@@ -112,15 +112,15 @@ TEST_F(Owners, MayOutliveTheLibrary) {
     EXPECT_NE(sgx_query_setup_id(), 0U);
 }
 
-TEST_F(Owners, FromAnEarlierSetupLeaveNewResourcesAlone) {
+TEST_F(Owners, AnOwnerFromAnEarlierSetupDoesNotDestroyNewResources) {
     saker::Buffer first = make(), second = make(), third = make();
     restart({});
-    const saker::Buffer heir = make();
-    ASSERT_EQ(heir.get().id, first.get().id);
+    const saker::Buffer same_id = make();
+    ASSERT_EQ(same_id.get().id, first.get().id);
     saker::Buffer(std::move(first)).reset();
     second = make();
     third.reset(core::vertex_buffer());
-    EXPECT_TRUE(alive(heir) && alive(second) && alive(third));
+    EXPECT_TRUE(alive(same_id) && alive(second) && alive(third));
 
     second.reset();
     third.reset();
@@ -129,7 +129,7 @@ TEST_F(Owners, FromAnEarlierSetupLeaveNewResourcesAlone) {
 
 class Passes : public core::Core {};
 
-TEST_F(Passes, EndHoweverTheScopeIsLeft) {
+TEST_F(Passes, APassEndsOnEveryExitFromItsScope) {
     static std::string calls;
     calls.clear();
     const sg_trace_hooks hooks{.begin_pass = [](const sg_pass* pass, void*) { calls += pass->label; },

@@ -1,4 +1,4 @@
-// What extras/gfx.hpp lets compile, and what it does not.
+// Compile-time tests of which conversions and data types extras/gfx.hpp accepts.
 #include "extras/gfx.hpp"
 
 #include <functional>
@@ -43,9 +43,9 @@ static_assert(!std::is_convertible_v<saker::Image&, sg_view>);
 static_assert(std::is_empty_v<saker::Pass> && !std::is_default_constructible_v<saker::Pass>);
 static_assert(!std::is_move_constructible_v<saker::Pass> && !std::is_move_assignable_v<saker::Pass>);
 
-// How many of the six ways to pass data take a T.
+// Returns how many of the six functions that take data accept a T.
 template <typename T>
-constexpr int ways() {
+constexpr int count_accepting_functions() {
     // clang-format off
     return requires(T& data) { saker::range(data); } +
            requires(T& data) { sg_apply_uniforms(0, data); } +
@@ -57,26 +57,26 @@ constexpr int ways() {
 }
 
 template <typename... T>
-constexpr bool kTaken = ((ways<T>() == 6) && ...);
+constexpr bool kAccepted = ((count_accepting_functions<T>() == 6) && ...);
 template <typename... T>
-constexpr bool kRefused = ((ways<T>() == 0) && ...);
+constexpr bool kRejected = ((count_accepting_functions<T>() == 0) && ...);
 
 struct Vertex {
     float x, y;
 };
 
-static_assert(kTaken<float, Vertex, const Vertex, Vertex[3], float[4][4], sg_range, const sg_range>);
-static_assert(kTaken<std::array<Vertex, 3>, std::vector<Vertex>, std::vector<std::array<float, 3>>, std::string>);
-static_assert(kTaken<std::span<Vertex>, std::span<const Vertex, 3>, std::string_view, std::initializer_list<int>>);
+static_assert(kAccepted<float, Vertex, const Vertex, Vertex[3], float[4][4], sg_range, const sg_range>);
+static_assert(kAccepted<std::array<Vertex, 3>, std::vector<Vertex>, std::vector<std::array<float, 3>>, std::string>);
+static_assert(kAccepted<std::span<Vertex>, std::span<const Vertex, 3>, std::string_view, std::initializer_list<int>>);
 
-static_assert(kRefused<Vertex*, const char*, const void*, void (*)(), float Vertex::*>);
-static_assert(kRefused<std::vector<Vertex>::iterator, std::reference_wrapper<Vertex>, std::optional<Vertex>>);
-static_assert(kRefused<std::list<float>, std::vector<bool>, std::function<void()>, saker::Buffer>);
-static_assert(kRefused<Vertex* [2], std::array<Vertex*, 2>, std::vector<Vertex*>, std::vector<sg_range>>);
-static_assert(kRefused<std::vector<std::string>, std::vector<std::vector<float>>, std::span<saker::Buffer>>);
-static_assert(kRefused<std::vector<std::span<float>>, std::array<std::string_view, 2>, std::string_view[2]>);
+static_assert(kRejected<Vertex*, const char*, const void*, void (*)(), float Vertex::*>);
+static_assert(kRejected<std::vector<Vertex>::iterator, std::reference_wrapper<Vertex>, std::optional<Vertex>>);
+static_assert(kRejected<std::list<float>, std::vector<bool>, std::function<void()>, saker::Buffer>);
+static_assert(kRejected<Vertex* [2], std::array<Vertex*, 2>, std::vector<Vertex*>, std::vector<sg_range>>);
+static_assert(kRejected<std::vector<std::string>, std::vector<std::vector<float>>, std::span<saker::Buffer>>);
+static_assert(kRejected<std::vector<std::span<float>>, std::array<std::string_view, 2>, std::string_view[2]>);
 
-// These go to the C functions, other than sgx_write_buffer, which then wants its region by pointer too.
-static_assert(ways<const sg_range*>() == 4 && ways<std::nullptr_t>() == 4);
+// Pointers select the C functions. saker::range has none, and sgx_write_buffer's needs the region as a pointer too.
+static_assert(count_accepting_functions<const sg_range*>() == 4 && count_accepting_functions<std::nullptr_t>() == 4);
 
 } // namespace

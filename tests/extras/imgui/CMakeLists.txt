@@ -1,4 +1,5 @@
-# The Dear ImGui back ends: pixels, real input under a window manager, the sample, and the program in docs/guide/imgui.md.
+# Tests of the Dear ImGui back ends: rendered pixels, real input under a window manager, the sample, and the example in
+# docs/guide/imgui.md.
 set(shdc $<TARGET_FILE:saker::shdc>)
 if(SAKER_SHDC_EXECUTABLE)
     set(shdc "${SAKER_SHDC_EXECUTABLE}")

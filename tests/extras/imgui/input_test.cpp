@@ -1,4 +1,4 @@
-// The input back end, with real clicks and keys from xdotool. All events of one action arrive within one frame.
+// Tests the input back end with real clicks and keys from xdotool. All events of one action arrive within one frame.
 #include "app/running_app.h"
 
 #include <extras/imgui_app.hpp>
@@ -10,13 +10,14 @@ namespace {
 
 using testing::ElementsAre;
 
-// Before the window manager starts, so that it reads openbox/rc.xml.
+// Set before the window manager starts, so that it reads openbox/rc.xml.
 const int configured = setenv("XDG_CONFIG_DIRS", SOURCE_ROOT "/tests/extras/imgui", 1);
 
 constexpr unsigned long kRed = 0xFF0000, kBlue = 0x0000FF, kGreen = 0x00FF00;
 
-// In ImGui's units, a panel covers the window's left 120 by 100. It has a green button from (10, 10) to (50, 30) and a
-// text field from (10, 50). The background is blue, and red after an odd number of clicks or with the text "red".
+// A small ImGui application. In ImGui's coordinates, a panel covers the top left 120x100 of the window. It has a green
+// button from (10, 10) to (50, 30) and a text field at (10, 50). The background is blue, or red after an odd number of
+// clicks or while the text is "red".
 class Program {
 public:
     explicit Program(const sapp_desc& desc = {}) : app(desc) {
@@ -30,7 +31,7 @@ public:
         input.emplace();
         app.draw = [this] { frame(); };
         app.on_event = [this](const sapp_event& event) {
-            answers.emplace_back(event.type, input->handle_event(&event));
+            capture_results.emplace_back(event.type, input->handle_event(&event));
         };
         app.settle();
     }
@@ -43,21 +44,22 @@ public:
         sg_shutdown();
     }
 
-    // Returns when ImGui has seen all that the action causes. A press of Pause marks its end, and is not passed on.
-    void act(const std::string& action) {
+    // Runs an xdotool action, and returns once ImGui has received all its events. A press of Pause (key code 127) marks
+    // the end of the action, and is not forwarded.
+    void perform(const std::string& action) {
         app.xdotool(action + " key --delay 0 127");
         bool ended = false;
-        auto pass_on = app.on_event;
+        auto forward = app.on_event;
         app.on_event = [&](const sapp_event& event) {
             ended = ended || (event.key_code == SAPP_KEYCODE_PAUSE && event.type == SAPP_EVENTTYPE_KEY_UP);
             if (event.key_code != SAPP_KEYCODE_PAUSE) {
-                pass_on(event);
+                forward(event);
             }
         };
-        answers.clear();
+        capture_results.clear();
         app.step_until([&] { return ended; });
-        app.on_event = pass_on;
-        app.step(static_cast<int>(answers.size()) + 2);
+        app.on_event = forward;
+        app.step(static_cast<int>(capture_results.size()) + 2);
     }
 
     static std::string at(int x, int y) {
@@ -68,11 +70,11 @@ public:
         app.step_until([&] { return shown_color(app.window, x, y) == color; }, place);
     }
 
-    [[nodiscard]] std::vector<bool> answers_to(sapp_event_type wanted) const {
+    [[nodiscard]] std::vector<bool> captured(sapp_event_type wanted) const {
         std::vector<bool> found;
-        for (const auto& [type, answer] : answers) {
+        for (const auto& [type, is_captured] : capture_results) {
             if (type == wanted) {
-                found.push_back(answer);
+                found.push_back(is_captured);
             }
         }
         return found;
@@ -81,8 +83,8 @@ public:
     App app;
     std::optional<ImGuiInput> input;
     std::function<void()> in_frame;
-    std::vector<std::pair<sapp_event_type, bool>> answers;
-    double seconds = 0; // with no time passing, no key repeats
+    std::vector<std::pair<sapp_event_type, bool>> capture_results;
+    double seconds = 0; // the time step; at zero, ImGui generates no key repeats
     int clicks = 0;
     char text[64] = "";
 
@@ -131,15 +133,15 @@ bool is_down(ImGuiKey key) {
 #endif
 }
 
-TEST(ImGuiMouse, EveryClickOfOneFrameCountsWhereItWasMade) {
+TEST(ImGuiMouse, EachClickInOneFrameIsDeliveredAtItsOwnPosition) {
     Program program;
     program.await_color(160, 120, kBlue);
-    program.act(kOnButton + kClick + kClick + kOnNothing + kClick + kOnButton + kClick + kOnNothing);
+    program.perform(kOnButton + kClick + kClick + kOnNothing + kClick + kOnButton + kClick + kOnNothing);
     EXPECT_EQ(program.clicks, 3);
     program.await_color(160, 120, kRed);
 }
 
-TEST(ImGuiMouse, ButtonsWheelsAndLeavingArrive) {
+TEST(ImGuiMouse, ButtonWheelAndLeaveEventsAreDelivered) {
     Program program;
     std::string seen;
     ImVec2 wheel;
@@ -149,14 +151,14 @@ TEST(ImGuiMouse, ButtonsWheelsAndLeavingArrive) {
         }
         wheel = {wheel.x + ImGui::GetIO().MouseWheelH, wheel.y + ImGui::GetIO().MouseWheel};
     };
-    // X has middle as 2, right as 3, up as 4 and right as 7.
-    program.act(kOnNothing + "click --delay 0 3 click --delay 0 2 click --delay 0 1 click --delay 0 --repeat 3 4 "
-                             "click --delay 0 --repeat 2 7");
+    // X11 button numbers: 2 is middle, 3 is right, 4 scrolls up and 7 scrolls right.
+    program.perform(kOnNothing + "click --delay 0 3 click --delay 0 2 click --delay 0 1 click --delay 0 --repeat 3 4 "
+                                 "click --delay 0 --repeat 2 7");
     EXPECT_EQ(seen, "RML");
     EXPECT_EQ(wheel.x, -2);
     EXPECT_EQ(wheel.y, 3);
     EXPECT_EQ(ImGui::GetIO().MousePos.x, 160);
-    program.act("mousemove 0 0");
+    program.perform("mousemove 0 0");
     EXPECT_FALSE(ImGui::IsMousePosValid());
 }
 
@@ -168,7 +170,7 @@ TEST(ImGuiMouse, PicturesAndClicksAgreeAtHighDpiAndInAScaledFramebuffer) {
         program.await_color(94, 54, kGreen);
         program.await_color(246, 100, kBlue);
         EXPECT_NE(shown_color(program.app.window, 106, 54), kGreen);
-        program.act(Program::at(106, 54) + kClick + Program::at(94, 54) + kClick);
+        program.perform(Program::at(106, 54) + kClick + Program::at(94, 54) + kClick);
         EXPECT_EQ(program.clicks, 1);
         program.await_color(246, 100, kRed);
     }
@@ -176,35 +178,35 @@ TEST(ImGuiMouse, PicturesAndClicksAgreeAtHighDpiAndInAScaledFramebuffer) {
 
 TEST(ImGuiMouse, ALockedPointerClicksNothing) {
     Program program;
-    program.act(kOnButton);
+    program.perform(kOnButton);
     sapp_lock_mouse(true);
-    program.act(kClick);
+    program.perform(kClick);
     EXPECT_EQ(program.clicks, 0);
-    EXPECT_THAT(program.answers_to(SAPP_EVENTTYPE_MOUSE_DOWN), ElementsAre(false));
+    EXPECT_THAT(program.captured(SAPP_EVENTTYPE_MOUSE_DOWN), ElementsAre(false));
 }
 
-TEST(ImGuiMouse, TheCursorIsBorrowedAndGivenBack) {
+TEST(ImGuiMouse, TheApplicationsCursorIsOverriddenAndRestored) {
     Program program;
     sapp_set_mouse_cursor(SAPP_MOUSECURSOR_CROSSHAIR);
-    program.act(kOnField);
+    program.perform(kOnField);
     EXPECT_EQ(sapp_get_mouse_cursor(), SAPP_MOUSECURSOR_IBEAM);
-    program.act(kOnButton);
+    program.perform(kOnButton);
     EXPECT_EQ(sapp_get_mouse_cursor(), SAPP_MOUSECURSOR_DEFAULT);
-    program.act(kOnNothing);
+    program.perform(kOnNothing);
     EXPECT_EQ(sapp_get_mouse_cursor(), SAPP_MOUSECURSOR_CROSSHAIR);
 
     ImGui::GetIO().MouseDrawCursor = true;
     program.app.step();
     EXPECT_FALSE(sapp_mouse_shown());
     ImGui::GetIO().ConfigFlags |= ImGuiConfigFlags_NoMouseCursorChange;
-    program.act(kOnField);
+    program.perform(kOnField);
     EXPECT_TRUE(sapp_mouse_shown());
     EXPECT_EQ(sapp_get_mouse_cursor(), SAPP_MOUSECURSOR_CROSSHAIR);
 }
 
 TEST(ImGuiKeyboard, TextAndEditingKeysOfOneFrameKeepTheirOrder) {
     Program program;
-    program.act(kOnField + kClick + "key --delay 0 x x e e BackSpace d Home Delete Delete r End");
+    program.perform(kOnField + kClick + "key --delay 0 x x e e BackSpace d Home Delete Delete r End");
     EXPECT_STREQ(program.text, "red");
     program.await_color(160, 120, kRed);
 }
@@ -213,15 +215,15 @@ TEST(ImGuiKeyboard, TextIsUnicode) {
     shell("setxkbmap -layout de");
     XAutoRepeatOff(display());
     Program program;
-    // By X key code: o umlaut, then AltGr with E, then a dead acute accent and Shift with E.
-    program.act(kOnField + kClick + "key --delay 0 47 108+26 21 50+26");
+    // X11 key codes for: o umlaut, AltGr+E, and a dead acute accent followed by Shift+E.
+    program.perform(kOnField + kClick + "key --delay 0 47 108+26 21 50+26");
     EXPECT_STREQ(program.text, "\u00f6\u20ac\u00c9");
     shell("setxkbmap -layout us");
 }
 
 TEST(ImGuiKeyboard, ShortcutsCopyToAndPasteFromOtherPrograms) {
     Program program({.enable_clipboard = true});
-    program.act(kOnField + kClick + "key --delay 0 o u t ctrl+a ctrl+x");
+    program.perform(kOnField + kClick + "key --delay 0 o u t ctrl+a ctrl+x");
     EXPECT_STREQ(program.text, "");
     Process paste("xclip -selection clipboard -out >pasted.txt");
     program.app.step_until([&] { return paste.ended(); });
@@ -230,35 +232,35 @@ TEST(ImGuiKeyboard, ShortcutsCopyToAndPasteFromOtherPrograms) {
     write_file("copied.txt", "\u00e9t\u00e9");
     const Process copy("xclip -quiet -selection clipboard -in copied.txt >/dev/null 2>&1");
     program.app.step_until([] { return sapp_get_clipboard_string() == std::string("\u00e9t\u00e9"); });
-    program.act("key --delay 0 ctrl+v");
+    program.perform("key --delay 0 ctrl+v");
     EXPECT_STREQ(program.text, "\u00e9t\u00e9");
 }
 
-TEST(ImGuiKeyboard, WithoutTheDesktopsClipboardImGuiKeepsItsOwn) {
+TEST(ImGuiKeyboard, ImGuiUsesItsOwnClipboardIfTheSystemClipboardIsDisabled) {
     Program program;
-    program.act(kOnField + kClick + "key --delay 0 a b ctrl+a ctrl+c End ctrl+v");
+    program.perform(kOnField + kClick + "key --delay 0 a b ctrl+a ctrl+c End ctrl+v");
     EXPECT_STREQ(program.text, "abab");
 }
 
-// By X key code, with 37 as Ctrl. The US layout has A at 38, Z at 52, X at 53, C at 54 and V at 55.
-TEST(ImGuiKeyboard, ShortcutsGoByTheLayoutsLetters) {
+// Keys are given as X11 key codes, where 37 is Ctrl. The US layout has A at 38, Z at 52, X at 53, C at 54 and V at 55.
+TEST(ImGuiKeyboard, ShortcutsFollowTheKeyboardLayout) {
     XAutoRepeatOff(display());
     Program program;
     shell("setxkbmap -layout us -variant dvorak");
-    program.act(kOnField + kClick + "key --delay 0 38 39 37+38 37+31 End 37+60 37+60");
+    program.perform(kOnField + kClick + "key --delay 0 38 39 37+38 37+31 End 37+60 37+60");
     EXPECT_STREQ(program.text, "aoaoao");
-    program.act("key --delay 0 37+55 37+52");
+    program.perform("key --delay 0 37+55 37+52");
     EXPECT_STREQ(program.text, "aoaoao");
-    program.act("key --delay 0 37+61");
+    program.perform("key --delay 0 37+61");
     EXPECT_STREQ(program.text, "aoao");
 
     shell("setxkbmap -layout ru -variant ''");
-    program.act("key --delay 0 37+38 37+53 37+55 37+55");
+    program.perform("key --delay 0 37+38 37+53 37+55 37+55");
     EXPECT_STREQ(program.text, "aoaoaoao");
     shell("setxkbmap -layout us");
 }
 
-TEST(ImGuiKeyboard, EveryKeyAndModifierArrivesAsItself) {
+TEST(ImGuiKeyboard, KeysAndModifiersMapToTheirImGuiEquivalents) {
     Program program;
     Lines seen;
     program.in_frame = [&] {
@@ -276,8 +278,9 @@ TEST(ImGuiKeyboard, EveryKeyAndModifierArrivesAsItself) {
         }
 #endif
     };
-    // By X key code, and in the order of both ImGui's keys and app.h's, so that it is the same within a frame.
-    program.act("key --delay 0 18 52 96 90 81 104");
+    // These X11 key codes are in the order of both ImGui's and app.h's keys, so the result does not depend on how they
+    // are split between frames.
+    program.perform("key --delay 0 18 52 96 90 81 104");
     const Lines by_number{"57", "90", "301", "320", "329", "335"};
     const Lines by_name{"9", "Z", "F12", "Keypad0", "Keypad9", "KeypadEnter"};
     EXPECT_EQ(seen, IMGUI_VERSION_NUM == 18600 ? by_number : by_name);
@@ -286,35 +289,35 @@ TEST(ImGuiKeyboard, EveryKeyAndModifierArrivesAsItself) {
     const std::pair<std::string, const bool*> modifiers[] = {
         {"62", &io.KeyShift}, {"105", &io.KeyCtrl}, {"64", &io.KeyAlt}, {"133", &io.KeySuper}};
     for (const auto& [key, flag] : modifiers) {
-        program.act("keydown --delay 0 " + key);
+        program.perform("keydown --delay 0 " + key);
         EXPECT_TRUE(*flag) << key;
         EXPECT_EQ(io.KeyShift + io.KeyCtrl + io.KeyAlt + io.KeySuper, 1) << key;
-        program.act("keyup --delay 0 " + key);
+        program.perform("keyup --delay 0 " + key);
         EXPECT_FALSE(*flag) << key;
     }
 }
 
-TEST(ImGuiWants, AReleaseGoesWhereItsPressWent) {
+TEST(ImGuiCapture, AReleaseIsCapturedOnlyIfItsPressWas) {
     Program program;
-    program.act(kOnNothing + "keydown --delay 0 w mousedown 3");
-    EXPECT_THAT(program.answers_to(SAPP_EVENTTYPE_KEY_DOWN), ElementsAre(false));
-    EXPECT_THAT(program.answers_to(SAPP_EVENTTYPE_MOUSE_DOWN), ElementsAre(false));
-    program.act("mouseup 3" + kOnField);
-    program.act(kClick);
-    EXPECT_THAT(program.answers_to(SAPP_EVENTTYPE_MOUSE_DOWN), ElementsAre(true));
-    EXPECT_THAT(program.answers_to(SAPP_EVENTTYPE_MOUSE_UP), ElementsAre(true));
+    program.perform(kOnNothing + "keydown --delay 0 w mousedown 3");
+    EXPECT_THAT(program.captured(SAPP_EVENTTYPE_KEY_DOWN), ElementsAre(false));
+    EXPECT_THAT(program.captured(SAPP_EVENTTYPE_MOUSE_DOWN), ElementsAre(false));
+    program.perform("mouseup 3" + kOnField);
+    program.perform(kClick);
+    EXPECT_THAT(program.captured(SAPP_EVENTTYPE_MOUSE_DOWN), ElementsAre(true));
+    EXPECT_THAT(program.captured(SAPP_EVENTTYPE_MOUSE_UP), ElementsAre(true));
 
-    program.act("keyup --delay 0 w key --delay 0 a keydown --delay 0 Return");
-    EXPECT_THAT(program.answers_to(SAPP_EVENTTYPE_KEY_UP), ElementsAre(false, true));
-    EXPECT_THAT(program.answers_to(SAPP_EVENTTYPE_CHAR), ElementsAre(true));
+    program.perform("keyup --delay 0 w key --delay 0 a keydown --delay 0 Return");
+    EXPECT_THAT(program.captured(SAPP_EVENTTYPE_KEY_UP), ElementsAre(false, true));
+    EXPECT_THAT(program.captured(SAPP_EVENTTYPE_CHAR), ElementsAre(true));
     ASSERT_FALSE(ImGui::GetIO().WantCaptureKeyboard);
-    program.act("keyup --delay 0 Return");
-    EXPECT_THAT(program.answers_to(SAPP_EVENTTYPE_KEY_UP), ElementsAre(true));
+    program.perform("keyup --delay 0 Return");
+    EXPECT_THAT(program.captured(SAPP_EVENTTYPE_KEY_UP), ElementsAre(true));
 }
 
-TEST(ImGuiWindows, LosingTheFocusReleasesAllAndAnotherWindowsEventsAreIgnored) {
+TEST(ImGuiWindows, LosingFocusReleasesAllInputAndOtherWindowsAreIgnored) {
     Program program;
-    program.act(kOnButton + "keydown --delay 0 Left keydown --delay 0 shift mousedown 1");
+    program.perform(kOnButton + "keydown --delay 0 Left keydown --delay 0 shift mousedown 1");
     ASSERT_TRUE(is_down(ImGuiKey_LeftArrow) && ImGui::GetIO().KeyShift && ImGui::IsMouseDown(0));
 
     const sappx_window_desc desc = {.width = 200, .height = 150, .title = "other", .placed = true, .x = 20, .y = 40};
@@ -324,24 +327,24 @@ TEST(ImGuiWindows, LosingTheFocusReleasesAllAndAnotherWindowsEventsAreIgnored) {
     EXPECT_FALSE(is_down(ImGuiKey_LeftArrow) || ImGui::GetIO().KeyShift || ImGui::IsMouseDown(0));
 
     const std::string other = " mousemove --window " + std::to_string(focused_window()) + " 30 20 ";
-    program.act("keyup --delay 0 Left keyup --delay 0 shift" + other + "mouseup 1" + kClick +
-                "keydown --delay 0 Right");
-    EXPECT_THAT(program.answers_to(SAPP_EVENTTYPE_MOUSE_DOWN), ElementsAre(false));
+    program.perform("keyup --delay 0 Left keyup --delay 0 shift" + other + "mouseup 1" + kClick +
+                    "keydown --delay 0 Right");
+    EXPECT_THAT(program.captured(SAPP_EVENTTYPE_MOUSE_DOWN), ElementsAre(false));
     EXPECT_FALSE(is_down(ImGuiKey_RightArrow));
     EXPECT_EQ(program.clicks, 0);
-    program.act("keyup --delay 0 Right");
+    program.perform("keyup --delay 0 Right");
 }
 
-TEST(ImGuiWindows, DrawingOnDemandGetsTheFramesThatWaitingEventsNeed) {
+TEST(ImGuiWindows, QueuedEventsRequestFramesWhenDrawingOnDemand) {
     Program program;
     program.app.xdotool(kOnButton + kClick + kClick + kClick);
     sappx_set_on_demand(true);
-    sappx_request_redraw_after(60); // so that a missing frame is a failure and no hang
+    sappx_request_redraw_after(60); // makes a missing frame fail the test instead of hanging
     program.app.step_until([&] { return program.clicks == 3; });
     sappx_set_on_demand(false);
 }
 
-TEST(ImGuiWindows, AFurtherWindowHasItsOwnSizeAndNoneOnceClosed) {
+TEST(ImGuiWindows, ASecondWindowReportsItsOwnSizeAndZeroOnceClosed) {
     Program program;
     const sappx_window_desc desc = {.width = 90, .height = 70};
     const sappx_window window = sappx_open_window(&desc);

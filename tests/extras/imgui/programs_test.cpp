@@ -1,5 +1,4 @@
-// The imgui sample and the program in docs/guide/imgui.md, clicked as a user would, and judged by what the screen
-// shows.
+// Runs the imgui sample and the example in docs/guide/imgui.md, clicks them as a user would, and checks the screen.
 #include "app/desktop.h"
 
 #include <filesystem>
@@ -8,9 +7,9 @@ namespace saker::app {
 namespace {
 
 // Runs a program, and waits until it has the focus.
-class Running {
+class RunningProgram {
 public:
-    explicit Running(const std::string& command) : process_(command) {
+    explicit RunningProgram(const std::string& command) : process_(command) {
         wait_for([this] {
             const Words windows = word_property(root_window(), "_NET_CLIENT_LIST");
             window_ = windows.empty() ? None : windows.back();
@@ -18,7 +17,7 @@ public:
         });
     }
 
-    // Moves the pointer to a place in the window, and acts there.
+    // Moves the pointer to (x, y) in the window, and runs an xdotool action there.
     void xdotool(int x, int y, const std::string& action) const {
         shell("xdotool mousemove --window " + std::to_string(window_) + " " + std::to_string(x) + " " +
               std::to_string(y) + " " + action);
@@ -26,7 +25,7 @@ public:
 
     [[nodiscard]] unsigned long color(int x, int y) const { return shown_color(window_, x, y); }
 
-    // Whether the red channel is bright anywhere on a grid over the rectangle.
+    // Returns whether any pixel on a coarse grid over the rectangle has a bright red channel.
     [[nodiscard]] bool has_red(Pair from, Pair to) const {
         bool found = false;
         for (int y = from[1]; y < to[1] && !found; y += 3) {
@@ -37,7 +36,7 @@ public:
         return found;
     }
 
-    // The exit status.
+    // Closes the window, and returns the program's exit status.
     int close() {
         press_close_button(window_);
         return process_.wait();
@@ -55,14 +54,14 @@ std::string block_in_docs(const std::string& language) {
     return page.substr(start, page.find("```", start) - start);
 }
 
-TEST(ImGuiPrograms, TheManualsBuildsOnAnInstalledTreeAndItsCheckboxWorks) {
+TEST(ImGuiPrograms, TheGuidesExampleBuildsOnAnInstalledTreeAndItsCheckboxWorks) {
     write_file("sky.cpp", block_in_docs("cpp"));
     write_file("build.sh", "cmake --install '" BUILD_ROOT "' --prefix prefix >/dev/null\n"
                            "export PKG_CONFIG_PATH=$PWD/prefix/share/pkgconfig:$PKG_CONFIG_PATH\n" +
                                block_in_docs("sh"));
     ASSERT_EQ(std::system("sh -e build.sh"), 0);
 
-    Running sky("\"$SAKER_TEST_LAUNCHER\" ./sky");
+    RunningProgram sky("\"$SAKER_TEST_LAUNCHER\" ./sky");
     // ImGui puts a new window at (60, 60), with a title bar of 19 and a margin of 8.
     wait_for([&] { return sky.color(300, 200) == 0x000033 && sky.color(77, 96) != 0x000033; });
     sky.xdotool(77, 96, "click 1");
@@ -71,12 +70,12 @@ TEST(ImGuiPrograms, TheManualsBuildsOnAnInstalledTreeAndItsCheckboxWorks) {
     std::filesystem::remove("imgui.ini");
 }
 
-// The places are read off the gallery's picture.
-TEST(ImGuiPrograms, TheSamplesControlsChangeTheSceneAndItsFiguresOpen) {
+// The coordinates are taken from the sample's picture in the gallery.
+TEST(ImGuiPrograms, TheSamplesControlsChangeTheSceneAndShowStatistics) {
     if (!HAS_SAMPLE) {
         GTEST_SKIP() << "the samples are not built";
     }
-    Running sample(launch("imgui") + " --size 320x200");
+    RunningProgram sample(launch("imgui") + " --size 320x200");
     const auto shows_beads = [&] { return sample.has_red({245, 92}, {290, 135}); };
     constexpr unsigned long kKnotColor = 0xFF6B5B;
     wait_for([&] { return sample.color(25, 114) == kKnotColor && shows_beads(); });
@@ -87,7 +86,7 @@ TEST(ImGuiPrograms, TheSamplesControlsChangeTheSceneAndItsFiguresOpen) {
     sample.xdotool(76, 68, "click 1");
     wait_for(shows_beads);
 
-    // The yellow bar of the scene's pass, which has all that geometry, appears below the header.
+    // Expanding the statistics header shows a yellow bar for the scene's pass, which draws most of the geometry.
     sample.xdotool(280, 48, "click 1");
     wait_for([&] { return sample.color(195, 71) >> 16 > 200 && (sample.color(195, 71) & 0xFF) == 0; });
 

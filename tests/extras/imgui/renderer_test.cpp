@@ -1,4 +1,4 @@
-// The renderer's pixels. Shapes go through a real ImGui frame, on its background draw list.
+// Tests the pixels that the renderer draws. Shapes are added to the background draw list of a real ImGui frame.
 #include "support/fixture.h"
 
 #include <extras/imgui_gfx.hpp>
@@ -115,7 +115,7 @@ TEST_F(ImGuiRendering, ShapesAndClipsFollowTheScaleAndTheOrigin) {
     EXPECT_EQ(picture(render(data, 6, 4)), "....../....../..GG../..GG..");
 }
 
-TEST_F(ImGuiRendering, AQuarterOfAMillionVerticesFollowASmallListAndTheBufferThenStays) {
+TEST_F(ImGuiRendering, TheGeometryBufferGrowsForALargeListAndIsThenReused) {
     constexpr int kSide = 256;
     const auto color_at = [](int i) { return Pixel{uint8_t(i % kSide), uint8_t(i / kSide), uint8_t(i * 7), 255}; };
     fill(begin(kSide, kSide + 1), 0, kSide, kSide, 1, kRed);
@@ -140,7 +140,7 @@ TEST_F(ImGuiRendering, SeveralRendersOfOneFrameKeepTheirOwnGeometry) {
     std::vector<sg_image> targets;
     for (const Pixel color : colors) {
         ImDrawList& list = begin(1, 1);
-        for (int i = 0; i < 1000; i++) { // so that the third does not fit the first buffer
+        for (int i = 0; i < 1000; i++) { // enough that the third list overflows the first buffer
             fill(list, 0, 0, 1, 1, color);
         }
         targets.push_back(render(end(), 1, 1));
@@ -151,7 +151,7 @@ TEST_F(ImGuiRendering, SeveralRendersOfOneFrameKeepTheirOwnGeometry) {
     }
 }
 
-TEST_F(ImGuiRendering, AMultisampledTargetWithDepthIsCoveredSampleBySample) {
+TEST_F(ImGuiRendering, AMultisampledTargetWithDepthGetsPerSampleCoverage) {
     fill(begin(3, 1), 0, 0, 1.5f, 1, {200, 0, 0, 255});
     const sg_image color = make_target({.width = 3, .height = 1, .sample_count = 4});
     const sg_image depth =
@@ -181,7 +181,7 @@ TEST_F(ImGuiRendering, ColoursAndTexturesStoreTheSameBytesWithAndWithoutSrgb) {
                 Each(IsAbout(Pixel{5, 64, 128, 255})));
 }
 
-TEST_F(ImGuiRendering, AFloatTargetGetsLinearLightOnlyIfAsked) {
+TEST_F(ImGuiRendering, AFloatTargetGetsLinearColoursOnlyOnRequest) {
     fill(begin(1, 1), 0, 0, 1, 1, {128, 255, 0, 255});
     const ImDrawData* data = end();
     const auto stored = [&](bool linear) {
@@ -219,7 +219,7 @@ TEST_F(ImGuiRendering, ADepthImageShowsAsRed) {
     EXPECT_THAT(read_pixels(render(end(), 1, 1)), Each(IsAbout(Pixel{102, 0, 0, 255})));
 }
 
-TEST_F(ImGuiRendering, ALoadingTextureIsSkippedAndADeadOneIsAnErrorAndTheRestIsDrawn) {
+TEST_F(ImGuiRendering, LoadingAndDestroyedTexturesSkipOnlyTheirOwnDraws) {
     const sg_view view = sg_alloc_view();
     ImDrawList& list = begin(2, 1);
     list.AddImage(saker::imgui_texture(view), {0, 0}, {1, 1});
@@ -232,7 +232,7 @@ TEST_F(ImGuiRendering, ALoadingTextureIsSkippedAndADeadOneIsAnErrorAndTheRestIsD
               Items{SG_LOGITEM_VALIDATE_ABND_VIEW_ALIVE});
 }
 
-TEST_F(ImGuiRendering, ACallbackDrawsInItsClipAndTheStateComesBack) {
+TEST_F(ImGuiRendering, ACallbackIsClippedAndTheStateIsRestoredAfterIt) {
     const ImDrawCallback disturb = [](const ImDrawList*, const ImDrawCmd* command) {
         sg_apply_pipeline(*static_cast<sg_pipeline*>(command->UserCallbackData));
         sg_draw(0, 3, 1);
@@ -265,7 +265,7 @@ TEST_F(ImGuiRendering, LaterDrawsOfThePassAreNotClipped) {
     EXPECT_EQ(picture(target), "MMM");
 }
 
-TEST_F(ImGuiRendering, AnAtlasThatTheProgramRebuildsIsUploadedAgain) {
+TEST_F(ImGuiRendering, ARebuiltFontAtlasIsUploadedAgain) {
     ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
     for (const std::string icon : {"RG/B.", "YW/.C"}) {
         atlas.Clear();
@@ -289,7 +289,7 @@ TEST_F(ImGuiRendering, AnAtlasThatTheProgramRebuildsIsUploadedAgain) {
 }
 
 TEST_F(ImGuiRendering, AFontThatIsAddedLateIsBuiltAndANewRendererUploadsAgain) {
-    // The default font is made of whole pixels, so at twice the size it covers four times as many.
+    // The default font is a pixel font, so at twice the size a glyph covers exactly four times as many pixels.
     const auto white_pixels = [&](ImFont* font, float size) {
         begin(32, 32).AddText(font, size, {0, 0}, packed(kWhite), "H");
         return std::ranges::count(read_pixels(render(end(), 32, 32)), kWhite);
@@ -315,7 +315,7 @@ TEST_F(ImGuiRendering, NoDataAnEmptyFrameAndAMinimisedDisplayDrawNothing) {
     EXPECT_EQ(picture(render(end(), 1, 1)), ".");
 }
 
-TEST_F(ImGuiRendering, TheRendererLeavesNothingBehind) {
+TEST_F(ImGuiRendering, DestroyingTheRendererFreesItsResources) {
     fill(begin(1, 1), 0, 0, 1, 1, kRed);
     render(end(), 1, 1);
     renderer.reset();
