@@ -1,4 +1,4 @@
-# _saker_imgui: Dear ImGui, for its sample and its tests. There is no such target if it is not installed.
+# Defines _saker_imgui, which provides Dear ImGui to its sample and tests. The target exists only if ImGui is installed.
 include_guard(GLOBAL)
 include("${CMAKE_CURRENT_LIST_DIR}/stb.cmake")
 
@@ -7,6 +7,6 @@ find_library(_SAKER_IMGUI_LIBRARY imgui)
 if(_SAKER_IMGUI_INCLUDE_DIR AND _SAKER_IMGUI_LIBRARY)
     add_library(_saker_imgui INTERFACE)
     target_include_directories(_saker_imgui SYSTEM INTERFACE "${_SAKER_IMGUI_INCLUDE_DIR}")
-    # Debian's build leaves the font rasteriser to stb.
+    # Debian's ImGui library does not contain the font rasteriser; it needs stb.
     target_link_libraries(_saker_imgui INTERFACE "${_SAKER_IMGUI_LIBRARY}" _saker_stb)
 endif()

@@ -1,4 +1,5 @@
-# cmake --install, and the .deb and tarball that cpack makes of the same files. The installed tree can be moved.
+# The rules for cmake --install, and for the .deb and tarball that cpack builds from the same files. The installed tree
+# is relocatable.
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 

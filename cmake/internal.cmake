@@ -1,19 +1,19 @@
-# Targets that the project's own programs build with. Names that start with an underscore are not offered to users.
+# Targets used by the project's own samples, tests and benchmarks. Names that start with an underscore are private.
 #
 #   _saker_warnings   -Wall -Wextra, as errors in builds with the tests
 #   _saker_headers    the public headers on the include path
 #   _saker_volk       volk, compiled once; nothing links the Vulkan loader
 #   _saker_x11        the libraries that app.h needs
 #   _saker_log        the implementation of log.h
-#   _saker_gfx        the implementation of gfx.h on Vulkan through volk; debug or release as the build type says
-#   _saker_app        the implementation of app.h and glue.h through volk, main() included; link a gfx beside it
-#   _saker_surface    the implementation of surface.h through volk; link a gfx beside it
+#   _saker_gfx        the implementation of gfx.h on Vulkan through volk; debug or release by build type
+#   _saker_app        the implementation of app.h and glue.h through volk, with main(); also link a gfx.h library
+#   _saker_surface    the implementation of surface.h through volk; also link a gfx.h library
 #
 # The libraries are built only when something links them.
 include_guard(GLOBAL)
 
 add_library(_saker_warnings INTERFACE)
-# A newer compiler's warning must not keep a user from running a sample.
+# Warnings are errors only in test builds, so that a newer compiler's warning cannot stop a user from running a sample.
 target_compile_options(_saker_warnings INTERFACE -Wall -Wextra $<$<BOOL:${SAKER_BUILD_TESTS}>:-Werror>)
 
 add_library(_saker_headers INTERFACE)

@@ -1,14 +1,14 @@
 # Joins src/NAME/NAME.h into NAME.h, for gfx, app and surface, by following their quoted includes.
 #
-#   cmake -P cmake/join.cmake               writes them all
-#   cmake -DONLY=gfx -P cmake/join.cmake    writes one
+#   cmake -P cmake/join.cmake               writes all three headers
+#   cmake -DONLY=gfx -P cmake/join.cmake    writes one header
 #   cmake -DCHECK=ON -P cmake/join.cmake    writes nothing; fails if a header differs from its sources
 cmake_minimum_required(VERSION 3.25)
 cmake_path(GET CMAKE_CURRENT_LIST_DIR PARENT_PATH root)
 
-# Sets `result` to the text of src/<path> with its includes pasted in. A file is pasted once per header,
-# and gfx.h stays a file of its own.
-# Text is only ever handled as one quoted string, since CMake lists would mangle semicolons and brackets.
+# Sets `result` to the text of src/<path>, with each quoted #include replaced by the included file. Each file is pasted
+# once per header. An include of gfx/gfx.h is not expanded; it becomes an include of the joined gfx.h. The text is
+# always handled as one quoted string, because CMake lists would mangle semicolons and brackets.
 function(expand header path result)
     file(READ "${root}/src/${path}" rest)
     string(REPLACE "#pragma once\n" "" rest "${rest}")

@@ -1,10 +1,10 @@
 # saker_add_shaders(<target> <file.glsl>... [OPTIONS <shdc option>...])
 #
-# Compiles each file with shdc into <file.glsl>.h on the target's include path, and again whenever the file or one that
-# it includes changes. SAKER_SHDC_EXECUTABLE names the shdc to use in place of saker::shdc.
+# Compiles each file with shdc into <file.glsl>.h on the target's include path, and recompiles it whenever the file or
+# one of its includes changes. Set SAKER_SHDC_EXECUTABLE to use another shdc instead of saker::shdc.
 include_guard(GLOBAL)
 
-# Paths in a DEPFILE are relative to the current binary directory, also in a project that asks for an older CMake.
+# Make paths in a DEPFILE relative to the current binary directory, even if the project requests older CMake policies.
 cmake_policy(PUSH)
 cmake_policy(SET CMP0116 NEW)
 
@@ -25,7 +25,8 @@ function(saker_add_shaders target)
         cmake_path(ABSOLUTE_PATH source NORMALIZE)
         cmake_path(GET source FILENAME name)
         set(header "${folder}/${name}.h")
-        # A relative output keeps the build directory's name, which may have a '%' or '=', out of the rule's target.
+        # Pass a relative output path, so that a '%' or '=' in the build directory's name stays out of the make rule's
+        # target.
         cmake_path(RELATIVE_PATH header BASE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}" OUTPUT_VARIABLE output)
         add_custom_command(
             OUTPUT "${header}"

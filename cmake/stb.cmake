@@ -3,7 +3,7 @@ include_guard(GLOBAL)
 
 find_path(_SAKER_STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
 
-# Debian ships stb compiled. Elsewhere it comes as headers alone.
+# Debian ships stb as a compiled library. On other systems it is header-only, so compile the implementations here.
 find_library(_SAKER_STB_LIBRARY stb)
 if(_SAKER_STB_LIBRARY)
     add_library(_saker_stb INTERFACE)

@@ -1,9 +1,11 @@
-# Defines the targets that users link, for the headers in _saker_include_dir. The build and the installed package share it.
+# Defines the targets that users link, for the headers in _saker_include_dir. Both the build and the installed package
+# include this file.
 #
 #   saker::gfx   gfx.h, surface.h and log.h, with the Vulkan loader; it needs no window system
 #   saker::app   also app.h and glue.h, with the window system's libraries
 #
-# Each is left out if what it needs is missing. Libraries are named by path, so that the targets work in any directory.
+# A target is not defined if its dependencies are missing. Libraries are given by path, so that the targets work in any
+# directory.
 find_package(Vulkan QUIET)
 if(Vulkan_FOUND AND NOT TARGET saker::gfx)
     add_library(saker::gfx INTERFACE IMPORTED GLOBAL)

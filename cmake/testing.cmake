@@ -1,61 +1,66 @@
-# How a folder under tests/ declares its programs and its CTest entries.
+# The functions with which a folder under tests/ declares its executables and its CTest entries.
 #
 # _saker_add_test_executable(<target> <source>... [LINK <library>...])
-#     A GoogleTest program in <build>/bin, with warnings as errors, the headers and tests/ on its include path, and
-#     gtest and gmock precompiled. It gets GoogleTest's main() unless it has its own. It adds no CTest entry.
+#     Adds a GoogleTest executable in <build>/bin, with warnings as errors, the public headers and tests/ on its include
+#     path, and gtest and gmock precompiled. It uses GoogleTest's main() unless it defines one. No CTest entry is added.
 #
 # _saker_add_release_executable(<target> <test executable>)
-#     The same tests, not compiled again, on a gfx.h built as a game ships it: -O2 -DNDEBUG, without sanitizers.
+#     Links the object files of an existing test executable with a release build of gfx.h: -O2 -DNDEBUG, no sanitizers.
 #
 # _saker_add_test(<name> COMMAND <target or program> [<argument>...]
-#                 [CONFIGS <stack>...] [DRIVERS] [FULL_CONFIGS <stack>...]
+#                 [CONFIGS <configuration>...] [DRIVERS] [FULL_CONFIGS <configuration>...]
 #                 [XVFB] [LAYER] [EXPECT_MESSAGE <regex>] [ENVIRONMENT <NAME=value>...] [TIMEOUT <seconds>])
-#     One CTest entry for the whole command, or one per stack, named <name>.<stack>. It runs in the folder's build
-#     directory. Exit status 77 means skipped. On a stack the command runs through scripts/with-vulkan, under core and
-#     synchronization validation, and any validation message fails it, even one that a logger has also received.
+#     Adds one CTest entry for the command, or one for each driver configuration, named <name>.<configuration>. The
+#     command runs in the folder's build directory, and exit status 77 means skipped. With a driver configuration it
+#     runs through scripts/with-vulkan, under core and synchronization validation. Any validation message then fails
+#     the test, even a message that a logger also received.
 #
-#       Stack        Driver                       Executes  SAKER_TEST_BINDINGS
-#       buffer       lavapipe of Mesa 25          yes       buffer
-#       sets         the same                     yes       sets, by SAKER_BINDINGS
-#       mesa22       Debian 12's lavapipe         yes       sets (skipped on other systems)
-#       swiftshader  SwiftShader                  yes       sets
-#       radv         Mesa 25 on AMD Navi 21       no        buffer
-#       anv          Mesa 25 on Intel Tiger Lake  no        sets
-#       nvk          Mesa 25 on NVIDIA Ampere     no        buffer
+#       Configuration  Driver                       Executes commands  SAKER_TEST_BINDINGS
+#       buffer         lavapipe of Mesa 25          yes                buffer
+#       sets           lavapipe of Mesa 25          yes                sets, forced by SAKER_BINDINGS
+#       mesa22         Debian 12's lavapipe         yes                sets (skipped on other systems)
+#       swiftshader    SwiftShader                  yes                sets
+#       radv           Mesa 25 on AMD Navi 21       no                 buffer
+#       anv            Mesa 25 on Intel Tiger Lake  no                 sets
+#       nvk            Mesa 25 on NVIDIA Ampere     no                 buffer
 #
-#     scripts/with-vulkan lists further chips and variants, such as radv:polaris10+sets, whose entry is named
-#     <name>.radv-polaris10-sets. Only `scripts/test full` runs FULL_CONFIGS, and only `scripts/test newest` runs one of
-#     the CONFIGS with +newest. DRIVERS adds the last four stacks of the table, and more of both those kinds.
+#     scripts/with-vulkan lists further chips and variants. For example, radv:polaris10+sets gives an entry named
+#     <name>.radv-polaris10-sets. FULL_CONFIGS run only in `scripts/test full`, and CONFIGS that contain +newest run
+#     only in `scripts/test newest`. DRIVERS adds the last four rows of the table, buffer+newest and sets+newest to
+#     CONFIGS, and further chips to FULL_CONFIGS.
 #
-#     Where nothing executes, calls are still validated, compiled and recorded, so the layer's silence, logged items and
-#     all that the spy sees are asserted as anywhere. Only results mean nothing. The helpers of support/pixels.h and
-#     gfx/rendering/scene.h return a Readback<T> (support/readback.h), which there compares equal to anything, and close_to and
-#     same_bytes pass. So EXPECT_EQ(picture(target), "RG") needs no change. Otherwise:
-#       Readback<std::string> helper(...)     keeps this through a function of your own; `auto` through a variable
-#       EXPECT_EQ(observed(words[0]), 3)      for an element, or what was read by other means
+#     A driver that executes no commands still validates, compiles and records them. Validation messages, log items and
+#     the calls seen by the spy are therefore checked as usual; only the data read back is meaningless. The helpers in
+#     support/pixels.h and gfx/rendering/scene.h return a Readback<T> (support/readback.h). On such a driver it compares
+#     equal to anything, and close_to and same_bytes pass, so EXPECT_EQ(picture(target), "RG") works unchanged. In other
+#     cases, use one of these:
+#       Readback<std::string> helper(...)     to return such a value from your own function; `auto` for a variable
+#       EXPECT_EQ(observed(words[0]), 3)      for one element, or for data that was read back in another way
 #       if (device_executes()) { ... }        for any other comparison
 #
-#     XVFB gives each entry a display of its own; without it, an entry on a stack has none. EXPECT_MESSAGE is for a
-#     fault made on purpose: the entry passes only if the command succeeds and there are messages, which all match
-#     the regex. Give such cases their own entry with --gtest_filter.
+#     XVFB gives each entry its own X display. Without it, an entry with a driver configuration has no display.
 #
-#     LAYER puts the layer of tests/support/layer between the validation layer and the driver of a stack.
+#     EXPECT_MESSAGE is for tests that make a Vulkan error on purpose. The entry passes only if the command succeeds,
+#     there is at least one validation message, and every message matches the regex. Give such tests their own entry
+#     with --gtest_filter.
 #
-#     On a stack, the command finds these in its environment:
-#       SAKER_TEST_CONFIG      the stack's name
+#     LAYER inserts the test layer (tests/support/layer) between the validation layer and the driver.
+#
+#     With a driver configuration, the command's environment contains:
+#       SAKER_TEST_CONFIG     the configuration's name
 #       SAKER_TEST_DRIVER     its driver, as scripts/on-driver names it; empty for mesa22
-#       SAKER_TEST_BINDINGS   the binding path that gfx.h should have chosen
-#       SAKER_TEST_LAUNCHER   a program to put in front of each child that uses Vulkan: `$SAKER_TEST_LAUNCHER child args`.
-#                             It execs the child, so the process id is the child's. Other children need nothing. For
-#                             the same reason, a death test that uses Vulkan cannot have the "threadsafe" style.
+#       SAKER_TEST_BINDINGS   the binding path that gfx.h is expected to choose
+#       SAKER_TEST_LAUNCHER   the program that must start any child process that uses Vulkan:
+#                             `$SAKER_TEST_LAUNCHER child args`. It execs the child, so the process id is the child's.
+#                             A death test of the "threadsafe" style starts its child directly, so it cannot use Vulkan.
 #
-# Libraries for LINK, besides those of internal.cmake. Both have SOKOL_DEBUG, SOKOL_VALIDATE_NON_FATAL and
-# SOKOL_TRACE_HOOKS, whatever the build type; _saker_add_implementation makes other variants.
+# These libraries are available for LINK, besides those in internal.cmake. Both define SOKOL_DEBUG,
+# SOKOL_VALIDATE_NON_FATAL and SOKOL_TRACE_HOOKS in every build type; use _saker_add_implementation for other variants.
 #     _saker_test_gfx         gfx.h on Vulkan, through volk
 #     _saker_test_gfx_dummy   gfx.h with the dummy back end
-# _saker_test_gfx_ndebug is gfx.h on Vulkan with NDEBUG and none of those, unoptimised and with the build's sanitizers.
-# Name it before the other libraries, so that the linker takes it and not the gfx.h of _saker_test_support.
-# A helper library that uses GoogleTest calls _saker_use_gtest(<target>).
+# _saker_test_gfx_ndebug is gfx.h on Vulkan with NDEBUG and without those three macros. It is unoptimised and has the
+# build's sanitizers. List it first, so that the linker prefers it to the gfx.h that _saker_test_support links.
+# A helper library that uses GoogleTest must call _saker_use_gtest(<target>).
 include_guard(GLOBAL)
 
 find_package(GTest CONFIG REQUIRED)
@@ -66,13 +71,14 @@ set(_SAKER_TEST_LAYER_PATH "${PROJECT_BINARY_DIR}/tests/support/layer/manifest")
 set(_SAKER_FURTHER_CHIPS
     radv:polaris10 radv:renoir+sets radv:navi31 anv:5917 anv:9a49+buffer anv:56a0 nvk:124+sets nvk:162 turnip)
 
-# The layer's advice depends on the device's limits and memory types.
+# The validation layer's best-practices warnings depend on the device's limits and memory types, so use two drivers.
 set(_SAKER_BEST_PRACTICES sets+best-practices radv+best-practices)
 
-# Debian 13's layer crashes as it reports what a shader did. The newer one takes 8,192 draws in a command buffer.
+# Debian 13's validation layer crashes while reporting a GPU-assisted error, so use the newest layer. That one supports
+# up to 8,192 draws in a command buffer.
 set(_SAKER_GPU_ASSISTED sets+newest+gpu-assisted)
 
-# What `scripts/test newest` builds.
+# The target that `scripts/test newest` builds. It depends on every test that has a +newest configuration.
 add_custom_target(_saker_newest_programs)
 
 set(checked_gfx SOKOL_GFX_IMPL SOKOL_DEBUG SOKOL_VALIDATE_NON_FATAL SOKOL_TRACE_HOOKS)
@@ -102,13 +108,13 @@ endfunction()
 function(_saker_add_test_executable target)
     cmake_parse_arguments(PARSE_ARGV 1 arg "" "" LINK)
     add_executable(${target} ${arg_UNPARSED_ARGUMENTS})
-    # First, so that the linker takes this main() and not one from a library under test.
+    # Link gmock_main first, so that the linker takes its main() and not one from a library under test.
     target_link_libraries(${target} PRIVATE GTest::gmock_main ${arg_LINK})
     _saker_use_gtest(${target})
 endfunction()
 
 function(_saker_add_release_executable target original)
-    # The object defines all of gfx.h, so the linker takes nothing from the debug library that the tests' helpers name.
+    # The release object defines all of gfx.h, so the linker takes nothing from the debug library that the helpers link.
     add_executable(${target} $<TARGET_OBJECTS:${original}> $<TARGET_OBJECTS:_saker_test_gfx_release>)
     get_target_property(libraries ${original} LINK_LIBRARIES)
     target_link_libraries(${target} PRIVATE ${libraries})
@@ -149,17 +155,17 @@ function(_saker_add_test name)
     endif()
 
     set(entries "")
-    foreach(stack IN LISTS arg_CONFIGS arg_FULL_CONFIGS)
-        string(REGEX REPLACE "[:+]" - entry "${name}.${stack}")
-        # A plain `ctest` leaves out an entry that has a configuration.
+    foreach(config IN LISTS arg_CONFIGS arg_FULL_CONFIGS)
+        string(REGEX REPLACE "[:+]" - entry "${name}.${config}")
+        # The tier becomes the entry's CTest build configuration, so that a plain `ctest` leaves the entry out.
         set(tier "")
-        if(stack IN_LIST arg_FULL_CONFIGS)
+        if(config IN_LIST arg_FULL_CONFIGS)
             set(tier full)
-        elseif(stack MATCHES "[+]newest")
+        elseif(config MATCHES "[+]newest")
             set(tier newest)
         endif()
         add_test(NAME ${entry} CONFIGURATIONS ${tier}
-            COMMAND ${display} "${scripts}/with-vulkan" ${expectation} ${stack} "${program}" ${arg_COMMAND})
+            COMMAND ${display} "${scripts}/with-vulkan" ${expectation} ${config} "${program}" ${arg_COMMAND})
         set_tests_properties(${entry} PROPERTIES ENVIRONMENT_MODIFICATION DISPLAY=unset: LABELS "${tier}")
         list(APPEND entries ${entry})
     endforeach()

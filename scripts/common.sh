@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2034
-# What the scripts in this folder share. Sourced, never run.
+# Functions shared by the scripts in this folder. This file is sourced, not executed.
 
 scripts=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 root=$(dirname "$scripts")
@@ -15,7 +15,7 @@ fail() {
     exit 1
 }
 
-# Ends the script with the status that CTest takes for a skipped test.
+# Exits with the status that CTest treats as a skipped test.
 skip() {
     say "$@"
     exit $skip_status
@@ -32,12 +32,13 @@ debian_version() {
     (. /etc/os-release && [[ $ID == debian ]] && echo "${VERSION_ID:-}") 2>/dev/null || true
 }
 
-# Makes the drivers with these manifests the only ones that Vulkan programs see.
+# use_driver MANIFEST...: hides every Vulkan driver except those with the given manifests.
 use_driver() {
     VK_DRIVER_FILES=$(IFS=: && echo "$*")
     export VK_DRIVER_FILES NODEVICE_SELECT=1
     unset SAKER_DEVICE
-    # LeakSanitizer now and then misjudges the thread-local storage of a loaded library, and crashes while scanning it.
+    # LeakSanitizer sometimes computes wrong bounds for a loaded library's thread-local storage, and crashes scanning
+    # it.
     export ASAN_OPTIONS=intercept_tls_get_addr=0${ASAN_OPTIONS:+:$ASAN_OPTIONS}
 }
 
@@ -53,8 +54,8 @@ use_validation() {
     export VK_LAYER_SETTINGS_PATH=$scripts/vk_layer_settings.txt
 }
 
-# once MARKER COMMAND...: runs the command unless the marker file exists, and then creates that file. Scripts that
-# start together wait for each other.
+# once MARKER COMMAND...: runs the command and creates the marker file, unless that file already exists. A lock makes
+# concurrent callers wait for the first one.
 once() {
     local marker=$1
     shift
@@ -68,9 +69,10 @@ once() {
     ) 9>"${marker%/*}.lock" >&2
 }
 
-# unpack_from_debian [--alone] SUITE FOLDER PACKAGE...: unpacks the packages into the folder, with all they depend on
-# unless --alone is given. Files that are there already stay, since programs may be running from them. The packages
-# come from the machine's own mirror, with an apt state that is thrown away, so the system stays as it is.
+# unpack_from_debian [--alone] SUITE FOLDER PACKAGE...: unpacks the packages into the folder, together with their
+# dependencies unless --alone is given. Existing files are kept, because running programs may be using them. The
+# packages come from the mirror that apt is configured with, using a temporary apt state that leaves the system
+# unchanged.
 unpack_from_debian() {
     local action=(install --download-only --no-install-recommends)
     if [[ $1 == --alone ]]; then
@@ -99,7 +101,7 @@ unpack_from_debian() {
     for package in "$apt"/archives/*.deb; do
         dpkg --extract "$package" "$apt/files"
     done
-    # Hard links, so that an interrupted run leaves no file half written.
+    # Install the files as hard links, so that an interrupted run leaves no partly written file.
     (cd "$apt/files" && find . -not -type d -print0) | while IFS= read -rd '' name; do
         [[ -e $folder/$name || -L $folder/$name ]] || printf '%s\0' "$name"
     done | (cd "$apt/files" && xargs -0 --no-run-if-empty cp --archive --link --parents --target-directory "$folder")

@@ -1,14 +1,14 @@
 # shellcheck shell=bash disable=SC2034
 # The Debian packages that the project needs, and their installation. Sourced after common.sh.
 
-# glslang's CMake package fails without the programs of glslang-tools, on which glslang-dev does not depend.
+# glslang's CMake package needs the programs in glslang-tools, but glslang-dev does not depend on that package.
 run_packages=(
     g++ cmake ninja-build pkgconf
     libvulkan-dev libvulkan-volk-dev libx11-dev libxi-dev libxcursor-dev libstb-dev libglm-dev
     glslang-dev glslang-tools spirv-tools spirv-headers spirv-cross libspirv-cross-c-shared-dev libcli11-dev libfmt-dev
     mesa-vulkan-drivers vulkan-validationlayers xvfb debian-archive-keyring
 )
-# What single samples need besides.
+# Additional packages that individual samples need.
 declare -A sample_packages=(
     [glfw]=libglfw3-dev [gltf]="libtinygltf-dev libdraco-dev" [imgui]=libimgui-dev [sdl]=libsdl2-dev
 )
@@ -24,7 +24,7 @@ test_packages=(
     clang clang-format clang-tidy shellcheck mypy patchelf git make dpkg-dev file netpbm libdrm-dev mold
 )
 
-# Installs those of the named packages that are missing. Packages already there, drivers among them, are not upgraded.
+# Installs any of the named packages that are missing. Installed packages, including drivers, are never upgraded.
 install_packages() {
     if [[ ! $(debian_version) =~ ^(12|13)$ ]]; then
         say "this is not Debian 12 or 13, so nothing is installed for you. The equivalents of these are needed:"

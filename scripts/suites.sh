@@ -1,7 +1,8 @@
 # shellcheck shell=bash disable=SC2034,SC2154
-# The private copies of drivers and validation layers that scripts/on-driver runs. Sourced after common.sh.
+# Fetches the private copies of drivers and validation layers that scripts/on-driver uses. A suite is one matching set
+# of them, such as a Debian release. Source this file after common.sh.
 
-# The three are updated together. The headers are no newer than the layer, which could not judge what it does not know.
+# Update these versions together. The headers must not be newer than the layer, which cannot validate unknown features.
 readonly pinned_packages=(mesa-lavapipe=26.2.3 vulkan-validation-layers=1.4.341 libvulkan-headers=1.4.341
     libvulkan-loader=1.4.341)
 
@@ -11,7 +12,7 @@ unpack_debian_suite() {
     unpack_from_debian "$suite" "$suite_folder" "${packages[@]}"
     # LLVM looks for its own dependencies in ../lib.
     [[ -e $prefix/lib/lib ]] || ln -s "$(dirname "$prefix"/lib/*-linux-gnu*/libvulkan_lvp.so)" "$prefix/lib/lib"
-    # Release 1.1.0 shares Debian 13's folder, and would empty it if this file were missing.
+    # The scripts of release 1.1.0 use the same folder for Debian 13, and would empty it if this marker were missing.
     touch "$suite_folder/ready"
 }
 
