@@ -32,8 +32,8 @@ target_compile_definitions(_saker_test_desktop PUBLIC PROGRAM_FOLDER="${CMAKE_RU
 # compile_commands.json, for editors and the linter.
 foreach(target app_tests _app_tests_files)
     _saker_add_test_executable(${target} drawing_test.cpp
-        exchange_test.cpp keyboard_test.cpp life_test.cpp mouse_test.cpp swapchain_test.cpp window_test.cpp
-        on_demand_test.cpp several_test.cpp display_test.cpp surface_test.cpp transient_test.cpp
+        clipboard_drop_test.cpp keyboard_test.cpp lifecycle_test.cpp mouse_test.cpp swapchain_test.cpp window_test.cpp
+        on_demand_test.cpp multi_window_test.cpp display_test.cpp surface_test.cpp transient_test.cpp
         LINK _saker_test_desktop _saker_test_layer _saker_test_support _saker_stb X11::Xfixes)
 endforeach()
 saker_add_shaders(app_tests band.glsl)
