@@ -1,4 +1,4 @@
-# app.h, glue.h, surface.h and log.h, among real X clients under a window manager.
+# Tests of app.h, glue.h, surface.h and log.h. Most run on Xvfb with a window manager and other real X clients.
 find_package(X11 REQUIRED COMPONENTS Xfixes Xrandr Xtst)
 include("${PROJECT_SOURCE_DIR}/cmake/stb.cmake")
 
@@ -9,7 +9,7 @@ _saker_add_test(app.parts COMMAND app_parts_tests)
 add_executable(app_empty empty.c)
 target_link_libraries(app_empty PRIVATE _saker_app _saker_gfx _saker_warnings)
 
-# Built as a user would, with nothing from this build.
+# Built with one gcc command, as a user would build it, without any flags from this build.
 set(game "${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/app_game")
 add_custom_command(OUTPUT "${game}"
     COMMAND gcc -std=gnu99 -Wall -Wextra -Werror -I. tests/app/game.c -o "${game}"
@@ -22,13 +22,13 @@ add_custom_target(app_game_by_gcc DEPENDS "${game}")
 add_library(_saker_test_app STATIC EXCLUDE_FROM_ALL implementation.c)
 target_link_libraries(_saker_test_app PUBLIC _saker_test_gfx _saker_x11 PRIVATE _saker_warnings)
 
-# The desktop, and a program that a test drives. Linking it makes a test program start a window manager.
+# The desktop and App fixtures. A test executable that links this library starts a window manager.
 add_library(_saker_test_desktop STATIC EXCLUDE_FROM_ALL desktop.cpp running_app.cpp)
 _saker_use_gtest(_saker_test_desktop)
 target_link_libraries(_saker_test_desktop PUBLIC _saker_test_app)
 target_compile_definitions(_saker_test_desktop PUBLIC PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 
-# Compiled as one file, which takes less than half the time. A twin that is never built keeps the single files in
+# A unity build takes less than half the time. The second target is never built: it keeps the separate files in
 # compile_commands.json, for editors and the linter.
 foreach(target app_tests _app_tests_files)
     _saker_add_test_executable(${target} drawing_test.cpp
@@ -47,7 +47,7 @@ foreach(sample glfw sdl)
     endif()
 endforeach()
 
-# Each test makes an instance, and loading the driver and the layer again would take most of its time.
+# Each test creates an instance, and reloading the driver and the layer would take most of its time.
 set(keep_libraries VK_LOADER_DISABLE_DYNAMIC_LIBRARY_UNLOADING=1)
 set(drawing Drawing.*:SurfaceDrawing.*:OwnSwapchain.*:Scaling.*:NoDisplay.Runs*)
 _saker_add_test(app.window COMMAND app_tests --gtest_filter=-${drawing}
@@ -55,7 +55,7 @@ _saker_add_test(app.window COMMAND app_tests --gtest_filter=-${drawing}
 _saker_add_test(app.drawing COMMAND app_tests --gtest_filter=${drawing}
     CONFIGS buffer sets mesa22 XVFB LAYER ENVIRONMENT ${keep_libraries})
 
-# The rest of the desktop: grabs, other programs' clipboards, monitors, locales, and servers that are bare or go away.
+# X11 specifics: grabs, other clients' clipboards, monitors, locales, no window manager, and losing the server.
 foreach(target app_x11_tests _app_x11_tests_files)
     _saker_add_test_executable(${target} focus_test.cpp selection_test.cpp server_test.cpp
         LINK _saker_test_desktop _saker_test_support X11::Xrandr X11::Xtst)

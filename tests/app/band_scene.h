@@ -1,4 +1,4 @@
-// A picture for gfx.h to draw in a window, and the check that the X server's screen shows it.
+// A simple scene for gfx.h to draw in a window, and a check that the X server's screen shows it.
 #pragma once
 
 #include "app/desktop.h"
@@ -9,7 +9,8 @@
 
 namespace saker::app {
 
-// Clears to `background`, and draws the left half in `band`, then in white behind that if there is a depth buffer.
+// Clears to `background` and draws the left half in `band`. If there is a depth buffer, it then draws white behind the
+// band, which the depth test must reject.
 class Scene {
 public:
     // gfx.h must be set up.
@@ -46,7 +47,7 @@ private:
     bool has_depth_ = false;
 };
 
-// The top left and bottom right corners, and the two pixels at the middle.
+// Checks the top left and bottom right corners, and the two pixels on either side of the band's edge.
 inline bool shows_scene(Window window, unsigned long band = 0xFF0000, unsigned long background = 0x0033FF) {
     const auto [width, height] = size_of(window);
     return shown_color(window, 0, 0) == band && shown_color(window, width / 2 - 1, height / 2) == band &&

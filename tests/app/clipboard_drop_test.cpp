@@ -1,4 +1,4 @@
-// The clipboard, with xclip at the other end, and dropped files, with an XDND source of our own.
+// Tests of the clipboard, with xclip as the other client, and of dropped files, with the tests' own XDND source.
 #include "app/drag_source.h"
 #include "app/running_app.h"
 
@@ -13,22 +13,29 @@ Window clipboard_owner() {
     return XGetSelectionOwner(display(), atom("CLIPBOARD"));
 }
 
-// Another program that has copied some text.
+// An xclip process that owns the clipboard.
 class Copier : public Process {
 public:
     explicit Copier(const std::string& text, Window earlier_owner = clipboard_owner())
-        : Process((write_file("copied", text), "xclip -quiet -selection clipboard copied >/dev/null 2>&1")) {
+        : Process(prepare_command(text)) {
         wait_for([=] { return clipboard_owner() != earlier_owner && clipboard_owner() != None; });
+    }
+
+private:
+    // Writes the text to a file, and returns the command that copies it.
+    static std::string prepare_command(const std::string& text) {
+        write_file("copied", text);
+        return "xclip -quiet -selection clipboard copied >/dev/null 2>&1";
     }
 };
 
-std::string paste_elsewhere(App& app, const std::string& options = "") {
+std::string paste_with_xclip(App& app, const std::string& options = "") {
     Process paster("xclip -out -selection clipboard " + options + " >pasted 2>&1");
     app.step_until([&] { return paster.ended(); });
     return read_file("pasted");
 }
 
-// On a busy machine the owner can miss the time it has to answer, so this asks until it does.
+// On a busy machine the owner can miss the timeout, so this retries until the text arrives.
 void expect_to_paste(App& app, const std::string& text, const Place& place = here()) {
     app.step_until([&] { return sapp_get_clipboard_string() == text; }, place);
 }
@@ -45,9 +52,9 @@ TEST_F(Clipboard, CarriesTextBothWays) {
     EXPECT_STREQ(sapp_get_clipboard_string(), "");
     sapp_set_clipboard_string("añ€\n𝄞");
     EXPECT_STREQ(sapp_get_clipboard_string(), "añ€\n𝄞");
-    EXPECT_EQ(paste_elsewhere(app), "añ€\n𝄞");
-    EXPECT_THAT(paste_elsewhere(app, "-target TARGETS"), testing::HasSubstr("UTF8_STRING"));
-    EXPECT_THAT(paste_elsewhere(app, "-target image/png"), testing::HasSubstr("not available"));
+    EXPECT_EQ(paste_with_xclip(app), "añ€\n𝄞");
+    EXPECT_THAT(paste_with_xclip(app, "-target TARGETS"), testing::HasSubstr("UTF8_STRING"));
+    EXPECT_THAT(paste_with_xclip(app, "-target image/png"), testing::HasSubstr("not available"));
 
     const Copier copier("Grüße");
     expect_to_paste(app, "Grüße");
@@ -65,19 +72,22 @@ TEST_F(Clipboard, DoesNothingUnlessEnabled) {
     EXPECT_EQ(app.take({SAPP_EVENTTYPE_CLIPBOARD_PASTED, SAPP_EVENTTYPE_CHAR}, 1).front().type, SAPP_EVENTTYPE_CHAR);
 }
 
-TEST_F(Clipboard, CutsItsOwnLongTextAndRefusesAnothers) {
+TEST_F(Clipboard, TruncatesLongCopiedTextAndRefusesLongPastedText) {
     App app({.enable_clipboard = true, .clipboard_size = 5});
     sapp_set_clipboard_string("abcé");
     EXPECT_EQ(app.log.take(), Items{SAPP_LOGITEM_CLIPBOARD_STRING_TOO_BIG});
-    EXPECT_EQ(paste_elsewhere(app), "abc");
+    EXPECT_EQ(paste_with_xclip(app), "abc");
 
     const Copier too_long("12345");
-    app.step_until([&] { return sapp_get_clipboard_string(), !app.log.items.empty(); });
+    app.step_until([&] {
+        sapp_get_clipboard_string();
+        return !app.log.items.empty();
+    });
     EXPECT_STREQ(sapp_get_clipboard_string(), "abc");
     EXPECT_THAT(app.log.take(), testing::Each(SAPP_LOGITEM_CLIPBOARD_STRING_TOO_BIG));
 }
 
-TEST_F(Clipboard, OutlastsASilentOwnerAndThenTakesLongTextInPieces) {
+TEST_F(Clipboard, TimesOutOnAnUnresponsiveOwnerAndThenReceivesItsIncrTransfer) {
     std::string text;
     for (int i = 0; text.size() < 3'000'000; i++) {
         text += std::to_string(i) + " ";
@@ -88,7 +98,7 @@ TEST_F(Clipboard, OutlastsASilentOwnerAndThenTakesLongTextInPieces) {
     copier.pause();
     EXPECT_STREQ(sapp_get_clipboard_string(), "earlier");
 
-    // The owner now answers the request that was given up, and will serve no other until that one is read.
+    // The owner now replies to the request that timed out, and serves no other until that transfer has been read.
     copier.resume();
     XEvent late;
     wait_for([&] { return XCheckTypedEvent(app_display(), SelectionNotify, &late); });
@@ -102,10 +112,10 @@ TEST_F(Clipboard, SurvivesARequestorThatHasGone) {
     XConvertSelection(display(), atom("CLIPBOARD"), atom("UTF8_STRING"), XA_STRING, gone, CurrentTime);
     XDestroyWindow(display(), gone);
     XSync(display(), False);
-    EXPECT_EQ(paste_elsewhere(app), "text");
+    EXPECT_EQ(paste_with_xclip(app), "text");
 }
 
-// Asks the program for the clipboard as `target`, with `asked` in the property. Nothing if it refuses.
+// Requests the clipboard as `target`, with `asked` in the property. Returns nullopt if the application refuses.
 std::optional<Words> convert_clipboard(App& app, Window window, const char* target, Time time, Words asked = {}) {
     XChangeProperty(display(), window, atom("ANSWER"), atom("ATOM_PAIR"), 32, PropModeReplace,
                     reinterpret_cast<unsigned char*>(asked.data()), static_cast<int>(asked.size()));
@@ -115,7 +125,7 @@ std::optional<Words> convert_clipboard(App& app, Window window, const char* targ
     return answer.xselection.property ? std::optional(word_property(window, "ANSWER")) : std::nullopt;
 }
 
-TEST_F(Clipboard, ServesTheTargetsThatEveryOwnerMust) {
+TEST_F(Clipboard, ServesTheTargetsThatTheIcccmRequires) {
     App app({.enable_clipboard = true});
     sapp_set_clipboard_string("text");
     const Window window = XCreateSimpleWindow(display(), root_window(), 0, 0, 1, 1, 0, 0, 0);
@@ -135,7 +145,7 @@ TEST_F(Clipboard, ServesTheTargetsThatEveryOwnerMust) {
     XDestroyWindow(display(), window);
 }
 
-TEST_F(Clipboard, AsksWithARealTime) {
+TEST_F(Clipboard, RequestsCarryAServerTimestamp) {
     App app({.enable_clipboard = true});
     const Window owner = XCreateSimpleWindow(display(), root_window(), 0, 0, 1, 1, 0, 0, 0);
     XSetSelectionOwner(display(), atom("CLIPBOARD"), owner, CurrentTime);
@@ -192,15 +202,15 @@ TEST(Drops, AreTakenOnlyFromThisHostWhateverTheCase) {
     }
 }
 
-TEST(Drops, MayComeInPieces) {
+TEST(Drops, MayComeIncrementally) {
     App app({.enable_dragndrop = true, .max_dropped_files = 2});
     DragSource source = drag_over(app);
-    source.piece_size = 10;
+    source.chunk_size = 10;
     EXPECT_TRUE(source.drop("file:///a%20b\r\nfile:///second\r\n"));
     EXPECT_EQ(dropped_paths(), (Lines{"/a b", "/second"}));
 
-    source.piece_size = 6 << 20;
-    EXPECT_FALSE(source.drop(std::string(3 * source.piece_size, '#')));
+    source.chunk_size = 6 << 20;
+    EXPECT_FALSE(source.drop(std::string(3 * source.chunk_size, '#')));
     EXPECT_EQ(app.log.take(), Items{SAPP_LOGITEM_DROPPED_FILE_PATH_TOO_LONG});
 }
 
@@ -208,13 +218,13 @@ TEST(Drops, HappenOnlyOnRelease) {
     App app({.enable_dragndrop = true});
     DragSource source = drag_over(app);
     EXPECT_TRUE(source.hover({"text/uri-list"}));
-    source.answer_unasked("file:///early");
+    source.send_unrequested_data("file:///early");
     EXPECT_TRUE(source.release("file:///released"));
     EXPECT_EQ(dropped_paths(), Lines{"/released"});
     EXPECT_EQ(app.count(SAPP_EVENTTYPE_FILES_DROPPED), 1);
 }
 
-TEST(Drops, KeepToTheLimitsAndRefuseWhatIsNoPath) {
+TEST(Drops, RespectTheLimitsAndRejectUrisThatAreNotPaths) {
     App app({.enable_dragndrop = true, .max_dropped_file_path_length = 5});
     DragSource source = drag_over(app);
     const std::vector<std::pair<std::string, sapp_log_item>> refusals = {
@@ -243,7 +253,7 @@ TEST(Drops, AreAcceptedOnlyIfTheyOfferFiles) {
     EXPECT_EQ(app.count(SAPP_EVENTTYPE_FILES_DROPPED), 1);
 }
 
-TEST(Drops, AreNotInvitedUnlessEnabled) {
+TEST(Drops, AreNotAdvertisedUnlessEnabled) {
     const App app;
     EXPECT_EQ(word_property(app.window, "XdndAware"), Words{});
     EXPECT_EQ(sapp_get_num_dropped_files(), 0);

@@ -18,8 +18,8 @@ constexpr std::chrono::milliseconds kPollInterval{2};
 
 Display* connection = nullptr;
 
-// Puts back what a test may have changed, so that the order of tests does not matter.
-class DesktopTidier : public testing::EmptyTestEventListener {
+// Resets the desktop state that a test may have changed, so that the order of tests does not matter.
+class DesktopResetter : public testing::EmptyTestEventListener {
     void OnTestStart(const testing::TestInfo&) override {
         set_desktop_dpi("96");
         XAutoRepeatOff(connection); // on a busy machine, any press can last long enough to repeat
@@ -45,7 +45,7 @@ class Desktop : public testing::Environment {
                          "--startup \"touch '$PWD/managed'\" "
                          ">openbox.log 2>&1");
         wait_for([] { return std::filesystem::exists("managed") && has_manager(); });
-        testing::UnitTest::GetInstance()->listeners().Append(new DesktopTidier);
+        testing::UnitTest::GetInstance()->listeners().Append(new DesktopResetter);
     }
 
     void TearDown() override {
@@ -85,7 +85,7 @@ Items read_property(Window window, const char* name) {
 
 void wait_for(const Condition& condition, const Place& place) {
     if (!support::wait_until(condition, kPollInterval)) {
-        throw std::runtime_error("waited in vain at " + place);
+        throw std::runtime_error("timed out at " + place);
     }
 }
 
@@ -155,7 +155,7 @@ std::string text_property(Window window, const char* name) {
 Words word_property(Window window, const char* name) {
     Words words = read_property<Words>(window, name);
     for (unsigned long& word : words) {
-        word &= UINT32_MAX; // Xlib extends the sign
+        word &= UINT32_MAX; // Xlib sign-extends 32-bit items to long
     }
     return words;
 }

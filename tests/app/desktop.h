@@ -1,10 +1,10 @@
-// The desktop around the program under test: openbox on an empty X display, other programs, and a connection of the
-// tests' own. Every wait is for a condition; the deadline only turns a hang into a failure.
+// The desktop on which the tests run: openbox on an empty X display, child processes, and the tests' own X connection.
+// Every wait polls a condition; its timeout only turns a hang into a failure.
 #pragma once
 
 #include "support/files.h"
 
-// Before Xlib, which defines macros such as None and Bool.
+// Must come before Xlib, which defines macros such as None and Bool.
 #include <gmock/gmock.h>
 
 #include <X11/Xatom.h>
@@ -25,18 +25,18 @@ using Lines = std::vector<std::string>;
 using Pair = std::array<int, 2>;
 using Words = std::vector<unsigned long>;
 
-constexpr Pair kScreenSize = {1920, 1200}; // as scripts/with-xvfb makes it
+constexpr Pair kScreenSize = {1920, 1200}; // set by scripts/with-xvfb
 
-// The caller's line, as a default argument. Debian 12's clang has no std::source_location.
+// The caller's file and line, for use as a default argument. Debian 12's clang has no std::source_location.
 using Place = std::string;
 inline Place here(const char* file = __builtin_FILE(), int line = __builtin_LINE()) {
     return std::string(file) + ":" + std::to_string(line);
 }
 
-// Throws, which fails the running test, if the condition does not come true.
+// Polls until `condition` holds. On a timeout it throws, which fails the running test.
 void wait_for(const Condition& condition, const Place& place = here());
 
-// A shell command that runs beside the test. It is killed if it outlives this object.
+// A shell command that runs concurrently with the test. The destructor kills it if it is still running.
 class Process {
 public:
     explicit Process(const std::string& command);
@@ -46,7 +46,7 @@ public:
 
     [[nodiscard]] pid_t id() const { return id_; }
     bool ended();
-    int wait(); // the exit status, or 128 plus the signal
+    int wait(); // returns the exit status, or 128 plus the signal number
     void pause() const;
     void resume() const;
 
@@ -55,14 +55,14 @@ private:
     std::optional<int> status_;
 };
 
-// Runs a command to its end, and throws unless it succeeds.
+// Runs a command and waits for it. Throws if it fails.
 void shell(const std::string& command);
 
-// Files are relative to a scratch folder that goes when the tests end.
+// Relative paths are in a scratch folder that is deleted when the tests end.
 using support::read_file;
 using support::write_file;
 
-// The start of a command that runs a program of this build on the stack under test.
+// Returns the command that runs one of this build's executables with the driver configuration under test.
 std::string launch(const std::string& program);
 
 Display* display();
@@ -79,13 +79,13 @@ Pair origin_of(Window window);
 Pair pointer_position(); // on the screen
 Window focused_window();
 
-// What the screen shows at a point of the window, as 0xRRGGBB.
+// Returns the screen's colour at a point of the window, as 0xRRGGBB.
 unsigned long shown_color(Window window, int x, int y);
 
-// As the window manager's close button does.
+// Asks the window manager to close the window, as its close button does.
 void press_close_button(Window window);
 
-// An empty value removes the setting.
+// Sets Xft.dpi. An empty string removes the setting.
 void set_desktop_dpi(const std::string& dpi);
 
 } // namespace saker::app

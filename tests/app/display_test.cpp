@@ -1,4 +1,4 @@
-// The choice of GPU, present modes, the scaled framebuffer, and runs without a display.
+// Tests of GPU selection, present modes, the scaled framebuffer and headless runs.
 #include "app/running_app.h"
 #include "support/layer/faults.h"
 #include "support/layer/profiles.h"
@@ -29,18 +29,19 @@ using testing::HasSubstr;
 constexpr unsigned long kRed = 0xFF0000;
 constexpr unsigned long kBlue = 0x0000FF;
 
-class Variable {
+class ScopedEnvironmentVariable {
 public:
-    Variable(const char* name, const char* value) : name_(name) { setenv(name, value, 1); }
-    ~Variable() { unsetenv(name_); }
-    Variable(const Variable&) = delete;
-    Variable& operator=(const Variable&) = delete;
+    ScopedEnvironmentVariable(const char* name, const char* value) : name_(name) { setenv(name, value, 1); }
+    ~ScopedEnvironmentVariable() { unsetenv(name_); }
+    ScopedEnvironmentVariable(const ScopedEnvironmentVariable&) = delete;
+    ScopedEnvironmentVariable& operator=(const ScopedEnvironmentVariable&) = delete;
 
 private:
     const char* name_;
 };
 
-// Red in the top left quarter and blue elsewhere, with `green` added. White is drawn behind the red.
+// Draws red in the top left quarter and blue elsewhere, with `green` added to both. White is drawn behind the red, and
+// must fail the depth test.
 class QuarterApp : public App {
 public:
     explicit QuarterApp(const sapp_desc& desc = {}) : App(desc) {
@@ -51,7 +52,10 @@ public:
         pipeline_ = sg_make_pipeline({.shader = sg_make_shader(band_shader_desc(sg_query_backend())),
                                       .depth = {.compare = SG_COMPAREFUNC_LESS, .write_enabled = true}});
         on_cleanup = sg_shutdown;
-        draw = [this] { record(sglue_swapchain()), sg_commit(); };
+        draw = [this] {
+            record(sglue_swapchain());
+            sg_commit();
+        };
     }
 
     void record(const sg_swapchain& swapchain) const {
@@ -66,7 +70,7 @@ public:
         sg_end_pass();
     }
 
-    // Looks at the corners, and `margin` pixels away from the middle.
+    // Checks the corners, and the pixels `margin` away from the quarter's edges.
     [[nodiscard]] bool shows(int margin = 0) const {
         const auto [width, height] = size_of(window);
         const unsigned long tint = std::lround(green * 255) << 8;
@@ -112,7 +116,7 @@ TEST(GpuChoice, FollowsThePreferenceThenTheNameThenTheEnvironment) {
     EXPECT_EQ(chosen(low, ""), "Small Chip");
     EXPECT_EQ(chosen(low, "cpu"), "Slow CPU");
     EXPECT_EQ(chosen(low, "blind", {SAPPX_LOGITEM_GPU_NOT_FOUND}), "Small Chip");
-    const Variable wish("SAKER_DEVICE", "big");
+    const ScopedEnvironmentVariable requested("SAKER_DEVICE", "big");
     EXPECT_EQ(chosen(low, "cpu"), "Big Card");
     EXPECT_STREQ(sappx_gpu_name(), "");
     layer::profiles().reset();
@@ -123,14 +127,15 @@ TEST(PresentMode, ChangesInTheNextFrameAndFallsBackToWhatIsOffered) {
     surface.modes = {VK_PRESENT_MODE_MAILBOX_KHR, VK_PRESENT_MODE_FIFO_KHR};
     QuarterApp app;
     const sappx_window window = sappx_main_window();
-    const auto expect = [&](sappx_present_mode wish, sappx_present_mode mode, VkPresentModeKHR made, size_t chains) {
+    const auto expect = [&](sappx_present_mode requested, sappx_present_mode mode, VkPresentModeKHR made,
+                            size_t swapchain_count) {
         const sappx_present_mode before = sappx_get_present_mode(window);
-        sappx_set_present_mode(window, wish);
+        sappx_set_present_mode(window, requested);
         EXPECT_EQ(sappx_get_present_mode(window), before);
         app.step(2);
         EXPECT_EQ(sappx_get_present_mode(window), mode);
         EXPECT_EQ(surface.swapchains.back().presentMode, made);
-        EXPECT_EQ(surface.swapchains.size(), chains);
+        EXPECT_EQ(surface.swapchains.size(), swapchain_count);
     };
     expect(SAPPX_PRESENTMODE_FIFO_RELAXED, SAPPX_PRESENTMODE_FIFO, VK_PRESENT_MODE_FIFO_KHR, 1);
     expect(SAPPX_PRESENTMODE_IMMEDIATE, SAPPX_PRESENTMODE_MAILBOX, VK_PRESENT_MODE_MAILBOX_KHR, 2);
@@ -152,12 +157,12 @@ TEST(PresentMode, EachOneReachesTheScreen) {
     }
 }
 
-TEST(PresentMode, AFurtherWindowOpensWithTheMainOnes) {
+TEST(PresentMode, ASecondaryWindowInheritsTheMainWindowsMode) {
     QuarterApp app;
     sappx_set_present_mode(sappx_main_window(), SAPPX_PRESENTMODE_MAILBOX);
     const sappx_window_desc desc = {.width = 64, .height = 64};
-    const sappx_window further = sappx_open_window(&desc);
-    EXPECT_EQ(sappx_get_present_mode(further), SAPPX_PRESENTMODE_MAILBOX);
+    const sappx_window secondary = sappx_open_window(&desc);
+    EXPECT_EQ(sappx_get_present_mode(secondary), SAPPX_PRESENTMODE_MAILBOX);
 }
 
 TEST(Scaling, StretchesTheFramebufferAndFollowsChangesOfScaleAndSize) {
@@ -229,7 +234,7 @@ TEST(Scaling, SurvivesSwapchainFaultsAndStaysAtOneWhereImagesCannotBeCopiedTo) {
     EXPECT_EQ(app_size(), kWindowSize);
 }
 
-// The lines of all barriers since the last call that name the PRESENT_SRC layout.
+// Returns the barriers recorded since the last call that mention the PRESENT_SRC layout.
 std::vector<std::string> take_present_barriers() {
     std::vector<std::string> lines = support::spy().commands();
     support::spy().submits.clear();
@@ -250,7 +255,7 @@ TEST(Scaling, OnlyTheSwapchainsImageTakesThePresentLayoutUnlessTheRendererIgnore
         const auto through_glue = app->draw;
         const auto with_sokols_members = [&] {
             sg_swapchain swapchain = sglue_swapchain();
-            *swapchain.vulkan.ext.progress &= ~uint32_t{SAPPX_SWAPCHAINPROGRESS_REPORTED}; // glue.h's promise
+            *swapchain.vulkan.ext.progress &= ~uint32_t{SAPPX_SWAPCHAINPROGRESS_REPORTED}; // undo what glue.h set
             swapchain.vulkan.ext = {};
             app->record(swapchain);
             sg_commit();
@@ -293,8 +298,8 @@ TEST(DisplaySettings, BadValuesAreRejectedAndChangeNothing) {
     EXPECT_EQ(sappx_get_present_mode(sappx_main_window()), SAPPX_PRESENTMODE_FIFO);
 }
 
-TEST(NoDisplay, RunsThePlannedFramesAtAFixedPaceAndSavesEachWindowsLast) {
-    const Variable plan("SAKER_NO_DISPLAY", "20:shot.png");
+TEST(NoDisplay, RunsTheRequestedFramesAtAFixedRateAndSavesEachWindowsLastFrame) {
+    const ScopedEnvironmentVariable setting("SAKER_NO_DISPLAY", "20:shot.png");
     write_file("shot.png", "older");
     QuarterApp app({.width = 30, .height = 20, .sample_count = 4});
     EXPECT_EQ(sapp_x11_get_display(), nullptr);
@@ -333,7 +338,7 @@ TEST(NoDisplay, RunsThePlannedFramesAtAFixedPaceAndSavesEachWindowsLast) {
 }
 
 TEST(NoDisplay, RunsWithoutThePresentLayout) {
-    const Variable plan("SAKER_NO_DISPLAY", "5");
+    const ScopedEnvironmentVariable setting("SAKER_NO_DISPLAY", "5");
     std::optional<QuarterApp> app;
     support::spy_on([&] { app.emplace(); });
     app->step(2);
@@ -341,8 +346,8 @@ TEST(NoDisplay, RunsWithoutThePresentLayout) {
     EXPECT_THAT(take_present_barriers(), testing::IsEmpty());
 }
 
-TEST(NoDisplay, AProgramThatQuitsEarlyKeepsItsLastFinishedFrame) {
-    const Variable plan("SAKER_NO_DISPLAY", "1000:early.png");
+TEST(NoDisplay, AnApplicationThatQuitsEarlyKeepsItsLastFinishedFrame) {
+    const ScopedEnvironmentVariable setting("SAKER_NO_DISPLAY", "1000:early.png");
     {
         QuarterApp app({.width = 4, .height = 2, .srgb = true});
         app.step(2);
@@ -351,21 +356,21 @@ TEST(NoDisplay, AProgramThatQuitsEarlyKeepsItsLastFinishedFrame) {
     }
     EXPECT_EQ(load_picture("early.png"), quarter_picture({4, 2}));
 
-    // stb_image looks at neither checksum. These are zlib's for the same rows.
+    // stb_image verifies neither checksum. The expected bytes were computed with zlib for the same rows.
     using namespace std::string_literals;
     EXPECT_THAT(read_file("early.png"),
                 testing::EndsWith("\x63\xB6\x07\xF9\xFB\x8B\xCF\x60\0\0\0\0IEND\xAE\x42\x60\x82"s));
 }
 
-int run_without_display(const std::string& plan, const std::string& program) {
-    // Without the test layer, which a program that has no sanitizers cannot load when the layer has them.
-    return Process("env -u DISPLAY VK_INSTANCE_LAYERS=VK_LAYER_KHRONOS_validation 'SAKER_NO_DISPLAY=" + plan + "' " +
+int run_headless(const std::string& setting, const std::string& program) {
+    // Run without the test layer: it is built with sanitizers, and this executable is not.
+    return Process("env -u DISPLAY VK_INSTANCE_LAYERS=VK_LAYER_KHRONOS_validation 'SAKER_NO_DISPLAY=" + setting + "' " +
                    launch(program) + " 2>run.log")
         .wait();
 }
 
-TEST(NoDisplay, AnUnchangedProgramNeedsNoServer) {
-    EXPECT_EQ(run_without_display("3:game.png", "app_game"), 0);
+TEST(NoDisplay, AnUnchangedApplicationNeedsNoServer) {
+    EXPECT_EQ(run_headless("3:game.png", "app_game"), 0);
     EXPECT_EQ(read_file("run.log"), "");
     EXPECT_EQ(load_picture("game.png"), (Picture{160, 120, std::vector(size_t{160} * 120, to_rgb(0xFF6600))}));
 }
@@ -382,27 +387,28 @@ TEST(NoDisplay, FailuresAreExplainedAndShowInTheExitStatus) {
         {"3:" + std::string(5000, 'a') + ".png", "too long"},
         {"3:missing/a.png", "cannot write missing/a.png: No such file or directory"},
         {"1:folder.png", "cannot write folder.png: Is a directory"}};
-    for (const auto& [plan, message] : cases) {
-        EXPECT_EQ(run_without_display(plan, "app_game"), 1) << message;
+    for (const auto& [setting, message] : cases) {
+        EXPECT_EQ(run_headless(setting, "app_game"), 1) << message;
         EXPECT_THAT(read_file("run.log"), HasSubstr(message));
     }
     EXPECT_FALSE(std::filesystem::exists("folder.png.part"));
 
     write_file("kept.png", "older");
-    EXPECT_EQ(run_without_display("2:kept.png", "app_empty"), 1);
+    EXPECT_EQ(run_headless("2:kept.png", "app_empty"), 1);
     EXPECT_EQ(read_file("run.log"),
               "[sapp][error] SAVE_FRAME_FAILED: cannot write kept.png: the window has presented no frame\n");
     EXPECT_EQ(read_file("kept.png"), "older");
-    EXPECT_EQ(run_without_display("2", "app_empty"), 0);
+    EXPECT_EQ(run_headless("2", "app_empty"), 0);
 }
 
-// The exit status of a run of three frames in which gfx.h clears the window, and `step` comes before each commit.
+// Returns the exit status of a three-frame headless run in which gfx.h clears the window. `step` is called before each
+// commit.
 int status_with_gfx(
     const std::function<void()>& step, const std::function<void()>& cleanup = [] {}) {
     static int status;
     status = 0;
     const auto real_exit = std::exchange(app_test_exit, [](int given) { status = given; });
-    const Variable plan("SAKER_NO_DISPLAY", "3");
+    const ScopedEnvironmentVariable setting("SAKER_NO_DISPLAY", "3");
     App app;
     const auto ignore = [](const char*, uint32_t, uint32_t, const char*, uint32_t, const char*, void*) {};
     sg_setup({.logger = {ignore}, .environment = sglue_environment()});
@@ -433,17 +439,17 @@ TEST(NoDisplay, AnErrorOfGfxShowsInTheExitStatus) {
 TEST(NoDisplay, ADeviceThatOnlyGfxHasLostShowsInTheExitStatus) {
     const auto fail_last_commit = [] {
         if (sapp_frame_count() == 2) {
-            layer::plan_fault({.call = 1}); // the end of a command buffer
+            layer::plan_fault({.call = 1}); // vkEndCommandBuffer fails
         }
     };
     EXPECT_EQ(status_with_gfx(fail_last_commit, [] { EXPECT_TRUE(sgx_query_device_lost()); }), 1);
     layer::plan_fault({});
 }
 
-TEST(NoDisplay, AFailureEndsAProgramWithItsOwnMain) {
+TEST(NoDisplay, AFailureEndsAnApplicationWithItsOwnMain) {
     const auto run = [] {
-        on_exit([](int status, void*) { _exit(status); }, nullptr); // before the desktop's destructor
-        const Variable plan("SAKER_NO_DISPLAY", "many");
+        on_exit([](int status, void*) { _exit(status); }, nullptr); // skip the desktop's destructor
+        const ScopedEnvironmentVariable setting("SAKER_NO_DISPLAY", "many");
         sapp_run(sapp_desc{});
     };
     EXPECT_EXIT(run(), testing::ExitedWithCode(1), "SAKER_NO_DISPLAY=many");

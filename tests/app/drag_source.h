@@ -1,4 +1,4 @@
-// The dragging side of XDND.
+// The source side of the XDND protocol, which drops data on the window under test.
 #pragma once
 
 #include "app/desktop.h"
@@ -11,11 +11,11 @@ class DragSource {
 public:
     using Waiter = std::function<void(const Condition&)>;
 
-    // `wait` returns when its condition holds, and lets the target run meanwhile.
+    // `wait` must run the target application until its condition holds.
     DragSource(Window target, Waiter wait) : target_(target), wait_(std::move(wait)) {}
     ~DragSource() { XDestroyWindow(display(), window_); }
 
-    // Drags to (40, 25) in the window. True if the program would take the drop.
+    // Drags to (40, 25) in the window. Returns whether the application would accept the drop.
     bool hover(const Lines& types, long version = 5) {
         Words atoms;
         for (const std::string& type : types) {
@@ -32,7 +32,7 @@ public:
         return await_answer("XdndStatus");
     }
 
-    // True if the program says that it took the data.
+    // Drops `data`. Returns whether the application reports that it accepted it.
     bool release(const std::string& data) {
         data_ = data;
         XSetSelectionOwner(display(), atom("XdndSelection"), window_, CurrentTime);
@@ -40,16 +40,21 @@ public:
         return await_answer("XdndFinished");
     }
 
-    bool drop(const std::string& uris) { return hover({"text/uri-list"}) && release(uris); }
+    bool drop(const std::string& uris) {
+        if (!hover({"text/uri-list"})) {
+            return false;
+        }
+        return release(uris);
+    }
 
-    // As a late answer to an earlier drop would come.
-    void answer_unasked(const std::string& data) {
+    // Sends data that the target has not requested, like a late reply to an earlier drop.
+    void send_unrequested_data(const std::string& data) {
         data_ = data;
         const Atom selection = atom("XdndSelection");
         serve({.requestor = target_, .selection = selection, .target = atom("text/uri-list"), .property = selection});
     }
 
-    size_t piece_size = 0; // if set, the data goes in pieces
+    size_t chunk_size = 0; // if nonzero, the data is sent as an INCR transfer with chunks of this size
 
 private:
     void send(const char* type, long a, long b, long c, long d) const {
@@ -58,7 +63,7 @@ private:
 
     void serve(const XSelectionRequestEvent& request) {
         EXPECT_EQ(request.target, atom("text/uri-list"));
-        if (piece_size > 0) {
+        if (chunk_size > 0) {
             const unsigned long size = data_.size();
             XChangeProperty(display(), request.requestor, request.property, atom("INCR"), 32, PropModeReplace,
                             reinterpret_cast<const unsigned char*>(&size), 1);
@@ -71,9 +76,9 @@ private:
                                      .target = request.target,
                                      .property = request.property}};
         XSendEvent(display(), request.requestor, False, NoEventMask, &answer);
-        for (bool more = piece_size > 0; more; data_.erase(0, piece_size)) {
+        for (bool more = chunk_size > 0; more; data_.erase(0, chunk_size)) {
             wait_([&] { return !has_property(request.requestor, request.property); });
-            set_text_property(request.requestor, request.property, request.target, data_.substr(0, piece_size));
+            set_text_property(request.requestor, request.property, request.target, data_.substr(0, chunk_size));
             more = !data_.empty();
         }
     }

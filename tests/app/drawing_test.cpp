@@ -1,4 +1,4 @@
-// gfx.h in a window: through glue.h, from a user's own build, and on a swapchain that app.h had no part in.
+// Tests of gfx.h drawing to a window: through glue.h, in a user's own build, and on a swapchain created without app.h.
 // Colours are read from the X server's screen.
 #include "app/band_scene.h"
 #include "app/running_app.h"
@@ -80,7 +80,10 @@ TEST(Drawing, AnUnfinishedImageIsKeptAndNeverPresented) {
     GlueApp app;
     const auto whole_frame = std::exchange(app.draw, [] { sglue_swapchain(); });
     app.step(2);
-    app.draw = [] { sglue_swapchain(), sg_commit(); };
+    app.draw = [] {
+        sglue_swapchain();
+        sg_commit();
+    };
     app.step(2);
     app.draw = [&] { app.scene.record(sglue_swapchain()); };
     app.step(2);
@@ -106,7 +109,7 @@ TEST(Drawing, ASwapchainFromAnEarlierFrameIsRefused) {
     scene.record(kept);
     sg_commit();
 
-    // The new acquire clears the word that says the kept one was committed.
+    // The new acquire resets the progress bits that recorded the old swapchain's commit.
     app.draw = [&] {
         const sg_swapchain current = sglue_swapchain();
         scene.record(kept);
@@ -138,8 +141,8 @@ TEST(Drawing, APassWithoutAnImageIsSkipped) {
     EXPECT_EQ(surface.presents, 4);
 }
 
-TEST(Drawing, AProgramBuiltByOneGccCommandSurvivesFortyQuickResizes) {
-    // Without the test layer, which a program that has no sanitizers cannot load when the layer has them.
+TEST(Drawing, AnApplicationBuiltByOneGccCommandSurvivesFortyQuickResizes) {
+    // Run without the test layer: it is built with sanitizers, and this executable is not.
     Process game("env VK_INSTANCE_LAYERS=VK_LAYER_KHRONOS_validation " + launch("app_game") + " 'my game' 2>game.log");
     wait_for([] { return !word_property(root_window(), "_NET_CLIENT_LIST").empty(); });
     const Window window = word_property(root_window(), "_NET_CLIENT_LIST").front();
@@ -147,7 +150,7 @@ TEST(Drawing, AProgramBuiltByOneGccCommandSurvivesFortyQuickResizes) {
     wait_for([&] { return shown_color(window, 159, 119) == orange; });
     EXPECT_EQ(text_property(window, "_NET_WM_NAME"), "my game");
 
-    // The pauses spread the resizes over frames, so that they catch the program at different points.
+    // The pauses spread the resizes over several frames, so that they arrive at different points of the main loop.
     std::string resizes = "xdotool";
     for (int i = 1; i <= 40; i++) {
         resizes += " windowsize " + std::to_string(window) + " " + std::to_string(50 + i * 137 % 300) + " " +
@@ -163,7 +166,7 @@ TEST(Drawing, AProgramBuiltByOneGccCommandSurvivesFortyQuickResizes) {
     EXPECT_EQ(read_file("game.log"), "");
 }
 
-// A program's own window, device and swapchain, with only the features that gfx.h requires.
+// An application's own window, device and swapchain, with only the features that gfx.h requires.
 class OwnSwapchain : public testing::Test {
 protected:
     void SetUp() override {
@@ -263,7 +266,7 @@ protected:
         }
     }
 
-    // None is used twice.
+    // Each semaphore is used only once.
     VkSemaphore new_semaphore() {
         const VkSemaphoreCreateInfo info = {VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO};
         EXPECT_EQ(vkCreateSemaphore(device, &info, nullptr, &semaphores.emplace_back()), VK_SUCCESS);
@@ -282,8 +285,12 @@ protected:
                                  .render_finished_semaphore = rendered,
                                  .present_complete_semaphore = acquired}});
         sg_commit();
-        const VkPresentInfoKHR info = {
-            VK_STRUCTURE_TYPE_PRESENT_INFO_KHR, nullptr, 1, &rendered, 1, &swapchain, &index};
+        const VkPresentInfoKHR info = {.sType = VK_STRUCTURE_TYPE_PRESENT_INFO_KHR,
+                                       .waitSemaphoreCount = 1,
+                                       .pWaitSemaphores = &rendered,
+                                       .swapchainCount = 1,
+                                       .pSwapchains = &swapchain,
+                                       .pImageIndices = &index};
         ASSERT_EQ(vkQueuePresentKHR(queue, &info), VK_SUCCESS);
     }
 
@@ -303,12 +310,18 @@ protected:
 TEST_F(OwnSwapchain, ShowsWhatGfxDraws) {
     Scene scene = set_up_scene({.defaults = {SG_PIXELFORMAT_BGRA8, SG_PIXELFORMAT_NONE, 1},
                                 .vulkan = {instance, physical_device, device, queue, 0}});
-    EXPECT_NO_THROW(wait_for([&] { return draw(scene), shows_scene(window); }));
+    EXPECT_NO_THROW(wait_for([&] {
+        draw(scene);
+        return shows_scene(window);
+    }));
     for (size_t i = 0; i < 2 * images.size(); i++) {
         draw(scene);
     }
     scene.band = {0, 1, 0, 1};
-    EXPECT_NO_THROW(wait_for([&] { return draw(scene), shows_scene(window, 0x00FF00); }));
+    EXPECT_NO_THROW(wait_for([&] {
+        draw(scene);
+        return shows_scene(window, 0x00FF00);
+    }));
     sg_shutdown();
 }
 

@@ -1,4 +1,4 @@
-// The shortest program: no callbacks and no logger. It loads Vulkan through volk.
+// The smallest application: no callbacks and no logger. It loads Vulkan through volk.
 #include <app.h>
 
 sapp_desc sokol_main(int argc, char** argv) {

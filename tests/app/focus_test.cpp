@@ -1,5 +1,5 @@
-// Input while the desktop interferes: the first focus, other programs' grabs, layouts, and pointers that report
-// positions. XTEST presses keys by their X key codes.
+// Tests of input under X11's special cases: the initial focus, other clients' grabs, keyboard layouts, and pointing
+// devices that report absolute positions. XTEST presses keys by their X key codes.
 #include "app/running_app.h"
 
 #include <X11/XKBlib.h>
@@ -7,7 +7,7 @@
 #include <X11/extensions/XTest.h>
 #include <dlfcn.h>
 
-// Xvfb has no tablet. While this is above zero, each device declares absolute axes of that many units to the pixel.
+// Xvfb has no tablet. While this is above zero, every device declares absolute axes with this many units per pixel.
 static int tablet_units_per_pixel = 0;
 
 extern "C" XIDeviceInfo* XIQueryDevice(Display* dpy, int deviceid, int* ndevices_return) {
@@ -49,14 +49,14 @@ void point_at(Window window, int x, int y) {
     XSync(display(), False);
 }
 
-// The events of a type that all input so far has caused.
+// Returns the events of `type` caused by all input so far.
 std::vector<sapp_event> events_so_far(App& app, sapp_event_type type) {
     XSync(app_display(), False);
     app.step(2);
     return app.take({type}, 0);
 }
 
-// As a launcher, a screen locker or a window manager's shortcut takes it.
+// Grabs the keyboard, as a launcher, a screen locker or a window manager's shortcut does.
 class KeyboardGrab {
 public:
     KeyboardGrab() {
@@ -97,7 +97,7 @@ TEST(Input, AKeyBehindQueuedEventsComesBeforeTheNextFrame) {
     }
 }
 
-TEST(Focus, TheFirstComesOnceInEveryStart) {
+TEST(Focus, EachStartSendsExactlyOneFocusedEvent) {
     for (int start = 0; start < 6; start++) {
         App app;
         wait_for([&] { return focused_window() == app.window; });
@@ -129,31 +129,31 @@ TEST(Focus, AModifierHeldSinceBeforeTheFocusCounts) {
     EXPECT_EQ(releases[1].modifiers, 0u);
 }
 
-TEST(Grabs, KeysLetGoDuringOneComeUpAndOthersStayDown) {
+TEST(Grabs, KeysReleasedDuringAGrabSendKeyUpAndOthersStayDown) {
     App app;
     app.settle();
     const sappx_window_desc desc = {.width = 100, .height = 100};
-    const sappx_window further = sappx_open_window(&desc);
+    const sappx_window secondary = sappx_open_window(&desc);
     app.take_one(SAPP_EVENTTYPE_FOCUSED);
     set_keys({kKeyShift, kKeyW, kKeyA}, true);
     app.take({SAPP_EVENTTYPE_KEY_DOWN}, 3);
     {
         const KeyboardGrab grab;
         set_keys({kKeyW}, false);
-        const sapp_event while_it_lasts = app.take_one(SAPP_EVENTTYPE_KEY_UP);
-        EXPECT_EQ(while_it_lasts.key_code, SAPP_KEYCODE_W);
-        EXPECT_EQ(while_it_lasts.modifiers, SAPP_MODIFIER_SHIFT);
-        EXPECT_EQ(while_it_lasts.ext.window.id, further.id);
+        const sapp_event during_grab = app.take_one(SAPP_EVENTTYPE_KEY_UP);
+        EXPECT_EQ(during_grab.key_code, SAPP_KEYCODE_W);
+        EXPECT_EQ(during_grab.modifiers, SAPP_MODIFIER_SHIFT);
+        EXPECT_EQ(during_grab.ext.window.id, secondary.id);
         set_keys({kKeyShift}, false);
     }
-    const sapp_event at_its_end = app.take_one(SAPP_EVENTTYPE_KEY_UP);
-    EXPECT_EQ(at_its_end.key_code, SAPP_KEYCODE_LEFT_SHIFT);
-    EXPECT_EQ(at_its_end.modifiers, 0u);
+    const sapp_event after_grab = app.take_one(SAPP_EVENTTYPE_KEY_UP);
+    EXPECT_EQ(after_grab.key_code, SAPP_KEYCODE_LEFT_SHIFT);
+    EXPECT_EQ(after_grab.modifiers, 0u);
     set_keys({kKeyA}, false);
     EXPECT_EQ(app.take_one(SAPP_EVENTTYPE_KEY_UP).key_code, SAPP_KEYCODE_A);
 }
 
-TEST(Grabs, KeysComeUpWhenTheFocusMovesDuringOne) {
+TEST(Grabs, KeyUpIsSentWhenTheFocusMovesDuringAGrab) {
     App app;
     app.settle();
     set_keys({kKeyW}, true);
@@ -168,7 +168,7 @@ TEST(Grabs, KeysComeUpWhenTheFocusMovesDuringOne) {
     EXPECT_EQ(events[1].type, SAPP_EVENTTYPE_UNFOCUSED);
 }
 
-TEST(Grabs, TheLockLetsGoOfThePointerWhileAnotherProgramHasTheKeyboard) {
+TEST(Grabs, TheLockReleasesThePointerWhileAnotherClientGrabsTheKeyboard) {
     App app;
     app.settle();
     point_at(app.window, 20, 30);
@@ -238,7 +238,7 @@ TEST_F(LockedPointer, PositionsBecomeDifferencesAlsoBeyondTheWindow) {
     EXPECT_EQ(moves(), (Moves{{2, 1}, {-7, 9}, {-75, 0}, {-10, 5}, {470, 255}, {5, 2}}));
 }
 
-TEST_F(LockedPointer, MovementsStayMovementsBetweenPositionsAndInCorners) {
+TEST_F(LockedPointer, RelativeMotionIsNotMistakenForAPosition) {
     point_at(app.window, 25, 30);
     for (const auto& [x, y] : {Pair{3, 4}, {-300, -300}, {1, 1}, {300, 300}, {2, 2}}) {
         XTestFakeRelativeMotionEvent(display(), x, y, 0);
@@ -264,7 +264,7 @@ protected:
         shell("setxkbmap -layout us -variant ''");
     }
 
-    // Which of some keys paste together with Ctrl.
+    // Returns those of the keys C, V and period that trigger a paste together with Ctrl.
     std::vector<int> pasting_keys(const std::string& layout, const std::string& variant = "", unsigned group = 0) {
         shell("setxkbmap -layout " + layout + " -variant '" + variant + "'");
         XkbLockGroup(display(), XkbUseCoreKbd, group);
@@ -282,13 +282,13 @@ protected:
     App app{{.enable_clipboard = true}};
 };
 
-TEST_F(PasteShortcut, GoesByTheKeysLetter) {
+TEST_F(PasteShortcut, FollowsTheKeysLetter) {
     EXPECT_EQ(pasting_keys("us", "dvorak"), std::vector<int>{kKeyPeriod});
     EXPECT_EQ(pasting_keys("fr"), std::vector<int>{kKeyV});
     EXPECT_EQ(pasting_keys("tr", "f"), std::vector<int>{kKeyC});
 }
 
-TEST_F(PasteShortcut, GoesByTheActiveOneOfSeveralLayouts) {
+TEST_F(PasteShortcut, FollowsTheActiveOneOfSeveralLayouts) {
     EXPECT_EQ(pasting_keys("us,us", ",dvorak", 0), std::vector<int>{kKeyV});
     EXPECT_EQ(pasting_keys("us,us", ",dvorak", 1), std::vector<int>{kKeyPeriod});
 }

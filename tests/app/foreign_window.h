@@ -1,4 +1,4 @@
-// An X window that app.h knows nothing of, as a window library would offer it to surface.h.
+// An X window that is created without app.h, as a window library such as GLFW would provide one to surface.h.
 #pragma once
 
 #include <volk.h>
@@ -12,7 +12,7 @@ namespace saker::app {
 
 class ForeignWindow {
 public:
-    // No window manager has a say, so the window is where and as large as it is told, at once.
+    // The window is override-redirect, so its position and size take effect immediately.
     ForeignWindow(int x, int width, int height) {
         XSetWindowAttributes attributes{.override_redirect = True};
         id = XCreateWindow(connection_, DefaultRootWindow(connection_), x, 0, width, height, 0, CopyFromParent,
@@ -43,12 +43,13 @@ public:
 private:
     static VkSurfaceKHR create_surface(VkInstance instance, void* self) {
         const auto* window = static_cast<ForeignWindow*>(self);
-        const VkXlibSurfaceCreateInfoKHR info = {VK_STRUCTURE_TYPE_XLIB_SURFACE_CREATE_INFO_KHR, nullptr, 0,
-                                                 window->connection_, window->id};
+        const VkXlibSurfaceCreateInfoKHR info = {
+            .sType = VK_STRUCTURE_TYPE_XLIB_SURFACE_CREATE_INFO_KHR, .dpy = window->connection_, .window = window->id};
         const auto create =
             reinterpret_cast<PFN_vkCreateXlibSurfaceKHR>(vkGetInstanceProcAddr(instance, "vkCreateXlibSurfaceKHR"));
         VkSurfaceKHR surface = VK_NULL_HANDLE;
-        return create(instance, &info, nullptr, &surface) == VK_SUCCESS ? surface : VK_NULL_HANDLE;
+        const VkResult result = create(instance, &info, nullptr, &surface);
+        return result == VK_SUCCESS ? surface : VK_NULL_HANDLE;
     }
 
     Display* connection_ = XOpenDisplay(nullptr);

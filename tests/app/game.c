@@ -1,4 +1,4 @@
-// A user's whole program in one file, built by one gcc command. Its window is orange, and its title is its size.
+// A complete application in one file, built with one gcc command. Its window is orange, and its title shows its size.
 #define SOKOL_IMPL
 #include "gfx.h"
 #include "app.h"

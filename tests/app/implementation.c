@@ -1,8 +1,9 @@
-// app.h and surface.h as the tests run them: without main, and with assertions that are counted and let the call go on.
+// The implementation of app.h and surface.h for the tests. It has no main, and a failed assertion is counted instead of
+// aborting.
 #include <stdlib.h>
 
 int app_test_failed_assertions;
-void (*app_test_exit)(int status) = exit; // with which sapp_run ends a failed run without a display
+void (*app_test_exit)(int status) = exit; // sapp_run calls this to end a failed headless run
 
 #define exit(status) app_test_exit(status)
 #define SOKOL_ASSERT(c) (void)(app_test_failed_assertions += !(c))

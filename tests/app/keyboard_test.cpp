@@ -1,4 +1,4 @@
-// Keys and text. xdotool presses keys by their X key codes, so each test names positions, never symbols.
+// Tests of key and text events. xdotool presses keys by their X key codes, so the tests name positions, not keysyms.
 #include "app/running_app.h"
 
 #include <clocale>
@@ -6,7 +6,8 @@
 namespace saker::app {
 namespace {
 
-// The X key codes of a PC keyboard, named by their legends in the US layout. To xdotool, one digit is a symbol.
+// The X key codes of a PC keyboard, named after their labels in the US layout. xdotool reads a single digit as a
+// keysym, hence the leading zero.
 const std::string kEscape = " 09 ", kTwo = " 11 ", kEquals = " 21 ", kBackspace = " 22 ", kTab = " 23 ", kQ = " 24 ",
                   kE = " 26 ", kY = " 29 ", kO = " 32 ", kEnter = " 36 ", kControl = " 37 ", kA = " 38 ", kS = " 39 ",
                   kSemicolon = " 47 ", kGrave = " 49 ", kShift = " 50 ", kC = " 54 ", kV = " 55 ", kAlt = " 64 ",
@@ -41,7 +42,7 @@ protected:
         XSync(display(), False);
     }
 
-    // All events that the keys cause. A press of Pause marks their end.
+    // Returns all events that the keys cause. A press of Pause marks the end.
     std::vector<sapp_event> press(const std::string& keys) {
         app.xdotool(keys + tap(" 127"));
         const auto is_marker = [](const sapp_event& event) { return event.key_code == SAPP_KEYCODE_PAUSE; };
@@ -138,7 +139,7 @@ TEST_F(Keyboard, OtherKeysHaveTheirCodes) {
         keys += " 0" + std::to_string(x_code);
         expected.push_back(key);
     }
-    use_layout("de -option compose:menu"); // where right Alt is AltGr, and Menu has lost its symbol
+    use_layout("de -option compose:menu"); // here right Alt is AltGr, and Menu has another keysym
     EXPECT_EQ(codes_of(tap(keys)), expected);
 }
 

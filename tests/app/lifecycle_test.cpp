@@ -1,4 +1,4 @@
-// The life of a program: its description, the order of its callbacks, quitting, and failing to start.
+// Tests of the application's life cycle: its desc, the order of its callbacks, quitting, and failing to start.
 #include "app/running_app.h"
 
 #include <csignal>
@@ -13,7 +13,7 @@ void note(const std::string& what) {
     trace.push_back(what + " " + std::to_string(sapp_frame_count()) + (sapp_isvalid() ? "" : " invalid"));
 }
 
-TEST(Life, CallbacksRunInOrderAndThePlainFormWins) {
+TEST(Lifecycle, CallbacksRunInOrderAndThePlainFormWins) {
     Log log;
     const auto unused = [](void*) { note("the form with user data"); };
     const sapp_desc desc = {
@@ -46,16 +46,20 @@ TEST(Life, CallbacksRunInOrderAndThePlainFormWins) {
     }
 }
 
-TEST(Life, QuitInInitIsFollowedByOneFrameAndCannotBeCancelled) {
+TEST(Lifecycle, QuitInInitIsFollowedByOneFrameAndCannotBeCancelled) {
     Log log;
     trace.clear();
     sapp_run({.frame_cb = [] { note("frame"); },
-              .init_userdata_cb = [](void*) { sapp_quit(), sapp_cancel_quit(); },
+              .init_userdata_cb =
+                  [](void*) {
+                      sapp_quit();
+                      sapp_cancel_quit();
+                  },
               .logger = log.logger()});
     EXPECT_EQ(trace, Lines{"frame 0"});
 }
 
-TEST(Life, TheCloseButtonAsksAndMayBeRefused) {
+TEST(Lifecycle, TheCloseButtonSendsAQuitRequestThatCanBeCancelled) {
     App app;
     app.settle();
     app.on_event = [](const sapp_event&) { sapp_cancel_quit(); };
@@ -73,7 +77,7 @@ TEST(Life, TheCloseButtonAsksAndMayBeRefused) {
     EXPECT_EQ(app.count(SAPP_EVENTTYPE_QUIT_REQUESTED), 1);
 }
 
-TEST(Life, QuitSendsNoEvent) {
+TEST(Lifecycle, QuitSendsNoEvent) {
     App app;
     sapp_quit();
     app.step();
@@ -81,8 +85,8 @@ TEST(Life, QuitSendsNoEvent) {
     EXPECT_EQ(app.count(SAPP_EVENTTYPE_QUIT_REQUESTED), 0);
 }
 
-TEST(Life, TheDescriptionHasItsDefaults) {
-    App app({}, true);
+TEST(Lifecycle, TheDescriptionHasItsDefaults) {
+    App app({}, /*use_default_size=*/true);
     const sapp_desc desc = sapp_query_desc();
     EXPECT_EQ((std::array{desc.width, desc.height, desc.sample_count, desc.swap_interval, desc.clipboard_size,
                           desc.max_dropped_files, desc.max_dropped_file_path_length}),
@@ -94,7 +98,7 @@ TEST(Life, TheDescriptionHasItsDefaults) {
     EXPECT_EQ(sapp_userdata(), &app);
 }
 
-TEST(Life, MisuseIsNamedAndHarmless) {
+TEST(Lifecycle, MisuseIsLoggedAndIgnored) {
     App app({.clipboard_size = -3});
     app.log.take_rejection("sapp_desc.clipboard_size is -3");
     EXPECT_EQ(sapp_query_desc().clipboard_size, 8192);
@@ -102,7 +106,7 @@ TEST(Life, MisuseIsNamedAndHarmless) {
     app.log.take_rejection("already running");
 }
 
-TEST(Life, FrameTimesStartAtASixtiethAndAreRawWithoutVsync) {
+TEST(Lifecycle, FrameTimesStartAtASixtiethAndAreRawWithoutVsync) {
     App app({.disable_vsync = true});
     EXPECT_EQ(sapp_frame_duration(), 1.0 / 60.0);
     std::set<double> durations;
@@ -113,6 +117,7 @@ TEST(Life, FrameTimesStartAtASixtiethAndAreRawWithoutVsync) {
     });
 }
 
+// An allocator that fails after `allowance` allocations, and tracks its live blocks.
 struct Heap {
     int allowance = 0;
     std::set<void*> blocks;
@@ -120,7 +125,13 @@ struct Heap {
     sapp_allocator allocator() {
         const auto allocate = [](size_t size, void* self) {
             Heap& heap = *static_cast<Heap*>(self);
-            return heap.allowance-- > 0 ? *heap.blocks.insert(malloc(size)).first : nullptr;
+            void* block = nullptr;
+            if (heap.allowance > 0) {
+                heap.allowance--;
+                block = malloc(size);
+                heap.blocks.insert(block);
+            }
+            return block;
         };
         const auto release = [](void* block, void* self) {
             EXPECT_EQ(static_cast<Heap*>(self)->blocks.erase(block), 1u);
@@ -130,14 +141,18 @@ struct Heap {
     }
 };
 
-TEST(Life, EachFailedAllocationAtTheStartIsOnePanicAndLeaksNothing) {
+TEST(Lifecycle, EachFailedAllocationAtTheStartIsOnePanicAndLeaksNothing) {
     trace.clear();
     int allowance = 0;
     for (; trace.empty(); allowance++) {
         ASSERT_LT(allowance, 20);
         Log log;
         Heap heap{allowance};
-        sapp_run({.init_cb = [] { note("init"), sapp_quit(); },
+        sapp_run({.init_cb =
+                      [] {
+                          note("init");
+                          sapp_quit();
+                      },
                   .enable_clipboard = true,
                   .enable_dragndrop = true,
                   .allocator = heap.allocator(),
@@ -148,47 +163,58 @@ TEST(Life, EachFailedAllocationAtTheStartIsOnePanicAndLeaksNothing) {
     EXPECT_GT(allowance, 3);
 }
 
-TEST(Life, AColourFormatForDepthIsAPanic) {
+TEST(Lifecycle, AColourFormatForDepthIsAPanic) {
     Log log;
-    sapp_run({.init_cb = [] { ADD_FAILURE(), sapp_quit(); },
+    sapp_run({.init_cb =
+                  [] {
+                      ADD_FAILURE();
+                      sapp_quit();
+                  },
               .depth_format = SAPP_PIXELFORMAT_RGBA8,
               .logger = log.logger()});
     EXPECT_EQ(log.levels, std::vector<uint32_t>{0});
     EXPECT_EQ(log.take(), Items{SAPP_LOGITEM_SWAPCHAIN_DEPTHFORMAT_INVALID});
 }
 
-// All that a program without a logger prints when `env`, given these arguments, starts it on the system's own loader.
-std::string last_words(const std::string& environment) {
+// Runs the application that has no logger with the system's Vulkan loader and these arguments to `env`. Expects it to
+// abort, and returns its output.
+std::string output_before_abort(const std::string& environment) {
     Process program("env -u VK_LAYER_PATH -u VK_INSTANCE_LAYERS " + environment +
                     " '" PROGRAM_FOLDER "/app_empty' >said 2>&1");
     EXPECT_EQ(program.wait(), 128 + SIGABRT);
     return read_file("said");
 }
 
-TEST(Starting, WithoutADisplayGivesOneMessage) {
-    EXPECT_EQ(last_words("-u DISPLAY"), "[sapp][panic] LINUX_X11_OPEN_DISPLAY_FAILED: cannot open a window: "
-                                        "there is no X display, since DISPLAY is not set\n");
-    EXPECT_EQ(last_words("DISPLAY=nonsense"), "[sapp][panic] LINUX_X11_OPEN_DISPLAY_FAILED: cannot open a window: "
-                                              "no X server accepts a connection at DISPLAY=nonsense\n");
+TEST(StartUp, WithoutADisplayLogsOneMessage) {
+    EXPECT_EQ(output_before_abort("-u DISPLAY"), "[sapp][panic] LINUX_X11_OPEN_DISPLAY_FAILED: cannot open a window: "
+                                                 "there is no X display, since DISPLAY is not set\n");
+    EXPECT_EQ(output_before_abort("DISPLAY=nonsense"),
+              "[sapp][panic] LINUX_X11_OPEN_DISPLAY_FAILED: cannot open a window: "
+              "no X server accepts a connection at DISPLAY=nonsense\n");
 }
 
-TEST(Starting, WithoutALoaderGivesOneMessage) {
-    // The dynamic linker stops its search at a file that is no library.
+TEST(StartUp, WithoutALoaderLogsOneMessage) {
+    // The dynamic linker stops searching when it finds a file that is not a valid library.
     write_file("libvulkan.so.1", "");
     write_file("libvulkan.so", "");
-    EXPECT_THAT(last_words("LD_LIBRARY_PATH=."),
+    EXPECT_THAT(output_before_abort("LD_LIBRARY_PATH=."),
                 testing::MatchesRegex("[^\n]*panic[^\n]*the Vulkan loader [^\n]* is not installed\n"));
 }
 
-TEST(Starting, WithoutADriverGivesOneMessage) {
-    EXPECT_THAT(last_words("VK_DRIVER_FILES=absent.json"),
+TEST(StartUp, WithoutADriverLogsOneMessage) {
+    EXPECT_THAT(output_before_abort("VK_DRIVER_FILES=absent.json"),
                 testing::MatchesRegex("[^\n]*panic[^\n]*no [^\n]*Vulkan driver [^\n]*is installed[^\n]*\n"));
 }
 
-TEST(Starting, WithoutAFitDeviceNamesEachDevice) {
+TEST(StartUp, WithoutASuitableDeviceListsEachDevice) {
     Log log;
     setenv("SAKER_DEVICE", "abacus", 1);
-    sapp_run({.init_cb = [] { ADD_FAILURE(), sapp_quit(); }, .logger = log.logger()});
+    sapp_run({.init_cb =
+                  [] {
+                      ADD_FAILURE();
+                      sapp_quit();
+                  },
+              .logger = log.logger()});
     unsetenv("SAKER_DEVICE");
     EXPECT_THAT(log.text, testing::MatchesRegex("[^\n]*no suitable Vulkan device:\n"
                                                 "  0: llvmpipe[^\n]* does not match SAKER_DEVICE=abacus\n"));

@@ -1,4 +1,4 @@
-// The pointer: its events, its lock, and the shape that the X server shows for it.
+// Tests of mouse events, the pointer lock, and the cursor that the X server shows.
 #include "app/running_app.h"
 
 #include <X11/Xcursor/Xcursor.h>
@@ -130,7 +130,7 @@ TEST_F(Mouse, LosingTheFocusUnlocks) {
     EXPECT_FALSE(sapp_mouse_locked());
 }
 
-// The cursor on the screen: its width, its hotspot, then its premultiplied pixels as 0xAARRGGBB.
+// Returns the cursor on the screen: its width, its hotspot, then its premultiplied pixels as 0xAARRGGBB.
 Words shown_cursor() {
     XSync(app_display(), False);
     XFixesCursorImage* image = XFixesGetCursorImage(display());
@@ -165,7 +165,7 @@ const Lines kThemeNames = {"default",   "text",        "crosshair",   "pointer",
                            "ns-resize", "nwse-resize", "nesw-resize", "all-scroll", "not-allowed"};
 
 TEST_F(Mouse, StandardCursorsComeFromTheTheme) {
-    // Each cursor of this theme is one pixel whose blue is its slot.
+    // Each cursor of this theme is one pixel whose blue channel is its sapp_mouse_cursor value.
     std::filesystem::create_directories("default/cursors");
     for (uint32_t slot = SAPP_MOUSECURSOR_ARROW; slot <= SAPP_MOUSECURSOR_NOT_ALLOWED; slot++) {
         XcursorPixel pixel = 0xFF000000 + slot;
@@ -191,29 +191,30 @@ TEST_F(Mouse, WithoutAThemeEachStandardCursorStillHasItsOwnShape) {
 
 const uint8_t kTwoByTwo[] = {255, 0, 0, 255, 0, 255, 0, 255, 0, 0, 255, 255, 255, 100, 0, 51};
 
-TEST_F(Mouse, AnImageReplacesASlotsLookUntilItIsUnbound) {
-    const sapp_image_desc image = {2, 2, 1, 0, SAPP_RANGE(kTwoByTwo)};
+TEST_F(Mouse, AnImageReplacesACursorUntilItIsUnbound) {
+    const sapp_image_desc image = {.width = 2, .height = 2, .cursor_hotspot_x = 1, .pixels = SAPP_RANGE(kTwoByTwo)};
     for (const sapp_mouse_cursor slot : {SAPP_MOUSECURSOR_CUSTOM_15, SAPP_MOUSECURSOR_IBEAM}) {
         sapp_set_mouse_cursor(slot);
-        const Words own_look = shown_cursor();
+        const Words original = shown_cursor();
         EXPECT_EQ(sapp_bind_mouse_cursor_image(slot, &image), slot);
         EXPECT_EQ(shown_cursor(), (Words{2, 1, 0, 0xFFFF0000, 0xFF00FF00, 0xFF0000FF, 0x33331400}));
         sapp_unbind_mouse_cursor_image(slot);
         sapp_unbind_mouse_cursor_image(slot);
-        EXPECT_EQ(shown_cursor(), own_look);
+        EXPECT_EQ(shown_cursor(), original);
     }
 }
 
-TEST_F(Mouse, BadCursorArgumentsAreNamedAndChangeNothing) {
+TEST_F(Mouse, BadCursorArgumentsAreLoggedAndChangeNothing) {
     const Words before = shown_cursor();
     sapp_set_mouse_cursor(_SAPP_MOUSECURSOR_NUM);
     app.log.take_rejection("sapp_set_mouse_cursor: 27 is not");
     sapp_bind_mouse_cursor_image(SAPP_MOUSECURSOR_DEFAULT, nullptr);
     app.log.take_rejection("desc is null");
-    const sapp_image_desc far_hotspot = {2, 2, 2, 0, SAPP_RANGE(kTwoByTwo)};
+    const sapp_image_desc far_hotspot = {
+        .width = 2, .height = 2, .cursor_hotspot_x = 2, .pixels = SAPP_RANGE(kTwoByTwo)};
     sapp_bind_mouse_cursor_image(SAPP_MOUSECURSOR_DEFAULT, &far_hotspot);
     app.log.take_rejection("the hotspot (2, 0) is outside the 2 x 2 image");
-    const sapp_image_desc too_few_pixels = {3, 2, 0, 0, SAPP_RANGE(kTwoByTwo)};
+    const sapp_image_desc too_few_pixels = {.width = 3, .height = 2, .pixels = SAPP_RANGE(kTwoByTwo)};
     sapp_bind_mouse_cursor_image(SAPP_MOUSECURSOR_DEFAULT, &too_few_pixels);
     EXPECT_EQ(app.log.take(), Items{SAPP_LOGITEM_IMAGE_DATA_SIZE_MISMATCH});
     EXPECT_EQ(shown_cursor(), before);

@@ -1,4 +1,5 @@
-// Several windows in one frame: their pictures, events, placement and closing, and faults in one of their swapchains.
+// Tests of several windows in one frame: their images, events, placement and closing, and failures in one of their
+// swapchains.
 #include "app/running_app.h"
 #include "support/layer/swapchain.h"
 
@@ -42,7 +43,8 @@ sappx_window open_side(const char* title = "side", int x = 50) {
     return sappx_open_window(&desc);
 }
 
-// Each frame clears the main window to red and `side` to green, and notes a # for an image or a - for none.
+// Each frame clears the main window to red and `side` to green. For each window it records '#' if it got an image and
+// '-' if not.
 class TwoWindows : public App {
 public:
     explicit TwoWindows(const sapp_desc& desc = {}) : App(desc), side(open_side()) {
@@ -66,7 +68,7 @@ public:
         return swapchain.invalid ? '-' : '#';
     }
 
-    // The main window's frames, a space, and the other's.
+    // Runs `count` frames. Returns the main window's record, a space, and the secondary window's record.
     std::string run(int count) {
         frames_ = {};
         step(count);
@@ -83,7 +85,7 @@ void xdotool_on(Window window, const std::string& command, const std::string& ar
     shell("xdotool " + command + " " + std::to_string(window) + " " + arguments);
 }
 
-TEST(Drawing, EachWindowShowsItsOwnPictureAtItsOwnSize) {
+TEST(Drawing, EachWindowShowsItsOwnImageAtItsOwnSize) {
     TwoWindows app({.sample_count = 4});
     const Window side = listed_window("side");
     app.step_until([&] { return shown_color(app.window, 199, 149) == 0xFF0000; });
@@ -98,7 +100,7 @@ TEST(Drawing, EachWindowShowsItsOwnPictureAtItsOwnSize) {
     app.step_until([&] { return shown_color(side, 299, 39) == 0x00FF00; });
 }
 
-TEST(SeveralWindows, HaveTheirOwnInputAndTitle) {
+TEST(MultipleWindows, HaveTheirOwnInputAndTitle) {
     App app({.window_title = "first"});
     const sappx_window side = open_side();
     const Window handle = listed_window("side");
@@ -118,7 +120,7 @@ TEST(SeveralWindows, HaveTheirOwnInputAndTitle) {
     EXPECT_EQ(text_property(app.window, "_NET_WM_NAME"), "first");
 }
 
-TEST(SeveralWindows, CloseOnlyWhenTheProgramAgreesAndOpenFromAnEvent) {
+TEST(MultipleWindows, CloseOnlyWhenTheApplicationAgreesAndOpenFromAnEvent) {
     TwoWindows app;
     const Window handle = listed_window("side");
     press_close_button(handle);
@@ -146,7 +148,7 @@ TEST(SeveralWindows, CloseOnlyWhenTheProgramAgreesAndOpenFromAnEvent) {
     EXPECT_FALSE(app.running());
 }
 
-TEST(SeveralWindows, CloseSafelyWithAPassThatIsNotCommitted) {
+TEST(MultipleWindows, CloseSafelyWithAPassThatIsNotCommitted) {
     TwoWindows app;
     listed_window("side");
     const std::function<void()> draw = std::exchange(app.draw, nullptr);
@@ -158,7 +160,7 @@ TEST(SeveralWindows, CloseSafelyWithAPassThatIsNotCommitted) {
     EXPECT_EQ(app.run(2), "## --");
 }
 
-TEST(SeveralWindows, StaleHandlesAreHarmless) {
+TEST(MultipleWindows, StaleHandlesAreHarmless) {
     sappx_window of_last_run{};
     {
         const App earlier;
@@ -170,7 +172,7 @@ TEST(SeveralWindows, StaleHandlesAreHarmless) {
     const sappx_window closed = open_side("closed");
     listed_window("closed");
     sappx_close_window(closed);
-    const sappx_size_limits limits = {1, 1, 2, 2};
+    const sappx_size_limits limits = {.min_width = 1, .min_height = 1, .max_width = 2, .max_height = 2};
     for (const sappx_window stale : {closed, of_last_run, sappx_window{0}, sappx_window{UINT32_MAX}}) {
         sappx_set_window_title(stale, "stale");
         sappx_set_window_position(stale, 1, 2);
@@ -187,7 +189,7 @@ TEST(SeveralWindows, StaleHandlesAreHarmless) {
     EXPECT_EQ(text_property(side, "_NET_WM_NAME"), "side");
 }
 
-TEST(SeveralWindows, AnIconifiedOneGetsNoImageAndTheOtherGoesOn) {
+TEST(MultipleWindows, AnIconifiedOneGetsNoImageAndTheOtherContinues) {
     layer::ScriptedSurface first(kWindowExtent);
     const layer::ScriptedSurface second(kSideExtent);
     TwoWindows app;
@@ -204,14 +206,15 @@ TEST(SeveralWindows, AnIconifiedOneGetsNoImageAndTheOtherGoesOn) {
     EXPECT_EQ(app.run(2), "## ##");
 }
 
-TEST(SeveralWindows, WrongArgumentsAreRejected) {
+TEST(MultipleWindows, WrongArgumentsAreRejected) {
     App app;
     EXPECT_EQ(sappx_open_window(nullptr).id, 0u);
     app.log.take_rejection("sappx_open_window: desc is null");
     const sappx_window_desc negative = {.height = -3};
     EXPECT_EQ(sappx_open_window(&negative).id, 0u);
     app.log.take_rejection("0 x -3 must not be negative");
-    for (const sappx_size_limits limits : {sappx_size_limits{9, 0, 8, 0}, {0, -1, 0, 0}, {0, 0, 0, -1}}) {
+    for (const sappx_size_limits limits :
+         {sappx_size_limits{.min_width = 9, .max_width = 8}, {.min_height = -1}, {.max_height = -1}}) {
         sappx_set_window_size_limits(sappx_main_window(), &limits);
         app.log.take_rejection("sappx_set_window_size_limits: the minimum");
     }
@@ -219,7 +222,7 @@ TEST(SeveralWindows, WrongArgumentsAreRejected) {
     app.log.take_rejection("seconds is -1");
 }
 
-TEST(Placement, PositionsAreTheContentsAndFollowTheUser) {
+TEST(Placement, PositionsReferToTheContentAreaAndTrackMoves) {
     App app;
     const sappx_window side = open_side();
     const Window handle = listed_window("side");
@@ -232,7 +235,7 @@ TEST(Placement, PositionsAreTheContentsAndFollowTheUser) {
     app.step_until([&] { return origin_of(handle)[0] >= 400 && window_position(side) == origin_of(handle); });
 }
 
-TEST(Placement, LimitsResizeTheWindowAndBindTheUserUntilLifted) {
+TEST(Placement, SizeLimitsResizeTheWindowAndApplyUntilCleared) {
     App app;
     app.settle();
     sappx_size_limits limits = {.min_width = 250, .max_width = 400, .max_height = 100};
@@ -253,7 +256,7 @@ TEST(Placement, LimitsResizeTheWindowAndBindTheUserUntilLifted) {
     app.step_until([] { return app_size() == Pair{100, 300}; });
 }
 
-TEST(Placement, TheBorderGoesAndComesBack) {
+TEST(Placement, TheBorderCanBeRemovedAndRestored) {
     const auto has_border = [](Window window) { return word_property(window, "_NET_FRAME_EXTENTS") != Words(4, 0); };
     App app;
     app.settle();
@@ -275,7 +278,7 @@ protected:
     TwoWindows app;
 };
 
-TEST_F(TwoSwapchains, EachIsRebuiltAlone) {
+TEST_F(TwoSwapchains, EachIsRecreatedAlone) {
     second.image_order = {2, 2, 0, 1};
     second.acquire_results.assign(2, VK_ERROR_OUT_OF_DATE_KHR);
     EXPECT_EQ(app.run(12), "############ --##########");
@@ -298,7 +301,8 @@ TEST_F(TwoSwapchains, ALostSurfaceIsReplacedAlone) {
 }
 
 TEST_F(TwoSwapchains, ALostDeviceIsReportedOnceForAllWindows) {
-    first.present_results = second.present_results = {VK_ERROR_DEVICE_LOST};
+    first.present_results = {VK_ERROR_DEVICE_LOST};
+    second.present_results = {VK_ERROR_DEVICE_LOST};
     EXPECT_EQ(app.run(3), "#-- #--");
     EXPECT_EQ(app.log.take(), Items{SAPPX_LOGITEM_VULKAN_DEVICE_LOST});
     EXPECT_EQ(open_side("too late").id, 0u);
@@ -314,12 +318,13 @@ TEST_F(TwoSwapchains, OneWithoutAreaLeavesTheOtherDrawing) {
     EXPECT_EQ(app.run(3), "-## ###");
 }
 
-TEST_F(TwoSwapchains, AHiddenOneIsNotWaitedForUntilItIsBack) {
+TEST_F(TwoSwapchains, AHiddenWindowBacksOffUntilItPresentsAgain) {
     second.acquire_results = {VK_TIMEOUT};
     EXPECT_EQ(app.run(1), "# -");
 
-    // As a compositor does that lets a hidden window draw now and then.
-    first.longest_timeout = second.longest_timeout = 0;
+    // Imitates a compositor that occasionally lets a hidden window draw.
+    first.longest_timeout = 0;
+    second.longest_timeout = 0;
     second.acquire_results = {VK_NOT_READY, VK_SUCCESS, VK_NOT_READY, VK_NOT_READY, VK_SUCCESS, VK_NOT_READY};
     EXPECT_EQ(app.run(6), "###### -#--#-");
     EXPECT_EQ(second.longest_timeout, 0u);
@@ -329,17 +334,18 @@ TEST_F(TwoSwapchains, AHiddenOneIsNotWaitedForUntilItIsBack) {
     EXPECT_GT(second.longest_timeout, 0u);
 }
 
-TEST_F(TwoSwapchains, AfterBothWereHiddenTheFirstBackPacesTheLoop) {
+TEST_F(TwoSwapchains, AfterBothWereHiddenTheFirstToPresentThrottlesTheLoop) {
     first.acquire_results = {VK_TIMEOUT, VK_NOT_READY, VK_NOT_READY, VK_NOT_READY};
     second.acquire_results = {VK_TIMEOUT};
     EXPECT_EQ(app.run(2), "-- -#");
-    first.longest_timeout = second.longest_timeout = 0;
+    first.longest_timeout = 0;
+    second.longest_timeout = 0;
     EXPECT_EQ(app.run(1), "- #");
     EXPECT_EQ(first.longest_timeout, 0u);
     EXPECT_GT(second.longest_timeout, 0u);
 }
 
-TEST(SeveralWindows, OneThatCannotBeOpenedIsAnErrorAndTheOthersGoOn) {
+TEST(MultipleWindows, OneThatCannotBeOpenedIsAnErrorAndTheOthersContinue) {
     const layer::ScriptedSurface first(kWindowExtent);
     const layer::ScriptedSurface second(kSideExtent);
     layer::ScriptedSurface third(kSideExtent);

@@ -1,4 +1,5 @@
-// Drawing on demand: what ends the loop's sleep. Times are only ever lower bounds, which no load can break.
+// Tests of drawing on demand: what wakes the main loop. Times are checked only as lower bounds, so load cannot fail a
+// test.
 #include "app/running_app.h"
 #include "support/layer/swapchain.h"
 
@@ -15,14 +16,14 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-// A program that runs freely beside the test, and clears its window in each frame.
-class Sleeper {
+// An application that draws on demand, runs concurrently with the test, and clears its window in each frame.
+class OnDemandApp {
 public:
-    Sleeper() {
+    OnDemandApp() {
         const sapp_desc desc = {.cleanup_cb = sg_shutdown,
                                 .user_data = this,
-                                .init_userdata_cb = [](void* self) { static_cast<Sleeper*>(self)->init(); },
-                                .frame_userdata_cb = [](void* self) { static_cast<Sleeper*>(self)->frame(); },
+                                .init_userdata_cb = [](void* self) { static_cast<OnDemandApp*>(self)->init(); },
+                                .frame_userdata_cb = [](void* self) { static_cast<OnDemandApp*>(self)->frame(); },
                                 .width = kWindowSize[0],
                                 .height = kWindowSize[1],
                                 .logger = log_.logger()};
@@ -30,14 +31,14 @@ public:
         wait_for([this] { return frames > 0; });
     }
 
-    ~Sleeper() {
+    ~OnDemandApp() {
         in_next_frame(sapp_quit);
         thread_.join();
         EXPECT_NO_THROW(wait_for([] { return word_property(root_window(), "_NET_CLIENT_LIST").empty(); }));
     }
 
-    Sleeper(const Sleeper&) = delete;
-    Sleeper& operator=(const Sleeper&) = delete;
+    OnDemandApp(const OnDemandApp&) = delete;
+    OnDemandApp& operator=(const OnDemandApp&) = delete;
 
     void in_next_frame(const std::function<void()>& action) {
         const std::lock_guard lock(mutex_);
@@ -45,7 +46,7 @@ public:
         sappx_request_redraw();
     }
 
-    // Returns the number of frames, once a while has passed without one.
+    // Waits until no frame has been drawn for 300 ms, and returns the number of frames so far.
     [[nodiscard]] int await_sleep() const {
         int seen = 0;
         wait_for([&] {
@@ -57,8 +58,8 @@ public:
     }
 
     std::atomic<int> frames = 0;
-    std::atomic<int> pictures = 0;
-    std::atomic<Clock::time_point> latest_frame; // its start
+    std::atomic<int> presented_frames = 0;
+    std::atomic<Clock::time_point> latest_frame; // when the latest frame started
     std::atomic<Window> window = None;
 
 private:
@@ -79,7 +80,7 @@ private:
                        .swapchain = swapchain});
         sg_end_pass();
         sg_commit();
-        pictures += swapchain.invalid ? 0 : 1;
+        presented_frames += swapchain.invalid ? 0 : 1;
         frames++;
     }
 
@@ -90,7 +91,7 @@ private:
 };
 
 TEST(OnDemand, InputAndResizingEndTheSleep) {
-    const Sleeper app;
+    const OnDemandApp app;
     wait_for([&] { return focused_window() == app.window; });
     const int asleep = app.await_sleep();
     shell("xdotool key a");
@@ -100,8 +101,8 @@ TEST(OnDemand, InputAndResizingEndTheSleep) {
     wait_for([&] { return size_of(app.window) == Pair{400, 300} && shown_color(app.window, 399, 299) == 0x0000FF; });
 }
 
-TEST(OnDemand, ALostPictureIsDrawnAgain) {
-    const Sleeper app;
+TEST(OnDemand, AnExposedWindowIsRedrawn) {
+    const OnDemandApp app;
     const int asleep = app.await_sleep();
     XClearArea(display(), app.window, 0, 0, 0, 0, True);
     XSync(display(), False);
@@ -109,7 +110,7 @@ TEST(OnDemand, ALostPictureIsDrawnAgain) {
 }
 
 TEST(OnDemand, NoRequestOfAnotherThreadIsLostAndTheLoopSleepsAgain) {
-    Sleeper app;
+    OnDemandApp app;
     for (int i = 0; i < 50; i++) {
         std::atomic<bool> served = false;
         app.in_next_frame([&] { served = true; });
@@ -118,8 +119,8 @@ TEST(OnDemand, NoRequestOfAnotherThreadIsLostAndTheLoopSleepsAgain) {
     EXPECT_GE(app.await_sleep(), 50);
 }
 
-TEST(OnDemand, TheEarliestTimeoutOutlastsOtherFrames) {
-    Sleeper app;
+TEST(OnDemand, TheEarliestTimeoutIsNotCancelledByOtherFrames) {
+    OnDemandApp app;
     (void)app.await_sleep();
     std::atomic<Clock::time_point> due = Clock::time_point::max();
     app.in_next_frame([&] {
@@ -135,28 +136,28 @@ TEST(OnDemand, TheEarliestTimeoutOutlastsOtherFrames) {
 
 TEST(OnDemand, AFrameWithoutAnImageIsTriedAgain) {
     layer::ScriptedSurface surface(kWindowExtent);
-    Sleeper app;
+    OnDemandApp app;
     (void)app.await_sleep();
-    const int pictures = app.pictures;
+    const int presented_frames = app.presented_frames;
     app.in_next_frame([&] { surface.acquire_results = {VK_ERROR_OUT_OF_DATE_KHR, VK_TIMEOUT, VK_TIMEOUT}; });
-    wait_for([&] { return app.pictures > pictures; });
+    wait_for([&] { return app.presented_frames > presented_frames; });
 }
 
-TEST(OnDemand, SwitchedOffTheLoopRunsByItself) {
-    Sleeper app;
+TEST(OnDemand, TurningItOffResumesContinuousDrawing) {
+    OnDemandApp app;
     const int before = app.frames;
     app.in_next_frame([] { sappx_set_on_demand(false); });
     wait_for([&] { return app.frames > before + 50; });
 }
 
 TEST(OnDemand, RequestsMayComeBeforeDuringAndAfterARun) {
-    const std::jthread ringer([](const std::stop_token& stop) {
+    const std::jthread requester([](const std::stop_token& stop) {
         while (!stop.stop_requested()) {
             sappx_request_redraw();
             std::this_thread::yield();
         }
     });
-    const Sleeper app;
+    const OnDemandApp app;
     wait_for([&] { return app.frames > 20; });
 }
 

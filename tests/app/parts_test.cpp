@@ -1,4 +1,5 @@
-// The parts that need neither a display nor a device: frame timing, UTF-8, log.h and the older spellings.
+// Unit tests that need neither a display nor a device: frame timing, UTF-8, log.h and the older spellings of public
+// names.
 #include "app/core/timing.h"
 #include "app/core/utf8.h"
 
@@ -25,7 +26,10 @@ class Timing : public testing::Test {
 protected:
     Timing() { frame_after(1000); }
 
-    void frame_after(double seconds) { _sapp_timing_begin_frame(&timing, now += seconds); }
+    void frame_after(double seconds) {
+        now += seconds;
+        _sapp_timing_begin_frame(&timing, now);
+    }
 
     static constexpr double kRounding = 1e-10;
     _sapp_timing_t timing{};
@@ -37,7 +41,7 @@ TEST_F(Timing, StartsAtASixtieth) {
     EXPECT_EQ(timing.smoothed_duration, 1.0 / 60);
 }
 
-TEST_F(Timing, JumpsToANewPaceAndSmoothsJitter) {
+TEST_F(Timing, FollowsANewFrameRateAndSmoothsJitter) {
     frame_after(0.010);
     EXPECT_NEAR(timing.smoothed_duration, 0.010, kRounding);
     frame_after(0.0138);
@@ -47,7 +51,7 @@ TEST_F(Timing, JumpsToANewPaceAndSmoothsJitter) {
     EXPECT_NEAR(timing.smoothed_duration, 0.0142, kRounding);
 }
 
-TEST_F(Timing, LimitsStopsAndInstantFrames) {
+TEST_F(Timing, ClampsVeryLongAndVeryShortFrames) {
     frame_after(30);
     EXPECT_EQ(timing.duration, 0.1);
     frame_after(0);

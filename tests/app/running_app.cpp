@@ -34,8 +34,8 @@ void Log::take_rejection(const std::string& expected) {
     EXPECT_EQ(std::exchange(app_test_failed_assertions, 0), 1);
 }
 
-App::App(sapp_desc desc, bool own_size) {
-    if (desc.width == 0 && !own_size) {
+App::App(sapp_desc desc, bool use_default_size) {
+    if (desc.width == 0 && !use_default_size) {
         desc.width = kWindowSize[0];
         desc.height = kWindowSize[1];
     }
@@ -65,7 +65,7 @@ App::App(sapp_desc desc, bool own_size) {
     test_may_run_.acquire();
     if (!running_) {
         thread_.join();
-        throw std::runtime_error("the program did not start");
+        throw std::runtime_error("the application did not start");
     }
     window = reinterpret_cast<uintptr_t>(sapp_x11_get_window());
 }
@@ -75,7 +75,7 @@ App::~App() {
     sapp_quit();
     step();
     thread_.join();
-    // Until then the window manager may still move the focus, under the next test's feet.
+    // Until the window is unlisted, the window manager may still move the focus and disturb the next test.
     EXPECT_NO_THROW(wait_for([] { return word_property(root_window(), "_NET_CLIENT_LIST").empty(); }));
 }
 
@@ -90,12 +90,25 @@ void App::step(int frames) {
 }
 
 void App::step_until(const Condition& condition, const Place& place) {
-    wait_for([&] { return condition() || (step(), condition()); }, place);
+    wait_for(
+        [&] {
+            if (condition()) {
+                return true;
+            }
+            step();
+            return condition();
+        },
+        place);
 }
 
 std::vector<sapp_event> App::take(const Types& types, size_t count, const Place& place) {
     const auto unwanted = [&](const sapp_event& event) { return std::ranges::count(types, event.type) == 0; };
-    step_until([&] { return std::erase_if(events, unwanted), events.size() >= count; }, place);
+    step_until(
+        [&] {
+            std::erase_if(events, unwanted);
+            return events.size() >= count;
+        },
+        place);
     return std::exchange(events, {});
 }
 
@@ -120,7 +133,7 @@ void App::settle() {
 
 void App::xdotool(std::string arguments) const {
     const std::string placeholder = "WINDOW";
-    for (size_t at = 0; (at = arguments.find(placeholder)) != std::string::npos;) {
+    for (size_t at = arguments.find(placeholder); at != std::string::npos; at = arguments.find(placeholder)) {
         arguments.replace(at, placeholder.size(), std::to_string(window));
     }
     shell("xdotool " + arguments);

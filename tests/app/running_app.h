@@ -1,5 +1,5 @@
-// A program that a test drives one frame at a time. sapp_run has a thread of its own, but only one of the two threads
-// runs at any moment: the test's statements take the place of the frame callback's body.
+// An application that a test drives one frame at a time. sapp_run has its own thread, but only one of the two threads
+// runs at a time, so the test's statements act as the body of the frame callback.
 #pragma once
 
 #include "app/desktop.h"
@@ -18,7 +18,7 @@ namespace saker::app {
 using Items = std::vector<sapp_log_item>;
 using Types = std::vector<sapp_event_type>;
 
-// Whatever is logged or asserted and not taken fails the test.
+// Collects log messages. Any message or failed assertion that the test does not take fails the test.
 class Log {
 public:
     Log() = default;
@@ -41,23 +41,24 @@ constexpr VkExtent2D kWindowExtent = {kWindowSize[0], kWindowSize[1]};
 
 class App {
 public:
-    // Returns in the first frame. Sizes of zero become kWindowSize, unless `own_size` is set.
-    explicit App(sapp_desc desc = {}, bool own_size = false);
+    // Starts the application and returns inside its first frame. A width of zero selects kWindowSize, unless
+    // `use_default_size` is set.
+    explicit App(sapp_desc desc = {}, bool use_default_size = false);
     ~App();
     App(const App&) = delete;
     App& operator=(const App&) = delete;
 
-    // Each step calls `draw`, ends the frame, and returns in the next one or when the program has ended.
+    // Each step calls `draw`, ends the frame, and returns inside the next frame or when the application has quit.
     void step(int frames = 1);
     void step_until(const Condition& condition, const Place& place = here());
     [[nodiscard]] bool running() const { return running_; }
 
-    // Steps until `count` events of these types have come. Returns all that have, and forgets every event so far.
+    // Steps until at least `count` events of these types have arrived. Returns them, and discards all other events.
     std::vector<sapp_event> take(const Types& types, size_t count, const Place& place = here());
     sapp_event take_one(sapp_event_type type, const Place& place = here());
     [[nodiscard]] int count(sapp_event_type type) const;
 
-    // Steps until the window manager has given the window the focus and all events up to then are in; forgets them.
+    // Steps until the window has the focus and all events up to then have arrived, and discards those events.
     void settle();
     // Runs xdotool, with each WINDOW in the arguments replaced by this window.
     void xdotool(std::string arguments) const;

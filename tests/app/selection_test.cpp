@@ -1,4 +1,4 @@
-// The clipboard with programs of every kind at the other end: old ones, slow ones, and a clipboard manager.
+// Tests of the X11 clipboard with different kinds of client: old ones, slow ones, and a clipboard manager.
 #include "app/running_app.h"
 
 #include <climits>
@@ -17,16 +17,16 @@ struct Selection {
     }
 };
 
-// Another program, with a connection of its own so that it can run on another thread.
-class Neighbour {
+// Another X client. It has its own connection, so it can run on another thread.
+class OtherClient {
 public:
-    Neighbour() { XSelectInput(connection_, window_, PropertyChangeMask); }
-    ~Neighbour() {
+    OtherClient() { XSelectInput(connection_, window_, PropertyChangeMask); }
+    ~OtherClient() {
         XDestroyWindow(connection_, window_);
         XCloseDisplay(connection_);
     }
-    Neighbour(const Neighbour&) = delete;
-    Neighbour& operator=(const Neighbour&) = delete;
+    OtherClient(const OtherClient&) = delete;
+    OtherClient& operator=(const OtherClient&) = delete;
 
     void own(const char* selection) {
         XSetSelectionOwner(connection_, intern(selection), window_, CurrentTime);
@@ -39,8 +39,9 @@ public:
         return found ? std::optional(event.xselectionrequest) : std::nullopt;
     }
 
-    // Serves a request from `offers`, which are by target.
-    void serve(const XSelectionRequestEvent& request, const std::map<std::string, Selection>& offers, bool lists) {
+    // Serves a request from `offers`, which is keyed by target. TARGETS is served only if `lists_targets` is set.
+    void serve(const XSelectionRequestEvent& request, const std::map<std::string, Selection>& offers,
+               bool lists_targets) {
         Atom property = None;
         Words targets;
         for (const auto& [target, offer] : offers) {
@@ -52,7 +53,7 @@ public:
                                 static_cast<int>(offer.data.size()));
             }
         }
-        if (lists && request.target == intern("TARGETS")) {
+        if (lists_targets && request.target == intern("TARGETS")) {
             property = request.property;
             XChangeProperty(connection_, request.requestor, property, XA_ATOM, 32, PropModeReplace,
                             reinterpret_cast<unsigned char*>(targets.data()), static_cast<int>(targets.size()));
@@ -67,7 +68,7 @@ public:
         XSync(connection_, False);
     }
 
-    // The clipboard as `target`, whole or in pieces. Its type is empty if the owner refuses.
+    // Reads the clipboard as `target`, in one property or as an INCR transfer. The type is empty if the owner refuses.
     Selection paste(const char* target) {
         XConvertSelection(connection_, intern("CLIPBOARD"), intern(target), intern("PASTED"), window_, CurrentTime);
         XEvent event;
@@ -77,22 +78,22 @@ public:
         }
         XSync(connection_, True);
         Selection whole = take_property();
-        for (bool more = whole.type == "INCR"; more; pieces++) {
+        for (bool more = whole.type == "INCR"; more; chunks++) {
             wait_for([&] {
                 return XCheckTypedEvent(connection_, PropertyNotify, &event) &&
                        event.xproperty.state == PropertyNewValue;
             });
-            const Selection piece = take_property();
-            whole.type = piece.type;
-            whole.data += piece.data;
-            more = !piece.data.empty();
+            const Selection chunk = take_property();
+            whole.type = chunk.type;
+            whole.data += chunk.data;
+            more = !chunk.data.empty();
         }
         return whole;
     }
 
     Atom intern(const std::string& name) { return XInternAtom(connection_, name.c_str(), False); }
 
-    int pieces = 0;
+    int chunks = 0;
 
 private:
     Selection take_property() {
@@ -114,18 +115,18 @@ private:
     Window window_ = XCreateSimpleWindow(connection_, DefaultRootWindow(connection_), 0, 0, 1, 1, 0, 0, 0);
 };
 
-struct OwnerHabits {
+struct OwnerBehaviour {
     std::chrono::milliseconds delay{0};
     bool lists_targets = true;
 };
 
-// What one call pastes while `owner` serves these offers.
-std::string paste_from(Neighbour& owner, const std::map<std::string, Selection>& offers, OwnerHabits habits) {
+// Returns the result of one sapp_get_clipboard_string call while `owner` serves these offers.
+std::string paste_from(OtherClient& owner, const std::map<std::string, Selection>& offers, OwnerBehaviour behaviour) {
     const std::jthread server([&](const std::stop_token& stop) {
         while (!stop.stop_requested()) {
             if (const auto request = owner.next_request()) {
-                std::this_thread::sleep_for(habits.delay);
-                owner.serve(*request, offers, habits.lists_targets);
+                std::this_thread::sleep_for(behaviour.delay);
+                owner.serve(*request, offers, behaviour.lists_targets);
             }
             std::this_thread::sleep_for(std::chrono::milliseconds(1));
         }
@@ -133,14 +134,14 @@ std::string paste_from(Neighbour& owner, const std::map<std::string, Selection>&
     return sapp_get_clipboard_string();
 }
 
-// The same from a new owner.
-std::string paste_from(const std::map<std::string, Selection>& offers, OwnerHabits habits = {}) {
-    Neighbour owner;
+// Like the above, with a new owner.
+std::string paste_from(const std::map<std::string, Selection>& offers, OwnerBehaviour behaviour = {}) {
+    OtherClient owner;
     owner.own("CLIPBOARD");
-    return paste_from(owner, offers, habits);
+    return paste_from(owner, offers, behaviour);
 }
 
-Selection read_while_running(App& app, Neighbour& reader, const char* target) {
+Selection read_while_running(App& app, OtherClient& reader, const char* target) {
     std::future<Selection> pasted = std::async(std::launch::async, [&] { return reader.paste(target); });
     app.step_until([&] { return pasted.wait_for(std::chrono::seconds(0)) == std::future_status::ready; });
     return pasted.get();
@@ -151,7 +152,7 @@ const std::string kCompoundText = "\xE9\x1B-L\xD6";
 
 TEST(Selections, EveryTextTargetIsServedInItsEncoding) {
     App app({.enable_clipboard = true});
-    Neighbour reader;
+    OtherClient reader;
     sapp_set_clipboard_string("Grüße");
     EXPECT_EQ(read_while_running(app, reader, "STRING"), (Selection{"STRING", "Gr\374\337e"}));
     EXPECT_EQ(read_while_running(app, reader, "TEXT"), (Selection{"STRING", "Gr\374\337e"}));
@@ -188,46 +189,52 @@ TEST(Selections, Latin1ThatGrowsBeyondTheLimitIsRefused) {
 
 TEST(Selections, ASlowOwnersTextArrivesAtTheFirstCall) {
     const App app({.enable_clipboard = true});
-    const OwnerHabits slow = {.delay = std::chrono::milliseconds(150)};
+    const OwnerBehaviour slow = {.delay = std::chrono::milliseconds(150)};
     EXPECT_EQ(paste_from({{"UTF8_STRING", {"UTF8_STRING", "late"}}}, slow), "late");
     EXPECT_EQ(paste_from({{"STRING", {"STRING", "later"}}}, slow), "later");
 }
 
 TEST(Selections, ASlowOwnerThatRefusedTooLateIsWaitedForAgain) {
     App app({.enable_clipboard = true});
-    Neighbour owner;
+    OtherClient owner;
     owner.own("CLIPBOARD");
     const std::map<std::string, Selection> offers = {{"STRING", {"STRING", "awake"}}};
     EXPECT_STREQ(sapp_get_clipboard_string(), "");
     std::optional<XSelectionRequestEvent> request;
-    wait_for([&] { return (request = owner.next_request()).has_value(); });
-    owner.serve(*request, offers, true);
+    wait_for([&] {
+        request = owner.next_request();
+        return request.has_value();
+    });
+    owner.serve(*request, offers, /*lists_targets=*/true);
     XSync(app_display(), False);
     app.step();
     EXPECT_EQ(paste_from(owner, offers, {.delay = std::chrono::milliseconds(150)}), "awake");
 }
 
-TEST(Selections, TextBeyondTheLargestRequestGoesOutInPieces) {
+TEST(Selections, TextBeyondTheLargestRequestGoesOutIncrementally) {
     std::string text(XExtendedMaxRequestSize(display()) * sizeof(uint32_t), '.');
     for (size_t i = 0; i < text.size(); i += 1000) {
         text[i] = static_cast<char>('a' + i % 23);
     }
     App app({.enable_clipboard = true, .clipboard_size = static_cast<int>(text.size()) + 1});
     sapp_set_clipboard_string(text.c_str());
-    Neighbour reader;
+    OtherClient reader;
     EXPECT_EQ(read_while_running(app, reader, "UTF8_STRING"), (Selection{"UTF8_STRING", text}));
-    EXPECT_GT(reader.pieces, 2);
+    EXPECT_GT(reader.chunks, 2);
 }
 
-TEST(Selections, TheClipboardManagerGetsTheTextBeforeTheProgramEnds) {
-    Neighbour manager;
+TEST(Selections, TheClipboardManagerGetsTheTextBeforeTheApplicationEnds) {
+    OtherClient manager;
     manager.own("CLIPBOARD_MANAGER");
     std::future<Selection> saved = std::async(std::launch::async, [&] {
         std::optional<XSelectionRequestEvent> request;
-        wait_for([&] { return (request = manager.next_request()).has_value(); });
+        wait_for([&] {
+            request = manager.next_request();
+            return request.has_value();
+        });
         EXPECT_EQ(request->target, manager.intern("SAVE_TARGETS"));
         Selection text = manager.paste("UTF8_STRING");
-        manager.serve(*request, {}, false);
+        manager.serve(*request, {}, /*lists_targets=*/false);
         return text;
     });
     {
@@ -237,8 +244,8 @@ TEST(Selections, TheClipboardManagerGetsTheTextBeforeTheProgramEnds) {
     EXPECT_EQ(saved.get(), (Selection{"UTF8_STRING", "last wörds"}));
 }
 
-TEST(Selections, ASilentClipboardManagerDoesNotKeepTheProgramFromEnding) {
-    Neighbour manager;
+TEST(Selections, AnUnresponsiveClipboardManagerDoesNotKeepTheApplicationFromEnding) {
+    OtherClient manager;
     manager.own("CLIPBOARD_MANAGER");
     App app({.enable_clipboard = true});
     sapp_set_clipboard_string("text");

@@ -1,5 +1,5 @@
-// The program and the X server: what it says about itself, locales, monitors, a server without a window manager, and
-// the loss of a window or of the server.
+// Tests of the application's relation to the X server: its window properties, locales, monitors, running without a
+// window manager, and losing a window or the server.
 #include "app/running_app.h"
 
 #include <gfx.h>
@@ -15,7 +15,7 @@
 #include <filesystem>
 #include <utility>
 
-// Mesa cannot present on an Xvfb without RandR, so the extension is hidden from Xlib's callers alone.
+// Mesa cannot present on an Xvfb without RandR, so the extension is hidden only from callers of Xlib.
 static bool randr_is_hidden = false;
 
 extern "C" Bool XQueryExtension(Display* display, const char* name, int* opcode, int* first_event, int* first_error) {
@@ -32,7 +32,7 @@ extern "C" const char* __lsan_default_suppressions() {
 namespace saker::app {
 namespace {
 
-// An X server without a window manager, on which the programs of this process open while it lives.
+// An X server without a window manager. While it exists, DISPLAY points to it.
 class BareServer {
 public:
     explicit BareServer(const std::string& options = "-screen 0 800x600x24")
@@ -63,7 +63,7 @@ public:
     static void add_monitor(const char* name, int x, Pair size, bool primary) {
         with_connection([=](Display* connection, Window root) {
             XRRScreenResources* resources = XRRGetScreenResources(connection, root);
-            // One of them must take the server's only output, or that is a monitor too.
+            // One monitor must claim the server's only output, or RandR lists that output as an extra monitor.
             XRRMonitorInfo monitor = {.name = XInternAtom(connection, name, False),
                                       .primary = primary,
                                       .noutput = x == 0 ? 1 : 0,
@@ -88,14 +88,14 @@ private:
 
 using Area = std::array<int, 4>;
 
-// As the server has it.
+// Returns the window's position and size according to the server.
 Area window_area(const App& app) {
     XWindowAttributes attributes;
     XGetWindowAttributes(app_display(), app.window, &attributes);
     return {attributes.x, attributes.y, attributes.width, attributes.height};
 }
 
-TEST(Identity, EveryWindowNamesItsProgramProcessAndMachine) {
+TEST(Identity, EveryWindowNamesItsApplicationProcessAndMachine) {
     char host[HOST_NAME_MAX + 1] = {};
     ASSERT_EQ(gethostname(host, sizeof(host)), 0);
     const App app({.window_title = "Level 1"});
@@ -132,9 +132,12 @@ TEST(Identity, APingIsAnsweredToTheRoot) {
     EXPECT_THAT(answer.xclient.data.l, testing::ElementsAreArray(ping));
 }
 
-TEST(Errors, ThoseOfNoLostWindowReachTheEarlierHandlerWhichIsPutBack) {
+TEST(Errors, UnrelatedErrorsReachThePreviousHandlerWhichIsRestored) {
     static int error_code = Success;
-    const XErrorHandler own = [](Display*, XErrorEvent* error) { return error_code = error->error_code; };
+    const XErrorHandler own = [](Display*, XErrorEvent* error) {
+        error_code = error->error_code;
+        return 0;
+    };
     const XErrorHandler original = XSetErrorHandler(own);
     {
         const App app;
@@ -178,30 +181,30 @@ TEST_F(Locales, AGpusNameMatchesInAnyCaseWhereCapitalIIsDotless) {
 
 TEST(Monitors, TheDefaultSizeFitsThePrimaryOne) {
     const BareServer server("-screen 0 1600x600x24");
-    BareServer::add_monitor("left", 0, {1000, 600}, false);
-    BareServer::add_monitor("right", 1000, {600, 500}, true);
-    const App app({}, true);
+    BareServer::add_monitor("left", 0, {1000, 600}, /*primary=*/false);
+    BareServer::add_monitor("right", 1000, {600, 500}, /*primary=*/true);
+    const App app({}, /*use_default_size=*/true);
     EXPECT_EQ(window_area(app), (Area{1000, 0, 480, 400}));
     const sappx_window_desc desc = {.height = 100};
     EXPECT_EQ(sappx_query_window(sappx_open_window(&desc)).width, 480);
 }
 
-TEST(Monitors, XineramaServesWhereRandrIsMissing) {
+TEST(Monitors, XineramaIsUsedWhenRandrIsMissing) {
     const BareServer server("-screen 0 1600x600x24");
-    BareServer::add_monitor("left", 0, {500, 400}, true);
-    BareServer::add_monitor("right", 500, {1100, 600}, false);
+    BareServer::add_monitor("left", 0, {500, 400}, /*primary=*/true);
+    BareServer::add_monitor("right", 500, {1100, 600}, /*primary=*/false);
     randr_is_hidden = true;
-    const App app({}, true);
+    const App app({}, /*use_default_size=*/true);
     randr_is_hidden = false;
     EXPECT_EQ(app_size(), (Pair{400, 320}));
 }
 
-TEST(NoManager, AFullscreenStartCoversTheScreenAndHasTheFocus) {
+TEST(NoWindowManager, AFullscreenStartCoversTheScreenAndHasTheFocus) {
     const BareServer server;
     App app({.fullscreen = true});
     EXPECT_EQ(app_size(), (Pair{800, 600}));
     EXPECT_EQ(window_area(app), (Area{0, 0, 800, 600}));
-    // All of it happened before init_cb.
+    // Both happened before init_cb.
     EXPECT_EQ(app.count(SAPP_EVENTTYPE_FOCUSED), 1);
     EXPECT_EQ(app.count(SAPP_EVENTTYPE_MOUSE_ENTER), 1);
 
@@ -210,7 +213,7 @@ TEST(NoManager, AFullscreenStartCoversTheScreenAndHasTheFocus) {
     EXPECT_FALSE(sapp_is_fullscreen());
 }
 
-TEST(NoManager, WhatAnEndedOneSupportedDoesNotCount) {
+TEST(NoWindowManager, AStaleNetSupportedPropertyIsIgnored) {
     const BareServer server;
     BareServer::with_connection([](Display* connection, Window root) {
         const Atom fullscreen = XInternAtom(connection, "_NET_WM_STATE_FULLSCREEN", False);
@@ -221,7 +224,7 @@ TEST(NoManager, WhatAnEndedOneSupportedDoesNotCount) {
     EXPECT_EQ(window_area(app), (Area{0, 0, 800, 600}));
 }
 
-TEST(NoManager, AnotherProgramKeepsTheFocus) {
+TEST(NoWindowManager, AnotherClientKeepsTheFocus) {
     const BareServer server;
     BareServer::with_connection([](Display* connection, Window root) {
         const Window other = XCreateSimpleWindow(connection, root, 700, 500, 10, 10, 0, 0, 0);
@@ -235,10 +238,10 @@ TEST(NoManager, AnotherProgramKeepsTheFocus) {
     });
 }
 
-TEST(NoManager, FullscreenCoversTheWindowsMonitorAndGivesItsAreaBack) {
+TEST(NoWindowManager, FullscreenCoversTheWindowsMonitorAndRestoresItsArea) {
     const BareServer server("-screen 0 1600x600x24");
-    BareServer::add_monitor("left", 0, {1000, 600}, true);
-    BareServer::add_monitor("right", 1000, {600, 500}, false);
+    BareServer::add_monitor("left", 0, {1000, 600}, /*primary=*/true);
+    BareServer::add_monitor("right", 1000, {600, 500}, /*primary=*/false);
     App app;
     const sappx_size_limits limits = {.max_width = 300, .max_height = 300};
     sappx_set_window_size_limits(sappx_main_window(), &limits);
@@ -256,10 +259,10 @@ TEST(NoManager, FullscreenCoversTheWindowsMonitorAndGivesItsAreaBack) {
     EXPECT_FALSE(sapp_is_fullscreen());
 }
 
-// A program that draws with gfx.h, on the test's own thread.
+// An application that draws with gfx.h on the test's own thread, and loses a window or the server.
 class Loss : public testing::Test {
 protected:
-    // Calls `each_frame` and then draws to the main window and to `further`.
+    // Runs the application. Each frame calls `each_frame`, and then draws to the main window and to `secondary`.
     void run(std::function<void()> each_frame) {
         each_frame_ = std::move(each_frame);
         sapp_run({.init_cb = [] { sg_setup({.environment = sglue_environment()}); },
@@ -275,8 +278,9 @@ protected:
         wait_for([] { return word_property(root_window(), "_NET_CLIENT_LIST").empty(); });
     }
 
-    // The level of the one message about the loss. A frame that was under way may also have failed to present.
-    uint32_t level_of_the_loss() {
+    // Expects exactly one WINDOW_LOST message and returns its level. Other messages are ignored, because a frame in
+    // progress may also have failed to present.
+    uint32_t take_loss_level() {
         EXPECT_EQ(std::ranges::count(log.items, SAPPX_LOGITEM_WINDOW_LOST), 1) << log.text;
         const auto found = std::ranges::find(log.items, SAPPX_LOGITEM_WINDOW_LOST);
         const uint32_t level = log.levels.at(found - log.items.begin());
@@ -291,7 +295,7 @@ protected:
 
     static Window main_handle() { return reinterpret_cast<uintptr_t>(sapp_x11_get_window()); }
 
-    // What a program may do before it hears of the loss, and in cleanup_cb.
+    // Makes the calls that an application might make before it learns of the loss, and in cleanup_cb.
     static void use_the_window() {
         const sapp_icon_desc icon = {.sokol_default = true};
         sapp_set_window_title("title");
@@ -310,14 +314,14 @@ protected:
     }
 
     Log log;
-    sappx_window further = {};
+    sappx_window secondary = {};
     std::vector<sapp_event> events;
     int cleanups = 0;
 
 private:
     void frame() {
         each_frame_();
-        for (const sappx_window window : {sappx_main_window(), further}) {
+        for (const sappx_window window : {sappx_main_window(), secondary}) {
             sg_begin_pass({.swapchain = sgluex_swapchain(window)});
             sg_end_pass();
         }
@@ -341,27 +345,27 @@ TEST_F(Loss, OfTheMainWindowEndsTheRunWithCleanup) {
         }
     });
     EXPECT_EQ(cleanups, 1);
-    EXPECT_EQ(level_of_the_loss(), 2u);
+    EXPECT_EQ(take_loss_level(), 2u);
 }
 
-TEST_F(Loss, OfAFurtherWindowClosesOnlyThatOne) {
+TEST_F(Loss, OfASecondaryWindowClosesOnlyThatOne) {
     int frames_without_it = 0;
     run([&] {
         if (sapp_frame_count() == 0) {
             const sappx_window_desc desc = {.width = 100, .height = 100};
-            further = sappx_open_window(&desc);
+            secondary = sappx_open_window(&desc);
         } else if (sapp_frame_count() == 2) {
             wait_for([] { return word_property(root_window(), "_NET_CLIENT_LIST").size() == 2; });
             destroy(word_property(root_window(), "_NET_CLIENT_LIST").back());
-            sappx_set_window_title(further, "gone");
-        } else if (!sappx_query_window(further).open && ++frames_without_it == 3) {
+            sappx_set_window_title(secondary, "gone");
+        } else if (!sappx_query_window(secondary).open && ++frames_without_it == 3) {
             EXPECT_FALSE(sglue_swapchain().invalid);
             sapp_quit();
         }
     });
     EXPECT_EQ(frames_without_it, 3);
     EXPECT_EQ(std::ranges::count(events, SAPPX_EVENTTYPE_CLOSE_REQUESTED, &sapp_event::type), 1);
-    EXPECT_EQ(level_of_the_loss(), 2u);
+    EXPECT_EQ(take_loss_level(), 2u);
 }
 
 TEST_F(Loss, OfTheServerEndsTheRunWithCleanup) {
@@ -373,10 +377,10 @@ TEST_F(Loss, OfTheServerEndsTheRunWithCleanup) {
         }
     });
     EXPECT_EQ(cleanups, 1);
-    EXPECT_EQ(level_of_the_loss(), 1u);
+    EXPECT_EQ(take_loss_level(), 1u);
 }
 
-// The frame's presentation takes the socket from Xlib, which leaves Xlib without room for a request.
+// Presenting makes the driver take the socket from Xlib, which leaves Xlib with a request buffer of size zero.
 TEST_F(Loss, OfTheServerMayBeFoundByTheDriver) {
     BareServer server;
     run([&] {
@@ -385,7 +389,7 @@ TEST_F(Loss, OfTheServerMayBeFoundByTheDriver) {
         }
     });
     EXPECT_EQ(cleanups, 1);
-    EXPECT_EQ(level_of_the_loss(), 1u);
+    EXPECT_EQ(take_loss_level(), 1u);
 }
 
 TEST_F(Loss, OfTheServerMayBeFollowedByMoreRequestsThanXlibBuffers) {
@@ -399,10 +403,10 @@ TEST_F(Loss, OfTheServerMayBeFollowedByMoreRequestsThanXlibBuffers) {
         }
     });
     EXPECT_EQ(cleanups, 1);
-    EXPECT_EQ(level_of_the_loss(), 1u);
+    EXPECT_EQ(take_loss_level(), 1u);
 }
 
-// As a driver's presentation thread does when it flushes Xlib's requests.
+// A driver's presentation thread can do this when it flushes Xlib's requests.
 TEST_F(Loss, OfTheServerMayBeFoundByAnotherThread) {
     BareServer server;
     run([&] {
@@ -412,10 +416,10 @@ TEST_F(Loss, OfTheServerMayBeFoundByAnotherThread) {
         }
     });
     EXPECT_EQ(cleanups, 1);
-    EXPECT_EQ(level_of_the_loss(), 1u);
+    EXPECT_EQ(take_loss_level(), 1u);
 }
 
-TEST_F(Loss, OfTheProgramsOwnChildWindowIsNone) {
+TEST_F(Loss, OfAChildWindowDoesNotEndTheRun) {
     uint64_t frames = 0;
     run([&] {
         frames = sapp_frame_count();
@@ -432,7 +436,7 @@ TEST_F(Loss, OfTheProgramsOwnChildWindowIsNone) {
     EXPECT_EQ(frames, 4u);
 }
 
-TEST_F(Loss, OfTheConnectionEndsTheSleepOfAProgramThatDrawsOnDemand) {
+TEST_F(Loss, OfTheConnectionEndsTheSleepOfAnApplicationThatDrawsOnDemand) {
     std::jthread killer;
     run([&] {
         if (sapp_frame_count() == 0) {
@@ -445,14 +449,14 @@ TEST_F(Loss, OfTheConnectionEndsTheSleepOfAProgramThatDrawsOnDemand) {
         }
     });
     EXPECT_EQ(cleanups, 1);
-    EXPECT_EQ(level_of_the_loss(), 1u);
+    EXPECT_EQ(take_loss_level(), 1u);
 }
 
-TEST_F(Loss, OfTheConnectionGivesAMessageAndAFailingExitStatus) {
+TEST_F(Loss, OfTheConnectionLogsAMessageAndAFailingExitStatus) {
     Process program(launch("app_empty") + " >said 2>&1");
     wait_for([] { return !word_property(root_window(), "_NET_CLIENT_LIST").empty(); });
     const Window window = word_property(root_window(), "_NET_CLIENT_LIST").front();
-    // The answer to a ping shows that the program has reached its loop.
+    // A reply to a ping shows that the application has reached its main loop.
     XSelectInput(display(), root_window(), SubstructureNotifyMask);
     send_message(window, NoEventMask, window, "WM_PROTOCOLS", {static_cast<long>(atom("_NET_WM_PING"))});
     XEvent answer;

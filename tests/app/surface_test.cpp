@@ -1,4 +1,4 @@
-// surface.h, on windows of the test's own and under the glfw and sdl samples. Colours are read from the X server.
+// Tests of surface.h, on the tests' own windows and in the glfw and sdl samples. Colours are read from the X server.
 #include "app/band_scene.h"
 #include "app/foreign_window.h"
 #include "support/layer/counters.h"
@@ -19,20 +19,20 @@ protected:
         EXPECT_EQ(layer::counts().live_objects, live_objects_before);
     }
 
-    sg_desc logged(sg_environment_defaults wishes = {}) {
+    sg_desc logged(sg_environment_defaults requested = {}) {
         const auto record = [](const char*, uint32_t, uint32_t, const char* text, uint32_t, const char*, void* self) {
             static_cast<Surfaces*>(self)->messages += std::string(text) + "\n";
         };
-        return {.logger = {record, this}, .environment = {.defaults = wishes}};
+        return {.logger = {record, this}, .environment = {.defaults = requested}};
     }
 
-    void start(sg_environment_defaults wishes = {}) {
-        surface = sgx_setup_surface(logged(wishes), window.desc());
+    void start(sg_environment_defaults requested = {}) {
+        surface = sgx_setup_surface(logged(requested), window.desc());
         ASSERT_NE(surface.id, 0u) << messages;
         scene.emplace();
     }
 
-    // A # for each frame that got an image and a - for each that did not.
+    // Draws frames, and returns '#' for each that got an image and '-' for each that did not.
     std::string run(int frames) {
         std::string result;
         for (int i = 0; i < frames; i++) {
@@ -109,7 +109,7 @@ TEST_F(SurfaceDrawing, ASurfaceThatTheFrameDrawsToStaysUntilTheCommit) {
         EXPECT_FALSE(sgx_acquire_surface(idle, 80, 120).invalid);
         sg_swapchain images = sgx_acquire_surface(surface, 200, 150);
         scene->record(images);
-        images.sample_count = 0; // as a host may leave it
+        images.sample_count = 0; // the swapchain's owner may leave the default
         EXPECT_TRUE(sgx_query_swapchain_in_use(&images));
 
         sgx_destroy_surface(idle);
@@ -161,13 +161,13 @@ TEST_F(Surfaces, AnImageIsPresentedOnlyOnceItIsDrawn) {
     EXPECT_EQ(script->presents, 0);
     sg_commit();
 
-    // The forgotten present is made up for. This image is still held at the shutdown.
+    // The next acquire performs the missed present. The new image is still acquired at shutdown.
     EXPECT_NE(sgx_acquire_surface(surface, 200, 150).vulkan.render_image, first.vulkan.render_image);
     EXPECT_EQ(script->presents, 1);
     EXPECT_EQ(script->acquires, 2);
 }
 
-TEST_F(Surfaces, ASurfaceWithNoSizeOfItsOwnTakesTheWindows) {
+TEST_F(Surfaces, AnUndefinedSurfaceExtentUsesTheWindowSize) {
     script.emplace(VkExtent2D{UINT32_MAX, UINT32_MAX}); // as on Wayland
     script->capabilities.minImageExtent = {1, 1};
     script->capabilities.maxImageExtent = {256, 256};
@@ -189,7 +189,7 @@ TEST_F(Surfaces, AnOutOfDateSwapchainCostsNoFrame) {
     EXPECT_EQ(script->swapchains.size(), 3u);
 }
 
-TEST_F(Surfaces, ASuboptimalSwapchainIsRebuiltOnce) {
+TEST_F(Surfaces, ASuboptimalSwapchainIsRecreatedOnce) {
     script.emplace(VkExtent2D{200, 150});
     script->default_result = VK_SUBOPTIMAL_KHR;
     start();
@@ -205,7 +205,7 @@ TEST_F(Surfaces, ATimeoutCostsOneFrameAndIsFinite) {
     EXPECT_EQ(script->longest_timeout, 250'000'000u);
 }
 
-TEST_F(Surfaces, ALostSurfaceIsMadeAgain) {
+TEST_F(Surfaces, ALostSurfaceIsRecreated) {
     script.emplace(VkExtent2D{200, 150});
     start();
     script->acquire_results = {VK_SUCCESS, VK_ERROR_SURFACE_LOST_KHR};
@@ -239,7 +239,7 @@ TEST_F(Surfaces, AWindowWithoutTheFormatOfTheFirstIsRefused) {
     EXPECT_EQ(run(1), "#");
 }
 
-TEST_F(Surfaces, ALastingFailureIsReportedOnce) {
+TEST_F(Surfaces, APersistentFailureIsReportedOnce) {
     script.emplace(VkExtent2D{200, 150});
     start();
     script->creation_results.assign(3, VK_ERROR_OUT_OF_DEVICE_MEMORY);
@@ -267,7 +267,7 @@ TEST_F(Surfaces, VsyncCanBeChosenAndChanged) {
                                      mode(VK_PRESENT_MODE_MAILBOX_KHR)));
 }
 
-TEST_F(Surfaces, AFurtherWindowHasItsOwnVsync) {
+TEST_F(Surfaces, ASecondaryWindowHasItsOwnVsync) {
     script.emplace(VkExtent2D{200, 150});
     start();
     ForeignWindow second_window(300, 80, 120);
@@ -316,7 +316,7 @@ TEST_F(Surfaces, TheGpuIsChosenByNameThenByPower) {
     layer::profiles().reset();
 }
 
-// Every other test here relies on this to see what the validation layer says.
+// The other tests here rely on this to see the validation layer's messages.
 TEST_F(Surfaces, VulkansMessagesReachTheLogger) {
     start();
     const VkDebugUtilsMessengerCallbackDataEXT data = {
@@ -328,7 +328,7 @@ TEST_F(Surfaces, VulkansMessagesReachTheLogger) {
     expect_one_message("VULKAN_DEBUG_PERFORMANCE: .*100% from a layer");
 }
 
-TEST_F(Surfaces, WishesThatTheDeviceCannotMeetAreWarnings) {
+TEST_F(Surfaces, UnsupportedRequestsAreWarnings) {
     start({.sample_count = 128});
     expect_one_message("lacks sample_count 128; using " +
                        std::to_string(sg_query_desc().environment.defaults.sample_count));
@@ -343,24 +343,32 @@ TEST_F(Surfaces, WishesThatTheDeviceCannotMeetAreWarnings) {
 
 TEST_F(Surfaces, ABadSetupIsOneErrorAndLeavesNothing) {
     static const char* const unknown[] = {VK_KHR_SURFACE_EXTENSION_NAME, "VK_SAKER_unknown", nullptr};
-    using Spoil = void (*)(sg_desc&, sgx_surface_desc&);
-    const std::pair<Spoil, const char*> mistakes[] = {
+    using Corrupt = void (*)(sg_desc&, sgx_surface_desc&);
+    const std::pair<Corrupt, const char*> mistakes[] = {
         {[](auto&, auto& s) { s.create_cb = nullptr; }, "needs a create_cb"},
         {[](auto&, auto& s) { s.create_cb = [](VkInstance, void*) { return VkSurfaceKHR{}; }; }, "gave no surface"},
         {[](auto&, auto& s) { s.extensions = nullptr; }, "there are no extensions"},
         {[](auto&, auto& s) { s.num_extensions = 33; }, "at most 32 names"},
-        {[](auto&, auto& s) { s.extensions = unknown, s.num_extensions = 3; }, "at most 32 names"},
-        {[](auto&, auto& s) { s.extensions++, s.num_extensions--; }, "VK_KHR_surface among them"},
+        {[](auto&, auto& s) {
+             s.extensions = unknown;
+             s.num_extensions = 3;
+         },
+         "at most 32 names"},
+        {[](auto&, auto& s) {
+             s.extensions++;
+             s.num_extensions--;
+         },
+         "VK_KHR_surface among them"},
         {[](auto&, auto& s) { s.extensions = unknown; }, "NO_DEVICE: .*none offers VK_SAKER_unknown"},
         {[](auto& g, auto&) { g.environment.defaults.color_format = SG_PIXELFORMAT_R8; }, "color_format is"},
         {[](auto& g, auto&) { g.environment.defaults.depth_format = SG_PIXELFORMAT_RGBA8; }, "depth_format is"},
         {[](auto& g, auto&) { g.environment.defaults.sample_count = -1; }, "sample_count is -1"},
         {[](auto& g, auto&) { g.allocator.free_fn = [](void*, void*) {}; }, "both functions"},
     };
-    for (const auto& [spoil, message] : mistakes) {
+    for (const auto& [corrupt, message] : mistakes) {
         sg_desc gfx = logged();
         sgx_surface_desc desc = window.desc();
-        spoil(gfx, desc);
+        corrupt(gfx, desc);
         EXPECT_EQ(sgx_setup_surface(gfx, desc).id, 0u) << message;
         EXPECT_FALSE(sg_isvalid());
         expect_one_message(message);
@@ -378,7 +386,7 @@ TEST_F(Surfaces, MistakesLeaveTheSetupWorking) {
     EXPECT_EQ(run(1), "#");
 }
 
-TEST_F(Surfaces, TheShutdownSparesASetupOnAnotherDevice) {
+TEST_F(Surfaces, ShutdownLeavesASetupOnAnotherDeviceRunning) {
     start();
     sg_shutdown();
     ASSERT_TRUE(sgx_setup_windowless(logged()));
@@ -387,7 +395,7 @@ TEST_F(Surfaces, TheShutdownSparesASetupOnAnotherDevice) {
     sg_shutdown();
 }
 
-TEST_F(Surfaces, AHandleDoesNotComeBackToLife) {
+TEST_F(Surfaces, AStaleHandleStaysInvalidAfterANewSetup) {
     start();
     const sgx_surface old = surface;
     sg_shutdown();
@@ -412,7 +420,7 @@ TEST_P(SurfaceSamples, FollowAResizeAndEndOnEscape) {
     if (!std::filesystem::exists(PROGRAM_FOLDER "/" + GetParam())) {
         GTEST_SKIP() << "the sample was not built";
     }
-    // The window manager may still list the windows of earlier tests, about which X must not be asked.
+    // The window manager may still list destroyed windows of earlier tests, and querying those is an X error.
     const auto clients = [] { return word_property(root_window(), "_NET_CLIENT_LIST"); };
     wait_for([&] { return clients().empty(); });
     Process sample(launch(GetParam()) + " --size 160x100");

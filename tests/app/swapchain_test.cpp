@@ -1,4 +1,4 @@
-// What app.h does with every answer that a surface or a swapchain can give.
+// Tests of how app.h handles each result that a surface or a swapchain can return.
 #include "app/running_app.h"
 #include "support/layer/semaphore_ledger.h"
 #include "support/layer/swapchain.h"
@@ -22,8 +22,8 @@ protected:
         app.emplace(desc);
         app->draw = [this] { draw(); };
         const sapp_vulkan_environment vulkan = sapp_get_environment().vulkan;
-        const VkCommandPoolCreateInfo info = {VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO, nullptr, 0,
-                                              vulkan.queue_family_index};
+        const VkCommandPoolCreateInfo info = {.sType = VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO,
+                                              .queueFamilyIndex = vulkan.queue_family_index};
         EXPECT_EQ(vkCreateCommandPool(as<VkDevice>(vulkan.device), &info, nullptr, &pool), VK_SUCCESS);
         app->on_cleanup = [this, vulkan] {
             EXPECT_EQ(vkQueueWaitIdle(as<VkQueue>(vulkan.queue)), VK_SUCCESS);
@@ -32,24 +32,26 @@ protected:
     }
 
     VkCommandBuffer make_presentable(VkImage image) const {
-        const VkCommandBufferAllocateInfo info = {VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO, nullptr, pool,
-                                                  VK_COMMAND_BUFFER_LEVEL_PRIMARY, 1};
-        VkCommandBuffer commands = VK_NULL_HANDLE;
-        EXPECT_EQ(vkAllocateCommandBuffers(as<VkDevice>(sapp_get_environment().vulkan.device), &info, &commands),
+        const VkCommandBufferAllocateInfo info = {.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO,
+                                                  .commandPool = pool,
+                                                  .level = VK_COMMAND_BUFFER_LEVEL_PRIMARY,
+                                                  .commandBufferCount = 1};
+        VkCommandBuffer command_buffer = VK_NULL_HANDLE;
+        EXPECT_EQ(vkAllocateCommandBuffers(as<VkDevice>(sapp_get_environment().vulkan.device), &info, &command_buffer),
                   VK_SUCCESS);
         const VkCommandBufferBeginInfo begin = {VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO};
-        EXPECT_EQ(vkBeginCommandBuffer(commands, &begin), VK_SUCCESS);
+        EXPECT_EQ(vkBeginCommandBuffer(command_buffer, &begin), VK_SUCCESS);
         const VkImageMemoryBarrier barrier = {.sType = VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
                                               .newLayout = VK_IMAGE_LAYOUT_PRESENT_SRC_KHR,
                                               .image = image,
                                               .subresourceRange = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0, 1}};
         const VkPipelineStageFlags all = VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
-        vkCmdPipelineBarrier(commands, all, all, 0, 0, nullptr, 0, nullptr, 1, &barrier);
-        EXPECT_EQ(vkEndCommandBuffer(commands), VK_SUCCESS);
-        return commands;
+        vkCmdPipelineBarrier(command_buffer, all, all, 0, 0, nullptr, 0, nullptr, 1, &barrier);
+        EXPECT_EQ(vkEndCommandBuffer(command_buffer), VK_SUCCESS);
+        return command_buffer;
     }
 
-    // A frame as a program with its own Vulkan code must submit it, but with nothing drawn.
+    // Submits what an application with its own Vulkan code must submit for a frame, but draws nothing.
     void draw() {
         latest = sapp_acquire_swapchain();
         frames += latest.invalid ? '-' : '#';
@@ -67,14 +69,20 @@ protected:
         const VkSemaphoreSubmitInfo wait = semaphore(latest.vulkan.present_complete_semaphore);
         const VkSemaphoreSubmitInfo signal = semaphore(latest.vulkan.render_finished_semaphore);
         const void* shown = latest.vulkan.resolve_image ? latest.vulkan.resolve_image : latest.vulkan.render_image;
-        const VkCommandBufferSubmitInfo commands = {VK_STRUCTURE_TYPE_COMMAND_BUFFER_SUBMIT_INFO, nullptr,
-                                                    make_presentable(as<VkImage>(shown))};
-        const VkSubmitInfo2 info = {VK_STRUCTURE_TYPE_SUBMIT_INFO_2, nullptr, 0, 1, &wait, 1, &commands, 1, &signal};
+        const VkCommandBufferSubmitInfo command_buffer = {.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_SUBMIT_INFO,
+                                                          .commandBuffer = make_presentable(as<VkImage>(shown))};
+        const VkSubmitInfo2 info = {.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO_2,
+                                    .waitSemaphoreInfoCount = 1,
+                                    .pWaitSemaphoreInfos = &wait,
+                                    .commandBufferInfoCount = 1,
+                                    .pCommandBufferInfos = &command_buffer,
+                                    .signalSemaphoreInfoCount = 1,
+                                    .pSignalSemaphoreInfos = &signal};
         EXPECT_EQ(vkQueueSubmit2(as<VkQueue>(sapp_get_environment().vulkan.queue), 1, &info, VK_NULL_HANDLE),
                   VK_SUCCESS);
     }
 
-    // A # for each frame that got an image and a - for each that did not.
+    // Runs frames, and returns '#' for each that got an image and '-' for each that did not.
     std::string run(int count) {
         frames.clear();
         app->step(count);
@@ -88,7 +96,7 @@ protected:
     std::string frames;
 };
 
-TEST_F(Swapchain, TwoImagesInAnyOrderShareNoSemaphoreTooEarly) {
+TEST_F(Swapchain, NoSemaphoreIsReusedEarlyWithTwoImagesInAnyOrder) {
     surface.capabilities.maxImageCount = 2;
     surface.image_order = {0, 0, 0, 1};
     start();
@@ -110,7 +118,7 @@ TEST_F(Swapchain, MoreImagesThanAskedForAreAllUsed) {
     EXPECT_EQ(images.size(), 7u);
 }
 
-TEST_F(Swapchain, OutOfDateSeveralTimesRunningIsRebuiltSilently) {
+TEST_F(Swapchain, RepeatedOutOfDateResultsRecreateItWithoutAMessage) {
     start();
     surface.acquire_results.assign(3, VK_ERROR_OUT_OF_DATE_KHR);
     EXPECT_EQ(run(5), "---##");
@@ -122,7 +130,7 @@ TEST_F(Swapchain, OutOfDateSeveralTimesRunningIsRebuiltSilently) {
     EXPECT_EQ(app->count(SAPP_EVENTTYPE_RESIZED), 0);
 }
 
-TEST_F(Swapchain, SuboptimalIsRebuiltEachTimeThatHelps) {
+TEST_F(Swapchain, SuboptimalRecreatesItEachTimeIfThatClearsTheResult) {
     start();
     for (std::deque<VkResult>* results : {&surface.present_results, &surface.acquire_results}) {
         const size_t before = surface.swapchains.size();
@@ -133,20 +141,20 @@ TEST_F(Swapchain, SuboptimalIsRebuiltEachTimeThatHelps) {
     EXPECT_EQ(app->count(SAPP_EVENTTYPE_RESIZED), 0);
 }
 
-TEST_F(Swapchain, SuboptimalIsIgnoredIfTheNewSwapchainSaysItAfterItsFirstPresents) {
+TEST_F(Swapchain, SuboptimalIsIgnoredIfTheNewSwapchainSoonReturnsItToo) {
     start();
     surface.present_results = {VK_SUBOPTIMAL_KHR, VK_SUCCESS, VK_SUCCESS, VK_SUBOPTIMAL_KHR, VK_SUBOPTIMAL_KHR};
     EXPECT_EQ(run(10), "##########");
     EXPECT_EQ(surface.swapchains.size(), 2u);
 }
 
-TEST_F(Swapchain, SuboptimalForEverIsRebuiltOnceForEachSize) {
+TEST_F(Swapchain, PermanentSuboptimalRecreatesItOncePerSize) {
     surface.default_result = VK_SUBOPTIMAL_KHR;
     start();
     EXPECT_EQ(run(10), "##########");
     EXPECT_EQ(surface.swapchains.size(), 2u);
 
-    // The X window keeps its size: the surface decides.
+    // The X window keeps its size, but the surface's currentExtent takes precedence.
     surface.capabilities.currentExtent = {64, 48};
     EXPECT_EQ(run(10), "##########");
     EXPECT_EQ(surface.swapchains.size(), 4u);
@@ -175,13 +183,13 @@ TEST_F(Swapchain, SkippedFramesSleep) {
     surface.capabilities.currentExtent = {0, 0};
     start();
     app->settle();
-    // A lower bound, which no load can break; input may cut a few of the sleeps short.
+    // This is a lower bound, so load cannot fail it. It allows for input ending a few of the sleeps early.
     const auto before = std::chrono::steady_clock::now();
     app->step(20);
     EXPECT_GT(std::chrono::steady_clock::now() - before, std::chrono::milliseconds(150));
 }
 
-TEST_F(Swapchain, ASurfaceWithoutASizeGetsTheWindowsWithinItsLimits) {
+TEST_F(Swapchain, AnUndefinedSurfaceExtentUsesTheClampedWindowSize) {
     surface.capabilities.currentExtent = {UINT32_MAX, UINT32_MAX};
     surface.capabilities.minImageExtent = {100, 100};
     surface.capabilities.maxImageExtent = {300, 300};
@@ -195,7 +203,7 @@ TEST_F(Swapchain, ASurfaceWithoutASizeGetsTheWindowsWithinItsLimits) {
     EXPECT_EQ(surface.swapchains.size(), 2u);
 }
 
-TEST_F(Swapchain, PrefersThreeOpaqueImagesAndTakesWhatThereIs) {
+TEST_F(Swapchain, PrefersThreeOpaqueImagesAndFallsBackToWhatIsSupported) {
     start();
     EXPECT_EQ(surface.swapchains.back().minImageCount, 3u);
     EXPECT_EQ(surface.swapchains.back().compositeAlpha, VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR);
@@ -223,7 +231,7 @@ TEST_F(Swapchain, AHiddenWindowThatGetsNoImagesStillGetsEvents) {
     EXPECT_EQ(surface.swapchains.size(), 1u);
 }
 
-TEST_F(Swapchain, ALostSurfaceIsMadeAgain) {
+TEST_F(Swapchain, ALostSurfaceIsRecreated) {
     start();
     surface.acquire_results = {VK_SUCCESS, VK_ERROR_SURFACE_LOST_KHR};
     EXPECT_EQ(run(4), "#-##");
@@ -250,7 +258,8 @@ TEST_F(Swapchain, ASurfaceWithoutTheFormatIsAnErrorUntilItIsBack) {
 
 TEST_F(Swapchain, AWindowBeyondTheLargestImageIsAnErrorUntilItShrinks) {
     start();
-    surface.capabilities.currentExtent = surface.capabilities.maxImageExtent = {INT16_MAX, 150};
+    surface.capabilities.maxImageExtent = {INT16_MAX, 150};
+    surface.capabilities.currentExtent = surface.capabilities.maxImageExtent;
     surface.acquire_results = {VK_ERROR_OUT_OF_DATE_KHR};
     EXPECT_EQ(run(3), "---");
     EXPECT_THAT(app->log.text, testing::HasSubstr("beyond the device's largest image"));
@@ -271,7 +280,7 @@ TEST_F(Swapchain, RunningOutOfMemoryInAcquireOrPresentCostsAFrameAtMost) {
     }
 }
 
-TEST_F(Swapchain, ALastingFailureToRebuildIsLoggedOnce) {
+TEST_F(Swapchain, APersistentFailureToRecreateIsLoggedOnce) {
     start();
     surface.acquire_results = {VK_ERROR_OUT_OF_DATE_KHR};
     surface.creation_results.assign(3, VK_ERROR_OUT_OF_DEVICE_MEMORY);
@@ -283,12 +292,17 @@ TEST_F(Swapchain, ALastingFailureToRebuildIsLoggedOnce) {
 TEST_F(Swapchain, AFailureAtTheStartIsAPanic) {
     Log log;
     surface.creation_results = {VK_ERROR_INITIALIZATION_FAILED};
-    sapp_run({.init_cb = [] { ADD_FAILURE(), sapp_quit(); }, .logger = log.logger()});
+    sapp_run({.init_cb =
+                  [] {
+                      ADD_FAILURE();
+                      sapp_quit();
+                  },
+              .logger = log.logger()});
     EXPECT_EQ(log.levels, std::vector<uint32_t>{0});
     EXPECT_EQ(log.take(), Items{SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED});
 }
 
-TEST_F(Swapchain, ALostDeviceIsReportedOnceAndTheLoopGoesOn) {
+TEST_F(Swapchain, ALostDeviceIsReportedOnceAndTheLoopContinues) {
     start();
     surface.present_results = {VK_SUCCESS, VK_ERROR_DEVICE_LOST};
     EXPECT_EQ(run(5), "##---");
@@ -341,7 +355,7 @@ TEST_F(Swapchain, HasTheAttachmentsThatWereAskedFor) {
     EXPECT_FALSE(latest.vulkan.resolve_image || latest.vulkan.resolve_view || latest.vulkan.depth_stencil_image ||
                  latest.vulkan.depth_stencil_view);
 
-    // The software driver has one sample or four.
+    // The software driver supports only 1 or 4 samples.
     start({.depth_format = SAPP_PIXELFORMAT_DEPTH_STENCIL, .sample_count = 7});
     EXPECT_EQ(app->log.take(), Items{SAPPX_LOGITEM_SAMPLE_COUNT_UNSUPPORTED});
     app->step();
@@ -359,8 +373,10 @@ TEST_F(Swapchain, EachWindowHasAScriptOfItsOwn) {
     start();
     const sapp_vulkan_environment vulkan = sapp_get_environment().vulkan;
     const auto instance = as<VkInstance>(vulkan.instance);
-    const VkXlibSurfaceCreateInfoKHR info = {VK_STRUCTURE_TYPE_XLIB_SURFACE_CREATE_INFO_KHR, nullptr, 0, app_display(),
-                                             XCreateSimpleWindow(app_display(), root_window(), 0, 0, 1, 1, 0, 0, 0)};
+    const VkXlibSurfaceCreateInfoKHR info = {
+        .sType = VK_STRUCTURE_TYPE_XLIB_SURFACE_CREATE_INFO_KHR,
+        .dpy = app_display(),
+        .window = XCreateSimpleWindow(app_display(), root_window(), 0, 0, 1, 1, 0, 0, 0)};
     const PFN_vkVoidFunction create = vkGetInstanceProcAddr(instance, "vkCreateXlibSurfaceKHR");
     VkSurfaceKHR other = VK_NULL_HANDLE;
     ASSERT_EQ(reinterpret_cast<PFN_vkCreateXlibSurfaceKHR>(create)(instance, &info, nullptr, &other), VK_SUCCESS);
@@ -378,9 +394,9 @@ TEST_F(Swapchain, EachWindowHasAScriptOfItsOwn) {
     EXPECT_EQ(app->log.take(), Items{SAPP_LOGITEM_VULKAN_ACQUIRE_NEXT_IMAGE_FAILED});
 }
 
-// The checks that the tests above rely on.
-TEST(SemaphoreLedger, ComplainsOfEachEarlyReuseAndOfNoOther) {
-    const auto complaint = [](const std::function<void()>& step) {
+// Tests the semaphore checks on which the tests above rely.
+TEST(SemaphoreLedger, ReportsEachEarlyReuseAndNothingElse) {
+    const auto error_from = [](const std::function<void()>& step) {
         testing::internal::CaptureStderr();
         step();
         return testing::internal::GetCapturedStderr();
@@ -390,25 +406,29 @@ TEST(SemaphoreLedger, ComplainsOfEachEarlyReuseAndOfNoOther) {
     const auto fence = as<VkFence>(&objects[1]);
     const VkSemaphoreSubmitInfo wait = {.semaphore = as<VkSemaphore>(&objects[2])};
     const VkSemaphoreSubmitInfo signal = {.semaphore = as<VkSemaphore>(&objects[3])};
-    const VkSubmitInfo2 frame[] = {{VK_STRUCTURE_TYPE_SUBMIT_INFO_2, nullptr, 0, 1, &wait, 0, nullptr, 1, &signal}};
+    const VkSubmitInfo2 frame[] = {{.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO_2,
+                                    .waitSemaphoreInfoCount = 1,
+                                    .pWaitSemaphoreInfos = &wait,
+                                    .signalSemaphoreInfoCount = 1,
+                                    .pSignalSemaphoreInfos = &signal}};
     layer::SemaphoreLedger ledger;
     const auto acquire = [&] { ledger.before_acquire(wait.semaphore); };
     const auto submit = [&] { ledger.on_submit(frame, fence); };
     const auto present = [&] { ledger.before_present(signal.semaphore, image); };
 
     ledger.after_acquire(wait.semaphore, image);
-    EXPECT_THAT(complaint(acquire), testing::HasSubstr("nothing has waited"));
-    EXPECT_EQ(complaint(submit), "");
-    EXPECT_THAT(complaint(acquire), testing::HasSubstr("a submit may still be waiting"));
+    EXPECT_THAT(error_from(acquire), testing::HasSubstr("nothing has waited"));
+    EXPECT_EQ(error_from(submit), "");
+    EXPECT_THAT(error_from(acquire), testing::HasSubstr("a submit may still be waiting"));
     ledger.on_fence_signalled(fence);
-    EXPECT_EQ(complaint(acquire), "");
+    EXPECT_EQ(error_from(acquire), "");
 
-    EXPECT_EQ(complaint(present), "");
-    EXPECT_THAT(complaint(present), testing::HasSubstr("for ever"));
-    EXPECT_THAT(complaint(submit), testing::HasSubstr("a present may still be waiting"));
+    EXPECT_EQ(error_from(present), "");
+    EXPECT_THAT(error_from(present), testing::HasSubstr("for ever"));
+    EXPECT_THAT(error_from(submit), testing::HasSubstr("a present may still be waiting"));
     ledger.after_acquire(wait.semaphore, image);
-    EXPECT_EQ(complaint(submit), "");
-    EXPECT_THAT(complaint([&] { ledger.on_semaphore_destroyed(signal.semaphore); }),
+    EXPECT_EQ(error_from(submit), "");
+    EXPECT_THAT(error_from([&] { ledger.on_semaphore_destroyed(signal.semaphore); }),
                 testing::HasSubstr("signal pending"));
 }
 

@@ -1,11 +1,12 @@
-// The usage and the memory of a window's multisampled and depth images.
+// Tests of the usage flags and memory types of a window's multisampled and depth images.
 #include "app/running_app.h"
 #include "support/interceptor.h"
 
 namespace saker::app::transient {
 namespace {
 
-// Adds a lazily allocated memory type to the device, as a tiling GPU has. The driver's type 0 stands in for it.
+// Adds a lazily allocated memory type to the device, as a tile-based GPU has. Its allocations really use the driver's
+// type 0.
 struct TilingGpu {
     PFN_vkGetPhysicalDeviceMemoryProperties get_properties;
     PFN_vkCreateImage create_image;
@@ -60,12 +61,12 @@ TEST(WindowImages, AreTransientAndLazilyAllocatedWhileThereIsSuchMemory) {
         tiler = {.lazy_heap_is_full = full};
         const App app({.sample_count = 4, .ext = {.framebuffer_scale = 0.5f}});
         const sapp_vulkan_swapchain images = sapp_acquire_swapchain().vulkan;
-        *images.ext.progress |= SAPPX_SWAPCHAINPROGRESS_REPORTED; // so that it is not presented undrawn
+        *images.ext.progress |= SAPPX_SWAPCHAINPROGRESS_REPORTED; // keeps app.h from presenting the undrawn image
         for (const void* image : {images.render_image, images.depth_stencil_image}) {
             EXPECT_TRUE(tiler.is_transient.at(image));
             EXPECT_EQ(tiler.is_lazy.at(image), !full);
         }
-        EXPECT_FALSE(tiler.is_transient.at(images.resolve_image)); // the canvas, which is copied from
+        EXPECT_FALSE(tiler.is_transient.at(images.resolve_image)); // the scaled framebuffer, a blit source
         EXPECT_FALSE(tiler.is_lazy.at(images.resolve_image));
     }
 }

@@ -1,4 +1,4 @@
-// The window as the window manager sees it: size, scale, state, title and icon.
+// Tests of the window as the window manager sees it: size, scale, state, title and icon.
 #include "app/running_app.h"
 
 namespace saker::app {
@@ -9,7 +9,7 @@ bool manager_says_fullscreen(const App& app) {
 }
 
 TEST(Windows, DefaultToFourFifthsOfTheScreenWithNoResizeEvent) {
-    App app({}, true);
+    App app({}, /*use_default_size=*/true);
     app.step(3);
     EXPECT_EQ(app_size(), (Pair{1536, 960}));
     EXPECT_EQ(size_of(app.window), (Pair{1536, 960}));
@@ -51,7 +51,7 @@ TEST(Windows, HaveAScaleOfOneAfterAWarningIfTheDpiIsMissingOrNonsense) {
     }
 }
 
-TEST(Windows, ToggleFullscreenAndFollowTheManagersOwnToggle) {
+TEST(Windows, ToggleFullscreenAndFollowTheWindowManagersOwnToggle) {
     App app;
     app.settle();
     sapp_toggle_fullscreen();
@@ -90,7 +90,7 @@ TEST(Windows, ReportIconificationAndFocus) {
     EXPECT_EQ(app_size(), kWindowSize);
 }
 
-TEST(Windows, KeepTheFocusThroughAnotherProgramsGrab) {
+TEST(Windows, KeepTheFocusThroughAnotherClientsGrab) {
     App app;
     app.settle();
     ASSERT_EQ(XGrabKeyboard(display(), root_window(), False, GrabModeAsync, GrabModeAsync, CurrentTime), GrabSuccess);
@@ -101,13 +101,13 @@ TEST(Windows, KeepTheFocusThroughAnotherProgramsGrab) {
     EXPECT_EQ(app.take(types, 1).front().type, SAPP_EVENTTYPE_KEY_UP);
 }
 
-// Once the server has acted on the program's requests.
+// Waits until the server has processed the application's requests, and returns its window.
 Window synced(const App& app) {
     XSync(app_display(), False);
     return app.window;
 }
 
-TEST(Windows, CutTheirTitleBetweenCharacters) {
+TEST(Windows, TruncateTheirTitleAtACharacterBoundary) {
     App app({.window_title = "Grüße"});
     EXPECT_EQ(text_property(synced(app), "_NET_WM_NAME"), "Grüße");
 
@@ -119,7 +119,7 @@ TEST(Windows, CutTheirTitleBetweenCharacters) {
     EXPECT_EQ(sapp_query_desc().window_title, fits);
 }
 
-TEST(Windows, TellTheManagerTheirTypeAndTheNameThatTheUserChose) {
+TEST(Windows, TellTheWindowManagerTheirTypeAndTheNameThatTheUserChose) {
     setenv("RESOURCE_NAME", "left", 1);
     App app({.window_title = "game"});
     unsetenv("RESOURCE_NAME");
@@ -127,10 +127,11 @@ TEST(Windows, TellTheManagerTheirTypeAndTheNameThatTheUserChose) {
     EXPECT_EQ(word_property(app.window, "_NET_WM_WINDOW_TYPE"), Words{atom("_NET_WM_WINDOW_TYPE_NORMAL")});
 }
 
-TEST(Windows, GiveTheirIconToTheManager) {
+TEST(Windows, GiveTheirIconToTheWindowManager) {
     const uint8_t wide[] = {1, 2, 3, 4, 250, 251, 252, 253};
     const uint8_t dot[] = {0x10, 0x20, 0x30, 0xFF};
-    sapp_icon_desc icon = {.images = {{2, 1, 0, 0, SAPP_RANGE(wide)}, {1, 1, 0, 0, SAPP_RANGE(dot)}}};
+    sapp_icon_desc icon = {.images = {{.width = 2, .height = 1, .pixels = SAPP_RANGE(wide)},
+                                      {.width = 1, .height = 1, .pixels = SAPP_RANGE(dot)}}};
     const Words expected = {2, 1, 0x04010203, 0xFDFAFBFC, 1, 1, 0xFF102030};
     App app({.icon = icon});
     EXPECT_EQ(word_property(synced(app), "_NET_WM_ICON"), expected);

@@ -1,4 +1,4 @@
-// What the system's packages supply already compiled on Linux.
+// The third-party implementations that Linux builds get from system packages.
 #define VOLK_IMPLEMENTATION
 #define STB_IMAGE_IMPLEMENTATION
 #define STB_IMAGE_WRITE_IMPLEMENTATION

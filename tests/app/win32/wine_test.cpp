@@ -1,4 +1,5 @@
-// Windows programs under Wine, seen from outside: real X input goes in, and their pixels are read off the screen.
+// Tests that run Windows executables under Wine and observe them from outside: they send real X input and read pixels
+// from the screen.
 #include "samples/harness.h"
 #include "support/screen.h"
 #include "support/waiting.h"
@@ -48,7 +49,7 @@ protected:
         return wait_until([] { return !read_file("status.txt").empty(); }) && read_file("status.txt") == "0\n";
     }
 
-    // None if no such window is shown.
+    // Returns None if no window with this title is visible.
     static Window find_window(const std::string& title) {
         shell("xdotool search --onlyvisible --name '^" + title + "$' >window.txt");
         return std::strtoul(read_file("window.txt").c_str(), nullptr, 10);
@@ -56,7 +57,10 @@ protected:
 
     static Window await_window(const std::string& title) {
         Window window = None;
-        EXPECT_TRUE(wait_until([&] { return (window = find_window(title)) != None; })) << title;
+        EXPECT_TRUE(wait_until([&] {
+            window = find_window(title);
+            return window != None;
+        })) << title;
         return window;
     }
 
@@ -82,7 +86,7 @@ protected:
     bool running = false;
 };
 
-TEST_F(Wine, TheWindowSystemPassesItsTestsFromInside) {
+TEST_F(Wine, TheWin32PlatformPassesItsInProcessTests) {
     const Outcome outcome = shell(wine("inside"));
     EXPECT_EQ(outcome.status, 0);
     EXPECT_THAT(outcome.output, HasSubstr("finished"));

@@ -1,4 +1,5 @@
-// What the window system makes of others who act on its windows: input methods, dialogs, Windows and the program.
+// Tests of how the Win32 platform handles interference with its windows from input methods, dialogs, Windows itself and
+// the application.
 #include "user.h"
 
 #include <thread>
@@ -8,7 +9,7 @@ namespace {
 
 using namespace std::string_literals;
 
-// Wine reports every mouse as a relative one, so a WM_INPUT with this report's address stands for a tablet's.
+// Wine reports every mouse as a relative device, so a WM_INPUT whose handle is this struct's address imitates a tablet.
 RAWINPUT tablet_report;
 
 UINT WINAPI get_raw_input(HRAWINPUT handle, UINT command, void* data, UINT* size, UINT header_size) {
@@ -43,7 +44,7 @@ void while_the_message_box_shows(const std::function<void()>& act) {
     AWAIT(!IsWindow(box));
 }
 
-void keys_that_an_input_method_takes_come_once_by_scan_code() {
+void keys_consumed_by_an_input_method_are_reported_once() {
     post_key(VK_PROCESSKEY, 0x11, true);
     post_key('W', 0x11, false);
     CHECK(next(SAPP_EVENTTYPE_KEY_DOWN).key_code == SAPP_KEYCODE_W);
@@ -123,7 +124,7 @@ void a_window_that_was_closed_sends_no_waiting_events() {
     AWAIT(ask(GetFocus) == app.window);
 }
 
-void the_programs_own_messages_and_timers_are_left_alone() {
+void the_applications_own_messages_and_timers_are_ignored() {
     for (const UINT message : {WM_USER, WM_USER + 1, WM_USER + 2, WM_APP, WM_APP + 1}) {
         PostMessageW(app.window, message, 0, 0);
         PostMessageW(app.window, message, 1, 0);
@@ -157,7 +158,7 @@ void a_lost_capture_releases_each_button_once() {
     next(SAPP_EVENTTYPE_MOUSE_UP);
 }
 
-void keys_let_go_in_the_windows_menu_come_up() {
+void keys_released_in_the_window_menu_send_key_up() {
     const auto in_menu = [] {
         GUITHREADINFO info = {.cbSize = sizeof(info)};
         return GetGUIThreadInfo(GetWindowThreadProcessId(app.window, nullptr), &info) && (info.flags & GUI_INMENUMODE);
@@ -196,7 +197,7 @@ void a_locked_pointer_that_reports_positions_gives_differences() {
     in_frame([] { sapp_lock_mouse(false); });
 }
 
-// Whether the command gets as far as DefWindowProc, where a hook stops it.
+// Returns whether the command reaches DefWindowProc, where a hook stops it.
 bool lets_through(WPARAM command, LPARAM lparam) {
     static bool seen;
     const HOOKPROC stop = [](int code, WPARAM, LPARAM) -> LRESULT {
@@ -276,14 +277,14 @@ void a_window_of_the_default_size_fits_its_monitor_and_may_be_destroyed() {
 
 std::vector<Test> interference_tests() {
     return {
-        TEST(keys_that_an_input_method_takes_come_once_by_scan_code),
+        TEST(keys_consumed_by_an_input_method_are_reported_once),
         TEST(events_wait_for_a_frame_that_shows_a_message_box),
         TEST(moves_inside_a_callback_arrive_as_one),
         TEST(a_drop_keeps_its_paths_while_its_handler_shows_a_message_box),
         TEST(a_window_that_was_closed_sends_no_waiting_events),
-        TEST(the_programs_own_messages_and_timers_are_left_alone),
+        TEST(the_applications_own_messages_and_timers_are_ignored),
         TEST(a_lost_capture_releases_each_button_once),
-        TEST(keys_let_go_in_the_windows_menu_come_up),
+        TEST(keys_released_in_the_window_menu_send_key_up),
         TEST(a_locked_pointer_that_reports_positions_gives_differences),
         TEST(fullscreen_holds_off_the_screen_saver),
         TEST(a_minimized_fullscreen_window_lets_the_screen_saver_start),
@@ -293,7 +294,7 @@ std::vector<Test> interference_tests() {
 
 } // namespace saker::win32
 
-// The linker takes this in place of the import table's entry.
+// The linker uses this instead of the import table's entry.
 extern "C" {
 decltype(&GetRawInputData) __imp_GetRawInputData = saker::win32::get_raw_input;
 }

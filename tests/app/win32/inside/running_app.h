@@ -1,5 +1,5 @@
-// Runs app.h on a thread of its own, so that a test can act as the user and the desktop and wait for what follows.
-// Every wait is for a condition; the deadline only turns a hang into a failure.
+// Runs app.h on one thread while a test, on another, acts as the user and the desktop. Every wait polls a condition;
+// its timeout only turns a hang into a failure.
 #pragma once
 
 #include "app.h"
@@ -22,7 +22,7 @@
 
 namespace saker::win32 {
 
-// A failure ends the program, since each test leaves the window as the next one needs it.
+// A failure ends the process, because each test depends on the window state that the previous one leaves.
 inline void check(bool holds, const char* text, int line) {
     if (!holds) {
         std::printf("FAILED at line %d: %s\n", line, text);
@@ -32,20 +32,20 @@ inline void check(bool holds, const char* text, int line) {
 }
 
 inline void await(const std::function<bool()>& condition, const char* text, int line) {
-    constexpr ULONGLONG kPatienceMilliseconds = 20000;
+    constexpr ULONGLONG kTimeoutMilliseconds = 20000;
     for (const ULONGLONG start = GetTickCount64(); !condition(); Sleep(2)) {
-        check(GetTickCount64() - start < kPatienceMilliseconds, text, line);
+        check(GetTickCount64() - start < kTimeoutMilliseconds, text, line);
     }
 }
 
 struct RunningApp {
-    std::mutex mutex; // for the three lists
+    std::mutex mutex; // guards the three vectors
     std::vector<sapp_event> events;
     std::vector<uint32_t> logged;
     std::vector<std::function<void()>> jobs;
     std::atomic<int> frames = 0;
     bool in_callback = false;
-    std::function<void(const sapp_event&)> on_event; // set it in a frame
+    std::function<void(const sapp_event&)> on_event; // set this only inside a frame
     HWND window = nullptr;
 };
 
@@ -65,6 +65,7 @@ inline void in_frame(const std::function<void()>& job, int line = __builtin_LINE
     await([&] { return done.load(); }, "a frame is drawn", line);
 }
 
+// Calls `question` in the next frame callback, and returns its result.
 template <typename Question>
 auto ask(Question question, int line = __builtin_LINE()) {
     decltype(question()) answer{};
@@ -72,7 +73,7 @@ auto ask(Question question, int line = __builtin_LINE()) {
     return answer;
 }
 
-// Waits for an event of the type, and drops it and all before it.
+// Waits for an event of `type` and returns it. Earlier events are discarded.
 inline sapp_event next(sapp_event_type type, int line = __builtin_LINE()) {
     sapp_event event{};
     const auto arrived = [&] {
@@ -87,7 +88,7 @@ inline sapp_event next(sapp_event_type type, int line = __builtin_LINE()) {
     return event;
 }
 
-// Of the events that have arrived and not been dropped.
+// Counts the events of `type` that have arrived and have not been discarded.
 inline int count(sapp_event_type type) {
     const std::lock_guard lock(app.mutex);
     return static_cast<int>(std::ranges::count(app.events, type, &sapp_event::type));
@@ -102,7 +103,7 @@ inline void forget_events() {
     });
 }
 
-// Whether this item, and nothing else, was logged since the last call.
+// Returns whether this item, and nothing else, was logged since the last call.
 inline bool was_logged(sapp_log_item item) {
     const std::lock_guard lock(app.mutex);
     const bool found = app.logged == std::vector<uint32_t>{item};

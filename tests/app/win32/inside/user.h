@@ -1,4 +1,4 @@
-// What the tests do as the user and the desktop, and how they list themselves.
+// Helpers that act as the user or the desktop, and the macro that lists a test.
 #pragma once
 
 #include "running_app.h"
@@ -56,7 +56,7 @@ inline HGLOBAL global_copy(const std::wstring& text, const void* header = "", si
     return memory;
 }
 
-// As Explorer does it.
+// Drops files on the window with WM_DROPFILES, as Explorer does.
 inline void drop(const std::wstring& paths) {
     const DROPFILES header = {.pFiles = sizeof(header), .pt = {12, 34}, .fWide = TRUE};
     SendMessageW(app.window, WM_DROPFILES, reinterpret_cast<WPARAM>(global_copy(paths, &header, sizeof(header))), 0);

@@ -1,5 +1,5 @@
-// The Win32 window system, seen from inside a Windows program: input goes in through the system's own queue, and
-// results are read back from the system. An argument names another run: fullscreen, destroyed or logoff.
+// Tests of the Win32 platform that run inside a Windows process. Input is injected through the system's message queue,
+// and results are read back through Win32. An argument selects a different run: fullscreen, destroyed or logoff.
 #include "user.h"
 
 #include <map>
@@ -72,7 +72,7 @@ void held_keys_repeat_and_modify() {
     CHECK(next(SAPP_EVENTTYPE_KEY_UP).modifiers == 0);
 }
 
-void alt_graph_is_one_key_and_no_modifier() {
+void alt_graph_is_one_key_and_not_a_modifier() {
     for (const DWORD up : {0, KEYEVENTF_KEYUP}) {
         const DWORD now = GetTickCount();
         INPUT pair[2] = {{.type = INPUT_KEYBOARD}, {.type = INPUT_KEYBOARD}};
@@ -85,7 +85,7 @@ void alt_graph_is_one_key_and_no_modifier() {
 }
 
 void text_is_whole_characters() {
-    // Backspace and half a pair give nothing.
+    // Backspace and an unpaired surrogate produce no event.
     for (const WCHAR unit : {0x08, 0xDC00, 0x20AC, 0xD83D, 0xDE00}) {
         PostMessageW(app.window, WM_CHAR, unit, 1);
     }
@@ -117,7 +117,7 @@ void a_modifier_holds_while_either_of_its_keys_does() {
         WORD left, left_code, right, right_code;
         uint32_t modifier;
     } rows[] = {
-        {VK_LSHIFT, 0x2A, VK_RSHIFT, 0xE036, SAPP_MODIFIER_SHIFT}, // Wine tells the two by the prefix
+        {VK_LSHIFT, 0x2A, VK_RSHIFT, 0xE036, SAPP_MODIFIER_SHIFT}, // Wine distinguishes the two by the prefix
         {VK_LCONTROL, 0x1D, VK_RCONTROL, 0xE01D, SAPP_MODIFIER_CTRL},
         {VK_LWIN, 0xE05B, VK_RWIN, 0xE05C, SAPP_MODIFIER_SUPER},
     };
@@ -187,7 +187,11 @@ void cursors_and_icons_show_their_images() {
     std::memcpy(little.data(), "\x11\x22\x33\xFF", 4);
     std::memcpy(large.data(), "\x44\x55\x66\xFF", 4);
     const sapp_icon_desc icon = {.images = {{.width = 32, .height = 32, .pixels = {large.data(), large.size()}},
-                                            {16, 16, 3, 5, {little.data(), little.size()}}}};
+                                            {.width = 16,
+                                             .height = 16,
+                                             .cursor_hotspot_x = 3,
+                                             .cursor_hotspot_y = 5,
+                                             .pixels = {little.data(), little.size()}}}};
     ICONINFO info{};
     in_frame([&] { sapp_bind_mouse_cursor_image(SAPP_MOUSECURSOR_IBEAM, &icon.images[1]); });
     CHECK(corner_of(ask(GetCursor), info) == 0xFF112233 && info.xHotspot == 3 && info.yHotspot == 5);
@@ -290,11 +294,15 @@ void frames_go_on_while_the_window_is_dragged() {
     AWAIT(!dragging());
 }
 
-void minimizing_is_reported_and_is_no_resize() {
+void minimizing_is_reported_without_a_resize() {
     for (const bool from_outside : {false, true}) {
         const auto show = [&](int command) {
             const auto call = [&] { ShowWindow(app.window, command); };
-            from_outside ? call() : in_frame(call);
+            if (from_outside) {
+                call();
+            } else {
+                in_frame(call);
+            }
         };
         show(SW_MINIMIZE);
         AWAIT(count(SAPP_EVENTTYPE_ICONIFIED) == 1);
@@ -338,7 +346,7 @@ constexpr Test kTests[] = {
     TEST(the_window_has_its_size_and_title),
     TEST(keys_are_named_by_position),
     TEST(held_keys_repeat_and_modify),
-    TEST(alt_graph_is_one_key_and_no_modifier),
+    TEST(alt_graph_is_one_key_and_not_a_modifier),
     TEST(text_is_whole_characters),
     TEST(a_modifier_holds_while_either_of_its_keys_does),
     TEST(a_drag_goes_on_outside_the_window),
@@ -352,7 +360,7 @@ constexpr Test kTests[] = {
     TEST(fullscreen_covers_the_monitor_and_goes_back),
     TEST(a_change_of_dpi_rescales_the_window),
     TEST(frames_go_on_while_the_window_is_dragged),
-    TEST(minimizing_is_reported_and_is_no_resize),
+    TEST(minimizing_is_reported_without_a_resize),
     TEST(a_second_window_takes_the_focus_and_the_lock),
     TEST(on_demand_sleeps_until_it_is_woken),
 };
@@ -374,7 +382,7 @@ void test_destruction() {
 }
 
 void test_logoff() {
-    SendMessageW(app.window, WM_ENDSESSION, FALSE, 0); // called off
+    SendMessageW(app.window, WM_ENDSESSION, FALSE, 0); // the logoff was cancelled
     in_frame([] {});
     SendNotifyMessageW(app.window, WM_ENDSESSION, TRUE, ENDSESSION_LOGOFF);
 }
