@@ -4281,28 +4281,52 @@ static inline sg_resource_state _sg_valid_if(bool ok) {
 }
 
 // ======== src/gfx/core/spirv/reflect.h ========
-// SPIR-V reader: finds what an entry point uses and needs, so that a desc that disagrees with its code, or code that is
-// too much for the device, is refused before a driver sees it. It checks that a module is whole, not that it is valid.
+// SPIR-V reflection: summarises the resources, inputs, outputs and device features that an entry point uses.
+//
+// gfx.h compares the summary with the shader desc and with the device's limits, so that it can refuse a mismatch with a
+// message before the driver sees the code.
 
-// ======== src/gfx/core/spirv/uses.h ========
-// SPIR-V functions: what the entry point and all that it calls do with variables. A data-flow analysis follows each
-// resource through pointers, loads and arguments until nothing changes.
+// ======== src/gfx/core/spirv/parse.h ========
+// Parses a SPIR-V module into the table of ids in module.h, for one entry point.
+//
+// The parser checks that the module is complete, which catches truncated files. It is not a validator: on an invalid
+// module it stays within bounds and terminates, but its results mean nothing.
+
+// ======== src/gfx/core/spirv/types.h ========
+// Parses SPIR-V types: their sizes, their locations, and the device features that their layouts need.
+//
+// In a module, decorations precede types, and each type follows the types and constants that it is built from ("Logical
+// Layout of a Module", section 2.4 of the SPIR-V specification). One pass in module order is therefore enough.
+
+// ======== src/gfx/core/spirv/constants.h ========
+// Evaluates SPIR-V constants, including specialization constants and the integer expressions that are built from them.
+// Their values decide array lengths, workgroup sizes and texel offsets, which are checked against the device's limits.
+// See "Specialization" (section 2.12 of the SPIR-V specification).
 
 // ======== src/gfx/core/spirv/module.h ========
-// SPIR-V module: its words, and a table of what is known of each id. Every access is safe on any bytes at any
-// alignment.
+// A SPIR-V module: its words, and a table with what the parser has learnt about each id.
+//
+// A position is an offset in words from the start of the module. Position 0 holds the magic number, so it also means
+// "none". The bytes come from the application and may be malformed or unaligned; every accessor here is safe on them.
+// See "Physical Layout of a SPIR-V Module and Instruction" (section 2.3 of the SPIR-V specification).
 
 // ======== src/gfx/core/spirv/numbers.h ========
-// Numbers from the SPIR-V specification.
+// The opcodes and enumerants that gfx.h uses, from "Binary Form" (section 3 of the SPIR-V specification). They are
+// repeated here so that gfx.h does not depend on the SPIRV-Headers package.
 
 enum {
     _SG_SPIRV_MAGIC = 0x07230203,
     _SG_SPIRV_HEADER_WORDS = 5,
+    _SG_SPIRV_MAGIC_WORD = 0,
+    _SG_SPIRV_VERSION_WORD = 1,
     _SG_SPIRV_BOUND_WORD = 3,
-    _SG_SPIRV_MAX_BOUND = 0x3FFFFF,
+    _SG_SPIRV_MAX_BOUND = 0x3FFFFF, // from "Universal Limits" (section 2.17)
+    _SG_SPIRV_OPCODE_MASK = 0xFFFF,
+    _SG_SPIRV_WORD_COUNT_SHIFT = 16,
     _SG_SPIRV_VERSION_1_4 = 0x10400,
     _SG_SPIRV_VERSION_1_6 = 0x10600,
 
+    // Opcodes.
     _SG_OP_NAME = 5,
     _SG_OP_LINE = 8,
     _SG_OP_EXTENSION = 10,
@@ -4356,10 +4380,11 @@ enum {
     _SG_OP_IMAGE_SAMPLE_PROJ_DREF_EXPLICIT_LOD = 94,
     _SG_OP_IMAGE_FETCH = 95,
     _SG_OP_IMAGE_GATHER = 96,
-    _SG_OP_IMAGE_DREF_GATHER = 97, // the last
+    _SG_OP_IMAGE_DREF_GATHER = 97, // the last of the sampling instructions
     _SG_OP_IMAGE_READ = 98,
     _SG_OP_IMAGE_WRITE = 99,
     _SG_OP_IMAGE = 100,
+    _SG_OP_BITCAST = 124,
     _SG_OP_S_NEGATE = 126,
     _SG_OP_I_ADD = 128,
     _SG_OP_I_SUB = 130,
@@ -4368,7 +4393,6 @@ enum {
     _SG_OP_S_DIV = 135,
     _SG_OP_U_MOD = 137,
     _SG_OP_S_MOD = 139,
-    _SG_OP_BITCAST = 124,
     _SG_OP_LOGICAL_OR = 166,
     _SG_OP_LOGICAL_AND = 167,
     _SG_OP_LOGICAL_NOT = 168,
@@ -4392,27 +4416,33 @@ enum {
     _SG_OP_NOT = 200,
     _SG_OP_ATOMIC_LOAD = 227, // the first of the core atomics
     _SG_OP_ATOMIC_STORE = 228,
-    _SG_OP_ATOMIC_XOR = 242, // the last
+    _SG_OP_ATOMIC_XOR = 242, // the last of the core atomics
     _SG_OP_LABEL = 248,
     _SG_OP_RETURN = 253,
     _SG_OP_NO_LINE = 317,
     _SG_OP_EXECUTION_MODE_ID = 331,
     _SG_OP_GROUP_ELECT = 333, // the first of the subgroup instructions
     _SG_OP_GROUP_QUAD_BROADCAST = 365,
-    _SG_OP_GROUP_QUAD_SWAP = 366, // the last
+    _SG_OP_GROUP_QUAD_SWAP = 366, // the last of the subgroup instructions
     _SG_OP_READ_CLOCK = 5056,
     _SG_OP_ATOMIC_F_MIN = 5614,
     _SG_OP_ATOMIC_F_MAX = 5615,
     _SG_OP_ATOMIC_F_ADD = 6035,
 
+    // Extended instructions of GLSL.std.450. InterpolateAtSample lies between these two.
     _SG_GLSL_INTERPOLATE_AT_CENTROID = 76,
     _SG_GLSL_INTERPOLATE_AT_OFFSET = 78,
 
+    // Execution Mode.
     _SG_MODE_LOCAL_SIZE = 17,
     _SG_MODE_LOCAL_SIZE_ID = 38,
     _SG_MODE_DENORM_PRESERVE = 4459, // the first of the five float controls
+    _SG_MODE_DENORM_FLUSH_TO_ZERO = 4460,
+    _SG_MODE_SIGNED_ZERO_INF_NAN_PRESERVE = 4461,
+    _SG_MODE_ROUNDING_RTE = 4462,
     _SG_MODE_ROUNDING_RTZ = 4463,
 
+    // Decoration.
     _SG_DECORATION_SPEC_ID = 1,
     _SG_DECORATION_BUFFER_BLOCK = 3,
     _SG_DECORATION_ROW_MAJOR = 4,
@@ -4428,12 +4458,14 @@ enum {
     _SG_DECORATION_OFFSET = 35,
     _SG_DECORATION_PER_VERTEX = 5285,
 
+    // BuiltIn.
     _SG_BUILT_IN_POINT_SIZE = 1,
     _SG_BUILT_IN_CLIP_DISTANCE = 3,
     _SG_BUILT_IN_CULL_DISTANCE = 4,
     _SG_BUILT_IN_SAMPLE_MASK = 20,
     _SG_BUILT_IN_WORKGROUP_SIZE = 25,
 
+    // Storage Class.
     _SG_STORAGE_UNIFORM_CONSTANT = 0,
     _SG_STORAGE_INPUT = 1,
     _SG_STORAGE_UNIFORM = 2,
@@ -4445,22 +4477,101 @@ enum {
     _SG_STORAGE_STORAGE_BUFFER = 12,
     _SG_STORAGE_PHYSICAL_BUFFER = 5349,
 
+    // Execution Model.
     _SG_MODEL_VERTEX = 0,
     _SG_MODEL_FRAGMENT = 4,
     _SG_MODEL_GL_COMPUTE = 5,
 
+    // Operands of OpTypeImage.
     _SG_DIM_2D = 1,
     _SG_DIM_3D = 2,
     _SG_DIM_CUBE = 3,
-    _SG_IMAGE_IS_STORAGE = 2,
+    _SG_IMAGE_IS_STORAGE = 2, // a value of the Sampled operand
 
+    // Image Operands.
     _SG_OPERAND_BIAS = 0x1,
     _SG_OPERAND_LOD = 0x2,
     _SG_OPERAND_GRAD = 0x4,
     _SG_OPERAND_OFFSETS = 0x38, // ConstOffset, Offset and ConstOffsets
 
+    _SG_FUNCTION_CONTROL_NONE = 0,
     _SG_SPIRV_SCOPE_DEVICE = 1,
     _SG_CAPABILITY_STORAGE_INPUT_OUTPUT_16 = 4436,
+};
+
+// ======== src/gfx/core/spirv/operands.h ========
+// Where the operands of SPIR-V instructions are, from the section "Instructions" of the SPIR-V specification.
+//
+// _SG_WORD_<instruction>_<operand> is the operand's offset in words from the start of its instruction. Word 0 holds the
+// word count and the opcode. A plural name is the offset of the first operand in a list.
+
+enum {
+    // Every instruction that produces a value.
+    _SG_WORD_RESULT_TYPE = 1,
+    _SG_WORD_RESULT = 2,
+
+    // The instruction's first operand after its result: the pointer of OpLoad, the base of an access chain, the operand
+    // of OpCopyObject, the image of an image instruction, and so on.
+    _SG_WORD_SOURCE = 3,
+
+    // OpName, OpDecorate, OpMemberDecorate and OpExecutionMode: the id that the instruction applies to.
+    _SG_WORD_TARGET = 1,
+
+    // OpStore, OpCopyMemory, OpImageWrite and OpAtomicStore: the pointer or image that is written.
+    _SG_WORD_DESTINATION = 1,
+    _SG_WORD_STORE_SOURCE = 2, // of OpStore and OpCopyMemory
+
+    _SG_WORD_CAPABILITY = 1,
+    _SG_WORD_EXTENSION_NAME = 1,
+    _SG_WORD_NAME_STRING = 2,
+
+    _SG_WORD_ENTRY_POINT_MODEL = 1,
+    _SG_WORD_ENTRY_POINT_FUNCTION = 2,
+    _SG_WORD_ENTRY_POINT_NAME = 3, // the interface list follows the name
+
+    _SG_WORD_MODE = 2, // OpExecutionMode and OpExecutionModeId
+    _SG_WORD_MODE_OPERANDS = 3,
+
+    _SG_WORD_DECORATION = 2, // OpDecorate
+    _SG_WORD_DECORATION_VALUE = 3,
+
+    _SG_WORD_MEMBER_INDEX = 2, // OpMemberDecorate
+    _SG_WORD_MEMBER_DECORATION = 3,
+    _SG_WORD_MEMBER_DECORATION_VALUE = 4,
+
+    _SG_WORD_TYPE_RESULT = 1, // every OpType instruction
+    _SG_WORD_SCALAR_WIDTH = 2,
+    _SG_WORD_INT_SIGNEDNESS = 3,
+    _SG_WORD_ELEMENT_TYPE = 2,  // a vector's component, a matrix's column or an array's element
+    _SG_WORD_ELEMENT_COUNT = 3, // a literal for vectors and matrices, and the id of a constant for arrays
+    _SG_WORD_STRUCT_MEMBERS = 2,
+    _SG_WORD_POINTER_STORAGE_CLASS = 2,
+    _SG_WORD_POINTER_POINTEE = 3,
+
+    _SG_WORD_IMAGE_SAMPLED_TYPE = 2, // OpTypeImage
+    _SG_WORD_IMAGE_DIM = 3,
+    _SG_WORD_IMAGE_ARRAYED = 5,
+    _SG_WORD_IMAGE_MS = 6,
+    _SG_WORD_IMAGE_SAMPLED = 7,
+    _SG_WORD_IMAGE_FORMAT = 8,
+
+    _SG_WORD_CONSTANT_VALUE = 3,
+    _SG_WORD_CONSTITUENTS = 3, // of a composite constant, and of OpCompositeConstruct
+    _SG_WORD_SPEC_OP_OPCODE = 3,
+    _SG_WORD_SPEC_OP_OPERANDS = 4,
+
+    _SG_WORD_VARIABLE_STORAGE_CLASS = 3,
+    _SG_WORD_VARIABLE_INITIALIZER = 4,
+
+    _SG_WORD_FUNCTION_TYPE = 4,
+    _SG_WORD_CALL_FUNCTION = 3,
+    _SG_WORD_CALL_ARGUMENTS = 4,
+    _SG_WORD_EXT_INST_INSTRUCTION = 4,
+    _SG_WORD_EXT_INST_OPERANDS = 5,
+
+    _SG_WORD_SAMPLED_IMAGE_SAMPLER = 4,
+    _SG_WORD_SAMPLE_OPERAND_MASK = 5, // one word later if the instruction has a Dref or Component operand
+    _SG_WORD_READ_CLOCK_SCOPE = 3,
 };
 
 // ======== src/gfx/core/stages.h ========
@@ -4574,9 +4685,9 @@ _SG_END_SETUP_CODE
 
 _SG_BEGIN_SETUP_CODE
 
-enum { _SG_NAME_SIZE = 40 }; // longer names are cut
+enum { _SG_NAME_SIZE = 40 }; // longer names are truncated
 
-// What code can need of a device that no capability declares.
+// Device features and properties that a module can need without declaring a capability that identifies them.
 typedef enum {
     _SG_NEEDS_SCALAR_LAYOUT,
     _SG_NEEDS_STD430_UNIFORMS,
@@ -4589,94 +4700,114 @@ typedef enum {
     _SG_NEEDS_FRAGMENT_STORES,
     _SG_NEEDS_BUFFER_INT64_ATOMICS,
     _SG_NEEDS_SHARED_INT64_ATOMICS,
-    _SG_NEEDS_BUFFER_FLOAT_ATOMICS, // each of these three is followed by its ADD
+    _SG_NEEDS_BUFFER_FLOAT_ATOMICS,
     _SG_NEEDS_BUFFER_FLOAT_ADD,
     _SG_NEEDS_SHARED_FLOAT_ATOMICS,
     _SG_NEEDS_SHARED_FLOAT_ADD,
     _SG_NEEDS_IMAGE_FLOAT_ATOMICS,
     _SG_NEEDS_IMAGE_FLOAT_ADD,
-    _SG_NEEDS_FEATURE_COUNT, // the rest are properties
+    _SG_NEEDS_FEATURE_COUNT, // the values above are features, and those below are properties
     _SG_NEEDS_SUBGROUPS = _SG_NEEDS_FEATURE_COUNT,
     _SG_NEEDS_QUADS,
 } _sg_spirv_need_t;
 
+// A set of resource variables. The parser assigns one bit to each variable that is backed by a descriptor.
+typedef uint64_t _sg_spirv_resource_mask_t;
+
+enum { _SG_SPIRV_RESOURCE_BITS = 64 };
+
+// An inclusive range of integers.
 typedef struct {
-    int32_t least, most;
-} _sg_spirv_span_t;
+    int32_t min, max;
+} _sg_spirv_range_t;
 
-// Positions count words from the start of the module; 0 stands for none.
+// Everything that is known about one id. Members that do not apply to the id are zero.
 typedef struct {
-    uint32_t definition, name;                // the positions of its instruction and its OpName
-    uint32_t first_member_at, last_member_at; // and of its first and last OpMemberDecorate
-    uint32_t listed_at;                       // where the entry point lists it; before version 1.4, possibly again
+    // Positions of the instructions that concern the id.
+    uint32_t definition;
+    uint32_t name; // its OpName
+    uint32_t first_member_decoration, last_member_decoration;
+    uint32_t interface_position; // its last occurrence in the entry point's interface list
 
-    // Decorations. Those that end in _1 hold the value plus 1, and 0 where there is none.
-    uint32_t set, binding, array_stride, component, constant_id_1, location_1, built_in_1;
-    bool buffer_block, non_writable, second_source, per_vertex;
+    // Decorations. A member that ends in _plus_1 is 0 if the decoration is absent.
+    uint32_t set, binding, array_stride, component;
+    uint32_t constant_id_plus_1, location_plus_1, built_in_plus_1;
+    bool buffer_block, non_writable, per_vertex;
+    bool second_source; // Index 1: the second output for dual-source blending
 
-    // Of a type. The numbers saturate.
-    uint32_t size;        // up to the last byte of its explicit layout
-    uint32_t packed_size; // without padding
+    // For a type. Sizes and counts saturate at UINT32_MAX.
+    uint32_t size;        // in bytes, up to the last byte of its explicit layout
+    uint32_t packed_size; // in bytes, without padding; 0 for images and samplers
     uint32_t alignment;   // by the rules of std430
-    uint32_t locations;
-    uint32_t leaf;   // the id of the type beneath all arrays and matrices; its own for any other type
-    uint32_t scalar; // of a leaf: the id of its components' type
-    uint32_t length; // of a vector, matrix or array; 1 for a scalar
-    uint32_t needs;  // bits of _sg_spirv_need_t, for its layout
-    sg_shader_attr_base_type number_type; // of a scalar or vector
+    uint32_t locations;   // how many it occupies as an input or output
+    uint32_t leaf;        // the id of the type that remains when all array and matrix dimensions are removed
+    uint32_t scalar;      // for a scalar or vector, the id of the component type
+    uint32_t length;      // the number of components, columns or elements; 1 for a scalar
+    uint32_t needs;       // the _sg_spirv_need_t bits that its layout requires
+    sg_shader_attr_base_type number_type; // for a scalar or vector
 
-    // Of a constant.
-    bool known;
+    // For a constant.
+    bool known; // false if the value depends on a specialization constant that has no value yet
     uint32_t value;
-    _sg_spirv_span_t span; // of its components
+    _sg_spirv_range_t range; // covers all its components
 
-    bool accessed, called;
-    uint64_t origins; // of a pointer, image or sampler: a bit for each resource variable that it may come from
+    // Results of the data-flow analysis in uses.h.
+    bool accessed;                       // the entry point, or a function that it calls, refers to this variable
+    bool called;                         // this function is the entry point or is reachable from it
+    _sg_spirv_resource_mask_t resources; // the variables that this pointer, image or sampler may be derived from
 
-    // For spirv_patch.h. Of an input or output that is replaced: what each of its leaves becomes.
-    bool replaced; // also of the pointers into it, and of a struct type that no other variable has
-    uint32_t new_length;
-    uint64_t new_types;    // two bits of sg_shader_attr_base_type each; UNDEFINED: nothing
-    uint32_t private_twin; // of a pointer type
+    // Instructions for patch.h. Interface matching sets `replaced` on an input or output that is to become a Private
+    // variable. The patcher then sets it on the pointers into that variable, and on a struct type that no other
+    // variable has.
+    bool replaced;
+    uint32_t new_length; // the number of components of each new input or output
+    uint64_t new_types;  // two bits of sg_shader_attr_base_type per leaf; UNDEFINED means no new variable for the leaf
+    uint32_t private_pointer_type; // for a pointer type, the id of the same type in the Private storage class
 } _sg_spirv_id_t;
 
-// How the entry point uses the resources; each is a set of origins.
+// What the entry point does with the resource variables.
 typedef struct {
-    uint64_t read, written, sampled, compared;
-    uint64_t partners[64]; // by bit: the textures and samplers that it is sampled together with
+    _sg_spirv_resource_mask_t read, written, sampled, compared;
+
+    // By resource bit: the textures and samplers that appear in a sampling instruction together with that resource.
+    _sg_spirv_resource_mask_t sampled_with[_SG_SPIRV_RESOURCE_BITS];
 } _sg_spirv_uses_t;
 
 typedef struct {
     const unsigned char* bytes;
     uint32_t word_count;
-    uint32_t bound;
-    _sg_spirv_id_t* ids; // entry 0 stands in for ids that are out of range
+    uint32_t bound;      // all ids are less than this
+    _sg_spirv_id_t* ids; // `bound` entries; entry 0 stands in for ids that are out of range
     sg_shader_stage stage;
 
-    // By constant_id, or null to take all specialization constants as unknown.
+    // The pipeline's specialization constants, by constant_id. If it is null, their values count as unknown.
     const sgx_constant* constants;
 
-    uint32_t entry_point, first_listed, entry_point_end;  // positions in its OpEntryPoint
-    uint32_t first_type, first_function, group_size_mode; // positions
-    uint32_t empty_array;                                 // the id of an array type whose length is not positive
-    uint32_t needs;                                       // bits of _sg_spirv_need_t
-    uint32_t float_controls;                              // bit 3 * mode + width, for 16, 32 and 64 bits
-    bool has_16_bit_interface;
-    _sg_spirv_span_t texel_offsets, gather_offsets;
+    // Positions.
+    uint32_t entry_point;                    // the OpEntryPoint with the requested name and stage
+    uint32_t interface_begin, interface_end; // the interface list of that instruction
+    uint32_t first_type, first_function;     // the starts of those sections of the module
+    uint32_t local_size_mode;                // the LocalSize or LocalSizeId execution mode
+
+    uint32_t empty_array;      // the id of an array type whose length is not positive, or 0
+    uint32_t needs;            // _sg_spirv_need_t bits
+    uint32_t float_controls;   // _sg_spirv_float_control_bit values
+    bool has_16_bit_interface; // it declares the StorageInputOutput16 capability
+    _sg_spirv_range_t texel_offsets, gather_offsets;
     uint32_t entry_point_count;
-    uint32_t origin_count;
+    uint32_t resource_bit_count; // how many bits of _sg_spirv_resource_mask_t have been assigned
     _sg_spirv_uses_t uses;
 } _sg_spirv_t;
 
-// A module that has only its words.
+// Initialises `module` for reading words and opcodes only. It has no table of ids, and need not be closed.
 static inline void _sg_spirv_wrap(_sg_spirv_t* module, sg_range code) {
-    const size_t most = INT32_MAX;
+    const size_t max_word_count = INT32_MAX;
     memset(module, 0, sizeof(*module));
     module->bytes = (const unsigned char*)code.ptr;
-    module->word_count = code.ptr ? (uint32_t)_SG_MIN(code.size / sizeof(uint32_t), most) : 0;
+    module->word_count = code.ptr ? (uint32_t)_SG_MIN(code.size / sizeof(uint32_t), max_word_count) : 0;
 }
 
-// Zero past the end.
+// Returns the word at `position`, or 0 past the end of the module.
 static _SG_NOINLINE uint32_t _sg_spirv_word(const _sg_spirv_t* module, uint32_t position) {
     uint32_t word = 0;
     if (position < module->word_count) {
@@ -4685,47 +4816,68 @@ static _SG_NOINLINE uint32_t _sg_spirv_word(const _sg_spirv_t* module, uint32_t 
     return word;
 }
 
+// Returns the opcode of the instruction at `position`, or 0 (OpNop) for position 0.
 static _SG_NOINLINE uint32_t _sg_spirv_opcode(const _sg_spirv_t* module, uint32_t position) {
-    return position ? _sg_spirv_word(module, position) & 0xFFFF : 0;
+    return position ? _sg_spirv_word(module, position) & _SG_SPIRV_OPCODE_MASK : 0;
 }
 
-static inline bool _sg_spirv_is_line(uint32_t opcode) {
+static inline bool _sg_spirv_is_debug_line(uint32_t opcode) {
     return opcode == _SG_OP_LINE || opcode == _SG_OP_NO_LINE;
 }
 
-// The position after the instruction at `position`.
+// Returns the position of the instruction that follows the one at `position`.
 static _SG_NOINLINE uint32_t _sg_spirv_next(const _sg_spirv_t* module, uint32_t position) {
-    return position + (_sg_spirv_word(module, position) >> 16);
+    return position + (_sg_spirv_word(module, position) >> _SG_SPIRV_WORD_COUNT_SHIFT);
 }
 
-// The id that is named at a position.
-static _SG_NOINLINE _sg_spirv_id_t* _sg_spirv_id(const _sg_spirv_t* module, uint32_t position) {
+// Returns the table entry for the id operand at `position`. It is never null.
+static _SG_NOINLINE _sg_spirv_id_t* _sg_spirv_id_at(const _sg_spirv_t* module, uint32_t position) {
+    SOKOL_ASSERT(module->ids);
     const uint32_t id = _sg_spirv_word(module, position);
     return &module->ids[id < module->bound ? id : 0];
 }
 
-static inline uint32_t _sg_spirv_number(const _sg_spirv_t* module, const _sg_spirv_id_t* id) {
-    return (uint32_t)(id - module->ids);
+// Returns the id that a table entry describes.
+static inline uint32_t _sg_spirv_id_of(const _sg_spirv_t* module, const _sg_spirv_id_t* entry) {
+    SOKOL_ASSERT(entry >= module->ids && entry < module->ids + module->bound);
+    return (uint32_t)(entry - module->ids);
 }
 
+// Returns whether `id` is defined by an instruction with this opcode.
 static inline bool _sg_spirv_is(const _sg_spirv_t* module, const _sg_spirv_id_t* id, uint32_t opcode) {
     return _sg_spirv_opcode(module, id->definition) == opcode;
 }
 
-// What a variable or another pointer points to.
+static inline const _sg_spirv_id_t* _sg_spirv_type_of(const _sg_spirv_t* module, const _sg_spirv_id_t* value) {
+    return _sg_spirv_id_at(module, value->definition + _SG_WORD_RESULT_TYPE);
+}
+
+// Returns the type of a vector's components, a matrix's columns or an array's elements.
+static inline const _sg_spirv_id_t* _sg_spirv_element_type(const _sg_spirv_t* module, const _sg_spirv_id_t* type) {
+    return _sg_spirv_id_at(module, type->definition + _SG_WORD_ELEMENT_TYPE);
+}
+
+static inline const _sg_spirv_id_t* _sg_spirv_member_type(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
+                                                          uint32_t member) {
+    return _sg_spirv_id_at(module, type->definition + _SG_WORD_STRUCT_MEMBERS + member);
+}
+
+// Returns the type that a variable or another pointer points to.
 static _SG_NOINLINE const _sg_spirv_id_t* _sg_spirv_pointee(const _sg_spirv_t* module, const _sg_spirv_id_t* pointer) {
-    return _sg_spirv_id(module, _sg_spirv_id(module, pointer->definition + 1)->definition + 3);
+    return _sg_spirv_id_at(module, _sg_spirv_type_of(module, pointer)->definition + _SG_WORD_POINTER_POINTEE);
 }
 
-static _SG_NOINLINE uint32_t _sg_spirv_storage(const _sg_spirv_t* module, const _sg_spirv_id_t* pointer) {
-    return _sg_spirv_word(module, _sg_spirv_id(module, pointer->definition + 1)->definition + 2);
+static _SG_NOINLINE uint32_t _sg_spirv_storage_class(const _sg_spirv_t* module, const _sg_spirv_id_t* pointer) {
+    return _sg_spirv_word(module, _sg_spirv_type_of(module, pointer)->definition + _SG_WORD_POINTER_STORAGE_CLASS);
 }
 
-// Copies the string that starts `operand` words into the instruction at `position`, which is whole or 0.
+// Copies the literal string that starts `operand` words into the instruction at `position`, truncating it to fit. The
+// instruction must lie wholly within the module. Position 0 yields an empty string.
 static _SG_NOINLINE void _sg_spirv_copy_string(const _sg_spirv_t* module, uint32_t position, uint32_t operand,
                                                char* text, size_t capacity) {
     const uint32_t start = position + operand;
     const uint32_t end = position ? _sg_spirv_next(module, position) : 0;
+    SOKOL_ASSERT(capacity > 0 && end <= module->word_count);
     text[0] = '\0';
     if (start < end) {
         _sg_copy_text(text, _SG_MIN(capacity, (end - start) * sizeof(uint32_t)),
@@ -4733,204 +4885,65 @@ static _SG_NOINLINE void _sg_spirv_copy_string(const _sg_spirv_t* module, uint32
     }
 }
 
-// A block goes by the name of its type, as in GLSL's own reflection. `name` has _SG_NAME_SIZE bytes.
+// Copies the name by which messages refer to a variable. For a block that is the name of its type, as in OpenGL's
+// reflection.
 static inline void _sg_spirv_copy_name(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
-                                       const _sg_spirv_id_t* variable, char* name) {
-    const bool block = type->name && _sg_spirv_is(module, type, _SG_OP_TYPE_STRUCT);
-    _sg_spirv_copy_string(module, block ? type->name : variable->name, 2, name, _SG_NAME_SIZE);
+                                       const _sg_spirv_id_t* variable, char name[_SG_NAME_SIZE]) {
+    const bool is_named_block = type->name && _sg_spirv_is(module, type, _SG_OP_TYPE_STRUCT);
+    const uint32_t op_name = is_named_block ? type->name : variable->name;
+    _sg_spirv_copy_string(module, op_name, _SG_WORD_NAME_STRING, name, _SG_NAME_SIZE);
 }
 
-// The position of the struct's next OpMemberDecorate after `position`, or its first after 0; 0 if there is none.
+// Iterates over the OpMemberDecorate instructions of a struct type. Returns the position of the first if `previous` is
+// 0, else of the one after `previous`. Returns 0 at the end.
 static _SG_NOINLINE uint32_t _sg_spirv_next_member_decoration(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
-                                                              uint32_t position) {
-    position = position ? _sg_spirv_next(module, position) : type->first_member_at;
-    for (; position && position <= type->last_member_at; position = _sg_spirv_next(module, position)) {
-        if (_sg_spirv_opcode(module, position) == _SG_OP_MEMBER_DECORATE &&
-            _sg_spirv_id(module, position + 1) == type) {
-            return position;
+                                                              uint32_t previous) {
+    uint32_t at = previous ? _sg_spirv_next(module, previous) : type->first_member_decoration;
+    for (; at && at <= type->last_member_decoration; at = _sg_spirv_next(module, at)) {
+        if (_sg_spirv_opcode(module, at) == _SG_OP_MEMBER_DECORATE &&
+            _sg_spirv_id_at(module, at + _SG_WORD_TARGET) == type) {
+            return at;
         }
     }
     return 0;
 }
 
-// The position of the decoration's value, or 0 if the member lacks it.
+// Returns the position of the decoration's value, or 0 if the member does not have that decoration.
 static _SG_NOINLINE uint32_t _sg_spirv_find_member_decoration(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
                                                               uint32_t member, uint32_t decoration) {
-    uint32_t at = _sg_spirv_next_member_decoration(module, type, 0);
-    while (at && (_sg_spirv_word(module, at + 2) != member || _sg_spirv_word(module, at + 3) != decoration)) {
-        at = _sg_spirv_next_member_decoration(module, type, at);
+    for (uint32_t at = _sg_spirv_next_member_decoration(module, type, 0); at;
+         at = _sg_spirv_next_member_decoration(module, type, at)) {
+        if (_sg_spirv_word(module, at + _SG_WORD_MEMBER_INDEX) == member &&
+            _sg_spirv_word(module, at + _SG_WORD_MEMBER_DECORATION) == decoration) {
+            return at + _SG_WORD_MEMBER_DECORATION_VALUE;
+        }
     }
-    return at ? at + 4 : 0;
+    return 0;
+}
+
+// Returns the bit for one float-control execution mode at a width of 16, 32 or 64 bits.
+static inline uint32_t _sg_spirv_float_control_bit(uint32_t mode, uint32_t width) {
+    SOKOL_ASSERT(mode >= _SG_MODE_DENORM_PRESERVE && mode <= _SG_MODE_ROUNDING_RTZ);
+    const uint32_t widths_per_mode = 3;
+    const uint32_t width_index = _SG_MIN(width / 32, widths_per_mode - 1);
+    return 1u << (widths_per_mode * (mode - _SG_MODE_DENORM_PRESERVE) + width_index);
 }
 
 static inline uint32_t _sg_spirv_saturate(uint64_t value) {
     return (uint32_t)_SG_MIN(value, (uint64_t)UINT32_MAX);
 }
 
-static inline void _sg_spirv_widen(_sg_spirv_span_t* span, _sg_spirv_span_t other) {
-    span->least = _SG_MIN(span->least, other.least);
-    span->most = _SG_MAX(span->most, other.most);
+static inline void _sg_spirv_extend_range(_sg_spirv_range_t* range, _sg_spirv_range_t other) {
+    range->min = _SG_MIN(range->min, other.min);
+    range->max = _SG_MAX(range->max, other.max);
 }
 
 _SG_END_SETUP_CODE
-// ======== back in src/gfx/core/spirv/uses.h ========
+// ======== back in src/gfx/core/spirv/constants.h ========
 
 _SG_BEGIN_SETUP_CODE
 
-// Gives whether `to` has gained an origin.
-static inline bool _sg_spirv_flow(_sg_spirv_id_t* to, _sg_spirv_id_t* from) {
-    const bool gains = (from->origins & ~to->origins) != 0;
-    from->accessed = true;
-    to->origins |= from->origins;
-    return gains;
-}
-
-// Gives whether the callee must be read, or read again.
-static inline bool _sg_spirv_read_call(const _sg_spirv_t* module, uint32_t at, uint32_t end) {
-    _sg_spirv_id_t* callee = _sg_spirv_id(module, at + 3);
-    bool changed = !callee->called;
-    callee->called = true;
-    uint32_t parameter = callee->definition;
-    for (uint32_t argument = at + 4; parameter && argument < end; argument++) {
-        do {
-            parameter = _sg_spirv_next(module, parameter);
-        } while (_sg_spirv_is_line(_sg_spirv_opcode(module, parameter)));
-        changed |= _sg_spirv_flow(_sg_spirv_id(module, parameter + 2), _sg_spirv_id(module, argument));
-    }
-    return changed;
-}
-
-static inline void _sg_spirv_read_sampling(_sg_spirv_t* module, uint32_t at, uint32_t end, uint32_t opcode) {
-    const bool compares = opcode == _SG_OP_IMAGE_SAMPLE_DREF_IMPLICIT_LOD ||
-                          opcode == _SG_OP_IMAGE_SAMPLE_DREF_EXPLICIT_LOD ||
-                          opcode == _SG_OP_IMAGE_SAMPLE_PROJ_DREF_IMPLICIT_LOD ||
-                          opcode == _SG_OP_IMAGE_SAMPLE_PROJ_DREF_EXPLICIT_LOD || opcode == _SG_OP_IMAGE_DREF_GATHER;
-    const bool gathers = opcode >= _SG_OP_IMAGE_GATHER;
-    const uint64_t origins = opcode == _SG_OP_IMAGE_FETCH ? 0 : _sg_spirv_id(module, at + 3)->origins;
-    _sg_spirv_uses_t* uses = &module->uses;
-    uses->sampled |= origins;
-    uses->compared |= compares ? origins : 0;
-    for (uint32_t bit = 0; bit < module->origin_count; bit++) {
-        uses->partners[bit] |= (origins >> bit) & 1 ? origins : 0;
-    }
-
-    const uint32_t mask_at = at + (compares || gathers ? 6 : 5);
-    const uint32_t mask = mask_at < end ? _sg_spirv_word(module, mask_at) : 0;
-    if (mask & _SG_OPERAND_OFFSETS) {
-        const uint32_t before = (mask & _SG_OPERAND_BIAS ? 1u : 0u) + (mask & _SG_OPERAND_LOD ? 1u : 0u) +
-                                (mask & _SG_OPERAND_GRAD ? 2u : 0u);
-        _sg_spirv_widen(gathers ? &module->gather_offsets : &module->texel_offsets,
-                        _sg_spirv_id(module, mask_at + 1 + before)->span);
-    }
-}
-
-static inline void _sg_spirv_read_atomic(_sg_spirv_t* module, uint32_t at, uint32_t opcode) {
-    _sg_spirv_id_t* pointer = _sg_spirv_id(module, at + (opcode == _SG_OP_ATOMIC_STORE ? 1 : 3));
-    const _sg_spirv_id_t* type = _sg_spirv_pointee(module, pointer);
-    const uint32_t storage = _sg_spirv_storage(module, pointer);
-    pointer->accessed = true;
-    module->uses.read |= pointer->origins;
-    module->uses.written |= opcode == _SG_OP_ATOMIC_LOAD ? 0 : pointer->origins;
-
-    const bool shared = storage == _SG_STORAGE_WORKGROUP;
-    if (type->number_type != SG_SHADERATTRBASETYPE_FLOAT) {
-        const int need = shared ? _SG_NEEDS_SHARED_INT64_ATOMICS : _SG_NEEDS_BUFFER_INT64_ATOMICS;
-        module->needs |= type->size == sizeof(uint64_t) && storage != _SG_STORAGE_IMAGE ? 1u << need : 0;
-    } else if (type->size == sizeof(float) && opcode != _SG_OP_ATOMIC_F_MIN && opcode != _SG_OP_ATOMIC_F_MAX) {
-        int need = shared ? _SG_NEEDS_SHARED_FLOAT_ATOMICS : _SG_NEEDS_BUFFER_FLOAT_ATOMICS;
-        need = storage == _SG_STORAGE_IMAGE ? _SG_NEEDS_IMAGE_FLOAT_ATOMICS : need;
-        module->needs |= 1u << (need + (opcode == _SG_OP_ATOMIC_F_ADD));
-    }
-}
-
-static inline void _sg_spirv_read_subgroup_operation(_sg_spirv_t* module, uint32_t at, uint32_t opcode) {
-    const _sg_spirv_id_t* scalar = &module->ids[_sg_spirv_id(module, at + 1)->scalar];
-    const bool is_double = scalar->size == sizeof(double) && scalar->number_type == SG_SHADERATTRBASETYPE_FLOAT;
-    module->needs |= 1u << _SG_NEEDS_SUBGROUPS;
-    module->needs |= opcode >= _SG_OP_GROUP_QUAD_BROADCAST ? 1u << _SG_NEEDS_QUADS : 0;
-    module->needs |= scalar->size != sizeof(uint32_t) && !is_double ? 1u << _SG_NEEDS_SUBGROUP_TYPES : 0;
-}
-
-// Gives whether a function must be read again.
-static inline bool _sg_spirv_read_use(_sg_spirv_t* module, uint32_t at, uint32_t end, uint32_t opcode) {
-    _sg_spirv_id_t* first = _sg_spirv_id(module, at + 1);
-    _sg_spirv_id_t* result = _sg_spirv_id(module, at + 2);
-    _sg_spirv_id_t* source = _sg_spirv_id(module, at + 3);
-    switch (opcode) {
-        case _SG_OP_FUNCTION_CALL: return _sg_spirv_read_call(module, at, end);
-        case _SG_OP_LOAD:
-            // A value in a buffer, an address above all, does not stand for that buffer.
-            source->accessed = true;
-            result->origins |= first->packed_size == 0 ? source->origins : 0;
-            break;
-        case _SG_OP_SAMPLED_IMAGE: result->origins |= source->origins | _sg_spirv_id(module, at + 4)->origins; break;
-        case _SG_OP_IMAGE_TEXEL_POINTER:
-        case _SG_OP_ACCESS_CHAIN:
-        case _SG_OP_IN_BOUNDS_ACCESS_CHAIN:
-        case _SG_OP_PTR_ACCESS_CHAIN:
-        case _SG_OP_ARRAY_LENGTH:
-        case _SG_OP_COPY_OBJECT:
-        case _SG_OP_IMAGE:
-            result->definition = result->definition ? result->definition : at;
-            _sg_spirv_flow(result, source);
-            break;
-        case _SG_OP_COPY_MEMORY:
-        case _SG_OP_STORE:
-        case _SG_OP_IMAGE_WRITE:
-            first->accessed = result->accessed = true;
-            module->uses.written |= first->origins;
-            break;
-        case _SG_OP_IMAGE_READ: module->uses.read |= source->origins; break;
-        case _SG_OP_EXT_INST: _sg_spirv_id(module, at + 5)->accessed |= at + 5 < end; break;
-        case _SG_OP_READ_CLOCK:
-            module->needs |=
-                1u << (source->value == _SG_SPIRV_SCOPE_DEVICE ? _SG_NEEDS_DEVICE_CLOCK : _SG_NEEDS_SUBGROUP_CLOCK);
-            break;
-        case _SG_OP_ATOMIC_F_MIN:
-        case _SG_OP_ATOMIC_F_MAX:
-        case _SG_OP_ATOMIC_F_ADD: _sg_spirv_read_atomic(module, at, opcode); break;
-        default:
-            if (opcode >= _SG_OP_IMAGE_SAMPLE_IMPLICIT_LOD && opcode <= _SG_OP_IMAGE_DREF_GATHER) {
-                _sg_spirv_read_sampling(module, at, end, opcode);
-            } else if (opcode >= _SG_OP_ATOMIC_LOAD && opcode <= _SG_OP_ATOMIC_XOR) {
-                _sg_spirv_read_atomic(module, at, opcode);
-            } else if (opcode >= _SG_OP_GROUP_ELECT && opcode <= _SG_OP_GROUP_QUAD_SWAP) {
-                _sg_spirv_read_subgroup_operation(module, at, opcode);
-            }
-    }
-    return false;
-}
-
-// Every instruction of the module is whole. A definition comes before its uses, so only calls take another round.
-static inline void _sg_spirv_read_uses(_sg_spirv_t* module) {
-    SOKOL_ASSERT(module->first_function > 0);
-    for (bool again = true; again;) {
-        bool reachable = false;
-        again = false;
-        for (uint32_t at = module->first_function; at < module->word_count;) {
-            const uint32_t end = _sg_spirv_next(module, at);
-            const uint32_t opcode = _sg_spirv_opcode(module, at);
-            if (opcode == _SG_OP_FUNCTION) {
-                reachable = _sg_spirv_id(module, at + 2)->called;
-            } else if (reachable) {
-                again |= _sg_spirv_read_use(module, at, end, opcode);
-            }
-            at = end;
-        }
-    }
-}
-
-_SG_END_SETUP_CODE
-
-// ======== src/gfx/core/spirv/varyings.h ========
-// SPIR-V inputs and outputs: which variable has each component of each location, and which built-ins there are.
-
-// ======== src/gfx/core/spirv/types.h ========
-// SPIR-V types and constants. Decorations come before types, and a type or constant after its parts, so one pass in the
-// module's order sizes and evaluates them all.
-
-_SG_BEGIN_SETUP_CODE
-
+// The types of specialization constant that sg_pipeline_desc.ext.constants can set. All are 32 bits wide.
 typedef enum {
     _SG_CONSTANT_NONE,
     _SG_CONSTANT_BOOL,
@@ -4939,40 +4952,48 @@ typedef enum {
     _SG_CONSTANT_FLOAT
 } _sg_constant_type_t;
 
-enum { _SG_LOCATION_BYTES = 16, _SG_ADDRESS_BYTES = 8 };
-
-// False for a value that the type cannot hold. `word` is what Vulkan is given.
-static _SG_NOINLINE bool _sg_constant_word(_sg_constant_type_t type, double value, uint32_t* word) {
+// Converts `value` to the 32 bits that VkSpecializationInfo holds for a constant of this type. Returns false, and
+// stores 0, if the type cannot represent the value.
+static _SG_NOINLINE bool _sg_encode_constant(_sg_constant_type_t type, double value, uint32_t* word) {
+    SOKOL_ASSERT(type != _SG_CONSTANT_NONE);
     const double largest_float = 3.4028234663852886e38;
     const bool is_signed = type == _SG_CONSTANT_INT;
     if (type == _SG_CONSTANT_FLOAT && value >= -largest_float && value <= largest_float) {
-        const float narrow = (float)value;
-        memcpy(word, &narrow, sizeof(narrow));
+        const float narrowed = (float)value;
+        memcpy(word, &narrowed, sizeof(narrowed));
         return true;
     }
     if (type == _SG_CONSTANT_BOOL) {
         *word = value != 0;
         return true;
     }
-    const bool fits = type != _SG_CONSTANT_FLOAT && value >= (is_signed ? INT32_MIN : 0) &&
-                      value <= (is_signed ? (double)INT32_MAX : (double)UINT32_MAX) && (double)(int64_t)value == value;
+    const bool in_range =
+        value >= (is_signed ? INT32_MIN : 0) && value <= (is_signed ? (double)INT32_MAX : (double)UINT32_MAX);
+    const bool fits = type != _SG_CONSTANT_FLOAT && in_range && (double)(int64_t)value == value;
     *word = fits ? (uint32_t)(int64_t)value : 0;
     return fits;
 }
 
-// NONE for one that is not 32 bits wide.
+// Returns _SG_CONSTANT_NONE for a constant that is neither a bool nor a 32-bit number.
 static inline _sg_constant_type_t _sg_spirv_constant_type(const _sg_spirv_t* module, const _sg_spirv_id_t* constant) {
-    static const _sg_constant_type_t by_number_type[] = {_SG_CONSTANT_NONE, _SG_CONSTANT_FLOAT, _SG_CONSTANT_INT,
-                                                         _SG_CONSTANT_UINT};
-    const _sg_spirv_id_t* type = _sg_spirv_id(module, constant->definition + 1);
+    const _sg_spirv_id_t* type = _sg_spirv_type_of(module, constant);
     if (_sg_spirv_is(module, type, _SG_OP_TYPE_BOOL)) {
         return _SG_CONSTANT_BOOL;
     }
-    return type->size == sizeof(uint32_t) ? by_number_type[type->number_type] : _SG_CONSTANT_NONE;
+    if (type->size != sizeof(uint32_t)) {
+        return _SG_CONSTANT_NONE;
+    }
+    switch (type->number_type) {
+        case SG_SHADERATTRBASETYPE_FLOAT: return _SG_CONSTANT_FLOAT;
+        case SG_SHADERATTRBASETYPE_SINT: return _SG_CONSTANT_INT;
+        case SG_SHADERATTRBASETYPE_UINT: return _SG_CONSTANT_UINT;
+        default: return _SG_CONSTANT_NONE;
+    }
 }
 
-// False for an operation that is not evaluated here, or whose result is undefined.
-static inline bool _sg_spirv_calculate(uint32_t opcode, uint32_t a, uint32_t b, uint32_t c, uint32_t* result) {
+// Applies an integer or logical operation to its operands `a`, `b` and `c`; operands that it does not have are ignored.
+// Returns false if the opcode is not implemented here, or if SPIR-V leaves the result undefined.
+static inline bool _sg_spirv_fold(uint32_t opcode, uint32_t a, uint32_t b, uint32_t c, uint32_t* result) {
     const int64_t signed_a = (int32_t)a;
     const int64_t signed_b = (int32_t)b;
     const bool divides = opcode >= _SG_OP_U_DIV && opcode <= _SG_OP_S_MOD;
@@ -5015,295 +5036,784 @@ static inline bool _sg_spirv_calculate(uint32_t opcode, uint32_t a, uint32_t b, 
     return true;
 }
 
-// OpSpecConstantOp, on scalars and on the components of a constant vector.
-static inline void _sg_spirv_evaluate(const _sg_spirv_t* module, _sg_spirv_id_t* constant, uint32_t at, uint32_t end) {
-    const uint32_t opcode = _sg_spirv_word(module, at + 3);
-    const _sg_spirv_id_t* first = _sg_spirv_id(module, at + 4);
+// Evaluates an OpSpecConstantOp that operates on scalars or extracts a component of a constant vector. The result of
+// any other stays unknown.
+static inline void _sg_spirv_evaluate_spec_op(const _sg_spirv_t* module, _sg_spirv_id_t* constant, uint32_t at,
+                                              uint32_t end) {
+    const uint32_t opcode = _sg_spirv_word(module, at + _SG_WORD_SPEC_OP_OPCODE);
+    const uint32_t operands = at + _SG_WORD_SPEC_OP_OPERANDS;
+    const _sg_spirv_id_t* first = _sg_spirv_id_at(module, operands);
     if (opcode == _SG_OP_COMPOSITE_EXTRACT) {
-        const uint32_t index = _sg_spirv_word(module, at + 5);
-        const _sg_spirv_id_t* part = _sg_spirv_id(module, first->definition + 3 + index);
-        constant->known = part->known && _sg_spirv_is(module, first, _SG_OP_SPEC_CONSTANT_COMPOSITE);
-        constant->value = part->value;
+        const uint32_t index = _sg_spirv_word(module, operands + 1);
+        const _sg_spirv_id_t* component = _sg_spirv_id_at(module, first->definition + _SG_WORD_CONSTITUENTS + index);
+        constant->known = component->known && _sg_spirv_is(module, first, _SG_OP_SPEC_CONSTANT_COMPOSITE);
+        constant->value = component->value;
         return;
     }
-    bool known = _sg_spirv_calculate(opcode, first->value, _sg_spirv_id(module, at + 5)->value,
-                                     _sg_spirv_id(module, at + 6)->value, &constant->value);
-    for (uint32_t operand = at + 4; operand < end; operand++) {
-        known &= _sg_spirv_id(module, operand)->known;
+
+    const _sg_spirv_id_t* second = _sg_spirv_id_at(module, operands + 1);
+    const _sg_spirv_id_t* third = _sg_spirv_id_at(module, operands + 2);
+    bool known = _sg_spirv_fold(opcode, first->value, second->value, third->value, &constant->value);
+    for (uint32_t operand = operands; operand < end; operand++) {
+        known &= _sg_spirv_id_at(module, operand)->known;
     }
     constant->known = known && _sg_spirv_constant_type(module, constant) != _SG_CONSTANT_NONE;
 }
 
-static inline void _sg_spirv_read_constant(const _sg_spirv_t* module, uint32_t at, uint32_t end) {
+// Parses the constant instruction from `at` to `end`. Its operands have been parsed, since they precede it.
+static inline void _sg_spirv_parse_constant(const _sg_spirv_t* module, uint32_t at, uint32_t end) {
     const uint32_t opcode = _sg_spirv_opcode(module, at);
-    _sg_spirv_id_t* constant = _sg_spirv_id(module, at + 2);
+    SOKOL_ASSERT(opcode >= _SG_OP_CONSTANT_TRUE && opcode <= _SG_OP_SPEC_CONSTANT_OP);
+    _sg_spirv_id_t* constant = _sg_spirv_id_at(module, at + _SG_WORD_RESULT);
     constant->definition = at;
     if (opcode == _SG_OP_CONSTANT_COMPOSITE || opcode == _SG_OP_SPEC_CONSTANT_COMPOSITE) {
-        for (uint32_t part = at + 3; part < end; part++) {
-            _sg_spirv_widen(&constant->span, _sg_spirv_id(module, part)->span);
+        for (uint32_t constituent = at + _SG_WORD_CONSTITUENTS; constituent < end; constituent++) {
+            _sg_spirv_extend_range(&constant->range, _sg_spirv_id_at(module, constituent)->range);
         }
         return;
     }
 
     if (opcode == _SG_OP_SPEC_CONSTANT_OP) {
-        _sg_spirv_evaluate(module, constant, at, end);
+        _sg_spirv_evaluate_spec_op(module, constant, at, end);
     } else {
+        const uint32_t literal = at + _SG_WORD_CONSTANT_VALUE;
         const bool is_true = opcode == _SG_OP_CONSTANT_TRUE || opcode == _SG_OP_SPEC_CONSTANT_TRUE;
-        constant->value = at + 3 < end ? _sg_spirv_word(module, at + 3) : is_true;
-        constant->known = !constant->constant_id_1 || module->constants;
+        constant->value = literal < end ? _sg_spirv_word(module, literal) : is_true;
+        constant->known = !constant->constant_id_plus_1 || module->constants;
     }
-    const uint32_t id = constant->constant_id_1 - 1;
+
+    // A value from the pipeline overrides the default in the module.
+    const uint32_t constant_id = constant->constant_id_plus_1 - 1; // UINT32_MAX without a SpecId
     const _sg_constant_type_t type = _sg_spirv_constant_type(module, constant);
-    if (module->constants && id < SGX_MAX_CONSTANTS && module->constants[id].set && type != _SG_CONSTANT_NONE) {
-        _sg_constant_word(type, module->constants[id].value, &constant->value);
+    const bool is_set = module->constants && constant_id < SGX_MAX_CONSTANTS && module->constants[constant_id].set;
+    if (is_set && type != _SG_CONSTANT_NONE) {
+        _sg_encode_constant(type, module->constants[constant_id].value, &constant->value);
     }
-    constant->span.least = constant->span.most = constant->known ? (int32_t)constant->value : 0;
+    constant->range.min = constant->known ? (int32_t)constant->value : 0;
+    constant->range.max = constant->range.min;
 }
 
-// What it takes to put a member or element at `offset`, by "Offset and Stride Assignment" in Vulkan's specification.
-static _SG_NOINLINE uint32_t _sg_spirv_placement_needs(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
-                                                       uint32_t offset, bool is_stride) {
-    const bool is_vector = _sg_spirv_is(module, type, _SG_OP_TYPE_VECTOR);
-    const uint32_t within = offset % _SG_LOCATION_BYTES;
-    if (is_vector && !is_stride) {
-        return within > 0 && within + type->size > _SG_LOCATION_BYTES ? 1u << _SG_NEEDS_SCALAR_LAYOUT : 0;
-    }
-    if (type->alignment > 0 && offset % type->alignment != 0) {
+_SG_END_SETUP_CODE
+// ======== back in src/gfx/core/spirv/types.h ========
+
+_SG_BEGIN_SETUP_CODE
+
+enum {
+    _SG_VEC4_BYTES = 16,   // the size of one location, and the alignment of arrays and structs in std140
+    _SG_ADDRESS_BYTES = 8, // the size of a PhysicalStorageBuffer pointer
+    _SG_BOOL_BYTES = 4,    // how much a bool counts in shared memory
+};
+
+// The two functions below return the _sg_spirv_need_t bits that a layout requires. They follow "Offset and Stride
+// Assignment" in the Vulkan specification.
+
+// For an array or matrix whose elements are of `type` and lie `stride` bytes apart.
+static _SG_NOINLINE uint32_t _sg_spirv_stride_needs(const _sg_spirv_id_t* type, uint32_t stride) {
+    if (type->alignment > 0 && stride % type->alignment != 0) {
         return 1u << _SG_NEEDS_SCALAR_LAYOUT;
     }
-    const bool is_aggregate = !type->scalar && !_sg_spirv_is(module, type, _SG_OP_TYPE_POINTER) && type->definition;
-    return (is_stride || is_aggregate) && within > 0 ? 1u << _SG_NEEDS_STD430_UNIFORMS : 0;
+    return stride % _SG_VEC4_BYTES != 0 ? 1u << _SG_NEEDS_STD430_UNIFORMS : 0;
 }
 
-// The bytes by which a member's MatrixStride makes its last matrix longer than a packed one.
+// For a struct member of `type` at `offset`.
+static inline uint32_t _sg_spirv_offset_needs(const _sg_spirv_t* module, const _sg_spirv_id_t* type, uint32_t offset) {
+    if (_sg_spirv_is(module, type, _SG_OP_TYPE_VECTOR)) {
+        // Relaxed block layout allows any offset at which the vector does not straddle a 16-byte boundary.
+        const uint32_t start = offset % _SG_VEC4_BYTES;
+        const bool straddles = start > 0 && start + type->size > _SG_VEC4_BYTES;
+        return straddles ? 1u << _SG_NEEDS_SCALAR_LAYOUT : 0;
+    }
+    // The offset of an aggregate follows the same rules as a stride. Other types need only their own alignment.
+    const bool is_aggregate = type->definition && !type->scalar && !_sg_spirv_is(module, type, _SG_OP_TYPE_POINTER);
+    const uint32_t needs = _sg_spirv_stride_needs(type, offset);
+    return is_aggregate ? needs : needs & (1u << _SG_NEEDS_SCALAR_LAYOUT);
+}
+
+// Returns the padding that MatrixStride adds inside a member that is a matrix, or inside the last matrix of a member
+// that is an array. A matrix type has no stride of its own, so its `size` is that of a tightly packed matrix.
 static inline uint32_t _sg_spirv_matrix_padding(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
                                                 uint32_t member) {
     const uint32_t stride_at = _sg_spirv_find_member_decoration(module, type, member, _SG_DECORATION_MATRIX_STRIDE);
-    const _sg_spirv_id_t* matrix = _sg_spirv_id(module, type->definition + 2 + member);
-    while (stride_at && _sg_spirv_is(module, matrix, _SG_OP_TYPE_ARRAY)) {
-        const _sg_spirv_id_t* element = _sg_spirv_id(module, matrix->definition + 2);
-        matrix = element->definition < matrix->definition ? element : type;
+    if (!stride_at) {
+        return 0;
     }
-    if (!stride_at || !_sg_spirv_is(module, matrix, _SG_OP_TYPE_MATRIX)) {
+    const _sg_spirv_id_t* matrix = _sg_spirv_member_type(module, type, member);
+    while (_sg_spirv_is(module, matrix, _SG_OP_TYPE_ARRAY)) {
+        const _sg_spirv_id_t* element = _sg_spirv_element_type(module, matrix);
+        if (element->definition >= matrix->definition) {
+            return 0; // a malformed module, whose types may form a cycle
+        }
+        matrix = element;
+    }
+    if (!_sg_spirv_is(module, matrix, _SG_OP_TYPE_MATRIX)) {
         return 0;
     }
     const bool row_major = _sg_spirv_find_member_decoration(module, type, member, _SG_DECORATION_ROW_MAJOR) != 0;
-    const uint32_t vectors = _SG_MAX(row_major ? module->ids[matrix->leaf].length : matrix->length, 1);
+    const uint32_t vector_count = _SG_MAX(row_major ? module->ids[matrix->leaf].length : matrix->length, 1);
     const uint32_t stride = _sg_spirv_word(module, stride_at);
-    return (vectors - 1) * (stride - _SG_MIN(stride, matrix->size / vectors));
+    return (vector_count - 1) * (stride - _SG_MIN(stride, matrix->size / vector_count));
 }
 
-static inline void _sg_spirv_read_struct(const _sg_spirv_t* module, _sg_spirv_id_t* type, uint32_t at, uint32_t end) {
-    for (uint32_t position = at + 2; position < end; position++) {
-        const _sg_spirv_id_t* member = _sg_spirv_id(module, position);
+static inline void _sg_spirv_parse_struct(const _sg_spirv_t* module, _sg_spirv_id_t* type, uint32_t at, uint32_t end) {
+    SOKOL_ASSERT(type->definition == at && end >= at + _SG_WORD_STRUCT_MEMBERS);
+    const uint32_t member_count = end - at - _SG_WORD_STRUCT_MEMBERS;
+    for (uint32_t i = 0; i < member_count; i++) {
+        const _sg_spirv_id_t* member = _sg_spirv_member_type(module, type, i);
         type->packed_size = _sg_spirv_saturate((uint64_t)type->packed_size + member->packed_size);
         type->locations = _sg_spirv_saturate((uint64_t)type->locations + member->locations);
         type->alignment = _SG_MAX(type->alignment, member->alignment);
         type->needs |= member->needs;
     }
 
-    uint32_t last_member = 0;
+    uint32_t last_member = 0; // the one with the highest offset
     uint32_t last_offset = 0;
     uint32_t non_writable_count = 0;
-    for (uint32_t note = _sg_spirv_next_member_decoration(module, type, 0); note;
-         note = _sg_spirv_next_member_decoration(module, type, note)) {
-        const uint32_t index = _sg_spirv_word(module, note + 2);
-        const uint32_t decoration = _sg_spirv_word(module, note + 3);
-        const uint32_t value = _sg_spirv_word(module, note + 4);
-        const _sg_spirv_id_t* member = _sg_spirv_id(module, at + 2 + index);
-        non_writable_count += decoration == _SG_DECORATION_NON_WRITABLE;
-        if (decoration == _SG_DECORATION_BUILT_IN) {
-            type->built_in_1 = value + 1;
+    for (uint32_t decorate = _sg_spirv_next_member_decoration(module, type, 0); decorate;
+         decorate = _sg_spirv_next_member_decoration(module, type, decorate)) {
+        const uint32_t index = _sg_spirv_word(module, decorate + _SG_WORD_MEMBER_INDEX);
+        const uint32_t decoration = _sg_spirv_word(module, decorate + _SG_WORD_MEMBER_DECORATION);
+        const uint32_t value = _sg_spirv_word(module, decorate + _SG_WORD_MEMBER_DECORATION_VALUE);
+        const _sg_spirv_id_t* member = _sg_spirv_member_type(module, type, index);
+        if (decoration == _SG_DECORATION_NON_WRITABLE) {
+            non_writable_count++;
+        } else if (decoration == _SG_DECORATION_BUILT_IN) {
+            type->built_in_plus_1 = value + 1;
         } else if (decoration == _SG_DECORATION_MATRIX_STRIDE) {
             const _sg_spirv_id_t* scalar = &module->ids[module->ids[member->leaf].scalar];
-            type->needs |= value == 3 * scalar->size ? 1u << _SG_NEEDS_SCALAR_LAYOUT : 0;
-            type->needs |= _sg_spirv_placement_needs(module, scalar, value, true);
+            const bool packs_vec3 = value == 3 * scalar->size;
+            type->needs |= packs_vec3 ? 1u << _SG_NEEDS_SCALAR_LAYOUT : 0;
+            type->needs |= _sg_spirv_stride_needs(scalar, value);
         } else if (decoration == _SG_DECORATION_OFFSET) {
-            type->needs |= _sg_spirv_placement_needs(module, member, value, false);
-            last_member = value >= last_offset ? index : last_member;
-            last_offset = _SG_MAX(value, last_offset);
+            type->needs |= _sg_spirv_offset_needs(module, member, value);
+            if (value >= last_offset) {
+                last_member = index;
+                last_offset = value;
+            }
         }
     }
-    type->non_writable = non_writable_count >= end - at - 2;
-    type->size = _sg_spirv_saturate((uint64_t)last_offset + _sg_spirv_id(module, at + 2 + last_member)->size +
+    type->non_writable = non_writable_count >= member_count;
+    type->size = _sg_spirv_saturate((uint64_t)last_offset + _sg_spirv_member_type(module, type, last_member)->size +
                                     _sg_spirv_matrix_padding(module, type, last_member));
 }
 
-// A vector, matrix or array.
-static inline void _sg_spirv_read_sequence(_sg_spirv_t* module, _sg_spirv_id_t* type, uint32_t at, uint32_t opcode) {
-    const _sg_spirv_id_t part = *_sg_spirv_id(module, at + 2);
-    const _sg_spirv_id_t* length = _sg_spirv_id(module, at + 3);
-    type->length = opcode <= _SG_OP_TYPE_MATRIX ? _SG_CLAMP(_sg_spirv_word(module, at + 3), 1, 4) : 1;
-    if (opcode == _SG_OP_TYPE_ARRAY && length->known) {
-        const bool is_signed = _sg_spirv_constant_type(module, length) == _SG_CONSTANT_INT;
-        type->length = _SG_MAX(length->value, 1);
-        if (length->value == 0 || (is_signed && length->value > INT32_MAX)) {
-            module->empty_array = _sg_spirv_number(module, type);
+// Parses a vector, matrix or array type. An array whose length is not known counts as having one element.
+static inline void _sg_spirv_parse_sequence(_sg_spirv_t* module, _sg_spirv_id_t* type, uint32_t at, uint32_t opcode) {
+    SOKOL_ASSERT(type->definition == at);
+    // This is a copy, because in a malformed module a type can be its own element.
+    const _sg_spirv_id_t element = *_sg_spirv_element_type(module, type);
+    const bool is_array = opcode == _SG_OP_TYPE_ARRAY || opcode == _SG_OP_TYPE_RUNTIME_ARRAY;
+    const uint32_t literal_count = _sg_spirv_word(module, at + _SG_WORD_ELEMENT_COUNT);
+    const _sg_spirv_id_t* array_length = _sg_spirv_id_at(module, at + _SG_WORD_ELEMENT_COUNT);
+    type->length = is_array ? 1 : _SG_CLAMP(literal_count, 1, 4);
+    if (opcode == _SG_OP_TYPE_ARRAY && array_length->known) {
+        const bool is_signed = _sg_spirv_constant_type(module, array_length) == _SG_CONSTANT_INT;
+        type->length = _SG_MAX(array_length->value, 1);
+        if (array_length->value == 0 || (is_signed && array_length->value > INT32_MAX)) {
+            module->empty_array = _sg_spirv_id_of(module, type);
         }
     }
-    const uint32_t stride = opcode <= _SG_OP_TYPE_MATRIX ? part.size : type->array_stride;
-    type->size = _sg_spirv_saturate((uint64_t)(type->length - 1) * stride + part.size);
-    type->packed_size = _sg_spirv_saturate((uint64_t)type->length * part.packed_size);
+    const uint32_t stride = is_array ? type->array_stride : element.size;
+    type->size = _sg_spirv_saturate((uint64_t)(type->length - 1) * stride + element.size);
+    type->packed_size = _sg_spirv_saturate((uint64_t)type->length * element.packed_size);
     if (opcode == _SG_OP_TYPE_VECTOR) {
-        type->alignment = part.size * (type->length == 2 ? 2 : 4);
-        type->locations = type->size > _SG_LOCATION_BYTES ? 2 : 1;
-        type->scalar = part.scalar;
-        type->number_type = part.number_type;
+        type->alignment = element.size * (type->length == 2 ? 2 : 4);
+        type->locations = type->size > _SG_VEC4_BYTES ? 2 : 1;
+        type->scalar = element.scalar;
+        type->number_type = element.number_type;
         return;
     }
 
-    // Only the member says whether a matrix lies in rows or in columns, so it gets the smaller alignment of the two.
-    const bool has_short_rows = opcode == _SG_OP_TYPE_MATRIX && type->length == 2 && part.length > 2;
-    type->alignment = has_short_rows ? part.alignment / 2 : part.alignment;
-    type->locations = _sg_spirv_saturate((uint64_t)type->length * part.locations);
-    type->leaf = part.leaf;
-    type->needs = part.needs | _sg_spirv_placement_needs(module, &part, type->array_stride, true);
+    // RowMajor and ColMajor decorate the struct member, not the matrix type, so assume the smaller alignment.
+    const bool has_short_rows = opcode == _SG_OP_TYPE_MATRIX && type->length == 2 && element.length > 2;
+    type->alignment = has_short_rows ? element.alignment / 2 : element.alignment;
+    type->locations = _sg_spirv_saturate((uint64_t)type->length * element.locations);
+    type->leaf = element.leaf;
+    type->needs = element.needs | _sg_spirv_stride_needs(&element, type->array_stride);
 }
 
-static inline void _sg_spirv_read_pointer(_sg_spirv_t* module, uint32_t at) {
-    const uint32_t storage = _sg_spirv_word(module, at + 2);
-    const _sg_spirv_id_t* pointee = _sg_spirv_id(module, at + 3);
+static inline void _sg_spirv_set_unpadded_size(_sg_spirv_id_t* type, uint32_t bytes) {
+    type->size = bytes;
+    type->packed_size = bytes;
+    type->alignment = bytes;
+}
+
+static inline void _sg_spirv_parse_scalar(const _sg_spirv_t* module, _sg_spirv_id_t* type, uint32_t at,
+                                          uint32_t opcode) {
+    const uint32_t bytes = _sg_spirv_word(module, at + _SG_WORD_SCALAR_WIDTH) / 8;
+    _sg_spirv_set_unpadded_size(type, opcode == _SG_OP_TYPE_BOOL ? (uint32_t)_SG_BOOL_BYTES : _SG_CLAMP(bytes, 1, 8));
+    type->length = 1;
+    type->locations = 1;
+    type->scalar = _sg_spirv_id_of(module, type);
+    if (opcode == _SG_OP_TYPE_INT) {
+        const bool is_signed = _sg_spirv_word(module, at + _SG_WORD_INT_SIGNEDNESS) != 0;
+        type->number_type = is_signed ? SG_SHADERATTRBASETYPE_SINT : SG_SHADERATTRBASETYPE_UINT;
+    } else if (opcode == _SG_OP_TYPE_FLOAT) {
+        type->number_type = SG_SHADERATTRBASETYPE_FLOAT;
+    }
+}
+
+// A type's layout matters only in a storage class that is explicitly laid out, which its pointer types reveal.
+static inline void _sg_spirv_parse_pointer(_sg_spirv_t* module, _sg_spirv_id_t* type, uint32_t at) {
+    const uint32_t storage = _sg_spirv_word(module, at + _SG_WORD_POINTER_STORAGE_CLASS);
+    const _sg_spirv_id_t* pointee = _sg_spirv_id_at(module, at + _SG_WORD_POINTER_POINTEE);
+    _sg_spirv_set_unpadded_size(type, _SG_ADDRESS_BYTES);
     if (storage == _SG_STORAGE_UNIFORM || storage == _SG_STORAGE_STORAGE_BUFFER ||
         storage == _SG_STORAGE_PUSH_CONSTANT || storage == _SG_STORAGE_PHYSICAL_BUFFER) {
         module->needs |= pointee->needs & (1u << _SG_NEEDS_SCALAR_LAYOUT);
     }
 }
 
-static inline void _sg_spirv_read_type(_sg_spirv_t* module, uint32_t at, uint32_t end) {
+// Parses the OpType instruction from `at` to `end`, which must be long enough to have a result id.
+static inline void _sg_spirv_parse_type(_sg_spirv_t* module, uint32_t at, uint32_t end) {
+    SOKOL_ASSERT(at + _SG_WORD_TYPE_RESULT < end);
     const uint32_t opcode = _sg_spirv_opcode(module, at);
-    _sg_spirv_id_t* type = _sg_spirv_id(module, at + 1);
+    _sg_spirv_id_t* type = _sg_spirv_id_at(module, at + _SG_WORD_TYPE_RESULT);
     type->definition = opcode == _SG_OP_TYPE_FORWARD_POINTER ? 0 : at;
-    type->leaf = _sg_spirv_number(module, type);
-    if (opcode >= _SG_OP_TYPE_BOOL && opcode <= _SG_OP_TYPE_FLOAT) {
-        type->size = opcode == _SG_OP_TYPE_BOOL ? 4 : _SG_CLAMP(_sg_spirv_word(module, at + 2) / 8, 1, 8);
-        type->packed_size = type->alignment = type->size;
-        type->length = type->locations = 1;
-        type->scalar = type->leaf;
-        if (opcode == _SG_OP_TYPE_INT) {
-            type->number_type =
-                _sg_spirv_word(module, at + 3) ? SG_SHADERATTRBASETYPE_SINT : SG_SHADERATTRBASETYPE_UINT;
-        } else if (opcode == _SG_OP_TYPE_FLOAT) {
-            type->number_type = SG_SHADERATTRBASETYPE_FLOAT;
+    type->leaf = _sg_spirv_id_of(module, type);
+    switch (opcode) {
+        case _SG_OP_TYPE_BOOL:
+        case _SG_OP_TYPE_INT:
+        case _SG_OP_TYPE_FLOAT: _sg_spirv_parse_scalar(module, type, at, opcode); break;
+        case _SG_OP_TYPE_VECTOR:
+        case _SG_OP_TYPE_MATRIX:
+        case _SG_OP_TYPE_ARRAY:
+        case _SG_OP_TYPE_RUNTIME_ARRAY: _sg_spirv_parse_sequence(module, type, at, opcode); break;
+        case _SG_OP_TYPE_STRUCT: _sg_spirv_parse_struct(module, type, at, end); break;
+        case _SG_OP_TYPE_POINTER: _sg_spirv_parse_pointer(module, type, at); break;
+        case _SG_OP_TYPE_FORWARD_POINTER: _sg_spirv_set_unpadded_size(type, _SG_ADDRESS_BYTES); break;
+        default: break;
+    }
+}
+
+_SG_END_SETUP_CODE
+
+// ======== src/gfx/core/spirv/uses.h ========
+// Finds which variables the entry point uses, and whether it reads, writes or samples each resource.
+//
+// This is a forward data-flow analysis over the functions that are reachable from the entry point. Each pointer, image
+// and sampler carries the set of resource variables that it may be derived from. The sets are propagated through access
+// chains, loads and function arguments until they reach a fixed point.
+
+_SG_BEGIN_SETUP_CODE
+
+// Records that `to` is derived from `from`. Returns whether that has added a resource to the set of `to`.
+static inline bool _sg_spirv_propagate(_sg_spirv_id_t* to, _sg_spirv_id_t* from) {
+    const bool changed = (from->resources & ~to->resources) != 0;
+    from->accessed = true;
+    to->resources |= from->resources;
+    return changed;
+}
+
+// Propagates the arguments of an OpFunctionCall to the callee's OpFunctionParameter instructions. Returns whether the
+// callee has become reachable or has a parameter that changed, in which case the analysis needs another pass.
+static inline bool _sg_spirv_analyse_call(const _sg_spirv_t* module, uint32_t at, uint32_t end) {
+    _sg_spirv_id_t* callee = _sg_spirv_id_at(module, at + _SG_WORD_CALL_FUNCTION);
+    bool changed = !callee->called;
+    callee->called = true;
+    uint32_t parameter = callee->definition;
+    for (uint32_t argument = at + _SG_WORD_CALL_ARGUMENTS; parameter && argument < end; argument++) {
+        do {
+            parameter = _sg_spirv_next(module, parameter);
+        } while (_sg_spirv_is_debug_line(_sg_spirv_opcode(module, parameter)));
+        changed |= _sg_spirv_propagate(_sg_spirv_id_at(module, parameter + _SG_WORD_RESULT),
+                                       _sg_spirv_id_at(module, argument));
+    }
+    return changed;
+}
+
+// Handles the OpImageSample, OpImageFetch and OpImageGather instructions.
+static inline void _sg_spirv_analyse_sampling(_sg_spirv_t* module, uint32_t at, uint32_t end, uint32_t opcode) {
+    SOKOL_ASSERT(module->resource_bit_count <= _SG_SPIRV_RESOURCE_BITS);
+    const bool compares = opcode == _SG_OP_IMAGE_SAMPLE_DREF_IMPLICIT_LOD ||
+                          opcode == _SG_OP_IMAGE_SAMPLE_DREF_EXPLICIT_LOD ||
+                          opcode == _SG_OP_IMAGE_SAMPLE_PROJ_DREF_IMPLICIT_LOD ||
+                          opcode == _SG_OP_IMAGE_SAMPLE_PROJ_DREF_EXPLICIT_LOD || opcode == _SG_OP_IMAGE_DREF_GATHER;
+    const bool gathers = opcode == _SG_OP_IMAGE_GATHER || opcode == _SG_OP_IMAGE_DREF_GATHER;
+    if (opcode != _SG_OP_IMAGE_FETCH) {
+        const _sg_spirv_resource_mask_t resources = _sg_spirv_id_at(module, at + _SG_WORD_SOURCE)->resources;
+        _sg_spirv_uses_t* uses = &module->uses;
+        uses->sampled |= resources;
+        uses->compared |= compares ? resources : 0;
+        for (uint32_t bit = 0; bit < module->resource_bit_count; bit++) {
+            if ((resources >> bit) & 1) {
+                uses->sampled_with[bit] |= resources;
+            }
         }
-    } else if (opcode == _SG_OP_TYPE_VECTOR || opcode == _SG_OP_TYPE_MATRIX || opcode == _SG_OP_TYPE_ARRAY ||
-               opcode == _SG_OP_TYPE_RUNTIME_ARRAY) {
-        _sg_spirv_read_sequence(module, type, at, opcode);
-    } else if (opcode == _SG_OP_TYPE_STRUCT) {
-        _sg_spirv_read_struct(module, type, at, end);
-    } else if (opcode == _SG_OP_TYPE_POINTER || opcode == _SG_OP_TYPE_FORWARD_POINTER) {
-        type->size = type->packed_size = type->alignment = _SG_ADDRESS_BYTES;
-        if (opcode == _SG_OP_TYPE_POINTER) {
-            _sg_spirv_read_pointer(module, at);
+    }
+
+    // Image operands follow their mask in the order of its bits, so Bias, Lod and Grad precede the offset.
+    const uint32_t mask_at = at + _SG_WORD_SAMPLE_OPERAND_MASK + (compares || gathers ? 1 : 0);
+    const uint32_t mask = mask_at < end ? _sg_spirv_word(module, mask_at) : 0;
+    if (mask & _SG_OPERAND_OFFSETS) {
+        const uint32_t preceding_words = (mask & _SG_OPERAND_BIAS ? 1u : 0u) + (mask & _SG_OPERAND_LOD ? 1u : 0u) +
+                                         (mask & _SG_OPERAND_GRAD ? 2u : 0u);
+        const _sg_spirv_id_t* offset = _sg_spirv_id_at(module, mask_at + 1 + preceding_words);
+        _sg_spirv_extend_range(gathers ? &module->gather_offsets : &module->texel_offsets, offset->range);
+    }
+}
+
+// Vulkan has a separate feature for atomics on 32-bit floats in each kind of memory, and another for addition.
+static inline _sg_spirv_need_t _sg_spirv_float_atomic_need(uint32_t storage, uint32_t opcode) {
+    const bool adds = opcode == _SG_OP_ATOMIC_F_ADD;
+    switch (storage) {
+        case _SG_STORAGE_WORKGROUP: return adds ? _SG_NEEDS_SHARED_FLOAT_ADD : _SG_NEEDS_SHARED_FLOAT_ATOMICS;
+        case _SG_STORAGE_IMAGE: return adds ? _SG_NEEDS_IMAGE_FLOAT_ADD : _SG_NEEDS_IMAGE_FLOAT_ATOMICS;
+        default: return adds ? _SG_NEEDS_BUFFER_FLOAT_ADD : _SG_NEEDS_BUFFER_FLOAT_ATOMICS;
+    }
+}
+
+static inline void _sg_spirv_analyse_atomic(_sg_spirv_t* module, uint32_t at, uint32_t opcode) {
+    const uint32_t pointer_word = opcode == _SG_OP_ATOMIC_STORE ? _SG_WORD_DESTINATION : _SG_WORD_SOURCE;
+    _sg_spirv_id_t* pointer = _sg_spirv_id_at(module, at + pointer_word);
+    const _sg_spirv_id_t* type = _sg_spirv_pointee(module, pointer);
+    const uint32_t storage = _sg_spirv_storage_class(module, pointer);
+    pointer->accessed = true;
+    module->uses.read |= pointer->resources;
+    if (opcode != _SG_OP_ATOMIC_LOAD) {
+        module->uses.written |= pointer->resources;
+    }
+
+    const bool is_float = type->number_type == SG_SHADERATTRBASETYPE_FLOAT;
+    const bool is_min_or_max = opcode == _SG_OP_ATOMIC_F_MIN || opcode == _SG_OP_ATOMIC_F_MAX;
+    if (is_float && type->size == sizeof(float) && !is_min_or_max) {
+        module->needs |= 1u << _sg_spirv_float_atomic_need(storage, opcode);
+    } else if (!is_float && type->size == sizeof(uint64_t) && storage != _SG_STORAGE_IMAGE) {
+        const bool shared = storage == _SG_STORAGE_WORKGROUP;
+        module->needs |= 1u << (shared ? _SG_NEEDS_SHARED_INT64_ATOMICS : _SG_NEEDS_BUFFER_INT64_ATOMICS);
+    }
+}
+
+static inline void _sg_spirv_analyse_subgroup_operation(_sg_spirv_t* module, uint32_t at, uint32_t opcode) {
+    const _sg_spirv_id_t* scalar = &module->ids[_sg_spirv_id_at(module, at + _SG_WORD_RESULT_TYPE)->scalar];
+    const bool is_double = scalar->size == sizeof(double) && scalar->number_type == SG_SHADERATTRBASETYPE_FLOAT;
+    module->needs |= 1u << _SG_NEEDS_SUBGROUPS;
+    if (opcode >= _SG_OP_GROUP_QUAD_BROADCAST) {
+        module->needs |= 1u << _SG_NEEDS_QUADS;
+    }
+    if (scalar->size != sizeof(uint32_t) && !is_double) {
+        module->needs |= 1u << _SG_NEEDS_SUBGROUP_TYPES;
+    }
+}
+
+// Analyses one instruction of a reachable function. Returns whether the analysis needs another pass.
+static inline bool _sg_spirv_analyse_instruction(_sg_spirv_t* module, uint32_t at, uint32_t end, uint32_t opcode) {
+    // These two have a meaning only for the opcodes that use them below.
+    _sg_spirv_id_t* result = _sg_spirv_id_at(module, at + _SG_WORD_RESULT);
+    _sg_spirv_id_t* source = _sg_spirv_id_at(module, at + _SG_WORD_SOURCE);
+    switch (opcode) {
+        case _SG_OP_FUNCTION_CALL: return _sg_spirv_analyse_call(module, at, end);
+        case _SG_OP_LOAD:
+            // A loaded image or sampler still refers to its resource. Data loaded from a buffer, such as a device
+            // address, does not refer to that buffer.
+            source->accessed = true;
+            if (_sg_spirv_id_at(module, at + _SG_WORD_RESULT_TYPE)->packed_size == 0) {
+                result->resources |= source->resources;
+            }
+            break;
+        case _SG_OP_SAMPLED_IMAGE:
+            result->resources |= source->resources;
+            result->resources |= _sg_spirv_id_at(module, at + _SG_WORD_SAMPLED_IMAGE_SAMPLER)->resources;
+            break;
+        case _SG_OP_IMAGE_TEXEL_POINTER:
+        case _SG_OP_ACCESS_CHAIN:
+        case _SG_OP_IN_BOUNDS_ACCESS_CHAIN:
+        case _SG_OP_PTR_ACCESS_CHAIN:
+        case _SG_OP_ARRAY_LENGTH:
+        case _SG_OP_COPY_OBJECT:
+        case _SG_OP_IMAGE:
+            if (!result->definition) {
+                result->definition = at;
+            }
+            _sg_spirv_propagate(result, source);
+            break;
+        case _SG_OP_COPY_MEMORY:
+        case _SG_OP_STORE:
+        case _SG_OP_IMAGE_WRITE: {
+            _sg_spirv_id_t* destination = _sg_spirv_id_at(module, at + _SG_WORD_DESTINATION);
+            destination->accessed = true;
+            _sg_spirv_id_at(module, at + _SG_WORD_STORE_SOURCE)->accessed = true;
+            module->uses.written |= destination->resources;
+            break;
+        }
+        case _SG_OP_IMAGE_READ: module->uses.read |= source->resources; break;
+        case _SG_OP_EXT_INST:
+            // The InterpolateAt instructions read an input through its pointer, without an OpLoad.
+            if (at + _SG_WORD_EXT_INST_OPERANDS < end) {
+                _sg_spirv_id_at(module, at + _SG_WORD_EXT_INST_OPERANDS)->accessed = true;
+            }
+            break;
+        case _SG_OP_READ_CLOCK: {
+            const uint32_t scope = _sg_spirv_id_at(module, at + _SG_WORD_READ_CLOCK_SCOPE)->value;
+            module->needs |=
+                1u << (scope == _SG_SPIRV_SCOPE_DEVICE ? _SG_NEEDS_DEVICE_CLOCK : _SG_NEEDS_SUBGROUP_CLOCK);
+            break;
+        }
+        case _SG_OP_ATOMIC_F_MIN:
+        case _SG_OP_ATOMIC_F_MAX:
+        case _SG_OP_ATOMIC_F_ADD: _sg_spirv_analyse_atomic(module, at, opcode); break;
+        default:
+            if (opcode >= _SG_OP_IMAGE_SAMPLE_IMPLICIT_LOD && opcode <= _SG_OP_IMAGE_DREF_GATHER) {
+                _sg_spirv_analyse_sampling(module, at, end, opcode);
+            } else if (opcode >= _SG_OP_ATOMIC_LOAD && opcode <= _SG_OP_ATOMIC_XOR) {
+                _sg_spirv_analyse_atomic(module, at, opcode);
+            } else if (opcode >= _SG_OP_GROUP_ELECT && opcode <= _SG_OP_GROUP_QUAD_SWAP) {
+                _sg_spirv_analyse_subgroup_operation(module, at, opcode);
+            }
+    }
+    return false;
+}
+
+// Runs the analysis. The declarations must have been parsed, which also checks the length of every instruction. Within
+// a function a definition precedes its uses, so only calls can make another pass necessary.
+static inline void _sg_spirv_analyse_uses(_sg_spirv_t* module) {
+    SOKOL_ASSERT(module->first_function > 0);
+    bool changed = true;
+    while (changed) {
+        changed = false;
+        bool reachable = false;
+        for (uint32_t at = module->first_function; at < module->word_count;) {
+            const uint32_t end = _sg_spirv_next(module, at);
+            const uint32_t opcode = _sg_spirv_opcode(module, at);
+            SOKOL_ASSERT(end > at);
+            if (opcode == _SG_OP_FUNCTION) {
+                reachable = _sg_spirv_id_at(module, at + _SG_WORD_RESULT)->called;
+            } else if (reachable) {
+                changed |= _sg_spirv_analyse_instruction(module, at, end, opcode);
+            }
+            at = end;
         }
     }
 }
 
 _SG_END_SETUP_CODE
-// ======== back in src/gfx/core/spirv/varyings.h ========
+// ======== back in src/gfx/core/spirv/parse.h ========
 
 _SG_BEGIN_SETUP_CODE
 
-enum { _SG_SPIRV_MAX_LOCATIONS = 64, _SG_SPIRV_MAX_NESTING = 8 };
+// Selects this OpEntryPoint if it has the given name and the execution model of the module's stage.
+static inline void _sg_spirv_parse_entry_point(_sg_spirv_t* module, uint32_t at, uint32_t end, const char* name) {
+    const size_t name_size = strlen(name) + 1;
+    const size_t name_at = at + _SG_WORD_ENTRY_POINT_NAME;
+    const size_t interface_begin = name_at + (name_size + sizeof(uint32_t) - 1) / sizeof(uint32_t);
+    const uint32_t model = _sg_spirv_word(module, at + _SG_WORD_ENTRY_POINT_MODEL);
+    module->entry_point_count++;
+    if (model != _sg_stage_info(module->stage)->execution_model || interface_begin > end ||
+        memcmp(module->bytes + name_at * sizeof(uint32_t), name, name_size) != 0) {
+        return;
+    }
+    module->entry_point = at;
+    module->interface_begin = (uint32_t)interface_begin;
+    module->interface_end = end;
+    _sg_spirv_id_at(module, at + _SG_WORD_ENTRY_POINT_FUNCTION)->called = true;
+    for (uint32_t position = module->interface_begin; position < end; position++) {
+        _sg_spirv_id_at(module, position)->interface_position = position;
+    }
+}
 
-// The inputs or the outputs of an entry point.
+static inline void _sg_spirv_parse_execution_mode(_sg_spirv_t* module, uint32_t at) {
+    // No function body has been analysed yet, so the selected entry point is the only function marked as called.
+    if (!_sg_spirv_id_at(module, at + _SG_WORD_TARGET)->called) {
+        return;
+    }
+    const uint32_t mode = _sg_spirv_word(module, at + _SG_WORD_MODE);
+    if (mode == _SG_MODE_LOCAL_SIZE || mode == _SG_MODE_LOCAL_SIZE_ID) {
+        module->local_size_mode = at;
+        module->needs |= mode == _SG_MODE_LOCAL_SIZE_ID ? 1u << _SG_NEEDS_LOCAL_SIZE_ID : 0;
+    } else if (mode >= _SG_MODE_DENORM_PRESERVE && mode <= _SG_MODE_ROUNDING_RTZ) {
+        const uint32_t width = _sg_spirv_word(module, at + _SG_WORD_MODE_OPERANDS);
+        module->float_controls |= _sg_spirv_float_control_bit(mode, width);
+    }
+}
+
+static inline void _sg_spirv_parse_decoration(const _sg_spirv_t* module, uint32_t at) {
+    _sg_spirv_id_t* target = _sg_spirv_id_at(module, at + _SG_WORD_TARGET);
+    const uint32_t value = _sg_spirv_word(module, at + _SG_WORD_DECORATION_VALUE);
+    switch (_sg_spirv_word(module, at + _SG_WORD_DECORATION)) {
+        case _SG_DECORATION_SPEC_ID: target->constant_id_plus_1 = value + 1; break;
+        case _SG_DECORATION_BUFFER_BLOCK: target->buffer_block = true; break;
+        case _SG_DECORATION_ARRAY_STRIDE: target->array_stride = value; break;
+        case _SG_DECORATION_BUILT_IN: target->built_in_plus_1 = value + 1; break;
+        case _SG_DECORATION_NON_WRITABLE: target->non_writable = true; break;
+        case _SG_DECORATION_LOCATION: target->location_plus_1 = value + 1; break;
+        case _SG_DECORATION_COMPONENT: target->component = value; break;
+        case _SG_DECORATION_INDEX: target->second_source = value != 0; break;
+        case _SG_DECORATION_PER_VERTEX: target->per_vertex = true; break;
+        case _SG_DECORATION_BINDING: target->binding = value; break;
+        case _SG_DECORATION_DESCRIPTOR_SET: target->set = value; break;
+        default: break;
+    }
+}
+
+// Returns whether the variables of this storage class are backed by descriptors.
+static inline bool _sg_spirv_is_descriptor_storage(uint32_t storage) {
+    return storage == _SG_STORAGE_UNIFORM_CONSTANT || storage == _SG_STORAGE_UNIFORM ||
+           storage == _SG_STORAGE_STORAGE_BUFFER;
+}
+
+static inline void _sg_spirv_parse_variable(_sg_spirv_t* module, uint32_t at, uint32_t end) {
+    _sg_spirv_id_t* variable = _sg_spirv_id_at(module, at + _SG_WORD_RESULT);
+    const uint32_t storage = _sg_spirv_word(module, at + _SG_WORD_VARIABLE_STORAGE_CLASS);
+    const bool has_initializer = at + _SG_WORD_VARIABLE_INITIALIZER < end;
+    variable->definition = at;
+    if (_sg_spirv_is_descriptor_storage(storage) && module->resource_bit_count < _SG_SPIRV_RESOURCE_BITS) {
+        variable->resources = (_sg_spirv_resource_mask_t)1 << module->resource_bit_count;
+        module->resource_bit_count++;
+    }
+    if (storage == _SG_STORAGE_WORKGROUP && has_initializer) {
+        module->needs |= 1u << _SG_NEEDS_ZEROED_SHARED_MEMORY;
+    }
+}
+
+// Records what the instruction from `at` to `end` declares, if anything.
+static inline void _sg_spirv_parse_declaration(_sg_spirv_t* module, uint32_t at, uint32_t end, const char* entry) {
+    SOKOL_ASSERT(at < end && end <= module->word_count);
+    const uint32_t opcode = _sg_spirv_opcode(module, at);
+    const bool is_type = opcode >= _SG_OP_TYPE_VOID && opcode <= _SG_OP_TYPE_FORWARD_POINTER;
+    _sg_spirv_id_t* target = _sg_spirv_id_at(module, at + _SG_WORD_TARGET);
+    // OpLine and OpNoLine are first allowed in the section of types, so either one also marks its start.
+    if (!module->first_type && (is_type || _sg_spirv_is_debug_line(opcode))) {
+        module->first_type = at;
+    }
+    switch (opcode) {
+        case _SG_OP_NAME: target->name = at; break;
+        case _SG_OP_ENTRY_POINT: _sg_spirv_parse_entry_point(module, at, end, entry); break;
+        case _SG_OP_EXECUTION_MODE:
+        case _SG_OP_EXECUTION_MODE_ID: _sg_spirv_parse_execution_mode(module, at); break;
+        case _SG_OP_CAPABILITY:
+            if (_sg_spirv_word(module, at + _SG_WORD_CAPABILITY) == _SG_CAPABILITY_STORAGE_INPUT_OUTPUT_16) {
+                module->has_16_bit_interface = true;
+            }
+            break;
+        case _SG_OP_DECORATE: _sg_spirv_parse_decoration(module, at); break;
+        case _SG_OP_MEMBER_DECORATE:
+            if (!target->first_member_decoration) {
+                target->first_member_decoration = at;
+            }
+            target->last_member_decoration = at;
+            break;
+        case _SG_OP_VARIABLE: _sg_spirv_parse_variable(module, at, end); break;
+        case _SG_OP_FUNCTION:
+            if (!module->first_function) {
+                module->first_function = at;
+            }
+            _sg_spirv_id_at(module, at + _SG_WORD_RESULT)->definition = at;
+            break;
+        default:
+            if (is_type && at + _SG_WORD_TYPE_RESULT < end) {
+                _sg_spirv_parse_type(module, at, end);
+            } else if (opcode >= _SG_OP_CONSTANT_TRUE && opcode <= _SG_OP_SPEC_CONSTANT_OP) {
+                _sg_spirv_parse_constant(module, at, end);
+            }
+    }
+}
+
+// Returns a description of the error, or null on success.
+static inline const char* _sg_spirv_parse_instructions(_sg_spirv_t* module, const char* entry) {
+    const char* const truncated = "it is cut short";
+    uint32_t last_instruction = 0;
+    for (uint32_t at = _SG_SPIRV_HEADER_WORDS; at < module->word_count;) {
+        const uint32_t end = _sg_spirv_next(module, at);
+        if (end == at || end > module->word_count) {
+            return truncated;
+        }
+        _sg_spirv_parse_declaration(module, at, end, entry);
+        last_instruction = at;
+        at = end;
+    }
+    if (_sg_spirv_opcode(module, last_instruction) != _SG_OP_FUNCTION_END || !module->first_function) {
+        return truncated;
+    }
+
+    // A module that was truncated between two functions shows it only by calling a function that it lacks.
+    _sg_spirv_analyse_uses(module);
+    for (uint32_t id = 0; id < module->bound; id++) {
+        if (module->ids[id].called && !_sg_spirv_is(module, &module->ids[id], _SG_OP_FUNCTION)) {
+            return truncated;
+        }
+    }
+    return module->entry_point ? NULL : "it has no entry point of that name for this stage";
+}
+
+// Returns a description of the error, or null if the header is acceptable. `size` is in bytes.
+static inline const char* _sg_spirv_check_header(const _sg_spirv_t* module, size_t size) {
+    if (_sg_spirv_word(module, _SG_SPIRV_MAGIC_WORD) != _SG_SPIRV_MAGIC) {
+        return "it does not start with SPIR-V's magic number";
+    }
+    if (size % sizeof(uint32_t) != 0 || module->word_count <= _SG_SPIRV_HEADER_WORDS) {
+        return "it is cut short";
+    }
+    if (_sg_spirv_word(module, _SG_SPIRV_VERSION_WORD) > _SG_SPIRV_VERSION_1_6) {
+        return "its version is newer than 1.6";
+    }
+    if (module->bound == 0 || module->bound > _SG_SPIRV_MAX_BOUND) {
+        return "its id bound is out of range";
+    }
+    return NULL;
+}
+
+// Parses `code` for the entry point named `entry`. `constants` holds the pipeline's specialization constants, or is
+// null to treat them as unknown. Both `code` and `constants` must outlive the module.
+//
+// Returns a description of the error, or null on success. Only a failed allocation is logged. In either case the caller
+// must close the module.
+static _SG_NOINLINE const char* _sg_spirv_open(const _sg_context_t* context, _sg_spirv_t* module, sg_range code,
+                                               sg_shader_stage stage, const char* entry,
+                                               const sgx_constant* constants) {
+    SOKOL_ASSERT(entry && _sg_stage_bit(stage));
+    _sg_spirv_wrap(module, code);
+    module->bound = _sg_spirv_word(module, _SG_SPIRV_BOUND_WORD);
+    module->stage = stage;
+    module->constants = constants;
+    const char* error = _sg_spirv_check_header(module, code.size);
+    if (error) {
+        return error;
+    }
+    module->ids = (_sg_spirv_id_t*)_sg_allocate(context, module->bound * sizeof(_sg_spirv_id_t));
+    if (!module->ids) {
+        return "there is no memory to read it";
+    }
+    return _sg_spirv_parse_instructions(module, entry);
+}
+
+// Frees the table of ids. It is also safe on a module that is all zero or already closed.
+static inline void _sg_spirv_close(const _sg_context_t* context, _sg_spirv_t* module) {
+    _sg_free(context, module->ids);
+    module->ids = NULL;
+}
+
+_SG_END_SETUP_CODE
+
+// ======== src/gfx/core/spirv/varyings.h ========
+// Maps the inputs or outputs of an entry point to locations and components, and collects its built-ins. The rules are
+// those of "Location Assignment" and "Component Assignment" in the Vulkan specification.
+//
+// A component index numbers the 32-bit components of all locations in one sequence: 4 * location + component.
+
+_SG_BEGIN_SETUP_CODE
+
+enum { _SG_SPIRV_MAX_LOCATIONS = 64, _SG_COMPONENTS_PER_LOCATION = 4, _SG_SPIRV_MAX_NESTING = 8 };
+
+// Either all inputs or all outputs of an entry point.
 typedef struct {
+    // By component index: the ids of the variable that occupies it and of that component's type, or 0 if it is unused.
     struct {
-        uint32_t variable, scalar; // ids; 0: the component is free
-    } components[4 * _SG_SPIRV_MAX_LOCATIONS];
-    uint32_t end; // one past the last component in use, even beyond the table
+        uint32_t variable, scalar;
+    } components[_SG_COMPONENTS_PER_LOCATION * _SG_SPIRV_MAX_LOCATIONS];
+    uint32_t component_end; // one past the highest component index in use, which may lie beyond the table
+
     uint32_t built_in_components;
-    uint32_t clip_distances, cull_distances, sample_mask_words;
-    uint32_t point_size_variable, point_size_member_1; // an id, and the member plus 1 if that is a block
+    uint32_t clip_distances, cull_distances, sample_mask_words; // the lengths of those built-in arrays
+    uint32_t point_size_variable;      // the id of the variable or block that holds PointSize, or 0
+    uint32_t point_size_member_plus_1; // 0 unless PointSize is a member of a block
 } _sg_spirv_varyings_t;
 
-// The variable that the entry point lists at `position`, if it is of this storage class; else null. A variable that is
-// listed several times counts once.
-static _SG_NOINLINE _sg_spirv_id_t* _sg_spirv_listed(const _sg_spirv_t* module, uint32_t position, uint32_t storage) {
-    _sg_spirv_id_t* variable = _sg_spirv_id(module, position);
-    const bool matches = variable->listed_at == position && _sg_spirv_is(module, variable, _SG_OP_VARIABLE) &&
-                         _sg_spirv_storage(module, variable) == storage;
+// Returns the variable at `position` in the entry point's interface list, or null if it has another storage class.
+// Before SPIR-V 1.4 a variable may be listed more than once; only its last occurrence is returned.
+static _SG_NOINLINE _sg_spirv_id_t* _sg_spirv_interface_variable(const _sg_spirv_t* module, uint32_t position,
+                                                                 uint32_t storage) {
+    SOKOL_ASSERT(position >= module->interface_begin && position < module->interface_end);
+    _sg_spirv_id_t* variable = _sg_spirv_id_at(module, position);
+    const bool matches = variable->interface_position == position && _sg_spirv_is(module, variable, _SG_OP_VARIABLE) &&
+                         _sg_spirv_storage_class(module, variable) == storage;
     return matches ? variable : NULL;
 }
 
-// The type that takes the variable's locations. The outer array of a PerVertexKHR input takes none.
+// Returns the type that decides the variable's locations. The outer array of a PerVertexKHR input does not count.
 static _SG_NOINLINE const _sg_spirv_id_t* _sg_spirv_varying_type(const _sg_spirv_t* module,
                                                                  const _sg_spirv_id_t* variable) {
     const _sg_spirv_id_t* type = _sg_spirv_pointee(module, variable);
     const bool is_arrayed = variable->per_vertex && _sg_spirv_is(module, type, _SG_OP_TYPE_ARRAY);
-    return is_arrayed ? _sg_spirv_id(module, type->definition + 2) : type;
+    return is_arrayed ? _sg_spirv_element_type(module, type) : type;
 }
 
-// Gives the location after the type's. `start` is 4 * location + component.
+// Returns 0 for a variable without a Location decoration, such as a block whose members have their own.
+static inline uint32_t _sg_spirv_location(const _sg_spirv_id_t* variable) {
+    return variable->location_plus_1 ? variable->location_plus_1 - 1 : 0;
+}
+
+// Assigns components to a value of `type` within `variable`, starting at `location` and `component`. Returns the first
+// location after the value.
 // NOLINTNEXTLINE(misc-no-recursion): at most _SG_SPIRV_MAX_NESTING deep
-static _SG_NOINLINE uint64_t _sg_spirv_place(const _sg_spirv_t* module, _sg_spirv_varyings_t* varyings,
-                                             uint32_t variable, const _sg_spirv_id_t* type, uint64_t start, int depth) {
-    uint64_t location = start / 4;
+static _SG_NOINLINE uint64_t _sg_spirv_assign_components(const _sg_spirv_t* module, _sg_spirv_varyings_t* varyings,
+                                                         uint32_t variable, const _sg_spirv_id_t* type,
+                                                         uint64_t location, uint32_t component, int depth) {
+    SOKOL_ASSERT(depth <= _SG_SPIRV_MAX_NESTING);
+    // An aggregate that is too deep, or that starts beyond the table, is taken to fill its locations.
     if (type->scalar || location >= _SG_SPIRV_MAX_LOCATIONS || depth == _SG_SPIRV_MAX_NESTING || !type->locations) {
-        const uint64_t end =
-            start + (type->scalar ? _SG_MAX(type->length, type->size / 4) : 4 * (uint64_t)type->locations);
-        for (uint64_t i = start; i < end && i < _SAKER_COUNT(varyings->components); i++) {
+        const uint64_t start = _SG_COMPONENTS_PER_LOCATION * location + component % _SG_COMPONENTS_PER_LOCATION;
+        const uint64_t count = type->scalar ? _SG_MAX(type->length, type->size / sizeof(uint32_t))
+                                            : _SG_COMPONENTS_PER_LOCATION * (uint64_t)type->locations;
+        for (uint64_t i = start; i < start + count && i < _SAKER_COUNT(varyings->components); i++) {
             varyings->components[i].variable = variable;
             varyings->components[i].scalar = type->scalar;
         }
-        varyings->end = _SG_MAX(varyings->end, _sg_spirv_saturate(end));
+        varyings->component_end = _SG_MAX(varyings->component_end, _sg_spirv_saturate(start + count));
         return location + type->locations;
     }
 
     const bool is_struct = _sg_spirv_is(module, type, _SG_OP_TYPE_STRUCT);
-    const uint32_t count = is_struct ? _sg_spirv_next(module, type->definition) - type->definition - 2 : type->length;
-    for (uint32_t i = 0; i < count && i <= _SG_SPIRV_MAX_LOCATIONS; i++) {
-        // Only the members of a variable's own type can be placed apart.
-        const bool decorated = is_struct && depth == 0;
-        const uint32_t location_at =
-            decorated ? _sg_spirv_find_member_decoration(module, type, i, _SG_DECORATION_LOCATION) : 0;
-        const uint32_t component_at =
-            decorated ? _sg_spirv_find_member_decoration(module, type, i, _SG_DECORATION_COMPONENT) : 0;
-        const uint64_t component = component_at ? _sg_spirv_word(module, component_at) : start;
-        location = location_at ? _sg_spirv_word(module, location_at) : location;
-        const _sg_spirv_id_t* part = _sg_spirv_id(module, type->definition + 2 + (is_struct ? i : 0));
-        location = _sg_spirv_place(module, varyings, variable, part, 4 * location + component % 4, depth + 1);
+    const uint32_t word_count = _sg_spirv_next(module, type->definition) - type->definition;
+    const uint32_t child_count = is_struct ? word_count - _SG_WORD_STRUCT_MEMBERS : type->length;
+    for (uint32_t i = 0; i < child_count && i <= _SG_SPIRV_MAX_LOCATIONS; i++) {
+        uint32_t child_component = component;
+        // Only the members of the outermost struct can have Location and Component decorations.
+        if (is_struct && depth == 0) {
+            const uint32_t location_at = _sg_spirv_find_member_decoration(module, type, i, _SG_DECORATION_LOCATION);
+            const uint32_t component_at = _sg_spirv_find_member_decoration(module, type, i, _SG_DECORATION_COMPONENT);
+            location = location_at ? _sg_spirv_word(module, location_at) : location;
+            child_component = component_at ? _sg_spirv_word(module, component_at) : component;
+        }
+        const _sg_spirv_id_t* child =
+            is_struct ? _sg_spirv_member_type(module, type, i) : _sg_spirv_element_type(module, type);
+        location = _sg_spirv_assign_components(module, varyings, variable, child, location, child_component, depth + 1);
     }
     return location;
 }
 
+// `member_plus_1` is 0 if the built-in is the whole variable.
 static _SG_NOINLINE void _sg_spirv_add_built_in(_sg_spirv_varyings_t* varyings, uint32_t built_in,
-                                                const _sg_spirv_id_t* type, uint32_t variable, uint32_t member_1) {
-    varyings->built_in_components = _sg_spirv_saturate((uint64_t)varyings->built_in_components + type->packed_size / 4);
+                                                const _sg_spirv_id_t* type, uint32_t variable, uint32_t member_plus_1) {
+    const uint64_t components = type->packed_size / sizeof(uint32_t);
+    varyings->built_in_components = _sg_spirv_saturate(varyings->built_in_components + components);
     switch (built_in) {
         case _SG_BUILT_IN_CLIP_DISTANCE: varyings->clip_distances = type->length; break;
         case _SG_BUILT_IN_CULL_DISTANCE: varyings->cull_distances = type->length; break;
         case _SG_BUILT_IN_SAMPLE_MASK: varyings->sample_mask_words = type->length; break;
         case _SG_BUILT_IN_POINT_SIZE:
             varyings->point_size_variable = variable;
-            varyings->point_size_member_1 = member_1;
+            varyings->point_size_member_plus_1 = member_plus_1;
             break;
         default: break;
     }
 }
 
-// Leaves out the second outputs of dual-source blending, which share their locations with the first.
-static _SG_NOINLINE void _sg_spirv_read_varyings(const _sg_spirv_t* module, uint32_t storage,
-                                                 _sg_spirv_varyings_t* varyings) {
+// Fills `varyings` with the entry point's inputs or outputs, as `storage` selects. The second outputs of dual-source
+// blending are left out, because they share their locations with the first.
+static _SG_NOINLINE void _sg_spirv_collect_varyings(const _sg_spirv_t* module, uint32_t storage,
+                                                    _sg_spirv_varyings_t* varyings) {
+    SOKOL_ASSERT(storage == _SG_STORAGE_INPUT || storage == _SG_STORAGE_OUTPUT);
     memset(varyings, 0, sizeof(*varyings));
-    for (uint32_t at = module->first_listed; at < module->entry_point_end; at++) {
-        const _sg_spirv_id_t* variable = _sg_spirv_listed(module, at, storage);
+    for (uint32_t at = module->interface_begin; at < module->interface_end; at++) {
+        const _sg_spirv_id_t* variable = _sg_spirv_interface_variable(module, at, storage);
         if (!variable || variable->second_source) {
             continue;
         }
-        const uint32_t id = _sg_spirv_number(module, variable);
+        const uint32_t id = _sg_spirv_id_of(module, variable);
         const _sg_spirv_id_t* type = _sg_spirv_varying_type(module, variable);
-        if (variable->built_in_1) {
-            _sg_spirv_add_built_in(varyings, variable->built_in_1 - 1, type, id, 0);
-        } else if (!type->built_in_1) {
-            const uint64_t location = variable->location_1 ? variable->location_1 - 1 : 0;
-            _sg_spirv_place(module, varyings, id, type, 4 * location + variable->component % 4, 0);
+        if (variable->built_in_plus_1) {
+            _sg_spirv_add_built_in(varyings, variable->built_in_plus_1 - 1, type, id, /*member_plus_1=*/0);
+        } else if (!type->built_in_plus_1) {
+            _sg_spirv_assign_components(module, varyings, id, type, _sg_spirv_location(variable), variable->component,
+                                        /*depth=*/0);
         }
-        for (uint32_t note = _sg_spirv_next_member_decoration(module, type, 0); note;
-             note = _sg_spirv_next_member_decoration(module, type, note)) {
-            const uint32_t member = _sg_spirv_word(module, note + 2);
-            if (_sg_spirv_word(module, note + 3) == _SG_DECORATION_BUILT_IN) {
-                _sg_spirv_add_built_in(varyings, _sg_spirv_word(module, note + 4),
-                                       _sg_spirv_id(module, type->definition + 2 + member), id, member + 1);
+
+        // The members of a block such as gl_PerVertex.
+        for (uint32_t decorate = _sg_spirv_next_member_decoration(module, type, 0); decorate;
+             decorate = _sg_spirv_next_member_decoration(module, type, decorate)) {
+            if (_sg_spirv_word(module, decorate + _SG_WORD_MEMBER_DECORATION) == _SG_DECORATION_BUILT_IN) {
+                const uint32_t member = _sg_spirv_word(module, decorate + _SG_WORD_MEMBER_INDEX);
+                const uint32_t built_in = _sg_spirv_word(module, decorate + _SG_WORD_MEMBER_DECORATION_VALUE);
+                _sg_spirv_add_built_in(varyings, built_in, _sg_spirv_member_type(module, type, member), id, member + 1);
             }
         }
     }
@@ -5320,7 +5830,8 @@ enum {
 };
 
 typedef enum {
-    _SG_SPIRV_UNSUPPORTED, // combined samplers, arrays of resources and the like
+    _SG_SPIRV_UNSUPPORTED, // combined image samplers, arrays of resources, and anything else that a desc cannot
+                           // describe
     _SG_SPIRV_UNIFORM_BLOCK,
     _SG_SPIRV_TEXTURE,
     _SG_SPIRV_STORAGE_BUFFER,
@@ -5328,211 +5839,54 @@ typedef enum {
     _SG_SPIRV_SAMPLER,
 } _sg_spirv_kind_t;
 
+// A variable that is backed by a descriptor and that the entry point uses.
 typedef struct {
     _sg_spirv_kind_t kind;
     uint32_t set, binding;
-    uint32_t size;            // a uniform block needs at least this many bytes
-    sg_image_type image_type; // zero for a shape that no image has
+    uint32_t size;            // for a uniform block, the number of bytes that the code can read
+    sg_image_type image_type; // 0 if sg_image_type has no such type, as for 1D images and cube arrays
     sg_shader_attr_base_type number_type;
-    uint32_t image_format; // SPIR-V's number; 0: unknown
+    uint32_t image_format; // SPIR-V's Image Format; 0 is Unknown
     bool multisampled, read, written, sampled, compared;
-    uint64_t origin, partners; // a texture is sampled with the samplers whose origin is among its partners
+    _sg_spirv_resource_mask_t bit;          // identifies this resource in the masks of its module
+    _sg_spirv_resource_mask_t sampled_with; // the resources that appear in a sampling instruction together with it
     char name[_SG_NAME_SIZE];
 } _sg_spirv_resource_t;
 
-// A member of the push constants, which stands for a uniform block if it starts where one does.
+// A member of the push constant block. It supplies the name of the desc's uniform block that has the same offset.
 typedef struct {
     uint32_t offset;
     char name[_SG_NAME_SIZE];
 } _sg_spirv_push_block_t;
 
-// A size that hangs on an unknown specialization constant is the least that it can be.
+// A size that depends on an unknown specialization constant is reported as its smallest possible value.
 typedef struct {
-    const char* problem; // null if the module was read
-    uint32_t needs;      // bits of _sg_spirv_need_t
-    uint32_t float_controls;
+    const char* error;       // why the module cannot be used, or null
+    uint32_t needs;          // _sg_spirv_need_t bits
+    uint32_t float_controls; // _sg_spirv_float_control_bit values
     uint32_t push_constant_size;
-    uint32_t group_size[3], shared_bytes;         // of a compute stage
-    uint32_t input_components, output_components; // with the built-ins and the gaps between locations
-    uint32_t input_locations, output_locations;   // one past the last in use
+    uint32_t workgroup_size[3], shared_bytes;     // for a compute stage
+    uint32_t input_components, output_components; // including built-ins and the gaps between locations
+    uint32_t input_locations, output_locations;   // one past the highest location in use
     uint32_t clip_distances, cull_distances, sample_mask_words;
-    bool has_point_size; // declared, whether written or not
-    _sg_spirv_span_t texel_offsets, gather_offsets;
+    bool has_point_size; // PointSize is declared, though not necessarily written
+    _sg_spirv_range_t texel_offsets, gather_offsets;
     sg_shader_attr_base_type input_types[SG_MAX_VERTEX_ATTRIBUTES]; // by location
     _sg_constant_type_t constants[SGX_MAX_CONSTANTS];               // by constant_id
     uint32_t push_block_count, resource_count;
     _sg_spirv_push_block_t push_blocks[_SG_SPIRV_MAX_PUSH_BLOCKS];
     _sg_spirv_resource_t resources[_SG_SPIRV_MAX_RESOURCES];
-} _sg_spirv_interface_t;
+} _sg_spirv_reflection_t;
 
-static inline void _sg_spirv_read_entry_point(_sg_spirv_t* module, uint32_t at, uint32_t end, const char* name) {
-    const size_t name_size = strlen(name) + 1;
-    const size_t first_listed = at + 3 + (name_size + 3) / 4;
-    module->entry_point_count++;
-    if (_sg_spirv_word(module, at + 1) != _sg_stage_info(module->stage)->execution_model || first_listed > end ||
-        memcmp(module->bytes + (at + 3) * sizeof(uint32_t), name, name_size) != 0) {
-        return;
-    }
-    module->entry_point = at;
-    module->first_listed = (uint32_t)first_listed;
-    module->entry_point_end = end;
-    _sg_spirv_id(module, at + 2)->called = true;
-    for (uint32_t position = module->first_listed; position < end; position++) {
-        _sg_spirv_id(module, position)->listed_at = position;
-    }
-}
-
-// Modes come before functions, so only the entry point counts as called yet.
-static inline void _sg_spirv_read_mode(_sg_spirv_t* module, uint32_t at) {
-    const uint32_t mode = _sg_spirv_word(module, at + 2);
-    if (!_sg_spirv_id(module, at + 1)->called) {
-        return;
-    }
-    if (mode == _SG_MODE_LOCAL_SIZE || mode == _SG_MODE_LOCAL_SIZE_ID) {
-        module->group_size_mode = at;
-        module->needs |= mode == _SG_MODE_LOCAL_SIZE_ID ? 1u << _SG_NEEDS_LOCAL_SIZE_ID : 0;
-    } else if (mode >= _SG_MODE_DENORM_PRESERVE && mode <= _SG_MODE_ROUNDING_RTZ) {
-        const uint32_t width = _sg_spirv_word(module, at + 3) / 32;
-        module->float_controls |= 1u << (3 * (mode - _SG_MODE_DENORM_PRESERVE) + _SG_MIN(width, 2));
-    }
-}
-
-static inline void _sg_spirv_read_decoration(const _sg_spirv_t* module, uint32_t at) {
-    _sg_spirv_id_t* target = _sg_spirv_id(module, at + 1);
-    const uint32_t value = _sg_spirv_word(module, at + 3);
-    switch (_sg_spirv_word(module, at + 2)) {
-        case _SG_DECORATION_SPEC_ID: target->constant_id_1 = value + 1; break;
-        case _SG_DECORATION_BUFFER_BLOCK: target->buffer_block = true; break;
-        case _SG_DECORATION_ARRAY_STRIDE: target->array_stride = value; break;
-        case _SG_DECORATION_BUILT_IN: target->built_in_1 = value + 1; break;
-        case _SG_DECORATION_NON_WRITABLE: target->non_writable = true; break;
-        case _SG_DECORATION_LOCATION: target->location_1 = value + 1; break;
-        case _SG_DECORATION_COMPONENT: target->component = value; break;
-        case _SG_DECORATION_INDEX: target->second_source = value != 0; break;
-        case _SG_DECORATION_PER_VERTEX: target->per_vertex = true; break;
-        case _SG_DECORATION_BINDING: target->binding = value; break;
-        case _SG_DECORATION_DESCRIPTOR_SET: target->set = value; break;
-        default: break;
-    }
-}
-
-static inline bool _sg_spirv_holds_descriptors(uint32_t storage) {
-    return storage == _SG_STORAGE_UNIFORM_CONSTANT || storage == _SG_STORAGE_UNIFORM ||
-           storage == _SG_STORAGE_STORAGE_BUFFER;
-}
-
-static inline void _sg_spirv_read_variable(_sg_spirv_t* module, uint32_t at, uint32_t end) {
-    _sg_spirv_id_t* variable = _sg_spirv_id(module, at + 2);
-    const uint32_t storage = _sg_spirv_word(module, at + 3);
-    variable->definition = at;
-    if (_sg_spirv_holds_descriptors(storage) && module->origin_count < _SAKER_COUNT(module->uses.partners)) {
-        variable->origins = (uint64_t)1 << module->origin_count++;
-    }
-    module->needs |= storage == _SG_STORAGE_WORKGROUP && at + 4 < end ? 1u << _SG_NEEDS_ZEROED_SHARED_MEMORY : 0;
-}
-
-static inline void _sg_spirv_read_declaration(_sg_spirv_t* module, uint32_t at, uint32_t end, const char* entry) {
-    const uint32_t opcode = _sg_spirv_opcode(module, at);
-    const bool is_type = opcode >= _SG_OP_TYPE_VOID && opcode <= _SG_OP_TYPE_FORWARD_POINTER;
-    _sg_spirv_id_t* target = _sg_spirv_id(module, at + 1);
-    if (!module->first_type && (is_type || _sg_spirv_is_line(opcode))) {
-        module->first_type = at;
-    }
-    switch (opcode) {
-        case _SG_OP_NAME: target->name = at; break;
-        case _SG_OP_ENTRY_POINT: _sg_spirv_read_entry_point(module, at, end, entry); break;
-        case _SG_OP_EXECUTION_MODE:
-        case _SG_OP_EXECUTION_MODE_ID: _sg_spirv_read_mode(module, at); break;
-        case _SG_OP_CAPABILITY:
-            module->has_16_bit_interface |= _sg_spirv_word(module, at + 1) == _SG_CAPABILITY_STORAGE_INPUT_OUTPUT_16;
-            break;
-        case _SG_OP_DECORATE: _sg_spirv_read_decoration(module, at); break;
-        case _SG_OP_MEMBER_DECORATE:
-            target->first_member_at = target->first_member_at ? target->first_member_at : at;
-            target->last_member_at = at;
-            break;
-        case _SG_OP_VARIABLE: _sg_spirv_read_variable(module, at, end); break;
-        case _SG_OP_FUNCTION:
-            module->first_function = module->first_function ? module->first_function : at;
-            _sg_spirv_id(module, at + 2)->definition = at;
-            break;
-        default:
-            if (is_type && at + 1 < end) {
-                _sg_spirv_read_type(module, at, end);
-            } else if (opcode >= _SG_OP_CONSTANT_TRUE && opcode <= _SG_OP_SPEC_CONSTANT_OP) {
-                _sg_spirv_read_constant(module, at, end);
-            }
-    }
-}
-
-// Returns the problem, or null.
-static inline const char* _sg_spirv_read_instructions(_sg_spirv_t* module, const char* entry) {
-    const char* const cut_short = "it is cut short";
-    uint32_t last = 0;
-    for (uint32_t at = _SG_SPIRV_HEADER_WORDS; at < module->word_count;) {
-        const uint32_t end = _sg_spirv_next(module, at);
-        if (end == at || end > module->word_count) {
-            return cut_short;
-        }
-        _sg_spirv_read_declaration(module, at, end, entry);
-        last = at;
-        at = end;
-    }
-    if (_sg_spirv_opcode(module, last) != _SG_OP_FUNCTION_END || !module->first_function) {
-        return cut_short;
-    }
-
-    _sg_spirv_read_uses(module);
-    for (uint32_t id = 0; id < module->bound; id++) {
-        if (module->ids[id].called && !_sg_spirv_is(module, &module->ids[id], _SG_OP_FUNCTION)) {
-            return cut_short;
-        }
-    }
-    return module->entry_point ? NULL : "it has no entry point of that name for this stage";
-}
-
-static inline const char* _sg_spirv_check_header(const _sg_spirv_t* module, size_t size) {
-    if (_sg_spirv_word(module, 0) != _SG_SPIRV_MAGIC) {
-        return "it does not start with SPIR-V's magic number";
-    }
-    if (size % sizeof(uint32_t) != 0 || module->word_count <= _SG_SPIRV_HEADER_WORDS) {
-        return "it is cut short";
-    }
-    if (_sg_spirv_word(module, 1) > _SG_SPIRV_VERSION_1_6) {
-        return "its version is newer than 1.6";
-    }
-    return module->bound == 0 || module->bound > _SG_SPIRV_MAX_BOUND ? "its id bound is out of range" : NULL;
-}
-
-// Returns the problem, or null. Either way the module must be closed. `constants` is as in _sg_spirv_t.
-static _SG_NOINLINE const char* _sg_spirv_open(const _sg_context_t* context, _sg_spirv_t* module, sg_range code,
-                                               sg_shader_stage stage, const char* entry,
-                                               const sgx_constant* constants) {
-    _sg_spirv_wrap(module, code);
-    module->bound = _sg_spirv_word(module, _SG_SPIRV_BOUND_WORD);
-    module->stage = stage;
-    module->constants = constants;
-    const char* problem = _sg_spirv_check_header(module, code.size);
-    if (problem) {
-        return problem;
-    }
-    module->ids = (_sg_spirv_id_t*)_sg_allocate(context, module->bound * sizeof(_sg_spirv_id_t));
-    return module->ids ? _sg_spirv_read_instructions(module, entry) : "there is no memory to read it";
-}
-
-static inline void _sg_spirv_close(const _sg_context_t* context, _sg_spirv_t* module) {
-    _sg_free(context, module->ids);
-    module->ids = NULL;
-}
-
-static inline void _sg_spirv_describe_image(const _sg_spirv_t* module, uint32_t at, _sg_spirv_resource_t* resource) {
-    const uint32_t dimension = _sg_spirv_word(module, at + 3);
-    const bool arrayed = _sg_spirv_word(module, at + 5) != 0;
-    resource->number_type = _sg_spirv_id(module, at + 2)->number_type;
-    resource->multisampled = _sg_spirv_word(module, at + 6) != 0;
-    resource->image_format = _sg_spirv_word(module, at + 8);
-    resource->kind =
-        _sg_spirv_word(module, at + 7) == _SG_IMAGE_IS_STORAGE ? _SG_SPIRV_STORAGE_IMAGE : _SG_SPIRV_TEXTURE;
+// `at` is the position of the resource's OpTypeImage.
+static inline void _sg_spirv_reflect_image(const _sg_spirv_t* module, uint32_t at, _sg_spirv_resource_t* resource) {
+    const uint32_t dimension = _sg_spirv_word(module, at + _SG_WORD_IMAGE_DIM);
+    const bool arrayed = _sg_spirv_word(module, at + _SG_WORD_IMAGE_ARRAYED) != 0;
+    const bool is_storage = _sg_spirv_word(module, at + _SG_WORD_IMAGE_SAMPLED) == _SG_IMAGE_IS_STORAGE;
+    resource->kind = is_storage ? _SG_SPIRV_STORAGE_IMAGE : _SG_SPIRV_TEXTURE;
+    resource->number_type = _sg_spirv_id_at(module, at + _SG_WORD_IMAGE_SAMPLED_TYPE)->number_type;
+    resource->multisampled = _sg_spirv_word(module, at + _SG_WORD_IMAGE_MS) != 0;
+    resource->image_format = _sg_spirv_word(module, at + _SG_WORD_IMAGE_FORMAT);
     if (dimension == _SG_DIM_2D) {
         resource->image_type = arrayed ? SG_IMAGETYPE_ARRAY : SG_IMAGETYPE_2D;
     } else if (dimension == _SG_DIM_3D) {
@@ -5542,10 +5896,10 @@ static inline void _sg_spirv_describe_image(const _sg_spirv_t* module, uint32_t 
     }
 }
 
-static inline void _sg_spirv_add_resource(const _sg_spirv_t* module, const _sg_spirv_id_t* variable,
-                                          _sg_spirv_interface_t* result) {
+static inline void _sg_spirv_reflect_resource(const _sg_spirv_t* module, const _sg_spirv_id_t* variable,
+                                              _sg_spirv_reflection_t* result) {
     if (result->resource_count == _SG_SPIRV_MAX_RESOURCES) {
-        result->problem = "it uses more resources than a shader can have";
+        result->error = "it uses more resources than a shader can have";
         return;
     }
     const _sg_spirv_id_t* type = _sg_spirv_pointee(module, variable);
@@ -5554,134 +5908,154 @@ static inline void _sg_spirv_add_resource(const _sg_spirv_t* module, const _sg_s
     resource->set = variable->set;
     resource->binding = variable->binding;
     resource->size = type->size;
-    resource->origin = variable->origins;
-    resource->read = (uses->read & variable->origins) != 0;
-    resource->written = (uses->written & variable->origins) != 0;
-    resource->sampled = (uses->sampled & variable->origins) != 0;
-    resource->compared = (uses->compared & variable->origins) != 0;
-    for (uint32_t bit = 0; bit < module->origin_count; bit++) {
-        resource->partners |= (variable->origins >> bit) & 1 ? uses->partners[bit] : 0;
+    resource->bit = variable->resources;
+    resource->read = (uses->read & resource->bit) != 0;
+    resource->written = (uses->written & resource->bit) != 0;
+    resource->sampled = (uses->sampled & resource->bit) != 0;
+    resource->compared = (uses->compared & resource->bit) != 0;
+    for (uint32_t i = 0; i < module->resource_bit_count; i++) {
+        if ((resource->bit >> i) & 1) {
+            resource->sampled_with |= uses->sampled_with[i];
+        }
     }
     _sg_spirv_copy_name(module, type, variable, resource->name);
 
-    const bool uniform = _sg_spirv_storage(module, variable) == _SG_STORAGE_UNIFORM && !type->buffer_block;
+    // Before SPIR-V 1.3, a storage buffer is a Uniform variable whose type is decorated with BufferBlock.
+    const bool uniform = _sg_spirv_storage_class(module, variable) == _SG_STORAGE_UNIFORM && !type->buffer_block;
     switch (_sg_spirv_opcode(module, type->definition)) {
-        case _SG_OP_TYPE_IMAGE: _sg_spirv_describe_image(module, type->definition, resource); break;
+        case _SG_OP_TYPE_IMAGE: _sg_spirv_reflect_image(module, type->definition, resource); break;
         case _SG_OP_TYPE_SAMPLER: resource->kind = _SG_SPIRV_SAMPLER; break;
         case _SG_OP_TYPE_STRUCT: resource->kind = uniform ? _SG_SPIRV_UNIFORM_BLOCK : _SG_SPIRV_STORAGE_BUFFER; break;
         default: break;
     }
-    result->needs |= uniform ? type->needs : 0;
+    if (uniform) {
+        result->needs |= type->needs;
+    }
+
+    // In a graphics stage, a storage resource without NonWritable needs a feature even if it is never written.
     const bool is_storage = resource->kind == _SG_SPIRV_STORAGE_BUFFER || resource->kind == _SG_SPIRV_STORAGE_IMAGE;
-    if (is_storage && !variable->non_writable && !type->non_writable && module->stage != SG_SHADERSTAGE_COMPUTE) {
-        result->needs |=
-            1u << (module->stage == SG_SHADERSTAGE_VERTEX ? _SG_NEEDS_VERTEX_STORES : _SG_NEEDS_FRAGMENT_STORES);
+    const bool writable = is_storage && !variable->non_writable && !type->non_writable;
+    if (writable && _sg_stage_info(module->stage)->pipeline_kind == _SG_PIPELINE_KIND_GRAPHICS) {
+        const bool is_fragment = module->stage == SG_SHADERSTAGE_FRAGMENT;
+        result->needs |= 1u << (is_fragment ? _SG_NEEDS_FRAGMENT_STORES : _SG_NEEDS_VERTEX_STORES);
     }
 }
 
-// shdc makes each block a member of one nameless struct; other compilers have the one block itself.
-static inline void _sg_spirv_add_push_constants(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
-                                                _sg_spirv_interface_t* result) {
+// shdc wraps the uniform blocks that it moves into push constants in one unnamed struct, so each takes the name of its
+// member's type. With other compilers `type` is the block itself, and its name is used.
+static inline void _sg_spirv_reflect_push_constants(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
+                                                    _sg_spirv_reflection_t* result) {
     result->push_constant_size = _SG_MAX(type->size, 1);
     for (uint32_t at = _sg_spirv_next_member_decoration(module, type, 0);
          at && result->push_block_count < _SG_SPIRV_MAX_PUSH_BLOCKS;
          at = _sg_spirv_next_member_decoration(module, type, at)) {
-        if (_sg_spirv_word(module, at + 3) == _SG_DECORATION_OFFSET) {
-            const _sg_spirv_id_t* member = _sg_spirv_id(module, type->definition + 2 + _sg_spirv_word(module, at + 2));
+        if (_sg_spirv_word(module, at + _SG_WORD_MEMBER_DECORATION) == _SG_DECORATION_OFFSET) {
+            const uint32_t member = _sg_spirv_word(module, at + _SG_WORD_MEMBER_INDEX);
             _sg_spirv_push_block_t* block = &result->push_blocks[result->push_block_count++];
-            block->offset = _sg_spirv_word(module, at + 4);
-            _sg_spirv_copy_name(module, type, member, block->name);
+            block->offset = _sg_spirv_word(module, at + _SG_WORD_MEMBER_DECORATION_VALUE);
+            _sg_spirv_copy_name(module, type, _sg_spirv_member_type(module, type, member), block->name);
         }
     }
 }
 
-// The three ids from `first` on, or the three numbers.
-static _SG_NOINLINE void _sg_spirv_set_group_size(const _sg_spirv_t* module, uint32_t first, bool are_ids,
-                                                  _sg_spirv_interface_t* result) {
-    for (uint32_t axis = 0; axis < _SAKER_COUNT(result->group_size); axis++) {
-        const _sg_spirv_id_t* constant = _sg_spirv_id(module, first + axis);
-        const uint32_t of_id = constant->known ? constant->value : 1;
-        result->group_size[axis] = are_ids ? of_id : _sg_spirv_word(module, first + axis);
+// Reads the workgroup size from the three operands at position `first`, which are either literals or ids of constants.
+static _SG_NOINLINE void _sg_spirv_reflect_workgroup_size(const _sg_spirv_t* module, uint32_t first, bool are_ids,
+                                                          _sg_spirv_reflection_t* result) {
+    for (uint32_t axis = 0; axis < _SAKER_COUNT(result->workgroup_size); axis++) {
+        if (are_ids) {
+            const _sg_spirv_id_t* constant = _sg_spirv_id_at(module, first + axis);
+            result->workgroup_size[axis] = constant->known ? constant->value : 1;
+        } else {
+            result->workgroup_size[axis] = _sg_spirv_word(module, first + axis);
+        }
     }
 }
 
-static inline void _sg_spirv_add_id(const _sg_spirv_t* module, const _sg_spirv_id_t* id,
-                                    _sg_spirv_interface_t* result) {
-    if (id->definition && id->constant_id_1 - 1 < SGX_MAX_CONSTANTS) {
-        result->constants[id->constant_id_1 - 1] = _sg_spirv_constant_type(module, id);
-    }
-    if (!_sg_spirv_is(module, id, _SG_OP_VARIABLE)) {
-        if (id->built_in_1 == _SG_BUILT_IN_WORKGROUP_SIZE + 1 && module->stage == SG_SHADERSTAGE_COMPUTE) {
-            _sg_spirv_set_group_size(module, id->definition + 3, true, result); // it overrides the execution mode
-        }
-        return;
-    }
-    const uint32_t storage = _sg_spirv_storage(module, id);
-    // A shared variable counts against the limit even if it is unused, unless it may be another entry point's.
-    if (!id->accessed && (storage != _SG_STORAGE_WORKGROUP || module->entry_point_count > 1)) {
-        return;
-    }
+static inline void _sg_spirv_reflect_variable(const _sg_spirv_t* module, const _sg_spirv_id_t* variable,
+                                              _sg_spirv_reflection_t* result) {
+    const uint32_t storage = _sg_spirv_storage_class(module, variable);
+    const _sg_spirv_id_t* type = _sg_spirv_pointee(module, variable);
     if (storage == _SG_STORAGE_WORKGROUP) {
-        result->shared_bytes =
-            _sg_spirv_saturate((uint64_t)result->shared_bytes + _sg_spirv_pointee(module, id)->packed_size);
-    } else if (storage == _SG_STORAGE_PUSH_CONSTANT) {
-        _sg_spirv_add_push_constants(module, _sg_spirv_pointee(module, id), result);
-    } else if (_sg_spirv_holds_descriptors(storage)) {
-        _sg_spirv_add_resource(module, id, result);
+        // An unused shared variable still counts against the limit, unless it may belong to another entry point.
+        if (variable->accessed || module->entry_point_count == 1) {
+            result->shared_bytes = _sg_spirv_saturate((uint64_t)result->shared_bytes + type->packed_size);
+        }
+    } else if (variable->accessed && storage == _SG_STORAGE_PUSH_CONSTANT) {
+        _sg_spirv_reflect_push_constants(module, type, result);
+    } else if (variable->accessed && _sg_spirv_is_descriptor_storage(storage)) {
+        _sg_spirv_reflect_resource(module, variable, result);
     }
 }
 
-static _SG_NOINLINE void _sg_spirv_add_varyings(const _sg_spirv_t* module, uint32_t storage,
-                                                _sg_spirv_interface_t* result) {
+static inline void _sg_spirv_reflect_id(const _sg_spirv_t* module, const _sg_spirv_id_t* id,
+                                        _sg_spirv_reflection_t* result) {
+    const uint32_t constant_id = id->constant_id_plus_1 - 1; // UINT32_MAX without a SpecId
+    if (id->definition && constant_id < SGX_MAX_CONSTANTS) {
+        result->constants[constant_id] = _sg_spirv_constant_type(module, id);
+    }
+    if (_sg_spirv_is(module, id, _SG_OP_VARIABLE)) {
+        _sg_spirv_reflect_variable(module, id, result);
+    } else if (id->built_in_plus_1 == _SG_BUILT_IN_WORKGROUP_SIZE + 1 && module->stage == SG_SHADERSTAGE_COMPUTE) {
+        // A constant that is decorated with WorkgroupSize takes precedence over the execution mode.
+        _sg_spirv_reflect_workgroup_size(module, id->definition + _SG_WORD_CONSTITUENTS, /*are_ids=*/true, result);
+    }
+}
+
+static _SG_NOINLINE void _sg_spirv_reflect_varyings(const _sg_spirv_t* module, uint32_t storage,
+                                                    _sg_spirv_reflection_t* result) {
     _sg_spirv_varyings_t varyings;
-    _sg_spirv_read_varyings(module, storage, &varyings);
+    _sg_spirv_collect_varyings(module, storage, &varyings);
     result->clip_distances = _SG_MAX(result->clip_distances, varyings.clip_distances);
     result->cull_distances = _SG_MAX(result->cull_distances, varyings.cull_distances);
     result->sample_mask_words = _SG_MAX(result->sample_mask_words, varyings.sample_mask_words);
     result->has_point_size |= varyings.point_size_variable != 0;
-    for (uint32_t i = 0; storage == _SG_STORAGE_INPUT && i < 4 * SG_MAX_VERTEX_ATTRIBUTES; i++) {
-        if (varyings.components[i].scalar) {
-            result->input_types[i / 4] = module->ids[varyings.components[i].scalar].number_type;
-        }
-    }
-    const uint32_t components = _sg_spirv_saturate((uint64_t)varyings.end + varyings.built_in_components);
-    const uint32_t locations = (uint32_t)(((uint64_t)varyings.end + 3) / 4);
-    if (storage == _SG_STORAGE_INPUT) {
-        result->input_components = components;
-        result->input_locations = locations;
-    } else {
+
+    const uint64_t end = varyings.component_end;
+    const uint32_t components = _sg_spirv_saturate(end + varyings.built_in_components);
+    const uint32_t locations = (uint32_t)((end + _SG_COMPONENTS_PER_LOCATION - 1) / _SG_COMPONENTS_PER_LOCATION);
+    if (storage == _SG_STORAGE_OUTPUT) {
         result->output_components = components;
         result->output_locations = locations;
+        return;
+    }
+    result->input_components = components;
+    result->input_locations = locations;
+    for (uint32_t i = 0; i < (uint32_t)_SG_COMPONENTS_PER_LOCATION * SG_MAX_VERTEX_ATTRIBUTES; i++) {
+        const uint32_t scalar = varyings.components[i].scalar;
+        if (scalar) {
+            result->input_types[i / _SG_COMPONENTS_PER_LOCATION] = module->ids[scalar].number_type;
+        }
     }
 }
 
-// The module is open and has no problem. `result` may get one.
-static _SG_NOINLINE void _sg_spirv_reflect(const _sg_spirv_t* module, _sg_spirv_interface_t* result) {
+// Fills `result` from a module that was opened without an error. Sets result->error if it uses too many resources.
+static _SG_NOINLINE void _sg_spirv_reflect(const _sg_spirv_t* module, _sg_spirv_reflection_t* result) {
     SOKOL_ASSERT(module->ids && module->entry_point);
     memset(result, 0, sizeof(*result));
     result->needs = module->needs;
     result->float_controls = module->float_controls;
     result->texel_offsets = module->texel_offsets;
     result->gather_offsets = module->gather_offsets;
-    _sg_spirv_add_varyings(module, _SG_STORAGE_INPUT, result);
-    _sg_spirv_add_varyings(module, _SG_STORAGE_OUTPUT, result);
-    if (module->group_size_mode) {
-        const bool are_ids = _sg_spirv_word(module, module->group_size_mode + 2) == _SG_MODE_LOCAL_SIZE_ID;
-        _sg_spirv_set_group_size(module, module->group_size_mode + 3, are_ids, result);
+    _sg_spirv_reflect_varyings(module, _SG_STORAGE_INPUT, result);
+    _sg_spirv_reflect_varyings(module, _SG_STORAGE_OUTPUT, result);
+    if (module->local_size_mode) {
+        const bool are_ids = _sg_spirv_word(module, module->local_size_mode + _SG_WORD_MODE) == _SG_MODE_LOCAL_SIZE_ID;
+        _sg_spirv_reflect_workgroup_size(module, module->local_size_mode + _SG_WORD_MODE_OPERANDS, are_ids, result);
     }
-    for (uint32_t i = 1; i < module->bound && !result->problem; i++) {
-        _sg_spirv_add_id(module, &module->ids[i], result);
+    for (uint32_t id = 1; id < module->bound && !result->error; id++) {
+        _sg_spirv_reflect_id(module, &module->ids[id], result);
     }
 }
 
-// Fills `result`, whose `problem` says if the bytes were no good. Specialization constants count as unknown.
-static inline void _sg_spirv_read(const _sg_context_t* context, sg_range code, sg_shader_stage stage, const char* entry,
-                                  _sg_spirv_interface_t* result) {
+// Opens, reflects and closes a module, treating its specialization constants as unknown. If the code cannot be parsed,
+// `result` is zero except for its `error`.
+static inline void _sg_spirv_reflect_code(const _sg_context_t* context, sg_range code, sg_shader_stage stage,
+                                          const char* entry, _sg_spirv_reflection_t* result) {
     _sg_spirv_t module;
-    const char* problem = _sg_spirv_open(context, &module, code, stage, entry, NULL);
-    if (problem) {
+    const char* error = _sg_spirv_open(context, &module, code, stage, entry, /*constants=*/NULL);
+    if (error) {
         memset(result, 0, sizeof(*result));
-        result->problem = problem;
+        result->error = error;
     } else {
         _sg_spirv_reflect(&module, result);
     }
@@ -6940,128 +7314,175 @@ typedef struct {
 } _sg_native_t;
 
 // ======== src/gfx/validate/always/shader_code.h ========
-// Holds a shader desc to its SPIR-V, in every build, and learns from the code which resources two stages share.
+// Always-on checks that a shader desc agrees with the shader's SPIR-V. A mismatch that would be invalid Vulkan fails
+// the shader. A mismatch that the code can settle is corrected, with a warning.
 
 // ======== src/gfx/core/shader_code.h ========
-// Reads the SPIR-V of each stage of a shader, and records in the shader what the code uses.
+// Reflects the SPIR-V of each stage of a shader, and records in the shader's elements how the code uses them.
+//
+// An element is a uniform block, view or sampler of the shader desc. A resource is the variable in the code that has
+// the same descriptor set and binding. validate/always/shader_code.h checks that the two agree.
 
 _SG_BEGIN_SETUP_CODE
 
-enum { _SG_UNIFORM_SET = 0, _SG_RESOURCE_SET = 1, _SG_ENTRY_NAME_SIZE = 32 };
+// The descriptor set numbers that shader code must use.
+enum {
+    _SG_UNIFORM_SET = 0,  // uniform blocks
+    _SG_RESOURCE_SET = 1, // views and samplers
+};
+
+enum { _SG_ENTRY_NAME_SIZE = 32 };
 
 typedef struct {
     sg_shader_stage stage;
-    sg_range bytecode;
+    sg_range bytecode; // points into the application's desc, so it is valid only while the shader is being created
     char entry[_SG_ENTRY_NAME_SIZE];
-    _sg_spirv_interface_t uses;
+    _sg_spirv_reflection_t reflection;
 } _sg_stage_code_t;
 
+// The stages that a shader has, in the order in which they execute.
 typedef struct {
     int stage_count;
     _sg_stage_code_t stages[_SG_STAGE_COUNT];
 } _sg_shader_code_t;
 
-// The desc's element that has the resource's set and binding and is of its kind, or null.
+// Returns the type of view that is bound to this kind of resource, or SG_VIEWTYPE_INVALID if it takes no view.
+static inline sg_view_type _sg_resource_view_type(_sg_spirv_kind_t kind) {
+    switch (kind) {
+        case _SG_SPIRV_TEXTURE: return SG_VIEWTYPE_TEXTURE;
+        case _SG_SPIRV_STORAGE_BUFFER: return SG_VIEWTYPE_STORAGEBUFFER;
+        case _SG_SPIRV_STORAGE_IMAGE: return SG_VIEWTYPE_STORAGEIMAGE;
+        default: return SG_VIEWTYPE_INVALID;
+    }
+}
+
+// Returns the element with the resource's kind, set and binding, or null if the desc has none. The result can be cast
+// to _sg_shader_block_t, _sg_shader_sampler_t or _sg_shader_view_t, according to the kind.
 static _SG_NOINLINE _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader,
                                                                   const _sg_spirv_resource_t* resource) {
-    static const sg_view_type view_types[] = {SG_VIEWTYPE_INVALID,       SG_VIEWTYPE_INVALID,      SG_VIEWTYPE_TEXTURE,
-                                              SG_VIEWTYPE_STORAGEBUFFER, SG_VIEWTYPE_STORAGEIMAGE, SG_VIEWTYPE_INVALID};
     if (resource->set != (resource->kind == _SG_SPIRV_UNIFORM_BLOCK ? _SG_UNIFORM_SET : _SG_RESOURCE_SET)) {
         return NULL;
     }
-    for (int i = 0; resource->kind == _SG_SPIRV_UNIFORM_BLOCK && i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
-        _sg_shader_block_t* block = &shader->blocks[i];
-        if (block->element.stage && !block->push_constant && block->element.binding == resource->binding) {
-            return &block->element;
+    if (resource->kind == _SG_SPIRV_UNIFORM_BLOCK) {
+        for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
+            _sg_shader_block_t* block = &shader->blocks[slot];
+            if (block->element.stage && !block->push_constant && block->element.binding == resource->binding) {
+                return &block->element;
+            }
         }
-    }
-    for (int i = 0; resource->kind == _SG_SPIRV_SAMPLER && i < shader->sampler_count; i++) {
-        _sg_shader_sampler_t* sampler = &shader->samplers[shader->sampler_slots[i]];
-        if (sampler->element.binding == resource->binding) {
-            return &sampler->element;
+    } else if (resource->kind == _SG_SPIRV_SAMPLER) {
+        for (int i = 0; i < shader->sampler_count; i++) {
+            _sg_shader_sampler_t* sampler = &shader->samplers[shader->sampler_slots[i]];
+            if (sampler->element.binding == resource->binding) {
+                return &sampler->element;
+            }
         }
-    }
-    for (int i = 0; i < shader->view_count; i++) {
-        _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
-        if (view->type == view_types[resource->kind] && view->element.binding == resource->binding) {
-            return &view->element;
+    } else {
+        for (int i = 0; i < shader->view_count; i++) {
+            _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
+            if (view->type == _sg_resource_view_type(resource->kind) && view->element.binding == resource->binding) {
+                return &view->element;
+            }
         }
     }
     return NULL;
 }
 
-// The slots of the samplers that the code samples a texture with.
-static inline uint16_t _sg_shader_find_samplers(_sg_shader_t* shader, const _sg_spirv_interface_t* uses,
+// Returns a mask of the sampler slots that the code samples `texture` with.
+static inline uint16_t _sg_shader_find_samplers(_sg_shader_t* shader, const _sg_spirv_reflection_t* reflection,
                                                 const _sg_spirv_resource_t* texture) {
+    SOKOL_ASSERT(texture->kind == _SG_SPIRV_TEXTURE);
     uint16_t slots = 0;
-    for (const _sg_spirv_resource_t* other = uses->resources; other < uses->resources + uses->resource_count; other++) {
-        const bool partner = other->kind == _SG_SPIRV_SAMPLER && (other->origin & texture->partners);
-        const _sg_shader_element_t* element = partner ? _sg_shader_find_element(shader, other) : NULL;
-        if (element) {
-            slots |= (uint16_t)(1u << ((const _sg_shader_sampler_t*)element - shader->samplers));
+    for (uint32_t i = 0; i < reflection->resource_count; i++) {
+        const _sg_spirv_resource_t* resource = &reflection->resources[i];
+        if (resource->kind != _SG_SPIRV_SAMPLER || !(resource->bit & texture->sampled_with)) {
+            continue;
+        }
+        const _sg_shader_sampler_t* sampler = (const _sg_shader_sampler_t*)_sg_shader_find_element(shader, resource);
+        if (sampler) {
+            slots |= (uint16_t)(1u << (sampler - shader->samplers));
         }
     }
     return slots;
 }
 
-static inline void _sg_shader_learn_uses(_sg_shader_t* shader, sg_shader_stage stage,
-                                         const _sg_spirv_interface_t* uses) {
-    for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
-         resource++) {
+// Records in each element that the stage uses it, and the name that it has in the code.
+static inline void _sg_shader_record_uses(_sg_shader_t* shader, const _sg_stage_code_t* code) {
+    const _sg_spirv_reflection_t* reflection = &code->reflection;
+    for (uint32_t i = 0; i < reflection->resource_count; i++) {
+        const _sg_spirv_resource_t* resource = &reflection->resources[i];
         _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
         if (!element) {
             continue;
         }
-        element->stages |= _sg_stage_bit(stage);
+        element->stages |= _sg_stage_bit(code->stage);
         element->used = true;
         memcpy(element->name, resource->name, sizeof(element->name));
         if (resource->kind == _SG_SPIRV_TEXTURE) {
-            ((_sg_shader_view_t*)element)->samplers |= _sg_shader_find_samplers(shader, uses, resource);
+            ((_sg_shader_view_t*)element)->samplers |= _sg_shader_find_samplers(shader, reflection, resource);
         }
     }
-    for (uint32_t i = 0; i < uses->push_block_count; i++) {
-        for (_sg_shader_block_t* block = shader->blocks; block < shader->blocks + SG_MAX_UNIFORMBLOCK_BINDSLOTS;
-             block++) {
-            if (block->push_constant && block->push_constant_offset == uses->push_blocks[i].offset) {
-                memcpy(block->element.name, uses->push_blocks[i].name, sizeof(block->element.name));
+    for (uint32_t i = 0; i < reflection->push_block_count; i++) {
+        for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
+            _sg_shader_block_t* block = &shader->blocks[slot];
+            if (block->push_constant && block->push_constant_offset == reflection->push_blocks[i].offset) {
+                memcpy(block->element.name, reflection->push_blocks[i].name, sizeof(block->element.name));
             }
         }
     }
 }
 
 static _SG_NOINLINE void _sg_shader_read_stage(const _sg_context_t* context, _sg_shader_t* shader,
-                                               _sg_shader_code_t* code, sg_shader_stage stage,
+                                               _sg_stage_code_t* code, sg_shader_stage stage,
                                                const sg_shader_function* function) {
-    _sg_stage_code_t* result = &code->stages[code->stage_count++];
-    result->stage = stage;
-    result->bytecode = function->bytecode;
-    _sg_copy_text(result->entry, sizeof(result->entry), function->entry);
-    _sg_spirv_read(context, function->bytecode, stage, result->entry, &result->uses);
-    for (int i = 0; i < SGX_MAX_CONSTANTS; i++) {
-        shader->constants[i] = result->uses.constants[i] ? result->uses.constants[i] : shader->constants[i];
+    const _sg_spirv_reflection_t* reflection = &code->reflection;
+    code->stage = stage;
+    code->bytecode = function->bytecode;
+    _sg_copy_text(code->entry, sizeof(code->entry), function->entry);
+    _sg_spirv_reflect_code(context, function->bytecode, stage, code->entry, &code->reflection);
+    for (int id = 0; id < SGX_MAX_CONSTANTS; id++) {
+        if (reflection->constants[id]) {
+            shader->constants[id] = reflection->constants[id];
+        }
     }
-    for (int i = 0; stage == SG_SHADERSTAGE_VERTEX && i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
-        shader->inputs |= result->uses.input_types[i] ? 1u << i : 0;
+    if (stage == SG_SHADERSTAGE_VERTEX) {
+        for (int location = 0; location < SG_MAX_VERTEX_ATTRIBUTES; location++) {
+            shader->inputs |= reflection->input_types[location] ? 1u << location : 0;
+        }
     }
-    _sg_shader_learn_uses(shader, stage, &result->uses);
+    _sg_shader_record_uses(shader, code);
 }
 
-// Reports nothing, so that validation has its say first; _sg_shader_check_code follows.
+// Reflects every stage of `shader` into `code`, whose stage_count must be 0. Errors in the code are stored in each
+// stage's reflection and not logged, so that debug validation reports first; _sg_shader_check_code logs them.
 static inline void _sg_shader_read_code(const _sg_context_t* context, _sg_shader_t* shader, const sg_shader_desc* desc,
                                         _sg_shader_code_t* code) {
+    SOKOL_ASSERT(code->stage_count == 0 && shader->stages);
     for (const _sg_stage_info_t* info = _sg_stages; info < _sg_stages + _SG_STAGE_COUNT; info++) {
         if (shader->stages & _sg_stage_bit(info->stage)) {
-            _sg_shader_read_stage(context, shader, code, info->stage, _sg_stage_function(desc, info));
+            _sg_stage_code_t* stage_code = &code->stages[code->stage_count++];
+            _sg_shader_read_stage(context, shader, stage_code, info->stage, _sg_stage_function(desc, info));
         }
     }
 }
 
-// Where the last push constant block ends.
+// Returns how many views of this type are used by any of `stages`.
+static inline int _sg_shader_count_views(const _sg_shader_t* shader, sg_view_type type, _sg_stage_mask_t stages) {
+    int count = 0;
+    for (int i = 0; i < shader->view_count; i++) {
+        const _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
+        count += view->type == type && (view->element.stages & stages);
+    }
+    return count;
+}
+
+// Returns the size of the push constant range, which ends with the last uniform block that is a push constant.
 static inline uint32_t _sg_shader_push_constant_size(const _sg_shader_t* shader) {
     uint32_t end = 0;
-    for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
-        if (shader->blocks[i].push_constant) {
-            end = _SG_MAX(end, shader->blocks[i].push_constant_offset + shader->blocks[i].size);
+    for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
+        const _sg_shader_block_t* block = &shader->blocks[slot];
+        if (block->push_constant) {
+            end = _SG_MAX(end, block->push_constant_offset + block->size);
         }
     }
     return end;
@@ -7070,32 +7491,43 @@ static inline uint32_t _sg_shader_push_constant_size(const _sg_shader_t* shader)
 _SG_END_SETUP_CODE
 
 // ======== src/gfx/core/shader_corrections.h ========
-// Where a desc says one thing of a resource and the code does another, the code holds: barriers and the checks of
-// bindings must go by what the GPU will do.
+// Corrects a shader's views and samplers where the desc contradicts the SPIR-V. The code takes precedence, because
+// barriers and the checks of bindings must reflect what the GPU will really do.
 
 _SG_BEGIN_SETUP_CODE
 
-// How a view or sampler is to be corrected. All texts are null if it is right.
+// One correction that has been made, in words for a message.
 typedef struct {
-    const char *member, *claim, *fact;
-    bool harmless; // the desc was valid as it stood, so nothing is logged
+    const char* member; // the member of the desc that was wrong; null if nothing was corrected
+    const char *old_value, *new_value;
+    bool silent; // the desc was valid as it stood, so no warning is logged
 } _sg_correction_t;
 
 static inline const char* _sg_sample_type_name(sg_image_sample_type type) {
-    static const char* const names[] = {"no known type", "FLOAT", "DEPTH", "SINT", "UINT", "UNFILTERABLE_FLOAT"};
-    return _SG_ROW(names, type);
+    switch (type) {
+        _SG_NAME_CASE(SG_IMAGESAMPLETYPE_, FLOAT);
+        _SG_NAME_CASE(SG_IMAGESAMPLETYPE_, DEPTH);
+        _SG_NAME_CASE(SG_IMAGESAMPLETYPE_, SINT);
+        _SG_NAME_CASE(SG_IMAGESAMPLETYPE_, UINT);
+        _SG_NAME_CASE(SG_IMAGESAMPLETYPE_, UNFILTERABLE_FLOAT);
+        default: return "unknown";
+    }
 }
 
 static inline const char* _sg_sampler_type_name(sg_sampler_type type) {
-    static const char* const names[] = {"no known type", "FILTERING", "NONFILTERING", "COMPARISON"};
-    return _SG_ROW(names, type);
+    switch (type) {
+        _SG_NAME_CASE(SG_SAMPLERTYPE_, FILTERING);
+        _SG_NAME_CASE(SG_SAMPLERTYPE_, NONFILTERING);
+        _SG_NAME_CASE(SG_SAMPLERTYPE_, COMPARISON);
+        default: return "unknown";
+    }
 }
 
 static inline bool _sg_samples_integers(const _sg_shader_view_t* view) {
     return view->sample_type == SG_IMAGESAMPLETYPE_SINT || view->sample_type == SG_IMAGESAMPLETYPE_UINT;
 }
 
-// What a shader reads from an image of this format, or writes to it.
+// Returns the type of the values that a shader reads from, or writes to, an image of this format.
 static inline sg_shader_attr_base_type _sg_format_number_type(sg_pixel_format format) {
     switch (_sg_pixel_format(format).kind) {
         case _SG_FORMAT_NONE: return SG_SHADERATTRBASETYPE_UNDEFINED;
@@ -7105,32 +7537,42 @@ static inline sg_shader_attr_base_type _sg_format_number_type(sg_pixel_format fo
     }
 }
 
-// NONE for one that no image can have.
+// X(SPIR-V Image Format, sg_pixel_format without its prefix). Rgb10a2ui (34) has no equivalent.
+// clang-format off
+#define _SG_SPIRV_IMAGE_FORMATS(X) \
+    X(1,  RGBA32F)  X(2,  RGBA16F)  X(3,  R32F)     X(4,  RGBA8)    X(5,  RGBA8SN) \
+    X(6,  RG32F)    X(7,  RG16F)    X(8,  RG11B10F) X(9,  R16F)     X(10, RGBA16) \
+    X(11, RGB10A2)  X(12, RG16)     X(13, RG8)      X(14, R16)      X(15, R8) \
+    X(16, RGBA16SN) X(17, RG16SN)   X(18, RG8SN)    X(19, R16SN)    X(20, R8SN) \
+    X(21, RGBA32SI) X(22, RGBA16SI) X(23, RGBA8SI)  X(24, R32SI)    X(25, RG32SI) \
+    X(26, RG16SI)   X(27, RG8SI)    X(28, R16SI)    X(29, R8SI)     X(30, RGBA32UI) \
+    X(31, RGBA16UI) X(32, RGBA8UI)  X(33, R32UI)    X(35, RG32UI)   X(36, RG16UI) \
+    X(37, RG8UI)    X(38, R16UI)    X(39, R8UI)
+#define _SG_SPIRV_IMAGE_FORMAT_CASE(number, name) case number: return SG_PIXELFORMAT_##name;
+// clang-format on
+
+// Returns SG_PIXELFORMAT_NONE for Unknown, and for formats that sg_pixel_format does not have.
 static inline sg_pixel_format _sg_spirv_pixel_format(uint32_t image_format) {
-#define _SG_F(name) SG_PIXELFORMAT_##name
-    // In the order of SPIR-V's Image Format.
-    static const uint8_t formats[] = {_SG_F(NONE),     _SG_F(RGBA32F),  _SG_F(RGBA16F),  _SG_F(R32F),     _SG_F(RGBA8),
-                                      _SG_F(RGBA8SN),  _SG_F(RG32F),    _SG_F(RG16F),    _SG_F(RG11B10F), _SG_F(R16F),
-                                      _SG_F(RGBA16),   _SG_F(RGB10A2),  _SG_F(RG16),     _SG_F(RG8),      _SG_F(R16),
-                                      _SG_F(R8),       _SG_F(RGBA16SN), _SG_F(RG16SN),   _SG_F(RG8SN),    _SG_F(R16SN),
-                                      _SG_F(R8SN),     _SG_F(RGBA32SI), _SG_F(RGBA16SI), _SG_F(RGBA8SI),  _SG_F(R32SI),
-                                      _SG_F(RG32SI),   _SG_F(RG16SI),   _SG_F(RG8SI),    _SG_F(R16SI),    _SG_F(R8SI),
-                                      _SG_F(RGBA32UI), _SG_F(RGBA16UI), _SG_F(RGBA8UI),  _SG_F(R32UI),    _SG_F(NONE),
-                                      _SG_F(RG32UI),   _SG_F(RG16UI),   _SG_F(RG8UI),    _SG_F(R16UI),    _SG_F(R8UI)};
-#undef _SG_F
-    return (sg_pixel_format)_SG_ROW(formats, image_format);
-}
-
-static inline bool _sg_meets_sampler(const _sg_shader_t* shader, const _sg_shader_view_t* view, sg_sampler_type type) {
-    bool meets = false;
-    for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
-        meets |= (view->samplers >> slot) & 1 && shader->samplers[slot].type == type;
+    switch (image_format) {
+        _SG_SPIRV_IMAGE_FORMATS(_SG_SPIRV_IMAGE_FORMAT_CASE)
+        default: return SG_PIXELFORMAT_NONE;
     }
-    return meets;
 }
 
-static inline sg_image_sample_type _sg_true_sample_type(const _sg_shader_t* shader, const _sg_shader_view_t* view,
-                                                        const _sg_spirv_resource_t* resource) {
+// Returns whether the code samples the texture with any sampler of this type.
+static inline bool _sg_is_sampled_with(const _sg_shader_t* shader, const _sg_shader_view_t* view,
+                                       sg_sampler_type type) {
+    for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
+        if ((view->samplers & (1u << slot)) && shader->samplers[slot].type == type) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Returns the sample type that the code requires. Where the code allows several, the desc's choice is kept if possible.
+static inline sg_image_sample_type _sg_required_sample_type(const _sg_shader_t* shader, const _sg_shader_view_t* view,
+                                                            const _sg_spirv_resource_t* resource) {
     if (resource->number_type == SG_SHADERATTRBASETYPE_SINT) {
         return SG_IMAGESAMPLETYPE_SINT;
     }
@@ -7143,29 +7585,31 @@ static inline sg_image_sample_type _sg_true_sample_type(const _sg_shader_t* shad
     if (view->sample_type == SG_IMAGESAMPLETYPE_FLOAT || view->sample_type == SG_IMAGESAMPLETYPE_DEPTH) {
         return view->sample_type;
     }
-    return _sg_meets_sampler(shader, view, SG_SAMPLERTYPE_FILTERING) ? SG_IMAGESAMPLETYPE_FLOAT
-                                                                     : SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT;
+    const bool filtered = _sg_is_sampled_with(shader, view, SG_SAMPLERTYPE_FILTERING);
+    return filtered ? SG_IMAGESAMPLETYPE_FLOAT : SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT;
 }
 
-// Corrects one member at most.
+// Corrects the first member of `view` that contradicts `resource`. Call it again until the result's `member` is null.
 static inline _sg_correction_t _sg_correct_view(const _sg_shader_t* shader, _sg_shader_view_t* view,
                                                 const _sg_spirv_resource_t* resource) {
-    const sg_image_sample_type sample_type = _sg_true_sample_type(shader, view, resource);
+    SOKOL_ASSERT(view->type != SG_VIEWTYPE_INVALID && view->element.binding == resource->binding);
+    const sg_image_sample_type sample_type = _sg_required_sample_type(shader, view, resource);
     const sg_pixel_format format = _sg_spirv_pixel_format(resource->image_format);
-    _sg_correction_t correction = {NULL, "true", "false", false};
+    _sg_correction_t correction = _SAKER_ZERO;
+    correction.old_value = "true"; // for writeonly and readonly
+    correction.new_value = "false";
     if (view->type == SG_VIEWTYPE_TEXTURE && view->sample_type != sample_type) {
         correction.member = "sample_type";
-        correction.claim = _sg_sample_type_name(view->sample_type);
-        correction.fact = _sg_sample_type_name(sample_type);
+        correction.old_value = _sg_sample_type_name(view->sample_type);
+        correction.new_value = _sg_sample_type_name(sample_type);
         // FLOAT is the only sample type that a desc may pair with both a comparison and a filtering sampler.
-        correction.harmless = view->sample_type == SG_IMAGESAMPLETYPE_FLOAT &&
-                              sample_type == SG_IMAGESAMPLETYPE_DEPTH &&
-                              _sg_meets_sampler(shader, view, SG_SAMPLERTYPE_COMPARISON);
+        correction.silent = view->sample_type == SG_IMAGESAMPLETYPE_FLOAT && sample_type == SG_IMAGESAMPLETYPE_DEPTH &&
+                            _sg_is_sampled_with(shader, view, SG_SAMPLERTYPE_COMPARISON);
         view->sample_type = sample_type;
     } else if (view->type == SG_VIEWTYPE_STORAGEIMAGE && resource->image_format && view->access_format != format) {
         correction.member = "access_format";
-        correction.claim = _sg_pixel_format_name(view->access_format);
-        correction.fact = _sg_pixel_format_name(format);
+        correction.old_value = _sg_pixel_format_name(view->access_format);
+        correction.new_value = _sg_pixel_format_name(format);
         view->access_format = format;
     } else if (view->writeonly && resource->read) {
         correction.member = "writeonly";
@@ -7177,21 +7621,32 @@ static inline _sg_correction_t _sg_correct_view(const _sg_shader_t* shader, _sg_
     return correction;
 }
 
-// A sampler that the desc makes COMPARISON stays so: Vulkan allows it without a comparison, and leaves the result open.
+// Corrects the sampler's type. The views that it samples must have been corrected first.
+//
+// A COMPARISON sampler stays one even if the code does not compare: Vulkan allows that, with an undefined result.
 static inline _sg_correction_t _sg_correct_sampler(const _sg_shader_t* shader, _sg_shader_sampler_t* sampler,
                                                    const _sg_spirv_resource_t* resource) {
-    const bool known = sampler->type >= SG_SAMPLERTYPE_FILTERING && sampler->type <= SG_SAMPLERTYPE_COMPARISON;
-    sg_sampler_type type = known ? sampler->type : SG_SAMPLERTYPE_FILTERING;
+    SOKOL_ASSERT(resource->kind == _SG_SPIRV_SAMPLER && sampler->element.binding == resource->binding);
+    const uint32_t sampler_bit = 1u << (sampler - shader->samplers);
+    const bool is_enumerator = sampler->type >= SG_SAMPLERTYPE_FILTERING && sampler->type <= SG_SAMPLERTYPE_COMPARISON;
+    sg_sampler_type type = is_enumerator ? sampler->type : SG_SAMPLERTYPE_FILTERING;
     for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
         const _sg_shader_view_t* view = &shader->views[slot];
-        if ((view->samplers >> (sampler - shader->samplers)) & 1 && _sg_samples_integers(view)) {
+        if ((view->samplers & sampler_bit) && _sg_samples_integers(view)) {
             type = SG_SAMPLERTYPE_NONFILTERING;
         }
     }
-    type = resource->compared ? SG_SAMPLERTYPE_COMPARISON : type;
-    const _sg_correction_t correction = {type != sampler->type ? "sampler_type" : NULL,
-                                         _sg_sampler_type_name(sampler->type), _sg_sampler_type_name(type), false};
-    sampler->type = type;
+    if (resource->compared) {
+        type = SG_SAMPLERTYPE_COMPARISON;
+    }
+
+    _sg_correction_t correction = _SAKER_ZERO;
+    if (type != sampler->type) {
+        correction.member = "sampler_type";
+        correction.old_value = _sg_sampler_type_name(sampler->type);
+        correction.new_value = _sg_sampler_type_name(type);
+        sampler->type = type;
+    }
     return correction;
 }
 
@@ -7200,32 +7655,47 @@ _SG_END_SETUP_CODE
 
 _SG_BEGIN_SETUP_CODE
 
-// The first resource of a stage that has the set and binding of `resource`, or null.
+static inline const char* _sg_resource_kind_name(_sg_spirv_kind_t kind) {
+    switch (kind) {
+        case _SG_SPIRV_UNIFORM_BLOCK: return "uniform block";
+        case _SG_SPIRV_TEXTURE: return "texture";
+        case _SG_SPIRV_STORAGE_BUFFER: return "storage buffer";
+        case _SG_SPIRV_STORAGE_IMAGE: return "storage image";
+        case _SG_SPIRV_SAMPLER: return "sampler";
+        default: return "combined sampler or resource array";
+    }
+}
+
+// Returns the first resource of `stage` that has the same set and binding as `resource`, or null.
 static _SG_NOINLINE const _sg_spirv_resource_t*
-_sg_shader_find_use(const _sg_shader_code_t* code, sg_shader_stage stage, const _sg_spirv_resource_t* resource) {
+_sg_shader_find_resource(const _sg_shader_code_t* code, sg_shader_stage stage, const _sg_spirv_resource_t* resource) {
     for (int i = 0; i < code->stage_count; i++) {
-        const _sg_spirv_interface_t* uses = &code->stages[i].uses;
-        for (uint32_t j = 0; code->stages[i].stage == stage && j < uses->resource_count; j++) {
-            if (uses->resources[j].set == resource->set && uses->resources[j].binding == resource->binding) {
-                return &uses->resources[j];
+        if (code->stages[i].stage != stage) {
+            continue;
+        }
+        const _sg_spirv_reflection_t* reflection = &code->stages[i].reflection;
+        for (uint32_t j = 0; j < reflection->resource_count; j++) {
+            const _sg_spirv_resource_t* candidate = &reflection->resources[j];
+            if (candidate->set == resource->set && candidate->binding == resource->binding) {
+                return candidate;
             }
         }
     }
     return NULL;
 }
 
-// How the desc falls short of a resource that the code uses, or null if it does not.
-static const char* _sg_shader_mismatch(_sg_shader_t* shader, const _sg_shader_code_t* code, sg_shader_stage stage,
-                                       const _sg_spirv_resource_t* resource) {
+// Returns the reason why the desc cannot serve a resource that `stage` uses, or null if it can.
+static const char* _sg_shader_find_mismatch(_sg_shader_t* shader, const _sg_shader_code_t* code, sg_shader_stage stage,
+                                            const _sg_spirv_resource_t* resource) {
     const _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
     if (!element) {
         return "the desc has no such element";
     }
-    const _sg_spirv_resource_t* first = _sg_shader_find_use(code, element->stage, resource);
-    if (!first) {
+    const _sg_spirv_resource_t* in_desc_stage = _sg_shader_find_resource(code, element->stage, resource);
+    if (!in_desc_stage) {
         return "the desc gives it to a stage that does not use it";
     }
-    if (first->number_type != resource->number_type || first->image_format != resource->image_format) {
+    if (in_desc_stage->number_type != resource->number_type || in_desc_stage->image_format != resource->image_format) {
         return "another declaration of that binding has another type";
     }
     if (resource->written && stage != SG_SHADERSTAGE_COMPUTE) {
@@ -7233,7 +7703,7 @@ static const char* _sg_shader_mismatch(_sg_shader_t* shader, const _sg_shader_co
     }
     if (resource->image_format && resource->kind == _SG_SPIRV_STORAGE_IMAGE &&
         _sg_spirv_pixel_format(resource->image_format) == SG_PIXELFORMAT_NONE) {
-        return "no sg_pixel_format is its format";
+        return "its format has no equivalent in sg_pixel_format";
     }
     if (resource->kind == _SG_SPIRV_TEXTURE || resource->kind == _SG_SPIRV_STORAGE_IMAGE) {
         const _sg_shader_view_t* view = (const _sg_shader_view_t*)element;
@@ -7244,23 +7714,19 @@ static const char* _sg_shader_mismatch(_sg_shader_t* shader, const _sg_shader_co
     return NULL;
 }
 
-static const char* _sg_resource_kind_name(_sg_spirv_kind_t kind) {
-    static const char* const names[] = {
-        "combined sampler or resource array", "uniform block", "texture", "storage buffer", "storage image", "sampler"};
-    return _SG_ROW(names, kind);
-}
-
-// The desc has an element for each resource of the stage.
-static _SG_NOINLINE bool _sg_shader_check_sizes(const _sg_context_t* context, _sg_shader_t* shader,
-                                                sg_shader_stage stage, const _sg_spirv_interface_t* uses) {
-    if (uses->push_constant_size > _sg_shader_push_constant_size(shader)) {
+// Checks that the stage reads no more push constants or uniform data than the desc provides; otherwise logs an error
+// and returns false. The desc must have an element for each of the stage's resources.
+static _SG_NOINLINE bool _sg_shader_check_block_sizes(const _sg_context_t* context, _sg_shader_t* shader,
+                                                      sg_shader_stage stage, const _sg_spirv_reflection_t* reflection) {
+    const uint32_t push_constant_size = _sg_shader_push_constant_size(shader);
+    if (reflection->push_constant_size > push_constant_size) {
         _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
                   "the %s stage reads %u bytes of push constants, the desc has %u", _sg_stage_name(stage),
-                  uses->push_constant_size, _sg_shader_push_constant_size(shader));
+                  reflection->push_constant_size, push_constant_size);
         return false;
     }
-    for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
-         resource++) {
+    for (uint32_t i = 0; i < reflection->resource_count; i++) {
+        const _sg_spirv_resource_t* resource = &reflection->resources[i];
         if (resource->kind != _SG_SPIRV_UNIFORM_BLOCK) {
             continue;
         }
@@ -7277,65 +7743,92 @@ static _SG_NOINLINE bool _sg_shader_check_sizes(const _sg_context_t* context, _s
     return true;
 }
 
-// Corrects the stage's samplers, or else its views.
-static _SG_NOINLINE void _sg_shader_correct(const _sg_context_t* context, _sg_shader_t* shader,
-                                            const _sg_spirv_interface_t* uses, bool samplers) {
-    for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
-         resource++) {
-        if (resource->kind == _SG_SPIRV_UNIFORM_BLOCK || (resource->kind == _SG_SPIRV_SAMPLER) != samplers) {
-            continue;
+// Corrects the view or sampler that belongs to `resource`, and logs a warning for each member that was wrong.
+static _SG_NOINLINE void _sg_shader_correct_element(const _sg_context_t* context, _sg_shader_t* shader,
+                                                    const _sg_spirv_resource_t* resource) {
+    _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
+    SOKOL_ASSERT(element && resource->kind != _SG_SPIRV_UNIFORM_BLOCK);
+    const bool is_sampler = resource->kind == _SG_SPIRV_SAMPLER;
+    for (;;) {
+        _sg_correction_t correction;
+        int slot = 0;
+        if (is_sampler) {
+            _sg_shader_sampler_t* sampler = (_sg_shader_sampler_t*)element;
+            slot = (int)(sampler - shader->samplers);
+            correction = _sg_correct_sampler(shader, sampler, resource);
+        } else {
+            _sg_shader_view_t* view = (_sg_shader_view_t*)element;
+            slot = (int)(view - shader->views);
+            correction = _sg_correct_view(shader, view, resource);
         }
-        _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
-        for (;;) {
-            const _sg_correction_t correction =
-                samplers ? _sg_correct_sampler(shader, (_sg_shader_sampler_t*)element, resource)
-                         : _sg_correct_view(shader, (_sg_shader_view_t*)element, resource);
-            if (!correction.member) {
-                break;
-            }
-            element->corrected = true;
-            if (correction.harmless) {
-                continue;
-            }
+        if (!correction.member) {
+            return;
+        }
+        element->corrected = true;
+        if (!correction.silent) {
             _SG_WARN(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                     "the %s \"%s\" has %s %s in the desc, and is treated as %s, as the code demands",
-                     _sg_resource_kind_name(resource->kind), resource->name, correction.member, correction.claim,
-                     correction.fact);
+                     "%s \"%s\" (%s[%d]) has %s %s in the desc; the code requires %s, which is used instead",
+                     _sg_resource_kind_name(resource->kind), resource->name, is_sampler ? "samplers" : "views", slot,
+                     correction.member, correction.old_value, correction.new_value);
         }
     }
 }
 
-// What the desc need not get right: none of these changes what a correct program sees.
-static void _sg_shader_relax(const _sg_context_t* context, _sg_shader_t* shader, const _sg_shader_code_t* code) {
-    for (int i = 0; code->stages[0].stage == SG_SHADERSTAGE_VERTEX && i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
-        const sg_shader_attr_base_type in_code = code->stages[0].uses.input_types[i];
-        if (in_code && shader->attr_types[i] && shader->attr_types[i] != in_code) {
-            _SG_WARN(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                     "attrs[%d].base_type is not that of the code's input, and is ignored", i);
-            shader->attr_types[i] = SG_SHADERATTRBASETYPE_UNDEFINED;
+// Views are corrected first, because a sampler's type depends on the sample types of the textures that it samples.
+static void _sg_shader_correct_stage(const _sg_context_t* context, _sg_shader_t* shader,
+                                     const _sg_spirv_reflection_t* reflection) {
+    for (uint32_t i = 0; i < reflection->resource_count; i++) {
+        if (_sg_resource_view_type(reflection->resources[i].kind) != SG_VIEWTYPE_INVALID) {
+            _sg_shader_correct_element(context, shader, &reflection->resources[i]);
         }
     }
-    uint32_t paired = 0;
+    for (uint32_t i = 0; i < reflection->resource_count; i++) {
+        if (reflection->resources[i].kind == _SG_SPIRV_SAMPLER) {
+            _sg_shader_correct_element(context, shader, &reflection->resources[i]);
+        }
+    }
+}
+
+// Discards each attrs[].base_type that contradicts the vertex stage, so that it cannot reject a correct vertex format.
+static void _sg_shader_correct_attr_types(const _sg_context_t* context, _sg_shader_t* shader,
+                                          const _sg_spirv_reflection_t* vertex_stage) {
+    for (int location = 0; location < SG_MAX_VERTEX_ATTRIBUTES; location++) {
+        const sg_shader_attr_base_type in_code = vertex_stage->input_types[location];
+        const sg_shader_attr_base_type in_desc = shader->attr_types[location];
+        if (in_code && in_desc && in_desc != in_code) {
+            _SG_WARN(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                     "attrs[%d].base_type differs from the type of the vertex input, and is ignored", location);
+            shader->attr_types[location] = SG_SHADERATTRBASETYPE_UNDEFINED;
+        }
+    }
+}
+
+// texelFetch does not filter, so a FLOAT texture that has no sampler in the code or in the desc also accepts formats
+// that cannot be filtered.
+static void _sg_shader_relax_fetched_textures(_sg_shader_t* shader) {
+    uint32_t paired_views = 0;
     for (int i = 0; i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
-        paired |= shader->pairs[i].stage && shader->pairs[i].view_slot < SG_MAX_VIEW_BINDSLOTS
-                      ? 1u << shader->pairs[i].view_slot
-                      : 0;
+        const _sg_shader_pair_t* pair = &shader->pairs[i];
+        if (pair->stage != SG_SHADERSTAGE_NONE && pair->view_slot < SG_MAX_VIEW_BINDSLOTS) {
+            paired_views |= 1u << pair->view_slot;
+        }
     }
     for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
         _sg_shader_view_t* view = &shader->views[slot];
-        if (view->sample_type == SG_IMAGESAMPLETYPE_FLOAT && view->element.used && !view->samplers &&
-            !((paired >> slot) & 1)) {
-            view->sample_type = SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT; // texelFetch does not filter
+        const bool only_fetched = view->element.used && !view->samplers && !(paired_views & (1u << slot));
+        if (view->sample_type == SG_IMAGESAMPLETYPE_FLOAT && only_fetched) {
+            view->sample_type = SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT;
         }
     }
 }
 
-static bool _sg_shader_check_stage_code(const _sg_context_t* context, _sg_shader_t* shader,
-                                        const _sg_shader_code_t* code, const _sg_stage_code_t* stage) {
-    const _sg_spirv_interface_t* uses = &stage->uses;
-    for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
-         resource++) {
-        const char* mismatch = _sg_shader_mismatch(shader, code, stage->stage, resource);
+static bool _sg_shader_check_stage_resources(const _sg_context_t* context, _sg_shader_t* shader,
+                                             const _sg_shader_code_t* code, const _sg_stage_code_t* stage) {
+    const _sg_spirv_reflection_t* reflection = &stage->reflection;
+    SOKOL_ASSERT(!reflection->error);
+    for (uint32_t i = 0; i < reflection->resource_count; i++) {
+        const _sg_spirv_resource_t* resource = &reflection->resources[i];
+        const char* mismatch = _sg_shader_find_mismatch(shader, code, stage->stage, resource);
         if (mismatch) {
             _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
                       "the %s stage uses the %s \"%s\" at set %u, binding %u, and %s", _sg_stage_name(stage->stage),
@@ -7344,31 +7837,37 @@ static bool _sg_shader_check_stage_code(const _sg_context_t* context, _sg_shader
             return false;
         }
     }
-    return _sg_shader_check_sizes(context, shader, stage->stage, uses);
+    return _sg_shader_check_block_sizes(context, shader, stage->stage, reflection);
 }
 
-// False, with an error, if the code is unusable or the desc falls short of it. What else the desc has wrong is
-// corrected, with a warning.
+// Checks `shader` against the code that _sg_shader_read_code has reflected. Logs an error and returns false if the code
+// cannot be parsed, or if the desc does not provide what the code uses. Other mistakes in the desc are corrected in
+// `shader`, with a warning.
 static bool _sg_shader_check_code(const _sg_context_t* context, _sg_shader_t* shader, const _sg_shader_code_t* code) {
+    SOKOL_ASSERT(code->stage_count > 0);
     const _sg_stage_code_t* end = code->stages + code->stage_count;
     for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
-        if (stage->uses.problem) {
+        if (stage->reflection.error) {
             _SG_ERROR(context, SGX_LOGITEM_SHADER_BYTECODE_INVALID, "%s stage, entry \"%s\", %llu bytes: %s",
                       _sg_stage_name(stage->stage), stage->entry, (unsigned long long)stage->bytecode.size,
-                      stage->uses.problem);
+                      stage->reflection.error);
             return false;
         }
     }
     for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
-        if (!_sg_shader_check_stage_code(context, shader, code, stage)) {
+        if (!_sg_shader_check_stage_resources(context, shader, code, stage)) {
             return false;
         }
     }
     for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
-        _sg_shader_correct(context, shader, &stage->uses, false);
-        _sg_shader_correct(context, shader, &stage->uses, true);
+        _sg_shader_correct_stage(context, shader, &stage->reflection);
     }
-    _sg_shader_relax(context, shader, code);
+    for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
+        if (stage->stage == SG_SHADERSTAGE_VERTEX) {
+            _sg_shader_correct_attr_types(context, shader, &stage->reflection);
+        }
+    }
+    _sg_shader_relax_fetched_textures(shader);
     return true;
 }
 
@@ -7825,51 +8324,94 @@ static inline bool _sg_describe_view(const _sg_core_t* core, _sg_view_t* view, c
 _SG_END_SETUP_CODE
 
 // ======== src/gfx/validate/always/extensions.h ========
-// The checks that every build makes of optional features, native accesses and specialization constants.
+// Always-on checks of saker's additions to sokol's API: optional features, the sgx_access of resources that native
+// Vulkan code uses, and sg_pipeline_desc.ext. Each check logs an error and returns false if it fails.
 
+// `name` is the feature's member of sg_features.ext.
 static inline bool _sg_check_feature(const _sg_context_t* context, bool present, const char* name) {
-    return present || _SG_FAIL(context, SGX_LOGITEM_FEATURE_MISSING, "sg_features.ext.%s", name);
+    if (!present) {
+        _SG_ERROR(context, SGX_LOGITEM_FEATURE_MISSING, "sg_features.ext.%s", name);
+    }
+    return present;
 }
+
+_SG_BEGIN_SETUP_CODE
 
 static inline bool _sg_check_buffer_access(const _sg_context_t* context, sgx_access access) {
-    return (unsigned)access <= SGX_ACCESS_GEOMETRY ||
-           _SG_FAIL(context, SGX_LOGITEM_NATIVE_USE, "access %d for a buffer", access);
+    // The values after SGX_ACCESS_GEOMETRY are for images only.
+    if ((unsigned)access > SGX_ACCESS_GEOMETRY) {
+        _SG_ERROR(context, SGX_LOGITEM_NATIVE_USE, "access %s is not valid for a buffer", _sg_access_name(access));
+        return false;
+    }
+    return true;
 }
 
-// Each layout needs the usage that goes with it.
+// Returns whether the image was created with the usage that the access's image layout requires.
+static inline bool _sg_image_allows_access(const _sg_image_t* image, sgx_access access) {
+    switch (access) {
+        case _SGX_ACCESS_DEFAULT:
+        case SGX_ACCESS_ANY:
+        case SGX_ACCESS_SAMPLED: return true;
+        case SGX_ACCESS_STORAGE: return image->usage.storage_image;
+        case SGX_ACCESS_TRANSFER_SRC:
+        case SGX_ACCESS_TRANSFER_DST: return image->sample_count == 1;
+        case SGX_ACCESS_COLOR_ATTACHMENT: return image->usage.color_attachment || image->usage.resolve_attachment;
+        case SGX_ACCESS_DEPTH_STENCIL_ATTACHMENT: return image->usage.depth_stencil_attachment;
+        default: return false;
+    }
+}
+
 static inline bool _sg_check_image_access(const _sg_context_t* context, const _sg_image_t* image, sgx_access access) {
-    const sg_image_usage* usage = &image->usage;
-    const bool suits[_SGX_ACCESS_NUM] = {true,
-                                         true,
-                                         usage->storage_image,
-                                         image->sample_count == 1,
-                                         image->sample_count == 1,
-                                         false,
-                                         true,
-                                         usage->color_attachment || usage->resolve_attachment,
-                                         usage->depth_stencil_attachment};
-    return ((unsigned)access < _SGX_ACCESS_NUM && suits[access]) ||
-           _SG_FAIL(context, SGX_LOGITEM_NATIVE_USE, "access %d for image \"%s\"", access, image->slot.label);
+    if (!_sg_image_allows_access(image, access)) {
+        _SG_ERROR(context, SGX_LOGITEM_NATIVE_USE, "access %s is not valid for image \"%s\"", _sg_access_name(access),
+                  image->slot.label);
+        return false;
+    }
+    return true;
+}
+
+// Checks that each specialization constant's value fits the type that the shader declares for it.
+static inline bool _sg_check_constant_values(const _sg_context_t* context, const sgx_constant* constants,
+                                             const _sg_shader_t* shader) {
+    for (int id = 0; id < SGX_MAX_CONSTANTS; id++) {
+        if (!constants[id].set || !shader->constants[id]) {
+            continue;
+        }
+        uint32_t word = 0;
+        if (!_sg_encode_constant(shader->constants[id], constants[id].value, &word)) {
+            _SG_ERROR(context, SGX_LOGITEM_CONSTANT_VALUE, "constant %d is given %g", id, constants[id].value);
+            return false;
+        }
+    }
+    return true;
 }
 
 static inline bool _sg_check_pipeline_extensions(const _sg_context_t* context, const sgx_features* features,
                                                  const sg_pipeline_desc* desc, const _sg_shader_t* shader) {
-    for (int i = 0; i < SGX_MAX_CONSTANTS; i++) {
-        uint32_t word = 0;
-        if (desc->ext.constants[i].set && shader->constants[i] &&
-            !_sg_constant_word(shader->constants[i], desc->ext.constants[i].value, &word)) {
-            _SG_ERROR(context, SGX_LOGITEM_CONSTANT_VALUE, "constant %d is given %g", i, desc->ext.constants[i].value);
-            return false;
-        }
+    SOKOL_ASSERT(shader->pipeline_kind == _sg_pipeline_desc_kind(desc));
+    if (!_sg_check_constant_values(context, desc->ext.constants, shader)) {
+        return false;
     }
-    const bool strips =
+    if (shader->pipeline_kind != _SG_PIPELINE_KIND_GRAPHICS) {
+        return true;
+    }
+    if (!_sg_check_feature(context, !desc->ext.wireframe || features->wireframe, "wireframe")) {
+        return false;
+    }
+    if (!_sg_check_feature(context, !desc->ext.depth_clamp || features->depth_clamp, "depth_clamp")) {
+        return false;
+    }
+    const bool draws_strips =
         desc->primitive_type == SG_PRIMITIVETYPE_LINE_STRIP || desc->primitive_type == SG_PRIMITIVETYPE_TRIANGLE_STRIP;
-    return desc->compute ||
-           (_sg_check_feature(context, !desc->ext.wireframe || features->wireframe, "wireframe") &&
-            _sg_check_feature(context, !desc->ext.depth_clamp || features->depth_clamp, "depth_clamp") &&
-            (!desc->ext.primitive_restart || (strips && desc->index_type > SG_INDEXTYPE_NONE) ||
-             _SG_FAIL(context, SGX_LOGITEM_PRIMITIVE_RESTART, NULL)));
+    if (desc->ext.primitive_restart && (!draws_strips || desc->index_type <= SG_INDEXTYPE_NONE)) {
+        _SG_ERROR(context, SGX_LOGITEM_PRIMITIVE_RESTART, "primitive_type is %s, and index_type is %s",
+                  _sg_primitive_type_name(desc->primitive_type), _sg_index_type_name(desc->index_type));
+        return false;
+    }
+    return true;
 }
+
+_SG_END_SETUP_CODE
 
 // ======== src/gfx/validate/always/bindings.h ========
 // Always-on checks of bindings. The fast check in frontend/bindings.h detects only that something does not match. The
@@ -9726,117 +10268,154 @@ static inline bool _sg_guard_vertex_input(const _sg_context_t* context, const sg
 _SG_END_SETUP_CODE
 
 // ======== src/gfx/validate/always/shader_limits.h ========
-// The limits that a shader is held to in every build.
+// Always-on checks of a shader desc's limits: resources per stage, binding numbers and push constant ranges. Each check
+// logs an error and returns false if the desc exceeds a limit.
 
 _SG_BEGIN_SETUP_CODE
 
-#define _SG_TOO_MANY(kind) \
-    { \
-        SG_LOGITEM_SHADERDESC_TOO_MANY_VERTEXSTAGE_##kind, SG_LOGITEM_SHADERDESC_TOO_MANY_FRAGMENTSTAGE_##kind, \
-            SG_LOGITEM_SHADERDESC_TOO_MANY_COMPUTESTAGE_##kind \
-    }
-
-// Views of one type in a stage; for the type INVALID, texture-sampler pairs.
-static int _sg_shader_count_in_stage(const _sg_shader_t* shader, sg_view_type type, sg_shader_stage stage) {
+static int _sg_shader_count_pairs(const _sg_shader_t* shader, sg_shader_stage stage) {
     int count = 0;
-    for (int i = 0; i < shader->view_count; i++) {
-        const _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
-        count += view->type == type && (view->element.stages & _sg_stage_bit(stage));
-    }
-    for (int i = 0; type == SG_VIEWTYPE_INVALID && i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
+    for (int i = 0; i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
         count += shader->pairs[i].stage == stage;
     }
     return count;
 }
 
+// What sg_limits restricts in each stage.
+typedef enum {
+    _SG_PER_STAGE_TEXTURES,
+    _SG_PER_STAGE_STORAGEBUFFERS,
+    _SG_PER_STAGE_STORAGEIMAGES,
+    _SG_PER_STAGE_TEXTURESAMPLERPAIRS,
+    _SG_PER_STAGE_LIMIT_COUNT
+} _sg_per_stage_limit_t;
+
+// sokol has a log item for each stage and limit. This is one row of them, indexed by _sg_per_stage_limit_t.
+#define _SG_TOO_MANY_ITEMS(stage, ...) \
+    {SG_LOGITEM_SHADERDESC_TOO_MANY_##stage##STAGE_TEXTURES, \
+     SG_LOGITEM_SHADERDESC_TOO_MANY_##stage##STAGE_STORAGEBUFFERS, \
+     SG_LOGITEM_SHADERDESC_TOO_MANY_##stage##STAGE_STORAGEIMAGES, \
+     SG_LOGITEM_SHADERDESC_TOO_MANY_##stage##STAGE_TEXTURESAMPLERPAIRS},
+
+// Logs every per-stage limit that is exceeded, not only the first.
 static bool _sg_shader_check_stage_limits(const _sg_context_t* context, const _sg_shader_t* shader,
                                           const sg_limits* limits) {
-    const struct {
-        sg_view_type type;
-        int limit;
-        sg_log_item items[3];
-    } rules[] = {
-        {SG_VIEWTYPE_TEXTURE, limits->max_texture_bindings_per_stage, _SG_TOO_MANY(TEXTURES)},
-        {SG_VIEWTYPE_STORAGEBUFFER, limits->max_storage_buffer_bindings_per_stage, _SG_TOO_MANY(STORAGEBUFFERS)},
-        {SG_VIEWTYPE_STORAGEIMAGE, limits->max_storage_image_bindings_per_stage, _SG_TOO_MANY(STORAGEIMAGES)},
-        {SG_VIEWTYPE_INVALID, limits->max_texture_bindings_per_stage, _SG_TOO_MANY(TEXTURESAMPLERPAIRS)},
-    };
+    static const sg_log_item items[_SG_STAGE_COUNT][_SG_PER_STAGE_LIMIT_COUNT] = {
+        _SG_SHADER_STAGES(_SG_TOO_MANY_ITEMS)};
     bool ok = true;
-    for (size_t i = 0; i < _SAKER_COUNT(rules); i++) {
-        for (int stage = SG_SHADERSTAGE_VERTEX; stage <= SG_SHADERSTAGE_COMPUTE; stage++) {
-            const int count = _sg_shader_count_in_stage(shader, rules[i].type, (sg_shader_stage)stage);
-            if (count > rules[i].limit) {
-                ok = _SG_FAIL(context, rules[i].items[stage - SG_SHADERSTAGE_VERTEX], "%d, and the limit is %d", count,
-                              rules[i].limit);
+    for (int kind = 0; kind < _SG_PER_STAGE_LIMIT_COUNT; kind++) {
+        for (int row = 0; row < _SG_STAGE_COUNT; row++) {
+            const sg_shader_stage stage = _sg_stages[row].stage;
+            const _sg_stage_mask_t stage_bit = _sg_stage_bit(stage);
+            int count = 0;
+            int limit = limits->max_texture_bindings_per_stage;
+            switch (kind) {
+                case _SG_PER_STAGE_TEXTURES:
+                    count = _sg_shader_count_views(shader, SG_VIEWTYPE_TEXTURE, stage_bit);
+                    break;
+                case _SG_PER_STAGE_STORAGEBUFFERS:
+                    count = _sg_shader_count_views(shader, SG_VIEWTYPE_STORAGEBUFFER, stage_bit);
+                    limit = limits->max_storage_buffer_bindings_per_stage;
+                    break;
+                case _SG_PER_STAGE_STORAGEIMAGES:
+                    count = _sg_shader_count_views(shader, SG_VIEWTYPE_STORAGEIMAGE, stage_bit);
+                    limit = limits->max_storage_image_bindings_per_stage;
+                    break;
+                default: count = _sg_shader_count_pairs(shader, stage); break;
+            }
+            if (count > limit) {
+                _SG_ERROR(context, items[row][kind], "the stage has %d, and the limit is %d", count, limit);
+                ok = false;
             }
         }
     }
     return ok;
 }
 
+// Binding numbers must be less than these.
 enum { _SG_UNIFORM_BINDING_LIMIT = 16, _SG_RESOURCE_BINDING_LIMIT = 128 };
 
-static bool _sg_shader_check_binding(const _sg_context_t* context, const _sg_shader_element_t* element, int slot,
-                                     int limit, sg_log_item item, bool taken[_SG_RESOURCE_BINDING_LIMIT]) {
+// The binding numbers of one descriptor set.
+typedef struct {
+    int limit;
+    bool taken[_SG_RESOURCE_BINDING_LIMIT];
+} _sg_binding_numbers_t;
+
+// Checks that the element's binding number is in range and unique in its set, and marks it as taken. `array` and `slot`
+// say where the element is in the desc. A slot that is not in use passes.
+static bool _sg_shader_claim_binding(const _sg_context_t* context, _sg_binding_numbers_t* set,
+                                     const _sg_shader_element_t* element, const char* array, int slot,
+                                     sg_log_item out_of_range_item) {
+    SOKOL_ASSERT(set->limit <= _SG_RESOURCE_BINDING_LIMIT);
     if (element->stage == SG_SHADERSTAGE_NONE) {
         return true;
     }
-    if (element->binding >= limit) {
-        _SG_ERROR(context, item, "slot %d has binding %d", slot, element->binding);
+    if (element->binding >= set->limit) {
+        _SG_ERROR(context, out_of_range_item, "\"%s\" (%s[%d]) has binding %d; the highest allowed is %d",
+                  element->name, array, slot, element->binding, set->limit - 1);
         return false;
     }
-    if (taken[element->binding]) {
+    if (set->taken[element->binding]) {
         _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                  "slot %d has binding %d, as another element of its set has", slot, element->binding);
+                  "\"%s\" (%s[%d]) has binding %d, which is already taken in its descriptor set", element->name, array,
+                  slot, element->binding);
         return false;
     }
-    taken[element->binding] = true;
+    set->taken[element->binding] = true;
     return true;
 }
 
+static sg_log_item _sg_binding_out_of_range_item(sg_view_type type) {
+    switch (type) {
+        case SG_VIEWTYPE_STORAGEBUFFER: return SG_LOGITEM_VULKAN_STORAGEBUFFER_SPIRV_SET1_BINDING_OUT_OF_RANGE;
+        case SG_VIEWTYPE_STORAGEIMAGE: return SG_LOGITEM_VULKAN_STORAGEIMAGE_SPIRV_SET1_BINDING_OUT_OF_RANGE;
+        default: return SG_LOGITEM_VULKAN_TEXTURE_SPIRV_SET1_BINDING_OUT_OF_RANGE;
+    }
+}
+
+// Logs every binding number that is out of range or used twice in a descriptor set.
 static bool _sg_shader_check_bindings(const _sg_context_t* context, const _sg_shader_t* shader) {
-    static const sg_log_item view_items[] = {
-        SG_LOGITEM_OK,
-        SG_LOGITEM_VULKAN_STORAGEBUFFER_SPIRV_SET1_BINDING_OUT_OF_RANGE,
-        SG_LOGITEM_VULKAN_STORAGEIMAGE_SPIRV_SET1_BINDING_OUT_OF_RANGE,
-        SG_LOGITEM_VULKAN_TEXTURE_SPIRV_SET1_BINDING_OUT_OF_RANGE,
-    };
-    bool blocks[_SG_RESOURCE_BINDING_LIMIT] = {false};
-    bool resources[_SG_RESOURCE_BINDING_LIMIT] = {false};
+    _SG_ZEROED(_sg_binding_numbers_t, uniform_set);
+    _SG_ZEROED(_sg_binding_numbers_t, resource_set);
+    uniform_set.limit = _SG_UNIFORM_BINDING_LIMIT;
+    resource_set.limit = _SG_RESOURCE_BINDING_LIMIT;
     bool ok = true;
-    for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
-        ok &= shader->blocks[i].push_constant ||
-              _sg_shader_check_binding(context, &shader->blocks[i].element, i, _SG_UNIFORM_BINDING_LIMIT,
-                                       SG_LOGITEM_VULKAN_UNIFORMBLOCK_SPIRV_SET0_BINDING_OUT_OF_RANGE, blocks);
+    for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
+        if (!shader->blocks[slot].push_constant) {
+            ok &= _sg_shader_claim_binding(context, &uniform_set, &shader->blocks[slot].element, "uniform_blocks", slot,
+                                           SG_LOGITEM_VULKAN_UNIFORMBLOCK_SPIRV_SET0_BINDING_OUT_OF_RANGE);
+        }
     }
-    for (int i = 0; i < SG_MAX_VIEW_BINDSLOTS; i++) {
-        ok &= _sg_shader_check_binding(context, &shader->views[i].element, i, _SG_RESOURCE_BINDING_LIMIT,
-                                       _SG_ROW(view_items, shader->views[i].type), resources);
+    for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
+        ok &= _sg_shader_claim_binding(context, &resource_set, &shader->views[slot].element, "views", slot,
+                                       _sg_binding_out_of_range_item(shader->views[slot].type));
     }
-    for (int i = 0; i < SG_MAX_SAMPLER_BINDSLOTS; i++) {
-        ok &= _sg_shader_check_binding(context, &shader->samplers[i].element, i, _SG_RESOURCE_BINDING_LIMIT,
-                                       SG_LOGITEM_VULKAN_SAMPLER_SPIRV_SET1_BINDING_OUT_OF_RANGE, resources);
+    for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
+        ok &= _sg_shader_claim_binding(context, &resource_set, &shader->samplers[slot].element, "samplers", slot,
+                                       SG_LOGITEM_VULKAN_SAMPLER_SPIRV_SET1_BINDING_OUT_OF_RANGE);
     }
     return ok;
 }
 
+// Checks that the push constant blocks are aligned to 4 bytes, fit in the push constant range, and do not overlap.
 static bool _sg_shader_check_push_constants(const _sg_context_t* context, const _sg_shader_t* shader) {
-    uint64_t taken = 0; // a bit per 4 bytes
-    for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
-        const _sg_shader_block_t* block = &shader->blocks[i];
+    uint64_t taken_words = 0; // one bit for every 4 bytes
+    for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
+        const _sg_shader_block_t* block = &shader->blocks[slot];
         if (!block->push_constant) {
             continue;
         }
         const uint32_t offset = block->push_constant_offset;
         const bool fits = block->size > 0 && (uint64_t)offset + block->size <= SGX_MAX_PUSH_CONSTANT_BYTES;
+        const bool aligned = offset % 4 == 0 && block->size % 4 == 0;
         const uint64_t words = fits ? (((uint64_t)1 << (block->size / 4)) - 1) << (offset / 4) : 0;
-        if (!fits || (offset | block->size) % 4 != 0 || (taken & words)) {
+        if (!fits || !aligned || (taken_words & words)) {
             _SG_ERROR(context, SGX_LOGITEM_SHADER_PUSH_CONSTANT_RANGE,
-                      "\"%s\" (uniform_blocks[%d]) has offset %u and size %u", block->element.name, i, offset,
+                      "\"%s\" (uniform_blocks[%d]) has offset %u and size %u", block->element.name, slot, offset,
                       block->size);
             return false;
         }
-        taken |= words;
+        taken_words |= words;
     }
     return true;
 }
@@ -9853,35 +10432,45 @@ _SG_END_SETUP_CODE
 //             only what would have been invalid Vulkan. They never panic.
 
 // ======== src/gfx/validate/debug/shader.h ========
-// The rules for the desc of a shader.
+// Debug validation of sg_shader_desc.
 
 _SG_BEGIN_SETUP_CODE
 
 enum { _SG_MAX_ATTR_NAME_LENGTH = 31 };
 
-// The binding numbers that one descriptor set has given out so far.
+// The binding numbers that are taken in one descriptor set.
 typedef struct {
     bool taken[UINT8_MAX + 1];
 } _sg_binding_set_t;
 
-// Gives whether the binding was free. The dummy back end has no bindings, so there every one is.
-static inline bool _sg_take_binding(const _sg_check_t* check, _sg_binding_set_t* set, uint8_t binding) {
-    const bool was_free = !set->taken[binding];
-    set->taken[binding] = true;
-    return was_free || check->core->capabilities.backend == SG_BACKEND_DUMMY;
+// Checks that the element's binding number is not yet taken in `set`, and marks it as taken. `array` and `slot` say
+// where the element is in the desc. The dummy back end ignores binding numbers.
+static inline void _sg_check_unique_binding(_sg_check_t* check, _sg_binding_set_t* set,
+                                            const _sg_shader_element_t* element, const char* array, int slot,
+                                            sg_log_item item) {
+    const bool ignored = check->core->capabilities.backend == SG_BACKEND_DUMMY;
+    _SG_RULE_ITEM(check, ignored || !set->taken[element->binding], item, "\"%s\" (%s[%d]), binding %d", element->name,
+                  array, slot, element->binding);
+    set->taken[element->binding] = true;
 }
 
-static inline void _sg_check_shader_stages(_sg_check_t* check, const sg_shader_desc* desc, bool compute) {
+// sokol has a log item for each stage that lacks its code. These are in the order of _sg_stages.
+#define _SG_MISSING_CODE_ITEM(stage, ...) SG_LOGITEM_VALIDATE_SHADERDESC_##stage##_SOURCE_OR_BYTECODE,
+
+// Every stage of the shader's pipeline kind needs bytecode, and no stage of another kind may have code.
+static inline void _sg_check_shader_stages(_sg_check_t* check, const sg_shader_desc* desc, const _sg_shader_t* shader) {
+    static const sg_log_item missing_code_items[] = {_SG_SHADER_STAGES(_SG_MISSING_CODE_ITEM)};
     const bool code_is_optional = check->core->capabilities.backend == SG_BACKEND_DUMMY;
-    if (compute) {
-        _SG_RULE(check, code_is_optional || desc->compute_func.bytecode.ptr,
-                 VALIDATE_SHADERDESC_COMPUTE_SOURCE_OR_BYTECODE, NULL);
-        _SG_RULE(check, !_sg_has_code(&desc->vertex_func) && !_sg_has_code(&desc->fragment_func),
-                 VALIDATE_SHADERDESC_INVALID_SHADER_COMBO, NULL);
-    } else if (!code_is_optional) {
-        _SG_RULE(check, desc->vertex_func.bytecode.ptr, VALIDATE_SHADERDESC_VERTEX_SOURCE_OR_BYTECODE, NULL);
-        _SG_RULE(check, desc->fragment_func.bytecode.ptr, VALIDATE_SHADERDESC_FRAGMENT_SOURCE_OR_BYTECODE, NULL);
+    bool mixes_kinds = false;
+    for (int row = 0; row < _SG_STAGE_COUNT; row++) {
+        const sg_shader_function* function = _sg_stage_function(desc, &_sg_stages[row]);
+        if (shader->stages & _sg_stage_bit(_sg_stages[row].stage)) {
+            _SG_RULE_ITEM(check, code_is_optional || function->bytecode.ptr, missing_code_items[row], NULL);
+        } else {
+            mixes_kinds |= _sg_has_code(function);
+        }
     }
+    _SG_RULE(check, !mixes_kinds, VALIDATE_SHADERDESC_INVALID_SHADER_COMBO, NULL);
 }
 
 static inline void _sg_check_attr_name(_sg_check_t* check, const char* name) {
@@ -9901,20 +10490,26 @@ static inline void _sg_check_shader_blocks(_sg_check_t* check, const _sg_shader_
         if (block->element.stage == SG_SHADERSTAGE_NONE) {
             continue;
         }
-        _SG_RULE(check, block->size > 0, VALIDATE_SHADERDESC_UNIFORMBLOCK_SIZE_IS_ZERO, "uniform_blocks[%d]", slot);
-        _SG_RULE(check, block->push_constant || _sg_take_binding(check, &set, block->element.binding),
-                 VALIDATE_SHADERDESC_UNIFORMBLOCK_SPIRV_SET0_BINDING_COLLISION, "uniform_blocks[%d], binding %d", slot,
-                 block->element.binding);
+        _SG_RULE(check, block->size > 0, VALIDATE_SHADERDESC_UNIFORMBLOCK_SIZE_IS_ZERO, "\"%s\" (uniform_blocks[%d])",
+                 block->element.name, slot);
+        if (!block->push_constant) {
+            _sg_check_unique_binding(check, &set, &block->element, "uniform_blocks", slot,
+                                     SG_LOGITEM_VALIDATE_SHADERDESC_UNIFORMBLOCK_SPIRV_SET0_BINDING_COLLISION);
+        }
+    }
+}
+
+static inline sg_log_item _sg_binding_collision_item(sg_view_type type) {
+    switch (type) {
+        case SG_VIEWTYPE_STORAGEBUFFER:
+            return SG_LOGITEM_VALIDATE_SHADERDESC_VIEW_STORAGEBUFFER_SPIRV_SET1_BINDING_COLLISION;
+        case SG_VIEWTYPE_STORAGEIMAGE:
+            return SG_LOGITEM_VALIDATE_SHADERDESC_VIEW_STORAGEIMAGE_SPIRV_SET1_BINDING_COLLISION;
+        default: return SG_LOGITEM_VALIDATE_SHADERDESC_VIEW_TEXTURE_SPIRV_SET1_BINDING_COLLISION;
     }
 }
 
 static inline void _sg_check_shader_views_and_samplers(_sg_check_t* check, const _sg_shader_t* shader) {
-    static const sg_log_item collision_items[] = {
-        SG_LOGITEM_OK,
-        SG_LOGITEM_VALIDATE_SHADERDESC_VIEW_STORAGEBUFFER_SPIRV_SET1_BINDING_COLLISION,
-        SG_LOGITEM_VALIDATE_SHADERDESC_VIEW_STORAGEIMAGE_SPIRV_SET1_BINDING_COLLISION,
-        SG_LOGITEM_VALIDATE_SHADERDESC_VIEW_TEXTURE_SPIRV_SET1_BINDING_COLLISION,
-    };
     _SG_ZEROED(_sg_binding_set_t, set);
     for (int i = 0; i < shader->view_count; i++) {
         const int slot = shader->view_slots[i];
@@ -9922,19 +10517,18 @@ static inline void _sg_check_shader_views_and_samplers(_sg_check_t* check, const
         _SG_RULE(check, view->type != SG_VIEWTYPE_STORAGEIMAGE || view->element.stage == SG_SHADERSTAGE_COMPUTE,
                  VALIDATE_SHADERDESC_VIEW_STORAGEIMAGE_EXPECT_COMPUTE_STAGE, "\"%s\" (views[%d])", view->element.name,
                  slot);
-        _SG_RULE_ITEM(check, _sg_take_binding(check, &set, view->element.binding), _SG_ROW(collision_items, view->type),
-                      "views[%d], binding %d", slot, view->element.binding);
+        _sg_check_unique_binding(check, &set, &view->element, "views", slot, _sg_binding_collision_item(view->type));
     }
     for (int i = 0; i < shader->sampler_count; i++) {
         const int slot = shader->sampler_slots[i];
-        const uint8_t binding = shader->samplers[slot].element.binding;
-        _SG_RULE(check, _sg_take_binding(check, &set, binding),
-                 VALIDATE_SHADERDESC_SAMPLER_SPIRV_SET1_BINDING_COLLISION, "samplers[%d], binding %d", slot, binding);
+        _sg_check_unique_binding(check, &set, &shader->samplers[slot].element, "samplers", slot,
+                                 SG_LOGITEM_VALIDATE_SHADERDESC_SAMPLER_SPIRV_SET1_BINDING_COLLISION);
     }
 }
 
-// Gives whether both slots of the pair are in range.
+// Checks one texture-sampler pair. Returns whether both of its slots are in range, even if it breaks other rules.
 static inline bool _sg_check_shader_pair(_sg_check_t* check, const _sg_shader_t* shader, int index) {
+    SOKOL_ASSERT(index >= 0 && index < SG_MAX_TEXTURE_SAMPLER_PAIRS);
     const _sg_shader_pair_t* pair = &shader->pairs[index];
     const bool view_in_range = _SG_RULE(check, pair->view_slot < SG_MAX_VIEW_BINDSLOTS,
                                         VALIDATE_SHADERDESC_TEXTURE_SAMPLER_PAIR_VIEW_SLOT_OUT_OF_RANGE,
@@ -9949,7 +10543,7 @@ static inline bool _sg_check_shader_pair(_sg_check_t* check, const _sg_shader_t*
     const _sg_shader_view_t* view = &shader->views[pair->view_slot];
     const _sg_shader_sampler_t* sampler = &shader->samplers[pair->sampler_slot];
     const bool texture = view->type == SG_VIEWTYPE_TEXTURE;
-    const uint8_t stage = _sg_stage_bit(pair->stage);
+    const _sg_stage_mask_t stage = _sg_stage_bit(pair->stage);
     const bool unfilterable = view->sample_type == SG_IMAGESAMPLETYPE_SINT ||
                               view->sample_type == SG_IMAGESAMPLETYPE_UINT ||
                               view->sample_type == SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT;
@@ -9967,30 +10561,42 @@ static inline bool _sg_check_shader_pair(_sg_check_t* check, const _sg_shader_t*
     return true;
 }
 
+// Checks each pair, and that the pairs refer to exactly the shader's textures and samplers.
 static inline void _sg_check_shader_pairs(_sg_check_t* check, const _sg_shader_t* shader) {
     uint32_t paired_views = 0;
     uint32_t paired_samplers = 0;
     for (int i = 0; i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
-        if (shader->pairs[i].stage != SG_SHADERSTAGE_NONE && _sg_check_shader_pair(check, shader, i)) {
+        if (shader->pairs[i].stage == SG_SHADERSTAGE_NONE) {
+            continue;
+        }
+        if (_sg_check_shader_pair(check, shader, i)) {
             paired_views |= 1u << shader->pairs[i].view_slot;
             paired_samplers |= 1u << shader->pairs[i].sampler_slot;
         }
     }
 
+    // The lowest slot that is in use without a pair, or has a pair without being in use; -1 if there is none.
     int unpaired_sampler = -1;
-    for (int slot = SG_MAX_SAMPLER_BINDSLOTS - 1; slot >= 0; slot--) {
+    for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS && unpaired_sampler < 0; slot++) {
         const bool paired = (paired_samplers >> slot) & 1;
-        unpaired_sampler =
-            paired != (shader->samplers[slot].element.stage != SG_SHADERSTAGE_NONE) ? slot : unpaired_sampler;
+        const bool in_use = shader->samplers[slot].element.stage != SG_SHADERSTAGE_NONE;
+        if (paired != in_use) {
+            unpaired_sampler = slot;
+        }
     }
-    // A texture that is only fetched from needs no pair. Without code, that is assumed unless a sampler is left over.
-    const bool all_fetched = check->core->capabilities.backend == SG_BACKEND_DUMMY && unpaired_sampler < 0;
+
+    // A texture that the code reads only with texelFetch needs no pair. The dummy back end does not read the code, so
+    // it assumes this of every unpaired texture, unless a sampler is unpaired too.
+    const bool assume_fetched = check->core->capabilities.backend == SG_BACKEND_DUMMY && unpaired_sampler < 0;
     int unpaired_view = -1;
-    for (int slot = SG_MAX_VIEW_BINDSLOTS - 1; slot >= 0; slot--) {
+    for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS && unpaired_view < 0; slot++) {
         const _sg_shader_view_t* view = &shader->views[slot];
-        const bool texture = view->type == SG_VIEWTYPE_TEXTURE;
-        const bool fetched = all_fetched || (view->element.used && !view->samplers);
-        unpaired_view = ((paired_views >> slot) & 1 ? !texture : texture && !fetched) ? slot : unpaired_view;
+        const bool paired = (paired_views >> slot) & 1;
+        const bool is_texture = view->type == SG_VIEWTYPE_TEXTURE;
+        const bool only_fetched = assume_fetched || (view->element.used && !view->samplers);
+        if ((paired && !is_texture) || (!paired && is_texture && !only_fetched)) {
+            unpaired_view = slot;
+        }
     }
     _SG_RULE(check, unpaired_view < 0, VALIDATE_SHADERDESC_TEXVIEW_NOT_REFERENCED_BY_TEXTURE_SAMPLER_PAIRS,
              "\"%s\" (views[%d])", _sg_shader_view_name(shader, unpaired_view), unpaired_view);
@@ -9998,52 +10604,57 @@ static inline void _sg_check_shader_pairs(_sg_check_t* check, const _sg_shader_t
              "\"%s\" (samplers[%d])", _sg_shader_sampler_name(shader, unpaired_sampler), unpaired_sampler);
 }
 
-// `described` is filled in from the desc and its code, which tells what else uses a resource beside the desc's stage.
+// Logs every rule that `desc` breaks, and returns whether it breaks none. `shader` must have been filled in from the
+// desc and from its code, which may use a resource in more stages than the one that the desc names.
 static inline bool _sg_validate_shader_desc(const _sg_core_t* core, const sg_shader_desc* desc,
-                                            const _sg_shader_t* described) {
+                                            const _sg_shader_t* shader) {
     _sg_check_t check = _sg_check_begin(core);
     _SG_RULE_CANARIES(&check, desc, VALIDATE_SHADERDESC_CANARY);
-    _sg_check_shader_stages(&check, desc, described->pipeline_kind == _SG_PIPELINE_KIND_COMPUTE);
+    _sg_check_shader_stages(&check, desc, shader);
     for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
         _sg_check_attr_name(&check, desc->attrs[i].glsl_name);
         _sg_check_attr_name(&check, desc->attrs[i].hlsl_sem_name);
     }
-    _sg_check_bytecode_size(&check, &desc->vertex_func, "vertex_func");
-    _sg_check_bytecode_size(&check, &desc->fragment_func, "fragment_func");
-    _sg_check_bytecode_size(&check, &desc->compute_func, "compute_func");
-    _sg_check_shader_blocks(&check, described);
-    _sg_check_shader_views_and_samplers(&check, described);
-    _sg_check_shader_pairs(&check, described);
+    for (int row = 0; row < _SG_STAGE_COUNT; row++) {
+        _sg_check_bytecode_size(&check, _sg_stage_function(desc, &_sg_stages[row]), _sg_stages[row].function_name);
+    }
+    _sg_check_shader_blocks(&check, shader);
+    _sg_check_shader_views_and_samplers(&check, shader);
+    _sg_check_shader_pairs(&check, shader);
     return _sg_check_end(&check);
 }
 
 _SG_END_SETUP_CODE
 
 // ======== src/gfx/validate/debug/pipeline.h ========
-// The rules for the desc of a pipeline.
+// Debug validation of sg_pipeline_desc.
 
 _SG_BEGIN_SETUP_CODE
 
 static inline const char* _sg_base_type_name(sg_shader_attr_base_type type) {
-    static const char* const names[] = {"UNDEFINED", "FLOAT", "SINT", "UINT"};
-    return _SG_ROW(names, type);
+    switch (type) {
+        _SG_NAME_CASE(SG_SHADERATTRBASETYPE_, FLOAT);
+        _SG_NAME_CASE(SG_SHADERATTRBASETYPE_, SINT);
+        _SG_NAME_CASE(SG_SHADERATTRBASETYPE_, UINT);
+        default: return "UNDEFINED";
+    }
 }
 
 static inline void _sg_check_attr_type(_sg_check_t* check, int index, sg_vertex_format format,
-                                       sg_shader_attr_base_type wanted) {
+                                       sg_shader_attr_base_type input_type) {
     const sg_log_item item = SG_LOGITEM_VALIDATE_PIPELINEDESC_ATTR_BASETYPE_MISMATCH;
-    const sg_shader_attr_base_type given = _sg_vertex_format(format).base_type;
-    if (_SG_RULE_ITEM(check, wanted == SG_SHADERATTRBASETYPE_UNDEFINED || wanted == given, item,
+    const sg_shader_attr_base_type format_type = _sg_vertex_format(format).base_type;
+    if (_SG_RULE_ITEM(check, input_type == SG_SHADERATTRBASETYPE_UNDEFINED || input_type == format_type, item,
                       "attrs[%d] is %s, for a %s input", index, _sg_vertex_format_name(format),
-                      _sg_base_type_name(wanted))) {
+                      _sg_base_type_name(input_type))) {
         return;
     }
-    // Programs that compare sequences of items expect four info messages after this error.
+    // sokol logs four info messages after this error, and applications that compare sequences of log items expect them.
     const _sg_context_t* context = &check->core->context;
     _SG_INFO(context, item, "the attribute's index is %d", index);
     _SG_INFO(context, item, "its format is %s", _sg_vertex_format_name(format));
-    _SG_INFO(context, item, "that format gives %s", _sg_base_type_name(given));
-    _SG_INFO(context, item, "the shader takes %s", _sg_base_type_name(wanted));
+    _SG_INFO(context, item, "that format gives %s", _sg_base_type_name(format_type));
+    _SG_INFO(context, item, "the shader takes %s", _sg_base_type_name(input_type));
 }
 
 static inline void _sg_check_vertex_attrs(_sg_check_t* check, const sg_vertex_layout_state* layout,
@@ -10063,13 +10674,13 @@ static inline void _sg_check_vertex_attrs(_sg_check_t* check, const sg_vertex_la
     }
 }
 
-static inline void _sg_check_render_inputs(_sg_check_t* check, const sg_vertex_layout_state* layout,
-                                           const _sg_shader_t* shader) {
+static inline void _sg_check_graphics_inputs(_sg_check_t* check, const sg_vertex_layout_state* layout,
+                                             const _sg_shader_t* shader) {
     _sg_check_vertex_attrs(check, layout, shader);
     for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
         _SG_RULE(check, shader->views[slot].type != SG_VIEWTYPE_STORAGEBUFFER || shader->views[slot].readonly,
-                 VALIDATE_PIPELINEDESC_SHADER_READONLY_STORAGEBUFFERS, "\"%s\" (views[%d]) is not readonly",
-                 _sg_shader_view_name(shader, slot), slot);
+                 VALIDATE_PIPELINEDESC_SHADER_READONLY_STORAGEBUFFERS,
+                 "storage buffer \"%s\" (views[%d]) is not readonly", _sg_shader_view_name(shader, slot), slot);
     }
     for (int slot = 0; slot < SG_MAX_VERTEXBUFFER_BINDSLOTS; slot++) {
         _SG_RULE(check, layout->buffers[slot].stride % 4 == 0, VALIDATE_PIPELINEDESC_LAYOUT_STRIDE4,
@@ -10092,24 +10703,26 @@ static inline void _sg_check_pipeline_shader(_sg_check_t* check, const sg_pipeli
     } else {
         _SG_RULE(check, shader->pipeline_kind != _SG_PIPELINE_KIND_COMPUTE,
                  VALIDATE_PIPELINEDESC_NO_COMPUTE_SHADER_EXPECTED, "shader \"%s\"", label);
-        _sg_check_render_inputs(check, &desc->layout, shader);
+        _sg_check_graphics_inputs(check, &desc->layout, shader);
     }
 }
 
-static inline bool _sg_factors_suit_op(sg_blend_op op, sg_blend_factor source, sg_blend_factor destination) {
+// The MIN and MAX operations ignore the blend factors, so sokol requires both to be ONE.
+static inline bool _sg_blend_factors_are_valid(sg_blend_op op, sg_blend_factor source, sg_blend_factor destination) {
     return !_sg_is_min_or_max(op) || (source == SG_BLENDFACTOR_ONE && destination == SG_BLENDFACTOR_ONE);
 }
 
 static inline void _sg_check_blend(_sg_check_t* check, const sg_blend_state* blend, int index) {
     const bool dual_source = _sg_has_dual_source_factor(blend);
-    _SG_RULE(check, _sg_factors_suit_op(blend->op_rgb, blend->src_factor_rgb, blend->dst_factor_rgb),
+    _SG_RULE(check, _sg_blend_factors_are_valid(blend->op_rgb, blend->src_factor_rgb, blend->dst_factor_rgb),
              VALIDATE_PIPELINEDESC_BLENDOP_MINMAX_REQUIRES_BLENDFACTOR_ONE, "colors[%d], rgb", index);
-    _SG_RULE(check, _sg_factors_suit_op(blend->op_alpha, blend->src_factor_alpha, blend->dst_factor_alpha),
+    _SG_RULE(check, _sg_blend_factors_are_valid(blend->op_alpha, blend->src_factor_alpha, blend->dst_factor_alpha),
              VALIDATE_PIPELINEDESC_BLENDOP_MINMAX_REQUIRES_BLENDFACTOR_ONE, "colors[%d], alpha", index);
     _SG_RULE(check, !dual_source || check->core->capabilities.features.dual_source_blending,
              VALIDATE_PIPELINEDESC_DUAL_SOURCE_BLENDING_NOT_SUPPORTED, "colors[%d]", index);
 }
 
+// Logs every rule that `desc` breaks, and returns whether it breaks none. Its defaults must have been applied.
 static inline bool _sg_validate_pipeline_desc(const _sg_core_t* core, const sg_pipeline_desc* desc) {
     _sg_check_t check = _sg_check_begin(core);
     _SG_RULE_CANARIES(&check, desc, VALIDATE_PIPELINEDESC_CANARY);
@@ -16207,403 +16820,555 @@ static inline void _sg_mark_discarded(_sg_discards_t* discards) {
 }
 
 // ======== src/gfx/vk/pipelines/pipeline.h ========
-// Pipelines. Only the viewport and the scissor are dynamic state.
+// Creates graphics and compute pipelines from an sg_pipeline_desc. Only the viewport and the scissor are dynamic state.
 
 // ======== src/gfx/vk/pipelines/pipeline_support.h ========
-// What a render pipeline needs of the device, checked in every build: a driver would not say what it lacks.
+// Always-on checks that the device has the formats, features and limits that a graphics pipeline needs. Drivers do not
+// report these mistakes. Each check logs an error and returns false if it fails.
 
 // ======== src/gfx/validate/always/linkage.h ========
-// Linkage: compares a render pipeline's vertex layout, stages and colour attachments with each other, and marks the
-// inputs and outputs that spirv_patch.h must replace so that they agree as "Shader Interfaces" in Vulkan's
-// specification demands.
+// Interface matching for a graphics pipeline, as "Shader Interfaces" in the Vulkan specification requires it.
+//
+// The vertex layout is compared with the vertex stage's inputs, each stage's outputs with the next stage's inputs, and
+// the fragment stage's outputs with the colour attachments. An input or output that does not match is marked for
+// core/spirv/patch.h to replace. If the patcher cannot adapt it, the pipeline fails with an error.
 
 // ======== src/gfx/core/spirv/patch.h ========
-// SPIR-V patcher: fits an entry point to what a pipeline connects it with.
+// Rewrites a SPIR-V module so that its inputs and outputs match the rest of a pipeline.
 //
-// Each input or output that is marked as replaced becomes a Private variable, and new inputs or outputs of other types
-// may take its locations. A new entry function fills the former inputs, calls the old one and passes on the former
-// outputs. Numbers keep their bits, and a component that nothing supplies comes from (0, 0, 0, 1).
+// Each input or output that is marked as replaced becomes a Private variable, so the shader's own code is unchanged.
+// New inputs or outputs of the required types may take over its locations, one for each leaf: each scalar or vector in
+// an array or matrix. A wrapper function becomes the entry point:
+//
+//     void wrapper() {
+//         former inputs = convert(new inputs);
+//         original_entry_point();
+//         new outputs = convert(former outputs);
+//     }
+//
+// Conversion preserves the bits of each component, and takes missing components from (0, 0, 0, 1).
+
+// ======== src/gfx/core/spirv/emit.h ========
+// Writes the words of a patched SPIR-V module, and generates the instructions that patch.h adds to it.
+//
+// New instructions belong in four different sections of the module ("Logical Layout of a Module", section 2.4 of the
+// SPIR-V specification). To avoid a buffer for each, the patcher runs its whole generator once per section. Every run
+// assigns the same ids, and only the instructions of the current section are written.
 
 _SG_BEGIN_SETUP_CODE
 
-// The places in a module where words are added.
-typedef enum { _SG_PATCH_INTERFACE, _SG_PATCH_DECORATIONS, _SG_PATCH_GLOBALS, _SG_PATCH_FUNCTION } _sg_patch_section_t;
+typedef enum {
+    _SG_PATCH_INTERFACE,   // the interface list of OpEntryPoint
+    _SG_PATCH_DECORATIONS, // the end of the annotations
+    _SG_PATCH_GLOBALS,     // the end of the types, constants and global variables
+    _SG_PATCH_FUNCTION,    // the end of the module
+} _sg_patch_section_t;
 
-enum { _SG_PATCH_MAX_LEAVES = 32, _SG_NUMBER_TYPE_COUNT = SG_SHADERATTRBASETYPE_UINT + 1 };
+enum { _SG_NUMBER_TYPE_COUNT = SG_SHADERATTRBASETYPE_UINT + 1, _SG_MAX_VECTOR_LENGTH = 4, _SG_NO_RESULT_TYPE = 0 };
 
 typedef struct {
-    const _sg_spirv_t* module;
+    const _sg_spirv_t* module; // the original
     bool sets_point_size;
-    uint32_t* words; // null while they are only counted
-    size_t count;
+    uint32_t* words; // the output; null during the first pass, which only counts the words
+    size_t word_count;
 
-    // All additions are generated anew for each section, with the same ids, and only that section's are kept.
-    _sg_patch_section_t section;
-    uint32_t function, next_id;               // the new entry function has the first id of the additions
-    uint32_t types[_SG_NUMBER_TYPE_COUNT][5]; // the ids of 32-bit scalars and vectors, by number type and length
+    _sg_patch_section_t section; // the one that is being written
+    uint32_t wrapper_id;         // the id of the new entry point function, which is the first id that is generated
+    uint32_t next_id;
+
+    // The ids of the 32-bit scalar and vector types, by sg_shader_attr_base_type and number of components.
+    uint32_t types[_SG_NUMBER_TYPE_COUNT][_SG_MAX_VECTOR_LENGTH + 1];
 } _sg_patch_t;
 
-static inline sg_shader_attr_base_type _sg_patch_new_type(const _sg_spirv_id_t* variable, uint32_t leaf) {
-    return (sg_shader_attr_base_type)(leaf < _SG_PATCH_MAX_LEAVES ? (variable->new_types >> (2 * leaf)) & 3 : 0);
-}
+// A scalar or vector in the generated code.
+typedef struct {
+    uint32_t id;
+    uint32_t type, scalar; // the ids of its type and of its component type
+    uint32_t length;       // the number of components; 0 if there is no value
+} _sg_patch_value_t;
 
-static _SG_NOINLINE void _sg_patch_put(_sg_patch_t* patch, uint32_t word) {
-    if (patch->words) {
-        patch->words[patch->count] = word;
-    }
-    patch->count++;
-}
-
-// Gives the instruction that starts at `start` its length.
-static _SG_NOINLINE void _sg_patch_finish(const _sg_patch_t* patch, size_t start) {
-    if (patch->words) {
-        patch->words[start] = (patch->words[start] & 0xFFFF) | (uint32_t)(patch->count - start) << 16;
-    }
-}
-
-static _SG_NOINLINE void _sg_patch_copy(_sg_patch_t* patch, uint32_t from, uint32_t end) {
-    for (; from < end; from++) {
-        _sg_patch_put(patch, _sg_spirv_word(patch->module, from));
-    }
-}
-
-// Adds an instruction: its opcode, and then its operands.
-static _SG_NOINLINE void _sg_patch_add(_sg_patch_t* patch, _sg_patch_section_t section, const uint32_t* words,
-                                       uint32_t count) {
-    for (uint32_t i = 0; section == patch->section && i < count; i++) {
-        _sg_patch_put(patch, i == 0 ? words[0] | count << 16 : words[i]);
-    }
-}
-
-// Adds an instruction that has a result, a result type unless `type` is 0, and `count` of the operands `a` and `b`.
-// Gives the result's id.
-static _SG_NOINLINE uint32_t _sg_patch_define(_sg_patch_t* patch, uint32_t opcode, uint32_t type, uint32_t count,
-                                              uint32_t a, uint32_t b) {
-    const uint32_t id = patch->next_id++;
-    const uint32_t typed[] = {opcode, type, id, a, b};
-    const uint32_t untyped[] = {opcode, id, a, b};
-    const bool global = opcode < _SG_OP_FUNCTION || opcode == _SG_OP_VARIABLE;
-    SOKOL_ASSERT(count <= 2);
-    _sg_patch_add(patch, global ? _SG_PATCH_GLOBALS : _SG_PATCH_FUNCTION, type ? typed : untyped,
-                  count + (type ? 3 : 2));
+static inline uint32_t _sg_patch_new_id(_sg_patch_t* patch) {
+    const uint32_t id = patch->next_id;
+    patch->next_id++;
     return id;
 }
 
-static _SG_NOINLINE void _sg_patch_store(_sg_patch_t* patch, uint32_t pointer, uint32_t value) {
-    const uint32_t store[] = {_SG_OP_STORE, pointer, value};
-    _sg_patch_add(patch, _SG_PATCH_FUNCTION, store, _SAKER_COUNT(store));
+static inline uint32_t _sg_spirv_first_word(uint32_t opcode, size_t word_count) {
+    return opcode | (uint32_t)word_count << _SG_SPIRV_WORD_COUNT_SHIFT;
 }
 
-// A scalar or vector type must not be declared twice, so the module's own are used where it has them.
-static inline void _sg_patch_find_types(_sg_patch_t* patch) {
+static _SG_NOINLINE void _sg_patch_write_word(_sg_patch_t* patch, uint32_t word) {
+    if (patch->words) {
+        patch->words[patch->word_count] = word;
+    }
+    patch->word_count++;
+}
+
+// Copies the original module's words from position `begin` up to `end`.
+static _SG_NOINLINE void _sg_patch_copy_words(_sg_patch_t* patch, uint32_t begin, uint32_t end) {
+    for (uint32_t at = begin; at < end; at++) {
+        _sg_patch_write_word(patch, _sg_spirv_word(patch->module, at));
+    }
+}
+
+// Emits an instruction that belongs in `section`. `words` holds its opcode, without the word count, and its operands.
+static _SG_NOINLINE void _sg_patch_emit(_sg_patch_t* patch, _sg_patch_section_t section, const uint32_t* words,
+                                        uint32_t count) {
+    SOKOL_ASSERT(count > 0 && words[0] <= _SG_SPIRV_OPCODE_MASK);
+    if (section != patch->section) {
+        return;
+    }
+    _sg_patch_write_word(patch, _sg_spirv_first_word(words[0], count));
+    for (uint32_t i = 1; i < count; i++) {
+        _sg_patch_write_word(patch, words[i]);
+    }
+}
+
+// Emits an instruction that defines a new id, and returns the id. `type` may be _SG_NO_RESULT_TYPE. Use it through the
+// macros below, which are named for the number of operands after the result.
+static _SG_NOINLINE uint32_t _sg_patch_define(_sg_patch_t* patch, uint32_t opcode, uint32_t type,
+                                              uint32_t operand_count, uint32_t first, uint32_t second) {
+    SOKOL_ASSERT(operand_count <= 2);
+    const uint32_t id = _sg_patch_new_id(patch);
+    const bool is_global = opcode < _SG_OP_FUNCTION || opcode == _SG_OP_VARIABLE; // a type, constant or variable
+    const _sg_patch_section_t section = is_global ? _SG_PATCH_GLOBALS : _SG_PATCH_FUNCTION;
+    if (type == _SG_NO_RESULT_TYPE) {
+        const uint32_t words[] = {opcode, id, first, second};
+        _sg_patch_emit(patch, section, words, 2 + operand_count);
+    } else {
+        const uint32_t words[] = {opcode, type, id, first, second};
+        _sg_patch_emit(patch, section, words, 3 + operand_count);
+    }
+    return id;
+}
+
+#define _SG_PATCH_DEFINE_0(patch, opcode, type) _sg_patch_define(patch, opcode, type, 0, 0, 0)
+#define _SG_PATCH_DEFINE_1(patch, opcode, type, first) _sg_patch_define(patch, opcode, type, 1, first, 0)
+#define _SG_PATCH_DEFINE_2(patch, opcode, type, first, second) _sg_patch_define(patch, opcode, type, 2, first, second)
+
+static _SG_NOINLINE void _sg_patch_emit_store(_sg_patch_t* patch, uint32_t pointer, uint32_t value) {
+    const uint32_t store[] = {_SG_OP_STORE, pointer, value};
+    _sg_patch_emit(patch, _SG_PATCH_FUNCTION, store, _SAKER_COUNT(store));
+}
+
+// Fills patch->types. SPIR-V forbids declaring a scalar or vector type twice, so only the missing ones are emitted.
+static inline void _sg_patch_declare_types(_sg_patch_t* patch) {
     const _sg_spirv_t* module = patch->module;
     memset(patch->types, 0, sizeof(patch->types));
     for (uint32_t id = 1; id < module->bound; id++) {
         const _sg_spirv_id_t* type = &module->ids[id];
-        if (type->scalar && type->length <= 4 && type->size == type->length * sizeof(uint32_t)) {
+        if (type->scalar && type->length <= _SG_MAX_VECTOR_LENGTH && type->size == type->length * sizeof(uint32_t)) {
             patch->types[type->number_type][type->length] = id;
         }
     }
+    const uint32_t width = 32;
     for (uint32_t number_type = SG_SHADERATTRBASETYPE_FLOAT; number_type < _SG_NUMBER_TYPE_COUNT; number_type++) {
-        uint32_t* types = patch->types[number_type];
-        const bool is_float = number_type == SG_SHADERATTRBASETYPE_FLOAT;
-        if (!types[1]) {
-            types[1] = _sg_patch_define(patch, is_float ? _SG_OP_TYPE_FLOAT : _SG_OP_TYPE_INT, 0, is_float ? 1 : 2, 32,
-                                        number_type == SG_SHADERATTRBASETYPE_SINT);
+        uint32_t* by_length = patch->types[number_type];
+        if (!by_length[1] && number_type == SG_SHADERATTRBASETYPE_FLOAT) {
+            by_length[1] = _SG_PATCH_DEFINE_1(patch, _SG_OP_TYPE_FLOAT, _SG_NO_RESULT_TYPE, width);
+        } else if (!by_length[1]) {
+            const uint32_t signedness = number_type == SG_SHADERATTRBASETYPE_SINT;
+            by_length[1] = _SG_PATCH_DEFINE_2(patch, _SG_OP_TYPE_INT, _SG_NO_RESULT_TYPE, width, signedness);
         }
-        for (uint32_t length = 2; length <= 4; length++) {
-            if (!types[length]) {
-                types[length] = _sg_patch_define(patch, _SG_OP_TYPE_VECTOR, 0, 2, types[1], length);
+        for (uint32_t length = 2; length <= _SG_MAX_VECTOR_LENGTH; length++) {
+            if (!by_length[length]) {
+                by_length[length] =
+                    _SG_PATCH_DEFINE_2(patch, _SG_OP_TYPE_VECTOR, _SG_NO_RESULT_TYPE, by_length[1], length);
             }
         }
     }
 }
 
-// A value of a scalar or vector type.
-typedef struct {
-    uint32_t id, type, scalar;
-    uint32_t length; // 0: there is no value
-} _sg_patch_value_t;
-
-static _SG_NOINLINE uint32_t _sg_patch_one(_sg_patch_t* patch, uint32_t scalar) {
+// Emits the constant 1 of the type `scalar`, and returns its id.
+static _SG_NOINLINE uint32_t _sg_patch_emit_one(_sg_patch_t* patch, uint32_t scalar) {
     const uint32_t float_one = 0x3F800000;
-    const uint32_t double_one_high = 0x3FF00000;
+    const uint32_t double_one_high_word = 0x3FF00000;
     const _sg_spirv_t* module = patch->module;
+    // A type that the patcher has declared is not in the module's table, and is 32 bits wide.
     const _sg_spirv_id_t* type = &module->ids[scalar < module->bound ? scalar : 0];
     if (type->size == sizeof(uint64_t)) {
-        const bool is_float = type->number_type == SG_SHADERATTRBASETYPE_FLOAT;
-        return _sg_patch_define(patch, _SG_OP_CONSTANT, scalar, 2, !is_float, is_float ? double_one_high : 0);
+        const bool is_double = type->number_type == SG_SHADERATTRBASETYPE_FLOAT;
+        const uint32_t low_word = is_double ? 0 : 1;
+        const uint32_t high_word = is_double ? double_one_high_word : 0;
+        return _SG_PATCH_DEFINE_2(patch, _SG_OP_CONSTANT, scalar, low_word, high_word);
     }
     const bool is_float = scalar == patch->types[SG_SHADERATTRBASETYPE_FLOAT][1];
-    return _sg_patch_define(patch, _SG_OP_CONSTANT, scalar, 1, is_float ? float_one : 1, 0);
+    return _SG_PATCH_DEFINE_1(patch, _SG_OP_CONSTANT, scalar, is_float ? float_one : 1);
 }
 
-// Gives the id of `from` in the type of `to`. Both start at `first_component` of their location.
-static _SG_NOINLINE uint32_t _sg_patch_convert(_sg_patch_t* patch, _sg_patch_value_t from, _sg_patch_value_t to,
-                                               uint32_t first_component) {
-    uint32_t construct[3 + 4] = {_SG_OP_COMPOSITE_CONSTRUCT, to.type};
-    const uint32_t length = _SG_MIN(to.length, 4);
+// Emits code that converts `from` to the type of `to`, and returns the id of the result. Components are bit-cast, and
+// missing ones are taken from (0, 0, 0, 1). Both values start at `first_component` of their location.
+static _SG_NOINLINE uint32_t _sg_patch_emit_conversion(_sg_patch_t* patch, _sg_patch_value_t from, _sg_patch_value_t to,
+                                                       uint32_t first_component) {
+    const uint32_t w_component = 3;
+    const uint32_t length = _SG_MIN(to.length, (uint32_t)_SG_MAX_VECTOR_LENGTH);
+    uint32_t construct[(int)_SG_WORD_CONSTITUENTS + _SG_MAX_VECTOR_LENGTH] = {_SG_OP_COMPOSITE_CONSTRUCT};
     for (uint32_t i = 0; i < length; i++) {
-        uint32_t part = from.id;
-        if (i >= from.length) {
-            part = first_component + i == 3 ? _sg_patch_one(patch, to.scalar)
-                                            : _sg_patch_define(patch, _SG_OP_CONSTANT_NULL, to.scalar, 0, 0, 0);
+        uint32_t component = from.id;
+        if (i < from.length) {
+            if (from.length > 1) {
+                component = _SG_PATCH_DEFINE_2(patch, _SG_OP_COMPOSITE_EXTRACT, from.scalar, from.id, i);
+            }
+            if (from.scalar != to.scalar) {
+                component = _SG_PATCH_DEFINE_1(patch, _SG_OP_BITCAST, to.scalar, component);
+            }
+        } else if (first_component + i == w_component) {
+            component = _sg_patch_emit_one(patch, to.scalar);
         } else {
-            part = from.length > 1 ? _sg_patch_define(patch, _SG_OP_COMPOSITE_EXTRACT, from.scalar, 2, part, i) : part;
-            part = from.scalar != to.scalar ? _sg_patch_define(patch, _SG_OP_BITCAST, to.scalar, 1, part, 0) : part;
+            component = _SG_PATCH_DEFINE_0(patch, _SG_OP_CONSTANT_NULL, to.scalar);
         }
-        construct[3 + i] = part;
+        construct[_SG_WORD_CONSTITUENTS + i] = component;
     }
     if (length == 1) {
-        return construct[3];
+        return construct[_SG_WORD_CONSTITUENTS];
     }
-    construct[2] = patch->next_id++;
-    _sg_patch_add(patch, _SG_PATCH_FUNCTION, construct, 3 + length);
-    return construct[2];
+    construct[_SG_WORD_RESULT_TYPE] = to.type;
+    construct[_SG_WORD_RESULT] = _sg_patch_new_id(patch);
+    _sg_patch_emit(patch, _SG_PATCH_FUNCTION, construct, _SG_WORD_CONSTITUENTS + length);
+    return construct[_SG_WORD_RESULT];
 }
 
-// Adds an input or output with one decoration to the entry point.
-static _SG_NOINLINE uint32_t _sg_patch_add_variable(_sg_patch_t* patch, uint32_t storage, uint32_t type,
-                                                    uint32_t decoration, uint32_t value) {
-    const uint32_t pointer = _sg_patch_define(patch, _SG_OP_TYPE_POINTER, 0, 2, storage, type);
-    const uint32_t variable = _sg_patch_define(patch, _SG_OP_VARIABLE, pointer, 1, storage, 0);
+// Emits an input or output variable with one decoration, and adds it to the entry point's interface. Returns its id.
+static _SG_NOINLINE uint32_t _sg_patch_emit_variable(_sg_patch_t* patch, uint32_t storage, uint32_t type,
+                                                     uint32_t decoration, uint32_t value) {
+    SOKOL_ASSERT(storage == _SG_STORAGE_INPUT || storage == _SG_STORAGE_OUTPUT);
+    const uint32_t pointer_type = _SG_PATCH_DEFINE_2(patch, _SG_OP_TYPE_POINTER, _SG_NO_RESULT_TYPE, storage, type);
+    const uint32_t variable = _SG_PATCH_DEFINE_1(patch, _SG_OP_VARIABLE, pointer_type, storage);
     const uint32_t decorate[] = {_SG_OP_DECORATE, variable, decoration, value};
-    _sg_patch_add(patch, _SG_PATCH_DECORATIONS, decorate, _SAKER_COUNT(decorate));
+    _sg_patch_emit(patch, _SG_PATCH_DECORATIONS, decorate, _SAKER_COUNT(decorate));
     if (patch->section == _SG_PATCH_INTERFACE) {
-        _sg_patch_put(patch, variable);
+        _sg_patch_write_word(patch, variable);
     }
     return variable;
 }
 
-// The new variable for one leaf of `old`, with all other decorations of that, as a value whose id is the variable's.
-static _SG_NOINLINE _sg_patch_value_t _sg_patch_add_successor(_sg_patch_t* patch, const _sg_spirv_id_t* old,
-                                                              uint32_t leaf) {
+// Accesses leaf number `leaf` of the value `composite`, which is of `type`. If `object` is not 0, this emits an
+// OpCompositeInsert of it and returns the new composite. Otherwise it emits an OpCompositeExtract and returns the leaf.
+static _SG_NOINLINE uint32_t _sg_patch_emit_leaf_access(_sg_patch_t* patch, const _sg_spirv_id_t* type,
+                                                        uint32_t composite, uint32_t leaf, uint32_t object) {
     const _sg_spirv_t* module = patch->module;
-    const uint32_t* types = patch->types[_sg_patch_new_type(old, leaf)];
-    SOKOL_ASSERT(old->new_length >= 1 && old->new_length <= 4);
-    _sg_patch_value_t value = {0, types[old->new_length], types[1], old->new_length};
-    value.id = _sg_patch_add_variable(patch, _sg_spirv_storage(module, old), value.type, _SG_DECORATION_LOCATION,
-                                      old->location_1 - 1 + leaf);
-    for (uint32_t at = _SG_SPIRV_HEADER_WORDS; patch->section == _SG_PATCH_DECORATIONS && at < module->first_type;
-         at = _sg_spirv_next(module, at)) {
-        if (_sg_spirv_opcode(module, at) == _SG_OP_DECORATE && _sg_spirv_id(module, at + 1) == old &&
-            _sg_spirv_word(module, at + 2) != _SG_DECORATION_LOCATION) {
-            _sg_patch_copy(patch, at, at + 1);
-            _sg_patch_put(patch, value.id);
-            _sg_patch_copy(patch, at + 2, _sg_spirv_next(module, at));
+    if (type->scalar) {
+        return object ? object : composite; // the value is its own only leaf
+    }
+    uint32_t words[_SG_WORD_SOURCE + 2 + _SG_SPIRV_MAX_NESTING]; // up to two operands precede the indices
+    uint32_t count = _SG_WORD_SOURCE;
+    words[0] = object ? _SG_OP_COMPOSITE_INSERT : _SG_OP_COMPOSITE_EXTRACT;
+    words[_SG_WORD_RESULT_TYPE] = object ? _sg_spirv_id_of(module, type) : type->leaf;
+    words[_SG_WORD_RESULT] = _sg_patch_new_id(patch);
+    if (object) {
+        words[count++] = object;
+    }
+    words[count++] = composite;
+
+    // Turn the leaf's location within the value into one index for each array or matrix dimension.
+    uint32_t location = leaf * module->ids[type->leaf].locations;
+    while (!type->scalar && count < _SAKER_COUNT(words)) {
+        type = _sg_spirv_element_type(module, type);
+        const uint32_t locations_per_element = _SG_MAX(type->locations, 1);
+        words[count++] = location / locations_per_element;
+        location %= locations_per_element;
+    }
+    _sg_patch_emit(patch, _SG_PATCH_FUNCTION, words, count);
+    return words[_SG_WORD_RESULT];
+}
+
+#define _SG_PATCH_EXTRACT_LEAF(patch, type, composite, leaf) _sg_patch_emit_leaf_access(patch, type, composite, leaf, 0)
+
+_SG_END_SETUP_CODE
+// ======== back in src/gfx/core/spirv/patch.h ========
+
+_SG_BEGIN_SETUP_CODE
+
+enum { _SG_PATCH_MAX_LEAVES = 32, _SG_PATCH_BITS_PER_LEAF = 2 }; // the layout of _sg_spirv_id_t.new_types
+
+// Returns the bits of _sg_spirv_id_t.new_types that select `type` for one leaf.
+static inline uint64_t _sg_patch_leaf_type_bits(uint32_t leaf, sg_shader_attr_base_type type) {
+    SOKOL_ASSERT(leaf < _SG_PATCH_MAX_LEAVES && (unsigned)type < _SG_NUMBER_TYPE_COUNT);
+    return (uint64_t)type << (_SG_PATCH_BITS_PER_LEAF * leaf);
+}
+
+// Returns the type of the new variable for one leaf, or UNDEFINED if the leaf gets none.
+static inline sg_shader_attr_base_type _sg_patch_new_leaf_type(const _sg_spirv_id_t* variable, uint32_t leaf) {
+    SOKOL_ASSERT(leaf < _SG_PATCH_MAX_LEAVES);
+    const uint64_t mask = (1u << _SG_PATCH_BITS_PER_LEAF) - 1;
+    return (sg_shader_attr_base_type)((variable->new_types >> (_SG_PATCH_BITS_PER_LEAF * leaf)) & mask);
+}
+
+// Emits the new input or output for one leaf of `original`, with the decorations of `original` and the leaf's location.
+// In the result, `id` is the variable and the other members describe the value that it holds.
+static _SG_NOINLINE _sg_patch_value_t _sg_patch_emit_replacement(_sg_patch_t* patch, const _sg_spirv_id_t* original,
+                                                                 uint32_t leaf) {
+    SOKOL_ASSERT(original->new_length >= 1 && original->new_length <= _SG_MAX_VECTOR_LENGTH);
+    const _sg_spirv_t* module = patch->module;
+    const uint32_t* types_by_length = patch->types[_sg_patch_new_leaf_type(original, leaf)];
+    _sg_patch_value_t value;
+    value.type = types_by_length[original->new_length];
+    value.scalar = types_by_length[1];
+    value.length = original->new_length;
+    value.id = _sg_patch_emit_variable(patch, _sg_spirv_storage_class(module, original), value.type,
+                                       _SG_DECORATION_LOCATION, original->location_plus_1 - 1 + leaf);
+    if (patch->section != _SG_PATCH_DECORATIONS) {
+        return value;
+    }
+    for (uint32_t at = _SG_SPIRV_HEADER_WORDS; at < module->first_type; at = _sg_spirv_next(module, at)) {
+        if (_sg_spirv_opcode(module, at) == _SG_OP_DECORATE &&
+            _sg_spirv_id_at(module, at + _SG_WORD_TARGET) == original &&
+            _sg_spirv_word(module, at + _SG_WORD_DECORATION) != _SG_DECORATION_LOCATION) {
+            _sg_patch_copy_words(patch, at, at + _SG_WORD_TARGET);
+            _sg_patch_write_word(patch, value.id);
+            _sg_patch_copy_words(patch, at + _SG_WORD_DECORATION, _sg_spirv_next(module, at));
         }
     }
     return value;
 }
 
-// Adds OpCompositeInsert of `part`, or OpCompositeExtract without one, for one leaf of `whole`, which is of `type`.
-static _SG_NOINLINE uint32_t _sg_patch_reach_leaf(_sg_patch_t* patch, const _sg_spirv_id_t* type, uint32_t whole,
-                                                  uint32_t leaf, uint32_t part) {
-    const _sg_spirv_t* module = patch->module;
-    if (type->scalar) {
-        return part ? part : whole;
-    }
-    uint32_t words[5 + _SG_SPIRV_MAX_NESTING] = {_SG_OP_COMPOSITE_EXTRACT, type->leaf, patch->next_id++, whole};
-    uint32_t count = 4;
-    if (part) {
-        words[0] = _SG_OP_COMPOSITE_INSERT;
-        words[1] = _sg_spirv_number(module, type);
-        words[3] = part;
-        words[count++] = whole;
-    }
-    uint32_t location = leaf * module->ids[type->leaf].locations;
-    while (!type->scalar && count < _SAKER_COUNT(words)) {
-        type = _sg_spirv_id(module, type->definition + 2);
-        words[count++] = location / _SG_MAX(type->locations, 1);
-        location %= _SG_MAX(type->locations, 1);
-    }
-    _sg_patch_add(patch, _SG_PATCH_FUNCTION, words, count);
-    return words[2];
+// Returns how many leaves of `type` the patcher converts. That is none for a struct, so a replaced input that is a
+// struct reads as zeros.
+static inline uint32_t _sg_patch_leaf_count(const _sg_spirv_t* module, const _sg_spirv_id_t* type) {
+    const _sg_spirv_id_t* leaf = &module->ids[type->leaf];
+    const uint32_t count = leaf->scalar ? type->locations / _SG_MAX(leaf->locations, 1) : 0;
+    return _SG_MIN(count, (uint32_t)_SG_PATCH_MAX_LEAVES);
 }
 
-// Fills a former input, or passes on a former output. A struct has no leaves here, and reads as zeros.
-static inline void _sg_patch_connect(_sg_patch_t* patch, const _sg_spirv_id_t* variable, bool is_input) {
+// Describes a leaf of `type`, as a value that has no id yet.
+static inline _sg_patch_value_t _sg_patch_leaf_value(const _sg_spirv_t* module, const _sg_spirv_id_t* type) {
+    _sg_patch_value_t value = _SAKER_ZERO;
+    value.type = type->leaf;
+    value.scalar = module->ids[type->leaf].scalar;
+    value.length = module->ids[type->leaf].length;
+    return value;
+}
+
+// Emits the code that fills a former input from its replacements.
+static inline void _sg_patch_emit_input_copy(_sg_patch_t* patch, const _sg_spirv_id_t* variable) {
     const _sg_spirv_t* module = patch->module;
     const _sg_spirv_id_t* type = _sg_spirv_pointee(module, variable);
-    const _sg_spirv_id_t* leaf = &module->ids[type->leaf];
-    const uint32_t id = _sg_spirv_number(module, variable);
-    const uint32_t leaves = leaf->scalar ? type->locations / _SG_MAX(leaf->locations, 1) : 0;
-    uint32_t whole = _sg_patch_define(patch, is_input ? _SG_OP_CONSTANT_NULL : _SG_OP_LOAD,
-                                      _sg_spirv_number(module, type), is_input ? 0 : 1, id, 0);
-    for (uint32_t i = 0; i < leaves && i < _SG_PATCH_MAX_LEAVES; i++) {
-        _sg_patch_value_t own = {0, type->leaf, leaf->scalar, leaf->length};
-        _sg_patch_value_t outer = {0, 0, 0, 0};
-        if (_sg_patch_new_type(variable, i)) {
-            outer = _sg_patch_add_successor(patch, variable, i);
+    const _sg_patch_value_t former = _sg_patch_leaf_value(module, type);
+    uint32_t composite = _SG_PATCH_DEFINE_0(patch, _SG_OP_CONSTANT_NULL, _sg_spirv_id_of(module, type));
+    for (uint32_t leaf = 0; leaf < _sg_patch_leaf_count(module, type); leaf++) {
+        _sg_patch_value_t input = _SAKER_ZERO;
+        if (_sg_patch_new_leaf_type(variable, leaf)) {
+            input = _sg_patch_emit_replacement(patch, variable, leaf);
+            input.id = _SG_PATCH_DEFINE_1(patch, _SG_OP_LOAD, input.type, input.id);
         }
-        if (is_input) {
-            if (outer.id) {
-                outer.id = _sg_patch_define(patch, _SG_OP_LOAD, outer.type, 1, outer.id, 0);
-            }
-            own.id = _sg_patch_convert(patch, outer, own, variable->component);
-            whole = _sg_patch_reach_leaf(patch, type, whole, i, own.id);
-        } else if (outer.id) {
-            own.id = _sg_patch_reach_leaf(patch, type, whole, i, 0);
-            const uint32_t converted = _sg_patch_convert(patch, own, outer, variable->component);
-            _sg_patch_store(patch, outer.id, converted);
-        }
+        const uint32_t converted = _sg_patch_emit_conversion(patch, input, former, variable->component);
+        composite = _sg_patch_emit_leaf_access(patch, type, composite, leaf, converted);
     }
-    if (is_input) {
-        _sg_patch_store(patch, id, whole);
-    }
+    _sg_patch_emit_store(patch, _sg_spirv_id_of(module, variable), composite);
 }
 
-static _SG_NOINLINE void _sg_patch_connect_all(_sg_patch_t* patch, uint32_t storage) {
+// Emits the code that copies a former output to its replacements.
+static inline void _sg_patch_emit_output_copy(_sg_patch_t* patch, const _sg_spirv_id_t* variable) {
     const _sg_spirv_t* module = patch->module;
-    for (uint32_t at = module->first_listed; at < module->entry_point_end; at++) {
-        const _sg_spirv_id_t* variable = _sg_spirv_listed(module, at, storage);
-        if (variable && variable->replaced) {
-            _sg_patch_connect(patch, variable, storage == _SG_STORAGE_INPUT);
+    const _sg_spirv_id_t* type = _sg_spirv_pointee(module, variable);
+    _sg_patch_value_t former = _sg_patch_leaf_value(module, type);
+    const uint32_t composite =
+        _SG_PATCH_DEFINE_1(patch, _SG_OP_LOAD, _sg_spirv_id_of(module, type), _sg_spirv_id_of(module, variable));
+    for (uint32_t leaf = 0; leaf < _sg_patch_leaf_count(module, type); leaf++) {
+        if (_sg_patch_new_leaf_type(variable, leaf)) {
+            const _sg_patch_value_t output = _sg_patch_emit_replacement(patch, variable, leaf);
+            former.id = _SG_PATCH_EXTRACT_LEAF(patch, type, composite, leaf);
+            const uint32_t converted = _sg_patch_emit_conversion(patch, former, output, variable->component);
+            _sg_patch_emit_store(patch, output.id, converted);
         }
     }
 }
 
-// The shader's own store, if it has one, comes later and so holds.
-static inline void _sg_patch_set_point_size(_sg_patch_t* patch) {
-    const uint32_t type = patch->types[SG_SHADERATTRBASETYPE_FLOAT][1];
+// Emits the copies for all replaced inputs or all replaced outputs, as `storage` selects.
+static _SG_NOINLINE void _sg_patch_emit_copies(_sg_patch_t* patch, uint32_t storage) {
+    const _sg_spirv_t* module = patch->module;
+    for (uint32_t at = module->interface_begin; at < module->interface_end; at++) {
+        const _sg_spirv_id_t* variable = _sg_spirv_interface_variable(module, at, storage);
+        if (!variable || !variable->replaced) {
+            continue;
+        }
+        if (storage == _SG_STORAGE_INPUT) {
+            _sg_patch_emit_input_copy(patch, variable);
+        } else {
+            _sg_patch_emit_output_copy(patch, variable);
+        }
+    }
+}
+
+// Emits `gl_PointSize = 1.0`, and declares the built-in if the module does not. The store precedes the call of the
+// original entry point, so a size that the shader writes takes precedence.
+static inline void _sg_patch_emit_point_size(_sg_patch_t* patch) {
+    const uint32_t float_type = patch->types[SG_SHADERATTRBASETYPE_FLOAT][1];
+    const uint32_t int_type = patch->types[SG_SHADERATTRBASETYPE_SINT][1];
     _sg_spirv_varyings_t outputs;
-    _sg_spirv_read_varyings(patch->module, _SG_STORAGE_OUTPUT, &outputs);
-    uint32_t target = outputs.point_size_variable;
-    if (!target) {
-        target =
-            _sg_patch_add_variable(patch, _SG_STORAGE_OUTPUT, type, _SG_DECORATION_BUILT_IN, _SG_BUILT_IN_POINT_SIZE);
-    } else if (outputs.point_size_member_1) {
-        const uint32_t pointer = _sg_patch_define(patch, _SG_OP_TYPE_POINTER, 0, 2, _SG_STORAGE_OUTPUT, type);
-        const uint32_t member = _sg_patch_define(patch, _SG_OP_CONSTANT, patch->types[SG_SHADERATTRBASETYPE_SINT][1], 1,
-                                                 outputs.point_size_member_1 - 1, 0);
-        target = _sg_patch_define(patch, _SG_OP_ACCESS_CHAIN, pointer, 2, target, member);
+    _sg_spirv_collect_varyings(patch->module, _SG_STORAGE_OUTPUT, &outputs);
+    uint32_t pointer = outputs.point_size_variable;
+    if (!pointer) {
+        pointer = _sg_patch_emit_variable(patch, _SG_STORAGE_OUTPUT, float_type, _SG_DECORATION_BUILT_IN,
+                                          _SG_BUILT_IN_POINT_SIZE);
+    } else if (outputs.point_size_member_plus_1) {
+        const uint32_t pointer_type =
+            _SG_PATCH_DEFINE_2(patch, _SG_OP_TYPE_POINTER, _SG_NO_RESULT_TYPE, _SG_STORAGE_OUTPUT, float_type);
+        const uint32_t index =
+            _SG_PATCH_DEFINE_1(patch, _SG_OP_CONSTANT, int_type, outputs.point_size_member_plus_1 - 1);
+        pointer = _SG_PATCH_DEFINE_2(patch, _SG_OP_ACCESS_CHAIN, pointer_type, outputs.point_size_variable, index);
     }
-    _sg_patch_store(patch, target, _sg_patch_one(patch, type));
+    const uint32_t one = _sg_patch_emit_one(patch, float_type);
+    _sg_patch_emit_store(patch, pointer, one);
 }
 
+static inline const _sg_spirv_id_t* _sg_spirv_entry_function(const _sg_spirv_t* module) {
+    return _sg_spirv_id_at(module, module->entry_point + _SG_WORD_ENTRY_POINT_FUNCTION);
+}
+
+// Generates the wrapper function and everything that it needs, and writes the part that belongs in `section`.
 static _SG_NOINLINE void _sg_patch_write_section(_sg_patch_t* patch, _sg_patch_section_t section) {
-    static const uint32_t ending[] = {_SG_OP_RETURN, _SG_OP_FUNCTION_END};
+    static const uint32_t op_return = _SG_OP_RETURN;
+    static const uint32_t op_function_end = _SG_OP_FUNCTION_END;
     const _sg_spirv_t* module = patch->module;
-    const _sg_spirv_id_t* old = _sg_spirv_id(module, module->entry_point + 2);
-    const uint32_t void_type = _sg_spirv_word(module, old->definition + 1);
+    SOKOL_ASSERT(patch->wrapper_id >= module->bound);
+    const _sg_spirv_id_t* original = _sg_spirv_entry_function(module);
+    const uint32_t void_type = _sg_spirv_word(module, original->definition + _SG_WORD_RESULT_TYPE);
+    const uint32_t function_type = _sg_spirv_word(module, original->definition + _SG_WORD_FUNCTION_TYPE);
     patch->section = section;
-    patch->next_id = patch->function;
-    _sg_patch_define(patch, _SG_OP_FUNCTION, void_type, 2, 0, _sg_spirv_word(module, old->definition + 4));
-    _sg_patch_define(patch, _SG_OP_LABEL, 0, 0, 0, 0);
-    _sg_patch_find_types(patch);
+    patch->next_id = patch->wrapper_id;
+
+    _SG_PATCH_DEFINE_2(patch, _SG_OP_FUNCTION, void_type, _SG_FUNCTION_CONTROL_NONE, function_type);
+    _SG_PATCH_DEFINE_0(patch, _SG_OP_LABEL, _SG_NO_RESULT_TYPE);
+    _sg_patch_declare_types(patch);
     if (patch->sets_point_size) {
-        _sg_patch_set_point_size(patch);
+        _sg_patch_emit_point_size(patch);
     }
-    _sg_patch_connect_all(patch, _SG_STORAGE_INPUT);
-    _sg_patch_define(patch, _SG_OP_FUNCTION_CALL, void_type, 1, _sg_spirv_number(module, old), 0);
-    _sg_patch_connect_all(patch, _SG_STORAGE_OUTPUT);
-    _sg_patch_add(patch, _SG_PATCH_FUNCTION, &ending[0], 1);
-    _sg_patch_add(patch, _SG_PATCH_FUNCTION, &ending[1], 1);
+    _sg_patch_emit_copies(patch, _SG_STORAGE_INPUT);
+    _SG_PATCH_DEFINE_1(patch, _SG_OP_FUNCTION_CALL, void_type, _sg_spirv_id_of(module, original));
+    _sg_patch_emit_copies(patch, _SG_STORAGE_OUTPUT);
+    _sg_patch_emit(patch, _SG_PATCH_FUNCTION, &op_return, 1);
+    _sg_patch_emit(patch, _SG_PATCH_FUNCTION, &op_function_end, 1);
 }
 
+// Returns whether the instruction's result can be a pointer into the same variable as its source operand.
 static inline bool _sg_patch_derives_pointer(uint32_t opcode) {
     return opcode == _SG_OP_ACCESS_CHAIN || opcode == _SG_OP_IN_BOUNDS_ACCESS_CHAIN || opcode == _SG_OP_COPY_OBJECT;
 }
 
-// Marks the pointers into replaced variables as replaced too, and gives each of their types a Private twin.
-static inline void _sg_patch_mark_pointers(_sg_patch_t* patch) {
-    const _sg_spirv_t* module = patch->module;
-    patch->function = module->bound;
+// A pointer's type includes its storage class, so every pointer into a replaced variable changes its type too. This
+// marks those pointers as replaced, and reserves an id for the Private counterpart of each of their types. Returns the
+// first id that is still free.
+static inline uint32_t _sg_patch_mark_pointers(const _sg_spirv_t* module) {
+    uint32_t next_id = module->bound;
     for (uint32_t at = _SG_SPIRV_HEADER_WORDS; at < module->word_count; at = _sg_spirv_next(module, at)) {
         const uint32_t opcode = _sg_spirv_opcode(module, at);
         const bool derives = _sg_patch_derives_pointer(opcode);
-        if ((derives || opcode == _SG_OP_VARIABLE) && _sg_spirv_id(module, at + (derives ? 3 : 2))->replaced) {
-            _sg_spirv_id_t* type = _sg_spirv_id(module, at + 1);
-            _sg_spirv_id(module, at + 2)->replaced = true;
-            if (!type->private_twin) {
-                type->private_twin = patch->function++;
+        if (!derives && opcode != _SG_OP_VARIABLE) {
+            continue;
+        }
+        _sg_spirv_id_t* result = _sg_spirv_id_at(module, at + _SG_WORD_RESULT);
+        const _sg_spirv_id_t* base = derives ? _sg_spirv_id_at(module, at + _SG_WORD_SOURCE) : result;
+        if (base->replaced) {
+            _sg_spirv_id_t* type = _sg_spirv_id_at(module, at + _SG_WORD_RESULT_TYPE);
+            result->replaced = true;
+            if (!type->private_pointer_type) {
+                type->private_pointer_type = next_id;
+                next_id++;
             }
+        }
+    }
+    return next_id;
+}
+
+// For each variable whose `replaced` flag has the given value, copies the flag to the variable's struct type, if any.
+static _SG_NOINLINE void _sg_patch_mark_struct_types(const _sg_spirv_t* module, bool replaced) {
+    for (const _sg_spirv_id_t* variable = module->ids; variable < module->ids + module->bound; variable++) {
+        if (!_sg_spirv_is(module, variable, _SG_OP_VARIABLE) || variable->replaced != replaced) {
+            continue;
+        }
+        _sg_spirv_id_t* leaf = &module->ids[_sg_spirv_pointee(module, variable)->leaf];
+        if (_sg_spirv_is(module, leaf, _SG_OP_TYPE_STRUCT)) {
+            leaf->replaced = replaced;
         }
     }
 }
 
-// Marks the struct types that only replaced variables have, so that they lose their decorations: a Private variable
-// must not be a Block (VUID-StandaloneSpirv-None-10684).
-static inline void _sg_patch_mark_structs(const _sg_spirv_t* module) {
-    for (int pass = 0; pass < 2; pass++) {
-        const bool replaced = pass == 0; // the second pass takes back the types that are shared
-        for (const _sg_spirv_id_t* variable = module->ids; variable < module->ids + module->bound; variable++) {
-            if (!_sg_spirv_is(module, variable, _SG_OP_VARIABLE) || variable->replaced != replaced) {
-                continue;
-            }
-            _sg_spirv_id_t* leaf = &module->ids[_sg_spirv_pointee(module, variable)->leaf];
-            if (_sg_spirv_is(module, leaf, _SG_OP_TYPE_STRUCT)) {
-                leaf->replaced = replaced;
-            }
-        }
-    }
-}
-
-// Before version 1.4, an entry point lists only inputs and outputs.
+// Writes the OpEntryPoint of the wrapper. Its interface list keeps the variables that have become Private only from
+// SPIR-V 1.4 on; earlier versions allow only inputs and outputs there.
 static inline void _sg_patch_write_entry_point(_sg_patch_t* patch) {
     const _sg_spirv_t* module = patch->module;
-    const bool lists_all = _sg_spirv_word(module, 1) >= _SG_SPIRV_VERSION_1_4;
-    const size_t start = patch->count;
-    _sg_patch_copy(patch, module->entry_point, module->entry_point + 2);
-    _sg_patch_put(patch, patch->function);
-    for (uint32_t at = module->entry_point + 3; at < module->entry_point_end; at++) {
-        if (at < module->first_listed || lists_all || !_sg_spirv_id(module, at)->replaced) {
-            _sg_patch_copy(patch, at, at + 1);
+    const bool lists_private = _sg_spirv_word(module, _SG_SPIRV_VERSION_WORD) >= _SG_SPIRV_VERSION_1_4;
+    const size_t start = patch->word_count;
+    _sg_patch_copy_words(patch, module->entry_point, module->entry_point + _SG_WORD_ENTRY_POINT_FUNCTION);
+    _sg_patch_write_word(patch, patch->wrapper_id);
+    _sg_patch_copy_words(patch, module->entry_point + _SG_WORD_ENTRY_POINT_NAME, module->interface_begin);
+    for (uint32_t at = module->interface_begin; at < module->interface_end; at++) {
+        if (lists_private || !_sg_spirv_id_at(module, at)->replaced) {
+            _sg_patch_copy_words(patch, at, at + 1);
         }
     }
     _sg_patch_write_section(patch, _SG_PATCH_INTERFACE);
-    _sg_patch_finish(patch, start);
+    if (patch->words) {
+        patch->words[start] = _sg_spirv_first_word(_SG_OP_ENTRY_POINT, patch->word_count - start);
+    }
 }
 
-// Other entry points are left out, since they may share the replaced variables.
+// Returns whether the OpExtInst from `at` to `end` is an InterpolateAt instruction on an input that is replaced.
+static inline bool _sg_patch_interpolates_replaced_input(const _sg_spirv_t* module, uint32_t at, uint32_t end) {
+    const uint32_t instruction = _sg_spirv_word(module, at + _SG_WORD_EXT_INST_INSTRUCTION);
+    const uint32_t interpolant_at = at + _SG_WORD_EXT_INST_OPERANDS;
+    return instruction >= _SG_GLSL_INTERPOLATE_AT_CENTROID && instruction <= _SG_GLSL_INTERPOLATE_AT_OFFSET &&
+           interpolant_at < end && _sg_spirv_id_at(module, interpolant_at)->replaced;
+}
+
+// Copies one instruction of the original module, changes it, or drops it.
 static inline void _sg_patch_write_instruction(_sg_patch_t* patch, uint32_t at, uint32_t end) {
     const _sg_spirv_t* module = patch->module;
     const uint32_t opcode = _sg_spirv_opcode(module, at);
-    const _sg_spirv_id_t* first = _sg_spirv_id(module, at + 1);
-    const uint32_t fourth = _sg_spirv_word(module, at + 4);
-    uint32_t head[] = {_sg_spirv_word(module, at), _sg_spirv_word(module, at + 1), _sg_spirv_word(module, at + 2),
-                       _sg_spirv_word(module, at + 3)};
+    const _sg_spirv_id_t* first_operand = _sg_spirv_id_at(module, at + 1); // a target, a result type or a new type
     if (at == module->entry_point) {
         _sg_patch_write_entry_point(patch);
     }
-    const bool decorates = opcode == _SG_OP_DECORATE || opcode == _SG_OP_MEMBER_DECORATE;
-    if (opcode == _SG_OP_ENTRY_POINT || (decorates && first->replaced)) {
+    // Other entry points are dropped, because they may share the replaced variables.
+    const bool is_decoration = opcode == _SG_OP_DECORATE || opcode == _SG_OP_MEMBER_DECORATE;
+    if (opcode == _SG_OP_ENTRY_POINT || (is_decoration && first_operand->replaced)) {
         return;
     }
+
+    uint32_t head[4]; // only an instruction's first four words ever change
+    for (uint32_t i = 0; i < _SAKER_COUNT(head); i++) {
+        head[i] = _sg_spirv_word(module, at + i);
+    }
+    const bool defines_pointer = opcode == _SG_OP_VARIABLE || _sg_patch_derives_pointer(opcode);
     if (opcode == _SG_OP_EXECUTION_MODE || opcode == _SG_OP_EXECUTION_MODE_ID) {
-        if (first != _sg_spirv_id(module, module->entry_point + 2)) {
+        if (first_operand != _sg_spirv_entry_function(module)) {
             return;
         }
-        head[1] = patch->function;
-    } else if ((opcode == _SG_OP_VARIABLE || _sg_patch_derives_pointer(opcode)) &&
-               _sg_spirv_id(module, at + 2)->replaced) {
-        head[1] = first->private_twin;
-        head[3] = opcode == _SG_OP_VARIABLE ? (uint32_t)_SG_STORAGE_PRIVATE : head[3];
-    } else if (opcode == _SG_OP_EXT_INST && at + 5 < end && fourth >= _SG_GLSL_INTERPOLATE_AT_CENTROID &&
-               fourth <= _SG_GLSL_INTERPOLATE_AT_OFFSET && _sg_spirv_id(module, at + 5)->replaced) {
-        // Only an input can be interpolated, and a constant is the same everywhere.
-        end = at + 4;
-        head[0] = 4 << 16 | _SG_OP_LOAD;
-        head[3] = _sg_spirv_word(module, at + 5);
+        head[_SG_WORD_TARGET] = patch->wrapper_id;
+    } else if (defines_pointer && _sg_spirv_id_at(module, at + _SG_WORD_RESULT)->replaced) {
+        head[_SG_WORD_RESULT_TYPE] = first_operand->private_pointer_type;
+        if (opcode == _SG_OP_VARIABLE) {
+            head[_SG_WORD_VARIABLE_STORAGE_CLASS] = _SG_STORAGE_PRIVATE;
+        }
+    } else if (opcode == _SG_OP_EXT_INST && _sg_patch_interpolates_replaced_input(module, at, end)) {
+        // Only an Input variable can be interpolated. A replaced fragment input is constant, so OpLoad is equivalent.
+        head[0] = _sg_spirv_first_word(_SG_OP_LOAD, _SAKER_COUNT(head));
+        head[_SG_WORD_SOURCE] = _sg_spirv_word(module, at + _SG_WORD_EXT_INST_OPERANDS);
+        end = at + (uint32_t)_SAKER_COUNT(head);
     }
     for (uint32_t i = 0; at + i < end; i++) {
-        _sg_patch_put(patch, i < _SAKER_COUNT(head) ? head[i] : _sg_spirv_word(module, at + i));
+        _sg_patch_write_word(patch, i < _SAKER_COUNT(head) ? head[i] : _sg_spirv_word(module, at + i));
     }
 
-    if (opcode == _SG_OP_TYPE_POINTER && first->private_twin) {
-        const uint32_t twin[] = {_SG_OP_TYPE_POINTER, first->private_twin, _SG_STORAGE_PRIVATE, head[3]};
-        _sg_patch_add(patch, patch->section, twin, _SAKER_COUNT(twin));
+    if (opcode == _SG_OP_TYPE_POINTER && first_operand->private_pointer_type) {
+        const uint32_t private_type[] = {_SG_OP_TYPE_POINTER, first_operand->private_pointer_type, _SG_STORAGE_PRIVATE,
+                                         head[_SG_WORD_POINTER_POINTEE]};
+        _sg_patch_emit(patch, patch->section, private_type, _SAKER_COUNT(private_type));
     }
 }
 
-static _SG_NOINLINE void _sg_patch_write(_sg_patch_t* patch) {
+static _SG_NOINLINE void _sg_patch_write_module(_sg_patch_t* patch) {
     const _sg_spirv_t* module = patch->module;
-    patch->count = 0;
-    _sg_patch_copy(patch, 0, _SG_SPIRV_HEADER_WORDS);
+    patch->word_count = 0;
+    _sg_patch_copy_words(patch, 0, _SG_SPIRV_HEADER_WORDS);
     for (uint32_t at = _SG_SPIRV_HEADER_WORDS; at < module->word_count;) {
         const uint32_t end = _sg_spirv_next(module, at);
-        if (at == module->first_type || at == module->first_function) {
-            _sg_patch_write_section(patch, at == module->first_type ? _SG_PATCH_DECORATIONS : _SG_PATCH_GLOBALS);
+        SOKOL_ASSERT(end > at);
+        if (at == module->first_type) {
+            _sg_patch_write_section(patch, _SG_PATCH_DECORATIONS);
+        } else if (at == module->first_function) {
+            _sg_patch_write_section(patch, _SG_PATCH_GLOBALS);
         }
         _sg_patch_write_instruction(patch, at, end);
         at = end;
@@ -16611,23 +17376,32 @@ static _SG_NOINLINE void _sg_patch_write(_sg_patch_t* patch) {
     _sg_patch_write_section(patch, _SG_PATCH_FUNCTION);
 }
 
-// The patched code, which the caller releases; its pointer is null if there is no memory. The module is open, and can
-// be patched once. With `sets_point_size`, gl_PointSize is 1 unless the code writes it.
+// Returns the patched code, which the caller frees. Its pointer is null if allocation failed, which is logged. With
+// `sets_point_size`, gl_PointSize is 1 unless the shader writes it.
+//
+// The module must have been opened without an error. Patching changes its table of ids, so it can be patched only once.
 static inline sg_range _sg_spirv_patch(const _sg_context_t* context, const _sg_spirv_t* module, bool sets_point_size) {
     SOKOL_ASSERT(module->ids && module->entry_point);
     _SG_ZEROED(_sg_patch_t, patch);
     patch.module = module;
     patch.sets_point_size = sets_point_size;
-    _sg_patch_mark_pointers(&patch);
-    _sg_patch_mark_structs(module);
-    _sg_patch_write(&patch);
+    patch.wrapper_id = _sg_patch_mark_pointers(module);
 
-    patch.words = (uint32_t*)_sg_allocate(context, patch.count * sizeof(uint32_t));
+    // A Private variable must not be a Block (VUID-StandaloneSpirv-None-10684), so the struct types of replaced
+    // variables lose their decorations. The second call exempts the types that another variable still has.
+    _sg_patch_mark_struct_types(module, /*replaced=*/true);
+    _sg_patch_mark_struct_types(module, /*replaced=*/false);
+
+    _sg_patch_write_module(&patch); // counts the words
+    sg_range code;
+    code.size = patch.word_count * sizeof(uint32_t);
+    patch.words = (uint32_t*)_sg_allocate(context, code.size);
+    code.ptr = patch.words;
     if (patch.words) {
-        _sg_patch_write(&patch);
+        _sg_patch_write_module(&patch);
+        SOKOL_ASSERT(patch.word_count * sizeof(uint32_t) == code.size);
         patch.words[_SG_SPIRV_BOUND_WORD] = patch.next_id;
     }
-    const sg_range code = {patch.words, patch.count * sizeof(uint32_t)};
     return code;
 }
 
@@ -16637,246 +17411,317 @@ _SG_END_SETUP_CODE
 _SG_BEGIN_SETUP_CODE
 
 typedef struct {
+    // Set by the caller.
     const _sg_context_t* context;
     const sg_pipeline_desc* desc;
-    const _sg_spirv_t *vertex, *fragment;
+    const _sg_spirv_t* modules; // one open module per stage, in the order in which the stages execute
+    uint32_t module_count;
 
-    // Results.
-    bool patches_vertex, patches_fragment;
-    uint32_t read_attributes, written_colors; // a bit per location
-    bool has_alpha, has_second_source;        // at location 0 of the fragment stage
+    // Results, which must start as zero.
+    _sg_stage_mask_t stages_to_patch;
+    uint32_t read_attributes; // a bit for each vertex attribute that the vertex stage has an input for
+    uint32_t written_colors;  // a bit for each colour attachment that the fragment stage has an output for
+    bool has_alpha;           // alpha to coverage is enabled, and location 0 has a float output with an alpha
+    bool has_second_source;   // the fragment stage has the second output of dual-source blending
 } _sg_linkage_t;
 
-// An input or output that is not a built-in.
+// An input or output variable that is not a built-in.
 typedef struct {
+    const _sg_spirv_t* module;
     _sg_spirv_id_t* variable;
-    const _sg_spirv_id_t *type, *leaf;
+    const _sg_spirv_id_t* type;
+    const _sg_spirv_id_t* leaf; // `type` without its array and matrix dimensions
     uint32_t location;
-    bool convertible; // it is made of 32-bit scalars or vectors
-    bool removable;   // 16-bit types may be allowed for inputs and outputs alone
+    bool convertible; // it consists of 32-bit scalars or vectors, so the patcher can change their type
+    bool removable;   // it can become Private, which a 16-bit type that is enabled only for inputs and outputs cannot
     char name[_SG_NAME_SIZE];
-} _sg_port_t;
+} _sg_io_variable_t;
 
 static inline const char* _sg_glsl_scalar_name(sg_shader_attr_base_type type) {
-    static const char* const names[] = {"struct", "float", "int", "uint"};
-    return _SG_ROW(names, type);
+    switch (type) {
+        case SG_SHADERATTRBASETYPE_FLOAT: return "float";
+        case SG_SHADERATTRBASETYPE_SINT: return "int";
+        case SG_SHADERATTRBASETYPE_UINT: return "uint";
+        default: return "struct";
+    }
 }
 
-// False if `variable` is null or a built-in.
-static _SG_NOINLINE bool _sg_describe_port(const _sg_spirv_t* module, _sg_spirv_id_t* variable, _sg_port_t* port) {
-    if (!variable || variable->built_in_1 || _sg_spirv_pointee(module, variable)->built_in_1) {
+// Fills `io` and returns true, unless `variable` is null or a built-in.
+static _SG_NOINLINE bool _sg_describe_io_variable(const _sg_spirv_t* module, _sg_spirv_id_t* variable,
+                                                  _sg_io_variable_t* io) {
+    if (!variable || variable->built_in_plus_1 || _sg_spirv_pointee(module, variable)->built_in_plus_1) {
         return false;
     }
-    port->variable = variable;
-    port->type = _sg_spirv_varying_type(module, variable);
-    port->leaf = &module->ids[port->type->leaf];
-    port->location = variable->location_1 ? variable->location_1 - 1 : 0;
-    port->convertible = module->ids[port->leaf->scalar].size == sizeof(uint32_t) && port->leaf->number_type &&
-                        port->leaf->length >= 1 && port->leaf->length <= 4 &&
-                        port->type->locations <= _SG_PATCH_MAX_LEAVES;
-    port->removable = port->convertible || !module->has_16_bit_interface;
-    _sg_spirv_copy_name(module, port->type, variable, port->name);
+    io->module = module;
+    io->variable = variable;
+    io->type = _sg_spirv_varying_type(module, variable);
+    io->leaf = &module->ids[io->type->leaf];
+    io->location = _sg_spirv_location(variable);
+    io->convertible = module->ids[io->leaf->scalar].size == sizeof(uint32_t) && io->leaf->number_type &&
+                      io->leaf->length >= 1 && io->leaf->length <= _SG_MAX_VECTOR_LENGTH &&
+                      io->type->locations <= _SG_PATCH_MAX_LEAVES;
+    io->removable = io->convertible || !module->has_16_bit_interface;
+    _sg_spirv_copy_name(module, io->type, variable, io->name);
     return true;
 }
 
-// `types` is as _sg_spirv_id_t.new_types. False, with an error, for a port that the patcher cannot convert.
-static _SG_NOINLINE bool _sg_replace_port(const _sg_linkage_t* linkage, const _sg_port_t* port, uint64_t types,
-                                          uint32_t length) {
-    if (types ? !port->convertible : !port->removable) {
+// Marks `io` to be replaced by variables of `new_types` and `new_length`, as described in _sg_spirv_id_t. If
+// `new_types` is 0, it is removed from the interface. Logs an error and returns false if the patcher cannot do that.
+static _SG_NOINLINE bool _sg_replace_io_variable(_sg_linkage_t* linkage, const _sg_io_variable_t* io,
+                                                 uint64_t new_types, uint32_t new_length) {
+    if (new_types ? !io->convertible : !io->removable) {
         _SG_ERROR(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
                   "\"%s\" at location %u does not match what it is connected to, and only 32-bit types are adapted",
-                  port->name, port->location);
+                  io->name, io->location);
         return false;
     }
-    port->variable->replaced = true;
-    port->variable->new_types = types;
-    port->variable->new_length = length;
+    io->variable->replaced = true;
+    io->variable->new_types = new_types;
+    io->variable->new_length = new_length;
+    linkage->stages_to_patch |= _sg_stage_bit(io->module->stage);
     return true;
 }
 
-static inline bool _sg_link_vertex_input(_sg_linkage_t* linkage, const _sg_port_t* port) {
-    const sg_shader_attr_base_type own = port->leaf->number_type;
-    uint64_t types = 0;
-    // The validation layer miscounts the locations of matrices and arrays with short columns, so they are taken apart.
-    bool differs = port->convertible && port->type != port->leaf && port->leaf->length < 4;
+// Matches a vertex input with the attributes at its locations. Only its first mismatch is logged.
+static inline bool _sg_link_vertex_input(_sg_linkage_t* linkage, const _sg_io_variable_t* input) {
+    const sg_shader_attr_base_type input_type = input->leaf->number_type;
+    const bool is_64_bit = input->module->ids[input->leaf->scalar].size == sizeof(uint64_t);
+    // The validation layer miscounts the locations of matrices and arrays whose leaves have fewer than four components,
+    // so those are always split into one input per location.
+    bool needs_replacing = input->convertible && input->type != input->leaf && input->leaf->length < 4;
+    uint64_t new_types = 0;
     bool warned = false;
-    for (uint32_t i = 0; i < port->type->locations && i < _SG_PATCH_MAX_LEAVES; i++) {
-        const uint32_t location = port->location + i;
+    for (uint32_t i = 0; i < input->type->locations && i < _SG_PATCH_MAX_LEAVES; i++) {
+        const uint32_t location = input->location + i;
         const sg_vertex_format format = location < SG_MAX_VERTEX_ATTRIBUTES
                                             ? linkage->desc->layout.attrs[location].format
                                             : SG_VERTEXFORMAT_INVALID;
-        const sg_shader_attr_base_type given = _sg_vertex_format(format).base_type;
-        types |= (uint64_t)given << (2 * i);
-        linkage->read_attributes |= given ? 1u << location : 0;
-        differs |= given != own || linkage->vertex->ids[port->leaf->scalar].size == sizeof(uint64_t);
-        if (given == own || warned || !port->variable->accessed) {
+        const sg_shader_attr_base_type attribute_type = _sg_vertex_format(format).base_type;
+        new_types |= _sg_patch_leaf_type_bits(i, attribute_type);
+        linkage->read_attributes |= attribute_type ? 1u << location : 0;
+        needs_replacing |= attribute_type != input_type || is_64_bit;
+        if (attribute_type == input_type || warned || !input->variable->accessed) {
             continue;
         }
         warned = true;
-        if (given) {
+        if (attribute_type) {
             _SG_WARN(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
                      "the %s input \"%s\" gets the unconverted bits of layout.attrs[%u], which is %s",
-                     _sg_glsl_scalar_name(own), port->name, location, _sg_vertex_format_name(format));
+                     _sg_glsl_scalar_name(input_type), input->name, location, _sg_vertex_format_name(format));
         } else {
             _SG_WARN(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
-                     "layout.attrs[%u] has no format, so the input \"%s\" reads (0, 0, 0, 1)", location, port->name);
+                     "layout.attrs[%u] has no format, so the input \"%s\" reads (0, 0, 0, 1)", location, input->name);
         }
     }
-    linkage->patches_vertex |= differs;
-    return !differs || _sg_replace_port(linkage, port, types, port->leaf->length);
+    if (!needs_replacing) {
+        return true;
+    }
+    return _sg_replace_io_variable(linkage, input, new_types, input->leaf->length);
 }
 
-// The output that a fragment input is compared with: the first that shares a component with it.
+// Matches a fragment output with the colour attachments at its locations. An output without an attachment is removed,
+// unless alpha to coverage needs it.
+static inline bool _sg_link_fragment_output(_sg_linkage_t* linkage, const _sg_io_variable_t* output) {
+    const sg_pipeline_desc* desc = linkage->desc;
+    const sg_shader_attr_base_type output_type = output->leaf->number_type;
+    const bool includes_alpha = output_type == SG_SHADERATTRBASETYPE_FLOAT && !output->variable->second_source &&
+                                output->variable->component + output->leaf->length == _SG_COMPONENTS_PER_LOCATION;
+    uint64_t new_types = 0;
+    bool needs_replacing = false;
+    for (uint32_t i = 0; i < output->type->locations && i < _SG_PATCH_MAX_LEAVES; i++) {
+        const uint32_t location = output->location + i;
+        const bool feeds_coverage = location == 0 && includes_alpha && desc->alpha_to_coverage_enabled;
+        sg_shader_attr_base_type required_type = feeds_coverage ? output_type : SG_SHADERATTRBASETYPE_UNDEFINED;
+        if (location < (uint32_t)desc->color_count) {
+            const sg_color_target_state* color = &desc->colors[location];
+            required_type = _sg_format_number_type(color->pixel_format);
+            linkage->written_colors |= 1u << location;
+            if (required_type != output_type && (color->write_mask & SG_COLORMASK_RGBA)) {
+                _SG_WARN(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
+                         "colors[%u], which is %s, gets the unconverted bits of the %s output \"%s\"", location,
+                         _sg_pixel_format_name(color->pixel_format), _sg_glsl_scalar_name(output_type), output->name);
+            }
+        }
+        new_types |= _sg_patch_leaf_type_bits(i, required_type);
+        needs_replacing |= required_type != output_type;
+        linkage->has_alpha |= feeds_coverage && required_type == output_type;
+        linkage->has_second_source |= output->variable->second_source;
+    }
+    // An output without an attachment is valid, so one that cannot be removed is kept.
+    if (!needs_replacing || (!new_types && !output->removable)) {
+        return true;
+    }
+    return _sg_replace_io_variable(linkage, output, new_types, output->leaf->length);
+}
+
+// Links each input of a vertex stage, or each output of a fragment stage, as `storage` selects.
+static _SG_NOINLINE bool _sg_link_fixed_function(_sg_linkage_t* linkage, const _sg_spirv_t* module, uint32_t storage) {
+    SOKOL_ASSERT(module->stage == (storage == _SG_STORAGE_INPUT ? SG_SHADERSTAGE_VERTEX : SG_SHADERSTAGE_FRAGMENT));
+    for (uint32_t at = module->interface_begin; at < module->interface_end; at++) {
+        _sg_io_variable_t io;
+        if (!_sg_describe_io_variable(module, _sg_spirv_interface_variable(module, at, storage), &io)) {
+            continue;
+        }
+        bool linked = false;
+        if (storage == _SG_STORAGE_INPUT) {
+            linked = _sg_link_vertex_input(linkage, &io);
+        } else {
+            linked = _sg_link_fragment_output(linkage, &io);
+        }
+        if (!linked) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// Two adjacent stages. The producer's outputs are the consumer's inputs.
 typedef struct {
-    uint32_t output; // its id; 0: there is none
-    bool several, differs;
+    const _sg_spirv_t *producer, *consumer;
+    _sg_spirv_varyings_t outputs, inputs;
+} _sg_stage_pair_t;
+
+// How the producer's outputs cover one input.
+typedef struct {
+    uint32_t output;      // the id of the first output that shares a component with the input, or 0
+    bool several_outputs; // other outputs share components with it too
+    bool types_differ;    // a component of the input has no output, or an output of another type
 } _sg_varying_match_t;
 
-static inline _sg_varying_match_t _sg_match_varying(const _sg_linkage_t* linkage, const _sg_spirv_varyings_t* outputs,
-                                                    const _sg_spirv_varyings_t* inputs, uint32_t input) {
-    _sg_varying_match_t match = {0, false, false};
-    for (size_t i = 0; i < _SAKER_COUNT(inputs->components); i++) {
-        if (inputs->components[i].variable == input) {
-            const uint32_t output = outputs->components[i].variable;
-            const _sg_spirv_id_t* given = &linkage->vertex->ids[outputs->components[i].scalar];
-            const _sg_spirv_id_t* taken = &linkage->fragment->ids[inputs->components[i].scalar];
-            match.output = match.output ? match.output : output;
-            match.several |= output && output != match.output;
-            match.differs |= !output || given->number_type != taken->number_type || given->size != taken->size;
+static inline _sg_varying_match_t _sg_match_varying(const _sg_stage_pair_t* pair, uint32_t input) {
+    _sg_varying_match_t match = _SAKER_ZERO;
+    for (size_t i = 0; i < _SAKER_COUNT(pair->inputs.components); i++) {
+        if (pair->inputs.components[i].variable != input) {
+            continue;
         }
+        const uint32_t output = pair->outputs.components[i].variable;
+        const _sg_spirv_id_t* written = &pair->producer->ids[pair->outputs.components[i].scalar];
+        const _sg_spirv_id_t* read = &pair->consumer->ids[pair->inputs.components[i].scalar];
+        if (!match.output) {
+            match.output = output;
+        }
+        match.several_outputs |= output && output != match.output;
+        match.types_differ |= !output || written->number_type != read->number_type || written->size != read->size;
     }
     return match;
 }
 
-// Whether a fragment input other than `except` shares a component with the output.
-static _SG_NOINLINE bool _sg_has_reader(const _sg_spirv_varyings_t* outputs, const _sg_spirv_varyings_t* inputs,
-                                        uint32_t output, uint32_t except) {
-    for (size_t i = 0; i < _SAKER_COUNT(inputs->components); i++) {
-        const uint32_t input = inputs->components[i].variable;
-        if (outputs->components[i].variable == output && input && input != except) {
+// Returns whether any input other than `ignored_input`, which may be 0, shares a component with `output`.
+static _SG_NOINLINE bool _sg_output_is_read(const _sg_stage_pair_t* pair, uint32_t output, uint32_t ignored_input) {
+    for (size_t i = 0; i < _SAKER_COUNT(pair->inputs.components); i++) {
+        const uint32_t input = pair->inputs.components[i].variable;
+        if (pair->outputs.components[i].variable == output && input && input != ignored_input) {
             return true;
         }
     }
     return false;
 }
 
-// The output takes the input's type. That also cuts a longer vector, which only maintenance4 allows.
-static inline bool _sg_link_fragment_input(_sg_linkage_t* linkage, const _sg_spirv_varyings_t* outputs,
-                                           const _sg_spirv_varyings_t* inputs, const _sg_port_t* input) {
-    const uint32_t id = _sg_spirv_number(linkage->fragment, input->variable);
-    const _sg_varying_match_t match = _sg_match_varying(linkage, outputs, inputs, id);
-    _sg_port_t output;
-    if (!match.output || !_sg_describe_port(linkage->vertex, &linkage->vertex->ids[match.output], &output)) {
+// Matches one input of the consumer with the producer's output. If they differ, the output is given the input's type.
+// That also shortens a longer output vector, which would otherwise need the maintenance4 feature.
+static inline bool _sg_link_varying(_sg_linkage_t* linkage, const _sg_stage_pair_t* pair,
+                                    const _sg_io_variable_t* input) {
+    const char* producer_name = _sg_stage_name(pair->producer->stage);
+    const char* consumer_name = _sg_stage_name(pair->consumer->stage);
+    const uint32_t input_id = _sg_spirv_id_of(pair->consumer, input->variable);
+    const _sg_varying_match_t match = _sg_match_varying(pair, input_id);
+    _sg_spirv_id_t* output_variable = match.output ? &pair->producer->ids[match.output] : NULL;
+    _sg_io_variable_t output;
+    if (!_sg_describe_io_variable(pair->producer, output_variable, &output)) {
         if (input->variable->accessed) {
             _SG_WARN(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
-                     "the vertex stage has no output at location %u, so the fragment input \"%s\" reads (0, 0, 0, 1)",
-                     input->location, input->name);
+                     "the %s stage has no output at location %u, so the %s input \"%s\" reads (0, 0, 0, 1)",
+                     producer_name, input->location, consumer_name, input->name);
         }
-        linkage->patches_fragment = true;
-        return _sg_replace_port(linkage, input, 0, 0);
+        return _sg_replace_io_variable(linkage, input, /*new_types=*/0, /*new_length=*/0);
     }
 
-    const bool adaptable = input->convertible && output.convertible && !match.several &&
+    // The output can be adapted only if it corresponds to this input alone.
+    const bool adaptable = input->convertible && output.convertible && !match.several_outputs &&
                            output.location == input->location && output.type->locations == input->type->locations &&
                            output.variable->component == input->variable->component &&
-                           !_sg_has_reader(outputs, inputs, match.output, id);
-    if (match.differs) {
+                           !_sg_output_is_read(pair, match.output, input_id);
+    if (match.types_differ) {
         _SG_LOG(linkage->context, adaptable ? _SAKER_WARNING : _SAKER_ERROR, SGX_LOGITEM_SHADER_INTERFACE,
-                "at location %u, the vertex output \"%s\" and the fragment input \"%s\" differ in type%s",
-                input->location, output.name, input->name, adaptable ? "; the bits are passed unconverted" : "");
+                "at location %u, the %s output \"%s\" and the %s input \"%s\" differ in type%s", input->location,
+                producer_name, output.name, consumer_name, input->name,
+                adaptable ? "; the bits are passed unconverted" : "");
     }
-    if (!adaptable || (!match.differs && output.leaf->length == input->leaf->length)) {
-        return !match.differs;
+    if (!adaptable) {
+        return !match.types_differ;
     }
-    const uint64_t every_leaf = 0x5555555555555555;
-    linkage->patches_vertex = true;
-    return _sg_replace_port(linkage, &output, every_leaf * (uint64_t)input->leaf->number_type, input->leaf->length);
+    if (!match.types_differ && output.leaf->length == input->leaf->length) {
+        return true;
+    }
+    uint64_t new_types = 0;
+    for (uint32_t leaf = 0; leaf < _SG_PATCH_MAX_LEAVES; leaf++) {
+        new_types |= _sg_patch_leaf_type_bits(leaf, input->leaf->number_type);
+    }
+    return _sg_replace_io_variable(linkage, &output, new_types, input->leaf->length);
 }
 
-static inline bool _sg_link_varyings(_sg_linkage_t* linkage) {
-    const _sg_spirv_t* vertex = linkage->vertex;
-    const _sg_spirv_t* fragment = linkage->fragment;
-    _sg_spirv_varyings_t outputs;
-    _sg_spirv_varyings_t inputs;
-    _sg_port_t port;
-    _sg_spirv_read_varyings(vertex, _SG_STORAGE_OUTPUT, &outputs);
-    _sg_spirv_read_varyings(fragment, _SG_STORAGE_INPUT, &inputs);
-    for (uint32_t at = fragment->first_listed; at < fragment->entry_point_end; at++) {
-        if (_sg_describe_port(fragment, _sg_spirv_listed(fragment, at, _SG_STORAGE_INPUT), &port) &&
-            !_sg_link_fragment_input(linkage, &outputs, &inputs, &port)) {
+static inline bool _sg_link_stages(_sg_linkage_t* linkage, const _sg_spirv_t* producer, const _sg_spirv_t* consumer) {
+    _sg_stage_pair_t pair;
+    pair.producer = producer;
+    pair.consumer = consumer;
+    _sg_spirv_collect_varyings(producer, _SG_STORAGE_OUTPUT, &pair.outputs);
+    _sg_spirv_collect_varyings(consumer, _SG_STORAGE_INPUT, &pair.inputs);
+    for (uint32_t at = consumer->interface_begin; at < consumer->interface_end; at++) {
+        _sg_io_variable_t input;
+        if (!_sg_describe_io_variable(consumer, _sg_spirv_interface_variable(consumer, at, _SG_STORAGE_INPUT),
+                                      &input)) {
+            continue;
+        }
+        if (!_sg_link_varying(linkage, &pair, &input)) {
             return false;
         }
     }
-    // An output that nothing reads is valid, but the validation layer warns of it.
-    for (uint32_t at = vertex->first_listed; at < vertex->entry_point_end; at++) {
-        if (_sg_describe_port(vertex, _sg_spirv_listed(vertex, at, _SG_STORAGE_OUTPUT), &port) && port.removable &&
-            !_sg_has_reader(&outputs, &inputs, _sg_spirv_word(vertex, at), 0)) {
-            port.variable->replaced = true;
-            linkage->patches_vertex = true;
+
+    // An output that no input reads is valid, but the validation layer warns about it, so it is removed.
+    for (uint32_t at = producer->interface_begin; at < producer->interface_end; at++) {
+        _sg_spirv_id_t* variable = _sg_spirv_interface_variable(producer, at, _SG_STORAGE_OUTPUT);
+        _sg_io_variable_t output;
+        if (!_sg_describe_io_variable(producer, variable, &output)) {
+            continue;
+        }
+        if (output.removable && !_sg_output_is_read(&pair, _sg_spirv_id_of(producer, variable), /*ignored_input=*/0)) {
+            variable->replaced = true;
+            linkage->stages_to_patch |= _sg_stage_bit(producer->stage);
         }
     }
     return true;
 }
 
-// An output without an attachment goes, unless its alpha makes the coverage.
-static inline bool _sg_link_fragment_output(_sg_linkage_t* linkage, const _sg_port_t* port) {
-    const sg_pipeline_desc* desc = linkage->desc;
-    const sg_shader_attr_base_type own = port->leaf->number_type;
-    const bool reaches_alpha = own == SG_SHADERATTRBASETYPE_FLOAT && !port->variable->second_source &&
-                               port->variable->component + port->leaf->length == 4;
-    uint64_t types = 0;
-    bool differs = false;
-    for (uint32_t i = 0; i < port->type->locations && i < _SG_PATCH_MAX_LEAVES; i++) {
-        const uint32_t location = port->location + i;
-        const bool attached = location < (uint32_t)desc->color_count;
-        const sg_color_target_state* color = &desc->colors[attached ? location : 0];
-        const bool makes_coverage = location == 0 && reaches_alpha && desc->alpha_to_coverage_enabled;
-        const sg_shader_attr_base_type unattached = makes_coverage ? own : SG_SHADERATTRBASETYPE_UNDEFINED;
-        const sg_shader_attr_base_type taken = attached ? _sg_format_number_type(color->pixel_format) : unattached;
-        types |= (uint64_t)taken << (2 * i);
-        differs |= taken != own;
-        linkage->written_colors |= attached ? 1u << location : 0;
-        linkage->has_alpha |= makes_coverage && taken == own;
-        linkage->has_second_source |= port->variable->second_source;
-        if (attached && taken != own && (color->write_mask & SG_COLORMASK_RGBA)) {
-            _SG_WARN(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
-                     "colors[%u], which is %s, gets the unconverted bits of the %s output \"%s\"", location,
-                     _sg_pixel_format_name(color->pixel_format), _sg_glsl_scalar_name(own), port->name);
-        }
-    }
-    if (!differs || (!types && !port->removable)) {
-        return true;
-    }
-    linkage->patches_fragment = true;
-    return _sg_replace_port(linkage, port, types, port->leaf->length);
-}
-
-// False after an error. The linkage has its host, desc and open modules, and is otherwise zero.
+// Matches all interfaces of the pipeline, fills in the results of `linkage`, and marks the variables to be replaced in
+// its modules. Logs an error and returns false if an interface cannot be adapted.
 static inline bool _sg_link(_sg_linkage_t* linkage) {
-    const _sg_spirv_t* vertex = linkage->vertex;
-    const _sg_spirv_t* fragment = linkage->fragment;
+    SOKOL_ASSERT(linkage->module_count > 0 && !linkage->stages_to_patch);
     SOKOL_ASSERT(linkage->desc->color_count >= 0 && linkage->desc->color_count <= SG_MAX_COLOR_ATTACHMENTS);
-    _sg_port_t port;
-    for (uint32_t at = vertex->first_listed; at < vertex->entry_point_end; at++) {
-        if (_sg_describe_port(vertex, _sg_spirv_listed(vertex, at, _SG_STORAGE_INPUT), &port) &&
-            !_sg_link_vertex_input(linkage, &port)) {
+    const _sg_spirv_t* first = &linkage->modules[0];
+    const _sg_spirv_t* last = &linkage->modules[linkage->module_count - 1];
+    if (first->stage == SG_SHADERSTAGE_VERTEX) {
+        if (!_sg_link_fixed_function(linkage, first, _SG_STORAGE_INPUT)) {
             return false;
         }
     }
-    for (uint32_t at = fragment->first_listed; at < fragment->entry_point_end; at++) {
-        if (_sg_describe_port(fragment, _sg_spirv_listed(fragment, at, _SG_STORAGE_OUTPUT), &port) &&
-            !_sg_link_fragment_output(linkage, &port)) {
+    if (last->stage == SG_SHADERSTAGE_FRAGMENT) {
+        if (!_sg_link_fixed_function(linkage, last, _SG_STORAGE_OUTPUT)) {
             return false;
         }
     }
-    return _sg_link_varyings(linkage);
+    for (const _sg_spirv_t* producer = first; producer < last; producer++) {
+        if (!_sg_link_stages(linkage, producer, producer + 1)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 _SG_END_SETUP_CODE
 
 // ======== src/gfx/vk/pipelines/shader_limits.h ========
-// The device's limits on a shader, checked in every build. Those that specialization constants can change are checked
-// again for each pipeline.
+// Always-on checks of a shader against VkPhysicalDeviceLimits. Each logs an error and returns false if it fails. Sizes
+// that depend on specialization constants are checked again for each pipeline.
 
 // ======== src/gfx/vk/device/capabilities.h ========
 // Queries the device for the results of sg_query_features, sg_query_limits and sg_query_pixelformat. A feature is
@@ -17022,117 +17867,114 @@ _SG_END_SETUP_CODE
 _SG_BEGIN_SETUP_CODE
 
 typedef struct {
-    const char *what, *limit_name;
-    int64_t value, limit; // a negative limit is a lower one
+    const char* description; // of the value, for the message
+    const char* limit_name;
+    int64_t value;
+    int64_t limit; // a maximum, or a minimum if it is negative
 } _sg_limit_t;
 
-#define _SG_LIMIT(what, value, limit) \
-    { what, #limit, (int64_t)(value), (int64_t)gpu->limits.limit }
+// Initialises an _sg_limit_t. `limit` is a member of VkPhysicalDeviceLimits, and `gpu` must be in scope.
+#define _SG_LIMIT(description, value, limit) \
+    { description, #limit, (int64_t)(value), (int64_t)gpu->limits.limit }
 
+// Reports the first row whose value is beyond its limit. The message starts with `subject`.
 static _SG_NOINLINE bool _sg_check_limits(const _sg_gpu_t* gpu, const char* subject, const _sg_limit_t* rows,
                                           size_t count) {
     for (const _sg_limit_t* row = rows; row < rows + count; row++) {
         if (row->limit < 0 ? row->value < row->limit : row->value > row->limit) {
-            _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "%s: %s is %lld, and %s is %lld", subject, row->what,
-                      (long long)row->value, row->limit_name, (long long)row->limit);
+            _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "%s: %s is %lld, and %s is %lld", subject,
+                      row->description, (long long)row->value, row->limit_name, (long long)row->limit);
             return false;
         }
     }
     return true;
 }
 
-static bool _sg_check_group_size(const _sg_gpu_t* gpu, const uint32_t size[3]) {
-    const uint32_t* most = gpu->limits.maxComputeWorkGroupSize;
-    const uint32_t total = gpu->limits.maxComputeWorkGroupInvocations;
-    const uint64_t area = _sg_spirv_saturate((uint64_t)size[0] * size[1]);
-    if (size[0] > most[0] || size[1] > most[1] || size[2] > most[2] || area * size[2] > total || area * size[2] == 0) {
+static bool _sg_check_workgroup_size(const _sg_gpu_t* gpu, const uint32_t size[3]) {
+    const uint32_t* max_size = gpu->limits.maxComputeWorkGroupSize;
+    const uint32_t max_invocations = gpu->limits.maxComputeWorkGroupInvocations;
+    const uint64_t invocations = (uint64_t)_sg_spirv_saturate((uint64_t)size[0] * size[1]) * size[2];
+    const bool axes_fit = size[0] <= max_size[0] && size[1] <= max_size[1] && size[2] <= max_size[2];
+    if (!axes_fit || invocations > max_invocations || invocations == 0) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
                   "the workgroup is %ux%ux%u, and can be from 1x1x1 to %ux%ux%u (maxComputeWorkGroupSize) with %u "
                   "invocations in all (maxComputeWorkGroupInvocations)",
-                  size[0], size[1], size[2], most[0], most[1], most[2], total);
+                  size[0], size[1], size[2], max_size[0], max_size[1], max_size[2], max_invocations);
         return false;
     }
     return true;
 }
 
-static bool _sg_check_stage_limits(const _sg_gpu_t* gpu, sg_shader_stage stage, const _sg_spirv_interface_t* uses) {
-    // glslang declares one distance of each kind in every vertex stage, even for a device that has none.
-    const uint64_t clip = uses->clip_distances > 1 ? uses->clip_distances : 0;
-    const uint64_t cull = uses->cull_distances > 1 ? uses->cull_distances : 0;
+static bool _sg_check_stage_limits(const _sg_gpu_t* gpu, sg_shader_stage stage,
+                                   const _sg_spirv_reflection_t* reflection) {
+    SOKOL_ASSERT(_sg_stage_bit(stage));
+    // glslang declares gl_ClipDistance[1] and gl_CullDistance[1] in every vertex stage, whether it uses them or not. A
+    // length of 1 therefore counts as 0, so that such shaders run on devices without those features.
+    const uint64_t clip = reflection->clip_distances > 1 ? reflection->clip_distances : 0;
+    const uint64_t cull = reflection->cull_distances > 1 ? reflection->cull_distances : 0;
     const _sg_limit_t rows[] = {
         _SG_LIMIT("the number of output components, built-ins included,",
-                  stage == SG_SHADERSTAGE_VERTEX ? uses->output_components : 0, maxVertexOutputComponents),
+                  stage == SG_SHADERSTAGE_VERTEX ? reflection->output_components : 0, maxVertexOutputComponents),
         _SG_LIMIT("the number of input components, built-ins included,",
-                  stage == SG_SHADERSTAGE_FRAGMENT ? uses->input_components : 0, maxFragmentInputComponents),
+                  stage == SG_SHADERSTAGE_FRAGMENT ? reflection->input_components : 0, maxFragmentInputComponents),
         _SG_LIMIT("the number of locations up to the last input",
-                  stage == SG_SHADERSTAGE_VERTEX ? uses->input_locations : 0, maxVertexInputAttributes),
+                  stage == SG_SHADERSTAGE_VERTEX ? reflection->input_locations : 0, maxVertexInputAttributes),
         _SG_LIMIT("the number of locations up to the last output",
-                  stage == SG_SHADERSTAGE_FRAGMENT ? uses->output_locations : 0, maxFragmentOutputAttachments),
-        _SG_LIMIT("the size of the shared variables", uses->shared_bytes, maxComputeSharedMemorySize),
+                  stage == SG_SHADERSTAGE_FRAGMENT ? reflection->output_locations : 0, maxFragmentOutputAttachments),
+        _SG_LIMIT("the size of the shared variables", reflection->shared_bytes, maxComputeSharedMemorySize),
         _SG_LIMIT("the length of gl_ClipDistance", clip, maxClipDistances),
         _SG_LIMIT("the length of gl_CullDistance", cull, maxCullDistances),
         _SG_LIMIT("the number of clip and cull distances", clip + cull, maxCombinedClipAndCullDistances),
-        _SG_LIMIT("the length of gl_SampleMask", uses->sample_mask_words, maxSampleMaskWords),
-        _SG_LIMIT("a texel offset", uses->texel_offsets.least, minTexelOffset),
-        _SG_LIMIT("a texel offset", uses->texel_offsets.most, maxTexelOffset),
-        _SG_LIMIT("a gather offset", uses->gather_offsets.least, minTexelGatherOffset),
-        _SG_LIMIT("a gather offset", uses->gather_offsets.most, maxTexelGatherOffset),
+        _SG_LIMIT("the length of gl_SampleMask", reflection->sample_mask_words, maxSampleMaskWords),
+        _SG_LIMIT("a texel offset", reflection->texel_offsets.min, minTexelOffset),
+        _SG_LIMIT("a texel offset", reflection->texel_offsets.max, maxTexelOffset),
+        _SG_LIMIT("a gather offset", reflection->gather_offsets.min, minTexelGatherOffset),
+        _SG_LIMIT("a gather offset", reflection->gather_offsets.max, maxTexelGatherOffset),
     };
     char subject[32];
     (void)snprintf(subject, sizeof(subject), "%s stage", _sg_stage_name(stage));
-    if (stage == SG_SHADERSTAGE_COMPUTE && !_sg_check_group_size(gpu, uses->group_size)) {
-        return false;
+    if (stage == SG_SHADERSTAGE_COMPUTE) {
+        if (!_sg_check_workgroup_size(gpu, reflection->workgroup_size)) {
+            return false;
+        }
     }
     return _sg_check_limits(gpu, subject, rows, _SAKER_COUNT(rows));
 }
 
-// Descriptors by _sg_spirv_kind_t, of those elements that have one of `stages`.
-static _SG_NOINLINE void _sg_count_descriptors(const _sg_shader_t* shader, uint32_t stages,
-                                               uint32_t counts[_SG_SPIRV_SAMPLER + 1]) {
-    static const _sg_spirv_kind_t kinds[] = {_SG_SPIRV_UNSUPPORTED, _SG_SPIRV_STORAGE_BUFFER, _SG_SPIRV_STORAGE_IMAGE,
-                                             _SG_SPIRV_TEXTURE};
-    memset(counts, 0, (_SG_SPIRV_SAMPLER + 1) * sizeof(counts[0]));
-    for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
-        counts[_SG_SPIRV_UNIFORM_BLOCK] +=
-            (shader->blocks[slot].element.stages & stages) && !shader->blocks[slot].push_constant;
-    }
-    for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
-        counts[_SG_ROW(kinds, shader->views[slot].type)] += (shader->views[slot].element.stages & stages) != 0;
-    }
-    for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
-        counts[_SG_SPIRV_SAMPLER] += (shader->samplers[slot].element.stages & stages) != 0;
-    }
-}
-
-// Views in one stage are held to sg_limits by core. Vulkan 1.3's least limits on the samplers, uniform blocks and
-// resources of a stage, and on push constants, are at least what a desc can have.
+// Checks the limits on all stages together. The views of each single stage have been checked against sg_limits.
+// Samplers, uniform blocks, resources per stage and push constants need no check: a desc cannot hold more of them than
+// every Vulkan 1.3 device supports.
 static bool _sg_check_descriptor_limits(const _sg_gpu_t* gpu, const _sg_shader_t* shader) {
-    uint32_t counts[_SG_SPIRV_SAMPLER + 1];
-    _sg_count_descriptors(shader, UINT32_MAX, counts);
+    const int textures = _sg_shader_count_views(shader, SG_VIEWTYPE_TEXTURE, _SG_ALL_STAGES);
+    const int storage_buffers = _sg_shader_count_views(shader, SG_VIEWTYPE_STORAGEBUFFER, _SG_ALL_STAGES);
+    const int storage_images = _sg_shader_count_views(shader, SG_VIEWTYPE_STORAGEIMAGE, _SG_ALL_STAGES);
     const _sg_limit_t rows[] = {
-        _SG_LIMIT("the number of textures", counts[_SG_SPIRV_TEXTURE], maxDescriptorSetSampledImages),
-        _SG_LIMIT("the number of storage buffers", counts[_SG_SPIRV_STORAGE_BUFFER], maxDescriptorSetStorageBuffers),
-        _SG_LIMIT("the number of storage images", counts[_SG_SPIRV_STORAGE_IMAGE], maxDescriptorSetStorageImages),
+        _SG_LIMIT("the number of textures", textures, maxDescriptorSetSampledImages),
+        _SG_LIMIT("the number of storage buffers", storage_buffers, maxDescriptorSetStorageBuffers),
+        _SG_LIMIT("the number of storage images", storage_images, maxDescriptorSetStorageImages),
     };
     return _sg_check_limits(gpu, "all stages", rows, _SAKER_COUNT(rows));
 }
 
-// Code that names no format leaves it to the desc's, which the device must then access without one
-// (VUID-vkCmdDispatch-OpTypeImage-07027 and 07028).
-static bool _sg_check_unnamed_formats(const _sg_gpu_t* gpu, _sg_shader_t* shader, const _sg_spirv_interface_t* uses) {
-    for (const _sg_spirv_resource_t* image = uses->resources; image < uses->resources + uses->resource_count; image++) {
+// A storage image that has no format in the code is accessed in the desc's access_format. The device must support
+// reading or writing that format without a format qualifier (VUID-vkCmdDispatch-OpTypeImage-07027 and 07028).
+static bool _sg_check_formatless_images(const _sg_gpu_t* gpu, _sg_shader_t* shader,
+                                        const _sg_spirv_reflection_t* reflection) {
+    for (uint32_t i = 0; i < reflection->resource_count; i++) {
+        const _sg_spirv_resource_t* image = &reflection->resources[i];
         if (image->kind != _SG_SPIRV_STORAGE_IMAGE || image->image_format) {
             continue;
         }
-        const sg_pixel_format format =
-            ((const _sg_shader_view_t*)_sg_shader_find_element(shader, image))->access_format;
+        const _sg_shader_view_t* view = (const _sg_shader_view_t*)_sg_shader_find_element(shader, image);
+        SOKOL_ASSERT(view);
+        const sg_pixel_format format = view->access_format;
         const VkFormatFeatureFlags2 needed =
             (image->read ? VK_FORMAT_FEATURE_2_STORAGE_READ_WITHOUT_FORMAT_BIT : 0) |
             (image->written ? VK_FORMAT_FEATURE_2_STORAGE_WRITE_WITHOUT_FORMAT_BIT : 0);
         if (_sg_format_number_type(format) != image->number_type || (needed & ~_sg_format_features(gpu, format))) {
             _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED,
-                      "the storage image \"%s\" has no format in the code, and cannot be accessed as %s", image->name,
-                      _sg_pixel_format_name(format));
+                      "storage image \"%s\" (views[%d]) has no format in the code, and cannot be accessed as %s",
+                      image->name, (int)(view - shader->views), _sg_pixel_format_name(format));
             return false;
         }
     }
@@ -17144,8 +17986,9 @@ _SG_END_SETUP_CODE
 
 _SG_BEGIN_SETUP_CODE
 
-enum { _SG_MAX_STEP_RATE = 65535 }; // the most that every device with step rates allows
+enum { _SG_MAX_STEP_RATE = 65535 }; // the least maxVertexAttribDivisor that Vulkan allows
 
+// Fails if the feature is `needed` and the device does not have it.
 static bool _sg_gpu_needs(const _sg_gpu_t* gpu, bool needed, _saker_feature_t feature) {
     if (needed && !_sg_gpu_has(gpu, feature)) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_FEATURE_MISSING, "%s", _saker_feature_rows[feature].name);
@@ -17154,12 +17997,14 @@ static bool _sg_gpu_needs(const _sg_gpu_t* gpu, bool needed, _saker_feature_t fe
     return true;
 }
 
+// Returns whether the buffer needs a vertex attribute divisor.
 static bool _sg_has_step_rate(const sg_vertex_buffer_layout_state* buffer) {
     return buffer->step_func == SG_VERTEXSTEP_PER_INSTANCE && buffer->step_rate > 1;
 }
 
 static bool _sg_check_vertex_attribute(const _sg_gpu_t* gpu, const sg_vertex_layout_state* layout, int index) {
     const sg_vertex_attr_state* attribute = &layout->attrs[index];
+    SOKOL_ASSERT(attribute->buffer_index >= 0 && attribute->buffer_index < SG_MAX_VERTEXBUFFER_BINDSLOTS);
     const sg_vertex_buffer_layout_state* buffer = &layout->buffers[attribute->buffer_index];
     if (!_sg_has_vertex_format(gpu, attribute->format)) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "layout.attrs[%d] is %s", index,
@@ -17169,8 +18014,8 @@ static bool _sg_check_vertex_attribute(const _sg_gpu_t* gpu, const sg_vertex_lay
     if ((uint32_t)attribute->offset > gpu->limits.maxVertexInputAttributeOffset ||
         (uint32_t)buffer->stride > gpu->limits.maxVertexInputBindingStride) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
-                  "layout.attrs[%d] has offset %d and stride %d; they can be from 0 to %u and to %u", index,
-                  attribute->offset, buffer->stride, gpu->limits.maxVertexInputAttributeOffset,
+                  "layout.attrs[%d] has offset %d and stride %d; the offset must be 0 to %u, and the stride 0 to %u",
+                  index, attribute->offset, buffer->stride, gpu->limits.maxVertexInputAttributeOffset,
                   gpu->limits.maxVertexInputBindingStride);
         return false;
     }
@@ -17207,8 +18052,8 @@ static bool _sg_check_pipeline_sample_count(const _sg_gpu_t* gpu, const sg_pipel
     return _sg_check_sample_count(gpu->context, desc->sample_count, counts);
 }
 
-static bool _sg_check_targets(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
-                              const sg_pipeline_desc* desc) {
+static bool _sg_check_attachment_formats(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
+                                         const sg_pipeline_desc* desc) {
     if (desc->color_count < 0 || desc->color_count > capabilities->limits.max_color_attachments) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "color_count is %d, not 0 to %d", desc->color_count,
                   capabilities->limits.max_color_attachments);
@@ -17221,27 +18066,31 @@ static bool _sg_check_targets(const _sg_gpu_t* gpu, const _sg_capabilities_t* ca
     }
     const sg_pixel_format depth = desc->depth.pixel_format;
     if (depth != SG_PIXELFORMAT_NONE && !_SG_ROW(capabilities->formats, depth).depth) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "depth.pixel_format is %s, which holds no depth",
+        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "depth.pixel_format is %s, which is not a depth format",
                   _sg_pixel_format_name(depth));
         return false;
     }
     return _sg_check_pipeline_sample_count(gpu, desc);
 }
 
-static bool _sg_check_render_pipeline(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
-                                      const sg_pipeline_desc* desc) {
+// Checks everything that the desc alone decides. _sg_check_linkage follows once the shader has been linked.
+static bool _sg_check_graphics_pipeline(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
+                                        const sg_pipeline_desc* desc) {
     if (desc->depth.bias_clamp != 0.0f && !_sg_gpu_has(gpu, _SAKER_FEATURE_DEPTH_BIAS_CLAMP)) {
         _SG_WARN(gpu->context, SGX_LOGITEM_FEATURE_MISSING, "depthBiasClamp; bias_clamp is ignored");
     }
     for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
-        if (_sg_has_attribute(desc, i) && !_sg_check_vertex_attribute(gpu, &desc->layout, i)) {
+        if (!_sg_has_attribute(desc, i)) {
+            continue;
+        }
+        if (!_sg_check_vertex_attribute(gpu, &desc->layout, i)) {
             return false;
         }
     }
-    return _sg_check_targets(gpu, capabilities, desc);
+    return _sg_check_attachment_formats(gpu, capabilities, desc);
 }
 
-// VUID-vkCmdDraw-format-10389 and 10390.
+// Each attribute that is read must be aligned for its format (VUID-vkCmdDraw-format-10389 and 10390).
 static bool _sg_check_attribute_alignment(const _sg_linkage_t* linkage) {
     const sg_vertex_layout_state* layout = &linkage->desc->layout;
     for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
@@ -17261,12 +18110,12 @@ static bool _sg_check_attribute_alignment(const _sg_linkage_t* linkage) {
     return true;
 }
 
-// The limits that hang on which attributes are read and which colours are written.
+// Checks the limits that depend on which attributes the shader reads and which colour attachments it writes.
 static bool _sg_check_linkage(const _sg_gpu_t* gpu, const _sg_shader_t* shader, const _sg_linkage_t* linkage) {
     const sg_pipeline_desc* desc = linkage->desc;
     bool dual_source = false;
     int output_count = 0;
-    int outputs_end = 0;
+    int outputs_end = 0; // one past the last colour attachment that is written
     for (int i = 0; i < desc->color_count; i++) {
         dual_source |= desc->colors[i].blend.enabled && _sg_has_dual_source_factor(&desc->colors[i].blend);
         if (linkage->written_colors & (1u << i)) {
@@ -17283,26 +18132,31 @@ static bool _sg_check_linkage(const _sg_gpu_t* gpu, const _sg_shader_t* shader, 
                  "alpha_to_coverage_enabled is ignored, since location 0 has no float output with an alpha");
     }
 
-    uint32_t counts[_SG_SPIRV_SAMPLER + 1];
-    _sg_count_descriptors(shader, _sg_stage_bit(SG_SHADERSTAGE_FRAGMENT), counts);
-    const uint32_t storage_count = counts[_SG_SPIRV_STORAGE_BUFFER] + counts[_SG_SPIRV_STORAGE_IMAGE];
+    const _sg_stage_mask_t fragment = _sg_stage_bit(SG_SHADERSTAGE_FRAGMENT);
+    const int storage_count = _sg_shader_count_views(shader, SG_VIEWTYPE_STORAGEBUFFER, fragment) +
+                              _sg_shader_count_views(shader, SG_VIEWTYPE_STORAGEIMAGE, fragment);
     const _sg_limit_t rows[] = {
-        _SG_LIMIT("the number of colours under dual-source blending", dual_source ? outputs_end : 0,
+        _SG_LIMIT("the number of colour attachments with dual-source blending", dual_source ? outputs_end : 0,
                   maxFragmentDualSrcAttachments),
-        _SG_LIMIT("the number of outputs and storage buffers", (uint32_t)output_count + storage_count,
+        _SG_LIMIT("the number of outputs and storage buffers", output_count + storage_count,
                   maxFragmentCombinedOutputResources),
     };
-    return _sg_check_limits(gpu, "fragment stage", rows, _SAKER_COUNT(rows)) && _sg_check_attribute_alignment(linkage);
+    if (!_sg_check_limits(gpu, "fragment stage", rows, _SAKER_COUNT(rows))) {
+        return false;
+    }
+    return _sg_check_attribute_alignment(linkage);
 }
 
 _SG_END_SETUP_CODE
 
 // ======== src/gfx/vk/pipelines/specialization.h ========
-// Program: a shader's stages as one pipeline needs them, with its specialization constants applied and checked, and
-// patched where the code does not fit the pipeline's attributes, primitives or attachments.
+// Specializes a shader for one pipeline. The pipeline's specialization constants are applied, the sizes that depend on
+// them are checked again, and stages are patched where they do not match the vertex layout, the primitive type, each
+// other or the attachments.
 
 // ======== src/gfx/vk/pipelines/shader.h ========
-// Shaders: the code and a module for each stage, kept for the pipelines that are made later, and the layout.
+// Shader objects: a VkShaderModule for each stage, the pipeline layout, and a copy of the SPIR-V. The copy is kept
+// because each pipeline parses it again with its own specialization constants, and may patch it.
 
 // ======== src/gfx/vk/descriptors/pipeline_layout.h ========
 // Creates and destroys a shader's VkDescriptorSetLayouts and VkPipelineLayout. layout.h decides what goes into them.
@@ -17379,12 +18233,14 @@ static void _sg_layout_destroy(_sg_layout_t* layout, const _sg_gpu_t* gpu) {
 _SG_END_SETUP_CODE
 
 // ======== src/gfx/vk/pipelines/shader_support.h ========
-// What the device lets a shader do: the tables of "Capabilities" and "Extensions" in the appendix "Vulkan Environment
-// for SPIR-V". Checked in every build, since a driver would not say what it lacks.
+// Always-on checks that the device supports the capabilities, extensions and features that a shader's SPIR-V uses.
+// Drivers do not report these mistakes. The tables follow "Capabilities" and "Extensions" in the appendix "Vulkan
+// Environment for SPIR-V" of the Vulkan specification.
 
 _SG_BEGIN_SETUP_CODE
 
 // clang-format off
+// The SPIR-V capabilities whose features saker enables when it creates the device.
 // FEATURE(number, name, _saker_feature_t without the prefix _SAKER_SHADER_)
 // SUBGROUP(number, name, VkSubgroupFeatureFlagBits without its prefix)
 #define _SG_SPIRV_CAPABILITIES(FEATURE, SUBGROUP) \
@@ -17446,8 +18302,9 @@ _SG_BEGIN_SETUP_CODE
     SUBGROUP(67,  GroupNonUniformClustered,           CLUSTERED) \
     SUBGROUP(68,  GroupNonUniformQuad,                QUAD)
 
-// X(number, name, member of _saker_feature_chain_t, flag in it): those that saker never enables, though a host may.
-#define _SG_SPIRV_HOST_CAPABILITIES(X) \
+// The capabilities whose features saker never enables, but an application that creates its own device may.
+// X(number, name, member of _saker_feature_chain_t, feature flag in that member)
+#define _SG_SPIRV_APPLICATION_CAPABILITIES(X) \
     X(3,    Tessellation,                      core,         features.tessellationShader) \
     X(23,   TessellationPointSize,             core,         features.shaderTessellationAndGeometryPointSize) \
     X(24,   GeometryPointSize,                 core,         features.shaderTessellationAndGeometryPointSize) \
@@ -17464,40 +18321,44 @@ _SG_BEGIN_SETUP_CODE
     X(6034, AtomicFloat64AddEXT,               atomic_float, shaderBufferFloat64AtomicAdd) \
     X(6034, AtomicFloat64AddEXT,               atomic_float, shaderSharedFloat64AtomicAdd)
 
-// A capability with several rows needs any one of them. A host's rows come first, in the order of their features.
-#define _SG_HOST_CAPABILITY(number, name, member, flag) {#name, number, 0, 0},
+// Both lists as one table. A capability with several rows needs the feature of any one of them. The application's
+// capabilities come first, so that their rows have the same indices as in _sg_application_feature_rows.
+#define _SG_APPLICATION_CAPABILITY(number, name, member, flag) {#name, number, 0, 0},
 #define _SG_FEATURE_CAPABILITY(number, name, feature) {#name, number, _SAKER_SHADER_##feature, 0},
 #define _SG_SUBGROUP_CAPABILITY(number, name, bit) {#name, number, 0, VK_SUBGROUP_FEATURE_##bit##_BIT},
-static const struct {
+typedef struct {
     const char* name;
     uint16_t number;
-    uint8_t feature, subgroup_operation;
-} _sg_spirv_capabilities[] = {
-    _SG_SPIRV_HOST_CAPABILITIES(_SG_HOST_CAPABILITY)
+    uint8_t feature;            // a _saker_feature_t
+    uint8_t subgroup_operation; // a VkSubgroupFeatureFlagBits value, or 0
+} _sg_spirv_capability_t;
+static const _sg_spirv_capability_t _sg_spirv_capabilities[] = {
+    _SG_SPIRV_APPLICATION_CAPABILITIES(_SG_APPLICATION_CAPABILITY)
     _SG_SPIRV_CAPABILITIES(_SG_FEATURE_CAPABILITY, _SG_SUBGROUP_CAPABILITY)};
 
-#define _SG_HOST_FEATURE(number, name, member, flag) _SAKER_FLAG_ROW(name, member, flag, ON_REQUEST)
-static const _saker_feature_row_t _sg_host_feature_rows[] = {_SG_SPIRV_HOST_CAPABILITIES(_SG_HOST_FEATURE)};
+#define _SG_APPLICATION_FEATURE(number, name, member, flag) _SAKER_FLAG_ROW(name, member, flag, ON_REQUEST)
+static const _saker_feature_row_t _sg_application_feature_rows[] = {_SG_SPIRV_APPLICATION_CAPABILITIES(_SG_APPLICATION_FEATURE)};
 // clang-format on
 
-enum { _SG_HOST_FEATURE_COUNT = _SAKER_COUNT(_sg_host_feature_rows), _SG_EXTENSION_NAME_SIZE = 128 };
+enum { _SG_APPLICATION_FEATURE_COUNT = _SAKER_COUNT(_sg_application_feature_rows), _SG_EXTENSION_NAME_SIZE = 128 };
 
-// Without a create info, whatever the physical device offers may have been enabled.
+// What the device supports for shaders. If the application has not passed its VkDeviceCreateInfo, everything that the
+// physical device offers is assumed to be enabled.
 typedef struct {
-    bool described;                             // there was a create info
-    bool lists_extensions;                      // and its extensions fit here
-    _saker_features_t features;                 // those that shaders may use
-    bool host_features[_SG_HOST_FEATURE_COUNT]; // by row of _sg_host_feature_rows
-    char extensions[4096];                      // each name is followed by a space
-    uint32_t float_controls;                    // as in _sg_spirv_t
+    bool has_create_info;
+    bool has_extension_list; // there is a create info, and the names of all its extensions fit in `extensions`
+    _saker_features_t features;
+    bool application_features[_SG_APPLICATION_FEATURE_COUNT]; // by row of _sg_application_feature_rows
+    char extensions[4096];   // the names of the enabled extensions, each followed by a space
+    uint32_t float_controls; // _sg_spirv_float_control_bit values
     VkPhysicalDeviceSubgroupProperties subgroups;
 } _sg_shader_support_t;
 
-// Whether the name of an enabled extension ends in `ending`.
-static _SG_NOINLINE bool _sg_enables_extension(const _sg_shader_support_t* support, const char* ending) {
+// Returns whether the name of an enabled extension ends in `ending`. Without a list of extensions, returns true.
+static _SG_NOINLINE bool _sg_is_extension_enabled(const _sg_shader_support_t* support, const char* ending) {
     char word[_SG_EXTENSION_NAME_SIZE + 1];
     (void)snprintf(word, sizeof(word), "%s ", ending);
-    return !support->lists_extensions || strstr(support->extensions, word);
+    return !support->has_extension_list || strstr(support->extensions, word);
 }
 
 static void _sg_read_enabled_shader_features(_sg_shader_support_t* support, const VkDeviceCreateInfo* info) {
@@ -17506,40 +18367,42 @@ static void _sg_read_enabled_shader_features(_sg_shader_support_t* support, cons
         length += (size_t)snprintf(support->extensions + length, sizeof(support->extensions) - length, "%s ",
                                    info->ppEnabledExtensionNames[i]);
     }
-    support->described = true;
-    support->lists_extensions = length < sizeof(support->extensions);
+    support->has_create_info = true;
+    support->has_extension_list = length < sizeof(support->extensions);
     support->features = _saker_features_of_create_info(info);
-    for (int i = 0; i < _SG_HOST_FEATURE_COUNT; i++) {
-        support->host_features[i] = _saker_create_info_enables(info, &_sg_host_feature_rows[i]);
+    for (int i = 0; i < _SG_APPLICATION_FEATURE_COUNT; i++) {
+        support->application_features[i] = _saker_create_info_enables(info, &_sg_application_feature_rows[i]);
     }
-    if (_sg_enables_extension(support, VK_KHR_SHADER_DRAW_PARAMETERS_EXTENSION_NAME)) {
+    if (_sg_is_extension_enabled(support, VK_KHR_SHADER_DRAW_PARAMETERS_EXTENSION_NAME)) {
         support->features.has[_SAKER_SHADER_shaderDrawParameters] = true;
     }
 }
 
-// Only the core structs are asked for; the features of extensions count as offered.
+// Used without a create info. Only the core features are queried; those of extensions are assumed to be enabled.
 static void _sg_read_offered_shader_features(_sg_shader_support_t* support, const _sg_gpu_t* gpu) {
     const _saker_extension_set_t no_extensions = _SAKER_ZERO;
     support->features = _saker_query_features(&gpu->vk, gpu->physical_device, &no_extensions);
     for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
         support->features.has[i] |= _saker_feature_rows[i].extension != _SAKER_EXTENSION_NONE;
     }
-    for (int i = 0; i < _SG_HOST_FEATURE_COUNT; i++) {
-        support->host_features[i] = true;
+    for (int i = 0; i < _SG_APPLICATION_FEATURE_COUNT; i++) {
+        support->application_features[i] = true;
     }
 }
 
-// `support` is all zero, and `device_create_info` may be null.
+// Fills `support`, which must be all zero. `device_create_info` is the application's VkDeviceCreateInfo, or null.
 static void _sg_query_shader_support(_sg_shader_support_t* support, const _sg_gpu_t* gpu,
                                      const void* device_create_info) {
+    SOKOL_ASSERT(!support->has_create_info && !support->float_controls);
     if (device_create_info) {
         _sg_read_enabled_shader_features(support, (const VkDeviceCreateInfo*)device_create_info);
     } else {
         _sg_read_offered_shader_features(support, gpu);
     }
+    // An extension that has no feature struct is supported as soon as it is enabled.
     for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
         const _saker_feature_row_t* row = &_saker_feature_rows[i];
-        if (row->structure == _SAKER_STRUCT_NONE && _sg_enables_extension(support, row->name)) {
+        if (row->structure == _SAKER_STRUCT_NONE && _sg_is_extension_enabled(support, row->name)) {
             support->features.has[i] = true;
         }
     }
@@ -17551,37 +18414,44 @@ static void _sg_query_shader_support(_sg_shader_support_t* support, const _sg_gp
     properties.pNext = &floats;
     gpu->vk.vkGetPhysicalDeviceProperties2(gpu->physical_device, &properties);
 
-    // Vulkan's struct has SignedZeroInfNanPreserve first, which is SPIR-V's third mode.
-    static const uint8_t modes[] = {2, 0, 1, 3, 4};
-    VkBool32 flags[3 * _SAKER_COUNT(modes)];
-    memcpy(flags,
-           (const char*)&floats +
-               offsetof(VkPhysicalDeviceFloatControlsProperties, shaderSignedZeroInfNanPreserveFloat16),
-           sizeof(flags));
-    for (uint32_t i = 0; i < _SAKER_COUNT(flags); i++) {
-        support->float_controls |= flags[i] ? 1u << (3u * modes[i / 3] + i % 3) : 0;
+    // From shaderSignedZeroInfNanPreserveFloat16 on, the struct has a flag for 16, 32 and 64 bits for each of these
+    // modes.
+    static const uint16_t modes[] = {_SG_MODE_SIGNED_ZERO_INF_NAN_PRESERVE, _SG_MODE_DENORM_PRESERVE,
+                                     _SG_MODE_DENORM_FLUSH_TO_ZERO, _SG_MODE_ROUNDING_RTE, _SG_MODE_ROUNDING_RTZ};
+    static const uint8_t widths[] = {16, 32, 64};
+    const size_t first_flag = offsetof(VkPhysicalDeviceFloatControlsProperties, shaderSignedZeroInfNanPreserveFloat16);
+    VkBool32 supported[_SAKER_COUNT(modes)][_SAKER_COUNT(widths)];
+    memcpy(supported, (const char*)&floats + first_flag, sizeof(supported));
+    for (size_t mode = 0; mode < _SAKER_COUNT(modes); mode++) {
+        for (size_t width = 0; width < _SAKER_COUNT(widths); width++) {
+            if (supported[mode][width]) {
+                support->float_controls |= _sg_spirv_float_control_bit(modes[mode], widths[width]);
+            }
+        }
     }
 }
 
-// One stage under examination.
+// The state of checking one stage.
 typedef struct {
     const _sg_context_t* context;
     const _sg_shader_support_t* support;
     sg_shader_stage stage;
-    bool extended; // it declares a SPIR-V extension that Vulkan 1.3 does not include
+    bool declares_extension; // the code declares a SPIR-V extension that is not part of Vulkan 1.3
 } _sg_support_check_t;
 
-// Gives `present`. `what` is the thing in the code that needs the feature.
-static _SG_NOINLINE bool _sg_stage_needs(_sg_support_check_t* check, bool present, const char* feature,
-                                         const char* what) {
+// Logs that the stage needs `feature` for `use`, unless the feature is `present`. Returns `present`.
+static _SG_NOINLINE bool _sg_require_for_stage(const _sg_support_check_t* check, bool present, const char* feature,
+                                               const char* use) {
     if (!present) {
         _SG_ERROR(check->context, SGX_LOGITEM_FEATURE_MISSING, "the %s stage needs %s for %s",
-                  _sg_stage_name(check->stage), feature, what);
+                  _sg_stage_name(check->stage), feature, use);
     }
     return present;
 }
 
-// Most SPIR-V extensions have the name of their Vulkan extension, or its end, apart from the vendor.
+// Checks that the Vulkan extension for a SPIR-V extension is enabled. For most, the Vulkan extension's name ends with
+// the SPIR-V name without its prefix and vendor: SPV_KHR_shader_clock needs an extension that ends in "_shader_clock".
+// The table `renamed` lists the exceptions.
 static bool _sg_check_spirv_extension(_sg_support_check_t* check, const char* name) {
     static const char in_vulkan_1_3[] =
         "SPV_KHR_variable_pointers SPV_KHR_shader_draw_parameters SPV_KHR_8bit_storage SPV_KHR_16bit_storage "
@@ -17609,20 +18479,21 @@ static bool _sg_check_spirv_extension(_sg_support_check_t* check, const char* na
     if (strstr(in_vulkan_1_3, word)) {
         return true;
     }
-    check->extended = true;
+    check->declares_extension = true;
     for (size_t i = 0; i < _SAKER_COUNT(renamed); i++) {
         if (strcmp(name, renamed[i].spirv) == 0) {
-            return _sg_stage_needs(check, _sg_enables_extension(check->support, renamed[i].vulkan), renamed[i].vulkan,
-                                   name);
+            return _sg_require_for_stage(check, _sg_is_extension_enabled(check->support, renamed[i].vulkan),
+                                         renamed[i].vulkan, name);
         }
     }
     const char* vendor = strchr(name, '_');
     const char* ending = vendor ? strchr(vendor + 1, '_') : NULL;
-    return _sg_stage_needs(check, ending && _sg_enables_extension(check->support, ending), "the Vulkan extension",
-                           name);
+    return _sg_require_for_stage(check, ending && _sg_is_extension_enabled(check->support, ending),
+                                 "the Vulkan extension", name);
 }
 
-// One that the table lacks is taken to come with an extension that the code declares.
+// Checks that the feature for a SPIR-V capability is enabled. A capability that no table lists is accepted if the code
+// declares an extension that may provide it, or if the enabled features are unknown.
 static bool _sg_check_spirv_capability(_sg_support_check_t* check, uint32_t number) {
     static const uint16_t in_vulkan_1_3[] = {
         0,    // Matrix
@@ -17635,10 +18506,10 @@ static bool _sg_check_spirv_capability(_sg_support_check_t* check, uint32_t numb
         49,   // StorageImageExtendedFormats
         50,   // ImageQuery
         51,   // DerivativeControl
-        55,   // StorageImageReadWithoutFormat, checked by format
-        56,   // StorageImageWriteWithoutFormat, likewise
+        55,   // StorageImageReadWithoutFormat; see _sg_check_formatless_images
+        56,   // StorageImageWriteWithoutFormat; see _sg_check_formatless_images
         4437, // DeviceGroup
-        4464, // DenormPreserve; the float controls are checked by execution mode
+        4464, // DenormPreserve; see _sg_check_implied_properties for all five float controls
         4465, // DenormFlushToZero
         4466, // SignedZeroInfNanPreserve
         4467, // RoundingModeRTE
@@ -17651,33 +18522,36 @@ static bool _sg_check_spirv_capability(_sg_support_check_t* check, uint32_t numb
             return true;
         }
     }
-    char what[_SG_EXTENSION_NAME_SIZE];
-    (void)snprintf(what, sizeof(what), "the SPIR-V capability %u", number);
+    char use[_SG_EXTENSION_NAME_SIZE];
+    (void)snprintf(use, sizeof(use), "the SPIR-V capability %u", number);
     const char* feature = NULL;
     bool present = false;
     for (int i = 0; i < (int)_SAKER_COUNT(_sg_spirv_capabilities) && !present; i++) {
-        if (_sg_spirv_capabilities[i].number != number) {
+        const _sg_spirv_capability_t* row = &_sg_spirv_capabilities[i];
+        if (row->number != number) {
             continue;
         }
-        (void)snprintf(what, sizeof(what), "the SPIR-V capability %s", _sg_spirv_capabilities[i].name);
-        if (_sg_spirv_capabilities[i].subgroup_operation) {
-            const bool supported =
-                (support->subgroups.supportedOperations & _sg_spirv_capabilities[i].subgroup_operation) != 0;
-            return _sg_stage_needs(check, supported, "more subgroupSupportedOperations", what);
+        (void)snprintf(use, sizeof(use), "the SPIR-V capability %s", row->name);
+        if (row->subgroup_operation) {
+            feature = "more subgroupSupportedOperations";
+            present = (support->subgroups.supportedOperations & row->subgroup_operation) != 0;
+        } else if (i < _SG_APPLICATION_FEATURE_COUNT) {
+            feature = _sg_application_feature_rows[i].name;
+            present = support->application_features[i];
+        } else {
+            feature = _saker_feature_rows[row->feature].name;
+            present = support->features.has[row->feature];
         }
-        const bool of_host = i < _SG_HOST_FEATURE_COUNT;
-        const int bit = of_host ? i : _sg_spirv_capabilities[i].feature;
-        feature = of_host ? _sg_host_feature_rows[i].name : _saker_feature_rows[bit].name;
-        present = of_host ? support->host_features[bit] : support->features.has[bit];
     }
     if (!feature) {
-        return _sg_stage_needs(check, check->extended || !support->described, "a feature", what);
+        return _sg_require_for_stage(check, check->declares_extension || !support->has_create_info, "a feature", use);
     }
-    return _sg_stage_needs(check, present, feature, what);
+    return _sg_require_for_stage(check, present, feature, use);
 }
 
-// Extensions first: they follow the capabilities in the code, but say more of what is missing.
-static bool _sg_check_declarations(_sg_support_check_t* check, sg_range code) {
+// Checks the OpCapability and OpExtension instructions at the start of the module. The extensions are checked first,
+// although they come second, because their names make better messages and they set check->declares_extension.
+static bool _sg_check_capabilities_and_extensions(_sg_support_check_t* check, sg_range code) {
     _sg_spirv_t module;
     _sg_spirv_wrap(&module, code);
     uint32_t at = _SG_SPIRV_HEADER_WORDS;
@@ -17685,90 +18559,116 @@ static bool _sg_check_declarations(_sg_support_check_t* check, sg_range code) {
         at = _sg_spirv_next(&module, at);
     }
     const uint32_t capabilities_end = at;
-    bool ok = true;
-    for (; ok && _sg_spirv_opcode(&module, at) == _SG_OP_EXTENSION; at = _sg_spirv_next(&module, at)) {
+    for (; _sg_spirv_opcode(&module, at) == _SG_OP_EXTENSION; at = _sg_spirv_next(&module, at)) {
         char name[_SG_EXTENSION_NAME_SIZE];
-        _sg_spirv_copy_string(&module, at, 1, name, sizeof(name));
-        ok = _sg_check_spirv_extension(check, name);
-    }
-    for (at = _SG_SPIRV_HEADER_WORDS; ok && at < capabilities_end; at = _sg_spirv_next(&module, at)) {
-        ok = _sg_check_spirv_capability(check, _sg_spirv_word(&module, at + 1));
-    }
-    return ok;
-}
-
-static bool _sg_check_undeclared_needs(_sg_support_check_t* check, const _sg_spirv_interface_t* uses) {
-    // In the order of _sg_spirv_need_t.
-    static const struct {
-        _saker_feature_t feature;
-        const char* what;
-    } rows[_SG_NEEDS_FEATURE_COUNT] = {
-        {_SAKER_SHADER_scalarBlockLayout, "the layout of a block"},
-        {_SAKER_SHADER_uniformBufferStandardLayout, "the layout of a uniform block"},
-        {_SAKER_SHADER_maintenance4, "LocalSizeId"},
-        {_SAKER_SHADER_shaderZeroInitializeWorkgroupMemory, "an initialised shared variable"},
-        {_SAKER_SHADER_shaderSubgroupExtendedTypes, "a subgroup operation"},
-        {_SAKER_SHADER_shaderSubgroupClock, "reading the clock"},
-        {_SAKER_SHADER_shaderDeviceClock, "reading the clock"},
-        {_SAKER_SHADER_vertexPipelineStoresAndAtomics, "a storage buffer that is not declared readonly"},
-        {_SAKER_SHADER_fragmentStoresAndAtomics, "a storage buffer that is not declared readonly"},
-        {_SAKER_SHADER_shaderBufferInt64Atomics, "an atomic operation"},
-        {_SAKER_SHADER_shaderSharedInt64Atomics, "an atomic operation"},
-        {_SAKER_SHADER_shaderBufferFloat32Atomics, "an atomic operation"},
-        {_SAKER_SHADER_shaderBufferFloat32AtomicAdd, "an atomic operation"},
-        {_SAKER_SHADER_shaderSharedFloat32Atomics, "an atomic operation"},
-        {_SAKER_SHADER_shaderSharedFloat32AtomicAdd, "an atomic operation"},
-        {_SAKER_SHADER_shaderImageFloat32Atomics, "an atomic operation"},
-        {_SAKER_SHADER_shaderImageFloat32AtomicAdd, "an atomic operation"},
-    };
-    const _sg_shader_support_t* support = check->support;
-    uint32_t needs = uses->needs;
-    if (support->features.has[_SAKER_SHADER_scalarBlockLayout]) {
-        needs &= support->described ? ~(1u << _SG_NEEDS_STD430_UNIFORMS) : ~0u; // it allows that layout too
-    }
-    for (int i = 0; i < _SG_NEEDS_FEATURE_COUNT; i++) {
-        if (needs & (1u << i)) {
-            const int feature = (int)rows[i].feature;
-            if (!_sg_stage_needs(check, support->features.has[feature], _saker_feature_rows[feature].name,
-                                 rows[i].what)) {
-                return false;
-            }
+        _sg_spirv_copy_string(&module, at, _SG_WORD_EXTENSION_NAME, name, sizeof(name));
+        if (!_sg_check_spirv_extension(check, name)) {
+            return false;
         }
     }
+    for (at = _SG_SPIRV_HEADER_WORDS; at < capabilities_end; at = _sg_spirv_next(&module, at)) {
+        if (!_sg_check_spirv_capability(check, _sg_spirv_word(&module, at + _SG_WORD_CAPABILITY))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// Checks the features that the code needs although no capability identifies them.
+static bool _sg_check_implied_features(const _sg_support_check_t* check, uint32_t needs) {
+    static const struct {
+        _sg_spirv_need_t need;
+        _saker_feature_t feature;
+        const char* use;
+    } rows[_SG_NEEDS_FEATURE_COUNT] = {
+        {_SG_NEEDS_SCALAR_LAYOUT, _SAKER_SHADER_scalarBlockLayout, "the layout of a block"},
+        {_SG_NEEDS_STD430_UNIFORMS, _SAKER_SHADER_uniformBufferStandardLayout, "the layout of a uniform block"},
+        {_SG_NEEDS_LOCAL_SIZE_ID, _SAKER_SHADER_maintenance4, "LocalSizeId"},
+        {_SG_NEEDS_ZEROED_SHARED_MEMORY, _SAKER_SHADER_shaderZeroInitializeWorkgroupMemory,
+         "an initialised shared variable"},
+        {_SG_NEEDS_SUBGROUP_TYPES, _SAKER_SHADER_shaderSubgroupExtendedTypes, "a subgroup operation"},
+        {_SG_NEEDS_SUBGROUP_CLOCK, _SAKER_SHADER_shaderSubgroupClock, "reading the clock"},
+        {_SG_NEEDS_DEVICE_CLOCK, _SAKER_SHADER_shaderDeviceClock, "reading the clock"},
+        {_SG_NEEDS_VERTEX_STORES, _SAKER_SHADER_vertexPipelineStoresAndAtomics,
+         "a storage buffer that is not declared readonly"},
+        {_SG_NEEDS_FRAGMENT_STORES, _SAKER_SHADER_fragmentStoresAndAtomics,
+         "a storage buffer that is not declared readonly"},
+        {_SG_NEEDS_BUFFER_INT64_ATOMICS, _SAKER_SHADER_shaderBufferInt64Atomics, "an atomic operation"},
+        {_SG_NEEDS_SHARED_INT64_ATOMICS, _SAKER_SHADER_shaderSharedInt64Atomics, "an atomic operation"},
+        {_SG_NEEDS_BUFFER_FLOAT_ATOMICS, _SAKER_SHADER_shaderBufferFloat32Atomics, "an atomic operation"},
+        {_SG_NEEDS_BUFFER_FLOAT_ADD, _SAKER_SHADER_shaderBufferFloat32AtomicAdd, "an atomic operation"},
+        {_SG_NEEDS_SHARED_FLOAT_ATOMICS, _SAKER_SHADER_shaderSharedFloat32Atomics, "an atomic operation"},
+        {_SG_NEEDS_SHARED_FLOAT_ADD, _SAKER_SHADER_shaderSharedFloat32AtomicAdd, "an atomic operation"},
+        {_SG_NEEDS_IMAGE_FLOAT_ATOMICS, _SAKER_SHADER_shaderImageFloat32Atomics, "an atomic operation"},
+        {_SG_NEEDS_IMAGE_FLOAT_ADD, _SAKER_SHADER_shaderImageFloat32AtomicAdd, "an atomic operation"},
+    };
+    const _sg_shader_support_t* support = check->support;
+    // scalarBlockLayout also allows std430 in uniform blocks, provided that it is known to be enabled.
+    if (support->has_create_info && support->features.has[_SAKER_SHADER_scalarBlockLayout]) {
+        needs &= ~(1u << _SG_NEEDS_STD430_UNIFORMS);
+    }
+    for (int i = 0; i < _SG_NEEDS_FEATURE_COUNT; i++) {
+        SOKOL_ASSERT(rows[i].use);
+        const _saker_feature_t feature = rows[i].feature;
+        const bool satisfied = !(needs & (1u << rows[i].need)) || support->features.has[feature];
+        if (!_sg_require_for_stage(check, satisfied, _saker_feature_rows[feature].name, rows[i].use)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// Checks the subgroup and float-control properties that the code needs, and logs each one that is missing.
+static bool _sg_check_implied_properties(const _sg_support_check_t* check, const _sg_spirv_reflection_t* reflection) {
+    const _sg_shader_support_t* support = check->support;
+    const bool uses_subgroups = (reflection->needs & (1u << _SG_NEEDS_SUBGROUPS)) != 0;
+    const bool uses_quads = (reflection->needs & (1u << _SG_NEEDS_QUADS)) != 0;
     const bool has_subgroups =
-        (support->subgroups.supportedStages & (VkShaderStageFlags)_sg_vk_stage(check->stage)) != 0;
-    const bool has_quads = check->stage != SG_SHADERSTAGE_VERTEX || support->subgroups.quadOperationsInAllStages;
-    bool ok = _sg_stage_needs(check, has_subgroups || !(needs & (1u << _SG_NEEDS_SUBGROUPS)),
-                              "to be among subgroupSupportedStages", "a subgroup operation");
-    ok &= _sg_stage_needs(check, has_quads || !(needs & (1u << _SG_NEEDS_QUADS)), "subgroupQuadOperationsInAllStages",
-                          "a quad operation");
-    ok &= _sg_stage_needs(check, !(uses->float_controls & ~support->float_controls),
-                          "more of VkPhysicalDeviceFloatControlsProperties", "an execution mode");
+        (support->subgroups.supportedStages & _sg_vk_shader_stages(_sg_stage_bit(check->stage))) != 0;
+    const bool has_quads = check->stage == SG_SHADERSTAGE_FRAGMENT || check->stage == SG_SHADERSTAGE_COMPUTE ||
+                           support->subgroups.quadOperationsInAllStages;
+    bool ok = _sg_require_for_stage(check, !uses_subgroups || has_subgroups, "to be among subgroupSupportedStages",
+                                    "a subgroup operation");
+    ok &=
+        _sg_require_for_stage(check, !uses_quads || has_quads, "subgroupQuadOperationsInAllStages", "a quad operation");
+    ok &= _sg_require_for_stage(check, !(reflection->float_controls & ~support->float_controls),
+                                "more of VkPhysicalDeviceFloatControlsProperties", "an execution mode");
     return ok;
 }
 
-// False, with an error, if the device lacks what the stage needs. The code has been read without a problem.
+// Logs an error and returns false if the device lacks something that the stage needs. The code must have been reflected
+// without an error.
 static bool _sg_check_stage_support(const _sg_context_t* context, const _sg_shader_support_t* support,
                                     const _sg_stage_code_t* code) {
-    SOKOL_ASSERT(!code->uses.problem);
-    _sg_support_check_t check = {context, support, code->stage, false};
-    if (!_sg_check_declarations(&check, code->bytecode)) {
+    SOKOL_ASSERT(!code->reflection.error);
+    _sg_support_check_t check = _SAKER_ZERO;
+    check.context = context;
+    check.support = support;
+    check.stage = code->stage;
+    if (!_sg_check_capabilities_and_extensions(&check, code->bytecode)) {
         return false;
     }
-    return _sg_check_undeclared_needs(&check, &code->uses);
+    if (!_sg_check_implied_features(&check, code->reflection.needs)) {
+        return false;
+    }
+    return _sg_check_implied_properties(&check, &code->reflection);
 }
 
 _SG_END_SETUP_CODE
 // ======== back in src/gfx/vk/pipelines/shader.h ========
 
 typedef struct {
+    sg_shader_stage stage;
+    sg_range code; // owned by the shader object
+    char entry[_SG_ENTRY_NAME_SIZE];
+    VkShaderModule module;
+} _sg_shader_stage_t;
+
+typedef struct {
     _sg_object_t object;
     _sg_layout_t layout;
     uint32_t stage_count;
-    sg_shader_stage stage_ids[_SG_STAGE_COUNT];
-    VkPipelineShaderStageCreateInfo stages[_SG_STAGE_COUNT];
-    char entries[_SG_STAGE_COUNT][_SG_ENTRY_NAME_SIZE];
-    sg_range code[_SG_STAGE_COUNT]; // our own copies
+    _sg_shader_stage_t stages[_SG_STAGE_COUNT]; // in the order in which they execute
 } _sg_shader_object_t;
 
 typedef struct {
@@ -17780,30 +18680,34 @@ static const _sg_shader_object_t* _sg_shader_object(const _sg_shader_t* shader) 
     return ((const _sg_backend_shader_t*)shader)->object;
 }
 
+_SG_BEGIN_SETUP_CODE
+
 // Returns the module of one stage, or VK_NULL_HANDLE if the shader does not have that stage.
 static VkShaderModule _sg_shader_module(const _sg_shader_object_t* shader, sg_shader_stage stage) {
     for (uint32_t i = 0; i < shader->stage_count; i++) {
-        if (shader->stage_ids[i] == stage) {
+        if (shader->stages[i].stage == stage) {
             return shader->stages[i].module;
         }
     }
     return VK_NULL_HANDLE;
 }
 
+// The delete queue's callback. It also handles a shader whose creation failed part of the way through.
 static void _sg_shader_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     _sg_shader_object_t* shader = (_sg_shader_object_t*)object;
     const _sg_gpu_t* gpu = memory->gpu;
     for (uint32_t i = 0; i < shader->stage_count; i++) {
-        gpu->vk.vkDestroyShaderModule(gpu->device, shader->stages[i].module, NULL);
-    }
-    for (int i = 0; i < _SG_STAGE_COUNT; i++) {
-        _sg_free(gpu->context, (void*)shader->code[i].ptr);
+        if (shader->stages[i].module) {
+            gpu->vk.vkDestroyShaderModule(gpu->device, shader->stages[i].module, NULL);
+        }
+        _sg_free(gpu->context, (void*)shader->stages[i].code.ptr);
     }
     _sg_layout_destroy(&shader->layout, gpu);
 }
 
-// `code` is aligned to words. After a failure, which is logged, `module` is null.
+// `code` must be aligned to 4 bytes. On failure, logs an error, sets `module` to VK_NULL_HANDLE and returns false.
 static bool _sg_create_shader_module(const _sg_gpu_t* gpu, sg_range code, VkShaderModule* module) {
+    SOKOL_ASSERT(code.ptr && code.size > 0 && code.size % sizeof(uint32_t) == 0);
     _SAKER_VK_STRUCT(VkShaderModuleCreateInfo, info, SHADER_MODULE_CREATE_INFO);
     info.codeSize = code.size;
     info.pCode = (const uint32_t*)code.ptr;
@@ -17817,160 +18721,209 @@ static bool _sg_create_shader_module(const _sg_gpu_t* gpu, sg_range code, VkShad
 }
 
 static bool _sg_shader_add_stage(_sg_shader_object_t* shader, const _sg_gpu_t* gpu, const _sg_stage_code_t* code) {
-    void* words = _sg_allocate(gpu->context, code->bytecode.size);
-    if (!words) {
+    SOKOL_ASSERT(shader->stage_count < _SG_STAGE_COUNT);
+    void* copy = _sg_allocate(gpu->context, code->bytecode.size);
+    if (!copy) {
         return false;
     }
-    const sg_range copy = {memcpy(words, code->bytecode.ptr, code->bytecode.size), code->bytecode.size};
-    VkPipelineShaderStageCreateInfo* stage = &shader->stages[shader->stage_count];
-    shader->code[shader->stage_count] = copy;
-    if (!_sg_create_shader_module(gpu, copy, &stage->module)) {
-        return false;
-    }
-
-    shader->stage_ids[shader->stage_count] = code->stage;
-    char* entry = shader->entries[shader->stage_count++];
-    memcpy(entry, code->entry, _SG_ENTRY_NAME_SIZE);
-    stage->sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO;
-    stage->stage = _sg_vk_stage(code->stage);
-    stage->pName = entry;
-    return true;
+    memcpy(copy, code->bytecode.ptr, code->bytecode.size);
+    _sg_shader_stage_t* stage = &shader->stages[shader->stage_count++];
+    stage->stage = code->stage;
+    stage->code.ptr = copy;
+    stage->code.size = code->bytecode.size;
+    memcpy(stage->entry, code->entry, sizeof(stage->entry));
+    return _sg_create_shader_module(gpu, stage->code, &stage->module);
 }
 
-static bool _sg_check_shader(_sg_shader_t* shader, const _sg_gpu_t* gpu, const _sg_shader_support_t* support,
-                             const _sg_shader_code_t* code) {
+// Checks that the device has the features and limits that the shader needs; otherwise logs an error and returns false.
+static bool _sg_check_shader_on_device(_sg_shader_t* shader, const _sg_gpu_t* gpu, const _sg_shader_support_t* support,
+                                       const _sg_shader_code_t* code) {
     for (const _sg_stage_code_t* stage = code->stages; stage < code->stages + code->stage_count; stage++) {
-        if (!_sg_check_stage_support(gpu->context, support, stage) ||
-            !_sg_check_stage_limits(gpu, stage->stage, &stage->uses) ||
-            !_sg_check_unnamed_formats(gpu, shader, &stage->uses)) {
+        if (!_sg_check_stage_support(gpu->context, support, stage)) {
+            return false;
+        }
+        if (!_sg_check_stage_limits(gpu, stage->stage, &stage->reflection)) {
+            return false;
+        }
+        if (!_sg_check_formatless_images(gpu, shader, &stage->reflection)) {
             return false;
         }
     }
     return _sg_check_descriptor_limits(gpu, shader);
 }
 
+// Creates the Vulkan objects of a shader whose code has passed _sg_shader_check_code. On failure, logs an error and
+// returns false; shader->object may then be partly created, and the caller must release it.
 static bool _sg_shader_create(_sg_backend_shader_t* shader, _sg_gpu_t* gpu, const _sg_shader_support_t* support,
                               const _sg_shader_code_t* code) {
-    if (!_sg_check_shader(&shader->base, gpu, support, code)) {
+    SOKOL_ASSERT(!shader->object && code->stage_count > 0);
+    if (!_sg_check_shader_on_device(&shader->base, gpu, support, code)) {
         return false;
     }
     shader->object =
         (_sg_shader_object_t*)_sg_object_create(gpu->context, sizeof(*shader->object), _sg_shader_object_destroy);
-    bool ok = shader->object && _sg_layout_create(&shader->object->layout, gpu, &shader->base);
-    for (int i = 0; ok && i < code->stage_count; i++) {
-        ok = _sg_shader_add_stage(shader->object, gpu, &code->stages[i]);
+    if (!shader->object) {
+        return false;
     }
-    return ok;
+    if (!_sg_layout_create(&shader->object->layout, gpu, &shader->base)) {
+        return false;
+    }
+    for (int i = 0; i < code->stage_count; i++) {
+        if (!_sg_shader_add_stage(shader->object, gpu, &code->stages[i])) {
+            return false;
+        }
+    }
+    return true;
 }
+
+_SG_END_SETUP_CODE
 // ======== back in src/gfx/vk/pipelines/specialization.h ========
 
 _SG_BEGIN_SETUP_CODE
 
-// It points into itself, so it must not be moved.
+// It exists only while a pipeline is being created. It contains pointers to its own members, so it must not be copied.
 typedef struct {
     VkPipelineLayout layout;
-    VkPipelineCache cache;
-    uint32_t count;
+    uint32_t stage_count;
     VkPipelineShaderStageCreateInfo stages[_SG_STAGE_COUNT];
     VkSpecializationInfo constants;
-    VkSpecializationMapEntry entries[SGX_MAX_CONSTANTS];
-    uint32_t words[SGX_MAX_CONSTANTS];
+    VkSpecializationMapEntry constant_entries[SGX_MAX_CONSTANTS];
+    uint32_t constant_values[SGX_MAX_CONSTANTS];
 
-    _sg_spirv_t modules[_SG_STAGE_COUNT];
-    VkShaderModule patched[_SG_STAGE_COUNT];
-    _sg_linkage_t linkage; // of a render pipeline
-} _sg_program_t;
+    // In the same order as `stages`.
+    _sg_spirv_t parsed[_SG_STAGE_COUNT];
+    VkShaderModule patched_modules[_SG_STAGE_COUNT]; // VK_NULL_HANDLE where the shader's own module is used
 
-static void _sg_program_specialize(_sg_program_t* program, const _sg_shader_t* shader, const sgx_constant* constants) {
+    _sg_linkage_t linkage; // for a graphics pipeline
+} _sg_specialized_shader_t;
+
+// Fills the VkSpecializationInfo with the constants that the pipeline sets and the shader declares.
+static void _sg_specialize_constants(_sg_specialized_shader_t* specialized, const _sg_shader_t* shader,
+                                     const sgx_constant* constants) {
     uint32_t count = 0;
     for (uint32_t id = 0; id < SGX_MAX_CONSTANTS; id++) {
         if (constants[id].set && shader->constants[id]) {
-            const VkSpecializationMapEntry entry = {id, count * (uint32_t)sizeof(uint32_t), sizeof(uint32_t)};
-            _sg_constant_word(shader->constants[id], constants[id].value, &program->words[count]);
-            program->entries[count++] = entry;
+            VkSpecializationMapEntry* entry = &specialized->constant_entries[count];
+            entry->constantID = id;
+            entry->offset = count * (uint32_t)sizeof(uint32_t);
+            entry->size = sizeof(uint32_t);
+            _sg_encode_constant(shader->constants[id], constants[id].value, &specialized->constant_values[count]);
+            count++;
         }
     }
-    const VkSpecializationInfo info = {count, program->entries, count * sizeof(uint32_t), program->words};
-    const _sg_shader_object_t* object = _sg_shader_object(shader);
-    program->constants = info;
-    program->layout = object->layout.handle;
-    program->count = object->stage_count;
-    for (uint32_t i = 0; i < object->stage_count; i++) {
-        program->stages[i] = object->stages[i];
-        program->stages[i].pSpecializationInfo = count > 0 ? &program->constants : NULL;
-    }
+    specialized->constants.mapEntryCount = count;
+    specialized->constants.pMapEntries = specialized->constant_entries;
+    specialized->constants.dataSize = count * sizeof(uint32_t);
+    specialized->constants.pData = specialized->constant_values;
 }
 
-// Reads a stage again, now that its constants are known, and checks the sizes that they decide.
-static bool _sg_program_read_stage(_sg_program_t* program, const _sg_gpu_t* gpu, const _sg_pipeline_t* pipeline,
-                                   uint32_t index) {
-    _sg_shader_t* shader = _sg_pipeline_shader(pipeline);
+// Returns whether stage number `index` must write gl_PointSize. Without the maintenance5 feature, the last stage before
+// rasterization must do so when points are drawn (VUID-VkGraphicsPipelineCreateInfo-topology-08773).
+static bool _sg_stage_needs_point_size(const _sg_shader_object_t* shader, const sg_pipeline_desc* desc,
+                                       uint32_t index) {
+    const bool precedes_rasterization =
+        index + 1 < shader->stage_count && shader->stages[index + 1].stage == SG_SHADERSTAGE_FRAGMENT;
+    return precedes_rasterization && desc->primitive_type == SG_PRIMITIVETYPE_POINTS;
+}
+
+// Describes stage number `index` for Vulkan. Then parses it again, now that its constants have values, and checks the
+// sizes that depend on them.
+static bool _sg_specialize_stage(_sg_specialized_shader_t* specialized, const _sg_gpu_t* gpu, _sg_shader_t* shader,
+                                 const sg_pipeline_desc* desc, uint32_t index) {
     const _sg_shader_object_t* object = _sg_shader_object(shader);
-    const sg_shader_stage stage = object->stage_ids[index];
-    _sg_spirv_t* module = &program->modules[index];
-    if (_sg_spirv_open(gpu->context, module, object->code[index], stage, object->entries[index],
-                       pipeline->desc.ext.constants)) {
-        return false; // for lack of memory, which has been logged
+    SOKOL_ASSERT(index < object->stage_count);
+    const _sg_shader_stage_t* source = &object->stages[index];
+    VkPipelineShaderStageCreateInfo* info = &specialized->stages[index];
+    info->sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO;
+    info->stage = _sg_vk_stage(source->stage);
+    info->module = source->module;
+    info->pName = source->entry;
+    info->pSpecializationInfo = specialized->constants.mapEntryCount > 0 ? &specialized->constants : NULL;
+
+    _sg_spirv_t* module = &specialized->parsed[index];
+    const char* error =
+        _sg_spirv_open(gpu->context, module, source->code, source->stage, source->entry, desc->ext.constants);
+    if (error) {
+        return false; // the same code has been parsed before, so this is a failed allocation, which has been logged
     }
     if (module->empty_array) {
+        const uint32_t length_at = module->ids[module->empty_array].definition + _SG_WORD_ELEMENT_COUNT;
         _SG_ERROR(gpu->context, SGX_LOGITEM_CONSTANT_VALUE, "%s stage: the constants give an array the length %d",
-                  _sg_stage_name(stage),
-                  (int)_sg_spirv_id(module, module->ids[module->empty_array].definition + 3)->value);
+                  _sg_stage_name(source->stage), (int)_sg_spirv_id_at(module, length_at)->value);
         return false;
     }
-    _sg_spirv_interface_t uses;
-    _sg_spirv_reflect(module, &uses);
-    if (stage == SG_SHADERSTAGE_VERTEX && pipeline->desc.primitive_type == SG_PRIMITIVETYPE_POINTS &&
-        !uses.has_point_size) {
-        uses.output_components++; // the patch adds it
+    _sg_spirv_reflection_t reflection;
+    _sg_spirv_reflect(module, &reflection);
+    if (_sg_stage_needs_point_size(object, desc, index) && !reflection.has_point_size) {
+        reflection.output_components++; // the patcher will add this output
     }
-    return _sg_shader_check_sizes(gpu->context, shader, stage, &uses) && _sg_check_stage_limits(gpu, stage, &uses);
+    if (!_sg_shader_check_block_sizes(gpu->context, shader, source->stage, &reflection)) {
+        return false;
+    }
+    return _sg_check_stage_limits(gpu, source->stage, &reflection);
 }
 
-static bool _sg_program_patch(_sg_program_t* program, const _sg_gpu_t* gpu, uint32_t index, bool sets_point_size) {
-    const sg_range code = _sg_spirv_patch(gpu->context, &program->modules[index], sets_point_size);
-    const bool created = code.ptr && _sg_create_shader_module(gpu, code, &program->patched[index]);
+// Replaces the module of stage number `index` with a patched one.
+static bool _sg_patch_stage(_sg_specialized_shader_t* specialized, const _sg_gpu_t* gpu, uint32_t index,
+                            bool sets_point_size) {
+    SOKOL_ASSERT(index < specialized->stage_count && !specialized->patched_modules[index]);
+    const sg_range code = _sg_spirv_patch(gpu->context, &specialized->parsed[index], sets_point_size);
+    if (!code.ptr) {
+        return false;
+    }
+    const bool created = _sg_create_shader_module(gpu, code, &specialized->patched_modules[index]);
     _sg_free(gpu->context, (void*)code.ptr);
-    program->stages[index].module = program->patched[index];
+    specialized->stages[index].module = specialized->patched_modules[index];
     return created;
 }
 
-// `program` is all zero. After a failure, which is logged, it must still be destroyed.
-static bool _sg_program_create(_sg_program_t* program, const _sg_gpu_t* gpu, const _sg_pipeline_t* pipeline) {
+// Specializes the pipeline's shader into `specialized`, which must be all zero. On failure, logs an error and returns
+// false. In either case the caller must call _sg_specialized_shader_destroy.
+static bool _sg_specialized_shader_create(_sg_specialized_shader_t* specialized, const _sg_gpu_t* gpu,
+                                          const _sg_pipeline_t* pipeline) {
+    _sg_shader_t* shader = _sg_pipeline_shader(pipeline);
+    SOKOL_ASSERT(shader && specialized->stage_count == 0);
+    const _sg_shader_object_t* object = _sg_shader_object(shader);
     const sg_pipeline_desc* desc = &pipeline->desc;
-    _sg_program_specialize(program, _sg_pipeline_shader(pipeline), desc->ext.constants);
-    for (uint32_t i = 0; i < program->count; i++) {
-        if (!_sg_program_read_stage(program, gpu, pipeline, i)) {
+    specialized->layout = object->layout.handle;
+    specialized->stage_count = object->stage_count;
+    _sg_specialize_constants(specialized, shader, desc->ext.constants);
+    for (uint32_t i = 0; i < object->stage_count; i++) {
+        if (!_sg_specialize_stage(specialized, gpu, shader, desc, i)) {
             return false;
         }
     }
-    if (desc->compute) {
+    if (shader->pipeline_kind != _SG_PIPELINE_KIND_GRAPHICS) {
         return true;
     }
 
-    _sg_linkage_t* linkage = &program->linkage;
+    _sg_linkage_t* linkage = &specialized->linkage;
     linkage->context = gpu->context;
     linkage->desc = desc;
-    linkage->vertex = &program->modules[0];
-    linkage->fragment = &program->modules[1];
+    linkage->modules = specialized->parsed;
+    linkage->module_count = object->stage_count;
     if (!_sg_link(linkage)) {
         return false;
     }
-    // Without maintenance5, points need a size (VUID-VkGraphicsPipelineCreateInfo-topology-08773).
-    const bool points = desc->primitive_type == SG_PRIMITIVETYPE_POINTS;
-    if ((points || linkage->patches_vertex) && !_sg_program_patch(program, gpu, 0, points)) {
-        return false;
+    for (uint32_t i = 0; i < object->stage_count; i++) {
+        const bool sets_point_size = _sg_stage_needs_point_size(object, desc, i);
+        if (!sets_point_size && !(linkage->stages_to_patch & _sg_stage_bit(object->stages[i].stage))) {
+            continue;
+        }
+        if (!_sg_patch_stage(specialized, gpu, i, sets_point_size)) {
+            return false;
+        }
     }
-    return !linkage->patches_fragment || _sg_program_patch(program, gpu, 1, false);
+    return true;
 }
 
-// A pipeline does not need its modules once it is made.
-static void _sg_program_destroy(_sg_program_t* program, const _sg_gpu_t* gpu) {
-    for (int i = 0; i < _SG_STAGE_COUNT; i++) {
-        if (program->patched[i]) {
-            gpu->vk.vkDestroyShaderModule(gpu->device, program->patched[i], NULL);
+// Vulkan allows a shader module to be destroyed as soon as the pipelines that use it have been created.
+static void _sg_specialized_shader_destroy(_sg_specialized_shader_t* specialized, const _sg_gpu_t* gpu) {
+    for (uint32_t i = 0; i < specialized->stage_count; i++) {
+        if (specialized->patched_modules[i]) {
+            gpu->vk.vkDestroyShaderModule(gpu->device, specialized->patched_modules[i], NULL);
         }
-        _sg_spirv_close(gpu->context, &program->modules[i]);
+        _sg_spirv_close(gpu->context, &specialized->parsed[i]);
     }
 }
 
@@ -17989,7 +18942,7 @@ typedef struct {
     _sg_pipeline_object_t* object;
 } _sg_backend_pipeline_t;
 
-// It points into itself, so it must not be moved.
+// The vertex input state and the arrays that it points to. It must not be copied.
 typedef struct {
     VkPipelineVertexInputStateCreateInfo info;
     VkPipelineVertexInputDivisorStateCreateInfoEXT divisor_info;
@@ -17998,14 +18951,15 @@ typedef struct {
     VkVertexInputAttributeDescription attributes[SG_MAX_VERTEX_ATTRIBUTES];
 } _sg_vertex_input_t;
 
-// Likewise.
+// The attachment formats and blend state, and the arrays that they point to. It must not be copied.
 typedef struct {
     VkPipelineRenderingCreateInfo formats;
     VkPipelineColorBlendStateCreateInfo blend;
     VkFormat color_formats[SG_MAX_COLOR_ATTACHMENTS];
     VkPipelineColorBlendAttachmentState color_blends[SG_MAX_COLOR_ATTACHMENTS];
-} _sg_targets_t;
+} _sg_attachment_state_t;
 
+// The delete queue's callback.
 static void _sg_pipeline_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     const _sg_pipeline_object_t* pipeline = (const _sg_pipeline_object_t*)object;
     if (pipeline->handle) {
@@ -18013,8 +18967,8 @@ static void _sg_pipeline_object_destroy(_sg_object_t* object, _sg_memory_t* memo
     }
 }
 
-// Vulkan's binding numbers count the slots in use, so that one call binds them all. Attributes that the shader
-// has no input for are left out.
+// Fills `input`, which must be all zero. The vertex buffer slots in use get consecutive binding numbers, so that one
+// vkCmdBindVertexBuffers binds them all. Attributes that are not in `read_attributes` are left out.
 static void _sg_describe_vertex_input(const _sg_pipeline_t* pipeline, uint32_t read_attributes,
                                       _sg_vertex_input_t* input) {
     const sg_vertex_layout_state* layout = &pipeline->desc.layout;
@@ -18023,22 +18977,26 @@ static void _sg_describe_vertex_input(const _sg_pipeline_t* pipeline, uint32_t r
     for (uint32_t i = 0; i < pipeline->vertex_buffer_count; i++) {
         const sg_vertex_buffer_layout_state* buffer = &layout->buffers[pipeline->vertex_buffer_slots[i]];
         const bool per_instance = buffer->step_func == SG_VERTEXSTEP_PER_INSTANCE;
-        const VkVertexInputBindingDescription binding = {
-            i, (uint32_t)buffer->stride, per_instance ? VK_VERTEX_INPUT_RATE_INSTANCE : VK_VERTEX_INPUT_RATE_VERTEX};
-        input->buffers[i] = binding;
+        input->buffers[i].binding = i;
+        input->buffers[i].stride = (uint32_t)buffer->stride;
+        input->buffers[i].inputRate = per_instance ? VK_VERTEX_INPUT_RATE_INSTANCE : VK_VERTEX_INPUT_RATE_VERTEX;
         binding_of_slot[pipeline->vertex_buffer_slots[i]] = i;
         if (_sg_has_step_rate(buffer)) {
-            const VkVertexInputBindingDivisorDescriptionEXT divisor = {i, (uint32_t)buffer->step_rate};
-            input->divisors[divisor_count++] = divisor;
+            VkVertexInputBindingDivisorDescriptionEXT* divisor = &input->divisors[divisor_count++];
+            divisor->binding = i;
+            divisor->divisor = (uint32_t)buffer->step_rate;
         }
     }
     uint32_t attribute_count = 0;
-    for (uint32_t i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
-        const sg_vertex_attr_state* from = &layout->attrs[i];
-        if (read_attributes & (1u << i)) {
-            const VkVertexInputAttributeDescription attribute = {
-                i, binding_of_slot[from->buffer_index], _sg_vk_vertex_format(from->format), (uint32_t)from->offset};
-            input->attributes[attribute_count++] = attribute;
+    for (uint32_t location = 0; location < SG_MAX_VERTEX_ATTRIBUTES; location++) {
+        if (read_attributes & (1u << location)) {
+            const sg_vertex_attr_state* source = &layout->attrs[location];
+            SOKOL_ASSERT(source->buffer_index >= 0 && source->buffer_index < SG_MAX_VERTEXBUFFER_BINDSLOTS);
+            VkVertexInputAttributeDescription* attribute = &input->attributes[attribute_count++];
+            attribute->location = location;
+            attribute->binding = binding_of_slot[source->buffer_index];
+            attribute->format = _sg_vk_vertex_format(source->format);
+            attribute->offset = (uint32_t)source->offset;
         }
     }
 
@@ -18068,36 +19026,39 @@ static VkPipelineColorBlendAttachmentState _sg_blend_state(const sg_color_target
     return state;
 }
 
-// False, with an error, if the colours differ in a way that the device cannot do.
-static bool _sg_describe_targets(const _sg_gpu_t* gpu, const sg_pipeline_desc* desc, uint32_t written_colors,
-                                 _sg_targets_t* targets) {
-    bool independent = false;
+// Fills `attachments`, which must be all zero. Logs an error and returns false if the colour attachments have different
+// blend states and the device lacks independentBlend (VUID-VkPipelineColorBlendStateCreateInfo-pAttachments-00605).
+static bool _sg_describe_attachments(const _sg_gpu_t* gpu, const sg_pipeline_desc* desc, uint32_t written_colors,
+                                     _sg_attachment_state_t* attachments) {
+    SOKOL_ASSERT(desc->color_count >= 0 && desc->color_count <= SG_MAX_COLOR_ATTACHMENTS);
+    bool blends_differ = false;
     for (int i = 0; i < desc->color_count; i++) {
-        targets->color_formats[i] = _sg_vk_pixel_format(gpu, desc->colors[i].pixel_format);
-        targets->color_blends[i] = _sg_blend_state(&desc->colors[i]);
-        independent |=
-            memcmp(&targets->color_blends[i], &targets->color_blends[0], sizeof(targets->color_blends[0])) != 0;
+        attachments->color_formats[i] = _sg_vk_pixel_format(gpu, desc->colors[i].pixel_format);
+        attachments->color_blends[i] = _sg_blend_state(&desc->colors[i]);
+        blends_differ |= memcmp(&attachments->color_blends[i], &attachments->color_blends[0],
+                                sizeof(attachments->color_blends[0])) != 0;
     }
-    // Without an output, an attachment would get undefined values.
+    // An attachment without a fragment output would receive undefined values, so its writes are masked. Masking only
+    // some of the attachments needs independentBlend.
     const bool can_mask = written_colors == 0 || _sg_gpu_has(gpu, _SAKER_FEATURE_INDEPENDENT_BLEND);
     for (int i = 0; can_mask && i < desc->color_count; i++) {
         if (!(written_colors & (1u << i))) {
-            targets->color_blends[i].colorWriteMask = 0;
+            attachments->color_blends[i].colorWriteMask = 0;
         }
     }
-    VkPipelineRenderingCreateInfo* formats = &targets->formats;
+    VkPipelineRenderingCreateInfo* formats = &attachments->formats;
     formats->sType = VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO;
     formats->colorAttachmentCount = (uint32_t)desc->color_count;
-    formats->pColorAttachmentFormats = targets->color_formats;
+    formats->pColorAttachmentFormats = attachments->color_formats;
     formats->depthAttachmentFormat = _sg_vk_pixel_format(gpu, desc->depth.pixel_format);
     if (desc->depth.pixel_format == SG_PIXELFORMAT_DEPTH_STENCIL) {
         formats->stencilAttachmentFormat = formats->depthAttachmentFormat;
     }
-    targets->blend.sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO;
-    targets->blend.attachmentCount = (uint32_t)desc->color_count;
-    targets->blend.pAttachments = targets->color_blends;
-    memcpy(targets->blend.blendConstants, &desc->blend_color, sizeof(targets->blend.blendConstants));
-    return _sg_gpu_needs(gpu, independent, _SAKER_FEATURE_INDEPENDENT_BLEND);
+    attachments->blend.sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO;
+    attachments->blend.attachmentCount = (uint32_t)desc->color_count;
+    attachments->blend.pAttachments = attachments->color_blends;
+    memcpy(attachments->blend.blendConstants, &desc->blend_color, sizeof(attachments->blend.blendConstants));
+    return _sg_gpu_needs(gpu, blends_differ, _SAKER_FEATURE_INDEPENDENT_BLEND);
 }
 
 static VkPipelineRasterizationStateCreateInfo _sg_rasterization_state(const _sg_gpu_t* gpu,
@@ -18116,20 +19077,21 @@ static VkPipelineRasterizationStateCreateInfo _sg_rasterization_state(const _sg_
 }
 
 static VkStencilOpState _sg_stencil_face_state(const sg_stencil_state* stencil, const sg_stencil_face_state* face) {
-    const VkStencilOpState state = {_sg_vk_stencil_op(face->fail_op),
-                                    _sg_vk_stencil_op(face->pass_op),
-                                    _sg_vk_stencil_op(face->depth_fail_op),
-                                    _sg_vk_compare_op(face->compare),
-                                    stencil->read_mask,
-                                    stencil->write_mask,
-                                    stencil->ref};
+    VkStencilOpState state;
+    state.failOp = _sg_vk_stencil_op(face->fail_op);
+    state.passOp = _sg_vk_stencil_op(face->pass_op);
+    state.depthFailOp = _sg_vk_stencil_op(face->depth_fail_op);
+    state.compareOp = _sg_vk_compare_op(face->compare);
+    state.compareMask = stencil->read_mask;
+    state.writeMask = stencil->write_mask;
+    state.reference = stencil->ref;
     return state;
 }
 
 static VkPipelineDepthStencilStateCreateInfo _sg_depth_stencil_state(const sg_pipeline_desc* desc) {
     const sg_depth_state* depth = &desc->depth;
     _SAKER_VK_STRUCT(VkPipelineDepthStencilStateCreateInfo, state, PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO);
-    // Vulkan writes depth only while the test is on.
+    // Vulkan writes depth only while the depth test is enabled.
     state.depthTestEnable =
         depth->pixel_format != SG_PIXELFORMAT_NONE && (depth->compare != SG_COMPAREFUNC_ALWAYS || depth->write_enabled);
     state.depthWriteEnable = state.depthTestEnable && depth->write_enabled;
@@ -18140,17 +19102,20 @@ static VkPipelineDepthStencilStateCreateInfo _sg_depth_stencil_state(const sg_pi
     return state;
 }
 
-static bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pipeline_t* pipeline,
-                                       const _sg_program_t* program, VkPipeline* handle) {
+static bool _sg_create_graphics_pipeline(const _sg_gpu_t* gpu, const _sg_pipeline_t* pipeline,
+                                         const _sg_specialized_shader_t* shader, VkPipelineCache cache,
+                                         VkPipeline* handle) {
     static const VkDynamicState dynamic_states[] = {VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR};
     const sg_pipeline_desc* desc = &pipeline->desc;
-    _SG_ZEROED(_sg_targets_t, targets);
-    if (!_sg_check_linkage(gpu, _sg_pipeline_shader(pipeline), &program->linkage) ||
-        !_sg_describe_targets(gpu, desc, program->linkage.written_colors, &targets)) {
+    _SG_ZEROED(_sg_attachment_state_t, attachments);
+    if (!_sg_check_linkage(gpu, _sg_pipeline_shader(pipeline), &shader->linkage)) {
+        return false;
+    }
+    if (!_sg_describe_attachments(gpu, desc, shader->linkage.written_colors, &attachments)) {
         return false;
     }
     _SG_ZEROED(_sg_vertex_input_t, input);
-    _sg_describe_vertex_input(pipeline, program->linkage.read_attributes, &input);
+    _sg_describe_vertex_input(pipeline, shader->linkage.read_attributes, &input);
     const VkPipelineRasterizationStateCreateInfo rasterization = _sg_rasterization_state(gpu, desc);
     const VkPipelineDepthStencilStateCreateInfo depth_stencil = _sg_depth_stencil_state(desc);
 
@@ -18158,65 +19123,80 @@ static bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pipeline_
     assembly.topology = _sg_vk_topology(desc->primitive_type);
     assembly.primitiveRestartEnable = desc->ext.primitive_restart;
     _SAKER_VK_STRUCT(VkPipelineViewportStateCreateInfo, viewport, PIPELINE_VIEWPORT_STATE_CREATE_INFO);
-    viewport.viewportCount = viewport.scissorCount = 1;
+    viewport.viewportCount = 1;
+    viewport.scissorCount = 1;
     _SAKER_VK_STRUCT(VkPipelineMultisampleStateCreateInfo, multisample, PIPELINE_MULTISAMPLE_STATE_CREATE_INFO);
     multisample.rasterizationSamples = (VkSampleCountFlagBits)desc->sample_count;
-    multisample.alphaToCoverageEnable = desc->alpha_to_coverage_enabled && program->linkage.has_alpha;
+    multisample.alphaToCoverageEnable = desc->alpha_to_coverage_enabled && shader->linkage.has_alpha;
     _SAKER_VK_STRUCT(VkPipelineDynamicStateCreateInfo, dynamic, PIPELINE_DYNAMIC_STATE_CREATE_INFO);
     dynamic.dynamicStateCount = _SAKER_COUNT(dynamic_states);
     dynamic.pDynamicStates = dynamic_states;
 
     _SAKER_VK_STRUCT(VkGraphicsPipelineCreateInfo, info, GRAPHICS_PIPELINE_CREATE_INFO);
-    info.pNext = &targets.formats;
+    info.pNext = &attachments.formats;
     info.flags = _sg_binding_path_info(gpu).pipeline_flags;
-    info.stageCount = program->count;
-    info.pStages = program->stages;
+    info.stageCount = shader->stage_count;
+    info.pStages = shader->stages;
     info.pVertexInputState = &input.info;
     info.pInputAssemblyState = &assembly;
     info.pViewportState = &viewport;
     info.pRasterizationState = &rasterization;
     info.pMultisampleState = &multisample;
     info.pDepthStencilState = &depth_stencil;
-    info.pColorBlendState = &targets.blend;
+    info.pColorBlendState = &attachments.blend;
     info.pDynamicState = &dynamic;
-    info.layout = program->layout;
-    return _sg_gpu_check(gpu, gpu->vk.vkCreateGraphicsPipelines(gpu->device, program->cache, 1, &info, NULL, handle),
-                         SG_LOGITEM_VULKAN_CREATE_GRAPHICS_PIPELINE_FAILED);
+    info.layout = shader->layout;
+    const VkResult result = gpu->vk.vkCreateGraphicsPipelines(gpu->device, cache, 1, &info, NULL, handle);
+    return _sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_GRAPHICS_PIPELINE_FAILED);
 }
 
-static bool _sg_create_compute_pipeline(const _sg_gpu_t* gpu, const _sg_program_t* program, VkPipeline* handle) {
+static bool _sg_create_compute_pipeline(const _sg_gpu_t* gpu, const _sg_specialized_shader_t* shader,
+                                        VkPipelineCache cache, VkPipeline* handle) {
+    SOKOL_ASSERT(shader->stage_count == 1);
     _SAKER_VK_STRUCT(VkComputePipelineCreateInfo, info, COMPUTE_PIPELINE_CREATE_INFO);
     info.flags = _sg_binding_path_info(gpu).pipeline_flags;
-    info.stage = program->stages[0];
-    info.layout = program->layout;
-    return _sg_gpu_check(gpu, gpu->vk.vkCreateComputePipelines(gpu->device, program->cache, 1, &info, NULL, handle),
-                         SG_LOGITEM_VULKAN_CREATE_COMPUTE_PIPELINE_FAILED);
+    info.stage = shader->stages[0];
+    info.layout = shader->layout;
+    const VkResult result = gpu->vk.vkCreateComputePipelines(gpu->device, cache, 1, &info, NULL, handle);
+    return _sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_COMPUTE_PIPELINE_FAILED);
 }
 
+// Creates the VkPipeline of a pipeline whose shader is valid. `cache` may be VK_NULL_HANDLE. On failure, logs an error
+// and returns false; pipeline->object may then exist without a handle, and the caller must release it.
 static bool _sg_pipeline_create(_sg_backend_pipeline_t* pipeline, const _sg_gpu_t* gpu,
                                 const _sg_capabilities_t* capabilities, VkPipelineCache cache) {
     const sg_pipeline_desc* desc = &pipeline->base.desc;
-    if (!desc->compute && !_sg_check_render_pipeline(gpu, capabilities, desc)) {
-        return false;
+    const _sg_pipeline_kind_t kind = _sg_pipeline_desc_kind(desc);
+    SOKOL_ASSERT(!pipeline->object);
+    if (kind == _SG_PIPELINE_KIND_GRAPHICS) {
+        if (!_sg_check_graphics_pipeline(gpu, capabilities, desc)) {
+            return false;
+        }
     }
     pipeline->object =
         (_sg_pipeline_object_t*)_sg_object_create(gpu->context, sizeof(*pipeline->object), _sg_pipeline_object_destroy);
     if (!pipeline->object) {
         return false;
     }
-    _SG_ZEROED(_sg_program_t, program);
-    program.cache = cache;
-    VkPipeline* handle = &pipeline->object->handle;
-    bool created = _sg_program_create(&program, gpu, &pipeline->base);
+
+    _SG_ZEROED(_sg_specialized_shader_t, shader);
+    VkPipeline handle = VK_NULL_HANDLE;
+    bool created = _sg_specialized_shader_create(&shader, gpu, &pipeline->base);
     if (created) {
-        created = desc->compute ? _sg_create_compute_pipeline(gpu, &program, handle)
-                                : _sg_create_render_pipeline(gpu, &pipeline->base, &program, handle);
+        switch (kind) {
+            case _SG_PIPELINE_KIND_GRAPHICS:
+                created = _sg_create_graphics_pipeline(gpu, &pipeline->base, &shader, cache, &handle);
+                break;
+            case _SG_PIPELINE_KIND_COMPUTE: created = _sg_create_compute_pipeline(gpu, &shader, cache, &handle); break;
+        }
     }
-    _sg_program_destroy(&program, gpu);
-    if (created) {
-        _sg_gpu_name(gpu, VK_OBJECT_TYPE_PIPELINE, (uint64_t)*handle);
+    _sg_specialized_shader_destroy(&shader, gpu);
+    if (!created) {
+        return false;
     }
-    return _SG_CREATED(created, *handle);
+    pipeline->object->handle = handle;
+    _sg_gpu_name(gpu, VK_OBJECT_TYPE_PIPELINE, (uint64_t)handle);
+    return true;
 }
 
 _SG_END_SETUP_CODE
@@ -20551,56 +21531,72 @@ static void _sg_labels_pop(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
 }
 
 // ======== src/gfx/vk/pipelines/cache.h ========
-// Pipeline cache: a VkPipelineCache that lives in a file between runs.
+// A VkPipelineCache that is stored in a file between runs.
 //
-// Drivers have crashed on caches that were cut short or not their own, so the driver's bytes come behind a header of
-// ours that is checked first. Numbers are in the machine's byte order, since the contents are for one device anyway.
+// Drivers have crashed on cache data that was truncated or came from another driver. The file therefore starts with a
+// header that gfx.h checks before it passes the rest to the driver. The header is in native byte order, since the data
+// suits only one device anyway.
 
 _SG_BEGIN_SETUP_CODE
 
-enum { _SG_CACHE_FORMAT = 1, _SG_LARGEST_CACHE = 1024 * _SG_MIB };
+enum { _SG_CACHE_FORMAT = 1, _SG_MAX_CACHE_SIZE = 1024 * _SG_MIB };
 
-// 56 bytes, with no padding.
+// The start of the file: 56 bytes, with no padding.
 typedef struct {
     char magic[8]; // "sakerpc" and a zero
     uint32_t format;
     uint32_t vendor_id, device_id, driver_version;
     uint8_t uuid[VK_UUID_SIZE];
-    uint64_t size;     // of the driver's bytes
-    uint64_t checksum; // of those: 64-bit FNV-1a
+    uint64_t size;     // of the driver's data, which follows
+    uint64_t checksum; // 64-bit FNV-1a of the driver's data
 } _sg_cache_header_t;
 
-// All zero: there is no cache.
+// It is all zero if the application has set no cache path.
 typedef struct {
     VkPipelineCache handle;
     char* path;
-    bool changed; // since the file was read or written
+    bool changed; // the cache may differ from the file
 } _sg_pipeline_cache_t;
 
-static _sg_cache_header_t _sg_cache_header(const _sg_gpu_t* gpu, const unsigned char* bytes, size_t size) {
+static uint64_t _sg_cache_checksum(const unsigned char* bytes, size_t size) {
+    const uint64_t fnv_offset_basis = 0xCBF29CE484222325u;
+    const uint64_t fnv_prime = 0x100000001B3u;
+    uint64_t checksum = fnv_offset_basis;
+    for (size_t i = 0; i < size; i++) {
+        checksum = (checksum ^ bytes[i]) * fnv_prime;
+    }
+    return checksum;
+}
+
+// Returns the header for this device and driver, with `size` and `checksum` left zero.
+static _sg_cache_header_t _sg_cache_header(const _sg_gpu_t* gpu) {
     VkPhysicalDeviceProperties device;
     gpu->vk.vkGetPhysicalDeviceProperties(gpu->physical_device, &device);
-    _sg_cache_header_t header = {
-        "sakerpc", _SG_CACHE_FORMAT,   device.vendorID, device.deviceID, device.driverVersion, {0},
-        size,      0xCBF29CE484222325u};
+    _SG_ZEROED(_sg_cache_header_t, header);
+    memcpy(header.magic, "sakerpc", sizeof(header.magic));
+    header.format = _SG_CACHE_FORMAT;
+    header.vendor_id = device.vendorID;
+    header.device_id = device.deviceID;
+    header.driver_version = device.driverVersion;
     memcpy(header.uuid, device.pipelineCacheUUID, sizeof(header.uuid));
-    for (size_t i = 0; i < size; i++) {
-        header.checksum = (header.checksum ^ bytes[i]) * 0x100000001B3u;
-    }
     return header;
 }
 
-// Gives the driver's bytes, for the caller to release. Returns why they will not do, or null.
+// Reads the driver's data into `*bytes`, which the caller frees even after a failure. Returns the reason why the file
+// cannot be used, or null on success.
 static const char* _sg_cache_read(const _sg_gpu_t* gpu, FILE* file, unsigned char** bytes, size_t* size) {
+    SOKOL_ASSERT(file && !*bytes);
     const char* const damaged = "it is cut short or damaged";
-    const _sg_cache_header_t ours = _sg_cache_header(gpu, NULL, 0);
+    const _sg_cache_header_t expected = _sg_cache_header(gpu);
     _sg_cache_header_t stored;
-    if (fread(&stored, sizeof(stored), 1, file) != 1 || memcmp(stored.magic, ours.magic, sizeof(ours.magic)) != 0 ||
-        stored.size > _SG_LARGEST_CACHE) {
+    if (fread(&stored, sizeof(stored), 1, file) != 1) {
         return damaged;
     }
-    if (memcmp(&stored, &ours, offsetof(_sg_cache_header_t, size)) != 0) {
-        return stored.format != ours.format ? "its format is unknown" : "it is from another device or driver";
+    if (memcmp(stored.magic, expected.magic, sizeof(expected.magic)) != 0 || stored.size > _SG_MAX_CACHE_SIZE) {
+        return damaged;
+    }
+    if (memcmp(&stored, &expected, offsetof(_sg_cache_header_t, size)) != 0) {
+        return stored.format != expected.format ? "its format is unknown" : "it is from another device or driver";
     }
     if (stored.size < sizeof(VkPipelineCacheHeaderVersionOne)) {
         return "it is shorter than Vulkan's own header";
@@ -20610,12 +21606,17 @@ static const char* _sg_cache_read(const _sg_gpu_t* gpu, FILE* file, unsigned cha
     if (!*bytes) {
         return "there is no memory to read it";
     }
-    const bool whole = fread(*bytes, 1, *size + 1, file) == *size;
-    return whole && _sg_cache_header(gpu, *bytes, *size).checksum == stored.checksum ? NULL : damaged;
+    // Asking for one byte more also detects a file that is too long.
+    if (fread(*bytes, 1, *size + 1, file) != *size) {
+        return damaged;
+    }
+    return _sg_cache_checksum(*bytes, *size) == stored.checksum ? NULL : damaged;
 }
 
-// Keeps a copy of the path. False only if memory ran out; a cache that cannot be had is done without.
+// Creates the cache, with the contents of the file at `path` if that exists and is usable. If the cache cannot be
+// created, gfx.h runs without one. Returns false only if there is no memory for a copy of the path.
 static bool _sg_pipeline_cache_open(_sg_pipeline_cache_t* cache, const _sg_gpu_t* gpu, const char* path) {
+    SOKOL_ASSERT(path && !cache->path && !cache->handle);
     cache->path = (char*)_sg_allocate(gpu->context, strlen(path) + 1);
     if (!cache->path) {
         return false;
@@ -20624,7 +21625,7 @@ static bool _sg_pipeline_cache_open(_sg_pipeline_cache_t* cache, const _sg_gpu_t
 
     _SAKER_VK_STRUCT(VkPipelineCacheCreateInfo, info, PIPELINE_CACHE_CREATE_INFO);
     unsigned char* bytes = NULL;
-    FILE* file = _sg_file_open(path, false);
+    FILE* file = _sg_file_open(path, /*to_write=*/false);
     if (file) {
         const char* problem = _sg_cache_read(gpu, file, &bytes, &info.initialDataSize);
         (void)fclose(file);
@@ -20637,57 +21638,84 @@ static bool _sg_pipeline_cache_open(_sg_pipeline_cache_t* cache, const _sg_gpu_t
     info.pInitialData = info.initialDataSize ? bytes : NULL;
     const VkResult result = gpu->vk.vkCreatePipelineCache(gpu->device, &info, NULL, &cache->handle);
     _sg_free(gpu->context, bytes);
-    if (!_SG_CREATED(result == VK_SUCCESS, cache->handle)) {
+    if (result != VK_SUCCESS) {
+        cache->handle = VK_NULL_HANDLE;
         _SG_WARN(gpu->context, SGX_LOGITEM_PIPELINE_CACHE_IGNORED, "%s: %s", path, _saker_result_name(result));
     }
     return true;
 }
 
-static bool _sg_cache_write(const _sg_gpu_t* gpu, const char* path, const unsigned char* bytes, size_t size) {
-    const size_t capacity = strlen(path) + sizeof(".18446744073709551615.tmp");
-    char* temporary = (char*)_sg_try_allocate(gpu->context, capacity);
-    FILE* file = NULL;
-    if (temporary) {
-        (void)snprintf(temporary, capacity, "%s.%lu.tmp", path, _sg_process_id());
-        file = _sg_file_open(temporary, true);
+// Writes the header and the driver's data to a new file. On failure, removes the file and returns false.
+static bool _sg_cache_write_file(const _sg_gpu_t* gpu, const char* path, const unsigned char* bytes, size_t size) {
+    FILE* file = _sg_file_open(path, /*to_write=*/true);
+    if (!file) {
+        return false;
     }
-    bool written = file != NULL;
-    if (file) {
-        const _sg_cache_header_t header = _sg_cache_header(gpu, bytes, size);
-        written = fwrite(&header, sizeof(header), 1, file) == 1 && fwrite(bytes, 1, size, file) == size;
-        written = fclose(file) == 0 && written && _sg_file_replace(path, temporary);
+    _sg_cache_header_t header = _sg_cache_header(gpu);
+    header.size = size;
+    header.checksum = _sg_cache_checksum(bytes, size);
+    const size_t header_bytes = fwrite(&header, 1, sizeof(header), file);
+    const size_t data_bytes = fwrite(bytes, 1, size, file);
+    const bool closed = fclose(file) == 0;
+    if (header_bytes != sizeof(header) || data_bytes != size || !closed) {
+        _sg_file_remove(path);
+        return false;
     }
-    if (file && !written) {
-        _sg_file_remove(temporary);
-    }
-    _sg_free(gpu->context, temporary);
-    return written;
+    return true;
 }
 
-// The driver's bytes, for the caller to release, or null.
+// Writes a temporary file and renames it to `path`, so that no process ever reads a partly written cache. On failure,
+// returns false and leaves the old file as it was.
+static bool _sg_cache_replace_file(const _sg_gpu_t* gpu, const char* path, const unsigned char* bytes, size_t size) {
+    SOKOL_ASSERT(path && bytes);
+    const size_t capacity = strlen(path) + sizeof(".18446744073709551615.tmp"); // the longest process id
+    char* temporary = (char*)_sg_try_allocate(gpu->context, capacity);
+    if (!temporary) {
+        return false;
+    }
+    (void)snprintf(temporary, capacity, "%s.%lu.tmp", path, _sg_process_id());
+    bool replaced = false;
+    if (_sg_cache_write_file(gpu, temporary, bytes, size)) {
+        replaced = _sg_file_replace(path, temporary);
+        if (!replaced) {
+            _sg_file_remove(temporary);
+        }
+    }
+    _sg_free(gpu->context, temporary);
+    return replaced;
+}
+
+// Returns the driver's data, which the caller frees, or null if there is no cache or the data cannot be fetched.
 static unsigned char* _sg_cache_fetch(const _sg_gpu_t* gpu, VkPipelineCache cache, size_t* size) {
-    if (!cache || gpu->lost || gpu->vk.vkGetPipelineCacheData(gpu->device, cache, size, NULL) != VK_SUCCESS) {
+    if (!cache || gpu->lost) {
+        return NULL;
+    }
+    if (gpu->vk.vkGetPipelineCacheData(gpu->device, cache, size, NULL) != VK_SUCCESS) {
         return NULL;
     }
     unsigned char* bytes = (unsigned char*)_sg_try_allocate(gpu->context, *size + 1);
-    if (bytes && gpu->vk.vkGetPipelineCacheData(gpu->device, cache, size, bytes) != VK_SUCCESS) {
+    if (!bytes) {
+        return NULL;
+    }
+    if (gpu->vk.vkGetPipelineCacheData(gpu->device, cache, size, bytes) != VK_SUCCESS) {
         _sg_free(gpu->context, bytes);
         return NULL;
     }
     return bytes;
 }
 
-// True too if the driver has nothing to keep.
+// Writes the cache to its file. On failure, logs a warning and returns false. It counts as success if the driver has no
+// usable data to save.
 static bool _sg_pipeline_cache_save(_sg_pipeline_cache_t* cache, const _sg_gpu_t* gpu) {
     size_t size = 0;
     unsigned char* bytes = _sg_cache_fetch(gpu, cache->handle, &size);
     bool saved = bytes != NULL;
     if (bytes && size < sizeof(VkPipelineCacheHeaderVersionOne)) {
-        // lavapipe 26.2 gives 20 bytes. A driver that got them back might read a whole header.
+        // lavapipe 26.2 returns 20 bytes. A driver that is later given so few might read past their end.
         _SG_LOG(gpu->context, _SAKER_INFO, SGX_LOGITEM_PIPELINE_CACHE_NOT_SAVED,
                 "%s: the driver's %u bytes are shorter than Vulkan's own header", cache->path, (unsigned)size);
     } else if (bytes) {
-        saved = _sg_cache_write(gpu, cache->path, bytes, size);
+        saved = _sg_cache_replace_file(gpu, cache->path, bytes, size);
     }
     _sg_free(gpu->context, bytes);
 
@@ -20700,6 +21728,7 @@ static bool _sg_pipeline_cache_save(_sg_pipeline_cache_t* cache, const _sg_gpu_t
     return true;
 }
 
+// Saves the cache if it has changed, and destroys it.
 static void _sg_pipeline_cache_close(_sg_pipeline_cache_t* cache, const _sg_gpu_t* gpu) {
     if (cache->handle && cache->changed && !gpu->lost) {
         _sg_pipeline_cache_save(cache, gpu);

@@ -1,125 +1,171 @@
-// Reads the SPIR-V of each stage of a shader, and records in the shader what the code uses.
+// Reflects the SPIR-V of each stage of a shader, and records in the shader's elements how the code uses them.
+//
+// An element is a uniform block, view or sampler of the shader desc. A resource is the variable in the code that has
+// the same descriptor set and binding. validate/always/shader_code.h checks that the two agree.
 #pragma once
 
 #include "gfx/core/resources.h"
 
 _SG_BEGIN_SETUP_CODE
 
-enum { _SG_UNIFORM_SET = 0, _SG_RESOURCE_SET = 1, _SG_ENTRY_NAME_SIZE = 32 };
+// The descriptor set numbers that shader code must use.
+enum {
+    _SG_UNIFORM_SET = 0,  // uniform blocks
+    _SG_RESOURCE_SET = 1, // views and samplers
+};
+
+enum { _SG_ENTRY_NAME_SIZE = 32 };
 
 typedef struct {
     sg_shader_stage stage;
-    sg_range bytecode;
+    sg_range bytecode; // points into the application's desc, so it is valid only while the shader is being created
     char entry[_SG_ENTRY_NAME_SIZE];
-    _sg_spirv_interface_t uses;
+    _sg_spirv_reflection_t reflection;
 } _sg_stage_code_t;
 
+// The stages that a shader has, in the order in which they execute.
 typedef struct {
     int stage_count;
     _sg_stage_code_t stages[_SG_STAGE_COUNT];
 } _sg_shader_code_t;
 
-// The desc's element that has the resource's set and binding and is of its kind, or null.
+// Returns the type of view that is bound to this kind of resource, or SG_VIEWTYPE_INVALID if it takes no view.
+static inline sg_view_type _sg_resource_view_type(_sg_spirv_kind_t kind) {
+    switch (kind) {
+        case _SG_SPIRV_TEXTURE: return SG_VIEWTYPE_TEXTURE;
+        case _SG_SPIRV_STORAGE_BUFFER: return SG_VIEWTYPE_STORAGEBUFFER;
+        case _SG_SPIRV_STORAGE_IMAGE: return SG_VIEWTYPE_STORAGEIMAGE;
+        default: return SG_VIEWTYPE_INVALID;
+    }
+}
+
+// Returns the element with the resource's kind, set and binding, or null if the desc has none. The result can be cast
+// to _sg_shader_block_t, _sg_shader_sampler_t or _sg_shader_view_t, according to the kind.
 static _SG_NOINLINE _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader,
                                                                   const _sg_spirv_resource_t* resource) {
-    static const sg_view_type view_types[] = {SG_VIEWTYPE_INVALID,       SG_VIEWTYPE_INVALID,      SG_VIEWTYPE_TEXTURE,
-                                              SG_VIEWTYPE_STORAGEBUFFER, SG_VIEWTYPE_STORAGEIMAGE, SG_VIEWTYPE_INVALID};
     if (resource->set != (resource->kind == _SG_SPIRV_UNIFORM_BLOCK ? _SG_UNIFORM_SET : _SG_RESOURCE_SET)) {
         return NULL;
     }
-    for (int i = 0; resource->kind == _SG_SPIRV_UNIFORM_BLOCK && i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
-        _sg_shader_block_t* block = &shader->blocks[i];
-        if (block->element.stage && !block->push_constant && block->element.binding == resource->binding) {
-            return &block->element;
+    if (resource->kind == _SG_SPIRV_UNIFORM_BLOCK) {
+        for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
+            _sg_shader_block_t* block = &shader->blocks[slot];
+            if (block->element.stage && !block->push_constant && block->element.binding == resource->binding) {
+                return &block->element;
+            }
         }
-    }
-    for (int i = 0; resource->kind == _SG_SPIRV_SAMPLER && i < shader->sampler_count; i++) {
-        _sg_shader_sampler_t* sampler = &shader->samplers[shader->sampler_slots[i]];
-        if (sampler->element.binding == resource->binding) {
-            return &sampler->element;
+    } else if (resource->kind == _SG_SPIRV_SAMPLER) {
+        for (int i = 0; i < shader->sampler_count; i++) {
+            _sg_shader_sampler_t* sampler = &shader->samplers[shader->sampler_slots[i]];
+            if (sampler->element.binding == resource->binding) {
+                return &sampler->element;
+            }
         }
-    }
-    for (int i = 0; i < shader->view_count; i++) {
-        _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
-        if (view->type == view_types[resource->kind] && view->element.binding == resource->binding) {
-            return &view->element;
+    } else {
+        for (int i = 0; i < shader->view_count; i++) {
+            _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
+            if (view->type == _sg_resource_view_type(resource->kind) && view->element.binding == resource->binding) {
+                return &view->element;
+            }
         }
     }
     return NULL;
 }
 
-// The slots of the samplers that the code samples a texture with.
-static inline uint16_t _sg_shader_find_samplers(_sg_shader_t* shader, const _sg_spirv_interface_t* uses,
+// Returns a mask of the sampler slots that the code samples `texture` with.
+static inline uint16_t _sg_shader_find_samplers(_sg_shader_t* shader, const _sg_spirv_reflection_t* reflection,
                                                 const _sg_spirv_resource_t* texture) {
+    SOKOL_ASSERT(texture->kind == _SG_SPIRV_TEXTURE);
     uint16_t slots = 0;
-    for (const _sg_spirv_resource_t* other = uses->resources; other < uses->resources + uses->resource_count; other++) {
-        const bool partner = other->kind == _SG_SPIRV_SAMPLER && (other->origin & texture->partners);
-        const _sg_shader_element_t* element = partner ? _sg_shader_find_element(shader, other) : NULL;
-        if (element) {
-            slots |= (uint16_t)(1u << ((const _sg_shader_sampler_t*)element - shader->samplers));
+    for (uint32_t i = 0; i < reflection->resource_count; i++) {
+        const _sg_spirv_resource_t* resource = &reflection->resources[i];
+        if (resource->kind != _SG_SPIRV_SAMPLER || !(resource->bit & texture->sampled_with)) {
+            continue;
+        }
+        const _sg_shader_sampler_t* sampler = (const _sg_shader_sampler_t*)_sg_shader_find_element(shader, resource);
+        if (sampler) {
+            slots |= (uint16_t)(1u << (sampler - shader->samplers));
         }
     }
     return slots;
 }
 
-static inline void _sg_shader_learn_uses(_sg_shader_t* shader, sg_shader_stage stage,
-                                         const _sg_spirv_interface_t* uses) {
-    for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
-         resource++) {
+// Records in each element that the stage uses it, and the name that it has in the code.
+static inline void _sg_shader_record_uses(_sg_shader_t* shader, const _sg_stage_code_t* code) {
+    const _sg_spirv_reflection_t* reflection = &code->reflection;
+    for (uint32_t i = 0; i < reflection->resource_count; i++) {
+        const _sg_spirv_resource_t* resource = &reflection->resources[i];
         _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
         if (!element) {
             continue;
         }
-        element->stages |= _sg_stage_bit(stage);
+        element->stages |= _sg_stage_bit(code->stage);
         element->used = true;
         memcpy(element->name, resource->name, sizeof(element->name));
         if (resource->kind == _SG_SPIRV_TEXTURE) {
-            ((_sg_shader_view_t*)element)->samplers |= _sg_shader_find_samplers(shader, uses, resource);
+            ((_sg_shader_view_t*)element)->samplers |= _sg_shader_find_samplers(shader, reflection, resource);
         }
     }
-    for (uint32_t i = 0; i < uses->push_block_count; i++) {
-        for (_sg_shader_block_t* block = shader->blocks; block < shader->blocks + SG_MAX_UNIFORMBLOCK_BINDSLOTS;
-             block++) {
-            if (block->push_constant && block->push_constant_offset == uses->push_blocks[i].offset) {
-                memcpy(block->element.name, uses->push_blocks[i].name, sizeof(block->element.name));
+    for (uint32_t i = 0; i < reflection->push_block_count; i++) {
+        for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
+            _sg_shader_block_t* block = &shader->blocks[slot];
+            if (block->push_constant && block->push_constant_offset == reflection->push_blocks[i].offset) {
+                memcpy(block->element.name, reflection->push_blocks[i].name, sizeof(block->element.name));
             }
         }
     }
 }
 
 static _SG_NOINLINE void _sg_shader_read_stage(const _sg_context_t* context, _sg_shader_t* shader,
-                                               _sg_shader_code_t* code, sg_shader_stage stage,
+                                               _sg_stage_code_t* code, sg_shader_stage stage,
                                                const sg_shader_function* function) {
-    _sg_stage_code_t* result = &code->stages[code->stage_count++];
-    result->stage = stage;
-    result->bytecode = function->bytecode;
-    _sg_copy_text(result->entry, sizeof(result->entry), function->entry);
-    _sg_spirv_read(context, function->bytecode, stage, result->entry, &result->uses);
-    for (int i = 0; i < SGX_MAX_CONSTANTS; i++) {
-        shader->constants[i] = result->uses.constants[i] ? result->uses.constants[i] : shader->constants[i];
+    const _sg_spirv_reflection_t* reflection = &code->reflection;
+    code->stage = stage;
+    code->bytecode = function->bytecode;
+    _sg_copy_text(code->entry, sizeof(code->entry), function->entry);
+    _sg_spirv_reflect_code(context, function->bytecode, stage, code->entry, &code->reflection);
+    for (int id = 0; id < SGX_MAX_CONSTANTS; id++) {
+        if (reflection->constants[id]) {
+            shader->constants[id] = reflection->constants[id];
+        }
     }
-    for (int i = 0; stage == SG_SHADERSTAGE_VERTEX && i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
-        shader->inputs |= result->uses.input_types[i] ? 1u << i : 0;
+    if (stage == SG_SHADERSTAGE_VERTEX) {
+        for (int location = 0; location < SG_MAX_VERTEX_ATTRIBUTES; location++) {
+            shader->inputs |= reflection->input_types[location] ? 1u << location : 0;
+        }
     }
-    _sg_shader_learn_uses(shader, stage, &result->uses);
+    _sg_shader_record_uses(shader, code);
 }
 
-// Reports nothing, so that validation has its say first; _sg_shader_check_code follows.
+// Reflects every stage of `shader` into `code`, whose stage_count must be 0. Errors in the code are stored in each
+// stage's reflection and not logged, so that debug validation reports first; _sg_shader_check_code logs them.
 static inline void _sg_shader_read_code(const _sg_context_t* context, _sg_shader_t* shader, const sg_shader_desc* desc,
                                         _sg_shader_code_t* code) {
+    SOKOL_ASSERT(code->stage_count == 0 && shader->stages);
     for (const _sg_stage_info_t* info = _sg_stages; info < _sg_stages + _SG_STAGE_COUNT; info++) {
         if (shader->stages & _sg_stage_bit(info->stage)) {
-            _sg_shader_read_stage(context, shader, code, info->stage, _sg_stage_function(desc, info));
+            _sg_stage_code_t* stage_code = &code->stages[code->stage_count++];
+            _sg_shader_read_stage(context, shader, stage_code, info->stage, _sg_stage_function(desc, info));
         }
     }
 }
 
-// Where the last push constant block ends.
+// Returns how many views of this type are used by any of `stages`.
+static inline int _sg_shader_count_views(const _sg_shader_t* shader, sg_view_type type, _sg_stage_mask_t stages) {
+    int count = 0;
+    for (int i = 0; i < shader->view_count; i++) {
+        const _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
+        count += view->type == type && (view->element.stages & stages);
+    }
+    return count;
+}
+
+// Returns the size of the push constant range, which ends with the last uniform block that is a push constant.
 static inline uint32_t _sg_shader_push_constant_size(const _sg_shader_t* shader) {
     uint32_t end = 0;
-    for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
-        if (shader->blocks[i].push_constant) {
-            end = _SG_MAX(end, shader->blocks[i].push_constant_offset + shader->blocks[i].size);
+    for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
+        const _sg_shader_block_t* block = &shader->blocks[slot];
+        if (block->push_constant) {
+            end = _SG_MAX(end, block->push_constant_offset + block->size);
         }
     }
     return end;

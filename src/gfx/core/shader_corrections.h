@@ -1,5 +1,5 @@
-// Where a desc says one thing of a resource and the code does another, the code holds: barriers and the checks of
-// bindings must go by what the GPU will do.
+// Corrects a shader's views and samplers where the desc contradicts the SPIR-V. The code takes precedence, because
+// barriers and the checks of bindings must reflect what the GPU will really do.
 #pragma once
 
 #include "gfx/core/names.h"
@@ -7,27 +7,38 @@
 
 _SG_BEGIN_SETUP_CODE
 
-// How a view or sampler is to be corrected. All texts are null if it is right.
+// One correction that has been made, in words for a message.
 typedef struct {
-    const char *member, *claim, *fact;
-    bool harmless; // the desc was valid as it stood, so nothing is logged
+    const char* member; // the member of the desc that was wrong; null if nothing was corrected
+    const char *old_value, *new_value;
+    bool silent; // the desc was valid as it stood, so no warning is logged
 } _sg_correction_t;
 
 static inline const char* _sg_sample_type_name(sg_image_sample_type type) {
-    static const char* const names[] = {"no known type", "FLOAT", "DEPTH", "SINT", "UINT", "UNFILTERABLE_FLOAT"};
-    return _SG_ROW(names, type);
+    switch (type) {
+        _SG_NAME_CASE(SG_IMAGESAMPLETYPE_, FLOAT);
+        _SG_NAME_CASE(SG_IMAGESAMPLETYPE_, DEPTH);
+        _SG_NAME_CASE(SG_IMAGESAMPLETYPE_, SINT);
+        _SG_NAME_CASE(SG_IMAGESAMPLETYPE_, UINT);
+        _SG_NAME_CASE(SG_IMAGESAMPLETYPE_, UNFILTERABLE_FLOAT);
+        default: return "unknown";
+    }
 }
 
 static inline const char* _sg_sampler_type_name(sg_sampler_type type) {
-    static const char* const names[] = {"no known type", "FILTERING", "NONFILTERING", "COMPARISON"};
-    return _SG_ROW(names, type);
+    switch (type) {
+        _SG_NAME_CASE(SG_SAMPLERTYPE_, FILTERING);
+        _SG_NAME_CASE(SG_SAMPLERTYPE_, NONFILTERING);
+        _SG_NAME_CASE(SG_SAMPLERTYPE_, COMPARISON);
+        default: return "unknown";
+    }
 }
 
 static inline bool _sg_samples_integers(const _sg_shader_view_t* view) {
     return view->sample_type == SG_IMAGESAMPLETYPE_SINT || view->sample_type == SG_IMAGESAMPLETYPE_UINT;
 }
 
-// What a shader reads from an image of this format, or writes to it.
+// Returns the type of the values that a shader reads from, or writes to, an image of this format.
 static inline sg_shader_attr_base_type _sg_format_number_type(sg_pixel_format format) {
     switch (_sg_pixel_format(format).kind) {
         case _SG_FORMAT_NONE: return SG_SHADERATTRBASETYPE_UNDEFINED;
@@ -37,32 +48,42 @@ static inline sg_shader_attr_base_type _sg_format_number_type(sg_pixel_format fo
     }
 }
 
-// NONE for one that no image can have.
+// X(SPIR-V Image Format, sg_pixel_format without its prefix). Rgb10a2ui (34) has no equivalent.
+// clang-format off
+#define _SG_SPIRV_IMAGE_FORMATS(X) \
+    X(1,  RGBA32F)  X(2,  RGBA16F)  X(3,  R32F)     X(4,  RGBA8)    X(5,  RGBA8SN) \
+    X(6,  RG32F)    X(7,  RG16F)    X(8,  RG11B10F) X(9,  R16F)     X(10, RGBA16) \
+    X(11, RGB10A2)  X(12, RG16)     X(13, RG8)      X(14, R16)      X(15, R8) \
+    X(16, RGBA16SN) X(17, RG16SN)   X(18, RG8SN)    X(19, R16SN)    X(20, R8SN) \
+    X(21, RGBA32SI) X(22, RGBA16SI) X(23, RGBA8SI)  X(24, R32SI)    X(25, RG32SI) \
+    X(26, RG16SI)   X(27, RG8SI)    X(28, R16SI)    X(29, R8SI)     X(30, RGBA32UI) \
+    X(31, RGBA16UI) X(32, RGBA8UI)  X(33, R32UI)    X(35, RG32UI)   X(36, RG16UI) \
+    X(37, RG8UI)    X(38, R16UI)    X(39, R8UI)
+#define _SG_SPIRV_IMAGE_FORMAT_CASE(number, name) case number: return SG_PIXELFORMAT_##name;
+// clang-format on
+
+// Returns SG_PIXELFORMAT_NONE for Unknown, and for formats that sg_pixel_format does not have.
 static inline sg_pixel_format _sg_spirv_pixel_format(uint32_t image_format) {
-#define _SG_F(name) SG_PIXELFORMAT_##name
-    // In the order of SPIR-V's Image Format.
-    static const uint8_t formats[] = {_SG_F(NONE),     _SG_F(RGBA32F),  _SG_F(RGBA16F),  _SG_F(R32F),     _SG_F(RGBA8),
-                                      _SG_F(RGBA8SN),  _SG_F(RG32F),    _SG_F(RG16F),    _SG_F(RG11B10F), _SG_F(R16F),
-                                      _SG_F(RGBA16),   _SG_F(RGB10A2),  _SG_F(RG16),     _SG_F(RG8),      _SG_F(R16),
-                                      _SG_F(R8),       _SG_F(RGBA16SN), _SG_F(RG16SN),   _SG_F(RG8SN),    _SG_F(R16SN),
-                                      _SG_F(R8SN),     _SG_F(RGBA32SI), _SG_F(RGBA16SI), _SG_F(RGBA8SI),  _SG_F(R32SI),
-                                      _SG_F(RG32SI),   _SG_F(RG16SI),   _SG_F(RG8SI),    _SG_F(R16SI),    _SG_F(R8SI),
-                                      _SG_F(RGBA32UI), _SG_F(RGBA16UI), _SG_F(RGBA8UI),  _SG_F(R32UI),    _SG_F(NONE),
-                                      _SG_F(RG32UI),   _SG_F(RG16UI),   _SG_F(RG8UI),    _SG_F(R16UI),    _SG_F(R8UI)};
-#undef _SG_F
-    return (sg_pixel_format)_SG_ROW(formats, image_format);
-}
-
-static inline bool _sg_meets_sampler(const _sg_shader_t* shader, const _sg_shader_view_t* view, sg_sampler_type type) {
-    bool meets = false;
-    for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
-        meets |= (view->samplers >> slot) & 1 && shader->samplers[slot].type == type;
+    switch (image_format) {
+        _SG_SPIRV_IMAGE_FORMATS(_SG_SPIRV_IMAGE_FORMAT_CASE)
+        default: return SG_PIXELFORMAT_NONE;
     }
-    return meets;
 }
 
-static inline sg_image_sample_type _sg_true_sample_type(const _sg_shader_t* shader, const _sg_shader_view_t* view,
-                                                        const _sg_spirv_resource_t* resource) {
+// Returns whether the code samples the texture with any sampler of this type.
+static inline bool _sg_is_sampled_with(const _sg_shader_t* shader, const _sg_shader_view_t* view,
+                                       sg_sampler_type type) {
+    for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
+        if ((view->samplers & (1u << slot)) && shader->samplers[slot].type == type) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Returns the sample type that the code requires. Where the code allows several, the desc's choice is kept if possible.
+static inline sg_image_sample_type _sg_required_sample_type(const _sg_shader_t* shader, const _sg_shader_view_t* view,
+                                                            const _sg_spirv_resource_t* resource) {
     if (resource->number_type == SG_SHADERATTRBASETYPE_SINT) {
         return SG_IMAGESAMPLETYPE_SINT;
     }
@@ -75,29 +96,31 @@ static inline sg_image_sample_type _sg_true_sample_type(const _sg_shader_t* shad
     if (view->sample_type == SG_IMAGESAMPLETYPE_FLOAT || view->sample_type == SG_IMAGESAMPLETYPE_DEPTH) {
         return view->sample_type;
     }
-    return _sg_meets_sampler(shader, view, SG_SAMPLERTYPE_FILTERING) ? SG_IMAGESAMPLETYPE_FLOAT
-                                                                     : SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT;
+    const bool filtered = _sg_is_sampled_with(shader, view, SG_SAMPLERTYPE_FILTERING);
+    return filtered ? SG_IMAGESAMPLETYPE_FLOAT : SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT;
 }
 
-// Corrects one member at most.
+// Corrects the first member of `view` that contradicts `resource`. Call it again until the result's `member` is null.
 static inline _sg_correction_t _sg_correct_view(const _sg_shader_t* shader, _sg_shader_view_t* view,
                                                 const _sg_spirv_resource_t* resource) {
-    const sg_image_sample_type sample_type = _sg_true_sample_type(shader, view, resource);
+    SOKOL_ASSERT(view->type != SG_VIEWTYPE_INVALID && view->element.binding == resource->binding);
+    const sg_image_sample_type sample_type = _sg_required_sample_type(shader, view, resource);
     const sg_pixel_format format = _sg_spirv_pixel_format(resource->image_format);
-    _sg_correction_t correction = {NULL, "true", "false", false};
+    _sg_correction_t correction = _SAKER_ZERO;
+    correction.old_value = "true"; // for writeonly and readonly
+    correction.new_value = "false";
     if (view->type == SG_VIEWTYPE_TEXTURE && view->sample_type != sample_type) {
         correction.member = "sample_type";
-        correction.claim = _sg_sample_type_name(view->sample_type);
-        correction.fact = _sg_sample_type_name(sample_type);
+        correction.old_value = _sg_sample_type_name(view->sample_type);
+        correction.new_value = _sg_sample_type_name(sample_type);
         // FLOAT is the only sample type that a desc may pair with both a comparison and a filtering sampler.
-        correction.harmless = view->sample_type == SG_IMAGESAMPLETYPE_FLOAT &&
-                              sample_type == SG_IMAGESAMPLETYPE_DEPTH &&
-                              _sg_meets_sampler(shader, view, SG_SAMPLERTYPE_COMPARISON);
+        correction.silent = view->sample_type == SG_IMAGESAMPLETYPE_FLOAT && sample_type == SG_IMAGESAMPLETYPE_DEPTH &&
+                            _sg_is_sampled_with(shader, view, SG_SAMPLERTYPE_COMPARISON);
         view->sample_type = sample_type;
     } else if (view->type == SG_VIEWTYPE_STORAGEIMAGE && resource->image_format && view->access_format != format) {
         correction.member = "access_format";
-        correction.claim = _sg_pixel_format_name(view->access_format);
-        correction.fact = _sg_pixel_format_name(format);
+        correction.old_value = _sg_pixel_format_name(view->access_format);
+        correction.new_value = _sg_pixel_format_name(format);
         view->access_format = format;
     } else if (view->writeonly && resource->read) {
         correction.member = "writeonly";
@@ -109,21 +132,32 @@ static inline _sg_correction_t _sg_correct_view(const _sg_shader_t* shader, _sg_
     return correction;
 }
 
-// A sampler that the desc makes COMPARISON stays so: Vulkan allows it without a comparison, and leaves the result open.
+// Corrects the sampler's type. The views that it samples must have been corrected first.
+//
+// A COMPARISON sampler stays one even if the code does not compare: Vulkan allows that, with an undefined result.
 static inline _sg_correction_t _sg_correct_sampler(const _sg_shader_t* shader, _sg_shader_sampler_t* sampler,
                                                    const _sg_spirv_resource_t* resource) {
-    const bool known = sampler->type >= SG_SAMPLERTYPE_FILTERING && sampler->type <= SG_SAMPLERTYPE_COMPARISON;
-    sg_sampler_type type = known ? sampler->type : SG_SAMPLERTYPE_FILTERING;
+    SOKOL_ASSERT(resource->kind == _SG_SPIRV_SAMPLER && sampler->element.binding == resource->binding);
+    const uint32_t sampler_bit = 1u << (sampler - shader->samplers);
+    const bool is_enumerator = sampler->type >= SG_SAMPLERTYPE_FILTERING && sampler->type <= SG_SAMPLERTYPE_COMPARISON;
+    sg_sampler_type type = is_enumerator ? sampler->type : SG_SAMPLERTYPE_FILTERING;
     for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
         const _sg_shader_view_t* view = &shader->views[slot];
-        if ((view->samplers >> (sampler - shader->samplers)) & 1 && _sg_samples_integers(view)) {
+        if ((view->samplers & sampler_bit) && _sg_samples_integers(view)) {
             type = SG_SAMPLERTYPE_NONFILTERING;
         }
     }
-    type = resource->compared ? SG_SAMPLERTYPE_COMPARISON : type;
-    const _sg_correction_t correction = {type != sampler->type ? "sampler_type" : NULL,
-                                         _sg_sampler_type_name(sampler->type), _sg_sampler_type_name(type), false};
-    sampler->type = type;
+    if (resource->compared) {
+        type = SG_SAMPLERTYPE_COMPARISON;
+    }
+
+    _sg_correction_t correction = _SAKER_ZERO;
+    if (type != sampler->type) {
+        correction.member = "sampler_type";
+        correction.old_value = _sg_sampler_type_name(sampler->type);
+        correction.new_value = _sg_sampler_type_name(type);
+        sampler->type = type;
+    }
     return correction;
 }
 

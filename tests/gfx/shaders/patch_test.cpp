@@ -59,18 +59,20 @@ protected:
         context.logger.user_data = &patched.log;
         context.logger.func = [](const char*, uint32_t, uint32_t, const char* message, uint32_t, const char*,
                                  void* log) { *static_cast<std::string*>(log) += message; };
-        _sg_spirv_t vertex;
-        _sg_spirv_t fragment;
-        const char* vertex_problem = _sg_spirv_open(&context, &vertex, code, SG_SHADERSTAGE_VERTEX, "main", nullptr);
-        const char* fragment_problem =
+        _sg_spirv_t modules[2];
+        auto& [vertex, fragment] = modules;
+        const char* vertex_error = _sg_spirv_open(&context, &vertex, code, SG_SHADERSTAGE_VERTEX, "main", nullptr);
+        const char* fragment_error =
             _sg_spirv_open(&context, &fragment, code, SG_SHADERSTAGE_FRAGMENT, "main", nullptr);
         const sg_pipeline_desc desc{};
-        _sg_linkage_t linkage{.context = &context, .desc = &desc, .vertex = &vertex, .fragment = &fragment};
-        patched.linked = !vertex_problem && !fragment_problem && _sg_link(&linkage);
+        _sg_linkage_t linkage{.context = &context, .desc = &desc, .modules = modules, .module_count = 2};
+        if (!vertex_error && !fragment_error) {
+            patched.linked = _sg_link(&linkage);
+        }
         EXPECT_TRUE(patched.linked) << patched.log;
         if (patched.linked) {
-            patched.vertex = validated(context, _sg_spirv_patch(&context, &vertex, true));
-            patched.fragment = validated(context, _sg_spirv_patch(&context, &fragment, false));
+            patched.vertex = validated(context, _sg_spirv_patch(&context, &vertex, /*sets_point_size=*/true));
+            patched.fragment = validated(context, _sg_spirv_patch(&context, &fragment, /*sets_point_size=*/false));
         }
         _sg_spirv_close(&context, &vertex);
         _sg_spirv_close(&context, &fragment);

@@ -1,14 +1,20 @@
-// Numbers from the SPIR-V specification.
+// The opcodes and enumerants that gfx.h uses, from "Binary Form" (section 3 of the SPIR-V specification). They are
+// repeated here so that gfx.h does not depend on the SPIRV-Headers package.
 #pragma once
 
 enum {
     _SG_SPIRV_MAGIC = 0x07230203,
     _SG_SPIRV_HEADER_WORDS = 5,
+    _SG_SPIRV_MAGIC_WORD = 0,
+    _SG_SPIRV_VERSION_WORD = 1,
     _SG_SPIRV_BOUND_WORD = 3,
-    _SG_SPIRV_MAX_BOUND = 0x3FFFFF,
+    _SG_SPIRV_MAX_BOUND = 0x3FFFFF, // from "Universal Limits" (section 2.17)
+    _SG_SPIRV_OPCODE_MASK = 0xFFFF,
+    _SG_SPIRV_WORD_COUNT_SHIFT = 16,
     _SG_SPIRV_VERSION_1_4 = 0x10400,
     _SG_SPIRV_VERSION_1_6 = 0x10600,
 
+    // Opcodes.
     _SG_OP_NAME = 5,
     _SG_OP_LINE = 8,
     _SG_OP_EXTENSION = 10,
@@ -62,10 +68,11 @@ enum {
     _SG_OP_IMAGE_SAMPLE_PROJ_DREF_EXPLICIT_LOD = 94,
     _SG_OP_IMAGE_FETCH = 95,
     _SG_OP_IMAGE_GATHER = 96,
-    _SG_OP_IMAGE_DREF_GATHER = 97, // the last
+    _SG_OP_IMAGE_DREF_GATHER = 97, // the last of the sampling instructions
     _SG_OP_IMAGE_READ = 98,
     _SG_OP_IMAGE_WRITE = 99,
     _SG_OP_IMAGE = 100,
+    _SG_OP_BITCAST = 124,
     _SG_OP_S_NEGATE = 126,
     _SG_OP_I_ADD = 128,
     _SG_OP_I_SUB = 130,
@@ -74,7 +81,6 @@ enum {
     _SG_OP_S_DIV = 135,
     _SG_OP_U_MOD = 137,
     _SG_OP_S_MOD = 139,
-    _SG_OP_BITCAST = 124,
     _SG_OP_LOGICAL_OR = 166,
     _SG_OP_LOGICAL_AND = 167,
     _SG_OP_LOGICAL_NOT = 168,
@@ -98,27 +104,33 @@ enum {
     _SG_OP_NOT = 200,
     _SG_OP_ATOMIC_LOAD = 227, // the first of the core atomics
     _SG_OP_ATOMIC_STORE = 228,
-    _SG_OP_ATOMIC_XOR = 242, // the last
+    _SG_OP_ATOMIC_XOR = 242, // the last of the core atomics
     _SG_OP_LABEL = 248,
     _SG_OP_RETURN = 253,
     _SG_OP_NO_LINE = 317,
     _SG_OP_EXECUTION_MODE_ID = 331,
     _SG_OP_GROUP_ELECT = 333, // the first of the subgroup instructions
     _SG_OP_GROUP_QUAD_BROADCAST = 365,
-    _SG_OP_GROUP_QUAD_SWAP = 366, // the last
+    _SG_OP_GROUP_QUAD_SWAP = 366, // the last of the subgroup instructions
     _SG_OP_READ_CLOCK = 5056,
     _SG_OP_ATOMIC_F_MIN = 5614,
     _SG_OP_ATOMIC_F_MAX = 5615,
     _SG_OP_ATOMIC_F_ADD = 6035,
 
+    // Extended instructions of GLSL.std.450. InterpolateAtSample lies between these two.
     _SG_GLSL_INTERPOLATE_AT_CENTROID = 76,
     _SG_GLSL_INTERPOLATE_AT_OFFSET = 78,
 
+    // Execution Mode.
     _SG_MODE_LOCAL_SIZE = 17,
     _SG_MODE_LOCAL_SIZE_ID = 38,
     _SG_MODE_DENORM_PRESERVE = 4459, // the first of the five float controls
+    _SG_MODE_DENORM_FLUSH_TO_ZERO = 4460,
+    _SG_MODE_SIGNED_ZERO_INF_NAN_PRESERVE = 4461,
+    _SG_MODE_ROUNDING_RTE = 4462,
     _SG_MODE_ROUNDING_RTZ = 4463,
 
+    // Decoration.
     _SG_DECORATION_SPEC_ID = 1,
     _SG_DECORATION_BUFFER_BLOCK = 3,
     _SG_DECORATION_ROW_MAJOR = 4,
@@ -134,12 +146,14 @@ enum {
     _SG_DECORATION_OFFSET = 35,
     _SG_DECORATION_PER_VERTEX = 5285,
 
+    // BuiltIn.
     _SG_BUILT_IN_POINT_SIZE = 1,
     _SG_BUILT_IN_CLIP_DISTANCE = 3,
     _SG_BUILT_IN_CULL_DISTANCE = 4,
     _SG_BUILT_IN_SAMPLE_MASK = 20,
     _SG_BUILT_IN_WORKGROUP_SIZE = 25,
 
+    // Storage Class.
     _SG_STORAGE_UNIFORM_CONSTANT = 0,
     _SG_STORAGE_INPUT = 1,
     _SG_STORAGE_UNIFORM = 2,
@@ -151,20 +165,24 @@ enum {
     _SG_STORAGE_STORAGE_BUFFER = 12,
     _SG_STORAGE_PHYSICAL_BUFFER = 5349,
 
+    // Execution Model.
     _SG_MODEL_VERTEX = 0,
     _SG_MODEL_FRAGMENT = 4,
     _SG_MODEL_GL_COMPUTE = 5,
 
+    // Operands of OpTypeImage.
     _SG_DIM_2D = 1,
     _SG_DIM_3D = 2,
     _SG_DIM_CUBE = 3,
-    _SG_IMAGE_IS_STORAGE = 2,
+    _SG_IMAGE_IS_STORAGE = 2, // a value of the Sampled operand
 
+    // Image Operands.
     _SG_OPERAND_BIAS = 0x1,
     _SG_OPERAND_LOD = 0x2,
     _SG_OPERAND_GRAD = 0x4,
     _SG_OPERAND_OFFSETS = 0x38, // ConstOffset, Offset and ConstOffsets
 
+    _SG_FUNCTION_CONTROL_NONE = 0,
     _SG_SPIRV_SCOPE_DEVICE = 1,
     _SG_CAPABILITY_STORAGE_INPUT_OUTPUT_16 = 4436,
 };

@@ -1,392 +1,312 @@
-// SPIR-V patcher: fits an entry point to what a pipeline connects it with.
+// Rewrites a SPIR-V module so that its inputs and outputs match the rest of a pipeline.
 //
-// Each input or output that is marked as replaced becomes a Private variable, and new inputs or outputs of other types
-// may take its locations. A new entry function fills the former inputs, calls the old one and passes on the former
-// outputs. Numbers keep their bits, and a component that nothing supplies comes from (0, 0, 0, 1).
+// Each input or output that is marked as replaced becomes a Private variable, so the shader's own code is unchanged.
+// New inputs or outputs of the required types may take over its locations, one for each leaf: each scalar or vector in
+// an array or matrix. A wrapper function becomes the entry point:
+//
+//     void wrapper() {
+//         former inputs = convert(new inputs);
+//         original_entry_point();
+//         new outputs = convert(former outputs);
+//     }
+//
+// Conversion preserves the bits of each component, and takes missing components from (0, 0, 0, 1).
 #pragma once
 
-#include "gfx/core/spirv/varyings.h"
+#include "gfx/core/spirv/emit.h"
 
 _SG_BEGIN_SETUP_CODE
 
-// The places in a module where words are added.
-typedef enum { _SG_PATCH_INTERFACE, _SG_PATCH_DECORATIONS, _SG_PATCH_GLOBALS, _SG_PATCH_FUNCTION } _sg_patch_section_t;
+enum { _SG_PATCH_MAX_LEAVES = 32, _SG_PATCH_BITS_PER_LEAF = 2 }; // the layout of _sg_spirv_id_t.new_types
 
-enum { _SG_PATCH_MAX_LEAVES = 32, _SG_NUMBER_TYPE_COUNT = SG_SHADERATTRBASETYPE_UINT + 1 };
-
-typedef struct {
-    const _sg_spirv_t* module;
-    bool sets_point_size;
-    uint32_t* words; // null while they are only counted
-    size_t count;
-
-    // All additions are generated anew for each section, with the same ids, and only that section's are kept.
-    _sg_patch_section_t section;
-    uint32_t function, next_id;               // the new entry function has the first id of the additions
-    uint32_t types[_SG_NUMBER_TYPE_COUNT][5]; // the ids of 32-bit scalars and vectors, by number type and length
-} _sg_patch_t;
-
-static inline sg_shader_attr_base_type _sg_patch_new_type(const _sg_spirv_id_t* variable, uint32_t leaf) {
-    return (sg_shader_attr_base_type)(leaf < _SG_PATCH_MAX_LEAVES ? (variable->new_types >> (2 * leaf)) & 3 : 0);
+// Returns the bits of _sg_spirv_id_t.new_types that select `type` for one leaf.
+static inline uint64_t _sg_patch_leaf_type_bits(uint32_t leaf, sg_shader_attr_base_type type) {
+    SOKOL_ASSERT(leaf < _SG_PATCH_MAX_LEAVES && (unsigned)type < _SG_NUMBER_TYPE_COUNT);
+    return (uint64_t)type << (_SG_PATCH_BITS_PER_LEAF * leaf);
 }
 
-static _SG_NOINLINE void _sg_patch_put(_sg_patch_t* patch, uint32_t word) {
-    if (patch->words) {
-        patch->words[patch->count] = word;
-    }
-    patch->count++;
+// Returns the type of the new variable for one leaf, or UNDEFINED if the leaf gets none.
+static inline sg_shader_attr_base_type _sg_patch_new_leaf_type(const _sg_spirv_id_t* variable, uint32_t leaf) {
+    SOKOL_ASSERT(leaf < _SG_PATCH_MAX_LEAVES);
+    const uint64_t mask = (1u << _SG_PATCH_BITS_PER_LEAF) - 1;
+    return (sg_shader_attr_base_type)((variable->new_types >> (_SG_PATCH_BITS_PER_LEAF * leaf)) & mask);
 }
 
-// Gives the instruction that starts at `start` its length.
-static _SG_NOINLINE void _sg_patch_finish(const _sg_patch_t* patch, size_t start) {
-    if (patch->words) {
-        patch->words[start] = (patch->words[start] & 0xFFFF) | (uint32_t)(patch->count - start) << 16;
-    }
-}
-
-static _SG_NOINLINE void _sg_patch_copy(_sg_patch_t* patch, uint32_t from, uint32_t end) {
-    for (; from < end; from++) {
-        _sg_patch_put(patch, _sg_spirv_word(patch->module, from));
-    }
-}
-
-// Adds an instruction: its opcode, and then its operands.
-static _SG_NOINLINE void _sg_patch_add(_sg_patch_t* patch, _sg_patch_section_t section, const uint32_t* words,
-                                       uint32_t count) {
-    for (uint32_t i = 0; section == patch->section && i < count; i++) {
-        _sg_patch_put(patch, i == 0 ? words[0] | count << 16 : words[i]);
-    }
-}
-
-// Adds an instruction that has a result, a result type unless `type` is 0, and `count` of the operands `a` and `b`.
-// Gives the result's id.
-static _SG_NOINLINE uint32_t _sg_patch_define(_sg_patch_t* patch, uint32_t opcode, uint32_t type, uint32_t count,
-                                              uint32_t a, uint32_t b) {
-    const uint32_t id = patch->next_id++;
-    const uint32_t typed[] = {opcode, type, id, a, b};
-    const uint32_t untyped[] = {opcode, id, a, b};
-    const bool global = opcode < _SG_OP_FUNCTION || opcode == _SG_OP_VARIABLE;
-    SOKOL_ASSERT(count <= 2);
-    _sg_patch_add(patch, global ? _SG_PATCH_GLOBALS : _SG_PATCH_FUNCTION, type ? typed : untyped,
-                  count + (type ? 3 : 2));
-    return id;
-}
-
-static _SG_NOINLINE void _sg_patch_store(_sg_patch_t* patch, uint32_t pointer, uint32_t value) {
-    const uint32_t store[] = {_SG_OP_STORE, pointer, value};
-    _sg_patch_add(patch, _SG_PATCH_FUNCTION, store, _SAKER_COUNT(store));
-}
-
-// A scalar or vector type must not be declared twice, so the module's own are used where it has them.
-static inline void _sg_patch_find_types(_sg_patch_t* patch) {
+// Emits the new input or output for one leaf of `original`, with the decorations of `original` and the leaf's location.
+// In the result, `id` is the variable and the other members describe the value that it holds.
+static _SG_NOINLINE _sg_patch_value_t _sg_patch_emit_replacement(_sg_patch_t* patch, const _sg_spirv_id_t* original,
+                                                                 uint32_t leaf) {
+    SOKOL_ASSERT(original->new_length >= 1 && original->new_length <= _SG_MAX_VECTOR_LENGTH);
     const _sg_spirv_t* module = patch->module;
-    memset(patch->types, 0, sizeof(patch->types));
-    for (uint32_t id = 1; id < module->bound; id++) {
-        const _sg_spirv_id_t* type = &module->ids[id];
-        if (type->scalar && type->length <= 4 && type->size == type->length * sizeof(uint32_t)) {
-            patch->types[type->number_type][type->length] = id;
-        }
+    const uint32_t* types_by_length = patch->types[_sg_patch_new_leaf_type(original, leaf)];
+    _sg_patch_value_t value;
+    value.type = types_by_length[original->new_length];
+    value.scalar = types_by_length[1];
+    value.length = original->new_length;
+    value.id = _sg_patch_emit_variable(patch, _sg_spirv_storage_class(module, original), value.type,
+                                       _SG_DECORATION_LOCATION, original->location_plus_1 - 1 + leaf);
+    if (patch->section != _SG_PATCH_DECORATIONS) {
+        return value;
     }
-    for (uint32_t number_type = SG_SHADERATTRBASETYPE_FLOAT; number_type < _SG_NUMBER_TYPE_COUNT; number_type++) {
-        uint32_t* types = patch->types[number_type];
-        const bool is_float = number_type == SG_SHADERATTRBASETYPE_FLOAT;
-        if (!types[1]) {
-            types[1] = _sg_patch_define(patch, is_float ? _SG_OP_TYPE_FLOAT : _SG_OP_TYPE_INT, 0, is_float ? 1 : 2, 32,
-                                        number_type == SG_SHADERATTRBASETYPE_SINT);
-        }
-        for (uint32_t length = 2; length <= 4; length++) {
-            if (!types[length]) {
-                types[length] = _sg_patch_define(patch, _SG_OP_TYPE_VECTOR, 0, 2, types[1], length);
-            }
-        }
-    }
-}
-
-// A value of a scalar or vector type.
-typedef struct {
-    uint32_t id, type, scalar;
-    uint32_t length; // 0: there is no value
-} _sg_patch_value_t;
-
-static _SG_NOINLINE uint32_t _sg_patch_one(_sg_patch_t* patch, uint32_t scalar) {
-    const uint32_t float_one = 0x3F800000;
-    const uint32_t double_one_high = 0x3FF00000;
-    const _sg_spirv_t* module = patch->module;
-    const _sg_spirv_id_t* type = &module->ids[scalar < module->bound ? scalar : 0];
-    if (type->size == sizeof(uint64_t)) {
-        const bool is_float = type->number_type == SG_SHADERATTRBASETYPE_FLOAT;
-        return _sg_patch_define(patch, _SG_OP_CONSTANT, scalar, 2, !is_float, is_float ? double_one_high : 0);
-    }
-    const bool is_float = scalar == patch->types[SG_SHADERATTRBASETYPE_FLOAT][1];
-    return _sg_patch_define(patch, _SG_OP_CONSTANT, scalar, 1, is_float ? float_one : 1, 0);
-}
-
-// Gives the id of `from` in the type of `to`. Both start at `first_component` of their location.
-static _SG_NOINLINE uint32_t _sg_patch_convert(_sg_patch_t* patch, _sg_patch_value_t from, _sg_patch_value_t to,
-                                               uint32_t first_component) {
-    uint32_t construct[3 + 4] = {_SG_OP_COMPOSITE_CONSTRUCT, to.type};
-    const uint32_t length = _SG_MIN(to.length, 4);
-    for (uint32_t i = 0; i < length; i++) {
-        uint32_t part = from.id;
-        if (i >= from.length) {
-            part = first_component + i == 3 ? _sg_patch_one(patch, to.scalar)
-                                            : _sg_patch_define(patch, _SG_OP_CONSTANT_NULL, to.scalar, 0, 0, 0);
-        } else {
-            part = from.length > 1 ? _sg_patch_define(patch, _SG_OP_COMPOSITE_EXTRACT, from.scalar, 2, part, i) : part;
-            part = from.scalar != to.scalar ? _sg_patch_define(patch, _SG_OP_BITCAST, to.scalar, 1, part, 0) : part;
-        }
-        construct[3 + i] = part;
-    }
-    if (length == 1) {
-        return construct[3];
-    }
-    construct[2] = patch->next_id++;
-    _sg_patch_add(patch, _SG_PATCH_FUNCTION, construct, 3 + length);
-    return construct[2];
-}
-
-// Adds an input or output with one decoration to the entry point.
-static _SG_NOINLINE uint32_t _sg_patch_add_variable(_sg_patch_t* patch, uint32_t storage, uint32_t type,
-                                                    uint32_t decoration, uint32_t value) {
-    const uint32_t pointer = _sg_patch_define(patch, _SG_OP_TYPE_POINTER, 0, 2, storage, type);
-    const uint32_t variable = _sg_patch_define(patch, _SG_OP_VARIABLE, pointer, 1, storage, 0);
-    const uint32_t decorate[] = {_SG_OP_DECORATE, variable, decoration, value};
-    _sg_patch_add(patch, _SG_PATCH_DECORATIONS, decorate, _SAKER_COUNT(decorate));
-    if (patch->section == _SG_PATCH_INTERFACE) {
-        _sg_patch_put(patch, variable);
-    }
-    return variable;
-}
-
-// The new variable for one leaf of `old`, with all other decorations of that, as a value whose id is the variable's.
-static _SG_NOINLINE _sg_patch_value_t _sg_patch_add_successor(_sg_patch_t* patch, const _sg_spirv_id_t* old,
-                                                              uint32_t leaf) {
-    const _sg_spirv_t* module = patch->module;
-    const uint32_t* types = patch->types[_sg_patch_new_type(old, leaf)];
-    SOKOL_ASSERT(old->new_length >= 1 && old->new_length <= 4);
-    _sg_patch_value_t value = {0, types[old->new_length], types[1], old->new_length};
-    value.id = _sg_patch_add_variable(patch, _sg_spirv_storage(module, old), value.type, _SG_DECORATION_LOCATION,
-                                      old->location_1 - 1 + leaf);
-    for (uint32_t at = _SG_SPIRV_HEADER_WORDS; patch->section == _SG_PATCH_DECORATIONS && at < module->first_type;
-         at = _sg_spirv_next(module, at)) {
-        if (_sg_spirv_opcode(module, at) == _SG_OP_DECORATE && _sg_spirv_id(module, at + 1) == old &&
-            _sg_spirv_word(module, at + 2) != _SG_DECORATION_LOCATION) {
-            _sg_patch_copy(patch, at, at + 1);
-            _sg_patch_put(patch, value.id);
-            _sg_patch_copy(patch, at + 2, _sg_spirv_next(module, at));
+    for (uint32_t at = _SG_SPIRV_HEADER_WORDS; at < module->first_type; at = _sg_spirv_next(module, at)) {
+        if (_sg_spirv_opcode(module, at) == _SG_OP_DECORATE &&
+            _sg_spirv_id_at(module, at + _SG_WORD_TARGET) == original &&
+            _sg_spirv_word(module, at + _SG_WORD_DECORATION) != _SG_DECORATION_LOCATION) {
+            _sg_patch_copy_words(patch, at, at + _SG_WORD_TARGET);
+            _sg_patch_write_word(patch, value.id);
+            _sg_patch_copy_words(patch, at + _SG_WORD_DECORATION, _sg_spirv_next(module, at));
         }
     }
     return value;
 }
 
-// Adds OpCompositeInsert of `part`, or OpCompositeExtract without one, for one leaf of `whole`, which is of `type`.
-static _SG_NOINLINE uint32_t _sg_patch_reach_leaf(_sg_patch_t* patch, const _sg_spirv_id_t* type, uint32_t whole,
-                                                  uint32_t leaf, uint32_t part) {
-    const _sg_spirv_t* module = patch->module;
-    if (type->scalar) {
-        return part ? part : whole;
-    }
-    uint32_t words[5 + _SG_SPIRV_MAX_NESTING] = {_SG_OP_COMPOSITE_EXTRACT, type->leaf, patch->next_id++, whole};
-    uint32_t count = 4;
-    if (part) {
-        words[0] = _SG_OP_COMPOSITE_INSERT;
-        words[1] = _sg_spirv_number(module, type);
-        words[3] = part;
-        words[count++] = whole;
-    }
-    uint32_t location = leaf * module->ids[type->leaf].locations;
-    while (!type->scalar && count < _SAKER_COUNT(words)) {
-        type = _sg_spirv_id(module, type->definition + 2);
-        words[count++] = location / _SG_MAX(type->locations, 1);
-        location %= _SG_MAX(type->locations, 1);
-    }
-    _sg_patch_add(patch, _SG_PATCH_FUNCTION, words, count);
-    return words[2];
+// Returns how many leaves of `type` the patcher converts. That is none for a struct, so a replaced input that is a
+// struct reads as zeros.
+static inline uint32_t _sg_patch_leaf_count(const _sg_spirv_t* module, const _sg_spirv_id_t* type) {
+    const _sg_spirv_id_t* leaf = &module->ids[type->leaf];
+    const uint32_t count = leaf->scalar ? type->locations / _SG_MAX(leaf->locations, 1) : 0;
+    return _SG_MIN(count, (uint32_t)_SG_PATCH_MAX_LEAVES);
 }
 
-// Fills a former input, or passes on a former output. A struct has no leaves here, and reads as zeros.
-static inline void _sg_patch_connect(_sg_patch_t* patch, const _sg_spirv_id_t* variable, bool is_input) {
+// Describes a leaf of `type`, as a value that has no id yet.
+static inline _sg_patch_value_t _sg_patch_leaf_value(const _sg_spirv_t* module, const _sg_spirv_id_t* type) {
+    _sg_patch_value_t value = _SAKER_ZERO;
+    value.type = type->leaf;
+    value.scalar = module->ids[type->leaf].scalar;
+    value.length = module->ids[type->leaf].length;
+    return value;
+}
+
+// Emits the code that fills a former input from its replacements.
+static inline void _sg_patch_emit_input_copy(_sg_patch_t* patch, const _sg_spirv_id_t* variable) {
     const _sg_spirv_t* module = patch->module;
     const _sg_spirv_id_t* type = _sg_spirv_pointee(module, variable);
-    const _sg_spirv_id_t* leaf = &module->ids[type->leaf];
-    const uint32_t id = _sg_spirv_number(module, variable);
-    const uint32_t leaves = leaf->scalar ? type->locations / _SG_MAX(leaf->locations, 1) : 0;
-    uint32_t whole = _sg_patch_define(patch, is_input ? _SG_OP_CONSTANT_NULL : _SG_OP_LOAD,
-                                      _sg_spirv_number(module, type), is_input ? 0 : 1, id, 0);
-    for (uint32_t i = 0; i < leaves && i < _SG_PATCH_MAX_LEAVES; i++) {
-        _sg_patch_value_t own = {0, type->leaf, leaf->scalar, leaf->length};
-        _sg_patch_value_t outer = {0, 0, 0, 0};
-        if (_sg_patch_new_type(variable, i)) {
-            outer = _sg_patch_add_successor(patch, variable, i);
+    const _sg_patch_value_t former = _sg_patch_leaf_value(module, type);
+    uint32_t composite = _SG_PATCH_DEFINE_0(patch, _SG_OP_CONSTANT_NULL, _sg_spirv_id_of(module, type));
+    for (uint32_t leaf = 0; leaf < _sg_patch_leaf_count(module, type); leaf++) {
+        _sg_patch_value_t input = _SAKER_ZERO;
+        if (_sg_patch_new_leaf_type(variable, leaf)) {
+            input = _sg_patch_emit_replacement(patch, variable, leaf);
+            input.id = _SG_PATCH_DEFINE_1(patch, _SG_OP_LOAD, input.type, input.id);
         }
-        if (is_input) {
-            if (outer.id) {
-                outer.id = _sg_patch_define(patch, _SG_OP_LOAD, outer.type, 1, outer.id, 0);
-            }
-            own.id = _sg_patch_convert(patch, outer, own, variable->component);
-            whole = _sg_patch_reach_leaf(patch, type, whole, i, own.id);
-        } else if (outer.id) {
-            own.id = _sg_patch_reach_leaf(patch, type, whole, i, 0);
-            const uint32_t converted = _sg_patch_convert(patch, own, outer, variable->component);
-            _sg_patch_store(patch, outer.id, converted);
-        }
+        const uint32_t converted = _sg_patch_emit_conversion(patch, input, former, variable->component);
+        composite = _sg_patch_emit_leaf_access(patch, type, composite, leaf, converted);
     }
-    if (is_input) {
-        _sg_patch_store(patch, id, whole);
-    }
+    _sg_patch_emit_store(patch, _sg_spirv_id_of(module, variable), composite);
 }
 
-static _SG_NOINLINE void _sg_patch_connect_all(_sg_patch_t* patch, uint32_t storage) {
+// Emits the code that copies a former output to its replacements.
+static inline void _sg_patch_emit_output_copy(_sg_patch_t* patch, const _sg_spirv_id_t* variable) {
     const _sg_spirv_t* module = patch->module;
-    for (uint32_t at = module->first_listed; at < module->entry_point_end; at++) {
-        const _sg_spirv_id_t* variable = _sg_spirv_listed(module, at, storage);
-        if (variable && variable->replaced) {
-            _sg_patch_connect(patch, variable, storage == _SG_STORAGE_INPUT);
+    const _sg_spirv_id_t* type = _sg_spirv_pointee(module, variable);
+    _sg_patch_value_t former = _sg_patch_leaf_value(module, type);
+    const uint32_t composite =
+        _SG_PATCH_DEFINE_1(patch, _SG_OP_LOAD, _sg_spirv_id_of(module, type), _sg_spirv_id_of(module, variable));
+    for (uint32_t leaf = 0; leaf < _sg_patch_leaf_count(module, type); leaf++) {
+        if (_sg_patch_new_leaf_type(variable, leaf)) {
+            const _sg_patch_value_t output = _sg_patch_emit_replacement(patch, variable, leaf);
+            former.id = _SG_PATCH_EXTRACT_LEAF(patch, type, composite, leaf);
+            const uint32_t converted = _sg_patch_emit_conversion(patch, former, output, variable->component);
+            _sg_patch_emit_store(patch, output.id, converted);
         }
     }
 }
 
-// The shader's own store, if it has one, comes later and so holds.
-static inline void _sg_patch_set_point_size(_sg_patch_t* patch) {
-    const uint32_t type = patch->types[SG_SHADERATTRBASETYPE_FLOAT][1];
+// Emits the copies for all replaced inputs or all replaced outputs, as `storage` selects.
+static _SG_NOINLINE void _sg_patch_emit_copies(_sg_patch_t* patch, uint32_t storage) {
+    const _sg_spirv_t* module = patch->module;
+    for (uint32_t at = module->interface_begin; at < module->interface_end; at++) {
+        const _sg_spirv_id_t* variable = _sg_spirv_interface_variable(module, at, storage);
+        if (!variable || !variable->replaced) {
+            continue;
+        }
+        if (storage == _SG_STORAGE_INPUT) {
+            _sg_patch_emit_input_copy(patch, variable);
+        } else {
+            _sg_patch_emit_output_copy(patch, variable);
+        }
+    }
+}
+
+// Emits `gl_PointSize = 1.0`, and declares the built-in if the module does not. The store precedes the call of the
+// original entry point, so a size that the shader writes takes precedence.
+static inline void _sg_patch_emit_point_size(_sg_patch_t* patch) {
+    const uint32_t float_type = patch->types[SG_SHADERATTRBASETYPE_FLOAT][1];
+    const uint32_t int_type = patch->types[SG_SHADERATTRBASETYPE_SINT][1];
     _sg_spirv_varyings_t outputs;
-    _sg_spirv_read_varyings(patch->module, _SG_STORAGE_OUTPUT, &outputs);
-    uint32_t target = outputs.point_size_variable;
-    if (!target) {
-        target =
-            _sg_patch_add_variable(patch, _SG_STORAGE_OUTPUT, type, _SG_DECORATION_BUILT_IN, _SG_BUILT_IN_POINT_SIZE);
-    } else if (outputs.point_size_member_1) {
-        const uint32_t pointer = _sg_patch_define(patch, _SG_OP_TYPE_POINTER, 0, 2, _SG_STORAGE_OUTPUT, type);
-        const uint32_t member = _sg_patch_define(patch, _SG_OP_CONSTANT, patch->types[SG_SHADERATTRBASETYPE_SINT][1], 1,
-                                                 outputs.point_size_member_1 - 1, 0);
-        target = _sg_patch_define(patch, _SG_OP_ACCESS_CHAIN, pointer, 2, target, member);
+    _sg_spirv_collect_varyings(patch->module, _SG_STORAGE_OUTPUT, &outputs);
+    uint32_t pointer = outputs.point_size_variable;
+    if (!pointer) {
+        pointer = _sg_patch_emit_variable(patch, _SG_STORAGE_OUTPUT, float_type, _SG_DECORATION_BUILT_IN,
+                                          _SG_BUILT_IN_POINT_SIZE);
+    } else if (outputs.point_size_member_plus_1) {
+        const uint32_t pointer_type =
+            _SG_PATCH_DEFINE_2(patch, _SG_OP_TYPE_POINTER, _SG_NO_RESULT_TYPE, _SG_STORAGE_OUTPUT, float_type);
+        const uint32_t index =
+            _SG_PATCH_DEFINE_1(patch, _SG_OP_CONSTANT, int_type, outputs.point_size_member_plus_1 - 1);
+        pointer = _SG_PATCH_DEFINE_2(patch, _SG_OP_ACCESS_CHAIN, pointer_type, outputs.point_size_variable, index);
     }
-    _sg_patch_store(patch, target, _sg_patch_one(patch, type));
+    const uint32_t one = _sg_patch_emit_one(patch, float_type);
+    _sg_patch_emit_store(patch, pointer, one);
 }
 
+static inline const _sg_spirv_id_t* _sg_spirv_entry_function(const _sg_spirv_t* module) {
+    return _sg_spirv_id_at(module, module->entry_point + _SG_WORD_ENTRY_POINT_FUNCTION);
+}
+
+// Generates the wrapper function and everything that it needs, and writes the part that belongs in `section`.
 static _SG_NOINLINE void _sg_patch_write_section(_sg_patch_t* patch, _sg_patch_section_t section) {
-    static const uint32_t ending[] = {_SG_OP_RETURN, _SG_OP_FUNCTION_END};
+    static const uint32_t op_return = _SG_OP_RETURN;
+    static const uint32_t op_function_end = _SG_OP_FUNCTION_END;
     const _sg_spirv_t* module = patch->module;
-    const _sg_spirv_id_t* old = _sg_spirv_id(module, module->entry_point + 2);
-    const uint32_t void_type = _sg_spirv_word(module, old->definition + 1);
+    SOKOL_ASSERT(patch->wrapper_id >= module->bound);
+    const _sg_spirv_id_t* original = _sg_spirv_entry_function(module);
+    const uint32_t void_type = _sg_spirv_word(module, original->definition + _SG_WORD_RESULT_TYPE);
+    const uint32_t function_type = _sg_spirv_word(module, original->definition + _SG_WORD_FUNCTION_TYPE);
     patch->section = section;
-    patch->next_id = patch->function;
-    _sg_patch_define(patch, _SG_OP_FUNCTION, void_type, 2, 0, _sg_spirv_word(module, old->definition + 4));
-    _sg_patch_define(patch, _SG_OP_LABEL, 0, 0, 0, 0);
-    _sg_patch_find_types(patch);
+    patch->next_id = patch->wrapper_id;
+
+    _SG_PATCH_DEFINE_2(patch, _SG_OP_FUNCTION, void_type, _SG_FUNCTION_CONTROL_NONE, function_type);
+    _SG_PATCH_DEFINE_0(patch, _SG_OP_LABEL, _SG_NO_RESULT_TYPE);
+    _sg_patch_declare_types(patch);
     if (patch->sets_point_size) {
-        _sg_patch_set_point_size(patch);
+        _sg_patch_emit_point_size(patch);
     }
-    _sg_patch_connect_all(patch, _SG_STORAGE_INPUT);
-    _sg_patch_define(patch, _SG_OP_FUNCTION_CALL, void_type, 1, _sg_spirv_number(module, old), 0);
-    _sg_patch_connect_all(patch, _SG_STORAGE_OUTPUT);
-    _sg_patch_add(patch, _SG_PATCH_FUNCTION, &ending[0], 1);
-    _sg_patch_add(patch, _SG_PATCH_FUNCTION, &ending[1], 1);
+    _sg_patch_emit_copies(patch, _SG_STORAGE_INPUT);
+    _SG_PATCH_DEFINE_1(patch, _SG_OP_FUNCTION_CALL, void_type, _sg_spirv_id_of(module, original));
+    _sg_patch_emit_copies(patch, _SG_STORAGE_OUTPUT);
+    _sg_patch_emit(patch, _SG_PATCH_FUNCTION, &op_return, 1);
+    _sg_patch_emit(patch, _SG_PATCH_FUNCTION, &op_function_end, 1);
 }
 
+// Returns whether the instruction's result can be a pointer into the same variable as its source operand.
 static inline bool _sg_patch_derives_pointer(uint32_t opcode) {
     return opcode == _SG_OP_ACCESS_CHAIN || opcode == _SG_OP_IN_BOUNDS_ACCESS_CHAIN || opcode == _SG_OP_COPY_OBJECT;
 }
 
-// Marks the pointers into replaced variables as replaced too, and gives each of their types a Private twin.
-static inline void _sg_patch_mark_pointers(_sg_patch_t* patch) {
-    const _sg_spirv_t* module = patch->module;
-    patch->function = module->bound;
+// A pointer's type includes its storage class, so every pointer into a replaced variable changes its type too. This
+// marks those pointers as replaced, and reserves an id for the Private counterpart of each of their types. Returns the
+// first id that is still free.
+static inline uint32_t _sg_patch_mark_pointers(const _sg_spirv_t* module) {
+    uint32_t next_id = module->bound;
     for (uint32_t at = _SG_SPIRV_HEADER_WORDS; at < module->word_count; at = _sg_spirv_next(module, at)) {
         const uint32_t opcode = _sg_spirv_opcode(module, at);
         const bool derives = _sg_patch_derives_pointer(opcode);
-        if ((derives || opcode == _SG_OP_VARIABLE) && _sg_spirv_id(module, at + (derives ? 3 : 2))->replaced) {
-            _sg_spirv_id_t* type = _sg_spirv_id(module, at + 1);
-            _sg_spirv_id(module, at + 2)->replaced = true;
-            if (!type->private_twin) {
-                type->private_twin = patch->function++;
+        if (!derives && opcode != _SG_OP_VARIABLE) {
+            continue;
+        }
+        _sg_spirv_id_t* result = _sg_spirv_id_at(module, at + _SG_WORD_RESULT);
+        const _sg_spirv_id_t* base = derives ? _sg_spirv_id_at(module, at + _SG_WORD_SOURCE) : result;
+        if (base->replaced) {
+            _sg_spirv_id_t* type = _sg_spirv_id_at(module, at + _SG_WORD_RESULT_TYPE);
+            result->replaced = true;
+            if (!type->private_pointer_type) {
+                type->private_pointer_type = next_id;
+                next_id++;
             }
+        }
+    }
+    return next_id;
+}
+
+// For each variable whose `replaced` flag has the given value, copies the flag to the variable's struct type, if any.
+static _SG_NOINLINE void _sg_patch_mark_struct_types(const _sg_spirv_t* module, bool replaced) {
+    for (const _sg_spirv_id_t* variable = module->ids; variable < module->ids + module->bound; variable++) {
+        if (!_sg_spirv_is(module, variable, _SG_OP_VARIABLE) || variable->replaced != replaced) {
+            continue;
+        }
+        _sg_spirv_id_t* leaf = &module->ids[_sg_spirv_pointee(module, variable)->leaf];
+        if (_sg_spirv_is(module, leaf, _SG_OP_TYPE_STRUCT)) {
+            leaf->replaced = replaced;
         }
     }
 }
 
-// Marks the struct types that only replaced variables have, so that they lose their decorations: a Private variable
-// must not be a Block (VUID-StandaloneSpirv-None-10684).
-static inline void _sg_patch_mark_structs(const _sg_spirv_t* module) {
-    for (int pass = 0; pass < 2; pass++) {
-        const bool replaced = pass == 0; // the second pass takes back the types that are shared
-        for (const _sg_spirv_id_t* variable = module->ids; variable < module->ids + module->bound; variable++) {
-            if (!_sg_spirv_is(module, variable, _SG_OP_VARIABLE) || variable->replaced != replaced) {
-                continue;
-            }
-            _sg_spirv_id_t* leaf = &module->ids[_sg_spirv_pointee(module, variable)->leaf];
-            if (_sg_spirv_is(module, leaf, _SG_OP_TYPE_STRUCT)) {
-                leaf->replaced = replaced;
-            }
-        }
-    }
-}
-
-// Before version 1.4, an entry point lists only inputs and outputs.
+// Writes the OpEntryPoint of the wrapper. Its interface list keeps the variables that have become Private only from
+// SPIR-V 1.4 on; earlier versions allow only inputs and outputs there.
 static inline void _sg_patch_write_entry_point(_sg_patch_t* patch) {
     const _sg_spirv_t* module = patch->module;
-    const bool lists_all = _sg_spirv_word(module, 1) >= _SG_SPIRV_VERSION_1_4;
-    const size_t start = patch->count;
-    _sg_patch_copy(patch, module->entry_point, module->entry_point + 2);
-    _sg_patch_put(patch, patch->function);
-    for (uint32_t at = module->entry_point + 3; at < module->entry_point_end; at++) {
-        if (at < module->first_listed || lists_all || !_sg_spirv_id(module, at)->replaced) {
-            _sg_patch_copy(patch, at, at + 1);
+    const bool lists_private = _sg_spirv_word(module, _SG_SPIRV_VERSION_WORD) >= _SG_SPIRV_VERSION_1_4;
+    const size_t start = patch->word_count;
+    _sg_patch_copy_words(patch, module->entry_point, module->entry_point + _SG_WORD_ENTRY_POINT_FUNCTION);
+    _sg_patch_write_word(patch, patch->wrapper_id);
+    _sg_patch_copy_words(patch, module->entry_point + _SG_WORD_ENTRY_POINT_NAME, module->interface_begin);
+    for (uint32_t at = module->interface_begin; at < module->interface_end; at++) {
+        if (lists_private || !_sg_spirv_id_at(module, at)->replaced) {
+            _sg_patch_copy_words(patch, at, at + 1);
         }
     }
     _sg_patch_write_section(patch, _SG_PATCH_INTERFACE);
-    _sg_patch_finish(patch, start);
+    if (patch->words) {
+        patch->words[start] = _sg_spirv_first_word(_SG_OP_ENTRY_POINT, patch->word_count - start);
+    }
 }
 
-// Other entry points are left out, since they may share the replaced variables.
+// Returns whether the OpExtInst from `at` to `end` is an InterpolateAt instruction on an input that is replaced.
+static inline bool _sg_patch_interpolates_replaced_input(const _sg_spirv_t* module, uint32_t at, uint32_t end) {
+    const uint32_t instruction = _sg_spirv_word(module, at + _SG_WORD_EXT_INST_INSTRUCTION);
+    const uint32_t interpolant_at = at + _SG_WORD_EXT_INST_OPERANDS;
+    return instruction >= _SG_GLSL_INTERPOLATE_AT_CENTROID && instruction <= _SG_GLSL_INTERPOLATE_AT_OFFSET &&
+           interpolant_at < end && _sg_spirv_id_at(module, interpolant_at)->replaced;
+}
+
+// Copies one instruction of the original module, changes it, or drops it.
 static inline void _sg_patch_write_instruction(_sg_patch_t* patch, uint32_t at, uint32_t end) {
     const _sg_spirv_t* module = patch->module;
     const uint32_t opcode = _sg_spirv_opcode(module, at);
-    const _sg_spirv_id_t* first = _sg_spirv_id(module, at + 1);
-    const uint32_t fourth = _sg_spirv_word(module, at + 4);
-    uint32_t head[] = {_sg_spirv_word(module, at), _sg_spirv_word(module, at + 1), _sg_spirv_word(module, at + 2),
-                       _sg_spirv_word(module, at + 3)};
+    const _sg_spirv_id_t* first_operand = _sg_spirv_id_at(module, at + 1); // a target, a result type or a new type
     if (at == module->entry_point) {
         _sg_patch_write_entry_point(patch);
     }
-    const bool decorates = opcode == _SG_OP_DECORATE || opcode == _SG_OP_MEMBER_DECORATE;
-    if (opcode == _SG_OP_ENTRY_POINT || (decorates && first->replaced)) {
+    // Other entry points are dropped, because they may share the replaced variables.
+    const bool is_decoration = opcode == _SG_OP_DECORATE || opcode == _SG_OP_MEMBER_DECORATE;
+    if (opcode == _SG_OP_ENTRY_POINT || (is_decoration && first_operand->replaced)) {
         return;
     }
+
+    uint32_t head[4]; // only an instruction's first four words ever change
+    for (uint32_t i = 0; i < _SAKER_COUNT(head); i++) {
+        head[i] = _sg_spirv_word(module, at + i);
+    }
+    const bool defines_pointer = opcode == _SG_OP_VARIABLE || _sg_patch_derives_pointer(opcode);
     if (opcode == _SG_OP_EXECUTION_MODE || opcode == _SG_OP_EXECUTION_MODE_ID) {
-        if (first != _sg_spirv_id(module, module->entry_point + 2)) {
+        if (first_operand != _sg_spirv_entry_function(module)) {
             return;
         }
-        head[1] = patch->function;
-    } else if ((opcode == _SG_OP_VARIABLE || _sg_patch_derives_pointer(opcode)) &&
-               _sg_spirv_id(module, at + 2)->replaced) {
-        head[1] = first->private_twin;
-        head[3] = opcode == _SG_OP_VARIABLE ? (uint32_t)_SG_STORAGE_PRIVATE : head[3];
-    } else if (opcode == _SG_OP_EXT_INST && at + 5 < end && fourth >= _SG_GLSL_INTERPOLATE_AT_CENTROID &&
-               fourth <= _SG_GLSL_INTERPOLATE_AT_OFFSET && _sg_spirv_id(module, at + 5)->replaced) {
-        // Only an input can be interpolated, and a constant is the same everywhere.
-        end = at + 4;
-        head[0] = 4 << 16 | _SG_OP_LOAD;
-        head[3] = _sg_spirv_word(module, at + 5);
+        head[_SG_WORD_TARGET] = patch->wrapper_id;
+    } else if (defines_pointer && _sg_spirv_id_at(module, at + _SG_WORD_RESULT)->replaced) {
+        head[_SG_WORD_RESULT_TYPE] = first_operand->private_pointer_type;
+        if (opcode == _SG_OP_VARIABLE) {
+            head[_SG_WORD_VARIABLE_STORAGE_CLASS] = _SG_STORAGE_PRIVATE;
+        }
+    } else if (opcode == _SG_OP_EXT_INST && _sg_patch_interpolates_replaced_input(module, at, end)) {
+        // Only an Input variable can be interpolated. A replaced fragment input is constant, so OpLoad is equivalent.
+        head[0] = _sg_spirv_first_word(_SG_OP_LOAD, _SAKER_COUNT(head));
+        head[_SG_WORD_SOURCE] = _sg_spirv_word(module, at + _SG_WORD_EXT_INST_OPERANDS);
+        end = at + (uint32_t)_SAKER_COUNT(head);
     }
     for (uint32_t i = 0; at + i < end; i++) {
-        _sg_patch_put(patch, i < _SAKER_COUNT(head) ? head[i] : _sg_spirv_word(module, at + i));
+        _sg_patch_write_word(patch, i < _SAKER_COUNT(head) ? head[i] : _sg_spirv_word(module, at + i));
     }
 
-    if (opcode == _SG_OP_TYPE_POINTER && first->private_twin) {
-        const uint32_t twin[] = {_SG_OP_TYPE_POINTER, first->private_twin, _SG_STORAGE_PRIVATE, head[3]};
-        _sg_patch_add(patch, patch->section, twin, _SAKER_COUNT(twin));
+    if (opcode == _SG_OP_TYPE_POINTER && first_operand->private_pointer_type) {
+        const uint32_t private_type[] = {_SG_OP_TYPE_POINTER, first_operand->private_pointer_type, _SG_STORAGE_PRIVATE,
+                                         head[_SG_WORD_POINTER_POINTEE]};
+        _sg_patch_emit(patch, patch->section, private_type, _SAKER_COUNT(private_type));
     }
 }
 
-static _SG_NOINLINE void _sg_patch_write(_sg_patch_t* patch) {
+static _SG_NOINLINE void _sg_patch_write_module(_sg_patch_t* patch) {
     const _sg_spirv_t* module = patch->module;
-    patch->count = 0;
-    _sg_patch_copy(patch, 0, _SG_SPIRV_HEADER_WORDS);
+    patch->word_count = 0;
+    _sg_patch_copy_words(patch, 0, _SG_SPIRV_HEADER_WORDS);
     for (uint32_t at = _SG_SPIRV_HEADER_WORDS; at < module->word_count;) {
         const uint32_t end = _sg_spirv_next(module, at);
-        if (at == module->first_type || at == module->first_function) {
-            _sg_patch_write_section(patch, at == module->first_type ? _SG_PATCH_DECORATIONS : _SG_PATCH_GLOBALS);
+        SOKOL_ASSERT(end > at);
+        if (at == module->first_type) {
+            _sg_patch_write_section(patch, _SG_PATCH_DECORATIONS);
+        } else if (at == module->first_function) {
+            _sg_patch_write_section(patch, _SG_PATCH_GLOBALS);
         }
         _sg_patch_write_instruction(patch, at, end);
         at = end;
@@ -394,23 +314,32 @@ static _SG_NOINLINE void _sg_patch_write(_sg_patch_t* patch) {
     _sg_patch_write_section(patch, _SG_PATCH_FUNCTION);
 }
 
-// The patched code, which the caller releases; its pointer is null if there is no memory. The module is open, and can
-// be patched once. With `sets_point_size`, gl_PointSize is 1 unless the code writes it.
+// Returns the patched code, which the caller frees. Its pointer is null if allocation failed, which is logged. With
+// `sets_point_size`, gl_PointSize is 1 unless the shader writes it.
+//
+// The module must have been opened without an error. Patching changes its table of ids, so it can be patched only once.
 static inline sg_range _sg_spirv_patch(const _sg_context_t* context, const _sg_spirv_t* module, bool sets_point_size) {
     SOKOL_ASSERT(module->ids && module->entry_point);
     _SG_ZEROED(_sg_patch_t, patch);
     patch.module = module;
     patch.sets_point_size = sets_point_size;
-    _sg_patch_mark_pointers(&patch);
-    _sg_patch_mark_structs(module);
-    _sg_patch_write(&patch);
+    patch.wrapper_id = _sg_patch_mark_pointers(module);
 
-    patch.words = (uint32_t*)_sg_allocate(context, patch.count * sizeof(uint32_t));
+    // A Private variable must not be a Block (VUID-StandaloneSpirv-None-10684), so the struct types of replaced
+    // variables lose their decorations. The second call exempts the types that another variable still has.
+    _sg_patch_mark_struct_types(module, /*replaced=*/true);
+    _sg_patch_mark_struct_types(module, /*replaced=*/false);
+
+    _sg_patch_write_module(&patch); // counts the words
+    sg_range code;
+    code.size = patch.word_count * sizeof(uint32_t);
+    patch.words = (uint32_t*)_sg_allocate(context, code.size);
+    code.ptr = patch.words;
     if (patch.words) {
-        _sg_patch_write(&patch);
+        _sg_patch_write_module(&patch);
+        SOKOL_ASSERT(patch.word_count * sizeof(uint32_t) == code.size);
         patch.words[_SG_SPIRV_BOUND_WORD] = patch.next_id;
     }
-    const sg_range code = {patch.words, patch.count * sizeof(uint32_t)};
     return code;
 }
 

@@ -1,8 +1,10 @@
-// SPIR-V reader: finds what an entry point uses and needs, so that a desc that disagrees with its code, or code that is
-// too much for the device, is refused before a driver sees it. It checks that a module is whole, not that it is valid.
+// SPIR-V reflection: summarises the resources, inputs, outputs and device features that an entry point uses.
+//
+// gfx.h compares the summary with the shader desc and with the device's limits, so that it can refuse a mismatch with a
+// message before the driver sees the code.
 #pragma once
 
-#include "gfx/core/spirv/uses.h"
+#include "gfx/core/spirv/parse.h"
 #include "gfx/core/spirv/varyings.h"
 
 _SG_BEGIN_SETUP_CODE
@@ -13,7 +15,8 @@ enum {
 };
 
 typedef enum {
-    _SG_SPIRV_UNSUPPORTED, // combined samplers, arrays of resources and the like
+    _SG_SPIRV_UNSUPPORTED, // combined image samplers, arrays of resources, and anything else that a desc cannot
+                           // describe
     _SG_SPIRV_UNIFORM_BLOCK,
     _SG_SPIRV_TEXTURE,
     _SG_SPIRV_STORAGE_BUFFER,
@@ -21,211 +24,54 @@ typedef enum {
     _SG_SPIRV_SAMPLER,
 } _sg_spirv_kind_t;
 
+// A variable that is backed by a descriptor and that the entry point uses.
 typedef struct {
     _sg_spirv_kind_t kind;
     uint32_t set, binding;
-    uint32_t size;            // a uniform block needs at least this many bytes
-    sg_image_type image_type; // zero for a shape that no image has
+    uint32_t size;            // for a uniform block, the number of bytes that the code can read
+    sg_image_type image_type; // 0 if sg_image_type has no such type, as for 1D images and cube arrays
     sg_shader_attr_base_type number_type;
-    uint32_t image_format; // SPIR-V's number; 0: unknown
+    uint32_t image_format; // SPIR-V's Image Format; 0 is Unknown
     bool multisampled, read, written, sampled, compared;
-    uint64_t origin, partners; // a texture is sampled with the samplers whose origin is among its partners
+    _sg_spirv_resource_mask_t bit;          // identifies this resource in the masks of its module
+    _sg_spirv_resource_mask_t sampled_with; // the resources that appear in a sampling instruction together with it
     char name[_SG_NAME_SIZE];
 } _sg_spirv_resource_t;
 
-// A member of the push constants, which stands for a uniform block if it starts where one does.
+// A member of the push constant block. It supplies the name of the desc's uniform block that has the same offset.
 typedef struct {
     uint32_t offset;
     char name[_SG_NAME_SIZE];
 } _sg_spirv_push_block_t;
 
-// A size that hangs on an unknown specialization constant is the least that it can be.
+// A size that depends on an unknown specialization constant is reported as its smallest possible value.
 typedef struct {
-    const char* problem; // null if the module was read
-    uint32_t needs;      // bits of _sg_spirv_need_t
-    uint32_t float_controls;
+    const char* error;       // why the module cannot be used, or null
+    uint32_t needs;          // _sg_spirv_need_t bits
+    uint32_t float_controls; // _sg_spirv_float_control_bit values
     uint32_t push_constant_size;
-    uint32_t group_size[3], shared_bytes;         // of a compute stage
-    uint32_t input_components, output_components; // with the built-ins and the gaps between locations
-    uint32_t input_locations, output_locations;   // one past the last in use
+    uint32_t workgroup_size[3], shared_bytes;     // for a compute stage
+    uint32_t input_components, output_components; // including built-ins and the gaps between locations
+    uint32_t input_locations, output_locations;   // one past the highest location in use
     uint32_t clip_distances, cull_distances, sample_mask_words;
-    bool has_point_size; // declared, whether written or not
-    _sg_spirv_span_t texel_offsets, gather_offsets;
+    bool has_point_size; // PointSize is declared, though not necessarily written
+    _sg_spirv_range_t texel_offsets, gather_offsets;
     sg_shader_attr_base_type input_types[SG_MAX_VERTEX_ATTRIBUTES]; // by location
     _sg_constant_type_t constants[SGX_MAX_CONSTANTS];               // by constant_id
     uint32_t push_block_count, resource_count;
     _sg_spirv_push_block_t push_blocks[_SG_SPIRV_MAX_PUSH_BLOCKS];
     _sg_spirv_resource_t resources[_SG_SPIRV_MAX_RESOURCES];
-} _sg_spirv_interface_t;
+} _sg_spirv_reflection_t;
 
-static inline void _sg_spirv_read_entry_point(_sg_spirv_t* module, uint32_t at, uint32_t end, const char* name) {
-    const size_t name_size = strlen(name) + 1;
-    const size_t first_listed = at + 3 + (name_size + 3) / 4;
-    module->entry_point_count++;
-    if (_sg_spirv_word(module, at + 1) != _sg_stage_info(module->stage)->execution_model || first_listed > end ||
-        memcmp(module->bytes + (at + 3) * sizeof(uint32_t), name, name_size) != 0) {
-        return;
-    }
-    module->entry_point = at;
-    module->first_listed = (uint32_t)first_listed;
-    module->entry_point_end = end;
-    _sg_spirv_id(module, at + 2)->called = true;
-    for (uint32_t position = module->first_listed; position < end; position++) {
-        _sg_spirv_id(module, position)->listed_at = position;
-    }
-}
-
-// Modes come before functions, so only the entry point counts as called yet.
-static inline void _sg_spirv_read_mode(_sg_spirv_t* module, uint32_t at) {
-    const uint32_t mode = _sg_spirv_word(module, at + 2);
-    if (!_sg_spirv_id(module, at + 1)->called) {
-        return;
-    }
-    if (mode == _SG_MODE_LOCAL_SIZE || mode == _SG_MODE_LOCAL_SIZE_ID) {
-        module->group_size_mode = at;
-        module->needs |= mode == _SG_MODE_LOCAL_SIZE_ID ? 1u << _SG_NEEDS_LOCAL_SIZE_ID : 0;
-    } else if (mode >= _SG_MODE_DENORM_PRESERVE && mode <= _SG_MODE_ROUNDING_RTZ) {
-        const uint32_t width = _sg_spirv_word(module, at + 3) / 32;
-        module->float_controls |= 1u << (3 * (mode - _SG_MODE_DENORM_PRESERVE) + _SG_MIN(width, 2));
-    }
-}
-
-static inline void _sg_spirv_read_decoration(const _sg_spirv_t* module, uint32_t at) {
-    _sg_spirv_id_t* target = _sg_spirv_id(module, at + 1);
-    const uint32_t value = _sg_spirv_word(module, at + 3);
-    switch (_sg_spirv_word(module, at + 2)) {
-        case _SG_DECORATION_SPEC_ID: target->constant_id_1 = value + 1; break;
-        case _SG_DECORATION_BUFFER_BLOCK: target->buffer_block = true; break;
-        case _SG_DECORATION_ARRAY_STRIDE: target->array_stride = value; break;
-        case _SG_DECORATION_BUILT_IN: target->built_in_1 = value + 1; break;
-        case _SG_DECORATION_NON_WRITABLE: target->non_writable = true; break;
-        case _SG_DECORATION_LOCATION: target->location_1 = value + 1; break;
-        case _SG_DECORATION_COMPONENT: target->component = value; break;
-        case _SG_DECORATION_INDEX: target->second_source = value != 0; break;
-        case _SG_DECORATION_PER_VERTEX: target->per_vertex = true; break;
-        case _SG_DECORATION_BINDING: target->binding = value; break;
-        case _SG_DECORATION_DESCRIPTOR_SET: target->set = value; break;
-        default: break;
-    }
-}
-
-static inline bool _sg_spirv_holds_descriptors(uint32_t storage) {
-    return storage == _SG_STORAGE_UNIFORM_CONSTANT || storage == _SG_STORAGE_UNIFORM ||
-           storage == _SG_STORAGE_STORAGE_BUFFER;
-}
-
-static inline void _sg_spirv_read_variable(_sg_spirv_t* module, uint32_t at, uint32_t end) {
-    _sg_spirv_id_t* variable = _sg_spirv_id(module, at + 2);
-    const uint32_t storage = _sg_spirv_word(module, at + 3);
-    variable->definition = at;
-    if (_sg_spirv_holds_descriptors(storage) && module->origin_count < _SAKER_COUNT(module->uses.partners)) {
-        variable->origins = (uint64_t)1 << module->origin_count++;
-    }
-    module->needs |= storage == _SG_STORAGE_WORKGROUP && at + 4 < end ? 1u << _SG_NEEDS_ZEROED_SHARED_MEMORY : 0;
-}
-
-static inline void _sg_spirv_read_declaration(_sg_spirv_t* module, uint32_t at, uint32_t end, const char* entry) {
-    const uint32_t opcode = _sg_spirv_opcode(module, at);
-    const bool is_type = opcode >= _SG_OP_TYPE_VOID && opcode <= _SG_OP_TYPE_FORWARD_POINTER;
-    _sg_spirv_id_t* target = _sg_spirv_id(module, at + 1);
-    if (!module->first_type && (is_type || _sg_spirv_is_line(opcode))) {
-        module->first_type = at;
-    }
-    switch (opcode) {
-        case _SG_OP_NAME: target->name = at; break;
-        case _SG_OP_ENTRY_POINT: _sg_spirv_read_entry_point(module, at, end, entry); break;
-        case _SG_OP_EXECUTION_MODE:
-        case _SG_OP_EXECUTION_MODE_ID: _sg_spirv_read_mode(module, at); break;
-        case _SG_OP_CAPABILITY:
-            module->has_16_bit_interface |= _sg_spirv_word(module, at + 1) == _SG_CAPABILITY_STORAGE_INPUT_OUTPUT_16;
-            break;
-        case _SG_OP_DECORATE: _sg_spirv_read_decoration(module, at); break;
-        case _SG_OP_MEMBER_DECORATE:
-            target->first_member_at = target->first_member_at ? target->first_member_at : at;
-            target->last_member_at = at;
-            break;
-        case _SG_OP_VARIABLE: _sg_spirv_read_variable(module, at, end); break;
-        case _SG_OP_FUNCTION:
-            module->first_function = module->first_function ? module->first_function : at;
-            _sg_spirv_id(module, at + 2)->definition = at;
-            break;
-        default:
-            if (is_type && at + 1 < end) {
-                _sg_spirv_read_type(module, at, end);
-            } else if (opcode >= _SG_OP_CONSTANT_TRUE && opcode <= _SG_OP_SPEC_CONSTANT_OP) {
-                _sg_spirv_read_constant(module, at, end);
-            }
-    }
-}
-
-// Returns the problem, or null.
-static inline const char* _sg_spirv_read_instructions(_sg_spirv_t* module, const char* entry) {
-    const char* const cut_short = "it is cut short";
-    uint32_t last = 0;
-    for (uint32_t at = _SG_SPIRV_HEADER_WORDS; at < module->word_count;) {
-        const uint32_t end = _sg_spirv_next(module, at);
-        if (end == at || end > module->word_count) {
-            return cut_short;
-        }
-        _sg_spirv_read_declaration(module, at, end, entry);
-        last = at;
-        at = end;
-    }
-    if (_sg_spirv_opcode(module, last) != _SG_OP_FUNCTION_END || !module->first_function) {
-        return cut_short;
-    }
-
-    _sg_spirv_read_uses(module);
-    for (uint32_t id = 0; id < module->bound; id++) {
-        if (module->ids[id].called && !_sg_spirv_is(module, &module->ids[id], _SG_OP_FUNCTION)) {
-            return cut_short;
-        }
-    }
-    return module->entry_point ? NULL : "it has no entry point of that name for this stage";
-}
-
-static inline const char* _sg_spirv_check_header(const _sg_spirv_t* module, size_t size) {
-    if (_sg_spirv_word(module, 0) != _SG_SPIRV_MAGIC) {
-        return "it does not start with SPIR-V's magic number";
-    }
-    if (size % sizeof(uint32_t) != 0 || module->word_count <= _SG_SPIRV_HEADER_WORDS) {
-        return "it is cut short";
-    }
-    if (_sg_spirv_word(module, 1) > _SG_SPIRV_VERSION_1_6) {
-        return "its version is newer than 1.6";
-    }
-    return module->bound == 0 || module->bound > _SG_SPIRV_MAX_BOUND ? "its id bound is out of range" : NULL;
-}
-
-// Returns the problem, or null. Either way the module must be closed. `constants` is as in _sg_spirv_t.
-static _SG_NOINLINE const char* _sg_spirv_open(const _sg_context_t* context, _sg_spirv_t* module, sg_range code,
-                                               sg_shader_stage stage, const char* entry,
-                                               const sgx_constant* constants) {
-    _sg_spirv_wrap(module, code);
-    module->bound = _sg_spirv_word(module, _SG_SPIRV_BOUND_WORD);
-    module->stage = stage;
-    module->constants = constants;
-    const char* problem = _sg_spirv_check_header(module, code.size);
-    if (problem) {
-        return problem;
-    }
-    module->ids = (_sg_spirv_id_t*)_sg_allocate(context, module->bound * sizeof(_sg_spirv_id_t));
-    return module->ids ? _sg_spirv_read_instructions(module, entry) : "there is no memory to read it";
-}
-
-static inline void _sg_spirv_close(const _sg_context_t* context, _sg_spirv_t* module) {
-    _sg_free(context, module->ids);
-    module->ids = NULL;
-}
-
-static inline void _sg_spirv_describe_image(const _sg_spirv_t* module, uint32_t at, _sg_spirv_resource_t* resource) {
-    const uint32_t dimension = _sg_spirv_word(module, at + 3);
-    const bool arrayed = _sg_spirv_word(module, at + 5) != 0;
-    resource->number_type = _sg_spirv_id(module, at + 2)->number_type;
-    resource->multisampled = _sg_spirv_word(module, at + 6) != 0;
-    resource->image_format = _sg_spirv_word(module, at + 8);
-    resource->kind =
-        _sg_spirv_word(module, at + 7) == _SG_IMAGE_IS_STORAGE ? _SG_SPIRV_STORAGE_IMAGE : _SG_SPIRV_TEXTURE;
+// `at` is the position of the resource's OpTypeImage.
+static inline void _sg_spirv_reflect_image(const _sg_spirv_t* module, uint32_t at, _sg_spirv_resource_t* resource) {
+    const uint32_t dimension = _sg_spirv_word(module, at + _SG_WORD_IMAGE_DIM);
+    const bool arrayed = _sg_spirv_word(module, at + _SG_WORD_IMAGE_ARRAYED) != 0;
+    const bool is_storage = _sg_spirv_word(module, at + _SG_WORD_IMAGE_SAMPLED) == _SG_IMAGE_IS_STORAGE;
+    resource->kind = is_storage ? _SG_SPIRV_STORAGE_IMAGE : _SG_SPIRV_TEXTURE;
+    resource->number_type = _sg_spirv_id_at(module, at + _SG_WORD_IMAGE_SAMPLED_TYPE)->number_type;
+    resource->multisampled = _sg_spirv_word(module, at + _SG_WORD_IMAGE_MS) != 0;
+    resource->image_format = _sg_spirv_word(module, at + _SG_WORD_IMAGE_FORMAT);
     if (dimension == _SG_DIM_2D) {
         resource->image_type = arrayed ? SG_IMAGETYPE_ARRAY : SG_IMAGETYPE_2D;
     } else if (dimension == _SG_DIM_3D) {
@@ -235,10 +81,10 @@ static inline void _sg_spirv_describe_image(const _sg_spirv_t* module, uint32_t 
     }
 }
 
-static inline void _sg_spirv_add_resource(const _sg_spirv_t* module, const _sg_spirv_id_t* variable,
-                                          _sg_spirv_interface_t* result) {
+static inline void _sg_spirv_reflect_resource(const _sg_spirv_t* module, const _sg_spirv_id_t* variable,
+                                              _sg_spirv_reflection_t* result) {
     if (result->resource_count == _SG_SPIRV_MAX_RESOURCES) {
-        result->problem = "it uses more resources than a shader can have";
+        result->error = "it uses more resources than a shader can have";
         return;
     }
     const _sg_spirv_id_t* type = _sg_spirv_pointee(module, variable);
@@ -247,134 +93,154 @@ static inline void _sg_spirv_add_resource(const _sg_spirv_t* module, const _sg_s
     resource->set = variable->set;
     resource->binding = variable->binding;
     resource->size = type->size;
-    resource->origin = variable->origins;
-    resource->read = (uses->read & variable->origins) != 0;
-    resource->written = (uses->written & variable->origins) != 0;
-    resource->sampled = (uses->sampled & variable->origins) != 0;
-    resource->compared = (uses->compared & variable->origins) != 0;
-    for (uint32_t bit = 0; bit < module->origin_count; bit++) {
-        resource->partners |= (variable->origins >> bit) & 1 ? uses->partners[bit] : 0;
+    resource->bit = variable->resources;
+    resource->read = (uses->read & resource->bit) != 0;
+    resource->written = (uses->written & resource->bit) != 0;
+    resource->sampled = (uses->sampled & resource->bit) != 0;
+    resource->compared = (uses->compared & resource->bit) != 0;
+    for (uint32_t i = 0; i < module->resource_bit_count; i++) {
+        if ((resource->bit >> i) & 1) {
+            resource->sampled_with |= uses->sampled_with[i];
+        }
     }
     _sg_spirv_copy_name(module, type, variable, resource->name);
 
-    const bool uniform = _sg_spirv_storage(module, variable) == _SG_STORAGE_UNIFORM && !type->buffer_block;
+    // Before SPIR-V 1.3, a storage buffer is a Uniform variable whose type is decorated with BufferBlock.
+    const bool uniform = _sg_spirv_storage_class(module, variable) == _SG_STORAGE_UNIFORM && !type->buffer_block;
     switch (_sg_spirv_opcode(module, type->definition)) {
-        case _SG_OP_TYPE_IMAGE: _sg_spirv_describe_image(module, type->definition, resource); break;
+        case _SG_OP_TYPE_IMAGE: _sg_spirv_reflect_image(module, type->definition, resource); break;
         case _SG_OP_TYPE_SAMPLER: resource->kind = _SG_SPIRV_SAMPLER; break;
         case _SG_OP_TYPE_STRUCT: resource->kind = uniform ? _SG_SPIRV_UNIFORM_BLOCK : _SG_SPIRV_STORAGE_BUFFER; break;
         default: break;
     }
-    result->needs |= uniform ? type->needs : 0;
+    if (uniform) {
+        result->needs |= type->needs;
+    }
+
+    // In a graphics stage, a storage resource without NonWritable needs a feature even if it is never written.
     const bool is_storage = resource->kind == _SG_SPIRV_STORAGE_BUFFER || resource->kind == _SG_SPIRV_STORAGE_IMAGE;
-    if (is_storage && !variable->non_writable && !type->non_writable && module->stage != SG_SHADERSTAGE_COMPUTE) {
-        result->needs |=
-            1u << (module->stage == SG_SHADERSTAGE_VERTEX ? _SG_NEEDS_VERTEX_STORES : _SG_NEEDS_FRAGMENT_STORES);
+    const bool writable = is_storage && !variable->non_writable && !type->non_writable;
+    if (writable && _sg_stage_info(module->stage)->pipeline_kind == _SG_PIPELINE_KIND_GRAPHICS) {
+        const bool is_fragment = module->stage == SG_SHADERSTAGE_FRAGMENT;
+        result->needs |= 1u << (is_fragment ? _SG_NEEDS_FRAGMENT_STORES : _SG_NEEDS_VERTEX_STORES);
     }
 }
 
-// shdc makes each block a member of one nameless struct; other compilers have the one block itself.
-static inline void _sg_spirv_add_push_constants(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
-                                                _sg_spirv_interface_t* result) {
+// shdc wraps the uniform blocks that it moves into push constants in one unnamed struct, so each takes the name of its
+// member's type. With other compilers `type` is the block itself, and its name is used.
+static inline void _sg_spirv_reflect_push_constants(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
+                                                    _sg_spirv_reflection_t* result) {
     result->push_constant_size = _SG_MAX(type->size, 1);
     for (uint32_t at = _sg_spirv_next_member_decoration(module, type, 0);
          at && result->push_block_count < _SG_SPIRV_MAX_PUSH_BLOCKS;
          at = _sg_spirv_next_member_decoration(module, type, at)) {
-        if (_sg_spirv_word(module, at + 3) == _SG_DECORATION_OFFSET) {
-            const _sg_spirv_id_t* member = _sg_spirv_id(module, type->definition + 2 + _sg_spirv_word(module, at + 2));
+        if (_sg_spirv_word(module, at + _SG_WORD_MEMBER_DECORATION) == _SG_DECORATION_OFFSET) {
+            const uint32_t member = _sg_spirv_word(module, at + _SG_WORD_MEMBER_INDEX);
             _sg_spirv_push_block_t* block = &result->push_blocks[result->push_block_count++];
-            block->offset = _sg_spirv_word(module, at + 4);
-            _sg_spirv_copy_name(module, type, member, block->name);
+            block->offset = _sg_spirv_word(module, at + _SG_WORD_MEMBER_DECORATION_VALUE);
+            _sg_spirv_copy_name(module, type, _sg_spirv_member_type(module, type, member), block->name);
         }
     }
 }
 
-// The three ids from `first` on, or the three numbers.
-static _SG_NOINLINE void _sg_spirv_set_group_size(const _sg_spirv_t* module, uint32_t first, bool are_ids,
-                                                  _sg_spirv_interface_t* result) {
-    for (uint32_t axis = 0; axis < _SAKER_COUNT(result->group_size); axis++) {
-        const _sg_spirv_id_t* constant = _sg_spirv_id(module, first + axis);
-        const uint32_t of_id = constant->known ? constant->value : 1;
-        result->group_size[axis] = are_ids ? of_id : _sg_spirv_word(module, first + axis);
+// Reads the workgroup size from the three operands at position `first`, which are either literals or ids of constants.
+static _SG_NOINLINE void _sg_spirv_reflect_workgroup_size(const _sg_spirv_t* module, uint32_t first, bool are_ids,
+                                                          _sg_spirv_reflection_t* result) {
+    for (uint32_t axis = 0; axis < _SAKER_COUNT(result->workgroup_size); axis++) {
+        if (are_ids) {
+            const _sg_spirv_id_t* constant = _sg_spirv_id_at(module, first + axis);
+            result->workgroup_size[axis] = constant->known ? constant->value : 1;
+        } else {
+            result->workgroup_size[axis] = _sg_spirv_word(module, first + axis);
+        }
     }
 }
 
-static inline void _sg_spirv_add_id(const _sg_spirv_t* module, const _sg_spirv_id_t* id,
-                                    _sg_spirv_interface_t* result) {
-    if (id->definition && id->constant_id_1 - 1 < SGX_MAX_CONSTANTS) {
-        result->constants[id->constant_id_1 - 1] = _sg_spirv_constant_type(module, id);
-    }
-    if (!_sg_spirv_is(module, id, _SG_OP_VARIABLE)) {
-        if (id->built_in_1 == _SG_BUILT_IN_WORKGROUP_SIZE + 1 && module->stage == SG_SHADERSTAGE_COMPUTE) {
-            _sg_spirv_set_group_size(module, id->definition + 3, true, result); // it overrides the execution mode
-        }
-        return;
-    }
-    const uint32_t storage = _sg_spirv_storage(module, id);
-    // A shared variable counts against the limit even if it is unused, unless it may be another entry point's.
-    if (!id->accessed && (storage != _SG_STORAGE_WORKGROUP || module->entry_point_count > 1)) {
-        return;
-    }
+static inline void _sg_spirv_reflect_variable(const _sg_spirv_t* module, const _sg_spirv_id_t* variable,
+                                              _sg_spirv_reflection_t* result) {
+    const uint32_t storage = _sg_spirv_storage_class(module, variable);
+    const _sg_spirv_id_t* type = _sg_spirv_pointee(module, variable);
     if (storage == _SG_STORAGE_WORKGROUP) {
-        result->shared_bytes =
-            _sg_spirv_saturate((uint64_t)result->shared_bytes + _sg_spirv_pointee(module, id)->packed_size);
-    } else if (storage == _SG_STORAGE_PUSH_CONSTANT) {
-        _sg_spirv_add_push_constants(module, _sg_spirv_pointee(module, id), result);
-    } else if (_sg_spirv_holds_descriptors(storage)) {
-        _sg_spirv_add_resource(module, id, result);
+        // An unused shared variable still counts against the limit, unless it may belong to another entry point.
+        if (variable->accessed || module->entry_point_count == 1) {
+            result->shared_bytes = _sg_spirv_saturate((uint64_t)result->shared_bytes + type->packed_size);
+        }
+    } else if (variable->accessed && storage == _SG_STORAGE_PUSH_CONSTANT) {
+        _sg_spirv_reflect_push_constants(module, type, result);
+    } else if (variable->accessed && _sg_spirv_is_descriptor_storage(storage)) {
+        _sg_spirv_reflect_resource(module, variable, result);
     }
 }
 
-static _SG_NOINLINE void _sg_spirv_add_varyings(const _sg_spirv_t* module, uint32_t storage,
-                                                _sg_spirv_interface_t* result) {
+static inline void _sg_spirv_reflect_id(const _sg_spirv_t* module, const _sg_spirv_id_t* id,
+                                        _sg_spirv_reflection_t* result) {
+    const uint32_t constant_id = id->constant_id_plus_1 - 1; // UINT32_MAX without a SpecId
+    if (id->definition && constant_id < SGX_MAX_CONSTANTS) {
+        result->constants[constant_id] = _sg_spirv_constant_type(module, id);
+    }
+    if (_sg_spirv_is(module, id, _SG_OP_VARIABLE)) {
+        _sg_spirv_reflect_variable(module, id, result);
+    } else if (id->built_in_plus_1 == _SG_BUILT_IN_WORKGROUP_SIZE + 1 && module->stage == SG_SHADERSTAGE_COMPUTE) {
+        // A constant that is decorated with WorkgroupSize takes precedence over the execution mode.
+        _sg_spirv_reflect_workgroup_size(module, id->definition + _SG_WORD_CONSTITUENTS, /*are_ids=*/true, result);
+    }
+}
+
+static _SG_NOINLINE void _sg_spirv_reflect_varyings(const _sg_spirv_t* module, uint32_t storage,
+                                                    _sg_spirv_reflection_t* result) {
     _sg_spirv_varyings_t varyings;
-    _sg_spirv_read_varyings(module, storage, &varyings);
+    _sg_spirv_collect_varyings(module, storage, &varyings);
     result->clip_distances = _SG_MAX(result->clip_distances, varyings.clip_distances);
     result->cull_distances = _SG_MAX(result->cull_distances, varyings.cull_distances);
     result->sample_mask_words = _SG_MAX(result->sample_mask_words, varyings.sample_mask_words);
     result->has_point_size |= varyings.point_size_variable != 0;
-    for (uint32_t i = 0; storage == _SG_STORAGE_INPUT && i < 4 * SG_MAX_VERTEX_ATTRIBUTES; i++) {
-        if (varyings.components[i].scalar) {
-            result->input_types[i / 4] = module->ids[varyings.components[i].scalar].number_type;
-        }
-    }
-    const uint32_t components = _sg_spirv_saturate((uint64_t)varyings.end + varyings.built_in_components);
-    const uint32_t locations = (uint32_t)(((uint64_t)varyings.end + 3) / 4);
-    if (storage == _SG_STORAGE_INPUT) {
-        result->input_components = components;
-        result->input_locations = locations;
-    } else {
+
+    const uint64_t end = varyings.component_end;
+    const uint32_t components = _sg_spirv_saturate(end + varyings.built_in_components);
+    const uint32_t locations = (uint32_t)((end + _SG_COMPONENTS_PER_LOCATION - 1) / _SG_COMPONENTS_PER_LOCATION);
+    if (storage == _SG_STORAGE_OUTPUT) {
         result->output_components = components;
         result->output_locations = locations;
+        return;
+    }
+    result->input_components = components;
+    result->input_locations = locations;
+    for (uint32_t i = 0; i < (uint32_t)_SG_COMPONENTS_PER_LOCATION * SG_MAX_VERTEX_ATTRIBUTES; i++) {
+        const uint32_t scalar = varyings.components[i].scalar;
+        if (scalar) {
+            result->input_types[i / _SG_COMPONENTS_PER_LOCATION] = module->ids[scalar].number_type;
+        }
     }
 }
 
-// The module is open and has no problem. `result` may get one.
-static _SG_NOINLINE void _sg_spirv_reflect(const _sg_spirv_t* module, _sg_spirv_interface_t* result) {
+// Fills `result` from a module that was opened without an error. Sets result->error if it uses too many resources.
+static _SG_NOINLINE void _sg_spirv_reflect(const _sg_spirv_t* module, _sg_spirv_reflection_t* result) {
     SOKOL_ASSERT(module->ids && module->entry_point);
     memset(result, 0, sizeof(*result));
     result->needs = module->needs;
     result->float_controls = module->float_controls;
     result->texel_offsets = module->texel_offsets;
     result->gather_offsets = module->gather_offsets;
-    _sg_spirv_add_varyings(module, _SG_STORAGE_INPUT, result);
-    _sg_spirv_add_varyings(module, _SG_STORAGE_OUTPUT, result);
-    if (module->group_size_mode) {
-        const bool are_ids = _sg_spirv_word(module, module->group_size_mode + 2) == _SG_MODE_LOCAL_SIZE_ID;
-        _sg_spirv_set_group_size(module, module->group_size_mode + 3, are_ids, result);
+    _sg_spirv_reflect_varyings(module, _SG_STORAGE_INPUT, result);
+    _sg_spirv_reflect_varyings(module, _SG_STORAGE_OUTPUT, result);
+    if (module->local_size_mode) {
+        const bool are_ids = _sg_spirv_word(module, module->local_size_mode + _SG_WORD_MODE) == _SG_MODE_LOCAL_SIZE_ID;
+        _sg_spirv_reflect_workgroup_size(module, module->local_size_mode + _SG_WORD_MODE_OPERANDS, are_ids, result);
     }
-    for (uint32_t i = 1; i < module->bound && !result->problem; i++) {
-        _sg_spirv_add_id(module, &module->ids[i], result);
+    for (uint32_t id = 1; id < module->bound && !result->error; id++) {
+        _sg_spirv_reflect_id(module, &module->ids[id], result);
     }
 }
 
-// Fills `result`, whose `problem` says if the bytes were no good. Specialization constants count as unknown.
-static inline void _sg_spirv_read(const _sg_context_t* context, sg_range code, sg_shader_stage stage, const char* entry,
-                                  _sg_spirv_interface_t* result) {
+// Opens, reflects and closes a module, treating its specialization constants as unknown. If the code cannot be parsed,
+// `result` is zero except for its `error`.
+static inline void _sg_spirv_reflect_code(const _sg_context_t* context, sg_range code, sg_shader_stage stage,
+                                          const char* entry, _sg_spirv_reflection_t* result) {
     _sg_spirv_t module;
-    const char* problem = _sg_spirv_open(context, &module, code, stage, entry, NULL);
-    if (problem) {
+    const char* error = _sg_spirv_open(context, &module, code, stage, entry, /*constants=*/NULL);
+    if (error) {
         memset(result, 0, sizeof(*result));
-        result->problem = problem;
+        result->error = error;
     } else {
         _sg_spirv_reflect(&module, result);
     }

@@ -1,98 +1,132 @@
-// SPIR-V functions: what the entry point and all that it calls do with variables. A data-flow analysis follows each
-// resource through pointers, loads and arguments until nothing changes.
+// Finds which variables the entry point uses, and whether it reads, writes or samples each resource.
+//
+// This is a forward data-flow analysis over the functions that are reachable from the entry point. Each pointer, image
+// and sampler carries the set of resource variables that it may be derived from. The sets are propagated through access
+// chains, loads and function arguments until they reach a fixed point.
 #pragma once
 
 #include "gfx/core/spirv/module.h"
 
 _SG_BEGIN_SETUP_CODE
 
-// Gives whether `to` has gained an origin.
-static inline bool _sg_spirv_flow(_sg_spirv_id_t* to, _sg_spirv_id_t* from) {
-    const bool gains = (from->origins & ~to->origins) != 0;
+// Records that `to` is derived from `from`. Returns whether that has added a resource to the set of `to`.
+static inline bool _sg_spirv_propagate(_sg_spirv_id_t* to, _sg_spirv_id_t* from) {
+    const bool changed = (from->resources & ~to->resources) != 0;
     from->accessed = true;
-    to->origins |= from->origins;
-    return gains;
+    to->resources |= from->resources;
+    return changed;
 }
 
-// Gives whether the callee must be read, or read again.
-static inline bool _sg_spirv_read_call(const _sg_spirv_t* module, uint32_t at, uint32_t end) {
-    _sg_spirv_id_t* callee = _sg_spirv_id(module, at + 3);
+// Propagates the arguments of an OpFunctionCall to the callee's OpFunctionParameter instructions. Returns whether the
+// callee has become reachable or has a parameter that changed, in which case the analysis needs another pass.
+static inline bool _sg_spirv_analyse_call(const _sg_spirv_t* module, uint32_t at, uint32_t end) {
+    _sg_spirv_id_t* callee = _sg_spirv_id_at(module, at + _SG_WORD_CALL_FUNCTION);
     bool changed = !callee->called;
     callee->called = true;
     uint32_t parameter = callee->definition;
-    for (uint32_t argument = at + 4; parameter && argument < end; argument++) {
+    for (uint32_t argument = at + _SG_WORD_CALL_ARGUMENTS; parameter && argument < end; argument++) {
         do {
             parameter = _sg_spirv_next(module, parameter);
-        } while (_sg_spirv_is_line(_sg_spirv_opcode(module, parameter)));
-        changed |= _sg_spirv_flow(_sg_spirv_id(module, parameter + 2), _sg_spirv_id(module, argument));
+        } while (_sg_spirv_is_debug_line(_sg_spirv_opcode(module, parameter)));
+        changed |= _sg_spirv_propagate(_sg_spirv_id_at(module, parameter + _SG_WORD_RESULT),
+                                       _sg_spirv_id_at(module, argument));
     }
     return changed;
 }
 
-static inline void _sg_spirv_read_sampling(_sg_spirv_t* module, uint32_t at, uint32_t end, uint32_t opcode) {
+// Handles the OpImageSample, OpImageFetch and OpImageGather instructions.
+static inline void _sg_spirv_analyse_sampling(_sg_spirv_t* module, uint32_t at, uint32_t end, uint32_t opcode) {
+    SOKOL_ASSERT(module->resource_bit_count <= _SG_SPIRV_RESOURCE_BITS);
     const bool compares = opcode == _SG_OP_IMAGE_SAMPLE_DREF_IMPLICIT_LOD ||
                           opcode == _SG_OP_IMAGE_SAMPLE_DREF_EXPLICIT_LOD ||
                           opcode == _SG_OP_IMAGE_SAMPLE_PROJ_DREF_IMPLICIT_LOD ||
                           opcode == _SG_OP_IMAGE_SAMPLE_PROJ_DREF_EXPLICIT_LOD || opcode == _SG_OP_IMAGE_DREF_GATHER;
-    const bool gathers = opcode >= _SG_OP_IMAGE_GATHER;
-    const uint64_t origins = opcode == _SG_OP_IMAGE_FETCH ? 0 : _sg_spirv_id(module, at + 3)->origins;
-    _sg_spirv_uses_t* uses = &module->uses;
-    uses->sampled |= origins;
-    uses->compared |= compares ? origins : 0;
-    for (uint32_t bit = 0; bit < module->origin_count; bit++) {
-        uses->partners[bit] |= (origins >> bit) & 1 ? origins : 0;
+    const bool gathers = opcode == _SG_OP_IMAGE_GATHER || opcode == _SG_OP_IMAGE_DREF_GATHER;
+    if (opcode != _SG_OP_IMAGE_FETCH) {
+        const _sg_spirv_resource_mask_t resources = _sg_spirv_id_at(module, at + _SG_WORD_SOURCE)->resources;
+        _sg_spirv_uses_t* uses = &module->uses;
+        uses->sampled |= resources;
+        uses->compared |= compares ? resources : 0;
+        for (uint32_t bit = 0; bit < module->resource_bit_count; bit++) {
+            if ((resources >> bit) & 1) {
+                uses->sampled_with[bit] |= resources;
+            }
+        }
     }
 
-    const uint32_t mask_at = at + (compares || gathers ? 6 : 5);
+    // Image operands follow their mask in the order of its bits, so Bias, Lod and Grad precede the offset.
+    const uint32_t mask_at = at + _SG_WORD_SAMPLE_OPERAND_MASK + (compares || gathers ? 1 : 0);
     const uint32_t mask = mask_at < end ? _sg_spirv_word(module, mask_at) : 0;
     if (mask & _SG_OPERAND_OFFSETS) {
-        const uint32_t before = (mask & _SG_OPERAND_BIAS ? 1u : 0u) + (mask & _SG_OPERAND_LOD ? 1u : 0u) +
-                                (mask & _SG_OPERAND_GRAD ? 2u : 0u);
-        _sg_spirv_widen(gathers ? &module->gather_offsets : &module->texel_offsets,
-                        _sg_spirv_id(module, mask_at + 1 + before)->span);
+        const uint32_t preceding_words = (mask & _SG_OPERAND_BIAS ? 1u : 0u) + (mask & _SG_OPERAND_LOD ? 1u : 0u) +
+                                         (mask & _SG_OPERAND_GRAD ? 2u : 0u);
+        const _sg_spirv_id_t* offset = _sg_spirv_id_at(module, mask_at + 1 + preceding_words);
+        _sg_spirv_extend_range(gathers ? &module->gather_offsets : &module->texel_offsets, offset->range);
     }
 }
 
-static inline void _sg_spirv_read_atomic(_sg_spirv_t* module, uint32_t at, uint32_t opcode) {
-    _sg_spirv_id_t* pointer = _sg_spirv_id(module, at + (opcode == _SG_OP_ATOMIC_STORE ? 1 : 3));
+// Vulkan has a separate feature for atomics on 32-bit floats in each kind of memory, and another for addition.
+static inline _sg_spirv_need_t _sg_spirv_float_atomic_need(uint32_t storage, uint32_t opcode) {
+    const bool adds = opcode == _SG_OP_ATOMIC_F_ADD;
+    switch (storage) {
+        case _SG_STORAGE_WORKGROUP: return adds ? _SG_NEEDS_SHARED_FLOAT_ADD : _SG_NEEDS_SHARED_FLOAT_ATOMICS;
+        case _SG_STORAGE_IMAGE: return adds ? _SG_NEEDS_IMAGE_FLOAT_ADD : _SG_NEEDS_IMAGE_FLOAT_ATOMICS;
+        default: return adds ? _SG_NEEDS_BUFFER_FLOAT_ADD : _SG_NEEDS_BUFFER_FLOAT_ATOMICS;
+    }
+}
+
+static inline void _sg_spirv_analyse_atomic(_sg_spirv_t* module, uint32_t at, uint32_t opcode) {
+    const uint32_t pointer_word = opcode == _SG_OP_ATOMIC_STORE ? _SG_WORD_DESTINATION : _SG_WORD_SOURCE;
+    _sg_spirv_id_t* pointer = _sg_spirv_id_at(module, at + pointer_word);
     const _sg_spirv_id_t* type = _sg_spirv_pointee(module, pointer);
-    const uint32_t storage = _sg_spirv_storage(module, pointer);
+    const uint32_t storage = _sg_spirv_storage_class(module, pointer);
     pointer->accessed = true;
-    module->uses.read |= pointer->origins;
-    module->uses.written |= opcode == _SG_OP_ATOMIC_LOAD ? 0 : pointer->origins;
+    module->uses.read |= pointer->resources;
+    if (opcode != _SG_OP_ATOMIC_LOAD) {
+        module->uses.written |= pointer->resources;
+    }
 
-    const bool shared = storage == _SG_STORAGE_WORKGROUP;
-    if (type->number_type != SG_SHADERATTRBASETYPE_FLOAT) {
-        const int need = shared ? _SG_NEEDS_SHARED_INT64_ATOMICS : _SG_NEEDS_BUFFER_INT64_ATOMICS;
-        module->needs |= type->size == sizeof(uint64_t) && storage != _SG_STORAGE_IMAGE ? 1u << need : 0;
-    } else if (type->size == sizeof(float) && opcode != _SG_OP_ATOMIC_F_MIN && opcode != _SG_OP_ATOMIC_F_MAX) {
-        int need = shared ? _SG_NEEDS_SHARED_FLOAT_ATOMICS : _SG_NEEDS_BUFFER_FLOAT_ATOMICS;
-        need = storage == _SG_STORAGE_IMAGE ? _SG_NEEDS_IMAGE_FLOAT_ATOMICS : need;
-        module->needs |= 1u << (need + (opcode == _SG_OP_ATOMIC_F_ADD));
+    const bool is_float = type->number_type == SG_SHADERATTRBASETYPE_FLOAT;
+    const bool is_min_or_max = opcode == _SG_OP_ATOMIC_F_MIN || opcode == _SG_OP_ATOMIC_F_MAX;
+    if (is_float && type->size == sizeof(float) && !is_min_or_max) {
+        module->needs |= 1u << _sg_spirv_float_atomic_need(storage, opcode);
+    } else if (!is_float && type->size == sizeof(uint64_t) && storage != _SG_STORAGE_IMAGE) {
+        const bool shared = storage == _SG_STORAGE_WORKGROUP;
+        module->needs |= 1u << (shared ? _SG_NEEDS_SHARED_INT64_ATOMICS : _SG_NEEDS_BUFFER_INT64_ATOMICS);
     }
 }
 
-static inline void _sg_spirv_read_subgroup_operation(_sg_spirv_t* module, uint32_t at, uint32_t opcode) {
-    const _sg_spirv_id_t* scalar = &module->ids[_sg_spirv_id(module, at + 1)->scalar];
+static inline void _sg_spirv_analyse_subgroup_operation(_sg_spirv_t* module, uint32_t at, uint32_t opcode) {
+    const _sg_spirv_id_t* scalar = &module->ids[_sg_spirv_id_at(module, at + _SG_WORD_RESULT_TYPE)->scalar];
     const bool is_double = scalar->size == sizeof(double) && scalar->number_type == SG_SHADERATTRBASETYPE_FLOAT;
     module->needs |= 1u << _SG_NEEDS_SUBGROUPS;
-    module->needs |= opcode >= _SG_OP_GROUP_QUAD_BROADCAST ? 1u << _SG_NEEDS_QUADS : 0;
-    module->needs |= scalar->size != sizeof(uint32_t) && !is_double ? 1u << _SG_NEEDS_SUBGROUP_TYPES : 0;
+    if (opcode >= _SG_OP_GROUP_QUAD_BROADCAST) {
+        module->needs |= 1u << _SG_NEEDS_QUADS;
+    }
+    if (scalar->size != sizeof(uint32_t) && !is_double) {
+        module->needs |= 1u << _SG_NEEDS_SUBGROUP_TYPES;
+    }
 }
 
-// Gives whether a function must be read again.
-static inline bool _sg_spirv_read_use(_sg_spirv_t* module, uint32_t at, uint32_t end, uint32_t opcode) {
-    _sg_spirv_id_t* first = _sg_spirv_id(module, at + 1);
-    _sg_spirv_id_t* result = _sg_spirv_id(module, at + 2);
-    _sg_spirv_id_t* source = _sg_spirv_id(module, at + 3);
+// Analyses one instruction of a reachable function. Returns whether the analysis needs another pass.
+static inline bool _sg_spirv_analyse_instruction(_sg_spirv_t* module, uint32_t at, uint32_t end, uint32_t opcode) {
+    // These two have a meaning only for the opcodes that use them below.
+    _sg_spirv_id_t* result = _sg_spirv_id_at(module, at + _SG_WORD_RESULT);
+    _sg_spirv_id_t* source = _sg_spirv_id_at(module, at + _SG_WORD_SOURCE);
     switch (opcode) {
-        case _SG_OP_FUNCTION_CALL: return _sg_spirv_read_call(module, at, end);
+        case _SG_OP_FUNCTION_CALL: return _sg_spirv_analyse_call(module, at, end);
         case _SG_OP_LOAD:
-            // A value in a buffer, an address above all, does not stand for that buffer.
+            // A loaded image or sampler still refers to its resource. Data loaded from a buffer, such as a device
+            // address, does not refer to that buffer.
             source->accessed = true;
-            result->origins |= first->packed_size == 0 ? source->origins : 0;
+            if (_sg_spirv_id_at(module, at + _SG_WORD_RESULT_TYPE)->packed_size == 0) {
+                result->resources |= source->resources;
+            }
             break;
-        case _SG_OP_SAMPLED_IMAGE: result->origins |= source->origins | _sg_spirv_id(module, at + 4)->origins; break;
+        case _SG_OP_SAMPLED_IMAGE:
+            result->resources |= source->resources;
+            result->resources |= _sg_spirv_id_at(module, at + _SG_WORD_SAMPLED_IMAGE_SAMPLER)->resources;
+            break;
         case _SG_OP_IMAGE_TEXEL_POINTER:
         case _SG_OP_ACCESS_CHAIN:
         case _SG_OP_IN_BOUNDS_ACCESS_CHAIN:
@@ -100,49 +134,64 @@ static inline bool _sg_spirv_read_use(_sg_spirv_t* module, uint32_t at, uint32_t
         case _SG_OP_ARRAY_LENGTH:
         case _SG_OP_COPY_OBJECT:
         case _SG_OP_IMAGE:
-            result->definition = result->definition ? result->definition : at;
-            _sg_spirv_flow(result, source);
+            if (!result->definition) {
+                result->definition = at;
+            }
+            _sg_spirv_propagate(result, source);
             break;
         case _SG_OP_COPY_MEMORY:
         case _SG_OP_STORE:
-        case _SG_OP_IMAGE_WRITE:
-            first->accessed = result->accessed = true;
-            module->uses.written |= first->origins;
+        case _SG_OP_IMAGE_WRITE: {
+            _sg_spirv_id_t* destination = _sg_spirv_id_at(module, at + _SG_WORD_DESTINATION);
+            destination->accessed = true;
+            _sg_spirv_id_at(module, at + _SG_WORD_STORE_SOURCE)->accessed = true;
+            module->uses.written |= destination->resources;
             break;
-        case _SG_OP_IMAGE_READ: module->uses.read |= source->origins; break;
-        case _SG_OP_EXT_INST: _sg_spirv_id(module, at + 5)->accessed |= at + 5 < end; break;
-        case _SG_OP_READ_CLOCK:
+        }
+        case _SG_OP_IMAGE_READ: module->uses.read |= source->resources; break;
+        case _SG_OP_EXT_INST:
+            // The InterpolateAt instructions read an input through its pointer, without an OpLoad.
+            if (at + _SG_WORD_EXT_INST_OPERANDS < end) {
+                _sg_spirv_id_at(module, at + _SG_WORD_EXT_INST_OPERANDS)->accessed = true;
+            }
+            break;
+        case _SG_OP_READ_CLOCK: {
+            const uint32_t scope = _sg_spirv_id_at(module, at + _SG_WORD_READ_CLOCK_SCOPE)->value;
             module->needs |=
-                1u << (source->value == _SG_SPIRV_SCOPE_DEVICE ? _SG_NEEDS_DEVICE_CLOCK : _SG_NEEDS_SUBGROUP_CLOCK);
+                1u << (scope == _SG_SPIRV_SCOPE_DEVICE ? _SG_NEEDS_DEVICE_CLOCK : _SG_NEEDS_SUBGROUP_CLOCK);
             break;
+        }
         case _SG_OP_ATOMIC_F_MIN:
         case _SG_OP_ATOMIC_F_MAX:
-        case _SG_OP_ATOMIC_F_ADD: _sg_spirv_read_atomic(module, at, opcode); break;
+        case _SG_OP_ATOMIC_F_ADD: _sg_spirv_analyse_atomic(module, at, opcode); break;
         default:
             if (opcode >= _SG_OP_IMAGE_SAMPLE_IMPLICIT_LOD && opcode <= _SG_OP_IMAGE_DREF_GATHER) {
-                _sg_spirv_read_sampling(module, at, end, opcode);
+                _sg_spirv_analyse_sampling(module, at, end, opcode);
             } else if (opcode >= _SG_OP_ATOMIC_LOAD && opcode <= _SG_OP_ATOMIC_XOR) {
-                _sg_spirv_read_atomic(module, at, opcode);
+                _sg_spirv_analyse_atomic(module, at, opcode);
             } else if (opcode >= _SG_OP_GROUP_ELECT && opcode <= _SG_OP_GROUP_QUAD_SWAP) {
-                _sg_spirv_read_subgroup_operation(module, at, opcode);
+                _sg_spirv_analyse_subgroup_operation(module, at, opcode);
             }
     }
     return false;
 }
 
-// Every instruction of the module is whole. A definition comes before its uses, so only calls take another round.
-static inline void _sg_spirv_read_uses(_sg_spirv_t* module) {
+// Runs the analysis. The declarations must have been parsed, which also checks the length of every instruction. Within
+// a function a definition precedes its uses, so only calls can make another pass necessary.
+static inline void _sg_spirv_analyse_uses(_sg_spirv_t* module) {
     SOKOL_ASSERT(module->first_function > 0);
-    for (bool again = true; again;) {
+    bool changed = true;
+    while (changed) {
+        changed = false;
         bool reachable = false;
-        again = false;
         for (uint32_t at = module->first_function; at < module->word_count;) {
             const uint32_t end = _sg_spirv_next(module, at);
             const uint32_t opcode = _sg_spirv_opcode(module, at);
+            SOKOL_ASSERT(end > at);
             if (opcode == _SG_OP_FUNCTION) {
-                reachable = _sg_spirv_id(module, at + 2)->called;
+                reachable = _sg_spirv_id_at(module, at + _SG_WORD_RESULT)->called;
             } else if (reachable) {
-                again |= _sg_spirv_read_use(module, at, end, opcode);
+                changed |= _sg_spirv_analyse_instruction(module, at, end, opcode);
             }
             at = end;
         }

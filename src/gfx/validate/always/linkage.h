@@ -1,6 +1,8 @@
-// Linkage: compares a render pipeline's vertex layout, stages and colour attachments with each other, and marks the
-// inputs and outputs that spirv_patch.h must replace so that they agree as "Shader Interfaces" in Vulkan's
-// specification demands.
+// Interface matching for a graphics pipeline, as "Shader Interfaces" in the Vulkan specification requires it.
+//
+// The vertex layout is compared with the vertex stage's inputs, each stage's outputs with the next stage's inputs, and
+// the fragment stage's outputs with the colour attachments. An input or output that does not match is marked for
+// core/spirv/patch.h to replace. If the patcher cannot adapt it, the pipeline fails with an error.
 #pragma once
 
 #include "gfx/core/shader_corrections.h"
@@ -9,239 +11,310 @@
 _SG_BEGIN_SETUP_CODE
 
 typedef struct {
+    // Set by the caller.
     const _sg_context_t* context;
     const sg_pipeline_desc* desc;
-    const _sg_spirv_t *vertex, *fragment;
+    const _sg_spirv_t* modules; // one open module per stage, in the order in which the stages execute
+    uint32_t module_count;
 
-    // Results.
-    bool patches_vertex, patches_fragment;
-    uint32_t read_attributes, written_colors; // a bit per location
-    bool has_alpha, has_second_source;        // at location 0 of the fragment stage
+    // Results, which must start as zero.
+    _sg_stage_mask_t stages_to_patch;
+    uint32_t read_attributes; // a bit for each vertex attribute that the vertex stage has an input for
+    uint32_t written_colors;  // a bit for each colour attachment that the fragment stage has an output for
+    bool has_alpha;           // alpha to coverage is enabled, and location 0 has a float output with an alpha
+    bool has_second_source;   // the fragment stage has the second output of dual-source blending
 } _sg_linkage_t;
 
-// An input or output that is not a built-in.
+// An input or output variable that is not a built-in.
 typedef struct {
+    const _sg_spirv_t* module;
     _sg_spirv_id_t* variable;
-    const _sg_spirv_id_t *type, *leaf;
+    const _sg_spirv_id_t* type;
+    const _sg_spirv_id_t* leaf; // `type` without its array and matrix dimensions
     uint32_t location;
-    bool convertible; // it is made of 32-bit scalars or vectors
-    bool removable;   // 16-bit types may be allowed for inputs and outputs alone
+    bool convertible; // it consists of 32-bit scalars or vectors, so the patcher can change their type
+    bool removable;   // it can become Private, which a 16-bit type that is enabled only for inputs and outputs cannot
     char name[_SG_NAME_SIZE];
-} _sg_port_t;
+} _sg_io_variable_t;
 
 static inline const char* _sg_glsl_scalar_name(sg_shader_attr_base_type type) {
-    static const char* const names[] = {"struct", "float", "int", "uint"};
-    return _SG_ROW(names, type);
+    switch (type) {
+        case SG_SHADERATTRBASETYPE_FLOAT: return "float";
+        case SG_SHADERATTRBASETYPE_SINT: return "int";
+        case SG_SHADERATTRBASETYPE_UINT: return "uint";
+        default: return "struct";
+    }
 }
 
-// False if `variable` is null or a built-in.
-static _SG_NOINLINE bool _sg_describe_port(const _sg_spirv_t* module, _sg_spirv_id_t* variable, _sg_port_t* port) {
-    if (!variable || variable->built_in_1 || _sg_spirv_pointee(module, variable)->built_in_1) {
+// Fills `io` and returns true, unless `variable` is null or a built-in.
+static _SG_NOINLINE bool _sg_describe_io_variable(const _sg_spirv_t* module, _sg_spirv_id_t* variable,
+                                                  _sg_io_variable_t* io) {
+    if (!variable || variable->built_in_plus_1 || _sg_spirv_pointee(module, variable)->built_in_plus_1) {
         return false;
     }
-    port->variable = variable;
-    port->type = _sg_spirv_varying_type(module, variable);
-    port->leaf = &module->ids[port->type->leaf];
-    port->location = variable->location_1 ? variable->location_1 - 1 : 0;
-    port->convertible = module->ids[port->leaf->scalar].size == sizeof(uint32_t) && port->leaf->number_type &&
-                        port->leaf->length >= 1 && port->leaf->length <= 4 &&
-                        port->type->locations <= _SG_PATCH_MAX_LEAVES;
-    port->removable = port->convertible || !module->has_16_bit_interface;
-    _sg_spirv_copy_name(module, port->type, variable, port->name);
+    io->module = module;
+    io->variable = variable;
+    io->type = _sg_spirv_varying_type(module, variable);
+    io->leaf = &module->ids[io->type->leaf];
+    io->location = _sg_spirv_location(variable);
+    io->convertible = module->ids[io->leaf->scalar].size == sizeof(uint32_t) && io->leaf->number_type &&
+                      io->leaf->length >= 1 && io->leaf->length <= _SG_MAX_VECTOR_LENGTH &&
+                      io->type->locations <= _SG_PATCH_MAX_LEAVES;
+    io->removable = io->convertible || !module->has_16_bit_interface;
+    _sg_spirv_copy_name(module, io->type, variable, io->name);
     return true;
 }
 
-// `types` is as _sg_spirv_id_t.new_types. False, with an error, for a port that the patcher cannot convert.
-static _SG_NOINLINE bool _sg_replace_port(const _sg_linkage_t* linkage, const _sg_port_t* port, uint64_t types,
-                                          uint32_t length) {
-    if (types ? !port->convertible : !port->removable) {
+// Marks `io` to be replaced by variables of `new_types` and `new_length`, as described in _sg_spirv_id_t. If
+// `new_types` is 0, it is removed from the interface. Logs an error and returns false if the patcher cannot do that.
+static _SG_NOINLINE bool _sg_replace_io_variable(_sg_linkage_t* linkage, const _sg_io_variable_t* io,
+                                                 uint64_t new_types, uint32_t new_length) {
+    if (new_types ? !io->convertible : !io->removable) {
         _SG_ERROR(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
                   "\"%s\" at location %u does not match what it is connected to, and only 32-bit types are adapted",
-                  port->name, port->location);
+                  io->name, io->location);
         return false;
     }
-    port->variable->replaced = true;
-    port->variable->new_types = types;
-    port->variable->new_length = length;
+    io->variable->replaced = true;
+    io->variable->new_types = new_types;
+    io->variable->new_length = new_length;
+    linkage->stages_to_patch |= _sg_stage_bit(io->module->stage);
     return true;
 }
 
-static inline bool _sg_link_vertex_input(_sg_linkage_t* linkage, const _sg_port_t* port) {
-    const sg_shader_attr_base_type own = port->leaf->number_type;
-    uint64_t types = 0;
-    // The validation layer miscounts the locations of matrices and arrays with short columns, so they are taken apart.
-    bool differs = port->convertible && port->type != port->leaf && port->leaf->length < 4;
+// Matches a vertex input with the attributes at its locations. Only its first mismatch is logged.
+static inline bool _sg_link_vertex_input(_sg_linkage_t* linkage, const _sg_io_variable_t* input) {
+    const sg_shader_attr_base_type input_type = input->leaf->number_type;
+    const bool is_64_bit = input->module->ids[input->leaf->scalar].size == sizeof(uint64_t);
+    // The validation layer miscounts the locations of matrices and arrays whose leaves have fewer than four components,
+    // so those are always split into one input per location.
+    bool needs_replacing = input->convertible && input->type != input->leaf && input->leaf->length < 4;
+    uint64_t new_types = 0;
     bool warned = false;
-    for (uint32_t i = 0; i < port->type->locations && i < _SG_PATCH_MAX_LEAVES; i++) {
-        const uint32_t location = port->location + i;
+    for (uint32_t i = 0; i < input->type->locations && i < _SG_PATCH_MAX_LEAVES; i++) {
+        const uint32_t location = input->location + i;
         const sg_vertex_format format = location < SG_MAX_VERTEX_ATTRIBUTES
                                             ? linkage->desc->layout.attrs[location].format
                                             : SG_VERTEXFORMAT_INVALID;
-        const sg_shader_attr_base_type given = _sg_vertex_format(format).base_type;
-        types |= (uint64_t)given << (2 * i);
-        linkage->read_attributes |= given ? 1u << location : 0;
-        differs |= given != own || linkage->vertex->ids[port->leaf->scalar].size == sizeof(uint64_t);
-        if (given == own || warned || !port->variable->accessed) {
+        const sg_shader_attr_base_type attribute_type = _sg_vertex_format(format).base_type;
+        new_types |= _sg_patch_leaf_type_bits(i, attribute_type);
+        linkage->read_attributes |= attribute_type ? 1u << location : 0;
+        needs_replacing |= attribute_type != input_type || is_64_bit;
+        if (attribute_type == input_type || warned || !input->variable->accessed) {
             continue;
         }
         warned = true;
-        if (given) {
+        if (attribute_type) {
             _SG_WARN(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
                      "the %s input \"%s\" gets the unconverted bits of layout.attrs[%u], which is %s",
-                     _sg_glsl_scalar_name(own), port->name, location, _sg_vertex_format_name(format));
+                     _sg_glsl_scalar_name(input_type), input->name, location, _sg_vertex_format_name(format));
         } else {
             _SG_WARN(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
-                     "layout.attrs[%u] has no format, so the input \"%s\" reads (0, 0, 0, 1)", location, port->name);
+                     "layout.attrs[%u] has no format, so the input \"%s\" reads (0, 0, 0, 1)", location, input->name);
         }
     }
-    linkage->patches_vertex |= differs;
-    return !differs || _sg_replace_port(linkage, port, types, port->leaf->length);
+    if (!needs_replacing) {
+        return true;
+    }
+    return _sg_replace_io_variable(linkage, input, new_types, input->leaf->length);
 }
 
-// The output that a fragment input is compared with: the first that shares a component with it.
+// Matches a fragment output with the colour attachments at its locations. An output without an attachment is removed,
+// unless alpha to coverage needs it.
+static inline bool _sg_link_fragment_output(_sg_linkage_t* linkage, const _sg_io_variable_t* output) {
+    const sg_pipeline_desc* desc = linkage->desc;
+    const sg_shader_attr_base_type output_type = output->leaf->number_type;
+    const bool includes_alpha = output_type == SG_SHADERATTRBASETYPE_FLOAT && !output->variable->second_source &&
+                                output->variable->component + output->leaf->length == _SG_COMPONENTS_PER_LOCATION;
+    uint64_t new_types = 0;
+    bool needs_replacing = false;
+    for (uint32_t i = 0; i < output->type->locations && i < _SG_PATCH_MAX_LEAVES; i++) {
+        const uint32_t location = output->location + i;
+        const bool feeds_coverage = location == 0 && includes_alpha && desc->alpha_to_coverage_enabled;
+        sg_shader_attr_base_type required_type = feeds_coverage ? output_type : SG_SHADERATTRBASETYPE_UNDEFINED;
+        if (location < (uint32_t)desc->color_count) {
+            const sg_color_target_state* color = &desc->colors[location];
+            required_type = _sg_format_number_type(color->pixel_format);
+            linkage->written_colors |= 1u << location;
+            if (required_type != output_type && (color->write_mask & SG_COLORMASK_RGBA)) {
+                _SG_WARN(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
+                         "colors[%u], which is %s, gets the unconverted bits of the %s output \"%s\"", location,
+                         _sg_pixel_format_name(color->pixel_format), _sg_glsl_scalar_name(output_type), output->name);
+            }
+        }
+        new_types |= _sg_patch_leaf_type_bits(i, required_type);
+        needs_replacing |= required_type != output_type;
+        linkage->has_alpha |= feeds_coverage && required_type == output_type;
+        linkage->has_second_source |= output->variable->second_source;
+    }
+    // An output without an attachment is valid, so one that cannot be removed is kept.
+    if (!needs_replacing || (!new_types && !output->removable)) {
+        return true;
+    }
+    return _sg_replace_io_variable(linkage, output, new_types, output->leaf->length);
+}
+
+// Links each input of a vertex stage, or each output of a fragment stage, as `storage` selects.
+static _SG_NOINLINE bool _sg_link_fixed_function(_sg_linkage_t* linkage, const _sg_spirv_t* module, uint32_t storage) {
+    SOKOL_ASSERT(module->stage == (storage == _SG_STORAGE_INPUT ? SG_SHADERSTAGE_VERTEX : SG_SHADERSTAGE_FRAGMENT));
+    for (uint32_t at = module->interface_begin; at < module->interface_end; at++) {
+        _sg_io_variable_t io;
+        if (!_sg_describe_io_variable(module, _sg_spirv_interface_variable(module, at, storage), &io)) {
+            continue;
+        }
+        bool linked = false;
+        if (storage == _SG_STORAGE_INPUT) {
+            linked = _sg_link_vertex_input(linkage, &io);
+        } else {
+            linked = _sg_link_fragment_output(linkage, &io);
+        }
+        if (!linked) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// Two adjacent stages. The producer's outputs are the consumer's inputs.
 typedef struct {
-    uint32_t output; // its id; 0: there is none
-    bool several, differs;
+    const _sg_spirv_t *producer, *consumer;
+    _sg_spirv_varyings_t outputs, inputs;
+} _sg_stage_pair_t;
+
+// How the producer's outputs cover one input.
+typedef struct {
+    uint32_t output;      // the id of the first output that shares a component with the input, or 0
+    bool several_outputs; // other outputs share components with it too
+    bool types_differ;    // a component of the input has no output, or an output of another type
 } _sg_varying_match_t;
 
-static inline _sg_varying_match_t _sg_match_varying(const _sg_linkage_t* linkage, const _sg_spirv_varyings_t* outputs,
-                                                    const _sg_spirv_varyings_t* inputs, uint32_t input) {
-    _sg_varying_match_t match = {0, false, false};
-    for (size_t i = 0; i < _SAKER_COUNT(inputs->components); i++) {
-        if (inputs->components[i].variable == input) {
-            const uint32_t output = outputs->components[i].variable;
-            const _sg_spirv_id_t* given = &linkage->vertex->ids[outputs->components[i].scalar];
-            const _sg_spirv_id_t* taken = &linkage->fragment->ids[inputs->components[i].scalar];
-            match.output = match.output ? match.output : output;
-            match.several |= output && output != match.output;
-            match.differs |= !output || given->number_type != taken->number_type || given->size != taken->size;
+static inline _sg_varying_match_t _sg_match_varying(const _sg_stage_pair_t* pair, uint32_t input) {
+    _sg_varying_match_t match = _SAKER_ZERO;
+    for (size_t i = 0; i < _SAKER_COUNT(pair->inputs.components); i++) {
+        if (pair->inputs.components[i].variable != input) {
+            continue;
         }
+        const uint32_t output = pair->outputs.components[i].variable;
+        const _sg_spirv_id_t* written = &pair->producer->ids[pair->outputs.components[i].scalar];
+        const _sg_spirv_id_t* read = &pair->consumer->ids[pair->inputs.components[i].scalar];
+        if (!match.output) {
+            match.output = output;
+        }
+        match.several_outputs |= output && output != match.output;
+        match.types_differ |= !output || written->number_type != read->number_type || written->size != read->size;
     }
     return match;
 }
 
-// Whether a fragment input other than `except` shares a component with the output.
-static _SG_NOINLINE bool _sg_has_reader(const _sg_spirv_varyings_t* outputs, const _sg_spirv_varyings_t* inputs,
-                                        uint32_t output, uint32_t except) {
-    for (size_t i = 0; i < _SAKER_COUNT(inputs->components); i++) {
-        const uint32_t input = inputs->components[i].variable;
-        if (outputs->components[i].variable == output && input && input != except) {
+// Returns whether any input other than `ignored_input`, which may be 0, shares a component with `output`.
+static _SG_NOINLINE bool _sg_output_is_read(const _sg_stage_pair_t* pair, uint32_t output, uint32_t ignored_input) {
+    for (size_t i = 0; i < _SAKER_COUNT(pair->inputs.components); i++) {
+        const uint32_t input = pair->inputs.components[i].variable;
+        if (pair->outputs.components[i].variable == output && input && input != ignored_input) {
             return true;
         }
     }
     return false;
 }
 
-// The output takes the input's type. That also cuts a longer vector, which only maintenance4 allows.
-static inline bool _sg_link_fragment_input(_sg_linkage_t* linkage, const _sg_spirv_varyings_t* outputs,
-                                           const _sg_spirv_varyings_t* inputs, const _sg_port_t* input) {
-    const uint32_t id = _sg_spirv_number(linkage->fragment, input->variable);
-    const _sg_varying_match_t match = _sg_match_varying(linkage, outputs, inputs, id);
-    _sg_port_t output;
-    if (!match.output || !_sg_describe_port(linkage->vertex, &linkage->vertex->ids[match.output], &output)) {
+// Matches one input of the consumer with the producer's output. If they differ, the output is given the input's type.
+// That also shortens a longer output vector, which would otherwise need the maintenance4 feature.
+static inline bool _sg_link_varying(_sg_linkage_t* linkage, const _sg_stage_pair_t* pair,
+                                    const _sg_io_variable_t* input) {
+    const char* producer_name = _sg_stage_name(pair->producer->stage);
+    const char* consumer_name = _sg_stage_name(pair->consumer->stage);
+    const uint32_t input_id = _sg_spirv_id_of(pair->consumer, input->variable);
+    const _sg_varying_match_t match = _sg_match_varying(pair, input_id);
+    _sg_spirv_id_t* output_variable = match.output ? &pair->producer->ids[match.output] : NULL;
+    _sg_io_variable_t output;
+    if (!_sg_describe_io_variable(pair->producer, output_variable, &output)) {
         if (input->variable->accessed) {
             _SG_WARN(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
-                     "the vertex stage has no output at location %u, so the fragment input \"%s\" reads (0, 0, 0, 1)",
-                     input->location, input->name);
+                     "the %s stage has no output at location %u, so the %s input \"%s\" reads (0, 0, 0, 1)",
+                     producer_name, input->location, consumer_name, input->name);
         }
-        linkage->patches_fragment = true;
-        return _sg_replace_port(linkage, input, 0, 0);
+        return _sg_replace_io_variable(linkage, input, /*new_types=*/0, /*new_length=*/0);
     }
 
-    const bool adaptable = input->convertible && output.convertible && !match.several &&
+    // The output can be adapted only if it corresponds to this input alone.
+    const bool adaptable = input->convertible && output.convertible && !match.several_outputs &&
                            output.location == input->location && output.type->locations == input->type->locations &&
                            output.variable->component == input->variable->component &&
-                           !_sg_has_reader(outputs, inputs, match.output, id);
-    if (match.differs) {
+                           !_sg_output_is_read(pair, match.output, input_id);
+    if (match.types_differ) {
         _SG_LOG(linkage->context, adaptable ? _SAKER_WARNING : _SAKER_ERROR, SGX_LOGITEM_SHADER_INTERFACE,
-                "at location %u, the vertex output \"%s\" and the fragment input \"%s\" differ in type%s",
-                input->location, output.name, input->name, adaptable ? "; the bits are passed unconverted" : "");
+                "at location %u, the %s output \"%s\" and the %s input \"%s\" differ in type%s", input->location,
+                producer_name, output.name, consumer_name, input->name,
+                adaptable ? "; the bits are passed unconverted" : "");
     }
-    if (!adaptable || (!match.differs && output.leaf->length == input->leaf->length)) {
-        return !match.differs;
+    if (!adaptable) {
+        return !match.types_differ;
     }
-    const uint64_t every_leaf = 0x5555555555555555;
-    linkage->patches_vertex = true;
-    return _sg_replace_port(linkage, &output, every_leaf * (uint64_t)input->leaf->number_type, input->leaf->length);
+    if (!match.types_differ && output.leaf->length == input->leaf->length) {
+        return true;
+    }
+    uint64_t new_types = 0;
+    for (uint32_t leaf = 0; leaf < _SG_PATCH_MAX_LEAVES; leaf++) {
+        new_types |= _sg_patch_leaf_type_bits(leaf, input->leaf->number_type);
+    }
+    return _sg_replace_io_variable(linkage, &output, new_types, input->leaf->length);
 }
 
-static inline bool _sg_link_varyings(_sg_linkage_t* linkage) {
-    const _sg_spirv_t* vertex = linkage->vertex;
-    const _sg_spirv_t* fragment = linkage->fragment;
-    _sg_spirv_varyings_t outputs;
-    _sg_spirv_varyings_t inputs;
-    _sg_port_t port;
-    _sg_spirv_read_varyings(vertex, _SG_STORAGE_OUTPUT, &outputs);
-    _sg_spirv_read_varyings(fragment, _SG_STORAGE_INPUT, &inputs);
-    for (uint32_t at = fragment->first_listed; at < fragment->entry_point_end; at++) {
-        if (_sg_describe_port(fragment, _sg_spirv_listed(fragment, at, _SG_STORAGE_INPUT), &port) &&
-            !_sg_link_fragment_input(linkage, &outputs, &inputs, &port)) {
+static inline bool _sg_link_stages(_sg_linkage_t* linkage, const _sg_spirv_t* producer, const _sg_spirv_t* consumer) {
+    _sg_stage_pair_t pair;
+    pair.producer = producer;
+    pair.consumer = consumer;
+    _sg_spirv_collect_varyings(producer, _SG_STORAGE_OUTPUT, &pair.outputs);
+    _sg_spirv_collect_varyings(consumer, _SG_STORAGE_INPUT, &pair.inputs);
+    for (uint32_t at = consumer->interface_begin; at < consumer->interface_end; at++) {
+        _sg_io_variable_t input;
+        if (!_sg_describe_io_variable(consumer, _sg_spirv_interface_variable(consumer, at, _SG_STORAGE_INPUT),
+                                      &input)) {
+            continue;
+        }
+        if (!_sg_link_varying(linkage, &pair, &input)) {
             return false;
         }
     }
-    // An output that nothing reads is valid, but the validation layer warns of it.
-    for (uint32_t at = vertex->first_listed; at < vertex->entry_point_end; at++) {
-        if (_sg_describe_port(vertex, _sg_spirv_listed(vertex, at, _SG_STORAGE_OUTPUT), &port) && port.removable &&
-            !_sg_has_reader(&outputs, &inputs, _sg_spirv_word(vertex, at), 0)) {
-            port.variable->replaced = true;
-            linkage->patches_vertex = true;
+
+    // An output that no input reads is valid, but the validation layer warns about it, so it is removed.
+    for (uint32_t at = producer->interface_begin; at < producer->interface_end; at++) {
+        _sg_spirv_id_t* variable = _sg_spirv_interface_variable(producer, at, _SG_STORAGE_OUTPUT);
+        _sg_io_variable_t output;
+        if (!_sg_describe_io_variable(producer, variable, &output)) {
+            continue;
+        }
+        if (output.removable && !_sg_output_is_read(&pair, _sg_spirv_id_of(producer, variable), /*ignored_input=*/0)) {
+            variable->replaced = true;
+            linkage->stages_to_patch |= _sg_stage_bit(producer->stage);
         }
     }
     return true;
 }
 
-// An output without an attachment goes, unless its alpha makes the coverage.
-static inline bool _sg_link_fragment_output(_sg_linkage_t* linkage, const _sg_port_t* port) {
-    const sg_pipeline_desc* desc = linkage->desc;
-    const sg_shader_attr_base_type own = port->leaf->number_type;
-    const bool reaches_alpha = own == SG_SHADERATTRBASETYPE_FLOAT && !port->variable->second_source &&
-                               port->variable->component + port->leaf->length == 4;
-    uint64_t types = 0;
-    bool differs = false;
-    for (uint32_t i = 0; i < port->type->locations && i < _SG_PATCH_MAX_LEAVES; i++) {
-        const uint32_t location = port->location + i;
-        const bool attached = location < (uint32_t)desc->color_count;
-        const sg_color_target_state* color = &desc->colors[attached ? location : 0];
-        const bool makes_coverage = location == 0 && reaches_alpha && desc->alpha_to_coverage_enabled;
-        const sg_shader_attr_base_type unattached = makes_coverage ? own : SG_SHADERATTRBASETYPE_UNDEFINED;
-        const sg_shader_attr_base_type taken = attached ? _sg_format_number_type(color->pixel_format) : unattached;
-        types |= (uint64_t)taken << (2 * i);
-        differs |= taken != own;
-        linkage->written_colors |= attached ? 1u << location : 0;
-        linkage->has_alpha |= makes_coverage && taken == own;
-        linkage->has_second_source |= port->variable->second_source;
-        if (attached && taken != own && (color->write_mask & SG_COLORMASK_RGBA)) {
-            _SG_WARN(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
-                     "colors[%u], which is %s, gets the unconverted bits of the %s output \"%s\"", location,
-                     _sg_pixel_format_name(color->pixel_format), _sg_glsl_scalar_name(own), port->name);
-        }
-    }
-    if (!differs || (!types && !port->removable)) {
-        return true;
-    }
-    linkage->patches_fragment = true;
-    return _sg_replace_port(linkage, port, types, port->leaf->length);
-}
-
-// False after an error. The linkage has its host, desc and open modules, and is otherwise zero.
+// Matches all interfaces of the pipeline, fills in the results of `linkage`, and marks the variables to be replaced in
+// its modules. Logs an error and returns false if an interface cannot be adapted.
 static inline bool _sg_link(_sg_linkage_t* linkage) {
-    const _sg_spirv_t* vertex = linkage->vertex;
-    const _sg_spirv_t* fragment = linkage->fragment;
+    SOKOL_ASSERT(linkage->module_count > 0 && !linkage->stages_to_patch);
     SOKOL_ASSERT(linkage->desc->color_count >= 0 && linkage->desc->color_count <= SG_MAX_COLOR_ATTACHMENTS);
-    _sg_port_t port;
-    for (uint32_t at = vertex->first_listed; at < vertex->entry_point_end; at++) {
-        if (_sg_describe_port(vertex, _sg_spirv_listed(vertex, at, _SG_STORAGE_INPUT), &port) &&
-            !_sg_link_vertex_input(linkage, &port)) {
+    const _sg_spirv_t* first = &linkage->modules[0];
+    const _sg_spirv_t* last = &linkage->modules[linkage->module_count - 1];
+    if (first->stage == SG_SHADERSTAGE_VERTEX) {
+        if (!_sg_link_fixed_function(linkage, first, _SG_STORAGE_INPUT)) {
             return false;
         }
     }
-    for (uint32_t at = fragment->first_listed; at < fragment->entry_point_end; at++) {
-        if (_sg_describe_port(fragment, _sg_spirv_listed(fragment, at, _SG_STORAGE_OUTPUT), &port) &&
-            !_sg_link_fragment_output(linkage, &port)) {
+    if (last->stage == SG_SHADERSTAGE_FRAGMENT) {
+        if (!_sg_link_fixed_function(linkage, last, _SG_STORAGE_OUTPUT)) {
             return false;
         }
     }
-    return _sg_link_varyings(linkage);
+    for (const _sg_spirv_t* producer = first; producer < last; producer++) {
+        if (!_sg_link_stages(linkage, producer, producer + 1)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 _SG_END_SETUP_CODE

@@ -1,4 +1,5 @@
-// Holds a shader desc to its SPIR-V, in every build, and learns from the code which resources two stages share.
+// Always-on checks that a shader desc agrees with the shader's SPIR-V. A mismatch that would be invalid Vulkan fails
+// the shader. A mismatch that the code can settle is corrected, with a warning.
 #pragma once
 
 #include "gfx/core/shader_code.h"
@@ -6,32 +7,47 @@
 
 _SG_BEGIN_SETUP_CODE
 
-// The first resource of a stage that has the set and binding of `resource`, or null.
+static inline const char* _sg_resource_kind_name(_sg_spirv_kind_t kind) {
+    switch (kind) {
+        case _SG_SPIRV_UNIFORM_BLOCK: return "uniform block";
+        case _SG_SPIRV_TEXTURE: return "texture";
+        case _SG_SPIRV_STORAGE_BUFFER: return "storage buffer";
+        case _SG_SPIRV_STORAGE_IMAGE: return "storage image";
+        case _SG_SPIRV_SAMPLER: return "sampler";
+        default: return "combined sampler or resource array";
+    }
+}
+
+// Returns the first resource of `stage` that has the same set and binding as `resource`, or null.
 static _SG_NOINLINE const _sg_spirv_resource_t*
-_sg_shader_find_use(const _sg_shader_code_t* code, sg_shader_stage stage, const _sg_spirv_resource_t* resource) {
+_sg_shader_find_resource(const _sg_shader_code_t* code, sg_shader_stage stage, const _sg_spirv_resource_t* resource) {
     for (int i = 0; i < code->stage_count; i++) {
-        const _sg_spirv_interface_t* uses = &code->stages[i].uses;
-        for (uint32_t j = 0; code->stages[i].stage == stage && j < uses->resource_count; j++) {
-            if (uses->resources[j].set == resource->set && uses->resources[j].binding == resource->binding) {
-                return &uses->resources[j];
+        if (code->stages[i].stage != stage) {
+            continue;
+        }
+        const _sg_spirv_reflection_t* reflection = &code->stages[i].reflection;
+        for (uint32_t j = 0; j < reflection->resource_count; j++) {
+            const _sg_spirv_resource_t* candidate = &reflection->resources[j];
+            if (candidate->set == resource->set && candidate->binding == resource->binding) {
+                return candidate;
             }
         }
     }
     return NULL;
 }
 
-// How the desc falls short of a resource that the code uses, or null if it does not.
-static const char* _sg_shader_mismatch(_sg_shader_t* shader, const _sg_shader_code_t* code, sg_shader_stage stage,
-                                       const _sg_spirv_resource_t* resource) {
+// Returns the reason why the desc cannot serve a resource that `stage` uses, or null if it can.
+static const char* _sg_shader_find_mismatch(_sg_shader_t* shader, const _sg_shader_code_t* code, sg_shader_stage stage,
+                                            const _sg_spirv_resource_t* resource) {
     const _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
     if (!element) {
         return "the desc has no such element";
     }
-    const _sg_spirv_resource_t* first = _sg_shader_find_use(code, element->stage, resource);
-    if (!first) {
+    const _sg_spirv_resource_t* in_desc_stage = _sg_shader_find_resource(code, element->stage, resource);
+    if (!in_desc_stage) {
         return "the desc gives it to a stage that does not use it";
     }
-    if (first->number_type != resource->number_type || first->image_format != resource->image_format) {
+    if (in_desc_stage->number_type != resource->number_type || in_desc_stage->image_format != resource->image_format) {
         return "another declaration of that binding has another type";
     }
     if (resource->written && stage != SG_SHADERSTAGE_COMPUTE) {
@@ -39,7 +55,7 @@ static const char* _sg_shader_mismatch(_sg_shader_t* shader, const _sg_shader_co
     }
     if (resource->image_format && resource->kind == _SG_SPIRV_STORAGE_IMAGE &&
         _sg_spirv_pixel_format(resource->image_format) == SG_PIXELFORMAT_NONE) {
-        return "no sg_pixel_format is its format";
+        return "its format has no equivalent in sg_pixel_format";
     }
     if (resource->kind == _SG_SPIRV_TEXTURE || resource->kind == _SG_SPIRV_STORAGE_IMAGE) {
         const _sg_shader_view_t* view = (const _sg_shader_view_t*)element;
@@ -50,23 +66,19 @@ static const char* _sg_shader_mismatch(_sg_shader_t* shader, const _sg_shader_co
     return NULL;
 }
 
-static const char* _sg_resource_kind_name(_sg_spirv_kind_t kind) {
-    static const char* const names[] = {
-        "combined sampler or resource array", "uniform block", "texture", "storage buffer", "storage image", "sampler"};
-    return _SG_ROW(names, kind);
-}
-
-// The desc has an element for each resource of the stage.
-static _SG_NOINLINE bool _sg_shader_check_sizes(const _sg_context_t* context, _sg_shader_t* shader,
-                                                sg_shader_stage stage, const _sg_spirv_interface_t* uses) {
-    if (uses->push_constant_size > _sg_shader_push_constant_size(shader)) {
+// Checks that the stage reads no more push constants or uniform data than the desc provides; otherwise logs an error
+// and returns false. The desc must have an element for each of the stage's resources.
+static _SG_NOINLINE bool _sg_shader_check_block_sizes(const _sg_context_t* context, _sg_shader_t* shader,
+                                                      sg_shader_stage stage, const _sg_spirv_reflection_t* reflection) {
+    const uint32_t push_constant_size = _sg_shader_push_constant_size(shader);
+    if (reflection->push_constant_size > push_constant_size) {
         _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
                   "the %s stage reads %u bytes of push constants, the desc has %u", _sg_stage_name(stage),
-                  uses->push_constant_size, _sg_shader_push_constant_size(shader));
+                  reflection->push_constant_size, push_constant_size);
         return false;
     }
-    for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
-         resource++) {
+    for (uint32_t i = 0; i < reflection->resource_count; i++) {
+        const _sg_spirv_resource_t* resource = &reflection->resources[i];
         if (resource->kind != _SG_SPIRV_UNIFORM_BLOCK) {
             continue;
         }
@@ -83,65 +95,92 @@ static _SG_NOINLINE bool _sg_shader_check_sizes(const _sg_context_t* context, _s
     return true;
 }
 
-// Corrects the stage's samplers, or else its views.
-static _SG_NOINLINE void _sg_shader_correct(const _sg_context_t* context, _sg_shader_t* shader,
-                                            const _sg_spirv_interface_t* uses, bool samplers) {
-    for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
-         resource++) {
-        if (resource->kind == _SG_SPIRV_UNIFORM_BLOCK || (resource->kind == _SG_SPIRV_SAMPLER) != samplers) {
-            continue;
+// Corrects the view or sampler that belongs to `resource`, and logs a warning for each member that was wrong.
+static _SG_NOINLINE void _sg_shader_correct_element(const _sg_context_t* context, _sg_shader_t* shader,
+                                                    const _sg_spirv_resource_t* resource) {
+    _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
+    SOKOL_ASSERT(element && resource->kind != _SG_SPIRV_UNIFORM_BLOCK);
+    const bool is_sampler = resource->kind == _SG_SPIRV_SAMPLER;
+    for (;;) {
+        _sg_correction_t correction;
+        int slot = 0;
+        if (is_sampler) {
+            _sg_shader_sampler_t* sampler = (_sg_shader_sampler_t*)element;
+            slot = (int)(sampler - shader->samplers);
+            correction = _sg_correct_sampler(shader, sampler, resource);
+        } else {
+            _sg_shader_view_t* view = (_sg_shader_view_t*)element;
+            slot = (int)(view - shader->views);
+            correction = _sg_correct_view(shader, view, resource);
         }
-        _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
-        for (;;) {
-            const _sg_correction_t correction =
-                samplers ? _sg_correct_sampler(shader, (_sg_shader_sampler_t*)element, resource)
-                         : _sg_correct_view(shader, (_sg_shader_view_t*)element, resource);
-            if (!correction.member) {
-                break;
-            }
-            element->corrected = true;
-            if (correction.harmless) {
-                continue;
-            }
+        if (!correction.member) {
+            return;
+        }
+        element->corrected = true;
+        if (!correction.silent) {
             _SG_WARN(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                     "the %s \"%s\" has %s %s in the desc, and is treated as %s, as the code demands",
-                     _sg_resource_kind_name(resource->kind), resource->name, correction.member, correction.claim,
-                     correction.fact);
+                     "%s \"%s\" (%s[%d]) has %s %s in the desc; the code requires %s, which is used instead",
+                     _sg_resource_kind_name(resource->kind), resource->name, is_sampler ? "samplers" : "views", slot,
+                     correction.member, correction.old_value, correction.new_value);
         }
     }
 }
 
-// What the desc need not get right: none of these changes what a correct program sees.
-static void _sg_shader_relax(const _sg_context_t* context, _sg_shader_t* shader, const _sg_shader_code_t* code) {
-    for (int i = 0; code->stages[0].stage == SG_SHADERSTAGE_VERTEX && i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
-        const sg_shader_attr_base_type in_code = code->stages[0].uses.input_types[i];
-        if (in_code && shader->attr_types[i] && shader->attr_types[i] != in_code) {
-            _SG_WARN(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                     "attrs[%d].base_type is not that of the code's input, and is ignored", i);
-            shader->attr_types[i] = SG_SHADERATTRBASETYPE_UNDEFINED;
+// Views are corrected first, because a sampler's type depends on the sample types of the textures that it samples.
+static void _sg_shader_correct_stage(const _sg_context_t* context, _sg_shader_t* shader,
+                                     const _sg_spirv_reflection_t* reflection) {
+    for (uint32_t i = 0; i < reflection->resource_count; i++) {
+        if (_sg_resource_view_type(reflection->resources[i].kind) != SG_VIEWTYPE_INVALID) {
+            _sg_shader_correct_element(context, shader, &reflection->resources[i]);
         }
     }
-    uint32_t paired = 0;
+    for (uint32_t i = 0; i < reflection->resource_count; i++) {
+        if (reflection->resources[i].kind == _SG_SPIRV_SAMPLER) {
+            _sg_shader_correct_element(context, shader, &reflection->resources[i]);
+        }
+    }
+}
+
+// Discards each attrs[].base_type that contradicts the vertex stage, so that it cannot reject a correct vertex format.
+static void _sg_shader_correct_attr_types(const _sg_context_t* context, _sg_shader_t* shader,
+                                          const _sg_spirv_reflection_t* vertex_stage) {
+    for (int location = 0; location < SG_MAX_VERTEX_ATTRIBUTES; location++) {
+        const sg_shader_attr_base_type in_code = vertex_stage->input_types[location];
+        const sg_shader_attr_base_type in_desc = shader->attr_types[location];
+        if (in_code && in_desc && in_desc != in_code) {
+            _SG_WARN(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                     "attrs[%d].base_type differs from the type of the vertex input, and is ignored", location);
+            shader->attr_types[location] = SG_SHADERATTRBASETYPE_UNDEFINED;
+        }
+    }
+}
+
+// texelFetch does not filter, so a FLOAT texture that has no sampler in the code or in the desc also accepts formats
+// that cannot be filtered.
+static void _sg_shader_relax_fetched_textures(_sg_shader_t* shader) {
+    uint32_t paired_views = 0;
     for (int i = 0; i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
-        paired |= shader->pairs[i].stage && shader->pairs[i].view_slot < SG_MAX_VIEW_BINDSLOTS
-                      ? 1u << shader->pairs[i].view_slot
-                      : 0;
+        const _sg_shader_pair_t* pair = &shader->pairs[i];
+        if (pair->stage != SG_SHADERSTAGE_NONE && pair->view_slot < SG_MAX_VIEW_BINDSLOTS) {
+            paired_views |= 1u << pair->view_slot;
+        }
     }
     for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
         _sg_shader_view_t* view = &shader->views[slot];
-        if (view->sample_type == SG_IMAGESAMPLETYPE_FLOAT && view->element.used && !view->samplers &&
-            !((paired >> slot) & 1)) {
-            view->sample_type = SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT; // texelFetch does not filter
+        const bool only_fetched = view->element.used && !view->samplers && !(paired_views & (1u << slot));
+        if (view->sample_type == SG_IMAGESAMPLETYPE_FLOAT && only_fetched) {
+            view->sample_type = SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT;
         }
     }
 }
 
-static bool _sg_shader_check_stage_code(const _sg_context_t* context, _sg_shader_t* shader,
-                                        const _sg_shader_code_t* code, const _sg_stage_code_t* stage) {
-    const _sg_spirv_interface_t* uses = &stage->uses;
-    for (const _sg_spirv_resource_t* resource = uses->resources; resource < uses->resources + uses->resource_count;
-         resource++) {
-        const char* mismatch = _sg_shader_mismatch(shader, code, stage->stage, resource);
+static bool _sg_shader_check_stage_resources(const _sg_context_t* context, _sg_shader_t* shader,
+                                             const _sg_shader_code_t* code, const _sg_stage_code_t* stage) {
+    const _sg_spirv_reflection_t* reflection = &stage->reflection;
+    SOKOL_ASSERT(!reflection->error);
+    for (uint32_t i = 0; i < reflection->resource_count; i++) {
+        const _sg_spirv_resource_t* resource = &reflection->resources[i];
+        const char* mismatch = _sg_shader_find_mismatch(shader, code, stage->stage, resource);
         if (mismatch) {
             _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
                       "the %s stage uses the %s \"%s\" at set %u, binding %u, and %s", _sg_stage_name(stage->stage),
@@ -150,31 +189,37 @@ static bool _sg_shader_check_stage_code(const _sg_context_t* context, _sg_shader
             return false;
         }
     }
-    return _sg_shader_check_sizes(context, shader, stage->stage, uses);
+    return _sg_shader_check_block_sizes(context, shader, stage->stage, reflection);
 }
 
-// False, with an error, if the code is unusable or the desc falls short of it. What else the desc has wrong is
-// corrected, with a warning.
+// Checks `shader` against the code that _sg_shader_read_code has reflected. Logs an error and returns false if the code
+// cannot be parsed, or if the desc does not provide what the code uses. Other mistakes in the desc are corrected in
+// `shader`, with a warning.
 static bool _sg_shader_check_code(const _sg_context_t* context, _sg_shader_t* shader, const _sg_shader_code_t* code) {
+    SOKOL_ASSERT(code->stage_count > 0);
     const _sg_stage_code_t* end = code->stages + code->stage_count;
     for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
-        if (stage->uses.problem) {
+        if (stage->reflection.error) {
             _SG_ERROR(context, SGX_LOGITEM_SHADER_BYTECODE_INVALID, "%s stage, entry \"%s\", %llu bytes: %s",
                       _sg_stage_name(stage->stage), stage->entry, (unsigned long long)stage->bytecode.size,
-                      stage->uses.problem);
+                      stage->reflection.error);
             return false;
         }
     }
     for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
-        if (!_sg_shader_check_stage_code(context, shader, code, stage)) {
+        if (!_sg_shader_check_stage_resources(context, shader, code, stage)) {
             return false;
         }
     }
     for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
-        _sg_shader_correct(context, shader, &stage->uses, false);
-        _sg_shader_correct(context, shader, &stage->uses, true);
+        _sg_shader_correct_stage(context, shader, &stage->reflection);
     }
-    _sg_shader_relax(context, shader, code);
+    for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
+        if (stage->stage == SG_SHADERSTAGE_VERTEX) {
+            _sg_shader_correct_attr_types(context, shader, &stage->reflection);
+        }
+    }
+    _sg_shader_relax_fetched_textures(shader);
     return true;
 }
 

@@ -1,4 +1,4 @@
-// The rules for the desc of a shader.
+// Debug validation of sg_shader_desc.
 #pragma once
 
 #include "gfx/validate/check.h"
@@ -7,29 +7,39 @@ _SG_BEGIN_SETUP_CODE
 
 enum { _SG_MAX_ATTR_NAME_LENGTH = 31 };
 
-// The binding numbers that one descriptor set has given out so far.
+// The binding numbers that are taken in one descriptor set.
 typedef struct {
     bool taken[UINT8_MAX + 1];
 } _sg_binding_set_t;
 
-// Gives whether the binding was free. The dummy back end has no bindings, so there every one is.
-static inline bool _sg_take_binding(const _sg_check_t* check, _sg_binding_set_t* set, uint8_t binding) {
-    const bool was_free = !set->taken[binding];
-    set->taken[binding] = true;
-    return was_free || check->core->capabilities.backend == SG_BACKEND_DUMMY;
+// Checks that the element's binding number is not yet taken in `set`, and marks it as taken. `array` and `slot` say
+// where the element is in the desc. The dummy back end ignores binding numbers.
+static inline void _sg_check_unique_binding(_sg_check_t* check, _sg_binding_set_t* set,
+                                            const _sg_shader_element_t* element, const char* array, int slot,
+                                            sg_log_item item) {
+    const bool ignored = check->core->capabilities.backend == SG_BACKEND_DUMMY;
+    _SG_RULE_ITEM(check, ignored || !set->taken[element->binding], item, "\"%s\" (%s[%d]), binding %d", element->name,
+                  array, slot, element->binding);
+    set->taken[element->binding] = true;
 }
 
-static inline void _sg_check_shader_stages(_sg_check_t* check, const sg_shader_desc* desc, bool compute) {
+// sokol has a log item for each stage that lacks its code. These are in the order of _sg_stages.
+#define _SG_MISSING_CODE_ITEM(stage, ...) SG_LOGITEM_VALIDATE_SHADERDESC_##stage##_SOURCE_OR_BYTECODE,
+
+// Every stage of the shader's pipeline kind needs bytecode, and no stage of another kind may have code.
+static inline void _sg_check_shader_stages(_sg_check_t* check, const sg_shader_desc* desc, const _sg_shader_t* shader) {
+    static const sg_log_item missing_code_items[] = {_SG_SHADER_STAGES(_SG_MISSING_CODE_ITEM)};
     const bool code_is_optional = check->core->capabilities.backend == SG_BACKEND_DUMMY;
-    if (compute) {
-        _SG_RULE(check, code_is_optional || desc->compute_func.bytecode.ptr,
-                 VALIDATE_SHADERDESC_COMPUTE_SOURCE_OR_BYTECODE, NULL);
-        _SG_RULE(check, !_sg_has_code(&desc->vertex_func) && !_sg_has_code(&desc->fragment_func),
-                 VALIDATE_SHADERDESC_INVALID_SHADER_COMBO, NULL);
-    } else if (!code_is_optional) {
-        _SG_RULE(check, desc->vertex_func.bytecode.ptr, VALIDATE_SHADERDESC_VERTEX_SOURCE_OR_BYTECODE, NULL);
-        _SG_RULE(check, desc->fragment_func.bytecode.ptr, VALIDATE_SHADERDESC_FRAGMENT_SOURCE_OR_BYTECODE, NULL);
+    bool mixes_kinds = false;
+    for (int row = 0; row < _SG_STAGE_COUNT; row++) {
+        const sg_shader_function* function = _sg_stage_function(desc, &_sg_stages[row]);
+        if (shader->stages & _sg_stage_bit(_sg_stages[row].stage)) {
+            _SG_RULE_ITEM(check, code_is_optional || function->bytecode.ptr, missing_code_items[row], NULL);
+        } else {
+            mixes_kinds |= _sg_has_code(function);
+        }
     }
+    _SG_RULE(check, !mixes_kinds, VALIDATE_SHADERDESC_INVALID_SHADER_COMBO, NULL);
 }
 
 static inline void _sg_check_attr_name(_sg_check_t* check, const char* name) {
@@ -49,20 +59,26 @@ static inline void _sg_check_shader_blocks(_sg_check_t* check, const _sg_shader_
         if (block->element.stage == SG_SHADERSTAGE_NONE) {
             continue;
         }
-        _SG_RULE(check, block->size > 0, VALIDATE_SHADERDESC_UNIFORMBLOCK_SIZE_IS_ZERO, "uniform_blocks[%d]", slot);
-        _SG_RULE(check, block->push_constant || _sg_take_binding(check, &set, block->element.binding),
-                 VALIDATE_SHADERDESC_UNIFORMBLOCK_SPIRV_SET0_BINDING_COLLISION, "uniform_blocks[%d], binding %d", slot,
-                 block->element.binding);
+        _SG_RULE(check, block->size > 0, VALIDATE_SHADERDESC_UNIFORMBLOCK_SIZE_IS_ZERO, "\"%s\" (uniform_blocks[%d])",
+                 block->element.name, slot);
+        if (!block->push_constant) {
+            _sg_check_unique_binding(check, &set, &block->element, "uniform_blocks", slot,
+                                     SG_LOGITEM_VALIDATE_SHADERDESC_UNIFORMBLOCK_SPIRV_SET0_BINDING_COLLISION);
+        }
+    }
+}
+
+static inline sg_log_item _sg_binding_collision_item(sg_view_type type) {
+    switch (type) {
+        case SG_VIEWTYPE_STORAGEBUFFER:
+            return SG_LOGITEM_VALIDATE_SHADERDESC_VIEW_STORAGEBUFFER_SPIRV_SET1_BINDING_COLLISION;
+        case SG_VIEWTYPE_STORAGEIMAGE:
+            return SG_LOGITEM_VALIDATE_SHADERDESC_VIEW_STORAGEIMAGE_SPIRV_SET1_BINDING_COLLISION;
+        default: return SG_LOGITEM_VALIDATE_SHADERDESC_VIEW_TEXTURE_SPIRV_SET1_BINDING_COLLISION;
     }
 }
 
 static inline void _sg_check_shader_views_and_samplers(_sg_check_t* check, const _sg_shader_t* shader) {
-    static const sg_log_item collision_items[] = {
-        SG_LOGITEM_OK,
-        SG_LOGITEM_VALIDATE_SHADERDESC_VIEW_STORAGEBUFFER_SPIRV_SET1_BINDING_COLLISION,
-        SG_LOGITEM_VALIDATE_SHADERDESC_VIEW_STORAGEIMAGE_SPIRV_SET1_BINDING_COLLISION,
-        SG_LOGITEM_VALIDATE_SHADERDESC_VIEW_TEXTURE_SPIRV_SET1_BINDING_COLLISION,
-    };
     _SG_ZEROED(_sg_binding_set_t, set);
     for (int i = 0; i < shader->view_count; i++) {
         const int slot = shader->view_slots[i];
@@ -70,19 +86,18 @@ static inline void _sg_check_shader_views_and_samplers(_sg_check_t* check, const
         _SG_RULE(check, view->type != SG_VIEWTYPE_STORAGEIMAGE || view->element.stage == SG_SHADERSTAGE_COMPUTE,
                  VALIDATE_SHADERDESC_VIEW_STORAGEIMAGE_EXPECT_COMPUTE_STAGE, "\"%s\" (views[%d])", view->element.name,
                  slot);
-        _SG_RULE_ITEM(check, _sg_take_binding(check, &set, view->element.binding), _SG_ROW(collision_items, view->type),
-                      "views[%d], binding %d", slot, view->element.binding);
+        _sg_check_unique_binding(check, &set, &view->element, "views", slot, _sg_binding_collision_item(view->type));
     }
     for (int i = 0; i < shader->sampler_count; i++) {
         const int slot = shader->sampler_slots[i];
-        const uint8_t binding = shader->samplers[slot].element.binding;
-        _SG_RULE(check, _sg_take_binding(check, &set, binding),
-                 VALIDATE_SHADERDESC_SAMPLER_SPIRV_SET1_BINDING_COLLISION, "samplers[%d], binding %d", slot, binding);
+        _sg_check_unique_binding(check, &set, &shader->samplers[slot].element, "samplers", slot,
+                                 SG_LOGITEM_VALIDATE_SHADERDESC_SAMPLER_SPIRV_SET1_BINDING_COLLISION);
     }
 }
 
-// Gives whether both slots of the pair are in range.
+// Checks one texture-sampler pair. Returns whether both of its slots are in range, even if it breaks other rules.
 static inline bool _sg_check_shader_pair(_sg_check_t* check, const _sg_shader_t* shader, int index) {
+    SOKOL_ASSERT(index >= 0 && index < SG_MAX_TEXTURE_SAMPLER_PAIRS);
     const _sg_shader_pair_t* pair = &shader->pairs[index];
     const bool view_in_range = _SG_RULE(check, pair->view_slot < SG_MAX_VIEW_BINDSLOTS,
                                         VALIDATE_SHADERDESC_TEXTURE_SAMPLER_PAIR_VIEW_SLOT_OUT_OF_RANGE,
@@ -97,7 +112,7 @@ static inline bool _sg_check_shader_pair(_sg_check_t* check, const _sg_shader_t*
     const _sg_shader_view_t* view = &shader->views[pair->view_slot];
     const _sg_shader_sampler_t* sampler = &shader->samplers[pair->sampler_slot];
     const bool texture = view->type == SG_VIEWTYPE_TEXTURE;
-    const uint8_t stage = _sg_stage_bit(pair->stage);
+    const _sg_stage_mask_t stage = _sg_stage_bit(pair->stage);
     const bool unfilterable = view->sample_type == SG_IMAGESAMPLETYPE_SINT ||
                               view->sample_type == SG_IMAGESAMPLETYPE_UINT ||
                               view->sample_type == SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT;
@@ -115,30 +130,42 @@ static inline bool _sg_check_shader_pair(_sg_check_t* check, const _sg_shader_t*
     return true;
 }
 
+// Checks each pair, and that the pairs refer to exactly the shader's textures and samplers.
 static inline void _sg_check_shader_pairs(_sg_check_t* check, const _sg_shader_t* shader) {
     uint32_t paired_views = 0;
     uint32_t paired_samplers = 0;
     for (int i = 0; i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
-        if (shader->pairs[i].stage != SG_SHADERSTAGE_NONE && _sg_check_shader_pair(check, shader, i)) {
+        if (shader->pairs[i].stage == SG_SHADERSTAGE_NONE) {
+            continue;
+        }
+        if (_sg_check_shader_pair(check, shader, i)) {
             paired_views |= 1u << shader->pairs[i].view_slot;
             paired_samplers |= 1u << shader->pairs[i].sampler_slot;
         }
     }
 
+    // The lowest slot that is in use without a pair, or has a pair without being in use; -1 if there is none.
     int unpaired_sampler = -1;
-    for (int slot = SG_MAX_SAMPLER_BINDSLOTS - 1; slot >= 0; slot--) {
+    for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS && unpaired_sampler < 0; slot++) {
         const bool paired = (paired_samplers >> slot) & 1;
-        unpaired_sampler =
-            paired != (shader->samplers[slot].element.stage != SG_SHADERSTAGE_NONE) ? slot : unpaired_sampler;
+        const bool in_use = shader->samplers[slot].element.stage != SG_SHADERSTAGE_NONE;
+        if (paired != in_use) {
+            unpaired_sampler = slot;
+        }
     }
-    // A texture that is only fetched from needs no pair. Without code, that is assumed unless a sampler is left over.
-    const bool all_fetched = check->core->capabilities.backend == SG_BACKEND_DUMMY && unpaired_sampler < 0;
+
+    // A texture that the code reads only with texelFetch needs no pair. The dummy back end does not read the code, so
+    // it assumes this of every unpaired texture, unless a sampler is unpaired too.
+    const bool assume_fetched = check->core->capabilities.backend == SG_BACKEND_DUMMY && unpaired_sampler < 0;
     int unpaired_view = -1;
-    for (int slot = SG_MAX_VIEW_BINDSLOTS - 1; slot >= 0; slot--) {
+    for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS && unpaired_view < 0; slot++) {
         const _sg_shader_view_t* view = &shader->views[slot];
-        const bool texture = view->type == SG_VIEWTYPE_TEXTURE;
-        const bool fetched = all_fetched || (view->element.used && !view->samplers);
-        unpaired_view = ((paired_views >> slot) & 1 ? !texture : texture && !fetched) ? slot : unpaired_view;
+        const bool paired = (paired_views >> slot) & 1;
+        const bool is_texture = view->type == SG_VIEWTYPE_TEXTURE;
+        const bool only_fetched = assume_fetched || (view->element.used && !view->samplers);
+        if ((paired && !is_texture) || (!paired && is_texture && !only_fetched)) {
+            unpaired_view = slot;
+        }
     }
     _SG_RULE(check, unpaired_view < 0, VALIDATE_SHADERDESC_TEXVIEW_NOT_REFERENCED_BY_TEXTURE_SAMPLER_PAIRS,
              "\"%s\" (views[%d])", _sg_shader_view_name(shader, unpaired_view), unpaired_view);
@@ -146,22 +173,23 @@ static inline void _sg_check_shader_pairs(_sg_check_t* check, const _sg_shader_t
              "\"%s\" (samplers[%d])", _sg_shader_sampler_name(shader, unpaired_sampler), unpaired_sampler);
 }
 
-// `described` is filled in from the desc and its code, which tells what else uses a resource beside the desc's stage.
+// Logs every rule that `desc` breaks, and returns whether it breaks none. `shader` must have been filled in from the
+// desc and from its code, which may use a resource in more stages than the one that the desc names.
 static inline bool _sg_validate_shader_desc(const _sg_core_t* core, const sg_shader_desc* desc,
-                                            const _sg_shader_t* described) {
+                                            const _sg_shader_t* shader) {
     _sg_check_t check = _sg_check_begin(core);
     _SG_RULE_CANARIES(&check, desc, VALIDATE_SHADERDESC_CANARY);
-    _sg_check_shader_stages(&check, desc, described->pipeline_kind == _SG_PIPELINE_KIND_COMPUTE);
+    _sg_check_shader_stages(&check, desc, shader);
     for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
         _sg_check_attr_name(&check, desc->attrs[i].glsl_name);
         _sg_check_attr_name(&check, desc->attrs[i].hlsl_sem_name);
     }
-    _sg_check_bytecode_size(&check, &desc->vertex_func, "vertex_func");
-    _sg_check_bytecode_size(&check, &desc->fragment_func, "fragment_func");
-    _sg_check_bytecode_size(&check, &desc->compute_func, "compute_func");
-    _sg_check_shader_blocks(&check, described);
-    _sg_check_shader_views_and_samplers(&check, described);
-    _sg_check_shader_pairs(&check, described);
+    for (int row = 0; row < _SG_STAGE_COUNT; row++) {
+        _sg_check_bytecode_size(&check, _sg_stage_function(desc, &_sg_stages[row]), _sg_stages[row].function_name);
+    }
+    _sg_check_shader_blocks(&check, shader);
+    _sg_check_shader_views_and_samplers(&check, shader);
+    _sg_check_shader_pairs(&check, shader);
     return _sg_check_end(&check);
 }
 

@@ -1,4 +1,4 @@
-// Pipelines. Only the viewport and the scissor are dynamic state.
+// Creates graphics and compute pipelines from an sg_pipeline_desc. Only the viewport and the scissor are dynamic state.
 #pragma once
 
 #include "gfx/validate/always/extensions.h"
@@ -17,7 +17,7 @@ typedef struct {
     _sg_pipeline_object_t* object;
 } _sg_backend_pipeline_t;
 
-// It points into itself, so it must not be moved.
+// The vertex input state and the arrays that it points to. It must not be copied.
 typedef struct {
     VkPipelineVertexInputStateCreateInfo info;
     VkPipelineVertexInputDivisorStateCreateInfoEXT divisor_info;
@@ -26,14 +26,15 @@ typedef struct {
     VkVertexInputAttributeDescription attributes[SG_MAX_VERTEX_ATTRIBUTES];
 } _sg_vertex_input_t;
 
-// Likewise.
+// The attachment formats and blend state, and the arrays that they point to. It must not be copied.
 typedef struct {
     VkPipelineRenderingCreateInfo formats;
     VkPipelineColorBlendStateCreateInfo blend;
     VkFormat color_formats[SG_MAX_COLOR_ATTACHMENTS];
     VkPipelineColorBlendAttachmentState color_blends[SG_MAX_COLOR_ATTACHMENTS];
-} _sg_targets_t;
+} _sg_attachment_state_t;
 
+// The delete queue's callback.
 static void _sg_pipeline_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     const _sg_pipeline_object_t* pipeline = (const _sg_pipeline_object_t*)object;
     if (pipeline->handle) {
@@ -41,8 +42,8 @@ static void _sg_pipeline_object_destroy(_sg_object_t* object, _sg_memory_t* memo
     }
 }
 
-// Vulkan's binding numbers count the slots in use, so that one call binds them all. Attributes that the shader
-// has no input for are left out.
+// Fills `input`, which must be all zero. The vertex buffer slots in use get consecutive binding numbers, so that one
+// vkCmdBindVertexBuffers binds them all. Attributes that are not in `read_attributes` are left out.
 static void _sg_describe_vertex_input(const _sg_pipeline_t* pipeline, uint32_t read_attributes,
                                       _sg_vertex_input_t* input) {
     const sg_vertex_layout_state* layout = &pipeline->desc.layout;
@@ -51,22 +52,26 @@ static void _sg_describe_vertex_input(const _sg_pipeline_t* pipeline, uint32_t r
     for (uint32_t i = 0; i < pipeline->vertex_buffer_count; i++) {
         const sg_vertex_buffer_layout_state* buffer = &layout->buffers[pipeline->vertex_buffer_slots[i]];
         const bool per_instance = buffer->step_func == SG_VERTEXSTEP_PER_INSTANCE;
-        const VkVertexInputBindingDescription binding = {
-            i, (uint32_t)buffer->stride, per_instance ? VK_VERTEX_INPUT_RATE_INSTANCE : VK_VERTEX_INPUT_RATE_VERTEX};
-        input->buffers[i] = binding;
+        input->buffers[i].binding = i;
+        input->buffers[i].stride = (uint32_t)buffer->stride;
+        input->buffers[i].inputRate = per_instance ? VK_VERTEX_INPUT_RATE_INSTANCE : VK_VERTEX_INPUT_RATE_VERTEX;
         binding_of_slot[pipeline->vertex_buffer_slots[i]] = i;
         if (_sg_has_step_rate(buffer)) {
-            const VkVertexInputBindingDivisorDescriptionEXT divisor = {i, (uint32_t)buffer->step_rate};
-            input->divisors[divisor_count++] = divisor;
+            VkVertexInputBindingDivisorDescriptionEXT* divisor = &input->divisors[divisor_count++];
+            divisor->binding = i;
+            divisor->divisor = (uint32_t)buffer->step_rate;
         }
     }
     uint32_t attribute_count = 0;
-    for (uint32_t i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
-        const sg_vertex_attr_state* from = &layout->attrs[i];
-        if (read_attributes & (1u << i)) {
-            const VkVertexInputAttributeDescription attribute = {
-                i, binding_of_slot[from->buffer_index], _sg_vk_vertex_format(from->format), (uint32_t)from->offset};
-            input->attributes[attribute_count++] = attribute;
+    for (uint32_t location = 0; location < SG_MAX_VERTEX_ATTRIBUTES; location++) {
+        if (read_attributes & (1u << location)) {
+            const sg_vertex_attr_state* source = &layout->attrs[location];
+            SOKOL_ASSERT(source->buffer_index >= 0 && source->buffer_index < SG_MAX_VERTEXBUFFER_BINDSLOTS);
+            VkVertexInputAttributeDescription* attribute = &input->attributes[attribute_count++];
+            attribute->location = location;
+            attribute->binding = binding_of_slot[source->buffer_index];
+            attribute->format = _sg_vk_vertex_format(source->format);
+            attribute->offset = (uint32_t)source->offset;
         }
     }
 
@@ -96,36 +101,39 @@ static VkPipelineColorBlendAttachmentState _sg_blend_state(const sg_color_target
     return state;
 }
 
-// False, with an error, if the colours differ in a way that the device cannot do.
-static bool _sg_describe_targets(const _sg_gpu_t* gpu, const sg_pipeline_desc* desc, uint32_t written_colors,
-                                 _sg_targets_t* targets) {
-    bool independent = false;
+// Fills `attachments`, which must be all zero. Logs an error and returns false if the colour attachments have different
+// blend states and the device lacks independentBlend (VUID-VkPipelineColorBlendStateCreateInfo-pAttachments-00605).
+static bool _sg_describe_attachments(const _sg_gpu_t* gpu, const sg_pipeline_desc* desc, uint32_t written_colors,
+                                     _sg_attachment_state_t* attachments) {
+    SOKOL_ASSERT(desc->color_count >= 0 && desc->color_count <= SG_MAX_COLOR_ATTACHMENTS);
+    bool blends_differ = false;
     for (int i = 0; i < desc->color_count; i++) {
-        targets->color_formats[i] = _sg_vk_pixel_format(gpu, desc->colors[i].pixel_format);
-        targets->color_blends[i] = _sg_blend_state(&desc->colors[i]);
-        independent |=
-            memcmp(&targets->color_blends[i], &targets->color_blends[0], sizeof(targets->color_blends[0])) != 0;
+        attachments->color_formats[i] = _sg_vk_pixel_format(gpu, desc->colors[i].pixel_format);
+        attachments->color_blends[i] = _sg_blend_state(&desc->colors[i]);
+        blends_differ |= memcmp(&attachments->color_blends[i], &attachments->color_blends[0],
+                                sizeof(attachments->color_blends[0])) != 0;
     }
-    // Without an output, an attachment would get undefined values.
+    // An attachment without a fragment output would receive undefined values, so its writes are masked. Masking only
+    // some of the attachments needs independentBlend.
     const bool can_mask = written_colors == 0 || _sg_gpu_has(gpu, _SAKER_FEATURE_INDEPENDENT_BLEND);
     for (int i = 0; can_mask && i < desc->color_count; i++) {
         if (!(written_colors & (1u << i))) {
-            targets->color_blends[i].colorWriteMask = 0;
+            attachments->color_blends[i].colorWriteMask = 0;
         }
     }
-    VkPipelineRenderingCreateInfo* formats = &targets->formats;
+    VkPipelineRenderingCreateInfo* formats = &attachments->formats;
     formats->sType = VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO;
     formats->colorAttachmentCount = (uint32_t)desc->color_count;
-    formats->pColorAttachmentFormats = targets->color_formats;
+    formats->pColorAttachmentFormats = attachments->color_formats;
     formats->depthAttachmentFormat = _sg_vk_pixel_format(gpu, desc->depth.pixel_format);
     if (desc->depth.pixel_format == SG_PIXELFORMAT_DEPTH_STENCIL) {
         formats->stencilAttachmentFormat = formats->depthAttachmentFormat;
     }
-    targets->blend.sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO;
-    targets->blend.attachmentCount = (uint32_t)desc->color_count;
-    targets->blend.pAttachments = targets->color_blends;
-    memcpy(targets->blend.blendConstants, &desc->blend_color, sizeof(targets->blend.blendConstants));
-    return _sg_gpu_needs(gpu, independent, _SAKER_FEATURE_INDEPENDENT_BLEND);
+    attachments->blend.sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO;
+    attachments->blend.attachmentCount = (uint32_t)desc->color_count;
+    attachments->blend.pAttachments = attachments->color_blends;
+    memcpy(attachments->blend.blendConstants, &desc->blend_color, sizeof(attachments->blend.blendConstants));
+    return _sg_gpu_needs(gpu, blends_differ, _SAKER_FEATURE_INDEPENDENT_BLEND);
 }
 
 static VkPipelineRasterizationStateCreateInfo _sg_rasterization_state(const _sg_gpu_t* gpu,
@@ -144,20 +152,21 @@ static VkPipelineRasterizationStateCreateInfo _sg_rasterization_state(const _sg_
 }
 
 static VkStencilOpState _sg_stencil_face_state(const sg_stencil_state* stencil, const sg_stencil_face_state* face) {
-    const VkStencilOpState state = {_sg_vk_stencil_op(face->fail_op),
-                                    _sg_vk_stencil_op(face->pass_op),
-                                    _sg_vk_stencil_op(face->depth_fail_op),
-                                    _sg_vk_compare_op(face->compare),
-                                    stencil->read_mask,
-                                    stencil->write_mask,
-                                    stencil->ref};
+    VkStencilOpState state;
+    state.failOp = _sg_vk_stencil_op(face->fail_op);
+    state.passOp = _sg_vk_stencil_op(face->pass_op);
+    state.depthFailOp = _sg_vk_stencil_op(face->depth_fail_op);
+    state.compareOp = _sg_vk_compare_op(face->compare);
+    state.compareMask = stencil->read_mask;
+    state.writeMask = stencil->write_mask;
+    state.reference = stencil->ref;
     return state;
 }
 
 static VkPipelineDepthStencilStateCreateInfo _sg_depth_stencil_state(const sg_pipeline_desc* desc) {
     const sg_depth_state* depth = &desc->depth;
     _SAKER_VK_STRUCT(VkPipelineDepthStencilStateCreateInfo, state, PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO);
-    // Vulkan writes depth only while the test is on.
+    // Vulkan writes depth only while the depth test is enabled.
     state.depthTestEnable =
         depth->pixel_format != SG_PIXELFORMAT_NONE && (depth->compare != SG_COMPAREFUNC_ALWAYS || depth->write_enabled);
     state.depthWriteEnable = state.depthTestEnable && depth->write_enabled;
@@ -168,17 +177,20 @@ static VkPipelineDepthStencilStateCreateInfo _sg_depth_stencil_state(const sg_pi
     return state;
 }
 
-static bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pipeline_t* pipeline,
-                                       const _sg_program_t* program, VkPipeline* handle) {
+static bool _sg_create_graphics_pipeline(const _sg_gpu_t* gpu, const _sg_pipeline_t* pipeline,
+                                         const _sg_specialized_shader_t* shader, VkPipelineCache cache,
+                                         VkPipeline* handle) {
     static const VkDynamicState dynamic_states[] = {VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR};
     const sg_pipeline_desc* desc = &pipeline->desc;
-    _SG_ZEROED(_sg_targets_t, targets);
-    if (!_sg_check_linkage(gpu, _sg_pipeline_shader(pipeline), &program->linkage) ||
-        !_sg_describe_targets(gpu, desc, program->linkage.written_colors, &targets)) {
+    _SG_ZEROED(_sg_attachment_state_t, attachments);
+    if (!_sg_check_linkage(gpu, _sg_pipeline_shader(pipeline), &shader->linkage)) {
+        return false;
+    }
+    if (!_sg_describe_attachments(gpu, desc, shader->linkage.written_colors, &attachments)) {
         return false;
     }
     _SG_ZEROED(_sg_vertex_input_t, input);
-    _sg_describe_vertex_input(pipeline, program->linkage.read_attributes, &input);
+    _sg_describe_vertex_input(pipeline, shader->linkage.read_attributes, &input);
     const VkPipelineRasterizationStateCreateInfo rasterization = _sg_rasterization_state(gpu, desc);
     const VkPipelineDepthStencilStateCreateInfo depth_stencil = _sg_depth_stencil_state(desc);
 
@@ -186,65 +198,80 @@ static bool _sg_create_render_pipeline(const _sg_gpu_t* gpu, const _sg_pipeline_
     assembly.topology = _sg_vk_topology(desc->primitive_type);
     assembly.primitiveRestartEnable = desc->ext.primitive_restart;
     _SAKER_VK_STRUCT(VkPipelineViewportStateCreateInfo, viewport, PIPELINE_VIEWPORT_STATE_CREATE_INFO);
-    viewport.viewportCount = viewport.scissorCount = 1;
+    viewport.viewportCount = 1;
+    viewport.scissorCount = 1;
     _SAKER_VK_STRUCT(VkPipelineMultisampleStateCreateInfo, multisample, PIPELINE_MULTISAMPLE_STATE_CREATE_INFO);
     multisample.rasterizationSamples = (VkSampleCountFlagBits)desc->sample_count;
-    multisample.alphaToCoverageEnable = desc->alpha_to_coverage_enabled && program->linkage.has_alpha;
+    multisample.alphaToCoverageEnable = desc->alpha_to_coverage_enabled && shader->linkage.has_alpha;
     _SAKER_VK_STRUCT(VkPipelineDynamicStateCreateInfo, dynamic, PIPELINE_DYNAMIC_STATE_CREATE_INFO);
     dynamic.dynamicStateCount = _SAKER_COUNT(dynamic_states);
     dynamic.pDynamicStates = dynamic_states;
 
     _SAKER_VK_STRUCT(VkGraphicsPipelineCreateInfo, info, GRAPHICS_PIPELINE_CREATE_INFO);
-    info.pNext = &targets.formats;
+    info.pNext = &attachments.formats;
     info.flags = _sg_binding_path_info(gpu).pipeline_flags;
-    info.stageCount = program->count;
-    info.pStages = program->stages;
+    info.stageCount = shader->stage_count;
+    info.pStages = shader->stages;
     info.pVertexInputState = &input.info;
     info.pInputAssemblyState = &assembly;
     info.pViewportState = &viewport;
     info.pRasterizationState = &rasterization;
     info.pMultisampleState = &multisample;
     info.pDepthStencilState = &depth_stencil;
-    info.pColorBlendState = &targets.blend;
+    info.pColorBlendState = &attachments.blend;
     info.pDynamicState = &dynamic;
-    info.layout = program->layout;
-    return _sg_gpu_check(gpu, gpu->vk.vkCreateGraphicsPipelines(gpu->device, program->cache, 1, &info, NULL, handle),
-                         SG_LOGITEM_VULKAN_CREATE_GRAPHICS_PIPELINE_FAILED);
+    info.layout = shader->layout;
+    const VkResult result = gpu->vk.vkCreateGraphicsPipelines(gpu->device, cache, 1, &info, NULL, handle);
+    return _sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_GRAPHICS_PIPELINE_FAILED);
 }
 
-static bool _sg_create_compute_pipeline(const _sg_gpu_t* gpu, const _sg_program_t* program, VkPipeline* handle) {
+static bool _sg_create_compute_pipeline(const _sg_gpu_t* gpu, const _sg_specialized_shader_t* shader,
+                                        VkPipelineCache cache, VkPipeline* handle) {
+    SOKOL_ASSERT(shader->stage_count == 1);
     _SAKER_VK_STRUCT(VkComputePipelineCreateInfo, info, COMPUTE_PIPELINE_CREATE_INFO);
     info.flags = _sg_binding_path_info(gpu).pipeline_flags;
-    info.stage = program->stages[0];
-    info.layout = program->layout;
-    return _sg_gpu_check(gpu, gpu->vk.vkCreateComputePipelines(gpu->device, program->cache, 1, &info, NULL, handle),
-                         SG_LOGITEM_VULKAN_CREATE_COMPUTE_PIPELINE_FAILED);
+    info.stage = shader->stages[0];
+    info.layout = shader->layout;
+    const VkResult result = gpu->vk.vkCreateComputePipelines(gpu->device, cache, 1, &info, NULL, handle);
+    return _sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_COMPUTE_PIPELINE_FAILED);
 }
 
+// Creates the VkPipeline of a pipeline whose shader is valid. `cache` may be VK_NULL_HANDLE. On failure, logs an error
+// and returns false; pipeline->object may then exist without a handle, and the caller must release it.
 static bool _sg_pipeline_create(_sg_backend_pipeline_t* pipeline, const _sg_gpu_t* gpu,
                                 const _sg_capabilities_t* capabilities, VkPipelineCache cache) {
     const sg_pipeline_desc* desc = &pipeline->base.desc;
-    if (!desc->compute && !_sg_check_render_pipeline(gpu, capabilities, desc)) {
-        return false;
+    const _sg_pipeline_kind_t kind = _sg_pipeline_desc_kind(desc);
+    SOKOL_ASSERT(!pipeline->object);
+    if (kind == _SG_PIPELINE_KIND_GRAPHICS) {
+        if (!_sg_check_graphics_pipeline(gpu, capabilities, desc)) {
+            return false;
+        }
     }
     pipeline->object =
         (_sg_pipeline_object_t*)_sg_object_create(gpu->context, sizeof(*pipeline->object), _sg_pipeline_object_destroy);
     if (!pipeline->object) {
         return false;
     }
-    _SG_ZEROED(_sg_program_t, program);
-    program.cache = cache;
-    VkPipeline* handle = &pipeline->object->handle;
-    bool created = _sg_program_create(&program, gpu, &pipeline->base);
+
+    _SG_ZEROED(_sg_specialized_shader_t, shader);
+    VkPipeline handle = VK_NULL_HANDLE;
+    bool created = _sg_specialized_shader_create(&shader, gpu, &pipeline->base);
     if (created) {
-        created = desc->compute ? _sg_create_compute_pipeline(gpu, &program, handle)
-                                : _sg_create_render_pipeline(gpu, &pipeline->base, &program, handle);
+        switch (kind) {
+            case _SG_PIPELINE_KIND_GRAPHICS:
+                created = _sg_create_graphics_pipeline(gpu, &pipeline->base, &shader, cache, &handle);
+                break;
+            case _SG_PIPELINE_KIND_COMPUTE: created = _sg_create_compute_pipeline(gpu, &shader, cache, &handle); break;
+        }
     }
-    _sg_program_destroy(&program, gpu);
-    if (created) {
-        _sg_gpu_name(gpu, VK_OBJECT_TYPE_PIPELINE, (uint64_t)*handle);
+    _sg_specialized_shader_destroy(&shader, gpu);
+    if (!created) {
+        return false;
     }
-    return _SG_CREATED(created, *handle);
+    pipeline->object->handle = handle;
+    _sg_gpu_name(gpu, VK_OBJECT_TYPE_PIPELINE, (uint64_t)handle);
+    return true;
 }
 
 _SG_END_SETUP_CODE

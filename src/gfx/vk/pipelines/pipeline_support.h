@@ -1,4 +1,5 @@
-// What a render pipeline needs of the device, checked in every build: a driver would not say what it lacks.
+// Always-on checks that the device has the formats, features and limits that a graphics pipeline needs. Drivers do not
+// report these mistakes. Each check logs an error and returns false if it fails.
 #pragma once
 
 #include "gfx/core/describe.h"
@@ -7,8 +8,9 @@
 
 _SG_BEGIN_SETUP_CODE
 
-enum { _SG_MAX_STEP_RATE = 65535 }; // the most that every device with step rates allows
+enum { _SG_MAX_STEP_RATE = 65535 }; // the least maxVertexAttribDivisor that Vulkan allows
 
+// Fails if the feature is `needed` and the device does not have it.
 static bool _sg_gpu_needs(const _sg_gpu_t* gpu, bool needed, _saker_feature_t feature) {
     if (needed && !_sg_gpu_has(gpu, feature)) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_FEATURE_MISSING, "%s", _saker_feature_rows[feature].name);
@@ -17,12 +19,14 @@ static bool _sg_gpu_needs(const _sg_gpu_t* gpu, bool needed, _saker_feature_t fe
     return true;
 }
 
+// Returns whether the buffer needs a vertex attribute divisor.
 static bool _sg_has_step_rate(const sg_vertex_buffer_layout_state* buffer) {
     return buffer->step_func == SG_VERTEXSTEP_PER_INSTANCE && buffer->step_rate > 1;
 }
 
 static bool _sg_check_vertex_attribute(const _sg_gpu_t* gpu, const sg_vertex_layout_state* layout, int index) {
     const sg_vertex_attr_state* attribute = &layout->attrs[index];
+    SOKOL_ASSERT(attribute->buffer_index >= 0 && attribute->buffer_index < SG_MAX_VERTEXBUFFER_BINDSLOTS);
     const sg_vertex_buffer_layout_state* buffer = &layout->buffers[attribute->buffer_index];
     if (!_sg_has_vertex_format(gpu, attribute->format)) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "layout.attrs[%d] is %s", index,
@@ -32,8 +36,8 @@ static bool _sg_check_vertex_attribute(const _sg_gpu_t* gpu, const sg_vertex_lay
     if ((uint32_t)attribute->offset > gpu->limits.maxVertexInputAttributeOffset ||
         (uint32_t)buffer->stride > gpu->limits.maxVertexInputBindingStride) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
-                  "layout.attrs[%d] has offset %d and stride %d; they can be from 0 to %u and to %u", index,
-                  attribute->offset, buffer->stride, gpu->limits.maxVertexInputAttributeOffset,
+                  "layout.attrs[%d] has offset %d and stride %d; the offset must be 0 to %u, and the stride 0 to %u",
+                  index, attribute->offset, buffer->stride, gpu->limits.maxVertexInputAttributeOffset,
                   gpu->limits.maxVertexInputBindingStride);
         return false;
     }
@@ -70,8 +74,8 @@ static bool _sg_check_pipeline_sample_count(const _sg_gpu_t* gpu, const sg_pipel
     return _sg_check_sample_count(gpu->context, desc->sample_count, counts);
 }
 
-static bool _sg_check_targets(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
-                              const sg_pipeline_desc* desc) {
+static bool _sg_check_attachment_formats(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
+                                         const sg_pipeline_desc* desc) {
     if (desc->color_count < 0 || desc->color_count > capabilities->limits.max_color_attachments) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "color_count is %d, not 0 to %d", desc->color_count,
                   capabilities->limits.max_color_attachments);
@@ -84,27 +88,31 @@ static bool _sg_check_targets(const _sg_gpu_t* gpu, const _sg_capabilities_t* ca
     }
     const sg_pixel_format depth = desc->depth.pixel_format;
     if (depth != SG_PIXELFORMAT_NONE && !_SG_ROW(capabilities->formats, depth).depth) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "depth.pixel_format is %s, which holds no depth",
+        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "depth.pixel_format is %s, which is not a depth format",
                   _sg_pixel_format_name(depth));
         return false;
     }
     return _sg_check_pipeline_sample_count(gpu, desc);
 }
 
-static bool _sg_check_render_pipeline(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
-                                      const sg_pipeline_desc* desc) {
+// Checks everything that the desc alone decides. _sg_check_linkage follows once the shader has been linked.
+static bool _sg_check_graphics_pipeline(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
+                                        const sg_pipeline_desc* desc) {
     if (desc->depth.bias_clamp != 0.0f && !_sg_gpu_has(gpu, _SAKER_FEATURE_DEPTH_BIAS_CLAMP)) {
         _SG_WARN(gpu->context, SGX_LOGITEM_FEATURE_MISSING, "depthBiasClamp; bias_clamp is ignored");
     }
     for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
-        if (_sg_has_attribute(desc, i) && !_sg_check_vertex_attribute(gpu, &desc->layout, i)) {
+        if (!_sg_has_attribute(desc, i)) {
+            continue;
+        }
+        if (!_sg_check_vertex_attribute(gpu, &desc->layout, i)) {
             return false;
         }
     }
-    return _sg_check_targets(gpu, capabilities, desc);
+    return _sg_check_attachment_formats(gpu, capabilities, desc);
 }
 
-// VUID-vkCmdDraw-format-10389 and 10390.
+// Each attribute that is read must be aligned for its format (VUID-vkCmdDraw-format-10389 and 10390).
 static bool _sg_check_attribute_alignment(const _sg_linkage_t* linkage) {
     const sg_vertex_layout_state* layout = &linkage->desc->layout;
     for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
@@ -124,12 +132,12 @@ static bool _sg_check_attribute_alignment(const _sg_linkage_t* linkage) {
     return true;
 }
 
-// The limits that hang on which attributes are read and which colours are written.
+// Checks the limits that depend on which attributes the shader reads and which colour attachments it writes.
 static bool _sg_check_linkage(const _sg_gpu_t* gpu, const _sg_shader_t* shader, const _sg_linkage_t* linkage) {
     const sg_pipeline_desc* desc = linkage->desc;
     bool dual_source = false;
     int output_count = 0;
-    int outputs_end = 0;
+    int outputs_end = 0; // one past the last colour attachment that is written
     for (int i = 0; i < desc->color_count; i++) {
         dual_source |= desc->colors[i].blend.enabled && _sg_has_dual_source_factor(&desc->colors[i].blend);
         if (linkage->written_colors & (1u << i)) {
@@ -146,16 +154,19 @@ static bool _sg_check_linkage(const _sg_gpu_t* gpu, const _sg_shader_t* shader, 
                  "alpha_to_coverage_enabled is ignored, since location 0 has no float output with an alpha");
     }
 
-    uint32_t counts[_SG_SPIRV_SAMPLER + 1];
-    _sg_count_descriptors(shader, _sg_stage_bit(SG_SHADERSTAGE_FRAGMENT), counts);
-    const uint32_t storage_count = counts[_SG_SPIRV_STORAGE_BUFFER] + counts[_SG_SPIRV_STORAGE_IMAGE];
+    const _sg_stage_mask_t fragment = _sg_stage_bit(SG_SHADERSTAGE_FRAGMENT);
+    const int storage_count = _sg_shader_count_views(shader, SG_VIEWTYPE_STORAGEBUFFER, fragment) +
+                              _sg_shader_count_views(shader, SG_VIEWTYPE_STORAGEIMAGE, fragment);
     const _sg_limit_t rows[] = {
-        _SG_LIMIT("the number of colours under dual-source blending", dual_source ? outputs_end : 0,
+        _SG_LIMIT("the number of colour attachments with dual-source blending", dual_source ? outputs_end : 0,
                   maxFragmentDualSrcAttachments),
-        _SG_LIMIT("the number of outputs and storage buffers", (uint32_t)output_count + storage_count,
+        _SG_LIMIT("the number of outputs and storage buffers", output_count + storage_count,
                   maxFragmentCombinedOutputResources),
     };
-    return _sg_check_limits(gpu, "fragment stage", rows, _SAKER_COUNT(rows)) && _sg_check_attribute_alignment(linkage);
+    if (!_sg_check_limits(gpu, "fragment stage", rows, _SAKER_COUNT(rows))) {
+        return false;
+    }
+    return _sg_check_attribute_alignment(linkage);
 }
 
 _SG_END_SETUP_CODE

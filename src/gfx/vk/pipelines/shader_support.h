@@ -1,13 +1,15 @@
-// What the device lets a shader do: the tables of "Capabilities" and "Extensions" in the appendix "Vulkan Environment
-// for SPIR-V". Checked in every build, since a driver would not say what it lacks.
+// Always-on checks that the device supports the capabilities, extensions and features that a shader's SPIR-V uses.
+// Drivers do not report these mistakes. The tables follow "Capabilities" and "Extensions" in the appendix "Vulkan
+// Environment for SPIR-V" of the Vulkan specification.
 #pragma once
 
-#include "gfx/validate/always/shader_code.h"
+#include "gfx/core/shader_code.h"
 #include "gfx/vk/device/convert.h"
 
 _SG_BEGIN_SETUP_CODE
 
 // clang-format off
+// The SPIR-V capabilities whose features saker enables when it creates the device.
 // FEATURE(number, name, _saker_feature_t without the prefix _SAKER_SHADER_)
 // SUBGROUP(number, name, VkSubgroupFeatureFlagBits without its prefix)
 #define _SG_SPIRV_CAPABILITIES(FEATURE, SUBGROUP) \
@@ -69,8 +71,9 @@ _SG_BEGIN_SETUP_CODE
     SUBGROUP(67,  GroupNonUniformClustered,           CLUSTERED) \
     SUBGROUP(68,  GroupNonUniformQuad,                QUAD)
 
-// X(number, name, member of _saker_feature_chain_t, flag in it): those that saker never enables, though a host may.
-#define _SG_SPIRV_HOST_CAPABILITIES(X) \
+// The capabilities whose features saker never enables, but an application that creates its own device may.
+// X(number, name, member of _saker_feature_chain_t, feature flag in that member)
+#define _SG_SPIRV_APPLICATION_CAPABILITIES(X) \
     X(3,    Tessellation,                      core,         features.tessellationShader) \
     X(23,   TessellationPointSize,             core,         features.shaderTessellationAndGeometryPointSize) \
     X(24,   GeometryPointSize,                 core,         features.shaderTessellationAndGeometryPointSize) \
@@ -87,40 +90,44 @@ _SG_BEGIN_SETUP_CODE
     X(6034, AtomicFloat64AddEXT,               atomic_float, shaderBufferFloat64AtomicAdd) \
     X(6034, AtomicFloat64AddEXT,               atomic_float, shaderSharedFloat64AtomicAdd)
 
-// A capability with several rows needs any one of them. A host's rows come first, in the order of their features.
-#define _SG_HOST_CAPABILITY(number, name, member, flag) {#name, number, 0, 0},
+// Both lists as one table. A capability with several rows needs the feature of any one of them. The application's
+// capabilities come first, so that their rows have the same indices as in _sg_application_feature_rows.
+#define _SG_APPLICATION_CAPABILITY(number, name, member, flag) {#name, number, 0, 0},
 #define _SG_FEATURE_CAPABILITY(number, name, feature) {#name, number, _SAKER_SHADER_##feature, 0},
 #define _SG_SUBGROUP_CAPABILITY(number, name, bit) {#name, number, 0, VK_SUBGROUP_FEATURE_##bit##_BIT},
-static const struct {
+typedef struct {
     const char* name;
     uint16_t number;
-    uint8_t feature, subgroup_operation;
-} _sg_spirv_capabilities[] = {
-    _SG_SPIRV_HOST_CAPABILITIES(_SG_HOST_CAPABILITY)
+    uint8_t feature;            // a _saker_feature_t
+    uint8_t subgroup_operation; // a VkSubgroupFeatureFlagBits value, or 0
+} _sg_spirv_capability_t;
+static const _sg_spirv_capability_t _sg_spirv_capabilities[] = {
+    _SG_SPIRV_APPLICATION_CAPABILITIES(_SG_APPLICATION_CAPABILITY)
     _SG_SPIRV_CAPABILITIES(_SG_FEATURE_CAPABILITY, _SG_SUBGROUP_CAPABILITY)};
 
-#define _SG_HOST_FEATURE(number, name, member, flag) _SAKER_FLAG_ROW(name, member, flag, ON_REQUEST)
-static const _saker_feature_row_t _sg_host_feature_rows[] = {_SG_SPIRV_HOST_CAPABILITIES(_SG_HOST_FEATURE)};
+#define _SG_APPLICATION_FEATURE(number, name, member, flag) _SAKER_FLAG_ROW(name, member, flag, ON_REQUEST)
+static const _saker_feature_row_t _sg_application_feature_rows[] = {_SG_SPIRV_APPLICATION_CAPABILITIES(_SG_APPLICATION_FEATURE)};
 // clang-format on
 
-enum { _SG_HOST_FEATURE_COUNT = _SAKER_COUNT(_sg_host_feature_rows), _SG_EXTENSION_NAME_SIZE = 128 };
+enum { _SG_APPLICATION_FEATURE_COUNT = _SAKER_COUNT(_sg_application_feature_rows), _SG_EXTENSION_NAME_SIZE = 128 };
 
-// Without a create info, whatever the physical device offers may have been enabled.
+// What the device supports for shaders. If the application has not passed its VkDeviceCreateInfo, everything that the
+// physical device offers is assumed to be enabled.
 typedef struct {
-    bool described;                             // there was a create info
-    bool lists_extensions;                      // and its extensions fit here
-    _saker_features_t features;                 // those that shaders may use
-    bool host_features[_SG_HOST_FEATURE_COUNT]; // by row of _sg_host_feature_rows
-    char extensions[4096];                      // each name is followed by a space
-    uint32_t float_controls;                    // as in _sg_spirv_t
+    bool has_create_info;
+    bool has_extension_list; // there is a create info, and the names of all its extensions fit in `extensions`
+    _saker_features_t features;
+    bool application_features[_SG_APPLICATION_FEATURE_COUNT]; // by row of _sg_application_feature_rows
+    char extensions[4096];   // the names of the enabled extensions, each followed by a space
+    uint32_t float_controls; // _sg_spirv_float_control_bit values
     VkPhysicalDeviceSubgroupProperties subgroups;
 } _sg_shader_support_t;
 
-// Whether the name of an enabled extension ends in `ending`.
-static _SG_NOINLINE bool _sg_enables_extension(const _sg_shader_support_t* support, const char* ending) {
+// Returns whether the name of an enabled extension ends in `ending`. Without a list of extensions, returns true.
+static _SG_NOINLINE bool _sg_is_extension_enabled(const _sg_shader_support_t* support, const char* ending) {
     char word[_SG_EXTENSION_NAME_SIZE + 1];
     (void)snprintf(word, sizeof(word), "%s ", ending);
-    return !support->lists_extensions || strstr(support->extensions, word);
+    return !support->has_extension_list || strstr(support->extensions, word);
 }
 
 static void _sg_read_enabled_shader_features(_sg_shader_support_t* support, const VkDeviceCreateInfo* info) {
@@ -129,40 +136,42 @@ static void _sg_read_enabled_shader_features(_sg_shader_support_t* support, cons
         length += (size_t)snprintf(support->extensions + length, sizeof(support->extensions) - length, "%s ",
                                    info->ppEnabledExtensionNames[i]);
     }
-    support->described = true;
-    support->lists_extensions = length < sizeof(support->extensions);
+    support->has_create_info = true;
+    support->has_extension_list = length < sizeof(support->extensions);
     support->features = _saker_features_of_create_info(info);
-    for (int i = 0; i < _SG_HOST_FEATURE_COUNT; i++) {
-        support->host_features[i] = _saker_create_info_enables(info, &_sg_host_feature_rows[i]);
+    for (int i = 0; i < _SG_APPLICATION_FEATURE_COUNT; i++) {
+        support->application_features[i] = _saker_create_info_enables(info, &_sg_application_feature_rows[i]);
     }
-    if (_sg_enables_extension(support, VK_KHR_SHADER_DRAW_PARAMETERS_EXTENSION_NAME)) {
+    if (_sg_is_extension_enabled(support, VK_KHR_SHADER_DRAW_PARAMETERS_EXTENSION_NAME)) {
         support->features.has[_SAKER_SHADER_shaderDrawParameters] = true;
     }
 }
 
-// Only the core structs are asked for; the features of extensions count as offered.
+// Used without a create info. Only the core features are queried; those of extensions are assumed to be enabled.
 static void _sg_read_offered_shader_features(_sg_shader_support_t* support, const _sg_gpu_t* gpu) {
     const _saker_extension_set_t no_extensions = _SAKER_ZERO;
     support->features = _saker_query_features(&gpu->vk, gpu->physical_device, &no_extensions);
     for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
         support->features.has[i] |= _saker_feature_rows[i].extension != _SAKER_EXTENSION_NONE;
     }
-    for (int i = 0; i < _SG_HOST_FEATURE_COUNT; i++) {
-        support->host_features[i] = true;
+    for (int i = 0; i < _SG_APPLICATION_FEATURE_COUNT; i++) {
+        support->application_features[i] = true;
     }
 }
 
-// `support` is all zero, and `device_create_info` may be null.
+// Fills `support`, which must be all zero. `device_create_info` is the application's VkDeviceCreateInfo, or null.
 static void _sg_query_shader_support(_sg_shader_support_t* support, const _sg_gpu_t* gpu,
                                      const void* device_create_info) {
+    SOKOL_ASSERT(!support->has_create_info && !support->float_controls);
     if (device_create_info) {
         _sg_read_enabled_shader_features(support, (const VkDeviceCreateInfo*)device_create_info);
     } else {
         _sg_read_offered_shader_features(support, gpu);
     }
+    // An extension that has no feature struct is supported as soon as it is enabled.
     for (int i = 0; i < _SAKER_FEATURE_COUNT; i++) {
         const _saker_feature_row_t* row = &_saker_feature_rows[i];
-        if (row->structure == _SAKER_STRUCT_NONE && _sg_enables_extension(support, row->name)) {
+        if (row->structure == _SAKER_STRUCT_NONE && _sg_is_extension_enabled(support, row->name)) {
             support->features.has[i] = true;
         }
     }
@@ -174,37 +183,44 @@ static void _sg_query_shader_support(_sg_shader_support_t* support, const _sg_gp
     properties.pNext = &floats;
     gpu->vk.vkGetPhysicalDeviceProperties2(gpu->physical_device, &properties);
 
-    // Vulkan's struct has SignedZeroInfNanPreserve first, which is SPIR-V's third mode.
-    static const uint8_t modes[] = {2, 0, 1, 3, 4};
-    VkBool32 flags[3 * _SAKER_COUNT(modes)];
-    memcpy(flags,
-           (const char*)&floats +
-               offsetof(VkPhysicalDeviceFloatControlsProperties, shaderSignedZeroInfNanPreserveFloat16),
-           sizeof(flags));
-    for (uint32_t i = 0; i < _SAKER_COUNT(flags); i++) {
-        support->float_controls |= flags[i] ? 1u << (3u * modes[i / 3] + i % 3) : 0;
+    // From shaderSignedZeroInfNanPreserveFloat16 on, the struct has a flag for 16, 32 and 64 bits for each of these
+    // modes.
+    static const uint16_t modes[] = {_SG_MODE_SIGNED_ZERO_INF_NAN_PRESERVE, _SG_MODE_DENORM_PRESERVE,
+                                     _SG_MODE_DENORM_FLUSH_TO_ZERO, _SG_MODE_ROUNDING_RTE, _SG_MODE_ROUNDING_RTZ};
+    static const uint8_t widths[] = {16, 32, 64};
+    const size_t first_flag = offsetof(VkPhysicalDeviceFloatControlsProperties, shaderSignedZeroInfNanPreserveFloat16);
+    VkBool32 supported[_SAKER_COUNT(modes)][_SAKER_COUNT(widths)];
+    memcpy(supported, (const char*)&floats + first_flag, sizeof(supported));
+    for (size_t mode = 0; mode < _SAKER_COUNT(modes); mode++) {
+        for (size_t width = 0; width < _SAKER_COUNT(widths); width++) {
+            if (supported[mode][width]) {
+                support->float_controls |= _sg_spirv_float_control_bit(modes[mode], widths[width]);
+            }
+        }
     }
 }
 
-// One stage under examination.
+// The state of checking one stage.
 typedef struct {
     const _sg_context_t* context;
     const _sg_shader_support_t* support;
     sg_shader_stage stage;
-    bool extended; // it declares a SPIR-V extension that Vulkan 1.3 does not include
+    bool declares_extension; // the code declares a SPIR-V extension that is not part of Vulkan 1.3
 } _sg_support_check_t;
 
-// Gives `present`. `what` is the thing in the code that needs the feature.
-static _SG_NOINLINE bool _sg_stage_needs(_sg_support_check_t* check, bool present, const char* feature,
-                                         const char* what) {
+// Logs that the stage needs `feature` for `use`, unless the feature is `present`. Returns `present`.
+static _SG_NOINLINE bool _sg_require_for_stage(const _sg_support_check_t* check, bool present, const char* feature,
+                                               const char* use) {
     if (!present) {
         _SG_ERROR(check->context, SGX_LOGITEM_FEATURE_MISSING, "the %s stage needs %s for %s",
-                  _sg_stage_name(check->stage), feature, what);
+                  _sg_stage_name(check->stage), feature, use);
     }
     return present;
 }
 
-// Most SPIR-V extensions have the name of their Vulkan extension, or its end, apart from the vendor.
+// Checks that the Vulkan extension for a SPIR-V extension is enabled. For most, the Vulkan extension's name ends with
+// the SPIR-V name without its prefix and vendor: SPV_KHR_shader_clock needs an extension that ends in "_shader_clock".
+// The table `renamed` lists the exceptions.
 static bool _sg_check_spirv_extension(_sg_support_check_t* check, const char* name) {
     static const char in_vulkan_1_3[] =
         "SPV_KHR_variable_pointers SPV_KHR_shader_draw_parameters SPV_KHR_8bit_storage SPV_KHR_16bit_storage "
@@ -232,20 +248,21 @@ static bool _sg_check_spirv_extension(_sg_support_check_t* check, const char* na
     if (strstr(in_vulkan_1_3, word)) {
         return true;
     }
-    check->extended = true;
+    check->declares_extension = true;
     for (size_t i = 0; i < _SAKER_COUNT(renamed); i++) {
         if (strcmp(name, renamed[i].spirv) == 0) {
-            return _sg_stage_needs(check, _sg_enables_extension(check->support, renamed[i].vulkan), renamed[i].vulkan,
-                                   name);
+            return _sg_require_for_stage(check, _sg_is_extension_enabled(check->support, renamed[i].vulkan),
+                                         renamed[i].vulkan, name);
         }
     }
     const char* vendor = strchr(name, '_');
     const char* ending = vendor ? strchr(vendor + 1, '_') : NULL;
-    return _sg_stage_needs(check, ending && _sg_enables_extension(check->support, ending), "the Vulkan extension",
-                           name);
+    return _sg_require_for_stage(check, ending && _sg_is_extension_enabled(check->support, ending),
+                                 "the Vulkan extension", name);
 }
 
-// One that the table lacks is taken to come with an extension that the code declares.
+// Checks that the feature for a SPIR-V capability is enabled. A capability that no table lists is accepted if the code
+// declares an extension that may provide it, or if the enabled features are unknown.
 static bool _sg_check_spirv_capability(_sg_support_check_t* check, uint32_t number) {
     static const uint16_t in_vulkan_1_3[] = {
         0,    // Matrix
@@ -258,10 +275,10 @@ static bool _sg_check_spirv_capability(_sg_support_check_t* check, uint32_t numb
         49,   // StorageImageExtendedFormats
         50,   // ImageQuery
         51,   // DerivativeControl
-        55,   // StorageImageReadWithoutFormat, checked by format
-        56,   // StorageImageWriteWithoutFormat, likewise
+        55,   // StorageImageReadWithoutFormat; see _sg_check_formatless_images
+        56,   // StorageImageWriteWithoutFormat; see _sg_check_formatless_images
         4437, // DeviceGroup
-        4464, // DenormPreserve; the float controls are checked by execution mode
+        4464, // DenormPreserve; see _sg_check_implied_properties for all five float controls
         4465, // DenormFlushToZero
         4466, // SignedZeroInfNanPreserve
         4467, // RoundingModeRTE
@@ -274,33 +291,36 @@ static bool _sg_check_spirv_capability(_sg_support_check_t* check, uint32_t numb
             return true;
         }
     }
-    char what[_SG_EXTENSION_NAME_SIZE];
-    (void)snprintf(what, sizeof(what), "the SPIR-V capability %u", number);
+    char use[_SG_EXTENSION_NAME_SIZE];
+    (void)snprintf(use, sizeof(use), "the SPIR-V capability %u", number);
     const char* feature = NULL;
     bool present = false;
     for (int i = 0; i < (int)_SAKER_COUNT(_sg_spirv_capabilities) && !present; i++) {
-        if (_sg_spirv_capabilities[i].number != number) {
+        const _sg_spirv_capability_t* row = &_sg_spirv_capabilities[i];
+        if (row->number != number) {
             continue;
         }
-        (void)snprintf(what, sizeof(what), "the SPIR-V capability %s", _sg_spirv_capabilities[i].name);
-        if (_sg_spirv_capabilities[i].subgroup_operation) {
-            const bool supported =
-                (support->subgroups.supportedOperations & _sg_spirv_capabilities[i].subgroup_operation) != 0;
-            return _sg_stage_needs(check, supported, "more subgroupSupportedOperations", what);
+        (void)snprintf(use, sizeof(use), "the SPIR-V capability %s", row->name);
+        if (row->subgroup_operation) {
+            feature = "more subgroupSupportedOperations";
+            present = (support->subgroups.supportedOperations & row->subgroup_operation) != 0;
+        } else if (i < _SG_APPLICATION_FEATURE_COUNT) {
+            feature = _sg_application_feature_rows[i].name;
+            present = support->application_features[i];
+        } else {
+            feature = _saker_feature_rows[row->feature].name;
+            present = support->features.has[row->feature];
         }
-        const bool of_host = i < _SG_HOST_FEATURE_COUNT;
-        const int bit = of_host ? i : _sg_spirv_capabilities[i].feature;
-        feature = of_host ? _sg_host_feature_rows[i].name : _saker_feature_rows[bit].name;
-        present = of_host ? support->host_features[bit] : support->features.has[bit];
     }
     if (!feature) {
-        return _sg_stage_needs(check, check->extended || !support->described, "a feature", what);
+        return _sg_require_for_stage(check, check->declares_extension || !support->has_create_info, "a feature", use);
     }
-    return _sg_stage_needs(check, present, feature, what);
+    return _sg_require_for_stage(check, present, feature, use);
 }
 
-// Extensions first: they follow the capabilities in the code, but say more of what is missing.
-static bool _sg_check_declarations(_sg_support_check_t* check, sg_range code) {
+// Checks the OpCapability and OpExtension instructions at the start of the module. The extensions are checked first,
+// although they come second, because their names make better messages and they set check->declares_extension.
+static bool _sg_check_capabilities_and_extensions(_sg_support_check_t* check, sg_range code) {
     _sg_spirv_t module;
     _sg_spirv_wrap(&module, code);
     uint32_t at = _SG_SPIRV_HEADER_WORDS;
@@ -308,77 +328,99 @@ static bool _sg_check_declarations(_sg_support_check_t* check, sg_range code) {
         at = _sg_spirv_next(&module, at);
     }
     const uint32_t capabilities_end = at;
-    bool ok = true;
-    for (; ok && _sg_spirv_opcode(&module, at) == _SG_OP_EXTENSION; at = _sg_spirv_next(&module, at)) {
+    for (; _sg_spirv_opcode(&module, at) == _SG_OP_EXTENSION; at = _sg_spirv_next(&module, at)) {
         char name[_SG_EXTENSION_NAME_SIZE];
-        _sg_spirv_copy_string(&module, at, 1, name, sizeof(name));
-        ok = _sg_check_spirv_extension(check, name);
-    }
-    for (at = _SG_SPIRV_HEADER_WORDS; ok && at < capabilities_end; at = _sg_spirv_next(&module, at)) {
-        ok = _sg_check_spirv_capability(check, _sg_spirv_word(&module, at + 1));
-    }
-    return ok;
-}
-
-static bool _sg_check_undeclared_needs(_sg_support_check_t* check, const _sg_spirv_interface_t* uses) {
-    // In the order of _sg_spirv_need_t.
-    static const struct {
-        _saker_feature_t feature;
-        const char* what;
-    } rows[_SG_NEEDS_FEATURE_COUNT] = {
-        {_SAKER_SHADER_scalarBlockLayout, "the layout of a block"},
-        {_SAKER_SHADER_uniformBufferStandardLayout, "the layout of a uniform block"},
-        {_SAKER_SHADER_maintenance4, "LocalSizeId"},
-        {_SAKER_SHADER_shaderZeroInitializeWorkgroupMemory, "an initialised shared variable"},
-        {_SAKER_SHADER_shaderSubgroupExtendedTypes, "a subgroup operation"},
-        {_SAKER_SHADER_shaderSubgroupClock, "reading the clock"},
-        {_SAKER_SHADER_shaderDeviceClock, "reading the clock"},
-        {_SAKER_SHADER_vertexPipelineStoresAndAtomics, "a storage buffer that is not declared readonly"},
-        {_SAKER_SHADER_fragmentStoresAndAtomics, "a storage buffer that is not declared readonly"},
-        {_SAKER_SHADER_shaderBufferInt64Atomics, "an atomic operation"},
-        {_SAKER_SHADER_shaderSharedInt64Atomics, "an atomic operation"},
-        {_SAKER_SHADER_shaderBufferFloat32Atomics, "an atomic operation"},
-        {_SAKER_SHADER_shaderBufferFloat32AtomicAdd, "an atomic operation"},
-        {_SAKER_SHADER_shaderSharedFloat32Atomics, "an atomic operation"},
-        {_SAKER_SHADER_shaderSharedFloat32AtomicAdd, "an atomic operation"},
-        {_SAKER_SHADER_shaderImageFloat32Atomics, "an atomic operation"},
-        {_SAKER_SHADER_shaderImageFloat32AtomicAdd, "an atomic operation"},
-    };
-    const _sg_shader_support_t* support = check->support;
-    uint32_t needs = uses->needs;
-    if (support->features.has[_SAKER_SHADER_scalarBlockLayout]) {
-        needs &= support->described ? ~(1u << _SG_NEEDS_STD430_UNIFORMS) : ~0u; // it allows that layout too
-    }
-    for (int i = 0; i < _SG_NEEDS_FEATURE_COUNT; i++) {
-        if (needs & (1u << i)) {
-            const int feature = (int)rows[i].feature;
-            if (!_sg_stage_needs(check, support->features.has[feature], _saker_feature_rows[feature].name,
-                                 rows[i].what)) {
-                return false;
-            }
+        _sg_spirv_copy_string(&module, at, _SG_WORD_EXTENSION_NAME, name, sizeof(name));
+        if (!_sg_check_spirv_extension(check, name)) {
+            return false;
         }
     }
+    for (at = _SG_SPIRV_HEADER_WORDS; at < capabilities_end; at = _sg_spirv_next(&module, at)) {
+        if (!_sg_check_spirv_capability(check, _sg_spirv_word(&module, at + _SG_WORD_CAPABILITY))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// Checks the features that the code needs although no capability identifies them.
+static bool _sg_check_implied_features(const _sg_support_check_t* check, uint32_t needs) {
+    static const struct {
+        _sg_spirv_need_t need;
+        _saker_feature_t feature;
+        const char* use;
+    } rows[_SG_NEEDS_FEATURE_COUNT] = {
+        {_SG_NEEDS_SCALAR_LAYOUT, _SAKER_SHADER_scalarBlockLayout, "the layout of a block"},
+        {_SG_NEEDS_STD430_UNIFORMS, _SAKER_SHADER_uniformBufferStandardLayout, "the layout of a uniform block"},
+        {_SG_NEEDS_LOCAL_SIZE_ID, _SAKER_SHADER_maintenance4, "LocalSizeId"},
+        {_SG_NEEDS_ZEROED_SHARED_MEMORY, _SAKER_SHADER_shaderZeroInitializeWorkgroupMemory,
+         "an initialised shared variable"},
+        {_SG_NEEDS_SUBGROUP_TYPES, _SAKER_SHADER_shaderSubgroupExtendedTypes, "a subgroup operation"},
+        {_SG_NEEDS_SUBGROUP_CLOCK, _SAKER_SHADER_shaderSubgroupClock, "reading the clock"},
+        {_SG_NEEDS_DEVICE_CLOCK, _SAKER_SHADER_shaderDeviceClock, "reading the clock"},
+        {_SG_NEEDS_VERTEX_STORES, _SAKER_SHADER_vertexPipelineStoresAndAtomics,
+         "a storage buffer that is not declared readonly"},
+        {_SG_NEEDS_FRAGMENT_STORES, _SAKER_SHADER_fragmentStoresAndAtomics,
+         "a storage buffer that is not declared readonly"},
+        {_SG_NEEDS_BUFFER_INT64_ATOMICS, _SAKER_SHADER_shaderBufferInt64Atomics, "an atomic operation"},
+        {_SG_NEEDS_SHARED_INT64_ATOMICS, _SAKER_SHADER_shaderSharedInt64Atomics, "an atomic operation"},
+        {_SG_NEEDS_BUFFER_FLOAT_ATOMICS, _SAKER_SHADER_shaderBufferFloat32Atomics, "an atomic operation"},
+        {_SG_NEEDS_BUFFER_FLOAT_ADD, _SAKER_SHADER_shaderBufferFloat32AtomicAdd, "an atomic operation"},
+        {_SG_NEEDS_SHARED_FLOAT_ATOMICS, _SAKER_SHADER_shaderSharedFloat32Atomics, "an atomic operation"},
+        {_SG_NEEDS_SHARED_FLOAT_ADD, _SAKER_SHADER_shaderSharedFloat32AtomicAdd, "an atomic operation"},
+        {_SG_NEEDS_IMAGE_FLOAT_ATOMICS, _SAKER_SHADER_shaderImageFloat32Atomics, "an atomic operation"},
+        {_SG_NEEDS_IMAGE_FLOAT_ADD, _SAKER_SHADER_shaderImageFloat32AtomicAdd, "an atomic operation"},
+    };
+    const _sg_shader_support_t* support = check->support;
+    // scalarBlockLayout also allows std430 in uniform blocks, provided that it is known to be enabled.
+    if (support->has_create_info && support->features.has[_SAKER_SHADER_scalarBlockLayout]) {
+        needs &= ~(1u << _SG_NEEDS_STD430_UNIFORMS);
+    }
+    for (int i = 0; i < _SG_NEEDS_FEATURE_COUNT; i++) {
+        SOKOL_ASSERT(rows[i].use);
+        const _saker_feature_t feature = rows[i].feature;
+        const bool satisfied = !(needs & (1u << rows[i].need)) || support->features.has[feature];
+        if (!_sg_require_for_stage(check, satisfied, _saker_feature_rows[feature].name, rows[i].use)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// Checks the subgroup and float-control properties that the code needs, and logs each one that is missing.
+static bool _sg_check_implied_properties(const _sg_support_check_t* check, const _sg_spirv_reflection_t* reflection) {
+    const _sg_shader_support_t* support = check->support;
+    const bool uses_subgroups = (reflection->needs & (1u << _SG_NEEDS_SUBGROUPS)) != 0;
+    const bool uses_quads = (reflection->needs & (1u << _SG_NEEDS_QUADS)) != 0;
     const bool has_subgroups =
-        (support->subgroups.supportedStages & (VkShaderStageFlags)_sg_vk_stage(check->stage)) != 0;
-    const bool has_quads = check->stage != SG_SHADERSTAGE_VERTEX || support->subgroups.quadOperationsInAllStages;
-    bool ok = _sg_stage_needs(check, has_subgroups || !(needs & (1u << _SG_NEEDS_SUBGROUPS)),
-                              "to be among subgroupSupportedStages", "a subgroup operation");
-    ok &= _sg_stage_needs(check, has_quads || !(needs & (1u << _SG_NEEDS_QUADS)), "subgroupQuadOperationsInAllStages",
-                          "a quad operation");
-    ok &= _sg_stage_needs(check, !(uses->float_controls & ~support->float_controls),
-                          "more of VkPhysicalDeviceFloatControlsProperties", "an execution mode");
+        (support->subgroups.supportedStages & _sg_vk_shader_stages(_sg_stage_bit(check->stage))) != 0;
+    const bool has_quads = check->stage == SG_SHADERSTAGE_FRAGMENT || check->stage == SG_SHADERSTAGE_COMPUTE ||
+                           support->subgroups.quadOperationsInAllStages;
+    bool ok = _sg_require_for_stage(check, !uses_subgroups || has_subgroups, "to be among subgroupSupportedStages",
+                                    "a subgroup operation");
+    ok &=
+        _sg_require_for_stage(check, !uses_quads || has_quads, "subgroupQuadOperationsInAllStages", "a quad operation");
+    ok &= _sg_require_for_stage(check, !(reflection->float_controls & ~support->float_controls),
+                                "more of VkPhysicalDeviceFloatControlsProperties", "an execution mode");
     return ok;
 }
 
-// False, with an error, if the device lacks what the stage needs. The code has been read without a problem.
+// Logs an error and returns false if the device lacks something that the stage needs. The code must have been reflected
+// without an error.
 static bool _sg_check_stage_support(const _sg_context_t* context, const _sg_shader_support_t* support,
                                     const _sg_stage_code_t* code) {
-    SOKOL_ASSERT(!code->uses.problem);
-    _sg_support_check_t check = {context, support, code->stage, false};
-    if (!_sg_check_declarations(&check, code->bytecode)) {
+    SOKOL_ASSERT(!code->reflection.error);
+    _sg_support_check_t check = _SAKER_ZERO;
+    check.context = context;
+    check.support = support;
+    check.stage = code->stage;
+    if (!_sg_check_capabilities_and_extensions(&check, code->bytecode)) {
         return false;
     }
-    return _sg_check_undeclared_needs(&check, &code->uses);
+    if (!_sg_check_implied_features(&check, code->reflection.needs)) {
+        return false;
+    }
+    return _sg_check_implied_properties(&check, &code->reflection);
 }
 
 _SG_END_SETUP_CODE
