@@ -1,4 +1,4 @@
-# The part of gfx.h that is the same on every back end. All but one of these programs need no driver.
+# Tests of the part of gfx.h that is the same on every back end. Only core_device_test needs a Vulkan driver.
 
 add_library(_saker_core_rules OBJECT
     rules/rules_test.cpp rules/resources.cpp rules/programs.cpp rules/passes.cpp rules/draws.cpp rules/writes.cpp
@@ -14,7 +14,7 @@ _saker_add_test_executable(core_test descs_test.cpp frames_test.cpp callbacks_te
     LINK _saker_core_any_build _saker_test_gfx_dummy)
 _saker_add_test(core COMMAND core_test)
 
-# Without assertions, which would come ahead of some rules.
+# Built without assertions, which would fire before some of the rules are reached.
 _saker_add_implementation(_saker_core_validating INCLUDE gfx.h
     DEFINE SOKOL_GFX_IMPL SOKOL_DUMMY_BACKEND SOKOL_DEBUG SOKOL_VALIDATE_NON_FATAL NDEBUG)
 _saker_add_test_executable(core_rules_test rules/dummy_backend.cpp LINK _saker_core_rules _saker_core_validating)

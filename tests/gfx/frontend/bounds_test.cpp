@@ -22,7 +22,7 @@ TEST_F(Limits, TooManyAttachmentsRejectThePass) {
     EXPECT_THAT(log.take(), ElementsAre("BEGINPASS_TOO_MANY_RESOLVE_ATTACHMENTS"));
 }
 
-// A shader with the given numbers of resources in one stage. The pairs go round the textures.
+// A shader with the given numbers of resources in one stage. The texture-sampler pairs cycle through the textures.
 sg_resource_state shader_with(sg_shader_stage stage, int textures, int buffers, int images, int pairs) {
     sg_shader_desc desc = {};
     sg_shader_view* view = desc.views;
@@ -60,7 +60,7 @@ TEST_F(Limits, AnAttributeInABufferSlotThatDoesNotExistFailsThePipeline) {
     }
 }
 
-TEST_F(Limits, APoolSizeThatIdsCannotHoldFailsTheSetup) {
+TEST_F(Limits, APoolSizeOutsideTheRangeOfIdsFailsTheSetup) {
     for (const int size : {-1, 65536}) {
         restart({.view_pool_size = size});
         EXPECT_FALSE(sg_isvalid());
@@ -71,17 +71,17 @@ TEST_F(Limits, APoolSizeThatIdsCannotHoldFailsTheSetup) {
 }
 
 // A shader with 64 bytes of push constants at offset 0, and a second block.
-sg_resource_state shader_pushing(uint32_t offset, uint32_t size) {
+sg_resource_state shader_with_push_constants(uint32_t offset, uint32_t size) {
     const sg_shader_stage stage = SG_SHADERSTAGE_VERTEX;
     return sg_query_shader_state(shader({.uniform_blocks = {{.stage = stage, .size = 64, .ext = {true, 0}},
                                                             {.stage = stage, .size = size, .ext = {true, offset}}}}));
 }
 
-TEST_F(Limits, PushConstantBlocksAreAlignedApartAndWithin128Bytes) {
-    EXPECT_EQ(shader_pushing(64, 64), SG_RESOURCESTATE_VALID);
+TEST_F(Limits, PushConstantBlocksMustBeAlignedDisjointAndWithin128Bytes) {
+    EXPECT_EQ(shader_with_push_constants(64, 64), SG_RESOURCESTATE_VALID);
     const std::pair<uint32_t, uint32_t> wrong[] = {{60, 16}, {66, 16}, {64, 18}, {68, 64}, {UINT32_MAX - 3, 16}};
     for (const auto& [offset, size] : wrong) {
-        EXPECT_EQ(shader_pushing(offset, size), SG_RESOURCESTATE_FAILED) << offset;
+        EXPECT_EQ(shader_with_push_constants(offset, size), SG_RESOURCESTATE_FAILED) << offset;
         EXPECT_THAT(log.take(), ElementsAre("SHADER_PUSH_CONSTANT_RANGE")) << offset;
     }
 }
@@ -102,7 +102,7 @@ protected:
         return log.take();
     }
 
-    // Both give the number of bytes that arrived, which the dummy back end sets to zero, or else the error.
+    // Both return the number of bytes read, which the dummy back end fills with zeroes, or else the logged error.
     std::string read(const sgx_buffer_region& region, size_t room = kRoom) {
         Bytes destination(kRoom, kUntouched);
         return outcome(sgx_read_buffer(region, destination.data(), room), destination);
@@ -137,7 +137,7 @@ TEST_F(Bounds, BindingOffsetsLieInTheBufferOrAtItsEnd) {
     EXPECT_THAT(bind_at(0, 1), ElementsAre("BINDING_OFFSET"));
 }
 
-TEST_F(Bounds, AWriteThatValidationWouldRejectIsStoppedWithoutIt) {
+TEST_F(Bounds, AnInvalidWriteIsRefusedEvenWithValidationOff) {
     restart({.disable_validation = true});
     const auto stopped = ElementsAre("WRITE_REGION");
     sg_update_buffer(stream_buffer(), bytes(kBufferBytes + 1));
@@ -166,7 +166,7 @@ TEST_F(Bounds, ACompressedWriteCoversWholeBlocksOrEndsAtTheEdge) {
     EXPECT_THAT(write(2, 4), ElementsAre("WRITE_REGION"));
 }
 
-TEST_F(Bounds, OfReadingABuffer) {
+TEST_F(Bounds, ABufferReadMustFitTheBufferAndTheDestination) {
     const sg_buffer buffer = vertex_buffer();
     EXPECT_EQ(read({buffer}, 64), "64");
     EXPECT_EQ(read({buffer, 61}), "3");
@@ -180,7 +180,7 @@ TEST_F(Bounds, OfReadingABuffer) {
     EXPECT_EQ(read({after(sg_destroy_buffer, buffer)}), "READ_SOURCE");
 }
 
-TEST_F(Bounds, OfReadingAnImage) {
+TEST_F(Bounds, AnImageReadMustFitTheImageAndTheDestination) {
     const sg_image volume = dynamic_image({.type = SG_IMAGETYPE_3D, .num_slices = 4, .num_mipmaps = 2});
     EXPECT_EQ(read_image({volume}), "1024");
     EXPECT_EQ(read_image({.image = volume, .mip_level = 1}), "128");
@@ -194,7 +194,7 @@ TEST_F(Bounds, OfReadingAnImage) {
     EXPECT_EQ(read_image({sg_alloc_image()}), "READ_SOURCE");
 }
 
-TEST_F(Bounds, TheSwapchainIsReadBetweenItsPassAndTheCommit) {
+TEST_F(Bounds, TheSwapchainIsReadableOnlyBetweenItsPassAndTheCommit) {
     EXPECT_EQ(read_image({.swapchain = true}), "READ_SOURCE");
     begin_swapchain_pass();
     EXPECT_EQ(read_image({.swapchain = true}), "READ_INSIDE_PASS");

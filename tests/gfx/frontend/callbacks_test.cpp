@@ -1,4 +1,4 @@
-// Everything that calls back into the program: trace hooks, commit listeners, the allocator and the logger.
+// Everything that calls back into the application: trace hooks, commit listeners, the allocator and the logger.
 #include "gfx/frontend/fixture.h"
 #include "gfx/frontend/kinds.h"
 
@@ -13,7 +13,7 @@ using testing::FieldsAre;
 
 Names fired;
 
-// Notes the hook's name in `fired`.
+// Records the hook's name in `fired`.
 #define NOTE(hook) hooks.hook = [](auto...) { fired.emplace_back(#hook); }
 #define NOTE_EACH_KIND(verb) \
     NOTE(verb##_buffer); \
@@ -23,7 +23,7 @@ Names fired;
     NOTE(verb##_pipeline); \
     NOTE(verb##_view)
 
-sg_trace_hooks noting_hooks() {
+sg_trace_hooks recording_hooks() {
     sg_trace_hooks hooks = {};
     NOTE_EACH_KIND(make);
     NOTE_EACH_KIND(destroy);
@@ -64,8 +64,8 @@ protected:
     }
 };
 
-TEST_F(Hooks, EachLifeCycleCallFiresOnlyItsOwnEvenWhenItIsDropped) {
-    install(noting_hooks());
+TEST_F(Hooks, EachLifeCycleCallFiresOnlyItsOwnHookEvenWhenDropped) {
+    install(recording_hooks());
     for (const Kind& kind : kKinds) {
         std::string tail = "_" + kind.name;
         std::transform(tail.begin(), tail.end(), tail.begin(), tolower);
@@ -75,7 +75,7 @@ TEST_F(Hooks, EachLifeCycleCallFiresOnlyItsOwnEvenWhenItIsDropped) {
         for (int round = 0; round < 2; round++) {
             kind.dealloc(after(kind.uninit, after(kind.fail, after(kind.uninit, after(kind.init, id)))));
         }
-        // Pipelines and views also make their parents.
+        // Making a pipeline or view here also makes its shader or image.
         std::erase_if(fired, [&](const std::string& name) { return !name.ends_with(tail); });
 
         Names expected;
@@ -89,7 +89,7 @@ TEST_F(Hooks, EachLifeCycleCallFiresOnlyItsOwnEvenWhenItIsDropped) {
 
 TEST_F(Hooks, EveryOtherCallFiresOnceEvenWhenItIsDroppedAndShutdownFiresNone) {
     vertex_buffer();
-    install(noting_hooks());
+    install(recording_hooks());
     sg_reset_state_cache();
     sg_update_buffer({}, bytes(4));
     sg_update_image({}, pixels());
@@ -138,7 +138,7 @@ TEST_F(Hooks, EveryOtherCallFiresOnceEvenWhenItIsDroppedAndShutdownFiresNone) {
 }
 
 TEST_F(Hooks, InstallingReplacesTheSetAndReturnsThePreviousOne) {
-    sg_trace_hooks first = noting_hooks();
+    sg_trace_hooks first = recording_hooks();
     first.user_data = this;
     EXPECT_EQ(sg_install_trace_hooks(&first).commit, nullptr);
     const sg_trace_hooks none = {};
@@ -191,7 +191,7 @@ TEST_F(Hooks, BeginPassSeesTheDefaultsOfThePass) {
     EXPECT_EQ(seen.swapchain.sample_count, 0);
 }
 
-TEST_F(Hooks, OthersSeeTheArgumentsAsPassed) {
+TEST_F(Hooks, OtherHooksSeeTheArgumentsAsPassed) {
     static std::vector<int> seen;
     seen.clear();
     const auto rectangle = [](int x, int y, int width, int height, bool top_left, void*) {
@@ -210,7 +210,7 @@ TEST_F(Hooks, OthersSeeTheArgumentsAsPassed) {
     EXPECT_EQ(seen, (std::vector{-1, 2, 3, 4, 1, 5, -6, 7, 8, 0, 0, 12, 0}));
 }
 
-// An inspector hides its own drawing from the stats in this way.
+// A debug overlay does this to exclude its own draws from the statistics.
 TEST_F(Hooks, MayCallTheLibrary) {
     install({.push_debug_group = [](const char*, void*) { sg_disable_stats(); },
              .pop_debug_group = [](void*) { sg_enable_stats(); }});
@@ -221,7 +221,7 @@ TEST_F(Hooks, MayCallTheLibrary) {
     EXPECT_EQ(sg_query_stats().cur_frame.num_draw, 1U);
 }
 
-TEST_F(Hooks, OneThatCallsTheLibraryDoesNotTakeOverTheMessagesOfTheTracedCall) {
+TEST_F(Hooks, MessagesNameTheTracedCallEvenIfItsHookCallsTheLibrary) {
     install({.apply_pipeline = [](sg_pipeline, void*) { sampler({.label = "inner"}); }});
     begin_compute_pass();
     sg_apply_pipeline({});
@@ -231,23 +231,23 @@ TEST_F(Hooks, OneThatCallsTheLibraryDoesNotTakeOverTheMessagesOfTheTracedCall) {
 
 using Listeners = Hooks;
 
-sg_commit_listener counting(int* count) {
+sg_commit_listener counting_listener(int* count) {
     return {[](void* data) { ++*static_cast<int*>(data); }, count};
 }
 
 TEST_F(Listeners, AreIdentifiedByFunctionAndData) {
     restart({.max_commit_listeners = 2});
     int counts[3] = {};
-    EXPECT_TRUE(sg_add_commit_listener(counting(&counts[0])));
-    EXPECT_TRUE(sg_add_commit_listener(counting(&counts[1])));
-    EXPECT_FALSE(sg_add_commit_listener(counting(&counts[1])));
-    EXPECT_FALSE(sg_add_commit_listener(counting(&counts[2])));
+    EXPECT_TRUE(sg_add_commit_listener(counting_listener(&counts[0])));
+    EXPECT_TRUE(sg_add_commit_listener(counting_listener(&counts[1])));
+    EXPECT_FALSE(sg_add_commit_listener(counting_listener(&counts[1])));
+    EXPECT_FALSE(sg_add_commit_listener(counting_listener(&counts[2])));
     EXPECT_THAT(log.take(), ElementsAre("IDENTICAL_COMMIT_LISTENER", "COMMIT_LISTENER_ARRAY_FULL"));
     sg_commit();
 
-    EXPECT_TRUE(sg_remove_commit_listener(counting(&counts[0])));
-    EXPECT_FALSE(sg_remove_commit_listener(counting(&counts[0])));
-    EXPECT_TRUE(sg_add_commit_listener(counting(&counts[2])));
+    EXPECT_TRUE(sg_remove_commit_listener(counting_listener(&counts[0])));
+    EXPECT_FALSE(sg_remove_commit_listener(counting_listener(&counts[0])));
+    EXPECT_TRUE(sg_add_commit_listener(counting_listener(&counts[2])));
     sg_commit();
     EXPECT_THAT(counts, ElementsAre(1, 2, 1));
 }
@@ -257,7 +257,7 @@ void count_once(void* count) {
     sg_remove_commit_listener({count_once, count});
 }
 
-TEST_F(Listeners, MayRemoveThemselvesWithoutHidingAnother) {
+TEST_F(Listeners, MayRemoveThemselvesWithoutSkippingAnother) {
     int counts[3] = {};
     for (int& count : counts) {
         sg_add_commit_listener({count_once, &count});
@@ -281,7 +281,7 @@ TEST_F(Listeners, RunAfterTheStatsRollOverAndBeforeTheHookAndTheNextFrame) {
     EXPECT_EQ(sg_query_buffer_info(buffer).update_frame_index, 1U);
 }
 
-// Hands out dirty memory, and none once `budget` allocations have been made.
+// An allocator that returns non-zero memory, and fails after `budget` allocations.
 struct Heap {
     sg_allocator allocator() {
         return {[](size_t size, void* self) { return static_cast<Heap*>(self)->allocate(size); },
@@ -303,14 +303,14 @@ struct Heap {
     std::map<void*, std::vector<uint8_t>> blocks;
 };
 
-TEST(Allocator, ServesTheLibraryAndGetsEverythingBack) {
+TEST(Allocator, IsUsedByTheLibraryAndEveryAllocationIsFreed) {
     Heap heap;
     int commits = 0;
     sg_setup({.allocator = heap.allocator()});
     for (const Kind& kind : kKinds) {
         EXPECT_EQ(kind.state(kind.make()), SG_RESOURCESTATE_VALID);
     }
-    sg_add_commit_listener(counting(&commits));
+    sg_add_commit_listener(counting_listener(&commits));
     EXPECT_THAT(heap.blocks, Not(IsEmpty()));
     sg_shutdown();
     EXPECT_THAT(heap.blocks, IsEmpty());

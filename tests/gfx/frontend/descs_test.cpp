@@ -1,4 +1,4 @@
-// What zero means in each desc, and what the queries report back.
+// The default of each desc member, and the values that the sg_query_* functions return.
 #include "gfx/frontend/fixture.h"
 
 #include <cfloat>
@@ -136,7 +136,7 @@ TEST_F(Defaults, TheColorCountIsOneAndAtMostEightOrZeroWithoutAFormat) {
     EXPECT_EQ(sg_query_pipeline_defaults({.color_count = 2, .colors = {{SG_PIXELFORMAT_NONE}}}).color_count, 0);
 }
 
-TEST_F(Defaults, EachVertexSlotIsLaidOutAlone) {
+TEST_F(Defaults, EachVertexBufferSlotIsLaidOutIndependently) {
     const sg_vertex_layout_state given = {.buffers = {{}, {}, {}, {.stride = 64}},
                                           .attrs = {{0, 0, SG_VERTEXFORMAT_FLOAT3},
                                                     {2, 32, SG_VERTEXFORMAT_FLOAT2},
@@ -282,7 +282,7 @@ TEST_F(Queries, OfAViewFillOnlyTheMemberOfItsKind) {
     EXPECT_NE(sg_query_view_desc(depth_view()).depth_stencil_attachment.image.id, 0U);
     EXPECT_EQ(sg_query_view_desc(sg_alloc_view()).texture.image.id, 0U);
 
-    // The dummy back end has storage resources only when nothing checks its features.
+    // The dummy back end does not report compute support, so it accepts storage resources only with validation off.
     restart({.disable_validation = true});
     const sg_buffer buffer = sg_make_buffer({.size = 512, .usage = {.storage_buffer = true}});
     const sg_view storage = sg_make_view({.storage_buffer = {buffer, 256}});
@@ -307,7 +307,7 @@ TEST_F(Queries, OfTheDummyBackEnd) {
                 FieldsAre(false, false, false, false, false, false, true, false, false, 0));
 }
 
-TEST_F(Queries, GiveTheSizeOfEveryPixelFormat) {
+TEST_F(Queries, ReturnTheSizeOfEveryPixelFormat) {
     // Runs of formats, in the order of the enum, with the bytes of a pixel or a block.
     const std::pair<sg_pixel_format, int> runs[] = {
         {SG_PIXELFORMAT_R8SI, 1},       {SG_PIXELFORMAT_RG8SI, 2},          {SG_PIXELFORMAT_RGB9E5, 4},
@@ -339,7 +339,7 @@ TEST_F(Queries, PitchesRoundUpToBlocksAndToTheAlignment) {
     EXPECT_EQ(sg_query_surface_pitch(SG_PIXELFORMAT_BC1_RGBA, 9, 5, 32), 64);
 }
 
-TEST_F(Queries, OfOtherGraphicsApisGiveZeroes) {
+TEST_F(Queries, OfOtherGraphicsApisReturnZeroes) {
     EXPECT_EQ(sg_d3d11_device(), nullptr);
     EXPECT_EQ(sg_mtl_command_queue(), nullptr);
     EXPECT_EQ(sg_wgpu_queue(), nullptr);

@@ -26,7 +26,7 @@ int embedded_failed_assertions;
 #error "the second inclusion must bring the implementation"
 #endif
 
-// Names that the colour utility header declares.
+// sokol's colour utility header declares these names, so gfx.h must not use them.
 enum { sg_make_color_4b, sg_make_color_1i, sg_color_lerp, sg_color_lerp_precise, sg_color_multiply, SG_RED, SG_BLACK };
 
 void embedded_append_ranges(sg_buffer buffer, int offsets[3]) {

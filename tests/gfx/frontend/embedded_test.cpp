@@ -1,4 +1,4 @@
-// The library as embedded.c configures it: fatal validation, and the program's own macros.
+// The library as embedded.c configures it: fatal validation, and the application's own macros.
 #include "gfx/frontend/embedded.h"
 #include "gfx/frontend/fixture.h"
 
@@ -12,7 +12,7 @@ using testing::FieldsAre;
 
 using Embedded = Core;
 
-TEST_F(Embedded, BrokenRulesEndInOnePanicAndGoOnIfTheLoggerReturns) {
+TEST_F(Embedded, BrokenRulesPanicOnceAndExecutionContinuesIfTheLoggerReturns) {
     EXPECT_EQ(sg_query_buffer_state(sg_make_buffer(sg_buffer_desc{})), SG_RESOURCESTATE_FAILED);
     const auto entry = [](Level level, sg_log_item item) { return FieldsAre("sg", level, item, testing::_); };
     EXPECT_THAT(log.take_entries(), ElementsAre(entry(kError, SG_LOGITEM_VALIDATE_BUFFERDESC_EXPECT_NONZERO_SIZE),
@@ -20,7 +20,7 @@ TEST_F(Embedded, BrokenRulesEndInOnePanicAndGoOnIfTheLoggerReturns) {
                                                 entry(kPanic, SG_LOGITEM_VALIDATION_FAILED)));
 }
 
-TEST_F(Embedded, PreconditionsGoThroughTheProgramsAssert) {
+TEST_F(Embedded, PreconditionsUseTheApplicationsAssertMacro) {
     embedded_failed_assertions = 0;
     EXPECT_FALSE(sg_remove_commit_listener({.func = [](void*) {}}));
     EXPECT_EQ(embedded_failed_assertions, 0);
@@ -28,7 +28,7 @@ TEST_F(Embedded, PreconditionsGoThroughTheProgramsAssert) {
     EXPECT_EQ(embedded_failed_assertions, 1);
 }
 
-TEST_F(Embedded, TheProgramsClearValuesReplaceTheDefaults) {
+TEST_F(Embedded, TheApplicationsClearValuesReplaceTheDefaults) {
     sg_pass_action seen = {};
     const sg_trace_hooks hooks = {.user_data = &seen, .begin_pass = [](const sg_pass* pass, void* data) {
                                       *static_cast<sg_pass_action*>(data) = pass->action;
@@ -60,7 +60,7 @@ TEST(NoLoggerDeathTest, APanicPrintsTheErrorsAndAborts) {
                 "ANISTROPIC.*sg_make_sampler.*floor.*16.*VALIDATION_FAILED");
 }
 
-TEST(NoLoggerDeathTest, AnErrorIsPrintedAndTheProgramGoesOn) {
+TEST(NoLoggerDeathTest, AnErrorIsPrintedAndExecutionContinues) {
     const auto program = [] {
         sg_setup(sg_desc{});
         sg_seal_image({});
@@ -70,7 +70,7 @@ TEST(NoLoggerDeathTest, AnErrorIsPrintedAndTheProgramGoesOn) {
     EXPECT_EXIT(program(), testing::ExitedWithCode(0), "SEAL_IMAGE_ALIVE");
 }
 
-TEST(NotSetUp, TwoQueriesStillWork) {
+TEST(NotSetUp, IsValidAndStatsEnabledReturnFalseWithoutAsserting) {
     embedded_failed_assertions = 0;
     EXPECT_FALSE(sg_isvalid());
     EXPECT_FALSE(sg_stats_enabled());

@@ -1,4 +1,4 @@
-// Writes, passes and counters over the course of frames, and the uses that validation must let through.
+// Writes, passes and statistics across several frames, and the calls that debug validation must accept.
 #include "gfx/frontend/fixture.h"
 #include "gfx/frontend/kinds.h"
 
@@ -22,7 +22,7 @@ TEST_F(Writes, AppendsAdvanceInStepsOfFourAndStartOverEachFrame) {
     EXPECT_EQ(sg_query_buffer_info(buffer).append_frame_index, 2U);
 }
 
-TEST_F(Writes, AnOverflowStopsTheCursorUntilTheNextFramesAppend) {
+TEST_F(Writes, AnOverflowFreezesTheAppendPositionUntilTheNextFrame) {
     const sg_buffer buffer = stream_buffer();
     sg_append_buffer(buffer, bytes(32));
     EXPECT_EQ(sg_append_buffer(buffer, bytes(33)), 32);
@@ -36,7 +36,7 @@ TEST_F(Writes, AnOverflowStopsTheCursorUntilTheNextFramesAppend) {
     EXPECT_FALSE(sg_query_buffer_overflow(buffer));
 }
 
-TEST_F(Writes, AnOverflowOfTheFramesFirstAppendIsForgottenByTheNext) {
+TEST_F(Writes, AnOverflowOfAFramesFirstAppendIsClearedByTheNextAppend) {
     const sg_buffer buffer = stream_buffer();
     sg_append_buffer(buffer, bytes(kBufferBytes + 1));
     EXPECT_THAT(log.take(), ElementsAre("VALIDATE_APPENDBUF_SIZE"));
@@ -45,7 +45,7 @@ TEST_F(Writes, AnOverflowOfTheFramesFirstAppendIsForgottenByTheNext) {
     EXPECT_FALSE(sg_query_buffer_overflow(buffer));
 }
 
-TEST_F(Writes, AnOverflowCanBeForeseen) {
+TEST_F(Writes, WillOverflowPredictsAnOverflow) {
     const sg_buffer buffer = sg_make_buffer({.size = 10, .usage = {.stream_update = true}});
     sg_append_buffer(buffer, bytes(4));
     EXPECT_FALSE(sg_query_buffer_will_overflow(buffer, 4));
@@ -55,7 +55,7 @@ TEST_F(Writes, AnOverflowCanBeForeseen) {
     EXPECT_FALSE(sg_query_buffer_will_overflow(buffer, 8));
 }
 
-TEST_F(Writes, EachFrameThatWritesIsRecordedAndFlipsTheSlot) {
+TEST_F(Writes, EachFrameWithAWriteIsRecordedAndAdvancesTheActiveSlot) {
     const sg_buffer updated = stream_buffer();
     const sg_buffer appended = stream_buffer();
     const sg_image target = dynamic_image();
@@ -75,7 +75,7 @@ TEST_F(Writes, EachFrameThatWritesIsRecordedAndFlipsTheSlot) {
     }
 }
 
-TEST_F(Writes, ThoseThatAreRejectedOrMeetNoValidResourceLeaveNoTrace) {
+TEST_F(Writes, ARejectedWriteOrOneToAnInvalidResourceChangesNothing) {
     const sg_buffer buffer = stream_buffer();
     sg_update_buffer(buffer, bytes(kBufferBytes + 1));
     EXPECT_THAT(log.take(), ElementsAre("VALIDATE_UPDATEBUF_SIZE"));
@@ -89,7 +89,7 @@ TEST_F(Writes, ThoseThatAreRejectedOrMeetNoValidResourceLeaveNoTrace) {
     sg_update_buffer(unsealed_buffer(), bytes(4));
 }
 
-TEST_F(Writes, UnsealedResourcesTakeManyAndThenBecomeValid) {
+TEST_F(Writes, UnsealedResourcesAcceptManyWritesAndAreValidOnceSealed) {
     const sg_buffer buffer = unsealed_buffer();
     sg_write_buffer_unsealed({.src = {bytes(3)}, .dst = {buffer, kBufferBytes - 3}});
     sg_write_buffer_unsealed({.src = {bytes(8), 7}, .dst = {buffer, 1}, .size = 1});
@@ -104,7 +104,7 @@ TEST_F(Writes, UnsealedResourcesTakeManyAndThenBecomeValid) {
     EXPECT_EQ(sg_query_image_state(after(sg_seal_image, volume)), SG_RESOURCESTATE_VALID);
 }
 
-TEST_F(Writes, AMipOfAVolumeMayHaveItsOwnDepthOrTheFullOne) {
+TEST_F(Writes, DataForA3dMipLevelMayHaveItsOwnDepthOrThatOfLevelZero) {
     for (const size_t size : {128, 256}) {
         const sg_image volume =
             image({.type = SG_IMAGETYPE_3D, .num_slices = 4, .num_mipmaps = 2, .data = {{bytes(1024), bytes(size)}}});
@@ -115,7 +115,7 @@ TEST_F(Writes, AMipOfAVolumeMayHaveItsOwnDepthOrTheFullOne) {
 using Passes = Core;
 
 // Calls that each break a rule if they are validated.
-void draw_badly() {
+void make_invalid_pass_calls() {
     sg_apply_pipeline({});
     sg_apply_bindings(sg_bindings{});
     sg_apply_uniforms(0, bytes(4));
@@ -125,15 +125,15 @@ void draw_badly() {
 }
 
 TEST_F(Passes, CallsWithoutAUsablePassAreDroppedUnvalidatedButCounted) {
-    draw_badly();
+    make_invalid_pass_calls();
     EXPECT_THAT(log.take(), ElementsAre("CALL_ORDER"));
 
     sg_begin_pass({.swapchain = {.invalid = true}});
-    draw_badly();
+    make_invalid_pass_calls();
     sg_end_pass();
 
     sg_begin_pass({.swapchain = {.height = 1}});
-    draw_badly();
+    make_invalid_pass_calls();
     sg_end_pass();
     EXPECT_THAT(log.take(), ElementsAre("VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_WIDTH"));
     EXPECT_EQ(sg_query_stats().cur_frame.num_draw, 3U);
@@ -161,7 +161,7 @@ TEST_F(Passes, APassStartsWithNoPipeline) {
     EXPECT_THAT(log.take(), ElementsAre("VALIDATE_AU_NO_PIPELINE", "VALIDATE_AU_PIPELINE_ALIVE"));
 }
 
-TEST_F(Passes, BindingWhatHasNotLoadedYetIsSilent) {
+TEST_F(Passes, BindingAResourceThatIsStillLoadingLogsNothing) {
     const sg_pipeline pip = pipeline({.shader = shader(sampling()), .layout = one_attribute()});
     begin_swapchain_pass();
     for (const sg_buffer buffer : {sg_alloc_buffer(), unsealed_buffer(), after(sg_fail_buffer, sg_alloc_buffer())}) {
@@ -263,7 +263,7 @@ TEST_F(Stats, CountCallsAndBytesAndRollOverAtCommit) {
     EXPECT_EQ(sg_query_stats().cur_frame.frame_index, 0U);
 }
 
-TEST_F(Stats, CountTheLifeOfEachKindOfResource) {
+TEST_F(Stats, CountTheLifeCycleCallsOfEachKindOfResource) {
     for (const Kind& kind : kKinds) {
         SCOPED_TRACE(kind.name);
         restart({});
@@ -283,7 +283,7 @@ TEST_F(Stats, ARejectedDescFailsTheResourceAndCountsAsInitedUnlessItIsAShader) {
     for (const Kind& kind : kKinds) {
         SCOPED_TRACE(kind.name);
         restart({});
-        EXPECT_EQ(kind.state(after(kind.init_badly, kind.alloc())), SG_RESOURCESTATE_FAILED);
+        EXPECT_EQ(kind.state(after(kind.init_with_invalid_desc, kind.alloc())), SG_RESOURCESTATE_FAILED);
         EXPECT_THAT(log.take(), ElementsAre("VALIDATE_" + kind.name + "DESC_CANARY"));
         EXPECT_EQ((sg_query_stats().total.*kind.total).inited, kind.name == "SHADER" ? 0U : 1U);
     }
@@ -303,7 +303,7 @@ TEST_F(Stats, DisablingFreezesAllButTheOccupancyOfThePools) {
     EXPECT_EQ(sg_query_stats().cur_frame.num_draw, 1U);
 }
 
-TEST_F(Stats, OlderSpellingsStillWork) {
+TEST_F(Stats, TheOlderFrameStatsFunctionsStillWork) {
     sg_disable_frame_stats();
     EXPECT_FALSE(sg_frame_stats_enabled());
     sg_enable_frame_stats();

@@ -1,4 +1,4 @@
-// Ids, states and dead handles. These tests run with validation and again in a release build.
+// Ids, states and stale handles. These tests run with validation and again in a release build.
 #include "gfx/frontend/fixture.h"
 #include "gfx/frontend/kinds.h"
 
@@ -29,7 +29,7 @@ protected:
 
 INSTANTIATE_TEST_SUITE_P(, Handles, testing::ValuesIn(kKinds), testing::PrintToStringParamName());
 
-TEST_P(Handles, IdsHoldTheSlotAndItsUseCount) {
+TEST_P(Handles, IdsHoldTheSlotIndexAndItsGeneration) {
     EXPECT_EQ(kind.alloc(), 0x10001U);
     EXPECT_EQ(kind.alloc(), 0x10002U);
     EXPECT_EQ(kind.make(), 0x10003U);
@@ -47,7 +47,7 @@ TEST_P(Handles, SettingUpAgainStartsFromScratch) {
     EXPECT_EQ(kind.alloc(), 0x10001U);
 }
 
-TEST_P(Handles, AFullPoolGivesIdZeroUntilASlotIsFreed) {
+TEST_P(Handles, AFullPoolReturnsIdZeroUntilASlotIsFreed) {
     EXPECT_EQ(sg_query_desc().*kind.pool_size, kind.default_pool_size);
     restart_with_pool(2);
     kind.alloc();
@@ -59,7 +59,7 @@ TEST_P(Handles, AFullPoolGivesIdZeroUntilASlotIsFreed) {
     EXPECT_EQ(kind.make(), 0x20002U);
 }
 
-TEST_P(Handles, GoThroughTheirStatesWithOneId) {
+TEST_P(Handles, KeepTheirIdThroughEveryState) {
     const uint32_t id = kind.alloc();
     EXPECT_EQ(kind.state(id), SG_RESOURCESTATE_ALLOC);
     kind.uninit(id);
@@ -110,11 +110,11 @@ TEST_P(Handles, IdsThatWereNeverIssuedAreIgnored) {
     EXPECT_EQ(kind.alloc(), 0x10001U);
 }
 
-using DeadHandles = Core;
+using StaleHandles = Core;
 
 constexpr uint32_t kOutOfRange = 0x1FFFF;
 
-TEST_F(DeadHandles, TheUseCountWraps) {
+TEST_F(StaleHandles, TheGenerationWrapsAround) {
     for (int i = 0; i < 0xFFFF; i++) {
         sg_dealloc_sampler(sg_alloc_sampler());
     }
@@ -124,7 +124,7 @@ TEST_F(DeadHandles, TheUseCountWraps) {
     EXPECT_EQ(sg_query_sampler_state({0xFFFF0001}), SG_RESOURCESTATE_INVALID);
 }
 
-TEST_F(DeadHandles, TheLargestPoolIssuesEverySlot) {
+TEST_F(StaleHandles, TheLargestPoolIssuesEverySlot) {
     restart({.sampler_pool_size = 0xFFFF});
     for (uint32_t slot = 1; slot <= 0xFFFF; slot++) {
         ASSERT_EQ(sg_alloc_sampler().id, 0x10000 + slot);
@@ -132,7 +132,7 @@ TEST_F(DeadHandles, TheLargestPoolIssuesEverySlot) {
     EXPECT_EQ(sg_query_stats().total.samplers.free, 0U);
 }
 
-TEST_F(DeadHandles, UpdatesAreDroppedAndUnsealedCallsLog) {
+TEST_F(StaleHandles, UpdatesAreDroppedAndUnsealedCallsLog) {
     const uint32_t stale = after(sg_destroy_buffer, stream_buffer()).id;
     for (const uint32_t id : {0U, stale, kOutOfRange}) {
         sg_update_buffer({id}, bytes(4));
@@ -147,7 +147,7 @@ TEST_F(DeadHandles, UpdatesAreDroppedAndUnsealedCallsLog) {
     }
 }
 
-TEST_F(DeadHandles, QueriesGiveZeroes) {
+TEST_F(StaleHandles, QueriesReturnZeroes) {
     const uint32_t stale = after(sg_destroy_image, dynamic_image()).id;
     for (const uint32_t id : {0U, stale, kOutOfRange}) {
         EXPECT_EQ(sg_query_buffer_size({id}), 0U);
@@ -168,9 +168,9 @@ TEST_F(DeadHandles, QueriesGiveZeroes) {
     }
 }
 
-// The tests below turn validation off, to see the checks that every build makes.
+// The tests below turn validation off, to reach the always-on checks.
 
-TEST_F(DeadHandles, AChildOfAParentThatIsNotValidFails) {
+TEST_F(StaleHandles, AChildOfAParentThatIsNotValidFails) {
     restart({.disable_validation = true});
     for (const uint32_t id : {sg_alloc_image().id, kOutOfRange}) {
         EXPECT_EQ(sg_query_view_state(texture_view({id})), SG_RESOURCESTATE_FAILED);
@@ -182,7 +182,7 @@ TEST_F(DeadHandles, AChildOfAParentThatIsNotValidFails) {
     log.take();
 }
 
-TEST_F(DeadHandles, APassWithADeadAttachmentLogsOnceAndTheNextPassWorks) {
+TEST_F(StaleHandles, APassWithADestroyedAttachmentLogsOnceAndTheNextPassWorks) {
     restart({.disable_validation = true});
     const sg_image parent = color_image();
     const sg_view orphan = color_view(parent);
@@ -198,7 +198,7 @@ TEST_F(DeadHandles, APassWithADeadAttachmentLogsOnceAndTheNextPassWorks) {
     sg_end_pass();
 }
 
-TEST_F(DeadHandles, DrawingWithThemIsNamedAndHarmless) {
+TEST_F(StaleHandles, DrawingWithThemLogsAnErrorAndIsHarmless) {
     restart({.disable_validation = true});
     const sg_pipeline good =
         pipeline({.shader = shader(sampling()), .layout = one_attribute(), .index_type = SG_INDEXTYPE_UINT16});
@@ -218,7 +218,7 @@ TEST_F(DeadHandles, DrawingWithThemIsNamedAndHarmless) {
                                         "VALIDATE_APIP_PIPELINE_SHADER_ALIVE", "VALIDATE_ABND_VBUF_ALIVE"));
 }
 
-TEST_F(DeadHandles, ChildrenOutliveTheirParents) {
+TEST_F(StaleHandles, ChildrenOutliveTheirParents) {
     const sg_image parent = dynamic_image();
     const sg_view view = texture_view(parent);
     const sg_shader code = shader();

@@ -9,7 +9,7 @@
 namespace core {
 
 struct Kind {
-    std::string name; // As in log items.
+    std::string name; // As spelled in log items, such as "BUFFER".
     int sg_desc::*pool_size;
     int default_pool_size;
     sg_total_resource_stats sg_total_stats::*total;
@@ -17,7 +17,7 @@ struct Kind {
     uint32_t (*alloc)();
     uint32_t (*make)();
     void (*init)(uint32_t);
-    void (*init_badly)(uint32_t);
+    void (*init_with_invalid_desc)(uint32_t);
     void (*fail)(uint32_t);
     void (*uninit)(uint32_t);
     void (*dealloc)(uint32_t);
@@ -33,17 +33,18 @@ inline std::ostream& operator<<(std::ostream& stream, const Kind& kind) {
 // The last arguments are the members of a valid desc.
 // clang-format off
 #define KIND(kind, NAME, pool, ...) \
-    Kind{NAME, &sg_desc::kind##_pool_size, pool, &sg_total_stats::kind##s, &sg_frame_stats::kind##s, \
-         [] { return sg_alloc_##kind().id; }, \
-         [] { return sg_make_##kind({__VA_ARGS__}).id; }, \
-         [](uint32_t id) { sg_init_##kind({id}, {__VA_ARGS__}); }, \
-         [](uint32_t id) { sg_init_##kind({id}, {__VA_ARGS__, ._end_canary = 1}); }, \
-         [](uint32_t id) { sg_fail_##kind({id}); }, \
-         [](uint32_t id) { sg_uninit_##kind({id}); }, \
-         [](uint32_t id) { sg_dealloc_##kind({id}); }, \
-         [](uint32_t id) { sg_destroy_##kind({id}); }, \
-         [](uint32_t id) { return sg_query_##kind##_state({id}); }, \
-         [](uint32_t id) { return sg_query_##kind##_info({id}).slot; }}
+    Kind{.name = NAME, .pool_size = &sg_desc::kind##_pool_size, .default_pool_size = pool, \
+         .total = &sg_total_stats::kind##s, .frame = &sg_frame_stats::kind##s, \
+         .alloc = [] { return sg_alloc_##kind().id; }, \
+         .make = [] { return sg_make_##kind({__VA_ARGS__}).id; }, \
+         .init = [](uint32_t id) { sg_init_##kind({id}, {__VA_ARGS__}); }, \
+         .init_with_invalid_desc = [](uint32_t id) { sg_init_##kind({id}, {__VA_ARGS__, ._end_canary = 1}); }, \
+         .fail = [](uint32_t id) { sg_fail_##kind({id}); }, \
+         .uninit = [](uint32_t id) { sg_uninit_##kind({id}); }, \
+         .dealloc = [](uint32_t id) { sg_dealloc_##kind({id}); }, \
+         .destroy = [](uint32_t id) { sg_destroy_##kind({id}); }, \
+         .state = [](uint32_t id) { return sg_query_##kind##_state({id}); }, \
+         .slot = [](uint32_t id) { return sg_query_##kind##_info({id}).slot; }}
 // clang-format on
 
 inline const Kind kKinds[] = {

@@ -1,4 +1,4 @@
-// A logger that keeps what it is told, so that tests can compare exact sequences.
+// A logger that records every message, so that tests can compare exact sequences.
 #pragma once
 
 #include "gfx.h"
@@ -13,7 +13,7 @@ using Names = std::vector<std::string>;
 
 enum Level : uint32_t { kPanic, kError, kWarning, kInfo };
 
-// The name of every log item without its prefix, by number.
+// The name of every log item without its prefix, indexed by the item's value.
 inline const Names& log_item_names() {
 #define ITEM_NAME(name, text) #name,
     static const char* const kNames[] = {_SG_LOG_ITEMS(ITEM_NAME) _SGX_LOG_ITEMS(ITEM_NAME)};
@@ -33,7 +33,7 @@ class LogRecorder {
 public:
     sg_logger logger() { return {.func = record, .user_data = this}; }
 
-    // Both of these hand over what was logged since either was last called.
+    // Both return the messages logged so far, and clear them.
     std::vector<LogEntry> take_entries() { return std::exchange(entries_, {}); }
 
     Names take() {

@@ -32,7 +32,7 @@ inline sg_buffer unsealed_buffer() {
     return sg_make_buffer({.size = kBufferBytes, .usage = {.write_unsealed = true}});
 }
 
-// Gives the image the usual width and height where the desc has none.
+// Makes an image whose width and height default to kSize.
 inline sg_image image(sg_image_desc desc) {
     desc.width = desc.width ? desc.width : kSize;
     desc.height = desc.height ? desc.height : kSize;
@@ -93,7 +93,7 @@ inline sg_shader shader(const sg_shader_desc& desc = {}) {
     return sg_make_shader(desc);
 }
 
-// Gives the shader a compute function that does nothing, which every back end accepts.
+// Makes a shader with an empty compute function, which every back end accepts.
 inline sg_shader compute_shader(sg_shader_desc desc = {}) {
     // clang-format off
     static const uint32_t kCode[] = {
@@ -122,7 +122,7 @@ inline sg_shader_desc sampling(sg_shader_texture_view texture = {}, sg_sampler_t
             .texture_sampler_pairs = {{.stage = texture.stage}}};
 }
 
-// Gives the pipeline a shader where the desc has none.
+// Makes a pipeline, and also a shader for it if the desc has none.
 inline sg_pipeline pipeline(sg_pipeline_desc desc = {}) {
     if (desc.shader.id == SG_INVALID_ID) {
         desc.shader = desc.compute ? compute_shader() : shader();
@@ -146,7 +146,7 @@ inline void begin_offscreen_pass(const sg_attachments& attachments) {
     sg_begin_pass({.attachments = attachments});
 }
 
-// Returns the handle after a call such as sg_destroy_buffer has been made with it.
+// Passes the handle to a function such as sg_destroy_buffer, and then returns it.
 template <typename Handle>
 Handle after(void (*call)(Handle), Handle handle) {
     call(handle);

@@ -1,4 +1,4 @@
-// What differs in a build with NDEBUG and without SOKOL_TRACE_HOOKS.
+// The behaviour that differs in a build with NDEBUG and without SOKOL_TRACE_HOOKS.
 #include "gfx/frontend/fixture.h"
 
 namespace core {

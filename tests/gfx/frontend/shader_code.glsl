@@ -1,4 +1,4 @@
-// Code for descs to disagree with. `large` is too large for push constants, and `small` moves into them.
+// Shaders that the tests pair with mismatching descs. `large` does not fit in push constants, and `small` does.
 @vs vs
 layout(binding=0) uniform large { mat4 transforms[3]; };
 in vec4 position;

@@ -1,4 +1,5 @@
-// A shader desc is held to its SPIR-V before a driver sees either. Validation is off: these checks are in every build.
+// A shader desc is checked against its SPIR-V before either reaches the driver. These are always-on checks, so debug
+// validation is off.
 #include "gfx/frontend/fixture.h"
 
 #include "shader_code.glsl.h"
@@ -22,7 +23,7 @@ protected:
         ASSERT_TRUE(sgx_setup_windowless({.disable_validation = !validate, .logger = log.logger()}));
     }
 
-    // What making the shader logs. It must be FAILED if that is anything, and VALID if not.
+    // Makes the shader and returns the logged items. It must be FAILED if any were logged, and VALID otherwise.
     Names errors_of(const sg_shader_desc& desc) {
         const sg_shader made = shader(desc);
         Names errors = log.take();
@@ -39,7 +40,7 @@ protected:
     }
 };
 
-// As utility headers write theirs: code in a byte array, and the members of every other back end filled in.
+// sokol's utility headers write their descs like this: SPIR-V in a byte array, and other back ends' members filled in.
 TEST_F(ShaderCode, AHandWrittenDescWithUnalignedCodePassesValidation) {
     start(true);
     std::vector<uint8_t> shifted(sizeof(vs_bytecode_spirv_vk) + 1);
@@ -56,7 +57,7 @@ TEST_F(ShaderCode, AHandWrittenDescWithUnalignedCodePassesValidation) {
     EXPECT_EQ(sg_query_pipeline_state(pipeline({.shader = made, .layout = one_attribute()})), SG_RESOURCESTATE_VALID);
 }
 
-TEST_F(ShaderCode, ADescMayHaveMoreThanTheCodeUses) {
+TEST_F(ShaderCode, ADescMayDeclareMoreThanTheCodeUses) {
     EXPECT_THAT(errors_after([](sg_shader_desc& desc) {
                     desc.uniform_blocks[0].size = 256;
                     desc.uniform_blocks[5] = {.stage = kFragment, .size = 16, .spirv_set0_binding_n = 15};
@@ -65,7 +66,7 @@ TEST_F(ShaderCode, ADescMayHaveMoreThanTheCodeUses) {
                 IsEmpty());
 }
 
-TEST_F(ShaderCode, ADescThatFallsShortOfTheCodeFails) {
+TEST_F(ShaderCode, ADescThatDeclaresLessThanTheCodeUsesFails) {
     const Change changes[] = {
         [](sg_shader_desc& desc) { desc.uniform_blocks[0] = {}; },
         [](sg_shader_desc& desc) { desc.uniform_blocks[0].size = 188; },
@@ -105,7 +106,7 @@ TEST_F(ShaderCode, BindingNumbersHaveLimits) {
                                                   "VULKAN_SAMPLER_SPIRV_SET1_BINDING_OUT_OF_RANGE"));
 }
 
-TEST_F(ShaderCode, CodeThatIsNotForTheStageFails) {
+TEST_F(ShaderCode, CodeForAnotherStageFails) {
     const Change changes[] = {
         [](sg_shader_desc& desc) { desc.vertex_func.bytecode = {}; },
         [](sg_shader_desc& desc) { desc.vertex_func.bytecode = bytes(256); },
@@ -117,10 +118,10 @@ TEST_F(ShaderCode, CodeThatIsNotForTheStageFails) {
     }
 }
 
-TEST_F(ShaderCode, CodeThatIsCutShortAtAnyByteFails) {
+TEST_F(ShaderCode, CodeTruncatedAtAnyByteFails) {
     sg_shader_desc desc = *plain_shader_desc(SG_BACKEND_VULKAN);
     for (size_t size = 1; size < sizeof(plain_fs_bytecode_spirv_vk); size++) {
-        // A copy of its own, so that a sanitizer sees a read past the end.
+        // An allocation of exactly this size, so that AddressSanitizer sees a read past the end.
         const std::vector<uint8_t> start(plain_fs_bytecode_spirv_vk, plain_fs_bytecode_spirv_vk + size);
         desc.fragment_func.bytecode = {start.data(), size};
         ASSERT_THAT(errors_of(desc), ElementsAre("SHADER_BYTECODE_INVALID")) << size << " bytes";

@@ -24,7 +24,7 @@ TEST_F(Transfers, WritesAndCopiesAreCheckedAsOnADevice) {
     EXPECT_THAT(log.take(), ElementsAre("WRITE_REGION", "COPY_REGION", "COPY_FORMAT"));
 }
 
-TEST_F(Transfers, ReadbacksGiveZeroesAfterTheCommit) {
+TEST_F(Transfers, ReadbacksReturnZeroesAfterTheCommit) {
     const sg_buffer buffer = vertex_buffer();
     size_t delivered = 0;
     const auto note_size = [](sg_range data, void* size) { *static_cast<size_t*>(size) = data.size; };
@@ -40,7 +40,7 @@ TEST_F(Transfers, ReadbacksGiveZeroesAfterTheCommit) {
     EXPECT_EQ(sgx_poll_readback(readback, &word, 4), SGX_READBACKSTATE_FAILED);
 }
 
-TEST_F(Transfers, IndirectCallsAreCheckedAndQueriesNameTheirFrame) {
+TEST_F(Transfers, IndirectCallsAreCheckedAndQueriesReportTheirFrame) {
     const sg_buffer commands = sg_make_buffer({.usage = {.ext = {.indirect_buffer = true}}, .data = bytes(32)});
     const sgx_query timer = sgx_make_query(sgx_query_desc{});
     const sgx_query occlusion = sgx_make_query({.type = SGX_QUERYTYPE_OCCLUSION});

@@ -1,4 +1,4 @@
-// Programs that each break validation rules, with the exact sequence of items that they must log.
+// Cases that each break rules of debug validation, with the exact sequence of items that they must log.
 #pragma once
 
 #include "gfx/frontend/objects.h"
@@ -8,8 +8,7 @@
 namespace core {
 
 struct RuleCase {
-    // Separated by spaces, without VALIDATE_ and without the table's prefix. A name that starts with / is written out
-    // in full.
+    // The log items, separated by spaces, without VALIDATE_ and the table's prefix. A name after a / is complete.
     const char* expected;
     // Runs on a fresh library. It may leave a pass open.
     void (*run)();

@@ -6,7 +6,7 @@ namespace {
 
 constexpr sg_shader_stage kCompute = SG_SHADERSTAGE_COMPUTE;
 
-// Stands for any Vulkan handle. The passes that get it are rejected, so it never reaches the driver.
+// A placeholder for any Vulkan handle. The passes that use it are rejected, so it never reaches the driver.
 constexpr const void* kHandle = "handle";
 constexpr sg_vulkan_swapchain kAllHandles = {kHandle, kHandle, kHandle, kHandle, kHandle, kHandle, kHandle, kHandle};
 

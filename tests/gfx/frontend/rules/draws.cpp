@@ -6,7 +6,11 @@ namespace {
 
 // Begins a pass of the right kind and applies a pipeline made from the desc.
 sg_pipeline begin_with(const sg_pipeline_desc& desc = {}) {
-    desc.compute ? begin_compute_pass() : begin_swapchain_pass();
+    if (desc.compute) {
+        begin_compute_pass();
+    } else {
+        begin_swapchain_pass();
+    }
     return after(sg_apply_pipeline, pipeline(desc));
 }
 
@@ -137,7 +141,7 @@ const RuleCase kDraws[] = {
     {"REQUIRED_BINDINGS_OR_UNIFORMS_MISSING", [] { begin_with_shader(sampling()); sg_draw_ex(0, 3, 1, 0, 0); }},
     {"REQUIRED_BINDINGS_OR_UNIFORMS_MISSING", [] { begin_with(); bind_something(); sg_draw(0, 3, 1); }},
     {"REQUIRED_BINDINGS_OR_UNIFORMS_MISSING", [] { begin_with_block(); sg_draw(0, 3, 1); }},
-    // Applying the same pipeline again forgets the uniforms.
+    // Applying the same pipeline again discards the applied uniforms.
     {"REQUIRED_BINDINGS_OR_UNIFORMS_MISSING",
      [] {
          const sg_pipeline pip = after(sg_apply_pipeline, pipeline({.shader = begin_with_block()}));

@@ -8,7 +8,7 @@ sg_view multisampled_view() {
     return color_view(color_image({.sample_count = 4}));
 }
 
-// Returns the view after a call such as sg_destroy_image has been made with its image.
+// Passes the view's image to a function such as sg_destroy_image, and then returns the view.
 sg_view after_parent(void (*call)(sg_image), sg_view view) {
     call(sg_query_view_image(view));
     return view;
@@ -58,7 +58,7 @@ const RuleCase kColors[] = {
     {"TYPE IMAGE_ALIVE", [] { begin_with_color(after_parent(sg_destroy_image, texture_view())); }},
     {"TYPE IMAGE_VALID", [] { begin_with_color(texture_view(unsealed_image())); }},
     {"IMAGE_VALID", [] { begin_with_color(after_parent(sg_uninit_image, color_view())); }},
-    // The image has its handle back, but it is not the one that the view was made of.
+    // The image is initialised again under the same id, but the view belongs to its previous lifetime.
     {"IMAGE_ALIVE",
      [] {
          const sg_view view = after_parent(sg_uninit_image, color_view());

@@ -1,4 +1,4 @@
-// Runs the cases of the back end that this program is linked with, and checks that the cases leave no rule out.
+// Runs the cases of the back end that this program is linked with, and checks that every rule has a case.
 #include "gfx/frontend/log_recorder.h"
 #include "gfx/frontend/rules/cases.h"
 
@@ -68,7 +68,7 @@ TEST(Rules, EachCaseLogsExactlyItsItemsInOrder) {
     EXPECT_GT(count, 0);
 }
 
-// The validation items that the implementation part of gfx.h names.
+// Returns the validation items that appear in the implementation part of gfx.h.
 std::set<std::string> items_that_can_be_logged() {
     std::ifstream header(GFX_HEADER_PATH);
     std::string text(std::istreambuf_iterator<char>(header), {});
