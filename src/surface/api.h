@@ -1,4 +1,4 @@
-// Surfaces: making them, drawing to them and ending them.
+// Surfaces: creating them, rendering to them and destroying them.
 #pragma once
 #include "gfx/gfx.h"
 
@@ -8,67 +8,84 @@
 extern "C" {
 #endif
 
-// Names a window's surface and swapchain. Zero names none, and no id is used twice. Calls with the handle of a
-// destroyed surface do nothing.
+// A handle to a window's Vulkan surface and swapchain. An id of 0 is invalid, and ids are not reused. A call with the
+// handle of a destroyed surface does nothing.
 typedef struct sgx_surface {
     uint32_t id;
 } sgx_surface;
 
+// Describes a window for sgx_setup_surface and sgx_make_surface. Only sgx_setup_surface reads `extensions` and the
+// members after it.
 typedef struct sgx_surface_desc {
-    // Makes a surface for the window, or returns VK_NULL_HANDLE. The library destroys it, and calls this again if the
-    // driver loses it, so `user_data` must last as long as the sgx_surface.
+    // Required. Creates a VkSurfaceKHR for the window, or returns VK_NULL_HANDLE on failure. surface.h destroys the
+    // surface, and calls this function again if the surface is lost.
     VkSurfaceKHR (*create_cb)(VkInstance instance, void* user_data);
+    // Passed to create_cb. It must stay valid for as long as the sgx_surface exists.
     void* user_data;
-    bool disable_vsync; // Present without waiting for the display, where the driver can.
+    // Present without waiting for the vertical blank, if the driver supports that.
+    bool disable_vsync;
 
-    // The rest is read by sgx_setup_surface alone.
-    const char* const* extensions; // The instance extensions that the window library asks for; at most 32.
+    // The instance extensions that the window library requires: at most 32, including VK_KHR_surface.
+    const char* const* extensions;
     uint32_t num_extensions;
-    bool low_power;       // Prefer an integrated GPU to a discrete one.
-    const char* gpu_name; // Part of a device's name, or its index. With no match there is a warning, and no failure.
+    // Prefer an integrated GPU to a discrete one.
+    bool low_power;
+    // Prefer the device with this index, or whose name contains this text, ignoring case. If no suitable device
+    // matches, a warning is logged and another device is used.
+    const char* gpu_name;
 } sgx_surface_desc;
 
-// Makes an instance, a surface and a device that can present to it, and calls sg_setup on them with `desc`, whose
-// logger and allocator serve here too. desc->environment.vulkan is ignored, and its defaults are wishes:
-//     color_format    zero, RGBA8 or BGRA8 for either of those two; SRGB8A8 or SBGR8A8 to prefer either of these
+// Creates a Vulkan instance, the first surface and a device that can present to it, then calls sg_setup with `desc`.
+// surface.h uses the logger and allocator of `desc` too. desc->environment.vulkan is ignored, and
+// desc->environment.defaults requests the formats of all surfaces:
+//
+//     color_format    0, RGBA8 or BGRA8 prefers a UNORM format, and SRGB8A8 or SBGR8A8 an sRGB one; the surface
+//                     decides the channel order
 //     depth_format    DEPTH_STENCIL (the default), DEPTH or NONE
-//     sample_count    default 1; lowered, with a warning, to a count that the device has
-// sg_query_desc reports the outcome. On failure it logs one error, leaves nothing behind and returns a zero handle.
-// A failure inside sg_setup is a panic, as ever, so it ends that way only if the logger returns.
+//     sample_count    1 by default; an unsupported count is lowered, with a warning
+//
+// sg_query_desc returns the formats that were chosen. On failure, this function logs one error, destroys what it has
+// created and returns an invalid handle. A failure inside sg_setup is a panic, so the function then returns only if
+// the logger does.
 SOKOL_GFX_API_DECL sgx_surface sgx_setup_surface(const sg_desc* desc, const sgx_surface_desc* surface);
 
-// Calls sg_shutdown unless the program has, then destroys every surface and the device. Call it before the windows are
-// destroyed. It does nothing if there is no setup, and afterwards there can be a new one.
+// Calls sg_shutdown if the application has not, then destroys all surfaces, the device and the instance. Call it
+// before destroying the windows. It does nothing unless sgx_setup_surface has succeeded. Afterwards, sgx_setup_surface
+// may be called again.
 SOKOL_GFX_API_DECL void sgx_shutdown_surfaces(void);
 
-// A surface for a further window, with the formats of the first. A zero handle after an error.
+// Creates a surface for an additional window, with the same formats as the first. On failure, logs an error and returns
+// an invalid handle.
 SOKOL_GFX_API_DECL sgx_surface sgx_make_surface(const sgx_surface_desc* desc);
 
-// Waits for the GPU and destroys any one surface, after which its window can go. Between a pass on the surface and the
-// sg_commit that follows, it logs an error and the surface stays.
+// Waits for the GPU and destroys a surface, which may be the first one. Its window can then be destroyed. If the
+// surface has been rendered to since the last sg_commit, this logs an error and destroys nothing.
 SOKOL_GFX_API_DECL void sgx_destroy_surface(sgx_surface surface);
 
-// The images for this frame, for sg_pass.swapchain. `width` and `height` are the window's size in pixels; when that has
-// changed, this waits for the GPU and makes a new swapchain. The driver has the last word, so take the size to draw at
-// from the result. Until a pass on them has been committed, calling again gives the same images, at their old size.
+// Acquires a swapchain image and returns the value for sg_pass.swapchain. `width` and `height` are the window's size in
+// pixels. If the size has changed, this waits for the GPU and recreates the swapchain. The driver may choose another
+// size, so render at the size in the result. Until a pass on the image has been committed, further calls return the
+// same image at the same size.
 //
-// The result is `invalid`, and gfx.h skips the pass, while the window has no area, or has given no image for a quarter
-// of a second, or after an error. Later calls recover unaided from all but the loss of the device.
+// The result has `invalid` set, which makes gfx.h skip the pass, if the window has zero area, if no image became
+// available within 250 ms, or after an error. Later calls recover automatically from every error except device loss.
 SOKOL_GFX_API_DECL sg_swapchain sgx_acquire_surface(sgx_surface surface, int width, int height);
 
-// Call after sg_commit. It shows the image if a pass has drawn to it, and otherwise keeps it for the next frame.
+// Presents the acquired image. Call it after sg_commit. If no pass has rendered to the image, it is not presented and
+// the next sgx_acquire_surface returns it again.
 SOKOL_GFX_API_DECL void sgx_present_surface(sgx_surface surface);
 
-// Takes effect with the next image. A change waits for the GPU and makes a new swapchain.
+// Turns vertical sync on or off, starting with the next image that is acquired. If the present mode changes, that
+// acquire waits for the GPU and recreates the swapchain.
 SOKOL_GFX_API_DECL void sgx_set_surface_vsync(sgx_surface surface, bool enabled);
 
 #ifdef __cplusplus
 } // extern "C"
 
+// C++ overloads that take references.
 inline sgx_surface sgx_setup_surface(const sg_desc& desc, const sgx_surface_desc& surface) {
     return sgx_setup_surface(&desc, &surface);
 }
-
 inline sgx_surface sgx_make_surface(const sgx_surface_desc& desc) {
     return sgx_make_surface(&desc);
 }

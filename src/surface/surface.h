@@ -1,7 +1,7 @@
-// surface.h: a Vulkan device and swapchains for gfx.h, on windows that another library opens, such as GLFW or SDL.
-// It takes the place of app.h and glue.h, and needs no window system's headers. Part of saker, under the zlib licence.
+// surface.h: creates a Vulkan device and swapchains for gfx.h, for windows that another library such as GLFW or SDL
+// has opened. It replaces app.h and glue.h, and needs no window system headers. Part of saker, under the zlib licence.
 //
-// With GLFW, which must be included after this file:
+// An example with GLFW, whose header must be included after this file:
 //
 //     static VkSurfaceKHR create_surface(VkInstance instance, void* window) {
 //         VkSurfaceKHR surface;
@@ -22,9 +22,9 @@
 //     }
 //     sgx_shutdown_surfaces();
 //
-// Define SAKER_SURFACE_IMPL (or SOKOL_IMPL) first in exactly one C or C++ file. The implementation heeds SOKOL_DEBUG,
-// SOKOL_ASSERT, SOKOL_API_IMPL, volk.h and the environment variables as gfx.h's does, and the declarations have
-// gfx.h's prefix. Every function belongs on the thread that calls gfx.h.
+// In exactly one C or C++ file, define SAKER_SURFACE_IMPL (or SOKOL_IMPL) before including this header. SOKOL_DEBUG,
+// SOKOL_ASSERT, SOKOL_API_IMPL, SOKOL_GFX_API_DECL, volk.h and the environment variables have the same effect as in
+// gfx.h. Call every function on the thread that calls gfx.h.
 #if defined(SOKOL_IMPL) && !defined(SAKER_SURFACE_IMPL)
 #define SAKER_SURFACE_IMPL
 #endif

@@ -1,5 +1,5 @@
-// Attachments: the images of our own that go with a swapchain. Each has memory of its own, since they
-// are few, large, and all replaced at once.
+// The images that accompany a swapchain, such as its depth buffer. Each has a dedicated allocation, since they are few,
+// large and all recreated together.
 #ifndef _SAKER_VULKAN_WSI_ATTACHMENT_H
 #define _SAKER_VULKAN_WSI_ATTACHMENT_H
 
@@ -18,15 +18,28 @@ typedef struct {
     VkSampleCountFlagBits samples;
     VkFormat format;
     VkImageAspectFlags aspects;
-    VkImageUsageFlags extra_usage;
+    VkImageUsageFlags extra_usage; // in addition to colour or depth-stencil attachment usage
 } _saker_attachment_desc_t;
 
 static inline bool _saker_same_extent(VkExtent2D a, VkExtent2D b) {
     return a.width == b.width && a.height == b.height;
 }
 
-static bool _saker_create_view(const _saker_gpu_t* gpu, VkImage image, VkFormat format, VkImageAspectFlags aspects,
-                               VkImageView* view, _saker_failure_t* failure) {
+// Describes a single-sampled colour attachment.
+static _saker_attachment_desc_t _saker_color_attachment_desc(VkExtent2D extent, VkFormat format,
+                                                             VkImageUsageFlags extra_usage) {
+    _saker_attachment_desc_t desc;
+    desc.extent = extent;
+    desc.samples = VK_SAMPLE_COUNT_1_BIT;
+    desc.format = format;
+    desc.aspects = VK_IMAGE_ASPECT_COLOR_BIT;
+    desc.extra_usage = extra_usage;
+    return desc;
+}
+
+// Returns false and sets `failure` on error, leaving `*view` null.
+static bool _saker_create_image_view(const _saker_gpu_t* gpu, VkImage image, VkFormat format,
+                                     VkImageAspectFlags aspects, VkImageView* view, _saker_failure_t* failure) {
     _SAKER_VK_STRUCT(VkImageViewCreateInfo, info, IMAGE_VIEW_CREATE_INFO);
     info.image = image;
     info.viewType = VK_IMAGE_VIEW_TYPE_2D;
@@ -35,7 +48,10 @@ static bool _saker_create_view(const _saker_gpu_t* gpu, VkImage image, VkFormat 
     info.subresourceRange.levelCount = 1;
     info.subresourceRange.layerCount = 1;
     const VkResult result = gpu->vk.vkCreateImageView(gpu->device, &info, NULL, view);
-    return _SAKER_CHECK_MADE(failure, *view, result, _SAKER_STEP_VIEW, "create a view of a swapchain image");
+    if (result != VK_SUCCESS) {
+        *view = VK_NULL_HANDLE;
+    }
+    return _saker_check_result(failure, result, _SAKER_STEP_VIEW, "create a view of a swapchain image");
 }
 
 static bool _saker_attachment_create_image(_saker_attachment_t* attachment, const _saker_gpu_t* gpu,
@@ -53,27 +69,31 @@ static bool _saker_attachment_create_image(_saker_attachment_t* attachment, cons
                                                             : VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
     info.usage |= desc->extra_usage;
     const VkResult result = gpu->vk.vkCreateImage(gpu->device, &info, NULL, &attachment->image);
-    return _SAKER_CHECK_MADE(failure, attachment->image, result, _SAKER_STEP_IMAGE, "create an image for the window");
+    if (result != VK_SUCCESS) {
+        attachment->image = VK_NULL_HANDLE;
+    }
+    return _saker_check_result(failure, result, _SAKER_STEP_IMAGE, "create an image for the window");
 }
 
-// Tries each memory type that the owner allows, the best first, until one has room.
-static VkResult _saker_allocate_memory(const _saker_gpu_t* gpu, VkMemoryRequirements needs,
-                                       const VkMemoryDedicatedAllocateInfo* owner, _saker_memory_purpose_t purpose,
+// Makes a dedicated allocation, trying the allowed memory types from best to worst until one has room. Returns
+// VK_ERROR_OUT_OF_DEVICE_MEMORY if none has. Leaves `*memory` null on failure.
+static VkResult _saker_allocate_memory(const _saker_gpu_t* gpu, VkMemoryRequirements requirements,
+                                       const VkMemoryDedicatedAllocateInfo* dedicated, _saker_memory_purpose_t purpose,
                                        VkDeviceMemory* memory) {
     VkPhysicalDeviceMemoryProperties properties;
     gpu->vk.vkGetPhysicalDeviceMemoryProperties(gpu->physical_device, &properties);
     _SAKER_VK_STRUCT(VkMemoryAllocateInfo, info, MEMORY_ALLOCATE_INFO);
-    info.pNext = owner;
-    info.allocationSize = needs.size;
+    info.pNext = dedicated;
+    info.allocationSize = requirements.size;
 
     VkResult result = VK_ERROR_OUT_OF_DEVICE_MEMORY;
     while (result == VK_ERROR_OUT_OF_DEVICE_MEMORY) {
-        const int type = _saker_best_memory_type(&properties, needs.memoryTypeBits, purpose);
+        const int type = _saker_best_memory_type(&properties, requirements.memoryTypeBits, purpose);
         if (type < 0) {
             break;
         }
-        needs.memoryTypeBits &= ~(1u << type);
-        if (needs.size <= properties.memoryHeaps[properties.memoryTypes[type].heapIndex].size) {
+        requirements.memoryTypeBits &= ~(1u << type);
+        if (requirements.size <= properties.memoryHeaps[properties.memoryTypes[type].heapIndex].size) {
             info.memoryTypeIndex = (uint32_t)type;
             result = gpu->vk.vkAllocateMemory(gpu->device, &info, NULL, memory);
         }
@@ -86,29 +106,35 @@ static VkResult _saker_allocate_memory(const _saker_gpu_t* gpu, VkMemoryRequirem
 
 static bool _saker_attachment_allocate(_saker_attachment_t* attachment, const _saker_gpu_t* gpu,
                                        _saker_failure_t* failure) {
-    VkMemoryRequirements needs;
-    gpu->vk.vkGetImageMemoryRequirements(gpu->device, attachment->image, &needs);
-    _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, owner, MEMORY_DEDICATED_ALLOCATE_INFO);
-    owner.image = attachment->image;
-    VkResult result = _saker_allocate_memory(gpu, needs, &owner, _SAKER_MEMORY_LAZY, &attachment->memory);
+    VkMemoryRequirements requirements;
+    gpu->vk.vkGetImageMemoryRequirements(gpu->device, attachment->image, &requirements);
+    _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, dedicated, MEMORY_DEDICATED_ALLOCATE_INFO);
+    dedicated.image = attachment->image;
+    VkResult result = _saker_allocate_memory(gpu, requirements, &dedicated, _SAKER_MEMORY_LAZY, &attachment->memory);
     if (result == VK_ERROR_OUT_OF_DEVICE_MEMORY) {
-        result = _saker_allocate_memory(gpu, needs, &owner, _SAKER_MEMORY_DEVICE, &attachment->memory);
+        result = _saker_allocate_memory(gpu, requirements, &dedicated, _SAKER_MEMORY_DEVICE, &attachment->memory);
     }
-    return _saker_check(failure, result, _SAKER_STEP_ALLOCATE, "allocate memory for an image for the window");
+    return _saker_check_result(failure, result, _SAKER_STEP_ALLOCATE, "allocate memory for an image for the window");
 }
 
-// After a failure, the attachment still needs _saker_attachment_destroy.
+// Returns false and sets `failure` on error. The caller must call _saker_attachment_destroy in either case.
 static bool _saker_attachment_create(_saker_attachment_t* attachment, const _saker_gpu_t* gpu,
                                      const _saker_attachment_desc_t* desc, _saker_failure_t* failure) {
-    if (!_saker_attachment_create_image(attachment, gpu, desc, failure) ||
-        !_saker_attachment_allocate(attachment, gpu, failure)) {
+    SOKOL_ASSERT(!attachment->image && desc->extent.width > 0 && desc->extent.height > 0);
+    if (!_saker_attachment_create_image(attachment, gpu, desc, failure)) {
+        return false;
+    }
+    if (!_saker_attachment_allocate(attachment, gpu, failure)) {
         return false;
     }
     const VkResult result = gpu->vk.vkBindImageMemory(gpu->device, attachment->image, attachment->memory, 0);
-    return _saker_check(failure, result, _SAKER_STEP_BIND, "bind the memory of an image for the window") &&
-           _saker_create_view(gpu, attachment->image, desc->format, desc->aspects, &attachment->view, failure);
+    if (!_saker_check_result(failure, result, _SAKER_STEP_BIND, "bind the memory of an image for the window")) {
+        return false;
+    }
+    return _saker_create_image_view(gpu, attachment->image, desc->format, desc->aspects, &attachment->view, failure);
 }
 
+// Destroys and zeroes the attachment, which may be empty or partly created. The GPU must no longer use it.
 static void _saker_attachment_destroy(_saker_attachment_t* attachment, const _saker_gpu_t* gpu) {
     gpu->vk.vkDestroyImageView(gpu->device, attachment->view, NULL);
     gpu->vk.vkDestroyImage(gpu->device, attachment->image, NULL);

@@ -1,9 +1,10 @@
-// Commands: the few steps that presenting needs to record and submit copies of its own.
+// Helpers for recording and submitting the few command buffers that presentation needs, independently of gfx.h.
 #ifndef _SAKER_VULKAN_WSI_COMMANDS_H
 #define _SAKER_VULKAN_WSI_COMMANDS_H
 
 #include "vulkan/device/gpu.h"
 
+// Leaves `*pool` null on failure.
 static VkResult _saker_create_command_pool(const _saker_gpu_t* gpu, VkCommandPool* pool) {
     _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, info, COMMAND_POOL_CREATE_INFO);
     info.queueFamilyIndex = gpu->queue_family;
@@ -14,20 +15,25 @@ static VkResult _saker_create_command_pool(const _saker_gpu_t* gpu, VkCommandPoo
     return result;
 }
 
-// Begins a new command buffer, which may be submitted again while it is still running.
-static VkResult _saker_begin_command_buffer(const _saker_gpu_t* gpu, VkCommandPool pool, VkCommandBuffer* commands) {
+// Allocates and begins a primary command buffer, which may be resubmitted while it is still pending.
+static VkResult _saker_begin_command_buffer(const _saker_gpu_t* gpu, VkCommandPool pool, VkCommandBuffer* cmd) {
+    SOKOL_ASSERT(pool);
     _SAKER_VK_STRUCT(VkCommandBufferAllocateInfo, info, COMMAND_BUFFER_ALLOCATE_INFO);
     info.commandPool = pool;
     info.commandBufferCount = 1;
     _SAKER_VK_STRUCT(VkCommandBufferBeginInfo, begin, COMMAND_BUFFER_BEGIN_INFO);
     begin.flags = VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT;
-    const VkResult result = gpu->vk.vkAllocateCommandBuffers(gpu->device, &info, commands);
-    return result == VK_SUCCESS ? gpu->vk.vkBeginCommandBuffer(*commands, &begin) : result;
+    const VkResult result = gpu->vk.vkAllocateCommandBuffers(gpu->device, &info, cmd);
+    if (result != VK_SUCCESS) {
+        return result;
+    }
+    return gpu->vk.vkBeginCommandBuffer(*cmd, &begin);
 }
 
-// Changes the layout of a colour image, after all earlier work and before all later work.
-static void _saker_change_layout(const _saker_gpu_t* gpu, VkCommandBuffer commands, VkImage image,
-                                 VkImageLayout from, VkImageLayout to) {
+// Records a layout transition of a colour image as a full barrier: after all earlier commands and before all later
+// ones.
+static void _saker_transition_color_image(const _saker_gpu_t* gpu, VkCommandBuffer cmd, VkImage image,
+                                          VkImageLayout from, VkImageLayout to) {
     _SAKER_VK_STRUCT(VkImageMemoryBarrier2, barrier, IMAGE_MEMORY_BARRIER_2);
     barrier.srcStageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
     barrier.srcAccessMask = VK_ACCESS_2_MEMORY_WRITE_BIT;
@@ -44,34 +50,37 @@ static void _saker_change_layout(const _saker_gpu_t* gpu, VkCommandBuffer comman
     _SAKER_VK_STRUCT(VkDependencyInfo, info, DEPENDENCY_INFO);
     info.imageMemoryBarrierCount = 1;
     info.pImageMemoryBarriers = &barrier;
-    gpu->vk.vkCmdPipelineBarrier2(commands, &info);
+    gpu->vk.vkCmdPipelineBarrier2(cmd, &info);
 }
 
-// Submits one batch. Each of its three parts may be null.
-static VkResult _saker_submit(const _saker_gpu_t* gpu, VkSemaphore wait, VkCommandBuffer commands,
-                              VkSemaphore signal) {
+// Submits one batch. Any of `wait`, `cmd` and `signal` may be null.
+static VkResult _saker_submit(const _saker_gpu_t* gpu, VkSemaphore wait, VkCommandBuffer cmd, VkSemaphore signal) {
     _SAKER_VK_STRUCT(VkSemaphoreSubmitInfo, wait_info, SEMAPHORE_SUBMIT_INFO);
     wait_info.stageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
     VkSemaphoreSubmitInfo signal_info = wait_info;
     wait_info.semaphore = wait;
     signal_info.semaphore = signal;
-    _SAKER_VK_STRUCT(VkCommandBufferSubmitInfo, commands_info, COMMAND_BUFFER_SUBMIT_INFO);
-    commands_info.commandBuffer = commands;
+    _SAKER_VK_STRUCT(VkCommandBufferSubmitInfo, cmd_info, COMMAND_BUFFER_SUBMIT_INFO);
+    cmd_info.commandBuffer = cmd;
 
     _SAKER_VK_STRUCT(VkSubmitInfo2, batch, SUBMIT_INFO_2);
     batch.waitSemaphoreInfoCount = wait ? 1 : 0;
     batch.pWaitSemaphoreInfos = &wait_info;
-    batch.commandBufferInfoCount = commands ? 1 : 0;
-    batch.pCommandBufferInfos = &commands_info;
+    batch.commandBufferInfoCount = cmd ? 1 : 0;
+    batch.pCommandBufferInfos = &cmd_info;
     batch.signalSemaphoreInfoCount = signal ? 1 : 0;
     batch.pSignalSemaphoreInfos = &signal_info;
     return gpu->vk.vkQueueSubmit2(gpu->queue, 1, &batch, VK_NULL_HANDLE);
 }
 
-// For objects that are about to be destroyed whatever the result, so a wait that fails is tried in a second way.
+// Waits until the queue is idle, before destroying objects that cannot be kept. If vkQueueWaitIdle fails for a reason
+// other than device loss, this tries vkDeviceWaitIdle.
 static VkResult _saker_wait_before_destroying(const _saker_gpu_t* gpu) {
     const VkResult result = gpu->vk.vkQueueWaitIdle(gpu->queue);
-    return result == VK_SUCCESS || result == VK_ERROR_DEVICE_LOST ? result : gpu->vk.vkDeviceWaitIdle(gpu->device);
+    if (result == VK_SUCCESS || result == VK_ERROR_DEVICE_LOST) {
+        return result;
+    }
+    return gpu->vk.vkDeviceWaitIdle(gpu->device);
 }
 
 #endif

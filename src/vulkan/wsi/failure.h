@@ -1,10 +1,11 @@
-// Failure: the Vulkan call that stopped a swapchain operation. Whether that is a panic, an error or routine depends
-// on the moment, so the code in this folder records it and its caller reports it.
+// Describes the Vulkan call that made a swapchain operation fail. Only the caller knows whether that is a panic, an
+// error or expected, so the code in this folder records failures and never logs them.
 #ifndef _SAKER_VULKAN_WSI_FAILURE_H
 #define _SAKER_VULKAN_WSI_FAILURE_H
 
 #include "vulkan/device/functions.h"
 
+// The kind of operation that failed. app.h maps each to a log item.
 typedef enum {
     _SAKER_STEP_SURFACE,
     _SAKER_STEP_SWAPCHAIN,
@@ -18,12 +19,12 @@ typedef enum {
 
 typedef struct {
     _saker_step_t step;
-    const char* action; // completes "cannot ..."
+    const char* action; // completes the message "cannot <action>"
     VkResult result;
 } _saker_failure_t;
 
-// True for VK_SUCCESS; records anything else.
-static bool _saker_check(_saker_failure_t* failure, VkResult result, _saker_step_t step, const char* action) {
+// Returns true for VK_SUCCESS. Stores any other result in `failure` and returns false.
+static bool _saker_check_result(_saker_failure_t* failure, VkResult result, _saker_step_t step, const char* action) {
     if (result != VK_SUCCESS) {
         failure->step = step;
         failure->action = action;
@@ -31,9 +32,5 @@ static bool _saker_check(_saker_failure_t* failure, VkResult result, _saker_step
     }
     return result == VK_SUCCESS;
 }
-
-// As _saker_check, for a call that made `handle`. Vulkan leaves the handle undefined on failure, so it is cleared.
-#define _SAKER_CHECK_MADE(failure, handle, result, step, action) \
-    (_saker_check(failure, result, step, action) || ((handle) = VK_NULL_HANDLE, false))
 
 #endif

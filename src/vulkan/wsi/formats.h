@@ -1,4 +1,5 @@
-// Formats: what a swapchain's images are like. Chosen once, because the program builds its pipelines for them.
+// Chooses a swapchain's colour format, depth format and sample count. They are chosen once and never change, because
+// the application creates its pipelines for them.
 #ifndef _SAKER_VULKAN_WSI_FORMATS_H
 #define _SAKER_VULKAN_WSI_FORMATS_H
 
@@ -15,30 +16,37 @@ typedef struct {
     int sample_count;
 } _saker_format_request_t;
 
-// In the order of _saker_color_formats.
-typedef enum { _SAKER_BGRA8, _SAKER_RGBA8, _SAKER_SBGR8A8, _SAKER_SRGB8A8 } _saker_color_kind_t;
+// X(kind, VkFormat, is sRGB)
+// clang-format off
+#define _SAKER_COLOR_FORMATS(X) \
+    X(_SAKER_BGRA8,   VK_FORMAT_B8G8R8A8_UNORM, false) \
+    X(_SAKER_RGBA8,   VK_FORMAT_R8G8B8A8_UNORM, false) \
+    X(_SAKER_SBGR8A8, VK_FORMAT_B8G8R8A8_SRGB,  true) \
+    X(_SAKER_SRGB8A8, VK_FORMAT_R8G8B8A8_SRGB,  true)
+// clang-format on
 
+#define _SAKER_COLOR_KIND_ENUM(kind, format, srgb) kind,
+typedef enum { _SAKER_COLOR_FORMATS(_SAKER_COLOR_KIND_ENUM) } _saker_color_kind_t;
+
+// Indexed by _saker_color_kind_t.
+#define _SAKER_COLOR_FORMAT_ROW(kind, format, srgb) {format, srgb},
 static const struct {
     VkFormat format;
     bool srgb;
-} _saker_color_formats[] = {
-    {VK_FORMAT_B8G8R8A8_UNORM, false},
-    {VK_FORMAT_R8G8B8A8_UNORM, false},
-    {VK_FORMAT_B8G8R8A8_SRGB, true},
-    {VK_FORMAT_R8G8B8A8_SRGB, true},
-};
+} _saker_color_formats[] = {_SAKER_COLOR_FORMATS(_SAKER_COLOR_FORMAT_ROW)};
 
 typedef struct {
     _saker_color_kind_t color_kind;
     VkFormat color;
-    VkFormat depth; // UNDEFINED for none
+    VkFormat depth; // VK_FORMAT_UNDEFINED if there is no depth buffer
     VkImageAspectFlags depth_aspects;
-    VkSampleCountFlagBits samples; // each flag's value is its count
+    VkSampleCountFlagBits samples; // the flag's value equals the sample count
 } _saker_formats_t;
 
-// Fills up to _SAKER_MAX_SURFACE_FORMATS. Without a surface it is all of ours, which every device can draw to.
-static VkResult _saker_list_color_formats(const _saker_gpu_t* gpu, VkSurfaceKHR surface,
-                                          VkSurfaceFormatKHR* offered, uint32_t* count) {
+// Lists up to _SAKER_MAX_SURFACE_FORMATS of the surface's formats. For a headless window it lists all formats of the
+// table above, which every device can render to.
+static VkResult _saker_list_color_formats(const _saker_gpu_t* gpu, VkSurfaceKHR surface, VkSurfaceFormatKHR* offered,
+                                          uint32_t* count) {
     if (surface) {
         *count = _SAKER_MAX_SURFACE_FORMATS;
         return gpu->vk.vkGetPhysicalDeviceSurfaceFormatsKHR(gpu->physical_device, surface, count, offered);
@@ -51,7 +59,7 @@ static VkResult _saker_list_color_formats(const _saker_gpu_t* gpu, VkSurfaceKHR 
     return VK_SUCCESS;
 }
 
-// Takes the first offered format with the given encoding, if there is one.
+// Stores the first offered format that is in the table and has the given encoding. Returns false if there is none.
 static bool _saker_pick_color_format(_saker_formats_t* formats, const VkSurfaceFormatKHR* offered, uint32_t count,
                                      bool srgb) {
     for (uint32_t i = 0; i < count; i++) {
@@ -67,20 +75,25 @@ static bool _saker_pick_color_format(_saker_formats_t* formats, const VkSurfaceF
     return false;
 }
 
+// Prefers a format with the requested encoding, and falls back to one with the other encoding.
 static bool _saker_choose_color_format(_saker_formats_t* formats, const _saker_gpu_t* gpu, VkSurfaceKHR surface,
                                        bool srgb, _saker_failure_t* failure) {
     VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];
     uint32_t count = 0;
     VkResult result = _saker_list_color_formats(gpu, surface, offered, &count);
     if (result >= VK_SUCCESS) {
-        const bool found = _saker_pick_color_format(formats, offered, count, srgb) ||
-                           _saker_pick_color_format(formats, offered, count, !srgb);
+        bool found = _saker_pick_color_format(formats, offered, count, srgb);
+        if (!found) {
+            found = _saker_pick_color_format(formats, offered, count, !srgb);
+        }
         result = found ? VK_SUCCESS : VK_ERROR_FORMAT_NOT_SUPPORTED;
     }
-    return _saker_check(failure, result, _SAKER_STEP_SWAPCHAIN, "find an 8-bit RGBA or BGRA format for the window");
+    return _saker_check_result(failure, result, _SAKER_STEP_SWAPCHAIN,
+                               "find an 8-bit RGBA or BGRA format for the window");
 }
 
-// A further surface, or one that was made again or has moved to another screen, need not offer what the first one did.
+// Checks that the surface supports `format`. An additional surface, a recreated one or one that has moved to another
+// monitor may support other formats than the first did. Returns false and sets `failure` otherwise.
 static bool _saker_check_color_format(VkFormat format, const _saker_gpu_t* gpu, VkSurfaceKHR surface,
                                       _saker_failure_t* failure) {
     VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];
@@ -94,11 +107,11 @@ static bool _saker_check_color_format(VkFormat format, const _saker_gpu_t* gpu, 
             }
         }
     }
-    return _saker_check(failure, result, _SAKER_STEP_SWAPCHAIN, "keep the window's colour format");
+    return _saker_check_result(failure, result, _SAKER_STEP_SWAPCHAIN, "keep the window's colour format");
 }
 
-// The highest count up to `wanted` that every attachment can have.
-static void _saker_choose_sample_count(_saker_formats_t* formats, const _saker_gpu_t* gpu, int wanted) {
+// Stores the highest sample count, up to `requested`, that all attachments support. `depth_aspects` must be set.
+static void _saker_choose_sample_count(_saker_formats_t* formats, const _saker_gpu_t* gpu, int requested) {
     VkPhysicalDeviceProperties properties;
     gpu->vk.vkGetPhysicalDeviceProperties(gpu->physical_device, &properties);
     VkSampleCountFlags supported = properties.limits.framebufferColorSampleCounts;
@@ -110,20 +123,22 @@ static void _saker_choose_sample_count(_saker_formats_t* formats, const _saker_g
     }
 
     int count = VK_SAMPLE_COUNT_64_BIT;
-    while (count > 1 && (count > wanted || !(supported & (VkSampleCountFlags)count))) {
+    while (count > 1 && (count > requested || !(supported & (VkSampleCountFlags)count))) {
         count /= 2;
     }
     formats->samples = (VkSampleCountFlagBits)count;
 }
 
+// Fills `formats` with the supported formats nearest to the request. Returns false and sets `failure` on error.
 static bool _saker_choose_formats(_saker_formats_t* formats, const _saker_gpu_t* gpu, VkSurfaceKHR surface,
-                                  const _saker_format_request_t* wish, _saker_failure_t* failure) {
-    if (wish->depth) {
-        formats->depth = _saker_depth_format(&gpu->vk, gpu->physical_device, wish->stencil);
-        formats->depth_aspects = VK_IMAGE_ASPECT_DEPTH_BIT | (wish->stencil ? VK_IMAGE_ASPECT_STENCIL_BIT : 0);
+                                  const _saker_format_request_t* request, _saker_failure_t* failure) {
+    SOKOL_ASSERT(gpu->physical_device);
+    if (request->depth) {
+        formats->depth = _saker_depth_format(&gpu->vk, gpu->physical_device, request->stencil);
+        formats->depth_aspects = VK_IMAGE_ASPECT_DEPTH_BIT | (request->stencil ? VK_IMAGE_ASPECT_STENCIL_BIT : 0);
     }
-    _saker_choose_sample_count(formats, gpu, wish->sample_count);
-    return _saker_choose_color_format(formats, gpu, surface, wish->srgb, failure);
+    _saker_choose_sample_count(formats, gpu, request->sample_count);
+    return _saker_choose_color_format(formats, gpu, surface, request->srgb, failure);
 }
 
 #endif

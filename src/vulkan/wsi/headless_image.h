@@ -1,5 +1,5 @@
-// Screen: the image that a window without a surface presents to. Its window system owns it, so that the latest
-// picture outlives the swapchain.
+// The headless image: the image that a window without a VkSurfaceKHR presents to. The headless window system owns it,
+// so that the last presented frame outlives the swapchain and can be saved.
 #ifndef _SAKER_VULKAN_WSI_HEADLESS_IMAGE_H
 #define _SAKER_VULKAN_WSI_HEADLESS_IMAGE_H
 
@@ -10,21 +10,22 @@
 typedef struct {
     _saker_attachment_t color;
     VkExtent2D extent;
-    bool has_picture; // then it is in _SAKER_HEADLESS_LAYOUT
+    bool has_picture; // a frame has been presented, and the image is in _SAKER_HEADLESS_LAYOUT
 } _saker_headless_image_t;
 
-// Keeps the image if it has this size. The queue must be idle.
-static bool _saker_screen_fit(_saker_headless_image_t* screen, const _saker_gpu_t* gpu, VkExtent2D extent, VkFormat format,
-                              _saker_failure_t* failure) {
-    if (screen->color.view && _saker_same_extent(screen->extent, extent)) {
+// Recreates the image unless it already has this size. The queue must be idle. Returns false and sets `failure` on
+// error.
+static bool _saker_headless_image_resize(_saker_headless_image_t* image, const _saker_gpu_t* gpu, VkExtent2D extent,
+                                         VkFormat format, _saker_failure_t* failure) {
+    if (image->color.view && _saker_same_extent(image->extent, extent)) {
         return true;
     }
-    _saker_attachment_destroy(&screen->color, gpu);
-    screen->extent = extent;
-    screen->has_picture = false;
-    const _saker_attachment_desc_t desc = {extent, VK_SAMPLE_COUNT_1_BIT, format, VK_IMAGE_ASPECT_COLOR_BIT,
-                                           VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT};
-    return _saker_attachment_create(&screen->color, gpu, &desc, failure);
+    _saker_attachment_destroy(&image->color, gpu);
+    image->extent = extent;
+    image->has_picture = false;
+    const _saker_attachment_desc_t desc =
+        _saker_color_attachment_desc(extent, format, VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT);
+    return _saker_attachment_create(&image->color, gpu, &desc, failure);
 }
 
 #endif

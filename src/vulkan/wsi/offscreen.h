@@ -1,5 +1,7 @@
-// Canvas: an image that the program draws to in place of the swapchain's, and that is stretched over the swapchain's
-// on presentation. A renderer that knows leaves it in the TRANSFER_SRC layout, and any other in PRESENT_SRC.
+// The offscreen target: an image that the application renders to instead of the swapchain image, when the framebuffer
+// is scaled or the window is headless. It is blitted to the swapchain image just before the present.
+//
+// A renderer that honours ext.final_layout leaves it in the TRANSFER_SRC layout. Any other leaves it in PRESENT_SRC.
 #ifndef _SAKER_VULKAN_WSI_OFFSCREEN_H
 #define _SAKER_VULKAN_WSI_OFFSCREEN_H
 
@@ -7,27 +9,28 @@
 #include "vulkan/wsi/commands.h"
 
 typedef struct {
-    _saker_attachment_t color; // empty if the program draws straight to the swapchain
+    _saker_attachment_t color; // all zero if the application renders directly to the swapchain image
     VkExtent2D extent;
-    VkCommandPool pool;
-} _saker_canvas_t;
+    VkCommandPool pool; // for the blit command buffers
+} _saker_offscreen_t;
 
 typedef struct {
-    VkImageLayout canvas_layout; // before and after
-    VkImage target;
-    VkExtent2D target_extent;
-    VkImageLayout target_layout; // after
-} _saker_stretch_t;
+    VkImageLayout src_layout; // of the offscreen target, both before and after the blit
+    VkImage dst_image;
+    VkExtent2D dst_extent;
+    VkImageLayout dst_final_layout;
+} _saker_blit_desc_t;
 
-// After a failure, the canvas still needs _saker_canvas_destroy.
-static bool _saker_canvas_create(_saker_canvas_t* canvas, const _saker_gpu_t* gpu, VkExtent2D extent,
-                                 VkFormat format, _saker_failure_t* failure) {
-    const _saker_attachment_desc_t desc = {extent, VK_SAMPLE_COUNT_1_BIT, format, VK_IMAGE_ASPECT_COLOR_BIT,
-                                           VK_IMAGE_USAGE_TRANSFER_SRC_BIT};
-    canvas->extent = extent;
-    return _saker_attachment_create(&canvas->color, gpu, &desc, failure) &&
-           _saker_check(failure, _saker_create_command_pool(gpu, &canvas->pool), _SAKER_STEP_SWAPCHAIN,
-                        "create a command pool");
+// Returns false and sets `failure` on error. The caller must call _saker_offscreen_destroy in either case.
+static bool _saker_offscreen_create(_saker_offscreen_t* offscreen, const _saker_gpu_t* gpu, VkExtent2D extent,
+                                    VkFormat format, _saker_failure_t* failure) {
+    const _saker_attachment_desc_t desc = _saker_color_attachment_desc(extent, format, VK_IMAGE_USAGE_TRANSFER_SRC_BIT);
+    offscreen->extent = extent;
+    if (!_saker_attachment_create(&offscreen->color, gpu, &desc, failure)) {
+        return false;
+    }
+    const VkResult result = _saker_create_command_pool(gpu, &offscreen->pool);
+    return _saker_check_result(failure, result, _SAKER_STEP_SWAPCHAIN, "create a command pool");
 }
 
 static VkOffset3D _saker_far_corner(VkExtent2D extent) {
@@ -35,10 +38,11 @@ static VkOffset3D _saker_far_corner(VkExtent2D extent) {
     return corner;
 }
 
-// Records, once for all frames, the stretch over one target.
-static VkResult _saker_canvas_record(const _saker_canvas_t* canvas, const _saker_gpu_t* gpu,
-                                     const _saker_stretch_t* stretch, VkCommandBuffer* commands) {
-    const VkResult result = _saker_begin_command_buffer(gpu, canvas->pool, commands);
+// Allocates `*cmd` and records the blit to one destination image. The command buffer can be submitted every frame.
+static VkResult _saker_offscreen_record_blit(const _saker_offscreen_t* offscreen, const _saker_gpu_t* gpu,
+                                             const _saker_blit_desc_t* desc, VkCommandBuffer* cmd) {
+    SOKOL_ASSERT(offscreen->color.image && offscreen->pool && desc->dst_image);
+    const VkResult result = _saker_begin_command_buffer(gpu, offscreen->pool, cmd);
     if (result != VK_SUCCESS) {
         return result;
     }
@@ -47,28 +51,28 @@ static VkResult _saker_canvas_record(const _saker_canvas_t* canvas, const _saker
     blit.srcSubresource.aspectMask = VK_IMAGE_ASPECT_COLOR_BIT;
     blit.srcSubresource.layerCount = 1;
     blit.dstSubresource = blit.srcSubresource;
-    blit.srcOffsets[1] = _saker_far_corner(canvas->extent);
-    blit.dstOffsets[1] = _saker_far_corner(stretch->target_extent);
+    blit.srcOffsets[1] = _saker_far_corner(offscreen->extent);
+    blit.dstOffsets[1] = _saker_far_corner(desc->dst_extent);
     const VkFilter filter =
-        _saker_same_extent(canvas->extent, stretch->target_extent) ? VK_FILTER_NEAREST : VK_FILTER_LINEAR;
+        _saker_same_extent(offscreen->extent, desc->dst_extent) ? VK_FILTER_NEAREST : VK_FILTER_LINEAR;
 
-    VkImage source = canvas->color.image;
-    VkImage target = stretch->target;
-    const VkImageLayout reading = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
-    const VkImageLayout writing = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
-    _saker_change_layout(gpu, *commands, source, stretch->canvas_layout, reading);
-    _saker_change_layout(gpu, *commands, target, VK_IMAGE_LAYOUT_UNDEFINED, writing);
-    gpu->vk.vkCmdBlitImage(*commands, source, reading, target, writing, 1, &blit, filter);
-    _saker_change_layout(gpu, *commands, target, writing, stretch->target_layout);
-    // This is also what keeps the next frame from drawing too early.
-    _saker_change_layout(gpu, *commands, source, reading, stretch->canvas_layout);
-    return gpu->vk.vkEndCommandBuffer(*commands);
+    VkImage src = offscreen->color.image;
+    VkImage dst = desc->dst_image;
+    const VkImageLayout transfer_src = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
+    const VkImageLayout transfer_dst = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
+    _saker_transition_color_image(gpu, *cmd, src, desc->src_layout, transfer_src);
+    _saker_transition_color_image(gpu, *cmd, dst, VK_IMAGE_LAYOUT_UNDEFINED, transfer_dst);
+    gpu->vk.vkCmdBlitImage(*cmd, src, transfer_src, dst, transfer_dst, 1, &blit, filter);
+    _saker_transition_color_image(gpu, *cmd, dst, transfer_dst, desc->dst_final_layout);
+    // This barrier also prevents a write-after-read hazard with the next frame's rendering.
+    _saker_transition_color_image(gpu, *cmd, src, transfer_src, desc->src_layout);
+    return gpu->vk.vkEndCommandBuffer(*cmd);
 }
 
 // The queue must be idle.
-static void _saker_canvas_destroy(_saker_canvas_t* canvas, const _saker_gpu_t* gpu) {
-    gpu->vk.vkDestroyCommandPool(gpu->device, canvas->pool, NULL);
-    _saker_attachment_destroy(&canvas->color, gpu);
+static void _saker_offscreen_destroy(_saker_offscreen_t* offscreen, const _saker_gpu_t* gpu) {
+    gpu->vk.vkDestroyCommandPool(gpu->device, offscreen->pool, NULL);
+    _saker_attachment_destroy(&offscreen->color, gpu);
 }
 
 #endif

@@ -1,4 +1,4 @@
-// Present modes: the nearest to the program's wish that a surface offers.
+// Present mode selection.
 #ifndef _SAKER_VULKAN_WSI_PRESENT_MODE_H
 #define _SAKER_VULKAN_WSI_PRESENT_MODE_H
 
@@ -6,12 +6,12 @@
 
 enum { _SAKER_MAX_PRESENT_MODES = 16 };
 
-// IMMEDIATE gives way to MAILBOX, and all else to FIFO, which every surface has. Without a surface nothing waits, and
-// any mode will do.
+// Returns the requested mode if the surface supports it. Otherwise IMMEDIATE falls back to MAILBOX, and every mode
+// finally falls back to FIFO, which all surfaces support. A headless window never waits, so it accepts any mode.
 static VkPresentModeKHR _saker_choose_present_mode(const _saker_gpu_t* gpu, VkSurfaceKHR surface,
-                                                   VkPresentModeKHR wish) {
-    if (!surface || wish == VK_PRESENT_MODE_FIFO_KHR) {
-        return wish;
+                                                   VkPresentModeKHR requested) {
+    if (!surface || requested == VK_PRESENT_MODE_FIFO_KHR) {
+        return requested;
     }
     VkPresentModeKHR offered[_SAKER_MAX_PRESENT_MODES];
     uint32_t count = _SAKER_MAX_PRESENT_MODES;
@@ -19,10 +19,10 @@ static VkPresentModeKHR _saker_choose_present_mode(const _saker_gpu_t* gpu, VkSu
         gpu->vk.vkGetPhysicalDeviceSurfacePresentModesKHR(gpu->physical_device, surface, &count, offered);
     VkPresentModeKHR fallback = VK_PRESENT_MODE_FIFO_KHR;
     for (uint32_t i = 0; result >= VK_SUCCESS && i < count; i++) {
-        if (offered[i] == wish) {
-            return wish;
+        if (offered[i] == requested) {
+            return requested;
         }
-        if (offered[i] == VK_PRESENT_MODE_MAILBOX_KHR && wish == VK_PRESENT_MODE_IMMEDIATE_KHR) {
+        if (offered[i] == VK_PRESENT_MODE_MAILBOX_KHR && requested == VK_PRESENT_MODE_IMMEDIATE_KHR) {
             fallback = offered[i];
         }
     }

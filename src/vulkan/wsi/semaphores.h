@@ -1,6 +1,8 @@
-// Acquire semaphores: one may be used again only when the submit that waited on it has finished. That submit is the
-// program's, so we learn of its end from a fence that we queue behind it. The semaphores form two banks with a fence
-// each: that costs one empty submit every few frames, and by the time a fence is needed it has long been signalled.
+// The ring of acquire semaphores. A semaphore can be reused only after the submit that waited on it has finished. The
+// renderer makes that submit, so its completion is detected with a fence on a later, empty submit.
+//
+// The semaphores form two banks with one fence each. This costs one empty submit every few frames, and a bank's fence
+// has normally been signalled long before the bank is needed again.
 #ifndef _SAKER_VULKAN_WSI_SEMAPHORES_H
 #define _SAKER_VULKAN_WSI_SEMAPHORES_H
 
@@ -12,19 +14,23 @@ enum { _SAKER_BANK_COUNT = 2, _SAKER_BANK_SIZE = 4 };
 typedef struct {
     VkSemaphore semaphores[_SAKER_BANK_SIZE];
     VkFence fence;
-    bool fenced; // the fence has been submitted and not reset
+    bool fence_pending; // the fence has been submitted and not reset
 } _saker_semaphore_bank_t;
 
 typedef struct {
     _saker_semaphore_bank_t banks[_SAKER_BANK_COUNT];
-    int bank;
-    int spent; // in that bank
+    int bank; // index of the current bank
+    int used; // semaphores of the current bank that have been used
 } _saker_semaphore_ring_t;
 
+// Returns false and sets `failure` on error, leaving `*semaphore` null.
 static bool _saker_create_semaphore(const _saker_gpu_t* gpu, VkSemaphore* semaphore, _saker_failure_t* failure) {
     _SAKER_VK_STRUCT(VkSemaphoreCreateInfo, info, SEMAPHORE_CREATE_INFO);
     const VkResult result = gpu->vk.vkCreateSemaphore(gpu->device, &info, NULL, semaphore);
-    return _SAKER_CHECK_MADE(failure, *semaphore, result, _SAKER_STEP_SWAPCHAIN, "create a semaphore");
+    if (result != VK_SUCCESS) {
+        *semaphore = VK_NULL_HANDLE;
+    }
+    return _saker_check_result(failure, result, _SAKER_STEP_SWAPCHAIN, "create a semaphore");
 }
 
 static bool _saker_semaphore_bank_create(_saker_semaphore_bank_t* bank, const _saker_gpu_t* gpu,
@@ -36,10 +42,13 @@ static bool _saker_semaphore_bank_create(_saker_semaphore_bank_t* bank, const _s
     }
     _SAKER_VK_STRUCT(VkFenceCreateInfo, info, FENCE_CREATE_INFO);
     const VkResult result = gpu->vk.vkCreateFence(gpu->device, &info, NULL, &bank->fence);
-    return _SAKER_CHECK_MADE(failure, bank->fence, result, _SAKER_STEP_SWAPCHAIN, "create a fence");
+    if (result != VK_SUCCESS) {
+        bank->fence = VK_NULL_HANDLE;
+    }
+    return _saker_check_result(failure, result, _SAKER_STEP_SWAPCHAIN, "create a fence");
 }
 
-// After a failure, the ring still needs _saker_semaphore_ring_destroy.
+// Returns false and sets `failure` on error. The caller must call _saker_semaphore_ring_destroy in either case.
 static bool _saker_semaphore_ring_create(_saker_semaphore_ring_t* ring, const _saker_gpu_t* gpu,
                                          _saker_failure_t* failure) {
     for (int i = 0; i < _SAKER_BANK_COUNT; i++) {
@@ -60,24 +69,25 @@ static void _saker_semaphore_ring_destroy(_saker_semaphore_ring_t* ring, const _
     }
 }
 
+// Waits until the bank's semaphores can be reused.
 static VkResult _saker_semaphore_bank_reclaim(_saker_semaphore_bank_t* bank, const _saker_gpu_t* gpu,
                                               uint64_t timeout) {
-    if (!bank->fenced) {
+    if (!bank->fence_pending) {
         return VK_SUCCESS;
     }
     VkResult result = gpu->vk.vkWaitForFences(gpu->device, 1, &bank->fence, VK_TRUE, timeout);
     if (result == VK_SUCCESS) {
         result = gpu->vk.vkResetFences(gpu->device, 1, &bank->fence);
     }
-    bank->fenced = result != VK_SUCCESS;
+    bank->fence_pending = result != VK_SUCCESS;
     return result;
 }
 
-// Makes sure that a semaphore is free; after a failure or a timeout it can be called again.
-// The waits on all spent semaphores must have been submitted.
+// Makes a free semaphore current, switching banks if the current one is used up. The waits on all used semaphores must
+// have been submitted. After a failure or a timeout, the call can be repeated.
 static VkResult _saker_semaphore_ring_prepare(_saker_semaphore_ring_t* ring, const _saker_gpu_t* gpu,
                                               uint64_t timeout) {
-    if (ring->spent < _SAKER_BANK_SIZE) {
+    if (ring->used < _SAKER_BANK_SIZE) {
         return VK_SUCCESS;
     }
     const int next = (ring->bank + 1) % _SAKER_BANK_COUNT;
@@ -86,20 +96,23 @@ static VkResult _saker_semaphore_ring_prepare(_saker_semaphore_ring_t* ring, con
         result = gpu->vk.vkQueueSubmit2(gpu->queue, 0, NULL, ring->banks[ring->bank].fence);
     }
     if (result == VK_SUCCESS) {
-        ring->banks[ring->bank].fenced = true;
+        ring->banks[ring->bank].fence_pending = true;
         ring->bank = next;
-        ring->spent = 0;
+        ring->used = 0;
     }
     return result;
 }
 
-// The free semaphore. It stays the same until _saker_semaphore_ring_spend.
-static VkSemaphore _saker_semaphore_ring_front(const _saker_semaphore_ring_t* ring) {
-    return ring->banks[ring->bank].semaphores[ring->spent];
+// Returns the semaphore for the current acquire. _saker_semaphore_ring_prepare must have succeeded.
+static VkSemaphore _saker_semaphore_ring_current(const _saker_semaphore_ring_t* ring) {
+    SOKOL_ASSERT(ring->used < _SAKER_BANK_SIZE);
+    return ring->banks[ring->bank].semaphores[ring->used];
 }
 
-static void _saker_semaphore_ring_spend(_saker_semaphore_ring_t* ring) {
-    ring->spent++;
+// Marks the current semaphore as used.
+static void _saker_semaphore_ring_advance(_saker_semaphore_ring_t* ring) {
+    SOKOL_ASSERT(ring->used < _SAKER_BANK_SIZE);
+    ring->used++;
 }
 
 #endif

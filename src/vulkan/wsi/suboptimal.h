@@ -1,23 +1,24 @@
-// Suboptimal: when VK_SUBOPTIMAL_KHR at an unchanged size is worth a new swapchain.
+// Decides whether VK_SUBOPTIMAL_KHR is worth a new swapchain when the size has not changed.
 //
-// Mesa on X11 says it when a new swapchain could be flipped instead of copied. Other drivers say it of every swapchain.
-// So a chain that says it is replaced, unless it is such a replacement itself and has said it from the start.
+// Mesa on X11 returns it when a new swapchain could be flipped instead of copied. Other drivers return it for every
+// swapchain (_SAKER_WORKAROUND_ALWAYS_SUBOPTIMAL). So a suboptimal swapchain is recreated, and the new one gets a trial
+// period. If it is also suboptimal during that period, recreating does not help, and it is kept.
 #ifndef _SAKER_VULKAN_WSI_SUBOPTIMAL_H
 #define _SAKER_VULKAN_WSI_SUBOPTIMAL_H
 
 #include "base/macros.h"
 
-// Of one chain. All zero for a chain that was made for any other reason.
+// The state of one VkSwapchainKHR, initially all zero.
 typedef struct {
-    bool reported;
-    uint32_t trial_presents; // a replacement has helped if it makes this many more presents without a report
+    bool reported;           // an acquire or a present has returned VK_SUBOPTIMAL_KHR
+    uint32_t trial_presents; // presents left in the trial period; stops counting down once `reported` is set
 } _saker_suboptimal_t;
 
-// For the chain that replaces a suboptimal one. A driver may learn only from a finished present, and one has finished
-// when an image has come round again.
-static inline _saker_suboptimal_t _saker_suboptimal_trial(uint32_t image_count) {
-    const _saker_suboptimal_t trial = {false, image_count + 1};
-    return trial;
+// Call for a swapchain that replaces a suboptimal one. A driver may detect the condition only after a present has
+// finished, so the trial lasts until an image must have been reused.
+static inline void _saker_suboptimal_start_trial(_saker_suboptimal_t* suboptimal, uint32_t image_count) {
+    SOKOL_ASSERT(!suboptimal->reported);
+    suboptimal->trial_presents = image_count + 1;
 }
 
 static inline void _saker_suboptimal_count_present(_saker_suboptimal_t* suboptimal) {
@@ -26,7 +27,7 @@ static inline void _saker_suboptimal_count_present(_saker_suboptimal_t* suboptim
     }
 }
 
-static inline bool _saker_suboptimal_wants_new_chain(const _saker_suboptimal_t* suboptimal) {
+static inline bool _saker_suboptimal_should_recreate(const _saker_suboptimal_t* suboptimal) {
     return suboptimal->reported && suboptimal->trial_presents == 0;
 }
 

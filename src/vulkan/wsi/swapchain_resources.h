@@ -1,56 +1,60 @@
-// Chain: one VkSwapchainKHR at one size, with everything that has to be replaced along with it.
-// For a window without a surface, a screen takes the place of the VkSwapchainKHR and is its only image.
+// Swapchain resources: one VkSwapchainKHR and every object that must be recreated with it, such as its views,
+// semaphores and depth buffer. For a headless window there is no VkSwapchainKHR, and the headless image is the only
+// swapchain image.
+//
+// Each function here that takes a `failure` returns false and sets it on error.
 #ifndef _SAKER_VULKAN_WSI_SWAPCHAIN_RESOURCES_H
 #define _SAKER_VULKAN_WSI_SWAPCHAIN_RESOURCES_H
 
 #include "base/lengths.h"
-#include "vulkan/wsi/offscreen.h"
 #include "vulkan/wsi/formats.h"
-#include "vulkan/wsi/present_mode.h"
 #include "vulkan/wsi/headless_image.h"
+#include "vulkan/wsi/offscreen.h"
+#include "vulkan/wsi/present_mode.h"
 #include "vulkan/wsi/semaphores.h"
 #include "vulkan/wsi/suboptimal.h"
 
 enum {
-    _SAKER_WANTED_IMAGES = 3, // one on screen, one queued and one being drawn
+    _SAKER_PREFERRED_IMAGE_COUNT = 3, // one on screen, one queued and one being rendered
     _SAKER_MAX_IMAGES = 32,
 };
 
-// What the program can change while it runs.
+// The swapchain settings that the application can change at run time.
 typedef struct {
     VkPresentModeKHR present_mode;
-    float scale;
+    float scale; // the framebuffer's size divided by the swapchain's
 } _saker_presentation_t;
 
 typedef struct {
     VkSwapchainKHR handle;
-    VkExtent2D extent;
-    VkExtent2D framebuffer; // the size of what the program draws to
-    bool readable;
+    VkExtent2D extent;      // of the swapchain images
+    VkExtent2D framebuffer; // of the images that the application renders to
+    bool readable;          // the image that the application renders to has TRANSFER_SRC usage
     _saker_suboptimal_t suboptimal;
     uint32_t image_count;
     VkImage images[_SAKER_MAX_IMAGES];
     VkImageView views[_SAKER_MAX_IMAGES];
-    // One for each image: only getting the same image back shows that a present is done with its semaphore.
+    // One per image, because a present is known to be done with its semaphore only when that image is acquired again.
     VkSemaphore render_finished[_SAKER_MAX_IMAGES];
-    _saker_canvas_t canvas;
-    // From the canvas to each image, for each of the canvas's two layouts. Recorded when first needed.
-    VkCommandBuffer stretches[_SAKER_MAX_IMAGES][2];
+    _saker_offscreen_t offscreen;
+    // The blits from the offscreen target, indexed by image and then by whether the target is in TRANSFER_SRC layout.
+    // Each is recorded on first use.
+    VkCommandBuffer blit_cmds[_SAKER_MAX_IMAGES][2];
     _saker_attachment_t multisampled;
     _saker_attachment_t depth;
-} _saker_chain_t;
+} _saker_swapchain_resources_t;
 
 typedef struct {
     VkSurfaceKHR surface;
-    _saker_headless_image_t* screen; // in place of the surface
+    _saker_headless_image_t* headless_image; // set instead of `surface` for a headless window
     VkSurfaceCapabilitiesKHR capabilities;
     VkExtent2D extent;
     _saker_formats_t formats;
-    _saker_presentation_t presentation; // one that the surface allows
-} _saker_chain_desc_t;
+    _saker_presentation_t presentation; // must be supported by the surface
+} _saker_swapchain_desc_t;
 
-// The size that a chain must have: the surface's own if it has one, else the window's within the surface's limits.
-static VkExtent2D _saker_chain_extent(const VkSurfaceCapabilitiesKHR* capabilities, VkExtent2D window) {
+// Returns the surface's current extent if it has one, or else the window's size clamped to the surface's limits.
+static VkExtent2D _saker_choose_extent(const VkSurfaceCapabilitiesKHR* capabilities, VkExtent2D window) {
     if (capabilities->currentExtent.width != UINT32_MAX) {
         return capabilities->currentExtent;
     }
@@ -64,37 +68,39 @@ static VkExtent2D _saker_chain_extent(const VkSurfaceCapabilitiesKHR* capabiliti
     return extent;
 }
 
-// A window, and with it its surface, can be larger than any image of the device.
-static bool _saker_chain_check_extent(VkExtent2D extent, const _saker_gpu_t* gpu, _saker_failure_t* failure) {
+// Checks the extent against the device's limits, since a window and its surface can exceed the largest image.
+static bool _saker_check_extent(VkExtent2D extent, const _saker_gpu_t* gpu, _saker_failure_t* failure) {
     VkPhysicalDeviceProperties properties;
     gpu->vk.vkGetPhysicalDeviceProperties(gpu->physical_device, &properties);
     const VkPhysicalDeviceLimits* limits = &properties.limits;
     const bool fits = extent.width <= limits->maxImageDimension2D && extent.width <= limits->maxFramebufferWidth &&
                       extent.height <= limits->maxImageDimension2D && extent.height <= limits->maxFramebufferHeight;
-    return _saker_check(failure, fits ? VK_SUCCESS : VK_ERROR_INITIALIZATION_FAILED, _SAKER_STEP_SWAPCHAIN,
-                        "draw to a window beyond the device's largest image");
+    return _saker_check_result(failure, fits ? VK_SUCCESS : VK_ERROR_INITIALIZATION_FAILED, _SAKER_STEP_SWAPCHAIN,
+                               "draw to a window beyond the device's largest image");
 }
 
-static uint32_t _saker_chain_image_count(const VkSurfaceCapabilitiesKHR* capabilities) {
-    const uint32_t most = capabilities->maxImageCount == 0 ? UINT32_MAX : capabilities->maxImageCount;
-    return _saker_clamp(_SAKER_WANTED_IMAGES, capabilities->minImageCount, most);
+static uint32_t _saker_choose_image_count(const VkSurfaceCapabilitiesKHR* capabilities) {
+    const uint32_t max_count = capabilities->maxImageCount == 0 ? UINT32_MAX : capabilities->maxImageCount;
+    return _saker_clamp(_SAKER_PREFERRED_IMAGE_COUNT, capabilities->minImageCount, max_count);
 }
 
-// The `preferred` flag if it is supported, else the lowest that is.
+// Returns the `preferred` flag if it is supported, or else the lowest supported flag.
 static VkFlags _saker_pick_flag(VkFlags supported, VkFlags preferred) {
     return (supported & preferred) ? preferred : supported & (0u - supported);
 }
 
-static bool _saker_chain_create_handle(_saker_chain_t* chain, const _saker_gpu_t* gpu,
-                                       const _saker_chain_desc_t* desc, VkSwapchainKHR old, _saker_failure_t* failure) {
+static bool _saker_resources_create_swapchain(_saker_swapchain_resources_t* resources, const _saker_gpu_t* gpu,
+                                              const _saker_swapchain_desc_t* desc, VkSwapchainKHR old_swapchain,
+                                              _saker_failure_t* failure) {
+    SOKOL_ASSERT(desc->surface && !resources->handle);
     const VkSurfaceCapabilitiesKHR* capabilities = &desc->capabilities;
     const VkImageUsageFlags copy_usage = capabilities->supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_SRC_BIT;
-    const bool scaled = !_saker_same_extent(chain->framebuffer, chain->extent);
-    chain->readable = scaled || copy_usage != 0;
+    const bool scaled = !_saker_same_extent(resources->framebuffer, resources->extent);
+    resources->readable = scaled || copy_usage != 0;
 
     _SAKER_VK_STRUCT(VkSwapchainCreateInfoKHR, info, SWAPCHAIN_CREATE_INFO_KHR);
     info.surface = desc->surface;
-    info.minImageCount = _saker_chain_image_count(capabilities);
+    info.minImageCount = _saker_choose_image_count(capabilities);
     info.imageFormat = desc->formats.color;
     info.imageColorSpace = VK_COLOR_SPACE_SRGB_NONLINEAR_KHR;
     info.imageExtent = desc->extent;
@@ -105,121 +111,151 @@ static bool _saker_chain_create_handle(_saker_chain_t* chain, const _saker_gpu_t
     info.compositeAlpha = (VkCompositeAlphaFlagBitsKHR)_saker_pick_flag(capabilities->supportedCompositeAlpha,
                                                                         VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR);
     info.presentMode = desc->presentation.present_mode;
-    info.clipped = !chain->readable; // a screenshot also needs the pixels that other windows cover
-    info.oldSwapchain = old;
-    const VkResult result = gpu->vk.vkCreateSwapchainKHR(gpu->device, &info, NULL, &chain->handle);
-    return _SAKER_CHECK_MADE(failure, chain->handle, result, _SAKER_STEP_SWAPCHAIN, "create the swapchain");
+    info.clipped = !resources->readable; // a screenshot also needs the pixels that other windows cover
+    info.oldSwapchain = old_swapchain;
+    const VkResult result = gpu->vk.vkCreateSwapchainKHR(gpu->device, &info, NULL, &resources->handle);
+    if (result != VK_SUCCESS) {
+        resources->handle = VK_NULL_HANDLE;
+    }
+    return _saker_check_result(failure, result, _SAKER_STEP_SWAPCHAIN, "create the swapchain");
 }
 
-static bool _saker_chain_adopt_images(_saker_chain_t* chain, const _saker_gpu_t* gpu, VkFormat format,
-                                      _saker_failure_t* failure) {
+// Gets the swapchain's images, and creates a view and a semaphore for each.
+static bool _saker_resources_init_images(_saker_swapchain_resources_t* resources, const _saker_gpu_t* gpu,
+                                         VkFormat format, _saker_failure_t* failure) {
+    SOKOL_ASSERT(resources->handle && resources->image_count == 0);
     uint32_t count = 0;
-    VkResult result = gpu->vk.vkGetSwapchainImagesKHR(gpu->device, chain->handle, &count, NULL);
+    VkResult result = gpu->vk.vkGetSwapchainImagesKHR(gpu->device, resources->handle, &count, NULL);
     if (result == VK_SUCCESS) {
         count = _saker_clamp(count, 0, _SAKER_MAX_IMAGES);
-        result = gpu->vk.vkGetSwapchainImagesKHR(gpu->device, chain->handle, &count, chain->images);
+        result = gpu->vk.vkGetSwapchainImagesKHR(gpu->device, resources->handle, &count, resources->images);
     }
-    if (!_saker_check(failure, result, _SAKER_STEP_SWAPCHAIN, "get the swapchain's images")) {
+    if (!_saker_check_result(failure, result, _SAKER_STEP_SWAPCHAIN, "get the swapchain's images")) {
         return false;
     }
-    chain->image_count = count;
+    resources->image_count = count;
     for (uint32_t i = 0; i < count; i++) {
-        if (!_saker_create_view(gpu, chain->images[i], format, VK_IMAGE_ASPECT_COLOR_BIT, &chain->views[i], failure) ||
-            !_saker_create_semaphore(gpu, &chain->render_finished[i], failure)) {
+        if (!_saker_create_image_view(gpu, resources->images[i], format, VK_IMAGE_ASPECT_COLOR_BIT,
+                                      &resources->views[i], failure)) {
+            return false;
+        }
+        if (!_saker_create_semaphore(gpu, &resources->render_finished[i], failure)) {
             return false;
         }
     }
     return true;
 }
 
-static bool _saker_chain_adopt_screen(_saker_chain_t* chain, const _saker_gpu_t* gpu,
-                                      const _saker_chain_desc_t* desc, _saker_failure_t* failure) {
-    if (!_saker_screen_fit(desc->screen, gpu, chain->extent, desc->formats.color, failure)) {
+static bool _saker_resources_init_headless_image(_saker_swapchain_resources_t* resources, const _saker_gpu_t* gpu,
+                                                 const _saker_swapchain_desc_t* desc, _saker_failure_t* failure) {
+    if (!_saker_headless_image_resize(desc->headless_image, gpu, resources->extent, desc->formats.color, failure)) {
         return false;
     }
-    chain->readable = true;
-    chain->image_count = 1;
-    chain->images[0] = desc->screen->color.image;
-    return _saker_create_semaphore(gpu, &chain->render_finished[0], failure);
+    resources->readable = true;
+    resources->image_count = 1;
+    resources->images[0] = desc->headless_image->color.image;
+    return _saker_create_semaphore(gpu, &resources->render_finished[0], failure);
 }
 
-// A screen always gets a canvas, so that a frame that is begun and never finished cannot spoil its picture.
-static bool _saker_chain_create_canvas(_saker_chain_t* chain, const _saker_gpu_t* gpu,
-                                       const _saker_chain_desc_t* desc, _saker_failure_t* failure) {
-    if (!desc->screen && _saker_same_extent(chain->framebuffer, chain->extent)) {
+// Creates the offscreen target, the multisampled colour image and the depth buffer, each only if it is needed.
+static bool _saker_resources_create_attachments(_saker_swapchain_resources_t* resources, const _saker_gpu_t* gpu,
+                                                const _saker_swapchain_desc_t* desc, _saker_failure_t* failure) {
+    const _saker_formats_t* formats = &desc->formats;
+    // A headless window always renders offscreen, so that an unfinished frame cannot overwrite the last presented one.
+    if (desc->headless_image || !_saker_same_extent(resources->framebuffer, resources->extent)) {
+        if (!_saker_offscreen_create(&resources->offscreen, gpu, resources->framebuffer, formats->color, failure)) {
+            return false;
+        }
+    }
+
+    // The other two are transient, so a tile-based GPU backs them with memory only if a pass stores them.
+    _saker_attachment_desc_t attachment =
+        _saker_color_attachment_desc(resources->framebuffer, formats->color, VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT);
+    attachment.samples = formats->samples;
+    if (formats->samples != VK_SAMPLE_COUNT_1_BIT) {
+        if (!_saker_attachment_create(&resources->multisampled, gpu, &attachment, failure)) {
+            return false;
+        }
+    }
+    if (formats->depth == VK_FORMAT_UNDEFINED) {
         return true;
     }
-    return _saker_canvas_create(&chain->canvas, gpu, chain->framebuffer, desc->formats.color, failure);
+    attachment.format = formats->depth;
+    attachment.aspects = formats->depth_aspects;
+    return _saker_attachment_create(&resources->depth, gpu, &attachment, failure);
 }
 
-// Both are transient, so a tiling GPU gives them memory only if a pass stores them.
-static bool _saker_chain_create_attachments(_saker_chain_t* chain, const _saker_gpu_t* gpu,
-                                            const _saker_formats_t* formats, _saker_failure_t* failure) {
-    const _saker_attachment_desc_t color = {chain->framebuffer, formats->samples, formats->color,
-                                            VK_IMAGE_ASPECT_COLOR_BIT, VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT};
-    if (formats->samples != VK_SAMPLE_COUNT_1_BIT &&
-        !_saker_attachment_create(&chain->multisampled, gpu, &color, failure)) {
-        return false;
-    }
-    const _saker_attachment_desc_t depth = {chain->framebuffer, formats->samples, formats->depth,
-                                            formats->depth_aspects, VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT};
-    return formats->depth == VK_FORMAT_UNDEFINED || _saker_attachment_create(&chain->depth, gpu, &depth, failure);
-}
-
-// Copies the canvas, if there is one, to an image. A present can then wait on the same semaphore as without.
-// After a failure the chain must be replaced.
-static VkResult _saker_chain_stretch(_saker_chain_t* chain, const _saker_gpu_t* gpu, uint32_t image,
-                                     uint32_t canvas_layout) {
-    if (!chain->canvas.color.image) {
+// Submits the blit from the offscreen target to a swapchain image; does nothing if there is no offscreen target. The
+// submit waits on the image's render_finished semaphore and signals it again, so the present waits on the same
+// semaphore either way. After a failure the resources must be recreated.
+static VkResult _saker_resources_submit_blit(_saker_swapchain_resources_t* resources, const _saker_gpu_t* gpu,
+                                             uint32_t image_index, uint32_t offscreen_layout) {
+    SOKOL_ASSERT(image_index < resources->image_count);
+    if (!resources->offscreen.color.image) {
         return VK_SUCCESS;
     }
-    const bool ready = canvas_layout == VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
-    const _saker_stretch_t stretch = {ready ? VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL : VK_IMAGE_LAYOUT_PRESENT_SRC_KHR,
-                                      chain->images[image], chain->extent,
-                                      chain->handle ? VK_IMAGE_LAYOUT_PRESENT_SRC_KHR : _SAKER_HEADLESS_LAYOUT};
-    VkCommandBuffer* commands = &chain->stretches[image][ready];
-    const VkResult result = *commands ? VK_SUCCESS : _saker_canvas_record(&chain->canvas, gpu, &stretch, commands);
-    VkSemaphore finished = chain->render_finished[image];
-    return result == VK_SUCCESS ? _saker_submit(gpu, finished, *commands, chain->handle ? finished : VK_NULL_HANDLE)
-                                : result;
+    const bool is_transfer_src = offscreen_layout == VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
+    VkCommandBuffer* cmd = &resources->blit_cmds[image_index][is_transfer_src];
+    if (!*cmd) {
+        _saker_blit_desc_t blit;
+        blit.src_layout = is_transfer_src ? VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL : VK_IMAGE_LAYOUT_PRESENT_SRC_KHR;
+        blit.dst_image = resources->images[image_index];
+        blit.dst_extent = resources->extent;
+        blit.dst_final_layout = resources->handle ? VK_IMAGE_LAYOUT_PRESENT_SRC_KHR : _SAKER_HEADLESS_LAYOUT;
+        const VkResult result = _saker_offscreen_record_blit(&resources->offscreen, gpu, &blit, cmd);
+        if (result != VK_SUCCESS) {
+            return result;
+        }
+    }
+    VkSemaphore wait = resources->render_finished[image_index];
+    VkSemaphore signal = resources->handle ? wait : VK_NULL_HANDLE; // a headless window has no present to wait on it
+    return _saker_submit(gpu, wait, *cmd, signal);
 }
 
-// The queue must be idle. Safe on a chain that is empty or half made.
-static void _saker_chain_destroy(_saker_chain_t* chain, const _saker_gpu_t* gpu) {
-    _saker_canvas_destroy(&chain->canvas, gpu);
-    _saker_attachment_destroy(&chain->depth, gpu);
-    _saker_attachment_destroy(&chain->multisampled, gpu);
-    for (uint32_t i = 0; i < chain->image_count; i++) {
-        gpu->vk.vkDestroyImageView(gpu->device, chain->views[i], NULL);
-        gpu->vk.vkDestroySemaphore(gpu->device, chain->render_finished[i], NULL);
+// Destroys everything and zeroes `resources`, which may be empty or partly created. The queue must be idle.
+static void _saker_resources_destroy(_saker_swapchain_resources_t* resources, const _saker_gpu_t* gpu) {
+    _saker_offscreen_destroy(&resources->offscreen, gpu);
+    _saker_attachment_destroy(&resources->depth, gpu);
+    _saker_attachment_destroy(&resources->multisampled, gpu);
+    for (uint32_t i = 0; i < resources->image_count; i++) {
+        gpu->vk.vkDestroyImageView(gpu->device, resources->views[i], NULL);
+        gpu->vk.vkDestroySemaphore(gpu->device, resources->render_finished[i], NULL);
     }
-    if (chain->handle) {
-        gpu->vk.vkDestroySwapchainKHR(gpu->device, chain->handle, NULL);
+    if (resources->handle) {
+        gpu->vk.vkDestroySwapchainKHR(gpu->device, resources->handle, NULL);
     }
-    memset(chain, 0, sizeof(*chain));
+    memset(resources, 0, sizeof(*resources));
 }
 
-// Replaces the chain, which may be empty, and leaves it empty on failure. The queue must be idle.
-static bool _saker_chain_replace(_saker_chain_t* chain, const _saker_gpu_t* gpu, const _saker_chain_desc_t* desc,
-                                 _saker_failure_t* failure) {
-    // Even a failed call retires the old swapchain. Destroying it now frees its memory for the new attachments.
-    _saker_chain_t next = _SAKER_ZERO;
+// Replaces `resources`, which may be empty, and leaves them empty on failure. The queue must be idle.
+static bool _saker_resources_recreate(_saker_swapchain_resources_t* resources, const _saker_gpu_t* gpu,
+                                      const _saker_swapchain_desc_t* desc, _saker_failure_t* failure) {
+    SOKOL_ASSERT(desc->extent.width > 0 && desc->extent.height > 0);
+    _saker_swapchain_resources_t next = _SAKER_ZERO;
     next.extent = desc->extent;
     next.framebuffer.width = (uint32_t)_saker_round_length(desc->extent.width * (double)desc->presentation.scale);
     next.framebuffer.height = (uint32_t)_saker_round_length(desc->extent.height * (double)desc->presentation.scale);
-    const bool created = desc->screen || _saker_chain_create_handle(&next, gpu, desc, chain->handle, failure);
-    _saker_chain_destroy(chain, gpu);
-    *chain = next;
-
-    const bool has_images = desc->screen
-                                ? _saker_chain_adopt_screen(chain, gpu, desc, failure)
-                                : created && _saker_chain_adopt_images(chain, gpu, desc->formats.color, failure);
-    if (has_images && _saker_chain_create_canvas(chain, gpu, desc, failure) &&
-        _saker_chain_create_attachments(chain, gpu, &desc->formats, failure)) {
-        return true;
+    bool succeeded = true;
+    if (!desc->headless_image) {
+        succeeded = _saker_resources_create_swapchain(&next, gpu, desc, resources->handle, failure);
     }
-    _saker_chain_destroy(chain, gpu);
-    return false;
+    // vkCreateSwapchainKHR retires the old swapchain even if it fails. Destroying the old resources now also frees
+    // their memory for the new attachments.
+    _saker_resources_destroy(resources, gpu);
+    *resources = next;
+
+    if (desc->headless_image) {
+        succeeded = _saker_resources_init_headless_image(resources, gpu, desc, failure);
+    } else if (succeeded) {
+        succeeded = _saker_resources_init_images(resources, gpu, desc->formats.color, failure);
+    }
+    if (succeeded) {
+        succeeded = _saker_resources_create_attachments(resources, gpu, desc, failure);
+    }
+    if (!succeeded) {
+        _saker_resources_destroy(resources, gpu);
+    }
+    return succeeded;
 }
 
 #endif
