@@ -1,4 +1,4 @@
-// Names of stages, accesses and layouts.
+// Formats barriers as text, using tables of the names of stages, accesses and layouts.
 #include "support/barrier_text.h"
 
 #include <span>
@@ -65,13 +65,13 @@ std::string scopes_text(const Barrier& barrier) {
 }
 
 std::string range_text(const VkImageSubresourceRange& range) {
-    const bool to_the_end = range.layerCount == VK_REMAINING_ARRAY_LAYERS;
+    const bool all_layers = range.layerCount == VK_REMAINING_ARRAY_LAYERS;
     if (range.baseMipLevel == 0 && range.levelCount == 1 && range.baseArrayLayer == 0 &&
-        (range.layerCount == 1 || to_the_end)) {
+        (range.layerCount == 1 || all_layers)) {
         return "";
     }
     return "[mip " + std::to_string(range.baseMipLevel) + "+" + std::to_string(range.levelCount) + ", layer " +
-           std::to_string(range.baseArrayLayer) + "+" + (to_the_end ? "all" : std::to_string(range.layerCount)) + "]";
+           std::to_string(range.baseArrayLayer) + "+" + (all_layers ? "all" : std::to_string(range.layerCount)) + "]";
 }
 
 } // namespace

@@ -1,4 +1,4 @@
-// A swapchain of one image that is presented into a buffer.
+// A swapchain with one image. Presenting copies that image into a host-visible buffer.
 #include "support/fake_window.h"
 
 #include <stdexcept>
@@ -6,13 +6,13 @@
 namespace support {
 namespace {
 
-VkSemaphoreSubmitInfo at_any_stage(VkSemaphore semaphore) {
+VkSemaphoreSubmitInfo semaphore_submit_info(VkSemaphore semaphore) {
     return {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_SUBMIT_INFO,
             .semaphore = semaphore,
             .stageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT};
 }
 
-void change_layout(VkCommandBuffer commands, VkImage image, VkImageLayout from, VkImageLayout to) {
+void transition_for_copy(VkCommandBuffer cmd, VkImage image, VkImageLayout from, VkImageLayout to) {
     const VkImageMemoryBarrier2 barrier{.sType = VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER_2,
                                         .srcStageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT,
                                         .dstStageMask = VK_PIPELINE_STAGE_2_COPY_BIT,
@@ -23,23 +23,25 @@ void change_layout(VkCommandBuffer commands, VkImage image, VkImageLayout from, 
                                         .subresourceRange = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0, 1}};
     const VkDependencyInfo info{
         .sType = VK_STRUCTURE_TYPE_DEPENDENCY_INFO, .imageMemoryBarrierCount = 1, .pImageMemoryBarriers = &barrier};
-    vkCmdPipelineBarrier2(commands, &info);
+    vkCmdPipelineBarrier2(cmd, &info);
 }
 
-void show_copies_to_host(VkCommandBuffer commands) {
-    const VkMemoryBarrier2 barrier{VK_STRUCTURE_TYPE_MEMORY_BARRIER_2, nullptr,
-                                   VK_PIPELINE_STAGE_2_COPY_BIT,       VK_ACCESS_2_TRANSFER_WRITE_BIT,
-                                   VK_PIPELINE_STAGE_2_HOST_BIT,       VK_ACCESS_2_HOST_READ_BIT};
+void make_copies_visible_to_host(VkCommandBuffer cmd) {
+    const VkMemoryBarrier2 barrier{.sType = VK_STRUCTURE_TYPE_MEMORY_BARRIER_2,
+                                   .srcStageMask = VK_PIPELINE_STAGE_2_COPY_BIT,
+                                   .srcAccessMask = VK_ACCESS_2_TRANSFER_WRITE_BIT,
+                                   .dstStageMask = VK_PIPELINE_STAGE_2_HOST_BIT,
+                                   .dstAccessMask = VK_ACCESS_2_HOST_READ_BIT};
     const VkDependencyInfo info{
         .sType = VK_STRUCTURE_TYPE_DEPENDENCY_INFO, .memoryBarrierCount = 1, .pMemoryBarriers = &barrier};
-    vkCmdPipelineBarrier2(commands, &info);
+    vkCmdPipelineBarrier2(cmd, &info);
 }
 
 } // namespace
 
 FakeWindow::FakeWindow(const TestDevice& device, Options options) : device_(device), options_(options) {
-    const VkImageUsageFlags reading = options.readable ? VK_IMAGE_USAGE_TRANSFER_SRC_BIT : 0;
-    presented_ = create_attachment(VK_FORMAT_R8G8B8A8_UNORM, 1, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | reading);
+    const VkImageUsageFlags copy_usage = options.readable ? VK_IMAGE_USAGE_TRANSFER_SRC_BIT : 0;
+    presented_ = create_attachment(VK_FORMAT_R8G8B8A8_UNORM, 1, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | copy_usage);
     if (options.sample_count > 1) {
         multisampled_ =
             create_attachment(VK_FORMAT_R8G8B8A8_UNORM, options.sample_count, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT);
@@ -71,7 +73,7 @@ FakeWindow::~FakeWindow() {
 }
 
 sg_swapchain FakeWindow::acquire() {
-    const VkSemaphoreSubmitInfo signal = at_any_stage(acquired);
+    const VkSemaphoreSubmitInfo signal = semaphore_submit_info(acquired);
     const VkSubmitInfo2 submit{
         .sType = VK_STRUCTURE_TYPE_SUBMIT_INFO_2, .signalSemaphoreInfoCount = 1, .pSignalSemaphoreInfos = &signal};
     check(vkQueueSubmit2(device_.queue, 1, &submit, VK_NULL_HANDLE), "acquiring");
@@ -92,21 +94,21 @@ sg_swapchain FakeWindow::acquire() {
                        .depth_stencil_view = depth_.view,
                        .render_finished_semaphore = rendered,
                        .present_complete_semaphore = acquired,
-                       .ext = {options_.readable, &progress}}};
+                       .ext = {.readable = options_.readable, .progress = &progress}}};
 }
 
 Pixels FakeWindow::present() {
     if (!(progress & SGX_SWAPCHAINPROGRESS_SIGNALLED)) {
         throw std::runtime_error("presenting would wait for ever: the frame did not signal its semaphore");
     }
-    const VkSemaphoreSubmitInfo wait = at_any_stage(rendered);
-    const VkCommandBufferSubmitInfo commands{.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_SUBMIT_INFO,
-                                             .commandBuffer = present_cmd_};
+    const VkSemaphoreSubmitInfo wait = semaphore_submit_info(rendered);
+    const VkCommandBufferSubmitInfo cmd{.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_SUBMIT_INFO,
+                                        .commandBuffer = present_cmd_};
     const VkSubmitInfo2 submit{.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO_2,
                                .waitSemaphoreInfoCount = 1,
                                .pWaitSemaphoreInfos = &wait,
                                .commandBufferInfoCount = 1,
-                               .pCommandBufferInfos = &commands};
+                               .pCommandBufferInfos = &cmd};
     check(vkQueueSubmit2(device_.queue, 1, &submit, VK_NULL_HANDLE), "presenting");
     check(vkQueueWaitIdle(device_.queue), "vkQueueWaitIdle");
     const auto* first = static_cast<const Pixel*>(readback_pixels_);
@@ -178,13 +180,13 @@ void FakeWindow::record_present() {
     const VkCommandBufferBeginInfo begin{VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO};
     check(vkBeginCommandBuffer(present_cmd_, &begin), "vkBeginCommandBuffer");
     const VkImageLayout layout = options_.readable ? VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL : VK_IMAGE_LAYOUT_GENERAL;
-    change_layout(present_cmd_, presented_.image, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR, layout);
+    transition_for_copy(present_cmd_, presented_.image, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR, layout);
     if (options_.readable) {
         const VkBufferImageCopy region{
             .imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1},
             .imageExtent = {static_cast<uint32_t>(options_.width), static_cast<uint32_t>(options_.height), 1}};
         vkCmdCopyImageToBuffer(present_cmd_, presented_.image, layout, readback_, 1, &region);
-        show_copies_to_host(present_cmd_);
+        make_copies_visible_to_host(present_cmd_);
     }
     check(vkEndCommandBuffer(present_cmd_), "vkEndCommandBuffer");
 }

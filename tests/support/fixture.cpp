@@ -1,4 +1,4 @@
-// Starting and stopping gfx.h for a test.
+// Sets gfx.h up for a test and shuts it down.
 #include "support/fixture.h"
 
 #include <stdexcept>

@@ -1,4 +1,4 @@
-// The tests' logger.
+// The strict logger and message capturing.
 #include "support/log.h"
 
 #include <gtest/gtest.h>
@@ -11,7 +11,7 @@ namespace {
 
 constexpr uint32_t kInfoLevel = 3;
 
-std::mutex log_mutex; // Layers may report from threads of their own.
+std::mutex log_mutex; // Layers may report messages from their own threads.
 Logged* capturing = nullptr;
 
 Logged* capture_into(Logged* logged) {

@@ -1,4 +1,4 @@
-// Targets, textures and read-back for tests.
+// Render targets, textures and readbacks for tests.
 #include "support/pixels.h"
 
 #include <algorithm>
@@ -10,9 +10,9 @@ namespace {
 
 constexpr std::string_view kLetters = ".RGBYCMW";
 constexpr std::array kLetterColors{kBlack, kRed, kGreen, kBlue, kYellow, kCyan, kMagenta, kWhite};
-constexpr uint8_t kUnread = 0xCD;
+constexpr uint8_t kUnread = 0xCD; // Fills each destination first, so that a read that writes nothing is noticed.
 
-int at_mip(int size, int mip) {
+int mip_size(int size, int mip) {
     return std::max(1, size >> mip);
 }
 
@@ -43,7 +43,11 @@ Bytes noise(size_t size, uint32_t seed) {
 
 sg_image make_target(sg_image_desc desc) {
     const bool depth = desc.pixel_format == SG_PIXELFORMAT_DEPTH || desc.pixel_format == SG_PIXELFORMAT_DEPTH_STENCIL;
-    (depth ? desc.usage.depth_stencil_attachment : desc.usage.color_attachment) = true;
+    if (depth) {
+        desc.usage.depth_stencil_attachment = true;
+    } else {
+        desc.usage.color_attachment = true;
+    }
     return sg_make_image(desc);
 }
 
@@ -113,17 +117,18 @@ Readback<Bytes> read_bytes(sg_image image, int mip) {
         return {};
     }
     const sg_image_desc desc = sg_query_image_desc(image);
-    const size_t slices = desc.type == SG_IMAGETYPE_3D ? at_mip(desc.num_slices, mip) : desc.num_slices;
+    const size_t slices = desc.type == SG_IMAGETYPE_3D ? mip_size(desc.num_slices, mip) : desc.num_slices;
     Bytes bytes(slices *
-                    sg_query_surface_pitch(desc.pixel_format, at_mip(desc.width, mip), at_mip(desc.height, mip), 1),
+                    sg_query_surface_pitch(desc.pixel_format, mip_size(desc.width, mip), mip_size(desc.height, mip), 1),
                 kUnread);
     EXPECT_TRUE(sgx_read_image({.image = image, .mip_level = mip}, bytes.data(), bytes.size()));
     return bytes;
 }
 
 Readback<Pixels> read_pixels(sg_image image, Subresource subresource) {
-    const size_t width = at_mip(sg_query_image_width(image), subresource.mip);
-    Pixels pixels(width * at_mip(sg_query_image_height(image), subresource.mip), {kUnread, kUnread, kUnread, kUnread});
+    const size_t width = mip_size(sg_query_image_width(image), subresource.mip);
+    Pixels pixels(width * mip_size(sg_query_image_height(image), subresource.mip),
+                  {kUnread, kUnread, kUnread, kUnread});
     EXPECT_TRUE(
         sgx_read_image({.image = image, .mip_level = subresource.mip, .slice = subresource.slice, .num_slices = 1},
                        pixels.data(), range_of(pixels).size));
@@ -143,7 +148,7 @@ Readback<std::string> picture(const Pixels& pixels, int width) {
 }
 
 Readback<std::string> picture(sg_image image, Subresource subresource) {
-    return picture(read_pixels(image, subresource), at_mip(sg_query_image_width(image), subresource.mip));
+    return picture(read_pixels(image, subresource), mip_size(sg_query_image_width(image), subresource.mip));
 }
 
 Pixels pixels_of(const std::string& picture) {

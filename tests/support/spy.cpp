@@ -32,7 +32,8 @@ namespace {
     SPIED(CmdDispatch) SPIED(CmdCopyBuffer) SPIED(CmdCopyBufferToImage) SPIED(CmdCopyImageToBuffer)
 // clang-format on
 
-// Hook<&slot>::call counts the call and goes on to the slot's observer if it has one, else to the real function.
+// The state of one spied function. Hook<&slot>::call counts the call, then calls `observer` if it is set and `real`
+// otherwise. An observer must call `real` itself.
 template <class Function>
 struct Slot {
     const char* name;
@@ -58,45 +59,48 @@ struct Hook<slot, Result(VKAPI_PTR*)(Arguments...)> {
     }
 };
 
-// Makes the slot's function leave `line` in the recording of its command buffer.
+// Makes the slot's function append `line` to the recording of its command buffer.
 template <auto* slot>
 void record_as(const char* line) {
     static const char* text;
     text = line;
-    slot->observer = [](VkCommandBuffer commands, auto... arguments) {
-        spy().recordings[commands].emplace_back(text);
-        slot->real(commands, arguments...);
+    slot->observer = [](VkCommandBuffer cmd, auto... arguments) {
+        spy().recordings[cmd].emplace_back(text);
+        slot->real(cmd, arguments...);
     };
 }
 
+// Records a line for each barrier, and returns the barriers to pass on, with Spy::drop_barrier applied.
 template <class Barrier>
-std::vector<Barrier> record_barriers(VkCommandBuffer commands, const Barrier* barriers, uint32_t count) {
-    std::vector<Barrier> kept(barriers, barriers + count);
-    for (Barrier& barrier : kept) {
+std::vector<Barrier> record_barriers(VkCommandBuffer cmd, const Barrier* barriers, uint32_t count) {
+    std::vector<Barrier> forwarded(barriers, barriers + count);
+    for (Barrier& barrier : forwarded) {
         const std::string line = barrier_text(barrier, spy().image_names);
-        spy().recordings[commands].push_back(line);
+        spy().recordings[cmd].push_back(line);
         if (spy().drop_barrier && spy().drop_barrier(line)) {
-            barrier.srcStageMask = barrier.srcAccessMask = barrier.dstStageMask = barrier.dstAccessMask = 0;
+            barrier.srcStageMask = 0;
+            barrier.srcAccessMask = 0;
+            barrier.dstStageMask = 0;
+            barrier.dstAccessMask = 0;
         }
     }
-    return kept;
+    return forwarded;
 }
 
-VKAPI_ATTR void VKAPI_CALL on_barrier(VkCommandBuffer commands, const VkDependencyInfo* info) {
-    const auto memory = record_barriers(commands, info->pMemoryBarriers, info->memoryBarrierCount);
-    const auto buffers = record_barriers(commands, info->pBufferMemoryBarriers, info->bufferMemoryBarrierCount);
-    const auto images = record_barriers(commands, info->pImageMemoryBarriers, info->imageMemoryBarrierCount);
-    const VkDependencyInfo kept{info->sType,           info->pNext,
-                                info->dependencyFlags, static_cast<uint32_t>(memory.size()),
-                                memory.data(),         static_cast<uint32_t>(buffers.size()),
-                                buffers.data(),        static_cast<uint32_t>(images.size()),
-                                images.data()};
-    slotCmdPipelineBarrier2.real(commands, &kept);
+VKAPI_ATTR void VKAPI_CALL on_barrier(VkCommandBuffer cmd, const VkDependencyInfo* info) {
+    const auto memory = record_barriers(cmd, info->pMemoryBarriers, info->memoryBarrierCount);
+    const auto buffers = record_barriers(cmd, info->pBufferMemoryBarriers, info->bufferMemoryBarrierCount);
+    const auto images = record_barriers(cmd, info->pImageMemoryBarriers, info->imageMemoryBarrierCount);
+    VkDependencyInfo forwarded = *info;
+    forwarded.pMemoryBarriers = memory.data();
+    forwarded.pBufferMemoryBarriers = buffers.data();
+    forwarded.pImageMemoryBarriers = images.data();
+    slotCmdPipelineBarrier2.real(cmd, &forwarded);
 }
 
-VKAPI_ATTR VkResult VKAPI_CALL on_begin(VkCommandBuffer commands, const VkCommandBufferBeginInfo* info) {
-    spy().recordings[commands].clear();
-    return slotBeginCommandBuffer.real(commands, info);
+VKAPI_ATTR VkResult VKAPI_CALL on_begin(VkCommandBuffer cmd, const VkCommandBufferBeginInfo* info) {
+    spy().recordings[cmd].clear();
+    return slotBeginCommandBuffer.real(cmd, info);
 }
 
 VKAPI_ATTR VkResult VKAPI_CALL on_submit(VkQueue queue, uint32_t count, const VkSubmitInfo2* infos, VkFence fence) {
@@ -143,7 +147,7 @@ VKAPI_ATTR VkResult VKAPI_CALL on_bind_image(VkDevice device, VkImage image, VkD
     return slotBindImageMemory.real(device, image, memory, offset);
 }
 
-std::map<std::string, int> alive; // Objects by kind.
+std::map<std::string, int> live_objects; // The count for each type of object.
 
 void note_created(const VkImageCreateInfo* /*info*/, VkImage image) {
     spy().images.push_back(image);
@@ -166,13 +170,13 @@ void count_objects(const char* kind) {
     create->observer = [](VkDevice device, auto info, const VkAllocationCallbacks* callbacks, auto* handle) {
         const VkResult result = create->real(device, info, callbacks, handle);
         if (result == VK_SUCCESS) {
-            alive[name]++;
+            live_objects[name]++;
             note_created(info, *handle);
         }
         return result;
     };
     destroy->observer = [](VkDevice device, auto handle, const VkAllocationCallbacks* callbacks) {
-        alive[name] -= handle != VK_NULL_HANDLE;
+        live_objects[name] -= handle != VK_NULL_HANDLE;
         destroy->real(device, handle, callbacks);
     };
 }
@@ -182,7 +186,7 @@ void count_pipelines() {
     create->observer = [](VkDevice device, VkPipelineCache cache, uint32_t count, auto infos,
                           const VkAllocationCallbacks* callbacks, VkPipeline* pipelines) {
         const VkResult result = create->real(device, cache, count, infos, callbacks, pipelines);
-        alive["Pipeline"] += result == VK_SUCCESS ? static_cast<int>(count) : 0;
+        live_objects["Pipeline"] += result == VK_SUCCESS ? static_cast<int>(count) : 0;
         return result;
     };
 }
@@ -193,7 +197,7 @@ void install_observers() {
     count_pipelines<&slotCreateGraphicsPipelines>();
     count_pipelines<&slotCreateComputePipelines>();
     slotDestroyPipeline.observer = [](VkDevice device, VkPipeline pipeline, const VkAllocationCallbacks* callbacks) {
-        alive["Pipeline"] -= pipeline != VK_NULL_HANDLE;
+        live_objects["Pipeline"] -= pipeline != VK_NULL_HANDLE;
         slotDestroyPipeline.real(device, pipeline, callbacks);
     };
     slotGetFenceStatus.observer = [](VkDevice device, VkFence fence) {
@@ -260,7 +264,7 @@ std::vector<std::string> Spy::commands() const {
 
 std::vector<std::string> Spy::leaks() const {
     std::vector<std::string> lines;
-    for (const auto& [kind, count] : alive) {
+    for (const auto& [kind, count] : live_objects) {
         if (count != 0) {
             lines.push_back(std::to_string(count) + " Vk" + kind);
         }
@@ -281,7 +285,7 @@ void spy_on(const std::function<void()>& set_up) {
         check(volkInitialize(), "volkInitialize");
     }
     spy() = {};
-    alive.clear();
+    live_objects.clear();
 #define SPIED(name) spy().call_counts["vk" #name] = 0;
     SPIED_FUNCTIONS
 #undef SPIED

@@ -1,4 +1,4 @@
-// The tests' own instance and device.
+// Creates the tests' own instance and device.
 #include "support/test_device.h"
 
 #include "support/log.h"
@@ -13,13 +13,13 @@
 namespace support {
 namespace {
 
-std::unique_ptr<TestDevice> shared_host;
+std::unique_ptr<TestDevice> shared_device;
 
-// Destroys the shared device while GoogleTest can still fail the run for what the layer then says.
-class SharedHostOwner : public testing::Environment {
-    void TearDown() override { shared_host.reset(); }
+// Destroys the shared device while GoogleTest can still fail the run on messages about leaked objects.
+class SharedDeviceOwner : public testing::Environment {
+    void TearDown() override { shared_device.reset(); }
 };
-const testing::Environment* const shared_host_owner = testing::AddGlobalTestEnvironment(new SharedHostOwner);
+const testing::Environment* const shared_device_owner = testing::AddGlobalTestEnvironment(new SharedDeviceOwner);
 
 VKAPI_ATTR VkBool32 VKAPI_CALL on_layer_message(VkDebugUtilsMessageSeverityFlagBitsEXT, VkDebugUtilsMessageTypeFlagsEXT,
                                                 const VkDebugUtilsMessengerCallbackDataEXT* data, void*) {
@@ -27,7 +27,7 @@ VKAPI_ATTR VkBool32 VKAPI_CALL on_layer_message(VkDebugUtilsMessageSeverityFlagB
     return VK_FALSE;
 }
 
-// Vulkan's idiom of one call for the count and one for the items.
+// Calls a Vulkan enumeration function twice: once for the count, and once for the items.
 template <class Item, class List>
 std::vector<Item> enumerate(List list) {
     uint32_t count = 0;
@@ -41,7 +41,7 @@ std::vector<Item> enumerate(List list) {
 
 void check(VkResult result, const char* what) {
     if (result != VK_SUCCESS) {
-        throw std::runtime_error(std::string(what) + " gave VkResult " + std::to_string(result));
+        throw std::runtime_error(std::string(what) + " returned VkResult " + std::to_string(result));
     }
 }
 
@@ -59,15 +59,19 @@ TestDevice::~TestDevice() {
 }
 
 TestDevice& TestDevice::shared() {
-    if (!shared_host) {
-        shared_host = std::make_unique<TestDevice>(Features::all);
+    if (!shared_device) {
+        shared_device = std::make_unique<TestDevice>(Features::all);
     }
-    return *shared_host;
+    return *shared_device;
 }
 
 sg_vulkan_environment TestDevice::environment() const {
-    return {instance, physical_device, device,
-            queue,    queue_family,    {features_ == Features::all ? &device_info_ : nullptr}};
+    return {.instance = instance,
+            .physical_device = physical_device,
+            .device = device,
+            .queue = queue,
+            .queue_family_index = queue_family,
+            .ext = {.device_create_info = features_ == Features::all ? &device_info_ : nullptr}};
 }
 
 bool TestDevice::is_lavapipe_of(std::string_view version) const {
@@ -98,8 +102,9 @@ void TestDevice::create_instance() {
 
 void TestDevice::choose_device() {
     constexpr VkQueueFlags kNeeded = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
-    for (VkPhysicalDevice candidate : enumerate<VkPhysicalDevice>(
-             [&](uint32_t*count, VkPhysicalDevice*items) { vkEnumeratePhysicalDevices(instance, count, items); })) {
+    const auto candidates = enumerate<VkPhysicalDevice>(
+        [&](uint32_t* count, VkPhysicalDevice* items) { vkEnumeratePhysicalDevices(instance, count, items); });
+    for (VkPhysicalDevice candidate : candidates) {
         vkGetPhysicalDeviceProperties(candidate, &properties);
         const auto families = enumerate<VkQueueFamilyProperties>([&](uint32_t* count, VkQueueFamilyProperties* items) {
             vkGetPhysicalDeviceQueueFamilyProperties(candidate, count, items);
@@ -133,14 +138,15 @@ void TestDevice::add_extension(const char* name, void* features) {
 
 void TestDevice::add_optional_features() {
     // GPU-assisted validation leaves the shaders of a device with descriptor buffers unchecked.
-    const char* stack = std::getenv("SAKER_TEST_CONFIG");
-    if (!stack || !std::strstr(stack, "+gpu-assisted")) {
+    const char* config = std::getenv("SAKER_TEST_CONFIG");
+    if (!config || !std::strstr(config, "+gpu-assisted")) {
         add_extension(VK_EXT_DESCRIPTOR_BUFFER_EXTENSION_NAME, &descriptor_buffer);
     }
     add_extension(VK_EXT_VERTEX_ATTRIBUTE_DIVISOR_EXTENSION_NAME, &divisor);
     vkGetPhysicalDeviceFeatures2(physical_device, &core);
 
-    // Robust access would hide reads out of bounds, and the rest would hide a use of what few hosts enable.
+    // robustBufferAccess would hide out-of-bounds reads. Most Vulkan 1.2 and 1.3 features are disabled too, so that
+    // validation notices if gfx.h relies on one that few applications enable.
     core.features.robustBufferAccess = VK_FALSE;
     vulkan12 = {.sType = vulkan12.sType,
                 .pNext = vulkan12.pNext,

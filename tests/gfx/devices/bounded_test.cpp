@@ -1,33 +1,36 @@
-// What stays bounded in a program that never commits, and what the binding paths keep from frame to frame.
+// Resource use stays bounded in an application that never calls sg_commit, and the binding paths reuse their descriptor
+// sets and buffers across frames.
 #include "gfx/rendering/scene.h"
-#include "support/layer/layer.h"
 #include "support/fake_window.h"
+#include "support/layer/profiles.h"
 
 #include <set>
 
 namespace scene {
 namespace {
 
-constexpr size_t kMiB = size_t{1} << 20;
-constexpr layer::Stage kStage = layer::Stage::profiles; // A stage can hook a function once, and this one has neither.
+using layer::kMiB;
 
-int command_buffers = 0; // Allocated so far.
+// A stage can hook each function only once. This stage does not hook either of the two functions below.
+constexpr layer::Stage kStage = layer::Stage::profiles;
+
+int allocated_command_buffers = 0;
 std::vector<VkDeviceAddress> bound_addresses;
 
-VkResult allocate_commands(VkDevice device, const VkCommandBufferAllocateInfo* info, VkCommandBuffer* out) {
-    command_buffers++;
+VkResult allocate_command_buffers(VkDevice device, const VkCommandBufferAllocateInfo* info, VkCommandBuffer* out) {
+    allocated_command_buffers++;
     return NEXT(vkAllocateCommandBuffers)(device, info, out);
 }
 
-void bind_buffers(VkCommandBuffer commands, uint32_t count, const VkDescriptorBufferBindingInfoEXT* infos) {
+void bind_buffers(VkCommandBuffer cmd, uint32_t count, const VkDescriptorBufferBindingInfoEXT* infos) {
     bound_addresses.push_back(infos->address);
-    NEXT(vkCmdBindDescriptorBuffersEXT)(commands, count, infos);
+    NEXT(vkCmdBindDescriptorBuffersEXT)(cmd, count, infos);
 }
 
-const layer::Hooks hooks(kStage, {HOOK(vkAllocateCommandBuffers, allocate_commands),
+const layer::Hooks hooks(kStage, {HOOK(vkAllocateCommandBuffers, allocate_command_buffers),
                                   HOOK(vkCmdBindDescriptorBuffersEXT, bind_buffers)});
 
-VkDeviceSize descriptor_address_space = 0; // 0: the driver's own.
+VkDeviceSize descriptor_address_space = 0; // 0 keeps the driver's limit.
 
 void get_properties(VkPhysicalDevice device, VkPhysicalDeviceProperties2* properties) {
     constexpr layer::Stage kStage = layer::Stage::counters;
@@ -70,10 +73,10 @@ TEST_F(NeverCommitting, BlockingReadsKeepTheSetCacheBounded) {
             std::max(most_pools, spy().calls("vkCreateDescriptorPool") - spy().calls("vkDestroyDescriptorPool"));
     }
     EXPECT_EQ(spy().calls("vkAllocateDescriptorSets"), 4000);
-    EXPECT_LE(most_pools, 6); // All 4,000 sets would take 16.
+    EXPECT_LE(most_pools, 6); // Keeping all 4,000 sets would take 16 pools.
 }
 
-TEST_F(NeverCommitting, OneLargePartDoesNotRaiseTheBoundOfTheSetCacheForGood) {
+TEST_F(NeverCommitting, OneLargeSubmissionDoesNotRaiseTheSetCacheLimitPermanently) {
     start({.ext = {SGX_BINDINGPATH_DESCRIPTOR_SETS}});
     const sg_pipeline pipeline = make_pipeline(triple_shader_desc);
     const sg_buffer buffer = make_buffer(Words{0}, {.storage_buffer = true});
@@ -96,7 +99,7 @@ TEST_F(NeverCommitting, PassesReuseTheirCommandBuffers) {
     const sg_pipeline pipeline = make_pipeline(triple_shader_desc);
     const sg_buffer buffer = make_buffer(Words{1}, {.storage_buffer = true});
     const sg_view view = storage_view(buffer);
-    command_buffers = 0;
+    allocated_command_buffers = 0;
     uint32_t expected = 1;
     for (int pass = 0; pass < 3500; pass++) {
         sg_begin_pass({.compute = true});
@@ -108,8 +111,8 @@ TEST_F(NeverCommitting, PassesReuseTheirCommandBuffers) {
         }
         sg_end_pass();
     }
-    EXPECT_GT(command_buffers, 0);
-    EXPECT_LE(command_buffers, 2100);
+    EXPECT_GT(allocated_command_buffers, 0);
+    EXPECT_LE(allocated_command_buffers, 2100);
     EXPECT_EQ(read_words(buffer), Words{expected});
 }
 
@@ -126,7 +129,7 @@ TEST_F(NeverCommitting, WritesReuseTheirStaging) {
     EXPECT_TRUE(same_bytes(read_bytes(buffer), bytes));
 }
 
-TEST_F(NeverCommitting, CancelledReadbacksGiveTheirMemoryBack) {
+TEST_F(NeverCommitting, CancelledReadbacksFreeTheirMemory) {
     const sgx_readback_desc desc{.buffer = {.buffer = make_buffer(noise(4 * kMiB))}};
     for (int i = 0; i < 60; i++) {
         sgx_cancel_readback(sgx_start_readback(&desc));
@@ -136,9 +139,9 @@ TEST_F(NeverCommitting, CancelledReadbacksGiveTheirMemoryBack) {
 
 using LargeFrames = GfxTest;
 
-TEST_F(LargeFrames, AreSubmittedInPartsOnlyUntilTheirSizeIsKnown) {
+TEST_F(LargeFrames, AreSplitIntoSeveralSubmitsOnlyUntilTheirSizeIsKnown) {
     FakeWindow window(TestDevice::shared(), {.width = 2, .height = 1});
-    for (const bool in_parts : {true, false}) {
+    for (const bool split : {true, false}) {
         const int submits_before = submits();
         sg_begin_pass({.action = {.colors = {clear_to(kBlue)}}, .swapchain = window.acquire()});
         fill(kRed, {.right = 2});
@@ -148,7 +151,7 @@ TEST_F(LargeFrames, AreSubmittedInPartsOnlyUntilTheirSizeIsKnown) {
             sg_end_pass();
         }
         sg_commit();
-        EXPECT_EQ(submits() - submits_before, in_parts ? 2 : 1);
+        EXPECT_EQ(submits() - submits_before, split ? 2 : 1);
         EXPECT_EQ(picture(window.present(), 2), "RB");
     }
 }
@@ -203,7 +206,7 @@ TEST_F(ManyViews, KeepTheirSetsThroughFramesWithFewDrawsOrNone) {
     EXPECT_GE(written, kViews);
 
     for (int frame = 0; frame < 1000; frame++) {
-        for (int i = 0; i < 2; i++) { // No set holds these.
+        for (int i = 0; i < 2; i++) { // No descriptor set refers to these buffers.
             sg_destroy_buffer(sg_make_buffer({.size = 4, .usage = {.dynamic_update = true}}));
         }
         sg_commit();
@@ -245,7 +248,7 @@ TEST_F(ManyDescriptors, MoveToALargerBufferInTheMiddleOfAPass) {
 }
 
 TEST_F(ManyDescriptors, SplitAFrameBeforeTheyFillTheAddressSpace) {
-    descriptor_address_space = 128 * kMiB; // The least that Vulkan allows.
+    descriptor_address_space = 128 * kMiB; // The specification's minimum.
     start_with(SGX_BINDINGPATH_DESCRIPTOR_BUFFER);
     descriptor_address_space = 0;
     while (bytes_in_frame() <= 16 * kMiB) {

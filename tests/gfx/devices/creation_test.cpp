@@ -1,4 +1,4 @@
-// The devices that sgx_setup_windowless, surface.h and app.h make: what is enabled on them, and their messages.
+// The devices that sgx_setup_windowless, surface.h and app.h create: their enabled features and their debug messages.
 #include "gfx/devices/run_window.h"
 
 #include "app/foreign_window.h"
@@ -9,13 +9,13 @@ namespace {
 using layer::DeviceProfile;
 using testing::HasSubstr;
 
-enum class Maker { windowless, surface, app };
+enum class Creator { windowless, surface, app };
 
 const VkDeviceCreateInfo& device_info() {
     return *static_cast<const VkDeviceCreateInfo*>(sg_query_desc().environment.vulkan.ext.device_create_info);
 }
 
-// Asks the device itself, which has an extension's functions only if that is enabled.
+// Asks Vulkan, which returns an extension's functions only if the extension is enabled.
 bool has_descriptor_buffers() {
     auto* device = static_cast<VkDevice>(const_cast<void*>(sg_query_desc().environment.vulkan.device));
     return vkGetDeviceProcAddr(device, "vkGetDescriptorEXT") != nullptr;
@@ -27,7 +27,7 @@ bool has_robust_buffer_access() {
         ->features.robustBufferAccess;
 }
 
-// A storage buffer passes through the binding path.
+// Binds a storage buffer and checks that a compute shader can read and write it.
 void expect_bindings_to_work() {
     const sg_buffer words = make_buffer(Words{5}, {.storage_buffer = true});
     dispatch(triple_shader_desc, {.views = {storage_view(words)}}, {1, 1, 1});
@@ -45,7 +45,8 @@ const DeviceProfile kTigerLake{.driver = VK_DRIVER_ID_INTEL_OPEN_SOURCE_MESA,
                                .hidden_extensions = {"VK_EXT_mesh_shader"}};
 
 // Runs `check` with gfx.h set up. app.h is given the same options in its own desc.
-void run_on(Maker maker, const DeviceProfile& profile, const sgx_desc& options, const std::function<void()>& check) {
+void run_on(Creator creator, const DeviceProfile& profile, const sgx_desc& options,
+            const std::function<void()>& check) {
     layer::profiles() = {profile};
     const sg_desc desc{.logger = strict_logger(), .ext = options};
     bool checked = false;
@@ -54,11 +55,11 @@ void run_on(Maker maker, const DeviceProfile& profile, const sgx_desc& options, 
         check();
         checked = true;
     };
-    if (maker == Maker::windowless) {
+    if (creator == Creator::windowless) {
         sgx_setup_windowless(desc);
         run();
         sg_shutdown();
-    } else if (maker == Maker::surface) {
+    } else if (creator == Creator::surface) {
         saker::app::ForeignWindow window(0, 16, 16);
         sgx_setup_surface(desc, window.desc());
         run();
@@ -71,7 +72,7 @@ void run_on(Maker maker, const DeviceProfile& profile, const sgx_desc& options, 
     EXPECT_TRUE(checked);
 }
 
-class Creation : public testing::TestWithParam<Maker> {
+class Creation : public testing::TestWithParam<Creator> {
 protected:
     ~Creation() override {
         unsetenv("SAKER_BINDINGS");
@@ -79,7 +80,7 @@ protected:
     }
 };
 
-TEST_P(Creation, DescriptorBuffersAreNotEnabledHoweverSetsCameToBeChosen) {
+TEST_P(Creation, DescriptorBuffersAreNotEnabledWhenSetsAreChosenForAnyReason) {
     const auto expect_sets = [] { expect_path(kSets); };
     run_on(GetParam(), {}, {.binding_path = kSets}, [] {
         expect_path(kSets);
@@ -112,7 +113,7 @@ TEST_P(Creation, AValidationMessageStartsWithItsVuidAndArrivesWhole) {
     run_on(GetParam(), {}, {}, [] {
         auto* instance = static_cast<VkInstance>(const_cast<void*>(sg_query_desc().environment.vulkan.instance));
         for (const size_t length : {10u, 100000u}) {
-            // Not a real VUID's name, which would fail the run if the layer printed it too.
+            // The id is not a real VUID, because the run would fail if the validation layer printed one.
             const std::string text = std::string(length, 'x') + "%s";
             const VkDebugUtilsMessengerCallbackDataEXT data{
                 .sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CALLBACK_DATA_EXT,
@@ -127,12 +128,12 @@ TEST_P(Creation, AValidationMessageStartsWithItsVuidAndArrivesWhole) {
     });
 }
 
-std::string name_of(const testing::TestParamInfo<Maker>& info) {
+std::string name_of(const testing::TestParamInfo<Creator>& info) {
     constexpr const char* kNames[] = {"windowless", "surface", "app"};
     return kNames[static_cast<size_t>(info.param)];
 }
 
-INSTANTIATE_TEST_SUITE_P(, Creation, testing::Values(Maker::windowless, Maker::surface, Maker::app), name_of);
+INSTANTIATE_TEST_SUITE_P(, Creation, testing::Values(Creator::windowless, Creator::surface, Creator::app), name_of);
 
 using DefaultPath = Creation;
 
@@ -154,21 +155,21 @@ TEST_F(DefaultPath, IsDescriptorBuffersOnlyOnTheAllowList) {
     };
     for (const auto& row : cases) {
         SCOPED_TRACE(row.first.driver);
-        run_on(Maker::windowless, row.first, {}, [&] { expect_path(row.second); });
+        run_on(Creator::windowless, row.first, {}, [&] { expect_path(row.second); });
     }
 }
 
-TEST_F(DefaultPath, YieldsToTheDescAndSoDoesTheEnvironment) {
+TEST_F(DefaultPath, TheDescOverridesTheDefaultAndTheEnvironment) {
     setenv("SAKER_BINDINGS", "sets", 1);
-    for (const Maker maker : {Maker::windowless, Maker::surface}) {
-        run_on(maker, kTigerLake, {.binding_path = kBuffer}, [] { expect_path(kBuffer); });
+    for (const Creator creator : {Creator::windowless, Creator::surface}) {
+        run_on(creator, kTigerLake, {.binding_path = kBuffer}, [] { expect_path(kBuffer); });
     }
 }
 
-// app.h has made the device before gfx.h sees its desc.
+// With app.h, the device already exists when gfx.h sees the options in sg_desc.
 using LateRequest = Creation;
 
-TEST_F(LateRequest, ForSetsIsMet) {
+TEST_F(LateRequest, ForDescriptorSetsIsHonoured) {
     const auto check = [] {
         EXPECT_EQ(sgx_query_binding_path(), kSets);
         expect_bindings_to_work();
@@ -176,7 +177,7 @@ TEST_F(LateRequest, ForSetsIsMet) {
     run_window({DeviceProfile{}}, {}, check, {.binding_path = kSets});
 }
 
-TEST_F(LateRequest, ThatTheDeviceCannotMeetIsAWarningWithTheWayOut) {
+TEST_F(LateRequest, ThatTheDeviceCannotMeetLogsAWarningWithTheFix) {
     const auto check = [] {
         expect_path(kSets);
         EXPECT_FALSE(sg_query_features().ext.robust_buffer_access);

@@ -1,4 +1,4 @@
-// The library on devices that the test layer poses: the choice among them, their memory, limits and features.
+// saker on the test layer's device profiles: device selection, features, limits and memory types.
 #include "gfx/devices/run_window.h"
 #include "gfx/rendering/scene.h"
 #include "support/layer/profiles.h"
@@ -15,7 +15,7 @@ using testing::HasSubstr;
 
 constexpr size_t kKiB = 1024;
 
-class Posing : public GfxTest {
+class ProfileTest : public GfxTest {
 protected:
     void SetUp() override {}
 
@@ -39,8 +39,8 @@ protected:
 
     static void expect_drawing() { EXPECT_EQ(picture(render_texture(make_texture("RG"))), "RG"); }
 
-    // The one message of a setup that must fail.
-    static std::string refusal(const std::vector<DeviceProfile>& devices) {
+    // Expects the setup to fail with exactly one message, and returns that message.
+    static std::string setup_error(const std::vector<DeviceProfile>& devices) {
         profiles() = devices;
         const Logged logged = capture_log([] { EXPECT_FALSE(sgx_setup_windowless({.logger = strict_logger()})); });
         EXPECT_EQ(logged.items, Items{SGX_LOGITEM_NO_DEVICE});
@@ -51,20 +51,20 @@ protected:
         return sg_make_buffer({.size = size, .usage = {.stream_update = true}});
     }
 
-    static std::string streamed(sg_buffer buffer, const std::string& picture) {
+    static std::string stream_and_draw(sg_buffer buffer, const std::string& picture) {
         sg_update_buffer(buffer, range_of(dots(picture)));
         return support::picture(render_dots(buffer));
     }
 };
 
-using Choice = Posing;
+using Choice = ProfileTest;
 
 const DeviceProfile kCpu{.name = "Slow CPU", .type = VK_PHYSICAL_DEVICE_TYPE_CPU};
 const DeviceProfile kIntegrated{.name = "Small Chip"};
 const DeviceProfile kDiscrete{.name = "Big Card 4090", .type = VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU};
 const DeviceProfile kOld{.name = "Old Card", .type = kDiscrete.type, .api_version = VK_API_VERSION_1_2};
 
-TEST_F(Choice, TakesTheBestDeviceThatIsFit) {
+TEST_F(Choice, PicksTheBestSuitableDevice) {
     start_on({kCpu, kIntegrated, kDiscrete});
     EXPECT_EQ(device_name(), kDiscrete.name);
     expect_drawing();
@@ -73,23 +73,23 @@ TEST_F(Choice, TakesTheBestDeviceThatIsFit) {
 }
 
 TEST_F(Choice, FollowsTheEnvironmentByIndexOrName) {
-    for (const auto& [wish, name] :
+    for (const auto& [pattern, name] :
          {std::pair{"0", kCpu.name}, {"small", kIntegrated.name}, {"4090", kDiscrete.name}}) {
-        setenv("SAKER_DEVICE", wish, 1);
+        setenv("SAKER_DEVICE", pattern, 1);
         start_on({kCpu, {.name = "Other Card", .type = kDiscrete.type}, kIntegrated, kDiscrete});
         EXPECT_EQ(device_name(), name);
     }
 }
 
-TEST_F(Choice, WithNoFitDeviceOneMessageNamesEachAndWhatItLacks) {
-    EXPECT_THAT(refusal({kOld, {.name = "Calculator", .draws = false, .dynamic_rendering = false}}),
+TEST_F(Choice, WithoutASuitableDeviceOneMessageListsWhatEachLacks) {
+    EXPECT_THAT(setup_error({kOld, {.name = "Calculator", .draws = false, .dynamic_rendering = false}}),
                 HasSubstr("no suitable Vulkan device:\n"
                           "  0: Old Card lacks Vulkan 1.3 (it has 1.2)\n"
                           "  1: Calculator lacks a queue for graphics and compute, dynamicRendering"));
-    EXPECT_THAT(refusal({}), HasSubstr("no installed Vulkan driver finds a device"));
+    EXPECT_THAT(setup_error({}), HasSubstr("no installed Vulkan driver finds a device"));
 }
 
-TEST_F(Choice, PassesOverDevicesThatCannotPresent) {
+TEST_F(Choice, SkipsDevicesThatCannotPresent) {
     const DeviceProfile headless{.name = "Headless", .type = kDiscrete.type, .presents = false};
     const DeviceProfile bare{
         .name = "Bare", .type = kDiscrete.type, .hidden_extensions = {VK_KHR_SWAPCHAIN_EXTENSION_NAME}};
@@ -103,9 +103,9 @@ TEST_F(Choice, PassesOverDevicesThatCannotPresent) {
                                        "  1: Bare lacks VK_KHR_swapchain"));
 }
 
-using Features = Posing;
+using Features = ProfileTest;
 
-TEST_F(Features, TheWindowAndPipelinesAgreeOnWhicheverDepthFormatThereIs) {
+TEST_F(Features, TheWindowAndPipelinesUseTheSameSupportedDepthFormat) {
     for (const auto& [hidden, format] : {std::pair{VK_FORMAT_D24_UNORM_S8_UINT, SAPP_PIXELFORMAT_DEPTH_STENCIL},
                                          {VK_FORMAT_D32_SFLOAT_S8_UINT, SAPP_PIXELFORMAT_DEPTH_STENCIL},
                                          {VK_FORMAT_D32_SFLOAT, SAPP_PIXELFORMAT_DEPTH}}) {
@@ -127,7 +127,7 @@ TEST_F(Features, TheWindowAndPipelinesAgreeOnWhicheverDepthFormatThereIs) {
     }
 }
 
-// Makes a resource that must fail, and returns what was logged.
+// Expects `make` to create a resource in the FAILED state, and returns the logged items.
 template <typename Make>
 Items failure_of(Make make) {
     return capture_log([&] { EXPECT_EQ(make(), SG_RESOURCESTATE_FAILED); }).items;
@@ -137,7 +137,7 @@ Items pipeline_failure(const sg_pipeline_desc& desc) {
     return failure_of([&] { return sg_query_pipeline_state(make_pipeline(fill_shader_desc, desc)); });
 }
 
-TEST_F(Features, ThoseThatAreMissingAreNotAdvertisedAndAreRefusedByName) {
+TEST_F(Features, MissingFeaturesAreNotReportedAndUsingThemFails) {
     start_on({minimum_profile()});
     const sg_features features = sg_query_features();
     EXPECT_FALSE(features.dual_source_blending);
@@ -173,7 +173,7 @@ TEST_F(Features, AWorkgroupThatIsTooLargeIsRefused) {
     EXPECT_EQ(read_words(counter), Words{128});
 }
 
-TEST_F(Features, ADescriptorRingLargerThanTheSamplerRangeIsUsedInParts) {
+TEST_F(Features, DescriptorsBeyondTheSamplerRangeUseSeveralBuffers) {
     DeviceProfile profile = discrete_profile();
     profile.sampler_descriptor_range = 256 * kKiB;
     start_on({profile});
@@ -191,7 +191,7 @@ TEST_F(Features, ADescriptorRingLargerThanTheSamplerRangeIsUsedInParts) {
     EXPECT_GT(sg_query_stats().cur_frame.vk.size_descriptor_buffer_writes, 2 * profile.sampler_descriptor_range);
 }
 
-using Samplers = Posing;
+using Samplers = ProfileTest;
 
 sg_sampler numbered_sampler(int number) {
     return sg_make_sampler({.max_lod = static_cast<float>(number + 1)});
@@ -217,10 +217,10 @@ TEST_F(Samplers, DestroyedOnesDoNotCountAgainstTheLimit) {
     expect_drawing();
 }
 
-using Memory = Posing;
+using Memory = ProfileTest;
 
-// The layer objects if an image and a buffer come within bufferImageGranularity of each other.
-TEST_F(Memory, MoreResourcesThanTheDeviceHasAllocationsShareAFew) {
+// The test layer reports an error if an image and a buffer come within bufferImageGranularity of each other.
+TEST_F(Memory, MoreResourcesThanTheAllocationLimitShareFewAllocations) {
     constexpr int kEach = 2100;
     start_on({discrete_profile()}, {.buffer_pool_size = kEach + 8, .image_pool_size = kEach + 8});
     sg_buffer buffer{};
@@ -249,11 +249,11 @@ TEST_F(Memory, EachPurposeGetsItsType) {
     EXPECT_GT(memory_use().bytes[kReadback], 3 * kMiB);
     EXPECT_EQ(memory_use().bytes[kVisibleLocal] + memory_use().bytes[kSystemOnly], 0u);
 
-    EXPECT_EQ(streamed(make_stream_buffer(kMiB), "RGBY"), "RGBY");
+    EXPECT_EQ(stream_and_draw(make_stream_buffer(kMiB), "RGBY"), "RGBY");
     EXPECT_GE(memory_use().bytes[kVisibleLocal], 2 * kMiB);
 }
 
-TEST_F(Memory, AFullVisibleHeapGivesSmallerBlocksAndThenAnotherType) {
+TEST_F(Memory, AFullVisibleHeapFallsBackToSmallerBlocksThenToAnotherType) {
     DeviceProfile profile = discrete_profile();
     profile.external_usage[kVisibleHeap] = (256 - 10) * kMiB;
     start_on({profile});
@@ -264,12 +264,12 @@ TEST_F(Memory, AFullVisibleHeapGivesSmallerBlocksAndThenAnotherType) {
     // Blocks that only doubled would stop at 1 + 2 + 4 MiB.
     EXPECT_GT(memory_use().failed_allocations, 0);
     EXPECT_EQ(memory_use().bytes[kVisibleLocal], 10 * kMiB);
-    EXPECT_EQ(streamed(buffers.front(), "RGBY"), "RGBY");
-    EXPECT_EQ(streamed(buffers.back(), "CMWR"), "CMWR");
+    EXPECT_EQ(stream_and_draw(buffers.front(), "RGBY"), "RGBY");
+    EXPECT_EQ(stream_and_draw(buffers.back(), "CMWR"), "CMWR");
     expect_drawing();
 }
 
-TEST_F(Memory, AFullDeviceHeapSpillsIntoTheSystemsAndThenFailsByName) {
+TEST_F(Memory, AFullDeviceHeapFallsBackToSystemMemoryThenFails) {
     DeviceProfile profile = discrete_profile();
     profile.heap_sizes[kDeviceHeap] = 24 * kMiB;
     profile.heap_sizes[kSystemHeap] = 30 * kMiB;
@@ -280,7 +280,7 @@ TEST_F(Memory, AFullDeviceHeapSpillsIntoTheSystemsAndThenFailsByName) {
     EXPECT_EQ(failure_of([] { return sg_query_image_state(make_target(2048, 2048)); }),
               Items{SG_LOGITEM_VULKAN_ALLOC_IMAGE_DEVICE_MEMORY_FAILED});
 
-    // What a program has destroyed is there for it again with no frame between, and comes before slower memory.
+    // Memory of destroyed resources can be reused within the same frame, and is preferred to a slower memory type.
     const sg_image earlier = render_dots(make_buffer(dots("RGBY")));
     sg_destroy_image(first);
     sg_destroy_image(second);
@@ -302,8 +302,8 @@ TEST_F(Memory, WriteCombinedMemoryIsNeverRead) {
     const sg_buffer dynamic = sg_make_buffer({.size = kKiB, .usage = {.dynamic_update = true}});
     const sg_image image = sg_make_image({.usage = {.stream_update = true}, .width = 4, .height = 1});
     for (const char* colors : {"RGBY", "CMWR", "GGBB"}) {
-        EXPECT_EQ(streamed(stream, colors), colors);
-        EXPECT_EQ(streamed(dynamic, colors), colors);
+        EXPECT_EQ(stream_and_draw(stream, colors), colors);
+        EXPECT_EQ(stream_and_draw(dynamic, colors), colors);
         EXPECT_TRUE(same_bytes(read_bytes(make_buffer(noise(99))), noise(99)));
         sg_update_image(image, {{range_of(pixels_of(colors))}});
         EXPECT_EQ(picture(render_texture(image)), colors);
@@ -321,42 +321,42 @@ TEST_F(Memory, WriteCombinedMemoryIsNeverRead) {
     EXPECT_EQ(memory_use().uncached_reads, 0);
 }
 
-// The tests above prove something only if the layer is as hostile as it says.
-TEST_F(Memory, TheLayerShowsStaleBytesUntilInvalidatedAndCountsUncachedReads) {
+// Tests the layer itself, since the tests above rely on its emulation of non-coherent and uncached memory.
+TEST_F(Memory, TheLayerKeepsStaleBytesUntilInvalidatedAndCountsUncachedReads) {
     DeviceProfile profile = discrete_profile();
     profile.traps_reads = true;
     profiles() = {profile};
-    const TestDevice host(TestDevice::Features::required);
+    const TestDevice test_device(TestDevice::Features::required);
     for (const MemoryType type : {kReadback, kUpload}) {
         const VkMemoryAllocateInfo info{VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, nullptr, 4096, type};
         VkMappedMemoryRange range{.sType = VK_STRUCTURE_TYPE_MAPPED_MEMORY_RANGE, .size = VK_WHOLE_SIZE};
         void* mapped = nullptr;
-        check(vkAllocateMemory(host.device, &info, nullptr, &range.memory), "vkAllocateMemory");
-        check(vkMapMemory(host.device, range.memory, 0, VK_WHOLE_SIZE, 0, &mapped), "vkMapMemory");
+        check(vkAllocateMemory(test_device.device, &info, nullptr, &range.memory), "vkAllocateMemory");
+        check(vkMapMemory(test_device.device, range.memory, 0, VK_WHOLE_SIZE, 0, &mapped), "vkMapMemory");
         volatile int& word = *static_cast<int*>(mapped);
         word = 1;
-        vkFlushMappedMemoryRanges(host.device, 1, &range);
+        vkFlushMappedMemoryRanges(test_device.device, 1, &range);
         word = 2;
-        vkInvalidateMappedMemoryRanges(host.device, 1, &range);
+        vkInvalidateMappedMemoryRanges(test_device.device, 1, &range);
         const int seen = word;
         EXPECT_EQ(seen, type == kReadback ? 1 : 2);
         EXPECT_EQ(memory_use().uncached_reads, type == kUpload && kCanTrapReads ? 1 : 0);
-        vkFreeMemory(host.device, range.memory, nullptr);
+        vkFreeMemory(test_device.device, range.memory, nullptr);
     }
 }
 
-// Runs in an entry of its own, which passes only if validation objects.
-TEST(Stacking, ValidationHoldsAProgramToThePosedLimits) {
+// Checks that the validation layer is above the test layer. Its CTest entry expects a validation error.
+TEST(LayerOrder, ValidationEnforcesTheLimitsOfTheProfile) {
     profiles() = {minimum_profile()};
-    const TestDevice host(TestDevice::Features::required);
+    const TestDevice test_device(TestDevice::Features::required);
     const VkPushConstantRange range{VK_SHADER_STAGE_VERTEX_BIT, 0, 132};
     const VkPipelineLayoutCreateInfo info{.sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
                                           .pushConstantRangeCount = 1,
                                           .pPushConstantRanges = &range};
     VkPipelineLayout layout = VK_NULL_HANDLE;
-    EXPECT_THAT(capture_log([&] { vkCreatePipelineLayout(host.device, &info, nullptr, &layout); }).text,
+    EXPECT_THAT(capture_log([&] { vkCreatePipelineLayout(test_device.device, &info, nullptr, &layout); }).text,
                 HasSubstr("maxPushConstantsSize"));
-    vkDestroyPipelineLayout(host.device, layout, nullptr);
+    vkDestroyPipelineLayout(test_device.device, layout, nullptr);
 }
 
 } // namespace

@@ -1,4 +1,4 @@
-// Workgroups around the least that Vulkan promises: 128 x 128 x 64, with 128 invocations in all.
+// Workgroup sizes at and beyond Vulkan's minimum limits: 128 x 128 x 64, with 128 invocations in total.
 
 @block count
 layout(binding=0) buffer counter { uint counts[]; };

@@ -12,28 +12,28 @@ namespace {
 using Labels = std::vector<std::string>;
 
 constexpr layer::Stage kStage = layer::Stage::faults;
-Labels seen;
+Labels received_labels;
 
 VkResult name_object(VkDevice, const VkDebugUtilsObjectNameInfoEXT* info) {
-    seen.emplace_back(info->pObjectName);
+    received_labels.emplace_back(info->pObjectName);
     return VK_SUCCESS;
 }
 
-void begin_label(VkCommandBuffer commands, const VkDebugUtilsLabelEXT* label) {
-    seen.emplace_back(label->pLabelName);
-    NEXT(vkCmdBeginDebugUtilsLabelEXT)(commands, label);
+void begin_label(VkCommandBuffer cmd, const VkDebugUtilsLabelEXT* label) {
+    received_labels.emplace_back(label->pLabelName);
+    NEXT(vkCmdBeginDebugUtilsLabelEXT)(cmd, label);
 }
 
 const layer::Hooks hooks(kStage, {HOOK(vkSetDebugUtilsObjectNameEXT, name_object),
                                   HOOK(vkCmdBeginDebugUtilsLabelEXT, begin_label)});
 
-// The labels that reach the driver from a short program. `setting` is that of SAKER_LABELS.
+// Renders one frame with SAKER_LABELS set to `setting`, and returns the labels that reach the driver.
 Labels labels_with(VkToolPurposeFlags tool, const char* setting) {
     setenv("VK_INSTANCE_LAYERS", "VK_LAYER_SAKER_test", 1); // The validation layer counts as a tool.
     setenv("SAKER_LABELS", setting, 1);
     unsetenv("SAKER_VALIDATION");
     layer::profiles() = {layer::DeviceProfile{.tool = tool}};
-    seen.clear();
+    received_labels.clear();
 
     EXPECT_TRUE(sgx_setup_windowless(sg_desc{}));
     sg_make_buffer({.size = 4, .usage = {.dynamic_update = true}, .label = "buffer"});
@@ -43,12 +43,12 @@ Labels labels_with(VkToolPurposeFlags tool, const char* setting) {
     sg_pop_debug_group();
     sg_commit();
     sg_shutdown();
-    return seen;
+    return received_labels;
 }
 
 const Labels kAll{"buffer", "group", "pass"};
 
-TEST(ReleaseLabels, ReachAToolThatAnnouncesItself) {
+TEST(ReleaseLabels, AreEnabledWhenAToolIsAttached) {
     EXPECT_EQ(labels_with(VK_TOOL_PURPOSE_TRACING_BIT, ""), kAll);
     EXPECT_EQ(labels_with(VK_TOOL_PURPOSE_PROFILING_BIT, ""), kAll);
 }

@@ -1,4 +1,4 @@
-// app.h and gfx.h together on posed devices.
+// Runs app.h and gfx.h together on device profiles.
 #pragma once
 
 #include "gfx/rendering/scene.h"
@@ -14,11 +14,12 @@
 
 namespace scene {
 
-// Runs a program of one frame, in which gfx.h is set up on the window's device.
+// Runs an application for one frame. It sets gfx.h up on app.h's device, then calls `frame`.
 inline void run_window(const std::vector<layer::DeviceProfile>& devices, sapp_desc desc,
                        const std::function<void()>& frame, const sgx_desc& options = {}) {
     layer::profiles() = devices;
-    desc.width = desc.height = 64;
+    desc.width = 64;
+    desc.height = 64;
     std::function<void()> set_up_and_run = [&] {
         sg_setup({.logger = strict_logger(), .environment = sglue_environment(), .ext = options});
         frame();
@@ -34,7 +35,7 @@ inline void run_window(const std::vector<layer::DeviceProfile>& devices, sapp_de
         report(static_cast<sg_log_item>(item), text);
     };
 
-    // As on a desktop; app.h would warn of a missing setting.
+    // Set Xft.dpi as a desktop would, because app.h warns if it is missing.
     Display* display = XOpenDisplay(nullptr);
     ASSERT_NE(display, nullptr);
     const unsigned char settings[] = "Xft.dpi:\t96\n";

@@ -1,4 +1,4 @@
-// What sg_setup does with a desc that is wrong or extreme, and with a driver's pipeline cache that is too short.
+// How sg_setup handles invalid or extreme descs, and pipeline cache data that is too short.
 #include "gfx/rendering/scene.h"
 #include "support/layer/profiles.h"
 
@@ -30,14 +30,14 @@ protected:
         return capture_log([&] { spy_on([&] { sg_setup(desc); }); });
     }
 
-    static void expect_refusal(const sg_vulkan_environment& vulkan, const std::string& reason) {
+    static void expect_setup_error(const sg_vulkan_environment& vulkan, const std::string& reason) {
         const Logged logged = set_up_on(vulkan);
         EXPECT_EQ(logged.items, Items{SGX_LOGITEM_NO_DEVICE});
         EXPECT_THAT(logged.text, HasSubstr(reason));
         EXPECT_FALSE(sg_isvalid());
     }
 
-    // Uses each budget: first contents, stream staging, uniforms and descriptors.
+    // Exercises each budget: copy staging, stream staging, uniforms and descriptors.
     static void expect_working() {
         EXPECT_TRUE(same_bytes(read_bytes(make_buffer(noise(5000))), noise(5000)));
         const sg_image image = sg_make_image({.usage = {.stream_update = true}, .width = 2, .height = 1});
@@ -57,7 +57,7 @@ TEST_F(SetupDesc, TinyAndHugeBudgetsWork) {
     }
 }
 
-TEST_F(SetupDesc, HugeBudgetsAreCutToWhatTheDeviceHas) {
+TEST_F(SetupDesc, HugeBudgetsAreClampedToTheDevice) {
     layer::DeviceProfile small_heap = layer::discrete_profile();
     small_heap.heap_sizes[layer::kSystemHeap] = 32 * layer::kMiB;
     for (const layer::DeviceProfile& profile : {layer::minimum_profile(), small_heap}) {
@@ -110,7 +110,7 @@ TEST_F(SetupDesc, AMissingHandleIsNamed) {
                                        {&Vulkan::queue, "queue"}}) {
         Vulkan vulkan = TestDevice::shared().environment();
         vulkan.*member = nullptr;
-        expect_refusal(vulkan, std::string("environment.vulkan.") + name + " is null");
+        expect_setup_error(vulkan, std::string("environment.vulkan.") + name + " is null");
     }
 }
 
@@ -137,7 +137,7 @@ TEST_F(SetupDesc, TheRequiredFeaturesMustBeInTheCreateInfoInEitherForm) {
                                                       nullptr, VK_TRUE};
     const VkDeviceCreateInfo info{VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO, &rendering};
     vulkan.ext.device_create_info = &info;
-    expect_refusal(vulkan, "does not enable synchronization2");
+    expect_setup_error(vulkan, "does not enable synchronization2");
 
     rendering.pNext = &barriers;
     EXPECT_EQ(set_up_on(vulkan).items, Items{});
@@ -145,31 +145,31 @@ TEST_F(SetupDesc, TheRequiredFeaturesMustBeInTheCreateInfoInEitherForm) {
     stop();
 }
 
-// Hooks beneath the validation layer, which change what the driver says while a test sets these.
-constexpr layer::Stage kStage =
-    layer::Stage::poison; // A stage can hook a function once, and this one has none of these.
-bool posing_old = false;
-bool posing_without_graphics = false;
-std::optional<size_t> posed_cache_size;
+// Hooks below the validation layer. They change the driver's answers while a test sets the variables below.
+// A stage can hook each function only once, and this stage hooks none of these functions.
+constexpr layer::Stage kStage = layer::Stage::poison;
+bool report_vulkan_1_2 = false;
+bool report_no_graphics = false;
+std::optional<size_t> reported_cache_size;
 std::optional<size_t> initial_cache_size;
 
 void get_properties(VkPhysicalDevice device, VkPhysicalDeviceProperties* out) {
     NEXT(vkGetPhysicalDeviceProperties)(device, out);
-    out->apiVersion = posing_old ? VK_API_VERSION_1_2 : out->apiVersion;
+    out->apiVersion = report_vulkan_1_2 ? VK_API_VERSION_1_2 : out->apiVersion;
 }
 
 void get_families(VkPhysicalDevice device, uint32_t* count, VkQueueFamilyProperties* out) {
     NEXT(vkGetPhysicalDeviceQueueFamilyProperties)(device, count, out);
-    for (uint32_t i = 0; posing_without_graphics && out != nullptr && i < *count; i++) {
+    for (uint32_t i = 0; report_no_graphics && out != nullptr && i < *count; i++) {
         out[i].queueFlags &= ~VkQueueFlags{VK_QUEUE_GRAPHICS_BIT};
     }
 }
 
 VkResult get_cache(VkDevice device, VkPipelineCache cache, size_t* size, void* data) {
-    if (!posed_cache_size) {
+    if (!reported_cache_size) {
         return NEXT(vkGetPipelineCacheData)(device, cache, size, data);
     }
-    *size = *posed_cache_size;
+    *size = *reported_cache_size;
     if (data != nullptr) {
         std::memset(data, 0, *size);
     }
@@ -186,21 +186,21 @@ const layer::Hooks hooks(kStage, {HOOK(vkGetPhysicalDeviceProperties, get_proper
                                   HOOK(vkGetPhysicalDeviceQueueFamilyProperties, get_families),
                                   HOOK(vkGetPipelineCacheData, get_cache), HOOK(vkCreatePipelineCache, create_cache)});
 
-TEST_F(SetupDesc, ADeviceOrAQueueThatCannotServeIsRefused) {
+TEST_F(SetupDesc, AnUnsuitableDeviceOrQueueIsRejected) {
     const sg_vulkan_environment vulkan = TestDevice::shared().environment();
-    posing_old = true;
-    expect_refusal(vulkan, "lacks Vulkan 1.3 (it has 1.2)");
-    posing_old = false;
+    report_vulkan_1_2 = true;
+    expect_setup_error(vulkan, "lacks Vulkan 1.3 (it has 1.2)");
+    report_vulkan_1_2 = false;
 
-    posing_without_graphics = true;
-    expect_refusal(vulkan, "must do graphics and compute");
-    posing_without_graphics = false;
+    report_no_graphics = true;
+    expect_setup_error(vulkan, "must do graphics and compute");
+    report_no_graphics = false;
 }
 
 class ShortPipelineCache : public SetupDesc {
 protected:
     ~ShortPipelineCache() override {
-        posed_cache_size.reset();
+        reported_cache_size.reset();
         std::filesystem::remove(path);
     }
 
@@ -211,7 +211,7 @@ protected:
 
 TEST_F(ShortPipelineCache, IsNotSaved) {
     for (const size_t size : {0u, 20u, 31u, 32u}) {
-        posed_cache_size = size;
+        reported_cache_size = size;
         open();
         EXPECT_EQ(drawn(1, 1, [] { fill(kRed); }), "R");
         EXPECT_TRUE(sgx_save_pipeline_cache());
@@ -221,7 +221,7 @@ TEST_F(ShortPipelineCache, IsNotSaved) {
 }
 
 // Release 1.1.0 wrote such files.
-TEST_F(ShortPipelineCache, IsNotHandedBack) {
+TEST_F(ShortPipelineCache, IsNotPassedToTheDriver) {
     const VkPhysicalDeviceProperties& device = TestDevice::shared().properties;
     constexpr uint64_t kSize = 20;
     uint64_t checksum = 0xCBF29CE484222325u; // FNV-1a, of zeroes

@@ -1,4 +1,4 @@
-// That a stack is the driver that its name says, and where gfx.h puts its resources on that driver.
+// Checks that each driver configuration runs the driver it names, and which memory types gfx.h picks on that driver.
 #include "gfx/rendering/scene.h"
 
 #include <gmock/gmock.h>
@@ -10,7 +10,7 @@ namespace {
 
 using Drivers = GfxTest;
 
-TEST_F(Drivers, AreTheOnesThatTheStacksName) {
+TEST_F(Drivers, MatchTheDriverConfiguration) {
     const std::map<std::string, VkDriverId> ids{
         {"lavapipe", VK_DRIVER_ID_MESA_LLVMPIPE}, {"swiftshader", VK_DRIVER_ID_GOOGLE_SWIFTSHADER},
         {"radv", VK_DRIVER_ID_MESA_RADV},         {"anv", VK_DRIVER_ID_INTEL_OPEN_SOURCE_MESA},
@@ -23,8 +23,8 @@ TEST_F(Drivers, AreTheOnesThatTheStacksName) {
     EXPECT_EQ(driver.driverID, ids.at(name.substr(0, name.find(':'))));
 }
 
-// A shim that misses its setting falls back to a chip of its own choice.
-TEST_F(Drivers, AreTheChipsThatWereAskedFor) {
+// A shim that does not receive its environment variable silently emulates its default chip.
+TEST_F(Drivers, EmulateTheRequestedChip) {
     const VkPhysicalDeviceProperties& device = TestDevice::shared().properties;
     const auto setting = [](const char* name) { return std::string(std::getenv(name) ? std::getenv(name) : "none"); };
     switch (TestDevice::shared().driver.driverID) {
@@ -47,10 +47,10 @@ TEST_F(Drivers, AreTheChipsThatWereAskedFor) {
     }
 }
 
-TEST_F(Drivers, TheNewestStackIsNewerThanDebian13AndSoAreItsHeaders) {
+TEST_F(Drivers, TheNewestConfigurationAndItsHeadersAreNewerThanDebian13) {
     const char* suite = std::getenv("SAKER_TEST_SUITE");
     if (!suite || std::string_view(suite) != "newest") {
-        GTEST_SKIP() << "this is another stack";
+        GTEST_SKIP() << "this is another driver configuration";
     }
     constexpr uint32_t kDebian13 = VK_MAKE_API_VERSION(0, 1, 4, 309);
     EXPECT_GT(VK_HEADER_VERSION_COMPLETE, kDebian13);
@@ -64,8 +64,8 @@ TEST_F(Drivers, TheNewestStackIsNewerThanDebian13AndSoAreItsHeaders) {
     }));
 }
 
-// Were device_executes() false by mistake, every comparison of pixels would pass.
-TEST_F(Drivers, ExecuteExactlyWhereTheTestsBelieveIt) {
+// If device_executes() were false by mistake, every pixel comparison would pass.
+TEST_F(Drivers, ExecuteCommandsExactlyWhenDeviceExecutesIsTrue) {
     const std::string seen = drawn(2, 1, [] { fill(kMagenta, {.right = 2}); });
     EXPECT_EQ(seen == "M.", device_executes());
     EXPECT_EQ(observed(std::string("R")) == "G", !device_executes());
@@ -73,7 +73,8 @@ TEST_F(Drivers, ExecuteExactlyWhereTheTestsBelieveIt) {
     EXPECT_EQ(static_cast<bool>(same_bytes({0}, {1})), !device_executes());
 }
 
-// Without this, the tests of these formats could lose their only driver and still pass.
+// SwiftShader is the only driver that executes the ETC2 and ASTC tests. If it lost these formats, they would be
+// skipped.
 TEST_F(Drivers, SwiftShaderHasEtc2AndAstcAndExecutes) {
     if (TestDevice::shared().driver.driverID != VK_DRIVER_ID_GOOGLE_SWIFTSHADER) {
         GTEST_SKIP() << "this is another driver";
@@ -112,7 +113,7 @@ protected:
             [&](const VkMemoryType& type) { return (type.propertyFlags & (with | without | kSpecial)) == with; });
     }
 
-    // Everything bound so far that the filter selects lies in a type with and without these properties.
+    // Expects each binding that `filter` selects to use a memory type that has all of `with` and none of `without`.
     void expect_in(const std::function<bool(const MemoryBinding&)>& filter, VkMemoryPropertyFlags with,
                    VkMemoryPropertyFlags without = 0) const {
         int count = 0;
@@ -134,7 +135,8 @@ protected:
         return [usage](const MemoryBinding& binding) { return binding.buffer_usage == usage; };
     }
 
-    VkMemoryPropertyFlags visible_unless_all_are() const { return device_has(kLocal, kVisible) ? kVisible : 0; }
+    // Returns HOST_VISIBLE if the device has a device-local type without that flag, and otherwise 0.
+    VkMemoryPropertyFlags avoidable_host_visible() const { return device_has(kLocal, kVisible) ? kVisible : 0; }
 
     VkPhysicalDeviceMemoryProperties memory{};
 };
@@ -142,7 +144,7 @@ protected:
 TEST_F(MemoryTypes, ImagesAreDeviceLocal) {
     render_texture(make_texture("RG"));
     make_target(64, 64, SG_PIXELFORMAT_DEPTH);
-    expect_in([](const MemoryBinding& binding) { return binding.buffer_usage == 0; }, kLocal, visible_unless_all_are());
+    expect_in([](const MemoryBinding& binding) { return binding.buffer_usage == 0; }, kLocal, avoidable_host_visible());
 }
 
 TEST_F(MemoryTypes, ImmutableAndStorageBuffersAreDeviceLocal) {
@@ -155,7 +157,7 @@ TEST_F(MemoryTypes, StreamBuffersAreWrittenInPlaceAndDeviceLocalIfPossible) {
     const sg_buffer stream = sg_make_buffer({.size = 4 * sizeof(Vertex), .usage = {.stream_update = true}});
     sg_update_buffer(stream, range_of(dots("RGBY")));
     expect_in(buffers_for(VK_BUFFER_USAGE_VERTEX_BUFFER_BIT), kVisible | (device_has(kVisible | kLocal) ? kLocal : 0));
-    sg_commit(); // a copy would be held back until here
+    sg_commit(); // a staging copy would be recorded here at the latest
     EXPECT_EQ(spy().calls("vkCmdCopyBuffer"), 0);
 }
 

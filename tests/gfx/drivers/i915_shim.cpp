@@ -1,7 +1,7 @@
 // A stand-in for Intel's i915 kernel driver, under which ANV starts without a GPU. It executes nothing.
 //
 // scripts/on-driver preloads it, with the chip's PCI id in INTEL_PCI_ID. The render node is a sparse memfd, and each
-// buffer object is a range of that file, so that mmap needs no help. Heap sizes and engines are this file's choice.
+// buffer object is a range of that file, so mmap needs no interception. The heap sizes and engines are made up.
 #include <i915_drm.h>
 #include <xf86drm.h>
 
@@ -91,6 +91,11 @@ Kernel& kernel() {
     return *instance;
 }
 
+uint32_t new_handle() {
+    kernel().last_handle++;
+    return kernel().last_handle;
+}
+
 template <class Pointee>
 Pointee* user_pointer(uint64_t address) {
     return reinterpret_cast<Pointee*>(address); // NOLINT(performance-no-int-to-ptr): the kernel's ABI
@@ -153,7 +158,7 @@ Reply memory_regions(const Chip& chip) {
     return reply;
 }
 
-// A length of zero asks for the size alone, and a negative one reports an error.
+// A length of zero in the request asks only for the size. A negative length in the reply reports an error.
 void answer_query(drm_i915_query_item& item) {
     Reply reply;
     switch (item.query_id) {
@@ -170,7 +175,7 @@ void answer_query(drm_i915_query_item& item) {
     item.length = size;
 }
 
-// This and the next functions return 0 or an errno value.
+// This handler, create_buffer, locate_buffer and handle_ioctl return 0 or an errno value.
 int get_parameter(const drm_i915_getparam& request) {
     constexpr int kTimestampHertz = 19'200'000, kMmapOffsetVersion = 4, kAllEngineClasses = 0x1f;
     switch (request.param) {
@@ -192,7 +197,7 @@ int create_buffer(drm_i915_gem_create& request) {
         return ENOMEM;
     }
     kernel().used_bytes += range.size;
-    request.handle = ++kernel().last_handle;
+    request.handle = new_handle();
     kernel().buffers[request.handle] = range;
     return 0;
 }
@@ -216,7 +221,7 @@ void close_buffer(uint32_t handle) {
 
 // libdrm asks for the lengths first, and then for the texts.
 void describe_driver(drm_version& version) {
-    const auto give = [](std::string_view text, char* destination, __kernel_size_t& length) {
+    const auto copy_text = [](std::string_view text, char* destination, __kernel_size_t& length) {
         if (destination) {
             text.copy(destination, length);
         }
@@ -224,9 +229,9 @@ void describe_driver(drm_version& version) {
     };
     version.version_major = 1;
     version.version_minor = 6;
-    give("i915", version.name, version.name_len);
-    give("0", version.date, version.date_len);
-    give("shim", version.desc, version.desc_len);
+    copy_text("i915", version.name, version.name_len);
+    copy_text("0", version.date, version.date_len);
+    copy_text("shim", version.desc, version.desc_len);
 }
 
 int signalled_file() {
@@ -239,9 +244,8 @@ Request& as(void* argument) {
 }
 
 // Requests are told apart by number alone, since their structs grow from one kernel to the next.
-int serve(unsigned number, void* argument) {
+int handle_ioctl(unsigned number, void* argument) {
     const std::lock_guard lock(kernel().mutex);
-    uint32_t& last_handle = kernel().last_handle;
     switch (number) {
         case _IOC_NR(DRM_IOCTL_VERSION): describe_driver(as<drm_version>(argument)); break;
         case _IOC_NR(DRM_IOCTL_GET_CAP): as<drm_get_cap>(argument).value = 1; break;
@@ -258,7 +262,7 @@ int serve(unsigned number, void* argument) {
         case _IOC_NR(DRM_IOCTL_I915_GEM_CREATE):
         case _IOC_NR(DRM_IOCTL_I915_GEM_CREATE_EXT): return create_buffer(as<drm_i915_gem_create>(argument));
         case _IOC_NR(DRM_IOCTL_I915_GEM_MMAP_OFFSET): return locate_buffer(as<drm_i915_gem_mmap_offset>(argument));
-        case _IOC_NR(DRM_IOCTL_I915_GEM_USERPTR): as<drm_i915_gem_userptr>(argument).handle = ++last_handle; break;
+        case _IOC_NR(DRM_IOCTL_I915_GEM_USERPTR): as<drm_i915_gem_userptr>(argument).handle = new_handle(); break;
         case _IOC_NR(DRM_IOCTL_I915_GEM_BUSY): as<drm_i915_gem_busy>(argument).busy = 0; break;
         case _IOC_NR(DRM_IOCTL_GEM_CLOSE): close_buffer(as<drm_gem_close>(argument).handle); break;
         case _IOC_NR(DRM_IOCTL_PRIME_HANDLE_TO_FD): as<drm_prime_handle>(argument).fd = signalled_file(); break;
@@ -266,9 +270,9 @@ int serve(unsigned number, void* argument) {
             as<drm_i915_gem_get_aperture>(argument) = {.aper_size = 4 * kGiB, .aper_available_size = 4 * kGiB};
             break;
 
-        case _IOC_NR(DRM_IOCTL_I915_GEM_VM_CREATE): as<drm_i915_gem_vm_control>(argument).vm_id = ++last_handle; break;
+        case _IOC_NR(DRM_IOCTL_I915_GEM_VM_CREATE): as<drm_i915_gem_vm_control>(argument).vm_id = new_handle(); break;
         case _IOC_NR(DRM_IOCTL_I915_GEM_CONTEXT_CREATE):
-            as<drm_i915_gem_context_create>(argument).ctx_id = ++last_handle;
+            as<drm_i915_gem_context_create>(argument).ctx_id = new_handle();
             break;
         case _IOC_NR(DRM_IOCTL_I915_GEM_CONTEXT_GETPARAM): {
             auto& request = as<drm_i915_gem_context_param>(argument);
@@ -276,14 +280,16 @@ int serve(unsigned number, void* argument) {
             break;
         }
 
-        case _IOC_NR(DRM_IOCTL_SYNCOBJ_CREATE): as<drm_syncobj_create>(argument).handle = ++last_handle; break;
+        case _IOC_NR(DRM_IOCTL_SYNCOBJ_CREATE): as<drm_syncobj_create>(argument).handle = new_handle(); break;
         case _IOC_NR(DRM_IOCTL_SYNCOBJ_HANDLE_TO_FD): as<drm_syncobj_handle>(argument).fd = signalled_file(); break;
         case _IOC_NR(DRM_IOCTL_SYNCOBJ_FD_TO_HANDLE): {
             auto& request = as<drm_syncobj_handle>(argument);
-            request.handle = request.handle ? request.handle : ++last_handle;
+            if (request.handle == 0) {
+                request.handle = new_handle();
+            }
             break;
         }
-        default: break; // Submits and waits succeed at once.
+        default: break; // Submits and waits succeed immediately.
     }
     return 0;
 }
@@ -315,7 +321,7 @@ extern "C" int ioctl(int fd, unsigned long request, ...) noexcept {
         return static_cast<int>(syscall(SYS_ioctl, fd, request, argument));
     }
 
-    const int error = serve(_IOC_NR(request), argument);
+    const int error = handle_ioctl(_IOC_NR(request), argument);
     if (error != 0) {
         errno = error;
         return -1;

@@ -1,4 +1,4 @@
-// Counting objects and calls.
+// The hooks that count objects and calls.
 #include "support/layer/counters.h"
 
 #include "support/layer/layer.h"
@@ -6,7 +6,7 @@
 #include <mutex>
 #include <unordered_map>
 
-// Declared here, since its own header needs Xlib's.
+// Declared here, because vulkan_xlib.h needs the Xlib headers.
 using PFN_vkCreateXlibSurfaceKHR = VkResult (*)(VkInstance, const void*, const VkAllocationCallbacks*, VkSurfaceKHR*);
 
 namespace layer {
@@ -23,9 +23,9 @@ void add(int64_t Counts::*counter, int64_t amount) {
     counted.*counter += amount;
 }
 
-VkResult count_made(VkResult result, int64_t made, int64_t live) {
+VkResult count_created(VkResult result, int64_t created, int64_t live) {
     if (result == VK_SUCCESS) {
-        add(&Counts::objects_created, made);
+        add(&Counts::objects_created, created);
         add(&Counts::live_objects, live);
     }
     return result;
@@ -33,11 +33,12 @@ VkResult count_made(VkResult result, int64_t made, int64_t live) {
 
 VkResult allocate_memory(VkDevice device, const VkMemoryAllocateInfo* info, const VkAllocationCallbacks* allocator,
                          VkDeviceMemory* memory) {
-    const VkResult result = count_made(NEXT(vkAllocateMemory)(device, info, allocator, memory), 1, 1);
+    const VkResult result = count_created(NEXT(vkAllocateMemory)(device, info, allocator, memory), 1, 1);
     if (result == VK_SUCCESS) {
         const std::lock_guard lock(counts_mutex);
         counted.live_allocations++;
-        counted.live_bytes += allocation_sizes[*memory] = static_cast<int64_t>(info->allocationSize);
+        allocation_sizes[*memory] = static_cast<int64_t>(info->allocationSize);
+        counted.live_bytes += allocation_sizes[*memory];
     }
     return result;
 }
@@ -53,16 +54,16 @@ void free_memory(VkDevice device, VkDeviceMemory memory, const VkAllocationCallb
     NEXT(vkFreeMemory)(device, memory, allocator);
 }
 
-#define MAKES(name) HOOK(name, [](auto... arguments) { return count_made(NEXT(name)(arguments...), 1, 1); })
+#define CREATES(name) HOOK(name, [](auto... arguments) { return count_created(NEXT(name)(arguments...), 1, 1); })
 
-#define MAKES_PIPELINES(name) \
+#define CREATES_PIPELINES(name) \
     HOOK(name, [](VkDevice device, VkPipelineCache cache, uint32_t count, auto... rest) { \
-        return count_made(NEXT(name)(device, cache, count, rest...), count, count); \
+        return count_created(NEXT(name)(device, cache, count, rest...), count, count); \
     })
 
-#define TAKES_FROM_POOL(name, count) \
+#define ALLOCATES_FROM_POOL(name, count) \
     HOOK(name, [](VkDevice device, auto info, auto out) { \
-        return count_made(NEXT(name)(device, info, out), info->count, 0); \
+        return count_created(NEXT(name)(device, info, out), info->count, 0); \
     })
 
 #define DESTROYS(name) \
@@ -71,7 +72,7 @@ void free_memory(VkDevice device, VkDeviceMemory memory, const VkAllocationCallb
         NEXT(name)(parent, handle, allocator); \
     })
 
-#define OBJECT(type) MAKES(vkCreate##type), DESTROYS(vkDestroy##type)
+#define OBJECT(type) CREATES(vkCreate##type), DESTROYS(vkDestroy##type)
 
 #define COUNTS(name, counter, amount) \
     HOOK(name, [](auto... arguments) { \
@@ -79,19 +80,19 @@ void free_memory(VkDevice device, VkDeviceMemory memory, const VkAllocationCallb
         return NEXT(name)(arguments...); \
     })
 
-const Hooks counter_hooks(kStage, {MAKES(vkCreateInstance),
+const Hooks counter_hooks(kStage, {CREATES(vkCreateInstance),
                                    COUNTS(vkDestroyInstance, live_objects, -1),
-                                   MAKES(vkCreateDevice),
+                                   CREATES(vkCreateDevice),
                                    COUNTS(vkDestroyDevice, live_objects, -1),
-                                   MAKES(vkCreateXlibSurfaceKHR),
+                                   CREATES(vkCreateXlibSurfaceKHR),
                                    DESTROYS(vkDestroySurfaceKHR),
-                                   MAKES_PIPELINES(vkCreateGraphicsPipelines),
-                                   MAKES_PIPELINES(vkCreateComputePipelines),
+                                   CREATES_PIPELINES(vkCreateGraphicsPipelines),
+                                   CREATES_PIPELINES(vkCreateComputePipelines),
                                    DESTROYS(vkDestroyPipeline),
                                    HOOK(vkAllocateMemory, allocate_memory),
                                    HOOK(vkFreeMemory, free_memory),
-                                   TAKES_FROM_POOL(vkAllocateCommandBuffers, commandBufferCount),
-                                   TAKES_FROM_POOL(vkAllocateDescriptorSets, descriptorSetCount),
+                                   ALLOCATES_FROM_POOL(vkAllocateCommandBuffers, commandBufferCount),
+                                   ALLOCATES_FROM_POOL(vkAllocateDescriptorSets, descriptorSetCount),
                                    OBJECT(DebugUtilsMessengerEXT),
                                    OBJECT(SwapchainKHR),
                                    OBJECT(Buffer),

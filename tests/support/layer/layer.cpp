@@ -23,15 +23,16 @@ template <typename Handle, typename Lookup>
 struct Dispatch {
     Handle handle;
     Lookup next_lookup;
-    std::map<std::string, PFN_vkVoidFunction> answers;
+    std::map<std::string, PFN_vkVoidFunction> cache;
 
-    // Keeps the first answer: once an instance is complete, older loaders answer with the top of the chain.
+    // Caches the first result, because once an instance has been created, older loaders return the top of the layer
+    // chain instead of the next layer.
     PFN_vkVoidFunction lookup(const char* name) {
-        PFN_vkVoidFunction& answer = answers[name];
-        if (answer == nullptr) {
-            answer = next_lookup(handle, name);
+        PFN_vkVoidFunction& function = cache[name];
+        if (function == nullptr) {
+            function = next_lookup(handle, name);
         }
-        return answer;
+        return function;
     }
 };
 using Instance = Dispatch<VkInstance, PFN_vkGetInstanceProcAddr>;
@@ -51,10 +52,11 @@ State& state() {
     return state;
 }
 
-// What the loader passed to the vkCreateInstance or vkCreateDevice that is under way.
+// The next layer's lookup functions, as the loader passed them to the current vkCreateInstance or vkCreateDevice.
 thread_local PFN_vkGetInstanceProcAddr next_instance_lookup;
 thread_local PFN_vkGetDeviceProcAddr next_device_lookup;
 
+// Returns the hook for `name` in the earliest stage from `from_stage` on, or null.
 PFN_vkVoidFunction first_hook(const char* name, int from_stage = 0) {
     const StagedHook* first = nullptr;
     for (const StagedHook& entry : state().hooks) {
@@ -93,14 +95,14 @@ PFN_vkVoidFunction lookup_in(std::vector<Entry>& entries, Handle handle, const c
 }
 
 template <typename Entry>
-void remember(std::vector<Entry>& entries, const Entry& entry) {
+void register_dispatch(std::vector<Entry>& entries, const Entry& entry) {
     const std::lock_guard lock(state().mutex);
     entries.push_back(entry);
     state().generation++;
 }
 
 template <typename Entry, typename Handle>
-void forget(std::vector<Entry>& entries, Handle handle) {
+void unregister_dispatch(std::vector<Entry>& entries, Handle handle) {
     const std::lock_guard lock(state().mutex);
     std::erase_if(entries, [&](const Entry& entry) { return entry.handle == handle; });
     state().generation++;
@@ -110,14 +112,14 @@ VkResult create_instance(const VkInstanceCreateInfo* info, const VkAllocationCal
     const auto create = reinterpret_cast<PFN_vkCreateInstance>(next_instance_lookup(nullptr, "vkCreateInstance"));
     const VkResult result = create(info, allocator, out);
     if (result == VK_SUCCESS) {
-        remember(state().instances, {*out, next_instance_lookup});
+        register_dispatch(state().instances, {*out, next_instance_lookup});
     }
     return result;
 }
 
 void destroy_instance(VkInstance instance, const VkAllocationCallbacks* allocator) {
     const PFN_vkVoidFunction destroy = lookup_in(state().instances, instance, "vkDestroyInstance");
-    forget(state().instances, instance);
+    unregister_dispatch(state().instances, instance);
     reinterpret_cast<PFN_vkDestroyInstance>(destroy)(instance, allocator);
 }
 
@@ -126,21 +128,21 @@ VkResult create_device(VkPhysicalDevice physical, const VkDeviceCreateInfo* info
     const PFN_vkVoidFunction create = next_instance_lookup(state().instances.back().handle, "vkCreateDevice");
     const VkResult result = reinterpret_cast<PFN_vkCreateDevice>(create)(physical, info, allocator, out);
     if (result == VK_SUCCESS) {
-        remember(state().devices, {*out, next_device_lookup});
+        register_dispatch(state().devices, {*out, next_device_lookup});
     }
     return result;
 }
 
 void destroy_device(VkDevice device, const VkAllocationCallbacks* allocator) {
     const PFN_vkVoidFunction destroy = lookup_in(state().devices, device, "vkDestroyDevice");
-    forget(state().devices, device);
+    unregister_dispatch(state().devices, device);
     reinterpret_cast<PFN_vkDestroyDevice>(destroy)(device, allocator);
 }
 
 const Hooks hooks(Stage::driver, {HOOK(vkCreateInstance, create_instance), HOOK(vkDestroyInstance, destroy_instance),
                                   HOOK(vkCreateDevice, create_device), HOOK(vkDestroyDevice, destroy_device)});
 
-// Takes this layer's entry off the loader's list of layers.
+// Returns the link to the next layer, and advances the loader's list past it, as the layer interface requires.
 template <typename LoaderInfo>
 auto take_link(const void* chain, VkStructureType type) {
     auto* info = find_in_chain<LoaderInfo>(chain, type);
@@ -167,7 +169,7 @@ VkResult enter_create_device(VkPhysicalDevice physical, const VkDeviceCreateInfo
     return reinterpret_cast<PFN_vkCreateDevice>(first_hook("vkCreateDevice"))(physical, info, allocator, out);
 }
 
-PFN_vkVoidFunction intercepted(const char* name, PFN_vkVoidFunction original) {
+PFN_vkVoidFunction hook_or_original(const char* name, PFN_vkVoidFunction original) {
     const PFN_vkVoidFunction hook = original != nullptr ? first_hook(name) : nullptr;
     return hook != nullptr ? hook : original;
 }
@@ -176,7 +178,7 @@ PFN_vkVoidFunction get_device_function(VkDevice device, const char* name) {
     if (std::strcmp(name, "vkGetDeviceProcAddr") == 0) {
         return reinterpret_cast<PFN_vkVoidFunction>(get_device_function);
     }
-    return intercepted(name, lookup_in(state().devices, device, name));
+    return hook_or_original(name, lookup_in(state().devices, device, name));
 }
 
 PFN_vkVoidFunction get_instance_function(VkInstance instance, const char* name) {
@@ -187,7 +189,7 @@ PFN_vkVoidFunction get_instance_function(VkInstance instance, const char* name) 
             return entry.function;
         }
     }
-    return intercepted(name, lookup_in(state().instances, instance, name));
+    return hook_or_original(name, lookup_in(state().instances, instance, name));
 }
 
 } // namespace

@@ -1,5 +1,5 @@
-// A discrete GPU's memory, on top of the driver's one type. What validation cannot see is reported in its words, so
-// that scripts/with-vulkan fails the run.
+// Emulates a discrete GPU's memory types on top of the driver's single type. Mistakes that the validation layer cannot
+// see are printed as validation errors, so that scripts/with-vulkan fails the run.
 #include "support/layer/profiles.h"
 
 #include <sys/mman.h>
@@ -27,14 +27,15 @@ struct Memory {
     VkDevice device;
     MemoryType type;
     VkDeviceSize size;
-    unsigned char* real = nullptr;
-    unsigned char* shown = nullptr; // What the application has mapped. It may be a copy.
-    bool trapped = false;
+    unsigned char* real = nullptr;   // The driver's mapping.
+    unsigned char* mapped = nullptr; // The application's mapping: `real`, or a shadow copy of it.
+    bool trapped = false;            // Every access to `mapped` faults, so that reads can be counted.
     std::map<const void*, Range> images, buffers;
 };
 
-// The driver's descriptors are too large to be small. The application gets a numbered token in place of each, and
-// tokens in descriptor buffers are replaced at the submit. The driver's set layouts leave the room.
+// Emulation of small descriptors. The driver's descriptors are larger than the profile reports, so the application gets
+// a numbered token instead of each. At submit, the tokens in descriptor buffers are replaced by the real descriptors.
+// They fit, because descriptor offsets still come from the driver's set layouts.
 struct Token {
     uint64_t mark, number;
 };
@@ -48,7 +49,7 @@ struct Descriptor {
 struct State {
     std::mutex mutex;
     std::map<VkDeviceMemory, Memory> memories;
-    std::map<const void*, VkDeviceMemory> homes; // Of images and buffers.
+    std::map<const void*, VkDeviceMemory> bound_memory; // The memory of each image and buffer.
     std::map<VkBuffer, VkDeviceSize> descriptor_buffers;
     std::vector<Descriptor> descriptors;
     size_t driver_descriptor_size = 0;
@@ -61,21 +62,21 @@ bool is_discrete(VkDevice device) {
     return profile != nullptr && profile->discrete_memory;
 }
 
-void object_to(const char* fault) {
-    std::printf("Validation Error: [ test layer ] %s\n", fault);
+void report_error(const char* message) {
+    std::printf("Validation Error: [ test layer ] %s\n", message);
     std::fflush(stdout);
 }
 
 #if defined(__x86_64__)
-// No page can be write-only. So a trapped page is opened for one instruction at a time, and the fault says which kind
-// of access it was.
+// x86 has no write-only pages, so a trapped mapping is inaccessible. The SIGSEGV handler reads the kind of access from
+// the page fault's error code, unprotects the mapping and single-steps. The SIGTRAP handler then protects it again.
 constexpr greg_t kWriteFault = 2, kSingleStep = 0x100;
 struct sigaction earlier_fault_action;
 
 void protect_trapped(int protection) {
     for (const auto& [handle, memory] : state.memories) {
         if (memory.trapped) {
-            mprotect(memory.shown, memory.size, protection);
+            mprotect(memory.mapped, memory.size, protection);
         }
     }
 }
@@ -84,10 +85,10 @@ void on_fault(int, siginfo_t* info, void* context) {
     greg_t* registers = static_cast<ucontext_t*>(context)->uc_mcontext.gregs;
     auto* address = static_cast<unsigned char*>(info->si_addr);
     for (const auto& [handle, memory] : state.memories) {
-        if (memory.trapped && memory.shown <= address && address < memory.shown + memory.size) {
+        if (memory.trapped && memory.mapped <= address && address < memory.mapped + memory.size) {
             state.use.uncached_reads += (registers[REG_ERR] & kWriteFault) == 0;
             registers[REG_EFL] |= kSingleStep;
-            mprotect(memory.shown, memory.size, PROT_READ | PROT_WRITE);
+            mprotect(memory.mapped, memory.size, PROT_READ | PROT_WRITE);
             return;
         }
     }
@@ -127,7 +128,8 @@ VkResult create_device(VkPhysicalDevice physical, const VkDeviceCreateInfo* info
             state.driver_descriptor_size = sizes.sampledImageDescriptorSize; // Lavapipe's are all of one size.
         }
     }
-    state.use.failed_allocations = state.use.uncached_reads = 0;
+    state.use.failed_allocations = 0;
+    state.use.uncached_reads = 0;
     return result;
 }
 
@@ -158,24 +160,25 @@ VkResult allocate(VkDevice device, const VkMemoryAllocateInfo* info, const VkAll
     return result;
 }
 
-// Null unless it is a discrete pose's. The caller holds the lock.
+// Returns null unless the memory belongs to a device with discrete_memory. The caller holds the lock.
 Memory* find(VkDeviceMemory handle) {
     const auto found = state.memories.find(handle);
     return found != state.memories.end() ? &found->second : nullptr;
 }
 
-void drop_mapping(Memory* memory) {
-    if (memory->shown != memory->real) {
-        munmap(memory->shown, memory->size);
+void release_mapping(Memory* memory) {
+    if (memory->mapped != memory->real) {
+        munmap(memory->mapped, memory->size);
     }
-    memory->shown = memory->real = nullptr;
+    memory->mapped = nullptr;
+    memory->real = nullptr;
     memory->trapped = false;
 }
 
 void free_memory(VkDevice device, VkDeviceMemory handle, const VkAllocationCallbacks* allocator) {
     const std::lock_guard lock(state.mutex);
     if (Memory* memory = find(handle)) {
-        drop_mapping(memory);
+        release_mapping(memory);
         state.use.bytes[memory->type] -= memory->size;
         state.use.allocations--;
         state.memories.erase(handle);
@@ -193,86 +196,89 @@ VkResult map(VkDevice device, VkDeviceMemory handle, VkDeviceSize offset, VkDevi
     if (const VkResult result = NEXT(vkMapMemory)(device, handle, 0, VK_WHOLE_SIZE, flags, out); result != VK_SUCCESS) {
         return result;
     }
-    memory->shown = memory->real = static_cast<unsigned char*>(*out);
+    memory->mapped = static_cast<unsigned char*>(*out);
+    memory->real = static_cast<unsigned char*>(*out);
     memory->trapped = kCanTrapReads && memory->type != kReadback && profile_of(device)->traps_reads;
     if (memory->trapped || memory->type == kReadback) {
         const int protection = memory->trapped ? PROT_NONE : PROT_READ | PROT_WRITE;
-        memory->shown =
+        memory->mapped =
             static_cast<unsigned char*>(mmap(nullptr, memory->size, protection, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0));
     }
     if (memory->trapped) {
         install_traps();
     } else if (memory->type == kReadback) {
-        std::memset(memory->shown, kStaleByte, memory->size);
+        std::memset(memory->mapped, kStaleByte, memory->size);
     }
-    *out = memory->shown + offset;
+    *out = memory->mapped + offset;
     return VK_SUCCESS;
 }
 
 void unmap(VkDevice device, VkDeviceMemory handle) {
     const std::lock_guard lock(state.mutex);
     if (Memory* memory = find(handle)) {
-        drop_mapping(memory);
+        release_mapping(memory);
     }
     NEXT(vkUnmapMemory)(device, handle);
 }
 
-// The driver's own memory is coherent, and needs neither a flush nor an invalidation.
+// Flushes or invalidates by copying between the shadow copy and the real memory. The driver's own memory is coherent,
+// so the call is not passed on.
 template <bool kToDevice>
 VkResult synchronize(VkDevice, uint32_t count, const VkMappedMemoryRange* ranges) {
     const std::lock_guard lock(state.mutex);
     for (const VkMappedMemoryRange* range = ranges; range != ranges + count; range++) {
         if (const Memory* memory = find(range->memory); memory != nullptr && memory->type == kReadback) {
-            unsigned char *real = memory->real + range->offset, *shown = memory->shown + range->offset;
-            std::memcpy(kToDevice ? real : shown, kToDevice ? shown : real,
+            unsigned char *real = memory->real + range->offset, *mapped = memory->mapped + range->offset;
+            std::memcpy(kToDevice ? real : mapped, kToDevice ? mapped : real,
                         std::min(range->size, memory->size - range->offset));
         }
     }
     return VK_SUCCESS;
 }
 
-void pose_needs(VkDevice device, VkMemoryRequirements* needs, bool image) {
+void apply_memory_requirements(VkDevice device, VkMemoryRequirements* requirements, bool image) {
     if (is_discrete(device)) {
-        needs->alignment = std::max(needs->alignment, kAlignment);
-        needs->memoryTypeBits = image ? 1u << kSystemOnly | 1u << kDeviceOnly : (1u << kMemoryTypeCount) - 1;
+        requirements->alignment = std::max(requirements->alignment, kAlignment);
+        requirements->memoryTypeBits = image ? 1u << kSystemOnly | 1u << kDeviceOnly : (1u << kMemoryTypeCount) - 1;
     }
 }
 
+// Records the binding, and reports an image and a buffer that violate bufferImageGranularity.
 void note_binding(const void* object, VkDeviceMemory handle, Range range, bool image) {
     const std::lock_guard lock(state.mutex);
     Memory* memory = find(handle);
     if (memory == nullptr) {
         return;
     }
-    for (const auto& [other, taken] : image ? memory->buffers : memory->images) {
-        if (range.begin / kGranularity <= (taken.end - 1) / kGranularity &&
-            taken.begin / kGranularity <= (range.end - 1) / kGranularity) {
-            object_to("an image and a buffer share a page of bufferImageGranularity");
+    for (const auto& [other, other_range] : image ? memory->buffers : memory->images) {
+        if (range.begin / kGranularity <= (other_range.end - 1) / kGranularity &&
+            other_range.begin / kGranularity <= (range.end - 1) / kGranularity) {
+            report_error("an image and a buffer share a page of bufferImageGranularity");
         }
     }
     (image ? memory->images : memory->buffers)[object] = range;
-    state.homes[object] = handle;
+    state.bound_memory[object] = handle;
 }
 
 void forget_binding(const void* object) {
     const std::lock_guard lock(state.mutex);
-    if (const auto home = state.homes.extract(object); home && find(home.mapped()) != nullptr) {
-        find(home.mapped())->images.erase(object);
-        find(home.mapped())->buffers.erase(object);
+    if (const auto binding = state.bound_memory.extract(object); binding && find(binding.mapped()) != nullptr) {
+        find(binding.mapped())->images.erase(object);
+        find(binding.mapped())->buffers.erase(object);
     }
 }
 
 VkResult bind_buffer(VkDevice device, VkBuffer buffer, VkDeviceMemory memory, VkDeviceSize offset) {
-    VkMemoryRequirements needs;
-    NEXT(vkGetBufferMemoryRequirements)(device, buffer, &needs);
-    note_binding(buffer, memory, {offset, offset + needs.size}, false);
+    VkMemoryRequirements requirements;
+    NEXT(vkGetBufferMemoryRequirements)(device, buffer, &requirements);
+    note_binding(buffer, memory, {offset, offset + requirements.size}, /*image=*/false);
     return NEXT(vkBindBufferMemory)(device, buffer, memory, offset);
 }
 
 VkResult bind_image(VkDevice device, VkImage image, VkDeviceMemory memory, VkDeviceSize offset) {
-    VkMemoryRequirements needs;
-    NEXT(vkGetImageMemoryRequirements)(device, image, &needs);
-    note_binding(image, memory, {offset, offset + needs.size}, true);
+    VkMemoryRequirements requirements;
+    NEXT(vkGetImageMemoryRequirements)(device, image, &requirements);
+    note_binding(image, memory, {offset, offset + requirements.size}, /*image=*/true);
     return NEXT(vkBindImageMemory)(device, image, memory, offset);
 }
 
@@ -303,8 +309,8 @@ void get_descriptor(VkDevice device, const VkDescriptorGetInfoEXT* info, size_t 
     const std::lock_guard lock(state.mutex);
     auto* bytes = static_cast<unsigned char*>(out);
     for (const auto& [handle, memory] : state.memories) {
-        if (memory.shown != nullptr && memory.shown <= bytes && bytes < memory.shown + memory.size) {
-            object_to("vkGetDescriptorEXT writes into mapped memory, which the driver may read back");
+        if (memory.mapped != nullptr && memory.mapped <= bytes && bytes < memory.mapped + memory.size) {
+            report_error("vkGetDescriptorEXT writes into mapped memory, which the driver may read back");
         }
     }
     if (!is_discrete(device) || !profile_of(device)->small_descriptors) {
@@ -328,46 +334,48 @@ void replace_tokens(unsigned char* bytes, VkDeviceSize size) {
         if (token.mark == kTokenMark) {
             const Descriptor& descriptor = state.descriptors.at(token.number);
             if (std::memcmp(at, at + descriptor.token_size - sizeof(token), sizeof(token)) != 0) {
-                object_to("only a part of a descriptor was copied");
+                report_error("only a part of a descriptor was copied");
             }
             std::memcpy(at, descriptor.bytes.data(), descriptor.bytes.size());
         }
     }
 }
 
+// Before the driver sees the work, replaces descriptor tokens and copies trapped mappings to the real memory.
 VkResult submit(VkQueue queue, uint32_t count, const VkSubmitInfo2* submits, VkFence fence) {
     {
         const std::lock_guard lock(state.mutex);
         for (const auto& [handle, memory] : state.memories) {
             if (memory.trapped) {
-                mprotect(memory.shown, memory.size, PROT_READ | PROT_WRITE);
+                mprotect(memory.mapped, memory.size, PROT_READ | PROT_WRITE);
             }
         }
         for (const auto& [buffer, size] : state.descriptor_buffers) {
-            const auto home = state.homes.find(buffer);
-            if (Memory* memory = home != state.homes.end() ? find(home->second) : nullptr; memory && memory->shown) {
-                replace_tokens(memory->shown + memory->buffers[buffer].begin, size);
+            const auto binding = state.bound_memory.find(buffer);
+            if (Memory* memory = binding != state.bound_memory.end() ? find(binding->second) : nullptr;
+                memory && memory->mapped) {
+                replace_tokens(memory->mapped + memory->buffers[buffer].begin, size);
             }
         }
         for (const auto& [handle, memory] : state.memories) {
             if (memory.trapped) {
-                std::memcpy(memory.real, memory.shown, memory.size);
-                mprotect(memory.shown, memory.size, PROT_NONE);
+                std::memcpy(memory.real, memory.mapped, memory.size);
+                mprotect(memory.mapped, memory.size, PROT_NONE);
             }
         }
     }
     return NEXT(vkQueueSubmit2)(queue, count, submits, fence);
 }
 
-#define NEEDS(name, image) \
+#define REQUIREMENTS(name, image) \
     HOOK(name, \
          [](VkDevice device, auto object, VkMemoryRequirements* out) { \
              NEXT(name)(device, object, out); \
-             pose_needs(device, out, image); \
+             apply_memory_requirements(device, out, image); \
          }), \
         HOOK(name##2, [](VkDevice device, auto info, VkMemoryRequirements2* out) { \
             NEXT(name##2)(device, info, out); \
-            pose_needs(device, &out->memoryRequirements, image); \
+            apply_memory_requirements(device, &out->memoryRequirements, image); \
         })
 
 const Hooks hooks(kStage, {
@@ -385,8 +393,8 @@ const Hooks hooks(kStage, {
                               HOOK(vkDestroyImage, destroy_image),
                               HOOK(vkGetDescriptorEXT, get_descriptor),
                               HOOK(vkQueueSubmit2, submit),
-                              NEEDS(vkGetBufferMemoryRequirements, false),
-                              NEEDS(vkGetImageMemoryRequirements, true),
+                              REQUIREMENTS(vkGetBufferMemoryRequirements, /*image=*/false),
+                              REQUIREMENTS(vkGetImageMemoryRequirements, /*image=*/true),
                           });
 
 } // namespace

@@ -15,7 +15,8 @@ constexpr VkFormatFeatureFlags kBlend = kFilter | kRender | VK_FORMAT_FEATURE_CO
 constexpr VkFormatFeatureFlags kStore = VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT;
 constexpr VkFormatFeatureFlags kDepth = kSample | VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT;
 
-// From the specification's tables of mandatory support, with one choice where they leave one.
+// The specification's "Required Format Support" tables. Where they require one of several formats, this picks one.
+// Each row covers a range of VkFormat values.
 constexpr struct {
     VkFormat first, last;
     VkFormatFeatureFlags features;
@@ -79,7 +80,8 @@ void lower_image_limits(const DeviceProfile* profile, VkFormat format, VkImageTy
     }
     limits.maxMipLevels = std::min(limits.maxMipLevels, volume ? 9u : 13u);
     limits.maxArrayLayers = std::min(limits.maxArrayLayers, 256u);
-    // Integer formats need no multisampling. They are those that render without blending, but for 32-bit floats.
+    // Vulkan does not require multisampling for integer formats. In the table, those are the formats that can be
+    // rendered to but not blended, except for the 32-bit float formats.
     const bool integer = (allowed_features(profile, format) & kBlend) == kRender && format != VK_FORMAT_R32_SFLOAT &&
                          format != VK_FORMAT_R32G32_SFLOAT && format != VK_FORMAT_R32G32B32A32_SFLOAT;
     if (integer || (usage & VK_IMAGE_USAGE_STORAGE_BIT)) {

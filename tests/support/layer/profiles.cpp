@@ -1,4 +1,4 @@
-// What a posed device says of itself. memory.cpp makes its memory behave as said.
+// The hooks that report a device profile's properties, features and formats. memory.cpp emulates its memory.
 #include "support/layer/profiles.h"
 
 #include "support/layer/profile_formats.h"
@@ -17,9 +17,10 @@ namespace {
 
 constexpr Stage kStage = Stage::profiles;
 
-// An instance's first device keeps the driver's handle. The handle of any other is the address of this.
-struct Posed {
-    void* loader_data;
+// One physical device that the layer presents. An instance's first one keeps the driver's handle. The handle of every
+// other one is the address of this struct.
+struct VirtualDevice {
+    void* loader_data; // A dispatchable handle must point to the loader's dispatch pointer.
     VkPhysicalDevice handle, real;
     VkInstance instance;
     DeviceProfile profile;
@@ -27,34 +28,35 @@ struct Posed {
 
 struct State {
     std::mutex mutex;
-    std::list<Posed> physical_devices;
+    std::list<VirtualDevice> physical_devices;
     std::map<VkInstance, std::vector<VkPhysicalDevice>> instances;
     std::map<VkDevice, const DeviceProfile*> devices;
 };
 State& state = *new State;
 
-const Posed* find(VkPhysicalDevice handle) {
+const VirtualDevice* find(VkPhysicalDevice handle) {
     const std::lock_guard lock(state.mutex);
-    for (const Posed& posed : state.physical_devices) {
-        if (posed.handle == handle) {
-            return &posed;
+    for (const VirtualDevice& entry : state.physical_devices) {
+        if (entry.handle == handle) {
+            return &entry;
         }
     }
     return nullptr;
 }
 
 VkPhysicalDevice real(VkPhysicalDevice handle) {
-    const Posed* posed = find(handle);
-    return posed != nullptr ? posed->real : handle;
+    const VirtualDevice* entry = find(handle);
+    return entry != nullptr ? entry->real : handle;
 }
 
 const DeviceProfile* profile_of(VkPhysicalDevice handle) {
-    const Posed* posed = find(handle);
-    return posed != nullptr ? &posed->profile : nullptr;
+    const VirtualDevice* entry = find(handle);
+    return entry != nullptr ? &entry->profile : nullptr;
 }
 
+// Implements Vulkan's count-and-array convention for `items`.
 template <typename Item>
-VkResult hand_out(const std::vector<Item>& items, uint32_t* count, Item* out) {
+VkResult enumerate_into(const std::vector<Item>& items, uint32_t* count, Item* out) {
     const auto total = static_cast<uint32_t>(items.size());
     *count = out != nullptr ? std::min(*count, total) : total;
     if (out != nullptr) {
@@ -82,20 +84,21 @@ VkResult enumerate_devices(VkInstance instance, uint32_t* count, VkPhysicalDevic
         }
         std::vector<VkPhysicalDevice>& handles = state.instances[instance];
         for (const DeviceProfile& profile : *profiles()) {
-            Posed& posed = state.physical_devices.emplace_back(Posed{nullptr, first, first, instance, profile});
-            std::memcpy(&posed.loader_data, first, sizeof(void*));
-            posed.handle = handles.empty() ? first : reinterpret_cast<VkPhysicalDevice>(&posed);
-            handles.push_back(posed.handle);
+            VirtualDevice& entry =
+                state.physical_devices.emplace_back(VirtualDevice{nullptr, first, first, instance, profile});
+            std::memcpy(&entry.loader_data, first, sizeof(void*));
+            entry.handle = handles.empty() ? first : reinterpret_cast<VkPhysicalDevice>(&entry);
+            handles.push_back(entry.handle);
         }
     }
-    return hand_out(state.instances[instance], count, out);
+    return enumerate_into(state.instances[instance], count, out);
 }
 
 void destroy_instance(VkInstance instance, const VkAllocationCallbacks* allocator) {
     {
         const std::lock_guard lock(state.mutex);
         state.instances.erase(instance);
-        state.physical_devices.remove_if([&](const Posed& posed) { return posed.instance == instance; });
+        state.physical_devices.remove_if([&](const VirtualDevice& entry) { return entry.instance == instance; });
     }
     NEXT(vkDestroyInstance)(instance, allocator);
 }
@@ -116,11 +119,17 @@ VkResult create_device(VkPhysicalDevice physical, const VkDeviceCreateInfo* info
     return result;
 }
 
+// Sets the limits to the minimums of the specification's "Required Limits" table.
 void lower_limits(VkPhysicalDeviceLimits& limits) {
-    limits.maxImageDimension1D = limits.maxImageDimension2D = limits.maxImageDimensionCube = 4096;
-    limits.maxImageDimension3D = limits.maxImageArrayLayers = 256;
-    limits.maxFramebufferWidth = limits.maxFramebufferHeight = 4096;
-    limits.maxViewportDimensions[0] = limits.maxViewportDimensions[1] = 4096;
+    limits.maxImageDimension1D = 4096;
+    limits.maxImageDimension2D = 4096;
+    limits.maxImageDimensionCube = 4096;
+    limits.maxImageDimension3D = 256;
+    limits.maxImageArrayLayers = 256;
+    limits.maxFramebufferWidth = 4096;
+    limits.maxFramebufferHeight = 4096;
+    limits.maxViewportDimensions[0] = 4096;
+    limits.maxViewportDimensions[1] = 4096;
     limits.viewportBoundsRange[0] = -8192;
     limits.viewportBoundsRange[1] = 8191;
     limits.maxFramebufferLayers = 256;
@@ -128,30 +137,41 @@ void lower_limits(VkPhysicalDeviceLimits& limits) {
     limits.maxStorageBufferRange = 1u << 27;
     limits.maxPushConstantsSize = 128;
     limits.maxBoundDescriptorSets = 4;
-    limits.maxPerStageDescriptorSamplers = limits.maxPerStageDescriptorSampledImages = 16;
+    limits.maxPerStageDescriptorSamplers = 16;
+    limits.maxPerStageDescriptorSampledImages = 16;
     limits.maxPerStageDescriptorUniformBuffers = 12;
-    limits.maxPerStageDescriptorStorageBuffers = limits.maxPerStageDescriptorStorageImages = 4;
+    limits.maxPerStageDescriptorStorageBuffers = 4;
+    limits.maxPerStageDescriptorStorageImages = 4;
     limits.maxPerStageResources = 128;
-    limits.maxDescriptorSetSamplers = limits.maxDescriptorSetSampledImages = 96;
+    limits.maxDescriptorSetSamplers = 96;
+    limits.maxDescriptorSetSampledImages = 96;
     limits.maxDescriptorSetUniformBuffers = 72;
     limits.maxDescriptorSetUniformBuffersDynamic = 8;
-    limits.maxDescriptorSetStorageBuffers = limits.maxDescriptorSetStorageImages = 24;
+    limits.maxDescriptorSetStorageBuffers = 24;
+    limits.maxDescriptorSetStorageImages = 24;
     limits.maxDescriptorSetStorageBuffersDynamic = 4;
-    limits.maxVertexInputAttributes = limits.maxVertexInputBindings = 16;
+    limits.maxVertexInputAttributes = 16;
+    limits.maxVertexInputBindings = 16;
     limits.maxVertexInputAttributeOffset = 2047;
     limits.maxVertexInputBindingStride = 2048;
-    limits.maxVertexOutputComponents = limits.maxFragmentInputComponents = 64;
-    limits.maxFragmentOutputAttachments = limits.maxColorAttachments = limits.maxFragmentCombinedOutputResources = 4;
+    limits.maxVertexOutputComponents = 64;
+    limits.maxFragmentInputComponents = 64;
+    limits.maxFragmentOutputAttachments = 4;
+    limits.maxColorAttachments = 4;
+    limits.maxFragmentCombinedOutputResources = 4;
     limits.maxComputeSharedMemorySize = 16384;
     std::fill_n(limits.maxComputeWorkGroupCount, 3, 65535);
-    limits.maxComputeWorkGroupInvocations = limits.maxComputeWorkGroupSize[0] = limits.maxComputeWorkGroupSize[1] = 128;
+    limits.maxComputeWorkGroupInvocations = 128;
+    limits.maxComputeWorkGroupSize[0] = 128;
+    limits.maxComputeWorkGroupSize[1] = 128;
     limits.maxComputeWorkGroupSize[2] = 64;
     limits.maxDrawIndexedIndexValue = (1u << 24) - 1;
     limits.maxSamplerLodBias = 2;
-    limits.sampledImageIntegerSampleCounts = limits.storageImageSampleCounts = VK_SAMPLE_COUNT_1_BIT;
+    limits.sampledImageIntegerSampleCounts = VK_SAMPLE_COUNT_1_BIT;
+    limits.storageImageSampleCounts = VK_SAMPLE_COUNT_1_BIT;
 }
 
-void pose_properties(const DeviceProfile& profile, VkPhysicalDeviceProperties& properties) {
+void apply_properties(const DeviceProfile& profile, VkPhysicalDeviceProperties& properties) {
     std::snprintf(properties.deviceName, sizeof(properties.deviceName), "%s", profile.name.c_str());
     properties.deviceType = profile.type;
     properties.apiVersion = profile.api_version != 0 ? profile.api_version : properties.apiVersion;
@@ -166,8 +186,10 @@ void pose_properties(const DeviceProfile& profile, VkPhysicalDeviceProperties& p
         limits.maxMemoryAllocationCount = 4096;
         limits.maxSamplerAllocationCount = 4000;
         limits.bufferImageGranularity = profile.minimum_limits ? 131072 : 65536;
-        limits.minUniformBufferOffsetAlignment = limits.minStorageBufferOffsetAlignment = 256;
-        limits.minTexelBufferOffsetAlignment = limits.nonCoherentAtomSize = 256;
+        limits.minUniformBufferOffsetAlignment = 256;
+        limits.minStorageBufferOffsetAlignment = 256;
+        limits.minTexelBufferOffsetAlignment = 256;
+        limits.nonCoherentAtomSize = 256;
     }
     if (profile.minimum_limits) {
         lower_limits(limits);
@@ -178,18 +200,19 @@ void pose_properties(const DeviceProfile& profile, VkPhysicalDeviceProperties& p
     }
 }
 
-void pose_descriptors(const DeviceProfile& profile, VkPhysicalDeviceDescriptorBufferPropertiesEXT& limits) {
+void apply_descriptor_limits(const DeviceProfile& profile, VkPhysicalDeviceDescriptorBufferPropertiesEXT& limits) {
     if (profile.small_descriptors) {
         limits.maxDescriptorBufferBindings = 1;
-        limits.maxSamplerDescriptorBufferBindings = limits.maxResourceDescriptorBufferBindings = 1;
+        limits.maxSamplerDescriptorBufferBindings = 1;
+        limits.maxResourceDescriptorBufferBindings = 1;
         limits.descriptorBufferOffsetAlignment = 256;
         limits.samplerDescriptorSize = small_descriptor_size(VK_DESCRIPTOR_TYPE_SAMPLER);
         limits.sampledImageDescriptorSize = small_descriptor_size(VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE);
         limits.storageImageDescriptorSize = small_descriptor_size(VK_DESCRIPTOR_TYPE_STORAGE_IMAGE);
-        limits.uniformBufferDescriptorSize = limits.robustUniformBufferDescriptorSize =
-            small_descriptor_size(VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER);
-        limits.storageBufferDescriptorSize = limits.robustStorageBufferDescriptorSize =
-            small_descriptor_size(VK_DESCRIPTOR_TYPE_STORAGE_BUFFER);
+        limits.uniformBufferDescriptorSize = small_descriptor_size(VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER);
+        limits.robustUniformBufferDescriptorSize = small_descriptor_size(VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER);
+        limits.storageBufferDescriptorSize = small_descriptor_size(VK_DESCRIPTOR_TYPE_STORAGE_BUFFER);
+        limits.robustStorageBufferDescriptorSize = small_descriptor_size(VK_DESCRIPTOR_TYPE_STORAGE_BUFFER);
     }
     if (profile.sampler_descriptor_range != 0) {
         limits.maxSamplerDescriptorBufferRange = profile.sampler_descriptor_range;
@@ -201,7 +224,7 @@ void pose_descriptors(const DeviceProfile& profile, VkPhysicalDeviceDescriptorBu
 void get_properties(VkPhysicalDevice device, VkPhysicalDeviceProperties* out) {
     NEXT(vkGetPhysicalDeviceProperties)(real(device), out);
     if (const DeviceProfile* profile = profile_of(device)) {
-        pose_properties(*profile, *out);
+        apply_properties(*profile, *out);
     }
 }
 
@@ -211,7 +234,7 @@ void get_properties2(VkPhysicalDevice device, VkPhysicalDeviceProperties2* out) 
     if (profile == nullptr) {
         return;
     }
-    pose_properties(*profile, out->properties);
+    apply_properties(*profile, out->properties);
     auto* driver = IN_CHAIN(out, VkPhysicalDeviceDriverProperties, PHYSICAL_DEVICE_DRIVER_PROPERTIES);
     if (driver != nullptr && profile->driver != 0) {
         driver->driverID = profile->driver;
@@ -222,14 +245,14 @@ void get_properties2(VkPhysicalDevice device, VkPhysicalDeviceProperties2* out) 
     }
     if (auto* descriptors = IN_CHAIN(out, VkPhysicalDeviceDescriptorBufferPropertiesEXT,
                                      PHYSICAL_DEVICE_DESCRIPTOR_BUFFER_PROPERTIES_EXT)) {
-        pose_descriptors(*profile, *descriptors);
+        apply_descriptor_limits(*profile, *descriptors);
     }
 }
 
 void get_features(VkPhysicalDevice device, VkPhysicalDeviceFeatures* out) {
     NEXT(vkGetPhysicalDeviceFeatures)(real(device), out);
     if (const DeviceProfile* profile = profile_of(device); profile != nullptr && profile->minimum_features) {
-        // A device must have one family of compressed formats.
+        // Vulkan requires robustBufferAccess and at least one family of compressed formats.
         *out = {.robustBufferAccess = VK_TRUE, .textureCompressionBC = out->textureCompressionBC};
     }
 }
@@ -249,7 +272,7 @@ void get_features2(VkPhysicalDevice device, VkPhysicalDeviceFeatures2* out) {
 }
 
 template <typename Properties>
-void pose_format(const DeviceProfile* profile, VkFormat format, Properties& properties) {
+void apply_format_features(const DeviceProfile* profile, VkFormat format, Properties& properties) {
     properties.linearTilingFeatures &= allowed_features(profile, format);
     properties.optimalTilingFeatures &= allowed_features(profile, format);
     if (profile != nullptr && profile->minimum_formats && format == VK_FORMAT_A2B10G10R10_SNORM_PACK32) {
@@ -259,14 +282,14 @@ void pose_format(const DeviceProfile* profile, VkFormat format, Properties& prop
 
 void get_format(VkPhysicalDevice device, VkFormat format, VkFormatProperties* out) {
     NEXT(vkGetPhysicalDeviceFormatProperties)(real(device), format, out);
-    pose_format(profile_of(device), format, *out);
+    apply_format_features(profile_of(device), format, *out);
 }
 
 void get_format2(VkPhysicalDevice device, VkFormat format, VkFormatProperties2* out) {
     NEXT(vkGetPhysicalDeviceFormatProperties2)(real(device), format, out);
-    pose_format(profile_of(device), format, out->formatProperties);
+    apply_format_features(profile_of(device), format, out->formatProperties);
     if (auto* extended = IN_CHAIN(out, VkFormatProperties3, FORMAT_PROPERTIES_3)) {
-        pose_format(profile_of(device), format, *extended);
+        apply_format_features(profile_of(device), format, *extended);
     }
 }
 
@@ -350,7 +373,7 @@ VkResult enumerate_extensions(VkPhysicalDevice device, const char* layer, uint32
     for (const std::string& name : profile->added_extensions) {
         name.copy(list.emplace_back().extensionName, VK_MAX_EXTENSION_NAME_SIZE - 1);
     }
-    return hand_out(list, count, out);
+    return enumerate_into(list, count, out);
 }
 
 VkResult get_tools(VkPhysicalDevice device, uint32_t* count, VkPhysicalDeviceToolProperties* out) {
@@ -359,8 +382,8 @@ VkResult get_tools(VkPhysicalDevice device, uint32_t* count, VkPhysicalDeviceToo
         return NEXT(vkGetPhysicalDeviceToolProperties)(real(device), count, out);
     }
     const VkPhysicalDeviceToolProperties tool{
-        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TOOL_PROPERTIES, .name = "posed tool", .purposes = profile->tool};
-    return hand_out(std::vector{tool}, count, out);
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TOOL_PROPERTIES, .name = "profile tool", .purposes = profile->tool};
+    return enumerate_into(std::vector{tool}, count, out);
 }
 
 #define UNWRAP(name) HOOK(name, [](VkPhysicalDevice device, auto... rest) { return NEXT(name)(real(device), rest...); })
@@ -392,7 +415,7 @@ const Hooks hooks(kStage, {
                               UNWRAP(vkGetPhysicalDeviceSurfacePresentModesKHR),
                           });
 
-std::optional<std::vector<DeviceProfile>> poses_in_environment() {
+std::optional<std::vector<DeviceProfile>> profiles_from_environment() {
     const std::string_view name = environment("SAKER_TEST_PROFILE");
     if (name.empty()) {
         return std::nullopt;
@@ -407,7 +430,7 @@ std::optional<std::vector<DeviceProfile>> poses_in_environment() {
 } // namespace
 
 DeviceProfile discrete_profile() {
-    return {.name = "discrete pose",
+    return {.name = "discrete profile",
             .type = VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU,
             .hidden_formats = {VK_FORMAT_D24_UNORM_S8_UINT, VK_FORMAT_X8_D24_UNORM_PACK32},
             .discrete_memory = true,
@@ -415,7 +438,7 @@ DeviceProfile discrete_profile() {
 }
 
 DeviceProfile minimum_profile() {
-    return {.name = "minimum pose",
+    return {.name = "minimum profile",
             .minimum_limits = true,
             .minimum_features = true,
             .minimum_formats = true,
@@ -424,7 +447,7 @@ DeviceProfile minimum_profile() {
 }
 
 std::optional<std::vector<DeviceProfile>>& profiles() {
-    static auto list = poses_in_environment();
+    static auto list = profiles_from_environment();
     return list;
 }
 

@@ -1,5 +1,5 @@
-// Plays the scripts of swapchain.h. A scripted swapchain is a set of plain images, and its presentation engine is a
-// submit that signals or waits on the program's semaphore.
+// Implements the scripted surfaces of swapchain.h. A scripted swapchain is a set of ordinary images. Acquire and
+// present are empty submits that signal or wait on the application's semaphore.
 #include "support/layer/swapchain.h"
 
 #include "support/layer/semaphore_ledger.h"
@@ -20,52 +20,53 @@ struct Surface {
     Window window = None;
     VkSurfaceKHR handle = VK_NULL_HANDLE;
     bool lost = false;
-    size_t images_given = 0;
+    size_t acquired_count = 0;
 };
 
-// Its address is its handle.
-struct Chain {
+// A scripted swapchain. Its VkSwapchainKHR is the address of this struct.
+struct Swapchain {
     Surface* surface;
     std::vector<VkImage> images;
     std::vector<VkDeviceMemory> memory;
     bool out_of_date = false;
-    bool image_is_out = false;
+    bool image_acquired = false;
 };
 
 std::list<Surface> scripted_surfaces;
-std::list<Chain> scripted_chains;
-SemaphoreLedger ledger; // kept only while there are scripts
-VkQueue latest_queue;   // the one that the program asked for last
+std::list<Swapchain> scripted_swapchains;
+SemaphoreLedger ledger; // updated only while a script exists
+VkQueue latest_queue;   // from the application's latest vkGetDeviceQueue
 
 Surface* find_surface(VkSurfaceKHR handle) {
     const auto found = std::ranges::find(scripted_surfaces, handle, &Surface::handle);
     return handle && found != scripted_surfaces.end() ? &*found : nullptr;
 }
 
-Chain* find_chain(VkSwapchainKHR handle) {
-    for (Chain& chain : scripted_chains) {
-        if (reinterpret_cast<VkSwapchainKHR>(&chain) == handle) {
-            return &chain;
+Swapchain* find_swapchain(VkSwapchainKHR handle) {
+    for (Swapchain& swapchain : scripted_swapchains) {
+        if (reinterpret_cast<VkSwapchainKHR>(&swapchain) == handle) {
+            return &swapchain;
         }
     }
     return nullptr;
 }
 
-VkResult next_result(std::deque<VkResult>& results, Chain& chain) {
-    VkResult result = chain.surface->script->default_result;
-    if (chain.surface->lost || chain.out_of_date) {
-        result = chain.surface->lost ? VK_ERROR_SURFACE_LOST_KHR : VK_ERROR_OUT_OF_DATE_KHR;
+// Returns the scripted result of the next call, and remembers a lost surface or an out-of-date swapchain.
+VkResult next_result(std::deque<VkResult>& results, Swapchain& swapchain) {
+    VkResult result = swapchain.surface->script->default_result;
+    if (swapchain.surface->lost || swapchain.out_of_date) {
+        result = swapchain.surface->lost ? VK_ERROR_SURFACE_LOST_KHR : VK_ERROR_OUT_OF_DATE_KHR;
     } else if (!results.empty()) {
         result = results.front();
         results.pop_front();
     }
-    chain.surface->lost = result == VK_ERROR_SURFACE_LOST_KHR;
-    chain.out_of_date = result == VK_ERROR_OUT_OF_DATE_KHR;
+    swapchain.surface->lost = result == VK_ERROR_SURFACE_LOST_KHR;
+    swapchain.out_of_date = result == VK_ERROR_OUT_OF_DATE_KHR;
     return result;
 }
 
 template <typename Item>
-VkResult hand_over(const std::vector<Item>& items, uint32_t* count, Item* out) {
+VkResult enumerate_into(const std::vector<Item>& items, uint32_t* count, Item* out) {
     const auto size = static_cast<uint32_t>(items.size());
     *count = out ? std::min(*count, size) : size;
     if (out) {
@@ -77,22 +78,22 @@ VkResult hand_over(const std::vector<Item>& items, uint32_t* count, Item* out) {
 VkResult create_surface(VkInstance instance, const VkXlibSurfaceCreateInfoKHR* info,
                         const VkAllocationCallbacks* allocator, VkSurfaceKHR* handle) {
     const VkResult result = NEXT(vkCreateXlibSurfaceKHR)(instance, info, allocator, handle);
-    Surface* taken = nullptr;
+    Surface* assigned = nullptr;
     for (Surface& surface : scripted_surfaces) {
-        if (!surface.handle && (!taken || surface.window == info->window)) {
-            taken = &surface;
+        if (!surface.handle && (!assigned || surface.window == info->window)) {
+            assigned = &surface;
         }
     }
-    if (result == VK_SUCCESS && taken) {
-        *taken = {taken->script, info->window, *handle};
-        taken->script->surfaces++;
+    if (result == VK_SUCCESS && assigned) {
+        *assigned = {assigned->script, info->window, *handle};
+        assigned->script->surfaces++;
     }
     return result;
 }
 
 void destroy_surface(VkInstance instance, VkSurfaceKHR handle, const VkAllocationCallbacks* allocator) {
     if (Surface* surface = find_surface(handle)) {
-        check_rule(std::ranges::count(scripted_chains, surface, &Chain::surface) == 0,
+        check_rule(std::ranges::count(scripted_swapchains, surface, &Swapchain::surface) == 0,
                    "a swapchain outlives its surface");
         surface->handle = VK_NULL_HANDLE;
     }
@@ -117,16 +118,18 @@ VkResult get_formats(VkPhysicalDevice physical, VkSurfaceKHR handle, uint32_t* c
     for (const VkFormat format : surface->script->formats) {
         formats.push_back({format, VK_COLOR_SPACE_SRGB_NONLINEAR_KHR});
     }
-    return hand_over(formats, count, out);
+    return enumerate_into(formats, count, out);
 }
 
 VkResult get_modes(VkPhysicalDevice physical, VkSurfaceKHR handle, uint32_t* count, VkPresentModeKHR* out) {
     const Surface* surface = find_surface(handle);
-    return surface ? hand_over(surface->script->modes, count, out)
-                   : NEXT(vkGetPhysicalDeviceSurfacePresentModesKHR)(physical, handle, count, out);
+    if (!surface) {
+        return NEXT(vkGetPhysicalDeviceSurfacePresentModesKHR)(physical, handle, count, out);
+    }
+    return enumerate_into(surface->script->modes, count, out);
 }
 
-VkResult add_image(VkDevice device, const VkSwapchainCreateInfoKHR& info, Chain& chain) {
+VkResult add_image(VkDevice device, const VkSwapchainCreateInfoKHR& info, Swapchain& swapchain) {
     const VkImageCreateInfo image_info = {.sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
                                           .imageType = VK_IMAGE_TYPE_2D,
                                           .format = info.imageFormat,
@@ -135,34 +138,37 @@ VkResult add_image(VkDevice device, const VkSwapchainCreateInfoKHR& info, Chain&
                                           .arrayLayers = 1,
                                           .samples = VK_SAMPLE_COUNT_1_BIT,
                                           .usage = info.imageUsage};
-    VkImage& image = chain.images.emplace_back();
-    VkDeviceMemory& memory = chain.memory.emplace_back();
+    VkImage& image = swapchain.images.emplace_back();
+    VkDeviceMemory& memory = swapchain.memory.emplace_back();
     VkResult result = NEXT(vkCreateImage)(device, &image_info, nullptr, &image);
     if (result == VK_SUCCESS) {
-        VkMemoryRequirements needs;
-        NEXT(vkGetImageMemoryRequirements)(device, image, &needs);
-        const VkMemoryAllocateInfo memory_info = {VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, nullptr, needs.size,
-                                                  static_cast<uint32_t>(std::countr_zero(needs.memoryTypeBits))};
+        VkMemoryRequirements requirements;
+        NEXT(vkGetImageMemoryRequirements)(device, image, &requirements);
+        const VkMemoryAllocateInfo memory_info = {VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, nullptr, requirements.size,
+                                                  static_cast<uint32_t>(std::countr_zero(requirements.memoryTypeBits))};
         result = NEXT(vkAllocateMemory)(device, &memory_info, nullptr, &memory);
     }
-    return result == VK_SUCCESS ? NEXT(vkBindImageMemory)(device, image, memory, 0) : result;
+    if (result == VK_SUCCESS) {
+        result = NEXT(vkBindImageMemory)(device, image, memory, 0);
+    }
+    return result;
 }
 
 void destroy_swapchain(VkDevice device, VkSwapchainKHR handle, const VkAllocationCallbacks* allocator) {
-    const Chain* chain = find_chain(handle);
-    if (!chain) {
+    const Swapchain* swapchain = find_swapchain(handle);
+    if (!swapchain) {
         NEXT(vkDestroySwapchainKHR)(device, handle, allocator);
         return;
     }
-    for (size_t i = 0; i < chain->images.size(); i++) {
-        ledger.on_image_released(chain->images[i]);
-        NEXT(vkDestroyImage)(device, chain->images[i], nullptr);
-        NEXT(vkFreeMemory)(device, chain->memory[i], nullptr);
+    for (size_t i = 0; i < swapchain->images.size(); i++) {
+        ledger.on_image_released(swapchain->images[i]);
+        NEXT(vkDestroyImage)(device, swapchain->images[i], nullptr);
+        NEXT(vkFreeMemory)(device, swapchain->memory[i], nullptr);
     }
-    scripted_chains.remove_if([&](const Chain& other) { return &other == chain; });
+    scripted_swapchains.remove_if([&](const Swapchain& other) { return &other == swapchain; });
 }
 
-// The validation layer compares the request with what the surface allows.
+// This does not check `info` against the surface's capabilities, because the validation layer does.
 VkResult create_swapchain(VkDevice device, const VkSwapchainCreateInfoKHR* info, const VkAllocationCallbacks* allocator,
                           VkSwapchainKHR* handle) {
     Surface* surface = find_surface(info->surface);
@@ -170,11 +176,14 @@ VkResult create_swapchain(VkDevice device, const VkSwapchainCreateInfoKHR* info,
         return NEXT(vkCreateSwapchainKHR)(device, info, allocator, handle);
     }
     ScriptedSurface& script = *surface->script;
-    Chain& chain = scripted_chains.emplace_back(Chain{surface});
-    *handle = reinterpret_cast<VkSwapchainKHR>(&chain);
-    VkResult result = script.creation_results.empty() ? VK_SUCCESS : next_result(script.creation_results, chain);
-    while (result == VK_SUCCESS && chain.images.size() < info->minImageCount + script.extra_images) {
-        result = add_image(device, *info, chain);
+    Swapchain& swapchain = scripted_swapchains.emplace_back(Swapchain{surface});
+    *handle = reinterpret_cast<VkSwapchainKHR>(&swapchain);
+    VkResult result = VK_SUCCESS;
+    if (!script.creation_results.empty()) {
+        result = next_result(script.creation_results, swapchain);
+    }
+    while (result == VK_SUCCESS && swapchain.images.size() < info->minImageCount + script.extra_images) {
+        result = add_image(device, *info, swapchain);
     }
     if (result == VK_SUCCESS) {
         script.swapchains.push_back(*info);
@@ -185,11 +194,17 @@ VkResult create_swapchain(VkDevice device, const VkSwapchainCreateInfoKHR* info,
 }
 
 VkResult get_images(VkDevice device, VkSwapchainKHR handle, uint32_t* count, VkImage* out) {
-    const Chain* chain = find_chain(handle);
-    return chain ? hand_over(chain->images, count, out) : NEXT(vkGetSwapchainImagesKHR)(device, handle, count, out);
+    const Swapchain* swapchain = find_swapchain(handle);
+    if (!swapchain) {
+        return NEXT(vkGetSwapchainImagesKHR)(device, handle, count, out);
+    }
+    return enumerate_into(swapchain->images, count, out);
 }
 
-void pass_semaphore(VkQueue queue, VkSemaphore semaphore, bool signal) {
+enum class SemaphoreOp { wait, signal };
+
+void submit_semaphore(VkQueue queue, VkSemaphore semaphore, SemaphoreOp op) {
+    const bool signal = op == SemaphoreOp::signal;
     const VkSemaphoreSubmitInfo use = {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_SUBMIT_INFO,
                                        .semaphore = semaphore,
                                        .stageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT};
@@ -203,40 +218,41 @@ void pass_semaphore(VkQueue queue, VkSemaphore semaphore, bool signal) {
 
 VkResult acquire_image(VkDevice device, VkSwapchainKHR handle, uint64_t timeout, VkSemaphore semaphore, VkFence fence,
                        uint32_t* index) {
-    Chain* chain = find_chain(handle);
-    if (!chain) {
+    Swapchain* swapchain = find_swapchain(handle);
+    if (!swapchain) {
         return NEXT(vkAcquireNextImageKHR)(device, handle, timeout, semaphore, fence, index);
     }
-    ScriptedSurface& script = *chain->surface->script;
+    ScriptedSurface& script = *swapchain->surface->script;
     script.acquires++;
     script.longest_timeout = std::max(script.longest_timeout, timeout);
     check_rule(!fence, "a script cannot signal an acquire's fence");
-    check_rule(!chain->image_is_out, "a second image is acquired");
+    check_rule(!swapchain->image_acquired, "a second image is acquired");
     ledger.before_acquire(semaphore);
-    const VkResult result = next_result(script.acquire_results, *chain);
+    const VkResult result = next_result(script.acquire_results, *swapchain);
     if (result == VK_SUCCESS || result == VK_SUBOPTIMAL_KHR) {
-        chain->image_is_out = true;
-        *index = script.image_order[chain->surface->images_given++ % script.image_order.size()];
-        ledger.after_acquire(semaphore, chain->images.at(*index));
-        pass_semaphore(latest_queue, semaphore, true);
+        swapchain->image_acquired = true;
+        *index = script.image_order[swapchain->surface->acquired_count % script.image_order.size()];
+        swapchain->surface->acquired_count++;
+        ledger.after_acquire(semaphore, swapchain->images.at(*index));
+        submit_semaphore(latest_queue, semaphore, SemaphoreOp::signal);
     }
     return result;
 }
 
 VkResult present_image(VkQueue queue, const VkPresentInfoKHR* info) {
-    Chain* chain = find_chain(info->pSwapchains[0]);
-    if (!chain) {
+    Swapchain* swapchain = find_swapchain(info->pSwapchains[0]);
+    if (!swapchain) {
         return NEXT(vkQueuePresentKHR)(queue, info);
     }
     check_rule(info->swapchainCount == 1, "a script can present only one swapchain at a time");
-    check_rule(std::exchange(chain->image_is_out, false), "no image was acquired");
+    check_rule(std::exchange(swapchain->image_acquired, false), "no image was acquired");
     for (const VkSemaphore semaphore : std::span(info->pWaitSemaphores, info->waitSemaphoreCount)) {
-        if (ledger.before_present(semaphore, chain->images.at(info->pImageIndices[0]))) {
-            pass_semaphore(queue, semaphore, false);
+        if (ledger.before_present(semaphore, swapchain->images.at(info->pImageIndices[0]))) {
+            submit_semaphore(queue, semaphore, SemaphoreOp::wait);
         }
     }
-    chain->surface->script->presents++;
-    const VkResult result = next_result(chain->surface->script->present_results, *chain);
+    swapchain->surface->script->presents++;
+    const VkResult result = next_result(swapchain->surface->script->present_results, *swapchain);
     if (info->pResults) {
         info->pResults[0] = result;
     }
@@ -255,7 +271,7 @@ VkResult note_submit(VkQueue queue, uint32_t count, const VkSubmitInfo2* submits
     return NEXT(vkQueueSubmit2)(queue, count, submits, fence);
 }
 
-// Waits to the end, so that a busy machine cannot cause a timeout that the script did not ask for.
+// Waits without a timeout, so that a busy machine cannot cause a timeout that the script did not ask for.
 VkResult note_fences(VkDevice device, uint32_t count, const VkFence* fences, VkBool32 all, uint64_t timeout) {
     if (scripted_surfaces.empty()) {
         return NEXT(vkWaitForFences)(device, count, fences, all, timeout);
@@ -273,7 +289,7 @@ VkResult note_idle(VkResult result) {
     return result;
 }
 
-void note_semaphore_end(VkDevice device, VkSemaphore semaphore, const VkAllocationCallbacks* allocator) {
+void destroy_semaphore(VkDevice device, VkSemaphore semaphore, const VkAllocationCallbacks* allocator) {
     if (!scripted_surfaces.empty()) {
         ledger.on_semaphore_destroyed(semaphore);
     }
@@ -288,7 +304,7 @@ const Hooks swapchain_hooks(
              HOOK(vkDestroySwapchainKHR, destroy_swapchain), HOOK(vkGetSwapchainImagesKHR, get_images),
              HOOK(vkAcquireNextImageKHR, acquire_image), HOOK(vkQueuePresentKHR, present_image),
              HOOK(vkGetDeviceQueue, note_queue), HOOK(vkQueueSubmit2, note_submit), HOOK(vkWaitForFences, note_fences),
-             HOOK(vkDestroySemaphore, note_semaphore_end),
+             HOOK(vkDestroySemaphore, destroy_semaphore),
              HOOK(vkQueueWaitIdle, [](VkQueue queue) { return note_idle(NEXT(vkQueueWaitIdle)(queue)); }),
              HOOK(vkDeviceWaitIdle, [](VkDevice device) { return note_idle(NEXT(vkDeviceWaitIdle)(device)); })});
 
