@@ -3498,42 +3498,245 @@ static void _sapp_send_event(_sapp_shared_t* shared, const sapp_event* event) {
 }
 
 // ======== src/vulkan/wsi/surface.h ========
-// Surface: a window's VkSurfaceKHR with its swapchain. It replaces a lost surface, and says which failures deserve a
-// message. Nothing here is fatal: the next frame tries again.
+// A window's VkSurfaceKHR with its swapchain. This is the interface of src/vulkan/wsi that app.h and surface.h use. It
+// recreates a lost surface, and classifies failures so that each is logged once. No failure of an update, acquire or
+// present is fatal: the next frame tries again.
 //
-// After any function that returns false, the owner calls _saker_surface_record_failure.
+// Whenever a function here returns false, the caller must call _saker_surface_record_failure.
 #ifndef _SAKER_VULKAN_WSI_SURFACE_H
 #define _SAKER_VULKAN_WSI_SURFACE_H
 
 // ======== src/vulkan/wsi/export.h ========
-// Handing out: the held image and all that goes with it, as the renderer needs to know them.
+// Exports the acquired image, its attachments and its semaphores to the renderer's swapchain struct.
 #ifndef _SAKER_VULKAN_WSI_EXPORT_H
 #define _SAKER_VULKAN_WSI_EXPORT_H
 
 // ======== src/vulkan/wsi/swapchain.h ========
-// Swapchain: keeps a chain in step with a surface, and moves one image at a time from acquire to present.
+// The swapchain: keeps its resources matched to the surface, and takes one image at a time from acquire to present.
 //
-// The chain is replaced only in _saker_swapchain_update, between frames, so the size never changes under a frame.
-// An image is presented only once it is finished. Until then it is held: it is handed out again, and its chain stays,
-// because the renderer may have recorded commands on it.
+// The resources are recreated only in _saker_swapchain_update, between frames, so the size never changes within a
+// frame. An image is presented only once the renderer (gfx.h, or the application's own Vulkan code) has finished it.
+// Until then the same image is returned again and nothing is recreated, because recorded commands may refer to it.
 #ifndef _SAKER_VULKAN_WSI_SWAPCHAIN_H
 #define _SAKER_VULKAN_WSI_SWAPCHAIN_H
 
 // ======== src/vulkan/wsi/swapchain_resources.h ========
-// Chain: one VkSwapchainKHR at one size, with everything that has to be replaced along with it.
-// For a window without a surface, a screen takes the place of the VkSwapchainKHR and is its only image.
+// Swapchain resources: one VkSwapchainKHR and every object that must be recreated with it, such as its views,
+// semaphores and depth buffer. For a headless window there is no VkSwapchainKHR, and the headless image is the only
+// swapchain image.
+//
+// Each function here that takes a `failure` returns false and sets it on error.
 #ifndef _SAKER_VULKAN_WSI_SWAPCHAIN_RESOURCES_H
 #define _SAKER_VULKAN_WSI_SWAPCHAIN_RESOURCES_H
 
-// ======== src/vulkan/wsi/offscreen.h ========
-// Canvas: an image that the program draws to in place of the swapchain's, and that is stretched over the swapchain's
-// on presentation. A renderer that knows leaves it in the TRANSFER_SRC layout, and any other in PRESENT_SRC.
-#ifndef _SAKER_VULKAN_WSI_OFFSCREEN_H
-#define _SAKER_VULKAN_WSI_OFFSCREEN_H
+// ======== src/vulkan/wsi/formats.h ========
+// Chooses a swapchain's colour format, depth format and sample count. They are chosen once and never change, because
+// the application creates its pipelines for them.
+#ifndef _SAKER_VULKAN_WSI_FORMATS_H
+#define _SAKER_VULKAN_WSI_FORMATS_H
+
+// ======== src/vulkan/device/depth_format.h ========
+// Maps the DEPTH and DEPTH_STENCIL pixel formats to a VkFormat. All headers use this function, because a window's depth
+// buffer and the pipelines that render to it must have the same format.
+#ifndef _SAKER_VULKAN_DEVICE_DEPTH_FORMAT_H
+#define _SAKER_VULKAN_DEVICE_DEPTH_FORMAT_H
+
+// Returns the 32-bit float format if the device supports it as an attachment. Otherwise returns the 24-bit format,
+// which Vulkan then guarantees.
+static inline VkFormat _saker_depth_format(const _saker_functions_t* vk, VkPhysicalDevice device, bool with_stencil) {
+    const VkFormat preferred = with_stencil ? VK_FORMAT_D32_SFLOAT_S8_UINT : VK_FORMAT_D32_SFLOAT;
+    VkFormatProperties properties;
+    vk->vkGetPhysicalDeviceFormatProperties(device, preferred, &properties);
+    if (properties.optimalTilingFeatures & VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT) {
+        return preferred;
+    }
+    return with_stencil ? VK_FORMAT_D24_UNORM_S8_UINT : VK_FORMAT_X8_D24_UNORM_PACK32;
+}
+
+#endif
+
+// ======== src/vulkan/wsi/failure.h ========
+// Describes the Vulkan call that made a swapchain operation fail. Only the caller knows whether that is a panic, an
+// error or expected, so the code in this folder records failures and never logs them.
+#ifndef _SAKER_VULKAN_WSI_FAILURE_H
+#define _SAKER_VULKAN_WSI_FAILURE_H
+
+// The kind of operation that failed. app.h maps each to a log item.
+typedef enum {
+    _SAKER_STEP_SURFACE,
+    _SAKER_STEP_SWAPCHAIN,
+    _SAKER_STEP_VIEW,
+    _SAKER_STEP_IMAGE,
+    _SAKER_STEP_ALLOCATE,
+    _SAKER_STEP_BIND,
+    _SAKER_STEP_ACQUIRE,
+    _SAKER_STEP_PRESENT,
+} _saker_step_t;
+
+typedef struct {
+    _saker_step_t step;
+    const char* action; // completes the message "cannot <action>"
+    VkResult result;
+} _saker_failure_t;
+
+// Returns true for VK_SUCCESS. Stores any other result in `failure` and returns false.
+static bool _saker_check_result(_saker_failure_t* failure, VkResult result, _saker_step_t step, const char* action) {
+    if (result != VK_SUCCESS) {
+        failure->step = step;
+        failure->action = action;
+        failure->result = result;
+    }
+    return result == VK_SUCCESS;
+}
+
+#endif
+// ======== back in src/vulkan/wsi/formats.h ========
+
+enum { _SAKER_MAX_SURFACE_FORMATS = 256 };
+
+typedef struct {
+    bool srgb;
+    bool depth;
+    bool stencil; // only with depth
+    int sample_count;
+} _saker_format_request_t;
+
+// X(kind, VkFormat, is sRGB)
+// clang-format off
+#define _SAKER_COLOR_FORMATS(X) \
+    X(_SAKER_BGRA8,   VK_FORMAT_B8G8R8A8_UNORM, false) \
+    X(_SAKER_RGBA8,   VK_FORMAT_R8G8B8A8_UNORM, false) \
+    X(_SAKER_SBGR8A8, VK_FORMAT_B8G8R8A8_SRGB,  true) \
+    X(_SAKER_SRGB8A8, VK_FORMAT_R8G8B8A8_SRGB,  true)
+// clang-format on
+
+#define _SAKER_COLOR_KIND_ENUM(kind, format, srgb) kind,
+typedef enum { _SAKER_COLOR_FORMATS(_SAKER_COLOR_KIND_ENUM) } _saker_color_kind_t;
+
+// Indexed by _saker_color_kind_t.
+#define _SAKER_COLOR_FORMAT_ROW(kind, format, srgb) {format, srgb},
+static const struct {
+    VkFormat format;
+    bool srgb;
+} _saker_color_formats[] = {_SAKER_COLOR_FORMATS(_SAKER_COLOR_FORMAT_ROW)};
+
+typedef struct {
+    _saker_color_kind_t color_kind;
+    VkFormat color;
+    VkFormat depth; // VK_FORMAT_UNDEFINED if there is no depth buffer
+    VkImageAspectFlags depth_aspects;
+    VkSampleCountFlagBits samples; // the flag's value equals the sample count
+} _saker_formats_t;
+
+// Lists up to _SAKER_MAX_SURFACE_FORMATS of the surface's formats. For a headless window it lists all formats of the
+// table above, which every device can render to.
+static VkResult _saker_list_color_formats(const _saker_gpu_t* gpu, VkSurfaceKHR surface, VkSurfaceFormatKHR* offered,
+                                          uint32_t* count) {
+    if (surface) {
+        *count = _SAKER_MAX_SURFACE_FORMATS;
+        return gpu->vk.vkGetPhysicalDeviceSurfaceFormatsKHR(gpu->physical_device, surface, count, offered);
+    }
+    *count = (uint32_t)_SAKER_COUNT(_saker_color_formats);
+    for (uint32_t i = 0; i < *count; i++) {
+        offered[i].format = _saker_color_formats[i].format;
+        offered[i].colorSpace = VK_COLOR_SPACE_SRGB_NONLINEAR_KHR;
+    }
+    return VK_SUCCESS;
+}
+
+// Stores the first offered format that is in the table and has the given encoding. Returns false if there is none.
+static bool _saker_pick_color_format(_saker_formats_t* formats, const VkSurfaceFormatKHR* offered, uint32_t count,
+                                     bool srgb) {
+    for (uint32_t i = 0; i < count; i++) {
+        for (size_t row = 0; row < _SAKER_COUNT(_saker_color_formats); row++) {
+            if (offered[i].format == _saker_color_formats[row].format && _saker_color_formats[row].srgb == srgb &&
+                offered[i].colorSpace == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR) {
+                formats->color = offered[i].format;
+                formats->color_kind = (_saker_color_kind_t)row;
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+// Prefers a format with the requested encoding, and falls back to one with the other encoding.
+static bool _saker_choose_color_format(_saker_formats_t* formats, const _saker_gpu_t* gpu, VkSurfaceKHR surface,
+                                       bool srgb, _saker_failure_t* failure) {
+    VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];
+    uint32_t count = 0;
+    VkResult result = _saker_list_color_formats(gpu, surface, offered, &count);
+    if (result >= VK_SUCCESS) {
+        bool found = _saker_pick_color_format(formats, offered, count, srgb);
+        if (!found) {
+            found = _saker_pick_color_format(formats, offered, count, !srgb);
+        }
+        result = found ? VK_SUCCESS : VK_ERROR_FORMAT_NOT_SUPPORTED;
+    }
+    return _saker_check_result(failure, result, _SAKER_STEP_SWAPCHAIN,
+                               "find an 8-bit RGBA or BGRA format for the window");
+}
+
+// Checks that the surface supports `format`. An additional surface, a recreated one or one that has moved to another
+// monitor may support other formats than the first did. Returns false and sets `failure` otherwise.
+static bool _saker_check_color_format(VkFormat format, const _saker_gpu_t* gpu, VkSurfaceKHR surface,
+                                      _saker_failure_t* failure) {
+    VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];
+    uint32_t count = 0;
+    VkResult result = _saker_list_color_formats(gpu, surface, offered, &count);
+    if (result >= VK_SUCCESS) {
+        result = VK_ERROR_FORMAT_NOT_SUPPORTED;
+        for (uint32_t i = 0; i < count; i++) {
+            if (offered[i].format == format && offered[i].colorSpace == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR) {
+                result = VK_SUCCESS;
+            }
+        }
+    }
+    return _saker_check_result(failure, result, _SAKER_STEP_SWAPCHAIN, "keep the window's colour format");
+}
+
+// Stores the highest sample count, up to `requested`, that all attachments support. `depth_aspects` must be set.
+static void _saker_choose_sample_count(_saker_formats_t* formats, const _saker_gpu_t* gpu, int requested) {
+    VkPhysicalDeviceProperties properties;
+    gpu->vk.vkGetPhysicalDeviceProperties(gpu->physical_device, &properties);
+    VkSampleCountFlags supported = properties.limits.framebufferColorSampleCounts;
+    if (formats->depth_aspects & VK_IMAGE_ASPECT_DEPTH_BIT) {
+        supported &= properties.limits.framebufferDepthSampleCounts;
+    }
+    if (formats->depth_aspects & VK_IMAGE_ASPECT_STENCIL_BIT) {
+        supported &= properties.limits.framebufferStencilSampleCounts;
+    }
+
+    int count = VK_SAMPLE_COUNT_64_BIT;
+    while (count > 1 && (count > requested || !(supported & (VkSampleCountFlags)count))) {
+        count /= 2;
+    }
+    formats->samples = (VkSampleCountFlagBits)count;
+}
+
+// Fills `formats` with the supported formats nearest to the request. Returns false and sets `failure` on error.
+static bool _saker_choose_formats(_saker_formats_t* formats, const _saker_gpu_t* gpu, VkSurfaceKHR surface,
+                                  const _saker_format_request_t* request, _saker_failure_t* failure) {
+    SOKOL_ASSERT(gpu->physical_device);
+    if (request->depth) {
+        formats->depth = _saker_depth_format(&gpu->vk, gpu->physical_device, request->stencil);
+        formats->depth_aspects = VK_IMAGE_ASPECT_DEPTH_BIT | (request->stencil ? VK_IMAGE_ASPECT_STENCIL_BIT : 0);
+    }
+    _saker_choose_sample_count(formats, gpu, request->sample_count);
+    return _saker_choose_color_format(formats, gpu, surface, request->srgb, failure);
+}
+
+#endif
+
+// ======== src/vulkan/wsi/headless_image.h ========
+// The headless image: the image that a window without a VkSurfaceKHR presents to. The headless window system owns it,
+// so that the last presented frame outlives the swapchain and can be saved.
+#ifndef _SAKER_VULKAN_WSI_HEADLESS_IMAGE_H
+#define _SAKER_VULKAN_WSI_HEADLESS_IMAGE_H
 
 // ======== src/vulkan/wsi/attachment.h ========
-// Attachments: the images of our own that go with a swapchain. Each has memory of its own, since they
-// are few, large, and all replaced at once.
+// The images that accompany a swapchain, such as its depth buffer. Each has a dedicated allocation, since they are few,
+// large and all recreated together.
 #ifndef _SAKER_VULKAN_WSI_ATTACHMENT_H
 #define _SAKER_VULKAN_WSI_ATTACHMENT_H
 
@@ -3611,45 +3814,6 @@ static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties
 }
 
 #endif
-
-// ======== src/vulkan/wsi/failure.h ========
-// Failure: the Vulkan call that stopped a swapchain operation. Whether that is a panic, an error or routine depends
-// on the moment, so the code in this folder records it and its caller reports it.
-#ifndef _SAKER_VULKAN_WSI_FAILURE_H
-#define _SAKER_VULKAN_WSI_FAILURE_H
-
-typedef enum {
-    _SAKER_STEP_SURFACE,
-    _SAKER_STEP_SWAPCHAIN,
-    _SAKER_STEP_VIEW,
-    _SAKER_STEP_IMAGE,
-    _SAKER_STEP_ALLOCATE,
-    _SAKER_STEP_BIND,
-    _SAKER_STEP_ACQUIRE,
-    _SAKER_STEP_PRESENT,
-} _saker_step_t;
-
-typedef struct {
-    _saker_step_t step;
-    const char* action; // completes "cannot ..."
-    VkResult result;
-} _saker_failure_t;
-
-// True for VK_SUCCESS; records anything else.
-static bool _saker_check(_saker_failure_t* failure, VkResult result, _saker_step_t step, const char* action) {
-    if (result != VK_SUCCESS) {
-        failure->step = step;
-        failure->action = action;
-        failure->result = result;
-    }
-    return result == VK_SUCCESS;
-}
-
-// As _saker_check, for a call that made `handle`. Vulkan leaves the handle undefined on failure, so it is cleared.
-#define _SAKER_CHECK_MADE(failure, handle, result, step, action) \
-    (_saker_check(failure, result, step, action) || ((handle) = VK_NULL_HANDLE, false))
-
-#endif
 // ======== back in src/vulkan/wsi/attachment.h ========
 
 typedef struct {
@@ -3663,15 +3827,28 @@ typedef struct {
     VkSampleCountFlagBits samples;
     VkFormat format;
     VkImageAspectFlags aspects;
-    VkImageUsageFlags extra_usage;
+    VkImageUsageFlags extra_usage; // in addition to colour or depth-stencil attachment usage
 } _saker_attachment_desc_t;
 
 static inline bool _saker_same_extent(VkExtent2D a, VkExtent2D b) {
     return a.width == b.width && a.height == b.height;
 }
 
-static bool _saker_create_view(const _saker_gpu_t* gpu, VkImage image, VkFormat format, VkImageAspectFlags aspects,
-                               VkImageView* view, _saker_failure_t* failure) {
+// Describes a single-sampled colour attachment.
+static _saker_attachment_desc_t _saker_color_attachment_desc(VkExtent2D extent, VkFormat format,
+                                                             VkImageUsageFlags extra_usage) {
+    _saker_attachment_desc_t desc;
+    desc.extent = extent;
+    desc.samples = VK_SAMPLE_COUNT_1_BIT;
+    desc.format = format;
+    desc.aspects = VK_IMAGE_ASPECT_COLOR_BIT;
+    desc.extra_usage = extra_usage;
+    return desc;
+}
+
+// Returns false and sets `failure` on error, leaving `*view` null.
+static bool _saker_create_image_view(const _saker_gpu_t* gpu, VkImage image, VkFormat format,
+                                     VkImageAspectFlags aspects, VkImageView* view, _saker_failure_t* failure) {
     _SAKER_VK_STRUCT(VkImageViewCreateInfo, info, IMAGE_VIEW_CREATE_INFO);
     info.image = image;
     info.viewType = VK_IMAGE_VIEW_TYPE_2D;
@@ -3680,7 +3857,10 @@ static bool _saker_create_view(const _saker_gpu_t* gpu, VkImage image, VkFormat 
     info.subresourceRange.levelCount = 1;
     info.subresourceRange.layerCount = 1;
     const VkResult result = gpu->vk.vkCreateImageView(gpu->device, &info, NULL, view);
-    return _SAKER_CHECK_MADE(failure, *view, result, _SAKER_STEP_VIEW, "create a view of a swapchain image");
+    if (result != VK_SUCCESS) {
+        *view = VK_NULL_HANDLE;
+    }
+    return _saker_check_result(failure, result, _SAKER_STEP_VIEW, "create a view of a swapchain image");
 }
 
 static bool _saker_attachment_create_image(_saker_attachment_t* attachment, const _saker_gpu_t* gpu,
@@ -3698,27 +3878,31 @@ static bool _saker_attachment_create_image(_saker_attachment_t* attachment, cons
                                                             : VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
     info.usage |= desc->extra_usage;
     const VkResult result = gpu->vk.vkCreateImage(gpu->device, &info, NULL, &attachment->image);
-    return _SAKER_CHECK_MADE(failure, attachment->image, result, _SAKER_STEP_IMAGE, "create an image for the window");
+    if (result != VK_SUCCESS) {
+        attachment->image = VK_NULL_HANDLE;
+    }
+    return _saker_check_result(failure, result, _SAKER_STEP_IMAGE, "create an image for the window");
 }
 
-// Tries each memory type that the owner allows, the best first, until one has room.
-static VkResult _saker_allocate_memory(const _saker_gpu_t* gpu, VkMemoryRequirements needs,
-                                       const VkMemoryDedicatedAllocateInfo* owner, _saker_memory_purpose_t purpose,
+// Makes a dedicated allocation, trying the allowed memory types from best to worst until one has room. Returns
+// VK_ERROR_OUT_OF_DEVICE_MEMORY if none has. Leaves `*memory` null on failure.
+static VkResult _saker_allocate_memory(const _saker_gpu_t* gpu, VkMemoryRequirements requirements,
+                                       const VkMemoryDedicatedAllocateInfo* dedicated, _saker_memory_purpose_t purpose,
                                        VkDeviceMemory* memory) {
     VkPhysicalDeviceMemoryProperties properties;
     gpu->vk.vkGetPhysicalDeviceMemoryProperties(gpu->physical_device, &properties);
     _SAKER_VK_STRUCT(VkMemoryAllocateInfo, info, MEMORY_ALLOCATE_INFO);
-    info.pNext = owner;
-    info.allocationSize = needs.size;
+    info.pNext = dedicated;
+    info.allocationSize = requirements.size;
 
     VkResult result = VK_ERROR_OUT_OF_DEVICE_MEMORY;
     while (result == VK_ERROR_OUT_OF_DEVICE_MEMORY) {
-        const int type = _saker_best_memory_type(&properties, needs.memoryTypeBits, purpose);
+        const int type = _saker_best_memory_type(&properties, requirements.memoryTypeBits, purpose);
         if (type < 0) {
             break;
         }
-        needs.memoryTypeBits &= ~(1u << type);
-        if (needs.size <= properties.memoryHeaps[properties.memoryTypes[type].heapIndex].size) {
+        requirements.memoryTypeBits &= ~(1u << type);
+        if (requirements.size <= properties.memoryHeaps[properties.memoryTypes[type].heapIndex].size) {
             info.memoryTypeIndex = (uint32_t)type;
             result = gpu->vk.vkAllocateMemory(gpu->device, &info, NULL, memory);
         }
@@ -3731,29 +3915,35 @@ static VkResult _saker_allocate_memory(const _saker_gpu_t* gpu, VkMemoryRequirem
 
 static bool _saker_attachment_allocate(_saker_attachment_t* attachment, const _saker_gpu_t* gpu,
                                        _saker_failure_t* failure) {
-    VkMemoryRequirements needs;
-    gpu->vk.vkGetImageMemoryRequirements(gpu->device, attachment->image, &needs);
-    _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, owner, MEMORY_DEDICATED_ALLOCATE_INFO);
-    owner.image = attachment->image;
-    VkResult result = _saker_allocate_memory(gpu, needs, &owner, _SAKER_MEMORY_LAZY, &attachment->memory);
+    VkMemoryRequirements requirements;
+    gpu->vk.vkGetImageMemoryRequirements(gpu->device, attachment->image, &requirements);
+    _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, dedicated, MEMORY_DEDICATED_ALLOCATE_INFO);
+    dedicated.image = attachment->image;
+    VkResult result = _saker_allocate_memory(gpu, requirements, &dedicated, _SAKER_MEMORY_LAZY, &attachment->memory);
     if (result == VK_ERROR_OUT_OF_DEVICE_MEMORY) {
-        result = _saker_allocate_memory(gpu, needs, &owner, _SAKER_MEMORY_DEVICE, &attachment->memory);
+        result = _saker_allocate_memory(gpu, requirements, &dedicated, _SAKER_MEMORY_DEVICE, &attachment->memory);
     }
-    return _saker_check(failure, result, _SAKER_STEP_ALLOCATE, "allocate memory for an image for the window");
+    return _saker_check_result(failure, result, _SAKER_STEP_ALLOCATE, "allocate memory for an image for the window");
 }
 
-// After a failure, the attachment still needs _saker_attachment_destroy.
+// Returns false and sets `failure` on error. The caller must call _saker_attachment_destroy in either case.
 static bool _saker_attachment_create(_saker_attachment_t* attachment, const _saker_gpu_t* gpu,
                                      const _saker_attachment_desc_t* desc, _saker_failure_t* failure) {
-    if (!_saker_attachment_create_image(attachment, gpu, desc, failure) ||
-        !_saker_attachment_allocate(attachment, gpu, failure)) {
+    SOKOL_ASSERT(!attachment->image && desc->extent.width > 0 && desc->extent.height > 0);
+    if (!_saker_attachment_create_image(attachment, gpu, desc, failure)) {
+        return false;
+    }
+    if (!_saker_attachment_allocate(attachment, gpu, failure)) {
         return false;
     }
     const VkResult result = gpu->vk.vkBindImageMemory(gpu->device, attachment->image, attachment->memory, 0);
-    return _saker_check(failure, result, _SAKER_STEP_BIND, "bind the memory of an image for the window") &&
-           _saker_create_view(gpu, attachment->image, desc->format, desc->aspects, &attachment->view, failure);
+    if (!_saker_check_result(failure, result, _SAKER_STEP_BIND, "bind the memory of an image for the window")) {
+        return false;
+    }
+    return _saker_create_image_view(gpu, attachment->image, desc->format, desc->aspects, &attachment->view, failure);
 }
 
+// Destroys and zeroes the attachment, which may be empty or partly created. The GPU must no longer use it.
 static void _saker_attachment_destroy(_saker_attachment_t* attachment, const _saker_gpu_t* gpu) {
     gpu->vk.vkDestroyImageView(gpu->device, attachment->view, NULL);
     gpu->vk.vkDestroyImage(gpu->device, attachment->image, NULL);
@@ -3762,12 +3952,47 @@ static void _saker_attachment_destroy(_saker_attachment_t* attachment, const _sa
 }
 
 #endif
+// ======== back in src/vulkan/wsi/headless_image.h ========
+
+#define _SAKER_HEADLESS_LAYOUT VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL
+
+typedef struct {
+    _saker_attachment_t color;
+    VkExtent2D extent;
+    bool has_picture; // a frame has been presented, and the image is in _SAKER_HEADLESS_LAYOUT
+} _saker_headless_image_t;
+
+// Recreates the image unless it already has this size. The queue must be idle. Returns false and sets `failure` on
+// error.
+static bool _saker_headless_image_resize(_saker_headless_image_t* image, const _saker_gpu_t* gpu, VkExtent2D extent,
+                                         VkFormat format, _saker_failure_t* failure) {
+    if (image->color.view && _saker_same_extent(image->extent, extent)) {
+        return true;
+    }
+    _saker_attachment_destroy(&image->color, gpu);
+    image->extent = extent;
+    image->has_picture = false;
+    const _saker_attachment_desc_t desc =
+        _saker_color_attachment_desc(extent, format, VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT);
+    return _saker_attachment_create(&image->color, gpu, &desc, failure);
+}
+
+#endif
+
+// ======== src/vulkan/wsi/offscreen.h ========
+// The offscreen target: an image that the application renders to instead of the swapchain image, when the framebuffer
+// is scaled or the window is headless. It is blitted to the swapchain image just before the present.
+//
+// A renderer that honours ext.final_layout leaves it in the TRANSFER_SRC layout. Any other leaves it in PRESENT_SRC.
+#ifndef _SAKER_VULKAN_WSI_OFFSCREEN_H
+#define _SAKER_VULKAN_WSI_OFFSCREEN_H
 
 // ======== src/vulkan/wsi/commands.h ========
-// Commands: the few steps that presenting needs to record and submit copies of its own.
+// Helpers for recording and submitting the few command buffers that presentation needs, independently of gfx.h.
 #ifndef _SAKER_VULKAN_WSI_COMMANDS_H
 #define _SAKER_VULKAN_WSI_COMMANDS_H
 
+// Leaves `*pool` null on failure.
 static VkResult _saker_create_command_pool(const _saker_gpu_t* gpu, VkCommandPool* pool) {
     _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, info, COMMAND_POOL_CREATE_INFO);
     info.queueFamilyIndex = gpu->queue_family;
@@ -3778,20 +4003,25 @@ static VkResult _saker_create_command_pool(const _saker_gpu_t* gpu, VkCommandPoo
     return result;
 }
 
-// Begins a new command buffer, which may be submitted again while it is still running.
-static VkResult _saker_begin_command_buffer(const _saker_gpu_t* gpu, VkCommandPool pool, VkCommandBuffer* commands) {
+// Allocates and begins a primary command buffer, which may be resubmitted while it is still pending.
+static VkResult _saker_begin_command_buffer(const _saker_gpu_t* gpu, VkCommandPool pool, VkCommandBuffer* cmd) {
+    SOKOL_ASSERT(pool);
     _SAKER_VK_STRUCT(VkCommandBufferAllocateInfo, info, COMMAND_BUFFER_ALLOCATE_INFO);
     info.commandPool = pool;
     info.commandBufferCount = 1;
     _SAKER_VK_STRUCT(VkCommandBufferBeginInfo, begin, COMMAND_BUFFER_BEGIN_INFO);
     begin.flags = VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT;
-    const VkResult result = gpu->vk.vkAllocateCommandBuffers(gpu->device, &info, commands);
-    return result == VK_SUCCESS ? gpu->vk.vkBeginCommandBuffer(*commands, &begin) : result;
+    const VkResult result = gpu->vk.vkAllocateCommandBuffers(gpu->device, &info, cmd);
+    if (result != VK_SUCCESS) {
+        return result;
+    }
+    return gpu->vk.vkBeginCommandBuffer(*cmd, &begin);
 }
 
-// Changes the layout of a colour image, after all earlier work and before all later work.
-static void _saker_change_layout(const _saker_gpu_t* gpu, VkCommandBuffer commands, VkImage image,
-                                 VkImageLayout from, VkImageLayout to) {
+// Records a layout transition of a colour image as a full barrier: after all earlier commands and before all later
+// ones.
+static void _saker_transition_color_image(const _saker_gpu_t* gpu, VkCommandBuffer cmd, VkImage image,
+                                          VkImageLayout from, VkImageLayout to) {
     _SAKER_VK_STRUCT(VkImageMemoryBarrier2, barrier, IMAGE_MEMORY_BARRIER_2);
     barrier.srcStageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
     barrier.srcAccessMask = VK_ACCESS_2_MEMORY_WRITE_BIT;
@@ -3808,61 +4038,65 @@ static void _saker_change_layout(const _saker_gpu_t* gpu, VkCommandBuffer comman
     _SAKER_VK_STRUCT(VkDependencyInfo, info, DEPENDENCY_INFO);
     info.imageMemoryBarrierCount = 1;
     info.pImageMemoryBarriers = &barrier;
-    gpu->vk.vkCmdPipelineBarrier2(commands, &info);
+    gpu->vk.vkCmdPipelineBarrier2(cmd, &info);
 }
 
-// Submits one batch. Each of its three parts may be null.
-static VkResult _saker_submit(const _saker_gpu_t* gpu, VkSemaphore wait, VkCommandBuffer commands,
-                              VkSemaphore signal) {
+// Submits one batch. Any of `wait`, `cmd` and `signal` may be null.
+static VkResult _saker_submit(const _saker_gpu_t* gpu, VkSemaphore wait, VkCommandBuffer cmd, VkSemaphore signal) {
     _SAKER_VK_STRUCT(VkSemaphoreSubmitInfo, wait_info, SEMAPHORE_SUBMIT_INFO);
     wait_info.stageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
     VkSemaphoreSubmitInfo signal_info = wait_info;
     wait_info.semaphore = wait;
     signal_info.semaphore = signal;
-    _SAKER_VK_STRUCT(VkCommandBufferSubmitInfo, commands_info, COMMAND_BUFFER_SUBMIT_INFO);
-    commands_info.commandBuffer = commands;
+    _SAKER_VK_STRUCT(VkCommandBufferSubmitInfo, cmd_info, COMMAND_BUFFER_SUBMIT_INFO);
+    cmd_info.commandBuffer = cmd;
 
     _SAKER_VK_STRUCT(VkSubmitInfo2, batch, SUBMIT_INFO_2);
     batch.waitSemaphoreInfoCount = wait ? 1 : 0;
     batch.pWaitSemaphoreInfos = &wait_info;
-    batch.commandBufferInfoCount = commands ? 1 : 0;
-    batch.pCommandBufferInfos = &commands_info;
+    batch.commandBufferInfoCount = cmd ? 1 : 0;
+    batch.pCommandBufferInfos = &cmd_info;
     batch.signalSemaphoreInfoCount = signal ? 1 : 0;
     batch.pSignalSemaphoreInfos = &signal_info;
     return gpu->vk.vkQueueSubmit2(gpu->queue, 1, &batch, VK_NULL_HANDLE);
 }
 
-// For objects that are about to be destroyed whatever the result, so a wait that fails is tried in a second way.
+// Waits until the queue is idle, before destroying objects that cannot be kept. If vkQueueWaitIdle fails for a reason
+// other than device loss, this tries vkDeviceWaitIdle.
 static VkResult _saker_wait_before_destroying(const _saker_gpu_t* gpu) {
     const VkResult result = gpu->vk.vkQueueWaitIdle(gpu->queue);
-    return result == VK_SUCCESS || result == VK_ERROR_DEVICE_LOST ? result : gpu->vk.vkDeviceWaitIdle(gpu->device);
+    if (result == VK_SUCCESS || result == VK_ERROR_DEVICE_LOST) {
+        return result;
+    }
+    return gpu->vk.vkDeviceWaitIdle(gpu->device);
 }
 
 #endif
 // ======== back in src/vulkan/wsi/offscreen.h ========
 
 typedef struct {
-    _saker_attachment_t color; // empty if the program draws straight to the swapchain
+    _saker_attachment_t color; // all zero if the application renders directly to the swapchain image
     VkExtent2D extent;
-    VkCommandPool pool;
-} _saker_canvas_t;
+    VkCommandPool pool; // for the blit command buffers
+} _saker_offscreen_t;
 
 typedef struct {
-    VkImageLayout canvas_layout; // before and after
-    VkImage target;
-    VkExtent2D target_extent;
-    VkImageLayout target_layout; // after
-} _saker_stretch_t;
+    VkImageLayout src_layout; // of the offscreen target, both before and after the blit
+    VkImage dst_image;
+    VkExtent2D dst_extent;
+    VkImageLayout dst_final_layout;
+} _saker_blit_desc_t;
 
-// After a failure, the canvas still needs _saker_canvas_destroy.
-static bool _saker_canvas_create(_saker_canvas_t* canvas, const _saker_gpu_t* gpu, VkExtent2D extent,
-                                 VkFormat format, _saker_failure_t* failure) {
-    const _saker_attachment_desc_t desc = {extent, VK_SAMPLE_COUNT_1_BIT, format, VK_IMAGE_ASPECT_COLOR_BIT,
-                                           VK_IMAGE_USAGE_TRANSFER_SRC_BIT};
-    canvas->extent = extent;
-    return _saker_attachment_create(&canvas->color, gpu, &desc, failure) &&
-           _saker_check(failure, _saker_create_command_pool(gpu, &canvas->pool), _SAKER_STEP_SWAPCHAIN,
-                        "create a command pool");
+// Returns false and sets `failure` on error. The caller must call _saker_offscreen_destroy in either case.
+static bool _saker_offscreen_create(_saker_offscreen_t* offscreen, const _saker_gpu_t* gpu, VkExtent2D extent,
+                                    VkFormat format, _saker_failure_t* failure) {
+    const _saker_attachment_desc_t desc = _saker_color_attachment_desc(extent, format, VK_IMAGE_USAGE_TRANSFER_SRC_BIT);
+    offscreen->extent = extent;
+    if (!_saker_attachment_create(&offscreen->color, gpu, &desc, failure)) {
+        return false;
+    }
+    const VkResult result = _saker_create_command_pool(gpu, &offscreen->pool);
+    return _saker_check_result(failure, result, _SAKER_STEP_SWAPCHAIN, "create a command pool");
 }
 
 static VkOffset3D _saker_far_corner(VkExtent2D extent) {
@@ -3870,10 +4104,11 @@ static VkOffset3D _saker_far_corner(VkExtent2D extent) {
     return corner;
 }
 
-// Records, once for all frames, the stretch over one target.
-static VkResult _saker_canvas_record(const _saker_canvas_t* canvas, const _saker_gpu_t* gpu,
-                                     const _saker_stretch_t* stretch, VkCommandBuffer* commands) {
-    const VkResult result = _saker_begin_command_buffer(gpu, canvas->pool, commands);
+// Allocates `*cmd` and records the blit to one destination image. The command buffer can be submitted every frame.
+static VkResult _saker_offscreen_record_blit(const _saker_offscreen_t* offscreen, const _saker_gpu_t* gpu,
+                                             const _saker_blit_desc_t* desc, VkCommandBuffer* cmd) {
+    SOKOL_ASSERT(offscreen->color.image && offscreen->pool && desc->dst_image);
+    const VkResult result = _saker_begin_command_buffer(gpu, offscreen->pool, cmd);
     if (result != VK_SUCCESS) {
         return result;
     }
@@ -3882,193 +4117,45 @@ static VkResult _saker_canvas_record(const _saker_canvas_t* canvas, const _saker
     blit.srcSubresource.aspectMask = VK_IMAGE_ASPECT_COLOR_BIT;
     blit.srcSubresource.layerCount = 1;
     blit.dstSubresource = blit.srcSubresource;
-    blit.srcOffsets[1] = _saker_far_corner(canvas->extent);
-    blit.dstOffsets[1] = _saker_far_corner(stretch->target_extent);
+    blit.srcOffsets[1] = _saker_far_corner(offscreen->extent);
+    blit.dstOffsets[1] = _saker_far_corner(desc->dst_extent);
     const VkFilter filter =
-        _saker_same_extent(canvas->extent, stretch->target_extent) ? VK_FILTER_NEAREST : VK_FILTER_LINEAR;
+        _saker_same_extent(offscreen->extent, desc->dst_extent) ? VK_FILTER_NEAREST : VK_FILTER_LINEAR;
 
-    VkImage source = canvas->color.image;
-    VkImage target = stretch->target;
-    const VkImageLayout reading = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
-    const VkImageLayout writing = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
-    _saker_change_layout(gpu, *commands, source, stretch->canvas_layout, reading);
-    _saker_change_layout(gpu, *commands, target, VK_IMAGE_LAYOUT_UNDEFINED, writing);
-    gpu->vk.vkCmdBlitImage(*commands, source, reading, target, writing, 1, &blit, filter);
-    _saker_change_layout(gpu, *commands, target, writing, stretch->target_layout);
-    // This is also what keeps the next frame from drawing too early.
-    _saker_change_layout(gpu, *commands, source, reading, stretch->canvas_layout);
-    return gpu->vk.vkEndCommandBuffer(*commands);
+    VkImage src = offscreen->color.image;
+    VkImage dst = desc->dst_image;
+    const VkImageLayout transfer_src = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
+    const VkImageLayout transfer_dst = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
+    _saker_transition_color_image(gpu, *cmd, src, desc->src_layout, transfer_src);
+    _saker_transition_color_image(gpu, *cmd, dst, VK_IMAGE_LAYOUT_UNDEFINED, transfer_dst);
+    gpu->vk.vkCmdBlitImage(*cmd, src, transfer_src, dst, transfer_dst, 1, &blit, filter);
+    _saker_transition_color_image(gpu, *cmd, dst, transfer_dst, desc->dst_final_layout);
+    // This barrier also prevents a write-after-read hazard with the next frame's rendering.
+    _saker_transition_color_image(gpu, *cmd, src, transfer_src, desc->src_layout);
+    return gpu->vk.vkEndCommandBuffer(*cmd);
 }
 
 // The queue must be idle.
-static void _saker_canvas_destroy(_saker_canvas_t* canvas, const _saker_gpu_t* gpu) {
-    gpu->vk.vkDestroyCommandPool(gpu->device, canvas->pool, NULL);
-    _saker_attachment_destroy(&canvas->color, gpu);
-}
-
-#endif
-
-// ======== src/vulkan/wsi/formats.h ========
-// Formats: what a swapchain's images are like. Chosen once, because the program builds its pipelines for them.
-#ifndef _SAKER_VULKAN_WSI_FORMATS_H
-#define _SAKER_VULKAN_WSI_FORMATS_H
-
-// ======== src/vulkan/device/depth_format.h ========
-// Maps the DEPTH and DEPTH_STENCIL pixel formats to a VkFormat. All headers use this function, because a window's depth
-// buffer and the pipelines that render to it must have the same format.
-#ifndef _SAKER_VULKAN_DEVICE_DEPTH_FORMAT_H
-#define _SAKER_VULKAN_DEVICE_DEPTH_FORMAT_H
-
-// Returns the 32-bit float format if the device supports it as an attachment. Otherwise returns the 24-bit format,
-// which Vulkan then guarantees.
-static inline VkFormat _saker_depth_format(const _saker_functions_t* vk, VkPhysicalDevice device, bool with_stencil) {
-    const VkFormat preferred = with_stencil ? VK_FORMAT_D32_SFLOAT_S8_UINT : VK_FORMAT_D32_SFLOAT;
-    VkFormatProperties properties;
-    vk->vkGetPhysicalDeviceFormatProperties(device, preferred, &properties);
-    if (properties.optimalTilingFeatures & VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT) {
-        return preferred;
-    }
-    return with_stencil ? VK_FORMAT_D24_UNORM_S8_UINT : VK_FORMAT_X8_D24_UNORM_PACK32;
-}
-
-#endif
-// ======== back in src/vulkan/wsi/formats.h ========
-
-enum { _SAKER_MAX_SURFACE_FORMATS = 256 };
-
-typedef struct {
-    bool srgb;
-    bool depth;
-    bool stencil; // only with depth
-    int sample_count;
-} _saker_format_request_t;
-
-// In the order of _saker_color_formats.
-typedef enum { _SAKER_BGRA8, _SAKER_RGBA8, _SAKER_SBGR8A8, _SAKER_SRGB8A8 } _saker_color_kind_t;
-
-static const struct {
-    VkFormat format;
-    bool srgb;
-} _saker_color_formats[] = {
-    {VK_FORMAT_B8G8R8A8_UNORM, false},
-    {VK_FORMAT_R8G8B8A8_UNORM, false},
-    {VK_FORMAT_B8G8R8A8_SRGB, true},
-    {VK_FORMAT_R8G8B8A8_SRGB, true},
-};
-
-typedef struct {
-    _saker_color_kind_t color_kind;
-    VkFormat color;
-    VkFormat depth; // UNDEFINED for none
-    VkImageAspectFlags depth_aspects;
-    VkSampleCountFlagBits samples; // each flag's value is its count
-} _saker_formats_t;
-
-// Fills up to _SAKER_MAX_SURFACE_FORMATS. Without a surface it is all of ours, which every device can draw to.
-static VkResult _saker_list_color_formats(const _saker_gpu_t* gpu, VkSurfaceKHR surface,
-                                          VkSurfaceFormatKHR* offered, uint32_t* count) {
-    if (surface) {
-        *count = _SAKER_MAX_SURFACE_FORMATS;
-        return gpu->vk.vkGetPhysicalDeviceSurfaceFormatsKHR(gpu->physical_device, surface, count, offered);
-    }
-    *count = (uint32_t)_SAKER_COUNT(_saker_color_formats);
-    for (uint32_t i = 0; i < *count; i++) {
-        offered[i].format = _saker_color_formats[i].format;
-        offered[i].colorSpace = VK_COLOR_SPACE_SRGB_NONLINEAR_KHR;
-    }
-    return VK_SUCCESS;
-}
-
-// Takes the first offered format with the given encoding, if there is one.
-static bool _saker_pick_color_format(_saker_formats_t* formats, const VkSurfaceFormatKHR* offered, uint32_t count,
-                                     bool srgb) {
-    for (uint32_t i = 0; i < count; i++) {
-        for (size_t row = 0; row < _SAKER_COUNT(_saker_color_formats); row++) {
-            if (offered[i].format == _saker_color_formats[row].format && _saker_color_formats[row].srgb == srgb &&
-                offered[i].colorSpace == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR) {
-                formats->color = offered[i].format;
-                formats->color_kind = (_saker_color_kind_t)row;
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
-static bool _saker_choose_color_format(_saker_formats_t* formats, const _saker_gpu_t* gpu, VkSurfaceKHR surface,
-                                       bool srgb, _saker_failure_t* failure) {
-    VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];
-    uint32_t count = 0;
-    VkResult result = _saker_list_color_formats(gpu, surface, offered, &count);
-    if (result >= VK_SUCCESS) {
-        const bool found = _saker_pick_color_format(formats, offered, count, srgb) ||
-                           _saker_pick_color_format(formats, offered, count, !srgb);
-        result = found ? VK_SUCCESS : VK_ERROR_FORMAT_NOT_SUPPORTED;
-    }
-    return _saker_check(failure, result, _SAKER_STEP_SWAPCHAIN, "find an 8-bit RGBA or BGRA format for the window");
-}
-
-// A further surface, or one that was made again or has moved to another screen, need not offer what the first one did.
-static bool _saker_check_color_format(VkFormat format, const _saker_gpu_t* gpu, VkSurfaceKHR surface,
-                                      _saker_failure_t* failure) {
-    VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];
-    uint32_t count = 0;
-    VkResult result = _saker_list_color_formats(gpu, surface, offered, &count);
-    if (result >= VK_SUCCESS) {
-        result = VK_ERROR_FORMAT_NOT_SUPPORTED;
-        for (uint32_t i = 0; i < count; i++) {
-            if (offered[i].format == format && offered[i].colorSpace == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR) {
-                result = VK_SUCCESS;
-            }
-        }
-    }
-    return _saker_check(failure, result, _SAKER_STEP_SWAPCHAIN, "keep the window's colour format");
-}
-
-// The highest count up to `wanted` that every attachment can have.
-static void _saker_choose_sample_count(_saker_formats_t* formats, const _saker_gpu_t* gpu, int wanted) {
-    VkPhysicalDeviceProperties properties;
-    gpu->vk.vkGetPhysicalDeviceProperties(gpu->physical_device, &properties);
-    VkSampleCountFlags supported = properties.limits.framebufferColorSampleCounts;
-    if (formats->depth_aspects & VK_IMAGE_ASPECT_DEPTH_BIT) {
-        supported &= properties.limits.framebufferDepthSampleCounts;
-    }
-    if (formats->depth_aspects & VK_IMAGE_ASPECT_STENCIL_BIT) {
-        supported &= properties.limits.framebufferStencilSampleCounts;
-    }
-
-    int count = VK_SAMPLE_COUNT_64_BIT;
-    while (count > 1 && (count > wanted || !(supported & (VkSampleCountFlags)count))) {
-        count /= 2;
-    }
-    formats->samples = (VkSampleCountFlagBits)count;
-}
-
-static bool _saker_choose_formats(_saker_formats_t* formats, const _saker_gpu_t* gpu, VkSurfaceKHR surface,
-                                  const _saker_format_request_t* wish, _saker_failure_t* failure) {
-    if (wish->depth) {
-        formats->depth = _saker_depth_format(&gpu->vk, gpu->physical_device, wish->stencil);
-        formats->depth_aspects = VK_IMAGE_ASPECT_DEPTH_BIT | (wish->stencil ? VK_IMAGE_ASPECT_STENCIL_BIT : 0);
-    }
-    _saker_choose_sample_count(formats, gpu, wish->sample_count);
-    return _saker_choose_color_format(formats, gpu, surface, wish->srgb, failure);
+static void _saker_offscreen_destroy(_saker_offscreen_t* offscreen, const _saker_gpu_t* gpu) {
+    gpu->vk.vkDestroyCommandPool(gpu->device, offscreen->pool, NULL);
+    _saker_attachment_destroy(&offscreen->color, gpu);
 }
 
 #endif
 
 // ======== src/vulkan/wsi/present_mode.h ========
-// Present modes: the nearest to the program's wish that a surface offers.
+// Present mode selection.
 #ifndef _SAKER_VULKAN_WSI_PRESENT_MODE_H
 #define _SAKER_VULKAN_WSI_PRESENT_MODE_H
 
 enum { _SAKER_MAX_PRESENT_MODES = 16 };
 
-// IMMEDIATE gives way to MAILBOX, and all else to FIFO, which every surface has. Without a surface nothing waits, and
-// any mode will do.
+// Returns the requested mode if the surface supports it. Otherwise IMMEDIATE falls back to MAILBOX, and every mode
+// finally falls back to FIFO, which all surfaces support. A headless window never waits, so it accepts any mode.
 static VkPresentModeKHR _saker_choose_present_mode(const _saker_gpu_t* gpu, VkSurfaceKHR surface,
-                                                   VkPresentModeKHR wish) {
-    if (!surface || wish == VK_PRESENT_MODE_FIFO_KHR) {
-        return wish;
+                                                   VkPresentModeKHR requested) {
+    if (!surface || requested == VK_PRESENT_MODE_FIFO_KHR) {
+        return requested;
     }
     VkPresentModeKHR offered[_SAKER_MAX_PRESENT_MODES];
     uint32_t count = _SAKER_MAX_PRESENT_MODES;
@@ -4076,10 +4163,10 @@ static VkPresentModeKHR _saker_choose_present_mode(const _saker_gpu_t* gpu, VkSu
         gpu->vk.vkGetPhysicalDeviceSurfacePresentModesKHR(gpu->physical_device, surface, &count, offered);
     VkPresentModeKHR fallback = VK_PRESENT_MODE_FIFO_KHR;
     for (uint32_t i = 0; result >= VK_SUCCESS && i < count; i++) {
-        if (offered[i] == wish) {
-            return wish;
+        if (offered[i] == requested) {
+            return requested;
         }
-        if (offered[i] == VK_PRESENT_MODE_MAILBOX_KHR && wish == VK_PRESENT_MODE_IMMEDIATE_KHR) {
+        if (offered[i] == VK_PRESENT_MODE_MAILBOX_KHR && requested == VK_PRESENT_MODE_IMMEDIATE_KHR) {
             fallback = offered[i];
         }
     }
@@ -4092,40 +4179,12 @@ static VkPresentModeKHR _saker_present_mode_for(bool vsync) {
 
 #endif
 
-// ======== src/vulkan/wsi/headless_image.h ========
-// Screen: the image that a window without a surface presents to. Its window system owns it, so that the latest
-// picture outlives the swapchain.
-#ifndef _SAKER_VULKAN_WSI_HEADLESS_IMAGE_H
-#define _SAKER_VULKAN_WSI_HEADLESS_IMAGE_H
-
-#define _SAKER_HEADLESS_LAYOUT VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL
-
-typedef struct {
-    _saker_attachment_t color;
-    VkExtent2D extent;
-    bool has_picture; // then it is in _SAKER_HEADLESS_LAYOUT
-} _saker_headless_image_t;
-
-// Keeps the image if it has this size. The queue must be idle.
-static bool _saker_screen_fit(_saker_headless_image_t* screen, const _saker_gpu_t* gpu, VkExtent2D extent, VkFormat format,
-                              _saker_failure_t* failure) {
-    if (screen->color.view && _saker_same_extent(screen->extent, extent)) {
-        return true;
-    }
-    _saker_attachment_destroy(&screen->color, gpu);
-    screen->extent = extent;
-    screen->has_picture = false;
-    const _saker_attachment_desc_t desc = {extent, VK_SAMPLE_COUNT_1_BIT, format, VK_IMAGE_ASPECT_COLOR_BIT,
-                                           VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT};
-    return _saker_attachment_create(&screen->color, gpu, &desc, failure);
-}
-
-#endif
-
 // ======== src/vulkan/wsi/semaphores.h ========
-// Acquire semaphores: one may be used again only when the submit that waited on it has finished. That submit is the
-// program's, so we learn of its end from a fence that we queue behind it. The semaphores form two banks with a fence
-// each: that costs one empty submit every few frames, and by the time a fence is needed it has long been signalled.
+// The ring of acquire semaphores. A semaphore can be reused only after the submit that waited on it has finished. The
+// renderer makes that submit, so its completion is detected with a fence on a later, empty submit.
+//
+// The semaphores form two banks with one fence each. This costs one empty submit every few frames, and a bank's fence
+// has normally been signalled long before the bank is needed again.
 #ifndef _SAKER_VULKAN_WSI_SEMAPHORES_H
 #define _SAKER_VULKAN_WSI_SEMAPHORES_H
 
@@ -4134,19 +4193,23 @@ enum { _SAKER_BANK_COUNT = 2, _SAKER_BANK_SIZE = 4 };
 typedef struct {
     VkSemaphore semaphores[_SAKER_BANK_SIZE];
     VkFence fence;
-    bool fenced; // the fence has been submitted and not reset
+    bool fence_pending; // the fence has been submitted and not reset
 } _saker_semaphore_bank_t;
 
 typedef struct {
     _saker_semaphore_bank_t banks[_SAKER_BANK_COUNT];
-    int bank;
-    int spent; // in that bank
+    int bank; // index of the current bank
+    int used; // semaphores of the current bank that have been used
 } _saker_semaphore_ring_t;
 
+// Returns false and sets `failure` on error, leaving `*semaphore` null.
 static bool _saker_create_semaphore(const _saker_gpu_t* gpu, VkSemaphore* semaphore, _saker_failure_t* failure) {
     _SAKER_VK_STRUCT(VkSemaphoreCreateInfo, info, SEMAPHORE_CREATE_INFO);
     const VkResult result = gpu->vk.vkCreateSemaphore(gpu->device, &info, NULL, semaphore);
-    return _SAKER_CHECK_MADE(failure, *semaphore, result, _SAKER_STEP_SWAPCHAIN, "create a semaphore");
+    if (result != VK_SUCCESS) {
+        *semaphore = VK_NULL_HANDLE;
+    }
+    return _saker_check_result(failure, result, _SAKER_STEP_SWAPCHAIN, "create a semaphore");
 }
 
 static bool _saker_semaphore_bank_create(_saker_semaphore_bank_t* bank, const _saker_gpu_t* gpu,
@@ -4158,10 +4221,13 @@ static bool _saker_semaphore_bank_create(_saker_semaphore_bank_t* bank, const _s
     }
     _SAKER_VK_STRUCT(VkFenceCreateInfo, info, FENCE_CREATE_INFO);
     const VkResult result = gpu->vk.vkCreateFence(gpu->device, &info, NULL, &bank->fence);
-    return _SAKER_CHECK_MADE(failure, bank->fence, result, _SAKER_STEP_SWAPCHAIN, "create a fence");
+    if (result != VK_SUCCESS) {
+        bank->fence = VK_NULL_HANDLE;
+    }
+    return _saker_check_result(failure, result, _SAKER_STEP_SWAPCHAIN, "create a fence");
 }
 
-// After a failure, the ring still needs _saker_semaphore_ring_destroy.
+// Returns false and sets `failure` on error. The caller must call _saker_semaphore_ring_destroy in either case.
 static bool _saker_semaphore_ring_create(_saker_semaphore_ring_t* ring, const _saker_gpu_t* gpu,
                                          _saker_failure_t* failure) {
     for (int i = 0; i < _SAKER_BANK_COUNT; i++) {
@@ -4182,24 +4248,25 @@ static void _saker_semaphore_ring_destroy(_saker_semaphore_ring_t* ring, const _
     }
 }
 
+// Waits until the bank's semaphores can be reused.
 static VkResult _saker_semaphore_bank_reclaim(_saker_semaphore_bank_t* bank, const _saker_gpu_t* gpu,
                                               uint64_t timeout) {
-    if (!bank->fenced) {
+    if (!bank->fence_pending) {
         return VK_SUCCESS;
     }
     VkResult result = gpu->vk.vkWaitForFences(gpu->device, 1, &bank->fence, VK_TRUE, timeout);
     if (result == VK_SUCCESS) {
         result = gpu->vk.vkResetFences(gpu->device, 1, &bank->fence);
     }
-    bank->fenced = result != VK_SUCCESS;
+    bank->fence_pending = result != VK_SUCCESS;
     return result;
 }
 
-// Makes sure that a semaphore is free; after a failure or a timeout it can be called again.
-// The waits on all spent semaphores must have been submitted.
+// Makes a free semaphore current, switching banks if the current one is used up. The waits on all used semaphores must
+// have been submitted. After a failure or a timeout, the call can be repeated.
 static VkResult _saker_semaphore_ring_prepare(_saker_semaphore_ring_t* ring, const _saker_gpu_t* gpu,
                                               uint64_t timeout) {
-    if (ring->spent < _SAKER_BANK_SIZE) {
+    if (ring->used < _SAKER_BANK_SIZE) {
         return VK_SUCCESS;
     }
     const int next = (ring->bank + 1) % _SAKER_BANK_COUNT;
@@ -4208,43 +4275,47 @@ static VkResult _saker_semaphore_ring_prepare(_saker_semaphore_ring_t* ring, con
         result = gpu->vk.vkQueueSubmit2(gpu->queue, 0, NULL, ring->banks[ring->bank].fence);
     }
     if (result == VK_SUCCESS) {
-        ring->banks[ring->bank].fenced = true;
+        ring->banks[ring->bank].fence_pending = true;
         ring->bank = next;
-        ring->spent = 0;
+        ring->used = 0;
     }
     return result;
 }
 
-// The free semaphore. It stays the same until _saker_semaphore_ring_spend.
-static VkSemaphore _saker_semaphore_ring_front(const _saker_semaphore_ring_t* ring) {
-    return ring->banks[ring->bank].semaphores[ring->spent];
+// Returns the semaphore for the current acquire. _saker_semaphore_ring_prepare must have succeeded.
+static VkSemaphore _saker_semaphore_ring_current(const _saker_semaphore_ring_t* ring) {
+    SOKOL_ASSERT(ring->used < _SAKER_BANK_SIZE);
+    return ring->banks[ring->bank].semaphores[ring->used];
 }
 
-static void _saker_semaphore_ring_spend(_saker_semaphore_ring_t* ring) {
-    ring->spent++;
+// Marks the current semaphore as used.
+static void _saker_semaphore_ring_advance(_saker_semaphore_ring_t* ring) {
+    SOKOL_ASSERT(ring->used < _SAKER_BANK_SIZE);
+    ring->used++;
 }
 
 #endif
 
 // ======== src/vulkan/wsi/suboptimal.h ========
-// Suboptimal: when VK_SUBOPTIMAL_KHR at an unchanged size is worth a new swapchain.
+// Decides whether VK_SUBOPTIMAL_KHR is worth a new swapchain when the size has not changed.
 //
-// Mesa on X11 says it when a new swapchain could be flipped instead of copied. Other drivers say it of every swapchain.
-// So a chain that says it is replaced, unless it is such a replacement itself and has said it from the start.
+// Mesa on X11 returns it when a new swapchain could be flipped instead of copied. Other drivers return it for every
+// swapchain (_SAKER_WORKAROUND_ALWAYS_SUBOPTIMAL). So a suboptimal swapchain is recreated, and the new one gets a trial
+// period. If it is also suboptimal during that period, recreating does not help, and it is kept.
 #ifndef _SAKER_VULKAN_WSI_SUBOPTIMAL_H
 #define _SAKER_VULKAN_WSI_SUBOPTIMAL_H
 
-// Of one chain. All zero for a chain that was made for any other reason.
+// The state of one VkSwapchainKHR, initially all zero.
 typedef struct {
-    bool reported;
-    uint32_t trial_presents; // a replacement has helped if it makes this many more presents without a report
+    bool reported;           // an acquire or a present has returned VK_SUBOPTIMAL_KHR
+    uint32_t trial_presents; // presents left in the trial period; stops counting down once `reported` is set
 } _saker_suboptimal_t;
 
-// For the chain that replaces a suboptimal one. A driver may learn only from a finished present, and one has finished
-// when an image has come round again.
-static inline _saker_suboptimal_t _saker_suboptimal_trial(uint32_t image_count) {
-    const _saker_suboptimal_t trial = {false, image_count + 1};
-    return trial;
+// Call for a swapchain that replaces a suboptimal one. A driver may detect the condition only after a present has
+// finished, so the trial lasts until an image must have been reused.
+static inline void _saker_suboptimal_start_trial(_saker_suboptimal_t* suboptimal, uint32_t image_count) {
+    SOKOL_ASSERT(!suboptimal->reported);
+    suboptimal->trial_presents = image_count + 1;
 }
 
 static inline void _saker_suboptimal_count_present(_saker_suboptimal_t* suboptimal) {
@@ -4253,7 +4324,7 @@ static inline void _saker_suboptimal_count_present(_saker_suboptimal_t* suboptim
     }
 }
 
-static inline bool _saker_suboptimal_wants_new_chain(const _saker_suboptimal_t* suboptimal) {
+static inline bool _saker_suboptimal_should_recreate(const _saker_suboptimal_t* suboptimal) {
     return suboptimal->reported && suboptimal->trial_presents == 0;
 }
 
@@ -4261,45 +4332,46 @@ static inline bool _saker_suboptimal_wants_new_chain(const _saker_suboptimal_t* 
 // ======== back in src/vulkan/wsi/swapchain_resources.h ========
 
 enum {
-    _SAKER_WANTED_IMAGES = 3, // one on screen, one queued and one being drawn
+    _SAKER_PREFERRED_IMAGE_COUNT = 3, // one on screen, one queued and one being rendered
     _SAKER_MAX_IMAGES = 32,
 };
 
-// What the program can change while it runs.
+// The swapchain settings that the application can change at run time.
 typedef struct {
     VkPresentModeKHR present_mode;
-    float scale;
+    float scale; // the framebuffer's size divided by the swapchain's
 } _saker_presentation_t;
 
 typedef struct {
     VkSwapchainKHR handle;
-    VkExtent2D extent;
-    VkExtent2D framebuffer; // the size of what the program draws to
-    bool readable;
+    VkExtent2D extent;      // of the swapchain images
+    VkExtent2D framebuffer; // of the images that the application renders to
+    bool readable;          // the image that the application renders to has TRANSFER_SRC usage
     _saker_suboptimal_t suboptimal;
     uint32_t image_count;
     VkImage images[_SAKER_MAX_IMAGES];
     VkImageView views[_SAKER_MAX_IMAGES];
-    // One for each image: only getting the same image back shows that a present is done with its semaphore.
+    // One per image, because a present is known to be done with its semaphore only when that image is acquired again.
     VkSemaphore render_finished[_SAKER_MAX_IMAGES];
-    _saker_canvas_t canvas;
-    // From the canvas to each image, for each of the canvas's two layouts. Recorded when first needed.
-    VkCommandBuffer stretches[_SAKER_MAX_IMAGES][2];
+    _saker_offscreen_t offscreen;
+    // The blits from the offscreen target, indexed by image and then by whether the target is in TRANSFER_SRC layout.
+    // Each is recorded on first use.
+    VkCommandBuffer blit_cmds[_SAKER_MAX_IMAGES][2];
     _saker_attachment_t multisampled;
     _saker_attachment_t depth;
-} _saker_chain_t;
+} _saker_swapchain_resources_t;
 
 typedef struct {
     VkSurfaceKHR surface;
-    _saker_headless_image_t* screen; // in place of the surface
+    _saker_headless_image_t* headless_image; // set instead of `surface` for a headless window
     VkSurfaceCapabilitiesKHR capabilities;
     VkExtent2D extent;
     _saker_formats_t formats;
-    _saker_presentation_t presentation; // one that the surface allows
-} _saker_chain_desc_t;
+    _saker_presentation_t presentation; // must be supported by the surface
+} _saker_swapchain_desc_t;
 
-// The size that a chain must have: the surface's own if it has one, else the window's within the surface's limits.
-static VkExtent2D _saker_chain_extent(const VkSurfaceCapabilitiesKHR* capabilities, VkExtent2D window) {
+// Returns the surface's current extent if it has one, or else the window's size clamped to the surface's limits.
+static VkExtent2D _saker_choose_extent(const VkSurfaceCapabilitiesKHR* capabilities, VkExtent2D window) {
     if (capabilities->currentExtent.width != UINT32_MAX) {
         return capabilities->currentExtent;
     }
@@ -4313,37 +4385,39 @@ static VkExtent2D _saker_chain_extent(const VkSurfaceCapabilitiesKHR* capabiliti
     return extent;
 }
 
-// A window, and with it its surface, can be larger than any image of the device.
-static bool _saker_chain_check_extent(VkExtent2D extent, const _saker_gpu_t* gpu, _saker_failure_t* failure) {
+// Checks the extent against the device's limits, since a window and its surface can exceed the largest image.
+static bool _saker_check_extent(VkExtent2D extent, const _saker_gpu_t* gpu, _saker_failure_t* failure) {
     VkPhysicalDeviceProperties properties;
     gpu->vk.vkGetPhysicalDeviceProperties(gpu->physical_device, &properties);
     const VkPhysicalDeviceLimits* limits = &properties.limits;
     const bool fits = extent.width <= limits->maxImageDimension2D && extent.width <= limits->maxFramebufferWidth &&
                       extent.height <= limits->maxImageDimension2D && extent.height <= limits->maxFramebufferHeight;
-    return _saker_check(failure, fits ? VK_SUCCESS : VK_ERROR_INITIALIZATION_FAILED, _SAKER_STEP_SWAPCHAIN,
-                        "draw to a window beyond the device's largest image");
+    return _saker_check_result(failure, fits ? VK_SUCCESS : VK_ERROR_INITIALIZATION_FAILED, _SAKER_STEP_SWAPCHAIN,
+                               "draw to a window beyond the device's largest image");
 }
 
-static uint32_t _saker_chain_image_count(const VkSurfaceCapabilitiesKHR* capabilities) {
-    const uint32_t most = capabilities->maxImageCount == 0 ? UINT32_MAX : capabilities->maxImageCount;
-    return _saker_clamp(_SAKER_WANTED_IMAGES, capabilities->minImageCount, most);
+static uint32_t _saker_choose_image_count(const VkSurfaceCapabilitiesKHR* capabilities) {
+    const uint32_t max_count = capabilities->maxImageCount == 0 ? UINT32_MAX : capabilities->maxImageCount;
+    return _saker_clamp(_SAKER_PREFERRED_IMAGE_COUNT, capabilities->minImageCount, max_count);
 }
 
-// The `preferred` flag if it is supported, else the lowest that is.
+// Returns the `preferred` flag if it is supported, or else the lowest supported flag.
 static VkFlags _saker_pick_flag(VkFlags supported, VkFlags preferred) {
     return (supported & preferred) ? preferred : supported & (0u - supported);
 }
 
-static bool _saker_chain_create_handle(_saker_chain_t* chain, const _saker_gpu_t* gpu,
-                                       const _saker_chain_desc_t* desc, VkSwapchainKHR old, _saker_failure_t* failure) {
+static bool _saker_resources_create_swapchain(_saker_swapchain_resources_t* resources, const _saker_gpu_t* gpu,
+                                              const _saker_swapchain_desc_t* desc, VkSwapchainKHR old_swapchain,
+                                              _saker_failure_t* failure) {
+    SOKOL_ASSERT(desc->surface && !resources->handle);
     const VkSurfaceCapabilitiesKHR* capabilities = &desc->capabilities;
     const VkImageUsageFlags copy_usage = capabilities->supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_SRC_BIT;
-    const bool scaled = !_saker_same_extent(chain->framebuffer, chain->extent);
-    chain->readable = scaled || copy_usage != 0;
+    const bool scaled = !_saker_same_extent(resources->framebuffer, resources->extent);
+    resources->readable = scaled || copy_usage != 0;
 
     _SAKER_VK_STRUCT(VkSwapchainCreateInfoKHR, info, SWAPCHAIN_CREATE_INFO_KHR);
     info.surface = desc->surface;
-    info.minImageCount = _saker_chain_image_count(capabilities);
+    info.minImageCount = _saker_choose_image_count(capabilities);
     info.imageFormat = desc->formats.color;
     info.imageColorSpace = VK_COLOR_SPACE_SRGB_NONLINEAR_KHR;
     info.imageExtent = desc->extent;
@@ -4354,165 +4428,202 @@ static bool _saker_chain_create_handle(_saker_chain_t* chain, const _saker_gpu_t
     info.compositeAlpha = (VkCompositeAlphaFlagBitsKHR)_saker_pick_flag(capabilities->supportedCompositeAlpha,
                                                                         VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR);
     info.presentMode = desc->presentation.present_mode;
-    info.clipped = !chain->readable; // a screenshot also needs the pixels that other windows cover
-    info.oldSwapchain = old;
-    const VkResult result = gpu->vk.vkCreateSwapchainKHR(gpu->device, &info, NULL, &chain->handle);
-    return _SAKER_CHECK_MADE(failure, chain->handle, result, _SAKER_STEP_SWAPCHAIN, "create the swapchain");
+    info.clipped = !resources->readable; // a screenshot also needs the pixels that other windows cover
+    info.oldSwapchain = old_swapchain;
+    const VkResult result = gpu->vk.vkCreateSwapchainKHR(gpu->device, &info, NULL, &resources->handle);
+    if (result != VK_SUCCESS) {
+        resources->handle = VK_NULL_HANDLE;
+    }
+    return _saker_check_result(failure, result, _SAKER_STEP_SWAPCHAIN, "create the swapchain");
 }
 
-static bool _saker_chain_adopt_images(_saker_chain_t* chain, const _saker_gpu_t* gpu, VkFormat format,
-                                      _saker_failure_t* failure) {
+// Gets the swapchain's images, and creates a view and a semaphore for each.
+static bool _saker_resources_init_images(_saker_swapchain_resources_t* resources, const _saker_gpu_t* gpu,
+                                         VkFormat format, _saker_failure_t* failure) {
+    SOKOL_ASSERT(resources->handle && resources->image_count == 0);
     uint32_t count = 0;
-    VkResult result = gpu->vk.vkGetSwapchainImagesKHR(gpu->device, chain->handle, &count, NULL);
+    VkResult result = gpu->vk.vkGetSwapchainImagesKHR(gpu->device, resources->handle, &count, NULL);
     if (result == VK_SUCCESS) {
         count = _saker_clamp(count, 0, _SAKER_MAX_IMAGES);
-        result = gpu->vk.vkGetSwapchainImagesKHR(gpu->device, chain->handle, &count, chain->images);
+        result = gpu->vk.vkGetSwapchainImagesKHR(gpu->device, resources->handle, &count, resources->images);
     }
-    if (!_saker_check(failure, result, _SAKER_STEP_SWAPCHAIN, "get the swapchain's images")) {
+    if (!_saker_check_result(failure, result, _SAKER_STEP_SWAPCHAIN, "get the swapchain's images")) {
         return false;
     }
-    chain->image_count = count;
+    resources->image_count = count;
     for (uint32_t i = 0; i < count; i++) {
-        if (!_saker_create_view(gpu, chain->images[i], format, VK_IMAGE_ASPECT_COLOR_BIT, &chain->views[i], failure) ||
-            !_saker_create_semaphore(gpu, &chain->render_finished[i], failure)) {
+        if (!_saker_create_image_view(gpu, resources->images[i], format, VK_IMAGE_ASPECT_COLOR_BIT,
+                                      &resources->views[i], failure)) {
+            return false;
+        }
+        if (!_saker_create_semaphore(gpu, &resources->render_finished[i], failure)) {
             return false;
         }
     }
     return true;
 }
 
-static bool _saker_chain_adopt_screen(_saker_chain_t* chain, const _saker_gpu_t* gpu,
-                                      const _saker_chain_desc_t* desc, _saker_failure_t* failure) {
-    if (!_saker_screen_fit(desc->screen, gpu, chain->extent, desc->formats.color, failure)) {
+static bool _saker_resources_init_headless_image(_saker_swapchain_resources_t* resources, const _saker_gpu_t* gpu,
+                                                 const _saker_swapchain_desc_t* desc, _saker_failure_t* failure) {
+    if (!_saker_headless_image_resize(desc->headless_image, gpu, resources->extent, desc->formats.color, failure)) {
         return false;
     }
-    chain->readable = true;
-    chain->image_count = 1;
-    chain->images[0] = desc->screen->color.image;
-    return _saker_create_semaphore(gpu, &chain->render_finished[0], failure);
+    resources->readable = true;
+    resources->image_count = 1;
+    resources->images[0] = desc->headless_image->color.image;
+    return _saker_create_semaphore(gpu, &resources->render_finished[0], failure);
 }
 
-// A screen always gets a canvas, so that a frame that is begun and never finished cannot spoil its picture.
-static bool _saker_chain_create_canvas(_saker_chain_t* chain, const _saker_gpu_t* gpu,
-                                       const _saker_chain_desc_t* desc, _saker_failure_t* failure) {
-    if (!desc->screen && _saker_same_extent(chain->framebuffer, chain->extent)) {
+// Creates the offscreen target, the multisampled colour image and the depth buffer, each only if it is needed.
+static bool _saker_resources_create_attachments(_saker_swapchain_resources_t* resources, const _saker_gpu_t* gpu,
+                                                const _saker_swapchain_desc_t* desc, _saker_failure_t* failure) {
+    const _saker_formats_t* formats = &desc->formats;
+    // A headless window always renders offscreen, so that an unfinished frame cannot overwrite the last presented one.
+    if (desc->headless_image || !_saker_same_extent(resources->framebuffer, resources->extent)) {
+        if (!_saker_offscreen_create(&resources->offscreen, gpu, resources->framebuffer, formats->color, failure)) {
+            return false;
+        }
+    }
+
+    // The other two are transient, so a tile-based GPU backs them with memory only if a pass stores them.
+    _saker_attachment_desc_t attachment =
+        _saker_color_attachment_desc(resources->framebuffer, formats->color, VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT);
+    attachment.samples = formats->samples;
+    if (formats->samples != VK_SAMPLE_COUNT_1_BIT) {
+        if (!_saker_attachment_create(&resources->multisampled, gpu, &attachment, failure)) {
+            return false;
+        }
+    }
+    if (formats->depth == VK_FORMAT_UNDEFINED) {
         return true;
     }
-    return _saker_canvas_create(&chain->canvas, gpu, chain->framebuffer, desc->formats.color, failure);
+    attachment.format = formats->depth;
+    attachment.aspects = formats->depth_aspects;
+    return _saker_attachment_create(&resources->depth, gpu, &attachment, failure);
 }
 
-// Both are transient, so a tiling GPU gives them memory only if a pass stores them.
-static bool _saker_chain_create_attachments(_saker_chain_t* chain, const _saker_gpu_t* gpu,
-                                            const _saker_formats_t* formats, _saker_failure_t* failure) {
-    const _saker_attachment_desc_t color = {chain->framebuffer, formats->samples, formats->color,
-                                            VK_IMAGE_ASPECT_COLOR_BIT, VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT};
-    if (formats->samples != VK_SAMPLE_COUNT_1_BIT &&
-        !_saker_attachment_create(&chain->multisampled, gpu, &color, failure)) {
-        return false;
-    }
-    const _saker_attachment_desc_t depth = {chain->framebuffer, formats->samples, formats->depth,
-                                            formats->depth_aspects, VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT};
-    return formats->depth == VK_FORMAT_UNDEFINED || _saker_attachment_create(&chain->depth, gpu, &depth, failure);
-}
-
-// Copies the canvas, if there is one, to an image. A present can then wait on the same semaphore as without.
-// After a failure the chain must be replaced.
-static VkResult _saker_chain_stretch(_saker_chain_t* chain, const _saker_gpu_t* gpu, uint32_t image,
-                                     uint32_t canvas_layout) {
-    if (!chain->canvas.color.image) {
+// Submits the blit from the offscreen target to a swapchain image; does nothing if there is no offscreen target. The
+// submit waits on the image's render_finished semaphore and signals it again, so the present waits on the same
+// semaphore either way. After a failure the resources must be recreated.
+static VkResult _saker_resources_submit_blit(_saker_swapchain_resources_t* resources, const _saker_gpu_t* gpu,
+                                             uint32_t image_index, uint32_t offscreen_layout) {
+    SOKOL_ASSERT(image_index < resources->image_count);
+    if (!resources->offscreen.color.image) {
         return VK_SUCCESS;
     }
-    const bool ready = canvas_layout == VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
-    const _saker_stretch_t stretch = {ready ? VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL : VK_IMAGE_LAYOUT_PRESENT_SRC_KHR,
-                                      chain->images[image], chain->extent,
-                                      chain->handle ? VK_IMAGE_LAYOUT_PRESENT_SRC_KHR : _SAKER_HEADLESS_LAYOUT};
-    VkCommandBuffer* commands = &chain->stretches[image][ready];
-    const VkResult result = *commands ? VK_SUCCESS : _saker_canvas_record(&chain->canvas, gpu, &stretch, commands);
-    VkSemaphore finished = chain->render_finished[image];
-    return result == VK_SUCCESS ? _saker_submit(gpu, finished, *commands, chain->handle ? finished : VK_NULL_HANDLE)
-                                : result;
+    const bool is_transfer_src = offscreen_layout == VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
+    VkCommandBuffer* cmd = &resources->blit_cmds[image_index][is_transfer_src];
+    if (!*cmd) {
+        _saker_blit_desc_t blit;
+        blit.src_layout = is_transfer_src ? VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL : VK_IMAGE_LAYOUT_PRESENT_SRC_KHR;
+        blit.dst_image = resources->images[image_index];
+        blit.dst_extent = resources->extent;
+        blit.dst_final_layout = resources->handle ? VK_IMAGE_LAYOUT_PRESENT_SRC_KHR : _SAKER_HEADLESS_LAYOUT;
+        const VkResult result = _saker_offscreen_record_blit(&resources->offscreen, gpu, &blit, cmd);
+        if (result != VK_SUCCESS) {
+            return result;
+        }
+    }
+    VkSemaphore wait = resources->render_finished[image_index];
+    VkSemaphore signal = resources->handle ? wait : VK_NULL_HANDLE; // a headless window has no present to wait on it
+    return _saker_submit(gpu, wait, *cmd, signal);
 }
 
-// The queue must be idle. Safe on a chain that is empty or half made.
-static void _saker_chain_destroy(_saker_chain_t* chain, const _saker_gpu_t* gpu) {
-    _saker_canvas_destroy(&chain->canvas, gpu);
-    _saker_attachment_destroy(&chain->depth, gpu);
-    _saker_attachment_destroy(&chain->multisampled, gpu);
-    for (uint32_t i = 0; i < chain->image_count; i++) {
-        gpu->vk.vkDestroyImageView(gpu->device, chain->views[i], NULL);
-        gpu->vk.vkDestroySemaphore(gpu->device, chain->render_finished[i], NULL);
+// Destroys everything and zeroes `resources`, which may be empty or partly created. The queue must be idle.
+static void _saker_resources_destroy(_saker_swapchain_resources_t* resources, const _saker_gpu_t* gpu) {
+    _saker_offscreen_destroy(&resources->offscreen, gpu);
+    _saker_attachment_destroy(&resources->depth, gpu);
+    _saker_attachment_destroy(&resources->multisampled, gpu);
+    for (uint32_t i = 0; i < resources->image_count; i++) {
+        gpu->vk.vkDestroyImageView(gpu->device, resources->views[i], NULL);
+        gpu->vk.vkDestroySemaphore(gpu->device, resources->render_finished[i], NULL);
     }
-    if (chain->handle) {
-        gpu->vk.vkDestroySwapchainKHR(gpu->device, chain->handle, NULL);
+    if (resources->handle) {
+        gpu->vk.vkDestroySwapchainKHR(gpu->device, resources->handle, NULL);
     }
-    memset(chain, 0, sizeof(*chain));
+    memset(resources, 0, sizeof(*resources));
 }
 
-// Replaces the chain, which may be empty, and leaves it empty on failure. The queue must be idle.
-static bool _saker_chain_replace(_saker_chain_t* chain, const _saker_gpu_t* gpu, const _saker_chain_desc_t* desc,
-                                 _saker_failure_t* failure) {
-    // Even a failed call retires the old swapchain. Destroying it now frees its memory for the new attachments.
-    _saker_chain_t next = _SAKER_ZERO;
+// Replaces `resources`, which may be empty, and leaves them empty on failure. The queue must be idle.
+static bool _saker_resources_recreate(_saker_swapchain_resources_t* resources, const _saker_gpu_t* gpu,
+                                      const _saker_swapchain_desc_t* desc, _saker_failure_t* failure) {
+    SOKOL_ASSERT(desc->extent.width > 0 && desc->extent.height > 0);
+    _saker_swapchain_resources_t next = _SAKER_ZERO;
     next.extent = desc->extent;
     next.framebuffer.width = (uint32_t)_saker_round_length(desc->extent.width * (double)desc->presentation.scale);
     next.framebuffer.height = (uint32_t)_saker_round_length(desc->extent.height * (double)desc->presentation.scale);
-    const bool created = desc->screen || _saker_chain_create_handle(&next, gpu, desc, chain->handle, failure);
-    _saker_chain_destroy(chain, gpu);
-    *chain = next;
-
-    const bool has_images = desc->screen
-                                ? _saker_chain_adopt_screen(chain, gpu, desc, failure)
-                                : created && _saker_chain_adopt_images(chain, gpu, desc->formats.color, failure);
-    if (has_images && _saker_chain_create_canvas(chain, gpu, desc, failure) &&
-        _saker_chain_create_attachments(chain, gpu, &desc->formats, failure)) {
-        return true;
+    bool succeeded = true;
+    if (!desc->headless_image) {
+        succeeded = _saker_resources_create_swapchain(&next, gpu, desc, resources->handle, failure);
     }
-    _saker_chain_destroy(chain, gpu);
-    return false;
+    // vkCreateSwapchainKHR retires the old swapchain even if it fails. Destroying the old resources now also frees
+    // their memory for the new attachments.
+    _saker_resources_destroy(resources, gpu);
+    *resources = next;
+
+    if (desc->headless_image) {
+        succeeded = _saker_resources_init_headless_image(resources, gpu, desc, failure);
+    } else if (succeeded) {
+        succeeded = _saker_resources_init_images(resources, gpu, desc->formats.color, failure);
+    }
+    if (succeeded) {
+        succeeded = _saker_resources_create_attachments(resources, gpu, desc, failure);
+    }
+    if (!succeeded) {
+        _saker_resources_destroy(resources, gpu);
+    }
+    return succeeded;
 }
 
 #endif
 // ======== back in src/vulkan/wsi/swapchain.h ========
 
-// Long enough for a slow GPU, short enough that events keep flowing when a hidden window gets no images.
+// Long enough for a slow GPU, and short enough that events are still handled while a hidden window gets no images.
 #define _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS 250000000u
 
-// As SAPPX_SWAPCHAINPROGRESS_* and SGX_SWAPCHAINPROGRESS_*.
-enum { _SAKER_PROGRESS_WAITED = 1, _SAKER_PROGRESS_SIGNALLED = 2, _SAKER_PROGRESS_REPORTED = 4 };
+// The same values as SAPPX_SWAPCHAINPROGRESS_* and SGX_SWAPCHAINPROGRESS_*.
+enum {
+    _SAKER_PROGRESS_WAITED = 1,    // the wait on the acquire semaphore has been submitted
+    _SAKER_PROGRESS_SIGNALLED = 2, // the signal of render_finished has been submitted
+    _SAKER_PROGRESS_REPORTED = 4,  // the renderer maintains these bits in this frame
+};
 
 typedef enum {
-    _SAKER_SWAPCHAIN_OUT_OF_DATE,   // unusable, or not made yet
-    _SAKER_SWAPCHAIN_NEEDS_CHECK, // usable, but the surface may have changed
+    _SAKER_SWAPCHAIN_OUT_OF_DATE, // unusable, or not created yet
+    _SAKER_SWAPCHAIN_NEEDS_CHECK, // usable, but the surface or the requested presentation may have changed
     _SAKER_SWAPCHAIN_UP_TO_DATE,
-} _saker_chain_state_t;
+} _saker_swapchain_state_t;
 
 typedef struct {
     const _saker_gpu_t* gpu; // null until _saker_swapchain_init
     _saker_formats_t formats;
-    _saker_headless_image_t* headless_image; // set, before that, by a window system that has no surfaces
-    _saker_presentation_t requested;
-    _saker_presentation_t actual; // by the latest chain
-    uint64_t acquire_timeout;      // nanoseconds
+    _saker_headless_image_t* headless_image; // the headless window system sets this before _saker_swapchain_init
+    _saker_presentation_t requested;         // by the application
+    _saker_presentation_t actual;            // of the most recently created resources
+    uint64_t acquire_timeout;                // in nanoseconds
     _saker_semaphore_ring_t acquire_semaphores;
-    _saker_chain_t resources;
-    _saker_chain_state_t state;
+    _saker_swapchain_resources_t resources;
+    _saker_swapchain_state_t state;
 
-    bool image_acquired;    // an image is acquired and not presented
-    bool handed_out; // in this frame
-    uint32_t image;
-    uint32_t progress;      // _SAKER_PROGRESS_*, written by the renderer
-    uint32_t serial;        // changes whenever the held image is given up
-    uint32_t canvas_layout; // the VkImageLayout that the renderer leaves a canvas in; likewise
+    bool image_acquired; // and not yet presented
+    bool exported;       // the renderer has received the image in this frame
+    uint32_t image_index;
+    uint32_t serial; // incremented on present and on destruction, so that the renderer can detect stale images
 
-    _saker_failure_t failure; // set by each function below that returns false
+    // The renderer writes these two through the pointers in its swapchain struct (export.h).
+    uint32_t progress;         // _SAKER_PROGRESS_*
+    uint32_t offscreen_layout; // the VkImageLayout in which it leaves the offscreen target
+
+    _saker_failure_t failure; // set by every function below that returns false
 } _saker_swapchain_t;
 
-// The formats must be set before the first update, which makes the chain. After a failure, _saker_swapchain_destroy is
-// still needed.
+// Creates only the acquire semaphores. The first _saker_swapchain_update creates the VkSwapchainKHR, and `formats` must
+// be set before it. The caller must call _saker_swapchain_destroy even after a failure.
 static bool _saker_swapchain_init(_saker_swapchain_t* swapchain, const _saker_gpu_t* gpu,
-                                  _saker_presentation_t wish) {
+                                  _saker_presentation_t requested) {
+    SOKOL_ASSERT(gpu->device && !swapchain->gpu);
     swapchain->gpu = gpu;
-    swapchain->requested = wish;
+    swapchain->requested = requested;
     swapchain->actual.present_mode = VK_PRESENT_MODE_FIFO_KHR;
     swapchain->actual.scale = 1.0f;
     swapchain->acquire_timeout = _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS;
@@ -4521,17 +4632,18 @@ static bool _saker_swapchain_init(_saker_swapchain_t* swapchain, const _saker_gp
 
 static bool _saker_swapchain_wait_idle(_saker_swapchain_t* swapchain) {
     const VkResult result = swapchain->gpu->vk.vkQueueWaitIdle(swapchain->gpu->queue);
-    return _saker_check(&swapchain->failure, result, _SAKER_STEP_SWAPCHAIN,
-                        "wait for the frames that use the old swapchain");
+    return _saker_check_result(&swapchain->failure, result, _SAKER_STEP_SWAPCHAIN,
+                               "wait for the frames that use the old swapchain");
 }
 
-// Destroys the chain so that its surface can be destroyed. No image may be held.
-static bool _saker_swapchain_leave_surface(_saker_swapchain_t* swapchain) {
+// Waits for the queue and destroys the resources, so that the surface can be destroyed. No image may be acquired.
+static bool _saker_swapchain_release_surface(_saker_swapchain_t* swapchain) {
+    SOKOL_ASSERT(!swapchain->image_acquired);
     swapchain->state = _SAKER_SWAPCHAIN_OUT_OF_DATE;
     if (!_saker_swapchain_wait_idle(swapchain)) {
         return false;
     }
-    _saker_chain_destroy(&swapchain->resources, swapchain->gpu);
+    _saker_resources_destroy(&swapchain->resources, swapchain->gpu);
     return true;
 }
 
@@ -4539,55 +4651,76 @@ static bool _saker_same_presentation(_saker_presentation_t a, _saker_presentatio
     return a.present_mode == b.present_mode && a.scale == b.scale;
 }
 
-// The next update makes a new chain, if the surface grants anything new.
-static inline void _saker_swapchain_request_presentation(_saker_swapchain_t* swapchain, _saker_presentation_t wish) {
-    if (swapchain->state == _SAKER_SWAPCHAIN_UP_TO_DATE && !_saker_same_presentation(wish, swapchain->requested)) {
+// Takes effect in the next update, which recreates the swapchain only if the nearest supported settings differ from
+// the current ones.
+static inline void _saker_swapchain_request_presentation(_saker_swapchain_t* swapchain,
+                                                         _saker_presentation_t requested) {
+    if (swapchain->state == _SAKER_SWAPCHAIN_UP_TO_DATE && !_saker_same_presentation(requested, swapchain->requested)) {
         swapchain->state = _SAKER_SWAPCHAIN_NEEDS_CHECK;
     }
-    swapchain->requested = wish;
+    swapchain->requested = requested;
 }
 
-static bool _saker_swapchain_describe_chain(_saker_swapchain_t* swapchain, VkSurfaceKHR surface, VkExtent2D window_size,
-                                            _saker_chain_desc_t* desc) {
+// Queries the surface, and fills `desc` with the supported extent and settings that are nearest to the requested ones.
+static bool _saker_swapchain_fill_desc(_saker_swapchain_t* swapchain, VkSurfaceKHR surface, VkExtent2D window_size,
+                                       _saker_swapchain_desc_t* desc) {
     const _saker_gpu_t* gpu = swapchain->gpu;
     desc->surface = surface;
-    desc->screen = swapchain->headless_image;
+    desc->headless_image = swapchain->headless_image;
     desc->formats = swapchain->formats;
     desc->presentation = swapchain->requested;
-    if (desc->screen) {
+    if (desc->headless_image) {
         desc->extent = window_size;
         return true;
     }
 
     const VkResult result =
         gpu->vk.vkGetPhysicalDeviceSurfaceCapabilitiesKHR(gpu->physical_device, surface, &desc->capabilities);
-    if (!_saker_check(&swapchain->failure, result, _SAKER_STEP_SWAPCHAIN, "query the window's surface")) {
+    if (!_saker_check_result(&swapchain->failure, result, _SAKER_STEP_SWAPCHAIN, "query the window's surface")) {
         return false;
     }
-    desc->extent = _saker_chain_extent(&desc->capabilities, window_size);
+    desc->extent = _saker_choose_extent(&desc->capabilities, window_size);
     desc->presentation.present_mode = _saker_choose_present_mode(gpu, surface, swapchain->requested.present_mode);
     if (!(desc->capabilities.supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_DST_BIT)) {
-        desc->presentation.scale = 1.0f;
+        desc->presentation.scale = 1.0f; // scaling needs a blit to the swapchain image
     }
     return true;
 }
 
-// Call between frames. `window_size` is only a reason to look at the surface, which has the last word: some drivers
-// never say that a swapchain is out of date, and some call it suboptimal for ever.
-// A surface without area is no failure; it leaves the chain stale.
-static bool _saker_swapchain_update(_saker_swapchain_t* swapchain, VkSurfaceKHR surface, VkExtent2D window_size) {
-    _saker_chain_t* chain = &swapchain->resources;
-    if (swapchain->image_acquired ||
-        (swapchain->state == _SAKER_SWAPCHAIN_UP_TO_DATE && _saker_same_extent(window_size, chain->extent))) {
-        return true;
-    }
-    _saker_chain_desc_t desc = _SAKER_ZERO;
-    if (!_saker_swapchain_describe_chain(swapchain, surface, window_size, &desc)) {
+static bool _saker_swapchain_recreate(_saker_swapchain_t* swapchain, const _saker_swapchain_desc_t* desc) {
+    SOKOL_ASSERT(!swapchain->image_acquired);
+    if (!_saker_check_extent(desc->extent, swapchain->gpu, &swapchain->failure)) {
         return false;
     }
-    const bool unchanged = swapchain->state != _SAKER_SWAPCHAIN_OUT_OF_DATE && _saker_same_extent(desc.extent, chain->extent) &&
+    if (!_saker_check_color_format(desc->formats.color, swapchain->gpu, desc->surface, &swapchain->failure)) {
+        return false;
+    }
+    if (!_saker_swapchain_wait_idle(swapchain)) {
+        return false;
+    }
+    return _saker_resources_recreate(&swapchain->resources, swapchain->gpu, desc, &swapchain->failure);
+}
+
+// Recreates the swapchain if necessary. Call it between frames; it does nothing while an image is acquired. A surface
+// with zero area is not a failure, and leaves the swapchain out of date.
+//
+// A change of `window_size` only triggers a query of the surface, whose extent decides. The results of acquire and
+// present are not enough (_SAKER_WORKAROUND_NEVER_OUT_OF_DATE and _SAKER_WORKAROUND_ALWAYS_SUBOPTIMAL).
+static bool _saker_swapchain_update(_saker_swapchain_t* swapchain, VkSurfaceKHR surface, VkExtent2D window_size) {
+    _saker_swapchain_resources_t* resources = &swapchain->resources;
+    if (swapchain->image_acquired ||
+        (swapchain->state == _SAKER_SWAPCHAIN_UP_TO_DATE && _saker_same_extent(window_size, resources->extent))) {
+        return true;
+    }
+    SOKOL_ASSERT(swapchain->gpu && swapchain->formats.color != VK_FORMAT_UNDEFINED);
+    _saker_swapchain_desc_t desc = _SAKER_ZERO;
+    if (!_saker_swapchain_fill_desc(swapchain, surface, window_size, &desc)) {
+        return false;
+    }
+    const bool unchanged = swapchain->state != _SAKER_SWAPCHAIN_OUT_OF_DATE &&
+                           _saker_same_extent(desc.extent, resources->extent) &&
                            _saker_same_presentation(desc.presentation, swapchain->actual);
-    if (unchanged && !_saker_suboptimal_wants_new_chain(&chain->suboptimal)) {
+    if (unchanged && !_saker_suboptimal_should_recreate(&resources->suboptimal)) {
         swapchain->state = _SAKER_SWAPCHAIN_UP_TO_DATE;
         return true;
     }
@@ -4596,117 +4729,118 @@ static bool _saker_swapchain_update(_saker_swapchain_t* swapchain, VkSurfaceKHR 
     if (desc.extent.width == 0 || desc.extent.height == 0) {
         return true;
     }
-    if (!_saker_chain_check_extent(desc.extent, swapchain->gpu, &swapchain->failure) ||
-        !_saker_check_color_format(desc.formats.color, swapchain->gpu, surface, &swapchain->failure) ||
-        !_saker_swapchain_wait_idle(swapchain) ||
-        !_saker_chain_replace(chain, swapchain->gpu, &desc, &swapchain->failure)) {
+    if (!_saker_swapchain_recreate(swapchain, &desc)) {
         return false;
     }
-    if (unchanged) {
-        chain->suboptimal = _saker_suboptimal_trial(chain->image_count);
+    if (unchanged) { // so VK_SUBOPTIMAL_KHR was the only reason
+        _saker_suboptimal_start_trial(&resources->suboptimal, resources->image_count);
     }
     swapchain->actual = desc.presentation;
     swapchain->state = _SAKER_SWAPCHAIN_UP_TO_DATE;
     return true;
 }
 
-// Draws the consequence from the result of an acquire or a present. True if that call did its work.
-static bool _saker_swapchain_accept(_saker_swapchain_t* swapchain, VkResult result, _saker_step_t step,
-                                    const char* action) {
+// Updates the state from the result of an acquire or a present. Returns true if the image was acquired or presented.
+static bool _saker_swapchain_handle_result(_saker_swapchain_t* swapchain, VkResult result, _saker_step_t step,
+                                           const char* action) {
     if (result == VK_SUBOPTIMAL_KHR) {
         swapchain->state = _SAKER_SWAPCHAIN_NEEDS_CHECK;
         swapchain->resources.suboptimal.reported = true;
         return true;
     }
-    // After a failed present, nobody knows the state of the image and its semaphore; a new chain has new ones.
+    // After a failed present, the state of the image and its semaphore is unknown, so both must be recreated.
     if (result < VK_SUCCESS) {
         swapchain->state = _SAKER_SWAPCHAIN_OUT_OF_DATE;
     }
-    return _saker_check(&swapchain->failure, result, step, action);
+    return _saker_check_result(&swapchain->failure, result, step, action);
 }
 
-// Makes sure that an image is held, unless the chain is stale.
+// Acquires an image. Does nothing, and returns true, if one is already acquired or the swapchain is out of date.
 static bool _saker_swapchain_acquire(_saker_swapchain_t* swapchain) {
     if (swapchain->image_acquired || swapchain->state == _SAKER_SWAPCHAIN_OUT_OF_DATE) {
         return true;
     }
+    SOKOL_ASSERT(swapchain->resources.image_count > 0);
     const _saker_gpu_t* gpu = swapchain->gpu;
-    _saker_semaphore_ring_t* semaphores = &swapchain->acquire_semaphores;
-    // A screen never drops a frame, however slow the device.
-    VkResult result = _saker_semaphore_ring_prepare(
-        semaphores, gpu, swapchain->headless_image ? UINT64_MAX : _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS);
-    if (result == VK_SUCCESS && swapchain->headless_image) {
-        result = _saker_submit(gpu, VK_NULL_HANDLE, VK_NULL_HANDLE, _saker_semaphore_ring_front(semaphores));
-    } else if (result == VK_SUCCESS) {
-        result =
-            gpu->vk.vkAcquireNextImageKHR(gpu->device, swapchain->resources.handle, swapchain->acquire_timeout,
-                                          _saker_semaphore_ring_front(semaphores), VK_NULL_HANDLE, &swapchain->image);
+    // A headless window never drops a frame, however slow the device is.
+    const uint64_t fence_timeout = swapchain->headless_image ? UINT64_MAX : _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS;
+    VkResult result = _saker_semaphore_ring_prepare(&swapchain->acquire_semaphores, gpu, fence_timeout);
+    if (result == VK_SUCCESS) {
+        VkSemaphore semaphore = _saker_semaphore_ring_current(&swapchain->acquire_semaphores);
+        if (swapchain->headless_image) {
+            result = _saker_submit(gpu, /*wait=*/VK_NULL_HANDLE, /*cmd=*/VK_NULL_HANDLE, /*signal=*/semaphore);
+        } else {
+            result = gpu->vk.vkAcquireNextImageKHR(gpu->device, swapchain->resources.handle, swapchain->acquire_timeout,
+                                                   semaphore, VK_NULL_HANDLE, &swapchain->image_index);
+        }
     }
     swapchain->progress = 0;
-    swapchain->canvas_layout = VK_IMAGE_LAYOUT_PRESENT_SRC_KHR;
-    swapchain->image_acquired = _saker_swapchain_accept(swapchain, result, _SAKER_STEP_ACQUIRE, "acquire a swapchain image");
+    swapchain->offscreen_layout = VK_IMAGE_LAYOUT_PRESENT_SRC_KHR;
+    swapchain->image_acquired =
+        _saker_swapchain_handle_result(swapchain, result, _SAKER_STEP_ACQUIRE, "acquire a swapchain image");
     return swapchain->image_acquired;
 }
 
-// A renderer that does not report its progress is trusted to have finished the image by the end of the frame.
+// Call after the application's frame callback. A renderer that received the image and does not report its progress is
+// assumed to have finished the image.
 static inline void _saker_swapchain_end_frame(_saker_swapchain_t* swapchain) {
-    if (swapchain->handed_out && !(swapchain->progress & _SAKER_PROGRESS_REPORTED)) {
+    if (swapchain->exported && !(swapchain->progress & _SAKER_PROGRESS_REPORTED)) {
         swapchain->progress |= _SAKER_PROGRESS_WAITED | _SAKER_PROGRESS_SIGNALLED;
     }
     swapchain->progress &= ~(uint32_t)_SAKER_PROGRESS_REPORTED;
-    swapchain->handed_out = false;
+    swapchain->exported = false;
 }
 
+// Returns whether an image is acquired and the renderer has finished it.
 static bool _saker_swapchain_can_present(const _saker_swapchain_t* swapchain) {
     return swapchain->image_acquired && (swapchain->progress & _SAKER_PROGRESS_SIGNALLED);
 }
 
+// Presents the finished image. Afterwards no image is acquired, even if the present has failed.
 static bool _saker_swapchain_present(_saker_swapchain_t* swapchain) {
     SOKOL_ASSERT(_saker_swapchain_can_present(swapchain));
     swapchain->image_acquired = false;
     swapchain->serial++;
-    swapchain->handed_out = false;
-    _saker_semaphore_ring_spend(&swapchain->acquire_semaphores);
+    swapchain->exported = false;
+    _saker_semaphore_ring_advance(&swapchain->acquire_semaphores);
 
     _SAKER_VK_STRUCT(VkPresentInfoKHR, info, PRESENT_INFO_KHR);
     info.waitSemaphoreCount = 1;
-    info.pWaitSemaphores = &swapchain->resources.render_finished[swapchain->image];
+    info.pWaitSemaphores = &swapchain->resources.render_finished[swapchain->image_index];
     info.swapchainCount = 1;
     info.pSwapchains = &swapchain->resources.handle;
-    info.pImageIndices = &swapchain->image;
-    VkResult result =
-        _saker_chain_stretch(&swapchain->resources, swapchain->gpu, swapchain->image, swapchain->canvas_layout);
+    info.pImageIndices = &swapchain->image_index;
+    VkResult result = _saker_resources_submit_blit(&swapchain->resources, swapchain->gpu, swapchain->image_index,
+                                                   swapchain->offscreen_layout);
     if (swapchain->headless_image) {
         swapchain->headless_image->has_picture = result == VK_SUCCESS;
     } else if (result == VK_SUCCESS) {
         result = swapchain->gpu->vk.vkQueuePresentKHR(swapchain->gpu->queue, &info);
     }
-    const bool presented = _saker_swapchain_accept(swapchain, result, _SAKER_STEP_PRESENT, "present");
+    const bool presented = _saker_swapchain_handle_result(swapchain, result, _SAKER_STEP_PRESENT, "present");
     _saker_suboptimal_count_present(&swapchain->resources.suboptimal);
     return presented;
 }
 
-// An idle queue says nothing about an acquire that nobody has waited for, so this waits for it on the queue.
-static void _saker_swapchain_drain_acquire(const _saker_swapchain_t* swapchain) {
-    (void)_saker_submit(swapchain->gpu, _saker_semaphore_ring_front(&swapchain->acquire_semaphores), VK_NULL_HANDLE,
-                        VK_NULL_HANDLE);
-}
-
-// Destroys everything, whatever fails on the way: there is no later chance. False if the device is lost.
+// Waits for the queue and destroys everything, even if the wait fails. Returns false only if the device is lost.
 static bool _saker_swapchain_destroy(_saker_swapchain_t* swapchain) {
     const _saker_gpu_t* gpu = swapchain->gpu;
     if (!gpu) {
         return true;
     }
+    // vkQueueWaitIdle does not cover an acquire that no submit has waited on, so submit that wait first.
     if (swapchain->image_acquired && !(swapchain->progress & _SAKER_PROGRESS_WAITED)) {
-        _saker_swapchain_drain_acquire(swapchain);
+        VkSemaphore semaphore = _saker_semaphore_ring_current(&swapchain->acquire_semaphores);
+        (void)_saker_submit(gpu, /*wait=*/semaphore, /*cmd=*/VK_NULL_HANDLE, /*signal=*/VK_NULL_HANDLE);
     }
     swapchain->serial++;
     const VkResult result = _saker_wait_before_destroying(gpu);
-    _saker_chain_destroy(&swapchain->resources, gpu);
+    _saker_resources_destroy(&swapchain->resources, gpu);
     _saker_semaphore_ring_destroy(&swapchain->acquire_semaphores, gpu);
-    return result != VK_ERROR_DEVICE_LOST ||
-           _saker_check(&swapchain->failure, result, _SAKER_STEP_SWAPCHAIN, "wait for the window's last frames");
+    if (result != VK_ERROR_DEVICE_LOST) {
+        return true;
+    }
+    return _saker_check_result(&swapchain->failure, result, _SAKER_STEP_SWAPCHAIN, "wait for the window's last frames");
 }
 
 #endif
@@ -4719,77 +4853,83 @@ typedef struct {
 
 typedef struct {
     _saker_target_t render;
-    _saker_target_t resolve; // empty unless `render` is multisampled
+    _saker_target_t resolve; // all zero unless `render` is multisampled
 } _saker_color_targets_t;
 
-static _saker_color_targets_t _saker_swapchain_hand_out(_saker_swapchain_t* swapchain) {
-    const _saker_chain_t* chain = &swapchain->resources;
-    const _saker_attachment_t* canvas = &chain->canvas.color;
-    swapchain->handed_out = true;
+// Returns the colour images to render and resolve to, and records that the renderer has received them.
+static _saker_color_targets_t _saker_swapchain_export_targets(_saker_swapchain_t* swapchain) {
+    SOKOL_ASSERT(swapchain->image_acquired && swapchain->image_index < swapchain->resources.image_count);
+    const _saker_swapchain_resources_t* resources = &swapchain->resources;
+    const _saker_attachment_t* offscreen = &resources->offscreen.color;
+    swapchain->exported = true;
 
     _saker_color_targets_t targets = _SAKER_ZERO;
-    targets.render.image = canvas->image ? canvas->image : chain->images[swapchain->image];
-    targets.render.view = canvas->image ? canvas->view : chain->views[swapchain->image];
-    if (chain->multisampled.image) {
+    targets.render.image = offscreen->image ? offscreen->image : resources->images[swapchain->image_index];
+    targets.render.view = offscreen->image ? offscreen->view : resources->views[swapchain->image_index];
+    if (resources->multisampled.image) {
         targets.resolve = targets.render;
-        targets.render.image = chain->multisampled.image;
-        targets.render.view = chain->multisampled.view;
+        targets.render.image = resources->multisampled.image;
+        targets.render.view = resources->multisampled.view;
     }
     return targets;
 }
 
-// Fills in an sg_swapchain or an sapp_swapchain, but for the two pixel formats, which each API spells in its own way.
+// Fills in an sg_swapchain or an sapp_swapchain, except for the two pixel formats, whose enums differ between the two.
+// An image must be acquired.
 #define _SAKER_EXPORT_SWAPCHAIN(out, swapchain) \
     do { \
-        const _saker_color_targets_t targets = _saker_swapchain_hand_out(swapchain); \
-        const _saker_chain_t* chain = &(swapchain)->resources; \
-        (out).width = (int)chain->framebuffer.width; \
-        (out).height = (int)chain->framebuffer.height; \
+        const _saker_color_targets_t targets = _saker_swapchain_export_targets(swapchain); \
+        const _saker_swapchain_resources_t* resources = &(swapchain)->resources; \
+        (out).width = (int)resources->framebuffer.width; \
+        (out).height = (int)resources->framebuffer.height; \
         (out).sample_count = (int)(swapchain)->formats.samples; \
         (out).vulkan.render_image = _SAKER_POINTER(targets.render.image); \
         (out).vulkan.render_view = _SAKER_POINTER(targets.render.view); \
         (out).vulkan.resolve_image = _SAKER_POINTER(targets.resolve.image); \
         (out).vulkan.resolve_view = _SAKER_POINTER(targets.resolve.view); \
-        (out).vulkan.depth_stencil_image = _SAKER_POINTER(chain->depth.image); \
-        (out).vulkan.depth_stencil_view = _SAKER_POINTER(chain->depth.view); \
-        (out).vulkan.render_finished_semaphore = _SAKER_POINTER(chain->render_finished[(swapchain)->image]); \
+        (out).vulkan.depth_stencil_image = _SAKER_POINTER(resources->depth.image); \
+        (out).vulkan.depth_stencil_view = _SAKER_POINTER(resources->depth.view); \
+        (out).vulkan.render_finished_semaphore = _SAKER_POINTER(resources->render_finished[(swapchain)->image_index]); \
         (out).vulkan.present_complete_semaphore = \
-            _SAKER_POINTER(_saker_semaphore_ring_front(&(swapchain)->acquire_semaphores)); \
-        (out).vulkan.ext.readable = chain->readable; \
+            _SAKER_POINTER(_saker_semaphore_ring_current(&(swapchain)->acquire_semaphores)); \
+        (out).vulkan.ext.readable = resources->readable; \
         (out).vulkan.ext.progress = &(swapchain)->progress; \
         (out).vulkan.ext.current_serial = &(swapchain)->serial; \
         (out).vulkan.ext.serial = (swapchain)->serial; \
-        (out).vulkan.ext.final_layout = chain->canvas.color.image ? &(swapchain)->canvas_layout : NULL; \
+        (out).vulkan.ext.final_layout = resources->offscreen.color.image ? &(swapchain)->offscreen_layout : NULL; \
     } while (0)
 
 #endif
 // ======== back in src/vulkan/wsi/surface.h ========
 
 typedef struct {
+    // The owner sets these two. `create` is called again whenever the surface is lost.
     VkResult (*create)(void* window, VkInstance instance, VkSurfaceKHR* surface);
     void* window;
 
-    _saker_gpu_t* gpu; // null until _saker_surface_create
-    VkSurfaceKHR handle;   // null for a window that has a swapchain.headless_image
+    _saker_gpu_t* gpu;   // null until _saker_surface_create
+    VkSurfaceKHR handle; // null for a headless window
     _saker_swapchain_t swapchain;
-    bool lost;
-    bool failure_reported; // since the last present, so that a lasting failure is logged once
+    bool lost;             // the next update must recreate the surface
+    bool failure_reported; // since the last successful present, so that a persistent failure is logged once
 } _saker_surface_t;
 
+// The last two must be logged.
 typedef enum {
-    _SAKER_SEVERITY_TRANSIENT, // comes and goes as the window changes
-    _SAKER_SEVERITY_REPEATED,   // has had its message
+    _SAKER_SEVERITY_TRANSIENT, // expected while the window changes: an out-of-date swapchain or a timeout
+    _SAKER_SEVERITY_REPEATED,  // a failure has already been logged
     _SAKER_SEVERITY_NEW,
-    _SAKER_SEVERITY_DEVICE_LOST, // only for the first surface to meet the loss
+    _SAKER_SEVERITY_DEVICE_LOST, // only for the first surface that sees the loss
 } _saker_severity_t;
 
-// Takes note of what swapchain.failure has cost.
+// Marks the surface or the device as lost if swapchain.failure says so, and returns the severity of that failure.
 static _saker_severity_t _saker_surface_record_failure(_saker_surface_t* surface) {
     const VkResult result = surface->swapchain.failure.result;
+    SOKOL_ASSERT(result != VK_SUCCESS);
     if (result == VK_ERROR_OUT_OF_DATE_KHR || result == VK_TIMEOUT || result == VK_NOT_READY) {
         return _SAKER_SEVERITY_TRANSIENT;
     }
-    const bool known = surface->failure_reported;
+    const bool repeated = surface->failure_reported;
     surface->failure_reported = true;
     surface->lost |= result == VK_ERROR_SURFACE_LOST_KHR;
     if (result == VK_ERROR_DEVICE_LOST) {
@@ -4797,15 +4937,19 @@ static _saker_severity_t _saker_surface_record_failure(_saker_surface_t* surface
         surface->gpu->device_lost = true;
         return first ? _SAKER_SEVERITY_DEVICE_LOST : _SAKER_SEVERITY_REPEATED;
     }
-    return known ? _SAKER_SEVERITY_REPEATED : _SAKER_SEVERITY_NEW;
+    return repeated ? _SAKER_SEVERITY_REPEATED : _SAKER_SEVERITY_NEW;
 }
 
-// It needs only the instance, so that the device can be chosen for it.
+// Creates the VkSurfaceKHR. This needs only the instance, so that a device can then be chosen for the surface.
 static bool _saker_surface_create(_saker_surface_t* surface, _saker_gpu_t* gpu) {
+    SOKOL_ASSERT(gpu->instance && surface->create && !surface->handle);
     surface->gpu = gpu;
     const VkResult result = surface->create(surface->window, gpu->instance, &surface->handle);
-    return _SAKER_CHECK_MADE(&surface->swapchain.failure, surface->handle, result, _SAKER_STEP_SURFACE,
-                             "create a Vulkan surface for the window");
+    if (result != VK_SUCCESS) {
+        surface->handle = VK_NULL_HANDLE;
+    }
+    return _saker_check_result(&surface->swapchain.failure, result, _SAKER_STEP_SURFACE,
+                               "create a Vulkan surface for the window");
 }
 
 static void _saker_surface_destroy_handle(_saker_surface_t* surface) {
@@ -4815,14 +4959,15 @@ static void _saker_surface_destroy_handle(_saker_surface_t* surface) {
     }
 }
 
-// Safe at every point of a surface's making. False if the device turns out to be lost; all is destroyed even then.
+// Destroys the swapchain and the surface, which may be partly created. Returns false if the device is lost; everything
+// is destroyed in that case too.
 static bool _saker_surface_destroy(_saker_surface_t* surface) {
     const bool device_works = _saker_swapchain_destroy(&surface->swapchain);
     _saker_surface_destroy_handle(surface);
     return device_works;
 }
 
-// Vulkan wants to be asked about each new surface before a swapchain is made for it.
+// Presentation support must be checked for every new surface (VUID-VkSwapchainCreateInfoKHR-surface-01270).
 static bool _saker_surface_check_support(_saker_surface_t* surface) {
     const _saker_gpu_t* gpu = surface->gpu;
     if (!surface->handle) {
@@ -4834,57 +4979,85 @@ static bool _saker_surface_check_support(_saker_surface_t* surface) {
     if (result == VK_SUCCESS && !supported) {
         result = VK_ERROR_SURFACE_LOST_KHR;
     }
-    return _saker_check(&surface->swapchain.failure, result, _SAKER_STEP_SURFACE,
-                        "present to the window's new surface");
+    return _saker_check_result(&surface->swapchain.failure, result, _SAKER_STEP_SURFACE,
+                               "present to the window's new surface");
 }
 
-// For the surface that the device was chosen for.
-static bool _saker_surface_init_first(_saker_surface_t* surface, const _saker_format_request_t* formats,
-                                 _saker_presentation_t presentation) {
+// Chooses the formats and initialises the swapchain of the surface that the device was chosen for.
+static bool _saker_surface_init_first(_saker_surface_t* surface, const _saker_format_request_t* request,
+                                      _saker_presentation_t presentation) {
     _saker_swapchain_t* swapchain = &surface->swapchain;
-    return _saker_choose_formats(&swapchain->formats, surface->gpu, surface->handle, formats, &swapchain->failure) &&
-           _saker_swapchain_init(swapchain, surface->gpu, presentation);
+    if (!_saker_choose_formats(&swapchain->formats, surface->gpu, surface->handle, request, &swapchain->failure)) {
+        return false;
+    }
+    return _saker_swapchain_init(swapchain, surface->gpu, presentation);
 }
 
-// For any later one, which gets the formats that the program's pipelines have.
+// Initialises the swapchain of any later surface. It takes the first surface's formats, because the application's
+// pipelines were created for them.
 static bool _saker_surface_init_additional(_saker_surface_t* surface, const _saker_formats_t* formats,
-                                _saker_presentation_t presentation) {
+                                           _saker_presentation_t presentation) {
     _saker_swapchain_t* swapchain = &surface->swapchain;
     if (surface->gpu->device_lost) {
-        return _saker_check(&swapchain->failure, VK_ERROR_INITIALIZATION_FAILED, _SAKER_STEP_SWAPCHAIN,
-                            "add a window to a lost device");
+        return _saker_check_result(&swapchain->failure, VK_ERROR_INITIALIZATION_FAILED, _SAKER_STEP_SWAPCHAIN,
+                                   "add a window to a lost device");
     }
     swapchain->formats = *formats;
-    return _saker_surface_check_support(surface) &&
-           _saker_check_color_format(formats->color, surface->gpu, surface->handle, &swapchain->failure) &&
-           _saker_swapchain_init(swapchain, surface->gpu, presentation);
+    if (!_saker_surface_check_support(surface)) {
+        return false;
+    }
+    if (!_saker_check_color_format(formats->color, surface->gpu, surface->handle, &swapchain->failure)) {
+        return false;
+    }
+    return _saker_swapchain_init(swapchain, surface->gpu, presentation);
 }
 
-static bool _saker_surface_replace(_saker_surface_t* surface) {
-    if (!_saker_swapchain_leave_surface(&surface->swapchain)) {
+// Replaces a lost surface. After a failure the surface is still marked as lost.
+static bool _saker_surface_recreate(_saker_surface_t* surface) {
+    SOKOL_ASSERT(surface->lost);
+    if (!_saker_swapchain_release_surface(&surface->swapchain)) {
         return false;
     }
     _saker_surface_destroy_handle(surface);
-    surface->lost = !_saker_surface_create(surface, surface->gpu) || !_saker_surface_check_support(surface);
-    return !surface->lost;
+    if (!_saker_surface_create(surface, surface->gpu)) {
+        return false;
+    }
+    if (!_saker_surface_check_support(surface)) {
+        return false;
+    }
+    surface->lost = false;
+    return true;
 }
 
-// Brings the surface and its swapchain up to date, unless an image is held or the device is lost.
+// Recreates the surface and its swapchain if necessary. Does nothing if an image is acquired or the device is lost.
 static bool _saker_surface_update(_saker_surface_t* surface, VkExtent2D window_size) {
-    return surface->gpu->device_lost || ((!surface->lost || _saker_surface_replace(surface)) &&
-                                         _saker_swapchain_update(&surface->swapchain, surface->handle, window_size));
+    if (surface->gpu->device_lost) {
+        return true;
+    }
+    if (surface->lost) {
+        if (!_saker_surface_recreate(surface)) {
+            return false;
+        }
+    }
+    return _saker_swapchain_update(&surface->swapchain, surface->handle, window_size);
 }
 
-// Afterwards swapchain.image_acquired tells whether there is an image.
+// Tries to acquire an image. Returning true means only that nothing failed; swapchain.image_acquired tells whether
+// there is an image.
 static bool _saker_surface_acquire(_saker_surface_t* surface) {
-    return surface->gpu->device_lost || surface->lost || _saker_swapchain_acquire(&surface->swapchain);
+    if (surface->gpu->device_lost || surface->lost) {
+        return true;
+    }
+    return _saker_swapchain_acquire(&surface->swapchain);
 }
 
-// The held image must be finished.
+// Presents the acquired image. _saker_swapchain_can_present must be true.
 static bool _saker_surface_present(_saker_surface_t* surface) {
-    const bool presented = _saker_swapchain_present(&surface->swapchain);
-    surface->failure_reported &= !presented;
-    return presented;
+    if (!_saker_swapchain_present(&surface->swapchain)) {
+        return false;
+    }
+    surface->failure_reported = false;
+    return true;
 }
 
 #endif

@@ -1,8 +1,8 @@
 // Joined from src/ by cmake/join.cmake. Make changes there.
-// surface.h: a Vulkan device and swapchains for gfx.h, on windows that another library opens, such as GLFW or SDL.
-// It takes the place of app.h and glue.h, and needs no window system's headers. Part of saker, under the zlib licence.
+// surface.h: creates a Vulkan device and swapchains for gfx.h, for windows that another library such as GLFW or SDL
+// has opened. It replaces app.h and glue.h, and needs no window system headers. Part of saker, under the zlib licence.
 //
-// With GLFW, which must be included after this file:
+// An example with GLFW, whose header must be included after this file:
 //
 //     static VkSurfaceKHR create_surface(VkInstance instance, void* window) {
 //         VkSurfaceKHR surface;
@@ -23,9 +23,9 @@
 //     }
 //     sgx_shutdown_surfaces();
 //
-// Define SAKER_SURFACE_IMPL (or SOKOL_IMPL) first in exactly one C or C++ file. The implementation heeds SOKOL_DEBUG,
-// SOKOL_ASSERT, SOKOL_API_IMPL, volk.h and the environment variables as gfx.h's does, and the declarations have
-// gfx.h's prefix. Every function belongs on the thread that calls gfx.h.
+// In exactly one C or C++ file, define SAKER_SURFACE_IMPL (or SOKOL_IMPL) before including this header. SOKOL_DEBUG,
+// SOKOL_ASSERT, SOKOL_API_IMPL, SOKOL_GFX_API_DECL, volk.h and the environment variables have the same effect as in
+// gfx.h. Call every function on the thread that calls gfx.h.
 #if defined(SOKOL_IMPL) && !defined(SAKER_SURFACE_IMPL)
 #define SAKER_SURFACE_IMPL
 #endif
@@ -36,7 +36,7 @@
 #define SAKER_SURFACE_INCLUDED 1
 
 // ======== src/surface/api.h ========
-// Surfaces: making them, drawing to them and ending them.
+// Surfaces: creating them, rendering to them and destroying them.
 
 #include <vulkan/vulkan_core.h>
 
@@ -44,67 +44,84 @@
 extern "C" {
 #endif
 
-// Names a window's surface and swapchain. Zero names none, and no id is used twice. Calls with the handle of a
-// destroyed surface do nothing.
+// A handle to a window's Vulkan surface and swapchain. An id of 0 is invalid, and ids are not reused. A call with the
+// handle of a destroyed surface does nothing.
 typedef struct sgx_surface {
     uint32_t id;
 } sgx_surface;
 
+// Describes a window for sgx_setup_surface and sgx_make_surface. Only sgx_setup_surface reads `extensions` and the
+// members after it.
 typedef struct sgx_surface_desc {
-    // Makes a surface for the window, or returns VK_NULL_HANDLE. The library destroys it, and calls this again if the
-    // driver loses it, so `user_data` must last as long as the sgx_surface.
+    // Required. Creates a VkSurfaceKHR for the window, or returns VK_NULL_HANDLE on failure. surface.h destroys the
+    // surface, and calls this function again if the surface is lost.
     VkSurfaceKHR (*create_cb)(VkInstance instance, void* user_data);
+    // Passed to create_cb. It must stay valid for as long as the sgx_surface exists.
     void* user_data;
-    bool disable_vsync; // Present without waiting for the display, where the driver can.
+    // Present without waiting for the vertical blank, if the driver supports that.
+    bool disable_vsync;
 
-    // The rest is read by sgx_setup_surface alone.
-    const char* const* extensions; // The instance extensions that the window library asks for; at most 32.
+    // The instance extensions that the window library requires: at most 32, including VK_KHR_surface.
+    const char* const* extensions;
     uint32_t num_extensions;
-    bool low_power;       // Prefer an integrated GPU to a discrete one.
-    const char* gpu_name; // Part of a device's name, or its index. With no match there is a warning, and no failure.
+    // Prefer an integrated GPU to a discrete one.
+    bool low_power;
+    // Prefer the device with this index, or whose name contains this text, ignoring case. If no suitable device
+    // matches, a warning is logged and another device is used.
+    const char* gpu_name;
 } sgx_surface_desc;
 
-// Makes an instance, a surface and a device that can present to it, and calls sg_setup on them with `desc`, whose
-// logger and allocator serve here too. desc->environment.vulkan is ignored, and its defaults are wishes:
-//     color_format    zero, RGBA8 or BGRA8 for either of those two; SRGB8A8 or SBGR8A8 to prefer either of these
+// Creates a Vulkan instance, the first surface and a device that can present to it, then calls sg_setup with `desc`.
+// surface.h uses the logger and allocator of `desc` too. desc->environment.vulkan is ignored, and
+// desc->environment.defaults requests the formats of all surfaces:
+//
+//     color_format    0, RGBA8 or BGRA8 prefers a UNORM format, and SRGB8A8 or SBGR8A8 an sRGB one; the surface
+//                     decides the channel order
 //     depth_format    DEPTH_STENCIL (the default), DEPTH or NONE
-//     sample_count    default 1; lowered, with a warning, to a count that the device has
-// sg_query_desc reports the outcome. On failure it logs one error, leaves nothing behind and returns a zero handle.
-// A failure inside sg_setup is a panic, as ever, so it ends that way only if the logger returns.
+//     sample_count    1 by default; an unsupported count is lowered, with a warning
+//
+// sg_query_desc returns the formats that were chosen. On failure, this function logs one error, destroys what it has
+// created and returns an invalid handle. A failure inside sg_setup is a panic, so the function then returns only if
+// the logger does.
 SOKOL_GFX_API_DECL sgx_surface sgx_setup_surface(const sg_desc* desc, const sgx_surface_desc* surface);
 
-// Calls sg_shutdown unless the program has, then destroys every surface and the device. Call it before the windows are
-// destroyed. It does nothing if there is no setup, and afterwards there can be a new one.
+// Calls sg_shutdown if the application has not, then destroys all surfaces, the device and the instance. Call it
+// before destroying the windows. It does nothing unless sgx_setup_surface has succeeded. Afterwards, sgx_setup_surface
+// may be called again.
 SOKOL_GFX_API_DECL void sgx_shutdown_surfaces(void);
 
-// A surface for a further window, with the formats of the first. A zero handle after an error.
+// Creates a surface for an additional window, with the same formats as the first. On failure, logs an error and returns
+// an invalid handle.
 SOKOL_GFX_API_DECL sgx_surface sgx_make_surface(const sgx_surface_desc* desc);
 
-// Waits for the GPU and destroys any one surface, after which its window can go. Between a pass on the surface and the
-// sg_commit that follows, it logs an error and the surface stays.
+// Waits for the GPU and destroys a surface, which may be the first one. Its window can then be destroyed. If the
+// surface has been rendered to since the last sg_commit, this logs an error and destroys nothing.
 SOKOL_GFX_API_DECL void sgx_destroy_surface(sgx_surface surface);
 
-// The images for this frame, for sg_pass.swapchain. `width` and `height` are the window's size in pixels; when that has
-// changed, this waits for the GPU and makes a new swapchain. The driver has the last word, so take the size to draw at
-// from the result. Until a pass on them has been committed, calling again gives the same images, at their old size.
+// Acquires a swapchain image and returns the value for sg_pass.swapchain. `width` and `height` are the window's size in
+// pixels. If the size has changed, this waits for the GPU and recreates the swapchain. The driver may choose another
+// size, so render at the size in the result. Until a pass on the image has been committed, further calls return the
+// same image at the same size.
 //
-// The result is `invalid`, and gfx.h skips the pass, while the window has no area, or has given no image for a quarter
-// of a second, or after an error. Later calls recover unaided from all but the loss of the device.
+// The result has `invalid` set, which makes gfx.h skip the pass, if the window has zero area, if no image became
+// available within 250 ms, or after an error. Later calls recover automatically from every error except device loss.
 SOKOL_GFX_API_DECL sg_swapchain sgx_acquire_surface(sgx_surface surface, int width, int height);
 
-// Call after sg_commit. It shows the image if a pass has drawn to it, and otherwise keeps it for the next frame.
+// Presents the acquired image. Call it after sg_commit. If no pass has rendered to the image, it is not presented and
+// the next sgx_acquire_surface returns it again.
 SOKOL_GFX_API_DECL void sgx_present_surface(sgx_surface surface);
 
-// Takes effect with the next image. A change waits for the GPU and makes a new swapchain.
+// Turns vertical sync on or off, starting with the next image that is acquired. If the present mode changes, that
+// acquire waits for the GPU and recreates the swapchain.
 SOKOL_GFX_API_DECL void sgx_set_surface_vsync(sgx_surface surface, bool enabled);
 
 #ifdef __cplusplus
 } // extern "C"
 
+// C++ overloads that take references.
 inline sgx_surface sgx_setup_surface(const sg_desc& desc, const sgx_surface_desc& surface) {
     return sgx_setup_surface(&desc, &surface);
 }
-
 inline sgx_surface sgx_make_surface(const sgx_surface_desc& desc) {
     return sgx_make_surface(&desc);
 }
@@ -129,33 +146,23 @@ inline sgx_surface sgx_make_surface(const sgx_surface_desc& desc) {
 #endif
 
 // ======== src/surface/frontend.h ========
-// Entry points, and the one global.
+// The public functions of surface.h, and its only global variable.
 
 // ======== src/surface/setup.h ========
-// Setup: the instance and the device that all surfaces share, made to suit the first.
+// The work of sgx_setup_surface: checks the descs, then creates the instance, the first surface and a device that can
+// present to it. Each function here that returns false has logged an error.
 
-// ======== src/vulkan/device/device.h ========
-// Device creation: selects a physical device, and creates a device with one queue and the features of features.h.
-#ifndef _SAKER_VULKAN_DEVICE_DEVICE_H
-#define _SAKER_VULKAN_DEVICE_DEVICE_H
+// ======== src/surface/window.h ========
+// The state behind one sgx_surface handle. It drives a _saker_surface_t and logs its failures.
+// Throughout, `call` is the name of the public function, for messages.
 
-// ======== src/vulkan/device/binding_path.h ========
-// Decides whether a device uses descriptor buffers or descriptor sets. Device creation calls this first, so that
-// VK_EXT_descriptor_buffer is enabled only if it will be used. gfx.h calls it again at setup, because the application
-// may have created the device itself.
-#ifndef _SAKER_VULKAN_DEVICE_BINDING_PATH_H
-#define _SAKER_VULKAN_DEVICE_BINDING_PATH_H
+// ======== src/surface/context.h ========
+// The logger and allocator of the application's sg_desc. Messages have the same format as those of gfx.h.
 
-// ======== src/vulkan/device/tools.h ========
-// Detects attached debuggers and profilers through vkGetPhysicalDeviceToolProperties.
-#ifndef _SAKER_VULKAN_DEVICE_TOOLS_H
-#define _SAKER_VULKAN_DEVICE_TOOLS_H
-
-// ======== src/vulkan/device/functions.h ========
-// The Vulkan dispatch table. Device functions are loaded with vkGetDeviceProcAddr, so that calls skip the loader's
-// trampolines. The only Vulkan symbol that saker links to is vkGetInstanceProcAddr, from volk or from the loader.
-#ifndef _SAKER_VULKAN_DEVICE_FUNCTIONS_H
-#define _SAKER_VULKAN_DEVICE_FUNCTIONS_H
+// ======== src/base/callbacks.h ========
+// Calls the application's logger and allocator, or falls back to stderr and malloc if it has not set them.
+#ifndef _SAKER_BASE_CALLBACKS_H
+#define _SAKER_BASE_CALLBACKS_H
 
 // ======== src/base/macros.h ========
 // The build switches and small macros that every header's implementation starts with. This file defines only macros,
@@ -202,7 +209,212 @@ inline sgx_surface sgx_make_surface(const sgx_surface_desc& desc) {
 #define _SAKER_ZERO {0}
 #endif
 // clang-format on
-// ======== back in src/vulkan/device/functions.h ========
+// ======== back in src/base/callbacks.h ========
+
+#include <stdio.h>
+#include <stdlib.h>
+
+// The values are sokol's log levels.
+typedef enum { _SAKER_PANIC, _SAKER_ERROR, _SAKER_WARNING, _SAKER_INFO } _saker_level_t;
+
+// The arguments of a logger call.
+typedef struct {
+    const char* tag;
+    _saker_level_t level;
+    uint32_t item;
+    const char* text;
+    uint32_t line;
+    const char* file;
+} _saker_message_t;
+
+typedef void (*_saker_logger_t)(const char* tag, uint32_t level, uint32_t item, const char* text, uint32_t line,
+                                const char* file, void* user_data);
+
+// Passes the message to `logger`. If `logger` is null, errors and panics go to stderr, and a panic aborts. A logger may
+// return from a panic, so the caller must still fail cleanly afterwards.
+static inline void _saker_log_message(_saker_logger_t logger, void* user_data, const _saker_message_t* message) {
+    const _saker_level_t level = message->level;
+    if (logger) {
+        logger(message->tag, (uint32_t)level, message->item, message->text, message->line, message->file, user_data);
+        return;
+    }
+    if (level <= _SAKER_ERROR) {
+        (void)fprintf(stderr, "[%s][%s] %s\n", message->tag, level == _SAKER_PANIC ? "panic" : "error", message->text);
+    }
+    if (level == _SAKER_PANIC) {
+        abort();
+    }
+}
+
+// Has the same members as sg_allocator and sapp_allocator, so the macros below accept any of the three types.
+typedef struct {
+    void* (*alloc_fn)(size_t size, void* user_data);
+    void (*free_fn)(void* memory, void* user_data);
+    void* user_data;
+} _saker_allocator_t;
+
+// An initialiser that copies an allocator into a _saker_allocator_t.
+#define _SAKER_ALLOCATOR(allocator) \
+    { (allocator).alloc_fn, (allocator).free_fn, (allocator).user_data }
+
+// Returns uninitialised memory, or null on failure.
+#define _SAKER_ALLOCATE(allocator, size) \
+    ((allocator).alloc_fn ? (allocator).alloc_fn(size, (allocator).user_data) : malloc(size))
+
+// Frees memory from _SAKER_ALLOCATE. `memory` may be null.
+#define _SAKER_FREE(allocator, memory) \
+    ((memory) && (allocator).free_fn ? (allocator).free_fn(memory, (allocator).user_data) : free(memory))
+
+#endif
+// ======== back in src/surface/context.h ========
+
+#include <stdarg.h>
+
+typedef struct {
+    sg_allocator allocator;
+    sg_logger logger;
+} _sgx_context_t;
+
+enum { _SGX_MESSAGE_SIZE = 4096 };
+
+static inline _sgx_context_t _sgx_context_of(const sg_desc* desc) {
+    _sgx_context_t context;
+    context.allocator = desc->allocator;
+    context.logger = desc->logger;
+    return context;
+}
+
+// Returns "NAME: text" for an SGX_LOGITEM_*.
+static inline const char* _sgx_log_item_text(sg_log_item item) {
+#define _SGX_LOG_ITEM_TEXT(name, text) #name ": " text,
+    static const char* const texts[] = {_SGX_LOG_ITEMS(_SGX_LOG_ITEM_TEXT)};
+    const size_t index = (size_t)(item - SGX_LOGITEM_VULKAN_DEBUG_GENERAL);
+    SOKOL_ASSERT(index < _SAKER_COUNT(texts));
+    return texts[index];
+}
+
+static inline _saker_message_t _sgx_make_message(_saker_level_t level, sg_log_item item, const char* text,
+                                                 uint32_t line) {
+    _saker_message_t message;
+    message.tag = "sg";
+    message.level = level;
+    message.item = (uint32_t)item;
+    message.text = text;
+    message.line = line;
+    message.file = __FILE__;
+    return message;
+}
+
+// Logs "NAME: text (call: details)". `item` is an SGX_LOGITEM_*, and `call` names the public function.
+_SAKER_PRINTF(6)
+static inline void _sgx_log(const _sgx_context_t* context, _saker_level_t level, sg_log_item item, uint32_t line,
+                            const char* call, const char* format, ...) {
+    char details[_SGX_MESSAGE_SIZE - 256];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(details, sizeof(details), format, arguments);
+    va_end(arguments);
+    char text[_SGX_MESSAGE_SIZE];
+    (void)snprintf(text, sizeof(text), "%s (%s: %s)", _sgx_log_item_text(item), call, details);
+
+    const _saker_message_t message = _sgx_make_message(level, item, text, line);
+    _saker_log_message(context->logger.func, context->logger.user_data, &message);
+}
+
+// The arguments after `item` are the public function's name, a printf format and its arguments.
+#define _SGX_ERROR(context, item, ...) _sgx_log(context, _SAKER_ERROR, SGX_LOGITEM_##item, __LINE__, __VA_ARGS__)
+#define _SGX_WARN(context, item, ...) _sgx_log(context, _SAKER_WARNING, SGX_LOGITEM_##item, __LINE__, __VA_ARGS__)
+
+// ======== src/vulkan/wsi/surface.h ========
+// A window's VkSurfaceKHR with its swapchain. This is the interface of src/vulkan/wsi that app.h and surface.h use. It
+// recreates a lost surface, and classifies failures so that each is logged once. No failure of an update, acquire or
+// present is fatal: the next frame tries again.
+//
+// Whenever a function here returns false, the caller must call _saker_surface_record_failure.
+#ifndef _SAKER_VULKAN_WSI_SURFACE_H
+#define _SAKER_VULKAN_WSI_SURFACE_H
+
+// ======== src/vulkan/wsi/export.h ========
+// Exports the acquired image, its attachments and its semaphores to the renderer's swapchain struct.
+#ifndef _SAKER_VULKAN_WSI_EXPORT_H
+#define _SAKER_VULKAN_WSI_EXPORT_H
+
+// ======== src/vulkan/wsi/swapchain.h ========
+// The swapchain: keeps its resources matched to the surface, and takes one image at a time from acquire to present.
+//
+// The resources are recreated only in _saker_swapchain_update, between frames, so the size never changes within a
+// frame. An image is presented only once the renderer (gfx.h, or the application's own Vulkan code) has finished it.
+// Until then the same image is returned again and nothing is recreated, because recorded commands may refer to it.
+#ifndef _SAKER_VULKAN_WSI_SWAPCHAIN_H
+#define _SAKER_VULKAN_WSI_SWAPCHAIN_H
+
+// ======== src/vulkan/wsi/swapchain_resources.h ========
+// Swapchain resources: one VkSwapchainKHR and every object that must be recreated with it, such as its views,
+// semaphores and depth buffer. For a headless window there is no VkSwapchainKHR, and the headless image is the only
+// swapchain image.
+//
+// Each function here that takes a `failure` returns false and sets it on error.
+#ifndef _SAKER_VULKAN_WSI_SWAPCHAIN_RESOURCES_H
+#define _SAKER_VULKAN_WSI_SWAPCHAIN_RESOURCES_H
+
+// ======== src/base/lengths.h ========
+// Clamping and rounding of lengths in pixels.
+#ifndef _SAKER_BASE_LENGTHS_H
+#define _SAKER_BASE_LENGTHS_H
+
+#include <stdint.h>
+
+static inline uint32_t _saker_clamp(uint32_t value, uint32_t low, uint32_t high) {
+    return value < low ? low : value > high ? high : value;
+}
+
+// Rounds a length to the nearest whole pixel, within 1 to INT32_MAX.
+static inline int _saker_round_length(double length) {
+    const double nearest = length + 0.5;
+    return nearest < 1 ? 1 : nearest > INT32_MAX ? INT32_MAX : (int)nearest;
+}
+
+#endif
+
+// ======== src/vulkan/wsi/formats.h ========
+// Chooses a swapchain's colour format, depth format and sample count. They are chosen once and never change, because
+// the application creates its pipelines for them.
+#ifndef _SAKER_VULKAN_WSI_FORMATS_H
+#define _SAKER_VULKAN_WSI_FORMATS_H
+
+// ======== src/vulkan/device/gpu.h ========
+// The Vulkan instance, device and queue that saker creates itself, for app.h, surface.h and sgx_setup_windowless.
+//
+// Call _saker_create_instance (instance.h), create the surface if there is one, then call _saker_create_device
+// (device.h). A step that fails logs nothing. It stores the reason in `failure` and `message`, so that the caller can
+// log exactly one message. _saker_gpu_destroy may be called after any step.
+#ifndef _SAKER_VULKAN_DEVICE_GPU_H
+#define _SAKER_VULKAN_DEVICE_GPU_H
+
+// ======== src/vulkan/device/features.h ========
+// Device features: the table of every feature that saker can enable, with the policy that says when it is enabled.
+// Querying a physical device, filling a VkDeviceCreateInfo and reading an application's one all use this table.
+//
+// To add a feature, add a row here. If it belongs to a new extension, add a row to extensions.h as well.
+#ifndef _SAKER_VULKAN_DEVICE_FEATURES_H
+#define _SAKER_VULKAN_DEVICE_FEATURES_H
+
+// ======== src/vulkan/device/feature_structs.h ========
+// Feature structs: the VkPhysicalDevice*Features structs that saker queries and enables, and their pNext chain.
+#ifndef _SAKER_VULKAN_DEVICE_FEATURE_STRUCTS_H
+#define _SAKER_VULKAN_DEVICE_FEATURE_STRUCTS_H
+
+// ======== src/vulkan/device/extensions.h ========
+// Extensions: the table of the device extensions that saker can enable, and searching a driver's list of extensions.
+// An extension is enabled only when an enabled feature (features.h) needs it, directly or as a dependency.
+#ifndef _SAKER_VULKAN_DEVICE_EXTENSIONS_H
+#define _SAKER_VULKAN_DEVICE_EXTENSIONS_H
+
+// ======== src/vulkan/device/functions.h ========
+// The Vulkan dispatch table. Device functions are loaded with vkGetDeviceProcAddr, so that calls skip the loader's
+// trampolines. The only Vulkan symbol that saker links to is vkGetInstanceProcAddr, from volk or from the loader.
+#ifndef _SAKER_VULKAN_DEVICE_FUNCTIONS_H
+#define _SAKER_VULKAN_DEVICE_FUNCTIONS_H
 
 #include <vulkan/vulkan_core.h>
 
@@ -365,123 +577,6 @@ static inline const char* _saker_result_name(VkResult result) {
 }
 
 #endif
-// ======== back in src/vulkan/device/tools.h ========
-
-enum { _SAKER_MAX_TOOLS = 8, _SAKER_MAX_DEVICES_WITH_TOOLS = 8 };
-
-// Returns the combined purposes of all tools on a Vulkan 1.3 device, or 0 if the tools cannot be enumerated.
-static inline VkToolPurposeFlags _saker_tool_purposes(const _saker_functions_t* vk, VkPhysicalDevice device) {
-    _SAKER_VK_STRUCT(VkPhysicalDeviceToolProperties, unfilled, PHYSICAL_DEVICE_TOOL_PROPERTIES);
-    VkPhysicalDeviceToolProperties tools[_SAKER_MAX_TOOLS];
-    uint32_t count = _SAKER_MAX_TOOLS;
-    for (uint32_t i = 0; i < count; i++) {
-        tools[i] = unfilled;
-    }
-    if (!vk->vkGetPhysicalDeviceToolProperties) {
-        return 0;
-    }
-    if (vk->vkGetPhysicalDeviceToolProperties(device, &count, tools) < VK_SUCCESS) {
-        return 0;
-    }
-    VkToolPurposeFlags purposes = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        purposes |= tools[i].purposes;
-    }
-    return purposes;
-}
-
-// Returns whether a tool that captures, profiles or shows labels is attached to any device.
-static inline bool _saker_tool_shows_labels(const _saker_functions_t* vk, VkInstance instance) {
-    const VkToolPurposeFlags wanted =
-        VK_TOOL_PURPOSE_TRACING_BIT | VK_TOOL_PURPOSE_PROFILING_BIT | VK_TOOL_PURPOSE_DEBUG_MARKERS_BIT_EXT;
-    VkPhysicalDevice devices[_SAKER_MAX_DEVICES_WITH_TOOLS];
-    uint32_t count = _SAKER_MAX_DEVICES_WITH_TOOLS;
-    if (vk->vkEnumeratePhysicalDevices(instance, &count, devices) < VK_SUCCESS) {
-        return false;
-    }
-    for (uint32_t i = 0; i < count; i++) {
-        VkPhysicalDeviceProperties properties;
-        vk->vkGetPhysicalDeviceProperties(devices[i], &properties);
-        if (properties.apiVersion >= VK_API_VERSION_1_3 && (_saker_tool_purposes(vk, devices[i]) & wanted)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-#endif
-
-// ======== src/vulkan/device/workarounds.h ========
-// Driver workarounds: a named flag for each, with its symptom and source, and the table of the drivers that need it.
-#ifndef _SAKER_VULKAN_DEVICE_WORKAROUNDS_H
-#define _SAKER_VULKAN_DEVICE_WORKAROUNDS_H
-
-// ======== src/vulkan/device/extensions.h ========
-// Extensions: the table of the device extensions that saker can enable, and searching a driver's list of extensions.
-// An extension is enabled only when an enabled feature (features.h) needs it, directly or as a dependency.
-#ifndef _SAKER_VULKAN_DEVICE_EXTENSIONS_H
-#define _SAKER_VULKAN_DEVICE_EXTENSIONS_H
-
-// ======== src/base/callbacks.h ========
-// Calls the application's logger and allocator, or falls back to stderr and malloc if it has not set them.
-#ifndef _SAKER_BASE_CALLBACKS_H
-#define _SAKER_BASE_CALLBACKS_H
-
-#include <stdio.h>
-#include <stdlib.h>
-
-// The values are sokol's log levels.
-typedef enum { _SAKER_PANIC, _SAKER_ERROR, _SAKER_WARNING, _SAKER_INFO } _saker_level_t;
-
-// The arguments of a logger call.
-typedef struct {
-    const char* tag;
-    _saker_level_t level;
-    uint32_t item;
-    const char* text;
-    uint32_t line;
-    const char* file;
-} _saker_message_t;
-
-typedef void (*_saker_logger_t)(const char* tag, uint32_t level, uint32_t item, const char* text, uint32_t line,
-                                const char* file, void* user_data);
-
-// Passes the message to `logger`. If `logger` is null, errors and panics go to stderr, and a panic aborts. A logger may
-// return from a panic, so the caller must still fail cleanly afterwards.
-static inline void _saker_log_message(_saker_logger_t logger, void* user_data, const _saker_message_t* message) {
-    const _saker_level_t level = message->level;
-    if (logger) {
-        logger(message->tag, (uint32_t)level, message->item, message->text, message->line, message->file, user_data);
-        return;
-    }
-    if (level <= _SAKER_ERROR) {
-        (void)fprintf(stderr, "[%s][%s] %s\n", message->tag, level == _SAKER_PANIC ? "panic" : "error", message->text);
-    }
-    if (level == _SAKER_PANIC) {
-        abort();
-    }
-}
-
-// Has the same members as sg_allocator and sapp_allocator, so the macros below accept any of the three types.
-typedef struct {
-    void* (*alloc_fn)(size_t size, void* user_data);
-    void (*free_fn)(void* memory, void* user_data);
-    void* user_data;
-} _saker_allocator_t;
-
-// An initialiser that copies an allocator into a _saker_allocator_t.
-#define _SAKER_ALLOCATOR(allocator) \
-    { (allocator).alloc_fn, (allocator).free_fn, (allocator).user_data }
-
-// Returns uninitialised memory, or null on failure.
-#define _SAKER_ALLOCATE(allocator, size) \
-    ((allocator).alloc_fn ? (allocator).alloc_fn(size, (allocator).user_data) : malloc(size))
-
-// Frees memory from _SAKER_ALLOCATE. `memory` may be null.
-#define _SAKER_FREE(allocator, memory) \
-    ((memory) && (allocator).free_fn ? (allocator).free_fn(memory, (allocator).user_data) : free(memory))
-
-#endif
 // ======== back in src/vulkan/device/extensions.h ========
 
 // For the "core since" column: no Vulkan version provides the extension's functionality unchanged.
@@ -620,236 +715,7 @@ static inline uint32_t _saker_extension_names(_saker_extension_set_t needed,
 }
 
 #endif
-// ======== back in src/vulkan/device/workarounds.h ========
-
-enum {
-    // Symptom: far more GPU time with descriptor buffers than with descriptor sets.
-    // Source: DXVK's dxvk_device_info.cpp, on NVIDIA's Pascal.
-    _SAKER_WORKAROUND_SLOW_DESCRIPTOR_BUFFERS = 1 << 0,
-
-    // Symptom: merely enabling VK_EXT_descriptor_buffer turns FMASK off, which makes multisampling slow.
-    // Source: AMDVLK's settings.cpp; DXVK's dxvk_device_info.cpp.
-    _SAKER_WORKAROUND_DESCRIPTOR_BUFFERS_SLOW_MSAA = 1 << 1,
-
-    // Symptom: binding a descriptor buffer changes STATE_BASE_ADDRESS, which stalls the GPU and flushes its caches.
-    // Source: ANV's genX_cmd_buffer.c, for hardware before Gfx12.5.
-    _SAKER_WORKAROUND_DESCRIPTOR_BUFFER_BINDS_STALL = 1 << 2,
-
-    // Symptom: none is known, but the driver is not known to be faster with descriptor buffers either.
-    // Source: DXVK's dxvk_device_info.cpp, which also uses descriptor buffers only on an allow list of drivers.
-    _SAKER_WORKAROUND_UNPROVEN_DESCRIPTOR_BUFFERS = 1 << 3,
-
-    // Symptom: a blit from a 2D image to a depth slice other than 0 of a 3D image writes slice 0.
-    // Source: seen on lavapipe. sgx_blit rejects such a blit.
-    _SAKER_WORKAROUND_BLIT_IGNORES_DEPTH_OFFSET = 1 << 4,
-
-    // Symptom: vkGetPipelineCacheData returns 20 bytes, fewer than VkPipelineCacheHeaderVersionOne has.
-    // Source: seen on lavapipe 26.2. Such data is neither saved nor passed back (gfx/vk/pipelines/cache.h).
-    _SAKER_WORKAROUND_SHORT_PIPELINE_CACHE = 1 << 5,
-
-    // Symptom: false hazards for a copy of part of a compressed image's row that ends in a partial block.
-    // Source: seen in the validation layer 1.3.239 and 1.4.309. Such a copy gets its own barriers (gfx/vk/staging).
-    _SAKER_WORKAROUND_PARTIAL_BLOCK_HAZARDS = 1 << 6,
-
-    // Symptom: every swapchain is reported as VK_SUBOPTIMAL_KHR, even a new one.
-    // Source: the specification allows it. The swapchain is recreated only once (wsi/suboptimal.h).
-    _SAKER_WORKAROUND_ALWAYS_SUBOPTIMAL = 1 << 7,
-
-    // Symptom: a resized window never causes VK_ERROR_OUT_OF_DATE_KHR.
-    // Source: the specification allows it. The window's size is compared every frame (wsi/swapchain.h).
-    _SAKER_WORKAROUND_NEVER_OUT_OF_DATE = 1 << 8,
-
-    // These are harmless on a correct driver, so the code applies them without testing the flag.
-    _SAKER_WORKAROUNDS_OF_ALL_DRIVERS = _SAKER_WORKAROUND_BLIT_IGNORES_DEPTH_OFFSET |
-                                        _SAKER_WORKAROUND_SHORT_PIPELINE_CACHE |
-                                        _SAKER_WORKAROUND_PARTIAL_BLOCK_HAZARDS | _SAKER_WORKAROUND_ALWAYS_SUBOPTIMAL |
-                                        _SAKER_WORKAROUND_NEVER_OUT_OF_DATE,
-
-    // Each of these makes descriptor sets the default.
-    _SAKER_WORKAROUNDS_PREFER_DESCRIPTOR_SETS =
-        _SAKER_WORKAROUND_SLOW_DESCRIPTOR_BUFFERS | _SAKER_WORKAROUND_DESCRIPTOR_BUFFERS_SLOW_MSAA |
-        _SAKER_WORKAROUND_DESCRIPTOR_BUFFER_BINDS_STALL | _SAKER_WORKAROUND_UNPROVEN_DESCRIPTOR_BUFFERS,
-
-    _SAKER_WORKAROUNDS_OF_UNLISTED_DRIVERS = _SAKER_WORKAROUND_UNPROVEN_DESCRIPTOR_BUFFERS,
-};
-
-// The first matching row applies. Hardware generations are told apart by an extension that only newer ones support.
-// clang-format off
-static const struct {
-    VkDriverId driver;
-    const char* with_extension; // the device must support it; null matches every device of the driver
-    uint32_t workarounds;
-} _saker_driver_rows[] = {
-    {VK_DRIVER_ID_MESA_LLVMPIPE,          NULL,                        0},
-    {VK_DRIVER_ID_MESA_RADV,              NULL,                        0},
-    {VK_DRIVER_ID_MESA_NVK,               NULL,                        0},
-    {VK_DRIVER_ID_INTEL_OPEN_SOURCE_MESA, "VK_EXT_mesh_shader",        0}, // Arc and later
-    {VK_DRIVER_ID_INTEL_OPEN_SOURCE_MESA, NULL,                        _SAKER_WORKAROUND_DESCRIPTOR_BUFFER_BINDS_STALL},
-    {VK_DRIVER_ID_NVIDIA_PROPRIETARY,     "VK_EXT_mesh_shader",        0}, // Turing and later
-    {VK_DRIVER_ID_NVIDIA_PROPRIETARY,     NULL,                        _SAKER_WORKAROUND_SLOW_DESCRIPTOR_BUFFERS},
-    {VK_DRIVER_ID_AMD_PROPRIETARY,        "VK_KHR_cooperative_matrix", 0}, // RDNA3 and later, which have no FMASK
-    {VK_DRIVER_ID_AMD_PROPRIETARY,        NULL,                        _SAKER_WORKAROUND_DESCRIPTOR_BUFFERS_SLOW_MSAA},
-    {VK_DRIVER_ID_AMD_OPEN_SOURCE,        "VK_KHR_cooperative_matrix", 0},
-    {VK_DRIVER_ID_AMD_OPEN_SOURCE,        NULL,                        _SAKER_WORKAROUND_DESCRIPTOR_BUFFERS_SLOW_MSAA},
-};
-// clang-format on
-
-// Returns the _SAKER_WORKAROUND_* flags of a Vulkan 1.3 device.
-static inline uint32_t _saker_workarounds(const _saker_functions_t* vk, _saker_allocator_t allocator,
-                                          VkPhysicalDevice device) {
-    _SAKER_VK_STRUCT(VkPhysicalDeviceDriverProperties, driver, PHYSICAL_DEVICE_DRIVER_PROPERTIES);
-    _SAKER_VK_STRUCT(VkPhysicalDeviceProperties2, properties, PHYSICAL_DEVICE_PROPERTIES_2);
-    properties.pNext = &driver;
-    vk->vkGetPhysicalDeviceProperties2(device, &properties);
-
-    for (size_t i = 0; i < _SAKER_COUNT(_saker_driver_rows); i++) {
-        const char* extension = _saker_driver_rows[i].with_extension;
-        if (_saker_driver_rows[i].driver == driver.driverID &&
-            (!extension || _saker_device_offers(vk, allocator, device, extension))) {
-            return _SAKER_WORKAROUNDS_OF_ALL_DRIVERS | _saker_driver_rows[i].workarounds;
-        }
-    }
-    return _SAKER_WORKAROUNDS_OF_ALL_DRIVERS | _SAKER_WORKAROUNDS_OF_UNLISTED_DRIVERS;
-}
-
-#endif
-// ======== back in src/vulkan/device/binding_path.h ========
-
-#include <stdlib.h>
-
-// The first three have the values of sgx_binding_path.
-typedef enum {
-    _SAKER_BINDINGS_DEFAULT,
-    _SAKER_BINDINGS_BUFFER,
-    _SAKER_BINDINGS_SETS,
-    _SAKER_BINDINGS_INVALID, // SAKER_BINDINGS has an unknown value; treated as the default
-} _saker_binding_request_t;
-
-enum {
-    _SAKER_MAX_DESCRIPTOR_SIZE = 256,          // the largest that the specification allows
-    _SAKER_DESCRIPTOR_CHUNK_SIZE = 256 * 1024, // the smallest descriptor buffer that gfx.h can work with
-    _SAKER_MIN_DESCRIPTOR_SPACE = 128 << 20,   // for all descriptor buffers together; the specification's minimum
-};
-
-// Returns the path that the application's desc requests, or else the one that SAKER_BINDINGS requests. `in_desc` is an
-// sgx_binding_path; a value out of range counts as the default.
-static inline _saker_binding_request_t _saker_binding_request(uint32_t in_desc) {
-    if (in_desc == _SAKER_BINDINGS_BUFFER || in_desc == _SAKER_BINDINGS_SETS) {
-        return (_saker_binding_request_t)in_desc;
-    }
-    const char* setting = getenv("SAKER_BINDINGS");
-    if (!setting || !setting[0]) {
-        return _SAKER_BINDINGS_DEFAULT;
-    }
-    if (strcmp(setting, "buffer") == 0) {
-        return _SAKER_BINDINGS_BUFFER;
-    }
-    return strcmp(setting, "sets") == 0 ? _SAKER_BINDINGS_SETS : _SAKER_BINDINGS_INVALID;
-}
-
-// Returns the descriptor buffer properties. The device must support VK_EXT_descriptor_buffer.
-static inline VkPhysicalDeviceDescriptorBufferPropertiesEXT _saker_descriptor_limits(const _saker_functions_t* vk,
-                                                                                     VkPhysicalDevice device) {
-    _SAKER_VK_STRUCT(VkPhysicalDeviceDescriptorBufferPropertiesEXT, limits,
-                     PHYSICAL_DEVICE_DESCRIPTOR_BUFFER_PROPERTIES_EXT);
-    _SAKER_VK_STRUCT(VkPhysicalDeviceProperties2, properties, PHYSICAL_DEVICE_PROPERTIES_2);
-    properties.pNext = &limits;
-    vk->vkGetPhysicalDeviceProperties2(device, &properties);
-    return limits;
-}
-
-static inline VkDeviceSize _saker_smaller_size(VkDeviceSize a, VkDeviceSize b) {
-    return a < b ? a : b;
-}
-
-// Returns the addressable range of one descriptor buffer. Each buffer holds both samplers and resources, so both limits
-// apply.
-static inline VkDeviceSize _saker_descriptor_range(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
-    return _saker_smaller_size(limits->maxSamplerDescriptorBufferRange, limits->maxResourceDescriptorBufferRange);
-}
-
-// Returns the limit on the total size of all descriptor buffers.
-static inline VkDeviceSize _saker_descriptor_space(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
-    return _saker_smaller_size(limits->descriptorBufferAddressSpaceSize,
-                               _saker_smaller_size(limits->samplerDescriptorBufferAddressSpaceSize,
-                                                   limits->resourceDescriptorBufferAddressSpaceSize));
-}
-
-// Returns whether gfx.h's descriptor buffer path can work within these limits.
-static inline bool _saker_descriptor_limits_suffice(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
-    const size_t sizes[] = {limits->samplerDescriptorSize,
-                            limits->sampledImageDescriptorSize,
-                            limits->storageImageDescriptorSize,
-                            limits->uniformBufferDescriptorSize,
-                            limits->storageBufferDescriptorSize,
-                            limits->robustUniformBufferDescriptorSize,
-                            limits->robustStorageBufferDescriptorSize};
-    for (size_t i = 0; i < _SAKER_COUNT(sizes); i++) {
-        if (sizes[i] > _SAKER_MAX_DESCRIPTOR_SIZE) {
-            return false;
-        }
-    }
-    return _saker_descriptor_range(limits) >= _SAKER_DESCRIPTOR_CHUNK_SIZE &&
-           _saker_descriptor_space(limits) >= _SAKER_MIN_DESCRIPTOR_SPACE;
-}
-
-// Returns true for descriptor buffers and false for descriptor sets. The device must support VK_EXT_descriptor_buffer.
-static inline bool _saker_uses_descriptor_buffers(const _saker_functions_t* vk, _saker_allocator_t allocator,
-                                                  VkPhysicalDevice device, _saker_binding_request_t request) {
-    const VkPhysicalDeviceDescriptorBufferPropertiesEXT limits = _saker_descriptor_limits(vk, device);
-    if (request == _SAKER_BINDINGS_SETS || !_saker_descriptor_limits_suffice(&limits)) {
-        return false;
-    }
-    if (request == _SAKER_BINDINGS_BUFFER) {
-        return true;
-    }
-    // Capture tools such as RenderDoc replay descriptor buffers badly or not at all.
-    if (_saker_tool_purposes(vk, device) & VK_TOOL_PURPOSE_TRACING_BIT) {
-        return false;
-    }
-    return !(_saker_workarounds(vk, allocator, device) & _SAKER_WORKAROUNDS_PREFER_DESCRIPTOR_SETS);
-}
-
-#endif
-
-// ======== src/vulkan/device/choice.h ========
-// Physical device selection: picks the highest-ranked device that meets saker's requirements. If no device does, the
-// failure message lists each device and what it lacks.
-#ifndef _SAKER_VULKAN_DEVICE_CHOICE_H
-#define _SAKER_VULKAN_DEVICE_CHOICE_H
-
-// ======== src/base/ascii.h ========
-// ASCII case folding that ignores the locale. In a Turkish locale, tolower does not turn 'I' into 'i'.
-#ifndef _SAKER_BASE_ASCII_H
-#define _SAKER_BASE_ASCII_H
-
-static inline int _saker_ascii_lower(char letter) {
-    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
-}
-
-#endif
-
-// ======== src/vulkan/device/gpu.h ========
-// The Vulkan instance, device and queue that saker creates itself, for app.h, surface.h and sgx_setup_windowless.
-//
-// Call _saker_create_instance (instance.h), create the surface if there is one, then call _saker_create_device
-// (device.h). A step that fails logs nothing. It stores the reason in `failure` and `message`, so that the caller can
-// log exactly one message. _saker_gpu_destroy may be called after any step.
-#ifndef _SAKER_VULKAN_DEVICE_GPU_H
-#define _SAKER_VULKAN_DEVICE_GPU_H
-
-// ======== src/vulkan/device/features.h ========
-// Device features: the table of every feature that saker can enable, with the policy that says when it is enabled.
-// Querying a physical device, filling a VkDeviceCreateInfo and reading an application's one all use this table.
-//
-// To add a feature, add a row here. If it belongs to a new extension, add a row to extensions.h as well.
-#ifndef _SAKER_VULKAN_DEVICE_FEATURES_H
-#define _SAKER_VULKAN_DEVICE_FEATURES_H
-
-// ======== src/vulkan/device/feature_structs.h ========
-// Feature structs: the VkPhysicalDevice*Features structs that saker queries and enables, and their pNext chain.
-#ifndef _SAKER_VULKAN_DEVICE_FEATURE_STRUCTS_H
-#define _SAKER_VULKAN_DEVICE_FEATURE_STRUCTS_H
+// ======== back in src/vulkan/device/feature_structs.h ========
 
 // The core structs, followed by those of the extension table. The columns are those of a STRUCT row in extensions.h.
 // clang-format off
@@ -1384,6 +1250,1917 @@ static inline void _saker_gpu_destroy(_saker_gpu_t* gpu) {
 }
 
 #endif
+
+// ======== src/vulkan/device/depth_format.h ========
+// Maps the DEPTH and DEPTH_STENCIL pixel formats to a VkFormat. All headers use this function, because a window's depth
+// buffer and the pipelines that render to it must have the same format.
+#ifndef _SAKER_VULKAN_DEVICE_DEPTH_FORMAT_H
+#define _SAKER_VULKAN_DEVICE_DEPTH_FORMAT_H
+
+// Returns the 32-bit float format if the device supports it as an attachment. Otherwise returns the 24-bit format,
+// which Vulkan then guarantees.
+static inline VkFormat _saker_depth_format(const _saker_functions_t* vk, VkPhysicalDevice device, bool with_stencil) {
+    const VkFormat preferred = with_stencil ? VK_FORMAT_D32_SFLOAT_S8_UINT : VK_FORMAT_D32_SFLOAT;
+    VkFormatProperties properties;
+    vk->vkGetPhysicalDeviceFormatProperties(device, preferred, &properties);
+    if (properties.optimalTilingFeatures & VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT) {
+        return preferred;
+    }
+    return with_stencil ? VK_FORMAT_D24_UNORM_S8_UINT : VK_FORMAT_X8_D24_UNORM_PACK32;
+}
+
+#endif
+
+// ======== src/vulkan/wsi/failure.h ========
+// Describes the Vulkan call that made a swapchain operation fail. Only the caller knows whether that is a panic, an
+// error or expected, so the code in this folder records failures and never logs them.
+#ifndef _SAKER_VULKAN_WSI_FAILURE_H
+#define _SAKER_VULKAN_WSI_FAILURE_H
+
+// The kind of operation that failed. app.h maps each to a log item.
+typedef enum {
+    _SAKER_STEP_SURFACE,
+    _SAKER_STEP_SWAPCHAIN,
+    _SAKER_STEP_VIEW,
+    _SAKER_STEP_IMAGE,
+    _SAKER_STEP_ALLOCATE,
+    _SAKER_STEP_BIND,
+    _SAKER_STEP_ACQUIRE,
+    _SAKER_STEP_PRESENT,
+} _saker_step_t;
+
+typedef struct {
+    _saker_step_t step;
+    const char* action; // completes the message "cannot <action>"
+    VkResult result;
+} _saker_failure_t;
+
+// Returns true for VK_SUCCESS. Stores any other result in `failure` and returns false.
+static bool _saker_check_result(_saker_failure_t* failure, VkResult result, _saker_step_t step, const char* action) {
+    if (result != VK_SUCCESS) {
+        failure->step = step;
+        failure->action = action;
+        failure->result = result;
+    }
+    return result == VK_SUCCESS;
+}
+
+#endif
+// ======== back in src/vulkan/wsi/formats.h ========
+
+enum { _SAKER_MAX_SURFACE_FORMATS = 256 };
+
+typedef struct {
+    bool srgb;
+    bool depth;
+    bool stencil; // only with depth
+    int sample_count;
+} _saker_format_request_t;
+
+// X(kind, VkFormat, is sRGB)
+// clang-format off
+#define _SAKER_COLOR_FORMATS(X) \
+    X(_SAKER_BGRA8,   VK_FORMAT_B8G8R8A8_UNORM, false) \
+    X(_SAKER_RGBA8,   VK_FORMAT_R8G8B8A8_UNORM, false) \
+    X(_SAKER_SBGR8A8, VK_FORMAT_B8G8R8A8_SRGB,  true) \
+    X(_SAKER_SRGB8A8, VK_FORMAT_R8G8B8A8_SRGB,  true)
+// clang-format on
+
+#define _SAKER_COLOR_KIND_ENUM(kind, format, srgb) kind,
+typedef enum { _SAKER_COLOR_FORMATS(_SAKER_COLOR_KIND_ENUM) } _saker_color_kind_t;
+
+// Indexed by _saker_color_kind_t.
+#define _SAKER_COLOR_FORMAT_ROW(kind, format, srgb) {format, srgb},
+static const struct {
+    VkFormat format;
+    bool srgb;
+} _saker_color_formats[] = {_SAKER_COLOR_FORMATS(_SAKER_COLOR_FORMAT_ROW)};
+
+typedef struct {
+    _saker_color_kind_t color_kind;
+    VkFormat color;
+    VkFormat depth; // VK_FORMAT_UNDEFINED if there is no depth buffer
+    VkImageAspectFlags depth_aspects;
+    VkSampleCountFlagBits samples; // the flag's value equals the sample count
+} _saker_formats_t;
+
+// Lists up to _SAKER_MAX_SURFACE_FORMATS of the surface's formats. For a headless window it lists all formats of the
+// table above, which every device can render to.
+static VkResult _saker_list_color_formats(const _saker_gpu_t* gpu, VkSurfaceKHR surface, VkSurfaceFormatKHR* offered,
+                                          uint32_t* count) {
+    if (surface) {
+        *count = _SAKER_MAX_SURFACE_FORMATS;
+        return gpu->vk.vkGetPhysicalDeviceSurfaceFormatsKHR(gpu->physical_device, surface, count, offered);
+    }
+    *count = (uint32_t)_SAKER_COUNT(_saker_color_formats);
+    for (uint32_t i = 0; i < *count; i++) {
+        offered[i].format = _saker_color_formats[i].format;
+        offered[i].colorSpace = VK_COLOR_SPACE_SRGB_NONLINEAR_KHR;
+    }
+    return VK_SUCCESS;
+}
+
+// Stores the first offered format that is in the table and has the given encoding. Returns false if there is none.
+static bool _saker_pick_color_format(_saker_formats_t* formats, const VkSurfaceFormatKHR* offered, uint32_t count,
+                                     bool srgb) {
+    for (uint32_t i = 0; i < count; i++) {
+        for (size_t row = 0; row < _SAKER_COUNT(_saker_color_formats); row++) {
+            if (offered[i].format == _saker_color_formats[row].format && _saker_color_formats[row].srgb == srgb &&
+                offered[i].colorSpace == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR) {
+                formats->color = offered[i].format;
+                formats->color_kind = (_saker_color_kind_t)row;
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+// Prefers a format with the requested encoding, and falls back to one with the other encoding.
+static bool _saker_choose_color_format(_saker_formats_t* formats, const _saker_gpu_t* gpu, VkSurfaceKHR surface,
+                                       bool srgb, _saker_failure_t* failure) {
+    VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];
+    uint32_t count = 0;
+    VkResult result = _saker_list_color_formats(gpu, surface, offered, &count);
+    if (result >= VK_SUCCESS) {
+        bool found = _saker_pick_color_format(formats, offered, count, srgb);
+        if (!found) {
+            found = _saker_pick_color_format(formats, offered, count, !srgb);
+        }
+        result = found ? VK_SUCCESS : VK_ERROR_FORMAT_NOT_SUPPORTED;
+    }
+    return _saker_check_result(failure, result, _SAKER_STEP_SWAPCHAIN,
+                               "find an 8-bit RGBA or BGRA format for the window");
+}
+
+// Checks that the surface supports `format`. An additional surface, a recreated one or one that has moved to another
+// monitor may support other formats than the first did. Returns false and sets `failure` otherwise.
+static bool _saker_check_color_format(VkFormat format, const _saker_gpu_t* gpu, VkSurfaceKHR surface,
+                                      _saker_failure_t* failure) {
+    VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];
+    uint32_t count = 0;
+    VkResult result = _saker_list_color_formats(gpu, surface, offered, &count);
+    if (result >= VK_SUCCESS) {
+        result = VK_ERROR_FORMAT_NOT_SUPPORTED;
+        for (uint32_t i = 0; i < count; i++) {
+            if (offered[i].format == format && offered[i].colorSpace == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR) {
+                result = VK_SUCCESS;
+            }
+        }
+    }
+    return _saker_check_result(failure, result, _SAKER_STEP_SWAPCHAIN, "keep the window's colour format");
+}
+
+// Stores the highest sample count, up to `requested`, that all attachments support. `depth_aspects` must be set.
+static void _saker_choose_sample_count(_saker_formats_t* formats, const _saker_gpu_t* gpu, int requested) {
+    VkPhysicalDeviceProperties properties;
+    gpu->vk.vkGetPhysicalDeviceProperties(gpu->physical_device, &properties);
+    VkSampleCountFlags supported = properties.limits.framebufferColorSampleCounts;
+    if (formats->depth_aspects & VK_IMAGE_ASPECT_DEPTH_BIT) {
+        supported &= properties.limits.framebufferDepthSampleCounts;
+    }
+    if (formats->depth_aspects & VK_IMAGE_ASPECT_STENCIL_BIT) {
+        supported &= properties.limits.framebufferStencilSampleCounts;
+    }
+
+    int count = VK_SAMPLE_COUNT_64_BIT;
+    while (count > 1 && (count > requested || !(supported & (VkSampleCountFlags)count))) {
+        count /= 2;
+    }
+    formats->samples = (VkSampleCountFlagBits)count;
+}
+
+// Fills `formats` with the supported formats nearest to the request. Returns false and sets `failure` on error.
+static bool _saker_choose_formats(_saker_formats_t* formats, const _saker_gpu_t* gpu, VkSurfaceKHR surface,
+                                  const _saker_format_request_t* request, _saker_failure_t* failure) {
+    SOKOL_ASSERT(gpu->physical_device);
+    if (request->depth) {
+        formats->depth = _saker_depth_format(&gpu->vk, gpu->physical_device, request->stencil);
+        formats->depth_aspects = VK_IMAGE_ASPECT_DEPTH_BIT | (request->stencil ? VK_IMAGE_ASPECT_STENCIL_BIT : 0);
+    }
+    _saker_choose_sample_count(formats, gpu, request->sample_count);
+    return _saker_choose_color_format(formats, gpu, surface, request->srgb, failure);
+}
+
+#endif
+
+// ======== src/vulkan/wsi/headless_image.h ========
+// The headless image: the image that a window without a VkSurfaceKHR presents to. The headless window system owns it,
+// so that the last presented frame outlives the swapchain and can be saved.
+#ifndef _SAKER_VULKAN_WSI_HEADLESS_IMAGE_H
+#define _SAKER_VULKAN_WSI_HEADLESS_IMAGE_H
+
+// ======== src/vulkan/wsi/attachment.h ========
+// The images that accompany a swapchain, such as its depth buffer. Each has a dedicated allocation, since they are few,
+// large and all recreated together.
+#ifndef _SAKER_VULKAN_WSI_ATTACHMENT_H
+#define _SAKER_VULKAN_WSI_ATTACHMENT_H
+
+// ======== src/vulkan/device/memory_types.h ========
+// Memory type selection: the table of the property flags that each kind of allocation requires, prefers and avoids.
+#ifndef _SAKER_VULKAN_DEVICE_MEMORY_TYPES_H
+#define _SAKER_VULKAN_DEVICE_MEMORY_TYPES_H
+
+enum {
+    _SAKER_DEVICE_LOCAL = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT,
+    _SAKER_HOST_VISIBLE = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT,
+    _SAKER_HOST_COHERENT = VK_MEMORY_PROPERTY_HOST_COHERENT_BIT,
+    _SAKER_HOST_CACHED = VK_MEMORY_PROPERTY_HOST_CACHED_BIT,
+    _SAKER_VISIBLE_COHERENT = _SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT,
+};
+
+// X(purpose, required flags, preferred flags, avoided flags)
+// clang-format off
+#define _SAKER_MEMORY_PURPOSES(X) \
+    /* Only the GPU accesses it. */ \
+    X(DEVICE,        0,                                             _SAKER_DEVICE_LOCAL, _SAKER_HOST_VISIBLE) \
+    /* Uniforms and descriptors, which the host writes and shaders read. */ \
+    X(STREAM,        _SAKER_VISIBLE_COHERENT,                       _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED) \
+    /* The source of uploads. A discrete GPU's host-visible device-local heap is too small for it. */ \
+    X(STAGING,       _SAKER_VISIBLE_COHERENT,                       0,                   _SAKER_DEVICE_LOCAL) \
+    /* The GPU copies into it and the host reads it. */ \
+    X(READBACK,      _SAKER_HOST_VISIBLE,                           _SAKER_HOST_CACHED,  _SAKER_DEVICE_LOCAL) \
+    /* A stream buffer that the host writes directly in device-local memory. */ \
+    X(IN_PLACE,      _SAKER_VISIBLE_COHERENT | _SAKER_DEVICE_LOCAL, _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED) \
+    /* Additional staging memory that avoids a wait for the GPU. */ \
+    X(EXTRA_STAGING, _SAKER_VISIBLE_COHERENT,                       0,                   _SAKER_DEVICE_LOCAL) \
+    /* A transient attachment, which a tile-based GPU may never have to back with memory. Not for buffers. */ \
+    X(LAZY,          VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT,       0,                   0)
+
+#define _SAKER_PURPOSE_ENUM(purpose, required, preferred, avoided) _SAKER_MEMORY_##purpose,
+typedef enum { _SAKER_MEMORY_PURPOSES(_SAKER_PURPOSE_ENUM) } _saker_memory_purpose_t;
+
+// Indexed by _saker_memory_purpose_t.
+#define _SAKER_PURPOSE_ROW(purpose, required, preferred, avoided) {required, preferred, avoided},
+static const struct {
+    VkMemoryPropertyFlags required, preferred, avoided;
+} _saker_memory_flags[] = {_SAKER_MEMORY_PURPOSES(_SAKER_PURPOSE_ROW)};
+// clang-format on
+
+// Returns whether the caller has a fallback for such an allocation. If so, only the best memory type is tried, and a
+// failure is not an error.
+static inline bool _saker_memory_is_optional(_saker_memory_purpose_t purpose) {
+    return purpose == _SAKER_MEMORY_IN_PLACE || purpose == _SAKER_MEMORY_EXTRA_STAGING;
+}
+
+// Returns the index of the best memory type in the mask `allowed`, or -1 if none has the required flags. Lacking a
+// preferred flag is worse than having an avoided one. If that type is full, clear its bit and call this again.
+static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties* properties, uint32_t allowed,
+                                          _saker_memory_purpose_t purpose) {
+    SOKOL_ASSERT((size_t)purpose < _SAKER_COUNT(_saker_memory_flags));
+    const VkMemoryPropertyFlags required = _saker_memory_flags[purpose].required;
+    // Protected, lazily allocated and vendor-specific types need a feature or a usage, so skip them unless required.
+    const VkMemoryPropertyFlags understood =
+        required | _SAKER_DEVICE_LOCAL | _SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT | _SAKER_HOST_CACHED;
+    int best = -1;
+    int best_cost = 0;
+    for (uint32_t i = 0; i < properties->memoryTypeCount; i++) {
+        const VkMemoryPropertyFlags flags = properties->memoryTypes[i].propertyFlags;
+        if (!(allowed & (1u << i)) || (flags & required) != required || (flags & ~understood)) {
+            continue;
+        }
+        const int cost = ((_saker_memory_flags[purpose].preferred & ~flags) ? 2 : 0) +
+                         ((_saker_memory_flags[purpose].avoided & flags) ? 1 : 0);
+        if (best < 0 || cost < best_cost) {
+            best = (int)i;
+            best_cost = cost;
+        }
+    }
+    return best;
+}
+
+#endif
+// ======== back in src/vulkan/wsi/attachment.h ========
+
+typedef struct {
+    VkImage image;
+    VkDeviceMemory memory;
+    VkImageView view;
+} _saker_attachment_t;
+
+typedef struct {
+    VkExtent2D extent;
+    VkSampleCountFlagBits samples;
+    VkFormat format;
+    VkImageAspectFlags aspects;
+    VkImageUsageFlags extra_usage; // in addition to colour or depth-stencil attachment usage
+} _saker_attachment_desc_t;
+
+static inline bool _saker_same_extent(VkExtent2D a, VkExtent2D b) {
+    return a.width == b.width && a.height == b.height;
+}
+
+// Describes a single-sampled colour attachment.
+static _saker_attachment_desc_t _saker_color_attachment_desc(VkExtent2D extent, VkFormat format,
+                                                             VkImageUsageFlags extra_usage) {
+    _saker_attachment_desc_t desc;
+    desc.extent = extent;
+    desc.samples = VK_SAMPLE_COUNT_1_BIT;
+    desc.format = format;
+    desc.aspects = VK_IMAGE_ASPECT_COLOR_BIT;
+    desc.extra_usage = extra_usage;
+    return desc;
+}
+
+// Returns false and sets `failure` on error, leaving `*view` null.
+static bool _saker_create_image_view(const _saker_gpu_t* gpu, VkImage image, VkFormat format,
+                                     VkImageAspectFlags aspects, VkImageView* view, _saker_failure_t* failure) {
+    _SAKER_VK_STRUCT(VkImageViewCreateInfo, info, IMAGE_VIEW_CREATE_INFO);
+    info.image = image;
+    info.viewType = VK_IMAGE_VIEW_TYPE_2D;
+    info.format = format;
+    info.subresourceRange.aspectMask = aspects;
+    info.subresourceRange.levelCount = 1;
+    info.subresourceRange.layerCount = 1;
+    const VkResult result = gpu->vk.vkCreateImageView(gpu->device, &info, NULL, view);
+    if (result != VK_SUCCESS) {
+        *view = VK_NULL_HANDLE;
+    }
+    return _saker_check_result(failure, result, _SAKER_STEP_VIEW, "create a view of a swapchain image");
+}
+
+static bool _saker_attachment_create_image(_saker_attachment_t* attachment, const _saker_gpu_t* gpu,
+                                           const _saker_attachment_desc_t* desc, _saker_failure_t* failure) {
+    _SAKER_VK_STRUCT(VkImageCreateInfo, info, IMAGE_CREATE_INFO);
+    info.imageType = VK_IMAGE_TYPE_2D;
+    info.format = desc->format;
+    info.extent.width = desc->extent.width;
+    info.extent.height = desc->extent.height;
+    info.extent.depth = 1;
+    info.mipLevels = 1;
+    info.arrayLayers = 1;
+    info.samples = desc->samples;
+    info.usage = desc->aspects == VK_IMAGE_ASPECT_COLOR_BIT ? VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT
+                                                            : VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
+    info.usage |= desc->extra_usage;
+    const VkResult result = gpu->vk.vkCreateImage(gpu->device, &info, NULL, &attachment->image);
+    if (result != VK_SUCCESS) {
+        attachment->image = VK_NULL_HANDLE;
+    }
+    return _saker_check_result(failure, result, _SAKER_STEP_IMAGE, "create an image for the window");
+}
+
+// Makes a dedicated allocation, trying the allowed memory types from best to worst until one has room. Returns
+// VK_ERROR_OUT_OF_DEVICE_MEMORY if none has. Leaves `*memory` null on failure.
+static VkResult _saker_allocate_memory(const _saker_gpu_t* gpu, VkMemoryRequirements requirements,
+                                       const VkMemoryDedicatedAllocateInfo* dedicated, _saker_memory_purpose_t purpose,
+                                       VkDeviceMemory* memory) {
+    VkPhysicalDeviceMemoryProperties properties;
+    gpu->vk.vkGetPhysicalDeviceMemoryProperties(gpu->physical_device, &properties);
+    _SAKER_VK_STRUCT(VkMemoryAllocateInfo, info, MEMORY_ALLOCATE_INFO);
+    info.pNext = dedicated;
+    info.allocationSize = requirements.size;
+
+    VkResult result = VK_ERROR_OUT_OF_DEVICE_MEMORY;
+    while (result == VK_ERROR_OUT_OF_DEVICE_MEMORY) {
+        const int type = _saker_best_memory_type(&properties, requirements.memoryTypeBits, purpose);
+        if (type < 0) {
+            break;
+        }
+        requirements.memoryTypeBits &= ~(1u << type);
+        if (requirements.size <= properties.memoryHeaps[properties.memoryTypes[type].heapIndex].size) {
+            info.memoryTypeIndex = (uint32_t)type;
+            result = gpu->vk.vkAllocateMemory(gpu->device, &info, NULL, memory);
+        }
+    }
+    if (result != VK_SUCCESS) {
+        *memory = VK_NULL_HANDLE;
+    }
+    return result;
+}
+
+static bool _saker_attachment_allocate(_saker_attachment_t* attachment, const _saker_gpu_t* gpu,
+                                       _saker_failure_t* failure) {
+    VkMemoryRequirements requirements;
+    gpu->vk.vkGetImageMemoryRequirements(gpu->device, attachment->image, &requirements);
+    _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, dedicated, MEMORY_DEDICATED_ALLOCATE_INFO);
+    dedicated.image = attachment->image;
+    VkResult result = _saker_allocate_memory(gpu, requirements, &dedicated, _SAKER_MEMORY_LAZY, &attachment->memory);
+    if (result == VK_ERROR_OUT_OF_DEVICE_MEMORY) {
+        result = _saker_allocate_memory(gpu, requirements, &dedicated, _SAKER_MEMORY_DEVICE, &attachment->memory);
+    }
+    return _saker_check_result(failure, result, _SAKER_STEP_ALLOCATE, "allocate memory for an image for the window");
+}
+
+// Returns false and sets `failure` on error. The caller must call _saker_attachment_destroy in either case.
+static bool _saker_attachment_create(_saker_attachment_t* attachment, const _saker_gpu_t* gpu,
+                                     const _saker_attachment_desc_t* desc, _saker_failure_t* failure) {
+    SOKOL_ASSERT(!attachment->image && desc->extent.width > 0 && desc->extent.height > 0);
+    if (!_saker_attachment_create_image(attachment, gpu, desc, failure)) {
+        return false;
+    }
+    if (!_saker_attachment_allocate(attachment, gpu, failure)) {
+        return false;
+    }
+    const VkResult result = gpu->vk.vkBindImageMemory(gpu->device, attachment->image, attachment->memory, 0);
+    if (!_saker_check_result(failure, result, _SAKER_STEP_BIND, "bind the memory of an image for the window")) {
+        return false;
+    }
+    return _saker_create_image_view(gpu, attachment->image, desc->format, desc->aspects, &attachment->view, failure);
+}
+
+// Destroys and zeroes the attachment, which may be empty or partly created. The GPU must no longer use it.
+static void _saker_attachment_destroy(_saker_attachment_t* attachment, const _saker_gpu_t* gpu) {
+    gpu->vk.vkDestroyImageView(gpu->device, attachment->view, NULL);
+    gpu->vk.vkDestroyImage(gpu->device, attachment->image, NULL);
+    gpu->vk.vkFreeMemory(gpu->device, attachment->memory, NULL);
+    memset(attachment, 0, sizeof(*attachment));
+}
+
+#endif
+// ======== back in src/vulkan/wsi/headless_image.h ========
+
+#define _SAKER_HEADLESS_LAYOUT VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL
+
+typedef struct {
+    _saker_attachment_t color;
+    VkExtent2D extent;
+    bool has_picture; // a frame has been presented, and the image is in _SAKER_HEADLESS_LAYOUT
+} _saker_headless_image_t;
+
+// Recreates the image unless it already has this size. The queue must be idle. Returns false and sets `failure` on
+// error.
+static bool _saker_headless_image_resize(_saker_headless_image_t* image, const _saker_gpu_t* gpu, VkExtent2D extent,
+                                         VkFormat format, _saker_failure_t* failure) {
+    if (image->color.view && _saker_same_extent(image->extent, extent)) {
+        return true;
+    }
+    _saker_attachment_destroy(&image->color, gpu);
+    image->extent = extent;
+    image->has_picture = false;
+    const _saker_attachment_desc_t desc =
+        _saker_color_attachment_desc(extent, format, VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT);
+    return _saker_attachment_create(&image->color, gpu, &desc, failure);
+}
+
+#endif
+
+// ======== src/vulkan/wsi/offscreen.h ========
+// The offscreen target: an image that the application renders to instead of the swapchain image, when the framebuffer
+// is scaled or the window is headless. It is blitted to the swapchain image just before the present.
+//
+// A renderer that honours ext.final_layout leaves it in the TRANSFER_SRC layout. Any other leaves it in PRESENT_SRC.
+#ifndef _SAKER_VULKAN_WSI_OFFSCREEN_H
+#define _SAKER_VULKAN_WSI_OFFSCREEN_H
+
+// ======== src/vulkan/wsi/commands.h ========
+// Helpers for recording and submitting the few command buffers that presentation needs, independently of gfx.h.
+#ifndef _SAKER_VULKAN_WSI_COMMANDS_H
+#define _SAKER_VULKAN_WSI_COMMANDS_H
+
+// Leaves `*pool` null on failure.
+static VkResult _saker_create_command_pool(const _saker_gpu_t* gpu, VkCommandPool* pool) {
+    _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, info, COMMAND_POOL_CREATE_INFO);
+    info.queueFamilyIndex = gpu->queue_family;
+    const VkResult result = gpu->vk.vkCreateCommandPool(gpu->device, &info, NULL, pool);
+    if (result != VK_SUCCESS) {
+        *pool = VK_NULL_HANDLE;
+    }
+    return result;
+}
+
+// Allocates and begins a primary command buffer, which may be resubmitted while it is still pending.
+static VkResult _saker_begin_command_buffer(const _saker_gpu_t* gpu, VkCommandPool pool, VkCommandBuffer* cmd) {
+    SOKOL_ASSERT(pool);
+    _SAKER_VK_STRUCT(VkCommandBufferAllocateInfo, info, COMMAND_BUFFER_ALLOCATE_INFO);
+    info.commandPool = pool;
+    info.commandBufferCount = 1;
+    _SAKER_VK_STRUCT(VkCommandBufferBeginInfo, begin, COMMAND_BUFFER_BEGIN_INFO);
+    begin.flags = VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT;
+    const VkResult result = gpu->vk.vkAllocateCommandBuffers(gpu->device, &info, cmd);
+    if (result != VK_SUCCESS) {
+        return result;
+    }
+    return gpu->vk.vkBeginCommandBuffer(*cmd, &begin);
+}
+
+// Records a layout transition of a colour image as a full barrier: after all earlier commands and before all later
+// ones.
+static void _saker_transition_color_image(const _saker_gpu_t* gpu, VkCommandBuffer cmd, VkImage image,
+                                          VkImageLayout from, VkImageLayout to) {
+    _SAKER_VK_STRUCT(VkImageMemoryBarrier2, barrier, IMAGE_MEMORY_BARRIER_2);
+    barrier.srcStageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
+    barrier.srcAccessMask = VK_ACCESS_2_MEMORY_WRITE_BIT;
+    barrier.dstStageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
+    barrier.dstAccessMask = VK_ACCESS_2_MEMORY_READ_BIT | VK_ACCESS_2_MEMORY_WRITE_BIT;
+    barrier.oldLayout = from;
+    barrier.newLayout = to;
+    barrier.srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED;
+    barrier.dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED;
+    barrier.image = image;
+    barrier.subresourceRange.aspectMask = VK_IMAGE_ASPECT_COLOR_BIT;
+    barrier.subresourceRange.levelCount = 1;
+    barrier.subresourceRange.layerCount = 1;
+    _SAKER_VK_STRUCT(VkDependencyInfo, info, DEPENDENCY_INFO);
+    info.imageMemoryBarrierCount = 1;
+    info.pImageMemoryBarriers = &barrier;
+    gpu->vk.vkCmdPipelineBarrier2(cmd, &info);
+}
+
+// Submits one batch. Any of `wait`, `cmd` and `signal` may be null.
+static VkResult _saker_submit(const _saker_gpu_t* gpu, VkSemaphore wait, VkCommandBuffer cmd, VkSemaphore signal) {
+    _SAKER_VK_STRUCT(VkSemaphoreSubmitInfo, wait_info, SEMAPHORE_SUBMIT_INFO);
+    wait_info.stageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
+    VkSemaphoreSubmitInfo signal_info = wait_info;
+    wait_info.semaphore = wait;
+    signal_info.semaphore = signal;
+    _SAKER_VK_STRUCT(VkCommandBufferSubmitInfo, cmd_info, COMMAND_BUFFER_SUBMIT_INFO);
+    cmd_info.commandBuffer = cmd;
+
+    _SAKER_VK_STRUCT(VkSubmitInfo2, batch, SUBMIT_INFO_2);
+    batch.waitSemaphoreInfoCount = wait ? 1 : 0;
+    batch.pWaitSemaphoreInfos = &wait_info;
+    batch.commandBufferInfoCount = cmd ? 1 : 0;
+    batch.pCommandBufferInfos = &cmd_info;
+    batch.signalSemaphoreInfoCount = signal ? 1 : 0;
+    batch.pSignalSemaphoreInfos = &signal_info;
+    return gpu->vk.vkQueueSubmit2(gpu->queue, 1, &batch, VK_NULL_HANDLE);
+}
+
+// Waits until the queue is idle, before destroying objects that cannot be kept. If vkQueueWaitIdle fails for a reason
+// other than device loss, this tries vkDeviceWaitIdle.
+static VkResult _saker_wait_before_destroying(const _saker_gpu_t* gpu) {
+    const VkResult result = gpu->vk.vkQueueWaitIdle(gpu->queue);
+    if (result == VK_SUCCESS || result == VK_ERROR_DEVICE_LOST) {
+        return result;
+    }
+    return gpu->vk.vkDeviceWaitIdle(gpu->device);
+}
+
+#endif
+// ======== back in src/vulkan/wsi/offscreen.h ========
+
+typedef struct {
+    _saker_attachment_t color; // all zero if the application renders directly to the swapchain image
+    VkExtent2D extent;
+    VkCommandPool pool; // for the blit command buffers
+} _saker_offscreen_t;
+
+typedef struct {
+    VkImageLayout src_layout; // of the offscreen target, both before and after the blit
+    VkImage dst_image;
+    VkExtent2D dst_extent;
+    VkImageLayout dst_final_layout;
+} _saker_blit_desc_t;
+
+// Returns false and sets `failure` on error. The caller must call _saker_offscreen_destroy in either case.
+static bool _saker_offscreen_create(_saker_offscreen_t* offscreen, const _saker_gpu_t* gpu, VkExtent2D extent,
+                                    VkFormat format, _saker_failure_t* failure) {
+    const _saker_attachment_desc_t desc = _saker_color_attachment_desc(extent, format, VK_IMAGE_USAGE_TRANSFER_SRC_BIT);
+    offscreen->extent = extent;
+    if (!_saker_attachment_create(&offscreen->color, gpu, &desc, failure)) {
+        return false;
+    }
+    const VkResult result = _saker_create_command_pool(gpu, &offscreen->pool);
+    return _saker_check_result(failure, result, _SAKER_STEP_SWAPCHAIN, "create a command pool");
+}
+
+static VkOffset3D _saker_far_corner(VkExtent2D extent) {
+    const VkOffset3D corner = {(int32_t)extent.width, (int32_t)extent.height, 1};
+    return corner;
+}
+
+// Allocates `*cmd` and records the blit to one destination image. The command buffer can be submitted every frame.
+static VkResult _saker_offscreen_record_blit(const _saker_offscreen_t* offscreen, const _saker_gpu_t* gpu,
+                                             const _saker_blit_desc_t* desc, VkCommandBuffer* cmd) {
+    SOKOL_ASSERT(offscreen->color.image && offscreen->pool && desc->dst_image);
+    const VkResult result = _saker_begin_command_buffer(gpu, offscreen->pool, cmd);
+    if (result != VK_SUCCESS) {
+        return result;
+    }
+    VkImageBlit blit;
+    memset(&blit, 0, sizeof(blit));
+    blit.srcSubresource.aspectMask = VK_IMAGE_ASPECT_COLOR_BIT;
+    blit.srcSubresource.layerCount = 1;
+    blit.dstSubresource = blit.srcSubresource;
+    blit.srcOffsets[1] = _saker_far_corner(offscreen->extent);
+    blit.dstOffsets[1] = _saker_far_corner(desc->dst_extent);
+    const VkFilter filter =
+        _saker_same_extent(offscreen->extent, desc->dst_extent) ? VK_FILTER_NEAREST : VK_FILTER_LINEAR;
+
+    VkImage src = offscreen->color.image;
+    VkImage dst = desc->dst_image;
+    const VkImageLayout transfer_src = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
+    const VkImageLayout transfer_dst = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
+    _saker_transition_color_image(gpu, *cmd, src, desc->src_layout, transfer_src);
+    _saker_transition_color_image(gpu, *cmd, dst, VK_IMAGE_LAYOUT_UNDEFINED, transfer_dst);
+    gpu->vk.vkCmdBlitImage(*cmd, src, transfer_src, dst, transfer_dst, 1, &blit, filter);
+    _saker_transition_color_image(gpu, *cmd, dst, transfer_dst, desc->dst_final_layout);
+    // This barrier also prevents a write-after-read hazard with the next frame's rendering.
+    _saker_transition_color_image(gpu, *cmd, src, transfer_src, desc->src_layout);
+    return gpu->vk.vkEndCommandBuffer(*cmd);
+}
+
+// The queue must be idle.
+static void _saker_offscreen_destroy(_saker_offscreen_t* offscreen, const _saker_gpu_t* gpu) {
+    gpu->vk.vkDestroyCommandPool(gpu->device, offscreen->pool, NULL);
+    _saker_attachment_destroy(&offscreen->color, gpu);
+}
+
+#endif
+
+// ======== src/vulkan/wsi/present_mode.h ========
+// Present mode selection.
+#ifndef _SAKER_VULKAN_WSI_PRESENT_MODE_H
+#define _SAKER_VULKAN_WSI_PRESENT_MODE_H
+
+enum { _SAKER_MAX_PRESENT_MODES = 16 };
+
+// Returns the requested mode if the surface supports it. Otherwise IMMEDIATE falls back to MAILBOX, and every mode
+// finally falls back to FIFO, which all surfaces support. A headless window never waits, so it accepts any mode.
+static VkPresentModeKHR _saker_choose_present_mode(const _saker_gpu_t* gpu, VkSurfaceKHR surface,
+                                                   VkPresentModeKHR requested) {
+    if (!surface || requested == VK_PRESENT_MODE_FIFO_KHR) {
+        return requested;
+    }
+    VkPresentModeKHR offered[_SAKER_MAX_PRESENT_MODES];
+    uint32_t count = _SAKER_MAX_PRESENT_MODES;
+    const VkResult result =
+        gpu->vk.vkGetPhysicalDeviceSurfacePresentModesKHR(gpu->physical_device, surface, &count, offered);
+    VkPresentModeKHR fallback = VK_PRESENT_MODE_FIFO_KHR;
+    for (uint32_t i = 0; result >= VK_SUCCESS && i < count; i++) {
+        if (offered[i] == requested) {
+            return requested;
+        }
+        if (offered[i] == VK_PRESENT_MODE_MAILBOX_KHR && requested == VK_PRESENT_MODE_IMMEDIATE_KHR) {
+            fallback = offered[i];
+        }
+    }
+    return fallback;
+}
+
+static VkPresentModeKHR _saker_present_mode_for(bool vsync) {
+    return vsync ? VK_PRESENT_MODE_FIFO_KHR : VK_PRESENT_MODE_IMMEDIATE_KHR;
+}
+
+#endif
+
+// ======== src/vulkan/wsi/semaphores.h ========
+// The ring of acquire semaphores. A semaphore can be reused only after the submit that waited on it has finished. The
+// renderer makes that submit, so its completion is detected with a fence on a later, empty submit.
+//
+// The semaphores form two banks with one fence each. This costs one empty submit every few frames, and a bank's fence
+// has normally been signalled long before the bank is needed again.
+#ifndef _SAKER_VULKAN_WSI_SEMAPHORES_H
+#define _SAKER_VULKAN_WSI_SEMAPHORES_H
+
+enum { _SAKER_BANK_COUNT = 2, _SAKER_BANK_SIZE = 4 };
+
+typedef struct {
+    VkSemaphore semaphores[_SAKER_BANK_SIZE];
+    VkFence fence;
+    bool fence_pending; // the fence has been submitted and not reset
+} _saker_semaphore_bank_t;
+
+typedef struct {
+    _saker_semaphore_bank_t banks[_SAKER_BANK_COUNT];
+    int bank; // index of the current bank
+    int used; // semaphores of the current bank that have been used
+} _saker_semaphore_ring_t;
+
+// Returns false and sets `failure` on error, leaving `*semaphore` null.
+static bool _saker_create_semaphore(const _saker_gpu_t* gpu, VkSemaphore* semaphore, _saker_failure_t* failure) {
+    _SAKER_VK_STRUCT(VkSemaphoreCreateInfo, info, SEMAPHORE_CREATE_INFO);
+    const VkResult result = gpu->vk.vkCreateSemaphore(gpu->device, &info, NULL, semaphore);
+    if (result != VK_SUCCESS) {
+        *semaphore = VK_NULL_HANDLE;
+    }
+    return _saker_check_result(failure, result, _SAKER_STEP_SWAPCHAIN, "create a semaphore");
+}
+
+static bool _saker_semaphore_bank_create(_saker_semaphore_bank_t* bank, const _saker_gpu_t* gpu,
+                                         _saker_failure_t* failure) {
+    for (int i = 0; i < _SAKER_BANK_SIZE; i++) {
+        if (!_saker_create_semaphore(gpu, &bank->semaphores[i], failure)) {
+            return false;
+        }
+    }
+    _SAKER_VK_STRUCT(VkFenceCreateInfo, info, FENCE_CREATE_INFO);
+    const VkResult result = gpu->vk.vkCreateFence(gpu->device, &info, NULL, &bank->fence);
+    if (result != VK_SUCCESS) {
+        bank->fence = VK_NULL_HANDLE;
+    }
+    return _saker_check_result(failure, result, _SAKER_STEP_SWAPCHAIN, "create a fence");
+}
+
+// Returns false and sets `failure` on error. The caller must call _saker_semaphore_ring_destroy in either case.
+static bool _saker_semaphore_ring_create(_saker_semaphore_ring_t* ring, const _saker_gpu_t* gpu,
+                                         _saker_failure_t* failure) {
+    for (int i = 0; i < _SAKER_BANK_COUNT; i++) {
+        if (!_saker_semaphore_bank_create(&ring->banks[i], gpu, failure)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// The queue must be idle.
+static void _saker_semaphore_ring_destroy(_saker_semaphore_ring_t* ring, const _saker_gpu_t* gpu) {
+    for (int bank = 0; bank < _SAKER_BANK_COUNT; bank++) {
+        for (int i = 0; i < _SAKER_BANK_SIZE; i++) {
+            gpu->vk.vkDestroySemaphore(gpu->device, ring->banks[bank].semaphores[i], NULL);
+        }
+        gpu->vk.vkDestroyFence(gpu->device, ring->banks[bank].fence, NULL);
+    }
+}
+
+// Waits until the bank's semaphores can be reused.
+static VkResult _saker_semaphore_bank_reclaim(_saker_semaphore_bank_t* bank, const _saker_gpu_t* gpu,
+                                              uint64_t timeout) {
+    if (!bank->fence_pending) {
+        return VK_SUCCESS;
+    }
+    VkResult result = gpu->vk.vkWaitForFences(gpu->device, 1, &bank->fence, VK_TRUE, timeout);
+    if (result == VK_SUCCESS) {
+        result = gpu->vk.vkResetFences(gpu->device, 1, &bank->fence);
+    }
+    bank->fence_pending = result != VK_SUCCESS;
+    return result;
+}
+
+// Makes a free semaphore current, switching banks if the current one is used up. The waits on all used semaphores must
+// have been submitted. After a failure or a timeout, the call can be repeated.
+static VkResult _saker_semaphore_ring_prepare(_saker_semaphore_ring_t* ring, const _saker_gpu_t* gpu,
+                                              uint64_t timeout) {
+    if (ring->used < _SAKER_BANK_SIZE) {
+        return VK_SUCCESS;
+    }
+    const int next = (ring->bank + 1) % _SAKER_BANK_COUNT;
+    VkResult result = _saker_semaphore_bank_reclaim(&ring->banks[next], gpu, timeout);
+    if (result == VK_SUCCESS) {
+        result = gpu->vk.vkQueueSubmit2(gpu->queue, 0, NULL, ring->banks[ring->bank].fence);
+    }
+    if (result == VK_SUCCESS) {
+        ring->banks[ring->bank].fence_pending = true;
+        ring->bank = next;
+        ring->used = 0;
+    }
+    return result;
+}
+
+// Returns the semaphore for the current acquire. _saker_semaphore_ring_prepare must have succeeded.
+static VkSemaphore _saker_semaphore_ring_current(const _saker_semaphore_ring_t* ring) {
+    SOKOL_ASSERT(ring->used < _SAKER_BANK_SIZE);
+    return ring->banks[ring->bank].semaphores[ring->used];
+}
+
+// Marks the current semaphore as used.
+static void _saker_semaphore_ring_advance(_saker_semaphore_ring_t* ring) {
+    SOKOL_ASSERT(ring->used < _SAKER_BANK_SIZE);
+    ring->used++;
+}
+
+#endif
+
+// ======== src/vulkan/wsi/suboptimal.h ========
+// Decides whether VK_SUBOPTIMAL_KHR is worth a new swapchain when the size has not changed.
+//
+// Mesa on X11 returns it when a new swapchain could be flipped instead of copied. Other drivers return it for every
+// swapchain (_SAKER_WORKAROUND_ALWAYS_SUBOPTIMAL). So a suboptimal swapchain is recreated, and the new one gets a trial
+// period. If it is also suboptimal during that period, recreating does not help, and it is kept.
+#ifndef _SAKER_VULKAN_WSI_SUBOPTIMAL_H
+#define _SAKER_VULKAN_WSI_SUBOPTIMAL_H
+
+// The state of one VkSwapchainKHR, initially all zero.
+typedef struct {
+    bool reported;           // an acquire or a present has returned VK_SUBOPTIMAL_KHR
+    uint32_t trial_presents; // presents left in the trial period; stops counting down once `reported` is set
+} _saker_suboptimal_t;
+
+// Call for a swapchain that replaces a suboptimal one. A driver may detect the condition only after a present has
+// finished, so the trial lasts until an image must have been reused.
+static inline void _saker_suboptimal_start_trial(_saker_suboptimal_t* suboptimal, uint32_t image_count) {
+    SOKOL_ASSERT(!suboptimal->reported);
+    suboptimal->trial_presents = image_count + 1;
+}
+
+static inline void _saker_suboptimal_count_present(_saker_suboptimal_t* suboptimal) {
+    if (!suboptimal->reported && suboptimal->trial_presents > 0) {
+        suboptimal->trial_presents--;
+    }
+}
+
+static inline bool _saker_suboptimal_should_recreate(const _saker_suboptimal_t* suboptimal) {
+    return suboptimal->reported && suboptimal->trial_presents == 0;
+}
+
+#endif
+// ======== back in src/vulkan/wsi/swapchain_resources.h ========
+
+enum {
+    _SAKER_PREFERRED_IMAGE_COUNT = 3, // one on screen, one queued and one being rendered
+    _SAKER_MAX_IMAGES = 32,
+};
+
+// The swapchain settings that the application can change at run time.
+typedef struct {
+    VkPresentModeKHR present_mode;
+    float scale; // the framebuffer's size divided by the swapchain's
+} _saker_presentation_t;
+
+typedef struct {
+    VkSwapchainKHR handle;
+    VkExtent2D extent;      // of the swapchain images
+    VkExtent2D framebuffer; // of the images that the application renders to
+    bool readable;          // the image that the application renders to has TRANSFER_SRC usage
+    _saker_suboptimal_t suboptimal;
+    uint32_t image_count;
+    VkImage images[_SAKER_MAX_IMAGES];
+    VkImageView views[_SAKER_MAX_IMAGES];
+    // One per image, because a present is known to be done with its semaphore only when that image is acquired again.
+    VkSemaphore render_finished[_SAKER_MAX_IMAGES];
+    _saker_offscreen_t offscreen;
+    // The blits from the offscreen target, indexed by image and then by whether the target is in TRANSFER_SRC layout.
+    // Each is recorded on first use.
+    VkCommandBuffer blit_cmds[_SAKER_MAX_IMAGES][2];
+    _saker_attachment_t multisampled;
+    _saker_attachment_t depth;
+} _saker_swapchain_resources_t;
+
+typedef struct {
+    VkSurfaceKHR surface;
+    _saker_headless_image_t* headless_image; // set instead of `surface` for a headless window
+    VkSurfaceCapabilitiesKHR capabilities;
+    VkExtent2D extent;
+    _saker_formats_t formats;
+    _saker_presentation_t presentation; // must be supported by the surface
+} _saker_swapchain_desc_t;
+
+// Returns the surface's current extent if it has one, or else the window's size clamped to the surface's limits.
+static VkExtent2D _saker_choose_extent(const VkSurfaceCapabilitiesKHR* capabilities, VkExtent2D window) {
+    if (capabilities->currentExtent.width != UINT32_MAX) {
+        return capabilities->currentExtent;
+    }
+    if (window.width == 0 || window.height == 0) {
+        return window;
+    }
+    const VkExtent2D low = capabilities->minImageExtent;
+    const VkExtent2D high = capabilities->maxImageExtent;
+    const VkExtent2D extent = {_saker_clamp(window.width, low.width, high.width),
+                               _saker_clamp(window.height, low.height, high.height)};
+    return extent;
+}
+
+// Checks the extent against the device's limits, since a window and its surface can exceed the largest image.
+static bool _saker_check_extent(VkExtent2D extent, const _saker_gpu_t* gpu, _saker_failure_t* failure) {
+    VkPhysicalDeviceProperties properties;
+    gpu->vk.vkGetPhysicalDeviceProperties(gpu->physical_device, &properties);
+    const VkPhysicalDeviceLimits* limits = &properties.limits;
+    const bool fits = extent.width <= limits->maxImageDimension2D && extent.width <= limits->maxFramebufferWidth &&
+                      extent.height <= limits->maxImageDimension2D && extent.height <= limits->maxFramebufferHeight;
+    return _saker_check_result(failure, fits ? VK_SUCCESS : VK_ERROR_INITIALIZATION_FAILED, _SAKER_STEP_SWAPCHAIN,
+                               "draw to a window beyond the device's largest image");
+}
+
+static uint32_t _saker_choose_image_count(const VkSurfaceCapabilitiesKHR* capabilities) {
+    const uint32_t max_count = capabilities->maxImageCount == 0 ? UINT32_MAX : capabilities->maxImageCount;
+    return _saker_clamp(_SAKER_PREFERRED_IMAGE_COUNT, capabilities->minImageCount, max_count);
+}
+
+// Returns the `preferred` flag if it is supported, or else the lowest supported flag.
+static VkFlags _saker_pick_flag(VkFlags supported, VkFlags preferred) {
+    return (supported & preferred) ? preferred : supported & (0u - supported);
+}
+
+static bool _saker_resources_create_swapchain(_saker_swapchain_resources_t* resources, const _saker_gpu_t* gpu,
+                                              const _saker_swapchain_desc_t* desc, VkSwapchainKHR old_swapchain,
+                                              _saker_failure_t* failure) {
+    SOKOL_ASSERT(desc->surface && !resources->handle);
+    const VkSurfaceCapabilitiesKHR* capabilities = &desc->capabilities;
+    const VkImageUsageFlags copy_usage = capabilities->supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_SRC_BIT;
+    const bool scaled = !_saker_same_extent(resources->framebuffer, resources->extent);
+    resources->readable = scaled || copy_usage != 0;
+
+    _SAKER_VK_STRUCT(VkSwapchainCreateInfoKHR, info, SWAPCHAIN_CREATE_INFO_KHR);
+    info.surface = desc->surface;
+    info.minImageCount = _saker_choose_image_count(capabilities);
+    info.imageFormat = desc->formats.color;
+    info.imageColorSpace = VK_COLOR_SPACE_SRGB_NONLINEAR_KHR;
+    info.imageExtent = desc->extent;
+    info.imageArrayLayers = 1;
+    info.imageUsage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | copy_usage | (scaled ? VK_IMAGE_USAGE_TRANSFER_DST_BIT : 0);
+    info.preTransform = (VkSurfaceTransformFlagBitsKHR)_saker_pick_flag(capabilities->supportedTransforms,
+                                                                        VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR);
+    info.compositeAlpha = (VkCompositeAlphaFlagBitsKHR)_saker_pick_flag(capabilities->supportedCompositeAlpha,
+                                                                        VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR);
+    info.presentMode = desc->presentation.present_mode;
+    info.clipped = !resources->readable; // a screenshot also needs the pixels that other windows cover
+    info.oldSwapchain = old_swapchain;
+    const VkResult result = gpu->vk.vkCreateSwapchainKHR(gpu->device, &info, NULL, &resources->handle);
+    if (result != VK_SUCCESS) {
+        resources->handle = VK_NULL_HANDLE;
+    }
+    return _saker_check_result(failure, result, _SAKER_STEP_SWAPCHAIN, "create the swapchain");
+}
+
+// Gets the swapchain's images, and creates a view and a semaphore for each.
+static bool _saker_resources_init_images(_saker_swapchain_resources_t* resources, const _saker_gpu_t* gpu,
+                                         VkFormat format, _saker_failure_t* failure) {
+    SOKOL_ASSERT(resources->handle && resources->image_count == 0);
+    uint32_t count = 0;
+    VkResult result = gpu->vk.vkGetSwapchainImagesKHR(gpu->device, resources->handle, &count, NULL);
+    if (result == VK_SUCCESS) {
+        count = _saker_clamp(count, 0, _SAKER_MAX_IMAGES);
+        result = gpu->vk.vkGetSwapchainImagesKHR(gpu->device, resources->handle, &count, resources->images);
+    }
+    if (!_saker_check_result(failure, result, _SAKER_STEP_SWAPCHAIN, "get the swapchain's images")) {
+        return false;
+    }
+    resources->image_count = count;
+    for (uint32_t i = 0; i < count; i++) {
+        if (!_saker_create_image_view(gpu, resources->images[i], format, VK_IMAGE_ASPECT_COLOR_BIT,
+                                      &resources->views[i], failure)) {
+            return false;
+        }
+        if (!_saker_create_semaphore(gpu, &resources->render_finished[i], failure)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool _saker_resources_init_headless_image(_saker_swapchain_resources_t* resources, const _saker_gpu_t* gpu,
+                                                 const _saker_swapchain_desc_t* desc, _saker_failure_t* failure) {
+    if (!_saker_headless_image_resize(desc->headless_image, gpu, resources->extent, desc->formats.color, failure)) {
+        return false;
+    }
+    resources->readable = true;
+    resources->image_count = 1;
+    resources->images[0] = desc->headless_image->color.image;
+    return _saker_create_semaphore(gpu, &resources->render_finished[0], failure);
+}
+
+// Creates the offscreen target, the multisampled colour image and the depth buffer, each only if it is needed.
+static bool _saker_resources_create_attachments(_saker_swapchain_resources_t* resources, const _saker_gpu_t* gpu,
+                                                const _saker_swapchain_desc_t* desc, _saker_failure_t* failure) {
+    const _saker_formats_t* formats = &desc->formats;
+    // A headless window always renders offscreen, so that an unfinished frame cannot overwrite the last presented one.
+    if (desc->headless_image || !_saker_same_extent(resources->framebuffer, resources->extent)) {
+        if (!_saker_offscreen_create(&resources->offscreen, gpu, resources->framebuffer, formats->color, failure)) {
+            return false;
+        }
+    }
+
+    // The other two are transient, so a tile-based GPU backs them with memory only if a pass stores them.
+    _saker_attachment_desc_t attachment =
+        _saker_color_attachment_desc(resources->framebuffer, formats->color, VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT);
+    attachment.samples = formats->samples;
+    if (formats->samples != VK_SAMPLE_COUNT_1_BIT) {
+        if (!_saker_attachment_create(&resources->multisampled, gpu, &attachment, failure)) {
+            return false;
+        }
+    }
+    if (formats->depth == VK_FORMAT_UNDEFINED) {
+        return true;
+    }
+    attachment.format = formats->depth;
+    attachment.aspects = formats->depth_aspects;
+    return _saker_attachment_create(&resources->depth, gpu, &attachment, failure);
+}
+
+// Submits the blit from the offscreen target to a swapchain image; does nothing if there is no offscreen target. The
+// submit waits on the image's render_finished semaphore and signals it again, so the present waits on the same
+// semaphore either way. After a failure the resources must be recreated.
+static VkResult _saker_resources_submit_blit(_saker_swapchain_resources_t* resources, const _saker_gpu_t* gpu,
+                                             uint32_t image_index, uint32_t offscreen_layout) {
+    SOKOL_ASSERT(image_index < resources->image_count);
+    if (!resources->offscreen.color.image) {
+        return VK_SUCCESS;
+    }
+    const bool is_transfer_src = offscreen_layout == VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
+    VkCommandBuffer* cmd = &resources->blit_cmds[image_index][is_transfer_src];
+    if (!*cmd) {
+        _saker_blit_desc_t blit;
+        blit.src_layout = is_transfer_src ? VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL : VK_IMAGE_LAYOUT_PRESENT_SRC_KHR;
+        blit.dst_image = resources->images[image_index];
+        blit.dst_extent = resources->extent;
+        blit.dst_final_layout = resources->handle ? VK_IMAGE_LAYOUT_PRESENT_SRC_KHR : _SAKER_HEADLESS_LAYOUT;
+        const VkResult result = _saker_offscreen_record_blit(&resources->offscreen, gpu, &blit, cmd);
+        if (result != VK_SUCCESS) {
+            return result;
+        }
+    }
+    VkSemaphore wait = resources->render_finished[image_index];
+    VkSemaphore signal = resources->handle ? wait : VK_NULL_HANDLE; // a headless window has no present to wait on it
+    return _saker_submit(gpu, wait, *cmd, signal);
+}
+
+// Destroys everything and zeroes `resources`, which may be empty or partly created. The queue must be idle.
+static void _saker_resources_destroy(_saker_swapchain_resources_t* resources, const _saker_gpu_t* gpu) {
+    _saker_offscreen_destroy(&resources->offscreen, gpu);
+    _saker_attachment_destroy(&resources->depth, gpu);
+    _saker_attachment_destroy(&resources->multisampled, gpu);
+    for (uint32_t i = 0; i < resources->image_count; i++) {
+        gpu->vk.vkDestroyImageView(gpu->device, resources->views[i], NULL);
+        gpu->vk.vkDestroySemaphore(gpu->device, resources->render_finished[i], NULL);
+    }
+    if (resources->handle) {
+        gpu->vk.vkDestroySwapchainKHR(gpu->device, resources->handle, NULL);
+    }
+    memset(resources, 0, sizeof(*resources));
+}
+
+// Replaces `resources`, which may be empty, and leaves them empty on failure. The queue must be idle.
+static bool _saker_resources_recreate(_saker_swapchain_resources_t* resources, const _saker_gpu_t* gpu,
+                                      const _saker_swapchain_desc_t* desc, _saker_failure_t* failure) {
+    SOKOL_ASSERT(desc->extent.width > 0 && desc->extent.height > 0);
+    _saker_swapchain_resources_t next = _SAKER_ZERO;
+    next.extent = desc->extent;
+    next.framebuffer.width = (uint32_t)_saker_round_length(desc->extent.width * (double)desc->presentation.scale);
+    next.framebuffer.height = (uint32_t)_saker_round_length(desc->extent.height * (double)desc->presentation.scale);
+    bool succeeded = true;
+    if (!desc->headless_image) {
+        succeeded = _saker_resources_create_swapchain(&next, gpu, desc, resources->handle, failure);
+    }
+    // vkCreateSwapchainKHR retires the old swapchain even if it fails. Destroying the old resources now also frees
+    // their memory for the new attachments.
+    _saker_resources_destroy(resources, gpu);
+    *resources = next;
+
+    if (desc->headless_image) {
+        succeeded = _saker_resources_init_headless_image(resources, gpu, desc, failure);
+    } else if (succeeded) {
+        succeeded = _saker_resources_init_images(resources, gpu, desc->formats.color, failure);
+    }
+    if (succeeded) {
+        succeeded = _saker_resources_create_attachments(resources, gpu, desc, failure);
+    }
+    if (!succeeded) {
+        _saker_resources_destroy(resources, gpu);
+    }
+    return succeeded;
+}
+
+#endif
+// ======== back in src/vulkan/wsi/swapchain.h ========
+
+// Long enough for a slow GPU, and short enough that events are still handled while a hidden window gets no images.
+#define _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS 250000000u
+
+// The same values as SAPPX_SWAPCHAINPROGRESS_* and SGX_SWAPCHAINPROGRESS_*.
+enum {
+    _SAKER_PROGRESS_WAITED = 1,    // the wait on the acquire semaphore has been submitted
+    _SAKER_PROGRESS_SIGNALLED = 2, // the signal of render_finished has been submitted
+    _SAKER_PROGRESS_REPORTED = 4,  // the renderer maintains these bits in this frame
+};
+
+typedef enum {
+    _SAKER_SWAPCHAIN_OUT_OF_DATE, // unusable, or not created yet
+    _SAKER_SWAPCHAIN_NEEDS_CHECK, // usable, but the surface or the requested presentation may have changed
+    _SAKER_SWAPCHAIN_UP_TO_DATE,
+} _saker_swapchain_state_t;
+
+typedef struct {
+    const _saker_gpu_t* gpu; // null until _saker_swapchain_init
+    _saker_formats_t formats;
+    _saker_headless_image_t* headless_image; // the headless window system sets this before _saker_swapchain_init
+    _saker_presentation_t requested;         // by the application
+    _saker_presentation_t actual;            // of the most recently created resources
+    uint64_t acquire_timeout;                // in nanoseconds
+    _saker_semaphore_ring_t acquire_semaphores;
+    _saker_swapchain_resources_t resources;
+    _saker_swapchain_state_t state;
+
+    bool image_acquired; // and not yet presented
+    bool exported;       // the renderer has received the image in this frame
+    uint32_t image_index;
+    uint32_t serial; // incremented on present and on destruction, so that the renderer can detect stale images
+
+    // The renderer writes these two through the pointers in its swapchain struct (export.h).
+    uint32_t progress;         // _SAKER_PROGRESS_*
+    uint32_t offscreen_layout; // the VkImageLayout in which it leaves the offscreen target
+
+    _saker_failure_t failure; // set by every function below that returns false
+} _saker_swapchain_t;
+
+// Creates only the acquire semaphores. The first _saker_swapchain_update creates the VkSwapchainKHR, and `formats` must
+// be set before it. The caller must call _saker_swapchain_destroy even after a failure.
+static bool _saker_swapchain_init(_saker_swapchain_t* swapchain, const _saker_gpu_t* gpu,
+                                  _saker_presentation_t requested) {
+    SOKOL_ASSERT(gpu->device && !swapchain->gpu);
+    swapchain->gpu = gpu;
+    swapchain->requested = requested;
+    swapchain->actual.present_mode = VK_PRESENT_MODE_FIFO_KHR;
+    swapchain->actual.scale = 1.0f;
+    swapchain->acquire_timeout = _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS;
+    return _saker_semaphore_ring_create(&swapchain->acquire_semaphores, gpu, &swapchain->failure);
+}
+
+static bool _saker_swapchain_wait_idle(_saker_swapchain_t* swapchain) {
+    const VkResult result = swapchain->gpu->vk.vkQueueWaitIdle(swapchain->gpu->queue);
+    return _saker_check_result(&swapchain->failure, result, _SAKER_STEP_SWAPCHAIN,
+                               "wait for the frames that use the old swapchain");
+}
+
+// Waits for the queue and destroys the resources, so that the surface can be destroyed. No image may be acquired.
+static bool _saker_swapchain_release_surface(_saker_swapchain_t* swapchain) {
+    SOKOL_ASSERT(!swapchain->image_acquired);
+    swapchain->state = _SAKER_SWAPCHAIN_OUT_OF_DATE;
+    if (!_saker_swapchain_wait_idle(swapchain)) {
+        return false;
+    }
+    _saker_resources_destroy(&swapchain->resources, swapchain->gpu);
+    return true;
+}
+
+static bool _saker_same_presentation(_saker_presentation_t a, _saker_presentation_t b) {
+    return a.present_mode == b.present_mode && a.scale == b.scale;
+}
+
+// Takes effect in the next update, which recreates the swapchain only if the nearest supported settings differ from
+// the current ones.
+static inline void _saker_swapchain_request_presentation(_saker_swapchain_t* swapchain,
+                                                         _saker_presentation_t requested) {
+    if (swapchain->state == _SAKER_SWAPCHAIN_UP_TO_DATE && !_saker_same_presentation(requested, swapchain->requested)) {
+        swapchain->state = _SAKER_SWAPCHAIN_NEEDS_CHECK;
+    }
+    swapchain->requested = requested;
+}
+
+// Queries the surface, and fills `desc` with the supported extent and settings that are nearest to the requested ones.
+static bool _saker_swapchain_fill_desc(_saker_swapchain_t* swapchain, VkSurfaceKHR surface, VkExtent2D window_size,
+                                       _saker_swapchain_desc_t* desc) {
+    const _saker_gpu_t* gpu = swapchain->gpu;
+    desc->surface = surface;
+    desc->headless_image = swapchain->headless_image;
+    desc->formats = swapchain->formats;
+    desc->presentation = swapchain->requested;
+    if (desc->headless_image) {
+        desc->extent = window_size;
+        return true;
+    }
+
+    const VkResult result =
+        gpu->vk.vkGetPhysicalDeviceSurfaceCapabilitiesKHR(gpu->physical_device, surface, &desc->capabilities);
+    if (!_saker_check_result(&swapchain->failure, result, _SAKER_STEP_SWAPCHAIN, "query the window's surface")) {
+        return false;
+    }
+    desc->extent = _saker_choose_extent(&desc->capabilities, window_size);
+    desc->presentation.present_mode = _saker_choose_present_mode(gpu, surface, swapchain->requested.present_mode);
+    if (!(desc->capabilities.supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_DST_BIT)) {
+        desc->presentation.scale = 1.0f; // scaling needs a blit to the swapchain image
+    }
+    return true;
+}
+
+static bool _saker_swapchain_recreate(_saker_swapchain_t* swapchain, const _saker_swapchain_desc_t* desc) {
+    SOKOL_ASSERT(!swapchain->image_acquired);
+    if (!_saker_check_extent(desc->extent, swapchain->gpu, &swapchain->failure)) {
+        return false;
+    }
+    if (!_saker_check_color_format(desc->formats.color, swapchain->gpu, desc->surface, &swapchain->failure)) {
+        return false;
+    }
+    if (!_saker_swapchain_wait_idle(swapchain)) {
+        return false;
+    }
+    return _saker_resources_recreate(&swapchain->resources, swapchain->gpu, desc, &swapchain->failure);
+}
+
+// Recreates the swapchain if necessary. Call it between frames; it does nothing while an image is acquired. A surface
+// with zero area is not a failure, and leaves the swapchain out of date.
+//
+// A change of `window_size` only triggers a query of the surface, whose extent decides. The results of acquire and
+// present are not enough (_SAKER_WORKAROUND_NEVER_OUT_OF_DATE and _SAKER_WORKAROUND_ALWAYS_SUBOPTIMAL).
+static bool _saker_swapchain_update(_saker_swapchain_t* swapchain, VkSurfaceKHR surface, VkExtent2D window_size) {
+    _saker_swapchain_resources_t* resources = &swapchain->resources;
+    if (swapchain->image_acquired ||
+        (swapchain->state == _SAKER_SWAPCHAIN_UP_TO_DATE && _saker_same_extent(window_size, resources->extent))) {
+        return true;
+    }
+    SOKOL_ASSERT(swapchain->gpu && swapchain->formats.color != VK_FORMAT_UNDEFINED);
+    _saker_swapchain_desc_t desc = _SAKER_ZERO;
+    if (!_saker_swapchain_fill_desc(swapchain, surface, window_size, &desc)) {
+        return false;
+    }
+    const bool unchanged = swapchain->state != _SAKER_SWAPCHAIN_OUT_OF_DATE &&
+                           _saker_same_extent(desc.extent, resources->extent) &&
+                           _saker_same_presentation(desc.presentation, swapchain->actual);
+    if (unchanged && !_saker_suboptimal_should_recreate(&resources->suboptimal)) {
+        swapchain->state = _SAKER_SWAPCHAIN_UP_TO_DATE;
+        return true;
+    }
+
+    swapchain->state = _SAKER_SWAPCHAIN_OUT_OF_DATE;
+    if (desc.extent.width == 0 || desc.extent.height == 0) {
+        return true;
+    }
+    if (!_saker_swapchain_recreate(swapchain, &desc)) {
+        return false;
+    }
+    if (unchanged) { // so VK_SUBOPTIMAL_KHR was the only reason
+        _saker_suboptimal_start_trial(&resources->suboptimal, resources->image_count);
+    }
+    swapchain->actual = desc.presentation;
+    swapchain->state = _SAKER_SWAPCHAIN_UP_TO_DATE;
+    return true;
+}
+
+// Updates the state from the result of an acquire or a present. Returns true if the image was acquired or presented.
+static bool _saker_swapchain_handle_result(_saker_swapchain_t* swapchain, VkResult result, _saker_step_t step,
+                                           const char* action) {
+    if (result == VK_SUBOPTIMAL_KHR) {
+        swapchain->state = _SAKER_SWAPCHAIN_NEEDS_CHECK;
+        swapchain->resources.suboptimal.reported = true;
+        return true;
+    }
+    // After a failed present, the state of the image and its semaphore is unknown, so both must be recreated.
+    if (result < VK_SUCCESS) {
+        swapchain->state = _SAKER_SWAPCHAIN_OUT_OF_DATE;
+    }
+    return _saker_check_result(&swapchain->failure, result, step, action);
+}
+
+// Acquires an image. Does nothing, and returns true, if one is already acquired or the swapchain is out of date.
+static bool _saker_swapchain_acquire(_saker_swapchain_t* swapchain) {
+    if (swapchain->image_acquired || swapchain->state == _SAKER_SWAPCHAIN_OUT_OF_DATE) {
+        return true;
+    }
+    SOKOL_ASSERT(swapchain->resources.image_count > 0);
+    const _saker_gpu_t* gpu = swapchain->gpu;
+    // A headless window never drops a frame, however slow the device is.
+    const uint64_t fence_timeout = swapchain->headless_image ? UINT64_MAX : _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS;
+    VkResult result = _saker_semaphore_ring_prepare(&swapchain->acquire_semaphores, gpu, fence_timeout);
+    if (result == VK_SUCCESS) {
+        VkSemaphore semaphore = _saker_semaphore_ring_current(&swapchain->acquire_semaphores);
+        if (swapchain->headless_image) {
+            result = _saker_submit(gpu, /*wait=*/VK_NULL_HANDLE, /*cmd=*/VK_NULL_HANDLE, /*signal=*/semaphore);
+        } else {
+            result = gpu->vk.vkAcquireNextImageKHR(gpu->device, swapchain->resources.handle, swapchain->acquire_timeout,
+                                                   semaphore, VK_NULL_HANDLE, &swapchain->image_index);
+        }
+    }
+    swapchain->progress = 0;
+    swapchain->offscreen_layout = VK_IMAGE_LAYOUT_PRESENT_SRC_KHR;
+    swapchain->image_acquired =
+        _saker_swapchain_handle_result(swapchain, result, _SAKER_STEP_ACQUIRE, "acquire a swapchain image");
+    return swapchain->image_acquired;
+}
+
+// Call after the application's frame callback. A renderer that received the image and does not report its progress is
+// assumed to have finished the image.
+static inline void _saker_swapchain_end_frame(_saker_swapchain_t* swapchain) {
+    if (swapchain->exported && !(swapchain->progress & _SAKER_PROGRESS_REPORTED)) {
+        swapchain->progress |= _SAKER_PROGRESS_WAITED | _SAKER_PROGRESS_SIGNALLED;
+    }
+    swapchain->progress &= ~(uint32_t)_SAKER_PROGRESS_REPORTED;
+    swapchain->exported = false;
+}
+
+// Returns whether an image is acquired and the renderer has finished it.
+static bool _saker_swapchain_can_present(const _saker_swapchain_t* swapchain) {
+    return swapchain->image_acquired && (swapchain->progress & _SAKER_PROGRESS_SIGNALLED);
+}
+
+// Presents the finished image. Afterwards no image is acquired, even if the present has failed.
+static bool _saker_swapchain_present(_saker_swapchain_t* swapchain) {
+    SOKOL_ASSERT(_saker_swapchain_can_present(swapchain));
+    swapchain->image_acquired = false;
+    swapchain->serial++;
+    swapchain->exported = false;
+    _saker_semaphore_ring_advance(&swapchain->acquire_semaphores);
+
+    _SAKER_VK_STRUCT(VkPresentInfoKHR, info, PRESENT_INFO_KHR);
+    info.waitSemaphoreCount = 1;
+    info.pWaitSemaphores = &swapchain->resources.render_finished[swapchain->image_index];
+    info.swapchainCount = 1;
+    info.pSwapchains = &swapchain->resources.handle;
+    info.pImageIndices = &swapchain->image_index;
+    VkResult result = _saker_resources_submit_blit(&swapchain->resources, swapchain->gpu, swapchain->image_index,
+                                                   swapchain->offscreen_layout);
+    if (swapchain->headless_image) {
+        swapchain->headless_image->has_picture = result == VK_SUCCESS;
+    } else if (result == VK_SUCCESS) {
+        result = swapchain->gpu->vk.vkQueuePresentKHR(swapchain->gpu->queue, &info);
+    }
+    const bool presented = _saker_swapchain_handle_result(swapchain, result, _SAKER_STEP_PRESENT, "present");
+    _saker_suboptimal_count_present(&swapchain->resources.suboptimal);
+    return presented;
+}
+
+// Waits for the queue and destroys everything, even if the wait fails. Returns false only if the device is lost.
+static bool _saker_swapchain_destroy(_saker_swapchain_t* swapchain) {
+    const _saker_gpu_t* gpu = swapchain->gpu;
+    if (!gpu) {
+        return true;
+    }
+    // vkQueueWaitIdle does not cover an acquire that no submit has waited on, so submit that wait first.
+    if (swapchain->image_acquired && !(swapchain->progress & _SAKER_PROGRESS_WAITED)) {
+        VkSemaphore semaphore = _saker_semaphore_ring_current(&swapchain->acquire_semaphores);
+        (void)_saker_submit(gpu, /*wait=*/semaphore, /*cmd=*/VK_NULL_HANDLE, /*signal=*/VK_NULL_HANDLE);
+    }
+    swapchain->serial++;
+    const VkResult result = _saker_wait_before_destroying(gpu);
+    _saker_resources_destroy(&swapchain->resources, gpu);
+    _saker_semaphore_ring_destroy(&swapchain->acquire_semaphores, gpu);
+    if (result != VK_ERROR_DEVICE_LOST) {
+        return true;
+    }
+    return _saker_check_result(&swapchain->failure, result, _SAKER_STEP_SWAPCHAIN, "wait for the window's last frames");
+}
+
+#endif
+// ======== back in src/vulkan/wsi/export.h ========
+
+typedef struct {
+    VkImage image;
+    VkImageView view;
+} _saker_target_t;
+
+typedef struct {
+    _saker_target_t render;
+    _saker_target_t resolve; // all zero unless `render` is multisampled
+} _saker_color_targets_t;
+
+// Returns the colour images to render and resolve to, and records that the renderer has received them.
+static _saker_color_targets_t _saker_swapchain_export_targets(_saker_swapchain_t* swapchain) {
+    SOKOL_ASSERT(swapchain->image_acquired && swapchain->image_index < swapchain->resources.image_count);
+    const _saker_swapchain_resources_t* resources = &swapchain->resources;
+    const _saker_attachment_t* offscreen = &resources->offscreen.color;
+    swapchain->exported = true;
+
+    _saker_color_targets_t targets = _SAKER_ZERO;
+    targets.render.image = offscreen->image ? offscreen->image : resources->images[swapchain->image_index];
+    targets.render.view = offscreen->image ? offscreen->view : resources->views[swapchain->image_index];
+    if (resources->multisampled.image) {
+        targets.resolve = targets.render;
+        targets.render.image = resources->multisampled.image;
+        targets.render.view = resources->multisampled.view;
+    }
+    return targets;
+}
+
+// Fills in an sg_swapchain or an sapp_swapchain, except for the two pixel formats, whose enums differ between the two.
+// An image must be acquired.
+#define _SAKER_EXPORT_SWAPCHAIN(out, swapchain) \
+    do { \
+        const _saker_color_targets_t targets = _saker_swapchain_export_targets(swapchain); \
+        const _saker_swapchain_resources_t* resources = &(swapchain)->resources; \
+        (out).width = (int)resources->framebuffer.width; \
+        (out).height = (int)resources->framebuffer.height; \
+        (out).sample_count = (int)(swapchain)->formats.samples; \
+        (out).vulkan.render_image = _SAKER_POINTER(targets.render.image); \
+        (out).vulkan.render_view = _SAKER_POINTER(targets.render.view); \
+        (out).vulkan.resolve_image = _SAKER_POINTER(targets.resolve.image); \
+        (out).vulkan.resolve_view = _SAKER_POINTER(targets.resolve.view); \
+        (out).vulkan.depth_stencil_image = _SAKER_POINTER(resources->depth.image); \
+        (out).vulkan.depth_stencil_view = _SAKER_POINTER(resources->depth.view); \
+        (out).vulkan.render_finished_semaphore = _SAKER_POINTER(resources->render_finished[(swapchain)->image_index]); \
+        (out).vulkan.present_complete_semaphore = \
+            _SAKER_POINTER(_saker_semaphore_ring_current(&(swapchain)->acquire_semaphores)); \
+        (out).vulkan.ext.readable = resources->readable; \
+        (out).vulkan.ext.progress = &(swapchain)->progress; \
+        (out).vulkan.ext.current_serial = &(swapchain)->serial; \
+        (out).vulkan.ext.serial = (swapchain)->serial; \
+        (out).vulkan.ext.final_layout = resources->offscreen.color.image ? &(swapchain)->offscreen_layout : NULL; \
+    } while (0)
+
+#endif
+// ======== back in src/vulkan/wsi/surface.h ========
+
+typedef struct {
+    // The owner sets these two. `create` is called again whenever the surface is lost.
+    VkResult (*create)(void* window, VkInstance instance, VkSurfaceKHR* surface);
+    void* window;
+
+    _saker_gpu_t* gpu;   // null until _saker_surface_create
+    VkSurfaceKHR handle; // null for a headless window
+    _saker_swapchain_t swapchain;
+    bool lost;             // the next update must recreate the surface
+    bool failure_reported; // since the last successful present, so that a persistent failure is logged once
+} _saker_surface_t;
+
+// The last two must be logged.
+typedef enum {
+    _SAKER_SEVERITY_TRANSIENT, // expected while the window changes: an out-of-date swapchain or a timeout
+    _SAKER_SEVERITY_REPEATED,  // a failure has already been logged
+    _SAKER_SEVERITY_NEW,
+    _SAKER_SEVERITY_DEVICE_LOST, // only for the first surface that sees the loss
+} _saker_severity_t;
+
+// Marks the surface or the device as lost if swapchain.failure says so, and returns the severity of that failure.
+static _saker_severity_t _saker_surface_record_failure(_saker_surface_t* surface) {
+    const VkResult result = surface->swapchain.failure.result;
+    SOKOL_ASSERT(result != VK_SUCCESS);
+    if (result == VK_ERROR_OUT_OF_DATE_KHR || result == VK_TIMEOUT || result == VK_NOT_READY) {
+        return _SAKER_SEVERITY_TRANSIENT;
+    }
+    const bool repeated = surface->failure_reported;
+    surface->failure_reported = true;
+    surface->lost |= result == VK_ERROR_SURFACE_LOST_KHR;
+    if (result == VK_ERROR_DEVICE_LOST) {
+        const bool first = !surface->gpu->device_lost;
+        surface->gpu->device_lost = true;
+        return first ? _SAKER_SEVERITY_DEVICE_LOST : _SAKER_SEVERITY_REPEATED;
+    }
+    return repeated ? _SAKER_SEVERITY_REPEATED : _SAKER_SEVERITY_NEW;
+}
+
+// Creates the VkSurfaceKHR. This needs only the instance, so that a device can then be chosen for the surface.
+static bool _saker_surface_create(_saker_surface_t* surface, _saker_gpu_t* gpu) {
+    SOKOL_ASSERT(gpu->instance && surface->create && !surface->handle);
+    surface->gpu = gpu;
+    const VkResult result = surface->create(surface->window, gpu->instance, &surface->handle);
+    if (result != VK_SUCCESS) {
+        surface->handle = VK_NULL_HANDLE;
+    }
+    return _saker_check_result(&surface->swapchain.failure, result, _SAKER_STEP_SURFACE,
+                               "create a Vulkan surface for the window");
+}
+
+static void _saker_surface_destroy_handle(_saker_surface_t* surface) {
+    if (surface->handle) {
+        surface->gpu->vk.vkDestroySurfaceKHR(surface->gpu->instance, surface->handle, NULL);
+        surface->handle = VK_NULL_HANDLE;
+    }
+}
+
+// Destroys the swapchain and the surface, which may be partly created. Returns false if the device is lost; everything
+// is destroyed in that case too.
+static bool _saker_surface_destroy(_saker_surface_t* surface) {
+    const bool device_works = _saker_swapchain_destroy(&surface->swapchain);
+    _saker_surface_destroy_handle(surface);
+    return device_works;
+}
+
+// Presentation support must be checked for every new surface (VUID-VkSwapchainCreateInfoKHR-surface-01270).
+static bool _saker_surface_check_support(_saker_surface_t* surface) {
+    const _saker_gpu_t* gpu = surface->gpu;
+    if (!surface->handle) {
+        return true;
+    }
+    VkBool32 supported = VK_FALSE;
+    VkResult result = gpu->vk.vkGetPhysicalDeviceSurfaceSupportKHR(gpu->physical_device, gpu->queue_family,
+                                                                   surface->handle, &supported);
+    if (result == VK_SUCCESS && !supported) {
+        result = VK_ERROR_SURFACE_LOST_KHR;
+    }
+    return _saker_check_result(&surface->swapchain.failure, result, _SAKER_STEP_SURFACE,
+                               "present to the window's new surface");
+}
+
+// Chooses the formats and initialises the swapchain of the surface that the device was chosen for.
+static bool _saker_surface_init_first(_saker_surface_t* surface, const _saker_format_request_t* request,
+                                      _saker_presentation_t presentation) {
+    _saker_swapchain_t* swapchain = &surface->swapchain;
+    if (!_saker_choose_formats(&swapchain->formats, surface->gpu, surface->handle, request, &swapchain->failure)) {
+        return false;
+    }
+    return _saker_swapchain_init(swapchain, surface->gpu, presentation);
+}
+
+// Initialises the swapchain of any later surface. It takes the first surface's formats, because the application's
+// pipelines were created for them.
+static bool _saker_surface_init_additional(_saker_surface_t* surface, const _saker_formats_t* formats,
+                                           _saker_presentation_t presentation) {
+    _saker_swapchain_t* swapchain = &surface->swapchain;
+    if (surface->gpu->device_lost) {
+        return _saker_check_result(&swapchain->failure, VK_ERROR_INITIALIZATION_FAILED, _SAKER_STEP_SWAPCHAIN,
+                                   "add a window to a lost device");
+    }
+    swapchain->formats = *formats;
+    if (!_saker_surface_check_support(surface)) {
+        return false;
+    }
+    if (!_saker_check_color_format(formats->color, surface->gpu, surface->handle, &swapchain->failure)) {
+        return false;
+    }
+    return _saker_swapchain_init(swapchain, surface->gpu, presentation);
+}
+
+// Replaces a lost surface. After a failure the surface is still marked as lost.
+static bool _saker_surface_recreate(_saker_surface_t* surface) {
+    SOKOL_ASSERT(surface->lost);
+    if (!_saker_swapchain_release_surface(&surface->swapchain)) {
+        return false;
+    }
+    _saker_surface_destroy_handle(surface);
+    if (!_saker_surface_create(surface, surface->gpu)) {
+        return false;
+    }
+    if (!_saker_surface_check_support(surface)) {
+        return false;
+    }
+    surface->lost = false;
+    return true;
+}
+
+// Recreates the surface and its swapchain if necessary. Does nothing if an image is acquired or the device is lost.
+static bool _saker_surface_update(_saker_surface_t* surface, VkExtent2D window_size) {
+    if (surface->gpu->device_lost) {
+        return true;
+    }
+    if (surface->lost) {
+        if (!_saker_surface_recreate(surface)) {
+            return false;
+        }
+    }
+    return _saker_swapchain_update(&surface->swapchain, surface->handle, window_size);
+}
+
+// Tries to acquire an image. Returning true means only that nothing failed; swapchain.image_acquired tells whether
+// there is an image.
+static bool _saker_surface_acquire(_saker_surface_t* surface) {
+    if (surface->gpu->device_lost || surface->lost) {
+        return true;
+    }
+    return _saker_swapchain_acquire(&surface->swapchain);
+}
+
+// Presents the acquired image. _saker_swapchain_can_present must be true.
+static bool _saker_surface_present(_saker_surface_t* surface) {
+    if (!_saker_swapchain_present(&surface->swapchain)) {
+        return false;
+    }
+    surface->failure_reported = false;
+    return true;
+}
+
+#endif
+// ======== back in src/surface/window.h ========
+
+typedef struct _sgx_window_t {
+    uint32_t id;
+    struct _sgx_window_t* next;
+    const _sgx_context_t* context;
+    VkSurfaceKHR (*create_cb)(VkInstance instance, void* user_data);
+    void* user_data;
+    _saker_surface_t surface;
+    sg_swapchain last_acquired; // the latest valid result of sgx_acquire_surface
+} _sgx_window_t;
+
+// Call after a _saker_surface_* function has returned false. Logs the failure unless it is transient or repeated.
+static void _sgx_window_handle_failure(_sgx_window_t* window, const char* call) {
+    const _saker_severity_t severity = _saker_surface_record_failure(&window->surface);
+    if (severity == _SAKER_SEVERITY_TRANSIENT || severity == _SAKER_SEVERITY_REPEATED) {
+        return;
+    }
+    const _saker_failure_t* failure = &window->surface.swapchain.failure;
+    if (failure->step == _SAKER_STEP_SURFACE && !window->surface.handle) {
+        _SGX_ERROR(window->context, SURFACE_FAILED, call, "create_cb gave no surface");
+        return;
+    }
+    const sg_log_item item = severity == _SAKER_SEVERITY_NEW ? SGX_LOGITEM_SURFACE_FAILED : SGX_LOGITEM_DEVICE_LOST;
+    _sgx_log(window->context, _SAKER_ERROR, item, __LINE__, call, "cannot %s: %s", failure->action,
+             _saker_result_name(failure->result));
+}
+
+// Adapts the application's create_cb to _saker_surface_t.create.
+static VkResult _sgx_window_call_create_cb(void* user_data, VkInstance instance, VkSurfaceKHR* surface) {
+    const _sgx_window_t* window = (const _sgx_window_t*)user_data;
+    *surface = window->create_cb(instance, window->user_data);
+    return *surface ? VK_SUCCESS : VK_ERROR_UNKNOWN;
+}
+
+static _saker_presentation_t _sgx_presentation(bool vsync) {
+    _saker_presentation_t presentation;
+    presentation.present_mode = _saker_present_mode_for(vsync);
+    presentation.scale = 1.0f;
+    return presentation;
+}
+
+// Waits for the GPU, destroys the swapchain and the surface, and frees `window`.
+static void _sgx_window_destroy(_sgx_window_t* window, const char* call) {
+    if (!_saker_surface_destroy(&window->surface)) {
+        _sgx_window_handle_failure(window, call);
+    }
+    _SAKER_FREE(window->context->allocator, window);
+}
+
+// Returns a window that has a surface but no swapchain yet, or null after logging an error.
+static _sgx_window_t* _sgx_window_create(const _sgx_context_t* context, const char* call, _saker_gpu_t* gpu,
+                                         const sgx_surface_desc* desc) {
+    SOKOL_ASSERT(desc && desc->create_cb);
+    _sgx_window_t* window = (_sgx_window_t*)_SAKER_ALLOCATE(context->allocator, sizeof(*window));
+    if (!window) {
+        _SGX_ERROR(context, SURFACE_FAILED, call, "out of host memory");
+        return NULL;
+    }
+    memset(window, 0, sizeof(*window));
+    window->context = context;
+    window->create_cb = desc->create_cb;
+    window->user_data = desc->user_data;
+    window->surface.create = _sgx_window_call_create_cb;
+    window->surface.window = window;
+    if (!_saker_surface_create(&window->surface, gpu)) {
+        _sgx_window_handle_failure(window, call);
+        _sgx_window_destroy(window, call);
+        return NULL;
+    }
+    return window;
+}
+
+// Returns whether gfx.h has recorded a pass on the window's image and not yet committed it.
+static bool _sgx_window_awaits_commit(const _sgx_window_t* window) {
+    return window->surface.swapchain.image_acquired && sgx_query_swapchain_in_use(&window->last_acquired);
+}
+
+static void _sgx_window_present_if_finished(_sgx_window_t* window, const char* call) {
+    if (!_saker_swapchain_can_present(&window->surface.swapchain)) {
+        return;
+    }
+    if (!_saker_surface_present(&window->surface)) {
+        _sgx_window_handle_failure(window, call);
+    }
+}
+
+// Updates the swapchain for a window of `size` pixels and acquires an image. Returns whether an image is acquired.
+static bool _sgx_window_acquire(_sgx_window_t* window, const char* call, VkExtent2D size) {
+    SOKOL_ASSERT(size.width > 0 && size.height > 0);
+    _saker_surface_t* surface = &window->surface;
+    // A finished image must not be returned again, because its semaphores have already been used.
+    _sgx_window_present_if_finished(window, call);
+
+    // If the acquire finds the swapchain out of date, recreate it and retry now. An application that renders only in
+    // response to events might not start another frame.
+    for (int attempt = 0; attempt < 2; attempt++) {
+        if (!_saker_surface_update(surface, size)) {
+            _sgx_window_handle_failure(window, call);
+            break;
+        }
+        if (_saker_surface_acquire(surface)) {
+            break;
+        }
+        _sgx_window_handle_failure(window, call);
+        if (surface->swapchain.failure.result != VK_ERROR_OUT_OF_DATE_KHR) {
+            break;
+        }
+    }
+    return surface->swapchain.image_acquired;
+}
+
+// ======== src/vulkan/device/device.h ========
+// Device creation: selects a physical device, and creates a device with one queue and the features of features.h.
+#ifndef _SAKER_VULKAN_DEVICE_DEVICE_H
+#define _SAKER_VULKAN_DEVICE_DEVICE_H
+
+// ======== src/vulkan/device/binding_path.h ========
+// Decides whether a device uses descriptor buffers or descriptor sets. Device creation calls this first, so that
+// VK_EXT_descriptor_buffer is enabled only if it will be used. gfx.h calls it again at setup, because the application
+// may have created the device itself.
+#ifndef _SAKER_VULKAN_DEVICE_BINDING_PATH_H
+#define _SAKER_VULKAN_DEVICE_BINDING_PATH_H
+
+// ======== src/vulkan/device/tools.h ========
+// Detects attached debuggers and profilers through vkGetPhysicalDeviceToolProperties.
+#ifndef _SAKER_VULKAN_DEVICE_TOOLS_H
+#define _SAKER_VULKAN_DEVICE_TOOLS_H
+
+enum { _SAKER_MAX_TOOLS = 8, _SAKER_MAX_DEVICES_WITH_TOOLS = 8 };
+
+// Returns the combined purposes of all tools on a Vulkan 1.3 device, or 0 if the tools cannot be enumerated.
+static inline VkToolPurposeFlags _saker_tool_purposes(const _saker_functions_t* vk, VkPhysicalDevice device) {
+    _SAKER_VK_STRUCT(VkPhysicalDeviceToolProperties, unfilled, PHYSICAL_DEVICE_TOOL_PROPERTIES);
+    VkPhysicalDeviceToolProperties tools[_SAKER_MAX_TOOLS];
+    uint32_t count = _SAKER_MAX_TOOLS;
+    for (uint32_t i = 0; i < count; i++) {
+        tools[i] = unfilled;
+    }
+    if (!vk->vkGetPhysicalDeviceToolProperties) {
+        return 0;
+    }
+    if (vk->vkGetPhysicalDeviceToolProperties(device, &count, tools) < VK_SUCCESS) {
+        return 0;
+    }
+    VkToolPurposeFlags purposes = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        purposes |= tools[i].purposes;
+    }
+    return purposes;
+}
+
+// Returns whether a tool that captures, profiles or shows labels is attached to any device.
+static inline bool _saker_tool_shows_labels(const _saker_functions_t* vk, VkInstance instance) {
+    const VkToolPurposeFlags wanted =
+        VK_TOOL_PURPOSE_TRACING_BIT | VK_TOOL_PURPOSE_PROFILING_BIT | VK_TOOL_PURPOSE_DEBUG_MARKERS_BIT_EXT;
+    VkPhysicalDevice devices[_SAKER_MAX_DEVICES_WITH_TOOLS];
+    uint32_t count = _SAKER_MAX_DEVICES_WITH_TOOLS;
+    if (vk->vkEnumeratePhysicalDevices(instance, &count, devices) < VK_SUCCESS) {
+        return false;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        VkPhysicalDeviceProperties properties;
+        vk->vkGetPhysicalDeviceProperties(devices[i], &properties);
+        if (properties.apiVersion >= VK_API_VERSION_1_3 && (_saker_tool_purposes(vk, devices[i]) & wanted)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+#endif
+
+// ======== src/vulkan/device/workarounds.h ========
+// Driver workarounds: a named flag for each, with its symptom and source, and the table of the drivers that need it.
+#ifndef _SAKER_VULKAN_DEVICE_WORKAROUNDS_H
+#define _SAKER_VULKAN_DEVICE_WORKAROUNDS_H
+
+enum {
+    // Symptom: far more GPU time with descriptor buffers than with descriptor sets.
+    // Source: DXVK's dxvk_device_info.cpp, on NVIDIA's Pascal.
+    _SAKER_WORKAROUND_SLOW_DESCRIPTOR_BUFFERS = 1 << 0,
+
+    // Symptom: merely enabling VK_EXT_descriptor_buffer turns FMASK off, which makes multisampling slow.
+    // Source: AMDVLK's settings.cpp; DXVK's dxvk_device_info.cpp.
+    _SAKER_WORKAROUND_DESCRIPTOR_BUFFERS_SLOW_MSAA = 1 << 1,
+
+    // Symptom: binding a descriptor buffer changes STATE_BASE_ADDRESS, which stalls the GPU and flushes its caches.
+    // Source: ANV's genX_cmd_buffer.c, for hardware before Gfx12.5.
+    _SAKER_WORKAROUND_DESCRIPTOR_BUFFER_BINDS_STALL = 1 << 2,
+
+    // Symptom: none is known, but the driver is not known to be faster with descriptor buffers either.
+    // Source: DXVK's dxvk_device_info.cpp, which also uses descriptor buffers only on an allow list of drivers.
+    _SAKER_WORKAROUND_UNPROVEN_DESCRIPTOR_BUFFERS = 1 << 3,
+
+    // Symptom: a blit from a 2D image to a depth slice other than 0 of a 3D image writes slice 0.
+    // Source: seen on lavapipe. sgx_blit rejects such a blit.
+    _SAKER_WORKAROUND_BLIT_IGNORES_DEPTH_OFFSET = 1 << 4,
+
+    // Symptom: vkGetPipelineCacheData returns 20 bytes, fewer than VkPipelineCacheHeaderVersionOne has.
+    // Source: seen on lavapipe 26.2. Such data is neither saved nor passed back (gfx/vk/pipelines/cache.h).
+    _SAKER_WORKAROUND_SHORT_PIPELINE_CACHE = 1 << 5,
+
+    // Symptom: false hazards for a copy of part of a compressed image's row that ends in a partial block.
+    // Source: seen in the validation layer 1.3.239 and 1.4.309. Such a copy gets its own barriers (gfx/vk/staging).
+    _SAKER_WORKAROUND_PARTIAL_BLOCK_HAZARDS = 1 << 6,
+
+    // Symptom: every swapchain is reported as VK_SUBOPTIMAL_KHR, even a new one.
+    // Source: the specification allows it. The swapchain is recreated only once (wsi/suboptimal.h).
+    _SAKER_WORKAROUND_ALWAYS_SUBOPTIMAL = 1 << 7,
+
+    // Symptom: a resized window never causes VK_ERROR_OUT_OF_DATE_KHR.
+    // Source: the specification allows it. The window's size is compared every frame (wsi/swapchain.h).
+    _SAKER_WORKAROUND_NEVER_OUT_OF_DATE = 1 << 8,
+
+    // These are harmless on a correct driver, so the code applies them without testing the flag.
+    _SAKER_WORKAROUNDS_OF_ALL_DRIVERS = _SAKER_WORKAROUND_BLIT_IGNORES_DEPTH_OFFSET |
+                                        _SAKER_WORKAROUND_SHORT_PIPELINE_CACHE |
+                                        _SAKER_WORKAROUND_PARTIAL_BLOCK_HAZARDS | _SAKER_WORKAROUND_ALWAYS_SUBOPTIMAL |
+                                        _SAKER_WORKAROUND_NEVER_OUT_OF_DATE,
+
+    // Each of these makes descriptor sets the default.
+    _SAKER_WORKAROUNDS_PREFER_DESCRIPTOR_SETS =
+        _SAKER_WORKAROUND_SLOW_DESCRIPTOR_BUFFERS | _SAKER_WORKAROUND_DESCRIPTOR_BUFFERS_SLOW_MSAA |
+        _SAKER_WORKAROUND_DESCRIPTOR_BUFFER_BINDS_STALL | _SAKER_WORKAROUND_UNPROVEN_DESCRIPTOR_BUFFERS,
+
+    _SAKER_WORKAROUNDS_OF_UNLISTED_DRIVERS = _SAKER_WORKAROUND_UNPROVEN_DESCRIPTOR_BUFFERS,
+};
+
+// The first matching row applies. Hardware generations are told apart by an extension that only newer ones support.
+// clang-format off
+static const struct {
+    VkDriverId driver;
+    const char* with_extension; // the device must support it; null matches every device of the driver
+    uint32_t workarounds;
+} _saker_driver_rows[] = {
+    {VK_DRIVER_ID_MESA_LLVMPIPE,          NULL,                        0},
+    {VK_DRIVER_ID_MESA_RADV,              NULL,                        0},
+    {VK_DRIVER_ID_MESA_NVK,               NULL,                        0},
+    {VK_DRIVER_ID_INTEL_OPEN_SOURCE_MESA, "VK_EXT_mesh_shader",        0}, // Arc and later
+    {VK_DRIVER_ID_INTEL_OPEN_SOURCE_MESA, NULL,                        _SAKER_WORKAROUND_DESCRIPTOR_BUFFER_BINDS_STALL},
+    {VK_DRIVER_ID_NVIDIA_PROPRIETARY,     "VK_EXT_mesh_shader",        0}, // Turing and later
+    {VK_DRIVER_ID_NVIDIA_PROPRIETARY,     NULL,                        _SAKER_WORKAROUND_SLOW_DESCRIPTOR_BUFFERS},
+    {VK_DRIVER_ID_AMD_PROPRIETARY,        "VK_KHR_cooperative_matrix", 0}, // RDNA3 and later, which have no FMASK
+    {VK_DRIVER_ID_AMD_PROPRIETARY,        NULL,                        _SAKER_WORKAROUND_DESCRIPTOR_BUFFERS_SLOW_MSAA},
+    {VK_DRIVER_ID_AMD_OPEN_SOURCE,        "VK_KHR_cooperative_matrix", 0},
+    {VK_DRIVER_ID_AMD_OPEN_SOURCE,        NULL,                        _SAKER_WORKAROUND_DESCRIPTOR_BUFFERS_SLOW_MSAA},
+};
+// clang-format on
+
+// Returns the _SAKER_WORKAROUND_* flags of a Vulkan 1.3 device.
+static inline uint32_t _saker_workarounds(const _saker_functions_t* vk, _saker_allocator_t allocator,
+                                          VkPhysicalDevice device) {
+    _SAKER_VK_STRUCT(VkPhysicalDeviceDriverProperties, driver, PHYSICAL_DEVICE_DRIVER_PROPERTIES);
+    _SAKER_VK_STRUCT(VkPhysicalDeviceProperties2, properties, PHYSICAL_DEVICE_PROPERTIES_2);
+    properties.pNext = &driver;
+    vk->vkGetPhysicalDeviceProperties2(device, &properties);
+
+    for (size_t i = 0; i < _SAKER_COUNT(_saker_driver_rows); i++) {
+        const char* extension = _saker_driver_rows[i].with_extension;
+        if (_saker_driver_rows[i].driver == driver.driverID &&
+            (!extension || _saker_device_offers(vk, allocator, device, extension))) {
+            return _SAKER_WORKAROUNDS_OF_ALL_DRIVERS | _saker_driver_rows[i].workarounds;
+        }
+    }
+    return _SAKER_WORKAROUNDS_OF_ALL_DRIVERS | _SAKER_WORKAROUNDS_OF_UNLISTED_DRIVERS;
+}
+
+#endif
+// ======== back in src/vulkan/device/binding_path.h ========
+
+#include <stdlib.h>
+
+// The first three have the values of sgx_binding_path.
+typedef enum {
+    _SAKER_BINDINGS_DEFAULT,
+    _SAKER_BINDINGS_BUFFER,
+    _SAKER_BINDINGS_SETS,
+    _SAKER_BINDINGS_INVALID, // SAKER_BINDINGS has an unknown value; treated as the default
+} _saker_binding_request_t;
+
+enum {
+    _SAKER_MAX_DESCRIPTOR_SIZE = 256,          // the largest that the specification allows
+    _SAKER_DESCRIPTOR_CHUNK_SIZE = 256 * 1024, // the smallest descriptor buffer that gfx.h can work with
+    _SAKER_MIN_DESCRIPTOR_SPACE = 128 << 20,   // for all descriptor buffers together; the specification's minimum
+};
+
+// Returns the path that the application's desc requests, or else the one that SAKER_BINDINGS requests. `in_desc` is an
+// sgx_binding_path; a value out of range counts as the default.
+static inline _saker_binding_request_t _saker_binding_request(uint32_t in_desc) {
+    if (in_desc == _SAKER_BINDINGS_BUFFER || in_desc == _SAKER_BINDINGS_SETS) {
+        return (_saker_binding_request_t)in_desc;
+    }
+    const char* setting = getenv("SAKER_BINDINGS");
+    if (!setting || !setting[0]) {
+        return _SAKER_BINDINGS_DEFAULT;
+    }
+    if (strcmp(setting, "buffer") == 0) {
+        return _SAKER_BINDINGS_BUFFER;
+    }
+    return strcmp(setting, "sets") == 0 ? _SAKER_BINDINGS_SETS : _SAKER_BINDINGS_INVALID;
+}
+
+// Returns the descriptor buffer properties. The device must support VK_EXT_descriptor_buffer.
+static inline VkPhysicalDeviceDescriptorBufferPropertiesEXT _saker_descriptor_limits(const _saker_functions_t* vk,
+                                                                                     VkPhysicalDevice device) {
+    _SAKER_VK_STRUCT(VkPhysicalDeviceDescriptorBufferPropertiesEXT, limits,
+                     PHYSICAL_DEVICE_DESCRIPTOR_BUFFER_PROPERTIES_EXT);
+    _SAKER_VK_STRUCT(VkPhysicalDeviceProperties2, properties, PHYSICAL_DEVICE_PROPERTIES_2);
+    properties.pNext = &limits;
+    vk->vkGetPhysicalDeviceProperties2(device, &properties);
+    return limits;
+}
+
+static inline VkDeviceSize _saker_smaller_size(VkDeviceSize a, VkDeviceSize b) {
+    return a < b ? a : b;
+}
+
+// Returns the addressable range of one descriptor buffer. Each buffer holds both samplers and resources, so both limits
+// apply.
+static inline VkDeviceSize _saker_descriptor_range(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
+    return _saker_smaller_size(limits->maxSamplerDescriptorBufferRange, limits->maxResourceDescriptorBufferRange);
+}
+
+// Returns the limit on the total size of all descriptor buffers.
+static inline VkDeviceSize _saker_descriptor_space(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
+    return _saker_smaller_size(limits->descriptorBufferAddressSpaceSize,
+                               _saker_smaller_size(limits->samplerDescriptorBufferAddressSpaceSize,
+                                                   limits->resourceDescriptorBufferAddressSpaceSize));
+}
+
+// Returns whether gfx.h's descriptor buffer path can work within these limits.
+static inline bool _saker_descriptor_limits_suffice(const VkPhysicalDeviceDescriptorBufferPropertiesEXT* limits) {
+    const size_t sizes[] = {limits->samplerDescriptorSize,
+                            limits->sampledImageDescriptorSize,
+                            limits->storageImageDescriptorSize,
+                            limits->uniformBufferDescriptorSize,
+                            limits->storageBufferDescriptorSize,
+                            limits->robustUniformBufferDescriptorSize,
+                            limits->robustStorageBufferDescriptorSize};
+    for (size_t i = 0; i < _SAKER_COUNT(sizes); i++) {
+        if (sizes[i] > _SAKER_MAX_DESCRIPTOR_SIZE) {
+            return false;
+        }
+    }
+    return _saker_descriptor_range(limits) >= _SAKER_DESCRIPTOR_CHUNK_SIZE &&
+           _saker_descriptor_space(limits) >= _SAKER_MIN_DESCRIPTOR_SPACE;
+}
+
+// Returns true for descriptor buffers and false for descriptor sets. The device must support VK_EXT_descriptor_buffer.
+static inline bool _saker_uses_descriptor_buffers(const _saker_functions_t* vk, _saker_allocator_t allocator,
+                                                  VkPhysicalDevice device, _saker_binding_request_t request) {
+    const VkPhysicalDeviceDescriptorBufferPropertiesEXT limits = _saker_descriptor_limits(vk, device);
+    if (request == _SAKER_BINDINGS_SETS || !_saker_descriptor_limits_suffice(&limits)) {
+        return false;
+    }
+    if (request == _SAKER_BINDINGS_BUFFER) {
+        return true;
+    }
+    // Capture tools such as RenderDoc replay descriptor buffers badly or not at all.
+    if (_saker_tool_purposes(vk, device) & VK_TOOL_PURPOSE_TRACING_BIT) {
+        return false;
+    }
+    return !(_saker_workarounds(vk, allocator, device) & _SAKER_WORKAROUNDS_PREFER_DESCRIPTOR_SETS);
+}
+
+#endif
+
+// ======== src/vulkan/device/choice.h ========
+// Physical device selection: picks the highest-ranked device that meets saker's requirements. If no device does, the
+// failure message lists each device and what it lacks.
+#ifndef _SAKER_VULKAN_DEVICE_CHOICE_H
+#define _SAKER_VULKAN_DEVICE_CHOICE_H
+
+// ======== src/base/ascii.h ========
+// ASCII case folding that ignores the locale. In a Turkish locale, tolower does not turn 'I' into 'i'.
+#ifndef _SAKER_BASE_ASCII_H
+#define _SAKER_BASE_ASCII_H
+
+static inline int _saker_ascii_lower(char letter) {
+    return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
+}
+
+#endif
 // ======== back in src/vulkan/device/choice.h ========
 
 #include <stdlib.h>
@@ -1842,1593 +3619,58 @@ static inline bool _saker_create_device(_saker_gpu_t* gpu, const _saker_device_d
 }
 
 #endif
-
-// ======== src/surface/window.h ========
-// Window: one surface that the program has made, from its first acquire to its last present.
-
-// ======== src/vulkan/wsi/surface.h ========
-// Surface: a window's VkSurfaceKHR with its swapchain. It replaces a lost surface, and says which failures deserve a
-// message. Nothing here is fatal: the next frame tries again.
-//
-// After any function that returns false, the owner calls _saker_surface_record_failure.
-#ifndef _SAKER_VULKAN_WSI_SURFACE_H
-#define _SAKER_VULKAN_WSI_SURFACE_H
-
-// ======== src/vulkan/wsi/export.h ========
-// Handing out: the held image and all that goes with it, as the renderer needs to know them.
-#ifndef _SAKER_VULKAN_WSI_EXPORT_H
-#define _SAKER_VULKAN_WSI_EXPORT_H
-
-// ======== src/vulkan/wsi/swapchain.h ========
-// Swapchain: keeps a chain in step with a surface, and moves one image at a time from acquire to present.
-//
-// The chain is replaced only in _saker_swapchain_update, between frames, so the size never changes under a frame.
-// An image is presented only once it is finished. Until then it is held: it is handed out again, and its chain stays,
-// because the renderer may have recorded commands on it.
-#ifndef _SAKER_VULKAN_WSI_SWAPCHAIN_H
-#define _SAKER_VULKAN_WSI_SWAPCHAIN_H
-
-// ======== src/vulkan/wsi/swapchain_resources.h ========
-// Chain: one VkSwapchainKHR at one size, with everything that has to be replaced along with it.
-// For a window without a surface, a screen takes the place of the VkSwapchainKHR and is its only image.
-#ifndef _SAKER_VULKAN_WSI_SWAPCHAIN_RESOURCES_H
-#define _SAKER_VULKAN_WSI_SWAPCHAIN_RESOURCES_H
-
-// ======== src/base/lengths.h ========
-// Clamping and rounding of lengths in pixels.
-#ifndef _SAKER_BASE_LENGTHS_H
-#define _SAKER_BASE_LENGTHS_H
-
-#include <stdint.h>
-
-static inline uint32_t _saker_clamp(uint32_t value, uint32_t low, uint32_t high) {
-    return value < low ? low : value > high ? high : value;
-}
-
-// Rounds a length to the nearest whole pixel, within 1 to INT32_MAX.
-static inline int _saker_round_length(double length) {
-    const double nearest = length + 0.5;
-    return nearest < 1 ? 1 : nearest > INT32_MAX ? INT32_MAX : (int)nearest;
-}
-
-#endif
-
-// ======== src/vulkan/wsi/offscreen.h ========
-// Canvas: an image that the program draws to in place of the swapchain's, and that is stretched over the swapchain's
-// on presentation. A renderer that knows leaves it in the TRANSFER_SRC layout, and any other in PRESENT_SRC.
-#ifndef _SAKER_VULKAN_WSI_OFFSCREEN_H
-#define _SAKER_VULKAN_WSI_OFFSCREEN_H
-
-// ======== src/vulkan/wsi/attachment.h ========
-// Attachments: the images of our own that go with a swapchain. Each has memory of its own, since they
-// are few, large, and all replaced at once.
-#ifndef _SAKER_VULKAN_WSI_ATTACHMENT_H
-#define _SAKER_VULKAN_WSI_ATTACHMENT_H
-
-// ======== src/vulkan/device/memory_types.h ========
-// Memory type selection: the table of the property flags that each kind of allocation requires, prefers and avoids.
-#ifndef _SAKER_VULKAN_DEVICE_MEMORY_TYPES_H
-#define _SAKER_VULKAN_DEVICE_MEMORY_TYPES_H
-
-enum {
-    _SAKER_DEVICE_LOCAL = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT,
-    _SAKER_HOST_VISIBLE = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT,
-    _SAKER_HOST_COHERENT = VK_MEMORY_PROPERTY_HOST_COHERENT_BIT,
-    _SAKER_HOST_CACHED = VK_MEMORY_PROPERTY_HOST_CACHED_BIT,
-    _SAKER_VISIBLE_COHERENT = _SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT,
-};
-
-// X(purpose, required flags, preferred flags, avoided flags)
-// clang-format off
-#define _SAKER_MEMORY_PURPOSES(X) \
-    /* Only the GPU accesses it. */ \
-    X(DEVICE,        0,                                             _SAKER_DEVICE_LOCAL, _SAKER_HOST_VISIBLE) \
-    /* Uniforms and descriptors, which the host writes and shaders read. */ \
-    X(STREAM,        _SAKER_VISIBLE_COHERENT,                       _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED) \
-    /* The source of uploads. A discrete GPU's host-visible device-local heap is too small for it. */ \
-    X(STAGING,       _SAKER_VISIBLE_COHERENT,                       0,                   _SAKER_DEVICE_LOCAL) \
-    /* The GPU copies into it and the host reads it. */ \
-    X(READBACK,      _SAKER_HOST_VISIBLE,                           _SAKER_HOST_CACHED,  _SAKER_DEVICE_LOCAL) \
-    /* A stream buffer that the host writes directly in device-local memory. */ \
-    X(IN_PLACE,      _SAKER_VISIBLE_COHERENT | _SAKER_DEVICE_LOCAL, _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED) \
-    /* Additional staging memory that avoids a wait for the GPU. */ \
-    X(EXTRA_STAGING, _SAKER_VISIBLE_COHERENT,                       0,                   _SAKER_DEVICE_LOCAL) \
-    /* A transient attachment, which a tile-based GPU may never have to back with memory. Not for buffers. */ \
-    X(LAZY,          VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT,       0,                   0)
-
-#define _SAKER_PURPOSE_ENUM(purpose, required, preferred, avoided) _SAKER_MEMORY_##purpose,
-typedef enum { _SAKER_MEMORY_PURPOSES(_SAKER_PURPOSE_ENUM) } _saker_memory_purpose_t;
-
-// Indexed by _saker_memory_purpose_t.
-#define _SAKER_PURPOSE_ROW(purpose, required, preferred, avoided) {required, preferred, avoided},
-static const struct {
-    VkMemoryPropertyFlags required, preferred, avoided;
-} _saker_memory_flags[] = {_SAKER_MEMORY_PURPOSES(_SAKER_PURPOSE_ROW)};
-// clang-format on
-
-// Returns whether the caller has a fallback for such an allocation. If so, only the best memory type is tried, and a
-// failure is not an error.
-static inline bool _saker_memory_is_optional(_saker_memory_purpose_t purpose) {
-    return purpose == _SAKER_MEMORY_IN_PLACE || purpose == _SAKER_MEMORY_EXTRA_STAGING;
-}
-
-// Returns the index of the best memory type in the mask `allowed`, or -1 if none has the required flags. Lacking a
-// preferred flag is worse than having an avoided one. If that type is full, clear its bit and call this again.
-static inline int _saker_best_memory_type(const VkPhysicalDeviceMemoryProperties* properties, uint32_t allowed,
-                                          _saker_memory_purpose_t purpose) {
-    SOKOL_ASSERT((size_t)purpose < _SAKER_COUNT(_saker_memory_flags));
-    const VkMemoryPropertyFlags required = _saker_memory_flags[purpose].required;
-    // Protected, lazily allocated and vendor-specific types need a feature or a usage, so skip them unless required.
-    const VkMemoryPropertyFlags understood =
-        required | _SAKER_DEVICE_LOCAL | _SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT | _SAKER_HOST_CACHED;
-    int best = -1;
-    int best_cost = 0;
-    for (uint32_t i = 0; i < properties->memoryTypeCount; i++) {
-        const VkMemoryPropertyFlags flags = properties->memoryTypes[i].propertyFlags;
-        if (!(allowed & (1u << i)) || (flags & required) != required || (flags & ~understood)) {
-            continue;
-        }
-        const int cost = ((_saker_memory_flags[purpose].preferred & ~flags) ? 2 : 0) +
-                         ((_saker_memory_flags[purpose].avoided & flags) ? 1 : 0);
-        if (best < 0 || cost < best_cost) {
-            best = (int)i;
-            best_cost = cost;
-        }
-    }
-    return best;
-}
-
-#endif
-
-// ======== src/vulkan/wsi/failure.h ========
-// Failure: the Vulkan call that stopped a swapchain operation. Whether that is a panic, an error or routine depends
-// on the moment, so the code in this folder records it and its caller reports it.
-#ifndef _SAKER_VULKAN_WSI_FAILURE_H
-#define _SAKER_VULKAN_WSI_FAILURE_H
-
-typedef enum {
-    _SAKER_STEP_SURFACE,
-    _SAKER_STEP_SWAPCHAIN,
-    _SAKER_STEP_VIEW,
-    _SAKER_STEP_IMAGE,
-    _SAKER_STEP_ALLOCATE,
-    _SAKER_STEP_BIND,
-    _SAKER_STEP_ACQUIRE,
-    _SAKER_STEP_PRESENT,
-} _saker_step_t;
-
-typedef struct {
-    _saker_step_t step;
-    const char* action; // completes "cannot ..."
-    VkResult result;
-} _saker_failure_t;
-
-// True for VK_SUCCESS; records anything else.
-static bool _saker_check(_saker_failure_t* failure, VkResult result, _saker_step_t step, const char* action) {
-    if (result != VK_SUCCESS) {
-        failure->step = step;
-        failure->action = action;
-        failure->result = result;
-    }
-    return result == VK_SUCCESS;
-}
-
-// As _saker_check, for a call that made `handle`. Vulkan leaves the handle undefined on failure, so it is cleared.
-#define _SAKER_CHECK_MADE(failure, handle, result, step, action) \
-    (_saker_check(failure, result, step, action) || ((handle) = VK_NULL_HANDLE, false))
-
-#endif
-// ======== back in src/vulkan/wsi/attachment.h ========
-
-typedef struct {
-    VkImage image;
-    VkDeviceMemory memory;
-    VkImageView view;
-} _saker_attachment_t;
-
-typedef struct {
-    VkExtent2D extent;
-    VkSampleCountFlagBits samples;
-    VkFormat format;
-    VkImageAspectFlags aspects;
-    VkImageUsageFlags extra_usage;
-} _saker_attachment_desc_t;
-
-static inline bool _saker_same_extent(VkExtent2D a, VkExtent2D b) {
-    return a.width == b.width && a.height == b.height;
-}
-
-static bool _saker_create_view(const _saker_gpu_t* gpu, VkImage image, VkFormat format, VkImageAspectFlags aspects,
-                               VkImageView* view, _saker_failure_t* failure) {
-    _SAKER_VK_STRUCT(VkImageViewCreateInfo, info, IMAGE_VIEW_CREATE_INFO);
-    info.image = image;
-    info.viewType = VK_IMAGE_VIEW_TYPE_2D;
-    info.format = format;
-    info.subresourceRange.aspectMask = aspects;
-    info.subresourceRange.levelCount = 1;
-    info.subresourceRange.layerCount = 1;
-    const VkResult result = gpu->vk.vkCreateImageView(gpu->device, &info, NULL, view);
-    return _SAKER_CHECK_MADE(failure, *view, result, _SAKER_STEP_VIEW, "create a view of a swapchain image");
-}
-
-static bool _saker_attachment_create_image(_saker_attachment_t* attachment, const _saker_gpu_t* gpu,
-                                           const _saker_attachment_desc_t* desc, _saker_failure_t* failure) {
-    _SAKER_VK_STRUCT(VkImageCreateInfo, info, IMAGE_CREATE_INFO);
-    info.imageType = VK_IMAGE_TYPE_2D;
-    info.format = desc->format;
-    info.extent.width = desc->extent.width;
-    info.extent.height = desc->extent.height;
-    info.extent.depth = 1;
-    info.mipLevels = 1;
-    info.arrayLayers = 1;
-    info.samples = desc->samples;
-    info.usage = desc->aspects == VK_IMAGE_ASPECT_COLOR_BIT ? VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT
-                                                            : VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
-    info.usage |= desc->extra_usage;
-    const VkResult result = gpu->vk.vkCreateImage(gpu->device, &info, NULL, &attachment->image);
-    return _SAKER_CHECK_MADE(failure, attachment->image, result, _SAKER_STEP_IMAGE, "create an image for the window");
-}
-
-// Tries each memory type that the owner allows, the best first, until one has room.
-static VkResult _saker_allocate_memory(const _saker_gpu_t* gpu, VkMemoryRequirements needs,
-                                       const VkMemoryDedicatedAllocateInfo* owner, _saker_memory_purpose_t purpose,
-                                       VkDeviceMemory* memory) {
-    VkPhysicalDeviceMemoryProperties properties;
-    gpu->vk.vkGetPhysicalDeviceMemoryProperties(gpu->physical_device, &properties);
-    _SAKER_VK_STRUCT(VkMemoryAllocateInfo, info, MEMORY_ALLOCATE_INFO);
-    info.pNext = owner;
-    info.allocationSize = needs.size;
-
-    VkResult result = VK_ERROR_OUT_OF_DEVICE_MEMORY;
-    while (result == VK_ERROR_OUT_OF_DEVICE_MEMORY) {
-        const int type = _saker_best_memory_type(&properties, needs.memoryTypeBits, purpose);
-        if (type < 0) {
-            break;
-        }
-        needs.memoryTypeBits &= ~(1u << type);
-        if (needs.size <= properties.memoryHeaps[properties.memoryTypes[type].heapIndex].size) {
-            info.memoryTypeIndex = (uint32_t)type;
-            result = gpu->vk.vkAllocateMemory(gpu->device, &info, NULL, memory);
-        }
-    }
-    if (result != VK_SUCCESS) {
-        *memory = VK_NULL_HANDLE;
-    }
-    return result;
-}
-
-static bool _saker_attachment_allocate(_saker_attachment_t* attachment, const _saker_gpu_t* gpu,
-                                       _saker_failure_t* failure) {
-    VkMemoryRequirements needs;
-    gpu->vk.vkGetImageMemoryRequirements(gpu->device, attachment->image, &needs);
-    _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, owner, MEMORY_DEDICATED_ALLOCATE_INFO);
-    owner.image = attachment->image;
-    VkResult result = _saker_allocate_memory(gpu, needs, &owner, _SAKER_MEMORY_LAZY, &attachment->memory);
-    if (result == VK_ERROR_OUT_OF_DEVICE_MEMORY) {
-        result = _saker_allocate_memory(gpu, needs, &owner, _SAKER_MEMORY_DEVICE, &attachment->memory);
-    }
-    return _saker_check(failure, result, _SAKER_STEP_ALLOCATE, "allocate memory for an image for the window");
-}
-
-// After a failure, the attachment still needs _saker_attachment_destroy.
-static bool _saker_attachment_create(_saker_attachment_t* attachment, const _saker_gpu_t* gpu,
-                                     const _saker_attachment_desc_t* desc, _saker_failure_t* failure) {
-    if (!_saker_attachment_create_image(attachment, gpu, desc, failure) ||
-        !_saker_attachment_allocate(attachment, gpu, failure)) {
-        return false;
-    }
-    const VkResult result = gpu->vk.vkBindImageMemory(gpu->device, attachment->image, attachment->memory, 0);
-    return _saker_check(failure, result, _SAKER_STEP_BIND, "bind the memory of an image for the window") &&
-           _saker_create_view(gpu, attachment->image, desc->format, desc->aspects, &attachment->view, failure);
-}
-
-static void _saker_attachment_destroy(_saker_attachment_t* attachment, const _saker_gpu_t* gpu) {
-    gpu->vk.vkDestroyImageView(gpu->device, attachment->view, NULL);
-    gpu->vk.vkDestroyImage(gpu->device, attachment->image, NULL);
-    gpu->vk.vkFreeMemory(gpu->device, attachment->memory, NULL);
-    memset(attachment, 0, sizeof(*attachment));
-}
-
-#endif
-
-// ======== src/vulkan/wsi/commands.h ========
-// Commands: the few steps that presenting needs to record and submit copies of its own.
-#ifndef _SAKER_VULKAN_WSI_COMMANDS_H
-#define _SAKER_VULKAN_WSI_COMMANDS_H
-
-static VkResult _saker_create_command_pool(const _saker_gpu_t* gpu, VkCommandPool* pool) {
-    _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, info, COMMAND_POOL_CREATE_INFO);
-    info.queueFamilyIndex = gpu->queue_family;
-    const VkResult result = gpu->vk.vkCreateCommandPool(gpu->device, &info, NULL, pool);
-    if (result != VK_SUCCESS) {
-        *pool = VK_NULL_HANDLE;
-    }
-    return result;
-}
-
-// Begins a new command buffer, which may be submitted again while it is still running.
-static VkResult _saker_begin_command_buffer(const _saker_gpu_t* gpu, VkCommandPool pool, VkCommandBuffer* commands) {
-    _SAKER_VK_STRUCT(VkCommandBufferAllocateInfo, info, COMMAND_BUFFER_ALLOCATE_INFO);
-    info.commandPool = pool;
-    info.commandBufferCount = 1;
-    _SAKER_VK_STRUCT(VkCommandBufferBeginInfo, begin, COMMAND_BUFFER_BEGIN_INFO);
-    begin.flags = VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT;
-    const VkResult result = gpu->vk.vkAllocateCommandBuffers(gpu->device, &info, commands);
-    return result == VK_SUCCESS ? gpu->vk.vkBeginCommandBuffer(*commands, &begin) : result;
-}
-
-// Changes the layout of a colour image, after all earlier work and before all later work.
-static void _saker_change_layout(const _saker_gpu_t* gpu, VkCommandBuffer commands, VkImage image,
-                                 VkImageLayout from, VkImageLayout to) {
-    _SAKER_VK_STRUCT(VkImageMemoryBarrier2, barrier, IMAGE_MEMORY_BARRIER_2);
-    barrier.srcStageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
-    barrier.srcAccessMask = VK_ACCESS_2_MEMORY_WRITE_BIT;
-    barrier.dstStageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
-    barrier.dstAccessMask = VK_ACCESS_2_MEMORY_READ_BIT | VK_ACCESS_2_MEMORY_WRITE_BIT;
-    barrier.oldLayout = from;
-    barrier.newLayout = to;
-    barrier.srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED;
-    barrier.dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED;
-    barrier.image = image;
-    barrier.subresourceRange.aspectMask = VK_IMAGE_ASPECT_COLOR_BIT;
-    barrier.subresourceRange.levelCount = 1;
-    barrier.subresourceRange.layerCount = 1;
-    _SAKER_VK_STRUCT(VkDependencyInfo, info, DEPENDENCY_INFO);
-    info.imageMemoryBarrierCount = 1;
-    info.pImageMemoryBarriers = &barrier;
-    gpu->vk.vkCmdPipelineBarrier2(commands, &info);
-}
-
-// Submits one batch. Each of its three parts may be null.
-static VkResult _saker_submit(const _saker_gpu_t* gpu, VkSemaphore wait, VkCommandBuffer commands,
-                              VkSemaphore signal) {
-    _SAKER_VK_STRUCT(VkSemaphoreSubmitInfo, wait_info, SEMAPHORE_SUBMIT_INFO);
-    wait_info.stageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
-    VkSemaphoreSubmitInfo signal_info = wait_info;
-    wait_info.semaphore = wait;
-    signal_info.semaphore = signal;
-    _SAKER_VK_STRUCT(VkCommandBufferSubmitInfo, commands_info, COMMAND_BUFFER_SUBMIT_INFO);
-    commands_info.commandBuffer = commands;
-
-    _SAKER_VK_STRUCT(VkSubmitInfo2, batch, SUBMIT_INFO_2);
-    batch.waitSemaphoreInfoCount = wait ? 1 : 0;
-    batch.pWaitSemaphoreInfos = &wait_info;
-    batch.commandBufferInfoCount = commands ? 1 : 0;
-    batch.pCommandBufferInfos = &commands_info;
-    batch.signalSemaphoreInfoCount = signal ? 1 : 0;
-    batch.pSignalSemaphoreInfos = &signal_info;
-    return gpu->vk.vkQueueSubmit2(gpu->queue, 1, &batch, VK_NULL_HANDLE);
-}
-
-// For objects that are about to be destroyed whatever the result, so a wait that fails is tried in a second way.
-static VkResult _saker_wait_before_destroying(const _saker_gpu_t* gpu) {
-    const VkResult result = gpu->vk.vkQueueWaitIdle(gpu->queue);
-    return result == VK_SUCCESS || result == VK_ERROR_DEVICE_LOST ? result : gpu->vk.vkDeviceWaitIdle(gpu->device);
-}
-
-#endif
-// ======== back in src/vulkan/wsi/offscreen.h ========
-
-typedef struct {
-    _saker_attachment_t color; // empty if the program draws straight to the swapchain
-    VkExtent2D extent;
-    VkCommandPool pool;
-} _saker_canvas_t;
-
-typedef struct {
-    VkImageLayout canvas_layout; // before and after
-    VkImage target;
-    VkExtent2D target_extent;
-    VkImageLayout target_layout; // after
-} _saker_stretch_t;
-
-// After a failure, the canvas still needs _saker_canvas_destroy.
-static bool _saker_canvas_create(_saker_canvas_t* canvas, const _saker_gpu_t* gpu, VkExtent2D extent,
-                                 VkFormat format, _saker_failure_t* failure) {
-    const _saker_attachment_desc_t desc = {extent, VK_SAMPLE_COUNT_1_BIT, format, VK_IMAGE_ASPECT_COLOR_BIT,
-                                           VK_IMAGE_USAGE_TRANSFER_SRC_BIT};
-    canvas->extent = extent;
-    return _saker_attachment_create(&canvas->color, gpu, &desc, failure) &&
-           _saker_check(failure, _saker_create_command_pool(gpu, &canvas->pool), _SAKER_STEP_SWAPCHAIN,
-                        "create a command pool");
-}
-
-static VkOffset3D _saker_far_corner(VkExtent2D extent) {
-    const VkOffset3D corner = {(int32_t)extent.width, (int32_t)extent.height, 1};
-    return corner;
-}
-
-// Records, once for all frames, the stretch over one target.
-static VkResult _saker_canvas_record(const _saker_canvas_t* canvas, const _saker_gpu_t* gpu,
-                                     const _saker_stretch_t* stretch, VkCommandBuffer* commands) {
-    const VkResult result = _saker_begin_command_buffer(gpu, canvas->pool, commands);
-    if (result != VK_SUCCESS) {
-        return result;
-    }
-    VkImageBlit blit;
-    memset(&blit, 0, sizeof(blit));
-    blit.srcSubresource.aspectMask = VK_IMAGE_ASPECT_COLOR_BIT;
-    blit.srcSubresource.layerCount = 1;
-    blit.dstSubresource = blit.srcSubresource;
-    blit.srcOffsets[1] = _saker_far_corner(canvas->extent);
-    blit.dstOffsets[1] = _saker_far_corner(stretch->target_extent);
-    const VkFilter filter =
-        _saker_same_extent(canvas->extent, stretch->target_extent) ? VK_FILTER_NEAREST : VK_FILTER_LINEAR;
-
-    VkImage source = canvas->color.image;
-    VkImage target = stretch->target;
-    const VkImageLayout reading = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
-    const VkImageLayout writing = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
-    _saker_change_layout(gpu, *commands, source, stretch->canvas_layout, reading);
-    _saker_change_layout(gpu, *commands, target, VK_IMAGE_LAYOUT_UNDEFINED, writing);
-    gpu->vk.vkCmdBlitImage(*commands, source, reading, target, writing, 1, &blit, filter);
-    _saker_change_layout(gpu, *commands, target, writing, stretch->target_layout);
-    // This is also what keeps the next frame from drawing too early.
-    _saker_change_layout(gpu, *commands, source, reading, stretch->canvas_layout);
-    return gpu->vk.vkEndCommandBuffer(*commands);
-}
-
-// The queue must be idle.
-static void _saker_canvas_destroy(_saker_canvas_t* canvas, const _saker_gpu_t* gpu) {
-    gpu->vk.vkDestroyCommandPool(gpu->device, canvas->pool, NULL);
-    _saker_attachment_destroy(&canvas->color, gpu);
-}
-
-#endif
-
-// ======== src/vulkan/wsi/formats.h ========
-// Formats: what a swapchain's images are like. Chosen once, because the program builds its pipelines for them.
-#ifndef _SAKER_VULKAN_WSI_FORMATS_H
-#define _SAKER_VULKAN_WSI_FORMATS_H
-
-// ======== src/vulkan/device/depth_format.h ========
-// Maps the DEPTH and DEPTH_STENCIL pixel formats to a VkFormat. All headers use this function, because a window's depth
-// buffer and the pipelines that render to it must have the same format.
-#ifndef _SAKER_VULKAN_DEVICE_DEPTH_FORMAT_H
-#define _SAKER_VULKAN_DEVICE_DEPTH_FORMAT_H
-
-// Returns the 32-bit float format if the device supports it as an attachment. Otherwise returns the 24-bit format,
-// which Vulkan then guarantees.
-static inline VkFormat _saker_depth_format(const _saker_functions_t* vk, VkPhysicalDevice device, bool with_stencil) {
-    const VkFormat preferred = with_stencil ? VK_FORMAT_D32_SFLOAT_S8_UINT : VK_FORMAT_D32_SFLOAT;
-    VkFormatProperties properties;
-    vk->vkGetPhysicalDeviceFormatProperties(device, preferred, &properties);
-    if (properties.optimalTilingFeatures & VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT) {
-        return preferred;
-    }
-    return with_stencil ? VK_FORMAT_D24_UNORM_S8_UINT : VK_FORMAT_X8_D24_UNORM_PACK32;
-}
-
-#endif
-// ======== back in src/vulkan/wsi/formats.h ========
-
-enum { _SAKER_MAX_SURFACE_FORMATS = 256 };
-
-typedef struct {
-    bool srgb;
-    bool depth;
-    bool stencil; // only with depth
-    int sample_count;
-} _saker_format_request_t;
-
-// In the order of _saker_color_formats.
-typedef enum { _SAKER_BGRA8, _SAKER_RGBA8, _SAKER_SBGR8A8, _SAKER_SRGB8A8 } _saker_color_kind_t;
-
-static const struct {
-    VkFormat format;
-    bool srgb;
-} _saker_color_formats[] = {
-    {VK_FORMAT_B8G8R8A8_UNORM, false},
-    {VK_FORMAT_R8G8B8A8_UNORM, false},
-    {VK_FORMAT_B8G8R8A8_SRGB, true},
-    {VK_FORMAT_R8G8B8A8_SRGB, true},
-};
-
-typedef struct {
-    _saker_color_kind_t color_kind;
-    VkFormat color;
-    VkFormat depth; // UNDEFINED for none
-    VkImageAspectFlags depth_aspects;
-    VkSampleCountFlagBits samples; // each flag's value is its count
-} _saker_formats_t;
-
-// Fills up to _SAKER_MAX_SURFACE_FORMATS. Without a surface it is all of ours, which every device can draw to.
-static VkResult _saker_list_color_formats(const _saker_gpu_t* gpu, VkSurfaceKHR surface,
-                                          VkSurfaceFormatKHR* offered, uint32_t* count) {
-    if (surface) {
-        *count = _SAKER_MAX_SURFACE_FORMATS;
-        return gpu->vk.vkGetPhysicalDeviceSurfaceFormatsKHR(gpu->physical_device, surface, count, offered);
-    }
-    *count = (uint32_t)_SAKER_COUNT(_saker_color_formats);
-    for (uint32_t i = 0; i < *count; i++) {
-        offered[i].format = _saker_color_formats[i].format;
-        offered[i].colorSpace = VK_COLOR_SPACE_SRGB_NONLINEAR_KHR;
-    }
-    return VK_SUCCESS;
-}
-
-// Takes the first offered format with the given encoding, if there is one.
-static bool _saker_pick_color_format(_saker_formats_t* formats, const VkSurfaceFormatKHR* offered, uint32_t count,
-                                     bool srgb) {
-    for (uint32_t i = 0; i < count; i++) {
-        for (size_t row = 0; row < _SAKER_COUNT(_saker_color_formats); row++) {
-            if (offered[i].format == _saker_color_formats[row].format && _saker_color_formats[row].srgb == srgb &&
-                offered[i].colorSpace == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR) {
-                formats->color = offered[i].format;
-                formats->color_kind = (_saker_color_kind_t)row;
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
-static bool _saker_choose_color_format(_saker_formats_t* formats, const _saker_gpu_t* gpu, VkSurfaceKHR surface,
-                                       bool srgb, _saker_failure_t* failure) {
-    VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];
-    uint32_t count = 0;
-    VkResult result = _saker_list_color_formats(gpu, surface, offered, &count);
-    if (result >= VK_SUCCESS) {
-        const bool found = _saker_pick_color_format(formats, offered, count, srgb) ||
-                           _saker_pick_color_format(formats, offered, count, !srgb);
-        result = found ? VK_SUCCESS : VK_ERROR_FORMAT_NOT_SUPPORTED;
-    }
-    return _saker_check(failure, result, _SAKER_STEP_SWAPCHAIN, "find an 8-bit RGBA or BGRA format for the window");
-}
-
-// A further surface, or one that was made again or has moved to another screen, need not offer what the first one did.
-static bool _saker_check_color_format(VkFormat format, const _saker_gpu_t* gpu, VkSurfaceKHR surface,
-                                      _saker_failure_t* failure) {
-    VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];
-    uint32_t count = 0;
-    VkResult result = _saker_list_color_formats(gpu, surface, offered, &count);
-    if (result >= VK_SUCCESS) {
-        result = VK_ERROR_FORMAT_NOT_SUPPORTED;
-        for (uint32_t i = 0; i < count; i++) {
-            if (offered[i].format == format && offered[i].colorSpace == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR) {
-                result = VK_SUCCESS;
-            }
-        }
-    }
-    return _saker_check(failure, result, _SAKER_STEP_SWAPCHAIN, "keep the window's colour format");
-}
-
-// The highest count up to `wanted` that every attachment can have.
-static void _saker_choose_sample_count(_saker_formats_t* formats, const _saker_gpu_t* gpu, int wanted) {
-    VkPhysicalDeviceProperties properties;
-    gpu->vk.vkGetPhysicalDeviceProperties(gpu->physical_device, &properties);
-    VkSampleCountFlags supported = properties.limits.framebufferColorSampleCounts;
-    if (formats->depth_aspects & VK_IMAGE_ASPECT_DEPTH_BIT) {
-        supported &= properties.limits.framebufferDepthSampleCounts;
-    }
-    if (formats->depth_aspects & VK_IMAGE_ASPECT_STENCIL_BIT) {
-        supported &= properties.limits.framebufferStencilSampleCounts;
-    }
-
-    int count = VK_SAMPLE_COUNT_64_BIT;
-    while (count > 1 && (count > wanted || !(supported & (VkSampleCountFlags)count))) {
-        count /= 2;
-    }
-    formats->samples = (VkSampleCountFlagBits)count;
-}
-
-static bool _saker_choose_formats(_saker_formats_t* formats, const _saker_gpu_t* gpu, VkSurfaceKHR surface,
-                                  const _saker_format_request_t* wish, _saker_failure_t* failure) {
-    if (wish->depth) {
-        formats->depth = _saker_depth_format(&gpu->vk, gpu->physical_device, wish->stencil);
-        formats->depth_aspects = VK_IMAGE_ASPECT_DEPTH_BIT | (wish->stencil ? VK_IMAGE_ASPECT_STENCIL_BIT : 0);
-    }
-    _saker_choose_sample_count(formats, gpu, wish->sample_count);
-    return _saker_choose_color_format(formats, gpu, surface, wish->srgb, failure);
-}
-
-#endif
-
-// ======== src/vulkan/wsi/present_mode.h ========
-// Present modes: the nearest to the program's wish that a surface offers.
-#ifndef _SAKER_VULKAN_WSI_PRESENT_MODE_H
-#define _SAKER_VULKAN_WSI_PRESENT_MODE_H
-
-enum { _SAKER_MAX_PRESENT_MODES = 16 };
-
-// IMMEDIATE gives way to MAILBOX, and all else to FIFO, which every surface has. Without a surface nothing waits, and
-// any mode will do.
-static VkPresentModeKHR _saker_choose_present_mode(const _saker_gpu_t* gpu, VkSurfaceKHR surface,
-                                                   VkPresentModeKHR wish) {
-    if (!surface || wish == VK_PRESENT_MODE_FIFO_KHR) {
-        return wish;
-    }
-    VkPresentModeKHR offered[_SAKER_MAX_PRESENT_MODES];
-    uint32_t count = _SAKER_MAX_PRESENT_MODES;
-    const VkResult result =
-        gpu->vk.vkGetPhysicalDeviceSurfacePresentModesKHR(gpu->physical_device, surface, &count, offered);
-    VkPresentModeKHR fallback = VK_PRESENT_MODE_FIFO_KHR;
-    for (uint32_t i = 0; result >= VK_SUCCESS && i < count; i++) {
-        if (offered[i] == wish) {
-            return wish;
-        }
-        if (offered[i] == VK_PRESENT_MODE_MAILBOX_KHR && wish == VK_PRESENT_MODE_IMMEDIATE_KHR) {
-            fallback = offered[i];
-        }
-    }
-    return fallback;
-}
-
-static VkPresentModeKHR _saker_present_mode_for(bool vsync) {
-    return vsync ? VK_PRESENT_MODE_FIFO_KHR : VK_PRESENT_MODE_IMMEDIATE_KHR;
-}
-
-#endif
-
-// ======== src/vulkan/wsi/headless_image.h ========
-// Screen: the image that a window without a surface presents to. Its window system owns it, so that the latest
-// picture outlives the swapchain.
-#ifndef _SAKER_VULKAN_WSI_HEADLESS_IMAGE_H
-#define _SAKER_VULKAN_WSI_HEADLESS_IMAGE_H
-
-#define _SAKER_HEADLESS_LAYOUT VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL
-
-typedef struct {
-    _saker_attachment_t color;
-    VkExtent2D extent;
-    bool has_picture; // then it is in _SAKER_HEADLESS_LAYOUT
-} _saker_headless_image_t;
-
-// Keeps the image if it has this size. The queue must be idle.
-static bool _saker_screen_fit(_saker_headless_image_t* screen, const _saker_gpu_t* gpu, VkExtent2D extent, VkFormat format,
-                              _saker_failure_t* failure) {
-    if (screen->color.view && _saker_same_extent(screen->extent, extent)) {
-        return true;
-    }
-    _saker_attachment_destroy(&screen->color, gpu);
-    screen->extent = extent;
-    screen->has_picture = false;
-    const _saker_attachment_desc_t desc = {extent, VK_SAMPLE_COUNT_1_BIT, format, VK_IMAGE_ASPECT_COLOR_BIT,
-                                           VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT};
-    return _saker_attachment_create(&screen->color, gpu, &desc, failure);
-}
-
-#endif
-
-// ======== src/vulkan/wsi/semaphores.h ========
-// Acquire semaphores: one may be used again only when the submit that waited on it has finished. That submit is the
-// program's, so we learn of its end from a fence that we queue behind it. The semaphores form two banks with a fence
-// each: that costs one empty submit every few frames, and by the time a fence is needed it has long been signalled.
-#ifndef _SAKER_VULKAN_WSI_SEMAPHORES_H
-#define _SAKER_VULKAN_WSI_SEMAPHORES_H
-
-enum { _SAKER_BANK_COUNT = 2, _SAKER_BANK_SIZE = 4 };
-
-typedef struct {
-    VkSemaphore semaphores[_SAKER_BANK_SIZE];
-    VkFence fence;
-    bool fenced; // the fence has been submitted and not reset
-} _saker_semaphore_bank_t;
-
-typedef struct {
-    _saker_semaphore_bank_t banks[_SAKER_BANK_COUNT];
-    int bank;
-    int spent; // in that bank
-} _saker_semaphore_ring_t;
-
-static bool _saker_create_semaphore(const _saker_gpu_t* gpu, VkSemaphore* semaphore, _saker_failure_t* failure) {
-    _SAKER_VK_STRUCT(VkSemaphoreCreateInfo, info, SEMAPHORE_CREATE_INFO);
-    const VkResult result = gpu->vk.vkCreateSemaphore(gpu->device, &info, NULL, semaphore);
-    return _SAKER_CHECK_MADE(failure, *semaphore, result, _SAKER_STEP_SWAPCHAIN, "create a semaphore");
-}
-
-static bool _saker_semaphore_bank_create(_saker_semaphore_bank_t* bank, const _saker_gpu_t* gpu,
-                                         _saker_failure_t* failure) {
-    for (int i = 0; i < _SAKER_BANK_SIZE; i++) {
-        if (!_saker_create_semaphore(gpu, &bank->semaphores[i], failure)) {
-            return false;
-        }
-    }
-    _SAKER_VK_STRUCT(VkFenceCreateInfo, info, FENCE_CREATE_INFO);
-    const VkResult result = gpu->vk.vkCreateFence(gpu->device, &info, NULL, &bank->fence);
-    return _SAKER_CHECK_MADE(failure, bank->fence, result, _SAKER_STEP_SWAPCHAIN, "create a fence");
-}
-
-// After a failure, the ring still needs _saker_semaphore_ring_destroy.
-static bool _saker_semaphore_ring_create(_saker_semaphore_ring_t* ring, const _saker_gpu_t* gpu,
-                                         _saker_failure_t* failure) {
-    for (int i = 0; i < _SAKER_BANK_COUNT; i++) {
-        if (!_saker_semaphore_bank_create(&ring->banks[i], gpu, failure)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-// The queue must be idle.
-static void _saker_semaphore_ring_destroy(_saker_semaphore_ring_t* ring, const _saker_gpu_t* gpu) {
-    for (int bank = 0; bank < _SAKER_BANK_COUNT; bank++) {
-        for (int i = 0; i < _SAKER_BANK_SIZE; i++) {
-            gpu->vk.vkDestroySemaphore(gpu->device, ring->banks[bank].semaphores[i], NULL);
-        }
-        gpu->vk.vkDestroyFence(gpu->device, ring->banks[bank].fence, NULL);
-    }
-}
-
-static VkResult _saker_semaphore_bank_reclaim(_saker_semaphore_bank_t* bank, const _saker_gpu_t* gpu,
-                                              uint64_t timeout) {
-    if (!bank->fenced) {
-        return VK_SUCCESS;
-    }
-    VkResult result = gpu->vk.vkWaitForFences(gpu->device, 1, &bank->fence, VK_TRUE, timeout);
-    if (result == VK_SUCCESS) {
-        result = gpu->vk.vkResetFences(gpu->device, 1, &bank->fence);
-    }
-    bank->fenced = result != VK_SUCCESS;
-    return result;
-}
-
-// Makes sure that a semaphore is free; after a failure or a timeout it can be called again.
-// The waits on all spent semaphores must have been submitted.
-static VkResult _saker_semaphore_ring_prepare(_saker_semaphore_ring_t* ring, const _saker_gpu_t* gpu,
-                                              uint64_t timeout) {
-    if (ring->spent < _SAKER_BANK_SIZE) {
-        return VK_SUCCESS;
-    }
-    const int next = (ring->bank + 1) % _SAKER_BANK_COUNT;
-    VkResult result = _saker_semaphore_bank_reclaim(&ring->banks[next], gpu, timeout);
-    if (result == VK_SUCCESS) {
-        result = gpu->vk.vkQueueSubmit2(gpu->queue, 0, NULL, ring->banks[ring->bank].fence);
-    }
-    if (result == VK_SUCCESS) {
-        ring->banks[ring->bank].fenced = true;
-        ring->bank = next;
-        ring->spent = 0;
-    }
-    return result;
-}
-
-// The free semaphore. It stays the same until _saker_semaphore_ring_spend.
-static VkSemaphore _saker_semaphore_ring_front(const _saker_semaphore_ring_t* ring) {
-    return ring->banks[ring->bank].semaphores[ring->spent];
-}
-
-static void _saker_semaphore_ring_spend(_saker_semaphore_ring_t* ring) {
-    ring->spent++;
-}
-
-#endif
-
-// ======== src/vulkan/wsi/suboptimal.h ========
-// Suboptimal: when VK_SUBOPTIMAL_KHR at an unchanged size is worth a new swapchain.
-//
-// Mesa on X11 says it when a new swapchain could be flipped instead of copied. Other drivers say it of every swapchain.
-// So a chain that says it is replaced, unless it is such a replacement itself and has said it from the start.
-#ifndef _SAKER_VULKAN_WSI_SUBOPTIMAL_H
-#define _SAKER_VULKAN_WSI_SUBOPTIMAL_H
-
-// Of one chain. All zero for a chain that was made for any other reason.
-typedef struct {
-    bool reported;
-    uint32_t trial_presents; // a replacement has helped if it makes this many more presents without a report
-} _saker_suboptimal_t;
-
-// For the chain that replaces a suboptimal one. A driver may learn only from a finished present, and one has finished
-// when an image has come round again.
-static inline _saker_suboptimal_t _saker_suboptimal_trial(uint32_t image_count) {
-    const _saker_suboptimal_t trial = {false, image_count + 1};
-    return trial;
-}
-
-static inline void _saker_suboptimal_count_present(_saker_suboptimal_t* suboptimal) {
-    if (!suboptimal->reported && suboptimal->trial_presents > 0) {
-        suboptimal->trial_presents--;
-    }
-}
-
-static inline bool _saker_suboptimal_wants_new_chain(const _saker_suboptimal_t* suboptimal) {
-    return suboptimal->reported && suboptimal->trial_presents == 0;
-}
-
-#endif
-// ======== back in src/vulkan/wsi/swapchain_resources.h ========
-
-enum {
-    _SAKER_WANTED_IMAGES = 3, // one on screen, one queued and one being drawn
-    _SAKER_MAX_IMAGES = 32,
-};
-
-// What the program can change while it runs.
-typedef struct {
-    VkPresentModeKHR present_mode;
-    float scale;
-} _saker_presentation_t;
-
-typedef struct {
-    VkSwapchainKHR handle;
-    VkExtent2D extent;
-    VkExtent2D framebuffer; // the size of what the program draws to
-    bool readable;
-    _saker_suboptimal_t suboptimal;
-    uint32_t image_count;
-    VkImage images[_SAKER_MAX_IMAGES];
-    VkImageView views[_SAKER_MAX_IMAGES];
-    // One for each image: only getting the same image back shows that a present is done with its semaphore.
-    VkSemaphore render_finished[_SAKER_MAX_IMAGES];
-    _saker_canvas_t canvas;
-    // From the canvas to each image, for each of the canvas's two layouts. Recorded when first needed.
-    VkCommandBuffer stretches[_SAKER_MAX_IMAGES][2];
-    _saker_attachment_t multisampled;
-    _saker_attachment_t depth;
-} _saker_chain_t;
-
-typedef struct {
-    VkSurfaceKHR surface;
-    _saker_headless_image_t* screen; // in place of the surface
-    VkSurfaceCapabilitiesKHR capabilities;
-    VkExtent2D extent;
-    _saker_formats_t formats;
-    _saker_presentation_t presentation; // one that the surface allows
-} _saker_chain_desc_t;
-
-// The size that a chain must have: the surface's own if it has one, else the window's within the surface's limits.
-static VkExtent2D _saker_chain_extent(const VkSurfaceCapabilitiesKHR* capabilities, VkExtent2D window) {
-    if (capabilities->currentExtent.width != UINT32_MAX) {
-        return capabilities->currentExtent;
-    }
-    if (window.width == 0 || window.height == 0) {
-        return window;
-    }
-    const VkExtent2D low = capabilities->minImageExtent;
-    const VkExtent2D high = capabilities->maxImageExtent;
-    const VkExtent2D extent = {_saker_clamp(window.width, low.width, high.width),
-                               _saker_clamp(window.height, low.height, high.height)};
-    return extent;
-}
-
-// A window, and with it its surface, can be larger than any image of the device.
-static bool _saker_chain_check_extent(VkExtent2D extent, const _saker_gpu_t* gpu, _saker_failure_t* failure) {
-    VkPhysicalDeviceProperties properties;
-    gpu->vk.vkGetPhysicalDeviceProperties(gpu->physical_device, &properties);
-    const VkPhysicalDeviceLimits* limits = &properties.limits;
-    const bool fits = extent.width <= limits->maxImageDimension2D && extent.width <= limits->maxFramebufferWidth &&
-                      extent.height <= limits->maxImageDimension2D && extent.height <= limits->maxFramebufferHeight;
-    return _saker_check(failure, fits ? VK_SUCCESS : VK_ERROR_INITIALIZATION_FAILED, _SAKER_STEP_SWAPCHAIN,
-                        "draw to a window beyond the device's largest image");
-}
-
-static uint32_t _saker_chain_image_count(const VkSurfaceCapabilitiesKHR* capabilities) {
-    const uint32_t most = capabilities->maxImageCount == 0 ? UINT32_MAX : capabilities->maxImageCount;
-    return _saker_clamp(_SAKER_WANTED_IMAGES, capabilities->minImageCount, most);
-}
-
-// The `preferred` flag if it is supported, else the lowest that is.
-static VkFlags _saker_pick_flag(VkFlags supported, VkFlags preferred) {
-    return (supported & preferred) ? preferred : supported & (0u - supported);
-}
-
-static bool _saker_chain_create_handle(_saker_chain_t* chain, const _saker_gpu_t* gpu,
-                                       const _saker_chain_desc_t* desc, VkSwapchainKHR old, _saker_failure_t* failure) {
-    const VkSurfaceCapabilitiesKHR* capabilities = &desc->capabilities;
-    const VkImageUsageFlags copy_usage = capabilities->supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_SRC_BIT;
-    const bool scaled = !_saker_same_extent(chain->framebuffer, chain->extent);
-    chain->readable = scaled || copy_usage != 0;
-
-    _SAKER_VK_STRUCT(VkSwapchainCreateInfoKHR, info, SWAPCHAIN_CREATE_INFO_KHR);
-    info.surface = desc->surface;
-    info.minImageCount = _saker_chain_image_count(capabilities);
-    info.imageFormat = desc->formats.color;
-    info.imageColorSpace = VK_COLOR_SPACE_SRGB_NONLINEAR_KHR;
-    info.imageExtent = desc->extent;
-    info.imageArrayLayers = 1;
-    info.imageUsage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | copy_usage | (scaled ? VK_IMAGE_USAGE_TRANSFER_DST_BIT : 0);
-    info.preTransform = (VkSurfaceTransformFlagBitsKHR)_saker_pick_flag(capabilities->supportedTransforms,
-                                                                        VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR);
-    info.compositeAlpha = (VkCompositeAlphaFlagBitsKHR)_saker_pick_flag(capabilities->supportedCompositeAlpha,
-                                                                        VK_COMPOSITE_ALPHA_OPAQUE_BIT_KHR);
-    info.presentMode = desc->presentation.present_mode;
-    info.clipped = !chain->readable; // a screenshot also needs the pixels that other windows cover
-    info.oldSwapchain = old;
-    const VkResult result = gpu->vk.vkCreateSwapchainKHR(gpu->device, &info, NULL, &chain->handle);
-    return _SAKER_CHECK_MADE(failure, chain->handle, result, _SAKER_STEP_SWAPCHAIN, "create the swapchain");
-}
-
-static bool _saker_chain_adopt_images(_saker_chain_t* chain, const _saker_gpu_t* gpu, VkFormat format,
-                                      _saker_failure_t* failure) {
-    uint32_t count = 0;
-    VkResult result = gpu->vk.vkGetSwapchainImagesKHR(gpu->device, chain->handle, &count, NULL);
-    if (result == VK_SUCCESS) {
-        count = _saker_clamp(count, 0, _SAKER_MAX_IMAGES);
-        result = gpu->vk.vkGetSwapchainImagesKHR(gpu->device, chain->handle, &count, chain->images);
-    }
-    if (!_saker_check(failure, result, _SAKER_STEP_SWAPCHAIN, "get the swapchain's images")) {
-        return false;
-    }
-    chain->image_count = count;
-    for (uint32_t i = 0; i < count; i++) {
-        if (!_saker_create_view(gpu, chain->images[i], format, VK_IMAGE_ASPECT_COLOR_BIT, &chain->views[i], failure) ||
-            !_saker_create_semaphore(gpu, &chain->render_finished[i], failure)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool _saker_chain_adopt_screen(_saker_chain_t* chain, const _saker_gpu_t* gpu,
-                                      const _saker_chain_desc_t* desc, _saker_failure_t* failure) {
-    if (!_saker_screen_fit(desc->screen, gpu, chain->extent, desc->formats.color, failure)) {
-        return false;
-    }
-    chain->readable = true;
-    chain->image_count = 1;
-    chain->images[0] = desc->screen->color.image;
-    return _saker_create_semaphore(gpu, &chain->render_finished[0], failure);
-}
-
-// A screen always gets a canvas, so that a frame that is begun and never finished cannot spoil its picture.
-static bool _saker_chain_create_canvas(_saker_chain_t* chain, const _saker_gpu_t* gpu,
-                                       const _saker_chain_desc_t* desc, _saker_failure_t* failure) {
-    if (!desc->screen && _saker_same_extent(chain->framebuffer, chain->extent)) {
-        return true;
-    }
-    return _saker_canvas_create(&chain->canvas, gpu, chain->framebuffer, desc->formats.color, failure);
-}
-
-// Both are transient, so a tiling GPU gives them memory only if a pass stores them.
-static bool _saker_chain_create_attachments(_saker_chain_t* chain, const _saker_gpu_t* gpu,
-                                            const _saker_formats_t* formats, _saker_failure_t* failure) {
-    const _saker_attachment_desc_t color = {chain->framebuffer, formats->samples, formats->color,
-                                            VK_IMAGE_ASPECT_COLOR_BIT, VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT};
-    if (formats->samples != VK_SAMPLE_COUNT_1_BIT &&
-        !_saker_attachment_create(&chain->multisampled, gpu, &color, failure)) {
-        return false;
-    }
-    const _saker_attachment_desc_t depth = {chain->framebuffer, formats->samples, formats->depth,
-                                            formats->depth_aspects, VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT};
-    return formats->depth == VK_FORMAT_UNDEFINED || _saker_attachment_create(&chain->depth, gpu, &depth, failure);
-}
-
-// Copies the canvas, if there is one, to an image. A present can then wait on the same semaphore as without.
-// After a failure the chain must be replaced.
-static VkResult _saker_chain_stretch(_saker_chain_t* chain, const _saker_gpu_t* gpu, uint32_t image,
-                                     uint32_t canvas_layout) {
-    if (!chain->canvas.color.image) {
-        return VK_SUCCESS;
-    }
-    const bool ready = canvas_layout == VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
-    const _saker_stretch_t stretch = {ready ? VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL : VK_IMAGE_LAYOUT_PRESENT_SRC_KHR,
-                                      chain->images[image], chain->extent,
-                                      chain->handle ? VK_IMAGE_LAYOUT_PRESENT_SRC_KHR : _SAKER_HEADLESS_LAYOUT};
-    VkCommandBuffer* commands = &chain->stretches[image][ready];
-    const VkResult result = *commands ? VK_SUCCESS : _saker_canvas_record(&chain->canvas, gpu, &stretch, commands);
-    VkSemaphore finished = chain->render_finished[image];
-    return result == VK_SUCCESS ? _saker_submit(gpu, finished, *commands, chain->handle ? finished : VK_NULL_HANDLE)
-                                : result;
-}
-
-// The queue must be idle. Safe on a chain that is empty or half made.
-static void _saker_chain_destroy(_saker_chain_t* chain, const _saker_gpu_t* gpu) {
-    _saker_canvas_destroy(&chain->canvas, gpu);
-    _saker_attachment_destroy(&chain->depth, gpu);
-    _saker_attachment_destroy(&chain->multisampled, gpu);
-    for (uint32_t i = 0; i < chain->image_count; i++) {
-        gpu->vk.vkDestroyImageView(gpu->device, chain->views[i], NULL);
-        gpu->vk.vkDestroySemaphore(gpu->device, chain->render_finished[i], NULL);
-    }
-    if (chain->handle) {
-        gpu->vk.vkDestroySwapchainKHR(gpu->device, chain->handle, NULL);
-    }
-    memset(chain, 0, sizeof(*chain));
-}
-
-// Replaces the chain, which may be empty, and leaves it empty on failure. The queue must be idle.
-static bool _saker_chain_replace(_saker_chain_t* chain, const _saker_gpu_t* gpu, const _saker_chain_desc_t* desc,
-                                 _saker_failure_t* failure) {
-    // Even a failed call retires the old swapchain. Destroying it now frees its memory for the new attachments.
-    _saker_chain_t next = _SAKER_ZERO;
-    next.extent = desc->extent;
-    next.framebuffer.width = (uint32_t)_saker_round_length(desc->extent.width * (double)desc->presentation.scale);
-    next.framebuffer.height = (uint32_t)_saker_round_length(desc->extent.height * (double)desc->presentation.scale);
-    const bool created = desc->screen || _saker_chain_create_handle(&next, gpu, desc, chain->handle, failure);
-    _saker_chain_destroy(chain, gpu);
-    *chain = next;
-
-    const bool has_images = desc->screen
-                                ? _saker_chain_adopt_screen(chain, gpu, desc, failure)
-                                : created && _saker_chain_adopt_images(chain, gpu, desc->formats.color, failure);
-    if (has_images && _saker_chain_create_canvas(chain, gpu, desc, failure) &&
-        _saker_chain_create_attachments(chain, gpu, &desc->formats, failure)) {
-        return true;
-    }
-    _saker_chain_destroy(chain, gpu);
-    return false;
-}
-
-#endif
-// ======== back in src/vulkan/wsi/swapchain.h ========
-
-// Long enough for a slow GPU, short enough that events keep flowing when a hidden window gets no images.
-#define _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS 250000000u
-
-// As SAPPX_SWAPCHAINPROGRESS_* and SGX_SWAPCHAINPROGRESS_*.
-enum { _SAKER_PROGRESS_WAITED = 1, _SAKER_PROGRESS_SIGNALLED = 2, _SAKER_PROGRESS_REPORTED = 4 };
-
-typedef enum {
-    _SAKER_SWAPCHAIN_OUT_OF_DATE,   // unusable, or not made yet
-    _SAKER_SWAPCHAIN_NEEDS_CHECK, // usable, but the surface may have changed
-    _SAKER_SWAPCHAIN_UP_TO_DATE,
-} _saker_chain_state_t;
-
-typedef struct {
-    const _saker_gpu_t* gpu; // null until _saker_swapchain_init
-    _saker_formats_t formats;
-    _saker_headless_image_t* headless_image; // set, before that, by a window system that has no surfaces
-    _saker_presentation_t requested;
-    _saker_presentation_t actual; // by the latest chain
-    uint64_t acquire_timeout;      // nanoseconds
-    _saker_semaphore_ring_t acquire_semaphores;
-    _saker_chain_t resources;
-    _saker_chain_state_t state;
-
-    bool image_acquired;    // an image is acquired and not presented
-    bool handed_out; // in this frame
-    uint32_t image;
-    uint32_t progress;      // _SAKER_PROGRESS_*, written by the renderer
-    uint32_t serial;        // changes whenever the held image is given up
-    uint32_t canvas_layout; // the VkImageLayout that the renderer leaves a canvas in; likewise
-
-    _saker_failure_t failure; // set by each function below that returns false
-} _saker_swapchain_t;
-
-// The formats must be set before the first update, which makes the chain. After a failure, _saker_swapchain_destroy is
-// still needed.
-static bool _saker_swapchain_init(_saker_swapchain_t* swapchain, const _saker_gpu_t* gpu,
-                                  _saker_presentation_t wish) {
-    swapchain->gpu = gpu;
-    swapchain->requested = wish;
-    swapchain->actual.present_mode = VK_PRESENT_MODE_FIFO_KHR;
-    swapchain->actual.scale = 1.0f;
-    swapchain->acquire_timeout = _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS;
-    return _saker_semaphore_ring_create(&swapchain->acquire_semaphores, gpu, &swapchain->failure);
-}
-
-static bool _saker_swapchain_wait_idle(_saker_swapchain_t* swapchain) {
-    const VkResult result = swapchain->gpu->vk.vkQueueWaitIdle(swapchain->gpu->queue);
-    return _saker_check(&swapchain->failure, result, _SAKER_STEP_SWAPCHAIN,
-                        "wait for the frames that use the old swapchain");
-}
-
-// Destroys the chain so that its surface can be destroyed. No image may be held.
-static bool _saker_swapchain_leave_surface(_saker_swapchain_t* swapchain) {
-    swapchain->state = _SAKER_SWAPCHAIN_OUT_OF_DATE;
-    if (!_saker_swapchain_wait_idle(swapchain)) {
-        return false;
-    }
-    _saker_chain_destroy(&swapchain->resources, swapchain->gpu);
-    return true;
-}
-
-static bool _saker_same_presentation(_saker_presentation_t a, _saker_presentation_t b) {
-    return a.present_mode == b.present_mode && a.scale == b.scale;
-}
-
-// The next update makes a new chain, if the surface grants anything new.
-static inline void _saker_swapchain_request_presentation(_saker_swapchain_t* swapchain, _saker_presentation_t wish) {
-    if (swapchain->state == _SAKER_SWAPCHAIN_UP_TO_DATE && !_saker_same_presentation(wish, swapchain->requested)) {
-        swapchain->state = _SAKER_SWAPCHAIN_NEEDS_CHECK;
-    }
-    swapchain->requested = wish;
-}
-
-static bool _saker_swapchain_describe_chain(_saker_swapchain_t* swapchain, VkSurfaceKHR surface, VkExtent2D window_size,
-                                            _saker_chain_desc_t* desc) {
-    const _saker_gpu_t* gpu = swapchain->gpu;
-    desc->surface = surface;
-    desc->screen = swapchain->headless_image;
-    desc->formats = swapchain->formats;
-    desc->presentation = swapchain->requested;
-    if (desc->screen) {
-        desc->extent = window_size;
-        return true;
-    }
-
-    const VkResult result =
-        gpu->vk.vkGetPhysicalDeviceSurfaceCapabilitiesKHR(gpu->physical_device, surface, &desc->capabilities);
-    if (!_saker_check(&swapchain->failure, result, _SAKER_STEP_SWAPCHAIN, "query the window's surface")) {
-        return false;
-    }
-    desc->extent = _saker_chain_extent(&desc->capabilities, window_size);
-    desc->presentation.present_mode = _saker_choose_present_mode(gpu, surface, swapchain->requested.present_mode);
-    if (!(desc->capabilities.supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_DST_BIT)) {
-        desc->presentation.scale = 1.0f;
-    }
-    return true;
-}
-
-// Call between frames. `window_size` is only a reason to look at the surface, which has the last word: some drivers
-// never say that a swapchain is out of date, and some call it suboptimal for ever.
-// A surface without area is no failure; it leaves the chain stale.
-static bool _saker_swapchain_update(_saker_swapchain_t* swapchain, VkSurfaceKHR surface, VkExtent2D window_size) {
-    _saker_chain_t* chain = &swapchain->resources;
-    if (swapchain->image_acquired ||
-        (swapchain->state == _SAKER_SWAPCHAIN_UP_TO_DATE && _saker_same_extent(window_size, chain->extent))) {
-        return true;
-    }
-    _saker_chain_desc_t desc = _SAKER_ZERO;
-    if (!_saker_swapchain_describe_chain(swapchain, surface, window_size, &desc)) {
-        return false;
-    }
-    const bool unchanged = swapchain->state != _SAKER_SWAPCHAIN_OUT_OF_DATE && _saker_same_extent(desc.extent, chain->extent) &&
-                           _saker_same_presentation(desc.presentation, swapchain->actual);
-    if (unchanged && !_saker_suboptimal_wants_new_chain(&chain->suboptimal)) {
-        swapchain->state = _SAKER_SWAPCHAIN_UP_TO_DATE;
-        return true;
-    }
-
-    swapchain->state = _SAKER_SWAPCHAIN_OUT_OF_DATE;
-    if (desc.extent.width == 0 || desc.extent.height == 0) {
-        return true;
-    }
-    if (!_saker_chain_check_extent(desc.extent, swapchain->gpu, &swapchain->failure) ||
-        !_saker_check_color_format(desc.formats.color, swapchain->gpu, surface, &swapchain->failure) ||
-        !_saker_swapchain_wait_idle(swapchain) ||
-        !_saker_chain_replace(chain, swapchain->gpu, &desc, &swapchain->failure)) {
-        return false;
-    }
-    if (unchanged) {
-        chain->suboptimal = _saker_suboptimal_trial(chain->image_count);
-    }
-    swapchain->actual = desc.presentation;
-    swapchain->state = _SAKER_SWAPCHAIN_UP_TO_DATE;
-    return true;
-}
-
-// Draws the consequence from the result of an acquire or a present. True if that call did its work.
-static bool _saker_swapchain_accept(_saker_swapchain_t* swapchain, VkResult result, _saker_step_t step,
-                                    const char* action) {
-    if (result == VK_SUBOPTIMAL_KHR) {
-        swapchain->state = _SAKER_SWAPCHAIN_NEEDS_CHECK;
-        swapchain->resources.suboptimal.reported = true;
-        return true;
-    }
-    // After a failed present, nobody knows the state of the image and its semaphore; a new chain has new ones.
-    if (result < VK_SUCCESS) {
-        swapchain->state = _SAKER_SWAPCHAIN_OUT_OF_DATE;
-    }
-    return _saker_check(&swapchain->failure, result, step, action);
-}
-
-// Makes sure that an image is held, unless the chain is stale.
-static bool _saker_swapchain_acquire(_saker_swapchain_t* swapchain) {
-    if (swapchain->image_acquired || swapchain->state == _SAKER_SWAPCHAIN_OUT_OF_DATE) {
-        return true;
-    }
-    const _saker_gpu_t* gpu = swapchain->gpu;
-    _saker_semaphore_ring_t* semaphores = &swapchain->acquire_semaphores;
-    // A screen never drops a frame, however slow the device.
-    VkResult result = _saker_semaphore_ring_prepare(
-        semaphores, gpu, swapchain->headless_image ? UINT64_MAX : _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS);
-    if (result == VK_SUCCESS && swapchain->headless_image) {
-        result = _saker_submit(gpu, VK_NULL_HANDLE, VK_NULL_HANDLE, _saker_semaphore_ring_front(semaphores));
-    } else if (result == VK_SUCCESS) {
-        result =
-            gpu->vk.vkAcquireNextImageKHR(gpu->device, swapchain->resources.handle, swapchain->acquire_timeout,
-                                          _saker_semaphore_ring_front(semaphores), VK_NULL_HANDLE, &swapchain->image);
-    }
-    swapchain->progress = 0;
-    swapchain->canvas_layout = VK_IMAGE_LAYOUT_PRESENT_SRC_KHR;
-    swapchain->image_acquired = _saker_swapchain_accept(swapchain, result, _SAKER_STEP_ACQUIRE, "acquire a swapchain image");
-    return swapchain->image_acquired;
-}
-
-// A renderer that does not report its progress is trusted to have finished the image by the end of the frame.
-static inline void _saker_swapchain_end_frame(_saker_swapchain_t* swapchain) {
-    if (swapchain->handed_out && !(swapchain->progress & _SAKER_PROGRESS_REPORTED)) {
-        swapchain->progress |= _SAKER_PROGRESS_WAITED | _SAKER_PROGRESS_SIGNALLED;
-    }
-    swapchain->progress &= ~(uint32_t)_SAKER_PROGRESS_REPORTED;
-    swapchain->handed_out = false;
-}
-
-static bool _saker_swapchain_can_present(const _saker_swapchain_t* swapchain) {
-    return swapchain->image_acquired && (swapchain->progress & _SAKER_PROGRESS_SIGNALLED);
-}
-
-static bool _saker_swapchain_present(_saker_swapchain_t* swapchain) {
-    SOKOL_ASSERT(_saker_swapchain_can_present(swapchain));
-    swapchain->image_acquired = false;
-    swapchain->serial++;
-    swapchain->handed_out = false;
-    _saker_semaphore_ring_spend(&swapchain->acquire_semaphores);
-
-    _SAKER_VK_STRUCT(VkPresentInfoKHR, info, PRESENT_INFO_KHR);
-    info.waitSemaphoreCount = 1;
-    info.pWaitSemaphores = &swapchain->resources.render_finished[swapchain->image];
-    info.swapchainCount = 1;
-    info.pSwapchains = &swapchain->resources.handle;
-    info.pImageIndices = &swapchain->image;
-    VkResult result =
-        _saker_chain_stretch(&swapchain->resources, swapchain->gpu, swapchain->image, swapchain->canvas_layout);
-    if (swapchain->headless_image) {
-        swapchain->headless_image->has_picture = result == VK_SUCCESS;
-    } else if (result == VK_SUCCESS) {
-        result = swapchain->gpu->vk.vkQueuePresentKHR(swapchain->gpu->queue, &info);
-    }
-    const bool presented = _saker_swapchain_accept(swapchain, result, _SAKER_STEP_PRESENT, "present");
-    _saker_suboptimal_count_present(&swapchain->resources.suboptimal);
-    return presented;
-}
-
-// An idle queue says nothing about an acquire that nobody has waited for, so this waits for it on the queue.
-static void _saker_swapchain_drain_acquire(const _saker_swapchain_t* swapchain) {
-    (void)_saker_submit(swapchain->gpu, _saker_semaphore_ring_front(&swapchain->acquire_semaphores), VK_NULL_HANDLE,
-                        VK_NULL_HANDLE);
-}
-
-// Destroys everything, whatever fails on the way: there is no later chance. False if the device is lost.
-static bool _saker_swapchain_destroy(_saker_swapchain_t* swapchain) {
-    const _saker_gpu_t* gpu = swapchain->gpu;
-    if (!gpu) {
-        return true;
-    }
-    if (swapchain->image_acquired && !(swapchain->progress & _SAKER_PROGRESS_WAITED)) {
-        _saker_swapchain_drain_acquire(swapchain);
-    }
-    swapchain->serial++;
-    const VkResult result = _saker_wait_before_destroying(gpu);
-    _saker_chain_destroy(&swapchain->resources, gpu);
-    _saker_semaphore_ring_destroy(&swapchain->acquire_semaphores, gpu);
-    return result != VK_ERROR_DEVICE_LOST ||
-           _saker_check(&swapchain->failure, result, _SAKER_STEP_SWAPCHAIN, "wait for the window's last frames");
-}
-
-#endif
-// ======== back in src/vulkan/wsi/export.h ========
-
-typedef struct {
-    VkImage image;
-    VkImageView view;
-} _saker_target_t;
-
-typedef struct {
-    _saker_target_t render;
-    _saker_target_t resolve; // empty unless `render` is multisampled
-} _saker_color_targets_t;
-
-static _saker_color_targets_t _saker_swapchain_hand_out(_saker_swapchain_t* swapchain) {
-    const _saker_chain_t* chain = &swapchain->resources;
-    const _saker_attachment_t* canvas = &chain->canvas.color;
-    swapchain->handed_out = true;
-
-    _saker_color_targets_t targets = _SAKER_ZERO;
-    targets.render.image = canvas->image ? canvas->image : chain->images[swapchain->image];
-    targets.render.view = canvas->image ? canvas->view : chain->views[swapchain->image];
-    if (chain->multisampled.image) {
-        targets.resolve = targets.render;
-        targets.render.image = chain->multisampled.image;
-        targets.render.view = chain->multisampled.view;
-    }
-    return targets;
-}
-
-// Fills in an sg_swapchain or an sapp_swapchain, but for the two pixel formats, which each API spells in its own way.
-#define _SAKER_EXPORT_SWAPCHAIN(out, swapchain) \
-    do { \
-        const _saker_color_targets_t targets = _saker_swapchain_hand_out(swapchain); \
-        const _saker_chain_t* chain = &(swapchain)->resources; \
-        (out).width = (int)chain->framebuffer.width; \
-        (out).height = (int)chain->framebuffer.height; \
-        (out).sample_count = (int)(swapchain)->formats.samples; \
-        (out).vulkan.render_image = _SAKER_POINTER(targets.render.image); \
-        (out).vulkan.render_view = _SAKER_POINTER(targets.render.view); \
-        (out).vulkan.resolve_image = _SAKER_POINTER(targets.resolve.image); \
-        (out).vulkan.resolve_view = _SAKER_POINTER(targets.resolve.view); \
-        (out).vulkan.depth_stencil_image = _SAKER_POINTER(chain->depth.image); \
-        (out).vulkan.depth_stencil_view = _SAKER_POINTER(chain->depth.view); \
-        (out).vulkan.render_finished_semaphore = _SAKER_POINTER(chain->render_finished[(swapchain)->image]); \
-        (out).vulkan.present_complete_semaphore = \
-            _SAKER_POINTER(_saker_semaphore_ring_front(&(swapchain)->acquire_semaphores)); \
-        (out).vulkan.ext.readable = chain->readable; \
-        (out).vulkan.ext.progress = &(swapchain)->progress; \
-        (out).vulkan.ext.current_serial = &(swapchain)->serial; \
-        (out).vulkan.ext.serial = (swapchain)->serial; \
-        (out).vulkan.ext.final_layout = chain->canvas.color.image ? &(swapchain)->canvas_layout : NULL; \
-    } while (0)
-
-#endif
-// ======== back in src/vulkan/wsi/surface.h ========
-
-typedef struct {
-    VkResult (*create)(void* window, VkInstance instance, VkSurfaceKHR* surface);
-    void* window;
-
-    _saker_gpu_t* gpu; // null until _saker_surface_create
-    VkSurfaceKHR handle;   // null for a window that has a swapchain.headless_image
-    _saker_swapchain_t swapchain;
-    bool lost;
-    bool failure_reported; // since the last present, so that a lasting failure is logged once
-} _saker_surface_t;
-
-typedef enum {
-    _SAKER_SEVERITY_TRANSIENT, // comes and goes as the window changes
-    _SAKER_SEVERITY_REPEATED,   // has had its message
-    _SAKER_SEVERITY_NEW,
-    _SAKER_SEVERITY_DEVICE_LOST, // only for the first surface to meet the loss
-} _saker_severity_t;
-
-// Takes note of what swapchain.failure has cost.
-static _saker_severity_t _saker_surface_record_failure(_saker_surface_t* surface) {
-    const VkResult result = surface->swapchain.failure.result;
-    if (result == VK_ERROR_OUT_OF_DATE_KHR || result == VK_TIMEOUT || result == VK_NOT_READY) {
-        return _SAKER_SEVERITY_TRANSIENT;
-    }
-    const bool known = surface->failure_reported;
-    surface->failure_reported = true;
-    surface->lost |= result == VK_ERROR_SURFACE_LOST_KHR;
-    if (result == VK_ERROR_DEVICE_LOST) {
-        const bool first = !surface->gpu->device_lost;
-        surface->gpu->device_lost = true;
-        return first ? _SAKER_SEVERITY_DEVICE_LOST : _SAKER_SEVERITY_REPEATED;
-    }
-    return known ? _SAKER_SEVERITY_REPEATED : _SAKER_SEVERITY_NEW;
-}
-
-// It needs only the instance, so that the device can be chosen for it.
-static bool _saker_surface_create(_saker_surface_t* surface, _saker_gpu_t* gpu) {
-    surface->gpu = gpu;
-    const VkResult result = surface->create(surface->window, gpu->instance, &surface->handle);
-    return _SAKER_CHECK_MADE(&surface->swapchain.failure, surface->handle, result, _SAKER_STEP_SURFACE,
-                             "create a Vulkan surface for the window");
-}
-
-static void _saker_surface_destroy_handle(_saker_surface_t* surface) {
-    if (surface->handle) {
-        surface->gpu->vk.vkDestroySurfaceKHR(surface->gpu->instance, surface->handle, NULL);
-        surface->handle = VK_NULL_HANDLE;
-    }
-}
-
-// Safe at every point of a surface's making. False if the device turns out to be lost; all is destroyed even then.
-static bool _saker_surface_destroy(_saker_surface_t* surface) {
-    const bool device_works = _saker_swapchain_destroy(&surface->swapchain);
-    _saker_surface_destroy_handle(surface);
-    return device_works;
-}
-
-// Vulkan wants to be asked about each new surface before a swapchain is made for it.
-static bool _saker_surface_check_support(_saker_surface_t* surface) {
-    const _saker_gpu_t* gpu = surface->gpu;
-    if (!surface->handle) {
-        return true;
-    }
-    VkBool32 supported = VK_FALSE;
-    VkResult result = gpu->vk.vkGetPhysicalDeviceSurfaceSupportKHR(gpu->physical_device, gpu->queue_family,
-                                                                   surface->handle, &supported);
-    if (result == VK_SUCCESS && !supported) {
-        result = VK_ERROR_SURFACE_LOST_KHR;
-    }
-    return _saker_check(&surface->swapchain.failure, result, _SAKER_STEP_SURFACE,
-                        "present to the window's new surface");
-}
-
-// For the surface that the device was chosen for.
-static bool _saker_surface_init_first(_saker_surface_t* surface, const _saker_format_request_t* formats,
-                                 _saker_presentation_t presentation) {
-    _saker_swapchain_t* swapchain = &surface->swapchain;
-    return _saker_choose_formats(&swapchain->formats, surface->gpu, surface->handle, formats, &swapchain->failure) &&
-           _saker_swapchain_init(swapchain, surface->gpu, presentation);
-}
-
-// For any later one, which gets the formats that the program's pipelines have.
-static bool _saker_surface_init_additional(_saker_surface_t* surface, const _saker_formats_t* formats,
-                                _saker_presentation_t presentation) {
-    _saker_swapchain_t* swapchain = &surface->swapchain;
-    if (surface->gpu->device_lost) {
-        return _saker_check(&swapchain->failure, VK_ERROR_INITIALIZATION_FAILED, _SAKER_STEP_SWAPCHAIN,
-                            "add a window to a lost device");
-    }
-    swapchain->formats = *formats;
-    return _saker_surface_check_support(surface) &&
-           _saker_check_color_format(formats->color, surface->gpu, surface->handle, &swapchain->failure) &&
-           _saker_swapchain_init(swapchain, surface->gpu, presentation);
-}
-
-static bool _saker_surface_replace(_saker_surface_t* surface) {
-    if (!_saker_swapchain_leave_surface(&surface->swapchain)) {
-        return false;
-    }
-    _saker_surface_destroy_handle(surface);
-    surface->lost = !_saker_surface_create(surface, surface->gpu) || !_saker_surface_check_support(surface);
-    return !surface->lost;
-}
-
-// Brings the surface and its swapchain up to date, unless an image is held or the device is lost.
-static bool _saker_surface_update(_saker_surface_t* surface, VkExtent2D window_size) {
-    return surface->gpu->device_lost || ((!surface->lost || _saker_surface_replace(surface)) &&
-                                         _saker_swapchain_update(&surface->swapchain, surface->handle, window_size));
-}
-
-// Afterwards swapchain.image_acquired tells whether there is an image.
-static bool _saker_surface_acquire(_saker_surface_t* surface) {
-    return surface->gpu->device_lost || surface->lost || _saker_swapchain_acquire(&surface->swapchain);
-}
-
-// The held image must be finished.
-static bool _saker_surface_present(_saker_surface_t* surface) {
-    const bool presented = _saker_swapchain_present(&surface->swapchain);
-    surface->failure_reported &= !presented;
-    return presented;
-}
-
-#endif
-
-// ======== src/surface/context.h ========
-// Host: the logger and allocator of the program's sg_desc. Messages have the form of gfx.h's.
-
-#include <stdarg.h>
-
-typedef struct {
-    sg_allocator allocator;
-    sg_logger logger;
-} _sgx_host_t;
-
-enum { _SGX_MESSAGE_SIZE = 4096 };
-
-// "NAME: text" for an SGX_LOGITEM_*.
-static inline const char* _sgx_log_item_text(sg_log_item item) {
-#define _SGX_LOG_ITEM_TEXT(name, text) #name ": " text,
-    static const char* const texts[] = {_SGX_LOG_ITEMS(_SGX_LOG_ITEM_TEXT)};
-    return texts[item - SGX_LOGITEM_VULKAN_DEBUG_GENERAL];
-}
-
-// `item` is an SGX_LOGITEM_*, and `source` the call or whoever else is speaking. Always false.
-_SAKER_PRINTF(6)
-static inline bool _sgx_log(const _sgx_host_t* host, _saker_level_t level, sg_log_item item, uint32_t line,
-                            const char* source, const char* format, ...) {
-    char details[_SGX_MESSAGE_SIZE - 256];
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(details, sizeof(details), format, arguments);
-    va_end(arguments);
-    char text[_SGX_MESSAGE_SIZE];
-    (void)snprintf(text, sizeof(text), "%s (%s: %s)", _sgx_log_item_text(item), source, details);
-
-    const _saker_message_t message = {"sg", level, (uint32_t)item, text, line, __FILE__};
-    _saker_log_message(host->logger.func, host->logger.user_data, &message);
-    return false;
-}
-
-// After the item come the call, a printf format and its arguments.
-#define _SGX_FAIL(host, item, ...) _sgx_log(host, _SAKER_ERROR, SGX_LOGITEM_##item, __LINE__, __VA_ARGS__)
-#define _SGX_WARN(host, item, ...) _sgx_log(host, _SAKER_WARNING, SGX_LOGITEM_##item, __LINE__, __VA_ARGS__)
-// ======== back in src/surface/window.h ========
-
-typedef struct _sgx_window_t {
-    uint32_t id;
-    struct _sgx_window_t* next;
-    const _sgx_host_t* host;
-    VkSurfaceKHR (*create_cb)(VkInstance instance, void* user_data);
-    void* user_data;
-    _saker_surface_t surface;
-    sg_swapchain images; // as last handed out
-} _sgx_window_t;
-
-// Passes on the outcome of a step, and reports its failure if that is news.
-static bool _sgx_window_check(_sgx_window_t* window, const char* call, bool succeeded) {
-    const _saker_severity_t verdict =
-        succeeded ? _SAKER_SEVERITY_TRANSIENT : _saker_surface_record_failure(&window->surface);
-    const _saker_failure_t* failure = &window->surface.swapchain.failure;
-    if (verdict < _SAKER_SEVERITY_NEW) {
-        return succeeded;
-    }
-    if (failure->step == _SAKER_STEP_SURFACE && !window->surface.handle) {
-        return _SGX_FAIL(window->host, SURFACE_FAILED, call, "create_cb gave no surface");
-    }
-    const sg_log_item item = verdict == _SAKER_SEVERITY_NEW ? SGX_LOGITEM_SURFACE_FAILED : SGX_LOGITEM_DEVICE_LOST;
-    return _sgx_log(window->host, _SAKER_ERROR, item, __LINE__, call, "cannot %s: %s", failure->action,
-                    _saker_result_name(failure->result));
-}
-
-static VkResult _sgx_window_ask_program(void* window, VkInstance instance, VkSurfaceKHR* surface) {
-    const _sgx_window_t* asked = (const _sgx_window_t*)window;
-    *surface = asked->create_cb(instance, asked->user_data);
-    return *surface ? VK_SUCCESS : VK_ERROR_UNKNOWN;
-}
-
-static _saker_presentation_t _sgx_presentation(bool vsync) {
-    const _saker_presentation_t presentation = {_saker_present_mode_for(vsync), 1.0f};
-    return presentation;
-}
-
-static void _sgx_window_destroy(_sgx_window_t* window, const char* call) {
-    _sgx_window_check(window, call, _saker_surface_destroy(&window->surface));
-    _SAKER_FREE(window->host->allocator, window);
-}
-
-// A window with a surface and no swapchain, or null after an error.
-static _sgx_window_t* _sgx_window_create(const _sgx_host_t* host, const char* call, _saker_gpu_t* gpu,
-                                         const sgx_surface_desc* desc) {
-    _sgx_window_t* window = (_sgx_window_t*)_SAKER_ALLOCATE(host->allocator, sizeof(*window));
-    if (!window) {
-        _SGX_FAIL(host, SURFACE_FAILED, call, "out of host memory");
-        return NULL;
-    }
-    memset(window, 0, sizeof(*window));
-    window->host = host;
-    window->create_cb = desc->create_cb;
-    window->user_data = desc->user_data;
-    window->surface.create = _sgx_window_ask_program;
-    window->surface.window = window;
-    if (!_sgx_window_check(window, call, _saker_surface_create(&window->surface, gpu))) {
-        _sgx_window_destroy(window, call);
-        return NULL;
-    }
-    return window;
-}
-
-static bool _sgx_window_awaits_commit(const _sgx_window_t* window) {
-    return window->surface.swapchain.image_acquired && sgx_query_swapchain_in_use(&window->images);
-}
-
-static void _sgx_window_present_if_finished(_sgx_window_t* window, const char* call) {
-    if (_saker_swapchain_can_present(&window->surface.swapchain)) {
-        _sgx_window_check(window, call, _saker_surface_present(&window->surface));
-    }
-}
-
-// True if an image is held afterwards.
-static bool _sgx_window_acquire(_sgx_window_t* window, const char* call, VkExtent2D size) {
-    _saker_surface_t* surface = &window->surface;
-    // A finished image must not be handed out again: its semaphores are spent.
-    _sgx_window_present_if_finished(window, call);
-
-    // A swapchain that turns out to be out of date is replaced at once, since a program that draws only after events
-    // may have no next frame.
-    for (int attempt = 0; attempt < 2; attempt++) {
-        if (!_sgx_window_check(window, call, _saker_surface_update(surface, size)) ||
-            _sgx_window_check(window, call, _saker_surface_acquire(surface)) ||
-            surface->swapchain.failure.result != VK_ERROR_OUT_OF_DATE_KHR) {
-            break;
-        }
-    }
-    return surface->swapchain.image_acquired;
-}
 // ======== back in src/surface/setup.h ========
 
-// All zero without a setup.
+// The state that all surfaces share. All zero before sgx_setup_surface and after sgx_shutdown_surfaces.
 typedef struct {
-    _sgx_host_t host;
+    _sgx_context_t context;
     _saker_gpu_t gpu;
     _saker_formats_t formats;
-    sg_environment_defaults named_formats;
-    _sgx_window_t* windows;
+    sg_environment_defaults gfx_formats; // the same formats, as gfx.h's enums
+    _sgx_window_t* windows;              // a linked list
 } _sgx_setup_t;
 
 static const char _sgx_setup_call[] = "sgx_setup_surface";
 
-static bool _sgx_check_surface_desc(const _sgx_host_t* host, const char* call, const sgx_surface_desc* desc) {
-    return (desc && desc->create_cb) || _SGX_FAIL(host, SURFACE_USE, call, "the surface needs a create_cb");
+static bool _sgx_check_surface_desc(const _sgx_context_t* context, const char* call, const sgx_surface_desc* desc) {
+    if (!desc || !desc->create_cb) {
+        _SGX_ERROR(context, SURFACE_USE, call, "the surface needs a create_cb");
+        return false;
+    }
+    return true;
 }
 
 static bool _sgx_is_srgb(sg_pixel_format format) {
     return format == SG_PIXELFORMAT_SRGB8A8 || format == SG_PIXELFORMAT_SBGR8A8;
 }
 
-static bool _sgx_check_wishes(const _sgx_host_t* host, const sg_environment_defaults* wishes) {
-    const sg_pixel_format color = wishes->color_format;
-    const sg_pixel_format depth = wishes->depth_format;
+static bool _sgx_check_requested_formats(const _sgx_context_t* context, const sg_environment_defaults* requested) {
+    const sg_pixel_format color = requested->color_format;
+    const sg_pixel_format depth = requested->depth_format;
     if (color && color != SG_PIXELFORMAT_RGBA8 && color != SG_PIXELFORMAT_BGRA8 && !_sgx_is_srgb(color)) {
-        return _SGX_FAIL(host, SURFACE_USE, _sgx_setup_call,
-                         "color_format is %d; it must be RGBA8, BGRA8, SRGB8A8 or SBGR8A8", (int)color);
+        _SGX_ERROR(context, SURFACE_USE, _sgx_setup_call,
+                   "color_format is unsupported for a window; supported: RGBA8, BGRA8, SRGB8A8, SBGR8A8");
+        return false;
     }
     if (depth && depth != SG_PIXELFORMAT_NONE && depth != SG_PIXELFORMAT_DEPTH &&
         depth != SG_PIXELFORMAT_DEPTH_STENCIL) {
-        return _SGX_FAIL(host, SURFACE_USE, _sgx_setup_call,
-                         "depth_format is %d; it must be DEPTH_STENCIL, DEPTH or NONE", (int)depth);
+        _SGX_ERROR(context, SURFACE_USE, _sgx_setup_call,
+                   "depth_format is unsupported for a window; supported: DEPTH_STENCIL, DEPTH, NONE");
+        return false;
     }
-    return wishes->sample_count >= 0 ||
-           _SGX_FAIL(host, SURFACE_USE, _sgx_setup_call, "sample_count is %d", wishes->sample_count);
+    if (requested->sample_count < 0) {
+        _SGX_ERROR(context, SURFACE_USE, _sgx_setup_call, "sample_count is %d; it must not be negative",
+                   requested->sample_count);
+        return false;
+    }
+    return true;
 }
 
-static bool _sgx_check_extensions(const _sgx_host_t* host, const sgx_surface_desc* desc) {
+static bool _sgx_check_extensions(const _sgx_context_t* context, const sgx_surface_desc* desc) {
     if (!desc->extensions || desc->num_extensions == 0) {
-        return _SGX_FAIL(host, SURFACE_USE, _sgx_setup_call,
-                         "there are no extensions; a window library names none if it finds no Vulkan driver");
+        _SGX_ERROR(context, SURFACE_USE, _sgx_setup_call,
+                   "there are no extensions; a window library returns none if it finds no Vulkan driver");
+        return false;
     }
     bool valid = desc->num_extensions <= _SAKER_MAX_SURFACE_EXTENSIONS;
     bool has_surface = false;
@@ -3436,96 +3678,146 @@ static bool _sgx_check_extensions(const _sgx_host_t* host, const sgx_surface_des
         valid = desc->extensions[i] != NULL;
         has_surface |= valid && strcmp(desc->extensions[i], VK_KHR_SURFACE_EXTENSION_NAME) == 0;
     }
-    return (valid && has_surface) ||
-           _SGX_FAIL(host, SURFACE_USE, _sgx_setup_call, "extensions must be at most %d names, %s among them",
-                     _SAKER_MAX_SURFACE_EXTENSIONS, VK_KHR_SURFACE_EXTENSION_NAME);
+    if (!valid || !has_surface) {
+        _SGX_ERROR(context, SURFACE_USE, _sgx_setup_call, "extensions must be at most %d names, %s among them",
+                   _SAKER_MAX_SURFACE_EXTENSIONS, VK_KHR_SURFACE_EXTENSION_NAME);
+        return false;
+    }
+    return true;
 }
 
-static void _sgx_report(const _saker_debug_message_t* from, void* host) {
-    // The log items are in the order of the kinds.
-    const sg_log_item item = (sg_log_item)(SGX_LOGITEM_VULKAN_DEBUG_GENERAL + (int)from->kind);
-    const sg_logger* logger = &((const _sgx_host_t*)host)->logger;
-    const _saker_message_t message = {"sg", from->level, (uint32_t)item, from->text, __LINE__, __FILE__};
-    const char* heading = from->vuid ? from->vuid : _sgx_log_item_text(item);
+static bool _sgx_check_setup_descs(const _sgx_context_t* context, const sg_desc* desc, const sgx_surface_desc* first) {
+    if (!desc->allocator.alloc_fn != !desc->allocator.free_fn) {
+        _SGX_ERROR(context, SURFACE_USE, _sgx_setup_call, "the allocator needs both functions, or neither");
+        return false;
+    }
+    if (!_sgx_check_surface_desc(context, _sgx_setup_call, first)) {
+        return false;
+    }
+    if (!_sgx_check_extensions(context, first)) {
+        return false;
+    }
+    return _sgx_check_requested_formats(context, &desc->environment.defaults);
+}
+
+static sg_log_item _sgx_debug_log_item(_saker_message_kind_t kind) {
+    switch (kind) {
+        case _SAKER_MESSAGE_VALIDATION: return SGX_LOGITEM_VULKAN_DEBUG_VALIDATION;
+        case _SAKER_MESSAGE_PERFORMANCE: return SGX_LOGITEM_VULKAN_DEBUG_PERFORMANCE;
+        default: return SGX_LOGITEM_VULKAN_DEBUG_GENERAL;
+    }
+}
+
+// Logs a message of a layer or the driver. May be called on any thread.
+static void _sgx_log_debug_message(const _saker_debug_message_t* debug, void* context) {
+    const sg_log_item item = _sgx_debug_log_item(debug->kind);
+    const sg_logger* logger = &((const _sgx_context_t*)context)->logger;
+    const _saker_message_t message = _sgx_make_message(debug->level, item, debug->text, __LINE__);
+    const char* heading = debug->vuid ? debug->vuid : _sgx_log_item_text(item);
     _saker_log_with_heading(logger->func, logger->user_data, heading, message);
 }
 
-static bool _sgx_create_instance(_sgx_setup_t* setup, const sgx_surface_desc* wishes) {
-    _saker_instance_desc_t desc = {{_SAKER_ALLOCATOR(setup->host.allocator), _sgx_report, &setup->host}, {NULL}};
-    for (uint32_t i = 0; i < wishes->num_extensions; i++) {
-        desc.extensions[i] = wishes->extensions[i];
+static bool _sgx_create_instance(_sgx_setup_t* setup, const sgx_surface_desc* surface) {
+    SOKOL_ASSERT(surface->num_extensions <= _SAKER_MAX_SURFACE_EXTENSIONS);
+    const _saker_allocator_t allocator = _SAKER_ALLOCATOR(setup->context.allocator);
+    _saker_instance_desc_t desc = _SAKER_ZERO;
+    desc.callbacks.allocator = allocator;
+    desc.callbacks.report = _sgx_log_debug_message;
+    desc.callbacks.user_data = &setup->context;
+    for (uint32_t i = 0; i < surface->num_extensions; i++) {
+        desc.extensions[i] = surface->extensions[i];
     }
-    return _saker_create_instance(&setup->gpu, &desc) ||
-           _SGX_FAIL(&setup->host, NO_DEVICE, _sgx_setup_call, "%s", setup->gpu.message);
+    if (!_saker_create_instance(&setup->gpu, &desc)) {
+        _SGX_ERROR(&setup->context, NO_DEVICE, _sgx_setup_call, "%s", setup->gpu.message);
+        return false;
+    }
+    return true;
 }
 
-static bool _sgx_create_device(_sgx_setup_t* setup, const sgx_surface_desc* wishes, const sgx_desc* options) {
+static bool _sgx_create_device(_sgx_setup_t* setup, const sgx_surface_desc* surface, const sgx_desc* options) {
+    SOKOL_ASSERT(setup->windows && setup->windows->surface.handle);
     _saker_device_desc_t desc = _SAKER_ZERO;
     desc.surface = setup->windows->surface.handle;
     desc.swapchains = true;
-    desc.low_power = wishes->low_power;
-    desc.name = wishes->gpu_name;
+    desc.low_power = surface->low_power;
+    desc.name = surface->gpu_name;
     desc.binding_path = (uint32_t)options->binding_path;
     desc.robust_buffer_access = options->robust_buffer_access;
     if (!_saker_create_device(&setup->gpu, &desc)) {
-        return _SGX_FAIL(&setup->host, NO_DEVICE, _sgx_setup_call, "%s", setup->gpu.message);
+        _SGX_ERROR(&setup->context, NO_DEVICE, _sgx_setup_call, "%s", setup->gpu.message);
+        return false;
     }
     if (setup->gpu.name_not_found) {
-        _SGX_WARN(&setup->host, SURFACE_USE, _sgx_setup_call, "no suitable device matches gpu_name \"%s\"; using %s",
+        _SGX_WARN(&setup->context, SURFACE_USE, _sgx_setup_call, "no suitable device matches gpu_name \"%s\"; using %s",
                   desc.name, setup->gpu.device_name);
     }
     return true;
 }
 
-static bool _sgx_settle_formats(_sgx_setup_t* setup, sg_environment_defaults wishes, bool vsync) {
-    // Indexed by _saker_color_kind_t.
-    static const sg_pixel_format colors[] = {SG_PIXELFORMAT_BGRA8, SG_PIXELFORMAT_RGBA8, SG_PIXELFORMAT_SBGR8A8,
-                                             SG_PIXELFORMAT_SRGB8A8};
-    const sg_pixel_format depth = wishes.depth_format ? wishes.depth_format : SG_PIXELFORMAT_DEPTH_STENCIL;
-    const _saker_format_request_t wish = {_sgx_is_srgb(wishes.color_format), depth != SG_PIXELFORMAT_NONE,
-                                       depth == SG_PIXELFORMAT_DEPTH_STENCIL, wishes.sample_count};
+static sg_pixel_format _sgx_color_format(_saker_color_kind_t kind) {
+    switch (kind) {
+        case _SAKER_RGBA8: return SG_PIXELFORMAT_RGBA8;
+        case _SAKER_SBGR8A8: return SG_PIXELFORMAT_SBGR8A8;
+        case _SAKER_SRGB8A8: return SG_PIXELFORMAT_SRGB8A8;
+        default: return SG_PIXELFORMAT_BGRA8;
+    }
+}
+
+// Initialises the first window's swapchain, and stores its formats as those of all surfaces.
+static bool _sgx_init_first_swapchain(_sgx_setup_t* setup, sg_environment_defaults requested, bool vsync) {
+    const sg_pixel_format depth = requested.depth_format ? requested.depth_format : SG_PIXELFORMAT_DEPTH_STENCIL;
+    _saker_format_request_t request;
+    request.srgb = _sgx_is_srgb(requested.color_format);
+    request.depth = depth != SG_PIXELFORMAT_NONE;
+    request.stencil = depth == SG_PIXELFORMAT_DEPTH_STENCIL;
+    request.sample_count = requested.sample_count;
     _sgx_window_t* window = setup->windows;
-    if (!_sgx_window_check(window, _sgx_setup_call,
-                           _saker_surface_init_first(&window->surface, &wish, _sgx_presentation(vsync)))) {
+    if (!_saker_surface_init_first(&window->surface, &request, _sgx_presentation(vsync))) {
+        _sgx_window_handle_failure(window, _sgx_setup_call);
         return false;
     }
 
     setup->formats = window->surface.swapchain.formats;
-    setup->named_formats.color_format = colors[setup->formats.color_kind];
-    setup->named_formats.depth_format = depth;
-    setup->named_formats.sample_count = (int)setup->formats.samples;
-    if (setup->named_formats.sample_count < wishes.sample_count) {
-        _SGX_WARN(&setup->host, LIMIT_EXCEEDED, _sgx_setup_call, "the device lacks sample_count %d; using %d",
-                  wishes.sample_count, setup->named_formats.sample_count);
+    setup->gfx_formats.color_format = _sgx_color_format(setup->formats.color_kind);
+    setup->gfx_formats.depth_format = depth;
+    setup->gfx_formats.sample_count = (int)setup->formats.samples;
+    if (setup->gfx_formats.sample_count < requested.sample_count) {
+        _SGX_WARN(&setup->context, LIMIT_EXCEEDED, _sgx_setup_call, "the device lacks sample_count %d; using %d",
+                  requested.sample_count, setup->gfx_formats.sample_count);
     }
     return true;
 }
 
-// Makes the device and the first window. False after an error; _sgx_setup_discard is needed either way.
+// Creates the instance, the first window and the device. After a failure, the caller must call _sgx_setup_destroy.
 static bool _sgx_setup_init(_sgx_setup_t* setup, const sg_desc* desc, const sgx_surface_desc* first) {
-    _sgx_host_t* host = &setup->host;
-    host->logger = desc->logger;
-    host->allocator = desc->allocator;
-    if (!desc->allocator.alloc_fn != !desc->allocator.free_fn) {
-        return _SGX_FAIL(host, SURFACE_USE, _sgx_setup_call, "the allocator needs both functions, or neither");
-    }
-    if (!_sgx_check_surface_desc(host, _sgx_setup_call, first) || !_sgx_check_extensions(host, first) ||
-        !_sgx_check_wishes(host, &desc->environment.defaults) || !_sgx_create_instance(setup, first)) {
+    SOKOL_ASSERT(!setup->gpu.instance && !setup->windows);
+    setup->context = _sgx_context_of(desc);
+    if (!_sgx_check_setup_descs(&setup->context, desc, first)) {
         return false;
     }
-    setup->windows = _sgx_window_create(host, _sgx_setup_call, &setup->gpu, first);
-    return setup->windows && _sgx_create_device(setup, first, &desc->ext) &&
-           _sgx_settle_formats(setup, desc->environment.defaults, !first->disable_vsync);
+    if (!_sgx_create_instance(setup, first)) {
+        return false;
+    }
+    setup->windows = _sgx_window_create(&setup->context, _sgx_setup_call, &setup->gpu, first);
+    if (!setup->windows) {
+        return false;
+    }
+    if (!_sgx_create_device(setup, first, &desc->ext)) {
+        return false;
+    }
+    return _sgx_init_first_swapchain(setup, desc->environment.defaults, !first->disable_vsync);
 }
 
-// Takes a window out of the list and destroys it.
+// Unlinks the window that `link` points to, and destroys it.
 static void _sgx_remove_window(_sgx_window_t** link, const char* call) {
     _sgx_window_t* window = *link;
+    SOKOL_ASSERT(window);
     *link = window->next;
     _sgx_window_destroy(window, call);
 }
 
-static void _sgx_setup_discard(_sgx_setup_t* setup, const char* call) {
+// Destroys every window, the device and the instance, and zeroes `setup`, which may be partly initialised.
+static void _sgx_setup_destroy(_sgx_setup_t* setup, const char* call) {
     while (setup->windows) {
         _sgx_remove_window(&setup->windows, call);
     }
@@ -3536,10 +3828,10 @@ static void _sgx_setup_discard(_sgx_setup_t* setup, const char* call) {
 
 static struct {
     _sgx_setup_t setup;
-    uint32_t last_id; // outlives a setup, so that no handle comes back to life
+    uint32_t last_id; // survives a shutdown, so that an old handle never becomes valid again
 } _sgx_surfaces;
 
-// The link to the handle's window; it holds null if there is none.
+// Returns the list link that points to the handle's window. The link is null if there is no such window.
 static _sgx_window_t** _sgx_find_window(sgx_surface surface) {
     _sgx_window_t** link = &_sgx_surfaces.setup.windows;
     while (*link && (*link)->id != surface.id) {
@@ -3548,8 +3840,8 @@ static _sgx_window_t** _sgx_find_window(sgx_surface surface) {
     return link;
 }
 
-static sgx_surface _sgx_publish_window(_sgx_window_t* window) {
-    _sgx_surfaces.last_id = _sgx_surfaces.last_id % UINT32_MAX + 1;
+static sgx_surface _sgx_assign_handle(_sgx_window_t* window) {
+    _sgx_surfaces.last_id = _sgx_surfaces.last_id % UINT32_MAX + 1; // skips 0 when it wraps around
     window->id = _sgx_surfaces.last_id;
     const sgx_surface surface = {window->id};
     return surface;
@@ -3560,22 +3852,22 @@ SOKOL_API_IMPL sgx_surface sgx_setup_surface(const sg_desc* desc, const sgx_surf
     _sgx_setup_t* setup = &_sgx_surfaces.setup;
     const sgx_surface none = {0};
     if (setup->gpu.instance || sg_isvalid()) {
-        const _sgx_host_t host = {desc->allocator, desc->logger};
-        _SGX_FAIL(&host, SURFACE_USE, _sgx_setup_call, "there is a setup already; sgx_make_surface adds a window");
+        const _sgx_context_t context = _sgx_context_of(desc);
+        _SGX_ERROR(&context, SURFACE_USE, _sgx_setup_call, "there is a setup already; sgx_make_surface adds a window");
         return none;
     }
 
     if (_sgx_setup_init(setup, desc, surface)) {
         sg_desc completed = *desc;
-        completed.environment.defaults = setup->named_formats;
+        completed.environment.defaults = setup->gfx_formats;
         _SAKER_EXPORT_DEVICE(completed.environment.vulkan, setup->gpu);
         sg_setup(&completed);
     }
     if (!sg_isvalid()) {
-        _sgx_setup_discard(setup, _sgx_setup_call);
+        _sgx_setup_destroy(setup, _sgx_setup_call);
         return none;
     }
-    return _sgx_publish_window(setup->windows);
+    return _sgx_assign_handle(setup->windows);
 }
 
 SOKOL_API_IMPL void sgx_shutdown_surfaces(void) {
@@ -3583,7 +3875,7 @@ SOKOL_API_IMPL void sgx_shutdown_surfaces(void) {
     if (device && sg_isvalid() && sg_query_desc().environment.vulkan.device == device) {
         sg_shutdown();
     }
-    _sgx_setup_discard(&_sgx_surfaces.setup, "sgx_shutdown_surfaces");
+    _sgx_setup_destroy(&_sgx_surfaces.setup, "sgx_shutdown_surfaces");
 }
 
 SOKOL_API_IMPL sgx_surface sgx_make_surface(const sgx_surface_desc* desc) {
@@ -3591,47 +3883,56 @@ SOKOL_API_IMPL sgx_surface sgx_make_surface(const sgx_surface_desc* desc) {
     _sgx_setup_t* setup = &_sgx_surfaces.setup;
     const sgx_surface none = {0};
     if (!setup->gpu.device) {
-        _SGX_FAIL(&setup->host, SURFACE_USE, call, "the first surface comes from sgx_setup_surface");
+        _SGX_ERROR(&setup->context, SURFACE_USE, call, "the first surface comes from sgx_setup_surface");
         return none;
     }
-    _sgx_window_t* window = _sgx_check_surface_desc(&setup->host, call, desc)
-                                ? _sgx_window_create(&setup->host, call, &setup->gpu, desc)
-                                : NULL;
+    if (!_sgx_check_surface_desc(&setup->context, call, desc)) {
+        return none;
+    }
+    _sgx_window_t* window = _sgx_window_create(&setup->context, call, &setup->gpu, desc);
     if (!window) {
         return none;
     }
 
-    const _saker_presentation_t wish = _sgx_presentation(!desc->disable_vsync);
-    if (!_sgx_window_check(window, call, _saker_surface_init_additional(&window->surface, &setup->formats, wish))) {
+    if (!_saker_surface_init_additional(&window->surface, &setup->formats, _sgx_presentation(!desc->disable_vsync))) {
+        _sgx_window_handle_failure(window, call);
         _sgx_window_destroy(window, call);
         return none;
     }
     window->next = setup->windows;
     setup->windows = window;
-    return _sgx_publish_window(window);
+    return _sgx_assign_handle(window);
 }
 
 SOKOL_API_IMPL void sgx_destroy_surface(sgx_surface surface) {
     const char* const call = "sgx_destroy_surface";
     _sgx_window_t** link = _sgx_find_window(surface);
-    if (*link && _sgx_window_awaits_commit(*link)) {
-        _SGX_FAIL(&_sgx_surfaces.setup.host, SURFACE_USE, call, "this frame draws to it; call sg_commit first");
-    } else if (*link) {
-        _sgx_remove_window(link, call);
+    if (!*link) {
+        return;
     }
+    if (_sgx_window_awaits_commit(*link)) {
+        _SGX_ERROR(&_sgx_surfaces.setup.context, SURFACE_USE, call, "this frame draws to it; call sg_commit first");
+        return;
+    }
+    _sgx_remove_window(link, call);
 }
 
 SOKOL_API_IMPL sg_swapchain sgx_acquire_surface(sgx_surface surface, int width, int height) {
     _sgx_window_t* window = *_sgx_find_window(surface);
-    const VkExtent2D size = {(uint32_t)width, (uint32_t)height};
     sg_swapchain result = _SAKER_ZERO;
-    result.invalid = !window || width <= 0 || height <= 0 || !_sgx_window_acquire(window, "sgx_acquire_surface", size);
-    if (!result.invalid) {
-        _SAKER_EXPORT_SWAPCHAIN(result, &window->surface.swapchain);
-        result.color_format = _sgx_surfaces.setup.named_formats.color_format;
-        result.depth_format = _sgx_surfaces.setup.named_formats.depth_format;
-        window->images = result;
+    result.invalid = true;
+    if (!window || width <= 0 || height <= 0) {
+        return result;
     }
+    const VkExtent2D size = {(uint32_t)width, (uint32_t)height};
+    if (!_sgx_window_acquire(window, "sgx_acquire_surface", size)) {
+        return result;
+    }
+    result.invalid = false;
+    _SAKER_EXPORT_SWAPCHAIN(result, &window->surface.swapchain);
+    result.color_format = _sgx_surfaces.setup.gfx_formats.color_format;
+    result.depth_format = _sgx_surfaces.setup.gfx_formats.depth_format;
+    window->last_acquired = result;
     return result;
 }
 

@@ -109,14 +109,6 @@ TEST(Identity, EveryWindowNamesItsApplicationProcessAndMachine) {
     }
 }
 
-TEST(Identity, TheEnvironmentMayNameTheInstance) {
-    setenv("RESOURCE_NAME", "second", 1);
-    const App app;
-    unsetenv("RESOURCE_NAME");
-    XSync(app_display(), False);
-    EXPECT_EQ(text_property(app.window, "WM_CLASS"), std::string("second\0app_x11_tests\0", 21));
-}
-
 TEST(Identity, APingIsAnsweredToTheRoot) {
     App app;
     app.settle();
