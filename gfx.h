@@ -4068,25 +4068,23 @@ static inline void _sg_log_list(const _sg_context_t* context, _saker_level_t lev
     _sg_deliver(context, level, item, line, message);
 }
 
-// The function behind the macros below. Returns false.
+// The function behind the macros below.
 _SAKER_PRINTF(5)
-static _SG_COLD bool _sg_log(const _sg_context_t* context, _saker_level_t level, sg_log_item item, uint32_t line,
+static _SG_COLD void _sg_log(const _sg_context_t* context, _saker_level_t level, sg_log_item item, uint32_t line,
                              const char* format, ...) {
     va_list arguments;
     va_start(arguments, format);
     _sg_log_list(context, level, item, line, format, arguments);
     va_end(arguments);
-    return false;
 }
 
 // Log one message. `item` is followed by a printf format and its arguments, or by NULL if there are no details.
 // _SG_PANIC aborts only if the application has no logger, so the caller must still fail cleanly afterwards.
 #define _SG_LOG(context, level, item, ...) _sg_log(context, level, item, __LINE__, __VA_ARGS__)
-#define _SG_PANIC(context, item, ...) (void)_sg_log(context, _SAKER_PANIC, item, __LINE__, __VA_ARGS__)
-#define _SG_ERROR(context, item, ...) (void)_sg_log(context, _SAKER_ERROR, item, __LINE__, __VA_ARGS__)
-#define _SG_WARN(context, item, ...) (void)_sg_log(context, _SAKER_WARNING, item, __LINE__, __VA_ARGS__)
-#define _SG_INFO(context, item, ...) (void)_sg_log(context, _SAKER_INFO, item, __LINE__, __VA_ARGS__)
-#define _SG_FAIL(context, item, ...) _sg_log(context, _SAKER_ERROR, item, __LINE__, __VA_ARGS__)
+#define _SG_PANIC(context, item, ...) _sg_log(context, _SAKER_PANIC, item, __LINE__, __VA_ARGS__)
+#define _SG_ERROR(context, item, ...) _sg_log(context, _SAKER_ERROR, item, __LINE__, __VA_ARGS__)
+#define _SG_WARN(context, item, ...) _sg_log(context, _SAKER_WARNING, item, __LINE__, __VA_ARGS__)
+#define _SG_INFO(context, item, ...) _sg_log(context, _SAKER_INFO, item, __LINE__, __VA_ARGS__)
 
 // Records that `subject` has failed a check, and returns true if that is new. Each check is reported for at most
 // _SG_MAX_REPORTS_PER_RULE subjects, in case the application creates another faulty resource in every frame.
