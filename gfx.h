@@ -15218,96 +15218,130 @@ static bool _sg_gpu_buffer_create(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer
 }
 
 // ======== src/gfx/vk/sync/serials.h ========
-// Timeline: numbers the submissions of frames, and knows how many have finished.
+// Submission serials: number the frames' queue submissions, and track how many of them the GPU has finished.
 //
-// Whatever the GPU may be using carries the serial that was open at the time, and is free once `completed` has reached
-// it. A frame is one serial, unless it was submitted in parts for a blocking read or to free memory.
+// Anything that the GPU may be using is stamped with the serial that was open at the time, and can be reused or freed
+// once `completed` has reached that serial. A frame is normally one serial. It takes several if it is submitted in
+// parts, for a blocking read or to bound memory (see recording/submit.h).
 
 typedef struct {
-    uint64_t open;      // the serial being recorded, from 1
-    uint64_t completed; // this one and all before it have finished
+    uint64_t open;      // the serial that is being recorded; the first is 1
+    uint64_t completed; // this serial and all earlier ones have finished
+
+    // By frame slot. A serial with no work is not submitted, and finishes together with the serial before it.
     VkFence fences[SG_NUM_INFLIGHT_FRAMES];
-    bool submitted[SG_NUM_INFLIGHT_FRAMES]; // a serial with no work has no submit, and finishes with the one before it
+    bool fence_pending[SG_NUM_INFLIGHT_FRAMES];
 } _sg_serials_t;
 
-// Which of the frame contexts a serial uses.
+// Returns the frame slot of a serial: the index of its fence, its command pools and its query pools.
 static uint32_t _sg_frame_slot_of(uint64_t serial) {
     return (uint32_t)(serial % SG_NUM_INFLIGHT_FRAMES);
 }
 
+// Creates an unsignalled fence. After a failure, which is not logged, `*fence` is null.
 static VkResult _sg_fence_create(const _sg_gpu_t* gpu, VkFence* fence) {
     _SAKER_VK_STRUCT(VkFenceCreateInfo, info, FENCE_CREATE_INFO);
     const VkResult result = gpu->vk.vkCreateFence(gpu->device, &info, NULL, fence);
-    (void)_SG_CREATED(result == VK_SUCCESS, *fence);
+    if (result != VK_SUCCESS) {
+        *fence = VK_NULL_HANDLE;
+    }
     return result;
 }
 
-// Waits for a submitted fence and readies it for the next submit.
-static bool _sg_fence_wait(_sg_gpu_t* gpu, VkFence fence) {
-    return _sg_gpu_require(gpu, gpu->vk.vkWaitForFences(gpu->device, 1, &fence, VK_TRUE, UINT64_MAX),
-                           "vkWaitForFences") &&
-           _sg_gpu_require(gpu, gpu->vk.vkResetFences(gpu->device, 1, &fence), "vkResetFences");
+// Returns false if the device is lost.
+static bool _sg_fence_reset(_sg_gpu_t* gpu, VkFence fence) {
+    return _sg_gpu_require(gpu, gpu->vk.vkResetFences(gpu->device, 1, &fence), "vkResetFences");
 }
 
+// Waits for a fence that has been submitted, and resets it. Returns false if the device is lost.
+static bool _sg_fence_wait_and_reset(_sg_gpu_t* gpu, VkFence fence) {
+    SOKOL_ASSERT(fence);
+    const VkResult result = gpu->vk.vkWaitForFences(gpu->device, 1, &fence, VK_TRUE, UINT64_MAX);
+    if (!_sg_gpu_require(gpu, result, "vkWaitForFences")) {
+        return false;
+    }
+    return _sg_fence_reset(gpu, fence);
+}
+
+// Returns true if the fence is signalled, and false if it is not or the device is lost. Does not wait.
+static bool _sg_fence_poll(_sg_gpu_t* gpu, VkFence fence) {
+    SOKOL_ASSERT(fence);
+    const VkResult status = gpu->vk.vkGetFenceStatus(gpu->device, fence);
+    if (status == VK_NOT_READY) {
+        return false;
+    }
+    return _sg_gpu_require(gpu, status, "vkGetFenceStatus");
+}
+
+// `fence` may be null.
 static void _sg_fence_destroy(const _sg_gpu_t* gpu, VkFence fence) {
     if (fence) {
         gpu->vk.vkDestroyFence(gpu->device, fence, NULL);
     }
 }
 
+// Sets up a zeroed struct. Returns false after logging an error; the struct must still be destroyed.
 static bool _sg_serials_init(_sg_serials_t* serials, const _sg_gpu_t* gpu) {
     serials->open = 1;
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
-        if (!_sg_gpu_check(gpu, _sg_fence_create(gpu, &serials->fences[i]),
-                           SGX_LOGITEM_VULKAN_CREATE_FRAME_OBJECT_FAILED)) {
+        const VkResult result = _sg_fence_create(gpu, &serials->fences[i]);
+        if (!_sg_gpu_check(gpu, result, SGX_LOGITEM_VULKAN_CREATE_FRAME_OBJECT_FAILED)) {
             return false;
         }
     }
     return true;
 }
 
-// Blocks until a closed serial has finished. False if the device is lost.
+// Waits until a serial, which must have been submitted, has finished. Returns false if the device is lost.
 static bool _sg_serials_wait(_sg_serials_t* serials, _sg_gpu_t* gpu, uint64_t serial) {
     SOKOL_ASSERT(serial < serials->open);
     while (!gpu->lost && serials->completed < serial) {
         const uint32_t frame_slot = _sg_frame_slot_of(serials->completed + 1);
-        if (!serials->submitted[frame_slot] || _sg_fence_wait(gpu, serials->fences[frame_slot])) {
-            serials->submitted[frame_slot] = false;
-            serials->completed++;
+        if (serials->fence_pending[frame_slot]) {
+            if (!_sg_fence_wait_and_reset(gpu, serials->fences[frame_slot])) {
+                return false;
+            }
+            serials->fence_pending[frame_slot] = false;
         }
+        serials->completed++;
     }
     return !gpu->lost;
 }
 
-// Takes note of what has finished, without waiting.
+// Advances `completed` past every serial that has finished. Does not wait.
 static void _sg_serials_poll(_sg_serials_t* serials, _sg_gpu_t* gpu) {
     while (!gpu->lost && serials->completed + 1 < serials->open) {
         const uint32_t frame_slot = _sg_frame_slot_of(serials->completed + 1);
-        const VkResult status = serials->submitted[frame_slot]
-                                    ? gpu->vk.vkGetFenceStatus(gpu->device, serials->fences[frame_slot])
-                                    : VK_SUCCESS;
-        if (status == VK_NOT_READY || !_sg_gpu_require(gpu, status, "vkGetFenceStatus")) {
-            return;
+        if (serials->fence_pending[frame_slot]) {
+            if (!_sg_fence_poll(gpu, serials->fences[frame_slot])) {
+                return;
+            }
         }
-        _sg_serials_wait(serials, gpu, serials->completed + 1);
+        _sg_serials_wait(serials, gpu, serials->completed + 1); // returns immediately
     }
 }
 
-// Blocks until the open serial's frame context is free.
+// Waits for the last serial that used the open serial's frame slot. Returns false if the device is lost.
 static bool _sg_serials_wait_for_frame_slot(_sg_serials_t* serials, _sg_gpu_t* gpu) {
     const uint64_t previous_user = serials->open - _SG_MIN(serials->open, (uint64_t)SG_NUM_INFLIGHT_FRAMES);
     return _sg_serials_wait(serials, gpu, previous_user);
 }
 
-// Closes the open serial, whose context is free, by submitting its batches, if it has any.
+// Submits the open serial's batches, if it has any, and opens the next serial. The frame slot must have been waited
+// for. Returns false if the device is lost.
 static bool _sg_serials_submit(_sg_serials_t* serials, _sg_gpu_t* gpu, const VkSubmitInfo2* batches, uint32_t count) {
-    const uint32_t frame_slot = _sg_frame_slot_of(serials->open++);
-    serials->submitted[frame_slot] = count > 0;
-    return count == 0 ||
-           _sg_gpu_require(gpu, gpu->vk.vkQueueSubmit2(gpu->queue, count, batches, serials->fences[frame_slot]),
-                           "vkQueueSubmit2");
+    const uint32_t frame_slot = _sg_frame_slot_of(serials->open);
+    SOKOL_ASSERT(!serials->fence_pending[frame_slot]);
+    serials->open++;
+    if (count == 0) {
+        return true;
+    }
+    serials->fence_pending[frame_slot] = true;
+    const VkResult result = gpu->vk.vkQueueSubmit2(gpu->queue, count, batches, serials->fences[frame_slot]);
+    return _sg_gpu_require(gpu, result, "vkQueueSubmit2");
 }
 
+// The GPU must be idle.
 static void _sg_serials_destroy(_sg_serials_t* serials, const _sg_gpu_t* gpu) {
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
         _sg_fence_destroy(gpu, serials->fences[i]);
@@ -20353,21 +20387,33 @@ static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_bu
 }
 
 // ======== src/gfx/vk/ops/native.h ========
-// A program's own Vulkan code: the handles behind resources, and its commands between ours.
+// Interoperation with the application's own Vulkan code: implements backend.h's functions for frontend/native.h. They
+// return the Vulkan handles of resources, and let the application record into the frame's command buffer.
 
 // ======== src/gfx/vk/ops/copies.h ========
-// Copies and blits between resources. They join the frame's list of transfers, as writes to live resources do.
+// Copies and blits between resources: implements backend.h's functions for frontend/copies.h, except
+// _sg_backend_patch_buffer, which is in writes.h.
+//
+// They join the frame's transfer batch (staging/transfer_batch.h), which chooses their barriers. Writes and reads use
+// the helpers here too.
 
 // ======== src/gfx/vk/recording/submit.h ========
-// Opening a serial and submitting it: the steps of a frame that involve several subsystems.
+// Submission: starts a submission serial, and decides when to submit it. These steps involve several subsystems.
+//
+// sg_commit submits a frame. Part of a frame is submitted earlier in four cases:
+//
+//     the application reads data back and blocks              ops/reads.h
+//     the recorded work holds too much memory                 _sg_limit_backlog
+//     many resources have been both created and destroyed     _sg_limit_churn
+//     a new resource does not fit until old ones are freed    _sg_reclaim
 
 // ======== src/gfx/vk/recording/state.h ========
 // The back end's state: one of each subsystem.
 
 // ======== src/gfx/vk/recording/attachments.h ========
-// Attachments: a render pass's targets and actions in Vulkan's terms.
+// Attachments: translates a render pass's targets and actions into a VkRenderingInfo for dynamic rendering.
 
-// The targets of a pass, whether they are a swapchain's or the program's.
+// The targets of a pass, in one form for both swapchain passes and offscreen passes. A missing view is null.
 typedef struct {
     int color_count;
     struct {
@@ -20379,15 +20425,17 @@ typedef struct {
     int sample_count;
 } _sg_pass_targets_t;
 
-// It points into itself, so a copy needs _sg_relink_rendering.
+// The Vulkan structs point at other members, so call _sg_rendering_fix_pointers on a copy.
 typedef struct {
     VkRenderingInfo info;
     VkRenderingAttachmentInfo colors[SG_MAX_COLOR_ATTACHMENTS], depth, stencil;
-    VkCommandBufferInheritanceRenderingInfo inherited; // of a threaded or deferred pass only
+
+    // Filled in only for a pass that records secondary command buffers: a threaded or a deferred one.
+    VkCommandBufferInheritanceRenderingInfo inherited;
     VkFormat color_formats[SG_MAX_COLOR_ATTACHMENTS];
 } _sg_rendering_t;
 
-static void _sg_targets_of_swapchain(const sg_swapchain* swapchain, _sg_pass_targets_t* targets) {
+static void _sg_targets_from_swapchain(const sg_swapchain* swapchain, _sg_pass_targets_t* targets) {
     targets->color_count = 1;
     targets->colors[0].view = _SAKER_HANDLE(VkImageView, swapchain->vulkan.render_view);
     targets->colors[0].resolve_view =
@@ -20402,7 +20450,8 @@ static VkImageView _sg_attachment_view(const _sg_attachment_t* attachment) {
     return attachment->view.slot ? _sg_view_object(attachment->view.slot)->handle : VK_NULL_HANDLE;
 }
 
-static void _sg_targets_of_attachments(const _sg_encoder_t* encoder, _sg_pass_targets_t* targets) {
+static void _sg_targets_from_attachments(const _sg_encoder_t* encoder, _sg_pass_targets_t* targets) {
+    SOKOL_ASSERT(encoder->kind == _SG_PASS_OFFSCREEN);
     const _sg_attachments_t* attachments = &encoder->attachments;
     targets->color_count = attachments->color_count;
     for (int i = 0; i < attachments->color_count; i++) {
@@ -20415,8 +20464,8 @@ static void _sg_targets_of_attachments(const _sg_encoder_t* encoder, _sg_pass_ta
     targets->sample_count = encoder->targets.sample_count;
 }
 
-// Truncates toward zero, and saturates at the given bounds; not a number gives 0.
-static int64_t _sg_integer_within(float value, int64_t low, int64_t high) {
+// Converts to an integer without undefined behaviour: truncates toward zero, clamps to the bounds, and maps NaN to 0.
+static int64_t _sg_saturate_to_integer(float value, int64_t low, int64_t high) {
     if (value > (float)low && value < (float)high) {
         return (int64_t)value;
     }
@@ -20426,14 +20475,17 @@ static int64_t _sg_integer_within(float value, int64_t low, int64_t high) {
     return value <= (float)low ? low : 0;
 }
 
-static VkClearColorValue _sg_clear_color(sg_pixel_format format, sg_color color) {
+// sg_color is always floats, but Vulkan reads a clear value in the numeric type of the attachment's format.
+static VkClearColorValue _sg_vk_clear_color(sg_pixel_format format, sg_color color) {
     const float channels[4] = {color.r, color.g, color.b, color.a};
     VkClearColorValue value;
     for (int i = 0; i < 4; i++) {
         switch (_sg_pixel_format(format).kind) {
-            case _SG_FORMAT_UINT: value.uint32[i] = (uint32_t)_sg_integer_within(channels[i], 0, UINT32_MAX); break;
+            case _SG_FORMAT_UINT:
+                value.uint32[i] = (uint32_t)_sg_saturate_to_integer(channels[i], 0, UINT32_MAX);
+                break;
             case _SG_FORMAT_SINT:
-                value.int32[i] = (int32_t)_sg_integer_within(channels[i], INT32_MIN, INT32_MAX);
+                value.int32[i] = (int32_t)_sg_saturate_to_integer(channels[i], INT32_MIN, INT32_MAX);
                 break;
             default: value.float32[i] = channels[i]; break;
         }
@@ -20441,26 +20493,28 @@ static VkClearColorValue _sg_clear_color(sg_pixel_format format, sg_color color)
     return value;
 }
 
-static VkRenderingAttachmentInfo _sg_attachment_info(VkImageView view, _sg_access_t use, sg_load_action load,
-                                                     sg_store_action store) {
+static VkRenderingAttachmentInfo _sg_vk_attachment_info(VkImageView view, VkImageLayout layout, sg_load_action load,
+                                                        sg_store_action store) {
     _SAKER_VK_STRUCT(VkRenderingAttachmentInfo, info, RENDERING_ATTACHMENT_INFO);
     info.imageView = view;
-    info.imageLayout = use.layout;
+    info.imageLayout = layout;
     info.loadOp = _sg_vk_load_op(load);
     info.storeOp = _sg_vk_store_op(store);
     return info;
 }
 
+// Fills in all of `rendering` except the inheritance info. `action` must have had its defaults applied.
 static void _sg_describe_rendering(const _sg_pass_targets_t* targets, const sg_pass_action* action, VkExtent2D size,
                                    _sg_rendering_t* rendering) {
+    SOKOL_ASSERT(targets->color_count <= SG_MAX_COLOR_ATTACHMENTS);
     for (int i = 0; i < targets->color_count; i++) {
         const sg_color_attachment_action* color = &action->colors[i];
         VkRenderingAttachmentInfo* info = &rendering->colors[i];
-        *info = _sg_attachment_info(targets->colors[i].view, _SG_ACCESS_COLOR_ATTACHMENT, color->load_action,
-                                    color->store_action);
-        info->clearValue.color = _sg_clear_color(targets->colors[i].format, color->clear_value);
+        *info = _sg_vk_attachment_info(targets->colors[i].view, _SG_ACCESS_COLOR_ATTACHMENT.layout, color->load_action,
+                                       color->store_action);
+        info->clearValue.color = _sg_vk_clear_color(targets->colors[i].format, color->clear_value);
         if (targets->colors[i].resolve_view) {
-            // Integers cannot be averaged.
+            // An integer format must resolve to sample zero (VUID-VkRenderingAttachmentInfo-imageView-06130).
             const bool is_float = _sg_pixel_format(targets->colors[i].format).kind == _SG_FORMAT_FLOAT;
             info->resolveMode = is_float ? VK_RESOLVE_MODE_AVERAGE_BIT : VK_RESOLVE_MODE_SAMPLE_ZERO_BIT;
             info->resolveImageView = targets->colors[i].resolve_view;
@@ -20468,13 +20522,17 @@ static void _sg_describe_rendering(const _sg_pass_targets_t* targets, const sg_p
         }
     }
 
-    const float depth = action->depth.clear_value;
-    const VkClearDepthStencilValue clear = {depth > 0.0f ? _SG_MIN(depth, 1.0f) : 0.0f, action->stencil.clear_value};
-    rendering->depth = _sg_attachment_info(targets->depth_view, _SG_ACCESS_DEPTH_ATTACHMENT, action->depth.load_action,
-                                           action->depth.store_action);
-    rendering->stencil = _sg_attachment_info(targets->depth_view, _SG_ACCESS_DEPTH_ATTACHMENT,
-                                             action->stencil.load_action, action->stencil.store_action);
-    rendering->depth.clearValue.depthStencil = rendering->stencil.clearValue.depthStencil = clear;
+    // The depth must lie between 0 and 1 (VUID-VkClearDepthStencilValue-depth-00022). NaN becomes 0.
+    VkClearDepthStencilValue clear;
+    clear.depth = action->depth.clear_value > 0.0f ? _SG_MIN(action->depth.clear_value, 1.0f) : 0.0f;
+    clear.stencil = action->stencil.clear_value;
+    const VkImageLayout depth_layout = _SG_ACCESS_DEPTH_ATTACHMENT.layout;
+    rendering->depth = _sg_vk_attachment_info(targets->depth_view, depth_layout, action->depth.load_action,
+                                              action->depth.store_action);
+    rendering->depth.clearValue.depthStencil = clear;
+    rendering->stencil = _sg_vk_attachment_info(targets->depth_view, depth_layout, action->stencil.load_action,
+                                                action->stencil.store_action);
+    rendering->stencil.clearValue.depthStencil = clear;
 
     _SAKER_VK_STRUCT(VkRenderingInfo, info, RENDERING_INFO);
     info.renderArea.extent = size;
@@ -20486,8 +20544,8 @@ static void _sg_describe_rendering(const _sg_pass_targets_t* targets, const sg_p
     rendering->info = info;
 }
 
-// Points a rendering that has been copied at its own members.
-static void _sg_relink_rendering(_sg_rendering_t* rendering) {
+// Points the Vulkan structs of a copied or moved `rendering` at its own members again.
+static void _sg_rendering_fix_pointers(_sg_rendering_t* rendering) {
     VkRenderingInfo* info = &rendering->info;
     info->pColorAttachments = rendering->colors;
     info->pDepthAttachment = info->pDepthAttachment ? &rendering->depth : NULL;
@@ -20495,10 +20553,13 @@ static void _sg_relink_rendering(_sg_rendering_t* rendering) {
     rendering->inherited.pColorAttachmentFormats = rendering->color_formats;
 }
 
-// What a secondary command buffer must know of a rendering that _sg_describe_rendering has described. `flags` are those
-// of the vkCmdBeginRendering that will execute it, without CONTENTS_SECONDARY_COMMAND_BUFFERS.
+// Fills in the inheritance info for secondary command buffers, after _sg_describe_rendering. `flags` are those of the
+// vkCmdBeginRendering that will execute them, without VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT
+// (VUID-vkCmdExecuteCommands-flags-06026).
 static void _sg_describe_inheritance(const _sg_gpu_t* gpu, const _sg_pass_targets_t* targets, VkRenderingFlags flags,
                                      _sg_rendering_t* rendering) {
+    SOKOL_ASSERT(!(flags & VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT));
+    SOKOL_ASSERT(rendering->info.colorAttachmentCount == (uint32_t)targets->color_count);
     for (int i = 0; i < targets->color_count; i++) {
         rendering->color_formats[i] = _sg_vk_pixel_format(gpu, targets->colors[i].format);
     }
@@ -20517,44 +20578,47 @@ static void _sg_describe_inheritance(const _sg_gpu_t* gpu, const _sg_pass_target
 }
 
 // ======== src/gfx/vk/recording/backlog.h ========
-// Backlog: an estimate of the memory that recorded work holds until it is submitted. Past a limit the frame is
-// submitted in parts, which keeps a program that never commits bounded.
+// Backlog: an estimate of the memory that recorded work holds until it is submitted. When the backlog passes a limit,
+// submit.h submits the frame so far. That bounds the memory of an application that never calls sg_commit.
 
 enum {
-    // What a driver may keep for each.
-    _SG_COMMAND_BUFFER_BYTES = 64 * _SG_KIB,
-    _SG_COPY_BYTES = _SG_KIB, // with its barriers
-    _SG_DRAW_BYTES = 256,
+    // Estimates of the driver's memory for one command buffer, for one pass, write or copy with its barriers, and for
+    // one draw or dispatch.
+    _SG_BYTES_PER_COMMAND_BUFFER = 64 * _SG_KIB,
+    _SG_BYTES_PER_CALL = _SG_KIB,
+    _SG_BYTES_PER_DRAW = 256,
 
-    // A part may have to wait for the GPU. So the limit is twice the last committed frame, within these bounds, and
-    // a program that commits steadily is not held up. See also _sg_split_threshold.
-    _SG_LOWEST_BACKLOG_LIMIT = 64 * _SG_MIB,
-    _SG_HIGHEST_BACKLOG_LIMIT = 1024 * _SG_MIB,
+    _SG_MIN_BACKLOG_LIMIT = 64 * _SG_MIB,
+    _SG_MAX_BACKLOG_LIMIT = 1024 * _SG_MIB,
 };
 
 // All zero at setup.
 typedef struct {
-    uint64_t command_bytes;    // of the open serial's copies, readbacks and draws
-    uint64_t submitted_bytes;  // of the frame's earlier parts
-    uint64_t last_frame_bytes; // of the last committed frame
-    uint64_t draws_counted;    // as the frame's statistics had them
-    bool follows_commit;       // the serial before the open one ended a frame
+    uint64_t command_bytes;    // held by the open serial's transfers, readbacks and draws
+    uint64_t submitted_bytes;  // the total backlog of this frame's earlier submissions
+    uint64_t last_frame_bytes; // the total backlog of the last committed frame
+    uint64_t counted_draws;    // the number of draws in the frame's statistics when they were last counted
+    bool follows_commit;       // the previous serial ended a frame
 } _sg_backlog_t;
 
-// Counts one pass, write or copy, and the draws since the last. Reading those off the statistics costs a draw nothing.
+// Counts one pass, write or copy, and all draws since the previous call. Taking the draws from the frame's statistics
+// keeps this work out of the draw calls.
 static inline void _sg_backlog_count_call(_sg_backlog_t* backlog, const sg_frame_stats* stats) {
     const uint64_t draws = (uint64_t)stats->num_draw + stats->num_draw_ex + stats->num_dispatch;
-    backlog->command_bytes += _SG_COPY_BYTES + (draws - _SG_MIN(draws, backlog->draws_counted)) * _SG_DRAW_BYTES;
-    backlog->draws_counted = draws;
+    const uint64_t new_draws = draws - _SG_MIN(draws, backlog->counted_draws); // the statistics restart each frame
+    backlog->command_bytes += _SG_BYTES_PER_CALL + new_draws * _SG_BYTES_PER_DRAW;
+    backlog->counted_draws = draws;
 }
 
+// Submitting part of a frame can stall on the GPU. So the limit is twice the backlog of the last frame, within fixed
+// bounds, and an application that commits frames of a steady size never reaches it.
 static inline uint64_t _sg_backlog_limit(const _sg_backlog_t* backlog) {
-    return _SG_CLAMP(2 * backlog->last_frame_bytes, (uint64_t)_SG_LOWEST_BACKLOG_LIMIT,
-                     (uint64_t)_SG_HIGHEST_BACKLOG_LIMIT);
+    return _SG_CLAMP(2 * backlog->last_frame_bytes, (uint64_t)_SG_MIN_BACKLOG_LIMIT, (uint64_t)_SG_MAX_BACKLOG_LIMIT);
 }
 
-// `bytes` is all that the closing serial holds.
+// Called as a serial is submitted. `bytes` is that serial's whole backlog.
 static inline void _sg_backlog_end_serial(_sg_backlog_t* backlog, uint64_t bytes, bool ends_frame) {
+    SOKOL_ASSERT(bytes >= backlog->command_bytes);
     backlog->command_bytes = 0;
     backlog->follows_commit = ends_frame;
     backlog->submitted_bytes += bytes;
@@ -20575,39 +20639,40 @@ static inline void _sg_backlog_end_serial(_sg_backlog_t* backlog, uint64_t bytes
 // ======== src/gfx/vk/recording/deferred_passes.h ========
 // Deferred passes: multisampled swapchain passes whose store operation is not known yet.
 //
-// Only the resolve image is presented, so the samples need storing only if something later in the frame loads them. The
-// store operation is an argument of vkCmdBeginRendering, and cannot differ between a suspended and a resumed rendering.
-// So the draws go into secondary command buffers, and the pass's primary one stays open until the next use of the
-// image, or the submit, decides.
+// Only the resolve image is presented, so the multisampled image needs storing only if something later in the frame
+// loads it. But the store operation is an argument of vkCmdBeginRendering, and must be the same in a suspended and a
+// resumed render pass instance. So the pass's draws go into secondary command buffers, and its primary command buffer
+// stays open and empty of rendering until the next use of the image, or the submission, settles the store operation.
 
 typedef struct {
-    VkImage image;           // the multisampled one
-    VkCommandBuffer primary; // has its place in the frame's sequence
+    VkImage multisampled_image;
+    VkCommandBuffer primary; // already in the frame's submit order
     _sg_rendering_t rendering;
     uint32_t secondary_count;
-    VkCommandBuffer secondaries[1 + SGX_MAX_ENCODERS];
+    VkCommandBuffer secondaries[1 + SGX_MAX_ENCODERS]; // one for each encoder
 } _sg_deferred_pass_t;
 
 typedef struct {
-    _SG_ARRAY(_sg_deferred_pass_t) passes;                // at most one for an image
-    bool recording;                                       // the last of them is the open pass
-    _sg_command_pool_t per_frame[SG_NUM_INFLIGHT_FRAMES]; // the default encoder's secondary command buffers
-    uint64_t serial;                                      // the latest that has used one of those
+    _SG_ARRAY(_sg_deferred_pass_t) passes; // at most one for each multisampled image
+    bool last_is_open;                     // the last of them is the pass that is being recorded
+
+    // By frame slot: the pools of the default encoder's secondary command buffers.
+    _sg_command_pool_t command_pools[SG_NUM_INFLIGHT_FRAMES];
+    uint64_t last_serial; // the last serial that used one of those pools
 } _sg_deferred_passes_t;
 
-static bool _sg_pass_is_deferred(const sg_pass* swapchain_pass) {
-    return swapchain_pass->swapchain.sample_count > 1 &&
-           swapchain_pass->action.colors[0].store_action != SG_STOREACTION_DONTCARE;
+static bool _sg_swapchain_pass_is_deferred(const sg_pass* pass) {
+    return pass->swapchain.sample_count > 1 && pass->action.colors[0].store_action != SG_STOREACTION_DONTCARE;
 }
 
-// Records the pass's rendering, ends its primary command buffer, and takes it off the list.
+// Records the rendering of the pass at `index`, ends its primary command buffer, and removes the pass from the list.
 static void _sg_deferred_finish(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, uint32_t index,
                                 VkAttachmentStoreOp store_op) {
-    SOKOL_ASSERT(!deferred->recording && index < deferred->passes.count);
+    SOKOL_ASSERT(!deferred->last_is_open && index < deferred->passes.count);
     _sg_deferred_pass_t* pass = &deferred->passes.items[index];
     if (!gpu->lost) {
         _sg_rendering_t* rendering = &pass->rendering;
-        _sg_relink_rendering(rendering);
+        _sg_rendering_fix_pointers(rendering);
         rendering->info.flags = VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT;
         rendering->colors[0].storeOp = store_op;
         gpu->vk.vkCmdBeginRendering(pass->primary, &rendering->info);
@@ -20621,71 +20686,75 @@ static void _sg_deferred_finish(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu,
     *pass = deferred->passes.items[deferred->passes.count];
 }
 
+// Finishes every deferred pass with the same store operation. No pass may be open.
 static void _sg_deferred_finish_all(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, VkAttachmentStoreOp store_op) {
     while (deferred->passes.count > 0) {
         _sg_deferred_finish(deferred, gpu, deferred->passes.count - 1, store_op);
     }
 }
 
-// Finishes the pass, if there is one, that last drew to the image of the swapchain pass `next`.
+// Finishes the deferred pass, if there is one, whose multisampled image the swapchain pass `next` is about to draw to.
 static void _sg_deferred_finish_before(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, const sg_pass* next) {
     const sg_swapchain* swapchain = &next->swapchain;
     for (uint32_t i = 0; i < deferred->passes.count; i++) {
         const _sg_deferred_pass_t* pass = &deferred->passes.items[i];
-        if (pass->image == _SAKER_HANDLE(VkImage, swapchain->vulkan.render_image)) {
-            // What lies outside the next render area can still be loaded by a third pass.
+        if (pass->multisampled_image == _SAKER_HANDLE(VkImage, swapchain->vulkan.render_image)) {
+            // Samples outside the next pass's render area must be stored too, since a third pass could load them.
             const VkExtent2D drawn = pass->rendering.info.renderArea.extent;
-            const bool covers =
+            const bool covered =
                 (uint32_t)swapchain->width >= drawn.width && (uint32_t)swapchain->height >= drawn.height;
-            const bool stores = !covers || next->action.colors[0].load_action == SG_LOADACTION_LOAD;
+            const bool needed = !covered || next->action.colors[0].load_action == SG_LOADACTION_LOAD;
             _sg_deferred_finish(deferred, gpu, i,
-                                stores ? VK_ATTACHMENT_STORE_OP_STORE : VK_ATTACHMENT_STORE_OP_DONT_CARE);
+                                needed ? VK_ATTACHMENT_STORE_OP_STORE : VK_ATTACHMENT_STORE_OP_DONT_CARE);
             return;
         }
     }
 }
 
-// Must succeed before each _sg_deferred_begin.
+// Makes room for one _sg_deferred_begin. Returns false if memory ran out.
 static bool _sg_deferred_reserve(_sg_deferred_passes_t* deferred, const _sg_context_t* context) {
     return _SG_ARRAY_RESERVE(context, deferred->passes, 1);
 }
 
-// Returns the secondary command buffer for the default encoder, or null if the device is lost. The frame context of
-// `serial` is free, and `rendering` has its inheritance.
+// Opens a deferred pass. Returns the secondary command buffer for the default encoder, or null if the device is lost.
+// The frame slot of `serial` must have been waited for, and `rendering` must have its inheritance info.
 static VkCommandBuffer _sg_deferred_begin(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, uint64_t serial,
                                           const sg_swapchain* swapchain, VkCommandBuffer primary,
                                           const _sg_rendering_t* rendering) {
-    SOKOL_ASSERT(!deferred->recording && deferred->passes.count < deferred->passes.capacity);
-    _sg_command_pool_t* pool = &deferred->per_frame[_sg_frame_slot_of(serial)];
-    if (deferred->serial != serial && !_sg_command_pool_reset(pool, gpu)) {
+    SOKOL_ASSERT(!deferred->last_is_open && deferred->passes.count < deferred->passes.capacity);
+    _sg_command_pool_t* pool = &deferred->command_pools[_sg_frame_slot_of(serial)];
+    if (deferred->last_serial != serial) {
+        if (!_sg_command_pool_reset(pool, gpu)) {
+            return VK_NULL_HANDLE;
+        }
+        deferred->last_serial = serial;
+    }
+    VkCommandBuffer secondary = _sg_command_pool_begin(pool, gpu, &rendering->inherited);
+    if (!secondary) {
         return VK_NULL_HANDLE;
     }
-    deferred->serial = serial;
-    VkCommandBuffer secondary = _sg_command_pool_begin(pool, gpu, &rendering->inherited);
-    if (secondary) {
-        _sg_deferred_pass_t* pass = &deferred->passes.items[deferred->passes.count++];
-        pass->image = _SAKER_HANDLE(VkImage, swapchain->vulkan.render_image);
-        pass->primary = primary;
-        pass->rendering = *rendering;
-        pass->secondary_count = 0;
-        deferred->recording = true;
-    }
+    _sg_deferred_pass_t* pass = &deferred->passes.items[deferred->passes.count++];
+    pass->multisampled_image = _SAKER_HANDLE(VkImage, swapchain->vulkan.render_image);
+    pass->primary = primary;
+    pass->rendering = *rendering;
+    pass->secondary_count = 0;
+    deferred->last_is_open = true;
     return secondary;
 }
 
-// Ends an encoder's secondary command buffer, which will run after those added before it.
-static void _sg_deferred_add(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, VkCommandBuffer secondary) {
-    SOKOL_ASSERT(deferred->recording);
+// Ends an encoder's secondary command buffer and adds it to the open pass, to run after those added before it.
+static void _sg_deferred_add_secondary(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, VkCommandBuffer secondary) {
+    SOKOL_ASSERT(deferred->last_is_open);
     _sg_deferred_pass_t* pass = &deferred->passes.items[deferred->passes.count - 1];
     SOKOL_ASSERT(pass->secondary_count < _SAKER_COUNT(pass->secondaries));
     _sg_command_pool_end(gpu, secondary);
     pass->secondaries[pass->secondary_count++] = secondary;
 }
 
-// The GPU is idle.
+// The GPU must be idle.
 static void _sg_deferred_destroy(_sg_deferred_passes_t* deferred, const _sg_gpu_t* gpu) {
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
-        _sg_command_pool_destroy(&deferred->per_frame[i], gpu);
+        _sg_command_pool_destroy(&deferred->command_pools[i], gpu);
     }
     _sg_free(gpu->context, deferred->passes.items);
 }
@@ -20902,28 +20971,31 @@ static void _sg_swapchains_destroy(_sg_swapchains_t* swapchains, const _sg_conte
 // anything else into the same command buffer.
 
 // ======== src/gfx/vk/staging/box_tree.h ========
-// Box tree: a set of boxes that says whether another box overlaps any of them. It makes no Vulkan call.
+// Box tree: a set of 3D boxes that can tell whether another box overlaps any of them. transfer_batch.h uses it to find
+// hazards between transfers. It makes no Vulkan call.
 //
-// It is a treap (Seidel and Aragon) in the Z-order of the boxes' first corners. Each node has the bounding box of its
-// subtree, so a search takes logarithmic time for ranges of bytes, and about that for tiles of an image.
+// The tree is a treap (Seidel and Aragon, "Randomized Search Trees"), keyed by the Z-order (Morton order) of each box's
+// minimum corner. Every node also holds the bounding box of its subtree. A search takes logarithmic time for byte
+// ranges, and roughly logarithmic time for the tiles of an image.
 
 enum { _SG_AXES = 3 };
 
-// Half-open on each axis, and not empty.
+// A non-empty box. It includes `begin` and excludes `end` on each axis.
 typedef struct {
     uint64_t begin[_SG_AXES], end[_SG_AXES];
 } _sg_bounds_t;
 
-// The index of a node plus one; 0 is the empty tree.
+// A tree is named by the index of its root node plus one.
 typedef uint32_t _sg_box_tree_t;
 enum { _SG_EMPTY_BOX_TREE = 0 };
 
 typedef struct {
-    _sg_bounds_t box, subtree;
+    _sg_bounds_t box;
+    _sg_bounds_t subtree; // encloses `box` and the boxes of all descendants
     _sg_box_tree_t children[2];
 } _sg_box_node_t;
 
-// The nodes of any number of trees. Setting the count to 0 ends them all.
+// Storage for the nodes of any number of trees. Setting its count to 0 frees all those trees.
 typedef _SG_ARRAY(_sg_box_node_t) _sg_box_nodes_t;
 
 static bool _sg_bounds_overlap(const _sg_bounds_t* a, const _sg_bounds_t* b) {
@@ -20935,90 +21007,107 @@ static bool _sg_bounds_overlap(const _sg_bounds_t* a, const _sg_bounds_t* b) {
     return true;
 }
 
-static void _sg_bounds_include(_sg_bounds_t* bounds, const _sg_bounds_t* other) {
+static void _sg_bounds_enclose(_sg_bounds_t* bounds, const _sg_bounds_t* other) {
     for (int axis = 0; axis < _SG_AXES; axis++) {
         bounds->begin[axis] = _SG_MIN(bounds->begin[axis], other->begin[axis]);
         bounds->end[axis] = _SG_MAX(bounds->end[axis], other->end[axis]);
     }
 }
 
-// Whether `next` starts where `box` ends along x, and the two together are a box.
-static bool _sg_bounds_continue(const _sg_bounds_t* box, const _sg_bounds_t* next) {
-    bool continues = box->end[0] == next->begin[0];
+// Whether `next` starts where `box` ends on the x axis, and their union is itself a box.
+static bool _sg_bounds_are_contiguous(const _sg_bounds_t* box, const _sg_bounds_t* next) {
+    bool contiguous = box->end[0] == next->begin[0];
     for (int axis = 1; axis < _SG_AXES; axis++) {
-        continues &= box->begin[axis] == next->begin[axis] && box->end[axis] == next->end[axis];
+        contiguous &= box->begin[axis] == next->begin[axis] && box->end[axis] == next->end[axis];
     }
-    return continues;
+    return contiguous;
 }
 
-// In Z-order, the axis with the highest differing bit decides.
+// Whether `a` comes before `b` in Z-order. The axis whose coordinates differ in the most significant bit decides, so no
+// Morton code has to be built.
 static bool _sg_bounds_precede(const _sg_bounds_t* a, const _sg_bounds_t* b) {
-    int deciding = 0;
-    uint64_t highest = 0;
+    int deciding_axis = 0;
+    uint64_t deciding_bits = 0;
     for (int axis = 0; axis < _SG_AXES; axis++) {
-        const uint64_t difference = a->begin[axis] ^ b->begin[axis];
-        if (highest < difference && highest < (highest ^ difference)) {
-            deciding = axis;
-            highest = difference;
+        const uint64_t differing_bits = a->begin[axis] ^ b->begin[axis];
+        const bool has_higher_top_bit =
+            deciding_bits < differing_bits && deciding_bits < (deciding_bits ^ differing_bits);
+        if (has_higher_top_bit) {
+            deciding_axis = axis;
+            deciding_bits = differing_bits;
         }
     }
-    return a->begin[deciding] < b->begin[deciding];
+    return a->begin[deciding_axis] < b->begin[deciding_axis];
 }
 
-// A hash stands in for the treap's random numbers.
-static uint64_t _sg_box_tree_priority(_sg_box_tree_t node) {
+// A treap needs a random priority for each node. A hash of the node's index serves, and needs no storage.
+static uint64_t _sg_box_tree_priority(_sg_box_tree_t tree) {
     const uint64_t golden_ratio = 0x9E3779B97F4A7C15u;
-    const uint64_t product = node * golden_ratio;
+    const uint64_t product = tree * golden_ratio;
     return (product ^ (product >> 32)) * golden_ratio;
 }
 
+static inline _sg_box_node_t* _sg_box_tree_root(const _sg_box_nodes_t* nodes, _sg_box_tree_t tree) {
+    SOKOL_ASSERT(tree != _SG_EMPTY_BOX_TREE && tree <= nodes->count);
+    return &nodes->items[tree - 1];
+}
+
+// Whether `box` overlaps any box in the tree.
 static bool _sg_box_tree_overlaps(const _sg_box_nodes_t* nodes, _sg_box_tree_t tree, const _sg_bounds_t* box) {
-    while (tree && _sg_bounds_overlap(&nodes->items[tree - 1].subtree, box)) {
-        const _sg_box_node_t* node = &nodes->items[tree - 1];
-        if (_sg_bounds_overlap(&node->box, box) || _sg_box_tree_overlaps(nodes, node->children[0], box)) {
+    while (tree != _SG_EMPTY_BOX_TREE) {
+        const _sg_box_node_t* root = _sg_box_tree_root(nodes, tree);
+        if (!_sg_bounds_overlap(&root->subtree, box)) {
+            return false;
+        }
+        if (_sg_bounds_overlap(&root->box, box) || _sg_box_tree_overlaps(nodes, root->children[0], box)) {
             return true;
         }
-        tree = node->children[1];
+        tree = root->children[1];
     }
     return false;
 }
 
-// Makes the root's child on one side the root, and returns it.
+// Rotates the root's child on `side` (0 or 1) up to become the root, and returns the new tree.
 static _sg_box_tree_t _sg_box_tree_rotate(_sg_box_nodes_t* nodes, _sg_box_tree_t tree, int side) {
-    _sg_box_node_t* parent = &nodes->items[tree - 1];
-    const _sg_box_tree_t raised = parent->children[side];
-    _sg_box_node_t* child = &nodes->items[raised - 1];
-    parent->children[side] = child->children[1 - side];
-    child->children[1 - side] = tree;
+    _sg_box_node_t* old_root = _sg_box_tree_root(nodes, tree);
+    const _sg_box_tree_t rotated = old_root->children[side];
+    _sg_box_node_t* new_root = _sg_box_tree_root(nodes, rotated);
+    old_root->children[side] = new_root->children[1 - side];
+    new_root->children[1 - side] = tree;
 
-    child->subtree = parent->subtree;
-    parent->subtree = parent->box;
+    new_root->subtree = old_root->subtree;
+    old_root->subtree = old_root->box;
     for (int i = 0; i < 2; i++) {
-        if (parent->children[i]) {
-            _sg_bounds_include(&parent->subtree, &nodes->items[parent->children[i] - 1].subtree);
+        if (old_root->children[i] != _SG_EMPTY_BOX_TREE) {
+            _sg_bounds_enclose(&old_root->subtree, &_sg_box_tree_root(nodes, old_root->children[i])->subtree);
         }
     }
-    return raised;
+    return rotated;
 }
 
-// Returns the tree with the box added. The caller has reserved one node.
+// Adds a box, and returns the new tree. `nodes` must have room for one more node.
 static _sg_box_tree_t _sg_box_tree_add(_sg_box_nodes_t* nodes, _sg_box_tree_t tree, const _sg_bounds_t* box) {
-    if (!tree) {
+    if (tree == _SG_EMPTY_BOX_TREE) {
         SOKOL_ASSERT(nodes->count < nodes->capacity);
-        const _sg_box_node_t leaf = {*box, *box, {0, 0}};
-        nodes->items[nodes->count++] = leaf;
+        _sg_box_node_t* leaf = &nodes->items[nodes->count++];
+        leaf->box = *box;
+        leaf->subtree = *box;
+        leaf->children[0] = _SG_EMPTY_BOX_TREE;
+        leaf->children[1] = _SG_EMPTY_BOX_TREE;
         return nodes->count;
     }
-    _sg_box_node_t* node = &nodes->items[tree - 1];
-    _sg_bounds_include(&node->subtree, box);
-    if (_sg_bounds_continue(&node->box, box)) { // so any number of appends take one node
-        node->box.end[0] = box->end[0];
+    _sg_box_node_t* root = _sg_box_tree_root(nodes, tree);
+    _sg_bounds_enclose(&root->subtree, box);
+    if (_sg_bounds_are_contiguous(&root->box, box)) {
+        root->box.end[0] = box->end[0]; // so any number of appends to a buffer need only one node
         return tree;
     }
-    const int side = _sg_bounds_precede(box, &node->box) ? 0 : 1;
-    node->children[side] = _sg_box_tree_add(nodes, node->children[side], box);
-    const bool outranked = _sg_box_tree_priority(node->children[side]) > _sg_box_tree_priority(tree);
-    return outranked ? _sg_box_tree_rotate(nodes, tree, side) : tree;
+    const int side = _sg_bounds_precede(box, &root->box) ? 0 : 1;
+    root->children[side] = _sg_box_tree_add(nodes, root->children[side], box);
+    if (_sg_box_tree_priority(root->children[side]) > _sg_box_tree_priority(tree)) {
+        return _sg_box_tree_rotate(nodes, tree, side);
+    }
+    return tree;
 }
 
 // ======== src/gfx/vk/staging/transfer_commands.h ========
@@ -21896,28 +21985,31 @@ static void _sg_queries_destroy(_sg_queries_t* queries, const _sg_gpu_t* gpu) {
 }
 
 // ======== src/gfx/vk/staging/readback_buffers.h ========
-// Readback buffers: the mapped memory that reads are copied into. Large ones are kept for the next read, since fresh
-// memory of that size costs an allocation and a page fault for each page.
+// Readback buffers: the host-visible buffers into which the GPU copies data for the application to read.
+//
+// After a read, a large buffer is kept in a pool for the next one, since new memory of that size costs a device
+// allocation and a page fault for every page.
 
 enum {
-    _SG_SMALLEST_KEPT_READBACK = _SG_MIB, // smaller ones find room in shared blocks
-    _SG_READBACK_SIZE_STEPS = 8,          // to each power of two, so that a region that grows slowly reuses its buffer
-    _SG_READBACK_OVERSIZE = 4,            // a buffer serves reads down to this part of its size
+    _SG_MIN_POOLED_READBACK = _SG_MIB, // smaller buffers are cheap to suballocate from shared memory blocks
+    // Sizes are rounded up to this many steps per power of two, so that a slowly growing read can reuse its buffer.
+    _SG_READBACK_SIZE_STEPS = 8,
+    _SG_MAX_READBACK_OVERSIZE = 4, // a pooled buffer is reused only if it is at most this many times too large
 };
 
-// While it is spare, `object.next` links it and `object.serial` is that of its last copy.
+// While the buffer is in the pool, `object.next` links it and `object.serial` is the serial of its last copy.
 typedef struct {
     _sg_object_t object;
     _sg_gpu_buffer_t buffer;
     VkDeviceSize capacity;
-    bool depth24;        // the pixels are 24-bit depths, and the program gets floats
-    void* converted;     // host memory for those floats, made on first use
-    uint32_t last_frame; // in which it became spare
+    bool holds_depth24;    // the pixels are 24-bit depths, which the application receives as floats
+    void* converted;       // host memory for those floats, allocated on first use
+    uint32_t pooled_frame; // the frame in which the buffer was put into the pool
 } _sg_readback_buffer_t;
 
-// All zero: empty.
+// The pool. All zero: empty.
 typedef struct {
-    _sg_object_t* spare;
+    _sg_object_t* first;
 } _sg_readback_buffers_t;
 
 static void _sg_readback_buffer_destroy(_sg_object_t* object, _sg_memory_t* memory) {
@@ -21926,20 +22018,20 @@ static void _sg_readback_buffer_destroy(_sg_object_t* object, _sg_memory_t* memo
     _sg_free(memory->gpu->context, buffer->converted);
 }
 
-// Unlinks a buffer that the GPU has finished with, and frees it.
-static void _sg_readback_buffers_drop(_sg_object_t** link, _sg_memory_t* memory) {
+// Unlinks and frees the pooled buffer that `*link` points at. The GPU must have finished with it.
+static void _sg_readback_buffers_remove(_sg_object_t** link, _sg_memory_t* memory) {
     _sg_object_t* object = *link;
     *link = object->next;
     _sg_readback_buffer_destroy(object, memory);
     _sg_free(memory->gpu->context, object);
 }
 
-// Frees the spare buffers whose last copy has finished. True if there were any.
-static bool _sg_readback_buffers_free(_sg_readback_buffers_t* buffers, _sg_memory_t* memory, uint64_t completed) {
+// Frees every pooled buffer whose last copy has finished. Returns true if it freed any.
+static bool _sg_readback_buffers_free(_sg_readback_buffers_t* pool, _sg_memory_t* memory, uint64_t completed_serial) {
     bool freed = false;
-    for (_sg_object_t** link = &buffers->spare; *link;) {
-        if ((*link)->serial <= completed) {
-            _sg_readback_buffers_drop(link, memory);
+    for (_sg_object_t** link = &pool->first; *link;) {
+        if ((*link)->serial <= completed_serial) {
+            _sg_readback_buffers_remove(link, memory);
             freed = true;
         } else {
             link = &(*link)->next;
@@ -21948,55 +22040,62 @@ static bool _sg_readback_buffers_free(_sg_readback_buffers_t* buffers, _sg_memor
     return freed;
 }
 
-// Frees those that have been idle for a few frames. Each blocking read takes a serial, so serials count only in much
-// larger numbers, for a program that never commits.
-static void _sg_readback_buffers_shrink(_sg_readback_buffers_t* buffers, _sg_memory_t* memory, uint64_t completed,
+// Frees the buffers that have been in the pool for _SG_IDLE_FRAMES_OVER_BUDGET frames. For an application that never
+// commits a frame, it also frees those that have been idle for _SG_IDLE_FRAMES serials. That number is much larger,
+// because every blocking read takes a serial.
+static void _sg_readback_buffers_shrink(_sg_readback_buffers_t* pool, _sg_memory_t* memory, uint64_t completed_serial,
                                         uint32_t frame) {
-    for (_sg_object_t** link = &buffers->spare; *link;) {
+    for (_sg_object_t** link = &pool->first; *link;) {
         const _sg_readback_buffer_t* buffer = (const _sg_readback_buffer_t*)*link;
-        const bool idle = frame - buffer->last_frame >= _SG_IDLE_FRAMES_OVER_BUDGET;
-        if (buffer->object.serial + (idle ? 0 : _SG_IDLE_FRAMES) <= completed) {
-            _sg_readback_buffers_drop(link, memory);
+        const bool idle_for_frames = frame - buffer->pooled_frame >= _SG_IDLE_FRAMES_OVER_BUDGET;
+        const uint64_t grace_serials = idle_for_frames ? 0 : _SG_IDLE_FRAMES;
+        if (buffer->object.serial + grace_serials <= completed_serial) {
+            _sg_readback_buffers_remove(link, memory);
         } else {
             link = &(*link)->next;
         }
     }
 }
 
-// Takes the smallest spare buffer that suits `size`. Without one, it frees those that a new one will supersede, and
-// returns null.
-static _sg_readback_buffer_t* _sg_readback_buffers_reuse(_sg_readback_buffers_t* buffers, _sg_memory_t* memory,
-                                                         uint64_t completed, VkDeviceSize size) {
+// Takes the smallest idle buffer that suits `size` out of the pool. Returns null if there is none.
+static _sg_readback_buffer_t* _sg_readback_buffers_take_best_fit(_sg_readback_buffers_t* pool,
+                                                                 uint64_t completed_serial, VkDeviceSize size) {
     _sg_object_t** best = NULL;
-    VkDeviceSize best_capacity = size * _SG_READBACK_OVERSIZE + 1;
-    for (_sg_object_t** link = &buffers->spare; *link; link = &(*link)->next) {
+    VkDeviceSize best_capacity = size * _SG_MAX_READBACK_OVERSIZE + 1;
+    for (_sg_object_t** link = &pool->first; *link; link = &(*link)->next) {
         const VkDeviceSize capacity = ((const _sg_readback_buffer_t*)*link)->capacity;
-        if ((*link)->serial <= completed && capacity >= size && capacity < best_capacity) {
+        if ((*link)->serial <= completed_serial && capacity >= size && capacity < best_capacity) {
             best = link;
             best_capacity = capacity;
         }
     }
-    if (best) {
-        _sg_object_t* found = *best;
-        *best = found->next;
-        return (_sg_readback_buffer_t*)found;
+    if (!best) {
+        return NULL;
     }
-    for (_sg_object_t** link = &buffers->spare; *link;) {
+    _sg_object_t* found = *best;
+    *best = found->next;
+    return (_sg_readback_buffer_t*)found;
+}
+
+// Frees the idle buffers that are too small for `size` by at most half, since a new buffer of `size` replaces them.
+static void _sg_readback_buffers_free_outgrown(_sg_readback_buffers_t* pool, _sg_memory_t* memory,
+                                               uint64_t completed_serial, VkDeviceSize size) {
+    for (_sg_object_t** link = &pool->first; *link;) {
         const VkDeviceSize capacity = ((const _sg_readback_buffer_t*)*link)->capacity;
-        if ((*link)->serial <= completed && capacity < size && capacity * 2 >= size) {
-            _sg_readback_buffers_drop(link, memory);
+        if ((*link)->serial <= completed_serial && capacity < size && capacity * 2 >= size) {
+            _sg_readback_buffers_remove(link, memory);
         } else {
             link = &(*link)->next;
         }
     }
-    return NULL;
 }
 
+// Returns the size of a new buffer for a read of `size` bytes.
 static VkDeviceSize _sg_readback_capacity(const _sg_gpu_t* gpu, VkDeviceSize size) {
-    if (size < _SG_SMALLEST_KEPT_READBACK) {
+    if (size < _SG_MIN_POOLED_READBACK) {
         return size;
     }
-    VkDeviceSize step = _SG_SMALLEST_KEPT_READBACK / _SG_READBACK_SIZE_STEPS;
+    VkDeviceSize step = _SG_MIN_POOLED_READBACK / _SG_READBACK_SIZE_STEPS;
     while (step * 2 <= size / _SG_READBACK_SIZE_STEPS) {
         step *= 2;
     }
@@ -22004,22 +22103,29 @@ static VkDeviceSize _sg_readback_capacity(const _sg_gpu_t* gpu, VkDeviceSize siz
     return rounded <= gpu->max_buffer_size ? rounded : size;
 }
 
-// A buffer of at least `size` bytes that the GPU is not using, or null after an error.
-static _sg_readback_buffer_t* _sg_readback_buffers_take(_sg_readback_buffers_t* buffers, _sg_memory_t* memory,
-                                                        uint64_t completed, VkDeviceSize size) {
+// Returns a buffer of at least `size` bytes that the GPU is not using, or null after logging an error.
+static _sg_readback_buffer_t* _sg_readback_buffers_acquire(_sg_readback_buffers_t* pool, _sg_memory_t* memory,
+                                                           uint64_t completed_serial, VkDeviceSize size) {
+    SOKOL_ASSERT(size > 0);
+    if (size >= _SG_MIN_POOLED_READBACK) {
+        _sg_readback_buffer_t* pooled = _sg_readback_buffers_take_best_fit(pool, completed_serial, size);
+        if (pooled) {
+            return pooled;
+        }
+        _sg_readback_buffers_free_outgrown(pool, memory, completed_serial, size);
+    }
+
     const _sg_context_t* context = memory->gpu->context;
     _sg_readback_buffer_t* buffer =
-        size >= _SG_SMALLEST_KEPT_READBACK ? _sg_readback_buffers_reuse(buffers, memory, completed, size) : NULL;
-    if (buffer) {
-        return buffer;
-    }
-    buffer = (_sg_readback_buffer_t*)_sg_object_create(context, sizeof(*buffer), _sg_readback_buffer_destroy);
+        (_sg_readback_buffer_t*)_sg_object_create(context, sizeof(*buffer), _sg_readback_buffer_destroy);
     if (!buffer) {
         return NULL;
     }
     buffer->capacity = _sg_readback_capacity(memory->gpu, size);
-    const _sg_gpu_buffer_desc_t desc = {buffer->capacity, VK_BUFFER_USAGE_TRANSFER_DST_BIT, _SAKER_MEMORY_READBACK,
-                                        false};
+    _SG_ZEROED(_sg_gpu_buffer_desc_t, desc);
+    desc.size = buffer->capacity;
+    desc.usage = VK_BUFFER_USAGE_TRANSFER_DST_BIT;
+    desc.purpose = _SAKER_MEMORY_READBACK;
     if (!_sg_gpu_buffer_create(memory, &buffer->buffer, &desc)) {
         _sg_free(context, buffer);
         return NULL;
@@ -22027,123 +22133,163 @@ static _sg_readback_buffer_t* _sg_readback_buffers_take(_sg_readback_buffers_t* 
     return buffer;
 }
 
-// Keeps a buffer whose last copy is in `serial`. False for a small one, which is the caller's to retire.
-static bool _sg_readback_buffers_keep(_sg_readback_buffers_t* buffers, _sg_readback_buffer_t* buffer, uint64_t serial,
-                                      uint32_t frame) {
-    if (buffer->capacity < _SG_SMALLEST_KEPT_READBACK) {
-        return false;
-    }
+// Whether a buffer goes into the pool after its read. The others go to the delete queue.
+static bool _sg_readback_buffer_is_poolable(const _sg_readback_buffer_t* buffer) {
+    return buffer->capacity >= _SG_MIN_POOLED_READBACK;
+}
+
+// Puts a buffer into the pool. `serial` is that of its last copy, which need not have finished.
+static void _sg_readback_buffers_add(_sg_readback_buffers_t* pool, _sg_readback_buffer_t* buffer, uint64_t serial,
+                                     uint32_t frame) {
+    SOKOL_ASSERT(_sg_readback_buffer_is_poolable(buffer));
     buffer->object.serial = serial;
-    buffer->last_frame = frame;
-    buffer->object.next = buffers->spare;
-    buffers->spare = &buffer->object;
-    return true;
+    buffer->pooled_frame = frame;
+    buffer->object.next = pool->first;
+    pool->first = &buffer->object;
 }
 
 // ======== src/gfx/vk/staging/copy_staging.h ========
-// Copy staging: the first contents of new resources, any amount of them, in batches.
+// Copy staging: uploads the initial contents of new resources, however much that is, in batches.
 //
-// A full batch is submitted at once; the last one goes with the frame, ahead of the frame's own commands, which cannot
-// have used the resource yet. The first few batches share a ring. While those are in flight, further batches get
-// buffers of their own, which are freed soon after. Only past a limit, or without memory, does a write wait.
+// An upload batch is a region of staging memory and a command buffer that copies from it. A batch that fills up is
+// submitted immediately, with its own fence. The last batch is submitted with the frame, ahead of the frame's commands;
+// that order is safe because no earlier command of the frame can have used a new resource.
+//
+// The first few batches divide one ring buffer between them. While all of those are in flight, extra batches are added,
+// each with its own buffer, and are freed again after a few idle frames. An upload waits for the GPU only when too many
+// bytes are in flight, or when there is no memory for another batch.
 
 enum {
     _SG_RING_BATCHES = 4,
-    _SG_UPLOAD_BATCHES = 40, // enough to reach the limit from the smallest ring
-    _SG_LARGEST_EXTRA_BATCH = 16 * _SG_MIB,
-    _SG_UPLOAD_LIMIT = 256 * _SG_MIB, // no batch is added once more than this is in flight
-    _SG_UPLOAD_HEAP_DIVISOR = 4,      // nor more than this part of the heap
+    _SG_MAX_UPLOAD_BATCHES = 40, // enough to reach _SG_MAX_UPLOAD_BYTES, even from the smallest ring
+    _SG_MAX_EXTRA_BATCH_SIZE = 16 * _SG_MIB,
+
+    // No batch is added while the bytes in flight exceed this number, or the staging heap's size over this divisor.
+    _SG_MAX_UPLOAD_BYTES = 256 * _SG_MIB,
+    _SG_UPLOAD_HEAP_DIVISOR = 4,
 };
 
 typedef struct {
-    _sg_gpu_buffer_t extra; // none for a batch of the ring
-    _sg_command_pool_t commands;
+    _sg_gpu_buffer_t own_buffer; // of an extra batch; all zero for a batch of the ring
+    _sg_command_pool_t command_pool;
     VkFence fence;
-    bool fenced;        // it was submitted alone, and is not yet known to have finished
-    uint64_t serial;    // of the frame it went with or came before; 0 once it is known to have finished
-    uint64_t last_used; // the same, but it stays
-    uint64_t number;    // counts the batches in the order they were opened
+    bool fence_pending;      // the batch was submitted on its own, and is not yet known to have finished
+    uint64_t last_serial;    // the serial that was open when the batch was last opened
+    uint64_t pending_serial; // the same, or 0 once a wait or the fence has shown that the batch has finished
+    uint64_t open_order;     // a lower number was opened earlier
 } _sg_upload_batch_t;
 
 typedef struct {
     _sg_memory_t* memory;
     _sg_serials_t* serials;
-    _sg_gpu_buffer_t ring; // made when needed, and given up when idle
-    uint32_t batch_size;   // in the ring; no batch is smaller
-    uint64_t limit;
+    _sg_gpu_buffer_t ring;        // created on first use, and freed when it has long been idle
+    uint32_t ring_batch_size;     // no extra batch is smaller
+    uint64_t max_bytes_in_flight; // see _SG_MAX_UPLOAD_BYTES
 
-    _sg_upload_batch_t batches[_SG_UPLOAD_BATCHES];
-    uint32_t batch_count; // those that have staging memory, or will have once the ring is made
-    uint64_t opened;      // batches so far
+    _sg_upload_batch_t batches[_SG_MAX_UPLOAD_BATCHES]; // the ring's, and then the extra ones
+    uint32_t batch_count;
+    uint64_t last_open_order;
 
-    _sg_upload_batch_t* open;        // the batch that is recording, or null
-    const _sg_gpu_buffer_t* staging; // its buffer
-    uint32_t cursor, end;            // in that buffer
+    // The batch that is recording, or null. The members below describe it.
+    _sg_upload_batch_t* open;
+    const _sg_gpu_buffer_t* staging_buffer;
+    uint32_t cursor, end; // the free range of `staging_buffer`
     VkCommandBuffer command_buffer;
     _sg_barriers_t barriers;
     _sg_transfer_batch_t transfers;
 } _sg_uploads_t;
 
+// Sets up a zeroed struct, which must not move afterwards. `ring_size` is the size that the application asks for.
+static void _sg_uploads_init(_sg_uploads_t* uploads, _sg_memory_t* memory, _sg_serials_t* serials, int ring_size) {
+    uploads->memory = memory;
+    uploads->serials = serials;
+    const uint64_t heap_share = _sg_memory_heap_size(memory, _SAKER_MEMORY_STAGING) / _SG_UPLOAD_HEAP_DIVISOR;
+    const uint64_t max_ring_size = _SG_MIN(heap_share, (uint64_t)memory->gpu->max_buffer_size);
+    const uint64_t aligned_units =
+        _SG_MIN((uint64_t)ring_size, max_ring_size) / _SG_RING_BATCHES / _SG_BUFFER_ALIGNMENT;
+    uploads->ring_batch_size = (uint32_t)_SG_MAX(aligned_units, (uint64_t)1) * _SG_BUFFER_ALIGNMENT;
+    uploads->batch_count = _SG_RING_BATCHES;
+    uploads->max_bytes_in_flight = _SG_MIN((uint64_t)_SG_MAX_UPLOAD_BYTES, heap_share);
+    _sg_barriers_init(&uploads->barriers, memory->gpu, &uploads->command_buffer);
+    _sg_transfer_batch_init(&uploads->transfers, &uploads->barriers, _SG_UPLOADS_FIRST_EPOCH);
+}
+
+// Each extra batch is as large as all the batches before it together, up to _SG_MAX_EXTRA_BATCH_SIZE.
 static uint32_t _sg_upload_batch_size(const _sg_uploads_t* uploads, uint32_t index) {
-    uint64_t size = uploads->batch_size;
-    if (index >= _SG_RING_BATCHES) { // as large as those before it together
-        const uint64_t doubled = (size * _SG_RING_BATCHES) << _SG_MIN(index - _SG_RING_BATCHES, 16u);
-        size = _SG_MAX(size, _SG_MIN(doubled, (uint64_t)_SG_LARGEST_EXTRA_BATCH));
+    const uint64_t ring_batch_size = uploads->ring_batch_size;
+    if (index < _SG_RING_BATCHES) {
+        return (uint32_t)ring_batch_size;
     }
-    return (uint32_t)size;
+    const uint32_t max_doublings = 16; // enough to reach the maximum size, and too few to overflow
+    const uint64_t doubled = (ring_batch_size * _SG_RING_BATCHES) << _SG_MIN(index - _SG_RING_BATCHES, max_doublings);
+    return (uint32_t)_SG_MAX(ring_batch_size, _SG_MIN(doubled, (uint64_t)_SG_MAX_EXTRA_BATCH_SIZE));
 }
 
-// Whether a closed batch has finished. It does not block.
+// Returns true if the GPU has finished with a batch that is not open. Does not wait.
 static bool _sg_upload_batch_poll(_sg_uploads_t* uploads, _sg_upload_batch_t* batch) {
-    _sg_gpu_t* gpu = uploads->memory->gpu;
-    if (!batch->fenced) {
-        return batch->serial <= uploads->serials->completed;
-    }
-    const VkResult status = gpu->vk.vkGetFenceStatus(gpu->device, batch->fence);
-    if (status == VK_NOT_READY || !_sg_gpu_require(gpu, status, "vkGetFenceStatus")) {
-        return false;
-    }
-    batch->fenced = false;
-    batch->serial = 0;
-    return _sg_gpu_require(gpu, gpu->vk.vkResetFences(gpu->device, 1, &batch->fence), "vkResetFences");
-}
-
-// Blocks until a closed batch has finished. False if the device is lost.
-static bool _sg_upload_batch_wait(_sg_uploads_t* uploads, _sg_upload_batch_t* batch) {
     SOKOL_ASSERT(batch != uploads->open);
     _sg_gpu_t* gpu = uploads->memory->gpu;
-    if (_sg_upload_batch_poll(uploads, batch) || gpu->lost) {
-        return !gpu->lost;
+    if (!batch->fence_pending) {
+        return batch->pending_serial <= uploads->serials->completed;
     }
-    const bool finished =
-        batch->fenced ? _sg_fence_wait(gpu, batch->fence) : _sg_serials_wait(uploads->serials, gpu, batch->serial);
-    batch->fenced = false;
-    batch->serial = 0;
-    return finished;
+    if (!_sg_fence_poll(gpu, batch->fence)) {
+        return false;
+    }
+    batch->fence_pending = false;
+    batch->pending_serial = 0;
+    return _sg_fence_reset(gpu, batch->fence);
 }
 
-// Null at the limit, or without memory; nothing is logged.
-static _sg_upload_batch_t* _sg_uploads_add_batch(_sg_uploads_t* uploads) {
-    uint64_t in_flight = 0;
-    for (uint32_t i = 0; i < uploads->batch_count; i++) {
-        in_flight += _sg_upload_batch_size(uploads, i);
+// Waits until the GPU has finished with a batch that is not open. Returns false if the device is lost.
+static bool _sg_upload_batch_wait(_sg_uploads_t* uploads, _sg_upload_batch_t* batch) {
+    _sg_gpu_t* gpu = uploads->memory->gpu;
+    const bool finished = _sg_upload_batch_poll(uploads, batch);
+    if (finished || gpu->lost) {
+        return !gpu->lost;
     }
-    if (in_flight > uploads->limit || uploads->batch_count == _SG_UPLOAD_BATCHES) {
+    if (batch->fence_pending) {
+        _sg_fence_wait_and_reset(gpu, batch->fence);
+    } else {
+        _sg_serials_wait(uploads->serials, gpu, batch->pending_serial);
+    }
+    batch->fence_pending = false;
+    batch->pending_serial = 0;
+    return !gpu->lost;
+}
+
+static bool _sg_uploads_create_buffer(_sg_uploads_t* uploads, _sg_gpu_buffer_t* buffer, VkDeviceSize size,
+                                      _saker_memory_purpose_t purpose) {
+    _SG_ZEROED(_sg_gpu_buffer_desc_t, desc);
+    desc.size = size;
+    desc.usage = VK_BUFFER_USAGE_TRANSFER_SRC_BIT;
+    desc.purpose = purpose;
+    desc.dedicated = true;
+    return _sg_gpu_buffer_create(uploads->memory, buffer, &desc);
+}
+
+// Adds an extra batch while all existing ones are in flight. Returns null, with nothing logged, if too many bytes are
+// in flight or there is no memory.
+static _sg_upload_batch_t* _sg_uploads_add_batch(_sg_uploads_t* uploads) {
+    uint64_t bytes_in_flight = 0;
+    for (uint32_t i = 0; i < uploads->batch_count; i++) {
+        bytes_in_flight += _sg_upload_batch_size(uploads, i);
+    }
+    if (bytes_in_flight > uploads->max_bytes_in_flight || uploads->batch_count == _SG_MAX_UPLOAD_BATCHES) {
         return NULL;
     }
     _sg_upload_batch_t* batch = &uploads->batches[uploads->batch_count];
-    const _sg_gpu_buffer_desc_t desc = {_sg_upload_batch_size(uploads, uploads->batch_count),
-                                        VK_BUFFER_USAGE_TRANSFER_SRC_BIT, _SAKER_MEMORY_EXTRA_STAGING, true};
-    if (!_sg_gpu_buffer_create(uploads->memory, &batch->extra, &desc)) {
+    const uint32_t size = _sg_upload_batch_size(uploads, uploads->batch_count);
+    if (!_sg_uploads_create_buffer(uploads, &batch->own_buffer, size, _SAKER_MEMORY_EXTRA_STAGING)) {
         return NULL;
     }
     uploads->batch_count++;
     return batch;
 }
 
-// The first batch that is free, so that the last ones go idle; else a new one; else the oldest, after waiting for it.
-// Null if the device is lost.
-static _sg_upload_batch_t* _sg_uploads_take_batch(_sg_uploads_t* uploads) {
+// Returns a batch that the GPU is not using, or null if the device is lost. It prefers the first idle batch, so that
+// the extra ones fall idle and can be freed. Failing that it adds a batch, and as a last resort it waits for the
+// oldest.
+static _sg_upload_batch_t* _sg_uploads_acquire_batch(_sg_uploads_t* uploads) {
     _sg_upload_batch_t* oldest = &uploads->batches[0];
     for (uint32_t i = 0; i < uploads->batch_count; i++) {
         _sg_upload_batch_t* batch = &uploads->batches[i];
@@ -22153,138 +22299,158 @@ static _sg_upload_batch_t* _sg_uploads_take_batch(_sg_uploads_t* uploads) {
         if (uploads->memory->gpu->lost) {
             return NULL;
         }
-        oldest = batch->number < oldest->number ? batch : oldest;
+        if (batch->open_order < oldest->open_order) {
+            oldest = batch;
+        }
     }
     _sg_upload_batch_t* added = _sg_uploads_add_batch(uploads);
     if (added) {
         return added;
     }
-    return _sg_upload_batch_wait(uploads, oldest) ? oldest : NULL;
+    if (!_sg_upload_batch_wait(uploads, oldest)) {
+        return NULL;
+    }
+    return oldest;
 }
 
-static void _sg_uploads_init(_sg_uploads_t* uploads, _sg_memory_t* memory, _sg_serials_t* serials, int budget) {
-    uploads->memory = memory;
-    uploads->serials = serials;
-    const uint64_t heap_share = _sg_memory_heap_size(memory, _SAKER_MEMORY_STAGING) / _SG_UPLOAD_HEAP_DIVISOR;
-    const uint64_t largest_ring = _SG_MIN(heap_share, (uint64_t)memory->gpu->max_buffer_size);
-    const uint64_t units = _SG_MIN((uint64_t)budget, largest_ring) / _SG_RING_BATCHES / _SG_BUFFER_ALIGNMENT;
-    uploads->batch_size = (uint32_t)_SG_MAX(units, (uint64_t)1) * _SG_BUFFER_ALIGNMENT;
-    uploads->batch_count = _SG_RING_BATCHES;
-    uploads->limit = _SG_MIN((uint64_t)_SG_UPLOAD_LIMIT, heap_share);
-    _sg_barriers_init(&uploads->barriers, memory->gpu, &uploads->command_buffer);
-    _sg_transfer_batch_init(&uploads->transfers, &uploads->barriers, _SG_UPLOADS_FIRST_EPOCH);
-}
-
-// Makes sure that a batch is recording. False after an error.
+// Opens a batch, unless one is open. Returns false if the ring cannot be created, which is logged, or if the device is
+// lost.
 static bool _sg_uploads_open(_sg_uploads_t* uploads) {
     _sg_gpu_t* gpu = uploads->memory->gpu;
     if (uploads->open || gpu->lost) {
         return !gpu->lost;
     }
-    const _sg_gpu_buffer_desc_t ring = {(VkDeviceSize)uploads->batch_size * _SG_RING_BATCHES,
-                                        VK_BUFFER_USAGE_TRANSFER_SRC_BIT, _SAKER_MEMORY_STAGING, true};
-    if (!uploads->ring.handle && !_sg_gpu_buffer_create(uploads->memory, &uploads->ring, &ring)) {
+    if (!uploads->ring.handle) {
+        const VkDeviceSize ring_size = (VkDeviceSize)uploads->ring_batch_size * _SG_RING_BATCHES;
+        if (!_sg_uploads_create_buffer(uploads, &uploads->ring, ring_size, _SAKER_MEMORY_STAGING)) {
+            return false;
+        }
+    }
+    _sg_upload_batch_t* batch = _sg_uploads_acquire_batch(uploads);
+    if (!batch) {
         return false;
     }
-    _sg_upload_batch_t* batch = _sg_uploads_take_batch(uploads);
-    if (!batch || !_sg_command_pool_reset(&batch->commands, gpu)) {
+    if (!_sg_command_pool_reset(&batch->command_pool, gpu)) {
         return false;
     }
-    batch->serial = batch->last_used = uploads->serials->open;
-    batch->number = ++uploads->opened;
+    batch->last_serial = uploads->serials->open;
+    batch->pending_serial = uploads->serials->open;
+    uploads->last_open_order++;
+    batch->open_order = uploads->last_open_order;
 
     const uint32_t index = (uint32_t)(batch - uploads->batches);
-    uploads->staging = batch->extra.handle ? &batch->extra : &uploads->ring;
-    uploads->cursor = batch->extra.handle ? 0 : index * uploads->batch_size;
+    const bool in_ring = index < _SG_RING_BATCHES;
+    uploads->staging_buffer = in_ring ? &uploads->ring : &batch->own_buffer;
+    uploads->cursor = in_ring ? index * uploads->ring_batch_size : 0;
     uploads->end = uploads->cursor + _sg_upload_batch_size(uploads, index);
-    uploads->command_buffer = _sg_command_pool_begin(&batch->commands, gpu, NULL);
-    uploads->open = uploads->command_buffer ? batch : NULL;
-    return uploads->open != NULL;
+    uploads->command_buffer = _sg_command_pool_begin(&batch->command_pool, gpu, NULL);
+    if (!uploads->command_buffer) {
+        return false;
+    }
+    uploads->open = batch;
+    return true;
 }
 
-// Null if the device is lost.
-static VkCommandBuffer _sg_uploads_end_batch(_sg_uploads_t* uploads) {
+// Ends the open batch's command buffer and returns it, or null if the device is lost.
+static VkCommandBuffer _sg_uploads_end_command_buffer(_sg_uploads_t* uploads) {
+    SOKOL_ASSERT(uploads->open && _sg_barriers_are_empty(&uploads->barriers));
     uploads->open = NULL;
-    VkCommandBuffer commands = uploads->command_buffer;
-    return _sg_command_pool_end(uploads->memory->gpu, commands) ? commands : VK_NULL_HANDLE;
+    if (!_sg_command_pool_end(uploads->memory->gpu, uploads->command_buffer)) {
+        return VK_NULL_HANDLE;
+    }
+    return uploads->command_buffer;
 }
 
-// Finishes the open batch, for the caller to submit with the frame. Null if there is none or the device is lost.
+// Closes the open batch, and returns its command buffer for the caller to submit with the frame. Returns null if no
+// batch is open or the device is lost.
 static VkCommandBuffer _sg_uploads_close(_sg_uploads_t* uploads) {
     if (!uploads->open) {
         return VK_NULL_HANDLE;
     }
     _sg_transfer_batch_flush(&uploads->transfers);
-    return _sg_uploads_end_batch(uploads);
+    return _sg_uploads_end_command_buffer(uploads);
 }
 
-// Submits the open batch alone. The caller opens another, in which the list of transfers goes on.
+// Submits the open batch on its own. The transfers are recorded but not flushed, so the caller must open another batch
+// for them to continue in. Returns false if the device is lost.
 static bool _sg_uploads_submit(_sg_uploads_t* uploads) {
     _sg_gpu_t* gpu = uploads->memory->gpu;
     _sg_upload_batch_t* batch = uploads->open;
     _sg_transfer_batch_record(&uploads->transfers);
-    const VkCommandBufferSubmitInfo commands = _sg_command_pool_submit_info(_sg_uploads_end_batch(uploads));
-    if (!commands.commandBuffer) {
+    VkCommandBuffer cmd = _sg_uploads_end_command_buffer(uploads);
+    if (!cmd) {
         return false;
     }
-    if (!batch->fence && !_sg_gpu_require(gpu, _sg_fence_create(gpu, &batch->fence), "vkCreateFence")) {
-        return false;
+    if (!batch->fence) {
+        const VkResult created = _sg_fence_create(gpu, &batch->fence);
+        if (!_sg_gpu_require(gpu, created, "vkCreateFence")) {
+            return false;
+        }
     }
+    const VkCommandBufferSubmitInfo cmd_info = _sg_command_pool_submit_info(cmd);
     _SAKER_VK_STRUCT(VkSubmitInfo2, info, SUBMIT_INFO_2);
     info.commandBufferInfoCount = 1;
-    info.pCommandBufferInfos = &commands;
-    batch->fenced = true;
+    info.pCommandBufferInfos = &cmd_info;
+    batch->fence_pending = true;
     return _sg_gpu_require(gpu, gpu->vk.vkQueueSubmit2(gpu->queue, 1, &info, batch->fence), "vkQueueSubmit2");
 }
 
-// Makes sure of `size` bytes at the cursor of the open batch. False if the device is lost.
+// Ensures that `size` bytes are free at the cursor, by moving on to another batch if necessary. Returns false if the
+// device is lost.
 static bool _sg_uploads_reserve(_sg_uploads_t* uploads, uint32_t size) {
-    SOKOL_ASSERT(uploads->open && size <= uploads->batch_size);
+    SOKOL_ASSERT(uploads->open && size <= uploads->ring_batch_size && uploads->cursor <= uploads->end);
     if (size <= uploads->end - uploads->cursor) {
         return true;
     }
-    return _sg_uploads_submit(uploads) && _sg_uploads_open(uploads);
+    if (!_sg_uploads_submit(uploads)) {
+        return false;
+    }
+    return _sg_uploads_open(uploads);
 }
 
-// The GPU has finished with it.
+// The GPU must have finished with the batch.
 static void _sg_upload_batch_destroy(_sg_uploads_t* uploads, _sg_upload_batch_t* batch, const _sg_gpu_t* gpu) {
-    _sg_command_pool_destroy(&batch->commands, gpu);
+    _sg_command_pool_destroy(&batch->command_pool, gpu);
     _sg_fence_destroy(gpu, batch->fence);
-    _sg_gpu_buffer_destroy(uploads->memory, &batch->extra);
+    _sg_gpu_buffer_destroy(uploads->memory, &batch->own_buffer);
     memset(batch, 0, sizeof(*batch));
 }
 
-// Frees the extra batches, from the last down to one that is open or was used after `serial`, and waits for them if it
-// must. True if it freed any.
+// Frees extra batches, last first, and waits for them if necessary. It stops at a batch that is open or was opened
+// after `serial`. Returns true if it freed any.
 static bool _sg_uploads_free_extra(_sg_uploads_t* uploads, uint64_t serial) {
-    const uint32_t before = uploads->batch_count;
+    const uint32_t old_count = uploads->batch_count;
     while (uploads->batch_count > _SG_RING_BATCHES) {
         _sg_upload_batch_t* batch = &uploads->batches[uploads->batch_count - 1];
-        if (batch == uploads->open || batch->last_used > serial || !_sg_upload_batch_wait(uploads, batch)) {
+        if (batch == uploads->open || batch->last_serial > serial) {
+            break;
+        }
+        if (!_sg_upload_batch_wait(uploads, batch)) {
             break;
         }
         _sg_upload_batch_destroy(uploads, batch, uploads->memory->gpu);
         uploads->batch_count--;
     }
-    return uploads->batch_count < before;
+    return uploads->batch_count < old_count;
 }
 
-// Gives up the extra batches after a few idle frames, and the ring after many.
+// Frees the extra batches after _SG_IDLE_FRAMES_OVER_BUDGET idle serials, and the ring after _SG_IDLE_FRAMES.
 static void _sg_uploads_shrink(_sg_uploads_t* uploads) {
     const uint64_t completed = uploads->serials->completed;
     if (completed > _SG_IDLE_FRAMES_OVER_BUDGET) {
         _sg_uploads_free_extra(uploads, completed - _SG_IDLE_FRAMES_OVER_BUDGET);
     }
-    uint64_t last_used = 0;
+    uint64_t last_serial = 0;
     for (uint32_t i = 0; i < uploads->batch_count; i++) {
-        last_used = _SG_MAX(last_used, uploads->batches[i].last_used);
+        last_serial = _SG_MAX(last_serial, uploads->batches[i].last_serial);
     }
-    if (last_used + _SG_IDLE_FRAMES <= completed) {
+    if (last_serial + _SG_IDLE_FRAMES <= completed) {
+        SOKOL_ASSERT(!uploads->open);
         _sg_gpu_buffer_destroy(uploads->memory, &uploads->ring);
     }
 }
 
-// The GPU is idle.
+// The GPU must be idle.
 static void _sg_uploads_destroy(_sg_uploads_t* uploads, const _sg_gpu_t* gpu) {
     for (uint32_t i = 0; i < uploads->batch_count; i++) {
         _sg_upload_batch_destroy(uploads, &uploads->batches[i], gpu);
@@ -22345,20 +22511,26 @@ static uint32_t _sg_tracked_range_key(const _sg_core_t* core, _sg_kind_t kind, u
 }
 // ======== back in src/gfx/vk/recording/submit.h ========
 
-enum { _SG_CHURN_LIMIT = 32 * _SG_MIB }; // of resources that one serial has both made and destroyed
+enum { _SG_CHURN_LIMIT = 32 * _SG_MIB }; // bytes of resources that one serial may both create and destroy
 
-// Whether a pass or the program is recording, so that the frame cannot be submitted.
+typedef enum { _SG_SUBMIT_PARTIAL_FRAME, _SG_SUBMIT_END_OF_FRAME } _sg_submit_kind_t;
+
+// Whether a pass or the application's native commands are being recorded. Nothing can be submitted until they end.
 static bool _sg_is_recording(const _sg_backend_t* backend) {
     return backend->active_encoders > 0 || backend->native.recording;
 }
 
-// The one wait of a frame, put off until something needs the frame's context. False if the device is lost.
-static bool _sg_open_frame(_sg_backend_t* backend) {
+// Waits until the GPU has finished with the open serial's frame slot, and recycles what finished serials have released.
+// This is a frame's only regular wait, so it is put off until the slot is needed. Further calls in the same serial do
+// nothing. Returns false if the device is lost.
+static bool _sg_acquire_frame_slot(_sg_backend_t* backend) {
     if (backend->has_frame_slot || backend->gpu.lost) {
         return !backend->gpu.lost;
     }
-    if (!_sg_serials_wait_for_frame_slot(&backend->serials, &backend->gpu) ||
-        !_sg_command_pool_reset(_sg_frame_command_pool(&backend->frame), &backend->gpu)) {
+    if (!_sg_serials_wait_for_frame_slot(&backend->serials, &backend->gpu)) {
+        return false;
+    }
+    if (!_sg_command_pool_reset(_sg_frame_command_pool(&backend->frame), &backend->gpu)) {
         return false;
     }
     _sg_queries_collect(&backend->queries, &backend->gpu, backend->serials.completed);
@@ -22373,18 +22545,21 @@ static bool _sg_open_frame(_sg_backend_t* backend) {
     return !backend->gpu.lost;
 }
 
-// Roughly the memory that the open serial's work holds. The frame is open, and no other thread is recording.
+// Estimates the memory that the open serial's work holds. No other thread may be recording.
 static uint64_t _sg_backlog_bytes(const _sg_backend_t* backend) {
-    return backend->backlog.command_bytes + (uint64_t)backend->frame.submit_order.count * _SG_COMMAND_BUFFER_BYTES +
+    SOKOL_ASSERT(backend->has_frame_slot && !_sg_is_recording(backend));
+    return backend->backlog.command_bytes + (uint64_t)backend->frame.submit_order.count * _SG_BYTES_PER_COMMAND_BUFFER +
            backend->chunks[_SG_UNIFORM_CHUNKS].taken_bytes + backend->chunks[_SG_STREAM_CHUNKS].taken_bytes +
            _sg_descriptor_memory_pending_bytes(&backend->descriptor_memory);
 }
 
-// Submits all that the open serial has recorded. No pass is open. False if the device is lost.
-static bool _sg_submit(_sg_backend_t* backend, bool ends_frame) {
-    if (!_sg_open_frame(backend)) {
+// Submits everything that the open serial has recorded, and opens the next serial. No pass may be open. Returns false
+// if the device is lost.
+static bool _sg_submit(_sg_backend_t* backend, _sg_submit_kind_t kind) {
+    if (!_sg_acquire_frame_slot(backend)) {
         return false;
     }
+    const bool ends_frame = kind == _SG_SUBMIT_END_OF_FRAME;
     for (uint32_t i = 0; i < backend->encoder_count; i++) {
         _sg_binder_end_serial(&backend->encoders[i]->binder, &backend->gpu, &backend->deletes, backend->serials.open,
                               ends_frame, backend->retired_set_members);
@@ -22392,60 +22567,72 @@ static bool _sg_submit(_sg_backend_t* backend, bool ends_frame) {
     _sg_backlog_count_call(&backend->backlog, backend->gpu.context->stats);
     _sg_backlog_end_serial(&backend->backlog, _sg_backlog_bytes(backend), ends_frame);
     backend->has_frame_slot = false;
-    backend->created_bytes = backend->destroyed_bytes = 0;
+    backend->created_bytes = 0;
+    backend->destroyed_bytes = 0;
     backend->retired_set_members = 0;
     _sg_transient_allocator_restart(&backend->stream);
-    return _sg_frame_submit(&backend->frame, _sg_uploads_close(&backend->uploads), ends_frame);
+    VkCommandBuffer upload_cmd = _sg_uploads_close(&backend->uploads);
+    return _sg_frame_submit(&backend->frame, upload_cmd, ends_frame);
 }
 
-// The bytes past which a frame is submitted in parts. Doing so right after a commit waits for that whole frame, so
-// there the threshold is at least the budget of uploads. A program that never commits is held to `limit`.
-static uint64_t _sg_split_threshold(const _sg_backend_t* backend, uint64_t limit) {
-    return backend->backlog.follows_commit ? _SG_MAX(limit, backend->uploads.limit) : limit;
+// Returns the number of bytes above which part of a frame is submitted: normally `limit`. In the first serial after a
+// commit, a submission is followed by a wait for the whole previous frame. To make that stall rare, the threshold there
+// is at least the number of bytes that copy staging may have in flight.
+static uint64_t _sg_partial_submit_threshold(const _sg_backend_t* backend, uint64_t limit) {
+    return backend->backlog.follows_commit ? _SG_MAX(limit, backend->uploads.max_bytes_in_flight) : limit;
 }
 
-// Submits the frame so far if its backlog is over the limit and no pass is open.
+// Counts one call towards the backlog, and submits the frame so far if the backlog is too large and no pass is open.
 static void _sg_limit_backlog(_sg_backend_t* backend) {
     _sg_backlog_count_call(&backend->backlog, backend->gpu.context->stats);
     if (!backend->has_frame_slot || _sg_is_recording(backend)) {
         return;
     }
-    if (_sg_backlog_bytes(backend) > _sg_split_threshold(backend, _sg_backlog_limit(&backend->backlog)) ||
-        _sg_descriptor_memory_needs_submit(&backend->descriptor_memory)) {
-        _sg_submit(backend, false);
+    const uint64_t threshold = _sg_partial_submit_threshold(backend, _sg_backlog_limit(&backend->backlog));
+    if (_sg_backlog_bytes(backend) > threshold || _sg_descriptor_memory_needs_submit(&backend->descriptor_memory)) {
+        _sg_submit(backend, _SG_SUBMIT_PARTIAL_FRAME);
     }
 }
 
-// Makes sure that the frame has a current command buffer. False if the device is lost.
-static bool _sg_ensure_commands(_sg_backend_t* backend) {
-    if (_sg_open_frame(backend) && !backend->frame.command_buffer) {
-        _sg_frame_switch_command_buffer(&backend->frame, _sg_frame_begin_command_buffer(&backend->frame));
+// Begins `frame.command_buffer`, unless the frame has one. Returns false if the device is lost.
+static bool _sg_ensure_command_buffer(_sg_backend_t* backend) {
+    if (!_sg_acquire_frame_slot(backend)) {
+        return false;
+    }
+    _sg_frame_t* frame = &backend->frame;
+    if (!frame->command_buffer) {
+        frame->command_buffer = _sg_frame_begin_command_buffer(frame);
     }
     return !backend->gpu.lost;
 }
 
-// The same, for new work. It may submit, so it comes before the caller records anything or reads the open serial.
-static bool _sg_open_commands(_sg_backend_t* backend) {
+// The first step of a pass, write or copy: limits the backlog, and ensures that the frame has a command buffer. It may
+// submit, so call it before recording anything or reading the open serial. Returns false if the device is lost.
+static bool _sg_prepare_to_record(_sg_backend_t* backend) {
     _sg_limit_backlog(backend);
-    return _sg_ensure_commands(backend);
+    return _sg_ensure_command_buffer(backend);
 }
 
-// Records all writes so far. Uploads run before the frame, so they must also advance their resources' states first.
-static void _sg_flush_writes(_sg_backend_t* backend) {
-    _sg_transfer_batch_flush(&backend->uploads.transfers);
+// Records every pending write, copy and blit. Uploads execute before the frame's commands, so they are flushed first,
+// which advances the access states in that same order.
+static void _sg_flush_transfers(_sg_backend_t* backend) {
+    if (backend->uploads.open) {
+        _sg_transfer_batch_flush(&backend->uploads.transfers);
+    }
     _sg_transfer_batch_flush(&backend->frame.transfers);
 }
 
-// Like _sg_open_commands, for a caller that records there at once: all writes so far come first.
-static bool _sg_open_commands_after_writes(_sg_backend_t* backend) {
-    if (!_sg_open_commands(backend)) {
+// Like _sg_prepare_to_record, for a caller that records straight into the frame's command buffer, and whose commands
+// must follow all transfers so far.
+static bool _sg_prepare_to_record_directly(_sg_backend_t* backend) {
+    if (!_sg_prepare_to_record(backend)) {
         return false;
     }
-    _sg_flush_writes(backend);
+    _sg_flush_transfers(backend);
     return true;
 }
 
-// Hands an object, which may be null, to the delete queue.
+// Puts an object into the delete queue, which destroys it once the open serial has finished. `object` may be null.
 static void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
     if (object) {
         backend->destroyed_bytes += object->retained_bytes;
@@ -22453,83 +22640,114 @@ static void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
     }
 }
 
-// For a new resource that finds no room: waits for the GPU and frees what has been destroyed, if that weighs at least
-// `worth`. True if it did, which leaves the delete queue empty.
-static bool _sg_reclaim(void* owner, uint64_t worth) {
+// Makes room for a new resource: submits the frame so far, waits for the GPU, and empties the delete queue. Does
+// nothing if that queue retains less than `min_bytes`, or while a pass is open. Returns true if it emptied the queue.
+static bool _sg_reclaim(void* owner, uint64_t min_bytes) {
     _sg_backend_t* backend = (_sg_backend_t*)owner;
-    if (_sg_is_recording(backend) || !backend->deletes.first || backend->deletes.retained_bytes < worth) {
+    if (_sg_is_recording(backend) || !backend->deletes.first || backend->deletes.retained_bytes < min_bytes) {
         return false;
     }
     const uint64_t serial = backend->serials.open;
-    return _sg_submit(backend, false) && _sg_serials_wait(&backend->serials, &backend->gpu, serial) &&
-           _sg_open_frame(backend) && !backend->deletes.first;
+    if (!_sg_submit(backend, _SG_SUBMIT_PARTIAL_FRAME)) {
+        return false;
+    }
+    if (!_sg_serials_wait(&backend->serials, &backend->gpu, serial)) {
+        return false;
+    }
+    if (!_sg_acquire_frame_slot(backend)) { // drains the delete queue
+        return false;
+    }
+    return !backend->deletes.first;
 }
 
-// Allow it only where nothing is half recorded: it submits.
+// Sets whether the memory allocator may call _sg_reclaim when a heap is full. Since that submits, allow it only while
+// no command is half recorded.
 static void _sg_allow_reclaim(_sg_backend_t* backend, bool allowed) {
     backend->memory.reclaim = allowed ? _sg_reclaim : NULL;
     backend->memory.owner = backend;
 }
 
-// Comes before each new resource. It keeps memory bounded for a program that makes and destroys without a commit.
-// False if the device is lost.
+// Call before creating any resource. It bounds the memory of an application that keeps creating and destroying
+// resources without a commit, by submitting so that the delete queue can drain. Returns false if the device is lost.
 static bool _sg_limit_churn(_sg_backend_t* backend) {
     const uint64_t churn = _SG_MIN(backend->created_bytes, backend->destroyed_bytes);
-    if (!_sg_is_recording(backend) && churn > _sg_split_threshold(backend, _SG_CHURN_LIMIT)) {
-        return _sg_submit(backend, false) && _sg_open_frame(backend);
+    if (_sg_is_recording(backend) || churn <= _sg_partial_submit_threshold(backend, _SG_CHURN_LIMIT)) {
+        return !backend->gpu.lost;
     }
-    return !backend->gpu.lost;
+    if (!_sg_submit(backend, _SG_SUBMIT_PARTIAL_FRAME)) {
+        return false;
+    }
+    return _sg_acquire_frame_slot(backend);
 }
 // ======== back in src/gfx/vk/ops/copies.h ========
 
-static _sg_tracker_t* _sg_tracker_of(const _sg_buffer_t* buffer, const _sg_image_t* image) {
-    return buffer ? &((const _sg_backend_buffer_t*)buffer)->object->tracker
-                  : &((const _sg_backend_image_t*)image)->object->tracker;
+// The indices of a transfer's two sides in an array of _sg_transfer_access_t.
+enum { _SG_DST_SIDE, _SG_SRC_SIDE, _SG_SIDE_COUNT };
+
+static _sg_buffer_object_t* _sg_buffer_object_of(const _sg_buffer_t* buffer) {
+    return ((const _sg_backend_buffer_t*)buffer)->object;
 }
 
-static _sg_transfer_resource_t _sg_image_resource(const _sg_image_t* image) {
-    const _sg_transfer_resource_t resource = {VK_NULL_HANDLE, ((const _sg_backend_image_t*)image)->object->handle};
-    return resource;
+static _sg_image_object_t* _sg_image_object_of(const _sg_image_t* image) {
+    return ((const _sg_backend_image_t*)image)->object;
 }
 
-static _sg_transfer_access_t _sg_buffer_access(const _sg_buffer_t* buffer, size_t offset, size_t size,
-                                               _sg_access_t use) {
-    _sg_tracker_t* tracker = _sg_tracker_of(buffer, NULL);
+// Describes a transfer's access to a range of a buffer. `box.begin[0]` of the result is the offset in the VkBuffer.
+static _sg_transfer_access_t _sg_buffer_transfer_access(const _sg_buffer_t* buffer, size_t offset, size_t size,
+                                                        _sg_access_t access) {
+    SOKOL_ASSERT(size > 0 && _sg_range_fits(offset, size, buffer->size));
+    _sg_buffer_object_t* object = _sg_buffer_object_of(buffer);
     const VkDeviceSize begin = ((const _sg_backend_buffer_t*)buffer)->region + offset;
-    const _sg_transfer_access_t access = {
-        {((const _sg_backend_buffer_t*)buffer)->object->gpu_buffer.handle, VK_NULL_HANDLE},
-        tracker,
-        _sg_tracker_whole_range(tracker),
-        {{begin, 0, 0}, {begin + size, 1, 1}},
-        _sg_scope_writes(use.scope),
-        use};
-    return access;
+    const _sg_bounds_t bytes = {{begin, 0, 0}, {begin + size, 1, 1}};
+    _sg_transfer_access_t side;
+    side.resource.buffer = object->gpu_buffer.handle;
+    side.resource.image = VK_NULL_HANDLE;
+    side.tracker = &object->tracker;
+    side.range = _sg_tracker_whole_range(side.tracker);
+    side.box = bytes;
+    side.writes = _sg_scope_writes(access.scope);
+    side.access = access;
+    return side;
 }
 
-static _sg_transfer_access_t _sg_image_access(const _sg_image_t* image, const _sg_box_t* box, _sg_access_t use) {
+// Describes a transfer's access to a box of an image.
+static _sg_transfer_access_t _sg_image_transfer_access(const _sg_image_t* image, const _sg_box_t* box,
+                                                       _sg_access_t access) {
+    _sg_image_object_t* object = _sg_image_object_of(image);
     const uint64_t x = (uint64_t)box->x;
     const uint64_t y = (uint64_t)box->y;
     const uint64_t z = (uint64_t)box->slice;
-    const _sg_bounds_t bounds = {
+    const _sg_bounds_t pixels = {
         {x, y, z}, {x + (uint64_t)box->size.width, y + (uint64_t)box->size.height, z + (uint64_t)box->size.num_slices}};
-    _sg_transfer_access_t access = {_sg_image_resource(image),   _sg_tracker_of(NULL, image),
-                                    _sg_box_subresources(box),   bounds,
-                                    _sg_scope_writes(use.scope), use};
-    if (access.writes && _sg_is_whole_mip(image, box)) {
-        access.access.overwrites = true;
+    _sg_transfer_access_t side;
+    side.resource.buffer = VK_NULL_HANDLE;
+    side.resource.image = object->handle;
+    side.tracker = &object->tracker;
+    side.range = _sg_box_subresources(box);
+    side.box = pixels;
+    side.writes = _sg_scope_writes(access.scope);
+    side.access = access;
+    side.access.overwrites = side.writes && _sg_is_whole_mip(image, box);
+    return side;
+}
+
+static _SG_NOINLINE _sg_transfer_access_t _sg_region_transfer_access(const _sg_copy_region_t* region,
+                                                                     _sg_access_t access) {
+    SOKOL_ASSERT(!region->buffer != !region->image);
+    if (region->buffer) {
+        return _sg_buffer_transfer_access(region->buffer, region->offset, region->size, access);
     }
-    return access;
+    return _sg_image_transfer_access(region->image, &region->box, access);
 }
 
-static _sg_transfer_access_t _sg_access_of(const _sg_copy_region_t* place, _sg_access_t use) {
-    return place->buffer ? _sg_buffer_access(place->buffer, place->offset, place->size, use)
-                         : _sg_image_access(place->image, &place->box, use);
-}
-
-// An image that the program's own commands are using must stay in the layout that they expect.
-static bool _sg_check_not_native(const _sg_backend_t* backend, const _sg_tracker_t* tracker) {
-    for (int i = 0; backend->native.recording && tracker->barrier_image && i < backend->native.count; i++) {
-        if (backend->native.trackers[i] == tracker) {
+// An image that the open native commands have declared must stay in the layout that they expect. Logs an error and
+// returns false for a transfer to or from such an image.
+static bool _sg_check_not_in_native_use(const _sg_backend_t* backend, const _sg_transfer_access_t* side) {
+    if (!backend->native.recording || !side->resource.image) {
+        return true;
+    }
+    for (int i = 0; i < backend->native.count; i++) {
+        if (backend->native.trackers[i] == side->tracker) {
             _SG_ERROR(backend->gpu.context, SGX_LOGITEM_NATIVE_ORDER,
                       "the image is in use by native commands; call sgx_end_native first");
             return false;
@@ -22538,103 +22756,120 @@ static bool _sg_check_not_native(const _sg_backend_t* backend, const _sg_tracker
     return true;
 }
 
-// Claims the resources of one transfer in the frame's order. False after an error.
-static bool _sg_begin_frame_transfer(_sg_backend_t* backend, const _sg_transfer_access_t* accesses, uint32_t count) {
-    if (!_sg_open_commands(backend)) {
+// Prepares the frame's transfer batch for one transfer. Returns false after an error. On success, add the transfer's
+// regions to the batch and then call _sg_end_frame_transfer.
+static bool _sg_begin_frame_transfer(_sg_backend_t* backend, const _sg_transfer_access_t* sides, uint32_t side_count) {
+    if (!_sg_prepare_to_record(backend)) {
         return false;
     }
-    for (uint32_t i = 0; i < count; i++) {
-        if (!_sg_check_not_native(backend, accesses[i].tracker)) {
+    for (uint32_t i = 0; i < side_count; i++) {
+        if (!_sg_check_not_in_native_use(backend, &sides[i])) {
             return false;
         }
-        // Uploads run before the frame, so they must also advance the resource's state before the frame does.
-        if (accesses[i].tracker->restoring_batch == &backend->uploads.transfers) {
+        // Uploads execute before the frame, so their final barrier must advance the access state before this one does.
+        if (sides[i].tracker->restoring_batch == &backend->uploads.transfers) {
             _sg_transfer_batch_flush(&backend->uploads.transfers);
         }
-        accesses[i].tracker->last_serial = backend->serials.open;
+        sides[i].tracker->last_serial = backend->serials.open;
     }
-    return _sg_transfer_batch_prepare(&backend->frame.transfers, accesses, count);
+    return _sg_transfer_batch_prepare(&backend->frame.transfers, sides, side_count);
 }
 
-// Follows the last piece of a transfer that has begun.
-static void _sg_end_frame_transfer(_sg_backend_t* backend, const _sg_transfer_access_t* accesses, uint32_t count) {
-    for (uint32_t i = 0; i < count; i++) {
-        _sg_transfer_batch_restore_later(&backend->frame.transfers, accesses[i].tracker);
+// Has the transfer's resources returned to their permanent states, if they have any, before the next pass.
+static void _sg_end_frame_transfer(_sg_backend_t* backend, const _sg_transfer_access_t* sides, uint32_t side_count) {
+    for (uint32_t i = 0; i < side_count; i++) {
+        _sg_transfer_batch_restore_later(&backend->frame.transfers, sides[i].tracker);
     }
 }
 
-// A copy from a place to the bytes at `offset` in any VkBuffer.
-static _sg_transfer_t _sg_transfer_to_buffer(VkBuffer to, VkDeviceSize offset, const _sg_copy_region_t* from) {
-    const _sg_transfer_access_t source = _sg_access_of(from, _SG_ACCESS_COPY_SRC);
+// Adds a transfer of one region to the frame, and fills in its source and destination. Returns false after an error.
+static bool _sg_add_frame_transfer(_sg_backend_t* backend, const _sg_transfer_access_t sides[_SG_SIDE_COUNT],
+                                   _sg_transfer_t* transfer) {
+    SOKOL_ASSERT(sides[_SG_DST_SIDE].writes && !sides[_SG_SRC_SIDE].writes);
+    if (!_sg_begin_frame_transfer(backend, sides, _SG_SIDE_COUNT)) {
+        return false;
+    }
+    transfer->dst = sides[_SG_DST_SIDE].resource;
+    transfer->src = sides[_SG_SRC_SIDE].resource;
+    const bool added = _sg_transfer_batch_add(&backend->frame.transfers, transfer);
+    _sg_end_frame_transfer(backend, sides, _SG_SIDE_COUNT);
+    return added;
+}
+
+// Returns a copy from a region, which `src` describes, to the bytes at `dst_offset` in any VkBuffer.
+static _sg_transfer_t _sg_transfer_to_buffer(VkBuffer dst, VkDeviceSize dst_offset, const _sg_copy_region_t* from,
+                                             const _sg_transfer_access_t* src) {
     _SG_ZEROED(_sg_transfer_t, transfer);
-    transfer.src = source.resource;
-    transfer.dst.buffer = to;
+    transfer.src = src->resource;
+    transfer.dst.buffer = dst;
     if (from->buffer) {
-        const VkBufferCopy bytes = {source.box.begin[0], offset, from->size};
-        transfer.region.buffer_copy = bytes;
+        transfer.region.buffer_copy.srcOffset = src->box.begin[0];
+        transfer.region.buffer_copy.dstOffset = dst_offset;
+        transfer.region.buffer_copy.size = from->size;
     } else {
-        transfer.region.buffer_image_copy = _sg_box_copy(from->image, &from->box, offset);
+        transfer.region.buffer_image_copy = _sg_box_copy(from->image, &from->box, dst_offset);
         transfer.isolated = _sg_box_needs_isolation(from->image, &from->box);
     }
     return transfer;
 }
 
-static VkImageCopy _sg_image_copy(const _sg_copy_region_t* to, const _sg_copy_region_t* from) {
-    const VkBufferImageCopy source = _sg_box_copy(from->image, &from->box, 0);
-    const VkBufferImageCopy target = _sg_box_copy(to->image, &to->box, 0);
-    VkImageCopy copy = {source.imageSubresource, source.imageOffset, target.imageSubresource, target.imageOffset,
-                        source.imageExtent};
-    copy.srcSubresource.aspectMask = copy.dstSubresource.aspectMask = _sg_vk_aspects(to->image->pixel_format);
-
-    // The layers of one may be the other's depth.
-    copy.extent.depth = _SG_MAX(source.imageExtent.depth, target.imageExtent.depth);
+static VkImageCopy _sg_vk_image_copy(const _sg_copy_region_t* to, const _sg_copy_region_t* from) {
+    const VkBufferImageCopy src = _sg_box_copy(from->image, &from->box, 0);
+    const VkBufferImageCopy dst = _sg_box_copy(to->image, &to->box, 0);
+    const VkImageAspectFlags aspects = _sg_vk_aspects(to->image->pixel_format); // depth and stencil go together
+    VkImageCopy copy;
+    copy.srcSubresource = src.imageSubresource;
+    copy.srcSubresource.aspectMask = aspects;
+    copy.srcOffset = src.imageOffset;
+    copy.dstSubresource = dst.imageSubresource;
+    copy.dstSubresource.aspectMask = aspects;
+    copy.dstOffset = dst.imageOffset;
+    copy.extent = src.imageExtent;
+    // Between an array image and a 3D image, the extent's depth is that of the 3D side.
+    copy.extent.depth = _SG_MAX(src.imageExtent.depth, dst.imageExtent.depth);
     return copy;
 }
 
-// `accesses` are the destination's and the source's.
-static bool _sg_add_frame_transfer(_sg_backend_t* backend, const _sg_transfer_access_t accesses[2],
-                                   _sg_transfer_t* transfer) {
-    if (!_sg_begin_frame_transfer(backend, accesses, 2)) {
-        return false;
-    }
-    transfer->dst = accesses[0].resource;
-    transfer->src = accesses[1].resource;
-    const bool added = _sg_transfer_batch_add(&backend->frame.transfers, transfer);
-    _sg_end_frame_transfer(backend, accesses, 2);
-    return added;
-}
-
 static bool _sg_backend_copy(_sg_backend_t* backend, const _sg_copy_region_t* to, const _sg_copy_region_t* from) {
-    _sg_transfer_access_t accesses[] = {_sg_access_of(to, _SG_ACCESS_COPY_DST),
-                                        _sg_access_of(from, _SG_ACCESS_COPY_SRC)};
-    if (to->buffer && to->buffer == from->buffer) { // one state, so one barrier serves both
-        _sg_scope_add(&accesses[0].access.scope, accesses[1].access.scope);
-        accesses[1].access = accesses[0].access;
+    _sg_transfer_access_t sides[_SG_SIDE_COUNT];
+    _sg_transfer_access_t* dst = &sides[_SG_DST_SIDE];
+    _sg_transfer_access_t* src = &sides[_SG_SRC_SIDE];
+    *dst = _sg_region_transfer_access(to, _SG_ACCESS_COPY_DST);
+    *src = _sg_region_transfer_access(from, _SG_ACCESS_COPY_SRC);
+    if (to->buffer && to->buffer == from->buffer) {
+        // Both ranges share the buffer's one access state, so its barrier must allow both the read and the write.
+        _sg_scope_add(&dst->access.scope, src->access.scope);
+        src->access = dst->access;
     }
+
     _SG_ZEROED(_sg_transfer_t, transfer);
     if (to->buffer) {
         _sg_buffer_stop_writing_in_place((_sg_backend_buffer_t*)to->buffer);
-        transfer = _sg_transfer_to_buffer(accesses[0].resource.buffer, accesses[0].box.begin[0], from);
+        transfer = _sg_transfer_to_buffer(dst->resource.buffer, dst->box.begin[0], from, src);
     } else if (from->buffer) {
-        transfer.region.buffer_image_copy = _sg_box_copy(to->image, &to->box, accesses[1].box.begin[0]);
+        transfer.region.buffer_image_copy = _sg_box_copy(to->image, &to->box, src->box.begin[0]);
         transfer.isolated = _sg_box_needs_isolation(to->image, &to->box);
     } else {
-        transfer.region.image_copy = _sg_image_copy(to, from);
+        transfer.region.image_copy = _sg_vk_image_copy(to, from);
         transfer.isolated =
             _sg_box_needs_isolation(to->image, &to->box) || _sg_box_needs_isolation(from->image, &from->box);
     }
-    return _sg_add_frame_transfer(backend, accesses, &transfer);
+    return _sg_add_frame_transfer(backend, sides, &transfer);
 }
 
-static VkImageSubresourceLayers _sg_blit_side(const _sg_copy_region_t* place, VkOffset3D corners[2]) {
-    const VkBufferImageCopy box = _sg_box_copy(place->image, &place->box, 0);
-    corners[0] = corners[1] = box.imageOffset;
-    corners[1].x += (int32_t)box.imageExtent.width;
-    corners[1].y += (int32_t)box.imageExtent.height;
-    corners[1].z += (int32_t)box.imageExtent.depth;
-    return box.imageSubresource;
+// Fills in one side of a VkImageBlit.
+static void _sg_describe_blit_side(const _sg_copy_region_t* region, VkImageSubresourceLayers* subresource,
+                                   VkOffset3D corners[2]) {
+    const VkBufferImageCopy box = _sg_box_copy(region->image, &region->box, 0);
+    *subresource = box.imageSubresource;
+    corners[0] = box.imageOffset;
+    corners[1].x = box.imageOffset.x + (int32_t)box.imageExtent.width;
+    corners[1].y = box.imageOffset.y + (int32_t)box.imageExtent.height;
+    corners[1].z = box.imageOffset.z + (int32_t)box.imageExtent.depth;
 }
 
+// Logs an error and returns false if the image's format lacks `feature`, which is BLIT_SRC or BLIT_DST
+// (VUID-vkCmdBlitImage-srcImage-01999 and VUID-vkCmdBlitImage-dstImage-02000).
 static bool _sg_check_blit_format(const _sg_gpu_t* gpu, const _sg_image_t* image, VkFormatFeatureFlags feature) {
     const VkFormatProperties properties = _sg_format_properties(gpu, _sg_vk_pixel_format(gpu, image->pixel_format));
     if (!(properties.optimalTilingFeatures & feature)) {
@@ -22646,45 +22881,63 @@ static bool _sg_check_blit_format(const _sg_gpu_t* gpu, const _sg_image_t* image
     return true;
 }
 
-// Blits from[i] to to[i], one after the other. Each list names one image.
 static bool _sg_backend_blit(_sg_backend_t* backend, const _sg_copy_region_t* to, const _sg_copy_region_t* from,
                              int count, sg_filter filter) {
-    if (!_sg_check_blit_format(&backend->gpu, from->image, VK_FORMAT_FEATURE_BLIT_SRC_BIT) ||
-        !_sg_check_blit_format(&backend->gpu, to->image, VK_FORMAT_FEATURE_BLIT_DST_BIT)) {
+    if (!_sg_check_blit_format(&backend->gpu, from->image, VK_FORMAT_FEATURE_BLIT_SRC_BIT)) {
+        return false;
+    }
+    if (!_sg_check_blit_format(&backend->gpu, to->image, VK_FORMAT_FEATURE_BLIT_DST_BIT)) {
         return false;
     }
     for (int i = 0; i < count; i++) {
-        const _sg_transfer_access_t accesses[] = {_sg_access_of(&to[i], _SG_ACCESS_TRANSFER_DST),
-                                                  _sg_access_of(&from[i], _SG_ACCESS_TRANSFER_SRC)};
+        SOKOL_ASSERT(to[i].image == to->image && from[i].image == from->image);
+        _sg_transfer_access_t sides[_SG_SIDE_COUNT];
+        sides[_SG_DST_SIDE] = _sg_region_transfer_access(&to[i], _SG_ACCESS_TRANSFER_DST);
+        sides[_SG_SRC_SIDE] = _sg_region_transfer_access(&from[i], _SG_ACCESS_TRANSFER_SRC);
         _SG_ZEROED(_sg_transfer_t, transfer);
         transfer.is_blit = true;
         transfer.filter = _sg_vk_filter(filter);
         VkImageBlit* blit = &transfer.region.blit;
-        blit->srcSubresource = _sg_blit_side(&from[i], blit->srcOffsets);
-        blit->dstSubresource = _sg_blit_side(&to[i], blit->dstOffsets);
-        if (!_sg_add_frame_transfer(backend, accesses, &transfer)) {
+        _sg_describe_blit_side(&from[i], &blit->srcSubresource, blit->srcOffsets);
+        _sg_describe_blit_side(&to[i], &blit->dstSubresource, blit->dstOffsets);
+        if (!_sg_add_frame_transfer(backend, sides, &transfer)) {
             return false;
         }
     }
     return true;
 }
 
-static void _sg_backend_warn_if_discarded(const _sg_backend_t* backend, const _sg_copy_region_t* place) {
-    const _sg_tracked_range_t tracked = {_sg_tracker_of(NULL, place->image), _sg_box_subresources(&place->box), 0};
+static void _sg_backend_warn_if_discarded(const _sg_backend_t* backend, const _sg_copy_region_t* region) {
+    SOKOL_ASSERT(region->image);
+    _SG_ZEROED(_sg_tracked_range_t, tracked);
+    tracked.tracker = &_sg_image_object_of(region->image)->tracker;
+    tracked.range = _sg_box_subresources(&region->box);
     if (_sg_is_discarded(&tracked, _SG_DISCARDED_MAIN_ASPECT)) {
-        _sg_warn_of_discarded(backend->gpu.context, place->image, _SG_DISCARDED_MAIN_ASPECT, "read");
+        _sg_warn_of_discarded(backend->gpu.context, region->image, _SG_DISCARDED_MAIN_ASPECT, "read");
     }
+}
+
+// Wraps the swapchain image in a temporary image object, so that copies and reads can treat it like any other image.
+static _sg_image_t* _sg_backend_swapchain_image(_sg_backend_t* backend) {
+    if (!backend->readable_handle) {
+        return NULL;
+    }
+    _sg_swapchain_image_t* image = _sg_swapchains_find_image(&backend->frame.swapchains, backend->readable_handle);
+    backend->readable_object.handle = backend->readable_handle;
+    backend->readable_object.tracker = _sg_swapchain_image_tracker(image);
+    backend->readable.object = &backend->readable_object;
+    return &backend->readable.base;
 }
 // ======== back in src/gfx/vk/ops/native.h ========
 
 static void _sg_backend_buffer_info(const _sg_backend_t* backend, const _sg_buffer_t* buffer, sg_vk_buffer_info* info) {
     (void)backend;
-    info->buffer = _SAKER_POINTER(((const _sg_backend_buffer_t*)buffer)->object->gpu_buffer.handle);
+    info->buffer = _SAKER_POINTER(_sg_buffer_object_of(buffer)->gpu_buffer.handle);
     info->offset = (size_t)((const _sg_backend_buffer_t*)buffer)->region;
 }
 
 static void _sg_backend_image_info(const _sg_backend_t* backend, const _sg_image_t* image, sg_vk_image_info* info) {
-    info->image = _SAKER_POINTER(((const _sg_backend_image_t*)image)->object->handle);
+    info->image = _SAKER_POINTER(_sg_image_object_of(image)->handle);
     info->format = (int)_sg_vk_pixel_format(&backend->gpu, image->pixel_format);
 }
 
@@ -22715,46 +22968,53 @@ static void _sg_backend_view_info(const _sg_backend_t* backend, const _sg_view_t
 }
 
 static bool _sg_backend_swapchain_in_use(const _sg_backend_t* backend, const sg_swapchain* swapchain) {
-    // Not _sg_presented_image: sample_count has not had its default.
+    // _sg_presented_image cannot be used here, because sample_count has not had its default applied.
     const sg_vulkan_swapchain* vulkan = &swapchain->vulkan;
     VkImage image = _SAKER_HANDLE(VkImage, vulkan->resolve_image ? vulkan->resolve_image : vulkan->render_image);
     return _sg_swapchains_find_image(&backend->frame.swapchains, image) != NULL;
 }
 
-// Null if the device is lost.
 static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_native_t* native, const char* label) {
-    if (!_sg_open_commands_after_writes(backend)) {
+    SOKOL_ASSERT(!_sg_is_recording(backend) && native->count <= SGX_MAX_NATIVE_USES);
+    if (!_sg_prepare_to_record_directly(backend)) {
         return NULL;
     }
-    _sg_deferred_finish_all(&backend->frame.deferred, &backend->gpu,
-                            VK_ATTACHMENT_STORE_OP_STORE); // the program may load the samples
-    _sg_tracked_range_t parts[SGX_MAX_NATIVE_USES];
-    _sg_range_access_t uses[SGX_MAX_NATIVE_USES];
+    // The application's commands may load the samples of a deferred pass.
+    _sg_frame_t* frame = &backend->frame;
+    _sg_deferred_finish_all(&frame->deferred, &backend->gpu, VK_ATTACHMENT_STORE_OP_STORE);
+
+    // One barrier prepares every declared resource for its declared access.
+    _sg_tracked_range_t ranges[SGX_MAX_NATIVE_USES];
+    _sg_range_access_t accesses[SGX_MAX_NATIVE_USES];
     for (int i = 0; i < native->count; i++) {
         const _sg_native_use_t* use = &native->uses[i];
-        parts[i].tracker = backend->native.trackers[i] = _sg_tracker_of(use->buffer, use->image);
-        parts[i].range = _sg_tracker_whole_range(parts[i].tracker);
-        uses[i].tracked = &parts[i];
-        uses[i].access = _sg_access_from_public(use->access);
+        SOKOL_ASSERT(!use->buffer != !use->image);
+        _sg_tracker_t* tracker =
+            use->buffer ? &_sg_buffer_object_of(use->buffer)->tracker : &_sg_image_object_of(use->image)->tracker;
+        backend->native.trackers[i] = tracker;
+        ranges[i].tracker = tracker;
+        ranges[i].range = _sg_tracker_whole_range(tracker);
+        accesses[i].tracked = &ranges[i];
+        accesses[i].access = _sg_access_from_public(use->access);
         if (use->buffer) {
             _sg_buffer_stop_writing_in_place((_sg_backend_buffer_t*)use->buffer);
         }
     }
     backend->native.count = native->count;
-    _sg_record_barrier_for(uses, (uint32_t)native->count, backend->serials.open, &backend->frame.barriers);
-    _sg_labels_enter(&backend->labels, &backend->gpu, backend->frame.command_buffer, label);
+    _sg_record_barrier_for(accesses, (uint32_t)native->count, backend->serials.open, &frame->barriers);
+
+    _sg_labels_enter(&backend->labels, &backend->gpu, frame->command_buffer, label);
     backend->native.recording = true;
-    return backend->frame.command_buffer;
+    return frame->command_buffer;
 }
 
-// Also after a begin that failed or never got here.
 static void _sg_backend_end_native(_sg_backend_t* backend) {
     if (!backend->native.recording) {
         return;
     }
     backend->native.recording = false;
     _sg_labels_leave(&backend->labels, &backend->gpu);
-    _sg_flush_writes(backend); // those made meanwhile follow the program's commands
+    _sg_flush_transfers(backend); // writes made since sgx_begin_native execute after the application's commands
     for (int i = 0; i < backend->native.count; i++) {
         _sg_tracker_restore_permanent_state(backend->native.trackers[i], &backend->frame.barriers);
     }
@@ -22762,7 +23022,10 @@ static void _sg_backend_end_native(_sg_backend_t* backend) {
 }
 
 // ======== src/gfx/vk/ops/passes.h ========
-// Passes: where a pass's command buffers join the frame, behind one barrier for all that it used.
+// Passes and the commit: implements backend.h's functions for frontend/passes.h.
+//
+// A pass records into its own command buffer, while its encoders list the resources that it accesses. At the end of the
+// pass, those lists become one barrier in the previous command buffer; see recording/frame.h.
 
 // ======== src/gfx/vk/ops/encoders.h ========
 // The encoders of a pass: the default one, and those of other threads.
@@ -22881,43 +23144,61 @@ static void _sg_backend_poll_queries(_sg_backend_t* backend) {
 }
 
 // ======== src/gfx/vk/ops/reads.h ========
-// Readback: a copy into mapped memory at its place in the frame, which the CPU reads once that serial has finished.
+// Readback: implements backend.h's functions for frontend/reads.h.
+//
+// A readback is a copy into a host-visible buffer, recorded at its position in the frame. The host can read that buffer
+// once the copy's submission serial has finished.
 
+// Frees the pooled readback buffers that have been idle for long enough.
 static void _sg_shrink_readback_buffers(_sg_backend_t* backend) {
     _sg_readback_buffers_shrink(&backend->readback_buffers, &backend->memory, backend->serials.completed,
                                 backend->core->frame_index);
 }
 
+// Whether the region is of an image whose depths are stored in 24 bits.
+static bool _sg_region_is_depth24(const _sg_gpu_t* gpu, const _sg_copy_region_t* region) {
+    if (!region->image) {
+        return false;
+    }
+    const VkFormat format = _sg_vk_pixel_format(gpu, region->image->pixel_format);
+    return format == VK_FORMAT_D24_UNORM_S8_UINT || format == VK_FORMAT_X8_D24_UNORM_PACK32;
+}
+
 static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* readback,
                                        const _sg_copy_region_t* from) {
-    const _sg_transfer_access_t source = _sg_access_of(from, _SG_ACCESS_COPY_SRC);
-    if (!_sg_check_not_native(backend, source.tracker) || !_sg_open_commands_after_writes(backend)) {
+    SOKOL_ASSERT(backend->active_encoders == 0);
+    const _sg_transfer_access_t src = _sg_region_transfer_access(from, _SG_ACCESS_COPY_SRC);
+    if (!_sg_check_not_in_native_use(backend, &src)) {
         return false;
     }
-    _sg_readback_buffer_t* copy =
-        _sg_readback_buffers_take(&backend->readback_buffers, &backend->memory, backend->serials.completed, from->size);
+    if (!_sg_prepare_to_record_directly(backend)) {
+        return false;
+    }
+    _sg_readback_buffer_t* dst = _sg_readback_buffers_acquire(&backend->readback_buffers, &backend->memory,
+                                                              backend->serials.completed, from->size);
     _sg_shrink_readback_buffers(backend);
-    readback->copy = copy;
+    readback->copy = dst;
     readback->serial = backend->serials.open;
-    if (!copy) {
+    if (!dst) {
         return false;
     }
-    backend->backlog.command_bytes += from->size; // even a cancelled readback holds its buffer until the submit
-    const VkFormat stored =
-        from->image ? _sg_vk_pixel_format(&backend->gpu, from->image->pixel_format) : VK_FORMAT_UNDEFINED;
-    copy->depth24 = stored == VK_FORMAT_D24_UNORM_S8_UINT || stored == VK_FORMAT_X8_D24_UNORM_PACK32;
+    backend->backlog.command_bytes += from->size; // even a cancelled readback holds its buffer until the submission
+    dst->holds_depth24 = _sg_region_is_depth24(&backend->gpu, from);
 
-    _sg_barriers_t* batch = &backend->frame.barriers;
-    _sg_tracker_transition(source.tracker, source.range, &source.access, batch);
-    source.tracker->last_serial = backend->serials.open;
-    _sg_barriers_record(batch);
+    // Read-after-write on the source, and for an image the transition to TRANSFER_SRC_OPTIMAL.
+    _sg_barriers_t* barriers = &backend->frame.barriers;
+    _sg_tracker_transition(src.tracker, src.range, &src.access, barriers);
+    src.tracker->last_serial = backend->serials.open;
+    _sg_barriers_record(barriers);
 
-    const _sg_transfer_t transfer = _sg_transfer_to_buffer(copy->buffer.handle, 0, from);
-    _sg_record_transfers(batch, &transfer, 1);
+    const _sg_transfer_t transfer = _sg_transfer_to_buffer(dst->buffer.handle, 0, from, &src);
+    _sg_record_transfers(barriers, &transfer, 1);
 
-    _sg_barriers_add_memory(batch, _SG_ACCESS_COPY_DST.scope, _SG_ACCESS_HOST_READ.scope);
-    _sg_tracker_restore_permanent_state(source.tracker, batch);
-    _sg_barriers_record(batch);
+    // Read-after-write on the readback buffer: waiting for a fence does not by itself make the copy visible to the
+    // host.
+    _sg_barriers_add_memory(barriers, _SG_ACCESS_COPY_DST.scope, _SG_ACCESS_HOST_READ.scope);
+    _sg_tracker_restore_permanent_state(src.tracker, barriers);
+    _sg_barriers_record(barriers);
     return true;
 }
 
@@ -22926,221 +23207,250 @@ static bool _sg_backend_readback_pending(_sg_backend_t* backend, const _sg_readb
     return !backend->gpu.lost && readback->serial > backend->serials.completed;
 }
 
+// Converts 24-bit UNORM depths to floats. Each is in the low bits of a 32-bit word, whose top byte is undefined.
 static void _sg_convert_depth24(float* depths, const unsigned char* words, size_t count) {
-    const uint32_t depth_bits = 0xFFFFFF; // the rest of the word is undefined
+    const uint32_t depth_mask = 0xFFFFFF;
     for (size_t i = 0; i < count; i++) {
         uint32_t word;
         memcpy(&word, words + i * sizeof(word), sizeof(word));
-        depths[i] = (float)(word & depth_bits) / (float)depth_bits;
+        depths[i] = (float)(word & depth_mask) / (float)depth_mask;
     }
 }
 
-// The data of a readback that is not pending, which lasts until the readback ends. Null after an error.
 static const void* _sg_backend_readback_data(_sg_backend_t* backend, _sg_readback_t* readback) {
-    _sg_readback_buffer_t* copy = (_sg_readback_buffer_t*)readback->copy;
-    const _sg_allocation_t* allocation = &copy->buffer.allocation;
-    if (backend->gpu.lost || !_sg_gpu_require(&backend->gpu, _sg_memory_invalidate(&backend->memory, allocation),
-                                              "vkInvalidateMappedMemoryRanges")) {
+    if (backend->gpu.lost) {
         return NULL;
     }
-    if (!copy->depth24) {
+    _sg_readback_buffer_t* buffer = (_sg_readback_buffer_t*)readback->copy;
+    SOKOL_ASSERT(buffer && readback->serial <= backend->serials.completed && readback->size <= buffer->capacity);
+    const _sg_allocation_t* allocation = &buffer->buffer.allocation;
+    const VkResult result = _sg_memory_invalidate(&backend->memory, allocation);
+    if (!_sg_gpu_require(&backend->gpu, result, "vkInvalidateMappedMemoryRanges")) {
+        return NULL;
+    }
+    if (!buffer->holds_depth24) {
         return allocation->mapped;
     }
 
-    // Not in place: in memory that is not coherent, the CPU's writes could land on top of the next copy.
-    if (!copy->converted) {
-        copy->converted = _sg_allocate(backend->gpu.context, (size_t)copy->capacity);
+    // The floats go to separate memory. Host writes to non-coherent memory can be flushed at any later time, and could
+    // then overwrite the next copy into this buffer.
+    if (!buffer->converted) {
+        buffer->converted = _sg_allocate(backend->gpu.context, (size_t)buffer->capacity);
+        if (!buffer->converted) {
+            return NULL;
+        }
     }
-    if (copy->converted) {
-        _sg_convert_depth24((float*)copy->converted, allocation->mapped, readback->size / sizeof(float));
-    }
-    return copy->converted;
+    _sg_convert_depth24((float*)buffer->converted, allocation->mapped, readback->size / sizeof(float));
+    return buffer->converted;
 }
 
-// Also after a start that failed.
 static void _sg_backend_end_readback(_sg_backend_t* backend, _sg_readback_t* readback) {
-    _sg_readback_buffer_t* copy = (_sg_readback_buffer_t*)readback->copy;
-    if (copy &&
-        !_sg_readback_buffers_keep(&backend->readback_buffers, copy, readback->serial, backend->core->frame_index)) {
-        _sg_retire(backend, &copy->object);
+    _sg_readback_buffer_t* buffer = (_sg_readback_buffer_t*)readback->copy;
+    if (!buffer) {
+        return;
+    }
+    if (_sg_readback_buffer_is_poolable(buffer)) {
+        _sg_readback_buffers_add(&backend->readback_buffers, buffer, readback->serial, backend->core->frame_index);
+    } else {
+        _sg_retire(backend, &buffer->object);
     }
 }
 
-// Submits the frame so far, and waits.
 static bool _sg_backend_read(_sg_backend_t* backend, const _sg_copy_region_t* from, void* destination) {
-    if (backend->native.recording) { // the submit would end the command buffer that the program holds
+    if (backend->native.recording) { // submitting would end the command buffer that the application is recording into
         _SG_ERROR(backend->gpu.context, SGX_LOGITEM_NATIVE_ORDER, "call sgx_end_native before reading");
         return false;
     }
     _SG_ZEROED(_sg_readback_t, readback);
     readback.size = from->size;
     const bool started = _sg_backend_start_readback(backend, &readback, from);
-    _sg_backend_end_readback(backend, &readback); // nothing frees the buffer before the next serial has its context
-    if (!started || !_sg_submit(backend, false) ||
-        !_sg_serials_wait(&backend->serials, &backend->gpu, readback.serial)) {
+    // Ending the readback now covers every return below. Its buffer stays valid until the next serial acquires a frame
+    // slot, which does not happen in this function.
+    _sg_backend_end_readback(backend, &readback);
+    if (!started) {
+        return false;
+    }
+    if (!_sg_submit(backend, _SG_SUBMIT_PARTIAL_FRAME)) {
+        return false;
+    }
+    if (!_sg_serials_wait(&backend->serials, &backend->gpu, readback.serial)) {
         return false;
     }
     const void* data = _sg_backend_readback_data(backend, &readback);
-    if (data) {
-        memcpy(destination, data, readback.size);
+    if (!data) {
+        return false;
     }
-    return data != NULL;
-}
-
-static _sg_image_t* _sg_backend_swapchain_image(_sg_backend_t* backend) {
-    if (!backend->readable_handle) {
-        return NULL;
-    }
-    backend->readable.object = &backend->readable_object;
-    backend->readable_object.handle = backend->readable_handle;
-    backend->readable_object.tracker =
-        _sg_swapchain_image_tracker(_sg_swapchains_find_image(&backend->frame.swapchains, backend->readable_handle));
-    return &backend->readable.base;
+    memcpy(destination, data, readback.size);
+    return true;
 }
 // ======== back in src/gfx/vk/ops/passes.h ========
 
-// What a pass does with an attachment, as sets of _SG_DISCARDED_* aspects.
+// The aspects of an attachment that a pass loads, and those that it does not store, as _SG_DISCARDED_* flags.
 typedef struct {
-    uint8_t loaded, unstored;
-} _sg_attachment_actions_t;
+    uint8_t loaded, discarded;
+} _sg_attachment_aspects_t;
 
-static _sg_attachment_actions_t _sg_actions_on_aspect(uint8_t aspect, sg_load_action load, sg_store_action store) {
-    const _sg_attachment_actions_t actions = {(uint8_t)(load == SG_LOADACTION_LOAD ? aspect : 0),
-                                              (uint8_t)(store == SG_STOREACTION_DONTCARE ? aspect : 0)};
-    return actions;
-}
-
-static _sg_attachment_actions_t _sg_actions_on_depth(const _sg_attachment_t* attachment, const sg_pass_action* action) {
-    _sg_attachment_actions_t actions =
-        _sg_actions_on_aspect(_SG_DISCARDED_MAIN_ASPECT, action->depth.load_action, action->depth.store_action);
-    const _sg_image_t* image = _sg_attachment_image(attachment);
-    if (image && image->pixel_format == SG_PIXELFORMAT_DEPTH_STENCIL) {
-        const _sg_attachment_actions_t stencil =
-            _sg_actions_on_aspect(_SG_DISCARDED_STENCIL, action->stencil.load_action, action->stencil.store_action);
-        actions.loaded |= stencil.loaded;
-        actions.unstored |= stencil.unstored;
+static void _sg_add_aspect_actions(_sg_attachment_aspects_t* aspects, uint8_t aspect, sg_load_action load,
+                                   sg_store_action store) {
+    if (load == SG_LOADACTION_LOAD) {
+        aspects->loaded |= aspect;
     }
-    return actions;
+    if (store == SG_STOREACTION_DONTCARE) {
+        aspects->discarded |= aspect;
+    }
 }
 
-// The attachment may be unset.
-static bool _sg_use_attachment(_sg_backend_t* backend, const _sg_attachment_t* attachment, _sg_access_t use,
-                               _sg_attachment_actions_t actions) {
+// Lists an attachment, which may be unset, for the barrier before the pass. Warns if the pass loads contents that an
+// earlier pass discarded. Returns false if memory ran out.
+static bool _sg_track_attachment(_sg_backend_t* backend, const _sg_attachment_t* attachment, _sg_access_t access,
+                                 _sg_attachment_aspects_t aspects) {
     const _sg_image_t* image = _sg_attachment_image(attachment);
     if (!image) {
         return true;
     }
     const _sg_tracked_range_t* tracked = &_sg_view_object(attachment->view.slot)->tracked;
-    if (actions.loaded && _sg_is_discarded(tracked, actions.loaded)) {
-        const bool main_aspect = _sg_is_discarded(tracked, actions.loaded & _SG_DISCARDED_MAIN_ASPECT);
+    if (aspects.loaded && _sg_is_discarded(tracked, aspects.loaded)) {
+        const bool main_aspect = _sg_is_discarded(tracked, aspects.loaded & _SG_DISCARDED_MAIN_ASPECT);
         _sg_warn_of_discarded(backend->gpu.context, image,
                               main_aspect ? _SG_DISCARDED_MAIN_ASPECT : _SG_DISCARDED_STENCIL, "loaded");
     }
 
-    // The slices of a 3D image are one subresource, and what happens to this one does not happen to the others.
-    const bool whole = image->type != SG_IMAGETYPE_3D;
-    if (actions.unstored) {
-        const _sg_discard_t discard = {tracked, whole ? actions.unstored : (uint8_t)_SG_DISCARDED_SOME_SLICE};
-        backend->discards.items[backend->discards.count++] = discard;
+    // All depth slices of a 3D image's mip level are one subresource, and the attachment is only one of those slices.
+    const bool whole_subresource = image->type != SG_IMAGETYPE_3D;
+    if (aspects.discarded) {
+        SOKOL_ASSERT(backend->discards.count < (int)_SAKER_COUNT(backend->discards.items));
+        _sg_discard_t* discard = &backend->discards.items[backend->discards.count++];
+        discard->tracked = tracked;
+        discard->aspects = whole_subresource ? aspects.discarded : (uint8_t)_SG_DISCARDED_SOME_SLICE;
     }
-    use.overwrites = whole && !actions.loaded;
-    return _sg_access_list_add(&backend->encoders[0]->accesses, backend->gpu.context, tracked, &use);
+    access.overwrites = whole_subresource && !aspects.loaded;
+    return _sg_access_list_add(&backend->encoders[0]->accesses, backend->gpu.context, tracked, &access);
 }
 
-static bool _sg_use_attachments(_sg_backend_t* backend, const _sg_attachments_t* attachments,
-                                const sg_pass_action* action) {
-    const _sg_attachment_actions_t overwritten = {0, 0};
-    bool ok = true;
+// Tracks every attachment of an offscreen pass. Returns false if memory ran out.
+static bool _sg_track_attachments(_sg_backend_t* backend, const _sg_attachments_t* attachments,
+                                  const sg_pass_action* action) {
+    const _sg_attachment_aspects_t no_aspects = {0, 0};
     for (int i = 0; i < attachments->color_count; i++) {
-        const _sg_attachment_actions_t actions = _sg_actions_on_aspect(
-            _SG_DISCARDED_MAIN_ASPECT, action->colors[i].load_action, action->colors[i].store_action);
-        ok &= _sg_use_attachment(backend, &attachments->colors[i], _SG_ACCESS_COLOR_ATTACHMENT, actions);
-        ok &= _sg_use_attachment(backend, &attachments->resolves[i], _SG_ACCESS_COLOR_ATTACHMENT, overwritten);
+        _sg_attachment_aspects_t color = no_aspects;
+        _sg_add_aspect_actions(&color, _SG_DISCARDED_MAIN_ASPECT, action->colors[i].load_action,
+                               action->colors[i].store_action);
+        if (!_sg_track_attachment(backend, &attachments->colors[i], _SG_ACCESS_COLOR_ATTACHMENT, color)) {
+            return false;
+        }
+        // A resolve attachment is never loaded and always stored.
+        if (!_sg_track_attachment(backend, &attachments->resolves[i], _SG_ACCESS_COLOR_ATTACHMENT, no_aspects)) {
+            return false;
+        }
     }
-    const _sg_attachment_t* depth = &attachments->depth_stencil;
-    return ok && _sg_use_attachment(backend, depth, _SG_ACCESS_DEPTH_ATTACHMENT, _sg_actions_on_depth(depth, action));
+
+    _sg_attachment_aspects_t depth = no_aspects;
+    _sg_add_aspect_actions(&depth, _SG_DISCARDED_MAIN_ASPECT, action->depth.load_action, action->depth.store_action);
+    const _sg_image_t* depth_image = _sg_attachment_image(&attachments->depth_stencil);
+    if (depth_image && depth_image->pixel_format == SG_PIXELFORMAT_DEPTH_STENCIL) {
+        _sg_add_aspect_actions(&depth, _SG_DISCARDED_STENCIL, action->stencil.load_action,
+                               action->stencil.store_action);
+    }
+    return _sg_track_attachment(backend, &attachments->depth_stencil, _SG_ACCESS_DEPTH_ATTACHMENT, depth);
 }
 
-// A swapchain's barrier goes into the pass's own command buffer, so that nothing before it waits for the acquire.
-static void _sg_use_swapchain(_sg_backend_t* backend, const sg_swapchain* swapchain) {
+// Registers the pass's swapchain with the frame. The barrier for its images goes into the pass's own command buffer, so
+// that the earlier command buffers need not wait for the acquire semaphore.
+static void _sg_track_swapchain(_sg_backend_t* backend, const sg_swapchain* swapchain) {
     _sg_frame_t* frame = &backend->frame;
     if (!frame->first_swapchain_pass) {
         frame->first_swapchain_pass = frame->submit_order.count - 1;
     }
-    _sg_swapchains_add(&frame->swapchains, swapchain, &backend->frame.pass_barriers);
+    _sg_swapchains_add(&frame->swapchains, swapchain, &frame->pass_barriers);
     _sg_describe_swapchain(&backend->readable.base, swapchain);
     backend->readable_handle =
         _SAKER_HANDLE(VkImage, swapchain->vulkan.ext.readable ? _sg_presented_image(swapchain) : NULL);
 }
 
-static bool _sg_defers(const _sg_encoder_t* encoder, const sg_pass* pass) {
-    return encoder->kind == _SG_PASS_SWAPCHAIN && _sg_pass_is_deferred(pass);
+static bool _sg_pass_is_deferred(const _sg_encoder_t* encoder, const sg_pass* pass) {
+    return encoder->kind == _SG_PASS_SWAPCHAIN && _sg_swapchain_pass_is_deferred(pass);
 }
 
+// Fills in `backend->rendering` for a render pass. For a swapchain pass, it also records the swapchain's barrier.
 static void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encoder_t* encoder, const sg_pass* pass) {
     _sg_pass_targets_t targets;
     if (encoder->kind == _SG_PASS_SWAPCHAIN) {
         _sg_deferred_finish_before(&backend->frame.deferred, &backend->gpu, pass);
-        _sg_use_swapchain(backend, &pass->swapchain);
-        _sg_targets_of_swapchain(&pass->swapchain, &targets);
+        _sg_track_swapchain(backend, &pass->swapchain);
+        _sg_targets_from_swapchain(&pass->swapchain, &targets);
     } else {
-        _sg_targets_of_attachments(encoder, &targets);
+        _sg_targets_from_attachments(encoder, &targets);
     }
     const VkExtent2D size = {(uint32_t)encoder->width, (uint32_t)encoder->height};
     _sg_describe_rendering(&targets, &pass->action, size, &backend->rendering);
-    if (_sg_defers(encoder, pass)) {
-        _sg_describe_inheritance(&backend->gpu, &targets, 0, &backend->rendering);
-    } else if (encoder->threaded) {
-        _sg_describe_inheritance(&backend->gpu, &targets, VK_RENDERING_RESUMING_BIT, &backend->rendering);
+
+    const bool deferred = _sg_pass_is_deferred(encoder, pass);
+    if (deferred || encoder->threaded) {
+        const VkRenderingFlags flags = deferred ? 0 : (VkRenderingFlags)VK_RENDERING_RESUMING_BIT;
+        _sg_describe_inheritance(&backend->gpu, &targets, flags, &backend->rendering);
     }
 }
 
-// All that can fail without losing the device.
-static bool _sg_prepare_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass) {
-    if (_sg_defers(&encoder->base, pass) && !_sg_deferred_reserve(&backend->frame.deferred, backend->gpu.context)) {
-        return false;
+// Begins the pass's primary command buffer. Every allocation that can fail without losing the device is made first, so
+// that a failed pass has recorded nothing. Returns null on failure.
+static VkCommandBuffer _sg_begin_pass_command_buffer(_sg_backend_t* backend, const _sg_encoder_t* encoder,
+                                                     const sg_pass* pass) {
+    if (!_sg_prepare_to_record(backend)) {
+        return VK_NULL_HANDLE;
     }
-    switch (encoder->base.kind) {
-        case _SG_PASS_SWAPCHAIN: return _sg_swapchains_reserve(&backend->frame.swapchains, backend->gpu.context);
-        case _SG_PASS_OFFSCREEN: return _sg_use_attachments(backend, &encoder->base.attachments, &pass->action);
-        default: return true;
+    if (_sg_pass_is_deferred(encoder, pass)) {
+        if (!_sg_deferred_reserve(&backend->frame.deferred, backend->gpu.context)) {
+            return VK_NULL_HANDLE;
+        }
     }
+    if (encoder->kind == _SG_PASS_SWAPCHAIN) {
+        if (!_sg_swapchains_reserve(&backend->frame.swapchains, backend->gpu.context)) {
+            return VK_NULL_HANDLE;
+        }
+    } else if (encoder->kind == _SG_PASS_OFFSCREEN) {
+        if (!_sg_track_attachments(backend, &encoder->attachments, &pass->action)) {
+            return VK_NULL_HANDLE;
+        }
+    }
+    return _sg_frame_begin_command_buffer(&backend->frame);
 }
 
 static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass,
                                    _sg_query_t* timer) {
-    VkCommandBuffer commands = _sg_open_commands(backend) && _sg_prepare_pass(backend, encoder, pass)
-                                   ? _sg_frame_begin_command_buffer(&backend->frame)
-                                   : VK_NULL_HANDLE;
-    if (!commands) {
+    SOKOL_ASSERT(backend->active_encoders == 0 && encoder == backend->encoders[0]);
+    _sg_frame_t* frame = &backend->frame;
+    VkCommandBuffer primary = _sg_begin_pass_command_buffer(backend, &encoder->base, pass);
+    if (!primary) {
         _sg_access_list_clear(&encoder->accesses);
         backend->discards.count = 0;
         return false;
     }
-    backend->frame.pass_command_buffer = commands;
+    frame->pass_command_buffer = primary;
     const bool renders = encoder->base.kind != _SG_PASS_COMPUTE;
     if (renders) {
         _sg_prepare_rendering(backend, &encoder->base, pass);
     }
-    const bool defers = _sg_defers(&encoder->base, pass);
-    VkCommandBuffer contents = commands;
-    if (defers) {
-        contents = _sg_deferred_begin(&backend->frame.deferred, &backend->gpu, backend->serials.open, &pass->swapchain,
-                                      commands, &backend->rendering);
-    }
-    if (!contents) {
-        return false;
+
+    // The default encoder records into the primary command buffer, or into a secondary one if the pass is deferred.
+    const bool deferred = _sg_pass_is_deferred(&encoder->base, pass);
+    VkCommandBuffer encoder_cmd = primary;
+    if (deferred) {
+        encoder_cmd = _sg_deferred_begin(&frame->deferred, &backend->gpu, backend->serials.open, &pass->swapchain,
+                                         primary, &backend->rendering);
+        if (!encoder_cmd) {
+            return false;
+        }
     }
     backend->active_encoders = 1;
-    encoder->dispatch_barriers = &backend->frame.pass_barriers;
-    _sg_encoder_begin(encoder, contents, backend->serials.open);
+    encoder->dispatch_barriers = &frame->pass_barriers;
+    _sg_encoder_begin(encoder, encoder_cmd, backend->serials.open);
 
-    _sg_labels_enter(&backend->labels, &backend->gpu, contents, encoder->base.label);
+    _sg_labels_enter(&backend->labels, &backend->gpu, encoder_cmd, encoder->base.label);
     if (timer) {
-        _sg_begin_timer(backend, timer, commands);
+        _sg_begin_timer(backend, timer, primary);
     }
-    if (renders && !defers) {
-        _sg_begin_rendering(backend, commands, encoder->base.threaded ? VK_RENDERING_SUSPENDING_BIT : 0);
+    if (renders && !deferred) {
+        _sg_begin_rendering(backend, primary, encoder->base.threaded ? VK_RENDERING_SUSPENDING_BIT : 0);
     }
     if (renders) {
         _sg_begin_drawing(encoder);
@@ -23148,59 +23458,68 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
     return true;
 }
 
-// The one barrier before the pass, for what all its encoders used.
+// Records the one barrier before the pass, for the accesses of all its encoders, and empties their lists.
 static void _sg_record_pass_barrier(_sg_backend_t* backend) {
-    _sg_barriers_t* batch = &backend->frame.barriers;
+    SOKOL_ASSERT(backend->frame.transfers.pending.count == 0);
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
-        _sg_request_accesses(backend->encoders[i]->accesses.entries.items,
-                             backend->encoders[i]->accesses.entries.count);
+        const _sg_access_list_t* list = &backend->encoders[i]->accesses;
+        _sg_request_accesses(list->entries.items, list->entries.count);
     }
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
         _sg_access_list_t* list = &backend->encoders[i]->accesses;
-        _sg_resolve_accesses(list->entries.items, list->entries.count, backend->serials.open, batch);
+        _sg_resolve_accesses(list->entries.items, list->entries.count, backend->serials.open, &backend->frame.barriers);
         _sg_access_list_clear(list);
     }
-    _sg_barriers_record(batch);
+    _sg_barriers_record(&backend->frame.barriers);
 }
 
-// Returns the command buffer that follows the pass, or null if the device is lost.
+// Hands the encoders' secondary command buffers to the deferred pass, whose primary command buffer stays open. Returns
+// a new command buffer to follow the pass, or null if the device is lost.
 static VkCommandBuffer _sg_end_deferred_rendering(_sg_backend_t* backend) {
     _sg_frame_t* frame = &backend->frame;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
-        _sg_deferred_add(&frame->deferred, &backend->gpu, backend->encoders[i]->command_buffer);
+        _sg_deferred_add_secondary(&frame->deferred, &backend->gpu, backend->encoders[i]->command_buffer);
     }
-    frame->deferred.recording = false;
+    frame->deferred.last_is_open = false;
     return _sg_frame_begin_command_buffer(frame);
 }
 
 static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
-    VkCommandBuffer last = encoder->command_buffer;
+    SOKOL_ASSERT(backend->active_encoders > 0 && encoder == backend->encoders[0]);
+    _sg_frame_t* frame = &backend->frame;
     _sg_backend_end_occlusion(backend);
     _sg_labels_leave(&backend->labels, &backend->gpu);
-    if (backend->frame.deferred.recording) {
-        last = _sg_end_deferred_rendering(backend);
-    } else if (encoder->base.threaded) {
-        last = _sg_end_threaded_rendering(backend);
-    } else if (encoder->base.kind != _SG_PASS_COMPUTE) {
-        backend->gpu.vk.vkCmdEndRendering(last);
-    }
-    _sg_end_timer(backend, last);
 
-    _sg_transfer_batch_flush(&backend->frame.transfers);
+    VkCommandBuffer next_cmd = encoder->command_buffer; // in which the frame continues after the pass
+    if (frame->deferred.last_is_open) {
+        next_cmd = _sg_end_deferred_rendering(backend);
+    } else if (encoder->base.threaded) {
+        next_cmd = _sg_end_threaded_rendering(backend);
+    } else if (encoder->base.kind != _SG_PASS_COMPUTE) {
+        backend->gpu.vk.vkCmdEndRendering(next_cmd);
+    }
+    _sg_end_timer(backend, next_cmd);
+
+    // Complete the command buffer before the pass: first the writes made during the pass, and then the pass's barrier.
+    _sg_transfer_batch_flush(&frame->transfers);
     _sg_record_pass_barrier(backend);
     _sg_mark_discarded(&backend->discards);
-    _sg_frame_switch_command_buffer(&backend->frame, last);
+    _sg_frame_switch_command_buffer(frame, next_cmd);
+    frame->pass_command_buffer = VK_NULL_HANDLE;
     backend->active_encoders = 0;
 }
 
 static void _sg_backend_commit(_sg_backend_t* backend) {
+    SOKOL_ASSERT(!_sg_is_recording(backend));
     _sg_swapchains_t* swapchains = &backend->frame.swapchains;
-    if (swapchains->images.count > 0 && _sg_ensure_commands(backend)) {
-        _sg_flush_writes(backend);
-        _sg_swapchains_prepare_present(swapchains, &backend->frame.barriers);
+    if (swapchains->images.count > 0) {
+        if (_sg_ensure_command_buffer(backend)) {
+            _sg_flush_transfers(backend);
+            _sg_swapchains_prepare_present(swapchains, &backend->frame.barriers);
+        }
     }
-    backend->labels.depth = 0;
-    _sg_submit(backend, true);
+    backend->labels.depth = 0; // debug groups end with the frame
+    _sg_submit(backend, _SG_SUBMIT_END_OF_FRAME);
     _sg_shrink_readback_buffers(backend);
     _sg_swapchains_clear(swapchains);
     backend->readable_handle = VK_NULL_HANDLE;
@@ -23285,169 +23604,221 @@ static void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, _sg_slo
 _SG_END_SETUP_CODE
 
 // ======== src/gfx/vk/ops/writes.h ========
-// Writes: the way from the program's memory into buffers and images.
+// Writes from the application's memory to buffers and images: implements backend.h's functions for frontend/writes.h.
 //
-// A resource that is not VALID yet is filled through copy staging. A live one is written in the frame's order, through
-// stream staging, which grows rather than waits.
+// The data takes one of three routes:
+//
+//     copy staging     for a resource that is not VALID yet; see staging/copy_staging.h
+//     stream staging   for a VALID resource: a transient allocator, which grows instead of waiting, and a copy at the
+//                      write's position in the frame
+//     in place         for a stream buffer in host-visible device memory; see resources/buffer.h
 
 // ======== src/gfx/vk/staging/copy_split.h ========
-// Copy splitting: cuts a box of pixels into pieces that each fit the staging memory at hand. It makes no Vulkan call.
+// Copy splitting: cuts a box of pixels into pieces, each of which fits into the staging memory that is free at the
+// time. It makes no Vulkan call.
 //
-// A piece is as many whole slices as fit, else whole rows of one slice, else a part of one row.
+// A piece is as many whole slices as fit. If no slice fits, it is whole rows of one slice, and if no row fits, it is
+// part of one row. Rows and columns are counted in texel blocks.
 
-// How far the cutting of a box has got, in blocks.
+// An iterator over the pieces of a box.
 typedef struct {
     sg_pixel_format format;
     _sg_box_t box;
-    int columns, rows; // of the box
-    int column, row, slice;
+    int column_count, row_count; // the size of the box
+    int column, row, slice;      // where the next piece starts, relative to the box
 } _sg_splitter_t;
 
 typedef struct {
-    _sg_box_t box;
-    int column, row, slice; // where it starts in the whole, in blocks
-    size_t size;            // with no padding
+    _sg_box_t box;          // in the image, in pixels
+    int column, row, slice; // where it starts, relative to the box that is being split
+    size_t size;            // in bytes, tightly packed
 } _sg_piece_t;
 
-static _sg_splitter_t _sg_splitter(sg_pixel_format format, const _sg_box_t* box) {
-    const _sg_splitter_t splitter = {
-        format, *box, _sg_block_count(format, box->size.width), _sg_block_count(format, box->size.height), 0, 0, 0};
+// Returns a splitter at the start of a non-empty box.
+static _sg_splitter_t _sg_splitter_begin(sg_pixel_format format, const _sg_box_t* box) {
+    SOKOL_ASSERT(box->size.width > 0 && box->size.height > 0 && box->size.num_slices > 0);
+    _SG_ZEROED(_sg_splitter_t, splitter);
+    splitter.format = format;
+    splitter.box = *box;
+    splitter.column_count = _sg_block_count(format, box->size.width);
+    splitter.row_count = _sg_block_count(format, box->size.height);
     return splitter;
 }
 
-static bool _sg_splitter_done(const _sg_splitter_t* splitter) {
+static bool _sg_splitter_is_done(const _sg_splitter_t* splitter) {
     return splitter->slice == splitter->box.size.num_slices;
 }
 
-// How many of `left` units of `unit_bytes` fit in `room`.
-static int _sg_units_that_fit(uint64_t room, uint64_t unit_bytes, int left) {
-    return (int)_SG_MIN(room / unit_bytes, (uint64_t)left);
+// Returns how many units of `unit_bytes` fit into `free_bytes`, but at most `remaining_units`.
+static int _sg_units_that_fit(uint64_t free_bytes, uint64_t unit_bytes, int remaining_units) {
+    return (int)_SG_MIN(free_bytes / unit_bytes, (uint64_t)remaining_units);
 }
 
-// The next piece. `room` holds at least one block.
-static _sg_piece_t _sg_splitter_next(_sg_splitter_t* splitter, size_t room) {
+// Returns the largest next piece that fits into `free_bytes`, and advances past it. At least one block must fit.
+static _sg_piece_t _sg_splitter_next(_sg_splitter_t* splitter, size_t free_bytes) {
     const _sg_box_t* whole = &splitter->box;
     const uint64_t block_bytes = (uint64_t)_sg_pixel_format(splitter->format).block_bytes;
-    const uint64_t row_bytes = block_bytes * (uint64_t)splitter->columns;
-    const int columns = _sg_units_that_fit(room, block_bytes, splitter->columns - splitter->column);
-    const int rows =
-        columns < splitter->columns ? 1 : _sg_units_that_fit(room, row_bytes, splitter->rows - splitter->row);
-    const int slices =
-        columns < splitter->columns || rows < splitter->rows
-            ? 1
-            : _sg_units_that_fit(room, row_bytes * (uint64_t)rows, whole->size.num_slices - splitter->slice);
+    const uint64_t row_bytes = block_bytes * (uint64_t)splitter->column_count;
+    SOKOL_ASSERT(!_sg_splitter_is_done(splitter) && free_bytes >= block_bytes);
 
-    // The last block of a row or column may hang over the image's edge.
-    const int side = _sg_block_side(splitter->format);
-    const int x = splitter->column * side;
-    const int y = splitter->row * side;
-    const sg_image_extent size = {_SG_MIN(columns * side, whole->size.width - x),
-                                  _SG_MIN(rows * side, whole->size.height - y), slices};
-    const _sg_piece_t piece = {{whole->mip_level, whole->x + x, whole->y + y, whole->slice + splitter->slice, size},
-                               splitter->column,
-                               splitter->row,
-                               splitter->slice,
-                               (size_t)(block_bytes * (uint64_t)columns * (uint64_t)rows * (uint64_t)slices)};
+    const int columns = _sg_units_that_fit(free_bytes, block_bytes, splitter->column_count - splitter->column);
+    int rows = 1;
+    int slices = 1;
+    if (columns == splitter->column_count) {
+        rows = _sg_units_that_fit(free_bytes, row_bytes, splitter->row_count - splitter->row);
+        if (rows == splitter->row_count) {
+            slices =
+                _sg_units_that_fit(free_bytes, row_bytes * (uint64_t)rows, whole->size.num_slices - splitter->slice);
+        }
+    }
 
-    splitter->column = (splitter->column + columns) % splitter->columns;
-    if (splitter->column == 0) {
-        splitter->row = (splitter->row + rows) % splitter->rows;
-        splitter->slice += splitter->row == 0 ? slices : 0;
+    const int block_side = _sg_block_side(splitter->format);
+    const int x = splitter->column * block_side;
+    const int y = splitter->row * block_side;
+    _sg_piece_t piece;
+    piece.box.mip_level = whole->mip_level;
+    piece.box.x = whole->x + x;
+    piece.box.y = whole->y + y;
+    piece.box.slice = whole->slice + splitter->slice;
+    // The last block of a row or a column may extend past the edge of the image.
+    piece.box.size.width = _SG_MIN(columns * block_side, whole->size.width - x);
+    piece.box.size.height = _SG_MIN(rows * block_side, whole->size.height - y);
+    piece.box.size.num_slices = slices;
+    piece.column = splitter->column;
+    piece.row = splitter->row;
+    piece.slice = splitter->slice;
+    piece.size = (size_t)(block_bytes * (uint64_t)columns * (uint64_t)rows * (uint64_t)slices);
+
+    splitter->column += columns;
+    if (splitter->column == splitter->column_count) {
+        splitter->column = 0;
+        splitter->row += rows;
+    }
+    if (splitter->row == splitter->row_count) {
+        splitter->row = 0;
+        splitter->slice += slices;
     }
     return piece;
 }
 
-// Copies a piece of `pixels` to `destination`, leaving out all padding.
+// Copies one piece, tightly packed, to `destination`. `pixels` is the data of the whole box that is being split.
 static void _sg_pack_piece(sg_pixel_format format, const _sg_piece_t* piece, const _sg_pixels_t* pixels,
                            unsigned char* destination) {
     const size_t row_bytes = (size_t)_sg_row_bytes(format, piece->box.size.width);
     const size_t rows = (size_t)_sg_block_count(format, piece->box.size.height);
-    const size_t rows_at_once = pixels->row_pitch == row_bytes ? rows : 1;
-    const unsigned char* slice = pixels->first + (size_t)piece->slice * pixels->slice_pitch +
-                                 (size_t)piece->row * pixels->row_pitch +
-                                 (size_t)piece->column * (size_t)_sg_pixel_format(format).block_bytes;
+    const size_t rows_per_memcpy = pixels->row_pitch == row_bytes ? rows : 1;
+    const unsigned char* source = pixels->first + (size_t)piece->slice * pixels->slice_pitch +
+                                  (size_t)piece->row * pixels->row_pitch +
+                                  (size_t)piece->column * (size_t)_sg_pixel_format(format).block_bytes;
     for (size_t z = 0; z < (size_t)piece->box.size.num_slices; z++) {
-        for (size_t y = 0; y < rows; y += rows_at_once) {
-            memcpy(destination, slice + z * pixels->slice_pitch + y * pixels->row_pitch, row_bytes * rows_at_once);
-            destination += row_bytes * rows_at_once;
+        for (size_t y = 0; y < rows; y += rows_per_memcpy) {
+            memcpy(destination, source + z * pixels->slice_pitch + y * pixels->row_pitch, row_bytes * rows_per_memcpy);
+            destination += row_bytes * rows_per_memcpy;
         }
     }
 }
 // ======== back in src/gfx/vk/ops/writes.h ========
 
-enum { _SG_PIXEL_ALIGNMENT = 16 }; // a multiple of every format's block size
+// The bufferOffset of a copy must be a multiple of the format's texel block size. This is a multiple of every one.
+enum { _SG_PIXEL_ALIGNMENT = 16 };
 
-// Staging memory to fill, from `*cursor` up to `end`.
+// Free staging memory: the range of `buffer` from `*cursor` to `end`. The writer advances `*cursor`.
 typedef struct {
     const _sg_gpu_buffer_t* buffer;
     uint32_t* cursor;
     uint32_t end;
 } _sg_staging_t;
 
-// The list that a write joins, with its destination claimed. Null after an error.
+// Chooses the transfer batch for a write, and prepares it for the destination. Returns that batch, or null after an
+// error.
 static _sg_transfer_batch_t* _sg_begin_write(_sg_backend_t* backend, const _sg_slot_t* resource,
-                                             const _sg_transfer_access_t* to) {
+                                             const _sg_transfer_access_t* dst) {
+    SOKOL_ASSERT(dst->writes);
     if (_sg_is_valid(resource)) {
-        return _sg_begin_frame_transfer(backend, to, 1) ? &backend->frame.transfers : NULL;
+        if (!_sg_begin_frame_transfer(backend, dst, 1)) {
+            return NULL;
+        }
+        return &backend->frame.transfers;
     }
-    if (!_sg_uploads_open(&backend->uploads) || !_sg_transfer_batch_prepare(&backend->uploads.transfers, to, 1)) {
+    if (!_sg_uploads_open(&backend->uploads)) {
         return NULL;
     }
-    to->tracker->last_serial = backend->serials.open;
+    if (!_sg_transfer_batch_prepare(&backend->uploads.transfers, dst, 1)) {
+        return NULL;
+    }
+    dst->tracker->last_serial = backend->serials.open;
     return &backend->uploads.transfers;
 }
 
-// `list` is what _sg_begin_write gave. An upload's resource goes to rest when it is sealed.
-static void _sg_end_write(_sg_backend_t* backend, const _sg_transfer_batch_t* list, const _sg_transfer_access_t* to) {
-    if (list == &backend->frame.transfers) {
-        _sg_end_frame_transfer(backend, to, 1);
+// `batch` is the result of _sg_begin_write. An upload needs nothing here, because a new resource enters its permanent
+// state only after its last upload; see _sg_seal.
+static void _sg_end_write(_sg_backend_t* backend, const _sg_transfer_batch_t* batch, const _sg_transfer_access_t* dst) {
+    if (batch == &backend->frame.transfers) {
+        _sg_end_frame_transfer(backend, dst, 1);
     }
 }
 
-// Finds room for the list's next piece: `wanted` bytes if a batch or chunk can hold them, and at least
-// _SG_BUFFER_ALIGNMENT. False after an error.
-static inline bool _sg_find_staging(_sg_backend_t* backend, const _sg_transfer_batch_t* list, uint64_t wanted,
-                                    _sg_staging_t* staging) {
+// Finds staging memory for the next piece of a write: at least `wanted` bytes if one upload batch or stream chunk can
+// hold that many, and never fewer than _SG_BUFFER_ALIGNMENT. Returns false after an error.
+static inline bool _sg_reserve_staging(_sg_backend_t* backend, const _sg_transfer_batch_t* batch, uint64_t wanted,
+                                       _sg_staging_t* staging) {
+    const uint64_t size = _SG_MAX(wanted, (uint64_t)_SG_BUFFER_ALIGNMENT);
     _sg_uploads_t* uploads = &backend->uploads;
+    if (batch == &uploads->transfers) {
+        if (!_sg_uploads_reserve(uploads, (uint32_t)_SG_MIN(size, (uint64_t)uploads->ring_batch_size))) {
+            return false;
+        }
+        staging->buffer = uploads->staging_buffer;
+        staging->cursor = &uploads->cursor;
+        staging->end = uploads->end;
+        return true;
+    }
     _sg_transient_allocator_t* stream = &backend->stream;
-    const bool uploading = list == &uploads->transfers;
-    const uint64_t most = uploading ? uploads->batch_size : stream->pool->desc.size;
-    const uint32_t size = (uint32_t)_SG_CLAMP(wanted, (uint64_t)_SG_BUFFER_ALIGNMENT, most);
-    if (!(uploading ? _sg_uploads_reserve(uploads, size) : _sg_transient_allocator_reserve(stream, size))) {
+    if (!_sg_transient_allocator_reserve(stream, (uint32_t)_SG_MIN(size, (uint64_t)stream->pool->desc.size))) {
         return false;
     }
-    staging->buffer = uploading ? uploads->staging : &stream->chunk->buffer;
-    staging->cursor = uploading ? &uploads->cursor : &stream->cursor;
-    staging->end = uploading ? uploads->end : stream->end;
+    staging->buffer = &stream->chunk->buffer;
+    staging->cursor = &stream->cursor;
+    staging->end = stream->end;
     return true;
 }
 
-// All but the region.
-static _sg_transfer_t _sg_staged_transfer(const _sg_staging_t* staging, _sg_transfer_resource_t target) {
+// Returns a transfer from staging memory, for the caller to fill in its region.
+static _sg_transfer_t _sg_transfer_from_staging(const _sg_staging_t* staging, const _sg_transfer_access_t* dst) {
     _SG_ZEROED(_sg_transfer_t, transfer);
     transfer.src.buffer = staging->buffer->handle;
-    transfer.dst = target;
+    transfer.dst = dst->resource;
     return transfer;
 }
 
-static _SG_NOINLINE bool _sg_stage_bytes(_sg_backend_t* backend, _sg_backend_buffer_t* buffer, size_t offset,
-                                         const unsigned char* data, size_t size) {
-    const _sg_transfer_access_t to = _sg_buffer_access(&buffer->base, offset, size, _SG_ACCESS_COPY_DST);
-    _sg_transfer_batch_t* list = _sg_begin_write(backend, &buffer->base.slot, &to);
+// Writes a range of a buffer through staging memory, in as many pieces as that takes. Returns false after an error,
+// which may leave the range partly written.
+static _SG_NOINLINE bool _sg_stage_buffer_write(_sg_backend_t* backend, _sg_backend_buffer_t* buffer, size_t offset,
+                                                const unsigned char* data, size_t size) {
+    const _sg_transfer_access_t dst = _sg_buffer_transfer_access(&buffer->base, offset, size, _SG_ACCESS_COPY_DST);
+    _sg_transfer_batch_t* batch = _sg_begin_write(backend, &buffer->base.slot, &dst);
+    if (!batch) {
+        return false;
+    }
     size_t done = 0;
-    for (_sg_staging_t staging; list && done < size && _sg_find_staging(backend, list, 0, &staging);) {
-        const size_t piece = _SG_MIN(size - done, (size_t)(staging.end - *staging.cursor));
-        const VkBufferCopy bytes = {*staging.cursor, to.box.begin[0] + done, piece};
-        _sg_transfer_t transfer = _sg_staged_transfer(&staging, to.resource);
-        transfer.region.buffer_copy = bytes;
-        if (!_sg_transfer_batch_add(list, &transfer)) {
+    while (done < size) {
+        _sg_staging_t staging;
+        if (!_sg_reserve_staging(backend, batch, _SG_BUFFER_ALIGNMENT, &staging)) {
             break;
         }
-        memcpy(staging.buffer->allocation.mapped + *staging.cursor, data + done, piece);
-        *staging.cursor += (uint32_t)piece;
-        done += piece;
+        const size_t piece_size = _SG_MIN(size - done, (size_t)(staging.end - *staging.cursor));
+        _sg_transfer_t transfer = _sg_transfer_from_staging(&staging, &dst);
+        transfer.region.buffer_copy.srcOffset = *staging.cursor;
+        transfer.region.buffer_copy.dstOffset = dst.box.begin[0] + done;
+        transfer.region.buffer_copy.size = piece_size;
+        if (!_sg_transfer_batch_add(batch, &transfer)) {
+            break;
+        }
+        memcpy(staging.buffer->allocation.mapped + *staging.cursor, data + done, piece_size);
+        *staging.cursor += (uint32_t)piece_size;
+        done += piece_size;
     }
-    _sg_end_write(backend, list, &to);
+    _sg_end_write(backend, batch, &dst);
     return done == size;
 }
 
@@ -23455,9 +23826,12 @@ static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_
                                             size_t offset, const void* data, size_t size) {
     _sg_backend_buffer_t* buffer = (_sg_backend_buffer_t*)base;
     if (offset == 0 && base->usage.stream_update) {
-        if (!_sg_open_frame(backend)) {
+        // This write starts the contents afresh, so it can go to whichever region of the buffer is idle. The wait for
+        // the frame slot is what makes the region of the frame before last idle.
+        if (!_sg_acquire_frame_slot(backend)) {
             return false;
         }
+        // The access lists of worker encoders belong to other threads, so assume that those have bound the buffer.
         const bool may_be_bound =
             backend->active_encoders > 1 || _sg_access_list_find(&encoder->accesses, &buffer->object->tracked);
         _sg_buffer_claim_region(buffer, backend->serials.completed, !may_be_bound);
@@ -23466,62 +23840,74 @@ static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_
         memcpy(buffer->in_place + offset, data, size);
         return true;
     }
-    return _sg_stage_bytes(backend, buffer, offset, (const unsigned char*)data, size);
+    return _sg_stage_buffer_write(backend, buffer, offset, (const unsigned char*)data, size);
 }
 
-static inline bool _sg_backend_patch_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer, size_t offset,
-                                            const void* data, size_t size) {
-    _sg_buffer_stop_writing_in_place((_sg_backend_buffer_t*)buffer);
-    return _sg_stage_bytes(backend, (_sg_backend_buffer_t*)buffer, offset, (const unsigned char*)data, size);
+static inline bool _sg_backend_patch_buffer(_sg_backend_t* backend, _sg_buffer_t* base, size_t offset, const void* data,
+                                            size_t size) {
+    _sg_backend_buffer_t* buffer = (_sg_backend_buffer_t*)base;
+    _sg_buffer_stop_writing_in_place(buffer);
+    return _sg_stage_buffer_write(backend, buffer, offset, (const unsigned char*)data, size);
 }
 
-// Stages the splitter's next piece. False after an error.
-static bool _sg_stage_piece(_sg_backend_t* backend, _sg_transfer_batch_t* list, const _sg_image_t* image,
-                            _sg_splitter_t* splitter, const _sg_pixels_t* pixels) {
-    // Rows stay whole where they can.
-    const uint64_t row = _sg_row_bytes(image->pixel_format, splitter->box.size.width) + _SG_PIXEL_ALIGNMENT;
+// Copies the splitter's next piece to staging memory, and adds its transfer. Returns false after an error.
+static bool _sg_stage_image_piece(_sg_backend_t* backend, _sg_transfer_batch_t* batch, const _sg_image_t* image,
+                                  const _sg_transfer_access_t* dst, _sg_splitter_t* splitter,
+                                  const _sg_pixels_t* pixels) {
+    // Asking for a whole row splits rows only if they are larger than an upload batch or a stream chunk.
+    const uint64_t row_bytes = _sg_row_bytes(image->pixel_format, splitter->box.size.width);
     _sg_staging_t staging;
-    if (!_sg_find_staging(backend, list, row, &staging)) {
+    if (!_sg_reserve_staging(backend, batch, row_bytes + _SG_PIXEL_ALIGNMENT, &staging)) {
         return false;
     }
     const uint32_t offset = (uint32_t)_sg_align_up(*staging.cursor, _SG_PIXEL_ALIGNMENT);
+    SOKOL_ASSERT(offset < staging.end);
     const _sg_piece_t piece = _sg_splitter_next(splitter, staging.end - offset);
     _sg_pack_piece(image->pixel_format, &piece, pixels, staging.buffer->allocation.mapped + offset);
     *staging.cursor = offset + (uint32_t)piece.size;
 
-    _sg_transfer_t transfer = _sg_staged_transfer(&staging, _sg_image_resource(image));
+    _sg_transfer_t transfer = _sg_transfer_from_staging(&staging, dst);
     transfer.region.buffer_image_copy = _sg_box_copy(image, &piece.box, offset);
     transfer.isolated = _sg_box_needs_isolation(image, &piece.box);
-    return _sg_transfer_batch_add(list, &transfer);
+    return _sg_transfer_batch_add(batch, &transfer);
 }
 
 static inline bool _sg_backend_write_image(_sg_backend_t* backend, _sg_image_t* image, const _sg_box_t* box,
                                            const _sg_pixels_t* pixels) {
-    const _sg_transfer_access_t to = _sg_image_access(image, box, _SG_ACCESS_COPY_DST);
-    _sg_transfer_batch_t* list = _sg_begin_write(backend, &image->slot, &to);
-    _sg_splitter_t splitter = _sg_splitter(image->pixel_format, box);
-    bool staged = list != NULL;
-    while (staged && !_sg_splitter_done(&splitter)) {
-        staged = _sg_stage_piece(backend, list, image, &splitter, pixels);
+    SOKOL_ASSERT(image->sample_count == 1);
+    const _sg_transfer_access_t dst = _sg_image_transfer_access(image, box, _SG_ACCESS_COPY_DST);
+    _sg_transfer_batch_t* batch = _sg_begin_write(backend, &image->slot, &dst);
+    if (!batch) {
+        return false;
     }
-    _sg_end_write(backend, list, &to);
+    _sg_splitter_t splitter = _sg_splitter_begin(image->pixel_format, box);
+    bool staged = true;
+    while (staged && !_sg_splitter_is_done(&splitter)) {
+        staged = _sg_stage_image_piece(backend, batch, image, &dst, &splitter, pixels);
+    }
+    _sg_end_write(backend, batch, &dst);
     return staged;
 }
 
+// Ends a new resource's uploads. If it has a permanent state, the barrier after the uploads will put it into that
+// state. Returns false after an error.
 static inline bool _sg_seal(_sg_backend_t* backend, _sg_tracker_t* tracker) {
-    if (_sg_tracker_has_permanent_state(tracker) && _sg_uploads_open(&backend->uploads)) {
-        _sg_transfer_batch_restore_later(&backend->uploads.transfers, tracker);
-        return true;
+    if (!_sg_tracker_has_permanent_state(tracker)) {
+        return !backend->gpu.lost;
     }
-    return !_sg_tracker_has_permanent_state(tracker) && !backend->gpu.lost;
+    if (!_sg_uploads_open(&backend->uploads)) {
+        return false;
+    }
+    _sg_transfer_batch_restore_later(&backend->uploads.transfers, tracker);
+    return true;
 }
 
 static inline bool _sg_backend_seal_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer) {
-    return _sg_seal(backend, &((_sg_backend_buffer_t*)buffer)->object->tracker);
+    return _sg_seal(backend, &_sg_buffer_object_of(buffer)->tracker);
 }
 
 static inline bool _sg_backend_seal_image(_sg_backend_t* backend, _sg_image_t* image) {
-    return _sg_seal(backend, &((_sg_backend_image_t*)image)->object->tracker);
+    return _sg_seal(backend, &_sg_image_object_of(image)->tracker);
 }
 // ======== back in src/gfx/vk/ops/setup.h ========
 

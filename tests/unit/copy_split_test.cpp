@@ -9,7 +9,7 @@ namespace {
 
 std::vector<_sg_piece_t> split(sg_pixel_format format, const _sg_box_t& box, size_t room) {
     std::vector<_sg_piece_t> pieces;
-    for (_sg_splitter_t splitter = _sg_splitter(format, &box); !_sg_splitter_done(&splitter);) {
+    for (_sg_splitter_t splitter = _sg_splitter_begin(format, &box); !_sg_splitter_is_done(&splitter);) {
         pieces.push_back(_sg_splitter_next(&splitter, room));
     }
     return pieces;

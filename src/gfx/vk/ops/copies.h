@@ -1,60 +1,82 @@
-// Copies and blits between resources. They join the frame's list of transfers, as writes to live resources do.
+// Copies and blits between resources: implements backend.h's functions for frontend/copies.h, except
+// _sg_backend_patch_buffer, which is in writes.h.
+//
+// They join the frame's transfer batch (staging/transfer_batch.h), which chooses their barriers. Writes and reads use
+// the helpers here too.
 #pragma once
 
 #include "gfx/core/names.h"
 #include "gfx/core/region.h"
-#include "gfx/vk/resources/buffer.h"
 #include "gfx/vk/recording/submit.h"
-#include "gfx/vk/sync/access_list.h"
+#include "gfx/vk/resources/buffer.h"
 
-static _sg_tracker_t* _sg_tracker_of(const _sg_buffer_t* buffer, const _sg_image_t* image) {
-    return buffer ? &((const _sg_backend_buffer_t*)buffer)->object->tracker
-                  : &((const _sg_backend_image_t*)image)->object->tracker;
+// The indices of a transfer's two sides in an array of _sg_transfer_access_t.
+enum { _SG_DST_SIDE, _SG_SRC_SIDE, _SG_SIDE_COUNT };
+
+static _sg_buffer_object_t* _sg_buffer_object_of(const _sg_buffer_t* buffer) {
+    return ((const _sg_backend_buffer_t*)buffer)->object;
 }
 
-static _sg_transfer_resource_t _sg_image_resource(const _sg_image_t* image) {
-    const _sg_transfer_resource_t resource = {VK_NULL_HANDLE, ((const _sg_backend_image_t*)image)->object->handle};
-    return resource;
+static _sg_image_object_t* _sg_image_object_of(const _sg_image_t* image) {
+    return ((const _sg_backend_image_t*)image)->object;
 }
 
-static _sg_transfer_access_t _sg_buffer_access(const _sg_buffer_t* buffer, size_t offset, size_t size,
-                                               _sg_access_t use) {
-    _sg_tracker_t* tracker = _sg_tracker_of(buffer, NULL);
+// Describes a transfer's access to a range of a buffer. `box.begin[0]` of the result is the offset in the VkBuffer.
+static _sg_transfer_access_t _sg_buffer_transfer_access(const _sg_buffer_t* buffer, size_t offset, size_t size,
+                                                        _sg_access_t access) {
+    SOKOL_ASSERT(size > 0 && _sg_range_fits(offset, size, buffer->size));
+    _sg_buffer_object_t* object = _sg_buffer_object_of(buffer);
     const VkDeviceSize begin = ((const _sg_backend_buffer_t*)buffer)->region + offset;
-    const _sg_transfer_access_t access = {
-        {((const _sg_backend_buffer_t*)buffer)->object->gpu_buffer.handle, VK_NULL_HANDLE},
-        tracker,
-        _sg_tracker_whole_range(tracker),
-        {{begin, 0, 0}, {begin + size, 1, 1}},
-        _sg_scope_writes(use.scope),
-        use};
-    return access;
+    const _sg_bounds_t bytes = {{begin, 0, 0}, {begin + size, 1, 1}};
+    _sg_transfer_access_t side;
+    side.resource.buffer = object->gpu_buffer.handle;
+    side.resource.image = VK_NULL_HANDLE;
+    side.tracker = &object->tracker;
+    side.range = _sg_tracker_whole_range(side.tracker);
+    side.box = bytes;
+    side.writes = _sg_scope_writes(access.scope);
+    side.access = access;
+    return side;
 }
 
-static _sg_transfer_access_t _sg_image_access(const _sg_image_t* image, const _sg_box_t* box, _sg_access_t use) {
+// Describes a transfer's access to a box of an image.
+static _sg_transfer_access_t _sg_image_transfer_access(const _sg_image_t* image, const _sg_box_t* box,
+                                                       _sg_access_t access) {
+    _sg_image_object_t* object = _sg_image_object_of(image);
     const uint64_t x = (uint64_t)box->x;
     const uint64_t y = (uint64_t)box->y;
     const uint64_t z = (uint64_t)box->slice;
-    const _sg_bounds_t bounds = {
+    const _sg_bounds_t pixels = {
         {x, y, z}, {x + (uint64_t)box->size.width, y + (uint64_t)box->size.height, z + (uint64_t)box->size.num_slices}};
-    _sg_transfer_access_t access = {_sg_image_resource(image),   _sg_tracker_of(NULL, image),
-                                    _sg_box_subresources(box),   bounds,
-                                    _sg_scope_writes(use.scope), use};
-    if (access.writes && _sg_is_whole_mip(image, box)) {
-        access.access.overwrites = true;
+    _sg_transfer_access_t side;
+    side.resource.buffer = VK_NULL_HANDLE;
+    side.resource.image = object->handle;
+    side.tracker = &object->tracker;
+    side.range = _sg_box_subresources(box);
+    side.box = pixels;
+    side.writes = _sg_scope_writes(access.scope);
+    side.access = access;
+    side.access.overwrites = side.writes && _sg_is_whole_mip(image, box);
+    return side;
+}
+
+static _SG_NOINLINE _sg_transfer_access_t _sg_region_transfer_access(const _sg_copy_region_t* region,
+                                                                     _sg_access_t access) {
+    SOKOL_ASSERT(!region->buffer != !region->image);
+    if (region->buffer) {
+        return _sg_buffer_transfer_access(region->buffer, region->offset, region->size, access);
     }
-    return access;
+    return _sg_image_transfer_access(region->image, &region->box, access);
 }
 
-static _sg_transfer_access_t _sg_access_of(const _sg_copy_region_t* place, _sg_access_t use) {
-    return place->buffer ? _sg_buffer_access(place->buffer, place->offset, place->size, use)
-                         : _sg_image_access(place->image, &place->box, use);
-}
-
-// An image that the program's own commands are using must stay in the layout that they expect.
-static bool _sg_check_not_native(const _sg_backend_t* backend, const _sg_tracker_t* tracker) {
-    for (int i = 0; backend->native.recording && tracker->barrier_image && i < backend->native.count; i++) {
-        if (backend->native.trackers[i] == tracker) {
+// An image that the open native commands have declared must stay in the layout that they expect. Logs an error and
+// returns false for a transfer to or from such an image.
+static bool _sg_check_not_in_native_use(const _sg_backend_t* backend, const _sg_transfer_access_t* side) {
+    if (!backend->native.recording || !side->resource.image) {
+        return true;
+    }
+    for (int i = 0; i < backend->native.count; i++) {
+        if (backend->native.trackers[i] == side->tracker) {
             _SG_ERROR(backend->gpu.context, SGX_LOGITEM_NATIVE_ORDER,
                       "the image is in use by native commands; call sgx_end_native first");
             return false;
@@ -63,103 +85,120 @@ static bool _sg_check_not_native(const _sg_backend_t* backend, const _sg_tracker
     return true;
 }
 
-// Claims the resources of one transfer in the frame's order. False after an error.
-static bool _sg_begin_frame_transfer(_sg_backend_t* backend, const _sg_transfer_access_t* accesses, uint32_t count) {
-    if (!_sg_open_commands(backend)) {
+// Prepares the frame's transfer batch for one transfer. Returns false after an error. On success, add the transfer's
+// regions to the batch and then call _sg_end_frame_transfer.
+static bool _sg_begin_frame_transfer(_sg_backend_t* backend, const _sg_transfer_access_t* sides, uint32_t side_count) {
+    if (!_sg_prepare_to_record(backend)) {
         return false;
     }
-    for (uint32_t i = 0; i < count; i++) {
-        if (!_sg_check_not_native(backend, accesses[i].tracker)) {
+    for (uint32_t i = 0; i < side_count; i++) {
+        if (!_sg_check_not_in_native_use(backend, &sides[i])) {
             return false;
         }
-        // Uploads run before the frame, so they must also advance the resource's state before the frame does.
-        if (accesses[i].tracker->restoring_batch == &backend->uploads.transfers) {
+        // Uploads execute before the frame, so their final barrier must advance the access state before this one does.
+        if (sides[i].tracker->restoring_batch == &backend->uploads.transfers) {
             _sg_transfer_batch_flush(&backend->uploads.transfers);
         }
-        accesses[i].tracker->last_serial = backend->serials.open;
+        sides[i].tracker->last_serial = backend->serials.open;
     }
-    return _sg_transfer_batch_prepare(&backend->frame.transfers, accesses, count);
+    return _sg_transfer_batch_prepare(&backend->frame.transfers, sides, side_count);
 }
 
-// Follows the last piece of a transfer that has begun.
-static void _sg_end_frame_transfer(_sg_backend_t* backend, const _sg_transfer_access_t* accesses, uint32_t count) {
-    for (uint32_t i = 0; i < count; i++) {
-        _sg_transfer_batch_restore_later(&backend->frame.transfers, accesses[i].tracker);
+// Has the transfer's resources returned to their permanent states, if they have any, before the next pass.
+static void _sg_end_frame_transfer(_sg_backend_t* backend, const _sg_transfer_access_t* sides, uint32_t side_count) {
+    for (uint32_t i = 0; i < side_count; i++) {
+        _sg_transfer_batch_restore_later(&backend->frame.transfers, sides[i].tracker);
     }
 }
 
-// A copy from a place to the bytes at `offset` in any VkBuffer.
-static _sg_transfer_t _sg_transfer_to_buffer(VkBuffer to, VkDeviceSize offset, const _sg_copy_region_t* from) {
-    const _sg_transfer_access_t source = _sg_access_of(from, _SG_ACCESS_COPY_SRC);
+// Adds a transfer of one region to the frame, and fills in its source and destination. Returns false after an error.
+static bool _sg_add_frame_transfer(_sg_backend_t* backend, const _sg_transfer_access_t sides[_SG_SIDE_COUNT],
+                                   _sg_transfer_t* transfer) {
+    SOKOL_ASSERT(sides[_SG_DST_SIDE].writes && !sides[_SG_SRC_SIDE].writes);
+    if (!_sg_begin_frame_transfer(backend, sides, _SG_SIDE_COUNT)) {
+        return false;
+    }
+    transfer->dst = sides[_SG_DST_SIDE].resource;
+    transfer->src = sides[_SG_SRC_SIDE].resource;
+    const bool added = _sg_transfer_batch_add(&backend->frame.transfers, transfer);
+    _sg_end_frame_transfer(backend, sides, _SG_SIDE_COUNT);
+    return added;
+}
+
+// Returns a copy from a region, which `src` describes, to the bytes at `dst_offset` in any VkBuffer.
+static _sg_transfer_t _sg_transfer_to_buffer(VkBuffer dst, VkDeviceSize dst_offset, const _sg_copy_region_t* from,
+                                             const _sg_transfer_access_t* src) {
     _SG_ZEROED(_sg_transfer_t, transfer);
-    transfer.src = source.resource;
-    transfer.dst.buffer = to;
+    transfer.src = src->resource;
+    transfer.dst.buffer = dst;
     if (from->buffer) {
-        const VkBufferCopy bytes = {source.box.begin[0], offset, from->size};
-        transfer.region.buffer_copy = bytes;
+        transfer.region.buffer_copy.srcOffset = src->box.begin[0];
+        transfer.region.buffer_copy.dstOffset = dst_offset;
+        transfer.region.buffer_copy.size = from->size;
     } else {
-        transfer.region.buffer_image_copy = _sg_box_copy(from->image, &from->box, offset);
+        transfer.region.buffer_image_copy = _sg_box_copy(from->image, &from->box, dst_offset);
         transfer.isolated = _sg_box_needs_isolation(from->image, &from->box);
     }
     return transfer;
 }
 
-static VkImageCopy _sg_image_copy(const _sg_copy_region_t* to, const _sg_copy_region_t* from) {
-    const VkBufferImageCopy source = _sg_box_copy(from->image, &from->box, 0);
-    const VkBufferImageCopy target = _sg_box_copy(to->image, &to->box, 0);
-    VkImageCopy copy = {source.imageSubresource, source.imageOffset, target.imageSubresource, target.imageOffset,
-                        source.imageExtent};
-    copy.srcSubresource.aspectMask = copy.dstSubresource.aspectMask = _sg_vk_aspects(to->image->pixel_format);
-
-    // The layers of one may be the other's depth.
-    copy.extent.depth = _SG_MAX(source.imageExtent.depth, target.imageExtent.depth);
+static VkImageCopy _sg_vk_image_copy(const _sg_copy_region_t* to, const _sg_copy_region_t* from) {
+    const VkBufferImageCopy src = _sg_box_copy(from->image, &from->box, 0);
+    const VkBufferImageCopy dst = _sg_box_copy(to->image, &to->box, 0);
+    const VkImageAspectFlags aspects = _sg_vk_aspects(to->image->pixel_format); // depth and stencil go together
+    VkImageCopy copy;
+    copy.srcSubresource = src.imageSubresource;
+    copy.srcSubresource.aspectMask = aspects;
+    copy.srcOffset = src.imageOffset;
+    copy.dstSubresource = dst.imageSubresource;
+    copy.dstSubresource.aspectMask = aspects;
+    copy.dstOffset = dst.imageOffset;
+    copy.extent = src.imageExtent;
+    // Between an array image and a 3D image, the extent's depth is that of the 3D side.
+    copy.extent.depth = _SG_MAX(src.imageExtent.depth, dst.imageExtent.depth);
     return copy;
 }
 
-// `accesses` are the destination's and the source's.
-static bool _sg_add_frame_transfer(_sg_backend_t* backend, const _sg_transfer_access_t accesses[2],
-                                   _sg_transfer_t* transfer) {
-    if (!_sg_begin_frame_transfer(backend, accesses, 2)) {
-        return false;
-    }
-    transfer->dst = accesses[0].resource;
-    transfer->src = accesses[1].resource;
-    const bool added = _sg_transfer_batch_add(&backend->frame.transfers, transfer);
-    _sg_end_frame_transfer(backend, accesses, 2);
-    return added;
-}
-
 static bool _sg_backend_copy(_sg_backend_t* backend, const _sg_copy_region_t* to, const _sg_copy_region_t* from) {
-    _sg_transfer_access_t accesses[] = {_sg_access_of(to, _SG_ACCESS_COPY_DST),
-                                        _sg_access_of(from, _SG_ACCESS_COPY_SRC)};
-    if (to->buffer && to->buffer == from->buffer) { // one state, so one barrier serves both
-        _sg_scope_add(&accesses[0].access.scope, accesses[1].access.scope);
-        accesses[1].access = accesses[0].access;
+    _sg_transfer_access_t sides[_SG_SIDE_COUNT];
+    _sg_transfer_access_t* dst = &sides[_SG_DST_SIDE];
+    _sg_transfer_access_t* src = &sides[_SG_SRC_SIDE];
+    *dst = _sg_region_transfer_access(to, _SG_ACCESS_COPY_DST);
+    *src = _sg_region_transfer_access(from, _SG_ACCESS_COPY_SRC);
+    if (to->buffer && to->buffer == from->buffer) {
+        // Both ranges share the buffer's one access state, so its barrier must allow both the read and the write.
+        _sg_scope_add(&dst->access.scope, src->access.scope);
+        src->access = dst->access;
     }
+
     _SG_ZEROED(_sg_transfer_t, transfer);
     if (to->buffer) {
         _sg_buffer_stop_writing_in_place((_sg_backend_buffer_t*)to->buffer);
-        transfer = _sg_transfer_to_buffer(accesses[0].resource.buffer, accesses[0].box.begin[0], from);
+        transfer = _sg_transfer_to_buffer(dst->resource.buffer, dst->box.begin[0], from, src);
     } else if (from->buffer) {
-        transfer.region.buffer_image_copy = _sg_box_copy(to->image, &to->box, accesses[1].box.begin[0]);
+        transfer.region.buffer_image_copy = _sg_box_copy(to->image, &to->box, src->box.begin[0]);
         transfer.isolated = _sg_box_needs_isolation(to->image, &to->box);
     } else {
-        transfer.region.image_copy = _sg_image_copy(to, from);
+        transfer.region.image_copy = _sg_vk_image_copy(to, from);
         transfer.isolated =
             _sg_box_needs_isolation(to->image, &to->box) || _sg_box_needs_isolation(from->image, &from->box);
     }
-    return _sg_add_frame_transfer(backend, accesses, &transfer);
+    return _sg_add_frame_transfer(backend, sides, &transfer);
 }
 
-static VkImageSubresourceLayers _sg_blit_side(const _sg_copy_region_t* place, VkOffset3D corners[2]) {
-    const VkBufferImageCopy box = _sg_box_copy(place->image, &place->box, 0);
-    corners[0] = corners[1] = box.imageOffset;
-    corners[1].x += (int32_t)box.imageExtent.width;
-    corners[1].y += (int32_t)box.imageExtent.height;
-    corners[1].z += (int32_t)box.imageExtent.depth;
-    return box.imageSubresource;
+// Fills in one side of a VkImageBlit.
+static void _sg_describe_blit_side(const _sg_copy_region_t* region, VkImageSubresourceLayers* subresource,
+                                   VkOffset3D corners[2]) {
+    const VkBufferImageCopy box = _sg_box_copy(region->image, &region->box, 0);
+    *subresource = box.imageSubresource;
+    corners[0] = box.imageOffset;
+    corners[1].x = box.imageOffset.x + (int32_t)box.imageExtent.width;
+    corners[1].y = box.imageOffset.y + (int32_t)box.imageExtent.height;
+    corners[1].z = box.imageOffset.z + (int32_t)box.imageExtent.depth;
 }
 
+// Logs an error and returns false if the image's format lacks `feature`, which is BLIT_SRC or BLIT_DST
+// (VUID-vkCmdBlitImage-srcImage-01999 and VUID-vkCmdBlitImage-dstImage-02000).
 static bool _sg_check_blit_format(const _sg_gpu_t* gpu, const _sg_image_t* image, VkFormatFeatureFlags feature) {
     const VkFormatProperties properties = _sg_format_properties(gpu, _sg_vk_pixel_format(gpu, image->pixel_format));
     if (!(properties.optimalTilingFeatures & feature)) {
@@ -171,32 +210,50 @@ static bool _sg_check_blit_format(const _sg_gpu_t* gpu, const _sg_image_t* image
     return true;
 }
 
-// Blits from[i] to to[i], one after the other. Each list names one image.
 static bool _sg_backend_blit(_sg_backend_t* backend, const _sg_copy_region_t* to, const _sg_copy_region_t* from,
                              int count, sg_filter filter) {
-    if (!_sg_check_blit_format(&backend->gpu, from->image, VK_FORMAT_FEATURE_BLIT_SRC_BIT) ||
-        !_sg_check_blit_format(&backend->gpu, to->image, VK_FORMAT_FEATURE_BLIT_DST_BIT)) {
+    if (!_sg_check_blit_format(&backend->gpu, from->image, VK_FORMAT_FEATURE_BLIT_SRC_BIT)) {
+        return false;
+    }
+    if (!_sg_check_blit_format(&backend->gpu, to->image, VK_FORMAT_FEATURE_BLIT_DST_BIT)) {
         return false;
     }
     for (int i = 0; i < count; i++) {
-        const _sg_transfer_access_t accesses[] = {_sg_access_of(&to[i], _SG_ACCESS_TRANSFER_DST),
-                                                  _sg_access_of(&from[i], _SG_ACCESS_TRANSFER_SRC)};
+        SOKOL_ASSERT(to[i].image == to->image && from[i].image == from->image);
+        _sg_transfer_access_t sides[_SG_SIDE_COUNT];
+        sides[_SG_DST_SIDE] = _sg_region_transfer_access(&to[i], _SG_ACCESS_TRANSFER_DST);
+        sides[_SG_SRC_SIDE] = _sg_region_transfer_access(&from[i], _SG_ACCESS_TRANSFER_SRC);
         _SG_ZEROED(_sg_transfer_t, transfer);
         transfer.is_blit = true;
         transfer.filter = _sg_vk_filter(filter);
         VkImageBlit* blit = &transfer.region.blit;
-        blit->srcSubresource = _sg_blit_side(&from[i], blit->srcOffsets);
-        blit->dstSubresource = _sg_blit_side(&to[i], blit->dstOffsets);
-        if (!_sg_add_frame_transfer(backend, accesses, &transfer)) {
+        _sg_describe_blit_side(&from[i], &blit->srcSubresource, blit->srcOffsets);
+        _sg_describe_blit_side(&to[i], &blit->dstSubresource, blit->dstOffsets);
+        if (!_sg_add_frame_transfer(backend, sides, &transfer)) {
             return false;
         }
     }
     return true;
 }
 
-static void _sg_backend_warn_if_discarded(const _sg_backend_t* backend, const _sg_copy_region_t* place) {
-    const _sg_tracked_range_t tracked = {_sg_tracker_of(NULL, place->image), _sg_box_subresources(&place->box), 0};
+static void _sg_backend_warn_if_discarded(const _sg_backend_t* backend, const _sg_copy_region_t* region) {
+    SOKOL_ASSERT(region->image);
+    _SG_ZEROED(_sg_tracked_range_t, tracked);
+    tracked.tracker = &_sg_image_object_of(region->image)->tracker;
+    tracked.range = _sg_box_subresources(&region->box);
     if (_sg_is_discarded(&tracked, _SG_DISCARDED_MAIN_ASPECT)) {
-        _sg_warn_of_discarded(backend->gpu.context, place->image, _SG_DISCARDED_MAIN_ASPECT, "read");
+        _sg_warn_of_discarded(backend->gpu.context, region->image, _SG_DISCARDED_MAIN_ASPECT, "read");
     }
+}
+
+// Wraps the swapchain image in a temporary image object, so that copies and reads can treat it like any other image.
+static _sg_image_t* _sg_backend_swapchain_image(_sg_backend_t* backend) {
+    if (!backend->readable_handle) {
+        return NULL;
+    }
+    _sg_swapchain_image_t* image = _sg_swapchains_find_image(&backend->frame.swapchains, backend->readable_handle);
+    backend->readable_object.handle = backend->readable_handle;
+    backend->readable_object.tracker = _sg_swapchain_image_tracker(image);
+    backend->readable.object = &backend->readable_object;
+    return &backend->readable.base;
 }

@@ -1,4 +1,5 @@
-// A program's own Vulkan code: the handles behind resources, and its commands between ours.
+// Interoperation with the application's own Vulkan code: implements backend.h's functions for frontend/native.h. They
+// return the Vulkan handles of resources, and let the application record into the frame's command buffer.
 #pragma once
 
 #include "gfx/core/extensions.h"
@@ -8,12 +9,12 @@
 
 static void _sg_backend_buffer_info(const _sg_backend_t* backend, const _sg_buffer_t* buffer, sg_vk_buffer_info* info) {
     (void)backend;
-    info->buffer = _SAKER_POINTER(((const _sg_backend_buffer_t*)buffer)->object->gpu_buffer.handle);
+    info->buffer = _SAKER_POINTER(_sg_buffer_object_of(buffer)->gpu_buffer.handle);
     info->offset = (size_t)((const _sg_backend_buffer_t*)buffer)->region;
 }
 
 static void _sg_backend_image_info(const _sg_backend_t* backend, const _sg_image_t* image, sg_vk_image_info* info) {
-    info->image = _SAKER_POINTER(((const _sg_backend_image_t*)image)->object->handle);
+    info->image = _SAKER_POINTER(_sg_image_object_of(image)->handle);
     info->format = (int)_sg_vk_pixel_format(&backend->gpu, image->pixel_format);
 }
 
@@ -44,46 +45,53 @@ static void _sg_backend_view_info(const _sg_backend_t* backend, const _sg_view_t
 }
 
 static bool _sg_backend_swapchain_in_use(const _sg_backend_t* backend, const sg_swapchain* swapchain) {
-    // Not _sg_presented_image: sample_count has not had its default.
+    // _sg_presented_image cannot be used here, because sample_count has not had its default applied.
     const sg_vulkan_swapchain* vulkan = &swapchain->vulkan;
     VkImage image = _SAKER_HANDLE(VkImage, vulkan->resolve_image ? vulkan->resolve_image : vulkan->render_image);
     return _sg_swapchains_find_image(&backend->frame.swapchains, image) != NULL;
 }
 
-// Null if the device is lost.
 static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_native_t* native, const char* label) {
-    if (!_sg_open_commands_after_writes(backend)) {
+    SOKOL_ASSERT(!_sg_is_recording(backend) && native->count <= SGX_MAX_NATIVE_USES);
+    if (!_sg_prepare_to_record_directly(backend)) {
         return NULL;
     }
-    _sg_deferred_finish_all(&backend->frame.deferred, &backend->gpu,
-                            VK_ATTACHMENT_STORE_OP_STORE); // the program may load the samples
-    _sg_tracked_range_t parts[SGX_MAX_NATIVE_USES];
-    _sg_range_access_t uses[SGX_MAX_NATIVE_USES];
+    // The application's commands may load the samples of a deferred pass.
+    _sg_frame_t* frame = &backend->frame;
+    _sg_deferred_finish_all(&frame->deferred, &backend->gpu, VK_ATTACHMENT_STORE_OP_STORE);
+
+    // One barrier prepares every declared resource for its declared access.
+    _sg_tracked_range_t ranges[SGX_MAX_NATIVE_USES];
+    _sg_range_access_t accesses[SGX_MAX_NATIVE_USES];
     for (int i = 0; i < native->count; i++) {
         const _sg_native_use_t* use = &native->uses[i];
-        parts[i].tracker = backend->native.trackers[i] = _sg_tracker_of(use->buffer, use->image);
-        parts[i].range = _sg_tracker_whole_range(parts[i].tracker);
-        uses[i].tracked = &parts[i];
-        uses[i].access = _sg_access_from_public(use->access);
+        SOKOL_ASSERT(!use->buffer != !use->image);
+        _sg_tracker_t* tracker =
+            use->buffer ? &_sg_buffer_object_of(use->buffer)->tracker : &_sg_image_object_of(use->image)->tracker;
+        backend->native.trackers[i] = tracker;
+        ranges[i].tracker = tracker;
+        ranges[i].range = _sg_tracker_whole_range(tracker);
+        accesses[i].tracked = &ranges[i];
+        accesses[i].access = _sg_access_from_public(use->access);
         if (use->buffer) {
             _sg_buffer_stop_writing_in_place((_sg_backend_buffer_t*)use->buffer);
         }
     }
     backend->native.count = native->count;
-    _sg_record_barrier_for(uses, (uint32_t)native->count, backend->serials.open, &backend->frame.barriers);
-    _sg_labels_enter(&backend->labels, &backend->gpu, backend->frame.command_buffer, label);
+    _sg_record_barrier_for(accesses, (uint32_t)native->count, backend->serials.open, &frame->barriers);
+
+    _sg_labels_enter(&backend->labels, &backend->gpu, frame->command_buffer, label);
     backend->native.recording = true;
-    return backend->frame.command_buffer;
+    return frame->command_buffer;
 }
 
-// Also after a begin that failed or never got here.
 static void _sg_backend_end_native(_sg_backend_t* backend) {
     if (!backend->native.recording) {
         return;
     }
     backend->native.recording = false;
     _sg_labels_leave(&backend->labels, &backend->gpu);
-    _sg_flush_writes(backend); // those made meanwhile follow the program's commands
+    _sg_flush_transfers(backend); // writes made since sgx_begin_native execute after the application's commands
     for (int i = 0; i < backend->native.count; i++) {
         _sg_tracker_restore_permanent_state(backend->native.trackers[i], &backend->frame.barriers);
     }

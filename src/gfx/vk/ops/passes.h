@@ -1,4 +1,7 @@
-// Passes: where a pass's command buffers join the frame, behind one barrier for all that it used.
+// Passes and the commit: implements backend.h's functions for frontend/passes.h.
+//
+// A pass records into its own command buffer, while its encoders list the resources that it accesses. At the end of the
+// pass, those lists become one barrier in the previous command buffer; see recording/frame.h.
 #pragma once
 
 #include "gfx/vk/ops/encoders.h"
@@ -6,148 +9,172 @@
 #include "gfx/vk/ops/reads.h"
 #include "gfx/vk/recording/submit.h"
 
-// What a pass does with an attachment, as sets of _SG_DISCARDED_* aspects.
+// The aspects of an attachment that a pass loads, and those that it does not store, as _SG_DISCARDED_* flags.
 typedef struct {
-    uint8_t loaded, unstored;
-} _sg_attachment_actions_t;
+    uint8_t loaded, discarded;
+} _sg_attachment_aspects_t;
 
-static _sg_attachment_actions_t _sg_actions_on_aspect(uint8_t aspect, sg_load_action load, sg_store_action store) {
-    const _sg_attachment_actions_t actions = {(uint8_t)(load == SG_LOADACTION_LOAD ? aspect : 0),
-                                              (uint8_t)(store == SG_STOREACTION_DONTCARE ? aspect : 0)};
-    return actions;
-}
-
-static _sg_attachment_actions_t _sg_actions_on_depth(const _sg_attachment_t* attachment, const sg_pass_action* action) {
-    _sg_attachment_actions_t actions =
-        _sg_actions_on_aspect(_SG_DISCARDED_MAIN_ASPECT, action->depth.load_action, action->depth.store_action);
-    const _sg_image_t* image = _sg_attachment_image(attachment);
-    if (image && image->pixel_format == SG_PIXELFORMAT_DEPTH_STENCIL) {
-        const _sg_attachment_actions_t stencil =
-            _sg_actions_on_aspect(_SG_DISCARDED_STENCIL, action->stencil.load_action, action->stencil.store_action);
-        actions.loaded |= stencil.loaded;
-        actions.unstored |= stencil.unstored;
+static void _sg_add_aspect_actions(_sg_attachment_aspects_t* aspects, uint8_t aspect, sg_load_action load,
+                                   sg_store_action store) {
+    if (load == SG_LOADACTION_LOAD) {
+        aspects->loaded |= aspect;
     }
-    return actions;
+    if (store == SG_STOREACTION_DONTCARE) {
+        aspects->discarded |= aspect;
+    }
 }
 
-// The attachment may be unset.
-static bool _sg_use_attachment(_sg_backend_t* backend, const _sg_attachment_t* attachment, _sg_access_t use,
-                               _sg_attachment_actions_t actions) {
+// Lists an attachment, which may be unset, for the barrier before the pass. Warns if the pass loads contents that an
+// earlier pass discarded. Returns false if memory ran out.
+static bool _sg_track_attachment(_sg_backend_t* backend, const _sg_attachment_t* attachment, _sg_access_t access,
+                                 _sg_attachment_aspects_t aspects) {
     const _sg_image_t* image = _sg_attachment_image(attachment);
     if (!image) {
         return true;
     }
     const _sg_tracked_range_t* tracked = &_sg_view_object(attachment->view.slot)->tracked;
-    if (actions.loaded && _sg_is_discarded(tracked, actions.loaded)) {
-        const bool main_aspect = _sg_is_discarded(tracked, actions.loaded & _SG_DISCARDED_MAIN_ASPECT);
+    if (aspects.loaded && _sg_is_discarded(tracked, aspects.loaded)) {
+        const bool main_aspect = _sg_is_discarded(tracked, aspects.loaded & _SG_DISCARDED_MAIN_ASPECT);
         _sg_warn_of_discarded(backend->gpu.context, image,
                               main_aspect ? _SG_DISCARDED_MAIN_ASPECT : _SG_DISCARDED_STENCIL, "loaded");
     }
 
-    // The slices of a 3D image are one subresource, and what happens to this one does not happen to the others.
-    const bool whole = image->type != SG_IMAGETYPE_3D;
-    if (actions.unstored) {
-        const _sg_discard_t discard = {tracked, whole ? actions.unstored : (uint8_t)_SG_DISCARDED_SOME_SLICE};
-        backend->discards.items[backend->discards.count++] = discard;
+    // All depth slices of a 3D image's mip level are one subresource, and the attachment is only one of those slices.
+    const bool whole_subresource = image->type != SG_IMAGETYPE_3D;
+    if (aspects.discarded) {
+        SOKOL_ASSERT(backend->discards.count < (int)_SAKER_COUNT(backend->discards.items));
+        _sg_discard_t* discard = &backend->discards.items[backend->discards.count++];
+        discard->tracked = tracked;
+        discard->aspects = whole_subresource ? aspects.discarded : (uint8_t)_SG_DISCARDED_SOME_SLICE;
     }
-    use.overwrites = whole && !actions.loaded;
-    return _sg_access_list_add(&backend->encoders[0]->accesses, backend->gpu.context, tracked, &use);
+    access.overwrites = whole_subresource && !aspects.loaded;
+    return _sg_access_list_add(&backend->encoders[0]->accesses, backend->gpu.context, tracked, &access);
 }
 
-static bool _sg_use_attachments(_sg_backend_t* backend, const _sg_attachments_t* attachments,
-                                const sg_pass_action* action) {
-    const _sg_attachment_actions_t overwritten = {0, 0};
-    bool ok = true;
+// Tracks every attachment of an offscreen pass. Returns false if memory ran out.
+static bool _sg_track_attachments(_sg_backend_t* backend, const _sg_attachments_t* attachments,
+                                  const sg_pass_action* action) {
+    const _sg_attachment_aspects_t no_aspects = {0, 0};
     for (int i = 0; i < attachments->color_count; i++) {
-        const _sg_attachment_actions_t actions = _sg_actions_on_aspect(
-            _SG_DISCARDED_MAIN_ASPECT, action->colors[i].load_action, action->colors[i].store_action);
-        ok &= _sg_use_attachment(backend, &attachments->colors[i], _SG_ACCESS_COLOR_ATTACHMENT, actions);
-        ok &= _sg_use_attachment(backend, &attachments->resolves[i], _SG_ACCESS_COLOR_ATTACHMENT, overwritten);
+        _sg_attachment_aspects_t color = no_aspects;
+        _sg_add_aspect_actions(&color, _SG_DISCARDED_MAIN_ASPECT, action->colors[i].load_action,
+                               action->colors[i].store_action);
+        if (!_sg_track_attachment(backend, &attachments->colors[i], _SG_ACCESS_COLOR_ATTACHMENT, color)) {
+            return false;
+        }
+        // A resolve attachment is never loaded and always stored.
+        if (!_sg_track_attachment(backend, &attachments->resolves[i], _SG_ACCESS_COLOR_ATTACHMENT, no_aspects)) {
+            return false;
+        }
     }
-    const _sg_attachment_t* depth = &attachments->depth_stencil;
-    return ok && _sg_use_attachment(backend, depth, _SG_ACCESS_DEPTH_ATTACHMENT, _sg_actions_on_depth(depth, action));
+
+    _sg_attachment_aspects_t depth = no_aspects;
+    _sg_add_aspect_actions(&depth, _SG_DISCARDED_MAIN_ASPECT, action->depth.load_action, action->depth.store_action);
+    const _sg_image_t* depth_image = _sg_attachment_image(&attachments->depth_stencil);
+    if (depth_image && depth_image->pixel_format == SG_PIXELFORMAT_DEPTH_STENCIL) {
+        _sg_add_aspect_actions(&depth, _SG_DISCARDED_STENCIL, action->stencil.load_action,
+                               action->stencil.store_action);
+    }
+    return _sg_track_attachment(backend, &attachments->depth_stencil, _SG_ACCESS_DEPTH_ATTACHMENT, depth);
 }
 
-// A swapchain's barrier goes into the pass's own command buffer, so that nothing before it waits for the acquire.
-static void _sg_use_swapchain(_sg_backend_t* backend, const sg_swapchain* swapchain) {
+// Registers the pass's swapchain with the frame. The barrier for its images goes into the pass's own command buffer, so
+// that the earlier command buffers need not wait for the acquire semaphore.
+static void _sg_track_swapchain(_sg_backend_t* backend, const sg_swapchain* swapchain) {
     _sg_frame_t* frame = &backend->frame;
     if (!frame->first_swapchain_pass) {
         frame->first_swapchain_pass = frame->submit_order.count - 1;
     }
-    _sg_swapchains_add(&frame->swapchains, swapchain, &backend->frame.pass_barriers);
+    _sg_swapchains_add(&frame->swapchains, swapchain, &frame->pass_barriers);
     _sg_describe_swapchain(&backend->readable.base, swapchain);
     backend->readable_handle =
         _SAKER_HANDLE(VkImage, swapchain->vulkan.ext.readable ? _sg_presented_image(swapchain) : NULL);
 }
 
-static bool _sg_defers(const _sg_encoder_t* encoder, const sg_pass* pass) {
-    return encoder->kind == _SG_PASS_SWAPCHAIN && _sg_pass_is_deferred(pass);
+static bool _sg_pass_is_deferred(const _sg_encoder_t* encoder, const sg_pass* pass) {
+    return encoder->kind == _SG_PASS_SWAPCHAIN && _sg_swapchain_pass_is_deferred(pass);
 }
 
+// Fills in `backend->rendering` for a render pass. For a swapchain pass, it also records the swapchain's barrier.
 static void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encoder_t* encoder, const sg_pass* pass) {
     _sg_pass_targets_t targets;
     if (encoder->kind == _SG_PASS_SWAPCHAIN) {
         _sg_deferred_finish_before(&backend->frame.deferred, &backend->gpu, pass);
-        _sg_use_swapchain(backend, &pass->swapchain);
-        _sg_targets_of_swapchain(&pass->swapchain, &targets);
+        _sg_track_swapchain(backend, &pass->swapchain);
+        _sg_targets_from_swapchain(&pass->swapchain, &targets);
     } else {
-        _sg_targets_of_attachments(encoder, &targets);
+        _sg_targets_from_attachments(encoder, &targets);
     }
     const VkExtent2D size = {(uint32_t)encoder->width, (uint32_t)encoder->height};
     _sg_describe_rendering(&targets, &pass->action, size, &backend->rendering);
-    if (_sg_defers(encoder, pass)) {
-        _sg_describe_inheritance(&backend->gpu, &targets, 0, &backend->rendering);
-    } else if (encoder->threaded) {
-        _sg_describe_inheritance(&backend->gpu, &targets, VK_RENDERING_RESUMING_BIT, &backend->rendering);
+
+    const bool deferred = _sg_pass_is_deferred(encoder, pass);
+    if (deferred || encoder->threaded) {
+        const VkRenderingFlags flags = deferred ? 0 : (VkRenderingFlags)VK_RENDERING_RESUMING_BIT;
+        _sg_describe_inheritance(&backend->gpu, &targets, flags, &backend->rendering);
     }
 }
 
-// All that can fail without losing the device.
-static bool _sg_prepare_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass) {
-    if (_sg_defers(&encoder->base, pass) && !_sg_deferred_reserve(&backend->frame.deferred, backend->gpu.context)) {
-        return false;
+// Begins the pass's primary command buffer. Every allocation that can fail without losing the device is made first, so
+// that a failed pass has recorded nothing. Returns null on failure.
+static VkCommandBuffer _sg_begin_pass_command_buffer(_sg_backend_t* backend, const _sg_encoder_t* encoder,
+                                                     const sg_pass* pass) {
+    if (!_sg_prepare_to_record(backend)) {
+        return VK_NULL_HANDLE;
     }
-    switch (encoder->base.kind) {
-        case _SG_PASS_SWAPCHAIN: return _sg_swapchains_reserve(&backend->frame.swapchains, backend->gpu.context);
-        case _SG_PASS_OFFSCREEN: return _sg_use_attachments(backend, &encoder->base.attachments, &pass->action);
-        default: return true;
+    if (_sg_pass_is_deferred(encoder, pass)) {
+        if (!_sg_deferred_reserve(&backend->frame.deferred, backend->gpu.context)) {
+            return VK_NULL_HANDLE;
+        }
     }
+    if (encoder->kind == _SG_PASS_SWAPCHAIN) {
+        if (!_sg_swapchains_reserve(&backend->frame.swapchains, backend->gpu.context)) {
+            return VK_NULL_HANDLE;
+        }
+    } else if (encoder->kind == _SG_PASS_OFFSCREEN) {
+        if (!_sg_track_attachments(backend, &encoder->attachments, &pass->action)) {
+            return VK_NULL_HANDLE;
+        }
+    }
+    return _sg_frame_begin_command_buffer(&backend->frame);
 }
 
 static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass,
                                    _sg_query_t* timer) {
-    VkCommandBuffer commands = _sg_open_commands(backend) && _sg_prepare_pass(backend, encoder, pass)
-                                   ? _sg_frame_begin_command_buffer(&backend->frame)
-                                   : VK_NULL_HANDLE;
-    if (!commands) {
+    SOKOL_ASSERT(backend->active_encoders == 0 && encoder == backend->encoders[0]);
+    _sg_frame_t* frame = &backend->frame;
+    VkCommandBuffer primary = _sg_begin_pass_command_buffer(backend, &encoder->base, pass);
+    if (!primary) {
         _sg_access_list_clear(&encoder->accesses);
         backend->discards.count = 0;
         return false;
     }
-    backend->frame.pass_command_buffer = commands;
+    frame->pass_command_buffer = primary;
     const bool renders = encoder->base.kind != _SG_PASS_COMPUTE;
     if (renders) {
         _sg_prepare_rendering(backend, &encoder->base, pass);
     }
-    const bool defers = _sg_defers(&encoder->base, pass);
-    VkCommandBuffer contents = commands;
-    if (defers) {
-        contents = _sg_deferred_begin(&backend->frame.deferred, &backend->gpu, backend->serials.open, &pass->swapchain,
-                                      commands, &backend->rendering);
-    }
-    if (!contents) {
-        return false;
+
+    // The default encoder records into the primary command buffer, or into a secondary one if the pass is deferred.
+    const bool deferred = _sg_pass_is_deferred(&encoder->base, pass);
+    VkCommandBuffer encoder_cmd = primary;
+    if (deferred) {
+        encoder_cmd = _sg_deferred_begin(&frame->deferred, &backend->gpu, backend->serials.open, &pass->swapchain,
+                                         primary, &backend->rendering);
+        if (!encoder_cmd) {
+            return false;
+        }
     }
     backend->active_encoders = 1;
-    encoder->dispatch_barriers = &backend->frame.pass_barriers;
-    _sg_encoder_begin(encoder, contents, backend->serials.open);
+    encoder->dispatch_barriers = &frame->pass_barriers;
+    _sg_encoder_begin(encoder, encoder_cmd, backend->serials.open);
 
-    _sg_labels_enter(&backend->labels, &backend->gpu, contents, encoder->base.label);
+    _sg_labels_enter(&backend->labels, &backend->gpu, encoder_cmd, encoder->base.label);
     if (timer) {
-        _sg_begin_timer(backend, timer, commands);
+        _sg_begin_timer(backend, timer, primary);
     }
-    if (renders && !defers) {
-        _sg_begin_rendering(backend, commands, encoder->base.threaded ? VK_RENDERING_SUSPENDING_BIT : 0);
+    if (renders && !deferred) {
+        _sg_begin_rendering(backend, primary, encoder->base.threaded ? VK_RENDERING_SUSPENDING_BIT : 0);
     }
     if (renders) {
         _sg_begin_drawing(encoder);
@@ -155,59 +182,68 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
     return true;
 }
 
-// The one barrier before the pass, for what all its encoders used.
+// Records the one barrier before the pass, for the accesses of all its encoders, and empties their lists.
 static void _sg_record_pass_barrier(_sg_backend_t* backend) {
-    _sg_barriers_t* batch = &backend->frame.barriers;
+    SOKOL_ASSERT(backend->frame.transfers.pending.count == 0);
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
-        _sg_request_accesses(backend->encoders[i]->accesses.entries.items,
-                             backend->encoders[i]->accesses.entries.count);
+        const _sg_access_list_t* list = &backend->encoders[i]->accesses;
+        _sg_request_accesses(list->entries.items, list->entries.count);
     }
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
         _sg_access_list_t* list = &backend->encoders[i]->accesses;
-        _sg_resolve_accesses(list->entries.items, list->entries.count, backend->serials.open, batch);
+        _sg_resolve_accesses(list->entries.items, list->entries.count, backend->serials.open, &backend->frame.barriers);
         _sg_access_list_clear(list);
     }
-    _sg_barriers_record(batch);
+    _sg_barriers_record(&backend->frame.barriers);
 }
 
-// Returns the command buffer that follows the pass, or null if the device is lost.
+// Hands the encoders' secondary command buffers to the deferred pass, whose primary command buffer stays open. Returns
+// a new command buffer to follow the pass, or null if the device is lost.
 static VkCommandBuffer _sg_end_deferred_rendering(_sg_backend_t* backend) {
     _sg_frame_t* frame = &backend->frame;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
-        _sg_deferred_add(&frame->deferred, &backend->gpu, backend->encoders[i]->command_buffer);
+        _sg_deferred_add_secondary(&frame->deferred, &backend->gpu, backend->encoders[i]->command_buffer);
     }
-    frame->deferred.recording = false;
+    frame->deferred.last_is_open = false;
     return _sg_frame_begin_command_buffer(frame);
 }
 
 static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
-    VkCommandBuffer last = encoder->command_buffer;
+    SOKOL_ASSERT(backend->active_encoders > 0 && encoder == backend->encoders[0]);
+    _sg_frame_t* frame = &backend->frame;
     _sg_backend_end_occlusion(backend);
     _sg_labels_leave(&backend->labels, &backend->gpu);
-    if (backend->frame.deferred.recording) {
-        last = _sg_end_deferred_rendering(backend);
-    } else if (encoder->base.threaded) {
-        last = _sg_end_threaded_rendering(backend);
-    } else if (encoder->base.kind != _SG_PASS_COMPUTE) {
-        backend->gpu.vk.vkCmdEndRendering(last);
-    }
-    _sg_end_timer(backend, last);
 
-    _sg_transfer_batch_flush(&backend->frame.transfers);
+    VkCommandBuffer next_cmd = encoder->command_buffer; // in which the frame continues after the pass
+    if (frame->deferred.last_is_open) {
+        next_cmd = _sg_end_deferred_rendering(backend);
+    } else if (encoder->base.threaded) {
+        next_cmd = _sg_end_threaded_rendering(backend);
+    } else if (encoder->base.kind != _SG_PASS_COMPUTE) {
+        backend->gpu.vk.vkCmdEndRendering(next_cmd);
+    }
+    _sg_end_timer(backend, next_cmd);
+
+    // Complete the command buffer before the pass: first the writes made during the pass, and then the pass's barrier.
+    _sg_transfer_batch_flush(&frame->transfers);
     _sg_record_pass_barrier(backend);
     _sg_mark_discarded(&backend->discards);
-    _sg_frame_switch_command_buffer(&backend->frame, last);
+    _sg_frame_switch_command_buffer(frame, next_cmd);
+    frame->pass_command_buffer = VK_NULL_HANDLE;
     backend->active_encoders = 0;
 }
 
 static void _sg_backend_commit(_sg_backend_t* backend) {
+    SOKOL_ASSERT(!_sg_is_recording(backend));
     _sg_swapchains_t* swapchains = &backend->frame.swapchains;
-    if (swapchains->images.count > 0 && _sg_ensure_commands(backend)) {
-        _sg_flush_writes(backend);
-        _sg_swapchains_prepare_present(swapchains, &backend->frame.barriers);
+    if (swapchains->images.count > 0) {
+        if (_sg_ensure_command_buffer(backend)) {
+            _sg_flush_transfers(backend);
+            _sg_swapchains_prepare_present(swapchains, &backend->frame.barriers);
+        }
     }
-    backend->labels.depth = 0;
-    _sg_submit(backend, true);
+    backend->labels.depth = 0; // debug groups end with the frame
+    _sg_submit(backend, _SG_SUBMIT_END_OF_FRAME);
     _sg_shrink_readback_buffers(backend);
     _sg_swapchains_clear(swapchains);
     backend->readable_handle = VK_NULL_HANDLE;

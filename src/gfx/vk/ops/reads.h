@@ -1,44 +1,62 @@
-// Readback: a copy into mapped memory at its place in the frame, which the CPU reads once that serial has finished.
+// Readback: implements backend.h's functions for frontend/reads.h.
+//
+// A readback is a copy into a host-visible buffer, recorded at its position in the frame. The host can read that buffer
+// once the copy's submission serial has finished.
 #pragma once
 
 #include "gfx/core/extensions.h"
 #include "gfx/vk/ops/copies.h"
 
+// Frees the pooled readback buffers that have been idle for long enough.
 static void _sg_shrink_readback_buffers(_sg_backend_t* backend) {
     _sg_readback_buffers_shrink(&backend->readback_buffers, &backend->memory, backend->serials.completed,
                                 backend->core->frame_index);
 }
 
+// Whether the region is of an image whose depths are stored in 24 bits.
+static bool _sg_region_is_depth24(const _sg_gpu_t* gpu, const _sg_copy_region_t* region) {
+    if (!region->image) {
+        return false;
+    }
+    const VkFormat format = _sg_vk_pixel_format(gpu, region->image->pixel_format);
+    return format == VK_FORMAT_D24_UNORM_S8_UINT || format == VK_FORMAT_X8_D24_UNORM_PACK32;
+}
+
 static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* readback,
                                        const _sg_copy_region_t* from) {
-    const _sg_transfer_access_t source = _sg_access_of(from, _SG_ACCESS_COPY_SRC);
-    if (!_sg_check_not_native(backend, source.tracker) || !_sg_open_commands_after_writes(backend)) {
+    SOKOL_ASSERT(backend->active_encoders == 0);
+    const _sg_transfer_access_t src = _sg_region_transfer_access(from, _SG_ACCESS_COPY_SRC);
+    if (!_sg_check_not_in_native_use(backend, &src)) {
         return false;
     }
-    _sg_readback_buffer_t* copy =
-        _sg_readback_buffers_take(&backend->readback_buffers, &backend->memory, backend->serials.completed, from->size);
+    if (!_sg_prepare_to_record_directly(backend)) {
+        return false;
+    }
+    _sg_readback_buffer_t* dst = _sg_readback_buffers_acquire(&backend->readback_buffers, &backend->memory,
+                                                              backend->serials.completed, from->size);
     _sg_shrink_readback_buffers(backend);
-    readback->copy = copy;
+    readback->copy = dst;
     readback->serial = backend->serials.open;
-    if (!copy) {
+    if (!dst) {
         return false;
     }
-    backend->backlog.command_bytes += from->size; // even a cancelled readback holds its buffer until the submit
-    const VkFormat stored =
-        from->image ? _sg_vk_pixel_format(&backend->gpu, from->image->pixel_format) : VK_FORMAT_UNDEFINED;
-    copy->depth24 = stored == VK_FORMAT_D24_UNORM_S8_UINT || stored == VK_FORMAT_X8_D24_UNORM_PACK32;
+    backend->backlog.command_bytes += from->size; // even a cancelled readback holds its buffer until the submission
+    dst->holds_depth24 = _sg_region_is_depth24(&backend->gpu, from);
 
-    _sg_barriers_t* batch = &backend->frame.barriers;
-    _sg_tracker_transition(source.tracker, source.range, &source.access, batch);
-    source.tracker->last_serial = backend->serials.open;
-    _sg_barriers_record(batch);
+    // Read-after-write on the source, and for an image the transition to TRANSFER_SRC_OPTIMAL.
+    _sg_barriers_t* barriers = &backend->frame.barriers;
+    _sg_tracker_transition(src.tracker, src.range, &src.access, barriers);
+    src.tracker->last_serial = backend->serials.open;
+    _sg_barriers_record(barriers);
 
-    const _sg_transfer_t transfer = _sg_transfer_to_buffer(copy->buffer.handle, 0, from);
-    _sg_record_transfers(batch, &transfer, 1);
+    const _sg_transfer_t transfer = _sg_transfer_to_buffer(dst->buffer.handle, 0, from, &src);
+    _sg_record_transfers(barriers, &transfer, 1);
 
-    _sg_barriers_add_memory(batch, _SG_ACCESS_COPY_DST.scope, _SG_ACCESS_HOST_READ.scope);
-    _sg_tracker_restore_permanent_state(source.tracker, batch);
-    _sg_barriers_record(batch);
+    // Read-after-write on the readback buffer: waiting for a fence does not by itself make the copy visible to the
+    // host.
+    _sg_barriers_add_memory(barriers, _SG_ACCESS_COPY_DST.scope, _SG_ACCESS_HOST_READ.scope);
+    _sg_tracker_restore_permanent_state(src.tracker, barriers);
+    _sg_barriers_record(barriers);
     return true;
 }
 
@@ -47,74 +65,79 @@ static bool _sg_backend_readback_pending(_sg_backend_t* backend, const _sg_readb
     return !backend->gpu.lost && readback->serial > backend->serials.completed;
 }
 
+// Converts 24-bit UNORM depths to floats. Each is in the low bits of a 32-bit word, whose top byte is undefined.
 static void _sg_convert_depth24(float* depths, const unsigned char* words, size_t count) {
-    const uint32_t depth_bits = 0xFFFFFF; // the rest of the word is undefined
+    const uint32_t depth_mask = 0xFFFFFF;
     for (size_t i = 0; i < count; i++) {
         uint32_t word;
         memcpy(&word, words + i * sizeof(word), sizeof(word));
-        depths[i] = (float)(word & depth_bits) / (float)depth_bits;
+        depths[i] = (float)(word & depth_mask) / (float)depth_mask;
     }
 }
 
-// The data of a readback that is not pending, which lasts until the readback ends. Null after an error.
 static const void* _sg_backend_readback_data(_sg_backend_t* backend, _sg_readback_t* readback) {
-    _sg_readback_buffer_t* copy = (_sg_readback_buffer_t*)readback->copy;
-    const _sg_allocation_t* allocation = &copy->buffer.allocation;
-    if (backend->gpu.lost || !_sg_gpu_require(&backend->gpu, _sg_memory_invalidate(&backend->memory, allocation),
-                                              "vkInvalidateMappedMemoryRanges")) {
+    if (backend->gpu.lost) {
         return NULL;
     }
-    if (!copy->depth24) {
+    _sg_readback_buffer_t* buffer = (_sg_readback_buffer_t*)readback->copy;
+    SOKOL_ASSERT(buffer && readback->serial <= backend->serials.completed && readback->size <= buffer->capacity);
+    const _sg_allocation_t* allocation = &buffer->buffer.allocation;
+    const VkResult result = _sg_memory_invalidate(&backend->memory, allocation);
+    if (!_sg_gpu_require(&backend->gpu, result, "vkInvalidateMappedMemoryRanges")) {
+        return NULL;
+    }
+    if (!buffer->holds_depth24) {
         return allocation->mapped;
     }
 
-    // Not in place: in memory that is not coherent, the CPU's writes could land on top of the next copy.
-    if (!copy->converted) {
-        copy->converted = _sg_allocate(backend->gpu.context, (size_t)copy->capacity);
+    // The floats go to separate memory. Host writes to non-coherent memory can be flushed at any later time, and could
+    // then overwrite the next copy into this buffer.
+    if (!buffer->converted) {
+        buffer->converted = _sg_allocate(backend->gpu.context, (size_t)buffer->capacity);
+        if (!buffer->converted) {
+            return NULL;
+        }
     }
-    if (copy->converted) {
-        _sg_convert_depth24((float*)copy->converted, allocation->mapped, readback->size / sizeof(float));
-    }
-    return copy->converted;
+    _sg_convert_depth24((float*)buffer->converted, allocation->mapped, readback->size / sizeof(float));
+    return buffer->converted;
 }
 
-// Also after a start that failed.
 static void _sg_backend_end_readback(_sg_backend_t* backend, _sg_readback_t* readback) {
-    _sg_readback_buffer_t* copy = (_sg_readback_buffer_t*)readback->copy;
-    if (copy &&
-        !_sg_readback_buffers_keep(&backend->readback_buffers, copy, readback->serial, backend->core->frame_index)) {
-        _sg_retire(backend, &copy->object);
+    _sg_readback_buffer_t* buffer = (_sg_readback_buffer_t*)readback->copy;
+    if (!buffer) {
+        return;
+    }
+    if (_sg_readback_buffer_is_poolable(buffer)) {
+        _sg_readback_buffers_add(&backend->readback_buffers, buffer, readback->serial, backend->core->frame_index);
+    } else {
+        _sg_retire(backend, &buffer->object);
     }
 }
 
-// Submits the frame so far, and waits.
 static bool _sg_backend_read(_sg_backend_t* backend, const _sg_copy_region_t* from, void* destination) {
-    if (backend->native.recording) { // the submit would end the command buffer that the program holds
+    if (backend->native.recording) { // submitting would end the command buffer that the application is recording into
         _SG_ERROR(backend->gpu.context, SGX_LOGITEM_NATIVE_ORDER, "call sgx_end_native before reading");
         return false;
     }
     _SG_ZEROED(_sg_readback_t, readback);
     readback.size = from->size;
     const bool started = _sg_backend_start_readback(backend, &readback, from);
-    _sg_backend_end_readback(backend, &readback); // nothing frees the buffer before the next serial has its context
-    if (!started || !_sg_submit(backend, false) ||
-        !_sg_serials_wait(&backend->serials, &backend->gpu, readback.serial)) {
+    // Ending the readback now covers every return below. Its buffer stays valid until the next serial acquires a frame
+    // slot, which does not happen in this function.
+    _sg_backend_end_readback(backend, &readback);
+    if (!started) {
+        return false;
+    }
+    if (!_sg_submit(backend, _SG_SUBMIT_PARTIAL_FRAME)) {
+        return false;
+    }
+    if (!_sg_serials_wait(&backend->serials, &backend->gpu, readback.serial)) {
         return false;
     }
     const void* data = _sg_backend_readback_data(backend, &readback);
-    if (data) {
-        memcpy(destination, data, readback.size);
+    if (!data) {
+        return false;
     }
-    return data != NULL;
-}
-
-static _sg_image_t* _sg_backend_swapchain_image(_sg_backend_t* backend) {
-    if (!backend->readable_handle) {
-        return NULL;
-    }
-    backend->readable.object = &backend->readable_object;
-    backend->readable_object.handle = backend->readable_handle;
-    backend->readable_object.tracker =
-        _sg_swapchain_image_tracker(_sg_swapchains_find_image(&backend->frame.swapchains, backend->readable_handle));
-    return &backend->readable.base;
+    memcpy(destination, data, readback.size);
+    return true;
 }

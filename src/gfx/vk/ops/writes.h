@@ -1,85 +1,116 @@
-// Writes: the way from the program's memory into buffers and images.
+// Writes from the application's memory to buffers and images: implements backend.h's functions for frontend/writes.h.
 //
-// A resource that is not VALID yet is filled through copy staging. A live one is written in the frame's order, through
-// stream staging, which grows rather than waits.
+// The data takes one of three routes:
+//
+//     copy staging     for a resource that is not VALID yet; see staging/copy_staging.h
+//     stream staging   for a VALID resource: a transient allocator, which grows instead of waiting, and a copy at the
+//                      write's position in the frame
+//     in place         for a stream buffer in host-visible device memory; see resources/buffer.h
 #pragma once
 
 #include "gfx/vk/ops/copies.h"
 #include "gfx/vk/staging/copy_split.h"
 
-enum { _SG_PIXEL_ALIGNMENT = 16 }; // a multiple of every format's block size
+// The bufferOffset of a copy must be a multiple of the format's texel block size. This is a multiple of every one.
+enum { _SG_PIXEL_ALIGNMENT = 16 };
 
-// Staging memory to fill, from `*cursor` up to `end`.
+// Free staging memory: the range of `buffer` from `*cursor` to `end`. The writer advances `*cursor`.
 typedef struct {
     const _sg_gpu_buffer_t* buffer;
     uint32_t* cursor;
     uint32_t end;
 } _sg_staging_t;
 
-// The list that a write joins, with its destination claimed. Null after an error.
+// Chooses the transfer batch for a write, and prepares it for the destination. Returns that batch, or null after an
+// error.
 static _sg_transfer_batch_t* _sg_begin_write(_sg_backend_t* backend, const _sg_slot_t* resource,
-                                             const _sg_transfer_access_t* to) {
+                                             const _sg_transfer_access_t* dst) {
+    SOKOL_ASSERT(dst->writes);
     if (_sg_is_valid(resource)) {
-        return _sg_begin_frame_transfer(backend, to, 1) ? &backend->frame.transfers : NULL;
+        if (!_sg_begin_frame_transfer(backend, dst, 1)) {
+            return NULL;
+        }
+        return &backend->frame.transfers;
     }
-    if (!_sg_uploads_open(&backend->uploads) || !_sg_transfer_batch_prepare(&backend->uploads.transfers, to, 1)) {
+    if (!_sg_uploads_open(&backend->uploads)) {
         return NULL;
     }
-    to->tracker->last_serial = backend->serials.open;
+    if (!_sg_transfer_batch_prepare(&backend->uploads.transfers, dst, 1)) {
+        return NULL;
+    }
+    dst->tracker->last_serial = backend->serials.open;
     return &backend->uploads.transfers;
 }
 
-// `list` is what _sg_begin_write gave. An upload's resource goes to rest when it is sealed.
-static void _sg_end_write(_sg_backend_t* backend, const _sg_transfer_batch_t* list, const _sg_transfer_access_t* to) {
-    if (list == &backend->frame.transfers) {
-        _sg_end_frame_transfer(backend, to, 1);
+// `batch` is the result of _sg_begin_write. An upload needs nothing here, because a new resource enters its permanent
+// state only after its last upload; see _sg_seal.
+static void _sg_end_write(_sg_backend_t* backend, const _sg_transfer_batch_t* batch, const _sg_transfer_access_t* dst) {
+    if (batch == &backend->frame.transfers) {
+        _sg_end_frame_transfer(backend, dst, 1);
     }
 }
 
-// Finds room for the list's next piece: `wanted` bytes if a batch or chunk can hold them, and at least
-// _SG_BUFFER_ALIGNMENT. False after an error.
-static inline bool _sg_find_staging(_sg_backend_t* backend, const _sg_transfer_batch_t* list, uint64_t wanted,
-                                    _sg_staging_t* staging) {
+// Finds staging memory for the next piece of a write: at least `wanted` bytes if one upload batch or stream chunk can
+// hold that many, and never fewer than _SG_BUFFER_ALIGNMENT. Returns false after an error.
+static inline bool _sg_reserve_staging(_sg_backend_t* backend, const _sg_transfer_batch_t* batch, uint64_t wanted,
+                                       _sg_staging_t* staging) {
+    const uint64_t size = _SG_MAX(wanted, (uint64_t)_SG_BUFFER_ALIGNMENT);
     _sg_uploads_t* uploads = &backend->uploads;
+    if (batch == &uploads->transfers) {
+        if (!_sg_uploads_reserve(uploads, (uint32_t)_SG_MIN(size, (uint64_t)uploads->ring_batch_size))) {
+            return false;
+        }
+        staging->buffer = uploads->staging_buffer;
+        staging->cursor = &uploads->cursor;
+        staging->end = uploads->end;
+        return true;
+    }
     _sg_transient_allocator_t* stream = &backend->stream;
-    const bool uploading = list == &uploads->transfers;
-    const uint64_t most = uploading ? uploads->batch_size : stream->pool->desc.size;
-    const uint32_t size = (uint32_t)_SG_CLAMP(wanted, (uint64_t)_SG_BUFFER_ALIGNMENT, most);
-    if (!(uploading ? _sg_uploads_reserve(uploads, size) : _sg_transient_allocator_reserve(stream, size))) {
+    if (!_sg_transient_allocator_reserve(stream, (uint32_t)_SG_MIN(size, (uint64_t)stream->pool->desc.size))) {
         return false;
     }
-    staging->buffer = uploading ? uploads->staging : &stream->chunk->buffer;
-    staging->cursor = uploading ? &uploads->cursor : &stream->cursor;
-    staging->end = uploading ? uploads->end : stream->end;
+    staging->buffer = &stream->chunk->buffer;
+    staging->cursor = &stream->cursor;
+    staging->end = stream->end;
     return true;
 }
 
-// All but the region.
-static _sg_transfer_t _sg_staged_transfer(const _sg_staging_t* staging, _sg_transfer_resource_t target) {
+// Returns a transfer from staging memory, for the caller to fill in its region.
+static _sg_transfer_t _sg_transfer_from_staging(const _sg_staging_t* staging, const _sg_transfer_access_t* dst) {
     _SG_ZEROED(_sg_transfer_t, transfer);
     transfer.src.buffer = staging->buffer->handle;
-    transfer.dst = target;
+    transfer.dst = dst->resource;
     return transfer;
 }
 
-static _SG_NOINLINE bool _sg_stage_bytes(_sg_backend_t* backend, _sg_backend_buffer_t* buffer, size_t offset,
-                                         const unsigned char* data, size_t size) {
-    const _sg_transfer_access_t to = _sg_buffer_access(&buffer->base, offset, size, _SG_ACCESS_COPY_DST);
-    _sg_transfer_batch_t* list = _sg_begin_write(backend, &buffer->base.slot, &to);
+// Writes a range of a buffer through staging memory, in as many pieces as that takes. Returns false after an error,
+// which may leave the range partly written.
+static _SG_NOINLINE bool _sg_stage_buffer_write(_sg_backend_t* backend, _sg_backend_buffer_t* buffer, size_t offset,
+                                                const unsigned char* data, size_t size) {
+    const _sg_transfer_access_t dst = _sg_buffer_transfer_access(&buffer->base, offset, size, _SG_ACCESS_COPY_DST);
+    _sg_transfer_batch_t* batch = _sg_begin_write(backend, &buffer->base.slot, &dst);
+    if (!batch) {
+        return false;
+    }
     size_t done = 0;
-    for (_sg_staging_t staging; list && done < size && _sg_find_staging(backend, list, 0, &staging);) {
-        const size_t piece = _SG_MIN(size - done, (size_t)(staging.end - *staging.cursor));
-        const VkBufferCopy bytes = {*staging.cursor, to.box.begin[0] + done, piece};
-        _sg_transfer_t transfer = _sg_staged_transfer(&staging, to.resource);
-        transfer.region.buffer_copy = bytes;
-        if (!_sg_transfer_batch_add(list, &transfer)) {
+    while (done < size) {
+        _sg_staging_t staging;
+        if (!_sg_reserve_staging(backend, batch, _SG_BUFFER_ALIGNMENT, &staging)) {
             break;
         }
-        memcpy(staging.buffer->allocation.mapped + *staging.cursor, data + done, piece);
-        *staging.cursor += (uint32_t)piece;
-        done += piece;
+        const size_t piece_size = _SG_MIN(size - done, (size_t)(staging.end - *staging.cursor));
+        _sg_transfer_t transfer = _sg_transfer_from_staging(&staging, &dst);
+        transfer.region.buffer_copy.srcOffset = *staging.cursor;
+        transfer.region.buffer_copy.dstOffset = dst.box.begin[0] + done;
+        transfer.region.buffer_copy.size = piece_size;
+        if (!_sg_transfer_batch_add(batch, &transfer)) {
+            break;
+        }
+        memcpy(staging.buffer->allocation.mapped + *staging.cursor, data + done, piece_size);
+        *staging.cursor += (uint32_t)piece_size;
+        done += piece_size;
     }
-    _sg_end_write(backend, list, &to);
+    _sg_end_write(backend, batch, &dst);
     return done == size;
 }
 
@@ -87,9 +118,12 @@ static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_
                                             size_t offset, const void* data, size_t size) {
     _sg_backend_buffer_t* buffer = (_sg_backend_buffer_t*)base;
     if (offset == 0 && base->usage.stream_update) {
-        if (!_sg_open_frame(backend)) {
+        // This write starts the contents afresh, so it can go to whichever region of the buffer is idle. The wait for
+        // the frame slot is what makes the region of the frame before last idle.
+        if (!_sg_acquire_frame_slot(backend)) {
             return false;
         }
+        // The access lists of worker encoders belong to other threads, so assume that those have bound the buffer.
         const bool may_be_bound =
             backend->active_encoders > 1 || _sg_access_list_find(&encoder->accesses, &buffer->object->tracked);
         _sg_buffer_claim_region(buffer, backend->serials.completed, !may_be_bound);
@@ -98,60 +132,72 @@ static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_
         memcpy(buffer->in_place + offset, data, size);
         return true;
     }
-    return _sg_stage_bytes(backend, buffer, offset, (const unsigned char*)data, size);
+    return _sg_stage_buffer_write(backend, buffer, offset, (const unsigned char*)data, size);
 }
 
-static inline bool _sg_backend_patch_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer, size_t offset,
-                                            const void* data, size_t size) {
-    _sg_buffer_stop_writing_in_place((_sg_backend_buffer_t*)buffer);
-    return _sg_stage_bytes(backend, (_sg_backend_buffer_t*)buffer, offset, (const unsigned char*)data, size);
+static inline bool _sg_backend_patch_buffer(_sg_backend_t* backend, _sg_buffer_t* base, size_t offset, const void* data,
+                                            size_t size) {
+    _sg_backend_buffer_t* buffer = (_sg_backend_buffer_t*)base;
+    _sg_buffer_stop_writing_in_place(buffer);
+    return _sg_stage_buffer_write(backend, buffer, offset, (const unsigned char*)data, size);
 }
 
-// Stages the splitter's next piece. False after an error.
-static bool _sg_stage_piece(_sg_backend_t* backend, _sg_transfer_batch_t* list, const _sg_image_t* image,
-                            _sg_splitter_t* splitter, const _sg_pixels_t* pixels) {
-    // Rows stay whole where they can.
-    const uint64_t row = _sg_row_bytes(image->pixel_format, splitter->box.size.width) + _SG_PIXEL_ALIGNMENT;
+// Copies the splitter's next piece to staging memory, and adds its transfer. Returns false after an error.
+static bool _sg_stage_image_piece(_sg_backend_t* backend, _sg_transfer_batch_t* batch, const _sg_image_t* image,
+                                  const _sg_transfer_access_t* dst, _sg_splitter_t* splitter,
+                                  const _sg_pixels_t* pixels) {
+    // Asking for a whole row splits rows only if they are larger than an upload batch or a stream chunk.
+    const uint64_t row_bytes = _sg_row_bytes(image->pixel_format, splitter->box.size.width);
     _sg_staging_t staging;
-    if (!_sg_find_staging(backend, list, row, &staging)) {
+    if (!_sg_reserve_staging(backend, batch, row_bytes + _SG_PIXEL_ALIGNMENT, &staging)) {
         return false;
     }
     const uint32_t offset = (uint32_t)_sg_align_up(*staging.cursor, _SG_PIXEL_ALIGNMENT);
+    SOKOL_ASSERT(offset < staging.end);
     const _sg_piece_t piece = _sg_splitter_next(splitter, staging.end - offset);
     _sg_pack_piece(image->pixel_format, &piece, pixels, staging.buffer->allocation.mapped + offset);
     *staging.cursor = offset + (uint32_t)piece.size;
 
-    _sg_transfer_t transfer = _sg_staged_transfer(&staging, _sg_image_resource(image));
+    _sg_transfer_t transfer = _sg_transfer_from_staging(&staging, dst);
     transfer.region.buffer_image_copy = _sg_box_copy(image, &piece.box, offset);
     transfer.isolated = _sg_box_needs_isolation(image, &piece.box);
-    return _sg_transfer_batch_add(list, &transfer);
+    return _sg_transfer_batch_add(batch, &transfer);
 }
 
 static inline bool _sg_backend_write_image(_sg_backend_t* backend, _sg_image_t* image, const _sg_box_t* box,
                                            const _sg_pixels_t* pixels) {
-    const _sg_transfer_access_t to = _sg_image_access(image, box, _SG_ACCESS_COPY_DST);
-    _sg_transfer_batch_t* list = _sg_begin_write(backend, &image->slot, &to);
-    _sg_splitter_t splitter = _sg_splitter(image->pixel_format, box);
-    bool staged = list != NULL;
-    while (staged && !_sg_splitter_done(&splitter)) {
-        staged = _sg_stage_piece(backend, list, image, &splitter, pixels);
+    SOKOL_ASSERT(image->sample_count == 1);
+    const _sg_transfer_access_t dst = _sg_image_transfer_access(image, box, _SG_ACCESS_COPY_DST);
+    _sg_transfer_batch_t* batch = _sg_begin_write(backend, &image->slot, &dst);
+    if (!batch) {
+        return false;
     }
-    _sg_end_write(backend, list, &to);
+    _sg_splitter_t splitter = _sg_splitter_begin(image->pixel_format, box);
+    bool staged = true;
+    while (staged && !_sg_splitter_is_done(&splitter)) {
+        staged = _sg_stage_image_piece(backend, batch, image, &dst, &splitter, pixels);
+    }
+    _sg_end_write(backend, batch, &dst);
     return staged;
 }
 
+// Ends a new resource's uploads. If it has a permanent state, the barrier after the uploads will put it into that
+// state. Returns false after an error.
 static inline bool _sg_seal(_sg_backend_t* backend, _sg_tracker_t* tracker) {
-    if (_sg_tracker_has_permanent_state(tracker) && _sg_uploads_open(&backend->uploads)) {
-        _sg_transfer_batch_restore_later(&backend->uploads.transfers, tracker);
-        return true;
+    if (!_sg_tracker_has_permanent_state(tracker)) {
+        return !backend->gpu.lost;
     }
-    return !_sg_tracker_has_permanent_state(tracker) && !backend->gpu.lost;
+    if (!_sg_uploads_open(&backend->uploads)) {
+        return false;
+    }
+    _sg_transfer_batch_restore_later(&backend->uploads.transfers, tracker);
+    return true;
 }
 
 static inline bool _sg_backend_seal_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer) {
-    return _sg_seal(backend, &((_sg_backend_buffer_t*)buffer)->object->tracker);
+    return _sg_seal(backend, &_sg_buffer_object_of(buffer)->tracker);
 }
 
 static inline bool _sg_backend_seal_image(_sg_backend_t* backend, _sg_image_t* image) {
-    return _sg_seal(backend, &((_sg_backend_image_t*)image)->object->tracker);
+    return _sg_seal(backend, &_sg_image_object_of(image)->tracker);
 }

@@ -1,10 +1,10 @@
-// Attachments: a render pass's targets and actions in Vulkan's terms.
+// Attachments: translates a render pass's targets and actions into a VkRenderingInfo for dynamic rendering.
 #pragma once
 
 #include "gfx/core/encoder.h"
 #include "gfx/vk/resources/view.h"
 
-// The targets of a pass, whether they are a swapchain's or the program's.
+// The targets of a pass, in one form for both swapchain passes and offscreen passes. A missing view is null.
 typedef struct {
     int color_count;
     struct {
@@ -16,15 +16,17 @@ typedef struct {
     int sample_count;
 } _sg_pass_targets_t;
 
-// It points into itself, so a copy needs _sg_relink_rendering.
+// The Vulkan structs point at other members, so call _sg_rendering_fix_pointers on a copy.
 typedef struct {
     VkRenderingInfo info;
     VkRenderingAttachmentInfo colors[SG_MAX_COLOR_ATTACHMENTS], depth, stencil;
-    VkCommandBufferInheritanceRenderingInfo inherited; // of a threaded or deferred pass only
+
+    // Filled in only for a pass that records secondary command buffers: a threaded or a deferred one.
+    VkCommandBufferInheritanceRenderingInfo inherited;
     VkFormat color_formats[SG_MAX_COLOR_ATTACHMENTS];
 } _sg_rendering_t;
 
-static void _sg_targets_of_swapchain(const sg_swapchain* swapchain, _sg_pass_targets_t* targets) {
+static void _sg_targets_from_swapchain(const sg_swapchain* swapchain, _sg_pass_targets_t* targets) {
     targets->color_count = 1;
     targets->colors[0].view = _SAKER_HANDLE(VkImageView, swapchain->vulkan.render_view);
     targets->colors[0].resolve_view =
@@ -39,7 +41,8 @@ static VkImageView _sg_attachment_view(const _sg_attachment_t* attachment) {
     return attachment->view.slot ? _sg_view_object(attachment->view.slot)->handle : VK_NULL_HANDLE;
 }
 
-static void _sg_targets_of_attachments(const _sg_encoder_t* encoder, _sg_pass_targets_t* targets) {
+static void _sg_targets_from_attachments(const _sg_encoder_t* encoder, _sg_pass_targets_t* targets) {
+    SOKOL_ASSERT(encoder->kind == _SG_PASS_OFFSCREEN);
     const _sg_attachments_t* attachments = &encoder->attachments;
     targets->color_count = attachments->color_count;
     for (int i = 0; i < attachments->color_count; i++) {
@@ -52,8 +55,8 @@ static void _sg_targets_of_attachments(const _sg_encoder_t* encoder, _sg_pass_ta
     targets->sample_count = encoder->targets.sample_count;
 }
 
-// Truncates toward zero, and saturates at the given bounds; not a number gives 0.
-static int64_t _sg_integer_within(float value, int64_t low, int64_t high) {
+// Converts to an integer without undefined behaviour: truncates toward zero, clamps to the bounds, and maps NaN to 0.
+static int64_t _sg_saturate_to_integer(float value, int64_t low, int64_t high) {
     if (value > (float)low && value < (float)high) {
         return (int64_t)value;
     }
@@ -63,14 +66,17 @@ static int64_t _sg_integer_within(float value, int64_t low, int64_t high) {
     return value <= (float)low ? low : 0;
 }
 
-static VkClearColorValue _sg_clear_color(sg_pixel_format format, sg_color color) {
+// sg_color is always floats, but Vulkan reads a clear value in the numeric type of the attachment's format.
+static VkClearColorValue _sg_vk_clear_color(sg_pixel_format format, sg_color color) {
     const float channels[4] = {color.r, color.g, color.b, color.a};
     VkClearColorValue value;
     for (int i = 0; i < 4; i++) {
         switch (_sg_pixel_format(format).kind) {
-            case _SG_FORMAT_UINT: value.uint32[i] = (uint32_t)_sg_integer_within(channels[i], 0, UINT32_MAX); break;
+            case _SG_FORMAT_UINT:
+                value.uint32[i] = (uint32_t)_sg_saturate_to_integer(channels[i], 0, UINT32_MAX);
+                break;
             case _SG_FORMAT_SINT:
-                value.int32[i] = (int32_t)_sg_integer_within(channels[i], INT32_MIN, INT32_MAX);
+                value.int32[i] = (int32_t)_sg_saturate_to_integer(channels[i], INT32_MIN, INT32_MAX);
                 break;
             default: value.float32[i] = channels[i]; break;
         }
@@ -78,26 +84,28 @@ static VkClearColorValue _sg_clear_color(sg_pixel_format format, sg_color color)
     return value;
 }
 
-static VkRenderingAttachmentInfo _sg_attachment_info(VkImageView view, _sg_access_t use, sg_load_action load,
-                                                     sg_store_action store) {
+static VkRenderingAttachmentInfo _sg_vk_attachment_info(VkImageView view, VkImageLayout layout, sg_load_action load,
+                                                        sg_store_action store) {
     _SAKER_VK_STRUCT(VkRenderingAttachmentInfo, info, RENDERING_ATTACHMENT_INFO);
     info.imageView = view;
-    info.imageLayout = use.layout;
+    info.imageLayout = layout;
     info.loadOp = _sg_vk_load_op(load);
     info.storeOp = _sg_vk_store_op(store);
     return info;
 }
 
+// Fills in all of `rendering` except the inheritance info. `action` must have had its defaults applied.
 static void _sg_describe_rendering(const _sg_pass_targets_t* targets, const sg_pass_action* action, VkExtent2D size,
                                    _sg_rendering_t* rendering) {
+    SOKOL_ASSERT(targets->color_count <= SG_MAX_COLOR_ATTACHMENTS);
     for (int i = 0; i < targets->color_count; i++) {
         const sg_color_attachment_action* color = &action->colors[i];
         VkRenderingAttachmentInfo* info = &rendering->colors[i];
-        *info = _sg_attachment_info(targets->colors[i].view, _SG_ACCESS_COLOR_ATTACHMENT, color->load_action,
-                                    color->store_action);
-        info->clearValue.color = _sg_clear_color(targets->colors[i].format, color->clear_value);
+        *info = _sg_vk_attachment_info(targets->colors[i].view, _SG_ACCESS_COLOR_ATTACHMENT.layout, color->load_action,
+                                       color->store_action);
+        info->clearValue.color = _sg_vk_clear_color(targets->colors[i].format, color->clear_value);
         if (targets->colors[i].resolve_view) {
-            // Integers cannot be averaged.
+            // An integer format must resolve to sample zero (VUID-VkRenderingAttachmentInfo-imageView-06130).
             const bool is_float = _sg_pixel_format(targets->colors[i].format).kind == _SG_FORMAT_FLOAT;
             info->resolveMode = is_float ? VK_RESOLVE_MODE_AVERAGE_BIT : VK_RESOLVE_MODE_SAMPLE_ZERO_BIT;
             info->resolveImageView = targets->colors[i].resolve_view;
@@ -105,13 +113,17 @@ static void _sg_describe_rendering(const _sg_pass_targets_t* targets, const sg_p
         }
     }
 
-    const float depth = action->depth.clear_value;
-    const VkClearDepthStencilValue clear = {depth > 0.0f ? _SG_MIN(depth, 1.0f) : 0.0f, action->stencil.clear_value};
-    rendering->depth = _sg_attachment_info(targets->depth_view, _SG_ACCESS_DEPTH_ATTACHMENT, action->depth.load_action,
-                                           action->depth.store_action);
-    rendering->stencil = _sg_attachment_info(targets->depth_view, _SG_ACCESS_DEPTH_ATTACHMENT,
-                                             action->stencil.load_action, action->stencil.store_action);
-    rendering->depth.clearValue.depthStencil = rendering->stencil.clearValue.depthStencil = clear;
+    // The depth must lie between 0 and 1 (VUID-VkClearDepthStencilValue-depth-00022). NaN becomes 0.
+    VkClearDepthStencilValue clear;
+    clear.depth = action->depth.clear_value > 0.0f ? _SG_MIN(action->depth.clear_value, 1.0f) : 0.0f;
+    clear.stencil = action->stencil.clear_value;
+    const VkImageLayout depth_layout = _SG_ACCESS_DEPTH_ATTACHMENT.layout;
+    rendering->depth = _sg_vk_attachment_info(targets->depth_view, depth_layout, action->depth.load_action,
+                                              action->depth.store_action);
+    rendering->depth.clearValue.depthStencil = clear;
+    rendering->stencil = _sg_vk_attachment_info(targets->depth_view, depth_layout, action->stencil.load_action,
+                                                action->stencil.store_action);
+    rendering->stencil.clearValue.depthStencil = clear;
 
     _SAKER_VK_STRUCT(VkRenderingInfo, info, RENDERING_INFO);
     info.renderArea.extent = size;
@@ -123,8 +135,8 @@ static void _sg_describe_rendering(const _sg_pass_targets_t* targets, const sg_p
     rendering->info = info;
 }
 
-// Points a rendering that has been copied at its own members.
-static void _sg_relink_rendering(_sg_rendering_t* rendering) {
+// Points the Vulkan structs of a copied or moved `rendering` at its own members again.
+static void _sg_rendering_fix_pointers(_sg_rendering_t* rendering) {
     VkRenderingInfo* info = &rendering->info;
     info->pColorAttachments = rendering->colors;
     info->pDepthAttachment = info->pDepthAttachment ? &rendering->depth : NULL;
@@ -132,10 +144,13 @@ static void _sg_relink_rendering(_sg_rendering_t* rendering) {
     rendering->inherited.pColorAttachmentFormats = rendering->color_formats;
 }
 
-// What a secondary command buffer must know of a rendering that _sg_describe_rendering has described. `flags` are those
-// of the vkCmdBeginRendering that will execute it, without CONTENTS_SECONDARY_COMMAND_BUFFERS.
+// Fills in the inheritance info for secondary command buffers, after _sg_describe_rendering. `flags` are those of the
+// vkCmdBeginRendering that will execute them, without VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT
+// (VUID-vkCmdExecuteCommands-flags-06026).
 static void _sg_describe_inheritance(const _sg_gpu_t* gpu, const _sg_pass_targets_t* targets, VkRenderingFlags flags,
                                      _sg_rendering_t* rendering) {
+    SOKOL_ASSERT(!(flags & VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT));
+    SOKOL_ASSERT(rendering->info.colorAttachmentCount == (uint32_t)targets->color_count);
     for (int i = 0; i < targets->color_count; i++) {
         rendering->color_formats[i] = _sg_vk_pixel_format(gpu, targets->colors[i].format);
     }

@@ -1,22 +1,35 @@
-// Opening a serial and submitting it: the steps of a frame that involve several subsystems.
+// Submission: starts a submission serial, and decides when to submit it. These steps involve several subsystems.
+//
+// sg_commit submits a frame. Part of a frame is submitted earlier in four cases:
+//
+//     the application reads data back and blocks              ops/reads.h
+//     the recorded work holds too much memory                 _sg_limit_backlog
+//     many resources have been both created and destroyed     _sg_limit_churn
+//     a new resource does not fit until old ones are freed    _sg_reclaim
 #pragma once
 
 #include "gfx/vk/recording/state.h"
 
-enum { _SG_CHURN_LIMIT = 32 * _SG_MIB }; // of resources that one serial has both made and destroyed
+enum { _SG_CHURN_LIMIT = 32 * _SG_MIB }; // bytes of resources that one serial may both create and destroy
 
-// Whether a pass or the program is recording, so that the frame cannot be submitted.
+typedef enum { _SG_SUBMIT_PARTIAL_FRAME, _SG_SUBMIT_END_OF_FRAME } _sg_submit_kind_t;
+
+// Whether a pass or the application's native commands are being recorded. Nothing can be submitted until they end.
 static bool _sg_is_recording(const _sg_backend_t* backend) {
     return backend->active_encoders > 0 || backend->native.recording;
 }
 
-// The one wait of a frame, put off until something needs the frame's context. False if the device is lost.
-static bool _sg_open_frame(_sg_backend_t* backend) {
+// Waits until the GPU has finished with the open serial's frame slot, and recycles what finished serials have released.
+// This is a frame's only regular wait, so it is put off until the slot is needed. Further calls in the same serial do
+// nothing. Returns false if the device is lost.
+static bool _sg_acquire_frame_slot(_sg_backend_t* backend) {
     if (backend->has_frame_slot || backend->gpu.lost) {
         return !backend->gpu.lost;
     }
-    if (!_sg_serials_wait_for_frame_slot(&backend->serials, &backend->gpu) ||
-        !_sg_command_pool_reset(_sg_frame_command_pool(&backend->frame), &backend->gpu)) {
+    if (!_sg_serials_wait_for_frame_slot(&backend->serials, &backend->gpu)) {
+        return false;
+    }
+    if (!_sg_command_pool_reset(_sg_frame_command_pool(&backend->frame), &backend->gpu)) {
         return false;
     }
     _sg_queries_collect(&backend->queries, &backend->gpu, backend->serials.completed);
@@ -31,18 +44,21 @@ static bool _sg_open_frame(_sg_backend_t* backend) {
     return !backend->gpu.lost;
 }
 
-// Roughly the memory that the open serial's work holds. The frame is open, and no other thread is recording.
+// Estimates the memory that the open serial's work holds. No other thread may be recording.
 static uint64_t _sg_backlog_bytes(const _sg_backend_t* backend) {
-    return backend->backlog.command_bytes + (uint64_t)backend->frame.submit_order.count * _SG_COMMAND_BUFFER_BYTES +
+    SOKOL_ASSERT(backend->has_frame_slot && !_sg_is_recording(backend));
+    return backend->backlog.command_bytes + (uint64_t)backend->frame.submit_order.count * _SG_BYTES_PER_COMMAND_BUFFER +
            backend->chunks[_SG_UNIFORM_CHUNKS].taken_bytes + backend->chunks[_SG_STREAM_CHUNKS].taken_bytes +
            _sg_descriptor_memory_pending_bytes(&backend->descriptor_memory);
 }
 
-// Submits all that the open serial has recorded. No pass is open. False if the device is lost.
-static bool _sg_submit(_sg_backend_t* backend, bool ends_frame) {
-    if (!_sg_open_frame(backend)) {
+// Submits everything that the open serial has recorded, and opens the next serial. No pass may be open. Returns false
+// if the device is lost.
+static bool _sg_submit(_sg_backend_t* backend, _sg_submit_kind_t kind) {
+    if (!_sg_acquire_frame_slot(backend)) {
         return false;
     }
+    const bool ends_frame = kind == _SG_SUBMIT_END_OF_FRAME;
     for (uint32_t i = 0; i < backend->encoder_count; i++) {
         _sg_binder_end_serial(&backend->encoders[i]->binder, &backend->gpu, &backend->deletes, backend->serials.open,
                               ends_frame, backend->retired_set_members);
@@ -50,60 +66,72 @@ static bool _sg_submit(_sg_backend_t* backend, bool ends_frame) {
     _sg_backlog_count_call(&backend->backlog, backend->gpu.context->stats);
     _sg_backlog_end_serial(&backend->backlog, _sg_backlog_bytes(backend), ends_frame);
     backend->has_frame_slot = false;
-    backend->created_bytes = backend->destroyed_bytes = 0;
+    backend->created_bytes = 0;
+    backend->destroyed_bytes = 0;
     backend->retired_set_members = 0;
     _sg_transient_allocator_restart(&backend->stream);
-    return _sg_frame_submit(&backend->frame, _sg_uploads_close(&backend->uploads), ends_frame);
+    VkCommandBuffer upload_cmd = _sg_uploads_close(&backend->uploads);
+    return _sg_frame_submit(&backend->frame, upload_cmd, ends_frame);
 }
 
-// The bytes past which a frame is submitted in parts. Doing so right after a commit waits for that whole frame, so
-// there the threshold is at least the budget of uploads. A program that never commits is held to `limit`.
-static uint64_t _sg_split_threshold(const _sg_backend_t* backend, uint64_t limit) {
-    return backend->backlog.follows_commit ? _SG_MAX(limit, backend->uploads.limit) : limit;
+// Returns the number of bytes above which part of a frame is submitted: normally `limit`. In the first serial after a
+// commit, a submission is followed by a wait for the whole previous frame. To make that stall rare, the threshold there
+// is at least the number of bytes that copy staging may have in flight.
+static uint64_t _sg_partial_submit_threshold(const _sg_backend_t* backend, uint64_t limit) {
+    return backend->backlog.follows_commit ? _SG_MAX(limit, backend->uploads.max_bytes_in_flight) : limit;
 }
 
-// Submits the frame so far if its backlog is over the limit and no pass is open.
+// Counts one call towards the backlog, and submits the frame so far if the backlog is too large and no pass is open.
 static void _sg_limit_backlog(_sg_backend_t* backend) {
     _sg_backlog_count_call(&backend->backlog, backend->gpu.context->stats);
     if (!backend->has_frame_slot || _sg_is_recording(backend)) {
         return;
     }
-    if (_sg_backlog_bytes(backend) > _sg_split_threshold(backend, _sg_backlog_limit(&backend->backlog)) ||
-        _sg_descriptor_memory_needs_submit(&backend->descriptor_memory)) {
-        _sg_submit(backend, false);
+    const uint64_t threshold = _sg_partial_submit_threshold(backend, _sg_backlog_limit(&backend->backlog));
+    if (_sg_backlog_bytes(backend) > threshold || _sg_descriptor_memory_needs_submit(&backend->descriptor_memory)) {
+        _sg_submit(backend, _SG_SUBMIT_PARTIAL_FRAME);
     }
 }
 
-// Makes sure that the frame has a current command buffer. False if the device is lost.
-static bool _sg_ensure_commands(_sg_backend_t* backend) {
-    if (_sg_open_frame(backend) && !backend->frame.command_buffer) {
-        _sg_frame_switch_command_buffer(&backend->frame, _sg_frame_begin_command_buffer(&backend->frame));
+// Begins `frame.command_buffer`, unless the frame has one. Returns false if the device is lost.
+static bool _sg_ensure_command_buffer(_sg_backend_t* backend) {
+    if (!_sg_acquire_frame_slot(backend)) {
+        return false;
+    }
+    _sg_frame_t* frame = &backend->frame;
+    if (!frame->command_buffer) {
+        frame->command_buffer = _sg_frame_begin_command_buffer(frame);
     }
     return !backend->gpu.lost;
 }
 
-// The same, for new work. It may submit, so it comes before the caller records anything or reads the open serial.
-static bool _sg_open_commands(_sg_backend_t* backend) {
+// The first step of a pass, write or copy: limits the backlog, and ensures that the frame has a command buffer. It may
+// submit, so call it before recording anything or reading the open serial. Returns false if the device is lost.
+static bool _sg_prepare_to_record(_sg_backend_t* backend) {
     _sg_limit_backlog(backend);
-    return _sg_ensure_commands(backend);
+    return _sg_ensure_command_buffer(backend);
 }
 
-// Records all writes so far. Uploads run before the frame, so they must also advance their resources' states first.
-static void _sg_flush_writes(_sg_backend_t* backend) {
-    _sg_transfer_batch_flush(&backend->uploads.transfers);
+// Records every pending write, copy and blit. Uploads execute before the frame's commands, so they are flushed first,
+// which advances the access states in that same order.
+static void _sg_flush_transfers(_sg_backend_t* backend) {
+    if (backend->uploads.open) {
+        _sg_transfer_batch_flush(&backend->uploads.transfers);
+    }
     _sg_transfer_batch_flush(&backend->frame.transfers);
 }
 
-// Like _sg_open_commands, for a caller that records there at once: all writes so far come first.
-static bool _sg_open_commands_after_writes(_sg_backend_t* backend) {
-    if (!_sg_open_commands(backend)) {
+// Like _sg_prepare_to_record, for a caller that records straight into the frame's command buffer, and whose commands
+// must follow all transfers so far.
+static bool _sg_prepare_to_record_directly(_sg_backend_t* backend) {
+    if (!_sg_prepare_to_record(backend)) {
         return false;
     }
-    _sg_flush_writes(backend);
+    _sg_flush_transfers(backend);
     return true;
 }
 
-// Hands an object, which may be null, to the delete queue.
+// Puts an object into the delete queue, which destroys it once the open serial has finished. `object` may be null.
 static void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
     if (object) {
         backend->destroyed_bytes += object->retained_bytes;
@@ -111,30 +139,42 @@ static void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
     }
 }
 
-// For a new resource that finds no room: waits for the GPU and frees what has been destroyed, if that weighs at least
-// `worth`. True if it did, which leaves the delete queue empty.
-static bool _sg_reclaim(void* owner, uint64_t worth) {
+// Makes room for a new resource: submits the frame so far, waits for the GPU, and empties the delete queue. Does
+// nothing if that queue retains less than `min_bytes`, or while a pass is open. Returns true if it emptied the queue.
+static bool _sg_reclaim(void* owner, uint64_t min_bytes) {
     _sg_backend_t* backend = (_sg_backend_t*)owner;
-    if (_sg_is_recording(backend) || !backend->deletes.first || backend->deletes.retained_bytes < worth) {
+    if (_sg_is_recording(backend) || !backend->deletes.first || backend->deletes.retained_bytes < min_bytes) {
         return false;
     }
     const uint64_t serial = backend->serials.open;
-    return _sg_submit(backend, false) && _sg_serials_wait(&backend->serials, &backend->gpu, serial) &&
-           _sg_open_frame(backend) && !backend->deletes.first;
+    if (!_sg_submit(backend, _SG_SUBMIT_PARTIAL_FRAME)) {
+        return false;
+    }
+    if (!_sg_serials_wait(&backend->serials, &backend->gpu, serial)) {
+        return false;
+    }
+    if (!_sg_acquire_frame_slot(backend)) { // drains the delete queue
+        return false;
+    }
+    return !backend->deletes.first;
 }
 
-// Allow it only where nothing is half recorded: it submits.
+// Sets whether the memory allocator may call _sg_reclaim when a heap is full. Since that submits, allow it only while
+// no command is half recorded.
 static void _sg_allow_reclaim(_sg_backend_t* backend, bool allowed) {
     backend->memory.reclaim = allowed ? _sg_reclaim : NULL;
     backend->memory.owner = backend;
 }
 
-// Comes before each new resource. It keeps memory bounded for a program that makes and destroys without a commit.
-// False if the device is lost.
+// Call before creating any resource. It bounds the memory of an application that keeps creating and destroying
+// resources without a commit, by submitting so that the delete queue can drain. Returns false if the device is lost.
 static bool _sg_limit_churn(_sg_backend_t* backend) {
     const uint64_t churn = _SG_MIN(backend->created_bytes, backend->destroyed_bytes);
-    if (!_sg_is_recording(backend) && churn > _sg_split_threshold(backend, _SG_CHURN_LIMIT)) {
-        return _sg_submit(backend, false) && _sg_open_frame(backend);
+    if (_sg_is_recording(backend) || churn <= _sg_partial_submit_threshold(backend, _SG_CHURN_LIMIT)) {
+        return !backend->gpu.lost;
     }
-    return !backend->gpu.lost;
+    if (!_sg_submit(backend, _SG_SUBMIT_PARTIAL_FRAME)) {
+        return false;
+    }
+    return _sg_acquire_frame_slot(backend);
 }
