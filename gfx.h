@@ -11369,8 +11369,8 @@ static inline void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder,
 #else
 
 // ======== src/gfx/vk/ops/setup.h ========
-// The Vulkan back end as a whole: setup, commit and shutdown. gfx/null/backend.h lists all that core calls; the rest of
-// it is in the files below.
+// Sets up and shuts down the Vulkan back end. The front end includes this file, which includes the rest of ops/.
+// Together they implement gfx/backend.h, each for the file of the same name in frontend/.
 
 // ======== src/gfx/vk/device/gpu_setup.h ========
 // Opens and closes the device. It is either the application's, from sg_desc.environment.vulkan, or one that is created
@@ -13334,121 +13334,19 @@ static void _sg_gpu_close(_sg_gpu_t* gpu) {
 
 _SG_END_SETUP_CODE
 
-// ======== src/gfx/vk/ops/draws.h ========
-// Indirect draws and dispatches.
+// ======== src/gfx/vk/ops/bindings.h ========
+// Binds vertex buffers, index buffers, views and samplers for sg_apply_bindings; gfx/backend.h has the contracts.
+//
+// Each binding also lists its resource for the barrier before the pass (recording/encoder.h). Views and samplers are
+// only noted here: their descriptor set is bound by the next draw or dispatch.
 
 // ======== src/gfx/vk/recording/encoder.h ========
-// Encoder: all that is needed to record the inside of a pass, and the calls that run for every draw.
-// Nothing is recorded that the command buffer already has.
-
-// ======== src/gfx/vk/device/command_pool.h ========
-// A VkCommandPool and the command buffers allocated from it. The pool is reset as a whole, after which its command
-// buffers are handed out again. Nothing can be rendered without them, so every failure here marks the device as lost.
-
-// A zeroed struct is an empty pool. One pool holds either primary or secondary command buffers, never both.
-typedef struct {
-    VkCommandPool handle; // created on first use
-    _SG_ARRAY(VkCommandBuffer) command_buffers;
-    uint32_t used_count; // the command buffers that have been begun since the last reset
-} _sg_command_pool_t;
-
-static bool _sg_command_pool_create_handle(_sg_command_pool_t* pool, _sg_gpu_t* gpu) {
-    _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, info, COMMAND_POOL_CREATE_INFO);
-    info.flags = VK_COMMAND_POOL_CREATE_TRANSIENT_BIT;
-    info.queueFamilyIndex = gpu->queue_family;
-    VkCommandPool handle;
-    const VkResult result = gpu->vk.vkCreateCommandPool(gpu->device, &info, NULL, &handle);
-    if (!_sg_gpu_require(gpu, result, "vkCreateCommandPool")) {
-        return false;
-    }
-    pool->handle = handle;
-    return true;
-}
-
-// Allocates one more command buffer.
-static bool _sg_command_pool_grow(_sg_command_pool_t* pool, _sg_gpu_t* gpu, VkCommandBufferLevel level) {
-    if (!pool->handle) {
-        if (!_sg_command_pool_create_handle(pool, gpu)) {
-            return false;
-        }
-    }
-    if (!_SG_ARRAY_RESERVE(gpu->context, pool->command_buffers, 1)) {
-        _sg_gpu_require(gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator");
-        return false;
-    }
-    _SAKER_VK_STRUCT(VkCommandBufferAllocateInfo, info, COMMAND_BUFFER_ALLOCATE_INFO);
-    info.commandPool = pool->handle;
-    info.level = level;
-    info.commandBufferCount = 1;
-    VkCommandBuffer command_buffer;
-    const VkResult result = gpu->vk.vkAllocateCommandBuffers(gpu->device, &info, &command_buffer);
-    if (!_sg_gpu_require(gpu, result, "vkAllocateCommandBuffers")) {
-        return false;
-    }
-    pool->command_buffers.items[pool->command_buffers.count++] = command_buffer;
-    return true;
-}
-
-// Returns a command buffer in the recording state, or null if the device is lost. It is a primary command buffer if
-// `rendering` is null, and otherwise a secondary one that continues such a render pass instance.
-static VkCommandBuffer _sg_command_pool_begin(_sg_command_pool_t* pool, _sg_gpu_t* gpu,
-                                              const VkCommandBufferInheritanceRenderingInfo* rendering) {
-    SOKOL_ASSERT(pool->used_count <= pool->command_buffers.count);
-    if (pool->used_count == pool->command_buffers.count) {
-        const VkCommandBufferLevel level =
-            rendering ? VK_COMMAND_BUFFER_LEVEL_SECONDARY : VK_COMMAND_BUFFER_LEVEL_PRIMARY;
-        if (!_sg_command_pool_grow(pool, gpu, level)) {
-            return VK_NULL_HANDLE;
-        }
-    }
-    VkCommandBuffer command_buffer = pool->command_buffers.items[pool->used_count++];
-    _SAKER_VK_STRUCT(VkCommandBufferBeginInfo, info, COMMAND_BUFFER_BEGIN_INFO);
-    info.flags = VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT;
-    _SAKER_VK_STRUCT(VkCommandBufferInheritanceInfo, inheritance, COMMAND_BUFFER_INHERITANCE_INFO);
-    if (rendering) {
-        inheritance.pNext = rendering;
-        info.flags |= VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT;
-        info.pInheritanceInfo = &inheritance;
-    }
-    const VkResult result = gpu->vk.vkBeginCommandBuffer(command_buffer, &info);
-    if (!_sg_gpu_require(gpu, result, "vkBeginCommandBuffer")) {
-        return VK_NULL_HANDLE;
-    }
-    return command_buffer;
-}
-
-// Ends a command buffer from _sg_command_pool_begin. Returns false if that loses the device.
-static bool _sg_command_pool_end(_sg_gpu_t* gpu, VkCommandBuffer command_buffer) {
-    SOKOL_ASSERT(command_buffer);
-    const VkResult result = gpu->vk.vkEndCommandBuffer(command_buffer);
-    return _sg_gpu_require(gpu, result, "vkEndCommandBuffer");
-}
-
-static VkCommandBufferSubmitInfo _sg_command_pool_submit_info(VkCommandBuffer command_buffer) {
-    _SAKER_VK_STRUCT(VkCommandBufferSubmitInfo, info, COMMAND_BUFFER_SUBMIT_INFO);
-    info.commandBuffer = command_buffer;
-    return info;
-}
-
-// Makes all the pool's command buffers available again. The GPU must have finished with them. Returns false if that
-// loses the device.
-static bool _sg_command_pool_reset(_sg_command_pool_t* pool, _sg_gpu_t* gpu) {
-    if (pool->used_count == 0) {
-        return true;
-    }
-    pool->used_count = 0;
-    const VkResult result = gpu->vk.vkResetCommandPool(gpu->device, pool->handle, 0);
-    return _sg_gpu_require(gpu, result, "vkResetCommandPool");
-}
-
-// The GPU must have finished with the pool's command buffers. Leaves an empty pool.
-static void _sg_command_pool_destroy(_sg_command_pool_t* pool, const _sg_gpu_t* gpu) {
-    if (pool->handle) {
-        gpu->vk.vkDestroyCommandPool(gpu->device, pool->handle, NULL);
-    }
-    _sg_free(gpu->context, pool->command_buffers.items);
-    memset(pool, 0, sizeof(*pool));
-}
+// The encoder: all the state of recording the inside of a pass on one thread. Each pass has the default encoder, and a
+// threaded pass also has worker encoders (ops/encoders.h). ops/bindings.h and ops/draws.h record through it.
+//
+// A barrier cannot be recorded inside a render pass instance. So an encoder only lists the resources that it binds, and
+// the list becomes one barrier in front of the pass when the pass ends. A compute pass also needs barriers between its
+// dispatches, for the resources that a dispatch can write.
 
 // ======== src/gfx/vk/descriptors/binding_path.h ========
 // The interface to the binding paths. A binding path is a way of getting descriptors to shaders:
@@ -13472,8 +13370,12 @@ static void _sg_command_pool_destroy(_sg_command_pool_t* pool, const _sg_gpu_t* 
 // descriptor sets have changed since they were last bound.
 
 // ======== src/gfx/vk/descriptors/layout.h ========
-// Layout: a shader's interface in Vulkan's terms. Set 0 has the uniform blocks that are not push constants, in the
-// order of their binding numbers. Set 1 has the views and then the samplers, in the order of their slots.
+// Lays out a shader's uniform blocks, views and samplers in two descriptor sets:
+//
+//     _SG_UNIFORM_SET     the uniform blocks that are not push constants, in the order of their binding numbers
+//     _SG_RESOURCE_SET    the views and then the samplers, in the order of their slots in sg_bindings
+//
+// An "entry" is an index in that order. pipeline_layout.h creates the Vulkan objects.
 
 // ======== src/gfx/vk/sync/access.h ========
 // Access states: the rule that decides whether a barrier is needed between two accesses to a buffer or an image
@@ -13940,37 +13842,38 @@ _SG_BEGIN_SETUP_CODE
 enum {
     _SG_SET_COUNT = 2,
     _SG_MAX_SET_ENTRIES = SG_MAX_VIEW_BINDSLOTS + SG_MAX_SAMPLER_BINDSLOTS,
-    _SG_UNIFORM_CHUNK_SIZE = 256 * _SG_KIB,
+    _SG_UNIFORM_CHUNK_SIZE = 256 * _SG_KIB, // of the transient allocator for uniforms, and so the largest block
 };
 
 typedef struct {
     VkDescriptorSetLayout handle;
-    uint64_t id;
-    uint32_t count;
+    uint64_t id;    // from _sg_gpu_new_id
+    uint32_t count; // of entries
     VkDescriptorSetLayoutBinding entries[_SG_MAX_SET_ENTRIES];
 
-    // In a descriptor buffer. The size is rounded up so that another set can follow.
+    // The set's size in a descriptor buffer, aligned so that another set can follow, and each entry's offset in the
+    // set. They are 0 on other binding paths.
     uint32_t size;
     size_t offsets[_SG_MAX_SET_ENTRIES];
 } _sg_set_layout_t;
 
-enum { _SG_SAMPLES_INTEGERS = 1, _SG_SAMPLES_BOTH };
+// The types of texture that a shader samples with one sampler. See resources/sampler.h for why this matters.
+enum { _SG_SAMPLES_FLOATS, _SG_SAMPLES_INTEGERS, _SG_SAMPLES_BOTH };
 
 typedef struct {
     VkPipelineLayout handle;
     VkPipelineBindPoint bind_point;
-    VkShaderStageFlags stages; // all of the shader's, which share one range of push constants
-    uint32_t used_sets;        // a bit for each that has entries
-    uint32_t sets_size;        // of both in a descriptor buffer
+    VkShaderStageFlags stages; // all the shader's stages, which share one push constant range
+    uint32_t used_sets;        // bit n: set n has entries
+    uint32_t sets_size;        // the sum of the sets' sizes
     _sg_set_layout_t sets[_SG_SET_COUNT];
-    uint8_t block_entries[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by slot: the entry in set 0
-    _sg_access_t view_accesses[SG_MAX_VIEW_BINDSLOTS];    // by entry in set 1
-
-    // By entry in set 1: _SG_SAMPLES_* for a sampler that the code uses on an integer texture, else 0.
-    uint8_t integer_samplers[_SG_MAX_SET_ENTRIES];
+    uint8_t block_entries[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by uniform block slot: its entry in the uniform set
+    _sg_access_t view_accesses[SG_MAX_VIEW_BINDSLOTS];    // by entry of the resource set: how the shader accesses it
+    uint8_t sampler_uses[_SG_MAX_SET_ENTRIES];            // by entry of the resource set: an _SG_SAMPLES_* value
 } _sg_layout_t;
 
 static void _sg_set_layout_add(_sg_set_layout_t* set, const _sg_shader_element_t* element, VkDescriptorType type) {
+    SOKOL_ASSERT(set->count < _SG_MAX_SET_ENTRIES);
     VkDescriptorSetLayoutBinding* entry = &set->entries[set->count++];
     entry->binding = element->binding;
     entry->descriptorType = type;
@@ -14000,9 +13903,11 @@ static VkDescriptorType _sg_view_descriptor_type(sg_view_type type) {
     }
 }
 
+// Fills in the uniform set. Its entries are sorted by binding number, because vkCmdBindDescriptorSets takes dynamic
+// offsets in that order. Returns false, after logging an error, if a block is empty or too large.
 static bool _sg_layout_add_blocks(_sg_layout_t* layout, const _sg_gpu_t* gpu, const _sg_shader_t* shader,
                                   VkDescriptorType type) {
-    const uint32_t largest = _SG_MIN(gpu->limits.maxUniformBufferRange, (uint32_t)_SG_UNIFORM_CHUNK_SIZE);
+    const uint32_t max_size = _SG_MIN(gpu->limits.maxUniformBufferRange, (uint32_t)_SG_UNIFORM_CHUNK_SIZE);
     _sg_set_layout_t* set = &layout->sets[_SG_UNIFORM_SET];
     for (int binding = 0; binding <= UINT8_MAX; binding++) {
         for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
@@ -14010,10 +13915,10 @@ static bool _sg_layout_add_blocks(_sg_layout_t* layout, const _sg_gpu_t* gpu, co
             if (!block->element.stage || block->push_constant || block->element.binding != binding) {
                 continue;
             }
-            if (block->size == 0 || block->size > largest) {
+            if (block->size == 0 || block->size > max_size) {
                 _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
                           "\"%s\" (uniform_blocks[%d]) has %u bytes, not 1 to %u", block->element.name, slot,
-                          block->size, largest);
+                          block->size, max_size);
                 return false;
             }
             layout->block_entries[slot] = (uint8_t)set->count;
@@ -14023,24 +13928,26 @@ static bool _sg_layout_add_blocks(_sg_layout_t* layout, const _sg_gpu_t* gpu, co
     return true;
 }
 
+// Fills in the resource set, and records how the shader uses each view and sampler.
 static void _sg_layout_add_resources(_sg_layout_t* layout, const _sg_shader_t* shader) {
     _sg_set_layout_t* set = &layout->sets[_SG_RESOURCE_SET];
-    uint32_t on_integers = 0;
-    uint32_t on_floats = 0;
+    SOKOL_ASSERT(set->count == 0); // a view's entry is its index in `view_slots`
+    uint32_t integer_samplers = 0; // bit n: sampler slot n is used with an integer texture
+    uint32_t float_samplers = 0;
     for (int i = 0; i < shader->view_count; i++) {
         const _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
         if (_sg_samples_integers(view)) {
-            on_integers |= view->samplers;
+            integer_samplers |= view->samplers;
         } else {
-            on_floats |= view->samplers;
+            float_samplers |= view->samplers;
         }
         layout->view_accesses[i] = _sg_view_access(view);
         _sg_set_layout_add(set, &view->element, _sg_view_descriptor_type(view->type));
     }
     for (int i = 0; i < shader->sampler_count; i++) {
         const int slot = shader->sampler_slots[i];
-        if ((on_integers >> slot) & 1) {
-            layout->integer_samplers[set->count] = (on_floats >> slot) & 1 ? _SG_SAMPLES_BOTH : _SG_SAMPLES_INTEGERS;
+        if ((integer_samplers >> slot) & 1) {
+            layout->sampler_uses[set->count] = (float_samplers >> slot) & 1 ? _SG_SAMPLES_BOTH : _SG_SAMPLES_INTEGERS;
         }
         _sg_set_layout_add(set, &shader->samplers[slot].element, VK_DESCRIPTOR_TYPE_SAMPLER);
     }
@@ -16505,11 +16412,121 @@ static inline void _sg_binder_destroy(_sg_binder_t* binder, const _sg_gpu_t* gpu
     }
 }
 
-// ======== src/gfx/vk/sync/discarded.h ========
-// Discarded contents: marks the attachments that a pass did not store, so that a later read of them logs a warning.
+// ======== src/gfx/vk/device/command_pool.h ========
+// A VkCommandPool and the command buffers allocated from it. The pool is reset as a whole, after which its command
+// buffers are handed out again. Nothing can be rendered without them, so every failure here marks the device as lost.
+
+// A zeroed struct is an empty pool. One pool holds either primary or secondary command buffers, never both.
+typedef struct {
+    VkCommandPool handle; // created on first use
+    _SG_ARRAY(VkCommandBuffer) command_buffers;
+    uint32_t used_count; // the command buffers that have been begun since the last reset
+} _sg_command_pool_t;
+
+static bool _sg_command_pool_create_handle(_sg_command_pool_t* pool, _sg_gpu_t* gpu) {
+    _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, info, COMMAND_POOL_CREATE_INFO);
+    info.flags = VK_COMMAND_POOL_CREATE_TRANSIENT_BIT;
+    info.queueFamilyIndex = gpu->queue_family;
+    VkCommandPool handle;
+    const VkResult result = gpu->vk.vkCreateCommandPool(gpu->device, &info, NULL, &handle);
+    if (!_sg_gpu_require(gpu, result, "vkCreateCommandPool")) {
+        return false;
+    }
+    pool->handle = handle;
+    return true;
+}
+
+// Allocates one more command buffer.
+static bool _sg_command_pool_grow(_sg_command_pool_t* pool, _sg_gpu_t* gpu, VkCommandBufferLevel level) {
+    if (!pool->handle) {
+        if (!_sg_command_pool_create_handle(pool, gpu)) {
+            return false;
+        }
+    }
+    if (!_SG_ARRAY_RESERVE(gpu->context, pool->command_buffers, 1)) {
+        _sg_gpu_require(gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator");
+        return false;
+    }
+    _SAKER_VK_STRUCT(VkCommandBufferAllocateInfo, info, COMMAND_BUFFER_ALLOCATE_INFO);
+    info.commandPool = pool->handle;
+    info.level = level;
+    info.commandBufferCount = 1;
+    VkCommandBuffer command_buffer;
+    const VkResult result = gpu->vk.vkAllocateCommandBuffers(gpu->device, &info, &command_buffer);
+    if (!_sg_gpu_require(gpu, result, "vkAllocateCommandBuffers")) {
+        return false;
+    }
+    pool->command_buffers.items[pool->command_buffers.count++] = command_buffer;
+    return true;
+}
+
+// Returns a command buffer in the recording state, or null if the device is lost. It is a primary command buffer if
+// `rendering` is null, and otherwise a secondary one that continues such a render pass instance.
+static VkCommandBuffer _sg_command_pool_begin(_sg_command_pool_t* pool, _sg_gpu_t* gpu,
+                                              const VkCommandBufferInheritanceRenderingInfo* rendering) {
+    SOKOL_ASSERT(pool->used_count <= pool->command_buffers.count);
+    if (pool->used_count == pool->command_buffers.count) {
+        const VkCommandBufferLevel level =
+            rendering ? VK_COMMAND_BUFFER_LEVEL_SECONDARY : VK_COMMAND_BUFFER_LEVEL_PRIMARY;
+        if (!_sg_command_pool_grow(pool, gpu, level)) {
+            return VK_NULL_HANDLE;
+        }
+    }
+    VkCommandBuffer command_buffer = pool->command_buffers.items[pool->used_count++];
+    _SAKER_VK_STRUCT(VkCommandBufferBeginInfo, info, COMMAND_BUFFER_BEGIN_INFO);
+    info.flags = VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT;
+    _SAKER_VK_STRUCT(VkCommandBufferInheritanceInfo, inheritance, COMMAND_BUFFER_INHERITANCE_INFO);
+    if (rendering) {
+        inheritance.pNext = rendering;
+        info.flags |= VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT;
+        info.pInheritanceInfo = &inheritance;
+    }
+    const VkResult result = gpu->vk.vkBeginCommandBuffer(command_buffer, &info);
+    if (!_sg_gpu_require(gpu, result, "vkBeginCommandBuffer")) {
+        return VK_NULL_HANDLE;
+    }
+    return command_buffer;
+}
+
+// Ends a command buffer from _sg_command_pool_begin. Returns false if that loses the device.
+static bool _sg_command_pool_end(_sg_gpu_t* gpu, VkCommandBuffer command_buffer) {
+    SOKOL_ASSERT(command_buffer);
+    const VkResult result = gpu->vk.vkEndCommandBuffer(command_buffer);
+    return _sg_gpu_require(gpu, result, "vkEndCommandBuffer");
+}
+
+static VkCommandBufferSubmitInfo _sg_command_pool_submit_info(VkCommandBuffer command_buffer) {
+    _SAKER_VK_STRUCT(VkCommandBufferSubmitInfo, info, COMMAND_BUFFER_SUBMIT_INFO);
+    info.commandBuffer = command_buffer;
+    return info;
+}
+
+// Makes all the pool's command buffers available again. The GPU must have finished with them. Returns false if that
+// loses the device.
+static bool _sg_command_pool_reset(_sg_command_pool_t* pool, _sg_gpu_t* gpu) {
+    if (pool->used_count == 0) {
+        return true;
+    }
+    pool->used_count = 0;
+    const VkResult result = gpu->vk.vkResetCommandPool(gpu->device, pool->handle, 0);
+    return _sg_gpu_require(gpu, result, "vkResetCommandPool");
+}
+
+// The GPU must have finished with the pool's command buffers. Leaves an empty pool.
+static void _sg_command_pool_destroy(_sg_command_pool_t* pool, const _sg_gpu_t* gpu) {
+    if (pool->handle) {
+        gpu->vk.vkDestroyCommandPool(gpu->device, pool->handle, NULL);
+    }
+    _sg_free(gpu->context, pool->command_buffers.items);
+    memset(pool, 0, sizeof(*pool));
+}
+
+// ======== src/gfx/vk/sync/access_list.h ========
+// Access list: the accesses of a pass, with one entry for each tracked range. When the pass ends, the list becomes the
+// one barrier that precedes the pass.
 //
-// After STORE_OP_DONT_CARE the contents are undefined, but software drivers keep them, so the mistake would otherwise
-// show only on some GPUs. The next write to a subresource clears its mark (see tracker.h).
+// Adding an access changes nothing but the list, so each recording thread fills its own list without a lock. The list
+// is a sparse set (Briggs and Torczon): lookup takes constant time, and clearing does not touch the sparse array.
 
 // ======== src/gfx/vk/sync/tracker.h ========
 // State tracker: the access state (access.h) of a buffer, or of each subresource of an image.
@@ -16795,7 +16812,1154 @@ static void _sg_tracker_import(_sg_tracker_t* tracker, sgx_access last_access) {
         subresource->state.layout = tracker->barrier_image ? access.layout : VK_IMAGE_LAYOUT_UNDEFINED;
     }
 }
-// ======== back in src/gfx/vk/sync/discarded.h ========
+// ======== back in src/gfx/vk/sync/access_list.h ========
+
+typedef struct {
+    const _sg_tracked_range_t* tracked;
+    _sg_access_t access;
+} _sg_range_access_t;
+
+typedef struct {
+    // Beyond `entries.count`, `tracked` is null, so a lookup needs no bounds check.
+    _SG_ARRAY(_sg_range_access_t) entries;
+    // For each key, the byte offset of an entry; an index would cost every binding a multiplication. The offset may be
+    // stale, so it counts only if that entry names the same range.
+    uint32_t* offset_by_key;
+} _sg_access_list_t;
+
+// Sets up a zeroed list for keys below `key_count`. Returns false if memory ran out, with nothing left allocated.
+static inline bool _sg_access_list_init(_sg_access_list_t* list, const _sg_context_t* context, uint32_t key_count) {
+    list->offset_by_key = (uint32_t*)_sg_allocate(context, key_count * sizeof(*list->offset_by_key));
+    if (!list->offset_by_key) {
+        return false;
+    }
+    if (!_SG_ARRAY_RESERVE(context, list->entries, 1)) { // every key starts out at entry 0
+        _sg_free(context, list->offset_by_key);
+        list->offset_by_key = NULL;
+        return false;
+    }
+    return true;
+}
+
+// Returns the entry of a tracked range, or null if it has none.
+static inline _sg_range_access_t* _sg_access_list_find(const _sg_access_list_t* list,
+                                                       const _sg_tracked_range_t* tracked) {
+    void* address = (char*)list->entries.items + list->offset_by_key[tracked->key];
+    _sg_range_access_t* entry = (_sg_range_access_t*)address;
+    return entry->tracked == tracked ? entry : NULL;
+}
+
+// Adds an entry for a range that has none. Returns false if memory ran out.
+static _SG_INLINE bool _sg_access_list_append(_sg_access_list_t* list, const _sg_context_t* context,
+                                              const _sg_tracked_range_t* tracked, const _sg_access_t* access) {
+    SOKOL_ASSERT(tracked->tracker && !_sg_access_list_find(list, tracked));
+    if (!_SG_ARRAY_RESERVE(context, list->entries, 1)) {
+        return false;
+    }
+    list->offset_by_key[tracked->key] = list->entries.count * (uint32_t)sizeof(_sg_range_access_t);
+    _sg_range_access_t* entry = &list->entries.items[list->entries.count++];
+    entry->tracked = tracked;
+    entry->access = *access;
+    return true;
+}
+
+// Adds a further access to an entry. A tracked range belongs to one buffer or one view, so its layout cannot differ.
+static inline void _sg_range_access_add(_sg_range_access_t* entry, const _sg_access_t* access) {
+    SOKOL_ASSERT(!entry->tracked->tracker->barrier_image || entry->access.layout == access->layout);
+    _sg_scope_add(&entry->access.scope, access->scope);
+}
+
+// Adds an access to the range's entry, which is created if necessary. Returns false if memory ran out.
+static _SG_NOINLINE bool _sg_access_list_add(_sg_access_list_t* list, const _sg_context_t* context,
+                                             const _sg_tracked_range_t* tracked, const _sg_access_t* access) {
+    _sg_range_access_t* entry = _sg_access_list_find(list, tracked);
+    if (!entry) {
+        return _sg_access_list_append(list, context, tracked, access);
+    }
+    _sg_range_access_add(entry, access);
+    return true;
+}
+
+// Whether the list already has this access to the range, or needs none because the resource has a permanent state.
+static inline bool _sg_access_list_covers(const _sg_access_list_t* list, const _sg_tracked_range_t* tracked,
+                                          _sg_scope_t scope) {
+    if (!tracked->tracker) {
+        return true;
+    }
+    const _sg_range_access_t* entry = _sg_access_list_find(list, tracked);
+    return entry && _sg_scope_contains(entry->access.scope, scope);
+}
+
+static inline void _sg_access_list_clear(_sg_access_list_t* list) {
+    for (uint32_t i = 0; i < list->entries.count; i++) {
+        list->entries.items[i].tracked = NULL;
+    }
+    list->entries.count = 0;
+}
+
+static inline void _sg_access_list_destroy(_sg_access_list_t* list, const _sg_context_t* context) {
+    _sg_free(context, list->entries.items);
+    _sg_free(context, list->offset_by_key);
+}
+
+// Phase one of a barrier (see tracker.h), for an array of accesses.
+static inline void _sg_request_accesses(const _sg_range_access_t* accesses, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++) {
+        _sg_tracker_request(accesses[i].tracked->tracker, accesses[i].tracked->range, &accesses[i].access);
+    }
+}
+
+// Phase two of a barrier. It also marks each resource as in use by the submission `serial`.
+static inline void _sg_resolve_accesses(const _sg_range_access_t* accesses, uint32_t count, uint64_t serial,
+                                        _sg_barriers_t* barriers) {
+    for (uint32_t i = 0; i < count; i++) {
+        _sg_tracker_t* tracker = accesses[i].tracked->tracker;
+        SOKOL_ASSERT(tracker->last_serial <= serial);
+        _sg_tracker_resolve(tracker, accesses[i].tracked->range, barriers);
+        tracker->last_serial = serial;
+    }
+}
+
+// Records the one barrier that must precede all of these accesses.
+static inline void _sg_record_barrier_for(const _sg_range_access_t* accesses, uint32_t count, uint64_t serial,
+                                          _sg_barriers_t* barriers) {
+    _sg_request_accesses(accesses, count);
+    _sg_resolve_accesses(accesses, count, serial, barriers);
+    _sg_barriers_record(barriers);
+}
+// ======== back in src/gfx/vk/recording/encoder.h ========
+
+// The state that has been set in the command buffer, so that redundant commands can be skipped. It starts out zeroed.
+typedef struct {
+    VkPipeline pipeline;
+    VkBuffer vertex_buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+    VkDeviceSize vertex_offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+    uint32_t bound_vertex_buffers; // how many leading elements of those two arrays are bound; 0 after any change
+    VkBuffer index_buffer;
+    VkDeviceSize index_offset;
+    VkIndexType index_type;
+    VkViewport viewport;
+    VkRect2D scissor;
+    bool has_scissor;
+} _sg_recorded_state_t;
+
+struct _sg_backend_encoder_t {
+    _sg_encoder_t base;
+    _sg_gpu_t* gpu;
+    uint64_t serial; // the submission of the encoder's latest pass
+
+    VkCommandBuffer command_buffer;
+    _sg_recorded_state_t recorded;
+    bool indexed;               // whether the current pipeline draws with indices
+    _sg_rect_t scissor;         // as the application set it; `recorded.scissor` differs if the viewport is empty
+    bool empty_viewport;        // whether the application's viewport has no area
+    _sg_access_list_t accesses; // for the barrier before the pass
+
+    // For the barrier before each dispatch: the bound views that a dispatch can write, and an indirect buffer.
+    uint32_t dispatch_access_count;
+    _sg_range_access_t dispatch_accesses[SG_MAX_VIEW_BINDSLOTS + 1];
+    _sg_barriers_t* dispatch_barriers; // records into `command_buffer`
+
+    _sg_transient_allocator_t uniforms; // for the uniform blocks that are not push constants
+    _sg_binder_t binder;
+
+    // A worker encoder's secondary command buffers, by frame slot. The default encoder uses the frame's command pool.
+    _sg_command_pool_t command_pools[SG_NUM_INFLIGHT_FRAMES];
+};
+
+// Initialises the back end's part of an encoder, which must be zeroed. All _sg_tracked_range_t keys are below
+// `key_count`. Returns false if host memory runs out.
+static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* gpu, _sg_chunk_pool_t* uniform_chunks,
+                                    _sg_descriptor_memory_t* descriptor_memory, uint32_t key_count) {
+    encoder->gpu = gpu;
+    encoder->uniforms.pool = uniform_chunks;
+    _sg_binder_init(&encoder->binder, descriptor_memory);
+    return _sg_access_list_init(&encoder->accesses, gpu->context, key_count);
+}
+
+// Starts a pass in a command buffer that has no state set, and that belongs to submission `serial`.
+static inline void _sg_encoder_begin(_sg_backend_encoder_t* encoder, VkCommandBuffer command_buffer, uint64_t serial) {
+    SOKOL_ASSERT(command_buffer && serial >= encoder->serial);
+    const bool new_serial = encoder->serial != serial;
+    if (new_serial) {
+        encoder->serial = serial;
+        _sg_transient_allocator_restart(&encoder->uniforms);
+    }
+    encoder->command_buffer = command_buffer;
+    _sg_binder_begin(&encoder->binder, encoder->gpu, command_buffer, &encoder->base.context->stats->vk, new_serial);
+    encoder->dispatch_access_count = 0;
+    memset(&encoder->recorded, 0, sizeof(encoder->recorded));
+}
+
+// The slow path of _sg_encoder_use_buffer. The masks are separate parameters so that they are passed in registers.
+static _SG_NOINLINE bool _sg_encoder_add_buffer_access(_sg_backend_encoder_t* encoder,
+                                                       const _sg_tracked_range_t* tracked, VkPipelineStageFlags2 stages,
+                                                       VkAccessFlags2 accesses) {
+    const _sg_access_t access = _sg_access(stages, accesses, VK_IMAGE_LAYOUT_UNDEFINED);
+    return _sg_access_list_add(&encoder->accesses, encoder->base.context, tracked, &access);
+}
+
+// Lists a draw's access to a buffer, for the barrier before the pass. Returns false if host memory runs out.
+static _SG_INLINE bool _sg_encoder_use_buffer(_sg_backend_encoder_t* encoder, const _sg_tracked_range_t* tracked,
+                                              _sg_access_t access) {
+    if (_sg_access_list_covers(&encoder->accesses, tracked, access.scope)) {
+        return true;
+    }
+    return _sg_encoder_add_buffer_access(encoder, tracked, access.scope.stages, access.scope.accesses);
+}
+
+// Lists an access by the coming dispatches. Returns false if host memory runs out.
+static inline bool _sg_encoder_use_in_dispatch(_sg_backend_encoder_t* encoder, const _sg_tracked_range_t* tracked,
+                                               _sg_access_t access) {
+    SOKOL_ASSERT(encoder->base.kind == _SG_PASS_COMPUTE);
+    if (!tracked->tracker) {
+        return true;
+    }
+    // If no dispatch can write the resource, only transfers can. Those execute before the pass, even when they are
+    // issued inside it, so the barrier before the pass is enough.
+    if (!tracked->tracker->written_by_passes) {
+        return _sg_access_list_add(&encoder->accesses, encoder->base.context, tracked, &access);
+    }
+    SOKOL_ASSERT(encoder->dispatch_access_count < _SAKER_COUNT(encoder->dispatch_accesses));
+    _sg_range_access_t* entry = &encoder->dispatch_accesses[encoder->dispatch_access_count++];
+    entry->tracked = tracked;
+    entry->access = access;
+    return true;
+}
+
+// Binds the descriptor sets that have changed, if any. Returns false after logging an error.
+static _SG_INLINE bool _sg_encoder_flush_bindings(_sg_backend_encoder_t* encoder) {
+    if (!encoder->binder.state.dirty_sets) {
+        return true;
+    }
+    return _sg_binder_bind_dirty_sets(&encoder->binder, encoder->gpu);
+}
+
+// Binds the descriptor sets and records the barrier for a dispatch. The barrier covers read-after-write,
+// write-after-read and write-after-write hazards with earlier dispatches and passes. Returns false if the dispatch must
+// be skipped.
+static inline bool _sg_encoder_prepare_dispatch(_sg_backend_encoder_t* encoder) {
+    SOKOL_ASSERT(encoder->base.kind == _SG_PASS_COMPUTE && encoder->dispatch_barriers);
+    if (!_sg_encoder_flush_bindings(encoder)) {
+        return false;
+    }
+    _sg_record_barrier_for(encoder->dispatch_accesses, encoder->dispatch_access_count, encoder->serial,
+                           encoder->dispatch_barriers);
+    return true;
+}
+
+// The GPU must be idle, and the caller drains `delete_queue` afterwards.
+static inline void _sg_encoder_destroy(_sg_backend_encoder_t* encoder, const _sg_gpu_t* gpu,
+                                       _sg_delete_queue_t* delete_queue) {
+    _sg_access_list_destroy(&encoder->accesses, gpu->context);
+    _sg_binder_destroy(&encoder->binder, gpu, delete_queue);
+    for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
+        _sg_command_pool_destroy(&encoder->command_pools[i], gpu);
+    }
+}
+
+// ======== src/gfx/vk/resources/sampler.h ========
+// Samplers. Samplers with equal settings share one reference-counted VkSampler, because maxSamplerAllocationCount may
+// be as low as 4,000.
+//
+// Vulkan requires the type of a border colour, float or integer, to match the texture's, whereas sg_border_color has no
+// type. So a sampler that could be used with an integer texture has a second VkSampler with an integer border colour.
+
+enum { _SG_SAMPLER_BUCKETS = 256 };
+
+typedef struct _sg_sampler_object_t {
+    _sg_object_t object;
+    struct _sg_samplers_t* cache;      // null if the application owns the VkSampler, which is then never shared
+    struct _sg_sampler_object_t* next; // in its bucket of the cache
+    uint32_t reference_count;
+    VkSamplerCreateInfo info;            // the cache's key, which is hashed and compared as bytes
+    _sg_descriptor_t descriptor;         // `descriptor.image.sampler` is the VkSampler
+    _sg_descriptor_t integer_descriptor; // of the VkSampler with an integer border colour; zeroed if there is none
+} _sg_sampler_object_t;
+
+// The cache of sampler objects: a hash table with chaining. A zeroed struct is empty.
+typedef struct _sg_samplers_t {
+    _sg_sampler_object_t* buckets[_SG_SAMPLER_BUCKETS];
+    uint32_t count; // of VkSamplers, including those in the delete queue
+} _sg_samplers_t;
+
+typedef struct {
+    _sg_sampler_t base;
+    _sg_sampler_object_t* object;
+} _sg_backend_sampler_t;
+
+// Destroys the descriptor's VkSampler, if it has one.
+static void _sg_destroy_vk_sampler(_sg_samplers_t* samplers, const _sg_gpu_t* gpu, const _sg_descriptor_t* descriptor) {
+    if (descriptor->image.sampler) {
+        SOKOL_ASSERT(samplers->count > 0);
+        gpu->vk.vkDestroySampler(gpu->device, descriptor->image.sampler, NULL);
+        samplers->count--;
+    }
+}
+
+static void _sg_sampler_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+    const _sg_sampler_object_t* sampler = (const _sg_sampler_object_t*)object;
+    SOKOL_ASSERT(sampler->reference_count == 0);
+    if (sampler->cache) {
+        _sg_destroy_vk_sampler(sampler->cache, memory->gpu, &sampler->descriptor);
+        _sg_destroy_vk_sampler(sampler->cache, memory->gpu, &sampler->integer_descriptor);
+    }
+}
+
+static void _sg_sampler_fill_create_info(const _sg_gpu_t* gpu, const sg_sampler_desc* desc, VkSamplerCreateInfo* info) {
+    memset(info, 0, sizeof(*info)); // the padding too, since the bytes are a key
+    info->sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO;
+    info->magFilter = _sg_vk_filter(desc->mag_filter);
+    info->minFilter = _sg_vk_filter(desc->min_filter);
+    info->mipmapMode = _sg_vk_mipmap_mode(desc->mipmap_filter);
+    info->addressModeU = _sg_vk_address_mode(desc->wrap_u);
+    info->addressModeV = _sg_vk_address_mode(desc->wrap_v);
+    info->addressModeW = _sg_vk_address_mode(desc->wrap_w);
+    info->anisotropyEnable = desc->max_anisotropy > 1 && _sg_gpu_has(gpu, _SAKER_FEATURE_ANISOTROPY);
+    info->maxAnisotropy =
+        info->anisotropyEnable ? _SG_MIN((float)desc->max_anisotropy, gpu->limits.maxSamplerAnisotropy) : 1.0f;
+    info->compareEnable = desc->compare != SG_COMPAREFUNC_NEVER;
+    info->compareOp = _sg_vk_compare_op(desc->compare);
+    info->minLod = desc->min_lod;
+    info->maxLod = _SG_MAX(desc->max_lod, desc->min_lod);
+    info->borderColor = _sg_vk_border_color(desc->border_color);
+}
+
+// Returns the link in the cache that points to the object with this create info. If there is no such object, returns
+// the null link at the end of its bucket.
+static _sg_sampler_object_t** _sg_samplers_find(_sg_samplers_t* samplers, const VkSamplerCreateInfo* info) {
+    const uint32_t multiplier = 31;
+    uint32_t hash = 0;
+    for (size_t i = 0; i < sizeof(*info); i++) {
+        hash = hash * multiplier + ((const unsigned char*)info)[i];
+    }
+    _sg_sampler_object_t** link = &samplers->buckets[hash % _SG_SAMPLER_BUCKETS];
+    while (*link && memcmp((const void*)&(*link)->info, (const void*)info, sizeof(*info)) != 0) {
+        link = &(*link)->next;
+    }
+    return link;
+}
+
+static bool _sg_sampler_has_border(const sg_sampler_desc* desc) {
+    return desc->wrap_u == SG_WRAP_CLAMP_TO_BORDER || desc->wrap_v == SG_WRAP_CLAMP_TO_BORDER ||
+           desc->wrap_w == SG_WRAP_CLAMP_TO_BORDER;
+}
+
+// Integer textures can be neither filtered nor compared.
+static bool _sg_sampler_suits_integers(const VkSamplerCreateInfo* info) {
+    return info->minFilter == VK_FILTER_NEAREST && info->magFilter == VK_FILTER_NEAREST &&
+           info->mipmapMode == VK_SAMPLER_MIPMAP_MODE_NEAREST && !info->compareEnable;
+}
+
+static void _sg_sampler_init_descriptor(_sg_descriptor_t* descriptor, _sg_gpu_t* gpu, VkSampler handle) {
+    _SG_ZEROED(VkDescriptorImageInfo, image_info);
+    image_info.sampler = handle;
+    _sg_descriptor_init_image(descriptor, gpu, VK_DESCRIPTOR_TYPE_SAMPLER, image_info);
+}
+
+// Creates a VkSampler, and stores it in `descriptor`. Returns false after logging an error.
+static bool _sg_create_vk_sampler(_sg_samplers_t* samplers, _sg_gpu_t* gpu, const VkSamplerCreateInfo* info,
+                                  _sg_descriptor_t* descriptor) {
+    SOKOL_ASSERT(samplers->count < gpu->limits.maxSamplerAllocationCount);
+    VkSampler handle;
+    const VkResult result = gpu->vk.vkCreateSampler(gpu->device, info, NULL, &handle);
+    if (!_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_SAMPLER_FAILED)) {
+        return false;
+    }
+    _sg_gpu_name(gpu, VK_OBJECT_TYPE_SAMPLER, (uint64_t)handle);
+    _sg_sampler_init_descriptor(descriptor, gpu, handle);
+    samplers->count++;
+    return true;
+}
+
+// Creates an object for the cache. Returns null after logging an error. If the device has room for only one more
+// VkSampler, the one with an integer border colour is left out.
+static _sg_sampler_object_t* _sg_sampler_object_create(_sg_samplers_t* samplers, _sg_gpu_t* gpu,
+                                                       const VkSamplerCreateInfo* info, bool has_border) {
+    if (samplers->count >= gpu->limits.maxSamplerAllocationCount) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "the device allows %u different samplers", samplers->count);
+        return NULL;
+    }
+    _sg_sampler_object_t* object =
+        (_sg_sampler_object_t*)_sg_object_create(gpu->context, sizeof(*object), _sg_sampler_object_destroy);
+    if (!object) {
+        return NULL;
+    }
+    if (!_sg_create_vk_sampler(samplers, gpu, info, &object->descriptor)) {
+        _sg_free(gpu->context, object);
+        return NULL;
+    }
+    memcpy(&object->info, info, sizeof(*info));
+    object->cache = samplers;
+
+    if (has_border && _sg_sampler_suits_integers(info) && samplers->count < gpu->limits.maxSamplerAllocationCount) {
+        VkSamplerCreateInfo integer_info = *info;
+        integer_info.borderColor = _sg_vk_integer_border_color(info->borderColor);
+        if (!_sg_create_vk_sampler(samplers, gpu, &integer_info, &object->integer_descriptor)) {
+            _sg_destroy_vk_sampler(samplers, gpu, &object->descriptor);
+            _sg_free(gpu->context, object);
+            return NULL;
+        }
+    }
+    return object;
+}
+
+// For a VkSampler that the application owns.
+static bool _sg_sampler_wrap(_sg_backend_sampler_t* sampler, _sg_gpu_t* gpu) {
+    sampler->object =
+        (_sg_sampler_object_t*)_sg_object_create(gpu->context, sizeof(*sampler->object), _sg_sampler_object_destroy);
+    if (!sampler->object) {
+        return false;
+    }
+    _sg_sampler_init_descriptor(&sampler->object->descriptor, gpu, _SAKER_HANDLE(VkSampler, sampler->base.wrapped));
+    return true;
+}
+
+// Sets `sampler->object` to a cached or new object. Returns false after logging an error, and leaves it null.
+static bool _sg_sampler_create(_sg_backend_sampler_t* sampler, _sg_samplers_t* samplers, _sg_gpu_t* gpu) {
+    SOKOL_ASSERT(!sampler->object);
+    if (sampler->base.wrapped) {
+        return _sg_sampler_wrap(sampler, gpu);
+    }
+    VkSamplerCreateInfo info;
+    _sg_sampler_fill_create_info(gpu, &sampler->base.desc, &info);
+    _sg_sampler_object_t** link = _sg_samplers_find(samplers, &info);
+    if (!*link) {
+        *link = _sg_sampler_object_create(samplers, gpu, &info, _sg_sampler_has_border(&sampler->base.desc));
+    }
+    if (!*link) {
+        return false;
+    }
+    sampler->object = *link;
+    sampler->object->reference_count++;
+    return true;
+}
+
+// Returns the descriptor to bind where a shader samples integer textures. `also_floats` says that it samples float
+// textures through the same sampler slot. Warns if the border colour cannot have the right type.
+static _SG_NOINLINE const _sg_descriptor_t*
+_sg_sampler_descriptor_for_integers(const _sg_context_t* context, const _sg_sampler_t* sampler, bool also_floats) {
+    const _sg_sampler_object_t* object = ((const _sg_backend_sampler_t*)sampler)->object;
+    if (object->integer_descriptor.image.sampler && !also_floats) {
+        return &object->integer_descriptor;
+    }
+    if (object->cache && _sg_sampler_has_border(&sampler->desc)) {
+        _SG_WARN_ONCE(context, SGX_LOGITEM_INTEGER_BORDER, sampler->slot.id, "sampler \"%s\": %s", sampler->slot.label,
+                      also_floats ? "the shader samples float textures with it too; give each kind a sampler slot"
+                                  : "it filters, or the device allows no more samplers");
+    }
+    return &object->descriptor;
+}
+
+// Drops a sampler's reference to its object. If that was the last, removes the object from the cache and returns it,
+// for the delete queue. Otherwise returns null.
+static _sg_object_t* _sg_sampler_release(_sg_backend_sampler_t* sampler) {
+    _sg_sampler_object_t* object = sampler->object;
+    if (!object || !object->cache) {
+        return (_sg_object_t*)object;
+    }
+    SOKOL_ASSERT(object->reference_count > 0);
+    object->reference_count--;
+    if (object->reference_count > 0) {
+        return NULL;
+    }
+    _sg_sampler_object_t** link = _sg_samplers_find(object->cache, &object->info);
+    SOKOL_ASSERT(*link == object);
+    *link = object->next;
+    return &object->object;
+}
+
+// ======== src/gfx/vk/resources/view.h ========
+// Views. A view of an image has a VkImageView, and a view that shaders access has a descriptor. Every view also names
+// the subresources that it covers, for barriers.
+
+// ======== src/gfx/vk/resources/buffer.h ========
+// Buffers. Most are in device-local memory, and are written by copies from staging memory.
+//
+// If the device has memory that is both device-local and host-visible, the host writes stream buffers there in place,
+// with no copy. Such a buffer is double-buffered: its VkBuffer holds two regions, and one frame writes a region while
+// the GPU may still read the other for the previous frame. Stream buffers may take half of that heap, because uniforms
+// and descriptors need it too. Any that do not fit are written by copies.
+//
+// memory/delete_queue.h says when a destroyed buffer is freed.
+
+// The part of a buffer that lives on in the delete queue.
+typedef struct {
+    _sg_object_t object;
+    _sg_gpu_buffer_t gpu_buffer;
+    bool borrowed;              // the application owns the VkBuffer and its memory
+    VkDeviceSize in_place_size; // what this buffer adds to _sg_memory_t.used_in_place
+    _sg_tracker_t tracker;
+    _sg_subresource_t state;     // the tracker's only subresource
+    _sg_tracked_range_t tracked; // the whole buffer
+} _sg_buffer_object_t;
+
+typedef struct {
+    _sg_buffer_t base;
+    _sg_buffer_object_t* object;
+    VkDeviceSize region;       // the offset of the current contents in the VkBuffer
+    VkDeviceSize other_region; // the offset of the other region; equal to `region` if there is only one
+    uint64_t other_serial;     // the last submission that used the other region
+    unsigned char* in_place;   // the mapped current region while the host may write to it directly; otherwise null
+} _sg_backend_buffer_t;
+
+static void _sg_buffer_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+    _sg_buffer_object_t* buffer = (_sg_buffer_object_t*)object;
+    SOKOL_ASSERT(memory->used_in_place >= buffer->in_place_size);
+    memory->used_in_place -= buffer->in_place_size;
+    if (!buffer->borrowed) {
+        _sg_gpu_buffer_destroy(memory, &buffer->gpu_buffer);
+    }
+}
+
+static VkBufferUsageFlags _sg_vk_buffer_usage(const sg_buffer_usage* usage) {
+    VkBufferUsageFlags flags = VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT;
+    flags |= usage->vertex_buffer ? VK_BUFFER_USAGE_VERTEX_BUFFER_BIT : 0;
+    flags |= usage->index_buffer ? VK_BUFFER_USAGE_INDEX_BUFFER_BIT : 0;
+    flags |= usage->storage_buffer ? VK_BUFFER_USAGE_STORAGE_BUFFER_BIT : 0;
+    flags |= usage->ext.indirect_buffer ? VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT : 0;
+    return flags;
+}
+
+// Sets up the state tracker. An immutable buffer that shaders cannot write gets a permanent state, which allows all the
+// reads of its usage.
+static void _sg_buffer_init_tracker(_sg_buffer_object_t* object, const _sg_buffer_t* buffer, uint32_t key) {
+    const sg_buffer_usage* usage = &buffer->usage;
+    _sg_tracker_t* tracker = &object->tracker;
+    tracker->mip_count = 1;
+    tracker->layer_count = 1;
+    tracker->subresources = &object->state;
+    tracker->written_by_passes = usage->immutable && usage->storage_buffer;
+    if (usage->immutable && !usage->storage_buffer) {
+        _sg_scope_t* reads = &tracker->permanent_state.scope;
+        if (usage->vertex_buffer) {
+            _sg_scope_add(reads, _SG_ACCESS_VERTEX_BUFFER.scope);
+        }
+        if (usage->index_buffer) {
+            _sg_scope_add(reads, _SG_ACCESS_INDEX_BUFFER.scope);
+        }
+        if (usage->ext.indirect_buffer) {
+            _sg_scope_add(reads, _SG_ACCESS_INDIRECT_BUFFER.scope);
+        }
+    }
+    if (object->borrowed) {
+        _sg_tracker_import(tracker, buffer->wrapped.access);
+    }
+    object->tracked.tracker = _sg_tracker_has_permanent_state(tracker) ? NULL : tracker;
+    object->tracked.range = _sg_tracker_whole_range(tracker);
+    object->tracked.key = key;
+}
+
+// Tries to create a stream buffer with two regions that the host writes in place. Returns false if the buffer does not
+// qualify or that memory is full, which is no error.
+static bool _sg_buffer_try_create_in_place(_sg_backend_buffer_t* buffer, _sg_memory_t* memory) {
+    // A storage buffer cannot switch regions, because the descriptors of its views hold a fixed offset.
+    const sg_buffer_usage* usage = &buffer->base.usage;
+    const VkDeviceSize size = buffer->base.size;
+    if (!usage->stream_update || usage->storage_buffer || size == 0 || size > memory->gpu->max_buffer_size / 4) {
+        return false;
+    }
+    const VkDeviceSize second_region = _sg_align_up(size, _SG_BUFFER_ALIGNMENT);
+    _SG_ZEROED(_sg_gpu_buffer_desc_t, desc);
+    desc.size = second_region + size;
+    desc.usage = _sg_vk_buffer_usage(usage);
+    desc.purpose = _SAKER_MEMORY_IN_PLACE;
+    const VkDeviceSize budget = _sg_memory_heap_size(memory, _SAKER_MEMORY_IN_PLACE) / 2;
+    if (memory->used_in_place + desc.size > budget) {
+        return false;
+    }
+    if (!_sg_gpu_buffer_create(memory, &buffer->object->gpu_buffer, &desc)) {
+        return false;
+    }
+    buffer->other_region = second_region;
+    buffer->object->in_place_size = desc.size;
+    memory->used_in_place += desc.size;
+    return true;
+}
+
+// Creates the VkBuffer and its memory, or wraps the application's VkBuffer. `key` is for the buffer's tracked range.
+// Returns false after logging an error; `buffer->object`, unless it is null, must then still go to the delete queue.
+static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory, uint32_t key) {
+    SOKOL_ASSERT(!buffer->object);
+    _sg_buffer_object_t* object =
+        (_sg_buffer_object_t*)_sg_object_create(memory->gpu->context, sizeof(*object), _sg_buffer_object_destroy);
+    buffer->object = object;
+    if (!object) {
+        return false;
+    }
+
+    if (buffer->base.wrapped.handle) {
+        object->borrowed = true;
+        object->gpu_buffer.handle = _SAKER_HANDLE(VkBuffer, buffer->base.wrapped.handle);
+        if (buffer->base.usage.storage_buffer && memory->gpu->uses_buffer_addresses) {
+            _sg_gpu_buffer_query_address(&object->gpu_buffer, memory->gpu);
+        }
+        _sg_buffer_init_tracker(object, &buffer->base, key);
+        return true;
+    }
+
+    if (!_sg_buffer_try_create_in_place(buffer, memory)) {
+        _SG_ZEROED(_sg_gpu_buffer_desc_t, desc);
+        desc.size = buffer->base.size;
+        desc.usage = _sg_vk_buffer_usage(&buffer->base.usage);
+        desc.purpose = _SAKER_MEMORY_DEVICE;
+        if (!_sg_gpu_buffer_create(memory, &object->gpu_buffer, &desc)) {
+            return false;
+        }
+    }
+    _sg_gpu_name(memory->gpu, VK_OBJECT_TYPE_BUFFER, (uint64_t)object->gpu_buffer.handle);
+    object->object.retained_bytes += buffer->other_region + buffer->base.size;
+    _sg_buffer_init_tracker(object, &buffer->base, key);
+    return true;
+}
+
+// Prepares a write that replaces the buffer's contents. If the GPU may still read the current region and has finished
+// with the other, switches regions. Then sets `in_place` if the current region is idle, and clears it otherwise.
+// `completed` is the last finished submission. `may_move` must be false while the open pass has the buffer bound.
+static void _sg_buffer_claim_region(_sg_backend_buffer_t* buffer, uint64_t completed, bool may_move) {
+    _sg_tracker_t* tracker = &buffer->object->tracker;
+    const bool has_two_regions = buffer->region != buffer->other_region;
+    if (has_two_regions && may_move && tracker->last_serial > completed && buffer->other_serial <= completed) {
+        const VkDeviceSize busy_region = buffer->region;
+        buffer->region = buffer->other_region;
+        buffer->other_region = busy_region;
+        buffer->other_serial = tracker->last_serial;
+        tracker->last_serial = 0;
+    }
+    const bool idle = has_two_regions && tracker->last_serial <= completed;
+    buffer->in_place = idle ? buffer->object->gpu_buffer.allocation.mapped + buffer->region : NULL;
+}
+
+// Called before the GPU writes the buffer. Later appends in this frame must be ordered after that write, so they have
+// to be copies too.
+static void _sg_buffer_stop_writing_in_place(_sg_backend_buffer_t* buffer) {
+    buffer->in_place = NULL;
+}
+
+// ======== src/gfx/vk/resources/image.h ========
+// Images: checks a desc against the device, and creates the VkImage, its memory and its state tracker. Images always
+// have optimal tiling, and are written by copies from staging memory.
+
+// ======== src/gfx/vk/device/capabilities.h ========
+// Queries the device for the results of sg_query_features, sg_query_limits and sg_query_pixelformat. A feature is
+// reported only if it is enabled on the device, not merely supported.
+
+_SG_BEGIN_SETUP_CODE
+
+static VkFormatProperties _sg_format_properties(const _sg_gpu_t* gpu, VkFormat format) {
+    _SG_ZEROED(VkFormatProperties, properties);
+    gpu->vk.vkGetPhysicalDeviceFormatProperties(gpu->physical_device, format, &properties);
+    return properties;
+}
+
+// Returns the features of a format in images with optimal tiling.
+static VkFormatFeatureFlags2 _sg_format_features(const _sg_gpu_t* gpu, sg_pixel_format format) {
+    _SAKER_VK_STRUCT(VkFormatProperties3, extended, FORMAT_PROPERTIES_3);
+    _SAKER_VK_STRUCT(VkFormatProperties2, properties, FORMAT_PROPERTIES_2);
+    properties.pNext = &extended;
+    gpu->vk.vkGetPhysicalDeviceFormatProperties2(gpu->physical_device, _sg_vk_pixel_format(gpu, format), &properties);
+    return extended.optimalTilingFeatures;
+}
+
+// Returns whether `sample_count` is one of `supported`. If it is not, logs an error that lists the supported counts.
+static bool _sg_check_sample_count(const _sg_context_t* context, int sample_count, VkSampleCountFlags supported) {
+    if (_sg_vk_has_sample_count(supported, sample_count)) {
+        return true;
+    }
+    char list[sizeof("1, 2, 4, 8, 16, 32, 64")] = "1";
+    for (uint32_t count = 2; count <= VK_SAMPLE_COUNT_64_BIT; count *= 2) {
+        if (supported & count) {
+            const size_t length = strlen(list);
+            (void)snprintf(list + length, sizeof(list) - length, ", %u", count);
+        }
+    }
+    _SG_ERROR(context, SGX_LOGITEM_LIMIT_EXCEEDED, "sample_count %d is unsupported; supported: %s", sample_count, list);
+    return false;
+}
+
+// Returns whether the device can fetch vertex attributes of this format.
+static bool _sg_has_vertex_format(const _sg_gpu_t* gpu, sg_vertex_format format) {
+    const VkFormat vk_format = _sg_vk_vertex_format(format);
+    if (vk_format == VK_FORMAT_UNDEFINED) {
+        return false;
+    }
+    return (_sg_format_properties(gpu, vk_format).bufferFeatures & VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT) != 0;
+}
+
+// Returns the sample counts that a 2D attachment of a renderable format supports. `sampled` says whether the image is
+// also used as a texture.
+static VkSampleCountFlags _sg_sample_counts(const _sg_gpu_t* gpu, sg_pixel_format format, bool sampled) {
+    const VkImageUsageFlags attachment =
+        _sg_is_depth_format(format) ? VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT : VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;
+    const VkImageUsageFlags usage = attachment | (sampled ? (VkImageUsageFlags)VK_IMAGE_USAGE_SAMPLED_BIT : 0);
+    const VkImageCreateFlags flags = 0;
+    VkImageFormatProperties properties;
+    const VkResult result = gpu->vk.vkGetPhysicalDeviceImageFormatProperties(
+        gpu->physical_device, _sg_vk_pixel_format(gpu, format), VK_IMAGE_TYPE_2D, VK_IMAGE_TILING_OPTIMAL, usage, flags,
+        &properties);
+    return result == VK_SUCCESS ? properties.sampleCounts : (VkSampleCountFlags)VK_SAMPLE_COUNT_1_BIT;
+}
+
+// Some formats have no SPIR-V Image Format, so a shader can declare a storage image of them only with the format
+// Unknown. Reading and writing such an image each need a further format feature.
+static void _sg_restrict_formatless_storage(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
+    if (format == SG_PIXELFORMAT_BGRA8 || format == SG_PIXELFORMAT_SRGB8A8 || format == SG_PIXELFORMAT_SBGR8A8 ||
+        format == SG_PIXELFORMAT_RGB9E5 || _sg_is_depth_format(format)) {
+        const VkFormatFeatureFlags2 features = _sg_format_features(gpu, format);
+        info->read &= (features & VK_FORMAT_FEATURE_2_STORAGE_READ_WITHOUT_FORMAT_BIT) != 0;
+        info->write &= (features & VK_FORMAT_FEATURE_2_STORAGE_WRITE_WITHOUT_FORMAT_BIT) != 0;
+    }
+}
+
+static void _sg_query_format(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
+    const VkFormatFeatureFlags features =
+        _sg_format_properties(gpu, _sg_vk_pixel_format(gpu, format)).optimalTilingFeatures;
+    info->sample = (features & VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT) != 0;
+    info->filter = (features & VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT) != 0;
+    info->blend = (features & VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT) != 0;
+    info->depth = (features & VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT) != 0;
+    info->render = info->depth || (features & VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT);
+    info->read = (features & VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT) != 0;
+    info->write = info->read;
+    _sg_restrict_formatless_storage(gpu, format, info);
+    info->msaa = info->render && _sg_sample_counts(gpu, format, info->sample) > VK_SAMPLE_COUNT_1_BIT;
+}
+
+static int _sg_clamp_limit(uint32_t device_limit, int highest) {
+    return (int)_SG_MIN(device_limit, (uint32_t)highest);
+}
+
+static void _sg_query_limits(const VkPhysicalDeviceLimits* device, sg_limits* limits) {
+    limits->max_image_size_2d = _sg_clamp_limit(device->maxImageDimension2D, INT32_MAX);
+    limits->max_image_size_cube = _sg_clamp_limit(device->maxImageDimensionCube, INT32_MAX);
+    limits->max_image_size_3d = _sg_clamp_limit(device->maxImageDimension3D, INT32_MAX);
+    limits->max_image_size_array = limits->max_image_size_2d;
+    limits->max_image_array_layers = _sg_clamp_limit(device->maxImageArrayLayers, INT32_MAX);
+    limits->max_vertex_attrs = _sg_clamp_limit(device->maxVertexInputAttributes, SG_MAX_VERTEX_ATTRIBUTES);
+    limits->max_color_attachments = _sg_clamp_limit(
+        _SG_MIN(device->maxFragmentOutputAttachments, device->maxColorAttachments), SG_MAX_COLOR_ATTACHMENTS);
+    limits->max_texture_bindings_per_stage =
+        _sg_clamp_limit(device->maxPerStageDescriptorSampledImages, SG_MAX_VIEW_BINDSLOTS);
+    limits->max_storage_buffer_bindings_per_stage =
+        _sg_clamp_limit(device->maxPerStageDescriptorStorageBuffers, SG_MAX_VIEW_BINDSLOTS);
+    limits->max_storage_image_bindings_per_stage =
+        _sg_clamp_limit(device->maxPerStageDescriptorStorageImages, SG_MAX_VIEW_BINDSLOTS);
+    limits->vk_min_uniform_buffer_offset_alignment = (int)device->minUniformBufferOffsetAlignment;
+}
+
+// Fills in a zeroed `capabilities` for a device that has been opened.
+static void _sg_query_capabilities(const _sg_gpu_t* gpu, _sg_capabilities_t* capabilities) {
+    SOKOL_ASSERT(gpu->device);
+    capabilities->backend = SG_BACKEND_VULKAN;
+
+    sg_features* features = &capabilities->features;
+    features->origin_top_left = true;
+    features->image_clamp_to_border = true;
+    features->mrt_independent_blend_state = _sg_gpu_has(gpu, _SAKER_FEATURE_INDEPENDENT_BLEND);
+    features->mrt_independent_write_mask = features->mrt_independent_blend_state;
+    features->compute = true;
+    features->msaa_texture_bindings = true;
+    features->draw_base_vertex = true;
+    features->draw_base_instance = true;
+    features->dual_source_blending = _sg_gpu_has(gpu, _SAKER_FEATURE_DUAL_SOURCE_BLEND);
+    features->vertexformat_int10_n2 = _sg_has_vertex_format(gpu, SG_VERTEXFORMAT_INT10_N2);
+    features->ext.wireframe = _sg_gpu_has(gpu, _SAKER_FEATURE_WIREFRAME);
+    features->ext.depth_clamp = _sg_gpu_has(gpu, _SAKER_FEATURE_DEPTH_CLAMP);
+    features->ext.indirect_count =
+        _sg_gpu_has(gpu, _SAKER_FEATURE_INDIRECT_COUNT) && _sg_gpu_has(gpu, _SAKER_FEATURE_MULTI_DRAW);
+    features->ext.indirect_base_instance = _sg_gpu_has(gpu, _SAKER_FEATURE_INDIRECT_INSTANCE);
+    features->ext.timers = gpu->timestamp_mask != 0;
+    features->ext.precise_occlusion = _sg_gpu_has(gpu, _SAKER_FEATURE_PRECISE_OCCLUSION);
+    features->ext.robust_buffer_access = _sg_gpu_has(gpu, _SAKER_FEATURE_ROBUST_BUFFER_ACCESS);
+
+    _sg_query_limits(&gpu->limits, &capabilities->limits);
+    for (int i = SG_PIXELFORMAT_NONE + 1; i < _SG_PIXELFORMAT_NUM; i++) {
+        _sg_query_format(gpu, (sg_pixel_format)i, &capabilities->formats[i]);
+    }
+}
+
+_SG_END_SETUP_CODE
+// ======== back in src/gfx/vk/resources/image.h ========
+
+// The part of an image that lives on in the delete queue. The tracker's array of subresources follows this struct, in
+// the same allocation.
+typedef struct {
+    _sg_object_t object;
+    VkImage handle;
+    _sg_allocation_t allocation;
+    VkImageUsageFlags usage;
+    bool borrowed; // the application owns the VkImage and its memory
+    _sg_tracker_t tracker;
+} _sg_image_object_t;
+
+typedef struct {
+    _sg_image_t base;
+    _sg_image_object_t* object;
+} _sg_backend_image_t;
+
+_SG_BEGIN_SETUP_CODE
+
+static void _sg_image_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+    _sg_image_object_t* image = (_sg_image_object_t*)object;
+    if (image->handle && !image->borrowed) {
+        memory->gpu->vk.vkDestroyImage(memory->gpu->device, image->handle, NULL);
+    }
+    _sg_free_device_memory(memory, &image->allocation);
+}
+
+static bool _sg_is_written_by_passes(const sg_image_usage* usage) {
+    return usage->storage_image || _sg_is_attachment_usage(usage);
+}
+
+// sg_image_usage has no flag for sampling or for transfers, so an image gets those usages wherever it can. One that
+// passes cannot write is only of use as a texture, and always asks for SAMPLED.
+static VkImageUsageFlags _sg_vk_image_usage(const _sg_image_t* image, const sg_pixelformat_info* format) {
+    const sg_image_usage* usage = &image->usage;
+    VkImageUsageFlags flags = format->sample || !_sg_is_written_by_passes(usage) ? VK_IMAGE_USAGE_SAMPLED_BIT : 0;
+    flags |= image->sample_count == 1 ? VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT : 0;
+    flags |= usage->color_attachment || usage->resolve_attachment ? VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT : 0;
+    flags |= usage->depth_stencil_attachment ? VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT : 0;
+    flags |= usage->storage_image ? VK_IMAGE_USAGE_STORAGE_BIT : 0;
+    return flags;
+}
+
+static VkImageCreateInfo _sg_image_create_info(const _sg_gpu_t* gpu, const _sg_image_t* image,
+                                               const sg_pixelformat_info* format) {
+    const bool is_3d = image->type == SG_IMAGETYPE_3D;
+    _SAKER_VK_STRUCT(VkImageCreateInfo, info, IMAGE_CREATE_INFO);
+    info.flags |= image->type == SG_IMAGETYPE_CUBE ? VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT : 0;
+    if (is_3d && _sg_is_attachment_usage(&image->usage)) {
+        info.flags |= VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT; // a pass renders to a 2D view of one depth slice
+    }
+    info.imageType = is_3d ? VK_IMAGE_TYPE_3D : VK_IMAGE_TYPE_2D;
+    info.format = _sg_vk_pixel_format(gpu, image->pixel_format);
+    info.extent.width = (uint32_t)image->width;
+    info.extent.height = (uint32_t)image->height;
+    info.extent.depth = is_3d ? (uint32_t)image->num_slices : 1;
+    info.mipLevels = (uint32_t)image->num_mipmaps;
+    info.arrayLayers = is_3d ? 1 : (uint32_t)image->num_slices;
+    info.samples = VK_SAMPLE_COUNT_1_BIT; // _sg_image_create sets the real count once it has been checked
+    info.tiling = VK_IMAGE_TILING_OPTIMAL;
+    info.usage = _sg_vk_image_usage(image, format);
+    return info;
+}
+
+static bool _sg_is_from_one_to(uint32_t value, uint32_t limit) {
+    return value >= 1 && value <= limit;
+}
+
+// Checks an image's format, size, mip level count and sample count against the device. Violating these limits is
+// undefined behaviour in vkCreateImage, not a reported error. Returns false after logging an error.
+static bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, const VkImageCreateInfo* info) {
+    VkImageFormatProperties limits;
+    VkResult result = VK_ERROR_FORMAT_NOT_SUPPORTED;
+    if (info->format != VK_FORMAT_UNDEFINED) {
+        result = gpu->vk.vkGetPhysicalDeviceImageFormatProperties(gpu->physical_device, info->format, info->imageType,
+                                                                  info->tiling, info->usage, info->flags, &limits);
+    }
+    if (result != VK_SUCCESS) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "a %s image in %s with this usage: %s",
+                  _sg_image_type_name(image->type), _sg_pixel_format_name(image->pixel_format),
+                  _saker_result_name(result));
+        return false;
+    }
+
+    if (_sg_is_attachment_usage(&image->usage)) {
+        limits.maxExtent.width = _SG_MIN(limits.maxExtent.width, gpu->limits.maxFramebufferWidth);
+        limits.maxExtent.height = _SG_MIN(limits.maxExtent.height, gpu->limits.maxFramebufferHeight);
+    }
+    const VkExtent3D* size = &info->extent;
+    if (!_sg_is_from_one_to(size->width, limits.maxExtent.width) ||
+        !_sg_is_from_one_to(size->height, limits.maxExtent.height) ||
+        !_sg_is_from_one_to(size->depth, limits.maxExtent.depth) ||
+        !_sg_is_from_one_to(info->arrayLayers, limits.maxArrayLayers)) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "the size is %dx%dx%d, and can be at most %ux%ux%u",
+                  image->width, image->height, image->num_slices, limits.maxExtent.width, limits.maxExtent.height,
+                  _SG_MAX(limits.maxExtent.depth, limits.maxArrayLayers));
+        return false;
+    }
+    if (image->type == SG_IMAGETYPE_CUBE && image->width != image->height) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "cube faces must be square, got %dx%d", image->width,
+                  image->height);
+        return false;
+    }
+    if (image->type == SG_IMAGETYPE_CUBE && image->num_slices != 6) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "a cube has 6 faces, got num_slices %d", image->num_slices);
+        return false;
+    }
+    const uint32_t full_mip_count = _sg_highest_bit(size->width | size->height | size->depth) + 1;
+    const uint32_t max_mip_count = _SG_MIN(_SG_MIN(full_mip_count, limits.maxMipLevels), (uint32_t)SG_MAX_MIPMAPS);
+    if (!_sg_is_from_one_to(info->mipLevels, max_mip_count)) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "num_mipmaps is %d, and can be 1 to %u at %dx%d",
+                  image->num_mipmaps, max_mip_count, image->width, image->height);
+        return false;
+    }
+    return _sg_check_sample_count(gpu->context, image->sample_count, limits.sampleCounts);
+}
+
+// Allocates the object and sets up its tracker. Returns null if host memory runs out.
+static _sg_image_object_t* _sg_image_object_create(const _sg_context_t* context, const _sg_image_t* image) {
+    // Array layers are tracked separately only if passes can write them. The depth slices of a 3D image's mip level are
+    // one subresource in Vulkan.
+    const bool written = _sg_is_written_by_passes(&image->usage);
+    const int layer_count = written && image->type != SG_IMAGETYPE_3D ? image->num_slices : 1;
+    const size_t states_size = (size_t)image->num_mipmaps * (size_t)layer_count * sizeof(_sg_subresource_t);
+    _sg_image_object_t* object =
+        (_sg_image_object_t*)_sg_object_create(context, sizeof(*object) + states_size, _sg_image_object_destroy);
+    if (object) {
+        _sg_tracker_t* tracker = &object->tracker;
+        tracker->aspects = _sg_vk_aspects(image->pixel_format);
+        tracker->mip_count = image->num_mipmaps;
+        tracker->layer_count = layer_count;
+        tracker->subresources = (_sg_subresource_t*)(void*)(object + 1);
+        tracker->written_by_passes = written;
+        if (image->usage.immutable && !written) {
+            tracker->permanent_state = _SG_ACCESS_SAMPLED(_sg_vk_pipeline_stages(_SG_ALL_STAGES));
+        }
+    }
+    return object;
+}
+
+static bool _sg_image_allocate_and_bind(_sg_image_object_t* object, _sg_memory_t* memory) {
+    const _sg_gpu_t* gpu = memory->gpu;
+    _SAKER_VK_STRUCT(VkImageMemoryRequirementsInfo2, info, IMAGE_MEMORY_REQUIREMENTS_INFO_2);
+    _SAKER_VK_STRUCT(VkMemoryDedicatedRequirements, dedicated, MEMORY_DEDICATED_REQUIREMENTS);
+    _SAKER_VK_STRUCT(VkMemoryRequirements2, requirements, MEMORY_REQUIREMENTS_2);
+    info.image = object->handle;
+    requirements.pNext = &dedicated;
+    gpu->vk.vkGetImageMemoryRequirements2(gpu->device, &info, &requirements);
+
+    _SG_ZEROED(_sg_memory_request_t, request);
+    request.requirements = requirements.memoryRequirements;
+    request.purpose = _SAKER_MEMORY_DEVICE;
+    request.image = object->handle;
+    request.dedicated = _sg_memory_should_dedicate(memory, &request.requirements, &dedicated);
+    _sg_allocation_t* allocation = &object->allocation;
+    if (!_sg_allocate_device_memory(memory, &request, SG_LOGITEM_VULKAN_ALLOC_IMAGE_DEVICE_MEMORY_FAILED, allocation)) {
+        return false;
+    }
+    object->object.retained_bytes += allocation->size;
+    const VkResult result =
+        gpu->vk.vkBindImageMemory(gpu->device, object->handle, allocation->handle, allocation->offset);
+    return _sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_BIND_IMAGE_MEMORY_FAILED);
+}
+
+// Creates the VkImage and its memory, or wraps the application's VkImage. Returns false after logging an error;
+// `image->object`, unless it is null, must then still go to the delete queue.
+static bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* memory, const _sg_capabilities_t* capabilities) {
+    SOKOL_ASSERT(!image->object);
+    const _sg_gpu_t* gpu = memory->gpu;
+    VkImageCreateInfo info =
+        _sg_image_create_info(gpu, &image->base, &_SG_ROW(capabilities->formats, image->base.pixel_format));
+    if (!_sg_image_check(gpu, &image->base, &info)) {
+        return false;
+    }
+    image->object = _sg_image_object_create(gpu->context, &image->base);
+    if (!image->object) {
+        return false;
+    }
+    image->object->usage = info.usage;
+    if (image->base.wrapped.handle) {
+        image->object->borrowed = true;
+        image->object->handle = _SAKER_HANDLE(VkImage, image->base.wrapped.handle);
+        image->object->tracker.barrier_image = image->object->handle;
+        _sg_tracker_import(&image->object->tracker, image->base.wrapped.access);
+        return true;
+    }
+    info.samples = (VkSampleCountFlagBits)image->base.sample_count;
+    VkImage handle;
+    const VkResult result = gpu->vk.vkCreateImage(gpu->device, &info, NULL, &handle);
+    if (!_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_IMAGE_FAILED)) {
+        return false;
+    }
+    image->object->handle = handle;
+    image->object->tracker.barrier_image = handle;
+    _sg_gpu_name(gpu, VK_OBJECT_TYPE_IMAGE, (uint64_t)handle);
+    return _sg_image_allocate_and_bind(image->object, memory);
+}
+
+_SG_END_SETUP_CODE
+
+// Returns the subresources that a box lies in.
+static _sg_subresources_t _sg_box_subresources(const _sg_box_t* box) {
+    _sg_subresources_t range;
+    range.first_mip = box->mip_level;
+    range.mip_count = 1;
+    range.first_slice = box->slice;
+    range.slice_count = box->size.num_slices;
+    return range;
+}
+
+// Returns the copy region between a box of an image and tightly packed pixels at `offset` in a buffer. The box's slices
+// are depth slices in a 3D image, and array layers in any other.
+static VkBufferImageCopy _sg_box_copy(const _sg_image_t* image, const _sg_box_t* box, VkDeviceSize offset) {
+    const bool is_3d = image->type == SG_IMAGETYPE_3D;
+    const uint32_t slice_count = (uint32_t)box->size.num_slices;
+    _SG_ZEROED(VkBufferImageCopy, copy);
+    copy.bufferOffset = offset;
+    copy.imageSubresource.aspectMask = _sg_vk_main_aspect(image->pixel_format);
+    copy.imageSubresource.mipLevel = (uint32_t)box->mip_level;
+    copy.imageSubresource.baseArrayLayer = is_3d ? 0 : (uint32_t)box->slice;
+    copy.imageSubresource.layerCount = is_3d ? 1 : slice_count;
+    copy.imageOffset.x = box->x;
+    copy.imageOffset.y = box->y;
+    copy.imageOffset.z = is_3d ? box->slice : 0;
+    copy.imageExtent.width = (uint32_t)box->size.width;
+    copy.imageExtent.height = (uint32_t)box->size.height;
+    copy.imageExtent.depth = is_3d ? slice_count : 1;
+    return copy;
+}
+// ======== back in src/gfx/vk/resources/view.h ========
+
+// The part of a view that lives on in the delete queue.
+typedef struct {
+    _sg_object_t object;
+    VkImageView handle; // null for a storage buffer view
+    _sg_tracked_range_t tracked;
+    _sg_descriptor_t descriptor; // zeroed for an attachment view
+} _sg_view_object_t;
+
+typedef struct {
+    _sg_view_t base;
+    _sg_view_object_t* object;
+} _sg_backend_view_t;
+
+// `view` is an _sg_view_t in the pool.
+static const _sg_view_object_t* _sg_view_object(const void* view) {
+    return ((const _sg_backend_view_t*)view)->object;
+}
+
+_SG_BEGIN_SETUP_CODE
+
+static void _sg_view_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+    const _sg_view_object_t* view = (const _sg_view_object_t*)object;
+    if (view->handle) {
+        memory->gpu->vk.vkDestroyImageView(memory->gpu->device, view->handle, NULL);
+    }
+}
+
+// A storage buffer view covers the buffer from its offset to the end.
+static bool _sg_view_init_for_buffer(_sg_backend_view_t* view, _sg_gpu_t* gpu, const _sg_backend_buffer_t* buffer) {
+    const VkDeviceSize offset = (uint32_t)view->base.offset;
+    const VkDeviceSize size = buffer->base.size - _SG_MIN(offset, (VkDeviceSize)buffer->base.size);
+    if (!buffer->base.usage.storage_buffer) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "buffer \"%s\" lacks usage.storage_buffer",
+                  buffer->base.slot.label);
+        return false;
+    }
+    if (size == 0 || size > gpu->limits.maxStorageBufferRange) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "a storage buffer view must cover 1 to %u bytes, got %llu",
+                  gpu->limits.maxStorageBufferRange, (unsigned long long)size);
+        return false;
+    }
+    if (offset % gpu->limits.minStorageBufferOffsetAlignment != 0) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
+                  "offset %d is not a multiple of minStorageBufferOffsetAlignment, which is %d", view->base.offset,
+                  (int)gpu->limits.minStorageBufferOffsetAlignment);
+        return false;
+    }
+    view->object->tracked.tracker = buffer->object->tracked.tracker;
+    view->object->tracked.range = buffer->object->tracked.range;
+    _sg_descriptor_init_storage_buffer(&view->object->descriptor, gpu, &buffer->object->gpu_buffer, offset, size);
+    return true;
+}
+
+// Returns the usage that an image needs for a view of this type, or 0 if the type is not one of an image view.
+static VkImageUsageFlags _sg_view_required_usage(sg_view_type type) {
+    switch (type) {
+        case SG_VIEWTYPE_STORAGEIMAGE: return VK_IMAGE_USAGE_STORAGE_BIT;
+        case SG_VIEWTYPE_TEXTURE: return VK_IMAGE_USAGE_SAMPLED_BIT;
+        case SG_VIEWTYPE_COLORATTACHMENT:
+        case SG_VIEWTYPE_RESOLVEATTACHMENT: return VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;
+        case SG_VIEWTYPE_DEPTHSTENCILATTACHMENT: return VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
+        default: return 0;
+    }
+}
+
+// Returns false, after logging an error, if the image lacks the usage or the subresources for a view. This is checked
+// in every build, because the range is used to index the tracker's array of subresources.
+static bool _sg_view_check(const _sg_gpu_t* gpu, sg_view_type type, const _sg_backend_image_t* image,
+                           _sg_subresources_t range) {
+    if (!(image->object->usage & _sg_view_required_usage(type))) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "image \"%s\", in %s, cannot have a %s view",
+                  image->base.slot.label, _sg_pixel_format_name(image->base.pixel_format), _sg_view_type_name(type));
+        return false;
+    }
+    if (!_sg_span_fits(range.first_mip, range.mip_count, image->base.num_mipmaps, 1) ||
+        !_sg_span_fits(range.first_slice, range.slice_count, _sg_mip_extent(&image->base, range.first_mip).num_slices,
+                       1)) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
+                  "image \"%s\" does not contain the view's range of %d mip levels from %d and %d slices from %d",
+                  image->base.slot.label, range.mip_count, range.first_mip, range.slice_count, range.first_slice);
+        return false;
+    }
+    return true;
+}
+
+static bool _sg_view_init_for_image(_sg_backend_view_t* view, _sg_gpu_t* gpu, const _sg_backend_image_t* image) {
+    const sg_view_type type = view->base.type;
+    const sg_pixel_format format = image->base.pixel_format;
+    const bool for_shaders = type == SG_VIEWTYPE_TEXTURE || type == SG_VIEWTYPE_STORAGEIMAGE;
+    const _sg_subresources_t range = _sg_view_range(&view->base, &image->base);
+    if (!_sg_view_check(gpu, type, image, range)) {
+        return false;
+    }
+
+    _sg_view_object_t* object = view->object;
+    _sg_tracker_t* tracker = &image->object->tracker;
+    _SAKER_VK_STRUCT(VkImageViewCreateInfo, info, IMAGE_VIEW_CREATE_INFO);
+    info.image = image->object->handle;
+    info.viewType = for_shaders ? _sg_vk_view_type(image->base.type) : VK_IMAGE_VIEW_TYPE_2D;
+    info.format = _sg_vk_pixel_format(gpu, format);
+    // A descriptor may have only one aspect (VUID-VkDescriptorImageInfo-imageView-01976).
+    info.subresourceRange.aspectMask = for_shaders ? _sg_vk_main_aspect(format) : _sg_vk_aspects(format);
+    info.subresourceRange.baseMipLevel = (uint32_t)range.first_mip;
+    info.subresourceRange.levelCount = (uint32_t)range.mip_count;
+    info.subresourceRange.baseArrayLayer = (uint32_t)range.first_slice;
+    info.subresourceRange.layerCount = (uint32_t)range.slice_count;
+    VkImageView handle;
+    const VkResult result = gpu->vk.vkCreateImageView(gpu->device, &info, NULL, &handle);
+    if (!_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_IMAGE_VIEW_FAILED)) {
+        return false;
+    }
+    object->handle = handle;
+    _sg_gpu_name(gpu, VK_OBJECT_TYPE_IMAGE_VIEW, (uint64_t)handle);
+
+    object->tracked.tracker = _sg_tracker_has_permanent_state(tracker) ? NULL : tracker;
+    object->tracked.range = range;
+    if (for_shaders) {
+        const VkImageLayout layout =
+            type == SG_VIEWTYPE_TEXTURE ? VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL : VK_IMAGE_LAYOUT_GENERAL;
+        _SG_ZEROED(VkDescriptorImageInfo, image_info);
+        image_info.imageView = handle;
+        image_info.imageLayout = layout;
+        _sg_descriptor_init_image(&object->descriptor, gpu, _sg_view_descriptor_type(type), image_info);
+    }
+    return true;
+}
+
+// Creates a view of a valid buffer or image. `key` is for its tracked range. Returns false after logging an error;
+// `view->object`, unless it is null, must then still go to the delete queue.
+static bool _sg_view_create(_sg_backend_view_t* view, _sg_gpu_t* gpu, uint32_t key) {
+    SOKOL_ASSERT(!view->object);
+    view->object = (_sg_view_object_t*)_sg_object_create(gpu->context, sizeof(*view->object), _sg_view_object_destroy);
+    if (!view->object) {
+        return false;
+    }
+    view->object->tracked.key = key;
+    if (view->base.type == SG_VIEWTYPE_STORAGEBUFFER) {
+        return _sg_view_init_for_buffer(view, gpu, (const _sg_backend_buffer_t*)_sg_view_buffer(&view->base));
+    }
+    return _sg_view_init_for_image(view, gpu, (const _sg_backend_image_t*)_sg_view_image(&view->base));
+}
+
+_SG_END_SETUP_CODE
+
+// ======== src/gfx/vk/sync/discarded.h ========
+// Discarded contents: marks the attachments that a pass did not store, so that a later read of them logs a warning.
+//
+// After STORE_OP_DONT_CARE the contents are undefined, but software drivers keep them, so the mistake would otherwise
+// show only on some GPUs. The next write to a subresource clears its mark (see tracker.h).
 
 // Flags of _sg_subresource_t.discarded_aspects.
 enum {
@@ -16850,6 +18014,119 @@ static inline void _sg_mark_discarded(_sg_discards_t* discards) {
     }
     discards->count = 0;
 }
+// ======== back in src/gfx/vk/ops/bindings.h ========
+
+static _SG_INLINE bool _sg_backend_set_vertex_buffer(_sg_backend_encoder_t* encoder, size_t index,
+                                                     const _sg_buffer_t* buffer, uint32_t offset) {
+    SOKOL_ASSERT(index < SG_MAX_VERTEXBUFFER_BINDSLOTS);
+    _sg_recorded_state_t* recorded = &encoder->recorded;
+    const _sg_backend_buffer_t* vk_buffer = (const _sg_backend_buffer_t*)buffer;
+    const VkDeviceSize vk_offset = vk_buffer->region + offset;
+    if (recorded->vertex_offsets[index] != vk_offset) {
+        recorded->vertex_offsets[index] = vk_offset;
+        recorded->bound_vertex_buffers = 0;
+    }
+    if (recorded->vertex_buffers[index] != vk_buffer->object->gpu_buffer.handle) {
+        if (!_sg_encoder_use_buffer(encoder, &vk_buffer->object->tracked, _SG_ACCESS_VERTEX_BUFFER)) {
+            return false;
+        }
+        recorded->vertex_buffers[index] = vk_buffer->object->gpu_buffer.handle;
+        recorded->bound_vertex_buffers = 0;
+    }
+    return true;
+}
+
+static _SG_INLINE void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* encoder) {
+    _sg_recorded_state_t* recorded = &encoder->recorded;
+    const uint32_t count = encoder->base.pipeline->vertex_buffer_count;
+    if (recorded->bound_vertex_buffers < count) {
+        recorded->bound_vertex_buffers = count;
+        encoder->gpu->vk.vkCmdBindVertexBuffers(encoder->command_buffer, 0, count, recorded->vertex_buffers,
+                                                recorded->vertex_offsets);
+    }
+}
+
+static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, const _sg_buffer_t* buffer,
+                                            uint32_t offset) {
+    _sg_recorded_state_t* recorded = &encoder->recorded;
+    const _sg_backend_buffer_t* vk_buffer = (const _sg_backend_buffer_t*)buffer;
+    VkBuffer handle = vk_buffer->object->gpu_buffer.handle;
+    const VkDeviceSize vk_offset = vk_buffer->region + offset;
+    const VkIndexType type = _sg_vk_index_type(encoder->base.pipeline->desc.index_type);
+    if (recorded->index_buffer == handle && recorded->index_offset == vk_offset && recorded->index_type == type) {
+        return true;
+    }
+    if (!_sg_encoder_use_buffer(encoder, &vk_buffer->object->tracked, _SG_ACCESS_INDEX_BUFFER)) {
+        return false;
+    }
+    recorded->index_buffer = handle;
+    recorded->index_offset = vk_offset;
+    recorded->index_type = type;
+    encoder->gpu->vk.vkCmdBindIndexBuffer(encoder->command_buffer, handle, vk_offset, type);
+    return true;
+}
+
+static inline void _sg_backend_forget_views(_sg_backend_encoder_t* encoder) {
+    encoder->dispatch_access_count = 0;
+}
+
+// Checks a texture view of an image that passes can write. Returns false, after logging an error, if sampling it would
+// form a feedback loop with an attachment. Warns if an earlier pass discarded its contents.
+static bool _sg_check_sampled_render_target(const _sg_backend_encoder_t* encoder, const _sg_view_t* view) {
+    if (!_sg_guard_feedback_loop(&encoder->base, view)) {
+        return false;
+    }
+    if (_sg_is_discarded(&_sg_view_object(view)->tracked, _SG_DISCARDED_MAIN_ASPECT | _SG_DISCARDED_SOME_SLICE)) {
+        _sg_enter_encoder("sg_apply_bindings", &encoder->base);
+        _sg_warn_of_discarded(encoder->base.context, _sg_view_image(view), _SG_DISCARDED_MAIN_ASPECT, "sampled");
+    }
+    return true;
+}
+
+// The slow path of _sg_backend_bind_view, for a view that is not in the pass's access list.
+static _SG_NOINLINE bool _sg_encoder_track_view(_sg_backend_encoder_t* encoder, const _sg_view_t* view, size_t entry) {
+    const _sg_access_t* access = &encoder->binder.state.layout->view_accesses[entry];
+    const _sg_tracked_range_t* tracked = &_sg_view_object(view)->tracked;
+    if (view->type == SG_VIEWTYPE_TEXTURE && tracked->tracker->written_by_passes) {
+        if (!_sg_check_sampled_render_target(encoder, view)) {
+            return false;
+        }
+    }
+    if (encoder->base.kind == _SG_PASS_COMPUTE) {
+        return _sg_encoder_use_in_dispatch(encoder, tracked, *access);
+    }
+    return _sg_access_list_append(&encoder->accesses, encoder->base.context, tracked, access);
+}
+
+static _SG_INLINE bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t entry, const _sg_view_t* view) {
+    const _sg_view_object_t* object = _sg_view_object(view);
+    _sg_bound_state_set_resource(&encoder->binder.state, entry, &object->descriptor);
+    if (!object->tracked.tracker) {
+        return true; // the resource has a permanent state, and needs no barrier
+    }
+    _sg_range_access_t* listed = _sg_access_list_find(&encoder->accesses, &object->tracked);
+    if (!listed) {
+        return _sg_encoder_track_view(encoder, view, entry);
+    }
+    _sg_range_access_add(listed, &encoder->binder.state.layout->view_accesses[entry]);
+    return true;
+}
+
+static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size_t entry,
+                                            const _sg_sampler_t* sampler) {
+    const uint8_t use = encoder->binder.state.layout->sampler_uses[entry];
+    const _sg_descriptor_t* descriptor;
+    if (use == _SG_SAMPLES_FLOATS) {
+        descriptor = &((const _sg_backend_sampler_t*)sampler)->object->descriptor;
+    } else {
+        descriptor = _sg_sampler_descriptor_for_integers(encoder->base.context, sampler, use == _SG_SAMPLES_BOTH);
+    }
+    _sg_bound_state_set_resource(&encoder->binder.state, entry, descriptor);
+}
+
+// ======== src/gfx/vk/ops/draws.h ========
+// Records viewports, scissors, pipelines, uniforms, draws and dispatches; gfx/backend.h has the contracts. State that
+// the command buffer already has is not set again. The functions that run for every draw inline into the public API.
 
 // ======== src/gfx/vk/pipelines/pipeline.h ========
 // Creates graphics and compute pipelines from an sg_pipeline_desc. Only the viewport and the scissor are dynamic state.
@@ -17754,147 +19031,6 @@ _SG_END_SETUP_CODE
 // ======== src/gfx/vk/pipelines/shader_limits.h ========
 // Always-on checks of a shader against VkPhysicalDeviceLimits. Each logs an error and returns false if it fails. Sizes
 // that depend on specialization constants are checked again for each pipeline.
-
-// ======== src/gfx/vk/device/capabilities.h ========
-// Queries the device for the results of sg_query_features, sg_query_limits and sg_query_pixelformat. A feature is
-// reported only if it is enabled on the device, not merely supported.
-
-_SG_BEGIN_SETUP_CODE
-
-static VkFormatProperties _sg_format_properties(const _sg_gpu_t* gpu, VkFormat format) {
-    _SG_ZEROED(VkFormatProperties, properties);
-    gpu->vk.vkGetPhysicalDeviceFormatProperties(gpu->physical_device, format, &properties);
-    return properties;
-}
-
-// Returns the features of a format in images with optimal tiling.
-static VkFormatFeatureFlags2 _sg_format_features(const _sg_gpu_t* gpu, sg_pixel_format format) {
-    _SAKER_VK_STRUCT(VkFormatProperties3, extended, FORMAT_PROPERTIES_3);
-    _SAKER_VK_STRUCT(VkFormatProperties2, properties, FORMAT_PROPERTIES_2);
-    properties.pNext = &extended;
-    gpu->vk.vkGetPhysicalDeviceFormatProperties2(gpu->physical_device, _sg_vk_pixel_format(gpu, format), &properties);
-    return extended.optimalTilingFeatures;
-}
-
-// Returns whether `sample_count` is one of `supported`. If it is not, logs an error that lists the supported counts.
-static bool _sg_check_sample_count(const _sg_context_t* context, int sample_count, VkSampleCountFlags supported) {
-    if (_sg_vk_has_sample_count(supported, sample_count)) {
-        return true;
-    }
-    char list[sizeof("1, 2, 4, 8, 16, 32, 64")] = "1";
-    for (uint32_t count = 2; count <= VK_SAMPLE_COUNT_64_BIT; count *= 2) {
-        if (supported & count) {
-            const size_t length = strlen(list);
-            (void)snprintf(list + length, sizeof(list) - length, ", %u", count);
-        }
-    }
-    _SG_ERROR(context, SGX_LOGITEM_LIMIT_EXCEEDED, "sample_count %d is unsupported; supported: %s", sample_count, list);
-    return false;
-}
-
-// Returns whether the device can fetch vertex attributes of this format.
-static bool _sg_has_vertex_format(const _sg_gpu_t* gpu, sg_vertex_format format) {
-    const VkFormat vk_format = _sg_vk_vertex_format(format);
-    if (vk_format == VK_FORMAT_UNDEFINED) {
-        return false;
-    }
-    return (_sg_format_properties(gpu, vk_format).bufferFeatures & VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT) != 0;
-}
-
-// Returns the sample counts that a 2D attachment of a renderable format supports. `sampled` says whether the image is
-// also used as a texture.
-static VkSampleCountFlags _sg_sample_counts(const _sg_gpu_t* gpu, sg_pixel_format format, bool sampled) {
-    const VkImageUsageFlags attachment =
-        _sg_is_depth_format(format) ? VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT : VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;
-    const VkImageUsageFlags usage = attachment | (sampled ? (VkImageUsageFlags)VK_IMAGE_USAGE_SAMPLED_BIT : 0);
-    const VkImageCreateFlags flags = 0;
-    VkImageFormatProperties properties;
-    const VkResult result = gpu->vk.vkGetPhysicalDeviceImageFormatProperties(
-        gpu->physical_device, _sg_vk_pixel_format(gpu, format), VK_IMAGE_TYPE_2D, VK_IMAGE_TILING_OPTIMAL, usage, flags,
-        &properties);
-    return result == VK_SUCCESS ? properties.sampleCounts : (VkSampleCountFlags)VK_SAMPLE_COUNT_1_BIT;
-}
-
-// Some formats have no SPIR-V Image Format, so a shader can declare a storage image of them only with the format
-// Unknown. Reading and writing such an image each need a further format feature.
-static void _sg_restrict_formatless_storage(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
-    if (format == SG_PIXELFORMAT_BGRA8 || format == SG_PIXELFORMAT_SRGB8A8 || format == SG_PIXELFORMAT_SBGR8A8 ||
-        format == SG_PIXELFORMAT_RGB9E5 || _sg_is_depth_format(format)) {
-        const VkFormatFeatureFlags2 features = _sg_format_features(gpu, format);
-        info->read &= (features & VK_FORMAT_FEATURE_2_STORAGE_READ_WITHOUT_FORMAT_BIT) != 0;
-        info->write &= (features & VK_FORMAT_FEATURE_2_STORAGE_WRITE_WITHOUT_FORMAT_BIT) != 0;
-    }
-}
-
-static void _sg_query_format(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
-    const VkFormatFeatureFlags features =
-        _sg_format_properties(gpu, _sg_vk_pixel_format(gpu, format)).optimalTilingFeatures;
-    info->sample = (features & VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT) != 0;
-    info->filter = (features & VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT) != 0;
-    info->blend = (features & VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT) != 0;
-    info->depth = (features & VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT) != 0;
-    info->render = info->depth || (features & VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT);
-    info->read = (features & VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT) != 0;
-    info->write = info->read;
-    _sg_restrict_formatless_storage(gpu, format, info);
-    info->msaa = info->render && _sg_sample_counts(gpu, format, info->sample) > VK_SAMPLE_COUNT_1_BIT;
-}
-
-static int _sg_clamp_limit(uint32_t device_limit, int highest) {
-    return (int)_SG_MIN(device_limit, (uint32_t)highest);
-}
-
-static void _sg_query_limits(const VkPhysicalDeviceLimits* device, sg_limits* limits) {
-    limits->max_image_size_2d = _sg_clamp_limit(device->maxImageDimension2D, INT32_MAX);
-    limits->max_image_size_cube = _sg_clamp_limit(device->maxImageDimensionCube, INT32_MAX);
-    limits->max_image_size_3d = _sg_clamp_limit(device->maxImageDimension3D, INT32_MAX);
-    limits->max_image_size_array = limits->max_image_size_2d;
-    limits->max_image_array_layers = _sg_clamp_limit(device->maxImageArrayLayers, INT32_MAX);
-    limits->max_vertex_attrs = _sg_clamp_limit(device->maxVertexInputAttributes, SG_MAX_VERTEX_ATTRIBUTES);
-    limits->max_color_attachments = _sg_clamp_limit(
-        _SG_MIN(device->maxFragmentOutputAttachments, device->maxColorAttachments), SG_MAX_COLOR_ATTACHMENTS);
-    limits->max_texture_bindings_per_stage =
-        _sg_clamp_limit(device->maxPerStageDescriptorSampledImages, SG_MAX_VIEW_BINDSLOTS);
-    limits->max_storage_buffer_bindings_per_stage =
-        _sg_clamp_limit(device->maxPerStageDescriptorStorageBuffers, SG_MAX_VIEW_BINDSLOTS);
-    limits->max_storage_image_bindings_per_stage =
-        _sg_clamp_limit(device->maxPerStageDescriptorStorageImages, SG_MAX_VIEW_BINDSLOTS);
-    limits->vk_min_uniform_buffer_offset_alignment = (int)device->minUniformBufferOffsetAlignment;
-}
-
-// Fills in a zeroed `capabilities` for a device that has been opened.
-static void _sg_query_capabilities(const _sg_gpu_t* gpu, _sg_capabilities_t* capabilities) {
-    SOKOL_ASSERT(gpu->device);
-    capabilities->backend = SG_BACKEND_VULKAN;
-
-    sg_features* features = &capabilities->features;
-    features->origin_top_left = true;
-    features->image_clamp_to_border = true;
-    features->mrt_independent_blend_state = _sg_gpu_has(gpu, _SAKER_FEATURE_INDEPENDENT_BLEND);
-    features->mrt_independent_write_mask = features->mrt_independent_blend_state;
-    features->compute = true;
-    features->msaa_texture_bindings = true;
-    features->draw_base_vertex = true;
-    features->draw_base_instance = true;
-    features->dual_source_blending = _sg_gpu_has(gpu, _SAKER_FEATURE_DUAL_SOURCE_BLEND);
-    features->vertexformat_int10_n2 = _sg_has_vertex_format(gpu, SG_VERTEXFORMAT_INT10_N2);
-    features->ext.wireframe = _sg_gpu_has(gpu, _SAKER_FEATURE_WIREFRAME);
-    features->ext.depth_clamp = _sg_gpu_has(gpu, _SAKER_FEATURE_DEPTH_CLAMP);
-    features->ext.indirect_count =
-        _sg_gpu_has(gpu, _SAKER_FEATURE_INDIRECT_COUNT) && _sg_gpu_has(gpu, _SAKER_FEATURE_MULTI_DRAW);
-    features->ext.indirect_base_instance = _sg_gpu_has(gpu, _SAKER_FEATURE_INDIRECT_INSTANCE);
-    features->ext.timers = gpu->timestamp_mask != 0;
-    features->ext.precise_occlusion = _sg_gpu_has(gpu, _SAKER_FEATURE_PRECISE_OCCLUSION);
-    features->ext.robust_buffer_access = _sg_gpu_has(gpu, _SAKER_FEATURE_ROBUST_BUFFER_ACCESS);
-
-    _sg_query_limits(&gpu->limits, &capabilities->limits);
-    for (int i = SG_PIXELFORMAT_NONE + 1; i < _SG_PIXELFORMAT_NUM; i++) {
-        _sg_query_format(gpu, (sg_pixel_format)i, &capabilities->formats[i]);
-    }
-}
-
-_SG_END_SETUP_CODE
-// ======== back in src/gfx/vk/pipelines/shader_limits.h ========
 
 _SG_BEGIN_SETUP_CODE
 
@@ -19232,844 +20368,18 @@ static bool _sg_pipeline_create(_sg_backend_pipeline_t* pipeline, const _sg_gpu_
 }
 
 _SG_END_SETUP_CODE
+// ======== back in src/gfx/vk/ops/draws.h ========
 
-// ======== src/gfx/vk/resources/sampler.h ========
-// Samplers. Equal ones share one VkSampler, since a device may allow as few as 4,000.
-
-enum { _SG_SAMPLER_BUCKETS = 256 };
-
-typedef struct _sg_sampler_object_t {
-    _sg_object_t object;
-    struct _sg_samplers_t* owner;      // null for one that the program destroys
-    struct _sg_sampler_object_t* next; // in its bucket
-    uint32_t users;
-    VkSamplerCreateInfo info; // compared as bytes
-    _sg_descriptor_t descriptor;
-
-    // An integer texture needs a border colour of integers, and so a second VkSampler. All zero if there is none.
-    _sg_descriptor_t integer_descriptor;
-} _sg_sampler_object_t;
-
-typedef struct _sg_samplers_t {
-    _sg_sampler_object_t* buckets[_SG_SAMPLER_BUCKETS];
-    uint32_t count; // with those in the delete queue
-} _sg_samplers_t;
-
-typedef struct {
-    _sg_sampler_t base;
-    _sg_sampler_object_t* object;
-} _sg_backend_sampler_t;
-
-static void _sg_sampler_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
-    const _sg_sampler_object_t* sampler = (const _sg_sampler_object_t*)object;
-    if (sampler->owner) {
-        memory->gpu->vk.vkDestroySampler(memory->gpu->device, sampler->descriptor.image.sampler, NULL);
-        sampler->owner->count--;
-    }
-    if (sampler->owner && sampler->integer_descriptor.image.sampler) {
-        memory->gpu->vk.vkDestroySampler(memory->gpu->device, sampler->integer_descriptor.image.sampler, NULL);
-        sampler->owner->count--;
-    }
-}
-
-static void _sg_describe_vk_sampler(const _sg_gpu_t* gpu, const sg_sampler_desc* desc, VkSamplerCreateInfo* info) {
-    memset(info, 0, sizeof(*info));
-    info->sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO;
-    info->magFilter = _sg_vk_filter(desc->mag_filter);
-    info->minFilter = _sg_vk_filter(desc->min_filter);
-    info->mipmapMode = _sg_vk_mipmap_mode(desc->mipmap_filter);
-    info->addressModeU = _sg_vk_address_mode(desc->wrap_u);
-    info->addressModeV = _sg_vk_address_mode(desc->wrap_v);
-    info->addressModeW = _sg_vk_address_mode(desc->wrap_w);
-    info->anisotropyEnable = desc->max_anisotropy > 1 && _sg_gpu_has(gpu, _SAKER_FEATURE_ANISOTROPY);
-    info->maxAnisotropy =
-        info->anisotropyEnable ? _SG_MIN((float)desc->max_anisotropy, gpu->limits.maxSamplerAnisotropy) : 1.0f;
-    info->compareEnable = desc->compare != SG_COMPAREFUNC_NEVER;
-    info->compareOp = _sg_vk_compare_op(desc->compare);
-    info->minLod = desc->min_lod;
-    info->maxLod = _SG_MAX(desc->max_lod, desc->min_lod);
-    info->borderColor = _sg_vk_border_color(desc->border_color);
-}
-
-// The link that leads to the sampler with this info, or the null at the end of its bucket.
-static _sg_sampler_object_t** _sg_samplers_find(_sg_samplers_t* samplers, const VkSamplerCreateInfo* info) {
-    const uint32_t multiplier = 31;
-    uint32_t hash = 0;
-    for (size_t i = 0; i < sizeof(*info); i++) {
-        hash = hash * multiplier + ((const unsigned char*)info)[i];
-    }
-    _sg_sampler_object_t** link = &samplers->buckets[hash % _SG_SAMPLER_BUCKETS];
-    while (*link && memcmp((const void*)&(*link)->info, (const void*)info, sizeof(*info)) != 0) {
-        link = &(*link)->next;
-    }
-    return link;
-}
-
-static bool _sg_sampler_has_border(const sg_sampler_desc* desc) {
-    return desc->wrap_u == SG_WRAP_CLAMP_TO_BORDER || desc->wrap_v == SG_WRAP_CLAMP_TO_BORDER ||
-           desc->wrap_w == SG_WRAP_CLAMP_TO_BORDER;
-}
-
-static bool _sg_create_vk_sampler(_sg_samplers_t* samplers, _sg_gpu_t* gpu, const VkSamplerCreateInfo* info,
-                                  _sg_descriptor_t* descriptor) {
-    VkDescriptorImageInfo described = {VK_NULL_HANDLE, VK_NULL_HANDLE, VK_IMAGE_LAYOUT_UNDEFINED};
-    const VkResult result = gpu->vk.vkCreateSampler(gpu->device, info, NULL, &described.sampler);
-    if (!_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_SAMPLER_FAILED)) {
-        return false;
-    }
-    _sg_gpu_name(gpu, VK_OBJECT_TYPE_SAMPLER, (uint64_t)described.sampler);
-    _sg_descriptor_init_image(descriptor, gpu, VK_DESCRIPTOR_TYPE_SAMPLER, described);
-    samplers->count++;
-    return true;
-}
-
-// Null after an error. Only a sampler that neither filters nor compares can meet an integer texture, and it does
-// without its integer border on a device that has no room for another VkSampler.
-static _sg_sampler_object_t* _sg_samplers_add(_sg_samplers_t* samplers, _sg_gpu_t* gpu, const VkSamplerCreateInfo* info,
-                                              bool has_border) {
-    if (samplers->count >= gpu->limits.maxSamplerAllocationCount) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "the device allows %u different samplers", samplers->count);
-        return NULL;
-    }
-    _sg_sampler_object_t* object =
-        (_sg_sampler_object_t*)_sg_object_create(gpu->context, sizeof(*object), _sg_sampler_object_destroy);
-    if (!object || !_sg_create_vk_sampler(samplers, gpu, info, &object->descriptor)) {
-        _sg_free(gpu->context, object);
-        return NULL;
-    }
-    memcpy(&object->info, info, sizeof(*info));
-    object->owner = samplers;
-
-    const bool plain = info->minFilter == VK_FILTER_NEAREST && info->magFilter == VK_FILTER_NEAREST &&
-                       info->mipmapMode == VK_SAMPLER_MIPMAP_MODE_NEAREST && !info->compareEnable;
-    if (has_border && plain && samplers->count < gpu->limits.maxSamplerAllocationCount) {
-        VkSamplerCreateInfo integers = *info;
-        integers.borderColor = _sg_vk_integer_border_color(info->borderColor);
-        if (!_sg_create_vk_sampler(samplers, gpu, &integers, &object->integer_descriptor)) {
-            gpu->vk.vkDestroySampler(gpu->device, object->descriptor.image.sampler, NULL);
-            samplers->count--;
-            _sg_free(gpu->context, object);
-            return NULL;
-        }
-    }
-    return object;
-}
-
-static bool _sg_sampler_wrap(_sg_backend_sampler_t* sampler, _sg_gpu_t* gpu) {
-    const VkDescriptorImageInfo described = {_SAKER_HANDLE(VkSampler, sampler->base.wrapped), VK_NULL_HANDLE,
-                                             VK_IMAGE_LAYOUT_UNDEFINED};
-    sampler->object =
-        (_sg_sampler_object_t*)_sg_object_create(gpu->context, sizeof(*sampler->object), _sg_sampler_object_destroy);
-    if (sampler->object) {
-        _sg_descriptor_init_image(&sampler->object->descriptor, gpu, VK_DESCRIPTOR_TYPE_SAMPLER, described);
-    }
-    return sampler->object != NULL;
-}
-
-static bool _sg_sampler_create(_sg_backend_sampler_t* sampler, _sg_samplers_t* samplers, _sg_gpu_t* gpu) {
-    if (sampler->base.wrapped) {
-        return _sg_sampler_wrap(sampler, gpu);
-    }
-    VkSamplerCreateInfo info;
-    _sg_describe_vk_sampler(gpu, &sampler->base.desc, &info);
-    _sg_sampler_object_t** link = _sg_samplers_find(samplers, &info);
-    if (!*link) {
-        *link = _sg_samplers_add(samplers, gpu, &info, _sg_sampler_has_border(&sampler->base.desc));
-    }
-    sampler->object = *link;
-    if (sampler->object) {
-        sampler->object->users++;
-    }
-    return sampler->object != NULL;
-}
-
-// The descriptor for a slot that samples integer textures, and with `also_floats` others too.
-static _SG_NOINLINE const _sg_descriptor_t* _sg_integer_sampler(const _sg_context_t* context, const _sg_sampler_t* base,
-                                                                bool also_floats) {
-    const _sg_sampler_object_t* object = ((const _sg_backend_sampler_t*)base)->object;
-    if (object->integer_descriptor.image.sampler && !also_floats) {
-        return &object->integer_descriptor;
-    }
-    if (object->owner && _sg_sampler_has_border(&base->desc)) {
-        _SG_WARN_ONCE(context, SGX_LOGITEM_INTEGER_BORDER, base->slot.id, "sampler \"%s\": %s", base->slot.label,
-                      also_floats ? "the shader samples float textures with it too; give each kind a sampler slot"
-                                  : "it filters, or the device allows no more samplers");
-    }
-    return &object->descriptor;
-}
-
-// The object to delete, if this was its last user; else null.
-static _sg_object_t* _sg_sampler_let_go(_sg_backend_sampler_t* sampler) {
-    _sg_sampler_object_t* object = sampler->object;
-    if (!object || !object->owner) {
-        return (_sg_object_t*)object;
-    }
-    if (--object->users > 0) {
-        return NULL;
-    }
-    *_sg_samplers_find(object->owner, &object->info) = object->next;
-    return &object->object;
-}
-
-// ======== src/gfx/vk/sync/access_list.h ========
-// Access list: the accesses of a pass, with one entry for each tracked range. When the pass ends, the list becomes the
-// one barrier that precedes the pass.
-//
-// Adding an access changes nothing but the list, so each recording thread fills its own list without a lock. The list
-// is a sparse set (Briggs and Torczon): lookup takes constant time, and clearing does not touch the sparse array.
-
-typedef struct {
-    const _sg_tracked_range_t* tracked;
-    _sg_access_t access;
-} _sg_range_access_t;
-
-typedef struct {
-    // Beyond `entries.count`, `tracked` is null, so a lookup needs no bounds check.
-    _SG_ARRAY(_sg_range_access_t) entries;
-    // For each key, the byte offset of an entry; an index would cost every binding a multiplication. The offset may be
-    // stale, so it counts only if that entry names the same range.
-    uint32_t* offset_by_key;
-} _sg_access_list_t;
-
-// Sets up a zeroed list for keys below `key_count`. Returns false if memory ran out, with nothing left allocated.
-static inline bool _sg_access_list_init(_sg_access_list_t* list, const _sg_context_t* context, uint32_t key_count) {
-    list->offset_by_key = (uint32_t*)_sg_allocate(context, key_count * sizeof(*list->offset_by_key));
-    if (!list->offset_by_key) {
-        return false;
-    }
-    if (!_SG_ARRAY_RESERVE(context, list->entries, 1)) { // every key starts out at entry 0
-        _sg_free(context, list->offset_by_key);
-        list->offset_by_key = NULL;
-        return false;
-    }
-    return true;
-}
-
-// Returns the entry of a tracked range, or null if it has none.
-static inline _sg_range_access_t* _sg_access_list_find(const _sg_access_list_t* list,
-                                                       const _sg_tracked_range_t* tracked) {
-    void* address = (char*)list->entries.items + list->offset_by_key[tracked->key];
-    _sg_range_access_t* entry = (_sg_range_access_t*)address;
-    return entry->tracked == tracked ? entry : NULL;
-}
-
-// Adds an entry for a range that has none. Returns false if memory ran out.
-static _SG_INLINE bool _sg_access_list_append(_sg_access_list_t* list, const _sg_context_t* context,
-                                              const _sg_tracked_range_t* tracked, const _sg_access_t* access) {
-    SOKOL_ASSERT(tracked->tracker && !_sg_access_list_find(list, tracked));
-    if (!_SG_ARRAY_RESERVE(context, list->entries, 1)) {
-        return false;
-    }
-    list->offset_by_key[tracked->key] = list->entries.count * (uint32_t)sizeof(_sg_range_access_t);
-    _sg_range_access_t* entry = &list->entries.items[list->entries.count++];
-    entry->tracked = tracked;
-    entry->access = *access;
-    return true;
-}
-
-// Adds a further access to an entry. A tracked range belongs to one buffer or one view, so its layout cannot differ.
-static inline void _sg_range_access_add(_sg_range_access_t* entry, const _sg_access_t* access) {
-    SOKOL_ASSERT(!entry->tracked->tracker->barrier_image || entry->access.layout == access->layout);
-    _sg_scope_add(&entry->access.scope, access->scope);
-}
-
-// Adds an access to the range's entry, which is created if necessary. Returns false if memory ran out.
-static _SG_NOINLINE bool _sg_access_list_add(_sg_access_list_t* list, const _sg_context_t* context,
-                                             const _sg_tracked_range_t* tracked, const _sg_access_t* access) {
-    _sg_range_access_t* entry = _sg_access_list_find(list, tracked);
-    if (!entry) {
-        return _sg_access_list_append(list, context, tracked, access);
-    }
-    _sg_range_access_add(entry, access);
-    return true;
-}
-
-// Whether the list already has this access to the range, or needs none because the resource has a permanent state.
-static inline bool _sg_access_list_covers(const _sg_access_list_t* list, const _sg_tracked_range_t* tracked,
-                                          _sg_scope_t scope) {
-    if (!tracked->tracker) {
-        return true;
-    }
-    const _sg_range_access_t* entry = _sg_access_list_find(list, tracked);
-    return entry && _sg_scope_contains(entry->access.scope, scope);
-}
-
-static inline void _sg_access_list_clear(_sg_access_list_t* list) {
-    for (uint32_t i = 0; i < list->entries.count; i++) {
-        list->entries.items[i].tracked = NULL;
-    }
-    list->entries.count = 0;
-}
-
-static inline void _sg_access_list_destroy(_sg_access_list_t* list, const _sg_context_t* context) {
-    _sg_free(context, list->entries.items);
-    _sg_free(context, list->offset_by_key);
-}
-
-// Phase one of a barrier (see tracker.h), for an array of accesses.
-static inline void _sg_request_accesses(const _sg_range_access_t* accesses, uint32_t count) {
-    for (uint32_t i = 0; i < count; i++) {
-        _sg_tracker_request(accesses[i].tracked->tracker, accesses[i].tracked->range, &accesses[i].access);
-    }
-}
-
-// Phase two of a barrier. It also marks each resource as in use by the submission `serial`.
-static inline void _sg_resolve_accesses(const _sg_range_access_t* accesses, uint32_t count, uint64_t serial,
-                                        _sg_barriers_t* barriers) {
-    for (uint32_t i = 0; i < count; i++) {
-        _sg_tracker_t* tracker = accesses[i].tracked->tracker;
-        SOKOL_ASSERT(tracker->last_serial <= serial);
-        _sg_tracker_resolve(tracker, accesses[i].tracked->range, barriers);
-        tracker->last_serial = serial;
-    }
-}
-
-// Records the one barrier that must precede all of these accesses.
-static inline void _sg_record_barrier_for(const _sg_range_access_t* accesses, uint32_t count, uint64_t serial,
-                                          _sg_barriers_t* barriers) {
-    _sg_request_accesses(accesses, count);
-    _sg_resolve_accesses(accesses, count, serial, barriers);
-    _sg_barriers_record(barriers);
-}
-
-// ======== src/gfx/vk/resources/view.h ========
-// Views. Each holds its descriptor, or the image view of an attachment, and the part of its parent that it reaches.
-
-// ======== src/gfx/vk/resources/buffer.h ========
-// Buffers.
-//
-// Where the CPU can write to the GPU's own memory, a stream buffer has two regions there: one frame writes in place
-// while the frame before it reads the other. Stream buffers get half of that heap, which uniforms and descriptors need
-// too. Those that do not fit, like all other buffers, lie in device memory and are written by copies.
-
-typedef struct {
-    _sg_object_t object;
-    _sg_gpu_buffer_t gpu_buffer;
-    bool borrowed;              // the program destroys it
-    VkDeviceSize in_place_size; // its part of the memory's `used_in_place`
-    _sg_tracker_t tracker;
-    _sg_subresource_t state;
-    _sg_tracked_range_t tracked;
-} _sg_buffer_object_t;
-
-typedef struct {
-    _sg_buffer_t base;
-    _sg_buffer_object_t* object;
-    VkDeviceSize region; // where the contents start in the VkBuffer
-
-    VkDeviceSize other_region; // the same as `region` if there is only one
-    uint64_t other_serial;     // in which that was last used
-    unsigned char* in_place;   // the contents, while appends may go straight there
-} _sg_backend_buffer_t;
-
-static void _sg_buffer_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
-    _sg_buffer_object_t* buffer = (_sg_buffer_object_t*)object;
-    memory->used_in_place -= buffer->in_place_size;
-    if (!buffer->borrowed) {
-        _sg_gpu_buffer_destroy(memory, &buffer->gpu_buffer);
-    }
-}
-
-static VkBufferUsageFlags _sg_vk_buffer_usage(const sg_buffer_usage* usage) {
-    VkBufferUsageFlags flags = VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT;
-    flags |= usage->vertex_buffer ? VK_BUFFER_USAGE_VERTEX_BUFFER_BIT : 0;
-    flags |= usage->index_buffer ? VK_BUFFER_USAGE_INDEX_BUFFER_BIT : 0;
-    flags |= usage->storage_buffer ? VK_BUFFER_USAGE_STORAGE_BUFFER_BIT : 0;
-    flags |= usage->ext.indirect_buffer ? VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT : 0;
-    return flags;
-}
-
-static void _sg_buffer_track(_sg_buffer_object_t* object, const _sg_buffer_t* buffer, uint32_t key) {
-    const sg_buffer_usage* usage = &buffer->usage;
-    _sg_tracker_t* tracker = &object->tracker;
-    tracker->mip_count = 1;
-    tracker->layer_count = 1;
-    tracker->subresources = &object->state;
-    tracker->written_by_passes = usage->immutable && usage->storage_buffer;
-    if (usage->immutable && !usage->storage_buffer) {
-        _sg_scope_t* reads = &tracker->permanent_state.scope;
-        if (usage->vertex_buffer) {
-            _sg_scope_add(reads, _SG_ACCESS_VERTEX_BUFFER.scope);
-        }
-        if (usage->index_buffer) {
-            _sg_scope_add(reads, _SG_ACCESS_INDEX_BUFFER.scope);
-        }
-        if (usage->ext.indirect_buffer) {
-            _sg_scope_add(reads, _SG_ACCESS_INDIRECT_BUFFER.scope);
-        }
-    }
-    if (object->borrowed) {
-        _sg_tracker_import(tracker, buffer->wrapped.access);
-    }
-    object->tracked.tracker = _sg_tracker_has_permanent_state(tracker) ? NULL : tracker;
-    object->tracked.range = _sg_tracker_whole_range(tracker);
-    object->tracked.key = key;
-}
-
-// Gives a stream buffer its two regions. False if it is to be written by copies instead.
-static bool _sg_buffer_create_in_place(_sg_backend_buffer_t* buffer, _sg_memory_t* memory) {
-    // A storage buffer's descriptors name one address for good, so it cannot have two regions.
-    const sg_buffer_usage* usage = &buffer->base.usage;
-    const VkDeviceSize size = buffer->base.size;
-    if (!usage->stream_update || usage->storage_buffer || size == 0 || size > memory->gpu->max_buffer_size / 4) {
-        return false;
-    }
-    const VkDeviceSize second_region = _sg_align_up(size, _SG_BUFFER_ALIGNMENT);
-    const _sg_gpu_buffer_desc_t desc = {second_region + size, _sg_vk_buffer_usage(usage), _SAKER_MEMORY_IN_PLACE,
-                                        false};
-    const VkDeviceSize share = _sg_memory_heap_size(memory, _SAKER_MEMORY_IN_PLACE) / 2;
-    if (memory->used_in_place + desc.size > share ||
-        !_sg_gpu_buffer_create(memory, &buffer->object->gpu_buffer, &desc)) {
-        return false;
-    }
-    buffer->other_region = second_region;
-    buffer->object->in_place_size = desc.size;
-    memory->used_in_place += desc.size;
-    return true;
-}
-
-static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory, uint32_t key) {
-    _sg_buffer_object_t* object =
-        (_sg_buffer_object_t*)_sg_object_create(memory->gpu->context, sizeof(*object), _sg_buffer_object_destroy);
-    buffer->object = object;
-    if (!object) {
-        return false;
-    }
-
-    if (buffer->base.wrapped.handle) {
-        object->borrowed = true;
-        object->gpu_buffer.handle = _SAKER_HANDLE(VkBuffer, buffer->base.wrapped.handle);
-        if (buffer->base.usage.storage_buffer && memory->gpu->uses_buffer_addresses) {
-            _sg_gpu_buffer_query_address(&object->gpu_buffer, memory->gpu);
-        }
-        _sg_buffer_track(object, &buffer->base, key);
-        return true;
-    }
-
-    const _sg_gpu_buffer_desc_t desc = {buffer->base.size, _sg_vk_buffer_usage(&buffer->base.usage),
-                                        _SAKER_MEMORY_DEVICE, false};
-    if (!_sg_buffer_create_in_place(buffer, memory) && !_sg_gpu_buffer_create(memory, &object->gpu_buffer, &desc)) {
-        return false;
-    }
-    _sg_gpu_name(memory->gpu, VK_OBJECT_TYPE_BUFFER, (uint64_t)object->gpu_buffer.handle);
-    object->object.retained_bytes += buffer->other_region + desc.size;
-    _sg_buffer_track(object, &buffer->base, key);
-    return true;
-}
-
-// For a write that starts the contents anew: sets `in_place` to a region that the GPU has finished with, or to null.
-// A buffer that the open pass has bound must stay where it is.
-static void _sg_buffer_claim_region(_sg_backend_buffer_t* buffer, uint64_t completed, bool may_move) {
-    _sg_tracker_t* tracker = &buffer->object->tracker;
-    const bool has_two = buffer->region != buffer->other_region;
-    if (has_two && may_move && tracker->last_serial > completed && buffer->other_serial <= completed) {
-        const VkDeviceSize busy_region = buffer->region;
-        buffer->region = buffer->other_region;
-        buffer->other_region = busy_region;
-        buffer->other_serial = tracker->last_serial;
-        tracker->last_serial = 0;
-    }
-    const bool idle = has_two && tracker->last_serial <= completed;
-    buffer->in_place = idle ? buffer->object->gpu_buffer.allocation.mapped + buffer->region : NULL;
-}
-
-// The GPU is going to write it, so the frame's further appends must come after that, as copies.
-static void _sg_buffer_stop_writing_in_place(_sg_backend_buffer_t* buffer) {
-    buffer->in_place = NULL;
-}
-
-// ======== src/gfx/vk/resources/image.h ========
-// Images.
-
-// The tracker's subresources follow it in the same allocation.
-typedef struct {
-    _sg_object_t object;
-    VkImage handle;
-    _sg_allocation_t allocation;
-    VkImageUsageFlags usage;
-    bool borrowed; // the program destroys it
-    _sg_tracker_t tracker;
-} _sg_image_object_t;
-
-typedef struct {
-    _sg_image_t base;
-    _sg_image_object_t* object;
-} _sg_backend_image_t;
-
-_SG_BEGIN_SETUP_CODE
-
-static void _sg_image_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
-    _sg_image_object_t* image = (_sg_image_object_t*)object;
-    if (image->handle && !image->borrowed) {
-        memory->gpu->vk.vkDestroyImage(memory->gpu->device, image->handle, NULL);
-    }
-    _sg_free_device_memory(memory, &image->allocation);
-}
-
-static bool _sg_is_written_by_passes(const sg_image_usage* usage) {
-    return usage->storage_image || _sg_is_attachment_usage(usage);
-}
-
-static VkImageUsageFlags _sg_vk_image_usage(const _sg_image_t* image, const sg_pixelformat_info* format) {
-    const sg_image_usage* usage = &image->usage;
-    VkImageUsageFlags flags = format->sample || !_sg_is_written_by_passes(usage) ? VK_IMAGE_USAGE_SAMPLED_BIT : 0;
-    flags |= image->sample_count == 1 ? VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT : 0;
-    flags |= usage->color_attachment || usage->resolve_attachment ? VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT : 0;
-    flags |= usage->depth_stencil_attachment ? VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT : 0;
-    flags |= usage->storage_image ? VK_IMAGE_USAGE_STORAGE_BIT : 0;
-    return flags;
-}
-
-static VkImageCreateInfo _sg_image_create_info(const _sg_gpu_t* gpu, const _sg_image_t* image,
-                                               const sg_pixelformat_info* format) {
-    const bool is_3d = image->type == SG_IMAGETYPE_3D;
-    _SAKER_VK_STRUCT(VkImageCreateInfo, info, IMAGE_CREATE_INFO);
-    info.flags |= image->type == SG_IMAGETYPE_CUBE ? VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT : 0;
-    if (is_3d && _sg_is_attachment_usage(&image->usage)) {
-        info.flags |= VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT;
-    }
-    info.imageType = is_3d ? VK_IMAGE_TYPE_3D : VK_IMAGE_TYPE_2D;
-    info.format = _sg_vk_pixel_format(gpu, image->pixel_format);
-    info.extent.width = (uint32_t)image->width;
-    info.extent.height = (uint32_t)image->height;
-    info.extent.depth = is_3d ? (uint32_t)image->num_slices : 1;
-    info.mipLevels = (uint32_t)image->num_mipmaps;
-    info.arrayLayers = is_3d ? 1 : (uint32_t)image->num_slices;
-    info.samples = VK_SAMPLE_COUNT_1_BIT; // until the count has been checked
-    info.tiling = VK_IMAGE_TILING_OPTIMAL;
-    info.usage = _sg_vk_image_usage(image, format);
-    return info;
-}
-
-static bool _sg_in_range(uint32_t value, uint32_t limit) {
-    return value >= 1 && value <= limit;
-}
-
-// Vulkan reports none of these itself.
-static bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, const VkImageCreateInfo* info) {
-    VkImageFormatProperties most;
-    const VkResult result =
-        info->format
-            ? gpu->vk.vkGetPhysicalDeviceImageFormatProperties(gpu->physical_device, info->format, info->imageType,
-                                                               info->tiling, info->usage, info->flags, &most)
-            : VK_ERROR_FORMAT_NOT_SUPPORTED;
-    if (result != VK_SUCCESS) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "a %s image in %s with this usage: %s",
-                  _sg_image_type_name(image->type), _sg_pixel_format_name(image->pixel_format),
-                  _saker_result_name(result));
-        return false;
-    }
-
-    if (_sg_is_attachment_usage(&image->usage)) {
-        most.maxExtent.width = _SG_MIN(most.maxExtent.width, gpu->limits.maxFramebufferWidth);
-        most.maxExtent.height = _SG_MIN(most.maxExtent.height, gpu->limits.maxFramebufferHeight);
-    }
-    const VkExtent3D* size = &info->extent;
-    if (!_sg_in_range(size->width, most.maxExtent.width) || !_sg_in_range(size->height, most.maxExtent.height) ||
-        !_sg_in_range(size->depth, most.maxExtent.depth) || !_sg_in_range(info->arrayLayers, most.maxArrayLayers)) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "the size is %dx%dx%d, and can be at most %ux%ux%u",
-                  image->width, image->height, image->num_slices, most.maxExtent.width, most.maxExtent.height,
-                  _SG_MAX(most.maxExtent.depth, most.maxArrayLayers));
-        return false;
-    }
-    if (image->type == SG_IMAGETYPE_CUBE && image->width != image->height) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "cube faces must be square, got %dx%d", image->width,
-                  image->height);
-        return false;
-    }
-    if (image->type == SG_IMAGETYPE_CUBE && image->num_slices != 6) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "a cube has 6 faces, got num_slices %d", image->num_slices);
-        return false;
-    }
-    const uint32_t full_chain = _sg_highest_bit(size->width | size->height | size->depth) + 1;
-    const uint32_t most_mips = _SG_MIN(_SG_MIN(full_chain, most.maxMipLevels), (uint32_t)SG_MAX_MIPMAPS);
-    if (!_sg_in_range(info->mipLevels, most_mips)) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "num_mipmaps is %d, and can be 1 to %u at %dx%d",
-                  image->num_mipmaps, most_mips, image->width, image->height);
-        return false;
-    }
-    return _sg_check_sample_count(gpu->context, image->sample_count, most.sampleCounts);
-}
-
-// Null after a panic.
-static _sg_image_object_t* _sg_image_object_create(const _sg_context_t* context, const _sg_image_t* image) {
-    // Only passes use slices on their own. To Vulkan, the slices of a 3D image are one subresource.
-    const bool written = _sg_is_written_by_passes(&image->usage);
-    const int slice_count = written && image->type != SG_IMAGETYPE_3D ? image->num_slices : 1;
-    const size_t states_size = (size_t)image->num_mipmaps * (size_t)slice_count * sizeof(_sg_subresource_t);
-    _sg_image_object_t* object =
-        (_sg_image_object_t*)_sg_object_create(context, sizeof(*object) + states_size, _sg_image_object_destroy);
-    if (object) {
-        _sg_tracker_t* tracker = &object->tracker;
-        tracker->aspects = _sg_vk_aspects(image->pixel_format);
-        tracker->mip_count = image->num_mipmaps;
-        tracker->layer_count = slice_count;
-        tracker->subresources = (_sg_subresource_t*)(void*)(object + 1);
-        tracker->written_by_passes = written;
-        if (image->usage.immutable && !written) {
-            tracker->permanent_state = _SG_ACCESS_SAMPLED(_sg_vk_pipeline_stages(_SG_ALL_STAGES));
-        }
-    }
-    return object;
-}
-
-static bool _sg_image_bind(_sg_image_object_t* object, _sg_memory_t* memory) {
-    const _sg_gpu_t* gpu = memory->gpu;
-    _SAKER_VK_STRUCT(VkImageMemoryRequirementsInfo2, info, IMAGE_MEMORY_REQUIREMENTS_INFO_2);
-    _SAKER_VK_STRUCT(VkMemoryDedicatedRequirements, driver, MEMORY_DEDICATED_REQUIREMENTS);
-    _SAKER_VK_STRUCT(VkMemoryRequirements2, needs, MEMORY_REQUIREMENTS_2);
-    info.image = object->handle;
-    needs.pNext = &driver;
-    gpu->vk.vkGetImageMemoryRequirements2(gpu->device, &info, &needs);
-
-    const _sg_memory_request_t request = {needs.memoryRequirements, _SAKER_MEMORY_DEVICE, VK_NULL_HANDLE, info.image,
-                                          _sg_memory_should_dedicate(memory, &needs.memoryRequirements, &driver)};
-    _sg_allocation_t* allocation = &object->allocation;
-    if (!_sg_allocate_device_memory(memory, &request, SG_LOGITEM_VULKAN_ALLOC_IMAGE_DEVICE_MEMORY_FAILED, allocation)) {
-        return false;
-    }
-    object->object.retained_bytes += allocation->size;
-    return _sg_gpu_check(gpu,
-                         gpu->vk.vkBindImageMemory(gpu->device, info.image, allocation->handle, allocation->offset),
-                         SG_LOGITEM_VULKAN_BIND_IMAGE_MEMORY_FAILED);
-}
-
-static bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* memory, const _sg_capabilities_t* capabilities) {
-    const _sg_gpu_t* gpu = memory->gpu;
-    VkImageCreateInfo info =
-        _sg_image_create_info(gpu, &image->base, &_SG_ROW(capabilities->formats, image->base.pixel_format));
-    if (!_sg_image_check(gpu, &image->base, &info)) {
-        return false;
-    }
-    image->object = _sg_image_object_create(gpu->context, &image->base);
-    if (!image->object) {
-        return false;
-    }
-    image->object->usage = info.usage;
-    if (image->base.wrapped.handle) {
-        image->object->borrowed = true;
-        image->object->handle = _SAKER_HANDLE(VkImage, image->base.wrapped.handle);
-        image->object->tracker.barrier_image = image->object->handle;
-        _sg_tracker_import(&image->object->tracker, image->base.wrapped.access);
-        return true;
-    }
-    info.samples = (VkSampleCountFlagBits)image->base.sample_count;
-    VkImage* handle = &image->object->handle;
-    const VkResult result = gpu->vk.vkCreateImage(gpu->device, &info, NULL, handle);
-    if (!_SG_CREATED(_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_IMAGE_FAILED), *handle)) {
-        return false;
-    }
-    image->object->tracker.barrier_image = *handle;
-    _sg_gpu_name(gpu, VK_OBJECT_TYPE_IMAGE, (uint64_t)*handle);
-    return _sg_image_bind(image->object, memory);
-}
-
-_SG_END_SETUP_CODE
-
-static _sg_subresources_t _sg_box_subresources(const _sg_box_t* box) {
-    const _sg_subresources_t range = {box->mip_level, 1, box->slice, box->size.num_slices};
-    return range;
-}
-
-// A copy between a box and its pixels, which lie without padding at `offset` in a buffer.
-static VkBufferImageCopy _sg_box_copy(const _sg_image_t* image, const _sg_box_t* box, VkDeviceSize offset) {
-    const bool is_3d = image->type == SG_IMAGETYPE_3D;
-    const uint32_t slices = (uint32_t)box->size.num_slices;
-    const VkBufferImageCopy copy = {offset,
-                                    0,
-                                    0,
-                                    {_sg_vk_main_aspect(image->pixel_format), (uint32_t)box->mip_level,
-                                     is_3d ? 0 : (uint32_t)box->slice, is_3d ? 1 : slices},
-                                    {box->x, box->y, is_3d ? box->slice : 0},
-                                    {(uint32_t)box->size.width, (uint32_t)box->size.height, is_3d ? slices : 1}};
-    return copy;
-}
-// ======== back in src/gfx/vk/resources/view.h ========
-
-typedef struct {
-    _sg_object_t object;
-    VkImageView handle;
-    _sg_tracked_range_t tracked;
-    _sg_descriptor_t descriptor;
-} _sg_view_object_t;
-
-typedef struct {
-    _sg_view_t base;
-    _sg_view_object_t* object;
-} _sg_backend_view_t;
-
-static const _sg_view_object_t* _sg_view_object(const void* view) {
-    return ((const _sg_backend_view_t*)view)->object;
-}
-
-_SG_BEGIN_SETUP_CODE
-
-static void _sg_view_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
-    const _sg_view_object_t* view = (const _sg_view_object_t*)object;
-    if (view->handle) {
-        memory->gpu->vk.vkDestroyImageView(memory->gpu->device, view->handle, NULL);
-    }
-}
-
-static bool _sg_view_create_of_buffer(_sg_backend_view_t* view, _sg_gpu_t* gpu, const _sg_backend_buffer_t* buffer) {
-    const VkDeviceSize offset = (uint32_t)view->base.offset;
-    const VkDeviceSize size = buffer->base.size - _SG_MIN(offset, (VkDeviceSize)buffer->base.size);
-    if (!buffer->base.usage.storage_buffer || size == 0 || size > gpu->limits.maxStorageBufferRange) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
-                  "a view reaches 1 to %u bytes of a storage buffer, not %llu", gpu->limits.maxStorageBufferRange,
-                  (unsigned long long)size);
-        return false;
-    }
-    if (offset % gpu->limits.minStorageBufferOffsetAlignment != 0) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "offset %d is no multiple of %d", view->base.offset,
-                  (int)gpu->limits.minStorageBufferOffsetAlignment);
-        return false;
-    }
-    view->object->tracked.tracker = buffer->object->tracked.tracker;
-    view->object->tracked.range = buffer->object->tracked.range;
-    _sg_descriptor_init_storage_buffer(&view->object->descriptor, gpu, &buffer->object->gpu_buffer, offset, size);
-    return true;
-}
-
-// Holds in every build, because the tracker's states are indexed by it.
-static bool _sg_view_check(const _sg_gpu_t* gpu, sg_view_type type, const _sg_backend_image_t* image,
-                           _sg_subresources_t range) {
-    static const VkImageUsageFlags usages[] = {0,
-                                               0,
-                                               VK_IMAGE_USAGE_STORAGE_BIT,
-                                               VK_IMAGE_USAGE_SAMPLED_BIT,
-                                               VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
-                                               VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
-                                               VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT};
-    if (!(image->object->usage & _SG_ROW(usages, type))) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "image \"%s\", in %s, cannot have a %s view",
-                  image->base.slot.label, _sg_pixel_format_name(image->base.pixel_format), _sg_view_type_name(type));
-        return false;
-    }
-    if (!_sg_span_fits(range.first_mip, range.mip_count, image->base.num_mipmaps, 1) ||
-        !_sg_span_fits(range.first_slice, range.slice_count, _sg_mip_extent(&image->base, range.first_mip).num_slices,
-                       1)) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
-                  "image \"%s\" has no %d mips from %d with %d slices from %d", image->base.slot.label, range.mip_count,
-                  range.first_mip, range.slice_count, range.first_slice);
-        return false;
-    }
-    return true;
-}
-
-static bool _sg_view_create_of_image(_sg_backend_view_t* view, _sg_gpu_t* gpu, const _sg_backend_image_t* image) {
-    const sg_view_type type = view->base.type;
-    const sg_pixel_format format = image->base.pixel_format;
-    const bool in_shaders = type == SG_VIEWTYPE_TEXTURE || type == SG_VIEWTYPE_STORAGEIMAGE;
-    const _sg_subresources_t range = _sg_view_range(&view->base, &image->base);
-    if (!_sg_view_check(gpu, type, image, range)) {
-        return false;
-    }
-
-    _sg_view_object_t* object = view->object;
-    _sg_tracker_t* tracker = &image->object->tracker;
-    const VkImageSubresourceRange subresources = {in_shaders ? _sg_vk_main_aspect(format) : _sg_vk_aspects(format),
-                                                  (uint32_t)range.first_mip, (uint32_t)range.mip_count,
-                                                  (uint32_t)range.first_slice, (uint32_t)range.slice_count};
-    _SAKER_VK_STRUCT(VkImageViewCreateInfo, info, IMAGE_VIEW_CREATE_INFO);
-    info.image = image->object->handle;
-    info.viewType = in_shaders ? _sg_vk_view_type(image->base.type) : VK_IMAGE_VIEW_TYPE_2D;
-    info.format = _sg_vk_pixel_format(gpu, format);
-    info.subresourceRange = subresources;
-    const VkResult result = gpu->vk.vkCreateImageView(gpu->device, &info, NULL, &object->handle);
-    if (!_SG_CREATED(_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_IMAGE_VIEW_FAILED), object->handle)) {
-        return false;
-    }
-    _sg_gpu_name(gpu, VK_OBJECT_TYPE_IMAGE_VIEW, (uint64_t)object->handle);
-
-    object->tracked.tracker = _sg_tracker_has_permanent_state(tracker) ? NULL : tracker;
-    object->tracked.range = range;
-    if (in_shaders) {
-        const VkImageLayout layout =
-            type == SG_VIEWTYPE_TEXTURE ? VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL : VK_IMAGE_LAYOUT_GENERAL;
-        const VkDescriptorImageInfo described = {VK_NULL_HANDLE, object->handle, layout};
-        _sg_descriptor_init_image(&object->descriptor, gpu, _sg_view_descriptor_type(type), described);
-    }
-    return true;
-}
-
-static bool _sg_view_create(_sg_backend_view_t* view, _sg_gpu_t* gpu, uint32_t key) {
-    view->object = (_sg_view_object_t*)_sg_object_create(gpu->context, sizeof(*view->object), _sg_view_object_destroy);
-    if (!view->object) {
-        return false;
-    }
-    view->object->tracked.key = key;
-    return view->base.type == SG_VIEWTYPE_STORAGEBUFFER
-               ? _sg_view_create_of_buffer(view, gpu, (const _sg_backend_buffer_t*)_sg_view_buffer(&view->base))
-               : _sg_view_create_of_image(view, gpu, (const _sg_backend_image_t*)_sg_view_image(&view->base));
-}
-
-_SG_END_SETUP_CODE
-// ======== back in src/gfx/vk/recording/encoder.h ========
-
-// What the pass's command buffer has been told. All zero at its start.
-typedef struct {
-    VkPipeline pipeline;
-    VkBuffer vertex_buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
-    VkDeviceSize vertex_offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS];
-    uint32_t current_vertex_buffers; // how many of those the command buffer has been told, from the first on
-    VkBuffer index_buffer;
-    VkDeviceSize index_offset;
-    VkIndexType index_type;
-    VkViewport viewport;
-    VkRect2D scissor;
-    bool has_scissor;
-} _sg_recorded_t;
-
-struct _sg_backend_encoder_t {
-    _sg_encoder_t base;
-    _sg_gpu_t* gpu;
-    uint64_t serial; // of its latest pass, to which its ring chunks and command buffers belong
-
-    VkCommandBuffer command_buffer;
-    _sg_recorded_t recorded;
-    bool indexed; // the pipeline
-    _sg_rect_t scissor;
-    bool empty_viewport;
-    _sg_access_list_t accesses; // for the barrier before the pass
-
-    // In a compute pass: the bound resources that dispatches can write, which get a barrier before each dispatch.
-    uint32_t dispatch_access_count;
-    _sg_range_access_t dispatch_accesses[SG_MAX_VIEW_BINDSLOTS + 1]; // and the commands of an indirect dispatch
-    _sg_barriers_t* dispatch_barriers;
-
-    _sg_transient_allocator_t uniforms;
-    _sg_binder_t binder;
-    _sg_command_pool_t per_frame[SG_NUM_INFLIGHT_FRAMES]; // the default encoder uses the frame's instead
-};
-
-static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* gpu, _sg_chunk_pool_t* uniforms,
-                                    _sg_descriptor_memory_t* descriptors, uint32_t key_count) {
-    encoder->gpu = gpu;
-    encoder->uniforms.pool = uniforms;
-    _sg_binder_init(&encoder->binder, descriptors);
-    return _sg_access_list_init(&encoder->accesses, gpu->context, key_count);
-}
-
-// Starts on a new command buffer.
-static inline void _sg_encoder_begin(_sg_backend_encoder_t* encoder, VkCommandBuffer commands, uint64_t serial) {
-    const bool new_serial = encoder->serial != serial;
-    if (new_serial) {
-        encoder->serial = serial;
-        _sg_transient_allocator_restart(&encoder->uniforms);
-    }
-    encoder->command_buffer = commands;
-    _sg_binder_begin(&encoder->binder, encoder->gpu, commands, &encoder->base.context->stats->vk, new_serial);
-    encoder->dispatch_access_count = 0;
-    memset(&encoder->recorded, 0, sizeof(encoder->recorded));
-}
-
-// Vulkan has no empty viewport, so an empty scissor stands in for one.
 static inline void _sg_backend_set_scissor(_sg_backend_encoder_t* encoder, _sg_rect_t rect) {
+    SOKOL_ASSERT(rect.x >= 0 && rect.y >= 0 && rect.width >= 0 && rect.height >= 0);
     encoder->scissor = rect;
-    const VkRect2D scissor = {{rect.x, rect.y},
-                              {encoder->empty_viewport ? 0 : (uint32_t)rect.width, (uint32_t)rect.height}};
-    _sg_recorded_t* recorded = &encoder->recorded;
+    VkRect2D scissor;
+    scissor.offset.x = rect.x;
+    scissor.offset.y = rect.y;
+    // A viewport must not be empty (VUID-VkViewport-width-01770), so an empty scissor stands in for one.
+    scissor.extent.width = encoder->empty_viewport ? 0 : (uint32_t)rect.width;
+    scissor.extent.height = (uint32_t)rect.height;
+    _sg_recorded_state_t* recorded = &encoder->recorded;
     if (!recorded->has_scissor || memcmp(&recorded->scissor, &scissor, sizeof(scissor)) != 0) {
         recorded->has_scissor = true;
         recorded->scissor = scissor;
@@ -20077,20 +20387,27 @@ static inline void _sg_backend_set_scissor(_sg_backend_encoder_t* encoder, _sg_r
     }
 }
 
-// Cuts the stretch from `start` of signed `length` down to what the device allows along one axis.
-static inline void _sg_limit_viewport(const _sg_gpu_t* gpu, int axis, float* start, float* length) {
+// Clamps one axis of a viewport to viewportBoundsRange and to `max_length`. `*length` may be negative.
+static inline void _sg_clamp_viewport_axis(const _sg_gpu_t* gpu, uint32_t max_length, float* start, float* length) {
     const float* bounds = gpu->limits.viewportBoundsRange;
-    const float longest = (float)gpu->limits.maxViewportDimensions[axis];
     const float end = _SG_CLAMP(*start + *length, bounds[0], bounds[1]);
     *start = _SG_CLAMP(*start, bounds[0], bounds[1]);
-    *length = _SG_CLAMP(end - *start, -longest, longest);
+    *length = _SG_CLAMP(end - *start, -(float)max_length, (float)max_length);
 }
 
-// The height is negative so that y points up in clip space.
 static inline void _sg_backend_set_viewport(_sg_backend_encoder_t* encoder, _sg_rect_t rect) {
-    VkViewport viewport = {(float)rect.x, (float)rect.y, (float)rect.width, (float)rect.height, 0.0f, 1.0f};
-    _sg_limit_viewport(encoder->gpu, 0, &viewport.x, &viewport.width);
-    _sg_limit_viewport(encoder->gpu, 1, &viewport.y, &viewport.height);
+    const _sg_gpu_t* gpu = encoder->gpu;
+    VkViewport viewport;
+    viewport.x = (float)rect.x;
+    viewport.y = (float)rect.y;
+    viewport.width = (float)rect.width;
+    viewport.height = (float)rect.height;
+    viewport.minDepth = 0.0f;
+    viewport.maxDepth = 1.0f;
+    _sg_clamp_viewport_axis(gpu, gpu->limits.maxViewportDimensions[0], &viewport.x, &viewport.width);
+    _sg_clamp_viewport_axis(gpu, gpu->limits.maxViewportDimensions[1], &viewport.y, &viewport.height);
+
+    // A negative height flips the viewport, so that y points up in clip space.
     viewport.y += viewport.height;
     viewport.height = -viewport.height;
 
@@ -20099,12 +20416,13 @@ static inline void _sg_backend_set_viewport(_sg_backend_encoder_t* encoder, _sg_
     if (!encoder->empty_viewport &&
         memcmp((const void*)&encoder->recorded.viewport, (const void*)&viewport, sizeof(viewport)) != 0) {
         encoder->recorded.viewport = viewport;
-        encoder->gpu->vk.vkCmdSetViewport(encoder->command_buffer, 0, 1, &viewport);
+        gpu->vk.vkCmdSetViewport(encoder->command_buffer, 0, 1, &viewport);
     }
 }
 
 static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
     VkPipeline pipeline = ((const _sg_backend_pipeline_t*)encoder->base.pipeline)->object->handle;
+    SOKOL_ASSERT(pipeline);
     encoder->dispatch_access_count = 0;
     if (encoder->recorded.pipeline != pipeline) {
         const _sg_layout_t* layout = &_sg_shader_object(encoder->base.shader)->layout;
@@ -20115,158 +20433,28 @@ static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
     }
 }
 
-// The masks come one by one so that they stay in registers.
-static _SG_NOINLINE bool _sg_encoder_add_buffer_access(_sg_backend_encoder_t* encoder,
-                                                       const _sg_tracked_range_t* tracked, VkPipelineStageFlags2 stages,
-                                                       VkAccessFlags2 accesses) {
-    const _sg_access_t access = _sg_access(stages, accesses, VK_IMAGE_LAYOUT_UNDEFINED);
-    return _sg_access_list_add(&encoder->accesses, encoder->base.context, tracked, &access);
-}
-
-// Lists an access to a buffer for the barrier before the pass. Returns false if memory ran out.
-static _SG_INLINE bool _sg_encoder_use_buffer(_sg_backend_encoder_t* encoder, const _sg_tracked_range_t* tracked,
-                                              _sg_access_t access) {
-    if (_sg_access_list_covers(&encoder->accesses, tracked, access.scope)) {
-        return true;
-    }
-    return _sg_encoder_add_buffer_access(encoder, tracked, access.scope.stages, access.scope.accesses);
-}
-
-static _SG_INLINE bool _sg_backend_set_vertex_buffer(_sg_backend_encoder_t* encoder, size_t index,
-                                                     const _sg_buffer_t* base, uint32_t start) {
-    _sg_recorded_t* recorded = &encoder->recorded;
-    const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)base;
-    const VkDeviceSize offset = buffer->region + start;
-    if (recorded->vertex_offsets[index] != offset) {
-        recorded->vertex_offsets[index] = offset;
-        recorded->current_vertex_buffers = 0;
-    }
-    if (recorded->vertex_buffers[index] != buffer->object->gpu_buffer.handle) {
-        if (!_sg_encoder_use_buffer(encoder, &buffer->object->tracked, _SG_ACCESS_VERTEX_BUFFER)) {
-            return false;
-        }
-        recorded->vertex_buffers[index] = buffer->object->gpu_buffer.handle;
-        recorded->current_vertex_buffers = 0;
-    }
-    return true;
-}
-
-static _SG_INLINE void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* encoder) {
-    _sg_recorded_t* recorded = &encoder->recorded;
-    const uint32_t count = encoder->base.pipeline->vertex_buffer_count;
-    if (recorded->current_vertex_buffers < count) {
-        recorded->current_vertex_buffers = count;
-        encoder->gpu->vk.vkCmdBindVertexBuffers(encoder->command_buffer, 0, count, recorded->vertex_buffers,
-                                                recorded->vertex_offsets);
-    }
-}
-
-static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, const _sg_buffer_t* base, uint32_t start) {
-    _sg_recorded_t* recorded = &encoder->recorded;
-    const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)base;
-    VkBuffer handle = buffer->object->gpu_buffer.handle;
-    const VkDeviceSize offset = buffer->region + start;
-    const VkIndexType type = _sg_vk_index_type(encoder->base.pipeline->desc.index_type);
-    if (recorded->index_buffer == handle && recorded->index_offset == offset && recorded->index_type == type) {
-        return true;
-    }
-    if (!_sg_encoder_use_buffer(encoder, &buffer->object->tracked, _SG_ACCESS_INDEX_BUFFER)) {
-        return false;
-    }
-    recorded->index_buffer = handle;
-    recorded->index_offset = offset;
-    recorded->index_type = type;
-    encoder->gpu->vk.vkCmdBindIndexBuffer(encoder->command_buffer, handle, offset, type);
-    return true;
-}
-
-// What only the program writes gets its barrier before the pass, where those writes go too.
-static inline bool _sg_encoder_use_in_dispatch(_sg_backend_encoder_t* encoder, const _sg_tracked_range_t* tracked,
-                                               _sg_access_t access) {
-    if (!tracked->tracker) {
-        return true;
-    }
-    if (!tracked->tracker->written_by_passes) {
-        return _sg_access_list_add(&encoder->accesses, encoder->base.context, tracked, &access);
-    }
-    const _sg_range_access_t use = {tracked, access};
-    encoder->dispatch_accesses[encoder->dispatch_access_count++] = use;
-    return true;
-}
-
-static inline void _sg_backend_forget_views(_sg_backend_encoder_t* encoder) {
-    encoder->dispatch_access_count = 0;
-}
-
-// For a texture that the pass or dispatch does not use yet. False, with an error, if it cannot.
-static bool _sg_encoder_admit_texture(const _sg_backend_encoder_t* encoder, const _sg_view_t* view) {
-    const _sg_tracked_range_t* tracked = &_sg_view_object(view)->tracked;
-    if (!_sg_guard_feedback_loop(&encoder->base, view)) {
-        return false;
-    }
-    if (_sg_is_discarded(tracked, _SG_DISCARDED_MAIN_ASPECT | _SG_DISCARDED_SOME_SLICE)) {
-        _sg_enter_encoder("sg_apply_bindings", &encoder->base);
-        _sg_warn_of_discarded(encoder->base.context, _sg_view_image(view), _SG_DISCARDED_MAIN_ASPECT, "sampled");
-    }
-    return true;
-}
-
-// For a view that is not in the pass's use list.
-static _SG_NOINLINE bool _sg_encoder_track_view(_sg_backend_encoder_t* encoder, const _sg_view_t* view, size_t entry) {
-    const _sg_access_t* access = &encoder->binder.state.layout->view_accesses[entry];
-    const _sg_tracked_range_t* tracked = &_sg_view_object(view)->tracked;
-    if (view->type == SG_VIEWTYPE_TEXTURE && tracked->tracker->written_by_passes &&
-        !_sg_encoder_admit_texture(encoder, view)) {
-        return false;
-    }
-    return encoder->base.kind == _SG_PASS_COMPUTE
-               ? _sg_encoder_use_in_dispatch(encoder, tracked, *access)
-               : _sg_access_list_append(&encoder->accesses, encoder->base.context, tracked, access);
-}
-
-static _SG_INLINE bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t entry, const _sg_view_t* base) {
-    const _sg_view_object_t* view = _sg_view_object(base);
-    _sg_bound_state_set_resource(&encoder->binder.state, entry, &view->descriptor);
-    if (!view->tracked.tracker) {
-        return true;
-    }
-    _sg_range_access_t* known = _sg_access_list_find(&encoder->accesses, &view->tracked);
-    if (!known) {
-        return _sg_encoder_track_view(encoder, base, entry);
-    }
-    _sg_range_access_add(known, &encoder->binder.state.layout->view_accesses[entry]);
-    return true;
-}
-
-static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size_t entry,
-                                            const _sg_sampler_t* sampler) {
-    const uint8_t integers = encoder->binder.state.layout->integer_samplers[entry];
-    _sg_bound_state_set_resource(&encoder->binder.state, entry,
-                                 integers
-                                     ? _sg_integer_sampler(encoder->base.context, sampler, integers == _SG_SAMPLES_BOTH)
-                                     : &((const _sg_backend_sampler_t*)sampler)->object->descriptor);
-}
-
-static _SG_NOINLINE bool _sg_encoder_write_block(_sg_backend_encoder_t* encoder, const _sg_shader_block_t* block,
-                                                 const void* data) {
+// Copies a uniform block into transient memory, and points its descriptor there.
+static _SG_NOINLINE bool _sg_encoder_write_uniform_block(_sg_backend_encoder_t* encoder,
+                                                         const _sg_shader_block_t* block, const void* data) {
     const _sg_gpu_t* gpu = encoder->gpu;
-    _sg_transient_allocator_t* ring = &encoder->uniforms;
+    _sg_transient_allocator_t* uniforms = &encoder->uniforms;
     const uint32_t size = block->size;
-    const uint32_t padded_size = (uint32_t)_sg_align_up(size, gpu->limits.minUniformBufferOffsetAlignment);
-    if (!_sg_transient_allocator_reserve(ring, padded_size)) {
+    const uint32_t aligned_size = (uint32_t)_sg_align_up(size, gpu->limits.minUniformBufferOffsetAlignment);
+    if (!_sg_transient_allocator_reserve(uniforms, aligned_size)) {
         return false;
     }
-
     const uint32_t entry = encoder->binder.state.layout->block_entries[block->slot];
-    _sg_binder_set_uniform_block(&encoder->binder, gpu, entry, ring->chunk, ring->cursor, size);
-    memcpy(_sg_transient_allocator_take(ring, padded_size), data, size);
+    _sg_binder_set_uniform_block(&encoder->binder, gpu, entry, uniforms->chunk, uniforms->cursor, size);
+    unsigned char* destination = _sg_transient_allocator_take(uniforms, aligned_size);
+    memcpy(destination, data, size);
     return true;
 }
 
 static _SG_INLINE bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder, const _sg_shader_block_t* block,
                                                   const void* data) {
+    SOKOL_ASSERT(encoder->binder.state.layout);
     if (!block->push_constant) {
-        return _sg_encoder_write_block(encoder, block, data);
+        return _sg_encoder_write_uniform_block(encoder, block, data);
     }
     const _sg_layout_t* layout = encoder->binder.state.layout;
     encoder->gpu->vk.vkCmdPushConstants(encoder->command_buffer, layout->handle, layout->stages,
@@ -20274,12 +20462,8 @@ static _SG_INLINE bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder
     return true;
 }
 
-// Binds the sets that have changed. After an error they stay dirty, and the draw or dispatch is dropped.
-static _SG_INLINE bool _sg_encoder_bind_sets(_sg_backend_encoder_t* encoder) {
-    return _sg_binder_bind_dirty_sets(&encoder->binder, encoder->gpu);
-}
-
-static _SG_INLINE void _sg_encoder_draw(const _sg_backend_encoder_t* encoder, _sg_draw_t draw) {
+static _SG_INLINE void _sg_encoder_record_draw(const _sg_backend_encoder_t* encoder, _sg_draw_t draw) {
+    SOKOL_ASSERT(encoder->recorded.pipeline && !encoder->binder.state.dirty_sets);
     const _saker_functions_t* vk = &encoder->gpu->vk;
     if (encoder->indexed) {
         vk->vkCmdDrawIndexed(encoder->command_buffer, draw.element_count, draw.instance_count, draw.first_element,
@@ -20290,13 +20474,14 @@ static _SG_INLINE void _sg_encoder_draw(const _sg_backend_encoder_t* encoder, _s
     }
 }
 
-// The arguments come one by one so that they stay in registers.
+// The path of a draw whose descriptor sets have changed. The members of _sg_draw_t are separate parameters so that they
+// are passed in registers.
 static _SG_NOINLINE void _sg_encoder_bind_and_draw(uint32_t first_element, uint32_t element_count,
                                                    uint32_t instance_count, int32_t base_vertex, uint32_t base_instance,
                                                    _sg_backend_encoder_t* encoder) {
-    if (_sg_encoder_bind_sets(encoder)) {
+    if (_sg_binder_bind_dirty_sets(&encoder->binder, encoder->gpu)) {
         const _sg_draw_t draw = {first_element, element_count, instance_count, base_vertex, base_instance};
-        _sg_encoder_draw(encoder, draw);
+        _sg_encoder_record_draw(encoder, draw);
     }
 }
 
@@ -20305,26 +20490,79 @@ static _SG_INLINE void _sg_backend_draw(_sg_backend_encoder_t* encoder, _sg_draw
         _sg_encoder_bind_and_draw(draw.first_element, draw.element_count, draw.instance_count, draw.base_vertex,
                                   draw.base_instance, encoder);
     } else {
-        _sg_encoder_draw(encoder, draw);
+        _sg_encoder_record_draw(encoder, draw);
     }
 }
 
-// False if the dispatch is dropped.
-static inline bool _sg_encoder_prepare_dispatch(_sg_backend_encoder_t* encoder) {
-    if (encoder->binder.state.dirty_sets && !_sg_encoder_bind_sets(encoder)) {
-        return false;
+// Returns the largest drawCount of one indirect draw command.
+static uint32_t _sg_max_indirect_draw_count(const _sg_gpu_t* gpu) {
+    return _sg_gpu_has(gpu, _SAKER_FEATURE_MULTI_DRAW) ? gpu->limits.maxDrawIndirectCount : 1;
+}
+
+// Records indirect draws whose number the GPU reads from a count buffer. They cannot be split into several commands.
+static void _sg_encoder_draw_indirect_count(_sg_backend_encoder_t* encoder, const _sg_indirect_t* draws) {
+    const _sg_gpu_t* gpu = encoder->gpu;
+    const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)draws->buffer;
+    const _sg_backend_buffer_t* count_buffer = (const _sg_backend_buffer_t*)draws->count_buffer;
+    const PFN_vkCmdDrawIndirectCount record =
+        encoder->indexed ? gpu->vk.vkCmdDrawIndexedIndirectCount : gpu->vk.vkCmdDrawIndirectCount;
+    record(encoder->command_buffer, buffer->object->gpu_buffer.handle, buffer->region + draws->offset,
+           count_buffer->object->gpu_buffer.handle, count_buffer->region + draws->count_offset, draws->count,
+           draws->stride);
+}
+
+// Records a fixed number of indirect draws, in as many commands as the device's limit requires.
+static void _sg_encoder_draw_indirect_fixed(_sg_backend_encoder_t* encoder, const _sg_indirect_t* draws) {
+    const _sg_gpu_t* gpu = encoder->gpu;
+    const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)draws->buffer;
+    const PFN_vkCmdDrawIndirect record =
+        encoder->indexed ? gpu->vk.vkCmdDrawIndexedIndirect : gpu->vk.vkCmdDrawIndirect;
+    const uint32_t max_count = _sg_max_indirect_draw_count(gpu);
+    uint32_t first = 0;
+    while (first < draws->count) {
+        const uint32_t count = _SG_MIN(draws->count - first, max_count);
+        const VkDeviceSize offset = buffer->region + draws->offset + (VkDeviceSize)first * draws->stride;
+        record(encoder->command_buffer, buffer->object->gpu_buffer.handle, offset, count, draws->stride);
+        first += count;
     }
-    _sg_record_barrier_for(encoder->dispatch_accesses, encoder->dispatch_access_count, encoder->serial,
-                           encoder->dispatch_barriers);
-    return true;
+}
+
+static void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, const _sg_indirect_t* draws) {
+    SOKOL_ASSERT(encoder->recorded.pipeline && draws->offset % 4 == 0);
+    const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)draws->buffer;
+    const _sg_backend_buffer_t* count_buffer = (const _sg_backend_buffer_t*)draws->count_buffer;
+    const uint32_t max_count = _sg_max_indirect_draw_count(encoder->gpu);
+    if (count_buffer && draws->count > max_count) {
+        _SG_ERROR(encoder->base.context, SGX_LOGITEM_LIMIT_EXCEEDED,
+                  "num_draws is %u; with a count buffer the limit is %u", draws->count, max_count);
+        return;
+    }
+
+    if (!_sg_encoder_use_buffer(encoder, &buffer->object->tracked, _SG_ACCESS_INDIRECT_BUFFER)) {
+        return;
+    }
+    if (count_buffer) {
+        if (!_sg_encoder_use_buffer(encoder, &count_buffer->object->tracked, _SG_ACCESS_INDIRECT_BUFFER)) {
+            return;
+        }
+    }
+    if (!_sg_encoder_flush_bindings(encoder)) {
+        return;
+    }
+
+    if (count_buffer) {
+        _sg_encoder_draw_indirect_count(encoder, draws);
+    } else {
+        _sg_encoder_draw_indirect_fixed(encoder, draws);
+    }
 }
 
 static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const uint32_t groups[3]) {
     const uint32_t* limits = encoder->gpu->limits.maxComputeWorkGroupCount;
     if (groups[0] > limits[0] || groups[1] > limits[1] || groups[2] > limits[2]) {
         _SG_ERROR_ONCE(encoder->base.context, SGX_LOGITEM_LIMIT_EXCEEDED, encoder->base.pipeline_ref.id,
-                       "%ux%ux%u workgroups, and the device allows %ux%ux%u", groups[0], groups[1], groups[2],
-                       limits[0], limits[1], limits[2]);
+                       "%ux%ux%u workgroups exceed maxComputeWorkGroupCount, which is %ux%ux%u", groups[0], groups[1],
+                       groups[2], limits[0], limits[1], limits[2]);
         return;
     }
     if (_sg_encoder_prepare_dispatch(encoder)) {
@@ -20332,83 +20570,25 @@ static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const ui
     }
 }
 
-// The GPU is idle. The encoder may be all zero.
-static inline void _sg_encoder_destroy(_sg_backend_encoder_t* encoder, const _sg_gpu_t* gpu,
-                                       _sg_delete_queue_t* deletes) {
-    _sg_access_list_destroy(&encoder->accesses, gpu->context);
-    _sg_binder_destroy(&encoder->binder, gpu, deletes);
-    for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
-        _sg_command_pool_destroy(&encoder->per_frame[i], gpu);
-    }
-}
-// ======== back in src/gfx/vk/ops/draws.h ========
-
-static void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, const _sg_indirect_t* draws) {
-    const _sg_gpu_t* gpu = encoder->gpu;
-    const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)draws->buffer;
-    const _sg_backend_buffer_t* counter = (const _sg_backend_buffer_t*)draws->count_buffer;
-    const uint32_t at_once = _sg_gpu_has(gpu, _SAKER_FEATURE_MULTI_DRAW) ? gpu->limits.maxDrawIndirectCount : 1;
-    if (counter && draws->count > at_once) {
-        _SG_ERROR(encoder->base.context, SGX_LOGITEM_LIMIT_EXCEEDED,
-                  "num_draws is %u; with a count buffer the limit is %u", draws->count, at_once);
+static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_buffer_t* buffer, size_t offset) {
+    SOKOL_ASSERT(offset % 4 == 0);
+    const _sg_backend_buffer_t* vk_buffer = (const _sg_backend_buffer_t*)buffer;
+    const uint32_t view_access_count = encoder->dispatch_access_count;
+    if (!_sg_encoder_use_in_dispatch(encoder, &vk_buffer->object->tracked, _SG_ACCESS_INDIRECT_BUFFER)) {
         return;
     }
-    if (!_sg_encoder_use_buffer(encoder, &buffer->object->tracked, _SG_ACCESS_INDIRECT_BUFFER) ||
-        (counter && !_sg_encoder_use_buffer(encoder, &counter->object->tracked, _SG_ACCESS_INDIRECT_BUFFER)) ||
-        (encoder->binder.state.dirty_sets && !_sg_encoder_bind_sets(encoder))) {
-        return;
+    if (_sg_encoder_prepare_dispatch(encoder)) {
+        encoder->gpu->vk.vkCmdDispatchIndirect(encoder->command_buffer, vk_buffer->object->gpu_buffer.handle,
+                                               vk_buffer->region + offset);
     }
-
-    VkCommandBuffer commands = encoder->command_buffer;
-    VkBuffer handle = buffer->object->gpu_buffer.handle;
-    const VkDeviceSize offset = buffer->region + draws->offset;
-    if (counter) {
-        (encoder->indexed ? gpu->vk.vkCmdDrawIndexedIndirectCount : gpu->vk.vkCmdDrawIndirectCount)(
-            commands, handle, offset, counter->object->gpu_buffer.handle, counter->region + draws->count_offset,
-            draws->count, draws->stride);
-        return;
-    }
-    for (uint32_t done = 0, count = 0; done < draws->count; done += count) {
-        count = _SG_MIN(draws->count - done, at_once);
-        (encoder->indexed ? gpu->vk.vkCmdDrawIndexedIndirect : gpu->vk.vkCmdDrawIndirect)(
-            commands, handle, offset + (VkDeviceSize)done * draws->stride, count, draws->stride);
-    }
+    encoder->dispatch_access_count = view_access_count; // later dispatches do not read the indirect buffer
 }
 
-static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_buffer_t* base, size_t offset) {
-    const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)base;
-    const uint32_t bound_count = encoder->dispatch_access_count;
-    if (_sg_encoder_use_in_dispatch(encoder, &buffer->object->tracked, _SG_ACCESS_INDIRECT_BUFFER) &&
-        _sg_encoder_prepare_dispatch(encoder)) {
-        encoder->gpu->vk.vkCmdDispatchIndirect(encoder->command_buffer, buffer->object->gpu_buffer.handle,
-                                               buffer->region + offset);
-    }
-    encoder->dispatch_access_count = bound_count;
-}
-
-// ======== src/gfx/vk/ops/native.h ========
-// Interoperation with the application's own Vulkan code: implements backend.h's functions for frontend/native.h. They
-// return the Vulkan handles of resources, and let the application record into the frame's command buffer.
-
-// ======== src/gfx/vk/ops/copies.h ========
-// Copies and blits between resources: implements backend.h's functions for frontend/copies.h, except
-// _sg_backend_patch_buffer, which is in writes.h.
-//
-// They join the frame's transfer batch (staging/transfer_batch.h), which chooses their barriers. Writes and reads use
-// the helpers here too.
-
-// ======== src/gfx/vk/recording/submit.h ========
-// Submission: starts a submission serial, and decides when to submit it. These steps involve several subsystems.
-//
-// sg_commit submits a frame. Part of a frame is submitted earlier in four cases:
-//
-//     the application reads data back and blocks              ops/reads.h
-//     the recorded work holds too much memory                 _sg_limit_backlog
-//     many resources have been both created and destroyed     _sg_limit_churn
-//     a new resource does not fit until old ones are freed    _sg_reclaim
+// ======== src/gfx/vk/ops/hooks.h ========
+// Debug groups, for sg_push_debug_group and sg_pop_debug_group; gfx/backend.h has the contracts.
 
 // ======== src/gfx/vk/recording/state.h ========
-// The back end's state: one of each subsystem.
+// The state of the Vulkan back end: one instance of each subsystem, and the state of the open pass and submission.
 
 // ======== src/gfx/vk/recording/attachments.h ========
 // Attachments: translates a render pass's targets and actions into a VkRenderingInfo for dynamic rendering.
@@ -22473,43 +22653,78 @@ struct _sg_backend_t {
     _sg_samplers_t samplers;
     _sg_shader_support_t shader_support;
     _sg_uploads_t uploads;
-    _sg_transient_allocator_t stream; // staging for the frame's writes
+    _sg_transient_allocator_t stream; // stream staging: the source of the copies that update resources in a frame
     _sg_readback_buffers_t readback_buffers;
     _sg_frame_t frame;
     _sg_backlog_t backlog;
     _sg_queries_t queries;
     _sg_labels_t labels;
     _sg_pipeline_cache_t pipeline_cache;
-    bool has_memory_budget;
+    bool has_memory_budget; // the device supports VK_EXT_memory_budget
 
-    // The default encoder, and then each that a pass has ever had besides. The open pass has the first few.
+    // The default encoder, followed by every worker encoder that has been used so far. The open pass uses the first
+    // `active_encoders` of them, which is 0 outside a pass.
     _sg_backend_encoder_t* encoders[1 + SGX_MAX_ENCODERS];
     uint32_t encoder_count, active_encoders;
     _sg_rendering_t rendering; // of the open render pass
-    _sg_discards_t discards;
+    _sg_discards_t discards;   // the attachments that the open pass will not store
 
+    // The native section between sgx_begin_native and sgx_end_native.
     struct {
-        bool recording; // the program has been given the frame's command buffer
+        bool recording; // the application has the frame's command buffer
         int count;
-        _sg_tracker_t* trackers[SGX_MAX_NATIVE_USES]; // of what it has declared
+        _sg_tracker_t* trackers[SGX_MAX_NATIVE_USES]; // of the `count` resources that it has declared
     } native;
 
     bool has_frame_slot; // the open serial has waited for its frame slot
 
-    uint64_t created_bytes, destroyed_bytes; // in the open serial
-    uint64_t retired_set_members;            // views, samplers and shaders; likewise
+    // Counted since the last submission.
+    uint64_t created_bytes, destroyed_bytes; // the retained bytes of created and of destroyed resources
+    uint64_t retired_set_members;            // destroyed views, samplers and shaders, which descriptor sets refer to
 
-    // The latest swapchain pass's result, if it can be read; otherwise `readable_handle` is null.
+    // The image that this frame's latest swapchain pass rendered, wrapped as a resource so that it can be read and
+    // copied. `readable_handle` is null if there is none, or if it cannot be read.
     VkImage readable_handle;
     _sg_backend_image_t readable;
     _sg_image_object_t readable_object;
 };
 
-// Buffers and views are what passes use. Their slot numbers, one pool after the other, are the keys of their parts.
+// Returns the _sg_tracked_range_t key for the buffer or view with this id. Buffers use their slot index, and views
+// follow them.
 static uint32_t _sg_tracked_range_key(const _sg_core_t* core, _sg_kind_t kind, uint32_t id) {
+    SOKOL_ASSERT(kind == _SG_BUFFER || kind == _SG_VIEW);
     return (kind == _SG_VIEW ? core->pools[_SG_BUFFER].size : 0) + (id & _SG_SLOT_MASK);
 }
-// ======== back in src/gfx/vk/recording/submit.h ========
+// ======== back in src/gfx/vk/ops/hooks.h ========
+
+static void _sg_backend_push_group(_sg_backend_t* backend, const char* name) {
+    _sg_labels_push(&backend->labels, &backend->gpu, name);
+}
+
+static void _sg_backend_pop_group(_sg_backend_t* backend) {
+    _sg_labels_pop(&backend->labels, &backend->gpu);
+}
+
+// ======== src/gfx/vk/ops/native.h ========
+// Interoperation with the application's own Vulkan code: implements backend.h's functions for frontend/native.h. They
+// return the Vulkan handles of resources, and let the application record into the frame's command buffer.
+
+// ======== src/gfx/vk/ops/copies.h ========
+// Copies and blits between resources: implements backend.h's functions for frontend/copies.h, except
+// _sg_backend_patch_buffer, which is in writes.h.
+//
+// They join the frame's transfer batch (staging/transfer_batch.h), which chooses their barriers. Writes and reads use
+// the helpers here too.
+
+// ======== src/gfx/vk/recording/submit.h ========
+// Submission: starts a submission serial, and decides when to submit it. These steps involve several subsystems.
+//
+// sg_commit submits a frame. Part of a frame is submitted earlier in four cases:
+//
+//     the application reads data back and blocks              ops/reads.h
+//     the recorded work holds too much memory                 _sg_limit_backlog
+//     many resources have been both created and destroyed     _sg_limit_churn
+//     a new resource does not fit until old ones are freed    _sg_reclaim
 
 enum { _SG_CHURN_LIMIT = 32 * _SG_MIB }; // bytes of resources that one serial may both create and destroy
 
@@ -23028,27 +23243,35 @@ static void _sg_backend_end_native(_sg_backend_t* backend) {
 // pass, those lists become one barrier in the previous command buffer; see recording/frame.h.
 
 // ======== src/gfx/vk/ops/encoders.h ========
-// The encoders of a pass: the default one, and those of other threads.
+// Worker encoders, with which other threads record parts of a render pass; gfx/backend.h has the contracts.
 //
-// A threaded pass is one rendering. The pass's own command buffer suspends it, and a last one resumes it and executes
-// each encoder's secondary command buffer. Encoders could resume and suspend it in primary ones, but validation layer
-// 1.4.309 loses track of a command buffer that does both, and reports an error.
+// A threaded pass is one render pass instance in two parts. The default encoder's command buffer begins it with
+// VK_RENDERING_SUSPENDING_BIT. A final command buffer resumes it, and executes each worker's secondary command buffer.
+// Workers could instead resume and suspend it in primary command buffers, but validation layer 1.4.309 loses track of a
+// command buffer that does both, and reports a false error.
 
-static void _sg_begin_rendering(_sg_backend_t* backend, VkCommandBuffer commands, VkRenderingFlags flags) {
+// Begins or resumes the render pass instance that `backend->rendering` describes.
+static void _sg_begin_rendering(_sg_backend_t* backend, VkCommandBuffer command_buffer, VkRenderingFlags flags) {
     backend->rendering.info.flags = flags;
-    backend->gpu.vk.vkCmdBeginRendering(commands, &backend->rendering.info);
+    backend->gpu.vk.vkCmdBeginRendering(command_buffer, &backend->rendering.info);
 }
 
+// Sets the viewport and the scissor to the whole render area, as every encoder of a render pass starts out.
 static void _sg_begin_drawing(_sg_backend_encoder_t* encoder) {
-    const _sg_rect_t whole = {0, 0, encoder->base.width, encoder->base.height};
-    encoder->scissor = whole;
-    _sg_backend_set_viewport(encoder, whole);
+    _SG_ZEROED(_sg_rect_t, render_area);
+    render_area.width = encoder->base.width;
+    render_area.height = encoder->base.height;
+    encoder->scissor = render_area;
+    _sg_backend_set_viewport(encoder, render_area);
 }
 
+// Initialises an encoder on its first use, and appends it to `backend->encoders`. Returns false if host memory runs
+// out.
 static bool _sg_add_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
-    const uint32_t key_count = _sg_tracked_range_key(backend->core, _SG_VIEW, backend->core->pools[_SG_VIEW].size) + 1;
+    SOKOL_ASSERT(backend->encoder_count < _SAKER_COUNT(backend->encoders));
+    const uint32_t highest_key = _sg_tracked_range_key(backend->core, _SG_VIEW, backend->core->pools[_SG_VIEW].size);
     if (!_sg_encoder_init(encoder, &backend->gpu, &backend->chunks[_SG_UNIFORM_CHUNKS], &backend->descriptor_memory,
-                          key_count)) {
+                          highest_key + 1)) {
         return false;
     }
     backend->encoders[backend->encoder_count++] = encoder;
@@ -23056,72 +23279,94 @@ static bool _sg_add_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encod
 }
 
 static bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
-    if (backend->gpu.lost ||
-        (backend->active_encoders == backend->encoder_count && !_sg_add_encoder(backend, encoder))) {
+    SOKOL_ASSERT(backend->active_encoders > 0);
+    if (backend->gpu.lost) {
         return false;
     }
+    if (backend->active_encoders == backend->encoder_count) {
+        if (!_sg_add_encoder(backend, encoder)) {
+            return false;
+        }
+    }
+    SOKOL_ASSERT(backend->encoders[backend->active_encoders] == encoder);
+
+    // Only the encoder's first pass in a submission resets the pool, which afterwards holds unsubmitted commands.
     const uint64_t serial = backend->serials.open;
-    _sg_command_pool_t* pool = &encoder->per_frame[_sg_frame_slot_of(serial)];
-    const bool used_in_serial = encoder->serial == serial; // by an earlier pass, whose commands must stay
-    VkCommandBuffer commands = used_in_serial || _sg_command_pool_reset(pool, &backend->gpu)
-                                   ? _sg_command_pool_begin(pool, &backend->gpu, &backend->rendering.inherited)
-                                   : VK_NULL_HANDLE;
-    if (!commands) {
+    _sg_command_pool_t* pool = &encoder->command_pools[_sg_frame_slot_of(serial)];
+    if (encoder->serial != serial) {
+        if (!_sg_command_pool_reset(pool, &backend->gpu)) {
+            return false;
+        }
+    }
+    VkCommandBuffer command_buffer = _sg_command_pool_begin(pool, &backend->gpu, &backend->rendering.inherited);
+    if (!command_buffer) {
         return false;
     }
     backend->active_encoders++;
-    _sg_encoder_begin(encoder, commands, serial);
+    _sg_encoder_begin(encoder, command_buffer, serial);
     _sg_begin_drawing(encoder);
     return true;
 }
 
-// Returns the command buffer in which the rendering has ended, or null if the device is lost.
+// Ends every encoder's command buffer, and records the second part of a threaded render pass instance into a new one.
+// Returns that command buffer, which is still recording, or null if the device is lost.
 static VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
-    backend->gpu.vk.vkCmdEndRendering(backend->encoders[0]->command_buffer);
-    bool ended = true;
+    SOKOL_ASSERT(backend->active_encoders > 0);
+    _sg_gpu_t* gpu = &backend->gpu;
+    gpu->vk.vkCmdEndRendering(backend->encoders[0]->command_buffer);
+    bool all_ended = true;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
-        ended &= _sg_command_pool_end(&backend->gpu, backend->encoders[i]->command_buffer);
-    }
-    VkCommandBuffer last = _sg_frame_begin_command_buffer(&backend->frame);
-    if (last) {
-        _sg_begin_rendering(backend, last,
-                            VK_RENDERING_RESUMING_BIT | VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT);
-        for (uint32_t i = 1; ended && i < backend->active_encoders; i++) {
-            backend->gpu.vk.vkCmdExecuteCommands(last, 1, &backend->encoders[i]->command_buffer);
+        if (!_sg_command_pool_end(gpu, backend->encoders[i]->command_buffer)) {
+            all_ended = false;
         }
-        backend->gpu.vk.vkCmdEndRendering(last);
     }
-    return last;
+
+    VkCommandBuffer command_buffer = _sg_frame_begin_command_buffer(&backend->frame);
+    if (!command_buffer) {
+        return VK_NULL_HANDLE;
+    }
+    _sg_begin_rendering(backend, command_buffer,
+                        VK_RENDERING_RESUMING_BIT | VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT);
+    for (uint32_t i = 1; all_ended && i < backend->active_encoders; i++) {
+        gpu->vk.vkCmdExecuteCommands(command_buffer, 1, &backend->encoders[i]->command_buffer);
+    }
+    gpu->vk.vkCmdEndRendering(command_buffer);
+    return command_buffer;
 }
 
 // ======== src/gfx/vk/ops/queries.h ========
-// The timer and the occlusion queries of the open pass.
+// Records the timer and the occlusion queries of the open pass; gfx/backend.h has the contracts. The query pools are in
+// recording/query_pools.h. A query that gets no slot there records nothing, and keeps its previous result.
 
-static _sg_query_slot_t _sg_take_query_slot(_sg_backend_t* backend, _sg_query_t* query) {
+static _sg_query_slot_t _sg_allocate_query_slot(_sg_backend_t* backend, _sg_query_t* query) {
     return _sg_queries_allocate(&backend->queries, &backend->gpu, backend->serials.open, query,
                                 backend->frame.command_buffer);
 }
 
-static void _sg_stamp(const _sg_gpu_t* gpu, VkCommandBuffer commands, _sg_query_slot_t slot) {
-    if (slot.pool && commands) {
-        gpu->vk.vkCmdWriteTimestamp2(commands, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, slot.pool, slot.index);
+static void _sg_write_timestamp(const _sg_gpu_t* gpu, VkCommandBuffer command_buffer, _sg_query_slot_t slot) {
+    if (slot.pool && command_buffer) {
+        gpu->vk.vkCmdWriteTimestamp2(command_buffer, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, slot.pool, slot.index);
     }
 }
 
-static void _sg_begin_timer(_sg_backend_t* backend, _sg_query_t* query, VkCommandBuffer commands) {
-    backend->queries.timer = _sg_take_query_slot(backend, query);
-    _sg_stamp(&backend->gpu, commands, backend->queries.timer);
+// Writes the timestamp at the start of a timed pass.
+static void _sg_begin_timer(_sg_backend_t* backend, _sg_query_t* query, VkCommandBuffer command_buffer) {
+    SOKOL_ASSERT(query->type == SGX_QUERYTYPE_TIMER && !backend->queries.timer.pool);
+    backend->queries.timer = _sg_allocate_query_slot(backend, query);
+    _sg_write_timestamp(&backend->gpu, command_buffer, backend->queries.timer);
 }
 
-// Also for a pass without one. `commands` is null if the device is lost.
-static void _sg_end_timer(_sg_backend_t* backend, VkCommandBuffer commands) {
-    const _sg_query_slot_t second = {backend->queries.timer.pool, backend->queries.timer.index + 1};
-    _sg_stamp(&backend->gpu, commands, second);
+// Writes the timestamp at the end of the pass, if it is timed. `command_buffer` may be null if the device is lost.
+static void _sg_end_timer(_sg_backend_t* backend, VkCommandBuffer command_buffer) {
+    _sg_query_slot_t end_slot = backend->queries.timer;
+    end_slot.index++;
+    _sg_write_timestamp(&backend->gpu, command_buffer, end_slot);
     backend->queries.timer.pool = VK_NULL_HANDLE;
 }
 
 static void _sg_backend_begin_occlusion(_sg_backend_t* backend, _sg_query_t* query) {
-    const _sg_query_slot_t slot = _sg_take_query_slot(backend, query);
+    SOKOL_ASSERT(backend->active_encoders > 0 && !backend->queries.occlusion.pool);
+    const _sg_query_slot_t slot = _sg_allocate_query_slot(backend, query);
     const bool precise = _sg_gpu_has(&backend->gpu, _SAKER_FEATURE_PRECISE_OCCLUSION);
     backend->queries.occlusion = slot;
     if (slot.pool) {
@@ -23526,79 +23771,111 @@ static void _sg_backend_commit(_sg_backend_t* backend) {
 }
 
 // ======== src/gfx/vk/ops/resources.h ========
-// The life of resources: each kind is made by its own file, and all are weighed and retired here.
+// Creates and destroys resources; gfx/backend.h has the contracts. The Vulkan objects of each kind are created in
+// resources/ or pipelines/. This file adds what involves the frame:
+//
+//   - Before a creation, _sg_limit_churn may submit the frame so far, so that destroyed resources get freed.
+//   - During the creation of a buffer or image, the allocator may do the same if a heap is full.
+//   - A destroyed resource goes to the delete queue. memory/delete_queue.h says when it is freed.
 
 _SG_BEGIN_SETUP_CODE
 
-// The heap object of a resource, or null.
-static _sg_object_t* _sg_object_of(_sg_kind_t kind, const void* resource) {
+// Returns the object that holds a resource's Vulkan handles. It is null if creation failed before allocating one.
+static _sg_object_t* _sg_resource_object(_sg_kind_t kind, const void* resource) {
     switch (kind) {
         case _SG_BUFFER: return (_sg_object_t*)((const _sg_backend_buffer_t*)resource)->object;
         case _SG_IMAGE: return (_sg_object_t*)((const _sg_backend_image_t*)resource)->object;
         case _SG_SAMPLER: return (_sg_object_t*)((const _sg_backend_sampler_t*)resource)->object;
         case _SG_SHADER: return (_sg_object_t*)((const _sg_backend_shader_t*)resource)->object;
         case _SG_PIPELINE: return (_sg_object_t*)((const _sg_backend_pipeline_t*)resource)->object;
-        default: return (_sg_object_t*)((const _sg_backend_view_t*)resource)->object;
+        default: SOKOL_ASSERT(kind == _SG_VIEW); return (_sg_object_t*)((const _sg_backend_view_t*)resource)->object;
     }
 }
 
-// Passes on whether a resource was made.
-static bool _sg_count_made(_sg_backend_t* backend, _sg_kind_t kind, const void* resource, bool made) {
-    const _sg_object_t* object = _sg_object_of(kind, resource);
-    backend->created_bytes += object ? object->retained_bytes : 0;
-    return made;
+// Adds a new resource, even one whose creation failed part of the way, to the total that _sg_limit_churn reads.
+static void _sg_count_created_bytes(_sg_backend_t* backend, _sg_kind_t kind, const void* resource) {
+    const _sg_object_t* object = _sg_resource_object(kind, resource);
+    if (object) {
+        backend->created_bytes += object->retained_bytes;
+    }
 }
 
 static bool _sg_backend_init_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer) {
+    if (!_sg_limit_churn(backend)) {
+        return false;
+    }
     const uint32_t key = _sg_tracked_range_key(backend->core, _SG_BUFFER, buffer->slot.id);
-    bool made = _sg_limit_churn(backend);
     _sg_allow_reclaim(backend, true);
-    made = made && _sg_buffer_create((_sg_backend_buffer_t*)buffer, &backend->memory, key);
+    const bool created = _sg_buffer_create((_sg_backend_buffer_t*)buffer, &backend->memory, key);
     _sg_allow_reclaim(backend, false);
-    return _sg_count_made(backend, _SG_BUFFER, buffer, made);
+    _sg_count_created_bytes(backend, _SG_BUFFER, buffer);
+    return created;
 }
 
 static bool _sg_backend_init_image(_sg_backend_t* backend, _sg_image_t* image) {
-    bool made = _sg_limit_churn(backend);
+    if (!_sg_limit_churn(backend)) {
+        return false;
+    }
     _sg_allow_reclaim(backend, true);
-    made = made && _sg_image_create((_sg_backend_image_t*)image, &backend->memory, &backend->core->capabilities);
+    const bool created = _sg_image_create((_sg_backend_image_t*)image, &backend->memory, &backend->core->capabilities);
     _sg_allow_reclaim(backend, false);
-    return _sg_count_made(backend, _SG_IMAGE, image, made);
+    _sg_count_created_bytes(backend, _SG_IMAGE, image);
+    return created;
 }
 
 static bool _sg_backend_init_sampler(_sg_backend_t* backend, _sg_sampler_t* sampler) {
+    // Samplers in the delete queue still count against the device's limit.
     if (backend->samplers.count >= backend->gpu.limits.maxSamplerAllocationCount) {
-        _sg_reclaim(backend, 0);
+        _sg_reclaim(backend, /* min_bytes */ 0);
     }
-    const bool made = _sg_limit_churn(backend) &&
-                      _sg_sampler_create((_sg_backend_sampler_t*)sampler, &backend->samplers, &backend->gpu);
-    return _sg_count_made(backend, _SG_SAMPLER, sampler, made);
+    if (!_sg_limit_churn(backend)) {
+        return false;
+    }
+    const bool created = _sg_sampler_create((_sg_backend_sampler_t*)sampler, &backend->samplers, &backend->gpu);
+    _sg_count_created_bytes(backend, _SG_SAMPLER, sampler);
+    return created;
 }
 
 static bool _sg_backend_init_shader(_sg_backend_t* backend, _sg_shader_t* shader, const _sg_shader_code_t* code) {
-    const bool made = _sg_limit_churn(backend) &&
-                      _sg_shader_create((_sg_backend_shader_t*)shader, &backend->gpu, &backend->shader_support, code);
-    return _sg_count_made(backend, _SG_SHADER, shader, made);
+    if (!_sg_limit_churn(backend)) {
+        return false;
+    }
+    const bool created =
+        _sg_shader_create((_sg_backend_shader_t*)shader, &backend->gpu, &backend->shader_support, code);
+    _sg_count_created_bytes(backend, _SG_SHADER, shader);
+    return created;
 }
 
 static bool _sg_backend_init_pipeline(_sg_backend_t* backend, _sg_pipeline_t* pipeline) {
-    const bool made =
-        _sg_limit_churn(backend) && _sg_pipeline_create((_sg_backend_pipeline_t*)pipeline, &backend->gpu,
-                                                        &backend->core->capabilities, backend->pipeline_cache.handle);
-    backend->pipeline_cache.changed |= made;
-    return _sg_count_made(backend, _SG_PIPELINE, pipeline, made);
+    if (!_sg_limit_churn(backend)) {
+        return false;
+    }
+    const bool created = _sg_pipeline_create((_sg_backend_pipeline_t*)pipeline, &backend->gpu,
+                                             &backend->core->capabilities, backend->pipeline_cache.handle);
+    backend->pipeline_cache.changed |= created;
+    _sg_count_created_bytes(backend, _SG_PIPELINE, pipeline);
+    return created;
 }
 
 static bool _sg_backend_init_view(_sg_backend_t* backend, _sg_view_t* view) {
+    if (!_sg_limit_churn(backend)) {
+        return false;
+    }
     const uint32_t key = _sg_tracked_range_key(backend->core, _SG_VIEW, view->slot.id);
-    const bool made = _sg_limit_churn(backend) && _sg_view_create((_sg_backend_view_t*)view, &backend->gpu, key);
-    return _sg_count_made(backend, _SG_VIEW, view, made);
+    const bool created = _sg_view_create((_sg_backend_view_t*)view, &backend->gpu, key);
+    _sg_count_created_bytes(backend, _SG_VIEW, view);
+    return created;
 }
 
 static void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, _sg_slot_t* slot) {
-    backend->retired_set_members += kind == _SG_VIEW || kind == _SG_SAMPLER || kind == _SG_SHADER;
-    _sg_retire(backend,
-               kind == _SG_SAMPLER ? _sg_sampler_let_go((_sg_backend_sampler_t*)slot) : _sg_object_of(kind, slot));
+    if (kind == _SG_VIEW || kind == _SG_SAMPLER || kind == _SG_SHADER) {
+        backend->retired_set_members++;
+    }
+    _sg_object_t* object = _sg_resource_object(kind, slot);
+    if (kind == _SG_SAMPLER) {
+        object = _sg_sampler_release((_sg_backend_sampler_t*)slot); // null while equal samplers still share the object
+    }
+    _sg_retire(backend, object);
 }
 
 _SG_END_SETUP_CODE
@@ -23915,39 +24192,41 @@ _SG_BEGIN_SETUP_CODE
 
 enum { _SG_STREAM_CHUNK_SIZE = _SG_MIB };
 
-static void _sg_init_chunk_pools(_sg_backend_t* backend, const sg_desc* desc) {
-    const struct {
-        _sg_gpu_buffer_desc_t chunk;
-        int budget;
-        sg_log_item exhausted;
-    } rows[_SG_CHUNK_POOL_COUNT] = {
-        {{_SG_UNIFORM_CHUNK_SIZE, VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT, _SAKER_MEMORY_STREAM, false},
-         desc->uniform_buffer_size,
-         SG_LOGITEM_VULKAN_UNIFORM_BUFFER_OVERFLOW},
-        {{_SG_STREAM_CHUNK_SIZE, VK_BUFFER_USAGE_TRANSFER_SRC_BIT, _SAKER_MEMORY_STAGING, false},
-         desc->vulkan.stream_staging_buffer_size,
-         SG_LOGITEM_VULKAN_STAGING_STREAM_BUFFER_OVERFLOW},
-    };
+// Sets up the allocators of per-frame memory. The desc's sizes are their budgets. Nothing is allocated until it is
+// used.
+static void _sg_init_transient_memory(_sg_backend_t* backend, const sg_desc* desc) {
     for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
-        _sg_chunk_pool_t* pool = &backend->chunks[i];
-        pool->memory = &backend->memory;
-        pool->serials = &backend->serials;
-        pool->desc = rows[i].chunk;
-        pool->budget = (uint64_t)_SG_MAX(rows[i].budget, 0);
-        pool->exhausted = rows[i].exhausted;
+        backend->chunks[i].memory = &backend->memory;
+        backend->chunks[i].serials = &backend->serials;
     }
-    backend->stream.pool = &backend->chunks[_SG_STREAM_CHUNKS];
+
+    _sg_chunk_pool_t* uniforms = &backend->chunks[_SG_UNIFORM_CHUNKS];
+    uniforms->desc.size = _SG_UNIFORM_CHUNK_SIZE;
+    uniforms->desc.usage = VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT;
+    uniforms->desc.purpose = _SAKER_MEMORY_STREAM;
+    uniforms->budget = (uint64_t)_SG_MAX(desc->uniform_buffer_size, 0);
+    uniforms->exhausted = SG_LOGITEM_VULKAN_UNIFORM_BUFFER_OVERFLOW;
+
+    _sg_chunk_pool_t* staging = &backend->chunks[_SG_STREAM_CHUNKS];
+    staging->desc.size = _SG_STREAM_CHUNK_SIZE;
+    staging->desc.usage = VK_BUFFER_USAGE_TRANSFER_SRC_BIT;
+    staging->desc.purpose = _SAKER_MEMORY_STAGING;
+    staging->budget = (uint64_t)_SG_MAX(desc->vulkan.stream_staging_buffer_size, 0);
+    staging->exhausted = SG_LOGITEM_VULKAN_STAGING_STREAM_BUFFER_OVERFLOW;
+    backend->stream.pool = staging;
+
     _sg_descriptor_memory_init(&backend->descriptor_memory, &backend->memory, &backend->serials,
                                (uint64_t)_SG_MAX(desc->vulkan.descriptor_buffer_size, 0));
 }
 
-// For an allocation that finds no room. True if any staging memory was freed.
+// The allocator's `free_spare_staging` callback. Frees idle upload and readback buffers, and returns whether there were
+// any.
 static bool _sg_free_spare_staging(void* owner) {
     _sg_backend_t* backend = (_sg_backend_t*)owner;
-    const bool of_uploads = _sg_uploads_free_extra(&backend->uploads, backend->serials.open);
-    const bool of_readbacks =
+    const bool freed_uploads = _sg_uploads_free_extra(&backend->uploads, backend->serials.open);
+    const bool freed_readbacks =
         _sg_readback_buffers_free(&backend->readback_buffers, &backend->memory, backend->serials.completed);
-    return of_uploads || of_readbacks;
+    return freed_uploads || freed_readbacks;
 }
 
 static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_core_t* core,
@@ -23960,37 +24239,47 @@ static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* enc
     _sg_binding_path_select(gpu, core->desc.ext.binding_path);
     _sg_query_capabilities(gpu, &core->capabilities);
     _sg_query_shader_support(&backend->shader_support, gpu, core->desc.environment.vulkan.ext.device_create_info);
+
+    // Nothing from here to the pipeline cache can fail, so shutdown may assume all of it whenever there is a device.
     _sg_memory_init(&backend->memory, gpu);
     backend->memory.custom_allocator = core->desc.ext.gpu_allocator;
     backend->memory.free_spare_staging = _sg_free_spare_staging;
     backend->memory.owner = backend;
     backend->has_memory_budget = _sg_gpu_offers_extension(gpu, VK_EXT_MEMORY_BUDGET_EXTENSION_NAME);
-    _sg_init_chunk_pools(backend, &core->desc);
+    _sg_init_transient_memory(backend, &core->desc);
     _sg_uploads_init(&backend->uploads, &backend->memory, &backend->serials,
                      core->desc.vulkan.copy_staging_buffer_size);
-    if (core->desc.ext.pipeline_cache_path &&
-        !_sg_pipeline_cache_open(&backend->pipeline_cache, gpu, core->desc.ext.pipeline_cache_path)) {
+
+    if (core->desc.ext.pipeline_cache_path) {
+        if (!_sg_pipeline_cache_open(&backend->pipeline_cache, gpu, core->desc.ext.pipeline_cache_path)) {
+            return false;
+        }
+    }
+    core->desc.ext.pipeline_cache_path =
+        backend->pipeline_cache.path; // a copy, which outlives the application's string
+    if (!_sg_serials_init(&backend->serials, gpu)) {
         return false;
     }
-    core->desc.ext.pipeline_cache_path = backend->pipeline_cache.path;
-    return _sg_serials_init(&backend->serials, gpu) && _sg_frame_init(&backend->frame, gpu, &backend->serials) &&
-           _sg_add_encoder(backend, encoder);
+    if (!_sg_frame_init(&backend->frame, gpu, &backend->serials)) {
+        return false;
+    }
+    return _sg_add_encoder(backend, encoder);
 }
 
-// What was recorded and never submitted is dropped.
 static void _sg_backend_shutdown(_sg_backend_t* backend) {
     _sg_gpu_t* gpu = &backend->gpu;
     if (gpu->device) {
         _sg_gpu_wait_idle(gpu);
+        const uint64_t all_serials = UINT64_MAX;
         _sg_frame_destroy(&backend->frame, gpu);
         _sg_uploads_destroy(&backend->uploads, gpu);
-        _sg_readback_buffers_free(&backend->readback_buffers, &backend->memory, UINT64_MAX);
+        _sg_readback_buffers_free(&backend->readback_buffers, &backend->memory, all_serials);
         for (uint32_t i = 0; i < backend->encoder_count; i++) {
             _sg_encoder_destroy(backend->encoders[i], gpu, &backend->deletes);
         }
         _sg_queries_destroy(&backend->queries, gpu);
         _sg_pipeline_cache_close(&backend->pipeline_cache, gpu);
-        _sg_delete_queue_drain(&backend->deletes, &backend->memory, UINT64_MAX);
+        _sg_delete_queue_drain(&backend->deletes, &backend->memory, all_serials);
         for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
             _sg_chunk_pool_destroy(&backend->chunks[i]);
         }
@@ -24017,14 +24306,6 @@ static sgx_memory_info _sg_backend_memory_info(const _sg_backend_t* backend) {
 
 static bool _sg_backend_save_pipeline_cache(_sg_backend_t* backend) {
     return _sg_pipeline_cache_save(&backend->pipeline_cache, &backend->gpu);
-}
-
-static void _sg_backend_push_group(_sg_backend_t* backend, const char* name) {
-    _sg_labels_push(&backend->labels, &backend->gpu, name);
-}
-
-static void _sg_backend_pop_group(_sg_backend_t* backend) {
-    _sg_labels_pop(&backend->labels, &backend->gpu);
 }
 // ======== back in src/gfx/frontend/instance.h ========
 #endif

@@ -1,5 +1,9 @@
-// Layout: a shader's interface in Vulkan's terms. Set 0 has the uniform blocks that are not push constants, in the
-// order of their binding numbers. Set 1 has the views and then the samplers, in the order of their slots.
+// Lays out a shader's uniform blocks, views and samplers in two descriptor sets:
+//
+//     _SG_UNIFORM_SET     the uniform blocks that are not push constants, in the order of their binding numbers
+//     _SG_RESOURCE_SET    the views and then the samplers, in the order of their slots in sg_bindings
+//
+// An "entry" is an index in that order. pipeline_layout.h creates the Vulkan objects.
 #pragma once
 
 #include "gfx/core/shader_code.h"
@@ -12,37 +16,38 @@ _SG_BEGIN_SETUP_CODE
 enum {
     _SG_SET_COUNT = 2,
     _SG_MAX_SET_ENTRIES = SG_MAX_VIEW_BINDSLOTS + SG_MAX_SAMPLER_BINDSLOTS,
-    _SG_UNIFORM_CHUNK_SIZE = 256 * _SG_KIB,
+    _SG_UNIFORM_CHUNK_SIZE = 256 * _SG_KIB, // of the transient allocator for uniforms, and so the largest block
 };
 
 typedef struct {
     VkDescriptorSetLayout handle;
-    uint64_t id;
-    uint32_t count;
+    uint64_t id;    // from _sg_gpu_new_id
+    uint32_t count; // of entries
     VkDescriptorSetLayoutBinding entries[_SG_MAX_SET_ENTRIES];
 
-    // In a descriptor buffer. The size is rounded up so that another set can follow.
+    // The set's size in a descriptor buffer, aligned so that another set can follow, and each entry's offset in the
+    // set. They are 0 on other binding paths.
     uint32_t size;
     size_t offsets[_SG_MAX_SET_ENTRIES];
 } _sg_set_layout_t;
 
-enum { _SG_SAMPLES_INTEGERS = 1, _SG_SAMPLES_BOTH };
+// The types of texture that a shader samples with one sampler. See resources/sampler.h for why this matters.
+enum { _SG_SAMPLES_FLOATS, _SG_SAMPLES_INTEGERS, _SG_SAMPLES_BOTH };
 
 typedef struct {
     VkPipelineLayout handle;
     VkPipelineBindPoint bind_point;
-    VkShaderStageFlags stages; // all of the shader's, which share one range of push constants
-    uint32_t used_sets;        // a bit for each that has entries
-    uint32_t sets_size;        // of both in a descriptor buffer
+    VkShaderStageFlags stages; // all the shader's stages, which share one push constant range
+    uint32_t used_sets;        // bit n: set n has entries
+    uint32_t sets_size;        // the sum of the sets' sizes
     _sg_set_layout_t sets[_SG_SET_COUNT];
-    uint8_t block_entries[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by slot: the entry in set 0
-    _sg_access_t view_accesses[SG_MAX_VIEW_BINDSLOTS];    // by entry in set 1
-
-    // By entry in set 1: _SG_SAMPLES_* for a sampler that the code uses on an integer texture, else 0.
-    uint8_t integer_samplers[_SG_MAX_SET_ENTRIES];
+    uint8_t block_entries[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by uniform block slot: its entry in the uniform set
+    _sg_access_t view_accesses[SG_MAX_VIEW_BINDSLOTS];    // by entry of the resource set: how the shader accesses it
+    uint8_t sampler_uses[_SG_MAX_SET_ENTRIES];            // by entry of the resource set: an _SG_SAMPLES_* value
 } _sg_layout_t;
 
 static void _sg_set_layout_add(_sg_set_layout_t* set, const _sg_shader_element_t* element, VkDescriptorType type) {
+    SOKOL_ASSERT(set->count < _SG_MAX_SET_ENTRIES);
     VkDescriptorSetLayoutBinding* entry = &set->entries[set->count++];
     entry->binding = element->binding;
     entry->descriptorType = type;
@@ -72,9 +77,11 @@ static VkDescriptorType _sg_view_descriptor_type(sg_view_type type) {
     }
 }
 
+// Fills in the uniform set. Its entries are sorted by binding number, because vkCmdBindDescriptorSets takes dynamic
+// offsets in that order. Returns false, after logging an error, if a block is empty or too large.
 static bool _sg_layout_add_blocks(_sg_layout_t* layout, const _sg_gpu_t* gpu, const _sg_shader_t* shader,
                                   VkDescriptorType type) {
-    const uint32_t largest = _SG_MIN(gpu->limits.maxUniformBufferRange, (uint32_t)_SG_UNIFORM_CHUNK_SIZE);
+    const uint32_t max_size = _SG_MIN(gpu->limits.maxUniformBufferRange, (uint32_t)_SG_UNIFORM_CHUNK_SIZE);
     _sg_set_layout_t* set = &layout->sets[_SG_UNIFORM_SET];
     for (int binding = 0; binding <= UINT8_MAX; binding++) {
         for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
@@ -82,10 +89,10 @@ static bool _sg_layout_add_blocks(_sg_layout_t* layout, const _sg_gpu_t* gpu, co
             if (!block->element.stage || block->push_constant || block->element.binding != binding) {
                 continue;
             }
-            if (block->size == 0 || block->size > largest) {
+            if (block->size == 0 || block->size > max_size) {
                 _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
                           "\"%s\" (uniform_blocks[%d]) has %u bytes, not 1 to %u", block->element.name, slot,
-                          block->size, largest);
+                          block->size, max_size);
                 return false;
             }
             layout->block_entries[slot] = (uint8_t)set->count;
@@ -95,24 +102,26 @@ static bool _sg_layout_add_blocks(_sg_layout_t* layout, const _sg_gpu_t* gpu, co
     return true;
 }
 
+// Fills in the resource set, and records how the shader uses each view and sampler.
 static void _sg_layout_add_resources(_sg_layout_t* layout, const _sg_shader_t* shader) {
     _sg_set_layout_t* set = &layout->sets[_SG_RESOURCE_SET];
-    uint32_t on_integers = 0;
-    uint32_t on_floats = 0;
+    SOKOL_ASSERT(set->count == 0); // a view's entry is its index in `view_slots`
+    uint32_t integer_samplers = 0; // bit n: sampler slot n is used with an integer texture
+    uint32_t float_samplers = 0;
     for (int i = 0; i < shader->view_count; i++) {
         const _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
         if (_sg_samples_integers(view)) {
-            on_integers |= view->samplers;
+            integer_samplers |= view->samplers;
         } else {
-            on_floats |= view->samplers;
+            float_samplers |= view->samplers;
         }
         layout->view_accesses[i] = _sg_view_access(view);
         _sg_set_layout_add(set, &view->element, _sg_view_descriptor_type(view->type));
     }
     for (int i = 0; i < shader->sampler_count; i++) {
         const int slot = shader->sampler_slots[i];
-        if ((on_integers >> slot) & 1) {
-            layout->integer_samplers[set->count] = (on_floats >> slot) & 1 ? _SG_SAMPLES_BOTH : _SG_SAMPLES_INTEGERS;
+        if ((integer_samplers >> slot) & 1) {
+            layout->sampler_uses[set->count] = (float_samplers >> slot) & 1 ? _SG_SAMPLES_BOTH : _SG_SAMPLES_INTEGERS;
         }
         _sg_set_layout_add(set, &shader->samplers[slot].element, VK_DESCRIPTOR_TYPE_SAMPLER);
     }

@@ -1,27 +1,36 @@
-// The encoders of a pass: the default one, and those of other threads.
+// Worker encoders, with which other threads record parts of a render pass; gfx/backend.h has the contracts.
 //
-// A threaded pass is one rendering. The pass's own command buffer suspends it, and a last one resumes it and executes
-// each encoder's secondary command buffer. Encoders could resume and suspend it in primary ones, but validation layer
-// 1.4.309 loses track of a command buffer that does both, and reports an error.
+// A threaded pass is one render pass instance in two parts. The default encoder's command buffer begins it with
+// VK_RENDERING_SUSPENDING_BIT. A final command buffer resumes it, and executes each worker's secondary command buffer.
+// Workers could instead resume and suspend it in primary command buffers, but validation layer 1.4.309 loses track of a
+// command buffer that does both, and reports a false error.
 #pragma once
 
+#include "gfx/vk/ops/draws.h"
 #include "gfx/vk/recording/state.h"
 
-static void _sg_begin_rendering(_sg_backend_t* backend, VkCommandBuffer commands, VkRenderingFlags flags) {
+// Begins or resumes the render pass instance that `backend->rendering` describes.
+static void _sg_begin_rendering(_sg_backend_t* backend, VkCommandBuffer command_buffer, VkRenderingFlags flags) {
     backend->rendering.info.flags = flags;
-    backend->gpu.vk.vkCmdBeginRendering(commands, &backend->rendering.info);
+    backend->gpu.vk.vkCmdBeginRendering(command_buffer, &backend->rendering.info);
 }
 
+// Sets the viewport and the scissor to the whole render area, as every encoder of a render pass starts out.
 static void _sg_begin_drawing(_sg_backend_encoder_t* encoder) {
-    const _sg_rect_t whole = {0, 0, encoder->base.width, encoder->base.height};
-    encoder->scissor = whole;
-    _sg_backend_set_viewport(encoder, whole);
+    _SG_ZEROED(_sg_rect_t, render_area);
+    render_area.width = encoder->base.width;
+    render_area.height = encoder->base.height;
+    encoder->scissor = render_area;
+    _sg_backend_set_viewport(encoder, render_area);
 }
 
+// Initialises an encoder on its first use, and appends it to `backend->encoders`. Returns false if host memory runs
+// out.
 static bool _sg_add_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
-    const uint32_t key_count = _sg_tracked_range_key(backend->core, _SG_VIEW, backend->core->pools[_SG_VIEW].size) + 1;
+    SOKOL_ASSERT(backend->encoder_count < _SAKER_COUNT(backend->encoders));
+    const uint32_t highest_key = _sg_tracked_range_key(backend->core, _SG_VIEW, backend->core->pools[_SG_VIEW].size);
     if (!_sg_encoder_init(encoder, &backend->gpu, &backend->chunks[_SG_UNIFORM_CHUNKS], &backend->descriptor_memory,
-                          key_count)) {
+                          highest_key + 1)) {
         return false;
     }
     backend->encoders[backend->encoder_count++] = encoder;
@@ -29,40 +38,57 @@ static bool _sg_add_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encod
 }
 
 static bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
-    if (backend->gpu.lost ||
-        (backend->active_encoders == backend->encoder_count && !_sg_add_encoder(backend, encoder))) {
+    SOKOL_ASSERT(backend->active_encoders > 0);
+    if (backend->gpu.lost) {
         return false;
     }
+    if (backend->active_encoders == backend->encoder_count) {
+        if (!_sg_add_encoder(backend, encoder)) {
+            return false;
+        }
+    }
+    SOKOL_ASSERT(backend->encoders[backend->active_encoders] == encoder);
+
+    // Only the encoder's first pass in a submission resets the pool, which afterwards holds unsubmitted commands.
     const uint64_t serial = backend->serials.open;
-    _sg_command_pool_t* pool = &encoder->per_frame[_sg_frame_slot_of(serial)];
-    const bool used_in_serial = encoder->serial == serial; // by an earlier pass, whose commands must stay
-    VkCommandBuffer commands = used_in_serial || _sg_command_pool_reset(pool, &backend->gpu)
-                                   ? _sg_command_pool_begin(pool, &backend->gpu, &backend->rendering.inherited)
-                                   : VK_NULL_HANDLE;
-    if (!commands) {
+    _sg_command_pool_t* pool = &encoder->command_pools[_sg_frame_slot_of(serial)];
+    if (encoder->serial != serial) {
+        if (!_sg_command_pool_reset(pool, &backend->gpu)) {
+            return false;
+        }
+    }
+    VkCommandBuffer command_buffer = _sg_command_pool_begin(pool, &backend->gpu, &backend->rendering.inherited);
+    if (!command_buffer) {
         return false;
     }
     backend->active_encoders++;
-    _sg_encoder_begin(encoder, commands, serial);
+    _sg_encoder_begin(encoder, command_buffer, serial);
     _sg_begin_drawing(encoder);
     return true;
 }
 
-// Returns the command buffer in which the rendering has ended, or null if the device is lost.
+// Ends every encoder's command buffer, and records the second part of a threaded render pass instance into a new one.
+// Returns that command buffer, which is still recording, or null if the device is lost.
 static VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
-    backend->gpu.vk.vkCmdEndRendering(backend->encoders[0]->command_buffer);
-    bool ended = true;
+    SOKOL_ASSERT(backend->active_encoders > 0);
+    _sg_gpu_t* gpu = &backend->gpu;
+    gpu->vk.vkCmdEndRendering(backend->encoders[0]->command_buffer);
+    bool all_ended = true;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
-        ended &= _sg_command_pool_end(&backend->gpu, backend->encoders[i]->command_buffer);
-    }
-    VkCommandBuffer last = _sg_frame_begin_command_buffer(&backend->frame);
-    if (last) {
-        _sg_begin_rendering(backend, last,
-                            VK_RENDERING_RESUMING_BIT | VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT);
-        for (uint32_t i = 1; ended && i < backend->active_encoders; i++) {
-            backend->gpu.vk.vkCmdExecuteCommands(last, 1, &backend->encoders[i]->command_buffer);
+        if (!_sg_command_pool_end(gpu, backend->encoders[i]->command_buffer)) {
+            all_ended = false;
         }
-        backend->gpu.vk.vkCmdEndRendering(last);
     }
-    return last;
+
+    VkCommandBuffer command_buffer = _sg_frame_begin_command_buffer(&backend->frame);
+    if (!command_buffer) {
+        return VK_NULL_HANDLE;
+    }
+    _sg_begin_rendering(backend, command_buffer,
+                        VK_RENDERING_RESUMING_BIT | VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT);
+    for (uint32_t i = 1; all_ended && i < backend->active_encoders; i++) {
+        gpu->vk.vkCmdExecuteCommands(command_buffer, 1, &backend->encoders[i]->command_buffer);
+    }
+    gpu->vk.vkCmdEndRendering(command_buffer);
+    return command_buffer;
 }

@@ -1,33 +1,38 @@
-// The timer and the occlusion queries of the open pass.
+// Records the timer and the occlusion queries of the open pass; gfx/backend.h has the contracts. The query pools are in
+// recording/query_pools.h. A query that gets no slot there records nothing, and keeps its previous result.
 #pragma once
 
 #include "gfx/vk/recording/state.h"
 
-static _sg_query_slot_t _sg_take_query_slot(_sg_backend_t* backend, _sg_query_t* query) {
+static _sg_query_slot_t _sg_allocate_query_slot(_sg_backend_t* backend, _sg_query_t* query) {
     return _sg_queries_allocate(&backend->queries, &backend->gpu, backend->serials.open, query,
                                 backend->frame.command_buffer);
 }
 
-static void _sg_stamp(const _sg_gpu_t* gpu, VkCommandBuffer commands, _sg_query_slot_t slot) {
-    if (slot.pool && commands) {
-        gpu->vk.vkCmdWriteTimestamp2(commands, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, slot.pool, slot.index);
+static void _sg_write_timestamp(const _sg_gpu_t* gpu, VkCommandBuffer command_buffer, _sg_query_slot_t slot) {
+    if (slot.pool && command_buffer) {
+        gpu->vk.vkCmdWriteTimestamp2(command_buffer, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, slot.pool, slot.index);
     }
 }
 
-static void _sg_begin_timer(_sg_backend_t* backend, _sg_query_t* query, VkCommandBuffer commands) {
-    backend->queries.timer = _sg_take_query_slot(backend, query);
-    _sg_stamp(&backend->gpu, commands, backend->queries.timer);
+// Writes the timestamp at the start of a timed pass.
+static void _sg_begin_timer(_sg_backend_t* backend, _sg_query_t* query, VkCommandBuffer command_buffer) {
+    SOKOL_ASSERT(query->type == SGX_QUERYTYPE_TIMER && !backend->queries.timer.pool);
+    backend->queries.timer = _sg_allocate_query_slot(backend, query);
+    _sg_write_timestamp(&backend->gpu, command_buffer, backend->queries.timer);
 }
 
-// Also for a pass without one. `commands` is null if the device is lost.
-static void _sg_end_timer(_sg_backend_t* backend, VkCommandBuffer commands) {
-    const _sg_query_slot_t second = {backend->queries.timer.pool, backend->queries.timer.index + 1};
-    _sg_stamp(&backend->gpu, commands, second);
+// Writes the timestamp at the end of the pass, if it is timed. `command_buffer` may be null if the device is lost.
+static void _sg_end_timer(_sg_backend_t* backend, VkCommandBuffer command_buffer) {
+    _sg_query_slot_t end_slot = backend->queries.timer;
+    end_slot.index++;
+    _sg_write_timestamp(&backend->gpu, command_buffer, end_slot);
     backend->queries.timer.pool = VK_NULL_HANDLE;
 }
 
 static void _sg_backend_begin_occlusion(_sg_backend_t* backend, _sg_query_t* query) {
-    const _sg_query_slot_t slot = _sg_take_query_slot(backend, query);
+    SOKOL_ASSERT(backend->active_encoders > 0 && !backend->queries.occlusion.pool);
+    const _sg_query_slot_t slot = _sg_allocate_query_slot(backend, query);
     const bool precise = _sg_gpu_has(&backend->gpu, _SAKER_FEATURE_PRECISE_OCCLUSION);
     backend->queries.occlusion = slot;
     if (slot.pool) {

@@ -1,4 +1,4 @@
-// The back end's state: one of each subsystem.
+// The state of the Vulkan back end: one instance of each subsystem, and the state of the open pass and submission.
 #pragma once
 
 #include "gfx/backend.h"
@@ -8,7 +8,10 @@
 #include "gfx/vk/recording/frame.h"
 #include "gfx/vk/device/labels.h"
 #include "gfx/vk/pipelines/cache.h"
+#include "gfx/vk/pipelines/pipeline.h"
 #include "gfx/vk/recording/query_pools.h"
+#include "gfx/vk/resources/sampler.h"
+#include "gfx/vk/resources/view.h"
 #include "gfx/vk/staging/readback_buffers.h"
 #include "gfx/vk/staging/copy_staging.h"
 
@@ -25,39 +28,45 @@ struct _sg_backend_t {
     _sg_samplers_t samplers;
     _sg_shader_support_t shader_support;
     _sg_uploads_t uploads;
-    _sg_transient_allocator_t stream; // staging for the frame's writes
+    _sg_transient_allocator_t stream; // stream staging: the source of the copies that update resources in a frame
     _sg_readback_buffers_t readback_buffers;
     _sg_frame_t frame;
     _sg_backlog_t backlog;
     _sg_queries_t queries;
     _sg_labels_t labels;
     _sg_pipeline_cache_t pipeline_cache;
-    bool has_memory_budget;
+    bool has_memory_budget; // the device supports VK_EXT_memory_budget
 
-    // The default encoder, and then each that a pass has ever had besides. The open pass has the first few.
+    // The default encoder, followed by every worker encoder that has been used so far. The open pass uses the first
+    // `active_encoders` of them, which is 0 outside a pass.
     _sg_backend_encoder_t* encoders[1 + SGX_MAX_ENCODERS];
     uint32_t encoder_count, active_encoders;
     _sg_rendering_t rendering; // of the open render pass
-    _sg_discards_t discards;
+    _sg_discards_t discards;   // the attachments that the open pass will not store
 
+    // The native section between sgx_begin_native and sgx_end_native.
     struct {
-        bool recording; // the program has been given the frame's command buffer
+        bool recording; // the application has the frame's command buffer
         int count;
-        _sg_tracker_t* trackers[SGX_MAX_NATIVE_USES]; // of what it has declared
+        _sg_tracker_t* trackers[SGX_MAX_NATIVE_USES]; // of the `count` resources that it has declared
     } native;
 
     bool has_frame_slot; // the open serial has waited for its frame slot
 
-    uint64_t created_bytes, destroyed_bytes; // in the open serial
-    uint64_t retired_set_members;            // views, samplers and shaders; likewise
+    // Counted since the last submission.
+    uint64_t created_bytes, destroyed_bytes; // the retained bytes of created and of destroyed resources
+    uint64_t retired_set_members;            // destroyed views, samplers and shaders, which descriptor sets refer to
 
-    // The latest swapchain pass's result, if it can be read; otherwise `readable_handle` is null.
+    // The image that this frame's latest swapchain pass rendered, wrapped as a resource so that it can be read and
+    // copied. `readable_handle` is null if there is none, or if it cannot be read.
     VkImage readable_handle;
     _sg_backend_image_t readable;
     _sg_image_object_t readable_object;
 };
 
-// Buffers and views are what passes use. Their slot numbers, one pool after the other, are the keys of their parts.
+// Returns the _sg_tracked_range_t key for the buffer or view with this id. Buffers use their slot index, and views
+// follow them.
 static uint32_t _sg_tracked_range_key(const _sg_core_t* core, _sg_kind_t kind, uint32_t id) {
+    SOKOL_ASSERT(kind == _SG_BUFFER || kind == _SG_VIEW);
     return (kind == _SG_VIEW ? core->pools[_SG_BUFFER].size : 0) + (id & _SG_SLOT_MASK);
 }

@@ -1,36 +1,40 @@
-// Buffers.
+// Buffers. Most are in device-local memory, and are written by copies from staging memory.
 //
-// Where the CPU can write to the GPU's own memory, a stream buffer has two regions there: one frame writes in place
-// while the frame before it reads the other. Stream buffers get half of that heap, which uniforms and descriptors need
-// too. Those that do not fit, like all other buffers, lie in device memory and are written by copies.
+// If the device has memory that is both device-local and host-visible, the host writes stream buffers there in place,
+// with no copy. Such a buffer is double-buffered: its VkBuffer holds two regions, and one frame writes a region while
+// the GPU may still read the other for the previous frame. Stream buffers may take half of that heap, because uniforms
+// and descriptors need it too. Any that do not fit are written by copies.
+//
+// memory/delete_queue.h says when a destroyed buffer is freed.
 #pragma once
 
 #include "gfx/vk/memory/delete_queue.h"
 #include "gfx/vk/memory/gpu_buffer.h"
 #include "gfx/vk/sync/tracker.h"
 
+// The part of a buffer that lives on in the delete queue.
 typedef struct {
     _sg_object_t object;
     _sg_gpu_buffer_t gpu_buffer;
-    bool borrowed;              // the program destroys it
-    VkDeviceSize in_place_size; // its part of the memory's `used_in_place`
+    bool borrowed;              // the application owns the VkBuffer and its memory
+    VkDeviceSize in_place_size; // what this buffer adds to _sg_memory_t.used_in_place
     _sg_tracker_t tracker;
-    _sg_subresource_t state;
-    _sg_tracked_range_t tracked;
+    _sg_subresource_t state;     // the tracker's only subresource
+    _sg_tracked_range_t tracked; // the whole buffer
 } _sg_buffer_object_t;
 
 typedef struct {
     _sg_buffer_t base;
     _sg_buffer_object_t* object;
-    VkDeviceSize region; // where the contents start in the VkBuffer
-
-    VkDeviceSize other_region; // the same as `region` if there is only one
-    uint64_t other_serial;     // in which that was last used
-    unsigned char* in_place;   // the contents, while appends may go straight there
+    VkDeviceSize region;       // the offset of the current contents in the VkBuffer
+    VkDeviceSize other_region; // the offset of the other region; equal to `region` if there is only one
+    uint64_t other_serial;     // the last submission that used the other region
+    unsigned char* in_place;   // the mapped current region while the host may write to it directly; otherwise null
 } _sg_backend_buffer_t;
 
 static void _sg_buffer_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     _sg_buffer_object_t* buffer = (_sg_buffer_object_t*)object;
+    SOKOL_ASSERT(memory->used_in_place >= buffer->in_place_size);
     memory->used_in_place -= buffer->in_place_size;
     if (!buffer->borrowed) {
         _sg_gpu_buffer_destroy(memory, &buffer->gpu_buffer);
@@ -46,7 +50,9 @@ static VkBufferUsageFlags _sg_vk_buffer_usage(const sg_buffer_usage* usage) {
     return flags;
 }
 
-static void _sg_buffer_track(_sg_buffer_object_t* object, const _sg_buffer_t* buffer, uint32_t key) {
+// Sets up the state tracker. An immutable buffer that shaders cannot write gets a permanent state, which allows all the
+// reads of its usage.
+static void _sg_buffer_init_tracker(_sg_buffer_object_t* object, const _sg_buffer_t* buffer, uint32_t key) {
     const sg_buffer_usage* usage = &buffer->usage;
     _sg_tracker_t* tracker = &object->tracker;
     tracker->mip_count = 1;
@@ -73,20 +79,25 @@ static void _sg_buffer_track(_sg_buffer_object_t* object, const _sg_buffer_t* bu
     object->tracked.key = key;
 }
 
-// Gives a stream buffer its two regions. False if it is to be written by copies instead.
-static bool _sg_buffer_create_in_place(_sg_backend_buffer_t* buffer, _sg_memory_t* memory) {
-    // A storage buffer's descriptors name one address for good, so it cannot have two regions.
+// Tries to create a stream buffer with two regions that the host writes in place. Returns false if the buffer does not
+// qualify or that memory is full, which is no error.
+static bool _sg_buffer_try_create_in_place(_sg_backend_buffer_t* buffer, _sg_memory_t* memory) {
+    // A storage buffer cannot switch regions, because the descriptors of its views hold a fixed offset.
     const sg_buffer_usage* usage = &buffer->base.usage;
     const VkDeviceSize size = buffer->base.size;
     if (!usage->stream_update || usage->storage_buffer || size == 0 || size > memory->gpu->max_buffer_size / 4) {
         return false;
     }
     const VkDeviceSize second_region = _sg_align_up(size, _SG_BUFFER_ALIGNMENT);
-    const _sg_gpu_buffer_desc_t desc = {second_region + size, _sg_vk_buffer_usage(usage), _SAKER_MEMORY_IN_PLACE,
-                                        false};
-    const VkDeviceSize share = _sg_memory_heap_size(memory, _SAKER_MEMORY_IN_PLACE) / 2;
-    if (memory->used_in_place + desc.size > share ||
-        !_sg_gpu_buffer_create(memory, &buffer->object->gpu_buffer, &desc)) {
+    _SG_ZEROED(_sg_gpu_buffer_desc_t, desc);
+    desc.size = second_region + size;
+    desc.usage = _sg_vk_buffer_usage(usage);
+    desc.purpose = _SAKER_MEMORY_IN_PLACE;
+    const VkDeviceSize budget = _sg_memory_heap_size(memory, _SAKER_MEMORY_IN_PLACE) / 2;
+    if (memory->used_in_place + desc.size > budget) {
+        return false;
+    }
+    if (!_sg_gpu_buffer_create(memory, &buffer->object->gpu_buffer, &desc)) {
         return false;
     }
     buffer->other_region = second_region;
@@ -95,7 +106,10 @@ static bool _sg_buffer_create_in_place(_sg_backend_buffer_t* buffer, _sg_memory_
     return true;
 }
 
+// Creates the VkBuffer and its memory, or wraps the application's VkBuffer. `key` is for the buffer's tracked range.
+// Returns false after logging an error; `buffer->object`, unless it is null, must then still go to the delete queue.
 static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory, uint32_t key) {
+    SOKOL_ASSERT(!buffer->object);
     _sg_buffer_object_t* object =
         (_sg_buffer_object_t*)_sg_object_create(memory->gpu->context, sizeof(*object), _sg_buffer_object_destroy);
     buffer->object = object;
@@ -109,38 +123,44 @@ static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory
         if (buffer->base.usage.storage_buffer && memory->gpu->uses_buffer_addresses) {
             _sg_gpu_buffer_query_address(&object->gpu_buffer, memory->gpu);
         }
-        _sg_buffer_track(object, &buffer->base, key);
+        _sg_buffer_init_tracker(object, &buffer->base, key);
         return true;
     }
 
-    const _sg_gpu_buffer_desc_t desc = {buffer->base.size, _sg_vk_buffer_usage(&buffer->base.usage),
-                                        _SAKER_MEMORY_DEVICE, false};
-    if (!_sg_buffer_create_in_place(buffer, memory) && !_sg_gpu_buffer_create(memory, &object->gpu_buffer, &desc)) {
-        return false;
+    if (!_sg_buffer_try_create_in_place(buffer, memory)) {
+        _SG_ZEROED(_sg_gpu_buffer_desc_t, desc);
+        desc.size = buffer->base.size;
+        desc.usage = _sg_vk_buffer_usage(&buffer->base.usage);
+        desc.purpose = _SAKER_MEMORY_DEVICE;
+        if (!_sg_gpu_buffer_create(memory, &object->gpu_buffer, &desc)) {
+            return false;
+        }
     }
     _sg_gpu_name(memory->gpu, VK_OBJECT_TYPE_BUFFER, (uint64_t)object->gpu_buffer.handle);
-    object->object.retained_bytes += buffer->other_region + desc.size;
-    _sg_buffer_track(object, &buffer->base, key);
+    object->object.retained_bytes += buffer->other_region + buffer->base.size;
+    _sg_buffer_init_tracker(object, &buffer->base, key);
     return true;
 }
 
-// For a write that starts the contents anew: sets `in_place` to a region that the GPU has finished with, or to null.
-// A buffer that the open pass has bound must stay where it is.
+// Prepares a write that replaces the buffer's contents. If the GPU may still read the current region and has finished
+// with the other, switches regions. Then sets `in_place` if the current region is idle, and clears it otherwise.
+// `completed` is the last finished submission. `may_move` must be false while the open pass has the buffer bound.
 static void _sg_buffer_claim_region(_sg_backend_buffer_t* buffer, uint64_t completed, bool may_move) {
     _sg_tracker_t* tracker = &buffer->object->tracker;
-    const bool has_two = buffer->region != buffer->other_region;
-    if (has_two && may_move && tracker->last_serial > completed && buffer->other_serial <= completed) {
+    const bool has_two_regions = buffer->region != buffer->other_region;
+    if (has_two_regions && may_move && tracker->last_serial > completed && buffer->other_serial <= completed) {
         const VkDeviceSize busy_region = buffer->region;
         buffer->region = buffer->other_region;
         buffer->other_region = busy_region;
         buffer->other_serial = tracker->last_serial;
         tracker->last_serial = 0;
     }
-    const bool idle = has_two && tracker->last_serial <= completed;
+    const bool idle = has_two_regions && tracker->last_serial <= completed;
     buffer->in_place = idle ? buffer->object->gpu_buffer.allocation.mapped + buffer->region : NULL;
 }
 
-// The GPU is going to write it, so the frame's further appends must come after that, as copies.
+// Called before the GPU writes the buffer. Later appends in this frame must be ordered after that write, so they have
+// to be copies too.
 static void _sg_buffer_stop_writing_in_place(_sg_backend_buffer_t* buffer) {
     buffer->in_place = NULL;
 }

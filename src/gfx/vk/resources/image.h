@@ -1,4 +1,5 @@
-// Images.
+// Images: checks a desc against the device, and creates the VkImage, its memory and its state tracker. Images always
+// have optimal tiling, and are written by copies from staging memory.
 #pragma once
 
 #include "gfx/core/names.h"
@@ -8,13 +9,14 @@
 #include "gfx/vk/memory/delete_queue.h"
 #include "gfx/vk/sync/tracker.h"
 
-// The tracker's subresources follow it in the same allocation.
+// The part of an image that lives on in the delete queue. The tracker's array of subresources follows this struct, in
+// the same allocation.
 typedef struct {
     _sg_object_t object;
     VkImage handle;
     _sg_allocation_t allocation;
     VkImageUsageFlags usage;
-    bool borrowed; // the program destroys it
+    bool borrowed; // the application owns the VkImage and its memory
     _sg_tracker_t tracker;
 } _sg_image_object_t;
 
@@ -37,6 +39,8 @@ static bool _sg_is_written_by_passes(const sg_image_usage* usage) {
     return usage->storage_image || _sg_is_attachment_usage(usage);
 }
 
+// sg_image_usage has no flag for sampling or for transfers, so an image gets those usages wherever it can. One that
+// passes cannot write is only of use as a texture, and always asks for SAMPLED.
 static VkImageUsageFlags _sg_vk_image_usage(const _sg_image_t* image, const sg_pixelformat_info* format) {
     const sg_image_usage* usage = &image->usage;
     VkImageUsageFlags flags = format->sample || !_sg_is_written_by_passes(usage) ? VK_IMAGE_USAGE_SAMPLED_BIT : 0;
@@ -53,7 +57,7 @@ static VkImageCreateInfo _sg_image_create_info(const _sg_gpu_t* gpu, const _sg_i
     _SAKER_VK_STRUCT(VkImageCreateInfo, info, IMAGE_CREATE_INFO);
     info.flags |= image->type == SG_IMAGETYPE_CUBE ? VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT : 0;
     if (is_3d && _sg_is_attachment_usage(&image->usage)) {
-        info.flags |= VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT;
+        info.flags |= VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT; // a pass renders to a 2D view of one depth slice
     }
     info.imageType = is_3d ? VK_IMAGE_TYPE_3D : VK_IMAGE_TYPE_2D;
     info.format = _sg_vk_pixel_format(gpu, image->pixel_format);
@@ -62,24 +66,25 @@ static VkImageCreateInfo _sg_image_create_info(const _sg_gpu_t* gpu, const _sg_i
     info.extent.depth = is_3d ? (uint32_t)image->num_slices : 1;
     info.mipLevels = (uint32_t)image->num_mipmaps;
     info.arrayLayers = is_3d ? 1 : (uint32_t)image->num_slices;
-    info.samples = VK_SAMPLE_COUNT_1_BIT; // until the count has been checked
+    info.samples = VK_SAMPLE_COUNT_1_BIT; // _sg_image_create sets the real count once it has been checked
     info.tiling = VK_IMAGE_TILING_OPTIMAL;
     info.usage = _sg_vk_image_usage(image, format);
     return info;
 }
 
-static bool _sg_in_range(uint32_t value, uint32_t limit) {
+static bool _sg_is_from_one_to(uint32_t value, uint32_t limit) {
     return value >= 1 && value <= limit;
 }
 
-// Vulkan reports none of these itself.
+// Checks an image's format, size, mip level count and sample count against the device. Violating these limits is
+// undefined behaviour in vkCreateImage, not a reported error. Returns false after logging an error.
 static bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, const VkImageCreateInfo* info) {
-    VkImageFormatProperties most;
-    const VkResult result =
-        info->format
-            ? gpu->vk.vkGetPhysicalDeviceImageFormatProperties(gpu->physical_device, info->format, info->imageType,
-                                                               info->tiling, info->usage, info->flags, &most)
-            : VK_ERROR_FORMAT_NOT_SUPPORTED;
+    VkImageFormatProperties limits;
+    VkResult result = VK_ERROR_FORMAT_NOT_SUPPORTED;
+    if (info->format != VK_FORMAT_UNDEFINED) {
+        result = gpu->vk.vkGetPhysicalDeviceImageFormatProperties(gpu->physical_device, info->format, info->imageType,
+                                                                  info->tiling, info->usage, info->flags, &limits);
+    }
     if (result != VK_SUCCESS) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "a %s image in %s with this usage: %s",
                   _sg_image_type_name(image->type), _sg_pixel_format_name(image->pixel_format),
@@ -88,15 +93,17 @@ static bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, cons
     }
 
     if (_sg_is_attachment_usage(&image->usage)) {
-        most.maxExtent.width = _SG_MIN(most.maxExtent.width, gpu->limits.maxFramebufferWidth);
-        most.maxExtent.height = _SG_MIN(most.maxExtent.height, gpu->limits.maxFramebufferHeight);
+        limits.maxExtent.width = _SG_MIN(limits.maxExtent.width, gpu->limits.maxFramebufferWidth);
+        limits.maxExtent.height = _SG_MIN(limits.maxExtent.height, gpu->limits.maxFramebufferHeight);
     }
     const VkExtent3D* size = &info->extent;
-    if (!_sg_in_range(size->width, most.maxExtent.width) || !_sg_in_range(size->height, most.maxExtent.height) ||
-        !_sg_in_range(size->depth, most.maxExtent.depth) || !_sg_in_range(info->arrayLayers, most.maxArrayLayers)) {
+    if (!_sg_is_from_one_to(size->width, limits.maxExtent.width) ||
+        !_sg_is_from_one_to(size->height, limits.maxExtent.height) ||
+        !_sg_is_from_one_to(size->depth, limits.maxExtent.depth) ||
+        !_sg_is_from_one_to(info->arrayLayers, limits.maxArrayLayers)) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "the size is %dx%dx%d, and can be at most %ux%ux%u",
-                  image->width, image->height, image->num_slices, most.maxExtent.width, most.maxExtent.height,
-                  _SG_MAX(most.maxExtent.depth, most.maxArrayLayers));
+                  image->width, image->height, image->num_slices, limits.maxExtent.width, limits.maxExtent.height,
+                  _SG_MAX(limits.maxExtent.depth, limits.maxArrayLayers));
         return false;
     }
     if (image->type == SG_IMAGETYPE_CUBE && image->width != image->height) {
@@ -108,29 +115,30 @@ static bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, cons
         _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "a cube has 6 faces, got num_slices %d", image->num_slices);
         return false;
     }
-    const uint32_t full_chain = _sg_highest_bit(size->width | size->height | size->depth) + 1;
-    const uint32_t most_mips = _SG_MIN(_SG_MIN(full_chain, most.maxMipLevels), (uint32_t)SG_MAX_MIPMAPS);
-    if (!_sg_in_range(info->mipLevels, most_mips)) {
+    const uint32_t full_mip_count = _sg_highest_bit(size->width | size->height | size->depth) + 1;
+    const uint32_t max_mip_count = _SG_MIN(_SG_MIN(full_mip_count, limits.maxMipLevels), (uint32_t)SG_MAX_MIPMAPS);
+    if (!_sg_is_from_one_to(info->mipLevels, max_mip_count)) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "num_mipmaps is %d, and can be 1 to %u at %dx%d",
-                  image->num_mipmaps, most_mips, image->width, image->height);
+                  image->num_mipmaps, max_mip_count, image->width, image->height);
         return false;
     }
-    return _sg_check_sample_count(gpu->context, image->sample_count, most.sampleCounts);
+    return _sg_check_sample_count(gpu->context, image->sample_count, limits.sampleCounts);
 }
 
-// Null after a panic.
+// Allocates the object and sets up its tracker. Returns null if host memory runs out.
 static _sg_image_object_t* _sg_image_object_create(const _sg_context_t* context, const _sg_image_t* image) {
-    // Only passes use slices on their own. To Vulkan, the slices of a 3D image are one subresource.
+    // Array layers are tracked separately only if passes can write them. The depth slices of a 3D image's mip level are
+    // one subresource in Vulkan.
     const bool written = _sg_is_written_by_passes(&image->usage);
-    const int slice_count = written && image->type != SG_IMAGETYPE_3D ? image->num_slices : 1;
-    const size_t states_size = (size_t)image->num_mipmaps * (size_t)slice_count * sizeof(_sg_subresource_t);
+    const int layer_count = written && image->type != SG_IMAGETYPE_3D ? image->num_slices : 1;
+    const size_t states_size = (size_t)image->num_mipmaps * (size_t)layer_count * sizeof(_sg_subresource_t);
     _sg_image_object_t* object =
         (_sg_image_object_t*)_sg_object_create(context, sizeof(*object) + states_size, _sg_image_object_destroy);
     if (object) {
         _sg_tracker_t* tracker = &object->tracker;
         tracker->aspects = _sg_vk_aspects(image->pixel_format);
         tracker->mip_count = image->num_mipmaps;
-        tracker->layer_count = slice_count;
+        tracker->layer_count = layer_count;
         tracker->subresources = (_sg_subresource_t*)(void*)(object + 1);
         tracker->written_by_passes = written;
         if (image->usage.immutable && !written) {
@@ -140,28 +148,34 @@ static _sg_image_object_t* _sg_image_object_create(const _sg_context_t* context,
     return object;
 }
 
-static bool _sg_image_bind(_sg_image_object_t* object, _sg_memory_t* memory) {
+static bool _sg_image_allocate_and_bind(_sg_image_object_t* object, _sg_memory_t* memory) {
     const _sg_gpu_t* gpu = memory->gpu;
     _SAKER_VK_STRUCT(VkImageMemoryRequirementsInfo2, info, IMAGE_MEMORY_REQUIREMENTS_INFO_2);
-    _SAKER_VK_STRUCT(VkMemoryDedicatedRequirements, driver, MEMORY_DEDICATED_REQUIREMENTS);
-    _SAKER_VK_STRUCT(VkMemoryRequirements2, needs, MEMORY_REQUIREMENTS_2);
+    _SAKER_VK_STRUCT(VkMemoryDedicatedRequirements, dedicated, MEMORY_DEDICATED_REQUIREMENTS);
+    _SAKER_VK_STRUCT(VkMemoryRequirements2, requirements, MEMORY_REQUIREMENTS_2);
     info.image = object->handle;
-    needs.pNext = &driver;
-    gpu->vk.vkGetImageMemoryRequirements2(gpu->device, &info, &needs);
+    requirements.pNext = &dedicated;
+    gpu->vk.vkGetImageMemoryRequirements2(gpu->device, &info, &requirements);
 
-    const _sg_memory_request_t request = {needs.memoryRequirements, _SAKER_MEMORY_DEVICE, VK_NULL_HANDLE, info.image,
-                                          _sg_memory_should_dedicate(memory, &needs.memoryRequirements, &driver)};
+    _SG_ZEROED(_sg_memory_request_t, request);
+    request.requirements = requirements.memoryRequirements;
+    request.purpose = _SAKER_MEMORY_DEVICE;
+    request.image = object->handle;
+    request.dedicated = _sg_memory_should_dedicate(memory, &request.requirements, &dedicated);
     _sg_allocation_t* allocation = &object->allocation;
     if (!_sg_allocate_device_memory(memory, &request, SG_LOGITEM_VULKAN_ALLOC_IMAGE_DEVICE_MEMORY_FAILED, allocation)) {
         return false;
     }
     object->object.retained_bytes += allocation->size;
-    return _sg_gpu_check(gpu,
-                         gpu->vk.vkBindImageMemory(gpu->device, info.image, allocation->handle, allocation->offset),
-                         SG_LOGITEM_VULKAN_BIND_IMAGE_MEMORY_FAILED);
+    const VkResult result =
+        gpu->vk.vkBindImageMemory(gpu->device, object->handle, allocation->handle, allocation->offset);
+    return _sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_BIND_IMAGE_MEMORY_FAILED);
 }
 
+// Creates the VkImage and its memory, or wraps the application's VkImage. Returns false after logging an error;
+// `image->object`, unless it is null, must then still go to the delete queue.
 static bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* memory, const _sg_capabilities_t* capabilities) {
+    SOKOL_ASSERT(!image->object);
     const _sg_gpu_t* gpu = memory->gpu;
     VkImageCreateInfo info =
         _sg_image_create_info(gpu, &image->base, &_SG_ROW(capabilities->formats, image->base.pixel_format));
@@ -181,33 +195,45 @@ static bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* memory, c
         return true;
     }
     info.samples = (VkSampleCountFlagBits)image->base.sample_count;
-    VkImage* handle = &image->object->handle;
-    const VkResult result = gpu->vk.vkCreateImage(gpu->device, &info, NULL, handle);
-    if (!_SG_CREATED(_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_IMAGE_FAILED), *handle)) {
+    VkImage handle;
+    const VkResult result = gpu->vk.vkCreateImage(gpu->device, &info, NULL, &handle);
+    if (!_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_IMAGE_FAILED)) {
         return false;
     }
-    image->object->tracker.barrier_image = *handle;
-    _sg_gpu_name(gpu, VK_OBJECT_TYPE_IMAGE, (uint64_t)*handle);
-    return _sg_image_bind(image->object, memory);
+    image->object->handle = handle;
+    image->object->tracker.barrier_image = handle;
+    _sg_gpu_name(gpu, VK_OBJECT_TYPE_IMAGE, (uint64_t)handle);
+    return _sg_image_allocate_and_bind(image->object, memory);
 }
 
 _SG_END_SETUP_CODE
 
+// Returns the subresources that a box lies in.
 static _sg_subresources_t _sg_box_subresources(const _sg_box_t* box) {
-    const _sg_subresources_t range = {box->mip_level, 1, box->slice, box->size.num_slices};
+    _sg_subresources_t range;
+    range.first_mip = box->mip_level;
+    range.mip_count = 1;
+    range.first_slice = box->slice;
+    range.slice_count = box->size.num_slices;
     return range;
 }
 
-// A copy between a box and its pixels, which lie without padding at `offset` in a buffer.
+// Returns the copy region between a box of an image and tightly packed pixels at `offset` in a buffer. The box's slices
+// are depth slices in a 3D image, and array layers in any other.
 static VkBufferImageCopy _sg_box_copy(const _sg_image_t* image, const _sg_box_t* box, VkDeviceSize offset) {
     const bool is_3d = image->type == SG_IMAGETYPE_3D;
-    const uint32_t slices = (uint32_t)box->size.num_slices;
-    const VkBufferImageCopy copy = {offset,
-                                    0,
-                                    0,
-                                    {_sg_vk_main_aspect(image->pixel_format), (uint32_t)box->mip_level,
-                                     is_3d ? 0 : (uint32_t)box->slice, is_3d ? 1 : slices},
-                                    {box->x, box->y, is_3d ? box->slice : 0},
-                                    {(uint32_t)box->size.width, (uint32_t)box->size.height, is_3d ? slices : 1}};
+    const uint32_t slice_count = (uint32_t)box->size.num_slices;
+    _SG_ZEROED(VkBufferImageCopy, copy);
+    copy.bufferOffset = offset;
+    copy.imageSubresource.aspectMask = _sg_vk_main_aspect(image->pixel_format);
+    copy.imageSubresource.mipLevel = (uint32_t)box->mip_level;
+    copy.imageSubresource.baseArrayLayer = is_3d ? 0 : (uint32_t)box->slice;
+    copy.imageSubresource.layerCount = is_3d ? 1 : slice_count;
+    copy.imageOffset.x = box->x;
+    copy.imageOffset.y = box->y;
+    copy.imageOffset.z = is_3d ? box->slice : 0;
+    copy.imageExtent.width = (uint32_t)box->size.width;
+    copy.imageExtent.height = (uint32_t)box->size.height;
+    copy.imageExtent.depth = is_3d ? slice_count : 1;
     return copy;
 }

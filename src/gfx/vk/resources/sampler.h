@@ -1,28 +1,31 @@
-// Samplers. Equal ones share one VkSampler, since a device may allow as few as 4,000.
+// Samplers. Samplers with equal settings share one reference-counted VkSampler, because maxSamplerAllocationCount may
+// be as low as 4,000.
+//
+// Vulkan requires the type of a border colour, float or integer, to match the texture's, whereas sg_border_color has no
+// type. So a sampler that could be used with an integer texture has a second VkSampler with an integer border colour.
 #pragma once
 
 #include "gfx/core/resources.h"
+#include "gfx/vk/descriptors/binding_path.h"
 #include "gfx/vk/device/convert.h"
 #include "gfx/vk/memory/delete_queue.h"
-#include "gfx/vk/descriptors/binding_path.h"
 
 enum { _SG_SAMPLER_BUCKETS = 256 };
 
 typedef struct _sg_sampler_object_t {
     _sg_object_t object;
-    struct _sg_samplers_t* owner;      // null for one that the program destroys
-    struct _sg_sampler_object_t* next; // in its bucket
-    uint32_t users;
-    VkSamplerCreateInfo info; // compared as bytes
-    _sg_descriptor_t descriptor;
-
-    // An integer texture needs a border colour of integers, and so a second VkSampler. All zero if there is none.
-    _sg_descriptor_t integer_descriptor;
+    struct _sg_samplers_t* cache;      // null if the application owns the VkSampler, which is then never shared
+    struct _sg_sampler_object_t* next; // in its bucket of the cache
+    uint32_t reference_count;
+    VkSamplerCreateInfo info;            // the cache's key, which is hashed and compared as bytes
+    _sg_descriptor_t descriptor;         // `descriptor.image.sampler` is the VkSampler
+    _sg_descriptor_t integer_descriptor; // of the VkSampler with an integer border colour; zeroed if there is none
 } _sg_sampler_object_t;
 
+// The cache of sampler objects: a hash table with chaining. A zeroed struct is empty.
 typedef struct _sg_samplers_t {
     _sg_sampler_object_t* buckets[_SG_SAMPLER_BUCKETS];
-    uint32_t count; // with those in the delete queue
+    uint32_t count; // of VkSamplers, including those in the delete queue
 } _sg_samplers_t;
 
 typedef struct {
@@ -30,20 +33,26 @@ typedef struct {
     _sg_sampler_object_t* object;
 } _sg_backend_sampler_t;
 
-static void _sg_sampler_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
-    const _sg_sampler_object_t* sampler = (const _sg_sampler_object_t*)object;
-    if (sampler->owner) {
-        memory->gpu->vk.vkDestroySampler(memory->gpu->device, sampler->descriptor.image.sampler, NULL);
-        sampler->owner->count--;
-    }
-    if (sampler->owner && sampler->integer_descriptor.image.sampler) {
-        memory->gpu->vk.vkDestroySampler(memory->gpu->device, sampler->integer_descriptor.image.sampler, NULL);
-        sampler->owner->count--;
+// Destroys the descriptor's VkSampler, if it has one.
+static void _sg_destroy_vk_sampler(_sg_samplers_t* samplers, const _sg_gpu_t* gpu, const _sg_descriptor_t* descriptor) {
+    if (descriptor->image.sampler) {
+        SOKOL_ASSERT(samplers->count > 0);
+        gpu->vk.vkDestroySampler(gpu->device, descriptor->image.sampler, NULL);
+        samplers->count--;
     }
 }
 
-static void _sg_describe_vk_sampler(const _sg_gpu_t* gpu, const sg_sampler_desc* desc, VkSamplerCreateInfo* info) {
-    memset(info, 0, sizeof(*info));
+static void _sg_sampler_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+    const _sg_sampler_object_t* sampler = (const _sg_sampler_object_t*)object;
+    SOKOL_ASSERT(sampler->reference_count == 0);
+    if (sampler->cache) {
+        _sg_destroy_vk_sampler(sampler->cache, memory->gpu, &sampler->descriptor);
+        _sg_destroy_vk_sampler(sampler->cache, memory->gpu, &sampler->integer_descriptor);
+    }
+}
+
+static void _sg_sampler_fill_create_info(const _sg_gpu_t* gpu, const sg_sampler_desc* desc, VkSamplerCreateInfo* info) {
+    memset(info, 0, sizeof(*info)); // the padding too, since the bytes are a key
     info->sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO;
     info->magFilter = _sg_vk_filter(desc->mag_filter);
     info->minFilter = _sg_vk_filter(desc->min_filter);
@@ -61,7 +70,8 @@ static void _sg_describe_vk_sampler(const _sg_gpu_t* gpu, const sg_sampler_desc*
     info->borderColor = _sg_vk_border_color(desc->border_color);
 }
 
-// The link that leads to the sampler with this info, or the null at the end of its bucket.
+// Returns the link in the cache that points to the object with this create info. If there is no such object, returns
+// the null link at the end of its bucket.
 static _sg_sampler_object_t** _sg_samplers_find(_sg_samplers_t* samplers, const VkSamplerCreateInfo* info) {
     const uint32_t multiplier = 31;
     uint32_t hash = 0;
@@ -80,44 +90,58 @@ static bool _sg_sampler_has_border(const sg_sampler_desc* desc) {
            desc->wrap_w == SG_WRAP_CLAMP_TO_BORDER;
 }
 
+// Integer textures can be neither filtered nor compared.
+static bool _sg_sampler_suits_integers(const VkSamplerCreateInfo* info) {
+    return info->minFilter == VK_FILTER_NEAREST && info->magFilter == VK_FILTER_NEAREST &&
+           info->mipmapMode == VK_SAMPLER_MIPMAP_MODE_NEAREST && !info->compareEnable;
+}
+
+static void _sg_sampler_init_descriptor(_sg_descriptor_t* descriptor, _sg_gpu_t* gpu, VkSampler handle) {
+    _SG_ZEROED(VkDescriptorImageInfo, image_info);
+    image_info.sampler = handle;
+    _sg_descriptor_init_image(descriptor, gpu, VK_DESCRIPTOR_TYPE_SAMPLER, image_info);
+}
+
+// Creates a VkSampler, and stores it in `descriptor`. Returns false after logging an error.
 static bool _sg_create_vk_sampler(_sg_samplers_t* samplers, _sg_gpu_t* gpu, const VkSamplerCreateInfo* info,
                                   _sg_descriptor_t* descriptor) {
-    VkDescriptorImageInfo described = {VK_NULL_HANDLE, VK_NULL_HANDLE, VK_IMAGE_LAYOUT_UNDEFINED};
-    const VkResult result = gpu->vk.vkCreateSampler(gpu->device, info, NULL, &described.sampler);
+    SOKOL_ASSERT(samplers->count < gpu->limits.maxSamplerAllocationCount);
+    VkSampler handle;
+    const VkResult result = gpu->vk.vkCreateSampler(gpu->device, info, NULL, &handle);
     if (!_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_SAMPLER_FAILED)) {
         return false;
     }
-    _sg_gpu_name(gpu, VK_OBJECT_TYPE_SAMPLER, (uint64_t)described.sampler);
-    _sg_descriptor_init_image(descriptor, gpu, VK_DESCRIPTOR_TYPE_SAMPLER, described);
+    _sg_gpu_name(gpu, VK_OBJECT_TYPE_SAMPLER, (uint64_t)handle);
+    _sg_sampler_init_descriptor(descriptor, gpu, handle);
     samplers->count++;
     return true;
 }
 
-// Null after an error. Only a sampler that neither filters nor compares can meet an integer texture, and it does
-// without its integer border on a device that has no room for another VkSampler.
-static _sg_sampler_object_t* _sg_samplers_add(_sg_samplers_t* samplers, _sg_gpu_t* gpu, const VkSamplerCreateInfo* info,
-                                              bool has_border) {
+// Creates an object for the cache. Returns null after logging an error. If the device has room for only one more
+// VkSampler, the one with an integer border colour is left out.
+static _sg_sampler_object_t* _sg_sampler_object_create(_sg_samplers_t* samplers, _sg_gpu_t* gpu,
+                                                       const VkSamplerCreateInfo* info, bool has_border) {
     if (samplers->count >= gpu->limits.maxSamplerAllocationCount) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "the device allows %u different samplers", samplers->count);
         return NULL;
     }
     _sg_sampler_object_t* object =
         (_sg_sampler_object_t*)_sg_object_create(gpu->context, sizeof(*object), _sg_sampler_object_destroy);
-    if (!object || !_sg_create_vk_sampler(samplers, gpu, info, &object->descriptor)) {
+    if (!object) {
+        return NULL;
+    }
+    if (!_sg_create_vk_sampler(samplers, gpu, info, &object->descriptor)) {
         _sg_free(gpu->context, object);
         return NULL;
     }
     memcpy(&object->info, info, sizeof(*info));
-    object->owner = samplers;
+    object->cache = samplers;
 
-    const bool plain = info->minFilter == VK_FILTER_NEAREST && info->magFilter == VK_FILTER_NEAREST &&
-                       info->mipmapMode == VK_SAMPLER_MIPMAP_MODE_NEAREST && !info->compareEnable;
-    if (has_border && plain && samplers->count < gpu->limits.maxSamplerAllocationCount) {
-        VkSamplerCreateInfo integers = *info;
-        integers.borderColor = _sg_vk_integer_border_color(info->borderColor);
-        if (!_sg_create_vk_sampler(samplers, gpu, &integers, &object->integer_descriptor)) {
-            gpu->vk.vkDestroySampler(gpu->device, object->descriptor.image.sampler, NULL);
-            samplers->count--;
+    if (has_border && _sg_sampler_suits_integers(info) && samplers->count < gpu->limits.maxSamplerAllocationCount) {
+        VkSamplerCreateInfo integer_info = *info;
+        integer_info.borderColor = _sg_vk_integer_border_color(info->borderColor);
+        if (!_sg_create_vk_sampler(samplers, gpu, &integer_info, &object->integer_descriptor)) {
+            _sg_destroy_vk_sampler(samplers, gpu, &object->descriptor);
             _sg_free(gpu->context, object);
             return NULL;
         }
@@ -125,58 +149,67 @@ static _sg_sampler_object_t* _sg_samplers_add(_sg_samplers_t* samplers, _sg_gpu_
     return object;
 }
 
+// For a VkSampler that the application owns.
 static bool _sg_sampler_wrap(_sg_backend_sampler_t* sampler, _sg_gpu_t* gpu) {
-    const VkDescriptorImageInfo described = {_SAKER_HANDLE(VkSampler, sampler->base.wrapped), VK_NULL_HANDLE,
-                                             VK_IMAGE_LAYOUT_UNDEFINED};
     sampler->object =
         (_sg_sampler_object_t*)_sg_object_create(gpu->context, sizeof(*sampler->object), _sg_sampler_object_destroy);
-    if (sampler->object) {
-        _sg_descriptor_init_image(&sampler->object->descriptor, gpu, VK_DESCRIPTOR_TYPE_SAMPLER, described);
+    if (!sampler->object) {
+        return false;
     }
-    return sampler->object != NULL;
+    _sg_sampler_init_descriptor(&sampler->object->descriptor, gpu, _SAKER_HANDLE(VkSampler, sampler->base.wrapped));
+    return true;
 }
 
+// Sets `sampler->object` to a cached or new object. Returns false after logging an error, and leaves it null.
 static bool _sg_sampler_create(_sg_backend_sampler_t* sampler, _sg_samplers_t* samplers, _sg_gpu_t* gpu) {
+    SOKOL_ASSERT(!sampler->object);
     if (sampler->base.wrapped) {
         return _sg_sampler_wrap(sampler, gpu);
     }
     VkSamplerCreateInfo info;
-    _sg_describe_vk_sampler(gpu, &sampler->base.desc, &info);
+    _sg_sampler_fill_create_info(gpu, &sampler->base.desc, &info);
     _sg_sampler_object_t** link = _sg_samplers_find(samplers, &info);
     if (!*link) {
-        *link = _sg_samplers_add(samplers, gpu, &info, _sg_sampler_has_border(&sampler->base.desc));
+        *link = _sg_sampler_object_create(samplers, gpu, &info, _sg_sampler_has_border(&sampler->base.desc));
+    }
+    if (!*link) {
+        return false;
     }
     sampler->object = *link;
-    if (sampler->object) {
-        sampler->object->users++;
-    }
-    return sampler->object != NULL;
+    sampler->object->reference_count++;
+    return true;
 }
 
-// The descriptor for a slot that samples integer textures, and with `also_floats` others too.
-static _SG_NOINLINE const _sg_descriptor_t* _sg_integer_sampler(const _sg_context_t* context, const _sg_sampler_t* base,
-                                                                bool also_floats) {
-    const _sg_sampler_object_t* object = ((const _sg_backend_sampler_t*)base)->object;
+// Returns the descriptor to bind where a shader samples integer textures. `also_floats` says that it samples float
+// textures through the same sampler slot. Warns if the border colour cannot have the right type.
+static _SG_NOINLINE const _sg_descriptor_t*
+_sg_sampler_descriptor_for_integers(const _sg_context_t* context, const _sg_sampler_t* sampler, bool also_floats) {
+    const _sg_sampler_object_t* object = ((const _sg_backend_sampler_t*)sampler)->object;
     if (object->integer_descriptor.image.sampler && !also_floats) {
         return &object->integer_descriptor;
     }
-    if (object->owner && _sg_sampler_has_border(&base->desc)) {
-        _SG_WARN_ONCE(context, SGX_LOGITEM_INTEGER_BORDER, base->slot.id, "sampler \"%s\": %s", base->slot.label,
+    if (object->cache && _sg_sampler_has_border(&sampler->desc)) {
+        _SG_WARN_ONCE(context, SGX_LOGITEM_INTEGER_BORDER, sampler->slot.id, "sampler \"%s\": %s", sampler->slot.label,
                       also_floats ? "the shader samples float textures with it too; give each kind a sampler slot"
                                   : "it filters, or the device allows no more samplers");
     }
     return &object->descriptor;
 }
 
-// The object to delete, if this was its last user; else null.
-static _sg_object_t* _sg_sampler_let_go(_sg_backend_sampler_t* sampler) {
+// Drops a sampler's reference to its object. If that was the last, removes the object from the cache and returns it,
+// for the delete queue. Otherwise returns null.
+static _sg_object_t* _sg_sampler_release(_sg_backend_sampler_t* sampler) {
     _sg_sampler_object_t* object = sampler->object;
-    if (!object || !object->owner) {
+    if (!object || !object->cache) {
         return (_sg_object_t*)object;
     }
-    if (--object->users > 0) {
+    SOKOL_ASSERT(object->reference_count > 0);
+    object->reference_count--;
+    if (object->reference_count > 0) {
         return NULL;
     }
-    *_sg_samplers_find(object->owner, &object->info) = object->next;
+    _sg_sampler_object_t** link = _sg_samplers_find(object->cache, &object->info);
+    SOKOL_ASSERT(*link == object);
+    *link = object->next;
     return &object->object;
 }

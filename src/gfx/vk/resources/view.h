@@ -1,4 +1,5 @@
-// Views. Each holds its descriptor, or the image view of an attachment, and the part of its parent that it reaches.
+// Views. A view of an image has a VkImageView, and a view that shaders access has a descriptor. Every view also names
+// the subresources that it covers, for barriers.
 #pragma once
 
 #include "gfx/core/names.h"
@@ -7,11 +8,12 @@
 #include "gfx/vk/resources/image.h"
 #include "gfx/vk/descriptors/layout.h"
 
+// The part of a view that lives on in the delete queue.
 typedef struct {
     _sg_object_t object;
-    VkImageView handle;
+    VkImageView handle; // null for a storage buffer view
     _sg_tracked_range_t tracked;
-    _sg_descriptor_t descriptor;
+    _sg_descriptor_t descriptor; // zeroed for an attachment view
 } _sg_view_object_t;
 
 typedef struct {
@@ -19,6 +21,7 @@ typedef struct {
     _sg_view_object_t* object;
 } _sg_backend_view_t;
 
+// `view` is an _sg_view_t in the pool.
 static const _sg_view_object_t* _sg_view_object(const void* view) {
     return ((const _sg_backend_view_t*)view)->object;
 }
@@ -32,17 +35,23 @@ static void _sg_view_object_destroy(_sg_object_t* object, _sg_memory_t* memory) 
     }
 }
 
-static bool _sg_view_create_of_buffer(_sg_backend_view_t* view, _sg_gpu_t* gpu, const _sg_backend_buffer_t* buffer) {
+// A storage buffer view covers the buffer from its offset to the end.
+static bool _sg_view_init_for_buffer(_sg_backend_view_t* view, _sg_gpu_t* gpu, const _sg_backend_buffer_t* buffer) {
     const VkDeviceSize offset = (uint32_t)view->base.offset;
     const VkDeviceSize size = buffer->base.size - _SG_MIN(offset, (VkDeviceSize)buffer->base.size);
-    if (!buffer->base.usage.storage_buffer || size == 0 || size > gpu->limits.maxStorageBufferRange) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
-                  "a view reaches 1 to %u bytes of a storage buffer, not %llu", gpu->limits.maxStorageBufferRange,
-                  (unsigned long long)size);
+    if (!buffer->base.usage.storage_buffer) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "buffer \"%s\" lacks usage.storage_buffer",
+                  buffer->base.slot.label);
+        return false;
+    }
+    if (size == 0 || size > gpu->limits.maxStorageBufferRange) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "a storage buffer view must cover 1 to %u bytes, got %llu",
+                  gpu->limits.maxStorageBufferRange, (unsigned long long)size);
         return false;
     }
     if (offset % gpu->limits.minStorageBufferOffsetAlignment != 0) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "offset %d is no multiple of %d", view->base.offset,
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
+                  "offset %d is not a multiple of minStorageBufferOffsetAlignment, which is %d", view->base.offset,
                   (int)gpu->limits.minStorageBufferOffsetAlignment);
         return false;
     }
@@ -52,17 +61,23 @@ static bool _sg_view_create_of_buffer(_sg_backend_view_t* view, _sg_gpu_t* gpu, 
     return true;
 }
 
-// Holds in every build, because the tracker's states are indexed by it.
+// Returns the usage that an image needs for a view of this type, or 0 if the type is not one of an image view.
+static VkImageUsageFlags _sg_view_required_usage(sg_view_type type) {
+    switch (type) {
+        case SG_VIEWTYPE_STORAGEIMAGE: return VK_IMAGE_USAGE_STORAGE_BIT;
+        case SG_VIEWTYPE_TEXTURE: return VK_IMAGE_USAGE_SAMPLED_BIT;
+        case SG_VIEWTYPE_COLORATTACHMENT:
+        case SG_VIEWTYPE_RESOLVEATTACHMENT: return VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;
+        case SG_VIEWTYPE_DEPTHSTENCILATTACHMENT: return VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
+        default: return 0;
+    }
+}
+
+// Returns false, after logging an error, if the image lacks the usage or the subresources for a view. This is checked
+// in every build, because the range is used to index the tracker's array of subresources.
 static bool _sg_view_check(const _sg_gpu_t* gpu, sg_view_type type, const _sg_backend_image_t* image,
                            _sg_subresources_t range) {
-    static const VkImageUsageFlags usages[] = {0,
-                                               0,
-                                               VK_IMAGE_USAGE_STORAGE_BIT,
-                                               VK_IMAGE_USAGE_SAMPLED_BIT,
-                                               VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
-                                               VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
-                                               VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT};
-    if (!(image->object->usage & _SG_ROW(usages, type))) {
+    if (!(image->object->usage & _sg_view_required_usage(type))) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "image \"%s\", in %s, cannot have a %s view",
                   image->base.slot.label, _sg_pixel_format_name(image->base.pixel_format), _sg_view_type_name(type));
         return false;
@@ -71,17 +86,17 @@ static bool _sg_view_check(const _sg_gpu_t* gpu, sg_view_type type, const _sg_ba
         !_sg_span_fits(range.first_slice, range.slice_count, _sg_mip_extent(&image->base, range.first_mip).num_slices,
                        1)) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
-                  "image \"%s\" has no %d mips from %d with %d slices from %d", image->base.slot.label, range.mip_count,
-                  range.first_mip, range.slice_count, range.first_slice);
+                  "image \"%s\" does not contain the view's range of %d mip levels from %d and %d slices from %d",
+                  image->base.slot.label, range.mip_count, range.first_mip, range.slice_count, range.first_slice);
         return false;
     }
     return true;
 }
 
-static bool _sg_view_create_of_image(_sg_backend_view_t* view, _sg_gpu_t* gpu, const _sg_backend_image_t* image) {
+static bool _sg_view_init_for_image(_sg_backend_view_t* view, _sg_gpu_t* gpu, const _sg_backend_image_t* image) {
     const sg_view_type type = view->base.type;
     const sg_pixel_format format = image->base.pixel_format;
-    const bool in_shaders = type == SG_VIEWTYPE_TEXTURE || type == SG_VIEWTYPE_STORAGEIMAGE;
+    const bool for_shaders = type == SG_VIEWTYPE_TEXTURE || type == SG_VIEWTYPE_STORAGEIMAGE;
     const _sg_subresources_t range = _sg_view_range(&view->base, &image->base);
     if (!_sg_view_check(gpu, type, image, range)) {
         return false;
@@ -89,40 +104,50 @@ static bool _sg_view_create_of_image(_sg_backend_view_t* view, _sg_gpu_t* gpu, c
 
     _sg_view_object_t* object = view->object;
     _sg_tracker_t* tracker = &image->object->tracker;
-    const VkImageSubresourceRange subresources = {in_shaders ? _sg_vk_main_aspect(format) : _sg_vk_aspects(format),
-                                                  (uint32_t)range.first_mip, (uint32_t)range.mip_count,
-                                                  (uint32_t)range.first_slice, (uint32_t)range.slice_count};
     _SAKER_VK_STRUCT(VkImageViewCreateInfo, info, IMAGE_VIEW_CREATE_INFO);
     info.image = image->object->handle;
-    info.viewType = in_shaders ? _sg_vk_view_type(image->base.type) : VK_IMAGE_VIEW_TYPE_2D;
+    info.viewType = for_shaders ? _sg_vk_view_type(image->base.type) : VK_IMAGE_VIEW_TYPE_2D;
     info.format = _sg_vk_pixel_format(gpu, format);
-    info.subresourceRange = subresources;
-    const VkResult result = gpu->vk.vkCreateImageView(gpu->device, &info, NULL, &object->handle);
-    if (!_SG_CREATED(_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_IMAGE_VIEW_FAILED), object->handle)) {
+    // A descriptor may have only one aspect (VUID-VkDescriptorImageInfo-imageView-01976).
+    info.subresourceRange.aspectMask = for_shaders ? _sg_vk_main_aspect(format) : _sg_vk_aspects(format);
+    info.subresourceRange.baseMipLevel = (uint32_t)range.first_mip;
+    info.subresourceRange.levelCount = (uint32_t)range.mip_count;
+    info.subresourceRange.baseArrayLayer = (uint32_t)range.first_slice;
+    info.subresourceRange.layerCount = (uint32_t)range.slice_count;
+    VkImageView handle;
+    const VkResult result = gpu->vk.vkCreateImageView(gpu->device, &info, NULL, &handle);
+    if (!_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_IMAGE_VIEW_FAILED)) {
         return false;
     }
-    _sg_gpu_name(gpu, VK_OBJECT_TYPE_IMAGE_VIEW, (uint64_t)object->handle);
+    object->handle = handle;
+    _sg_gpu_name(gpu, VK_OBJECT_TYPE_IMAGE_VIEW, (uint64_t)handle);
 
     object->tracked.tracker = _sg_tracker_has_permanent_state(tracker) ? NULL : tracker;
     object->tracked.range = range;
-    if (in_shaders) {
+    if (for_shaders) {
         const VkImageLayout layout =
             type == SG_VIEWTYPE_TEXTURE ? VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL : VK_IMAGE_LAYOUT_GENERAL;
-        const VkDescriptorImageInfo described = {VK_NULL_HANDLE, object->handle, layout};
-        _sg_descriptor_init_image(&object->descriptor, gpu, _sg_view_descriptor_type(type), described);
+        _SG_ZEROED(VkDescriptorImageInfo, image_info);
+        image_info.imageView = handle;
+        image_info.imageLayout = layout;
+        _sg_descriptor_init_image(&object->descriptor, gpu, _sg_view_descriptor_type(type), image_info);
     }
     return true;
 }
 
+// Creates a view of a valid buffer or image. `key` is for its tracked range. Returns false after logging an error;
+// `view->object`, unless it is null, must then still go to the delete queue.
 static bool _sg_view_create(_sg_backend_view_t* view, _sg_gpu_t* gpu, uint32_t key) {
+    SOKOL_ASSERT(!view->object);
     view->object = (_sg_view_object_t*)_sg_object_create(gpu->context, sizeof(*view->object), _sg_view_object_destroy);
     if (!view->object) {
         return false;
     }
     view->object->tracked.key = key;
-    return view->base.type == SG_VIEWTYPE_STORAGEBUFFER
-               ? _sg_view_create_of_buffer(view, gpu, (const _sg_backend_buffer_t*)_sg_view_buffer(&view->base))
-               : _sg_view_create_of_image(view, gpu, (const _sg_backend_image_t*)_sg_view_image(&view->base));
+    if (view->base.type == SG_VIEWTYPE_STORAGEBUFFER) {
+        return _sg_view_init_for_buffer(view, gpu, (const _sg_backend_buffer_t*)_sg_view_buffer(&view->base));
+    }
+    return _sg_view_init_for_image(view, gpu, (const _sg_backend_image_t*)_sg_view_image(&view->base));
 }
 
 _SG_END_SETUP_CODE
