@@ -4016,7 +4016,7 @@ enum { _SG_MAX_REPORTS = 512, _SG_MAX_REPORTS_PER_RULE = 16 };
 typedef struct {
     uint32_t count;
     struct {
-        uint64_t rule;    // identifies the check: its source line above its log item
+        uint64_t rule;    // identifies the check: (source line << 32) | log item
         uint32_t subject; // the id of the resource that breaks the rule, or 0
     } items[_SG_MAX_REPORTS];
 } _sg_reports_t;
@@ -4054,8 +4054,8 @@ static inline void _sg_deliver(const _sg_context_t* context, _saker_level_t leve
 }
 
 // Logs `NAME: description (call "label": details)`. `format` produces the details and may be null.
-static inline void _sg_log_list(const _sg_context_t* context, _saker_level_t level, sg_log_item item, uint32_t line,
-                                const char* format, va_list arguments) {
+static inline void _sg_vlog(const _sg_context_t* context, _saker_level_t level, sg_log_item item, uint32_t line,
+                            const char* format, va_list arguments) {
     char details[_SG_MESSAGE_SIZE / 2] = "";
     if (format) {
         (void)vsnprintf(details, sizeof(details), format, arguments);
@@ -4074,7 +4074,7 @@ static _SG_COLD void _sg_log(const _sg_context_t* context, _saker_level_t level,
                              const char* format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    _sg_log_list(context, level, item, line, format, arguments);
+    _sg_vlog(context, level, item, line, format, arguments);
     va_end(arguments);
 }
 
@@ -4113,13 +4113,13 @@ static inline void _sg_log_once(const _sg_context_t* context, _saker_level_t lev
     if (_sg_is_first_report(context->reports, item, line, subject)) {
         va_list arguments;
         va_start(arguments, format);
-        _sg_log_list(context, level, item, line, format, arguments);
+        _sg_vlog(context, level, item, line, format, arguments);
         va_end(arguments);
     }
 }
 
 // For errors that an application is likely to repeat in every frame. `subject` is the id of the resource at fault, or
-// 0. The remaining arguments are those of _SG_ERROR.
+// 0. It is followed by a printf format and its arguments, or by NULL.
 #define _SG_ERROR_ONCE(context, item, subject, ...) \
     _sg_log_once(context, _SAKER_ERROR, item, __LINE__, subject, __VA_ARGS__)
 #define _SG_WARN_ONCE(context, item, subject, ...) \
@@ -6206,7 +6206,7 @@ typedef struct {
     bool instanced;      // a used vertex buffer steps per instance
     uint8_t vertex_buffer_count;
     uint8_t vertex_buffer_slots[SG_MAX_VERTEXBUFFER_BINDSLOTS]; // the slots in use, ascending
-    sg_pipeline_desc desc;                                      // without label and unused colours
+    sg_pipeline_desc desc;                                      // with the label and the unused colour targets zeroed
 } _sg_pipeline_t;
 
 // A subresource range. A slice is an array layer, a cube face or a depth slice of a 3D image.
@@ -6242,11 +6242,13 @@ static inline const char* _sg_shader_sampler_name(const _sg_shader_t* shader, in
     return (unsigned)slot < SG_MAX_SAMPLER_BINDSLOTS ? shader->samplers[slot].element.name : "";
 }
 
-// These three return null if the shader or parent has been destroyed or uninitialised, or is of the other kind.
+// Returns null if the shader has been destroyed or uninitialised.
 static inline _sg_shader_t* _sg_pipeline_shader(const _sg_pipeline_t* pipeline) {
     return (_sg_shader_t*)_sg_ref_find(&pipeline->shader);
 }
 
+// These two return the view's parent. They return null if it has been destroyed or uninitialised, or if the parent is
+// not the requested kind of resource.
 static inline _sg_image_t* _sg_view_image(const _sg_view_t* view) {
     return view->type != SG_VIEWTYPE_STORAGEBUFFER ? (_sg_image_t*)_sg_ref_find(&view->parent) : NULL;
 }
@@ -6419,20 +6421,20 @@ typedef struct {
     _sg_bound_t bound;
 } _sg_encoder_t;
 
-// Elements are indices if the pipeline has an index type, else vertices.
+// The arguments of a draw. An element is an index if the pipeline has an index type, and otherwise a vertex.
 typedef struct {
     uint32_t first_element, element_count, instance_count;
     int32_t base_vertex;
     uint32_t base_instance;
 } _sg_draw_t;
 
-// In pixels from the top left.
+// A rectangle in pixels, with its origin at the top left.
 typedef struct {
     int x, y, width, height;
 } _sg_rect_t;
 
 // Drops all draws and dispatches until the next valid pipeline is applied.
-static inline void _sg_encoder_drop(_sg_encoder_t* encoder) {
+static inline void _sg_encoder_drop_pipeline(_sg_encoder_t* encoder) {
     encoder->pipeline = NULL;
     encoder->shader = NULL;
     encoder->element_limit = 0;
@@ -6833,422 +6835,12 @@ static void _sg_default_write_image_desc(const _sg_image_t* image, sg_write_imag
 
 _SG_END_SETUP_CODE
 
-// ======== src/gfx/validate/always/setup.h ========
-// Always-on checks of sg_desc. An invalid member is logged and zeroed, so that it takes its default and setup
-// continues.
-
-_SG_BEGIN_SETUP_CODE
-
-static void _sg_correct_allocators(const _sg_context_t* context, sg_desc* desc) {
-    if (!desc->allocator.alloc_fn != !desc->allocator.free_fn) {
-        _SG_ERROR(context, SGX_LOGITEM_INVALID_ARGUMENT, "allocator needs both alloc_fn and free_fn; it is ignored");
-        memset(&desc->allocator, 0, sizeof(desc->allocator));
-    }
-    sgx_gpu_allocator* gpu_allocator = &desc->ext.gpu_allocator;
-    if (!gpu_allocator->alloc_fn != !gpu_allocator->free_fn) {
-        _SG_ERROR(context, SGX_LOGITEM_INVALID_ARGUMENT,
-                  "ext.gpu_allocator needs both alloc_fn and free_fn; it is ignored");
-        memset(gpu_allocator, 0, sizeof(*gpu_allocator));
-    }
-}
-
-static void _sg_correct_count(const _sg_context_t* context, const char* name, int* count) {
-    if (*count < 0) {
-        _SG_ERROR(context, SGX_LOGITEM_INVALID_ARGUMENT, "%s is %d and must not be negative; using the default", name,
-                  *count);
-        *count = 0;
-    }
-}
-
-static void _sg_correct_default_format(const _sg_context_t* context, const char* name, sg_pixel_format* format) {
-    if ((uint32_t)*format >= (uint32_t)_SG_PIXELFORMAT_NUM) {
-        _SG_ERROR(context, SGX_LOGITEM_INVALID_ARGUMENT, "%s is %d, which is not an sg_pixel_format; using the default",
-                  name, (int)*format);
-        *format = _SG_PIXELFORMAT_DEFAULT;
-    }
-}
-
-// Call this before applying the defaults. Pool sizes are checked when the pools are created.
-static void _sg_correct_desc(const _sg_context_t* context, sg_desc* desc) {
-    _sg_correct_allocators(context, desc);
-    _sg_correct_count(context, "uniform_buffer_size", &desc->uniform_buffer_size);
-    _sg_correct_count(context, "max_commit_listeners", &desc->max_commit_listeners);
-    _sg_correct_count(context, "vulkan.copy_staging_buffer_size", &desc->vulkan.copy_staging_buffer_size);
-    _sg_correct_count(context, "vulkan.stream_staging_buffer_size", &desc->vulkan.stream_staging_buffer_size);
-    _sg_correct_count(context, "vulkan.descriptor_buffer_size", &desc->vulkan.descriptor_buffer_size);
-
-    sg_environment_defaults* defaults = &desc->environment.defaults;
-    _sg_correct_count(context, "environment.defaults.sample_count", &defaults->sample_count);
-    _sg_correct_default_format(context, "environment.defaults.color_format", &defaults->color_format);
-    _sg_correct_default_format(context, "environment.defaults.depth_format", &defaults->depth_format);
-}
-
-_SG_END_SETUP_CODE
-
 // ======== src/gfx/frontend/reads.h ========
 // The public functions that read buffers and images back: blocking (sgx_read_*) and asynchronous (sgx_*_readback).
 
 // ======== src/gfx/frontend/regions.h ========
 // Resolves the sgx_buffer_region or sgx_image_region of a read, write or copy: looks up the resource, applies the
 // default size, and checks the bounds. This runs in every build.
-
-// ======== src/gfx/validate/always/regions.h ========
-// Always-on checks of the buffer ranges and image boxes that reads, writes and copies name. An access out of bounds
-// could fault the GPU. Each function returns false after logging an error.
-
-// ======== src/gfx/core/names.h ========
-// The names of enumerators, without their prefix, for log messages. Each function accepts any value, and returns
-// "unknown" for one that is not an enumerator.
-
-_SG_BEGIN_SETUP_CODE
-
-#define _SG_NAME_CASE(prefix, name) \
-    case prefix##name: return #name
-
-static inline const char* _sg_pixel_format_name(sg_pixel_format format) {
-#define _SG_FORMAT_NAME(name, bytes, kind, vulkan) #name,
-    static const char* const names[] = {"unknown", "NONE", _SG_PIXEL_FORMATS(_SG_FORMAT_NAME)};
-    return _SG_ROW(names, format);
-}
-
-static inline const char* _sg_vertex_format_name(sg_vertex_format format) {
-    static const char* const names[] = {"unknown", _SG_VERTEX_FORMATS(_SG_FORMAT_NAME)};
-    return _SG_ROW(names, format);
-}
-
-static inline const char* _sg_image_type_name(sg_image_type type) {
-    switch (type) {
-        _SG_NAME_CASE(SG_IMAGETYPE_, 2D);
-        _SG_NAME_CASE(SG_IMAGETYPE_, CUBE);
-        _SG_NAME_CASE(SG_IMAGETYPE_, 3D);
-        _SG_NAME_CASE(SG_IMAGETYPE_, ARRAY);
-        default: return "unknown";
-    }
-}
-
-static inline const char* _sg_primitive_type_name(sg_primitive_type type) {
-    switch (type) {
-        _SG_NAME_CASE(SG_PRIMITIVETYPE_, POINTS);
-        _SG_NAME_CASE(SG_PRIMITIVETYPE_, LINES);
-        _SG_NAME_CASE(SG_PRIMITIVETYPE_, LINE_STRIP);
-        _SG_NAME_CASE(SG_PRIMITIVETYPE_, TRIANGLES);
-        _SG_NAME_CASE(SG_PRIMITIVETYPE_, TRIANGLE_STRIP);
-        default: return "unknown";
-    }
-}
-
-static inline const char* _sg_index_type_name(sg_index_type type) {
-    switch (type) {
-        _SG_NAME_CASE(SG_INDEXTYPE_, NONE);
-        _SG_NAME_CASE(SG_INDEXTYPE_, UINT16);
-        _SG_NAME_CASE(SG_INDEXTYPE_, UINT32);
-        default: return "unknown";
-    }
-}
-
-static inline const char* _sg_access_name(sgx_access access) {
-    switch (access) {
-        _SG_NAME_CASE(_SGX_ACCESS_, DEFAULT);
-        _SG_NAME_CASE(SGX_ACCESS_, ANY);
-        _SG_NAME_CASE(SGX_ACCESS_, STORAGE);
-        _SG_NAME_CASE(SGX_ACCESS_, TRANSFER_SRC);
-        _SG_NAME_CASE(SGX_ACCESS_, TRANSFER_DST);
-        _SG_NAME_CASE(SGX_ACCESS_, GEOMETRY);
-        _SG_NAME_CASE(SGX_ACCESS_, SAMPLED);
-        _SG_NAME_CASE(SGX_ACCESS_, COLOR_ATTACHMENT);
-        _SG_NAME_CASE(SGX_ACCESS_, DEPTH_STENCIL_ATTACHMENT);
-        default: return "unknown";
-    }
-}
-
-// Returns the name of the member of sg_view_desc that creates this type of view.
-static inline const char* _sg_view_type_name(sg_view_type type) {
-    switch (type) {
-        case SG_VIEWTYPE_STORAGEBUFFER: return "storage_buffer";
-        case SG_VIEWTYPE_STORAGEIMAGE: return "storage_image";
-        case SG_VIEWTYPE_TEXTURE: return "texture";
-        case SG_VIEWTYPE_COLORATTACHMENT: return "color_attachment";
-        case SG_VIEWTYPE_RESOLVEATTACHMENT: return "resolve_attachment";
-        case SG_VIEWTYPE_DEPTHSTENCILATTACHMENT: return "depth_stencil_attachment";
-        default: return "unknown";
-    }
-}
-
-// Returns the name of the resource's sg_resource_state.
-static inline const char* _sg_state_name(const _sg_slot_t* slot) {
-    switch (slot->state) {
-        _SG_NAME_CASE(SG_RESOURCESTATE_, INITIAL);
-        _SG_NAME_CASE(SG_RESOURCESTATE_, ALLOC);
-        _SG_NAME_CASE(SG_RESOURCESTATE_, UNSEALED);
-        _SG_NAME_CASE(SG_RESOURCESTATE_, VALID);
-        _SG_NAME_CASE(SG_RESOURCESTATE_, FAILED);
-        default: return "unknown";
-    }
-}
-
-_SG_END_SETUP_CODE
-
-// ======== src/gfx/core/region.h ========
-// Regions of buffers and images, as the front end passes them to a back end, and the arithmetic on them.
-
-// A box of pixels in one mip level.
-typedef struct {
-    int mip_level;
-    int x, y, slice;
-    sg_image_extent size;
-} _sg_box_t;
-
-// The buffer range or image box that a read, write or copy accesses.
-typedef struct {
-    _sg_buffer_t* buffer; // exactly one of `buffer` and `image` is set
-    size_t offset;
-    _sg_image_t* image;
-    _sg_box_t box;
-    size_t size; // in bytes, with no padding
-} _sg_copy_region_t;
-
-// The source pixels for a box, in the application's memory. With a compressed format, a row is a row of blocks.
-typedef struct {
-    const unsigned char* first;
-    size_t row_pitch, slice_pitch;
-} _sg_pixels_t;
-
-static inline bool _sg_range_fits(uint64_t offset, uint64_t size, uint64_t capacity) {
-    return offset <= capacity && size <= capacity - offset;
-}
-
-static inline bool _sg_is_whole_mip(const _sg_image_t* image, const _sg_box_t* box) {
-    const sg_image_extent mip = _sg_mip_extent(image, box->mip_level);
-    return box->size.width == mip.width && box->size.height == mip.height && box->size.num_slices == mip.num_slices;
-}
-
-// Returns the size of the box's pixels when tightly packed.
-static inline uint64_t _sg_box_bytes(sg_pixel_format format, const _sg_box_t* box) {
-    return _sg_slice_bytes(format, box->size.width, box->size.height) * (uint64_t)box->size.num_slices;
-}
-
-// Returns start + count * pitch, or UINT64_MAX on overflow.
-static inline uint64_t _sg_advance_saturating(uint64_t start, uint64_t count, uint64_t pitch) {
-    return count > 0 && pitch > (UINT64_MAX - start) / count ? UINT64_MAX : start + count * pitch;
-}
-
-// Returns the number of bytes from the first pixel of a non-empty box to the end of its last, or UINT64_MAX on
-// overflow.
-static inline uint64_t _sg_pixels_span(sg_pixel_format format, const _sg_box_t* box, const _sg_pixels_t* pixels) {
-    SOKOL_ASSERT(box->size.height > 0 && box->size.num_slices > 0);
-    const uint64_t rows = (uint64_t)_sg_block_count(format, box->size.height);
-    const uint64_t slice = _sg_advance_saturating(_sg_row_bytes(format, box->size.width), rows - 1, pixels->row_pitch);
-    return _sg_advance_saturating(slice, (uint64_t)(box->size.num_slices - 1), pixels->slice_pitch);
-}
-// ======== back in src/gfx/validate/always/regions.h ========
-
-// `name` is the parameter's name in the public function.
-static inline bool _sg_guard_not_null(const _sg_context_t* context, const void* pointer, const char* name) {
-    if (!pointer) {
-        _SG_ERROR(context, SGX_LOGITEM_INVALID_ARGUMENT, "%s is null", name);
-        return false;
-    }
-    return true;
-}
-
-// `resource` is the result of looking up `id`, and may be null.
-static inline bool _sg_guard_is_valid(const _sg_context_t* context, sg_log_item item, const void* resource,
-                                      uint32_t id) {
-    if (!_sg_is_valid(resource)) {
-        _SG_ERROR(context, item, "id 0x%x is not VALID: it is %s", id,
-                  resource ? _sg_state_name((const _sg_slot_t*)resource) : "destroyed or was never made");
-        return false;
-    }
-    return true;
-}
-
-static inline bool _sg_guard_buffer_range(const _sg_context_t* context, sg_log_item item, const _sg_buffer_t* buffer,
-                                          size_t offset, uint64_t size) {
-    if (!_sg_range_fits(offset, size, buffer->size)) {
-        _SG_ERROR(context, item, "%llu bytes at offset %llu of %llu", (unsigned long long)size,
-                  (unsigned long long)offset, (unsigned long long)buffer->size);
-        return false;
-    }
-    return true;
-}
-
-// Tests one axis of a box. With a compressed format, the box must start on a block boundary, and end on one or at the
-// edge of the mip level.
-static inline bool _sg_span_fits(int start, int length, int limit, int block_side) {
-    return start >= 0 && length > 0 && start <= limit - length && start % block_side == 0 &&
-           (length % block_side == 0 || start + length == limit);
-}
-
-// The box must be non-empty, inside an existing mip level, and aligned to the format's blocks.
-static inline bool _sg_guard_box(const _sg_context_t* context, sg_log_item item, const _sg_image_t* image,
-                                 const _sg_box_t* box) {
-    if (box->mip_level < 0 || box->mip_level >= image->num_mipmaps) {
-        _SG_ERROR(context, item, "mip level %d of %d", box->mip_level, image->num_mipmaps);
-        return false;
-    }
-    const sg_image_extent mip = _sg_mip_extent(image, box->mip_level);
-    const int block_side = _sg_block_side(image->pixel_format);
-    const bool fits = _sg_span_fits(box->x, box->size.width, mip.width, block_side) &&
-                      _sg_span_fits(box->y, box->size.height, mip.height, block_side) &&
-                      _sg_span_fits(box->slice, box->size.num_slices, mip.num_slices, 1);
-    if (!fits) {
-        _SG_ERROR(context, item, "%dx%dx%d at %d,%d,%d in mip level %d, which is %dx%dx%d", box->size.width,
-                  box->size.height, box->size.num_slices, box->x, box->y, box->slice, box->mip_level, mip.width,
-                  mip.height, mip.num_slices);
-    }
-    return fits;
-}
-
-// Checks a write of `pixels` to a box. `available` is the number of bytes that the application supplied.
-static inline bool _sg_guard_image_write(const _sg_context_t* context, const _sg_image_t* image, const _sg_box_t* box,
-                                         const _sg_pixels_t* pixels, size_t available) {
-    if (!_sg_guard_box(context, SGX_LOGITEM_WRITE_REGION, image, box)) {
-        return false;
-    }
-    if (image->sample_count > 1) { // vkCmdCopyBufferToImage requires a single-sampled image
-        _SG_ERROR(context, SGX_LOGITEM_WRITE_DESTINATION, "the image has %d samples", image->sample_count);
-        return false;
-    }
-    const uint64_t needed = _sg_pixels_span(image->pixel_format, box, pixels);
-    if (needed > available || needed == UINT64_MAX) {
-        _SG_ERROR(context, SGX_LOGITEM_WRITE_REGION, "mip level %d needs %llu bytes and has %llu", box->mip_level,
-                  (unsigned long long)needed, (unsigned long long)available);
-        return false;
-    }
-    return true;
-}
-
-// The application's memory must be able to hold the `needed` bytes of a read.
-static inline bool _sg_guard_read_destination(const _sg_context_t* context, const void* dst, size_t dst_size,
-                                              size_t needed) {
-    if (!dst || dst_size < needed) {
-        _SG_ERROR(context, SGX_LOGITEM_READ_DESTINATION, "dst has %llu bytes, and the region has %llu",
-                  (unsigned long long)(dst ? dst_size : 0), (unsigned long long)needed);
-        return false;
-    }
-    return true;
-}
-
-static inline bool _sg_guard_same_size(const _sg_context_t* context, sg_log_item item, size_t region_size,
-                                       size_t other_size) {
-    if (region_size != other_size) {
-        _SG_ERROR(context, item, "the region has %llu bytes, and the other side %llu", (unsigned long long)region_size,
-                  (unsigned long long)other_size);
-        return false;
-    }
-    return true;
-}
-
-static inline bool _sg_guard_not_depth(const _sg_context_t* context, sg_log_item item, const _sg_image_t* image) {
-    if (_sg_is_depth_format(image->pixel_format)) {
-        _SG_ERROR(context, item, "the image has the depth format %s", _sg_pixel_format_name(image->pixel_format));
-        return false;
-    }
-    return true;
-}
-
-static inline bool _sg_guard_no_buffer_overlap(const _sg_context_t* context, const _sg_copy_region_t* to,
-                                               const _sg_copy_region_t* from) {
-    if (to->buffer == from->buffer && to->offset < from->offset + from->size &&
-        from->offset < to->offset + from->size) {
-        _SG_ERROR(context, SGX_LOGITEM_COPY_REGION, "%llu bytes from offset %llu to offset %llu overlap in one buffer",
-                  (unsigned long long)from->size, (unsigned long long)from->offset, (unsigned long long)to->offset);
-        return false;
-    }
-    return true;
-}
-
-// For a copy in either direction between a buffer and an image. Vulkan requires the buffer offset to be a multiple of
-// the texel block size.
-static inline bool _sg_guard_buffer_image_copy(const _sg_context_t* context, const _sg_copy_region_t* buffer_region,
-                                               const _sg_copy_region_t* image_region) {
-    if (!_sg_guard_same_size(context, SGX_LOGITEM_COPY_REGION, buffer_region->size, image_region->size)) {
-        return false;
-    }
-    const int block_bytes = _sg_pixel_format(image_region->image->pixel_format).block_bytes;
-    SOKOL_ASSERT(block_bytes > 0);
-    if (buffer_region->offset % (size_t)block_bytes != 0) {
-        _SG_ERROR(context, SGX_LOGITEM_COPY_REGION, "offset %llu is not a multiple of %d",
-                  (unsigned long long)buffer_region->offset, block_bytes);
-        return false;
-    }
-    return true;
-}
-
-// One mip level cannot be in the TRANSFER_SRC and TRANSFER_DST layouts at the same time.
-static inline bool _sg_guard_different_mips(const _sg_context_t* context, const _sg_copy_region_t* to,
-                                            const _sg_copy_region_t* from) {
-    if (to->image == from->image && to->box.mip_level == from->box.mip_level) {
-        _SG_ERROR(context, SGX_LOGITEM_COPY_REGION, "source and destination are both in mip level %d",
-                  to->box.mip_level);
-        return false;
-    }
-    return true;
-}
-
-static inline void _sg_report_copy_formats(const _sg_context_t* context, const _sg_copy_region_t* to,
-                                           const _sg_copy_region_t* from) {
-    _SG_ERROR(context, SGX_LOGITEM_COPY_FORMAT, "from %s to %s", _sg_pixel_format_name(from->image->pixel_format),
-              _sg_pixel_format_name(to->image->pixel_format));
-}
-
-static inline void _sg_report_copy_extents(const _sg_context_t* context, const _sg_copy_region_t* to,
-                                           const _sg_copy_region_t* from) {
-    _SG_ERROR(context, SGX_LOGITEM_COPY_REGION, "from %dx%dx%d to %dx%dx%d", from->box.size.width,
-              from->box.size.height, from->box.size.num_slices, to->box.size.width, to->box.size.height,
-              to->box.size.num_slices);
-}
-
-// A copy between images needs equal extents and equal formats.
-static inline bool _sg_guard_image_copy(const _sg_context_t* context, const _sg_copy_region_t* to,
-                                        const _sg_copy_region_t* from) {
-    if (!_sg_guard_different_mips(context, to, from)) {
-        return false;
-    }
-    if (memcmp(&to->box.size, &from->box.size, sizeof(to->box.size)) != 0) {
-        _sg_report_copy_extents(context, to, from);
-        return false;
-    }
-    if (to->image->pixel_format != from->image->pixel_format) {
-        _sg_report_copy_formats(context, to, from);
-        return false;
-    }
-    return true;
-}
-
-static inline bool _sg_is_filterable(const _sg_core_t* core, const _sg_image_t* image) {
-    return _SG_ROW(core->capabilities.formats, image->pixel_format).filter;
-}
-
-// Checks the formats and slices of a blit against the valid usage of vkCmdBlitImage.
-static inline bool _sg_guard_blit(const _sg_core_t* core, const _sg_copy_region_t* to, const _sg_copy_region_t* from,
-                                  sg_filter filter) {
-    const _sg_context_t* context = &core->context;
-    const _sg_format_kind_t kind = _sg_pixel_format(from->image->pixel_format).kind;
-    if (kind != _sg_pixel_format(to->image->pixel_format).kind || kind == _SG_FORMAT_DEPTH ||
-        kind == _SG_FORMAT_COMPRESSED || (filter == SG_FILTER_LINEAR && !_sg_is_filterable(core, from->image))) {
-        _sg_report_copy_formats(context, to, from);
-        return false;
-    }
-    // If either image is 3D, both subresources must be array layer 0 alone (VUID-vkCmdBlitImage-srcImage-00240).
-    const bool to_3d = to->image->type == SG_IMAGETYPE_3D;
-    const bool from_3d = from->image->type == SG_IMAGETYPE_3D;
-    const _sg_box_t* layered = to_3d ? &from->box : &to->box;
-    if (to_3d != from_3d && (layered->slice != 0 || layered->size.num_slices != 1)) {
-        _SG_ERROR(context, SGX_LOGITEM_COPY_REGION, "a blit to or from a 3D image can use only slice 0 of the other");
-        return false;
-    }
-    // Vulkan allows this, but lavapipe writes slice 0 instead.
-    if (to_3d && !from_3d && to->box.slice != 0) {
-        _SG_ERROR(context, SGX_LOGITEM_COPY_REGION, "only a 3D image can be blitted to depth %d", to->box.slice);
-        return false;
-    }
-    if (!(to_3d && from_3d) && to->box.size.num_slices != from->box.size.num_slices) {
-        _sg_report_copy_extents(context, to, from);
-        return false;
-    }
-    return true;
-}
 
 // ======== src/gfx/frontend/instance.h ========
 // The library's one global instance, and the steps with which public functions begin. Only frontend/ accesses the
@@ -7311,9 +6903,58 @@ typedef struct {
     _sg_native_use_t uses[SGX_MAX_NATIVE_USES];
 } _sg_native_t;
 
-// ======== src/gfx/validate/always/shader_code.h ========
-// Always-on checks that a shader desc agrees with the shader's SPIR-V. A mismatch that would be invalid Vulkan fails
-// the shader. A mismatch that the code can settle is corrected, with a warning.
+// ======== src/gfx/core/region.h ========
+// Regions of buffers and images, as the front end passes them to a back end, and the arithmetic on them.
+
+// A box of pixels in one mip level.
+typedef struct {
+    int mip_level;
+    int x, y, slice;
+    sg_image_extent size;
+} _sg_box_t;
+
+// The buffer range or image box that a read, write or copy accesses.
+typedef struct {
+    _sg_buffer_t* buffer; // exactly one of `buffer` and `image` is set
+    size_t offset;
+    _sg_image_t* image;
+    _sg_box_t box;
+    size_t size; // in bytes, with no padding
+} _sg_copy_region_t;
+
+// The source pixels for a box, in the application's memory. With a compressed format, a row is a row of blocks.
+typedef struct {
+    const unsigned char* first;
+    size_t row_pitch, slice_pitch;
+} _sg_pixels_t;
+
+static inline bool _sg_range_fits(uint64_t offset, uint64_t size, uint64_t capacity) {
+    return offset <= capacity && size <= capacity - offset;
+}
+
+static inline bool _sg_is_whole_mip(const _sg_image_t* image, const _sg_box_t* box) {
+    const sg_image_extent mip = _sg_mip_extent(image, box->mip_level);
+    return box->size.width == mip.width && box->size.height == mip.height && box->size.num_slices == mip.num_slices;
+}
+
+// Returns the size of the box's pixels when tightly packed.
+static inline uint64_t _sg_box_bytes(sg_pixel_format format, const _sg_box_t* box) {
+    return _sg_slice_bytes(format, box->size.width, box->size.height) * (uint64_t)box->size.num_slices;
+}
+
+// Returns start + count * pitch, or UINT64_MAX on overflow.
+static inline uint64_t _sg_advance_saturating(uint64_t start, uint64_t count, uint64_t pitch) {
+    return count > 0 && pitch > (UINT64_MAX - start) / count ? UINT64_MAX : start + count * pitch;
+}
+
+// Returns the number of bytes from the first pixel of a non-empty box to the end of its last, or UINT64_MAX on
+// overflow.
+static inline uint64_t _sg_pixels_span(sg_pixel_format format, const _sg_box_t* box, const _sg_pixels_t* pixels) {
+    SOKOL_ASSERT(box->size.height > 0 && box->size.num_slices > 0);
+    const uint64_t rows = (uint64_t)_sg_block_count(format, box->size.height);
+    const uint64_t slice = _sg_advance_saturating(_sg_row_bytes(format, box->size.width), rows - 1, pixels->row_pitch);
+    return _sg_advance_saturating(slice, (uint64_t)(box->size.num_slices - 1), pixels->slice_pitch);
+}
 
 // ======== src/gfx/core/shader_code.h ========
 // Reflects the SPIR-V of each stage of a shader, and records in the shader's elements how the code uses them.
@@ -7484,389 +7125,6 @@ static inline uint32_t _sg_shader_push_constant_size(const _sg_shader_t* shader)
         }
     }
     return end;
-}
-
-_SG_END_SETUP_CODE
-
-// ======== src/gfx/core/shader_corrections.h ========
-// Corrects a shader's views and samplers where the desc contradicts the SPIR-V. The code takes precedence, because
-// barriers and the checks of bindings must reflect what the GPU will really do.
-
-_SG_BEGIN_SETUP_CODE
-
-// One correction that has been made, in words for a message.
-typedef struct {
-    const char* member; // the member of the desc that was wrong; null if nothing was corrected
-    const char *old_value, *new_value;
-    bool silent; // the desc was valid as it stood, so no warning is logged
-} _sg_correction_t;
-
-static inline const char* _sg_sample_type_name(sg_image_sample_type type) {
-    switch (type) {
-        _SG_NAME_CASE(SG_IMAGESAMPLETYPE_, FLOAT);
-        _SG_NAME_CASE(SG_IMAGESAMPLETYPE_, DEPTH);
-        _SG_NAME_CASE(SG_IMAGESAMPLETYPE_, SINT);
-        _SG_NAME_CASE(SG_IMAGESAMPLETYPE_, UINT);
-        _SG_NAME_CASE(SG_IMAGESAMPLETYPE_, UNFILTERABLE_FLOAT);
-        default: return "unknown";
-    }
-}
-
-static inline const char* _sg_sampler_type_name(sg_sampler_type type) {
-    switch (type) {
-        _SG_NAME_CASE(SG_SAMPLERTYPE_, FILTERING);
-        _SG_NAME_CASE(SG_SAMPLERTYPE_, NONFILTERING);
-        _SG_NAME_CASE(SG_SAMPLERTYPE_, COMPARISON);
-        default: return "unknown";
-    }
-}
-
-static inline bool _sg_samples_integers(const _sg_shader_view_t* view) {
-    return view->sample_type == SG_IMAGESAMPLETYPE_SINT || view->sample_type == SG_IMAGESAMPLETYPE_UINT;
-}
-
-// Returns the type of the values that a shader reads from, or writes to, an image of this format.
-static inline sg_shader_attr_base_type _sg_format_number_type(sg_pixel_format format) {
-    switch (_sg_pixel_format(format).kind) {
-        case _SG_FORMAT_NONE: return SG_SHADERATTRBASETYPE_UNDEFINED;
-        case _SG_FORMAT_SINT: return SG_SHADERATTRBASETYPE_SINT;
-        case _SG_FORMAT_UINT: return SG_SHADERATTRBASETYPE_UINT;
-        default: return SG_SHADERATTRBASETYPE_FLOAT;
-    }
-}
-
-// X(SPIR-V Image Format, sg_pixel_format without its prefix). Rgb10a2ui (34) has no equivalent.
-// clang-format off
-#define _SG_SPIRV_IMAGE_FORMATS(X) \
-    X(1,  RGBA32F)  X(2,  RGBA16F)  X(3,  R32F)     X(4,  RGBA8)    X(5,  RGBA8SN) \
-    X(6,  RG32F)    X(7,  RG16F)    X(8,  RG11B10F) X(9,  R16F)     X(10, RGBA16) \
-    X(11, RGB10A2)  X(12, RG16)     X(13, RG8)      X(14, R16)      X(15, R8) \
-    X(16, RGBA16SN) X(17, RG16SN)   X(18, RG8SN)    X(19, R16SN)    X(20, R8SN) \
-    X(21, RGBA32SI) X(22, RGBA16SI) X(23, RGBA8SI)  X(24, R32SI)    X(25, RG32SI) \
-    X(26, RG16SI)   X(27, RG8SI)    X(28, R16SI)    X(29, R8SI)     X(30, RGBA32UI) \
-    X(31, RGBA16UI) X(32, RGBA8UI)  X(33, R32UI)    X(35, RG32UI)   X(36, RG16UI) \
-    X(37, RG8UI)    X(38, R16UI)    X(39, R8UI)
-#define _SG_SPIRV_IMAGE_FORMAT_CASE(number, name) case number: return SG_PIXELFORMAT_##name;
-// clang-format on
-
-// Returns SG_PIXELFORMAT_NONE for Unknown, and for formats that sg_pixel_format does not have.
-static inline sg_pixel_format _sg_spirv_pixel_format(uint32_t image_format) {
-    switch (image_format) {
-        _SG_SPIRV_IMAGE_FORMATS(_SG_SPIRV_IMAGE_FORMAT_CASE)
-        default: return SG_PIXELFORMAT_NONE;
-    }
-}
-
-// Returns whether the code samples the texture with any sampler of this type.
-static inline bool _sg_is_sampled_with(const _sg_shader_t* shader, const _sg_shader_view_t* view,
-                                       sg_sampler_type type) {
-    for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
-        if ((view->samplers & (1u << slot)) && shader->samplers[slot].type == type) {
-            return true;
-        }
-    }
-    return false;
-}
-
-// Returns the sample type that the code requires. Where the code allows several, the desc's choice is kept if possible.
-static inline sg_image_sample_type _sg_required_sample_type(const _sg_shader_t* shader, const _sg_shader_view_t* view,
-                                                            const _sg_spirv_resource_t* resource) {
-    if (resource->number_type == SG_SHADERATTRBASETYPE_SINT) {
-        return SG_IMAGESAMPLETYPE_SINT;
-    }
-    if (resource->number_type == SG_SHADERATTRBASETYPE_UINT) {
-        return SG_IMAGESAMPLETYPE_UINT;
-    }
-    if (resource->compared) {
-        return SG_IMAGESAMPLETYPE_DEPTH;
-    }
-    if (view->sample_type == SG_IMAGESAMPLETYPE_FLOAT || view->sample_type == SG_IMAGESAMPLETYPE_DEPTH) {
-        return view->sample_type;
-    }
-    const bool filtered = _sg_is_sampled_with(shader, view, SG_SAMPLERTYPE_FILTERING);
-    return filtered ? SG_IMAGESAMPLETYPE_FLOAT : SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT;
-}
-
-// Corrects the first member of `view` that contradicts `resource`. Call it again until the result's `member` is null.
-static inline _sg_correction_t _sg_correct_view(const _sg_shader_t* shader, _sg_shader_view_t* view,
-                                                const _sg_spirv_resource_t* resource) {
-    SOKOL_ASSERT(view->type != SG_VIEWTYPE_INVALID && view->element.binding == resource->binding);
-    const sg_image_sample_type sample_type = _sg_required_sample_type(shader, view, resource);
-    const sg_pixel_format format = _sg_spirv_pixel_format(resource->image_format);
-    _sg_correction_t correction = _SAKER_ZERO;
-    correction.old_value = "true"; // for writeonly and readonly
-    correction.new_value = "false";
-    if (view->type == SG_VIEWTYPE_TEXTURE && view->sample_type != sample_type) {
-        correction.member = "sample_type";
-        correction.old_value = _sg_sample_type_name(view->sample_type);
-        correction.new_value = _sg_sample_type_name(sample_type);
-        // FLOAT is the only sample type that a desc may pair with both a comparison and a filtering sampler.
-        correction.silent = view->sample_type == SG_IMAGESAMPLETYPE_FLOAT && sample_type == SG_IMAGESAMPLETYPE_DEPTH &&
-                            _sg_is_sampled_with(shader, view, SG_SAMPLERTYPE_COMPARISON);
-        view->sample_type = sample_type;
-    } else if (view->type == SG_VIEWTYPE_STORAGEIMAGE && resource->image_format && view->access_format != format) {
-        correction.member = "access_format";
-        correction.old_value = _sg_pixel_format_name(view->access_format);
-        correction.new_value = _sg_pixel_format_name(format);
-        view->access_format = format;
-    } else if (view->writeonly && resource->read) {
-        correction.member = "writeonly";
-        view->writeonly = false;
-    } else if (view->readonly && resource->written) {
-        correction.member = "readonly";
-        view->readonly = false;
-    }
-    return correction;
-}
-
-// Corrects the sampler's type. The views that it samples must have been corrected first.
-//
-// A COMPARISON sampler stays one even if the code does not compare: Vulkan allows that, with an undefined result.
-static inline _sg_correction_t _sg_correct_sampler(const _sg_shader_t* shader, _sg_shader_sampler_t* sampler,
-                                                   const _sg_spirv_resource_t* resource) {
-    SOKOL_ASSERT(resource->kind == _SG_SPIRV_SAMPLER && sampler->element.binding == resource->binding);
-    const uint32_t sampler_bit = 1u << (sampler - shader->samplers);
-    const bool is_enumerator = sampler->type >= SG_SAMPLERTYPE_FILTERING && sampler->type <= SG_SAMPLERTYPE_COMPARISON;
-    sg_sampler_type type = is_enumerator ? sampler->type : SG_SAMPLERTYPE_FILTERING;
-    for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
-        const _sg_shader_view_t* view = &shader->views[slot];
-        if ((view->samplers & sampler_bit) && _sg_samples_integers(view)) {
-            type = SG_SAMPLERTYPE_NONFILTERING;
-        }
-    }
-    if (resource->compared) {
-        type = SG_SAMPLERTYPE_COMPARISON;
-    }
-
-    _sg_correction_t correction = _SAKER_ZERO;
-    if (type != sampler->type) {
-        correction.member = "sampler_type";
-        correction.old_value = _sg_sampler_type_name(sampler->type);
-        correction.new_value = _sg_sampler_type_name(type);
-        sampler->type = type;
-    }
-    return correction;
-}
-
-_SG_END_SETUP_CODE
-// ======== back in src/gfx/validate/always/shader_code.h ========
-
-_SG_BEGIN_SETUP_CODE
-
-static inline const char* _sg_resource_kind_name(_sg_spirv_kind_t kind) {
-    switch (kind) {
-        case _SG_SPIRV_UNIFORM_BLOCK: return "uniform block";
-        case _SG_SPIRV_TEXTURE: return "texture";
-        case _SG_SPIRV_STORAGE_BUFFER: return "storage buffer";
-        case _SG_SPIRV_STORAGE_IMAGE: return "storage image";
-        case _SG_SPIRV_SAMPLER: return "sampler";
-        default: return "combined sampler or resource array";
-    }
-}
-
-// Returns the first resource of `stage` that has the same set and binding as `resource`, or null.
-static _SG_NOINLINE const _sg_spirv_resource_t*
-_sg_shader_find_resource(const _sg_shader_code_t* code, sg_shader_stage stage, const _sg_spirv_resource_t* resource) {
-    for (int i = 0; i < code->stage_count; i++) {
-        if (code->stages[i].stage != stage) {
-            continue;
-        }
-        const _sg_spirv_reflection_t* reflection = &code->stages[i].reflection;
-        for (uint32_t j = 0; j < reflection->resource_count; j++) {
-            const _sg_spirv_resource_t* candidate = &reflection->resources[j];
-            if (candidate->set == resource->set && candidate->binding == resource->binding) {
-                return candidate;
-            }
-        }
-    }
-    return NULL;
-}
-
-// Returns the reason why the desc cannot serve a resource that `stage` uses, or null if it can.
-static const char* _sg_shader_find_mismatch(_sg_shader_t* shader, const _sg_shader_code_t* code, sg_shader_stage stage,
-                                            const _sg_spirv_resource_t* resource) {
-    const _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
-    if (!element) {
-        return "the desc has no such element";
-    }
-    const _sg_spirv_resource_t* in_desc_stage = _sg_shader_find_resource(code, element->stage, resource);
-    if (!in_desc_stage) {
-        return "the desc gives it to a stage that does not use it";
-    }
-    if (in_desc_stage->number_type != resource->number_type || in_desc_stage->image_format != resource->image_format) {
-        return "another declaration of that binding has another type";
-    }
-    if (resource->written && stage != SG_SHADERSTAGE_COMPUTE) {
-        return "only a compute stage may write to it";
-    }
-    if (resource->image_format && resource->kind == _SG_SPIRV_STORAGE_IMAGE &&
-        _sg_spirv_pixel_format(resource->image_format) == SG_PIXELFORMAT_NONE) {
-        return "its format has no equivalent in sg_pixel_format";
-    }
-    if (resource->kind == _SG_SPIRV_TEXTURE || resource->kind == _SG_SPIRV_STORAGE_IMAGE) {
-        const _sg_shader_view_t* view = (const _sg_shader_view_t*)element;
-        if (view->image_type != resource->image_type || view->multisampled != resource->multisampled) {
-            return "the desc's image_type or multisampled differs";
-        }
-    }
-    return NULL;
-}
-
-// Checks that the stage reads no more push constants or uniform data than the desc provides; otherwise logs an error
-// and returns false. The desc must have an element for each of the stage's resources.
-static _SG_NOINLINE bool _sg_shader_check_block_sizes(const _sg_context_t* context, _sg_shader_t* shader,
-                                                      sg_shader_stage stage, const _sg_spirv_reflection_t* reflection) {
-    const uint32_t push_constant_size = _sg_shader_push_constant_size(shader);
-    if (reflection->push_constant_size > push_constant_size) {
-        _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                  "the %s stage reads %u bytes of push constants, the desc has %u", _sg_stage_name(stage),
-                  reflection->push_constant_size, push_constant_size);
-        return false;
-    }
-    for (uint32_t i = 0; i < reflection->resource_count; i++) {
-        const _sg_spirv_resource_t* resource = &reflection->resources[i];
-        if (resource->kind != _SG_SPIRV_UNIFORM_BLOCK) {
-            continue;
-        }
-        const _sg_shader_block_t* block = (const _sg_shader_block_t*)_sg_shader_find_element(shader, resource);
-        SOKOL_ASSERT(block);
-        if (block->size < resource->size) {
-            _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                      "the %s stage reads %u bytes of the uniform block \"%s\", and uniform_blocks[%d].size is %u",
-                      _sg_stage_name(stage), resource->size, resource->name, (int)(block - shader->blocks),
-                      block->size);
-            return false;
-        }
-    }
-    return true;
-}
-
-// Corrects the view or sampler that belongs to `resource`, and logs a warning for each member that was wrong.
-static _SG_NOINLINE void _sg_shader_correct_element(const _sg_context_t* context, _sg_shader_t* shader,
-                                                    const _sg_spirv_resource_t* resource) {
-    _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
-    SOKOL_ASSERT(element && resource->kind != _SG_SPIRV_UNIFORM_BLOCK);
-    const bool is_sampler = resource->kind == _SG_SPIRV_SAMPLER;
-    for (;;) {
-        _sg_correction_t correction;
-        int slot = 0;
-        if (is_sampler) {
-            _sg_shader_sampler_t* sampler = (_sg_shader_sampler_t*)element;
-            slot = (int)(sampler - shader->samplers);
-            correction = _sg_correct_sampler(shader, sampler, resource);
-        } else {
-            _sg_shader_view_t* view = (_sg_shader_view_t*)element;
-            slot = (int)(view - shader->views);
-            correction = _sg_correct_view(shader, view, resource);
-        }
-        if (!correction.member) {
-            return;
-        }
-        element->corrected = true;
-        if (!correction.silent) {
-            _SG_WARN(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                     "%s \"%s\" (%s[%d]) has %s %s in the desc; the code requires %s, which is used instead",
-                     _sg_resource_kind_name(resource->kind), resource->name, is_sampler ? "samplers" : "views", slot,
-                     correction.member, correction.old_value, correction.new_value);
-        }
-    }
-}
-
-// Views are corrected first, because a sampler's type depends on the sample types of the textures that it samples.
-static void _sg_shader_correct_stage(const _sg_context_t* context, _sg_shader_t* shader,
-                                     const _sg_spirv_reflection_t* reflection) {
-    for (uint32_t i = 0; i < reflection->resource_count; i++) {
-        if (_sg_resource_view_type(reflection->resources[i].kind) != SG_VIEWTYPE_INVALID) {
-            _sg_shader_correct_element(context, shader, &reflection->resources[i]);
-        }
-    }
-    for (uint32_t i = 0; i < reflection->resource_count; i++) {
-        if (reflection->resources[i].kind == _SG_SPIRV_SAMPLER) {
-            _sg_shader_correct_element(context, shader, &reflection->resources[i]);
-        }
-    }
-}
-
-// Discards each attrs[].base_type that contradicts the vertex stage, so that it cannot reject a correct vertex format.
-static void _sg_shader_correct_attr_types(const _sg_context_t* context, _sg_shader_t* shader,
-                                          const _sg_spirv_reflection_t* vertex_stage) {
-    for (int location = 0; location < SG_MAX_VERTEX_ATTRIBUTES; location++) {
-        const sg_shader_attr_base_type in_code = vertex_stage->input_types[location];
-        const sg_shader_attr_base_type in_desc = shader->attr_types[location];
-        if (in_code && in_desc && in_desc != in_code) {
-            _SG_WARN(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                     "attrs[%d].base_type differs from the type of the vertex input, and is ignored", location);
-            shader->attr_types[location] = SG_SHADERATTRBASETYPE_UNDEFINED;
-        }
-    }
-}
-
-// texelFetch does not filter, so a FLOAT texture that has no sampler in the code or in the desc also accepts formats
-// that cannot be filtered.
-static void _sg_shader_relax_fetched_textures(_sg_shader_t* shader) {
-    uint32_t paired_views = 0;
-    for (int i = 0; i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
-        const _sg_shader_pair_t* pair = &shader->pairs[i];
-        if (pair->stage != SG_SHADERSTAGE_NONE && pair->view_slot < SG_MAX_VIEW_BINDSLOTS) {
-            paired_views |= 1u << pair->view_slot;
-        }
-    }
-    for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
-        _sg_shader_view_t* view = &shader->views[slot];
-        const bool only_fetched = view->element.used && !view->samplers && !(paired_views & (1u << slot));
-        if (view->sample_type == SG_IMAGESAMPLETYPE_FLOAT && only_fetched) {
-            view->sample_type = SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT;
-        }
-    }
-}
-
-static bool _sg_shader_check_stage_resources(const _sg_context_t* context, _sg_shader_t* shader,
-                                             const _sg_shader_code_t* code, const _sg_stage_code_t* stage) {
-    const _sg_spirv_reflection_t* reflection = &stage->reflection;
-    SOKOL_ASSERT(!reflection->error);
-    for (uint32_t i = 0; i < reflection->resource_count; i++) {
-        const _sg_spirv_resource_t* resource = &reflection->resources[i];
-        const char* mismatch = _sg_shader_find_mismatch(shader, code, stage->stage, resource);
-        if (mismatch) {
-            _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                      "the %s stage uses the %s \"%s\" at set %u, binding %u, and %s", _sg_stage_name(stage->stage),
-                      _sg_resource_kind_name(resource->kind), resource->name, resource->set, resource->binding,
-                      mismatch);
-            return false;
-        }
-    }
-    return _sg_shader_check_block_sizes(context, shader, stage->stage, reflection);
-}
-
-// Checks `shader` against the code that _sg_shader_read_code has reflected. Logs an error and returns false if the code
-// cannot be parsed, or if the desc does not provide what the code uses. Other mistakes in the desc are corrected in
-// `shader`, with a warning.
-static bool _sg_shader_check_code(const _sg_context_t* context, _sg_shader_t* shader, const _sg_shader_code_t* code) {
-    SOKOL_ASSERT(code->stage_count > 0);
-    const _sg_stage_code_t* end = code->stages + code->stage_count;
-    for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
-        if (stage->reflection.error) {
-            _SG_ERROR(context, SGX_LOGITEM_SHADER_BYTECODE_INVALID, "%s stage, entry \"%s\", %llu bytes: %s",
-                      _sg_stage_name(stage->stage), stage->entry, (unsigned long long)stage->bytecode.size,
-                      stage->reflection.error);
-            return false;
-        }
-    }
-    for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
-        if (!_sg_shader_check_stage_resources(context, shader, code, stage)) {
-            return false;
-        }
-    }
-    for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
-        _sg_shader_correct_stage(context, shader, &stage->reflection);
-    }
-    for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
-        if (stage->stage == SG_SHADERSTAGE_VERTEX) {
-            _sg_shader_correct_attr_types(context, shader, &stage->reflection);
-        }
-    }
-    _sg_shader_relax_fetched_textures(shader);
-    return true;
 }
 
 _SG_END_SETUP_CODE
@@ -8321,95 +7579,67 @@ static inline bool _sg_describe_view(const _sg_core_t* core, _sg_view_t* view, c
 
 _SG_END_SETUP_CODE
 
-// ======== src/gfx/validate/always/extensions.h ========
-// Always-on checks of saker's additions to sokol's API: optional features, the sgx_access of resources that native
-// Vulkan code uses, and sg_pipeline_desc.ext. Each check logs an error and returns false if it fails.
+// ======== src/gfx/core/vertex_fetch.h ========
+// Computes how many vertices or instances a bound vertex buffer holds, so that no draw reads past its end.
 
-// `name` is the feature's member of sg_features.ext.
-static inline bool _sg_check_feature(const _sg_context_t* context, bool present, const char* name) {
-    if (!present) {
-        _SG_ERROR(context, SGX_LOGITEM_FEATURE_MISSING, "sg_features.ext.%s", name);
-    }
-    return present;
-}
-
-_SG_BEGIN_SETUP_CODE
-
-static inline bool _sg_check_buffer_access(const _sg_context_t* context, sgx_access access) {
-    // The values after SGX_ACCESS_GEOMETRY are for images only.
-    if ((unsigned)access > SGX_ACCESS_GEOMETRY) {
-        _SG_ERROR(context, SGX_LOGITEM_NATIVE_USE, "access %s is not valid for a buffer", _sg_access_name(access));
-        return false;
-    }
-    return true;
-}
-
-// Returns whether the image was created with the usage that the access's image layout requires.
-static inline bool _sg_image_allows_access(const _sg_image_t* image, sgx_access access) {
-    switch (access) {
-        case _SGX_ACCESS_DEFAULT:
-        case SGX_ACCESS_ANY:
-        case SGX_ACCESS_SAMPLED: return true;
-        case SGX_ACCESS_STORAGE: return image->usage.storage_image;
-        case SGX_ACCESS_TRANSFER_SRC:
-        case SGX_ACCESS_TRANSFER_DST: return image->sample_count == 1;
-        case SGX_ACCESS_COLOR_ATTACHMENT: return image->usage.color_attachment || image->usage.resolve_attachment;
-        case SGX_ACCESS_DEPTH_STENCIL_ATTACHMENT: return image->usage.depth_stencil_attachment;
-        default: return false;
-    }
-}
-
-static inline bool _sg_check_image_access(const _sg_context_t* context, const _sg_image_t* image, sgx_access access) {
-    if (!_sg_image_allows_access(image, access)) {
-        _SG_ERROR(context, SGX_LOGITEM_NATIVE_USE, "access %s is not valid for image \"%s\"", _sg_access_name(access),
-                  image->slot.label);
-        return false;
-    }
-    return true;
-}
-
-// Checks that each specialization constant's value fits the type that the shader declares for it.
-static inline bool _sg_check_constant_values(const _sg_context_t* context, const sgx_constant* constants,
-                                             const _sg_shader_t* shader) {
-    for (int id = 0; id < SGX_MAX_CONSTANTS; id++) {
-        if (!constants[id].set || !shader->constants[id]) {
-            continue;
-        }
-        uint32_t word = 0;
-        if (!_sg_encode_constant(shader->constants[id], constants[id].value, &word)) {
-            _SG_ERROR(context, SGX_LOGITEM_CONSTANT_VALUE, "constant %d is given %g", id, constants[id].value);
-            return false;
+// `inputs` has a bit for each attribute that the shader reads. The other attributes are never fetched.
+static inline _sg_vertex_fetch_t _sg_vertex_fetch_of_slot(const sg_pipeline_desc* desc, int slot, uint32_t inputs) {
+    const sg_vertex_buffer_layout_state* layout = &desc->layout.buffers[slot];
+    _sg_vertex_fetch_t fetch = _SAKER_ZERO;
+    fetch.slot = (uint32_t)slot;
+    fetch.extent = 1; // an offset must lie inside the buffer even if nothing is fetched
+    fetch.stride = _SG_MAX((uint32_t)layout->stride, 1);
+    fetch.step_rate = layout->step_func == SG_VERTEXSTEP_PER_INSTANCE ? (uint32_t)_SG_MAX(layout->step_rate, 1) : 0;
+    for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
+        const sg_vertex_attr_state* attribute = &desc->layout.attrs[i];
+        if (_sg_has_attribute(desc, i) && attribute->buffer_index == slot) {
+            const uint32_t end = (uint32_t)attribute->offset + (uint32_t)_sg_vertex_format(attribute->format).bytes;
+            if (inputs & (1u << i)) {
+                fetch.extent = _SG_MAX(fetch.extent, end);
+                fetch.is_read = true;
+            }
+            fetch.alignment_mask |= (uint32_t)_sg_vertex_alignment(attribute->format) - 1;
         }
     }
-    return true;
+    return fetch;
 }
 
-static inline bool _sg_check_pipeline_extensions(const _sg_context_t* context, const sgx_features* features,
-                                                 const sg_pipeline_desc* desc, const _sg_shader_t* shader) {
-    SOKOL_ASSERT(shader->pipeline_kind == _sg_pipeline_desc_kind(desc));
-    if (!_sg_check_constant_values(context, desc->ext.constants, shader)) {
-        return false;
+// Fills in the pipeline's `fetches`, `has_one_vertex_stream` and `index_size`. `inputs` is as above.
+static inline void _sg_describe_vertex_fetch(_sg_pipeline_t* pipeline, uint32_t inputs) {
+    const sg_pipeline_desc* desc = &pipeline->desc;
+    for (int i = 0; i < pipeline->vertex_buffer_count; i++) {
+        pipeline->fetches[i] = _sg_vertex_fetch_of_slot(desc, pipeline->vertex_buffer_slots[i], inputs);
     }
-    if (shader->pipeline_kind != _SG_PIPELINE_KIND_GRAPHICS) {
-        return true;
+    pipeline->has_one_vertex_stream = pipeline->vertex_buffer_count == 1 && pipeline->fetches[0].step_rate == 0;
+    if (_sg_is_indexed(desc)) {
+        pipeline->index_size = desc->index_type == SG_INDEXTYPE_UINT16 ? 2 : 4;
     }
-    if (!_sg_check_feature(context, !desc->ext.wireframe || features->wireframe, "wireframe")) {
-        return false;
-    }
-    if (!_sg_check_feature(context, !desc->ext.depth_clamp || features->depth_clamp, "depth_clamp")) {
-        return false;
-    }
-    const bool draws_strips =
-        desc->primitive_type == SG_PRIMITIVETYPE_LINE_STRIP || desc->primitive_type == SG_PRIMITIVETYPE_TRIANGLE_STRIP;
-    if (desc->ext.primitive_restart && (!draws_strips || desc->index_type <= SG_INDEXTYPE_NONE)) {
-        _SG_ERROR(context, SGX_LOGITEM_PRIMITIVE_RESTART, "primitive_type is %s, and index_type is %s",
-                  _sg_primitive_type_name(desc->primitive_type), _sg_index_type_name(desc->index_type));
-        return false;
-    }
-    return true;
 }
 
-_SG_END_SETUP_CODE
+// Sets the encoder's draw limits from the element counts of its bound vertex buffers.
+static _SG_INLINE void _sg_update_vertex_limits(_sg_encoder_t* encoder) {
+    const _sg_pipeline_t* pipeline = encoder->pipeline;
+    SOKOL_ASSERT(pipeline->vertex_buffer_count > 0);
+    if (pipeline->has_one_vertex_stream) {
+        encoder->vertex_limit = encoder->bound.vertices[0].element_count;
+        encoder->element_limit = encoder->vertex_limit;
+        return;
+    }
+    encoder->instance_limit = INT32_MAX;
+    encoder->vertex_limit = INT32_MAX;
+    for (size_t i = 0; i < pipeline->vertex_buffer_count; i++) {
+        uint64_t* limit = pipeline->fetches[i].step_rate ? &encoder->instance_limit : &encoder->vertex_limit;
+        *limit = _SG_MIN(*limit, encoder->bound.vertices[i].element_count);
+    }
+    encoder->element_limit = encoder->vertex_limit;
+}
+
+// Recomputes vertex_bytes and index_bytes. Call this whenever the buffer's state or overflow flag has changed.
+static inline void _sg_update_drawable_bytes(_sg_buffer_t* buffer) {
+    const size_t bytes = _sg_is_valid(buffer) && !buffer->append_overflow ? buffer->size : 0;
+    buffer->vertex_bytes = buffer->usage.vertex_buffer ? bytes : 0;
+    buffer->index_bytes = buffer->usage.index_buffer ? bytes : 0;
+}
 
 // ======== src/gfx/validate/always/bindings.h ========
 // Always-on checks of bindings. The fast check in frontend/bindings.h detects only that something does not match. The
@@ -8574,6 +7804,99 @@ static inline void _sg_describe_required_traits(_sg_shader_t* shader) {
 // When debug validation is off, an always-on check that drops a call still runs the call's rules to word its message.
 // In that mode only the first broken rule is logged, only once, and there is no panic.
 
+// ======== src/gfx/core/names.h ========
+// The names of enumerators, without their prefix, for log messages. Each function accepts any value, and returns
+// "unknown" for one that is not an enumerator.
+
+_SG_BEGIN_SETUP_CODE
+
+#define _SG_NAME_CASE(prefix, name) \
+    case prefix##name: return #name
+
+static inline const char* _sg_pixel_format_name(sg_pixel_format format) {
+#define _SG_FORMAT_NAME(name, bytes, kind, vulkan) #name,
+    static const char* const names[] = {"unknown", "NONE", _SG_PIXEL_FORMATS(_SG_FORMAT_NAME)};
+    return _SG_ROW(names, format);
+}
+
+static inline const char* _sg_vertex_format_name(sg_vertex_format format) {
+    static const char* const names[] = {"unknown", _SG_VERTEX_FORMATS(_SG_FORMAT_NAME)};
+    return _SG_ROW(names, format);
+}
+
+static inline const char* _sg_image_type_name(sg_image_type type) {
+    switch (type) {
+        _SG_NAME_CASE(SG_IMAGETYPE_, 2D);
+        _SG_NAME_CASE(SG_IMAGETYPE_, CUBE);
+        _SG_NAME_CASE(SG_IMAGETYPE_, 3D);
+        _SG_NAME_CASE(SG_IMAGETYPE_, ARRAY);
+        default: return "unknown";
+    }
+}
+
+static inline const char* _sg_primitive_type_name(sg_primitive_type type) {
+    switch (type) {
+        _SG_NAME_CASE(SG_PRIMITIVETYPE_, POINTS);
+        _SG_NAME_CASE(SG_PRIMITIVETYPE_, LINES);
+        _SG_NAME_CASE(SG_PRIMITIVETYPE_, LINE_STRIP);
+        _SG_NAME_CASE(SG_PRIMITIVETYPE_, TRIANGLES);
+        _SG_NAME_CASE(SG_PRIMITIVETYPE_, TRIANGLE_STRIP);
+        default: return "unknown";
+    }
+}
+
+static inline const char* _sg_index_type_name(sg_index_type type) {
+    switch (type) {
+        _SG_NAME_CASE(SG_INDEXTYPE_, NONE);
+        _SG_NAME_CASE(SG_INDEXTYPE_, UINT16);
+        _SG_NAME_CASE(SG_INDEXTYPE_, UINT32);
+        default: return "unknown";
+    }
+}
+
+static inline const char* _sg_access_name(sgx_access access) {
+    switch (access) {
+        _SG_NAME_CASE(_SGX_ACCESS_, DEFAULT);
+        _SG_NAME_CASE(SGX_ACCESS_, ANY);
+        _SG_NAME_CASE(SGX_ACCESS_, STORAGE);
+        _SG_NAME_CASE(SGX_ACCESS_, TRANSFER_SRC);
+        _SG_NAME_CASE(SGX_ACCESS_, TRANSFER_DST);
+        _SG_NAME_CASE(SGX_ACCESS_, GEOMETRY);
+        _SG_NAME_CASE(SGX_ACCESS_, SAMPLED);
+        _SG_NAME_CASE(SGX_ACCESS_, COLOR_ATTACHMENT);
+        _SG_NAME_CASE(SGX_ACCESS_, DEPTH_STENCIL_ATTACHMENT);
+        default: return "unknown";
+    }
+}
+
+// Returns the name of the member of sg_view_desc that creates this type of view.
+static inline const char* _sg_view_type_name(sg_view_type type) {
+    switch (type) {
+        case SG_VIEWTYPE_STORAGEBUFFER: return "storage_buffer";
+        case SG_VIEWTYPE_STORAGEIMAGE: return "storage_image";
+        case SG_VIEWTYPE_TEXTURE: return "texture";
+        case SG_VIEWTYPE_COLORATTACHMENT: return "color_attachment";
+        case SG_VIEWTYPE_RESOLVEATTACHMENT: return "resolve_attachment";
+        case SG_VIEWTYPE_DEPTHSTENCILATTACHMENT: return "depth_stencil_attachment";
+        default: return "unknown";
+    }
+}
+
+// Returns the name of the resource's sg_resource_state.
+static inline const char* _sg_state_name(const _sg_slot_t* slot) {
+    switch (slot->state) {
+        _SG_NAME_CASE(SG_RESOURCESTATE_, INITIAL);
+        _SG_NAME_CASE(SG_RESOURCESTATE_, ALLOC);
+        _SG_NAME_CASE(SG_RESOURCESTATE_, UNSEALED);
+        _SG_NAME_CASE(SG_RESOURCESTATE_, VALID);
+        _SG_NAME_CASE(SG_RESOURCESTATE_, FAILED);
+        default: return "unknown";
+    }
+}
+
+_SG_END_SETUP_CODE
+// ======== back in src/gfx/validate/check.h ========
+
 typedef struct {
     const _sg_core_t* core;
     const _sg_context_t* context;
@@ -8616,7 +7939,7 @@ static _SG_COLD bool _sg_check_fail(_sg_check_t* check, sg_log_item item, uint32
     if (should_log) {
         va_list arguments;
         va_start(arguments, format);
-        _sg_log_list(check->context, _SAKER_ERROR, item, line, format, arguments);
+        _sg_vlog(check->context, _SAKER_ERROR, item, line, format, arguments);
         va_end(arguments);
     }
     check->failed = true;
@@ -9251,7 +8574,7 @@ static _SG_COLD void _sg_reject_bindings(const _sg_core_t* core, _sg_encoder_t* 
     if (_sg_are_bound_resources_valid(core, encoder, bindings)) {
         _sg_encoder_refuse_bindings(encoder);
     } else {
-        _sg_encoder_drop(encoder);
+        _sg_encoder_drop_pipeline(encoder);
     }
 }
 
@@ -9369,6 +8692,219 @@ static inline bool _sg_guard_feedback_loop(const _sg_encoder_t* encoder, const _
 // ======== src/gfx/validate/always/draws.h ========
 // Always-on checks of draws. The direct draws here have already failed the fast check against the encoder's limits.
 
+// ======== src/gfx/validate/always/regions.h ========
+// Always-on checks of the buffer ranges and image boxes that reads, writes and copies name. An access out of bounds
+// could fault the GPU. Each function returns false after logging an error.
+
+// `name` is the parameter's name in the public function.
+static inline bool _sg_guard_not_null(const _sg_context_t* context, const void* pointer, const char* name) {
+    if (!pointer) {
+        _SG_ERROR(context, SGX_LOGITEM_INVALID_ARGUMENT, "%s is null", name);
+        return false;
+    }
+    return true;
+}
+
+// `resource` is the result of looking up `id`, and may be null.
+static inline bool _sg_guard_is_valid(const _sg_context_t* context, sg_log_item item, const void* resource,
+                                      uint32_t id) {
+    if (!_sg_is_valid(resource)) {
+        _SG_ERROR(context, item, "id 0x%x is not VALID: it is %s", id,
+                  resource ? _sg_state_name((const _sg_slot_t*)resource) : "destroyed or was never made");
+        return false;
+    }
+    return true;
+}
+
+static inline bool _sg_guard_buffer_range(const _sg_context_t* context, sg_log_item item, const _sg_buffer_t* buffer,
+                                          size_t offset, uint64_t size) {
+    if (!_sg_range_fits(offset, size, buffer->size)) {
+        _SG_ERROR(context, item, "%llu bytes at offset %llu of %llu", (unsigned long long)size,
+                  (unsigned long long)offset, (unsigned long long)buffer->size);
+        return false;
+    }
+    return true;
+}
+
+// Tests one axis of a box. With a compressed format, the box must start on a block boundary, and end on one or at the
+// edge of the mip level.
+static inline bool _sg_span_fits(int start, int length, int limit, int block_side) {
+    return start >= 0 && length > 0 && start <= limit - length && start % block_side == 0 &&
+           (length % block_side == 0 || start + length == limit);
+}
+
+// The box must be non-empty, inside an existing mip level, and aligned to the format's blocks.
+static inline bool _sg_guard_box(const _sg_context_t* context, sg_log_item item, const _sg_image_t* image,
+                                 const _sg_box_t* box) {
+    if (box->mip_level < 0 || box->mip_level >= image->num_mipmaps) {
+        _SG_ERROR(context, item, "mip level %d of %d", box->mip_level, image->num_mipmaps);
+        return false;
+    }
+    const sg_image_extent mip = _sg_mip_extent(image, box->mip_level);
+    const int block_side = _sg_block_side(image->pixel_format);
+    const bool fits = _sg_span_fits(box->x, box->size.width, mip.width, block_side) &&
+                      _sg_span_fits(box->y, box->size.height, mip.height, block_side) &&
+                      _sg_span_fits(box->slice, box->size.num_slices, mip.num_slices, 1);
+    if (!fits) {
+        _SG_ERROR(context, item, "%dx%dx%d at %d,%d,%d in mip level %d, which is %dx%dx%d", box->size.width,
+                  box->size.height, box->size.num_slices, box->x, box->y, box->slice, box->mip_level, mip.width,
+                  mip.height, mip.num_slices);
+    }
+    return fits;
+}
+
+// Checks a write of `pixels` to a box. `available` is the number of bytes that the application supplied.
+static inline bool _sg_guard_image_write(const _sg_context_t* context, const _sg_image_t* image, const _sg_box_t* box,
+                                         const _sg_pixels_t* pixels, size_t available) {
+    if (!_sg_guard_box(context, SGX_LOGITEM_WRITE_REGION, image, box)) {
+        return false;
+    }
+    if (image->sample_count > 1) { // vkCmdCopyBufferToImage requires a single-sampled image
+        _SG_ERROR(context, SGX_LOGITEM_WRITE_DESTINATION, "the image has %d samples", image->sample_count);
+        return false;
+    }
+    const uint64_t needed = _sg_pixels_span(image->pixel_format, box, pixels);
+    if (needed > available || needed == UINT64_MAX) {
+        _SG_ERROR(context, SGX_LOGITEM_WRITE_REGION, "mip level %d needs %llu bytes and has %llu", box->mip_level,
+                  (unsigned long long)needed, (unsigned long long)available);
+        return false;
+    }
+    return true;
+}
+
+// The application's memory must be able to hold the `needed` bytes of a read.
+static inline bool _sg_guard_read_destination(const _sg_context_t* context, const void* dst, size_t dst_size,
+                                              size_t needed) {
+    if (!dst || dst_size < needed) {
+        _SG_ERROR(context, SGX_LOGITEM_READ_DESTINATION, "dst has %llu bytes, and the region has %llu",
+                  (unsigned long long)(dst ? dst_size : 0), (unsigned long long)needed);
+        return false;
+    }
+    return true;
+}
+
+static inline bool _sg_guard_same_size(const _sg_context_t* context, sg_log_item item, size_t region_size,
+                                       size_t other_size) {
+    if (region_size != other_size) {
+        _SG_ERROR(context, item, "the region has %llu bytes, and the other side %llu", (unsigned long long)region_size,
+                  (unsigned long long)other_size);
+        return false;
+    }
+    return true;
+}
+
+static inline bool _sg_guard_not_depth(const _sg_context_t* context, sg_log_item item, const _sg_image_t* image) {
+    if (_sg_is_depth_format(image->pixel_format)) {
+        _SG_ERROR(context, item, "the image has the depth format %s", _sg_pixel_format_name(image->pixel_format));
+        return false;
+    }
+    return true;
+}
+
+static inline bool _sg_guard_no_buffer_overlap(const _sg_context_t* context, const _sg_copy_region_t* to,
+                                               const _sg_copy_region_t* from) {
+    if (to->buffer == from->buffer && to->offset < from->offset + from->size &&
+        from->offset < to->offset + from->size) {
+        _SG_ERROR(context, SGX_LOGITEM_COPY_REGION, "%llu bytes from offset %llu to offset %llu overlap in one buffer",
+                  (unsigned long long)from->size, (unsigned long long)from->offset, (unsigned long long)to->offset);
+        return false;
+    }
+    return true;
+}
+
+// For a copy in either direction between a buffer and an image. Vulkan requires the buffer offset to be a multiple of
+// the texel block size.
+static inline bool _sg_guard_buffer_image_copy(const _sg_context_t* context, const _sg_copy_region_t* buffer_region,
+                                               const _sg_copy_region_t* image_region) {
+    if (!_sg_guard_same_size(context, SGX_LOGITEM_COPY_REGION, buffer_region->size, image_region->size)) {
+        return false;
+    }
+    const int block_bytes = _sg_pixel_format(image_region->image->pixel_format).block_bytes;
+    SOKOL_ASSERT(block_bytes > 0);
+    if (buffer_region->offset % (size_t)block_bytes != 0) {
+        _SG_ERROR(context, SGX_LOGITEM_COPY_REGION, "offset %llu is not a multiple of %d",
+                  (unsigned long long)buffer_region->offset, block_bytes);
+        return false;
+    }
+    return true;
+}
+
+// One mip level cannot be in the TRANSFER_SRC and TRANSFER_DST layouts at the same time.
+static inline bool _sg_guard_different_mips(const _sg_context_t* context, const _sg_copy_region_t* to,
+                                            const _sg_copy_region_t* from) {
+    if (to->image == from->image && to->box.mip_level == from->box.mip_level) {
+        _SG_ERROR(context, SGX_LOGITEM_COPY_REGION, "source and destination are both in mip level %d",
+                  to->box.mip_level);
+        return false;
+    }
+    return true;
+}
+
+static inline void _sg_report_copy_formats(const _sg_context_t* context, const _sg_copy_region_t* to,
+                                           const _sg_copy_region_t* from) {
+    _SG_ERROR(context, SGX_LOGITEM_COPY_FORMAT, "from %s to %s", _sg_pixel_format_name(from->image->pixel_format),
+              _sg_pixel_format_name(to->image->pixel_format));
+}
+
+static inline void _sg_report_copy_extents(const _sg_context_t* context, const _sg_copy_region_t* to,
+                                           const _sg_copy_region_t* from) {
+    _SG_ERROR(context, SGX_LOGITEM_COPY_REGION, "from %dx%dx%d to %dx%dx%d", from->box.size.width,
+              from->box.size.height, from->box.size.num_slices, to->box.size.width, to->box.size.height,
+              to->box.size.num_slices);
+}
+
+// A copy between images needs equal extents and equal formats.
+static inline bool _sg_guard_image_copy(const _sg_context_t* context, const _sg_copy_region_t* to,
+                                        const _sg_copy_region_t* from) {
+    if (!_sg_guard_different_mips(context, to, from)) {
+        return false;
+    }
+    if (memcmp(&to->box.size, &from->box.size, sizeof(to->box.size)) != 0) {
+        _sg_report_copy_extents(context, to, from);
+        return false;
+    }
+    if (to->image->pixel_format != from->image->pixel_format) {
+        _sg_report_copy_formats(context, to, from);
+        return false;
+    }
+    return true;
+}
+
+static inline bool _sg_is_filterable(const _sg_core_t* core, const _sg_image_t* image) {
+    return _SG_ROW(core->capabilities.formats, image->pixel_format).filter;
+}
+
+// Checks the formats and slices of a blit against the valid usage of vkCmdBlitImage.
+static inline bool _sg_guard_blit(const _sg_core_t* core, const _sg_copy_region_t* to, const _sg_copy_region_t* from,
+                                  sg_filter filter) {
+    const _sg_context_t* context = &core->context;
+    const _sg_format_kind_t kind = _sg_pixel_format(from->image->pixel_format).kind;
+    if (kind != _sg_pixel_format(to->image->pixel_format).kind || kind == _SG_FORMAT_DEPTH ||
+        kind == _SG_FORMAT_COMPRESSED || (filter == SG_FILTER_LINEAR && !_sg_is_filterable(core, from->image))) {
+        _sg_report_copy_formats(context, to, from);
+        return false;
+    }
+    // If either image is 3D, both subresources must be array layer 0 alone (VUID-vkCmdBlitImage-srcImage-00240).
+    const bool to_3d = to->image->type == SG_IMAGETYPE_3D;
+    const bool from_3d = from->image->type == SG_IMAGETYPE_3D;
+    const _sg_box_t* layered = to_3d ? &from->box : &to->box;
+    if (to_3d != from_3d && (layered->slice != 0 || layered->size.num_slices != 1)) {
+        _SG_ERROR(context, SGX_LOGITEM_COPY_REGION, "a blit to or from a 3D image can use only slice 0 of the other");
+        return false;
+    }
+    // Vulkan allows this, but lavapipe writes slice 0 instead.
+    if (to_3d && !from_3d && to->box.slice != 0) {
+        _SG_ERROR(context, SGX_LOGITEM_COPY_REGION, "only a 3D image can be blitted to depth %d", to->box.slice);
+        return false;
+    }
+    if (!(to_3d && from_3d) && to->box.size.num_slices != from->box.size.num_slices) {
+        _sg_report_copy_extents(context, to, from);
+        return false;
+    }
+    return true;
+}
+// ======== back in src/gfx/validate/always/draws.h ========
+
 // Logs why a draw or dispatch has no pipeline. Logs nothing if a pipeline was applied and rejected: sg_apply_pipeline
 // has then logged the reason, or the pipeline is waiting for a resource that is not VALID yet.
 static _SG_COLD void _sg_report_no_pipeline(_sg_context_t* context, const _sg_encoder_t* encoder, const char* call) {
@@ -9480,6 +9016,96 @@ static inline _sg_buffer_t* _sg_guard_indirect_buffer(const _sg_core_t* core, co
     }
     return buffer;
 }
+
+// ======== src/gfx/validate/always/extensions.h ========
+// Always-on checks of saker's additions to sokol's API: optional features, the sgx_access of resources that native
+// Vulkan code uses, and sg_pipeline_desc.ext. Each check logs an error and returns false if it fails.
+
+// `name` is the feature's member of sg_features.ext.
+static inline bool _sg_check_feature(const _sg_context_t* context, bool present, const char* name) {
+    if (!present) {
+        _SG_ERROR(context, SGX_LOGITEM_FEATURE_MISSING, "sg_features.ext.%s", name);
+    }
+    return present;
+}
+
+_SG_BEGIN_SETUP_CODE
+
+static inline bool _sg_check_buffer_access(const _sg_context_t* context, sgx_access access) {
+    // The values after SGX_ACCESS_GEOMETRY are for images only.
+    if ((unsigned)access > SGX_ACCESS_GEOMETRY) {
+        _SG_ERROR(context, SGX_LOGITEM_NATIVE_USE, "access %s is not valid for a buffer", _sg_access_name(access));
+        return false;
+    }
+    return true;
+}
+
+// Returns whether the image was created with the usage that the access's image layout requires.
+static inline bool _sg_image_allows_access(const _sg_image_t* image, sgx_access access) {
+    switch (access) {
+        case _SGX_ACCESS_DEFAULT:
+        case SGX_ACCESS_ANY:
+        case SGX_ACCESS_SAMPLED: return true;
+        case SGX_ACCESS_STORAGE: return image->usage.storage_image;
+        case SGX_ACCESS_TRANSFER_SRC:
+        case SGX_ACCESS_TRANSFER_DST: return image->sample_count == 1;
+        case SGX_ACCESS_COLOR_ATTACHMENT: return image->usage.color_attachment || image->usage.resolve_attachment;
+        case SGX_ACCESS_DEPTH_STENCIL_ATTACHMENT: return image->usage.depth_stencil_attachment;
+        default: return false;
+    }
+}
+
+static inline bool _sg_check_image_access(const _sg_context_t* context, const _sg_image_t* image, sgx_access access) {
+    if (!_sg_image_allows_access(image, access)) {
+        _SG_ERROR(context, SGX_LOGITEM_NATIVE_USE, "access %s is not valid for image \"%s\"", _sg_access_name(access),
+                  image->slot.label);
+        return false;
+    }
+    return true;
+}
+
+// Checks that each specialization constant's value fits the type that the shader declares for it.
+static inline bool _sg_check_constant_values(const _sg_context_t* context, const sgx_constant* constants,
+                                             const _sg_shader_t* shader) {
+    for (int id = 0; id < SGX_MAX_CONSTANTS; id++) {
+        if (!constants[id].set || !shader->constants[id]) {
+            continue;
+        }
+        uint32_t word = 0;
+        if (!_sg_encode_constant(shader->constants[id], constants[id].value, &word)) {
+            _SG_ERROR(context, SGX_LOGITEM_CONSTANT_VALUE, "constant %d is given %g", id, constants[id].value);
+            return false;
+        }
+    }
+    return true;
+}
+
+static inline bool _sg_check_pipeline_extensions(const _sg_context_t* context, const sgx_features* features,
+                                                 const sg_pipeline_desc* desc, const _sg_shader_t* shader) {
+    SOKOL_ASSERT(shader->pipeline_kind == _sg_pipeline_desc_kind(desc));
+    if (!_sg_check_constant_values(context, desc->ext.constants, shader)) {
+        return false;
+    }
+    if (shader->pipeline_kind != _SG_PIPELINE_KIND_GRAPHICS) {
+        return true;
+    }
+    if (!_sg_check_feature(context, !desc->ext.wireframe || features->wireframe, "wireframe")) {
+        return false;
+    }
+    if (!_sg_check_feature(context, !desc->ext.depth_clamp || features->depth_clamp, "depth_clamp")) {
+        return false;
+    }
+    const bool draws_strips =
+        desc->primitive_type == SG_PRIMITIVETYPE_LINE_STRIP || desc->primitive_type == SG_PRIMITIVETYPE_TRIANGLE_STRIP;
+    if (desc->ext.primitive_restart && (!draws_strips || desc->index_type <= SG_INDEXTYPE_NONE)) {
+        _SG_ERROR(context, SGX_LOGITEM_PRIMITIVE_RESTART, "primitive_type is %s, and index_type is %s",
+                  _sg_primitive_type_name(desc->primitive_type), _sg_index_type_name(desc->index_type));
+        return false;
+    }
+    return true;
+}
+
+_SG_END_SETUP_CODE
 
 // ======== src/gfx/validate/always/passes.h ========
 // Always-on checks of a pass's attachments or swapchain.
@@ -10265,6 +9891,393 @@ static inline bool _sg_guard_vertex_input(const _sg_context_t* context, const sg
 
 _SG_END_SETUP_CODE
 
+// ======== src/gfx/validate/always/shader_code.h ========
+// Always-on checks that a shader desc agrees with the shader's SPIR-V. A mismatch that would be invalid Vulkan fails
+// the shader. A mismatch that the code can settle is corrected, with a warning.
+
+// ======== src/gfx/core/shader_corrections.h ========
+// Corrects a shader's views and samplers where the desc contradicts the SPIR-V. The code takes precedence, because
+// barriers and the checks of bindings must reflect what the GPU will really do.
+
+_SG_BEGIN_SETUP_CODE
+
+// One correction that has been made, in words for a message.
+typedef struct {
+    const char* member; // the member of the desc that was wrong; null if nothing was corrected
+    const char *old_value, *new_value;
+    bool silent; // the desc was valid as it stood, so no warning is logged
+} _sg_correction_t;
+
+static inline const char* _sg_sample_type_name(sg_image_sample_type type) {
+    switch (type) {
+        _SG_NAME_CASE(SG_IMAGESAMPLETYPE_, FLOAT);
+        _SG_NAME_CASE(SG_IMAGESAMPLETYPE_, DEPTH);
+        _SG_NAME_CASE(SG_IMAGESAMPLETYPE_, SINT);
+        _SG_NAME_CASE(SG_IMAGESAMPLETYPE_, UINT);
+        _SG_NAME_CASE(SG_IMAGESAMPLETYPE_, UNFILTERABLE_FLOAT);
+        default: return "unknown";
+    }
+}
+
+static inline const char* _sg_sampler_type_name(sg_sampler_type type) {
+    switch (type) {
+        _SG_NAME_CASE(SG_SAMPLERTYPE_, FILTERING);
+        _SG_NAME_CASE(SG_SAMPLERTYPE_, NONFILTERING);
+        _SG_NAME_CASE(SG_SAMPLERTYPE_, COMPARISON);
+        default: return "unknown";
+    }
+}
+
+static inline bool _sg_samples_integers(const _sg_shader_view_t* view) {
+    return view->sample_type == SG_IMAGESAMPLETYPE_SINT || view->sample_type == SG_IMAGESAMPLETYPE_UINT;
+}
+
+// Returns the type of the values that a shader reads from, or writes to, an image of this format.
+static inline sg_shader_attr_base_type _sg_format_number_type(sg_pixel_format format) {
+    switch (_sg_pixel_format(format).kind) {
+        case _SG_FORMAT_NONE: return SG_SHADERATTRBASETYPE_UNDEFINED;
+        case _SG_FORMAT_SINT: return SG_SHADERATTRBASETYPE_SINT;
+        case _SG_FORMAT_UINT: return SG_SHADERATTRBASETYPE_UINT;
+        default: return SG_SHADERATTRBASETYPE_FLOAT;
+    }
+}
+
+// X(SPIR-V Image Format, sg_pixel_format without its prefix). Rgb10a2ui (34) has no equivalent.
+// clang-format off
+#define _SG_SPIRV_IMAGE_FORMATS(X) \
+    X(1,  RGBA32F)  X(2,  RGBA16F)  X(3,  R32F)     X(4,  RGBA8)    X(5,  RGBA8SN) \
+    X(6,  RG32F)    X(7,  RG16F)    X(8,  RG11B10F) X(9,  R16F)     X(10, RGBA16) \
+    X(11, RGB10A2)  X(12, RG16)     X(13, RG8)      X(14, R16)      X(15, R8) \
+    X(16, RGBA16SN) X(17, RG16SN)   X(18, RG8SN)    X(19, R16SN)    X(20, R8SN) \
+    X(21, RGBA32SI) X(22, RGBA16SI) X(23, RGBA8SI)  X(24, R32SI)    X(25, RG32SI) \
+    X(26, RG16SI)   X(27, RG8SI)    X(28, R16SI)    X(29, R8SI)     X(30, RGBA32UI) \
+    X(31, RGBA16UI) X(32, RGBA8UI)  X(33, R32UI)    X(35, RG32UI)   X(36, RG16UI) \
+    X(37, RG8UI)    X(38, R16UI)    X(39, R8UI)
+#define _SG_SPIRV_IMAGE_FORMAT_CASE(number, name) case number: return SG_PIXELFORMAT_##name;
+// clang-format on
+
+// Returns SG_PIXELFORMAT_NONE for Unknown, and for formats that sg_pixel_format does not have.
+static inline sg_pixel_format _sg_spirv_pixel_format(uint32_t image_format) {
+    switch (image_format) {
+        _SG_SPIRV_IMAGE_FORMATS(_SG_SPIRV_IMAGE_FORMAT_CASE)
+        default: return SG_PIXELFORMAT_NONE;
+    }
+}
+
+// Returns whether the code samples the texture with any sampler of this type.
+static inline bool _sg_is_sampled_with(const _sg_shader_t* shader, const _sg_shader_view_t* view,
+                                       sg_sampler_type type) {
+    for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
+        if ((view->samplers & (1u << slot)) && shader->samplers[slot].type == type) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Returns the sample type that the code requires. Where the code allows several, the desc's choice is kept if possible.
+static inline sg_image_sample_type _sg_required_sample_type(const _sg_shader_t* shader, const _sg_shader_view_t* view,
+                                                            const _sg_spirv_resource_t* resource) {
+    if (resource->number_type == SG_SHADERATTRBASETYPE_SINT) {
+        return SG_IMAGESAMPLETYPE_SINT;
+    }
+    if (resource->number_type == SG_SHADERATTRBASETYPE_UINT) {
+        return SG_IMAGESAMPLETYPE_UINT;
+    }
+    if (resource->compared) {
+        return SG_IMAGESAMPLETYPE_DEPTH;
+    }
+    if (view->sample_type == SG_IMAGESAMPLETYPE_FLOAT || view->sample_type == SG_IMAGESAMPLETYPE_DEPTH) {
+        return view->sample_type;
+    }
+    const bool filtered = _sg_is_sampled_with(shader, view, SG_SAMPLERTYPE_FILTERING);
+    return filtered ? SG_IMAGESAMPLETYPE_FLOAT : SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT;
+}
+
+// Corrects the first member of `view` that contradicts `resource`. Call it again until the result's `member` is null.
+static inline _sg_correction_t _sg_correct_view(const _sg_shader_t* shader, _sg_shader_view_t* view,
+                                                const _sg_spirv_resource_t* resource) {
+    SOKOL_ASSERT(view->type != SG_VIEWTYPE_INVALID && view->element.binding == resource->binding);
+    const sg_image_sample_type sample_type = _sg_required_sample_type(shader, view, resource);
+    const sg_pixel_format format = _sg_spirv_pixel_format(resource->image_format);
+    _sg_correction_t correction = _SAKER_ZERO;
+    correction.old_value = "true"; // for writeonly and readonly
+    correction.new_value = "false";
+    if (view->type == SG_VIEWTYPE_TEXTURE && view->sample_type != sample_type) {
+        correction.member = "sample_type";
+        correction.old_value = _sg_sample_type_name(view->sample_type);
+        correction.new_value = _sg_sample_type_name(sample_type);
+        // FLOAT is the only sample type that a desc may pair with both a comparison and a filtering sampler.
+        correction.silent = view->sample_type == SG_IMAGESAMPLETYPE_FLOAT && sample_type == SG_IMAGESAMPLETYPE_DEPTH &&
+                            _sg_is_sampled_with(shader, view, SG_SAMPLERTYPE_COMPARISON);
+        view->sample_type = sample_type;
+    } else if (view->type == SG_VIEWTYPE_STORAGEIMAGE && resource->image_format && view->access_format != format) {
+        correction.member = "access_format";
+        correction.old_value = _sg_pixel_format_name(view->access_format);
+        correction.new_value = _sg_pixel_format_name(format);
+        view->access_format = format;
+    } else if (view->writeonly && resource->read) {
+        correction.member = "writeonly";
+        view->writeonly = false;
+    } else if (view->readonly && resource->written) {
+        correction.member = "readonly";
+        view->readonly = false;
+    }
+    return correction;
+}
+
+// Corrects the sampler's type. The views that it samples must have been corrected first.
+//
+// A COMPARISON sampler stays one even if the code does not compare: Vulkan allows that, with an undefined result.
+static inline _sg_correction_t _sg_correct_sampler(const _sg_shader_t* shader, _sg_shader_sampler_t* sampler,
+                                                   const _sg_spirv_resource_t* resource) {
+    SOKOL_ASSERT(resource->kind == _SG_SPIRV_SAMPLER && sampler->element.binding == resource->binding);
+    const uint32_t sampler_bit = 1u << (sampler - shader->samplers);
+    const bool is_enumerator = sampler->type >= SG_SAMPLERTYPE_FILTERING && sampler->type <= SG_SAMPLERTYPE_COMPARISON;
+    sg_sampler_type type = is_enumerator ? sampler->type : SG_SAMPLERTYPE_FILTERING;
+    for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
+        const _sg_shader_view_t* view = &shader->views[slot];
+        if ((view->samplers & sampler_bit) && _sg_samples_integers(view)) {
+            type = SG_SAMPLERTYPE_NONFILTERING;
+        }
+    }
+    if (resource->compared) {
+        type = SG_SAMPLERTYPE_COMPARISON;
+    }
+
+    _sg_correction_t correction = _SAKER_ZERO;
+    if (type != sampler->type) {
+        correction.member = "sampler_type";
+        correction.old_value = _sg_sampler_type_name(sampler->type);
+        correction.new_value = _sg_sampler_type_name(type);
+        sampler->type = type;
+    }
+    return correction;
+}
+
+_SG_END_SETUP_CODE
+// ======== back in src/gfx/validate/always/shader_code.h ========
+
+_SG_BEGIN_SETUP_CODE
+
+static inline const char* _sg_resource_kind_name(_sg_spirv_kind_t kind) {
+    switch (kind) {
+        case _SG_SPIRV_UNIFORM_BLOCK: return "uniform block";
+        case _SG_SPIRV_TEXTURE: return "texture";
+        case _SG_SPIRV_STORAGE_BUFFER: return "storage buffer";
+        case _SG_SPIRV_STORAGE_IMAGE: return "storage image";
+        case _SG_SPIRV_SAMPLER: return "sampler";
+        default: return "combined sampler or resource array";
+    }
+}
+
+// Returns the first resource of `stage` that has the same set and binding as `resource`, or null.
+static _SG_NOINLINE const _sg_spirv_resource_t*
+_sg_shader_find_resource(const _sg_shader_code_t* code, sg_shader_stage stage, const _sg_spirv_resource_t* resource) {
+    for (int i = 0; i < code->stage_count; i++) {
+        if (code->stages[i].stage != stage) {
+            continue;
+        }
+        const _sg_spirv_reflection_t* reflection = &code->stages[i].reflection;
+        for (uint32_t j = 0; j < reflection->resource_count; j++) {
+            const _sg_spirv_resource_t* candidate = &reflection->resources[j];
+            if (candidate->set == resource->set && candidate->binding == resource->binding) {
+                return candidate;
+            }
+        }
+    }
+    return NULL;
+}
+
+// Returns the reason why the desc cannot serve a resource that `stage` uses, or null if it can.
+static const char* _sg_shader_find_mismatch(_sg_shader_t* shader, const _sg_shader_code_t* code, sg_shader_stage stage,
+                                            const _sg_spirv_resource_t* resource) {
+    const _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
+    if (!element) {
+        return "the desc has no such element";
+    }
+    const _sg_spirv_resource_t* in_desc_stage = _sg_shader_find_resource(code, element->stage, resource);
+    if (!in_desc_stage) {
+        return "the desc gives it to a stage that does not use it";
+    }
+    if (in_desc_stage->number_type != resource->number_type || in_desc_stage->image_format != resource->image_format) {
+        return "another declaration of that binding has another type";
+    }
+    if (resource->written && stage != SG_SHADERSTAGE_COMPUTE) {
+        return "only a compute stage may write to it";
+    }
+    if (resource->image_format && resource->kind == _SG_SPIRV_STORAGE_IMAGE &&
+        _sg_spirv_pixel_format(resource->image_format) == SG_PIXELFORMAT_NONE) {
+        return "its format has no equivalent in sg_pixel_format";
+    }
+    if (resource->kind == _SG_SPIRV_TEXTURE || resource->kind == _SG_SPIRV_STORAGE_IMAGE) {
+        const _sg_shader_view_t* view = (const _sg_shader_view_t*)element;
+        if (view->image_type != resource->image_type || view->multisampled != resource->multisampled) {
+            return "the desc's image_type or multisampled differs";
+        }
+    }
+    return NULL;
+}
+
+// Checks that the stage reads no more push constants or uniform data than the desc provides; otherwise logs an error
+// and returns false. The desc must have an element for each of the stage's resources.
+static _SG_NOINLINE bool _sg_shader_check_block_sizes(const _sg_context_t* context, _sg_shader_t* shader,
+                                                      sg_shader_stage stage, const _sg_spirv_reflection_t* reflection) {
+    const uint32_t push_constant_size = _sg_shader_push_constant_size(shader);
+    if (reflection->push_constant_size > push_constant_size) {
+        _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                  "the %s stage reads %u bytes of push constants, the desc has %u", _sg_stage_name(stage),
+                  reflection->push_constant_size, push_constant_size);
+        return false;
+    }
+    for (uint32_t i = 0; i < reflection->resource_count; i++) {
+        const _sg_spirv_resource_t* resource = &reflection->resources[i];
+        if (resource->kind != _SG_SPIRV_UNIFORM_BLOCK) {
+            continue;
+        }
+        const _sg_shader_block_t* block = (const _sg_shader_block_t*)_sg_shader_find_element(shader, resource);
+        SOKOL_ASSERT(block);
+        if (block->size < resource->size) {
+            _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                      "the %s stage reads %u bytes of the uniform block \"%s\", and uniform_blocks[%d].size is %u",
+                      _sg_stage_name(stage), resource->size, resource->name, (int)(block - shader->blocks),
+                      block->size);
+            return false;
+        }
+    }
+    return true;
+}
+
+// Corrects the view or sampler that belongs to `resource`, and logs a warning for each member that was wrong.
+static _SG_NOINLINE void _sg_shader_correct_element(const _sg_context_t* context, _sg_shader_t* shader,
+                                                    const _sg_spirv_resource_t* resource) {
+    _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
+    SOKOL_ASSERT(element && resource->kind != _SG_SPIRV_UNIFORM_BLOCK);
+    const bool is_sampler = resource->kind == _SG_SPIRV_SAMPLER;
+    for (;;) {
+        _sg_correction_t correction;
+        int slot = 0;
+        if (is_sampler) {
+            _sg_shader_sampler_t* sampler = (_sg_shader_sampler_t*)element;
+            slot = (int)(sampler - shader->samplers);
+            correction = _sg_correct_sampler(shader, sampler, resource);
+        } else {
+            _sg_shader_view_t* view = (_sg_shader_view_t*)element;
+            slot = (int)(view - shader->views);
+            correction = _sg_correct_view(shader, view, resource);
+        }
+        if (!correction.member) {
+            return;
+        }
+        element->corrected = true;
+        if (!correction.silent) {
+            _SG_WARN(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                     "%s \"%s\" (%s[%d]) has %s %s in the desc; the code requires %s, which is used instead",
+                     _sg_resource_kind_name(resource->kind), resource->name, is_sampler ? "samplers" : "views", slot,
+                     correction.member, correction.old_value, correction.new_value);
+        }
+    }
+}
+
+// Views are corrected first, because a sampler's type depends on the sample types of the textures that it samples.
+static void _sg_shader_correct_stage(const _sg_context_t* context, _sg_shader_t* shader,
+                                     const _sg_spirv_reflection_t* reflection) {
+    for (uint32_t i = 0; i < reflection->resource_count; i++) {
+        if (_sg_resource_view_type(reflection->resources[i].kind) != SG_VIEWTYPE_INVALID) {
+            _sg_shader_correct_element(context, shader, &reflection->resources[i]);
+        }
+    }
+    for (uint32_t i = 0; i < reflection->resource_count; i++) {
+        if (reflection->resources[i].kind == _SG_SPIRV_SAMPLER) {
+            _sg_shader_correct_element(context, shader, &reflection->resources[i]);
+        }
+    }
+}
+
+// Discards each attrs[].base_type that contradicts the vertex stage, so that it cannot reject a correct vertex format.
+static void _sg_shader_correct_attr_types(const _sg_context_t* context, _sg_shader_t* shader,
+                                          const _sg_spirv_reflection_t* vertex_stage) {
+    for (int location = 0; location < SG_MAX_VERTEX_ATTRIBUTES; location++) {
+        const sg_shader_attr_base_type in_code = vertex_stage->input_types[location];
+        const sg_shader_attr_base_type in_desc = shader->attr_types[location];
+        if (in_code && in_desc && in_desc != in_code) {
+            _SG_WARN(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                     "attrs[%d].base_type differs from the type of the vertex input, and is ignored", location);
+            shader->attr_types[location] = SG_SHADERATTRBASETYPE_UNDEFINED;
+        }
+    }
+}
+
+// texelFetch does not filter, so a FLOAT texture that has no sampler in the code or in the desc also accepts formats
+// that cannot be filtered.
+static void _sg_shader_relax_fetched_textures(_sg_shader_t* shader) {
+    uint32_t paired_views = 0;
+    for (int i = 0; i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
+        const _sg_shader_pair_t* pair = &shader->pairs[i];
+        if (pair->stage != SG_SHADERSTAGE_NONE && pair->view_slot < SG_MAX_VIEW_BINDSLOTS) {
+            paired_views |= 1u << pair->view_slot;
+        }
+    }
+    for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
+        _sg_shader_view_t* view = &shader->views[slot];
+        const bool only_fetched = view->element.used && !view->samplers && !(paired_views & (1u << slot));
+        if (view->sample_type == SG_IMAGESAMPLETYPE_FLOAT && only_fetched) {
+            view->sample_type = SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT;
+        }
+    }
+}
+
+static bool _sg_shader_check_stage_resources(const _sg_context_t* context, _sg_shader_t* shader,
+                                             const _sg_shader_code_t* code, const _sg_stage_code_t* stage) {
+    const _sg_spirv_reflection_t* reflection = &stage->reflection;
+    SOKOL_ASSERT(!reflection->error);
+    for (uint32_t i = 0; i < reflection->resource_count; i++) {
+        const _sg_spirv_resource_t* resource = &reflection->resources[i];
+        const char* mismatch = _sg_shader_find_mismatch(shader, code, stage->stage, resource);
+        if (mismatch) {
+            _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
+                      "the %s stage uses the %s \"%s\" at set %u, binding %u, and %s", _sg_stage_name(stage->stage),
+                      _sg_resource_kind_name(resource->kind), resource->name, resource->set, resource->binding,
+                      mismatch);
+            return false;
+        }
+    }
+    return _sg_shader_check_block_sizes(context, shader, stage->stage, reflection);
+}
+
+// Checks `shader` against the code that _sg_shader_read_code has reflected. Logs an error and returns false if the code
+// cannot be parsed, or if the desc does not provide what the code uses. Other mistakes in the desc are corrected in
+// `shader`, with a warning.
+static bool _sg_shader_check_code(const _sg_context_t* context, _sg_shader_t* shader, const _sg_shader_code_t* code) {
+    SOKOL_ASSERT(code->stage_count > 0);
+    const _sg_stage_code_t* end = code->stages + code->stage_count;
+    for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
+        if (stage->reflection.error) {
+            _SG_ERROR(context, SGX_LOGITEM_SHADER_BYTECODE_INVALID, "%s stage, entry \"%s\", %llu bytes: %s",
+                      _sg_stage_name(stage->stage), stage->entry, (unsigned long long)stage->bytecode.size,
+                      stage->reflection.error);
+            return false;
+        }
+    }
+    for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
+        if (!_sg_shader_check_stage_resources(context, shader, code, stage)) {
+            return false;
+        }
+    }
+    for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
+        _sg_shader_correct_stage(context, shader, &stage->reflection);
+    }
+    for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
+        if (stage->stage == SG_SHADERSTAGE_VERTEX) {
+            _sg_shader_correct_attr_types(context, shader, &stage->reflection);
+        }
+    }
+    _sg_shader_relax_fetched_textures(shader);
+    return true;
+}
+
+_SG_END_SETUP_CODE
+
 // ======== src/gfx/validate/always/shader_limits.h ========
 // Always-on checks of a shader desc's limits: resources per stage, binding numbers and push constant ranges. Each check
 // logs an error and returns false if the desc exceeds a limit.
@@ -10878,68 +10891,6 @@ static inline bool _sg_validate_seal_image(const _sg_core_t* core, const _sg_ima
     return _sg_check_end(&check);
 }
 // ======== back in src/gfx/validate/validate.h ========
-
-// ======== src/gfx/core/vertex_fetch.h ========
-// Computes how many vertices or instances a bound vertex buffer holds, so that no draw reads past its end.
-
-// `inputs` has a bit for each attribute that the shader reads. The other attributes are never fetched.
-static inline _sg_vertex_fetch_t _sg_vertex_fetch_of_slot(const sg_pipeline_desc* desc, int slot, uint32_t inputs) {
-    const sg_vertex_buffer_layout_state* layout = &desc->layout.buffers[slot];
-    _sg_vertex_fetch_t fetch = _SAKER_ZERO;
-    fetch.slot = (uint32_t)slot;
-    fetch.extent = 1; // an offset must lie inside the buffer even if nothing is fetched
-    fetch.stride = _SG_MAX((uint32_t)layout->stride, 1);
-    fetch.step_rate = layout->step_func == SG_VERTEXSTEP_PER_INSTANCE ? (uint32_t)_SG_MAX(layout->step_rate, 1) : 0;
-    for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
-        const sg_vertex_attr_state* attribute = &desc->layout.attrs[i];
-        if (_sg_has_attribute(desc, i) && attribute->buffer_index == slot) {
-            const uint32_t end = (uint32_t)attribute->offset + (uint32_t)_sg_vertex_format(attribute->format).bytes;
-            if (inputs & (1u << i)) {
-                fetch.extent = _SG_MAX(fetch.extent, end);
-                fetch.is_read = true;
-            }
-            fetch.alignment_mask |= (uint32_t)_sg_vertex_alignment(attribute->format) - 1;
-        }
-    }
-    return fetch;
-}
-
-// Fills in the pipeline's `fetches`, `has_one_vertex_stream` and `index_size`. `inputs` is as above.
-static inline void _sg_describe_vertex_fetch(_sg_pipeline_t* pipeline, uint32_t inputs) {
-    const sg_pipeline_desc* desc = &pipeline->desc;
-    for (int i = 0; i < pipeline->vertex_buffer_count; i++) {
-        pipeline->fetches[i] = _sg_vertex_fetch_of_slot(desc, pipeline->vertex_buffer_slots[i], inputs);
-    }
-    pipeline->has_one_vertex_stream = pipeline->vertex_buffer_count == 1 && pipeline->fetches[0].step_rate == 0;
-    if (_sg_is_indexed(desc)) {
-        pipeline->index_size = desc->index_type == SG_INDEXTYPE_UINT16 ? 2 : 4;
-    }
-}
-
-// Sets the encoder's draw limits from the element counts of its bound vertex buffers.
-static _SG_INLINE void _sg_update_vertex_limits(_sg_encoder_t* encoder) {
-    const _sg_pipeline_t* pipeline = encoder->pipeline;
-    SOKOL_ASSERT(pipeline->vertex_buffer_count > 0);
-    if (pipeline->has_one_vertex_stream) {
-        encoder->vertex_limit = encoder->bound.vertices[0].element_count;
-        encoder->element_limit = encoder->vertex_limit;
-        return;
-    }
-    encoder->instance_limit = INT32_MAX;
-    encoder->vertex_limit = INT32_MAX;
-    for (size_t i = 0; i < pipeline->vertex_buffer_count; i++) {
-        uint64_t* limit = pipeline->fetches[i].step_rate ? &encoder->instance_limit : &encoder->vertex_limit;
-        *limit = _SG_MIN(*limit, encoder->bound.vertices[i].element_count);
-    }
-    encoder->element_limit = encoder->vertex_limit;
-}
-
-// Recomputes vertex_bytes and index_bytes. Call this whenever the buffer's state or overflow flag has changed.
-static inline void _sg_update_drawable_bytes(_sg_buffer_t* buffer) {
-    const size_t bytes = _sg_is_valid(buffer) && !buffer->append_overflow ? buffer->size : 0;
-    buffer->vertex_bytes = buffer->usage.vertex_buffer ? bytes : 0;
-    buffer->index_bytes = buffer->usage.index_buffer ? bytes : 0;
-}
 // ======== back in src/gfx/frontend/instance.h ========
 
 // Both back ends implement backend.h.
@@ -24333,7 +24284,8 @@ static struct {
 // The number of successful setups. This is the only state that survives sg_shutdown.
 static uint32_t _sg_setup_count;
 
-// "Enters" a public function: sets the function name and resource label that prefix log messages. `label` may be null.
+// Sets the function name and resource label that prefix log messages. `label` may be null. Every _sg_enter_* function
+// does this, at the start of a public function.
 static inline void _sg_enter_call(const char* call, const char* label) {
     _sg.core.context.call = call;
     _sg.core.context.label = label;
@@ -24658,8 +24610,10 @@ static void _sg_deliver_readbacks(_sg_delivery_t delivery) {
     const uint64_t newest = _sg.core.readbacks.incarnations;
     for (_sg_readback_t* readback = _sg_oldest_with_callback(newest); readback;
          readback = _sg_oldest_with_callback(newest)) {
-        if (!cancel && _sg_backend_readback_pending(&_sg.backend, readback)) {
-            return;
+        if (!cancel) {
+            if (_sg_backend_readback_pending(&_sg.backend, readback)) {
+                return;
+            }
         }
         // Free the slot first, so that the callback can start another readback in it. The data is freed afterwards.
         _sg_readback_t ended = *readback;
@@ -24676,6 +24630,58 @@ static void _sg_deliver_readbacks(_sg_delivery_t delivery) {
         _sg_backend_end_readback(&_sg.backend, &ended);
     }
 }
+
+// ======== src/gfx/validate/always/setup.h ========
+// Always-on checks of sg_desc. An invalid member is logged and zeroed, so that it takes its default and setup
+// continues.
+
+_SG_BEGIN_SETUP_CODE
+
+static void _sg_correct_allocators(const _sg_context_t* context, sg_desc* desc) {
+    if (!desc->allocator.alloc_fn != !desc->allocator.free_fn) {
+        _SG_ERROR(context, SGX_LOGITEM_INVALID_ARGUMENT, "allocator needs both alloc_fn and free_fn; it is ignored");
+        memset(&desc->allocator, 0, sizeof(desc->allocator));
+    }
+    sgx_gpu_allocator* gpu_allocator = &desc->ext.gpu_allocator;
+    if (!gpu_allocator->alloc_fn != !gpu_allocator->free_fn) {
+        _SG_ERROR(context, SGX_LOGITEM_INVALID_ARGUMENT,
+                  "ext.gpu_allocator needs both alloc_fn and free_fn; it is ignored");
+        memset(gpu_allocator, 0, sizeof(*gpu_allocator));
+    }
+}
+
+static void _sg_correct_count(const _sg_context_t* context, const char* name, int* count) {
+    if (*count < 0) {
+        _SG_ERROR(context, SGX_LOGITEM_INVALID_ARGUMENT, "%s is %d and must not be negative; using the default", name,
+                  *count);
+        *count = 0;
+    }
+}
+
+static void _sg_correct_default_format(const _sg_context_t* context, const char* name, sg_pixel_format* format) {
+    if ((uint32_t)*format >= (uint32_t)_SG_PIXELFORMAT_NUM) {
+        _SG_ERROR(context, SGX_LOGITEM_INVALID_ARGUMENT, "%s is %d, which is not an sg_pixel_format; using the default",
+                  name, (int)*format);
+        *format = _SG_PIXELFORMAT_DEFAULT;
+    }
+}
+
+// Call this before applying the defaults. Pool sizes are checked when the pools are created.
+static void _sg_correct_desc(const _sg_context_t* context, sg_desc* desc) {
+    _sg_correct_allocators(context, desc);
+    _sg_correct_count(context, "uniform_buffer_size", &desc->uniform_buffer_size);
+    _sg_correct_count(context, "max_commit_listeners", &desc->max_commit_listeners);
+    _sg_correct_count(context, "vulkan.copy_staging_buffer_size", &desc->vulkan.copy_staging_buffer_size);
+    _sg_correct_count(context, "vulkan.stream_staging_buffer_size", &desc->vulkan.stream_staging_buffer_size);
+    _sg_correct_count(context, "vulkan.descriptor_buffer_size", &desc->vulkan.descriptor_buffer_size);
+
+    sg_environment_defaults* defaults = &desc->environment.defaults;
+    _sg_correct_count(context, "environment.defaults.sample_count", &defaults->sample_count);
+    _sg_correct_default_format(context, "environment.defaults.color_format", &defaults->color_format);
+    _sg_correct_default_format(context, "environment.defaults.depth_format", &defaults->depth_format);
+}
+
+_SG_END_SETUP_CODE
 // ======== back in src/gfx/frontend/setup.h ========
 
 _SG_BEGIN_SETUP_CODE
@@ -24865,111 +24871,6 @@ _SG_END_SETUP_CODE
 // Initialising a resource from its desc, for sg_make_* and sg_init_*: apply the defaults, validate, fill in core's
 // struct, and have the back end create the GPU objects.
 
-// ======== src/gfx/validate/always/desc_values.h ========
-// Always-on checks of the enum and float members of sampler and pipeline descs. An enum value that does not exist, or a
-// NaN, is replaced by the member's default, with a warning.
-
-#include <float.h>
-
-_SG_BEGIN_SETUP_CODE
-
-typedef struct {
-    const char* name;
-    uint16_t offset;
-    uint8_t end;      // one past the enum's last value, or 0 if the member is a float
-    uint8_t fallback; // an enum's default; 0 for a float
-} _sg_member_t;
-
-#define _SG_ENUM_MEMBER(type, member, prefix, fallback) \
-    { #member, offsetof(type, member), _SG_##prefix##_NUM, SG_##prefix##_##fallback }
-#define _SG_FLOAT_MEMBER(type, member) \
-    { #member, offsetof(type, member), 0, 0 }
-
-// Repairs the listed members of `object`. For messages, `array` and `index` name the array element that `object` is;
-// `array` is null if `object` is a whole desc.
-static _SG_NOINLINE void _sg_repair_members(const _sg_context_t* context, void* object, const _sg_member_t* members,
-                                            size_t count, const char* array, int index) {
-    const uint32_t magnitude = 0x7FFFFFFF;
-    const uint32_t infinity = 0x7F800000; // compare bits, because -ffast-math optimises isnan() away
-    char path[32] = "";
-    if (array) {
-        (void)snprintf(path, sizeof(path), "%s[%d].", array, index);
-    }
-    for (const _sg_member_t* member = members; member < members + count; member++) {
-        const uint32_t fallback = member->fallback;
-        uint32_t value = 0;
-        memcpy(&value, (char*)object + member->offset, sizeof(value));
-        if (member->end && value >= member->end) {
-            _SG_WARN(context, SGX_LOGITEM_DESC_VALUE, "%s%s is %d", path, member->name, (int)value);
-        } else if (!member->end && (value & magnitude) > infinity) {
-            _SG_WARN(context, SGX_LOGITEM_DESC_VALUE, "%s%s is NaN", path, member->name);
-        } else {
-            continue;
-        }
-        memcpy((char*)object + member->offset, &fallback, sizeof(fallback));
-    }
-}
-
-static inline void _sg_repair_sampler_desc(const _sg_context_t* context, sg_sampler_desc* desc) {
-    static const _sg_member_t members[] = {
-        _SG_ENUM_MEMBER(sg_sampler_desc, min_filter, FILTER, NEAREST),
-        _SG_ENUM_MEMBER(sg_sampler_desc, mag_filter, FILTER, NEAREST),
-        _SG_ENUM_MEMBER(sg_sampler_desc, mipmap_filter, FILTER, NEAREST),
-        _SG_ENUM_MEMBER(sg_sampler_desc, wrap_u, WRAP, REPEAT),
-        _SG_ENUM_MEMBER(sg_sampler_desc, wrap_v, WRAP, REPEAT),
-        _SG_ENUM_MEMBER(sg_sampler_desc, wrap_w, WRAP, REPEAT),
-        _SG_ENUM_MEMBER(sg_sampler_desc, border_color, BORDERCOLOR, OPAQUE_BLACK),
-        _SG_ENUM_MEMBER(sg_sampler_desc, compare, COMPAREFUNC, NEVER),
-        _SG_FLOAT_MEMBER(sg_sampler_desc, min_lod),
-        _SG_FLOAT_MEMBER(sg_sampler_desc, max_lod),
-    };
-    _sg_repair_members(context, desc, members, _SAKER_COUNT(members), NULL, 0);
-    desc->max_lod = desc->max_lod == 0.0f ? FLT_MAX : desc->max_lod;
-}
-
-// Pixel and vertex formats are not repaired: the back end refuses an unknown one.
-static inline void _sg_repair_pipeline_desc(const _sg_context_t* context, sg_pipeline_desc* desc) {
-    static const _sg_member_t members[] = {
-        _SG_ENUM_MEMBER(sg_pipeline_desc, primitive_type, PRIMITIVETYPE, TRIANGLES),
-        _SG_ENUM_MEMBER(sg_pipeline_desc, cull_mode, CULLMODE, NONE),
-        _SG_ENUM_MEMBER(sg_pipeline_desc, face_winding, FACEWINDING, CW),
-        _SG_ENUM_MEMBER(sg_pipeline_desc, depth.compare, COMPAREFUNC, ALWAYS),
-        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.front.compare, COMPAREFUNC, ALWAYS),
-        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.front.fail_op, STENCILOP, KEEP),
-        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.front.depth_fail_op, STENCILOP, KEEP),
-        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.front.pass_op, STENCILOP, KEEP),
-        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.back.compare, COMPAREFUNC, ALWAYS),
-        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.back.fail_op, STENCILOP, KEEP),
-        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.back.depth_fail_op, STENCILOP, KEEP),
-        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.back.pass_op, STENCILOP, KEEP),
-        _SG_FLOAT_MEMBER(sg_pipeline_desc, depth.bias),
-        _SG_FLOAT_MEMBER(sg_pipeline_desc, depth.bias_slope_scale),
-        _SG_FLOAT_MEMBER(sg_pipeline_desc, depth.bias_clamp),
-        _SG_FLOAT_MEMBER(sg_pipeline_desc, blend_color.r),
-        _SG_FLOAT_MEMBER(sg_pipeline_desc, blend_color.g),
-        _SG_FLOAT_MEMBER(sg_pipeline_desc, blend_color.b),
-        _SG_FLOAT_MEMBER(sg_pipeline_desc, blend_color.a),
-    };
-    static const _sg_member_t color_members[] = {
-        _SG_ENUM_MEMBER(sg_color_target_state, blend.src_factor_rgb, BLENDFACTOR, ONE),
-        _SG_ENUM_MEMBER(sg_color_target_state, blend.dst_factor_rgb, BLENDFACTOR, ZERO),
-        _SG_ENUM_MEMBER(sg_color_target_state, blend.op_rgb, BLENDOP, ADD),
-        _SG_ENUM_MEMBER(sg_color_target_state, blend.src_factor_alpha, BLENDFACTOR, ONE),
-        _SG_ENUM_MEMBER(sg_color_target_state, blend.dst_factor_alpha, BLENDFACTOR, ZERO),
-        _SG_ENUM_MEMBER(sg_color_target_state, blend.op_alpha, BLENDOP, ADD),
-    };
-    static const _sg_member_t step = _SG_ENUM_MEMBER(sg_vertex_buffer_layout_state, step_func, VERTEXSTEP, PER_VERTEX);
-    _sg_repair_members(context, desc, members, _SAKER_COUNT(members), NULL, 0);
-    for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS; i++) {
-        _sg_repair_members(context, &desc->colors[i], color_members, _SAKER_COUNT(color_members), "colors", i);
-    }
-    for (int i = 0; i < SG_MAX_VERTEXBUFFER_BINDSLOTS; i++) {
-        _sg_repair_members(context, &desc->layout.buffers[i], &step, 1, "layout.buffers", i);
-    }
-}
-
-_SG_END_SETUP_CODE
-
 // ======== src/gfx/frontend/resource_slots.h ========
 // The state changes that all six kinds of resource share: allocating a pool slot, uninitialising it and freeing it.
 
@@ -25024,8 +24925,8 @@ static _sg_slot_t* _sg_alloc_slot(_sg_kind_t kind, const char* call, const char*
     return slot;
 }
 
-// Returns the slot if it is in state ALLOC, and otherwise null. Any other state logs `wrong_state`; a stale id does
-// not.
+// Returns the slot if it is in state ALLOC. Logs `wrong_state` and returns null for any other state. Returns null
+// without logging for a stale id.
 static _sg_slot_t* _sg_find_allocated(_sg_kind_t kind, uint32_t id, const char* call, sg_log_item wrong_state) {
     _sg_slot_t* slot = _sg_enter_resource_call(kind, id, call);
     if (slot && slot->state != SG_RESOURCESTATE_ALLOC) {
@@ -25040,7 +24941,7 @@ static _sg_slot_t* _sg_find_allocated(_sg_kind_t kind, uint32_t id, const char* 
 static void _sg_detach_from_encoder(_sg_encoder_t* encoder, const void* resource) {
     encoder->bound_is_known = false;
     if (resource == encoder->pipeline || resource == encoder->shader) {
-        _sg_encoder_drop(encoder);
+        _sg_encoder_drop_pipeline(encoder);
         encoder->pipeline_applied = false;
     }
 }
@@ -25611,6 +25512,111 @@ SOKOL_API_IMPL void sg_seal_image(sg_image img) {
     }
     _SG_TRACE(seal_image, img, _SG_HOOK_DATA);
 }
+
+// ======== src/gfx/validate/always/desc_values.h ========
+// Always-on checks of the enum and float members of sampler and pipeline descs. An enum value that does not exist, or a
+// NaN, is replaced by the member's default, with a warning.
+
+#include <float.h>
+
+_SG_BEGIN_SETUP_CODE
+
+typedef struct {
+    const char* name;
+    uint16_t offset;
+    uint8_t end;      // one past the enum's last value, or 0 if the member is a float
+    uint8_t fallback; // an enum's default; 0 for a float
+} _sg_member_t;
+
+#define _SG_ENUM_MEMBER(type, member, prefix, fallback) \
+    { #member, offsetof(type, member), _SG_##prefix##_NUM, SG_##prefix##_##fallback }
+#define _SG_FLOAT_MEMBER(type, member) \
+    { #member, offsetof(type, member), 0, 0 }
+
+// Repairs the listed members of `object`. For messages, `array` and `index` name the array element that `object` is;
+// `array` is null if `object` is a whole desc.
+static _SG_NOINLINE void _sg_repair_members(const _sg_context_t* context, void* object, const _sg_member_t* members,
+                                            size_t count, const char* array, int index) {
+    const uint32_t magnitude = 0x7FFFFFFF;
+    const uint32_t infinity = 0x7F800000; // compare bits, because -ffast-math optimises isnan() away
+    char path[32] = "";
+    if (array) {
+        (void)snprintf(path, sizeof(path), "%s[%d].", array, index);
+    }
+    for (const _sg_member_t* member = members; member < members + count; member++) {
+        const uint32_t fallback = member->fallback;
+        uint32_t value = 0;
+        memcpy(&value, (char*)object + member->offset, sizeof(value));
+        if (member->end && value >= member->end) {
+            _SG_WARN(context, SGX_LOGITEM_DESC_VALUE, "%s%s is %d", path, member->name, (int)value);
+        } else if (!member->end && (value & magnitude) > infinity) {
+            _SG_WARN(context, SGX_LOGITEM_DESC_VALUE, "%s%s is NaN", path, member->name);
+        } else {
+            continue;
+        }
+        memcpy((char*)object + member->offset, &fallback, sizeof(fallback));
+    }
+}
+
+static inline void _sg_repair_sampler_desc(const _sg_context_t* context, sg_sampler_desc* desc) {
+    static const _sg_member_t members[] = {
+        _SG_ENUM_MEMBER(sg_sampler_desc, min_filter, FILTER, NEAREST),
+        _SG_ENUM_MEMBER(sg_sampler_desc, mag_filter, FILTER, NEAREST),
+        _SG_ENUM_MEMBER(sg_sampler_desc, mipmap_filter, FILTER, NEAREST),
+        _SG_ENUM_MEMBER(sg_sampler_desc, wrap_u, WRAP, REPEAT),
+        _SG_ENUM_MEMBER(sg_sampler_desc, wrap_v, WRAP, REPEAT),
+        _SG_ENUM_MEMBER(sg_sampler_desc, wrap_w, WRAP, REPEAT),
+        _SG_ENUM_MEMBER(sg_sampler_desc, border_color, BORDERCOLOR, OPAQUE_BLACK),
+        _SG_ENUM_MEMBER(sg_sampler_desc, compare, COMPAREFUNC, NEVER),
+        _SG_FLOAT_MEMBER(sg_sampler_desc, min_lod),
+        _SG_FLOAT_MEMBER(sg_sampler_desc, max_lod),
+    };
+    _sg_repair_members(context, desc, members, _SAKER_COUNT(members), NULL, 0);
+    desc->max_lod = desc->max_lod == 0.0f ? FLT_MAX : desc->max_lod;
+}
+
+// Pixel and vertex formats are not repaired: the back end refuses an unknown one.
+static inline void _sg_repair_pipeline_desc(const _sg_context_t* context, sg_pipeline_desc* desc) {
+    static const _sg_member_t members[] = {
+        _SG_ENUM_MEMBER(sg_pipeline_desc, primitive_type, PRIMITIVETYPE, TRIANGLES),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, cull_mode, CULLMODE, NONE),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, face_winding, FACEWINDING, CW),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, depth.compare, COMPAREFUNC, ALWAYS),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.front.compare, COMPAREFUNC, ALWAYS),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.front.fail_op, STENCILOP, KEEP),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.front.depth_fail_op, STENCILOP, KEEP),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.front.pass_op, STENCILOP, KEEP),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.back.compare, COMPAREFUNC, ALWAYS),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.back.fail_op, STENCILOP, KEEP),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.back.depth_fail_op, STENCILOP, KEEP),
+        _SG_ENUM_MEMBER(sg_pipeline_desc, stencil.back.pass_op, STENCILOP, KEEP),
+        _SG_FLOAT_MEMBER(sg_pipeline_desc, depth.bias),
+        _SG_FLOAT_MEMBER(sg_pipeline_desc, depth.bias_slope_scale),
+        _SG_FLOAT_MEMBER(sg_pipeline_desc, depth.bias_clamp),
+        _SG_FLOAT_MEMBER(sg_pipeline_desc, blend_color.r),
+        _SG_FLOAT_MEMBER(sg_pipeline_desc, blend_color.g),
+        _SG_FLOAT_MEMBER(sg_pipeline_desc, blend_color.b),
+        _SG_FLOAT_MEMBER(sg_pipeline_desc, blend_color.a),
+    };
+    static const _sg_member_t color_members[] = {
+        _SG_ENUM_MEMBER(sg_color_target_state, blend.src_factor_rgb, BLENDFACTOR, ONE),
+        _SG_ENUM_MEMBER(sg_color_target_state, blend.dst_factor_rgb, BLENDFACTOR, ZERO),
+        _SG_ENUM_MEMBER(sg_color_target_state, blend.op_rgb, BLENDOP, ADD),
+        _SG_ENUM_MEMBER(sg_color_target_state, blend.src_factor_alpha, BLENDFACTOR, ONE),
+        _SG_ENUM_MEMBER(sg_color_target_state, blend.dst_factor_alpha, BLENDFACTOR, ZERO),
+        _SG_ENUM_MEMBER(sg_color_target_state, blend.op_alpha, BLENDOP, ADD),
+    };
+    static const _sg_member_t step = _SG_ENUM_MEMBER(sg_vertex_buffer_layout_state, step_func, VERTEXSTEP, PER_VERTEX);
+    _sg_repair_members(context, desc, members, _SAKER_COUNT(members), NULL, 0);
+    for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS; i++) {
+        _sg_repair_members(context, &desc->colors[i], color_members, _SAKER_COUNT(color_members), "colors", i);
+    }
+    for (int i = 0; i < SG_MAX_VERTEXBUFFER_BINDSLOTS; i++) {
+        _sg_repair_members(context, &desc->layout.buffers[i], &step, 1, "layout.buffers", i);
+    }
+}
+
+_SG_END_SETUP_CODE
 // ======== back in src/gfx/frontend/resource_init.h ========
 
 _SG_BEGIN_SETUP_CODE
@@ -26213,13 +26219,13 @@ static _SG_INLINE void _sg_record_pipeline(_sg_backend_encoder_t* target, sg_pip
     if (_SG_VALIDATING) {
         _sg_enter_encoder("sg_apply_pipeline", encoder);
         if (!_sg_validate_apply_pipeline(&_sg.core, encoder, handle)) {
-            _sg_encoder_drop(encoder);
+            _sg_encoder_drop_pipeline(encoder);
             return;
         }
     }
     if (!_sg_is_valid(pipeline) || !_sg_ref_is_valid(&pipeline->shader) ||
         memcmp(&pipeline->targets, &encoder->targets, sizeof(encoder->targets)) != 0) {
-        _sg_encoder_drop(encoder);
+        _sg_encoder_drop_pipeline(encoder);
         _sg_report_pipeline(encoder, handle);
         return;
     }
@@ -26245,7 +26251,7 @@ static _SG_INLINE void _sg_record_bindings(_sg_backend_encoder_t* target, const 
     if (_SG_VALIDATING && encoder->recording) {
         _sg_enter_encoder("sg_apply_bindings", encoder);
         if (!_sg_validate_apply_bindings(&_sg.core, encoder, bindings)) {
-            _sg_encoder_drop(encoder);
+            _sg_encoder_drop_pipeline(encoder);
         }
     }
     if (!encoder->pipeline) {
@@ -26272,7 +26278,7 @@ static _SG_COLD void _sg_reject_uniforms(_sg_encoder_t* encoder, int slot, const
     } else {
         (void)_sg_validate_apply_uniforms(&_sg.core, encoder, slot, data); // logs the reason
     }
-    _sg_encoder_drop(encoder);
+    _sg_encoder_drop_pipeline(encoder);
 }
 
 static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* target, int slot, const sg_range* data) {
@@ -26284,7 +26290,7 @@ static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* target, int sl
     if (_SG_VALIDATING && encoder->recording) {
         _sg_enter_encoder("sg_apply_uniforms", encoder);
         if (!_sg_validate_apply_uniforms(&_sg.core, encoder, slot, data)) {
-            _sg_encoder_drop(encoder);
+            _sg_encoder_drop_pipeline(encoder);
         }
     }
 
@@ -26303,7 +26309,7 @@ static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* target, int sl
     if (data->size < block->size || !data->ptr) {
         _sg_reject_uniforms(encoder, slot, data);
     } else if (!_sg_backend_apply_uniforms(target, block, data->ptr)) {
-        _sg_encoder_drop(encoder);
+        _sg_encoder_drop_pipeline(encoder);
     }
 }
 
@@ -26616,7 +26622,7 @@ SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
     encoder->context = &worker->context;
     encoder->pipeline_ref = _sg_ref(NULL);
     encoder->pipeline_applied = false;
-    _sg_encoder_drop(encoder);
+    _sg_encoder_drop_pipeline(encoder);
     if (_sg_backend_begin_encoder(&_sg.backend, &worker->encoder)) {
         if (_sg.workers.active == 0) {
             _sg.workers.first_id = _SG_MAX(_sg.workers.first_id + SGX_MAX_ENCODERS, (uint32_t)SGX_MAX_ENCODERS);

@@ -14,8 +14,8 @@
 #include "gfx/core/encoder.h"
 #include "gfx/core/extensions.h"
 #include "gfx/core/region.h"
+#include "gfx/core/shader_code.h"
 #include "gfx/core/state.h"
-#include "gfx/validate/always/shader_code.h"
 
 // All state of the back end.
 typedef struct _sg_backend_t _sg_backend_t;

@@ -13,7 +13,7 @@ enum { _SG_MAX_REPORTS = 512, _SG_MAX_REPORTS_PER_RULE = 16 };
 typedef struct {
     uint32_t count;
     struct {
-        uint64_t rule;    // identifies the check: its source line above its log item
+        uint64_t rule;    // identifies the check: (source line << 32) | log item
         uint32_t subject; // the id of the resource that breaks the rule, or 0
     } items[_SG_MAX_REPORTS];
 } _sg_reports_t;
@@ -51,8 +51,8 @@ static inline void _sg_deliver(const _sg_context_t* context, _saker_level_t leve
 }
 
 // Logs `NAME: description (call "label": details)`. `format` produces the details and may be null.
-static inline void _sg_log_list(const _sg_context_t* context, _saker_level_t level, sg_log_item item, uint32_t line,
-                                const char* format, va_list arguments) {
+static inline void _sg_vlog(const _sg_context_t* context, _saker_level_t level, sg_log_item item, uint32_t line,
+                            const char* format, va_list arguments) {
     char details[_SG_MESSAGE_SIZE / 2] = "";
     if (format) {
         (void)vsnprintf(details, sizeof(details), format, arguments);
@@ -71,7 +71,7 @@ static _SG_COLD void _sg_log(const _sg_context_t* context, _saker_level_t level,
                              const char* format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    _sg_log_list(context, level, item, line, format, arguments);
+    _sg_vlog(context, level, item, line, format, arguments);
     va_end(arguments);
 }
 
@@ -110,13 +110,13 @@ static inline void _sg_log_once(const _sg_context_t* context, _saker_level_t lev
     if (_sg_is_first_report(context->reports, item, line, subject)) {
         va_list arguments;
         va_start(arguments, format);
-        _sg_log_list(context, level, item, line, format, arguments);
+        _sg_vlog(context, level, item, line, format, arguments);
         va_end(arguments);
     }
 }
 
 // For errors that an application is likely to repeat in every frame. `subject` is the id of the resource at fault, or
-// 0. The remaining arguments are those of _SG_ERROR.
+// 0. It is followed by a printf format and its arguments, or by NULL.
 #define _SG_ERROR_ONCE(context, item, subject, ...) \
     _sg_log_once(context, _SAKER_ERROR, item, __LINE__, subject, __VA_ARGS__)
 #define _SG_WARN_ONCE(context, item, subject, ...) \

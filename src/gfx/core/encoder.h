@@ -59,20 +59,20 @@ typedef struct {
     _sg_bound_t bound;
 } _sg_encoder_t;
 
-// Elements are indices if the pipeline has an index type, else vertices.
+// The arguments of a draw. An element is an index if the pipeline has an index type, and otherwise a vertex.
 typedef struct {
     uint32_t first_element, element_count, instance_count;
     int32_t base_vertex;
     uint32_t base_instance;
 } _sg_draw_t;
 
-// In pixels from the top left.
+// A rectangle in pixels, with its origin at the top left.
 typedef struct {
     int x, y, width, height;
 } _sg_rect_t;
 
 // Drops all draws and dispatches until the next valid pipeline is applied.
-static inline void _sg_encoder_drop(_sg_encoder_t* encoder) {
+static inline void _sg_encoder_drop_pipeline(_sg_encoder_t* encoder) {
     encoder->pipeline = NULL;
     encoder->shader = NULL;
     encoder->element_limit = 0;

@@ -150,7 +150,7 @@ typedef struct {
     bool instanced;      // a used vertex buffer steps per instance
     uint8_t vertex_buffer_count;
     uint8_t vertex_buffer_slots[SG_MAX_VERTEXBUFFER_BINDSLOTS]; // the slots in use, ascending
-    sg_pipeline_desc desc;                                      // without label and unused colours
+    sg_pipeline_desc desc;                                      // with the label and the unused colour targets zeroed
 } _sg_pipeline_t;
 
 // A subresource range. A slice is an array layer, a cube face or a depth slice of a 3D image.
@@ -186,11 +186,13 @@ static inline const char* _sg_shader_sampler_name(const _sg_shader_t* shader, in
     return (unsigned)slot < SG_MAX_SAMPLER_BINDSLOTS ? shader->samplers[slot].element.name : "";
 }
 
-// These three return null if the shader or parent has been destroyed or uninitialised, or is of the other kind.
+// Returns null if the shader has been destroyed or uninitialised.
 static inline _sg_shader_t* _sg_pipeline_shader(const _sg_pipeline_t* pipeline) {
     return (_sg_shader_t*)_sg_ref_find(&pipeline->shader);
 }
 
+// These two return the view's parent. They return null if it has been destroyed or uninitialised, or if the parent is
+// not the requested kind of resource.
 static inline _sg_image_t* _sg_view_image(const _sg_view_t* view) {
     return view->type != SG_VIEWTYPE_STORAGEBUFFER ? (_sg_image_t*)_sg_ref_find(&view->parent) : NULL;
 }

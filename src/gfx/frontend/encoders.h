@@ -53,7 +53,7 @@ SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
     encoder->context = &worker->context;
     encoder->pipeline_ref = _sg_ref(NULL);
     encoder->pipeline_applied = false;
-    _sg_encoder_drop(encoder);
+    _sg_encoder_drop_pipeline(encoder);
     if (_sg_backend_begin_encoder(&_sg.backend, &worker->encoder)) {
         if (_sg.workers.active == 0) {
             _sg.workers.first_id = _SG_MAX(_sg.workers.first_id + SGX_MAX_ENCODERS, (uint32_t)SGX_MAX_ENCODERS);

@@ -8,18 +8,18 @@
 #include "gfx/core/defaults.h"
 #include "gfx/core/describe.h"
 #include "gfx/core/encoder.h"
-#include "gfx/validate/always/extensions.h"
 #include "gfx/core/extensions.h"
+#include "gfx/core/state.h"
+#include "gfx/core/vertex_fetch.h"
 #include "gfx/validate/always/bindings.h"
 #include "gfx/validate/always/draws.h"
+#include "gfx/validate/always/extensions.h"
 #include "gfx/validate/always/passes.h"
-#include "gfx/validate/always/resources.h"
 #include "gfx/validate/always/regions.h"
+#include "gfx/validate/always/resources.h"
 #include "gfx/validate/always/shader_code.h"
 #include "gfx/validate/always/shader_limits.h"
-#include "gfx/core/state.h"
 #include "gfx/validate/validate.h"
-#include "gfx/core/vertex_fetch.h"
 
 // Both back ends implement backend.h.
 #ifdef SOKOL_DUMMY_BACKEND
@@ -51,7 +51,8 @@ static struct {
 // The number of successful setups. This is the only state that survives sg_shutdown.
 static uint32_t _sg_setup_count;
 
-// "Enters" a public function: sets the function name and resource label that prefix log messages. `label` may be null.
+// Sets the function name and resource label that prefix log messages. `label` may be null. Every _sg_enter_* function
+// does this, at the start of a public function.
 static inline void _sg_enter_call(const char* call, const char* label) {
     _sg.core.context.call = call;
     _sg.core.context.label = label;

@@ -2,11 +2,11 @@
 #pragma once
 
 #include "gfx/core/defaults.h"
-#include "gfx/validate/validate.h"
 #include "gfx/frontend/encoders.h"
 #include "gfx/frontend/native.h"
 #include "gfx/frontend/queries.h"
 #include "gfx/frontend/reads.h"
+#include "gfx/validate/validate.h"
 
 // Looks up one attachment view, and shrinks the render area to fit it. Id 0 means that there is no such attachment.
 // Returns false, after logging an error, unless the view has the right type and both it and its image are VALID.

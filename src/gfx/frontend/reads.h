@@ -157,8 +157,10 @@ static void _sg_deliver_readbacks(_sg_delivery_t delivery) {
     const uint64_t newest = _sg.core.readbacks.incarnations;
     for (_sg_readback_t* readback = _sg_oldest_with_callback(newest); readback;
          readback = _sg_oldest_with_callback(newest)) {
-        if (!cancel && _sg_backend_readback_pending(&_sg.backend, readback)) {
-            return;
+        if (!cancel) {
+            if (_sg_backend_readback_pending(&_sg.backend, readback)) {
+                return;
+            }
         }
         // Free the slot first, so that the callback can start another readback in it. The data is freed afterwards.
         _sg_readback_t ended = *readback;

@@ -84,13 +84,13 @@ static _SG_INLINE void _sg_record_pipeline(_sg_backend_encoder_t* target, sg_pip
     if (_SG_VALIDATING) {
         _sg_enter_encoder("sg_apply_pipeline", encoder);
         if (!_sg_validate_apply_pipeline(&_sg.core, encoder, handle)) {
-            _sg_encoder_drop(encoder);
+            _sg_encoder_drop_pipeline(encoder);
             return;
         }
     }
     if (!_sg_is_valid(pipeline) || !_sg_ref_is_valid(&pipeline->shader) ||
         memcmp(&pipeline->targets, &encoder->targets, sizeof(encoder->targets)) != 0) {
-        _sg_encoder_drop(encoder);
+        _sg_encoder_drop_pipeline(encoder);
         _sg_report_pipeline(encoder, handle);
         return;
     }
@@ -116,7 +116,7 @@ static _SG_INLINE void _sg_record_bindings(_sg_backend_encoder_t* target, const 
     if (_SG_VALIDATING && encoder->recording) {
         _sg_enter_encoder("sg_apply_bindings", encoder);
         if (!_sg_validate_apply_bindings(&_sg.core, encoder, bindings)) {
-            _sg_encoder_drop(encoder);
+            _sg_encoder_drop_pipeline(encoder);
         }
     }
     if (!encoder->pipeline) {
@@ -143,7 +143,7 @@ static _SG_COLD void _sg_reject_uniforms(_sg_encoder_t* encoder, int slot, const
     } else {
         (void)_sg_validate_apply_uniforms(&_sg.core, encoder, slot, data); // logs the reason
     }
-    _sg_encoder_drop(encoder);
+    _sg_encoder_drop_pipeline(encoder);
 }
 
 static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* target, int slot, const sg_range* data) {
@@ -155,7 +155,7 @@ static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* target, int sl
     if (_SG_VALIDATING && encoder->recording) {
         _sg_enter_encoder("sg_apply_uniforms", encoder);
         if (!_sg_validate_apply_uniforms(&_sg.core, encoder, slot, data)) {
-            _sg_encoder_drop(encoder);
+            _sg_encoder_drop_pipeline(encoder);
         }
     }
 
@@ -174,7 +174,7 @@ static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* target, int sl
     if (data->size < block->size || !data->ptr) {
         _sg_reject_uniforms(encoder, slot, data);
     } else if (!_sg_backend_apply_uniforms(target, block, data->ptr)) {
-        _sg_encoder_drop(encoder);
+        _sg_encoder_drop_pipeline(encoder);
     }
 }
 

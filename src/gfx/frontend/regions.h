@@ -2,8 +2,8 @@
 // default size, and checks the bounds. This runs in every build.
 #pragma once
 
-#include "gfx/validate/always/regions.h"
 #include "gfx/frontend/instance.h"
+#include "gfx/validate/always/regions.h"
 
 // How a call uses a region. This selects the log items, and only a source may be the swapchain.
 typedef enum { _SG_READ_SOURCE, _SG_WRITE_DESTINATION, _SG_COPY_SOURCE, _SG_COPY_DESTINATION } _sg_region_role_t;

@@ -4,12 +4,12 @@
 
 #include "gfx/core/defaults.h"
 #include "gfx/core/describe.h"
+#include "gfx/frontend/resource_slots.h"
+#include "gfx/frontend/writes.h"
 #include "gfx/validate/always/desc_values.h"
 #include "gfx/validate/always/shader_code.h"
 #include "gfx/validate/always/shader_limits.h"
 #include "gfx/validate/validate.h"
-#include "gfx/frontend/resource_slots.h"
-#include "gfx/frontend/writes.h"
 
 _SG_BEGIN_SETUP_CODE
 

@@ -54,8 +54,8 @@ static _sg_slot_t* _sg_alloc_slot(_sg_kind_t kind, const char* call, const char*
     return slot;
 }
 
-// Returns the slot if it is in state ALLOC, and otherwise null. Any other state logs `wrong_state`; a stale id does
-// not.
+// Returns the slot if it is in state ALLOC. Logs `wrong_state` and returns null for any other state. Returns null
+// without logging for a stale id.
 static _sg_slot_t* _sg_find_allocated(_sg_kind_t kind, uint32_t id, const char* call, sg_log_item wrong_state) {
     _sg_slot_t* slot = _sg_enter_resource_call(kind, id, call);
     if (slot && slot->state != SG_RESOURCESTATE_ALLOC) {
@@ -70,7 +70,7 @@ static _sg_slot_t* _sg_find_allocated(_sg_kind_t kind, uint32_t id, const char* 
 static void _sg_detach_from_encoder(_sg_encoder_t* encoder, const void* resource) {
     encoder->bound_is_known = false;
     if (resource == encoder->pipeline || resource == encoder->shader) {
-        _sg_encoder_drop(encoder);
+        _sg_encoder_drop_pipeline(encoder);
         encoder->pipeline_applied = false;
     }
 }

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "gfx/core/defaults.h"
-#include "gfx/validate/always/setup.h"
 #include "gfx/frontend/reads.h"
+#include "gfx/validate/always/setup.h"
 
 _SG_BEGIN_SETUP_CODE
 

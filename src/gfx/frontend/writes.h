@@ -4,9 +4,9 @@
 
 #include "gfx/core/defaults.h"
 #include "gfx/core/region.h"
-#include "gfx/validate/validate.h"
 #include "gfx/frontend/bindings.h"
 #include "gfx/frontend/regions.h"
+#include "gfx/validate/validate.h"
 
 // Checks the range and writes it. Returns false after logging an error.
 static bool _sg_write_buffer(_sg_buffer_t* buffer, size_t offset, const void* data, size_t size) {

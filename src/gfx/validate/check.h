@@ -50,7 +50,7 @@ static _SG_COLD bool _sg_check_fail(_sg_check_t* check, sg_log_item item, uint32
     if (should_log) {
         va_list arguments;
         va_start(arguments, format);
-        _sg_log_list(check->context, _SAKER_ERROR, item, line, format, arguments);
+        _sg_vlog(check->context, _SAKER_ERROR, item, line, format, arguments);
         va_end(arguments);
     }
     check->failed = true;

@@ -79,7 +79,7 @@ static _SG_COLD void _sg_reject_bindings(const _sg_core_t* core, _sg_encoder_t* 
     if (_sg_are_bound_resources_valid(core, encoder, bindings)) {
         _sg_encoder_refuse_bindings(encoder);
     } else {
-        _sg_encoder_drop(encoder);
+        _sg_encoder_drop_pipeline(encoder);
     }
 }
 

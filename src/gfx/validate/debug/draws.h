@@ -1,8 +1,8 @@
 // Debug validation of the calls inside a pass, except sg_apply_bindings (see bindings.h).
 #pragma once
 
-#include "gfx/validate/check.h"
 #include "gfx/core/encoder.h"
+#include "gfx/validate/check.h"
 
 enum { _SG_MAX_WORKGROUPS = 65535 };
 

@@ -1,8 +1,8 @@
 // Debug validation of sg_begin_pass.
 #pragma once
 
-#include "gfx/validate/check.h"
 #include "gfx/core/encoder.h"
+#include "gfx/validate/check.h"
 
 _SG_BEGIN_SETUP_CODE
 

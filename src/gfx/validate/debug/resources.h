@@ -1,9 +1,9 @@
 // Debug validation of buffer, image and sampler descs.
 #pragma once
 
-#include "gfx/validate/check.h"
 #include "gfx/core/defaults.h"
 #include "gfx/core/describe.h"
+#include "gfx/validate/check.h"
 
 _SG_BEGIN_SETUP_CODE
 
