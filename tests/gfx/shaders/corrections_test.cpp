@@ -1,4 +1,4 @@
-// Where a hand-written desc contradicts its code, the code holds.
+// Where a hand-written shader desc contradicts the shader's code, the code takes precedence.
 #include "gfx/shaders/stages.h"
 
 namespace shaders {
@@ -8,8 +8,8 @@ constexpr sg_log_item kMismatch = SGX_LOGITEM_SHADER_DESC_MISMATCH;
 
 using Corrections = GfxTest;
 
-// views[1] and samplers[0], at bindings 1 and 2.
-sg_shader_desc sampling(sg_image_sample_type texture, sg_sampler_type sampler) {
+// Returns a desc with a texture at views[1] and binding 1, paired with a sampler at samplers[0] and binding 2.
+sg_shader_desc sampling_desc(sg_image_sample_type texture, sg_sampler_type sampler) {
     return {.views = {{}, {.texture = {.stage = kCompute, .sample_type = texture, .spirv_set1_binding_n = 1}}},
             .samplers = {{.stage = kCompute, .sampler_type = sampler, .spirv_set1_binding_n = 2}},
             .texture_sampler_pairs = {{.stage = kCompute, .view_slot = 1}}};
@@ -21,12 +21,12 @@ TEST_F(Corrections, SampleAndSamplerTypesFollowTheCodeThroughFunctions) {
         layout(set = 1, binding = 2) uniform sampler point;
         int look_up(itexture2D t, sampler s) { return textureLod(isampler2D(t, s), vec2(0), 0).x; }
         void main() { results[0] = look_up(numbers, point); })",
-                                                 sampling(SG_IMAGESAMPLETYPE_FLOAT, SG_SAMPLERTYPE_FILTERING));
+                                                 sampling_desc(SG_IMAGESAMPLETYPE_FLOAT, SG_SAMPLERTYPE_FILTERING));
     const sg_shader_desc shadows = compute_desc(R"(
         layout(set = 1, binding = 1) uniform texture2D shadow_map;
         layout(set = 1, binding = 2) uniform sampler point;
         void main() { results[0] = uint(textureLod(sampler2DShadow(shadow_map, point), vec3(0), 0)); })",
-                                                sampling(SG_IMAGESAMPLETYPE_FLOAT, SG_SAMPLERTYPE_FILTERING));
+                                                sampling_desc(SG_IMAGESAMPLETYPE_FLOAT, SG_SAMPLERTYPE_FILTERING));
     const struct {
         const sg_shader_desc& desc;
         const char* name;
@@ -34,18 +34,18 @@ TEST_F(Corrections, SampleAndSamplerTypesFollowTheCodeThroughFunctions) {
         sg_sampler_type sampler;
     } cases[] = {{integers, "\"numbers\"", SG_IMAGESAMPLETYPE_SINT, SG_SAMPLERTYPE_NONFILTERING},
                  {shadows, "\"shadow_map\"", SG_IMAGESAMPLETYPE_DEPTH, SG_SAMPLERTYPE_COMPARISON}};
-    for (const auto& wanted : cases) {
+    for (const auto& expected : cases) {
         sg_shader shader{};
-        const Logged logged = capture_log([&] { shader = sg_make_shader(wanted.desc); });
+        const Logged logged = capture_log([&] { shader = sg_make_shader(expected.desc); });
         EXPECT_EQ(logged.items, (Items{kMismatch, kMismatch}));
-        EXPECT_THAT(logged.text, testing::AllOf(testing::HasSubstr(wanted.name), testing::HasSubstr("\"point\"")));
-        EXPECT_EQ(sg_query_shader_desc(shader).views[1].texture.sample_type, wanted.texture);
-        EXPECT_EQ(sg_query_shader_desc(shader).samplers[0].sampler_type, wanted.sampler);
+        EXPECT_THAT(logged.text, testing::AllOf(testing::HasSubstr(expected.name), testing::HasSubstr("\"point\"")));
+        EXPECT_EQ(sg_query_shader_desc(shader).views[1].texture.sample_type, expected.texture);
+        EXPECT_EQ(sg_query_shader_desc(shader).samplers[0].sampler_type, expected.sampler);
     }
 }
 
-TEST_F(Corrections, AShadowMapThatIsAlsoSampledWithoutComparisonIsNoMistake) {
-    sg_shader_desc desc = sampling(SG_IMAGESAMPLETYPE_FLOAT, SG_SAMPLERTYPE_COMPARISON);
+TEST_F(Corrections, AShadowMapMayAlsoBeSampledWithoutComparison) {
+    sg_shader_desc desc = sampling_desc(SG_IMAGESAMPLETYPE_FLOAT, SG_SAMPLERTYPE_COMPARISON);
     desc.samplers[1] = {.stage = kCompute, .spirv_set1_binding_n = 3};
     desc.texture_sampler_pairs[1] = {.stage = kCompute, .view_slot = 1, .sampler_slot = 1};
     const sg_shader shader = sg_make_shader(compute_desc(R"(
@@ -57,23 +57,25 @@ TEST_F(Corrections, AShadowMapThatIsAlsoSampledWithoutComparisonIsNoMistake) {
             results[1] = uint(100 * textureLod(sampler2D(shadow_map, plain), vec2(0), 0).r);
         })",
                                                          desc));
-    const sg_image depth = draw({.shader = make_render(kCover, "void main() { gl_FragDepth = 0.25; }"),
-                                 .depth = {.pixel_format = SG_PIXELFORMAT_DEPTH, .write_enabled = true},
-                                 .colors = {{.pixel_format = SG_PIXELFORMAT_NONE}}})[0];
+    const sg_image depth =
+        draw({.shader = make_graphics_shader(kFullScreenVertex, "void main() { gl_FragDepth = 0.25; }"),
+              .depth = {.pixel_format = SG_PIXELFORMAT_DEPTH, .write_enabled = true},
+              .colors = {{.pixel_format = SG_PIXELFORMAT_NONE}}})[0];
     const sg_bindings bindings{
         .views = {{}, texture_view(depth)},
         .samplers = {sg_make_sampler({.compare = SG_COMPAREFUNC_LESS}), sg_make_sampler(sg_sampler_desc{})}};
     EXPECT_EQ(dispatch({.shader = shader}, bindings), (Words{1, 25, 0, 0}));
 }
 
-// The rules that panic go by the desc, which this program has kept to.
-TEST_F(Corrections, ABindingThatOnlyTheCodeForbidsIsNamedAndSkipped) {
+// Debug validation panics only if the bindings contradict the desc. These bindings agree with the desc and contradict
+// the code, so the dispatch is skipped with an error.
+TEST_F(Corrections, ABindingThatContradictsOnlyTheCodeIsLoggedAndSkipsTheDispatch) {
     sg_shader shader{};
     expect_log(kMismatch, {"\"point\"", "NONFILTERING"}, [&] {
-        sg_shader_desc desc = sampling(SG_IMAGESAMPLETYPE_UINT, SG_SAMPLERTYPE_NONFILTERING);
+        sg_shader_desc desc = sampling_desc(SG_IMAGESAMPLETYPE_UINT, SG_SAMPLERTYPE_NONFILTERING);
         desc.samplers[1] = {.stage = kCompute, .spirv_set1_binding_n = 3};
         desc.views[2].texture = {.stage = kCompute, .spirv_set1_binding_n = 4};
-        desc.texture_sampler_pairs[1] = {kCompute, 2, 1};
+        desc.texture_sampler_pairs[1] = {.stage = kCompute, .view_slot = 2, .sampler_slot = 1};
         shader = sg_make_shader(compute_desc(R"(
             layout(set = 1, binding = 1) uniform utexture2D numbers;
             layout(set = 1, binding = 3) uniform sampler point;
@@ -87,7 +89,7 @@ TEST_F(Corrections, ABindingThatOnlyTheCodeForbidsIsNamedAndSkipped) {
                [&] { EXPECT_EQ(dispatch({.shader = shader}, bindings), Words(4)); });
 }
 
-TEST_F(Corrections, ABufferThatIsSaidToBeReadonlyAndIsWrittenGetsItsBarrier) {
+TEST_F(Corrections, AWrittenBufferGetsABarrierEvenIfTheDescSaysReadonly) {
     sg_shader shader{};
     expect_log(kMismatch, {"\"outcome\"", "readonly"}, [&] {
         shader = sg_make_shader(
@@ -98,23 +100,23 @@ TEST_F(Corrections, ABufferThatIsSaidToBeReadonlyAndIsWrittenGetsItsBarrier) {
 }
 
 TEST_F(Corrections, AStorageImageHasTheFormatAndAccessOfTheCode) {
-    const sg_shader_storage_image_view lies{
+    const sg_shader_storage_image_view wrong_view{
         .stage = kCompute, .access_format = SG_PIXELFORMAT_RGBA8, .writeonly = true, .spirv_set1_binding_n = 1};
     const sg_shader_desc desc = compute_desc(R"(
         layout(set = 1, binding = 1, r32ui) uniform uimage2D counts;
         void main() { results[0] = imageLoad(counts, ivec2(0)).x; })",
-                                             {.views = {{}, {.storage_image = lies}}});
+                                             {.views = {{}, {.storage_image = wrong_view}}});
     sg_shader shader{};
     EXPECT_EQ(capture_log([&] { shader = sg_make_shader(desc); }).items, (Items{kMismatch, kMismatch}));
     EXPECT_EQ(sg_query_shader_desc(shader).views[1].storage_image.access_format, SG_PIXELFORMAT_R32UI);
     EXPECT_FALSE(sg_query_shader_desc(shader).views[1].storage_image.writeonly);
 }
 
-TEST_F(Corrections, AWrongBaseTypeDoesNotRefuseTheRightFormat) {
+TEST_F(Corrections, AWrongAttrBaseTypeDoesNotRejectACorrectVertexFormat) {
     sg_shader shader{};
     expect_log(kMismatch, {"attrs[0].base_type"}, [&] {
-        shader = make_render("layout(location = 0) in vec4 place; void main() { gl_Position = place; }", kWhiteOutput,
-                             {.attrs = {{SG_SHADERATTRBASETYPE_UINT}}});
+        shader = make_graphics_shader("layout(location = 0) in vec4 position; void main() { gl_Position = position; }",
+                                      kWhiteFragment, {.attrs = {{.base_type = SG_SHADERATTRBASETYPE_UINT}}});
     });
     const sg_pipeline pipeline =
         sg_make_pipeline({.shader = shader, .layout = {.attrs = {{.format = SG_VERTEXFORMAT_FLOAT4}}}});
@@ -124,15 +126,16 @@ TEST_F(Corrections, AWrongBaseTypeDoesNotRefuseTheRightFormat) {
 TEST_F(Corrections, AFragmentStageThatWritesABufferIsRefused) {
     expect_refused(
         kMismatch, {"\"counter\"", "only a compute stage"},
-        render_desc(kCover, "layout(set = 1, binding = 0) buffer counter { uint n; }; void main() { atomicAdd(n, 1); }",
-                    {.views = {{.storage_buffer = {.stage = kFragment, .readonly = true}}}}));
+        graphics_desc(kFullScreenVertex,
+                      "layout(set = 1, binding = 0) buffer counter { uint n; }; void main() { atomicAdd(n, 1); }",
+                      {.views = {{.storage_buffer = {.stage = kFragment, .readonly = true}}}}));
 }
 
 TEST_F(Corrections, ABlockMustCoverThePaddingOfItsLastMatrix) {
     const auto with_size = [](uint32_t size) {
         return compute_desc(
             "layout(set = 0, binding = 0) uniform turn { mat3 m; }; void main() { results[0] = uint(m[2].z); }",
-            {.uniform_blocks = {{kCompute, size}}});
+            {.uniform_blocks = {{.stage = kCompute, .size = size}}});
     };
     EXPECT_EQ(sg_query_shader_state(sg_make_shader(with_size(44))), SG_RESOURCESTATE_VALID);
     expect_refused(kMismatch, {"\"turn\"", "44 bytes"}, with_size(36));

@@ -1,4 +1,5 @@
-// The SPIR-V patcher on modules that glslang does not write, judged by the validator of SPIRV-Tools without a driver.
+// Tests the SPIR-V patcher on hand-written modules of kinds that glslang does not generate. The results are checked by
+// the SPIRV-Tools validator, without a driver.
 #include "gfx/validate/always/linkage.h"
 #include "gfx/core/spirv/reflect.h"
 
@@ -17,7 +18,7 @@ struct Source {
     std::string vertex_body, fragment_body;
 };
 
-std::string text_of(const Source& source) {
+std::string assembly_of(const Source& source) {
     return "OpCapability Shader " + source.capabilities + " OpMemoryModel Logical GLSL450" +
            " OpEntryPoint Vertex %vertex \"main\" " + source.vertex_interface +
            " OpEntryPoint Fragment %fragment \"main\" " + source.fragment_interface +
@@ -46,11 +47,11 @@ struct Patched {
 
 class Patch : public testing::TestWithParam<spv_target_env> {
 protected:
-    // For a pipeline of points without attributes or colours.
+    // Links and patches both stages for a pipeline that draws points and has no attributes or colour attachments.
     static Patched patch(const Source& source) {
         Words words;
-        EXPECT_TRUE(tools(GetParam())->Assemble(text_of(source), &words));
-        EXPECT_TRUE(tools(SPV_ENV_VULKAN_1_3)->Validate(words));
+        EXPECT_TRUE(make_tools(GetParam())->Assemble(assembly_of(source), &words));
+        EXPECT_TRUE(make_tools(SPV_ENV_VULKAN_1_3)->Validate(words));
         const sg_range code{words.data(), words.size() * sizeof(uint32_t)};
 
         Patched patched;
@@ -71,8 +72,10 @@ protected:
         }
         EXPECT_TRUE(patched.linked) << patched.log;
         if (patched.linked) {
-            patched.vertex = validated(context, _sg_spirv_patch(&context, &vertex, /*sets_point_size=*/true));
-            patched.fragment = validated(context, _sg_spirv_patch(&context, &fragment, /*sets_point_size=*/false));
+            patched.vertex =
+                validate_and_disassemble(context, _sg_spirv_patch(&context, &vertex, /*sets_point_size=*/true));
+            patched.fragment =
+                validate_and_disassemble(context, _sg_spirv_patch(&context, &fragment, /*sets_point_size=*/false));
         }
         _sg_spirv_close(&context, &vertex);
         _sg_spirv_close(&context, &fragment);
@@ -80,21 +83,21 @@ protected:
     }
 
 private:
-    static std::unique_ptr<spvtools::SpirvTools> tools(spv_target_env environment) {
-        auto made = std::make_unique<spvtools::SpirvTools>(environment);
-        made->SetMessageConsumer(
+    static std::unique_ptr<spvtools::SpirvTools> make_tools(spv_target_env environment) {
+        auto result = std::make_unique<spvtools::SpirvTools>(environment);
+        result->SetMessageConsumer(
             [](spv_message_level_t, const char*, const spv_position_t&, const char* text) { ADD_FAILURE() << text; });
-        return made;
+        return result;
     }
 
-    // Releases the code.
-    static std::string validated(const _sg_context_t& context, sg_range code) {
+    // Expects `code` to be valid, frees it, and returns its disassembly.
+    static std::string validate_and_disassemble(const _sg_context_t& context, sg_range code) {
         const auto* first = static_cast<const uint32_t*>(code.ptr);
         const Words words(first, first + code.size / sizeof(uint32_t));
         _sg_free(&context, const_cast<void*>(code.ptr));
         std::string text;
-        EXPECT_TRUE(tools(SPV_ENV_VULKAN_1_3)->Disassemble(words, &text));
-        EXPECT_TRUE(tools(SPV_ENV_VULKAN_1_3)->Validate(words)) << text;
+        EXPECT_TRUE(make_tools(SPV_ENV_VULKAN_1_3)->Disassemble(words, &text));
+        EXPECT_TRUE(make_tools(SPV_ENV_VULKAN_1_3)->Validate(words)) << text;
         return text;
     }
 };
@@ -103,7 +106,7 @@ INSTANTIATE_TEST_SUITE_P(, Patch,
                          testing::Values(SPV_ENV_UNIVERSAL_1_0, SPV_ENV_UNIVERSAL_1_3, SPV_ENV_UNIVERSAL_1_4,
                                          SPV_ENV_UNIVERSAL_1_6));
 
-size_t count(const std::string& text, const std::string& part) {
+size_t count_occurrences(const std::string& text, const std::string& part) {
     size_t found = 0;
     for (size_t at = text.find(part); at != std::string::npos; at = text.find(part, at + 1)) {
         found++;
@@ -119,23 +122,23 @@ TEST_P(Patch, OnlyThePatchedEntryPointRemainsAndKeepsItsModes) {
                                    .globals = "%shared = OpVariable %in_vec4 Input",
                                    .vertex_body = "%a = OpLoad %vec4 %shared",
                                    .fragment_body = "%b = OpLoad %vec4 %shared"});
-    EXPECT_EQ(count(patched.vertex, "OpEntryPoint"), 1u);
+    EXPECT_EQ(count_occurrences(patched.vertex, "OpEntryPoint"), 1u);
     EXPECT_THAT(patched.vertex, Not(HasSubstr("OpExecutionMode")));
-    EXPECT_EQ(count(patched.fragment, "OpEntryPoint"), 1u);
+    EXPECT_EQ(count_occurrences(patched.fragment, "OpEntryPoint"), 1u);
     EXPECT_THAT(patched.fragment, HasSubstr("EarlyFragmentTests"));
 }
 
-TEST_P(Patch, APointSizeOfItsOwnVariableIsNotDeclaredAgain) {
+TEST_P(Patch, AnExistingPointSizeVariableIsReused) {
     const Patched patched = patch({.vertex_interface = "%size",
                                    .decorations = "OpDecorate %size BuiltIn PointSize",
                                    .globals = "%out_float = OpTypePointer Output %float "
                                               "%size = OpVariable %out_float Output"});
-    EXPECT_EQ(count(patched.vertex, "BuiltIn PointSize"), 1u);
+    EXPECT_EQ(count_occurrences(patched.vertex, "BuiltIn PointSize"), 1u);
     EXPECT_THAT(patched.vertex, HasSubstr("OpStore %gl_PointSize %float_1"));
 }
 
 // VUID-StandaloneSpirv-None-10684, which older validators do not check.
-TEST_P(Patch, ABlockThatBecomesPrivateIsABlockNoMore) {
+TEST_P(Patch, ABlockThatBecomesPrivateLosesItsDecorations) {
     const Patched patched = patch({.vertex_interface = "%unread",
                                    .decorations = "OpDecorate %block Block OpMemberDecorate %block 0 Location 0",
                                    .globals = "%block = OpTypeStruct %vec4 %out_block = OpTypePointer Output %block "
@@ -145,7 +148,7 @@ TEST_P(Patch, ABlockThatBecomesPrivateIsABlockNoMore) {
     EXPECT_THAT(patched.vertex, Not(HasSubstr("Location")));
 }
 
-TEST_P(Patch, ABlockThatAnotherOutputStillHasStaysABlock) {
+TEST_P(Patch, ABlockTypeThatAnotherOutputUsesKeepsItsDecoration) {
     const Patched patched = patch({.vertex_interface = "%read %unread",
                                    .fragment_interface = "%input",
                                    .decorations = "OpDecorate %block Block OpDecorate %read Location 0 "
@@ -171,10 +174,10 @@ TEST_P(Patch, AnAdaptedOutputKeepsItsOtherDecorations) {
                                                  %output = OpVariable %out_vec2 Output
                                                  %input = OpVariable %in_float Input)"});
     EXPECT_THAT(patched.vertex, HasSubstr("OpVariable %_ptr_Private_v2float Private"));
-    EXPECT_EQ(count(patched.vertex, "Component 2"), 2u); // the new output's, and the other stage's input's
+    EXPECT_EQ(count_occurrences(patched.vertex, "Component 2"), 2u); // on the new output, and on the fragment input
 }
 
-TEST_P(Patch, AnInputWithAValuePerVertexTakesOneLocation) {
+TEST_P(Patch, APerVertexInputOccupiesOneLocation) {
     const Patched patched = patch({.capabilities = "OpCapability FragmentBarycentricKHR "
                                                    "OpExtension \"SPV_KHR_fragment_shader_barycentric\"",
                                    .vertex_interface = "%output",
@@ -195,17 +198,17 @@ TEST_P(Patch, NewDecorationsComeBeforeALineInstruction) {
 }
 
 // Before version 1.4, an entry point may list a variable twice.
-class OldPatch : public Patch {};
-INSTANTIATE_TEST_SUITE_P(, OldPatch, testing::Values(SPV_ENV_UNIVERSAL_1_0));
+class PatchBeforeSpirv14 : public Patch {};
+INSTANTIATE_TEST_SUITE_P(, PatchBeforeSpirv14, testing::Values(SPV_ENV_UNIVERSAL_1_0));
 
-TEST_P(OldPatch, AVariableThatIsListedTwiceIsReplacedOnce) {
+TEST_P(PatchBeforeSpirv14, AVariableThatIsListedTwiceIsReplacedOnce) {
     const Patched patched = patch({.vertex_interface = "%output %output",
                                    .fragment_interface = "%input",
                                    .decorations = "OpDecorate %output Location 3 OpDecorate %input Location 3",
                                    .globals = R"(%in_float = OpTypePointer Input %float
                                                  %output = OpVariable %out_vec4 Output
                                                  %input = OpVariable %in_float Input)"});
-    EXPECT_EQ(count(patched.vertex, "Location 3"), 2u); // the new output's, and the other stage's input's
+    EXPECT_EQ(count_occurrences(patched.vertex, "Location 3"), 2u); // on the new output, and on the fragment input
 }
 
 } // namespace

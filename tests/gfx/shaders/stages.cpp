@@ -1,4 +1,4 @@
-// Compiling with glslang, and drawing.
+// Implements stages.h. GLSL is compiled with glslang.
 #include "gfx/shaders/stages.h"
 
 #include <glslang/Public/ResourceLimits.h>
@@ -13,13 +13,16 @@ namespace {
 constexpr int kGlslVersion = 460;
 constexpr int kVulkanGlslVersion = 100;
 
-// Above any device's, so that it is gfx.h that refuses.
+// Returns limits above those of any device, so that glslang accepts the shaders that gfx.h must refuse.
 TBuiltInResource generous_limits() {
-    constexpr int kPlenty = 4096;
+    constexpr int kHighLimit = 4096;
     TBuiltInResource limits = *GetDefaultResources();
-    limits.maxClipDistances = limits.maxCullDistances = limits.maxCombinedClipAndCullDistances = kPlenty;
-    limits.maxComputeWorkGroupSizeX = limits.maxProgramTexelOffset = kPlenty;
-    limits.minProgramTexelOffset = -kPlenty;
+    limits.maxClipDistances = kHighLimit;
+    limits.maxCullDistances = kHighLimit;
+    limits.maxCombinedClipAndCullDistances = kHighLimit;
+    limits.maxComputeWorkGroupSizeX = kHighLimit;
+    limits.maxProgramTexelOffset = kHighLimit;
+    limits.minProgramTexelOffset = -kHighLimit;
     return limits;
 }
 
@@ -42,7 +45,11 @@ Words run_glslang(sg_shader_stage stage, const std::string& text, Spirv version)
     shader.setEnvTarget(glslang::EShTargetSpv, targets.at(version).second);
     glslang::TProgram program;
     program.addShader(&shader);
-    if (!shader.parse(&limits, kGlslVersion, false, rules) || !program.link(rules)) {
+    bool compiled = shader.parse(&limits, kGlslVersion, /*forwardCompatible=*/false, rules);
+    if (compiled) {
+        compiled = program.link(rules);
+    }
+    if (!compiled) {
         throw std::runtime_error(text + "\n" + shader.getInfoLog() + program.getInfoLog());
     }
     Words words;
@@ -61,22 +68,23 @@ const Words& compile(sg_shader_stage stage, const std::string& glsl, Spirv versi
     static std::map<std::tuple<sg_shader_stage, std::string, Spirv>, Words> compiled;
     Words& words = compiled[{stage, glsl, version}];
     if (words.empty()) {
-        const std::string start =
+        const std::string preamble =
             "#version 460\n"
-            "#define COVER vec4(gl_VertexIndex == 1 ? 3 : -1, gl_VertexIndex == 2 ? 3 : -1, 0, 1)\n";
-        words = run_glslang(stage, start + glsl, version);
+            "#define FULL_SCREEN vec4(gl_VertexIndex == 1 ? 3 : -1, gl_VertexIndex == 2 ? 3 : -1, 0, 1)\n";
+        words = run_glslang(stage, preamble + glsl, version);
     }
     return words;
 }
 
-sg_shader_desc render_desc(const std::string& vertex, const std::string& fragment, sg_shader_desc desc, Spirv version) {
+sg_shader_desc graphics_desc(const std::string& vertex, const std::string& fragment, sg_shader_desc desc,
+                             Spirv version) {
     desc.vertex_func.bytecode = range_of(compile(kVertex, vertex, version));
     desc.fragment_func.bytecode = range_of(compile(kFragment, fragment, version));
     return desc;
 }
 
-sg_shader make_render(const std::string& vertex, const std::string& fragment, const sg_shader_desc& desc) {
-    return sg_make_shader(render_desc(vertex, fragment, desc));
+sg_shader make_graphics_shader(const std::string& vertex, const std::string& fragment, const sg_shader_desc& desc) {
+    return sg_make_shader(graphics_desc(vertex, fragment, desc));
 }
 
 sg_shader_desc compute_desc(const std::string& glsl, sg_shader_desc desc, Spirv version) {
@@ -89,16 +97,16 @@ sg_shader_desc compute_desc(const std::string& glsl, sg_shader_desc desc, Spirv 
 std::vector<sg_image> draw(const sg_pipeline_desc& desc, const sg_bindings& bindings, Pixel clear) {
     const sg_pipeline pipeline = sg_make_pipeline(desc);
     EXPECT_EQ(sg_query_pipeline_state(pipeline), SG_RESOURCESTATE_VALID);
-    const sg_pipeline_desc filled = sg_query_pipeline_defaults(desc);
+    const sg_pipeline_desc with_defaults = sg_query_pipeline_defaults(desc);
     std::vector<sg_image> targets;
     sg_pass pass{};
-    for (int i = 0; i < filled.color_count; i++) {
-        targets.push_back(make_target(1, 1, filled.colors[i].pixel_format));
+    for (int i = 0; i < with_defaults.color_count; i++) {
+        targets.push_back(make_target(1, 1, with_defaults.colors[i].pixel_format));
         pass.attachments.colors[i] = color_view(targets.back());
         pass.action.colors[i] = clear_to(clear);
     }
-    if (filled.depth.pixel_format != SG_PIXELFORMAT_NONE) {
-        targets.push_back(make_target(1, 1, filled.depth.pixel_format));
+    if (with_defaults.depth.pixel_format != SG_PIXELFORMAT_NONE) {
+        targets.push_back(make_target(1, 1, with_defaults.depth.pixel_format));
         pass.attachments.depth_stencil = depth_view(targets.back());
         pass.action.depth.store_action = SG_STOREACTION_STORE;
     }
@@ -112,7 +120,7 @@ std::vector<sg_image> draw(const sg_pipeline_desc& desc, const sg_bindings& bind
     return targets;
 }
 
-Readback<Words> words_of(sg_image target) {
+Readback<Words> read_words(sg_image target) {
     return bytes_as<uint32_t>(read_bytes(target));
 }
 

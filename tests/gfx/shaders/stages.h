@@ -1,4 +1,4 @@
-// Shaders from GLSL text with hand-written descs, and short ways to draw and dispatch with them.
+// Helpers that make shaders from GLSL source and hand-written descs, and that draw or dispatch with them.
 #pragma once
 
 #include "support/fixture.h"
@@ -14,42 +14,46 @@ inline constexpr sg_shader_stage kVertex = SG_SHADERSTAGE_VERTEX;
 inline constexpr sg_shader_stage kFragment = SG_SHADERSTAGE_FRAGMENT;
 inline constexpr sg_shader_stage kCompute = SG_SHADERSTAGE_COMPUTE;
 
-// From version 1.4 an entry point lists all its variables, and from 1.6 a workgroup's size is LocalSizeId.
+// From SPIR-V 1.4 on, an entry point lists all its global variables. For 1.6, glslang declares the workgroup size with
+// LocalSizeId.
 enum class Spirv { v1_0, v1_4, v1_6 };
 
-// The text follows `#version 460`, and may use COVER, a position that makes three vertices cover the target. The words
-// last until the program ends.
+// Compiles `glsl`, which must have no #version line. It may use the macro FULL_SCREEN, the vertex position of a
+// triangle that covers the target. The result is cached, and stays valid until the program ends.
 const Words& compile(sg_shader_stage stage, const std::string& glsl, Spirv version = Spirv::v1_4);
 
-inline constexpr char kCover[] = "void main() { gl_Position = COVER; }";
-inline constexpr char kWhiteOutput[] = "layout(location = 0) out vec4 color; void main() { color = vec4(1); }";
+inline constexpr char kFullScreenVertex[] = "void main() { gl_Position = FULL_SCREEN; }";
+inline constexpr char kWhiteFragment[] = "layout(location = 0) out vec4 color; void main() { color = vec4(1); }";
 
-sg_shader_desc render_desc(const std::string& vertex, const std::string& fragment, sg_shader_desc desc = {},
-                           Spirv version = Spirv::v1_4);
-sg_shader make_render(const std::string& vertex, const std::string& fragment, const sg_shader_desc& desc = {});
+// Returns `desc` with the compiled code of both stages.
+sg_shader_desc graphics_desc(const std::string& vertex, const std::string& fragment, sg_shader_desc desc = {},
+                             Spirv version = Spirv::v1_4);
+sg_shader make_graphics_shader(const std::string& vertex, const std::string& fragment, const sg_shader_desc& desc = {});
 
-// The text can use `results`, an array of uint in the storage buffer of views[0], at binding 0.
+// Returns `desc` with the compiled code of a compute stage. The source can use `results`, a uint array in a storage
+// buffer at views[0] and binding 0.
 sg_shader_desc compute_desc(const std::string& glsl, sg_shader_desc desc = {}, Spirv version = Spirv::v1_4);
 
-// Draws three vertices in a pass of its own, on new targets of 1 by 1 that start as `clear`, and returns those.
+// Draws one triangle into new 1x1 images that are cleared to `clear`. Returns the colour images, followed by the depth
+// image if there is one.
 std::vector<sg_image> draw(const sg_pipeline_desc& desc, const sg_bindings& bindings = {}, Pixel clear = {});
 
-// The one pixel of a target with 32-bit channels.
-Readback<Words> words_of(sg_image target);
+// Reads back the pixel of a 1x1 image with 32-bit channels.
+Readback<Words> read_words(sg_image target);
 
-// Runs one workgroup and returns the first four results.
+// Dispatches one workgroup, and returns the first four elements of `results`.
 Readback<Words> dispatch(sg_pipeline_desc desc, sg_bindings bindings = {});
 
-// `action` must log exactly this item, with all these parts in its text.
+// Expects `action` to log `item` once and nothing else, in a message that contains every string in `parts`.
 void expect_log(sg_log_item item, const std::vector<std::string>& parts, const std::function<void()>& action);
 
-// The same for making a shader or pipeline, which must fail.
+// Expects creating the shader or pipeline to fail, and to log as described for expect_log.
 void expect_refused(sg_log_item item, const std::vector<std::string>& parts, const sg_shader_desc& desc);
 void expect_refused(sg_log_item item, const std::vector<std::string>& parts, const sg_pipeline_desc& desc);
 
-// Stores any number in an enum, as a C program can.
+// Stores a value in an enum even if it is out of range, as a C program can.
 template <class Enum>
-void set_number(Enum& member, int32_t number) {
+void set_enum_value(Enum& member, int32_t number) {
     static_assert(sizeof(member) == sizeof(number));
     std::memcpy(&member, &number, sizeof(number));
 }
