@@ -12980,7 +12980,7 @@ typedef struct {
     VkPhysicalDeviceDescriptorBufferPropertiesEXT descriptor_properties;
 
     bool lost;               // set by _sg_gpu_require; nothing is submitted afterwards
-    VkResult loss;           // the error that set `lost`
+    VkResult loss_result;    // the error that set `lost`
     uint64_t last_id;        // see _sg_gpu_new_id
     _saker_gpu_t windowless; // the instance and device that sgx_setup_windowless created; otherwise zeroed
 } _sg_gpu_t;
@@ -13007,7 +13007,7 @@ static uint64_t _sg_gpu_new_id(_sg_gpu_t* gpu) {
 static bool _sg_gpu_require(_sg_gpu_t* gpu, VkResult result, const char* function) {
     if (result != VK_SUCCESS && !gpu->lost) {
         gpu->lost = true;
-        gpu->loss = result;
+        gpu->loss_result = result;
         _SG_ERROR(gpu->context, SGX_LOGITEM_DEVICE_LOST, "%s returned %s", function, _saker_result_name(result));
     }
     return result == VK_SUCCESS;
@@ -13022,11 +13022,8 @@ static bool _sg_gpu_check(const _sg_gpu_t* gpu, VkResult result, sg_log_item ite
     return result == VK_SUCCESS;
 }
 
-// After a failed call, Vulkan leaves its output undefined. This makes it null, so that clean-up can test it.
-#define _SG_CREATED(succeeded, handle) ((succeeded) || ((handle) = VK_NULL_HANDLE, false))
-
 // Sets an object's debug name to the label of the resource that is being created, if VK_EXT_debug_utils is enabled.
-static void _sg_gpu_name(const _sg_gpu_t* gpu, VkObjectType type, uint64_t handle) {
+static void _sg_gpu_set_object_name(const _sg_gpu_t* gpu, VkObjectType type, uint64_t handle) {
     SOKOL_ASSERT(handle != 0);
     const char* label = gpu->context->label;
     if (gpu->vk.vkSetDebugUtilsObjectNameEXT && label && label[0]) {
@@ -13054,7 +13051,13 @@ static sg_log_item _sg_debug_message_item(_saker_message_kind_t kind) {
 static void _sg_gpu_log_debug_message(const _saker_debug_message_t* debug, void* context) {
     const sg_logger* logger = &((const _sg_context_t*)context)->logger;
     const sg_log_item item = _sg_debug_message_item(debug->kind);
-    const _saker_message_t message = {"sg", debug->level, (uint32_t)item, debug->text, __LINE__, __FILE__};
+    _saker_message_t message;
+    message.tag = "sg";
+    message.level = debug->level;
+    message.item = (uint32_t)item;
+    message.text = debug->text;
+    message.line = __LINE__;
+    message.file = __FILE__;
     const char* heading = debug->vuid ? debug->vuid : _sg_log_item_text(item);
     _saker_log_with_heading(logger->func, logger->user_data, heading, message);
 }
@@ -15759,14 +15762,12 @@ static _SG_INLINE bool _sg_descriptor_writer_bind(_sg_descriptor_writer_t* write
 // ======== src/gfx/vk/memory/delete_queue.h ========
 // The delete queue keeps the Vulkan objects of a destroyed resource alive until the GPU has finished with them.
 //
-// When a buffer is freed; other resources take the same steps:
-//   1. sg_destroy_buffer calls _sg_backend_release (ops/resources.h), which adds the buffer's object to this queue,
-//      stamped with the serial of the submission that is being recorded. The sg_buffer's pool slot is free from here
-//      on.
-//   2. Before recording starts for a new submission, _sg_open_frame waits for the one that last used its frame slot,
-//   and
-//      then drains the queue up to the completed serial. With two frames in flight, a buffer that is destroyed in frame
-//      n is therefore freed at the start of frame n + 2 at the latest.
+// A buffer is freed in these steps, and so is every other kind of resource:
+//   1. sg_destroy_buffer calls _sg_backend_release (ops/resources.h). That adds the buffer's object to this queue,
+//      stamped with the serial of the submission that is being recorded. The sg_buffer's pool slot is now free.
+//   2. Each submission starts with _sg_acquire_frame_slot (recording/submit.h). That waits for the submission that last
+//      used the frame slot, and drains the queue up to the completed serial. With two frames in flight, a buffer that
+//      is destroyed in frame n is therefore freed during frame n + 2 at the latest.
 //   3. Draining calls the object's destructor (resources/buffer.h), which destroys the VkBuffer and frees its
 //      allocation. A memory block that becomes empty goes back to the driver _SG_EMPTY_BLOCK_FRAMES frames later.
 // The queue is also drained when memory runs out (allocator.h), and at shutdown.
@@ -16265,7 +16266,7 @@ static inline uint64_t _sg_descriptor_memory_pending_bytes(const _sg_descriptor_
     return 0;
 }
 
-// Returns whether the frame so far should be submitted before another pass, lest descriptor memory run out.
+// Returns whether the frame so far should be submitted now, so that descriptor memory does not run out.
 static inline bool _sg_descriptor_memory_needs_submit(const _sg_descriptor_memory_t* descriptors) {
     switch (descriptors->gpu->binding_path) {
         case _SG_PATH_DESCRIPTOR_BUFFERS:
@@ -17117,7 +17118,7 @@ static bool _sg_create_vk_sampler(_sg_samplers_t* samplers, _sg_gpu_t* gpu, cons
     if (!_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_SAMPLER_FAILED)) {
         return false;
     }
-    _sg_gpu_name(gpu, VK_OBJECT_TYPE_SAMPLER, (uint64_t)handle);
+    _sg_gpu_set_object_name(gpu, VK_OBJECT_TYPE_SAMPLER, (uint64_t)handle);
     _sg_sampler_init_descriptor(descriptor, gpu, handle);
     samplers->count++;
     return true;
@@ -17358,7 +17359,7 @@ static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory
             return false;
         }
     }
-    _sg_gpu_name(memory->gpu, VK_OBJECT_TYPE_BUFFER, (uint64_t)object->gpu_buffer.handle);
+    _sg_gpu_set_object_name(memory->gpu, VK_OBJECT_TYPE_BUFFER, (uint64_t)object->gpu_buffer.handle);
     object->object.retained_bytes += buffer->other_region + buffer->base.size;
     _sg_buffer_init_tracker(object, &buffer->base, key);
     return true;
@@ -17439,7 +17440,7 @@ static bool _sg_has_vertex_format(const _sg_gpu_t* gpu, sg_vertex_format format)
 
 // Returns the sample counts that a 2D attachment of a renderable format supports. `sampled` says whether the image is
 // also used as a texture.
-static VkSampleCountFlags _sg_sample_counts(const _sg_gpu_t* gpu, sg_pixel_format format, bool sampled) {
+static VkSampleCountFlags _sg_query_sample_counts(const _sg_gpu_t* gpu, sg_pixel_format format, bool sampled) {
     const VkImageUsageFlags attachment =
         _sg_is_depth_format(format) ? VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT : VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;
     const VkImageUsageFlags usage = attachment | (sampled ? (VkImageUsageFlags)VK_IMAGE_USAGE_SAMPLED_BIT : 0);
@@ -17473,7 +17474,7 @@ static void _sg_query_format(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pi
     info->read = (features & VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT) != 0;
     info->write = info->read;
     _sg_restrict_formatless_storage(gpu, format, info);
-    info->msaa = info->render && _sg_sample_counts(gpu, format, info->sample) > VK_SAMPLE_COUNT_1_BIT;
+    info->msaa = info->render && _sg_query_sample_counts(gpu, format, info->sample) > VK_SAMPLE_COUNT_1_BIT;
 }
 
 static int _sg_clamp_limit(uint32_t device_limit, int highest) {
@@ -17725,7 +17726,7 @@ static bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* memory, c
     }
     image->object->handle = handle;
     image->object->tracker.barrier_image = handle;
-    _sg_gpu_name(gpu, VK_OBJECT_TYPE_IMAGE, (uint64_t)handle);
+    _sg_gpu_set_object_name(gpu, VK_OBJECT_TYPE_IMAGE, (uint64_t)handle);
     return _sg_image_allocate_and_bind(image->object, memory);
 }
 
@@ -17827,6 +17828,11 @@ static VkImageUsageFlags _sg_view_required_usage(sg_view_type type) {
     }
 }
 
+// Returns whether `count` items from index `first` are a non-empty part of `total` items.
+static bool _sg_is_subrange(int first, int count, int total) {
+    return first >= 0 && count > 0 && first <= total - count;
+}
+
 // Returns false, after logging an error, if the image lacks the usage or the subresources for a view. This is checked
 // in every build, because the range is used to index the tracker's array of subresources.
 static bool _sg_view_check(const _sg_gpu_t* gpu, sg_view_type type, const _sg_backend_image_t* image,
@@ -17836,9 +17842,9 @@ static bool _sg_view_check(const _sg_gpu_t* gpu, sg_view_type type, const _sg_ba
                   image->base.slot.label, _sg_pixel_format_name(image->base.pixel_format), _sg_view_type_name(type));
         return false;
     }
-    if (!_sg_span_fits(range.first_mip, range.mip_count, image->base.num_mipmaps, 1) ||
-        !_sg_span_fits(range.first_slice, range.slice_count, _sg_mip_extent(&image->base, range.first_mip).num_slices,
-                       1)) {
+    if (!_sg_is_subrange(range.first_mip, range.mip_count, image->base.num_mipmaps) ||
+        !_sg_is_subrange(range.first_slice, range.slice_count,
+                         _sg_mip_extent(&image->base, range.first_mip).num_slices)) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
                   "image \"%s\" does not contain the view's range of %d mip levels from %d and %d slices from %d",
                   image->base.slot.label, range.mip_count, range.first_mip, range.slice_count, range.first_slice);
@@ -17874,7 +17880,7 @@ static bool _sg_view_init_for_image(_sg_backend_view_t* view, _sg_gpu_t* gpu, co
         return false;
     }
     object->handle = handle;
-    _sg_gpu_name(gpu, VK_OBJECT_TYPE_IMAGE_VIEW, (uint64_t)handle);
+    _sg_gpu_set_object_name(gpu, VK_OBJECT_TYPE_IMAGE_VIEW, (uint64_t)handle);
 
     object->tracked.tracker = _sg_tracker_has_permanent_state(tracker) ? NULL : tracker;
     object->tracked.range = range;
@@ -19163,10 +19169,10 @@ static bool _sg_check_pipeline_sample_count(const _sg_gpu_t* gpu, const sg_pipel
     VkSampleCountFlags counts =
         desc->color_count > 0 ? gpu->limits.framebufferColorSampleCounts : gpu->limits.framebufferDepthSampleCounts;
     for (int i = 0; desc->sample_count != 1 && i < desc->color_count; i++) {
-        counts &= _sg_sample_counts(gpu, desc->colors[i].pixel_format, false);
+        counts &= _sg_query_sample_counts(gpu, desc->colors[i].pixel_format, false);
     }
     if (desc->sample_count != 1 && desc->depth.pixel_format != SG_PIXELFORMAT_NONE) {
-        counts &= _sg_sample_counts(gpu, desc->depth.pixel_format, false);
+        counts &= _sg_query_sample_counts(gpu, desc->depth.pixel_format, false);
     }
     return _sg_check_sample_count(gpu->context, desc->sample_count, counts);
 }
@@ -19835,7 +19841,7 @@ static bool _sg_create_shader_module(const _sg_gpu_t* gpu, sg_range code, VkShad
         *module = VK_NULL_HANDLE;
         return false;
     }
-    _sg_gpu_name(gpu, VK_OBJECT_TYPE_SHADER_MODULE, (uint64_t)*module);
+    _sg_gpu_set_object_name(gpu, VK_OBJECT_TYPE_SHADER_MODULE, (uint64_t)*module);
     return true;
 }
 
@@ -20314,7 +20320,7 @@ static bool _sg_pipeline_create(_sg_backend_pipeline_t* pipeline, const _sg_gpu_
         return false;
     }
     pipeline->object->handle = handle;
-    _sg_gpu_name(gpu, VK_OBJECT_TYPE_PIPELINE, (uint64_t)handle);
+    _sg_gpu_set_object_name(gpu, VK_OBJECT_TYPE_PIPELINE, (uint64_t)handle);
     return true;
 }
 
@@ -21654,7 +21660,7 @@ static bool _sg_frame_submit(_sg_frame_t* frame, VkCommandBuffer upload_cmd, boo
     // A submission that fails with VK_ERROR_DEVICE_LOST counts as having waited for its semaphores, but leaves nothing
     // to present. Any other failure leaves the semaphores untouched.
     const bool submitted = _sg_serials_submit(frame->serials, frame->gpu, batches, batch_count);
-    if (submitted || frame->gpu->loss == VK_ERROR_DEVICE_LOST) {
+    if (submitted || frame->gpu->loss_result == VK_ERROR_DEVICE_LOST) {
         _sg_swapchains_mark_submitted(&frame->swapchains, submitted && ends_frame);
     }
     return submitted;
@@ -22598,7 +22604,7 @@ struct _sg_backend_t {
     _sg_gpu_t gpu;
     _sg_memory_t memory;
     _sg_serials_t serials;
-    _sg_delete_queue_t deletes;
+    _sg_delete_queue_t delete_queue;
     _sg_chunk_pool_t chunks[_SG_CHUNK_POOL_COUNT];
     _sg_descriptor_memory_t descriptor_memory;
     _sg_samplers_t samplers;
@@ -22631,7 +22637,7 @@ struct _sg_backend_t {
 
     // Counted since the last submission.
     uint64_t created_bytes, destroyed_bytes; // the retained bytes of created and of destroyed resources
-    uint64_t retired_set_members;            // destroyed views, samplers and shaders, which descriptor sets refer to
+    uint64_t destroyed_set_members;          // destroyed views, samplers and shaders, which descriptor sets refer to
 
     // The image that this frame's latest swapchain pass rendered, wrapped as a resource so that it can be read and
     // copied. `readable_handle` is null if there is none, or if it cannot be read.
@@ -22700,7 +22706,7 @@ static bool _sg_acquire_frame_slot(_sg_backend_t* backend) {
         return false;
     }
     _sg_queries_collect(&backend->queries, &backend->gpu, backend->serials.completed);
-    _sg_delete_queue_drain(&backend->deletes, &backend->memory, backend->serials.completed);
+    _sg_delete_queue_drain(&backend->delete_queue, &backend->memory, backend->serials.completed);
     for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
         _sg_chunk_pool_recycle(&backend->chunks[i]);
     }
@@ -22727,15 +22733,15 @@ static bool _sg_submit(_sg_backend_t* backend, _sg_submit_kind_t kind) {
     }
     const bool ends_frame = kind == _SG_SUBMIT_END_OF_FRAME;
     for (uint32_t i = 0; i < backend->encoder_count; i++) {
-        _sg_binder_end_serial(&backend->encoders[i]->binder, &backend->gpu, &backend->deletes, backend->serials.open,
-                              ends_frame, backend->retired_set_members);
+        _sg_binder_end_serial(&backend->encoders[i]->binder, &backend->gpu, &backend->delete_queue,
+                              backend->serials.open, ends_frame, backend->destroyed_set_members);
     }
     _sg_backlog_count_call(&backend->backlog, backend->gpu.context->stats);
     _sg_backlog_end_serial(&backend->backlog, _sg_backlog_bytes(backend), ends_frame);
     backend->has_frame_slot = false;
     backend->created_bytes = 0;
     backend->destroyed_bytes = 0;
-    backend->retired_set_members = 0;
+    backend->destroyed_set_members = 0;
     _sg_transient_allocator_restart(&backend->stream);
     VkCommandBuffer upload_cmd = _sg_uploads_close(&backend->uploads);
     return _sg_frame_submit(&backend->frame, upload_cmd, ends_frame);
@@ -22802,7 +22808,7 @@ static bool _sg_prepare_to_record_directly(_sg_backend_t* backend) {
 static void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
     if (object) {
         backend->destroyed_bytes += object->retained_bytes;
-        _sg_delete_queue_add(&backend->deletes, backend->gpu.context, object, backend->serials.open);
+        _sg_delete_queue_add(&backend->delete_queue, backend->gpu.context, object, backend->serials.open);
     }
 }
 
@@ -22810,7 +22816,7 @@ static void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
 // nothing if that queue retains less than `min_bytes`, or while a pass is open. Returns true if it emptied the queue.
 static bool _sg_reclaim(void* owner, uint64_t min_bytes) {
     _sg_backend_t* backend = (_sg_backend_t*)owner;
-    if (_sg_is_recording(backend) || !backend->deletes.first || backend->deletes.retained_bytes < min_bytes) {
+    if (_sg_is_recording(backend) || !backend->delete_queue.first || backend->delete_queue.retained_bytes < min_bytes) {
         return false;
     }
     const uint64_t serial = backend->serials.open;
@@ -22823,7 +22829,7 @@ static bool _sg_reclaim(void* owner, uint64_t min_bytes) {
     if (!_sg_acquire_frame_slot(backend)) { // drains the delete queue
         return false;
     }
-    return !backend->deletes.first;
+    return !backend->delete_queue.first;
 }
 
 // Sets whether the memory allocator may call _sg_reclaim when a heap is full. Since that submits, allow it only while
@@ -23208,7 +23214,7 @@ static void _sg_begin_rendering(_sg_backend_t* backend, VkCommandBuffer command_
 }
 
 // Sets the viewport and the scissor to the whole render area, as every encoder of a render pass starts out.
-static void _sg_begin_drawing(_sg_backend_encoder_t* encoder) {
+static void _sg_reset_viewport_and_scissor(_sg_backend_encoder_t* encoder) {
     _SG_ZEROED(_sg_rect_t, render_area);
     render_area.width = encoder->base.width;
     render_area.height = encoder->base.height;
@@ -23255,7 +23261,7 @@ static bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encode
     }
     backend->active_encoders++;
     _sg_encoder_begin(encoder, command_buffer, serial);
-    _sg_begin_drawing(encoder);
+    _sg_reset_viewport_and_scissor(encoder);
     return true;
 }
 
@@ -23649,7 +23655,7 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
         _sg_begin_rendering(backend, primary, encoder->base.threaded ? VK_RENDERING_SUSPENDING_BIT : 0);
     }
     if (renders) {
-        _sg_begin_drawing(encoder);
+        _sg_reset_viewport_and_scissor(encoder);
     }
     return true;
 }
@@ -23739,7 +23745,8 @@ static _sg_object_t* _sg_resource_object(_sg_kind_t kind, const void* resource) 
         case _SG_SAMPLER: return (_sg_object_t*)((const _sg_backend_sampler_t*)resource)->object;
         case _SG_SHADER: return (_sg_object_t*)((const _sg_backend_shader_t*)resource)->object;
         case _SG_PIPELINE: return (_sg_object_t*)((const _sg_backend_pipeline_t*)resource)->object;
-        default: SOKOL_ASSERT(kind == _SG_VIEW); return (_sg_object_t*)((const _sg_backend_view_t*)resource)->object;
+        case _SG_VIEW: return (_sg_object_t*)((const _sg_backend_view_t*)resource)->object;
+        default: SOKOL_UNREACHABLE; return NULL;
     }
 }
 
@@ -23820,7 +23827,7 @@ static bool _sg_backend_init_view(_sg_backend_t* backend, _sg_view_t* view) {
 
 static void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, _sg_slot_t* slot) {
     if (kind == _SG_VIEW || kind == _SG_SAMPLER || kind == _SG_SHADER) {
-        backend->retired_set_members++;
+        backend->destroyed_set_members++;
     }
     _sg_object_t* object = _sg_resource_object(kind, slot);
     if (kind == _SG_SAMPLER) {
@@ -24226,11 +24233,11 @@ static void _sg_backend_shutdown(_sg_backend_t* backend) {
         _sg_uploads_destroy(&backend->uploads, gpu);
         _sg_readback_buffers_free(&backend->readback_buffers, &backend->memory, all_serials);
         for (uint32_t i = 0; i < backend->encoder_count; i++) {
-            _sg_encoder_destroy(backend->encoders[i], gpu, &backend->deletes);
+            _sg_encoder_destroy(backend->encoders[i], gpu, &backend->delete_queue);
         }
         _sg_queries_destroy(&backend->queries, gpu);
         _sg_pipeline_cache_close(&backend->pipeline_cache, gpu);
-        _sg_delete_queue_drain(&backend->deletes, &backend->memory, all_serials);
+        _sg_delete_queue_drain(&backend->delete_queue, &backend->memory, all_serials);
         for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
             _sg_chunk_pool_destroy(&backend->chunks[i]);
         }

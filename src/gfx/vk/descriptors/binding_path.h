@@ -169,7 +169,7 @@ static inline uint64_t _sg_descriptor_memory_pending_bytes(const _sg_descriptor_
     return 0;
 }
 
-// Returns whether the frame so far should be submitted before another pass, lest descriptor memory run out.
+// Returns whether the frame so far should be submitted now, so that descriptor memory does not run out.
 static inline bool _sg_descriptor_memory_needs_submit(const _sg_descriptor_memory_t* descriptors) {
     switch (descriptors->gpu->binding_path) {
         case _SG_PATH_DESCRIPTOR_BUFFERS:

@@ -49,7 +49,7 @@ static bool _sg_has_vertex_format(const _sg_gpu_t* gpu, sg_vertex_format format)
 
 // Returns the sample counts that a 2D attachment of a renderable format supports. `sampled` says whether the image is
 // also used as a texture.
-static VkSampleCountFlags _sg_sample_counts(const _sg_gpu_t* gpu, sg_pixel_format format, bool sampled) {
+static VkSampleCountFlags _sg_query_sample_counts(const _sg_gpu_t* gpu, sg_pixel_format format, bool sampled) {
     const VkImageUsageFlags attachment =
         _sg_is_depth_format(format) ? VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT : VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;
     const VkImageUsageFlags usage = attachment | (sampled ? (VkImageUsageFlags)VK_IMAGE_USAGE_SAMPLED_BIT : 0);
@@ -83,7 +83,7 @@ static void _sg_query_format(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pi
     info->read = (features & VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT) != 0;
     info->write = info->read;
     _sg_restrict_formatless_storage(gpu, format, info);
-    info->msaa = info->render && _sg_sample_counts(gpu, format, info->sample) > VK_SAMPLE_COUNT_1_BIT;
+    info->msaa = info->render && _sg_query_sample_counts(gpu, format, info->sample) > VK_SAMPLE_COUNT_1_BIT;
 }
 
 static int _sg_clamp_limit(uint32_t device_limit, int highest) {

@@ -35,7 +35,7 @@ typedef struct {
     VkPhysicalDeviceDescriptorBufferPropertiesEXT descriptor_properties;
 
     bool lost;               // set by _sg_gpu_require; nothing is submitted afterwards
-    VkResult loss;           // the error that set `lost`
+    VkResult loss_result;    // the error that set `lost`
     uint64_t last_id;        // see _sg_gpu_new_id
     _saker_gpu_t windowless; // the instance and device that sgx_setup_windowless created; otherwise zeroed
 } _sg_gpu_t;
@@ -62,7 +62,7 @@ static uint64_t _sg_gpu_new_id(_sg_gpu_t* gpu) {
 static bool _sg_gpu_require(_sg_gpu_t* gpu, VkResult result, const char* function) {
     if (result != VK_SUCCESS && !gpu->lost) {
         gpu->lost = true;
-        gpu->loss = result;
+        gpu->loss_result = result;
         _SG_ERROR(gpu->context, SGX_LOGITEM_DEVICE_LOST, "%s returned %s", function, _saker_result_name(result));
     }
     return result == VK_SUCCESS;
@@ -77,11 +77,8 @@ static bool _sg_gpu_check(const _sg_gpu_t* gpu, VkResult result, sg_log_item ite
     return result == VK_SUCCESS;
 }
 
-// After a failed call, Vulkan leaves its output undefined. This makes it null, so that clean-up can test it.
-#define _SG_CREATED(succeeded, handle) ((succeeded) || ((handle) = VK_NULL_HANDLE, false))
-
 // Sets an object's debug name to the label of the resource that is being created, if VK_EXT_debug_utils is enabled.
-static void _sg_gpu_name(const _sg_gpu_t* gpu, VkObjectType type, uint64_t handle) {
+static void _sg_gpu_set_object_name(const _sg_gpu_t* gpu, VkObjectType type, uint64_t handle) {
     SOKOL_ASSERT(handle != 0);
     const char* label = gpu->context->label;
     if (gpu->vk.vkSetDebugUtilsObjectNameEXT && label && label[0]) {

@@ -19,7 +19,13 @@ static sg_log_item _sg_debug_message_item(_saker_message_kind_t kind) {
 static void _sg_gpu_log_debug_message(const _saker_debug_message_t* debug, void* context) {
     const sg_logger* logger = &((const _sg_context_t*)context)->logger;
     const sg_log_item item = _sg_debug_message_item(debug->kind);
-    const _saker_message_t message = {"sg", debug->level, (uint32_t)item, debug->text, __LINE__, __FILE__};
+    _saker_message_t message;
+    message.tag = "sg";
+    message.level = debug->level;
+    message.item = (uint32_t)item;
+    message.text = debug->text;
+    message.line = __LINE__;
+    message.file = __FILE__;
     const char* heading = debug->vuid ? debug->vuid : _sg_log_item_text(item);
     _saker_log_with_heading(logger->func, logger->user_data, heading, message);
 }

@@ -1,13 +1,11 @@
 // The delete queue keeps the Vulkan objects of a destroyed resource alive until the GPU has finished with them.
 //
-// When a buffer is freed; other resources take the same steps:
-//   1. sg_destroy_buffer calls _sg_backend_release (ops/resources.h), which adds the buffer's object to this queue,
-//      stamped with the serial of the submission that is being recorded. The sg_buffer's pool slot is free from here
-//      on.
-//   2. Before recording starts for a new submission, _sg_open_frame waits for the one that last used its frame slot,
-//   and
-//      then drains the queue up to the completed serial. With two frames in flight, a buffer that is destroyed in frame
-//      n is therefore freed at the start of frame n + 2 at the latest.
+// A buffer is freed in these steps, and so is every other kind of resource:
+//   1. sg_destroy_buffer calls _sg_backend_release (ops/resources.h). That adds the buffer's object to this queue,
+//      stamped with the serial of the submission that is being recorded. The sg_buffer's pool slot is now free.
+//   2. Each submission starts with _sg_acquire_frame_slot (recording/submit.h). That waits for the submission that last
+//      used the frame slot, and drains the queue up to the completed serial. With two frames in flight, a buffer that
+//      is destroyed in frame n is therefore freed during frame n + 2 at the latest.
 //   3. Draining calls the object's destructor (resources/buffer.h), which destroys the VkBuffer and frees its
 //      allocation. A memory block that becomes empty goes back to the driver _SG_EMPTY_BLOCK_FRAMES frames later.
 // The queue is also drained when memory runs out (allocator.h), and at shutdown.

@@ -16,7 +16,7 @@ static void _sg_begin_rendering(_sg_backend_t* backend, VkCommandBuffer command_
 }
 
 // Sets the viewport and the scissor to the whole render area, as every encoder of a render pass starts out.
-static void _sg_begin_drawing(_sg_backend_encoder_t* encoder) {
+static void _sg_reset_viewport_and_scissor(_sg_backend_encoder_t* encoder) {
     _SG_ZEROED(_sg_rect_t, render_area);
     render_area.width = encoder->base.width;
     render_area.height = encoder->base.height;
@@ -63,7 +63,7 @@ static bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encode
     }
     backend->active_encoders++;
     _sg_encoder_begin(encoder, command_buffer, serial);
-    _sg_begin_drawing(encoder);
+    _sg_reset_viewport_and_scissor(encoder);
     return true;
 }
 

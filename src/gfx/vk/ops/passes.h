@@ -177,7 +177,7 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
         _sg_begin_rendering(backend, primary, encoder->base.threaded ? VK_RENDERING_SUSPENDING_BIT : 0);
     }
     if (renders) {
-        _sg_begin_drawing(encoder);
+        _sg_reset_viewport_and_scissor(encoder);
     }
     return true;
 }

@@ -18,7 +18,8 @@ static _sg_object_t* _sg_resource_object(_sg_kind_t kind, const void* resource) 
         case _SG_SAMPLER: return (_sg_object_t*)((const _sg_backend_sampler_t*)resource)->object;
         case _SG_SHADER: return (_sg_object_t*)((const _sg_backend_shader_t*)resource)->object;
         case _SG_PIPELINE: return (_sg_object_t*)((const _sg_backend_pipeline_t*)resource)->object;
-        default: SOKOL_ASSERT(kind == _SG_VIEW); return (_sg_object_t*)((const _sg_backend_view_t*)resource)->object;
+        case _SG_VIEW: return (_sg_object_t*)((const _sg_backend_view_t*)resource)->object;
+        default: SOKOL_UNREACHABLE; return NULL;
     }
 }
 
@@ -99,7 +100,7 @@ static bool _sg_backend_init_view(_sg_backend_t* backend, _sg_view_t* view) {
 
 static void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, _sg_slot_t* slot) {
     if (kind == _SG_VIEW || kind == _SG_SAMPLER || kind == _SG_SHADER) {
-        backend->retired_set_members++;
+        backend->destroyed_set_members++;
     }
     _sg_object_t* object = _sg_resource_object(kind, slot);
     if (kind == _SG_SAMPLER) {

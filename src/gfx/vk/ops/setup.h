@@ -99,11 +99,11 @@ static void _sg_backend_shutdown(_sg_backend_t* backend) {
         _sg_uploads_destroy(&backend->uploads, gpu);
         _sg_readback_buffers_free(&backend->readback_buffers, &backend->memory, all_serials);
         for (uint32_t i = 0; i < backend->encoder_count; i++) {
-            _sg_encoder_destroy(backend->encoders[i], gpu, &backend->deletes);
+            _sg_encoder_destroy(backend->encoders[i], gpu, &backend->delete_queue);
         }
         _sg_queries_destroy(&backend->queries, gpu);
         _sg_pipeline_cache_close(&backend->pipeline_cache, gpu);
-        _sg_delete_queue_drain(&backend->deletes, &backend->memory, all_serials);
+        _sg_delete_queue_drain(&backend->delete_queue, &backend->memory, all_serials);
         for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
             _sg_chunk_pool_destroy(&backend->chunks[i]);
         }

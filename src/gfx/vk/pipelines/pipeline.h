@@ -270,7 +270,7 @@ static bool _sg_pipeline_create(_sg_backend_pipeline_t* pipeline, const _sg_gpu_
         return false;
     }
     pipeline->object->handle = handle;
-    _sg_gpu_name(gpu, VK_OBJECT_TYPE_PIPELINE, (uint64_t)handle);
+    _sg_gpu_set_object_name(gpu, VK_OBJECT_TYPE_PIPELINE, (uint64_t)handle);
     return true;
 }
 

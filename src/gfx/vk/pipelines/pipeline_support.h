@@ -66,10 +66,10 @@ static bool _sg_check_pipeline_sample_count(const _sg_gpu_t* gpu, const sg_pipel
     VkSampleCountFlags counts =
         desc->color_count > 0 ? gpu->limits.framebufferColorSampleCounts : gpu->limits.framebufferDepthSampleCounts;
     for (int i = 0; desc->sample_count != 1 && i < desc->color_count; i++) {
-        counts &= _sg_sample_counts(gpu, desc->colors[i].pixel_format, false);
+        counts &= _sg_query_sample_counts(gpu, desc->colors[i].pixel_format, false);
     }
     if (desc->sample_count != 1 && desc->depth.pixel_format != SG_PIXELFORMAT_NONE) {
-        counts &= _sg_sample_counts(gpu, desc->depth.pixel_format, false);
+        counts &= _sg_query_sample_counts(gpu, desc->depth.pixel_format, false);
     }
     return _sg_check_sample_count(gpu->context, desc->sample_count, counts);
 }

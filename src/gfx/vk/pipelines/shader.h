@@ -66,7 +66,7 @@ static bool _sg_create_shader_module(const _sg_gpu_t* gpu, sg_range code, VkShad
         *module = VK_NULL_HANDLE;
         return false;
     }
-    _sg_gpu_name(gpu, VK_OBJECT_TYPE_SHADER_MODULE, (uint64_t)*module);
+    _sg_gpu_set_object_name(gpu, VK_OBJECT_TYPE_SHADER_MODULE, (uint64_t)*module);
     return true;
 }
 

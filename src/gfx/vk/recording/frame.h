@@ -121,7 +121,7 @@ static bool _sg_frame_submit(_sg_frame_t* frame, VkCommandBuffer upload_cmd, boo
     // A submission that fails with VK_ERROR_DEVICE_LOST counts as having waited for its semaphores, but leaves nothing
     // to present. Any other failure leaves the semaphores untouched.
     const bool submitted = _sg_serials_submit(frame->serials, frame->gpu, batches, batch_count);
-    if (submitted || frame->gpu->loss == VK_ERROR_DEVICE_LOST) {
+    if (submitted || frame->gpu->loss_result == VK_ERROR_DEVICE_LOST) {
         _sg_swapchains_mark_submitted(&frame->swapchains, submitted && ends_frame);
     }
     return submitted;

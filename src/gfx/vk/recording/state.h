@@ -13,6 +13,7 @@
 #include "gfx/vk/resources/sampler.h"
 #include "gfx/vk/resources/view.h"
 #include "gfx/vk/staging/readback_buffers.h"
+#include "gfx/vk/sync/discarded.h"
 #include "gfx/vk/staging/copy_staging.h"
 
 typedef enum { _SG_UNIFORM_CHUNKS, _SG_STREAM_CHUNKS, _SG_CHUNK_POOL_COUNT } _sg_chunk_kind_t;
@@ -22,7 +23,7 @@ struct _sg_backend_t {
     _sg_gpu_t gpu;
     _sg_memory_t memory;
     _sg_serials_t serials;
-    _sg_delete_queue_t deletes;
+    _sg_delete_queue_t delete_queue;
     _sg_chunk_pool_t chunks[_SG_CHUNK_POOL_COUNT];
     _sg_descriptor_memory_t descriptor_memory;
     _sg_samplers_t samplers;
@@ -55,7 +56,7 @@ struct _sg_backend_t {
 
     // Counted since the last submission.
     uint64_t created_bytes, destroyed_bytes; // the retained bytes of created and of destroyed resources
-    uint64_t retired_set_members;            // destroyed views, samplers and shaders, which descriptor sets refer to
+    uint64_t destroyed_set_members;          // destroyed views, samplers and shaders, which descriptor sets refer to
 
     // The image that this frame's latest swapchain pass rendered, wrapped as a resource so that it can be read and
     // copied. `readable_handle` is null if there is none, or if it cannot be read.

@@ -33,7 +33,7 @@ static bool _sg_acquire_frame_slot(_sg_backend_t* backend) {
         return false;
     }
     _sg_queries_collect(&backend->queries, &backend->gpu, backend->serials.completed);
-    _sg_delete_queue_drain(&backend->deletes, &backend->memory, backend->serials.completed);
+    _sg_delete_queue_drain(&backend->delete_queue, &backend->memory, backend->serials.completed);
     for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
         _sg_chunk_pool_recycle(&backend->chunks[i]);
     }
@@ -60,15 +60,15 @@ static bool _sg_submit(_sg_backend_t* backend, _sg_submit_kind_t kind) {
     }
     const bool ends_frame = kind == _SG_SUBMIT_END_OF_FRAME;
     for (uint32_t i = 0; i < backend->encoder_count; i++) {
-        _sg_binder_end_serial(&backend->encoders[i]->binder, &backend->gpu, &backend->deletes, backend->serials.open,
-                              ends_frame, backend->retired_set_members);
+        _sg_binder_end_serial(&backend->encoders[i]->binder, &backend->gpu, &backend->delete_queue,
+                              backend->serials.open, ends_frame, backend->destroyed_set_members);
     }
     _sg_backlog_count_call(&backend->backlog, backend->gpu.context->stats);
     _sg_backlog_end_serial(&backend->backlog, _sg_backlog_bytes(backend), ends_frame);
     backend->has_frame_slot = false;
     backend->created_bytes = 0;
     backend->destroyed_bytes = 0;
-    backend->retired_set_members = 0;
+    backend->destroyed_set_members = 0;
     _sg_transient_allocator_restart(&backend->stream);
     VkCommandBuffer upload_cmd = _sg_uploads_close(&backend->uploads);
     return _sg_frame_submit(&backend->frame, upload_cmd, ends_frame);
@@ -135,7 +135,7 @@ static bool _sg_prepare_to_record_directly(_sg_backend_t* backend) {
 static void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
     if (object) {
         backend->destroyed_bytes += object->retained_bytes;
-        _sg_delete_queue_add(&backend->deletes, backend->gpu.context, object, backend->serials.open);
+        _sg_delete_queue_add(&backend->delete_queue, backend->gpu.context, object, backend->serials.open);
     }
 }
 
@@ -143,7 +143,7 @@ static void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
 // nothing if that queue retains less than `min_bytes`, or while a pass is open. Returns true if it emptied the queue.
 static bool _sg_reclaim(void* owner, uint64_t min_bytes) {
     _sg_backend_t* backend = (_sg_backend_t*)owner;
-    if (_sg_is_recording(backend) || !backend->deletes.first || backend->deletes.retained_bytes < min_bytes) {
+    if (_sg_is_recording(backend) || !backend->delete_queue.first || backend->delete_queue.retained_bytes < min_bytes) {
         return false;
     }
     const uint64_t serial = backend->serials.open;
@@ -156,7 +156,7 @@ static bool _sg_reclaim(void* owner, uint64_t min_bytes) {
     if (!_sg_acquire_frame_slot(backend)) { // drains the delete queue
         return false;
     }
-    return !backend->deletes.first;
+    return !backend->delete_queue.first;
 }
 
 // Sets whether the memory allocator may call _sg_reclaim when a heap is full. Since that submits, allow it only while

@@ -136,7 +136,7 @@ static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory
             return false;
         }
     }
-    _sg_gpu_name(memory->gpu, VK_OBJECT_TYPE_BUFFER, (uint64_t)object->gpu_buffer.handle);
+    _sg_gpu_set_object_name(memory->gpu, VK_OBJECT_TYPE_BUFFER, (uint64_t)object->gpu_buffer.handle);
     object->object.retained_bytes += buffer->other_region + buffer->base.size;
     _sg_buffer_init_tracker(object, &buffer->base, key);
     return true;

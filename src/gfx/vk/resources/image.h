@@ -202,7 +202,7 @@ static bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* memory, c
     }
     image->object->handle = handle;
     image->object->tracker.barrier_image = handle;
-    _sg_gpu_name(gpu, VK_OBJECT_TYPE_IMAGE, (uint64_t)handle);
+    _sg_gpu_set_object_name(gpu, VK_OBJECT_TYPE_IMAGE, (uint64_t)handle);
     return _sg_image_allocate_and_bind(image->object, memory);
 }
 

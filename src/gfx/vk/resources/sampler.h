@@ -111,7 +111,7 @@ static bool _sg_create_vk_sampler(_sg_samplers_t* samplers, _sg_gpu_t* gpu, cons
     if (!_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_SAMPLER_FAILED)) {
         return false;
     }
-    _sg_gpu_name(gpu, VK_OBJECT_TYPE_SAMPLER, (uint64_t)handle);
+    _sg_gpu_set_object_name(gpu, VK_OBJECT_TYPE_SAMPLER, (uint64_t)handle);
     _sg_sampler_init_descriptor(descriptor, gpu, handle);
     samplers->count++;
     return true;

@@ -73,6 +73,11 @@ static VkImageUsageFlags _sg_view_required_usage(sg_view_type type) {
     }
 }
 
+// Returns whether `count` items from index `first` are a non-empty part of `total` items.
+static bool _sg_is_subrange(int first, int count, int total) {
+    return first >= 0 && count > 0 && first <= total - count;
+}
+
 // Returns false, after logging an error, if the image lacks the usage or the subresources for a view. This is checked
 // in every build, because the range is used to index the tracker's array of subresources.
 static bool _sg_view_check(const _sg_gpu_t* gpu, sg_view_type type, const _sg_backend_image_t* image,
@@ -82,9 +87,9 @@ static bool _sg_view_check(const _sg_gpu_t* gpu, sg_view_type type, const _sg_ba
                   image->base.slot.label, _sg_pixel_format_name(image->base.pixel_format), _sg_view_type_name(type));
         return false;
     }
-    if (!_sg_span_fits(range.first_mip, range.mip_count, image->base.num_mipmaps, 1) ||
-        !_sg_span_fits(range.first_slice, range.slice_count, _sg_mip_extent(&image->base, range.first_mip).num_slices,
-                       1)) {
+    if (!_sg_is_subrange(range.first_mip, range.mip_count, image->base.num_mipmaps) ||
+        !_sg_is_subrange(range.first_slice, range.slice_count,
+                         _sg_mip_extent(&image->base, range.first_mip).num_slices)) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
                   "image \"%s\" does not contain the view's range of %d mip levels from %d and %d slices from %d",
                   image->base.slot.label, range.mip_count, range.first_mip, range.slice_count, range.first_slice);
@@ -120,7 +125,7 @@ static bool _sg_view_init_for_image(_sg_backend_view_t* view, _sg_gpu_t* gpu, co
         return false;
     }
     object->handle = handle;
-    _sg_gpu_name(gpu, VK_OBJECT_TYPE_IMAGE_VIEW, (uint64_t)handle);
+    _sg_gpu_set_object_name(gpu, VK_OBJECT_TYPE_IMAGE_VIEW, (uint64_t)handle);
 
     object->tracked.tracker = _sg_tracker_has_permanent_state(tracker) ? NULL : tracker;
     object->tracked.range = range;
