@@ -802,8 +802,8 @@ typedef struct sapp_icon_desc {
     sapp_image_desc images[SAPP_MAX_ICONIMAGES]; // the icon in several sizes; the first without pixels ends the list
 } sapp_icon_desc;
 
-// Return the size of the framebuffer in pixels, at least 1. The size changes only between frames, together with a
-// RESIZED event. It keeps its last value while the window has zero area.
+// Each returns the width or height of the framebuffer in pixels, at least 1. The size changes only between frames,
+// together with a RESIZED event. It keeps its last value while the window has zero area.
 SOKOL_APP_API_DECL int sapp_width(void);
 SOKOL_APP_API_DECL float sapp_widthf(void);
 SOKOL_APP_API_DECL int sapp_height(void);

@@ -1,6 +1,6 @@
 // Tests of surface.h, on the tests' own windows and in the glfw and sdl samples. Colours are read from the X server.
 #include "app/band_scene.h"
-#include "app/foreign_window.h"
+#include "app/external_window.h"
 #include "support/layer/counters.h"
 #include "support/layer/profiles.h"
 #include "support/layer/swapchain.h"
@@ -50,7 +50,7 @@ protected:
     }
 
     const int64_t live_objects_before = layer::counts().live_objects;
-    ForeignWindow window{0, 200, 150};
+    ExternalWindow window{0, 200, 150};
     std::optional<layer::ScriptedSurface> script;
     sgx_surface surface{};
     std::optional<Scene> scene;
@@ -82,7 +82,7 @@ TEST_F(SurfaceDrawing, AnSrgbWindowEncodesWhatIsDrawn) {
 
 TEST_F(SurfaceDrawing, TwoWindowsShareAFrameAndEitherMayGoFirst) {
     start({.depth_format = SG_PIXELFORMAT_DEPTH});
-    ForeignWindow second_window(300, 80, 120);
+    ExternalWindow second_window(300, 80, 120);
     const sgx_surface second = sgx_make_surface(second_window.desc());
     const auto draw_second = [&](sg_color band) {
         Scene other = *scene;
@@ -104,7 +104,7 @@ TEST_F(SurfaceDrawing, TwoWindowsShareAFrameAndEitherMayGoFirst) {
 TEST_F(SurfaceDrawing, ASurfaceThatTheFrameDrawsToStaysUntilTheCommit) {
     for (const int sample_count : {1, 4}) {
         start({.sample_count = sample_count});
-        ForeignWindow idle_window(300, 80, 120);
+        ExternalWindow idle_window(300, 80, 120);
         const sgx_surface idle = sgx_make_surface(idle_window.desc());
         EXPECT_FALSE(sgx_acquire_surface(idle, 80, 120).invalid);
         sg_swapchain images = sgx_acquire_surface(surface, 200, 150);
@@ -217,7 +217,7 @@ TEST_F(Surfaces, ALostSurfaceIsRecreated) {
 TEST_F(Surfaces, ALostDeviceIsReportedOnceAndEndsEverySurface) {
     script.emplace(VkExtent2D{200, 150});
     start();
-    ForeignWindow second_window(300, 80, 120);
+    ExternalWindow second_window(300, 80, 120);
     const sgx_surface second = sgx_make_surface(second_window.desc());
     script->acquire_results = {VK_SUCCESS, VK_ERROR_DEVICE_LOST};
     EXPECT_EQ(run(3), "#--");
@@ -231,7 +231,7 @@ TEST_F(Surfaces, ALostDeviceIsReportedOnceAndEndsEverySurface) {
 TEST_F(Surfaces, AWindowWithoutTheFormatOfTheFirstIsRefused) {
     script.emplace(VkExtent2D{200, 150});
     start();
-    ForeignWindow second_window(300, 80, 120);
+    ExternalWindow second_window(300, 80, 120);
     layer::ScriptedSurface second({80, 120});
     second.formats = {VK_FORMAT_R8G8B8A8_UNORM};
     EXPECT_EQ(sgx_make_surface(second_window.desc()).id, 0u);
@@ -270,7 +270,7 @@ TEST_F(Surfaces, VsyncCanBeChosenAndChanged) {
 TEST_F(Surfaces, ASecondaryWindowHasItsOwnVsync) {
     script.emplace(VkExtent2D{200, 150});
     start();
-    ForeignWindow second_window(300, 80, 120);
+    ExternalWindow second_window(300, 80, 120);
     layer::ScriptedSurface second_script({80, 120});
     second_script.modes = {VK_PRESENT_MODE_FIFO_KHR, VK_PRESENT_MODE_IMMEDIATE_KHR};
     sgx_surface_desc desc = second_window.desc();

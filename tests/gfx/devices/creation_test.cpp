@@ -1,7 +1,7 @@
 // The devices that sgx_setup_windowless, surface.h and app.h create: their enabled features and their debug messages.
 #include "gfx/devices/run_window.h"
 
-#include "app/foreign_window.h"
+#include "app/external_window.h"
 
 namespace scene {
 namespace {
@@ -60,7 +60,7 @@ void run_on(Creator creator, const DeviceProfile& profile, const sgx_desc& optio
         run();
         sg_shutdown();
     } else if (creator == Creator::surface) {
-        saker::app::ForeignWindow window(0, 16, 16);
+        saker::app::ExternalWindow window(0, 16, 16);
         sgx_setup_surface(desc, window.desc());
         run();
         sgx_shutdown_surfaces();

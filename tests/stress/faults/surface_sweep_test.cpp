@@ -5,14 +5,14 @@
 
 #include <gmock/gmock.h>
 
-#include "app/foreign_window.h"
+#include "app/external_window.h"
 
 namespace faults {
 namespace {
 
-using saker::app::ForeignWindow;
+using saker::app::ExternalWindow;
 
-void draw_to(sgx_surface surface, const ForeignWindow& window, support::Pixel color) {
+void draw_to(sgx_surface surface, const ExternalWindow& window, support::Pixel color) {
     sg_begin_pass({.action = {.colors = {support::clear_to(color)}},
                    .swapchain = sgx_acquire_surface(surface, window.width, window.height)});
     sg_end_pass();
@@ -25,8 +25,8 @@ protected:
                                  first.desc());
     }
 
-    ForeignWindow first{0, 32, 32};
-    ForeignWindow second{100, 32, 32};
+    ExternalWindow first{0, 32, 32};
+    ExternalWindow second{100, 32, 32};
 };
 
 TEST_P(AppSurfaceSweep, StartupAndShutdown) {

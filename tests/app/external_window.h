@@ -10,19 +10,19 @@
 
 namespace saker::app {
 
-class ForeignWindow {
+class ExternalWindow {
 public:
     // The window is override-redirect, so its position and size take effect immediately.
-    ForeignWindow(int x, int width, int height) {
+    ExternalWindow(int x, int width, int height) {
         XSetWindowAttributes attributes{.override_redirect = True};
         id = XCreateWindow(connection_, DefaultRootWindow(connection_), x, 0, width, height, 0, CopyFromParent,
                            InputOutput, nullptr, CWOverrideRedirect, &attributes);
         XMapRaised(connection_, id);
         resize(width, height);
     }
-    ~ForeignWindow() { XCloseDisplay(connection_); }
-    ForeignWindow(const ForeignWindow&) = delete;
-    ForeignWindow& operator=(const ForeignWindow&) = delete;
+    ~ExternalWindow() { XCloseDisplay(connection_); }
+    ExternalWindow(const ExternalWindow&) = delete;
+    ExternalWindow& operator=(const ExternalWindow&) = delete;
 
     void resize(int new_width, int new_height) {
         width = new_width;
@@ -42,7 +42,7 @@ public:
 
 private:
     static VkSurfaceKHR create_surface(VkInstance instance, void* self) {
-        const auto* window = static_cast<ForeignWindow*>(self);
+        const auto* window = static_cast<ExternalWindow*>(self);
         const VkXlibSurfaceCreateInfoKHR info = {
             .sType = VK_STRUCTURE_TYPE_XLIB_SURFACE_CREATE_INFO_KHR, .dpy = window->connection_, .window = window->id};
         const auto create =
