@@ -5,6 +5,7 @@
 #pragma once
 
 // clang-format off
+// sokol's items, named SG_LOGITEM_<name>.
 #define _SG_LOG_ITEMS(X) \
     X(OK, "no error") \
     X(MALLOC_FAILED, "out of host memory") \

@@ -1,4 +1,4 @@
-// Other graphics APIs: their counters, declared so that portable code compiles. They are always 0.
+// Counters of other graphics APIs: declared so that portable code compiles. They are always 0.
 #pragma once
 
 #include "gfx/api/base.h"

@@ -8,6 +8,7 @@
 extern "C" {
 #endif
 
+// Direct3D 11 objects.
 typedef struct sg_d3d11_buffer_info {
     const void* buf;
 } sg_d3d11_buffer_info;
@@ -42,6 +43,7 @@ typedef struct sg_d3d11_view_info {
     const void* dsv;
 } sg_d3d11_view_info;
 
+// Direct3D 11: return null or zeroes.
 SOKOL_GFX_API_DECL const void* sg_d3d11_device(void);
 SOKOL_GFX_API_DECL const void* sg_d3d11_device_context(void);
 SOKOL_GFX_API_DECL sg_d3d11_buffer_info sg_d3d11_query_buffer_info(sg_buffer buf);
@@ -51,6 +53,7 @@ SOKOL_GFX_API_DECL sg_d3d11_shader_info sg_d3d11_query_shader_info(sg_shader shd
 SOKOL_GFX_API_DECL sg_d3d11_pipeline_info sg_d3d11_query_pipeline_info(sg_pipeline pip);
 SOKOL_GFX_API_DECL sg_d3d11_view_info sg_d3d11_query_view_info(sg_view view);
 
+// Metal objects.
 typedef struct sg_mtl_buffer_info {
     const void* buf[SG_NUM_INFLIGHT_FRAMES];
     int active_slot;
@@ -77,6 +80,7 @@ typedef struct sg_mtl_pipeline_info {
     const void* dss;
 } sg_mtl_pipeline_info;
 
+// Metal: return null or zeroes.
 SOKOL_GFX_API_DECL const void* sg_mtl_device(void);
 SOKOL_GFX_API_DECL const void* sg_mtl_render_command_encoder(void);
 SOKOL_GFX_API_DECL const void* sg_mtl_compute_command_encoder(void);
@@ -87,6 +91,7 @@ SOKOL_GFX_API_DECL sg_mtl_sampler_info sg_mtl_query_sampler_info(sg_sampler smp)
 SOKOL_GFX_API_DECL sg_mtl_shader_info sg_mtl_query_shader_info(sg_shader shd);
 SOKOL_GFX_API_DECL sg_mtl_pipeline_info sg_mtl_query_pipeline_info(sg_pipeline pip);
 
+// WebGPU objects.
 typedef struct sg_wgpu_buffer_info {
     const void* buf;
 } sg_wgpu_buffer_info;
@@ -114,6 +119,7 @@ typedef struct sg_wgpu_view_info {
     const void* view;
 } sg_wgpu_view_info;
 
+// WebGPU: return null or zeroes.
 SOKOL_GFX_API_DECL const void* sg_wgpu_device(void);
 SOKOL_GFX_API_DECL const void* sg_wgpu_queue(void);
 SOKOL_GFX_API_DECL const void* sg_wgpu_command_encoder(void);
@@ -126,6 +132,7 @@ SOKOL_GFX_API_DECL sg_wgpu_shader_info sg_wgpu_query_shader_info(sg_shader shd);
 SOKOL_GFX_API_DECL sg_wgpu_pipeline_info sg_wgpu_query_pipeline_info(sg_pipeline pip);
 SOKOL_GFX_API_DECL sg_wgpu_view_info sg_wgpu_query_view_info(sg_view view);
 
+// OpenGL objects.
 typedef struct sg_gl_buffer_info {
     uint32_t buf[SG_NUM_INFLIGHT_FRAMES];
     int active_slot;
@@ -151,6 +158,7 @@ typedef struct sg_gl_view_info {
     uint32_t msaa_resolve_frame_buffer;
 } sg_gl_view_info;
 
+// OpenGL: return null or zeroes.
 SOKOL_GFX_API_DECL sg_gl_buffer_info sg_gl_query_buffer_info(sg_buffer buf);
 SOKOL_GFX_API_DECL sg_gl_image_info sg_gl_query_image_info(sg_image img);
 SOKOL_GFX_API_DECL sg_gl_sampler_info sg_gl_query_sampler_info(sg_sampler smp);

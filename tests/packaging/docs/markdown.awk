@@ -21,6 +21,7 @@ FNR == 1 {
 }
 
 fence && $0 ~ "^ *" fence "+ *$" { fence = ""; next }
+fence && FILENAME ~ /^docs\/reference\/api\// { next } # quoted from the headers by scripts/api-reference
 fence { add_to_block(); next }
 match($0, /^ *(```+|~~~+)/) { open_block(); next }
 /^#+ / { read_heading() }
