@@ -68,7 +68,7 @@
 // The version of saker, which the build and shdc also take from here.
 #ifndef SAKER_VERSION_MAJOR
 #define SAKER_VERSION_MAJOR 1
-#define SAKER_VERSION_MINOR 2
+#define SAKER_VERSION_MINOR 3
 #define SAKER_VERSION_PATCH 0
 #endif
 // ======== back in src/app/app.h ========
@@ -81,10 +81,10 @@ extern "C" {
 #endif
 
 // ======== src/app/api/run.h ========
-// Describing, running and quitting an application; frame timing; and drawing on demand.
+// Running: describing, starting and quitting an application; frame timing; and drawing on demand.
 
 // ======== src/app/api/base.h ========
-// Basic types that the other declarations use: window handles, memory ranges and the allocator.
+// Basic types: window handles, memory ranges and the allocator.
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -129,13 +129,13 @@ typedef struct sapp_allocator {
 } sapp_allocator;
 
 // ======== src/app/api/events.h ========
-// Input and window events, which the application receives through sapp_desc.event_cb.
+// Events: input and window events, which the application receives through sapp_desc.event_cb.
 // Events are sent between frames, from when init_cb returns until cleanup_cb is called; earlier and later events are
 // dropped. If the window is already iconified, focused or under the mouse when init_cb returns, the matching events are
 // sent before the first frame.
 
 // ======== src/app/api/keycodes.h ========
-// Key codes, which identify physical keys.
+// Key codes: the identities of physical keys.
 
 // Every key code is less than this, so it can be the length of an array of key states.
 enum { SAPP_MAX_KEYCODES = 512 };
@@ -377,12 +377,12 @@ typedef struct sapp_event {
 } sapp_event;
 
 // ======== src/app/api/graphics.h ========
-// The Vulkan device and the swapchains: choosing a GPU, acquiring images, present modes and the framebuffer scale.
+// Device and swapchains: choosing a GPU, acquiring images, present modes and the framebuffer scale.
 // With gfx.h, get the device and the images through glue.h. Vulkan handles are cast by value to const void*.
 
 // ======== src/app/api/portability.h ========
-// sokol's declarations for other platforms and graphics APIs, which exist so that portable code compiles. None of them
-// has an effect.
+// Other platforms: sokol's declarations for other platforms and graphics APIs, which exist so that portable code
+// compiles. None of them has an effect.
 
 // Metal's part of sapp_environment. Always zero.
 typedef struct sapp_metal_environment {
@@ -760,7 +760,7 @@ typedef struct sapp_logger {
 } sapp_logger;
 
 // ======== src/app/api/native.h ========
-// Native window handles, and the console settings for Microsoft Windows.
+// Native handles: window handles, and the console settings for Microsoft Windows.
 
 // Returns the main window's X11 Window, cast to a pointer, or null on any other platform.
 SOKOL_APP_API_DECL const void* sapp_x11_get_window(void);

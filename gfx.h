@@ -128,7 +128,7 @@
 // The version of saker, which the build and shdc also take from here.
 #ifndef SAKER_VERSION_MAJOR
 #define SAKER_VERSION_MAJOR 1
-#define SAKER_VERSION_MINOR 2
+#define SAKER_VERSION_MINOR 3
 #define SAKER_VERSION_PATCH 0
 #endif
 
@@ -2454,7 +2454,7 @@ SOKOL_GFX_API_DECL void sgx_end_native(void);
 // Statistics: counters of calls and of Vulkan work, and memory use.
 
 // ======== src/gfx/api/other_api_stats.h ========
-// Other graphics APIs: their counters, declared so that portable code compiles. They are always 0.
+// Counters of other graphics APIs: declared so that portable code compiles. They are always 0.
 
 #ifdef __cplusplus
 extern "C" {
@@ -2840,6 +2840,7 @@ SOKOL_GFX_API_DECL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* t
 // exist only so that code written for sokol compiles.
 
 // clang-format off
+// sokol's items, named SG_LOGITEM_<name>.
 #define _SG_LOG_ITEMS(X) \
     X(OK, "no error") \
     X(MALLOC_FAILED, "out of host memory") \
@@ -3303,6 +3304,7 @@ typedef enum sg_log_item {
 extern "C" {
 #endif
 
+// Direct3D 11 objects.
 typedef struct sg_d3d11_buffer_info {
     const void* buf;
 } sg_d3d11_buffer_info;
@@ -3337,6 +3339,7 @@ typedef struct sg_d3d11_view_info {
     const void* dsv;
 } sg_d3d11_view_info;
 
+// Direct3D 11: return null or zeroes.
 SOKOL_GFX_API_DECL const void* sg_d3d11_device(void);
 SOKOL_GFX_API_DECL const void* sg_d3d11_device_context(void);
 SOKOL_GFX_API_DECL sg_d3d11_buffer_info sg_d3d11_query_buffer_info(sg_buffer buf);
@@ -3346,6 +3349,7 @@ SOKOL_GFX_API_DECL sg_d3d11_shader_info sg_d3d11_query_shader_info(sg_shader shd
 SOKOL_GFX_API_DECL sg_d3d11_pipeline_info sg_d3d11_query_pipeline_info(sg_pipeline pip);
 SOKOL_GFX_API_DECL sg_d3d11_view_info sg_d3d11_query_view_info(sg_view view);
 
+// Metal objects.
 typedef struct sg_mtl_buffer_info {
     const void* buf[SG_NUM_INFLIGHT_FRAMES];
     int active_slot;
@@ -3372,6 +3376,7 @@ typedef struct sg_mtl_pipeline_info {
     const void* dss;
 } sg_mtl_pipeline_info;
 
+// Metal: return null or zeroes.
 SOKOL_GFX_API_DECL const void* sg_mtl_device(void);
 SOKOL_GFX_API_DECL const void* sg_mtl_render_command_encoder(void);
 SOKOL_GFX_API_DECL const void* sg_mtl_compute_command_encoder(void);
@@ -3382,6 +3387,7 @@ SOKOL_GFX_API_DECL sg_mtl_sampler_info sg_mtl_query_sampler_info(sg_sampler smp)
 SOKOL_GFX_API_DECL sg_mtl_shader_info sg_mtl_query_shader_info(sg_shader shd);
 SOKOL_GFX_API_DECL sg_mtl_pipeline_info sg_mtl_query_pipeline_info(sg_pipeline pip);
 
+// WebGPU objects.
 typedef struct sg_wgpu_buffer_info {
     const void* buf;
 } sg_wgpu_buffer_info;
@@ -3409,6 +3415,7 @@ typedef struct sg_wgpu_view_info {
     const void* view;
 } sg_wgpu_view_info;
 
+// WebGPU: return null or zeroes.
 SOKOL_GFX_API_DECL const void* sg_wgpu_device(void);
 SOKOL_GFX_API_DECL const void* sg_wgpu_queue(void);
 SOKOL_GFX_API_DECL const void* sg_wgpu_command_encoder(void);
@@ -3421,6 +3428,7 @@ SOKOL_GFX_API_DECL sg_wgpu_shader_info sg_wgpu_query_shader_info(sg_shader shd);
 SOKOL_GFX_API_DECL sg_wgpu_pipeline_info sg_wgpu_query_pipeline_info(sg_pipeline pip);
 SOKOL_GFX_API_DECL sg_wgpu_view_info sg_wgpu_query_view_info(sg_view view);
 
+// OpenGL objects.
 typedef struct sg_gl_buffer_info {
     uint32_t buf[SG_NUM_INFLIGHT_FRAMES];
     int active_slot;
@@ -3446,6 +3454,7 @@ typedef struct sg_gl_view_info {
     uint32_t msaa_resolve_frame_buffer;
 } sg_gl_view_info;
 
+// OpenGL: return null or zeroes.
 SOKOL_GFX_API_DECL sg_gl_buffer_info sg_gl_query_buffer_info(sg_buffer buf);
 SOKOL_GFX_API_DECL sg_gl_image_info sg_gl_query_image_info(sg_image img);
 SOKOL_GFX_API_DECL sg_gl_sampler_info sg_gl_query_sampler_info(sg_sampler smp);

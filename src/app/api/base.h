@@ -1,4 +1,4 @@
-// Basic types that the other declarations use: window handles, memory ranges and the allocator.
+// Basic types: window handles, memory ranges and the allocator.
 #pragma once
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,4 +1,4 @@
-// Input and window events, which the application receives through sapp_desc.event_cb.
+// Events: input and window events, which the application receives through sapp_desc.event_cb.
 // Events are sent between frames, from when init_cb returns until cleanup_cb is called; earlier and later events are
 // dropped. If the window is already iconified, focused or under the mouse when init_cb returns, the matching events are
 // sent before the first frame.

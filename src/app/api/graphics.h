@@ -1,4 +1,4 @@
-// The Vulkan device and the swapchains: choosing a GPU, acquiring images, present modes and the framebuffer scale.
+// Device and swapchains: choosing a GPU, acquiring images, present modes and the framebuffer scale.
 // With gfx.h, get the device and the images through glue.h. Vulkan handles are cast by value to const void*.
 #pragma once
 #include "app/api/base.h"

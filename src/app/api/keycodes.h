@@ -1,4 +1,4 @@
-// Key codes, which identify physical keys.
+// Key codes: the identities of physical keys.
 #pragma once
 
 // Every key code is less than this, so it can be the length of an array of key states.

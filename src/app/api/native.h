@@ -1,4 +1,4 @@
-// Native window handles, and the console settings for Microsoft Windows.
+// Native handles: window handles, and the console settings for Microsoft Windows.
 #pragma once
 #include "app/api/base.h"
 

@@ -1,5 +1,5 @@
-// sokol's declarations for other platforms and graphics APIs, which exist so that portable code compiles. None of them
-// has an effect.
+// Other platforms: sokol's declarations for other platforms and graphics APIs, which exist so that portable code
+// compiles. None of them has an effect.
 #pragma once
 #include "app/api/base.h"
 

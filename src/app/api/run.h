@@ -1,4 +1,4 @@
-// Describing, running and quitting an application; frame timing; and drawing on demand.
+// Running: describing, starting and quitting an application; frame timing; and drawing on demand.
 #pragma once
 #include "app/api/base.h"
 #include "app/api/events.h"
