@@ -1,4 +1,4 @@
-// The box tree against a plain list, and its depth for the orders in which programs write.
+// The box tree: its answers compared with a grid of cells, and its search cost for common orders of writing.
 #include "gfx/vk/staging/box_tree.h"
 #include "unit/counting_context.h"
 
@@ -10,31 +10,31 @@ namespace {
 
 class BoxTree : public testing::Test {
 protected:
-    ~BoxTree() override { _sg_free(&host_, nodes_.items); }
+    ~BoxTree() override { _sg_free(&context_, nodes_.items); }
 
     void add(const _sg_bounds_t& box) {
-        ASSERT_TRUE(_SG_ARRAY_RESERVE(&host_, nodes_, 1));
+        ASSERT_TRUE(_SG_ARRAY_RESERVE(&context_, nodes_, 1));
         tree_ = _sg_box_tree_add(&nodes_, tree_, &box);
     }
 
-    // How many nodes a search for the box may have to look into.
-    int visits(_sg_box_tree_t tree, const _sg_bounds_t& box) const {
+    // Returns the largest number of nodes that a search for the box can visit.
+    int count_visited_nodes(_sg_box_tree_t tree, const _sg_bounds_t& box) const {
         if (!tree || !_sg_bounds_overlap(&nodes_.items[tree - 1].subtree, &box)) {
             return 0;
         }
         const _sg_box_node_t& node = nodes_.items[tree - 1];
-        return 1 + visits(node.children[0], box) + visits(node.children[1], box);
+        return 1 + count_visited_nodes(node.children[0], box) + count_visited_nodes(node.children[1], box);
     }
 
-    CountingContext host_;
+    CountingContext context_;
     _sg_box_nodes_t nodes_{};
-    _sg_box_tree_t tree_ = 0;
+    _sg_box_tree_t tree_ = _SG_EMPTY_BOX_TREE;
 };
 
-TEST_F(BoxTree, FindsExactlyTheOverlapsThatAGridOfCellsDoes) {
+TEST_F(BoxTree, FindsTheSameOverlapsAsAGridOfCells) {
     constexpr uint64_t kSide = 32;
     std::mt19937 random(1);
-    std::vector<bool> taken(kSide * kSide * kSide);
+    std::vector<bool> occupied(kSide * kSide * kSide);
     for (int i = 0; i < 6000; i++) {
         _sg_bounds_t box;
         for (int axis = 0; axis < _SG_AXES; axis++) {
@@ -46,7 +46,7 @@ TEST_F(BoxTree, FindsExactlyTheOverlapsThatAGridOfCellsDoes) {
         for (uint64_t z = box.begin[2]; z < box.end[2]; z++) {
             for (uint64_t y = box.begin[1]; y < box.end[1]; y++) {
                 for (uint64_t x = box.begin[0]; x < box.end[0]; x++) {
-                    auto cell = taken[(z * kSide + y) * kSide + x];
+                    auto cell = occupied[(z * kSide + y) * kSide + x];
                     overlaps |= cell;
                     cell = cell || adds;
                 }
@@ -59,30 +59,32 @@ TEST_F(BoxTree, FindsExactlyTheOverlapsThatAGridOfCellsDoes) {
     }
 }
 
-TEST_F(BoxTree, AppendsTakeOneNode) {
+TEST_F(BoxTree, ContiguousAppendsShareOneNode) {
     for (uint64_t x = 0; x < 100; x++) {
-        add({{x, 0, 0}, {x + 1, 1, 1}});
+        add({.begin = {x, 0, 0}, .end = {x + 1, 1, 1}});
     }
     EXPECT_EQ(nodes_.count, 1u);
 }
 
 TEST_F(BoxTree, SearchesStayShortInAnyOrderOfWriting) {
     constexpr uint64_t kCount = 16384, kRow = 128;
+    // Tiles of 16x16 pixels, with a gap so that neighbours do not merge into one node.
     const auto tile = [](uint64_t x, uint64_t y) {
-        return _sg_bounds_t{{x * 17, y * 17, 0}, {x * 17 + 16, y * 17 + 16, 1}};
+        return _sg_bounds_t{.begin = {x * 17, y * 17, 0}, .end = {x * 17 + 16, y * 17 + 16, 1}};
     };
     const std::function<_sg_bounds_t(uint64_t)> orders[] = {
-        [&](uint64_t i) { return tile(i, 0); },
-        [&](uint64_t i) { return tile(kCount - i, 0); },
-        [&](uint64_t i) { return tile(i % kRow, i / kRow); },
-        [&](uint64_t i) { return tile(i / kRow, i % kRow); },
-        [&](uint64_t i) { return tile(i * 7919 % kCount % kRow, i * 7919 % kCount / kRow); },
+        [&](uint64_t i) { return tile(i, 0); },                                               // left to right
+        [&](uint64_t i) { return tile(kCount - i, 0); },                                      // right to left
+        [&](uint64_t i) { return tile(i % kRow, i / kRow); },                                 // by rows
+        [&](uint64_t i) { return tile(i / kRow, i % kRow); },                                 // by columns
+        [&](uint64_t i) { return tile(i * 7919 % kCount % kRow, i * 7919 % kCount / kRow); }, // scattered
     };
     for (const auto& box_at : orders) {
-        nodes_.count = tree_ = 0;
+        nodes_.count = 0;
+        tree_ = _SG_EMPTY_BOX_TREE;
         uint64_t total = 0;
         for (uint64_t i = 0; i < kCount; i++) {
-            total += visits(tree_, box_at(i));
+            total += count_visited_nodes(tree_, box_at(i));
             add(box_at(i));
         }
         EXPECT_LT(total / kCount, 50u);

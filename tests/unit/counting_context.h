@@ -1,4 +1,4 @@
-// A host for the units under test, which counts their allocations and can refuse one.
+// A context for the code under test. It counts host allocations, can make one of them fail, and records log items.
 #pragma once
 
 #include "gfx/core/context.h"
@@ -7,8 +7,8 @@
 
 struct CountingContext : _sg_context_t {
     CountingContext() : _sg_context_t{} {
-        allocator = {allocate, release, this};
-        logger = {log, this};
+        allocator = {.alloc_fn = allocate, .free_fn = release, .user_data = this};
+        logger = {.func = log, .user_data = this};
         stats = &frame_stats;
         call = "a test";
     }
@@ -16,14 +16,16 @@ struct CountingContext : _sg_context_t {
 
     static void* allocate(size_t size, void* user_data) {
         auto* self = static_cast<CountingContext*>(user_data);
-        if (self->successes_left-- == 0) {
+        const bool fails = self->allocations_before_failure == 0;
+        self->allocations_before_failure--;
+        if (fails) {
             return nullptr;
         }
-        self->live++;
+        self->live_allocations++;
         return malloc(size);
     }
     static void release(void* memory, void* user_data) {
-        static_cast<CountingContext*>(user_data)->live--;
+        static_cast<CountingContext*>(user_data)->live_allocations--;
         free(memory);
     }
     static void log(const char*, uint32_t, uint32_t item, const char*, uint32_t, const char*, void* user_data) {
@@ -31,7 +33,7 @@ struct CountingContext : _sg_context_t {
     }
 
     sg_frame_stats frame_stats{};
-    int live = 0;
-    int successes_left = -1; // before the one refusal; negative: none is refused
+    int live_allocations = 0;
+    int allocations_before_failure = -1; // only one allocation fails; if this is negative, none does
     std::vector<sg_log_item> logged;
 };

@@ -1,4 +1,5 @@
-// Rings, the descriptor allocator and the memory under them, on a driver that is nothing but malloc.
+// The transient allocator, the descriptor buffer allocator and the memory blocks beneath them, on a fake driver whose
+// device memory comes from malloc.
 #include "gfx/vk/descriptors/descriptor_buffer_allocator.h"
 #include "gfx/vk/memory/transient_allocator.h"
 #include "unit/counting_context.h"
@@ -10,11 +11,14 @@
 
 namespace {
 
-constexpr uint32_t kChunk = 1024;
+constexpr uint32_t kChunkSize = 1024;
 
 void install_malloc_driver(_saker_functions_t& vk) {
     vk.vkGetPhysicalDeviceMemoryProperties = [](VkPhysicalDevice, VkPhysicalDeviceMemoryProperties* properties) {
-        *properties = {1, {{_SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT, 0}}, 1, {{1 << 30, 0}}};
+        *properties = {.memoryTypeCount = 1,
+                       .memoryTypes = {{.propertyFlags = _SAKER_HOST_VISIBLE | _SAKER_HOST_COHERENT}},
+                       .memoryHeapCount = 1,
+                       .memoryHeaps = {{.size = 1 << 30}}};
     };
     // A buffer's handle is its size.
     vk.vkCreateBuffer = [](VkDevice, const VkBufferCreateInfo* info, const VkAllocationCallbacks*, VkBuffer* buffer) {
@@ -23,8 +27,9 @@ void install_malloc_driver(_saker_functions_t& vk) {
     };
     vk.vkDestroyBuffer = [](VkDevice, VkBuffer, const VkAllocationCallbacks*) {};
     vk.vkGetBufferMemoryRequirements2 = [](VkDevice, const VkBufferMemoryRequirementsInfo2* info,
-                                           VkMemoryRequirements2* needs) {
-        needs->memoryRequirements = {std::bit_cast<VkDeviceSize>(info->buffer), 4, 1};
+                                           VkMemoryRequirements2* requirements) {
+        requirements->memoryRequirements = {
+            .size = std::bit_cast<VkDeviceSize>(info->buffer), .alignment = 4, .memoryTypeBits = 1};
     };
     vk.vkBindBufferMemory = [](VkDevice, VkBuffer, VkDeviceMemory, VkDeviceSize) { return VK_SUCCESS; };
     vk.vkAllocateMemory = [](VkDevice, const VkMemoryAllocateInfo* info, const VkAllocationCallbacks*,
@@ -39,12 +44,12 @@ void install_malloc_driver(_saker_functions_t& vk) {
     };
 }
 
-class Ring : public testing::Test {
+class TransientAllocator : public testing::Test {
 protected:
-    Ring() {
+    TransientAllocator() {
         gpu.context = &context;
         gpu.device = reinterpret_cast<VkDevice>(this);
-        gpu.max_buffer_size = kChunk;
+        gpu.max_buffer_size = kChunkSize;
         gpu.limits.maxMemoryAllocationCount = 4096;
         install_malloc_driver(gpu.vk);
         _sg_memory_init(&memory, &gpu);
@@ -52,87 +57,90 @@ protected:
     void TearDown() override {
         _sg_chunk_pool_destroy(&pool);
         _sg_memory_destroy(&memory);
-        EXPECT_EQ(context.live, 0);
+        EXPECT_EQ(context.live_allocations, 0);
     }
 
-    // Fills chunks in a frame that starts when the one two before it has finished. Returns where they were.
-    std::set<unsigned char*> frame(uint32_t chunks) {
+    // Runs a frame that fills `chunks` chunks, while the previous frame is still in flight. Returns their addresses.
+    std::set<unsigned char*> run_frame(uint32_t chunks) {
         serials.open++;
         serials.completed = serials.open - 2;
         _sg_chunk_pool_recycle(&pool);
         _sg_memory_trim(&memory, _SG_EMPTY_BLOCK_FRAMES);
-        _sg_transient_allocator_restart(&ring);
-        std::set<unsigned char*> places;
-        for (uint32_t i = 0; i < chunks && _sg_transient_allocator_reserve(&ring, kChunk); i++) {
-            places.insert(_sg_transient_allocator_take(&ring, kChunk));
+        _sg_transient_allocator_restart(&transient);
+        std::set<unsigned char*> addresses;
+        for (uint32_t i = 0; i < chunks; i++) {
+            if (!_sg_transient_allocator_reserve(&transient, kChunkSize)) {
+                break;
+            }
+            addresses.insert(_sg_transient_allocator_take(&transient, kChunkSize));
         }
-        return places;
+        return addresses;
     }
 
     CountingContext context;
     _sg_gpu_t gpu{};
     _sg_memory_t memory{};
     _sg_serials_t serials{.open = 1};
-    _sg_chunk_pool_t pool{&memory,
-                          &serials,
-                          {kChunk, 0, _SAKER_MEMORY_STREAM},
-                          uint64_t{8} * kChunk,
-                          SG_LOGITEM_VULKAN_UNIFORM_BUFFER_OVERFLOW};
-    _sg_transient_allocator_t ring{&pool};
+    _sg_chunk_pool_t pool{.memory = &memory,
+                          .serials = &serials,
+                          .desc = {.size = kChunkSize, .purpose = _SAKER_MEMORY_STREAM},
+                          .budget = uint64_t{8} * kChunkSize,
+                          .exhausted = SG_LOGITEM_VULKAN_UNIFORM_BUFFER_OVERFLOW};
+    _sg_transient_allocator_t transient{.pool = &pool};
 };
 
-TEST_F(Ring, WhatDoesNotFitGoesToTheStartOfANewChunk) {
-    ASSERT_TRUE(_sg_transient_allocator_reserve(&ring, 600));
-    const unsigned char* first = _sg_transient_allocator_take(&ring, 600);
-    ASSERT_TRUE(_sg_transient_allocator_reserve(&ring, 424));
-    EXPECT_EQ(_sg_transient_allocator_take(&ring, 400), first + 600);
-    ASSERT_TRUE(_sg_transient_allocator_reserve(&ring, 25));
-    EXPECT_EQ(ring.cursor, 0u);
+TEST_F(TransientAllocator, AnAllocationThatDoesNotFitStartsANewChunk) {
+    ASSERT_TRUE(_sg_transient_allocator_reserve(&transient, 600));
+    const unsigned char* first = _sg_transient_allocator_take(&transient, 600);
+    ASSERT_TRUE(_sg_transient_allocator_reserve(&transient, 424));
+    EXPECT_EQ(_sg_transient_allocator_take(&transient, 400), first + 600);
+    ASSERT_TRUE(_sg_transient_allocator_reserve(&transient, 25));
+    EXPECT_EQ(transient.cursor, 0u);
     EXPECT_EQ(pool.count, 2u);
 }
 
-TEST_F(Ring, AChunkComesBackOnlyWhenItsFrameHasFinished) {
-    const auto first = frame(3);
-    auto both = frame(3);
+TEST_F(TransientAllocator, AChunkIsReusedOnlyAfterItsFrameHasFinished) {
+    const auto first = run_frame(3);
+    auto both = run_frame(3);
     both.insert(first.begin(), first.end());
     EXPECT_EQ(both.size(), 6u);
-    EXPECT_EQ(frame(3), first);
+    EXPECT_EQ(run_frame(3), first);
 }
 
-TEST_F(Ring, ASpikePastTheBudgetIsServedAndSoonGivenBack) {
-    EXPECT_EQ(frame(100).size(), 100u);
+TEST_F(TransientAllocator, ASpikeAboveTheBudgetSucceedsAndIsSoonFreed) {
+    EXPECT_EQ(run_frame(100).size(), 100u);
     for (int i = 0; i < 12; i++) {
-        frame(1);
+        run_frame(1);
     }
     EXPECT_LE(pool.count, 3u);
 }
 
-TEST_F(Ring, SteadyFramesPastTheBudgetKeepTheirChunks) {
-    frame(50);
-    frame(50);
-    context.successes_left = 0;
+TEST_F(TransientAllocator, SteadyFramesAboveTheBudgetKeepTheirChunks) {
+    run_frame(50);
+    run_frame(50);
+    context.allocations_before_failure = 0;
     for (int i = 0; i < 300; i++) {
-        ASSERT_EQ(frame(50).size(), 50u);
+        ASSERT_EQ(run_frame(50).size(), 50u);
     }
 }
 
-TEST_F(Ring, AnIdlePoolGivesAllItsMemoryBack) {
-    frame(4);
+TEST_F(TransientAllocator, AnIdlePoolFreesAllItsMemory) {
+    run_frame(4);
     for (int i = 0; i < 300; i++) {
-        frame(0);
-        ASSERT_TRUE(i > 200 || pool.count == 4) << "within its budget it is in no hurry";
+        run_frame(0);
+        ASSERT_TRUE(i > 200 || pool.count == 4) << "a pool within its budget keeps idle chunks for a long time";
     }
     EXPECT_EQ(memory.block_count, 0u);
 }
 
-TEST_F(Ring, AChunkThatCannotBeMadeIsANamedError) {
-    context.successes_left = 0;
-    EXPECT_TRUE(frame(1).empty());
+TEST_F(TransientAllocator, FailingToCreateAChunkLogsThePoolsLogItem) {
+    context.allocations_before_failure = 0;
+    EXPECT_TRUE(run_frame(1).empty());
     EXPECT_EQ(context.logged, (std::vector{SG_LOGITEM_MALLOC_FAILED, SG_LOGITEM_VULKAN_UNIFORM_BUFFER_OVERFLOW}));
-    EXPECT_EQ(frame(1).size(), 1u);
+    EXPECT_EQ(run_frame(1).size(), 1u);
 }
 
-class DescriptorAllocator : public Ring {
+class DescriptorAllocator : public TransientAllocator {
 protected:
     static constexpr VkDeviceSize kMiB = 1 << 20;
     static constexpr VkDeviceSize kChunksPerMiB = 4;
@@ -142,23 +150,24 @@ protected:
         std::set<unsigned char*> chunks;
     };
 
-    void start(VkDeviceSize range, VkDeviceSize address_space) {
+    void init_allocator(VkDeviceSize max_buffer_range, VkDeviceSize address_space) {
         VkPhysicalDeviceDescriptorBufferPropertiesEXT& limits = gpu.descriptor_properties;
         gpu.max_buffer_size = 1024 * kMiB;
-        limits.maxSamplerDescriptorBufferRange = range;
+        limits.maxSamplerDescriptorBufferRange = max_buffer_range;
         limits.maxResourceDescriptorBufferRange = 1024 * kMiB;
-        limits.samplerDescriptorBufferAddressSpaceSize = limits.resourceDescriptorBufferAddressSpaceSize = 1024 * kMiB;
+        limits.samplerDescriptorBufferAddressSpaceSize = 1024 * kMiB;
+        limits.resourceDescriptorBufferAddressSpaceSize = 1024 * kMiB;
         limits.descriptorBufferAddressSpaceSize = address_space;
         _sg_descriptor_allocator_init(&allocator, &memory, &serials, 16 * kMiB);
     }
 
     void TearDown() override {
         _sg_descriptor_allocator_destroy(&allocator);
-        Ring::TearDown();
+        TransientAllocator::TearDown();
     }
 
-    // A frame that starts when the one two before it has finished.
-    Taken take(VkDeviceSize chunks) {
+    // Runs a frame that takes `chunks` chunks, or as many as it can, while the previous frame is still in flight.
+    Taken run_descriptor_frame(VkDeviceSize chunks) {
         serials.open++;
         serials.completed = serials.open - 2;
         _sg_descriptor_allocator_recycle(&allocator);
@@ -180,11 +189,11 @@ protected:
 };
 
 TEST_F(DescriptorAllocator, FramesInFlightNeverShareAChunkAndSettleInOneBuffer) {
-    start(1024 * kMiB, 1024 * kMiB);
+    init_allocator(1024 * kMiB, 1024 * kMiB);
     for (const size_t chunks : {1u, 7u, 50u, 120u}) {
-        Taken last = take(chunks);
+        Taken last = run_descriptor_frame(chunks);
         for (int i = 0; i < 300; i++) {
-            const Taken next = take(chunks);
+            const Taken next = run_descriptor_frame(chunks);
             last.chunks.insert(next.chunks.begin(), next.chunks.end());
             ASSERT_EQ(last.chunks.size(), 2 * chunks);
             ASSERT_TRUE(i < 4 || (next.buffers == last.buffers && memory.block_count == 1)) << chunks << " " << i;
@@ -194,42 +203,42 @@ TEST_F(DescriptorAllocator, FramesInFlightNeverShareAChunkAndSettleInOneBuffer) 
 }
 
 TEST_F(DescriptorAllocator, StartsSmallAndReachesItsLargestBufferInFourSteps) {
-    start(1024 * kMiB, 1024 * kMiB);
-    take(1);
+    init_allocator(1024 * kMiB, 1024 * kMiB);
+    run_descriptor_frame(1);
     EXPECT_EQ(memory.allocated, kMiB / 2);
-    EXPECT_EQ(take(60 * kChunksPerMiB).buffers.size(), 5u);
+    EXPECT_EQ(run_descriptor_frame(60 * kChunksPerMiB).buffers.size(), 5u);
 }
 
 TEST_F(DescriptorAllocator, KeepsAReplacedBufferUntilItsFrameHasFinished) {
-    start(1024 * kMiB, 1024 * kMiB);
-    EXPECT_EQ(take(3).buffers.size(), 2u);
-    take(0);
+    init_allocator(1024 * kMiB, 1024 * kMiB);
+    EXPECT_EQ(run_descriptor_frame(3).buffers.size(), 2u);
+    run_descriptor_frame(0);
     EXPECT_EQ(memory.block_count, 2u);
-    take(0);
+    run_descriptor_frame(0);
     EXPECT_EQ(memory.block_count, 1u);
 }
 
-TEST_F(DescriptorAllocator, GivesBackASpikeAndThenAllWhenIdle) {
-    start(1024 * kMiB, 1024 * kMiB);
-    take(40 * kChunksPerMiB);
+TEST_F(DescriptorAllocator, ShrinksAfterASpikeAndFreesEverythingWhenIdle) {
+    init_allocator(1024 * kMiB, 1024 * kMiB);
+    run_descriptor_frame(40 * kChunksPerMiB);
     for (int i = 0; i < 12; i++) {
-        take(1);
+        run_descriptor_frame(1);
     }
     EXPECT_EQ(memory.allocated, kMiB / 2);
     for (int i = 0; i < 300; i++) {
-        take(0);
+        run_descriptor_frame(0);
     }
     EXPECT_EQ(memory.allocated, 0u);
 }
 
 TEST_F(DescriptorAllocator, StaysWithinTheRangeAndTheAddressSpace) {
-    start(8 * kMiB, 30 * kMiB);
-    EXPECT_EQ(take(31 * kChunksPerMiB).chunks.size(), 30 * kChunksPerMiB);
+    init_allocator(8 * kMiB, 30 * kMiB);
+    EXPECT_EQ(run_descriptor_frame(31 * kChunksPerMiB).chunks.size(), 30 * kChunksPerMiB);
     EXPECT_EQ(context.logged, std::vector{SG_LOGITEM_VULKAN_DESCRIPTOR_BUFFER_OVERFLOW});
     EXPECT_EQ(memory.allocated, 30 * kMiB);
     EXPECT_EQ(largest_offset, 8 * kMiB - kMiB / kChunksPerMiB);
-    take(0);
-    EXPECT_EQ(take(10).chunks.size(), 10u);
+    run_descriptor_frame(0);
+    EXPECT_EQ(run_descriptor_frame(10).chunks.size(), 10u);
 }
 
 } // namespace
