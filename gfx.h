@@ -4585,7 +4585,8 @@ enum {
 // The table of shader stages, and the kinds of pipeline that they belong to.
 //
 // To add a stage, add its row here and then the rules that apply to that stage alone. Reading the code, descriptor set
-// layouts, barriers and interface matching all follow this table.
+// layouts, barriers and interface matching all follow this table. A stage also needs its own log items: see
+// _sg_missing_code_item and _SG_TOO_MANY_ITEMS in validate/.
 
 // X(kind, VkPipelineBindPoint without its prefix)
 #define _SG_PIPELINE_KINDS(X) \
@@ -10474,18 +10475,24 @@ static inline void _sg_check_unique_binding(_sg_check_t* check, _sg_binding_set_
     set->taken[element->binding] = true;
 }
 
-// sokol has a log item for each stage that lacks its code. These are in the order of _sg_stages.
-#define _SG_MISSING_CODE_ITEM(stage, ...) SG_LOGITEM_VALIDATE_SHADERDESC_##stage##_SOURCE_OR_BYTECODE,
+static inline sg_log_item _sg_missing_code_item(sg_shader_stage stage) {
+    switch (stage) {
+        case SG_SHADERSTAGE_VERTEX: return SG_LOGITEM_VALIDATE_SHADERDESC_VERTEX_SOURCE_OR_BYTECODE;
+        case SG_SHADERSTAGE_FRAGMENT: return SG_LOGITEM_VALIDATE_SHADERDESC_FRAGMENT_SOURCE_OR_BYTECODE;
+        case SG_SHADERSTAGE_COMPUTE: return SG_LOGITEM_VALIDATE_SHADERDESC_COMPUTE_SOURCE_OR_BYTECODE;
+        default: SOKOL_UNREACHABLE; return SG_LOGITEM_OK;
+    }
+}
 
 // Every stage of the shader's pipeline kind needs bytecode, and no stage of another kind may have code.
 static inline void _sg_check_shader_stages(_sg_check_t* check, const sg_shader_desc* desc, const _sg_shader_t* shader) {
-    static const sg_log_item missing_code_items[] = {_SG_SHADER_STAGES(_SG_MISSING_CODE_ITEM)};
     const bool code_is_optional = check->core->capabilities.backend == SG_BACKEND_DUMMY;
     bool mixes_kinds = false;
     for (int row = 0; row < _SG_STAGE_COUNT; row++) {
         const sg_shader_function* function = _sg_stage_function(desc, &_sg_stages[row]);
         if (shader->stages & _sg_stage_bit(_sg_stages[row].stage)) {
-            _SG_RULE_ITEM(check, code_is_optional || function->bytecode.ptr, missing_code_items[row], NULL);
+            _SG_RULE_ITEM(check, code_is_optional || function->bytecode.ptr,
+                          _sg_missing_code_item(_sg_stages[row].stage), NULL);
         } else {
             mixes_kinds |= _sg_has_code(function);
         }
@@ -19471,7 +19478,8 @@ static const _sg_spirv_capability_t _sg_spirv_capabilities[] = {
     _SG_SPIRV_CAPABILITIES(_SG_FEATURE_CAPABILITY, _SG_SUBGROUP_CAPABILITY)};
 
 #define _SG_APPLICATION_FEATURE(number, name, member, flag) _SAKER_FLAG_ROW(name, member, flag, ON_REQUEST)
-static const _saker_feature_row_t _sg_application_feature_rows[] = {_SG_SPIRV_APPLICATION_CAPABILITIES(_SG_APPLICATION_FEATURE)};
+static const _saker_feature_row_t _sg_application_feature_rows[] = {
+    _SG_SPIRV_APPLICATION_CAPABILITIES(_SG_APPLICATION_FEATURE)};
 // clang-format on
 
 enum { _SG_APPLICATION_FEATURE_COUNT = _SAKER_COUNT(_sg_application_feature_rows), _SG_EXTENSION_NAME_SIZE = 128 };

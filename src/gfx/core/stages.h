@@ -1,7 +1,8 @@
 // The table of shader stages, and the kinds of pipeline that they belong to.
 //
 // To add a stage, add its row here and then the rules that apply to that stage alone. Reading the code, descriptor set
-// layouts, barriers and interface matching all follow this table.
+// layouts, barriers and interface matching all follow this table. A stage also needs its own log items: see
+// _sg_missing_code_item and _SG_TOO_MANY_ITEMS in validate/.
 #pragma once
 
 #include "gfx/core/base.h"

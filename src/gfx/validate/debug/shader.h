@@ -23,18 +23,24 @@ static inline void _sg_check_unique_binding(_sg_check_t* check, _sg_binding_set_
     set->taken[element->binding] = true;
 }
 
-// sokol has a log item for each stage that lacks its code. These are in the order of _sg_stages.
-#define _SG_MISSING_CODE_ITEM(stage, ...) SG_LOGITEM_VALIDATE_SHADERDESC_##stage##_SOURCE_OR_BYTECODE,
+static inline sg_log_item _sg_missing_code_item(sg_shader_stage stage) {
+    switch (stage) {
+        case SG_SHADERSTAGE_VERTEX: return SG_LOGITEM_VALIDATE_SHADERDESC_VERTEX_SOURCE_OR_BYTECODE;
+        case SG_SHADERSTAGE_FRAGMENT: return SG_LOGITEM_VALIDATE_SHADERDESC_FRAGMENT_SOURCE_OR_BYTECODE;
+        case SG_SHADERSTAGE_COMPUTE: return SG_LOGITEM_VALIDATE_SHADERDESC_COMPUTE_SOURCE_OR_BYTECODE;
+        default: SOKOL_UNREACHABLE; return SG_LOGITEM_OK;
+    }
+}
 
 // Every stage of the shader's pipeline kind needs bytecode, and no stage of another kind may have code.
 static inline void _sg_check_shader_stages(_sg_check_t* check, const sg_shader_desc* desc, const _sg_shader_t* shader) {
-    static const sg_log_item missing_code_items[] = {_SG_SHADER_STAGES(_SG_MISSING_CODE_ITEM)};
     const bool code_is_optional = check->core->capabilities.backend == SG_BACKEND_DUMMY;
     bool mixes_kinds = false;
     for (int row = 0; row < _SG_STAGE_COUNT; row++) {
         const sg_shader_function* function = _sg_stage_function(desc, &_sg_stages[row]);
         if (shader->stages & _sg_stage_bit(_sg_stages[row].stage)) {
-            _SG_RULE_ITEM(check, code_is_optional || function->bytecode.ptr, missing_code_items[row], NULL);
+            _SG_RULE_ITEM(check, code_is_optional || function->bytecode.ptr,
+                          _sg_missing_code_item(_sg_stages[row].stage), NULL);
         } else {
             mixes_kinds |= _sg_has_code(function);
         }

@@ -106,7 +106,8 @@ static const _sg_spirv_capability_t _sg_spirv_capabilities[] = {
     _SG_SPIRV_CAPABILITIES(_SG_FEATURE_CAPABILITY, _SG_SUBGROUP_CAPABILITY)};
 
 #define _SG_APPLICATION_FEATURE(number, name, member, flag) _SAKER_FLAG_ROW(name, member, flag, ON_REQUEST)
-static const _saker_feature_row_t _sg_application_feature_rows[] = {_SG_SPIRV_APPLICATION_CAPABILITIES(_SG_APPLICATION_FEATURE)};
+static const _saker_feature_row_t _sg_application_feature_rows[] = {
+    _SG_SPIRV_APPLICATION_CAPABILITIES(_SG_APPLICATION_FEATURE)};
 // clang-format on
 
 enum { _SG_APPLICATION_FEATURE_COUNT = _SAKER_COUNT(_sg_application_feature_rows), _SG_EXTENSION_NAME_SIZE = 128 };
