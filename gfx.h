@@ -4639,7 +4639,7 @@ static inline _sg_stage_mask_t _sg_stage_bit(sg_shader_stage stage) {
 _SG_BEGIN_SETUP_CODE
 
 // Returns the row of `stage`, which must be in the table.
-static inline const _sg_stage_info_t* _sg_stage_info(sg_shader_stage stage) {
+static _SG_NOINLINE const _sg_stage_info_t* _sg_stage_info(sg_shader_stage stage) {
     SOKOL_ASSERT(_sg_stage_bit(stage));
     int row = 0;
     while (row + 1 < _SG_STAGE_COUNT && _sg_stages[row].stage != stage) {
@@ -4861,12 +4861,13 @@ static inline const _sg_spirv_id_t* _sg_spirv_type_of(const _sg_spirv_t* module,
 }
 
 // Returns the type of a vector's components, a matrix's columns or an array's elements.
-static inline const _sg_spirv_id_t* _sg_spirv_element_type(const _sg_spirv_t* module, const _sg_spirv_id_t* type) {
+static _SG_NOINLINE const _sg_spirv_id_t* _sg_spirv_element_type(const _sg_spirv_t* module,
+                                                                 const _sg_spirv_id_t* type) {
     return _sg_spirv_id_at(module, type->definition + _SG_WORD_ELEMENT_TYPE);
 }
 
-static inline const _sg_spirv_id_t* _sg_spirv_member_type(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
-                                                          uint32_t member) {
+static _SG_NOINLINE const _sg_spirv_id_t* _sg_spirv_member_type(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
+                                                                uint32_t member) {
     return _sg_spirv_id_at(module, type->definition + _SG_WORD_STRUCT_MEMBERS + member);
 }
 
@@ -9963,15 +9964,20 @@ static inline sg_shader_attr_base_type _sg_format_number_type(sg_pixel_format fo
     X(26, RG16SI)   X(27, RG8SI)    X(28, R16SI)    X(29, R8SI)     X(30, RGBA32UI) \
     X(31, RGBA16UI) X(32, RGBA8UI)  X(33, R32UI)    X(35, RG32UI)   X(36, RG16UI) \
     X(37, RG8UI)    X(38, R16UI)    X(39, R8UI)
-#define _SG_SPIRV_IMAGE_FORMAT_CASE(number, name) case number: return SG_PIXELFORMAT_##name;
+#define _SG_SPIRV_IMAGE_FORMAT_ROW(number, name) {number, SG_PIXELFORMAT_##name},
 // clang-format on
 
 // Returns SG_PIXELFORMAT_NONE for Unknown, and for formats that sg_pixel_format does not have.
 static inline sg_pixel_format _sg_spirv_pixel_format(uint32_t image_format) {
-    switch (image_format) {
-        _SG_SPIRV_IMAGE_FORMATS(_SG_SPIRV_IMAGE_FORMAT_CASE)
-        default: return SG_PIXELFORMAT_NONE;
+    static const struct {
+        uint8_t image_format, pixel_format;
+    } rows[] = {_SG_SPIRV_IMAGE_FORMATS(_SG_SPIRV_IMAGE_FORMAT_ROW)};
+    for (size_t i = 0; i < _SAKER_COUNT(rows); i++) {
+        if (rows[i].image_format == image_format) {
+            return (sg_pixel_format)rows[i].pixel_format;
+        }
     }
+    return SG_PIXELFORMAT_NONE;
 }
 
 // Returns whether the code samples the texture with any sampler of this type.
@@ -18406,14 +18412,14 @@ static _SG_NOINLINE _sg_patch_value_t _sg_patch_emit_replacement(_sg_patch_t* pa
 
 // Returns how many leaves of `type` the patcher converts. That is none for a struct, so a replaced input that is a
 // struct reads as zeros.
-static inline uint32_t _sg_patch_leaf_count(const _sg_spirv_t* module, const _sg_spirv_id_t* type) {
+static _SG_NOINLINE uint32_t _sg_patch_leaf_count(const _sg_spirv_t* module, const _sg_spirv_id_t* type) {
     const _sg_spirv_id_t* leaf = &module->ids[type->leaf];
     const uint32_t count = leaf->scalar ? type->locations / _SG_MAX(leaf->locations, 1) : 0;
     return _SG_MIN(count, (uint32_t)_SG_PATCH_MAX_LEAVES);
 }
 
 // Describes a leaf of `type`, as a value that has no id yet.
-static inline _sg_patch_value_t _sg_patch_leaf_value(const _sg_spirv_t* module, const _sg_spirv_id_t* type) {
+static _SG_NOINLINE _sg_patch_value_t _sg_patch_leaf_value(const _sg_spirv_t* module, const _sg_spirv_id_t* type) {
     _sg_patch_value_t value = _SAKER_ZERO;
     value.type = type->leaf;
     value.scalar = module->ids[type->leaf].scalar;

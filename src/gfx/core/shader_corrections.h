@@ -59,15 +59,20 @@ static inline sg_shader_attr_base_type _sg_format_number_type(sg_pixel_format fo
     X(26, RG16SI)   X(27, RG8SI)    X(28, R16SI)    X(29, R8SI)     X(30, RGBA32UI) \
     X(31, RGBA16UI) X(32, RGBA8UI)  X(33, R32UI)    X(35, RG32UI)   X(36, RG16UI) \
     X(37, RG8UI)    X(38, R16UI)    X(39, R8UI)
-#define _SG_SPIRV_IMAGE_FORMAT_CASE(number, name) case number: return SG_PIXELFORMAT_##name;
+#define _SG_SPIRV_IMAGE_FORMAT_ROW(number, name) {number, SG_PIXELFORMAT_##name},
 // clang-format on
 
 // Returns SG_PIXELFORMAT_NONE for Unknown, and for formats that sg_pixel_format does not have.
 static inline sg_pixel_format _sg_spirv_pixel_format(uint32_t image_format) {
-    switch (image_format) {
-        _SG_SPIRV_IMAGE_FORMATS(_SG_SPIRV_IMAGE_FORMAT_CASE)
-        default: return SG_PIXELFORMAT_NONE;
+    static const struct {
+        uint8_t image_format, pixel_format;
+    } rows[] = {_SG_SPIRV_IMAGE_FORMATS(_SG_SPIRV_IMAGE_FORMAT_ROW)};
+    for (size_t i = 0; i < _SAKER_COUNT(rows); i++) {
+        if (rows[i].image_format == image_format) {
+            return (sg_pixel_format)rows[i].pixel_format;
+        }
     }
+    return SG_PIXELFORMAT_NONE;
 }
 
 // Returns whether the code samples the texture with any sampler of this type.

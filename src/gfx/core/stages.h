@@ -59,7 +59,7 @@ static inline _sg_stage_mask_t _sg_stage_bit(sg_shader_stage stage) {
 _SG_BEGIN_SETUP_CODE
 
 // Returns the row of `stage`, which must be in the table.
-static inline const _sg_stage_info_t* _sg_stage_info(sg_shader_stage stage) {
+static _SG_NOINLINE const _sg_stage_info_t* _sg_stage_info(sg_shader_stage stage) {
     SOKOL_ASSERT(_sg_stage_bit(stage));
     int row = 0;
     while (row + 1 < _SG_STAGE_COUNT && _sg_stages[row].stage != stage) {

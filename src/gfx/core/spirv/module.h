@@ -180,12 +180,13 @@ static inline const _sg_spirv_id_t* _sg_spirv_type_of(const _sg_spirv_t* module,
 }
 
 // Returns the type of a vector's components, a matrix's columns or an array's elements.
-static inline const _sg_spirv_id_t* _sg_spirv_element_type(const _sg_spirv_t* module, const _sg_spirv_id_t* type) {
+static _SG_NOINLINE const _sg_spirv_id_t* _sg_spirv_element_type(const _sg_spirv_t* module,
+                                                                 const _sg_spirv_id_t* type) {
     return _sg_spirv_id_at(module, type->definition + _SG_WORD_ELEMENT_TYPE);
 }
 
-static inline const _sg_spirv_id_t* _sg_spirv_member_type(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
-                                                          uint32_t member) {
+static _SG_NOINLINE const _sg_spirv_id_t* _sg_spirv_member_type(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
+                                                                uint32_t member) {
     return _sg_spirv_id_at(module, type->definition + _SG_WORD_STRUCT_MEMBERS + member);
 }
 

@@ -62,14 +62,14 @@ static _SG_NOINLINE _sg_patch_value_t _sg_patch_emit_replacement(_sg_patch_t* pa
 
 // Returns how many leaves of `type` the patcher converts. That is none for a struct, so a replaced input that is a
 // struct reads as zeros.
-static inline uint32_t _sg_patch_leaf_count(const _sg_spirv_t* module, const _sg_spirv_id_t* type) {
+static _SG_NOINLINE uint32_t _sg_patch_leaf_count(const _sg_spirv_t* module, const _sg_spirv_id_t* type) {
     const _sg_spirv_id_t* leaf = &module->ids[type->leaf];
     const uint32_t count = leaf->scalar ? type->locations / _SG_MAX(leaf->locations, 1) : 0;
     return _SG_MIN(count, (uint32_t)_SG_PATCH_MAX_LEAVES);
 }
 
 // Describes a leaf of `type`, as a value that has no id yet.
-static inline _sg_patch_value_t _sg_patch_leaf_value(const _sg_spirv_t* module, const _sg_spirv_id_t* type) {
+static _SG_NOINLINE _sg_patch_value_t _sg_patch_leaf_value(const _sg_spirv_t* module, const _sg_spirv_id_t* type) {
     _sg_patch_value_t value = _SAKER_ZERO;
     value.type = type->leaf;
     value.scalar = module->ids[type->leaf].scalar;
