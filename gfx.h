@@ -16510,8 +16510,8 @@ static void _sg_command_pool_destroy(_sg_command_pool_t* pool, const _sg_gpu_t* 
 //
 // Barriers are requested in these places:
 //
-//     before a pass, for all that it accesses           access_list.h, from ops/passes.h
-//     before a dispatch, for what dispatches can write  access_list.h, from recording/encoder.h
+//     before a pass, for all that it accesses           ops/passes.h, through access_list.h
+//     before a dispatch, for what dispatches can write  recording/encoder.h, through access_list.h
 //     before and after writes, copies and blits         staging/transfer_batch.h
 //     before a swapchain pass, and before the present   recording/swapchains.h
 //     around readbacks and native commands              ops/reads.h, ops/native.h
@@ -17046,9 +17046,10 @@ typedef struct _sg_sampler_object_t {
     struct _sg_samplers_t* cache;      // null if the application owns the VkSampler, which is then never shared
     struct _sg_sampler_object_t* next; // in its bucket of the cache
     uint32_t reference_count;
-    VkSamplerCreateInfo info;            // the cache's key, which is hashed and compared as bytes
-    _sg_descriptor_t descriptor;         // `descriptor.image.sampler` is the VkSampler
-    _sg_descriptor_t integer_descriptor; // of the VkSampler with an integer border colour; zeroed if there is none
+    VkSamplerCreateInfo info; // the cache's key, which is hashed and compared as bytes
+    VkSampler handle;
+    VkSampler integer_handle; // the same sampler with an integer border colour; null if there is none
+    _sg_descriptor_t descriptor, integer_descriptor;
 } _sg_sampler_object_t;
 
 // The cache of sampler objects: a hash table with chaining. A zeroed struct is empty.
@@ -17062,11 +17063,11 @@ typedef struct {
     _sg_sampler_object_t* object;
 } _sg_backend_sampler_t;
 
-// Destroys the descriptor's VkSampler, if it has one.
-static void _sg_destroy_vk_sampler(_sg_samplers_t* samplers, const _sg_gpu_t* gpu, const _sg_descriptor_t* descriptor) {
-    if (descriptor->image.sampler) {
+// `handle` may be null.
+static void _sg_destroy_vk_sampler(_sg_samplers_t* samplers, const _sg_gpu_t* gpu, VkSampler handle) {
+    if (handle) {
         SOKOL_ASSERT(samplers->count > 0);
-        gpu->vk.vkDestroySampler(gpu->device, descriptor->image.sampler, NULL);
+        gpu->vk.vkDestroySampler(gpu->device, handle, NULL);
         samplers->count--;
     }
 }
@@ -17075,8 +17076,8 @@ static void _sg_sampler_object_destroy(_sg_object_t* object, _sg_memory_t* memor
     const _sg_sampler_object_t* sampler = (const _sg_sampler_object_t*)object;
     SOKOL_ASSERT(sampler->reference_count == 0);
     if (sampler->cache) {
-        _sg_destroy_vk_sampler(sampler->cache, memory->gpu, &sampler->descriptor);
-        _sg_destroy_vk_sampler(sampler->cache, memory->gpu, &sampler->integer_descriptor);
+        _sg_destroy_vk_sampler(sampler->cache, memory->gpu, sampler->handle);
+        _sg_destroy_vk_sampler(sampler->cache, memory->gpu, sampler->integer_handle);
     }
 }
 
@@ -17131,19 +17132,19 @@ static void _sg_sampler_init_descriptor(_sg_descriptor_t* descriptor, _sg_gpu_t*
     _sg_descriptor_init_image(descriptor, gpu, VK_DESCRIPTOR_TYPE_SAMPLER, image_info);
 }
 
-// Creates a VkSampler, and stores it in `descriptor`. Returns false after logging an error.
-static bool _sg_create_vk_sampler(_sg_samplers_t* samplers, _sg_gpu_t* gpu, const VkSamplerCreateInfo* info,
-                                  _sg_descriptor_t* descriptor) {
+// Creates a VkSampler and fills in its descriptor. Returns null after logging an error.
+static VkSampler _sg_create_vk_sampler(_sg_samplers_t* samplers, _sg_gpu_t* gpu, const VkSamplerCreateInfo* info,
+                                       _sg_descriptor_t* descriptor) {
     SOKOL_ASSERT(samplers->count < gpu->limits.maxSamplerAllocationCount);
     VkSampler handle;
     const VkResult result = gpu->vk.vkCreateSampler(gpu->device, info, NULL, &handle);
     if (!_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_SAMPLER_FAILED)) {
-        return false;
+        return VK_NULL_HANDLE;
     }
     _sg_gpu_set_object_name(gpu, VK_OBJECT_TYPE_SAMPLER, (uint64_t)handle);
     _sg_sampler_init_descriptor(descriptor, gpu, handle);
     samplers->count++;
-    return true;
+    return handle;
 }
 
 // Creates an object for the cache. Returns null after logging an error. If the device has room for only one more
@@ -17159,7 +17160,8 @@ static _sg_sampler_object_t* _sg_sampler_object_create(_sg_samplers_t* samplers,
     if (!object) {
         return NULL;
     }
-    if (!_sg_create_vk_sampler(samplers, gpu, info, &object->descriptor)) {
+    object->handle = _sg_create_vk_sampler(samplers, gpu, info, &object->descriptor);
+    if (!object->handle) {
         _sg_free(gpu->context, object);
         return NULL;
     }
@@ -17169,8 +17171,9 @@ static _sg_sampler_object_t* _sg_sampler_object_create(_sg_samplers_t* samplers,
     if (has_border && _sg_sampler_suits_integers(info) && samplers->count < gpu->limits.maxSamplerAllocationCount) {
         VkSamplerCreateInfo integer_info = *info;
         integer_info.borderColor = _sg_vk_integer_border_color(info->borderColor);
-        if (!_sg_create_vk_sampler(samplers, gpu, &integer_info, &object->integer_descriptor)) {
-            _sg_destroy_vk_sampler(samplers, gpu, &object->descriptor);
+        object->integer_handle = _sg_create_vk_sampler(samplers, gpu, &integer_info, &object->integer_descriptor);
+        if (!object->integer_handle) {
+            _sg_destroy_vk_sampler(samplers, gpu, object->handle);
             _sg_free(gpu->context, object);
             return NULL;
         }
@@ -17185,7 +17188,8 @@ static bool _sg_sampler_wrap(_sg_backend_sampler_t* sampler, _sg_gpu_t* gpu) {
     if (!sampler->object) {
         return false;
     }
-    _sg_sampler_init_descriptor(&sampler->object->descriptor, gpu, _SAKER_HANDLE(VkSampler, sampler->base.wrapped));
+    sampler->object->handle = _SAKER_HANDLE(VkSampler, sampler->base.wrapped);
+    _sg_sampler_init_descriptor(&sampler->object->descriptor, gpu, sampler->object->handle);
     return true;
 }
 
@@ -17214,7 +17218,7 @@ static bool _sg_sampler_create(_sg_backend_sampler_t* sampler, _sg_samplers_t* s
 static _SG_NOINLINE const _sg_descriptor_t*
 _sg_sampler_descriptor_for_integers(const _sg_context_t* context, const _sg_sampler_t* sampler, bool also_floats) {
     const _sg_sampler_object_t* object = ((const _sg_backend_sampler_t*)sampler)->object;
-    if (object->integer_descriptor.image.sampler && !also_floats) {
+    if (object->integer_handle && !also_floats) {
         return &object->integer_descriptor;
     }
     if (object->cache && _sg_sampler_has_border(&sampler->desc)) {
@@ -21059,8 +21063,8 @@ static void _sg_swapchains_add(_sg_swapchains_t* swapchains, const sg_swapchain*
 
     bool added = _sg_semaphores_add(&swapchains->signals, vulkan->render_finished_semaphore,
                                     VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT);
-    // Before an sg_shutdown in mid-frame, gfx.h may already have waited for this acquire. A second wait would never
-    // end.
+    // If gfx.h was shut down and set up again in mid-frame, it may already have waited for this acquire semaphore. A
+    // second wait would never end.
     const bool already_waited = vulkan->ext.progress && (*vulkan->ext.progress & SGX_SWAPCHAINPROGRESS_WAITED);
     if (!already_waited) {
         added |= _sg_semaphores_add(&swapchains->waits, vulkan->present_complete_semaphore,
@@ -23139,7 +23143,7 @@ static void _sg_backend_image_info(const _sg_backend_t* backend, const _sg_image
 static void _sg_backend_sampler_info(const _sg_backend_t* backend, const _sg_sampler_t* sampler,
                                      sg_vk_sampler_info* info) {
     (void)backend;
-    info->sampler = _SAKER_POINTER(((const _sg_backend_sampler_t*)sampler)->object->descriptor.image.sampler);
+    info->sampler = _SAKER_POINTER(((const _sg_backend_sampler_t*)sampler)->object->handle);
 }
 
 static void _sg_backend_shader_info(const _sg_backend_t* backend, const _sg_shader_t* shader, sg_vk_shader_info* info) {

@@ -21,7 +21,7 @@ static void _sg_backend_image_info(const _sg_backend_t* backend, const _sg_image
 static void _sg_backend_sampler_info(const _sg_backend_t* backend, const _sg_sampler_t* sampler,
                                      sg_vk_sampler_info* info) {
     (void)backend;
-    info->sampler = _SAKER_POINTER(((const _sg_backend_sampler_t*)sampler)->object->descriptor.image.sampler);
+    info->sampler = _SAKER_POINTER(((const _sg_backend_sampler_t*)sampler)->object->handle);
 }
 
 static void _sg_backend_shader_info(const _sg_backend_t* backend, const _sg_shader_t* shader, sg_vk_shader_info* info) {

@@ -142,8 +142,8 @@ static void _sg_swapchains_add(_sg_swapchains_t* swapchains, const sg_swapchain*
 
     bool added = _sg_semaphores_add(&swapchains->signals, vulkan->render_finished_semaphore,
                                     VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT);
-    // Before an sg_shutdown in mid-frame, gfx.h may already have waited for this acquire. A second wait would never
-    // end.
+    // If gfx.h was shut down and set up again in mid-frame, it may already have waited for this acquire semaphore. A
+    // second wait would never end.
     const bool already_waited = vulkan->ext.progress && (*vulkan->ext.progress & SGX_SWAPCHAINPROGRESS_WAITED);
     if (!already_waited) {
         added |= _sg_semaphores_add(&swapchains->waits, vulkan->present_complete_semaphore,

@@ -17,9 +17,10 @@ typedef struct _sg_sampler_object_t {
     struct _sg_samplers_t* cache;      // null if the application owns the VkSampler, which is then never shared
     struct _sg_sampler_object_t* next; // in its bucket of the cache
     uint32_t reference_count;
-    VkSamplerCreateInfo info;            // the cache's key, which is hashed and compared as bytes
-    _sg_descriptor_t descriptor;         // `descriptor.image.sampler` is the VkSampler
-    _sg_descriptor_t integer_descriptor; // of the VkSampler with an integer border colour; zeroed if there is none
+    VkSamplerCreateInfo info; // the cache's key, which is hashed and compared as bytes
+    VkSampler handle;
+    VkSampler integer_handle; // the same sampler with an integer border colour; null if there is none
+    _sg_descriptor_t descriptor, integer_descriptor;
 } _sg_sampler_object_t;
 
 // The cache of sampler objects: a hash table with chaining. A zeroed struct is empty.
@@ -33,11 +34,11 @@ typedef struct {
     _sg_sampler_object_t* object;
 } _sg_backend_sampler_t;
 
-// Destroys the descriptor's VkSampler, if it has one.
-static void _sg_destroy_vk_sampler(_sg_samplers_t* samplers, const _sg_gpu_t* gpu, const _sg_descriptor_t* descriptor) {
-    if (descriptor->image.sampler) {
+// `handle` may be null.
+static void _sg_destroy_vk_sampler(_sg_samplers_t* samplers, const _sg_gpu_t* gpu, VkSampler handle) {
+    if (handle) {
         SOKOL_ASSERT(samplers->count > 0);
-        gpu->vk.vkDestroySampler(gpu->device, descriptor->image.sampler, NULL);
+        gpu->vk.vkDestroySampler(gpu->device, handle, NULL);
         samplers->count--;
     }
 }
@@ -46,8 +47,8 @@ static void _sg_sampler_object_destroy(_sg_object_t* object, _sg_memory_t* memor
     const _sg_sampler_object_t* sampler = (const _sg_sampler_object_t*)object;
     SOKOL_ASSERT(sampler->reference_count == 0);
     if (sampler->cache) {
-        _sg_destroy_vk_sampler(sampler->cache, memory->gpu, &sampler->descriptor);
-        _sg_destroy_vk_sampler(sampler->cache, memory->gpu, &sampler->integer_descriptor);
+        _sg_destroy_vk_sampler(sampler->cache, memory->gpu, sampler->handle);
+        _sg_destroy_vk_sampler(sampler->cache, memory->gpu, sampler->integer_handle);
     }
 }
 
@@ -102,19 +103,19 @@ static void _sg_sampler_init_descriptor(_sg_descriptor_t* descriptor, _sg_gpu_t*
     _sg_descriptor_init_image(descriptor, gpu, VK_DESCRIPTOR_TYPE_SAMPLER, image_info);
 }
 
-// Creates a VkSampler, and stores it in `descriptor`. Returns false after logging an error.
-static bool _sg_create_vk_sampler(_sg_samplers_t* samplers, _sg_gpu_t* gpu, const VkSamplerCreateInfo* info,
-                                  _sg_descriptor_t* descriptor) {
+// Creates a VkSampler and fills in its descriptor. Returns null after logging an error.
+static VkSampler _sg_create_vk_sampler(_sg_samplers_t* samplers, _sg_gpu_t* gpu, const VkSamplerCreateInfo* info,
+                                       _sg_descriptor_t* descriptor) {
     SOKOL_ASSERT(samplers->count < gpu->limits.maxSamplerAllocationCount);
     VkSampler handle;
     const VkResult result = gpu->vk.vkCreateSampler(gpu->device, info, NULL, &handle);
     if (!_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_SAMPLER_FAILED)) {
-        return false;
+        return VK_NULL_HANDLE;
     }
     _sg_gpu_set_object_name(gpu, VK_OBJECT_TYPE_SAMPLER, (uint64_t)handle);
     _sg_sampler_init_descriptor(descriptor, gpu, handle);
     samplers->count++;
-    return true;
+    return handle;
 }
 
 // Creates an object for the cache. Returns null after logging an error. If the device has room for only one more
@@ -130,7 +131,8 @@ static _sg_sampler_object_t* _sg_sampler_object_create(_sg_samplers_t* samplers,
     if (!object) {
         return NULL;
     }
-    if (!_sg_create_vk_sampler(samplers, gpu, info, &object->descriptor)) {
+    object->handle = _sg_create_vk_sampler(samplers, gpu, info, &object->descriptor);
+    if (!object->handle) {
         _sg_free(gpu->context, object);
         return NULL;
     }
@@ -140,8 +142,9 @@ static _sg_sampler_object_t* _sg_sampler_object_create(_sg_samplers_t* samplers,
     if (has_border && _sg_sampler_suits_integers(info) && samplers->count < gpu->limits.maxSamplerAllocationCount) {
         VkSamplerCreateInfo integer_info = *info;
         integer_info.borderColor = _sg_vk_integer_border_color(info->borderColor);
-        if (!_sg_create_vk_sampler(samplers, gpu, &integer_info, &object->integer_descriptor)) {
-            _sg_destroy_vk_sampler(samplers, gpu, &object->descriptor);
+        object->integer_handle = _sg_create_vk_sampler(samplers, gpu, &integer_info, &object->integer_descriptor);
+        if (!object->integer_handle) {
+            _sg_destroy_vk_sampler(samplers, gpu, object->handle);
             _sg_free(gpu->context, object);
             return NULL;
         }
@@ -156,7 +159,8 @@ static bool _sg_sampler_wrap(_sg_backend_sampler_t* sampler, _sg_gpu_t* gpu) {
     if (!sampler->object) {
         return false;
     }
-    _sg_sampler_init_descriptor(&sampler->object->descriptor, gpu, _SAKER_HANDLE(VkSampler, sampler->base.wrapped));
+    sampler->object->handle = _SAKER_HANDLE(VkSampler, sampler->base.wrapped);
+    _sg_sampler_init_descriptor(&sampler->object->descriptor, gpu, sampler->object->handle);
     return true;
 }
 
@@ -185,7 +189,7 @@ static bool _sg_sampler_create(_sg_backend_sampler_t* sampler, _sg_samplers_t* s
 static _SG_NOINLINE const _sg_descriptor_t*
 _sg_sampler_descriptor_for_integers(const _sg_context_t* context, const _sg_sampler_t* sampler, bool also_floats) {
     const _sg_sampler_object_t* object = ((const _sg_backend_sampler_t*)sampler)->object;
-    if (object->integer_descriptor.image.sampler && !also_floats) {
+    if (object->integer_handle && !also_floats) {
         return &object->integer_descriptor;
     }
     if (object->cache && _sg_sampler_has_border(&sampler->desc)) {

@@ -5,8 +5,8 @@
 //
 // Barriers are requested in these places:
 //
-//     before a pass, for all that it accesses           access_list.h, from ops/passes.h
-//     before a dispatch, for what dispatches can write  access_list.h, from recording/encoder.h
+//     before a pass, for all that it accesses           ops/passes.h, through access_list.h
+//     before a dispatch, for what dispatches can write  recording/encoder.h, through access_list.h
 //     before and after writes, copies and blits         staging/transfer_batch.h
 //     before a swapchain pass, and before the present   recording/swapchains.h
 //     around readbacks and native commands              ops/reads.h, ops/native.h
