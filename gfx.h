@@ -13695,7 +13695,7 @@ static inline bool _sg_access_is_none(const _sg_access_t* access) {
 //
 // The layouts differ only for a buffer, or when the application binds one image in two incompatible ways. Then the
 // layout of the access that writes is kept, and GENERAL if both or neither write.
-static void _sg_access_merge(_sg_access_t* access, _sg_access_t other) {
+static _SG_NOINLINE void _sg_access_merge(_sg_access_t* access, _sg_access_t other) {
     if (access->layout == VK_IMAGE_LAYOUT_UNDEFINED) {
         access->layout = other.layout;
     } else if (access->layout != other.layout && other.layout != VK_IMAGE_LAYOUT_UNDEFINED) {
@@ -13710,7 +13710,7 @@ static void _sg_access_merge(_sg_access_t* access, _sg_access_t other) {
 }
 
 // Translates the access that the application declares for its own Vulkan commands. The default gives no access.
-static _sg_access_t _sg_access_from_public(sgx_access declared) {
+static _SG_NOINLINE _sg_access_t _sg_access_from_public(sgx_access declared) {
     _sg_access_t access = _SG_ACCESS_NONE;
     switch (declared) {
         case SGX_ACCESS_ANY: return _SG_ACCESS_ANY;
@@ -15137,7 +15137,7 @@ static bool _sg_fence_reset(_sg_gpu_t* gpu, VkFence fence) {
 }
 
 // Waits for a fence that has been submitted, and resets it. Returns false if the device is lost.
-static bool _sg_fence_wait_and_reset(_sg_gpu_t* gpu, VkFence fence) {
+static _SG_NOINLINE bool _sg_fence_wait_and_reset(_sg_gpu_t* gpu, VkFence fence) {
     SOKOL_ASSERT(fence);
     const VkResult result = gpu->vk.vkWaitForFences(gpu->device, 1, &fence, VK_TRUE, UINT64_MAX);
     if (!_sg_gpu_require(gpu, result, "vkWaitForFences")) {
@@ -15147,7 +15147,7 @@ static bool _sg_fence_wait_and_reset(_sg_gpu_t* gpu, VkFence fence) {
 }
 
 // Returns true if the fence is signalled, and false if it is not or the device is lost. Does not wait.
-static bool _sg_fence_poll(_sg_gpu_t* gpu, VkFence fence) {
+static _SG_NOINLINE bool _sg_fence_poll(_sg_gpu_t* gpu, VkFence fence) {
     SOKOL_ASSERT(fence);
     const VkResult status = gpu->vk.vkGetFenceStatus(gpu->device, fence);
     if (status == VK_NOT_READY) {
@@ -16575,7 +16575,7 @@ static inline void _sg_barriers_add_memory(_sg_barriers_t* barriers, _sg_scope_t
     _sg_scope_add(&barriers->memory_dst, dst);
 }
 
-static bool _sg_transitions_are_equal(const _sg_transition_t* a, const _sg_transition_t* b) {
+static _SG_NOINLINE bool _sg_transitions_are_equal(const _sg_transition_t* a, const _sg_transition_t* b) {
     return a->src.stages == b->src.stages && a->src.accesses == b->src.accesses && a->dst.stages == b->dst.stages &&
            a->dst.accesses == b->dst.accesses && a->old_layout == b->old_layout && a->new_layout == b->new_layout;
 }
@@ -16769,7 +16769,7 @@ static void _sg_tracker_transition(_sg_tracker_t* tracker, _sg_subresources_t ra
 }
 
 // Adds the barriers that return a resource to its permanent state. Does nothing if it has none.
-static void _sg_tracker_restore_permanent_state(_sg_tracker_t* tracker, _sg_barriers_t* barriers) {
+static _SG_NOINLINE void _sg_tracker_restore_permanent_state(_sg_tracker_t* tracker, _sg_barriers_t* barriers) {
     if (_sg_tracker_has_permanent_state(tracker)) {
         _sg_tracker_transition(tracker, _sg_tracker_whole_range(tracker), &tracker->permanent_state, barriers);
     }
@@ -20991,8 +20991,8 @@ static _SG_NOINLINE void _sg_swapchain_image_transition(_sg_swapchain_image_t* i
 }
 
 // Adds the barrier that lets a pass use one of the swapchain's images as an attachment.
-static void _sg_swapchains_use_image(_sg_swapchains_t* swapchains, const void* public_handle, sg_pixel_format format,
-                                     _sg_barriers_t* barriers) {
+static _SG_NOINLINE void _sg_swapchains_use_image(_sg_swapchains_t* swapchains, const void* public_handle,
+                                                  sg_pixel_format format, _sg_barriers_t* barriers) {
     VkImage handle = _SAKER_HANDLE(VkImage, public_handle);
     const _sg_access_t access = _sg_is_depth_format(format) ? _SG_ACCESS_DEPTH_ATTACHMENT : _SG_ACCESS_COLOR_ATTACHMENT;
     _sg_swapchain_image_t* image = _sg_swapchains_find_image(swapchains, handle);
@@ -21011,7 +21011,8 @@ static void _sg_swapchains_use_image(_sg_swapchains_t* swapchains, const void* p
 }
 
 // Adds a semaphore, unless it is null or already in the list. Returns true if it was added.
-static bool _sg_semaphores_add(_sg_semaphores_t* list, const void* public_handle, VkPipelineStageFlags2 stages) {
+static _SG_NOINLINE bool _sg_semaphores_add(_sg_semaphores_t* list, const void* public_handle,
+                                            VkPipelineStageFlags2 stages) {
     if (!public_handle) {
         return false;
     }
@@ -21559,7 +21560,7 @@ static bool _sg_transfer_batch_add(_sg_transfer_batch_t* batch, const _sg_transf
 
 // Has the next flush return a resource to its permanent state. Does nothing if it has none. The other batch must not be
 // waiting to restore the same resource.
-static void _sg_transfer_batch_restore_later(_sg_transfer_batch_t* batch, _sg_tracker_t* tracker) {
+static _SG_NOINLINE void _sg_transfer_batch_restore_later(_sg_transfer_batch_t* batch, _sg_tracker_t* tracker) {
     if (!_sg_tracker_has_permanent_state(tracker) || tracker->restoring_batch == batch) {
         return;
     }
@@ -21622,7 +21623,7 @@ static _sg_command_pool_t* _sg_frame_command_pool(_sg_frame_t* frame) {
 }
 
 // Begins a primary command buffer that will run after all earlier ones. Returns null if the device is lost.
-static VkCommandBuffer _sg_frame_begin_command_buffer(_sg_frame_t* frame) {
+static _SG_NOINLINE VkCommandBuffer _sg_frame_begin_command_buffer(_sg_frame_t* frame) {
     if (!_SG_ARRAY_RESERVE(frame->gpu->context, frame->submit_order, 1)) {
         _sg_gpu_require(frame->gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator");
         return VK_NULL_HANDLE;
@@ -22421,8 +22422,8 @@ static bool _sg_upload_batch_wait(_sg_uploads_t* uploads, _sg_upload_batch_t* ba
     return !gpu->lost;
 }
 
-static bool _sg_uploads_create_buffer(_sg_uploads_t* uploads, _sg_gpu_buffer_t* buffer, VkDeviceSize size,
-                                      _saker_memory_purpose_t purpose) {
+static _SG_NOINLINE bool _sg_uploads_create_buffer(_sg_uploads_t* uploads, _sg_gpu_buffer_t* buffer, VkDeviceSize size,
+                                                   _saker_memory_purpose_t purpose) {
     _SG_ZEROED(_sg_gpu_buffer_desc_t, desc);
     desc.size = size;
     desc.usage = VK_BUFFER_USAGE_TRANSFER_SRC_BIT;
@@ -22807,14 +22808,14 @@ static bool _sg_ensure_command_buffer(_sg_backend_t* backend) {
 
 // The first step of a pass, write or copy: limits the backlog, and ensures that the frame has a command buffer. It may
 // submit, so call it before recording anything or reading the open serial. Returns false if the device is lost.
-static bool _sg_prepare_to_record(_sg_backend_t* backend) {
+static _SG_NOINLINE bool _sg_prepare_to_record(_sg_backend_t* backend) {
     _sg_limit_backlog(backend);
     return _sg_ensure_command_buffer(backend);
 }
 
 // Records every pending write, copy and blit. Uploads execute before the frame's commands, so they are flushed first,
 // which advances the access states in that same order.
-static void _sg_flush_transfers(_sg_backend_t* backend) {
+static _SG_NOINLINE void _sg_flush_transfers(_sg_backend_t* backend) {
     if (backend->uploads.open) {
         _sg_transfer_batch_flush(&backend->uploads.transfers);
     }
@@ -22910,8 +22911,8 @@ static _sg_transfer_access_t _sg_buffer_transfer_access(const _sg_buffer_t* buff
 }
 
 // Describes a transfer's access to a box of an image.
-static _sg_transfer_access_t _sg_image_transfer_access(const _sg_image_t* image, const _sg_box_t* box,
-                                                       _sg_access_t access) {
+static _SG_NOINLINE _sg_transfer_access_t _sg_image_transfer_access(const _sg_image_t* image, const _sg_box_t* box,
+                                                                    _sg_access_t access) {
     _sg_image_object_t* object = _sg_image_object_of(image);
     const uint64_t x = (uint64_t)box->x;
     const uint64_t y = (uint64_t)box->y;
@@ -22941,7 +22942,7 @@ static _SG_NOINLINE _sg_transfer_access_t _sg_region_transfer_access(const _sg_c
 
 // An image that the open native commands have declared must stay in the layout that they expect. Logs an error and
 // returns false for a transfer to or from such an image.
-static bool _sg_check_not_in_native_use(const _sg_backend_t* backend, const _sg_transfer_access_t* side) {
+static _SG_NOINLINE bool _sg_check_not_in_native_use(const _sg_backend_t* backend, const _sg_transfer_access_t* side) {
     if (!backend->native.recording || !side->resource.image) {
         return true;
     }
@@ -22996,8 +22997,9 @@ static bool _sg_add_frame_transfer(_sg_backend_t* backend, const _sg_transfer_ac
 }
 
 // Returns a copy from a region, which `src` describes, to the bytes at `dst_offset` in any VkBuffer.
-static _sg_transfer_t _sg_transfer_to_buffer(VkBuffer dst, VkDeviceSize dst_offset, const _sg_copy_region_t* from,
-                                             const _sg_transfer_access_t* src) {
+static _SG_NOINLINE _sg_transfer_t _sg_transfer_to_buffer(VkBuffer dst, VkDeviceSize dst_offset,
+                                                          const _sg_copy_region_t* from,
+                                                          const _sg_transfer_access_t* src) {
     _SG_ZEROED(_sg_transfer_t, transfer);
     transfer.src = src->resource;
     transfer.dst.buffer = dst;
@@ -23531,8 +23533,8 @@ static void _sg_add_aspect_actions(_sg_attachment_aspects_t* aspects, uint8_t as
 
 // Lists an attachment, which may be unset, for the barrier before the pass. Warns if the pass loads contents that an
 // earlier pass discarded. Returns false if memory ran out.
-static bool _sg_track_attachment(_sg_backend_t* backend, const _sg_attachment_t* attachment, _sg_access_t access,
-                                 _sg_attachment_aspects_t aspects) {
+static _SG_NOINLINE bool _sg_track_attachment(_sg_backend_t* backend, const _sg_attachment_t* attachment,
+                                              _sg_access_t access, _sg_attachment_aspects_t aspects) {
     const _sg_image_t* image = _sg_attachment_image(attachment);
     if (!image) {
         return true;

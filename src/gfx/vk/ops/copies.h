@@ -40,8 +40,8 @@ static _sg_transfer_access_t _sg_buffer_transfer_access(const _sg_buffer_t* buff
 }
 
 // Describes a transfer's access to a box of an image.
-static _sg_transfer_access_t _sg_image_transfer_access(const _sg_image_t* image, const _sg_box_t* box,
-                                                       _sg_access_t access) {
+static _SG_NOINLINE _sg_transfer_access_t _sg_image_transfer_access(const _sg_image_t* image, const _sg_box_t* box,
+                                                                    _sg_access_t access) {
     _sg_image_object_t* object = _sg_image_object_of(image);
     const uint64_t x = (uint64_t)box->x;
     const uint64_t y = (uint64_t)box->y;
@@ -71,7 +71,7 @@ static _SG_NOINLINE _sg_transfer_access_t _sg_region_transfer_access(const _sg_c
 
 // An image that the open native commands have declared must stay in the layout that they expect. Logs an error and
 // returns false for a transfer to or from such an image.
-static bool _sg_check_not_in_native_use(const _sg_backend_t* backend, const _sg_transfer_access_t* side) {
+static _SG_NOINLINE bool _sg_check_not_in_native_use(const _sg_backend_t* backend, const _sg_transfer_access_t* side) {
     if (!backend->native.recording || !side->resource.image) {
         return true;
     }
@@ -126,8 +126,9 @@ static bool _sg_add_frame_transfer(_sg_backend_t* backend, const _sg_transfer_ac
 }
 
 // Returns a copy from a region, which `src` describes, to the bytes at `dst_offset` in any VkBuffer.
-static _sg_transfer_t _sg_transfer_to_buffer(VkBuffer dst, VkDeviceSize dst_offset, const _sg_copy_region_t* from,
-                                             const _sg_transfer_access_t* src) {
+static _SG_NOINLINE _sg_transfer_t _sg_transfer_to_buffer(VkBuffer dst, VkDeviceSize dst_offset,
+                                                          const _sg_copy_region_t* from,
+                                                          const _sg_transfer_access_t* src) {
     _SG_ZEROED(_sg_transfer_t, transfer);
     transfer.src = src->resource;
     transfer.dst.buffer = dst;

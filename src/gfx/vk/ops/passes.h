@@ -26,8 +26,8 @@ static void _sg_add_aspect_actions(_sg_attachment_aspects_t* aspects, uint8_t as
 
 // Lists an attachment, which may be unset, for the barrier before the pass. Warns if the pass loads contents that an
 // earlier pass discarded. Returns false if memory ran out.
-static bool _sg_track_attachment(_sg_backend_t* backend, const _sg_attachment_t* attachment, _sg_access_t access,
-                                 _sg_attachment_aspects_t aspects) {
+static _SG_NOINLINE bool _sg_track_attachment(_sg_backend_t* backend, const _sg_attachment_t* attachment,
+                                              _sg_access_t access, _sg_attachment_aspects_t aspects) {
     const _sg_image_t* image = _sg_attachment_image(attachment);
     if (!image) {
         return true;

@@ -56,7 +56,7 @@ static _sg_command_pool_t* _sg_frame_command_pool(_sg_frame_t* frame) {
 }
 
 // Begins a primary command buffer that will run after all earlier ones. Returns null if the device is lost.
-static VkCommandBuffer _sg_frame_begin_command_buffer(_sg_frame_t* frame) {
+static _SG_NOINLINE VkCommandBuffer _sg_frame_begin_command_buffer(_sg_frame_t* frame) {
     if (!_SG_ARRAY_RESERVE(frame->gpu->context, frame->submit_order, 1)) {
         _sg_gpu_require(frame->gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator");
         return VK_NULL_HANDLE;

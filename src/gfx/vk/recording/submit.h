@@ -107,14 +107,14 @@ static bool _sg_ensure_command_buffer(_sg_backend_t* backend) {
 
 // The first step of a pass, write or copy: limits the backlog, and ensures that the frame has a command buffer. It may
 // submit, so call it before recording anything or reading the open serial. Returns false if the device is lost.
-static bool _sg_prepare_to_record(_sg_backend_t* backend) {
+static _SG_NOINLINE bool _sg_prepare_to_record(_sg_backend_t* backend) {
     _sg_limit_backlog(backend);
     return _sg_ensure_command_buffer(backend);
 }
 
 // Records every pending write, copy and blit. Uploads execute before the frame's commands, so they are flushed first,
 // which advances the access states in that same order.
-static void _sg_flush_transfers(_sg_backend_t* backend) {
+static _SG_NOINLINE void _sg_flush_transfers(_sg_backend_t* backend) {
     if (backend->uploads.open) {
         _sg_transfer_batch_flush(&backend->uploads.transfers);
     }

@@ -70,8 +70,8 @@ static _SG_NOINLINE void _sg_swapchain_image_transition(_sg_swapchain_image_t* i
 }
 
 // Adds the barrier that lets a pass use one of the swapchain's images as an attachment.
-static void _sg_swapchains_use_image(_sg_swapchains_t* swapchains, const void* public_handle, sg_pixel_format format,
-                                     _sg_barriers_t* barriers) {
+static _SG_NOINLINE void _sg_swapchains_use_image(_sg_swapchains_t* swapchains, const void* public_handle,
+                                                  sg_pixel_format format, _sg_barriers_t* barriers) {
     VkImage handle = _SAKER_HANDLE(VkImage, public_handle);
     const _sg_access_t access = _sg_is_depth_format(format) ? _SG_ACCESS_DEPTH_ATTACHMENT : _SG_ACCESS_COLOR_ATTACHMENT;
     _sg_swapchain_image_t* image = _sg_swapchains_find_image(swapchains, handle);
@@ -90,7 +90,8 @@ static void _sg_swapchains_use_image(_sg_swapchains_t* swapchains, const void* p
 }
 
 // Adds a semaphore, unless it is null or already in the list. Returns true if it was added.
-static bool _sg_semaphores_add(_sg_semaphores_t* list, const void* public_handle, VkPipelineStageFlags2 stages) {
+static _SG_NOINLINE bool _sg_semaphores_add(_sg_semaphores_t* list, const void* public_handle,
+                                            VkPipelineStageFlags2 stages) {
     if (!public_handle) {
         return false;
     }

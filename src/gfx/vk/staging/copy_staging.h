@@ -111,8 +111,8 @@ static bool _sg_upload_batch_wait(_sg_uploads_t* uploads, _sg_upload_batch_t* ba
     return !gpu->lost;
 }
 
-static bool _sg_uploads_create_buffer(_sg_uploads_t* uploads, _sg_gpu_buffer_t* buffer, VkDeviceSize size,
-                                      _saker_memory_purpose_t purpose) {
+static _SG_NOINLINE bool _sg_uploads_create_buffer(_sg_uploads_t* uploads, _sg_gpu_buffer_t* buffer, VkDeviceSize size,
+                                                   _saker_memory_purpose_t purpose) {
     _SG_ZEROED(_sg_gpu_buffer_desc_t, desc);
     desc.size = size;
     desc.usage = VK_BUFFER_USAGE_TRANSFER_SRC_BIT;

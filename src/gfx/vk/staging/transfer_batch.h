@@ -185,7 +185,7 @@ static bool _sg_transfer_batch_add(_sg_transfer_batch_t* batch, const _sg_transf
 
 // Has the next flush return a resource to its permanent state. Does nothing if it has none. The other batch must not be
 // waiting to restore the same resource.
-static void _sg_transfer_batch_restore_later(_sg_transfer_batch_t* batch, _sg_tracker_t* tracker) {
+static _SG_NOINLINE void _sg_transfer_batch_restore_later(_sg_transfer_batch_t* batch, _sg_tracker_t* tracker) {
     if (!_sg_tracker_has_permanent_state(tracker) || tracker->restoring_batch == batch) {
         return;
     }

@@ -119,7 +119,7 @@ static inline bool _sg_access_is_none(const _sg_access_t* access) {
 //
 // The layouts differ only for a buffer, or when the application binds one image in two incompatible ways. Then the
 // layout of the access that writes is kept, and GENERAL if both or neither write.
-static void _sg_access_merge(_sg_access_t* access, _sg_access_t other) {
+static _SG_NOINLINE void _sg_access_merge(_sg_access_t* access, _sg_access_t other) {
     if (access->layout == VK_IMAGE_LAYOUT_UNDEFINED) {
         access->layout = other.layout;
     } else if (access->layout != other.layout && other.layout != VK_IMAGE_LAYOUT_UNDEFINED) {
@@ -134,7 +134,7 @@ static void _sg_access_merge(_sg_access_t* access, _sg_access_t other) {
 }
 
 // Translates the access that the application declares for its own Vulkan commands. The default gives no access.
-static _sg_access_t _sg_access_from_public(sgx_access declared) {
+static _SG_NOINLINE _sg_access_t _sg_access_from_public(sgx_access declared) {
     _sg_access_t access = _SG_ACCESS_NONE;
     switch (declared) {
         case SGX_ACCESS_ANY: return _SG_ACCESS_ANY;

@@ -60,7 +60,7 @@ static inline void _sg_barriers_add_memory(_sg_barriers_t* barriers, _sg_scope_t
     _sg_scope_add(&barriers->memory_dst, dst);
 }
 
-static bool _sg_transitions_are_equal(const _sg_transition_t* a, const _sg_transition_t* b) {
+static _SG_NOINLINE bool _sg_transitions_are_equal(const _sg_transition_t* a, const _sg_transition_t* b) {
     return a->src.stages == b->src.stages && a->src.accesses == b->src.accesses && a->dst.stages == b->dst.stages &&
            a->dst.accesses == b->dst.accesses && a->old_layout == b->old_layout && a->new_layout == b->new_layout;
 }

@@ -37,7 +37,7 @@ static bool _sg_fence_reset(_sg_gpu_t* gpu, VkFence fence) {
 }
 
 // Waits for a fence that has been submitted, and resets it. Returns false if the device is lost.
-static bool _sg_fence_wait_and_reset(_sg_gpu_t* gpu, VkFence fence) {
+static _SG_NOINLINE bool _sg_fence_wait_and_reset(_sg_gpu_t* gpu, VkFence fence) {
     SOKOL_ASSERT(fence);
     const VkResult result = gpu->vk.vkWaitForFences(gpu->device, 1, &fence, VK_TRUE, UINT64_MAX);
     if (!_sg_gpu_require(gpu, result, "vkWaitForFences")) {
@@ -47,7 +47,7 @@ static bool _sg_fence_wait_and_reset(_sg_gpu_t* gpu, VkFence fence) {
 }
 
 // Returns true if the fence is signalled, and false if it is not or the device is lost. Does not wait.
-static bool _sg_fence_poll(_sg_gpu_t* gpu, VkFence fence) {
+static _SG_NOINLINE bool _sg_fence_poll(_sg_gpu_t* gpu, VkFence fence) {
     SOKOL_ASSERT(fence);
     const VkResult status = gpu->vk.vkGetFenceStatus(gpu->device, fence);
     if (status == VK_NOT_READY) {

@@ -161,7 +161,7 @@ static void _sg_tracker_transition(_sg_tracker_t* tracker, _sg_subresources_t ra
 }
 
 // Adds the barriers that return a resource to its permanent state. Does nothing if it has none.
-static void _sg_tracker_restore_permanent_state(_sg_tracker_t* tracker, _sg_barriers_t* barriers) {
+static _SG_NOINLINE void _sg_tracker_restore_permanent_state(_sg_tracker_t* tracker, _sg_barriers_t* barriers) {
     if (_sg_tracker_has_permanent_state(tracker)) {
         _sg_tracker_transition(tracker, _sg_tracker_whole_range(tracker), &tracker->permanent_state, barriers);
     }
