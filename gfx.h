@@ -220,6 +220,7 @@ typedef struct sg_range {
 
 // SG_RANGE(x) is the sg_range that covers the variable, member or array x. SG_RANGE_REF(x) is the same range as a
 // function argument, so that sg_apply_uniforms(0, SG_RANGE_REF(params)) is valid in both C and C++.
+// clang-format off
 #ifdef __cplusplus
 #define SG_RANGE(x) (sg_range{&(x), sizeof(x)})
 #define SG_RANGE_REF(x) SG_RANGE(x)
@@ -407,7 +408,7 @@ SOKOL_GFX_API_DECL int sg_query_surface_pitch(sg_pixel_format fmt, int width, in
 // How a vertex attribute is stored. FLOAT, HALF and the normalised formats (N) feed float inputs of the shader; INT,
 // BYTE and SHORT feed int inputs; UINT, UBYTE and USHORT feed uint inputs.
 typedef enum sg_vertex_format {
-    SG_VERTEXFORMAT_INVALID, // The attribute is not in use.
+    SG_VERTEXFORMAT_INVALID, // Ends the list of attributes, except for later ones that the shader has as inputs.
     SG_VERTEXFORMAT_FLOAT,
     SG_VERTEXFORMAT_FLOAT2,
     SG_VERTEXFORMAT_FLOAT3,
@@ -448,8 +449,8 @@ typedef enum sg_vertex_format {
 // Setup and frames: starting and stopping the library, and submitting a frame.
 //
 // The library has one global instance. Call it from one thread at a time; the only exceptions are the sgx_encode_*()
-// functions. Before setup and after shutdown, only sg_isvalid(), sg_stats_enabled(), sgx_query_setup_id() and the setup
-// functions may be called.
+// functions. Before setup and after shutdown, only sg_isvalid(), sg_stats_enabled(), sgx_query_setup_id(),
+// sgx_query_swapchain_in_use() and the setup functions may be called.
 
 #ifdef __cplusplus
 extern "C" {
@@ -467,6 +468,7 @@ typedef struct sg_environment_defaults {
 typedef struct sgx_vulkan_environment {
     // The const VkDeviceCreateInfo* that the device was created with. gfx.h uses only the optional features that this
     // enables. If it is null, they all count as disabled, except descriptor buffers if their functions can be loaded.
+    // A shader is then checked only against the core features that the device offers, whether enabled or not.
     const void* device_create_info;
     // If not null, called before each error or panic is logged, on the thread that logs it. app.h uses it to set the
     // exit status of a run without a display.
@@ -534,7 +536,7 @@ typedef struct sg_logger {
 
 // Memory budgets in bytes. A budget is the amount of memory that may be kept between frames. A frame that needs more
 // allocates more, so exceeding a budget never drops a draw or a write. A budget that is too large for the device is
-// clamped.
+// clamped. Uploads of initial data wait for the GPU once 256 MiB of them are in flight, or less on a small heap.
 typedef struct sg_vulkan_desc {
     int copy_staging_buffer_size;   // Uploads of new resources' initial data. Default: 4 MiB.
     int stream_staging_buffer_size; // A frame's writes to stream_update resources. Default: 16 MiB.
@@ -1006,7 +1008,7 @@ typedef struct sg_image_desc {
     // Wraps an existing VkImage instead of creating one; ownership is as for sg_buffer_desc.vk_buffer. The image must
     // match this desc and have optimal tiling.
     const void* vk_image;
-    sgx_access vk_access; // The last access to vk_image, which implies its layout. Default: UNDEFINED.
+    sgx_access vk_access; // The last access to vk_image, which implies its layout. Default: undefined contents.
 } sg_image_desc;
 
 // Create and destroy an image. Failure and deferred destruction are as for sg_make_buffer() and sg_destroy_buffer().
@@ -1302,7 +1304,7 @@ typedef enum sg_shader_stage {
 
 // The code of one stage.
 typedef struct sg_shader_function {
-    const char* source;         // Ignored; Vulkan needs bytecode.
+    const char* source;         // Not compiled; Vulkan needs bytecode.
     sg_range bytecode;          // A SPIR-V module, at any alignment.
     const char* entry;          // At most 31 characters. Default: "main".
     const char* d3d11_target;   // Ignored.
@@ -1728,8 +1730,8 @@ typedef struct sg_color_target_state {
     sg_blend_state blend;
 } sg_color_target_state;
 
-// The value of a specialization constant: a bool, int, uint or float that a shader declares with layout(constant_id =
-// N).
+// The value of a specialization constant: a bool, int, uint or float that a shader declares with
+// layout(constant_id = N).
 typedef struct sgx_constant {
     bool set; // If false, the shader's default value is used.
     double value;
@@ -2022,7 +2024,7 @@ typedef struct sg_bindings {
     uint32_t _start_canary;
     sg_buffer vertex_buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
     int vertex_buffer_offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS]; // In bytes; a multiple of the component size.
-    sg_buffer index_buffer;                                   // Only if the pipeline has an index type.
+    sg_buffer index_buffer;                                   // Set if and only if the pipeline is indexed.
     int index_buffer_offset;                                  // In bytes.
     sg_view views[SG_MAX_VIEW_BINDSLOTS];
     sg_sampler samplers[SG_MAX_SAMPLER_BINDSLOTS];

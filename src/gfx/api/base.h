@@ -83,6 +83,7 @@ typedef struct sg_range {
 
 // SG_RANGE(x) is the sg_range that covers the variable, member or array x. SG_RANGE_REF(x) is the same range as a
 // function argument, so that sg_apply_uniforms(0, SG_RANGE_REF(params)) is valid in both C and C++.
+// clang-format off
 #ifdef __cplusplus
 #define SG_RANGE(x) (sg_range{&(x), sizeof(x)})
 #define SG_RANGE_REF(x) SG_RANGE(x)

@@ -34,7 +34,7 @@ typedef struct sg_bindings {
     uint32_t _start_canary;
     sg_buffer vertex_buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
     int vertex_buffer_offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS]; // In bytes; a multiple of the component size.
-    sg_buffer index_buffer;                                   // Only if the pipeline has an index type.
+    sg_buffer index_buffer;                                   // Set if and only if the pipeline is indexed.
     int index_buffer_offset;                                  // In bytes.
     sg_view views[SG_MAX_VIEW_BINDSLOTS];
     sg_sampler samplers[SG_MAX_SAMPLER_BINDSLOTS];

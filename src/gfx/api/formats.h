@@ -115,7 +115,7 @@ SOKOL_GFX_API_DECL int sg_query_surface_pitch(sg_pixel_format fmt, int width, in
 // How a vertex attribute is stored. FLOAT, HALF and the normalised formats (N) feed float inputs of the shader; INT,
 // BYTE and SHORT feed int inputs; UINT, UBYTE and USHORT feed uint inputs.
 typedef enum sg_vertex_format {
-    SG_VERTEXFORMAT_INVALID, // The attribute is not in use.
+    SG_VERTEXFORMAT_INVALID, // Ends the list of attributes, except for later ones that the shader has as inputs.
     SG_VERTEXFORMAT_FLOAT,
     SG_VERTEXFORMAT_FLOAT2,
     SG_VERTEXFORMAT_FLOAT3,

@@ -76,7 +76,7 @@ typedef struct sg_image_desc {
     // Wraps an existing VkImage instead of creating one; ownership is as for sg_buffer_desc.vk_buffer. The image must
     // match this desc and have optimal tiling.
     const void* vk_image;
-    sgx_access vk_access; // The last access to vk_image, which implies its layout. Default: UNDEFINED.
+    sgx_access vk_access; // The last access to vk_image, which implies its layout. Default: undefined contents.
 } sg_image_desc;
 
 // Create and destroy an image. Failure and deferred destruction are as for sg_make_buffer() and sg_destroy_buffer().

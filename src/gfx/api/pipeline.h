@@ -205,8 +205,8 @@ typedef struct sg_color_target_state {
     sg_blend_state blend;
 } sg_color_target_state;
 
-// The value of a specialization constant: a bool, int, uint or float that a shader declares with layout(constant_id =
-// N).
+// The value of a specialization constant: a bool, int, uint or float that a shader declares with
+// layout(constant_id = N).
 typedef struct sgx_constant {
     bool set; // If false, the shader's default value is used.
     double value;

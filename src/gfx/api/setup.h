@@ -1,8 +1,8 @@
 // Setup and frames: starting and stopping the library, and submitting a frame.
 //
 // The library has one global instance. Call it from one thread at a time; the only exceptions are the sgx_encode_*()
-// functions. Before setup and after shutdown, only sg_isvalid(), sg_stats_enabled(), sgx_query_setup_id() and the setup
-// functions may be called.
+// functions. Before setup and after shutdown, only sg_isvalid(), sg_stats_enabled(), sgx_query_setup_id(),
+// sgx_query_swapchain_in_use() and the setup functions may be called.
 #pragma once
 
 #include "gfx/api/base.h"
@@ -24,6 +24,7 @@ typedef struct sg_environment_defaults {
 typedef struct sgx_vulkan_environment {
     // The const VkDeviceCreateInfo* that the device was created with. gfx.h uses only the optional features that this
     // enables. If it is null, they all count as disabled, except descriptor buffers if their functions can be loaded.
+    // A shader is then checked only against the core features that the device offers, whether enabled or not.
     const void* device_create_info;
     // If not null, called before each error or panic is logged, on the thread that logs it. app.h uses it to set the
     // exit status of a run without a display.
@@ -91,7 +92,7 @@ typedef struct sg_logger {
 
 // Memory budgets in bytes. A budget is the amount of memory that may be kept between frames. A frame that needs more
 // allocates more, so exceeding a budget never drops a draw or a write. A budget that is too large for the device is
-// clamped.
+// clamped. Uploads of initial data wait for the GPU once 256 MiB of them are in flight, or less on a small heap.
 typedef struct sg_vulkan_desc {
     int copy_staging_buffer_size;   // Uploads of new resources' initial data. Default: 4 MiB.
     int stream_staging_buffer_size; // A frame's writes to stream_update resources. Default: 16 MiB.

@@ -20,7 +20,7 @@ typedef enum sg_shader_stage {
 
 // The code of one stage.
 typedef struct sg_shader_function {
-    const char* source;         // Ignored; Vulkan needs bytecode.
+    const char* source;         // Not compiled; Vulkan needs bytecode.
     sg_range bytecode;          // A SPIR-V module, at any alignment.
     const char* entry;          // At most 31 characters. Default: "main".
     const char* d3d11_target;   // Ignored.
