@@ -24,6 +24,17 @@ TEST_F(Transfers, WritesAndCopiesAreCheckedAsOnADevice) {
     EXPECT_THAT(log.take(), ElementsAre("WRITE_REGION", "COPY_REGION", "COPY_FORMAT"));
 }
 
+TEST_F(Transfers, AReadableSwapchainIsASourceButNeverADestination) {
+    const sg_image image = color_image();
+    sg_begin_pass({.swapchain = {.width = 1, .height = 1, .vulkan = {.ext = {.readable = true}}}});
+    sg_end_pass();
+    EXPECT_TRUE(sgx_blit({image}, {.swapchain = true}, SG_FILTER_NEAREST));
+    EXPECT_THAT(log.take(), IsEmpty());
+    EXPECT_FALSE(sgx_blit({.swapchain = true}, {image}, SG_FILTER_NEAREST));
+    EXPECT_FALSE(sgx_write_image({.swapchain = true}, {bytes(4)}));
+    EXPECT_THAT(log.take(), ElementsAre("COPY_RESOURCE", "WRITE_DESTINATION"));
+}
+
 TEST_F(Transfers, ReadbacksReturnZeroesAfterTheCommit) {
     const sg_buffer buffer = vertex_buffer();
     size_t delivered = 0;
