@@ -12,7 +12,7 @@
 #pragma once
 
 #include "gfx/core/encoder.h"
-#include "gfx/core/extensions.h"
+#include "gfx/core/sgx_types.h"
 #include "gfx/core/region.h"
 #include "gfx/core/shader_code.h"
 #include "gfx/core/state.h"

@@ -6,7 +6,7 @@
 #ifndef _SAKER_VULKAN_WSI_SURFACE_H
 #define _SAKER_VULKAN_WSI_SURFACE_H
 
-#include "vulkan/wsi/export.h"
+#include "vulkan/wsi/handoff.h"
 
 typedef struct {
     // The owner sets these two. `create` is called again whenever the surface is lost.

@@ -40,7 +40,7 @@ typedef struct {
     uint32_t image_index;
     uint32_t serial; // incremented on present and on destruction, so that the renderer can detect stale images
 
-    // The renderer writes these two through the pointers in its swapchain struct (export.h).
+    // The renderer writes these two through the pointers in its swapchain struct (handoff.h).
     uint32_t progress;         // _SAKER_PROGRESS_*
     uint32_t offscreen_layout; // the VkImageLayout in which it leaves the offscreen target
 

@@ -2,7 +2,7 @@
 // return the Vulkan handles of resources, and let the application record into the frame's command buffer.
 #pragma once
 
-#include "gfx/core/extensions.h"
+#include "gfx/core/sgx_types.h"
 #include "gfx/vk/ops/copies.h"
 #include "gfx/vk/pipelines/pipeline.h"
 #include "gfx/vk/resources/view.h"

@@ -4,7 +4,7 @@
 // once the copy's submission serial has finished.
 #pragma once
 
-#include "gfx/core/extensions.h"
+#include "gfx/core/sgx_types.h"
 #include "gfx/vk/ops/copies.h"
 
 // Frees the pooled readback buffers that have been idle for long enough.

@@ -1,7 +1,7 @@
 // Creates graphics and compute pipelines from an sg_pipeline_desc. Only the viewport and the scissor are dynamic state.
 #pragma once
 
-#include "gfx/validate/always/extensions.h"
+#include "gfx/validate/always/sgx_usage.h"
 #include "gfx/vk/pipelines/pipeline_support.h"
 #include "gfx/vk/pipelines/specialization.h"
 

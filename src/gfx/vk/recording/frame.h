@@ -7,7 +7,7 @@
 #pragma once
 
 #include "gfx/vk/device/command_pool.h"
-#include "gfx/vk/recording/deferred_passes.h"
+#include "gfx/vk/recording/pending_store.h"
 #include "gfx/vk/recording/swapchains.h"
 #include "gfx/vk/staging/transfer_batch.h"
 #include "gfx/vk/sync/serials.h"

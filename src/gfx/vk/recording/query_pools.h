@@ -6,7 +6,7 @@
 #pragma once
 
 #include "gfx/core/array.h"
-#include "gfx/core/extensions.h"
+#include "gfx/core/sgx_types.h"
 #include "gfx/vk/sync/serials.h"
 
 enum { _SG_SLOTS_PER_POOL = 128 }; // even, so that a timer's two timestamps are in the same pool

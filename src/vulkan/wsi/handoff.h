@@ -1,6 +1,6 @@
 // Exports the acquired image, its attachments and its semaphores to the renderer's swapchain struct.
-#ifndef _SAKER_VULKAN_WSI_EXPORT_H
-#define _SAKER_VULKAN_WSI_EXPORT_H
+#ifndef _SAKER_VULKAN_WSI_HANDOFF_H
+#define _SAKER_VULKAN_WSI_HANDOFF_H
 
 #include "vulkan/wsi/swapchain.h"
 
