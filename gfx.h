@@ -3712,14 +3712,14 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 // The application's own optimisation settings must be restored afterwards. `#pragma clang optimize on` does not do
 // that, and GCC's pop_options loses the macros that -Os and -Ofast define, so those two modes are left alone.
 #if defined(__clang__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
-#define _SG_BEGIN_SETUP_CODE _Pragma("clang attribute push(__attribute__((optnone)), apply_to = function)")
-#define _SG_END_SETUP_CODE _Pragma("clang attribute pop")
+#define _SG_BEGIN_COLD_CODE _Pragma("clang attribute push(__attribute__((optnone)), apply_to = function)")
+#define _SG_END_COLD_CODE _Pragma("clang attribute pop")
 #elif defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__) && !defined(__NO_MATH_ERRNO__)
-#define _SG_BEGIN_SETUP_CODE _Pragma("GCC push_options") _Pragma("GCC optimize(\"Og\")")
-#define _SG_END_SETUP_CODE _Pragma("GCC pop_options")
+#define _SG_BEGIN_COLD_CODE _Pragma("GCC push_options") _Pragma("GCC optimize(\"Og\")")
+#define _SG_END_COLD_CODE _Pragma("GCC pop_options")
 #else
-#define _SG_BEGIN_SETUP_CODE
-#define _SG_END_SETUP_CODE
+#define _SG_BEGIN_COLD_CODE
+#define _SG_END_COLD_CODE
 #endif
 
 #if defined(__GNUC__)
@@ -4638,7 +4638,7 @@ static inline _sg_stage_mask_t _sg_stage_bit(sg_shader_stage stage) {
     return (_sg_stage_mask_t)((unsigned)stage < 8 * sizeof(_sg_stage_mask_t) ? (1u << stage) & _SG_ALL_STAGES : 0);
 }
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // Returns the row of `stage`, which must be in the table.
 static _SG_NOINLINE const _sg_stage_info_t* _sg_stage_info(sg_shader_stage stage) {
@@ -4690,10 +4690,10 @@ static inline _sg_pipeline_kind_t _sg_pipeline_desc_kind(const sg_pipeline_desc*
     return desc->compute ? _SG_PIPELINE_KIND_COMPUTE : _SG_PIPELINE_KIND_GRAPHICS;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 // ======== back in src/gfx/core/spirv/module.h ========
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 enum { _SG_NAME_SIZE = 40 }; // longer names are truncated
 
@@ -4949,10 +4949,10 @@ static inline void _sg_spirv_extend_range(_sg_spirv_range_t* range, _sg_spirv_ra
     range->max = _SG_MAX(range->max, other.max);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 // ======== back in src/gfx/core/spirv/constants.h ========
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // The types of specialization constant that sg_pipeline_desc.ext.constants can set. All are 32 bits wide.
 typedef enum {
@@ -5104,10 +5104,10 @@ static inline void _sg_spirv_parse_constant(const _sg_spirv_t* module, uint32_t 
     constant->range.max = constant->range.min;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 // ======== back in src/gfx/core/spirv/types.h ========
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 enum {
     _SG_VEC4_BYTES = 16,   // the size of one location, and the alignment of arrays and structs in std140
@@ -5296,7 +5296,7 @@ static inline void _sg_spirv_parse_type(_sg_spirv_t* module, uint32_t at, uint32
     }
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // ======== src/gfx/core/spirv/uses.h ========
 // Finds which variables the entry point uses, and whether it reads, writes or samples each resource.
@@ -5305,7 +5305,7 @@ _SG_END_SETUP_CODE
 // and sampler carries the set of resource variables that it may be derived from. The sets are propagated through access
 // chains, loads and function arguments until they reach a fixed point.
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // Records that `to` is derived from `from`. Returns whether that has added a resource to the set of `to`.
 static inline bool _sg_spirv_propagate(_sg_spirv_id_t* to, _sg_spirv_id_t* from) {
@@ -5496,10 +5496,10 @@ static inline void _sg_spirv_analyse_uses(_sg_spirv_t* module) {
     }
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 // ======== back in src/gfx/core/spirv/parse.h ========
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // Selects this OpEntryPoint if it has the given name and the execution model of the module's stage.
 static inline void _sg_spirv_parse_entry_point(_sg_spirv_t* module, uint32_t at, uint32_t end, const char* name) {
@@ -5692,7 +5692,7 @@ static inline void _sg_spirv_close(const _sg_context_t* context, _sg_spirv_t* mo
     module->ids = NULL;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // ======== src/gfx/core/spirv/varyings.h ========
 // Maps the inputs or outputs of an entry point to locations and components, and collects its built-ins. The rules are
@@ -5700,7 +5700,7 @@ _SG_END_SETUP_CODE
 //
 // A component index numbers the 32-bit components of all locations in one sequence: 4 * location + component.
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 enum { _SG_SPIRV_MAX_LOCATIONS = 64, _SG_COMPONENTS_PER_LOCATION = 4, _SG_SPIRV_MAX_NESTING = 8 };
 
@@ -5830,10 +5830,10 @@ static _SG_NOINLINE void _sg_spirv_collect_varyings(const _sg_spirv_t* module, u
     }
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 // ======== back in src/gfx/core/spirv/reflect.h ========
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 enum {
     _SG_SPIRV_MAX_RESOURCES = 64, // more than a desc can describe
@@ -5859,7 +5859,7 @@ typedef struct {
     sg_shader_attr_base_type number_type;
     uint32_t image_format; // SPIR-V's Image Format; 0 is Unknown
     bool multisampled, read, written, sampled, compared;
-    _sg_spirv_resource_mask_t bit;          // identifies this resource in the masks of its module
+    _sg_spirv_resource_mask_t mask_bit;     // identifies this resource in the masks of its module
     _sg_spirv_resource_mask_t sampled_with; // the resources that appear in a sampling instruction together with it
     char name[_SG_NAME_SIZE];
 } _sg_spirv_resource_t;
@@ -5919,13 +5919,13 @@ static inline void _sg_spirv_reflect_resource(const _sg_spirv_t* module, const _
     resource->set = variable->set;
     resource->binding = variable->binding;
     resource->size = type->size;
-    resource->bit = variable->resources;
-    resource->read = (uses->read & resource->bit) != 0;
-    resource->written = (uses->written & resource->bit) != 0;
-    resource->sampled = (uses->sampled & resource->bit) != 0;
-    resource->compared = (uses->compared & resource->bit) != 0;
+    resource->mask_bit = variable->resources;
+    resource->read = (uses->read & resource->mask_bit) != 0;
+    resource->written = (uses->written & resource->mask_bit) != 0;
+    resource->sampled = (uses->sampled & resource->mask_bit) != 0;
+    resource->compared = (uses->compared & resource->mask_bit) != 0;
     for (uint32_t i = 0; i < module->resource_bit_count; i++) {
-        if ((resource->bit >> i) & 1) {
+        if ((resource->mask_bit >> i) & 1) {
             resource->sampled_with |= uses->sampled_with[i];
         }
     }
@@ -6073,7 +6073,7 @@ static inline void _sg_spirv_reflect_code(const _sg_context_t* context, sg_range
     _sg_spirv_close(context, &module);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 // ======== back in src/gfx/core/resources.h ========
 
 typedef enum { _SG_BUFFER, _SG_IMAGE, _SG_SAMPLER, _SG_SHADER, _SG_PIPELINE, _SG_VIEW, _SG_KIND_COUNT } _sg_kind_t;
@@ -6120,16 +6120,16 @@ typedef struct {
 
 // The members that a shader's uniform blocks, views and samplers have in common.
 typedef struct {
-    sg_shader_stage stage;   // from the desc; NONE if the slot is not in use
-    _sg_stage_mask_t stages; // `stage` and any other stage whose code uses it
+    sg_shader_stage desc_stage;  // the stage that the desc names; NONE if the slot is not in use
+    _sg_stage_mask_t stage_mask; // `desc_stage` and any other stage whose code uses it
     uint8_t binding;
     bool used;                // the SPIR-V uses it; always false on the dummy back end, which reads no SPIR-V
     bool corrected;           // the desc contradicted the SPIR-V, and the SPIR-V's type is stored instead
     char name[_SG_NAME_SIZE]; // from the SPIR-V; may be empty
-} _sg_shader_element_t;
+} _sg_shader_param_t;
 
 typedef struct {
-    _sg_shader_element_t element;
+    _sg_shader_param_t param;
     uint32_t size;
     int slot;
     bool push_constant;
@@ -6137,7 +6137,7 @@ typedef struct {
 } _sg_shader_block_t;
 
 typedef struct {
-    _sg_shader_element_t element;
+    _sg_shader_param_t param;
     sg_view_type type;                // TEXTURE, STORAGEBUFFER, STORAGEIMAGE, or INVALID if not in use
     sg_image_type image_type;         // textures and storage images
     sg_image_sample_type sample_type; // textures
@@ -6147,7 +6147,7 @@ typedef struct {
 } _sg_shader_view_t;
 
 typedef struct {
-    _sg_shader_element_t element;
+    _sg_shader_param_t param;
     sg_sampler_type type;
 } _sg_shader_sampler_t;
 
@@ -6244,15 +6244,15 @@ static inline bool _sg_shader_has_input(const _sg_shader_t* shader, int location
 
 // These three return a slot's name in the SPIR-V, for messages. They return "" if it has none or is out of range.
 static inline const char* _sg_shader_block_name(const _sg_shader_t* shader, int slot) {
-    return (unsigned)slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS ? shader->blocks[slot].element.name : "";
+    return (unsigned)slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS ? shader->blocks[slot].param.name : "";
 }
 
 static inline const char* _sg_shader_view_name(const _sg_shader_t* shader, int slot) {
-    return (unsigned)slot < SG_MAX_VIEW_BINDSLOTS ? shader->views[slot].element.name : "";
+    return (unsigned)slot < SG_MAX_VIEW_BINDSLOTS ? shader->views[slot].param.name : "";
 }
 
 static inline const char* _sg_shader_sampler_name(const _sg_shader_t* shader, int slot) {
-    return (unsigned)slot < SG_MAX_SAMPLER_BINDSLOTS ? shader->samplers[slot].element.name : "";
+    return (unsigned)slot < SG_MAX_SAMPLER_BINDSLOTS ? shader->samplers[slot].param.name : "";
 }
 
 // Returns null if the shader has been destroyed or uninitialised.
@@ -6462,7 +6462,7 @@ static inline void _sg_encoder_refuse_bindings(_sg_encoder_t* encoder) {
 
 // Sets the function name and label that prefix the encoder's log messages. The label is that of the pipeline if there
 // is one, and otherwise that of the pass.
-static inline void _sg_enter_encoder(const char* call, const _sg_encoder_t* encoder) {
+static inline void _sg_set_encoder_log_prefix(const char* call, const _sg_encoder_t* encoder) {
     SOKOL_ASSERT(encoder->context);
     const _sg_slot_t* pipeline = encoder->pipeline_ref.slot;
     encoder->context->call = call;
@@ -6591,7 +6591,7 @@ static inline _sg_view_t* _sg_find_view(const _sg_core_t* core, sg_view handle) 
 #include <float.h>
 #include <limits.h>
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // Sets `member` to `value` if it is zero.
 #define _SG_DEFAULT(member, value) ((member) = (member) ? (member) : (value))
@@ -6846,7 +6846,7 @@ static void _sg_default_write_image_desc(const _sg_image_t* image, sg_write_imag
     _SG_DEFAULT(desc->size.num_slices, _sg_length_to_edge(desc->dst.slice, mip.num_slices));
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // ======== src/gfx/frontend/reads.h ========
 // The public functions that read buffers and images back: blocking (sgx_read_*) and asynchronous (sgx_*_readback).
@@ -6875,7 +6875,7 @@ _SG_END_SETUP_CODE
 // _sg_backend_pipeline_t and _sg_backend_view_t. Each begins with the matching struct of core/resources.h. The pools
 // hold the back end's structs, so a back end may cast any pooled resource that it receives to its own type.
 
-// ======== src/gfx/core/extensions.h ========
+// ======== src/gfx/core/sgx_types.h ========
 // The structs that the front end passes to a back end for the sgx_* calls: readbacks, queries, indirect draws and
 // native sections.
 
@@ -6975,7 +6975,7 @@ static inline uint64_t _sg_pixels_span(sg_pixel_format format, const _sg_box_t* 
 // An element is a uniform block, view or sampler of the shader desc. A resource is the variable in the code that has
 // the same descriptor set and binding. validate/always/shader_code.h checks that the two agree.
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // The descriptor set numbers that shader code must use.
 enum {
@@ -6999,7 +6999,7 @@ typedef struct {
 } _sg_shader_code_t;
 
 // Returns the type of view that is bound to this kind of resource, or SG_VIEWTYPE_INVALID if it takes no view.
-static inline sg_view_type _sg_resource_view_type(_sg_spirv_kind_t kind) {
+static inline sg_view_type _sg_variable_view_type(_sg_spirv_kind_t kind) {
     switch (kind) {
         case _SG_SPIRV_TEXTURE: return SG_VIEWTYPE_TEXTURE;
         case _SG_SPIRV_STORAGE_BUFFER: return SG_VIEWTYPE_STORAGEBUFFER;
@@ -7010,30 +7010,30 @@ static inline sg_view_type _sg_resource_view_type(_sg_spirv_kind_t kind) {
 
 // Returns the element with the resource's kind, set and binding, or null if the desc has none. The result can be cast
 // to _sg_shader_block_t, _sg_shader_sampler_t or _sg_shader_view_t, according to the kind.
-static _SG_NOINLINE _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader,
-                                                                  const _sg_spirv_resource_t* resource) {
-    if (resource->set != (resource->kind == _SG_SPIRV_UNIFORM_BLOCK ? _SG_UNIFORM_SET : _SG_RESOURCE_SET)) {
+static _SG_NOINLINE _sg_shader_param_t* _sg_shader_find_param(_sg_shader_t* shader,
+                                                              const _sg_spirv_resource_t* variable) {
+    if (variable->set != (variable->kind == _SG_SPIRV_UNIFORM_BLOCK ? _SG_UNIFORM_SET : _SG_RESOURCE_SET)) {
         return NULL;
     }
-    if (resource->kind == _SG_SPIRV_UNIFORM_BLOCK) {
+    if (variable->kind == _SG_SPIRV_UNIFORM_BLOCK) {
         for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
             _sg_shader_block_t* block = &shader->blocks[slot];
-            if (block->element.stage && !block->push_constant && block->element.binding == resource->binding) {
-                return &block->element;
+            if (block->param.desc_stage && !block->push_constant && block->param.binding == variable->binding) {
+                return &block->param;
             }
         }
-    } else if (resource->kind == _SG_SPIRV_SAMPLER) {
+    } else if (variable->kind == _SG_SPIRV_SAMPLER) {
         for (int i = 0; i < shader->sampler_count; i++) {
             _sg_shader_sampler_t* sampler = &shader->samplers[shader->sampler_slots[i]];
-            if (sampler->element.binding == resource->binding) {
-                return &sampler->element;
+            if (sampler->param.binding == variable->binding) {
+                return &sampler->param;
             }
         }
     } else {
         for (int i = 0; i < shader->view_count; i++) {
             _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
-            if (view->type == _sg_resource_view_type(resource->kind) && view->element.binding == resource->binding) {
-                return &view->element;
+            if (view->type == _sg_variable_view_type(variable->kind) && view->param.binding == variable->binding) {
+                return &view->param;
             }
         }
     }
@@ -7046,11 +7046,11 @@ static inline uint16_t _sg_shader_find_samplers(_sg_shader_t* shader, const _sg_
     SOKOL_ASSERT(texture->kind == _SG_SPIRV_TEXTURE);
     uint16_t slots = 0;
     for (uint32_t i = 0; i < reflection->resource_count; i++) {
-        const _sg_spirv_resource_t* resource = &reflection->resources[i];
-        if (resource->kind != _SG_SPIRV_SAMPLER || !(resource->bit & texture->sampled_with)) {
+        const _sg_spirv_resource_t* variable = &reflection->resources[i];
+        if (variable->kind != _SG_SPIRV_SAMPLER || !(variable->mask_bit & texture->sampled_with)) {
             continue;
         }
-        const _sg_shader_sampler_t* sampler = (const _sg_shader_sampler_t*)_sg_shader_find_element(shader, resource);
+        const _sg_shader_sampler_t* sampler = (const _sg_shader_sampler_t*)_sg_shader_find_param(shader, variable);
         if (sampler) {
             slots |= (uint16_t)(1u << (sampler - shader->samplers));
         }
@@ -7062,23 +7062,23 @@ static inline uint16_t _sg_shader_find_samplers(_sg_shader_t* shader, const _sg_
 static inline void _sg_shader_record_uses(_sg_shader_t* shader, const _sg_stage_code_t* code) {
     const _sg_spirv_reflection_t* reflection = &code->reflection;
     for (uint32_t i = 0; i < reflection->resource_count; i++) {
-        const _sg_spirv_resource_t* resource = &reflection->resources[i];
-        _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
-        if (!element) {
+        const _sg_spirv_resource_t* variable = &reflection->resources[i];
+        _sg_shader_param_t* param = _sg_shader_find_param(shader, variable);
+        if (!param) {
             continue;
         }
-        element->stages |= _sg_stage_bit(code->stage);
-        element->used = true;
-        memcpy(element->name, resource->name, sizeof(element->name));
-        if (resource->kind == _SG_SPIRV_TEXTURE) {
-            ((_sg_shader_view_t*)element)->samplers |= _sg_shader_find_samplers(shader, reflection, resource);
+        param->stage_mask |= _sg_stage_bit(code->stage);
+        param->used = true;
+        memcpy(param->name, variable->name, sizeof(param->name));
+        if (variable->kind == _SG_SPIRV_TEXTURE) {
+            ((_sg_shader_view_t*)param)->samplers |= _sg_shader_find_samplers(shader, reflection, variable);
         }
     }
     for (uint32_t i = 0; i < reflection->push_block_count; i++) {
         for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
             _sg_shader_block_t* block = &shader->blocks[slot];
             if (block->push_constant && block->push_constant_offset == reflection->push_blocks[i].offset) {
-                memcpy(block->element.name, reflection->push_blocks[i].name, sizeof(block->element.name));
+                memcpy(block->param.name, reflection->push_blocks[i].name, sizeof(block->param.name));
             }
         }
     }
@@ -7106,7 +7106,7 @@ static _SG_NOINLINE void _sg_shader_read_stage(const _sg_context_t* context, _sg
 }
 
 // Reflects every stage of `shader` into `code`, whose stage_count must be 0. Errors in the code are stored in each
-// stage's reflection and not logged, so that debug validation reports first; _sg_shader_check_code logs them.
+// stage's reflection and not logged, so that debug validation reports first; _sg_guard_shader_code logs them.
 static inline void _sg_shader_read_code(const _sg_context_t* context, _sg_shader_t* shader, const sg_shader_desc* desc,
                                         _sg_shader_code_t* code) {
     SOKOL_ASSERT(code->stage_count == 0 && shader->stages);
@@ -7123,7 +7123,7 @@ static inline int _sg_shader_count_views(const _sg_shader_t* shader, sg_view_typ
     int count = 0;
     for (int i = 0; i < shader->view_count; i++) {
         const _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
-        count += view->type == type && (view->element.stages & stages);
+        count += view->type == type && (view->param.stage_mask & stages);
     }
     return count;
 }
@@ -7140,7 +7140,7 @@ static inline uint32_t _sg_shader_push_constant_size(const _sg_shader_t* shader)
     return end;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 // ======== back in src/gfx/backend.h ========
 
 // All state of the back end.
@@ -7314,7 +7314,7 @@ static void _sg_backend_set_scissor(_sg_backend_encoder_t* encoder, _sg_rect_t r
 static void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder);
 
 // Announces that every view is about to be bound again. In a compute pass, each sg_apply_bindings begins with this.
-static void _sg_backend_forget_views(_sg_backend_encoder_t* encoder);
+static void _sg_backend_clear_dispatch_accesses(_sg_backend_encoder_t* encoder);
 
 // Binds a VALID view that suits the shader. `entry` indexes the shader's view_slots. Fails if a texture overlaps an
 // attachment of the pass (a feedback loop), or if memory runs out; the caller then drops the draws with these bindings.
@@ -7348,7 +7348,7 @@ static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_bu
 // ======== src/gfx/core/describe.h ========
 // Each _sg_describe_* function fills in one of core's zeroed resource structs from a desc with its defaults applied.
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 static inline void _sg_describe_buffer(_sg_buffer_t* buffer, const sg_buffer_desc* desc) {
     buffer->size = desc->size;
@@ -7393,18 +7393,18 @@ static inline void _sg_describe_sampler(_sg_sampler_t* sampler, const sg_sampler
     sampler->wrapped = desc->vk_sampler;
 }
 
-static inline _sg_shader_element_t _sg_shader_element(sg_shader_stage stage, uint8_t binding) {
-    _SG_ZEROED(_sg_shader_element_t, element);
-    element.stage = stage;
-    element.stages = _sg_stage_bit(stage);
-    element.binding = binding;
-    return element;
+static inline _sg_shader_param_t _sg_shader_element(sg_shader_stage stage, uint8_t binding) {
+    _SG_ZEROED(_sg_shader_param_t, param);
+    param.desc_stage = stage;
+    param.stage_mask = _sg_stage_bit(stage);
+    param.binding = binding;
+    return param;
 }
 
 static inline void _sg_describe_shader_block(_sg_shader_t* shader, int slot, const sg_shader_uniform_block* desc) {
     if (desc->stage != SG_SHADERSTAGE_NONE) {
         _sg_shader_block_t* block = &shader->blocks[slot];
-        block->element = _sg_shader_element(desc->stage, desc->spirv_set0_binding_n);
+        block->param = _sg_shader_element(desc->stage, desc->spirv_set0_binding_n);
         block->slot = slot;
         block->size = desc->size;
         block->push_constant = desc->ext.push_constant;
@@ -7419,17 +7419,17 @@ static inline void _sg_describe_shader_view(_sg_shader_t* shader, int slot, cons
     _sg_shader_view_t* view = &shader->views[slot];
     if (desc->texture.stage != SG_SHADERSTAGE_NONE) {
         view->type = SG_VIEWTYPE_TEXTURE;
-        view->element = _sg_shader_element(desc->texture.stage, desc->texture.spirv_set1_binding_n);
+        view->param = _sg_shader_element(desc->texture.stage, desc->texture.spirv_set1_binding_n);
         view->image_type = desc->texture.image_type;
         view->sample_type = desc->texture.sample_type;
         view->multisampled = desc->texture.multisampled;
     } else if (desc->storage_buffer.stage != SG_SHADERSTAGE_NONE) {
         view->type = SG_VIEWTYPE_STORAGEBUFFER;
-        view->element = _sg_shader_element(desc->storage_buffer.stage, desc->storage_buffer.spirv_set1_binding_n);
+        view->param = _sg_shader_element(desc->storage_buffer.stage, desc->storage_buffer.spirv_set1_binding_n);
         view->readonly = desc->storage_buffer.readonly;
     } else if (desc->storage_image.stage != SG_SHADERSTAGE_NONE) {
         view->type = SG_VIEWTYPE_STORAGEIMAGE;
-        view->element = _sg_shader_element(desc->storage_image.stage, desc->storage_image.spirv_set1_binding_n);
+        view->param = _sg_shader_element(desc->storage_image.stage, desc->storage_image.spirv_set1_binding_n);
         view->image_type = desc->storage_image.image_type;
         view->access_format = desc->storage_image.access_format;
         view->writeonly = desc->storage_image.writeonly;
@@ -7444,7 +7444,7 @@ static inline void _sg_describe_shader_view(_sg_shader_t* shader, int slot, cons
 
 static inline void _sg_describe_shader_sampler(_sg_shader_t* shader, int slot, const sg_shader_sampler* desc) {
     if (desc->stage != SG_SHADERSTAGE_NONE) {
-        shader->samplers[slot].element = _sg_shader_element(desc->stage, desc->spirv_set1_binding_n);
+        shader->samplers[slot].param = _sg_shader_element(desc->stage, desc->spirv_set1_binding_n);
         shader->samplers[slot].type = desc->sampler_type;
         shader->sampler_slots[shader->sampler_count++] = (uint8_t)slot;
     } else {
@@ -7590,7 +7590,7 @@ static inline bool _sg_describe_view(const _sg_core_t* core, _sg_view_t* view, c
     return _sg_describe_image_view(core, view, SG_VIEWTYPE_DEPTHSTENCILATTACHMENT, &desc->depth_stencil_attachment);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // ======== src/gfx/core/vertex_fetch.h ========
 // Computes how many vertices or instances a bound vertex buffer holds, so that no draw reads past its end.
@@ -7790,7 +7790,7 @@ static inline void _sg_describe_required_traits(_sg_shader_t* shader) {
     // The dummy back end reads no SPIR-V, so it learns from the desc's pairs which samplers each texture is used with.
     for (const _sg_shader_pair_t* pair = shader->pairs; pair < shader->pairs + SG_MAX_TEXTURE_SAMPLER_PAIRS; pair++) {
         const bool in_range = pair->view_slot < SG_MAX_VIEW_BINDSLOTS && pair->sampler_slot < SG_MAX_SAMPLER_BINDSLOTS;
-        if (pair->stage != SG_SHADERSTAGE_NONE && in_range && !shader->views[pair->view_slot].element.used) {
+        if (pair->stage != SG_SHADERSTAGE_NONE && in_range && !shader->views[pair->view_slot].param.used) {
             shader->views[pair->view_slot].samplers |= (uint16_t)(1u << pair->sampler_slot);
         }
     }
@@ -7821,7 +7821,7 @@ static inline void _sg_describe_required_traits(_sg_shader_t* shader) {
 // The names of enumerators, without their prefix, for log messages. Each function accepts any value, and returns
 // "unknown" for one that is not an enumerator.
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 #define _SG_NAME_CASE(prefix, name) \
     case prefix##name: return #name
@@ -7907,7 +7907,7 @@ static inline const char* _sg_state_name(const _sg_slot_t* slot) {
     }
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 // ======== back in src/gfx/validate/check.h ========
 
 typedef struct {
@@ -8164,7 +8164,7 @@ static inline bool _sg_validate_apply_uniforms(const _sg_core_t* core, const _sg
         _sg_check_pipeline(&check, &items, _sg_applied_pipeline(encoder), encoder->pipeline_ref.id);
     if (shader && !(shader->unused_blocks & (1u << slot))) {
         const _sg_shader_block_t* block = &shader->blocks[slot];
-        _SG_RULE(&check, block->element.stage != SG_SHADERSTAGE_NONE, VALIDATE_AU_NO_UNIFORMBLOCK_AT_SLOT,
+        _SG_RULE(&check, block->param.desc_stage != SG_SHADERSTAGE_NONE, VALIDATE_AU_NO_UNIFORMBLOCK_AT_SLOT,
                  "slot %d of \"%s\"", slot, shader->slot.label);
         _SG_RULE(&check, data->size == block->size, VALIDATE_AU_SIZE,
                  "%zu bytes for uniform block \"%s\" (slot %d) of \"%s\", which has %u", data->size,
@@ -8240,16 +8240,16 @@ static inline bool _sg_validate_dispatch(const _sg_core_t* core, const _sg_encod
 }
 // ======== back in src/gfx/validate/debug/bindings.h ========
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 enum { _SG_SLOT_TEXT_SIZE = _SG_NAME_SIZE + 48 };
 
 // Writes how messages refer to a shader slot, such as `texture "shadow_map" (views[0])`, and returns `text`. The name
 // comes from the SPIR-V, and is left out if there is none.
 static _SG_COLD const char* _sg_format_slot(char text[_SG_SLOT_TEXT_SIZE], const char* type,
-                                            const _sg_shader_element_t* element, const char* array, int slot) {
-    if (element->name[0]) {
-        (void)snprintf(text, _SG_SLOT_TEXT_SIZE, "%s \"%s\" (%s[%d])", type, element->name, array, slot);
+                                            const _sg_shader_param_t* param, const char* array, int slot) {
+    if (param->name[0]) {
+        (void)snprintf(text, _SG_SLOT_TEXT_SIZE, "%s \"%s\" (%s[%d])", type, param->name, array, slot);
     } else {
         (void)snprintf(text, _SG_SLOT_TEXT_SIZE, "%s %s[%d]", type, array, slot);
     }
@@ -8258,12 +8258,12 @@ static _SG_COLD const char* _sg_format_slot(char text[_SG_SLOT_TEXT_SIZE], const
 
 static _SG_COLD const char* _sg_format_view_slot(char text[_SG_SLOT_TEXT_SIZE], const _sg_shader_view_t* declared,
                                                  int slot) {
-    return _sg_format_slot(text, _sg_view_type_name(declared->type), &declared->element, "views", slot);
+    return _sg_format_slot(text, _sg_view_type_name(declared->type), &declared->param, "views", slot);
 }
 
 static _SG_COLD const char* _sg_format_sampler_slot(char text[_SG_SLOT_TEXT_SIZE], const _sg_shader_sampler_t* declared,
                                                     int slot) {
-    return _sg_format_slot(text, "sampler", &declared->element, "samplers", slot);
+    return _sg_format_slot(text, "sampler", &declared->param, "samplers", slot);
 }
 
 static inline bool _sg_has_any_binding(const sg_bindings* bindings) {
@@ -8404,7 +8404,7 @@ static inline void _sg_check_bound_view(_sg_check_t* check, const _sg_encoder_t*
              VALIDATE_ABND_SIMGVIEW_COMPUTE_PASS_EXPECTED, "%s", _sg_format_view_slot(text, declared, slot));
     // Where the SPIR-V has overridden the desc, an application that follows its own desc must not panic. Such a slot is
     // left to always/bindings.h.
-    if (right_type && !declared->element.corrected) {
+    if (right_type && !declared->param.corrected) {
         _sg_check_bound_parent(check, declared, view, slot);
     }
 }
@@ -8425,7 +8425,7 @@ static inline void _sg_check_bound_sampler(_sg_check_t* check, const _sg_shader_
                   _sg_format_sampler_slot(text, declared, slot), sampler->slot.label, _sg_state_name(&sampler->slot))) {
         return;
     }
-    if (declared->element.corrected) {
+    if (declared->param.corrected) {
         return;
     }
     const bool compares = (sampler->traits & _SG_TRAIT_COMPARES) != 0;
@@ -8510,7 +8510,7 @@ static inline bool _sg_validate_apply_bindings(const _sg_core_t* core, const _sg
     return _sg_check_end(&check);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 // ======== back in src/gfx/validate/always/bindings.h ========
 
 static inline const char* _sg_number_type_name(uint32_t traits) {
@@ -8548,7 +8548,7 @@ static inline void _sg_report_view(const _sg_encoder_t* encoder, int entry, cons
 static _SG_COLD void _sg_report_bindings(const _sg_core_t* core, const _sg_encoder_t* encoder,
                                          const sg_bindings* bindings) {
     SOKOL_ASSERT(encoder->shader);
-    _sg_enter_encoder("sg_apply_bindings", encoder);
+    _sg_set_encoder_log_prefix("sg_apply_bindings", encoder);
     if (!_sg_is_validating(core)) {
         if (!_sg_validate_apply_bindings(core, encoder, bindings)) {
             return;
@@ -8594,7 +8594,7 @@ static _SG_COLD void _sg_reject_bindings(const _sg_core_t* core, _sg_encoder_t* 
 // Logs and refuses an sg_bindings whose canaries are not zero.
 static inline void _sg_reject_uninitialised_bindings(_sg_encoder_t* encoder) {
     SOKOL_ASSERT(encoder->pipeline);
-    _sg_enter_encoder("sg_apply_bindings", encoder);
+    _sg_set_encoder_log_prefix("sg_apply_bindings", encoder);
     _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_INVALID_ARGUMENT, encoder->pipeline_ref.id,
                    "_start_canary or _end_canary is not 0; initialise sg_bindings with zeroes");
     _sg_encoder_refuse_bindings(encoder);
@@ -8615,7 +8615,7 @@ static _SG_COLD bool _sg_guard_filtering(const _sg_core_t* core, _sg_encoder_t* 
             }
             const bool compares_depth = (sampler->traits & _SG_TRAIT_COMPARES) && (view->traits & _SG_TRAIT_DEPTH);
             if ((sampler->traits & _SG_TRAIT_LINEAR) && !(view->traits & _SG_TRAIT_FILTERABLE) && !compares_depth) {
-                _sg_enter_encoder("sg_apply_bindings", encoder);
+                _sg_set_encoder_log_prefix("sg_apply_bindings", encoder);
                 _SG_ERROR_ONCE(
                     encoder->context, SGX_LOGITEM_BINDING_MISMATCH, view->parent.id,
                     "sampler \"%s\" has a LINEAR filter, and image \"%s\" in texture \"%s\" (views[%d]) has a "
@@ -8696,7 +8696,7 @@ static inline bool _sg_guard_feedback_loop(const _sg_encoder_t* encoder, const _
     SOKOL_ASSERT(texture->type == SG_VIEWTYPE_TEXTURE);
     const sg_log_item item = _sg_find_feedback_loop(&encoder->attachments, texture);
     if (item != SG_LOGITEM_OK) {
-        _sg_enter_encoder("sg_apply_bindings", encoder);
+        _sg_set_encoder_log_prefix("sg_apply_bindings", encoder);
         _SG_ERROR_ONCE(encoder->context, item, texture->parent.id, "image \"%s\"", texture->parent_label);
     }
     return item == SG_LOGITEM_OK;
@@ -8719,8 +8719,8 @@ static inline bool _sg_guard_not_null(const _sg_context_t* context, const void* 
 }
 
 // `resource` is the result of looking up `id`, and may be null.
-static inline bool _sg_guard_is_valid(const _sg_context_t* context, sg_log_item item, const void* resource,
-                                      uint32_t id) {
+static inline bool _sg_guard_resource_state(const _sg_context_t* context, sg_log_item item, const void* resource,
+                                            uint32_t id) {
     if (!_sg_is_valid(resource)) {
         _SG_ERROR(context, item, "id 0x%x is not VALID: it is %s", id,
                   resource ? _sg_state_name((const _sg_slot_t*)resource) : "destroyed or was never made");
@@ -9030,21 +9030,21 @@ static inline _sg_buffer_t* _sg_guard_indirect_buffer(const _sg_core_t* core, co
     return buffer;
 }
 
-// ======== src/gfx/validate/always/extensions.h ========
+// ======== src/gfx/validate/always/sgx_usage.h ========
 // Always-on checks of saker's additions to sokol's API: optional features, the sgx_access of resources that native
 // Vulkan code uses, and sg_pipeline_desc.ext. Each check logs an error and returns false if it fails.
 
 // `name` is the feature's member of sg_features.ext.
-static inline bool _sg_check_feature(const _sg_context_t* context, bool present, const char* name) {
+static inline bool _sg_guard_feature(const _sg_context_t* context, bool present, const char* name) {
     if (!present) {
         _SG_ERROR(context, SGX_LOGITEM_FEATURE_MISSING, "sg_features.ext.%s", name);
     }
     return present;
 }
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
-static inline bool _sg_check_buffer_access(const _sg_context_t* context, sgx_access access) {
+static inline bool _sg_guard_buffer_access(const _sg_context_t* context, sgx_access access) {
     // The values after SGX_ACCESS_GEOMETRY are for images only.
     if ((unsigned)access > SGX_ACCESS_GEOMETRY) {
         _SG_ERROR(context, SGX_LOGITEM_NATIVE_USE, "access %s is not valid for a buffer", _sg_access_name(access));
@@ -9068,7 +9068,7 @@ static inline bool _sg_image_allows_access(const _sg_image_t* image, sgx_access 
     }
 }
 
-static inline bool _sg_check_image_access(const _sg_context_t* context, const _sg_image_t* image, sgx_access access) {
+static inline bool _sg_guard_image_access(const _sg_context_t* context, const _sg_image_t* image, sgx_access access) {
     if (!_sg_image_allows_access(image, access)) {
         _SG_ERROR(context, SGX_LOGITEM_NATIVE_USE, "access %s is not valid for image \"%s\"", _sg_access_name(access),
                   image->slot.label);
@@ -9078,7 +9078,7 @@ static inline bool _sg_check_image_access(const _sg_context_t* context, const _s
 }
 
 // Checks that each specialization constant's value fits the type that the shader declares for it.
-static inline bool _sg_check_constant_values(const _sg_context_t* context, const sgx_constant* constants,
+static inline bool _sg_guard_constant_values(const _sg_context_t* context, const sgx_constant* constants,
                                              const _sg_shader_t* shader) {
     for (int id = 0; id < SGX_MAX_CONSTANTS; id++) {
         if (!constants[id].set || !shader->constants[id]) {
@@ -9093,19 +9093,19 @@ static inline bool _sg_check_constant_values(const _sg_context_t* context, const
     return true;
 }
 
-static inline bool _sg_check_pipeline_extensions(const _sg_context_t* context, const sgx_features* features,
-                                                 const sg_pipeline_desc* desc, const _sg_shader_t* shader) {
+static inline bool _sg_guard_pipeline_ext(const _sg_context_t* context, const sgx_features* features,
+                                          const sg_pipeline_desc* desc, const _sg_shader_t* shader) {
     SOKOL_ASSERT(shader->pipeline_kind == _sg_pipeline_desc_kind(desc));
-    if (!_sg_check_constant_values(context, desc->ext.constants, shader)) {
+    if (!_sg_guard_constant_values(context, desc->ext.constants, shader)) {
         return false;
     }
     if (shader->pipeline_kind != _SG_PIPELINE_KIND_GRAPHICS) {
         return true;
     }
-    if (!_sg_check_feature(context, !desc->ext.wireframe || features->wireframe, "wireframe")) {
+    if (!_sg_guard_feature(context, !desc->ext.wireframe || features->wireframe, "wireframe")) {
         return false;
     }
-    if (!_sg_check_feature(context, !desc->ext.depth_clamp || features->depth_clamp, "depth_clamp")) {
+    if (!_sg_guard_feature(context, !desc->ext.depth_clamp || features->depth_clamp, "depth_clamp")) {
         return false;
     }
     const bool draws_strips =
@@ -9118,7 +9118,7 @@ static inline bool _sg_check_pipeline_extensions(const _sg_context_t* context, c
     return true;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // ======== src/gfx/validate/always/passes.h ========
 // Always-on checks of a pass's attachments or swapchain.
@@ -9126,7 +9126,7 @@ _SG_END_SETUP_CODE
 // ======== src/gfx/validate/debug/passes.h ========
 // Debug validation of sg_begin_pass.
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // Each Vulkan handle must be set if the pass needs it, and null otherwise. `used`: the pass renders to the swapchain.
 static inline void _sg_check_swapchain_handles(_sg_check_t* check, const sg_swapchain* swapchain, bool used) {
@@ -9361,7 +9361,7 @@ static inline bool _sg_validate_begin_pass(const _sg_core_t* core, const sg_pass
     return _sg_check_end(&check);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 // ======== back in src/gfx/validate/always/passes.h ========
 
 enum { _SG_MAX_SAMPLE_COUNT = 64 };
@@ -9512,7 +9512,7 @@ static inline bool _sg_guard_swapchain(const _sg_core_t* core, const sg_pass* pa
 // ======== src/gfx/validate/debug/resources.h ========
 // Debug validation of buffer, image and sampler descs.
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 static inline void _sg_check_buffer_data(_sg_check_t* check, const sg_buffer_desc* desc) {
     const bool injected =
@@ -9687,12 +9687,12 @@ static inline bool _sg_validate_sampler_desc(const _sg_core_t* core, const sg_sa
     return _sg_check_end(&check);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // ======== src/gfx/validate/debug/view.h ========
 // Debug validation of view descs.
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 enum { _SG_STORAGE_OFFSET_ALIGNMENT = 256 };
 
@@ -9829,10 +9829,10 @@ static inline bool _sg_validate_view_desc(const _sg_core_t* core, const sg_view_
     return _sg_check_end(&check);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 // ======== back in src/gfx/validate/always/resources.h ========
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // Returns a description of the first problem with the desc, or null.
 static inline const char* _sg_image_desc_problem(const sg_image_desc* desc) {
@@ -9902,7 +9902,7 @@ static inline bool _sg_guard_vertex_input(const _sg_context_t* context, const sg
     return true;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // ======== src/gfx/validate/always/shader_code.h ========
 // Always-on checks that a shader desc agrees with the shader's SPIR-V. A mismatch that would be invalid Vulkan fails
@@ -9912,7 +9912,7 @@ _SG_END_SETUP_CODE
 // Corrects a shader's views and samplers where the desc contradicts the SPIR-V. The code takes precedence, because
 // barriers and the checks of bindings must reflect what the GPU will really do.
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // One correction that has been made, in words for a message.
 typedef struct {
@@ -9995,14 +9995,14 @@ static inline bool _sg_is_sampled_with(const _sg_shader_t* shader, const _sg_sha
 
 // Returns the sample type that the code requires. Where the code allows several, the desc's choice is kept if possible.
 static inline sg_image_sample_type _sg_required_sample_type(const _sg_shader_t* shader, const _sg_shader_view_t* view,
-                                                            const _sg_spirv_resource_t* resource) {
-    if (resource->number_type == SG_SHADERATTRBASETYPE_SINT) {
+                                                            const _sg_spirv_resource_t* variable) {
+    if (variable->number_type == SG_SHADERATTRBASETYPE_SINT) {
         return SG_IMAGESAMPLETYPE_SINT;
     }
-    if (resource->number_type == SG_SHADERATTRBASETYPE_UINT) {
+    if (variable->number_type == SG_SHADERATTRBASETYPE_UINT) {
         return SG_IMAGESAMPLETYPE_UINT;
     }
-    if (resource->compared) {
+    if (variable->compared) {
         return SG_IMAGESAMPLETYPE_DEPTH;
     }
     if (view->sample_type == SG_IMAGESAMPLETYPE_FLOAT || view->sample_type == SG_IMAGESAMPLETYPE_DEPTH) {
@@ -10014,10 +10014,10 @@ static inline sg_image_sample_type _sg_required_sample_type(const _sg_shader_t* 
 
 // Corrects the first member of `view` that contradicts `resource`. Call it again until the result's `member` is null.
 static inline _sg_correction_t _sg_correct_view(const _sg_shader_t* shader, _sg_shader_view_t* view,
-                                                const _sg_spirv_resource_t* resource) {
-    SOKOL_ASSERT(view->type != SG_VIEWTYPE_INVALID && view->element.binding == resource->binding);
-    const sg_image_sample_type sample_type = _sg_required_sample_type(shader, view, resource);
-    const sg_pixel_format format = _sg_spirv_pixel_format(resource->image_format);
+                                                const _sg_spirv_resource_t* variable) {
+    SOKOL_ASSERT(view->type != SG_VIEWTYPE_INVALID && view->param.binding == variable->binding);
+    const sg_image_sample_type sample_type = _sg_required_sample_type(shader, view, variable);
+    const sg_pixel_format format = _sg_spirv_pixel_format(variable->image_format);
     _sg_correction_t correction = _SAKER_ZERO;
     correction.old_value = "true"; // for writeonly and readonly
     correction.new_value = "false";
@@ -10029,15 +10029,15 @@ static inline _sg_correction_t _sg_correct_view(const _sg_shader_t* shader, _sg_
         correction.silent = view->sample_type == SG_IMAGESAMPLETYPE_FLOAT && sample_type == SG_IMAGESAMPLETYPE_DEPTH &&
                             _sg_is_sampled_with(shader, view, SG_SAMPLERTYPE_COMPARISON);
         view->sample_type = sample_type;
-    } else if (view->type == SG_VIEWTYPE_STORAGEIMAGE && resource->image_format && view->access_format != format) {
+    } else if (view->type == SG_VIEWTYPE_STORAGEIMAGE && variable->image_format && view->access_format != format) {
         correction.member = "access_format";
         correction.old_value = _sg_pixel_format_name(view->access_format);
         correction.new_value = _sg_pixel_format_name(format);
         view->access_format = format;
-    } else if (view->writeonly && resource->read) {
+    } else if (view->writeonly && variable->read) {
         correction.member = "writeonly";
         view->writeonly = false;
-    } else if (view->readonly && resource->written) {
+    } else if (view->readonly && variable->written) {
         correction.member = "readonly";
         view->readonly = false;
     }
@@ -10048,8 +10048,8 @@ static inline _sg_correction_t _sg_correct_view(const _sg_shader_t* shader, _sg_
 //
 // A COMPARISON sampler stays one even if the code does not compare: Vulkan allows that, with an undefined result.
 static inline _sg_correction_t _sg_correct_sampler(const _sg_shader_t* shader, _sg_shader_sampler_t* sampler,
-                                                   const _sg_spirv_resource_t* resource) {
-    SOKOL_ASSERT(resource->kind == _SG_SPIRV_SAMPLER && sampler->element.binding == resource->binding);
+                                                   const _sg_spirv_resource_t* variable) {
+    SOKOL_ASSERT(variable->kind == _SG_SPIRV_SAMPLER && sampler->param.binding == variable->binding);
     const uint32_t sampler_bit = 1u << (sampler - shader->samplers);
     const bool is_enumerator = sampler->type >= SG_SAMPLERTYPE_FILTERING && sampler->type <= SG_SAMPLERTYPE_COMPARISON;
     sg_sampler_type type = is_enumerator ? sampler->type : SG_SAMPLERTYPE_FILTERING;
@@ -10059,7 +10059,7 @@ static inline _sg_correction_t _sg_correct_sampler(const _sg_shader_t* shader, _
             type = SG_SAMPLERTYPE_NONFILTERING;
         }
     }
-    if (resource->compared) {
+    if (variable->compared) {
         type = SG_SAMPLERTYPE_COMPARISON;
     }
 
@@ -10073,12 +10073,12 @@ static inline _sg_correction_t _sg_correct_sampler(const _sg_shader_t* shader, _
     return correction;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 // ======== back in src/gfx/validate/always/shader_code.h ========
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
-static inline const char* _sg_resource_kind_name(_sg_spirv_kind_t kind) {
+static inline const char* _sg_variable_kind_name(_sg_spirv_kind_t kind) {
     switch (kind) {
         case _SG_SPIRV_UNIFORM_BLOCK: return "uniform block";
         case _SG_SPIRV_TEXTURE: return "texture";
@@ -10091,7 +10091,7 @@ static inline const char* _sg_resource_kind_name(_sg_spirv_kind_t kind) {
 
 // Returns the first resource of `stage` that has the same set and binding as `resource`, or null.
 static _SG_NOINLINE const _sg_spirv_resource_t*
-_sg_shader_find_resource(const _sg_shader_code_t* code, sg_shader_stage stage, const _sg_spirv_resource_t* resource) {
+_sg_shader_find_variable(const _sg_shader_code_t* code, sg_shader_stage stage, const _sg_spirv_resource_t* variable) {
     for (int i = 0; i < code->stage_count; i++) {
         if (code->stages[i].stage != stage) {
             continue;
@@ -10099,7 +10099,7 @@ _sg_shader_find_resource(const _sg_shader_code_t* code, sg_shader_stage stage, c
         const _sg_spirv_reflection_t* reflection = &code->stages[i].reflection;
         for (uint32_t j = 0; j < reflection->resource_count; j++) {
             const _sg_spirv_resource_t* candidate = &reflection->resources[j];
-            if (candidate->set == resource->set && candidate->binding == resource->binding) {
+            if (candidate->set == variable->set && candidate->binding == variable->binding) {
                 return candidate;
             }
         }
@@ -10109,28 +10109,28 @@ _sg_shader_find_resource(const _sg_shader_code_t* code, sg_shader_stage stage, c
 
 // Returns the reason why the desc cannot serve a resource that `stage` uses, or null if it can.
 static const char* _sg_shader_find_mismatch(_sg_shader_t* shader, const _sg_shader_code_t* code, sg_shader_stage stage,
-                                            const _sg_spirv_resource_t* resource) {
-    const _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
-    if (!element) {
+                                            const _sg_spirv_resource_t* variable) {
+    const _sg_shader_param_t* param = _sg_shader_find_param(shader, variable);
+    if (!param) {
         return "the desc has no such element";
     }
-    const _sg_spirv_resource_t* in_desc_stage = _sg_shader_find_resource(code, element->stage, resource);
-    if (!in_desc_stage) {
+    const _sg_spirv_resource_t* declared = _sg_shader_find_variable(code, param->desc_stage, variable);
+    if (!declared) {
         return "the desc gives it to a stage that does not use it";
     }
-    if (in_desc_stage->number_type != resource->number_type || in_desc_stage->image_format != resource->image_format) {
+    if (declared->number_type != variable->number_type || declared->image_format != variable->image_format) {
         return "another declaration of that binding has another type";
     }
-    if (resource->written && stage != SG_SHADERSTAGE_COMPUTE) {
+    if (variable->written && stage != SG_SHADERSTAGE_COMPUTE) {
         return "only a compute stage may write to it";
     }
-    if (resource->image_format && resource->kind == _SG_SPIRV_STORAGE_IMAGE &&
-        _sg_spirv_pixel_format(resource->image_format) == SG_PIXELFORMAT_NONE) {
+    if (variable->image_format && variable->kind == _SG_SPIRV_STORAGE_IMAGE &&
+        _sg_spirv_pixel_format(variable->image_format) == SG_PIXELFORMAT_NONE) {
         return "its format has no equivalent in sg_pixel_format";
     }
-    if (resource->kind == _SG_SPIRV_TEXTURE || resource->kind == _SG_SPIRV_STORAGE_IMAGE) {
-        const _sg_shader_view_t* view = (const _sg_shader_view_t*)element;
-        if (view->image_type != resource->image_type || view->multisampled != resource->multisampled) {
+    if (variable->kind == _SG_SPIRV_TEXTURE || variable->kind == _SG_SPIRV_STORAGE_IMAGE) {
+        const _sg_shader_view_t* view = (const _sg_shader_view_t*)param;
+        if (view->image_type != variable->image_type || view->multisampled != variable->multisampled) {
             return "the desc's image_type or multisampled differs";
         }
     }
@@ -10139,7 +10139,7 @@ static const char* _sg_shader_find_mismatch(_sg_shader_t* shader, const _sg_shad
 
 // Checks that the stage reads no more push constants or uniform data than the desc provides; otherwise logs an error
 // and returns false. The desc must have an element for each of the stage's resources.
-static _SG_NOINLINE bool _sg_shader_check_block_sizes(const _sg_context_t* context, _sg_shader_t* shader,
+static _SG_NOINLINE bool _sg_guard_shader_block_sizes(const _sg_context_t* context, _sg_shader_t* shader,
                                                       sg_shader_stage stage, const _sg_spirv_reflection_t* reflection) {
     const uint32_t push_constant_size = _sg_shader_push_constant_size(shader);
     if (reflection->push_constant_size > push_constant_size) {
@@ -10149,16 +10149,16 @@ static _SG_NOINLINE bool _sg_shader_check_block_sizes(const _sg_context_t* conte
         return false;
     }
     for (uint32_t i = 0; i < reflection->resource_count; i++) {
-        const _sg_spirv_resource_t* resource = &reflection->resources[i];
-        if (resource->kind != _SG_SPIRV_UNIFORM_BLOCK) {
+        const _sg_spirv_resource_t* variable = &reflection->resources[i];
+        if (variable->kind != _SG_SPIRV_UNIFORM_BLOCK) {
             continue;
         }
-        const _sg_shader_block_t* block = (const _sg_shader_block_t*)_sg_shader_find_element(shader, resource);
+        const _sg_shader_block_t* block = (const _sg_shader_block_t*)_sg_shader_find_param(shader, variable);
         SOKOL_ASSERT(block);
-        if (block->size < resource->size) {
+        if (block->size < variable->size) {
             _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
                       "the %s stage reads %u bytes of the uniform block \"%s\", and uniform_blocks[%d].size is %u",
-                      _sg_stage_name(stage), resource->size, resource->name, (int)(block - shader->blocks),
+                      _sg_stage_name(stage), variable->size, variable->name, (int)(block - shader->blocks),
                       block->size);
             return false;
         }
@@ -10167,31 +10167,31 @@ static _SG_NOINLINE bool _sg_shader_check_block_sizes(const _sg_context_t* conte
 }
 
 // Corrects the view or sampler that belongs to `resource`, and logs a warning for each member that was wrong.
-static _SG_NOINLINE void _sg_shader_correct_element(const _sg_context_t* context, _sg_shader_t* shader,
-                                                    const _sg_spirv_resource_t* resource) {
-    _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
-    SOKOL_ASSERT(element && resource->kind != _SG_SPIRV_UNIFORM_BLOCK);
-    const bool is_sampler = resource->kind == _SG_SPIRV_SAMPLER;
+static _SG_NOINLINE void _sg_shader_correct_param(const _sg_context_t* context, _sg_shader_t* shader,
+                                                  const _sg_spirv_resource_t* variable) {
+    _sg_shader_param_t* param = _sg_shader_find_param(shader, variable);
+    SOKOL_ASSERT(param && variable->kind != _SG_SPIRV_UNIFORM_BLOCK);
+    const bool is_sampler = variable->kind == _SG_SPIRV_SAMPLER;
     for (;;) {
         _sg_correction_t correction;
         int slot = 0;
         if (is_sampler) {
-            _sg_shader_sampler_t* sampler = (_sg_shader_sampler_t*)element;
+            _sg_shader_sampler_t* sampler = (_sg_shader_sampler_t*)param;
             slot = (int)(sampler - shader->samplers);
-            correction = _sg_correct_sampler(shader, sampler, resource);
+            correction = _sg_correct_sampler(shader, sampler, variable);
         } else {
-            _sg_shader_view_t* view = (_sg_shader_view_t*)element;
+            _sg_shader_view_t* view = (_sg_shader_view_t*)param;
             slot = (int)(view - shader->views);
-            correction = _sg_correct_view(shader, view, resource);
+            correction = _sg_correct_view(shader, view, variable);
         }
         if (!correction.member) {
             return;
         }
-        element->corrected = true;
+        param->corrected = true;
         if (!correction.silent) {
             _SG_WARN(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
                      "%s \"%s\" (%s[%d]) has %s %s in the desc; the code requires %s, which is used instead",
-                     _sg_resource_kind_name(resource->kind), resource->name, is_sampler ? "samplers" : "views", slot,
+                     _sg_variable_kind_name(variable->kind), variable->name, is_sampler ? "samplers" : "views", slot,
                      correction.member, correction.old_value, correction.new_value);
         }
     }
@@ -10201,13 +10201,13 @@ static _SG_NOINLINE void _sg_shader_correct_element(const _sg_context_t* context
 static void _sg_shader_correct_stage(const _sg_context_t* context, _sg_shader_t* shader,
                                      const _sg_spirv_reflection_t* reflection) {
     for (uint32_t i = 0; i < reflection->resource_count; i++) {
-        if (_sg_resource_view_type(reflection->resources[i].kind) != SG_VIEWTYPE_INVALID) {
-            _sg_shader_correct_element(context, shader, &reflection->resources[i]);
+        if (_sg_variable_view_type(reflection->resources[i].kind) != SG_VIEWTYPE_INVALID) {
+            _sg_shader_correct_param(context, shader, &reflection->resources[i]);
         }
     }
     for (uint32_t i = 0; i < reflection->resource_count; i++) {
         if (reflection->resources[i].kind == _SG_SPIRV_SAMPLER) {
-            _sg_shader_correct_element(context, shader, &reflection->resources[i]);
+            _sg_shader_correct_param(context, shader, &reflection->resources[i]);
         }
     }
 }
@@ -10216,9 +10216,9 @@ static void _sg_shader_correct_stage(const _sg_context_t* context, _sg_shader_t*
 static void _sg_shader_correct_attr_types(const _sg_context_t* context, _sg_shader_t* shader,
                                           const _sg_spirv_reflection_t* vertex_stage) {
     for (int location = 0; location < SG_MAX_VERTEX_ATTRIBUTES; location++) {
-        const sg_shader_attr_base_type in_code = vertex_stage->input_types[location];
-        const sg_shader_attr_base_type in_desc = shader->attr_types[location];
-        if (in_code && in_desc && in_desc != in_code) {
+        const sg_shader_attr_base_type code_type = vertex_stage->input_types[location];
+        const sg_shader_attr_base_type desc_type = shader->attr_types[location];
+        if (code_type && desc_type && desc_type != code_type) {
             _SG_WARN(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
                      "attrs[%d].base_type differs from the type of the vertex input, and is ignored", location);
             shader->attr_types[location] = SG_SHADERATTRBASETYPE_UNDEFINED;
@@ -10238,35 +10238,35 @@ static void _sg_shader_relax_fetched_textures(_sg_shader_t* shader) {
     }
     for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
         _sg_shader_view_t* view = &shader->views[slot];
-        const bool only_fetched = view->element.used && !view->samplers && !(paired_views & (1u << slot));
+        const bool only_fetched = view->param.used && !view->samplers && !(paired_views & (1u << slot));
         if (view->sample_type == SG_IMAGESAMPLETYPE_FLOAT && only_fetched) {
             view->sample_type = SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT;
         }
     }
 }
 
-static bool _sg_shader_check_stage_resources(const _sg_context_t* context, _sg_shader_t* shader,
-                                             const _sg_shader_code_t* code, const _sg_stage_code_t* stage) {
+static bool _sg_guard_shader_variables(const _sg_context_t* context, _sg_shader_t* shader,
+                                       const _sg_shader_code_t* code, const _sg_stage_code_t* stage) {
     const _sg_spirv_reflection_t* reflection = &stage->reflection;
     SOKOL_ASSERT(!reflection->error);
     for (uint32_t i = 0; i < reflection->resource_count; i++) {
-        const _sg_spirv_resource_t* resource = &reflection->resources[i];
-        const char* mismatch = _sg_shader_find_mismatch(shader, code, stage->stage, resource);
+        const _sg_spirv_resource_t* variable = &reflection->resources[i];
+        const char* mismatch = _sg_shader_find_mismatch(shader, code, stage->stage, variable);
         if (mismatch) {
             _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
                       "the %s stage uses the %s \"%s\" at set %u, binding %u, and %s", _sg_stage_name(stage->stage),
-                      _sg_resource_kind_name(resource->kind), resource->name, resource->set, resource->binding,
+                      _sg_variable_kind_name(variable->kind), variable->name, variable->set, variable->binding,
                       mismatch);
             return false;
         }
     }
-    return _sg_shader_check_block_sizes(context, shader, stage->stage, reflection);
+    return _sg_guard_shader_block_sizes(context, shader, stage->stage, reflection);
 }
 
 // Checks `shader` against the code that _sg_shader_read_code has reflected. Logs an error and returns false if the code
 // cannot be parsed, or if the desc does not provide what the code uses. Other mistakes in the desc are corrected in
 // `shader`, with a warning.
-static bool _sg_shader_check_code(const _sg_context_t* context, _sg_shader_t* shader, const _sg_shader_code_t* code) {
+static bool _sg_guard_shader_code(const _sg_context_t* context, _sg_shader_t* shader, const _sg_shader_code_t* code) {
     SOKOL_ASSERT(code->stage_count > 0);
     const _sg_stage_code_t* end = code->stages + code->stage_count;
     for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
@@ -10278,7 +10278,7 @@ static bool _sg_shader_check_code(const _sg_context_t* context, _sg_shader_t* sh
         }
     }
     for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
-        if (!_sg_shader_check_stage_resources(context, shader, code, stage)) {
+        if (!_sg_guard_shader_variables(context, shader, code, stage)) {
             return false;
         }
     }
@@ -10294,13 +10294,13 @@ static bool _sg_shader_check_code(const _sg_context_t* context, _sg_shader_t* sh
     return true;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // ======== src/gfx/validate/always/shader_limits.h ========
 // Always-on checks of a shader desc's limits: resources per stage, binding numbers and push constant ranges. Each check
 // logs an error and returns false if the desc exceeds a limit.
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 static int _sg_shader_count_pairs(const _sg_shader_t* shader, sg_shader_stage stage) {
     int count = 0;
@@ -10327,7 +10327,7 @@ typedef enum {
      SG_LOGITEM_SHADERDESC_TOO_MANY_##stage##STAGE_TEXTURESAMPLERPAIRS},
 
 // Logs every per-stage limit that is exceeded, not only the first.
-static bool _sg_shader_check_stage_limits(const _sg_context_t* context, const _sg_shader_t* shader,
+static bool _sg_guard_shader_stage_limits(const _sg_context_t* context, const _sg_shader_t* shader,
                                           const sg_limits* limits) {
     static const sg_log_item items[_SG_STAGE_COUNT][_SG_PER_STAGE_LIMIT_COUNT] = {
         _SG_SHADER_STAGES(_SG_TOO_MANY_ITEMS)};
@@ -10373,24 +10373,24 @@ typedef struct {
 // Checks that the element's binding number is in range and unique in its set, and marks it as taken. `array` and `slot`
 // say where the element is in the desc. A slot that is not in use passes.
 static bool _sg_shader_claim_binding(const _sg_context_t* context, _sg_binding_numbers_t* set,
-                                     const _sg_shader_element_t* element, const char* array, int slot,
+                                     const _sg_shader_param_t* param, const char* array, int slot,
                                      sg_log_item out_of_range_item) {
     SOKOL_ASSERT(set->limit <= _SG_RESOURCE_BINDING_LIMIT);
-    if (element->stage == SG_SHADERSTAGE_NONE) {
+    if (param->desc_stage == SG_SHADERSTAGE_NONE) {
         return true;
     }
-    if (element->binding >= set->limit) {
-        _SG_ERROR(context, out_of_range_item, "\"%s\" (%s[%d]) has binding %d; the highest allowed is %d",
-                  element->name, array, slot, element->binding, set->limit - 1);
+    if (param->binding >= set->limit) {
+        _SG_ERROR(context, out_of_range_item, "\"%s\" (%s[%d]) has binding %d; the highest allowed is %d", param->name,
+                  array, slot, param->binding, set->limit - 1);
         return false;
     }
-    if (set->taken[element->binding]) {
+    if (set->taken[param->binding]) {
         _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                  "\"%s\" (%s[%d]) has binding %d, which is already taken in its descriptor set", element->name, array,
-                  slot, element->binding);
+                  "\"%s\" (%s[%d]) has binding %d, which is already taken in its descriptor set", param->name, array,
+                  slot, param->binding);
         return false;
     }
-    set->taken[element->binding] = true;
+    set->taken[param->binding] = true;
     return true;
 }
 
@@ -10403,7 +10403,7 @@ static sg_log_item _sg_binding_out_of_range_item(sg_view_type type) {
 }
 
 // Logs every binding number that is out of range or used twice in a descriptor set.
-static bool _sg_shader_check_bindings(const _sg_context_t* context, const _sg_shader_t* shader) {
+static bool _sg_guard_shader_bindings(const _sg_context_t* context, const _sg_shader_t* shader) {
     _SG_ZEROED(_sg_binding_numbers_t, uniform_set);
     _SG_ZEROED(_sg_binding_numbers_t, resource_set);
     uniform_set.limit = _SG_UNIFORM_BINDING_LIMIT;
@@ -10411,23 +10411,23 @@ static bool _sg_shader_check_bindings(const _sg_context_t* context, const _sg_sh
     bool ok = true;
     for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
         if (!shader->blocks[slot].push_constant) {
-            ok &= _sg_shader_claim_binding(context, &uniform_set, &shader->blocks[slot].element, "uniform_blocks", slot,
+            ok &= _sg_shader_claim_binding(context, &uniform_set, &shader->blocks[slot].param, "uniform_blocks", slot,
                                            SG_LOGITEM_VULKAN_UNIFORMBLOCK_SPIRV_SET0_BINDING_OUT_OF_RANGE);
         }
     }
     for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
-        ok &= _sg_shader_claim_binding(context, &resource_set, &shader->views[slot].element, "views", slot,
+        ok &= _sg_shader_claim_binding(context, &resource_set, &shader->views[slot].param, "views", slot,
                                        _sg_binding_out_of_range_item(shader->views[slot].type));
     }
     for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
-        ok &= _sg_shader_claim_binding(context, &resource_set, &shader->samplers[slot].element, "samplers", slot,
+        ok &= _sg_shader_claim_binding(context, &resource_set, &shader->samplers[slot].param, "samplers", slot,
                                        SG_LOGITEM_VULKAN_SAMPLER_SPIRV_SET1_BINDING_OUT_OF_RANGE);
     }
     return ok;
 }
 
 // Checks that the push constant blocks are aligned to 4 bytes, fit in the push constant range, and do not overlap.
-static bool _sg_shader_check_push_constants(const _sg_context_t* context, const _sg_shader_t* shader) {
+static bool _sg_guard_shader_push_constants(const _sg_context_t* context, const _sg_shader_t* shader) {
     uint64_t taken_words = 0; // one bit for every 4 bytes
     for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
         const _sg_shader_block_t* block = &shader->blocks[slot];
@@ -10440,7 +10440,7 @@ static bool _sg_shader_check_push_constants(const _sg_context_t* context, const 
         const uint64_t words = fits ? (((uint64_t)1 << (block->size / 4)) - 1) << (offset / 4) : 0;
         if (!fits || !aligned || (taken_words & words)) {
             _SG_ERROR(context, SGX_LOGITEM_SHADER_PUSH_CONSTANT_RANGE,
-                      "\"%s\" (uniform_blocks[%d]) has offset %u and size %u", block->element.name, slot, offset,
+                      "\"%s\" (uniform_blocks[%d]) has offset %u and size %u", block->param.name, slot, offset,
                       block->size);
             return false;
         }
@@ -10449,7 +10449,7 @@ static bool _sg_shader_check_push_constants(const _sg_context_t* context, const 
     return true;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // ======== src/gfx/validate/validate.h ========
 // The checks of the public API are of two kinds:
@@ -10463,7 +10463,7 @@ _SG_END_SETUP_CODE
 // ======== src/gfx/validate/debug/shader.h ========
 // Debug validation of sg_shader_desc.
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 enum { _SG_MAX_ATTR_NAME_LENGTH = 31 };
 
@@ -10474,13 +10474,12 @@ typedef struct {
 
 // Checks that the element's binding number is not yet taken in `set`, and marks it as taken. `array` and `slot` say
 // where the element is in the desc. The dummy back end ignores binding numbers.
-static inline void _sg_check_unique_binding(_sg_check_t* check, _sg_binding_set_t* set,
-                                            const _sg_shader_element_t* element, const char* array, int slot,
-                                            sg_log_item item) {
+static inline void _sg_check_unique_binding(_sg_check_t* check, _sg_binding_set_t* set, const _sg_shader_param_t* param,
+                                            const char* array, int slot, sg_log_item item) {
     const bool ignored = check->core->capabilities.backend == SG_BACKEND_DUMMY;
-    _SG_RULE_ITEM(check, ignored || !set->taken[element->binding], item, "\"%s\" (%s[%d]), binding %d", element->name,
-                  array, slot, element->binding);
-    set->taken[element->binding] = true;
+    _SG_RULE_ITEM(check, ignored || !set->taken[param->binding], item, "\"%s\" (%s[%d]), binding %d", param->name,
+                  array, slot, param->binding);
+    set->taken[param->binding] = true;
 }
 
 static inline sg_log_item _sg_missing_code_item(sg_shader_stage stage) {
@@ -10522,13 +10521,13 @@ static inline void _sg_check_shader_blocks(_sg_check_t* check, const _sg_shader_
     _SG_ZEROED(_sg_binding_set_t, set);
     for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
         const _sg_shader_block_t* block = &shader->blocks[slot];
-        if (block->element.stage == SG_SHADERSTAGE_NONE) {
+        if (block->param.desc_stage == SG_SHADERSTAGE_NONE) {
             continue;
         }
         _SG_RULE(check, block->size > 0, VALIDATE_SHADERDESC_UNIFORMBLOCK_SIZE_IS_ZERO, "\"%s\" (uniform_blocks[%d])",
-                 block->element.name, slot);
+                 block->param.name, slot);
         if (!block->push_constant) {
-            _sg_check_unique_binding(check, &set, &block->element, "uniform_blocks", slot,
+            _sg_check_unique_binding(check, &set, &block->param, "uniform_blocks", slot,
                                      SG_LOGITEM_VALIDATE_SHADERDESC_UNIFORMBLOCK_SPIRV_SET0_BINDING_COLLISION);
         }
     }
@@ -10549,14 +10548,14 @@ static inline void _sg_check_shader_views_and_samplers(_sg_check_t* check, const
     for (int i = 0; i < shader->view_count; i++) {
         const int slot = shader->view_slots[i];
         const _sg_shader_view_t* view = &shader->views[slot];
-        _SG_RULE(check, view->type != SG_VIEWTYPE_STORAGEIMAGE || view->element.stage == SG_SHADERSTAGE_COMPUTE,
-                 VALIDATE_SHADERDESC_VIEW_STORAGEIMAGE_EXPECT_COMPUTE_STAGE, "\"%s\" (views[%d])", view->element.name,
+        _SG_RULE(check, view->type != SG_VIEWTYPE_STORAGEIMAGE || view->param.desc_stage == SG_SHADERSTAGE_COMPUTE,
+                 VALIDATE_SHADERDESC_VIEW_STORAGEIMAGE_EXPECT_COMPUTE_STAGE, "\"%s\" (views[%d])", view->param.name,
                  slot);
-        _sg_check_unique_binding(check, &set, &view->element, "views", slot, _sg_binding_collision_item(view->type));
+        _sg_check_unique_binding(check, &set, &view->param, "views", slot, _sg_binding_collision_item(view->type));
     }
     for (int i = 0; i < shader->sampler_count; i++) {
         const int slot = shader->sampler_slots[i];
-        _sg_check_unique_binding(check, &set, &shader->samplers[slot].element, "samplers", slot,
+        _sg_check_unique_binding(check, &set, &shader->samplers[slot].param, "samplers", slot,
                                  SG_LOGITEM_VALIDATE_SHADERDESC_SAMPLER_SPIRV_SET1_BINDING_COLLISION);
     }
 }
@@ -10583,16 +10582,16 @@ static inline bool _sg_check_shader_pair(_sg_check_t* check, const _sg_shader_t*
                               view->sample_type == SG_IMAGESAMPLETYPE_UINT ||
                               view->sample_type == SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT;
     _SG_RULE(check, texture, VALIDATE_SHADERDESC_TEXTURE_SAMPLER_PAIR_EXPECT_TEXTURE_VIEW, "pair %d", index);
-    _SG_RULE(check, texture && (view->element.stages & stage),
+    _SG_RULE(check, texture && (view->param.stage_mask & stage),
              VALIDATE_SHADERDESC_TEXTURE_SAMPLER_PAIR_TEXTURE_STAGE_MISMATCH, "pair %d", index);
-    _SG_RULE(check, sampler->element.stages & stage, VALIDATE_SHADERDESC_TEXTURE_SAMPLER_PAIR_SAMPLER_STAGE_MISMATCH,
+    _SG_RULE(check, sampler->param.stage_mask & stage, VALIDATE_SHADERDESC_TEXTURE_SAMPLER_PAIR_SAMPLER_STAGE_MISMATCH,
              "pair %d", index);
     _SG_RULE(check, !unfilterable || sampler->type == SG_SAMPLERTYPE_NONFILTERING,
              VALIDATE_SHADERDESC_NONFILTERING_SAMPLER_REQUIRED, "pair %d, texture \"%s\" with sampler \"%s\"", index,
-             view->element.name, sampler->element.name);
+             view->param.name, sampler->param.name);
     _SG_RULE(check, view->sample_type != SG_IMAGESAMPLETYPE_DEPTH || sampler->type == SG_SAMPLERTYPE_COMPARISON,
              VALIDATE_SHADERDESC_COMPARISON_SAMPLER_REQUIRED, "pair %d, texture \"%s\" with sampler \"%s\"", index,
-             view->element.name, sampler->element.name);
+             view->param.name, sampler->param.name);
     return true;
 }
 
@@ -10614,7 +10613,7 @@ static inline void _sg_check_shader_pairs(_sg_check_t* check, const _sg_shader_t
     int unpaired_sampler = -1;
     for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS && unpaired_sampler < 0; slot++) {
         const bool paired = (paired_samplers >> slot) & 1;
-        const bool in_use = shader->samplers[slot].element.stage != SG_SHADERSTAGE_NONE;
+        const bool in_use = shader->samplers[slot].param.desc_stage != SG_SHADERSTAGE_NONE;
         if (paired != in_use) {
             unpaired_sampler = slot;
         }
@@ -10628,7 +10627,7 @@ static inline void _sg_check_shader_pairs(_sg_check_t* check, const _sg_shader_t
         const _sg_shader_view_t* view = &shader->views[slot];
         const bool paired = (paired_views >> slot) & 1;
         const bool is_texture = view->type == SG_VIEWTYPE_TEXTURE;
-        const bool only_fetched = assume_fetched || (view->element.used && !view->samplers);
+        const bool only_fetched = assume_fetched || (view->param.used && !view->samplers);
         if ((paired && !is_texture) || (!paired && is_texture && !only_fetched)) {
             unpaired_view = slot;
         }
@@ -10659,12 +10658,12 @@ static inline bool _sg_validate_shader_desc(const _sg_core_t* core, const sg_sha
     return _sg_check_end(&check);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // ======== src/gfx/validate/debug/pipeline.h ========
 // Debug validation of sg_pipeline_desc.
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 static inline const char* _sg_base_type_name(sg_shader_attr_base_type type) {
     switch (type) {
@@ -10774,7 +10773,7 @@ static inline bool _sg_validate_pipeline_desc(const _sg_core_t* core, const sg_p
     return _sg_check_end(&check);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // ======== src/gfx/validate/debug/writes.h ========
 // Debug validation of sg_update_*, sg_append_buffer, sg_write_*_unsealed and sg_seal_*.
@@ -11272,7 +11271,7 @@ static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
     (void)encoder;
 }
 
-static inline void _sg_backend_forget_views(_sg_backend_encoder_t* encoder) {
+static inline void _sg_backend_clear_dispatch_accesses(_sg_backend_encoder_t* encoder) {
     (void)encoder;
 }
 
@@ -11524,7 +11523,7 @@ static inline const char* _saker_result_name(VkResult result) {
 #endif
 // ======== back in src/gfx/vk/device/gpu.h ========
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // ======== src/vulkan/device/depth_format.h ========
 // Maps the DEPTH and DEPTH_STENCIL pixel formats to a VkFormat. All headers use this function, because a window's depth
@@ -11865,11 +11864,11 @@ enum {
     _SAKER_MIN_DESCRIPTOR_SPACE = 128 << 20,   // for all descriptor buffers together; the specification's minimum
 };
 
-// Returns the path that the application's desc requests, or else the one that SAKER_BINDINGS requests. `in_desc` is an
-// sgx_binding_path; a value out of range counts as the default.
-static inline _saker_binding_request_t _saker_binding_request(uint32_t in_desc) {
-    if (in_desc == _SAKER_BINDINGS_BUFFER || in_desc == _SAKER_BINDINGS_SETS) {
-        return (_saker_binding_request_t)in_desc;
+// Returns the path that the application's desc requests, or else the one that SAKER_BINDINGS requests. `desc_path` is
+// an sgx_binding_path; a value out of range counts as the default.
+static inline _saker_binding_request_t _saker_binding_request(uint32_t desc_path) {
+    if (desc_path == _SAKER_BINDINGS_BUFFER || desc_path == _SAKER_BINDINGS_SETS) {
+        return (_saker_binding_request_t)desc_path;
     }
     const char* setting = getenv("SAKER_BINDINGS");
     if (!setting || !setting[0]) {
@@ -12977,7 +12976,7 @@ static inline bool _saker_create_device(_saker_gpu_t* gpu, const _saker_device_d
 
 #endif
 // ======== back in src/gfx/vk/device/gpu.h ========
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // See descriptors/binding_path.h.
 typedef enum { _SG_PATH_DESCRIPTOR_SETS, _SG_PATH_DESCRIPTOR_BUFFERS } _sg_binding_path_t;
@@ -13060,7 +13059,7 @@ static void _sg_gpu_set_object_name(const _sg_gpu_t* gpu, VkObjectType type, uin
 }
 // ======== back in src/gfx/vk/device/gpu_setup.h ========
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 static sg_log_item _sg_debug_message_item(_saker_message_kind_t kind) {
     switch (kind) {
@@ -13310,7 +13309,7 @@ static void _sg_gpu_close(_sg_gpu_t* gpu) {
     _saker_gpu_destroy(&gpu->windowless);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // ======== src/gfx/vk/ops/bindings.h ========
 // Binds vertex buffers, index buffers, views and samplers for sg_apply_bindings; gfx/backend.h has the contracts.
@@ -13815,7 +13814,7 @@ static _sg_transition_t _sg_access_state_advance(_sg_access_state_t* state, cons
 }
 // ======== back in src/gfx/vk/descriptors/layout.h ========
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 enum {
     _SG_SET_COUNT = 2,
@@ -13833,7 +13832,7 @@ typedef struct {
     // set. They are 0 on other binding paths.
     uint32_t size;
     size_t offsets[_SG_MAX_SET_ENTRIES];
-} _sg_set_layout_t;
+} _sg_descriptor_set_layout_t;
 
 // The types of texture that a shader samples with one sampler. See resources/sampler.h for why this matters.
 enum { _SG_SAMPLES_FLOATS, _SG_SAMPLES_INTEGERS, _SG_SAMPLES_BOTH };
@@ -13843,26 +13842,27 @@ typedef struct {
     VkPipelineBindPoint bind_point;
     VkShaderStageFlags stages; // all the shader's stages, which share one push constant range
     uint32_t used_sets;        // bit n: set n has entries
-    uint32_t sets_size;        // the sum of the sets' sizes
-    _sg_set_layout_t sets[_SG_SET_COUNT];
+    uint32_t total_set_bytes;  // the sum of the sets' sizes
+    _sg_descriptor_set_layout_t sets[_SG_SET_COUNT];
     uint8_t block_entries[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by uniform block slot: its entry in the uniform set
     _sg_access_t view_accesses[SG_MAX_VIEW_BINDSLOTS];    // by entry of the resource set: how the shader accesses it
     uint8_t sampler_uses[_SG_MAX_SET_ENTRIES];            // by entry of the resource set: an _SG_SAMPLES_* value
-} _sg_layout_t;
+} _sg_pipeline_layout_t;
 
-static void _sg_set_layout_add(_sg_set_layout_t* set, const _sg_shader_element_t* element, VkDescriptorType type) {
+static void _sg_descriptor_set_layout_add(_sg_descriptor_set_layout_t* set, const _sg_shader_param_t* param,
+                                          VkDescriptorType type) {
     SOKOL_ASSERT(set->count < _SG_MAX_SET_ENTRIES);
     VkDescriptorSetLayoutBinding* entry = &set->entries[set->count++];
-    entry->binding = element->binding;
+    entry->binding = param->binding;
     entry->descriptorType = type;
     entry->descriptorCount = 1;
-    entry->stageFlags = _sg_vk_shader_stages(element->stages);
+    entry->stageFlags = _sg_vk_shader_stages(param->stage_mask);
 }
 
 // Returns how a shader accesses a view. A view whose desc names no valid stage counts as accessed in every stage.
 static _sg_access_t _sg_view_access(const _sg_shader_view_t* view) {
     const VkPipelineStageFlags2 stages =
-        _sg_vk_pipeline_stages(view->element.stages ? view->element.stages : (_sg_stage_mask_t)_SG_ALL_STAGES);
+        _sg_vk_pipeline_stages(view->param.stage_mask ? view->param.stage_mask : (_sg_stage_mask_t)_SG_ALL_STAGES);
     if (view->type == SG_VIEWTYPE_TEXTURE) {
         return _SG_ACCESS_SAMPLED(stages);
     }
@@ -13883,32 +13883,32 @@ static VkDescriptorType _sg_view_descriptor_type(sg_view_type type) {
 
 // Fills in the uniform set. Its entries are sorted by binding number, because vkCmdBindDescriptorSets takes dynamic
 // offsets in that order. Returns false, after logging an error, if a block is empty or too large.
-static bool _sg_layout_add_blocks(_sg_layout_t* layout, const _sg_gpu_t* gpu, const _sg_shader_t* shader,
-                                  VkDescriptorType type) {
+static bool _sg_pipeline_layout_add_blocks(_sg_pipeline_layout_t* layout, const _sg_gpu_t* gpu,
+                                           const _sg_shader_t* shader, VkDescriptorType type) {
     const uint32_t max_size = _SG_MIN(gpu->limits.maxUniformBufferRange, (uint32_t)_SG_UNIFORM_CHUNK_SIZE);
-    _sg_set_layout_t* set = &layout->sets[_SG_UNIFORM_SET];
+    _sg_descriptor_set_layout_t* set = &layout->sets[_SG_UNIFORM_SET];
     for (int binding = 0; binding <= UINT8_MAX; binding++) {
         for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
             const _sg_shader_block_t* block = &shader->blocks[slot];
-            if (!block->element.stage || block->push_constant || block->element.binding != binding) {
+            if (!block->param.desc_stage || block->push_constant || block->param.binding != binding) {
                 continue;
             }
             if (block->size == 0 || block->size > max_size) {
                 _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
-                          "\"%s\" (uniform_blocks[%d]) has %u bytes, not 1 to %u", block->element.name, slot,
-                          block->size, max_size);
+                          "\"%s\" (uniform_blocks[%d]) has %u bytes, not 1 to %u", block->param.name, slot, block->size,
+                          max_size);
                 return false;
             }
             layout->block_entries[slot] = (uint8_t)set->count;
-            _sg_set_layout_add(set, &block->element, type);
+            _sg_descriptor_set_layout_add(set, &block->param, type);
         }
     }
     return true;
 }
 
 // Fills in the resource set, and records how the shader uses each view and sampler.
-static void _sg_layout_add_resources(_sg_layout_t* layout, const _sg_shader_t* shader) {
-    _sg_set_layout_t* set = &layout->sets[_SG_RESOURCE_SET];
+static void _sg_pipeline_layout_add_resources(_sg_pipeline_layout_t* layout, const _sg_shader_t* shader) {
+    _sg_descriptor_set_layout_t* set = &layout->sets[_SG_RESOURCE_SET];
     SOKOL_ASSERT(set->count == 0); // a view's entry is its index in `view_slots`
     uint32_t integer_samplers = 0; // bit n: sampler slot n is used with an integer texture
     uint32_t float_samplers = 0;
@@ -13920,18 +13920,18 @@ static void _sg_layout_add_resources(_sg_layout_t* layout, const _sg_shader_t* s
             float_samplers |= view->samplers;
         }
         layout->view_accesses[i] = _sg_view_access(view);
-        _sg_set_layout_add(set, &view->element, _sg_view_descriptor_type(view->type));
+        _sg_descriptor_set_layout_add(set, &view->param, _sg_view_descriptor_type(view->type));
     }
     for (int i = 0; i < shader->sampler_count; i++) {
         const int slot = shader->sampler_slots[i];
         if ((integer_samplers >> slot) & 1) {
             layout->sampler_uses[set->count] = (float_samplers >> slot) & 1 ? _SG_SAMPLES_BOTH : _SG_SAMPLES_INTEGERS;
         }
-        _sg_set_layout_add(set, &shader->samplers[slot].element, VK_DESCRIPTOR_TYPE_SAMPLER);
+        _sg_descriptor_set_layout_add(set, &shader->samplers[slot].param, VK_DESCRIPTOR_TYPE_SAMPLER);
     }
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 // ======== back in src/gfx/vk/descriptors/bound_state.h ========
 
 // One resource as shaders see it. A view or sampler fills in its descriptor once, at creation, so that binding it needs
@@ -13948,15 +13948,15 @@ typedef struct {
 } _sg_descriptor_t;
 
 typedef struct {
-    VkCommandBuffer command_buffer; // into which the sets are bound
-    const _sg_layout_t* layout;     // null until the pass has a pipeline
-    uint32_t dirty_sets;            // bit n: set n must be bound before the next draw or dispatch
+    VkCommandBuffer command_buffer;      // into which the sets are bound
+    const _sg_pipeline_layout_t* layout; // null until the pass has a pipeline
+    uint32_t dirty_sets;                 // bit n: set n must be bound before the next draw or dispatch
     const _sg_descriptor_t* descriptors[_SG_SET_COUNT][_SG_MAX_SET_ENTRIES];
     _sg_descriptor_t uniform_blocks[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // descriptors[_SG_UNIFORM_SET] points to these
 } _sg_bound_state_t;
 
 // Switches to a pipeline's layout. If it differs from the current one, all views and samplers must be set again.
-static inline void _sg_bound_state_set_layout(_sg_bound_state_t* state, const _sg_layout_t* layout) {
+static inline void _sg_bound_state_set_layout(_sg_bound_state_t* state, const _sg_pipeline_layout_t* layout) {
     if (state->layout != layout) {
         state->layout = layout;
         state->dirty_sets = layout->used_sets;
@@ -15110,7 +15110,7 @@ static bool _sg_gpu_buffer_create(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer
 // parts, for a blocking read or to bound memory (see recording/submit.h).
 
 typedef struct {
-    uint64_t open;      // the serial that is being recorded; the first is 1
+    uint64_t recording; // the serial that is being recorded; the first is 1
     uint64_t completed; // this serial and all earlier ones have finished
 
     // By frame slot. A serial with no work is not submitted, and finishes together with the serial before it.
@@ -15167,7 +15167,7 @@ static void _sg_fence_destroy(const _sg_gpu_t* gpu, VkFence fence) {
 
 // Sets up a zeroed struct. Returns false after logging an error; the struct must still be destroyed.
 static bool _sg_serials_init(_sg_serials_t* serials, const _sg_gpu_t* gpu) {
-    serials->open = 1;
+    serials->recording = 1;
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
         const VkResult result = _sg_fence_create(gpu, &serials->fences[i]);
         if (!_sg_gpu_check(gpu, result, SGX_LOGITEM_VULKAN_CREATE_FRAME_OBJECT_FAILED)) {
@@ -15179,7 +15179,7 @@ static bool _sg_serials_init(_sg_serials_t* serials, const _sg_gpu_t* gpu) {
 
 // Waits until a serial, which must have been submitted, has finished. Returns false if the device is lost.
 static bool _sg_serials_wait(_sg_serials_t* serials, _sg_gpu_t* gpu, uint64_t serial) {
-    SOKOL_ASSERT(serial < serials->open);
+    SOKOL_ASSERT(serial < serials->recording);
     while (!gpu->lost && serials->completed < serial) {
         const uint32_t frame_slot = _sg_frame_slot_of(serials->completed + 1);
         if (serials->fence_pending[frame_slot]) {
@@ -15195,7 +15195,7 @@ static bool _sg_serials_wait(_sg_serials_t* serials, _sg_gpu_t* gpu, uint64_t se
 
 // Advances `completed` past every serial that has finished. Does not wait.
 static void _sg_serials_poll(_sg_serials_t* serials, _sg_gpu_t* gpu) {
-    while (!gpu->lost && serials->completed + 1 < serials->open) {
+    while (!gpu->lost && serials->completed + 1 < serials->recording) {
         const uint32_t frame_slot = _sg_frame_slot_of(serials->completed + 1);
         if (serials->fence_pending[frame_slot]) {
             if (!_sg_fence_poll(gpu, serials->fences[frame_slot])) {
@@ -15208,16 +15208,16 @@ static void _sg_serials_poll(_sg_serials_t* serials, _sg_gpu_t* gpu) {
 
 // Waits for the last serial that used the open serial's frame slot. Returns false if the device is lost.
 static bool _sg_serials_wait_for_frame_slot(_sg_serials_t* serials, _sg_gpu_t* gpu) {
-    const uint64_t previous_user = serials->open - _SG_MIN(serials->open, (uint64_t)SG_NUM_INFLIGHT_FRAMES);
+    const uint64_t previous_user = serials->recording - _SG_MIN(serials->recording, (uint64_t)SG_NUM_INFLIGHT_FRAMES);
     return _sg_serials_wait(serials, gpu, previous_user);
 }
 
 // Submits the open serial's batches, if it has any, and opens the next serial. The frame slot must have been waited
 // for. Returns false if the device is lost.
 static bool _sg_serials_submit(_sg_serials_t* serials, _sg_gpu_t* gpu, const VkSubmitInfo2* batches, uint32_t count) {
-    const uint32_t frame_slot = _sg_frame_slot_of(serials->open);
+    const uint32_t frame_slot = _sg_frame_slot_of(serials->recording);
     SOKOL_ASSERT(!serials->fence_pending[frame_slot]);
-    serials->open++;
+    serials->recording++;
     if (count == 0) {
         return true;
     }
@@ -15299,7 +15299,7 @@ static inline _sg_chunk_t* _sg_chunk_pool_take(_sg_chunk_pool_t* pool) {
         return NULL;
     }
     pool->taken_bytes += pool->desc.size;
-    chunk->serial = pool->serials->open;
+    chunk->serial = pool->serials->recording;
     chunk->next = NULL;
     if (pool->first_busy) {
         pool->last_busy->next = chunk;
@@ -15511,7 +15511,7 @@ static inline _sg_descriptor_buffer_t* _sg_descriptor_allocator_grow(_sg_descrip
     allocator->total_chunks += chunk_count;
     allocator->next_buffer_chunks =
         _SG_MIN(allocator->next_buffer_chunks * _SG_DESCRIPTOR_GROWTH, allocator->max_chunks);
-    allocator->last_busy_serial = allocator->serials->open;
+    allocator->last_busy_serial = allocator->serials->recording;
     return added;
 }
 
@@ -15532,15 +15532,15 @@ static inline _sg_descriptor_chunk_t _sg_descriptor_allocator_take(_sg_descripto
 
     chunk.buffer = &buffer->buffer;
     chunk.offset = buffer->next_chunk * _SAKER_DESCRIPTOR_CHUNK_SIZE;
-    buffer->serials[buffer->next_chunk] = allocator->serials->open;
-    buffer->last_serial = allocator->serials->open;
+    buffer->serials[buffer->next_chunk] = allocator->serials->recording;
+    buffer->last_serial = allocator->serials->recording;
     buffer->next_chunk = (buffer->next_chunk + 1) % buffer->chunk_count;
     allocator->taken_bytes += _SAKER_DESCRIPTOR_CHUNK_SIZE;
 
     const uint64_t smaller_buffer_bytes =
         (uint64_t)buffer->chunk_count * _SAKER_DESCRIPTOR_CHUNK_SIZE / _SG_DESCRIPTOR_GROWTH;
     if (allocator->taken_bytes * SG_NUM_INFLIGHT_FRAMES > smaller_buffer_bytes) {
-        allocator->last_busy_serial = allocator->serials->open;
+        allocator->last_busy_serial = allocator->serials->recording;
     }
     return chunk;
 }
@@ -15605,10 +15605,10 @@ typedef struct {
     sg_frame_stats_vk* stats;       // the encoder's own, so no lock is needed
 } _sg_descriptor_writer_t;
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // Queries the size of a set in a descriptor buffer, and the offset of each of its descriptors.
-static void _sg_descriptor_buffers_measure_set(const _sg_gpu_t* gpu, _sg_set_layout_t* set) {
+static void _sg_descriptor_buffers_measure_set(const _sg_gpu_t* gpu, _sg_descriptor_set_layout_t* set) {
     VkDeviceSize size = 0;
     gpu->vk.vkGetDescriptorSetLayoutSizeEXT(gpu->device, set->handle, &size);
     set->size = (uint32_t)_sg_align_up(size, gpu->descriptor_properties.descriptorBufferOffsetAlignment);
@@ -15619,7 +15619,7 @@ static void _sg_descriptor_buffers_measure_set(const _sg_gpu_t* gpu, _sg_set_lay
     }
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 static size_t _sg_descriptor_size(const _sg_gpu_t* gpu, VkDescriptorType type) {
     const VkPhysicalDeviceDescriptorBufferPropertiesEXT* sizes = &gpu->descriptor_properties;
@@ -15700,14 +15700,15 @@ static inline bool _sg_descriptor_writer_next_chunk(_sg_descriptor_writer_t* wri
 }
 
 // Returns whether all of the layout's sets fit into the current chunk.
-static inline bool _sg_descriptor_writer_has_room(const _sg_descriptor_writer_t* writer, const _sg_layout_t* layout) {
-    return layout->sets_size <= writer->end - writer->cursor;
+static inline bool _sg_descriptor_writer_has_room(const _sg_descriptor_writer_t* writer,
+                                                  const _sg_pipeline_layout_t* layout) {
+    return layout->total_set_bytes <= writer->end - writer->cursor;
 }
 
 // Copies the descriptors of one set into the chunk, and stores the set's offset in the descriptor buffer in `*offset`.
 static _SG_INLINE void _sg_descriptor_writer_write_set(_sg_descriptor_writer_t* writer, const _sg_bound_state_t* state,
                                                        uint32_t set_index, VkDeviceSize* offset) {
-    const _sg_set_layout_t* set = &state->layout->sets[set_index];
+    const _sg_descriptor_set_layout_t* set = &state->layout->sets[set_index];
     SOKOL_ASSERT(set->count > 0 && set->size <= writer->end - writer->cursor);
     *offset = writer->cursor;
     writer->stats->size_descriptor_buffer_writes += set->size;
@@ -15932,7 +15933,7 @@ static inline VkResult _sg_set_cache_add_pool(_sg_set_cache_t* cache, const _sg_
 
 // Allocates a set from the newest pool, after adding a pool if that one is full.
 static inline VkResult _sg_set_cache_allocate(_sg_set_cache_t* cache, const _sg_gpu_t* gpu,
-                                              const _sg_set_layout_t* layout, VkDescriptorSet* set) {
+                                              const _sg_descriptor_set_layout_t* layout, VkDescriptorSet* set) {
     SOKOL_ASSERT(layout->count > 0);
     if (!cache->newest_pool || cache->newest_pool->free_descriptors < layout->count) {
         const VkResult added = _sg_set_cache_add_pool(cache, gpu);
@@ -15951,7 +15952,8 @@ static inline VkResult _sg_set_cache_allocate(_sg_set_cache_t* cache, const _sg_
     return result;
 }
 
-static inline void _sg_write_descriptor_set(const _sg_gpu_t* gpu, VkDescriptorSet set, const _sg_set_layout_t* layout,
+static inline void _sg_write_descriptor_set(const _sg_gpu_t* gpu, VkDescriptorSet set,
+                                            const _sg_descriptor_set_layout_t* layout,
                                             const _sg_descriptor_t* const* descriptors) {
     VkWriteDescriptorSet writes[_SG_MAX_SET_ENTRIES];
     for (uint32_t i = 0; i < layout->count; i++) {
@@ -16003,7 +16005,7 @@ static inline bool _sg_set_cache_grow(_sg_set_cache_t* cache, const _sg_context_
 
 // Handles a cache miss: allocates, writes and caches a set. Returns null after logging an error.
 static _SG_NOINLINE VkDescriptorSet _sg_set_cache_add(_sg_set_cache_t* cache, const _sg_gpu_t* gpu, uint64_t hash,
-                                                      const _sg_set_layout_t* layout,
+                                                      const _sg_descriptor_set_layout_t* layout,
                                                       const _sg_descriptor_t* const* descriptors) {
     if (cache->count * 2 >= cache->capacity) {
         if (!_sg_set_cache_grow(cache, gpu->context)) {
@@ -16034,7 +16036,7 @@ static _SG_NOINLINE VkDescriptorSet _sg_set_cache_add(_sg_set_cache_t* cache, co
     return entry.set;
 }
 
-static inline bool _sg_set_key_matches(const uint64_t* key, const _sg_set_layout_t* layout,
+static inline bool _sg_set_key_matches(const uint64_t* key, const _sg_descriptor_set_layout_t* layout,
                                        const _sg_descriptor_t* const* descriptors) {
     bool matches = key[0] == layout->id;
     for (uint32_t i = 0; matches && i < layout->count; i++) {
@@ -16045,7 +16047,7 @@ static inline bool _sg_set_key_matches(const uint64_t* key, const _sg_set_layout
 
 // Returns the set that holds these descriptors, and creates it if needed. Returns null after logging an error.
 static inline VkDescriptorSet _sg_set_cache_find_or_add(_sg_set_cache_t* cache, const _sg_gpu_t* gpu,
-                                                        const _sg_set_layout_t* layout,
+                                                        const _sg_descriptor_set_layout_t* layout,
                                                         const _sg_descriptor_t* const* descriptors) {
     const uint64_t multiplier = 0x9E3779B97F4A7C15u; // Fibonacci hashing: 2^64 divided by the golden ratio
     uint64_t hash = layout->id * multiplier;
@@ -16075,7 +16077,7 @@ static inline void _sg_set_cache_set_uniform_block(_sg_set_cache_t* cache, _sg_b
 }
 
 static _SG_NOINLINE bool _sg_set_cache_bind(_sg_set_cache_t* cache, const _sg_gpu_t* gpu, _sg_bound_state_t* state) {
-    const _sg_layout_t* layout = state->layout;
+    const _sg_pipeline_layout_t* layout = state->layout;
     const uint32_t first_set = _sg_bound_state_first_dirty_set(state);
     VkDescriptorSet sets[_SG_SET_COUNT];
     uint32_t count = 0;
@@ -16159,7 +16161,7 @@ typedef struct {
 
 // ---- Setup and resource creation
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 static _sg_binding_path_info_t _sg_binding_path_info(const _sg_gpu_t* gpu) {
     _SG_ZEROED(_sg_binding_path_info_t, info);
@@ -16180,12 +16182,13 @@ static _sg_binding_path_info_t _sg_binding_path_info(const _sg_gpu_t* gpu) {
 }
 
 // Returns the path that sg_desc.ext.binding_path or SAKER_BINDINGS asks for, and warns of an invalid value in either.
-static _saker_binding_request_t _sg_binding_path_read_request(const _sg_context_t* context, sgx_binding_path in_desc) {
-    if ((uint32_t)in_desc > (uint32_t)SGX_BINDINGPATH_DESCRIPTOR_SETS) {
+static _saker_binding_request_t _sg_binding_path_read_request(const _sg_context_t* context,
+                                                              sgx_binding_path desc_path) {
+    if ((uint32_t)desc_path > (uint32_t)SGX_BINDINGPATH_DESCRIPTOR_SETS) {
         _SG_WARN(context, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE,
-                 "ext.binding_path is %d, which is not an sgx_binding_path", (int)in_desc);
+                 "ext.binding_path is %d, which is not an sgx_binding_path", (int)desc_path);
     }
-    const _saker_binding_request_t request = _saker_binding_request((uint32_t)in_desc);
+    const _saker_binding_request_t request = _saker_binding_request((uint32_t)desc_path);
     if (request == _SAKER_BINDINGS_INVALID) {
         _SG_WARN(context, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE, "SAKER_BINDINGS is \"%s\", not buffer or sets",
                  getenv("SAKER_BINDINGS"));
@@ -16195,8 +16198,8 @@ static _saker_binding_request_t _sg_binding_path_read_request(const _sg_context_
 
 // Selects the device's binding path, before any buffer or layout is created. If the requested path is unavailable, logs
 // a warning and falls back to descriptor sets, which every device has.
-static void _sg_binding_path_select(_sg_gpu_t* gpu, sgx_binding_path in_desc) {
-    const _saker_binding_request_t request = _sg_binding_path_read_request(gpu->context, in_desc);
+static void _sg_binding_path_select(_sg_gpu_t* gpu, sgx_binding_path desc_path) {
+    const _saker_binding_request_t request = _sg_binding_path_read_request(gpu->context, desc_path);
     const bool enabled = gpu->vk.vkGetDescriptorEXT && _sg_gpu_has(gpu, _SAKER_FEATURE_DESCRIPTOR_BUFFER) &&
                          _sg_gpu_has(gpu, _SAKER_FEATURE_BUFFER_DEVICE_ADDRESS);
     const _saker_allocator_t allocator = _SAKER_ALLOCATOR(gpu->context->allocator);
@@ -16216,7 +16219,7 @@ static void _sg_binding_path_select(_sg_gpu_t* gpu, sgx_binding_path in_desc) {
 }
 
 // Completes a set layout whose VkDescriptorSetLayout has just been created.
-static void _sg_binding_path_finish_set_layout(const _sg_gpu_t* gpu, _sg_set_layout_t* set) {
+static void _sg_binding_path_finish_set_layout(const _sg_gpu_t* gpu, _sg_descriptor_set_layout_t* set) {
     SOKOL_ASSERT(set->handle);
     if (set->count == 0) {
         return; // an empty set is never bound
@@ -16257,7 +16260,7 @@ static void _sg_descriptor_init_storage_buffer(_sg_descriptor_t* descriptor, _sg
     }
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // ---- Descriptor memory, which all encoders share
 
@@ -16910,7 +16913,7 @@ typedef struct {
     VkPipeline pipeline;
     VkBuffer vertex_buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
     VkDeviceSize vertex_offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS];
-    uint32_t bound_vertex_buffers; // how many leading elements of those two arrays are bound; 0 after any change
+    uint32_t bound_vertex_buffer_count; // how many leading elements of those two arrays are bound; 0 after any change
     VkBuffer index_buffer;
     VkDeviceSize index_offset;
     VkIndexType index_type;
@@ -17277,10 +17280,10 @@ typedef struct {
 typedef struct {
     _sg_buffer_t base;
     _sg_buffer_object_t* object;
-    VkDeviceSize region;       // the offset of the current contents in the VkBuffer
-    VkDeviceSize other_region; // the offset of the other region; equal to `region` if there is only one
-    uint64_t other_serial;     // the last submission that used the other region
-    unsigned char* in_place;   // the mapped current region while the host may write to it directly; otherwise null
+    VkDeviceSize region_offset;       // the offset of the current contents in the VkBuffer
+    VkDeviceSize other_region_offset; // the offset of the other region; equal to `region_offset` if there is only one
+    uint64_t other_serial;            // the last submission that used the other region
+    unsigned char* in_place; // the mapped current region while the host may write to it directly; otherwise null
 } _sg_backend_buffer_t;
 
 static void _sg_buffer_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
@@ -17351,7 +17354,7 @@ static bool _sg_buffer_try_create_in_place(_sg_backend_buffer_t* buffer, _sg_mem
     if (!_sg_gpu_buffer_create(memory, &buffer->object->gpu_buffer, &desc)) {
         return false;
     }
-    buffer->other_region = second_region;
+    buffer->other_region_offset = second_region;
     buffer->object->in_place_size = desc.size;
     memory->used_in_place += desc.size;
     return true;
@@ -17388,7 +17391,7 @@ static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory
         }
     }
     _sg_gpu_set_object_name(memory->gpu, VK_OBJECT_TYPE_BUFFER, (uint64_t)object->gpu_buffer.handle);
-    object->object.retained_bytes += buffer->other_region + buffer->base.size;
+    object->object.retained_bytes += buffer->other_region_offset + buffer->base.size;
     _sg_buffer_init_tracker(object, &buffer->base, key);
     return true;
 }
@@ -17398,16 +17401,16 @@ static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory
 // `completed` is the last finished submission. `may_move` must be false while the open pass has the buffer bound.
 static void _sg_buffer_claim_region(_sg_backend_buffer_t* buffer, uint64_t completed, bool may_move) {
     _sg_tracker_t* tracker = &buffer->object->tracker;
-    const bool has_two_regions = buffer->region != buffer->other_region;
+    const bool has_two_regions = buffer->region_offset != buffer->other_region_offset;
     if (has_two_regions && may_move && tracker->last_serial > completed && buffer->other_serial <= completed) {
-        const VkDeviceSize busy_region = buffer->region;
-        buffer->region = buffer->other_region;
-        buffer->other_region = busy_region;
+        const VkDeviceSize busy_offset = buffer->region_offset;
+        buffer->region_offset = buffer->other_region_offset;
+        buffer->other_region_offset = busy_offset;
         buffer->other_serial = tracker->last_serial;
         tracker->last_serial = 0;
     }
     const bool idle = has_two_regions && tracker->last_serial <= completed;
-    buffer->in_place = idle ? buffer->object->gpu_buffer.allocation.mapped + buffer->region : NULL;
+    buffer->in_place = idle ? buffer->object->gpu_buffer.allocation.mapped + buffer->region_offset : NULL;
 }
 
 // Called before the GPU writes the buffer. Later appends in this frame must be ordered after that write, so they have
@@ -17424,7 +17427,7 @@ static void _sg_buffer_stop_writing_in_place(_sg_backend_buffer_t* buffer) {
 // Queries the device for the results of sg_query_features, sg_query_limits and sg_query_pixelformat. A feature is
 // reported only if it is enabled on the device, not merely supported.
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 static VkFormatProperties _sg_format_properties(const _sg_gpu_t* gpu, VkFormat format) {
     _SG_ZEROED(VkFormatProperties, properties);
@@ -17558,7 +17561,7 @@ static void _sg_query_capabilities(const _sg_gpu_t* gpu, _sg_capabilities_t* cap
     }
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 // ======== back in src/gfx/vk/resources/image.h ========
 
 // The part of an image that lives on in the delete queue. The tracker's array of subresources follows this struct, in
@@ -17577,7 +17580,7 @@ typedef struct {
     _sg_image_object_t* object;
 } _sg_backend_image_t;
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 static void _sg_image_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     _sg_image_object_t* image = (_sg_image_object_t*)object;
@@ -17758,7 +17761,7 @@ static bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* memory, c
     return _sg_image_allocate_and_bind(image->object, memory);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // Returns the subresources that a box lies in.
 static _sg_subresources_t _sg_box_subresources(const _sg_box_t* box) {
@@ -17809,7 +17812,7 @@ static const _sg_view_object_t* _sg_view_object(const void* view) {
     return ((const _sg_backend_view_t*)view)->object;
 }
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 static void _sg_view_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     const _sg_view_object_t* view = (const _sg_view_object_t*)object;
@@ -17938,7 +17941,7 @@ static bool _sg_view_create(_sg_backend_view_t* view, _sg_gpu_t* gpu, uint32_t k
     return _sg_view_init_for_image(view, gpu, (const _sg_backend_image_t*)_sg_view_image(&view->base));
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // ======== src/gfx/vk/sync/discarded.h ========
 // Discarded contents: marks the attachments that a pass did not store, so that a later read of them logs a warning.
@@ -17948,7 +17951,7 @@ _SG_END_SETUP_CODE
 
 // Flags of _sg_subresource_t.discarded_aspects.
 enum {
-    _SG_DISCARDED_MAIN_ASPECT = 1, // colour or depth
+    _SG_DISCARDED_COLOR_OR_DEPTH = 1, // colour or depth
     _SG_DISCARDED_STENCIL = 2,
     // One depth slice of a 3D image's mip level. Which one is not recorded, so only sampling, which can read every
     // slice, gets a warning.
@@ -18006,17 +18009,17 @@ static _SG_INLINE bool _sg_backend_set_vertex_buffer(_sg_backend_encoder_t* enco
     SOKOL_ASSERT(index < SG_MAX_VERTEXBUFFER_BINDSLOTS);
     _sg_recorded_state_t* recorded = &encoder->recorded;
     const _sg_backend_buffer_t* vk_buffer = (const _sg_backend_buffer_t*)buffer;
-    const VkDeviceSize vk_offset = vk_buffer->region + offset;
+    const VkDeviceSize vk_offset = vk_buffer->region_offset + offset;
     if (recorded->vertex_offsets[index] != vk_offset) {
         recorded->vertex_offsets[index] = vk_offset;
-        recorded->bound_vertex_buffers = 0;
+        recorded->bound_vertex_buffer_count = 0;
     }
     if (recorded->vertex_buffers[index] != vk_buffer->object->gpu_buffer.handle) {
         if (!_sg_encoder_use_buffer(encoder, &vk_buffer->object->tracked, _SG_ACCESS_VERTEX_BUFFER)) {
             return false;
         }
         recorded->vertex_buffers[index] = vk_buffer->object->gpu_buffer.handle;
-        recorded->bound_vertex_buffers = 0;
+        recorded->bound_vertex_buffer_count = 0;
     }
     return true;
 }
@@ -18024,8 +18027,8 @@ static _SG_INLINE bool _sg_backend_set_vertex_buffer(_sg_backend_encoder_t* enco
 static _SG_INLINE void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* encoder) {
     _sg_recorded_state_t* recorded = &encoder->recorded;
     const uint32_t count = encoder->base.pipeline->vertex_buffer_count;
-    if (recorded->bound_vertex_buffers < count) {
-        recorded->bound_vertex_buffers = count;
+    if (recorded->bound_vertex_buffer_count < count) {
+        recorded->bound_vertex_buffer_count = count;
         encoder->gpu->vk.vkCmdBindVertexBuffers(encoder->command_buffer, 0, count, recorded->vertex_buffers,
                                                 recorded->vertex_offsets);
     }
@@ -18036,7 +18039,7 @@ static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, cons
     _sg_recorded_state_t* recorded = &encoder->recorded;
     const _sg_backend_buffer_t* vk_buffer = (const _sg_backend_buffer_t*)buffer;
     VkBuffer handle = vk_buffer->object->gpu_buffer.handle;
-    const VkDeviceSize vk_offset = vk_buffer->region + offset;
+    const VkDeviceSize vk_offset = vk_buffer->region_offset + offset;
     const VkIndexType type = _sg_vk_index_type(encoder->base.pipeline->desc.index_type);
     if (recorded->index_buffer == handle && recorded->index_offset == vk_offset && recorded->index_type == type) {
         return true;
@@ -18051,19 +18054,19 @@ static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, cons
     return true;
 }
 
-static inline void _sg_backend_forget_views(_sg_backend_encoder_t* encoder) {
+static inline void _sg_backend_clear_dispatch_accesses(_sg_backend_encoder_t* encoder) {
     encoder->dispatch_access_count = 0;
 }
 
 // Checks a texture view of an image that passes can write. Returns false, after logging an error, if sampling it would
 // form a feedback loop with an attachment. Warns if an earlier pass discarded its contents.
-static bool _sg_check_sampled_render_target(const _sg_backend_encoder_t* encoder, const _sg_view_t* view) {
+static bool _sg_guard_sampled_render_target(const _sg_backend_encoder_t* encoder, const _sg_view_t* view) {
     if (!_sg_guard_feedback_loop(&encoder->base, view)) {
         return false;
     }
-    if (_sg_is_discarded(&_sg_view_object(view)->tracked, _SG_DISCARDED_MAIN_ASPECT | _SG_DISCARDED_SOME_SLICE)) {
-        _sg_enter_encoder("sg_apply_bindings", &encoder->base);
-        _sg_warn_of_discarded(encoder->base.context, _sg_view_image(view), _SG_DISCARDED_MAIN_ASPECT, "sampled");
+    if (_sg_is_discarded(&_sg_view_object(view)->tracked, _SG_DISCARDED_COLOR_OR_DEPTH | _SG_DISCARDED_SOME_SLICE)) {
+        _sg_set_encoder_log_prefix("sg_apply_bindings", &encoder->base);
+        _sg_warn_of_discarded(encoder->base.context, _sg_view_image(view), _SG_DISCARDED_COLOR_OR_DEPTH, "sampled");
     }
     return true;
 }
@@ -18073,7 +18076,7 @@ static _SG_NOINLINE bool _sg_encoder_track_view(_sg_backend_encoder_t* encoder, 
     const _sg_access_t* access = &encoder->binder.state.layout->view_accesses[entry];
     const _sg_tracked_range_t* tracked = &_sg_view_object(view)->tracked;
     if (view->type == SG_VIEWTYPE_TEXTURE && tracked->tracker->written_by_passes) {
-        if (!_sg_check_sampled_render_target(encoder, view)) {
+        if (!_sg_guard_sampled_render_target(encoder, view)) {
             return false;
         }
     }
@@ -18149,7 +18152,7 @@ static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size
 // SPIR-V specification). To avoid a buffer for each, the patcher runs its whole generator once per section. Every run
 // assigns the same ids, and only the instructions of the current section are written.
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 typedef enum {
     _SG_PATCH_INTERFACE,   // the interface list of OpEntryPoint
@@ -18368,10 +18371,10 @@ static _SG_NOINLINE uint32_t _sg_patch_emit_leaf_access(_sg_patch_t* patch, cons
 
 #define _SG_PATCH_EXTRACT_LEAF(patch, type, composite, leaf) _sg_patch_emit_leaf_access(patch, type, composite, leaf, 0)
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 // ======== back in src/gfx/core/spirv/patch.h ========
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 enum { _SG_PATCH_MAX_LEAVES = 32, _SG_PATCH_BITS_PER_LEAF = 2 }; // the layout of _sg_spirv_id_t.new_types
 
@@ -18699,10 +18702,10 @@ static inline sg_range _sg_spirv_patch(const _sg_context_t* context, const _sg_s
     return code;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 // ======== back in src/gfx/validate/always/linkage.h ========
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 typedef struct {
     // Set by the caller.
@@ -19011,13 +19014,13 @@ static inline bool _sg_link(_sg_linkage_t* linkage) {
     return true;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // ======== src/gfx/vk/pipelines/shader_limits.h ========
 // Always-on checks of a shader against VkPhysicalDeviceLimits. Each logs an error and returns false if it fails. Sizes
 // that depend on specialization constants are checked again for each pipeline.
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 typedef struct {
     const char* description; // of the value, for the message
@@ -19118,7 +19121,7 @@ static bool _sg_check_formatless_images(const _sg_gpu_t* gpu, _sg_shader_t* shad
         if (image->kind != _SG_SPIRV_STORAGE_IMAGE || image->image_format) {
             continue;
         }
-        const _sg_shader_view_t* view = (const _sg_shader_view_t*)_sg_shader_find_element(shader, image);
+        const _sg_shader_view_t* view = (const _sg_shader_view_t*)_sg_shader_find_param(shader, image);
         SOKOL_ASSERT(view);
         const sg_pixel_format format = view->access_format;
         const VkFormatFeatureFlags2 needed =
@@ -19134,10 +19137,10 @@ static bool _sg_check_formatless_images(const _sg_gpu_t* gpu, _sg_shader_t* shad
     return true;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 // ======== back in src/gfx/vk/pipelines/pipeline_support.h ========
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 enum { _SG_MAX_STEP_RATE = 65535 }; // the least maxVertexAttribDivisor that Vulkan allows
 
@@ -19300,7 +19303,7 @@ static bool _sg_check_linkage(const _sg_gpu_t* gpu, const _sg_shader_t* shader, 
     return _sg_check_attribute_alignment(linkage);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // ======== src/gfx/vk/pipelines/specialization.h ========
 // Specializes a shader for one pipeline. The pipeline's specialization constants are applied, the sizes that depend on
@@ -19314,9 +19317,9 @@ _SG_END_SETUP_CODE
 // ======== src/gfx/vk/descriptors/pipeline_layout.h ========
 // Creates and destroys a shader's VkDescriptorSetLayouts and VkPipelineLayout. layout.h decides what goes into them.
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
-static bool _sg_set_layout_create(_sg_set_layout_t* set, _sg_gpu_t* gpu) {
+static bool _sg_descriptor_set_layout_create(_sg_descriptor_set_layout_t* set, _sg_gpu_t* gpu) {
     _SAKER_VK_STRUCT(VkDescriptorSetLayoutCreateInfo, info, DESCRIPTOR_SET_LAYOUT_CREATE_INFO);
     info.flags = _sg_binding_path_info(gpu).set_layout_flags;
     info.bindingCount = set->count;
@@ -19333,24 +19336,24 @@ static bool _sg_set_layout_create(_sg_set_layout_t* set, _sg_gpu_t* gpu) {
 }
 
 // Fills in a zeroed `layout` for a shader. Returns false after logging an error; the caller must then still call
-// _sg_layout_destroy.
-static bool _sg_layout_create(_sg_layout_t* layout, _sg_gpu_t* gpu, const _sg_shader_t* shader) {
+// _sg_pipeline_layout_destroy.
+static bool _sg_pipeline_layout_create(_sg_pipeline_layout_t* layout, _sg_gpu_t* gpu, const _sg_shader_t* shader) {
     SOKOL_ASSERT(!layout->handle);
     layout->bind_point = _sg_vk_bind_point(shader->pipeline_kind);
     layout->stages = _sg_vk_shader_stages(shader->stages);
-    _sg_layout_add_resources(layout, shader);
-    if (!_sg_layout_add_blocks(layout, gpu, shader, _sg_binding_path_info(gpu).uniform_block_type)) {
+    _sg_pipeline_layout_add_resources(layout, shader);
+    if (!_sg_pipeline_layout_add_blocks(layout, gpu, shader, _sg_binding_path_info(gpu).uniform_block_type)) {
         return false;
     }
 
     VkDescriptorSetLayout set_handles[_SG_SET_COUNT];
     for (int i = 0; i < _SG_SET_COUNT; i++) {
-        _sg_set_layout_t* set = &layout->sets[i];
-        if (!_sg_set_layout_create(set, gpu)) {
+        _sg_descriptor_set_layout_t* set = &layout->sets[i];
+        if (!_sg_descriptor_set_layout_create(set, gpu)) {
             return false;
         }
         set_handles[i] = set->handle;
-        layout->sets_size += set->size;
+        layout->total_set_bytes += set->size;
         layout->used_sets |= set->count > 0 ? 1u << i : 0;
     }
 
@@ -19372,7 +19375,7 @@ static bool _sg_layout_create(_sg_layout_t* layout, _sg_gpu_t* gpu, const _sg_sh
 }
 
 // Destroys a layout, which may be zeroed or only partly created.
-static void _sg_layout_destroy(_sg_layout_t* layout, const _sg_gpu_t* gpu) {
+static void _sg_pipeline_layout_destroy(_sg_pipeline_layout_t* layout, const _sg_gpu_t* gpu) {
     if (layout->handle) {
         gpu->vk.vkDestroyPipelineLayout(gpu->device, layout->handle, NULL);
     }
@@ -19383,14 +19386,14 @@ static void _sg_layout_destroy(_sg_layout_t* layout, const _sg_gpu_t* gpu) {
     }
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // ======== src/gfx/vk/pipelines/shader_support.h ========
 // Always-on checks that the device supports the capabilities, extensions and features that a shader's SPIR-V uses.
 // Drivers do not report these mistakes. The tables follow "Capabilities" and "Extensions" in the appendix "Vulkan
 // Environment for SPIR-V" of the Vulkan specification.
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // clang-format off
 // The SPIR-V capabilities whose features saker enables when it creates the device.
@@ -19808,7 +19811,7 @@ static bool _sg_check_stage_support(const _sg_context_t* context, const _sg_shad
     return _sg_check_implied_properties(&check, &code->reflection);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 // ======== back in src/gfx/vk/pipelines/shader.h ========
 
 typedef struct {
@@ -19820,7 +19823,7 @@ typedef struct {
 
 typedef struct {
     _sg_object_t object;
-    _sg_layout_t layout;
+    _sg_pipeline_layout_t layout;
     uint32_t stage_count;
     _sg_shader_stage_t stages[_SG_STAGE_COUNT]; // in the order in which they execute
 } _sg_shader_object_t;
@@ -19834,7 +19837,7 @@ static const _sg_shader_object_t* _sg_shader_object(const _sg_shader_t* shader) 
     return ((const _sg_backend_shader_t*)shader)->object;
 }
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // Returns the module of one stage, or VK_NULL_HANDLE if the shader does not have that stage.
 static VkShaderModule _sg_shader_module(const _sg_shader_object_t* shader, sg_shader_stage stage) {
@@ -19856,7 +19859,7 @@ static void _sg_shader_object_destroy(_sg_object_t* object, _sg_memory_t* memory
         }
         _sg_free(gpu->context, (void*)shader->stages[i].code.ptr);
     }
-    _sg_layout_destroy(&shader->layout, gpu);
+    _sg_pipeline_layout_destroy(&shader->layout, gpu);
 }
 
 // `code` must be aligned to 4 bytes. On failure, logs an error, sets `module` to VK_NULL_HANDLE and returns false.
@@ -19906,7 +19909,7 @@ static bool _sg_check_shader_on_device(_sg_shader_t* shader, const _sg_gpu_t* gp
     return _sg_check_descriptor_limits(gpu, shader);
 }
 
-// Creates the Vulkan objects of a shader whose code has passed _sg_shader_check_code. On failure, logs an error and
+// Creates the Vulkan objects of a shader whose code has passed _sg_guard_shader_code. On failure, logs an error and
 // returns false; shader->object may then be partly created, and the caller must release it.
 static bool _sg_shader_create(_sg_backend_shader_t* shader, _sg_gpu_t* gpu, const _sg_shader_support_t* support,
                               const _sg_shader_code_t* code) {
@@ -19919,7 +19922,7 @@ static bool _sg_shader_create(_sg_backend_shader_t* shader, _sg_gpu_t* gpu, cons
     if (!shader->object) {
         return false;
     }
-    if (!_sg_layout_create(&shader->object->layout, gpu, &shader->base)) {
+    if (!_sg_pipeline_layout_create(&shader->object->layout, gpu, &shader->base)) {
         return false;
     }
     for (int i = 0; i < code->stage_count; i++) {
@@ -19930,10 +19933,10 @@ static bool _sg_shader_create(_sg_backend_shader_t* shader, _sg_gpu_t* gpu, cons
     return true;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 // ======== back in src/gfx/vk/pipelines/specialization.h ========
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // It exists only while a pipeline is being created. It contains pointers to its own members, so it must not be copied.
 typedef struct {
@@ -20011,7 +20014,7 @@ static bool _sg_specialize_stage(_sg_specialized_shader_t* specialized, const _s
     if (_sg_stage_needs_point_size(object, desc, index) && !reflection.has_point_size) {
         reflection.output_components++; // the patcher will add this output
     }
-    if (!_sg_shader_check_block_sizes(gpu->context, shader, source->stage, &reflection)) {
+    if (!_sg_guard_shader_block_sizes(gpu->context, shader, source->stage, &reflection)) {
         return false;
     }
     return _sg_check_stage_limits(gpu, source->stage, &reflection);
@@ -20081,10 +20084,10 @@ static void _sg_specialized_shader_destroy(_sg_specialized_shader_t* specialized
     }
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 // ======== back in src/gfx/vk/pipelines/pipeline.h ========
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 typedef struct {
     _sg_object_t object;
@@ -20353,7 +20356,7 @@ static bool _sg_pipeline_create(_sg_backend_pipeline_t* pipeline, const _sg_gpu_
     return true;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 // ======== back in src/gfx/vk/ops/draws.h ========
 
 static inline void _sg_backend_set_scissor(_sg_backend_encoder_t* encoder, _sg_rect_t rect) {
@@ -20411,7 +20414,7 @@ static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
     SOKOL_ASSERT(pipeline);
     encoder->dispatch_access_count = 0;
     if (encoder->recorded.pipeline != pipeline) {
-        const _sg_layout_t* layout = &_sg_shader_object(encoder->base.shader)->layout;
+        const _sg_pipeline_layout_t* layout = &_sg_shader_object(encoder->base.shader)->layout;
         encoder->recorded.pipeline = pipeline;
         encoder->indexed = encoder->base.pipeline->index_size != 0;
         _sg_bound_state_set_layout(&encoder->binder.state, layout);
@@ -20442,7 +20445,7 @@ static _SG_INLINE bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder
     if (!block->push_constant) {
         return _sg_encoder_write_uniform_block(encoder, block, data);
     }
-    const _sg_layout_t* layout = encoder->binder.state.layout;
+    const _sg_pipeline_layout_t* layout = encoder->binder.state.layout;
     encoder->gpu->vk.vkCmdPushConstants(encoder->command_buffer, layout->handle, layout->stages,
                                         block->push_constant_offset, block->size, data);
     return true;
@@ -20492,8 +20495,8 @@ static void _sg_encoder_draw_indirect_count(_sg_backend_encoder_t* encoder, cons
     const _sg_backend_buffer_t* count_buffer = (const _sg_backend_buffer_t*)draws->count_buffer;
     const PFN_vkCmdDrawIndirectCount record =
         encoder->indexed ? gpu->vk.vkCmdDrawIndexedIndirectCount : gpu->vk.vkCmdDrawIndirectCount;
-    record(encoder->command_buffer, buffer->object->gpu_buffer.handle, buffer->region + draws->offset,
-           count_buffer->object->gpu_buffer.handle, count_buffer->region + draws->count_offset, draws->count,
+    record(encoder->command_buffer, buffer->object->gpu_buffer.handle, buffer->region_offset + draws->offset,
+           count_buffer->object->gpu_buffer.handle, count_buffer->region_offset + draws->count_offset, draws->count,
            draws->stride);
 }
 
@@ -20507,7 +20510,7 @@ static void _sg_encoder_draw_indirect_fixed(_sg_backend_encoder_t* encoder, cons
     uint32_t first = 0;
     while (first < draws->count) {
         const uint32_t count = _SG_MIN(draws->count - first, max_count);
-        const VkDeviceSize offset = buffer->region + draws->offset + (VkDeviceSize)first * draws->stride;
+        const VkDeviceSize offset = buffer->region_offset + draws->offset + (VkDeviceSize)first * draws->stride;
         record(encoder->command_buffer, buffer->object->gpu_buffer.handle, offset, count, draws->stride);
         first += count;
     }
@@ -20565,7 +20568,7 @@ static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_bu
     }
     if (_sg_encoder_prepare_dispatch(encoder)) {
         encoder->gpu->vk.vkCmdDispatchIndirect(encoder->command_buffer, vk_buffer->object->gpu_buffer.handle,
-                                               vk_buffer->region + offset);
+                                               vk_buffer->region_offset + offset);
     }
     encoder->dispatch_access_count = view_access_count; // later dispatches do not read the indirect buffer
 }
@@ -20802,7 +20805,7 @@ static inline void _sg_backlog_end_serial(_sg_backlog_t* backlog, uint64_t bytes
 // the application never declares in advance what a pass will access. Recording then continues in the pass's command
 // buffer, which becomes the previous one for the next pass.
 
-// ======== src/gfx/vk/recording/deferred_passes.h ========
+// ======== src/gfx/vk/recording/pending_store.h ========
 // Deferred passes: multisampled swapchain passes whose store operation is not known yet.
 //
 // Only the resolve image is presented, so the multisampled image needs storing only if something later in the frame
@@ -20816,26 +20819,26 @@ typedef struct {
     _sg_rendering_t rendering;
     uint32_t secondary_count;
     VkCommandBuffer secondaries[1 + SGX_MAX_ENCODERS]; // one for each encoder
-} _sg_deferred_pass_t;
+} _sg_pending_store_pass_t;
 
 typedef struct {
-    _SG_ARRAY(_sg_deferred_pass_t) passes; // at most one for each multisampled image
-    bool last_is_open;                     // the last of them is the pass that is being recorded
+    _SG_ARRAY(_sg_pending_store_pass_t) passes; // at most one for each multisampled image
+    bool recording_last_pass;                   // the last of them is the pass that is being recorded
 
     // By frame slot: the pools of the default encoder's secondary command buffers.
     _sg_command_pool_t command_pools[SG_NUM_INFLIGHT_FRAMES];
     uint64_t last_serial; // the last serial that used one of those pools
-} _sg_deferred_passes_t;
+} _sg_pending_stores_t;
 
-static bool _sg_swapchain_pass_is_deferred(const sg_pass* pass) {
+static bool _sg_pass_has_pending_store(const sg_pass* pass) {
     return pass->swapchain.sample_count > 1 && pass->action.colors[0].store_action != SG_STOREACTION_DONTCARE;
 }
 
 // Records the rendering of the pass at `index`, ends its primary command buffer, and removes the pass from the list.
-static void _sg_deferred_finish(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, uint32_t index,
-                                VkAttachmentStoreOp store_op) {
-    SOKOL_ASSERT(!deferred->last_is_open && index < deferred->passes.count);
-    _sg_deferred_pass_t* pass = &deferred->passes.items[index];
+static void _sg_pending_store_finish(_sg_pending_stores_t* pending_stores, _sg_gpu_t* gpu, uint32_t index,
+                                     VkAttachmentStoreOp store_op) {
+    SOKOL_ASSERT(!pending_stores->recording_last_pass && index < pending_stores->passes.count);
+    _sg_pending_store_pass_t* pass = &pending_stores->passes.items[index];
     if (!gpu->lost) {
         _sg_rendering_t* rendering = &pass->rendering;
         _sg_rendering_fix_pointers(rendering);
@@ -20848,81 +20851,85 @@ static void _sg_deferred_finish(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu,
         gpu->vk.vkCmdEndRendering(pass->primary);
         _sg_command_pool_end(gpu, pass->primary);
     }
-    deferred->passes.count--;
-    *pass = deferred->passes.items[deferred->passes.count];
+    pending_stores->passes.count--;
+    *pass = pending_stores->passes.items[pending_stores->passes.count];
 }
 
 // Finishes every deferred pass with the same store operation. No pass may be open.
-static void _sg_deferred_finish_all(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, VkAttachmentStoreOp store_op) {
-    while (deferred->passes.count > 0) {
-        _sg_deferred_finish(deferred, gpu, deferred->passes.count - 1, store_op);
+static void _sg_pending_store_finish_all(_sg_pending_stores_t* pending_stores, _sg_gpu_t* gpu,
+                                         VkAttachmentStoreOp store_op) {
+    while (pending_stores->passes.count > 0) {
+        _sg_pending_store_finish(pending_stores, gpu, pending_stores->passes.count - 1, store_op);
     }
 }
 
 // Finishes the deferred pass, if there is one, whose multisampled image the swapchain pass `next` is about to draw to.
-static void _sg_deferred_finish_before(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, const sg_pass* next) {
+static void _sg_pending_store_finish_for_next_pass(_sg_pending_stores_t* pending_stores, _sg_gpu_t* gpu,
+                                                   const sg_pass* next) {
     const sg_swapchain* swapchain = &next->swapchain;
-    for (uint32_t i = 0; i < deferred->passes.count; i++) {
-        const _sg_deferred_pass_t* pass = &deferred->passes.items[i];
+    for (uint32_t i = 0; i < pending_stores->passes.count; i++) {
+        const _sg_pending_store_pass_t* pass = &pending_stores->passes.items[i];
         if (pass->multisampled_image == _SAKER_HANDLE(VkImage, swapchain->vulkan.render_image)) {
             // Samples outside the next pass's render area must be stored too, since a third pass could load them.
             const VkExtent2D drawn = pass->rendering.info.renderArea.extent;
             const bool covered =
                 (uint32_t)swapchain->width >= drawn.width && (uint32_t)swapchain->height >= drawn.height;
             const bool needed = !covered || next->action.colors[0].load_action == SG_LOADACTION_LOAD;
-            _sg_deferred_finish(deferred, gpu, i,
-                                needed ? VK_ATTACHMENT_STORE_OP_STORE : VK_ATTACHMENT_STORE_OP_DONT_CARE);
+            _sg_pending_store_finish(pending_stores, gpu, i,
+                                     needed ? VK_ATTACHMENT_STORE_OP_STORE : VK_ATTACHMENT_STORE_OP_DONT_CARE);
             return;
         }
     }
 }
 
-// Makes room for one _sg_deferred_begin. Returns false if memory ran out.
-static bool _sg_deferred_reserve(_sg_deferred_passes_t* deferred, const _sg_context_t* context) {
-    return _SG_ARRAY_RESERVE(context, deferred->passes, 1);
+// Makes room for one _sg_pending_store_begin. Returns false if memory ran out.
+static bool _sg_pending_store_reserve(_sg_pending_stores_t* pending_stores, const _sg_context_t* context) {
+    return _SG_ARRAY_RESERVE(context, pending_stores->passes, 1);
 }
 
 // Opens a deferred pass. Returns the secondary command buffer for the default encoder, or null if the device is lost.
 // The frame slot of `serial` must have been waited for, and `rendering` must have its inheritance info.
-static VkCommandBuffer _sg_deferred_begin(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, uint64_t serial,
-                                          const sg_swapchain* swapchain, VkCommandBuffer primary,
-                                          const _sg_rendering_t* rendering) {
-    SOKOL_ASSERT(!deferred->last_is_open && deferred->passes.count < deferred->passes.capacity);
-    _sg_command_pool_t* pool = &deferred->command_pools[_sg_frame_slot_of(serial)];
-    if (deferred->last_serial != serial) {
+static VkCommandBuffer _sg_pending_store_begin(_sg_pending_stores_t* pending_stores, _sg_gpu_t* gpu, uint64_t serial,
+                                               const sg_swapchain* swapchain, VkCommandBuffer primary,
+                                               const _sg_rendering_t* rendering) {
+    SOKOL_ASSERT(!pending_stores->recording_last_pass &&
+                 pending_stores->passes.count < pending_stores->passes.capacity);
+    _sg_command_pool_t* pool = &pending_stores->command_pools[_sg_frame_slot_of(serial)];
+    if (pending_stores->last_serial != serial) {
         if (!_sg_command_pool_reset(pool, gpu)) {
             return VK_NULL_HANDLE;
         }
-        deferred->last_serial = serial;
+        pending_stores->last_serial = serial;
     }
     VkCommandBuffer secondary = _sg_command_pool_begin(pool, gpu, &rendering->inherited);
     if (!secondary) {
         return VK_NULL_HANDLE;
     }
-    _sg_deferred_pass_t* pass = &deferred->passes.items[deferred->passes.count++];
+    _sg_pending_store_pass_t* pass = &pending_stores->passes.items[pending_stores->passes.count++];
     pass->multisampled_image = _SAKER_HANDLE(VkImage, swapchain->vulkan.render_image);
     pass->primary = primary;
     pass->rendering = *rendering;
     pass->secondary_count = 0;
-    deferred->last_is_open = true;
+    pending_stores->recording_last_pass = true;
     return secondary;
 }
 
 // Ends an encoder's secondary command buffer and adds it to the open pass, to run after those added before it.
-static void _sg_deferred_add_secondary(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, VkCommandBuffer secondary) {
-    SOKOL_ASSERT(deferred->last_is_open);
-    _sg_deferred_pass_t* pass = &deferred->passes.items[deferred->passes.count - 1];
+static void _sg_pending_store_add_secondary(_sg_pending_stores_t* pending_stores, _sg_gpu_t* gpu,
+                                            VkCommandBuffer secondary) {
+    SOKOL_ASSERT(pending_stores->recording_last_pass);
+    _sg_pending_store_pass_t* pass = &pending_stores->passes.items[pending_stores->passes.count - 1];
     SOKOL_ASSERT(pass->secondary_count < _SAKER_COUNT(pass->secondaries));
     _sg_command_pool_end(gpu, secondary);
     pass->secondaries[pass->secondary_count++] = secondary;
 }
 
 // The GPU must be idle.
-static void _sg_deferred_destroy(_sg_deferred_passes_t* deferred, const _sg_gpu_t* gpu) {
+static void _sg_pending_store_destroy(_sg_pending_stores_t* pending_stores, const _sg_gpu_t* gpu) {
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
-        _sg_command_pool_destroy(&deferred->command_pools[i], gpu);
+        _sg_command_pool_destroy(&pending_stores->command_pools[i], gpu);
     }
-    _sg_free(gpu->context, deferred->passes.items);
+    _sg_free(gpu->context, pending_stores->passes.items);
 }
 
 // ======== src/gfx/vk/recording/swapchains.h ========
@@ -21589,7 +21596,7 @@ typedef struct {
     _sg_serials_t* serials;
     _sg_command_pool_t command_pools[SG_NUM_INFLIGHT_FRAMES]; // by frame slot
     _SG_ARRAY(VkCommandBufferSubmitInfo) submit_order;
-    uint32_t first_swapchain_pass; // its index in `submit_order`, or 0 if there is none
+    uint32_t first_swapchain_pass_index; // its index in `submit_order`, or 0 if there is none
 
     // Receives every command outside passes. It runs before the open pass. Null until the serial needs one.
     VkCommandBuffer command_buffer;
@@ -21602,7 +21609,7 @@ typedef struct {
     _sg_barriers_t pass_barriers;
 
     _sg_swapchains_t swapchains;
-    _sg_deferred_passes_t deferred;
+    _sg_pending_stores_t pending_stores;
 } _sg_frame_t;
 
 // Sets up a zeroed frame, which must not move afterwards. Returns false if memory ran out.
@@ -21621,7 +21628,7 @@ static bool _sg_frame_init(_sg_frame_t* frame, _sg_gpu_t* gpu, _sg_serials_t* se
 
 // Returns the command pool of the open serial's frame slot.
 static _sg_command_pool_t* _sg_frame_command_pool(_sg_frame_t* frame) {
-    return &frame->command_pools[_sg_frame_slot_of(frame->serials->open)];
+    return &frame->command_pools[_sg_frame_slot_of(frame->serials->recording)];
 }
 
 // Begins a primary command buffer that will run after all earlier ones. Returns null if the device is lost.
@@ -21664,12 +21671,12 @@ static VkSubmitInfo2 _sg_frame_submit_info(const _sg_frame_t* frame, uint32_t be
 static bool _sg_frame_submit(_sg_frame_t* frame, VkCommandBuffer upload_cmd, bool ends_frame) {
     SOKOL_ASSERT(_sg_barriers_are_empty(&frame->pass_barriers));
     // If the frame goes on, a later pass may load the samples of a deferred pass.
-    _sg_deferred_finish_all(&frame->deferred, frame->gpu,
-                            ends_frame ? VK_ATTACHMENT_STORE_OP_DONT_CARE : VK_ATTACHMENT_STORE_OP_STORE);
+    _sg_pending_store_finish_all(&frame->pending_stores, frame->gpu,
+                                 ends_frame ? VK_ATTACHMENT_STORE_OP_DONT_CARE : VK_ATTACHMENT_STORE_OP_STORE);
     _sg_frame_switch_command_buffer(frame, VK_NULL_HANDLE);
     frame->submit_order.items[_SG_UPLOAD_ENTRY] = _sg_command_pool_submit_info(upload_cmd);
     const uint32_t begin = upload_cmd ? _SG_UPLOAD_ENTRY : _SG_FIRST_FRAME_ENTRY;
-    const uint32_t split = frame->first_swapchain_pass ? frame->first_swapchain_pass : begin;
+    const uint32_t split = frame->first_swapchain_pass_index ? frame->first_swapchain_pass_index : begin;
 
     VkSubmitInfo2 batches[2];
     uint32_t batch_count = 0;
@@ -21682,7 +21689,7 @@ static bool _sg_frame_submit(_sg_frame_t* frame, VkCommandBuffer upload_cmd, boo
         batch_count++;
     }
     frame->submit_order.count = _SG_FIRST_FRAME_ENTRY;
-    frame->first_swapchain_pass = 0;
+    frame->first_swapchain_pass_index = 0;
     if (frame->gpu->lost) {
         return false;
     }
@@ -21703,7 +21710,7 @@ static void _sg_frame_destroy(_sg_frame_t* frame, const _sg_gpu_t* gpu) {
     }
     _sg_free(gpu->context, frame->submit_order.items);
     _sg_transfer_batch_destroy(&frame->transfers, gpu->context);
-    _sg_deferred_destroy(&frame->deferred, gpu);
+    _sg_pending_store_destroy(&frame->pending_stores, gpu);
     _sg_swapchains_destroy(&frame->swapchains, gpu->context);
 }
 
@@ -21791,7 +21798,7 @@ static void _sg_labels_pop(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
 // header that gfx.h checks before it passes the rest to the driver. The header is in native byte order, since the data
 // suits only one device anyway.
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 enum { _SG_CACHE_FORMAT = 1, _SG_MAX_CACHE_SIZE = 1024 * _SG_MIB };
 
@@ -21993,7 +22000,7 @@ static void _sg_pipeline_cache_close(_sg_pipeline_cache_t* cache, const _sg_gpu_
     _sg_free(gpu->context, cache->path);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // ======== src/gfx/vk/recording/query_pools.h ========
 // The VkQueryPools behind the application's timer and occlusion queries. Each frame slot has its own pools, whose
@@ -22500,8 +22507,8 @@ static bool _sg_uploads_open(_sg_uploads_t* uploads) {
     if (!_sg_command_pool_reset(&batch->command_pool, gpu)) {
         return false;
     }
-    batch->last_serial = uploads->serials->open;
-    batch->pending_serial = uploads->serials->open;
+    batch->last_serial = uploads->serials->recording;
+    batch->pending_serial = uploads->serials->recording;
     uploads->last_open_order++;
     batch->open_order = uploads->last_open_order;
 
@@ -22670,10 +22677,10 @@ struct _sg_backend_t {
     uint64_t destroyed_set_members;          // destroyed views, samplers and shaders, which descriptor sets refer to
 
     // The image that this frame's latest swapchain pass rendered, wrapped as a resource so that it can be read and
-    // copied. `readable_handle` is null if there is none, or if it cannot be read.
-    VkImage readable_handle;
-    _sg_backend_image_t readable;
-    _sg_image_object_t readable_object;
+    // copied. `readable_swapchain_handle` is null if there is none, or if it cannot be read.
+    VkImage readable_swapchain_handle;
+    _sg_backend_image_t readable_swapchain_image;
+    _sg_image_object_t readable_swapchain_object;
 };
 
 // Returns the _sg_tracked_range_t key for the buffer or view with this id. Buffers use their slot index, and views
@@ -22764,7 +22771,7 @@ static bool _sg_submit(_sg_backend_t* backend, _sg_submit_kind_t kind) {
     const bool ends_frame = kind == _SG_SUBMIT_END_OF_FRAME;
     for (uint32_t i = 0; i < backend->encoder_count; i++) {
         _sg_binder_end_serial(&backend->encoders[i]->binder, &backend->gpu, &backend->delete_queue,
-                              backend->serials.open, ends_frame, backend->destroyed_set_members);
+                              backend->serials.recording, ends_frame, backend->destroyed_set_members);
     }
     _sg_backlog_count_call(&backend->backlog, backend->gpu.context->stats);
     _sg_backlog_end_serial(&backend->backlog, _sg_backlog_bytes(backend), ends_frame);
@@ -22838,7 +22845,7 @@ static bool _sg_prepare_to_record_directly(_sg_backend_t* backend) {
 static void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
     if (object) {
         backend->destroyed_bytes += object->retained_bytes;
-        _sg_delete_queue_add(&backend->delete_queue, backend->gpu.context, object, backend->serials.open);
+        _sg_delete_queue_add(&backend->delete_queue, backend->gpu.context, object, backend->serials.recording);
     }
 }
 
@@ -22849,7 +22856,7 @@ static bool _sg_reclaim(void* owner, uint64_t min_bytes) {
     if (_sg_is_recording(backend) || !backend->delete_queue.first || backend->delete_queue.retained_bytes < min_bytes) {
         return false;
     }
-    const uint64_t serial = backend->serials.open;
+    const uint64_t serial = backend->serials.recording;
     if (!_sg_submit(backend, _SG_SUBMIT_PARTIAL_FRAME)) {
         return false;
     }
@@ -22899,7 +22906,7 @@ static _sg_transfer_access_t _sg_buffer_transfer_access(const _sg_buffer_t* buff
                                                         _sg_access_t access) {
     SOKOL_ASSERT(size > 0 && _sg_range_fits(offset, size, buffer->size));
     _sg_buffer_object_t* object = _sg_buffer_object_of(buffer);
-    const VkDeviceSize begin = ((const _sg_backend_buffer_t*)buffer)->region + offset;
+    const VkDeviceSize begin = ((const _sg_backend_buffer_t*)buffer)->region_offset + offset;
     const _sg_bounds_t bytes = {{begin, 0, 0}, {begin + size, 1, 1}};
     _sg_transfer_access_t side;
     side.resource.buffer = object->gpu_buffer.handle;
@@ -22972,7 +22979,7 @@ static bool _sg_begin_frame_transfer(_sg_backend_t* backend, const _sg_transfer_
         if (sides[i].tracker->restoring_batch == &backend->uploads.transfers) {
             _sg_transfer_batch_flush(&backend->uploads.transfers);
         }
-        sides[i].tracker->last_serial = backend->serials.open;
+        sides[i].tracker->last_serial = backend->serials.recording;
     }
     return _sg_transfer_batch_prepare(&backend->frame.transfers, sides, side_count);
 }
@@ -23115,28 +23122,29 @@ static void _sg_backend_warn_if_discarded(const _sg_backend_t* backend, const _s
     _SG_ZEROED(_sg_tracked_range_t, tracked);
     tracked.tracker = &_sg_image_object_of(region->image)->tracker;
     tracked.range = _sg_box_subresources(&region->box);
-    if (_sg_is_discarded(&tracked, _SG_DISCARDED_MAIN_ASPECT)) {
-        _sg_warn_of_discarded(backend->gpu.context, region->image, _SG_DISCARDED_MAIN_ASPECT, "read");
+    if (_sg_is_discarded(&tracked, _SG_DISCARDED_COLOR_OR_DEPTH)) {
+        _sg_warn_of_discarded(backend->gpu.context, region->image, _SG_DISCARDED_COLOR_OR_DEPTH, "read");
     }
 }
 
 // Wraps the swapchain image in a temporary image object, so that copies and reads can treat it like any other image.
 static _sg_image_t* _sg_backend_swapchain_image(_sg_backend_t* backend) {
-    if (!backend->readable_handle) {
+    if (!backend->readable_swapchain_handle) {
         return NULL;
     }
-    _sg_swapchain_image_t* image = _sg_swapchains_find_image(&backend->frame.swapchains, backend->readable_handle);
-    backend->readable_object.handle = backend->readable_handle;
-    backend->readable_object.tracker = _sg_swapchain_image_tracker(image);
-    backend->readable.object = &backend->readable_object;
-    return &backend->readable.base;
+    _sg_swapchain_image_t* image =
+        _sg_swapchains_find_image(&backend->frame.swapchains, backend->readable_swapchain_handle);
+    backend->readable_swapchain_object.handle = backend->readable_swapchain_handle;
+    backend->readable_swapchain_object.tracker = _sg_swapchain_image_tracker(image);
+    backend->readable_swapchain_image.object = &backend->readable_swapchain_object;
+    return &backend->readable_swapchain_image.base;
 }
 // ======== back in src/gfx/vk/ops/native.h ========
 
 static void _sg_backend_buffer_info(const _sg_backend_t* backend, const _sg_buffer_t* buffer, sg_vk_buffer_info* info) {
     (void)backend;
     info->buffer = _SAKER_POINTER(_sg_buffer_object_of(buffer)->gpu_buffer.handle);
-    info->offset = (size_t)((const _sg_backend_buffer_t*)buffer)->region;
+    info->offset = (size_t)((const _sg_backend_buffer_t*)buffer)->region_offset;
 }
 
 static void _sg_backend_image_info(const _sg_backend_t* backend, const _sg_image_t* image, sg_vk_image_info* info) {
@@ -23184,7 +23192,7 @@ static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_na
     }
     // The application's commands may load the samples of a deferred pass.
     _sg_frame_t* frame = &backend->frame;
-    _sg_deferred_finish_all(&frame->deferred, &backend->gpu, VK_ATTACHMENT_STORE_OP_STORE);
+    _sg_pending_store_finish_all(&frame->pending_stores, &backend->gpu, VK_ATTACHMENT_STORE_OP_STORE);
 
     // One barrier prepares every declared resource for its declared access.
     _sg_tracked_range_t ranges[SGX_MAX_NATIVE_USES];
@@ -23204,7 +23212,7 @@ static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_na
         }
     }
     backend->native.count = native->count;
-    _sg_record_barrier_for(accesses, (uint32_t)native->count, backend->serials.open, &frame->barriers);
+    _sg_record_barrier_for(accesses, (uint32_t)native->count, backend->serials.recording, &frame->barriers);
 
     _sg_labels_enter(&backend->labels, &backend->gpu, frame->command_buffer, label);
     backend->native.recording = true;
@@ -23279,7 +23287,7 @@ static bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encode
     SOKOL_ASSERT(backend->encoders[backend->active_encoders] == encoder);
 
     // Only the encoder's first pass in a submission resets the pool, which afterwards holds unsubmitted commands.
-    const uint64_t serial = backend->serials.open;
+    const uint64_t serial = backend->serials.recording;
     _sg_command_pool_t* pool = &encoder->command_pools[_sg_frame_slot_of(serial)];
     if (encoder->serial != serial) {
         if (!_sg_command_pool_reset(pool, &backend->gpu)) {
@@ -23327,7 +23335,7 @@ static VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
 // recording/query_pools.h. A query that gets no slot there records nothing, and keeps its previous result.
 
 static _sg_query_slot_t _sg_allocate_query_slot(_sg_backend_t* backend, _sg_query_t* query) {
-    return _sg_queries_allocate(&backend->queries, &backend->gpu, backend->serials.open, query,
+    return _sg_queries_allocate(&backend->queries, &backend->gpu, backend->serials.recording, query,
                                 backend->frame.command_buffer);
 }
 
@@ -23411,7 +23419,7 @@ static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* r
                                                               backend->serials.completed, from->size);
     _sg_shrink_readback_buffers(backend);
     readback->copy = dst;
-    readback->serial = backend->serials.open;
+    readback->serial = backend->serials.recording;
     if (!dst) {
         return false;
     }
@@ -23421,7 +23429,7 @@ static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* r
     // Read-after-write on the source, and for an image the transition to TRANSFER_SRC_OPTIMAL.
     _sg_barriers_t* barriers = &backend->frame.barriers;
     _sg_tracker_transition(src.tracker, src.range, &src.access, barriers);
-    src.tracker->last_serial = backend->serials.open;
+    src.tracker->last_serial = backend->serials.recording;
     _sg_barriers_record(barriers);
 
     const _sg_transfer_t transfer = _sg_transfer_to_buffer(dst->buffer.handle, 0, from, &src);
@@ -23543,9 +23551,9 @@ static _SG_NOINLINE bool _sg_track_attachment(_sg_backend_t* backend, const _sg_
     }
     const _sg_tracked_range_t* tracked = &_sg_view_object(attachment->view.slot)->tracked;
     if (aspects.loaded && _sg_is_discarded(tracked, aspects.loaded)) {
-        const bool main_aspect = _sg_is_discarded(tracked, aspects.loaded & _SG_DISCARDED_MAIN_ASPECT);
+        const bool color_or_depth = _sg_is_discarded(tracked, aspects.loaded & _SG_DISCARDED_COLOR_OR_DEPTH);
         _sg_warn_of_discarded(backend->gpu.context, image,
-                              main_aspect ? _SG_DISCARDED_MAIN_ASPECT : _SG_DISCARDED_STENCIL, "loaded");
+                              color_or_depth ? _SG_DISCARDED_COLOR_OR_DEPTH : _SG_DISCARDED_STENCIL, "loaded");
     }
 
     // All depth slices of a 3D image's mip level are one subresource, and the attachment is only one of those slices.
@@ -23566,7 +23574,7 @@ static bool _sg_track_attachments(_sg_backend_t* backend, const _sg_attachments_
     const _sg_attachment_aspects_t no_aspects = {0, 0};
     for (int i = 0; i < attachments->color_count; i++) {
         _sg_attachment_aspects_t color = no_aspects;
-        _sg_add_aspect_actions(&color, _SG_DISCARDED_MAIN_ASPECT, action->colors[i].load_action,
+        _sg_add_aspect_actions(&color, _SG_DISCARDED_COLOR_OR_DEPTH, action->colors[i].load_action,
                                action->colors[i].store_action);
         if (!_sg_track_attachment(backend, &attachments->colors[i], _SG_ACCESS_COLOR_ATTACHMENT, color)) {
             return false;
@@ -23578,7 +23586,7 @@ static bool _sg_track_attachments(_sg_backend_t* backend, const _sg_attachments_
     }
 
     _sg_attachment_aspects_t depth = no_aspects;
-    _sg_add_aspect_actions(&depth, _SG_DISCARDED_MAIN_ASPECT, action->depth.load_action, action->depth.store_action);
+    _sg_add_aspect_actions(&depth, _SG_DISCARDED_COLOR_OR_DEPTH, action->depth.load_action, action->depth.store_action);
     const _sg_image_t* depth_image = _sg_attachment_image(&attachments->depth_stencil);
     if (depth_image && depth_image->pixel_format == SG_PIXELFORMAT_DEPTH_STENCIL) {
         _sg_add_aspect_actions(&depth, _SG_DISCARDED_STENCIL, action->stencil.load_action,
@@ -23591,24 +23599,24 @@ static bool _sg_track_attachments(_sg_backend_t* backend, const _sg_attachments_
 // that the earlier command buffers need not wait for the acquire semaphore.
 static void _sg_track_swapchain(_sg_backend_t* backend, const sg_swapchain* swapchain) {
     _sg_frame_t* frame = &backend->frame;
-    if (!frame->first_swapchain_pass) {
-        frame->first_swapchain_pass = frame->submit_order.count - 1;
+    if (!frame->first_swapchain_pass_index) {
+        frame->first_swapchain_pass_index = frame->submit_order.count - 1;
     }
     _sg_swapchains_add(&frame->swapchains, swapchain, &frame->pass_barriers);
-    _sg_describe_swapchain(&backend->readable.base, swapchain);
-    backend->readable_handle =
+    _sg_describe_swapchain(&backend->readable_swapchain_image.base, swapchain);
+    backend->readable_swapchain_handle =
         _SAKER_HANDLE(VkImage, swapchain->vulkan.ext.readable ? _sg_presented_image(swapchain) : NULL);
 }
 
 static bool _sg_pass_is_deferred(const _sg_encoder_t* encoder, const sg_pass* pass) {
-    return encoder->kind == _SG_PASS_SWAPCHAIN && _sg_swapchain_pass_is_deferred(pass);
+    return encoder->kind == _SG_PASS_SWAPCHAIN && _sg_pass_has_pending_store(pass);
 }
 
 // Fills in `backend->rendering` for a render pass. For a swapchain pass, it also records the swapchain's barrier.
 static void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encoder_t* encoder, const sg_pass* pass) {
     _sg_pass_targets_t targets;
     if (encoder->kind == _SG_PASS_SWAPCHAIN) {
-        _sg_deferred_finish_before(&backend->frame.deferred, &backend->gpu, pass);
+        _sg_pending_store_finish_for_next_pass(&backend->frame.pending_stores, &backend->gpu, pass);
         _sg_track_swapchain(backend, &pass->swapchain);
         _sg_targets_from_swapchain(&pass->swapchain, &targets);
     } else {
@@ -23632,7 +23640,7 @@ static VkCommandBuffer _sg_begin_pass_command_buffer(_sg_backend_t* backend, con
         return VK_NULL_HANDLE;
     }
     if (_sg_pass_is_deferred(encoder, pass)) {
-        if (!_sg_deferred_reserve(&backend->frame.deferred, backend->gpu.context)) {
+        if (!_sg_pending_store_reserve(&backend->frame.pending_stores, backend->gpu.context)) {
             return VK_NULL_HANDLE;
         }
     }
@@ -23668,15 +23676,15 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
     const bool deferred = _sg_pass_is_deferred(&encoder->base, pass);
     VkCommandBuffer encoder_cmd = primary;
     if (deferred) {
-        encoder_cmd = _sg_deferred_begin(&frame->deferred, &backend->gpu, backend->serials.open, &pass->swapchain,
-                                         primary, &backend->rendering);
+        encoder_cmd = _sg_pending_store_begin(&frame->pending_stores, &backend->gpu, backend->serials.recording,
+                                              &pass->swapchain, primary, &backend->rendering);
         if (!encoder_cmd) {
             return false;
         }
     }
     backend->active_encoders = 1;
     encoder->dispatch_barriers = &frame->pass_barriers;
-    _sg_encoder_begin(encoder, encoder_cmd, backend->serials.open);
+    _sg_encoder_begin(encoder, encoder_cmd, backend->serials.recording);
 
     _sg_labels_enter(&backend->labels, &backend->gpu, encoder_cmd, encoder->base.label);
     if (timer) {
@@ -23700,7 +23708,8 @@ static void _sg_record_pass_barrier(_sg_backend_t* backend) {
     }
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
         _sg_access_list_t* list = &backend->encoders[i]->accesses;
-        _sg_resolve_accesses(list->entries.items, list->entries.count, backend->serials.open, &backend->frame.barriers);
+        _sg_resolve_accesses(list->entries.items, list->entries.count, backend->serials.recording,
+                             &backend->frame.barriers);
         _sg_access_list_clear(list);
     }
     _sg_barriers_record(&backend->frame.barriers);
@@ -23711,9 +23720,9 @@ static void _sg_record_pass_barrier(_sg_backend_t* backend) {
 static VkCommandBuffer _sg_end_deferred_rendering(_sg_backend_t* backend) {
     _sg_frame_t* frame = &backend->frame;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
-        _sg_deferred_add_secondary(&frame->deferred, &backend->gpu, backend->encoders[i]->command_buffer);
+        _sg_pending_store_add_secondary(&frame->pending_stores, &backend->gpu, backend->encoders[i]->command_buffer);
     }
-    frame->deferred.last_is_open = false;
+    frame->pending_stores.recording_last_pass = false;
     return _sg_frame_begin_command_buffer(frame);
 }
 
@@ -23724,7 +23733,7 @@ static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* 
     _sg_labels_leave(&backend->labels, &backend->gpu);
 
     VkCommandBuffer next_cmd = encoder->command_buffer; // in which the frame continues after the pass
-    if (frame->deferred.last_is_open) {
+    if (frame->pending_stores.recording_last_pass) {
         next_cmd = _sg_end_deferred_rendering(backend);
     } else if (encoder->base.threaded) {
         next_cmd = _sg_end_threaded_rendering(backend);
@@ -23755,7 +23764,7 @@ static void _sg_backend_commit(_sg_backend_t* backend) {
     _sg_submit(backend, _SG_SUBMIT_END_OF_FRAME);
     _sg_shrink_readback_buffers(backend);
     _sg_swapchains_clear(swapchains);
-    backend->readable_handle = VK_NULL_HANDLE;
+    backend->readable_swapchain_handle = VK_NULL_HANDLE;
 }
 
 // ======== src/gfx/vk/ops/resources.h ========
@@ -23766,7 +23775,7 @@ static void _sg_backend_commit(_sg_backend_t* backend) {
 //   - During the creation of a buffer or image, the allocator may do the same if a heap is full.
 //   - A destroyed resource goes to the delete queue. memory/delete_queue.h says when it is freed.
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // Returns the object that holds a resource's Vulkan handles. It is null if creation failed before allocating one.
 static _sg_object_t* _sg_resource_object(_sg_kind_t kind, const void* resource) {
@@ -23867,7 +23876,7 @@ static void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, _sg_slo
     _sg_retire(backend, object);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // ======== src/gfx/vk/ops/writes.h ========
 // Writes from the application's memory to buffers and images: implements backend.h's functions for frontend/writes.h.
@@ -24012,7 +24021,7 @@ static _sg_transfer_batch_t* _sg_begin_write(_sg_backend_t* backend, const _sg_s
     if (!_sg_transfer_batch_prepare(&backend->uploads.transfers, dst, 1)) {
         return NULL;
     }
-    dst->tracker->last_serial = backend->serials.open;
+    dst->tracker->last_serial = backend->serials.recording;
     return &backend->uploads.transfers;
 }
 
@@ -24177,7 +24186,7 @@ static inline bool _sg_backend_seal_image(_sg_backend_t* backend, _sg_image_t* i
 }
 // ======== back in src/gfx/vk/ops/setup.h ========
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 enum { _SG_STREAM_CHUNK_SIZE = _SG_MIB };
 
@@ -24212,7 +24221,7 @@ static void _sg_init_transient_memory(_sg_backend_t* backend, const sg_desc* des
 // any.
 static bool _sg_free_spare_staging(void* owner) {
     _sg_backend_t* backend = (_sg_backend_t*)owner;
-    const bool freed_uploads = _sg_uploads_free_extra(&backend->uploads, backend->serials.open);
+    const bool freed_uploads = _sg_uploads_free_extra(&backend->uploads, backend->serials.recording);
     const bool freed_readbacks =
         _sg_readback_buffers_free(&backend->readback_buffers, &backend->memory, backend->serials.completed);
     return freed_uploads || freed_readbacks;
@@ -24279,7 +24288,7 @@ static void _sg_backend_shutdown(_sg_backend_t* backend) {
     _sg_gpu_close(gpu);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 static sgx_binding_path _sg_backend_binding_path(const _sg_backend_t* backend) {
     return _sg_binding_path_info(&backend->gpu).public_value;
@@ -24324,7 +24333,7 @@ static uint32_t _sg_setup_count;
 
 // Sets the function name and resource label that prefix log messages. `label` may be null. Every _sg_enter_* function
 // does this, at the start of a public function.
-static inline void _sg_enter_call(const char* call, const char* label) {
+static inline void _sg_set_log_prefix(const char* call, const char* label) {
     _sg.core.context.call = call;
     _sg.core.context.label = label;
 }
@@ -24332,7 +24341,7 @@ static inline void _sg_enter_call(const char* call, const char* label) {
 // Without a setup there is no logger, so the message goes to stderr.
 static _SG_COLD void _sg_report_missing_setup(const char* call) {
     _sg.core.context.reports = &_sg.core.reports;
-    _sg_enter_call(call, NULL);
+    _sg_set_log_prefix(call, NULL);
     _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_NOT_SET_UP, 0, NULL);
 }
 
@@ -24346,18 +24355,18 @@ static inline bool _sg_require_setup(const char* call) {
 }
 
 // Returns the state for an sg_query_* function to read. Without a setup, logs an error and returns the zeroed state.
-static inline const _sg_core_t* _sg_core_for_query(const char* call) {
+static inline const _sg_core_t* _sg_core_or_log_no_setup(const char* call) {
     (void)_sg_require_setup(call);
     return &_sg.core;
 }
 
 // Enters a call that acts on one resource, and returns the resource's slot. Returns null for a stale id.
-static inline _sg_slot_t* _sg_enter_resource_call(_sg_kind_t kind, uint32_t id, const char* call) {
+static inline _sg_slot_t* _sg_find_slot_for_call(_sg_kind_t kind, uint32_t id, const char* call) {
     if (!_sg_require_setup(call)) {
         return NULL;
     }
     _sg_slot_t* slot = _sg_pool_find(&_sg.core.pools[kind], id);
-    _sg_enter_call(call, slot ? slot->label : NULL);
+    _sg_set_log_prefix(call, slot ? slot->label : NULL);
     return slot;
 }
 
@@ -24384,7 +24393,7 @@ typedef enum { _SG_READ_SOURCE, _SG_WRITE_DESTINATION, _SG_COPY_SOURCE, _SG_COPY
 enum { _SG_REST_OF_BUFFER = 0 }; // a `default_size`
 
 // Returns the item to log when the region's resource cannot be used.
-static sg_log_item _sg_bad_resource_item(_sg_region_role_t role) {
+static sg_log_item _sg_log_item_for_bad_resource(_sg_region_role_t role) {
     switch (role) {
         case _SG_READ_SOURCE: return SGX_LOGITEM_READ_SOURCE;
         case _SG_WRITE_DESTINATION: return SGX_LOGITEM_WRITE_DESTINATION;
@@ -24393,7 +24402,7 @@ static sg_log_item _sg_bad_resource_item(_sg_region_role_t role) {
 }
 
 // Returns the item to log when the region is out of bounds.
-static sg_log_item _sg_bad_region_item(_sg_region_role_t role) {
+static sg_log_item _sg_log_item_for_bad_region(_sg_region_role_t role) {
     switch (role) {
         case _SG_READ_SOURCE: return SGX_LOGITEM_READ_REGION;
         case _SG_WRITE_DESTINATION: return SGX_LOGITEM_WRITE_REGION;
@@ -24408,7 +24417,7 @@ static bool _sg_resolve_buffer_region(const sgx_buffer_region* region, uint64_t 
     memset(resolved, 0, sizeof(*resolved));
     _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, region->buffer);
     context->label = buffer ? buffer->slot.label : NULL;
-    if (!_sg_guard_is_valid(context, _sg_bad_resource_item(role), buffer, region->buffer.id)) {
+    if (!_sg_guard_resource_state(context, _sg_log_item_for_bad_resource(role), buffer, region->buffer.id)) {
         return false;
     }
     const uint64_t rest = buffer->size - _SG_MIN(region->offset, buffer->size);
@@ -24417,7 +24426,7 @@ static bool _sg_resolve_buffer_region(const sgx_buffer_region* region, uint64_t 
     resolved->buffer = buffer;
     resolved->offset = region->offset;
     resolved->size = (size_t)size;
-    return _sg_guard_buffer_range(context, _sg_bad_region_item(role), buffer, region->offset, size);
+    return _sg_guard_buffer_range(context, _sg_log_item_for_bad_region(role), buffer, region->offset, size);
 }
 
 // Returns `length`, or if that is 0, the distance from `start` to `limit`.
@@ -24443,7 +24452,7 @@ static bool _sg_resolve_image_region(const sgx_image_region* region, _sg_region_
                                      _sg_copy_region_t* resolved) {
     _sg_context_t* context = &_sg.core.context;
     const bool is_source = role == _SG_READ_SOURCE || role == _SG_COPY_SOURCE;
-    const sg_log_item bad_resource = _sg_bad_resource_item(role);
+    const sg_log_item bad_resource = _sg_log_item_for_bad_resource(role);
     memset(resolved, 0, sizeof(*resolved));
     _sg_image_t* image =
         region->swapchain ? _sg_backend_swapchain_image(&_sg.backend) : _sg_find_image(&_sg.core, region->image);
@@ -24456,7 +24465,7 @@ static bool _sg_resolve_image_region(const sgx_image_region* region, _sg_region_
         _SG_ERROR(context, bad_resource, "this frame has drawn to no readable swapchain");
         return false;
     }
-    if (!_sg_guard_is_valid(context, bad_resource, image, region->image.id)) {
+    if (!_sg_guard_resource_state(context, bad_resource, image, region->image.id)) {
         return false;
     }
     if (image->sample_count > 1) {
@@ -24469,7 +24478,7 @@ static bool _sg_resolve_image_region(const sgx_image_region* region, _sg_region_
     }
     resolved->image = image;
     resolved->box = _sg_box_of_region(image, region);
-    if (!_sg_guard_box(context, _sg_bad_region_item(role), image, &resolved->box)) {
+    if (!_sg_guard_box(context, _sg_log_item_for_bad_region(role), image, &resolved->box)) {
         return false;
     }
     resolved->size = (size_t)_sg_box_bytes(image->pixel_format, &resolved->box);
@@ -24481,11 +24490,11 @@ static bool _sg_resolve_image_region(const sgx_image_region* region, _sg_region_
 
 // Enters a call that is not allowed inside a pass. Returns false, after logging an error, inside a pass or without a
 // setup.
-static bool _sg_enter_outside_pass(const char* call, sg_log_item inside_pass_item) {
+static bool _sg_require_outside_pass(const char* call, sg_log_item inside_pass_item) {
     if (!_sg_require_setup(call)) {
         return false;
     }
-    _sg_enter_call(call, _sg.encoder.base.label);
+    _sg_set_log_prefix(call, _sg.encoder.base.label);
     if (_sg.encoder.base.in_pass) {
         _SG_ERROR(&_sg.core.context, inside_pass_item, NULL);
         return false;
@@ -24495,8 +24504,8 @@ static bool _sg_enter_outside_pass(const char* call, sg_log_item inside_pass_ite
 // ======== back in src/gfx/frontend/reads.h ========
 
 // Returns false, after logging an error, without a setup, inside a pass, or if `argument` is null.
-static bool _sg_enter_read(const char* call, const void* argument, const char* argument_name) {
-    if (!_sg_enter_outside_pass(call, SGX_LOGITEM_READ_INSIDE_PASS)) {
+static bool _sg_can_read(const char* call, const void* argument, const char* argument_name) {
+    if (!_sg_require_outside_pass(call, SGX_LOGITEM_READ_INSIDE_PASS)) {
         return false;
     }
     return _sg_guard_not_null(&_sg.core.context, argument, argument_name);
@@ -24513,7 +24522,7 @@ static bool _sg_read_blocking(const _sg_copy_region_t* from, void* dst, size_t d
 }
 
 SOKOL_API_IMPL bool sgx_read_buffer(const sgx_buffer_region* src, void* dst, size_t dst_size) {
-    if (!_sg_enter_read(__func__, src, "src")) {
+    if (!_sg_can_read(__func__, src, "src")) {
         return false;
     }
     _sg_copy_region_t from;
@@ -24524,7 +24533,7 @@ SOKOL_API_IMPL bool sgx_read_buffer(const sgx_buffer_region* src, void* dst, siz
 }
 
 SOKOL_API_IMPL bool sgx_read_image(const sgx_image_region* src, void* dst, size_t dst_size) {
-    if (!_sg_enter_read(__func__, src, "src")) {
+    if (!_sg_can_read(__func__, src, "src")) {
         return false;
     }
     _sg_copy_region_t from;
@@ -24566,7 +24575,7 @@ static bool _sg_resolve_readback_region(const sgx_readback_desc* desc, _sg_copy_
 
 SOKOL_API_IMPL sgx_readback sgx_start_readback(const sgx_readback_desc* desc) {
     sgx_readback handle = {SG_INVALID_ID};
-    if (!_sg_enter_read(__func__, desc, "desc")) {
+    if (!_sg_can_read(__func__, desc, "desc")) {
         return handle;
     }
     _sg_copy_region_t from;
@@ -24596,7 +24605,7 @@ SOKOL_API_IMPL sgx_readback_state sgx_poll_readback(sgx_readback readback, void*
         return SGX_READBACKSTATE_FAILED;
     }
     _sg_readback_t* found = (_sg_readback_t*)_sg_pool_find(&_sg.core.readbacks, readback.id);
-    _sg_enter_call("sgx_poll_readback", found ? found->slot.label : NULL);
+    _sg_set_log_prefix("sgx_poll_readback", found ? found->slot.label : NULL);
     if (!found) {
         return SGX_READBACKSTATE_FAILED;
     }
@@ -24673,7 +24682,7 @@ static void _sg_deliver_readbacks(_sg_delivery_t delivery) {
 // Always-on checks of sg_desc. An invalid member is logged and zeroed, so that it takes its default and setup
 // continues.
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 static void _sg_correct_allocators(const _sg_context_t* context, sg_desc* desc) {
     if (!desc->allocator.alloc_fn != !desc->allocator.free_fn) {
@@ -24719,10 +24728,10 @@ static void _sg_correct_desc(const _sg_context_t* context, sg_desc* desc) {
     _sg_correct_default_format(context, "environment.defaults.depth_format", &defaults->depth_format);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 // ======== back in src/gfx/frontend/setup.h ========
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // Returns false after logging a panic. _sg_tear_down frees the pools that were already created.
 static bool _sg_create_pools(_sg_core_t* core) {
@@ -24804,12 +24813,12 @@ static void _sg_tear_down(void) {
 static bool _sg_set_up(const sg_desc* desc, const char* call, bool windowless) {
     _sg_core_t* core = &_sg.core;
     if (core->valid) {
-        _sg_enter_call(call, NULL);
+        _sg_set_log_prefix(call, NULL);
         _SG_ERROR(&core->context, SGX_LOGITEM_CALL_ORDER, "gfx.h is set up already; call sg_shutdown first");
         return false;
     }
     memset(&_sg, 0, sizeof(_sg)); // calls made before the setup may have changed counters and log state
-    _sg_enter_call(call, NULL);
+    _sg_set_log_prefix(call, NULL);
     if (!desc) {
         _SG_ERROR(&core->context, SGX_LOGITEM_INVALID_ARGUMENT, "desc is null");
         return false;
@@ -24852,12 +24861,12 @@ SOKOL_API_IMPL void sg_shutdown(void) {
         return;
     }
     if (_sg.core.in_readback_callback) { // shutting down would free the memory that the callback is reading
-        _sg_enter_call("sg_shutdown", NULL);
+        _sg_set_log_prefix("sg_shutdown", NULL);
         _SG_ERROR(&_sg.core.context, SGX_LOGITEM_CALL_ORDER, "call it after the readback's callback has returned");
         return;
     }
     _sg_deliver_readbacks(_SG_DELIVER_ALL_AS_FAILED);
-    _sg_enter_call("sg_shutdown", NULL);
+    _sg_set_log_prefix("sg_shutdown", NULL);
     _sg_tear_down();
 }
 
@@ -24895,11 +24904,11 @@ SOKOL_API_IMPL bool sgx_save_pipeline_cache(void) {
     if (!_sg_require_setup(__func__)) {
         return false;
     }
-    _sg_enter_call("sgx_save_pipeline_cache", NULL);
+    _sg_set_log_prefix("sgx_save_pipeline_cache", NULL);
     return _sg_backend_save_pipeline_cache(&_sg.backend);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // ======== src/gfx/frontend/resources.h ========
 // The public functions that create and destroy resources: sg_make_*, sg_destroy_*, and their separate steps
@@ -24912,7 +24921,7 @@ _SG_END_SETUP_CODE
 // ======== src/gfx/frontend/resource_slots.h ========
 // The state changes that all six kinds of resource share: allocating a pool slot, uninitialising it and freeing it.
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // The log items and the counters of one kind of resource.
 typedef struct {
@@ -24956,9 +24965,9 @@ static _sg_slot_t* _sg_alloc_slot(_sg_kind_t kind, const char* call, const char*
     if (slot) {
         _SG_COUNT_RESOURCE(kind, allocated);
     } else {
-        _sg_enter_call(call, label);
+        _sg_set_log_prefix(call, label);
         _SG_ERROR(&_sg.core.context, _sg_kinds[kind].exhausted, "all %u slots are taken", _sg.core.pools[kind].size);
-        _sg_enter_call(call, NULL); // the application's string may not outlive the call
+        _sg_set_log_prefix(call, NULL); // the application's string may not outlive the call
     }
     return slot;
 }
@@ -24966,7 +24975,7 @@ static _sg_slot_t* _sg_alloc_slot(_sg_kind_t kind, const char* call, const char*
 // Returns the slot if it is in state ALLOC. Logs `wrong_state` and returns null for any other state. Returns null
 // without logging for a stale id.
 static _sg_slot_t* _sg_find_allocated(_sg_kind_t kind, uint32_t id, const char* call, sg_log_item wrong_state) {
-    _sg_slot_t* slot = _sg_enter_resource_call(kind, id, call);
+    _sg_slot_t* slot = _sg_find_slot_for_call(kind, id, call);
     if (slot && slot->state != SG_RESOURCESTATE_ALLOC) {
         _SG_ERROR(&_sg.core.context, wrong_state, "id 0x%x is %s", id, _sg_state_name(slot));
         return NULL;
@@ -25027,7 +25036,7 @@ static void _sg_fail_resource(_sg_kind_t kind, uint32_t id, const char* call) {
 }
 
 static void _sg_uninit_resource(_sg_kind_t kind, uint32_t id, const char* call) {
-    _sg_slot_t* slot = _sg_enter_resource_call(kind, id, call);
+    _sg_slot_t* slot = _sg_find_slot_for_call(kind, id, call);
     if (slot) {
         _sg_uninit_slot(kind, slot);
     }
@@ -25041,14 +25050,14 @@ static void _sg_dealloc_resource(_sg_kind_t kind, uint32_t id, const char* call)
 }
 
 static void _sg_destroy_resource(_sg_kind_t kind, uint32_t id, const char* call) {
-    _sg_slot_t* slot = _sg_enter_resource_call(kind, id, call);
+    _sg_slot_t* slot = _sg_find_slot_for_call(kind, id, call);
     if (slot) {
         _sg_uninit_slot(kind, slot);
         _sg_dealloc_slot(kind, slot);
     }
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // ======== src/gfx/frontend/writes.h ========
 // The public functions of sokol that write data to buffers and images: sg_update_*, sg_append_buffer,
@@ -25195,7 +25204,7 @@ static _SG_INLINE bool _sg_bind_all_slots(_sg_backend_encoder_t* target, const s
     encoder->bindings_applied = true;
     // In a compute pass the back end needs every view in every call, to compute the next dispatch's barriers.
     encoder->bound_is_known = encoder->kind != _SG_PASS_COMPUTE;
-    _sg_backend_forget_views(target);
+    _sg_backend_clear_dispatch_accesses(target);
     if (encoder->shader->has_storage_images) {
         if (!_sg_guard_storage_images(&_sg.core, encoder, bindings)) {
             return false;
@@ -25343,7 +25352,7 @@ static inline void _sg_update_buffer(_sg_buffer_t* buffer, const sg_range* data)
 }
 
 SOKOL_API_IMPL void sg_update_buffer(sg_buffer buf, const sg_range* data) {
-    _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_enter_resource_call(_SG_BUFFER, buf.id, "sg_update_buffer");
+    _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_find_slot_for_call(_SG_BUFFER, buf.id, "sg_update_buffer");
     if (!_sg_require_data(buf.id, data)) {
         return;
     }
@@ -25390,7 +25399,7 @@ static int _sg_append(_sg_buffer_t* buffer, const sg_range* data) {
 }
 
 SOKOL_API_IMPL int sg_append_buffer(sg_buffer buf, const sg_range* data) {
-    _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_enter_resource_call(_SG_BUFFER, buf.id, "sg_append_buffer");
+    _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_find_slot_for_call(_SG_BUFFER, buf.id, "sg_append_buffer");
     if (!_sg_require_data(buf.id, data)) {
         return 0;
     }
@@ -25415,7 +25424,7 @@ static inline void _sg_update_image(_sg_image_t* image, const sg_image_data* dat
 }
 
 SOKOL_API_IMPL void sg_update_image(sg_image img, const sg_image_data* data) {
-    _sg_image_t* image = (_sg_image_t*)_sg_enter_resource_call(_SG_IMAGE, img.id, "sg_update_image");
+    _sg_image_t* image = (_sg_image_t*)_sg_find_slot_for_call(_SG_IMAGE, img.id, "sg_update_image");
     if (!data) {
         _sg_report_null(img.id, "data");
         return;
@@ -25430,10 +25439,9 @@ SOKOL_API_IMPL void sg_update_image(sg_image img, const sg_image_data* data) {
     _SG_TRACE(update_image, img, data, _SG_HOOK_DATA);
 }
 
-// Like _sg_enter_resource_call, but logs `stale_item` if the id is stale.
-static _sg_slot_t* _sg_enter_live_resource_call(_sg_kind_t kind, uint32_t id, const char* call,
-                                                sg_log_item stale_item) {
-    _sg_slot_t* slot = _sg_enter_resource_call(kind, id, call);
+// Like _sg_find_slot_for_call, but logs `stale_item` if the id is stale.
+static _sg_slot_t* _sg_require_slot_for_call(_sg_kind_t kind, uint32_t id, const char* call, sg_log_item stale_item) {
+    _sg_slot_t* slot = _sg_find_slot_for_call(kind, id, call);
     if (!slot && _sg.core.valid) {
         _SG_ERROR(&_sg.core.context, stale_item, "id 0x%x", id);
     }
@@ -25441,11 +25449,11 @@ static _sg_slot_t* _sg_enter_live_resource_call(_sg_kind_t kind, uint32_t id, co
 }
 
 // Returns false, after logging an error, without a setup or if `desc` is null.
-static bool _sg_enter_desc_call(const char* call, const void* desc) {
+static bool _sg_require_setup_and_desc(const char* call, const void* desc) {
     if (!_sg_require_setup(call)) {
         return false;
     }
-    _sg_enter_call(call, NULL);
+    _sg_set_log_prefix(call, NULL);
     return _sg_guard_not_null(&_sg.core.context, desc, "desc");
 }
 
@@ -25472,11 +25480,11 @@ static void _sg_write_unsealed_buffer(_sg_buffer_t* buffer, sg_write_buffer_desc
 }
 
 SOKOL_API_IMPL void sg_write_buffer_unsealed(const sg_write_buffer_desc* desc) {
-    if (!_sg_enter_desc_call("sg_write_buffer_unsealed", desc)) {
+    if (!_sg_require_setup_and_desc("sg_write_buffer_unsealed", desc)) {
         return;
     }
-    _sg_slot_t* slot = _sg_enter_live_resource_call(_SG_BUFFER, desc->dst.buffer.id, "sg_write_buffer_unsealed",
-                                                    SG_LOGITEM_WRITE_BUFFER_UNSEALED_BUFFER_ALIVE);
+    _sg_slot_t* slot = _sg_require_slot_for_call(_SG_BUFFER, desc->dst.buffer.id, "sg_write_buffer_unsealed",
+                                                 SG_LOGITEM_WRITE_BUFFER_UNSEALED_BUFFER_ALIVE);
     _SG_STATS.num_write_buffer_unsealed++;
     if (slot) {
         _sg_write_unsealed_buffer((_sg_buffer_t*)slot, *desc);
@@ -25500,11 +25508,11 @@ static void _sg_write_unsealed_image(_sg_image_t* image, sg_write_image_desc des
 }
 
 SOKOL_API_IMPL void sg_write_image_unsealed(const sg_write_image_desc* desc) {
-    if (!_sg_enter_desc_call("sg_write_image_unsealed", desc)) {
+    if (!_sg_require_setup_and_desc("sg_write_image_unsealed", desc)) {
         return;
     }
-    _sg_slot_t* slot = _sg_enter_live_resource_call(_SG_IMAGE, desc->dst.image.id, "sg_write_image_unsealed",
-                                                    SG_LOGITEM_WRITE_IMAGE_UNSEALED_IMAGE_ALIVE);
+    _sg_slot_t* slot = _sg_require_slot_for_call(_SG_IMAGE, desc->dst.image.id, "sg_write_image_unsealed",
+                                                 SG_LOGITEM_WRITE_IMAGE_UNSEALED_IMAGE_ALIVE);
     _SG_STATS.num_write_image_unsealed++;
     if (slot) {
         _sg_write_unsealed_image((_sg_image_t*)slot, *desc);
@@ -25524,7 +25532,7 @@ static void _sg_seal_unsealed_buffer(_sg_buffer_t* buffer) {
 
 SOKOL_API_IMPL void sg_seal_buffer(sg_buffer buf) {
     _sg_buffer_t* buffer =
-        (_sg_buffer_t*)_sg_enter_live_resource_call(_SG_BUFFER, buf.id, "sg_seal_buffer", SG_LOGITEM_SEAL_BUFFER_ALIVE);
+        (_sg_buffer_t*)_sg_require_slot_for_call(_SG_BUFFER, buf.id, "sg_seal_buffer", SG_LOGITEM_SEAL_BUFFER_ALIVE);
     _SG_STATS.num_seal_buffer++;
     if (buffer) {
         _sg_seal_unsealed_buffer(buffer);
@@ -25543,7 +25551,7 @@ static void _sg_seal_unsealed_image(_sg_image_t* image) {
 
 SOKOL_API_IMPL void sg_seal_image(sg_image img) {
     _sg_image_t* image =
-        (_sg_image_t*)_sg_enter_live_resource_call(_SG_IMAGE, img.id, "sg_seal_image", SG_LOGITEM_SEAL_IMAGE_ALIVE);
+        (_sg_image_t*)_sg_require_slot_for_call(_SG_IMAGE, img.id, "sg_seal_image", SG_LOGITEM_SEAL_IMAGE_ALIVE);
     _SG_STATS.num_seal_image++;
     if (image) {
         _sg_seal_unsealed_image(image);
@@ -25557,7 +25565,7 @@ SOKOL_API_IMPL void sg_seal_image(sg_image img) {
 
 #include <float.h>
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 typedef struct {
     const char* name;
@@ -25654,15 +25662,15 @@ static inline void _sg_repair_pipeline_desc(const _sg_context_t* context, sg_pip
     }
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 // ======== back in src/gfx/frontend/resource_init.h ========
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 static void _sg_begin_init(_sg_slot_t* slot, const char* call, const char* label) {
     SOKOL_ASSERT(slot->state == SG_RESOURCESTATE_ALLOC);
     _sg_copy_text(slot->label, sizeof(slot->label), label);
-    _sg_enter_call(call, slot->label);
+    _sg_set_log_prefix(call, slot->label);
 }
 
 // Precomputes the values that the per-draw checks compare, for a resource that has just been created.
@@ -25709,7 +25717,7 @@ static sg_resource_state _sg_build_buffer(_sg_buffer_t* buffer, const sg_buffer_
     if (!_SG_VALIDATE(_sg_validate_buffer_desc(&_sg.core, desc))) {
         return SG_RESOURCESTATE_FAILED;
     }
-    if (!_sg_check_buffer_access(&_sg.core.context, desc->vk_access)) {
+    if (!_sg_guard_buffer_access(&_sg.core.context, desc->vk_access)) {
         return SG_RESOURCESTATE_FAILED;
     }
     if (!_sg_backend_init_buffer(&_sg.backend, buffer)) {
@@ -25735,7 +25743,7 @@ static sg_resource_state _sg_build_image(_sg_image_t* image, const sg_image_desc
     if (!_sg_guard_image_desc(&_sg.core.context, desc)) {
         return SG_RESOURCESTATE_FAILED;
     }
-    if (!_sg_check_image_access(&_sg.core.context, image, desc->vk_access)) {
+    if (!_sg_guard_image_access(&_sg.core.context, image, desc->vk_access)) {
         return SG_RESOURCESTATE_FAILED;
     }
     if (!_sg_backend_init_image(&_sg.backend, image)) {
@@ -25772,18 +25780,18 @@ static sg_resource_state _sg_build_shader(_sg_shader_t* shader, const sg_shader_
     if (!_SG_VALIDATE(_sg_validate_shader_desc(&_sg.core, desc, shader))) {
         return SG_RESOURCESTATE_FAILED;
     }
-    if (!_sg_shader_check_stage_limits(context, shader, &_sg.core.capabilities.limits)) {
+    if (!_sg_guard_shader_stage_limits(context, shader, &_sg.core.capabilities.limits)) {
         return SG_RESOURCESTATE_FAILED;
     }
     _SG_COUNT_RESOURCE(_SG_SHADER, inited); // a rejected shader desc does not count, unlike the other kinds
-    if (!_sg_shader_check_push_constants(context, shader)) {
+    if (!_sg_guard_shader_push_constants(context, shader)) {
         return SG_RESOURCESTATE_FAILED;
     }
     if (has_code) {
-        if (!_sg_shader_check_bindings(context, shader)) {
+        if (!_sg_guard_shader_bindings(context, shader)) {
             return SG_RESOURCESTATE_FAILED;
         }
-        if (!_sg_shader_check_code(context, shader, &code)) {
+        if (!_sg_guard_shader_code(context, shader, &code)) {
             return SG_RESOURCESTATE_FAILED;
         }
     }
@@ -25800,7 +25808,7 @@ static sg_resource_state _sg_build_pipeline(_sg_pipeline_t* pipeline, const sg_p
     if (!_sg_is_valid(shader) || shader->pipeline_kind != _sg_pipeline_desc_kind(desc)) {
         return SG_RESOURCESTATE_FAILED;
     }
-    if (!_sg_check_pipeline_extensions(context, &_sg.core.capabilities.features.ext, desc, shader)) {
+    if (!_sg_guard_pipeline_ext(context, &_sg.core.capabilities.features.ext, desc, shader)) {
         return SG_RESOURCESTATE_FAILED;
     }
     if (!_sg_guard_vertex_input(context, desc, shader)) {
@@ -25885,10 +25893,10 @@ static void _sg_init_view(_sg_slot_t* slot, const char* call, const sg_view_desc
     }
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 // ======== back in src/gfx/frontend/resources.h ========
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // ---- Buffers ----
 
@@ -26160,7 +26168,7 @@ SOKOL_API_IMPL void sg_dealloc_view(sg_view view) {
     _SG_TRACE(dealloc_view, view, _SG_HOOK_DATA);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // ======== src/gfx/frontend/passes.h ========
 // The public functions that structure a frame: sg_begin_pass, sg_end_pass and sg_commit.
@@ -26201,7 +26209,7 @@ static inline void _sg_record_viewport(_sg_backend_encoder_t* target, _sg_rect_t
         return;
     }
     if (_SG_VALIDATING) {
-        _sg_enter_encoder("sg_apply_viewport", encoder);
+        _sg_set_encoder_log_prefix("sg_apply_viewport", encoder);
         if (!_sg_validate_viewport(&_sg.core, encoder)) {
             return;
         }
@@ -26227,7 +26235,7 @@ static inline void _sg_record_scissor(_sg_backend_encoder_t* target, _sg_rect_t 
         return;
     }
     if (_SG_VALIDATING) {
-        _sg_enter_encoder("sg_apply_scissor_rect", encoder);
+        _sg_set_encoder_log_prefix("sg_apply_scissor_rect", encoder);
         if (!_sg_validate_scissor(&_sg.core, encoder)) {
             return;
         }
@@ -26241,7 +26249,7 @@ static inline void _sg_record_scissor(_sg_backend_encoder_t* target, _sg_rect_t 
 // Logs why a pipeline was rejected, unless debug validation has already done so.
 static _SG_COLD void _sg_report_pipeline(const _sg_encoder_t* encoder, sg_pipeline handle) {
     if (!_SG_VALIDATING) {
-        _sg_enter_encoder("sg_apply_pipeline", encoder);
+        _sg_set_encoder_log_prefix("sg_apply_pipeline", encoder);
         (void)_sg_validate_apply_pipeline(&_sg.core, encoder, handle);
     }
 }
@@ -26255,7 +26263,7 @@ static _SG_INLINE void _sg_record_pipeline(_sg_backend_encoder_t* target, sg_pip
     encoder->pipeline_ref = _sg_ref((_sg_slot_t*)pipeline);
     encoder->pipeline_applied = true;
     if (_SG_VALIDATING) {
-        _sg_enter_encoder("sg_apply_pipeline", encoder);
+        _sg_set_encoder_log_prefix("sg_apply_pipeline", encoder);
         if (!_sg_validate_apply_pipeline(&_sg.core, encoder, handle)) {
             _sg_encoder_drop_pipeline(encoder);
             return;
@@ -26287,7 +26295,7 @@ static _SG_INLINE void _sg_record_bindings(_sg_backend_encoder_t* target, const 
         return;
     }
     if (_SG_VALIDATING && encoder->recording) {
-        _sg_enter_encoder("sg_apply_bindings", encoder);
+        _sg_set_encoder_log_prefix("sg_apply_bindings", encoder);
         if (!_sg_validate_apply_bindings(&_sg.core, encoder, bindings)) {
             _sg_encoder_drop_pipeline(encoder);
         }
@@ -26304,7 +26312,7 @@ static _SG_COLD void _sg_reject_uniforms(_sg_encoder_t* encoder, int slot, const
     if (!_sg_encoder_is_recording("sg_apply_uniforms", encoder)) {
         return;
     }
-    _sg_enter_encoder("sg_apply_uniforms", encoder);
+    _sg_set_encoder_log_prefix("sg_apply_uniforms", encoder);
     const uint32_t subject = encoder->pipeline_ref.id;
     if (!_sg_is_index(slot, SG_MAX_UNIFORMBLOCK_BINDSLOTS)) {
         _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_INVALID_ARGUMENT, subject, "ub_slot is %d, not 0 to %d", slot,
@@ -26326,7 +26334,7 @@ static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* target, int sl
         return;
     }
     if (_SG_VALIDATING && encoder->recording) {
-        _sg_enter_encoder("sg_apply_uniforms", encoder);
+        _sg_set_encoder_log_prefix("sg_apply_uniforms", encoder);
         if (!_sg_validate_apply_uniforms(&_sg.core, encoder, slot, data)) {
             _sg_encoder_drop_pipeline(encoder);
         }
@@ -26353,9 +26361,9 @@ static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* target, int sl
 
 // Enters a draw or dispatch, and returns whether the encoder has a pipeline and its bindings were not refused. Logs a
 // missing pipeline, unless an earlier call has logged the cause.
-static inline bool _sg_enter_draw(const char* call, const _sg_encoder_t* encoder) {
+static inline bool _sg_can_draw(const char* call, const _sg_encoder_t* encoder) {
     if (encoder->pipeline) {
-        _sg_enter_encoder(call, encoder);
+        _sg_set_encoder_log_prefix(call, encoder);
     } else if (_sg_require_setup(call)) {
         _sg_report_no_pipeline(encoder->context ? encoder->context : &_sg.core.context, encoder, call);
     }
@@ -26372,7 +26380,7 @@ static _SG_NOINLINE void _sg_record_draw_slow_path(int base_element, int num_ele
     if (num_elements == 0 || num_instances == 0) {
         return;
     }
-    if (!_sg_enter_draw(call, &target->base)) {
+    if (!_sg_can_draw(call, &target->base)) {
         return;
     }
     if (_sg_guard_draw(&_sg.core, &target->base, draw)) {
@@ -26413,7 +26421,7 @@ static _SG_INLINE void _sg_record_draw(_sg_backend_encoder_t* target, int base_e
                                        int num_instances) {
     const _sg_encoder_t* encoder = &target->base;
     if (_sg_should_validate_draw(encoder, num_elements, num_instances)) {
-        _sg_enter_encoder("sg_draw", encoder);
+        _sg_set_encoder_log_prefix("sg_draw", encoder);
         if (!_sg_validate_draw(&_sg.core, encoder, base_element, num_elements, num_instances)) {
             return;
         }
@@ -26428,7 +26436,7 @@ static inline void _sg_record_draw_ex(_sg_backend_encoder_t* target, int base_el
                                       int num_instances, int base_vertex, int base_instance) {
     const _sg_encoder_t* encoder = &target->base;
     if (_sg_should_validate_draw(encoder, num_elements, num_instances)) {
-        _sg_enter_encoder("sg_draw_ex", encoder);
+        _sg_set_encoder_log_prefix("sg_draw_ex", encoder);
         if (!_sg_validate_draw_ex(&_sg.core, encoder, base_element, num_elements, num_instances, base_vertex,
                                   base_instance)) {
             return;
@@ -26443,7 +26451,7 @@ static inline void _sg_record_draw_ex(_sg_backend_encoder_t* target, int base_el
 // smallest possible draw. That still matters: a buffer with no element after the application's offset was bound at
 // offset 0 instead (see _sg_guard_buffer), and must not be drawn from.
 static inline bool _sg_can_draw_indirect(const _sg_encoder_t* encoder) {
-    if (!_sg_enter_draw("sgx_draw_indirect", encoder)) {
+    if (!_sg_can_draw("sgx_draw_indirect", encoder)) {
         return false;
     }
     const int first = 0;
@@ -26487,7 +26495,7 @@ static inline void _sg_record_draw_indirect(_sg_backend_encoder_t* target, const
         return;
     }
     if (desc->count_buffer.id) {
-        if (!_sg_check_feature(encoder->context, _sg.core.capabilities.features.ext.indirect_count, "indirect_count")) {
+        if (!_sg_guard_feature(encoder->context, _sg.core.capabilities.features.ext.indirect_count, "indirect_count")) {
             return;
         }
         draws.count_buffer = _sg_guard_indirect_buffer(&_sg.core, encoder->context, desc->count_buffer,
@@ -26576,7 +26584,7 @@ SOKOL_API_IMPL void sgx_draw_indirect(const sgx_indirect_desc* desc) {
 // Returns whether the default encoder can record this dispatch. The back end checks the device's workgroup limits.
 static bool _sg_can_dispatch(const char* call, int x, int y, int z) {
     const _sg_encoder_t* encoder = &_sg.encoder.base;
-    if (!_sg_enter_draw(call, encoder)) {
+    if (!_sg_can_draw(call, encoder)) {
         return false;
     }
     const bool ready = !encoder->missing && encoder->kind == _SG_PASS_COMPUTE && (x | y | z) >= 0;
@@ -26638,7 +26646,7 @@ SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
     if (!_sg_require_setup(__func__)) {
         return handle;
     }
-    _sg_enter_call("sgx_make_encoder", pass->label);
+    _sg_set_log_prefix("sgx_make_encoder", pass->label);
     if (!pass->threaded) {
         _SG_ERROR(&_sg.core.context, SGX_LOGITEM_ENCODER_UNAVAILABLE, "no render pass with ext.threaded is open");
         return handle;
@@ -26765,7 +26773,7 @@ SOKOL_API_IMPL void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indi
 
 SOKOL_API_IMPL sg_vk_buffer_info sg_vk_query_buffer_info(sg_buffer buf) {
     _SG_ZEROED(sg_vk_buffer_info, info);
-    const _sg_buffer_t* resource = _sg_find_buffer(_sg_core_for_query(__func__), buf);
+    const _sg_buffer_t* resource = _sg_find_buffer(_sg_core_or_log_no_setup(__func__), buf);
     if (_sg_is_valid(resource)) {
         _sg_backend_buffer_info(&_sg.backend, resource, &info);
     }
@@ -26774,7 +26782,7 @@ SOKOL_API_IMPL sg_vk_buffer_info sg_vk_query_buffer_info(sg_buffer buf) {
 
 SOKOL_API_IMPL sg_vk_image_info sg_vk_query_image_info(sg_image img) {
     _SG_ZEROED(sg_vk_image_info, info);
-    const _sg_image_t* resource = _sg_find_image(_sg_core_for_query(__func__), img);
+    const _sg_image_t* resource = _sg_find_image(_sg_core_or_log_no_setup(__func__), img);
     if (_sg_is_valid(resource)) {
         _sg_backend_image_info(&_sg.backend, resource, &info);
     }
@@ -26783,7 +26791,7 @@ SOKOL_API_IMPL sg_vk_image_info sg_vk_query_image_info(sg_image img) {
 
 SOKOL_API_IMPL sg_vk_sampler_info sg_vk_query_sampler_info(sg_sampler smp) {
     _SG_ZEROED(sg_vk_sampler_info, info);
-    const _sg_sampler_t* resource = _sg_find_sampler(_sg_core_for_query(__func__), smp);
+    const _sg_sampler_t* resource = _sg_find_sampler(_sg_core_or_log_no_setup(__func__), smp);
     if (_sg_is_valid(resource)) {
         _sg_backend_sampler_info(&_sg.backend, resource, &info);
     }
@@ -26792,7 +26800,7 @@ SOKOL_API_IMPL sg_vk_sampler_info sg_vk_query_sampler_info(sg_sampler smp) {
 
 SOKOL_API_IMPL sg_vk_shader_info sg_vk_query_shader_info(sg_shader shd) {
     _SG_ZEROED(sg_vk_shader_info, info);
-    const _sg_shader_t* resource = _sg_find_shader(_sg_core_for_query(__func__), shd);
+    const _sg_shader_t* resource = _sg_find_shader(_sg_core_or_log_no_setup(__func__), shd);
     if (_sg_is_valid(resource)) {
         _sg_backend_shader_info(&_sg.backend, resource, &info);
     }
@@ -26801,7 +26809,7 @@ SOKOL_API_IMPL sg_vk_shader_info sg_vk_query_shader_info(sg_shader shd) {
 
 SOKOL_API_IMPL sg_vk_pipeline_info sg_vk_query_pipeline_info(sg_pipeline pip) {
     _SG_ZEROED(sg_vk_pipeline_info, info);
-    const _sg_pipeline_t* resource = _sg_find_pipeline(_sg_core_for_query(__func__), pip);
+    const _sg_pipeline_t* resource = _sg_find_pipeline(_sg_core_or_log_no_setup(__func__), pip);
     if (_sg_is_valid(resource)) {
         _sg_backend_pipeline_info(&_sg.backend, resource, &info);
     }
@@ -26810,7 +26818,7 @@ SOKOL_API_IMPL sg_vk_pipeline_info sg_vk_query_pipeline_info(sg_pipeline pip) {
 
 SOKOL_API_IMPL sg_vk_view_info sg_vk_query_view_info(sg_view view) {
     _SG_ZEROED(sg_vk_view_info, info);
-    const _sg_view_t* resource = _sg_find_view(_sg_core_for_query(__func__), view);
+    const _sg_view_t* resource = _sg_find_view(_sg_core_or_log_no_setup(__func__), view);
     if (_sg_is_valid(resource)) {
         _sg_backend_view_info(&_sg.backend, resource, &info);
     }
@@ -26835,15 +26843,15 @@ static bool _sg_add_native_use(const sgx_native_use* declared, _sg_native_t* nat
         return false;
     }
     if (declared->buffer.id) {
-        if (!_sg_guard_is_valid(context, SGX_LOGITEM_NATIVE_USE, use->buffer, declared->buffer.id)) {
+        if (!_sg_guard_resource_state(context, SGX_LOGITEM_NATIVE_USE, use->buffer, declared->buffer.id)) {
             return false;
         }
-        return _sg_check_buffer_access(context, use->access);
+        return _sg_guard_buffer_access(context, use->access);
     }
-    if (!_sg_guard_is_valid(context, SGX_LOGITEM_NATIVE_USE, use->image, declared->image.id)) {
+    if (!_sg_guard_resource_state(context, SGX_LOGITEM_NATIVE_USE, use->image, declared->image.id)) {
         return false;
     }
-    if (!_sg_check_image_access(context, use->image, use->access)) {
+    if (!_sg_guard_image_access(context, use->image, use->access)) {
         return false;
     }
     for (int i = 0; i < native->count - 1; i++) {
@@ -26877,16 +26885,16 @@ SOKOL_API_IMPL const void* sgx_begin_native(const sgx_native_desc* desc) {
     }
     const bool nested = _sg.core.in_native;
     _sg.core.in_native = true;
-    if (!_sg_enter_outside_pass("sgx_begin_native", SGX_LOGITEM_NATIVE_ORDER)) {
+    if (!_sg_require_outside_pass("sgx_begin_native", SGX_LOGITEM_NATIVE_ORDER)) {
         return NULL;
     }
     if (nested) {
         _SG_ERROR(&_sg.core.context, SGX_LOGITEM_NATIVE_ORDER, "the previous sgx_begin_native has no sgx_end_native");
         return NULL;
     }
-    _sg_enter_call("sgx_begin_native", desc->label);
+    _sg_set_log_prefix("sgx_begin_native", desc->label);
     const void* command_buffer = _sg_open_native_section(desc);
-    _sg_enter_call("sgx_begin_native", NULL); // the application's string may not outlive the call
+    _sg_set_log_prefix("sgx_begin_native", NULL); // the application's string may not outlive the call
     return command_buffer;
 }
 
@@ -26894,7 +26902,7 @@ SOKOL_API_IMPL void sgx_end_native(void) {
     if (!_sg_require_setup(__func__)) {
         return;
     }
-    _sg_enter_call("sgx_end_native", NULL);
+    _sg_set_log_prefix("sgx_end_native", NULL);
     if (!_sg.core.in_native) {
         _SG_ERROR(&_sg.core.context, SGX_LOGITEM_NATIVE_ORDER, "sgx_end_native without sgx_begin_native");
         return;
@@ -26906,7 +26914,7 @@ SOKOL_API_IMPL void sgx_end_native(void) {
 // Logs an error and ends the native section if one is still open. For calls that switch to another command buffer.
 static void _sg_end_forgotten_native(const char* call) {
     if (_sg.core.in_native) {
-        _sg_enter_call(call, NULL);
+        _sg_set_log_prefix(call, NULL);
         _SG_ERROR(&_sg.core.context, SGX_LOGITEM_NATIVE_ORDER, "sgx_end_native was not called");
         sgx_end_native();
     }
@@ -26916,9 +26924,9 @@ static void _sg_end_forgotten_native(const char* call) {
 // The public functions for GPU timer queries and occlusion queries.
 
 // Enters a call that acts on a query, and returns the query. Returns null for a stale id.
-static _sg_query_t* _sg_enter_query(const char* call, sgx_query handle) {
-    _sg_query_t* query = (_sg_query_t*)_sg_pool_find(&_sg_core_for_query(call)->queries, handle.id);
-    _sg_enter_call(call, query ? query->slot.label : NULL);
+static _sg_query_t* _sg_find_query_for_call(const char* call, sgx_query handle) {
+    _sg_query_t* query = (_sg_query_t*)_sg_pool_find(&_sg_core_or_log_no_setup(call)->queries, handle.id);
+    _sg_set_log_prefix(call, query ? query->slot.label : NULL);
     return query;
 }
 
@@ -26931,7 +26939,7 @@ static uint32_t _sg_create_query(const sgx_query_desc* desc) {
         return SG_INVALID_ID;
     }
     if (type == SGX_QUERYTYPE_TIMER) {
-        if (!_sg_check_feature(context, _sg.core.capabilities.features.ext.timers, "timers")) {
+        if (!_sg_guard_feature(context, _sg.core.capabilities.features.ext.timers, "timers")) {
             return SG_INVALID_ID;
         }
     }
@@ -26951,14 +26959,14 @@ SOKOL_API_IMPL sgx_query sgx_make_query(const sgx_query_desc* desc) {
         return handle;
     }
     SOKOL_ASSERT(desc);
-    _sg_enter_call(__func__, desc->label);
+    _sg_set_log_prefix(__func__, desc->label);
     handle.id = _sg_create_query(desc);
-    _sg_enter_call(__func__, NULL); // the application's string may not outlive the call
+    _sg_set_log_prefix(__func__, NULL); // the application's string may not outlive the call
     return handle;
 }
 
 SOKOL_API_IMPL void sgx_destroy_query(sgx_query query) {
-    _sg_query_t* found = _sg_enter_query("sgx_destroy_query", query);
+    _sg_query_t* found = _sg_find_query_for_call("sgx_destroy_query", query);
     if (found) {
         _sg_pool_reset_slot(&_sg.core.queries, &found->slot);
         _sg_pool_free(&_sg.core.queries, &found->slot);
@@ -26967,7 +26975,7 @@ SOKOL_API_IMPL void sgx_destroy_query(sgx_query query) {
 
 SOKOL_API_IMPL sgx_query_result sgx_poll_query(sgx_query query) {
     const sgx_query_result none = {0, 0};
-    const _sg_query_t* found = _sg_enter_query("sgx_poll_query", query);
+    const _sg_query_t* found = _sg_find_query_for_call("sgx_poll_query", query);
     if (!found) {
         return none;
     }
@@ -27001,7 +27009,7 @@ SOKOL_API_IMPL void sgx_begin_occlusion(sgx_query query) {
         return;
     }
     _sg_encoder_t* encoder = &_sg.encoder.base;
-    _sg_enter_query("sgx_begin_occlusion", query);
+    _sg_find_query_for_call("sgx_begin_occlusion", query);
     if (!encoder->in_pass || encoder->kind == _SG_PASS_COMPUTE || encoder->in_occlusion) {
         _SG_ERROR(&_sg.core.context, SGX_LOGITEM_QUERY_USE,
                   encoder->in_occlusion ? "another occlusion query is open" : "no render pass is open");
@@ -27022,7 +27030,7 @@ SOKOL_API_IMPL void sgx_end_occlusion(void) {
         return;
     }
     _sg_encoder_t* encoder = &_sg.encoder.base;
-    _sg_enter_call("sgx_end_occlusion", encoder->label);
+    _sg_set_log_prefix("sgx_end_occlusion", encoder->label);
     if (!encoder->in_occlusion) {
         _SG_ERROR(&_sg.core.context, SGX_LOGITEM_QUERY_USE, "no occlusion query is open");
         return;
@@ -27120,7 +27128,7 @@ static bool _sg_start_recording(_sg_encoder_t* encoder, const sg_pass* pass) {
 static void _sg_end_forgotten_pass(const char* call) {
     const _sg_encoder_t* encoder = &_sg.encoder.base;
     if (encoder->in_pass) {
-        _sg_enter_call(call, NULL);
+        _sg_set_log_prefix(call, NULL);
         _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_CALL_ORDER, 0, "sg_end_pass was not called for pass \"%s\"",
                        encoder->label);
         sg_end_pass();
@@ -27144,7 +27152,7 @@ SOKOL_API_IMPL void sg_begin_pass(const sg_pass* pass) {
     encoder->kind = _sg_pass_kind(&completed);
     encoder->threaded = completed.ext.threaded && encoder->kind != _SG_PASS_COMPUTE;
     _sg_copy_text(encoder->label, sizeof(encoder->label), completed.label);
-    _sg_enter_call("sg_begin_pass", encoder->label);
+    _sg_set_log_prefix("sg_begin_pass", encoder->label);
     encoder->recording = _sg_start_recording(encoder, &completed);
 }
 
@@ -27154,13 +27162,13 @@ SOKOL_API_IMPL void sg_end_pass(void) {
     }
     _sg_encoder_t* encoder = &_sg.encoder.base;
     if (!encoder->in_pass) {
-        _sg_enter_call("sg_end_pass", NULL);
+        _sg_set_log_prefix("sg_end_pass", NULL);
         _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_CALL_ORDER, 0, "no pass is open");
     }
     _SG_STATS.num_passes++;
     _SG_TRACE(end_pass, _SG_HOOK_DATA);
     if (encoder->recording) {
-        _sg_enter_call("sg_end_pass", encoder->label);
+        _sg_set_log_prefix("sg_end_pass", encoder->label);
         _sg_backend_end_pass(&_sg.backend, &_sg.encoder);
     }
     _sg_finish_workers();
@@ -27174,7 +27182,7 @@ SOKOL_API_IMPL void sg_commit(void) {
     _sg_core_t* core = &_sg.core;
     _sg_end_forgotten_pass("sg_commit");
     _sg_end_forgotten_native("sg_commit");
-    _sg_enter_call("sg_commit", NULL);
+    _sg_set_log_prefix("sg_commit", NULL);
     _sg_backend_commit(&_sg.backend);
 
     core->stats.prev_frame = *_sg_visible_frame_stats(core);
@@ -27200,11 +27208,11 @@ SOKOL_API_IMPL void sg_commit(void) {
 
 // Returns false, after logging an error, without a setup or inside a compute pass. A write inside a render pass is
 // moved ahead of the pass. That is impossible in a compute pass, which records its barriers with each dispatch.
-static bool _sg_enter_write(const char* call) {
+static bool _sg_can_write(const char* call) {
     if (!_sg_require_setup(call)) {
         return false;
     }
-    _sg_enter_call(call, _sg.encoder.base.label);
+    _sg_set_log_prefix(call, _sg.encoder.base.label);
     if (_sg.encoder.base.kind == _SG_PASS_COMPUTE) {
         _SG_ERROR(&_sg.core.context, SGX_LOGITEM_WRITE_INSIDE_COMPUTE_PASS, NULL);
         return false;
@@ -27222,7 +27230,7 @@ static bool _sg_require_dst_and_src(const void* dst, const void* src) {
 
 SOKOL_API_IMPL bool sgx_write_buffer(const sgx_buffer_region* dst, const sg_range* data) {
     const _sg_context_t* context = &_sg.core.context;
-    if (!_sg_enter_write(__func__)) {
+    if (!_sg_can_write(__func__)) {
         return false;
     }
     if (!_sg_guard_not_null(context, dst, "dst")) {
@@ -27246,7 +27254,7 @@ SOKOL_API_IMPL bool sgx_write_buffer(const sgx_buffer_region* dst, const sg_rang
 
 SOKOL_API_IMPL bool sgx_write_image(const sgx_image_region* dst, const sgx_image_source* src) {
     const _sg_context_t* context = &_sg.core.context;
-    if (!_sg_enter_write(__func__)) {
+    if (!_sg_can_write(__func__)) {
         return false;
     }
     if (!_sg_require_dst_and_src(dst, src)) {
@@ -27275,15 +27283,15 @@ SOKOL_API_IMPL bool sgx_write_image(const sgx_image_region* dst, const sgx_image
 }
 
 // Returns false, after logging an error, without a setup, inside a pass, or if an argument is null.
-static bool _sg_enter_copy(const char* call, const void* dst, const void* src) {
-    if (!_sg_enter_outside_pass(call, SGX_LOGITEM_COPY_INSIDE_PASS)) {
+static bool _sg_can_copy(const char* call, const void* dst, const void* src) {
+    if (!_sg_require_outside_pass(call, SGX_LOGITEM_COPY_INSIDE_PASS)) {
         return false;
     }
     return _sg_require_dst_and_src(dst, src);
 }
 
 SOKOL_API_IMPL bool sgx_copy_buffer(const sgx_buffer_region* dst, const sgx_buffer_region* src) {
-    if (!_sg_enter_copy(__func__, dst, src)) {
+    if (!_sg_can_copy(__func__, dst, src)) {
         return false;
     }
     _sg_copy_region_t to, from;
@@ -27318,7 +27326,7 @@ static bool _sg_resolve_buffer_side(const sgx_buffer_region* region, const _sg_c
 }
 
 SOKOL_API_IMPL bool sgx_copy_buffer_to_image(const sgx_image_region* dst, const sgx_buffer_region* src) {
-    if (!_sg_enter_copy(__func__, dst, src)) {
+    if (!_sg_can_copy(__func__, dst, src)) {
         return false;
     }
     _sg_copy_region_t to, from;
@@ -27332,7 +27340,7 @@ SOKOL_API_IMPL bool sgx_copy_buffer_to_image(const sgx_image_region* dst, const 
 }
 
 SOKOL_API_IMPL bool sgx_copy_image_to_buffer(const sgx_buffer_region* dst, const sgx_image_region* src) {
-    if (!_sg_enter_copy(__func__, dst, src)) {
+    if (!_sg_can_copy(__func__, dst, src)) {
         return false;
     }
     _sg_copy_region_t to, from;
@@ -27346,7 +27354,7 @@ SOKOL_API_IMPL bool sgx_copy_image_to_buffer(const sgx_buffer_region* dst, const
 }
 
 SOKOL_API_IMPL bool sgx_copy_image(const sgx_image_region* dst, const sgx_image_region* src) {
-    if (!_sg_enter_copy(__func__, dst, src)) {
+    if (!_sg_can_copy(__func__, dst, src)) {
         return false;
     }
     _sg_copy_region_t to, from;
@@ -27367,7 +27375,7 @@ SOKOL_API_IMPL bool sgx_copy_image(const sgx_image_region* dst, const sgx_image_
 }
 
 SOKOL_API_IMPL bool sgx_blit(const sgx_image_region* dst, const sgx_image_region* src, sg_filter filter) {
-    if (!_sg_enter_copy(__func__, dst, src)) {
+    if (!_sg_can_copy(__func__, dst, src)) {
         return false;
     }
     _sg_copy_region_t to, from;
@@ -27388,7 +27396,7 @@ SOKOL_API_IMPL bool sgx_blit(const sgx_image_region* dst, const sgx_image_region
 }
 
 SOKOL_API_IMPL bool sgx_generate_mipmaps(sg_image image) {
-    if (!_sg_enter_outside_pass(__func__, SGX_LOGITEM_COPY_INSIDE_PASS)) {
+    if (!_sg_require_outside_pass(__func__, SGX_LOGITEM_COPY_INSIDE_PASS)) {
         return false;
     }
     _SG_ZEROED(sgx_image_region, region);
@@ -27416,10 +27424,10 @@ SOKOL_API_IMPL bool sgx_generate_mipmaps(sg_image image) {
 // ======== src/gfx/frontend/introspection.h ========
 // The sg_query_* functions that describe the library, pixel formats and resources. None of them modifies any state.
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 SOKOL_API_IMPL sg_desc sg_query_desc(void) {
-    return _sg_core_for_query(__func__)->desc;
+    return _sg_core_or_log_no_setup(__func__)->desc;
 }
 
 // Returns the back end even without a setup, so that a function generated by shdc still returns its shader desc.
@@ -27433,25 +27441,25 @@ SOKOL_API_IMPL sg_backend sg_query_backend(void) {
 }
 
 SOKOL_API_IMPL sg_features sg_query_features(void) {
-    return _sg_core_for_query(__func__)->capabilities.features;
+    return _sg_core_or_log_no_setup(__func__)->capabilities.features;
 }
 
 SOKOL_API_IMPL sg_limits sg_query_limits(void) {
-    return _sg_core_for_query(__func__)->capabilities.limits;
+    return _sg_core_or_log_no_setup(__func__)->capabilities.limits;
 }
 
 // Returns false, after logging an error, if the value is not a pixel format.
 static bool _sg_check_queried_format(const char* call, sg_pixel_format format) {
     const bool known = format > SG_PIXELFORMAT_NONE && format < _SG_PIXELFORMAT_NUM;
     if (!known) {
-        _sg_enter_call(call, NULL);
+        _sg_set_log_prefix(call, NULL);
         _SG_ERROR(&_sg.core.context, SGX_LOGITEM_INVALID_ARGUMENT, "%d is not a pixel format", (int)format);
     }
     return known;
 }
 
 SOKOL_API_IMPL sg_pixelformat_info sg_query_pixelformat(sg_pixel_format fmt) {
-    const _sg_capabilities_t* capabilities = &_sg_core_for_query(__func__)->capabilities;
+    const _sg_capabilities_t* capabilities = &_sg_core_or_log_no_setup(__func__)->capabilities;
     if (!_sg_check_queried_format(__func__, fmt)) {
         return capabilities->formats[_SG_PIXELFORMAT_DEFAULT]; // all zero
     }
@@ -27467,7 +27475,7 @@ SOKOL_API_IMPL int sg_query_surface_pitch(sg_pixel_format fmt, int width, int he
         return 0;
     }
     if (width <= 0 || height <= 0 || row_align_bytes <= 0 || (row_align_bytes & (row_align_bytes - 1)) != 0) {
-        _sg_enter_call(__func__, NULL);
+        _sg_set_log_prefix(__func__, NULL);
         _SG_ERROR(&_sg.core.context, SGX_LOGITEM_INVALID_ARGUMENT,
                   "the size %dx%d must be positive, and row_align_bytes %d a power of two", width, height,
                   row_align_bytes);
@@ -27487,37 +27495,37 @@ static inline sg_slot_info _sg_slot_info(const _sg_slot_t* slot) {
 
 static inline const _sg_buffer_t* _sg_buffer_or_zero(sg_buffer buf) {
     static _sg_buffer_t zero;
-    const _sg_buffer_t* found = _sg_find_buffer(_sg_core_for_query("sg_query_buffer_*"), buf);
+    const _sg_buffer_t* found = _sg_find_buffer(_sg_core_or_log_no_setup("sg_query_buffer_*"), buf);
     return found ? found : &zero;
 }
 
 static inline const _sg_image_t* _sg_image_or_zero(sg_image img) {
     static _sg_image_t zero;
-    const _sg_image_t* found = _sg_find_image(_sg_core_for_query("sg_query_image_*"), img);
+    const _sg_image_t* found = _sg_find_image(_sg_core_or_log_no_setup("sg_query_image_*"), img);
     return found ? found : &zero;
 }
 
 static inline const _sg_sampler_t* _sg_sampler_or_zero(sg_sampler smp) {
     static _sg_sampler_t zero;
-    const _sg_sampler_t* found = _sg_find_sampler(_sg_core_for_query("sg_query_sampler_*"), smp);
+    const _sg_sampler_t* found = _sg_find_sampler(_sg_core_or_log_no_setup("sg_query_sampler_*"), smp);
     return found ? found : &zero;
 }
 
 static inline const _sg_shader_t* _sg_shader_or_zero(sg_shader shd) {
     static _sg_shader_t zero;
-    const _sg_shader_t* found = _sg_find_shader(_sg_core_for_query("sg_query_shader_*"), shd);
+    const _sg_shader_t* found = _sg_find_shader(_sg_core_or_log_no_setup("sg_query_shader_*"), shd);
     return found ? found : &zero;
 }
 
 static inline const _sg_pipeline_t* _sg_pipeline_or_zero(sg_pipeline pip) {
     static _sg_pipeline_t zero;
-    const _sg_pipeline_t* found = _sg_find_pipeline(_sg_core_for_query("sg_query_pipeline_*"), pip);
+    const _sg_pipeline_t* found = _sg_find_pipeline(_sg_core_or_log_no_setup("sg_query_pipeline_*"), pip);
     return found ? found : &zero;
 }
 
 static inline const _sg_view_t* _sg_view_or_zero(sg_view view) {
     static _sg_view_t zero;
-    const _sg_view_t* found = _sg_find_view(_sg_core_for_query("sg_query_view_*"), view);
+    const _sg_view_t* found = _sg_find_view(_sg_core_or_log_no_setup("sg_query_view_*"), view);
     return found ? found : &zero;
 }
 
@@ -27552,42 +27560,42 @@ SOKOL_API_IMPL sg_resource_state sg_query_view_state(sg_view view) {
 SOKOL_API_IMPL sg_buffer_desc sg_query_buffer_defaults(const sg_buffer_desc* desc) {
     SOKOL_ASSERT(desc);
     sg_buffer_desc completed = *desc;
-    _sg_default_buffer_desc(_sg_core_for_query(__func__), &completed);
+    _sg_default_buffer_desc(_sg_core_or_log_no_setup(__func__), &completed);
     return completed;
 }
 
 SOKOL_API_IMPL sg_image_desc sg_query_image_defaults(const sg_image_desc* desc) {
     SOKOL_ASSERT(desc);
     sg_image_desc completed = *desc;
-    _sg_default_image_desc(_sg_core_for_query(__func__), &completed);
+    _sg_default_image_desc(_sg_core_or_log_no_setup(__func__), &completed);
     return completed;
 }
 
 SOKOL_API_IMPL sg_sampler_desc sg_query_sampler_defaults(const sg_sampler_desc* desc) {
     SOKOL_ASSERT(desc);
     sg_sampler_desc completed = *desc;
-    _sg_default_sampler_desc(_sg_core_for_query(__func__), &completed);
+    _sg_default_sampler_desc(_sg_core_or_log_no_setup(__func__), &completed);
     return completed;
 }
 
 SOKOL_API_IMPL sg_shader_desc sg_query_shader_defaults(const sg_shader_desc* desc) {
     SOKOL_ASSERT(desc);
     sg_shader_desc completed = *desc;
-    _sg_default_shader_desc(_sg_core_for_query(__func__), &completed);
+    _sg_default_shader_desc(_sg_core_or_log_no_setup(__func__), &completed);
     return completed;
 }
 
 SOKOL_API_IMPL sg_pipeline_desc sg_query_pipeline_defaults(const sg_pipeline_desc* desc) {
     SOKOL_ASSERT(desc);
     sg_pipeline_desc completed = *desc;
-    _sg_default_pipeline_desc(_sg_core_for_query(__func__), &completed);
+    _sg_default_pipeline_desc(_sg_core_or_log_no_setup(__func__), &completed);
     return completed;
 }
 
 SOKOL_API_IMPL sg_view_desc sg_query_view_defaults(const sg_view_desc* desc) {
     SOKOL_ASSERT(desc);
     sg_view_desc completed = *desc;
-    _sg_default_view_desc(_sg_core_for_query(__func__), &completed);
+    _sg_default_view_desc(_sg_core_or_log_no_setup(__func__), &completed);
     return completed;
 }
 
@@ -27633,7 +27641,7 @@ SOKOL_API_IMPL bool sg_query_buffer_overflow(sg_buffer buf) {
 }
 
 SOKOL_API_IMPL bool sg_query_buffer_will_overflow(sg_buffer buf, size_t size) {
-    const _sg_buffer_t* buffer = _sg_find_buffer(_sg_core_for_query(__func__), buf);
+    const _sg_buffer_t* buffer = _sg_find_buffer(_sg_core_or_log_no_setup(__func__), buf);
     if (!buffer) {
         return false;
     }
@@ -27714,15 +27722,15 @@ SOKOL_API_IMPL sg_shader_info sg_query_shader_info(sg_shader shd) {
 
 static inline void _sg_fill_shader_view_desc(const _sg_shader_view_t* view, sg_shader_view* desc) {
     if (view->type == SG_VIEWTYPE_TEXTURE) {
-        desc->texture.stage = view->element.stage;
+        desc->texture.stage = view->param.desc_stage;
         desc->texture.image_type = view->image_type;
         desc->texture.sample_type = view->sample_type;
         desc->texture.multisampled = view->multisampled;
     } else if (view->type == SG_VIEWTYPE_STORAGEBUFFER) {
-        desc->storage_buffer.stage = view->element.stage;
+        desc->storage_buffer.stage = view->param.desc_stage;
         desc->storage_buffer.readonly = view->readonly;
     } else if (view->type == SG_VIEWTYPE_STORAGEIMAGE) {
-        desc->storage_image.stage = view->element.stage;
+        desc->storage_image.stage = view->param.desc_stage;
         desc->storage_image.image_type = view->image_type;
         desc->storage_image.access_format = view->access_format;
         desc->storage_image.writeonly = view->writeonly;
@@ -27733,14 +27741,14 @@ SOKOL_API_IMPL sg_shader_desc sg_query_shader_desc(sg_shader shd) {
     const _sg_shader_t* shader = _sg_shader_or_zero(shd);
     _SG_ZEROED(sg_shader_desc, desc);
     for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
-        desc.uniform_blocks[i].stage = shader->blocks[i].element.stage;
+        desc.uniform_blocks[i].stage = shader->blocks[i].param.desc_stage;
         desc.uniform_blocks[i].size = shader->blocks[i].size;
     }
     for (int i = 0; i < SG_MAX_VIEW_BINDSLOTS; i++) {
         _sg_fill_shader_view_desc(&shader->views[i], &desc.views[i]);
     }
     for (int i = 0; i < SG_MAX_SAMPLER_BINDSLOTS; i++) {
-        desc.samplers[i].stage = shader->samplers[i].element.stage;
+        desc.samplers[i].stage = shader->samplers[i].param.desc_stage;
         desc.samplers[i].sampler_type = shader->samplers[i].type;
     }
     for (int i = 0; i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
@@ -27801,12 +27809,12 @@ SOKOL_API_IMPL sg_view_desc sg_query_view_desc(sg_view view) {
     return desc;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // ======== src/gfx/frontend/stats.h ========
 // The public functions that enable, disable and query the statistics.
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 SOKOL_API_IMPL void sg_enable_stats(void) {
     if (!_sg_require_setup(__func__)) {
@@ -27833,7 +27841,7 @@ SOKOL_API_IMPL bool sg_stats_enabled(void) {
 }
 
 SOKOL_API_IMPL sg_stats sg_query_stats(void) {
-    sg_stats stats = _sg_core_for_query(__func__)->stats;
+    sg_stats stats = _sg_core_or_log_no_setup(__func__)->stats;
     stats.cur_frame = *_sg_visible_frame_stats(&_sg.core);
     for (int kind = 0; kind < _SG_KIND_COUNT; kind++) {
         sg_total_resource_stats* totals = _sg_totals_of(&stats.total, (_sg_kind_t)kind);
@@ -27866,12 +27874,12 @@ SOKOL_API_IMPL bool sg_frame_stats_enabled(void) {
     return sg_stats_enabled();
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // ======== src/gfx/frontend/hooks.h ========
 // The public functions for observing an application: debug groups, trace hooks and commit listeners.
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 SOKOL_API_IMPL void sg_push_debug_group(const char* name) {
     SOKOL_ASSERT(name);
@@ -27907,7 +27915,7 @@ SOKOL_API_IMPL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* trace
     if (_SG_TRACING) {
         _sg.core.hooks = *trace_hooks;
     } else {
-        _sg_enter_call("sg_install_trace_hooks", NULL);
+        _sg_set_log_prefix("sg_install_trace_hooks", NULL);
         _SG_WARN(&_sg.core.context, SG_LOGITEM_TRACE_HOOKS_NOT_ENABLED, NULL);
     }
     return previous;
@@ -27930,7 +27938,7 @@ SOKOL_API_IMPL bool sg_add_commit_listener(sg_commit_listener listener) {
     if (!_sg_require_setup(__func__)) {
         return false;
     }
-    _sg_enter_call("sg_add_commit_listener", NULL);
+    _sg_set_log_prefix("sg_add_commit_listener", NULL);
     if (_sg_find_listener(listener)) {
         _SG_ERROR(&core->context, SG_LOGITEM_IDENTICAL_COMMIT_LISTENER, NULL);
         return false;
@@ -27964,13 +27972,13 @@ SOKOL_API_IMPL bool sg_remove_commit_listener(sg_commit_listener listener) {
     return entry != NULL;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // ======== src/gfx/frontend/other_apis.h ========
 // The public functions that, in sokol, return Direct3D 11, Metal, WebGPU and OpenGL objects. saker has no such objects,
 // so they return null or a zeroed struct.
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 SOKOL_API_IMPL const void* sg_d3d11_device(void) {
     return NULL;
@@ -28148,7 +28156,7 @@ SOKOL_API_IMPL sg_gl_view_info sg_gl_query_view_info(sg_view view) {
     return info;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // ======== src/base/warnings_pop.h ========
 // Restores the compiler warnings that warnings_push.h has disabled.

@@ -334,10 +334,10 @@ static inline void _sgx_log(const _sgx_context_t* context, _saker_level_t level,
 #ifndef _SAKER_VULKAN_WSI_SURFACE_H
 #define _SAKER_VULKAN_WSI_SURFACE_H
 
-// ======== src/vulkan/wsi/export.h ========
+// ======== src/vulkan/wsi/handoff.h ========
 // Exports the acquired image, its attachments and its semaphores to the renderer's swapchain struct.
-#ifndef _SAKER_VULKAN_WSI_EXPORT_H
-#define _SAKER_VULKAN_WSI_EXPORT_H
+#ifndef _SAKER_VULKAN_WSI_HANDOFF_H
+#define _SAKER_VULKAN_WSI_HANDOFF_H
 
 // ======== src/vulkan/wsi/swapchain.h ========
 // The swapchain: keeps its resources matched to the surface, and takes one image at a time from acquire to present.
@@ -2322,11 +2322,11 @@ typedef struct {
     _saker_swapchain_state_t state;
 
     bool image_acquired; // and not yet presented
-    bool exported;       // the renderer has received the image in this frame
+    bool handed_off;     // the renderer has received the image in this frame
     uint32_t image_index;
     uint32_t serial; // incremented on present and on destruction, so that the renderer can detect stale images
 
-    // The renderer writes these two through the pointers in its swapchain struct (export.h).
+    // The renderer writes these two through the pointers in its swapchain struct (handoff.h).
     uint32_t progress;         // _SAKER_PROGRESS_*
     uint32_t offscreen_layout; // the VkImageLayout in which it leaves the offscreen target
 
@@ -2500,11 +2500,11 @@ static bool _saker_swapchain_acquire(_saker_swapchain_t* swapchain) {
 // Call after the application's frame callback. A renderer that received the image and does not report its progress is
 // assumed to have finished the image.
 static inline void _saker_swapchain_end_frame(_saker_swapchain_t* swapchain) {
-    if (swapchain->exported && !(swapchain->progress & _SAKER_PROGRESS_REPORTED)) {
+    if (swapchain->handed_off && !(swapchain->progress & _SAKER_PROGRESS_REPORTED)) {
         swapchain->progress |= _SAKER_PROGRESS_WAITED | _SAKER_PROGRESS_SIGNALLED;
     }
     swapchain->progress &= ~(uint32_t)_SAKER_PROGRESS_REPORTED;
-    swapchain->exported = false;
+    swapchain->handed_off = false;
 }
 
 // Returns whether an image is acquired and the renderer has finished it.
@@ -2517,7 +2517,7 @@ static bool _saker_swapchain_present(_saker_swapchain_t* swapchain) {
     SOKOL_ASSERT(_saker_swapchain_can_present(swapchain));
     swapchain->image_acquired = false;
     swapchain->serial++;
-    swapchain->exported = false;
+    swapchain->handed_off = false;
     _saker_semaphore_ring_advance(&swapchain->acquire_semaphores);
 
     _SAKER_VK_STRUCT(VkPresentInfoKHR, info, PRESENT_INFO_KHR);
@@ -2560,7 +2560,7 @@ static bool _saker_swapchain_destroy(_saker_swapchain_t* swapchain) {
 }
 
 #endif
-// ======== back in src/vulkan/wsi/export.h ========
+// ======== back in src/vulkan/wsi/handoff.h ========
 
 typedef struct {
     VkImage image;
@@ -2573,11 +2573,11 @@ typedef struct {
 } _saker_color_targets_t;
 
 // Returns the colour images to render and resolve to, and records that the renderer has received them.
-static _saker_color_targets_t _saker_swapchain_export_targets(_saker_swapchain_t* swapchain) {
+static _saker_color_targets_t _saker_swapchain_hand_off_targets(_saker_swapchain_t* swapchain) {
     SOKOL_ASSERT(swapchain->image_acquired && swapchain->image_index < swapchain->resources.image_count);
     const _saker_swapchain_resources_t* resources = &swapchain->resources;
     const _saker_attachment_t* offscreen = &resources->offscreen.color;
-    swapchain->exported = true;
+    swapchain->handed_off = true;
 
     _saker_color_targets_t targets = _SAKER_ZERO;
     targets.render.image = offscreen->image ? offscreen->image : resources->images[swapchain->image_index];
@@ -2592,9 +2592,9 @@ static _saker_color_targets_t _saker_swapchain_export_targets(_saker_swapchain_t
 
 // Fills in an sg_swapchain or an sapp_swapchain, except for the two pixel formats, whose enums differ between the two.
 // An image must be acquired.
-#define _SAKER_EXPORT_SWAPCHAIN(out, swapchain) \
+#define _SAKER_HAND_OFF_SWAPCHAIN(out, swapchain) \
     do { \
-        const _saker_color_targets_t targets = _saker_swapchain_export_targets(swapchain); \
+        const _saker_color_targets_t targets = _saker_swapchain_hand_off_targets(swapchain); \
         const _saker_swapchain_resources_t* resources = &(swapchain)->resources; \
         (out).width = (int)resources->framebuffer.width; \
         (out).height = (int)resources->framebuffer.height; \
@@ -3064,11 +3064,11 @@ enum {
     _SAKER_MIN_DESCRIPTOR_SPACE = 128 << 20,   // for all descriptor buffers together; the specification's minimum
 };
 
-// Returns the path that the application's desc requests, or else the one that SAKER_BINDINGS requests. `in_desc` is an
-// sgx_binding_path; a value out of range counts as the default.
-static inline _saker_binding_request_t _saker_binding_request(uint32_t in_desc) {
-    if (in_desc == _SAKER_BINDINGS_BUFFER || in_desc == _SAKER_BINDINGS_SETS) {
-        return (_saker_binding_request_t)in_desc;
+// Returns the path that the application's desc requests, or else the one that SAKER_BINDINGS requests. `desc_path` is
+// an sgx_binding_path; a value out of range counts as the default.
+static inline _saker_binding_request_t _saker_binding_request(uint32_t desc_path) {
+    if (desc_path == _SAKER_BINDINGS_BUFFER || desc_path == _SAKER_BINDINGS_SETS) {
+        return (_saker_binding_request_t)desc_path;
     }
     const char* setting = getenv("SAKER_BINDINGS");
     if (!setting || !setting[0]) {
@@ -3929,7 +3929,7 @@ SOKOL_API_IMPL sg_swapchain sgx_acquire_surface(sgx_surface surface, int width, 
         return result;
     }
     result.invalid = false;
-    _SAKER_EXPORT_SWAPCHAIN(result, &window->surface.swapchain);
+    _SAKER_HAND_OFF_SWAPCHAIN(result, &window->surface.swapchain);
     result.color_format = _sgx_surfaces.setup.gfx_formats.color_format;
     result.depth_format = _sgx_surfaces.setup.gfx_formats.depth_format;
     window->last_acquired = result;

@@ -188,7 +188,7 @@ static void _sg_backend_set_scissor(_sg_backend_encoder_t* encoder, _sg_rect_t r
 static void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder);
 
 // Announces that every view is about to be bound again. In a compute pass, each sg_apply_bindings begins with this.
-static void _sg_backend_forget_views(_sg_backend_encoder_t* encoder);
+static void _sg_backend_clear_dispatch_accesses(_sg_backend_encoder_t* encoder);
 
 // Binds a VALID view that suits the shader. `entry` indexes the shader's view_slots. Fails if a texture overlaps an
 // attachment of the pass (a feedback loop), or if memory runs out; the caller then drops the draws with these bindings.

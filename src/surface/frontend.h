@@ -105,7 +105,7 @@ SOKOL_API_IMPL sg_swapchain sgx_acquire_surface(sgx_surface surface, int width, 
         return result;
     }
     result.invalid = false;
-    _SAKER_EXPORT_SWAPCHAIN(result, &window->surface.swapchain);
+    _SAKER_HAND_OFF_SWAPCHAIN(result, &window->surface.swapchain);
     result.color_format = _sgx_surfaces.setup.gfx_formats.color_format;
     result.depth_format = _sgx_surfaces.setup.gfx_formats.depth_format;
     window->last_acquired = result;

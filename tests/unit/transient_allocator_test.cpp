@@ -62,8 +62,8 @@ protected:
 
     // Runs a frame that fills `chunks` chunks, while the previous frame is still in flight. Returns their addresses.
     std::set<unsigned char*> run_frame(uint32_t chunks) {
-        serials.open++;
-        serials.completed = serials.open - 2;
+        serials.recording++;
+        serials.completed = serials.recording - 2;
         _sg_chunk_pool_recycle(&pool);
         _sg_memory_trim(&memory, _SG_EMPTY_BLOCK_FRAMES);
         _sg_transient_allocator_restart(&transient);
@@ -80,7 +80,7 @@ protected:
     CountingContext context;
     _sg_gpu_t gpu{};
     _sg_memory_t memory{};
-    _sg_serials_t serials{.open = 1};
+    _sg_serials_t serials{.recording = 1};
     _sg_chunk_pool_t pool{.memory = &memory,
                           .serials = &serials,
                           .desc = {.size = kChunkSize, .purpose = _SAKER_MEMORY_STREAM},
@@ -168,8 +168,8 @@ protected:
 
     // Runs a frame that takes `chunks` chunks, or as many as it can, while the previous frame is still in flight.
     Taken run_descriptor_frame(VkDeviceSize chunks) {
-        serials.open++;
-        serials.completed = serials.open - 2;
+        serials.recording++;
+        serials.completed = serials.recording - 2;
         _sg_descriptor_allocator_recycle(&allocator);
         Taken taken;
         for (VkDeviceSize i = 0; i < chunks; i++) {

@@ -132,7 +132,7 @@ static sapp_swapchain _sapp_surface_acquire(_sapp_window_t* window) {
         return _sapp_invalid_swapchain();
     }
     sapp_swapchain result = _SAKER_ZERO;
-    _SAKER_EXPORT_SWAPCHAIN(result, swapchain);
+    _SAKER_HAND_OFF_SWAPCHAIN(result, swapchain);
     result.color_format = window->shared->formats.color_format;
     result.depth_format = window->shared->formats.depth_format;
     return result;

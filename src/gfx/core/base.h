@@ -68,14 +68,14 @@
 // The application's own optimisation settings must be restored afterwards. `#pragma clang optimize on` does not do
 // that, and GCC's pop_options loses the macros that -Os and -Ofast define, so those two modes are left alone.
 #if defined(__clang__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
-#define _SG_BEGIN_SETUP_CODE _Pragma("clang attribute push(__attribute__((optnone)), apply_to = function)")
-#define _SG_END_SETUP_CODE _Pragma("clang attribute pop")
+#define _SG_BEGIN_COLD_CODE _Pragma("clang attribute push(__attribute__((optnone)), apply_to = function)")
+#define _SG_END_COLD_CODE _Pragma("clang attribute pop")
 #elif defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__) && !defined(__NO_MATH_ERRNO__)
-#define _SG_BEGIN_SETUP_CODE _Pragma("GCC push_options") _Pragma("GCC optimize(\"Og\")")
-#define _SG_END_SETUP_CODE _Pragma("GCC pop_options")
+#define _SG_BEGIN_COLD_CODE _Pragma("GCC push_options") _Pragma("GCC optimize(\"Og\")")
+#define _SG_END_COLD_CODE _Pragma("GCC pop_options")
 #else
-#define _SG_BEGIN_SETUP_CODE
-#define _SG_END_SETUP_CODE
+#define _SG_BEGIN_COLD_CODE
+#define _SG_END_COLD_CODE
 #endif
 
 #if defined(__GNUC__)

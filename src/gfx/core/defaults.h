@@ -7,7 +7,7 @@
 #include <float.h>
 #include <limits.h>
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // Sets `member` to `value` if it is zero.
 #define _SG_DEFAULT(member, value) ((member) = (member) ? (member) : (value))
@@ -262,4 +262,4 @@ static void _sg_default_write_image_desc(const _sg_image_t* image, sg_write_imag
     _SG_DEFAULT(desc->size.num_slices, _sg_length_to_edge(desc->dst.slice, mip.num_slices));
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

@@ -3,7 +3,7 @@
 
 #include "gfx/core/defaults.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 static inline void _sg_describe_buffer(_sg_buffer_t* buffer, const sg_buffer_desc* desc) {
     buffer->size = desc->size;
@@ -48,18 +48,18 @@ static inline void _sg_describe_sampler(_sg_sampler_t* sampler, const sg_sampler
     sampler->wrapped = desc->vk_sampler;
 }
 
-static inline _sg_shader_element_t _sg_shader_element(sg_shader_stage stage, uint8_t binding) {
-    _SG_ZEROED(_sg_shader_element_t, element);
-    element.stage = stage;
-    element.stages = _sg_stage_bit(stage);
-    element.binding = binding;
-    return element;
+static inline _sg_shader_param_t _sg_shader_element(sg_shader_stage stage, uint8_t binding) {
+    _SG_ZEROED(_sg_shader_param_t, param);
+    param.desc_stage = stage;
+    param.stage_mask = _sg_stage_bit(stage);
+    param.binding = binding;
+    return param;
 }
 
 static inline void _sg_describe_shader_block(_sg_shader_t* shader, int slot, const sg_shader_uniform_block* desc) {
     if (desc->stage != SG_SHADERSTAGE_NONE) {
         _sg_shader_block_t* block = &shader->blocks[slot];
-        block->element = _sg_shader_element(desc->stage, desc->spirv_set0_binding_n);
+        block->param = _sg_shader_element(desc->stage, desc->spirv_set0_binding_n);
         block->slot = slot;
         block->size = desc->size;
         block->push_constant = desc->ext.push_constant;
@@ -74,17 +74,17 @@ static inline void _sg_describe_shader_view(_sg_shader_t* shader, int slot, cons
     _sg_shader_view_t* view = &shader->views[slot];
     if (desc->texture.stage != SG_SHADERSTAGE_NONE) {
         view->type = SG_VIEWTYPE_TEXTURE;
-        view->element = _sg_shader_element(desc->texture.stage, desc->texture.spirv_set1_binding_n);
+        view->param = _sg_shader_element(desc->texture.stage, desc->texture.spirv_set1_binding_n);
         view->image_type = desc->texture.image_type;
         view->sample_type = desc->texture.sample_type;
         view->multisampled = desc->texture.multisampled;
     } else if (desc->storage_buffer.stage != SG_SHADERSTAGE_NONE) {
         view->type = SG_VIEWTYPE_STORAGEBUFFER;
-        view->element = _sg_shader_element(desc->storage_buffer.stage, desc->storage_buffer.spirv_set1_binding_n);
+        view->param = _sg_shader_element(desc->storage_buffer.stage, desc->storage_buffer.spirv_set1_binding_n);
         view->readonly = desc->storage_buffer.readonly;
     } else if (desc->storage_image.stage != SG_SHADERSTAGE_NONE) {
         view->type = SG_VIEWTYPE_STORAGEIMAGE;
-        view->element = _sg_shader_element(desc->storage_image.stage, desc->storage_image.spirv_set1_binding_n);
+        view->param = _sg_shader_element(desc->storage_image.stage, desc->storage_image.spirv_set1_binding_n);
         view->image_type = desc->storage_image.image_type;
         view->access_format = desc->storage_image.access_format;
         view->writeonly = desc->storage_image.writeonly;
@@ -99,7 +99,7 @@ static inline void _sg_describe_shader_view(_sg_shader_t* shader, int slot, cons
 
 static inline void _sg_describe_shader_sampler(_sg_shader_t* shader, int slot, const sg_shader_sampler* desc) {
     if (desc->stage != SG_SHADERSTAGE_NONE) {
-        shader->samplers[slot].element = _sg_shader_element(desc->stage, desc->spirv_set1_binding_n);
+        shader->samplers[slot].param = _sg_shader_element(desc->stage, desc->spirv_set1_binding_n);
         shader->samplers[slot].type = desc->sampler_type;
         shader->sampler_slots[shader->sampler_count++] = (uint8_t)slot;
     } else {
@@ -245,4 +245,4 @@ static inline bool _sg_describe_view(const _sg_core_t* core, _sg_view_t* view, c
     return _sg_describe_image_view(core, view, SG_VIEWTYPE_DEPTHSTENCILATTACHMENT, &desc->depth_stencil_attachment);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

@@ -87,7 +87,7 @@ static inline void _sg_encoder_refuse_bindings(_sg_encoder_t* encoder) {
 
 // Sets the function name and label that prefix the encoder's log messages. The label is that of the pipeline if there
 // is one, and otherwise that of the pass.
-static inline void _sg_enter_encoder(const char* call, const _sg_encoder_t* encoder) {
+static inline void _sg_set_encoder_log_prefix(const char* call, const _sg_encoder_t* encoder) {
     SOKOL_ASSERT(encoder->context);
     const _sg_slot_t* pipeline = encoder->pipeline_ref.slot;
     encoder->context->call = call;

@@ -5,7 +5,7 @@
 #include "gfx/core/format_table.h"
 #include "gfx/core/pool.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 #define _SG_NAME_CASE(prefix, name) \
     case prefix##name: return #name
@@ -91,4 +91,4 @@ static inline const char* _sg_state_name(const _sg_slot_t* slot) {
     }
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

@@ -51,16 +51,16 @@ typedef struct {
 
 // The members that a shader's uniform blocks, views and samplers have in common.
 typedef struct {
-    sg_shader_stage stage;   // from the desc; NONE if the slot is not in use
-    _sg_stage_mask_t stages; // `stage` and any other stage whose code uses it
+    sg_shader_stage desc_stage;  // the stage that the desc names; NONE if the slot is not in use
+    _sg_stage_mask_t stage_mask; // `desc_stage` and any other stage whose code uses it
     uint8_t binding;
     bool used;                // the SPIR-V uses it; always false on the dummy back end, which reads no SPIR-V
     bool corrected;           // the desc contradicted the SPIR-V, and the SPIR-V's type is stored instead
     char name[_SG_NAME_SIZE]; // from the SPIR-V; may be empty
-} _sg_shader_element_t;
+} _sg_shader_param_t;
 
 typedef struct {
-    _sg_shader_element_t element;
+    _sg_shader_param_t param;
     uint32_t size;
     int slot;
     bool push_constant;
@@ -68,7 +68,7 @@ typedef struct {
 } _sg_shader_block_t;
 
 typedef struct {
-    _sg_shader_element_t element;
+    _sg_shader_param_t param;
     sg_view_type type;                // TEXTURE, STORAGEBUFFER, STORAGEIMAGE, or INVALID if not in use
     sg_image_type image_type;         // textures and storage images
     sg_image_sample_type sample_type; // textures
@@ -78,7 +78,7 @@ typedef struct {
 } _sg_shader_view_t;
 
 typedef struct {
-    _sg_shader_element_t element;
+    _sg_shader_param_t param;
     sg_sampler_type type;
 } _sg_shader_sampler_t;
 
@@ -175,15 +175,15 @@ static inline bool _sg_shader_has_input(const _sg_shader_t* shader, int location
 
 // These three return a slot's name in the SPIR-V, for messages. They return "" if it has none or is out of range.
 static inline const char* _sg_shader_block_name(const _sg_shader_t* shader, int slot) {
-    return (unsigned)slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS ? shader->blocks[slot].element.name : "";
+    return (unsigned)slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS ? shader->blocks[slot].param.name : "";
 }
 
 static inline const char* _sg_shader_view_name(const _sg_shader_t* shader, int slot) {
-    return (unsigned)slot < SG_MAX_VIEW_BINDSLOTS ? shader->views[slot].element.name : "";
+    return (unsigned)slot < SG_MAX_VIEW_BINDSLOTS ? shader->views[slot].param.name : "";
 }
 
 static inline const char* _sg_shader_sampler_name(const _sg_shader_t* shader, int slot) {
-    return (unsigned)slot < SG_MAX_SAMPLER_BINDSLOTS ? shader->samplers[slot].element.name : "";
+    return (unsigned)slot < SG_MAX_SAMPLER_BINDSLOTS ? shader->samplers[slot].param.name : "";
 }
 
 // Returns null if the shader has been destroyed or uninitialised.

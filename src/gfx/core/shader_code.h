@@ -6,7 +6,7 @@
 
 #include "gfx/core/resources.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // The descriptor set numbers that shader code must use.
 enum {
@@ -30,7 +30,7 @@ typedef struct {
 } _sg_shader_code_t;
 
 // Returns the type of view that is bound to this kind of resource, or SG_VIEWTYPE_INVALID if it takes no view.
-static inline sg_view_type _sg_resource_view_type(_sg_spirv_kind_t kind) {
+static inline sg_view_type _sg_variable_view_type(_sg_spirv_kind_t kind) {
     switch (kind) {
         case _SG_SPIRV_TEXTURE: return SG_VIEWTYPE_TEXTURE;
         case _SG_SPIRV_STORAGE_BUFFER: return SG_VIEWTYPE_STORAGEBUFFER;
@@ -41,30 +41,30 @@ static inline sg_view_type _sg_resource_view_type(_sg_spirv_kind_t kind) {
 
 // Returns the element with the resource's kind, set and binding, or null if the desc has none. The result can be cast
 // to _sg_shader_block_t, _sg_shader_sampler_t or _sg_shader_view_t, according to the kind.
-static _SG_NOINLINE _sg_shader_element_t* _sg_shader_find_element(_sg_shader_t* shader,
-                                                                  const _sg_spirv_resource_t* resource) {
-    if (resource->set != (resource->kind == _SG_SPIRV_UNIFORM_BLOCK ? _SG_UNIFORM_SET : _SG_RESOURCE_SET)) {
+static _SG_NOINLINE _sg_shader_param_t* _sg_shader_find_param(_sg_shader_t* shader,
+                                                              const _sg_spirv_resource_t* variable) {
+    if (variable->set != (variable->kind == _SG_SPIRV_UNIFORM_BLOCK ? _SG_UNIFORM_SET : _SG_RESOURCE_SET)) {
         return NULL;
     }
-    if (resource->kind == _SG_SPIRV_UNIFORM_BLOCK) {
+    if (variable->kind == _SG_SPIRV_UNIFORM_BLOCK) {
         for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
             _sg_shader_block_t* block = &shader->blocks[slot];
-            if (block->element.stage && !block->push_constant && block->element.binding == resource->binding) {
-                return &block->element;
+            if (block->param.desc_stage && !block->push_constant && block->param.binding == variable->binding) {
+                return &block->param;
             }
         }
-    } else if (resource->kind == _SG_SPIRV_SAMPLER) {
+    } else if (variable->kind == _SG_SPIRV_SAMPLER) {
         for (int i = 0; i < shader->sampler_count; i++) {
             _sg_shader_sampler_t* sampler = &shader->samplers[shader->sampler_slots[i]];
-            if (sampler->element.binding == resource->binding) {
-                return &sampler->element;
+            if (sampler->param.binding == variable->binding) {
+                return &sampler->param;
             }
         }
     } else {
         for (int i = 0; i < shader->view_count; i++) {
             _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
-            if (view->type == _sg_resource_view_type(resource->kind) && view->element.binding == resource->binding) {
-                return &view->element;
+            if (view->type == _sg_variable_view_type(variable->kind) && view->param.binding == variable->binding) {
+                return &view->param;
             }
         }
     }
@@ -77,11 +77,11 @@ static inline uint16_t _sg_shader_find_samplers(_sg_shader_t* shader, const _sg_
     SOKOL_ASSERT(texture->kind == _SG_SPIRV_TEXTURE);
     uint16_t slots = 0;
     for (uint32_t i = 0; i < reflection->resource_count; i++) {
-        const _sg_spirv_resource_t* resource = &reflection->resources[i];
-        if (resource->kind != _SG_SPIRV_SAMPLER || !(resource->bit & texture->sampled_with)) {
+        const _sg_spirv_resource_t* variable = &reflection->resources[i];
+        if (variable->kind != _SG_SPIRV_SAMPLER || !(variable->mask_bit & texture->sampled_with)) {
             continue;
         }
-        const _sg_shader_sampler_t* sampler = (const _sg_shader_sampler_t*)_sg_shader_find_element(shader, resource);
+        const _sg_shader_sampler_t* sampler = (const _sg_shader_sampler_t*)_sg_shader_find_param(shader, variable);
         if (sampler) {
             slots |= (uint16_t)(1u << (sampler - shader->samplers));
         }
@@ -93,23 +93,23 @@ static inline uint16_t _sg_shader_find_samplers(_sg_shader_t* shader, const _sg_
 static inline void _sg_shader_record_uses(_sg_shader_t* shader, const _sg_stage_code_t* code) {
     const _sg_spirv_reflection_t* reflection = &code->reflection;
     for (uint32_t i = 0; i < reflection->resource_count; i++) {
-        const _sg_spirv_resource_t* resource = &reflection->resources[i];
-        _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
-        if (!element) {
+        const _sg_spirv_resource_t* variable = &reflection->resources[i];
+        _sg_shader_param_t* param = _sg_shader_find_param(shader, variable);
+        if (!param) {
             continue;
         }
-        element->stages |= _sg_stage_bit(code->stage);
-        element->used = true;
-        memcpy(element->name, resource->name, sizeof(element->name));
-        if (resource->kind == _SG_SPIRV_TEXTURE) {
-            ((_sg_shader_view_t*)element)->samplers |= _sg_shader_find_samplers(shader, reflection, resource);
+        param->stage_mask |= _sg_stage_bit(code->stage);
+        param->used = true;
+        memcpy(param->name, variable->name, sizeof(param->name));
+        if (variable->kind == _SG_SPIRV_TEXTURE) {
+            ((_sg_shader_view_t*)param)->samplers |= _sg_shader_find_samplers(shader, reflection, variable);
         }
     }
     for (uint32_t i = 0; i < reflection->push_block_count; i++) {
         for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
             _sg_shader_block_t* block = &shader->blocks[slot];
             if (block->push_constant && block->push_constant_offset == reflection->push_blocks[i].offset) {
-                memcpy(block->element.name, reflection->push_blocks[i].name, sizeof(block->element.name));
+                memcpy(block->param.name, reflection->push_blocks[i].name, sizeof(block->param.name));
             }
         }
     }
@@ -137,7 +137,7 @@ static _SG_NOINLINE void _sg_shader_read_stage(const _sg_context_t* context, _sg
 }
 
 // Reflects every stage of `shader` into `code`, whose stage_count must be 0. Errors in the code are stored in each
-// stage's reflection and not logged, so that debug validation reports first; _sg_shader_check_code logs them.
+// stage's reflection and not logged, so that debug validation reports first; _sg_guard_shader_code logs them.
 static inline void _sg_shader_read_code(const _sg_context_t* context, _sg_shader_t* shader, const sg_shader_desc* desc,
                                         _sg_shader_code_t* code) {
     SOKOL_ASSERT(code->stage_count == 0 && shader->stages);
@@ -154,7 +154,7 @@ static inline int _sg_shader_count_views(const _sg_shader_t* shader, sg_view_typ
     int count = 0;
     for (int i = 0; i < shader->view_count; i++) {
         const _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
-        count += view->type == type && (view->element.stages & stages);
+        count += view->type == type && (view->param.stage_mask & stages);
     }
     return count;
 }
@@ -171,4 +171,4 @@ static inline uint32_t _sg_shader_push_constant_size(const _sg_shader_t* shader)
     return end;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

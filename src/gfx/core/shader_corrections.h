@@ -5,7 +5,7 @@
 #include "gfx/core/names.h"
 #include "gfx/core/resources.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // One correction that has been made, in words for a message.
 typedef struct {
@@ -88,14 +88,14 @@ static inline bool _sg_is_sampled_with(const _sg_shader_t* shader, const _sg_sha
 
 // Returns the sample type that the code requires. Where the code allows several, the desc's choice is kept if possible.
 static inline sg_image_sample_type _sg_required_sample_type(const _sg_shader_t* shader, const _sg_shader_view_t* view,
-                                                            const _sg_spirv_resource_t* resource) {
-    if (resource->number_type == SG_SHADERATTRBASETYPE_SINT) {
+                                                            const _sg_spirv_resource_t* variable) {
+    if (variable->number_type == SG_SHADERATTRBASETYPE_SINT) {
         return SG_IMAGESAMPLETYPE_SINT;
     }
-    if (resource->number_type == SG_SHADERATTRBASETYPE_UINT) {
+    if (variable->number_type == SG_SHADERATTRBASETYPE_UINT) {
         return SG_IMAGESAMPLETYPE_UINT;
     }
-    if (resource->compared) {
+    if (variable->compared) {
         return SG_IMAGESAMPLETYPE_DEPTH;
     }
     if (view->sample_type == SG_IMAGESAMPLETYPE_FLOAT || view->sample_type == SG_IMAGESAMPLETYPE_DEPTH) {
@@ -107,10 +107,10 @@ static inline sg_image_sample_type _sg_required_sample_type(const _sg_shader_t* 
 
 // Corrects the first member of `view` that contradicts `resource`. Call it again until the result's `member` is null.
 static inline _sg_correction_t _sg_correct_view(const _sg_shader_t* shader, _sg_shader_view_t* view,
-                                                const _sg_spirv_resource_t* resource) {
-    SOKOL_ASSERT(view->type != SG_VIEWTYPE_INVALID && view->element.binding == resource->binding);
-    const sg_image_sample_type sample_type = _sg_required_sample_type(shader, view, resource);
-    const sg_pixel_format format = _sg_spirv_pixel_format(resource->image_format);
+                                                const _sg_spirv_resource_t* variable) {
+    SOKOL_ASSERT(view->type != SG_VIEWTYPE_INVALID && view->param.binding == variable->binding);
+    const sg_image_sample_type sample_type = _sg_required_sample_type(shader, view, variable);
+    const sg_pixel_format format = _sg_spirv_pixel_format(variable->image_format);
     _sg_correction_t correction = _SAKER_ZERO;
     correction.old_value = "true"; // for writeonly and readonly
     correction.new_value = "false";
@@ -122,15 +122,15 @@ static inline _sg_correction_t _sg_correct_view(const _sg_shader_t* shader, _sg_
         correction.silent = view->sample_type == SG_IMAGESAMPLETYPE_FLOAT && sample_type == SG_IMAGESAMPLETYPE_DEPTH &&
                             _sg_is_sampled_with(shader, view, SG_SAMPLERTYPE_COMPARISON);
         view->sample_type = sample_type;
-    } else if (view->type == SG_VIEWTYPE_STORAGEIMAGE && resource->image_format && view->access_format != format) {
+    } else if (view->type == SG_VIEWTYPE_STORAGEIMAGE && variable->image_format && view->access_format != format) {
         correction.member = "access_format";
         correction.old_value = _sg_pixel_format_name(view->access_format);
         correction.new_value = _sg_pixel_format_name(format);
         view->access_format = format;
-    } else if (view->writeonly && resource->read) {
+    } else if (view->writeonly && variable->read) {
         correction.member = "writeonly";
         view->writeonly = false;
-    } else if (view->readonly && resource->written) {
+    } else if (view->readonly && variable->written) {
         correction.member = "readonly";
         view->readonly = false;
     }
@@ -141,8 +141,8 @@ static inline _sg_correction_t _sg_correct_view(const _sg_shader_t* shader, _sg_
 //
 // A COMPARISON sampler stays one even if the code does not compare: Vulkan allows that, with an undefined result.
 static inline _sg_correction_t _sg_correct_sampler(const _sg_shader_t* shader, _sg_shader_sampler_t* sampler,
-                                                   const _sg_spirv_resource_t* resource) {
-    SOKOL_ASSERT(resource->kind == _SG_SPIRV_SAMPLER && sampler->element.binding == resource->binding);
+                                                   const _sg_spirv_resource_t* variable) {
+    SOKOL_ASSERT(variable->kind == _SG_SPIRV_SAMPLER && sampler->param.binding == variable->binding);
     const uint32_t sampler_bit = 1u << (sampler - shader->samplers);
     const bool is_enumerator = sampler->type >= SG_SAMPLERTYPE_FILTERING && sampler->type <= SG_SAMPLERTYPE_COMPARISON;
     sg_sampler_type type = is_enumerator ? sampler->type : SG_SAMPLERTYPE_FILTERING;
@@ -152,7 +152,7 @@ static inline _sg_correction_t _sg_correct_sampler(const _sg_shader_t* shader, _
             type = SG_SAMPLERTYPE_NONFILTERING;
         }
     }
-    if (resource->compared) {
+    if (variable->compared) {
         type = SG_SAMPLERTYPE_COMPARISON;
     }
 
@@ -166,4 +166,4 @@ static inline _sg_correction_t _sg_correct_sampler(const _sg_shader_t* shader, _
     return correction;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

@@ -56,7 +56,7 @@ static inline _sg_stage_mask_t _sg_stage_bit(sg_shader_stage stage) {
     return (_sg_stage_mask_t)((unsigned)stage < 8 * sizeof(_sg_stage_mask_t) ? (1u << stage) & _SG_ALL_STAGES : 0);
 }
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // Returns the row of `stage`, which must be in the table.
 static _SG_NOINLINE const _sg_stage_info_t* _sg_stage_info(sg_shader_stage stage) {
@@ -108,4 +108,4 @@ static inline _sg_pipeline_kind_t _sg_pipeline_desc_kind(const sg_pipeline_desc*
     return desc->compute ? _SG_PIPELINE_KIND_COMPUTE : _SG_PIPELINE_KIND_GRAPHICS;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

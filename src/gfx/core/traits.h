@@ -132,7 +132,7 @@ static inline void _sg_describe_required_traits(_sg_shader_t* shader) {
     // The dummy back end reads no SPIR-V, so it learns from the desc's pairs which samplers each texture is used with.
     for (const _sg_shader_pair_t* pair = shader->pairs; pair < shader->pairs + SG_MAX_TEXTURE_SAMPLER_PAIRS; pair++) {
         const bool in_range = pair->view_slot < SG_MAX_VIEW_BINDSLOTS && pair->sampler_slot < SG_MAX_SAMPLER_BINDSLOTS;
-        if (pair->stage != SG_SHADERSTAGE_NONE && in_range && !shader->views[pair->view_slot].element.used) {
+        if (pair->stage != SG_SHADERSTAGE_NONE && in_range && !shader->views[pair->view_slot].param.used) {
             shader->views[pair->view_slot].samplers |= (uint16_t)(1u << pair->sampler_slot);
         }
     }

@@ -354,7 +354,7 @@ static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
     (void)encoder;
 }
 
-static inline void _sg_backend_forget_views(_sg_backend_encoder_t* encoder) {
+static inline void _sg_backend_clear_dispatch_accesses(_sg_backend_encoder_t* encoder) {
     (void)encoder;
 }
 

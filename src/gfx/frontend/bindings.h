@@ -141,7 +141,7 @@ static _SG_INLINE bool _sg_bind_all_slots(_sg_backend_encoder_t* target, const s
     encoder->bindings_applied = true;
     // In a compute pass the back end needs every view in every call, to compute the next dispatch's barriers.
     encoder->bound_is_known = encoder->kind != _SG_PASS_COMPUTE;
-    _sg_backend_forget_views(target);
+    _sg_backend_clear_dispatch_accesses(target);
     if (encoder->shader->has_storage_images) {
         if (!_sg_guard_storage_images(&_sg.core, encoder, bindings)) {
             return false;

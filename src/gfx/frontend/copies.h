@@ -7,11 +7,11 @@
 
 // Returns false, after logging an error, without a setup or inside a compute pass. A write inside a render pass is
 // moved ahead of the pass. That is impossible in a compute pass, which records its barriers with each dispatch.
-static bool _sg_enter_write(const char* call) {
+static bool _sg_can_write(const char* call) {
     if (!_sg_require_setup(call)) {
         return false;
     }
-    _sg_enter_call(call, _sg.encoder.base.label);
+    _sg_set_log_prefix(call, _sg.encoder.base.label);
     if (_sg.encoder.base.kind == _SG_PASS_COMPUTE) {
         _SG_ERROR(&_sg.core.context, SGX_LOGITEM_WRITE_INSIDE_COMPUTE_PASS, NULL);
         return false;
@@ -29,7 +29,7 @@ static bool _sg_require_dst_and_src(const void* dst, const void* src) {
 
 SOKOL_API_IMPL bool sgx_write_buffer(const sgx_buffer_region* dst, const sg_range* data) {
     const _sg_context_t* context = &_sg.core.context;
-    if (!_sg_enter_write(__func__)) {
+    if (!_sg_can_write(__func__)) {
         return false;
     }
     if (!_sg_guard_not_null(context, dst, "dst")) {
@@ -53,7 +53,7 @@ SOKOL_API_IMPL bool sgx_write_buffer(const sgx_buffer_region* dst, const sg_rang
 
 SOKOL_API_IMPL bool sgx_write_image(const sgx_image_region* dst, const sgx_image_source* src) {
     const _sg_context_t* context = &_sg.core.context;
-    if (!_sg_enter_write(__func__)) {
+    if (!_sg_can_write(__func__)) {
         return false;
     }
     if (!_sg_require_dst_and_src(dst, src)) {
@@ -82,15 +82,15 @@ SOKOL_API_IMPL bool sgx_write_image(const sgx_image_region* dst, const sgx_image
 }
 
 // Returns false, after logging an error, without a setup, inside a pass, or if an argument is null.
-static bool _sg_enter_copy(const char* call, const void* dst, const void* src) {
-    if (!_sg_enter_outside_pass(call, SGX_LOGITEM_COPY_INSIDE_PASS)) {
+static bool _sg_can_copy(const char* call, const void* dst, const void* src) {
+    if (!_sg_require_outside_pass(call, SGX_LOGITEM_COPY_INSIDE_PASS)) {
         return false;
     }
     return _sg_require_dst_and_src(dst, src);
 }
 
 SOKOL_API_IMPL bool sgx_copy_buffer(const sgx_buffer_region* dst, const sgx_buffer_region* src) {
-    if (!_sg_enter_copy(__func__, dst, src)) {
+    if (!_sg_can_copy(__func__, dst, src)) {
         return false;
     }
     _sg_copy_region_t to, from;
@@ -125,7 +125,7 @@ static bool _sg_resolve_buffer_side(const sgx_buffer_region* region, const _sg_c
 }
 
 SOKOL_API_IMPL bool sgx_copy_buffer_to_image(const sgx_image_region* dst, const sgx_buffer_region* src) {
-    if (!_sg_enter_copy(__func__, dst, src)) {
+    if (!_sg_can_copy(__func__, dst, src)) {
         return false;
     }
     _sg_copy_region_t to, from;
@@ -139,7 +139,7 @@ SOKOL_API_IMPL bool sgx_copy_buffer_to_image(const sgx_image_region* dst, const 
 }
 
 SOKOL_API_IMPL bool sgx_copy_image_to_buffer(const sgx_buffer_region* dst, const sgx_image_region* src) {
-    if (!_sg_enter_copy(__func__, dst, src)) {
+    if (!_sg_can_copy(__func__, dst, src)) {
         return false;
     }
     _sg_copy_region_t to, from;
@@ -153,7 +153,7 @@ SOKOL_API_IMPL bool sgx_copy_image_to_buffer(const sgx_buffer_region* dst, const
 }
 
 SOKOL_API_IMPL bool sgx_copy_image(const sgx_image_region* dst, const sgx_image_region* src) {
-    if (!_sg_enter_copy(__func__, dst, src)) {
+    if (!_sg_can_copy(__func__, dst, src)) {
         return false;
     }
     _sg_copy_region_t to, from;
@@ -174,7 +174,7 @@ SOKOL_API_IMPL bool sgx_copy_image(const sgx_image_region* dst, const sgx_image_
 }
 
 SOKOL_API_IMPL bool sgx_blit(const sgx_image_region* dst, const sgx_image_region* src, sg_filter filter) {
-    if (!_sg_enter_copy(__func__, dst, src)) {
+    if (!_sg_can_copy(__func__, dst, src)) {
         return false;
     }
     _sg_copy_region_t to, from;
@@ -195,7 +195,7 @@ SOKOL_API_IMPL bool sgx_blit(const sgx_image_region* dst, const sgx_image_region
 }
 
 SOKOL_API_IMPL bool sgx_generate_mipmaps(sg_image image) {
-    if (!_sg_enter_outside_pass(__func__, SGX_LOGITEM_COPY_INSIDE_PASS)) {
+    if (!_sg_require_outside_pass(__func__, SGX_LOGITEM_COPY_INSIDE_PASS)) {
         return false;
     }
     _SG_ZEROED(sgx_image_region, region);

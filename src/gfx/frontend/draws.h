@@ -79,7 +79,7 @@ SOKOL_API_IMPL void sgx_draw_indirect(const sgx_indirect_desc* desc) {
 // Returns whether the default encoder can record this dispatch. The back end checks the device's workgroup limits.
 static bool _sg_can_dispatch(const char* call, int x, int y, int z) {
     const _sg_encoder_t* encoder = &_sg.encoder.base;
-    if (!_sg_enter_draw(call, encoder)) {
+    if (!_sg_can_draw(call, encoder)) {
         return false;
     }
     const bool ready = !encoder->missing && encoder->kind == _SG_PASS_COMPUTE && (x | y | z) >= 0;

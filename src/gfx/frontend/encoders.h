@@ -31,7 +31,7 @@ SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
     if (!_sg_require_setup(__func__)) {
         return handle;
     }
-    _sg_enter_call("sgx_make_encoder", pass->label);
+    _sg_set_log_prefix("sgx_make_encoder", pass->label);
     if (!pass->threaded) {
         _SG_ERROR(&_sg.core.context, SGX_LOGITEM_ENCODER_UNAVAILABLE, "no render pass with ext.threaded is open");
         return handle;

@@ -3,7 +3,7 @@
 
 #include "gfx/frontend/instance.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 SOKOL_API_IMPL void sg_push_debug_group(const char* name) {
     SOKOL_ASSERT(name);
@@ -39,7 +39,7 @@ SOKOL_API_IMPL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* trace
     if (_SG_TRACING) {
         _sg.core.hooks = *trace_hooks;
     } else {
-        _sg_enter_call("sg_install_trace_hooks", NULL);
+        _sg_set_log_prefix("sg_install_trace_hooks", NULL);
         _SG_WARN(&_sg.core.context, SG_LOGITEM_TRACE_HOOKS_NOT_ENABLED, NULL);
     }
     return previous;
@@ -62,7 +62,7 @@ SOKOL_API_IMPL bool sg_add_commit_listener(sg_commit_listener listener) {
     if (!_sg_require_setup(__func__)) {
         return false;
     }
-    _sg_enter_call("sg_add_commit_listener", NULL);
+    _sg_set_log_prefix("sg_add_commit_listener", NULL);
     if (_sg_find_listener(listener)) {
         _SG_ERROR(&core->context, SG_LOGITEM_IDENTICAL_COMMIT_LISTENER, NULL);
         return false;
@@ -96,4 +96,4 @@ SOKOL_API_IMPL bool sg_remove_commit_listener(sg_commit_listener listener) {
     return entry != NULL;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

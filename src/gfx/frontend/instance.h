@@ -53,7 +53,7 @@ static uint32_t _sg_setup_count;
 
 // Sets the function name and resource label that prefix log messages. `label` may be null. Every _sg_enter_* function
 // does this, at the start of a public function.
-static inline void _sg_enter_call(const char* call, const char* label) {
+static inline void _sg_set_log_prefix(const char* call, const char* label) {
     _sg.core.context.call = call;
     _sg.core.context.label = label;
 }
@@ -61,7 +61,7 @@ static inline void _sg_enter_call(const char* call, const char* label) {
 // Without a setup there is no logger, so the message goes to stderr.
 static _SG_COLD void _sg_report_missing_setup(const char* call) {
     _sg.core.context.reports = &_sg.core.reports;
-    _sg_enter_call(call, NULL);
+    _sg_set_log_prefix(call, NULL);
     _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_NOT_SET_UP, 0, NULL);
 }
 
@@ -75,18 +75,18 @@ static inline bool _sg_require_setup(const char* call) {
 }
 
 // Returns the state for an sg_query_* function to read. Without a setup, logs an error and returns the zeroed state.
-static inline const _sg_core_t* _sg_core_for_query(const char* call) {
+static inline const _sg_core_t* _sg_core_or_log_no_setup(const char* call) {
     (void)_sg_require_setup(call);
     return &_sg.core;
 }
 
 // Enters a call that acts on one resource, and returns the resource's slot. Returns null for a stale id.
-static inline _sg_slot_t* _sg_enter_resource_call(_sg_kind_t kind, uint32_t id, const char* call) {
+static inline _sg_slot_t* _sg_find_slot_for_call(_sg_kind_t kind, uint32_t id, const char* call) {
     if (!_sg_require_setup(call)) {
         return NULL;
     }
     _sg_slot_t* slot = _sg_pool_find(&_sg.core.pools[kind], id);
-    _sg_enter_call(call, slot ? slot->label : NULL);
+    _sg_set_log_prefix(call, slot ? slot->label : NULL);
     return slot;
 }
 

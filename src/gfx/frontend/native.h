@@ -6,7 +6,7 @@
 
 SOKOL_API_IMPL sg_vk_buffer_info sg_vk_query_buffer_info(sg_buffer buf) {
     _SG_ZEROED(sg_vk_buffer_info, info);
-    const _sg_buffer_t* resource = _sg_find_buffer(_sg_core_for_query(__func__), buf);
+    const _sg_buffer_t* resource = _sg_find_buffer(_sg_core_or_log_no_setup(__func__), buf);
     if (_sg_is_valid(resource)) {
         _sg_backend_buffer_info(&_sg.backend, resource, &info);
     }
@@ -15,7 +15,7 @@ SOKOL_API_IMPL sg_vk_buffer_info sg_vk_query_buffer_info(sg_buffer buf) {
 
 SOKOL_API_IMPL sg_vk_image_info sg_vk_query_image_info(sg_image img) {
     _SG_ZEROED(sg_vk_image_info, info);
-    const _sg_image_t* resource = _sg_find_image(_sg_core_for_query(__func__), img);
+    const _sg_image_t* resource = _sg_find_image(_sg_core_or_log_no_setup(__func__), img);
     if (_sg_is_valid(resource)) {
         _sg_backend_image_info(&_sg.backend, resource, &info);
     }
@@ -24,7 +24,7 @@ SOKOL_API_IMPL sg_vk_image_info sg_vk_query_image_info(sg_image img) {
 
 SOKOL_API_IMPL sg_vk_sampler_info sg_vk_query_sampler_info(sg_sampler smp) {
     _SG_ZEROED(sg_vk_sampler_info, info);
-    const _sg_sampler_t* resource = _sg_find_sampler(_sg_core_for_query(__func__), smp);
+    const _sg_sampler_t* resource = _sg_find_sampler(_sg_core_or_log_no_setup(__func__), smp);
     if (_sg_is_valid(resource)) {
         _sg_backend_sampler_info(&_sg.backend, resource, &info);
     }
@@ -33,7 +33,7 @@ SOKOL_API_IMPL sg_vk_sampler_info sg_vk_query_sampler_info(sg_sampler smp) {
 
 SOKOL_API_IMPL sg_vk_shader_info sg_vk_query_shader_info(sg_shader shd) {
     _SG_ZEROED(sg_vk_shader_info, info);
-    const _sg_shader_t* resource = _sg_find_shader(_sg_core_for_query(__func__), shd);
+    const _sg_shader_t* resource = _sg_find_shader(_sg_core_or_log_no_setup(__func__), shd);
     if (_sg_is_valid(resource)) {
         _sg_backend_shader_info(&_sg.backend, resource, &info);
     }
@@ -42,7 +42,7 @@ SOKOL_API_IMPL sg_vk_shader_info sg_vk_query_shader_info(sg_shader shd) {
 
 SOKOL_API_IMPL sg_vk_pipeline_info sg_vk_query_pipeline_info(sg_pipeline pip) {
     _SG_ZEROED(sg_vk_pipeline_info, info);
-    const _sg_pipeline_t* resource = _sg_find_pipeline(_sg_core_for_query(__func__), pip);
+    const _sg_pipeline_t* resource = _sg_find_pipeline(_sg_core_or_log_no_setup(__func__), pip);
     if (_sg_is_valid(resource)) {
         _sg_backend_pipeline_info(&_sg.backend, resource, &info);
     }
@@ -51,7 +51,7 @@ SOKOL_API_IMPL sg_vk_pipeline_info sg_vk_query_pipeline_info(sg_pipeline pip) {
 
 SOKOL_API_IMPL sg_vk_view_info sg_vk_query_view_info(sg_view view) {
     _SG_ZEROED(sg_vk_view_info, info);
-    const _sg_view_t* resource = _sg_find_view(_sg_core_for_query(__func__), view);
+    const _sg_view_t* resource = _sg_find_view(_sg_core_or_log_no_setup(__func__), view);
     if (_sg_is_valid(resource)) {
         _sg_backend_view_info(&_sg.backend, resource, &info);
     }
@@ -76,15 +76,15 @@ static bool _sg_add_native_use(const sgx_native_use* declared, _sg_native_t* nat
         return false;
     }
     if (declared->buffer.id) {
-        if (!_sg_guard_is_valid(context, SGX_LOGITEM_NATIVE_USE, use->buffer, declared->buffer.id)) {
+        if (!_sg_guard_resource_state(context, SGX_LOGITEM_NATIVE_USE, use->buffer, declared->buffer.id)) {
             return false;
         }
-        return _sg_check_buffer_access(context, use->access);
+        return _sg_guard_buffer_access(context, use->access);
     }
-    if (!_sg_guard_is_valid(context, SGX_LOGITEM_NATIVE_USE, use->image, declared->image.id)) {
+    if (!_sg_guard_resource_state(context, SGX_LOGITEM_NATIVE_USE, use->image, declared->image.id)) {
         return false;
     }
-    if (!_sg_check_image_access(context, use->image, use->access)) {
+    if (!_sg_guard_image_access(context, use->image, use->access)) {
         return false;
     }
     for (int i = 0; i < native->count - 1; i++) {
@@ -118,16 +118,16 @@ SOKOL_API_IMPL const void* sgx_begin_native(const sgx_native_desc* desc) {
     }
     const bool nested = _sg.core.in_native;
     _sg.core.in_native = true;
-    if (!_sg_enter_outside_pass("sgx_begin_native", SGX_LOGITEM_NATIVE_ORDER)) {
+    if (!_sg_require_outside_pass("sgx_begin_native", SGX_LOGITEM_NATIVE_ORDER)) {
         return NULL;
     }
     if (nested) {
         _SG_ERROR(&_sg.core.context, SGX_LOGITEM_NATIVE_ORDER, "the previous sgx_begin_native has no sgx_end_native");
         return NULL;
     }
-    _sg_enter_call("sgx_begin_native", desc->label);
+    _sg_set_log_prefix("sgx_begin_native", desc->label);
     const void* command_buffer = _sg_open_native_section(desc);
-    _sg_enter_call("sgx_begin_native", NULL); // the application's string may not outlive the call
+    _sg_set_log_prefix("sgx_begin_native", NULL); // the application's string may not outlive the call
     return command_buffer;
 }
 
@@ -135,7 +135,7 @@ SOKOL_API_IMPL void sgx_end_native(void) {
     if (!_sg_require_setup(__func__)) {
         return;
     }
-    _sg_enter_call("sgx_end_native", NULL);
+    _sg_set_log_prefix("sgx_end_native", NULL);
     if (!_sg.core.in_native) {
         _SG_ERROR(&_sg.core.context, SGX_LOGITEM_NATIVE_ORDER, "sgx_end_native without sgx_begin_native");
         return;
@@ -147,7 +147,7 @@ SOKOL_API_IMPL void sgx_end_native(void) {
 // Logs an error and ends the native section if one is still open. For calls that switch to another command buffer.
 static void _sg_end_forgotten_native(const char* call) {
     if (_sg.core.in_native) {
-        _sg_enter_call(call, NULL);
+        _sg_set_log_prefix(call, NULL);
         _SG_ERROR(&_sg.core.context, SGX_LOGITEM_NATIVE_ORDER, "sgx_end_native was not called");
         sgx_end_native();
     }

@@ -4,7 +4,7 @@
 
 #include "gfx/core/base.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 SOKOL_API_IMPL const void* sg_d3d11_device(void) {
     return NULL;
@@ -182,4 +182,4 @@ SOKOL_API_IMPL sg_gl_view_info sg_gl_query_view_info(sg_view view) {
     return info;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

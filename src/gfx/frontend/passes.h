@@ -96,7 +96,7 @@ static bool _sg_start_recording(_sg_encoder_t* encoder, const sg_pass* pass) {
 static void _sg_end_forgotten_pass(const char* call) {
     const _sg_encoder_t* encoder = &_sg.encoder.base;
     if (encoder->in_pass) {
-        _sg_enter_call(call, NULL);
+        _sg_set_log_prefix(call, NULL);
         _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_CALL_ORDER, 0, "sg_end_pass was not called for pass \"%s\"",
                        encoder->label);
         sg_end_pass();
@@ -120,7 +120,7 @@ SOKOL_API_IMPL void sg_begin_pass(const sg_pass* pass) {
     encoder->kind = _sg_pass_kind(&completed);
     encoder->threaded = completed.ext.threaded && encoder->kind != _SG_PASS_COMPUTE;
     _sg_copy_text(encoder->label, sizeof(encoder->label), completed.label);
-    _sg_enter_call("sg_begin_pass", encoder->label);
+    _sg_set_log_prefix("sg_begin_pass", encoder->label);
     encoder->recording = _sg_start_recording(encoder, &completed);
 }
 
@@ -130,13 +130,13 @@ SOKOL_API_IMPL void sg_end_pass(void) {
     }
     _sg_encoder_t* encoder = &_sg.encoder.base;
     if (!encoder->in_pass) {
-        _sg_enter_call("sg_end_pass", NULL);
+        _sg_set_log_prefix("sg_end_pass", NULL);
         _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_CALL_ORDER, 0, "no pass is open");
     }
     _SG_STATS.num_passes++;
     _SG_TRACE(end_pass, _SG_HOOK_DATA);
     if (encoder->recording) {
-        _sg_enter_call("sg_end_pass", encoder->label);
+        _sg_set_log_prefix("sg_end_pass", encoder->label);
         _sg_backend_end_pass(&_sg.backend, &_sg.encoder);
     }
     _sg_finish_workers();
@@ -150,7 +150,7 @@ SOKOL_API_IMPL void sg_commit(void) {
     _sg_core_t* core = &_sg.core;
     _sg_end_forgotten_pass("sg_commit");
     _sg_end_forgotten_native("sg_commit");
-    _sg_enter_call("sg_commit", NULL);
+    _sg_set_log_prefix("sg_commit", NULL);
     _sg_backend_commit(&_sg.backend);
 
     core->stats.prev_frame = *_sg_visible_frame_stats(core);

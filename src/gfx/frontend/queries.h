@@ -4,9 +4,9 @@
 #include "gfx/frontend/instance.h"
 
 // Enters a call that acts on a query, and returns the query. Returns null for a stale id.
-static _sg_query_t* _sg_enter_query(const char* call, sgx_query handle) {
-    _sg_query_t* query = (_sg_query_t*)_sg_pool_find(&_sg_core_for_query(call)->queries, handle.id);
-    _sg_enter_call(call, query ? query->slot.label : NULL);
+static _sg_query_t* _sg_find_query_for_call(const char* call, sgx_query handle) {
+    _sg_query_t* query = (_sg_query_t*)_sg_pool_find(&_sg_core_or_log_no_setup(call)->queries, handle.id);
+    _sg_set_log_prefix(call, query ? query->slot.label : NULL);
     return query;
 }
 
@@ -19,7 +19,7 @@ static uint32_t _sg_create_query(const sgx_query_desc* desc) {
         return SG_INVALID_ID;
     }
     if (type == SGX_QUERYTYPE_TIMER) {
-        if (!_sg_check_feature(context, _sg.core.capabilities.features.ext.timers, "timers")) {
+        if (!_sg_guard_feature(context, _sg.core.capabilities.features.ext.timers, "timers")) {
             return SG_INVALID_ID;
         }
     }
@@ -39,14 +39,14 @@ SOKOL_API_IMPL sgx_query sgx_make_query(const sgx_query_desc* desc) {
         return handle;
     }
     SOKOL_ASSERT(desc);
-    _sg_enter_call(__func__, desc->label);
+    _sg_set_log_prefix(__func__, desc->label);
     handle.id = _sg_create_query(desc);
-    _sg_enter_call(__func__, NULL); // the application's string may not outlive the call
+    _sg_set_log_prefix(__func__, NULL); // the application's string may not outlive the call
     return handle;
 }
 
 SOKOL_API_IMPL void sgx_destroy_query(sgx_query query) {
-    _sg_query_t* found = _sg_enter_query("sgx_destroy_query", query);
+    _sg_query_t* found = _sg_find_query_for_call("sgx_destroy_query", query);
     if (found) {
         _sg_pool_reset_slot(&_sg.core.queries, &found->slot);
         _sg_pool_free(&_sg.core.queries, &found->slot);
@@ -55,7 +55,7 @@ SOKOL_API_IMPL void sgx_destroy_query(sgx_query query) {
 
 SOKOL_API_IMPL sgx_query_result sgx_poll_query(sgx_query query) {
     const sgx_query_result none = {0, 0};
-    const _sg_query_t* found = _sg_enter_query("sgx_poll_query", query);
+    const _sg_query_t* found = _sg_find_query_for_call("sgx_poll_query", query);
     if (!found) {
         return none;
     }
@@ -89,7 +89,7 @@ SOKOL_API_IMPL void sgx_begin_occlusion(sgx_query query) {
         return;
     }
     _sg_encoder_t* encoder = &_sg.encoder.base;
-    _sg_enter_query("sgx_begin_occlusion", query);
+    _sg_find_query_for_call("sgx_begin_occlusion", query);
     if (!encoder->in_pass || encoder->kind == _SG_PASS_COMPUTE || encoder->in_occlusion) {
         _SG_ERROR(&_sg.core.context, SGX_LOGITEM_QUERY_USE,
                   encoder->in_occlusion ? "another occlusion query is open" : "no render pass is open");
@@ -110,7 +110,7 @@ SOKOL_API_IMPL void sgx_end_occlusion(void) {
         return;
     }
     _sg_encoder_t* encoder = &_sg.encoder.base;
-    _sg_enter_call("sgx_end_occlusion", encoder->label);
+    _sg_set_log_prefix("sgx_end_occlusion", encoder->label);
     if (!encoder->in_occlusion) {
         _SG_ERROR(&_sg.core.context, SGX_LOGITEM_QUERY_USE, "no occlusion query is open");
         return;

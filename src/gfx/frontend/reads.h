@@ -4,8 +4,8 @@
 #include "gfx/frontend/regions.h"
 
 // Returns false, after logging an error, without a setup, inside a pass, or if `argument` is null.
-static bool _sg_enter_read(const char* call, const void* argument, const char* argument_name) {
-    if (!_sg_enter_outside_pass(call, SGX_LOGITEM_READ_INSIDE_PASS)) {
+static bool _sg_can_read(const char* call, const void* argument, const char* argument_name) {
+    if (!_sg_require_outside_pass(call, SGX_LOGITEM_READ_INSIDE_PASS)) {
         return false;
     }
     return _sg_guard_not_null(&_sg.core.context, argument, argument_name);
@@ -22,7 +22,7 @@ static bool _sg_read_blocking(const _sg_copy_region_t* from, void* dst, size_t d
 }
 
 SOKOL_API_IMPL bool sgx_read_buffer(const sgx_buffer_region* src, void* dst, size_t dst_size) {
-    if (!_sg_enter_read(__func__, src, "src")) {
+    if (!_sg_can_read(__func__, src, "src")) {
         return false;
     }
     _sg_copy_region_t from;
@@ -33,7 +33,7 @@ SOKOL_API_IMPL bool sgx_read_buffer(const sgx_buffer_region* src, void* dst, siz
 }
 
 SOKOL_API_IMPL bool sgx_read_image(const sgx_image_region* src, void* dst, size_t dst_size) {
-    if (!_sg_enter_read(__func__, src, "src")) {
+    if (!_sg_can_read(__func__, src, "src")) {
         return false;
     }
     _sg_copy_region_t from;
@@ -75,7 +75,7 @@ static bool _sg_resolve_readback_region(const sgx_readback_desc* desc, _sg_copy_
 
 SOKOL_API_IMPL sgx_readback sgx_start_readback(const sgx_readback_desc* desc) {
     sgx_readback handle = {SG_INVALID_ID};
-    if (!_sg_enter_read(__func__, desc, "desc")) {
+    if (!_sg_can_read(__func__, desc, "desc")) {
         return handle;
     }
     _sg_copy_region_t from;
@@ -105,7 +105,7 @@ SOKOL_API_IMPL sgx_readback_state sgx_poll_readback(sgx_readback readback, void*
         return SGX_READBACKSTATE_FAILED;
     }
     _sg_readback_t* found = (_sg_readback_t*)_sg_pool_find(&_sg.core.readbacks, readback.id);
-    _sg_enter_call("sgx_poll_readback", found ? found->slot.label : NULL);
+    _sg_set_log_prefix("sgx_poll_readback", found ? found->slot.label : NULL);
     if (!found) {
         return SGX_READBACKSTATE_FAILED;
     }

@@ -28,7 +28,7 @@ static inline void _sg_record_viewport(_sg_backend_encoder_t* target, _sg_rect_t
         return;
     }
     if (_SG_VALIDATING) {
-        _sg_enter_encoder("sg_apply_viewport", encoder);
+        _sg_set_encoder_log_prefix("sg_apply_viewport", encoder);
         if (!_sg_validate_viewport(&_sg.core, encoder)) {
             return;
         }
@@ -54,7 +54,7 @@ static inline void _sg_record_scissor(_sg_backend_encoder_t* target, _sg_rect_t 
         return;
     }
     if (_SG_VALIDATING) {
-        _sg_enter_encoder("sg_apply_scissor_rect", encoder);
+        _sg_set_encoder_log_prefix("sg_apply_scissor_rect", encoder);
         if (!_sg_validate_scissor(&_sg.core, encoder)) {
             return;
         }
@@ -68,7 +68,7 @@ static inline void _sg_record_scissor(_sg_backend_encoder_t* target, _sg_rect_t 
 // Logs why a pipeline was rejected, unless debug validation has already done so.
 static _SG_COLD void _sg_report_pipeline(const _sg_encoder_t* encoder, sg_pipeline handle) {
     if (!_SG_VALIDATING) {
-        _sg_enter_encoder("sg_apply_pipeline", encoder);
+        _sg_set_encoder_log_prefix("sg_apply_pipeline", encoder);
         (void)_sg_validate_apply_pipeline(&_sg.core, encoder, handle);
     }
 }
@@ -82,7 +82,7 @@ static _SG_INLINE void _sg_record_pipeline(_sg_backend_encoder_t* target, sg_pip
     encoder->pipeline_ref = _sg_ref((_sg_slot_t*)pipeline);
     encoder->pipeline_applied = true;
     if (_SG_VALIDATING) {
-        _sg_enter_encoder("sg_apply_pipeline", encoder);
+        _sg_set_encoder_log_prefix("sg_apply_pipeline", encoder);
         if (!_sg_validate_apply_pipeline(&_sg.core, encoder, handle)) {
             _sg_encoder_drop_pipeline(encoder);
             return;
@@ -114,7 +114,7 @@ static _SG_INLINE void _sg_record_bindings(_sg_backend_encoder_t* target, const 
         return;
     }
     if (_SG_VALIDATING && encoder->recording) {
-        _sg_enter_encoder("sg_apply_bindings", encoder);
+        _sg_set_encoder_log_prefix("sg_apply_bindings", encoder);
         if (!_sg_validate_apply_bindings(&_sg.core, encoder, bindings)) {
             _sg_encoder_drop_pipeline(encoder);
         }
@@ -131,7 +131,7 @@ static _SG_COLD void _sg_reject_uniforms(_sg_encoder_t* encoder, int slot, const
     if (!_sg_encoder_is_recording("sg_apply_uniforms", encoder)) {
         return;
     }
-    _sg_enter_encoder("sg_apply_uniforms", encoder);
+    _sg_set_encoder_log_prefix("sg_apply_uniforms", encoder);
     const uint32_t subject = encoder->pipeline_ref.id;
     if (!_sg_is_index(slot, SG_MAX_UNIFORMBLOCK_BINDSLOTS)) {
         _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_INVALID_ARGUMENT, subject, "ub_slot is %d, not 0 to %d", slot,
@@ -153,7 +153,7 @@ static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* target, int sl
         return;
     }
     if (_SG_VALIDATING && encoder->recording) {
-        _sg_enter_encoder("sg_apply_uniforms", encoder);
+        _sg_set_encoder_log_prefix("sg_apply_uniforms", encoder);
         if (!_sg_validate_apply_uniforms(&_sg.core, encoder, slot, data)) {
             _sg_encoder_drop_pipeline(encoder);
         }
@@ -180,9 +180,9 @@ static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* target, int sl
 
 // Enters a draw or dispatch, and returns whether the encoder has a pipeline and its bindings were not refused. Logs a
 // missing pipeline, unless an earlier call has logged the cause.
-static inline bool _sg_enter_draw(const char* call, const _sg_encoder_t* encoder) {
+static inline bool _sg_can_draw(const char* call, const _sg_encoder_t* encoder) {
     if (encoder->pipeline) {
-        _sg_enter_encoder(call, encoder);
+        _sg_set_encoder_log_prefix(call, encoder);
     } else if (_sg_require_setup(call)) {
         _sg_report_no_pipeline(encoder->context ? encoder->context : &_sg.core.context, encoder, call);
     }
@@ -199,7 +199,7 @@ static _SG_NOINLINE void _sg_record_draw_slow_path(int base_element, int num_ele
     if (num_elements == 0 || num_instances == 0) {
         return;
     }
-    if (!_sg_enter_draw(call, &target->base)) {
+    if (!_sg_can_draw(call, &target->base)) {
         return;
     }
     if (_sg_guard_draw(&_sg.core, &target->base, draw)) {
@@ -240,7 +240,7 @@ static _SG_INLINE void _sg_record_draw(_sg_backend_encoder_t* target, int base_e
                                        int num_instances) {
     const _sg_encoder_t* encoder = &target->base;
     if (_sg_should_validate_draw(encoder, num_elements, num_instances)) {
-        _sg_enter_encoder("sg_draw", encoder);
+        _sg_set_encoder_log_prefix("sg_draw", encoder);
         if (!_sg_validate_draw(&_sg.core, encoder, base_element, num_elements, num_instances)) {
             return;
         }
@@ -255,7 +255,7 @@ static inline void _sg_record_draw_ex(_sg_backend_encoder_t* target, int base_el
                                       int num_instances, int base_vertex, int base_instance) {
     const _sg_encoder_t* encoder = &target->base;
     if (_sg_should_validate_draw(encoder, num_elements, num_instances)) {
-        _sg_enter_encoder("sg_draw_ex", encoder);
+        _sg_set_encoder_log_prefix("sg_draw_ex", encoder);
         if (!_sg_validate_draw_ex(&_sg.core, encoder, base_element, num_elements, num_instances, base_vertex,
                                   base_instance)) {
             return;
@@ -270,7 +270,7 @@ static inline void _sg_record_draw_ex(_sg_backend_encoder_t* target, int base_el
 // smallest possible draw. That still matters: a buffer with no element after the application's offset was bound at
 // offset 0 instead (see _sg_guard_buffer), and must not be drawn from.
 static inline bool _sg_can_draw_indirect(const _sg_encoder_t* encoder) {
-    if (!_sg_enter_draw("sgx_draw_indirect", encoder)) {
+    if (!_sg_can_draw("sgx_draw_indirect", encoder)) {
         return false;
     }
     const int first = 0;
@@ -314,7 +314,7 @@ static inline void _sg_record_draw_indirect(_sg_backend_encoder_t* target, const
         return;
     }
     if (desc->count_buffer.id) {
-        if (!_sg_check_feature(encoder->context, _sg.core.capabilities.features.ext.indirect_count, "indirect_count")) {
+        if (!_sg_guard_feature(encoder->context, _sg.core.capabilities.features.ext.indirect_count, "indirect_count")) {
             return;
         }
         draws.count_buffer = _sg_guard_indirect_buffer(&_sg.core, encoder->context, desc->count_buffer,

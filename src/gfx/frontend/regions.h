@@ -11,7 +11,7 @@ typedef enum { _SG_READ_SOURCE, _SG_WRITE_DESTINATION, _SG_COPY_SOURCE, _SG_COPY
 enum { _SG_REST_OF_BUFFER = 0 }; // a `default_size`
 
 // Returns the item to log when the region's resource cannot be used.
-static sg_log_item _sg_bad_resource_item(_sg_region_role_t role) {
+static sg_log_item _sg_log_item_for_bad_resource(_sg_region_role_t role) {
     switch (role) {
         case _SG_READ_SOURCE: return SGX_LOGITEM_READ_SOURCE;
         case _SG_WRITE_DESTINATION: return SGX_LOGITEM_WRITE_DESTINATION;
@@ -20,7 +20,7 @@ static sg_log_item _sg_bad_resource_item(_sg_region_role_t role) {
 }
 
 // Returns the item to log when the region is out of bounds.
-static sg_log_item _sg_bad_region_item(_sg_region_role_t role) {
+static sg_log_item _sg_log_item_for_bad_region(_sg_region_role_t role) {
     switch (role) {
         case _SG_READ_SOURCE: return SGX_LOGITEM_READ_REGION;
         case _SG_WRITE_DESTINATION: return SGX_LOGITEM_WRITE_REGION;
@@ -35,7 +35,7 @@ static bool _sg_resolve_buffer_region(const sgx_buffer_region* region, uint64_t 
     memset(resolved, 0, sizeof(*resolved));
     _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, region->buffer);
     context->label = buffer ? buffer->slot.label : NULL;
-    if (!_sg_guard_is_valid(context, _sg_bad_resource_item(role), buffer, region->buffer.id)) {
+    if (!_sg_guard_resource_state(context, _sg_log_item_for_bad_resource(role), buffer, region->buffer.id)) {
         return false;
     }
     const uint64_t rest = buffer->size - _SG_MIN(region->offset, buffer->size);
@@ -44,7 +44,7 @@ static bool _sg_resolve_buffer_region(const sgx_buffer_region* region, uint64_t 
     resolved->buffer = buffer;
     resolved->offset = region->offset;
     resolved->size = (size_t)size;
-    return _sg_guard_buffer_range(context, _sg_bad_region_item(role), buffer, region->offset, size);
+    return _sg_guard_buffer_range(context, _sg_log_item_for_bad_region(role), buffer, region->offset, size);
 }
 
 // Returns `length`, or if that is 0, the distance from `start` to `limit`.
@@ -70,7 +70,7 @@ static bool _sg_resolve_image_region(const sgx_image_region* region, _sg_region_
                                      _sg_copy_region_t* resolved) {
     _sg_context_t* context = &_sg.core.context;
     const bool is_source = role == _SG_READ_SOURCE || role == _SG_COPY_SOURCE;
-    const sg_log_item bad_resource = _sg_bad_resource_item(role);
+    const sg_log_item bad_resource = _sg_log_item_for_bad_resource(role);
     memset(resolved, 0, sizeof(*resolved));
     _sg_image_t* image =
         region->swapchain ? _sg_backend_swapchain_image(&_sg.backend) : _sg_find_image(&_sg.core, region->image);
@@ -83,7 +83,7 @@ static bool _sg_resolve_image_region(const sgx_image_region* region, _sg_region_
         _SG_ERROR(context, bad_resource, "this frame has drawn to no readable swapchain");
         return false;
     }
-    if (!_sg_guard_is_valid(context, bad_resource, image, region->image.id)) {
+    if (!_sg_guard_resource_state(context, bad_resource, image, region->image.id)) {
         return false;
     }
     if (image->sample_count > 1) {
@@ -96,7 +96,7 @@ static bool _sg_resolve_image_region(const sgx_image_region* region, _sg_region_
     }
     resolved->image = image;
     resolved->box = _sg_box_of_region(image, region);
-    if (!_sg_guard_box(context, _sg_bad_region_item(role), image, &resolved->box)) {
+    if (!_sg_guard_box(context, _sg_log_item_for_bad_region(role), image, &resolved->box)) {
         return false;
     }
     resolved->size = (size_t)_sg_box_bytes(image->pixel_format, &resolved->box);
@@ -108,11 +108,11 @@ static bool _sg_resolve_image_region(const sgx_image_region* region, _sg_region_
 
 // Enters a call that is not allowed inside a pass. Returns false, after logging an error, inside a pass or without a
 // setup.
-static bool _sg_enter_outside_pass(const char* call, sg_log_item inside_pass_item) {
+static bool _sg_require_outside_pass(const char* call, sg_log_item inside_pass_item) {
     if (!_sg_require_setup(call)) {
         return false;
     }
-    _sg_enter_call(call, _sg.encoder.base.label);
+    _sg_set_log_prefix(call, _sg.encoder.base.label);
     if (_sg.encoder.base.in_pass) {
         _SG_ERROR(&_sg.core.context, inside_pass_item, NULL);
         return false;

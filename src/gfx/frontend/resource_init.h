@@ -11,12 +11,12 @@
 #include "gfx/validate/always/shader_limits.h"
 #include "gfx/validate/validate.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 static void _sg_begin_init(_sg_slot_t* slot, const char* call, const char* label) {
     SOKOL_ASSERT(slot->state == SG_RESOURCESTATE_ALLOC);
     _sg_copy_text(slot->label, sizeof(slot->label), label);
-    _sg_enter_call(call, slot->label);
+    _sg_set_log_prefix(call, slot->label);
 }
 
 // Precomputes the values that the per-draw checks compare, for a resource that has just been created.
@@ -63,7 +63,7 @@ static sg_resource_state _sg_build_buffer(_sg_buffer_t* buffer, const sg_buffer_
     if (!_SG_VALIDATE(_sg_validate_buffer_desc(&_sg.core, desc))) {
         return SG_RESOURCESTATE_FAILED;
     }
-    if (!_sg_check_buffer_access(&_sg.core.context, desc->vk_access)) {
+    if (!_sg_guard_buffer_access(&_sg.core.context, desc->vk_access)) {
         return SG_RESOURCESTATE_FAILED;
     }
     if (!_sg_backend_init_buffer(&_sg.backend, buffer)) {
@@ -89,7 +89,7 @@ static sg_resource_state _sg_build_image(_sg_image_t* image, const sg_image_desc
     if (!_sg_guard_image_desc(&_sg.core.context, desc)) {
         return SG_RESOURCESTATE_FAILED;
     }
-    if (!_sg_check_image_access(&_sg.core.context, image, desc->vk_access)) {
+    if (!_sg_guard_image_access(&_sg.core.context, image, desc->vk_access)) {
         return SG_RESOURCESTATE_FAILED;
     }
     if (!_sg_backend_init_image(&_sg.backend, image)) {
@@ -126,18 +126,18 @@ static sg_resource_state _sg_build_shader(_sg_shader_t* shader, const sg_shader_
     if (!_SG_VALIDATE(_sg_validate_shader_desc(&_sg.core, desc, shader))) {
         return SG_RESOURCESTATE_FAILED;
     }
-    if (!_sg_shader_check_stage_limits(context, shader, &_sg.core.capabilities.limits)) {
+    if (!_sg_guard_shader_stage_limits(context, shader, &_sg.core.capabilities.limits)) {
         return SG_RESOURCESTATE_FAILED;
     }
     _SG_COUNT_RESOURCE(_SG_SHADER, inited); // a rejected shader desc does not count, unlike the other kinds
-    if (!_sg_shader_check_push_constants(context, shader)) {
+    if (!_sg_guard_shader_push_constants(context, shader)) {
         return SG_RESOURCESTATE_FAILED;
     }
     if (has_code) {
-        if (!_sg_shader_check_bindings(context, shader)) {
+        if (!_sg_guard_shader_bindings(context, shader)) {
             return SG_RESOURCESTATE_FAILED;
         }
-        if (!_sg_shader_check_code(context, shader, &code)) {
+        if (!_sg_guard_shader_code(context, shader, &code)) {
             return SG_RESOURCESTATE_FAILED;
         }
     }
@@ -154,7 +154,7 @@ static sg_resource_state _sg_build_pipeline(_sg_pipeline_t* pipeline, const sg_p
     if (!_sg_is_valid(shader) || shader->pipeline_kind != _sg_pipeline_desc_kind(desc)) {
         return SG_RESOURCESTATE_FAILED;
     }
-    if (!_sg_check_pipeline_extensions(context, &_sg.core.capabilities.features.ext, desc, shader)) {
+    if (!_sg_guard_pipeline_ext(context, &_sg.core.capabilities.features.ext, desc, shader)) {
         return SG_RESOURCESTATE_FAILED;
     }
     if (!_sg_guard_vertex_input(context, desc, shader)) {
@@ -239,4 +239,4 @@ static void _sg_init_view(_sg_slot_t* slot, const char* call, const sg_view_desc
     }
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

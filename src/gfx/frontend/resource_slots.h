@@ -3,7 +3,7 @@
 
 #include "gfx/frontend/instance.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // The log items and the counters of one kind of resource.
 typedef struct {
@@ -47,9 +47,9 @@ static _sg_slot_t* _sg_alloc_slot(_sg_kind_t kind, const char* call, const char*
     if (slot) {
         _SG_COUNT_RESOURCE(kind, allocated);
     } else {
-        _sg_enter_call(call, label);
+        _sg_set_log_prefix(call, label);
         _SG_ERROR(&_sg.core.context, _sg_kinds[kind].exhausted, "all %u slots are taken", _sg.core.pools[kind].size);
-        _sg_enter_call(call, NULL); // the application's string may not outlive the call
+        _sg_set_log_prefix(call, NULL); // the application's string may not outlive the call
     }
     return slot;
 }
@@ -57,7 +57,7 @@ static _sg_slot_t* _sg_alloc_slot(_sg_kind_t kind, const char* call, const char*
 // Returns the slot if it is in state ALLOC. Logs `wrong_state` and returns null for any other state. Returns null
 // without logging for a stale id.
 static _sg_slot_t* _sg_find_allocated(_sg_kind_t kind, uint32_t id, const char* call, sg_log_item wrong_state) {
-    _sg_slot_t* slot = _sg_enter_resource_call(kind, id, call);
+    _sg_slot_t* slot = _sg_find_slot_for_call(kind, id, call);
     if (slot && slot->state != SG_RESOURCESTATE_ALLOC) {
         _SG_ERROR(&_sg.core.context, wrong_state, "id 0x%x is %s", id, _sg_state_name(slot));
         return NULL;
@@ -118,7 +118,7 @@ static void _sg_fail_resource(_sg_kind_t kind, uint32_t id, const char* call) {
 }
 
 static void _sg_uninit_resource(_sg_kind_t kind, uint32_t id, const char* call) {
-    _sg_slot_t* slot = _sg_enter_resource_call(kind, id, call);
+    _sg_slot_t* slot = _sg_find_slot_for_call(kind, id, call);
     if (slot) {
         _sg_uninit_slot(kind, slot);
     }
@@ -132,11 +132,11 @@ static void _sg_dealloc_resource(_sg_kind_t kind, uint32_t id, const char* call)
 }
 
 static void _sg_destroy_resource(_sg_kind_t kind, uint32_t id, const char* call) {
-    _sg_slot_t* slot = _sg_enter_resource_call(kind, id, call);
+    _sg_slot_t* slot = _sg_find_slot_for_call(kind, id, call);
     if (slot) {
         _sg_uninit_slot(kind, slot);
         _sg_dealloc_slot(kind, slot);
     }
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

@@ -4,7 +4,7 @@
 
 #include "gfx/frontend/resource_init.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // ---- Buffers ----
 
@@ -276,4 +276,4 @@ SOKOL_API_IMPL void sg_dealloc_view(sg_view view) {
     _SG_TRACE(dealloc_view, view, _SG_HOOK_DATA);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

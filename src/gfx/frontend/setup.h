@@ -5,7 +5,7 @@
 #include "gfx/frontend/reads.h"
 #include "gfx/validate/always/setup.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // Returns false after logging a panic. _sg_tear_down frees the pools that were already created.
 static bool _sg_create_pools(_sg_core_t* core) {
@@ -87,12 +87,12 @@ static void _sg_tear_down(void) {
 static bool _sg_set_up(const sg_desc* desc, const char* call, bool windowless) {
     _sg_core_t* core = &_sg.core;
     if (core->valid) {
-        _sg_enter_call(call, NULL);
+        _sg_set_log_prefix(call, NULL);
         _SG_ERROR(&core->context, SGX_LOGITEM_CALL_ORDER, "gfx.h is set up already; call sg_shutdown first");
         return false;
     }
     memset(&_sg, 0, sizeof(_sg)); // calls made before the setup may have changed counters and log state
-    _sg_enter_call(call, NULL);
+    _sg_set_log_prefix(call, NULL);
     if (!desc) {
         _SG_ERROR(&core->context, SGX_LOGITEM_INVALID_ARGUMENT, "desc is null");
         return false;
@@ -135,12 +135,12 @@ SOKOL_API_IMPL void sg_shutdown(void) {
         return;
     }
     if (_sg.core.in_readback_callback) { // shutting down would free the memory that the callback is reading
-        _sg_enter_call("sg_shutdown", NULL);
+        _sg_set_log_prefix("sg_shutdown", NULL);
         _SG_ERROR(&_sg.core.context, SGX_LOGITEM_CALL_ORDER, "call it after the readback's callback has returned");
         return;
     }
     _sg_deliver_readbacks(_SG_DELIVER_ALL_AS_FAILED);
-    _sg_enter_call("sg_shutdown", NULL);
+    _sg_set_log_prefix("sg_shutdown", NULL);
     _sg_tear_down();
 }
 
@@ -178,8 +178,8 @@ SOKOL_API_IMPL bool sgx_save_pipeline_cache(void) {
     if (!_sg_require_setup(__func__)) {
         return false;
     }
-    _sg_enter_call("sgx_save_pipeline_cache", NULL);
+    _sg_set_log_prefix("sgx_save_pipeline_cache", NULL);
     return _sg_backend_save_pipeline_cache(&_sg.backend);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

@@ -3,7 +3,7 @@
 
 #include "gfx/frontend/resource_slots.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 SOKOL_API_IMPL void sg_enable_stats(void) {
     if (!_sg_require_setup(__func__)) {
@@ -30,7 +30,7 @@ SOKOL_API_IMPL bool sg_stats_enabled(void) {
 }
 
 SOKOL_API_IMPL sg_stats sg_query_stats(void) {
-    sg_stats stats = _sg_core_for_query(__func__)->stats;
+    sg_stats stats = _sg_core_or_log_no_setup(__func__)->stats;
     stats.cur_frame = *_sg_visible_frame_stats(&_sg.core);
     for (int kind = 0; kind < _SG_KIND_COUNT; kind++) {
         sg_total_resource_stats* totals = _sg_totals_of(&stats.total, (_sg_kind_t)kind);
@@ -63,4 +63,4 @@ SOKOL_API_IMPL bool sg_frame_stats_enabled(void) {
     return sg_stats_enabled();
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

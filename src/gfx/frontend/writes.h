@@ -94,7 +94,7 @@ static inline void _sg_update_buffer(_sg_buffer_t* buffer, const sg_range* data)
 }
 
 SOKOL_API_IMPL void sg_update_buffer(sg_buffer buf, const sg_range* data) {
-    _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_enter_resource_call(_SG_BUFFER, buf.id, "sg_update_buffer");
+    _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_find_slot_for_call(_SG_BUFFER, buf.id, "sg_update_buffer");
     if (!_sg_require_data(buf.id, data)) {
         return;
     }
@@ -141,7 +141,7 @@ static int _sg_append(_sg_buffer_t* buffer, const sg_range* data) {
 }
 
 SOKOL_API_IMPL int sg_append_buffer(sg_buffer buf, const sg_range* data) {
-    _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_enter_resource_call(_SG_BUFFER, buf.id, "sg_append_buffer");
+    _sg_buffer_t* buffer = (_sg_buffer_t*)_sg_find_slot_for_call(_SG_BUFFER, buf.id, "sg_append_buffer");
     if (!_sg_require_data(buf.id, data)) {
         return 0;
     }
@@ -166,7 +166,7 @@ static inline void _sg_update_image(_sg_image_t* image, const sg_image_data* dat
 }
 
 SOKOL_API_IMPL void sg_update_image(sg_image img, const sg_image_data* data) {
-    _sg_image_t* image = (_sg_image_t*)_sg_enter_resource_call(_SG_IMAGE, img.id, "sg_update_image");
+    _sg_image_t* image = (_sg_image_t*)_sg_find_slot_for_call(_SG_IMAGE, img.id, "sg_update_image");
     if (!data) {
         _sg_report_null(img.id, "data");
         return;
@@ -181,10 +181,9 @@ SOKOL_API_IMPL void sg_update_image(sg_image img, const sg_image_data* data) {
     _SG_TRACE(update_image, img, data, _SG_HOOK_DATA);
 }
 
-// Like _sg_enter_resource_call, but logs `stale_item` if the id is stale.
-static _sg_slot_t* _sg_enter_live_resource_call(_sg_kind_t kind, uint32_t id, const char* call,
-                                                sg_log_item stale_item) {
-    _sg_slot_t* slot = _sg_enter_resource_call(kind, id, call);
+// Like _sg_find_slot_for_call, but logs `stale_item` if the id is stale.
+static _sg_slot_t* _sg_require_slot_for_call(_sg_kind_t kind, uint32_t id, const char* call, sg_log_item stale_item) {
+    _sg_slot_t* slot = _sg_find_slot_for_call(kind, id, call);
     if (!slot && _sg.core.valid) {
         _SG_ERROR(&_sg.core.context, stale_item, "id 0x%x", id);
     }
@@ -192,11 +191,11 @@ static _sg_slot_t* _sg_enter_live_resource_call(_sg_kind_t kind, uint32_t id, co
 }
 
 // Returns false, after logging an error, without a setup or if `desc` is null.
-static bool _sg_enter_desc_call(const char* call, const void* desc) {
+static bool _sg_require_setup_and_desc(const char* call, const void* desc) {
     if (!_sg_require_setup(call)) {
         return false;
     }
-    _sg_enter_call(call, NULL);
+    _sg_set_log_prefix(call, NULL);
     return _sg_guard_not_null(&_sg.core.context, desc, "desc");
 }
 
@@ -223,11 +222,11 @@ static void _sg_write_unsealed_buffer(_sg_buffer_t* buffer, sg_write_buffer_desc
 }
 
 SOKOL_API_IMPL void sg_write_buffer_unsealed(const sg_write_buffer_desc* desc) {
-    if (!_sg_enter_desc_call("sg_write_buffer_unsealed", desc)) {
+    if (!_sg_require_setup_and_desc("sg_write_buffer_unsealed", desc)) {
         return;
     }
-    _sg_slot_t* slot = _sg_enter_live_resource_call(_SG_BUFFER, desc->dst.buffer.id, "sg_write_buffer_unsealed",
-                                                    SG_LOGITEM_WRITE_BUFFER_UNSEALED_BUFFER_ALIVE);
+    _sg_slot_t* slot = _sg_require_slot_for_call(_SG_BUFFER, desc->dst.buffer.id, "sg_write_buffer_unsealed",
+                                                 SG_LOGITEM_WRITE_BUFFER_UNSEALED_BUFFER_ALIVE);
     _SG_STATS.num_write_buffer_unsealed++;
     if (slot) {
         _sg_write_unsealed_buffer((_sg_buffer_t*)slot, *desc);
@@ -251,11 +250,11 @@ static void _sg_write_unsealed_image(_sg_image_t* image, sg_write_image_desc des
 }
 
 SOKOL_API_IMPL void sg_write_image_unsealed(const sg_write_image_desc* desc) {
-    if (!_sg_enter_desc_call("sg_write_image_unsealed", desc)) {
+    if (!_sg_require_setup_and_desc("sg_write_image_unsealed", desc)) {
         return;
     }
-    _sg_slot_t* slot = _sg_enter_live_resource_call(_SG_IMAGE, desc->dst.image.id, "sg_write_image_unsealed",
-                                                    SG_LOGITEM_WRITE_IMAGE_UNSEALED_IMAGE_ALIVE);
+    _sg_slot_t* slot = _sg_require_slot_for_call(_SG_IMAGE, desc->dst.image.id, "sg_write_image_unsealed",
+                                                 SG_LOGITEM_WRITE_IMAGE_UNSEALED_IMAGE_ALIVE);
     _SG_STATS.num_write_image_unsealed++;
     if (slot) {
         _sg_write_unsealed_image((_sg_image_t*)slot, *desc);
@@ -275,7 +274,7 @@ static void _sg_seal_unsealed_buffer(_sg_buffer_t* buffer) {
 
 SOKOL_API_IMPL void sg_seal_buffer(sg_buffer buf) {
     _sg_buffer_t* buffer =
-        (_sg_buffer_t*)_sg_enter_live_resource_call(_SG_BUFFER, buf.id, "sg_seal_buffer", SG_LOGITEM_SEAL_BUFFER_ALIVE);
+        (_sg_buffer_t*)_sg_require_slot_for_call(_SG_BUFFER, buf.id, "sg_seal_buffer", SG_LOGITEM_SEAL_BUFFER_ALIVE);
     _SG_STATS.num_seal_buffer++;
     if (buffer) {
         _sg_seal_unsealed_buffer(buffer);
@@ -294,7 +293,7 @@ static void _sg_seal_unsealed_image(_sg_image_t* image) {
 
 SOKOL_API_IMPL void sg_seal_image(sg_image img) {
     _sg_image_t* image =
-        (_sg_image_t*)_sg_enter_live_resource_call(_SG_IMAGE, img.id, "sg_seal_image", SG_LOGITEM_SEAL_IMAGE_ALIVE);
+        (_sg_image_t*)_sg_require_slot_for_call(_SG_IMAGE, img.id, "sg_seal_image", SG_LOGITEM_SEAL_IMAGE_ALIVE);
     _SG_STATS.num_seal_image++;
     if (image) {
         _sg_seal_unsealed_image(image);

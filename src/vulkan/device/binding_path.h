@@ -23,11 +23,11 @@ enum {
     _SAKER_MIN_DESCRIPTOR_SPACE = 128 << 20,   // for all descriptor buffers together; the specification's minimum
 };
 
-// Returns the path that the application's desc requests, or else the one that SAKER_BINDINGS requests. `in_desc` is an
-// sgx_binding_path; a value out of range counts as the default.
-static inline _saker_binding_request_t _saker_binding_request(uint32_t in_desc) {
-    if (in_desc == _SAKER_BINDINGS_BUFFER || in_desc == _SAKER_BINDINGS_SETS) {
-        return (_saker_binding_request_t)in_desc;
+// Returns the path that the application's desc requests, or else the one that SAKER_BINDINGS requests. `desc_path` is
+// an sgx_binding_path; a value out of range counts as the default.
+static inline _saker_binding_request_t _saker_binding_request(uint32_t desc_path) {
+    if (desc_path == _SAKER_BINDINGS_BUFFER || desc_path == _SAKER_BINDINGS_SETS) {
+        return (_saker_binding_request_t)desc_path;
     }
     const char* setting = getenv("SAKER_BINDINGS");
     if (!setting || !setting[0]) {

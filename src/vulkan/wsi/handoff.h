@@ -15,11 +15,11 @@ typedef struct {
 } _saker_color_targets_t;
 
 // Returns the colour images to render and resolve to, and records that the renderer has received them.
-static _saker_color_targets_t _saker_swapchain_export_targets(_saker_swapchain_t* swapchain) {
+static _saker_color_targets_t _saker_swapchain_hand_off_targets(_saker_swapchain_t* swapchain) {
     SOKOL_ASSERT(swapchain->image_acquired && swapchain->image_index < swapchain->resources.image_count);
     const _saker_swapchain_resources_t* resources = &swapchain->resources;
     const _saker_attachment_t* offscreen = &resources->offscreen.color;
-    swapchain->exported = true;
+    swapchain->handed_off = true;
 
     _saker_color_targets_t targets = _SAKER_ZERO;
     targets.render.image = offscreen->image ? offscreen->image : resources->images[swapchain->image_index];
@@ -34,9 +34,9 @@ static _saker_color_targets_t _saker_swapchain_export_targets(_saker_swapchain_t
 
 // Fills in an sg_swapchain or an sapp_swapchain, except for the two pixel formats, whose enums differ between the two.
 // An image must be acquired.
-#define _SAKER_EXPORT_SWAPCHAIN(out, swapchain) \
+#define _SAKER_HAND_OFF_SWAPCHAIN(out, swapchain) \
     do { \
-        const _saker_color_targets_t targets = _saker_swapchain_export_targets(swapchain); \
+        const _saker_color_targets_t targets = _saker_swapchain_hand_off_targets(swapchain); \
         const _saker_swapchain_resources_t* resources = &(swapchain)->resources; \
         (out).width = (int)resources->framebuffer.width; \
         (out).height = (int)resources->framebuffer.height; \

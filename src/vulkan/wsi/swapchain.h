@@ -36,7 +36,7 @@ typedef struct {
     _saker_swapchain_state_t state;
 
     bool image_acquired; // and not yet presented
-    bool exported;       // the renderer has received the image in this frame
+    bool handed_off;     // the renderer has received the image in this frame
     uint32_t image_index;
     uint32_t serial; // incremented on present and on destruction, so that the renderer can detect stale images
 
@@ -214,11 +214,11 @@ static bool _saker_swapchain_acquire(_saker_swapchain_t* swapchain) {
 // Call after the application's frame callback. A renderer that received the image and does not report its progress is
 // assumed to have finished the image.
 static inline void _saker_swapchain_end_frame(_saker_swapchain_t* swapchain) {
-    if (swapchain->exported && !(swapchain->progress & _SAKER_PROGRESS_REPORTED)) {
+    if (swapchain->handed_off && !(swapchain->progress & _SAKER_PROGRESS_REPORTED)) {
         swapchain->progress |= _SAKER_PROGRESS_WAITED | _SAKER_PROGRESS_SIGNALLED;
     }
     swapchain->progress &= ~(uint32_t)_SAKER_PROGRESS_REPORTED;
-    swapchain->exported = false;
+    swapchain->handed_off = false;
 }
 
 // Returns whether an image is acquired and the renderer has finished it.
@@ -231,7 +231,7 @@ static bool _saker_swapchain_present(_saker_swapchain_t* swapchain) {
     SOKOL_ASSERT(_saker_swapchain_can_present(swapchain));
     swapchain->image_acquired = false;
     swapchain->serial++;
-    swapchain->exported = false;
+    swapchain->handed_off = false;
     _saker_semaphore_ring_advance(&swapchain->acquire_semaphores);
 
     _SAKER_VK_STRUCT(VkPresentInfoKHR, info, PRESENT_INFO_KHR);

@@ -5,7 +5,7 @@
 
 #include "gfx/core/spirv/module.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // The types of specialization constant that sg_pipeline_desc.ext.constants can set. All are 32 bits wide.
 typedef enum {
@@ -157,4 +157,4 @@ static inline void _sg_spirv_parse_constant(const _sg_spirv_t* module, uint32_t 
     constant->range.max = constant->range.min;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

@@ -7,7 +7,7 @@
 
 #include "gfx/core/spirv/varyings.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 typedef enum {
     _SG_PATCH_INTERFACE,   // the interface list of OpEntryPoint
@@ -226,4 +226,4 @@ static _SG_NOINLINE uint32_t _sg_patch_emit_leaf_access(_sg_patch_t* patch, cons
 
 #define _SG_PATCH_EXTRACT_LEAF(patch, type, composite, leaf) _sg_patch_emit_leaf_access(patch, type, composite, leaf, 0)
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

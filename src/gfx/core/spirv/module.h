@@ -10,7 +10,7 @@
 #include "gfx/core/spirv/operands.h"
 #include "gfx/core/stages.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 enum { _SG_NAME_SIZE = 40 }; // longer names are truncated
 
@@ -266,4 +266,4 @@ static inline void _sg_spirv_extend_range(_sg_spirv_range_t* range, _sg_spirv_ra
     range->max = _SG_MAX(range->max, other.max);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

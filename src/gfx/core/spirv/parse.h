@@ -7,7 +7,7 @@
 #include "gfx/core/spirv/types.h"
 #include "gfx/core/spirv/uses.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // Selects this OpEntryPoint if it has the given name and the execution model of the module's stage.
 static inline void _sg_spirv_parse_entry_point(_sg_spirv_t* module, uint32_t at, uint32_t end, const char* name) {
@@ -200,4 +200,4 @@ static inline void _sg_spirv_close(const _sg_context_t* context, _sg_spirv_t* mo
     module->ids = NULL;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

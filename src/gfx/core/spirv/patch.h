@@ -15,7 +15,7 @@
 
 #include "gfx/core/spirv/emit.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 enum { _SG_PATCH_MAX_LEAVES = 32, _SG_PATCH_BITS_PER_LEAF = 2 }; // the layout of _sg_spirv_id_t.new_types
 
@@ -343,4 +343,4 @@ static inline sg_range _sg_spirv_patch(const _sg_context_t* context, const _sg_s
     return code;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

@@ -7,7 +7,7 @@
 #include "gfx/core/spirv/parse.h"
 #include "gfx/core/spirv/varyings.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 enum {
     _SG_SPIRV_MAX_RESOURCES = 64, // more than a desc can describe
@@ -33,7 +33,7 @@ typedef struct {
     sg_shader_attr_base_type number_type;
     uint32_t image_format; // SPIR-V's Image Format; 0 is Unknown
     bool multisampled, read, written, sampled, compared;
-    _sg_spirv_resource_mask_t bit;          // identifies this resource in the masks of its module
+    _sg_spirv_resource_mask_t mask_bit;     // identifies this resource in the masks of its module
     _sg_spirv_resource_mask_t sampled_with; // the resources that appear in a sampling instruction together with it
     char name[_SG_NAME_SIZE];
 } _sg_spirv_resource_t;
@@ -93,13 +93,13 @@ static inline void _sg_spirv_reflect_resource(const _sg_spirv_t* module, const _
     resource->set = variable->set;
     resource->binding = variable->binding;
     resource->size = type->size;
-    resource->bit = variable->resources;
-    resource->read = (uses->read & resource->bit) != 0;
-    resource->written = (uses->written & resource->bit) != 0;
-    resource->sampled = (uses->sampled & resource->bit) != 0;
-    resource->compared = (uses->compared & resource->bit) != 0;
+    resource->mask_bit = variable->resources;
+    resource->read = (uses->read & resource->mask_bit) != 0;
+    resource->written = (uses->written & resource->mask_bit) != 0;
+    resource->sampled = (uses->sampled & resource->mask_bit) != 0;
+    resource->compared = (uses->compared & resource->mask_bit) != 0;
     for (uint32_t i = 0; i < module->resource_bit_count; i++) {
-        if ((resource->bit >> i) & 1) {
+        if ((resource->mask_bit >> i) & 1) {
             resource->sampled_with |= uses->sampled_with[i];
         }
     }
@@ -247,4 +247,4 @@ static inline void _sg_spirv_reflect_code(const _sg_context_t* context, sg_range
     _sg_spirv_close(context, &module);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

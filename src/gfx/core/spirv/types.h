@@ -6,7 +6,7 @@
 
 #include "gfx/core/spirv/constants.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 enum {
     _SG_VEC4_BYTES = 16,   // the size of one location, and the alignment of arrays and structs in std140
@@ -195,4 +195,4 @@ static inline void _sg_spirv_parse_type(_sg_spirv_t* module, uint32_t at, uint32
     }
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

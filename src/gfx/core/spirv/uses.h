@@ -7,7 +7,7 @@
 
 #include "gfx/core/spirv/module.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // Records that `to` is derived from `from`. Returns whether that has added a resource to the set of `to`.
 static inline bool _sg_spirv_propagate(_sg_spirv_id_t* to, _sg_spirv_id_t* from) {
@@ -198,4 +198,4 @@ static inline void _sg_spirv_analyse_uses(_sg_spirv_t* module) {
     }
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

@@ -6,7 +6,7 @@
 
 #include "gfx/core/spirv/types.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 enum { _SG_SPIRV_MAX_LOCATIONS = 64, _SG_COMPONENTS_PER_LOCATION = 4, _SG_SPIRV_MAX_NESTING = 8 };
 
@@ -136,4 +136,4 @@ static _SG_NOINLINE void _sg_spirv_collect_varyings(const _sg_spirv_t* module, u
     }
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

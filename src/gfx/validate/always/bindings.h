@@ -40,7 +40,7 @@ static inline void _sg_report_view(const _sg_encoder_t* encoder, int entry, cons
 static _SG_COLD void _sg_report_bindings(const _sg_core_t* core, const _sg_encoder_t* encoder,
                                          const sg_bindings* bindings) {
     SOKOL_ASSERT(encoder->shader);
-    _sg_enter_encoder("sg_apply_bindings", encoder);
+    _sg_set_encoder_log_prefix("sg_apply_bindings", encoder);
     if (!_sg_is_validating(core)) {
         if (!_sg_validate_apply_bindings(core, encoder, bindings)) {
             return;
@@ -86,7 +86,7 @@ static _SG_COLD void _sg_reject_bindings(const _sg_core_t* core, _sg_encoder_t* 
 // Logs and refuses an sg_bindings whose canaries are not zero.
 static inline void _sg_reject_uninitialised_bindings(_sg_encoder_t* encoder) {
     SOKOL_ASSERT(encoder->pipeline);
-    _sg_enter_encoder("sg_apply_bindings", encoder);
+    _sg_set_encoder_log_prefix("sg_apply_bindings", encoder);
     _SG_ERROR_ONCE(encoder->context, SGX_LOGITEM_INVALID_ARGUMENT, encoder->pipeline_ref.id,
                    "_start_canary or _end_canary is not 0; initialise sg_bindings with zeroes");
     _sg_encoder_refuse_bindings(encoder);
@@ -107,7 +107,7 @@ static _SG_COLD bool _sg_guard_filtering(const _sg_core_t* core, _sg_encoder_t* 
             }
             const bool compares_depth = (sampler->traits & _SG_TRAIT_COMPARES) && (view->traits & _SG_TRAIT_DEPTH);
             if ((sampler->traits & _SG_TRAIT_LINEAR) && !(view->traits & _SG_TRAIT_FILTERABLE) && !compares_depth) {
-                _sg_enter_encoder("sg_apply_bindings", encoder);
+                _sg_set_encoder_log_prefix("sg_apply_bindings", encoder);
                 _SG_ERROR_ONCE(
                     encoder->context, SGX_LOGITEM_BINDING_MISMATCH, view->parent.id,
                     "sampler \"%s\" has a LINEAR filter, and image \"%s\" in texture \"%s\" (views[%d]) has a "
@@ -188,7 +188,7 @@ static inline bool _sg_guard_feedback_loop(const _sg_encoder_t* encoder, const _
     SOKOL_ASSERT(texture->type == SG_VIEWTYPE_TEXTURE);
     const sg_log_item item = _sg_find_feedback_loop(&encoder->attachments, texture);
     if (item != SG_LOGITEM_OK) {
-        _sg_enter_encoder("sg_apply_bindings", encoder);
+        _sg_set_encoder_log_prefix("sg_apply_bindings", encoder);
         _SG_ERROR_ONCE(encoder->context, item, texture->parent.id, "image \"%s\"", texture->parent_label);
     }
     return item == SG_LOGITEM_OK;

@@ -6,7 +6,7 @@
 
 #include <float.h>
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 typedef struct {
     const char* name;
@@ -103,4 +103,4 @@ static inline void _sg_repair_pipeline_desc(const _sg_context_t* context, sg_pip
     }
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

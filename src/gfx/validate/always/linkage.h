@@ -8,7 +8,7 @@
 #include "gfx/core/shader_corrections.h"
 #include "gfx/core/spirv/patch.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 typedef struct {
     // Set by the caller.
@@ -317,4 +317,4 @@ static inline bool _sg_link(_sg_linkage_t* linkage) {
     return true;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

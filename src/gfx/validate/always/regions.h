@@ -16,8 +16,8 @@ static inline bool _sg_guard_not_null(const _sg_context_t* context, const void* 
 }
 
 // `resource` is the result of looking up `id`, and may be null.
-static inline bool _sg_guard_is_valid(const _sg_context_t* context, sg_log_item item, const void* resource,
-                                      uint32_t id) {
+static inline bool _sg_guard_resource_state(const _sg_context_t* context, sg_log_item item, const void* resource,
+                                            uint32_t id) {
     if (!_sg_is_valid(resource)) {
         _SG_ERROR(context, item, "id 0x%x is not VALID: it is %s", id,
                   resource ? _sg_state_name((const _sg_slot_t*)resource) : "destroyed or was never made");

@@ -5,7 +5,7 @@
 #include "gfx/validate/debug/resources.h"
 #include "gfx/validate/debug/view.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // Returns a description of the first problem with the desc, or null.
 static inline const char* _sg_image_desc_problem(const sg_image_desc* desc) {
@@ -75,4 +75,4 @@ static inline bool _sg_guard_vertex_input(const _sg_context_t* context, const sg
     return true;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

@@ -4,7 +4,7 @@
 
 #include "gfx/core/context.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 static void _sg_correct_allocators(const _sg_context_t* context, sg_desc* desc) {
     if (!desc->allocator.alloc_fn != !desc->allocator.free_fn) {
@@ -50,4 +50,4 @@ static void _sg_correct_desc(const _sg_context_t* context, sg_desc* desc) {
     _sg_correct_default_format(context, "environment.defaults.depth_format", &defaults->depth_format);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

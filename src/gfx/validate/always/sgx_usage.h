@@ -6,16 +6,16 @@
 #include "gfx/core/resources.h"
 
 // `name` is the feature's member of sg_features.ext.
-static inline bool _sg_check_feature(const _sg_context_t* context, bool present, const char* name) {
+static inline bool _sg_guard_feature(const _sg_context_t* context, bool present, const char* name) {
     if (!present) {
         _SG_ERROR(context, SGX_LOGITEM_FEATURE_MISSING, "sg_features.ext.%s", name);
     }
     return present;
 }
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
-static inline bool _sg_check_buffer_access(const _sg_context_t* context, sgx_access access) {
+static inline bool _sg_guard_buffer_access(const _sg_context_t* context, sgx_access access) {
     // The values after SGX_ACCESS_GEOMETRY are for images only.
     if ((unsigned)access > SGX_ACCESS_GEOMETRY) {
         _SG_ERROR(context, SGX_LOGITEM_NATIVE_USE, "access %s is not valid for a buffer", _sg_access_name(access));
@@ -39,7 +39,7 @@ static inline bool _sg_image_allows_access(const _sg_image_t* image, sgx_access 
     }
 }
 
-static inline bool _sg_check_image_access(const _sg_context_t* context, const _sg_image_t* image, sgx_access access) {
+static inline bool _sg_guard_image_access(const _sg_context_t* context, const _sg_image_t* image, sgx_access access) {
     if (!_sg_image_allows_access(image, access)) {
         _SG_ERROR(context, SGX_LOGITEM_NATIVE_USE, "access %s is not valid for image \"%s\"", _sg_access_name(access),
                   image->slot.label);
@@ -49,7 +49,7 @@ static inline bool _sg_check_image_access(const _sg_context_t* context, const _s
 }
 
 // Checks that each specialization constant's value fits the type that the shader declares for it.
-static inline bool _sg_check_constant_values(const _sg_context_t* context, const sgx_constant* constants,
+static inline bool _sg_guard_constant_values(const _sg_context_t* context, const sgx_constant* constants,
                                              const _sg_shader_t* shader) {
     for (int id = 0; id < SGX_MAX_CONSTANTS; id++) {
         if (!constants[id].set || !shader->constants[id]) {
@@ -64,19 +64,19 @@ static inline bool _sg_check_constant_values(const _sg_context_t* context, const
     return true;
 }
 
-static inline bool _sg_check_pipeline_extensions(const _sg_context_t* context, const sgx_features* features,
-                                                 const sg_pipeline_desc* desc, const _sg_shader_t* shader) {
+static inline bool _sg_guard_pipeline_ext(const _sg_context_t* context, const sgx_features* features,
+                                          const sg_pipeline_desc* desc, const _sg_shader_t* shader) {
     SOKOL_ASSERT(shader->pipeline_kind == _sg_pipeline_desc_kind(desc));
-    if (!_sg_check_constant_values(context, desc->ext.constants, shader)) {
+    if (!_sg_guard_constant_values(context, desc->ext.constants, shader)) {
         return false;
     }
     if (shader->pipeline_kind != _SG_PIPELINE_KIND_GRAPHICS) {
         return true;
     }
-    if (!_sg_check_feature(context, !desc->ext.wireframe || features->wireframe, "wireframe")) {
+    if (!_sg_guard_feature(context, !desc->ext.wireframe || features->wireframe, "wireframe")) {
         return false;
     }
-    if (!_sg_check_feature(context, !desc->ext.depth_clamp || features->depth_clamp, "depth_clamp")) {
+    if (!_sg_guard_feature(context, !desc->ext.depth_clamp || features->depth_clamp, "depth_clamp")) {
         return false;
     }
     const bool draws_strips =
@@ -89,4 +89,4 @@ static inline bool _sg_check_pipeline_extensions(const _sg_context_t* context, c
     return true;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

@@ -5,9 +5,9 @@
 #include "gfx/core/shader_code.h"
 #include "gfx/core/shader_corrections.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
-static inline const char* _sg_resource_kind_name(_sg_spirv_kind_t kind) {
+static inline const char* _sg_variable_kind_name(_sg_spirv_kind_t kind) {
     switch (kind) {
         case _SG_SPIRV_UNIFORM_BLOCK: return "uniform block";
         case _SG_SPIRV_TEXTURE: return "texture";
@@ -20,7 +20,7 @@ static inline const char* _sg_resource_kind_name(_sg_spirv_kind_t kind) {
 
 // Returns the first resource of `stage` that has the same set and binding as `resource`, or null.
 static _SG_NOINLINE const _sg_spirv_resource_t*
-_sg_shader_find_resource(const _sg_shader_code_t* code, sg_shader_stage stage, const _sg_spirv_resource_t* resource) {
+_sg_shader_find_variable(const _sg_shader_code_t* code, sg_shader_stage stage, const _sg_spirv_resource_t* variable) {
     for (int i = 0; i < code->stage_count; i++) {
         if (code->stages[i].stage != stage) {
             continue;
@@ -28,7 +28,7 @@ _sg_shader_find_resource(const _sg_shader_code_t* code, sg_shader_stage stage, c
         const _sg_spirv_reflection_t* reflection = &code->stages[i].reflection;
         for (uint32_t j = 0; j < reflection->resource_count; j++) {
             const _sg_spirv_resource_t* candidate = &reflection->resources[j];
-            if (candidate->set == resource->set && candidate->binding == resource->binding) {
+            if (candidate->set == variable->set && candidate->binding == variable->binding) {
                 return candidate;
             }
         }
@@ -38,28 +38,28 @@ _sg_shader_find_resource(const _sg_shader_code_t* code, sg_shader_stage stage, c
 
 // Returns the reason why the desc cannot serve a resource that `stage` uses, or null if it can.
 static const char* _sg_shader_find_mismatch(_sg_shader_t* shader, const _sg_shader_code_t* code, sg_shader_stage stage,
-                                            const _sg_spirv_resource_t* resource) {
-    const _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
-    if (!element) {
+                                            const _sg_spirv_resource_t* variable) {
+    const _sg_shader_param_t* param = _sg_shader_find_param(shader, variable);
+    if (!param) {
         return "the desc has no such element";
     }
-    const _sg_spirv_resource_t* in_desc_stage = _sg_shader_find_resource(code, element->stage, resource);
-    if (!in_desc_stage) {
+    const _sg_spirv_resource_t* declared = _sg_shader_find_variable(code, param->desc_stage, variable);
+    if (!declared) {
         return "the desc gives it to a stage that does not use it";
     }
-    if (in_desc_stage->number_type != resource->number_type || in_desc_stage->image_format != resource->image_format) {
+    if (declared->number_type != variable->number_type || declared->image_format != variable->image_format) {
         return "another declaration of that binding has another type";
     }
-    if (resource->written && stage != SG_SHADERSTAGE_COMPUTE) {
+    if (variable->written && stage != SG_SHADERSTAGE_COMPUTE) {
         return "only a compute stage may write to it";
     }
-    if (resource->image_format && resource->kind == _SG_SPIRV_STORAGE_IMAGE &&
-        _sg_spirv_pixel_format(resource->image_format) == SG_PIXELFORMAT_NONE) {
+    if (variable->image_format && variable->kind == _SG_SPIRV_STORAGE_IMAGE &&
+        _sg_spirv_pixel_format(variable->image_format) == SG_PIXELFORMAT_NONE) {
         return "its format has no equivalent in sg_pixel_format";
     }
-    if (resource->kind == _SG_SPIRV_TEXTURE || resource->kind == _SG_SPIRV_STORAGE_IMAGE) {
-        const _sg_shader_view_t* view = (const _sg_shader_view_t*)element;
-        if (view->image_type != resource->image_type || view->multisampled != resource->multisampled) {
+    if (variable->kind == _SG_SPIRV_TEXTURE || variable->kind == _SG_SPIRV_STORAGE_IMAGE) {
+        const _sg_shader_view_t* view = (const _sg_shader_view_t*)param;
+        if (view->image_type != variable->image_type || view->multisampled != variable->multisampled) {
             return "the desc's image_type or multisampled differs";
         }
     }
@@ -68,7 +68,7 @@ static const char* _sg_shader_find_mismatch(_sg_shader_t* shader, const _sg_shad
 
 // Checks that the stage reads no more push constants or uniform data than the desc provides; otherwise logs an error
 // and returns false. The desc must have an element for each of the stage's resources.
-static _SG_NOINLINE bool _sg_shader_check_block_sizes(const _sg_context_t* context, _sg_shader_t* shader,
+static _SG_NOINLINE bool _sg_guard_shader_block_sizes(const _sg_context_t* context, _sg_shader_t* shader,
                                                       sg_shader_stage stage, const _sg_spirv_reflection_t* reflection) {
     const uint32_t push_constant_size = _sg_shader_push_constant_size(shader);
     if (reflection->push_constant_size > push_constant_size) {
@@ -78,16 +78,16 @@ static _SG_NOINLINE bool _sg_shader_check_block_sizes(const _sg_context_t* conte
         return false;
     }
     for (uint32_t i = 0; i < reflection->resource_count; i++) {
-        const _sg_spirv_resource_t* resource = &reflection->resources[i];
-        if (resource->kind != _SG_SPIRV_UNIFORM_BLOCK) {
+        const _sg_spirv_resource_t* variable = &reflection->resources[i];
+        if (variable->kind != _SG_SPIRV_UNIFORM_BLOCK) {
             continue;
         }
-        const _sg_shader_block_t* block = (const _sg_shader_block_t*)_sg_shader_find_element(shader, resource);
+        const _sg_shader_block_t* block = (const _sg_shader_block_t*)_sg_shader_find_param(shader, variable);
         SOKOL_ASSERT(block);
-        if (block->size < resource->size) {
+        if (block->size < variable->size) {
             _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
                       "the %s stage reads %u bytes of the uniform block \"%s\", and uniform_blocks[%d].size is %u",
-                      _sg_stage_name(stage), resource->size, resource->name, (int)(block - shader->blocks),
+                      _sg_stage_name(stage), variable->size, variable->name, (int)(block - shader->blocks),
                       block->size);
             return false;
         }
@@ -96,31 +96,31 @@ static _SG_NOINLINE bool _sg_shader_check_block_sizes(const _sg_context_t* conte
 }
 
 // Corrects the view or sampler that belongs to `resource`, and logs a warning for each member that was wrong.
-static _SG_NOINLINE void _sg_shader_correct_element(const _sg_context_t* context, _sg_shader_t* shader,
-                                                    const _sg_spirv_resource_t* resource) {
-    _sg_shader_element_t* element = _sg_shader_find_element(shader, resource);
-    SOKOL_ASSERT(element && resource->kind != _SG_SPIRV_UNIFORM_BLOCK);
-    const bool is_sampler = resource->kind == _SG_SPIRV_SAMPLER;
+static _SG_NOINLINE void _sg_shader_correct_param(const _sg_context_t* context, _sg_shader_t* shader,
+                                                  const _sg_spirv_resource_t* variable) {
+    _sg_shader_param_t* param = _sg_shader_find_param(shader, variable);
+    SOKOL_ASSERT(param && variable->kind != _SG_SPIRV_UNIFORM_BLOCK);
+    const bool is_sampler = variable->kind == _SG_SPIRV_SAMPLER;
     for (;;) {
         _sg_correction_t correction;
         int slot = 0;
         if (is_sampler) {
-            _sg_shader_sampler_t* sampler = (_sg_shader_sampler_t*)element;
+            _sg_shader_sampler_t* sampler = (_sg_shader_sampler_t*)param;
             slot = (int)(sampler - shader->samplers);
-            correction = _sg_correct_sampler(shader, sampler, resource);
+            correction = _sg_correct_sampler(shader, sampler, variable);
         } else {
-            _sg_shader_view_t* view = (_sg_shader_view_t*)element;
+            _sg_shader_view_t* view = (_sg_shader_view_t*)param;
             slot = (int)(view - shader->views);
-            correction = _sg_correct_view(shader, view, resource);
+            correction = _sg_correct_view(shader, view, variable);
         }
         if (!correction.member) {
             return;
         }
-        element->corrected = true;
+        param->corrected = true;
         if (!correction.silent) {
             _SG_WARN(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
                      "%s \"%s\" (%s[%d]) has %s %s in the desc; the code requires %s, which is used instead",
-                     _sg_resource_kind_name(resource->kind), resource->name, is_sampler ? "samplers" : "views", slot,
+                     _sg_variable_kind_name(variable->kind), variable->name, is_sampler ? "samplers" : "views", slot,
                      correction.member, correction.old_value, correction.new_value);
         }
     }
@@ -130,13 +130,13 @@ static _SG_NOINLINE void _sg_shader_correct_element(const _sg_context_t* context
 static void _sg_shader_correct_stage(const _sg_context_t* context, _sg_shader_t* shader,
                                      const _sg_spirv_reflection_t* reflection) {
     for (uint32_t i = 0; i < reflection->resource_count; i++) {
-        if (_sg_resource_view_type(reflection->resources[i].kind) != SG_VIEWTYPE_INVALID) {
-            _sg_shader_correct_element(context, shader, &reflection->resources[i]);
+        if (_sg_variable_view_type(reflection->resources[i].kind) != SG_VIEWTYPE_INVALID) {
+            _sg_shader_correct_param(context, shader, &reflection->resources[i]);
         }
     }
     for (uint32_t i = 0; i < reflection->resource_count; i++) {
         if (reflection->resources[i].kind == _SG_SPIRV_SAMPLER) {
-            _sg_shader_correct_element(context, shader, &reflection->resources[i]);
+            _sg_shader_correct_param(context, shader, &reflection->resources[i]);
         }
     }
 }
@@ -145,9 +145,9 @@ static void _sg_shader_correct_stage(const _sg_context_t* context, _sg_shader_t*
 static void _sg_shader_correct_attr_types(const _sg_context_t* context, _sg_shader_t* shader,
                                           const _sg_spirv_reflection_t* vertex_stage) {
     for (int location = 0; location < SG_MAX_VERTEX_ATTRIBUTES; location++) {
-        const sg_shader_attr_base_type in_code = vertex_stage->input_types[location];
-        const sg_shader_attr_base_type in_desc = shader->attr_types[location];
-        if (in_code && in_desc && in_desc != in_code) {
+        const sg_shader_attr_base_type code_type = vertex_stage->input_types[location];
+        const sg_shader_attr_base_type desc_type = shader->attr_types[location];
+        if (code_type && desc_type && desc_type != code_type) {
             _SG_WARN(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
                      "attrs[%d].base_type differs from the type of the vertex input, and is ignored", location);
             shader->attr_types[location] = SG_SHADERATTRBASETYPE_UNDEFINED;
@@ -167,35 +167,35 @@ static void _sg_shader_relax_fetched_textures(_sg_shader_t* shader) {
     }
     for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
         _sg_shader_view_t* view = &shader->views[slot];
-        const bool only_fetched = view->element.used && !view->samplers && !(paired_views & (1u << slot));
+        const bool only_fetched = view->param.used && !view->samplers && !(paired_views & (1u << slot));
         if (view->sample_type == SG_IMAGESAMPLETYPE_FLOAT && only_fetched) {
             view->sample_type = SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT;
         }
     }
 }
 
-static bool _sg_shader_check_stage_resources(const _sg_context_t* context, _sg_shader_t* shader,
-                                             const _sg_shader_code_t* code, const _sg_stage_code_t* stage) {
+static bool _sg_guard_shader_variables(const _sg_context_t* context, _sg_shader_t* shader,
+                                       const _sg_shader_code_t* code, const _sg_stage_code_t* stage) {
     const _sg_spirv_reflection_t* reflection = &stage->reflection;
     SOKOL_ASSERT(!reflection->error);
     for (uint32_t i = 0; i < reflection->resource_count; i++) {
-        const _sg_spirv_resource_t* resource = &reflection->resources[i];
-        const char* mismatch = _sg_shader_find_mismatch(shader, code, stage->stage, resource);
+        const _sg_spirv_resource_t* variable = &reflection->resources[i];
+        const char* mismatch = _sg_shader_find_mismatch(shader, code, stage->stage, variable);
         if (mismatch) {
             _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
                       "the %s stage uses the %s \"%s\" at set %u, binding %u, and %s", _sg_stage_name(stage->stage),
-                      _sg_resource_kind_name(resource->kind), resource->name, resource->set, resource->binding,
+                      _sg_variable_kind_name(variable->kind), variable->name, variable->set, variable->binding,
                       mismatch);
             return false;
         }
     }
-    return _sg_shader_check_block_sizes(context, shader, stage->stage, reflection);
+    return _sg_guard_shader_block_sizes(context, shader, stage->stage, reflection);
 }
 
 // Checks `shader` against the code that _sg_shader_read_code has reflected. Logs an error and returns false if the code
 // cannot be parsed, or if the desc does not provide what the code uses. Other mistakes in the desc are corrected in
 // `shader`, with a warning.
-static bool _sg_shader_check_code(const _sg_context_t* context, _sg_shader_t* shader, const _sg_shader_code_t* code) {
+static bool _sg_guard_shader_code(const _sg_context_t* context, _sg_shader_t* shader, const _sg_shader_code_t* code) {
     SOKOL_ASSERT(code->stage_count > 0);
     const _sg_stage_code_t* end = code->stages + code->stage_count;
     for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
@@ -207,7 +207,7 @@ static bool _sg_shader_check_code(const _sg_context_t* context, _sg_shader_t* sh
         }
     }
     for (const _sg_stage_code_t* stage = code->stages; stage < end; stage++) {
-        if (!_sg_shader_check_stage_resources(context, shader, code, stage)) {
+        if (!_sg_guard_shader_variables(context, shader, code, stage)) {
             return false;
         }
     }
@@ -223,4 +223,4 @@ static bool _sg_shader_check_code(const _sg_context_t* context, _sg_shader_t* sh
     return true;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

@@ -4,7 +4,7 @@
 
 #include "gfx/core/shader_code.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 static int _sg_shader_count_pairs(const _sg_shader_t* shader, sg_shader_stage stage) {
     int count = 0;
@@ -31,7 +31,7 @@ typedef enum {
      SG_LOGITEM_SHADERDESC_TOO_MANY_##stage##STAGE_TEXTURESAMPLERPAIRS},
 
 // Logs every per-stage limit that is exceeded, not only the first.
-static bool _sg_shader_check_stage_limits(const _sg_context_t* context, const _sg_shader_t* shader,
+static bool _sg_guard_shader_stage_limits(const _sg_context_t* context, const _sg_shader_t* shader,
                                           const sg_limits* limits) {
     static const sg_log_item items[_SG_STAGE_COUNT][_SG_PER_STAGE_LIMIT_COUNT] = {
         _SG_SHADER_STAGES(_SG_TOO_MANY_ITEMS)};
@@ -77,24 +77,24 @@ typedef struct {
 // Checks that the element's binding number is in range and unique in its set, and marks it as taken. `array` and `slot`
 // say where the element is in the desc. A slot that is not in use passes.
 static bool _sg_shader_claim_binding(const _sg_context_t* context, _sg_binding_numbers_t* set,
-                                     const _sg_shader_element_t* element, const char* array, int slot,
+                                     const _sg_shader_param_t* param, const char* array, int slot,
                                      sg_log_item out_of_range_item) {
     SOKOL_ASSERT(set->limit <= _SG_RESOURCE_BINDING_LIMIT);
-    if (element->stage == SG_SHADERSTAGE_NONE) {
+    if (param->desc_stage == SG_SHADERSTAGE_NONE) {
         return true;
     }
-    if (element->binding >= set->limit) {
-        _SG_ERROR(context, out_of_range_item, "\"%s\" (%s[%d]) has binding %d; the highest allowed is %d",
-                  element->name, array, slot, element->binding, set->limit - 1);
+    if (param->binding >= set->limit) {
+        _SG_ERROR(context, out_of_range_item, "\"%s\" (%s[%d]) has binding %d; the highest allowed is %d", param->name,
+                  array, slot, param->binding, set->limit - 1);
         return false;
     }
-    if (set->taken[element->binding]) {
+    if (set->taken[param->binding]) {
         _SG_ERROR(context, SGX_LOGITEM_SHADER_DESC_MISMATCH,
-                  "\"%s\" (%s[%d]) has binding %d, which is already taken in its descriptor set", element->name, array,
-                  slot, element->binding);
+                  "\"%s\" (%s[%d]) has binding %d, which is already taken in its descriptor set", param->name, array,
+                  slot, param->binding);
         return false;
     }
-    set->taken[element->binding] = true;
+    set->taken[param->binding] = true;
     return true;
 }
 
@@ -107,7 +107,7 @@ static sg_log_item _sg_binding_out_of_range_item(sg_view_type type) {
 }
 
 // Logs every binding number that is out of range or used twice in a descriptor set.
-static bool _sg_shader_check_bindings(const _sg_context_t* context, const _sg_shader_t* shader) {
+static bool _sg_guard_shader_bindings(const _sg_context_t* context, const _sg_shader_t* shader) {
     _SG_ZEROED(_sg_binding_numbers_t, uniform_set);
     _SG_ZEROED(_sg_binding_numbers_t, resource_set);
     uniform_set.limit = _SG_UNIFORM_BINDING_LIMIT;
@@ -115,23 +115,23 @@ static bool _sg_shader_check_bindings(const _sg_context_t* context, const _sg_sh
     bool ok = true;
     for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
         if (!shader->blocks[slot].push_constant) {
-            ok &= _sg_shader_claim_binding(context, &uniform_set, &shader->blocks[slot].element, "uniform_blocks", slot,
+            ok &= _sg_shader_claim_binding(context, &uniform_set, &shader->blocks[slot].param, "uniform_blocks", slot,
                                            SG_LOGITEM_VULKAN_UNIFORMBLOCK_SPIRV_SET0_BINDING_OUT_OF_RANGE);
         }
     }
     for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
-        ok &= _sg_shader_claim_binding(context, &resource_set, &shader->views[slot].element, "views", slot,
+        ok &= _sg_shader_claim_binding(context, &resource_set, &shader->views[slot].param, "views", slot,
                                        _sg_binding_out_of_range_item(shader->views[slot].type));
     }
     for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
-        ok &= _sg_shader_claim_binding(context, &resource_set, &shader->samplers[slot].element, "samplers", slot,
+        ok &= _sg_shader_claim_binding(context, &resource_set, &shader->samplers[slot].param, "samplers", slot,
                                        SG_LOGITEM_VULKAN_SAMPLER_SPIRV_SET1_BINDING_OUT_OF_RANGE);
     }
     return ok;
 }
 
 // Checks that the push constant blocks are aligned to 4 bytes, fit in the push constant range, and do not overlap.
-static bool _sg_shader_check_push_constants(const _sg_context_t* context, const _sg_shader_t* shader) {
+static bool _sg_guard_shader_push_constants(const _sg_context_t* context, const _sg_shader_t* shader) {
     uint64_t taken_words = 0; // one bit for every 4 bytes
     for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
         const _sg_shader_block_t* block = &shader->blocks[slot];
@@ -144,7 +144,7 @@ static bool _sg_shader_check_push_constants(const _sg_context_t* context, const 
         const uint64_t words = fits ? (((uint64_t)1 << (block->size / 4)) - 1) << (offset / 4) : 0;
         if (!fits || !aligned || (taken_words & words)) {
             _SG_ERROR(context, SGX_LOGITEM_SHADER_PUSH_CONSTANT_RANGE,
-                      "\"%s\" (uniform_blocks[%d]) has offset %u and size %u", block->element.name, slot, offset,
+                      "\"%s\" (uniform_blocks[%d]) has offset %u and size %u", block->param.name, slot, offset,
                       block->size);
             return false;
         }
@@ -153,4 +153,4 @@ static bool _sg_shader_check_push_constants(const _sg_context_t* context, const 
     return true;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

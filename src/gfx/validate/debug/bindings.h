@@ -5,16 +5,16 @@
 #include "gfx/core/traits.h"
 #include "gfx/validate/debug/draws.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 enum { _SG_SLOT_TEXT_SIZE = _SG_NAME_SIZE + 48 };
 
 // Writes how messages refer to a shader slot, such as `texture "shadow_map" (views[0])`, and returns `text`. The name
 // comes from the SPIR-V, and is left out if there is none.
 static _SG_COLD const char* _sg_format_slot(char text[_SG_SLOT_TEXT_SIZE], const char* type,
-                                            const _sg_shader_element_t* element, const char* array, int slot) {
-    if (element->name[0]) {
-        (void)snprintf(text, _SG_SLOT_TEXT_SIZE, "%s \"%s\" (%s[%d])", type, element->name, array, slot);
+                                            const _sg_shader_param_t* param, const char* array, int slot) {
+    if (param->name[0]) {
+        (void)snprintf(text, _SG_SLOT_TEXT_SIZE, "%s \"%s\" (%s[%d])", type, param->name, array, slot);
     } else {
         (void)snprintf(text, _SG_SLOT_TEXT_SIZE, "%s %s[%d]", type, array, slot);
     }
@@ -23,12 +23,12 @@ static _SG_COLD const char* _sg_format_slot(char text[_SG_SLOT_TEXT_SIZE], const
 
 static _SG_COLD const char* _sg_format_view_slot(char text[_SG_SLOT_TEXT_SIZE], const _sg_shader_view_t* declared,
                                                  int slot) {
-    return _sg_format_slot(text, _sg_view_type_name(declared->type), &declared->element, "views", slot);
+    return _sg_format_slot(text, _sg_view_type_name(declared->type), &declared->param, "views", slot);
 }
 
 static _SG_COLD const char* _sg_format_sampler_slot(char text[_SG_SLOT_TEXT_SIZE], const _sg_shader_sampler_t* declared,
                                                     int slot) {
-    return _sg_format_slot(text, "sampler", &declared->element, "samplers", slot);
+    return _sg_format_slot(text, "sampler", &declared->param, "samplers", slot);
 }
 
 static inline bool _sg_has_any_binding(const sg_bindings* bindings) {
@@ -169,7 +169,7 @@ static inline void _sg_check_bound_view(_sg_check_t* check, const _sg_encoder_t*
              VALIDATE_ABND_SIMGVIEW_COMPUTE_PASS_EXPECTED, "%s", _sg_format_view_slot(text, declared, slot));
     // Where the SPIR-V has overridden the desc, an application that follows its own desc must not panic. Such a slot is
     // left to always/bindings.h.
-    if (right_type && !declared->element.corrected) {
+    if (right_type && !declared->param.corrected) {
         _sg_check_bound_parent(check, declared, view, slot);
     }
 }
@@ -190,7 +190,7 @@ static inline void _sg_check_bound_sampler(_sg_check_t* check, const _sg_shader_
                   _sg_format_sampler_slot(text, declared, slot), sampler->slot.label, _sg_state_name(&sampler->slot))) {
         return;
     }
-    if (declared->element.corrected) {
+    if (declared->param.corrected) {
         return;
     }
     const bool compares = (sampler->traits & _SG_TRAIT_COMPARES) != 0;
@@ -275,4 +275,4 @@ static inline bool _sg_validate_apply_bindings(const _sg_core_t* core, const _sg
     return _sg_check_end(&check);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

@@ -171,7 +171,7 @@ static inline bool _sg_validate_apply_uniforms(const _sg_core_t* core, const _sg
         _sg_check_pipeline(&check, &items, _sg_applied_pipeline(encoder), encoder->pipeline_ref.id);
     if (shader && !(shader->unused_blocks & (1u << slot))) {
         const _sg_shader_block_t* block = &shader->blocks[slot];
-        _SG_RULE(&check, block->element.stage != SG_SHADERSTAGE_NONE, VALIDATE_AU_NO_UNIFORMBLOCK_AT_SLOT,
+        _SG_RULE(&check, block->param.desc_stage != SG_SHADERSTAGE_NONE, VALIDATE_AU_NO_UNIFORMBLOCK_AT_SLOT,
                  "slot %d of \"%s\"", slot, shader->slot.label);
         _SG_RULE(&check, data->size == block->size, VALIDATE_AU_SIZE,
                  "%zu bytes for uniform block \"%s\" (slot %d) of \"%s\", which has %u", data->size,

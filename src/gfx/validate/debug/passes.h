@@ -4,7 +4,7 @@
 #include "gfx/core/encoder.h"
 #include "gfx/validate/check.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // Each Vulkan handle must be set if the pass needs it, and null otherwise. `used`: the pass renders to the swapchain.
 static inline void _sg_check_swapchain_handles(_sg_check_t* check, const sg_swapchain* swapchain, bool used) {
@@ -239,4 +239,4 @@ static inline bool _sg_validate_begin_pass(const _sg_core_t* core, const sg_pass
     return _sg_check_end(&check);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

@@ -5,7 +5,7 @@
 #include "gfx/core/defaults.h"
 #include "gfx/core/describe.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 static inline const char* _sg_base_type_name(sg_shader_attr_base_type type) {
     switch (type) {
@@ -115,4 +115,4 @@ static inline bool _sg_validate_pipeline_desc(const _sg_core_t* core, const sg_p
     return _sg_check_end(&check);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

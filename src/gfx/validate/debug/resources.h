@@ -5,7 +5,7 @@
 #include "gfx/core/describe.h"
 #include "gfx/validate/check.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 static inline void _sg_check_buffer_data(_sg_check_t* check, const sg_buffer_desc* desc) {
     const bool injected =
@@ -180,4 +180,4 @@ static inline bool _sg_validate_sampler_desc(const _sg_core_t* core, const sg_sa
     return _sg_check_end(&check);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

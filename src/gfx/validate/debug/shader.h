@@ -3,7 +3,7 @@
 
 #include "gfx/validate/check.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 enum { _SG_MAX_ATTR_NAME_LENGTH = 31 };
 
@@ -14,13 +14,12 @@ typedef struct {
 
 // Checks that the element's binding number is not yet taken in `set`, and marks it as taken. `array` and `slot` say
 // where the element is in the desc. The dummy back end ignores binding numbers.
-static inline void _sg_check_unique_binding(_sg_check_t* check, _sg_binding_set_t* set,
-                                            const _sg_shader_element_t* element, const char* array, int slot,
-                                            sg_log_item item) {
+static inline void _sg_check_unique_binding(_sg_check_t* check, _sg_binding_set_t* set, const _sg_shader_param_t* param,
+                                            const char* array, int slot, sg_log_item item) {
     const bool ignored = check->core->capabilities.backend == SG_BACKEND_DUMMY;
-    _SG_RULE_ITEM(check, ignored || !set->taken[element->binding], item, "\"%s\" (%s[%d]), binding %d", element->name,
-                  array, slot, element->binding);
-    set->taken[element->binding] = true;
+    _SG_RULE_ITEM(check, ignored || !set->taken[param->binding], item, "\"%s\" (%s[%d]), binding %d", param->name,
+                  array, slot, param->binding);
+    set->taken[param->binding] = true;
 }
 
 static inline sg_log_item _sg_missing_code_item(sg_shader_stage stage) {
@@ -62,13 +61,13 @@ static inline void _sg_check_shader_blocks(_sg_check_t* check, const _sg_shader_
     _SG_ZEROED(_sg_binding_set_t, set);
     for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
         const _sg_shader_block_t* block = &shader->blocks[slot];
-        if (block->element.stage == SG_SHADERSTAGE_NONE) {
+        if (block->param.desc_stage == SG_SHADERSTAGE_NONE) {
             continue;
         }
         _SG_RULE(check, block->size > 0, VALIDATE_SHADERDESC_UNIFORMBLOCK_SIZE_IS_ZERO, "\"%s\" (uniform_blocks[%d])",
-                 block->element.name, slot);
+                 block->param.name, slot);
         if (!block->push_constant) {
-            _sg_check_unique_binding(check, &set, &block->element, "uniform_blocks", slot,
+            _sg_check_unique_binding(check, &set, &block->param, "uniform_blocks", slot,
                                      SG_LOGITEM_VALIDATE_SHADERDESC_UNIFORMBLOCK_SPIRV_SET0_BINDING_COLLISION);
         }
     }
@@ -89,14 +88,14 @@ static inline void _sg_check_shader_views_and_samplers(_sg_check_t* check, const
     for (int i = 0; i < shader->view_count; i++) {
         const int slot = shader->view_slots[i];
         const _sg_shader_view_t* view = &shader->views[slot];
-        _SG_RULE(check, view->type != SG_VIEWTYPE_STORAGEIMAGE || view->element.stage == SG_SHADERSTAGE_COMPUTE,
-                 VALIDATE_SHADERDESC_VIEW_STORAGEIMAGE_EXPECT_COMPUTE_STAGE, "\"%s\" (views[%d])", view->element.name,
+        _SG_RULE(check, view->type != SG_VIEWTYPE_STORAGEIMAGE || view->param.desc_stage == SG_SHADERSTAGE_COMPUTE,
+                 VALIDATE_SHADERDESC_VIEW_STORAGEIMAGE_EXPECT_COMPUTE_STAGE, "\"%s\" (views[%d])", view->param.name,
                  slot);
-        _sg_check_unique_binding(check, &set, &view->element, "views", slot, _sg_binding_collision_item(view->type));
+        _sg_check_unique_binding(check, &set, &view->param, "views", slot, _sg_binding_collision_item(view->type));
     }
     for (int i = 0; i < shader->sampler_count; i++) {
         const int slot = shader->sampler_slots[i];
-        _sg_check_unique_binding(check, &set, &shader->samplers[slot].element, "samplers", slot,
+        _sg_check_unique_binding(check, &set, &shader->samplers[slot].param, "samplers", slot,
                                  SG_LOGITEM_VALIDATE_SHADERDESC_SAMPLER_SPIRV_SET1_BINDING_COLLISION);
     }
 }
@@ -123,16 +122,16 @@ static inline bool _sg_check_shader_pair(_sg_check_t* check, const _sg_shader_t*
                               view->sample_type == SG_IMAGESAMPLETYPE_UINT ||
                               view->sample_type == SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT;
     _SG_RULE(check, texture, VALIDATE_SHADERDESC_TEXTURE_SAMPLER_PAIR_EXPECT_TEXTURE_VIEW, "pair %d", index);
-    _SG_RULE(check, texture && (view->element.stages & stage),
+    _SG_RULE(check, texture && (view->param.stage_mask & stage),
              VALIDATE_SHADERDESC_TEXTURE_SAMPLER_PAIR_TEXTURE_STAGE_MISMATCH, "pair %d", index);
-    _SG_RULE(check, sampler->element.stages & stage, VALIDATE_SHADERDESC_TEXTURE_SAMPLER_PAIR_SAMPLER_STAGE_MISMATCH,
+    _SG_RULE(check, sampler->param.stage_mask & stage, VALIDATE_SHADERDESC_TEXTURE_SAMPLER_PAIR_SAMPLER_STAGE_MISMATCH,
              "pair %d", index);
     _SG_RULE(check, !unfilterable || sampler->type == SG_SAMPLERTYPE_NONFILTERING,
              VALIDATE_SHADERDESC_NONFILTERING_SAMPLER_REQUIRED, "pair %d, texture \"%s\" with sampler \"%s\"", index,
-             view->element.name, sampler->element.name);
+             view->param.name, sampler->param.name);
     _SG_RULE(check, view->sample_type != SG_IMAGESAMPLETYPE_DEPTH || sampler->type == SG_SAMPLERTYPE_COMPARISON,
              VALIDATE_SHADERDESC_COMPARISON_SAMPLER_REQUIRED, "pair %d, texture \"%s\" with sampler \"%s\"", index,
-             view->element.name, sampler->element.name);
+             view->param.name, sampler->param.name);
     return true;
 }
 
@@ -154,7 +153,7 @@ static inline void _sg_check_shader_pairs(_sg_check_t* check, const _sg_shader_t
     int unpaired_sampler = -1;
     for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS && unpaired_sampler < 0; slot++) {
         const bool paired = (paired_samplers >> slot) & 1;
-        const bool in_use = shader->samplers[slot].element.stage != SG_SHADERSTAGE_NONE;
+        const bool in_use = shader->samplers[slot].param.desc_stage != SG_SHADERSTAGE_NONE;
         if (paired != in_use) {
             unpaired_sampler = slot;
         }
@@ -168,7 +167,7 @@ static inline void _sg_check_shader_pairs(_sg_check_t* check, const _sg_shader_t
         const _sg_shader_view_t* view = &shader->views[slot];
         const bool paired = (paired_views >> slot) & 1;
         const bool is_texture = view->type == SG_VIEWTYPE_TEXTURE;
-        const bool only_fetched = assume_fetched || (view->element.used && !view->samplers);
+        const bool only_fetched = assume_fetched || (view->param.used && !view->samplers);
         if ((paired && !is_texture) || (!paired && is_texture && !only_fetched)) {
             unpaired_view = slot;
         }
@@ -199,4 +198,4 @@ static inline bool _sg_validate_shader_desc(const _sg_core_t* core, const sg_sha
     return _sg_check_end(&check);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

@@ -3,7 +3,7 @@
 
 #include "gfx/validate/check.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 enum { _SG_STORAGE_OFFSET_ALIGNMENT = 256 };
 
@@ -140,4 +140,4 @@ static inline bool _sg_validate_view_desc(const _sg_core_t* core, const sg_view_
     return _sg_check_end(&check);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

@@ -38,7 +38,7 @@ typedef struct {
 
 // ---- Setup and resource creation
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 static _sg_binding_path_info_t _sg_binding_path_info(const _sg_gpu_t* gpu) {
     _SG_ZEROED(_sg_binding_path_info_t, info);
@@ -59,12 +59,13 @@ static _sg_binding_path_info_t _sg_binding_path_info(const _sg_gpu_t* gpu) {
 }
 
 // Returns the path that sg_desc.ext.binding_path or SAKER_BINDINGS asks for, and warns of an invalid value in either.
-static _saker_binding_request_t _sg_binding_path_read_request(const _sg_context_t* context, sgx_binding_path in_desc) {
-    if ((uint32_t)in_desc > (uint32_t)SGX_BINDINGPATH_DESCRIPTOR_SETS) {
+static _saker_binding_request_t _sg_binding_path_read_request(const _sg_context_t* context,
+                                                              sgx_binding_path desc_path) {
+    if ((uint32_t)desc_path > (uint32_t)SGX_BINDINGPATH_DESCRIPTOR_SETS) {
         _SG_WARN(context, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE,
-                 "ext.binding_path is %d, which is not an sgx_binding_path", (int)in_desc);
+                 "ext.binding_path is %d, which is not an sgx_binding_path", (int)desc_path);
     }
-    const _saker_binding_request_t request = _saker_binding_request((uint32_t)in_desc);
+    const _saker_binding_request_t request = _saker_binding_request((uint32_t)desc_path);
     if (request == _SAKER_BINDINGS_INVALID) {
         _SG_WARN(context, SGX_LOGITEM_BINDING_PATH_UNAVAILABLE, "SAKER_BINDINGS is \"%s\", not buffer or sets",
                  getenv("SAKER_BINDINGS"));
@@ -74,8 +75,8 @@ static _saker_binding_request_t _sg_binding_path_read_request(const _sg_context_
 
 // Selects the device's binding path, before any buffer or layout is created. If the requested path is unavailable, logs
 // a warning and falls back to descriptor sets, which every device has.
-static void _sg_binding_path_select(_sg_gpu_t* gpu, sgx_binding_path in_desc) {
-    const _saker_binding_request_t request = _sg_binding_path_read_request(gpu->context, in_desc);
+static void _sg_binding_path_select(_sg_gpu_t* gpu, sgx_binding_path desc_path) {
+    const _saker_binding_request_t request = _sg_binding_path_read_request(gpu->context, desc_path);
     const bool enabled = gpu->vk.vkGetDescriptorEXT && _sg_gpu_has(gpu, _SAKER_FEATURE_DESCRIPTOR_BUFFER) &&
                          _sg_gpu_has(gpu, _SAKER_FEATURE_BUFFER_DEVICE_ADDRESS);
     const _saker_allocator_t allocator = _SAKER_ALLOCATOR(gpu->context->allocator);
@@ -95,7 +96,7 @@ static void _sg_binding_path_select(_sg_gpu_t* gpu, sgx_binding_path in_desc) {
 }
 
 // Completes a set layout whose VkDescriptorSetLayout has just been created.
-static void _sg_binding_path_finish_set_layout(const _sg_gpu_t* gpu, _sg_set_layout_t* set) {
+static void _sg_binding_path_finish_set_layout(const _sg_gpu_t* gpu, _sg_descriptor_set_layout_t* set) {
     SOKOL_ASSERT(set->handle);
     if (set->count == 0) {
         return; // an empty set is never bound
@@ -136,7 +137,7 @@ static void _sg_descriptor_init_storage_buffer(_sg_descriptor_t* descriptor, _sg
     }
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // ---- Descriptor memory, which all encoders share
 

@@ -18,15 +18,15 @@ typedef struct {
 } _sg_descriptor_t;
 
 typedef struct {
-    VkCommandBuffer command_buffer; // into which the sets are bound
-    const _sg_layout_t* layout;     // null until the pass has a pipeline
-    uint32_t dirty_sets;            // bit n: set n must be bound before the next draw or dispatch
+    VkCommandBuffer command_buffer;      // into which the sets are bound
+    const _sg_pipeline_layout_t* layout; // null until the pass has a pipeline
+    uint32_t dirty_sets;                 // bit n: set n must be bound before the next draw or dispatch
     const _sg_descriptor_t* descriptors[_SG_SET_COUNT][_SG_MAX_SET_ENTRIES];
     _sg_descriptor_t uniform_blocks[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // descriptors[_SG_UNIFORM_SET] points to these
 } _sg_bound_state_t;
 
 // Switches to a pipeline's layout. If it differs from the current one, all views and samplers must be set again.
-static inline void _sg_bound_state_set_layout(_sg_bound_state_t* state, const _sg_layout_t* layout) {
+static inline void _sg_bound_state_set_layout(_sg_bound_state_t* state, const _sg_pipeline_layout_t* layout) {
     if (state->layout != layout) {
         state->layout = layout;
         state->dirty_sets = layout->used_sets;

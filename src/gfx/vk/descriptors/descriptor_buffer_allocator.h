@@ -112,7 +112,7 @@ static inline _sg_descriptor_buffer_t* _sg_descriptor_allocator_grow(_sg_descrip
     allocator->total_chunks += chunk_count;
     allocator->next_buffer_chunks =
         _SG_MIN(allocator->next_buffer_chunks * _SG_DESCRIPTOR_GROWTH, allocator->max_chunks);
-    allocator->last_busy_serial = allocator->serials->open;
+    allocator->last_busy_serial = allocator->serials->recording;
     return added;
 }
 
@@ -133,15 +133,15 @@ static inline _sg_descriptor_chunk_t _sg_descriptor_allocator_take(_sg_descripto
 
     chunk.buffer = &buffer->buffer;
     chunk.offset = buffer->next_chunk * _SAKER_DESCRIPTOR_CHUNK_SIZE;
-    buffer->serials[buffer->next_chunk] = allocator->serials->open;
-    buffer->last_serial = allocator->serials->open;
+    buffer->serials[buffer->next_chunk] = allocator->serials->recording;
+    buffer->last_serial = allocator->serials->recording;
     buffer->next_chunk = (buffer->next_chunk + 1) % buffer->chunk_count;
     allocator->taken_bytes += _SAKER_DESCRIPTOR_CHUNK_SIZE;
 
     const uint64_t smaller_buffer_bytes =
         (uint64_t)buffer->chunk_count * _SAKER_DESCRIPTOR_CHUNK_SIZE / _SG_DESCRIPTOR_GROWTH;
     if (allocator->taken_bytes * SG_NUM_INFLIGHT_FRAMES > smaller_buffer_bytes) {
-        allocator->last_busy_serial = allocator->serials->open;
+        allocator->last_busy_serial = allocator->serials->recording;
     }
     return chunk;
 }

@@ -17,10 +17,10 @@ typedef struct {
     sg_frame_stats_vk* stats;       // the encoder's own, so no lock is needed
 } _sg_descriptor_writer_t;
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // Queries the size of a set in a descriptor buffer, and the offset of each of its descriptors.
-static void _sg_descriptor_buffers_measure_set(const _sg_gpu_t* gpu, _sg_set_layout_t* set) {
+static void _sg_descriptor_buffers_measure_set(const _sg_gpu_t* gpu, _sg_descriptor_set_layout_t* set) {
     VkDeviceSize size = 0;
     gpu->vk.vkGetDescriptorSetLayoutSizeEXT(gpu->device, set->handle, &size);
     set->size = (uint32_t)_sg_align_up(size, gpu->descriptor_properties.descriptorBufferOffsetAlignment);
@@ -31,7 +31,7 @@ static void _sg_descriptor_buffers_measure_set(const _sg_gpu_t* gpu, _sg_set_lay
     }
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 static size_t _sg_descriptor_size(const _sg_gpu_t* gpu, VkDescriptorType type) {
     const VkPhysicalDeviceDescriptorBufferPropertiesEXT* sizes = &gpu->descriptor_properties;
@@ -112,14 +112,15 @@ static inline bool _sg_descriptor_writer_next_chunk(_sg_descriptor_writer_t* wri
 }
 
 // Returns whether all of the layout's sets fit into the current chunk.
-static inline bool _sg_descriptor_writer_has_room(const _sg_descriptor_writer_t* writer, const _sg_layout_t* layout) {
-    return layout->sets_size <= writer->end - writer->cursor;
+static inline bool _sg_descriptor_writer_has_room(const _sg_descriptor_writer_t* writer,
+                                                  const _sg_pipeline_layout_t* layout) {
+    return layout->total_set_bytes <= writer->end - writer->cursor;
 }
 
 // Copies the descriptors of one set into the chunk, and stores the set's offset in the descriptor buffer in `*offset`.
 static _SG_INLINE void _sg_descriptor_writer_write_set(_sg_descriptor_writer_t* writer, const _sg_bound_state_t* state,
                                                        uint32_t set_index, VkDeviceSize* offset) {
-    const _sg_set_layout_t* set = &state->layout->sets[set_index];
+    const _sg_descriptor_set_layout_t* set = &state->layout->sets[set_index];
     SOKOL_ASSERT(set->count > 0 && set->size <= writer->end - writer->cursor);
     *offset = writer->cursor;
     writer->stats->size_descriptor_buffer_writes += set->size;

@@ -81,7 +81,7 @@ static inline VkResult _sg_set_cache_add_pool(_sg_set_cache_t* cache, const _sg_
 
 // Allocates a set from the newest pool, after adding a pool if that one is full.
 static inline VkResult _sg_set_cache_allocate(_sg_set_cache_t* cache, const _sg_gpu_t* gpu,
-                                              const _sg_set_layout_t* layout, VkDescriptorSet* set) {
+                                              const _sg_descriptor_set_layout_t* layout, VkDescriptorSet* set) {
     SOKOL_ASSERT(layout->count > 0);
     if (!cache->newest_pool || cache->newest_pool->free_descriptors < layout->count) {
         const VkResult added = _sg_set_cache_add_pool(cache, gpu);
@@ -100,7 +100,8 @@ static inline VkResult _sg_set_cache_allocate(_sg_set_cache_t* cache, const _sg_
     return result;
 }
 
-static inline void _sg_write_descriptor_set(const _sg_gpu_t* gpu, VkDescriptorSet set, const _sg_set_layout_t* layout,
+static inline void _sg_write_descriptor_set(const _sg_gpu_t* gpu, VkDescriptorSet set,
+                                            const _sg_descriptor_set_layout_t* layout,
                                             const _sg_descriptor_t* const* descriptors) {
     VkWriteDescriptorSet writes[_SG_MAX_SET_ENTRIES];
     for (uint32_t i = 0; i < layout->count; i++) {
@@ -152,7 +153,7 @@ static inline bool _sg_set_cache_grow(_sg_set_cache_t* cache, const _sg_context_
 
 // Handles a cache miss: allocates, writes and caches a set. Returns null after logging an error.
 static _SG_NOINLINE VkDescriptorSet _sg_set_cache_add(_sg_set_cache_t* cache, const _sg_gpu_t* gpu, uint64_t hash,
-                                                      const _sg_set_layout_t* layout,
+                                                      const _sg_descriptor_set_layout_t* layout,
                                                       const _sg_descriptor_t* const* descriptors) {
     if (cache->count * 2 >= cache->capacity) {
         if (!_sg_set_cache_grow(cache, gpu->context)) {
@@ -183,7 +184,7 @@ static _SG_NOINLINE VkDescriptorSet _sg_set_cache_add(_sg_set_cache_t* cache, co
     return entry.set;
 }
 
-static inline bool _sg_set_key_matches(const uint64_t* key, const _sg_set_layout_t* layout,
+static inline bool _sg_set_key_matches(const uint64_t* key, const _sg_descriptor_set_layout_t* layout,
                                        const _sg_descriptor_t* const* descriptors) {
     bool matches = key[0] == layout->id;
     for (uint32_t i = 0; matches && i < layout->count; i++) {
@@ -194,7 +195,7 @@ static inline bool _sg_set_key_matches(const uint64_t* key, const _sg_set_layout
 
 // Returns the set that holds these descriptors, and creates it if needed. Returns null after logging an error.
 static inline VkDescriptorSet _sg_set_cache_find_or_add(_sg_set_cache_t* cache, const _sg_gpu_t* gpu,
-                                                        const _sg_set_layout_t* layout,
+                                                        const _sg_descriptor_set_layout_t* layout,
                                                         const _sg_descriptor_t* const* descriptors) {
     const uint64_t multiplier = 0x9E3779B97F4A7C15u; // Fibonacci hashing: 2^64 divided by the golden ratio
     uint64_t hash = layout->id * multiplier;
@@ -224,7 +225,7 @@ static inline void _sg_set_cache_set_uniform_block(_sg_set_cache_t* cache, _sg_b
 }
 
 static _SG_NOINLINE bool _sg_set_cache_bind(_sg_set_cache_t* cache, const _sg_gpu_t* gpu, _sg_bound_state_t* state) {
-    const _sg_layout_t* layout = state->layout;
+    const _sg_pipeline_layout_t* layout = state->layout;
     const uint32_t first_set = _sg_bound_state_first_dirty_set(state);
     VkDescriptorSet sets[_SG_SET_COUNT];
     uint32_t count = 0;

@@ -3,9 +3,9 @@
 
 #include "gfx/vk/descriptors/binding_path.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
-static bool _sg_set_layout_create(_sg_set_layout_t* set, _sg_gpu_t* gpu) {
+static bool _sg_descriptor_set_layout_create(_sg_descriptor_set_layout_t* set, _sg_gpu_t* gpu) {
     _SAKER_VK_STRUCT(VkDescriptorSetLayoutCreateInfo, info, DESCRIPTOR_SET_LAYOUT_CREATE_INFO);
     info.flags = _sg_binding_path_info(gpu).set_layout_flags;
     info.bindingCount = set->count;
@@ -22,24 +22,24 @@ static bool _sg_set_layout_create(_sg_set_layout_t* set, _sg_gpu_t* gpu) {
 }
 
 // Fills in a zeroed `layout` for a shader. Returns false after logging an error; the caller must then still call
-// _sg_layout_destroy.
-static bool _sg_layout_create(_sg_layout_t* layout, _sg_gpu_t* gpu, const _sg_shader_t* shader) {
+// _sg_pipeline_layout_destroy.
+static bool _sg_pipeline_layout_create(_sg_pipeline_layout_t* layout, _sg_gpu_t* gpu, const _sg_shader_t* shader) {
     SOKOL_ASSERT(!layout->handle);
     layout->bind_point = _sg_vk_bind_point(shader->pipeline_kind);
     layout->stages = _sg_vk_shader_stages(shader->stages);
-    _sg_layout_add_resources(layout, shader);
-    if (!_sg_layout_add_blocks(layout, gpu, shader, _sg_binding_path_info(gpu).uniform_block_type)) {
+    _sg_pipeline_layout_add_resources(layout, shader);
+    if (!_sg_pipeline_layout_add_blocks(layout, gpu, shader, _sg_binding_path_info(gpu).uniform_block_type)) {
         return false;
     }
 
     VkDescriptorSetLayout set_handles[_SG_SET_COUNT];
     for (int i = 0; i < _SG_SET_COUNT; i++) {
-        _sg_set_layout_t* set = &layout->sets[i];
-        if (!_sg_set_layout_create(set, gpu)) {
+        _sg_descriptor_set_layout_t* set = &layout->sets[i];
+        if (!_sg_descriptor_set_layout_create(set, gpu)) {
             return false;
         }
         set_handles[i] = set->handle;
-        layout->sets_size += set->size;
+        layout->total_set_bytes += set->size;
         layout->used_sets |= set->count > 0 ? 1u << i : 0;
     }
 
@@ -61,7 +61,7 @@ static bool _sg_layout_create(_sg_layout_t* layout, _sg_gpu_t* gpu, const _sg_sh
 }
 
 // Destroys a layout, which may be zeroed or only partly created.
-static void _sg_layout_destroy(_sg_layout_t* layout, const _sg_gpu_t* gpu) {
+static void _sg_pipeline_layout_destroy(_sg_pipeline_layout_t* layout, const _sg_gpu_t* gpu) {
     if (layout->handle) {
         gpu->vk.vkDestroyPipelineLayout(gpu->device, layout->handle, NULL);
     }
@@ -72,4 +72,4 @@ static void _sg_layout_destroy(_sg_layout_t* layout, const _sg_gpu_t* gpu) {
     }
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

@@ -5,7 +5,7 @@
 #include "gfx/core/state.h"
 #include "gfx/vk/device/convert.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 static VkFormatProperties _sg_format_properties(const _sg_gpu_t* gpu, VkFormat format) {
     _SG_ZEROED(VkFormatProperties, properties);
@@ -139,4 +139,4 @@ static void _sg_query_capabilities(const _sg_gpu_t* gpu, _sg_capabilities_t* cap
     }
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

@@ -5,10 +5,10 @@
 #include "vulkan/device/functions.h"
 #include "gfx/core/context.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 #include "vulkan/device/depth_format.h"
 #include "vulkan/device/device.h"
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // See descriptors/binding_path.h.
 typedef enum { _SG_PATH_DESCRIPTOR_SETS, _SG_PATH_DESCRIPTOR_BUFFERS } _sg_binding_path_t;

@@ -4,7 +4,7 @@
 
 #include "gfx/vk/device/gpu.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 static sg_log_item _sg_debug_message_item(_saker_message_kind_t kind) {
     switch (kind) {
@@ -254,4 +254,4 @@ static void _sg_gpu_close(_sg_gpu_t* gpu) {
     _saker_gpu_destroy(&gpu->windowless);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

@@ -74,7 +74,7 @@ static inline _sg_chunk_t* _sg_chunk_pool_take(_sg_chunk_pool_t* pool) {
         return NULL;
     }
     pool->taken_bytes += pool->desc.size;
-    chunk->serial = pool->serials->open;
+    chunk->serial = pool->serials->recording;
     chunk->next = NULL;
     if (pool->first_busy) {
         pool->last_busy->next = chunk;

@@ -15,17 +15,17 @@ static _SG_INLINE bool _sg_backend_set_vertex_buffer(_sg_backend_encoder_t* enco
     SOKOL_ASSERT(index < SG_MAX_VERTEXBUFFER_BINDSLOTS);
     _sg_recorded_state_t* recorded = &encoder->recorded;
     const _sg_backend_buffer_t* vk_buffer = (const _sg_backend_buffer_t*)buffer;
-    const VkDeviceSize vk_offset = vk_buffer->region + offset;
+    const VkDeviceSize vk_offset = vk_buffer->region_offset + offset;
     if (recorded->vertex_offsets[index] != vk_offset) {
         recorded->vertex_offsets[index] = vk_offset;
-        recorded->bound_vertex_buffers = 0;
+        recorded->bound_vertex_buffer_count = 0;
     }
     if (recorded->vertex_buffers[index] != vk_buffer->object->gpu_buffer.handle) {
         if (!_sg_encoder_use_buffer(encoder, &vk_buffer->object->tracked, _SG_ACCESS_VERTEX_BUFFER)) {
             return false;
         }
         recorded->vertex_buffers[index] = vk_buffer->object->gpu_buffer.handle;
-        recorded->bound_vertex_buffers = 0;
+        recorded->bound_vertex_buffer_count = 0;
     }
     return true;
 }
@@ -33,8 +33,8 @@ static _SG_INLINE bool _sg_backend_set_vertex_buffer(_sg_backend_encoder_t* enco
 static _SG_INLINE void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* encoder) {
     _sg_recorded_state_t* recorded = &encoder->recorded;
     const uint32_t count = encoder->base.pipeline->vertex_buffer_count;
-    if (recorded->bound_vertex_buffers < count) {
-        recorded->bound_vertex_buffers = count;
+    if (recorded->bound_vertex_buffer_count < count) {
+        recorded->bound_vertex_buffer_count = count;
         encoder->gpu->vk.vkCmdBindVertexBuffers(encoder->command_buffer, 0, count, recorded->vertex_buffers,
                                                 recorded->vertex_offsets);
     }
@@ -45,7 +45,7 @@ static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, cons
     _sg_recorded_state_t* recorded = &encoder->recorded;
     const _sg_backend_buffer_t* vk_buffer = (const _sg_backend_buffer_t*)buffer;
     VkBuffer handle = vk_buffer->object->gpu_buffer.handle;
-    const VkDeviceSize vk_offset = vk_buffer->region + offset;
+    const VkDeviceSize vk_offset = vk_buffer->region_offset + offset;
     const VkIndexType type = _sg_vk_index_type(encoder->base.pipeline->desc.index_type);
     if (recorded->index_buffer == handle && recorded->index_offset == vk_offset && recorded->index_type == type) {
         return true;
@@ -60,19 +60,19 @@ static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, cons
     return true;
 }
 
-static inline void _sg_backend_forget_views(_sg_backend_encoder_t* encoder) {
+static inline void _sg_backend_clear_dispatch_accesses(_sg_backend_encoder_t* encoder) {
     encoder->dispatch_access_count = 0;
 }
 
 // Checks a texture view of an image that passes can write. Returns false, after logging an error, if sampling it would
 // form a feedback loop with an attachment. Warns if an earlier pass discarded its contents.
-static bool _sg_check_sampled_render_target(const _sg_backend_encoder_t* encoder, const _sg_view_t* view) {
+static bool _sg_guard_sampled_render_target(const _sg_backend_encoder_t* encoder, const _sg_view_t* view) {
     if (!_sg_guard_feedback_loop(&encoder->base, view)) {
         return false;
     }
-    if (_sg_is_discarded(&_sg_view_object(view)->tracked, _SG_DISCARDED_MAIN_ASPECT | _SG_DISCARDED_SOME_SLICE)) {
-        _sg_enter_encoder("sg_apply_bindings", &encoder->base);
-        _sg_warn_of_discarded(encoder->base.context, _sg_view_image(view), _SG_DISCARDED_MAIN_ASPECT, "sampled");
+    if (_sg_is_discarded(&_sg_view_object(view)->tracked, _SG_DISCARDED_COLOR_OR_DEPTH | _SG_DISCARDED_SOME_SLICE)) {
+        _sg_set_encoder_log_prefix("sg_apply_bindings", &encoder->base);
+        _sg_warn_of_discarded(encoder->base.context, _sg_view_image(view), _SG_DISCARDED_COLOR_OR_DEPTH, "sampled");
     }
     return true;
 }
@@ -82,7 +82,7 @@ static _SG_NOINLINE bool _sg_encoder_track_view(_sg_backend_encoder_t* encoder, 
     const _sg_access_t* access = &encoder->binder.state.layout->view_accesses[entry];
     const _sg_tracked_range_t* tracked = &_sg_view_object(view)->tracked;
     if (view->type == SG_VIEWTYPE_TEXTURE && tracked->tracker->written_by_passes) {
-        if (!_sg_check_sampled_render_target(encoder, view)) {
+        if (!_sg_guard_sampled_render_target(encoder, view)) {
             return false;
         }
     }

@@ -26,7 +26,7 @@ static _sg_transfer_access_t _sg_buffer_transfer_access(const _sg_buffer_t* buff
                                                         _sg_access_t access) {
     SOKOL_ASSERT(size > 0 && _sg_range_fits(offset, size, buffer->size));
     _sg_buffer_object_t* object = _sg_buffer_object_of(buffer);
-    const VkDeviceSize begin = ((const _sg_backend_buffer_t*)buffer)->region + offset;
+    const VkDeviceSize begin = ((const _sg_backend_buffer_t*)buffer)->region_offset + offset;
     const _sg_bounds_t bytes = {{begin, 0, 0}, {begin + size, 1, 1}};
     _sg_transfer_access_t side;
     side.resource.buffer = object->gpu_buffer.handle;
@@ -99,7 +99,7 @@ static bool _sg_begin_frame_transfer(_sg_backend_t* backend, const _sg_transfer_
         if (sides[i].tracker->restoring_batch == &backend->uploads.transfers) {
             _sg_transfer_batch_flush(&backend->uploads.transfers);
         }
-        sides[i].tracker->last_serial = backend->serials.open;
+        sides[i].tracker->last_serial = backend->serials.recording;
     }
     return _sg_transfer_batch_prepare(&backend->frame.transfers, sides, side_count);
 }
@@ -242,19 +242,20 @@ static void _sg_backend_warn_if_discarded(const _sg_backend_t* backend, const _s
     _SG_ZEROED(_sg_tracked_range_t, tracked);
     tracked.tracker = &_sg_image_object_of(region->image)->tracker;
     tracked.range = _sg_box_subresources(&region->box);
-    if (_sg_is_discarded(&tracked, _SG_DISCARDED_MAIN_ASPECT)) {
-        _sg_warn_of_discarded(backend->gpu.context, region->image, _SG_DISCARDED_MAIN_ASPECT, "read");
+    if (_sg_is_discarded(&tracked, _SG_DISCARDED_COLOR_OR_DEPTH)) {
+        _sg_warn_of_discarded(backend->gpu.context, region->image, _SG_DISCARDED_COLOR_OR_DEPTH, "read");
     }
 }
 
 // Wraps the swapchain image in a temporary image object, so that copies and reads can treat it like any other image.
 static _sg_image_t* _sg_backend_swapchain_image(_sg_backend_t* backend) {
-    if (!backend->readable_handle) {
+    if (!backend->readable_swapchain_handle) {
         return NULL;
     }
-    _sg_swapchain_image_t* image = _sg_swapchains_find_image(&backend->frame.swapchains, backend->readable_handle);
-    backend->readable_object.handle = backend->readable_handle;
-    backend->readable_object.tracker = _sg_swapchain_image_tracker(image);
-    backend->readable.object = &backend->readable_object;
-    return &backend->readable.base;
+    _sg_swapchain_image_t* image =
+        _sg_swapchains_find_image(&backend->frame.swapchains, backend->readable_swapchain_handle);
+    backend->readable_swapchain_object.handle = backend->readable_swapchain_handle;
+    backend->readable_swapchain_object.tracker = _sg_swapchain_image_tracker(image);
+    backend->readable_swapchain_image.object = &backend->readable_swapchain_object;
+    return &backend->readable_swapchain_image.base;
 }

@@ -61,7 +61,7 @@ static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
     SOKOL_ASSERT(pipeline);
     encoder->dispatch_access_count = 0;
     if (encoder->recorded.pipeline != pipeline) {
-        const _sg_layout_t* layout = &_sg_shader_object(encoder->base.shader)->layout;
+        const _sg_pipeline_layout_t* layout = &_sg_shader_object(encoder->base.shader)->layout;
         encoder->recorded.pipeline = pipeline;
         encoder->indexed = encoder->base.pipeline->index_size != 0;
         _sg_bound_state_set_layout(&encoder->binder.state, layout);
@@ -92,7 +92,7 @@ static _SG_INLINE bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder
     if (!block->push_constant) {
         return _sg_encoder_write_uniform_block(encoder, block, data);
     }
-    const _sg_layout_t* layout = encoder->binder.state.layout;
+    const _sg_pipeline_layout_t* layout = encoder->binder.state.layout;
     encoder->gpu->vk.vkCmdPushConstants(encoder->command_buffer, layout->handle, layout->stages,
                                         block->push_constant_offset, block->size, data);
     return true;
@@ -142,8 +142,8 @@ static void _sg_encoder_draw_indirect_count(_sg_backend_encoder_t* encoder, cons
     const _sg_backend_buffer_t* count_buffer = (const _sg_backend_buffer_t*)draws->count_buffer;
     const PFN_vkCmdDrawIndirectCount record =
         encoder->indexed ? gpu->vk.vkCmdDrawIndexedIndirectCount : gpu->vk.vkCmdDrawIndirectCount;
-    record(encoder->command_buffer, buffer->object->gpu_buffer.handle, buffer->region + draws->offset,
-           count_buffer->object->gpu_buffer.handle, count_buffer->region + draws->count_offset, draws->count,
+    record(encoder->command_buffer, buffer->object->gpu_buffer.handle, buffer->region_offset + draws->offset,
+           count_buffer->object->gpu_buffer.handle, count_buffer->region_offset + draws->count_offset, draws->count,
            draws->stride);
 }
 
@@ -157,7 +157,7 @@ static void _sg_encoder_draw_indirect_fixed(_sg_backend_encoder_t* encoder, cons
     uint32_t first = 0;
     while (first < draws->count) {
         const uint32_t count = _SG_MIN(draws->count - first, max_count);
-        const VkDeviceSize offset = buffer->region + draws->offset + (VkDeviceSize)first * draws->stride;
+        const VkDeviceSize offset = buffer->region_offset + draws->offset + (VkDeviceSize)first * draws->stride;
         record(encoder->command_buffer, buffer->object->gpu_buffer.handle, offset, count, draws->stride);
         first += count;
     }
@@ -215,7 +215,7 @@ static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_bu
     }
     if (_sg_encoder_prepare_dispatch(encoder)) {
         encoder->gpu->vk.vkCmdDispatchIndirect(encoder->command_buffer, vk_buffer->object->gpu_buffer.handle,
-                                               vk_buffer->region + offset);
+                                               vk_buffer->region_offset + offset);
     }
     encoder->dispatch_access_count = view_access_count; // later dispatches do not read the indirect buffer
 }

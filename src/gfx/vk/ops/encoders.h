@@ -50,7 +50,7 @@ static bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encode
     SOKOL_ASSERT(backend->encoders[backend->active_encoders] == encoder);
 
     // Only the encoder's first pass in a submission resets the pool, which afterwards holds unsubmitted commands.
-    const uint64_t serial = backend->serials.open;
+    const uint64_t serial = backend->serials.recording;
     _sg_command_pool_t* pool = &encoder->command_pools[_sg_frame_slot_of(serial)];
     if (encoder->serial != serial) {
         if (!_sg_command_pool_reset(pool, &backend->gpu)) {

@@ -10,7 +10,7 @@
 static void _sg_backend_buffer_info(const _sg_backend_t* backend, const _sg_buffer_t* buffer, sg_vk_buffer_info* info) {
     (void)backend;
     info->buffer = _SAKER_POINTER(_sg_buffer_object_of(buffer)->gpu_buffer.handle);
-    info->offset = (size_t)((const _sg_backend_buffer_t*)buffer)->region;
+    info->offset = (size_t)((const _sg_backend_buffer_t*)buffer)->region_offset;
 }
 
 static void _sg_backend_image_info(const _sg_backend_t* backend, const _sg_image_t* image, sg_vk_image_info* info) {
@@ -58,7 +58,7 @@ static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_na
     }
     // The application's commands may load the samples of a deferred pass.
     _sg_frame_t* frame = &backend->frame;
-    _sg_deferred_finish_all(&frame->deferred, &backend->gpu, VK_ATTACHMENT_STORE_OP_STORE);
+    _sg_pending_store_finish_all(&frame->pending_stores, &backend->gpu, VK_ATTACHMENT_STORE_OP_STORE);
 
     // One barrier prepares every declared resource for its declared access.
     _sg_tracked_range_t ranges[SGX_MAX_NATIVE_USES];
@@ -78,7 +78,7 @@ static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_na
         }
     }
     backend->native.count = native->count;
-    _sg_record_barrier_for(accesses, (uint32_t)native->count, backend->serials.open, &frame->barriers);
+    _sg_record_barrier_for(accesses, (uint32_t)native->count, backend->serials.recording, &frame->barriers);
 
     _sg_labels_enter(&backend->labels, &backend->gpu, frame->command_buffer, label);
     backend->native.recording = true;

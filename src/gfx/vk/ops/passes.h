@@ -34,9 +34,9 @@ static _SG_NOINLINE bool _sg_track_attachment(_sg_backend_t* backend, const _sg_
     }
     const _sg_tracked_range_t* tracked = &_sg_view_object(attachment->view.slot)->tracked;
     if (aspects.loaded && _sg_is_discarded(tracked, aspects.loaded)) {
-        const bool main_aspect = _sg_is_discarded(tracked, aspects.loaded & _SG_DISCARDED_MAIN_ASPECT);
+        const bool color_or_depth = _sg_is_discarded(tracked, aspects.loaded & _SG_DISCARDED_COLOR_OR_DEPTH);
         _sg_warn_of_discarded(backend->gpu.context, image,
-                              main_aspect ? _SG_DISCARDED_MAIN_ASPECT : _SG_DISCARDED_STENCIL, "loaded");
+                              color_or_depth ? _SG_DISCARDED_COLOR_OR_DEPTH : _SG_DISCARDED_STENCIL, "loaded");
     }
 
     // All depth slices of a 3D image's mip level are one subresource, and the attachment is only one of those slices.
@@ -57,7 +57,7 @@ static bool _sg_track_attachments(_sg_backend_t* backend, const _sg_attachments_
     const _sg_attachment_aspects_t no_aspects = {0, 0};
     for (int i = 0; i < attachments->color_count; i++) {
         _sg_attachment_aspects_t color = no_aspects;
-        _sg_add_aspect_actions(&color, _SG_DISCARDED_MAIN_ASPECT, action->colors[i].load_action,
+        _sg_add_aspect_actions(&color, _SG_DISCARDED_COLOR_OR_DEPTH, action->colors[i].load_action,
                                action->colors[i].store_action);
         if (!_sg_track_attachment(backend, &attachments->colors[i], _SG_ACCESS_COLOR_ATTACHMENT, color)) {
             return false;
@@ -69,7 +69,7 @@ static bool _sg_track_attachments(_sg_backend_t* backend, const _sg_attachments_
     }
 
     _sg_attachment_aspects_t depth = no_aspects;
-    _sg_add_aspect_actions(&depth, _SG_DISCARDED_MAIN_ASPECT, action->depth.load_action, action->depth.store_action);
+    _sg_add_aspect_actions(&depth, _SG_DISCARDED_COLOR_OR_DEPTH, action->depth.load_action, action->depth.store_action);
     const _sg_image_t* depth_image = _sg_attachment_image(&attachments->depth_stencil);
     if (depth_image && depth_image->pixel_format == SG_PIXELFORMAT_DEPTH_STENCIL) {
         _sg_add_aspect_actions(&depth, _SG_DISCARDED_STENCIL, action->stencil.load_action,
@@ -82,24 +82,24 @@ static bool _sg_track_attachments(_sg_backend_t* backend, const _sg_attachments_
 // that the earlier command buffers need not wait for the acquire semaphore.
 static void _sg_track_swapchain(_sg_backend_t* backend, const sg_swapchain* swapchain) {
     _sg_frame_t* frame = &backend->frame;
-    if (!frame->first_swapchain_pass) {
-        frame->first_swapchain_pass = frame->submit_order.count - 1;
+    if (!frame->first_swapchain_pass_index) {
+        frame->first_swapchain_pass_index = frame->submit_order.count - 1;
     }
     _sg_swapchains_add(&frame->swapchains, swapchain, &frame->pass_barriers);
-    _sg_describe_swapchain(&backend->readable.base, swapchain);
-    backend->readable_handle =
+    _sg_describe_swapchain(&backend->readable_swapchain_image.base, swapchain);
+    backend->readable_swapchain_handle =
         _SAKER_HANDLE(VkImage, swapchain->vulkan.ext.readable ? _sg_presented_image(swapchain) : NULL);
 }
 
 static bool _sg_pass_is_deferred(const _sg_encoder_t* encoder, const sg_pass* pass) {
-    return encoder->kind == _SG_PASS_SWAPCHAIN && _sg_swapchain_pass_is_deferred(pass);
+    return encoder->kind == _SG_PASS_SWAPCHAIN && _sg_pass_has_pending_store(pass);
 }
 
 // Fills in `backend->rendering` for a render pass. For a swapchain pass, it also records the swapchain's barrier.
 static void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encoder_t* encoder, const sg_pass* pass) {
     _sg_pass_targets_t targets;
     if (encoder->kind == _SG_PASS_SWAPCHAIN) {
-        _sg_deferred_finish_before(&backend->frame.deferred, &backend->gpu, pass);
+        _sg_pending_store_finish_for_next_pass(&backend->frame.pending_stores, &backend->gpu, pass);
         _sg_track_swapchain(backend, &pass->swapchain);
         _sg_targets_from_swapchain(&pass->swapchain, &targets);
     } else {
@@ -123,7 +123,7 @@ static VkCommandBuffer _sg_begin_pass_command_buffer(_sg_backend_t* backend, con
         return VK_NULL_HANDLE;
     }
     if (_sg_pass_is_deferred(encoder, pass)) {
-        if (!_sg_deferred_reserve(&backend->frame.deferred, backend->gpu.context)) {
+        if (!_sg_pending_store_reserve(&backend->frame.pending_stores, backend->gpu.context)) {
             return VK_NULL_HANDLE;
         }
     }
@@ -159,15 +159,15 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
     const bool deferred = _sg_pass_is_deferred(&encoder->base, pass);
     VkCommandBuffer encoder_cmd = primary;
     if (deferred) {
-        encoder_cmd = _sg_deferred_begin(&frame->deferred, &backend->gpu, backend->serials.open, &pass->swapchain,
-                                         primary, &backend->rendering);
+        encoder_cmd = _sg_pending_store_begin(&frame->pending_stores, &backend->gpu, backend->serials.recording,
+                                              &pass->swapchain, primary, &backend->rendering);
         if (!encoder_cmd) {
             return false;
         }
     }
     backend->active_encoders = 1;
     encoder->dispatch_barriers = &frame->pass_barriers;
-    _sg_encoder_begin(encoder, encoder_cmd, backend->serials.open);
+    _sg_encoder_begin(encoder, encoder_cmd, backend->serials.recording);
 
     _sg_labels_enter(&backend->labels, &backend->gpu, encoder_cmd, encoder->base.label);
     if (timer) {
@@ -191,7 +191,8 @@ static void _sg_record_pass_barrier(_sg_backend_t* backend) {
     }
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
         _sg_access_list_t* list = &backend->encoders[i]->accesses;
-        _sg_resolve_accesses(list->entries.items, list->entries.count, backend->serials.open, &backend->frame.barriers);
+        _sg_resolve_accesses(list->entries.items, list->entries.count, backend->serials.recording,
+                             &backend->frame.barriers);
         _sg_access_list_clear(list);
     }
     _sg_barriers_record(&backend->frame.barriers);
@@ -202,9 +203,9 @@ static void _sg_record_pass_barrier(_sg_backend_t* backend) {
 static VkCommandBuffer _sg_end_deferred_rendering(_sg_backend_t* backend) {
     _sg_frame_t* frame = &backend->frame;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
-        _sg_deferred_add_secondary(&frame->deferred, &backend->gpu, backend->encoders[i]->command_buffer);
+        _sg_pending_store_add_secondary(&frame->pending_stores, &backend->gpu, backend->encoders[i]->command_buffer);
     }
-    frame->deferred.last_is_open = false;
+    frame->pending_stores.recording_last_pass = false;
     return _sg_frame_begin_command_buffer(frame);
 }
 
@@ -215,7 +216,7 @@ static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* 
     _sg_labels_leave(&backend->labels, &backend->gpu);
 
     VkCommandBuffer next_cmd = encoder->command_buffer; // in which the frame continues after the pass
-    if (frame->deferred.last_is_open) {
+    if (frame->pending_stores.recording_last_pass) {
         next_cmd = _sg_end_deferred_rendering(backend);
     } else if (encoder->base.threaded) {
         next_cmd = _sg_end_threaded_rendering(backend);
@@ -246,5 +247,5 @@ static void _sg_backend_commit(_sg_backend_t* backend) {
     _sg_submit(backend, _SG_SUBMIT_END_OF_FRAME);
     _sg_shrink_readback_buffers(backend);
     _sg_swapchains_clear(swapchains);
-    backend->readable_handle = VK_NULL_HANDLE;
+    backend->readable_swapchain_handle = VK_NULL_HANDLE;
 }

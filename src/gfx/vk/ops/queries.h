@@ -5,7 +5,7 @@
 #include "gfx/vk/recording/state.h"
 
 static _sg_query_slot_t _sg_allocate_query_slot(_sg_backend_t* backend, _sg_query_t* query) {
-    return _sg_queries_allocate(&backend->queries, &backend->gpu, backend->serials.open, query,
+    return _sg_queries_allocate(&backend->queries, &backend->gpu, backend->serials.recording, query,
                                 backend->frame.command_buffer);
 }
 

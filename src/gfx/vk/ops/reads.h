@@ -36,7 +36,7 @@ static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* r
                                                               backend->serials.completed, from->size);
     _sg_shrink_readback_buffers(backend);
     readback->copy = dst;
-    readback->serial = backend->serials.open;
+    readback->serial = backend->serials.recording;
     if (!dst) {
         return false;
     }
@@ -46,7 +46,7 @@ static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* r
     // Read-after-write on the source, and for an image the transition to TRANSFER_SRC_OPTIMAL.
     _sg_barriers_t* barriers = &backend->frame.barriers;
     _sg_tracker_transition(src.tracker, src.range, &src.access, barriers);
-    src.tracker->last_serial = backend->serials.open;
+    src.tracker->last_serial = backend->serials.recording;
     _sg_barriers_record(barriers);
 
     const _sg_transfer_t transfer = _sg_transfer_to_buffer(dst->buffer.handle, 0, from, &src);

@@ -8,7 +8,7 @@
 
 #include "gfx/vk/recording/submit.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // Returns the object that holds a resource's Vulkan handles. It is null if creation failed before allocating one.
 static _sg_object_t* _sg_resource_object(_sg_kind_t kind, const void* resource) {
@@ -109,4 +109,4 @@ static void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, _sg_slo
     _sg_retire(backend, object);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

@@ -12,7 +12,7 @@
 #include "gfx/vk/ops/resources.h"
 #include "gfx/vk/ops/writes.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 enum { _SG_STREAM_CHUNK_SIZE = _SG_MIB };
 
@@ -47,7 +47,7 @@ static void _sg_init_transient_memory(_sg_backend_t* backend, const sg_desc* des
 // any.
 static bool _sg_free_spare_staging(void* owner) {
     _sg_backend_t* backend = (_sg_backend_t*)owner;
-    const bool freed_uploads = _sg_uploads_free_extra(&backend->uploads, backend->serials.open);
+    const bool freed_uploads = _sg_uploads_free_extra(&backend->uploads, backend->serials.recording);
     const bool freed_readbacks =
         _sg_readback_buffers_free(&backend->readback_buffers, &backend->memory, backend->serials.completed);
     return freed_uploads || freed_readbacks;
@@ -114,7 +114,7 @@ static void _sg_backend_shutdown(_sg_backend_t* backend) {
     _sg_gpu_close(gpu);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 static sgx_binding_path _sg_backend_binding_path(const _sg_backend_t* backend) {
     return _sg_binding_path_info(&backend->gpu).public_value;

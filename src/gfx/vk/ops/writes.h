@@ -38,7 +38,7 @@ static _sg_transfer_batch_t* _sg_begin_write(_sg_backend_t* backend, const _sg_s
     if (!_sg_transfer_batch_prepare(&backend->uploads.transfers, dst, 1)) {
         return NULL;
     }
-    dst->tracker->last_serial = backend->serials.open;
+    dst->tracker->last_serial = backend->serials.recording;
     return &backend->uploads.transfers;
 }
 

@@ -8,7 +8,7 @@
 #include "gfx/vk/device/gpu.h"
 #include "base/os.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 enum { _SG_CACHE_FORMAT = 1, _SG_MAX_CACHE_SIZE = 1024 * _SG_MIB };
 
@@ -210,4 +210,4 @@ static void _sg_pipeline_cache_close(_sg_pipeline_cache_t* cache, const _sg_gpu_
     _sg_free(gpu->context, cache->path);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

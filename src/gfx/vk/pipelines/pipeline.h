@@ -5,7 +5,7 @@
 #include "gfx/vk/pipelines/pipeline_support.h"
 #include "gfx/vk/pipelines/specialization.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 typedef struct {
     _sg_object_t object;
@@ -274,4 +274,4 @@ static bool _sg_pipeline_create(_sg_backend_pipeline_t* pipeline, const _sg_gpu_
     return true;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

@@ -6,7 +6,7 @@
 #include "gfx/validate/always/linkage.h"
 #include "gfx/vk/pipelines/shader_limits.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 enum { _SG_MAX_STEP_RATE = 65535 }; // the least maxVertexAttribDivisor that Vulkan allows
 
@@ -169,4 +169,4 @@ static bool _sg_check_linkage(const _sg_gpu_t* gpu, const _sg_shader_t* shader, 
     return _sg_check_attribute_alignment(linkage);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

@@ -16,7 +16,7 @@ typedef struct {
 
 typedef struct {
     _sg_object_t object;
-    _sg_layout_t layout;
+    _sg_pipeline_layout_t layout;
     uint32_t stage_count;
     _sg_shader_stage_t stages[_SG_STAGE_COUNT]; // in the order in which they execute
 } _sg_shader_object_t;
@@ -30,7 +30,7 @@ static const _sg_shader_object_t* _sg_shader_object(const _sg_shader_t* shader) 
     return ((const _sg_backend_shader_t*)shader)->object;
 }
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // Returns the module of one stage, or VK_NULL_HANDLE if the shader does not have that stage.
 static VkShaderModule _sg_shader_module(const _sg_shader_object_t* shader, sg_shader_stage stage) {
@@ -52,7 +52,7 @@ static void _sg_shader_object_destroy(_sg_object_t* object, _sg_memory_t* memory
         }
         _sg_free(gpu->context, (void*)shader->stages[i].code.ptr);
     }
-    _sg_layout_destroy(&shader->layout, gpu);
+    _sg_pipeline_layout_destroy(&shader->layout, gpu);
 }
 
 // `code` must be aligned to 4 bytes. On failure, logs an error, sets `module` to VK_NULL_HANDLE and returns false.
@@ -102,7 +102,7 @@ static bool _sg_check_shader_on_device(_sg_shader_t* shader, const _sg_gpu_t* gp
     return _sg_check_descriptor_limits(gpu, shader);
 }
 
-// Creates the Vulkan objects of a shader whose code has passed _sg_shader_check_code. On failure, logs an error and
+// Creates the Vulkan objects of a shader whose code has passed _sg_guard_shader_code. On failure, logs an error and
 // returns false; shader->object may then be partly created, and the caller must release it.
 static bool _sg_shader_create(_sg_backend_shader_t* shader, _sg_gpu_t* gpu, const _sg_shader_support_t* support,
                               const _sg_shader_code_t* code) {
@@ -115,7 +115,7 @@ static bool _sg_shader_create(_sg_backend_shader_t* shader, _sg_gpu_t* gpu, cons
     if (!shader->object) {
         return false;
     }
-    if (!_sg_layout_create(&shader->object->layout, gpu, &shader->base)) {
+    if (!_sg_pipeline_layout_create(&shader->object->layout, gpu, &shader->base)) {
         return false;
     }
     for (int i = 0; i < code->stage_count; i++) {
@@ -126,4 +126,4 @@ static bool _sg_shader_create(_sg_backend_shader_t* shader, _sg_gpu_t* gpu, cons
     return true;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

@@ -5,7 +5,7 @@
 #include "gfx/validate/always/shader_code.h"
 #include "gfx/vk/device/capabilities.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 typedef struct {
     const char* description; // of the value, for the message
@@ -106,7 +106,7 @@ static bool _sg_check_formatless_images(const _sg_gpu_t* gpu, _sg_shader_t* shad
         if (image->kind != _SG_SPIRV_STORAGE_IMAGE || image->image_format) {
             continue;
         }
-        const _sg_shader_view_t* view = (const _sg_shader_view_t*)_sg_shader_find_element(shader, image);
+        const _sg_shader_view_t* view = (const _sg_shader_view_t*)_sg_shader_find_param(shader, image);
         SOKOL_ASSERT(view);
         const sg_pixel_format format = view->access_format;
         const VkFormatFeatureFlags2 needed =
@@ -122,4 +122,4 @@ static bool _sg_check_formatless_images(const _sg_gpu_t* gpu, _sg_shader_t* shad
     return true;
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

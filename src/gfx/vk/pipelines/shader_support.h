@@ -6,7 +6,7 @@
 #include "gfx/core/shader_code.h"
 #include "gfx/vk/device/convert.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // clang-format off
 // The SPIR-V capabilities whose features saker enables when it creates the device.
@@ -424,4 +424,4 @@ static bool _sg_check_stage_support(const _sg_context_t* context, const _sg_shad
     return _sg_check_implied_properties(&check, &code->reflection);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

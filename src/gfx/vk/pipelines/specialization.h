@@ -6,7 +6,7 @@
 #include "gfx/validate/always/linkage.h"
 #include "gfx/vk/pipelines/shader.h"
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 // It exists only while a pipeline is being created. It contains pointers to its own members, so it must not be copied.
 typedef struct {
@@ -84,7 +84,7 @@ static bool _sg_specialize_stage(_sg_specialized_shader_t* specialized, const _s
     if (_sg_stage_needs_point_size(object, desc, index) && !reflection.has_point_size) {
         reflection.output_components++; // the patcher will add this output
     }
-    if (!_sg_shader_check_block_sizes(gpu->context, shader, source->stage, &reflection)) {
+    if (!_sg_guard_shader_block_sizes(gpu->context, shader, source->stage, &reflection)) {
         return false;
     }
     return _sg_check_stage_limits(gpu, source->stage, &reflection);
@@ -154,4 +154,4 @@ static void _sg_specialized_shader_destroy(_sg_specialized_shader_t* specialized
     }
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

@@ -16,7 +16,7 @@ typedef struct {
     VkPipeline pipeline;
     VkBuffer vertex_buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
     VkDeviceSize vertex_offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS];
-    uint32_t bound_vertex_buffers; // how many leading elements of those two arrays are bound; 0 after any change
+    uint32_t bound_vertex_buffer_count; // how many leading elements of those two arrays are bound; 0 after any change
     VkBuffer index_buffer;
     VkDeviceSize index_offset;
     VkIndexType index_type;

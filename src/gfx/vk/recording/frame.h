@@ -20,7 +20,7 @@ typedef struct {
     _sg_serials_t* serials;
     _sg_command_pool_t command_pools[SG_NUM_INFLIGHT_FRAMES]; // by frame slot
     _SG_ARRAY(VkCommandBufferSubmitInfo) submit_order;
-    uint32_t first_swapchain_pass; // its index in `submit_order`, or 0 if there is none
+    uint32_t first_swapchain_pass_index; // its index in `submit_order`, or 0 if there is none
 
     // Receives every command outside passes. It runs before the open pass. Null until the serial needs one.
     VkCommandBuffer command_buffer;
@@ -33,7 +33,7 @@ typedef struct {
     _sg_barriers_t pass_barriers;
 
     _sg_swapchains_t swapchains;
-    _sg_deferred_passes_t deferred;
+    _sg_pending_stores_t pending_stores;
 } _sg_frame_t;
 
 // Sets up a zeroed frame, which must not move afterwards. Returns false if memory ran out.
@@ -52,7 +52,7 @@ static bool _sg_frame_init(_sg_frame_t* frame, _sg_gpu_t* gpu, _sg_serials_t* se
 
 // Returns the command pool of the open serial's frame slot.
 static _sg_command_pool_t* _sg_frame_command_pool(_sg_frame_t* frame) {
-    return &frame->command_pools[_sg_frame_slot_of(frame->serials->open)];
+    return &frame->command_pools[_sg_frame_slot_of(frame->serials->recording)];
 }
 
 // Begins a primary command buffer that will run after all earlier ones. Returns null if the device is lost.
@@ -95,12 +95,12 @@ static VkSubmitInfo2 _sg_frame_submit_info(const _sg_frame_t* frame, uint32_t be
 static bool _sg_frame_submit(_sg_frame_t* frame, VkCommandBuffer upload_cmd, bool ends_frame) {
     SOKOL_ASSERT(_sg_barriers_are_empty(&frame->pass_barriers));
     // If the frame goes on, a later pass may load the samples of a deferred pass.
-    _sg_deferred_finish_all(&frame->deferred, frame->gpu,
-                            ends_frame ? VK_ATTACHMENT_STORE_OP_DONT_CARE : VK_ATTACHMENT_STORE_OP_STORE);
+    _sg_pending_store_finish_all(&frame->pending_stores, frame->gpu,
+                                 ends_frame ? VK_ATTACHMENT_STORE_OP_DONT_CARE : VK_ATTACHMENT_STORE_OP_STORE);
     _sg_frame_switch_command_buffer(frame, VK_NULL_HANDLE);
     frame->submit_order.items[_SG_UPLOAD_ENTRY] = _sg_command_pool_submit_info(upload_cmd);
     const uint32_t begin = upload_cmd ? _SG_UPLOAD_ENTRY : _SG_FIRST_FRAME_ENTRY;
-    const uint32_t split = frame->first_swapchain_pass ? frame->first_swapchain_pass : begin;
+    const uint32_t split = frame->first_swapchain_pass_index ? frame->first_swapchain_pass_index : begin;
 
     VkSubmitInfo2 batches[2];
     uint32_t batch_count = 0;
@@ -113,7 +113,7 @@ static bool _sg_frame_submit(_sg_frame_t* frame, VkCommandBuffer upload_cmd, boo
         batch_count++;
     }
     frame->submit_order.count = _SG_FIRST_FRAME_ENTRY;
-    frame->first_swapchain_pass = 0;
+    frame->first_swapchain_pass_index = 0;
     if (frame->gpu->lost) {
         return false;
     }
@@ -134,6 +134,6 @@ static void _sg_frame_destroy(_sg_frame_t* frame, const _sg_gpu_t* gpu) {
     }
     _sg_free(gpu->context, frame->submit_order.items);
     _sg_transfer_batch_destroy(&frame->transfers, gpu->context);
-    _sg_deferred_destroy(&frame->deferred, gpu);
+    _sg_pending_store_destroy(&frame->pending_stores, gpu);
     _sg_swapchains_destroy(&frame->swapchains, gpu->context);
 }

@@ -16,26 +16,26 @@ typedef struct {
     _sg_rendering_t rendering;
     uint32_t secondary_count;
     VkCommandBuffer secondaries[1 + SGX_MAX_ENCODERS]; // one for each encoder
-} _sg_deferred_pass_t;
+} _sg_pending_store_pass_t;
 
 typedef struct {
-    _SG_ARRAY(_sg_deferred_pass_t) passes; // at most one for each multisampled image
-    bool last_is_open;                     // the last of them is the pass that is being recorded
+    _SG_ARRAY(_sg_pending_store_pass_t) passes; // at most one for each multisampled image
+    bool recording_last_pass;                   // the last of them is the pass that is being recorded
 
     // By frame slot: the pools of the default encoder's secondary command buffers.
     _sg_command_pool_t command_pools[SG_NUM_INFLIGHT_FRAMES];
     uint64_t last_serial; // the last serial that used one of those pools
-} _sg_deferred_passes_t;
+} _sg_pending_stores_t;
 
-static bool _sg_swapchain_pass_is_deferred(const sg_pass* pass) {
+static bool _sg_pass_has_pending_store(const sg_pass* pass) {
     return pass->swapchain.sample_count > 1 && pass->action.colors[0].store_action != SG_STOREACTION_DONTCARE;
 }
 
 // Records the rendering of the pass at `index`, ends its primary command buffer, and removes the pass from the list.
-static void _sg_deferred_finish(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, uint32_t index,
-                                VkAttachmentStoreOp store_op) {
-    SOKOL_ASSERT(!deferred->last_is_open && index < deferred->passes.count);
-    _sg_deferred_pass_t* pass = &deferred->passes.items[index];
+static void _sg_pending_store_finish(_sg_pending_stores_t* pending_stores, _sg_gpu_t* gpu, uint32_t index,
+                                     VkAttachmentStoreOp store_op) {
+    SOKOL_ASSERT(!pending_stores->recording_last_pass && index < pending_stores->passes.count);
+    _sg_pending_store_pass_t* pass = &pending_stores->passes.items[index];
     if (!gpu->lost) {
         _sg_rendering_t* rendering = &pass->rendering;
         _sg_rendering_fix_pointers(rendering);
@@ -48,79 +48,83 @@ static void _sg_deferred_finish(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu,
         gpu->vk.vkCmdEndRendering(pass->primary);
         _sg_command_pool_end(gpu, pass->primary);
     }
-    deferred->passes.count--;
-    *pass = deferred->passes.items[deferred->passes.count];
+    pending_stores->passes.count--;
+    *pass = pending_stores->passes.items[pending_stores->passes.count];
 }
 
 // Finishes every deferred pass with the same store operation. No pass may be open.
-static void _sg_deferred_finish_all(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, VkAttachmentStoreOp store_op) {
-    while (deferred->passes.count > 0) {
-        _sg_deferred_finish(deferred, gpu, deferred->passes.count - 1, store_op);
+static void _sg_pending_store_finish_all(_sg_pending_stores_t* pending_stores, _sg_gpu_t* gpu,
+                                         VkAttachmentStoreOp store_op) {
+    while (pending_stores->passes.count > 0) {
+        _sg_pending_store_finish(pending_stores, gpu, pending_stores->passes.count - 1, store_op);
     }
 }
 
 // Finishes the deferred pass, if there is one, whose multisampled image the swapchain pass `next` is about to draw to.
-static void _sg_deferred_finish_before(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, const sg_pass* next) {
+static void _sg_pending_store_finish_for_next_pass(_sg_pending_stores_t* pending_stores, _sg_gpu_t* gpu,
+                                                   const sg_pass* next) {
     const sg_swapchain* swapchain = &next->swapchain;
-    for (uint32_t i = 0; i < deferred->passes.count; i++) {
-        const _sg_deferred_pass_t* pass = &deferred->passes.items[i];
+    for (uint32_t i = 0; i < pending_stores->passes.count; i++) {
+        const _sg_pending_store_pass_t* pass = &pending_stores->passes.items[i];
         if (pass->multisampled_image == _SAKER_HANDLE(VkImage, swapchain->vulkan.render_image)) {
             // Samples outside the next pass's render area must be stored too, since a third pass could load them.
             const VkExtent2D drawn = pass->rendering.info.renderArea.extent;
             const bool covered =
                 (uint32_t)swapchain->width >= drawn.width && (uint32_t)swapchain->height >= drawn.height;
             const bool needed = !covered || next->action.colors[0].load_action == SG_LOADACTION_LOAD;
-            _sg_deferred_finish(deferred, gpu, i,
-                                needed ? VK_ATTACHMENT_STORE_OP_STORE : VK_ATTACHMENT_STORE_OP_DONT_CARE);
+            _sg_pending_store_finish(pending_stores, gpu, i,
+                                     needed ? VK_ATTACHMENT_STORE_OP_STORE : VK_ATTACHMENT_STORE_OP_DONT_CARE);
             return;
         }
     }
 }
 
-// Makes room for one _sg_deferred_begin. Returns false if memory ran out.
-static bool _sg_deferred_reserve(_sg_deferred_passes_t* deferred, const _sg_context_t* context) {
-    return _SG_ARRAY_RESERVE(context, deferred->passes, 1);
+// Makes room for one _sg_pending_store_begin. Returns false if memory ran out.
+static bool _sg_pending_store_reserve(_sg_pending_stores_t* pending_stores, const _sg_context_t* context) {
+    return _SG_ARRAY_RESERVE(context, pending_stores->passes, 1);
 }
 
 // Opens a deferred pass. Returns the secondary command buffer for the default encoder, or null if the device is lost.
 // The frame slot of `serial` must have been waited for, and `rendering` must have its inheritance info.
-static VkCommandBuffer _sg_deferred_begin(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, uint64_t serial,
-                                          const sg_swapchain* swapchain, VkCommandBuffer primary,
-                                          const _sg_rendering_t* rendering) {
-    SOKOL_ASSERT(!deferred->last_is_open && deferred->passes.count < deferred->passes.capacity);
-    _sg_command_pool_t* pool = &deferred->command_pools[_sg_frame_slot_of(serial)];
-    if (deferred->last_serial != serial) {
+static VkCommandBuffer _sg_pending_store_begin(_sg_pending_stores_t* pending_stores, _sg_gpu_t* gpu, uint64_t serial,
+                                               const sg_swapchain* swapchain, VkCommandBuffer primary,
+                                               const _sg_rendering_t* rendering) {
+    SOKOL_ASSERT(!pending_stores->recording_last_pass &&
+                 pending_stores->passes.count < pending_stores->passes.capacity);
+    _sg_command_pool_t* pool = &pending_stores->command_pools[_sg_frame_slot_of(serial)];
+    if (pending_stores->last_serial != serial) {
         if (!_sg_command_pool_reset(pool, gpu)) {
             return VK_NULL_HANDLE;
         }
-        deferred->last_serial = serial;
+        pending_stores->last_serial = serial;
     }
     VkCommandBuffer secondary = _sg_command_pool_begin(pool, gpu, &rendering->inherited);
     if (!secondary) {
         return VK_NULL_HANDLE;
     }
-    _sg_deferred_pass_t* pass = &deferred->passes.items[deferred->passes.count++];
+    _sg_pending_store_pass_t* pass = &pending_stores->passes.items[pending_stores->passes.count++];
     pass->multisampled_image = _SAKER_HANDLE(VkImage, swapchain->vulkan.render_image);
     pass->primary = primary;
     pass->rendering = *rendering;
     pass->secondary_count = 0;
-    deferred->last_is_open = true;
+    pending_stores->recording_last_pass = true;
     return secondary;
 }
 
 // Ends an encoder's secondary command buffer and adds it to the open pass, to run after those added before it.
-static void _sg_deferred_add_secondary(_sg_deferred_passes_t* deferred, _sg_gpu_t* gpu, VkCommandBuffer secondary) {
-    SOKOL_ASSERT(deferred->last_is_open);
-    _sg_deferred_pass_t* pass = &deferred->passes.items[deferred->passes.count - 1];
+static void _sg_pending_store_add_secondary(_sg_pending_stores_t* pending_stores, _sg_gpu_t* gpu,
+                                            VkCommandBuffer secondary) {
+    SOKOL_ASSERT(pending_stores->recording_last_pass);
+    _sg_pending_store_pass_t* pass = &pending_stores->passes.items[pending_stores->passes.count - 1];
     SOKOL_ASSERT(pass->secondary_count < _SAKER_COUNT(pass->secondaries));
     _sg_command_pool_end(gpu, secondary);
     pass->secondaries[pass->secondary_count++] = secondary;
 }
 
 // The GPU must be idle.
-static void _sg_deferred_destroy(_sg_deferred_passes_t* deferred, const _sg_gpu_t* gpu) {
+static void _sg_pending_store_destroy(_sg_pending_stores_t* pending_stores, const _sg_gpu_t* gpu) {
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
-        _sg_command_pool_destroy(&deferred->command_pools[i], gpu);
+        _sg_command_pool_destroy(&pending_stores->command_pools[i], gpu);
     }
-    _sg_free(gpu->context, deferred->passes.items);
+    _sg_free(gpu->context, pending_stores->passes.items);
 }

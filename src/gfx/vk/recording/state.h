@@ -59,10 +59,10 @@ struct _sg_backend_t {
     uint64_t destroyed_set_members;          // destroyed views, samplers and shaders, which descriptor sets refer to
 
     // The image that this frame's latest swapchain pass rendered, wrapped as a resource so that it can be read and
-    // copied. `readable_handle` is null if there is none, or if it cannot be read.
-    VkImage readable_handle;
-    _sg_backend_image_t readable;
-    _sg_image_object_t readable_object;
+    // copied. `readable_swapchain_handle` is null if there is none, or if it cannot be read.
+    VkImage readable_swapchain_handle;
+    _sg_backend_image_t readable_swapchain_image;
+    _sg_image_object_t readable_swapchain_object;
 };
 
 // Returns the _sg_tracked_range_t key for the buffer or view with this id. Buffers use their slot index, and views

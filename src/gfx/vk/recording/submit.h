@@ -61,7 +61,7 @@ static bool _sg_submit(_sg_backend_t* backend, _sg_submit_kind_t kind) {
     const bool ends_frame = kind == _SG_SUBMIT_END_OF_FRAME;
     for (uint32_t i = 0; i < backend->encoder_count; i++) {
         _sg_binder_end_serial(&backend->encoders[i]->binder, &backend->gpu, &backend->delete_queue,
-                              backend->serials.open, ends_frame, backend->destroyed_set_members);
+                              backend->serials.recording, ends_frame, backend->destroyed_set_members);
     }
     _sg_backlog_count_call(&backend->backlog, backend->gpu.context->stats);
     _sg_backlog_end_serial(&backend->backlog, _sg_backlog_bytes(backend), ends_frame);
@@ -135,7 +135,7 @@ static bool _sg_prepare_to_record_directly(_sg_backend_t* backend) {
 static void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
     if (object) {
         backend->destroyed_bytes += object->retained_bytes;
-        _sg_delete_queue_add(&backend->delete_queue, backend->gpu.context, object, backend->serials.open);
+        _sg_delete_queue_add(&backend->delete_queue, backend->gpu.context, object, backend->serials.recording);
     }
 }
 
@@ -146,7 +146,7 @@ static bool _sg_reclaim(void* owner, uint64_t min_bytes) {
     if (_sg_is_recording(backend) || !backend->delete_queue.first || backend->delete_queue.retained_bytes < min_bytes) {
         return false;
     }
-    const uint64_t serial = backend->serials.open;
+    const uint64_t serial = backend->serials.recording;
     if (!_sg_submit(backend, _SG_SUBMIT_PARTIAL_FRAME)) {
         return false;
     }

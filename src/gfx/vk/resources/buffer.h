@@ -26,10 +26,10 @@ typedef struct {
 typedef struct {
     _sg_buffer_t base;
     _sg_buffer_object_t* object;
-    VkDeviceSize region;       // the offset of the current contents in the VkBuffer
-    VkDeviceSize other_region; // the offset of the other region; equal to `region` if there is only one
-    uint64_t other_serial;     // the last submission that used the other region
-    unsigned char* in_place;   // the mapped current region while the host may write to it directly; otherwise null
+    VkDeviceSize region_offset;       // the offset of the current contents in the VkBuffer
+    VkDeviceSize other_region_offset; // the offset of the other region; equal to `region_offset` if there is only one
+    uint64_t other_serial;            // the last submission that used the other region
+    unsigned char* in_place; // the mapped current region while the host may write to it directly; otherwise null
 } _sg_backend_buffer_t;
 
 static void _sg_buffer_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
@@ -100,7 +100,7 @@ static bool _sg_buffer_try_create_in_place(_sg_backend_buffer_t* buffer, _sg_mem
     if (!_sg_gpu_buffer_create(memory, &buffer->object->gpu_buffer, &desc)) {
         return false;
     }
-    buffer->other_region = second_region;
+    buffer->other_region_offset = second_region;
     buffer->object->in_place_size = desc.size;
     memory->used_in_place += desc.size;
     return true;
@@ -137,7 +137,7 @@ static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory
         }
     }
     _sg_gpu_set_object_name(memory->gpu, VK_OBJECT_TYPE_BUFFER, (uint64_t)object->gpu_buffer.handle);
-    object->object.retained_bytes += buffer->other_region + buffer->base.size;
+    object->object.retained_bytes += buffer->other_region_offset + buffer->base.size;
     _sg_buffer_init_tracker(object, &buffer->base, key);
     return true;
 }
@@ -147,16 +147,16 @@ static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory
 // `completed` is the last finished submission. `may_move` must be false while the open pass has the buffer bound.
 static void _sg_buffer_claim_region(_sg_backend_buffer_t* buffer, uint64_t completed, bool may_move) {
     _sg_tracker_t* tracker = &buffer->object->tracker;
-    const bool has_two_regions = buffer->region != buffer->other_region;
+    const bool has_two_regions = buffer->region_offset != buffer->other_region_offset;
     if (has_two_regions && may_move && tracker->last_serial > completed && buffer->other_serial <= completed) {
-        const VkDeviceSize busy_region = buffer->region;
-        buffer->region = buffer->other_region;
-        buffer->other_region = busy_region;
+        const VkDeviceSize busy_offset = buffer->region_offset;
+        buffer->region_offset = buffer->other_region_offset;
+        buffer->other_region_offset = busy_offset;
         buffer->other_serial = tracker->last_serial;
         tracker->last_serial = 0;
     }
     const bool idle = has_two_regions && tracker->last_serial <= completed;
-    buffer->in_place = idle ? buffer->object->gpu_buffer.allocation.mapped + buffer->region : NULL;
+    buffer->in_place = idle ? buffer->object->gpu_buffer.allocation.mapped + buffer->region_offset : NULL;
 }
 
 // Called before the GPU writes the buffer. Later appends in this frame must be ordered after that write, so they have

@@ -25,7 +25,7 @@ typedef struct {
     _sg_image_object_t* object;
 } _sg_backend_image_t;
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 static void _sg_image_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     _sg_image_object_t* image = (_sg_image_object_t*)object;
@@ -206,7 +206,7 @@ static bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* memory, c
     return _sg_image_allocate_and_bind(image->object, memory);
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE
 
 // Returns the subresources that a box lies in.
 static _sg_subresources_t _sg_box_subresources(const _sg_box_t* box) {

@@ -26,7 +26,7 @@ static const _sg_view_object_t* _sg_view_object(const void* view) {
     return ((const _sg_backend_view_t*)view)->object;
 }
 
-_SG_BEGIN_SETUP_CODE
+_SG_BEGIN_COLD_CODE
 
 static void _sg_view_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     const _sg_view_object_t* view = (const _sg_view_object_t*)object;
@@ -155,4 +155,4 @@ static bool _sg_view_create(_sg_backend_view_t* view, _sg_gpu_t* gpu, uint32_t k
     return _sg_view_init_for_image(view, gpu, (const _sg_backend_image_t*)_sg_view_image(&view->base));
 }
 
-_SG_END_SETUP_CODE
+_SG_END_COLD_CODE

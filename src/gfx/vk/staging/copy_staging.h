@@ -187,8 +187,8 @@ static bool _sg_uploads_open(_sg_uploads_t* uploads) {
     if (!_sg_command_pool_reset(&batch->command_pool, gpu)) {
         return false;
     }
-    batch->last_serial = uploads->serials->open;
-    batch->pending_serial = uploads->serials->open;
+    batch->last_serial = uploads->serials->recording;
+    batch->pending_serial = uploads->serials->recording;
     uploads->last_open_order++;
     batch->open_order = uploads->last_open_order;
 

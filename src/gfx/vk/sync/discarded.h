@@ -8,7 +8,7 @@
 
 // Flags of _sg_subresource_t.discarded_aspects.
 enum {
-    _SG_DISCARDED_MAIN_ASPECT = 1, // colour or depth
+    _SG_DISCARDED_COLOR_OR_DEPTH = 1, // colour or depth
     _SG_DISCARDED_STENCIL = 2,
     // One depth slice of a 3D image's mip level. Which one is not recorded, so only sampling, which can read every
     // slice, gets a warning.

@@ -8,7 +8,7 @@
 #include "gfx/vk/device/gpu.h"
 
 typedef struct {
-    uint64_t open;      // the serial that is being recorded; the first is 1
+    uint64_t recording; // the serial that is being recorded; the first is 1
     uint64_t completed; // this serial and all earlier ones have finished
 
     // By frame slot. A serial with no work is not submitted, and finishes together with the serial before it.
@@ -65,7 +65,7 @@ static void _sg_fence_destroy(const _sg_gpu_t* gpu, VkFence fence) {
 
 // Sets up a zeroed struct. Returns false after logging an error; the struct must still be destroyed.
 static bool _sg_serials_init(_sg_serials_t* serials, const _sg_gpu_t* gpu) {
-    serials->open = 1;
+    serials->recording = 1;
     for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
         const VkResult result = _sg_fence_create(gpu, &serials->fences[i]);
         if (!_sg_gpu_check(gpu, result, SGX_LOGITEM_VULKAN_CREATE_FRAME_OBJECT_FAILED)) {
@@ -77,7 +77,7 @@ static bool _sg_serials_init(_sg_serials_t* serials, const _sg_gpu_t* gpu) {
 
 // Waits until a serial, which must have been submitted, has finished. Returns false if the device is lost.
 static bool _sg_serials_wait(_sg_serials_t* serials, _sg_gpu_t* gpu, uint64_t serial) {
-    SOKOL_ASSERT(serial < serials->open);
+    SOKOL_ASSERT(serial < serials->recording);
     while (!gpu->lost && serials->completed < serial) {
         const uint32_t frame_slot = _sg_frame_slot_of(serials->completed + 1);
         if (serials->fence_pending[frame_slot]) {
@@ -93,7 +93,7 @@ static bool _sg_serials_wait(_sg_serials_t* serials, _sg_gpu_t* gpu, uint64_t se
 
 // Advances `completed` past every serial that has finished. Does not wait.
 static void _sg_serials_poll(_sg_serials_t* serials, _sg_gpu_t* gpu) {
-    while (!gpu->lost && serials->completed + 1 < serials->open) {
+    while (!gpu->lost && serials->completed + 1 < serials->recording) {
         const uint32_t frame_slot = _sg_frame_slot_of(serials->completed + 1);
         if (serials->fence_pending[frame_slot]) {
             if (!_sg_fence_poll(gpu, serials->fences[frame_slot])) {
@@ -106,16 +106,16 @@ static void _sg_serials_poll(_sg_serials_t* serials, _sg_gpu_t* gpu) {
 
 // Waits for the last serial that used the open serial's frame slot. Returns false if the device is lost.
 static bool _sg_serials_wait_for_frame_slot(_sg_serials_t* serials, _sg_gpu_t* gpu) {
-    const uint64_t previous_user = serials->open - _SG_MIN(serials->open, (uint64_t)SG_NUM_INFLIGHT_FRAMES);
+    const uint64_t previous_user = serials->recording - _SG_MIN(serials->recording, (uint64_t)SG_NUM_INFLIGHT_FRAMES);
     return _sg_serials_wait(serials, gpu, previous_user);
 }
 
 // Submits the open serial's batches, if it has any, and opens the next serial. The frame slot must have been waited
 // for. Returns false if the device is lost.
 static bool _sg_serials_submit(_sg_serials_t* serials, _sg_gpu_t* gpu, const VkSubmitInfo2* batches, uint32_t count) {
-    const uint32_t frame_slot = _sg_frame_slot_of(serials->open);
+    const uint32_t frame_slot = _sg_frame_slot_of(serials->recording);
     SOKOL_ASSERT(!serials->fence_pending[frame_slot]);
-    serials->open++;
+    serials->recording++;
     if (count == 0) {
         return true;
     }
