@@ -1990,7 +1990,9 @@ static inline int _saker_ascii_lower(char letter) {
 #endif
 
 // ======== src/vulkan/device/gpu.h ========
-// The Vulkan instance, device and queue that saker creates itself, for app.h, surface.h and sgx_setup_windowless.
+// The Vulkan instance, device and queue that saker creates itself, for app.h, surface.h and sgx_setup_windowless. This
+// struct owns them. The one in gfx/vk/device/gpu.h is gfx.h's view of a device, which may be this one or the
+// application's.
 //
 // Call _saker_create_instance (instance.h), create the surface if there is one, then call _saker_create_device
 // (device.h). A step that fails logs nothing. It stores the reason in `failure` and `message`, so that the caller can
@@ -2002,7 +2004,8 @@ static inline int _saker_ascii_lower(char letter) {
 // Device features: the table of every feature that saker can enable, with the policy that says when it is enabled.
 // Querying a physical device, filling a VkDeviceCreateInfo and reading an application's one all use this table.
 //
-// To add a feature, add a row here. If it belongs to a new extension, add a row to extensions.h as well.
+// To add a feature, add a row here. If it belongs to a new extension, add a row to extensions.h as well, and add the
+// extension's functions to functions.h.
 #ifndef _SAKER_VULKAN_DEVICE_FEATURES_H
 #define _SAKER_VULKAN_DEVICE_FEATURES_H
 
@@ -2937,7 +2940,7 @@ static inline bool _saker_create_instance(_saker_gpu_t* gpu, const _saker_instan
 #endif
 // ======== back in src/vulkan/device/device.h ========
 
-// Returns the features with the policy ON_REQUEST that this setup will use.
+// Returns the features with the policy ON_REQUEST that the device being created will use.
 static inline _saker_features_t _saker_requested_features(const _saker_gpu_t* gpu, const _saker_device_desc_t* desc,
                                                           const _saker_candidate_t* chosen) {
     _saker_features_t requested = _SAKER_ZERO;
@@ -3507,7 +3510,7 @@ static void _sapp_send_event(_sapp_shared_t* shared, const sapp_event* event) {
 #define _SAKER_VULKAN_WSI_SURFACE_H
 
 // ======== src/vulkan/wsi/handoff.h ========
-// Exports the acquired image, its attachments and its semaphores to the renderer's swapchain struct.
+// Hands the acquired image, its attachments and its semaphores to the renderer, by filling in its swapchain struct.
 #ifndef _SAKER_VULKAN_WSI_HANDOFF_H
 #define _SAKER_VULKAN_WSI_HANDOFF_H
 
@@ -3610,18 +3613,18 @@ typedef struct {
     X(_SAKER_SRGB8A8, VK_FORMAT_R8G8B8A8_SRGB,  true)
 // clang-format on
 
-#define _SAKER_COLOR_KIND_ENUM(kind, format, srgb) kind,
-typedef enum { _SAKER_COLOR_FORMATS(_SAKER_COLOR_KIND_ENUM) } _saker_color_kind_t;
+#define _SAKER_COLOR_FORMAT_ID(id, format, srgb) id,
+typedef enum { _SAKER_COLOR_FORMATS(_SAKER_COLOR_FORMAT_ID) } _saker_color_format_id_t;
 
-// Indexed by _saker_color_kind_t.
-#define _SAKER_COLOR_FORMAT_ROW(kind, format, srgb) {format, srgb},
+// Indexed by _saker_color_format_id_t.
+#define _SAKER_COLOR_FORMAT_ROW(id, format, srgb) {format, srgb},
 static const struct {
     VkFormat format;
     bool srgb;
 } _saker_color_formats[] = {_SAKER_COLOR_FORMATS(_SAKER_COLOR_FORMAT_ROW)};
 
 typedef struct {
-    _saker_color_kind_t color_kind;
+    _saker_color_format_id_t color_format_id;
     VkFormat color;
     VkFormat depth; // VK_FORMAT_UNDEFINED if there is no depth buffer
     VkImageAspectFlags depth_aspects;
@@ -3652,7 +3655,7 @@ static bool _saker_pick_color_format(_saker_formats_t* formats, const VkSurfaceF
             if (offered[i].format == _saker_color_formats[row].format && _saker_color_formats[row].srgb == srgb &&
                 offered[i].colorSpace == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR) {
                 formats->color = offered[i].format;
-                formats->color_kind = (_saker_color_kind_t)row;
+                formats->color_format_id = (_saker_color_format_id_t)row;
                 return true;
             }
         }
@@ -4875,7 +4878,8 @@ static _saker_color_targets_t _saker_swapchain_hand_off_targets(_saker_swapchain
 }
 
 // Fills in an sg_swapchain or an sapp_swapchain, except for the two pixel formats, whose enums differ between the two.
-// An image must be acquired.
+// An image must be acquired. `serial` is a copy of the swapchain's serial, and `current_serial` points to the live one:
+// they differ once the image has been presented, which is how gfx.h detects a struct kept from an earlier frame.
 #define _SAKER_HAND_OFF_SWAPCHAIN(out, swapchain) \
     do { \
         const _saker_color_targets_t targets = _saker_swapchain_hand_off_targets(swapchain); \
@@ -5684,7 +5688,7 @@ static inline sappx_present_mode _sapp_present_mode_from_vk(VkPresentModeKHR mod
     }
 }
 
-static sapp_pixel_format _sapp_color_pixel_format(_saker_color_kind_t kind) {
+static sapp_pixel_format _sapp_color_pixel_format(_saker_color_format_id_t kind) {
     switch (kind) {
         case _SAKER_BGRA8: return SAPP_PIXELFORMAT_BGRA8;
         case _SAKER_RGBA8: return SAPP_PIXELFORMAT_RGBA8;
@@ -5695,7 +5699,7 @@ static sapp_pixel_format _sapp_color_pixel_format(_saker_color_kind_t kind) {
 
 static sapp_environment_defaults _sapp_environment_defaults(const _saker_formats_t* formats, const sapp_desc* desc) {
     sapp_environment_defaults defaults;
-    defaults.color_format = _sapp_color_pixel_format(formats->color_kind);
+    defaults.color_format = _sapp_color_pixel_format(formats->color_format_id);
     defaults.depth_format = desc->depth_format;
     defaults.sample_count = (int)formats->samples;
     return defaults;

@@ -3707,10 +3707,10 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 #define _SG_COLD
 #endif
 
-// Code between these two macros is barely optimised. They enclose setup, resource creation, queries and validation,
-// where the driver's time dominates, and where full optimisation would add 50% to the compile time of gfx.h.
-// The application's own optimisation settings must be restored afterwards. `#pragma clang optimize on` does not do
-// that, and GCC's pop_options loses the macros that -Os and -Ofast define, so those two modes are left alone.
+// Code between these two macros is barely optimised. They enclose cold code: setup, resource creation, queries and
+// validation, where the driver's time dominates, and where full optimisation would add 50% to the compile time of
+// gfx.h. The application's own optimisation settings must be restored afterwards. `#pragma clang optimize on` does not
+// do that, and GCC's pop_options loses the macros that -Os and -Ofast define, so those two modes are left alone.
 #if defined(__clang__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
 #define _SG_BEGIN_COLD_CODE _Pragma("clang attribute push(__attribute__((optnone)), apply_to = function)")
 #define _SG_END_COLD_CODE _Pragma("clang attribute pop")
@@ -6118,7 +6118,7 @@ typedef struct {
     uint32_t traits;      // see traits.h
 } _sg_sampler_t;
 
-// The members that a shader's uniform blocks, views and samplers have in common.
+// A shader parameter: the members that a shader's uniform blocks, views and samplers have in common.
 typedef struct {
     sg_shader_stage desc_stage;  // the stage that the desc names; NONE if the slot is not in use
     _sg_stage_mask_t stage_mask; // `desc_stage` and any other stage whose code uses it
@@ -6970,10 +6970,11 @@ static inline uint64_t _sg_pixels_span(sg_pixel_format format, const _sg_box_t* 
 }
 
 // ======== src/gfx/core/shader_code.h ========
-// Reflects the SPIR-V of each stage of a shader, and records in the shader's elements how the code uses them.
+// Reflects the SPIR-V of each stage of a shader, and records how the code uses each of the shader's parameters.
 //
-// An element is a uniform block, view or sampler of the shader desc. A resource is the variable in the code that has
-// the same descriptor set and binding. validate/always/shader_code.h checks that the two agree.
+// A parameter (`param`) is a uniform block, view or sampler that the shader desc declares. Its counterpart in the
+// SPIR-V is the resource variable (`variable`) with the same descriptor set and binding. validate/always/shader_code.h
+// checks that the two agree.
 
 _SG_BEGIN_COLD_CODE
 
@@ -6998,7 +6999,7 @@ typedef struct {
     _sg_stage_code_t stages[_SG_STAGE_COUNT];
 } _sg_shader_code_t;
 
-// Returns the type of view that is bound to this kind of resource, or SG_VIEWTYPE_INVALID if it takes no view.
+// Returns the type of view that is bound to this kind of variable, or SG_VIEWTYPE_INVALID if it takes no view.
 static inline sg_view_type _sg_variable_view_type(_sg_spirv_kind_t kind) {
     switch (kind) {
         case _SG_SPIRV_TEXTURE: return SG_VIEWTYPE_TEXTURE;
@@ -7008,7 +7009,7 @@ static inline sg_view_type _sg_variable_view_type(_sg_spirv_kind_t kind) {
     }
 }
 
-// Returns the element with the resource's kind, set and binding, or null if the desc has none. The result can be cast
+// Returns the parameter with the variable's kind, set and binding, or null if the desc has none. The result can be cast
 // to _sg_shader_block_t, _sg_shader_sampler_t or _sg_shader_view_t, according to the kind.
 static _SG_NOINLINE _sg_shader_param_t* _sg_shader_find_param(_sg_shader_t* shader,
                                                               const _sg_spirv_resource_t* variable) {
@@ -7058,7 +7059,7 @@ static inline uint16_t _sg_shader_find_samplers(_sg_shader_t* shader, const _sg_
     return slots;
 }
 
-// Records in each element that the stage uses it, and the name that it has in the code.
+// Marks each parameter that this stage's code uses, and copies the parameter's name from the code.
 static inline void _sg_shader_record_uses(_sg_shader_t* shader, const _sg_stage_code_t* code) {
     const _sg_spirv_reflection_t* reflection = &code->reflection;
     for (uint32_t i = 0; i < reflection->resource_count; i++) {
@@ -7170,8 +7171,11 @@ static bool _sg_backend_save_pipeline_cache(_sg_backend_t* backend);
 
 // ---- frontend/resources.h ----
 
-// Each creates the GPU objects of a resource. Core's part of the struct is filled in, and the back end's part is zero.
-// After a failure, the caller calls _sg_backend_release. `code` is valid only during the call.
+// Creating a buffer or an image takes three steps: _sg_backend_init_*, then _sg_backend_write_* for any initial data,
+// and then _sg_backend_seal_*. The other resources need only the first.
+//
+// Each of these creates the GPU objects of a resource. Core's part of the struct is filled in, and the back end's part
+// is zero. After a failure, the caller calls _sg_backend_release. `code` is valid only during the call.
 static bool _sg_backend_init_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer);
 static bool _sg_backend_init_image(_sg_backend_t* backend, _sg_image_t* image);
 static bool _sg_backend_init_sampler(_sg_backend_t* backend, _sg_sampler_t* sampler);
@@ -7313,7 +7317,8 @@ static void _sg_backend_set_scissor(_sg_backend_encoder_t* encoder, _sg_rect_t r
 // Binds encoder->base.pipeline, which is VALID and compatible with the pass. The functions below require a pipeline.
 static void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder);
 
-// Announces that every view is about to be bound again. In a compute pass, each sg_apply_bindings begins with this.
+// Empties the list of views that the next dispatch accesses. In a compute pass, each sg_apply_bindings begins with
+// this, and then binds every view again.
 static void _sg_backend_clear_dispatch_accesses(_sg_backend_encoder_t* encoder);
 
 // Binds a VALID view that suits the shader. `entry` indexes the shader's view_slots. Fails if a texture overlaps an
@@ -9906,7 +9911,8 @@ _SG_END_COLD_CODE
 
 // ======== src/gfx/validate/always/shader_code.h ========
 // Always-on checks that a shader desc agrees with the shader's SPIR-V. A mismatch that would be invalid Vulkan fails
-// the shader. A mismatch that the code can settle is corrected, with a warning.
+// the shader. Where the SPIR-V shows what the desc should have said, the desc is corrected, with a warning.
+// core/shader_code.h defines "parameter" and "variable".
 
 // ======== src/gfx/core/shader_corrections.h ========
 // Corrects a shader's views and samplers where the desc contradicts the SPIR-V. The code takes precedence, because
@@ -10089,7 +10095,7 @@ static inline const char* _sg_variable_kind_name(_sg_spirv_kind_t kind) {
     }
 }
 
-// Returns the first resource of `stage` that has the same set and binding as `resource`, or null.
+// Returns the first resource variable of `stage` that has the same set and binding as `variable`, or null.
 static _SG_NOINLINE const _sg_spirv_resource_t*
 _sg_shader_find_variable(const _sg_shader_code_t* code, sg_shader_stage stage, const _sg_spirv_resource_t* variable) {
     for (int i = 0; i < code->stage_count; i++) {
@@ -10107,7 +10113,7 @@ _sg_shader_find_variable(const _sg_shader_code_t* code, sg_shader_stage stage, c
     return NULL;
 }
 
-// Returns the reason why the desc cannot serve a resource that `stage` uses, or null if it can.
+// Returns the reason why the desc cannot serve a resource variable that `stage` uses, or null if it can.
 static const char* _sg_shader_find_mismatch(_sg_shader_t* shader, const _sg_shader_code_t* code, sg_shader_stage stage,
                                             const _sg_spirv_resource_t* variable) {
     const _sg_shader_param_t* param = _sg_shader_find_param(shader, variable);
@@ -10138,7 +10144,7 @@ static const char* _sg_shader_find_mismatch(_sg_shader_t* shader, const _sg_shad
 }
 
 // Checks that the stage reads no more push constants or uniform data than the desc provides; otherwise logs an error
-// and returns false. The desc must have an element for each of the stage's resources.
+// and returns false. The desc must have a parameter for each of the stage's resource variables.
 static _SG_NOINLINE bool _sg_guard_shader_block_sizes(const _sg_context_t* context, _sg_shader_t* shader,
                                                       sg_shader_stage stage, const _sg_spirv_reflection_t* reflection) {
     const uint32_t push_constant_size = _sg_shader_push_constant_size(shader);
@@ -10166,7 +10172,7 @@ static _SG_NOINLINE bool _sg_guard_shader_block_sizes(const _sg_context_t* conte
     return true;
 }
 
-// Corrects the view or sampler that belongs to `resource`, and logs a warning for each member that was wrong.
+// Corrects the view or sampler that belongs to `variable`, and logs a warning for each member that was wrong.
 static _SG_NOINLINE void _sg_shader_correct_param(const _sg_context_t* context, _sg_shader_t* shader,
                                                   const _sg_spirv_resource_t* variable) {
     _sg_shader_param_t* param = _sg_shader_find_param(shader, variable);
@@ -10370,8 +10376,8 @@ typedef struct {
     bool taken[_SG_RESOURCE_BINDING_LIMIT];
 } _sg_binding_numbers_t;
 
-// Checks that the element's binding number is in range and unique in its set, and marks it as taken. `array` and `slot`
-// say where the element is in the desc. A slot that is not in use passes.
+// Checks that the parameter's binding number is in range and unique in its set, and marks it as taken. `array` and
+// `slot` say where the parameter is in the desc. A slot that is not in use passes.
 static bool _sg_shader_claim_binding(const _sg_context_t* context, _sg_binding_numbers_t* set,
                                      const _sg_shader_param_t* param, const char* array, int slot,
                                      sg_log_item out_of_range_item) {
@@ -10459,6 +10465,8 @@ _SG_END_COLD_CODE
 //             the order of the messages. This file includes all of them.
 //   always/   Always-on checks (_sg_guard_*): Vulkan's valid usage, checked in every build. They log an error and drop
 //             only what would have been invalid Vulkan. They never panic.
+//
+// In this folder, a _sg_check_* function is a part of debug validation: it adds rules to a _sg_check_t (check.h).
 
 // ======== src/gfx/validate/debug/shader.h ========
 // Debug validation of sg_shader_desc.
@@ -10472,8 +10480,8 @@ typedef struct {
     bool taken[UINT8_MAX + 1];
 } _sg_binding_set_t;
 
-// Checks that the element's binding number is not yet taken in `set`, and marks it as taken. `array` and `slot` say
-// where the element is in the desc. The dummy back end ignores binding numbers.
+// Checks that the parameter's binding number is not yet taken in `set`, and marks it as taken. `array` and `slot` say
+// where the parameter is in the desc. The dummy back end ignores binding numbers.
 static inline void _sg_check_unique_binding(_sg_check_t* check, _sg_binding_set_t* set, const _sg_shader_param_t* param,
                                             const char* array, int slot, sg_log_item item) {
     const bool ignored = check->core->capabilities.backend == SG_BACKEND_DUMMY;
@@ -11353,6 +11361,9 @@ static inline void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder,
 // ======== src/gfx/vk/device/gpu.h ========
 // The Vulkan device that the back end runs on: its handles, function table, enabled features and limits, and the two
 // ways of handling a failed Vulkan call. gpu_setup.h fills it in.
+//
+// This struct only uses a device, whoever created it. src/vulkan/device/gpu.h is the one that creates and owns a
+// device, when the application does not bring its own.
 
 // ======== src/vulkan/device/functions.h ========
 // The Vulkan dispatch table. Device functions are loaded with vkGetDeviceProcAddr, so that calls skip the loader's
@@ -11963,7 +11974,9 @@ static inline int _saker_ascii_lower(char letter) {
 #endif
 
 // ======== src/vulkan/device/gpu.h ========
-// The Vulkan instance, device and queue that saker creates itself, for app.h, surface.h and sgx_setup_windowless.
+// The Vulkan instance, device and queue that saker creates itself, for app.h, surface.h and sgx_setup_windowless. This
+// struct owns them. The one in gfx/vk/device/gpu.h is gfx.h's view of a device, which may be this one or the
+// application's.
 //
 // Call _saker_create_instance (instance.h), create the surface if there is one, then call _saker_create_device
 // (device.h). A step that fails logs nothing. It stores the reason in `failure` and `message`, so that the caller can
@@ -11975,7 +11988,8 @@ static inline int _saker_ascii_lower(char letter) {
 // Device features: the table of every feature that saker can enable, with the policy that says when it is enabled.
 // Querying a physical device, filling a VkDeviceCreateInfo and reading an application's one all use this table.
 //
-// To add a feature, add a row here. If it belongs to a new extension, add a row to extensions.h as well.
+// To add a feature, add a row here. If it belongs to a new extension, add a row to extensions.h as well, and add the
+// extension's functions to functions.h.
 #ifndef _SAKER_VULKAN_DEVICE_FEATURES_H
 #define _SAKER_VULKAN_DEVICE_FEATURES_H
 
@@ -12910,7 +12924,7 @@ static inline bool _saker_create_instance(_saker_gpu_t* gpu, const _saker_instan
 #endif
 // ======== back in src/vulkan/device/device.h ========
 
-// Returns the features with the policy ON_REQUEST that this setup will use.
+// Returns the features with the policy ON_REQUEST that the device being created will use.
 static inline _saker_features_t _saker_requested_features(const _saker_gpu_t* gpu, const _saker_device_desc_t* desc,
                                                           const _saker_candidate_t* chosen) {
     _saker_features_t requested = _SAKER_ZERO;
@@ -13314,16 +13328,19 @@ _SG_END_COLD_CODE
 // ======== src/gfx/vk/ops/bindings.h ========
 // Binds vertex buffers, index buffers, views and samplers for sg_apply_bindings; gfx/backend.h has the contracts.
 //
-// Each binding also lists its resource for the barrier before the pass (recording/encoder.h). Views and samplers are
-// only noted here: their descriptor set is bound by the next draw or dispatch.
+// Uniforms are in draws.h.
+//
+// Each binding also adds its resource to the pass's access list, from which the barrier before the pass is built
+// (recording/encoder.h). Views and samplers are only noted here: their descriptor set is bound by the next draw or
+// dispatch.
 
 // ======== src/gfx/vk/recording/encoder.h ========
 // The encoder: all the state of recording the inside of a pass on one thread. Each pass has the default encoder, and a
 // threaded pass also has worker encoders (ops/encoders.h). ops/bindings.h and ops/draws.h record through it.
 //
-// A barrier cannot be recorded inside a render pass instance. So an encoder only lists the resources that it binds, and
-// the list becomes one barrier in front of the pass when the pass ends. A compute pass also needs barriers between its
-// dispatches, for the resources that a dispatch can write.
+// A barrier cannot be recorded inside a render pass instance. So an encoder only adds the resources that it binds to an
+// access list, and the list becomes one barrier in front of the pass when the pass ends. A compute pass also needs
+// barriers between its dispatches, for the resources that a dispatch can write.
 
 // ======== src/gfx/vk/descriptors/binding_path.h ========
 // The interface to the binding paths. A binding path is a way of getting descriptors to shaders:
@@ -13372,7 +13389,7 @@ _SG_END_COLD_CODE
 
 #define _SG_VK_FORMAT_ROW(name, bytes, kind, vulkan) VK_FORMAT_##vulkan,
 
-// The formats come from the tables in core/formats.h, except that the depth formats depend on the device. Returns
+// The formats come from the table in core/format_table.h, except that the depth formats depend on the device. Returns
 // VK_FORMAT_UNDEFINED for the first two enumerators, _SG_PIXELFORMAT_DEFAULT and SG_PIXELFORMAT_NONE.
 static VkFormat _sg_vk_pixel_format(const _sg_gpu_t* gpu, sg_pixel_format format) {
     static const VkFormat rows[] = {VK_FORMAT_UNDEFINED, VK_FORMAT_UNDEFINED, _SG_PIXEL_FORMATS(_SG_VK_FORMAT_ROW)};
@@ -13834,7 +13851,8 @@ typedef struct {
     size_t offsets[_SG_MAX_SET_ENTRIES];
 } _sg_descriptor_set_layout_t;
 
-// The types of texture that a shader samples with one sampler. See resources/sampler.h for why this matters.
+// The types of texture that a shader samples with one sampler. Vulkan requires the type of a sampler's border colour to
+// match the texture's, so an integer texture may need another VkSampler (resources/sampler.h).
 enum { _SG_SAMPLES_FLOATS, _SG_SAMPLES_INTEGERS, _SG_SAMPLES_BOTH };
 
 typedef struct {
@@ -15105,12 +15123,12 @@ static bool _sg_gpu_buffer_create(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer
 // ======== src/gfx/vk/sync/serials.h ========
 // Submission serials: number the frames' queue submissions, and track how many of them the GPU has finished.
 //
-// Anything that the GPU may be using is stamped with the serial that was open at the time, and can be reused or freed
-// once `completed` has reached that serial. A frame is normally one serial. It takes several if it is submitted in
-// parts, for a blocking read or to bound memory (see recording/submit.h).
+// Anything that the GPU may be using is stamped with the serial of the submission being recorded (`recording`), and can
+// be reused or freed once `completed` has reached that serial. A frame is normally one serial. It takes several if it
+// is submitted in parts, for a blocking read or to bound memory (see recording/submit.h).
 
 typedef struct {
-    uint64_t recording; // the serial that is being recorded; the first is 1
+    uint64_t recording; // the serial of the submission being recorded; the first is 1
     uint64_t completed; // this serial and all earlier ones have finished
 
     // By frame slot. A serial with no work is not submitted, and finishes together with the serial before it.
@@ -15206,14 +15224,15 @@ static void _sg_serials_poll(_sg_serials_t* serials, _sg_gpu_t* gpu) {
     }
 }
 
-// Waits for the last serial that used the open serial's frame slot. Returns false if the device is lost.
+// Waits for the last serial that used the frame slot of the submission being recorded. Returns false if the device is
+// lost.
 static bool _sg_serials_wait_for_frame_slot(_sg_serials_t* serials, _sg_gpu_t* gpu) {
     const uint64_t previous_user = serials->recording - _SG_MIN(serials->recording, (uint64_t)SG_NUM_INFLIGHT_FRAMES);
     return _sg_serials_wait(serials, gpu, previous_user);
 }
 
-// Submits the open serial's batches, if it has any, and opens the next serial. The frame slot must have been waited
-// for. Returns false if the device is lost.
+// Submits the batches, if there are any, under the serial `recording`, and then increments it. The frame slot must have
+// been waited for. Returns false if the device is lost.
 static bool _sg_serials_submit(_sg_serials_t* serials, _sg_gpu_t* gpu, const VkSubmitInfo2* batches, uint32_t count) {
     const uint32_t frame_slot = _sg_frame_slot_of(serials->recording);
     SOKOL_ASSERT(!serials->fence_pending[frame_slot]);
@@ -15253,7 +15272,7 @@ typedef struct {
     sg_log_item exhausted;      // logged when a chunk cannot be created
 
     uint32_t count;                      // of all chunks, busy or idle
-    uint64_t taken_bytes;                // the size of the chunks taken for the open submission
+    uint64_t taken_bytes;                // the size of the chunks taken for the submission being recorded
     _sg_chunk_t *first_busy, *last_busy; // chunks of unfinished submissions, oldest first
 
     // Sorted by id. Reusing the oldest chunks first lets those created for a spike, and their memory blocks, stay idle.
@@ -15263,7 +15282,7 @@ typedef struct {
 // Its owner sets `pool`, and zeroes the other members.
 typedef struct {
     _sg_chunk_pool_t* pool;
-    _sg_chunk_t* chunk;    // null until the allocator takes a chunk for the open submission
+    _sg_chunk_t* chunk;    // null until the allocator takes a chunk for the submission being recorded
     unsigned char* mapped; // the start of that chunk
     uint32_t cursor, end;  // the free part of that chunk
 } _sg_transient_allocator_t;
@@ -15284,7 +15303,8 @@ static inline _sg_chunk_t* _sg_chunk_pool_create_chunk(_sg_chunk_pool_t* pool) {
     return chunk;
 }
 
-// Returns a chunk for the open submission, or null after logging an error. The caller holds the memory's mutex.
+// Returns a chunk for the submission being recorded, or null after logging an error. The caller holds the memory's
+// mutex.
 static inline _sg_chunk_t* _sg_chunk_pool_take(_sg_chunk_pool_t* pool) {
     _sg_chunk_t* chunk = pool->idle;
     if (chunk) {
@@ -15338,8 +15358,8 @@ static inline void _sg_chunk_pool_collect_finished(_sg_chunk_pool_t* pool) {
     }
 }
 
-// Called when a submission serial is opened. Makes the chunks of finished submissions idle, and destroys those that
-// have been idle for long enough.
+// Called when the recording of a submission begins. Makes the chunks of finished submissions idle, and destroys those
+// that have been idle for long enough.
 static inline void _sg_chunk_pool_recycle(_sg_chunk_pool_t* pool) {
     pool->taken_bytes = 0;
     _sg_chunk_pool_collect_finished(pool);
@@ -15441,7 +15461,7 @@ typedef struct {
     uint64_t total_chunks;       // in all buffers
     uint32_t next_buffer_chunks; // the size of the next buffer to be created
     uint64_t last_busy_serial;   // the last submission that was too large for the next smaller size of buffer
-    uint64_t taken_bytes;        // the size of the chunks taken for the open submission
+    uint64_t taken_bytes;        // the size of the chunks taken for the submission being recorded
 } _sg_descriptor_allocator_t;
 
 // _SAKER_DESCRIPTOR_CHUNK_SIZE bytes of a descriptor buffer.
@@ -15515,8 +15535,8 @@ static inline _sg_descriptor_buffer_t* _sg_descriptor_allocator_grow(_sg_descrip
     return added;
 }
 
-// Returns a chunk for the open submission. After an error, which is logged, its buffer is null. The caller holds the
-// memory's mutex.
+// Returns a chunk for the submission being recorded. After an error, which is logged, its buffer is null. The caller
+// holds the memory's mutex.
 static inline _sg_descriptor_chunk_t _sg_descriptor_allocator_take(_sg_descriptor_allocator_t* allocator) {
     _SG_ZEROED(_sg_descriptor_chunk_t, chunk);
     _sg_descriptor_buffer_t* buffer = allocator->newest;
@@ -15545,7 +15565,7 @@ static inline _sg_descriptor_chunk_t _sg_descriptor_allocator_take(_sg_descripto
     return chunk;
 }
 
-// Returns whether the open submission has taken more than its share of the descriptor address space.
+// Returns whether the submission being recorded has taken more than its share of the descriptor address space.
 static inline bool _sg_descriptor_allocator_needs_submit(const _sg_descriptor_allocator_t* allocator) {
     return allocator->taken_bytes >
            allocator->address_space_chunks * _SAKER_DESCRIPTOR_CHUNK_SIZE / _SG_DESCRIPTOR_SPACE_DIVISOR;
@@ -15562,8 +15582,8 @@ static inline void _sg_descriptor_allocator_destroy_buffer(_sg_descriptor_alloca
     _sg_free(allocator->memory->gpu->context, buffer);
 }
 
-// Called when a submission serial is opened. Retires the buffers that have been unused or oversized for long enough,
-// and destroys the retired buffers that the GPU has finished with.
+// Called when the recording of a submission begins. Retires the buffers that have been unused or oversized for long
+// enough, and destroys the retired buffers that the GPU has finished with.
 static inline void _sg_descriptor_allocator_recycle(_sg_descriptor_allocator_t* allocator) {
     const uint64_t completed = allocator->serials->completed;
     const bool over_budget = allocator->total_chunks > allocator->budget_chunks;
@@ -15894,7 +15914,7 @@ typedef struct {
     _sg_descriptor_pool_t* newest_pool;
     uint32_t frame;           // counts the frames that bound a set
     uint64_t used_in_frame;   // distinct sets bound in the current frame
-    uint64_t added_in_serial; // sets written for the open submission
+    uint64_t added_in_serial; // sets written for the submission being recorded
     uint64_t working_set;     // estimate: the most sets that a recent frame bound, or a recent submission added
 
     // The dynamic offset of each entry of the uniform set.
@@ -16276,7 +16296,7 @@ static inline void _sg_descriptor_memory_init(_sg_descriptor_memory_t* descripto
     }
 }
 
-// Called when a submission serial is opened. Reuses or frees the memory of finished submissions.
+// Called when the recording of a submission begins. Reuses or frees the memory of finished submissions.
 static inline void _sg_descriptor_memory_recycle(_sg_descriptor_memory_t* descriptors) {
     switch (descriptors->gpu->binding_path) {
         case _SG_PATH_DESCRIPTOR_BUFFERS: _sg_descriptor_allocator_recycle(&descriptors->descriptor_buffers); break;
@@ -16284,7 +16304,7 @@ static inline void _sg_descriptor_memory_recycle(_sg_descriptor_memory_t* descri
     }
 }
 
-// Returns the bytes that cannot be reused until the open submission has finished.
+// Returns the bytes that cannot be reused until the submission being recorded has finished.
 static inline uint64_t _sg_descriptor_memory_pending_bytes(const _sg_descriptor_memory_t* descriptors) {
     switch (descriptors->gpu->binding_path) {
         case _SG_PATH_DESCRIPTOR_BUFFERS: return descriptors->descriptor_buffers.taken_bytes;
@@ -16350,7 +16370,7 @@ static _SG_INLINE void _sg_binder_set_uniform_block(_sg_binder_t* binder, const 
             _sg_descriptor_buffers_get_buffer(&binder->state.uniform_blocks[entry], gpu,
                                               VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, chunk->buffer.address + offset, size);
             return;
-        case _SG_PATH_DESCRIPTOR_SETS: break; // handled below, which saves every call a comparison
+        case _SG_PATH_DESCRIPTOR_SETS: break; // handled after the switch, so that it compiles to one test
     }
     _sg_set_cache_set_uniform_block(&binder->path.descriptor_sets, &binder->state, entry, chunk, offset, size);
 }
@@ -16362,13 +16382,13 @@ static _SG_INLINE bool _sg_binder_bind_dirty_sets(_sg_binder_t* binder, const _s
     switch (gpu->binding_path) {
         case _SG_PATH_DESCRIPTOR_BUFFERS:
             return _sg_descriptor_writer_bind(&binder->path.descriptor_buffers, gpu, &binder->state);
-        case _SG_PATH_DESCRIPTOR_SETS: break; // handled below, which saves every draw a comparison
+        case _SG_PATH_DESCRIPTOR_SETS: break; // handled after the switch, so that it compiles to one test
     }
     return _sg_set_cache_bind(&binder->path.descriptor_sets, gpu, &binder->state);
 }
 
 // Called just before submission `serial` is submitted. `destroyed_count` is the number of views, samplers and shaders
-// that were destroyed while that serial was open.
+// that were destroyed while it was being recorded.
 static inline void _sg_binder_end_serial(_sg_binder_t* binder, const _sg_gpu_t* gpu, _sg_delete_queue_t* delete_queue,
                                          uint64_t serial, bool ends_frame, uint64_t destroyed_count) {
     switch (gpu->binding_path) {
@@ -16508,7 +16528,8 @@ static void _sg_command_pool_destroy(_sg_command_pool_t* pool, const _sg_gpu_t* 
 // is a sparse set (Briggs and Torczon): lookup takes constant time, and clearing does not touch the sparse array.
 
 // ======== src/gfx/vk/sync/tracker.h ========
-// State tracker: the access state (access.h) of a buffer, or of each subresource of an image.
+// State tracker: the access state (access.h) of a buffer, or of each subresource of an image. See access.h for why a
+// barrier is needed, and ops/passes.h for where a pass's barrier is recorded.
 //
 // A barrier is built in two phases. First every access that will follow it is requested, which accumulates the accesses
 // per subresource. Then the requests are resolved, which emits one transition for each subresource.
@@ -16522,7 +16543,8 @@ static void _sg_command_pool_destroy(_sg_command_pool_t* pool, const _sg_gpu_t* 
 //     around readbacks and native commands              ops/reads.h, ops/native.h
 
 // ======== src/gfx/vk/sync/barriers.h ========
-// Barrier batch: collects the transitions that access.h asks for, and records them as one vkCmdPipelineBarrier2.
+// Barrier batch: collects the transitions that access.h asks for, and records them as one vkCmdPipelineBarrier2. See
+// access.h for why a barrier is needed, and ops/passes.h for where a pass's barrier is recorded.
 //
 // All buffers share one global memory barrier, since drivers do not synchronise by buffer range. Consecutive mip levels
 // of an image that make the same transition share one image barrier.
@@ -16859,7 +16881,8 @@ static _SG_NOINLINE bool _sg_access_list_add(_sg_access_list_t* list, const _sg_
     return true;
 }
 
-// Whether the list already has this access to the range, or needs none because the resource has a permanent state.
+// Whether the list already has this access to the range, or needs none because the resource has a permanent state (no
+// pass can write it, so passes read it without a barrier).
 static inline bool _sg_access_list_covers(const _sg_access_list_t* list, const _sg_tracked_range_t* tracked,
                                           _sg_scope_t scope) {
     if (!tracked->tracker) {
@@ -16978,7 +17001,7 @@ static _SG_NOINLINE bool _sg_encoder_add_buffer_access(_sg_backend_encoder_t* en
     return _sg_access_list_add(&encoder->accesses, encoder->base.context, tracked, &access);
 }
 
-// Lists a draw's access to a buffer, for the barrier before the pass. Returns false if host memory runs out.
+// Adds a draw's access to a buffer to the pass's access list. Returns false if host memory runs out.
 static _SG_INLINE bool _sg_encoder_use_buffer(_sg_backend_encoder_t* encoder, const _sg_tracked_range_t* tracked,
                                               _sg_access_t access) {
     if (_sg_access_list_covers(&encoder->accesses, tracked, access.scope)) {
@@ -16987,7 +17010,7 @@ static _SG_INLINE bool _sg_encoder_use_buffer(_sg_backend_encoder_t* encoder, co
     return _sg_encoder_add_buffer_access(encoder, tracked, access.scope.stages, access.scope.accesses);
 }
 
-// Lists an access by the coming dispatches. Returns false if host memory runs out.
+// Adds an access by the coming dispatches to the encoder's accesses. Returns false if host memory runs out.
 static inline bool _sg_encoder_use_in_dispatch(_sg_backend_encoder_t* encoder, const _sg_tracked_range_t* tracked,
                                                _sg_access_t access) {
     SOKOL_ASSERT(encoder->base.kind == _SG_PASS_COMPUTE);
@@ -18090,7 +18113,7 @@ static _SG_INLINE bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, siz
     const _sg_view_object_t* object = _sg_view_object(view);
     _sg_bound_state_set_resource(&encoder->binder.state, entry, &object->descriptor);
     if (!object->tracked.tracker) {
-        return true; // the resource has a permanent state, and needs no barrier
+        return true; // no pass can write it, so it stays readable (its permanent state) without a barrier
     }
     _sg_range_access_t* listed = _sg_access_list_find(&encoder->accesses, &object->tracked);
     if (!listed) {
@@ -20577,7 +20600,8 @@ static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_bu
 // Debug groups, for sg_push_debug_group and sg_pop_debug_group; gfx/backend.h has the contracts.
 
 // ======== src/gfx/vk/recording/state.h ========
-// The state of the Vulkan back end: one instance of each subsystem, and the state of the open pass and submission.
+// The state of the Vulkan back end: one instance of each subsystem, and the state of the pass and the submission being
+// recorded.
 
 // ======== src/gfx/vk/recording/attachments.h ========
 // Attachments: translates a render pass's targets and actions into a VkRenderingInfo for dynamic rendering.
@@ -20599,7 +20623,8 @@ typedef struct {
     VkRenderingInfo info;
     VkRenderingAttachmentInfo colors[SG_MAX_COLOR_ATTACHMENTS], depth, stencil;
 
-    // Filled in only for a pass that records secondary command buffers: a threaded or a deferred one.
+    // Filled in only for a pass that records secondary command buffers: a threaded one, or one whose store op is
+    // pending.
     VkCommandBufferInheritanceRenderingInfo inherited;
     VkFormat color_formats[SG_MAX_COLOR_ATTACHMENTS];
 } _sg_rendering_t;
@@ -20763,7 +20788,7 @@ enum {
 
 // All zero at setup.
 typedef struct {
-    uint64_t command_bytes;    // held by the open serial's transfers, readbacks and draws
+    uint64_t command_bytes;    // held by the transfers, readbacks and draws not yet submitted
     uint64_t submitted_bytes;  // the total backlog of this frame's earlier submissions
     uint64_t last_frame_bytes; // the total backlog of the last committed frame
     uint64_t counted_draws;    // the number of draws in the frame's statistics when they were last counted
@@ -20798,7 +20823,8 @@ static inline void _sg_backlog_end_serial(_sg_backlog_t* backlog, uint64_t bytes
 }
 
 // ======== src/gfx/vk/recording/frame.h ========
-// Frame: the primary command buffers of the open submission serial, in execution order, and their one vkQueueSubmit2.
+// Frame: the primary command buffers of the submission being recorded, in execution order, and their one
+// vkQueueSubmit2.
 //
 // Each pass records into a command buffer of its own, while the previous command buffer stays open. When the pass ends,
 // that previous one receives the writes made during the pass, and then one barrier for everything the pass accessed. So
@@ -20806,7 +20832,7 @@ static inline void _sg_backlog_end_serial(_sg_backlog_t* backlog, uint64_t bytes
 // buffer, which becomes the previous one for the next pass.
 
 // ======== src/gfx/vk/recording/pending_store.h ========
-// Deferred passes: multisampled swapchain passes whose store operation is not known yet.
+// Pending stores: multisampled swapchain passes whose store operation is not known yet.
 //
 // Only the resolve image is presented, so the multisampled image needs storing only if something later in the frame
 // loads it. But the store operation is an argument of vkCmdBeginRendering, and must be the same in a suspended and a
@@ -20855,7 +20881,7 @@ static void _sg_pending_store_finish(_sg_pending_stores_t* pending_stores, _sg_g
     *pass = pending_stores->passes.items[pending_stores->passes.count];
 }
 
-// Finishes every deferred pass with the same store operation. No pass may be open.
+// Finishes every pending pass with the same store operation. No pass may be open.
 static void _sg_pending_store_finish_all(_sg_pending_stores_t* pending_stores, _sg_gpu_t* gpu,
                                          VkAttachmentStoreOp store_op) {
     while (pending_stores->passes.count > 0) {
@@ -20863,7 +20889,7 @@ static void _sg_pending_store_finish_all(_sg_pending_stores_t* pending_stores, _
     }
 }
 
-// Finishes the deferred pass, if there is one, whose multisampled image the swapchain pass `next` is about to draw to.
+// Finishes the pending pass, if there is one, whose multisampled image the swapchain pass `next` is about to draw to.
 static void _sg_pending_store_finish_for_next_pass(_sg_pending_stores_t* pending_stores, _sg_gpu_t* gpu,
                                                    const sg_pass* next) {
     const sg_swapchain* swapchain = &next->swapchain;
@@ -20887,8 +20913,9 @@ static bool _sg_pending_store_reserve(_sg_pending_stores_t* pending_stores, cons
     return _SG_ARRAY_RESERVE(context, pending_stores->passes, 1);
 }
 
-// Opens a deferred pass. Returns the secondary command buffer for the default encoder, or null if the device is lost.
-// The frame slot of `serial` must have been waited for, and `rendering` must have its inheritance info.
+// Begins a pass whose store operation is pending. Returns the secondary command buffer for the default encoder, or null
+// if the device is lost. The frame slot of `serial` must have been waited for, and `rendering` must have its
+// inheritance info.
 static VkCommandBuffer _sg_pending_store_begin(_sg_pending_stores_t* pending_stores, _sg_gpu_t* gpu, uint64_t serial,
                                                const sg_swapchain* swapchain, VkCommandBuffer primary,
                                                const _sg_rendering_t* rendering) {
@@ -21412,7 +21439,8 @@ typedef struct {
     uint64_t epoch;       // only a group with this epoch can have pending transfers
     uint64_t flush_epoch; // the epoch that the last flush began; a group with an earlier one has ended
 
-    // The resources that the next flush returns to their permanent state.
+    // The resources that the next flush returns to their permanent state: the one in which passes read them without a
+    // barrier (sync/tracker.h).
     uint32_t restore_count;
     _sg_tracker_t* restores[_SG_MAX_PENDING_RESTORES];
 } _sg_transfer_batch_t;
@@ -21626,7 +21654,7 @@ static bool _sg_frame_init(_sg_frame_t* frame, _sg_gpu_t* gpu, _sg_serials_t* se
     return true;
 }
 
-// Returns the command pool of the open serial's frame slot.
+// Returns the command pool of the frame slot of the submission being recorded.
 static _sg_command_pool_t* _sg_frame_command_pool(_sg_frame_t* frame) {
     return &frame->command_pools[_sg_frame_slot_of(frame->serials->recording)];
 }
@@ -21663,14 +21691,15 @@ static VkSubmitInfo2 _sg_frame_submit_info(const _sg_frame_t* frame, uint32_t be
     return batch;
 }
 
-// Submits the open serial and opens the next. `upload_cmd` runs first, and may be null. No pass may be open. Returns
-// false if the device is lost.
+// Submits the recorded command buffers, and advances to the next submission serial. `upload_cmd` runs first, and may be
+// null. No pass may be open. Returns false if the device is lost.
 //
 // The submission has up to two batches. The second starts with the first swapchain pass and waits for the acquire
 // semaphores, so that the work before that pass does not wait for them.
 static bool _sg_frame_submit(_sg_frame_t* frame, VkCommandBuffer upload_cmd, bool ends_frame) {
     SOKOL_ASSERT(_sg_barriers_are_empty(&frame->pass_barriers));
-    // If the frame goes on, a later pass may load the samples of a deferred pass.
+    // If the frame goes on, a later pass may load a multisampled image whose store op is still pending
+    // (pending_store.h).
     _sg_pending_store_finish_all(&frame->pending_stores, frame->gpu,
                                  ends_frame ? VK_ATTACHMENT_STORE_OP_DONT_CARE : VK_ATTACHMENT_STORE_OP_STORE);
     _sg_frame_switch_command_buffer(frame, VK_NULL_HANDLE);
@@ -22063,9 +22092,9 @@ static bool _sg_query_pools_grow(_sg_query_pools_t* pools, const _sg_gpu_t* gpu,
     return true;
 }
 
-// Allocates the slots for one use of `query` in the open submission, and returns the first. After an error, which is
-// logged, its pool is null. A pool cannot be reset inside a render pass (VUID-vkCmdResetQueryPool-renderpass), so the
-// reset is recorded into `before_pass`, a command buffer that executes before the open pass.
+// Allocates the slots for one use of `query` in the submission being recorded, and returns the first. After an error,
+// which is logged, its pool is null. A pool cannot be reset inside a render pass (VUID-vkCmdResetQueryPool-renderpass),
+// so the reset is recorded into `before_pass`, a command buffer that executes before the open pass.
 static _sg_query_slot_t _sg_queries_allocate(_sg_queries_t* queries, const _sg_gpu_t* gpu, uint64_t serial,
                                              _sg_query_t* query, VkCommandBuffer before_pass) {
     _sg_frame_queries_t* frame = &queries->per_frame[_sg_frame_slot_of(serial)];
@@ -22348,7 +22377,7 @@ typedef struct {
     _sg_command_pool_t command_pool;
     VkFence fence;
     bool fence_pending;      // the batch was submitted on its own, and is not yet known to have finished
-    uint64_t last_serial;    // the serial that was open when the batch was last opened
+    uint64_t last_serial;    // serials->recording when the batch was last opened
     uint64_t pending_serial; // the same, or 0 once a wait or the fence has shown that the batch has finished
     uint64_t open_order;     // a lower number was opened earlier
 } _sg_upload_batch_t;
@@ -22636,6 +22665,8 @@ static void _sg_uploads_destroy(_sg_uploads_t* uploads, const _sg_gpu_t* gpu) {
 
 typedef enum { _SG_UNIFORM_CHUNKS, _SG_STREAM_CHUNKS, _SG_CHUNK_POOL_COUNT } _sg_chunk_kind_t;
 
+enum { _SG_DEFAULT_ENCODER = 0 }; // its index in _sg_backend_t.encoders
+
 struct _sg_backend_t {
     const _sg_core_t* core;
     _sg_gpu_t gpu;
@@ -22670,7 +22701,7 @@ struct _sg_backend_t {
         _sg_tracker_t* trackers[SGX_MAX_NATIVE_USES]; // of the `count` resources that it has declared
     } native;
 
-    bool has_frame_slot; // the open serial has waited for its frame slot
+    bool has_frame_slot; // the submission being recorded has waited for its frame slot
 
     // Counted since the last submission.
     uint64_t created_bytes, destroyed_bytes; // the retained bytes of created and of destroyed resources
@@ -22729,9 +22760,9 @@ static bool _sg_is_recording(const _sg_backend_t* backend) {
     return backend->active_encoders > 0 || backend->native.recording;
 }
 
-// Waits until the GPU has finished with the open serial's frame slot, and recycles what finished serials have released.
-// This is a frame's only regular wait, so it is put off until the slot is needed. Further calls in the same serial do
-// nothing. Returns false if the device is lost.
+// Waits until the GPU has finished with the frame slot of the submission being recorded, and recycles what finished
+// serials have released. This is a frame's only regular wait, so it is put off until the slot is needed. Further calls
+// in the same serial do nothing. Returns false if the device is lost.
 static bool _sg_acquire_frame_slot(_sg_backend_t* backend) {
     if (backend->has_frame_slot || backend->gpu.lost) {
         return !backend->gpu.lost;
@@ -22754,7 +22785,7 @@ static bool _sg_acquire_frame_slot(_sg_backend_t* backend) {
     return !backend->gpu.lost;
 }
 
-// Estimates the memory that the open serial's work holds. No other thread may be recording.
+// Estimates the memory held by work that is recorded but not yet submitted. No other thread may be recording.
 static uint64_t _sg_backlog_bytes(const _sg_backend_t* backend) {
     SOKOL_ASSERT(backend->has_frame_slot && !_sg_is_recording(backend));
     return backend->backlog.command_bytes + (uint64_t)backend->frame.submit_order.count * _SG_BYTES_PER_COMMAND_BUFFER +
@@ -22762,8 +22793,8 @@ static uint64_t _sg_backlog_bytes(const _sg_backend_t* backend) {
            _sg_descriptor_memory_pending_bytes(&backend->descriptor_memory);
 }
 
-// Submits everything that the open serial has recorded, and opens the next serial. No pass may be open. Returns false
-// if the device is lost.
+// Submits everything that has been recorded, and advances to the next submission serial. No pass may be open. Returns
+// false if the device is lost.
 static bool _sg_submit(_sg_backend_t* backend, _sg_submit_kind_t kind) {
     if (!_sg_acquire_frame_slot(backend)) {
         return false;
@@ -22816,7 +22847,7 @@ static bool _sg_ensure_command_buffer(_sg_backend_t* backend) {
 }
 
 // The first step of a pass, write or copy: limits the backlog, and ensures that the frame has a command buffer. It may
-// submit, so call it before recording anything or reading the open serial. Returns false if the device is lost.
+// submit, so call it before recording anything or reading serials.recording. Returns false if the device is lost.
 static _SG_NOINLINE bool _sg_prepare_to_record(_sg_backend_t* backend) {
     _sg_limit_backlog(backend);
     return _sg_ensure_command_buffer(backend);
@@ -22841,7 +22872,8 @@ static bool _sg_prepare_to_record_directly(_sg_backend_t* backend) {
     return true;
 }
 
-// Puts an object into the delete queue, which destroys it once the open serial has finished. `object` may be null.
+// Puts an object into the delete queue, which destroys it once the GPU has finished the submission being recorded.
+// `object` may be null.
 static void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
     if (object) {
         backend->destroyed_bytes += object->retained_bytes;
@@ -22984,7 +23016,8 @@ static bool _sg_begin_frame_transfer(_sg_backend_t* backend, const _sg_transfer_
     return _sg_transfer_batch_prepare(&backend->frame.transfers, sides, side_count);
 }
 
-// Has the transfer's resources returned to their permanent states, if they have any, before the next pass.
+// A resource that no pass can write has a permanent state, in which passes read it without a barrier (sync/tracker.h).
+// Schedules the return of the transfer's resources to that state, before the next pass.
 static void _sg_end_frame_transfer(_sg_backend_t* backend, const _sg_transfer_access_t* sides, uint32_t side_count) {
     for (uint32_t i = 0; i < side_count; i++) {
         _sg_transfer_batch_restore_later(&backend->frame.transfers, sides[i].tracker);
@@ -23190,7 +23223,7 @@ static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_na
     if (!_sg_prepare_to_record_directly(backend)) {
         return NULL;
     }
-    // The application's commands may load the samples of a deferred pass.
+    // The application's commands may load a multisampled image whose store op is still pending (pending_store.h).
     _sg_frame_t* frame = &backend->frame;
     _sg_pending_store_finish_all(&frame->pending_stores, &backend->gpu, VK_ATTACHMENT_STORE_OP_STORE);
 
@@ -23235,8 +23268,9 @@ static void _sg_backend_end_native(_sg_backend_t* backend) {
 // ======== src/gfx/vk/ops/passes.h ========
 // Passes and the commit: implements backend.h's functions for frontend/passes.h.
 //
-// A pass records into its own command buffer, while its encoders list the resources that it accesses. At the end of the
-// pass, those lists become one barrier in the previous command buffer; see recording/frame.h.
+// A pass records into its own command buffer, while its encoders add the resources that it accesses to their access
+// lists (sync/access_list.h). At the end of the pass, those lists become one barrier in the previous command buffer;
+// see recording/frame.h.
 
 // ======== src/gfx/vk/ops/encoders.h ========
 // Worker encoders, with which other threads record parts of a render pass; gfx/backend.h has the contracts.
@@ -23309,7 +23343,7 @@ static bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encode
 static VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
     SOKOL_ASSERT(backend->active_encoders > 0);
     _sg_gpu_t* gpu = &backend->gpu;
-    gpu->vk.vkCmdEndRendering(backend->encoders[0]->command_buffer);
+    gpu->vk.vkCmdEndRendering(backend->encoders[_SG_DEFAULT_ENCODER]->command_buffer);
     bool all_ended = true;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
         if (!_sg_command_pool_end(gpu, backend->encoders[i]->command_buffer)) {
@@ -23366,7 +23400,7 @@ static void _sg_backend_begin_occlusion(_sg_backend_t* backend, _sg_query_t* que
     const bool precise = _sg_gpu_has(&backend->gpu, _SAKER_FEATURE_PRECISE_OCCLUSION);
     backend->queries.occlusion = slot;
     if (slot.pool) {
-        backend->gpu.vk.vkCmdBeginQuery(backend->encoders[0]->command_buffer, slot.pool, slot.index,
+        backend->gpu.vk.vkCmdBeginQuery(backend->encoders[_SG_DEFAULT_ENCODER]->command_buffer, slot.pool, slot.index,
                                         precise ? VK_QUERY_CONTROL_PRECISE_BIT : 0);
     }
 }
@@ -23374,7 +23408,7 @@ static void _sg_backend_begin_occlusion(_sg_backend_t* backend, _sg_query_t* que
 static void _sg_backend_end_occlusion(_sg_backend_t* backend) {
     _sg_query_slot_t* slot = &backend->queries.occlusion;
     if (slot->pool) {
-        backend->gpu.vk.vkCmdEndQuery(backend->encoders[0]->command_buffer, slot->pool, slot->index);
+        backend->gpu.vk.vkCmdEndQuery(backend->encoders[_SG_DEFAULT_ENCODER]->command_buffer, slot->pool, slot->index);
         slot->pool = VK_NULL_HANDLE;
     }
 }
@@ -23541,8 +23575,8 @@ static void _sg_add_aspect_actions(_sg_attachment_aspects_t* aspects, uint8_t as
     }
 }
 
-// Lists an attachment, which may be unset, for the barrier before the pass. Warns if the pass loads contents that an
-// earlier pass discarded. Returns false if memory ran out.
+// Adds an attachment, which may be unset, to the pass's access list. Warns if the pass loads contents that an earlier
+// pass discarded. Returns false if memory ran out.
 static _SG_NOINLINE bool _sg_track_attachment(_sg_backend_t* backend, const _sg_attachment_t* attachment,
                                               _sg_access_t access, _sg_attachment_aspects_t aspects) {
     const _sg_image_t* image = _sg_attachment_image(attachment);
@@ -23565,7 +23599,8 @@ static _SG_NOINLINE bool _sg_track_attachment(_sg_backend_t* backend, const _sg_
         discard->aspects = whole_subresource ? aspects.discarded : (uint8_t)_SG_DISCARDED_SOME_SLICE;
     }
     access.overwrites = whole_subresource && !aspects.loaded;
-    return _sg_access_list_add(&backend->encoders[0]->accesses, backend->gpu.context, tracked, &access);
+    return _sg_access_list_add(&backend->encoders[_SG_DEFAULT_ENCODER]->accesses, backend->gpu.context, tracked,
+                               &access);
 }
 
 // Tracks every attachment of an offscreen pass. Returns false if memory ran out.
@@ -23658,7 +23693,7 @@ static VkCommandBuffer _sg_begin_pass_command_buffer(_sg_backend_t* backend, con
 
 static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass,
                                    _sg_query_t* timer) {
-    SOKOL_ASSERT(backend->active_encoders == 0 && encoder == backend->encoders[0]);
+    SOKOL_ASSERT(backend->active_encoders == 0 && encoder == backend->encoders[_SG_DEFAULT_ENCODER]);
     _sg_frame_t* frame = &backend->frame;
     VkCommandBuffer primary = _sg_begin_pass_command_buffer(backend, &encoder->base, pass);
     if (!primary) {
@@ -23672,7 +23707,8 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
         _sg_prepare_rendering(backend, &encoder->base, pass);
     }
 
-    // The default encoder records into the primary command buffer, or into a secondary one if the pass is deferred.
+    // The default encoder records into the primary command buffer, or into a secondary one if the pass's store op is
+    // pending (recording/pending_store.h).
     const bool deferred = _sg_pass_is_deferred(&encoder->base, pass);
     VkCommandBuffer encoder_cmd = primary;
     if (deferred) {
@@ -23715,8 +23751,8 @@ static void _sg_record_pass_barrier(_sg_backend_t* backend) {
     _sg_barriers_record(&backend->frame.barriers);
 }
 
-// Hands the encoders' secondary command buffers to the deferred pass, whose primary command buffer stays open. Returns
-// a new command buffer to follow the pass, or null if the device is lost.
+// Hands the encoders' secondary command buffers to the pass whose store op is pending; its primary command buffer is
+// not ended yet. Returns a new command buffer to follow the pass, or null if the device is lost.
 static VkCommandBuffer _sg_end_deferred_rendering(_sg_backend_t* backend) {
     _sg_frame_t* frame = &backend->frame;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
@@ -23727,7 +23763,7 @@ static VkCommandBuffer _sg_end_deferred_rendering(_sg_backend_t* backend) {
 }
 
 static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
-    SOKOL_ASSERT(backend->active_encoders > 0 && encoder == backend->encoders[0]);
+    SOKOL_ASSERT(backend->active_encoders > 0 && encoder == backend->encoders[_SG_DEFAULT_ENCODER]);
     _sg_frame_t* frame = &backend->frame;
     _sg_backend_end_occlusion(backend);
     _sg_labels_leave(&backend->labels, &backend->gpu);
@@ -23742,7 +23778,8 @@ static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* 
     }
     _sg_end_timer(backend, next_cmd);
 
-    // Complete the command buffer before the pass: first the writes made during the pass, and then the pass's barrier.
+    // Finish the command buffer that executes ahead of this pass. It receives the writes that the application made
+    // during the pass, and then the pass's barrier.
     _sg_transfer_batch_flush(&frame->transfers);
     _sg_record_pass_barrier(backend);
     _sg_mark_discarded(&backend->discards);
@@ -24331,14 +24368,14 @@ static struct {
 // The number of successful setups. This is the only state that survives sg_shutdown.
 static uint32_t _sg_setup_count;
 
-// Sets the function name and resource label that prefix log messages. `label` may be null. Every _sg_enter_* function
-// does this, at the start of a public function.
+// Sets the function name and resource label that prefix log messages. `label` may be null. A public function does this
+// first, either directly or through a helper that takes its name as `call`.
 static inline void _sg_set_log_prefix(const char* call, const char* label) {
     _sg.core.context.call = call;
     _sg.core.context.label = label;
 }
 
-// Without a setup there is no logger, so the message goes to stderr.
+// Before sg_setup there is no logger, so the message goes to stderr.
 static _SG_COLD void _sg_report_missing_setup(const char* call) {
     _sg.core.context.reports = &_sg.core.reports;
     _sg_set_log_prefix(call, NULL);
@@ -24354,13 +24391,13 @@ static inline bool _sg_require_setup(const char* call) {
     return _sg.core.valid;
 }
 
-// Returns the state for an sg_query_* function to read. Without a setup, logs an error and returns the zeroed state.
+// Returns the state for an sg_query_* function to read. Before sg_setup, logs an error and returns the zeroed state.
 static inline const _sg_core_t* _sg_core_or_log_no_setup(const char* call) {
     (void)_sg_require_setup(call);
     return &_sg.core;
 }
 
-// Enters a call that acts on one resource, and returns the resource's slot. Returns null for a stale id.
+// Returns the slot of the resource that `call` acts on, or null for a stale id, and sets the log prefix.
 static inline _sg_slot_t* _sg_find_slot_for_call(_sg_kind_t kind, uint32_t id, const char* call) {
     if (!_sg_require_setup(call)) {
         return NULL;
@@ -24488,8 +24525,7 @@ static bool _sg_resolve_image_region(const sgx_image_region* region, _sg_region_
     return true;
 }
 
-// Enters a call that is not allowed inside a pass. Returns false, after logging an error, inside a pass or without a
-// setup.
+// Sets the log prefix for `call`. Returns false, after logging an error, inside a pass or before sg_setup.
 static bool _sg_require_outside_pass(const char* call, sg_log_item inside_pass_item) {
     if (!_sg_require_setup(call)) {
         return false;
@@ -24503,7 +24539,7 @@ static bool _sg_require_outside_pass(const char* call, sg_log_item inside_pass_i
 }
 // ======== back in src/gfx/frontend/reads.h ========
 
-// Returns false, after logging an error, without a setup, inside a pass, or if `argument` is null.
+// Returns false, after logging an error, before sg_setup, inside a pass, or if `argument` is null.
 static bool _sg_can_read(const char* call, const void* argument, const char* argument_name) {
     if (!_sg_require_outside_pass(call, SGX_LOGITEM_READ_INSIDE_PASS)) {
         return false;
@@ -24782,7 +24818,7 @@ static void _sg_complete_capabilities(_sg_capabilities_t* capabilities, bool por
     }
 }
 
-// Frees everything and zeroes `_sg`. Also safe after a setup that failed part of the way.
+// Frees everything and zeroes `_sg`. Also safe after sg_setup has failed part of the way.
 static void _sg_tear_down(void) {
     _sg_core_t* core = &_sg.core;
     for (int kind = _SG_KIND_COUNT - 1; kind >= 0; kind--) { // views before images, pipelines before shaders
@@ -24817,7 +24853,7 @@ static bool _sg_set_up(const sg_desc* desc, const char* call, bool windowless) {
         _SG_ERROR(&core->context, SGX_LOGITEM_CALL_ORDER, "gfx.h is set up already; call sg_shutdown first");
         return false;
     }
-    memset(&_sg, 0, sizeof(_sg)); // calls made before the setup may have changed counters and log state
+    memset(&_sg, 0, sizeof(_sg)); // calls made before sg_setup may have changed counters and log state
     _sg_set_log_prefix(call, NULL);
     if (!desc) {
         _SG_ERROR(&core->context, SGX_LOGITEM_INVALID_ARGUMENT, "desc is null");
@@ -24956,7 +24992,8 @@ static inline sg_frame_resource_stats* _sg_frame_stats_of(sg_frame_stats* frame,
         _sg_totals_of(&_sg.core.stats.total, kind)->event += _sg.core.stats_disabled ? 0 : 1; \
     } while (false)
 
-// Returns a slot in state ALLOC. Returns null, after logging an error, if the pool is full or there is no setup.
+// Returns a slot in state ALLOC. Returns null, after logging an error, if the pool is full or sg_setup has not been
+// called.
 static _sg_slot_t* _sg_alloc_slot(_sg_kind_t kind, const char* call, const char* label) {
     if (!_sg_require_setup(call)) {
         return NULL;
@@ -25448,7 +25485,7 @@ static _sg_slot_t* _sg_require_slot_for_call(_sg_kind_t kind, uint32_t id, const
     return slot;
 }
 
-// Returns false, after logging an error, without a setup or if `desc` is null.
+// Returns false, after logging an error, before sg_setup or if `desc` is null.
 static bool _sg_require_setup_and_desc(const char* call, const void* desc) {
     if (!_sg_require_setup(call)) {
         return false;
@@ -26188,7 +26225,7 @@ _SG_END_COLD_CODE
 // In every build, a few comparisons (the "fast check") keep invalid Vulkan from reaching the driver. Only when one
 // fails does a function of validate/always/ find the cause and log why the draws are dropped.
 
-// Returns false outside a pass, where these calls do nothing. Logs an error only if there is no setup.
+// Returns false outside a pass, where these calls do nothing. Logs an error only before sg_setup.
 static _SG_INLINE bool _sg_encoder_is_recording(const char* call, const _sg_encoder_t* encoder) {
     if (!encoder->recording) {
         (void)_sg_require_setup(call);
@@ -26359,8 +26396,8 @@ static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* target, int sl
     }
 }
 
-// Enters a draw or dispatch, and returns whether the encoder has a pipeline and its bindings were not refused. Logs a
-// missing pipeline, unless an earlier call has logged the cause.
+// Returns whether the encoder has a pipeline and its bindings were not refused, and sets the log prefix for the draw or
+// dispatch. Logs a missing pipeline, unless an earlier call has logged the cause.
 static inline bool _sg_can_draw(const char* call, const _sg_encoder_t* encoder) {
     if (encoder->pipeline) {
         _sg_set_encoder_log_prefix(call, encoder);
@@ -26883,6 +26920,7 @@ SOKOL_API_IMPL const void* sgx_begin_native(const sgx_native_desc* desc) {
     if (!_sg_require_setup(__func__)) {
         return NULL;
     }
+    // in_native is set even if this call fails, so that the matching sgx_end_native is not a second error.
     const bool nested = _sg.core.in_native;
     _sg.core.in_native = true;
     if (!_sg_require_outside_pass("sgx_begin_native", SGX_LOGITEM_NATIVE_ORDER)) {
@@ -26923,7 +26961,7 @@ static void _sg_end_forgotten_native(const char* call) {
 // ======== src/gfx/frontend/queries.h ========
 // The public functions for GPU timer queries and occlusion queries.
 
-// Enters a call that acts on a query, and returns the query. Returns null for a stale id.
+// Returns the query that `call` acts on, or null for a stale id, and sets the log prefix.
 static _sg_query_t* _sg_find_query_for_call(const char* call, sgx_query handle) {
     _sg_query_t* query = (_sg_query_t*)_sg_pool_find(&_sg_core_or_log_no_setup(call)->queries, handle.id);
     _sg_set_log_prefix(call, query ? query->slot.label : NULL);
@@ -27206,7 +27244,7 @@ SOKOL_API_IMPL void sg_commit(void) {
 // The public functions that write a region of a VALID resource (sgx_write_*), and those that copy on the GPU
 // (sgx_copy_*, sgx_blit and sgx_generate_mipmaps).
 
-// Returns false, after logging an error, without a setup or inside a compute pass. A write inside a render pass is
+// Returns false, after logging an error, before sg_setup or inside a compute pass. A write inside a render pass is
 // moved ahead of the pass. That is impossible in a compute pass, which records its barriers with each dispatch.
 static bool _sg_can_write(const char* call) {
     if (!_sg_require_setup(call)) {
@@ -27282,7 +27320,7 @@ SOKOL_API_IMPL bool sgx_write_image(const sgx_image_region* dst, const sgx_image
     return _sg_write_box(to.image, &to.box, &pixels, available);
 }
 
-// Returns false, after logging an error, without a setup, inside a pass, or if an argument is null.
+// Returns false, after logging an error, before sg_setup, inside a pass, or if an argument is null.
 static bool _sg_can_copy(const char* call, const void* dst, const void* src) {
     if (!_sg_require_outside_pass(call, SGX_LOGITEM_COPY_INSIDE_PASS)) {
         return false;
@@ -27430,7 +27468,7 @@ SOKOL_API_IMPL sg_desc sg_query_desc(void) {
     return _sg_core_or_log_no_setup(__func__)->desc;
 }
 
-// Returns the back end even without a setup, so that a function generated by shdc still returns its shader desc.
+// Returns the back end even before sg_setup, so that a function generated by shdc still returns its shader desc.
 SOKOL_API_IMPL sg_backend sg_query_backend(void) {
     (void)_sg_require_setup(__func__);
 #ifdef SOKOL_DUMMY_BACKEND

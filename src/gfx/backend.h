@@ -44,8 +44,11 @@ static bool _sg_backend_save_pipeline_cache(_sg_backend_t* backend);
 
 // ---- frontend/resources.h ----
 
-// Each creates the GPU objects of a resource. Core's part of the struct is filled in, and the back end's part is zero.
-// After a failure, the caller calls _sg_backend_release. `code` is valid only during the call.
+// Creating a buffer or an image takes three steps: _sg_backend_init_*, then _sg_backend_write_* for any initial data,
+// and then _sg_backend_seal_*. The other resources need only the first.
+//
+// Each of these creates the GPU objects of a resource. Core's part of the struct is filled in, and the back end's part
+// is zero. After a failure, the caller calls _sg_backend_release. `code` is valid only during the call.
 static bool _sg_backend_init_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer);
 static bool _sg_backend_init_image(_sg_backend_t* backend, _sg_image_t* image);
 static bool _sg_backend_init_sampler(_sg_backend_t* backend, _sg_sampler_t* sampler);
@@ -187,7 +190,8 @@ static void _sg_backend_set_scissor(_sg_backend_encoder_t* encoder, _sg_rect_t r
 // Binds encoder->base.pipeline, which is VALID and compatible with the pass. The functions below require a pipeline.
 static void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder);
 
-// Announces that every view is about to be bound again. In a compute pass, each sg_apply_bindings begins with this.
+// Empties the list of views that the next dispatch accesses. In a compute pass, each sg_apply_bindings begins with
+// this, and then binds every view again.
 static void _sg_backend_clear_dispatch_accesses(_sg_backend_encoder_t* encoder);
 
 // Binds a VALID view that suits the shader. `entry` indexes the shader's view_slots. Fails if a texture overlaps an

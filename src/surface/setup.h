@@ -137,7 +137,7 @@ static bool _sgx_create_device(_sgx_setup_t* setup, const sgx_surface_desc* surf
     return true;
 }
 
-static sg_pixel_format _sgx_color_format(_saker_color_kind_t kind) {
+static sg_pixel_format _sgx_color_format(_saker_color_format_id_t kind) {
     switch (kind) {
         case _SAKER_RGBA8: return SG_PIXELFORMAT_RGBA8;
         case _SAKER_SBGR8A8: return SG_PIXELFORMAT_SBGR8A8;
@@ -161,7 +161,7 @@ static bool _sgx_init_first_swapchain(_sgx_setup_t* setup, sg_environment_defaul
     }
 
     setup->formats = window->surface.swapchain.formats;
-    setup->gfx_formats.color_format = _sgx_color_format(setup->formats.color_kind);
+    setup->gfx_formats.color_format = _sgx_color_format(setup->formats.color_format_id);
     setup->gfx_formats.depth_format = depth;
     setup->gfx_formats.sample_count = (int)setup->formats.samples;
     if (setup->gfx_formats.sample_count < requested.sample_count) {

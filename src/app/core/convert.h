@@ -34,7 +34,7 @@ static inline sappx_present_mode _sapp_present_mode_from_vk(VkPresentModeKHR mod
     }
 }
 
-static sapp_pixel_format _sapp_color_pixel_format(_saker_color_kind_t kind) {
+static sapp_pixel_format _sapp_color_pixel_format(_saker_color_format_id_t kind) {
     switch (kind) {
         case _SAKER_BGRA8: return SAPP_PIXELFORMAT_BGRA8;
         case _SAKER_RGBA8: return SAPP_PIXELFORMAT_RGBA8;
@@ -45,7 +45,7 @@ static sapp_pixel_format _sapp_color_pixel_format(_saker_color_kind_t kind) {
 
 static sapp_environment_defaults _sapp_environment_defaults(const _saker_formats_t* formats, const sapp_desc* desc) {
     sapp_environment_defaults defaults;
-    defaults.color_format = _sapp_color_pixel_format(formats->color_kind);
+    defaults.color_format = _sapp_color_pixel_format(formats->color_format_id);
     defaults.depth_format = desc->depth_format;
     defaults.sample_count = (int)formats->samples;
     return defaults;

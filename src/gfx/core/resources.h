@@ -49,7 +49,7 @@ typedef struct {
     uint32_t traits;      // see traits.h
 } _sg_sampler_t;
 
-// The members that a shader's uniform blocks, views and samplers have in common.
+// A shader parameter: the members that a shader's uniform blocks, views and samplers have in common.
 typedef struct {
     sg_shader_stage desc_stage;  // the stage that the desc names; NONE if the slot is not in use
     _sg_stage_mask_t stage_mask; // `desc_stage` and any other stage whose code uses it

@@ -1,7 +1,8 @@
-// Reflects the SPIR-V of each stage of a shader, and records in the shader's elements how the code uses them.
+// Reflects the SPIR-V of each stage of a shader, and records how the code uses each of the shader's parameters.
 //
-// An element is a uniform block, view or sampler of the shader desc. A resource is the variable in the code that has
-// the same descriptor set and binding. validate/always/shader_code.h checks that the two agree.
+// A parameter (`param`) is a uniform block, view or sampler that the shader desc declares. Its counterpart in the
+// SPIR-V is the resource variable (`variable`) with the same descriptor set and binding. validate/always/shader_code.h
+// checks that the two agree.
 #pragma once
 
 #include "gfx/core/resources.h"
@@ -29,7 +30,7 @@ typedef struct {
     _sg_stage_code_t stages[_SG_STAGE_COUNT];
 } _sg_shader_code_t;
 
-// Returns the type of view that is bound to this kind of resource, or SG_VIEWTYPE_INVALID if it takes no view.
+// Returns the type of view that is bound to this kind of variable, or SG_VIEWTYPE_INVALID if it takes no view.
 static inline sg_view_type _sg_variable_view_type(_sg_spirv_kind_t kind) {
     switch (kind) {
         case _SG_SPIRV_TEXTURE: return SG_VIEWTYPE_TEXTURE;
@@ -39,7 +40,7 @@ static inline sg_view_type _sg_variable_view_type(_sg_spirv_kind_t kind) {
     }
 }
 
-// Returns the element with the resource's kind, set and binding, or null if the desc has none. The result can be cast
+// Returns the parameter with the variable's kind, set and binding, or null if the desc has none. The result can be cast
 // to _sg_shader_block_t, _sg_shader_sampler_t or _sg_shader_view_t, according to the kind.
 static _SG_NOINLINE _sg_shader_param_t* _sg_shader_find_param(_sg_shader_t* shader,
                                                               const _sg_spirv_resource_t* variable) {
@@ -89,7 +90,7 @@ static inline uint16_t _sg_shader_find_samplers(_sg_shader_t* shader, const _sg_
     return slots;
 }
 
-// Records in each element that the stage uses it, and the name that it has in the code.
+// Marks each parameter that this stage's code uses, and copies the parameter's name from the code.
 static inline void _sg_shader_record_uses(_sg_shader_t* shader, const _sg_stage_code_t* code) {
     const _sg_spirv_reflection_t* reflection = &code->reflection;
     for (uint32_t i = 0; i < reflection->resource_count; i++) {

@@ -5,7 +5,7 @@
 #include "gfx/frontend/regions.h"
 #include "gfx/frontend/writes.h"
 
-// Returns false, after logging an error, without a setup or inside a compute pass. A write inside a render pass is
+// Returns false, after logging an error, before sg_setup or inside a compute pass. A write inside a render pass is
 // moved ahead of the pass. That is impossible in a compute pass, which records its barriers with each dispatch.
 static bool _sg_can_write(const char* call) {
     if (!_sg_require_setup(call)) {
@@ -81,7 +81,7 @@ SOKOL_API_IMPL bool sgx_write_image(const sgx_image_region* dst, const sgx_image
     return _sg_write_box(to.image, &to.box, &pixels, available);
 }
 
-// Returns false, after logging an error, without a setup, inside a pass, or if an argument is null.
+// Returns false, after logging an error, before sg_setup, inside a pass, or if an argument is null.
 static bool _sg_can_copy(const char* call, const void* dst, const void* src) {
     if (!_sg_require_outside_pass(call, SGX_LOGITEM_COPY_INSIDE_PASS)) {
         return false;

@@ -51,14 +51,14 @@ static struct {
 // The number of successful setups. This is the only state that survives sg_shutdown.
 static uint32_t _sg_setup_count;
 
-// Sets the function name and resource label that prefix log messages. `label` may be null. Every _sg_enter_* function
-// does this, at the start of a public function.
+// Sets the function name and resource label that prefix log messages. `label` may be null. A public function does this
+// first, either directly or through a helper that takes its name as `call`.
 static inline void _sg_set_log_prefix(const char* call, const char* label) {
     _sg.core.context.call = call;
     _sg.core.context.label = label;
 }
 
-// Without a setup there is no logger, so the message goes to stderr.
+// Before sg_setup there is no logger, so the message goes to stderr.
 static _SG_COLD void _sg_report_missing_setup(const char* call) {
     _sg.core.context.reports = &_sg.core.reports;
     _sg_set_log_prefix(call, NULL);
@@ -74,13 +74,13 @@ static inline bool _sg_require_setup(const char* call) {
     return _sg.core.valid;
 }
 
-// Returns the state for an sg_query_* function to read. Without a setup, logs an error and returns the zeroed state.
+// Returns the state for an sg_query_* function to read. Before sg_setup, logs an error and returns the zeroed state.
 static inline const _sg_core_t* _sg_core_or_log_no_setup(const char* call) {
     (void)_sg_require_setup(call);
     return &_sg.core;
 }
 
-// Enters a call that acts on one resource, and returns the resource's slot. Returns null for a stale id.
+// Returns the slot of the resource that `call` acts on, or null for a stale id, and sets the log prefix.
 static inline _sg_slot_t* _sg_find_slot_for_call(_sg_kind_t kind, uint32_t id, const char* call) {
     if (!_sg_require_setup(call)) {
         return NULL;

@@ -116,6 +116,7 @@ SOKOL_API_IMPL const void* sgx_begin_native(const sgx_native_desc* desc) {
     if (!_sg_require_setup(__func__)) {
         return NULL;
     }
+    // in_native is set even if this call fails, so that the matching sgx_end_native is not a second error.
     const bool nested = _sg.core.in_native;
     _sg.core.in_native = true;
     if (!_sg_require_outside_pass("sgx_begin_native", SGX_LOGITEM_NATIVE_ORDER)) {

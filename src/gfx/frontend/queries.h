@@ -3,7 +3,7 @@
 
 #include "gfx/frontend/instance.h"
 
-// Enters a call that acts on a query, and returns the query. Returns null for a stale id.
+// Returns the query that `call` acts on, or null for a stale id, and sets the log prefix.
 static _sg_query_t* _sg_find_query_for_call(const char* call, sgx_query handle) {
     _sg_query_t* query = (_sg_query_t*)_sg_pool_find(&_sg_core_or_log_no_setup(call)->queries, handle.id);
     _sg_set_log_prefix(call, query ? query->slot.label : NULL);

@@ -3,7 +3,7 @@
 
 #include "gfx/frontend/regions.h"
 
-// Returns false, after logging an error, without a setup, inside a pass, or if `argument` is null.
+// Returns false, after logging an error, before sg_setup, inside a pass, or if `argument` is null.
 static bool _sg_can_read(const char* call, const void* argument, const char* argument_name) {
     if (!_sg_require_outside_pass(call, SGX_LOGITEM_READ_INSIDE_PASS)) {
         return false;

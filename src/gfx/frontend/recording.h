@@ -7,7 +7,7 @@
 
 #include "gfx/frontend/bindings.h"
 
-// Returns false outside a pass, where these calls do nothing. Logs an error only if there is no setup.
+// Returns false outside a pass, where these calls do nothing. Logs an error only before sg_setup.
 static _SG_INLINE bool _sg_encoder_is_recording(const char* call, const _sg_encoder_t* encoder) {
     if (!encoder->recording) {
         (void)_sg_require_setup(call);
@@ -178,8 +178,8 @@ static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* target, int sl
     }
 }
 
-// Enters a draw or dispatch, and returns whether the encoder has a pipeline and its bindings were not refused. Logs a
-// missing pipeline, unless an earlier call has logged the cause.
+// Returns whether the encoder has a pipeline and its bindings were not refused, and sets the log prefix for the draw or
+// dispatch. Logs a missing pipeline, unless an earlier call has logged the cause.
 static inline bool _sg_can_draw(const char* call, const _sg_encoder_t* encoder) {
     if (encoder->pipeline) {
         _sg_set_encoder_log_prefix(call, encoder);

@@ -106,8 +106,7 @@ static bool _sg_resolve_image_region(const sgx_image_region* region, _sg_region_
     return true;
 }
 
-// Enters a call that is not allowed inside a pass. Returns false, after logging an error, inside a pass or without a
-// setup.
+// Sets the log prefix for `call`. Returns false, after logging an error, inside a pass or before sg_setup.
 static bool _sg_require_outside_pass(const char* call, sg_log_item inside_pass_item) {
     if (!_sg_require_setup(call)) {
         return false;

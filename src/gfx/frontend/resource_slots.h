@@ -38,7 +38,8 @@ static inline sg_frame_resource_stats* _sg_frame_stats_of(sg_frame_stats* frame,
         _sg_totals_of(&_sg.core.stats.total, kind)->event += _sg.core.stats_disabled ? 0 : 1; \
     } while (false)
 
-// Returns a slot in state ALLOC. Returns null, after logging an error, if the pool is full or there is no setup.
+// Returns a slot in state ALLOC. Returns null, after logging an error, if the pool is full or sg_setup has not been
+// called.
 static _sg_slot_t* _sg_alloc_slot(_sg_kind_t kind, const char* call, const char* label) {
     if (!_sg_require_setup(call)) {
         return NULL;

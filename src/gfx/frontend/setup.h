@@ -56,7 +56,7 @@ static void _sg_complete_capabilities(_sg_capabilities_t* capabilities, bool por
     }
 }
 
-// Frees everything and zeroes `_sg`. Also safe after a setup that failed part of the way.
+// Frees everything and zeroes `_sg`. Also safe after sg_setup has failed part of the way.
 static void _sg_tear_down(void) {
     _sg_core_t* core = &_sg.core;
     for (int kind = _SG_KIND_COUNT - 1; kind >= 0; kind--) { // views before images, pipelines before shaders
@@ -91,7 +91,7 @@ static bool _sg_set_up(const sg_desc* desc, const char* call, bool windowless) {
         _SG_ERROR(&core->context, SGX_LOGITEM_CALL_ORDER, "gfx.h is set up already; call sg_shutdown first");
         return false;
     }
-    memset(&_sg, 0, sizeof(_sg)); // calls made before the setup may have changed counters and log state
+    memset(&_sg, 0, sizeof(_sg)); // calls made before sg_setup may have changed counters and log state
     _sg_set_log_prefix(call, NULL);
     if (!desc) {
         _SG_ERROR(&core->context, SGX_LOGITEM_INVALID_ARGUMENT, "desc is null");

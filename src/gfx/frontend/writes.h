@@ -190,7 +190,7 @@ static _sg_slot_t* _sg_require_slot_for_call(_sg_kind_t kind, uint32_t id, const
     return slot;
 }
 
-// Returns false, after logging an error, without a setup or if `desc` is null.
+// Returns false, after logging an error, before sg_setup or if `desc` is null.
 static bool _sg_require_setup_and_desc(const char* call, const void* desc) {
     if (!_sg_require_setup(call)) {
         return false;

@@ -5,6 +5,8 @@
 //             the order of the messages. This file includes all of them.
 //   always/   Always-on checks (_sg_guard_*): Vulkan's valid usage, checked in every build. They log an error and drop
 //             only what would have been invalid Vulkan. They never panic.
+//
+// In this folder, a _sg_check_* function is a part of debug validation: it adds rules to a _sg_check_t (check.h).
 #pragma once
 
 #include "gfx/validate/debug/resources.h"

@@ -1,7 +1,8 @@
 // Device features: the table of every feature that saker can enable, with the policy that says when it is enabled.
 // Querying a physical device, filling a VkDeviceCreateInfo and reading an application's one all use this table.
 //
-// To add a feature, add a row here. If it belongs to a new extension, add a row to extensions.h as well.
+// To add a feature, add a row here. If it belongs to a new extension, add a row to extensions.h as well, and add the
+// extension's functions to functions.h.
 #ifndef _SAKER_VULKAN_DEVICE_FEATURES_H
 #define _SAKER_VULKAN_DEVICE_FEATURES_H
 

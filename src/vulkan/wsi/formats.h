@@ -25,18 +25,18 @@ typedef struct {
     X(_SAKER_SRGB8A8, VK_FORMAT_R8G8B8A8_SRGB,  true)
 // clang-format on
 
-#define _SAKER_COLOR_KIND_ENUM(kind, format, srgb) kind,
-typedef enum { _SAKER_COLOR_FORMATS(_SAKER_COLOR_KIND_ENUM) } _saker_color_kind_t;
+#define _SAKER_COLOR_FORMAT_ID(id, format, srgb) id,
+typedef enum { _SAKER_COLOR_FORMATS(_SAKER_COLOR_FORMAT_ID) } _saker_color_format_id_t;
 
-// Indexed by _saker_color_kind_t.
-#define _SAKER_COLOR_FORMAT_ROW(kind, format, srgb) {format, srgb},
+// Indexed by _saker_color_format_id_t.
+#define _SAKER_COLOR_FORMAT_ROW(id, format, srgb) {format, srgb},
 static const struct {
     VkFormat format;
     bool srgb;
 } _saker_color_formats[] = {_SAKER_COLOR_FORMATS(_SAKER_COLOR_FORMAT_ROW)};
 
 typedef struct {
-    _saker_color_kind_t color_kind;
+    _saker_color_format_id_t color_format_id;
     VkFormat color;
     VkFormat depth; // VK_FORMAT_UNDEFINED if there is no depth buffer
     VkImageAspectFlags depth_aspects;
@@ -67,7 +67,7 @@ static bool _saker_pick_color_format(_saker_formats_t* formats, const VkSurfaceF
             if (offered[i].format == _saker_color_formats[row].format && _saker_color_formats[row].srgb == srgb &&
                 offered[i].colorSpace == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR) {
                 formats->color = offered[i].format;
-                formats->color_kind = (_saker_color_kind_t)row;
+                formats->color_format_id = (_saker_color_format_id_t)row;
                 return true;
             }
         }

@@ -1,4 +1,4 @@
-// Exports the acquired image, its attachments and its semaphores to the renderer's swapchain struct.
+// Hands the acquired image, its attachments and its semaphores to the renderer, by filling in its swapchain struct.
 #ifndef _SAKER_VULKAN_WSI_HANDOFF_H
 #define _SAKER_VULKAN_WSI_HANDOFF_H
 
@@ -33,7 +33,8 @@ static _saker_color_targets_t _saker_swapchain_hand_off_targets(_saker_swapchain
 }
 
 // Fills in an sg_swapchain or an sapp_swapchain, except for the two pixel formats, whose enums differ between the two.
-// An image must be acquired.
+// An image must be acquired. `serial` is a copy of the swapchain's serial, and `current_serial` points to the live one:
+// they differ once the image has been presented, which is how gfx.h detects a struct kept from an earlier frame.
 #define _SAKER_HAND_OFF_SWAPCHAIN(out, swapchain) \
     do { \
         const _saker_color_targets_t targets = _saker_swapchain_hand_off_targets(swapchain); \

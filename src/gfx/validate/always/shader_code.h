@@ -1,5 +1,6 @@
 // Always-on checks that a shader desc agrees with the shader's SPIR-V. A mismatch that would be invalid Vulkan fails
-// the shader. A mismatch that the code can settle is corrected, with a warning.
+// the shader. Where the SPIR-V shows what the desc should have said, the desc is corrected, with a warning.
+// core/shader_code.h defines "parameter" and "variable".
 #pragma once
 
 #include "gfx/core/shader_code.h"
@@ -18,7 +19,7 @@ static inline const char* _sg_variable_kind_name(_sg_spirv_kind_t kind) {
     }
 }
 
-// Returns the first resource of `stage` that has the same set and binding as `resource`, or null.
+// Returns the first resource variable of `stage` that has the same set and binding as `variable`, or null.
 static _SG_NOINLINE const _sg_spirv_resource_t*
 _sg_shader_find_variable(const _sg_shader_code_t* code, sg_shader_stage stage, const _sg_spirv_resource_t* variable) {
     for (int i = 0; i < code->stage_count; i++) {
@@ -36,7 +37,7 @@ _sg_shader_find_variable(const _sg_shader_code_t* code, sg_shader_stage stage, c
     return NULL;
 }
 
-// Returns the reason why the desc cannot serve a resource that `stage` uses, or null if it can.
+// Returns the reason why the desc cannot serve a resource variable that `stage` uses, or null if it can.
 static const char* _sg_shader_find_mismatch(_sg_shader_t* shader, const _sg_shader_code_t* code, sg_shader_stage stage,
                                             const _sg_spirv_resource_t* variable) {
     const _sg_shader_param_t* param = _sg_shader_find_param(shader, variable);
@@ -67,7 +68,7 @@ static const char* _sg_shader_find_mismatch(_sg_shader_t* shader, const _sg_shad
 }
 
 // Checks that the stage reads no more push constants or uniform data than the desc provides; otherwise logs an error
-// and returns false. The desc must have an element for each of the stage's resources.
+// and returns false. The desc must have a parameter for each of the stage's resource variables.
 static _SG_NOINLINE bool _sg_guard_shader_block_sizes(const _sg_context_t* context, _sg_shader_t* shader,
                                                       sg_shader_stage stage, const _sg_spirv_reflection_t* reflection) {
     const uint32_t push_constant_size = _sg_shader_push_constant_size(shader);
@@ -95,7 +96,7 @@ static _SG_NOINLINE bool _sg_guard_shader_block_sizes(const _sg_context_t* conte
     return true;
 }
 
-// Corrects the view or sampler that belongs to `resource`, and logs a warning for each member that was wrong.
+// Corrects the view or sampler that belongs to `variable`, and logs a warning for each member that was wrong.
 static _SG_NOINLINE void _sg_shader_correct_param(const _sg_context_t* context, _sg_shader_t* shader,
                                                   const _sg_spirv_resource_t* variable) {
     _sg_shader_param_t* param = _sg_shader_find_param(shader, variable);

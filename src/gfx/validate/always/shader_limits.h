@@ -74,8 +74,8 @@ typedef struct {
     bool taken[_SG_RESOURCE_BINDING_LIMIT];
 } _sg_binding_numbers_t;
 
-// Checks that the element's binding number is in range and unique in its set, and marks it as taken. `array` and `slot`
-// say where the element is in the desc. A slot that is not in use passes.
+// Checks that the parameter's binding number is in range and unique in its set, and marks it as taken. `array` and
+// `slot` say where the parameter is in the desc. A slot that is not in use passes.
 static bool _sg_shader_claim_binding(const _sg_context_t* context, _sg_binding_numbers_t* set,
                                      const _sg_shader_param_t* param, const char* array, int slot,
                                      sg_log_item out_of_range_item) {

@@ -12,8 +12,8 @@ typedef struct {
     bool taken[UINT8_MAX + 1];
 } _sg_binding_set_t;
 
-// Checks that the element's binding number is not yet taken in `set`, and marks it as taken. `array` and `slot` say
-// where the element is in the desc. The dummy back end ignores binding numbers.
+// Checks that the parameter's binding number is not yet taken in `set`, and marks it as taken. `array` and `slot` say
+// where the parameter is in the desc. The dummy back end ignores binding numbers.
 static inline void _sg_check_unique_binding(_sg_check_t* check, _sg_binding_set_t* set, const _sg_shader_param_t* param,
                                             const char* array, int slot, sg_log_item item) {
     const bool ignored = check->core->capabilities.backend == SG_BACKEND_DUMMY;

@@ -153,7 +153,7 @@ static inline void _sg_descriptor_memory_init(_sg_descriptor_memory_t* descripto
     }
 }
 
-// Called when a submission serial is opened. Reuses or frees the memory of finished submissions.
+// Called when the recording of a submission begins. Reuses or frees the memory of finished submissions.
 static inline void _sg_descriptor_memory_recycle(_sg_descriptor_memory_t* descriptors) {
     switch (descriptors->gpu->binding_path) {
         case _SG_PATH_DESCRIPTOR_BUFFERS: _sg_descriptor_allocator_recycle(&descriptors->descriptor_buffers); break;
@@ -161,7 +161,7 @@ static inline void _sg_descriptor_memory_recycle(_sg_descriptor_memory_t* descri
     }
 }
 
-// Returns the bytes that cannot be reused until the open submission has finished.
+// Returns the bytes that cannot be reused until the submission being recorded has finished.
 static inline uint64_t _sg_descriptor_memory_pending_bytes(const _sg_descriptor_memory_t* descriptors) {
     switch (descriptors->gpu->binding_path) {
         case _SG_PATH_DESCRIPTOR_BUFFERS: return descriptors->descriptor_buffers.taken_bytes;
@@ -227,7 +227,7 @@ static _SG_INLINE void _sg_binder_set_uniform_block(_sg_binder_t* binder, const 
             _sg_descriptor_buffers_get_buffer(&binder->state.uniform_blocks[entry], gpu,
                                               VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, chunk->buffer.address + offset, size);
             return;
-        case _SG_PATH_DESCRIPTOR_SETS: break; // handled below, which saves every call a comparison
+        case _SG_PATH_DESCRIPTOR_SETS: break; // handled after the switch, so that it compiles to one test
     }
     _sg_set_cache_set_uniform_block(&binder->path.descriptor_sets, &binder->state, entry, chunk, offset, size);
 }
@@ -239,13 +239,13 @@ static _SG_INLINE bool _sg_binder_bind_dirty_sets(_sg_binder_t* binder, const _s
     switch (gpu->binding_path) {
         case _SG_PATH_DESCRIPTOR_BUFFERS:
             return _sg_descriptor_writer_bind(&binder->path.descriptor_buffers, gpu, &binder->state);
-        case _SG_PATH_DESCRIPTOR_SETS: break; // handled below, which saves every draw a comparison
+        case _SG_PATH_DESCRIPTOR_SETS: break; // handled after the switch, so that it compiles to one test
     }
     return _sg_set_cache_bind(&binder->path.descriptor_sets, gpu, &binder->state);
 }
 
 // Called just before submission `serial` is submitted. `destroyed_count` is the number of views, samplers and shaders
-// that were destroyed while that serial was open.
+// that were destroyed while it was being recorded.
 static inline void _sg_binder_end_serial(_sg_binder_t* binder, const _sg_gpu_t* gpu, _sg_delete_queue_t* delete_queue,
                                          uint64_t serial, bool ends_frame, uint64_t destroyed_count) {
     switch (gpu->binding_path) {

@@ -42,7 +42,7 @@ typedef struct {
     uint64_t total_chunks;       // in all buffers
     uint32_t next_buffer_chunks; // the size of the next buffer to be created
     uint64_t last_busy_serial;   // the last submission that was too large for the next smaller size of buffer
-    uint64_t taken_bytes;        // the size of the chunks taken for the open submission
+    uint64_t taken_bytes;        // the size of the chunks taken for the submission being recorded
 } _sg_descriptor_allocator_t;
 
 // _SAKER_DESCRIPTOR_CHUNK_SIZE bytes of a descriptor buffer.
@@ -116,8 +116,8 @@ static inline _sg_descriptor_buffer_t* _sg_descriptor_allocator_grow(_sg_descrip
     return added;
 }
 
-// Returns a chunk for the open submission. After an error, which is logged, its buffer is null. The caller holds the
-// memory's mutex.
+// Returns a chunk for the submission being recorded. After an error, which is logged, its buffer is null. The caller
+// holds the memory's mutex.
 static inline _sg_descriptor_chunk_t _sg_descriptor_allocator_take(_sg_descriptor_allocator_t* allocator) {
     _SG_ZEROED(_sg_descriptor_chunk_t, chunk);
     _sg_descriptor_buffer_t* buffer = allocator->newest;
@@ -146,7 +146,7 @@ static inline _sg_descriptor_chunk_t _sg_descriptor_allocator_take(_sg_descripto
     return chunk;
 }
 
-// Returns whether the open submission has taken more than its share of the descriptor address space.
+// Returns whether the submission being recorded has taken more than its share of the descriptor address space.
 static inline bool _sg_descriptor_allocator_needs_submit(const _sg_descriptor_allocator_t* allocator) {
     return allocator->taken_bytes >
            allocator->address_space_chunks * _SAKER_DESCRIPTOR_CHUNK_SIZE / _SG_DESCRIPTOR_SPACE_DIVISOR;
@@ -163,8 +163,8 @@ static inline void _sg_descriptor_allocator_destroy_buffer(_sg_descriptor_alloca
     _sg_free(allocator->memory->gpu->context, buffer);
 }
 
-// Called when a submission serial is opened. Retires the buffers that have been unused or oversized for long enough,
-// and destroys the retired buffers that the GPU has finished with.
+// Called when the recording of a submission begins. Retires the buffers that have been unused or oversized for long
+// enough, and destroys the retired buffers that the GPU has finished with.
 static inline void _sg_descriptor_allocator_recycle(_sg_descriptor_allocator_t* allocator) {
     const uint64_t completed = allocator->serials->completed;
     const bool over_budget = allocator->total_chunks > allocator->budget_chunks;

@@ -42,7 +42,7 @@ typedef struct {
     _sg_descriptor_pool_t* newest_pool;
     uint32_t frame;           // counts the frames that bound a set
     uint64_t used_in_frame;   // distinct sets bound in the current frame
-    uint64_t added_in_serial; // sets written for the open submission
+    uint64_t added_in_serial; // sets written for the submission being recorded
     uint64_t working_set;     // estimate: the most sets that a recent frame bound, or a recent submission added
 
     // The dynamic offset of each entry of the uniform set.

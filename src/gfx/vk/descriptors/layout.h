@@ -31,7 +31,8 @@ typedef struct {
     size_t offsets[_SG_MAX_SET_ENTRIES];
 } _sg_descriptor_set_layout_t;
 
-// The types of texture that a shader samples with one sampler. See resources/sampler.h for why this matters.
+// The types of texture that a shader samples with one sampler. Vulkan requires the type of a sampler's border colour to
+// match the texture's, so an integer texture may need another VkSampler (resources/sampler.h).
 enum { _SG_SAMPLES_FLOATS, _SG_SAMPLES_INTEGERS, _SG_SAMPLES_BOTH };
 
 typedef struct {

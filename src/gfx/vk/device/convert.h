@@ -8,7 +8,7 @@
 
 #define _SG_VK_FORMAT_ROW(name, bytes, kind, vulkan) VK_FORMAT_##vulkan,
 
-// The formats come from the tables in core/formats.h, except that the depth formats depend on the device. Returns
+// The formats come from the table in core/format_table.h, except that the depth formats depend on the device. Returns
 // VK_FORMAT_UNDEFINED for the first two enumerators, _SG_PIXELFORMAT_DEFAULT and SG_PIXELFORMAT_NONE.
 static VkFormat _sg_vk_pixel_format(const _sg_gpu_t* gpu, sg_pixel_format format) {
     static const VkFormat rows[] = {VK_FORMAT_UNDEFINED, VK_FORMAT_UNDEFINED, _SG_PIXEL_FORMATS(_SG_VK_FORMAT_ROW)};

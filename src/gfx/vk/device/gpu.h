@@ -1,5 +1,8 @@
 // The Vulkan device that the back end runs on: its handles, function table, enabled features and limits, and the two
 // ways of handling a failed Vulkan call. gpu_setup.h fills it in.
+//
+// This struct only uses a device, whoever created it. src/vulkan/device/gpu.h is the one that creates and owns a
+// device, when the application does not bring its own.
 #pragma once
 
 #include "vulkan/device/functions.h"

@@ -28,7 +28,7 @@ typedef struct {
     sg_log_item exhausted;      // logged when a chunk cannot be created
 
     uint32_t count;                      // of all chunks, busy or idle
-    uint64_t taken_bytes;                // the size of the chunks taken for the open submission
+    uint64_t taken_bytes;                // the size of the chunks taken for the submission being recorded
     _sg_chunk_t *first_busy, *last_busy; // chunks of unfinished submissions, oldest first
 
     // Sorted by id. Reusing the oldest chunks first lets those created for a spike, and their memory blocks, stay idle.
@@ -38,7 +38,7 @@ typedef struct {
 // Its owner sets `pool`, and zeroes the other members.
 typedef struct {
     _sg_chunk_pool_t* pool;
-    _sg_chunk_t* chunk;    // null until the allocator takes a chunk for the open submission
+    _sg_chunk_t* chunk;    // null until the allocator takes a chunk for the submission being recorded
     unsigned char* mapped; // the start of that chunk
     uint32_t cursor, end;  // the free part of that chunk
 } _sg_transient_allocator_t;
@@ -59,7 +59,8 @@ static inline _sg_chunk_t* _sg_chunk_pool_create_chunk(_sg_chunk_pool_t* pool) {
     return chunk;
 }
 
-// Returns a chunk for the open submission, or null after logging an error. The caller holds the memory's mutex.
+// Returns a chunk for the submission being recorded, or null after logging an error. The caller holds the memory's
+// mutex.
 static inline _sg_chunk_t* _sg_chunk_pool_take(_sg_chunk_pool_t* pool) {
     _sg_chunk_t* chunk = pool->idle;
     if (chunk) {
@@ -113,8 +114,8 @@ static inline void _sg_chunk_pool_collect_finished(_sg_chunk_pool_t* pool) {
     }
 }
 
-// Called when a submission serial is opened. Makes the chunks of finished submissions idle, and destroys those that
-// have been idle for long enough.
+// Called when the recording of a submission begins. Makes the chunks of finished submissions idle, and destroys those
+// that have been idle for long enough.
 static inline void _sg_chunk_pool_recycle(_sg_chunk_pool_t* pool) {
     pool->taken_bytes = 0;
     _sg_chunk_pool_collect_finished(pool);

@@ -1,7 +1,10 @@
 // Binds vertex buffers, index buffers, views and samplers for sg_apply_bindings; gfx/backend.h has the contracts.
 //
-// Each binding also lists its resource for the barrier before the pass (recording/encoder.h). Views and samplers are
-// only noted here: their descriptor set is bound by the next draw or dispatch.
+// Uniforms are in draws.h.
+//
+// Each binding also adds its resource to the pass's access list, from which the barrier before the pass is built
+// (recording/encoder.h). Views and samplers are only noted here: their descriptor set is bound by the next draw or
+// dispatch.
 #pragma once
 
 #include "gfx/validate/always/bindings.h"
@@ -96,7 +99,7 @@ static _SG_INLINE bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, siz
     const _sg_view_object_t* object = _sg_view_object(view);
     _sg_bound_state_set_resource(&encoder->binder.state, entry, &object->descriptor);
     if (!object->tracked.tracker) {
-        return true; // the resource has a permanent state, and needs no barrier
+        return true; // no pass can write it, so it stays readable (its permanent state) without a barrier
     }
     _sg_range_access_t* listed = _sg_access_list_find(&encoder->accesses, &object->tracked);
     if (!listed) {

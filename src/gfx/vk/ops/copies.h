@@ -104,7 +104,8 @@ static bool _sg_begin_frame_transfer(_sg_backend_t* backend, const _sg_transfer_
     return _sg_transfer_batch_prepare(&backend->frame.transfers, sides, side_count);
 }
 
-// Has the transfer's resources returned to their permanent states, if they have any, before the next pass.
+// A resource that no pass can write has a permanent state, in which passes read it without a barrier (sync/tracker.h).
+// Schedules the return of the transfer's resources to that state, before the next pass.
 static void _sg_end_frame_transfer(_sg_backend_t* backend, const _sg_transfer_access_t* sides, uint32_t side_count) {
     for (uint32_t i = 0; i < side_count; i++) {
         _sg_transfer_batch_restore_later(&backend->frame.transfers, sides[i].tracker);

@@ -72,7 +72,7 @@ static bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encode
 static VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
     SOKOL_ASSERT(backend->active_encoders > 0);
     _sg_gpu_t* gpu = &backend->gpu;
-    gpu->vk.vkCmdEndRendering(backend->encoders[0]->command_buffer);
+    gpu->vk.vkCmdEndRendering(backend->encoders[_SG_DEFAULT_ENCODER]->command_buffer);
     bool all_ended = true;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
         if (!_sg_command_pool_end(gpu, backend->encoders[i]->command_buffer)) {

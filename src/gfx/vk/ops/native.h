@@ -56,7 +56,7 @@ static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_na
     if (!_sg_prepare_to_record_directly(backend)) {
         return NULL;
     }
-    // The application's commands may load the samples of a deferred pass.
+    // The application's commands may load a multisampled image whose store op is still pending (pending_store.h).
     _sg_frame_t* frame = &backend->frame;
     _sg_pending_store_finish_all(&frame->pending_stores, &backend->gpu, VK_ATTACHMENT_STORE_OP_STORE);
 

@@ -1,7 +1,8 @@
 // Passes and the commit: implements backend.h's functions for frontend/passes.h.
 //
-// A pass records into its own command buffer, while its encoders list the resources that it accesses. At the end of the
-// pass, those lists become one barrier in the previous command buffer; see recording/frame.h.
+// A pass records into its own command buffer, while its encoders add the resources that it accesses to their access
+// lists (sync/access_list.h). At the end of the pass, those lists become one barrier in the previous command buffer;
+// see recording/frame.h.
 #pragma once
 
 #include "gfx/vk/ops/encoders.h"
@@ -24,8 +25,8 @@ static void _sg_add_aspect_actions(_sg_attachment_aspects_t* aspects, uint8_t as
     }
 }
 
-// Lists an attachment, which may be unset, for the barrier before the pass. Warns if the pass loads contents that an
-// earlier pass discarded. Returns false if memory ran out.
+// Adds an attachment, which may be unset, to the pass's access list. Warns if the pass loads contents that an earlier
+// pass discarded. Returns false if memory ran out.
 static _SG_NOINLINE bool _sg_track_attachment(_sg_backend_t* backend, const _sg_attachment_t* attachment,
                                               _sg_access_t access, _sg_attachment_aspects_t aspects) {
     const _sg_image_t* image = _sg_attachment_image(attachment);
@@ -48,7 +49,8 @@ static _SG_NOINLINE bool _sg_track_attachment(_sg_backend_t* backend, const _sg_
         discard->aspects = whole_subresource ? aspects.discarded : (uint8_t)_SG_DISCARDED_SOME_SLICE;
     }
     access.overwrites = whole_subresource && !aspects.loaded;
-    return _sg_access_list_add(&backend->encoders[0]->accesses, backend->gpu.context, tracked, &access);
+    return _sg_access_list_add(&backend->encoders[_SG_DEFAULT_ENCODER]->accesses, backend->gpu.context, tracked,
+                               &access);
 }
 
 // Tracks every attachment of an offscreen pass. Returns false if memory ran out.
@@ -141,7 +143,7 @@ static VkCommandBuffer _sg_begin_pass_command_buffer(_sg_backend_t* backend, con
 
 static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass,
                                    _sg_query_t* timer) {
-    SOKOL_ASSERT(backend->active_encoders == 0 && encoder == backend->encoders[0]);
+    SOKOL_ASSERT(backend->active_encoders == 0 && encoder == backend->encoders[_SG_DEFAULT_ENCODER]);
     _sg_frame_t* frame = &backend->frame;
     VkCommandBuffer primary = _sg_begin_pass_command_buffer(backend, &encoder->base, pass);
     if (!primary) {
@@ -155,7 +157,8 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
         _sg_prepare_rendering(backend, &encoder->base, pass);
     }
 
-    // The default encoder records into the primary command buffer, or into a secondary one if the pass is deferred.
+    // The default encoder records into the primary command buffer, or into a secondary one if the pass's store op is
+    // pending (recording/pending_store.h).
     const bool deferred = _sg_pass_is_deferred(&encoder->base, pass);
     VkCommandBuffer encoder_cmd = primary;
     if (deferred) {
@@ -198,8 +201,8 @@ static void _sg_record_pass_barrier(_sg_backend_t* backend) {
     _sg_barriers_record(&backend->frame.barriers);
 }
 
-// Hands the encoders' secondary command buffers to the deferred pass, whose primary command buffer stays open. Returns
-// a new command buffer to follow the pass, or null if the device is lost.
+// Hands the encoders' secondary command buffers to the pass whose store op is pending; its primary command buffer is
+// not ended yet. Returns a new command buffer to follow the pass, or null if the device is lost.
 static VkCommandBuffer _sg_end_deferred_rendering(_sg_backend_t* backend) {
     _sg_frame_t* frame = &backend->frame;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
@@ -210,7 +213,7 @@ static VkCommandBuffer _sg_end_deferred_rendering(_sg_backend_t* backend) {
 }
 
 static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
-    SOKOL_ASSERT(backend->active_encoders > 0 && encoder == backend->encoders[0]);
+    SOKOL_ASSERT(backend->active_encoders > 0 && encoder == backend->encoders[_SG_DEFAULT_ENCODER]);
     _sg_frame_t* frame = &backend->frame;
     _sg_backend_end_occlusion(backend);
     _sg_labels_leave(&backend->labels, &backend->gpu);
@@ -225,7 +228,8 @@ static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* 
     }
     _sg_end_timer(backend, next_cmd);
 
-    // Complete the command buffer before the pass: first the writes made during the pass, and then the pass's barrier.
+    // Finish the command buffer that executes ahead of this pass. It receives the writes that the application made
+    // during the pass, and then the pass's barrier.
     _sg_transfer_batch_flush(&frame->transfers);
     _sg_record_pass_barrier(backend);
     _sg_mark_discarded(&backend->discards);

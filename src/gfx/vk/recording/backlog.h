@@ -17,7 +17,7 @@ enum {
 
 // All zero at setup.
 typedef struct {
-    uint64_t command_bytes;    // held by the open serial's transfers, readbacks and draws
+    uint64_t command_bytes;    // held by the transfers, readbacks and draws not yet submitted
     uint64_t submitted_bytes;  // the total backlog of this frame's earlier submissions
     uint64_t last_frame_bytes; // the total backlog of the last committed frame
     uint64_t counted_draws;    // the number of draws in the frame's statistics when they were last counted

@@ -1,9 +1,9 @@
 // The encoder: all the state of recording the inside of a pass on one thread. Each pass has the default encoder, and a
 // threaded pass also has worker encoders (ops/encoders.h). ops/bindings.h and ops/draws.h record through it.
 //
-// A barrier cannot be recorded inside a render pass instance. So an encoder only lists the resources that it binds, and
-// the list becomes one barrier in front of the pass when the pass ends. A compute pass also needs barriers between its
-// dispatches, for the resources that a dispatch can write.
+// A barrier cannot be recorded inside a render pass instance. So an encoder only adds the resources that it binds to an
+// access list, and the list becomes one barrier in front of the pass when the pass ends. A compute pass also needs
+// barriers between its dispatches, for the resources that a dispatch can write.
 #pragma once
 
 #include "gfx/backend.h"
@@ -81,7 +81,7 @@ static _SG_NOINLINE bool _sg_encoder_add_buffer_access(_sg_backend_encoder_t* en
     return _sg_access_list_add(&encoder->accesses, encoder->base.context, tracked, &access);
 }
 
-// Lists a draw's access to a buffer, for the barrier before the pass. Returns false if host memory runs out.
+// Adds a draw's access to a buffer to the pass's access list. Returns false if host memory runs out.
 static _SG_INLINE bool _sg_encoder_use_buffer(_sg_backend_encoder_t* encoder, const _sg_tracked_range_t* tracked,
                                               _sg_access_t access) {
     if (_sg_access_list_covers(&encoder->accesses, tracked, access.scope)) {
@@ -90,7 +90,7 @@ static _SG_INLINE bool _sg_encoder_use_buffer(_sg_backend_encoder_t* encoder, co
     return _sg_encoder_add_buffer_access(encoder, tracked, access.scope.stages, access.scope.accesses);
 }
 
-// Lists an access by the coming dispatches. Returns false if host memory runs out.
+// Adds an access by the coming dispatches to the encoder's accesses. Returns false if host memory runs out.
 static inline bool _sg_encoder_use_in_dispatch(_sg_backend_encoder_t* encoder, const _sg_tracked_range_t* tracked,
                                                _sg_access_t access) {
     SOKOL_ASSERT(encoder->base.kind == _SG_PASS_COMPUTE);

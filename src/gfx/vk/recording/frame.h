@@ -1,4 +1,5 @@
-// Frame: the primary command buffers of the open submission serial, in execution order, and their one vkQueueSubmit2.
+// Frame: the primary command buffers of the submission being recorded, in execution order, and their one
+// vkQueueSubmit2.
 //
 // Each pass records into a command buffer of its own, while the previous command buffer stays open. When the pass ends,
 // that previous one receives the writes made during the pass, and then one barrier for everything the pass accessed. So
@@ -50,7 +51,7 @@ static bool _sg_frame_init(_sg_frame_t* frame, _sg_gpu_t* gpu, _sg_serials_t* se
     return true;
 }
 
-// Returns the command pool of the open serial's frame slot.
+// Returns the command pool of the frame slot of the submission being recorded.
 static _sg_command_pool_t* _sg_frame_command_pool(_sg_frame_t* frame) {
     return &frame->command_pools[_sg_frame_slot_of(frame->serials->recording)];
 }
@@ -87,14 +88,15 @@ static VkSubmitInfo2 _sg_frame_submit_info(const _sg_frame_t* frame, uint32_t be
     return batch;
 }
 
-// Submits the open serial and opens the next. `upload_cmd` runs first, and may be null. No pass may be open. Returns
-// false if the device is lost.
+// Submits the recorded command buffers, and advances to the next submission serial. `upload_cmd` runs first, and may be
+// null. No pass may be open. Returns false if the device is lost.
 //
 // The submission has up to two batches. The second starts with the first swapchain pass and waits for the acquire
 // semaphores, so that the work before that pass does not wait for them.
 static bool _sg_frame_submit(_sg_frame_t* frame, VkCommandBuffer upload_cmd, bool ends_frame) {
     SOKOL_ASSERT(_sg_barriers_are_empty(&frame->pass_barriers));
-    // If the frame goes on, a later pass may load the samples of a deferred pass.
+    // If the frame goes on, a later pass may load a multisampled image whose store op is still pending
+    // (pending_store.h).
     _sg_pending_store_finish_all(&frame->pending_stores, frame->gpu,
                                  ends_frame ? VK_ATTACHMENT_STORE_OP_DONT_CARE : VK_ATTACHMENT_STORE_OP_STORE);
     _sg_frame_switch_command_buffer(frame, VK_NULL_HANDLE);

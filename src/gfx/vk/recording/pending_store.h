@@ -1,4 +1,4 @@
-// Deferred passes: multisampled swapchain passes whose store operation is not known yet.
+// Pending stores: multisampled swapchain passes whose store operation is not known yet.
 //
 // Only the resolve image is presented, so the multisampled image needs storing only if something later in the frame
 // loads it. But the store operation is an argument of vkCmdBeginRendering, and must be the same in a suspended and a
@@ -52,7 +52,7 @@ static void _sg_pending_store_finish(_sg_pending_stores_t* pending_stores, _sg_g
     *pass = pending_stores->passes.items[pending_stores->passes.count];
 }
 
-// Finishes every deferred pass with the same store operation. No pass may be open.
+// Finishes every pending pass with the same store operation. No pass may be open.
 static void _sg_pending_store_finish_all(_sg_pending_stores_t* pending_stores, _sg_gpu_t* gpu,
                                          VkAttachmentStoreOp store_op) {
     while (pending_stores->passes.count > 0) {
@@ -60,7 +60,7 @@ static void _sg_pending_store_finish_all(_sg_pending_stores_t* pending_stores, _
     }
 }
 
-// Finishes the deferred pass, if there is one, whose multisampled image the swapchain pass `next` is about to draw to.
+// Finishes the pending pass, if there is one, whose multisampled image the swapchain pass `next` is about to draw to.
 static void _sg_pending_store_finish_for_next_pass(_sg_pending_stores_t* pending_stores, _sg_gpu_t* gpu,
                                                    const sg_pass* next) {
     const sg_swapchain* swapchain = &next->swapchain;
@@ -84,8 +84,9 @@ static bool _sg_pending_store_reserve(_sg_pending_stores_t* pending_stores, cons
     return _SG_ARRAY_RESERVE(context, pending_stores->passes, 1);
 }
 
-// Opens a deferred pass. Returns the secondary command buffer for the default encoder, or null if the device is lost.
-// The frame slot of `serial` must have been waited for, and `rendering` must have its inheritance info.
+// Begins a pass whose store operation is pending. Returns the secondary command buffer for the default encoder, or null
+// if the device is lost. The frame slot of `serial` must have been waited for, and `rendering` must have its
+// inheritance info.
 static VkCommandBuffer _sg_pending_store_begin(_sg_pending_stores_t* pending_stores, _sg_gpu_t* gpu, uint64_t serial,
                                                const sg_swapchain* swapchain, VkCommandBuffer primary,
                                                const _sg_rendering_t* rendering) {

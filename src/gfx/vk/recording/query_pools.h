@@ -63,9 +63,9 @@ static bool _sg_query_pools_grow(_sg_query_pools_t* pools, const _sg_gpu_t* gpu,
     return true;
 }
 
-// Allocates the slots for one use of `query` in the open submission, and returns the first. After an error, which is
-// logged, its pool is null. A pool cannot be reset inside a render pass (VUID-vkCmdResetQueryPool-renderpass), so the
-// reset is recorded into `before_pass`, a command buffer that executes before the open pass.
+// Allocates the slots for one use of `query` in the submission being recorded, and returns the first. After an error,
+// which is logged, its pool is null. A pool cannot be reset inside a render pass (VUID-vkCmdResetQueryPool-renderpass),
+// so the reset is recorded into `before_pass`, a command buffer that executes before the open pass.
 static _sg_query_slot_t _sg_queries_allocate(_sg_queries_t* queries, const _sg_gpu_t* gpu, uint64_t serial,
                                              _sg_query_t* query, VkCommandBuffer before_pass) {
     _sg_frame_queries_t* frame = &queries->per_frame[_sg_frame_slot_of(serial)];

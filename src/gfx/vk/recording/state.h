@@ -1,4 +1,5 @@
-// The state of the Vulkan back end: one instance of each subsystem, and the state of the open pass and submission.
+// The state of the Vulkan back end: one instance of each subsystem, and the state of the pass and the submission being
+// recorded.
 #pragma once
 
 #include "gfx/backend.h"
@@ -17,6 +18,8 @@
 #include "gfx/vk/staging/copy_staging.h"
 
 typedef enum { _SG_UNIFORM_CHUNKS, _SG_STREAM_CHUNKS, _SG_CHUNK_POOL_COUNT } _sg_chunk_kind_t;
+
+enum { _SG_DEFAULT_ENCODER = 0 }; // its index in _sg_backend_t.encoders
 
 struct _sg_backend_t {
     const _sg_core_t* core;
@@ -52,7 +55,7 @@ struct _sg_backend_t {
         _sg_tracker_t* trackers[SGX_MAX_NATIVE_USES]; // of the `count` resources that it has declared
     } native;
 
-    bool has_frame_slot; // the open serial has waited for its frame slot
+    bool has_frame_slot; // the submission being recorded has waited for its frame slot
 
     // Counted since the last submission.
     uint64_t created_bytes, destroyed_bytes; // the retained bytes of created and of destroyed resources

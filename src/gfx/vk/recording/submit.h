@@ -19,9 +19,9 @@ static bool _sg_is_recording(const _sg_backend_t* backend) {
     return backend->active_encoders > 0 || backend->native.recording;
 }
 
-// Waits until the GPU has finished with the open serial's frame slot, and recycles what finished serials have released.
-// This is a frame's only regular wait, so it is put off until the slot is needed. Further calls in the same serial do
-// nothing. Returns false if the device is lost.
+// Waits until the GPU has finished with the frame slot of the submission being recorded, and recycles what finished
+// serials have released. This is a frame's only regular wait, so it is put off until the slot is needed. Further calls
+// in the same serial do nothing. Returns false if the device is lost.
 static bool _sg_acquire_frame_slot(_sg_backend_t* backend) {
     if (backend->has_frame_slot || backend->gpu.lost) {
         return !backend->gpu.lost;
@@ -44,7 +44,7 @@ static bool _sg_acquire_frame_slot(_sg_backend_t* backend) {
     return !backend->gpu.lost;
 }
 
-// Estimates the memory that the open serial's work holds. No other thread may be recording.
+// Estimates the memory held by work that is recorded but not yet submitted. No other thread may be recording.
 static uint64_t _sg_backlog_bytes(const _sg_backend_t* backend) {
     SOKOL_ASSERT(backend->has_frame_slot && !_sg_is_recording(backend));
     return backend->backlog.command_bytes + (uint64_t)backend->frame.submit_order.count * _SG_BYTES_PER_COMMAND_BUFFER +
@@ -52,8 +52,8 @@ static uint64_t _sg_backlog_bytes(const _sg_backend_t* backend) {
            _sg_descriptor_memory_pending_bytes(&backend->descriptor_memory);
 }
 
-// Submits everything that the open serial has recorded, and opens the next serial. No pass may be open. Returns false
-// if the device is lost.
+// Submits everything that has been recorded, and advances to the next submission serial. No pass may be open. Returns
+// false if the device is lost.
 static bool _sg_submit(_sg_backend_t* backend, _sg_submit_kind_t kind) {
     if (!_sg_acquire_frame_slot(backend)) {
         return false;
@@ -106,7 +106,7 @@ static bool _sg_ensure_command_buffer(_sg_backend_t* backend) {
 }
 
 // The first step of a pass, write or copy: limits the backlog, and ensures that the frame has a command buffer. It may
-// submit, so call it before recording anything or reading the open serial. Returns false if the device is lost.
+// submit, so call it before recording anything or reading serials.recording. Returns false if the device is lost.
 static _SG_NOINLINE bool _sg_prepare_to_record(_sg_backend_t* backend) {
     _sg_limit_backlog(backend);
     return _sg_ensure_command_buffer(backend);
@@ -131,7 +131,8 @@ static bool _sg_prepare_to_record_directly(_sg_backend_t* backend) {
     return true;
 }
 
-// Puts an object into the delete queue, which destroys it once the open serial has finished. `object` may be null.
+// Puts an object into the delete queue, which destroys it once the GPU has finished the submission being recorded.
+// `object` may be null.
 static void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
     if (object) {
         backend->destroyed_bytes += object->retained_bytes;

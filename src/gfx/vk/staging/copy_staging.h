@@ -28,7 +28,7 @@ typedef struct {
     _sg_command_pool_t command_pool;
     VkFence fence;
     bool fence_pending;      // the batch was submitted on its own, and is not yet known to have finished
-    uint64_t last_serial;    // the serial that was open when the batch was last opened
+    uint64_t last_serial;    // serials->recording when the batch was last opened
     uint64_t pending_serial; // the same, or 0 once a wait or the fence has shown that the batch has finished
     uint64_t open_order;     // a lower number was opened earlier
 } _sg_upload_batch_t;

@@ -28,7 +28,8 @@ typedef struct {
     uint64_t epoch;       // only a group with this epoch can have pending transfers
     uint64_t flush_epoch; // the epoch that the last flush began; a group with an earlier one has ended
 
-    // The resources that the next flush returns to their permanent state.
+    // The resources that the next flush returns to their permanent state: the one in which passes read them without a
+    // barrier (sync/tracker.h).
     uint32_t restore_count;
     _sg_tracker_t* restores[_SG_MAX_PENDING_RESTORES];
 } _sg_transfer_batch_t;

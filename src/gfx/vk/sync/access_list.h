@@ -74,7 +74,8 @@ static _SG_NOINLINE bool _sg_access_list_add(_sg_access_list_t* list, const _sg_
     return true;
 }
 
-// Whether the list already has this access to the range, or needs none because the resource has a permanent state.
+// Whether the list already has this access to the range, or needs none because the resource has a permanent state (no
+// pass can write it, so passes read it without a barrier).
 static inline bool _sg_access_list_covers(const _sg_access_list_t* list, const _sg_tracked_range_t* tracked,
                                           _sg_scope_t scope) {
     if (!tracked->tracker) {

@@ -1,4 +1,5 @@
-// Barrier batch: collects the transitions that access.h asks for, and records them as one vkCmdPipelineBarrier2.
+// Barrier batch: collects the transitions that access.h asks for, and records them as one vkCmdPipelineBarrier2. See
+// access.h for why a barrier is needed, and ops/passes.h for where a pass's barrier is recorded.
 //
 // All buffers share one global memory barrier, since drivers do not synchronise by buffer range. Consecutive mip levels
 // of an image that make the same transition share one image barrier.

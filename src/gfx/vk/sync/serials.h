@@ -1,14 +1,14 @@
 // Submission serials: number the frames' queue submissions, and track how many of them the GPU has finished.
 //
-// Anything that the GPU may be using is stamped with the serial that was open at the time, and can be reused or freed
-// once `completed` has reached that serial. A frame is normally one serial. It takes several if it is submitted in
-// parts, for a blocking read or to bound memory (see recording/submit.h).
+// Anything that the GPU may be using is stamped with the serial of the submission being recorded (`recording`), and can
+// be reused or freed once `completed` has reached that serial. A frame is normally one serial. It takes several if it
+// is submitted in parts, for a blocking read or to bound memory (see recording/submit.h).
 #pragma once
 
 #include "gfx/vk/device/gpu.h"
 
 typedef struct {
-    uint64_t recording; // the serial that is being recorded; the first is 1
+    uint64_t recording; // the serial of the submission being recorded; the first is 1
     uint64_t completed; // this serial and all earlier ones have finished
 
     // By frame slot. A serial with no work is not submitted, and finishes together with the serial before it.
@@ -104,14 +104,15 @@ static void _sg_serials_poll(_sg_serials_t* serials, _sg_gpu_t* gpu) {
     }
 }
 
-// Waits for the last serial that used the open serial's frame slot. Returns false if the device is lost.
+// Waits for the last serial that used the frame slot of the submission being recorded. Returns false if the device is
+// lost.
 static bool _sg_serials_wait_for_frame_slot(_sg_serials_t* serials, _sg_gpu_t* gpu) {
     const uint64_t previous_user = serials->recording - _SG_MIN(serials->recording, (uint64_t)SG_NUM_INFLIGHT_FRAMES);
     return _sg_serials_wait(serials, gpu, previous_user);
 }
 
-// Submits the open serial's batches, if it has any, and opens the next serial. The frame slot must have been waited
-// for. Returns false if the device is lost.
+// Submits the batches, if there are any, under the serial `recording`, and then increments it. The frame slot must have
+// been waited for. Returns false if the device is lost.
 static bool _sg_serials_submit(_sg_serials_t* serials, _sg_gpu_t* gpu, const VkSubmitInfo2* batches, uint32_t count) {
     const uint32_t frame_slot = _sg_frame_slot_of(serials->recording);
     SOKOL_ASSERT(!serials->fence_pending[frame_slot]);

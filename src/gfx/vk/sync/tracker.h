@@ -1,4 +1,5 @@
-// State tracker: the access state (access.h) of a buffer, or of each subresource of an image.
+// State tracker: the access state (access.h) of a buffer, or of each subresource of an image. See access.h for why a
+// barrier is needed, and ops/passes.h for where a pass's barrier is recorded.
 //
 // A barrier is built in two phases. First every access that will follow it is requested, which accumulates the accesses
 // per subresource. Then the requests are resolved, which emits one transition for each subresource.
