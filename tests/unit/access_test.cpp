@@ -181,4 +181,22 @@ TEST(Access, OnlyWritesAreMadeAvailable) {
     EXPECT_EQ(src.layout, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL);
 }
 
+TEST(Access, MergedAccessesInDifferentLayoutsKeepTheLayoutOfTheWrite) {
+    EXPECT_EQ((kColor | kFragmentSampled).layout, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL);
+    EXPECT_EQ((kFragmentSampled | kColor).layout, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL);
+}
+
+TEST(Access, MergedReadsInDifferentLayoutsUseTheGeneralLayout) {
+    EXPECT_EQ((kComputeStorageRead | kFragmentSampled).layout, VK_IMAGE_LAYOUT_GENERAL);
+    EXPECT_EQ((kFragmentSampled | kCopySrc).layout, VK_IMAGE_LAYOUT_GENERAL);
+}
+
+TEST(Access, DeclaredGeometryAccessCoversVerticesIndicesAndIndirectCommands) {
+    const _sg_scope_t scope = _sg_access_from_public(SGX_ACCESS_GEOMETRY).scope;
+    EXPECT_EQ(scope.stages, VK_PIPELINE_STAGE_2_VERTEX_ATTRIBUTE_INPUT_BIT | VK_PIPELINE_STAGE_2_INDEX_INPUT_BIT |
+                                VK_PIPELINE_STAGE_2_DRAW_INDIRECT_BIT);
+    EXPECT_EQ(scope.accesses, VK_ACCESS_2_VERTEX_ATTRIBUTE_READ_BIT | VK_ACCESS_2_INDEX_READ_BIT |
+                                  VK_ACCESS_2_INDIRECT_COMMAND_READ_BIT);
+}
+
 } // namespace

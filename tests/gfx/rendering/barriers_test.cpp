@@ -194,6 +194,63 @@ TEST_F(Barriers, AReadInAnotherStageWaitsForTheEarlierLayoutTransition) {
                                                  "dispatch"}));
 }
 
+TEST_F(Barriers, AViewThatTwoPipelinesSampleInOnePassIsVisibleToTheStagesOfBoth) {
+    const sg_image source = name_last_image("source", make_target(1, 1));
+    clear(source, kRed);
+    commit_and_take_commands();
+    const sg_bindings bindings{.views = {texture_view(source)}, .samplers = {sg_make_sampler(sg_sampler_desc{})}};
+    render(1, 1, [&] {
+        sg_apply_pipeline(make_pipeline(show_shader_desc));
+        sg_apply_bindings(bindings);
+        draw_quad();
+        sg_apply_pipeline(make_pipeline(vertex_texture_shader_desc, {.primitive_type = SG_PRIMITIVETYPE_POINTS}));
+        sg_apply_bindings(bindings);
+        sg_draw(0, 1, 1);
+    });
+    EXPECT_EQ(commit_and_take_commands(), (Lines{kNewTargetBarrier,
+                                                 barrier("source COLOR_ATTACHMENT > SHADER_READ_ONLY", kColorWrite,
+                                                         "VERTEX_SHADER|FRAGMENT_SHADER/SHADER_SAMPLED_READ"),
+                                                 "begin", "draw", "draw", "end"}));
+}
+
+TEST_F(Barriers, CopiesToAndFromDisjointPixelsOfOneMipLevelChangeItsLayoutEachTime) {
+    const sg_image image = name_last_image("both", make_target(3, 1));
+    const sg_buffer source = make_buffer(Words{1}, {.storage_buffer = true});
+    const sg_buffer destination = make_buffer(Words{0}, {.storage_buffer = true});
+    clear(image, kRed);
+    commit_and_take_commands();
+    const auto pixel = [&](int x) { return sgx_image_region{.image = image, .x = x, .width = 1}; };
+    const sgx_image_region pixels[] = {pixel(0), pixel(1), pixel(2)};
+    const sgx_buffer_region from{.buffer = source};
+    const sgx_buffer_region to{.buffer = destination};
+    ASSERT_TRUE(sgx_copy_buffer_to_image(&pixels[0], &from));
+    ASSERT_TRUE(sgx_copy_image_to_buffer(&to, &pixels[1]));
+    ASSERT_TRUE(sgx_copy_buffer_to_image(&pixels[2], &from));
+    Lines lines = commit_and_take_commands();
+    std::erase_if(lines, [](const std::string& line) { return !line.starts_with("both"); });
+    EXPECT_EQ(lines, (Lines{barrier("both COLOR_ATTACHMENT > TRANSFER_DST", kColorWrite, kCopyWrite),
+                            barrier("both TRANSFER_DST > TRANSFER_SRC", kCopyWrite, "COPY/TRANSFER_READ"),
+                            barrier("both TRANSFER_SRC > TRANSFER_DST", "COPY/NONE", kCopyWrite)}));
+}
+
+TEST_F(Barriers, OverwritingOneMipLevelDoesNotDiscardThePartlyWrittenNextOne) {
+    const sg_image image = name_last_image("mips", make_target({.width = 4, .height = 1, .num_mipmaps = 2}));
+    const sg_buffer source = make_buffer(Words{1, 2, 3, 4}, {.storage_buffer = true});
+    clear(image, kRed);
+    clear(image, kRed, {.mip = 1});
+    commit_and_take_commands();
+    const sgx_image_region whole{.image = image};
+    const sgx_image_region half{.image = image, .mip_level = 1, .width = 1};
+    const sgx_buffer_region from{.buffer = source};
+    ASSERT_TRUE(sgx_copy_buffer_to_image(&whole, &from));
+    ASSERT_TRUE(sgx_copy_buffer_to_image(&half, &from));
+    Lines lines = commit_and_take_commands();
+    std::erase_if(lines, [](const std::string& line) { return !line.starts_with("mips"); });
+    EXPECT_EQ(lines,
+              (Lines{barrier("mips UNDEFINED > TRANSFER_DST", kColorWrite, kCopyWrite),
+                     barrier("mips[mip 1+1, layer 0+all] COLOR_ATTACHMENT > TRANSFER_DST", kColorWrite, kCopyWrite)}));
+}
+
 TEST_F(Barriers, ClearingDepthAgainWaitsForTheEarlierFragmentTests) {
     const sg_pass pass{.attachments = {.depth_stencil = depth_view(
                                            name_last_image("depth", make_target(1, 1, SG_PIXELFORMAT_DEPTH)))}};
