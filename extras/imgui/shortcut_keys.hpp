@@ -43,13 +43,14 @@ private:
         if (capital >= 'A' && capital <= 'Z') {
             return static_cast<sapp_keycode>(capital);
         }
-        // Non-Latin layouts use the shortcut positions of the US layout. Keys that have no letter there also keep their
-        // code.
+        // Two kinds of key keep their code. Non-Latin layouts use the US shortcuts: in a Russian layout, Ctrl with the
+        // key at the US position of C still copies. A key that is not a letter in the US layout, such as 1, is not
+        // remapped either.
         if (character >= kFirstBeyondLatin || position < SAPP_KEYCODE_A || position > SAPP_KEYCODE_Z) {
             return position;
         }
-        // In this layout the position's US letter is on another key, so this key must not trigger that letter's
-        // shortcut.
+        // The key is a letter in the US layout but not in the user's. For example, the US layout's Z key types ';' in
+        // Dvorak, and must not trigger Ctrl+Z. Report the punctuation key, or no key if the character has no key code.
         const bool has_key = kPunctuationKeys.find(static_cast<char32_t>(character)) != std::u32string_view::npos;
         return has_key ? static_cast<sapp_keycode>(character) : SAPP_KEYCODE_INVALID;
     }

@@ -143,7 +143,7 @@ static void _sapp_lock_pointer(_sapp_window_t* window, bool locked) {
 // Reports whether the window has the keyboard focus. Losing it unlocks the pointer.
 static void _sapp_input_focus(_sapp_window_t* window, bool focused) {
     if (!focused) {
-        _sapp_lock_pointer(window, false);
+        _sapp_lock_pointer(window, /*locked=*/false);
         window->pointer.held_buttons = 0; // the button releases may go to another window
     }
     if (window->focused != focused) {

@@ -111,9 +111,9 @@ static bool _sapp_win32_handle_window(_sapp_window_t* window, UINT message, WPAR
         case WM_GETMINMAXINFO: _sapp_win32_on_limits_query(window, (MINMAXINFO*)lparam); return true;
         case WM_DPICHANGED: _sapp_win32_on_dpi_change(window, LOWORD(wparam), (const RECT*)lparam); return true;
         case WM_ENTERSIZEMOVE:
-        case WM_ENTERMENULOOP: _sapp_win32_set_modal_loop(window, true); return true;
+        case WM_ENTERMENULOOP: _sapp_win32_set_modal_loop(window, /*entered=*/true); return true;
         case WM_EXITSIZEMOVE:
-        case WM_EXITMENULOOP: _sapp_win32_set_modal_loop(window, false); return true;
+        case WM_EXITMENULOOP: _sapp_win32_set_modal_loop(window, /*entered=*/false); return true;
         case WM_TIMER:
             if (wparam == (UINT_PTR)native) {
                 _sapp_win32_draw_in_modal_loop(window);

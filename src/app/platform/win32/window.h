@@ -51,8 +51,8 @@ static void _sapp_win32_show_window(_sapp_window_t* window) {
 // Releases the pointer lock and the display request, and stops handling the window's messages.
 static void _sapp_win32_detach_window(_sapp_window_t* window) {
     _sapp_win32_window_t* native = _sapp_win32_window(window);
-    _sapp_lock_pointer(window, false);
-    _sapp_win32_keep_display_on(native, false);
+    _sapp_lock_pointer(window, /*locked=*/false);
+    _sapp_win32_keep_display_on(native, /*wanted=*/false);
     SetWindowLongPtrW(native->handle, 0, 0);
 }
 

@@ -7,6 +7,9 @@
 // A transfer is abandoned if the requestor does not ask for a chunk for this long.
 #define _SAPP_X11_TRANSFER_TIMEOUT_SECONDS 10.0
 
+// The deadline that marks a transfer as ended. It is earlier than any time that _sapp_x11_now returns.
+#define _SAPP_X11_TRANSFER_ENDED 0.0
+
 enum { _SAPP_X11_CHUNK_BYTES = 1 << 20 };
 
 typedef struct _sapp_x11_transfer_t {
@@ -20,7 +23,7 @@ typedef struct _sapp_x11_transfer_t {
     double deadline;
 } _sapp_x11_transfer_t;
 
-// Ends the transfers whose deadline is at or before `time`.
+// Frees the transfers whose deadline is at or before `time`.
 static void _sapp_x11_expire_transfers(_sapp_x11_t* x11, double time) {
     for (_sapp_x11_transfer_t** link = &x11->transfers; *link;) {
         _sapp_x11_transfer_t* transfer = *link;
@@ -34,8 +37,12 @@ static void _sapp_x11_expire_transfers(_sapp_x11_t* x11, double time) {
     }
 }
 
+static void _sapp_x11_free_ended_transfers(_sapp_x11_t* x11) {
+    _sapp_x11_expire_transfers(x11, _SAPP_X11_TRANSFER_ENDED);
+}
+
 // Starts a transfer, and takes ownership of `data` even on failure. Call between _sapp_x11_begin_ignoring_errors and
-// its end. On failure, logs an error and returns false.
+// _sapp_x11_end_ignoring_errors. On failure, logs an error and returns false.
 static bool _sapp_x11_start_transfer(_sapp_x11_t* x11, Window requestor, Atom property, Atom type, char* data) {
     const _sapp_context_t* context = &x11->shared->context;
     _sapp_x11_transfer_t* transfer =
@@ -56,10 +63,10 @@ static bool _sapp_x11_start_transfer(_sapp_x11_t* x11, Window requestor, Atom pr
     // A requestor that starts again has abandoned its earlier transfer.
     for (_sapp_x11_transfer_t* older = transfer->next; older; older = older->next) {
         if (older->requestor == requestor && older->property == property) {
-            older->deadline = 0.0;
+            older->deadline = _SAPP_X11_TRANSFER_ENDED;
         }
     }
-    _sapp_x11_expire_transfers(x11, 0.0);
+    _sapp_x11_free_ended_transfers(x11);
 
     XWindowAttributes attributes = _SAKER_ZERO;
     XGetWindowAttributes(x11->display, requestor, &attributes);
@@ -89,7 +96,7 @@ static bool _sapp_x11_continue_transfer(_sapp_x11_t* x11, const XPropertyEvent* 
                     PropModeReplace, (const unsigned char*)transfer->data + transfer->sent, (int)size);
     _sapp_x11_end_ignoring_errors(x11, handler);
     transfer->sent += size;
-    transfer->deadline = size > 0 ? _sapp_x11_now() + _SAPP_X11_TRANSFER_TIMEOUT_SECONDS : 0.0;
-    _sapp_x11_expire_transfers(x11, 0.0);
+    transfer->deadline = size > 0 ? _sapp_x11_now() + _SAPP_X11_TRANSFER_TIMEOUT_SECONDS : _SAPP_X11_TRANSFER_ENDED;
+    _sapp_x11_free_ended_transfers(x11);
     return true;
 }

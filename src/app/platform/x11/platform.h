@@ -105,7 +105,7 @@ static void* _sapp_x11_connect(_sapp_shared_t* shared) {
 static void _sapp_x11_disconnect(void* connection) {
     _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
     _sapp_x11_save_clipboard(x11);
-    _sapp_x11_expire_transfers(x11, DBL_MAX);
+    _sapp_x11_expire_transfers(x11, DBL_MAX); // frees every transfer
     if (x11->input_method) {
         XCloseIM(x11->input_method);
     }

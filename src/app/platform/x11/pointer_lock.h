@@ -42,7 +42,7 @@ static void _sapp_x11_grab_locked_pointer(_sapp_x11_t* x11) {
     x11->pointer_grabbed = XGrabPointer(x11->display, handle, True, events, GrabModeAsync, GrabModeAsync, handle, None,
                                         CurrentTime) == GrabSuccess;
     if (x11->pointer_grabbed) {
-        _sapp_x11_select_raw_motion(x11, true);
+        _sapp_x11_select_raw_motion(x11, /*wanted=*/true);
         _sapp_x11_query_pointer(x11, x11->motion.pointer);
     }
 }
@@ -50,7 +50,7 @@ static void _sapp_x11_grab_locked_pointer(_sapp_x11_t* x11) {
 static void _sapp_x11_ungrab_pointer(_sapp_x11_t* x11) {
     if (x11->pointer_grabbed) {
         x11->pointer_grabbed = false;
-        _sapp_x11_select_raw_motion(x11, false);
+        _sapp_x11_select_raw_motion(x11, /*wanted=*/false);
         XUngrabPointer(x11->display, CurrentTime);
         XSync(x11->display, False);
     }

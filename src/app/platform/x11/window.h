@@ -143,7 +143,7 @@ static void _sapp_x11_show_window(_sapp_window_t* window) {
 static void _sapp_x11_close_window(_sapp_window_t* window) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
     _sapp_x11_t* x11 = native->x11;
-    _sapp_lock_pointer(window, false);
+    _sapp_lock_pointer(window, /*locked=*/false);
     _sapp_x11_free_cursors(native);
     _sapp_x11_reset_drag(native);
     if (native->input_context) {
