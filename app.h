@@ -5556,7 +5556,7 @@ static void _sapp_lock_pointer(_sapp_window_t* window, bool locked) {
 // Reports whether the window has the keyboard focus. Losing it unlocks the pointer.
 static void _sapp_input_focus(_sapp_window_t* window, bool focused) {
     if (!focused) {
-        _sapp_lock_pointer(window, false);
+        _sapp_lock_pointer(window, /*locked=*/false);
         window->pointer.held_buttons = 0; // the button releases may go to another window
     }
     if (window->focused != focused) {
@@ -8054,8 +8054,8 @@ static void _sapp_win32_show_window(_sapp_window_t* window) {
 // Releases the pointer lock and the display request, and stops handling the window's messages.
 static void _sapp_win32_detach_window(_sapp_window_t* window) {
     _sapp_win32_window_t* native = _sapp_win32_window(window);
-    _sapp_lock_pointer(window, false);
-    _sapp_win32_keep_display_on(native, false);
+    _sapp_lock_pointer(window, /*locked=*/false);
+    _sapp_win32_keep_display_on(native, /*wanted=*/false);
     SetWindowLongPtrW(native->handle, 0, 0);
 }
 
@@ -8203,9 +8203,9 @@ static bool _sapp_win32_handle_window(_sapp_window_t* window, UINT message, WPAR
         case WM_GETMINMAXINFO: _sapp_win32_on_limits_query(window, (MINMAXINFO*)lparam); return true;
         case WM_DPICHANGED: _sapp_win32_on_dpi_change(window, LOWORD(wparam), (const RECT*)lparam); return true;
         case WM_ENTERSIZEMOVE:
-        case WM_ENTERMENULOOP: _sapp_win32_set_modal_loop(window, true); return true;
+        case WM_ENTERMENULOOP: _sapp_win32_set_modal_loop(window, /*entered=*/true); return true;
         case WM_EXITSIZEMOVE:
-        case WM_EXITMENULOOP: _sapp_win32_set_modal_loop(window, false); return true;
+        case WM_EXITMENULOOP: _sapp_win32_set_modal_loop(window, /*entered=*/false); return true;
         case WM_TIMER:
             if (wparam == (UINT_PTR)native) {
                 _sapp_win32_draw_in_modal_loop(window);
@@ -9149,6 +9149,9 @@ static size_t _sapp_x11_decode_text(const _sapp_x11_t* x11, char* text, size_t c
 // A transfer is abandoned if the requestor does not ask for a chunk for this long.
 #define _SAPP_X11_TRANSFER_TIMEOUT_SECONDS 10.0
 
+// The deadline that marks a transfer as ended. It is earlier than any time that _sapp_x11_now returns.
+#define _SAPP_X11_TRANSFER_ENDED 0.0
+
 enum { _SAPP_X11_CHUNK_BYTES = 1 << 20 };
 
 typedef struct _sapp_x11_transfer_t {
@@ -9162,7 +9165,7 @@ typedef struct _sapp_x11_transfer_t {
     double deadline;
 } _sapp_x11_transfer_t;
 
-// Ends the transfers whose deadline is at or before `time`.
+// Frees the transfers whose deadline is at or before `time`.
 static void _sapp_x11_expire_transfers(_sapp_x11_t* x11, double time) {
     for (_sapp_x11_transfer_t** link = &x11->transfers; *link;) {
         _sapp_x11_transfer_t* transfer = *link;
@@ -9176,8 +9179,12 @@ static void _sapp_x11_expire_transfers(_sapp_x11_t* x11, double time) {
     }
 }
 
+static void _sapp_x11_free_ended_transfers(_sapp_x11_t* x11) {
+    _sapp_x11_expire_transfers(x11, _SAPP_X11_TRANSFER_ENDED);
+}
+
 // Starts a transfer, and takes ownership of `data` even on failure. Call between _sapp_x11_begin_ignoring_errors and
-// its end. On failure, logs an error and returns false.
+// _sapp_x11_end_ignoring_errors. On failure, logs an error and returns false.
 static bool _sapp_x11_start_transfer(_sapp_x11_t* x11, Window requestor, Atom property, Atom type, char* data) {
     const _sapp_context_t* context = &x11->shared->context;
     _sapp_x11_transfer_t* transfer =
@@ -9198,10 +9205,10 @@ static bool _sapp_x11_start_transfer(_sapp_x11_t* x11, Window requestor, Atom pr
     // A requestor that starts again has abandoned its earlier transfer.
     for (_sapp_x11_transfer_t* older = transfer->next; older; older = older->next) {
         if (older->requestor == requestor && older->property == property) {
-            older->deadline = 0.0;
+            older->deadline = _SAPP_X11_TRANSFER_ENDED;
         }
     }
-    _sapp_x11_expire_transfers(x11, 0.0);
+    _sapp_x11_free_ended_transfers(x11);
 
     XWindowAttributes attributes = _SAKER_ZERO;
     XGetWindowAttributes(x11->display, requestor, &attributes);
@@ -9231,8 +9238,8 @@ static bool _sapp_x11_continue_transfer(_sapp_x11_t* x11, const XPropertyEvent* 
                     PropModeReplace, (const unsigned char*)transfer->data + transfer->sent, (int)size);
     _sapp_x11_end_ignoring_errors(x11, handler);
     transfer->sent += size;
-    transfer->deadline = size > 0 ? _sapp_x11_now() + _SAPP_X11_TRANSFER_TIMEOUT_SECONDS : 0.0;
-    _sapp_x11_expire_transfers(x11, 0.0);
+    transfer->deadline = size > 0 ? _sapp_x11_now() + _SAPP_X11_TRANSFER_TIMEOUT_SECONDS : _SAPP_X11_TRANSFER_ENDED;
+    _sapp_x11_free_ended_transfers(x11);
     return true;
 }
 // ======== back in src/app/platform/x11/clipboard.h ========
@@ -10809,7 +10816,7 @@ static void _sapp_x11_grab_locked_pointer(_sapp_x11_t* x11) {
     x11->pointer_grabbed = XGrabPointer(x11->display, handle, True, events, GrabModeAsync, GrabModeAsync, handle, None,
                                         CurrentTime) == GrabSuccess;
     if (x11->pointer_grabbed) {
-        _sapp_x11_select_raw_motion(x11, true);
+        _sapp_x11_select_raw_motion(x11, /*wanted=*/true);
         _sapp_x11_query_pointer(x11, x11->motion.pointer);
     }
 }
@@ -10817,7 +10824,7 @@ static void _sapp_x11_grab_locked_pointer(_sapp_x11_t* x11) {
 static void _sapp_x11_ungrab_pointer(_sapp_x11_t* x11) {
     if (x11->pointer_grabbed) {
         x11->pointer_grabbed = false;
-        _sapp_x11_select_raw_motion(x11, false);
+        _sapp_x11_select_raw_motion(x11, /*wanted=*/false);
         XUngrabPointer(x11->display, CurrentTime);
         XSync(x11->display, False);
     }
@@ -11114,7 +11121,7 @@ static void _sapp_x11_show_window(_sapp_window_t* window) {
 static void _sapp_x11_close_window(_sapp_window_t* window) {
     _sapp_x11_window_t* native = _sapp_x11_window(window);
     _sapp_x11_t* x11 = native->x11;
-    _sapp_lock_pointer(window, false);
+    _sapp_lock_pointer(window, /*locked=*/false);
     _sapp_x11_free_cursors(native);
     _sapp_x11_reset_drag(native);
     if (native->input_context) {
@@ -11337,7 +11344,7 @@ static void* _sapp_x11_connect(_sapp_shared_t* shared) {
 static void _sapp_x11_disconnect(void* connection) {
     _sapp_x11_t* x11 = (_sapp_x11_t*)connection;
     _sapp_x11_save_clipboard(x11);
-    _sapp_x11_expire_transfers(x11, DBL_MAX);
+    _sapp_x11_expire_transfers(x11, DBL_MAX); // frees every transfer
     if (x11->input_method) {
         XCloseIM(x11->input_method);
     }

@@ -36,8 +36,8 @@ std::string paste_with_xclip(App& app, const std::string& options = "") {
 }
 
 // On a busy machine the owner can miss the timeout, so this retries until the text arrives.
-void expect_to_paste(App& app, const std::string& text, const Place& place = here()) {
-    app.step_until([&] { return sapp_get_clipboard_string() == text; }, place);
+void expect_to_paste(App& app, const std::string& text, const SourceLocation& caller = caller_location()) {
+    app.step_until([&] { return sapp_get_clipboard_string() == text; }, caller);
 }
 
 class Clipboard : public testing::Test {
@@ -67,7 +67,7 @@ TEST_F(Clipboard, DoesNothingUnlessEnabled) {
     const Copier copier("text");
     EXPECT_STREQ(sapp_get_clipboard_string(), "");
 
-    app.settle();
+    app.await_focus_and_discard_events();
     app.xdotool("key ctrl+v");
     EXPECT_EQ(app.take({SAPP_EVENTTYPE_CLIPBOARD_PASTED, SAPP_EVENTTYPE_CHAR}, 1).front().type, SAPP_EVENTTYPE_CHAR);
 }
@@ -158,7 +158,7 @@ TEST_F(Clipboard, RequestsCarryAServerTimestamp) {
 }
 
 DragSource drag_over(App& app) {
-    app.settle();
+    app.await_focus_and_discard_events();
     return {app.window, [&app](const Condition& condition) { app.step_until(condition); }};
 }
 

@@ -83,9 +83,9 @@ Items read_property(Window window, const char* name) {
 
 } // namespace
 
-void wait_for(const Condition& condition, const Place& place) {
+void wait_for(const Condition& condition, const SourceLocation& caller) {
     if (!support::wait_until(condition, kPollInterval)) {
-        throw std::runtime_error("timed out at " + place);
+        throw std::runtime_error("timed out at " + caller);
     }
 }
 

@@ -28,13 +28,13 @@ using Words = std::vector<unsigned long>;
 constexpr Pair kScreenSize = {1920, 1200}; // set by scripts/with-xvfb
 
 // The caller's file and line, for use as a default argument. Debian 12's clang has no std::source_location.
-using Place = std::string;
-inline Place here(const char* file = __builtin_FILE(), int line = __builtin_LINE()) {
+using SourceLocation = std::string;
+inline SourceLocation caller_location(const char* file = __builtin_FILE(), int line = __builtin_LINE()) {
     return std::string(file) + ":" + std::to_string(line);
 }
 
 // Polls until `condition` holds. On a timeout it throws, which fails the running test.
-void wait_for(const Condition& condition, const Place& place = here());
+void wait_for(const Condition& condition, const SourceLocation& caller = caller_location());
 
 // A shell command that runs concurrently with the test. The destructor kills it if it is still running.
 class Process {

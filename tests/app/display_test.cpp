@@ -62,7 +62,7 @@ public:
         sg_begin_pass({.action = {.colors = {{.load_action = SG_LOADACTION_CLEAR, .clear_value = {0, green, 1, 1}}}},
                        .swapchain = swapchain});
         sg_apply_pipeline(pipeline_);
-        sg_apply_scissor_rect(0, 0, swapchain.width, swapchain.height / 2, true);
+        sg_apply_scissor_rect(0, 0, swapchain.width, swapchain.height / 2, /*origin_top_left=*/true);
         for (const band_params_t& params : {band_params_t{{1, green, 0, 1}, 0.25f}, {{1, 1, 1, 1}, 0.75f}}) {
             sg_apply_uniforms(UB_band_params, SG_RANGE(params));
             sg_draw(0, 3, 1);
@@ -183,7 +183,7 @@ TEST(Scaling, StretchesTheFramebufferAndFollowsChangesOfScaleAndSize) {
             app.green += 0.2f;
             app.step_until([&] { return app.shows(margin); });
         };
-        app.settle();
+        app.await_focus_and_discard_events();
         sappx_set_framebuffer_scale(sappx_main_window(), 0.25f);
         EXPECT_EQ(app_size(), (Pair{100, 80}));
         expect_resize({200, 160}, {50, 40}, 2);
@@ -206,7 +206,7 @@ TEST(Scaling, ReadbackAndTheMouseAreInTheFramebuffersPixels) {
     }
     EXPECT_EQ(picture, quarter_picture({50, 40}));
 
-    app.settle();
+    app.await_focus_and_discard_events();
     sapp_event move{};
     app.on_event = [&](const sapp_event& event) { move = event.type == SAPP_EVENTTYPE_MOUSE_MOVE ? event : move; };
     app.xdotool("mousemove --window WINDOW 40 20");
@@ -436,7 +436,7 @@ TEST(NoDisplay, AnErrorOfGfxShowsInTheExitStatus) {
     EXPECT_EQ(status_with_gfx(nothing, make_empty_buffer), 1);
 }
 
-TEST(NoDisplay, ADeviceThatOnlyGfxHasLostShowsInTheExitStatus) {
+TEST(NoDisplay, ADeviceLossThatOnlyGfxDetectsSetsTheExitStatus) {
     const auto fail_last_commit = [] {
         if (sapp_frame_count() == 2) {
             layer::plan_fault({.call = 1}); // vkEndCommandBuffer fails

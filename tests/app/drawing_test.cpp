@@ -67,7 +67,7 @@ TEST(Drawing, FollowsAResizeWithTheEventAndTheQueriesInAgreement) {
         app.scene.record(swapchain);
         sg_commit();
     };
-    app.settle();
+    app.await_focus_and_discard_events();
     for (const Pair size : {Pair{320, 200}, Pair{64, 90}}) {
         app.xdotool("windowsize WINDOW " + std::to_string(size[0]) + " " + std::to_string(size[1]));
         app.step_until([&] { return announced == size && shows_scene(app.window); });
@@ -121,7 +121,7 @@ TEST(Drawing, ASwapchainFromAnEarlierFrameIsRefused) {
     EXPECT_EQ((Pair{surface.acquires, surface.presents}), (Pair{6, 6}));
 }
 
-TEST(Drawing, TwoPassesShareAnImageAndTwoCommitsDoNot) {
+TEST(Drawing, OneSwapchainImageIsAcquiredPerCommitRegardlessOfThePassCount) {
     layer::ScriptedSurface surface(kWindowExtent);
     GlueApp app;
     app.scene.record(sglue_swapchain());

@@ -81,9 +81,9 @@ bool pointer_is_free() {
     return result == GrabSuccess;
 }
 
-TEST(Input, AKeyBehindQueuedEventsComesBeforeTheNextFrame) {
+TEST(Input, AKeyPressIsDeliveredBeforeTheNextFrameEvenIfXlibHasQueuedEvents) {
     App app;
-    app.settle();
+    app.await_focus_and_discard_events();
     for (int frame = 0; frame < 5; frame++) {
         sapp_set_window_title("title");
         XSync(app_display(), False);
@@ -107,9 +107,9 @@ TEST(Focus, EachStartSendsExactlyOneFocusedEvent) {
 
 TEST(Focus, ModifiersStayOnWhileEitherOfTheirKeysIsHeld) {
     App app;
-    app.settle();
-    set_keys({kKeyShift, kKeyRightShift, kKeyCtrl, kKeyRightCtrl}, true);
-    set_keys({kKeyShift, kKeyRightCtrl, kKeyRightShift, kKeyCtrl}, false);
+    app.await_focus_and_discard_events();
+    set_keys({kKeyShift, kKeyRightShift, kKeyCtrl, kKeyRightCtrl}, /*down=*/true);
+    set_keys({kKeyShift, kKeyRightCtrl, kKeyRightShift, kKeyCtrl}, /*down=*/false);
     std::vector<uint32_t> modifiers;
     for (const sapp_event& event : app.take({SAPP_EVENTTYPE_KEY_UP}, 4)) {
         modifiers.push_back(event.modifiers);
@@ -118,12 +118,12 @@ TEST(Focus, ModifiersStayOnWhileEitherOfTheirKeysIsHeld) {
     EXPECT_EQ(modifiers, (std::vector<uint32_t>{both, both, SAPP_MODIFIER_CTRL, 0}));
 }
 
-TEST(Focus, AModifierHeldSinceBeforeTheFocusCounts) {
-    set_keys({kKeyRightShift}, true);
+TEST(Focus, AModifierPressedBeforeTheWindowGotTheFocusIsReported) {
+    set_keys({kKeyRightShift}, /*down=*/true);
     App app;
-    app.settle();
-    set_keys({kKeyShift}, true);
-    set_keys({kKeyShift, kKeyRightShift}, false);
+    app.await_focus_and_discard_events();
+    set_keys({kKeyShift}, /*down=*/true);
+    set_keys({kKeyShift, kKeyRightShift}, /*down=*/false);
     const std::vector<sapp_event> releases = app.take({SAPP_EVENTTYPE_KEY_UP}, 2);
     EXPECT_EQ(releases[0].modifiers, SAPP_MODIFIER_SHIFT);
     EXPECT_EQ(releases[1].modifiers, 0u);
@@ -131,37 +131,37 @@ TEST(Focus, AModifierHeldSinceBeforeTheFocusCounts) {
 
 TEST(Grabs, KeysReleasedDuringAGrabSendKeyUpAndOthersStayDown) {
     App app;
-    app.settle();
+    app.await_focus_and_discard_events();
     const sappx_window_desc desc = {.width = 100, .height = 100};
     const sappx_window secondary = sappx_open_window(&desc);
     app.take_one(SAPP_EVENTTYPE_FOCUSED);
-    set_keys({kKeyShift, kKeyW, kKeyA}, true);
+    set_keys({kKeyShift, kKeyW, kKeyA}, /*down=*/true);
     app.take({SAPP_EVENTTYPE_KEY_DOWN}, 3);
     {
         const KeyboardGrab grab;
-        set_keys({kKeyW}, false);
+        set_keys({kKeyW}, /*down=*/false);
         const sapp_event during_grab = app.take_one(SAPP_EVENTTYPE_KEY_UP);
         EXPECT_EQ(during_grab.key_code, SAPP_KEYCODE_W);
         EXPECT_EQ(during_grab.modifiers, SAPP_MODIFIER_SHIFT);
         EXPECT_EQ(during_grab.ext.window.id, secondary.id);
-        set_keys({kKeyShift}, false);
+        set_keys({kKeyShift}, /*down=*/false);
     }
     const sapp_event after_grab = app.take_one(SAPP_EVENTTYPE_KEY_UP);
     EXPECT_EQ(after_grab.key_code, SAPP_KEYCODE_LEFT_SHIFT);
     EXPECT_EQ(after_grab.modifiers, 0u);
-    set_keys({kKeyA}, false);
+    set_keys({kKeyA}, /*down=*/false);
     EXPECT_EQ(app.take_one(SAPP_EVENTTYPE_KEY_UP).key_code, SAPP_KEYCODE_A);
 }
 
 TEST(Grabs, KeyUpIsSentWhenTheFocusMovesDuringAGrab) {
     App app;
-    app.settle();
-    set_keys({kKeyW}, true);
+    app.await_focus_and_discard_events();
+    set_keys({kKeyW}, /*down=*/true);
     app.take_one(SAPP_EVENTTYPE_KEY_DOWN);
     {
         const KeyboardGrab grab;
         XSetInputFocus(display(), None, RevertToNone, CurrentTime);
-        set_keys({kKeyW}, false);
+        set_keys({kKeyW}, /*down=*/false);
     }
     const std::vector<sapp_event> events = app.take({SAPP_EVENTTYPE_KEY_UP, SAPP_EVENTTYPE_UNFOCUSED}, 2);
     EXPECT_EQ(events[0].key_code, SAPP_KEYCODE_W);
@@ -170,17 +170,17 @@ TEST(Grabs, KeyUpIsSentWhenTheFocusMovesDuringAGrab) {
 
 TEST(Grabs, TheLockReleasesThePointerWhileAnotherClientGrabsTheKeyboard) {
     App app;
-    app.settle();
+    app.await_focus_and_discard_events();
     point_at(app.window, 20, 30);
     sapp_lock_mouse(true);
     EXPECT_FALSE(pointer_is_free());
-    set_left_button(true);
+    set_left_button(/*down=*/true);
     app.take_one(SAPP_EVENTTYPE_MOUSE_DOWN);
     {
         const KeyboardGrab grab;
         app.step_until(pointer_is_free);
         point_at(app.window, -50, -50);
-        set_left_button(false);
+        set_left_button(/*down=*/false);
         EXPECT_EQ(events_so_far(app, SAPP_EVENTTYPE_MOUSE_MOVE).size(), 0u);
         EXPECT_TRUE(sapp_mouse_locked());
     }
@@ -188,9 +188,9 @@ TEST(Grabs, TheLockReleasesThePointerWhileAnotherClientGrabsTheKeyboard) {
     EXPECT_FALSE(pointer_is_free());
 }
 
-TEST(Grabs, ALockWithoutTheFocusWaitsForIt) {
+TEST(Grabs, APointerLockIsDeferredUntilTheWindowHasTheFocus) {
     App app;
-    app.settle();
+    app.await_focus_and_discard_events();
     const sappx_window_desc desc = {.width = 100, .height = 100, .placed = true, .x = 50, .y = 50};
     sappx_open_window(&desc);
     app.take_one(SAPP_EVENTTYPE_UNFOCUSED);
@@ -202,7 +202,7 @@ TEST(Grabs, ALockWithoutTheFocusWaitsForIt) {
     EXPECT_EQ(events_so_far(app, SAPP_EVENTTYPE_MOUSE_MOVE).size(), 0u);
 
     app.xdotool("windowactivate WINDOW");
-    app.settle();
+    app.await_focus_and_discard_events();
     EXPECT_TRUE(sapp_mouse_locked());
     EXPECT_FALSE(pointer_is_free());
 }
@@ -212,7 +212,7 @@ protected:
     using Moves = std::vector<std::array<float, 2>>;
 
     LockedPointer() {
-        app.settle();
+        app.await_focus_and_discard_events();
         point_at(app.window, 20, 30);
         events_so_far(app, SAPP_EVENTTYPE_MOUSE_MOVE);
         sapp_lock_mouse(true);
@@ -231,7 +231,7 @@ protected:
     App app;
 };
 
-TEST_F(LockedPointer, PositionsBecomeDifferencesAlsoBeyondTheWindow) {
+TEST_F(LockedPointer, AbsolutePositionsAreReportedAsDeltasEvenOutsideTheWindow) {
     for (const auto& [x, y] : {Pair{22, 31}, {22, 31}, {15, 40}, {-60, 40}, {-70, 45}, {400, 300}, {405, 302}}) {
         point_at(app.window, x, y);
     }
@@ -247,7 +247,7 @@ TEST_F(LockedPointer, RelativeMotionIsNotMistakenForAPosition) {
     EXPECT_EQ(moves(), (Moves{{5, 0}, {3, 4}, {-300, -300}, {1, 1}, {300, 300}, {2, 2}, {-20, -30}}));
 }
 
-TEST_F(LockedPointer, ATabletsUnitsBecomePixels) {
+TEST_F(LockedPointer, TabletCoordinatesAreConvertedToPixels) {
     tablet_units_per_pixel = 4;
     for (const auto& [x, y] : {Pair{20, 30}, {28, 32}, {24, 32}}) {
         point_at(app.window, x, y);
@@ -257,7 +257,7 @@ TEST_F(LockedPointer, ATabletsUnitsBecomePixels) {
 
 class PasteShortcut : public testing::Test {
 protected:
-    PasteShortcut() { app.settle(); }
+    PasteShortcut() { app.await_focus_and_discard_events(); }
     ~PasteShortcut() override {
         XkbLockGroup(display(), XkbUseCoreKbd, 0);
         XSync(display(), False);
@@ -270,8 +270,8 @@ protected:
         XkbLockGroup(display(), XkbUseCoreKbd, group);
         std::vector<int> pasting;
         for (const int key : {kKeyC, kKeyV, kKeyPeriod}) {
-            set_keys({kKeyCtrl, key}, true);
-            set_keys({key, kKeyCtrl}, false);
+            set_keys({kKeyCtrl, key}, /*down=*/true);
+            set_keys({key, kKeyCtrl}, /*down=*/false);
             if (!events_so_far(app, SAPP_EVENTTYPE_CLIPBOARD_PASTED).empty()) {
                 pasting.push_back(key);
             }
@@ -300,10 +300,10 @@ TEST_F(PasteShortcut, WorksInALayoutWithoutLatinLetters) {
 
 TEST_F(PasteShortcut, WorksWithAMouseButtonHeld) {
     point_at(app.window, 20, 30);
-    set_left_button(true);
+    set_left_button(/*down=*/true);
     app.take_one(SAPP_EVENTTYPE_MOUSE_DOWN);
     EXPECT_EQ(pasting_keys("us"), std::vector<int>{kKeyV});
-    set_left_button(false);
+    set_left_button(/*down=*/false);
 }
 
 } // namespace

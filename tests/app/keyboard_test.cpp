@@ -28,7 +28,7 @@ std::string key_line(sapp_event_type type, uint32_t code, uint32_t modifiers = 0
 
 class Keyboard : public testing::Test {
 protected:
-    Keyboard() { app.settle(); }
+    Keyboard() { app.await_focus_and_discard_events(); }
     ~Keyboard() override {
         if (changed_layout_) {
             use_layout("us");
@@ -151,7 +151,7 @@ TEST_F(Keyboard, TextFollowsTheLayout) {
     EXPECT_EQ(text_of(tap(kQ + kCapsLock + kY + kCapsLock + kSemicolon)), U"йНж");
 }
 
-TEST_F(Keyboard, ControlKeysTypeNothingAndCtrlLeavesTheLetter) {
+TEST_F(Keyboard, EditingKeysSendNoCharacterAndCtrlWithALetterSendsTheLetter) {
     EXPECT_EQ(text_of(tap(kEnter + kTab + kBackspace + kEscape + kDelete + kSpace) + holding(kControl, tap(kC))),
               U" c");
 }

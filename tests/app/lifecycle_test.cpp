@@ -13,7 +13,7 @@ void note(const std::string& what) {
     trace.push_back(what + " " + std::to_string(sapp_frame_count()) + (sapp_isvalid() ? "" : " invalid"));
 }
 
-TEST(Lifecycle, CallbacksRunInOrderAndThePlainFormWins) {
+TEST(Lifecycle, CallbacksRunInOrderAndThoseWithoutUserDataTakePrecedence) {
     Log log;
     const auto unused = [](void*) { note("the form with user data"); };
     const sapp_desc desc = {
@@ -61,7 +61,7 @@ TEST(Lifecycle, QuitInInitIsFollowedByOneFrameAndCannotBeCancelled) {
 
 TEST(Lifecycle, TheCloseButtonSendsAQuitRequestThatCanBeCancelled) {
     App app;
-    app.settle();
+    app.await_focus_and_discard_events();
     app.on_event = [](const sapp_event&) { sapp_cancel_quit(); };
     press_close_button(app.window);
     app.take_one(SAPP_EVENTTYPE_QUIT_REQUESTED);
@@ -172,7 +172,7 @@ TEST(Lifecycle, AColourFormatForDepthIsAPanic) {
                   },
               .depth_format = SAPP_PIXELFORMAT_RGBA8,
               .logger = log.logger()});
-    EXPECT_EQ(log.levels, std::vector<uint32_t>{0});
+    EXPECT_EQ(log.levels, std::vector<uint32_t>{kPanicLevel});
     EXPECT_EQ(log.take(), Items{SAPP_LOGITEM_SWAPCHAIN_DEPTHFORMAT_INVALID});
 }
 

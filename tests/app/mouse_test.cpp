@@ -23,7 +23,7 @@ Vector movement_of(const sapp_event& event) {
 class Mouse : public testing::Test {
 protected:
     Mouse() {
-        app.settle();
+        app.await_focus_and_discard_events();
         move_to(20, 30);
         entry = app.take({SAPP_EVENTTYPE_MOUSE_ENTER, SAPP_EVENTTYPE_MOUSE_MOVE}, 2).front();
     }
@@ -60,7 +60,7 @@ TEST_F(Mouse, EntersMovesAndLeaves) {
     EXPECT_EQ(movement_of(leave), (Vector{0, 0}));
 }
 
-TEST_F(Mouse, ButtonsCountAmongTheModifiers) {
+TEST_F(Mouse, HeldButtonsAreReportedAsModifiers) {
     app.xdotool("click --delay 0 8 mousedown 1 mousedown 3 mouseup 1 mousedown 2 mouseup 3 mouseup 2");
     const Types types = {SAPP_EVENTTYPE_MOUSE_DOWN, SAPP_EVENTTYPE_MOUSE_UP, SAPP_EVENTTYPE_MOUSE_ENTER,
                          SAPP_EVENTTYPE_MOUSE_LEAVE};
@@ -88,7 +88,7 @@ TEST_F(Mouse, EachNotchScrollsOnce) {
     EXPECT_EQ(scrolls, (std::vector<Vector>{{0, 1}, {0, -1}, {1, 0}, {-1, 0}}));
 }
 
-TEST_F(Mouse, ADragOutOfTheWindowLeavesItOnlyAtTheRelease) {
+TEST_F(Mouse, DraggingOutOfTheWindowSendsMouseLeaveOnlyOnRelease) {
     app.xdotool("mousedown 1");
     app.take_one(SAPP_EVENTTYPE_MOUSE_DOWN);
     move_to(-40, 30);

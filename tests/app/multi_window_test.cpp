@@ -189,7 +189,7 @@ TEST(MultipleWindows, StaleHandlesAreHarmless) {
     EXPECT_EQ(text_property(side, "_NET_WM_NAME"), "side");
 }
 
-TEST(MultipleWindows, AnIconifiedOneGetsNoImageAndTheOtherContinues) {
+TEST(MultipleWindows, AnIconifiedWindowGetsNoImageAndTheOtherKeepsDrawing) {
     layer::ScriptedSurface first(kWindowExtent);
     const layer::ScriptedSurface second(kSideExtent);
     TwoWindows app;
@@ -237,7 +237,7 @@ TEST(Placement, PositionsReferToTheContentAreaAndTrackMoves) {
 
 TEST(Placement, SizeLimitsResizeTheWindowAndApplyUntilCleared) {
     App app;
-    app.settle();
+    app.await_focus_and_discard_events();
     sappx_size_limits limits = {.min_width = 250, .max_width = 400, .max_height = 100};
     sappx_set_window_size_limits(sappx_main_window(), &limits);
     app.step_until([] { return app_size() == Pair{250, 100}; });
@@ -259,7 +259,7 @@ TEST(Placement, SizeLimitsResizeTheWindowAndApplyUntilCleared) {
 TEST(Placement, TheBorderCanBeRemovedAndRestored) {
     const auto has_border = [](Window window) { return word_property(window, "_NET_FRAME_EXTENTS") != Words(4, 0); };
     App app;
-    app.settle();
+    app.await_focus_and_discard_events();
     EXPECT_TRUE(has_border(app.window));
     for (const bool borderless : {true, false}) {
         sappx_set_window_borderless(sappx_main_window(), borderless);
@@ -278,7 +278,7 @@ protected:
     TwoWindows app;
 };
 
-TEST_F(TwoSwapchains, EachIsRecreatedAlone) {
+TEST_F(TwoSwapchains, EachIsRecreatedIndependently) {
     second.image_order = {2, 2, 0, 1};
     second.acquire_results.assign(2, VK_ERROR_OUT_OF_DATE_KHR);
     EXPECT_EQ(app.run(12), "############ --##########");
@@ -293,7 +293,7 @@ TEST_F(TwoSwapchains, EachIsRecreatedAlone) {
     EXPECT_EQ((Pair{first.presents, second.presents}), (Pair{15, 13}));
 }
 
-TEST_F(TwoSwapchains, ALostSurfaceIsReplacedAlone) {
+TEST_F(TwoSwapchains, OnlyTheLostSurfaceIsRecreated) {
     second.acquire_results = {VK_ERROR_SURFACE_LOST_KHR};
     EXPECT_EQ(app.run(3), "### -##");
     EXPECT_EQ(app.log.take(), Items{SAPP_LOGITEM_VULKAN_ACQUIRE_NEXT_IMAGE_FAILED});
@@ -310,7 +310,7 @@ TEST_F(TwoSwapchains, ALostDeviceIsReportedOnceForAllWindows) {
     EXPECT_EQ(app.log.take().size(), 1u);
 }
 
-TEST_F(TwoSwapchains, OneWithoutAreaLeavesTheOtherDrawing) {
+TEST_F(TwoSwapchains, AZeroSizedWindowDoesNotStopTheOtherFromDrawing) {
     first.capabilities.currentExtent = {0, 0};
     first.acquire_results = {VK_ERROR_OUT_OF_DATE_KHR};
     EXPECT_EQ(app.run(3), "--- ###");
@@ -334,7 +334,7 @@ TEST_F(TwoSwapchains, AHiddenWindowBacksOffUntilItPresentsAgain) {
     EXPECT_GT(second.longest_timeout, 0u);
 }
 
-TEST_F(TwoSwapchains, AfterBothWereHiddenTheFirstToPresentThrottlesTheLoop) {
+TEST_F(TwoSwapchains, TheFirstWindowToPresentThrottlesTheLoopAfterBothWereHidden) {
     first.acquire_results = {VK_TIMEOUT, VK_NOT_READY, VK_NOT_READY, VK_NOT_READY};
     second.acquire_results = {VK_TIMEOUT};
     EXPECT_EQ(app.run(2), "-- -#");
@@ -345,7 +345,7 @@ TEST_F(TwoSwapchains, AfterBothWereHiddenTheFirstToPresentThrottlesTheLoop) {
     EXPECT_GT(second.longest_timeout, 0u);
 }
 
-TEST(MultipleWindows, OneThatCannotBeOpenedIsAnErrorAndTheOthersContinue) {
+TEST(MultipleWindows, AWindowThatFailsToOpenLogsAnErrorAndTheOthersKeepRunning) {
     const layer::ScriptedSurface first(kWindowExtent);
     const layer::ScriptedSurface second(kSideExtent);
     layer::ScriptedSurface third(kSideExtent);
@@ -354,7 +354,7 @@ TEST(MultipleWindows, OneThatCannotBeOpenedIsAnErrorAndTheOthersContinue) {
     EXPECT_EQ(open_side("no memory").id, 0u);
     third.formats = {VK_FORMAT_R8G8B8A8_UNORM};
     EXPECT_EQ(open_side("another format").id, 0u);
-    EXPECT_EQ(app.log.levels, (std::vector<uint32_t>{1, 1}));
+    EXPECT_EQ(app.log.levels, (std::vector<uint32_t>{kErrorLevel, kErrorLevel}));
     EXPECT_EQ(app.log.take(), Items(2, SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED));
     EXPECT_EQ(app.run(2), "## ##");
 }

@@ -109,7 +109,7 @@ TEST(OnDemand, AnExposedWindowIsRedrawn) {
     wait_for([&] { return app.frames > asleep; });
 }
 
-TEST(OnDemand, NoRequestOfAnotherThreadIsLostAndTheLoopSleepsAgain) {
+TEST(OnDemand, EveryRedrawRequestFromAnotherThreadIsServedAndTheLoopSleepsAgain) {
     OnDemandApp app;
     for (int i = 0; i < 50; i++) {
         std::atomic<bool> served = false;

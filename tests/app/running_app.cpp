@@ -89,7 +89,7 @@ void App::step(int frames) {
     }
 }
 
-void App::step_until(const Condition& condition, const Place& place) {
+void App::step_until(const Condition& condition, const SourceLocation& caller) {
     wait_for(
         [&] {
             if (condition()) {
@@ -98,23 +98,23 @@ void App::step_until(const Condition& condition, const Place& place) {
             step();
             return condition();
         },
-        place);
+        caller);
 }
 
-std::vector<sapp_event> App::take(const Types& types, size_t count, const Place& place) {
+std::vector<sapp_event> App::take(const Types& types, size_t count, const SourceLocation& caller) {
     const auto unwanted = [&](const sapp_event& event) { return std::ranges::count(types, event.type) == 0; };
     step_until(
         [&] {
             std::erase_if(events, unwanted);
             return events.size() >= count;
         },
-        place);
+        caller);
     return std::exchange(events, {});
 }
 
-sapp_event App::take_one(sapp_event_type type, const Place& place) {
-    const std::vector<sapp_event> taken = take({type}, 1, place);
-    EXPECT_EQ(taken.size(), 1u) << "at " << place;
+sapp_event App::take_one(sapp_event_type type, const SourceLocation& caller) {
+    const std::vector<sapp_event> taken = take({type}, 1, caller);
+    EXPECT_EQ(taken.size(), 1u) << "at " << caller;
     return taken.front();
 }
 
@@ -122,7 +122,7 @@ int App::count(sapp_event_type type) const {
     return static_cast<int>(std::ranges::count(events, type, &sapp_event::type));
 }
 
-void App::settle() {
+void App::await_focus_and_discard_events() {
     step_until([this] {
         return focused_window() == window && word_property(root_window(), "_NET_ACTIVE_WINDOW") == Words{window};
     });

@@ -18,6 +18,11 @@ namespace saker::app {
 using Items = std::vector<sapp_log_item>;
 using Types = std::vector<sapp_event_type>;
 
+// The values of the logger callback's log_level parameter.
+constexpr uint32_t kPanicLevel = 0;
+constexpr uint32_t kErrorLevel = 1;
+constexpr uint32_t kWarningLevel = 2;
+
 // Collects log messages. Any message or failed assertion that the test does not take fails the test.
 class Log {
 public:
@@ -50,16 +55,16 @@ public:
 
     // Each step calls `draw`, ends the frame, and returns inside the next frame or when the application has quit.
     void step(int frames = 1);
-    void step_until(const Condition& condition, const Place& place = here());
+    void step_until(const Condition& condition, const SourceLocation& caller = caller_location());
     [[nodiscard]] bool running() const { return running_; }
 
     // Steps until at least `count` events of these types have arrived. Returns them, and discards all other events.
-    std::vector<sapp_event> take(const Types& types, size_t count, const Place& place = here());
-    sapp_event take_one(sapp_event_type type, const Place& place = here());
+    std::vector<sapp_event> take(const Types& types, size_t count, const SourceLocation& caller = caller_location());
+    sapp_event take_one(sapp_event_type type, const SourceLocation& caller = caller_location());
     [[nodiscard]] int count(sapp_event_type type) const;
 
     // Steps until the window has the focus and all events up to then have arrived, and discards those events.
-    void settle();
+    void await_focus_and_discard_events();
     // Runs xdotool, with each WINDOW in the arguments replaced by this window.
     void xdotool(std::string arguments) const;
 

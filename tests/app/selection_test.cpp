@@ -194,7 +194,7 @@ TEST(Selections, ASlowOwnersTextArrivesAtTheFirstCall) {
     EXPECT_EQ(paste_from({{"STRING", {"STRING", "later"}}}, slow), "later");
 }
 
-TEST(Selections, ASlowOwnerThatRefusedTooLateIsWaitedForAgain) {
+TEST(Selections, PastingWaitsForAnOwnerAgainAfterItsLateRefusal) {
     App app({.enable_clipboard = true});
     OtherClient owner;
     owner.own("CLIPBOARD");
@@ -211,7 +211,7 @@ TEST(Selections, ASlowOwnerThatRefusedTooLateIsWaitedForAgain) {
     EXPECT_EQ(paste_from(owner, offers, {.delay = std::chrono::milliseconds(150)}), "awake");
 }
 
-TEST(Selections, TextBeyondTheLargestRequestGoesOutIncrementally) {
+TEST(Selections, TextLargerThanTheMaximumRequestIsSentIncrementally) {
     std::string text(XExtendedMaxRequestSize(display()) * sizeof(uint32_t), '.');
     for (size_t i = 0; i < text.size(); i += 1000) {
         text[i] = static_cast<char>('a' + i % 23);

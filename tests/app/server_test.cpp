@@ -109,9 +109,9 @@ TEST(Identity, EveryWindowNamesItsApplicationProcessAndMachine) {
     }
 }
 
-TEST(Identity, APingIsAnsweredToTheRoot) {
+TEST(Identity, APingReplyIsSentToTheRootWindow) {
     App app;
-    app.settle();
+    app.await_focus_and_discard_events();
     EXPECT_THAT(word_property(app.window, "WM_PROTOCOLS"),
                 testing::UnorderedElementsAre(atom("WM_DELETE_WINDOW"), atom("_NET_WM_PING")));
     XSelectInput(display(), root_window(), SubstructureNotifyMask);
@@ -164,7 +164,7 @@ TEST_F(Locales, AFractionalDpiIsReadWhereTheDecimalSignIsAComma) {
     }
 }
 
-TEST_F(Locales, AGpusNameMatchesInAnyCaseWhereCapitalIIsDotless) {
+TEST_F(Locales, GpuNameMatchingIsCaseInsensitiveInATurkishLocale) {
     use("tr_TR", "ISO-8859-9");
     ASSERT_NE(std::tolower('I'), 'i');
     App app({.ext = {.gpu_name = "LLVMPIPE"}});
@@ -337,7 +337,7 @@ TEST_F(Loss, OfTheMainWindowEndsTheRunWithCleanup) {
         }
     });
     EXPECT_EQ(cleanups, 1);
-    EXPECT_EQ(take_loss_level(), 2u);
+    EXPECT_EQ(take_loss_level(), kWarningLevel);
 }
 
 TEST_F(Loss, OfASecondaryWindowClosesOnlyThatOne) {
@@ -357,7 +357,7 @@ TEST_F(Loss, OfASecondaryWindowClosesOnlyThatOne) {
     });
     EXPECT_EQ(frames_without_it, 3);
     EXPECT_EQ(std::ranges::count(events, SAPPX_EVENTTYPE_CLOSE_REQUESTED, &sapp_event::type), 1);
-    EXPECT_EQ(take_loss_level(), 2u);
+    EXPECT_EQ(take_loss_level(), kWarningLevel);
 }
 
 TEST_F(Loss, OfTheServerEndsTheRunWithCleanup) {
@@ -369,7 +369,7 @@ TEST_F(Loss, OfTheServerEndsTheRunWithCleanup) {
         }
     });
     EXPECT_EQ(cleanups, 1);
-    EXPECT_EQ(take_loss_level(), 1u);
+    EXPECT_EQ(take_loss_level(), kErrorLevel);
 }
 
 // Presenting makes the driver take the socket from Xlib, which leaves Xlib with a request buffer of size zero.
@@ -381,7 +381,7 @@ TEST_F(Loss, OfTheServerMayBeFoundByTheDriver) {
         }
     });
     EXPECT_EQ(cleanups, 1);
-    EXPECT_EQ(take_loss_level(), 1u);
+    EXPECT_EQ(take_loss_level(), kErrorLevel);
 }
 
 TEST_F(Loss, OfTheServerMayBeFollowedByMoreRequestsThanXlibBuffers) {
@@ -395,7 +395,7 @@ TEST_F(Loss, OfTheServerMayBeFollowedByMoreRequestsThanXlibBuffers) {
         }
     });
     EXPECT_EQ(cleanups, 1);
-    EXPECT_EQ(take_loss_level(), 1u);
+    EXPECT_EQ(take_loss_level(), kErrorLevel);
 }
 
 // A driver's presentation thread can do this when it flushes Xlib's requests.
@@ -408,7 +408,7 @@ TEST_F(Loss, OfTheServerMayBeFoundByAnotherThread) {
         }
     });
     EXPECT_EQ(cleanups, 1);
-    EXPECT_EQ(take_loss_level(), 1u);
+    EXPECT_EQ(take_loss_level(), kErrorLevel);
 }
 
 TEST_F(Loss, OfAChildWindowDoesNotEndTheRun) {
@@ -441,10 +441,10 @@ TEST_F(Loss, OfTheConnectionEndsTheSleepOfAnApplicationThatDrawsOnDemand) {
         }
     });
     EXPECT_EQ(cleanups, 1);
-    EXPECT_EQ(take_loss_level(), 1u);
+    EXPECT_EQ(take_loss_level(), kErrorLevel);
 }
 
-TEST_F(Loss, OfTheConnectionLogsAMessageAndAFailingExitStatus) {
+TEST_F(Loss, OfTheConnectionIsLoggedAndSetsAFailingExitStatus) {
     Process program(launch("app_empty") + " >said 2>&1");
     wait_for([] { return !word_property(root_window(), "_NET_CLIENT_LIST").empty(); });
     const Window window = word_property(root_window(), "_NET_CLIENT_LIST").front();

@@ -80,7 +80,7 @@ TEST_F(SurfaceDrawing, AnSrgbWindowEncodesWhatIsDrawn) {
     wait_for([&] { return shows_scene(window.id, 0xFF0000, 0x007CFF) || shows_scene(window.id, 0xFF0000, 0x007BFF); });
 }
 
-TEST_F(SurfaceDrawing, TwoWindowsShareAFrameAndEitherMayGoFirst) {
+TEST_F(SurfaceDrawing, TwoWindowsAreDrawnInOneFrameInEitherOrder) {
     start({.depth_format = SG_PIXELFORMAT_DEPTH});
     ExternalWindow second_window(300, 80, 120);
     const sgx_surface second = sgx_make_surface(second_window.desc());
@@ -138,7 +138,7 @@ TEST_F(Surfaces, AShutdownInsideAFrameFreesItsSurface) {
     EXPECT_TRUE(sgx_acquire_surface(surface, 200, 150).invalid);
 }
 
-TEST_F(Surfaces, AWindowWithoutAreaGetsNoImageAndLaterOnesDo) {
+TEST_F(Surfaces, AnAcquireWithAnEmptySizeGetsNoImageAndTheNextAcquireSucceeds) {
     start();
     for (const auto [width, height] : {Pair{0, 150}, {200, 0}, {-1, -1}}) {
         EXPECT_TRUE(sgx_acquire_surface(surface, width, height).invalid);
@@ -197,7 +197,7 @@ TEST_F(Surfaces, ASuboptimalSwapchainIsRecreatedOnce) {
     EXPECT_EQ(script->swapchains.size(), 2u);
 }
 
-TEST_F(Surfaces, ATimeoutCostsOneFrameAndIsFinite) {
+TEST_F(Surfaces, AcquireHasAFiniteTimeoutAndTimingOutSkipsOneFrame) {
     script.emplace(VkExtent2D{200, 150});
     start();
     script->acquire_results = {VK_TIMEOUT};
@@ -341,7 +341,7 @@ TEST_F(Surfaces, UnsupportedRequestsAreWarnings) {
     expect_one_message("gpu_name \"no such card\"; using llvmpipe");
 }
 
-TEST_F(Surfaces, ABadSetupIsOneErrorAndLeavesNothing) {
+TEST_F(Surfaces, AFailedSetupLogsOneErrorAndLeavesNoState) {
     static const char* const unknown[] = {VK_KHR_SURFACE_EXTENSION_NAME, "VK_SAKER_unknown", nullptr};
     using Corrupt = void (*)(sg_desc&, sgx_surface_desc&);
     const std::pair<Corrupt, const char*> mistakes[] = {

@@ -82,7 +82,9 @@ protected:
                   VK_SUCCESS);
     }
 
-    // Runs frames, and returns '#' for each that got an image and '-' for each that did not.
+    // Runs frames, and returns '#' for each that got an image and '-' for each that did not. app.h recreates the
+    // swapchain only between frames, and the test's statements run inside a frame. So after a test makes the surface
+    // usable again, the frame in progress still gets no image, and the result starts with '-'.
     std::string run(int count) {
         frames.clear();
         app->step(count);
@@ -106,7 +108,7 @@ TEST_F(Swapchain, NoSemaphoreIsReusedEarlyWithTwoImagesInAnyOrder) {
     EXPECT_EQ(surface.swapchains[0].minImageCount, 2u);
 }
 
-TEST_F(Swapchain, MoreImagesThanAskedForAreAllUsed) {
+TEST_F(Swapchain, ExtraImagesThatTheDriverCreatesAreAllUsed) {
     surface.extra_images = 4;
     surface.image_order = {6, 0, 5, 1, 4, 2, 3};
     start();
@@ -118,7 +120,7 @@ TEST_F(Swapchain, MoreImagesThanAskedForAreAllUsed) {
     EXPECT_EQ(images.size(), 7u);
 }
 
-TEST_F(Swapchain, RepeatedOutOfDateResultsRecreateItWithoutAMessage) {
+TEST_F(Swapchain, IsRecreatedSilentlyAfterEachOutOfDateResult) {
     start();
     surface.acquire_results.assign(3, VK_ERROR_OUT_OF_DATE_KHR);
     EXPECT_EQ(run(5), "---##");
@@ -130,7 +132,7 @@ TEST_F(Swapchain, RepeatedOutOfDateResultsRecreateItWithoutAMessage) {
     EXPECT_EQ(app->count(SAPP_EVENTTYPE_RESIZED), 0);
 }
 
-TEST_F(Swapchain, SuboptimalRecreatesItEachTimeIfThatClearsTheResult) {
+TEST_F(Swapchain, IsRecreatedAfterEachIsolatedSuboptimalResult) {
     start();
     for (std::deque<VkResult>* results : {&surface.present_results, &surface.acquire_results}) {
         const size_t before = surface.swapchains.size();
@@ -148,7 +150,7 @@ TEST_F(Swapchain, SuboptimalIsIgnoredIfTheNewSwapchainSoonReturnsItToo) {
     EXPECT_EQ(surface.swapchains.size(), 2u);
 }
 
-TEST_F(Swapchain, PermanentSuboptimalRecreatesItOncePerSize) {
+TEST_F(Swapchain, IsRecreatedOncePerSizeIfEveryResultIsSuboptimal) {
     surface.default_result = VK_SUBOPTIMAL_KHR;
     start();
     EXPECT_EQ(run(10), "##########");
@@ -163,13 +165,13 @@ TEST_F(Swapchain, PermanentSuboptimalRecreatesItOncePerSize) {
     EXPECT_EQ(app_size(), (Pair{64, 48}));
 }
 
-TEST_F(Swapchain, NoAreaSkipsFramesAndKeepsTheSizeFromStartToQuit) {
+TEST_F(Swapchain, FramesAreSkippedAndTheSizeIsKeptWhileTheSurfaceExtentIsZero) {
     const VkExtent2D area = std::exchange(surface.capabilities.currentExtent, {0, 0});
     start();
     EXPECT_EQ(run(3), "---");
     EXPECT_EQ(app_size(), kWindowSize);
     surface.capabilities.currentExtent = area;
-    EXPECT_EQ(run(3), "-##");
+    EXPECT_EQ(run(3), "-##"); // the swapchain is created only after the frame in progress
 
     surface.capabilities.currentExtent = {0, 0};
     surface.acquire_results = {VK_ERROR_OUT_OF_DATE_KHR};
@@ -182,8 +184,9 @@ TEST_F(Swapchain, NoAreaSkipsFramesAndKeepsTheSizeFromStartToQuit) {
 TEST_F(Swapchain, SkippedFramesSleep) {
     surface.capabilities.currentExtent = {0, 0};
     start();
-    app->settle();
-    // This is a lower bound, so load cannot fail it. It allows for input ending a few of the sleeps early.
+    app->await_focus_and_discard_events();
+    // Only a minimum duration is checked, so a busy machine cannot make the test fail. The minimum is low enough to
+    // allow for input events that end a few of the sleeps early.
     const auto before = std::chrono::steady_clock::now();
     app->step(20);
     EXPECT_GT(std::chrono::steady_clock::now() - before, std::chrono::milliseconds(150));
@@ -195,7 +198,7 @@ TEST_F(Swapchain, AnUndefinedSurfaceExtentUsesTheClampedWindowSize) {
     surface.capabilities.maxImageExtent = {300, 300};
     start();
     EXPECT_EQ(app_size(), kWindowSize);
-    app->settle();
+    app->await_focus_and_discard_events();
     app->xdotool("windowsize WINDOW 400 80");
     app->take_one(SAPP_EVENTTYPE_RESIZED);
     EXPECT_EQ(run(3), "###");
@@ -219,7 +222,7 @@ TEST_F(Swapchain, PrefersThreeOpaqueImagesAndFallsBackToWhatIsSupported) {
 
 TEST_F(Swapchain, AHiddenWindowThatGetsNoImagesStillGetsEvents) {
     start();
-    app->settle();
+    app->await_focus_and_discard_events();
     surface.default_result = VK_TIMEOUT;
     EXPECT_EQ(run(2), "--");
     app->xdotool("key a");
@@ -239,12 +242,12 @@ TEST_F(Swapchain, ALostSurfaceIsRecreated) {
 
     surface.present_results = {VK_ERROR_SURFACE_LOST_KHR};
     EXPECT_EQ(run(3), "###");
-    EXPECT_EQ(app->log.levels, std::vector<uint32_t>{2});
+    EXPECT_EQ(app->log.levels, std::vector<uint32_t>{kWarningLevel});
     EXPECT_EQ(app->log.take(), Items{SAPP_LOGITEM_VULKAN_QUEUE_PRESENT_FAILED});
     EXPECT_EQ(surface.surfaces, 3);
 }
 
-TEST_F(Swapchain, ASurfaceWithoutTheFormatIsAnErrorUntilItIsBack) {
+TEST_F(Swapchain, FramesAreSkippedWithAnErrorWhileTheSurfaceLacksTheColourFormat) {
     start();
     const auto formats = std::exchange(surface.formats, {VK_FORMAT_R8G8B8A8_UNORM});
     surface.acquire_results = {VK_ERROR_OUT_OF_DATE_KHR};
@@ -253,7 +256,7 @@ TEST_F(Swapchain, ASurfaceWithoutTheFormatIsAnErrorUntilItIsBack) {
     EXPECT_EQ(app->log.take(), Items{SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED});
     EXPECT_EQ(surface.swapchains.size(), 1u);
     surface.formats = formats;
-    EXPECT_EQ(run(3), "-##");
+    EXPECT_EQ(run(3), "-##"); // the swapchain is created only after the frame in progress
 }
 
 TEST_F(Swapchain, AWindowBeyondTheLargestImageIsAnErrorUntilItShrinks) {
@@ -265,7 +268,7 @@ TEST_F(Swapchain, AWindowBeyondTheLargestImageIsAnErrorUntilItShrinks) {
     EXPECT_THAT(app->log.text, testing::HasSubstr("beyond the device's largest image"));
     EXPECT_EQ(app->log.take(), Items{SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED});
     surface.capabilities.currentExtent = kWindowExtent;
-    EXPECT_EQ(run(3), "-##");
+    EXPECT_EQ(run(3), "-##"); // the swapchain is created only after the frame in progress
 }
 
 TEST_F(Swapchain, RunningOutOfMemoryInAcquireOrPresentCostsAFrameAtMost) {
@@ -298,7 +301,7 @@ TEST_F(Swapchain, AFailureAtTheStartIsAPanic) {
                       sapp_quit();
                   },
               .logger = log.logger()});
-    EXPECT_EQ(log.levels, std::vector<uint32_t>{0});
+    EXPECT_EQ(log.levels, std::vector<uint32_t>{kPanicLevel});
     EXPECT_EQ(log.take(), Items{SAPP_LOGITEM_VULKAN_CREATE_SWAPCHAIN_FAILED});
 }
 
@@ -309,7 +312,7 @@ TEST_F(Swapchain, ALostDeviceIsReportedOnceAndTheLoopContinues) {
     EXPECT_EQ(app->log.take(), Items{SAPPX_LOGITEM_VULKAN_DEVICE_LOST});
 }
 
-TEST_F(Swapchain, AcquiringTwiceGivesOneImageAndNotAcquiringPresentsNone) {
+TEST_F(Swapchain, ASecondAcquireReturnsTheSameImageAndNothingIsPresentedWithoutAnAcquire) {
     start();
     const sapp_swapchain first = sapp_get_swapchain();
     EXPECT_EQ(run(1), "#");
@@ -368,7 +371,7 @@ TEST_F(Swapchain, HasTheAttachmentsThatWereAskedFor) {
     }
 }
 
-TEST_F(Swapchain, EachWindowHasAScriptOfItsOwn) {
+TEST_F(Swapchain, ScriptedSurfaceResultsApplyToOnlyOneWindow) {
     const layer::ScriptedSurface second({32, 16});
     start();
     const sapp_vulkan_environment vulkan = sapp_get_environment().vulkan;

@@ -26,7 +26,7 @@ TEST(Windows, ScaleWithTheDesktopsDpi) {
     EXPECT_TRUE(sapp_high_dpi());
     EXPECT_EQ(app_size(), (Pair{300, 150}));
 
-    app.settle();
+    app.await_focus_and_discard_events();
     app.xdotool("windowsize WINDOW 451 240");
     const sapp_event resized = app.take_one(SAPP_EVENTTYPE_RESIZED);
     EXPECT_EQ((Pair{resized.framebuffer_width, resized.framebuffer_height}), (Pair{451, 240}));
@@ -46,14 +46,14 @@ TEST(Windows, HaveAScaleOfOneAfterAWarningIfTheDpiIsMissingOrNonsense) {
         App app({.high_dpi = true});
         EXPECT_EQ(sapp_dpi_scale(), 1.0f);
         EXPECT_FALSE(sapp_high_dpi());
-        EXPECT_EQ(app.log.levels, std::vector<uint32_t>{2});
+        EXPECT_EQ(app.log.levels, std::vector<uint32_t>{kWarningLevel});
         EXPECT_EQ(app.log.take(), Items{SAPP_LOGITEM_LINUX_X11_QUERY_SYSTEM_DPI_FAILED});
     }
 }
 
 TEST(Windows, ToggleFullscreenAndFollowTheWindowManagersOwnToggle) {
     App app;
-    app.settle();
+    app.await_focus_and_discard_events();
     sapp_toggle_fullscreen();
     EXPECT_TRUE(sapp_is_fullscreen());
     app.step_until([&] { return app_size() == kScreenSize && manager_says_fullscreen(app); });
@@ -68,7 +68,7 @@ TEST(Windows, ToggleFullscreenAndFollowTheWindowManagersOwnToggle) {
 TEST(Windows, StartFullscreenAndLeaveItForTheirOwnSize) {
     App app({.fullscreen = true});
     EXPECT_TRUE(sapp_is_fullscreen());
-    app.settle();
+    app.await_focus_and_discard_events();
     app.step_until([] { return app_size() == kScreenSize; });
 
     sapp_toggle_fullscreen();
@@ -79,7 +79,7 @@ TEST(Windows, StartFullscreenAndLeaveItForTheirOwnSize) {
 
 TEST(Windows, ReportIconificationAndFocus) {
     App app;
-    app.settle();
+    app.await_focus_and_discard_events();
     app.xdotool("windowminimize WINDOW");
     app.step_until([&] { return app.count(SAPP_EVENTTYPE_ICONIFIED) && app.count(SAPP_EVENTTYPE_UNFOCUSED); });
     EXPECT_EQ(app.events.size(), 2u);
@@ -92,7 +92,7 @@ TEST(Windows, ReportIconificationAndFocus) {
 
 TEST(Windows, KeepTheFocusThroughAnotherClientsGrab) {
     App app;
-    app.settle();
+    app.await_focus_and_discard_events();
     ASSERT_EQ(XGrabKeyboard(display(), root_window(), False, GrabModeAsync, GrabModeAsync, CurrentTime), GrabSuccess);
     XUngrabKeyboard(display(), CurrentTime);
     XSync(display(), False);

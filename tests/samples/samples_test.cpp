@@ -120,7 +120,7 @@ TEST_F(Extensions, ThePointerPicksWhatIsUnderIt) {
     EXPECT_THAT(outcome.output, HasSubstr("picked box 1\npicked sphere 14\npicked nothing\n"));
 }
 
-TEST_F(Extensions, ManyThreadsDrawWhatOneDraws) {
+TEST_F(Extensions, ManyThreadsProduceTheSameImageAsOne) {
     EXPECT_EQ(worst_difference(screenshot("threads", "1"), screenshot("threads", "64")), 0);
 }
 
@@ -212,7 +212,7 @@ TEST_F(CommandLine, MistakesAreExplained) {
     EXPECT_EQ(read_file("photo.jpg"), "not a picture");
 }
 
-TEST_F(CommandLine, AMissingDisplayIsAMessageAndNoCrash) {
+TEST_F(CommandLine, AMissingDisplayIsReportedWithoutACrash) {
     const Outcome outcome = shell("unset DISPLAY; " + launch("triangle") + "--screenshot shot.png");
     EXPECT_EQ(outcome.status, 1);
     EXPECT_THAT(outcome.output, HasSubstr("DISPLAY"));

@@ -119,7 +119,7 @@ TEST_F(Cli, FileErrorsNameTheFile) {
     EXPECT_EQ(load("in.glsl"), kShader);
 }
 
-TEST_F(Cli, NoOutputIsReplacedUnlessAllCanBe) {
+TEST_F(Cli, OutputFilesAreReplacedOnlyIfAllCanBeWritten) {
     save("x_p_spirv_vk_compute", "old");
     fs::create_directory(root_ / "x_reflection.yaml");
     EXPECT_EQ(shdc("-i in.glsl -o x -f bare_yaml"), kFailed);

@@ -48,7 +48,7 @@ protected:
     }
 };
 
-TEST_F(Dependencies, MakeAndNinjaTrackPathsThatBothCanParse) {
+TEST_F(Dependencies, DependenciesAreTrackedForPathsThatBothMakeAndNinjaCanParse) {
     save("build.ninja", "rule check\n command = touch out.h\n depfile = out.d\nbuild out.h: check\n");
     for (const std::string name :
          {"q=high", "=a", "+=a", "a:=b", "a b:$c#", "100%", "a[1]", "(a)b", "~", "d=1/{!,@}"}) {

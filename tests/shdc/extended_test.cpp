@@ -1,5 +1,7 @@
 // Runs shaders that need optional device features or use no sampler, on a device that gfx.h creates. The expected
 // offsets are worked out from the layout rules.
+//
+// The shaders are in shaders/extended.glsl. Its "@module x" gives the generated types and functions the prefix x_.
 #include "support/fixture.h"
 
 #include "extended.glsl.h"
@@ -115,11 +117,11 @@ TEST_F(Extended, ScalarsOfEveryWidthAreReadAndWritten) {
         .byte = 250, .word = -300, .halves = {kHalfOneAndAHalf, kHalfTwo}, .bytes = {1, 2, 10}, .words = {{1}, {100}}};
     const x_wide_t wide{.scale = -2, .large = 0x1234'5678'9ABC'DEF0, .fine = 0x1p-40};
     const x_sums_t sums = run_compute(x_widths_shader_desc(sg_query_backend()), x_sums_t{}, narrow, wide);
-    EXPECT_EQ(sums.wrapped, 4);
-    EXPECT_EQ(sums.product, -30'000);
-    EXPECT_EQ(sums.sum, kHalfThreeAndAHalf);
-    EXPECT_EQ(sums.shifted, -2 * 0x0123'4567'89AB'CDEF);
-    EXPECT_EQ(sums.exact, 1 + 0x1p-40);
+    EXPECT_EQ(sums.wrapped, 4);                          // byte + bytes.z, modulo 256
+    EXPECT_EQ(sums.product, -30'000);                    // word * words[1]
+    EXPECT_EQ(sums.sum, kHalfThreeAndAHalf);             // halves.x + halves.y
+    EXPECT_EQ(sums.shifted, -2 * 0x0123'4567'89AB'CDEF); // scale * (large >> 4)
+    EXPECT_EQ(sums.exact, 1 + 0x1p-40);                  // 1 + fine
 }
 
 TEST_F(Extended, ScalarLayoutPacksBlocksTightly) {
@@ -129,6 +131,8 @@ TEST_F(Extended, ScalarLayoutPacksBlocksTightly) {
                           .turn = {0, 0, 0, 0, 0, 0, 7, 8, 9},
                           .weights = {0, 20}};
     const x_plain_t plain{.factors = {0, 0, 100}, .last = 3};
+    // The buffer holds a total and two vertices of five floats. The shader sets the total to first + weights[1] +
+    // factors[2] * last, and the second vertex to (origin + step, turn[2].yz).
     EXPECT_THAT(run_compute(x_tight_shader_desc(sg_query_backend()), std::array<float, 11>{}, tight, plain),
                 ElementsAre(321, 0, 0, 0, 0, 0, 11, 22, 33, 8, 9));
 }
@@ -149,18 +153,23 @@ TEST_F(Extended, AShaderFollowsBufferReferences) {
     const Found found =
         run_compute(x_chase_shader_desc(sg_query_backend()), Found{.cursors = {{}, {.bias = 2, .at = address_of(2)}}},
                     x_start_t{.head = address_of(0), .scale = 10});
+    // The list runs through nodes 0, 2 and 1. The shader writes the keys of its first and third nodes times `scale`,
+    // and then the key of the node that cursors[1] points at plus `bias`.
     EXPECT_THAT(found.head.keys, ElementsAre(50, 70, 42));
 }
 
-TEST_F(Extended, DrawParametersNeedNoExtensionLine) {
+TEST_F(Extended, DrawParametersWorkWithoutAnExtensionDirective) {
     const std::array<sgx_draw_command, 3> commands{{{3, 1, 0, 30}, {3, 1, 0, 20}, {3, 1, 0, 10}}};
     const sg_buffer buffer = sg_make_buffer({.usage = {.ext = {.indirect_buffer = true}}, .data = range_of(commands)});
     const auto draw = [&] { sgx_draw_indirect({.buffer = buffer, .num_draws = 3}); };
+    // Each draw fills pixel gl_DrawID, with red = gl_DrawID and green = gl_BaseInstance + gl_BaseVertex.
     EXPECT_THAT(draw_row(x_draws_shader_desc(sg_query_backend()), 3, draw),
                 ElementsAre(Pixel{0, 30, 0, 255}, Pixel{1, 20, 0, 255}, Pixel{2, 10, 0, 255}));
 }
 
 TEST_F(Extended, VaryingsMayTakeMoreThanSixteenLocations) {
+    // The vertex shader outputs values[i] = i for 23 locations, and 99 in one more. The pixel holds values[15],
+    // values[16], values[22] and that last output.
     EXPECT_THAT(draw_row(x_many_shader_desc(sg_query_backend()), 1, [] { sg_draw(0, 3, 1); }),
                 ElementsAre(Pixel{15, 16, 22, 99}));
 }
@@ -178,6 +187,7 @@ TEST_F(Extended, TexturesAreFetchedWithoutASampler) {
         sg_apply_bindings(bindings);
         sg_draw(0, 3, 1);
     };
+    // The pixel holds the last texel of `floats`, the last depth (0.2 * 255), and the width and height of `floats`.
     EXPECT_THAT(draw_row(x_fetch_shader_desc(sg_query_backend()), 1, draw), ElementsAre(Pixel{60, 51, 3, 2}));
 }
 

@@ -1,5 +1,5 @@
 // Tests a generated header from the application's side. The expected offsets and sizes are worked out from the std140
-// and std430 rules.
+// and std430 rules. The header is generated from shaders/interface.glsl, whose "@module all" prefixes names with all_.
 #include "gfx.h"
 #include "interface.glsl.h"
 

@@ -157,7 +157,7 @@ TEST(Arguments, AStorageImageArgumentIsRejectedWithAdvice) {
     });
 }
 
-TEST(Samplerless, EachQueryWorksWithAndWithoutTheExtensionLine) {
+TEST(Samplerless, EachQueryWorksWithAndWithoutTheExtensionDirective) {
     const std::string textures = "layout(binding=0) uniform texture2D t; layout(binding=1) uniform texture2DMS m;"
                                  "layout(binding=2) uniform utexture3D u;\n#define PASTE(a, b) a##b";
     const Files sample_types{

@@ -79,20 +79,20 @@ class Library : public Scratch {
 protected:
     [[nodiscard]] std::string at(const std::string& name) const { return root_ / name; }
 
-    // Compiles the functions of all.h into a shared library, loads it, and adds the number of programs to `programs`.
+    // Compiles the functions of `header`, the text of a header that shdc generated, into a shared library, loads it,
+    // and adds the number of programs to `programs`.
     // The header's structs are left out, because a @ctype may refer to types that are defined elsewhere.
-    std::shared_ptr<void> load_header(int& programs) {
-        const std::string header = load("all.h");
+    std::shared_ptr<void> load_header(const std::string& header, int& programs) {
         const std::string code = header.substr(header.find("#if defined(SOKOL_SHDC_IMPL)"));
         constexpr std::string_view kDescParameters = "(sg_backend backend)";
         for (size_t found = code.find(kDescParameters); found != std::string::npos;
              found = code.find(kDescParameters, found + 1)) {
             programs++;
         }
-        save("all.c", "#define SOKOL_SHDC_IMPL\n#include <gfx.h>\n" + code);
+        save("functions.c", "#define SOKOL_SHDC_IMPL\n#include <gfx.h>\n" + code);
         const std::string name = fmt::format("{}.so", loaded_);
         loaded_++;
-        EXPECT_EQ(compile_c("gcc", "-shared -fPIC -Wno-unused all.c -o " + name), 0) << errors_;
+        EXPECT_EQ(compile_c("gcc", "-shared -fPIC -Wno-unused functions.c -o " + name), 0) << errors_;
         return {dlopen(at(name).c_str(), RTLD_NOW), [](void* library) {
                     if (library) {
                         dlclose(library);
@@ -104,12 +104,12 @@ protected:
     int expect_same_as_header(const shdc_desc& desc, const std::string& options = "") {
         SCOPED_TRACE(desc.path);
         const Result result = compile_desc(desc);
-        if (shdc(fmt::format("-f sokol_impl -o all.h -i '{}' {}", desc.path, options)) != 0) {
+        if (shdc(fmt::format("-f sokol_impl -o generated.h -i '{}' {}", desc.path, options)) != 0) {
             EXPECT_FALSE(result->ok) << errors_;
             return 0;
         }
         int programs = 0;
-        const std::shared_ptr<void> header = load_header(programs);
+        const std::shared_ptr<void> header = load_header(load("generated.h"), programs);
         EXPECT_EQ(result->num_programs, programs) << result->messages;
         for (const shdc_program& program : std::span(result->programs, result->num_programs)) {
             void* function = dlsym(header.get(), fmt::format("{}_desc", program.desc->label).c_str());
@@ -155,9 +155,15 @@ TEST_F(Library, VariablesListWhatTheProgramUses) {
     const Result result = compile_desc({.path = SOURCE_ROOT "/tests/shdc/shaders/interface.glsl"});
     const shdc_program* scene = shdc_find_program(result.get(), "scene");
     ASSERT_NE(scene, nullptr) << result->messages;
-    std::string list;
+    const std::map<int, char> kind_letters{{SHDC_KIND_INPUT, 'I'},
+                                           {SHDC_KIND_OUTPUT, 'O'},
+                                           {SHDC_KIND_UNIFORM, 'U'},
+                                           {SHDC_KIND_VIEW, 'V'},
+                                           {SHDC_KIND_SAMPLER, 'S'}};
+    std::string list; // "kind type name slot+offset; " for each variable
     for (const shdc_variable& each : std::span(scene->variables, scene->num_variables)) {
-        list += fmt::format("{} {} {} {}+{}; ", "IOUVS"[each.kind], each.type, each.name, each.slot, each.offset);
+        list +=
+            fmt::format("{} {} {} {}+{}; ", kind_letters.at(each.kind), each.type, each.name, each.slot, each.offset);
     }
     EXPECT_EQ(list, "I vec4 position 0+0; I vec2 never_read 1+0; I mat2 spin 2+0; I uvec4 indices 4+0; "
                     "I int layer 5+0; O vec4 color 0+0; O vec4 blend 0+0; "
@@ -165,6 +171,7 @@ TEST_F(Library, VariablesListWhatTheProgramUses) {
                     "V texture shadow_map 0+0; V texture sky 1+0; V texture cells 2+0; V texture coverage 3+0; "
                     "V storage buffer vs_particles 5+0; V texture joints 31+0; S sampler shadow_sampler 0+0; "
                     "S sampler linear 1+0; S sampler exact 2+0; S sampler nearest 11+0; ");
+    // The shader file declares "@module all", but programs are looked up without the module prefix.
     EXPECT_EQ(shdc_find_program(result.get(), "all_scene"), nullptr);
 }
 

@@ -188,7 +188,7 @@ protected:
     VkDeviceSize largest_offset = 0;
 };
 
-TEST_F(DescriptorAllocator, FramesInFlightNeverShareAChunkAndSettleInOneBuffer) {
+TEST_F(DescriptorAllocator, FramesInFlightNeverShareAChunkAndEventuallyUseOneBuffer) {
     init_allocator(1024 * kMiB, 1024 * kMiB);
     for (const size_t chunks : {1u, 7u, 50u, 120u}) {
         Taken last = run_descriptor_frame(chunks);

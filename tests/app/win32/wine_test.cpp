@@ -125,7 +125,7 @@ TEST_F(Wine, WinMainPassesArgumentsAsUtf8) {
     EXPECT_THAT(outcome.output, HasSubstr("unexpected argument 'grüße €'"));
 }
 
-TEST_F(Wine, EventsFollowsTheKeyboardAndTheMouse) {
+TEST_F(Wine, TheEventsSampleRespondsToTheKeyboardAndTheMouse) {
     start("events");
     ASSERT_TRUE(prints("opened at 320x200"));
     const Window window = await_window("events");

@@ -33,7 +33,7 @@ public:
         app.on_event = [this](const sapp_event& event) {
             capture_results.emplace_back(event.type, input->handle_event(&event));
         };
-        app.settle();
+        app.await_focus_and_discard_events();
     }
 
     ~Program() {
@@ -66,8 +66,8 @@ public:
         return " mousemove --window WINDOW " + std::to_string(x) + " " + std::to_string(y) + " ";
     }
 
-    void await_color(int x, int y, unsigned long color, const Place& place = here()) {
-        app.step_until([&] { return shown_color(app.window, x, y) == color; }, place);
+    void await_color(int x, int y, unsigned long color, const SourceLocation& caller = caller_location()) {
+        app.step_until([&] { return shown_color(app.window, x, y) == color; }, caller);
     }
 
     [[nodiscard]] std::vector<bool> captured(sapp_event_type wanted) const {
@@ -147,6 +147,7 @@ TEST(ImGuiMouse, ButtonWheelAndLeaveEventsAreDelivered) {
     ImVec2 wheel;
     program.in_frame = [&] {
         for (int button = 0; button < 3; button++) {
+            // ImGui numbers the buttons left, right, middle.
             seen += ImGui::IsMouseClicked(button) ? std::string(1, "LRM"[button]) : "";
         }
         wheel = {wheel.x + ImGui::GetIO().MouseWheelH, wheel.y + ImGui::GetIO().MouseWheel};

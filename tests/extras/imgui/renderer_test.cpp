@@ -188,8 +188,8 @@ TEST_F(ImGuiRendering, AFloatTargetGetsLinearColoursOnlyOnRequest) {
         return bytes_as<Vec4>(
             read_bytes(render(data, 1, 1, {.color_format = SG_PIXELFORMAT_RGBA32F, .linear = linear})));
     };
-    EXPECT_TRUE(close_to(stored(false).at(0), {0.50196f, 1, 0, 1}, 0.001f));
-    EXPECT_TRUE(close_to(stored(true).at(0), {0.21586f, 1, 0, 1}, 0.001f));
+    EXPECT_TRUE(close_to(stored(/*linear=*/false).at(0), {0.50196f, 1, 0, 1}, 0.001f));
+    EXPECT_TRUE(close_to(stored(/*linear=*/true).at(0), {0.21586f, 1, 0, 1}, 0.001f));
 }
 
 TEST_F(ImGuiRendering, AnImageWidgetUsesTheGivenSamplerOrFiltersAndClamps) {
@@ -236,8 +236,8 @@ TEST_F(ImGuiRendering, ACallbackIsClippedAndTheStateIsRestoredAfterIt) {
     const ImDrawCallback disturb = [](const ImDrawList*, const ImDrawCmd* command) {
         sg_apply_pipeline(*static_cast<sg_pipeline*>(command->UserCallbackData));
         sg_draw(0, 3, 1);
-        sg_apply_viewport(0, 0, 1, 1, true);
-        sg_apply_scissor_rect(0, 0, 0, 0, true);
+        sg_apply_viewport(0, 0, 1, 1, /*origin_top_left=*/true);
+        sg_apply_scissor_rect(0, 0, 0, 0, /*origin_top_left=*/true);
     };
     sg_pipeline magenta = magenta_pipeline();
     ImDrawList& list = begin(6, 1);
@@ -307,7 +307,7 @@ TEST_F(ImGuiRendering, AFontThatIsAddedLateIsBuiltAndANewRendererUploadsAgain) {
     EXPECT_EQ(white_pixels(large, 26), 4 * small);
 }
 
-TEST_F(ImGuiRendering, NoDataAnEmptyFrameAndAMinimisedDisplayDrawNothing) {
+TEST_F(ImGuiRendering, NothingIsDrawnForNullDataAnEmptyFrameOrAMinimisedDisplay) {
     EXPECT_EQ(picture(render(nullptr, 1, 1)), ".");
     begin(1, 1);
     EXPECT_EQ(picture(render(end(), 1, 1)), ".");

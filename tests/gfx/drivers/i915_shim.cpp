@@ -123,8 +123,11 @@ Reply topology(const Chip& chip) {
 
     Reply reply;
     append(reply, header);
-    reply.push_back(1);
-    reply.push_back(static_cast<uint8_t>((1 << chip.subslices) - 1));
+    // The header is followed by three bit masks: the enabled slices, subslices and execution units.
+    constexpr uint8_t kSliceMask = 0b1;
+    const auto subslice_mask = static_cast<uint8_t>((1 << chip.subslices) - 1);
+    reply.push_back(kSliceMask);
+    reply.push_back(subslice_mask);
     reply.insert(reply.end(), size_t{chip.subslices} * unit_mask_size, UINT8_MAX);
     return reply;
 }
@@ -175,7 +178,7 @@ void answer_query(drm_i915_query_item& item) {
     item.length = size;
 }
 
-// This handler, create_buffer, locate_buffer and handle_ioctl return 0 or an errno value.
+// Handles DRM_IOCTL_I915_GETPARAM. Returns 0 or an errno value.
 int get_parameter(const drm_i915_getparam& request) {
     constexpr int kTimestampHertz = 19'200'000, kMmapOffsetVersion = 4, kAllEngineClasses = 0x1f;
     switch (request.param) {
@@ -191,6 +194,7 @@ int get_parameter(const drm_i915_getparam& request) {
     return 0;
 }
 
+// Handles DRM_IOCTL_I915_GEM_CREATE. Returns 0 or an errno value.
 int create_buffer(drm_i915_gem_create& request) {
     const Range range{.offset = kernel().used_bytes, .size = (request.size + kPageSize - 1) / kPageSize * kPageSize};
     if (range.size > kFileSize - range.offset) {
@@ -202,6 +206,7 @@ int create_buffer(drm_i915_gem_create& request) {
     return 0;
 }
 
+// Handles DRM_IOCTL_I915_GEM_MMAP_OFFSET. Returns 0 or an errno value.
 int locate_buffer(drm_i915_gem_mmap_offset& request) {
     const auto found = kernel().buffers.find(request.handle);
     if (found == kernel().buffers.end()) {
@@ -243,7 +248,8 @@ Request& as(void* argument) {
     return *static_cast<Request*>(argument);
 }
 
-// Requests are told apart by number alone, since their structs grow from one kernel to the next.
+// Returns 0 or an errno value. Requests are identified by their number alone, because the full ioctl code includes the
+// size of a struct, which grows from one kernel version to the next.
 int handle_ioctl(unsigned number, void* argument) {
     const std::lock_guard lock(kernel().mutex);
     switch (number) {

@@ -100,8 +100,8 @@ TEST_F(Hooks, EveryOtherCallFiresOnceEvenWhenItIsDroppedAndShutdownFiresNone) {
     sg_seal_image({});
     sg_push_debug_group("group");
     sg_begin_pass(sg_pass{});
-    sg_apply_viewportf(0, 0, 1, 1, true);
-    sg_apply_scissor_rect(0, 0, 1, 1, true);
+    sg_apply_viewportf(0, 0, 1, 1, /*origin_top_left=*/true);
+    sg_apply_scissor_rect(0, 0, 1, 1, /*origin_top_left=*/true);
     sg_apply_pipeline({});
     sg_apply_bindings(sg_bindings{});
     sg_apply_uniforms(0, bytes(4));
@@ -150,7 +150,7 @@ TEST_F(Hooks, InstallingReplacesTheSetAndReturnsThePreviousOne) {
     EXPECT_THAT(fired, IsEmpty());
 }
 
-TEST_F(Hooks, MakeSeesDefaultsAndTheResultAndDestroySeesTheLiveResource) {
+TEST_F(Hooks, TheMakeHookGetsTheResolvedDescAndTheDestroyHookGetsALiveResource) {
     restart({.buffer_pool_size = 1});
     std::vector<size_t> seen;
     install({.user_data = &seen,
@@ -201,8 +201,8 @@ TEST_F(Hooks, OtherHooksSeeTheArgumentsAsPassed) {
              .write_buffer_unsealed = [](const sg_write_buffer_desc* desc, void*) { seen.push_back(desc->size != 0); },
              .apply_viewport = rectangle,
              .apply_scissor_rect = rectangle});
-    sg_apply_viewportf(-1.9F, 2.9F, 3.5F, 4, true);
-    sg_apply_scissor_rectf(5.9F, -6.9F, 7, 8.1F, false);
+    sg_apply_viewportf(-1.9F, 2.9F, 3.5F, 4, /*origin_top_left=*/true);
+    sg_apply_scissor_rectf(5.9F, -6.9F, 7, 8.1F, /*origin_top_left=*/false);
     const sg_buffer buffer = stream_buffer();
     sg_append_buffer(buffer, bytes(12));
     sg_append_buffer(buffer, bytes(4));

@@ -32,12 +32,16 @@ TEST_F(Defaults, OfABuffer) {
     const sg_buffer_desc plain = sg_query_buffer_defaults({.data = bytes(12), .label = "kept"});
     EXPECT_EQ(plain.size, 12U);
     EXPECT_STREQ(plain.label, "kept");
-    EXPECT_THAT(plain.usage, FieldsAre(true, false, false, true, false, false, false, FieldsAre(false)));
+    EXPECT_THAT(plain.usage, FieldsAre(/*vertex_buffer=*/true, /*index_buffer=*/false, /*storage_buffer=*/false,
+                                       /*immutable=*/true, /*dynamic_update=*/false, /*stream_update=*/false,
+                                       /*write_unsealed=*/false, /*ext=*/FieldsAre(false)));
 
     const sg_buffer_desc given =
         sg_query_buffer_defaults({.size = 4, .usage = {.storage_buffer = true, .stream_update = true}});
     EXPECT_EQ(given.size, 4U);
-    EXPECT_THAT(given.usage, FieldsAre(false, false, true, false, false, true, false, FieldsAre(false)));
+    EXPECT_THAT(given.usage, FieldsAre(/*vertex_buffer=*/false, /*index_buffer=*/false, /*storage_buffer=*/true,
+                                       /*immutable=*/false, /*dynamic_update=*/false, /*stream_update=*/true,
+                                       /*write_unsealed=*/false, /*ext=*/FieldsAre(false)));
 }
 
 TEST_F(Defaults, OfAnImage) {
@@ -113,7 +117,7 @@ TEST_F(Defaults, OfAPipeline) {
     EXPECT_EQ(desc.face_winding, SG_FACEWINDING_CW);
     EXPECT_EQ(desc.depth.compare, SG_COMPAREFUNC_ALWAYS);
     const auto face = FieldsAre(SG_COMPAREFUNC_ALWAYS, SG_STENCILOP_KEEP, SG_STENCILOP_KEEP, SG_STENCILOP_KEEP);
-    EXPECT_THAT(desc.stencil, FieldsAre(false, face, face, 0, 0, 0));
+    EXPECT_THAT(desc.stencil, FieldsAre(/*enabled=*/false, face, face, /*read_mask=*/0, /*write_mask=*/0, /*ref=*/0));
     EXPECT_EQ(desc.colors[0].write_mask, SG_COLORMASK_RGBA);
     EXPECT_EQ(desc.colors[1].write_mask, _SG_COLORMASK_DEFAULT);
 }
@@ -125,9 +129,9 @@ TEST_F(Defaults, TheDestinationFactorFollowsTheBlendOp) {
     constexpr sg_blend_factor kOne = SG_BLENDFACTOR_ONE;
     constexpr sg_blend_factor kZero = SG_BLENDFACTOR_ZERO;
     EXPECT_THAT(blend({.op_rgb = SG_BLENDOP_MIN}),
-                FieldsAre(false, kOne, kOne, SG_BLENDOP_MIN, kOne, kZero, SG_BLENDOP_ADD));
+                FieldsAre(/*enabled=*/false, kOne, kOne, SG_BLENDOP_MIN, kOne, kZero, SG_BLENDOP_ADD));
     EXPECT_THAT(blend({.op_alpha = SG_BLENDOP_MAX}),
-                FieldsAre(false, kOne, kZero, SG_BLENDOP_ADD, kOne, kOne, SG_BLENDOP_MAX));
+                FieldsAre(/*enabled=*/false, kOne, kZero, SG_BLENDOP_ADD, kOne, kOne, SG_BLENDOP_MAX));
 }
 
 TEST_F(Defaults, TheColorCountIsOneAndAtMostEightOrZeroWithoutAFormat) {
@@ -188,7 +192,9 @@ TEST_F(Queries, OfABuffer) {
     const sg_buffer buffer = sg_make_buffer({.usage = {.index_buffer = true}, .data = bytes(12), .label = "name"});
     const sg_buffer_desc desc = sg_query_buffer_desc(buffer);
     EXPECT_EQ(desc.size, 12U);
-    EXPECT_THAT(desc.usage, FieldsAre(false, true, false, true, false, false, false, FieldsAre(false)));
+    EXPECT_THAT(desc.usage, FieldsAre(/*vertex_buffer=*/false, /*index_buffer=*/true, /*storage_buffer=*/false,
+                                      /*immutable=*/true, /*dynamic_update=*/false, /*stream_update=*/false,
+                                      /*write_unsealed=*/false, /*ext=*/FieldsAre(false)));
     EXPECT_EQ(desc.data.ptr, nullptr);
     EXPECT_EQ(desc.label, nullptr);
     EXPECT_EQ(sg_query_buffer_size(buffer), 12U);
@@ -247,11 +253,12 @@ TEST_F(Queries, OfAShaderLeaveOutCodeAndBindingNumbers) {
     EXPECT_EQ(desc.uniform_blocks[2].stage, SG_SHADERSTAGE_COMPUTE);
     EXPECT_EQ(desc.uniform_blocks[2].size, 48U);
     EXPECT_EQ(desc.uniform_blocks[2].spirv_set0_binding_n, 0);
-    EXPECT_THAT(desc.views[0].texture,
-                FieldsAre(SG_SHADERSTAGE_FRAGMENT, SG_IMAGETYPE_CUBE, SG_IMAGESAMPLETYPE_FLOAT, false, 0, 0, 0, 0));
-    EXPECT_THAT(desc.views[4].storage_buffer, FieldsAre(SG_SHADERSTAGE_COMPUTE, true, 0, 0, 0, 0, 0, 0));
-    EXPECT_THAT(desc.views[5].storage_image,
-                FieldsAre(SG_SHADERSTAGE_COMPUTE, SG_IMAGETYPE_3D, SG_PIXELFORMAT_R32F, true, 0, 0, 0, 0, 0));
+    // The trailing zeroes are the binding numbers of each back end, which the query does not return.
+    EXPECT_THAT(desc.views[0].texture, FieldsAre(SG_SHADERSTAGE_FRAGMENT, SG_IMAGETYPE_CUBE, SG_IMAGESAMPLETYPE_FLOAT,
+                                                 /*multisampled=*/false, 0, 0, 0, 0));
+    EXPECT_THAT(desc.views[4].storage_buffer, FieldsAre(SG_SHADERSTAGE_COMPUTE, /*readonly=*/true, 0, 0, 0, 0, 0, 0));
+    EXPECT_THAT(desc.views[5].storage_image, FieldsAre(SG_SHADERSTAGE_COMPUTE, SG_IMAGETYPE_3D, SG_PIXELFORMAT_R32F,
+                                                       /*writeonly=*/true, 0, 0, 0, 0, 0));
     EXPECT_THAT(desc.samplers[0], FieldsAre(SG_SHADERSTAGE_FRAGMENT, SG_SAMPLERTYPE_FILTERING, 0, 0, 0, 0));
     EXPECT_THAT(desc.texture_sampler_pairs[3], FieldsAre(SG_SHADERSTAGE_FRAGMENT, 0, 7, nullptr));
 }
@@ -298,13 +305,25 @@ TEST_F(Queries, OfTheDummyBackEnd) {
     const sg_features features = sg_query_features();
     const sg_features extensions_only = {.ext = {true, true, true, true, true, true, true}};
     EXPECT_EQ(std::memcmp(&features, &extensions_only, sizeof features), 0);
-    EXPECT_THAT(sg_query_limits(), FieldsAre(1024, 1024, 1024, 1024, 1024, 16, 4, 16, 8, 4, 0, 0, 0, 0));
+    EXPECT_THAT(sg_query_limits(),
+                FieldsAre(/*max_image_size_2d=*/1024, /*max_image_size_cube=*/1024, /*max_image_size_3d=*/1024,
+                          /*max_image_size_array=*/1024, /*max_image_array_layers=*/1024, /*max_vertex_attrs=*/16,
+                          /*max_color_attachments=*/4, /*max_texture_bindings_per_stage=*/16,
+                          /*max_storage_buffer_bindings_per_stage=*/8, /*max_storage_image_bindings_per_stage=*/4,
+                          /*gl_max_vertex_uniform_components=*/0, /*gl_max_combined_texture_image_units=*/0,
+                          /*d3d11_max_unordered_access_views=*/0, /*vk_min_uniform_buffer_offset_alignment=*/0));
     EXPECT_THAT(sg_query_pixelformat(SG_PIXELFORMAT_RG16F),
-                FieldsAre(true, true, true, true, true, false, false, false, false, 4));
+                FieldsAre(/*sample=*/true, /*filter=*/true, /*render=*/true, /*blend=*/true, /*msaa=*/true,
+                          /*depth=*/false, /*compressed=*/false, /*read=*/false, /*write=*/false,
+                          /*bytes_per_pixel=*/4));
     EXPECT_THAT(sg_query_pixelformat(SG_PIXELFORMAT_DEPTH),
-                FieldsAre(true, true, true, true, true, true, false, false, false, 4));
+                FieldsAre(/*sample=*/true, /*filter=*/true, /*render=*/true, /*blend=*/true, /*msaa=*/true,
+                          /*depth=*/true, /*compressed=*/false, /*read=*/false, /*write=*/false,
+                          /*bytes_per_pixel=*/4));
     EXPECT_THAT(sg_query_pixelformat(SG_PIXELFORMAT_BC7_RGBA),
-                FieldsAre(false, false, false, false, false, false, true, false, false, 0));
+                FieldsAre(/*sample=*/false, /*filter=*/false, /*render=*/false, /*blend=*/false, /*msaa=*/false,
+                          /*depth=*/false, /*compressed=*/true, /*read=*/false, /*write=*/false,
+                          /*bytes_per_pixel=*/0));
 }
 
 TEST_F(Queries, ReturnTheSizeOfEveryPixelFormat) {

@@ -208,8 +208,11 @@ void make_calls() {
             call();
         }
     };
-    repeat(1, [] { sg_apply_viewport(0, 0, 1, 1, true), sg_apply_viewportf(0, 0, 1, 1, true); });
-    repeat(3, [] { sg_apply_scissor_rectf(0, 0, 1, 1, true); });
+    repeat(1, [] {
+        sg_apply_viewport(0, 0, 1, 1, /*origin_top_left=*/true);
+        sg_apply_viewportf(0, 0, 1, 1, /*origin_top_left=*/true);
+    });
+    repeat(3, [] { sg_apply_scissor_rectf(0, 0, 1, 1, /*origin_top_left=*/true); });
     repeat(4, [] { sg_apply_pipeline({}); });
     repeat(5, [] { sg_apply_bindings(sg_bindings{}); });
     repeat(6, [] { sg_apply_uniforms(0, bytes(10)); });

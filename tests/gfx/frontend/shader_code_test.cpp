@@ -14,7 +14,7 @@ constexpr sg_shader_stage kFragment = SG_SHADERSTAGE_FRAGMENT;
 
 class ShaderCode : public Core {
 protected:
-    void SetUp() override { start(false); }
+    void SetUp() override { start(/*validate=*/false); }
 
     void start(bool validate) {
         if (sg_isvalid()) {
@@ -42,7 +42,7 @@ protected:
 
 // sokol's utility headers write their descs like this: SPIR-V in a byte array, and other back ends' members filled in.
 TEST_F(ShaderCode, AHandWrittenDescWithUnalignedCodePassesValidation) {
-    start(true);
+    start(/*validate=*/true);
     std::vector<uint8_t> shifted(sizeof(vs_bytecode_spirv_vk) + 1);
     std::memcpy(&shifted[1], vs_bytecode_spirv_vk, sizeof(vs_bytecode_spirv_vk));
     const sg_shader made = shader({

@@ -108,7 +108,7 @@ struct Staircase {
     std::vector<sg_view> textures;
 };
 
-TEST_F(Encoders, DrawWhatOneThreadDraws) {
+TEST_F(Encoders, ProduceTheSameImageAsASingleThread) {
     const Staircase stairs;
     EXPECT_EQ(stairs.on_one_thread(9), Staircase::expected(9));
     std::vector<sg_image> targets;

@@ -76,7 +76,7 @@ TEST_F(Viewer, PointsAndLinesJoinTheRightCorners) {
     for (int mode = 0; mode < 4; mode++) {
         const Screenshot shot =
             show(Asset().material("").primitive("'POSITION': 0", "'mode': " + std::to_string(mode)));
-        std::string edges;
+        std::string edges; // the initial of each edge that is drawn: bottom, right, top, left
         for (int i = 0; i < 4; i++) {
             EXPECT_TRUE(shows_model_near(shot, kSquare[i]));
             edges += shows_model_near(shot, (kSquare[i] + kSquare[(i + 1) % 4]) * 0.5) ? "BRTL"[i] : '-';
@@ -122,7 +122,7 @@ TEST_F(Viewer, SparseAccessorsReplaceElementsOfDataOrOfZeroes) {
         show(asset, {.centre = {0, 0.5, 0}, .radius = std::hypot(1, 0.5)}).has_outline({{-1, 1, 0}, {}, {1, 1, 0}}));
 }
 
-TEST_F(Viewer, IndicesMayBeSparseOverZeroes) {
+TEST_F(Viewer, IndicesMayComeFromASparseAccessorWithoutABufferView) {
     Asset asset;
     const std::string sparse_indices = asset.view({1, 2});
     const std::string values = asset.view({1, 3});

@@ -117,7 +117,7 @@ TEST_F(Viewer, BackFacesAreDrawnOnlyIfDoubleSidedAndUseAFlippedNormal) {
     EXPECT_THAT(show(asset.material(plaster + ", 'doubleSided': true")).at({}), IsSunlit(kPlaster, kFront));
 }
 
-TEST_F(Viewer, ANormalMapPointsRightAndUpWithTangentsOrWithout) {
+TEST_F(Viewer, NormalMapAxesPointRightAndUpWithOrWithoutTangents) {
     Asset asset;
     const std::string map = ", 'normalTexture': {'scale': 0.5, " + asset.flat_texture(0xffe6cc33) + "}";
     const Triple bent{0.5 * -0.6, 0.5 * 0.6, 0xe6 / 127.5 - 1};

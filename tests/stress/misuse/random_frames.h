@@ -82,12 +82,13 @@ private:
     std::mt19937 random_;
     Windows& windows_;
     std::vector<Pipeline> pipelines_;
-    std::vector<sg_buffer> buffers_{{}};
-    std::vector<sg_image> images_{{}};
-    std::vector<sg_view> views_{{}};
-    std::vector<sg_sampler> samplers_{{}};
-    std::vector<sg_pipeline> pipeline_handles_{{}};
-    std::vector<sgx_query> queries_{{}};
+    // Each of these lists starts with one invalid handle, so that there is always an element to pick.
+    std::vector<sg_buffer> buffers_{sg_buffer{SG_INVALID_ID}};
+    std::vector<sg_image> images_{sg_image{SG_INVALID_ID}};
+    std::vector<sg_view> views_{sg_view{SG_INVALID_ID}};
+    std::vector<sg_sampler> samplers_{sg_sampler{SG_INVALID_ID}};
+    std::vector<sg_pipeline> pipeline_handles_{sg_pipeline{SG_INVALID_ID}};
+    std::vector<sgx_query> queries_{sgx_query{SG_INVALID_ID}};
 };
 
 } // namespace misuse

@@ -45,8 +45,8 @@ void while_the_message_box_shows(const std::function<void()>& act) {
 }
 
 void keys_consumed_by_an_input_method_are_reported_once() {
-    post_key(VK_PROCESSKEY, 0x11, true);
-    post_key('W', 0x11, false);
+    post_key(VK_PROCESSKEY, 0x11, /*down=*/true);
+    post_key('W', 0x11, /*down=*/false);
     CHECK(next(SAPP_EVENTTYPE_KEY_DOWN).key_code == SAPP_KEYCODE_W);
     CHECK(next(SAPP_EVENTTYPE_KEY_UP).key_code == SAPP_KEYCODE_W);
 
@@ -163,17 +163,17 @@ void keys_released_in_the_window_menu_send_key_up() {
         GUITHREADINFO info = {.cbSize = sizeof(info)};
         return GetGUIThreadInfo(GetWindowThreadProcessId(app.window, nullptr), &info) && (info.flags & GUI_INMENUMODE);
     };
-    key('W', 0x11, true);
-    key('D', 0x20, true);
+    key('W', 0x11, /*down=*/true);
+    key('D', 0x20, /*down=*/true);
     AWAIT(count(SAPP_EVENTTYPE_KEY_DOWN) == 2);
     PostMessageW(app.window, WM_SYSCOMMAND, SC_KEYMENU, ' ');
     AWAIT(in_menu());
-    key('W', 0x11, false);
+    key('W', 0x11, /*down=*/false);
     tap(VK_LMENU, 0x38); // closes the menu
     AWAIT(!in_menu());
     CHECK(next(SAPP_EVENTTYPE_KEY_UP).key_code == SAPP_KEYCODE_W);
     forget_events();
-    key('D', 0x20, false);
+    key('D', 0x20, /*down=*/false);
     CHECK(next(SAPP_EVENTTYPE_KEY_UP).key_code == SAPP_KEYCODE_D);
 }
 

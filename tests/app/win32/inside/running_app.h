@@ -113,7 +113,8 @@ inline bool was_logged(sapp_log_item item) {
 
 inline void on_log(const char*, uint32_t level, uint32_t item, const char* message, uint32_t, const char*, void*) {
     std::printf("logged: %s\n", message ? message : "");
-    CHECK(level != 0);
+    constexpr uint32_t kPanicLevel = 0;
+    CHECK(level != kPanicLevel);
     const std::lock_guard lock(app.mutex);
     app.logged.push_back(item);
 }

@@ -26,8 +26,8 @@ inline void key(WORD virtual_key, WORD scan_code, bool down) {
 }
 
 inline void tap(WORD virtual_key, WORD scan_code) {
-    key(virtual_key, scan_code, true);
-    key(virtual_key, scan_code, false);
+    key(virtual_key, scan_code, /*down=*/true);
+    key(virtual_key, scan_code, /*down=*/false);
 }
 
 inline RECT content(HWND window = app.window) {

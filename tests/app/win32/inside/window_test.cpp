@@ -60,15 +60,15 @@ void keys_are_named_by_position() {
 }
 
 void held_keys_repeat_and_modify() {
-    key(VK_LSHIFT, 0x2A, true);
+    key(VK_LSHIFT, 0x2A, /*down=*/true);
     CHECK(next(SAPP_EVENTTYPE_KEY_DOWN).modifiers == SAPP_MODIFIER_SHIFT);
-    key('A', 0x1E, true);
+    key('A', 0x1E, /*down=*/true);
     CHECK(!next(SAPP_EVENTTYPE_KEY_DOWN).key_repeat);
     CHECK(next(SAPP_EVENTTYPE_CHAR).char_code == 'A');
     tap('A', 0x1E);
     CHECK(next(SAPP_EVENTTYPE_KEY_DOWN).key_repeat);
     CHECK(next(SAPP_EVENTTYPE_KEY_UP).modifiers == SAPP_MODIFIER_SHIFT);
-    key(VK_LSHIFT, 0x2A, false);
+    key(VK_LSHIFT, 0x2A, /*down=*/false);
     CHECK(next(SAPP_EVENTTYPE_KEY_UP).modifiers == 0);
 }
 
@@ -91,9 +91,9 @@ void text_is_whole_characters() {
     }
     CHECK(next(SAPP_EVENTTYPE_CHAR).char_code == 0x20AC);
     CHECK(next(SAPP_EVENTTYPE_CHAR).char_code == 0x1F600);
-    key(VK_LCONTROL, 0x1D, true);
+    key(VK_LCONTROL, 0x1D, /*down=*/true);
     tap('V', 0x2F);
-    key(VK_LCONTROL, 0x1D, false);
+    key(VK_LCONTROL, 0x1D, /*down=*/false);
     next(SAPP_EVENTTYPE_CLIPBOARD_PASTED);
     CHECK(next(SAPP_EVENTTYPE_CHAR).char_code == 'v');
 }
@@ -101,10 +101,10 @@ void text_is_whole_characters() {
 void the_key_with_the_letter_v_pastes() {
     point_at(30, 40);
     mouse_event(MOUSEEVENTF_LEFTDOWN, 0, 0, 0, 0);
-    key(VK_LCONTROL, 0x1D, true);
+    key(VK_LCONTROL, 0x1D, /*down=*/true);
     tap('K', 0x2F); // as the Dvorak layout has them
     tap('V', 0x34);
-    key(VK_LCONTROL, 0x1D, false);
+    key(VK_LCONTROL, 0x1D, /*down=*/false);
     mouse_event(MOUSEEVENTF_LEFTUP, 0, 0, 0, 0);
     AWAIT(count(SAPP_EVENTTYPE_MOUSE_UP) == 1);
     CHECK(count(SAPP_EVENTTYPE_CLIPBOARD_PASTED) == 1);
@@ -122,11 +122,11 @@ void a_modifier_holds_while_either_of_its_keys_does() {
         {VK_LWIN, 0xE05B, VK_RWIN, 0xE05C, SAPP_MODIFIER_SUPER},
     };
     for (const auto& row : rows) {
-        key(row.left, row.left_code, true);
-        key(row.right, row.right_code, true);
-        key(row.left, row.left_code, false);
+        key(row.left, row.left_code, /*down=*/true);
+        key(row.right, row.right_code, /*down=*/true);
+        key(row.left, row.left_code, /*down=*/false);
         CHECK(next(SAPP_EVENTTYPE_KEY_UP).modifiers == row.modifier);
-        key(row.right, row.right_code, false);
+        key(row.right, row.right_code, /*down=*/false);
         CHECK(next(SAPP_EVENTTYPE_KEY_UP).modifiers == 0);
     }
 }

@@ -150,11 +150,11 @@ const RuleCase kPipelines[] = {
 };
 
 const RuleCase kViewports[] = {
-    {"RENDERPASS_EXPECTED", [] { begin_compute_pass(); sg_apply_viewport(0, 0, 1, 1, true); }},
+    {"RENDERPASS_EXPECTED", [] { begin_compute_pass(); sg_apply_viewport(0, 0, 1, 1, /*origin_top_left=*/true); }},
 };
 
 const RuleCase kScissors[] = {
-    {"RENDERPASS_EXPECTED", [] { begin_compute_pass(); sg_apply_scissor_rectf(0, 0, 1, 1, true); }},
+    {"RENDERPASS_EXPECTED", [] { begin_compute_pass(); sg_apply_scissor_rectf(0, 0, 1, 1, /*origin_top_left=*/true); }},
 };
 // clang-format on
 
