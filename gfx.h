@@ -3690,21 +3690,21 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 #define SG_DEFAULT_CLEAR_STENCIL (0)
 #endif
 
-// _SG_NOINLINE keeps a rare path out of the per-draw function that calls it.
-// _SG_INLINE forces a step of a per-draw function inline, even when several public functions share the step.
-// _SG_COLD marks a function that runs only after an application error.
+// _SG_NOINLINE keeps a rare path out of the per-draw function that calls it. _SG_INLINE forces a step of a per-draw
+// function inline, even when several public functions share the step. _SG_ERROR_PATH marks a function that runs only
+// after an application error.
 #if defined(__GNUC__)
 #define _SG_NOINLINE __attribute__((noinline))
 #define _SG_INLINE inline __attribute__((always_inline))
-#define _SG_COLD __attribute__((cold, noinline))
+#define _SG_ERROR_PATH __attribute__((cold, noinline))
 #elif defined(_MSC_VER)
 #define _SG_NOINLINE __declspec(noinline)
 #define _SG_INLINE __forceinline
-#define _SG_COLD __declspec(noinline)
+#define _SG_ERROR_PATH __declspec(noinline)
 #else
 #define _SG_NOINLINE
 #define _SG_INLINE inline
-#define _SG_COLD
+#define _SG_ERROR_PATH
 #endif
 
 // Code between these two macros is barely optimised. They enclose cold code: setup, resource creation, queries and
@@ -4081,8 +4081,8 @@ static inline void _sg_vlog(const _sg_context_t* context, _saker_level_t level, 
 
 // The function behind the macros below.
 _SAKER_PRINTF(5)
-static _SG_COLD void _sg_log(const _sg_context_t* context, _saker_level_t level, sg_log_item item, uint32_t line,
-                             const char* format, ...) {
+static _SG_ERROR_PATH void _sg_log(const _sg_context_t* context, _saker_level_t level, sg_log_item item, uint32_t line,
+                                   const char* format, ...) {
     va_list arguments;
     va_start(arguments, format);
     _sg_vlog(context, level, item, line, format, arguments);
@@ -4184,8 +4184,8 @@ typedef struct {
     size_t item_size; // the size of the back end's struct, which begins with core's struct
     uint32_t size;
     uint32_t alive;
-    uint16_t first_free;   // 0 if the pool is full
-    uint64_t incarnations; // the latest incarnation assigned
+    uint16_t first_free;       // 0 if the pool is full
+    uint64_t last_incarnation; // the latest incarnation assigned
 } _sg_pool_t;
 
 static inline _sg_slot_t* _sg_pool_at(const _sg_pool_t* pool, uint32_t index) {
@@ -4231,8 +4231,8 @@ static inline _sg_slot_t* _sg_pool_alloc(_sg_pool_t* pool) {
     slot->generation++;
     slot->id = ((uint32_t)slot->generation << _SG_SLOT_BITS) | index;
     slot->state = SG_RESOURCESTATE_ALLOC;
-    pool->incarnations++;
-    slot->incarnation = pool->incarnations;
+    pool->last_incarnation++;
+    slot->incarnation = pool->last_incarnation;
     slot->uninit_count = 0;
     return slot;
 }
@@ -4247,8 +4247,8 @@ static inline void _sg_pool_reset_slot(_sg_pool_t* pool, _sg_slot_t* slot) {
     _sg_pool_clear_properties(pool, slot);
     slot->label[0] = '\0';
     slot->state = SG_RESOURCESTATE_ALLOC;
-    pool->incarnations++;
-    slot->incarnation = pool->incarnations;
+    pool->last_incarnation++;
+    slot->incarnation = pool->last_incarnation;
     slot->uninit_count++;
 }
 
@@ -4285,7 +4285,7 @@ static inline bool _sg_is_valid(const void* resource) {
     return resource && ((const _sg_slot_t*)resource)->state == SG_RESOURCESTATE_VALID;
 }
 
-static inline sg_resource_state _sg_valid_if(bool ok) {
+static inline sg_resource_state _sg_state_valid_or_failed(bool ok) {
     return ok ? SG_RESOURCESTATE_VALID : SG_RESOURCESTATE_FAILED;
 }
 
@@ -5635,7 +5635,7 @@ static inline const char* _sg_spirv_parse_instructions(_sg_spirv_t* module, cons
         return truncated;
     }
 
-    // A module that was truncated between two functions shows it only by calling a function that it lacks.
+    // If a module was truncated between two functions, the only sign is a call to a function that it lacks.
     _sg_spirv_analyse_uses(module);
     for (uint32_t id = 0; id < module->bound; id++) {
         if (module->ids[id].called && !_sg_spirv_is(module, &module->ids[id], _SG_OP_FUNCTION)) {
@@ -6095,7 +6095,7 @@ typedef struct {
     uint32_t append_frame;
     int append_position;
     bool append_overflow;
-    size_t vertex_bytes, index_bytes; // `size` if it is now usable as a vertex (index) buffer, otherwise 0
+    size_t vertex_bytes, index_bytes; // each is `size` while usable in that role, otherwise 0
     int active_slot;                  // used only by sg_query_*_info
 } _sg_buffer_t;
 
@@ -6143,7 +6143,7 @@ typedef struct {
     sg_image_sample_type sample_type; // textures
     sg_pixel_format access_format;    // storage images
     bool multisampled, readonly, writeonly;
-    uint16_t samplers; // a bit for each sampler slot that the SPIR-V samples it with
+    uint16_t sampler_mask; // a bit for each sampler slot that the SPIR-V samples it with
 } _sg_shader_view_t;
 
 typedef struct {
@@ -6165,10 +6165,10 @@ typedef struct {
     _sg_slot_t slot;
     _sg_pipeline_kind_t pipeline_kind;
     _sg_stage_mask_t stages;
-    uint8_t used_blocks; // a bit per slot
+    uint8_t used_block_mask; // a bit per slot
 
     // Declared in the GLSL source but optimised out of the SPIR-V. Applying them is optional, and has no effect.
-    uint8_t unused_blocks;
+    uint8_t unused_block_mask;
     bool has_unused_bindings;
 
     // The slots in use, ascending.
@@ -6184,7 +6184,7 @@ typedef struct {
     _sg_shader_sampler_t samplers[SG_MAX_SAMPLER_BINDSLOTS];
     _sg_shader_pair_t pairs[SG_MAX_TEXTURE_SAMPLER_PAIRS];
     sg_shader_attr_base_type attr_types[SG_MAX_VERTEX_ATTRIBUTES];
-    uint32_t inputs; // a bit for each input location of the vertex stage
+    uint32_t input_mask; // a bit for each input location of the vertex stage
     _sg_constant_type_t constants[SGX_MAX_CONSTANTS];
 } _sg_shader_t;
 
@@ -6210,7 +6210,7 @@ typedef struct {
     _sg_slot_t slot;
     _sg_ref_t shader;
     _sg_target_formats_t targets;
-    uint32_t required_inputs;                                  // the initial value of _sg_encoder_t.missing
+    uint32_t required_inputs;                                  // the initial value of _sg_encoder_t.missing_inputs
     uint32_t element_limit;                                    // the initial value of _sg_encoder_t.element_limit
     bool has_one_vertex_stream;                                // exactly one vertex buffer, stepping per vertex
     uint32_t index_size;                                       // in bytes, or 0 for non-indexed draws
@@ -6239,7 +6239,7 @@ typedef struct {
 } _sg_view_t;
 
 static inline bool _sg_shader_has_input(const _sg_shader_t* shader, int location) {
-    return (shader->inputs & (1u << location)) || shader->attr_types[location] != SG_SHADERATTRBASETYPE_UNDEFINED;
+    return (shader->input_mask & (1u << location)) || shader->attr_types[location] != SG_SHADERATTRBASETYPE_UNDEFINED;
 }
 
 // These three return a slot's name in the SPIR-V, for messages. They return "" if it has none or is out of range.
@@ -6381,7 +6381,8 @@ static inline _sg_target_formats_t _sg_target_formats_of_swapchain(const sg_swap
 
 typedef enum { _SG_PASS_SWAPCHAIN, _SG_PASS_OFFSCREEN, _SG_PASS_COMPUTE } _sg_pass_kind_t;
 
-// The bits of _sg_encoder_t.missing. Each one prevents draws and dispatches, so a draw tests the whole word for zero.
+// The bits of _sg_encoder_t.missing_inputs. Each one prevents draws and dispatches, so a draw tests the whole word for
+// zero.
 enum {
     _SG_MISSING_BLOCKS = (1 << SG_MAX_UNIFORMBLOCK_BINDSLOTS) - 1, // a bit per uniform block not yet applied
     _SG_MISSING_BINDINGS = 1 << SG_MAX_UNIFORMBLOCK_BINDSLOTS,
@@ -6418,7 +6419,7 @@ typedef struct {
     _sg_ref_t pipeline_ref;         // the latest pipeline applied in this pass, even if it was rejected
     const _sg_pipeline_t* pipeline; // that pipeline, or null while draws and dispatches are dropped
     const _sg_shader_t* shader;     // the shader of `pipeline`; null whenever `pipeline` is null
-    uint32_t missing;               // _SG_MISSING_* and _SG_REFUSED_BINDINGS bits
+    uint32_t missing_inputs;        // _SG_MISSING_* and _SG_REFUSED_BINDINGS bits
     bool pipeline_applied;          // true even if the pipeline was rejected; reset if it is destroyed
     bool bindings_applied;          // since the latest sg_apply_pipeline
 
@@ -6455,7 +6456,7 @@ static inline void _sg_encoder_drop_pipeline(_sg_encoder_t* encoder) {
 
 // Drops all draws and dispatches until the next valid bindings are applied.
 static inline void _sg_encoder_refuse_bindings(_sg_encoder_t* encoder) {
-    encoder->missing |= _SG_REFUSED_BINDINGS;
+    encoder->missing_inputs |= _SG_REFUSED_BINDINGS;
     encoder->bindings_applied = true;
     encoder->bound_is_known = false;
 }
@@ -6541,8 +6542,9 @@ typedef struct {
     uint32_t frame_index; // starts at 1
     sg_stats stats;       // without `alive` and `free`, which are computed from the pools
 
-    // Calls always increment stats.cur_frame, which saves them a branch. While statistics are disabled, `frozen_frame`
-    // is reported instead, and it overwrites stats.cur_frame when they are enabled again.
+    // Public functions increment stats.cur_frame even while statistics are disabled, so that they need no branch.
+    // During that time `frozen_frame` is reported instead, and it overwrites stats.cur_frame when they are enabled
+    // again.
     bool stats_disabled;
     sg_frame_stats frozen_frame;
 
@@ -7072,7 +7074,7 @@ static inline void _sg_shader_record_uses(_sg_shader_t* shader, const _sg_stage_
         param->used = true;
         memcpy(param->name, variable->name, sizeof(param->name));
         if (variable->kind == _SG_SPIRV_TEXTURE) {
-            ((_sg_shader_view_t*)param)->samplers |= _sg_shader_find_samplers(shader, reflection, variable);
+            ((_sg_shader_view_t*)param)->sampler_mask |= _sg_shader_find_samplers(shader, reflection, variable);
         }
     }
     for (uint32_t i = 0; i < reflection->push_block_count; i++) {
@@ -7100,7 +7102,7 @@ static _SG_NOINLINE void _sg_shader_read_stage(const _sg_context_t* context, _sg
     }
     if (stage == SG_SHADERSTAGE_VERTEX) {
         for (int location = 0; location < SG_MAX_VERTEX_ATTRIBUTES; location++) {
-            shader->inputs |= reflection->input_types[location] ? 1u << location : 0;
+            shader->input_mask |= reflection->input_types[location] ? 1u << location : 0;
         }
     }
     _sg_shader_record_uses(shader, code);
@@ -7219,7 +7221,8 @@ static bool _sg_backend_copy(_sg_backend_t* backend, const _sg_copy_region_t* to
 static bool _sg_backend_blit(_sg_backend_t* backend, const _sg_copy_region_t* to, const _sg_copy_region_t* from,
                              int count, sg_filter filter);
 
-// Logs a warning if a pass's store action has left undefined the image region that is about to be read or copied.
+// Called before an image region is read or copied. Logs a warning if its contents are undefined because a pass did not
+// store them.
 static void _sg_backend_warn_if_discarded(const _sg_backend_t* backend, const _sg_copy_region_t* region);
 
 // Returns the image that this frame's latest swapchain pass rendered, for use as the source of a read or copy. Returns
@@ -7261,9 +7264,9 @@ static void _sg_backend_commit(_sg_backend_t* backend);
 
 // ---- frontend/encoders.h ----
 
-// Adds a worker encoder, whose `base` is filled in, to the open render pass. Every pass presents the same encoder
-// structs in the same order, and the back end's part of each is zero at its first use. After a failure, the encoder is
-// not used in this pass.
+// Adds a worker encoder, whose `base` is filled in, to the open render pass. The front end passes the same encoder
+// structs, in the same order, in every pass, and the back end's part of each is zero at its first use. After a failure,
+// the encoder is not used in this pass.
 static bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder);
 
 // ---- frontend/queries.h ----
@@ -7398,7 +7401,7 @@ static inline void _sg_describe_sampler(_sg_sampler_t* sampler, const sg_sampler
     sampler->wrapped = desc->vk_sampler;
 }
 
-static inline _sg_shader_param_t _sg_shader_element(sg_shader_stage stage, uint8_t binding) {
+static inline _sg_shader_param_t _sg_shader_param(sg_shader_stage stage, uint8_t binding) {
     _SG_ZEROED(_sg_shader_param_t, param);
     param.desc_stage = stage;
     param.stage_mask = _sg_stage_bit(stage);
@@ -7409,14 +7412,14 @@ static inline _sg_shader_param_t _sg_shader_element(sg_shader_stage stage, uint8
 static inline void _sg_describe_shader_block(_sg_shader_t* shader, int slot, const sg_shader_uniform_block* desc) {
     if (desc->stage != SG_SHADERSTAGE_NONE) {
         _sg_shader_block_t* block = &shader->blocks[slot];
-        block->param = _sg_shader_element(desc->stage, desc->spirv_set0_binding_n);
+        block->param = _sg_shader_param(desc->stage, desc->spirv_set0_binding_n);
         block->slot = slot;
         block->size = desc->size;
         block->push_constant = desc->ext.push_constant;
         block->push_constant_offset = desc->ext.push_constant_offset;
-        shader->used_blocks |= (uint8_t)(1u << slot);
+        shader->used_block_mask |= (uint8_t)(1u << slot);
     } else if (desc->spirv_set0_binding_n == SGX_UNUSED_BINDING) {
-        shader->unused_blocks |= (uint8_t)(1u << slot);
+        shader->unused_block_mask |= (uint8_t)(1u << slot);
     }
 }
 
@@ -7424,17 +7427,17 @@ static inline void _sg_describe_shader_view(_sg_shader_t* shader, int slot, cons
     _sg_shader_view_t* view = &shader->views[slot];
     if (desc->texture.stage != SG_SHADERSTAGE_NONE) {
         view->type = SG_VIEWTYPE_TEXTURE;
-        view->param = _sg_shader_element(desc->texture.stage, desc->texture.spirv_set1_binding_n);
+        view->param = _sg_shader_param(desc->texture.stage, desc->texture.spirv_set1_binding_n);
         view->image_type = desc->texture.image_type;
         view->sample_type = desc->texture.sample_type;
         view->multisampled = desc->texture.multisampled;
     } else if (desc->storage_buffer.stage != SG_SHADERSTAGE_NONE) {
         view->type = SG_VIEWTYPE_STORAGEBUFFER;
-        view->param = _sg_shader_element(desc->storage_buffer.stage, desc->storage_buffer.spirv_set1_binding_n);
+        view->param = _sg_shader_param(desc->storage_buffer.stage, desc->storage_buffer.spirv_set1_binding_n);
         view->readonly = desc->storage_buffer.readonly;
     } else if (desc->storage_image.stage != SG_SHADERSTAGE_NONE) {
         view->type = SG_VIEWTYPE_STORAGEIMAGE;
-        view->param = _sg_shader_element(desc->storage_image.stage, desc->storage_image.spirv_set1_binding_n);
+        view->param = _sg_shader_param(desc->storage_image.stage, desc->storage_image.spirv_set1_binding_n);
         view->image_type = desc->storage_image.image_type;
         view->access_format = desc->storage_image.access_format;
         view->writeonly = desc->storage_image.writeonly;
@@ -7449,7 +7452,7 @@ static inline void _sg_describe_shader_view(_sg_shader_t* shader, int slot, cons
 
 static inline void _sg_describe_shader_sampler(_sg_shader_t* shader, int slot, const sg_shader_sampler* desc) {
     if (desc->stage != SG_SHADERSTAGE_NONE) {
-        shader->samplers[slot].param = _sg_shader_element(desc->stage, desc->spirv_set1_binding_n);
+        shader->samplers[slot].param = _sg_shader_param(desc->stage, desc->spirv_set1_binding_n);
         shader->samplers[slot].type = desc->sampler_type;
         shader->sampler_slots[shader->sampler_count++] = (uint8_t)slot;
     } else {
@@ -7715,7 +7718,7 @@ static inline uint32_t _sg_view_traits(const _sg_capabilities_t* capabilities, c
 }
 
 // Recomputes the traits of the buffer's views. Call this whenever the buffer's overflow flag has changed.
-static _SG_COLD void _sg_update_views_of_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer) {
+static _SG_ERROR_PATH void _sg_update_views_of_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer) {
     const _sg_pool_t* pool = &core->pools[_SG_VIEW];
     for (uint32_t i = 1; i <= pool->size; i++) {
         _sg_view_t* view = (_sg_view_t*)_sg_pool_at(pool, i);
@@ -7749,7 +7752,7 @@ static inline bool _sg_is_filtered(const _sg_shader_t* shader, int view_slot) {
     for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
         const sg_sampler_type type = shader->samplers[slot].type;
         const bool only_compares = type == SG_SAMPLERTYPE_COMPARISON && view->sample_type == SG_IMAGESAMPLETYPE_DEPTH;
-        if ((view->samplers >> slot) & 1 && type != SG_SAMPLERTYPE_NONFILTERING && !only_compares) {
+        if ((view->sampler_mask >> slot) & 1 && type != SG_SAMPLERTYPE_NONFILTERING && !only_compares) {
             return true;
         }
     }
@@ -7796,7 +7799,7 @@ static inline void _sg_describe_required_traits(_sg_shader_t* shader) {
     for (const _sg_shader_pair_t* pair = shader->pairs; pair < shader->pairs + SG_MAX_TEXTURE_SAMPLER_PAIRS; pair++) {
         const bool in_range = pair->view_slot < SG_MAX_VIEW_BINDSLOTS && pair->sampler_slot < SG_MAX_SAMPLER_BINDSLOTS;
         if (pair->stage != SG_SHADERSTAGE_NONE && in_range && !shader->views[pair->view_slot].param.used) {
-            shader->views[pair->view_slot].samplers |= (uint16_t)(1u << pair->sampler_slot);
+            shader->views[pair->view_slot].sampler_mask |= (uint16_t)(1u << pair->sampler_slot);
         }
     }
     for (int i = 0; i < shader->view_count; i++) {
@@ -7819,8 +7822,8 @@ static inline void _sg_describe_required_traits(_sg_shader_t* shader) {
 // ======== src/gfx/validate/check.h ========
 // The machinery of debug validation: a _sg_check_t collects the results of one call's rules, stated with _SG_RULE.
 //
-// When debug validation is off, an always-on check that drops a call still runs the call's rules to word its message.
-// In that mode only the first broken rule is logged, only once, and there is no panic.
+// When debug validation is off, an always-on check that drops a call still runs the call's rules, to get the text of
+// its message. In that mode only the first broken rule is logged, only once, and there is no panic.
 
 // ======== src/gfx/core/names.h ========
 // The names of enumerators, without their prefix, for log messages. Each function accepts any value, and returns
@@ -7930,7 +7933,7 @@ static inline _sg_check_t _sg_check_begin(const _sg_core_t* core) {
 }
 
 // Begins the validation of a call inside a pass. It logs through the encoder's context, so any thread may call it.
-static inline _sg_check_t _sg_check_begin_on(const _sg_core_t* core, const _sg_encoder_t* encoder) {
+static inline _sg_check_t _sg_check_begin_on_encoder(const _sg_core_t* core, const _sg_encoder_t* encoder) {
     SOKOL_ASSERT(encoder->context);
     _sg_check_t check = _SAKER_ZERO;
     check.core = core;
@@ -7949,7 +7952,8 @@ static inline bool _sg_check_end(const _sg_check_t* check) {
 
 // Logs a broken rule, and returns false.
 _SAKER_PRINTF(4)
-static _SG_COLD bool _sg_check_fail(_sg_check_t* check, sg_log_item item, uint32_t line, const char* format, ...) {
+static _SG_ERROR_PATH bool _sg_check_fail(_sg_check_t* check, sg_log_item item, uint32_t line, const char* format,
+                                          ...) {
     bool should_log = _sg_is_validating(check->core);
     if (!should_log && !check->failed) {
         should_log = _sg_is_first_report(check->context->reports, item, line, check->subject);
@@ -8005,13 +8009,13 @@ static inline const _sg_image_t* _sg_view_image_any_state(const _sg_view_t* view
 enum { _SG_MAX_WORKGROUPS = 65535 };
 
 static inline bool _sg_validate_viewport(const _sg_core_t* core, const _sg_encoder_t* encoder) {
-    _sg_check_t check = _sg_check_begin_on(core, encoder);
+    _sg_check_t check = _sg_check_begin_on_encoder(core, encoder);
     _SG_RULE(&check, encoder->kind != _SG_PASS_COMPUTE, VALIDATE_AVP_RENDERPASS_EXPECTED, NULL);
     return _sg_check_end(&check);
 }
 
 static inline bool _sg_validate_scissor(const _sg_core_t* core, const _sg_encoder_t* encoder) {
-    _sg_check_t check = _sg_check_begin_on(core, encoder);
+    _sg_check_t check = _sg_check_begin_on_encoder(core, encoder);
     _SG_RULE(&check, encoder->kind != _SG_PASS_COMPUTE, VALIDATE_ASR_RENDERPASS_EXPECTED, NULL);
     return _sg_check_end(&check);
 }
@@ -8148,7 +8152,7 @@ static inline bool _sg_validate_apply_pipeline(const _sg_core_t* core, const _sg
         SG_LOGITEM_VALIDATE_APIP_PIPELINE_VALID,        SG_LOGITEM_VALIDATE_APIP_PIPELINE_SHADER_ALIVE,
         SG_LOGITEM_VALIDATE_APIP_PIPELINE_SHADER_VALID,
     };
-    _sg_check_t check = _sg_check_begin_on(core, encoder);
+    _sg_check_t check = _sg_check_begin_on_encoder(core, encoder);
     const _sg_pipeline_t* pipeline = _sg_find_pipeline(core, handle);
     if (_sg_check_pipeline(&check, &items, pipeline, handle.id)) {
         _sg_check_pipeline_for_pass(&check, encoder, &pipeline->desc);
@@ -8164,10 +8168,10 @@ static inline bool _sg_validate_apply_uniforms(const _sg_core_t* core, const _sg
         SG_LOGITEM_VALIDATE_AU_PIPELINE_VALID,        SG_LOGITEM_VALIDATE_AU_PIPELINE_SHADER_ALIVE,
         SG_LOGITEM_VALIDATE_AU_PIPELINE_SHADER_VALID,
     };
-    _sg_check_t check = _sg_check_begin_on(core, encoder);
+    _sg_check_t check = _sg_check_begin_on_encoder(core, encoder);
     const _sg_shader_t* shader =
         _sg_check_pipeline(&check, &items, _sg_applied_pipeline(encoder), encoder->pipeline_ref.id);
-    if (shader && !(shader->unused_blocks & (1u << slot))) {
+    if (shader && !(shader->unused_block_mask & (1u << slot))) {
         const _sg_shader_block_t* block = &shader->blocks[slot];
         _SG_RULE(&check, block->param.desc_stage != SG_SHADERSTAGE_NONE, VALIDATE_AU_NO_UNIFORMBLOCK_AT_SLOT,
                  "slot %d of \"%s\"", slot, shader->slot.label);
@@ -8184,7 +8188,7 @@ static inline void _sg_check_inputs_applied(_sg_check_t* check, const _sg_encode
     SOKOL_ASSERT(encoder->pipeline && encoder->shader);
     const sg_log_item item = SG_LOGITEM_VALIDATE_DRAW_REQUIRED_BINDINGS_OR_UNIFORMS_MISSING;
     const _sg_pipeline_t* pipeline = encoder->pipeline;
-    const uint32_t missing_blocks = encoder->missing & _SG_MISSING_BLOCKS;
+    const uint32_t missing_blocks = encoder->missing_inputs & _SG_MISSING_BLOCKS;
     const bool may_bind = pipeline->needs_bindings || encoder->shader->has_unused_bindings;
     const bool bindings_match = encoder->bindings_applied ? may_bind : !pipeline->needs_bindings;
     if (!_SG_RULE_ITEM(check, bindings_match, item, "pipeline \"%s\" %s", pipeline->slot.label,
@@ -8206,7 +8210,7 @@ static inline void _sg_check_not_negative(_sg_check_t* check, int value, sg_log_
 
 static inline bool _sg_validate_draw(const _sg_core_t* core, const _sg_encoder_t* encoder, int base_element,
                                      int num_elements, int num_instances) {
-    _sg_check_t check = _sg_check_begin_on(core, encoder);
+    _sg_check_t check = _sg_check_begin_on_encoder(core, encoder);
     _SG_RULE(&check, encoder->kind != _SG_PASS_COMPUTE, VALIDATE_DRAW_RENDERPASS_EXPECTED, NULL);
     _sg_check_not_negative(&check, base_element, SG_LOGITEM_VALIDATE_DRAW_BASEELEMENT_GE_ZERO);
     _sg_check_not_negative(&check, num_elements, SG_LOGITEM_VALIDATE_DRAW_NUMELEMENTS_GE_ZERO);
@@ -8217,7 +8221,7 @@ static inline bool _sg_validate_draw(const _sg_core_t* core, const _sg_encoder_t
 
 static inline bool _sg_validate_draw_ex(const _sg_core_t* core, const _sg_encoder_t* encoder, int base_element,
                                         int num_elements, int num_instances, int base_vertex, int base_instance) {
-    _sg_check_t check = _sg_check_begin_on(core, encoder);
+    _sg_check_t check = _sg_check_begin_on_encoder(core, encoder);
     const sg_features* features = &core->capabilities.features;
     _SG_RULE(&check, encoder->kind != _SG_PASS_COMPUTE, VALIDATE_DRAW_EX_RENDERPASS_EXPECTED, NULL);
     _sg_check_not_negative(&check, base_element, SG_LOGITEM_VALIDATE_DRAW_EX_BASEELEMENT_GE_ZERO);
@@ -8235,7 +8239,7 @@ static inline bool _sg_validate_draw_ex(const _sg_core_t* core, const _sg_encode
 }
 
 static inline bool _sg_validate_dispatch(const _sg_core_t* core, const _sg_encoder_t* encoder, int x, int y, int z) {
-    _sg_check_t check = _sg_check_begin_on(core, encoder);
+    _sg_check_t check = _sg_check_begin_on_encoder(core, encoder);
     _SG_RULE(&check, encoder->kind == _SG_PASS_COMPUTE, VALIDATE_DISPATCH_COMPUTEPASS_EXPECTED, NULL);
     _SG_RULE(&check, x >= 0 && x <= _SG_MAX_WORKGROUPS, VALIDATE_DISPATCH_NUMGROUPSX, "got %d", x);
     _SG_RULE(&check, y >= 0 && y <= _SG_MAX_WORKGROUPS, VALIDATE_DISPATCH_NUMGROUPSY, "got %d", y);
@@ -8251,8 +8255,8 @@ enum { _SG_SLOT_TEXT_SIZE = _SG_NAME_SIZE + 48 };
 
 // Writes how messages refer to a shader slot, such as `texture "shadow_map" (views[0])`, and returns `text`. The name
 // comes from the SPIR-V, and is left out if there is none.
-static _SG_COLD const char* _sg_format_slot(char text[_SG_SLOT_TEXT_SIZE], const char* type,
-                                            const _sg_shader_param_t* param, const char* array, int slot) {
+static _SG_ERROR_PATH const char* _sg_format_slot(char text[_SG_SLOT_TEXT_SIZE], const char* type,
+                                                  const _sg_shader_param_t* param, const char* array, int slot) {
     if (param->name[0]) {
         (void)snprintf(text, _SG_SLOT_TEXT_SIZE, "%s \"%s\" (%s[%d])", type, param->name, array, slot);
     } else {
@@ -8261,13 +8265,13 @@ static _SG_COLD const char* _sg_format_slot(char text[_SG_SLOT_TEXT_SIZE], const
     return text;
 }
 
-static _SG_COLD const char* _sg_format_view_slot(char text[_SG_SLOT_TEXT_SIZE], const _sg_shader_view_t* declared,
-                                                 int slot) {
+static _SG_ERROR_PATH const char* _sg_format_view_slot(char text[_SG_SLOT_TEXT_SIZE], const _sg_shader_view_t* declared,
+                                                       int slot) {
     return _sg_format_slot(text, _sg_view_type_name(declared->type), &declared->param, "views", slot);
 }
 
-static _SG_COLD const char* _sg_format_sampler_slot(char text[_SG_SLOT_TEXT_SIZE], const _sg_shader_sampler_t* declared,
-                                                    int slot) {
+static _SG_ERROR_PATH const char* _sg_format_sampler_slot(char text[_SG_SLOT_TEXT_SIZE],
+                                                          const _sg_shader_sampler_t* declared, int slot) {
     return _sg_format_slot(text, "sampler", &declared->param, "samplers", slot);
 }
 
@@ -8498,7 +8502,7 @@ static inline bool _sg_validate_apply_bindings(const _sg_core_t* core, const _sg
         SG_LOGITEM_VALIDATE_ABND_PIPELINE_VALID,        SG_LOGITEM_VALIDATE_ABND_PIPELINE_SHADER_ALIVE,
         SG_LOGITEM_VALIDATE_ABND_PIPELINE_SHADER_VALID,
     };
-    _sg_check_t check = _sg_check_begin_on(core, encoder);
+    _sg_check_t check = _sg_check_begin_on_encoder(core, encoder);
     _SG_RULE(&check, _sg_has_any_binding(bindings), VALIDATE_ABND_EMPTY_BINDINGS, NULL);
     const _sg_pipeline_t* pipeline = _sg_applied_pipeline(encoder);
     const _sg_shader_t* shader = _sg_check_pipeline(&check, &items, pipeline, encoder->pipeline_ref.id);
@@ -8550,8 +8554,8 @@ static inline void _sg_report_view(const _sg_encoder_t* encoder, int entry, cons
 }
 
 // Logs why the bindings were rejected. Call this before the encoder's pipeline is dropped.
-static _SG_COLD void _sg_report_bindings(const _sg_core_t* core, const _sg_encoder_t* encoder,
-                                         const sg_bindings* bindings) {
+static _SG_ERROR_PATH void _sg_report_rejected_bindings(const _sg_core_t* core, const _sg_encoder_t* encoder,
+                                                        const sg_bindings* bindings) {
     SOKOL_ASSERT(encoder->shader);
     _sg_set_encoder_log_prefix("sg_apply_bindings", encoder);
     if (!_sg_is_validating(core)) {
@@ -8588,7 +8592,8 @@ static inline bool _sg_are_bound_resources_valid(const _sg_core_t* core, const _
 
 // As in sokol, a resource that is not VALID drops all draws until the next pipeline. Any other error drops draws only
 // until the next bindings.
-static _SG_COLD void _sg_reject_bindings(const _sg_core_t* core, _sg_encoder_t* encoder, const sg_bindings* bindings) {
+static _SG_ERROR_PATH void _sg_reject_bindings(const _sg_core_t* core, _sg_encoder_t* encoder,
+                                               const sg_bindings* bindings) {
     if (_sg_are_bound_resources_valid(core, encoder, bindings)) {
         _sg_encoder_refuse_bindings(encoder);
     } else {
@@ -8607,15 +8612,17 @@ static inline void _sg_reject_uninitialised_bindings(_sg_encoder_t* encoder) {
 
 // Returns false, after logging an error once, if a linear filter would sample a format that cannot be filtered
 // (VUID-vkCmdDraw-magFilter-04553). This is looser than debug validation, which compares each slot with its declared
-// type. The result depends on a texture and its sampler together, so the next bindings may not skip unchanged slots.
-static _SG_COLD bool _sg_guard_filtering(const _sg_core_t* core, _sg_encoder_t* encoder, const sg_bindings* bindings) {
+// type. The result depends on a texture and its sampler together, so the next sg_apply_bindings must not skip unchanged
+// slots.
+static _SG_ERROR_PATH bool _sg_guard_filtering(const _sg_core_t* core, _sg_encoder_t* encoder,
+                                               const sg_bindings* bindings) {
     encoder->bound_is_known = false;
     for (int i = 0; i < encoder->shader->view_count; i++) {
         const int slot = encoder->shader->view_slots[i];
         const _sg_view_t* view = _sg_find_view(core, bindings->views[slot]);
         for (int sampler_slot = 0; _sg_is_valid(view) && sampler_slot < SG_MAX_SAMPLER_BINDSLOTS; sampler_slot++) {
             const _sg_sampler_t* sampler = _sg_find_sampler(core, bindings->samplers[sampler_slot]);
-            if (!sampler || !((encoder->shader->views[slot].samplers >> sampler_slot) & 1)) {
+            if (!sampler || !((encoder->shader->views[slot].sampler_mask >> sampler_slot) & 1)) {
                 continue;
             }
             const bool compares_depth = (sampler->traits & _SG_TRAIT_COMPARES) && (view->traits & _SG_TRAIT_DEPTH);
@@ -8634,22 +8641,22 @@ static _SG_COLD bool _sg_guard_filtering(const _sg_core_t* core, _sg_encoder_t* 
 }
 
 // For a view that failed the fast check. Returns true if it can be bound anyway, and otherwise logs the reason.
-static _SG_COLD bool _sg_guard_view(const _sg_core_t* core, _sg_encoder_t* encoder, const sg_bindings* bindings,
-                                    size_t entry) {
+static _SG_ERROR_PATH bool _sg_guard_view_binding(const _sg_core_t* core, _sg_encoder_t* encoder,
+                                                  const sg_bindings* bindings, size_t entry) {
     const _sg_view_t* view = _sg_find_view(core, bindings->views[encoder->shader->view_slots[entry]]);
     if (!view || !_sg_traits_match(view->traits | _SG_TRAIT_FILTERABLE, encoder->shader->required_views[entry]) ||
         !_sg_ref_is_valid(&view->parent)) {
-        _sg_report_bindings(core, encoder, bindings);
+        _sg_report_rejected_bindings(core, encoder, bindings);
         return false;
     }
     return _sg_guard_filtering(core, encoder, bindings);
 }
 
-// Like _sg_guard_view, for a sampler. `sampler` may be null.
-static _SG_COLD bool _sg_guard_sampler(const _sg_core_t* core, _sg_encoder_t* encoder, const sg_bindings* bindings,
-                                       const _sg_sampler_t* sampler) {
+// Like _sg_guard_view_binding, for a sampler. `sampler` may be null.
+static _SG_ERROR_PATH bool _sg_guard_sampler_binding(const _sg_core_t* core, _sg_encoder_t* encoder,
+                                                     const sg_bindings* bindings, const _sg_sampler_t* sampler) {
     if (!_sg_is_valid(sampler)) {
-        _sg_report_bindings(core, encoder, bindings);
+        _sg_report_rejected_bindings(core, encoder, bindings);
         return false;
     }
     return _sg_guard_filtering(core, encoder, bindings);
@@ -8658,15 +8665,16 @@ static _SG_COLD bool _sg_guard_sampler(const _sg_core_t* core, _sg_encoder_t* en
 // For a vertex or index buffer that failed the fast check. Returns true if the only problem is that no element fits
 // after the offset, as after an empty append to a full buffer. The caller then binds offset 0, and the element count of
 // 0 drops any draw that would read it. Otherwise logs the reason and returns false.
-static _SG_COLD bool _sg_guard_buffer(const _sg_core_t* core, const _sg_encoder_t* encoder, const sg_bindings* bindings,
-                                      _sg_bound_buffer_t* bound, uint32_t alignment) {
+static _SG_ERROR_PATH bool _sg_guard_buffer_binding(const _sg_core_t* core, const _sg_encoder_t* encoder,
+                                                    const sg_bindings* bindings, _sg_bound_buffer_t* bound,
+                                                    uint32_t alignment) {
     SOKOL_ASSERT(alignment > 0);
     const sg_buffer handle = {bound->id};
     const _sg_buffer_t* buffer = _sg_find_buffer(core, handle);
     const uint32_t offset = (uint32_t)bound->offset;
     bound->element_count = 0;
     if (!buffer || (bound == &encoder->bound.indices ? buffer->index_bytes : buffer->vertex_bytes) == 0) {
-        _sg_report_bindings(core, encoder, bindings);
+        _sg_report_rejected_bindings(core, encoder, bindings);
         return false;
     }
     if (offset == buffer->size || (offset < buffer->size && offset % alignment == 0)) {
@@ -8689,7 +8697,7 @@ static _SG_NOINLINE bool _sg_guard_storage_images(const _sg_core_t* core, const 
         const _sg_image_t* image = view && view->type == SG_VIEWTYPE_TEXTURE ? _sg_view_image(view) : NULL;
         if (image && image->usage.storage_image &&
             _sg_find_overlapping_storage_image(core, shader, bindings, view) >= 0) {
-            _sg_report_bindings(core, encoder, bindings);
+            _sg_report_rejected_bindings(core, encoder, bindings);
             return false;
         }
     }
@@ -8925,7 +8933,8 @@ static inline bool _sg_guard_blit(const _sg_core_t* core, const _sg_copy_region_
 
 // Logs why a draw or dispatch has no pipeline. Logs nothing if a pipeline was applied and rejected: sg_apply_pipeline
 // has then logged the reason, or the pipeline is waiting for a resource that is not VALID yet.
-static _SG_COLD void _sg_report_no_pipeline(_sg_context_t* context, const _sg_encoder_t* encoder, const char* call) {
+static _SG_ERROR_PATH void _sg_report_no_pipeline(_sg_context_t* context, const _sg_encoder_t* encoder,
+                                                  const char* call) {
     context->call = call;
     context->label = encoder->label;
     if (!encoder->in_pass) {
@@ -8976,7 +8985,7 @@ static inline bool _sg_guard_draw_range(const _sg_core_t* core, const _sg_encode
 }
 
 // Returns false, after logging an error once, if a buffer that the pipeline reads has no element after its offset.
-static _SG_COLD bool _sg_guard_first_elements(const _sg_core_t* core, const _sg_encoder_t* encoder) {
+static _SG_ERROR_PATH bool _sg_guard_first_elements(const _sg_core_t* core, const _sg_encoder_t* encoder) {
     _sg_draw_t smallest = _SAKER_ZERO;
     smallest.element_count = 1;
     smallest.instance_count = 1;
@@ -8985,14 +8994,14 @@ static _SG_COLD bool _sg_guard_first_elements(const _sg_core_t* core, const _sg_
 
 // Returns whether a non-empty draw can be recorded, and logs the reason once if not. The encoder has a pipeline. A
 // negative argument appears in `draw` as a value above INT32_MAX.
-static _SG_COLD bool _sg_guard_draw(const _sg_core_t* core, const _sg_encoder_t* encoder, _sg_draw_t draw) {
+static _SG_ERROR_PATH bool _sg_guard_draw(const _sg_core_t* core, const _sg_encoder_t* encoder, _sg_draw_t draw) {
     SOKOL_ASSERT(encoder->pipeline && draw.element_count > 0 && draw.instance_count > 0);
-    // Debug validation words the message. Not all of its rules are Vulkan's, so its failure alone does not drop the
-    // draw.
+    // Debug validation supplies the text of the message. Not all of its rules are Vulkan's, so its failure alone does
+    // not drop the draw.
     const bool follows_rules =
         _sg_validate_draw(core, encoder, (int)draw.first_element, (int)draw.element_count, (int)draw.instance_count);
     const bool negative = (draw.first_element | draw.element_count | draw.instance_count) > INT32_MAX;
-    if (!follows_rules && (encoder->missing || encoder->kind == _SG_PASS_COMPUTE || negative)) {
+    if (!follows_rules && (encoder->missing_inputs || encoder->kind == _SG_PASS_COMPUTE || negative)) {
         return false;
     }
     if (draw.base_instance > INT32_MAX) {
@@ -9732,7 +9741,7 @@ static inline bool _sg_is_range_within(sg_texture_view_range range, int length) 
     return _sg_is_index(range.base, length) && range.count >= 0 && range.count <= length - range.base;
 }
 
-static inline sg_log_item _sg_bad_texture_slices_item(sg_image_type type) {
+static inline sg_log_item _sg_log_item_for_bad_texture_slices(sg_image_type type) {
     switch (type) {
         case SG_IMAGETYPE_CUBE: return SG_LOGITEM_VALIDATE_VIEWDESC_TEXTURE_CUBEMAP_SLICES;
         case SG_IMAGETYPE_3D: return SG_LOGITEM_VALIDATE_VIEWDESC_TEXTURE_3D_SLICES;
@@ -9752,7 +9761,7 @@ static inline void _sg_check_texture_view(_sg_check_t* check, const sg_texture_v
     _SG_RULE(check, _sg_is_range_within(desc->mip_levels, image->num_mipmaps), VALIDATE_VIEWDESC_TEXTURE_MIPLEVELS,
              "base %d and count %d, but the image has %d", desc->mip_levels.base, desc->mip_levels.count,
              image->num_mipmaps);
-    _SG_RULE_ITEM(check, _sg_is_range_within(desc->slices, slices), _sg_bad_texture_slices_item(image->type),
+    _SG_RULE_ITEM(check, _sg_is_range_within(desc->slices, slices), _sg_log_item_for_bad_texture_slices(image->type),
                   "base %d and count %d, but the image has %d", desc->slices.base, desc->slices.count, slices);
 }
 
@@ -9781,7 +9790,7 @@ static inline void _sg_check_image_role(_sg_check_t* check, const _sg_image_t* i
     }
 }
 
-static inline sg_log_item _sg_bad_image_slice_item(sg_image_type type) {
+static inline sg_log_item _sg_log_item_for_bad_image_slice(sg_image_type type) {
     switch (type) {
         case SG_IMAGETYPE_CUBE: return SG_LOGITEM_VALIDATE_VIEWDESC_IMAGE_CUBEMAP_SLICE;
         case SG_IMAGETYPE_3D: return SG_LOGITEM_VALIDATE_VIEWDESC_IMAGE_3D_SLICE;
@@ -9802,7 +9811,7 @@ static inline void _sg_check_image_view(_sg_check_t* check, const sg_image_view_
     const int slices = whole_mip ? 1 : _sg_mip_extent(image, desc->mip_level).num_slices;
     _SG_RULE(check, _sg_is_index(desc->mip_level, image->num_mipmaps), VALIDATE_VIEWDESC_IMAGE_MIPLEVEL,
              "mip_level %d, but the image has %d levels", desc->mip_level, image->num_mipmaps);
-    _SG_RULE_ITEM(check, _sg_is_index(desc->slice, slices), _sg_bad_image_slice_item(image->type),
+    _SG_RULE_ITEM(check, _sg_is_index(desc->slice, slices), _sg_log_item_for_bad_image_slice(image->type),
                   "slice %d, at most %d", desc->slice, slices - 1);
 }
 
@@ -9992,7 +10001,7 @@ static inline sg_pixel_format _sg_spirv_pixel_format(uint32_t image_format) {
 static inline bool _sg_is_sampled_with(const _sg_shader_t* shader, const _sg_shader_view_t* view,
                                        sg_sampler_type type) {
     for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
-        if ((view->samplers & (1u << slot)) && shader->samplers[slot].type == type) {
+        if ((view->sampler_mask & (1u << slot)) && shader->samplers[slot].type == type) {
             return true;
         }
     }
@@ -10018,7 +10027,7 @@ static inline sg_image_sample_type _sg_required_sample_type(const _sg_shader_t* 
     return filtered ? SG_IMAGESAMPLETYPE_FLOAT : SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT;
 }
 
-// Corrects the first member of `view` that contradicts `resource`. Call it again until the result's `member` is null.
+// Corrects the first member of `view` that contradicts `variable`. Call it again until the result's `member` is null.
 static inline _sg_correction_t _sg_correct_view(const _sg_shader_t* shader, _sg_shader_view_t* view,
                                                 const _sg_spirv_resource_t* variable) {
     SOKOL_ASSERT(view->type != SG_VIEWTYPE_INVALID && view->param.binding == variable->binding);
@@ -10061,7 +10070,7 @@ static inline _sg_correction_t _sg_correct_sampler(const _sg_shader_t* shader, _
     sg_sampler_type type = is_enumerator ? sampler->type : SG_SAMPLERTYPE_FILTERING;
     for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
         const _sg_shader_view_t* view = &shader->views[slot];
-        if ((view->samplers & sampler_bit) && _sg_samples_integers(view)) {
+        if ((view->sampler_mask & sampler_bit) && _sg_samples_integers(view)) {
             type = SG_SAMPLERTYPE_NONFILTERING;
         }
     }
@@ -10244,7 +10253,7 @@ static void _sg_shader_relax_fetched_textures(_sg_shader_t* shader) {
     }
     for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
         _sg_shader_view_t* view = &shader->views[slot];
-        const bool only_fetched = view->param.used && !view->samplers && !(paired_views & (1u << slot));
+        const bool only_fetched = view->param.used && !view->sampler_mask && !(paired_views & (1u << slot));
         if (view->sample_type == SG_IMAGESAMPLETYPE_FLOAT && only_fetched) {
             view->sample_type = SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT;
         }
@@ -10378,7 +10387,7 @@ typedef struct {
 
 // Checks that the parameter's binding number is in range and unique in its set, and marks it as taken. `array` and
 // `slot` say where the parameter is in the desc. A slot that is not in use passes.
-static bool _sg_shader_claim_binding(const _sg_context_t* context, _sg_binding_numbers_t* set,
+static bool _sg_guard_binding_number(const _sg_context_t* context, _sg_binding_numbers_t* set,
                                      const _sg_shader_param_t* param, const char* array, int slot,
                                      sg_log_item out_of_range_item) {
     SOKOL_ASSERT(set->limit <= _SG_RESOURCE_BINDING_LIMIT);
@@ -10417,16 +10426,16 @@ static bool _sg_guard_shader_bindings(const _sg_context_t* context, const _sg_sh
     bool ok = true;
     for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
         if (!shader->blocks[slot].push_constant) {
-            ok &= _sg_shader_claim_binding(context, &uniform_set, &shader->blocks[slot].param, "uniform_blocks", slot,
+            ok &= _sg_guard_binding_number(context, &uniform_set, &shader->blocks[slot].param, "uniform_blocks", slot,
                                            SG_LOGITEM_VULKAN_UNIFORMBLOCK_SPIRV_SET0_BINDING_OUT_OF_RANGE);
         }
     }
     for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
-        ok &= _sg_shader_claim_binding(context, &resource_set, &shader->views[slot].param, "views", slot,
+        ok &= _sg_guard_binding_number(context, &resource_set, &shader->views[slot].param, "views", slot,
                                        _sg_binding_out_of_range_item(shader->views[slot].type));
     }
     for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
-        ok &= _sg_shader_claim_binding(context, &resource_set, &shader->samplers[slot].param, "samplers", slot,
+        ok &= _sg_guard_binding_number(context, &resource_set, &shader->samplers[slot].param, "samplers", slot,
                                        SG_LOGITEM_VULKAN_SAMPLER_SPIRV_SET1_BINDING_OUT_OF_RANGE);
     }
     return ok;
@@ -10466,7 +10475,8 @@ _SG_END_COLD_CODE
 //   always/   Always-on checks (_sg_guard_*): Vulkan's valid usage, checked in every build. They log an error and drop
 //             only what would have been invalid Vulkan. They never panic.
 //
-// In this folder, a _sg_check_* function is a part of debug validation: it adds rules to a _sg_check_t (check.h).
+// The prefix tells the two apart, here and in the back end. A _sg_check_* function is a part of debug validation, and
+// adds rules to a _sg_check_t (check.h). A _sg_guard_* function runs in every build, and can refuse the call.
 
 // ======== src/gfx/validate/debug/shader.h ========
 // Debug validation of sg_shader_desc.
@@ -10635,7 +10645,7 @@ static inline void _sg_check_shader_pairs(_sg_check_t* check, const _sg_shader_t
         const _sg_shader_view_t* view = &shader->views[slot];
         const bool paired = (paired_views >> slot) & 1;
         const bool is_texture = view->type == SG_VIEWTYPE_TEXTURE;
-        const bool only_fetched = assume_fetched || (view->param.used && !view->samplers);
+        const bool only_fetched = assume_fetched || (view->param.used && !view->sampler_mask);
         if ((paired && !is_texture) || (!paired && is_texture && !only_fetched)) {
             unpaired_view = slot;
         }
@@ -10946,7 +10956,7 @@ struct _sg_backend_encoder_t {
 struct _sg_backend_t {
     const _sg_context_t* context;
     _sg_image_t swapchain; // VALID once this frame has had a swapchain pass
-    uint64_t commits;      // serves as the submission serial
+    uint64_t commit_count; // serves as the submission serial
 };
 
 static inline void _sg_enable_all_features(sgx_features* features) {
@@ -11125,12 +11135,12 @@ static inline bool _sg_backend_read(_sg_backend_t* backend, const _sg_copy_regio
 static inline bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* readback,
                                               const _sg_copy_region_t* from) {
     (void)from;
-    readback->serial = backend->commits;
+    readback->serial = backend->commit_count;
     return true;
 }
 
 static inline bool _sg_backend_readback_pending(_sg_backend_t* backend, const _sg_readback_t* readback) {
-    return readback->serial == backend->commits;
+    return readback->serial == backend->commit_count;
 }
 
 static inline const void* _sg_backend_readback_data(_sg_backend_t* backend, _sg_readback_t* readback) {
@@ -11182,7 +11192,7 @@ static inline void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_enco
 }
 
 static inline void _sg_backend_commit(_sg_backend_t* backend) {
-    backend->commits++;
+    backend->commit_count++;
     backend->swapchain.slot.state = SG_RESOURCESTATE_INITIAL;
 }
 
@@ -12202,7 +12212,7 @@ static inline bool _saker_chain_sets_flag(const void* link, int structure, size_
 typedef enum {
     _SAKER_ENABLE_REQUIRED,     // a device without the feature is unsuitable
     _SAKER_ENABLE_IF_SUPPORTED, // any later call of gfx.h, or any shader, may use it
-    _SAKER_ENABLE_ON_REQUEST,   // it has a cost, or only some setups use it; see _saker_requested_features
+    _SAKER_ENABLE_ON_REQUEST,   // it has a cost, or only some applications use it; see _saker_requested_features
 } _saker_feature_policy_t;
 
 // FLAG(name, member of _saker_feature_chain_t, flag in that struct, policy)
@@ -12461,7 +12471,7 @@ typedef struct {
 } _saker_gpu_t;
 
 // Fills in an sg_vulkan_environment or an sapp_vulkan_environment.
-#define _SAKER_EXPORT_DEVICE(environment, gpu) \
+#define _SAKER_HAND_OFF_DEVICE(environment, gpu) \
     do { \
         (environment).instance = (gpu).instance; \
         (environment).physical_device = (gpu).physical_device; \
@@ -12924,7 +12934,7 @@ static inline bool _saker_create_instance(_saker_gpu_t* gpu, const _saker_instan
 #endif
 // ======== back in src/vulkan/device/device.h ========
 
-// Returns the features with the policy ON_REQUEST that the device being created will use.
+// Returns the ON_REQUEST features that are to be enabled on the chosen device.
 static inline _saker_features_t _saker_requested_features(const _saker_gpu_t* gpu, const _saker_device_desc_t* desc,
                                                           const _saker_candidate_t* chosen) {
     _saker_features_t requested = _SAKER_ZERO;
@@ -13118,7 +13128,7 @@ static bool _sg_gpu_create_windowless(_sg_gpu_t* gpu, const sgx_desc* options, s
         _SG_ERROR(gpu->context, SGX_LOGITEM_NO_DEVICE, "%s", gpu->windowless.message);
         return false;
     }
-    _SAKER_EXPORT_DEVICE(*environment, gpu->windowless);
+    _SAKER_HAND_OFF_DEVICE(*environment, gpu->windowless);
     return true;
 }
 
@@ -13318,7 +13328,7 @@ static void _sg_gpu_wait_idle(const _sg_gpu_t* gpu) {
     }
 }
 
-// Destroys the instance and device of a windowless setup. An application's device is left alone.
+// Destroys the instance and device that sgx_setup_windowless created. An application's device is left alone.
 static void _sg_gpu_close(_sg_gpu_t* gpu) {
     _saker_gpu_destroy(&gpu->windowless);
 }
@@ -13416,7 +13426,7 @@ static VkImageAspectFlags _sg_vk_aspects(sg_pixel_format format) {
 }
 
 // Returns the one aspect that is sampled and copied. For a depth-stencil format, that is depth.
-static VkImageAspectFlags _sg_vk_main_aspect(sg_pixel_format format) {
+static VkImageAspectFlags _sg_vk_color_or_depth_aspect(sg_pixel_format format) {
     return _sg_is_depth_format(format) ? VK_IMAGE_ASPECT_DEPTH_BIT : VK_IMAGE_ASPECT_COLOR_BIT;
 }
 
@@ -13727,7 +13737,8 @@ static _SG_NOINLINE void _sg_access_merge(_sg_access_t* access, _sg_access_t oth
     access->overwrites |= other.overwrites;
 }
 
-// Translates the access that the application declares for its own Vulkan commands. The default gives no access.
+// Translates the access that the application declares for its own Vulkan commands. For the default value, returns
+// _SG_ACCESS_NONE.
 static _SG_NOINLINE _sg_access_t _sg_access_from_public(sgx_access declared) {
     _sg_access_t access = _SG_ACCESS_NONE;
     switch (declared) {
@@ -13933,9 +13944,9 @@ static void _sg_pipeline_layout_add_resources(_sg_pipeline_layout_t* layout, con
     for (int i = 0; i < shader->view_count; i++) {
         const _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
         if (_sg_samples_integers(view)) {
-            integer_samplers |= view->samplers;
+            integer_samplers |= view->sampler_mask;
         } else {
-            float_samplers |= view->samplers;
+            float_samplers |= view->sampler_mask;
         }
         layout->view_accesses[i] = _sg_view_access(view);
         _sg_descriptor_set_layout_add(set, &view->param, _sg_view_descriptor_type(view->type));
@@ -13974,7 +13985,7 @@ typedef struct {
 } _sg_bound_state_t;
 
 // Switches to a pipeline's layout. If it differs from the current one, all views and samplers must be set again.
-static inline void _sg_bound_state_set_layout(_sg_bound_state_t* state, const _sg_pipeline_layout_t* layout) {
+static inline void _sg_bound_state_switch_layout(_sg_bound_state_t* state, const _sg_pipeline_layout_t* layout) {
     if (state->layout != layout) {
         state->layout = layout;
         state->dirty_sets = layout->used_sets;
@@ -14475,9 +14486,9 @@ typedef struct {
     _sg_arena_t* arenas[VK_MAX_MEMORY_TYPES][_SG_ARENA_KIND_COUNT]; // each is created on first use
     uint32_t block_count;
     _sg_block_t* empty_blocks;
-    uint64_t used;          // bytes in live allocations
-    uint64_t allocated;     // bytes of VkDeviceMemory
-    uint64_t used_in_place; // bytes of stream buffers that the host writes in place; see resources/buffer.h
+    uint64_t used_bytes;      // bytes in live allocations
+    uint64_t allocated_bytes; // bytes of VkDeviceMemory
+    uint64_t in_place_bytes;  // bytes of stream buffers that the host writes in place; see resources/buffer.h
 
     // Encoders may run on several threads. Each holds this while it takes a chunk of uniform or descriptor memory.
     _sg_mutex_t mutex;
@@ -14540,7 +14551,7 @@ static _sg_arena_kind_t _sg_arena_kind(const _sg_memory_request_t* request) {
 }
 
 static void _sg_block_destroy(_sg_memory_t* memory, _sg_block_t* block) {
-    SOKOL_ASSERT(memory->block_count > 0 && memory->allocated >= block->size);
+    SOKOL_ASSERT(memory->block_count > 0 && memory->allocated_bytes >= block->size);
     const _sg_gpu_t* gpu = memory->gpu;
     if (block->arena) {
         block->arena->size -= block->size;
@@ -14548,7 +14559,7 @@ static void _sg_block_destroy(_sg_memory_t* memory, _sg_block_t* block) {
     gpu->vk.vkFreeMemory(gpu->device, block->handle, NULL);
     gpu->context->stats->vk.num_free_memory++;
     memory->block_count--;
-    memory->allocated -= block->size;
+    memory->allocated_bytes -= block->size;
     _sg_free(gpu->context, block);
 }
 
@@ -14625,7 +14636,7 @@ static VkResult _sg_block_create(_sg_memory_t* memory, const _sg_memory_request_
         return result;
     }
     memory->block_count++;
-    memory->allocated += size;
+    memory->allocated_bytes += size;
     gpu->context->stats->vk.num_allocate_memory++;
     gpu->context->stats->vk.size_allocate_memory += (uint32_t)size;
 
@@ -14775,8 +14786,8 @@ static void _sg_memory_destroy(_sg_memory_t* memory) {
 }
 // ======== back in src/gfx/vk/memory/allocator.h ========
 
-// The least that the delete queue must retain to be worth a stall, as long as another memory type could be used
-// instead.
+// While another memory type could be used instead, the allocator waits for the GPU only if the delete queue holds at
+// least this many bytes.
 enum { _SG_MIN_RECLAIM_BYTES = 8 * _SG_MIB };
 
 // Returns whether a resource gets a dedicated allocation. If the driver only prefers one, it gets one while less than a
@@ -14799,7 +14810,8 @@ static bool _sg_memory_free_spare_staging(_sg_memory_t* memory, const _sg_memory
     return memory->free_spare_staging(memory->owner);
 }
 
-// Tries the memory types that the request allows, best first. A request with an optional purpose tries only the best.
+// Tries the memory types that the request allows, best first. If the request's purpose is optional (its caller has a
+// fallback), only the best is tried.
 static VkResult _sg_memory_try_types(_sg_memory_t* memory, const _sg_memory_request_t* request,
                                      _sg_allocation_t* allocation) {
     const bool optional = _saker_memory_is_optional(request->purpose);
@@ -14910,7 +14922,7 @@ static bool _sg_custom_allocate(_sg_memory_t* memory, const _sg_memory_request_t
     allocation->mapped = (unsigned char*)result.mapped;
     allocation->coherent = true;
     allocation->custom_handle = result.handle;
-    memory->allocated += allocation->size;
+    memory->allocated_bytes += allocation->size;
     memory->custom_allocation_count++;
     return true;
 }
@@ -14923,7 +14935,7 @@ static void _sg_custom_free(_sg_memory_t* memory, const _sg_allocation_t* alloca
     custom.mapped = allocation->mapped;
     custom.handle = allocation->custom_handle;
     memory->custom_allocator.free_fn(&custom, memory->custom_allocator.user_data);
-    memory->allocated -= allocation->size;
+    memory->allocated_bytes -= allocation->size;
     memory->custom_allocation_count--;
 }
 
@@ -14939,14 +14951,14 @@ static bool _sg_allocate_device_memory(_sg_memory_t* memory, const _sg_memory_re
     } else {
         allocated = _sg_builtin_allocate(memory, request, item, allocation);
     }
-    memory->used += allocation->size;
+    memory->used_bytes += allocation->size;
     return allocated;
 }
 
 // Frees an allocation that the GPU has finished with, and zeroes it. Does nothing if it is already zeroed.
 static void _sg_free_device_memory(_sg_memory_t* memory, _sg_allocation_t* allocation) {
-    SOKOL_ASSERT(memory->used >= allocation->size);
-    memory->used -= allocation->size;
+    SOKOL_ASSERT(memory->used_bytes >= allocation->size);
+    memory->used_bytes -= allocation->size;
     if (allocation->block) {
         _sg_blocks_free(memory, allocation);
     } else if (allocation->handle) {
@@ -14972,8 +14984,8 @@ static VkResult _sg_memory_invalidate(const _sg_memory_t* memory, const _sg_allo
 static sgx_memory_info _sg_memory_info(const _sg_memory_t* memory, bool has_budget) {
     const _sg_gpu_t* gpu = memory->gpu;
     _SG_ZEROED(sgx_memory_info, info);
-    info.used = memory->used;
-    info.allocated = memory->allocated;
+    info.used = memory->used_bytes;
+    info.allocated = memory->allocated_bytes;
     info.num_allocations = memory->block_count + memory->custom_allocation_count;
 
     _SAKER_VK_STRUCT(VkPhysicalDeviceMemoryBudgetPropertiesEXT, budget, PHYSICAL_DEVICE_MEMORY_BUDGET_PROPERTIES_EXT);
@@ -14982,7 +14994,7 @@ static sgx_memory_info _sg_memory_info(const _sg_memory_t* memory, bool has_budg
         properties.pNext = &budget;
         gpu->vk.vkGetPhysicalDeviceMemoryProperties2(gpu->physical_device, &properties);
     } else {
-        info.device_usage = memory->allocated;
+        info.device_usage = memory->allocated_bytes;
     }
     for (uint32_t i = 0; i < memory->properties.memoryHeapCount; i++) {
         const VkMemoryHeap* heap = &memory->properties.memoryHeaps[i];
@@ -15086,7 +15098,8 @@ static void _sg_gpu_buffer_query_address(_sg_gpu_buffer_t* buffer, const _sg_gpu
     buffer->address = gpu->vk.vkGetBufferDeviceAddress(gpu->device, &info);
 }
 
-// Fills in a zeroed `buffer`. A failure leaves it zeroed, and is logged unless an optional purpose found no memory.
+// Fills in a zeroed `buffer`. A failure leaves it zeroed, and is logged, unless memory ran out and the caller has a
+// fallback (_saker_memory_is_optional).
 static bool _sg_gpu_buffer_create(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer, const _sg_gpu_buffer_desc_t* desc) {
     SOKOL_ASSERT(!buffer->handle);
     const _sg_gpu_t* gpu = memory->gpu;
@@ -15253,7 +15266,8 @@ static void _sg_serials_destroy(_sg_serials_t* serials, const _sg_gpu_t* gpu) {
 }
 // ======== back in src/gfx/vk/memory/transient_allocator.h ========
 
-// The number of frames after which idle memory is freed, while its pool is over its budget and while it is within it.
+// The number of frames after which idle memory is freed: the first if its pool is over budget, and otherwise the
+// second.
 enum { _SG_IDLE_FRAMES_OVER_BUDGET = 8, _SG_IDLE_FRAMES = 240 };
 
 typedef struct _sg_chunk_t {
@@ -16487,7 +16501,7 @@ static VkCommandBuffer _sg_command_pool_begin(_sg_command_pool_t* pool, _sg_gpu_
     return command_buffer;
 }
 
-// Ends a command buffer from _sg_command_pool_begin. Returns false if that loses the device.
+// Ends a command buffer from _sg_command_pool_begin. If that fails, marks the device as lost and returns false.
 static bool _sg_command_pool_end(_sg_gpu_t* gpu, VkCommandBuffer command_buffer) {
     SOKOL_ASSERT(command_buffer);
     const VkResult result = gpu->vk.vkEndCommandBuffer(command_buffer);
@@ -16500,8 +16514,8 @@ static VkCommandBufferSubmitInfo _sg_command_pool_submit_info(VkCommandBuffer co
     return info;
 }
 
-// Makes all the pool's command buffers available again. The GPU must have finished with them. Returns false if that
-// loses the device.
+// Makes all the pool's command buffers available again. The GPU must have finished with them. If that fails, marks the
+// device as lost and returns false.
 static bool _sg_command_pool_reset(_sg_command_pool_t* pool, _sg_gpu_t* gpu) {
     if (pool->used_count == 0) {
         return true;
@@ -16672,7 +16686,8 @@ typedef struct {
     _sg_subresource_t* subresources; // indexed by mip * layer_count + layer
 
     // A resource that no pass can write has a permanent state, which allows every read that a pass can make of it. It
-    // returns to that state after each transfer, so passes need not track it. For other resources this is no access.
+    // returns to that state after each transfer, so passes need not track it. For other resources this member is all
+    // zero.
     _sg_access_t permanent_state;
     const void* restoring_batch; // the transfer batch whose next flush will restore the permanent state, or null
 
@@ -16788,7 +16803,7 @@ static void _sg_tracker_resolve(_sg_tracker_t* tracker, _sg_subresources_t range
     }
 }
 
-// Both phases, for an access that is the only one to this resource behind the barrier.
+// Runs both phases, for when the barrier prepares this resource for only one access.
 static void _sg_tracker_transition(_sg_tracker_t* tracker, _sg_subresources_t range, const _sg_access_t* access,
                                    _sg_barriers_t* barriers) {
     _sg_tracker_request(tracker, range, access);
@@ -17010,7 +17025,8 @@ static _SG_INLINE bool _sg_encoder_use_buffer(_sg_backend_encoder_t* encoder, co
     return _sg_encoder_add_buffer_access(encoder, tracked, access.scope.stages, access.scope.accesses);
 }
 
-// Adds an access by the coming dispatches to the encoder's accesses. Returns false if host memory runs out.
+// Notes that the following dispatches access a resource, for the barrier before each of them or before the pass.
+// Returns false if host memory runs out.
 static inline bool _sg_encoder_use_in_dispatch(_sg_backend_encoder_t* encoder, const _sg_tracked_range_t* tracked,
                                                _sg_access_t access) {
     SOKOL_ASSERT(encoder->base.kind == _SG_PASS_COMPUTE);
@@ -17294,7 +17310,7 @@ typedef struct {
     _sg_object_t object;
     _sg_gpu_buffer_t gpu_buffer;
     bool borrowed;              // the application owns the VkBuffer and its memory
-    VkDeviceSize in_place_size; // what this buffer adds to _sg_memory_t.used_in_place
+    VkDeviceSize in_place_size; // what this buffer adds to _sg_memory_t.in_place_bytes
     _sg_tracker_t tracker;
     _sg_subresource_t state;     // the tracker's only subresource
     _sg_tracked_range_t tracked; // the whole buffer
@@ -17306,13 +17322,13 @@ typedef struct {
     VkDeviceSize region_offset;       // the offset of the current contents in the VkBuffer
     VkDeviceSize other_region_offset; // the offset of the other region; equal to `region_offset` if there is only one
     uint64_t other_serial;            // the last submission that used the other region
-    unsigned char* in_place; // the mapped current region while the host may write to it directly; otherwise null
+    unsigned char* in_place_data; // the mapped current region while the host may write to it directly; otherwise null
 } _sg_backend_buffer_t;
 
 static void _sg_buffer_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     _sg_buffer_object_t* buffer = (_sg_buffer_object_t*)object;
-    SOKOL_ASSERT(memory->used_in_place >= buffer->in_place_size);
-    memory->used_in_place -= buffer->in_place_size;
+    SOKOL_ASSERT(memory->in_place_bytes >= buffer->in_place_size);
+    memory->in_place_bytes -= buffer->in_place_size;
     if (!buffer->borrowed) {
         _sg_gpu_buffer_destroy(memory, &buffer->gpu_buffer);
     }
@@ -17327,8 +17343,8 @@ static VkBufferUsageFlags _sg_vk_buffer_usage(const sg_buffer_usage* usage) {
     return flags;
 }
 
-// Sets up the state tracker. An immutable buffer that shaders cannot write gets a permanent state, which allows all the
-// reads of its usage.
+// Sets up the state tracker. An immutable buffer that shaders cannot write gets a permanent state: it stays ready for
+// every read that its usage allows, so passes need no barrier for it.
 static void _sg_buffer_init_tracker(_sg_buffer_object_t* object, const _sg_buffer_t* buffer, uint32_t key) {
     const sg_buffer_usage* usage = &buffer->usage;
     _sg_tracker_t* tracker = &object->tracker;
@@ -17371,7 +17387,7 @@ static bool _sg_buffer_try_create_in_place(_sg_backend_buffer_t* buffer, _sg_mem
     desc.usage = _sg_vk_buffer_usage(usage);
     desc.purpose = _SAKER_MEMORY_IN_PLACE;
     const VkDeviceSize budget = _sg_memory_heap_size(memory, _SAKER_MEMORY_IN_PLACE) / 2;
-    if (memory->used_in_place + desc.size > budget) {
+    if (memory->in_place_bytes + desc.size > budget) {
         return false;
     }
     if (!_sg_gpu_buffer_create(memory, &buffer->object->gpu_buffer, &desc)) {
@@ -17379,7 +17395,7 @@ static bool _sg_buffer_try_create_in_place(_sg_backend_buffer_t* buffer, _sg_mem
     }
     buffer->other_region_offset = second_region;
     buffer->object->in_place_size = desc.size;
-    memory->used_in_place += desc.size;
+    memory->in_place_bytes += desc.size;
     return true;
 }
 
@@ -17420,12 +17436,13 @@ static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory
 }
 
 // Prepares a write that replaces the buffer's contents. If the GPU may still read the current region and has finished
-// with the other, switches regions. Then sets `in_place` if the current region is idle, and clears it otherwise.
-// `completed` is the last finished submission. `may_move` must be false while the open pass has the buffer bound.
-static void _sg_buffer_claim_region(_sg_backend_buffer_t* buffer, uint64_t completed, bool may_move) {
+// with the other, switches regions. Then sets `in_place_data` if the current region is idle, and clears it otherwise.
+// `completed` is the last finished submission. `may_switch_region` must be false while the open pass has the buffer
+// bound.
+static void _sg_buffer_claim_region(_sg_backend_buffer_t* buffer, uint64_t completed, bool may_switch_region) {
     _sg_tracker_t* tracker = &buffer->object->tracker;
     const bool has_two_regions = buffer->region_offset != buffer->other_region_offset;
-    if (has_two_regions && may_move && tracker->last_serial > completed && buffer->other_serial <= completed) {
+    if (has_two_regions && may_switch_region && tracker->last_serial > completed && buffer->other_serial <= completed) {
         const VkDeviceSize busy_offset = buffer->region_offset;
         buffer->region_offset = buffer->other_region_offset;
         buffer->other_region_offset = busy_offset;
@@ -17433,13 +17450,13 @@ static void _sg_buffer_claim_region(_sg_backend_buffer_t* buffer, uint64_t compl
         tracker->last_serial = 0;
     }
     const bool idle = has_two_regions && tracker->last_serial <= completed;
-    buffer->in_place = idle ? buffer->object->gpu_buffer.allocation.mapped + buffer->region_offset : NULL;
+    buffer->in_place_data = idle ? buffer->object->gpu_buffer.allocation.mapped + buffer->region_offset : NULL;
 }
 
 // Called before the GPU writes the buffer. Later appends in this frame must be ordered after that write, so they have
 // to be copies too.
 static void _sg_buffer_stop_writing_in_place(_sg_backend_buffer_t* buffer) {
-    buffer->in_place = NULL;
+    buffer->in_place_data = NULL;
 }
 
 // ======== src/gfx/vk/resources/image.h ========
@@ -17468,7 +17485,7 @@ static VkFormatFeatureFlags2 _sg_format_features(const _sg_gpu_t* gpu, sg_pixel_
 }
 
 // Returns whether `sample_count` is one of `supported`. If it is not, logs an error that lists the supported counts.
-static bool _sg_check_sample_count(const _sg_context_t* context, int sample_count, VkSampleCountFlags supported) {
+static bool _sg_guard_sample_count(const _sg_context_t* context, int sample_count, VkSampleCountFlags supported) {
     if (_sg_vk_has_sample_count(supported, sample_count)) {
         return true;
     }
@@ -17656,7 +17673,7 @@ static bool _sg_is_from_one_to(uint32_t value, uint32_t limit) {
 
 // Checks an image's format, size, mip level count and sample count against the device. Violating these limits is
 // undefined behaviour in vkCreateImage, not a reported error. Returns false after logging an error.
-static bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, const VkImageCreateInfo* info) {
+static bool _sg_guard_image_on_device(const _sg_gpu_t* gpu, const _sg_image_t* image, const VkImageCreateInfo* info) {
     VkImageFormatProperties limits;
     VkResult result = VK_ERROR_FORMAT_NOT_SUPPORTED;
     if (info->format != VK_FORMAT_UNDEFINED) {
@@ -17700,7 +17717,7 @@ static bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, cons
                   image->num_mipmaps, max_mip_count, image->width, image->height);
         return false;
     }
-    return _sg_check_sample_count(gpu->context, image->sample_count, limits.sampleCounts);
+    return _sg_guard_sample_count(gpu->context, image->sample_count, limits.sampleCounts);
 }
 
 // Allocates the object and sets up its tracker. Returns null if host memory runs out.
@@ -17757,7 +17774,7 @@ static bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* memory, c
     const _sg_gpu_t* gpu = memory->gpu;
     VkImageCreateInfo info =
         _sg_image_create_info(gpu, &image->base, &_SG_ROW(capabilities->formats, image->base.pixel_format));
-    if (!_sg_image_check(gpu, &image->base, &info)) {
+    if (!_sg_guard_image_on_device(gpu, &image->base, &info)) {
         return false;
     }
     image->object = _sg_image_object_create(gpu->context, &image->base);
@@ -17798,12 +17815,12 @@ static _sg_subresources_t _sg_box_subresources(const _sg_box_t* box) {
 
 // Returns the copy region between a box of an image and tightly packed pixels at `offset` in a buffer. The box's slices
 // are depth slices in a 3D image, and array layers in any other.
-static VkBufferImageCopy _sg_box_copy(const _sg_image_t* image, const _sg_box_t* box, VkDeviceSize offset) {
+static VkBufferImageCopy _sg_vk_buffer_image_copy(const _sg_image_t* image, const _sg_box_t* box, VkDeviceSize offset) {
     const bool is_3d = image->type == SG_IMAGETYPE_3D;
     const uint32_t slice_count = (uint32_t)box->size.num_slices;
     _SG_ZEROED(VkBufferImageCopy, copy);
     copy.bufferOffset = offset;
-    copy.imageSubresource.aspectMask = _sg_vk_main_aspect(image->pixel_format);
+    copy.imageSubresource.aspectMask = _sg_vk_color_or_depth_aspect(image->pixel_format);
     copy.imageSubresource.mipLevel = (uint32_t)box->mip_level;
     copy.imageSubresource.baseArrayLayer = is_3d ? 0 : (uint32_t)box->slice;
     copy.imageSubresource.layerCount = is_3d ? 1 : slice_count;
@@ -17889,8 +17906,8 @@ static bool _sg_is_subrange(int first, int count, int total) {
 
 // Returns false, after logging an error, if the image lacks the usage or the subresources for a view. This is checked
 // in every build, because the range is used to index the tracker's array of subresources.
-static bool _sg_view_check(const _sg_gpu_t* gpu, sg_view_type type, const _sg_backend_image_t* image,
-                           _sg_subresources_t range) {
+static bool _sg_guard_view_of_image(const _sg_gpu_t* gpu, sg_view_type type, const _sg_backend_image_t* image,
+                                    _sg_subresources_t range) {
     if (!(image->object->usage & _sg_view_required_usage(type))) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "image \"%s\", in %s, cannot have a %s view",
                   image->base.slot.label, _sg_pixel_format_name(image->base.pixel_format), _sg_view_type_name(type));
@@ -17912,7 +17929,7 @@ static bool _sg_view_init_for_image(_sg_backend_view_t* view, _sg_gpu_t* gpu, co
     const sg_pixel_format format = image->base.pixel_format;
     const bool for_shaders = type == SG_VIEWTYPE_TEXTURE || type == SG_VIEWTYPE_STORAGEIMAGE;
     const _sg_subresources_t range = _sg_view_range(&view->base, &image->base);
-    if (!_sg_view_check(gpu, type, image, range)) {
+    if (!_sg_guard_view_of_image(gpu, type, image, range)) {
         return false;
     }
 
@@ -17923,7 +17940,7 @@ static bool _sg_view_init_for_image(_sg_backend_view_t* view, _sg_gpu_t* gpu, co
     info.viewType = for_shaders ? _sg_vk_view_type(image->base.type) : VK_IMAGE_VIEW_TYPE_2D;
     info.format = _sg_vk_pixel_format(gpu, format);
     // A descriptor may have only one aspect (VUID-VkDescriptorImageInfo-imageView-01976).
-    info.subresourceRange.aspectMask = for_shaders ? _sg_vk_main_aspect(format) : _sg_vk_aspects(format);
+    info.subresourceRange.aspectMask = for_shaders ? _sg_vk_color_or_depth_aspect(format) : _sg_vk_aspects(format);
     info.subresourceRange.baseMipLevel = (uint32_t)range.first_mip;
     info.subresourceRange.levelCount = (uint32_t)range.mip_count;
     info.subresourceRange.baseArrayLayer = (uint32_t)range.first_slice;
@@ -17974,7 +17991,7 @@ _SG_END_COLD_CODE
 
 // Flags of _sg_subresource_t.discarded_aspects.
 enum {
-    _SG_DISCARDED_COLOR_OR_DEPTH = 1, // colour or depth
+    _SG_DISCARDED_COLOR_OR_DEPTH = 1, // whichever of the two the image has
     _SG_DISCARDED_STENCIL = 2,
     // One depth slice of a 3D image's mip level. Which one is not recorded, so only sampling, which can read every
     // slice, gets a warning.
@@ -18004,16 +18021,16 @@ static inline bool _sg_is_discarded(const _sg_tracked_range_t* tracked, uint8_t 
 }
 
 // Logs the warning, once for each image. `verb` is how the image is being read: "loaded", "sampled" or "read".
-static _SG_COLD void _sg_warn_of_discarded(const _sg_context_t* context, const _sg_image_t* image, uint8_t aspect,
-                                           const char* verb) {
+static _SG_ERROR_PATH void _sg_warn_of_discarded(const _sg_context_t* context, const _sg_image_t* image, uint8_t aspect,
+                                                 const char* verb) {
     const char* main_action = _sg_is_depth_format(image->pixel_format) ? "depth" : "colors[]";
     _SG_WARN_ONCE(context, SGX_LOGITEM_CONTENTS_DISCARDED, image->slot.id,
                   "image \"%s\" is %s; give that pass action.%s.store_action = SG_STOREACTION_STORE", image->slot.label,
                   verb, aspect == _SG_DISCARDED_STENCIL ? "stencil" : main_action);
 }
 
-// Marks the listed attachments and empties the list. Call it after resolving the pass's barrier, which counts the
-// attachments as written and so clears their marks.
+// Marks the attachments in `discards` as discarded, and empties it. Call it after resolving the pass's barrier, which
+// counts the attachments as written and so clears their marks.
 static inline void _sg_mark_discarded(_sg_discards_t* discards) {
     for (int i = 0; i < discards->count; i++) {
         const _sg_tracked_range_t* tracked = discards->items[i].tracked;
@@ -18138,6 +18155,13 @@ static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size
 // ======== src/gfx/vk/ops/draws.h ========
 // Records viewports, scissors, pipelines, uniforms, draws and dispatches; gfx/backend.h has the contracts. State that
 // the command buffer already has is not set again. The functions that run for every draw inline into the public API.
+//
+// The data of sg_apply_uniforms reaches a shader in these steps:
+//   1. frontend/recording.h checks its slot and size, and calls _sg_backend_apply_uniforms.
+//   2. A block that is a push constant is recorded with vkCmdPushConstants, and needs nothing more.
+//   3. Any other block is copied into mapped memory from the encoder's memory/transient_allocator.h.
+//   4. The block's descriptor is pointed at that copy, and its set is marked dirty (descriptors/binding_path.h).
+//   5. The next draw or dispatch binds the dirty sets.
 
 // ======== src/gfx/vk/pipelines/pipeline.h ========
 // Creates graphics and compute pipelines from an sg_pipeline_desc. Only the viewport and the scissor are dynamic state.
@@ -18604,8 +18628,8 @@ static _SG_NOINLINE void _sg_patch_mark_struct_types(const _sg_spirv_t* module, 
     }
 }
 
-// Writes the OpEntryPoint of the wrapper. Its interface list keeps the variables that have become Private only from
-// SPIR-V 1.4 on; earlier versions allow only inputs and outputs there.
+// Writes the OpEntryPoint of the wrapper. From SPIR-V 1.4 on, its interface list keeps the variables that have become
+// Private. Earlier versions allow only inputs and outputs there.
 static inline void _sg_patch_write_entry_point(_sg_patch_t* patch) {
     const _sg_spirv_t* module = patch->module;
     const bool lists_private = _sg_spirv_word(module, _SG_SPIRV_VERSION_WORD) >= _SG_SPIRV_VERSION_1_4;
@@ -19057,8 +19081,8 @@ typedef struct {
     { description, #limit, (int64_t)(value), (int64_t)gpu->limits.limit }
 
 // Reports the first row whose value is beyond its limit. The message starts with `subject`.
-static _SG_NOINLINE bool _sg_check_limits(const _sg_gpu_t* gpu, const char* subject, const _sg_limit_t* rows,
-                                          size_t count) {
+static _SG_NOINLINE bool _sg_guard_device_limits(const _sg_gpu_t* gpu, const char* subject, const _sg_limit_t* rows,
+                                                 size_t count) {
     for (const _sg_limit_t* row = rows; row < rows + count; row++) {
         if (row->limit < 0 ? row->value < row->limit : row->value > row->limit) {
             _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "%s: %s is %lld, and %s is %lld", subject,
@@ -19069,7 +19093,7 @@ static _SG_NOINLINE bool _sg_check_limits(const _sg_gpu_t* gpu, const char* subj
     return true;
 }
 
-static bool _sg_check_workgroup_size(const _sg_gpu_t* gpu, const uint32_t size[3]) {
+static bool _sg_guard_workgroup_size(const _sg_gpu_t* gpu, const uint32_t size[3]) {
     const uint32_t* max_size = gpu->limits.maxComputeWorkGroupSize;
     const uint32_t max_invocations = gpu->limits.maxComputeWorkGroupInvocations;
     const uint64_t invocations = (uint64_t)_sg_spirv_saturate((uint64_t)size[0] * size[1]) * size[2];
@@ -19084,8 +19108,8 @@ static bool _sg_check_workgroup_size(const _sg_gpu_t* gpu, const uint32_t size[3
     return true;
 }
 
-static bool _sg_check_stage_limits(const _sg_gpu_t* gpu, sg_shader_stage stage,
-                                   const _sg_spirv_reflection_t* reflection) {
+static bool _sg_guard_stage_device_limits(const _sg_gpu_t* gpu, sg_shader_stage stage,
+                                          const _sg_spirv_reflection_t* reflection) {
     SOKOL_ASSERT(_sg_stage_bit(stage));
     // glslang declares gl_ClipDistance[1] and gl_CullDistance[1] in every vertex stage, whether it uses them or not. A
     // length of 1 therefore counts as 0, so that such shaders run on devices without those features.
@@ -19113,17 +19137,17 @@ static bool _sg_check_stage_limits(const _sg_gpu_t* gpu, sg_shader_stage stage,
     char subject[32];
     (void)snprintf(subject, sizeof(subject), "%s stage", _sg_stage_name(stage));
     if (stage == SG_SHADERSTAGE_COMPUTE) {
-        if (!_sg_check_workgroup_size(gpu, reflection->workgroup_size)) {
+        if (!_sg_guard_workgroup_size(gpu, reflection->workgroup_size)) {
             return false;
         }
     }
-    return _sg_check_limits(gpu, subject, rows, _SAKER_COUNT(rows));
+    return _sg_guard_device_limits(gpu, subject, rows, _SAKER_COUNT(rows));
 }
 
 // Checks the limits on all stages together. The views of each single stage have been checked against sg_limits.
 // Samplers, uniform blocks, resources per stage and push constants need no check: a desc cannot hold more of them than
 // every Vulkan 1.3 device supports.
-static bool _sg_check_descriptor_limits(const _sg_gpu_t* gpu, const _sg_shader_t* shader) {
+static bool _sg_guard_descriptor_limits(const _sg_gpu_t* gpu, const _sg_shader_t* shader) {
     const int textures = _sg_shader_count_views(shader, SG_VIEWTYPE_TEXTURE, _SG_ALL_STAGES);
     const int storage_buffers = _sg_shader_count_views(shader, SG_VIEWTYPE_STORAGEBUFFER, _SG_ALL_STAGES);
     const int storage_images = _sg_shader_count_views(shader, SG_VIEWTYPE_STORAGEIMAGE, _SG_ALL_STAGES);
@@ -19132,12 +19156,12 @@ static bool _sg_check_descriptor_limits(const _sg_gpu_t* gpu, const _sg_shader_t
         _SG_LIMIT("the number of storage buffers", storage_buffers, maxDescriptorSetStorageBuffers),
         _SG_LIMIT("the number of storage images", storage_images, maxDescriptorSetStorageImages),
     };
-    return _sg_check_limits(gpu, "all stages", rows, _SAKER_COUNT(rows));
+    return _sg_guard_device_limits(gpu, "all stages", rows, _SAKER_COUNT(rows));
 }
 
 // A storage image that has no format in the code is accessed in the desc's access_format. The device must support
 // reading or writing that format without a format qualifier (VUID-vkCmdDispatch-OpTypeImage-07027 and 07028).
-static bool _sg_check_formatless_images(const _sg_gpu_t* gpu, _sg_shader_t* shader,
+static bool _sg_guard_formatless_images(const _sg_gpu_t* gpu, _sg_shader_t* shader,
                                         const _sg_spirv_reflection_t* reflection) {
     for (uint32_t i = 0; i < reflection->resource_count; i++) {
         const _sg_spirv_resource_t* image = &reflection->resources[i];
@@ -19168,7 +19192,7 @@ _SG_BEGIN_COLD_CODE
 enum { _SG_MAX_STEP_RATE = 65535 }; // the least maxVertexAttribDivisor that Vulkan allows
 
 // Fails if the feature is `needed` and the device does not have it.
-static bool _sg_gpu_needs(const _sg_gpu_t* gpu, bool needed, _saker_feature_t feature) {
+static bool _sg_guard_device_feature(const _sg_gpu_t* gpu, bool needed, _saker_feature_t feature) {
     if (needed && !_sg_gpu_has(gpu, feature)) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_FEATURE_MISSING, "%s", _saker_feature_rows[feature].name);
         return false;
@@ -19181,7 +19205,7 @@ static bool _sg_has_step_rate(const sg_vertex_buffer_layout_state* buffer) {
     return buffer->step_func == SG_VERTEXSTEP_PER_INSTANCE && buffer->step_rate > 1;
 }
 
-static bool _sg_check_vertex_attribute(const _sg_gpu_t* gpu, const sg_vertex_layout_state* layout, int index) {
+static bool _sg_guard_vertex_attribute(const _sg_gpu_t* gpu, const sg_vertex_layout_state* layout, int index) {
     const sg_vertex_attr_state* attribute = &layout->attrs[index];
     SOKOL_ASSERT(attribute->buffer_index >= 0 && attribute->buffer_index < SG_MAX_VERTEXBUFFER_BINDSLOTS);
     const sg_vertex_buffer_layout_state* buffer = &layout->buffers[attribute->buffer_index];
@@ -19203,10 +19227,10 @@ static bool _sg_check_vertex_attribute(const _sg_gpu_t* gpu, const sg_vertex_lay
                   buffer->step_rate, _SG_MAX_STEP_RATE);
         return false;
     }
-    return _sg_gpu_needs(gpu, _sg_has_step_rate(buffer), _SAKER_FEATURE_INSTANCE_STEP_RATE);
+    return _sg_guard_device_feature(gpu, _sg_has_step_rate(buffer), _SAKER_FEATURE_INSTANCE_STEP_RATE);
 }
 
-static bool _sg_check_color_target(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
+static bool _sg_guard_color_target(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
                                    const sg_color_target_state* target, int index) {
     const sg_pixelformat_info* format = &_SG_ROW(capabilities->formats, target->pixel_format);
     if (!format->render || format->depth || (target->blend.enabled && !format->blend)) {
@@ -19215,11 +19239,11 @@ static bool _sg_check_color_target(const _sg_gpu_t* gpu, const _sg_capabilities_
                   _sg_pixel_format_name(target->pixel_format));
         return false;
     }
-    return _sg_gpu_needs(gpu, target->blend.enabled && _sg_has_dual_source_factor(&target->blend),
-                         _SAKER_FEATURE_DUAL_SOURCE_BLEND);
+    return _sg_guard_device_feature(gpu, target->blend.enabled && _sg_has_dual_source_factor(&target->blend),
+                                    _SAKER_FEATURE_DUAL_SOURCE_BLEND);
 }
 
-static bool _sg_check_pipeline_sample_count(const _sg_gpu_t* gpu, const sg_pipeline_desc* desc) {
+static bool _sg_guard_pipeline_sample_count(const _sg_gpu_t* gpu, const sg_pipeline_desc* desc) {
     VkSampleCountFlags counts =
         desc->color_count > 0 ? gpu->limits.framebufferColorSampleCounts : gpu->limits.framebufferDepthSampleCounts;
     for (int i = 0; desc->sample_count != 1 && i < desc->color_count; i++) {
@@ -19228,10 +19252,10 @@ static bool _sg_check_pipeline_sample_count(const _sg_gpu_t* gpu, const sg_pipel
     if (desc->sample_count != 1 && desc->depth.pixel_format != SG_PIXELFORMAT_NONE) {
         counts &= _sg_query_sample_counts(gpu, desc->depth.pixel_format, false);
     }
-    return _sg_check_sample_count(gpu->context, desc->sample_count, counts);
+    return _sg_guard_sample_count(gpu->context, desc->sample_count, counts);
 }
 
-static bool _sg_check_attachment_formats(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
+static bool _sg_guard_attachment_formats(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
                                          const sg_pipeline_desc* desc) {
     if (desc->color_count < 0 || desc->color_count > capabilities->limits.max_color_attachments) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "color_count is %d, not 0 to %d", desc->color_count,
@@ -19239,7 +19263,7 @@ static bool _sg_check_attachment_formats(const _sg_gpu_t* gpu, const _sg_capabil
         return false;
     }
     for (int i = 0; i < desc->color_count; i++) {
-        if (!_sg_check_color_target(gpu, capabilities, &desc->colors[i], i)) {
+        if (!_sg_guard_color_target(gpu, capabilities, &desc->colors[i], i)) {
             return false;
         }
     }
@@ -19249,11 +19273,11 @@ static bool _sg_check_attachment_formats(const _sg_gpu_t* gpu, const _sg_capabil
                   _sg_pixel_format_name(depth));
         return false;
     }
-    return _sg_check_pipeline_sample_count(gpu, desc);
+    return _sg_guard_pipeline_sample_count(gpu, desc);
 }
 
-// Checks everything that the desc alone decides. _sg_check_linkage follows once the shader has been linked.
-static bool _sg_check_graphics_pipeline(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
+// Checks everything that the desc alone decides. _sg_guard_linkage follows once the shader has been linked.
+static bool _sg_guard_graphics_pipeline(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
                                         const sg_pipeline_desc* desc) {
     if (desc->depth.bias_clamp != 0.0f && !_sg_gpu_has(gpu, _SAKER_FEATURE_DEPTH_BIAS_CLAMP)) {
         _SG_WARN(gpu->context, SGX_LOGITEM_FEATURE_MISSING, "depthBiasClamp; bias_clamp is ignored");
@@ -19262,15 +19286,15 @@ static bool _sg_check_graphics_pipeline(const _sg_gpu_t* gpu, const _sg_capabili
         if (!_sg_has_attribute(desc, i)) {
             continue;
         }
-        if (!_sg_check_vertex_attribute(gpu, &desc->layout, i)) {
+        if (!_sg_guard_vertex_attribute(gpu, &desc->layout, i)) {
             return false;
         }
     }
-    return _sg_check_attachment_formats(gpu, capabilities, desc);
+    return _sg_guard_attachment_formats(gpu, capabilities, desc);
 }
 
 // Each attribute that is read must be aligned for its format (VUID-vkCmdDraw-format-10389 and 10390).
-static bool _sg_check_attribute_alignment(const _sg_linkage_t* linkage) {
+static bool _sg_guard_attribute_alignment(const _sg_linkage_t* linkage) {
     const sg_vertex_layout_state* layout = &linkage->desc->layout;
     for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
         if (!(linkage->read_attributes & (1u << i))) {
@@ -19290,7 +19314,7 @@ static bool _sg_check_attribute_alignment(const _sg_linkage_t* linkage) {
 }
 
 // Checks the limits that depend on which attributes the shader reads and which colour attachments it writes.
-static bool _sg_check_linkage(const _sg_gpu_t* gpu, const _sg_shader_t* shader, const _sg_linkage_t* linkage) {
+static bool _sg_guard_linkage(const _sg_gpu_t* gpu, const _sg_shader_t* shader, const _sg_linkage_t* linkage) {
     const sg_pipeline_desc* desc = linkage->desc;
     bool dual_source = false;
     int output_count = 0;
@@ -19320,10 +19344,10 @@ static bool _sg_check_linkage(const _sg_gpu_t* gpu, const _sg_shader_t* shader, 
         _SG_LIMIT("the number of outputs and storage buffers", output_count + storage_count,
                   maxFragmentCombinedOutputResources),
     };
-    if (!_sg_check_limits(gpu, "fragment stage", rows, _SAKER_COUNT(rows))) {
+    if (!_sg_guard_device_limits(gpu, "fragment stage", rows, _SAKER_COUNT(rows))) {
         return false;
     }
-    return _sg_check_attribute_alignment(linkage);
+    return _sg_guard_attribute_alignment(linkage);
 }
 
 _SG_END_COLD_CODE
@@ -19632,7 +19656,7 @@ static _SG_NOINLINE bool _sg_require_for_stage(const _sg_support_check_t* check,
 // Checks that the Vulkan extension for a SPIR-V extension is enabled. For most, the Vulkan extension's name ends with
 // the SPIR-V name without its prefix and vendor: SPV_KHR_shader_clock needs an extension that ends in "_shader_clock".
 // The table `renamed` lists the exceptions.
-static bool _sg_check_spirv_extension(_sg_support_check_t* check, const char* name) {
+static bool _sg_guard_spirv_extension(_sg_support_check_t* check, const char* name) {
     static const char in_vulkan_1_3[] =
         "SPV_KHR_variable_pointers SPV_KHR_shader_draw_parameters SPV_KHR_8bit_storage SPV_KHR_16bit_storage "
         "SPV_KHR_float_controls SPV_KHR_storage_buffer_storage_class SPV_EXT_shader_viewport_index_layer "
@@ -19674,7 +19698,7 @@ static bool _sg_check_spirv_extension(_sg_support_check_t* check, const char* na
 
 // Checks that the feature for a SPIR-V capability is enabled. A capability that no table lists is accepted if the code
 // declares an extension that may provide it, or if the enabled features are unknown.
-static bool _sg_check_spirv_capability(_sg_support_check_t* check, uint32_t number) {
+static bool _sg_guard_spirv_capability(_sg_support_check_t* check, uint32_t number) {
     static const uint16_t in_vulkan_1_3[] = {
         0,    // Matrix
         1,    // Shader
@@ -19686,10 +19710,10 @@ static bool _sg_check_spirv_capability(_sg_support_check_t* check, uint32_t numb
         49,   // StorageImageExtendedFormats
         50,   // ImageQuery
         51,   // DerivativeControl
-        55,   // StorageImageReadWithoutFormat; see _sg_check_formatless_images
-        56,   // StorageImageWriteWithoutFormat; see _sg_check_formatless_images
+        55,   // StorageImageReadWithoutFormat; see _sg_guard_formatless_images
+        56,   // StorageImageWriteWithoutFormat; see _sg_guard_formatless_images
         4437, // DeviceGroup
-        4464, // DenormPreserve; see _sg_check_implied_properties for all five float controls
+        4464, // DenormPreserve; see _sg_guard_implied_properties for all five float controls
         4465, // DenormFlushToZero
         4466, // SignedZeroInfNanPreserve
         4467, // RoundingModeRTE
@@ -19731,7 +19755,7 @@ static bool _sg_check_spirv_capability(_sg_support_check_t* check, uint32_t numb
 
 // Checks the OpCapability and OpExtension instructions at the start of the module. The extensions are checked first,
 // although they come second, because their names make better messages and they set check->declares_extension.
-static bool _sg_check_capabilities_and_extensions(_sg_support_check_t* check, sg_range code) {
+static bool _sg_guard_capabilities_and_extensions(_sg_support_check_t* check, sg_range code) {
     _sg_spirv_t module;
     _sg_spirv_wrap(&module, code);
     uint32_t at = _SG_SPIRV_HEADER_WORDS;
@@ -19742,12 +19766,12 @@ static bool _sg_check_capabilities_and_extensions(_sg_support_check_t* check, sg
     for (; _sg_spirv_opcode(&module, at) == _SG_OP_EXTENSION; at = _sg_spirv_next(&module, at)) {
         char name[_SG_EXTENSION_NAME_SIZE];
         _sg_spirv_copy_string(&module, at, _SG_WORD_EXTENSION_NAME, name, sizeof(name));
-        if (!_sg_check_spirv_extension(check, name)) {
+        if (!_sg_guard_spirv_extension(check, name)) {
             return false;
         }
     }
     for (at = _SG_SPIRV_HEADER_WORDS; at < capabilities_end; at = _sg_spirv_next(&module, at)) {
-        if (!_sg_check_spirv_capability(check, _sg_spirv_word(&module, at + _SG_WORD_CAPABILITY))) {
+        if (!_sg_guard_spirv_capability(check, _sg_spirv_word(&module, at + _SG_WORD_CAPABILITY))) {
             return false;
         }
     }
@@ -19755,7 +19779,7 @@ static bool _sg_check_capabilities_and_extensions(_sg_support_check_t* check, sg
 }
 
 // Checks the features that the code needs although no capability identifies them.
-static bool _sg_check_implied_features(const _sg_support_check_t* check, uint32_t needs) {
+static bool _sg_guard_implied_features(const _sg_support_check_t* check, uint32_t needs) {
     static const struct {
         _sg_spirv_need_t need;
         _saker_feature_t feature;
@@ -19799,7 +19823,7 @@ static bool _sg_check_implied_features(const _sg_support_check_t* check, uint32_
 }
 
 // Checks the subgroup and float-control properties that the code needs, and logs each one that is missing.
-static bool _sg_check_implied_properties(const _sg_support_check_t* check, const _sg_spirv_reflection_t* reflection) {
+static bool _sg_guard_implied_properties(const _sg_support_check_t* check, const _sg_spirv_reflection_t* reflection) {
     const _sg_shader_support_t* support = check->support;
     const bool uses_subgroups = (reflection->needs & (1u << _SG_NEEDS_SUBGROUPS)) != 0;
     const bool uses_quads = (reflection->needs & (1u << _SG_NEEDS_QUADS)) != 0;
@@ -19818,20 +19842,20 @@ static bool _sg_check_implied_properties(const _sg_support_check_t* check, const
 
 // Logs an error and returns false if the device lacks something that the stage needs. The code must have been reflected
 // without an error.
-static bool _sg_check_stage_support(const _sg_context_t* context, const _sg_shader_support_t* support,
+static bool _sg_guard_stage_support(const _sg_context_t* context, const _sg_shader_support_t* support,
                                     const _sg_stage_code_t* code) {
     SOKOL_ASSERT(!code->reflection.error);
     _sg_support_check_t check = _SAKER_ZERO;
     check.context = context;
     check.support = support;
     check.stage = code->stage;
-    if (!_sg_check_capabilities_and_extensions(&check, code->bytecode)) {
+    if (!_sg_guard_capabilities_and_extensions(&check, code->bytecode)) {
         return false;
     }
-    if (!_sg_check_implied_features(&check, code->reflection.needs)) {
+    if (!_sg_guard_implied_features(&check, code->reflection.needs)) {
         return false;
     }
-    return _sg_check_implied_properties(&check, &code->reflection);
+    return _sg_guard_implied_properties(&check, &code->reflection);
 }
 
 _SG_END_COLD_CODE
@@ -19916,20 +19940,20 @@ static bool _sg_shader_add_stage(_sg_shader_object_t* shader, const _sg_gpu_t* g
 }
 
 // Checks that the device has the features and limits that the shader needs; otherwise logs an error and returns false.
-static bool _sg_check_shader_on_device(_sg_shader_t* shader, const _sg_gpu_t* gpu, const _sg_shader_support_t* support,
+static bool _sg_guard_shader_on_device(_sg_shader_t* shader, const _sg_gpu_t* gpu, const _sg_shader_support_t* support,
                                        const _sg_shader_code_t* code) {
     for (const _sg_stage_code_t* stage = code->stages; stage < code->stages + code->stage_count; stage++) {
-        if (!_sg_check_stage_support(gpu->context, support, stage)) {
+        if (!_sg_guard_stage_support(gpu->context, support, stage)) {
             return false;
         }
-        if (!_sg_check_stage_limits(gpu, stage->stage, &stage->reflection)) {
+        if (!_sg_guard_stage_device_limits(gpu, stage->stage, &stage->reflection)) {
             return false;
         }
-        if (!_sg_check_formatless_images(gpu, shader, &stage->reflection)) {
+        if (!_sg_guard_formatless_images(gpu, shader, &stage->reflection)) {
             return false;
         }
     }
-    return _sg_check_descriptor_limits(gpu, shader);
+    return _sg_guard_descriptor_limits(gpu, shader);
 }
 
 // Creates the Vulkan objects of a shader whose code has passed _sg_guard_shader_code. On failure, logs an error and
@@ -19937,7 +19961,7 @@ static bool _sg_check_shader_on_device(_sg_shader_t* shader, const _sg_gpu_t* gp
 static bool _sg_shader_create(_sg_backend_shader_t* shader, _sg_gpu_t* gpu, const _sg_shader_support_t* support,
                               const _sg_shader_code_t* code) {
     SOKOL_ASSERT(!shader->object && code->stage_count > 0);
-    if (!_sg_check_shader_on_device(&shader->base, gpu, support, code)) {
+    if (!_sg_guard_shader_on_device(&shader->base, gpu, support, code)) {
         return false;
     }
     shader->object =
@@ -20040,7 +20064,7 @@ static bool _sg_specialize_stage(_sg_specialized_shader_t* specialized, const _s
     if (!_sg_guard_shader_block_sizes(gpu->context, shader, source->stage, &reflection)) {
         return false;
     }
-    return _sg_check_stage_limits(gpu, source->stage, &reflection);
+    return _sg_guard_stage_device_limits(gpu, source->stage, &reflection);
 }
 
 // Replaces the module of stage number `index` with a patched one.
@@ -20238,7 +20262,7 @@ static bool _sg_describe_attachments(const _sg_gpu_t* gpu, const sg_pipeline_des
     attachments->blend.attachmentCount = (uint32_t)desc->color_count;
     attachments->blend.pAttachments = attachments->color_blends;
     memcpy(attachments->blend.blendConstants, &desc->blend_color, sizeof(attachments->blend.blendConstants));
-    return _sg_gpu_needs(gpu, blends_differ, _SAKER_FEATURE_INDEPENDENT_BLEND);
+    return _sg_guard_device_feature(gpu, blends_differ, _SAKER_FEATURE_INDEPENDENT_BLEND);
 }
 
 static VkPipelineRasterizationStateCreateInfo _sg_rasterization_state(const _sg_gpu_t* gpu,
@@ -20288,7 +20312,7 @@ static bool _sg_create_graphics_pipeline(const _sg_gpu_t* gpu, const _sg_pipelin
     static const VkDynamicState dynamic_states[] = {VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR};
     const sg_pipeline_desc* desc = &pipeline->desc;
     _SG_ZEROED(_sg_attachment_state_t, attachments);
-    if (!_sg_check_linkage(gpu, _sg_pipeline_shader(pipeline), &shader->linkage)) {
+    if (!_sg_guard_linkage(gpu, _sg_pipeline_shader(pipeline), &shader->linkage)) {
         return false;
     }
     if (!_sg_describe_attachments(gpu, desc, shader->linkage.written_colors, &attachments)) {
@@ -20349,7 +20373,7 @@ static bool _sg_pipeline_create(_sg_backend_pipeline_t* pipeline, const _sg_gpu_
     const _sg_pipeline_kind_t kind = _sg_pipeline_desc_kind(desc);
     SOKOL_ASSERT(!pipeline->object);
     if (kind == _SG_PIPELINE_KIND_GRAPHICS) {
-        if (!_sg_check_graphics_pipeline(gpu, capabilities, desc)) {
+        if (!_sg_guard_graphics_pipeline(gpu, capabilities, desc)) {
             return false;
         }
     }
@@ -20440,12 +20464,12 @@ static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
         const _sg_pipeline_layout_t* layout = &_sg_shader_object(encoder->base.shader)->layout;
         encoder->recorded.pipeline = pipeline;
         encoder->indexed = encoder->base.pipeline->index_size != 0;
-        _sg_bound_state_set_layout(&encoder->binder.state, layout);
+        _sg_bound_state_switch_layout(&encoder->binder.state, layout);
         encoder->gpu->vk.vkCmdBindPipeline(encoder->command_buffer, layout->bind_point, pipeline);
     }
 }
 
-// Copies a uniform block into transient memory, and points its descriptor there.
+// Copies a uniform block into transient memory, and points its descriptor there (steps 3 and 4 above).
 static _SG_NOINLINE bool _sg_encoder_write_uniform_block(_sg_backend_encoder_t* encoder,
                                                          const _sg_shader_block_t* block, const void* data) {
     const _sg_gpu_t* gpu = encoder->gpu;
@@ -20792,7 +20816,7 @@ typedef struct {
     uint64_t submitted_bytes;  // the total backlog of this frame's earlier submissions
     uint64_t last_frame_bytes; // the total backlog of the last committed frame
     uint64_t counted_draws;    // the number of draws in the frame's statistics when they were last counted
-    bool follows_commit;       // the previous serial ended a frame
+    bool follows_commit;       // the previous submission ended a frame
 } _sg_backlog_t;
 
 // Counts one pass, write or copy, and all draws since the previous call. Taking the draws from the frame's statistics
@@ -20810,7 +20834,7 @@ static inline uint64_t _sg_backlog_limit(const _sg_backlog_t* backlog) {
     return _SG_CLAMP(2 * backlog->last_frame_bytes, (uint64_t)_SG_MIN_BACKLOG_LIMIT, (uint64_t)_SG_MAX_BACKLOG_LIMIT);
 }
 
-// Called as a serial is submitted. `bytes` is that serial's whole backlog.
+// Called at each submission. `bytes` is that submission's whole backlog.
 static inline void _sg_backlog_end_serial(_sg_backlog_t* backlog, uint64_t bytes, bool ends_frame) {
     SOKOL_ASSERT(bytes >= backlog->command_bytes);
     backlog->command_bytes = 0;
@@ -20826,10 +20850,10 @@ static inline void _sg_backlog_end_serial(_sg_backlog_t* backlog, uint64_t bytes
 // Frame: the primary command buffers of the submission being recorded, in execution order, and their one
 // vkQueueSubmit2.
 //
-// Each pass records into a command buffer of its own, while the previous command buffer stays open. When the pass ends,
-// that previous one receives the writes made during the pass, and then one barrier for everything the pass accessed. So
-// the application never declares in advance what a pass will access. Recording then continues in the pass's command
-// buffer, which becomes the previous one for the next pass.
+// Each pass records into a command buffer of its own, while the previous command buffer is not ended yet. When the pass
+// ends, that previous one receives the writes made during the pass, and then one barrier for everything the pass
+// accessed. So the application never declares in advance what a pass will access. Recording then continues in the
+// pass's command buffer, which becomes the previous one for the next pass.
 
 // ======== src/gfx/vk/recording/pending_store.h ========
 // Pending stores: multisampled swapchain passes whose store operation is not known yet.
@@ -20837,7 +20861,8 @@ static inline void _sg_backlog_end_serial(_sg_backlog_t* backlog, uint64_t bytes
 // Only the resolve image is presented, so the multisampled image needs storing only if something later in the frame
 // loads it. But the store operation is an argument of vkCmdBeginRendering, and must be the same in a suspended and a
 // resumed render pass instance. So the pass's draws go into secondary command buffers, and its primary command buffer
-// stays open and empty of rendering until the next use of the image, or the submission, settles the store operation.
+// is not ended yet. The rendering is recorded into it once the store operation is known: at the next use of the image,
+// or at the submission.
 
 typedef struct {
     VkImage multisampled_image;
@@ -20979,7 +21004,7 @@ typedef struct {
     _sg_semaphores_t waits;        // the acquire semaphores
     uint32_t submitted_waits;      // how many of them an earlier submission of this frame has waited for
     _sg_semaphores_t signals;      // the render-finished semaphores, which the frame's last submission signals
-    _SG_ARRAY(uint32_t*) progress; // each swapchain's vulkan.ext.progress, through which its owner learns of both
+    _SG_ARRAY(uint32_t*) progress; // each swapchain's vulkan.ext.progress, which tells its owner of waits and signals
 } _sg_swapchains_t;
 
 enum { _SG_IMAGES_PER_SWAPCHAIN = 3 }; // colour, resolve and depth
@@ -21124,8 +21149,8 @@ static void _sg_swapchains_prepare_present(_sg_swapchains_t* swapchains, _sg_bar
     _sg_barriers_record(barriers);
 }
 
-// Has a batch wait for the acquire semaphores that no earlier submission has waited for. If it ends the frame, it also
-// signals the render-finished semaphores.
+// Makes `batch` wait for the acquire semaphores that no earlier submission has waited for. If it ends the frame, it
+// also signals the render-finished semaphores.
 static void _sg_swapchains_attach_semaphores(const _sg_swapchains_t* swapchains, bool ends_frame,
                                              VkSubmitInfo2* batch) {
     SOKOL_ASSERT(swapchains->submitted_waits <= swapchains->waits.count);
@@ -21164,9 +21189,9 @@ static void _sg_swapchains_destroy(_sg_swapchains_t* swapchains, const _sg_conte
 // ======== src/gfx/vk/staging/transfer_batch.h ========
 // Transfer batch: defers writes, copies and blits, so that many of them share one barrier before and one after.
 //
-// The transfers that access a subresource behind one barrier form its transfer group, which keeps the boxes that they
-// read and write. A new transfer joins the group, with no barrier, if the group's barrier allows its access and it has
-// no read-after-write, write-after-read or write-after-write hazard with those boxes.
+// A subresource's transfer group is the set of transfers that have accessed it since its last barrier. The group keeps
+// the boxes that they read and write. A new transfer joins the group, with no barrier, if the group's barrier allows
+// its access and it has no read-after-write, write-after-read or write-after-write hazard with those boxes.
 //
 // There are two batches: one in the frame, and one in copy staging. The owner must flush its batch before it records
 // anything else into the same command buffer.
@@ -21400,7 +21425,7 @@ static uint32_t _sg_record_transfer_command(const _sg_gpu_t* gpu, VkCommandBuffe
     return 1;
 }
 
-static _SG_COLD void _sg_record_full_barrier(_sg_barriers_t* barriers) {
+static _SG_ERROR_PATH void _sg_record_full_barrier(_sg_barriers_t* barriers) {
     _sg_barriers_add_memory(barriers, _SG_ACCESS_ANY.scope, _SG_ACCESS_ANY.scope);
     _sg_barriers_record(barriers);
 }
@@ -21595,8 +21620,8 @@ static bool _sg_transfer_batch_add(_sg_transfer_batch_t* batch, const _sg_transf
     return true;
 }
 
-// Has the next flush return a resource to its permanent state. Does nothing if it has none. The other batch must not be
-// waiting to restore the same resource.
+// Schedules a resource's return to its permanent state for the next flush. Does nothing if it has none. The other batch
+// must not be waiting to restore the same resource.
 static _SG_NOINLINE void _sg_transfer_batch_restore_later(_sg_transfer_batch_t* batch, _sg_tracker_t* tracker) {
     if (!_sg_tracker_has_permanent_state(tracker) || tracker->restoring_batch == batch) {
         return;
@@ -21626,7 +21651,7 @@ typedef struct {
     _SG_ARRAY(VkCommandBufferSubmitInfo) submit_order;
     uint32_t first_swapchain_pass_index; // its index in `submit_order`, or 0 if there is none
 
-    // Receives every command outside passes. It runs before the open pass. Null until the serial needs one.
+    // Receives every command outside passes. It runs before the open pass. Null until the submission's first command.
     VkCommandBuffer command_buffer;
     _sg_barriers_t barriers; // records into `command_buffer`; flush `transfers` before adding to it
     _sg_transfer_batch_t transfers;
@@ -21774,8 +21799,8 @@ static void _sg_labels_end_one(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
 
 // Starts labelling a pass or native section: begins a label for each open debug group, and then one for `name`, unless
 // that is null or empty. Does nothing without VK_EXT_debug_utils.
-static void _sg_labels_enter(_sg_labels_t* labels, const _sg_gpu_t* gpu, VkCommandBuffer command_buffer,
-                             const char* name) {
+static void _sg_labels_begin_all(_sg_labels_t* labels, const _sg_gpu_t* gpu, VkCommandBuffer command_buffer,
+                                 const char* name) {
     if (!gpu->vk.vkCmdBeginDebugUtilsLabelEXT) {
         return;
     }
@@ -21789,7 +21814,7 @@ static void _sg_labels_enter(_sg_labels_t* labels, const _sg_gpu_t* gpu, VkComma
 }
 
 // Ends every label that is open in the command buffer. The stack of debug groups is kept.
-static void _sg_labels_leave(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
+static void _sg_labels_end_all(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
     while (labels->open_count > 0) {
         _sg_labels_end_one(labels, gpu);
     }
@@ -22244,8 +22269,8 @@ static bool _sg_readback_buffers_free(_sg_readback_buffers_t* pool, _sg_memory_t
 }
 
 // Frees the buffers that have been in the pool for _SG_IDLE_FRAMES_OVER_BUDGET frames. For an application that never
-// commits a frame, it also frees those that have been idle for _SG_IDLE_FRAMES serials. That number is much larger,
-// because every blocking read takes a serial.
+// commits a frame, it also frees those that have been idle for _SG_IDLE_FRAMES submissions. That number is much larger,
+// because every blocking read is a submission of its own.
 static void _sg_readback_buffers_shrink(_sg_readback_buffers_t* pool, _sg_memory_t* memory, uint64_t completed_serial,
                                         uint32_t frame) {
     for (_sg_object_t** link = &pool->first; *link;) {
@@ -22280,7 +22305,8 @@ static _sg_readback_buffer_t* _sg_readback_buffers_take_best_fit(_sg_readback_bu
     return (_sg_readback_buffer_t*)found;
 }
 
-// Frees the idle buffers that are too small for `size` by at most half, since a new buffer of `size` replaces them.
+// Frees the idle buffers whose capacity is less than `size` but at least half of it, since a new buffer of `size`
+// replaces them.
 static void _sg_readback_buffers_free_outgrown(_sg_readback_buffers_t* pool, _sg_memory_t* memory,
                                                uint64_t completed_serial, VkDeviceSize size) {
     for (_sg_object_t** link = &pool->first; *link;) {
@@ -22367,7 +22393,8 @@ enum {
     _SG_MAX_UPLOAD_BATCHES = 40, // enough to reach _SG_MAX_UPLOAD_BYTES, even from the smallest ring
     _SG_MAX_EXTRA_BATCH_SIZE = 16 * _SG_MIB,
 
-    // No batch is added while the bytes in flight exceed this number, or the staging heap's size over this divisor.
+    // No batch is added while the bytes in flight exceed this number, or the staging heap's size divided by this
+    // divisor.
     _SG_MAX_UPLOAD_BYTES = 256 * _SG_MIB,
     _SG_UPLOAD_HEAP_DIVISOR = 4,
 };
@@ -22394,7 +22421,7 @@ typedef struct {
     uint64_t last_open_order;
 
     // The batch that is recording, or null. The members below describe it.
-    _sg_upload_batch_t* open;
+    _sg_upload_batch_t* open_batch;
     const _sg_gpu_buffer_t* staging_buffer;
     uint32_t cursor, end; // the free range of `staging_buffer`
     VkCommandBuffer command_buffer;
@@ -22430,7 +22457,7 @@ static uint32_t _sg_upload_batch_size(const _sg_uploads_t* uploads, uint32_t ind
 
 // Returns true if the GPU has finished with a batch that is not open. Does not wait.
 static bool _sg_upload_batch_poll(_sg_uploads_t* uploads, _sg_upload_batch_t* batch) {
-    SOKOL_ASSERT(batch != uploads->open);
+    SOKOL_ASSERT(batch != uploads->open_batch);
     _sg_gpu_t* gpu = uploads->memory->gpu;
     if (!batch->fence_pending) {
         return batch->pending_serial <= uploads->serials->completed;
@@ -22520,7 +22547,7 @@ static _sg_upload_batch_t* _sg_uploads_acquire_batch(_sg_uploads_t* uploads) {
 // lost.
 static bool _sg_uploads_open(_sg_uploads_t* uploads) {
     _sg_gpu_t* gpu = uploads->memory->gpu;
-    if (uploads->open || gpu->lost) {
+    if (uploads->open_batch || gpu->lost) {
         return !gpu->lost;
     }
     if (!uploads->ring.handle) {
@@ -22550,14 +22577,14 @@ static bool _sg_uploads_open(_sg_uploads_t* uploads) {
     if (!uploads->command_buffer) {
         return false;
     }
-    uploads->open = batch;
+    uploads->open_batch = batch;
     return true;
 }
 
 // Ends the open batch's command buffer and returns it, or null if the device is lost.
 static VkCommandBuffer _sg_uploads_end_command_buffer(_sg_uploads_t* uploads) {
-    SOKOL_ASSERT(uploads->open && _sg_barriers_are_empty(&uploads->barriers));
-    uploads->open = NULL;
+    SOKOL_ASSERT(uploads->open_batch && _sg_barriers_are_empty(&uploads->barriers));
+    uploads->open_batch = NULL;
     if (!_sg_command_pool_end(uploads->memory->gpu, uploads->command_buffer)) {
         return VK_NULL_HANDLE;
     }
@@ -22567,7 +22594,7 @@ static VkCommandBuffer _sg_uploads_end_command_buffer(_sg_uploads_t* uploads) {
 // Closes the open batch, and returns its command buffer for the caller to submit with the frame. Returns null if no
 // batch is open or the device is lost.
 static VkCommandBuffer _sg_uploads_close(_sg_uploads_t* uploads) {
-    if (!uploads->open) {
+    if (!uploads->open_batch) {
         return VK_NULL_HANDLE;
     }
     _sg_transfer_batch_flush(&uploads->transfers);
@@ -22578,7 +22605,7 @@ static VkCommandBuffer _sg_uploads_close(_sg_uploads_t* uploads) {
 // for them to continue in. Returns false if the device is lost.
 static bool _sg_uploads_submit(_sg_uploads_t* uploads) {
     _sg_gpu_t* gpu = uploads->memory->gpu;
-    _sg_upload_batch_t* batch = uploads->open;
+    _sg_upload_batch_t* batch = uploads->open_batch;
     _sg_transfer_batch_record(&uploads->transfers);
     VkCommandBuffer cmd = _sg_uploads_end_command_buffer(uploads);
     if (!cmd) {
@@ -22601,7 +22628,7 @@ static bool _sg_uploads_submit(_sg_uploads_t* uploads) {
 // Ensures that `size` bytes are free at the cursor, by moving on to another batch if necessary. Returns false if the
 // device is lost.
 static bool _sg_uploads_reserve(_sg_uploads_t* uploads, uint32_t size) {
-    SOKOL_ASSERT(uploads->open && size <= uploads->ring_batch_size && uploads->cursor <= uploads->end);
+    SOKOL_ASSERT(uploads->open_batch && size <= uploads->ring_batch_size && uploads->cursor <= uploads->end);
     if (size <= uploads->end - uploads->cursor) {
         return true;
     }
@@ -22625,7 +22652,7 @@ static bool _sg_uploads_free_extra(_sg_uploads_t* uploads, uint64_t serial) {
     const uint32_t old_count = uploads->batch_count;
     while (uploads->batch_count > _SG_RING_BATCHES) {
         _sg_upload_batch_t* batch = &uploads->batches[uploads->batch_count - 1];
-        if (batch == uploads->open || batch->last_serial > serial) {
+        if (batch == uploads->open_batch || batch->last_serial > serial) {
             break;
         }
         if (!_sg_upload_batch_wait(uploads, batch)) {
@@ -22637,7 +22664,7 @@ static bool _sg_uploads_free_extra(_sg_uploads_t* uploads, uint64_t serial) {
     return uploads->batch_count < old_count;
 }
 
-// Frees the extra batches after _SG_IDLE_FRAMES_OVER_BUDGET idle serials, and the ring after _SG_IDLE_FRAMES.
+// Frees the extra batches after _SG_IDLE_FRAMES_OVER_BUDGET idle submissions, and the ring after _SG_IDLE_FRAMES.
 static void _sg_uploads_shrink(_sg_uploads_t* uploads) {
     const uint64_t completed = uploads->serials->completed;
     if (completed > _SG_IDLE_FRAMES_OVER_BUDGET) {
@@ -22648,7 +22675,7 @@ static void _sg_uploads_shrink(_sg_uploads_t* uploads) {
         last_serial = _SG_MAX(last_serial, uploads->batches[i].last_serial);
     }
     if (last_serial + _SG_IDLE_FRAMES <= completed) {
-        SOKOL_ASSERT(!uploads->open);
+        SOKOL_ASSERT(!uploads->open_batch);
         _sg_gpu_buffer_destroy(uploads->memory, &uploads->ring);
     }
 }
@@ -22705,7 +22732,7 @@ struct _sg_backend_t {
 
     // Counted since the last submission.
     uint64_t created_bytes, destroyed_bytes; // the retained bytes of created and of destroyed resources
-    uint64_t destroyed_set_members;          // destroyed views, samplers and shaders, which descriptor sets refer to
+    uint64_t destroyed_set_member_count;     // destroyed views, samplers and shaders, which descriptor sets refer to
 
     // The image that this frame's latest swapchain pass rendered, wrapped as a resource so that it can be read and
     // copied. `readable_swapchain_handle` is null if there is none, or if it cannot be read.
@@ -22751,7 +22778,7 @@ static void _sg_backend_pop_group(_sg_backend_t* backend) {
 //     many resources have been both created and destroyed     _sg_limit_churn
 //     a new resource does not fit until old ones are freed    _sg_reclaim
 
-enum { _SG_CHURN_LIMIT = 32 * _SG_MIB }; // bytes of resources that one serial may both create and destroy
+enum { _SG_CHURN_LIMIT = 32 * _SG_MIB }; // bytes of resources that one submission may both create and destroy
 
 typedef enum { _SG_SUBMIT_PARTIAL_FRAME, _SG_SUBMIT_END_OF_FRAME } _sg_submit_kind_t;
 
@@ -22761,8 +22788,8 @@ static bool _sg_is_recording(const _sg_backend_t* backend) {
 }
 
 // Waits until the GPU has finished with the frame slot of the submission being recorded, and recycles what finished
-// serials have released. This is a frame's only regular wait, so it is put off until the slot is needed. Further calls
-// in the same serial do nothing. Returns false if the device is lost.
+// submissions have released. This is a frame's only regular wait, so it is put off until the slot is needed. Further
+// calls for the same submission do nothing. Returns false if the device is lost.
 static bool _sg_acquire_frame_slot(_sg_backend_t* backend) {
     if (backend->has_frame_slot || backend->gpu.lost) {
         return !backend->gpu.lost;
@@ -22802,22 +22829,22 @@ static bool _sg_submit(_sg_backend_t* backend, _sg_submit_kind_t kind) {
     const bool ends_frame = kind == _SG_SUBMIT_END_OF_FRAME;
     for (uint32_t i = 0; i < backend->encoder_count; i++) {
         _sg_binder_end_serial(&backend->encoders[i]->binder, &backend->gpu, &backend->delete_queue,
-                              backend->serials.recording, ends_frame, backend->destroyed_set_members);
+                              backend->serials.recording, ends_frame, backend->destroyed_set_member_count);
     }
     _sg_backlog_count_call(&backend->backlog, backend->gpu.context->stats);
     _sg_backlog_end_serial(&backend->backlog, _sg_backlog_bytes(backend), ends_frame);
     backend->has_frame_slot = false;
     backend->created_bytes = 0;
     backend->destroyed_bytes = 0;
-    backend->destroyed_set_members = 0;
+    backend->destroyed_set_member_count = 0;
     _sg_transient_allocator_restart(&backend->stream);
     VkCommandBuffer upload_cmd = _sg_uploads_close(&backend->uploads);
     return _sg_frame_submit(&backend->frame, upload_cmd, ends_frame);
 }
 
-// Returns the number of bytes above which part of a frame is submitted: normally `limit`. In the first serial after a
-// commit, a submission is followed by a wait for the whole previous frame. To make that stall rare, the threshold there
-// is at least the number of bytes that copy staging may have in flight.
+// Returns the number of bytes above which part of a frame is submitted: normally `limit`. The first submission after a
+// commit is followed by a wait for the whole previous frame. To make that stall rare, the threshold there is at least
+// the number of bytes that copy staging may have in flight.
 static uint64_t _sg_partial_submit_threshold(const _sg_backend_t* backend, uint64_t limit) {
     return backend->backlog.follows_commit ? _SG_MAX(limit, backend->uploads.max_bytes_in_flight) : limit;
 }
@@ -22856,7 +22883,7 @@ static _SG_NOINLINE bool _sg_prepare_to_record(_sg_backend_t* backend) {
 // Records every pending write, copy and blit. Uploads execute before the frame's commands, so they are flushed first,
 // which advances the access states in that same order.
 static _SG_NOINLINE void _sg_flush_transfers(_sg_backend_t* backend) {
-    if (backend->uploads.open) {
+    if (backend->uploads.open_batch) {
         _sg_transfer_batch_flush(&backend->uploads.transfers);
     }
     _sg_transfer_batch_flush(&backend->frame.transfers);
@@ -22874,7 +22901,7 @@ static bool _sg_prepare_to_record_directly(_sg_backend_t* backend) {
 
 // Puts an object into the delete queue, which destroys it once the GPU has finished the submission being recorded.
 // `object` may be null.
-static void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
+static void _sg_delete_when_finished(_sg_backend_t* backend, _sg_object_t* object) {
     if (object) {
         backend->destroyed_bytes += object->retained_bytes;
         _sg_delete_queue_add(&backend->delete_queue, backend->gpu.context, object, backend->serials.recording);
@@ -22981,9 +23008,9 @@ static _SG_NOINLINE _sg_transfer_access_t _sg_region_transfer_access(const _sg_c
     return _sg_image_transfer_access(region->image, &region->box, access);
 }
 
-// An image that the open native commands have declared must stay in the layout that they expect. Logs an error and
-// returns false for a transfer to or from such an image.
-static _SG_NOINLINE bool _sg_check_not_in_native_use(const _sg_backend_t* backend, const _sg_transfer_access_t* side) {
+// Between sgx_begin_native and sgx_end_native, an image that the application has declared must stay in the layout that
+// its commands expect. Logs an error and returns false for a transfer to or from such an image.
+static _SG_NOINLINE bool _sg_guard_not_in_native_use(const _sg_backend_t* backend, const _sg_transfer_access_t* side) {
     if (!backend->native.recording || !side->resource.image) {
         return true;
     }
@@ -23004,7 +23031,7 @@ static bool _sg_begin_frame_transfer(_sg_backend_t* backend, const _sg_transfer_
         return false;
     }
     for (uint32_t i = 0; i < side_count; i++) {
-        if (!_sg_check_not_in_native_use(backend, &sides[i])) {
+        if (!_sg_guard_not_in_native_use(backend, &sides[i])) {
             return false;
         }
         // Uploads execute before the frame, so their final barrier must advance the access state before this one does.
@@ -23050,15 +23077,15 @@ static _SG_NOINLINE _sg_transfer_t _sg_transfer_to_buffer(VkBuffer dst, VkDevice
         transfer.region.buffer_copy.dstOffset = dst_offset;
         transfer.region.buffer_copy.size = from->size;
     } else {
-        transfer.region.buffer_image_copy = _sg_box_copy(from->image, &from->box, dst_offset);
+        transfer.region.buffer_image_copy = _sg_vk_buffer_image_copy(from->image, &from->box, dst_offset);
         transfer.isolated = _sg_box_needs_isolation(from->image, &from->box);
     }
     return transfer;
 }
 
 static VkImageCopy _sg_vk_image_copy(const _sg_copy_region_t* to, const _sg_copy_region_t* from) {
-    const VkBufferImageCopy src = _sg_box_copy(from->image, &from->box, 0);
-    const VkBufferImageCopy dst = _sg_box_copy(to->image, &to->box, 0);
+    const VkBufferImageCopy src = _sg_vk_buffer_image_copy(from->image, &from->box, 0);
+    const VkBufferImageCopy dst = _sg_vk_buffer_image_copy(to->image, &to->box, 0);
     const VkImageAspectFlags aspects = _sg_vk_aspects(to->image->pixel_format); // depth and stencil go together
     VkImageCopy copy;
     copy.srcSubresource = src.imageSubresource;
@@ -23090,7 +23117,7 @@ static bool _sg_backend_copy(_sg_backend_t* backend, const _sg_copy_region_t* to
         _sg_buffer_stop_writing_in_place((_sg_backend_buffer_t*)to->buffer);
         transfer = _sg_transfer_to_buffer(dst->resource.buffer, dst->box.begin[0], from, src);
     } else if (from->buffer) {
-        transfer.region.buffer_image_copy = _sg_box_copy(to->image, &to->box, src->box.begin[0]);
+        transfer.region.buffer_image_copy = _sg_vk_buffer_image_copy(to->image, &to->box, src->box.begin[0]);
         transfer.isolated = _sg_box_needs_isolation(to->image, &to->box);
     } else {
         transfer.region.image_copy = _sg_vk_image_copy(to, from);
@@ -23103,7 +23130,7 @@ static bool _sg_backend_copy(_sg_backend_t* backend, const _sg_copy_region_t* to
 // Fills in one side of a VkImageBlit.
 static void _sg_describe_blit_side(const _sg_copy_region_t* region, VkImageSubresourceLayers* subresource,
                                    VkOffset3D corners[2]) {
-    const VkBufferImageCopy box = _sg_box_copy(region->image, &region->box, 0);
+    const VkBufferImageCopy box = _sg_vk_buffer_image_copy(region->image, &region->box, 0);
     *subresource = box.imageSubresource;
     corners[0] = box.imageOffset;
     corners[1].x = box.imageOffset.x + (int32_t)box.imageExtent.width;
@@ -23113,7 +23140,7 @@ static void _sg_describe_blit_side(const _sg_copy_region_t* region, VkImageSubre
 
 // Logs an error and returns false if the image's format lacks `feature`, which is BLIT_SRC or BLIT_DST
 // (VUID-vkCmdBlitImage-srcImage-01999 and VUID-vkCmdBlitImage-dstImage-02000).
-static bool _sg_check_blit_format(const _sg_gpu_t* gpu, const _sg_image_t* image, VkFormatFeatureFlags feature) {
+static bool _sg_guard_blit_format(const _sg_gpu_t* gpu, const _sg_image_t* image, VkFormatFeatureFlags feature) {
     const VkFormatProperties properties = _sg_format_properties(gpu, _sg_vk_pixel_format(gpu, image->pixel_format));
     if (!(properties.optimalTilingFeatures & feature)) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "%s cannot be the %s of a blit",
@@ -23126,10 +23153,10 @@ static bool _sg_check_blit_format(const _sg_gpu_t* gpu, const _sg_image_t* image
 
 static bool _sg_backend_blit(_sg_backend_t* backend, const _sg_copy_region_t* to, const _sg_copy_region_t* from,
                              int count, sg_filter filter) {
-    if (!_sg_check_blit_format(&backend->gpu, from->image, VK_FORMAT_FEATURE_BLIT_SRC_BIT)) {
+    if (!_sg_guard_blit_format(&backend->gpu, from->image, VK_FORMAT_FEATURE_BLIT_SRC_BIT)) {
         return false;
     }
-    if (!_sg_check_blit_format(&backend->gpu, to->image, VK_FORMAT_FEATURE_BLIT_DST_BIT)) {
+    if (!_sg_guard_blit_format(&backend->gpu, to->image, VK_FORMAT_FEATURE_BLIT_DST_BIT)) {
         return false;
     }
     for (int i = 0; i < count; i++) {
@@ -23247,7 +23274,7 @@ static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_na
     backend->native.count = native->count;
     _sg_record_barrier_for(accesses, (uint32_t)native->count, backend->serials.recording, &frame->barriers);
 
-    _sg_labels_enter(&backend->labels, &backend->gpu, frame->command_buffer, label);
+    _sg_labels_begin_all(&backend->labels, &backend->gpu, frame->command_buffer, label);
     backend->native.recording = true;
     return frame->command_buffer;
 }
@@ -23257,7 +23284,7 @@ static void _sg_backend_end_native(_sg_backend_t* backend) {
         return;
     }
     backend->native.recording = false;
-    _sg_labels_leave(&backend->labels, &backend->gpu);
+    _sg_labels_end_all(&backend->labels, &backend->gpu);
     _sg_flush_transfers(backend); // writes made since sgx_begin_native execute after the application's commands
     for (int i = 0; i < backend->native.count; i++) {
         _sg_tracker_restore_permanent_state(backend->native.trackers[i], &backend->frame.barriers);
@@ -23443,7 +23470,7 @@ static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* r
                                        const _sg_copy_region_t* from) {
     SOKOL_ASSERT(backend->active_encoders == 0);
     const _sg_transfer_access_t src = _sg_region_transfer_access(from, _SG_ACCESS_COPY_SRC);
-    if (!_sg_check_not_in_native_use(backend, &src)) {
+    if (!_sg_guard_not_in_native_use(backend, &src)) {
         return false;
     }
     if (!_sg_prepare_to_record_directly(backend)) {
@@ -23527,7 +23554,7 @@ static void _sg_backend_end_readback(_sg_backend_t* backend, _sg_readback_t* rea
     if (_sg_readback_buffer_is_poolable(buffer)) {
         _sg_readback_buffers_add(&backend->readback_buffers, buffer, readback->serial, backend->core->frame_index);
     } else {
-        _sg_retire(backend, &buffer->object);
+        _sg_delete_when_finished(backend, &buffer->object);
     }
 }
 
@@ -23539,8 +23566,8 @@ static bool _sg_backend_read(_sg_backend_t* backend, const _sg_copy_region_t* fr
     _SG_ZEROED(_sg_readback_t, readback);
     readback.size = from->size;
     const bool started = _sg_backend_start_readback(backend, &readback, from);
-    // Ending the readback now covers every return below. Its buffer stays valid until the next serial acquires a frame
-    // slot, which does not happen in this function.
+    // Ending the readback now covers every return below. Its buffer stays valid until the next _sg_acquire_frame_slot
+    // for a new submission, which does not happen in this function.
     _sg_backend_end_readback(backend, &readback);
     if (!started) {
         return false;
@@ -23643,7 +23670,7 @@ static void _sg_track_swapchain(_sg_backend_t* backend, const sg_swapchain* swap
         _SAKER_HANDLE(VkImage, swapchain->vulkan.ext.readable ? _sg_presented_image(swapchain) : NULL);
 }
 
-static bool _sg_pass_is_deferred(const _sg_encoder_t* encoder, const sg_pass* pass) {
+static bool _sg_encoder_has_pending_store(const _sg_encoder_t* encoder, const sg_pass* pass) {
     return encoder->kind == _SG_PASS_SWAPCHAIN && _sg_pass_has_pending_store(pass);
 }
 
@@ -23660,9 +23687,9 @@ static void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encoder_t* e
     const VkExtent2D size = {(uint32_t)encoder->width, (uint32_t)encoder->height};
     _sg_describe_rendering(&targets, &pass->action, size, &backend->rendering);
 
-    const bool deferred = _sg_pass_is_deferred(encoder, pass);
-    if (deferred || encoder->threaded) {
-        const VkRenderingFlags flags = deferred ? 0 : (VkRenderingFlags)VK_RENDERING_RESUMING_BIT;
+    const bool store_is_pending = _sg_encoder_has_pending_store(encoder, pass);
+    if (store_is_pending || encoder->threaded) {
+        const VkRenderingFlags flags = store_is_pending ? 0 : (VkRenderingFlags)VK_RENDERING_RESUMING_BIT;
         _sg_describe_inheritance(&backend->gpu, &targets, flags, &backend->rendering);
     }
 }
@@ -23674,7 +23701,7 @@ static VkCommandBuffer _sg_begin_pass_command_buffer(_sg_backend_t* backend, con
     if (!_sg_prepare_to_record(backend)) {
         return VK_NULL_HANDLE;
     }
-    if (_sg_pass_is_deferred(encoder, pass)) {
+    if (_sg_encoder_has_pending_store(encoder, pass)) {
         if (!_sg_pending_store_reserve(&backend->frame.pending_stores, backend->gpu.context)) {
             return VK_NULL_HANDLE;
         }
@@ -23709,9 +23736,9 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
 
     // The default encoder records into the primary command buffer, or into a secondary one if the pass's store op is
     // pending (recording/pending_store.h).
-    const bool deferred = _sg_pass_is_deferred(&encoder->base, pass);
+    const bool store_is_pending = _sg_encoder_has_pending_store(&encoder->base, pass);
     VkCommandBuffer encoder_cmd = primary;
-    if (deferred) {
+    if (store_is_pending) {
         encoder_cmd = _sg_pending_store_begin(&frame->pending_stores, &backend->gpu, backend->serials.recording,
                                               &pass->swapchain, primary, &backend->rendering);
         if (!encoder_cmd) {
@@ -23722,11 +23749,11 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
     encoder->dispatch_barriers = &frame->pass_barriers;
     _sg_encoder_begin(encoder, encoder_cmd, backend->serials.recording);
 
-    _sg_labels_enter(&backend->labels, &backend->gpu, encoder_cmd, encoder->base.label);
+    _sg_labels_begin_all(&backend->labels, &backend->gpu, encoder_cmd, encoder->base.label);
     if (timer) {
         _sg_begin_timer(backend, timer, primary);
     }
-    if (renders && !deferred) {
+    if (renders && !store_is_pending) {
         _sg_begin_rendering(backend, primary, encoder->base.threaded ? VK_RENDERING_SUSPENDING_BIT : 0);
     }
     if (renders) {
@@ -23753,7 +23780,7 @@ static void _sg_record_pass_barrier(_sg_backend_t* backend) {
 
 // Hands the encoders' secondary command buffers to the pass whose store op is pending; its primary command buffer is
 // not ended yet. Returns a new command buffer to follow the pass, or null if the device is lost.
-static VkCommandBuffer _sg_end_deferred_rendering(_sg_backend_t* backend) {
+static VkCommandBuffer _sg_end_pending_store_rendering(_sg_backend_t* backend) {
     _sg_frame_t* frame = &backend->frame;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
         _sg_pending_store_add_secondary(&frame->pending_stores, &backend->gpu, backend->encoders[i]->command_buffer);
@@ -23766,11 +23793,11 @@ static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* 
     SOKOL_ASSERT(backend->active_encoders > 0 && encoder == backend->encoders[_SG_DEFAULT_ENCODER]);
     _sg_frame_t* frame = &backend->frame;
     _sg_backend_end_occlusion(backend);
-    _sg_labels_leave(&backend->labels, &backend->gpu);
+    _sg_labels_end_all(&backend->labels, &backend->gpu);
 
     VkCommandBuffer next_cmd = encoder->command_buffer; // in which the frame continues after the pass
     if (frame->pending_stores.recording_last_pass) {
-        next_cmd = _sg_end_deferred_rendering(backend);
+        next_cmd = _sg_end_pending_store_rendering(backend);
     } else if (encoder->base.threaded) {
         next_cmd = _sg_end_threaded_rendering(backend);
     } else if (encoder->base.kind != _SG_PASS_COMPUTE) {
@@ -23904,13 +23931,13 @@ static bool _sg_backend_init_view(_sg_backend_t* backend, _sg_view_t* view) {
 
 static void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, _sg_slot_t* slot) {
     if (kind == _SG_VIEW || kind == _SG_SAMPLER || kind == _SG_SHADER) {
-        backend->destroyed_set_members++;
+        backend->destroyed_set_member_count++;
     }
     _sg_object_t* object = _sg_resource_object(kind, slot);
     if (kind == _SG_SAMPLER) {
         object = _sg_sampler_release((_sg_backend_sampler_t*)slot); // null while equal samplers still share the object
     }
-    _sg_retire(backend, object);
+    _sg_delete_when_finished(backend, object);
 }
 
 _SG_END_COLD_CODE
@@ -24062,8 +24089,9 @@ static _sg_transfer_batch_t* _sg_begin_write(_sg_backend_t* backend, const _sg_s
     return &backend->uploads.transfers;
 }
 
-// `batch` is the result of _sg_begin_write. An upload needs nothing here, because a new resource enters its permanent
-// state only after its last upload; see _sg_seal.
+// `batch` is the result of _sg_begin_write. After a write in the frame, a resource that no pass can write returns to
+// its permanent state, in which passes read it without a barrier (sync/tracker.h). An upload needs nothing here,
+// because a new resource enters that state only after its last upload; see _sg_seal.
 static void _sg_end_write(_sg_backend_t* backend, const _sg_transfer_batch_t* batch, const _sg_transfer_access_t* dst) {
     if (batch == &backend->frame.transfers) {
         _sg_end_frame_transfer(backend, dst, 1);
@@ -24138,8 +24166,8 @@ static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_
                                             size_t offset, const void* data, size_t size) {
     _sg_backend_buffer_t* buffer = (_sg_backend_buffer_t*)base;
     if (offset == 0 && base->usage.stream_update) {
-        // This write starts the contents afresh, so it can go to whichever region of the buffer is idle. The wait for
-        // the frame slot is what makes the region of the frame before last idle.
+        // This write starts the contents afresh, so it can go to whichever region of the buffer is idle. The region
+        // that was used two frames ago is known to be idle only after the wait for the frame slot.
         if (!_sg_acquire_frame_slot(backend)) {
             return false;
         }
@@ -24148,8 +24176,8 @@ static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_
             backend->active_encoders > 1 || _sg_access_list_find(&encoder->accesses, &buffer->object->tracked);
         _sg_buffer_claim_region(buffer, backend->serials.completed, !may_be_bound);
     }
-    if (buffer->in_place) {
-        memcpy(buffer->in_place + offset, data, size);
+    if (buffer->in_place_data) {
+        memcpy(buffer->in_place_data + offset, data, size);
         return true;
     }
     return _sg_stage_buffer_write(backend, buffer, offset, (const unsigned char*)data, size);
@@ -24179,7 +24207,7 @@ static bool _sg_stage_image_piece(_sg_backend_t* backend, _sg_transfer_batch_t* 
     *staging.cursor = offset + (uint32_t)piece.size;
 
     _sg_transfer_t transfer = _sg_transfer_from_staging(&staging, dst);
-    transfer.region.buffer_image_copy = _sg_box_copy(image, &piece.box, offset);
+    transfer.region.buffer_image_copy = _sg_vk_buffer_image_copy(image, &piece.box, offset);
     transfer.isolated = _sg_box_needs_isolation(image, &piece.box);
     return _sg_transfer_batch_add(batch, &transfer);
 }
@@ -24360,12 +24388,13 @@ static struct {
     _sg_backend_t backend;
     struct {
         _sg_worker_t* items[SGX_MAX_ENCODERS];
-        uint32_t active;   // how many the open pass uses
-        uint32_t first_id; // the sgx_encoder id of items[0] in the open pass
+        uint32_t active_count; // how many the open pass uses
+        uint32_t first_id;     // the sgx_encoder id of items[0] in the open pass
     } workers;
 } _sg;
 
-// The number of successful setups. This is the only state that survives sg_shutdown.
+// The number of successful calls of sg_setup and sgx_setup_windowless. This is the only state that survives
+// sg_shutdown.
 static uint32_t _sg_setup_count;
 
 // Sets the function name and resource label that prefix log messages. `label` may be null. A public function does this
@@ -24376,7 +24405,7 @@ static inline void _sg_set_log_prefix(const char* call, const char* label) {
 }
 
 // Before sg_setup there is no logger, so the message goes to stderr.
-static _SG_COLD void _sg_report_missing_setup(const char* call) {
+static _SG_ERROR_PATH void _sg_report_missing_setup(const char* call) {
     _sg.core.context.reports = &_sg.core.reports;
     _sg_set_log_prefix(call, NULL);
     _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_NOT_SET_UP, 0, NULL);
@@ -24424,7 +24453,7 @@ static inline _sg_slot_t* _sg_find_slot_for_call(_sg_kind_t kind, uint32_t id, c
 #define _SG_HOOK_DATA _sg.core.hooks.user_data
 // ======== back in src/gfx/frontend/regions.h ========
 
-// How a call uses a region. This selects the log items, and only a source may be the swapchain.
+// How a call uses a region. The role selects the log items. Only a source may be the swapchain.
 typedef enum { _SG_READ_SOURCE, _SG_WRITE_DESTINATION, _SG_COPY_SOURCE, _SG_COPY_DESTINATION } _sg_region_role_t;
 
 enum { _SG_REST_OF_BUFFER = 0 }; // a `default_size`
@@ -24669,7 +24698,8 @@ SOKOL_API_IMPL void sgx_cancel_readback(sgx_readback readback) {
     }
 }
 
-// Returns the oldest readback that has a callback and an incarnation of at most `newest`, or null.
+// Returns the oldest readback that has a callback, or null. Readbacks started after `newest`, a value of
+// _sg_slot_t.incarnation, are ignored.
 static _sg_readback_t* _sg_oldest_with_callback(uint64_t newest) {
     const _sg_pool_t* pool = &_sg.core.readbacks;
     _sg_readback_t* oldest = NULL;
@@ -24690,7 +24720,7 @@ typedef enum {
 // Calls the readbacks' callbacks, oldest first. A readback that a callback starts is left for the next call.
 static void _sg_deliver_readbacks(_sg_delivery_t delivery) {
     const bool cancel = delivery == _SG_DELIVER_ALL_AS_FAILED;
-    const uint64_t newest = _sg.core.readbacks.incarnations;
+    const uint64_t newest = _sg.core.readbacks.last_incarnation;
     for (_sg_readback_t* readback = _sg_oldest_with_callback(newest); readback;
          readback = _sg_oldest_with_callback(newest)) {
         if (!cancel) {
@@ -25020,8 +25050,9 @@ static _sg_slot_t* _sg_find_allocated(_sg_kind_t kind, uint32_t id, const char* 
     return slot;
 }
 
-// Makes an encoder stop using a resource that is being destroyed. Only the current pipeline and shader stop its draws.
-// Other resources are already recorded, and the back end keeps their GPU objects until the frame has finished.
+// Makes an encoder stop using a resource that is being destroyed. Its later draws are dropped only if that is its
+// current pipeline or shader. Other resources are already recorded, and the back end keeps their GPU objects until the
+// frame has finished.
 static void _sg_detach_from_encoder(_sg_encoder_t* encoder, const void* resource) {
     encoder->bound_is_known = false;
     if (resource == encoder->pipeline || resource == encoder->shader) {
@@ -25033,7 +25064,7 @@ static void _sg_detach_from_encoder(_sg_encoder_t* encoder, const void* resource
 // Detaches the resource from every encoder, and releases its GPU objects.
 static void _sg_release_resource(_sg_kind_t kind, _sg_slot_t* slot) {
     _sg_detach_from_encoder(&_sg.encoder.base, slot);
-    for (uint32_t i = 0; i < _sg.workers.active; i++) {
+    for (uint32_t i = 0; i < _sg.workers.active_count; i++) {
         _sg_detach_from_encoder(&_sg.workers.items[i]->encoder.base, slot);
     }
     _sg_backend_release(&_sg.backend, kind, slot);
@@ -25107,9 +25138,9 @@ _SG_END_COLD_CODE
 // In the functions below, `skip_unchanged` means that encoder->bound is up to date, so a slot that holds the same
 // resource as in the previous call needs no work.
 
-static _SG_INLINE bool _sg_bind_views(_sg_backend_encoder_t* target, const _sg_shader_t* shader,
+static _SG_INLINE bool _sg_bind_views(_sg_backend_encoder_t* backend_encoder, const _sg_shader_t* shader,
                                       const sg_bindings* bindings, bool skip_unchanged) {
-    _sg_encoder_t* encoder = &target->base;
+    _sg_encoder_t* encoder = &backend_encoder->base;
     for (size_t i = 0; i < shader->view_count; i++) {
         const sg_view handle = bindings->views[shader->view_slots[i]];
         if (encoder->bound.views[i] == handle.id && skip_unchanged) {
@@ -25120,20 +25151,20 @@ static _SG_INLINE bool _sg_bind_views(_sg_backend_encoder_t* target, const _sg_s
         const bool matches =
             view && _sg_traits_match(view->traits, shader->required_views[i]) && _sg_ref_is_valid(&view->parent);
         if (!matches) {
-            if (!_sg_guard_view(&_sg.core, encoder, bindings, i)) {
+            if (!_sg_guard_view_binding(&_sg.core, encoder, bindings, i)) {
                 return false;
             }
         }
-        if (!_sg_backend_bind_view(target, i, view)) {
+        if (!_sg_backend_bind_view(backend_encoder, i, view)) {
             return false;
         }
     }
     return true;
 }
 
-static _SG_INLINE bool _sg_bind_samplers(_sg_backend_encoder_t* target, const _sg_shader_t* shader,
+static _SG_INLINE bool _sg_bind_samplers(_sg_backend_encoder_t* backend_encoder, const _sg_shader_t* shader,
                                          const sg_bindings* bindings, bool skip_unchanged) {
-    _sg_encoder_t* encoder = &target->base;
+    _sg_encoder_t* encoder = &backend_encoder->base;
     for (size_t i = 0; i < shader->sampler_count; i++) {
         const sg_sampler handle = bindings->samplers[shader->sampler_slots[i]];
         if (encoder->bound.samplers[i] == handle.id && skip_unchanged) {
@@ -25143,18 +25174,19 @@ static _SG_INLINE bool _sg_bind_samplers(_sg_backend_encoder_t* target, const _s
         const _sg_sampler_t* sampler = _sg_find_sampler(&_sg.core, handle);
         const bool matches = sampler && _sg_traits_match(sampler->traits, shader->required_samplers[i]);
         if (!matches) {
-            if (!_sg_guard_sampler(&_sg.core, encoder, bindings, sampler)) {
+            if (!_sg_guard_sampler_binding(&_sg.core, encoder, bindings, sampler)) {
                 return false;
             }
         }
-        _sg_backend_bind_sampler(target, shader->view_count + i, sampler);
+        _sg_backend_bind_sampler(backend_encoder, shader->view_count + i, sampler);
     }
     return true;
 }
 
 // Binds the buffer that `bound` names, and stores in `bound` how many vertices or instances follow its offset.
-static _SG_INLINE bool _sg_bind_vertex_buffer(_sg_backend_encoder_t* target, const sg_bindings* bindings, size_t index,
-                                              const _sg_vertex_fetch_t* fetch, _sg_bound_buffer_t* bound) {
+static _SG_INLINE bool _sg_bind_vertex_buffer(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings,
+                                              size_t index, const _sg_vertex_fetch_t* fetch,
+                                              _sg_bound_buffer_t* bound) {
     const sg_buffer handle = {bound->id};
     const _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, handle);
     uint32_t offset = (uint32_t)bound->offset;
@@ -25162,12 +25194,13 @@ static _SG_INLINE bool _sg_bind_vertex_buffer(_sg_backend_encoder_t* target, con
     if (_SG_LIKELY(buffer && end_of_first <= buffer->vertex_bytes && (offset & fetch->alignment_mask) == 0)) {
         // The last element needs only its attributes, not a full stride.
         bound->element_count = (buffer->vertex_bytes - end_of_first) / fetch->stride + 1;
-    } else if (_sg_guard_buffer(&_sg.core, &target->base, bindings, bound, fetch->alignment_mask + 1)) {
+    } else if (_sg_guard_buffer_binding(&_sg.core, &backend_encoder->base, bindings, bound,
+                                        fetch->alignment_mask + 1)) {
         offset = 0;
     } else {
         return false;
     }
-    return _sg_backend_set_vertex_buffer(target, index, buffer, offset);
+    return _sg_backend_set_vertex_buffer(backend_encoder, index, buffer, offset);
 }
 
 static _SG_INLINE bool _sg_repeats_vertex_buffers(const _sg_encoder_t* encoder, const sg_bindings* bindings) {
@@ -25181,9 +25214,9 @@ static _SG_INLINE bool _sg_repeats_vertex_buffers(const _sg_encoder_t* encoder, 
     return true;
 }
 
-static _SG_INLINE bool _sg_bind_vertex_buffers(_sg_backend_encoder_t* target, const sg_bindings* bindings,
+static _SG_INLINE bool _sg_bind_vertex_buffers(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings,
                                                bool skip_unchanged) {
-    _sg_encoder_t* encoder = &target->base;
+    _sg_encoder_t* encoder = &backend_encoder->base;
     const _sg_pipeline_t* pipeline = encoder->pipeline;
     if (pipeline->vertex_buffer_count == 0 || (skip_unchanged && _sg_repeats_vertex_buffers(encoder, bindings))) {
         return true;
@@ -25194,18 +25227,18 @@ static _SG_INLINE bool _sg_bind_vertex_buffers(_sg_backend_encoder_t* target, co
         _sg_bound_buffer_t* bound = &encoder->bound.vertices[i];
         bound->id = bindings->vertex_buffers[fetch->slot].id;
         bound->offset = bindings->vertex_buffer_offsets[fetch->slot];
-        if (!_sg_bind_vertex_buffer(target, bindings, i, fetch, bound)) {
+        if (!_sg_bind_vertex_buffer(backend_encoder, bindings, i, fetch, bound)) {
             return false;
         }
     } while (++i < pipeline->vertex_buffer_count);
     _sg_update_vertex_limits(encoder);
-    _sg_backend_bind_vertex_buffers(target);
+    _sg_backend_bind_vertex_buffers(backend_encoder);
     return true;
 }
 
 // Call this after binding the vertex buffers: it replaces the element_limit that they set with the number of indices.
-static _SG_INLINE bool _sg_bind_index_buffer(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
-    _sg_encoder_t* encoder = &target->base;
+static _SG_INLINE bool _sg_bind_index_buffer(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings) {
+    _sg_encoder_t* encoder = &backend_encoder->base;
     const uint32_t index_size = encoder->pipeline->index_size;
     const _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, bindings->index_buffer);
     _sg_bound_buffer_t* bound = &encoder->bound.indices;
@@ -25214,54 +25247,55 @@ static _SG_INLINE bool _sg_bind_index_buffer(_sg_backend_encoder_t* target, cons
     uint32_t offset = (uint32_t)bound->offset;
     if (_SG_LIKELY(buffer && offset < buffer->index_bytes && (offset & (index_size - 1)) == 0)) {
         bound->element_count = (buffer->index_bytes - offset) / index_size;
-    } else if (_sg_guard_buffer(&_sg.core, encoder, bindings, bound, index_size)) {
+    } else if (_sg_guard_buffer_binding(&_sg.core, encoder, bindings, bound, index_size)) {
         offset = 0;
     } else {
         return false;
     }
     encoder->element_limit = encoder->vertex_limit ? bound->element_count : 0;
-    return _sg_backend_bind_indices(target, buffer, offset);
+    return _sg_backend_bind_indices(backend_encoder, buffer, offset);
 }
 
-static _SG_INLINE bool _sg_bind_slots(_sg_backend_encoder_t* target, const sg_bindings* bindings, bool skip_unchanged) {
-    const _sg_shader_t* shader = target->base.shader;
-    if (!_sg_bind_views(target, shader, bindings, skip_unchanged)) {
+static _SG_INLINE bool _sg_bind_slots(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings,
+                                      bool skip_unchanged) {
+    const _sg_shader_t* shader = backend_encoder->base.shader;
+    if (!_sg_bind_views(backend_encoder, shader, bindings, skip_unchanged)) {
         return false;
     }
-    if (!_sg_bind_samplers(target, shader, bindings, skip_unchanged)) {
+    if (!_sg_bind_samplers(backend_encoder, shader, bindings, skip_unchanged)) {
         return false;
     }
-    return _sg_bind_vertex_buffers(target, bindings, skip_unchanged);
+    return _sg_bind_vertex_buffers(backend_encoder, bindings, skip_unchanged);
 }
 
 // Binds every slot, for when encoder->bound is out of date.
-static _SG_INLINE bool _sg_bind_all_slots(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
-    _sg_encoder_t* encoder = &target->base;
-    encoder->missing &= ~(uint32_t)(_SG_MISSING_BINDINGS | _SG_REFUSED_BINDINGS);
+static _SG_INLINE bool _sg_bind_all_slots(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings) {
+    _sg_encoder_t* encoder = &backend_encoder->base;
+    encoder->missing_inputs &= ~(uint32_t)(_SG_MISSING_BINDINGS | _SG_REFUSED_BINDINGS);
     encoder->bindings_applied = true;
     // In a compute pass the back end needs every view in every call, to compute the next dispatch's barriers.
     encoder->bound_is_known = encoder->kind != _SG_PASS_COMPUTE;
-    _sg_backend_clear_dispatch_accesses(target);
+    _sg_backend_clear_dispatch_accesses(backend_encoder);
     if (encoder->shader->has_storage_images) {
         if (!_sg_guard_storage_images(&_sg.core, encoder, bindings)) {
             return false;
         }
     }
-    return _sg_bind_slots(target, bindings, /* skip_unchanged */ false);
+    return _sg_bind_slots(backend_encoder, bindings, /* skip_unchanged */ false);
 }
 
 // Applies the bindings to an encoder that has a pipeline. If they cannot be used, the following draws are dropped.
-static _SG_NOINLINE void _sg_bind(const sg_bindings* bindings, _sg_backend_encoder_t* target) {
-    _sg_encoder_t* encoder = &target->base;
+static _SG_NOINLINE void _sg_bind(const sg_bindings* bindings, _sg_backend_encoder_t* backend_encoder) {
+    _sg_encoder_t* encoder = &backend_encoder->base;
     SOKOL_ASSERT(encoder->pipeline);
     bool ok;
     if (encoder->bound_is_known) {
-        ok = _sg_bind_slots(target, bindings, /* skip_unchanged */ true);
+        ok = _sg_bind_slots(backend_encoder, bindings, /* skip_unchanged */ true);
     } else {
-        ok = _sg_bind_all_slots(target, bindings);
+        ok = _sg_bind_all_slots(backend_encoder, bindings);
     }
     if (ok && encoder->pipeline->index_size) {
-        ok = _sg_bind_index_buffer(target, bindings);
+        ok = _sg_bind_index_buffer(backend_encoder, bindings);
     }
     if (!ok) {
         _sg_reject_bindings(&_sg.core, encoder, bindings);
@@ -25270,7 +25304,7 @@ static _SG_NOINLINE void _sg_bind(const sg_bindings* bindings, _sg_backend_encod
 
 // Returns whether the encoder's next draw would read the buffer as a vertex, index or storage buffer.
 static bool _sg_has_bound_buffer(const _sg_encoder_t* encoder, uint32_t id) {
-    if (!encoder->pipeline || !encoder->bindings_applied || (encoder->missing & _SG_REFUSED_BINDINGS)) {
+    if (!encoder->pipeline || !encoder->bindings_applied || (encoder->missing_inputs & _SG_REFUSED_BINDINGS)) {
         return false;
     }
     bool bound = encoder->pipeline->index_size && encoder->bound.indices.id == id;
@@ -25287,8 +25321,8 @@ static bool _sg_has_bound_buffer(const _sg_encoder_t* encoder, uint32_t id) {
 
 // After an append has overflowed, drops the draws of each encoder that has the buffer bound. They would otherwise read
 // stale data in place of the data that was not written.
-static _SG_COLD void _sg_unbind_overflowed_buffer(const _sg_buffer_t* buffer) {
-    for (uint32_t i = 0; i <= _sg.workers.active; i++) {
+static _SG_ERROR_PATH void _sg_unbind_overflowed_buffer(const _sg_buffer_t* buffer) {
+    for (uint32_t i = 0; i <= _sg.workers.active_count; i++) {
         _sg_encoder_t* encoder = i == 0 ? &_sg.encoder.base : &_sg.workers.items[i - 1]->encoder.base;
         if (!_sg_has_bound_buffer(encoder, buffer->slot.id)) {
             continue;
@@ -25359,7 +25393,7 @@ static inline void _sg_set_overflow(_sg_buffer_t* buffer, bool overflow) {
 }
 
 // Logs a null argument of an update or append, once for each resource, since these calls recur in every frame.
-static _SG_COLD void _sg_report_null(uint32_t id, const char* name) {
+static _SG_ERROR_PATH void _sg_report_null(uint32_t id, const char* name) {
     if (_sg.core.valid) {
         _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_INVALID_ARGUMENT, id, "%s is null", name);
     }
@@ -25562,7 +25596,7 @@ static void _sg_seal_unsealed_buffer(_sg_buffer_t* buffer) {
         return;
     }
     if (buffer->slot.state == SG_RESOURCESTATE_UNSEALED) {
-        buffer->slot.state = _sg_valid_if(_sg_backend_seal_buffer(&_sg.backend, buffer));
+        buffer->slot.state = _sg_state_valid_or_failed(_sg_backend_seal_buffer(&_sg.backend, buffer));
         _sg_update_drawable_bytes(buffer);
     }
 }
@@ -25582,7 +25616,7 @@ static void _sg_seal_unsealed_image(_sg_image_t* image) {
         return;
     }
     if (image->slot.state == SG_RESOURCESTATE_UNSEALED) {
-        image->slot.state = _sg_valid_if(_sg_backend_seal_image(&_sg.backend, image));
+        image->slot.state = _sg_state_valid_or_failed(_sg_backend_seal_image(&_sg.backend, image));
     }
 }
 
@@ -25722,11 +25756,11 @@ static void _sg_prepare_for_draws(_sg_kind_t kind, _sg_slot_t* slot) {
     } else if (kind == _SG_PIPELINE) {
         _sg_pipeline_t* pipeline = (_sg_pipeline_t*)slot;
         pipeline->targets = _sg_target_formats_of_pipeline(&pipeline->desc);
-        pipeline->required_inputs = _sg_pipeline_shader(pipeline)->used_blocks;
+        pipeline->required_inputs = _sg_pipeline_shader(pipeline)->used_block_mask;
         pipeline->required_inputs |= pipeline->needs_bindings ? (uint32_t)_SG_MISSING_BINDINGS : 0;
         pipeline->element_limit = pipeline->desc.compute ? 0 : INT32_MAX;
         const bool has_code = _sg.core.capabilities.backend != SG_BACKEND_DUMMY;
-        _sg_describe_vertex_fetch(pipeline, has_code ? _sg_pipeline_shader(pipeline)->inputs : UINT32_MAX);
+        _sg_describe_vertex_fetch(pipeline, has_code ? _sg_pipeline_shader(pipeline)->input_mask : UINT32_MAX);
     } else if (kind == _SG_VIEW) {
         _sg_view_t* view = (_sg_view_t*)slot;
         view->traits = _sg_view_traits(&_sg.core.capabilities, view);
@@ -25768,7 +25802,7 @@ static sg_resource_state _sg_build_buffer(_sg_buffer_t* buffer, const sg_buffer_
             return SG_RESOURCESTATE_FAILED;
         }
     }
-    return _sg_valid_if(_sg_backend_seal_buffer(&_sg.backend, buffer));
+    return _sg_state_valid_or_failed(_sg_backend_seal_buffer(&_sg.backend, buffer));
 }
 
 static sg_resource_state _sg_build_image(_sg_image_t* image, const sg_image_desc* desc) {
@@ -25792,7 +25826,7 @@ static sg_resource_state _sg_build_image(_sg_image_t* image, const sg_image_desc
     if (!_sg_write_mips(image, &desc->data)) {
         return SG_RESOURCESTATE_FAILED;
     }
-    return _sg_valid_if(_sg_backend_seal_image(&_sg.backend, image));
+    return _sg_state_valid_or_failed(_sg_backend_seal_image(&_sg.backend, image));
 }
 
 static sg_resource_state _sg_build_sampler(_sg_sampler_t* sampler, const sg_sampler_desc* desc) {
@@ -25802,7 +25836,7 @@ static sg_resource_state _sg_build_sampler(_sg_sampler_t* sampler, const sg_samp
     if (!_SG_VALIDATE(_sg_validate_sampler_desc(&_sg.core, desc))) {
         return SG_RESOURCESTATE_FAILED;
     }
-    return _sg_valid_if(_sg_backend_init_sampler(&_sg.backend, sampler));
+    return _sg_state_valid_or_failed(_sg_backend_init_sampler(&_sg.backend, sampler));
 }
 
 static sg_resource_state _sg_build_shader(_sg_shader_t* shader, const sg_shader_desc* desc) {
@@ -25832,7 +25866,7 @@ static sg_resource_state _sg_build_shader(_sg_shader_t* shader, const sg_shader_
             return SG_RESOURCESTATE_FAILED;
         }
     }
-    return _sg_valid_if(_sg_backend_init_shader(&_sg.backend, shader, &code));
+    return _sg_state_valid_or_failed(_sg_backend_init_shader(&_sg.backend, shader, &code));
 }
 
 static sg_resource_state _sg_build_pipeline(_sg_pipeline_t* pipeline, const sg_pipeline_desc* desc) {
@@ -25853,7 +25887,7 @@ static sg_resource_state _sg_build_pipeline(_sg_pipeline_t* pipeline, const sg_p
     }
     _sg_describe_pipeline(pipeline, desc, shader);
     _sg_repair_pipeline_desc(context, &pipeline->desc);
-    return _sg_valid_if(_sg_backend_init_pipeline(&_sg.backend, pipeline));
+    return _sg_state_valid_or_failed(_sg_backend_init_pipeline(&_sg.backend, pipeline));
 }
 
 static sg_resource_state _sg_build_view(_sg_view_t* view, const sg_view_desc* desc) {
@@ -25868,7 +25902,7 @@ static sg_resource_state _sg_build_view(_sg_view_t* view, const sg_view_desc* de
         (void)_sg_validate_view_desc(&_sg.core, desc); // logs the reason
         return SG_RESOURCESTATE_FAILED;
     }
-    return _sg_valid_if(_sg_backend_init_view(&_sg.backend, view));
+    return _sg_state_valid_or_failed(_sg_backend_init_view(&_sg.backend, view));
 }
 
 // Each _sg_init_* function initialises the resource in `slot`, which is in state ALLOC, and leaves it VALID, UNSEALED
@@ -26240,8 +26274,8 @@ static inline _sg_rect_t _sg_rect_from_top(const _sg_encoder_t* encoder, _sg_rec
     return rect;
 }
 
-static inline void _sg_record_viewport(_sg_backend_encoder_t* target, _sg_rect_t rect, bool origin_top_left) {
-    const _sg_encoder_t* encoder = &target->base;
+static inline void _sg_record_viewport(_sg_backend_encoder_t* backend_encoder, _sg_rect_t rect, bool origin_top_left) {
+    const _sg_encoder_t* encoder = &backend_encoder->base;
     if (!_sg_encoder_is_recording("sg_apply_viewport", encoder)) {
         return;
     }
@@ -26252,7 +26286,7 @@ static inline void _sg_record_viewport(_sg_backend_encoder_t* target, _sg_rect_t
         }
     }
     if (encoder->kind != _SG_PASS_COMPUTE) {
-        _sg_backend_set_viewport(target, _sg_rect_from_top(encoder, rect, origin_top_left));
+        _sg_backend_set_viewport(backend_encoder, _sg_rect_from_top(encoder, rect, origin_top_left));
     }
 }
 
@@ -26266,8 +26300,8 @@ static inline _sg_rect_t _sg_clip_rect(_sg_rect_t rect, int width, int height) {
     return inside;
 }
 
-static inline void _sg_record_scissor(_sg_backend_encoder_t* target, _sg_rect_t rect, bool origin_top_left) {
-    const _sg_encoder_t* encoder = &target->base;
+static inline void _sg_record_scissor(_sg_backend_encoder_t* backend_encoder, _sg_rect_t rect, bool origin_top_left) {
+    const _sg_encoder_t* encoder = &backend_encoder->base;
     if (!_sg_encoder_is_recording("sg_apply_scissor_rect", encoder)) {
         return;
     }
@@ -26279,20 +26313,20 @@ static inline void _sg_record_scissor(_sg_backend_encoder_t* target, _sg_rect_t 
     }
     if (encoder->kind != _SG_PASS_COMPUTE) {
         const _sg_rect_t from_top = _sg_rect_from_top(encoder, rect, origin_top_left);
-        _sg_backend_set_scissor(target, _sg_clip_rect(from_top, encoder->width, encoder->height));
+        _sg_backend_set_scissor(backend_encoder, _sg_clip_rect(from_top, encoder->width, encoder->height));
     }
 }
 
 // Logs why a pipeline was rejected, unless debug validation has already done so.
-static _SG_COLD void _sg_report_pipeline(const _sg_encoder_t* encoder, sg_pipeline handle) {
+static _SG_ERROR_PATH void _sg_report_rejected_pipeline(const _sg_encoder_t* encoder, sg_pipeline handle) {
     if (!_SG_VALIDATING) {
         _sg_set_encoder_log_prefix("sg_apply_pipeline", encoder);
         (void)_sg_validate_apply_pipeline(&_sg.core, encoder, handle);
     }
 }
 
-static _SG_INLINE void _sg_record_pipeline(_sg_backend_encoder_t* target, sg_pipeline handle) {
-    _sg_encoder_t* encoder = &target->base;
+static _SG_INLINE void _sg_record_pipeline(_sg_backend_encoder_t* backend_encoder, sg_pipeline handle) {
+    _sg_encoder_t* encoder = &backend_encoder->base;
     if (!_sg_encoder_is_recording("sg_apply_pipeline", encoder)) {
         return;
     }
@@ -26309,24 +26343,24 @@ static _SG_INLINE void _sg_record_pipeline(_sg_backend_encoder_t* target, sg_pip
     if (!_sg_is_valid(pipeline) || !_sg_ref_is_valid(&pipeline->shader) ||
         memcmp(&pipeline->targets, &encoder->targets, sizeof(encoder->targets)) != 0) {
         _sg_encoder_drop_pipeline(encoder);
-        _sg_report_pipeline(encoder, handle);
+        _sg_report_rejected_pipeline(encoder, handle);
         return;
     }
     const _sg_shader_t* shader = (const _sg_shader_t*)pipeline->shader.slot;
     encoder->pipeline = pipeline;
     encoder->shader = shader;
-    encoder->missing = pipeline->required_inputs;
+    encoder->missing_inputs = pipeline->required_inputs;
     encoder->bindings_applied = false;
     encoder->bound_is_known = false;
     encoder->element_limit = pipeline->element_limit;
     encoder->instance_limit = INT32_MAX;
     encoder->vertex_limit = INT32_MAX;
-    _sg_backend_apply_pipeline(target);
+    _sg_backend_apply_pipeline(backend_encoder);
 }
 
-static _SG_INLINE void _sg_record_bindings(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
+static _SG_INLINE void _sg_record_bindings(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings) {
     SOKOL_ASSERT(bindings);
-    _sg_encoder_t* encoder = &target->base;
+    _sg_encoder_t* encoder = &backend_encoder->base;
     if (_SAKER_DEBUG && encoder->pipeline && (bindings->_start_canary || bindings->_end_canary)) {
         _sg_reject_uninitialised_bindings(encoder);
         return;
@@ -26340,12 +26374,12 @@ static _SG_INLINE void _sg_record_bindings(_sg_backend_encoder_t* target, const 
     if (!encoder->pipeline) {
         (void)_sg_require_setup("sg_apply_bindings");
     } else {
-        _sg_bind(bindings, target);
+        _sg_bind(bindings, backend_encoder);
     }
 }
 
 // Logs why uniforms failed the fast check. Unless the slot does not exist, also drops the pipeline's draws.
-static _SG_COLD void _sg_reject_uniforms(_sg_encoder_t* encoder, int slot, const sg_range* data) {
+static _SG_ERROR_PATH void _sg_reject_uniforms(_sg_encoder_t* encoder, int slot, const sg_range* data) {
     if (!_sg_encoder_is_recording("sg_apply_uniforms", encoder)) {
         return;
     }
@@ -26364,8 +26398,8 @@ static _SG_COLD void _sg_reject_uniforms(_sg_encoder_t* encoder, int slot, const
     _sg_encoder_drop_pipeline(encoder);
 }
 
-static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* target, int slot, const sg_range* data) {
-    _sg_encoder_t* encoder = &target->base;
+static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* backend_encoder, int slot, const sg_range* data) {
+    _sg_encoder_t* encoder = &backend_encoder->base;
     if ((unsigned)slot >= SG_MAX_UNIFORMBLOCK_BINDSLOTS) {
         _sg_reject_uniforms(encoder, slot, data);
         return;
@@ -26386,12 +26420,12 @@ static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* target, int sl
     if (block->size == 0) {
         return;
     }
-    if (encoder->missing) {
-        encoder->missing &= ~(1u << slot);
+    if (encoder->missing_inputs) {
+        encoder->missing_inputs &= ~(1u << slot);
     }
     if (data->size < block->size || !data->ptr) {
         _sg_reject_uniforms(encoder, slot, data);
-    } else if (!_sg_backend_apply_uniforms(target, block, data->ptr)) {
+    } else if (!_sg_backend_apply_uniforms(backend_encoder, block, data->ptr)) {
         _sg_encoder_drop_pipeline(encoder);
     }
 }
@@ -26404,24 +26438,25 @@ static inline bool _sg_can_draw(const char* call, const _sg_encoder_t* encoder) 
     } else if (_sg_require_setup(call)) {
         _sg_report_no_pipeline(encoder->context ? encoder->context : &_sg.core.context, encoder, call);
     }
-    return encoder->pipeline && !(encoder->missing & _SG_REFUSED_BINDINGS);
+    return encoder->pipeline && !(encoder->missing_inputs & _SG_REFUSED_BINDINGS);
 }
 
 // The slow path, for a draw that failed the fast check: it is empty, invalid, or valid only because of a step rate or
 // an unread buffer. The arguments are passed separately so that the caller can leave them in their registers.
 static _SG_NOINLINE void _sg_record_draw_slow_path(int base_element, int num_elements, int num_instances,
-                                                   int base_vertex, int base_instance, _sg_backend_encoder_t* target) {
+                                                   int base_vertex, int base_instance,
+                                                   _sg_backend_encoder_t* backend_encoder) {
     const char* call = base_vertex || base_instance ? "sg_draw_ex" : "sg_draw";
     const _sg_draw_t draw = {(uint32_t)base_element, (uint32_t)num_elements, (uint32_t)num_instances, base_vertex,
                              (uint32_t)base_instance};
     if (num_elements == 0 || num_instances == 0) {
         return;
     }
-    if (!_sg_can_draw(call, &target->base)) {
+    if (!_sg_can_draw(call, &backend_encoder->base)) {
         return;
     }
-    if (_sg_guard_draw(&_sg.core, &target->base, draw)) {
-        _sg_backend_draw(target, draw);
+    if (_sg_guard_draw(&_sg.core, &backend_encoder->base, draw)) {
+        _sg_backend_draw(backend_encoder, draw);
     }
 }
 
@@ -26433,19 +26468,21 @@ static _SG_INLINE bool _sg_is_span_below(int first, int count, uint64_t limit) {
 // The fast check: returns whether a draw stays inside its buffers, and has the bindings and uniforms that it needs.
 static _SG_INLINE bool _sg_passes_fast_check(const _sg_encoder_t* encoder, int base_element, int num_elements,
                                              int num_instances, int base_instance) {
-    return !encoder->missing && _sg_is_span_below(base_element, num_elements, encoder->element_limit) &&
+    return !encoder->missing_inputs && _sg_is_span_below(base_element, num_elements, encoder->element_limit) &&
            _sg_is_span_below(base_instance, num_instances, encoder->instance_limit);
 }
 
 // Records a draw on the fast or the slow path. Debug validation, if it is on, has accepted the draw.
-static _SG_INLINE void _sg_finish_draw(_sg_backend_encoder_t* target, bool fast, int base_element, int num_elements,
-                                       int num_instances, int base_vertex, int base_instance) {
+static _SG_INLINE void _sg_record_validated_draw(_sg_backend_encoder_t* backend_encoder, bool fast, int base_element,
+                                                 int num_elements, int num_instances, int base_vertex,
+                                                 int base_instance) {
     if (fast) {
         const _sg_draw_t draw = {(uint32_t)base_element, (uint32_t)num_elements, (uint32_t)num_instances, base_vertex,
                                  (uint32_t)base_instance};
-        _sg_backend_draw(target, draw);
+        _sg_backend_draw(backend_encoder, draw);
     } else {
-        _sg_record_draw_slow_path(base_element, num_elements, num_instances, base_vertex, base_instance, target);
+        _sg_record_draw_slow_path(base_element, num_elements, num_instances, base_vertex, base_instance,
+                                  backend_encoder);
     }
 }
 
@@ -26454,9 +26491,9 @@ static _SG_INLINE bool _sg_should_validate_draw(const _sg_encoder_t* encoder, in
     return _SG_VALIDATING && encoder->pipeline && num_elements != 0 && num_instances != 0;
 }
 
-static _SG_INLINE void _sg_record_draw(_sg_backend_encoder_t* target, int base_element, int num_elements,
+static _SG_INLINE void _sg_record_draw(_sg_backend_encoder_t* backend_encoder, int base_element, int num_elements,
                                        int num_instances) {
-    const _sg_encoder_t* encoder = &target->base;
+    const _sg_encoder_t* encoder = &backend_encoder->base;
     if (_sg_should_validate_draw(encoder, num_elements, num_instances)) {
         _sg_set_encoder_log_prefix("sg_draw", encoder);
         if (!_sg_validate_draw(&_sg.core, encoder, base_element, num_elements, num_instances)) {
@@ -26466,12 +26503,13 @@ static _SG_INLINE void _sg_record_draw(_sg_backend_encoder_t* target, int base_e
     const int base_vertex = 0;
     const int base_instance = 0;
     const bool fast = _sg_passes_fast_check(encoder, base_element, num_elements, num_instances, base_instance);
-    _sg_finish_draw(target, fast, base_element, num_elements, num_instances, base_vertex, base_instance);
+    _sg_record_validated_draw(backend_encoder, fast, base_element, num_elements, num_instances, base_vertex,
+                              base_instance);
 }
 
-static inline void _sg_record_draw_ex(_sg_backend_encoder_t* target, int base_element, int num_elements,
+static inline void _sg_record_draw_ex(_sg_backend_encoder_t* backend_encoder, int base_element, int num_elements,
                                       int num_instances, int base_vertex, int base_instance) {
-    const _sg_encoder_t* encoder = &target->base;
+    const _sg_encoder_t* encoder = &backend_encoder->base;
     if (_sg_should_validate_draw(encoder, num_elements, num_instances)) {
         _sg_set_encoder_log_prefix("sg_draw_ex", encoder);
         if (!_sg_validate_draw_ex(&_sg.core, encoder, base_element, num_elements, num_instances, base_vertex,
@@ -26481,19 +26519,20 @@ static inline void _sg_record_draw_ex(_sg_backend_encoder_t* target, int base_el
     }
     const bool fast = _sg_passes_fast_check(encoder, base_element, num_elements, num_instances, base_instance) &&
                       base_vertex < (int64_t)encoder->vertex_limit;
-    _sg_finish_draw(target, fast, base_element, num_elements, num_instances, base_vertex, base_instance);
+    _sg_record_validated_draw(backend_encoder, fast, base_element, num_elements, num_instances, base_vertex,
+                              base_instance);
 }
 
 // Returns whether the encoder can record an indirect draw. Its ranges are known only to the GPU, so this checks the
 // smallest possible draw. That still matters: a buffer with no element after the application's offset was bound at
-// offset 0 instead (see _sg_guard_buffer), and must not be drawn from.
+// offset 0 instead (see _sg_guard_buffer_binding), and must not be drawn from.
 static inline bool _sg_can_draw_indirect(const _sg_encoder_t* encoder) {
     if (!_sg_can_draw("sgx_draw_indirect", encoder)) {
         return false;
     }
     const int first = 0;
     const int count = 1;
-    const bool ready = !encoder->missing && encoder->kind != _SG_PASS_COMPUTE;
+    const bool ready = !encoder->missing_inputs && encoder->kind != _SG_PASS_COMPUTE;
     if (!ready || _SG_VALIDATING) {
         if (!_sg_validate_draw(&_sg.core, encoder, first, count, count)) {
             return false;
@@ -26505,9 +26544,9 @@ static inline bool _sg_can_draw_indirect(const _sg_encoder_t* encoder) {
     return _sg_guard_first_elements(&_sg.core, encoder);
 }
 
-static inline void _sg_record_draw_indirect(_sg_backend_encoder_t* target, const sgx_indirect_desc* desc) {
+static inline void _sg_record_draw_indirect(_sg_backend_encoder_t* backend_encoder, const sgx_indirect_desc* desc) {
     SOKOL_ASSERT(desc);
-    const _sg_encoder_t* encoder = &target->base;
+    const _sg_encoder_t* encoder = &backend_encoder->base;
     if (!_sg_can_draw_indirect(encoder)) {
         return;
     }
@@ -26541,7 +26580,7 @@ static inline void _sg_record_draw_indirect(_sg_backend_encoder_t* target, const
             return;
         }
     }
-    _sg_backend_draw_indirect(target, &draws);
+    _sg_backend_draw_indirect(backend_encoder, &draws);
 }
 // ======== back in src/gfx/frontend/draws.h ========
 
@@ -26624,7 +26663,7 @@ static bool _sg_can_dispatch(const char* call, int x, int y, int z) {
     if (!_sg_can_draw(call, encoder)) {
         return false;
     }
-    const bool ready = !encoder->missing && encoder->kind == _SG_PASS_COMPUTE && (x | y | z) >= 0;
+    const bool ready = !encoder->missing_inputs && encoder->kind == _SG_PASS_COMPUTE && (x | y | z) >= 0;
     if (ready && !_SG_VALIDATING) {
         return true;
     }
@@ -26660,17 +26699,17 @@ SOKOL_API_IMPL void sgx_dispatch_indirect(sg_buffer buffer, size_t offset) {
 // Returns null for an id that does not belong to the open pass.
 static inline _sg_worker_t* _sg_find_worker(sgx_encoder handle) {
     const uint32_t index = handle.id - _sg.workers.first_id;
-    return index < _sg.workers.active ? _sg.workers.items[index] : NULL;
+    return index < _sg.workers.active_count ? _sg.workers.items[index] : NULL;
 }
 
 // Returns the next unused worker, allocating it at its first use. Returns null after logging an error.
 static _sg_worker_t* _sg_next_worker(void) {
     const _sg_context_t* context = &_sg.core.context;
-    if (_sg.workers.active == SGX_MAX_ENCODERS) {
+    if (_sg.workers.active_count == SGX_MAX_ENCODERS) {
         _SG_ERROR(context, SGX_LOGITEM_ENCODER_UNAVAILABLE, "the pass already has %d encoders", SGX_MAX_ENCODERS);
         return NULL;
     }
-    _sg_worker_t** worker = &_sg.workers.items[_sg.workers.active];
+    _sg_worker_t** worker = &_sg.workers.items[_sg.workers.active_count];
     if (!*worker) {
         *worker = (_sg_worker_t*)_sg_allocate(context, sizeof(**worker));
     }
@@ -26707,11 +26746,11 @@ SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
     encoder->pipeline_applied = false;
     _sg_encoder_drop_pipeline(encoder);
     if (_sg_backend_begin_encoder(&_sg.backend, &worker->encoder)) {
-        if (_sg.workers.active == 0) {
+        if (_sg.workers.active_count == 0) {
             _sg.workers.first_id = _SG_MAX(_sg.workers.first_id + SGX_MAX_ENCODERS, (uint32_t)SGX_MAX_ENCODERS);
         }
-        handle.id = _sg.workers.first_id + _sg.workers.active;
-        _sg.workers.active++;
+        handle.id = _sg.workers.first_id + _sg.workers.active_count;
+        _sg.workers.active_count++;
     }
     return handle;
 }
@@ -26719,7 +26758,7 @@ SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
 // At the end of a pass, adds the workers' counters to the frame's statistics and invalidates their ids.
 static void _sg_finish_workers(void) {
     sg_frame_stats* total = &_SG_STATS;
-    for (uint32_t i = 0; i < _sg.workers.active; i++) {
+    for (uint32_t i = 0; i < _sg.workers.active_count; i++) {
         const sg_frame_stats* stats = &_sg.workers.items[i]->stats;
         total->num_apply_viewport += stats->num_apply_viewport;
         total->num_apply_scissor_rect += stats->num_apply_scissor_rect;
@@ -26732,7 +26771,7 @@ static void _sg_finish_workers(void) {
         total->vk.num_cmd_set_descriptor_buffer_offsets += stats->vk.num_cmd_set_descriptor_buffer_offsets;
         total->vk.size_descriptor_buffer_writes += stats->vk.size_descriptor_buffer_writes;
     }
-    _sg.workers.active = 0;
+    _sg.workers.active_count = 0;
 }
 
 SOKOL_API_IMPL void sgx_encode_viewport(sgx_encoder encoder, int x, int y, int width, int height,
@@ -27487,7 +27526,7 @@ SOKOL_API_IMPL sg_limits sg_query_limits(void) {
 }
 
 // Returns false, after logging an error, if the value is not a pixel format.
-static bool _sg_check_queried_format(const char* call, sg_pixel_format format) {
+static bool _sg_guard_queried_format(const char* call, sg_pixel_format format) {
     const bool known = format > SG_PIXELFORMAT_NONE && format < _SG_PIXELFORMAT_NUM;
     if (!known) {
         _sg_set_log_prefix(call, NULL);
@@ -27498,7 +27537,7 @@ static bool _sg_check_queried_format(const char* call, sg_pixel_format format) {
 
 SOKOL_API_IMPL sg_pixelformat_info sg_query_pixelformat(sg_pixel_format fmt) {
     const _sg_capabilities_t* capabilities = &_sg_core_or_log_no_setup(__func__)->capabilities;
-    if (!_sg_check_queried_format(__func__, fmt)) {
+    if (!_sg_guard_queried_format(__func__, fmt)) {
         return capabilities->formats[_SG_PIXELFORMAT_DEFAULT]; // all zero
     }
     return capabilities->formats[fmt];
@@ -27509,7 +27548,7 @@ SOKOL_API_IMPL int sg_query_row_pitch(sg_pixel_format fmt, int width, int row_al
 }
 
 SOKOL_API_IMPL int sg_query_surface_pitch(sg_pixel_format fmt, int width, int height, int row_align_bytes) {
-    if (!_sg_check_queried_format(__func__, fmt)) {
+    if (!_sg_guard_queried_format(__func__, fmt)) {
         return 0;
     }
     if (width <= 0 || height <= 0 || row_align_bytes <= 0 || (row_align_bytes & (row_align_bytes - 1)) != 0) {

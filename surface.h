@@ -924,7 +924,7 @@ static inline bool _saker_chain_sets_flag(const void* link, int structure, size_
 typedef enum {
     _SAKER_ENABLE_REQUIRED,     // a device without the feature is unsuitable
     _SAKER_ENABLE_IF_SUPPORTED, // any later call of gfx.h, or any shader, may use it
-    _SAKER_ENABLE_ON_REQUEST,   // it has a cost, or only some setups use it; see _saker_requested_features
+    _SAKER_ENABLE_ON_REQUEST,   // it has a cost, or only some applications use it; see _saker_requested_features
 } _saker_feature_policy_t;
 
 // FLAG(name, member of _saker_feature_chain_t, flag in that struct, policy)
@@ -1183,7 +1183,7 @@ typedef struct {
 } _saker_gpu_t;
 
 // Fills in an sg_vulkan_environment or an sapp_vulkan_environment.
-#define _SAKER_EXPORT_DEVICE(environment, gpu) \
+#define _SAKER_HAND_OFF_DEVICE(environment, gpu) \
     do { \
         (environment).instance = (gpu).instance; \
         (environment).physical_device = (gpu).physical_device; \
@@ -1320,13 +1320,12 @@ typedef struct {
     int sample_count;
 } _saker_format_request_t;
 
-// X(kind, VkFormat, is sRGB)
-// clang-format off
+// X(id, VkFormat, is sRGB) clang-format off
 #define _SAKER_COLOR_FORMATS(X) \
-    X(_SAKER_BGRA8,   VK_FORMAT_B8G8R8A8_UNORM, false) \
-    X(_SAKER_RGBA8,   VK_FORMAT_R8G8B8A8_UNORM, false) \
-    X(_SAKER_SBGR8A8, VK_FORMAT_B8G8R8A8_SRGB,  true) \
-    X(_SAKER_SRGB8A8, VK_FORMAT_R8G8B8A8_SRGB,  true)
+    X(_SAKER_BGRA8, VK_FORMAT_B8G8R8A8_UNORM, false) \
+    X(_SAKER_RGBA8, VK_FORMAT_R8G8B8A8_UNORM, false) \
+    X(_SAKER_SBGR8A8, VK_FORMAT_B8G8R8A8_SRGB, true) \
+    X(_SAKER_SRGB8A8, VK_FORMAT_R8G8B8A8_SRGB, true)
 // clang-format on
 
 #define _SAKER_COLOR_FORMAT_ID(id, format, srgb) id,
@@ -1780,8 +1779,8 @@ static VkResult _saker_submit(const _saker_gpu_t* gpu, VkSemaphore wait, VkComma
     return gpu->vk.vkQueueSubmit2(gpu->queue, 1, &batch, VK_NULL_HANDLE);
 }
 
-// Waits until the queue is idle, before destroying objects that cannot be kept. If vkQueueWaitIdle fails for a reason
-// other than device loss, this tries vkDeviceWaitIdle.
+// Waits until the queue is idle, for a caller that will destroy its objects whatever the result. If vkQueueWaitIdle
+// fails for a reason other than device loss, this tries vkDeviceWaitIdle.
 static VkResult _saker_wait_before_destroying(const _saker_gpu_t* gpu) {
     const VkResult result = gpu->vk.vkQueueWaitIdle(gpu->queue);
     if (result == VK_SUCCESS || result == VK_ERROR_DEVICE_LOST) {
@@ -1917,8 +1916,8 @@ typedef struct {
 
 typedef struct {
     _saker_semaphore_bank_t banks[_SAKER_BANK_COUNT];
-    int bank; // index of the current bank
-    int used; // semaphores of the current bank that have been used
+    int bank_index; // index of the current bank
+    int used_count; // semaphores of the current bank that have been used
 } _saker_semaphore_ring_t;
 
 // Returns false and sets `failure` on error, leaving `*semaphore` null.
@@ -1985,32 +1984,32 @@ static VkResult _saker_semaphore_bank_reclaim(_saker_semaphore_bank_t* bank, con
 // have been submitted. After a failure or a timeout, the call can be repeated.
 static VkResult _saker_semaphore_ring_prepare(_saker_semaphore_ring_t* ring, const _saker_gpu_t* gpu,
                                               uint64_t timeout) {
-    if (ring->used < _SAKER_BANK_SIZE) {
+    if (ring->used_count < _SAKER_BANK_SIZE) {
         return VK_SUCCESS;
     }
-    const int next = (ring->bank + 1) % _SAKER_BANK_COUNT;
+    const int next = (ring->bank_index + 1) % _SAKER_BANK_COUNT;
     VkResult result = _saker_semaphore_bank_reclaim(&ring->banks[next], gpu, timeout);
     if (result == VK_SUCCESS) {
-        result = gpu->vk.vkQueueSubmit2(gpu->queue, 0, NULL, ring->banks[ring->bank].fence);
+        result = gpu->vk.vkQueueSubmit2(gpu->queue, 0, NULL, ring->banks[ring->bank_index].fence);
     }
     if (result == VK_SUCCESS) {
-        ring->banks[ring->bank].fence_pending = true;
-        ring->bank = next;
-        ring->used = 0;
+        ring->banks[ring->bank_index].fence_pending = true;
+        ring->bank_index = next;
+        ring->used_count = 0;
     }
     return result;
 }
 
 // Returns the semaphore for the current acquire. _saker_semaphore_ring_prepare must have succeeded.
 static VkSemaphore _saker_semaphore_ring_current(const _saker_semaphore_ring_t* ring) {
-    SOKOL_ASSERT(ring->used < _SAKER_BANK_SIZE);
-    return ring->banks[ring->bank].semaphores[ring->used];
+    SOKOL_ASSERT(ring->used_count < _SAKER_BANK_SIZE);
+    return ring->banks[ring->bank_index].semaphores[ring->used_count];
 }
 
 // Marks the current semaphore as used.
 static void _saker_semaphore_ring_advance(_saker_semaphore_ring_t* ring) {
-    SOKOL_ASSERT(ring->used < _SAKER_BANK_SIZE);
-    ring->used++;
+    SOKOL_ASSERT(ring->used_count < _SAKER_BANK_SIZE);
+    ring->used_count++;
 }
 
 #endif
@@ -2063,9 +2062,9 @@ typedef struct {
 
 typedef struct {
     VkSwapchainKHR handle;
-    VkExtent2D extent;      // of the swapchain images
-    VkExtent2D framebuffer; // of the images that the application renders to
-    bool readable;          // the image that the application renders to has TRANSFER_SRC usage
+    VkExtent2D extent;             // of the swapchain images
+    VkExtent2D framebuffer_extent; // of the images that the application renders to
+    bool readable;                 // the image that the application renders to has TRANSFER_SRC usage
     _saker_suboptimal_t suboptimal;
     uint32_t image_count;
     VkImage images[_SAKER_MAX_IMAGES];
@@ -2131,7 +2130,7 @@ static bool _saker_resources_create_swapchain(_saker_swapchain_resources_t* reso
     SOKOL_ASSERT(desc->surface && !resources->handle);
     const VkSurfaceCapabilitiesKHR* capabilities = &desc->capabilities;
     const VkImageUsageFlags copy_usage = capabilities->supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_SRC_BIT;
-    const bool scaled = !_saker_same_extent(resources->framebuffer, resources->extent);
+    const bool scaled = !_saker_same_extent(resources->framebuffer_extent, resources->extent);
     resources->readable = scaled || copy_usage != 0;
 
     _SAKER_VK_STRUCT(VkSwapchainCreateInfoKHR, info, SWAPCHAIN_CREATE_INFO_KHR);
@@ -2198,15 +2197,16 @@ static bool _saker_resources_create_attachments(_saker_swapchain_resources_t* re
                                                 const _saker_swapchain_desc_t* desc, _saker_failure_t* failure) {
     const _saker_formats_t* formats = &desc->formats;
     // A headless window always renders offscreen, so that an unfinished frame cannot overwrite the last presented one.
-    if (desc->headless_image || !_saker_same_extent(resources->framebuffer, resources->extent)) {
-        if (!_saker_offscreen_create(&resources->offscreen, gpu, resources->framebuffer, formats->color, failure)) {
+    if (desc->headless_image || !_saker_same_extent(resources->framebuffer_extent, resources->extent)) {
+        if (!_saker_offscreen_create(&resources->offscreen, gpu, resources->framebuffer_extent, formats->color,
+                                     failure)) {
             return false;
         }
     }
 
     // The other two are transient, so a tile-based GPU backs them with memory only if a pass stores them.
-    _saker_attachment_desc_t attachment =
-        _saker_color_attachment_desc(resources->framebuffer, formats->color, VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT);
+    _saker_attachment_desc_t attachment = _saker_color_attachment_desc(resources->framebuffer_extent, formats->color,
+                                                                       VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT);
     attachment.samples = formats->samples;
     if (formats->samples != VK_SAMPLE_COUNT_1_BIT) {
         if (!_saker_attachment_create(&resources->multisampled, gpu, &attachment, failure)) {
@@ -2269,8 +2269,10 @@ static bool _saker_resources_recreate(_saker_swapchain_resources_t* resources, c
     SOKOL_ASSERT(desc->extent.width > 0 && desc->extent.height > 0);
     _saker_swapchain_resources_t next = _SAKER_ZERO;
     next.extent = desc->extent;
-    next.framebuffer.width = (uint32_t)_saker_round_length(desc->extent.width * (double)desc->presentation.scale);
-    next.framebuffer.height = (uint32_t)_saker_round_length(desc->extent.height * (double)desc->presentation.scale);
+    next.framebuffer_extent.width =
+        (uint32_t)_saker_round_length(desc->extent.width * (double)desc->presentation.scale);
+    next.framebuffer_extent.height =
+        (uint32_t)_saker_round_length(desc->extent.height * (double)desc->presentation.scale);
     bool succeeded = true;
     if (!desc->headless_image) {
         succeeded = _saker_resources_create_swapchain(&next, gpu, desc, resources->handle, failure);
@@ -2600,8 +2602,8 @@ static _saker_color_targets_t _saker_swapchain_hand_off_targets(_saker_swapchain
     do { \
         const _saker_color_targets_t targets = _saker_swapchain_hand_off_targets(swapchain); \
         const _saker_swapchain_resources_t* resources = &(swapchain)->resources; \
-        (out).width = (int)resources->framebuffer.width; \
-        (out).height = (int)resources->framebuffer.height; \
+        (out).width = (int)resources->framebuffer_extent.width; \
+        (out).height = (int)resources->framebuffer_extent.height; \
         (out).sample_count = (int)(swapchain)->formats.samples; \
         (out).vulkan.render_image = _SAKER_POINTER(targets.render.image); \
         (out).vulkan.render_view = _SAKER_POINTER(targets.render.view); \
@@ -2634,7 +2636,7 @@ typedef struct {
     bool failure_reported; // since the last successful present, so that a persistent failure is logged once
 } _saker_surface_t;
 
-// The last two must be logged.
+// The caller logs a failure only if it is NEW or DEVICE_LOST.
 typedef enum {
     _SAKER_SEVERITY_TRANSIENT, // expected while the window changes: an out-of-date swapchain or a timeout
     _SAKER_SEVERITY_REPEATED,  // a failure has already been logged
@@ -3558,7 +3560,7 @@ static inline bool _saker_create_instance(_saker_gpu_t* gpu, const _saker_instan
 #endif
 // ======== back in src/vulkan/device/device.h ========
 
-// Returns the features with the policy ON_REQUEST that the device being created will use.
+// Returns the ON_REQUEST features that are to be enabled on the chosen device.
 static inline _saker_features_t _saker_requested_features(const _saker_gpu_t* gpu, const _saker_device_desc_t* desc,
                                                           const _saker_candidate_t* chosen) {
     _saker_features_t requested = _SAKER_ZERO;
@@ -3864,7 +3866,7 @@ SOKOL_API_IMPL sgx_surface sgx_setup_surface(const sg_desc* desc, const sgx_surf
     if (_sgx_setup_init(setup, desc, surface)) {
         sg_desc completed = *desc;
         completed.environment.defaults = setup->gfx_formats;
-        _SAKER_EXPORT_DEVICE(completed.environment.vulkan, setup->gpu);
+        _SAKER_HAND_OFF_DEVICE(completed.environment.vulkan, setup->gpu);
         sg_setup(&completed);
     }
     if (!sg_isvalid()) {

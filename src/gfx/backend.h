@@ -92,7 +92,8 @@ static bool _sg_backend_copy(_sg_backend_t* backend, const _sg_copy_region_t* to
 static bool _sg_backend_blit(_sg_backend_t* backend, const _sg_copy_region_t* to, const _sg_copy_region_t* from,
                              int count, sg_filter filter);
 
-// Logs a warning if a pass's store action has left undefined the image region that is about to be read or copied.
+// Called before an image region is read or copied. Logs a warning if its contents are undefined because a pass did not
+// store them.
 static void _sg_backend_warn_if_discarded(const _sg_backend_t* backend, const _sg_copy_region_t* region);
 
 // Returns the image that this frame's latest swapchain pass rendered, for use as the source of a read or copy. Returns
@@ -134,9 +135,9 @@ static void _sg_backend_commit(_sg_backend_t* backend);
 
 // ---- frontend/encoders.h ----
 
-// Adds a worker encoder, whose `base` is filled in, to the open render pass. Every pass presents the same encoder
-// structs in the same order, and the back end's part of each is zero at its first use. After a failure, the encoder is
-// not used in this pass.
+// Adds a worker encoder, whose `base` is filled in, to the open render pass. The front end passes the same encoder
+// structs, in the same order, in every pass, and the back end's part of each is zero at its first use. After a failure,
+// the encoder is not used in this pass.
 static bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder);
 
 // ---- frontend/queries.h ----

@@ -36,7 +36,7 @@ SOKOL_API_IMPL sgx_surface sgx_setup_surface(const sg_desc* desc, const sgx_surf
     if (_sgx_setup_init(setup, desc, surface)) {
         sg_desc completed = *desc;
         completed.environment.defaults = setup->gfx_formats;
-        _SAKER_EXPORT_DEVICE(completed.environment.vulkan, setup->gpu);
+        _SAKER_HAND_OFF_DEVICE(completed.environment.vulkan, setup->gpu);
         sg_setup(&completed);
     }
     if (!sg_isvalid()) {

@@ -51,9 +51,9 @@ static bool _sapp_surface_update(_sapp_window_t* window, _saker_level_t level) {
     const _saker_swapchain_t* swapchain = &window->surface.swapchain;
     if (swapchain->state != _SAKER_SWAPCHAIN_OUT_OF_DATE &&
         (!_saker_same_extent(window->swapchain_size, swapchain->resources.extent) ||
-         !_saker_same_extent(window->size, swapchain->resources.framebuffer))) {
+         !_saker_same_extent(window->size, swapchain->resources.framebuffer_extent))) {
         window->swapchain_size = swapchain->resources.extent;
-        window->size = swapchain->resources.framebuffer;
+        window->size = swapchain->resources.framebuffer_extent;
         _sapp_send_simple_event(window, SAPP_EVENTTYPE_RESIZED, 0);
     }
     return true;

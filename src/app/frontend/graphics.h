@@ -8,7 +8,7 @@ SOKOL_API_IMPL sapp_environment sapp_get_environment(void) {
     memset(&environment, 0, sizeof(environment));
     if (_sapp_require_running("sapp_get_environment")) {
         environment.defaults = _sapp.shared.formats;
-        _SAKER_EXPORT_DEVICE(environment.vulkan, _sapp.gpu);
+        _SAKER_HAND_OFF_DEVICE(environment.vulkan, _sapp.gpu);
         environment.vulkan.ext.error_cb = _sapp_is_headless(_sapp.platform) ? _sapp_note_renderer_error : NULL;
     }
     return environment;

@@ -46,21 +46,21 @@
 #define SG_DEFAULT_CLEAR_STENCIL (0)
 #endif
 
-// _SG_NOINLINE keeps a rare path out of the per-draw function that calls it.
-// _SG_INLINE forces a step of a per-draw function inline, even when several public functions share the step.
-// _SG_COLD marks a function that runs only after an application error.
+// _SG_NOINLINE keeps a rare path out of the per-draw function that calls it. _SG_INLINE forces a step of a per-draw
+// function inline, even when several public functions share the step. _SG_ERROR_PATH marks a function that runs only
+// after an application error.
 #if defined(__GNUC__)
 #define _SG_NOINLINE __attribute__((noinline))
 #define _SG_INLINE inline __attribute__((always_inline))
-#define _SG_COLD __attribute__((cold, noinline))
+#define _SG_ERROR_PATH __attribute__((cold, noinline))
 #elif defined(_MSC_VER)
 #define _SG_NOINLINE __declspec(noinline)
 #define _SG_INLINE __forceinline
-#define _SG_COLD __declspec(noinline)
+#define _SG_ERROR_PATH __declspec(noinline)
 #else
 #define _SG_NOINLINE
 #define _SG_INLINE inline
-#define _SG_COLD
+#define _SG_ERROR_PATH
 #endif
 
 // Code between these two macros is barely optimised. They enclose cold code: setup, resource creation, queries and

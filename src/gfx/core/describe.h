@@ -48,7 +48,7 @@ static inline void _sg_describe_sampler(_sg_sampler_t* sampler, const sg_sampler
     sampler->wrapped = desc->vk_sampler;
 }
 
-static inline _sg_shader_param_t _sg_shader_element(sg_shader_stage stage, uint8_t binding) {
+static inline _sg_shader_param_t _sg_shader_param(sg_shader_stage stage, uint8_t binding) {
     _SG_ZEROED(_sg_shader_param_t, param);
     param.desc_stage = stage;
     param.stage_mask = _sg_stage_bit(stage);
@@ -59,14 +59,14 @@ static inline _sg_shader_param_t _sg_shader_element(sg_shader_stage stage, uint8
 static inline void _sg_describe_shader_block(_sg_shader_t* shader, int slot, const sg_shader_uniform_block* desc) {
     if (desc->stage != SG_SHADERSTAGE_NONE) {
         _sg_shader_block_t* block = &shader->blocks[slot];
-        block->param = _sg_shader_element(desc->stage, desc->spirv_set0_binding_n);
+        block->param = _sg_shader_param(desc->stage, desc->spirv_set0_binding_n);
         block->slot = slot;
         block->size = desc->size;
         block->push_constant = desc->ext.push_constant;
         block->push_constant_offset = desc->ext.push_constant_offset;
-        shader->used_blocks |= (uint8_t)(1u << slot);
+        shader->used_block_mask |= (uint8_t)(1u << slot);
     } else if (desc->spirv_set0_binding_n == SGX_UNUSED_BINDING) {
-        shader->unused_blocks |= (uint8_t)(1u << slot);
+        shader->unused_block_mask |= (uint8_t)(1u << slot);
     }
 }
 
@@ -74,17 +74,17 @@ static inline void _sg_describe_shader_view(_sg_shader_t* shader, int slot, cons
     _sg_shader_view_t* view = &shader->views[slot];
     if (desc->texture.stage != SG_SHADERSTAGE_NONE) {
         view->type = SG_VIEWTYPE_TEXTURE;
-        view->param = _sg_shader_element(desc->texture.stage, desc->texture.spirv_set1_binding_n);
+        view->param = _sg_shader_param(desc->texture.stage, desc->texture.spirv_set1_binding_n);
         view->image_type = desc->texture.image_type;
         view->sample_type = desc->texture.sample_type;
         view->multisampled = desc->texture.multisampled;
     } else if (desc->storage_buffer.stage != SG_SHADERSTAGE_NONE) {
         view->type = SG_VIEWTYPE_STORAGEBUFFER;
-        view->param = _sg_shader_element(desc->storage_buffer.stage, desc->storage_buffer.spirv_set1_binding_n);
+        view->param = _sg_shader_param(desc->storage_buffer.stage, desc->storage_buffer.spirv_set1_binding_n);
         view->readonly = desc->storage_buffer.readonly;
     } else if (desc->storage_image.stage != SG_SHADERSTAGE_NONE) {
         view->type = SG_VIEWTYPE_STORAGEIMAGE;
-        view->param = _sg_shader_element(desc->storage_image.stage, desc->storage_image.spirv_set1_binding_n);
+        view->param = _sg_shader_param(desc->storage_image.stage, desc->storage_image.spirv_set1_binding_n);
         view->image_type = desc->storage_image.image_type;
         view->access_format = desc->storage_image.access_format;
         view->writeonly = desc->storage_image.writeonly;
@@ -99,7 +99,7 @@ static inline void _sg_describe_shader_view(_sg_shader_t* shader, int slot, cons
 
 static inline void _sg_describe_shader_sampler(_sg_shader_t* shader, int slot, const sg_shader_sampler* desc) {
     if (desc->stage != SG_SHADERSTAGE_NONE) {
-        shader->samplers[slot].param = _sg_shader_element(desc->stage, desc->spirv_set1_binding_n);
+        shader->samplers[slot].param = _sg_shader_param(desc->stage, desc->spirv_set1_binding_n);
         shader->samplers[slot].type = desc->sampler_type;
         shader->sampler_slots[shader->sampler_count++] = (uint8_t)slot;
     } else {

@@ -6,7 +6,8 @@
 
 typedef enum { _SG_PASS_SWAPCHAIN, _SG_PASS_OFFSCREEN, _SG_PASS_COMPUTE } _sg_pass_kind_t;
 
-// The bits of _sg_encoder_t.missing. Each one prevents draws and dispatches, so a draw tests the whole word for zero.
+// The bits of _sg_encoder_t.missing_inputs. Each one prevents draws and dispatches, so a draw tests the whole word for
+// zero.
 enum {
     _SG_MISSING_BLOCKS = (1 << SG_MAX_UNIFORMBLOCK_BINDSLOTS) - 1, // a bit per uniform block not yet applied
     _SG_MISSING_BINDINGS = 1 << SG_MAX_UNIFORMBLOCK_BINDSLOTS,
@@ -43,7 +44,7 @@ typedef struct {
     _sg_ref_t pipeline_ref;         // the latest pipeline applied in this pass, even if it was rejected
     const _sg_pipeline_t* pipeline; // that pipeline, or null while draws and dispatches are dropped
     const _sg_shader_t* shader;     // the shader of `pipeline`; null whenever `pipeline` is null
-    uint32_t missing;               // _SG_MISSING_* and _SG_REFUSED_BINDINGS bits
+    uint32_t missing_inputs;        // _SG_MISSING_* and _SG_REFUSED_BINDINGS bits
     bool pipeline_applied;          // true even if the pipeline was rejected; reset if it is destroyed
     bool bindings_applied;          // since the latest sg_apply_pipeline
 
@@ -80,7 +81,7 @@ static inline void _sg_encoder_drop_pipeline(_sg_encoder_t* encoder) {
 
 // Drops all draws and dispatches until the next valid bindings are applied.
 static inline void _sg_encoder_refuse_bindings(_sg_encoder_t* encoder) {
-    encoder->missing |= _SG_REFUSED_BINDINGS;
+    encoder->missing_inputs |= _SG_REFUSED_BINDINGS;
     encoder->bindings_applied = true;
     encoder->bound_is_known = false;
 }

@@ -34,8 +34,8 @@ typedef struct {
     size_t item_size; // the size of the back end's struct, which begins with core's struct
     uint32_t size;
     uint32_t alive;
-    uint16_t first_free;   // 0 if the pool is full
-    uint64_t incarnations; // the latest incarnation assigned
+    uint16_t first_free;       // 0 if the pool is full
+    uint64_t last_incarnation; // the latest incarnation assigned
 } _sg_pool_t;
 
 static inline _sg_slot_t* _sg_pool_at(const _sg_pool_t* pool, uint32_t index) {
@@ -81,8 +81,8 @@ static inline _sg_slot_t* _sg_pool_alloc(_sg_pool_t* pool) {
     slot->generation++;
     slot->id = ((uint32_t)slot->generation << _SG_SLOT_BITS) | index;
     slot->state = SG_RESOURCESTATE_ALLOC;
-    pool->incarnations++;
-    slot->incarnation = pool->incarnations;
+    pool->last_incarnation++;
+    slot->incarnation = pool->last_incarnation;
     slot->uninit_count = 0;
     return slot;
 }
@@ -97,8 +97,8 @@ static inline void _sg_pool_reset_slot(_sg_pool_t* pool, _sg_slot_t* slot) {
     _sg_pool_clear_properties(pool, slot);
     slot->label[0] = '\0';
     slot->state = SG_RESOURCESTATE_ALLOC;
-    pool->incarnations++;
-    slot->incarnation = pool->incarnations;
+    pool->last_incarnation++;
+    slot->incarnation = pool->last_incarnation;
     slot->uninit_count++;
 }
 
@@ -135,6 +135,6 @@ static inline bool _sg_is_valid(const void* resource) {
     return resource && ((const _sg_slot_t*)resource)->state == SG_RESOURCESTATE_VALID;
 }
 
-static inline sg_resource_state _sg_valid_if(bool ok) {
+static inline sg_resource_state _sg_state_valid_or_failed(bool ok) {
     return ok ? SG_RESOURCESTATE_VALID : SG_RESOURCESTATE_FAILED;
 }

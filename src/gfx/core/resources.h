@@ -26,7 +26,7 @@ typedef struct {
     uint32_t append_frame;
     int append_position;
     bool append_overflow;
-    size_t vertex_bytes, index_bytes; // `size` if it is now usable as a vertex (index) buffer, otherwise 0
+    size_t vertex_bytes, index_bytes; // each is `size` while usable in that role, otherwise 0
     int active_slot;                  // used only by sg_query_*_info
 } _sg_buffer_t;
 
@@ -74,7 +74,7 @@ typedef struct {
     sg_image_sample_type sample_type; // textures
     sg_pixel_format access_format;    // storage images
     bool multisampled, readonly, writeonly;
-    uint16_t samplers; // a bit for each sampler slot that the SPIR-V samples it with
+    uint16_t sampler_mask; // a bit for each sampler slot that the SPIR-V samples it with
 } _sg_shader_view_t;
 
 typedef struct {
@@ -96,10 +96,10 @@ typedef struct {
     _sg_slot_t slot;
     _sg_pipeline_kind_t pipeline_kind;
     _sg_stage_mask_t stages;
-    uint8_t used_blocks; // a bit per slot
+    uint8_t used_block_mask; // a bit per slot
 
     // Declared in the GLSL source but optimised out of the SPIR-V. Applying them is optional, and has no effect.
-    uint8_t unused_blocks;
+    uint8_t unused_block_mask;
     bool has_unused_bindings;
 
     // The slots in use, ascending.
@@ -115,7 +115,7 @@ typedef struct {
     _sg_shader_sampler_t samplers[SG_MAX_SAMPLER_BINDSLOTS];
     _sg_shader_pair_t pairs[SG_MAX_TEXTURE_SAMPLER_PAIRS];
     sg_shader_attr_base_type attr_types[SG_MAX_VERTEX_ATTRIBUTES];
-    uint32_t inputs; // a bit for each input location of the vertex stage
+    uint32_t input_mask; // a bit for each input location of the vertex stage
     _sg_constant_type_t constants[SGX_MAX_CONSTANTS];
 } _sg_shader_t;
 
@@ -141,7 +141,7 @@ typedef struct {
     _sg_slot_t slot;
     _sg_ref_t shader;
     _sg_target_formats_t targets;
-    uint32_t required_inputs;                                  // the initial value of _sg_encoder_t.missing
+    uint32_t required_inputs;                                  // the initial value of _sg_encoder_t.missing_inputs
     uint32_t element_limit;                                    // the initial value of _sg_encoder_t.element_limit
     bool has_one_vertex_stream;                                // exactly one vertex buffer, stepping per vertex
     uint32_t index_size;                                       // in bytes, or 0 for non-indexed draws
@@ -170,7 +170,7 @@ typedef struct {
 } _sg_view_t;
 
 static inline bool _sg_shader_has_input(const _sg_shader_t* shader, int location) {
-    return (shader->inputs & (1u << location)) || shader->attr_types[location] != SG_SHADERATTRBASETYPE_UNDEFINED;
+    return (shader->input_mask & (1u << location)) || shader->attr_types[location] != SG_SHADERATTRBASETYPE_UNDEFINED;
 }
 
 // These three return a slot's name in the SPIR-V, for messages. They return "" if it has none or is out of range.

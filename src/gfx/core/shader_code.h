@@ -103,7 +103,7 @@ static inline void _sg_shader_record_uses(_sg_shader_t* shader, const _sg_stage_
         param->used = true;
         memcpy(param->name, variable->name, sizeof(param->name));
         if (variable->kind == _SG_SPIRV_TEXTURE) {
-            ((_sg_shader_view_t*)param)->samplers |= _sg_shader_find_samplers(shader, reflection, variable);
+            ((_sg_shader_view_t*)param)->sampler_mask |= _sg_shader_find_samplers(shader, reflection, variable);
         }
     }
     for (uint32_t i = 0; i < reflection->push_block_count; i++) {
@@ -131,7 +131,7 @@ static _SG_NOINLINE void _sg_shader_read_stage(const _sg_context_t* context, _sg
     }
     if (stage == SG_SHADERSTAGE_VERTEX) {
         for (int location = 0; location < SG_MAX_VERTEX_ATTRIBUTES; location++) {
-            shader->inputs |= reflection->input_types[location] ? 1u << location : 0;
+            shader->input_mask |= reflection->input_types[location] ? 1u << location : 0;
         }
     }
     _sg_shader_record_uses(shader, code);

@@ -79,7 +79,7 @@ static inline sg_pixel_format _sg_spirv_pixel_format(uint32_t image_format) {
 static inline bool _sg_is_sampled_with(const _sg_shader_t* shader, const _sg_shader_view_t* view,
                                        sg_sampler_type type) {
     for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
-        if ((view->samplers & (1u << slot)) && shader->samplers[slot].type == type) {
+        if ((view->sampler_mask & (1u << slot)) && shader->samplers[slot].type == type) {
             return true;
         }
     }
@@ -105,7 +105,7 @@ static inline sg_image_sample_type _sg_required_sample_type(const _sg_shader_t* 
     return filtered ? SG_IMAGESAMPLETYPE_FLOAT : SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT;
 }
 
-// Corrects the first member of `view` that contradicts `resource`. Call it again until the result's `member` is null.
+// Corrects the first member of `view` that contradicts `variable`. Call it again until the result's `member` is null.
 static inline _sg_correction_t _sg_correct_view(const _sg_shader_t* shader, _sg_shader_view_t* view,
                                                 const _sg_spirv_resource_t* variable) {
     SOKOL_ASSERT(view->type != SG_VIEWTYPE_INVALID && view->param.binding == variable->binding);
@@ -148,7 +148,7 @@ static inline _sg_correction_t _sg_correct_sampler(const _sg_shader_t* shader, _
     sg_sampler_type type = is_enumerator ? sampler->type : SG_SAMPLERTYPE_FILTERING;
     for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
         const _sg_shader_view_t* view = &shader->views[slot];
-        if ((view->samplers & sampler_bit) && _sg_samples_integers(view)) {
+        if ((view->sampler_mask & sampler_bit) && _sg_samples_integers(view)) {
             type = SG_SAMPLERTYPE_NONFILTERING;
         }
     }

@@ -24,8 +24,9 @@ typedef struct {
     uint32_t frame_index; // starts at 1
     sg_stats stats;       // without `alive` and `free`, which are computed from the pools
 
-    // Calls always increment stats.cur_frame, which saves them a branch. While statistics are disabled, `frozen_frame`
-    // is reported instead, and it overwrites stats.cur_frame when they are enabled again.
+    // Public functions increment stats.cur_frame even while statistics are disabled, so that they need no branch.
+    // During that time `frozen_frame` is reported instead, and it overwrites stats.cur_frame when they are enabled
+    // again.
     bool stats_disabled;
     sg_frame_stats frozen_frame;
 

@@ -52,7 +52,7 @@ static inline uint32_t _sg_view_traits(const _sg_capabilities_t* capabilities, c
 }
 
 // Recomputes the traits of the buffer's views. Call this whenever the buffer's overflow flag has changed.
-static _SG_COLD void _sg_update_views_of_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer) {
+static _SG_ERROR_PATH void _sg_update_views_of_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer) {
     const _sg_pool_t* pool = &core->pools[_SG_VIEW];
     for (uint32_t i = 1; i <= pool->size; i++) {
         _sg_view_t* view = (_sg_view_t*)_sg_pool_at(pool, i);
@@ -86,7 +86,7 @@ static inline bool _sg_is_filtered(const _sg_shader_t* shader, int view_slot) {
     for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
         const sg_sampler_type type = shader->samplers[slot].type;
         const bool only_compares = type == SG_SAMPLERTYPE_COMPARISON && view->sample_type == SG_IMAGESAMPLETYPE_DEPTH;
-        if ((view->samplers >> slot) & 1 && type != SG_SAMPLERTYPE_NONFILTERING && !only_compares) {
+        if ((view->sampler_mask >> slot) & 1 && type != SG_SAMPLERTYPE_NONFILTERING && !only_compares) {
             return true;
         }
     }
@@ -133,7 +133,7 @@ static inline void _sg_describe_required_traits(_sg_shader_t* shader) {
     for (const _sg_shader_pair_t* pair = shader->pairs; pair < shader->pairs + SG_MAX_TEXTURE_SAMPLER_PAIRS; pair++) {
         const bool in_range = pair->view_slot < SG_MAX_VIEW_BINDSLOTS && pair->sampler_slot < SG_MAX_SAMPLER_BINDSLOTS;
         if (pair->stage != SG_SHADERSTAGE_NONE && in_range && !shader->views[pair->view_slot].param.used) {
-            shader->views[pair->view_slot].samplers |= (uint16_t)(1u << pair->sampler_slot);
+            shader->views[pair->view_slot].sampler_mask |= (uint16_t)(1u << pair->sampler_slot);
         }
     }
     for (int i = 0; i < shader->view_count; i++) {

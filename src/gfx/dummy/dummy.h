@@ -21,7 +21,7 @@ struct _sg_backend_encoder_t {
 struct _sg_backend_t {
     const _sg_context_t* context;
     _sg_image_t swapchain; // VALID once this frame has had a swapchain pass
-    uint64_t commits;      // serves as the submission serial
+    uint64_t commit_count; // serves as the submission serial
 };
 
 static inline void _sg_enable_all_features(sgx_features* features) {
@@ -200,12 +200,12 @@ static inline bool _sg_backend_read(_sg_backend_t* backend, const _sg_copy_regio
 static inline bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* readback,
                                               const _sg_copy_region_t* from) {
     (void)from;
-    readback->serial = backend->commits;
+    readback->serial = backend->commit_count;
     return true;
 }
 
 static inline bool _sg_backend_readback_pending(_sg_backend_t* backend, const _sg_readback_t* readback) {
-    return readback->serial == backend->commits;
+    return readback->serial == backend->commit_count;
 }
 
 static inline const void* _sg_backend_readback_data(_sg_backend_t* backend, _sg_readback_t* readback) {
@@ -257,7 +257,7 @@ static inline void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_enco
 }
 
 static inline void _sg_backend_commit(_sg_backend_t* backend) {
-    backend->commits++;
+    backend->commit_count++;
     backend->swapchain.slot.state = SG_RESOURCESTATE_INITIAL;
 }
 

@@ -7,9 +7,9 @@
 // In the functions below, `skip_unchanged` means that encoder->bound is up to date, so a slot that holds the same
 // resource as in the previous call needs no work.
 
-static _SG_INLINE bool _sg_bind_views(_sg_backend_encoder_t* target, const _sg_shader_t* shader,
+static _SG_INLINE bool _sg_bind_views(_sg_backend_encoder_t* backend_encoder, const _sg_shader_t* shader,
                                       const sg_bindings* bindings, bool skip_unchanged) {
-    _sg_encoder_t* encoder = &target->base;
+    _sg_encoder_t* encoder = &backend_encoder->base;
     for (size_t i = 0; i < shader->view_count; i++) {
         const sg_view handle = bindings->views[shader->view_slots[i]];
         if (encoder->bound.views[i] == handle.id && skip_unchanged) {
@@ -20,20 +20,20 @@ static _SG_INLINE bool _sg_bind_views(_sg_backend_encoder_t* target, const _sg_s
         const bool matches =
             view && _sg_traits_match(view->traits, shader->required_views[i]) && _sg_ref_is_valid(&view->parent);
         if (!matches) {
-            if (!_sg_guard_view(&_sg.core, encoder, bindings, i)) {
+            if (!_sg_guard_view_binding(&_sg.core, encoder, bindings, i)) {
                 return false;
             }
         }
-        if (!_sg_backend_bind_view(target, i, view)) {
+        if (!_sg_backend_bind_view(backend_encoder, i, view)) {
             return false;
         }
     }
     return true;
 }
 
-static _SG_INLINE bool _sg_bind_samplers(_sg_backend_encoder_t* target, const _sg_shader_t* shader,
+static _SG_INLINE bool _sg_bind_samplers(_sg_backend_encoder_t* backend_encoder, const _sg_shader_t* shader,
                                          const sg_bindings* bindings, bool skip_unchanged) {
-    _sg_encoder_t* encoder = &target->base;
+    _sg_encoder_t* encoder = &backend_encoder->base;
     for (size_t i = 0; i < shader->sampler_count; i++) {
         const sg_sampler handle = bindings->samplers[shader->sampler_slots[i]];
         if (encoder->bound.samplers[i] == handle.id && skip_unchanged) {
@@ -43,18 +43,19 @@ static _SG_INLINE bool _sg_bind_samplers(_sg_backend_encoder_t* target, const _s
         const _sg_sampler_t* sampler = _sg_find_sampler(&_sg.core, handle);
         const bool matches = sampler && _sg_traits_match(sampler->traits, shader->required_samplers[i]);
         if (!matches) {
-            if (!_sg_guard_sampler(&_sg.core, encoder, bindings, sampler)) {
+            if (!_sg_guard_sampler_binding(&_sg.core, encoder, bindings, sampler)) {
                 return false;
             }
         }
-        _sg_backend_bind_sampler(target, shader->view_count + i, sampler);
+        _sg_backend_bind_sampler(backend_encoder, shader->view_count + i, sampler);
     }
     return true;
 }
 
 // Binds the buffer that `bound` names, and stores in `bound` how many vertices or instances follow its offset.
-static _SG_INLINE bool _sg_bind_vertex_buffer(_sg_backend_encoder_t* target, const sg_bindings* bindings, size_t index,
-                                              const _sg_vertex_fetch_t* fetch, _sg_bound_buffer_t* bound) {
+static _SG_INLINE bool _sg_bind_vertex_buffer(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings,
+                                              size_t index, const _sg_vertex_fetch_t* fetch,
+                                              _sg_bound_buffer_t* bound) {
     const sg_buffer handle = {bound->id};
     const _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, handle);
     uint32_t offset = (uint32_t)bound->offset;
@@ -62,12 +63,13 @@ static _SG_INLINE bool _sg_bind_vertex_buffer(_sg_backend_encoder_t* target, con
     if (_SG_LIKELY(buffer && end_of_first <= buffer->vertex_bytes && (offset & fetch->alignment_mask) == 0)) {
         // The last element needs only its attributes, not a full stride.
         bound->element_count = (buffer->vertex_bytes - end_of_first) / fetch->stride + 1;
-    } else if (_sg_guard_buffer(&_sg.core, &target->base, bindings, bound, fetch->alignment_mask + 1)) {
+    } else if (_sg_guard_buffer_binding(&_sg.core, &backend_encoder->base, bindings, bound,
+                                        fetch->alignment_mask + 1)) {
         offset = 0;
     } else {
         return false;
     }
-    return _sg_backend_set_vertex_buffer(target, index, buffer, offset);
+    return _sg_backend_set_vertex_buffer(backend_encoder, index, buffer, offset);
 }
 
 static _SG_INLINE bool _sg_repeats_vertex_buffers(const _sg_encoder_t* encoder, const sg_bindings* bindings) {
@@ -81,9 +83,9 @@ static _SG_INLINE bool _sg_repeats_vertex_buffers(const _sg_encoder_t* encoder, 
     return true;
 }
 
-static _SG_INLINE bool _sg_bind_vertex_buffers(_sg_backend_encoder_t* target, const sg_bindings* bindings,
+static _SG_INLINE bool _sg_bind_vertex_buffers(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings,
                                                bool skip_unchanged) {
-    _sg_encoder_t* encoder = &target->base;
+    _sg_encoder_t* encoder = &backend_encoder->base;
     const _sg_pipeline_t* pipeline = encoder->pipeline;
     if (pipeline->vertex_buffer_count == 0 || (skip_unchanged && _sg_repeats_vertex_buffers(encoder, bindings))) {
         return true;
@@ -94,18 +96,18 @@ static _SG_INLINE bool _sg_bind_vertex_buffers(_sg_backend_encoder_t* target, co
         _sg_bound_buffer_t* bound = &encoder->bound.vertices[i];
         bound->id = bindings->vertex_buffers[fetch->slot].id;
         bound->offset = bindings->vertex_buffer_offsets[fetch->slot];
-        if (!_sg_bind_vertex_buffer(target, bindings, i, fetch, bound)) {
+        if (!_sg_bind_vertex_buffer(backend_encoder, bindings, i, fetch, bound)) {
             return false;
         }
     } while (++i < pipeline->vertex_buffer_count);
     _sg_update_vertex_limits(encoder);
-    _sg_backend_bind_vertex_buffers(target);
+    _sg_backend_bind_vertex_buffers(backend_encoder);
     return true;
 }
 
 // Call this after binding the vertex buffers: it replaces the element_limit that they set with the number of indices.
-static _SG_INLINE bool _sg_bind_index_buffer(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
-    _sg_encoder_t* encoder = &target->base;
+static _SG_INLINE bool _sg_bind_index_buffer(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings) {
+    _sg_encoder_t* encoder = &backend_encoder->base;
     const uint32_t index_size = encoder->pipeline->index_size;
     const _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, bindings->index_buffer);
     _sg_bound_buffer_t* bound = &encoder->bound.indices;
@@ -114,54 +116,55 @@ static _SG_INLINE bool _sg_bind_index_buffer(_sg_backend_encoder_t* target, cons
     uint32_t offset = (uint32_t)bound->offset;
     if (_SG_LIKELY(buffer && offset < buffer->index_bytes && (offset & (index_size - 1)) == 0)) {
         bound->element_count = (buffer->index_bytes - offset) / index_size;
-    } else if (_sg_guard_buffer(&_sg.core, encoder, bindings, bound, index_size)) {
+    } else if (_sg_guard_buffer_binding(&_sg.core, encoder, bindings, bound, index_size)) {
         offset = 0;
     } else {
         return false;
     }
     encoder->element_limit = encoder->vertex_limit ? bound->element_count : 0;
-    return _sg_backend_bind_indices(target, buffer, offset);
+    return _sg_backend_bind_indices(backend_encoder, buffer, offset);
 }
 
-static _SG_INLINE bool _sg_bind_slots(_sg_backend_encoder_t* target, const sg_bindings* bindings, bool skip_unchanged) {
-    const _sg_shader_t* shader = target->base.shader;
-    if (!_sg_bind_views(target, shader, bindings, skip_unchanged)) {
+static _SG_INLINE bool _sg_bind_slots(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings,
+                                      bool skip_unchanged) {
+    const _sg_shader_t* shader = backend_encoder->base.shader;
+    if (!_sg_bind_views(backend_encoder, shader, bindings, skip_unchanged)) {
         return false;
     }
-    if (!_sg_bind_samplers(target, shader, bindings, skip_unchanged)) {
+    if (!_sg_bind_samplers(backend_encoder, shader, bindings, skip_unchanged)) {
         return false;
     }
-    return _sg_bind_vertex_buffers(target, bindings, skip_unchanged);
+    return _sg_bind_vertex_buffers(backend_encoder, bindings, skip_unchanged);
 }
 
 // Binds every slot, for when encoder->bound is out of date.
-static _SG_INLINE bool _sg_bind_all_slots(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
-    _sg_encoder_t* encoder = &target->base;
-    encoder->missing &= ~(uint32_t)(_SG_MISSING_BINDINGS | _SG_REFUSED_BINDINGS);
+static _SG_INLINE bool _sg_bind_all_slots(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings) {
+    _sg_encoder_t* encoder = &backend_encoder->base;
+    encoder->missing_inputs &= ~(uint32_t)(_SG_MISSING_BINDINGS | _SG_REFUSED_BINDINGS);
     encoder->bindings_applied = true;
     // In a compute pass the back end needs every view in every call, to compute the next dispatch's barriers.
     encoder->bound_is_known = encoder->kind != _SG_PASS_COMPUTE;
-    _sg_backend_clear_dispatch_accesses(target);
+    _sg_backend_clear_dispatch_accesses(backend_encoder);
     if (encoder->shader->has_storage_images) {
         if (!_sg_guard_storage_images(&_sg.core, encoder, bindings)) {
             return false;
         }
     }
-    return _sg_bind_slots(target, bindings, /* skip_unchanged */ false);
+    return _sg_bind_slots(backend_encoder, bindings, /* skip_unchanged */ false);
 }
 
 // Applies the bindings to an encoder that has a pipeline. If they cannot be used, the following draws are dropped.
-static _SG_NOINLINE void _sg_bind(const sg_bindings* bindings, _sg_backend_encoder_t* target) {
-    _sg_encoder_t* encoder = &target->base;
+static _SG_NOINLINE void _sg_bind(const sg_bindings* bindings, _sg_backend_encoder_t* backend_encoder) {
+    _sg_encoder_t* encoder = &backend_encoder->base;
     SOKOL_ASSERT(encoder->pipeline);
     bool ok;
     if (encoder->bound_is_known) {
-        ok = _sg_bind_slots(target, bindings, /* skip_unchanged */ true);
+        ok = _sg_bind_slots(backend_encoder, bindings, /* skip_unchanged */ true);
     } else {
-        ok = _sg_bind_all_slots(target, bindings);
+        ok = _sg_bind_all_slots(backend_encoder, bindings);
     }
     if (ok && encoder->pipeline->index_size) {
-        ok = _sg_bind_index_buffer(target, bindings);
+        ok = _sg_bind_index_buffer(backend_encoder, bindings);
     }
     if (!ok) {
         _sg_reject_bindings(&_sg.core, encoder, bindings);
@@ -170,7 +173,7 @@ static _SG_NOINLINE void _sg_bind(const sg_bindings* bindings, _sg_backend_encod
 
 // Returns whether the encoder's next draw would read the buffer as a vertex, index or storage buffer.
 static bool _sg_has_bound_buffer(const _sg_encoder_t* encoder, uint32_t id) {
-    if (!encoder->pipeline || !encoder->bindings_applied || (encoder->missing & _SG_REFUSED_BINDINGS)) {
+    if (!encoder->pipeline || !encoder->bindings_applied || (encoder->missing_inputs & _SG_REFUSED_BINDINGS)) {
         return false;
     }
     bool bound = encoder->pipeline->index_size && encoder->bound.indices.id == id;
@@ -187,8 +190,8 @@ static bool _sg_has_bound_buffer(const _sg_encoder_t* encoder, uint32_t id) {
 
 // After an append has overflowed, drops the draws of each encoder that has the buffer bound. They would otherwise read
 // stale data in place of the data that was not written.
-static _SG_COLD void _sg_unbind_overflowed_buffer(const _sg_buffer_t* buffer) {
-    for (uint32_t i = 0; i <= _sg.workers.active; i++) {
+static _SG_ERROR_PATH void _sg_unbind_overflowed_buffer(const _sg_buffer_t* buffer) {
+    for (uint32_t i = 0; i <= _sg.workers.active_count; i++) {
         _sg_encoder_t* encoder = i == 0 ? &_sg.encoder.base : &_sg.workers.items[i - 1]->encoder.base;
         if (!_sg_has_bound_buffer(encoder, buffer->slot.id)) {
             continue;

@@ -82,7 +82,7 @@ static bool _sg_can_dispatch(const char* call, int x, int y, int z) {
     if (!_sg_can_draw(call, encoder)) {
         return false;
     }
-    const bool ready = !encoder->missing && encoder->kind == _SG_PASS_COMPUTE && (x | y | z) >= 0;
+    const bool ready = !encoder->missing_inputs && encoder->kind == _SG_PASS_COMPUTE && (x | y | z) >= 0;
     if (ready && !_SG_VALIDATING) {
         return true;
     }

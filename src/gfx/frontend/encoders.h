@@ -8,17 +8,17 @@
 // Returns null for an id that does not belong to the open pass.
 static inline _sg_worker_t* _sg_find_worker(sgx_encoder handle) {
     const uint32_t index = handle.id - _sg.workers.first_id;
-    return index < _sg.workers.active ? _sg.workers.items[index] : NULL;
+    return index < _sg.workers.active_count ? _sg.workers.items[index] : NULL;
 }
 
 // Returns the next unused worker, allocating it at its first use. Returns null after logging an error.
 static _sg_worker_t* _sg_next_worker(void) {
     const _sg_context_t* context = &_sg.core.context;
-    if (_sg.workers.active == SGX_MAX_ENCODERS) {
+    if (_sg.workers.active_count == SGX_MAX_ENCODERS) {
         _SG_ERROR(context, SGX_LOGITEM_ENCODER_UNAVAILABLE, "the pass already has %d encoders", SGX_MAX_ENCODERS);
         return NULL;
     }
-    _sg_worker_t** worker = &_sg.workers.items[_sg.workers.active];
+    _sg_worker_t** worker = &_sg.workers.items[_sg.workers.active_count];
     if (!*worker) {
         *worker = (_sg_worker_t*)_sg_allocate(context, sizeof(**worker));
     }
@@ -55,11 +55,11 @@ SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
     encoder->pipeline_applied = false;
     _sg_encoder_drop_pipeline(encoder);
     if (_sg_backend_begin_encoder(&_sg.backend, &worker->encoder)) {
-        if (_sg.workers.active == 0) {
+        if (_sg.workers.active_count == 0) {
             _sg.workers.first_id = _SG_MAX(_sg.workers.first_id + SGX_MAX_ENCODERS, (uint32_t)SGX_MAX_ENCODERS);
         }
-        handle.id = _sg.workers.first_id + _sg.workers.active;
-        _sg.workers.active++;
+        handle.id = _sg.workers.first_id + _sg.workers.active_count;
+        _sg.workers.active_count++;
     }
     return handle;
 }
@@ -67,7 +67,7 @@ SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
 // At the end of a pass, adds the workers' counters to the frame's statistics and invalidates their ids.
 static void _sg_finish_workers(void) {
     sg_frame_stats* total = &_SG_STATS;
-    for (uint32_t i = 0; i < _sg.workers.active; i++) {
+    for (uint32_t i = 0; i < _sg.workers.active_count; i++) {
         const sg_frame_stats* stats = &_sg.workers.items[i]->stats;
         total->num_apply_viewport += stats->num_apply_viewport;
         total->num_apply_scissor_rect += stats->num_apply_scissor_rect;
@@ -80,7 +80,7 @@ static void _sg_finish_workers(void) {
         total->vk.num_cmd_set_descriptor_buffer_offsets += stats->vk.num_cmd_set_descriptor_buffer_offsets;
         total->vk.size_descriptor_buffer_writes += stats->vk.size_descriptor_buffer_writes;
     }
-    _sg.workers.active = 0;
+    _sg.workers.active_count = 0;
 }
 
 SOKOL_API_IMPL void sgx_encode_viewport(sgx_encoder encoder, int x, int y, int width, int height,

@@ -43,12 +43,13 @@ static struct {
     _sg_backend_t backend;
     struct {
         _sg_worker_t* items[SGX_MAX_ENCODERS];
-        uint32_t active;   // how many the open pass uses
-        uint32_t first_id; // the sgx_encoder id of items[0] in the open pass
+        uint32_t active_count; // how many the open pass uses
+        uint32_t first_id;     // the sgx_encoder id of items[0] in the open pass
     } workers;
 } _sg;
 
-// The number of successful setups. This is the only state that survives sg_shutdown.
+// The number of successful calls of sg_setup and sgx_setup_windowless. This is the only state that survives
+// sg_shutdown.
 static uint32_t _sg_setup_count;
 
 // Sets the function name and resource label that prefix log messages. `label` may be null. A public function does this
@@ -59,7 +60,7 @@ static inline void _sg_set_log_prefix(const char* call, const char* label) {
 }
 
 // Before sg_setup there is no logger, so the message goes to stderr.
-static _SG_COLD void _sg_report_missing_setup(const char* call) {
+static _SG_ERROR_PATH void _sg_report_missing_setup(const char* call) {
     _sg.core.context.reports = &_sg.core.reports;
     _sg_set_log_prefix(call, NULL);
     _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_NOT_SET_UP, 0, NULL);

@@ -29,7 +29,7 @@ SOKOL_API_IMPL sg_limits sg_query_limits(void) {
 }
 
 // Returns false, after logging an error, if the value is not a pixel format.
-static bool _sg_check_queried_format(const char* call, sg_pixel_format format) {
+static bool _sg_guard_queried_format(const char* call, sg_pixel_format format) {
     const bool known = format > SG_PIXELFORMAT_NONE && format < _SG_PIXELFORMAT_NUM;
     if (!known) {
         _sg_set_log_prefix(call, NULL);
@@ -40,7 +40,7 @@ static bool _sg_check_queried_format(const char* call, sg_pixel_format format) {
 
 SOKOL_API_IMPL sg_pixelformat_info sg_query_pixelformat(sg_pixel_format fmt) {
     const _sg_capabilities_t* capabilities = &_sg_core_or_log_no_setup(__func__)->capabilities;
-    if (!_sg_check_queried_format(__func__, fmt)) {
+    if (!_sg_guard_queried_format(__func__, fmt)) {
         return capabilities->formats[_SG_PIXELFORMAT_DEFAULT]; // all zero
     }
     return capabilities->formats[fmt];
@@ -51,7 +51,7 @@ SOKOL_API_IMPL int sg_query_row_pitch(sg_pixel_format fmt, int width, int row_al
 }
 
 SOKOL_API_IMPL int sg_query_surface_pitch(sg_pixel_format fmt, int width, int height, int row_align_bytes) {
-    if (!_sg_check_queried_format(__func__, fmt)) {
+    if (!_sg_guard_queried_format(__func__, fmt)) {
         return 0;
     }
     if (width <= 0 || height <= 0 || row_align_bytes <= 0 || (row_align_bytes & (row_align_bytes - 1)) != 0) {

@@ -133,7 +133,8 @@ SOKOL_API_IMPL void sgx_cancel_readback(sgx_readback readback) {
     }
 }
 
-// Returns the oldest readback that has a callback and an incarnation of at most `newest`, or null.
+// Returns the oldest readback that has a callback, or null. Readbacks started after `newest`, a value of
+// _sg_slot_t.incarnation, are ignored.
 static _sg_readback_t* _sg_oldest_with_callback(uint64_t newest) {
     const _sg_pool_t* pool = &_sg.core.readbacks;
     _sg_readback_t* oldest = NULL;
@@ -154,7 +155,7 @@ typedef enum {
 // Calls the readbacks' callbacks, oldest first. A readback that a callback starts is left for the next call.
 static void _sg_deliver_readbacks(_sg_delivery_t delivery) {
     const bool cancel = delivery == _SG_DELIVER_ALL_AS_FAILED;
-    const uint64_t newest = _sg.core.readbacks.incarnations;
+    const uint64_t newest = _sg.core.readbacks.last_incarnation;
     for (_sg_readback_t* readback = _sg_oldest_with_callback(newest); readback;
          readback = _sg_oldest_with_callback(newest)) {
         if (!cancel) {

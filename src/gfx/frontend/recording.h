@@ -22,8 +22,8 @@ static inline _sg_rect_t _sg_rect_from_top(const _sg_encoder_t* encoder, _sg_rec
     return rect;
 }
 
-static inline void _sg_record_viewport(_sg_backend_encoder_t* target, _sg_rect_t rect, bool origin_top_left) {
-    const _sg_encoder_t* encoder = &target->base;
+static inline void _sg_record_viewport(_sg_backend_encoder_t* backend_encoder, _sg_rect_t rect, bool origin_top_left) {
+    const _sg_encoder_t* encoder = &backend_encoder->base;
     if (!_sg_encoder_is_recording("sg_apply_viewport", encoder)) {
         return;
     }
@@ -34,7 +34,7 @@ static inline void _sg_record_viewport(_sg_backend_encoder_t* target, _sg_rect_t
         }
     }
     if (encoder->kind != _SG_PASS_COMPUTE) {
-        _sg_backend_set_viewport(target, _sg_rect_from_top(encoder, rect, origin_top_left));
+        _sg_backend_set_viewport(backend_encoder, _sg_rect_from_top(encoder, rect, origin_top_left));
     }
 }
 
@@ -48,8 +48,8 @@ static inline _sg_rect_t _sg_clip_rect(_sg_rect_t rect, int width, int height) {
     return inside;
 }
 
-static inline void _sg_record_scissor(_sg_backend_encoder_t* target, _sg_rect_t rect, bool origin_top_left) {
-    const _sg_encoder_t* encoder = &target->base;
+static inline void _sg_record_scissor(_sg_backend_encoder_t* backend_encoder, _sg_rect_t rect, bool origin_top_left) {
+    const _sg_encoder_t* encoder = &backend_encoder->base;
     if (!_sg_encoder_is_recording("sg_apply_scissor_rect", encoder)) {
         return;
     }
@@ -61,20 +61,20 @@ static inline void _sg_record_scissor(_sg_backend_encoder_t* target, _sg_rect_t 
     }
     if (encoder->kind != _SG_PASS_COMPUTE) {
         const _sg_rect_t from_top = _sg_rect_from_top(encoder, rect, origin_top_left);
-        _sg_backend_set_scissor(target, _sg_clip_rect(from_top, encoder->width, encoder->height));
+        _sg_backend_set_scissor(backend_encoder, _sg_clip_rect(from_top, encoder->width, encoder->height));
     }
 }
 
 // Logs why a pipeline was rejected, unless debug validation has already done so.
-static _SG_COLD void _sg_report_pipeline(const _sg_encoder_t* encoder, sg_pipeline handle) {
+static _SG_ERROR_PATH void _sg_report_rejected_pipeline(const _sg_encoder_t* encoder, sg_pipeline handle) {
     if (!_SG_VALIDATING) {
         _sg_set_encoder_log_prefix("sg_apply_pipeline", encoder);
         (void)_sg_validate_apply_pipeline(&_sg.core, encoder, handle);
     }
 }
 
-static _SG_INLINE void _sg_record_pipeline(_sg_backend_encoder_t* target, sg_pipeline handle) {
-    _sg_encoder_t* encoder = &target->base;
+static _SG_INLINE void _sg_record_pipeline(_sg_backend_encoder_t* backend_encoder, sg_pipeline handle) {
+    _sg_encoder_t* encoder = &backend_encoder->base;
     if (!_sg_encoder_is_recording("sg_apply_pipeline", encoder)) {
         return;
     }
@@ -91,24 +91,24 @@ static _SG_INLINE void _sg_record_pipeline(_sg_backend_encoder_t* target, sg_pip
     if (!_sg_is_valid(pipeline) || !_sg_ref_is_valid(&pipeline->shader) ||
         memcmp(&pipeline->targets, &encoder->targets, sizeof(encoder->targets)) != 0) {
         _sg_encoder_drop_pipeline(encoder);
-        _sg_report_pipeline(encoder, handle);
+        _sg_report_rejected_pipeline(encoder, handle);
         return;
     }
     const _sg_shader_t* shader = (const _sg_shader_t*)pipeline->shader.slot;
     encoder->pipeline = pipeline;
     encoder->shader = shader;
-    encoder->missing = pipeline->required_inputs;
+    encoder->missing_inputs = pipeline->required_inputs;
     encoder->bindings_applied = false;
     encoder->bound_is_known = false;
     encoder->element_limit = pipeline->element_limit;
     encoder->instance_limit = INT32_MAX;
     encoder->vertex_limit = INT32_MAX;
-    _sg_backend_apply_pipeline(target);
+    _sg_backend_apply_pipeline(backend_encoder);
 }
 
-static _SG_INLINE void _sg_record_bindings(_sg_backend_encoder_t* target, const sg_bindings* bindings) {
+static _SG_INLINE void _sg_record_bindings(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings) {
     SOKOL_ASSERT(bindings);
-    _sg_encoder_t* encoder = &target->base;
+    _sg_encoder_t* encoder = &backend_encoder->base;
     if (_SAKER_DEBUG && encoder->pipeline && (bindings->_start_canary || bindings->_end_canary)) {
         _sg_reject_uninitialised_bindings(encoder);
         return;
@@ -122,12 +122,12 @@ static _SG_INLINE void _sg_record_bindings(_sg_backend_encoder_t* target, const 
     if (!encoder->pipeline) {
         (void)_sg_require_setup("sg_apply_bindings");
     } else {
-        _sg_bind(bindings, target);
+        _sg_bind(bindings, backend_encoder);
     }
 }
 
 // Logs why uniforms failed the fast check. Unless the slot does not exist, also drops the pipeline's draws.
-static _SG_COLD void _sg_reject_uniforms(_sg_encoder_t* encoder, int slot, const sg_range* data) {
+static _SG_ERROR_PATH void _sg_reject_uniforms(_sg_encoder_t* encoder, int slot, const sg_range* data) {
     if (!_sg_encoder_is_recording("sg_apply_uniforms", encoder)) {
         return;
     }
@@ -146,8 +146,8 @@ static _SG_COLD void _sg_reject_uniforms(_sg_encoder_t* encoder, int slot, const
     _sg_encoder_drop_pipeline(encoder);
 }
 
-static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* target, int slot, const sg_range* data) {
-    _sg_encoder_t* encoder = &target->base;
+static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* backend_encoder, int slot, const sg_range* data) {
+    _sg_encoder_t* encoder = &backend_encoder->base;
     if ((unsigned)slot >= SG_MAX_UNIFORMBLOCK_BINDSLOTS) {
         _sg_reject_uniforms(encoder, slot, data);
         return;
@@ -168,12 +168,12 @@ static _SG_INLINE void _sg_record_uniforms(_sg_backend_encoder_t* target, int sl
     if (block->size == 0) {
         return;
     }
-    if (encoder->missing) {
-        encoder->missing &= ~(1u << slot);
+    if (encoder->missing_inputs) {
+        encoder->missing_inputs &= ~(1u << slot);
     }
     if (data->size < block->size || !data->ptr) {
         _sg_reject_uniforms(encoder, slot, data);
-    } else if (!_sg_backend_apply_uniforms(target, block, data->ptr)) {
+    } else if (!_sg_backend_apply_uniforms(backend_encoder, block, data->ptr)) {
         _sg_encoder_drop_pipeline(encoder);
     }
 }
@@ -186,24 +186,25 @@ static inline bool _sg_can_draw(const char* call, const _sg_encoder_t* encoder) 
     } else if (_sg_require_setup(call)) {
         _sg_report_no_pipeline(encoder->context ? encoder->context : &_sg.core.context, encoder, call);
     }
-    return encoder->pipeline && !(encoder->missing & _SG_REFUSED_BINDINGS);
+    return encoder->pipeline && !(encoder->missing_inputs & _SG_REFUSED_BINDINGS);
 }
 
 // The slow path, for a draw that failed the fast check: it is empty, invalid, or valid only because of a step rate or
 // an unread buffer. The arguments are passed separately so that the caller can leave them in their registers.
 static _SG_NOINLINE void _sg_record_draw_slow_path(int base_element, int num_elements, int num_instances,
-                                                   int base_vertex, int base_instance, _sg_backend_encoder_t* target) {
+                                                   int base_vertex, int base_instance,
+                                                   _sg_backend_encoder_t* backend_encoder) {
     const char* call = base_vertex || base_instance ? "sg_draw_ex" : "sg_draw";
     const _sg_draw_t draw = {(uint32_t)base_element, (uint32_t)num_elements, (uint32_t)num_instances, base_vertex,
                              (uint32_t)base_instance};
     if (num_elements == 0 || num_instances == 0) {
         return;
     }
-    if (!_sg_can_draw(call, &target->base)) {
+    if (!_sg_can_draw(call, &backend_encoder->base)) {
         return;
     }
-    if (_sg_guard_draw(&_sg.core, &target->base, draw)) {
-        _sg_backend_draw(target, draw);
+    if (_sg_guard_draw(&_sg.core, &backend_encoder->base, draw)) {
+        _sg_backend_draw(backend_encoder, draw);
     }
 }
 
@@ -215,19 +216,21 @@ static _SG_INLINE bool _sg_is_span_below(int first, int count, uint64_t limit) {
 // The fast check: returns whether a draw stays inside its buffers, and has the bindings and uniforms that it needs.
 static _SG_INLINE bool _sg_passes_fast_check(const _sg_encoder_t* encoder, int base_element, int num_elements,
                                              int num_instances, int base_instance) {
-    return !encoder->missing && _sg_is_span_below(base_element, num_elements, encoder->element_limit) &&
+    return !encoder->missing_inputs && _sg_is_span_below(base_element, num_elements, encoder->element_limit) &&
            _sg_is_span_below(base_instance, num_instances, encoder->instance_limit);
 }
 
 // Records a draw on the fast or the slow path. Debug validation, if it is on, has accepted the draw.
-static _SG_INLINE void _sg_finish_draw(_sg_backend_encoder_t* target, bool fast, int base_element, int num_elements,
-                                       int num_instances, int base_vertex, int base_instance) {
+static _SG_INLINE void _sg_record_validated_draw(_sg_backend_encoder_t* backend_encoder, bool fast, int base_element,
+                                                 int num_elements, int num_instances, int base_vertex,
+                                                 int base_instance) {
     if (fast) {
         const _sg_draw_t draw = {(uint32_t)base_element, (uint32_t)num_elements, (uint32_t)num_instances, base_vertex,
                                  (uint32_t)base_instance};
-        _sg_backend_draw(target, draw);
+        _sg_backend_draw(backend_encoder, draw);
     } else {
-        _sg_record_draw_slow_path(base_element, num_elements, num_instances, base_vertex, base_instance, target);
+        _sg_record_draw_slow_path(base_element, num_elements, num_instances, base_vertex, base_instance,
+                                  backend_encoder);
     }
 }
 
@@ -236,9 +239,9 @@ static _SG_INLINE bool _sg_should_validate_draw(const _sg_encoder_t* encoder, in
     return _SG_VALIDATING && encoder->pipeline && num_elements != 0 && num_instances != 0;
 }
 
-static _SG_INLINE void _sg_record_draw(_sg_backend_encoder_t* target, int base_element, int num_elements,
+static _SG_INLINE void _sg_record_draw(_sg_backend_encoder_t* backend_encoder, int base_element, int num_elements,
                                        int num_instances) {
-    const _sg_encoder_t* encoder = &target->base;
+    const _sg_encoder_t* encoder = &backend_encoder->base;
     if (_sg_should_validate_draw(encoder, num_elements, num_instances)) {
         _sg_set_encoder_log_prefix("sg_draw", encoder);
         if (!_sg_validate_draw(&_sg.core, encoder, base_element, num_elements, num_instances)) {
@@ -248,12 +251,13 @@ static _SG_INLINE void _sg_record_draw(_sg_backend_encoder_t* target, int base_e
     const int base_vertex = 0;
     const int base_instance = 0;
     const bool fast = _sg_passes_fast_check(encoder, base_element, num_elements, num_instances, base_instance);
-    _sg_finish_draw(target, fast, base_element, num_elements, num_instances, base_vertex, base_instance);
+    _sg_record_validated_draw(backend_encoder, fast, base_element, num_elements, num_instances, base_vertex,
+                              base_instance);
 }
 
-static inline void _sg_record_draw_ex(_sg_backend_encoder_t* target, int base_element, int num_elements,
+static inline void _sg_record_draw_ex(_sg_backend_encoder_t* backend_encoder, int base_element, int num_elements,
                                       int num_instances, int base_vertex, int base_instance) {
-    const _sg_encoder_t* encoder = &target->base;
+    const _sg_encoder_t* encoder = &backend_encoder->base;
     if (_sg_should_validate_draw(encoder, num_elements, num_instances)) {
         _sg_set_encoder_log_prefix("sg_draw_ex", encoder);
         if (!_sg_validate_draw_ex(&_sg.core, encoder, base_element, num_elements, num_instances, base_vertex,
@@ -263,19 +267,20 @@ static inline void _sg_record_draw_ex(_sg_backend_encoder_t* target, int base_el
     }
     const bool fast = _sg_passes_fast_check(encoder, base_element, num_elements, num_instances, base_instance) &&
                       base_vertex < (int64_t)encoder->vertex_limit;
-    _sg_finish_draw(target, fast, base_element, num_elements, num_instances, base_vertex, base_instance);
+    _sg_record_validated_draw(backend_encoder, fast, base_element, num_elements, num_instances, base_vertex,
+                              base_instance);
 }
 
 // Returns whether the encoder can record an indirect draw. Its ranges are known only to the GPU, so this checks the
 // smallest possible draw. That still matters: a buffer with no element after the application's offset was bound at
-// offset 0 instead (see _sg_guard_buffer), and must not be drawn from.
+// offset 0 instead (see _sg_guard_buffer_binding), and must not be drawn from.
 static inline bool _sg_can_draw_indirect(const _sg_encoder_t* encoder) {
     if (!_sg_can_draw("sgx_draw_indirect", encoder)) {
         return false;
     }
     const int first = 0;
     const int count = 1;
-    const bool ready = !encoder->missing && encoder->kind != _SG_PASS_COMPUTE;
+    const bool ready = !encoder->missing_inputs && encoder->kind != _SG_PASS_COMPUTE;
     if (!ready || _SG_VALIDATING) {
         if (!_sg_validate_draw(&_sg.core, encoder, first, count, count)) {
             return false;
@@ -287,9 +292,9 @@ static inline bool _sg_can_draw_indirect(const _sg_encoder_t* encoder) {
     return _sg_guard_first_elements(&_sg.core, encoder);
 }
 
-static inline void _sg_record_draw_indirect(_sg_backend_encoder_t* target, const sgx_indirect_desc* desc) {
+static inline void _sg_record_draw_indirect(_sg_backend_encoder_t* backend_encoder, const sgx_indirect_desc* desc) {
     SOKOL_ASSERT(desc);
-    const _sg_encoder_t* encoder = &target->base;
+    const _sg_encoder_t* encoder = &backend_encoder->base;
     if (!_sg_can_draw_indirect(encoder)) {
         return;
     }
@@ -323,5 +328,5 @@ static inline void _sg_record_draw_indirect(_sg_backend_encoder_t* target, const
             return;
         }
     }
-    _sg_backend_draw_indirect(target, &draws);
+    _sg_backend_draw_indirect(backend_encoder, &draws);
 }

@@ -5,7 +5,7 @@
 #include "gfx/frontend/instance.h"
 #include "gfx/validate/always/regions.h"
 
-// How a call uses a region. This selects the log items, and only a source may be the swapchain.
+// How a call uses a region. The role selects the log items. Only a source may be the swapchain.
 typedef enum { _SG_READ_SOURCE, _SG_WRITE_DESTINATION, _SG_COPY_SOURCE, _SG_COPY_DESTINATION } _sg_region_role_t;
 
 enum { _SG_REST_OF_BUFFER = 0 }; // a `default_size`

@@ -31,11 +31,11 @@ static void _sg_prepare_for_draws(_sg_kind_t kind, _sg_slot_t* slot) {
     } else if (kind == _SG_PIPELINE) {
         _sg_pipeline_t* pipeline = (_sg_pipeline_t*)slot;
         pipeline->targets = _sg_target_formats_of_pipeline(&pipeline->desc);
-        pipeline->required_inputs = _sg_pipeline_shader(pipeline)->used_blocks;
+        pipeline->required_inputs = _sg_pipeline_shader(pipeline)->used_block_mask;
         pipeline->required_inputs |= pipeline->needs_bindings ? (uint32_t)_SG_MISSING_BINDINGS : 0;
         pipeline->element_limit = pipeline->desc.compute ? 0 : INT32_MAX;
         const bool has_code = _sg.core.capabilities.backend != SG_BACKEND_DUMMY;
-        _sg_describe_vertex_fetch(pipeline, has_code ? _sg_pipeline_shader(pipeline)->inputs : UINT32_MAX);
+        _sg_describe_vertex_fetch(pipeline, has_code ? _sg_pipeline_shader(pipeline)->input_mask : UINT32_MAX);
     } else if (kind == _SG_VIEW) {
         _sg_view_t* view = (_sg_view_t*)slot;
         view->traits = _sg_view_traits(&_sg.core.capabilities, view);
@@ -77,7 +77,7 @@ static sg_resource_state _sg_build_buffer(_sg_buffer_t* buffer, const sg_buffer_
             return SG_RESOURCESTATE_FAILED;
         }
     }
-    return _sg_valid_if(_sg_backend_seal_buffer(&_sg.backend, buffer));
+    return _sg_state_valid_or_failed(_sg_backend_seal_buffer(&_sg.backend, buffer));
 }
 
 static sg_resource_state _sg_build_image(_sg_image_t* image, const sg_image_desc* desc) {
@@ -101,7 +101,7 @@ static sg_resource_state _sg_build_image(_sg_image_t* image, const sg_image_desc
     if (!_sg_write_mips(image, &desc->data)) {
         return SG_RESOURCESTATE_FAILED;
     }
-    return _sg_valid_if(_sg_backend_seal_image(&_sg.backend, image));
+    return _sg_state_valid_or_failed(_sg_backend_seal_image(&_sg.backend, image));
 }
 
 static sg_resource_state _sg_build_sampler(_sg_sampler_t* sampler, const sg_sampler_desc* desc) {
@@ -111,7 +111,7 @@ static sg_resource_state _sg_build_sampler(_sg_sampler_t* sampler, const sg_samp
     if (!_SG_VALIDATE(_sg_validate_sampler_desc(&_sg.core, desc))) {
         return SG_RESOURCESTATE_FAILED;
     }
-    return _sg_valid_if(_sg_backend_init_sampler(&_sg.backend, sampler));
+    return _sg_state_valid_or_failed(_sg_backend_init_sampler(&_sg.backend, sampler));
 }
 
 static sg_resource_state _sg_build_shader(_sg_shader_t* shader, const sg_shader_desc* desc) {
@@ -141,7 +141,7 @@ static sg_resource_state _sg_build_shader(_sg_shader_t* shader, const sg_shader_
             return SG_RESOURCESTATE_FAILED;
         }
     }
-    return _sg_valid_if(_sg_backend_init_shader(&_sg.backend, shader, &code));
+    return _sg_state_valid_or_failed(_sg_backend_init_shader(&_sg.backend, shader, &code));
 }
 
 static sg_resource_state _sg_build_pipeline(_sg_pipeline_t* pipeline, const sg_pipeline_desc* desc) {
@@ -162,7 +162,7 @@ static sg_resource_state _sg_build_pipeline(_sg_pipeline_t* pipeline, const sg_p
     }
     _sg_describe_pipeline(pipeline, desc, shader);
     _sg_repair_pipeline_desc(context, &pipeline->desc);
-    return _sg_valid_if(_sg_backend_init_pipeline(&_sg.backend, pipeline));
+    return _sg_state_valid_or_failed(_sg_backend_init_pipeline(&_sg.backend, pipeline));
 }
 
 static sg_resource_state _sg_build_view(_sg_view_t* view, const sg_view_desc* desc) {
@@ -177,7 +177,7 @@ static sg_resource_state _sg_build_view(_sg_view_t* view, const sg_view_desc* de
         (void)_sg_validate_view_desc(&_sg.core, desc); // logs the reason
         return SG_RESOURCESTATE_FAILED;
     }
-    return _sg_valid_if(_sg_backend_init_view(&_sg.backend, view));
+    return _sg_state_valid_or_failed(_sg_backend_init_view(&_sg.backend, view));
 }
 
 // Each _sg_init_* function initialises the resource in `slot`, which is in state ALLOC, and leaves it VALID, UNSEALED

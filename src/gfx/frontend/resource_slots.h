@@ -66,8 +66,9 @@ static _sg_slot_t* _sg_find_allocated(_sg_kind_t kind, uint32_t id, const char* 
     return slot;
 }
 
-// Makes an encoder stop using a resource that is being destroyed. Only the current pipeline and shader stop its draws.
-// Other resources are already recorded, and the back end keeps their GPU objects until the frame has finished.
+// Makes an encoder stop using a resource that is being destroyed. Its later draws are dropped only if that is its
+// current pipeline or shader. Other resources are already recorded, and the back end keeps their GPU objects until the
+// frame has finished.
 static void _sg_detach_from_encoder(_sg_encoder_t* encoder, const void* resource) {
     encoder->bound_is_known = false;
     if (resource == encoder->pipeline || resource == encoder->shader) {
@@ -79,7 +80,7 @@ static void _sg_detach_from_encoder(_sg_encoder_t* encoder, const void* resource
 // Detaches the resource from every encoder, and releases its GPU objects.
 static void _sg_release_resource(_sg_kind_t kind, _sg_slot_t* slot) {
     _sg_detach_from_encoder(&_sg.encoder.base, slot);
-    for (uint32_t i = 0; i < _sg.workers.active; i++) {
+    for (uint32_t i = 0; i < _sg.workers.active_count; i++) {
         _sg_detach_from_encoder(&_sg.workers.items[i]->encoder.base, slot);
     }
     _sg_backend_release(&_sg.backend, kind, slot);

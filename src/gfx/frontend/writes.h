@@ -64,7 +64,7 @@ static inline void _sg_set_overflow(_sg_buffer_t* buffer, bool overflow) {
 }
 
 // Logs a null argument of an update or append, once for each resource, since these calls recur in every frame.
-static _SG_COLD void _sg_report_null(uint32_t id, const char* name) {
+static _SG_ERROR_PATH void _sg_report_null(uint32_t id, const char* name) {
     if (_sg.core.valid) {
         _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_INVALID_ARGUMENT, id, "%s is null", name);
     }
@@ -267,7 +267,7 @@ static void _sg_seal_unsealed_buffer(_sg_buffer_t* buffer) {
         return;
     }
     if (buffer->slot.state == SG_RESOURCESTATE_UNSEALED) {
-        buffer->slot.state = _sg_valid_if(_sg_backend_seal_buffer(&_sg.backend, buffer));
+        buffer->slot.state = _sg_state_valid_or_failed(_sg_backend_seal_buffer(&_sg.backend, buffer));
         _sg_update_drawable_bytes(buffer);
     }
 }
@@ -287,7 +287,7 @@ static void _sg_seal_unsealed_image(_sg_image_t* image) {
         return;
     }
     if (image->slot.state == SG_RESOURCESTATE_UNSEALED) {
-        image->slot.state = _sg_valid_if(_sg_backend_seal_image(&_sg.backend, image));
+        image->slot.state = _sg_state_valid_or_failed(_sg_backend_seal_image(&_sg.backend, image));
     }
 }
 

@@ -1,7 +1,7 @@
 // The machinery of debug validation: a _sg_check_t collects the results of one call's rules, stated with _SG_RULE.
 //
-// When debug validation is off, an always-on check that drops a call still runs the call's rules to word its message.
-// In that mode only the first broken rule is logged, only once, and there is no panic.
+// When debug validation is off, an always-on check that drops a call still runs the call's rules, to get the text of
+// its message. In that mode only the first broken rule is logged, only once, and there is no panic.
 #pragma once
 
 #include "gfx/core/encoder.h"
@@ -23,7 +23,7 @@ static inline _sg_check_t _sg_check_begin(const _sg_core_t* core) {
 }
 
 // Begins the validation of a call inside a pass. It logs through the encoder's context, so any thread may call it.
-static inline _sg_check_t _sg_check_begin_on(const _sg_core_t* core, const _sg_encoder_t* encoder) {
+static inline _sg_check_t _sg_check_begin_on_encoder(const _sg_core_t* core, const _sg_encoder_t* encoder) {
     SOKOL_ASSERT(encoder->context);
     _sg_check_t check = _SAKER_ZERO;
     check.core = core;
@@ -42,7 +42,8 @@ static inline bool _sg_check_end(const _sg_check_t* check) {
 
 // Logs a broken rule, and returns false.
 _SAKER_PRINTF(4)
-static _SG_COLD bool _sg_check_fail(_sg_check_t* check, sg_log_item item, uint32_t line, const char* format, ...) {
+static _SG_ERROR_PATH bool _sg_check_fail(_sg_check_t* check, sg_log_item item, uint32_t line, const char* format,
+                                          ...) {
     bool should_log = _sg_is_validating(check->core);
     if (!should_log && !check->failed) {
         should_log = _sg_is_first_report(check->context->reports, item, line, check->subject);

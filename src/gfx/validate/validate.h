@@ -6,7 +6,8 @@
 //   always/   Always-on checks (_sg_guard_*): Vulkan's valid usage, checked in every build. They log an error and drop
 //             only what would have been invalid Vulkan. They never panic.
 //
-// In this folder, a _sg_check_* function is a part of debug validation: it adds rules to a _sg_check_t (check.h).
+// The prefix tells the two apart, here and in the back end. A _sg_check_* function is a part of debug validation, and
+// adds rules to a _sg_check_t (check.h). A _sg_guard_* function runs in every build, and can refuse the call.
 #pragma once
 
 #include "gfx/validate/debug/resources.h"

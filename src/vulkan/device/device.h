@@ -6,7 +6,7 @@
 #include "vulkan/device/choice.h"
 #include "vulkan/device/instance.h"
 
-// Returns the features with the policy ON_REQUEST that the device being created will use.
+// Returns the ON_REQUEST features that are to be enabled on the chosen device.
 static inline _saker_features_t _saker_requested_features(const _saker_gpu_t* gpu, const _saker_device_desc_t* desc,
                                                           const _saker_candidate_t* chosen) {
     _saker_features_t requested = _SAKER_ZERO;

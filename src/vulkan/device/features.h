@@ -12,7 +12,7 @@
 typedef enum {
     _SAKER_ENABLE_REQUIRED,     // a device without the feature is unsuitable
     _SAKER_ENABLE_IF_SUPPORTED, // any later call of gfx.h, or any shader, may use it
-    _SAKER_ENABLE_ON_REQUEST,   // it has a cost, or only some setups use it; see _saker_requested_features
+    _SAKER_ENABLE_ON_REQUEST,   // it has a cost, or only some applications use it; see _saker_requested_features
 } _saker_feature_policy_t;
 
 // FLAG(name, member of _saker_feature_chain_t, flag in that struct, policy)

@@ -64,7 +64,7 @@ typedef struct {
 } _saker_gpu_t;
 
 // Fills in an sg_vulkan_environment or an sapp_vulkan_environment.
-#define _SAKER_EXPORT_DEVICE(environment, gpu) \
+#define _SAKER_HAND_OFF_DEVICE(environment, gpu) \
     do { \
         (environment).instance = (gpu).instance; \
         (environment).physical_device = (gpu).physical_device; \

@@ -73,8 +73,8 @@ static VkResult _saker_submit(const _saker_gpu_t* gpu, VkSemaphore wait, VkComma
     return gpu->vk.vkQueueSubmit2(gpu->queue, 1, &batch, VK_NULL_HANDLE);
 }
 
-// Waits until the queue is idle, before destroying objects that cannot be kept. If vkQueueWaitIdle fails for a reason
-// other than device loss, this tries vkDeviceWaitIdle.
+// Waits until the queue is idle, for a caller that will destroy its objects whatever the result. If vkQueueWaitIdle
+// fails for a reason other than device loss, this tries vkDeviceWaitIdle.
 static VkResult _saker_wait_before_destroying(const _saker_gpu_t* gpu) {
     const VkResult result = gpu->vk.vkQueueWaitIdle(gpu->queue);
     if (result == VK_SUCCESS || result == VK_ERROR_DEVICE_LOST) {

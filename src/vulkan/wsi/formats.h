@@ -16,13 +16,12 @@ typedef struct {
     int sample_count;
 } _saker_format_request_t;
 
-// X(kind, VkFormat, is sRGB)
-// clang-format off
+// X(id, VkFormat, is sRGB) clang-format off
 #define _SAKER_COLOR_FORMATS(X) \
-    X(_SAKER_BGRA8,   VK_FORMAT_B8G8R8A8_UNORM, false) \
-    X(_SAKER_RGBA8,   VK_FORMAT_R8G8B8A8_UNORM, false) \
-    X(_SAKER_SBGR8A8, VK_FORMAT_B8G8R8A8_SRGB,  true) \
-    X(_SAKER_SRGB8A8, VK_FORMAT_R8G8B8A8_SRGB,  true)
+    X(_SAKER_BGRA8, VK_FORMAT_B8G8R8A8_UNORM, false) \
+    X(_SAKER_RGBA8, VK_FORMAT_R8G8B8A8_UNORM, false) \
+    X(_SAKER_SBGR8A8, VK_FORMAT_B8G8R8A8_SRGB, true) \
+    X(_SAKER_SRGB8A8, VK_FORMAT_R8G8B8A8_SRGB, true)
 // clang-format on
 
 #define _SAKER_COLOR_FORMAT_ID(id, format, srgb) id,

@@ -39,8 +39,8 @@ static _saker_color_targets_t _saker_swapchain_hand_off_targets(_saker_swapchain
     do { \
         const _saker_color_targets_t targets = _saker_swapchain_hand_off_targets(swapchain); \
         const _saker_swapchain_resources_t* resources = &(swapchain)->resources; \
-        (out).width = (int)resources->framebuffer.width; \
-        (out).height = (int)resources->framebuffer.height; \
+        (out).width = (int)resources->framebuffer_extent.width; \
+        (out).height = (int)resources->framebuffer_extent.height; \
         (out).sample_count = (int)(swapchain)->formats.samples; \
         (out).vulkan.render_image = _SAKER_POINTER(targets.render.image); \
         (out).vulkan.render_view = _SAKER_POINTER(targets.render.view); \

@@ -19,8 +19,8 @@ typedef struct {
 
 typedef struct {
     _saker_semaphore_bank_t banks[_SAKER_BANK_COUNT];
-    int bank; // index of the current bank
-    int used; // semaphores of the current bank that have been used
+    int bank_index; // index of the current bank
+    int used_count; // semaphores of the current bank that have been used
 } _saker_semaphore_ring_t;
 
 // Returns false and sets `failure` on error, leaving `*semaphore` null.
@@ -87,32 +87,32 @@ static VkResult _saker_semaphore_bank_reclaim(_saker_semaphore_bank_t* bank, con
 // have been submitted. After a failure or a timeout, the call can be repeated.
 static VkResult _saker_semaphore_ring_prepare(_saker_semaphore_ring_t* ring, const _saker_gpu_t* gpu,
                                               uint64_t timeout) {
-    if (ring->used < _SAKER_BANK_SIZE) {
+    if (ring->used_count < _SAKER_BANK_SIZE) {
         return VK_SUCCESS;
     }
-    const int next = (ring->bank + 1) % _SAKER_BANK_COUNT;
+    const int next = (ring->bank_index + 1) % _SAKER_BANK_COUNT;
     VkResult result = _saker_semaphore_bank_reclaim(&ring->banks[next], gpu, timeout);
     if (result == VK_SUCCESS) {
-        result = gpu->vk.vkQueueSubmit2(gpu->queue, 0, NULL, ring->banks[ring->bank].fence);
+        result = gpu->vk.vkQueueSubmit2(gpu->queue, 0, NULL, ring->banks[ring->bank_index].fence);
     }
     if (result == VK_SUCCESS) {
-        ring->banks[ring->bank].fence_pending = true;
-        ring->bank = next;
-        ring->used = 0;
+        ring->banks[ring->bank_index].fence_pending = true;
+        ring->bank_index = next;
+        ring->used_count = 0;
     }
     return result;
 }
 
 // Returns the semaphore for the current acquire. _saker_semaphore_ring_prepare must have succeeded.
 static VkSemaphore _saker_semaphore_ring_current(const _saker_semaphore_ring_t* ring) {
-    SOKOL_ASSERT(ring->used < _SAKER_BANK_SIZE);
-    return ring->banks[ring->bank].semaphores[ring->used];
+    SOKOL_ASSERT(ring->used_count < _SAKER_BANK_SIZE);
+    return ring->banks[ring->bank_index].semaphores[ring->used_count];
 }
 
 // Marks the current semaphore as used.
 static void _saker_semaphore_ring_advance(_saker_semaphore_ring_t* ring) {
-    SOKOL_ASSERT(ring->used < _SAKER_BANK_SIZE);
-    ring->used++;
+    SOKOL_ASSERT(ring->used_count < _SAKER_BANK_SIZE);
+    ring->used_count++;
 }
 
 #endif

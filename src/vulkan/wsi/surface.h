@@ -20,7 +20,7 @@ typedef struct {
     bool failure_reported; // since the last successful present, so that a persistent failure is logged once
 } _saker_surface_t;
 
-// The last two must be logged.
+// The caller logs a failure only if it is NEW or DEVICE_LOST.
 typedef enum {
     _SAKER_SEVERITY_TRANSIENT, // expected while the window changes: an out-of-date swapchain or a timeout
     _SAKER_SEVERITY_REPEATED,  // a failure has already been logged

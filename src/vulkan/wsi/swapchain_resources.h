@@ -27,9 +27,9 @@ typedef struct {
 
 typedef struct {
     VkSwapchainKHR handle;
-    VkExtent2D extent;      // of the swapchain images
-    VkExtent2D framebuffer; // of the images that the application renders to
-    bool readable;          // the image that the application renders to has TRANSFER_SRC usage
+    VkExtent2D extent;             // of the swapchain images
+    VkExtent2D framebuffer_extent; // of the images that the application renders to
+    bool readable;                 // the image that the application renders to has TRANSFER_SRC usage
     _saker_suboptimal_t suboptimal;
     uint32_t image_count;
     VkImage images[_SAKER_MAX_IMAGES];
@@ -95,7 +95,7 @@ static bool _saker_resources_create_swapchain(_saker_swapchain_resources_t* reso
     SOKOL_ASSERT(desc->surface && !resources->handle);
     const VkSurfaceCapabilitiesKHR* capabilities = &desc->capabilities;
     const VkImageUsageFlags copy_usage = capabilities->supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_SRC_BIT;
-    const bool scaled = !_saker_same_extent(resources->framebuffer, resources->extent);
+    const bool scaled = !_saker_same_extent(resources->framebuffer_extent, resources->extent);
     resources->readable = scaled || copy_usage != 0;
 
     _SAKER_VK_STRUCT(VkSwapchainCreateInfoKHR, info, SWAPCHAIN_CREATE_INFO_KHR);
@@ -162,15 +162,16 @@ static bool _saker_resources_create_attachments(_saker_swapchain_resources_t* re
                                                 const _saker_swapchain_desc_t* desc, _saker_failure_t* failure) {
     const _saker_formats_t* formats = &desc->formats;
     // A headless window always renders offscreen, so that an unfinished frame cannot overwrite the last presented one.
-    if (desc->headless_image || !_saker_same_extent(resources->framebuffer, resources->extent)) {
-        if (!_saker_offscreen_create(&resources->offscreen, gpu, resources->framebuffer, formats->color, failure)) {
+    if (desc->headless_image || !_saker_same_extent(resources->framebuffer_extent, resources->extent)) {
+        if (!_saker_offscreen_create(&resources->offscreen, gpu, resources->framebuffer_extent, formats->color,
+                                     failure)) {
             return false;
         }
     }
 
     // The other two are transient, so a tile-based GPU backs them with memory only if a pass stores them.
-    _saker_attachment_desc_t attachment =
-        _saker_color_attachment_desc(resources->framebuffer, formats->color, VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT);
+    _saker_attachment_desc_t attachment = _saker_color_attachment_desc(resources->framebuffer_extent, formats->color,
+                                                                       VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT);
     attachment.samples = formats->samples;
     if (formats->samples != VK_SAMPLE_COUNT_1_BIT) {
         if (!_saker_attachment_create(&resources->multisampled, gpu, &attachment, failure)) {
@@ -233,8 +234,10 @@ static bool _saker_resources_recreate(_saker_swapchain_resources_t* resources, c
     SOKOL_ASSERT(desc->extent.width > 0 && desc->extent.height > 0);
     _saker_swapchain_resources_t next = _SAKER_ZERO;
     next.extent = desc->extent;
-    next.framebuffer.width = (uint32_t)_saker_round_length(desc->extent.width * (double)desc->presentation.scale);
-    next.framebuffer.height = (uint32_t)_saker_round_length(desc->extent.height * (double)desc->presentation.scale);
+    next.framebuffer_extent.width =
+        (uint32_t)_saker_round_length(desc->extent.width * (double)desc->presentation.scale);
+    next.framebuffer_extent.height =
+        (uint32_t)_saker_round_length(desc->extent.height * (double)desc->presentation.scale);
     bool succeeded = true;
     if (!desc->headless_image) {
         succeeded = _saker_resources_create_swapchain(&next, gpu, desc, resources->handle, failure);

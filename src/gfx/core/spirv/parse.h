@@ -143,7 +143,7 @@ static inline const char* _sg_spirv_parse_instructions(_sg_spirv_t* module, cons
         return truncated;
     }
 
-    // A module that was truncated between two functions shows it only by calling a function that it lacks.
+    // If a module was truncated between two functions, the only sign is a call to a function that it lacks.
     _sg_spirv_analyse_uses(module);
     for (uint32_t id = 0; id < module->bound; id++) {
         if (module->ids[id].called && !_sg_spirv_is(module, &module->ids[id], _SG_OP_FUNCTION)) {

@@ -222,8 +222,8 @@ static _SG_NOINLINE void _sg_patch_mark_struct_types(const _sg_spirv_t* module, 
     }
 }
 
-// Writes the OpEntryPoint of the wrapper. Its interface list keeps the variables that have become Private only from
-// SPIR-V 1.4 on; earlier versions allow only inputs and outputs there.
+// Writes the OpEntryPoint of the wrapper. From SPIR-V 1.4 on, its interface list keeps the variables that have become
+// Private. Earlier versions allow only inputs and outputs there.
 static inline void _sg_patch_write_entry_point(_sg_patch_t* patch) {
     const _sg_spirv_t* module = patch->module;
     const bool lists_private = _sg_spirv_word(module, _SG_SPIRV_VERSION_WORD) >= _SG_SPIRV_VERSION_1_4;

@@ -37,8 +37,8 @@ static inline void _sg_report_view(const _sg_encoder_t* encoder, int entry, cons
 }
 
 // Logs why the bindings were rejected. Call this before the encoder's pipeline is dropped.
-static _SG_COLD void _sg_report_bindings(const _sg_core_t* core, const _sg_encoder_t* encoder,
-                                         const sg_bindings* bindings) {
+static _SG_ERROR_PATH void _sg_report_rejected_bindings(const _sg_core_t* core, const _sg_encoder_t* encoder,
+                                                        const sg_bindings* bindings) {
     SOKOL_ASSERT(encoder->shader);
     _sg_set_encoder_log_prefix("sg_apply_bindings", encoder);
     if (!_sg_is_validating(core)) {
@@ -75,7 +75,8 @@ static inline bool _sg_are_bound_resources_valid(const _sg_core_t* core, const _
 
 // As in sokol, a resource that is not VALID drops all draws until the next pipeline. Any other error drops draws only
 // until the next bindings.
-static _SG_COLD void _sg_reject_bindings(const _sg_core_t* core, _sg_encoder_t* encoder, const sg_bindings* bindings) {
+static _SG_ERROR_PATH void _sg_reject_bindings(const _sg_core_t* core, _sg_encoder_t* encoder,
+                                               const sg_bindings* bindings) {
     if (_sg_are_bound_resources_valid(core, encoder, bindings)) {
         _sg_encoder_refuse_bindings(encoder);
     } else {
@@ -94,15 +95,17 @@ static inline void _sg_reject_uninitialised_bindings(_sg_encoder_t* encoder) {
 
 // Returns false, after logging an error once, if a linear filter would sample a format that cannot be filtered
 // (VUID-vkCmdDraw-magFilter-04553). This is looser than debug validation, which compares each slot with its declared
-// type. The result depends on a texture and its sampler together, so the next bindings may not skip unchanged slots.
-static _SG_COLD bool _sg_guard_filtering(const _sg_core_t* core, _sg_encoder_t* encoder, const sg_bindings* bindings) {
+// type. The result depends on a texture and its sampler together, so the next sg_apply_bindings must not skip unchanged
+// slots.
+static _SG_ERROR_PATH bool _sg_guard_filtering(const _sg_core_t* core, _sg_encoder_t* encoder,
+                                               const sg_bindings* bindings) {
     encoder->bound_is_known = false;
     for (int i = 0; i < encoder->shader->view_count; i++) {
         const int slot = encoder->shader->view_slots[i];
         const _sg_view_t* view = _sg_find_view(core, bindings->views[slot]);
         for (int sampler_slot = 0; _sg_is_valid(view) && sampler_slot < SG_MAX_SAMPLER_BINDSLOTS; sampler_slot++) {
             const _sg_sampler_t* sampler = _sg_find_sampler(core, bindings->samplers[sampler_slot]);
-            if (!sampler || !((encoder->shader->views[slot].samplers >> sampler_slot) & 1)) {
+            if (!sampler || !((encoder->shader->views[slot].sampler_mask >> sampler_slot) & 1)) {
                 continue;
             }
             const bool compares_depth = (sampler->traits & _SG_TRAIT_COMPARES) && (view->traits & _SG_TRAIT_DEPTH);
@@ -121,22 +124,22 @@ static _SG_COLD bool _sg_guard_filtering(const _sg_core_t* core, _sg_encoder_t* 
 }
 
 // For a view that failed the fast check. Returns true if it can be bound anyway, and otherwise logs the reason.
-static _SG_COLD bool _sg_guard_view(const _sg_core_t* core, _sg_encoder_t* encoder, const sg_bindings* bindings,
-                                    size_t entry) {
+static _SG_ERROR_PATH bool _sg_guard_view_binding(const _sg_core_t* core, _sg_encoder_t* encoder,
+                                                  const sg_bindings* bindings, size_t entry) {
     const _sg_view_t* view = _sg_find_view(core, bindings->views[encoder->shader->view_slots[entry]]);
     if (!view || !_sg_traits_match(view->traits | _SG_TRAIT_FILTERABLE, encoder->shader->required_views[entry]) ||
         !_sg_ref_is_valid(&view->parent)) {
-        _sg_report_bindings(core, encoder, bindings);
+        _sg_report_rejected_bindings(core, encoder, bindings);
         return false;
     }
     return _sg_guard_filtering(core, encoder, bindings);
 }
 
-// Like _sg_guard_view, for a sampler. `sampler` may be null.
-static _SG_COLD bool _sg_guard_sampler(const _sg_core_t* core, _sg_encoder_t* encoder, const sg_bindings* bindings,
-                                       const _sg_sampler_t* sampler) {
+// Like _sg_guard_view_binding, for a sampler. `sampler` may be null.
+static _SG_ERROR_PATH bool _sg_guard_sampler_binding(const _sg_core_t* core, _sg_encoder_t* encoder,
+                                                     const sg_bindings* bindings, const _sg_sampler_t* sampler) {
     if (!_sg_is_valid(sampler)) {
-        _sg_report_bindings(core, encoder, bindings);
+        _sg_report_rejected_bindings(core, encoder, bindings);
         return false;
     }
     return _sg_guard_filtering(core, encoder, bindings);
@@ -145,15 +148,16 @@ static _SG_COLD bool _sg_guard_sampler(const _sg_core_t* core, _sg_encoder_t* en
 // For a vertex or index buffer that failed the fast check. Returns true if the only problem is that no element fits
 // after the offset, as after an empty append to a full buffer. The caller then binds offset 0, and the element count of
 // 0 drops any draw that would read it. Otherwise logs the reason and returns false.
-static _SG_COLD bool _sg_guard_buffer(const _sg_core_t* core, const _sg_encoder_t* encoder, const sg_bindings* bindings,
-                                      _sg_bound_buffer_t* bound, uint32_t alignment) {
+static _SG_ERROR_PATH bool _sg_guard_buffer_binding(const _sg_core_t* core, const _sg_encoder_t* encoder,
+                                                    const sg_bindings* bindings, _sg_bound_buffer_t* bound,
+                                                    uint32_t alignment) {
     SOKOL_ASSERT(alignment > 0);
     const sg_buffer handle = {bound->id};
     const _sg_buffer_t* buffer = _sg_find_buffer(core, handle);
     const uint32_t offset = (uint32_t)bound->offset;
     bound->element_count = 0;
     if (!buffer || (bound == &encoder->bound.indices ? buffer->index_bytes : buffer->vertex_bytes) == 0) {
-        _sg_report_bindings(core, encoder, bindings);
+        _sg_report_rejected_bindings(core, encoder, bindings);
         return false;
     }
     if (offset == buffer->size || (offset < buffer->size && offset % alignment == 0)) {
@@ -176,7 +180,7 @@ static _SG_NOINLINE bool _sg_guard_storage_images(const _sg_core_t* core, const 
         const _sg_image_t* image = view && view->type == SG_VIEWTYPE_TEXTURE ? _sg_view_image(view) : NULL;
         if (image && image->usage.storage_image &&
             _sg_find_overlapping_storage_image(core, shader, bindings, view) >= 0) {
-            _sg_report_bindings(core, encoder, bindings);
+            _sg_report_rejected_bindings(core, encoder, bindings);
             return false;
         }
     }

@@ -168,7 +168,7 @@ static void _sg_shader_relax_fetched_textures(_sg_shader_t* shader) {
     }
     for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
         _sg_shader_view_t* view = &shader->views[slot];
-        const bool only_fetched = view->param.used && !view->samplers && !(paired_views & (1u << slot));
+        const bool only_fetched = view->param.used && !view->sampler_mask && !(paired_views & (1u << slot));
         if (view->sample_type == SG_IMAGESAMPLETYPE_FLOAT && only_fetched) {
             view->sample_type = SG_IMAGESAMPLETYPE_UNFILTERABLE_FLOAT;
         }

@@ -76,7 +76,7 @@ typedef struct {
 
 // Checks that the parameter's binding number is in range and unique in its set, and marks it as taken. `array` and
 // `slot` say where the parameter is in the desc. A slot that is not in use passes.
-static bool _sg_shader_claim_binding(const _sg_context_t* context, _sg_binding_numbers_t* set,
+static bool _sg_guard_binding_number(const _sg_context_t* context, _sg_binding_numbers_t* set,
                                      const _sg_shader_param_t* param, const char* array, int slot,
                                      sg_log_item out_of_range_item) {
     SOKOL_ASSERT(set->limit <= _SG_RESOURCE_BINDING_LIMIT);
@@ -115,16 +115,16 @@ static bool _sg_guard_shader_bindings(const _sg_context_t* context, const _sg_sh
     bool ok = true;
     for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
         if (!shader->blocks[slot].push_constant) {
-            ok &= _sg_shader_claim_binding(context, &uniform_set, &shader->blocks[slot].param, "uniform_blocks", slot,
+            ok &= _sg_guard_binding_number(context, &uniform_set, &shader->blocks[slot].param, "uniform_blocks", slot,
                                            SG_LOGITEM_VULKAN_UNIFORMBLOCK_SPIRV_SET0_BINDING_OUT_OF_RANGE);
         }
     }
     for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS; slot++) {
-        ok &= _sg_shader_claim_binding(context, &resource_set, &shader->views[slot].param, "views", slot,
+        ok &= _sg_guard_binding_number(context, &resource_set, &shader->views[slot].param, "views", slot,
                                        _sg_binding_out_of_range_item(shader->views[slot].type));
     }
     for (int slot = 0; slot < SG_MAX_SAMPLER_BINDSLOTS; slot++) {
-        ok &= _sg_shader_claim_binding(context, &resource_set, &shader->samplers[slot].param, "samplers", slot,
+        ok &= _sg_guard_binding_number(context, &resource_set, &shader->samplers[slot].param, "samplers", slot,
                                        SG_LOGITEM_VULKAN_SAMPLER_SPIRV_SET1_BINDING_OUT_OF_RANGE);
     }
     return ok;

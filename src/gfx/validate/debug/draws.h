@@ -7,13 +7,13 @@
 enum { _SG_MAX_WORKGROUPS = 65535 };
 
 static inline bool _sg_validate_viewport(const _sg_core_t* core, const _sg_encoder_t* encoder) {
-    _sg_check_t check = _sg_check_begin_on(core, encoder);
+    _sg_check_t check = _sg_check_begin_on_encoder(core, encoder);
     _SG_RULE(&check, encoder->kind != _SG_PASS_COMPUTE, VALIDATE_AVP_RENDERPASS_EXPECTED, NULL);
     return _sg_check_end(&check);
 }
 
 static inline bool _sg_validate_scissor(const _sg_core_t* core, const _sg_encoder_t* encoder) {
-    _sg_check_t check = _sg_check_begin_on(core, encoder);
+    _sg_check_t check = _sg_check_begin_on_encoder(core, encoder);
     _SG_RULE(&check, encoder->kind != _SG_PASS_COMPUTE, VALIDATE_ASR_RENDERPASS_EXPECTED, NULL);
     return _sg_check_end(&check);
 }
@@ -150,7 +150,7 @@ static inline bool _sg_validate_apply_pipeline(const _sg_core_t* core, const _sg
         SG_LOGITEM_VALIDATE_APIP_PIPELINE_VALID,        SG_LOGITEM_VALIDATE_APIP_PIPELINE_SHADER_ALIVE,
         SG_LOGITEM_VALIDATE_APIP_PIPELINE_SHADER_VALID,
     };
-    _sg_check_t check = _sg_check_begin_on(core, encoder);
+    _sg_check_t check = _sg_check_begin_on_encoder(core, encoder);
     const _sg_pipeline_t* pipeline = _sg_find_pipeline(core, handle);
     if (_sg_check_pipeline(&check, &items, pipeline, handle.id)) {
         _sg_check_pipeline_for_pass(&check, encoder, &pipeline->desc);
@@ -166,10 +166,10 @@ static inline bool _sg_validate_apply_uniforms(const _sg_core_t* core, const _sg
         SG_LOGITEM_VALIDATE_AU_PIPELINE_VALID,        SG_LOGITEM_VALIDATE_AU_PIPELINE_SHADER_ALIVE,
         SG_LOGITEM_VALIDATE_AU_PIPELINE_SHADER_VALID,
     };
-    _sg_check_t check = _sg_check_begin_on(core, encoder);
+    _sg_check_t check = _sg_check_begin_on_encoder(core, encoder);
     const _sg_shader_t* shader =
         _sg_check_pipeline(&check, &items, _sg_applied_pipeline(encoder), encoder->pipeline_ref.id);
-    if (shader && !(shader->unused_blocks & (1u << slot))) {
+    if (shader && !(shader->unused_block_mask & (1u << slot))) {
         const _sg_shader_block_t* block = &shader->blocks[slot];
         _SG_RULE(&check, block->param.desc_stage != SG_SHADERSTAGE_NONE, VALIDATE_AU_NO_UNIFORMBLOCK_AT_SLOT,
                  "slot %d of \"%s\"", slot, shader->slot.label);
@@ -186,7 +186,7 @@ static inline void _sg_check_inputs_applied(_sg_check_t* check, const _sg_encode
     SOKOL_ASSERT(encoder->pipeline && encoder->shader);
     const sg_log_item item = SG_LOGITEM_VALIDATE_DRAW_REQUIRED_BINDINGS_OR_UNIFORMS_MISSING;
     const _sg_pipeline_t* pipeline = encoder->pipeline;
-    const uint32_t missing_blocks = encoder->missing & _SG_MISSING_BLOCKS;
+    const uint32_t missing_blocks = encoder->missing_inputs & _SG_MISSING_BLOCKS;
     const bool may_bind = pipeline->needs_bindings || encoder->shader->has_unused_bindings;
     const bool bindings_match = encoder->bindings_applied ? may_bind : !pipeline->needs_bindings;
     if (!_SG_RULE_ITEM(check, bindings_match, item, "pipeline \"%s\" %s", pipeline->slot.label,
@@ -208,7 +208,7 @@ static inline void _sg_check_not_negative(_sg_check_t* check, int value, sg_log_
 
 static inline bool _sg_validate_draw(const _sg_core_t* core, const _sg_encoder_t* encoder, int base_element,
                                      int num_elements, int num_instances) {
-    _sg_check_t check = _sg_check_begin_on(core, encoder);
+    _sg_check_t check = _sg_check_begin_on_encoder(core, encoder);
     _SG_RULE(&check, encoder->kind != _SG_PASS_COMPUTE, VALIDATE_DRAW_RENDERPASS_EXPECTED, NULL);
     _sg_check_not_negative(&check, base_element, SG_LOGITEM_VALIDATE_DRAW_BASEELEMENT_GE_ZERO);
     _sg_check_not_negative(&check, num_elements, SG_LOGITEM_VALIDATE_DRAW_NUMELEMENTS_GE_ZERO);
@@ -219,7 +219,7 @@ static inline bool _sg_validate_draw(const _sg_core_t* core, const _sg_encoder_t
 
 static inline bool _sg_validate_draw_ex(const _sg_core_t* core, const _sg_encoder_t* encoder, int base_element,
                                         int num_elements, int num_instances, int base_vertex, int base_instance) {
-    _sg_check_t check = _sg_check_begin_on(core, encoder);
+    _sg_check_t check = _sg_check_begin_on_encoder(core, encoder);
     const sg_features* features = &core->capabilities.features;
     _SG_RULE(&check, encoder->kind != _SG_PASS_COMPUTE, VALIDATE_DRAW_EX_RENDERPASS_EXPECTED, NULL);
     _sg_check_not_negative(&check, base_element, SG_LOGITEM_VALIDATE_DRAW_EX_BASEELEMENT_GE_ZERO);
@@ -237,7 +237,7 @@ static inline bool _sg_validate_draw_ex(const _sg_core_t* core, const _sg_encode
 }
 
 static inline bool _sg_validate_dispatch(const _sg_core_t* core, const _sg_encoder_t* encoder, int x, int y, int z) {
-    _sg_check_t check = _sg_check_begin_on(core, encoder);
+    _sg_check_t check = _sg_check_begin_on_encoder(core, encoder);
     _SG_RULE(&check, encoder->kind == _SG_PASS_COMPUTE, VALIDATE_DISPATCH_COMPUTEPASS_EXPECTED, NULL);
     _SG_RULE(&check, x >= 0 && x <= _SG_MAX_WORKGROUPS, VALIDATE_DISPATCH_NUMGROUPSX, "got %d", x);
     _SG_RULE(&check, y >= 0 && y <= _SG_MAX_WORKGROUPS, VALIDATE_DISPATCH_NUMGROUPSY, "got %d", y);

@@ -167,7 +167,7 @@ static inline void _sg_check_shader_pairs(_sg_check_t* check, const _sg_shader_t
         const _sg_shader_view_t* view = &shader->views[slot];
         const bool paired = (paired_views >> slot) & 1;
         const bool is_texture = view->type == SG_VIEWTYPE_TEXTURE;
-        const bool only_fetched = assume_fetched || (view->param.used && !view->samplers);
+        const bool only_fetched = assume_fetched || (view->param.used && !view->sampler_mask);
         if ((paired && !is_texture) || (!paired && is_texture && !only_fetched)) {
             unpaired_view = slot;
         }

@@ -38,7 +38,7 @@ static inline bool _sg_is_range_within(sg_texture_view_range range, int length) 
     return _sg_is_index(range.base, length) && range.count >= 0 && range.count <= length - range.base;
 }
 
-static inline sg_log_item _sg_bad_texture_slices_item(sg_image_type type) {
+static inline sg_log_item _sg_log_item_for_bad_texture_slices(sg_image_type type) {
     switch (type) {
         case SG_IMAGETYPE_CUBE: return SG_LOGITEM_VALIDATE_VIEWDESC_TEXTURE_CUBEMAP_SLICES;
         case SG_IMAGETYPE_3D: return SG_LOGITEM_VALIDATE_VIEWDESC_TEXTURE_3D_SLICES;
@@ -58,7 +58,7 @@ static inline void _sg_check_texture_view(_sg_check_t* check, const sg_texture_v
     _SG_RULE(check, _sg_is_range_within(desc->mip_levels, image->num_mipmaps), VALIDATE_VIEWDESC_TEXTURE_MIPLEVELS,
              "base %d and count %d, but the image has %d", desc->mip_levels.base, desc->mip_levels.count,
              image->num_mipmaps);
-    _SG_RULE_ITEM(check, _sg_is_range_within(desc->slices, slices), _sg_bad_texture_slices_item(image->type),
+    _SG_RULE_ITEM(check, _sg_is_range_within(desc->slices, slices), _sg_log_item_for_bad_texture_slices(image->type),
                   "base %d and count %d, but the image has %d", desc->slices.base, desc->slices.count, slices);
 }
 
@@ -87,7 +87,7 @@ static inline void _sg_check_image_role(_sg_check_t* check, const _sg_image_t* i
     }
 }
 
-static inline sg_log_item _sg_bad_image_slice_item(sg_image_type type) {
+static inline sg_log_item _sg_log_item_for_bad_image_slice(sg_image_type type) {
     switch (type) {
         case SG_IMAGETYPE_CUBE: return SG_LOGITEM_VALIDATE_VIEWDESC_IMAGE_CUBEMAP_SLICE;
         case SG_IMAGETYPE_3D: return SG_LOGITEM_VALIDATE_VIEWDESC_IMAGE_3D_SLICE;
@@ -108,7 +108,7 @@ static inline void _sg_check_image_view(_sg_check_t* check, const sg_image_view_
     const int slices = whole_mip ? 1 : _sg_mip_extent(image, desc->mip_level).num_slices;
     _SG_RULE(check, _sg_is_index(desc->mip_level, image->num_mipmaps), VALIDATE_VIEWDESC_IMAGE_MIPLEVEL,
              "mip_level %d, but the image has %d levels", desc->mip_level, image->num_mipmaps);
-    _SG_RULE_ITEM(check, _sg_is_index(desc->slice, slices), _sg_bad_image_slice_item(image->type),
+    _SG_RULE_ITEM(check, _sg_is_index(desc->slice, slices), _sg_log_item_for_bad_image_slice(image->type),
                   "slice %d, at most %d", desc->slice, slices - 1);
 }
 

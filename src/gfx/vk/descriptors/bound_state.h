@@ -26,7 +26,7 @@ typedef struct {
 } _sg_bound_state_t;
 
 // Switches to a pipeline's layout. If it differs from the current one, all views and samplers must be set again.
-static inline void _sg_bound_state_set_layout(_sg_bound_state_t* state, const _sg_pipeline_layout_t* layout) {
+static inline void _sg_bound_state_switch_layout(_sg_bound_state_t* state, const _sg_pipeline_layout_t* layout) {
     if (state->layout != layout) {
         state->layout = layout;
         state->dirty_sets = layout->used_sets;

@@ -113,9 +113,9 @@ static void _sg_pipeline_layout_add_resources(_sg_pipeline_layout_t* layout, con
     for (int i = 0; i < shader->view_count; i++) {
         const _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
         if (_sg_samples_integers(view)) {
-            integer_samplers |= view->samplers;
+            integer_samplers |= view->sampler_mask;
         } else {
-            float_samplers |= view->samplers;
+            float_samplers |= view->sampler_mask;
         }
         layout->view_accesses[i] = _sg_view_access(view);
         _sg_descriptor_set_layout_add(set, &view->param, _sg_view_descriptor_type(view->type));

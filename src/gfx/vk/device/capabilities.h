@@ -23,7 +23,7 @@ static VkFormatFeatureFlags2 _sg_format_features(const _sg_gpu_t* gpu, sg_pixel_
 }
 
 // Returns whether `sample_count` is one of `supported`. If it is not, logs an error that lists the supported counts.
-static bool _sg_check_sample_count(const _sg_context_t* context, int sample_count, VkSampleCountFlags supported) {
+static bool _sg_guard_sample_count(const _sg_context_t* context, int sample_count, VkSampleCountFlags supported) {
     if (_sg_vk_has_sample_count(supported, sample_count)) {
         return true;
     }

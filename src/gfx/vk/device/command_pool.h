@@ -77,7 +77,7 @@ static VkCommandBuffer _sg_command_pool_begin(_sg_command_pool_t* pool, _sg_gpu_
     return command_buffer;
 }
 
-// Ends a command buffer from _sg_command_pool_begin. Returns false if that loses the device.
+// Ends a command buffer from _sg_command_pool_begin. If that fails, marks the device as lost and returns false.
 static bool _sg_command_pool_end(_sg_gpu_t* gpu, VkCommandBuffer command_buffer) {
     SOKOL_ASSERT(command_buffer);
     const VkResult result = gpu->vk.vkEndCommandBuffer(command_buffer);
@@ -90,8 +90,8 @@ static VkCommandBufferSubmitInfo _sg_command_pool_submit_info(VkCommandBuffer co
     return info;
 }
 
-// Makes all the pool's command buffers available again. The GPU must have finished with them. Returns false if that
-// loses the device.
+// Makes all the pool's command buffers available again. The GPU must have finished with them. If that fails, marks the
+// device as lost and returns false.
 static bool _sg_command_pool_reset(_sg_command_pool_t* pool, _sg_gpu_t* gpu) {
     if (pool->used_count == 0) {
         return true;

@@ -35,7 +35,7 @@ static VkImageAspectFlags _sg_vk_aspects(sg_pixel_format format) {
 }
 
 // Returns the one aspect that is sampled and copied. For a depth-stencil format, that is depth.
-static VkImageAspectFlags _sg_vk_main_aspect(sg_pixel_format format) {
+static VkImageAspectFlags _sg_vk_color_or_depth_aspect(sg_pixel_format format) {
     return _sg_is_depth_format(format) ? VK_IMAGE_ASPECT_DEPTH_BIT : VK_IMAGE_ASPECT_COLOR_BIT;
 }
 

@@ -49,7 +49,7 @@ static bool _sg_gpu_create_windowless(_sg_gpu_t* gpu, const sgx_desc* options, s
         _SG_ERROR(gpu->context, SGX_LOGITEM_NO_DEVICE, "%s", gpu->windowless.message);
         return false;
     }
-    _SAKER_EXPORT_DEVICE(*environment, gpu->windowless);
+    _SAKER_HAND_OFF_DEVICE(*environment, gpu->windowless);
     return true;
 }
 
@@ -249,7 +249,7 @@ static void _sg_gpu_wait_idle(const _sg_gpu_t* gpu) {
     }
 }
 
-// Destroys the instance and device of a windowless setup. An application's device is left alone.
+// Destroys the instance and device that sgx_setup_windowless created. An application's device is left alone.
 static void _sg_gpu_close(_sg_gpu_t* gpu) {
     _saker_gpu_destroy(&gpu->windowless);
 }

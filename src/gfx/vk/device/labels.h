@@ -32,8 +32,8 @@ static void _sg_labels_end_one(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
 
 // Starts labelling a pass or native section: begins a label for each open debug group, and then one for `name`, unless
 // that is null or empty. Does nothing without VK_EXT_debug_utils.
-static void _sg_labels_enter(_sg_labels_t* labels, const _sg_gpu_t* gpu, VkCommandBuffer command_buffer,
-                             const char* name) {
+static void _sg_labels_begin_all(_sg_labels_t* labels, const _sg_gpu_t* gpu, VkCommandBuffer command_buffer,
+                                 const char* name) {
     if (!gpu->vk.vkCmdBeginDebugUtilsLabelEXT) {
         return;
     }
@@ -47,7 +47,7 @@ static void _sg_labels_enter(_sg_labels_t* labels, const _sg_gpu_t* gpu, VkComma
 }
 
 // Ends every label that is open in the command buffer. The stack of debug groups is kept.
-static void _sg_labels_leave(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
+static void _sg_labels_end_all(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
     while (labels->open_count > 0) {
         _sg_labels_end_one(labels, gpu);
     }

@@ -10,8 +10,8 @@
 
 #include "gfx/vk/memory/blocks.h"
 
-// The least that the delete queue must retain to be worth a stall, as long as another memory type could be used
-// instead.
+// While another memory type could be used instead, the allocator waits for the GPU only if the delete queue holds at
+// least this many bytes.
 enum { _SG_MIN_RECLAIM_BYTES = 8 * _SG_MIB };
 
 // Returns whether a resource gets a dedicated allocation. If the driver only prefers one, it gets one while less than a
@@ -34,7 +34,8 @@ static bool _sg_memory_free_spare_staging(_sg_memory_t* memory, const _sg_memory
     return memory->free_spare_staging(memory->owner);
 }
 
-// Tries the memory types that the request allows, best first. A request with an optional purpose tries only the best.
+// Tries the memory types that the request allows, best first. If the request's purpose is optional (its caller has a
+// fallback), only the best is tried.
 static VkResult _sg_memory_try_types(_sg_memory_t* memory, const _sg_memory_request_t* request,
                                      _sg_allocation_t* allocation) {
     const bool optional = _saker_memory_is_optional(request->purpose);
@@ -145,7 +146,7 @@ static bool _sg_custom_allocate(_sg_memory_t* memory, const _sg_memory_request_t
     allocation->mapped = (unsigned char*)result.mapped;
     allocation->coherent = true;
     allocation->custom_handle = result.handle;
-    memory->allocated += allocation->size;
+    memory->allocated_bytes += allocation->size;
     memory->custom_allocation_count++;
     return true;
 }
@@ -158,7 +159,7 @@ static void _sg_custom_free(_sg_memory_t* memory, const _sg_allocation_t* alloca
     custom.mapped = allocation->mapped;
     custom.handle = allocation->custom_handle;
     memory->custom_allocator.free_fn(&custom, memory->custom_allocator.user_data);
-    memory->allocated -= allocation->size;
+    memory->allocated_bytes -= allocation->size;
     memory->custom_allocation_count--;
 }
 
@@ -174,14 +175,14 @@ static bool _sg_allocate_device_memory(_sg_memory_t* memory, const _sg_memory_re
     } else {
         allocated = _sg_builtin_allocate(memory, request, item, allocation);
     }
-    memory->used += allocation->size;
+    memory->used_bytes += allocation->size;
     return allocated;
 }
 
 // Frees an allocation that the GPU has finished with, and zeroes it. Does nothing if it is already zeroed.
 static void _sg_free_device_memory(_sg_memory_t* memory, _sg_allocation_t* allocation) {
-    SOKOL_ASSERT(memory->used >= allocation->size);
-    memory->used -= allocation->size;
+    SOKOL_ASSERT(memory->used_bytes >= allocation->size);
+    memory->used_bytes -= allocation->size;
     if (allocation->block) {
         _sg_blocks_free(memory, allocation);
     } else if (allocation->handle) {
@@ -207,8 +208,8 @@ static VkResult _sg_memory_invalidate(const _sg_memory_t* memory, const _sg_allo
 static sgx_memory_info _sg_memory_info(const _sg_memory_t* memory, bool has_budget) {
     const _sg_gpu_t* gpu = memory->gpu;
     _SG_ZEROED(sgx_memory_info, info);
-    info.used = memory->used;
-    info.allocated = memory->allocated;
+    info.used = memory->used_bytes;
+    info.allocated = memory->allocated_bytes;
     info.num_allocations = memory->block_count + memory->custom_allocation_count;
 
     _SAKER_VK_STRUCT(VkPhysicalDeviceMemoryBudgetPropertiesEXT, budget, PHYSICAL_DEVICE_MEMORY_BUDGET_PROPERTIES_EXT);
@@ -217,7 +218,7 @@ static sgx_memory_info _sg_memory_info(const _sg_memory_t* memory, bool has_budg
         properties.pNext = &budget;
         gpu->vk.vkGetPhysicalDeviceMemoryProperties2(gpu->physical_device, &properties);
     } else {
-        info.device_usage = memory->allocated;
+        info.device_usage = memory->allocated_bytes;
     }
     for (uint32_t i = 0; i < memory->properties.memoryHeapCount; i++) {
         const VkMemoryHeap* heap = &memory->properties.memoryHeaps[i];

@@ -47,9 +47,9 @@ typedef struct {
     _sg_arena_t* arenas[VK_MAX_MEMORY_TYPES][_SG_ARENA_KIND_COUNT]; // each is created on first use
     uint32_t block_count;
     _sg_block_t* empty_blocks;
-    uint64_t used;          // bytes in live allocations
-    uint64_t allocated;     // bytes of VkDeviceMemory
-    uint64_t used_in_place; // bytes of stream buffers that the host writes in place; see resources/buffer.h
+    uint64_t used_bytes;      // bytes in live allocations
+    uint64_t allocated_bytes; // bytes of VkDeviceMemory
+    uint64_t in_place_bytes;  // bytes of stream buffers that the host writes in place; see resources/buffer.h
 
     // Encoders may run on several threads. Each holds this while it takes a chunk of uniform or descriptor memory.
     _sg_mutex_t mutex;
@@ -112,7 +112,7 @@ static _sg_arena_kind_t _sg_arena_kind(const _sg_memory_request_t* request) {
 }
 
 static void _sg_block_destroy(_sg_memory_t* memory, _sg_block_t* block) {
-    SOKOL_ASSERT(memory->block_count > 0 && memory->allocated >= block->size);
+    SOKOL_ASSERT(memory->block_count > 0 && memory->allocated_bytes >= block->size);
     const _sg_gpu_t* gpu = memory->gpu;
     if (block->arena) {
         block->arena->size -= block->size;
@@ -120,7 +120,7 @@ static void _sg_block_destroy(_sg_memory_t* memory, _sg_block_t* block) {
     gpu->vk.vkFreeMemory(gpu->device, block->handle, NULL);
     gpu->context->stats->vk.num_free_memory++;
     memory->block_count--;
-    memory->allocated -= block->size;
+    memory->allocated_bytes -= block->size;
     _sg_free(gpu->context, block);
 }
 
@@ -197,7 +197,7 @@ static VkResult _sg_block_create(_sg_memory_t* memory, const _sg_memory_request_
         return result;
     }
     memory->block_count++;
-    memory->allocated += size;
+    memory->allocated_bytes += size;
     gpu->context->stats->vk.num_allocate_memory++;
     gpu->context->stats->vk.size_allocate_memory += (uint32_t)size;
 

@@ -95,7 +95,8 @@ static void _sg_gpu_buffer_query_address(_sg_gpu_buffer_t* buffer, const _sg_gpu
     buffer->address = gpu->vk.vkGetBufferDeviceAddress(gpu->device, &info);
 }
 
-// Fills in a zeroed `buffer`. A failure leaves it zeroed, and is logged unless an optional purpose found no memory.
+// Fills in a zeroed `buffer`. A failure leaves it zeroed, and is logged, unless memory ran out and the caller has a
+// fallback (_saker_memory_is_optional).
 static bool _sg_gpu_buffer_create(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer, const _sg_gpu_buffer_desc_t* desc) {
     SOKOL_ASSERT(!buffer->handle);
     const _sg_gpu_t* gpu = memory->gpu;

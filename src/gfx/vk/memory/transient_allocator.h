@@ -9,7 +9,8 @@
 #include "gfx/vk/memory/gpu_buffer.h"
 #include "gfx/vk/sync/serials.h"
 
-// The number of frames after which idle memory is freed, while its pool is over its budget and while it is within it.
+// The number of frames after which idle memory is freed: the first if its pool is over budget, and otherwise the
+// second.
 enum { _SG_IDLE_FRAMES_OVER_BUDGET = 8, _SG_IDLE_FRAMES = 240 };
 
 typedef struct _sg_chunk_t {

@@ -69,9 +69,9 @@ static _SG_NOINLINE _sg_transfer_access_t _sg_region_transfer_access(const _sg_c
     return _sg_image_transfer_access(region->image, &region->box, access);
 }
 
-// An image that the open native commands have declared must stay in the layout that they expect. Logs an error and
-// returns false for a transfer to or from such an image.
-static _SG_NOINLINE bool _sg_check_not_in_native_use(const _sg_backend_t* backend, const _sg_transfer_access_t* side) {
+// Between sgx_begin_native and sgx_end_native, an image that the application has declared must stay in the layout that
+// its commands expect. Logs an error and returns false for a transfer to or from such an image.
+static _SG_NOINLINE bool _sg_guard_not_in_native_use(const _sg_backend_t* backend, const _sg_transfer_access_t* side) {
     if (!backend->native.recording || !side->resource.image) {
         return true;
     }
@@ -92,7 +92,7 @@ static bool _sg_begin_frame_transfer(_sg_backend_t* backend, const _sg_transfer_
         return false;
     }
     for (uint32_t i = 0; i < side_count; i++) {
-        if (!_sg_check_not_in_native_use(backend, &sides[i])) {
+        if (!_sg_guard_not_in_native_use(backend, &sides[i])) {
             return false;
         }
         // Uploads execute before the frame, so their final barrier must advance the access state before this one does.
@@ -138,15 +138,15 @@ static _SG_NOINLINE _sg_transfer_t _sg_transfer_to_buffer(VkBuffer dst, VkDevice
         transfer.region.buffer_copy.dstOffset = dst_offset;
         transfer.region.buffer_copy.size = from->size;
     } else {
-        transfer.region.buffer_image_copy = _sg_box_copy(from->image, &from->box, dst_offset);
+        transfer.region.buffer_image_copy = _sg_vk_buffer_image_copy(from->image, &from->box, dst_offset);
         transfer.isolated = _sg_box_needs_isolation(from->image, &from->box);
     }
     return transfer;
 }
 
 static VkImageCopy _sg_vk_image_copy(const _sg_copy_region_t* to, const _sg_copy_region_t* from) {
-    const VkBufferImageCopy src = _sg_box_copy(from->image, &from->box, 0);
-    const VkBufferImageCopy dst = _sg_box_copy(to->image, &to->box, 0);
+    const VkBufferImageCopy src = _sg_vk_buffer_image_copy(from->image, &from->box, 0);
+    const VkBufferImageCopy dst = _sg_vk_buffer_image_copy(to->image, &to->box, 0);
     const VkImageAspectFlags aspects = _sg_vk_aspects(to->image->pixel_format); // depth and stencil go together
     VkImageCopy copy;
     copy.srcSubresource = src.imageSubresource;
@@ -178,7 +178,7 @@ static bool _sg_backend_copy(_sg_backend_t* backend, const _sg_copy_region_t* to
         _sg_buffer_stop_writing_in_place((_sg_backend_buffer_t*)to->buffer);
         transfer = _sg_transfer_to_buffer(dst->resource.buffer, dst->box.begin[0], from, src);
     } else if (from->buffer) {
-        transfer.region.buffer_image_copy = _sg_box_copy(to->image, &to->box, src->box.begin[0]);
+        transfer.region.buffer_image_copy = _sg_vk_buffer_image_copy(to->image, &to->box, src->box.begin[0]);
         transfer.isolated = _sg_box_needs_isolation(to->image, &to->box);
     } else {
         transfer.region.image_copy = _sg_vk_image_copy(to, from);
@@ -191,7 +191,7 @@ static bool _sg_backend_copy(_sg_backend_t* backend, const _sg_copy_region_t* to
 // Fills in one side of a VkImageBlit.
 static void _sg_describe_blit_side(const _sg_copy_region_t* region, VkImageSubresourceLayers* subresource,
                                    VkOffset3D corners[2]) {
-    const VkBufferImageCopy box = _sg_box_copy(region->image, &region->box, 0);
+    const VkBufferImageCopy box = _sg_vk_buffer_image_copy(region->image, &region->box, 0);
     *subresource = box.imageSubresource;
     corners[0] = box.imageOffset;
     corners[1].x = box.imageOffset.x + (int32_t)box.imageExtent.width;
@@ -201,7 +201,7 @@ static void _sg_describe_blit_side(const _sg_copy_region_t* region, VkImageSubre
 
 // Logs an error and returns false if the image's format lacks `feature`, which is BLIT_SRC or BLIT_DST
 // (VUID-vkCmdBlitImage-srcImage-01999 and VUID-vkCmdBlitImage-dstImage-02000).
-static bool _sg_check_blit_format(const _sg_gpu_t* gpu, const _sg_image_t* image, VkFormatFeatureFlags feature) {
+static bool _sg_guard_blit_format(const _sg_gpu_t* gpu, const _sg_image_t* image, VkFormatFeatureFlags feature) {
     const VkFormatProperties properties = _sg_format_properties(gpu, _sg_vk_pixel_format(gpu, image->pixel_format));
     if (!(properties.optimalTilingFeatures & feature)) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "%s cannot be the %s of a blit",
@@ -214,10 +214,10 @@ static bool _sg_check_blit_format(const _sg_gpu_t* gpu, const _sg_image_t* image
 
 static bool _sg_backend_blit(_sg_backend_t* backend, const _sg_copy_region_t* to, const _sg_copy_region_t* from,
                              int count, sg_filter filter) {
-    if (!_sg_check_blit_format(&backend->gpu, from->image, VK_FORMAT_FEATURE_BLIT_SRC_BIT)) {
+    if (!_sg_guard_blit_format(&backend->gpu, from->image, VK_FORMAT_FEATURE_BLIT_SRC_BIT)) {
         return false;
     }
-    if (!_sg_check_blit_format(&backend->gpu, to->image, VK_FORMAT_FEATURE_BLIT_DST_BIT)) {
+    if (!_sg_guard_blit_format(&backend->gpu, to->image, VK_FORMAT_FEATURE_BLIT_DST_BIT)) {
         return false;
     }
     for (int i = 0; i < count; i++) {

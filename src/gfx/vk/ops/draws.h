@@ -1,5 +1,12 @@
 // Records viewports, scissors, pipelines, uniforms, draws and dispatches; gfx/backend.h has the contracts. State that
 // the command buffer already has is not set again. The functions that run for every draw inline into the public API.
+//
+// The data of sg_apply_uniforms reaches a shader in these steps:
+//   1. frontend/recording.h checks its slot and size, and calls _sg_backend_apply_uniforms.
+//   2. A block that is a push constant is recorded with vkCmdPushConstants, and needs nothing more.
+//   3. Any other block is copied into mapped memory from the encoder's memory/transient_allocator.h.
+//   4. The block's descriptor is pointed at that copy, and its set is marked dirty (descriptors/binding_path.h).
+//   5. The next draw or dispatch binds the dirty sets.
 #pragma once
 
 #include "gfx/vk/pipelines/pipeline.h"
@@ -64,12 +71,12 @@ static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
         const _sg_pipeline_layout_t* layout = &_sg_shader_object(encoder->base.shader)->layout;
         encoder->recorded.pipeline = pipeline;
         encoder->indexed = encoder->base.pipeline->index_size != 0;
-        _sg_bound_state_set_layout(&encoder->binder.state, layout);
+        _sg_bound_state_switch_layout(&encoder->binder.state, layout);
         encoder->gpu->vk.vkCmdBindPipeline(encoder->command_buffer, layout->bind_point, pipeline);
     }
 }
 
-// Copies a uniform block into transient memory, and points its descriptor there.
+// Copies a uniform block into transient memory, and points its descriptor there (steps 3 and 4 above).
 static _SG_NOINLINE bool _sg_encoder_write_uniform_block(_sg_backend_encoder_t* encoder,
                                                          const _sg_shader_block_t* block, const void* data) {
     const _sg_gpu_t* gpu = encoder->gpu;

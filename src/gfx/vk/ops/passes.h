@@ -93,7 +93,7 @@ static void _sg_track_swapchain(_sg_backend_t* backend, const sg_swapchain* swap
         _SAKER_HANDLE(VkImage, swapchain->vulkan.ext.readable ? _sg_presented_image(swapchain) : NULL);
 }
 
-static bool _sg_pass_is_deferred(const _sg_encoder_t* encoder, const sg_pass* pass) {
+static bool _sg_encoder_has_pending_store(const _sg_encoder_t* encoder, const sg_pass* pass) {
     return encoder->kind == _SG_PASS_SWAPCHAIN && _sg_pass_has_pending_store(pass);
 }
 
@@ -110,9 +110,9 @@ static void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encoder_t* e
     const VkExtent2D size = {(uint32_t)encoder->width, (uint32_t)encoder->height};
     _sg_describe_rendering(&targets, &pass->action, size, &backend->rendering);
 
-    const bool deferred = _sg_pass_is_deferred(encoder, pass);
-    if (deferred || encoder->threaded) {
-        const VkRenderingFlags flags = deferred ? 0 : (VkRenderingFlags)VK_RENDERING_RESUMING_BIT;
+    const bool store_is_pending = _sg_encoder_has_pending_store(encoder, pass);
+    if (store_is_pending || encoder->threaded) {
+        const VkRenderingFlags flags = store_is_pending ? 0 : (VkRenderingFlags)VK_RENDERING_RESUMING_BIT;
         _sg_describe_inheritance(&backend->gpu, &targets, flags, &backend->rendering);
     }
 }
@@ -124,7 +124,7 @@ static VkCommandBuffer _sg_begin_pass_command_buffer(_sg_backend_t* backend, con
     if (!_sg_prepare_to_record(backend)) {
         return VK_NULL_HANDLE;
     }
-    if (_sg_pass_is_deferred(encoder, pass)) {
+    if (_sg_encoder_has_pending_store(encoder, pass)) {
         if (!_sg_pending_store_reserve(&backend->frame.pending_stores, backend->gpu.context)) {
             return VK_NULL_HANDLE;
         }
@@ -159,9 +159,9 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
 
     // The default encoder records into the primary command buffer, or into a secondary one if the pass's store op is
     // pending (recording/pending_store.h).
-    const bool deferred = _sg_pass_is_deferred(&encoder->base, pass);
+    const bool store_is_pending = _sg_encoder_has_pending_store(&encoder->base, pass);
     VkCommandBuffer encoder_cmd = primary;
-    if (deferred) {
+    if (store_is_pending) {
         encoder_cmd = _sg_pending_store_begin(&frame->pending_stores, &backend->gpu, backend->serials.recording,
                                               &pass->swapchain, primary, &backend->rendering);
         if (!encoder_cmd) {
@@ -172,11 +172,11 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
     encoder->dispatch_barriers = &frame->pass_barriers;
     _sg_encoder_begin(encoder, encoder_cmd, backend->serials.recording);
 
-    _sg_labels_enter(&backend->labels, &backend->gpu, encoder_cmd, encoder->base.label);
+    _sg_labels_begin_all(&backend->labels, &backend->gpu, encoder_cmd, encoder->base.label);
     if (timer) {
         _sg_begin_timer(backend, timer, primary);
     }
-    if (renders && !deferred) {
+    if (renders && !store_is_pending) {
         _sg_begin_rendering(backend, primary, encoder->base.threaded ? VK_RENDERING_SUSPENDING_BIT : 0);
     }
     if (renders) {
@@ -203,7 +203,7 @@ static void _sg_record_pass_barrier(_sg_backend_t* backend) {
 
 // Hands the encoders' secondary command buffers to the pass whose store op is pending; its primary command buffer is
 // not ended yet. Returns a new command buffer to follow the pass, or null if the device is lost.
-static VkCommandBuffer _sg_end_deferred_rendering(_sg_backend_t* backend) {
+static VkCommandBuffer _sg_end_pending_store_rendering(_sg_backend_t* backend) {
     _sg_frame_t* frame = &backend->frame;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
         _sg_pending_store_add_secondary(&frame->pending_stores, &backend->gpu, backend->encoders[i]->command_buffer);
@@ -216,11 +216,11 @@ static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* 
     SOKOL_ASSERT(backend->active_encoders > 0 && encoder == backend->encoders[_SG_DEFAULT_ENCODER]);
     _sg_frame_t* frame = &backend->frame;
     _sg_backend_end_occlusion(backend);
-    _sg_labels_leave(&backend->labels, &backend->gpu);
+    _sg_labels_end_all(&backend->labels, &backend->gpu);
 
     VkCommandBuffer next_cmd = encoder->command_buffer; // in which the frame continues after the pass
     if (frame->pending_stores.recording_last_pass) {
-        next_cmd = _sg_end_deferred_rendering(backend);
+        next_cmd = _sg_end_pending_store_rendering(backend);
     } else if (encoder->base.threaded) {
         next_cmd = _sg_end_threaded_rendering(backend);
     } else if (encoder->base.kind != _SG_PASS_COMPUTE) {

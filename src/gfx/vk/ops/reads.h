@@ -26,7 +26,7 @@ static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* r
                                        const _sg_copy_region_t* from) {
     SOKOL_ASSERT(backend->active_encoders == 0);
     const _sg_transfer_access_t src = _sg_region_transfer_access(from, _SG_ACCESS_COPY_SRC);
-    if (!_sg_check_not_in_native_use(backend, &src)) {
+    if (!_sg_guard_not_in_native_use(backend, &src)) {
         return false;
     }
     if (!_sg_prepare_to_record_directly(backend)) {
@@ -110,7 +110,7 @@ static void _sg_backend_end_readback(_sg_backend_t* backend, _sg_readback_t* rea
     if (_sg_readback_buffer_is_poolable(buffer)) {
         _sg_readback_buffers_add(&backend->readback_buffers, buffer, readback->serial, backend->core->frame_index);
     } else {
-        _sg_retire(backend, &buffer->object);
+        _sg_delete_when_finished(backend, &buffer->object);
     }
 }
 
@@ -122,8 +122,8 @@ static bool _sg_backend_read(_sg_backend_t* backend, const _sg_copy_region_t* fr
     _SG_ZEROED(_sg_readback_t, readback);
     readback.size = from->size;
     const bool started = _sg_backend_start_readback(backend, &readback, from);
-    // Ending the readback now covers every return below. Its buffer stays valid until the next serial acquires a frame
-    // slot, which does not happen in this function.
+    // Ending the readback now covers every return below. Its buffer stays valid until the next _sg_acquire_frame_slot
+    // for a new submission, which does not happen in this function.
     _sg_backend_end_readback(backend, &readback);
     if (!started) {
         return false;

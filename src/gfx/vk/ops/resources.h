@@ -100,13 +100,13 @@ static bool _sg_backend_init_view(_sg_backend_t* backend, _sg_view_t* view) {
 
 static void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, _sg_slot_t* slot) {
     if (kind == _SG_VIEW || kind == _SG_SAMPLER || kind == _SG_SHADER) {
-        backend->destroyed_set_members++;
+        backend->destroyed_set_member_count++;
     }
     _sg_object_t* object = _sg_resource_object(kind, slot);
     if (kind == _SG_SAMPLER) {
         object = _sg_sampler_release((_sg_backend_sampler_t*)slot); // null while equal samplers still share the object
     }
-    _sg_retire(backend, object);
+    _sg_delete_when_finished(backend, object);
 }
 
 _SG_END_COLD_CODE

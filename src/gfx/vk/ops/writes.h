@@ -42,8 +42,9 @@ static _sg_transfer_batch_t* _sg_begin_write(_sg_backend_t* backend, const _sg_s
     return &backend->uploads.transfers;
 }
 
-// `batch` is the result of _sg_begin_write. An upload needs nothing here, because a new resource enters its permanent
-// state only after its last upload; see _sg_seal.
+// `batch` is the result of _sg_begin_write. After a write in the frame, a resource that no pass can write returns to
+// its permanent state, in which passes read it without a barrier (sync/tracker.h). An upload needs nothing here,
+// because a new resource enters that state only after its last upload; see _sg_seal.
 static void _sg_end_write(_sg_backend_t* backend, const _sg_transfer_batch_t* batch, const _sg_transfer_access_t* dst) {
     if (batch == &backend->frame.transfers) {
         _sg_end_frame_transfer(backend, dst, 1);
@@ -118,8 +119,8 @@ static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_
                                             size_t offset, const void* data, size_t size) {
     _sg_backend_buffer_t* buffer = (_sg_backend_buffer_t*)base;
     if (offset == 0 && base->usage.stream_update) {
-        // This write starts the contents afresh, so it can go to whichever region of the buffer is idle. The wait for
-        // the frame slot is what makes the region of the frame before last idle.
+        // This write starts the contents afresh, so it can go to whichever region of the buffer is idle. The region
+        // that was used two frames ago is known to be idle only after the wait for the frame slot.
         if (!_sg_acquire_frame_slot(backend)) {
             return false;
         }
@@ -128,8 +129,8 @@ static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_
             backend->active_encoders > 1 || _sg_access_list_find(&encoder->accesses, &buffer->object->tracked);
         _sg_buffer_claim_region(buffer, backend->serials.completed, !may_be_bound);
     }
-    if (buffer->in_place) {
-        memcpy(buffer->in_place + offset, data, size);
+    if (buffer->in_place_data) {
+        memcpy(buffer->in_place_data + offset, data, size);
         return true;
     }
     return _sg_stage_buffer_write(backend, buffer, offset, (const unsigned char*)data, size);
@@ -159,7 +160,7 @@ static bool _sg_stage_image_piece(_sg_backend_t* backend, _sg_transfer_batch_t* 
     *staging.cursor = offset + (uint32_t)piece.size;
 
     _sg_transfer_t transfer = _sg_transfer_from_staging(&staging, dst);
-    transfer.region.buffer_image_copy = _sg_box_copy(image, &piece.box, offset);
+    transfer.region.buffer_image_copy = _sg_vk_buffer_image_copy(image, &piece.box, offset);
     transfer.isolated = _sg_box_needs_isolation(image, &piece.box);
     return _sg_transfer_batch_add(batch, &transfer);
 }

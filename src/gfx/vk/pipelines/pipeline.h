@@ -133,7 +133,7 @@ static bool _sg_describe_attachments(const _sg_gpu_t* gpu, const sg_pipeline_des
     attachments->blend.attachmentCount = (uint32_t)desc->color_count;
     attachments->blend.pAttachments = attachments->color_blends;
     memcpy(attachments->blend.blendConstants, &desc->blend_color, sizeof(attachments->blend.blendConstants));
-    return _sg_gpu_needs(gpu, blends_differ, _SAKER_FEATURE_INDEPENDENT_BLEND);
+    return _sg_guard_device_feature(gpu, blends_differ, _SAKER_FEATURE_INDEPENDENT_BLEND);
 }
 
 static VkPipelineRasterizationStateCreateInfo _sg_rasterization_state(const _sg_gpu_t* gpu,
@@ -183,7 +183,7 @@ static bool _sg_create_graphics_pipeline(const _sg_gpu_t* gpu, const _sg_pipelin
     static const VkDynamicState dynamic_states[] = {VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR};
     const sg_pipeline_desc* desc = &pipeline->desc;
     _SG_ZEROED(_sg_attachment_state_t, attachments);
-    if (!_sg_check_linkage(gpu, _sg_pipeline_shader(pipeline), &shader->linkage)) {
+    if (!_sg_guard_linkage(gpu, _sg_pipeline_shader(pipeline), &shader->linkage)) {
         return false;
     }
     if (!_sg_describe_attachments(gpu, desc, shader->linkage.written_colors, &attachments)) {
@@ -244,7 +244,7 @@ static bool _sg_pipeline_create(_sg_backend_pipeline_t* pipeline, const _sg_gpu_
     const _sg_pipeline_kind_t kind = _sg_pipeline_desc_kind(desc);
     SOKOL_ASSERT(!pipeline->object);
     if (kind == _SG_PIPELINE_KIND_GRAPHICS) {
-        if (!_sg_check_graphics_pipeline(gpu, capabilities, desc)) {
+        if (!_sg_guard_graphics_pipeline(gpu, capabilities, desc)) {
             return false;
         }
     }

@@ -11,7 +11,7 @@ _SG_BEGIN_COLD_CODE
 enum { _SG_MAX_STEP_RATE = 65535 }; // the least maxVertexAttribDivisor that Vulkan allows
 
 // Fails if the feature is `needed` and the device does not have it.
-static bool _sg_gpu_needs(const _sg_gpu_t* gpu, bool needed, _saker_feature_t feature) {
+static bool _sg_guard_device_feature(const _sg_gpu_t* gpu, bool needed, _saker_feature_t feature) {
     if (needed && !_sg_gpu_has(gpu, feature)) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_FEATURE_MISSING, "%s", _saker_feature_rows[feature].name);
         return false;
@@ -24,7 +24,7 @@ static bool _sg_has_step_rate(const sg_vertex_buffer_layout_state* buffer) {
     return buffer->step_func == SG_VERTEXSTEP_PER_INSTANCE && buffer->step_rate > 1;
 }
 
-static bool _sg_check_vertex_attribute(const _sg_gpu_t* gpu, const sg_vertex_layout_state* layout, int index) {
+static bool _sg_guard_vertex_attribute(const _sg_gpu_t* gpu, const sg_vertex_layout_state* layout, int index) {
     const sg_vertex_attr_state* attribute = &layout->attrs[index];
     SOKOL_ASSERT(attribute->buffer_index >= 0 && attribute->buffer_index < SG_MAX_VERTEXBUFFER_BINDSLOTS);
     const sg_vertex_buffer_layout_state* buffer = &layout->buffers[attribute->buffer_index];
@@ -46,10 +46,10 @@ static bool _sg_check_vertex_attribute(const _sg_gpu_t* gpu, const sg_vertex_lay
                   buffer->step_rate, _SG_MAX_STEP_RATE);
         return false;
     }
-    return _sg_gpu_needs(gpu, _sg_has_step_rate(buffer), _SAKER_FEATURE_INSTANCE_STEP_RATE);
+    return _sg_guard_device_feature(gpu, _sg_has_step_rate(buffer), _SAKER_FEATURE_INSTANCE_STEP_RATE);
 }
 
-static bool _sg_check_color_target(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
+static bool _sg_guard_color_target(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
                                    const sg_color_target_state* target, int index) {
     const sg_pixelformat_info* format = &_SG_ROW(capabilities->formats, target->pixel_format);
     if (!format->render || format->depth || (target->blend.enabled && !format->blend)) {
@@ -58,11 +58,11 @@ static bool _sg_check_color_target(const _sg_gpu_t* gpu, const _sg_capabilities_
                   _sg_pixel_format_name(target->pixel_format));
         return false;
     }
-    return _sg_gpu_needs(gpu, target->blend.enabled && _sg_has_dual_source_factor(&target->blend),
-                         _SAKER_FEATURE_DUAL_SOURCE_BLEND);
+    return _sg_guard_device_feature(gpu, target->blend.enabled && _sg_has_dual_source_factor(&target->blend),
+                                    _SAKER_FEATURE_DUAL_SOURCE_BLEND);
 }
 
-static bool _sg_check_pipeline_sample_count(const _sg_gpu_t* gpu, const sg_pipeline_desc* desc) {
+static bool _sg_guard_pipeline_sample_count(const _sg_gpu_t* gpu, const sg_pipeline_desc* desc) {
     VkSampleCountFlags counts =
         desc->color_count > 0 ? gpu->limits.framebufferColorSampleCounts : gpu->limits.framebufferDepthSampleCounts;
     for (int i = 0; desc->sample_count != 1 && i < desc->color_count; i++) {
@@ -71,10 +71,10 @@ static bool _sg_check_pipeline_sample_count(const _sg_gpu_t* gpu, const sg_pipel
     if (desc->sample_count != 1 && desc->depth.pixel_format != SG_PIXELFORMAT_NONE) {
         counts &= _sg_query_sample_counts(gpu, desc->depth.pixel_format, false);
     }
-    return _sg_check_sample_count(gpu->context, desc->sample_count, counts);
+    return _sg_guard_sample_count(gpu->context, desc->sample_count, counts);
 }
 
-static bool _sg_check_attachment_formats(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
+static bool _sg_guard_attachment_formats(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
                                          const sg_pipeline_desc* desc) {
     if (desc->color_count < 0 || desc->color_count > capabilities->limits.max_color_attachments) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "color_count is %d, not 0 to %d", desc->color_count,
@@ -82,7 +82,7 @@ static bool _sg_check_attachment_formats(const _sg_gpu_t* gpu, const _sg_capabil
         return false;
     }
     for (int i = 0; i < desc->color_count; i++) {
-        if (!_sg_check_color_target(gpu, capabilities, &desc->colors[i], i)) {
+        if (!_sg_guard_color_target(gpu, capabilities, &desc->colors[i], i)) {
             return false;
         }
     }
@@ -92,11 +92,11 @@ static bool _sg_check_attachment_formats(const _sg_gpu_t* gpu, const _sg_capabil
                   _sg_pixel_format_name(depth));
         return false;
     }
-    return _sg_check_pipeline_sample_count(gpu, desc);
+    return _sg_guard_pipeline_sample_count(gpu, desc);
 }
 
-// Checks everything that the desc alone decides. _sg_check_linkage follows once the shader has been linked.
-static bool _sg_check_graphics_pipeline(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
+// Checks everything that the desc alone decides. _sg_guard_linkage follows once the shader has been linked.
+static bool _sg_guard_graphics_pipeline(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
                                         const sg_pipeline_desc* desc) {
     if (desc->depth.bias_clamp != 0.0f && !_sg_gpu_has(gpu, _SAKER_FEATURE_DEPTH_BIAS_CLAMP)) {
         _SG_WARN(gpu->context, SGX_LOGITEM_FEATURE_MISSING, "depthBiasClamp; bias_clamp is ignored");
@@ -105,15 +105,15 @@ static bool _sg_check_graphics_pipeline(const _sg_gpu_t* gpu, const _sg_capabili
         if (!_sg_has_attribute(desc, i)) {
             continue;
         }
-        if (!_sg_check_vertex_attribute(gpu, &desc->layout, i)) {
+        if (!_sg_guard_vertex_attribute(gpu, &desc->layout, i)) {
             return false;
         }
     }
-    return _sg_check_attachment_formats(gpu, capabilities, desc);
+    return _sg_guard_attachment_formats(gpu, capabilities, desc);
 }
 
 // Each attribute that is read must be aligned for its format (VUID-vkCmdDraw-format-10389 and 10390).
-static bool _sg_check_attribute_alignment(const _sg_linkage_t* linkage) {
+static bool _sg_guard_attribute_alignment(const _sg_linkage_t* linkage) {
     const sg_vertex_layout_state* layout = &linkage->desc->layout;
     for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
         if (!(linkage->read_attributes & (1u << i))) {
@@ -133,7 +133,7 @@ static bool _sg_check_attribute_alignment(const _sg_linkage_t* linkage) {
 }
 
 // Checks the limits that depend on which attributes the shader reads and which colour attachments it writes.
-static bool _sg_check_linkage(const _sg_gpu_t* gpu, const _sg_shader_t* shader, const _sg_linkage_t* linkage) {
+static bool _sg_guard_linkage(const _sg_gpu_t* gpu, const _sg_shader_t* shader, const _sg_linkage_t* linkage) {
     const sg_pipeline_desc* desc = linkage->desc;
     bool dual_source = false;
     int output_count = 0;
@@ -163,10 +163,10 @@ static bool _sg_check_linkage(const _sg_gpu_t* gpu, const _sg_shader_t* shader, 
         _SG_LIMIT("the number of outputs and storage buffers", output_count + storage_count,
                   maxFragmentCombinedOutputResources),
     };
-    if (!_sg_check_limits(gpu, "fragment stage", rows, _SAKER_COUNT(rows))) {
+    if (!_sg_guard_device_limits(gpu, "fragment stage", rows, _SAKER_COUNT(rows))) {
         return false;
     }
-    return _sg_check_attribute_alignment(linkage);
+    return _sg_guard_attribute_alignment(linkage);
 }
 
 _SG_END_COLD_CODE

@@ -86,20 +86,20 @@ static bool _sg_shader_add_stage(_sg_shader_object_t* shader, const _sg_gpu_t* g
 }
 
 // Checks that the device has the features and limits that the shader needs; otherwise logs an error and returns false.
-static bool _sg_check_shader_on_device(_sg_shader_t* shader, const _sg_gpu_t* gpu, const _sg_shader_support_t* support,
+static bool _sg_guard_shader_on_device(_sg_shader_t* shader, const _sg_gpu_t* gpu, const _sg_shader_support_t* support,
                                        const _sg_shader_code_t* code) {
     for (const _sg_stage_code_t* stage = code->stages; stage < code->stages + code->stage_count; stage++) {
-        if (!_sg_check_stage_support(gpu->context, support, stage)) {
+        if (!_sg_guard_stage_support(gpu->context, support, stage)) {
             return false;
         }
-        if (!_sg_check_stage_limits(gpu, stage->stage, &stage->reflection)) {
+        if (!_sg_guard_stage_device_limits(gpu, stage->stage, &stage->reflection)) {
             return false;
         }
-        if (!_sg_check_formatless_images(gpu, shader, &stage->reflection)) {
+        if (!_sg_guard_formatless_images(gpu, shader, &stage->reflection)) {
             return false;
         }
     }
-    return _sg_check_descriptor_limits(gpu, shader);
+    return _sg_guard_descriptor_limits(gpu, shader);
 }
 
 // Creates the Vulkan objects of a shader whose code has passed _sg_guard_shader_code. On failure, logs an error and
@@ -107,7 +107,7 @@ static bool _sg_check_shader_on_device(_sg_shader_t* shader, const _sg_gpu_t* gp
 static bool _sg_shader_create(_sg_backend_shader_t* shader, _sg_gpu_t* gpu, const _sg_shader_support_t* support,
                               const _sg_shader_code_t* code) {
     SOKOL_ASSERT(!shader->object && code->stage_count > 0);
-    if (!_sg_check_shader_on_device(&shader->base, gpu, support, code)) {
+    if (!_sg_guard_shader_on_device(&shader->base, gpu, support, code)) {
         return false;
     }
     shader->object =

@@ -19,8 +19,8 @@ typedef struct {
     { description, #limit, (int64_t)(value), (int64_t)gpu->limits.limit }
 
 // Reports the first row whose value is beyond its limit. The message starts with `subject`.
-static _SG_NOINLINE bool _sg_check_limits(const _sg_gpu_t* gpu, const char* subject, const _sg_limit_t* rows,
-                                          size_t count) {
+static _SG_NOINLINE bool _sg_guard_device_limits(const _sg_gpu_t* gpu, const char* subject, const _sg_limit_t* rows,
+                                                 size_t count) {
     for (const _sg_limit_t* row = rows; row < rows + count; row++) {
         if (row->limit < 0 ? row->value < row->limit : row->value > row->limit) {
             _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "%s: %s is %lld, and %s is %lld", subject,
@@ -31,7 +31,7 @@ static _SG_NOINLINE bool _sg_check_limits(const _sg_gpu_t* gpu, const char* subj
     return true;
 }
 
-static bool _sg_check_workgroup_size(const _sg_gpu_t* gpu, const uint32_t size[3]) {
+static bool _sg_guard_workgroup_size(const _sg_gpu_t* gpu, const uint32_t size[3]) {
     const uint32_t* max_size = gpu->limits.maxComputeWorkGroupSize;
     const uint32_t max_invocations = gpu->limits.maxComputeWorkGroupInvocations;
     const uint64_t invocations = (uint64_t)_sg_spirv_saturate((uint64_t)size[0] * size[1]) * size[2];
@@ -46,8 +46,8 @@ static bool _sg_check_workgroup_size(const _sg_gpu_t* gpu, const uint32_t size[3
     return true;
 }
 
-static bool _sg_check_stage_limits(const _sg_gpu_t* gpu, sg_shader_stage stage,
-                                   const _sg_spirv_reflection_t* reflection) {
+static bool _sg_guard_stage_device_limits(const _sg_gpu_t* gpu, sg_shader_stage stage,
+                                          const _sg_spirv_reflection_t* reflection) {
     SOKOL_ASSERT(_sg_stage_bit(stage));
     // glslang declares gl_ClipDistance[1] and gl_CullDistance[1] in every vertex stage, whether it uses them or not. A
     // length of 1 therefore counts as 0, so that such shaders run on devices without those features.
@@ -75,17 +75,17 @@ static bool _sg_check_stage_limits(const _sg_gpu_t* gpu, sg_shader_stage stage,
     char subject[32];
     (void)snprintf(subject, sizeof(subject), "%s stage", _sg_stage_name(stage));
     if (stage == SG_SHADERSTAGE_COMPUTE) {
-        if (!_sg_check_workgroup_size(gpu, reflection->workgroup_size)) {
+        if (!_sg_guard_workgroup_size(gpu, reflection->workgroup_size)) {
             return false;
         }
     }
-    return _sg_check_limits(gpu, subject, rows, _SAKER_COUNT(rows));
+    return _sg_guard_device_limits(gpu, subject, rows, _SAKER_COUNT(rows));
 }
 
 // Checks the limits on all stages together. The views of each single stage have been checked against sg_limits.
 // Samplers, uniform blocks, resources per stage and push constants need no check: a desc cannot hold more of them than
 // every Vulkan 1.3 device supports.
-static bool _sg_check_descriptor_limits(const _sg_gpu_t* gpu, const _sg_shader_t* shader) {
+static bool _sg_guard_descriptor_limits(const _sg_gpu_t* gpu, const _sg_shader_t* shader) {
     const int textures = _sg_shader_count_views(shader, SG_VIEWTYPE_TEXTURE, _SG_ALL_STAGES);
     const int storage_buffers = _sg_shader_count_views(shader, SG_VIEWTYPE_STORAGEBUFFER, _SG_ALL_STAGES);
     const int storage_images = _sg_shader_count_views(shader, SG_VIEWTYPE_STORAGEIMAGE, _SG_ALL_STAGES);
@@ -94,12 +94,12 @@ static bool _sg_check_descriptor_limits(const _sg_gpu_t* gpu, const _sg_shader_t
         _SG_LIMIT("the number of storage buffers", storage_buffers, maxDescriptorSetStorageBuffers),
         _SG_LIMIT("the number of storage images", storage_images, maxDescriptorSetStorageImages),
     };
-    return _sg_check_limits(gpu, "all stages", rows, _SAKER_COUNT(rows));
+    return _sg_guard_device_limits(gpu, "all stages", rows, _SAKER_COUNT(rows));
 }
 
 // A storage image that has no format in the code is accessed in the desc's access_format. The device must support
 // reading or writing that format without a format qualifier (VUID-vkCmdDispatch-OpTypeImage-07027 and 07028).
-static bool _sg_check_formatless_images(const _sg_gpu_t* gpu, _sg_shader_t* shader,
+static bool _sg_guard_formatless_images(const _sg_gpu_t* gpu, _sg_shader_t* shader,
                                         const _sg_spirv_reflection_t* reflection) {
     for (uint32_t i = 0; i < reflection->resource_count; i++) {
         const _sg_spirv_resource_t* image = &reflection->resources[i];

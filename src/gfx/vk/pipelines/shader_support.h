@@ -222,7 +222,7 @@ static _SG_NOINLINE bool _sg_require_for_stage(const _sg_support_check_t* check,
 // Checks that the Vulkan extension for a SPIR-V extension is enabled. For most, the Vulkan extension's name ends with
 // the SPIR-V name without its prefix and vendor: SPV_KHR_shader_clock needs an extension that ends in "_shader_clock".
 // The table `renamed` lists the exceptions.
-static bool _sg_check_spirv_extension(_sg_support_check_t* check, const char* name) {
+static bool _sg_guard_spirv_extension(_sg_support_check_t* check, const char* name) {
     static const char in_vulkan_1_3[] =
         "SPV_KHR_variable_pointers SPV_KHR_shader_draw_parameters SPV_KHR_8bit_storage SPV_KHR_16bit_storage "
         "SPV_KHR_float_controls SPV_KHR_storage_buffer_storage_class SPV_EXT_shader_viewport_index_layer "
@@ -264,7 +264,7 @@ static bool _sg_check_spirv_extension(_sg_support_check_t* check, const char* na
 
 // Checks that the feature for a SPIR-V capability is enabled. A capability that no table lists is accepted if the code
 // declares an extension that may provide it, or if the enabled features are unknown.
-static bool _sg_check_spirv_capability(_sg_support_check_t* check, uint32_t number) {
+static bool _sg_guard_spirv_capability(_sg_support_check_t* check, uint32_t number) {
     static const uint16_t in_vulkan_1_3[] = {
         0,    // Matrix
         1,    // Shader
@@ -276,10 +276,10 @@ static bool _sg_check_spirv_capability(_sg_support_check_t* check, uint32_t numb
         49,   // StorageImageExtendedFormats
         50,   // ImageQuery
         51,   // DerivativeControl
-        55,   // StorageImageReadWithoutFormat; see _sg_check_formatless_images
-        56,   // StorageImageWriteWithoutFormat; see _sg_check_formatless_images
+        55,   // StorageImageReadWithoutFormat; see _sg_guard_formatless_images
+        56,   // StorageImageWriteWithoutFormat; see _sg_guard_formatless_images
         4437, // DeviceGroup
-        4464, // DenormPreserve; see _sg_check_implied_properties for all five float controls
+        4464, // DenormPreserve; see _sg_guard_implied_properties for all five float controls
         4465, // DenormFlushToZero
         4466, // SignedZeroInfNanPreserve
         4467, // RoundingModeRTE
@@ -321,7 +321,7 @@ static bool _sg_check_spirv_capability(_sg_support_check_t* check, uint32_t numb
 
 // Checks the OpCapability and OpExtension instructions at the start of the module. The extensions are checked first,
 // although they come second, because their names make better messages and they set check->declares_extension.
-static bool _sg_check_capabilities_and_extensions(_sg_support_check_t* check, sg_range code) {
+static bool _sg_guard_capabilities_and_extensions(_sg_support_check_t* check, sg_range code) {
     _sg_spirv_t module;
     _sg_spirv_wrap(&module, code);
     uint32_t at = _SG_SPIRV_HEADER_WORDS;
@@ -332,12 +332,12 @@ static bool _sg_check_capabilities_and_extensions(_sg_support_check_t* check, sg
     for (; _sg_spirv_opcode(&module, at) == _SG_OP_EXTENSION; at = _sg_spirv_next(&module, at)) {
         char name[_SG_EXTENSION_NAME_SIZE];
         _sg_spirv_copy_string(&module, at, _SG_WORD_EXTENSION_NAME, name, sizeof(name));
-        if (!_sg_check_spirv_extension(check, name)) {
+        if (!_sg_guard_spirv_extension(check, name)) {
             return false;
         }
     }
     for (at = _SG_SPIRV_HEADER_WORDS; at < capabilities_end; at = _sg_spirv_next(&module, at)) {
-        if (!_sg_check_spirv_capability(check, _sg_spirv_word(&module, at + _SG_WORD_CAPABILITY))) {
+        if (!_sg_guard_spirv_capability(check, _sg_spirv_word(&module, at + _SG_WORD_CAPABILITY))) {
             return false;
         }
     }
@@ -345,7 +345,7 @@ static bool _sg_check_capabilities_and_extensions(_sg_support_check_t* check, sg
 }
 
 // Checks the features that the code needs although no capability identifies them.
-static bool _sg_check_implied_features(const _sg_support_check_t* check, uint32_t needs) {
+static bool _sg_guard_implied_features(const _sg_support_check_t* check, uint32_t needs) {
     static const struct {
         _sg_spirv_need_t need;
         _saker_feature_t feature;
@@ -389,7 +389,7 @@ static bool _sg_check_implied_features(const _sg_support_check_t* check, uint32_
 }
 
 // Checks the subgroup and float-control properties that the code needs, and logs each one that is missing.
-static bool _sg_check_implied_properties(const _sg_support_check_t* check, const _sg_spirv_reflection_t* reflection) {
+static bool _sg_guard_implied_properties(const _sg_support_check_t* check, const _sg_spirv_reflection_t* reflection) {
     const _sg_shader_support_t* support = check->support;
     const bool uses_subgroups = (reflection->needs & (1u << _SG_NEEDS_SUBGROUPS)) != 0;
     const bool uses_quads = (reflection->needs & (1u << _SG_NEEDS_QUADS)) != 0;
@@ -408,20 +408,20 @@ static bool _sg_check_implied_properties(const _sg_support_check_t* check, const
 
 // Logs an error and returns false if the device lacks something that the stage needs. The code must have been reflected
 // without an error.
-static bool _sg_check_stage_support(const _sg_context_t* context, const _sg_shader_support_t* support,
+static bool _sg_guard_stage_support(const _sg_context_t* context, const _sg_shader_support_t* support,
                                     const _sg_stage_code_t* code) {
     SOKOL_ASSERT(!code->reflection.error);
     _sg_support_check_t check = _SAKER_ZERO;
     check.context = context;
     check.support = support;
     check.stage = code->stage;
-    if (!_sg_check_capabilities_and_extensions(&check, code->bytecode)) {
+    if (!_sg_guard_capabilities_and_extensions(&check, code->bytecode)) {
         return false;
     }
-    if (!_sg_check_implied_features(&check, code->reflection.needs)) {
+    if (!_sg_guard_implied_features(&check, code->reflection.needs)) {
         return false;
     }
-    return _sg_check_implied_properties(&check, &code->reflection);
+    return _sg_guard_implied_properties(&check, &code->reflection);
 }
 
 _SG_END_COLD_CODE

@@ -87,7 +87,7 @@ static bool _sg_specialize_stage(_sg_specialized_shader_t* specialized, const _s
     if (!_sg_guard_shader_block_sizes(gpu->context, shader, source->stage, &reflection)) {
         return false;
     }
-    return _sg_check_stage_limits(gpu, source->stage, &reflection);
+    return _sg_guard_stage_device_limits(gpu, source->stage, &reflection);
 }
 
 // Replaces the module of stage number `index` with a patched one.

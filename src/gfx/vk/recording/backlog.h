@@ -21,7 +21,7 @@ typedef struct {
     uint64_t submitted_bytes;  // the total backlog of this frame's earlier submissions
     uint64_t last_frame_bytes; // the total backlog of the last committed frame
     uint64_t counted_draws;    // the number of draws in the frame's statistics when they were last counted
-    bool follows_commit;       // the previous serial ended a frame
+    bool follows_commit;       // the previous submission ended a frame
 } _sg_backlog_t;
 
 // Counts one pass, write or copy, and all draws since the previous call. Taking the draws from the frame's statistics
@@ -39,7 +39,7 @@ static inline uint64_t _sg_backlog_limit(const _sg_backlog_t* backlog) {
     return _SG_CLAMP(2 * backlog->last_frame_bytes, (uint64_t)_SG_MIN_BACKLOG_LIMIT, (uint64_t)_SG_MAX_BACKLOG_LIMIT);
 }
 
-// Called as a serial is submitted. `bytes` is that serial's whole backlog.
+// Called at each submission. `bytes` is that submission's whole backlog.
 static inline void _sg_backlog_end_serial(_sg_backlog_t* backlog, uint64_t bytes, bool ends_frame) {
     SOKOL_ASSERT(bytes >= backlog->command_bytes);
     backlog->command_bytes = 0;

@@ -90,7 +90,8 @@ static _SG_INLINE bool _sg_encoder_use_buffer(_sg_backend_encoder_t* encoder, co
     return _sg_encoder_add_buffer_access(encoder, tracked, access.scope.stages, access.scope.accesses);
 }
 
-// Adds an access by the coming dispatches to the encoder's accesses. Returns false if host memory runs out.
+// Notes that the following dispatches access a resource, for the barrier before each of them or before the pass.
+// Returns false if host memory runs out.
 static inline bool _sg_encoder_use_in_dispatch(_sg_backend_encoder_t* encoder, const _sg_tracked_range_t* tracked,
                                                _sg_access_t access) {
     SOKOL_ASSERT(encoder->base.kind == _SG_PASS_COMPUTE);

@@ -1,10 +1,10 @@
 // Frame: the primary command buffers of the submission being recorded, in execution order, and their one
 // vkQueueSubmit2.
 //
-// Each pass records into a command buffer of its own, while the previous command buffer stays open. When the pass ends,
-// that previous one receives the writes made during the pass, and then one barrier for everything the pass accessed. So
-// the application never declares in advance what a pass will access. Recording then continues in the pass's command
-// buffer, which becomes the previous one for the next pass.
+// Each pass records into a command buffer of its own, while the previous command buffer is not ended yet. When the pass
+// ends, that previous one receives the writes made during the pass, and then one barrier for everything the pass
+// accessed. So the application never declares in advance what a pass will access. Recording then continues in the
+// pass's command buffer, which becomes the previous one for the next pass.
 #pragma once
 
 #include "gfx/vk/device/command_pool.h"
@@ -23,7 +23,7 @@ typedef struct {
     _SG_ARRAY(VkCommandBufferSubmitInfo) submit_order;
     uint32_t first_swapchain_pass_index; // its index in `submit_order`, or 0 if there is none
 
-    // Receives every command outside passes. It runs before the open pass. Null until the serial needs one.
+    // Receives every command outside passes. It runs before the open pass. Null until the submission's first command.
     VkCommandBuffer command_buffer;
     _sg_barriers_t barriers; // records into `command_buffer`; flush `transfers` before adding to it
     _sg_transfer_batch_t transfers;

@@ -3,7 +3,8 @@
 // Only the resolve image is presented, so the multisampled image needs storing only if something later in the frame
 // loads it. But the store operation is an argument of vkCmdBeginRendering, and must be the same in a suspended and a
 // resumed render pass instance. So the pass's draws go into secondary command buffers, and its primary command buffer
-// stays open and empty of rendering until the next use of the image, or the submission, settles the store operation.
+// is not ended yet. The rendering is recorded into it once the store operation is known: at the next use of the image,
+// or at the submission.
 #pragma once
 
 #include "gfx/vk/device/command_pool.h"

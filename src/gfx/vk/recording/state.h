@@ -59,7 +59,7 @@ struct _sg_backend_t {
 
     // Counted since the last submission.
     uint64_t created_bytes, destroyed_bytes; // the retained bytes of created and of destroyed resources
-    uint64_t destroyed_set_members;          // destroyed views, samplers and shaders, which descriptor sets refer to
+    uint64_t destroyed_set_member_count;     // destroyed views, samplers and shaders, which descriptor sets refer to
 
     // The image that this frame's latest swapchain pass rendered, wrapped as a resource so that it can be read and
     // copied. `readable_swapchain_handle` is null if there is none, or if it cannot be read.

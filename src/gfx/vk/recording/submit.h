@@ -10,7 +10,7 @@
 
 #include "gfx/vk/recording/state.h"
 
-enum { _SG_CHURN_LIMIT = 32 * _SG_MIB }; // bytes of resources that one serial may both create and destroy
+enum { _SG_CHURN_LIMIT = 32 * _SG_MIB }; // bytes of resources that one submission may both create and destroy
 
 typedef enum { _SG_SUBMIT_PARTIAL_FRAME, _SG_SUBMIT_END_OF_FRAME } _sg_submit_kind_t;
 
@@ -20,8 +20,8 @@ static bool _sg_is_recording(const _sg_backend_t* backend) {
 }
 
 // Waits until the GPU has finished with the frame slot of the submission being recorded, and recycles what finished
-// serials have released. This is a frame's only regular wait, so it is put off until the slot is needed. Further calls
-// in the same serial do nothing. Returns false if the device is lost.
+// submissions have released. This is a frame's only regular wait, so it is put off until the slot is needed. Further
+// calls for the same submission do nothing. Returns false if the device is lost.
 static bool _sg_acquire_frame_slot(_sg_backend_t* backend) {
     if (backend->has_frame_slot || backend->gpu.lost) {
         return !backend->gpu.lost;
@@ -61,22 +61,22 @@ static bool _sg_submit(_sg_backend_t* backend, _sg_submit_kind_t kind) {
     const bool ends_frame = kind == _SG_SUBMIT_END_OF_FRAME;
     for (uint32_t i = 0; i < backend->encoder_count; i++) {
         _sg_binder_end_serial(&backend->encoders[i]->binder, &backend->gpu, &backend->delete_queue,
-                              backend->serials.recording, ends_frame, backend->destroyed_set_members);
+                              backend->serials.recording, ends_frame, backend->destroyed_set_member_count);
     }
     _sg_backlog_count_call(&backend->backlog, backend->gpu.context->stats);
     _sg_backlog_end_serial(&backend->backlog, _sg_backlog_bytes(backend), ends_frame);
     backend->has_frame_slot = false;
     backend->created_bytes = 0;
     backend->destroyed_bytes = 0;
-    backend->destroyed_set_members = 0;
+    backend->destroyed_set_member_count = 0;
     _sg_transient_allocator_restart(&backend->stream);
     VkCommandBuffer upload_cmd = _sg_uploads_close(&backend->uploads);
     return _sg_frame_submit(&backend->frame, upload_cmd, ends_frame);
 }
 
-// Returns the number of bytes above which part of a frame is submitted: normally `limit`. In the first serial after a
-// commit, a submission is followed by a wait for the whole previous frame. To make that stall rare, the threshold there
-// is at least the number of bytes that copy staging may have in flight.
+// Returns the number of bytes above which part of a frame is submitted: normally `limit`. The first submission after a
+// commit is followed by a wait for the whole previous frame. To make that stall rare, the threshold there is at least
+// the number of bytes that copy staging may have in flight.
 static uint64_t _sg_partial_submit_threshold(const _sg_backend_t* backend, uint64_t limit) {
     return backend->backlog.follows_commit ? _SG_MAX(limit, backend->uploads.max_bytes_in_flight) : limit;
 }
@@ -115,7 +115,7 @@ static _SG_NOINLINE bool _sg_prepare_to_record(_sg_backend_t* backend) {
 // Records every pending write, copy and blit. Uploads execute before the frame's commands, so they are flushed first,
 // which advances the access states in that same order.
 static _SG_NOINLINE void _sg_flush_transfers(_sg_backend_t* backend) {
-    if (backend->uploads.open) {
+    if (backend->uploads.open_batch) {
         _sg_transfer_batch_flush(&backend->uploads.transfers);
     }
     _sg_transfer_batch_flush(&backend->frame.transfers);
@@ -133,7 +133,7 @@ static bool _sg_prepare_to_record_directly(_sg_backend_t* backend) {
 
 // Puts an object into the delete queue, which destroys it once the GPU has finished the submission being recorded.
 // `object` may be null.
-static void _sg_retire(_sg_backend_t* backend, _sg_object_t* object) {
+static void _sg_delete_when_finished(_sg_backend_t* backend, _sg_object_t* object) {
     if (object) {
         backend->destroyed_bytes += object->retained_bytes;
         _sg_delete_queue_add(&backend->delete_queue, backend->gpu.context, object, backend->serials.recording);

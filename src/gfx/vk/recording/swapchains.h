@@ -22,7 +22,7 @@ typedef struct {
     _sg_semaphores_t waits;        // the acquire semaphores
     uint32_t submitted_waits;      // how many of them an earlier submission of this frame has waited for
     _sg_semaphores_t signals;      // the render-finished semaphores, which the frame's last submission signals
-    _SG_ARRAY(uint32_t*) progress; // each swapchain's vulkan.ext.progress, through which its owner learns of both
+    _SG_ARRAY(uint32_t*) progress; // each swapchain's vulkan.ext.progress, which tells its owner of waits and signals
 } _sg_swapchains_t;
 
 enum { _SG_IMAGES_PER_SWAPCHAIN = 3 }; // colour, resolve and depth
@@ -167,8 +167,8 @@ static void _sg_swapchains_prepare_present(_sg_swapchains_t* swapchains, _sg_bar
     _sg_barriers_record(barriers);
 }
 
-// Has a batch wait for the acquire semaphores that no earlier submission has waited for. If it ends the frame, it also
-// signals the render-finished semaphores.
+// Makes `batch` wait for the acquire semaphores that no earlier submission has waited for. If it ends the frame, it
+// also signals the render-finished semaphores.
 static void _sg_swapchains_attach_semaphores(const _sg_swapchains_t* swapchains, bool ends_frame,
                                              VkSubmitInfo2* batch) {
     SOKOL_ASSERT(swapchains->submitted_waits <= swapchains->waits.count);

@@ -17,7 +17,7 @@ typedef struct {
     _sg_object_t object;
     _sg_gpu_buffer_t gpu_buffer;
     bool borrowed;              // the application owns the VkBuffer and its memory
-    VkDeviceSize in_place_size; // what this buffer adds to _sg_memory_t.used_in_place
+    VkDeviceSize in_place_size; // what this buffer adds to _sg_memory_t.in_place_bytes
     _sg_tracker_t tracker;
     _sg_subresource_t state;     // the tracker's only subresource
     _sg_tracked_range_t tracked; // the whole buffer
@@ -29,13 +29,13 @@ typedef struct {
     VkDeviceSize region_offset;       // the offset of the current contents in the VkBuffer
     VkDeviceSize other_region_offset; // the offset of the other region; equal to `region_offset` if there is only one
     uint64_t other_serial;            // the last submission that used the other region
-    unsigned char* in_place; // the mapped current region while the host may write to it directly; otherwise null
+    unsigned char* in_place_data; // the mapped current region while the host may write to it directly; otherwise null
 } _sg_backend_buffer_t;
 
 static void _sg_buffer_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
     _sg_buffer_object_t* buffer = (_sg_buffer_object_t*)object;
-    SOKOL_ASSERT(memory->used_in_place >= buffer->in_place_size);
-    memory->used_in_place -= buffer->in_place_size;
+    SOKOL_ASSERT(memory->in_place_bytes >= buffer->in_place_size);
+    memory->in_place_bytes -= buffer->in_place_size;
     if (!buffer->borrowed) {
         _sg_gpu_buffer_destroy(memory, &buffer->gpu_buffer);
     }
@@ -50,8 +50,8 @@ static VkBufferUsageFlags _sg_vk_buffer_usage(const sg_buffer_usage* usage) {
     return flags;
 }
 
-// Sets up the state tracker. An immutable buffer that shaders cannot write gets a permanent state, which allows all the
-// reads of its usage.
+// Sets up the state tracker. An immutable buffer that shaders cannot write gets a permanent state: it stays ready for
+// every read that its usage allows, so passes need no barrier for it.
 static void _sg_buffer_init_tracker(_sg_buffer_object_t* object, const _sg_buffer_t* buffer, uint32_t key) {
     const sg_buffer_usage* usage = &buffer->usage;
     _sg_tracker_t* tracker = &object->tracker;
@@ -94,7 +94,7 @@ static bool _sg_buffer_try_create_in_place(_sg_backend_buffer_t* buffer, _sg_mem
     desc.usage = _sg_vk_buffer_usage(usage);
     desc.purpose = _SAKER_MEMORY_IN_PLACE;
     const VkDeviceSize budget = _sg_memory_heap_size(memory, _SAKER_MEMORY_IN_PLACE) / 2;
-    if (memory->used_in_place + desc.size > budget) {
+    if (memory->in_place_bytes + desc.size > budget) {
         return false;
     }
     if (!_sg_gpu_buffer_create(memory, &buffer->object->gpu_buffer, &desc)) {
@@ -102,7 +102,7 @@ static bool _sg_buffer_try_create_in_place(_sg_backend_buffer_t* buffer, _sg_mem
     }
     buffer->other_region_offset = second_region;
     buffer->object->in_place_size = desc.size;
-    memory->used_in_place += desc.size;
+    memory->in_place_bytes += desc.size;
     return true;
 }
 
@@ -143,12 +143,13 @@ static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory
 }
 
 // Prepares a write that replaces the buffer's contents. If the GPU may still read the current region and has finished
-// with the other, switches regions. Then sets `in_place` if the current region is idle, and clears it otherwise.
-// `completed` is the last finished submission. `may_move` must be false while the open pass has the buffer bound.
-static void _sg_buffer_claim_region(_sg_backend_buffer_t* buffer, uint64_t completed, bool may_move) {
+// with the other, switches regions. Then sets `in_place_data` if the current region is idle, and clears it otherwise.
+// `completed` is the last finished submission. `may_switch_region` must be false while the open pass has the buffer
+// bound.
+static void _sg_buffer_claim_region(_sg_backend_buffer_t* buffer, uint64_t completed, bool may_switch_region) {
     _sg_tracker_t* tracker = &buffer->object->tracker;
     const bool has_two_regions = buffer->region_offset != buffer->other_region_offset;
-    if (has_two_regions && may_move && tracker->last_serial > completed && buffer->other_serial <= completed) {
+    if (has_two_regions && may_switch_region && tracker->last_serial > completed && buffer->other_serial <= completed) {
         const VkDeviceSize busy_offset = buffer->region_offset;
         buffer->region_offset = buffer->other_region_offset;
         buffer->other_region_offset = busy_offset;
@@ -156,11 +157,11 @@ static void _sg_buffer_claim_region(_sg_backend_buffer_t* buffer, uint64_t compl
         tracker->last_serial = 0;
     }
     const bool idle = has_two_regions && tracker->last_serial <= completed;
-    buffer->in_place = idle ? buffer->object->gpu_buffer.allocation.mapped + buffer->region_offset : NULL;
+    buffer->in_place_data = idle ? buffer->object->gpu_buffer.allocation.mapped + buffer->region_offset : NULL;
 }
 
 // Called before the GPU writes the buffer. Later appends in this frame must be ordered after that write, so they have
 // to be copies too.
 static void _sg_buffer_stop_writing_in_place(_sg_backend_buffer_t* buffer) {
-    buffer->in_place = NULL;
+    buffer->in_place_data = NULL;
 }

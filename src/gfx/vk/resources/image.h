@@ -78,7 +78,7 @@ static bool _sg_is_from_one_to(uint32_t value, uint32_t limit) {
 
 // Checks an image's format, size, mip level count and sample count against the device. Violating these limits is
 // undefined behaviour in vkCreateImage, not a reported error. Returns false after logging an error.
-static bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, const VkImageCreateInfo* info) {
+static bool _sg_guard_image_on_device(const _sg_gpu_t* gpu, const _sg_image_t* image, const VkImageCreateInfo* info) {
     VkImageFormatProperties limits;
     VkResult result = VK_ERROR_FORMAT_NOT_SUPPORTED;
     if (info->format != VK_FORMAT_UNDEFINED) {
@@ -122,7 +122,7 @@ static bool _sg_image_check(const _sg_gpu_t* gpu, const _sg_image_t* image, cons
                   image->num_mipmaps, max_mip_count, image->width, image->height);
         return false;
     }
-    return _sg_check_sample_count(gpu->context, image->sample_count, limits.sampleCounts);
+    return _sg_guard_sample_count(gpu->context, image->sample_count, limits.sampleCounts);
 }
 
 // Allocates the object and sets up its tracker. Returns null if host memory runs out.
@@ -179,7 +179,7 @@ static bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* memory, c
     const _sg_gpu_t* gpu = memory->gpu;
     VkImageCreateInfo info =
         _sg_image_create_info(gpu, &image->base, &_SG_ROW(capabilities->formats, image->base.pixel_format));
-    if (!_sg_image_check(gpu, &image->base, &info)) {
+    if (!_sg_guard_image_on_device(gpu, &image->base, &info)) {
         return false;
     }
     image->object = _sg_image_object_create(gpu->context, &image->base);
@@ -220,12 +220,12 @@ static _sg_subresources_t _sg_box_subresources(const _sg_box_t* box) {
 
 // Returns the copy region between a box of an image and tightly packed pixels at `offset` in a buffer. The box's slices
 // are depth slices in a 3D image, and array layers in any other.
-static VkBufferImageCopy _sg_box_copy(const _sg_image_t* image, const _sg_box_t* box, VkDeviceSize offset) {
+static VkBufferImageCopy _sg_vk_buffer_image_copy(const _sg_image_t* image, const _sg_box_t* box, VkDeviceSize offset) {
     const bool is_3d = image->type == SG_IMAGETYPE_3D;
     const uint32_t slice_count = (uint32_t)box->size.num_slices;
     _SG_ZEROED(VkBufferImageCopy, copy);
     copy.bufferOffset = offset;
-    copy.imageSubresource.aspectMask = _sg_vk_main_aspect(image->pixel_format);
+    copy.imageSubresource.aspectMask = _sg_vk_color_or_depth_aspect(image->pixel_format);
     copy.imageSubresource.mipLevel = (uint32_t)box->mip_level;
     copy.imageSubresource.baseArrayLayer = is_3d ? 0 : (uint32_t)box->slice;
     copy.imageSubresource.layerCount = is_3d ? 1 : slice_count;

@@ -80,8 +80,8 @@ static bool _sg_is_subrange(int first, int count, int total) {
 
 // Returns false, after logging an error, if the image lacks the usage or the subresources for a view. This is checked
 // in every build, because the range is used to index the tracker's array of subresources.
-static bool _sg_view_check(const _sg_gpu_t* gpu, sg_view_type type, const _sg_backend_image_t* image,
-                           _sg_subresources_t range) {
+static bool _sg_guard_view_of_image(const _sg_gpu_t* gpu, sg_view_type type, const _sg_backend_image_t* image,
+                                    _sg_subresources_t range) {
     if (!(image->object->usage & _sg_view_required_usage(type))) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "image \"%s\", in %s, cannot have a %s view",
                   image->base.slot.label, _sg_pixel_format_name(image->base.pixel_format), _sg_view_type_name(type));
@@ -103,7 +103,7 @@ static bool _sg_view_init_for_image(_sg_backend_view_t* view, _sg_gpu_t* gpu, co
     const sg_pixel_format format = image->base.pixel_format;
     const bool for_shaders = type == SG_VIEWTYPE_TEXTURE || type == SG_VIEWTYPE_STORAGEIMAGE;
     const _sg_subresources_t range = _sg_view_range(&view->base, &image->base);
-    if (!_sg_view_check(gpu, type, image, range)) {
+    if (!_sg_guard_view_of_image(gpu, type, image, range)) {
         return false;
     }
 
@@ -114,7 +114,7 @@ static bool _sg_view_init_for_image(_sg_backend_view_t* view, _sg_gpu_t* gpu, co
     info.viewType = for_shaders ? _sg_vk_view_type(image->base.type) : VK_IMAGE_VIEW_TYPE_2D;
     info.format = _sg_vk_pixel_format(gpu, format);
     // A descriptor may have only one aspect (VUID-VkDescriptorImageInfo-imageView-01976).
-    info.subresourceRange.aspectMask = for_shaders ? _sg_vk_main_aspect(format) : _sg_vk_aspects(format);
+    info.subresourceRange.aspectMask = for_shaders ? _sg_vk_color_or_depth_aspect(format) : _sg_vk_aspects(format);
     info.subresourceRange.baseMipLevel = (uint32_t)range.first_mip;
     info.subresourceRange.levelCount = (uint32_t)range.mip_count;
     info.subresourceRange.baseArrayLayer = (uint32_t)range.first_slice;

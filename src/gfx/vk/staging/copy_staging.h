@@ -18,7 +18,8 @@ enum {
     _SG_MAX_UPLOAD_BATCHES = 40, // enough to reach _SG_MAX_UPLOAD_BYTES, even from the smallest ring
     _SG_MAX_EXTRA_BATCH_SIZE = 16 * _SG_MIB,
 
-    // No batch is added while the bytes in flight exceed this number, or the staging heap's size over this divisor.
+    // No batch is added while the bytes in flight exceed this number, or the staging heap's size divided by this
+    // divisor.
     _SG_MAX_UPLOAD_BYTES = 256 * _SG_MIB,
     _SG_UPLOAD_HEAP_DIVISOR = 4,
 };
@@ -45,7 +46,7 @@ typedef struct {
     uint64_t last_open_order;
 
     // The batch that is recording, or null. The members below describe it.
-    _sg_upload_batch_t* open;
+    _sg_upload_batch_t* open_batch;
     const _sg_gpu_buffer_t* staging_buffer;
     uint32_t cursor, end; // the free range of `staging_buffer`
     VkCommandBuffer command_buffer;
@@ -81,7 +82,7 @@ static uint32_t _sg_upload_batch_size(const _sg_uploads_t* uploads, uint32_t ind
 
 // Returns true if the GPU has finished with a batch that is not open. Does not wait.
 static bool _sg_upload_batch_poll(_sg_uploads_t* uploads, _sg_upload_batch_t* batch) {
-    SOKOL_ASSERT(batch != uploads->open);
+    SOKOL_ASSERT(batch != uploads->open_batch);
     _sg_gpu_t* gpu = uploads->memory->gpu;
     if (!batch->fence_pending) {
         return batch->pending_serial <= uploads->serials->completed;
@@ -171,7 +172,7 @@ static _sg_upload_batch_t* _sg_uploads_acquire_batch(_sg_uploads_t* uploads) {
 // lost.
 static bool _sg_uploads_open(_sg_uploads_t* uploads) {
     _sg_gpu_t* gpu = uploads->memory->gpu;
-    if (uploads->open || gpu->lost) {
+    if (uploads->open_batch || gpu->lost) {
         return !gpu->lost;
     }
     if (!uploads->ring.handle) {
@@ -201,14 +202,14 @@ static bool _sg_uploads_open(_sg_uploads_t* uploads) {
     if (!uploads->command_buffer) {
         return false;
     }
-    uploads->open = batch;
+    uploads->open_batch = batch;
     return true;
 }
 
 // Ends the open batch's command buffer and returns it, or null if the device is lost.
 static VkCommandBuffer _sg_uploads_end_command_buffer(_sg_uploads_t* uploads) {
-    SOKOL_ASSERT(uploads->open && _sg_barriers_are_empty(&uploads->barriers));
-    uploads->open = NULL;
+    SOKOL_ASSERT(uploads->open_batch && _sg_barriers_are_empty(&uploads->barriers));
+    uploads->open_batch = NULL;
     if (!_sg_command_pool_end(uploads->memory->gpu, uploads->command_buffer)) {
         return VK_NULL_HANDLE;
     }
@@ -218,7 +219,7 @@ static VkCommandBuffer _sg_uploads_end_command_buffer(_sg_uploads_t* uploads) {
 // Closes the open batch, and returns its command buffer for the caller to submit with the frame. Returns null if no
 // batch is open or the device is lost.
 static VkCommandBuffer _sg_uploads_close(_sg_uploads_t* uploads) {
-    if (!uploads->open) {
+    if (!uploads->open_batch) {
         return VK_NULL_HANDLE;
     }
     _sg_transfer_batch_flush(&uploads->transfers);
@@ -229,7 +230,7 @@ static VkCommandBuffer _sg_uploads_close(_sg_uploads_t* uploads) {
 // for them to continue in. Returns false if the device is lost.
 static bool _sg_uploads_submit(_sg_uploads_t* uploads) {
     _sg_gpu_t* gpu = uploads->memory->gpu;
-    _sg_upload_batch_t* batch = uploads->open;
+    _sg_upload_batch_t* batch = uploads->open_batch;
     _sg_transfer_batch_record(&uploads->transfers);
     VkCommandBuffer cmd = _sg_uploads_end_command_buffer(uploads);
     if (!cmd) {
@@ -252,7 +253,7 @@ static bool _sg_uploads_submit(_sg_uploads_t* uploads) {
 // Ensures that `size` bytes are free at the cursor, by moving on to another batch if necessary. Returns false if the
 // device is lost.
 static bool _sg_uploads_reserve(_sg_uploads_t* uploads, uint32_t size) {
-    SOKOL_ASSERT(uploads->open && size <= uploads->ring_batch_size && uploads->cursor <= uploads->end);
+    SOKOL_ASSERT(uploads->open_batch && size <= uploads->ring_batch_size && uploads->cursor <= uploads->end);
     if (size <= uploads->end - uploads->cursor) {
         return true;
     }
@@ -276,7 +277,7 @@ static bool _sg_uploads_free_extra(_sg_uploads_t* uploads, uint64_t serial) {
     const uint32_t old_count = uploads->batch_count;
     while (uploads->batch_count > _SG_RING_BATCHES) {
         _sg_upload_batch_t* batch = &uploads->batches[uploads->batch_count - 1];
-        if (batch == uploads->open || batch->last_serial > serial) {
+        if (batch == uploads->open_batch || batch->last_serial > serial) {
             break;
         }
         if (!_sg_upload_batch_wait(uploads, batch)) {
@@ -288,7 +289,7 @@ static bool _sg_uploads_free_extra(_sg_uploads_t* uploads, uint64_t serial) {
     return uploads->batch_count < old_count;
 }
 
-// Frees the extra batches after _SG_IDLE_FRAMES_OVER_BUDGET idle serials, and the ring after _SG_IDLE_FRAMES.
+// Frees the extra batches after _SG_IDLE_FRAMES_OVER_BUDGET idle submissions, and the ring after _SG_IDLE_FRAMES.
 static void _sg_uploads_shrink(_sg_uploads_t* uploads) {
     const uint64_t completed = uploads->serials->completed;
     if (completed > _SG_IDLE_FRAMES_OVER_BUDGET) {
@@ -299,7 +300,7 @@ static void _sg_uploads_shrink(_sg_uploads_t* uploads) {
         last_serial = _SG_MAX(last_serial, uploads->batches[i].last_serial);
     }
     if (last_serial + _SG_IDLE_FRAMES <= completed) {
-        SOKOL_ASSERT(!uploads->open);
+        SOKOL_ASSERT(!uploads->open_batch);
         _sg_gpu_buffer_destroy(uploads->memory, &uploads->ring);
     }
 }

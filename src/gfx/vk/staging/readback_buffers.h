@@ -59,8 +59,8 @@ static bool _sg_readback_buffers_free(_sg_readback_buffers_t* pool, _sg_memory_t
 }
 
 // Frees the buffers that have been in the pool for _SG_IDLE_FRAMES_OVER_BUDGET frames. For an application that never
-// commits a frame, it also frees those that have been idle for _SG_IDLE_FRAMES serials. That number is much larger,
-// because every blocking read takes a serial.
+// commits a frame, it also frees those that have been idle for _SG_IDLE_FRAMES submissions. That number is much larger,
+// because every blocking read is a submission of its own.
 static void _sg_readback_buffers_shrink(_sg_readback_buffers_t* pool, _sg_memory_t* memory, uint64_t completed_serial,
                                         uint32_t frame) {
     for (_sg_object_t** link = &pool->first; *link;) {
@@ -95,7 +95,8 @@ static _sg_readback_buffer_t* _sg_readback_buffers_take_best_fit(_sg_readback_bu
     return (_sg_readback_buffer_t*)found;
 }
 
-// Frees the idle buffers that are too small for `size` by at most half, since a new buffer of `size` replaces them.
+// Frees the idle buffers whose capacity is less than `size` but at least half of it, since a new buffer of `size`
+// replaces them.
 static void _sg_readback_buffers_free_outgrown(_sg_readback_buffers_t* pool, _sg_memory_t* memory,
                                                uint64_t completed_serial, VkDeviceSize size) {
     for (_sg_object_t** link = &pool->first; *link;) {

@@ -1,8 +1,8 @@
 // Transfer batch: defers writes, copies and blits, so that many of them share one barrier before and one after.
 //
-// The transfers that access a subresource behind one barrier form its transfer group, which keeps the boxes that they
-// read and write. A new transfer joins the group, with no barrier, if the group's barrier allows its access and it has
-// no read-after-write, write-after-read or write-after-write hazard with those boxes.
+// A subresource's transfer group is the set of transfers that have accessed it since its last barrier. The group keeps
+// the boxes that they read and write. A new transfer joins the group, with no barrier, if the group's barrier allows
+// its access and it has no read-after-write, write-after-read or write-after-write hazard with those boxes.
 //
 // There are two batches: one in the frame, and one in copy staging. The owner must flush its batch before it records
 // anything else into the same command buffer.
@@ -184,8 +184,8 @@ static bool _sg_transfer_batch_add(_sg_transfer_batch_t* batch, const _sg_transf
     return true;
 }
 
-// Has the next flush return a resource to its permanent state. Does nothing if it has none. The other batch must not be
-// waiting to restore the same resource.
+// Schedules a resource's return to its permanent state for the next flush. Does nothing if it has none. The other batch
+// must not be waiting to restore the same resource.
 static _SG_NOINLINE void _sg_transfer_batch_restore_later(_sg_transfer_batch_t* batch, _sg_tracker_t* tracker) {
     if (!_sg_tracker_has_permanent_state(tracker) || tracker->restoring_batch == batch) {
         return;

@@ -133,7 +133,8 @@ static _SG_NOINLINE void _sg_access_merge(_sg_access_t* access, _sg_access_t oth
     access->overwrites |= other.overwrites;
 }
 
-// Translates the access that the application declares for its own Vulkan commands. The default gives no access.
+// Translates the access that the application declares for its own Vulkan commands. For the default value, returns
+// _SG_ACCESS_NONE.
 static _SG_NOINLINE _sg_access_t _sg_access_from_public(sgx_access declared) {
     _sg_access_t access = _SG_ACCESS_NONE;
     switch (declared) {

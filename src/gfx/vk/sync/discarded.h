@@ -8,7 +8,7 @@
 
 // Flags of _sg_subresource_t.discarded_aspects.
 enum {
-    _SG_DISCARDED_COLOR_OR_DEPTH = 1, // colour or depth
+    _SG_DISCARDED_COLOR_OR_DEPTH = 1, // whichever of the two the image has
     _SG_DISCARDED_STENCIL = 2,
     // One depth slice of a 3D image's mip level. Which one is not recorded, so only sampling, which can read every
     // slice, gets a warning.
@@ -38,16 +38,16 @@ static inline bool _sg_is_discarded(const _sg_tracked_range_t* tracked, uint8_t 
 }
 
 // Logs the warning, once for each image. `verb` is how the image is being read: "loaded", "sampled" or "read".
-static _SG_COLD void _sg_warn_of_discarded(const _sg_context_t* context, const _sg_image_t* image, uint8_t aspect,
-                                           const char* verb) {
+static _SG_ERROR_PATH void _sg_warn_of_discarded(const _sg_context_t* context, const _sg_image_t* image, uint8_t aspect,
+                                                 const char* verb) {
     const char* main_action = _sg_is_depth_format(image->pixel_format) ? "depth" : "colors[]";
     _SG_WARN_ONCE(context, SGX_LOGITEM_CONTENTS_DISCARDED, image->slot.id,
                   "image \"%s\" is %s; give that pass action.%s.store_action = SG_STOREACTION_STORE", image->slot.label,
                   verb, aspect == _SG_DISCARDED_STENCIL ? "stencil" : main_action);
 }
 
-// Marks the listed attachments and empties the list. Call it after resolving the pass's barrier, which counts the
-// attachments as written and so clears their marks.
+// Marks the attachments in `discards` as discarded, and empties it. Call it after resolving the pass's barrier, which
+// counts the attachments as written and so clears their marks.
 static inline void _sg_mark_discarded(_sg_discards_t* discards) {
     for (int i = 0; i < discards->count; i++) {
         const _sg_tracked_range_t* tracked = discards->items[i].tracked;

@@ -38,7 +38,8 @@ typedef struct {
     _sg_subresource_t* subresources; // indexed by mip * layer_count + layer
 
     // A resource that no pass can write has a permanent state, which allows every read that a pass can make of it. It
-    // returns to that state after each transfer, so passes need not track it. For other resources this is no access.
+    // returns to that state after each transfer, so passes need not track it. For other resources this member is all
+    // zero.
     _sg_access_t permanent_state;
     const void* restoring_batch; // the transfer batch whose next flush will restore the permanent state, or null
 
@@ -154,7 +155,7 @@ static void _sg_tracker_resolve(_sg_tracker_t* tracker, _sg_subresources_t range
     }
 }
 
-// Both phases, for an access that is the only one to this resource behind the barrier.
+// Runs both phases, for when the barrier prepares this resource for only one access.
 static void _sg_tracker_transition(_sg_tracker_t* tracker, _sg_subresources_t range, const _sg_access_t* access,
                                    _sg_barriers_t* barriers) {
     _sg_tracker_request(tracker, range, access);
