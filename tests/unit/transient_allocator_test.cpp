@@ -205,7 +205,7 @@ TEST_F(DescriptorAllocator, FramesInFlightNeverShareAChunkAndEventuallyUseOneBuf
 TEST_F(DescriptorAllocator, StartsSmallAndReachesItsLargestBufferInFourSteps) {
     init_allocator(1024 * kMiB, 1024 * kMiB);
     run_descriptor_frame(1);
-    EXPECT_EQ(memory.allocated, kMiB / 2);
+    EXPECT_EQ(memory.allocated_bytes, kMiB / 2);
     EXPECT_EQ(run_descriptor_frame(60 * kChunksPerMiB).buffers.size(), 5u);
 }
 
@@ -224,18 +224,18 @@ TEST_F(DescriptorAllocator, ShrinksAfterASpikeAndFreesEverythingWhenIdle) {
     for (int i = 0; i < 12; i++) {
         run_descriptor_frame(1);
     }
-    EXPECT_EQ(memory.allocated, kMiB / 2);
+    EXPECT_EQ(memory.allocated_bytes, kMiB / 2);
     for (int i = 0; i < 300; i++) {
         run_descriptor_frame(0);
     }
-    EXPECT_EQ(memory.allocated, 0u);
+    EXPECT_EQ(memory.allocated_bytes, 0u);
 }
 
 TEST_F(DescriptorAllocator, StaysWithinTheRangeAndTheAddressSpace) {
     init_allocator(8 * kMiB, 30 * kMiB);
     EXPECT_EQ(run_descriptor_frame(31 * kChunksPerMiB).chunks.size(), 30 * kChunksPerMiB);
     EXPECT_EQ(context.logged, std::vector{SG_LOGITEM_VULKAN_DESCRIPTOR_BUFFER_OVERFLOW});
-    EXPECT_EQ(memory.allocated, 30 * kMiB);
+    EXPECT_EQ(memory.allocated_bytes, 30 * kMiB);
     EXPECT_EQ(largest_offset, 8 * kMiB - kMiB / kChunksPerMiB);
     run_descriptor_frame(0);
     EXPECT_EQ(run_descriptor_frame(10).chunks.size(), 10u);
