@@ -3691,20 +3691,20 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 #endif
 
 // _SG_NOINLINE keeps a rare path out of the per-draw function that calls it. _SG_INLINE forces a step of a per-draw
-// function inline, even when several public functions share the step. _SG_ERROR_PATH marks a function that runs only
+// function inline, even when several public functions share the step. _SG_RARELY_CALLED marks a function that runs only
 // after an application error.
 #if defined(__GNUC__)
 #define _SG_NOINLINE __attribute__((noinline))
 #define _SG_INLINE inline __attribute__((always_inline))
-#define _SG_ERROR_PATH __attribute__((cold, noinline))
+#define _SG_RARELY_CALLED __attribute__((cold, noinline))
 #elif defined(_MSC_VER)
 #define _SG_NOINLINE __declspec(noinline)
 #define _SG_INLINE __forceinline
-#define _SG_ERROR_PATH __declspec(noinline)
+#define _SG_RARELY_CALLED __declspec(noinline)
 #else
 #define _SG_NOINLINE
 #define _SG_INLINE inline
-#define _SG_ERROR_PATH
+#define _SG_RARELY_CALLED
 #endif
 
 // Code between these two macros is barely optimised. They enclose cold code: setup, resource creation, queries and
@@ -4081,8 +4081,8 @@ static inline void _sg_vlog(const _sg_context_t* context, _saker_level_t level, 
 
 // The function behind the macros below.
 _SAKER_PRINTF(5)
-static _SG_ERROR_PATH void _sg_log(const _sg_context_t* context, _saker_level_t level, sg_log_item item, uint32_t line,
-                                   const char* format, ...) {
+static _SG_RARELY_CALLED void _sg_log(const _sg_context_t* context, _saker_level_t level, sg_log_item item,
+                                      uint32_t line, const char* format, ...) {
     va_list arguments;
     va_start(arguments, format);
     _sg_vlog(context, level, item, line, format, arguments);
@@ -5841,8 +5841,7 @@ enum {
 };
 
 typedef enum {
-    _SG_SPIRV_UNSUPPORTED, // combined image samplers, arrays of resources, and anything else that a desc cannot
-                           // describe
+    _SG_SPIRV_UNSUPPORTED, // what a desc cannot describe, such as combined image samplers and resource arrays
     _SG_SPIRV_UNIFORM_BLOCK,
     _SG_SPIRV_TEXTURE,
     _SG_SPIRV_STORAGE_BUFFER,
@@ -7718,7 +7717,7 @@ static inline uint32_t _sg_view_traits(const _sg_capabilities_t* capabilities, c
 }
 
 // Recomputes the traits of the buffer's views. Call this whenever the buffer's overflow flag has changed.
-static _SG_ERROR_PATH void _sg_update_views_of_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer) {
+static _SG_RARELY_CALLED void _sg_update_views_of_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer) {
     const _sg_pool_t* pool = &core->pools[_SG_VIEW];
     for (uint32_t i = 1; i <= pool->size; i++) {
         _sg_view_t* view = (_sg_view_t*)_sg_pool_at(pool, i);
@@ -7952,8 +7951,8 @@ static inline bool _sg_check_end(const _sg_check_t* check) {
 
 // Logs a broken rule, and returns false.
 _SAKER_PRINTF(4)
-static _SG_ERROR_PATH bool _sg_check_fail(_sg_check_t* check, sg_log_item item, uint32_t line, const char* format,
-                                          ...) {
+static _SG_RARELY_CALLED bool _sg_check_fail(_sg_check_t* check, sg_log_item item, uint32_t line, const char* format,
+                                             ...) {
     bool should_log = _sg_is_validating(check->core);
     if (!should_log && !check->failed) {
         should_log = _sg_is_first_report(check->context->reports, item, line, check->subject);
@@ -8255,8 +8254,8 @@ enum { _SG_SLOT_TEXT_SIZE = _SG_NAME_SIZE + 48 };
 
 // Writes how messages refer to a shader slot, such as `texture "shadow_map" (views[0])`, and returns `text`. The name
 // comes from the SPIR-V, and is left out if there is none.
-static _SG_ERROR_PATH const char* _sg_format_slot(char text[_SG_SLOT_TEXT_SIZE], const char* type,
-                                                  const _sg_shader_param_t* param, const char* array, int slot) {
+static _SG_RARELY_CALLED const char* _sg_format_slot(char text[_SG_SLOT_TEXT_SIZE], const char* type,
+                                                     const _sg_shader_param_t* param, const char* array, int slot) {
     if (param->name[0]) {
         (void)snprintf(text, _SG_SLOT_TEXT_SIZE, "%s \"%s\" (%s[%d])", type, param->name, array, slot);
     } else {
@@ -8265,13 +8264,13 @@ static _SG_ERROR_PATH const char* _sg_format_slot(char text[_SG_SLOT_TEXT_SIZE],
     return text;
 }
 
-static _SG_ERROR_PATH const char* _sg_format_view_slot(char text[_SG_SLOT_TEXT_SIZE], const _sg_shader_view_t* declared,
-                                                       int slot) {
+static _SG_RARELY_CALLED const char* _sg_format_view_slot(char text[_SG_SLOT_TEXT_SIZE],
+                                                          const _sg_shader_view_t* declared, int slot) {
     return _sg_format_slot(text, _sg_view_type_name(declared->type), &declared->param, "views", slot);
 }
 
-static _SG_ERROR_PATH const char* _sg_format_sampler_slot(char text[_SG_SLOT_TEXT_SIZE],
-                                                          const _sg_shader_sampler_t* declared, int slot) {
+static _SG_RARELY_CALLED const char* _sg_format_sampler_slot(char text[_SG_SLOT_TEXT_SIZE],
+                                                             const _sg_shader_sampler_t* declared, int slot) {
     return _sg_format_slot(text, "sampler", &declared->param, "samplers", slot);
 }
 
@@ -8554,8 +8553,8 @@ static inline void _sg_report_view(const _sg_encoder_t* encoder, int entry, cons
 }
 
 // Logs why the bindings were rejected. Call this before the encoder's pipeline is dropped.
-static _SG_ERROR_PATH void _sg_report_rejected_bindings(const _sg_core_t* core, const _sg_encoder_t* encoder,
-                                                        const sg_bindings* bindings) {
+static _SG_RARELY_CALLED void _sg_report_rejected_bindings(const _sg_core_t* core, const _sg_encoder_t* encoder,
+                                                           const sg_bindings* bindings) {
     SOKOL_ASSERT(encoder->shader);
     _sg_set_encoder_log_prefix("sg_apply_bindings", encoder);
     if (!_sg_is_validating(core)) {
@@ -8592,8 +8591,8 @@ static inline bool _sg_are_bound_resources_valid(const _sg_core_t* core, const _
 
 // As in sokol, a resource that is not VALID drops all draws until the next pipeline. Any other error drops draws only
 // until the next bindings.
-static _SG_ERROR_PATH void _sg_reject_bindings(const _sg_core_t* core, _sg_encoder_t* encoder,
-                                               const sg_bindings* bindings) {
+static _SG_RARELY_CALLED void _sg_reject_bindings(const _sg_core_t* core, _sg_encoder_t* encoder,
+                                                  const sg_bindings* bindings) {
     if (_sg_are_bound_resources_valid(core, encoder, bindings)) {
         _sg_encoder_refuse_bindings(encoder);
     } else {
@@ -8614,8 +8613,8 @@ static inline void _sg_reject_uninitialised_bindings(_sg_encoder_t* encoder) {
 // (VUID-vkCmdDraw-magFilter-04553). This is looser than debug validation, which compares each slot with its declared
 // type. The result depends on a texture and its sampler together, so the next sg_apply_bindings must not skip unchanged
 // slots.
-static _SG_ERROR_PATH bool _sg_guard_filtering(const _sg_core_t* core, _sg_encoder_t* encoder,
-                                               const sg_bindings* bindings) {
+static _SG_RARELY_CALLED bool _sg_guard_filtering(const _sg_core_t* core, _sg_encoder_t* encoder,
+                                                  const sg_bindings* bindings) {
     encoder->bound_is_known = false;
     for (int i = 0; i < encoder->shader->view_count; i++) {
         const int slot = encoder->shader->view_slots[i];
@@ -8641,8 +8640,8 @@ static _SG_ERROR_PATH bool _sg_guard_filtering(const _sg_core_t* core, _sg_encod
 }
 
 // For a view that failed the fast check. Returns true if it can be bound anyway, and otherwise logs the reason.
-static _SG_ERROR_PATH bool _sg_guard_view_binding(const _sg_core_t* core, _sg_encoder_t* encoder,
-                                                  const sg_bindings* bindings, size_t entry) {
+static _SG_RARELY_CALLED bool _sg_guard_view_binding(const _sg_core_t* core, _sg_encoder_t* encoder,
+                                                     const sg_bindings* bindings, size_t entry) {
     const _sg_view_t* view = _sg_find_view(core, bindings->views[encoder->shader->view_slots[entry]]);
     if (!view || !_sg_traits_match(view->traits | _SG_TRAIT_FILTERABLE, encoder->shader->required_views[entry]) ||
         !_sg_ref_is_valid(&view->parent)) {
@@ -8653,8 +8652,8 @@ static _SG_ERROR_PATH bool _sg_guard_view_binding(const _sg_core_t* core, _sg_en
 }
 
 // Like _sg_guard_view_binding, for a sampler. `sampler` may be null.
-static _SG_ERROR_PATH bool _sg_guard_sampler_binding(const _sg_core_t* core, _sg_encoder_t* encoder,
-                                                     const sg_bindings* bindings, const _sg_sampler_t* sampler) {
+static _SG_RARELY_CALLED bool _sg_guard_sampler_binding(const _sg_core_t* core, _sg_encoder_t* encoder,
+                                                        const sg_bindings* bindings, const _sg_sampler_t* sampler) {
     if (!_sg_is_valid(sampler)) {
         _sg_report_rejected_bindings(core, encoder, bindings);
         return false;
@@ -8665,9 +8664,9 @@ static _SG_ERROR_PATH bool _sg_guard_sampler_binding(const _sg_core_t* core, _sg
 // For a vertex or index buffer that failed the fast check. Returns true if the only problem is that no element fits
 // after the offset, as after an empty append to a full buffer. The caller then binds offset 0, and the element count of
 // 0 drops any draw that would read it. Otherwise logs the reason and returns false.
-static _SG_ERROR_PATH bool _sg_guard_buffer_binding(const _sg_core_t* core, const _sg_encoder_t* encoder,
-                                                    const sg_bindings* bindings, _sg_bound_buffer_t* bound,
-                                                    uint32_t alignment) {
+static _SG_RARELY_CALLED bool _sg_guard_buffer_binding(const _sg_core_t* core, const _sg_encoder_t* encoder,
+                                                       const sg_bindings* bindings, _sg_bound_buffer_t* bound,
+                                                       uint32_t alignment) {
     SOKOL_ASSERT(alignment > 0);
     const sg_buffer handle = {bound->id};
     const _sg_buffer_t* buffer = _sg_find_buffer(core, handle);
@@ -8933,8 +8932,8 @@ static inline bool _sg_guard_blit(const _sg_core_t* core, const _sg_copy_region_
 
 // Logs why a draw or dispatch has no pipeline. Logs nothing if a pipeline was applied and rejected: sg_apply_pipeline
 // has then logged the reason, or the pipeline is waiting for a resource that is not VALID yet.
-static _SG_ERROR_PATH void _sg_report_no_pipeline(_sg_context_t* context, const _sg_encoder_t* encoder,
-                                                  const char* call) {
+static _SG_RARELY_CALLED void _sg_report_no_pipeline(_sg_context_t* context, const _sg_encoder_t* encoder,
+                                                     const char* call) {
     context->call = call;
     context->label = encoder->label;
     if (!encoder->in_pass) {
@@ -8985,7 +8984,7 @@ static inline bool _sg_guard_draw_range(const _sg_core_t* core, const _sg_encode
 }
 
 // Returns false, after logging an error once, if a buffer that the pipeline reads has no element after its offset.
-static _SG_ERROR_PATH bool _sg_guard_first_elements(const _sg_core_t* core, const _sg_encoder_t* encoder) {
+static _SG_RARELY_CALLED bool _sg_guard_first_elements(const _sg_core_t* core, const _sg_encoder_t* encoder) {
     _sg_draw_t smallest = _SAKER_ZERO;
     smallest.element_count = 1;
     smallest.instance_count = 1;
@@ -8994,7 +8993,7 @@ static _SG_ERROR_PATH bool _sg_guard_first_elements(const _sg_core_t* core, cons
 
 // Returns whether a non-empty draw can be recorded, and logs the reason once if not. The encoder has a pipeline. A
 // negative argument appears in `draw` as a value above INT32_MAX.
-static _SG_ERROR_PATH bool _sg_guard_draw(const _sg_core_t* core, const _sg_encoder_t* encoder, _sg_draw_t draw) {
+static _SG_RARELY_CALLED bool _sg_guard_draw(const _sg_core_t* core, const _sg_encoder_t* encoder, _sg_draw_t draw) {
     SOKOL_ASSERT(encoder->pipeline && draw.element_count > 0 && draw.instance_count > 0);
     // Debug validation supplies the text of the message. Not all of its rules are Vulkan's, so its failure alone does
     // not drop the draw.
@@ -18021,8 +18020,8 @@ static inline bool _sg_is_discarded(const _sg_tracked_range_t* tracked, uint8_t 
 }
 
 // Logs the warning, once for each image. `verb` is how the image is being read: "loaded", "sampled" or "read".
-static _SG_ERROR_PATH void _sg_warn_of_discarded(const _sg_context_t* context, const _sg_image_t* image, uint8_t aspect,
-                                                 const char* verb) {
+static _SG_RARELY_CALLED void _sg_warn_of_discarded(const _sg_context_t* context, const _sg_image_t* image,
+                                                    uint8_t aspect, const char* verb) {
     const char* main_action = _sg_is_depth_format(image->pixel_format) ? "depth" : "colors[]";
     _SG_WARN_ONCE(context, SGX_LOGITEM_CONTENTS_DISCARDED, image->slot.id,
                   "image \"%s\" is %s; give that pass action.%s.store_action = SG_STOREACTION_STORE", image->slot.label,
@@ -21425,7 +21424,7 @@ static uint32_t _sg_record_transfer_command(const _sg_gpu_t* gpu, VkCommandBuffe
     return 1;
 }
 
-static _SG_ERROR_PATH void _sg_record_full_barrier(_sg_barriers_t* barriers) {
+static _SG_RARELY_CALLED void _sg_record_full_barrier(_sg_barriers_t* barriers) {
     _sg_barriers_add_memory(barriers, _SG_ACCESS_ANY.scope, _SG_ACCESS_ANY.scope);
     _sg_barriers_record(barriers);
 }
@@ -24405,7 +24404,7 @@ static inline void _sg_set_log_prefix(const char* call, const char* label) {
 }
 
 // Before sg_setup there is no logger, so the message goes to stderr.
-static _SG_ERROR_PATH void _sg_report_missing_setup(const char* call) {
+static _SG_RARELY_CALLED void _sg_report_missing_setup(const char* call) {
     _sg.core.context.reports = &_sg.core.reports;
     _sg_set_log_prefix(call, NULL);
     _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_NOT_SET_UP, 0, NULL);
@@ -25321,7 +25320,7 @@ static bool _sg_has_bound_buffer(const _sg_encoder_t* encoder, uint32_t id) {
 
 // After an append has overflowed, drops the draws of each encoder that has the buffer bound. They would otherwise read
 // stale data in place of the data that was not written.
-static _SG_ERROR_PATH void _sg_unbind_overflowed_buffer(const _sg_buffer_t* buffer) {
+static _SG_RARELY_CALLED void _sg_unbind_overflowed_buffer(const _sg_buffer_t* buffer) {
     for (uint32_t i = 0; i <= _sg.workers.active_count; i++) {
         _sg_encoder_t* encoder = i == 0 ? &_sg.encoder.base : &_sg.workers.items[i - 1]->encoder.base;
         if (!_sg_has_bound_buffer(encoder, buffer->slot.id)) {
@@ -25393,7 +25392,7 @@ static inline void _sg_set_overflow(_sg_buffer_t* buffer, bool overflow) {
 }
 
 // Logs a null argument of an update or append, once for each resource, since these calls recur in every frame.
-static _SG_ERROR_PATH void _sg_report_null(uint32_t id, const char* name) {
+static _SG_RARELY_CALLED void _sg_report_null(uint32_t id, const char* name) {
     if (_sg.core.valid) {
         _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_INVALID_ARGUMENT, id, "%s is null", name);
     }
@@ -26318,7 +26317,7 @@ static inline void _sg_record_scissor(_sg_backend_encoder_t* backend_encoder, _s
 }
 
 // Logs why a pipeline was rejected, unless debug validation has already done so.
-static _SG_ERROR_PATH void _sg_report_rejected_pipeline(const _sg_encoder_t* encoder, sg_pipeline handle) {
+static _SG_RARELY_CALLED void _sg_report_rejected_pipeline(const _sg_encoder_t* encoder, sg_pipeline handle) {
     if (!_SG_VALIDATING) {
         _sg_set_encoder_log_prefix("sg_apply_pipeline", encoder);
         (void)_sg_validate_apply_pipeline(&_sg.core, encoder, handle);
@@ -26379,7 +26378,7 @@ static _SG_INLINE void _sg_record_bindings(_sg_backend_encoder_t* backend_encode
 }
 
 // Logs why uniforms failed the fast check. Unless the slot does not exist, also drops the pipeline's draws.
-static _SG_ERROR_PATH void _sg_reject_uniforms(_sg_encoder_t* encoder, int slot, const sg_range* data) {
+static _SG_RARELY_CALLED void _sg_reject_uniforms(_sg_encoder_t* encoder, int slot, const sg_range* data) {
     if (!_sg_encoder_is_recording("sg_apply_uniforms", encoder)) {
         return;
     }

@@ -47,20 +47,20 @@
 #endif
 
 // _SG_NOINLINE keeps a rare path out of the per-draw function that calls it. _SG_INLINE forces a step of a per-draw
-// function inline, even when several public functions share the step. _SG_ERROR_PATH marks a function that runs only
+// function inline, even when several public functions share the step. _SG_RARELY_CALLED marks a function that runs only
 // after an application error.
 #if defined(__GNUC__)
 #define _SG_NOINLINE __attribute__((noinline))
 #define _SG_INLINE inline __attribute__((always_inline))
-#define _SG_ERROR_PATH __attribute__((cold, noinline))
+#define _SG_RARELY_CALLED __attribute__((cold, noinline))
 #elif defined(_MSC_VER)
 #define _SG_NOINLINE __declspec(noinline)
 #define _SG_INLINE __forceinline
-#define _SG_ERROR_PATH __declspec(noinline)
+#define _SG_RARELY_CALLED __declspec(noinline)
 #else
 #define _SG_NOINLINE
 #define _SG_INLINE inline
-#define _SG_ERROR_PATH
+#define _SG_RARELY_CALLED
 #endif
 
 // Code between these two macros is barely optimised. They enclose cold code: setup, resource creation, queries and

@@ -67,8 +67,8 @@ static inline void _sg_vlog(const _sg_context_t* context, _saker_level_t level, 
 
 // The function behind the macros below.
 _SAKER_PRINTF(5)
-static _SG_ERROR_PATH void _sg_log(const _sg_context_t* context, _saker_level_t level, sg_log_item item, uint32_t line,
-                                   const char* format, ...) {
+static _SG_RARELY_CALLED void _sg_log(const _sg_context_t* context, _saker_level_t level, sg_log_item item,
+                                      uint32_t line, const char* format, ...) {
     va_list arguments;
     va_start(arguments, format);
     _sg_vlog(context, level, item, line, format, arguments);

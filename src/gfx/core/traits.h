@@ -52,7 +52,7 @@ static inline uint32_t _sg_view_traits(const _sg_capabilities_t* capabilities, c
 }
 
 // Recomputes the traits of the buffer's views. Call this whenever the buffer's overflow flag has changed.
-static _SG_ERROR_PATH void _sg_update_views_of_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer) {
+static _SG_RARELY_CALLED void _sg_update_views_of_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer) {
     const _sg_pool_t* pool = &core->pools[_SG_VIEW];
     for (uint32_t i = 1; i <= pool->size; i++) {
         _sg_view_t* view = (_sg_view_t*)_sg_pool_at(pool, i);

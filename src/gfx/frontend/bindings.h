@@ -190,7 +190,7 @@ static bool _sg_has_bound_buffer(const _sg_encoder_t* encoder, uint32_t id) {
 
 // After an append has overflowed, drops the draws of each encoder that has the buffer bound. They would otherwise read
 // stale data in place of the data that was not written.
-static _SG_ERROR_PATH void _sg_unbind_overflowed_buffer(const _sg_buffer_t* buffer) {
+static _SG_RARELY_CALLED void _sg_unbind_overflowed_buffer(const _sg_buffer_t* buffer) {
     for (uint32_t i = 0; i <= _sg.workers.active_count; i++) {
         _sg_encoder_t* encoder = i == 0 ? &_sg.encoder.base : &_sg.workers.items[i - 1]->encoder.base;
         if (!_sg_has_bound_buffer(encoder, buffer->slot.id)) {

@@ -60,7 +60,7 @@ static inline void _sg_set_log_prefix(const char* call, const char* label) {
 }
 
 // Before sg_setup there is no logger, so the message goes to stderr.
-static _SG_ERROR_PATH void _sg_report_missing_setup(const char* call) {
+static _SG_RARELY_CALLED void _sg_report_missing_setup(const char* call) {
     _sg.core.context.reports = &_sg.core.reports;
     _sg_set_log_prefix(call, NULL);
     _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_NOT_SET_UP, 0, NULL);

@@ -66,7 +66,7 @@ static inline void _sg_record_scissor(_sg_backend_encoder_t* backend_encoder, _s
 }
 
 // Logs why a pipeline was rejected, unless debug validation has already done so.
-static _SG_ERROR_PATH void _sg_report_rejected_pipeline(const _sg_encoder_t* encoder, sg_pipeline handle) {
+static _SG_RARELY_CALLED void _sg_report_rejected_pipeline(const _sg_encoder_t* encoder, sg_pipeline handle) {
     if (!_SG_VALIDATING) {
         _sg_set_encoder_log_prefix("sg_apply_pipeline", encoder);
         (void)_sg_validate_apply_pipeline(&_sg.core, encoder, handle);
@@ -127,7 +127,7 @@ static _SG_INLINE void _sg_record_bindings(_sg_backend_encoder_t* backend_encode
 }
 
 // Logs why uniforms failed the fast check. Unless the slot does not exist, also drops the pipeline's draws.
-static _SG_ERROR_PATH void _sg_reject_uniforms(_sg_encoder_t* encoder, int slot, const sg_range* data) {
+static _SG_RARELY_CALLED void _sg_reject_uniforms(_sg_encoder_t* encoder, int slot, const sg_range* data) {
     if (!_sg_encoder_is_recording("sg_apply_uniforms", encoder)) {
         return;
     }

@@ -64,7 +64,7 @@ static inline void _sg_set_overflow(_sg_buffer_t* buffer, bool overflow) {
 }
 
 // Logs a null argument of an update or append, once for each resource, since these calls recur in every frame.
-static _SG_ERROR_PATH void _sg_report_null(uint32_t id, const char* name) {
+static _SG_RARELY_CALLED void _sg_report_null(uint32_t id, const char* name) {
     if (_sg.core.valid) {
         _SG_ERROR_ONCE(&_sg.core.context, SGX_LOGITEM_INVALID_ARGUMENT, id, "%s is null", name);
     }

@@ -42,8 +42,8 @@ static inline bool _sg_check_end(const _sg_check_t* check) {
 
 // Logs a broken rule, and returns false.
 _SAKER_PRINTF(4)
-static _SG_ERROR_PATH bool _sg_check_fail(_sg_check_t* check, sg_log_item item, uint32_t line, const char* format,
-                                          ...) {
+static _SG_RARELY_CALLED bool _sg_check_fail(_sg_check_t* check, sg_log_item item, uint32_t line, const char* format,
+                                             ...) {
     bool should_log = _sg_is_validating(check->core);
     if (!should_log && !check->failed) {
         should_log = _sg_is_first_report(check->context->reports, item, line, check->subject);

@@ -15,8 +15,7 @@ enum {
 };
 
 typedef enum {
-    _SG_SPIRV_UNSUPPORTED, // combined image samplers, arrays of resources, and anything else that a desc cannot
-                           // describe
+    _SG_SPIRV_UNSUPPORTED, // what a desc cannot describe, such as combined image samplers and resource arrays
     _SG_SPIRV_UNIFORM_BLOCK,
     _SG_SPIRV_TEXTURE,
     _SG_SPIRV_STORAGE_BUFFER,

@@ -37,8 +37,8 @@ static inline void _sg_report_view(const _sg_encoder_t* encoder, int entry, cons
 }
 
 // Logs why the bindings were rejected. Call this before the encoder's pipeline is dropped.
-static _SG_ERROR_PATH void _sg_report_rejected_bindings(const _sg_core_t* core, const _sg_encoder_t* encoder,
-                                                        const sg_bindings* bindings) {
+static _SG_RARELY_CALLED void _sg_report_rejected_bindings(const _sg_core_t* core, const _sg_encoder_t* encoder,
+                                                           const sg_bindings* bindings) {
     SOKOL_ASSERT(encoder->shader);
     _sg_set_encoder_log_prefix("sg_apply_bindings", encoder);
     if (!_sg_is_validating(core)) {
@@ -75,8 +75,8 @@ static inline bool _sg_are_bound_resources_valid(const _sg_core_t* core, const _
 
 // As in sokol, a resource that is not VALID drops all draws until the next pipeline. Any other error drops draws only
 // until the next bindings.
-static _SG_ERROR_PATH void _sg_reject_bindings(const _sg_core_t* core, _sg_encoder_t* encoder,
-                                               const sg_bindings* bindings) {
+static _SG_RARELY_CALLED void _sg_reject_bindings(const _sg_core_t* core, _sg_encoder_t* encoder,
+                                                  const sg_bindings* bindings) {
     if (_sg_are_bound_resources_valid(core, encoder, bindings)) {
         _sg_encoder_refuse_bindings(encoder);
     } else {
@@ -97,8 +97,8 @@ static inline void _sg_reject_uninitialised_bindings(_sg_encoder_t* encoder) {
 // (VUID-vkCmdDraw-magFilter-04553). This is looser than debug validation, which compares each slot with its declared
 // type. The result depends on a texture and its sampler together, so the next sg_apply_bindings must not skip unchanged
 // slots.
-static _SG_ERROR_PATH bool _sg_guard_filtering(const _sg_core_t* core, _sg_encoder_t* encoder,
-                                               const sg_bindings* bindings) {
+static _SG_RARELY_CALLED bool _sg_guard_filtering(const _sg_core_t* core, _sg_encoder_t* encoder,
+                                                  const sg_bindings* bindings) {
     encoder->bound_is_known = false;
     for (int i = 0; i < encoder->shader->view_count; i++) {
         const int slot = encoder->shader->view_slots[i];
@@ -124,8 +124,8 @@ static _SG_ERROR_PATH bool _sg_guard_filtering(const _sg_core_t* core, _sg_encod
 }
 
 // For a view that failed the fast check. Returns true if it can be bound anyway, and otherwise logs the reason.
-static _SG_ERROR_PATH bool _sg_guard_view_binding(const _sg_core_t* core, _sg_encoder_t* encoder,
-                                                  const sg_bindings* bindings, size_t entry) {
+static _SG_RARELY_CALLED bool _sg_guard_view_binding(const _sg_core_t* core, _sg_encoder_t* encoder,
+                                                     const sg_bindings* bindings, size_t entry) {
     const _sg_view_t* view = _sg_find_view(core, bindings->views[encoder->shader->view_slots[entry]]);
     if (!view || !_sg_traits_match(view->traits | _SG_TRAIT_FILTERABLE, encoder->shader->required_views[entry]) ||
         !_sg_ref_is_valid(&view->parent)) {
@@ -136,8 +136,8 @@ static _SG_ERROR_PATH bool _sg_guard_view_binding(const _sg_core_t* core, _sg_en
 }
 
 // Like _sg_guard_view_binding, for a sampler. `sampler` may be null.
-static _SG_ERROR_PATH bool _sg_guard_sampler_binding(const _sg_core_t* core, _sg_encoder_t* encoder,
-                                                     const sg_bindings* bindings, const _sg_sampler_t* sampler) {
+static _SG_RARELY_CALLED bool _sg_guard_sampler_binding(const _sg_core_t* core, _sg_encoder_t* encoder,
+                                                        const sg_bindings* bindings, const _sg_sampler_t* sampler) {
     if (!_sg_is_valid(sampler)) {
         _sg_report_rejected_bindings(core, encoder, bindings);
         return false;
@@ -148,9 +148,9 @@ static _SG_ERROR_PATH bool _sg_guard_sampler_binding(const _sg_core_t* core, _sg
 // For a vertex or index buffer that failed the fast check. Returns true if the only problem is that no element fits
 // after the offset, as after an empty append to a full buffer. The caller then binds offset 0, and the element count of
 // 0 drops any draw that would read it. Otherwise logs the reason and returns false.
-static _SG_ERROR_PATH bool _sg_guard_buffer_binding(const _sg_core_t* core, const _sg_encoder_t* encoder,
-                                                    const sg_bindings* bindings, _sg_bound_buffer_t* bound,
-                                                    uint32_t alignment) {
+static _SG_RARELY_CALLED bool _sg_guard_buffer_binding(const _sg_core_t* core, const _sg_encoder_t* encoder,
+                                                       const sg_bindings* bindings, _sg_bound_buffer_t* bound,
+                                                       uint32_t alignment) {
     SOKOL_ASSERT(alignment > 0);
     const sg_buffer handle = {bound->id};
     const _sg_buffer_t* buffer = _sg_find_buffer(core, handle);

@@ -6,8 +6,8 @@
 
 // Logs why a draw or dispatch has no pipeline. Logs nothing if a pipeline was applied and rejected: sg_apply_pipeline
 // has then logged the reason, or the pipeline is waiting for a resource that is not VALID yet.
-static _SG_ERROR_PATH void _sg_report_no_pipeline(_sg_context_t* context, const _sg_encoder_t* encoder,
-                                                  const char* call) {
+static _SG_RARELY_CALLED void _sg_report_no_pipeline(_sg_context_t* context, const _sg_encoder_t* encoder,
+                                                     const char* call) {
     context->call = call;
     context->label = encoder->label;
     if (!encoder->in_pass) {
@@ -58,7 +58,7 @@ static inline bool _sg_guard_draw_range(const _sg_core_t* core, const _sg_encode
 }
 
 // Returns false, after logging an error once, if a buffer that the pipeline reads has no element after its offset.
-static _SG_ERROR_PATH bool _sg_guard_first_elements(const _sg_core_t* core, const _sg_encoder_t* encoder) {
+static _SG_RARELY_CALLED bool _sg_guard_first_elements(const _sg_core_t* core, const _sg_encoder_t* encoder) {
     _sg_draw_t smallest = _SAKER_ZERO;
     smallest.element_count = 1;
     smallest.instance_count = 1;
@@ -67,7 +67,7 @@ static _SG_ERROR_PATH bool _sg_guard_first_elements(const _sg_core_t* core, cons
 
 // Returns whether a non-empty draw can be recorded, and logs the reason once if not. The encoder has a pipeline. A
 // negative argument appears in `draw` as a value above INT32_MAX.
-static _SG_ERROR_PATH bool _sg_guard_draw(const _sg_core_t* core, const _sg_encoder_t* encoder, _sg_draw_t draw) {
+static _SG_RARELY_CALLED bool _sg_guard_draw(const _sg_core_t* core, const _sg_encoder_t* encoder, _sg_draw_t draw) {
     SOKOL_ASSERT(encoder->pipeline && draw.element_count > 0 && draw.instance_count > 0);
     // Debug validation supplies the text of the message. Not all of its rules are Vulkan's, so its failure alone does
     // not drop the draw.

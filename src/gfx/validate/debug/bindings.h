@@ -11,8 +11,8 @@ enum { _SG_SLOT_TEXT_SIZE = _SG_NAME_SIZE + 48 };
 
 // Writes how messages refer to a shader slot, such as `texture "shadow_map" (views[0])`, and returns `text`. The name
 // comes from the SPIR-V, and is left out if there is none.
-static _SG_ERROR_PATH const char* _sg_format_slot(char text[_SG_SLOT_TEXT_SIZE], const char* type,
-                                                  const _sg_shader_param_t* param, const char* array, int slot) {
+static _SG_RARELY_CALLED const char* _sg_format_slot(char text[_SG_SLOT_TEXT_SIZE], const char* type,
+                                                     const _sg_shader_param_t* param, const char* array, int slot) {
     if (param->name[0]) {
         (void)snprintf(text, _SG_SLOT_TEXT_SIZE, "%s \"%s\" (%s[%d])", type, param->name, array, slot);
     } else {
@@ -21,13 +21,13 @@ static _SG_ERROR_PATH const char* _sg_format_slot(char text[_SG_SLOT_TEXT_SIZE],
     return text;
 }
 
-static _SG_ERROR_PATH const char* _sg_format_view_slot(char text[_SG_SLOT_TEXT_SIZE], const _sg_shader_view_t* declared,
-                                                       int slot) {
+static _SG_RARELY_CALLED const char* _sg_format_view_slot(char text[_SG_SLOT_TEXT_SIZE],
+                                                          const _sg_shader_view_t* declared, int slot) {
     return _sg_format_slot(text, _sg_view_type_name(declared->type), &declared->param, "views", slot);
 }
 
-static _SG_ERROR_PATH const char* _sg_format_sampler_slot(char text[_SG_SLOT_TEXT_SIZE],
-                                                          const _sg_shader_sampler_t* declared, int slot) {
+static _SG_RARELY_CALLED const char* _sg_format_sampler_slot(char text[_SG_SLOT_TEXT_SIZE],
+                                                             const _sg_shader_sampler_t* declared, int slot) {
     return _sg_format_slot(text, "sampler", &declared->param, "samplers", slot);
 }
 

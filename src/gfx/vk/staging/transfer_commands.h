@@ -90,7 +90,7 @@ static uint32_t _sg_record_transfer_command(const _sg_gpu_t* gpu, VkCommandBuffe
     return 1;
 }
 
-static _SG_ERROR_PATH void _sg_record_full_barrier(_sg_barriers_t* barriers) {
+static _SG_RARELY_CALLED void _sg_record_full_barrier(_sg_barriers_t* barriers) {
     _sg_barriers_add_memory(barriers, _SG_ACCESS_ANY.scope, _SG_ACCESS_ANY.scope);
     _sg_barriers_record(barriers);
 }

@@ -38,8 +38,8 @@ static inline bool _sg_is_discarded(const _sg_tracked_range_t* tracked, uint8_t 
 }
 
 // Logs the warning, once for each image. `verb` is how the image is being read: "loaded", "sampled" or "read".
-static _SG_ERROR_PATH void _sg_warn_of_discarded(const _sg_context_t* context, const _sg_image_t* image, uint8_t aspect,
-                                                 const char* verb) {
+static _SG_RARELY_CALLED void _sg_warn_of_discarded(const _sg_context_t* context, const _sg_image_t* image,
+                                                    uint8_t aspect, const char* verb) {
     const char* main_action = _sg_is_depth_format(image->pixel_format) ? "depth" : "colors[]";
     _SG_WARN_ONCE(context, SGX_LOGITEM_CONTENTS_DISCARDED, image->slot.id,
                   "image \"%s\" is %s; give that pass action.%s.store_action = SG_STOREACTION_STORE", image->slot.label,
