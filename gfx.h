@@ -8521,6 +8521,8 @@ static inline bool _sg_validate_apply_bindings(const _sg_core_t* core, const _sg
 _SG_END_COLD_CODE
 // ======== back in src/gfx/validate/always/bindings.h ========
 
+_SG_BEGIN_COLD_CODE
+
 static inline const char* _sg_number_type_name(uint32_t traits) {
     switch (traits & _SG_TRAIT_NUMBER_TYPE) {
         case _SG_TRAIT_SINT: return "signed integers";
@@ -8599,6 +8601,8 @@ static _SG_RARELY_CALLED void _sg_reject_bindings(const _sg_core_t* core, _sg_en
         _sg_encoder_drop_pipeline(encoder);
     }
 }
+
+_SG_END_COLD_CODE
 
 // Logs and refuses an sg_bindings whose canaries are not zero.
 static inline void _sg_reject_uninitialised_bindings(_sg_encoder_t* encoder) {
@@ -17106,6 +17110,8 @@ typedef struct {
     _sg_sampler_object_t* object;
 } _sg_backend_sampler_t;
 
+_SG_BEGIN_COLD_CODE
+
 // `handle` may be null.
 static void _sg_destroy_vk_sampler(_sg_samplers_t* samplers, const _sg_gpu_t* gpu, VkSampler handle) {
     if (handle) {
@@ -17255,6 +17261,8 @@ static bool _sg_sampler_create(_sg_backend_sampler_t* sampler, _sg_samplers_t* s
     sampler->object->reference_count++;
     return true;
 }
+
+_SG_END_COLD_CODE
 
 // Returns the descriptor to bind where a shader samples integer textures. `also_floats` says that it samples float
 // textures through the same sampler slot. Warns if the border colour cannot have the right type.
@@ -23200,6 +23208,8 @@ static _sg_image_t* _sg_backend_swapchain_image(_sg_backend_t* backend) {
 }
 // ======== back in src/gfx/vk/ops/native.h ========
 
+_SG_BEGIN_COLD_CODE
+
 static void _sg_backend_buffer_info(const _sg_backend_t* backend, const _sg_buffer_t* buffer, sg_vk_buffer_info* info) {
     (void)backend;
     info->buffer = _SAKER_POINTER(_sg_buffer_object_of(buffer)->gpu_buffer.handle);
@@ -23290,6 +23300,8 @@ static void _sg_backend_end_native(_sg_backend_t* backend) {
     }
     _sg_barriers_record(&backend->frame.barriers);
 }
+
+_SG_END_COLD_CODE
 
 // ======== src/gfx/vk/ops/passes.h ========
 // Passes and the commit: implements backend.h's functions for frontend/passes.h.
@@ -23465,6 +23477,8 @@ static bool _sg_region_is_depth24(const _sg_gpu_t* gpu, const _sg_copy_region_t*
     return format == VK_FORMAT_D24_UNORM_S8_UINT || format == VK_FORMAT_X8_D24_UNORM_PACK32;
 }
 
+_SG_BEGIN_COLD_CODE
+
 static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* readback,
                                        const _sg_copy_region_t* from) {
     SOKOL_ASSERT(backend->active_encoders == 0);
@@ -23502,6 +23516,8 @@ static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* r
     _sg_barriers_record(barriers);
     return true;
 }
+
+_SG_END_COLD_CODE
 
 static bool _sg_backend_readback_pending(_sg_backend_t* backend, const _sg_readback_t* readback) {
     _sg_serials_poll(&backend->serials, &backend->gpu);
@@ -24567,6 +24583,8 @@ static bool _sg_require_outside_pass(const char* call, sg_log_item inside_pass_i
 }
 // ======== back in src/gfx/frontend/reads.h ========
 
+_SG_BEGIN_COLD_CODE
+
 // Returns false, after logging an error, before sg_setup, inside a pass, or if `argument` is null.
 static bool _sg_can_read(const char* call, const void* argument, const char* argument_name) {
     if (!_sg_require_outside_pass(call, SGX_LOGITEM_READ_INSIDE_PASS)) {
@@ -24696,6 +24714,8 @@ SOKOL_API_IMPL void sgx_cancel_readback(sgx_readback readback) {
         _sg_end_readback((_sg_readback_t*)slot);
     }
 }
+
+_SG_END_COLD_CODE
 
 // Returns the oldest readback that has a callback, or null. Readbacks started after `newest`, a value of
 // _sg_slot_t.incarnation, are ignored.
@@ -26846,6 +26866,8 @@ SOKOL_API_IMPL void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indi
 // The public functions for an application's own Vulkan code: querying the Vulkan handles of resources, and recording
 // commands into the frame's command buffer (a "native section").
 
+_SG_BEGIN_COLD_CODE
+
 SOKOL_API_IMPL sg_vk_buffer_info sg_vk_query_buffer_info(sg_buffer buf) {
     _SG_ZEROED(sg_vk_buffer_info, info);
     const _sg_buffer_t* resource = _sg_find_buffer(_sg_core_or_log_no_setup(__func__), buf);
@@ -26987,6 +27009,8 @@ SOKOL_API_IMPL void sgx_end_native(void) {
     _sg_backend_end_native(&_sg.backend);
 }
 
+_SG_END_COLD_CODE
+
 // Logs an error and ends the native section if one is still open. For calls that switch to another command buffer.
 static void _sg_end_forgotten_native(const char* call) {
     if (_sg.core.in_native) {
@@ -27005,6 +27029,8 @@ static _sg_query_t* _sg_find_query_for_call(const char* call, sgx_query handle) 
     _sg_set_log_prefix(call, query ? query->slot.label : NULL);
     return query;
 }
+
+_SG_BEGIN_COLD_CODE
 
 // Returns the new query's id, or SG_INVALID_ID after logging an error.
 static uint32_t _sg_create_query(const sgx_query_desc* desc) {
@@ -27058,6 +27084,8 @@ SOKOL_API_IMPL sgx_query_result sgx_poll_query(sgx_query query) {
     _sg_backend_poll_queries(&_sg.backend);
     return found->result;
 }
+
+_SG_END_COLD_CODE
 
 // Marks the query as used in this frame, and returns it. Returns null for id 0, or after logging an error.
 static _sg_query_t* _sg_use_query(sgx_query handle, sgx_query_type type) {

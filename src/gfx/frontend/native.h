@@ -4,6 +4,8 @@
 
 #include "gfx/frontend/regions.h"
 
+_SG_BEGIN_COLD_CODE
+
 SOKOL_API_IMPL sg_vk_buffer_info sg_vk_query_buffer_info(sg_buffer buf) {
     _SG_ZEROED(sg_vk_buffer_info, info);
     const _sg_buffer_t* resource = _sg_find_buffer(_sg_core_or_log_no_setup(__func__), buf);
@@ -144,6 +146,8 @@ SOKOL_API_IMPL void sgx_end_native(void) {
     _sg.core.in_native = false;
     _sg_backend_end_native(&_sg.backend);
 }
+
+_SG_END_COLD_CODE
 
 // Logs an error and ends the native section if one is still open. For calls that switch to another command buffer.
 static void _sg_end_forgotten_native(const char* call) {

@@ -10,6 +10,8 @@ static _sg_query_t* _sg_find_query_for_call(const char* call, sgx_query handle) 
     return query;
 }
 
+_SG_BEGIN_COLD_CODE
+
 // Returns the new query's id, or SG_INVALID_ID after logging an error.
 static uint32_t _sg_create_query(const sgx_query_desc* desc) {
     const _sg_context_t* context = &_sg.core.context;
@@ -62,6 +64,8 @@ SOKOL_API_IMPL sgx_query_result sgx_poll_query(sgx_query query) {
     _sg_backend_poll_queries(&_sg.backend);
     return found->result;
 }
+
+_SG_END_COLD_CODE
 
 // Marks the query as used in this frame, and returns it. Returns null for id 0, or after logging an error.
 static _sg_query_t* _sg_use_query(sgx_query handle, sgx_query_type type) {

@@ -3,6 +3,8 @@
 
 #include "gfx/frontend/regions.h"
 
+_SG_BEGIN_COLD_CODE
+
 // Returns false, after logging an error, before sg_setup, inside a pass, or if `argument` is null.
 static bool _sg_can_read(const char* call, const void* argument, const char* argument_name) {
     if (!_sg_require_outside_pass(call, SGX_LOGITEM_READ_INSIDE_PASS)) {
@@ -132,6 +134,8 @@ SOKOL_API_IMPL void sgx_cancel_readback(sgx_readback readback) {
         _sg_end_readback((_sg_readback_t*)slot);
     }
 }
+
+_SG_END_COLD_CODE
 
 // Returns the oldest readback that has a callback, or null. Readbacks started after `newest`, a value of
 // _sg_slot_t.incarnation, are ignored.

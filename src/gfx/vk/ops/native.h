@@ -7,6 +7,8 @@
 #include "gfx/vk/pipelines/pipeline.h"
 #include "gfx/vk/resources/view.h"
 
+_SG_BEGIN_COLD_CODE
+
 static void _sg_backend_buffer_info(const _sg_backend_t* backend, const _sg_buffer_t* buffer, sg_vk_buffer_info* info) {
     (void)backend;
     info->buffer = _SAKER_POINTER(_sg_buffer_object_of(buffer)->gpu_buffer.handle);
@@ -97,3 +99,5 @@ static void _sg_backend_end_native(_sg_backend_t* backend) {
     }
     _sg_barriers_record(&backend->frame.barriers);
 }
+
+_SG_END_COLD_CODE

@@ -22,6 +22,8 @@ static bool _sg_region_is_depth24(const _sg_gpu_t* gpu, const _sg_copy_region_t*
     return format == VK_FORMAT_D24_UNORM_S8_UINT || format == VK_FORMAT_X8_D24_UNORM_PACK32;
 }
 
+_SG_BEGIN_COLD_CODE
+
 static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* readback,
                                        const _sg_copy_region_t* from) {
     SOKOL_ASSERT(backend->active_encoders == 0);
@@ -59,6 +61,8 @@ static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* r
     _sg_barriers_record(barriers);
     return true;
 }
+
+_SG_END_COLD_CODE
 
 static bool _sg_backend_readback_pending(_sg_backend_t* backend, const _sg_readback_t* readback) {
     _sg_serials_poll(&backend->serials, &backend->gpu);

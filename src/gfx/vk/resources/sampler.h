@@ -34,6 +34,8 @@ typedef struct {
     _sg_sampler_object_t* object;
 } _sg_backend_sampler_t;
 
+_SG_BEGIN_COLD_CODE
+
 // `handle` may be null.
 static void _sg_destroy_vk_sampler(_sg_samplers_t* samplers, const _sg_gpu_t* gpu, VkSampler handle) {
     if (handle) {
@@ -183,6 +185,8 @@ static bool _sg_sampler_create(_sg_backend_sampler_t* sampler, _sg_samplers_t* s
     sampler->object->reference_count++;
     return true;
 }
+
+_SG_END_COLD_CODE
 
 // Returns the descriptor to bind where a shader samples integer textures. `also_floats` says that it samples float
 // textures through the same sampler slot. Warns if the border colour cannot have the right type.
