@@ -7,7 +7,8 @@ static struct {
     uint32_t last_id; // survives a shutdown, so that an old handle never becomes valid again
 } _sgx_surfaces;
 
-// Returns the list link that points to the handle's window. The link is null if there is no such window.
+// Returns the address of the list pointer that points to the handle's window. If there is no such window, it returns
+// the address of the null pointer that ends the list.
 static _sgx_window_t** _sgx_find_window(sgx_surface surface) {
     _sgx_window_t** link = &_sgx_surfaces.setup.windows;
     while (*link && (*link)->id != surface.id) {

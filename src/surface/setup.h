@@ -13,6 +13,7 @@ typedef struct {
     _sgx_window_t* windows;              // a linked list
 } _sgx_setup_t;
 
+// The name of the public function, for messages.
 static const char _sgx_setup_call[] = "sgx_setup_surface";
 
 static bool _sgx_check_surface_desc(const _sgx_context_t* context, const char* call, const sgx_surface_desc* desc) {

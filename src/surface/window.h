@@ -81,6 +81,7 @@ static bool _sgx_window_awaits_commit(const _sgx_window_t* window) {
     return window->surface.swapchain.image_acquired && sgx_query_swapchain_in_use(&window->last_acquired);
 }
 
+// Presents the acquired image if it is finished, which means that gfx.h has submitted the rendering to it.
 static void _sgx_window_present_if_finished(_sgx_window_t* window, const char* call) {
     if (!_saker_swapchain_can_present(&window->surface.swapchain)) {
         return;
@@ -94,7 +95,8 @@ static void _sgx_window_present_if_finished(_sgx_window_t* window, const char* c
 static bool _sgx_window_acquire(_sgx_window_t* window, const char* call, VkExtent2D size) {
     SOKOL_ASSERT(size.width > 0 && size.height > 0);
     _saker_surface_t* surface = &window->surface;
-    // A finished image must not be returned again, because its semaphores have already been used.
+    // The application may have skipped sgx_present_surface. A finished image must not be returned again, because its
+    // semaphores have already been used.
     _sgx_window_present_if_finished(window, call);
 
     // If the acquire finds the swapchain out of date, recreate it and retry now. An application that renders only in

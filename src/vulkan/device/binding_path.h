@@ -1,6 +1,6 @@
-// Decides whether a device uses descriptor buffers or descriptor sets. Device creation calls this first, so that
-// VK_EXT_descriptor_buffer is enabled only if it will be used. gfx.h calls it again at setup, because the application
-// may have created the device itself.
+// Decides whether a device uses descriptor buffers or descriptor sets. _saker_create_device asks before it creates the
+// device, so that VK_EXT_descriptor_buffer is enabled only if it will be used. gfx.h asks again at setup, because
+// the application may have created the device itself.
 #ifndef _SAKER_VULKAN_DEVICE_BINDING_PATH_H
 #define _SAKER_VULKAN_DEVICE_BINDING_PATH_H
 

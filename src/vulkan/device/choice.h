@@ -15,7 +15,7 @@ typedef struct {
     VkSurfaceKHR surface;      // if set, the queue must be able to present to it
     bool swapchains;           // require VK_KHR_swapchain; must be true if `surface` is set
     bool low_power;            // prefer an integrated GPU to a discrete one
-    const char* name;          // prefer a device that matches this, in the syntax of SAKER_DEVICE
+    const char* name;          // prefer a device that matches this pattern; see _saker_device_matches
     uint32_t binding_path;     // an sgx_binding_path
     bool robust_buffer_access; // enable robustBufferAccess, which every device supports
 } _saker_device_desc_t;
@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
     VkPhysicalDevice handle;
     VkPhysicalDeviceProperties properties;
-    _saker_features_t features; // supported ones
+    _saker_features_t features; // the features that the device supports
     uint32_t queue_family;
     int unmet_requirements; // the device is suitable if this is 0
     int rank;               // higher is better
@@ -154,7 +154,8 @@ static inline const char* _saker_device_override(void) {
 }
 
 // Stores the best suitable device in `best`. Returns false and records a failure if there is none.
-// If SAKER_DEVICE is set, only devices that match it are considered, and the desc's name and low_power are ignored.
+// If the environment variable SAKER_DEVICE is set, only devices that match it are considered, and the desc's name and
+// low_power are ignored.
 static inline bool _saker_choose_device(_saker_gpu_t* gpu, const _saker_device_desc_t* desc, _saker_candidate_t* best) {
     SOKOL_ASSERT(gpu->instance);
     SOKOL_ASSERT(desc->swapchains || !desc->surface);

@@ -1,5 +1,5 @@
-// Maps the DEPTH and DEPTH_STENCIL pixel formats to a VkFormat. All headers use this function, because a window's depth
-// buffer and the pipelines that render to it must have the same format.
+// Maps the DEPTH and DEPTH_STENCIL pixel formats to a VkFormat. gfx.h, app.h and surface.h all use this function,
+// because a window's depth buffer and the pipelines that render to it must have the same format.
 #ifndef _SAKER_VULKAN_DEVICE_DEPTH_FORMAT_H
 #define _SAKER_VULKAN_DEVICE_DEPTH_FORMAT_H
 

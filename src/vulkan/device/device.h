@@ -6,7 +6,8 @@
 #include "vulkan/device/choice.h"
 #include "vulkan/device/instance.h"
 
-// Returns the ON_REQUEST features that are to be enabled on the chosen device.
+// Returns those features with the policy _SAKER_ENABLE_ON_REQUEST (features.h) that are to be enabled on the chosen
+// device.
 static inline _saker_features_t _saker_requested_features(const _saker_gpu_t* gpu, const _saker_device_desc_t* desc,
                                                           const _saker_candidate_t* chosen) {
     _saker_features_t requested = _SAKER_ZERO;
@@ -31,7 +32,8 @@ static inline void _saker_fill_device_info(_saker_gpu_t* gpu, uint32_t queue_fam
     const _saker_extension_set_t extensions = _saker_fill_feature_chain(&gpu->feature_chain, features);
     VkDeviceCreateInfo* info = &gpu->device_info;
     info->sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO;
-    // The same address as &feature_chain.core, which makes gcc -O2 warn that writes to the other members overflow.
+    // The chain starts at its first member, `core`. Writing &feature_chain.core here would make gcc -O2 warn, wrongly,
+    // that writes to the other members overflow.
     info->pNext = &gpu->feature_chain;
     info->queueCreateInfoCount = 1;
     info->pQueueCreateInfos = queue;
@@ -39,7 +41,7 @@ static inline void _saker_fill_device_info(_saker_gpu_t* gpu, uint32_t queue_fam
     info->ppEnabledExtensionNames = gpu->device_extensions;
 }
 
-// Creates the device, loads its functions and gets its queue. Returns false and records a failure otherwise.
+// Creates the device, loads its functions and gets its queue. On error, records a failure and returns false.
 static inline bool _saker_create_device(_saker_gpu_t* gpu, const _saker_device_desc_t* desc) {
     SOKOL_ASSERT(gpu->instance && !gpu->device);
     _saker_candidate_t chosen;

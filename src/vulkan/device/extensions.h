@@ -14,17 +14,18 @@
 
 // PLAIN(name, core since, dependencies...)
 // STRUCT(name, core since, member of _saker_feature_chain_t, feature struct, its sType, dependencies...)
-//
-// Names omit the prefixes VK_, VkPhysicalDevice and VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_. A row must come after the rows
-// of its dependencies. Dependencies that are core in Vulkan 1.1 are left out. An extension that is core in
-// _SAKER_API_VERSION is PLAIN, because its features are in the core structs.
+// A STRUCT row is an extension that has a feature struct, and a PLAIN row is one that has none. Each row defines the
+// enumerator _SAKER_EXTENSION_<name>. Names omit the prefixes VK_, VkPhysicalDevice and
+// VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_. A row must come after the rows of its dependencies. Dependencies that are core in
+// Vulkan 1.1 are left out. An extension that is core in _SAKER_API_VERSION is PLAIN, because its features are in the
+// core structs.
 // clang-format off
 #define _SAKER_DEVICE_EXTENSIONS(PLAIN, STRUCT) \
     PLAIN(KHR_swapchain,                    _SAKER_NOT_CORE,    _SAKER_NEEDS(NONE)) \
     PLAIN(KHR_buffer_device_address,        VK_API_VERSION_1_2, _SAKER_NEEDS(NONE)) \
     PLAIN(EXT_descriptor_indexing,          VK_API_VERSION_1_2, _SAKER_NEEDS(NONE)) \
     PLAIN(KHR_synchronization2,             VK_API_VERSION_1_3, _SAKER_NEEDS(NONE)) \
-    /* Vulkan 1.2 has the same built-ins, but under other SPIR-V capabilities. */ \
+    /* Not counted as core: Vulkan 1.2 has the same built-ins, but under other SPIR-V capabilities. */ \
     PLAIN(EXT_shader_viewport_index_layer,  _SAKER_NOT_CORE,    _SAKER_NEEDS(NONE)) \
     PLAIN(EXT_shader_stencil_export,        _SAKER_NOT_CORE,    _SAKER_NEEDS(NONE)) \
     PLAIN(EXT_shader_subgroup_ballot,       _SAKER_NOT_CORE,    _SAKER_NEEDS(NONE)) \
@@ -108,7 +109,7 @@ static inline bool _saker_device_offers(const _saker_functions_t* vk, _saker_all
 }
 
 // Returns the extensions of the table that are usable on a device that reports `list`: those that are core, and those
-// that it lists together with all their dependencies.
+// that it lists and whose dependencies are all usable.
 static inline _saker_extension_set_t _saker_usable_extensions(const _saker_extension_list_t* list) {
     _saker_extension_set_t usable = _SAKER_ZERO;
     for (int i = 0; i < _SAKER_EXTENSION_COUNT; i++) {

@@ -4,7 +4,8 @@
 
 #include "vulkan/device/extensions.h"
 
-// The core structs, followed by those of the extension table. The columns are those of a STRUCT row in extensions.h.
+// The core structs, followed by those of the extension table. The columns are those of a STRUCT row in extensions.h:
+// X(extension, core since, member of _saker_feature_chain_t, feature struct, its sType, dependencies...)
 // clang-format off
 #define _SAKER_SKIP_ROW(...)
 #define _SAKER_FEATURE_STRUCTS(X) \
@@ -93,8 +94,9 @@ static inline void _saker_link_feature_chain(_saker_feature_chain_t* chain, cons
     SOKOL_ASSERT(next == (void*)&chain->core);
 }
 
-// Returns the flag at `offset` in the feature struct `structure` (a _SAKER_STRUCT_*) if `link`, whose sType is `type`,
-// is that struct or its promoted equivalent. Otherwise returns false.
+// Returns whether `link`, one struct of a pNext chain with the sType `type`, sets a feature flag. The flag is
+// identified by its feature struct `structure` (a _SAKER_STRUCT_*) and its byte `offset` there. `link` may be that
+// struct itself or the struct of the extension that the flag was promoted from; for any other, the result is false.
 static inline bool _saker_struct_sets_flag(const void* link, VkStructureType type, int structure, size_t offset) {
     SOKOL_ASSERT(structure >= 0 && structure < _SAKER_STRUCT_COUNT);
     if (_saker_feature_structs[structure].type == type) {

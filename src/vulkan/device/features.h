@@ -1,5 +1,6 @@
 // Device features: the table of every feature that saker can enable, with the policy that says when it is enabled.
-// Querying a physical device, filling a VkDeviceCreateInfo and reading an application's one all use this table.
+// Querying a physical device, filling a VkDeviceCreateInfo and finding the features that an application has enabled all
+// use this table.
 //
 // To add a feature, add a row here. If it belongs to a new extension, add a row to extensions.h as well, and add the
 // extension's functions to functions.h.
@@ -11,12 +12,14 @@
 
 typedef enum {
     _SAKER_ENABLE_REQUIRED,     // a device without the feature is unsuitable
-    _SAKER_ENABLE_IF_SUPPORTED, // any later call of gfx.h, or any shader, may use it
+    _SAKER_ENABLE_IF_SUPPORTED, // always enabled where supported, as gfx.h or a shader may need it later
     _SAKER_ENABLE_ON_REQUEST,   // it has a cost, or only some applications use it; see _saker_requested_features
 } _saker_feature_policy_t;
 
 // FLAG(name, member of _saker_feature_chain_t, flag in that struct, policy)
 // EXTENSION(name, row of extensions.h, policy), for an extension that has no feature struct
+//
+// Each row defines the enumerator _SAKER_FEATURE_<name>. A policy is written without its prefix _SAKER_ENABLE_.
 // clang-format off
 #define _SAKER_FEATURES(FLAG, EXTENSION) \
     FLAG(DYNAMIC_RENDERING,     vulkan13,          dynamicRendering,                   REQUIRED) \
@@ -46,7 +49,8 @@ typedef enum {
 #define _SAKER_FEATURE_PREREQUISITES(X) \
     /* Descriptor buffers are bound by device address. */ \
     X(_SAKER_FEATURE_DESCRIPTOR_BUFFER, _SAKER_FEATURE_BUFFER_DEVICE_ADDRESS) \
-    /* Alone, it would forbid the Device scope of GLSL's atomics (VUID-RuntimeSpirv-vulkanMemoryModel-06265). */ \
+    /* vulkanMemoryModel alone would forbid the Device scope that GLSL's atomics use */ \
+    /* (VUID-RuntimeSpirv-vulkanMemoryModel-06265). */ \
     X(_SAKER_SHADER_vulkanMemoryModel, _SAKER_SHADER_vulkanMemoryModelDeviceScope)
 
 // _SAKER_FEATURE_<name> for the rows above, and _SAKER_SHADER_<flag or extension> for those of shader_features.h.

@@ -1,6 +1,6 @@
-// The Vulkan instance, device and queue that saker creates itself, for app.h, surface.h and sgx_setup_windowless. This
-// struct owns them. The one in gfx/vk/device/gpu.h is gfx.h's view of a device, which may be this one or the
-// application's.
+// The Vulkan instance, device and queue that saker creates itself, for app.h, surface.h and sgx_setup_windowless.
+// _saker_gpu_t owns them. It is distinct from the struct in gfx/vk/device/gpu.h, which describes the device that gfx.h
+// uses, whether saker or the application created it.
 //
 // Call _saker_create_instance (instance.h), create the surface if there is one, then call _saker_create_device
 // (device.h). A step that fails logs nothing. It stores the reason in `failure` and `message`, so that the caller can
@@ -26,7 +26,7 @@ typedef enum {
     _SAKER_FAILURE_CREATE_DEVICE, // `result` holds the error of vkCreateDevice
 } _saker_gpu_failure_t;
 
-// The allocator and the message handler of the header that owns the _saker_gpu_t.
+// The allocator and the message handler of the owner of the _saker_gpu_t: app.h, surface.h or gfx.h.
 typedef struct {
     _saker_allocator_t allocator;
     // Receives the warnings and errors of layers and the driver. May be called on any thread.
@@ -97,7 +97,8 @@ static inline void _saker_set_failure(_saker_gpu_t* gpu, _saker_gpu_failure_t fa
     }
 }
 
-// Takes the result of loading a function table. Returns false and records a failure if a function is missing.
+// `missing_function` is the result of _saker_load_instance_functions or _saker_load_device_functions. Returns false and
+// records a failure if a function is missing.
 static inline bool _saker_check_loaded(_saker_gpu_t* gpu, const char* missing_function) {
     if (missing_function) {
         _saker_set_failure(gpu, _SAKER_FAILURE_MISSING_FUNCTION, "the Vulkan driver lacks ", VK_SUCCESS);

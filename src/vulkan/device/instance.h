@@ -124,7 +124,7 @@ static inline VkResult _saker_call_create_instance(const char** extensions, uint
     return result;
 }
 
-// Creates the instance and loads its functions. Returns false and records a failure otherwise.
+// Creates the instance and loads its functions. On error, records a failure and returns false.
 static inline bool _saker_open_instance(_saker_gpu_t* gpu, const _saker_instance_desc_t* desc, bool validate,
                                         bool want_debug_utils) {
     SOKOL_ASSERT(!gpu->instance);
@@ -156,8 +156,9 @@ static inline bool _saker_open_instance(_saker_gpu_t* gpu, const _saker_instance
     return _saker_check_loaded(gpu, missing_function);
 }
 
-// Creates the instance, and a debug messenger in debug builds or when validating. Returns false and records a failure
-// otherwise. SAKER_VALIDATION overrides whether the validation layer is used, and SAKER_LABELS whether labels are.
+// Creates the instance, and a debug messenger in debug builds or when validating. On error, records a failure and
+// returns false. The environment variable SAKER_VALIDATION turns the validation layer on or off, and SAKER_LABELS does
+// the same for debug labels and object names.
 static inline bool _saker_create_instance(_saker_gpu_t* gpu, const _saker_instance_desc_t* desc) {
     gpu->callbacks = desc->callbacks;
     if (!_saker_open_loader()) {
@@ -167,6 +168,7 @@ static inline bool _saker_create_instance(_saker_gpu_t* gpu, const _saker_instan
     }
 
     const bool validate = _saker_environment_flag("SAKER_VALIDATION", _SAKER_DEBUG);
+    // If SAKER_LABELS is unset, labels are allowed but not forced, and an attached tool decides below.
     const bool labels_forced = _saker_environment_flag("SAKER_LABELS", /*default_value=*/false);
     const bool labels_allowed = _saker_environment_flag("SAKER_LABELS", /*default_value=*/true);
     const bool want_messages = _SAKER_DEBUG || validate;

@@ -16,21 +16,28 @@ enum {
 // clang-format off
 #define _SAKER_MEMORY_PURPOSES(X) \
     /* Only the GPU accesses it. */ \
-    X(DEVICE,        0,                                             _SAKER_DEVICE_LOCAL, _SAKER_HOST_VISIBLE) \
+    X(_SAKER_MEMORY_DEVICE, \
+      0,                                             _SAKER_DEVICE_LOCAL, _SAKER_HOST_VISIBLE) \
     /* Uniforms and descriptors, which the host writes and shaders read. */ \
-    X(STREAM,        _SAKER_VISIBLE_COHERENT,                       _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED) \
-    /* The source of uploads. A discrete GPU's host-visible device-local heap is too small for it. */ \
-    X(STAGING,       _SAKER_VISIBLE_COHERENT,                       0,                   _SAKER_DEVICE_LOCAL) \
+    X(_SAKER_MEMORY_STREAM, \
+      _SAKER_VISIBLE_COHERENT,                       _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED) \
+    /* The source of uploads. It avoids device-local memory, of which a discrete GPU can map only a little. */ \
+    X(_SAKER_MEMORY_STAGING, \
+      _SAKER_VISIBLE_COHERENT,                       0,                   _SAKER_DEVICE_LOCAL) \
     /* The GPU copies into it and the host reads it. */ \
-    X(READBACK,      _SAKER_HOST_VISIBLE,                           _SAKER_HOST_CACHED,  _SAKER_DEVICE_LOCAL) \
-    /* A stream buffer that the host writes directly in device-local memory. */ \
-    X(IN_PLACE,      _SAKER_VISIBLE_COHERENT | _SAKER_DEVICE_LOCAL, _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED) \
+    X(_SAKER_MEMORY_READBACK, \
+      _SAKER_HOST_VISIBLE,                           _SAKER_HOST_CACHED,  _SAKER_DEVICE_LOCAL) \
+    /* A stream buffer (usage.stream_update) that the host writes directly, without a staging copy. */ \
+    X(_SAKER_MEMORY_IN_PLACE, \
+      _SAKER_VISIBLE_COHERENT | _SAKER_DEVICE_LOCAL, _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED) \
     /* Additional staging memory that avoids a wait for the GPU. */ \
-    X(EXTRA_STAGING, _SAKER_VISIBLE_COHERENT,                       0,                   _SAKER_DEVICE_LOCAL) \
+    X(_SAKER_MEMORY_EXTRA_STAGING, \
+      _SAKER_VISIBLE_COHERENT,                       0,                   _SAKER_DEVICE_LOCAL) \
     /* A transient attachment, which a tile-based GPU may never have to back with memory. Not for buffers. */ \
-    X(LAZY,          VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT,       0,                   0)
+    X(_SAKER_MEMORY_LAZY, \
+      VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT,       0,                   0)
 
-#define _SAKER_PURPOSE_ENUM(purpose, required, preferred, avoided) _SAKER_MEMORY_##purpose,
+#define _SAKER_PURPOSE_ENUM(purpose, required, preferred, avoided) purpose,
 typedef enum { _SAKER_MEMORY_PURPOSES(_SAKER_PURPOSE_ENUM) } _saker_memory_purpose_t;
 
 // Indexed by _saker_memory_purpose_t.

@@ -1,4 +1,9 @@
 // Driver workarounds: a named flag for each, with its symptom and source, and the table of the drivers that need it.
+//
+// To add a workaround, add a flag to the enum. If only some drivers need it, add the flag to their rows in
+// _saker_driver_rows, and test `_saker_workarounds(...) & flag` once at setup, as binding_path.h does; the call queries
+// the driver. If it is harmless everywhere, add the flag to _SAKER_WORKAROUNDS_OF_ALL_DRIVERS, apply the workaround
+// unconditionally, and name the flag in a comment there.
 #ifndef _SAKER_VULKAN_DEVICE_WORKAROUNDS_H
 #define _SAKER_VULKAN_DEVICE_WORKAROUNDS_H
 
@@ -9,8 +14,8 @@ enum {
     // Source: DXVK's dxvk_device_info.cpp, on NVIDIA's Pascal.
     _SAKER_WORKAROUND_SLOW_DESCRIPTOR_BUFFERS = 1 << 0,
 
-    // Symptom: merely enabling VK_EXT_descriptor_buffer turns FMASK off, which makes multisampling slow.
-    // Source: AMDVLK's settings.cpp; DXVK's dxvk_device_info.cpp.
+    // Symptom: merely enabling VK_EXT_descriptor_buffer turns off FMASK (AMD's multisample compression), which makes
+    // multisampling slow. Source: AMDVLK's settings.cpp; DXVK's dxvk_device_info.cpp.
     _SAKER_WORKAROUND_DESCRIPTOR_BUFFERS_SLOW_MSAA = 1 << 1,
 
     // Symptom: binding a descriptor buffer changes STATE_BASE_ADDRESS, which stalls the GPU and flushes its caches.

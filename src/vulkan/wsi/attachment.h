@@ -110,6 +110,9 @@ static bool _saker_attachment_allocate(_saker_attachment_t* attachment, const _s
     gpu->vk.vkGetImageMemoryRequirements(gpu->device, attachment->image, &requirements);
     _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, dedicated, MEMORY_DEDICATED_ALLOCATE_INFO);
     dedicated.image = attachment->image;
+    // Prefer lazily allocated memory. Only an image with TRANSIENT_ATTACHMENT usage can have such a type in its
+    // memoryTypeBits, so for any other image, and on a device without such memory, this first attempt allocates nothing
+    // and the second one is used.
     VkResult result = _saker_allocate_memory(gpu, requirements, &dedicated, _SAKER_MEMORY_LAZY, &attachment->memory);
     if (result == VK_ERROR_OUT_OF_DEVICE_MEMORY) {
         result = _saker_allocate_memory(gpu, requirements, &dedicated, _SAKER_MEMORY_DEVICE, &attachment->memory);

@@ -16,7 +16,9 @@ typedef struct {
     int sample_count;
 } _saker_format_request_t;
 
-// X(id, VkFormat, is sRGB) clang-format off
+// The colour formats that a swapchain may have.
+// X(id, VkFormat, is sRGB)
+// clang-format off
 #define _SAKER_COLOR_FORMATS(X) \
     X(_SAKER_BGRA8, VK_FORMAT_B8G8R8A8_UNORM, false) \
     X(_SAKER_RGBA8, VK_FORMAT_R8G8B8A8_UNORM, false) \
@@ -58,7 +60,8 @@ static VkResult _saker_list_color_formats(const _saker_gpu_t* gpu, VkSurfaceKHR 
     return VK_SUCCESS;
 }
 
-// Stores the first offered format that is in the table and has the given encoding. Returns false if there is none.
+// Stores the first offered format that is in the table and is sRGB or UNORM, as `srgb` says. Returns false if there is
+// none.
 static bool _saker_pick_color_format(_saker_formats_t* formats, const VkSurfaceFormatKHR* offered, uint32_t count,
                                      bool srgb) {
     for (uint32_t i = 0; i < count; i++) {
@@ -74,7 +77,7 @@ static bool _saker_pick_color_format(_saker_formats_t* formats, const VkSurfaceF
     return false;
 }
 
-// Prefers a format with the requested encoding, and falls back to one with the other encoding.
+// Prefers an sRGB or a UNORM format, as `srgb` says, and falls back to the other kind.
 static bool _saker_choose_color_format(_saker_formats_t* formats, const _saker_gpu_t* gpu, VkSurfaceKHR surface,
                                        bool srgb, _saker_failure_t* failure) {
     VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];
@@ -92,7 +95,8 @@ static bool _saker_choose_color_format(_saker_formats_t* formats, const _saker_g
 }
 
 // Checks that the surface supports `format`. An additional surface, a recreated one or one that has moved to another
-// monitor may support other formats than the first did. Returns false and sets `failure` otherwise.
+// monitor may support other formats than the first did. Returns false and sets `failure` if `format` is unsupported or
+// the query fails.
 static bool _saker_check_color_format(VkFormat format, const _saker_gpu_t* gpu, VkSurfaceKHR surface,
                                       _saker_failure_t* failure) {
     VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];

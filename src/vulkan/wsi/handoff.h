@@ -1,4 +1,5 @@
-// Hands the acquired image, its attachments and its semaphores to the renderer, by filling in its swapchain struct.
+// Hands the acquired image, its attachments and its semaphores to the renderer (gfx.h, or the application's own Vulkan
+// code), by filling in its swapchain struct.
 #ifndef _SAKER_VULKAN_WSI_HANDOFF_H
 #define _SAKER_VULKAN_WSI_HANDOFF_H
 
@@ -32,9 +33,10 @@ static _saker_color_targets_t _saker_swapchain_hand_off_targets(_saker_swapchain
     return targets;
 }
 
-// Fills in an sg_swapchain or an sapp_swapchain, except for the two pixel formats, whose enums differ between the two.
-// An image must be acquired. `serial` is a copy of the swapchain's serial, and `current_serial` points to the live one:
-// they differ once the image has been presented, which is how gfx.h detects a struct kept from an earlier frame.
+// Fills in an sg_swapchain or an sapp_swapchain, except for color_format and depth_format, whose enum types differ
+// between those structs. An image must be acquired. `serial` is a copy of the swapchain's serial, and `current_serial`
+// points to the live one: they differ once the image has been presented, which is how gfx.h detects a struct kept from
+// an earlier frame.
 #define _SAKER_HAND_OFF_SWAPCHAIN(out, swapchain) \
     do { \
         const _saker_color_targets_t targets = _saker_swapchain_hand_off_targets(swapchain); \

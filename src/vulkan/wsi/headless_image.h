@@ -1,5 +1,5 @@
-// The headless image: the image that a window without a VkSurfaceKHR presents to. The headless window system owns it,
-// so that the last presented frame outlives the swapchain and can be saved.
+// The headless image: the image that a window without a VkSurfaceKHR presents to. app.h's headless platform
+// (app/platform/headless) owns it, so that the last presented frame outlives the swapchain and can be saved.
 #ifndef _SAKER_VULKAN_WSI_HEADLESS_IMAGE_H
 #define _SAKER_VULKAN_WSI_HEADLESS_IMAGE_H
 

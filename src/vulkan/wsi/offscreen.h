@@ -1,7 +1,8 @@
 // The offscreen target: an image that the application renders to instead of the swapchain image, when the framebuffer
 // is scaled or the window is headless. It is blitted to the swapchain image just before the present.
 //
-// A renderer that honours ext.final_layout leaves it in the TRANSFER_SRC layout. Any other leaves it in PRESENT_SRC.
+// A renderer that supports sg_swapchain.vulkan.ext.final_layout, as gfx.h does, leaves the target in the TRANSFER_SRC
+// layout and reports that there. Any other renderer takes it for a swapchain image and leaves it in PRESENT_SRC.
 #ifndef _SAKER_VULKAN_WSI_OFFSCREEN_H
 #define _SAKER_VULKAN_WSI_OFFSCREEN_H
 

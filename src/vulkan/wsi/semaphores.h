@@ -1,5 +1,6 @@
 // The ring of acquire semaphores. A semaphore can be reused only after the submit that waited on it has finished. The
-// renderer makes that submit, so its completion is detected with a fence on a later, empty submit.
+// renderer (gfx.h, or the application) makes that submit, so this code cannot attach a fence to it. It detects the
+// completion with a fence on a later, empty submit instead.
 //
 // The semaphores form two banks with one fence each. This costs one empty submit every few frames, and a bank's fence
 // has normally been signalled long before the bank is needed again.

@@ -9,7 +9,8 @@
 #include "vulkan/wsi/handoff.h"
 
 typedef struct {
-    // The owner sets these two. `create` is called again whenever the surface is lost.
+    // app.h or surface.h sets these two before _saker_surface_create. `create` is called again whenever the surface is
+    // lost.
     VkResult (*create)(void* window, VkInstance instance, VkSurfaceKHR* surface);
     void* window;
 
@@ -17,7 +18,7 @@ typedef struct {
     VkSurfaceKHR handle; // null for a headless window
     _saker_swapchain_t swapchain;
     bool lost;             // the next update must recreate the surface
-    bool failure_reported; // since the last successful present, so that a persistent failure is logged once
+    bool failure_reported; // a failure has been logged since the last successful present
 } _saker_surface_t;
 
 // The caller logs a failure only if it is NEW or DEVICE_LOST.

@@ -11,11 +11,12 @@
 // Long enough for a slow GPU, and short enough that events are still handled while a hidden window gets no images.
 #define _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS 250000000u
 
-// The same values as SAPPX_SWAPCHAINPROGRESS_* and SGX_SWAPCHAINPROGRESS_*.
+// Flags with which the renderer reports what it has submitted for the acquired image. They have the same values as
+// SAPPX_SWAPCHAINPROGRESS_* and SGX_SWAPCHAINPROGRESS_*.
 enum {
     _SAKER_PROGRESS_WAITED = 1,    // the wait on the acquire semaphore has been submitted
     _SAKER_PROGRESS_SIGNALLED = 2, // the signal of render_finished has been submitted
-    _SAKER_PROGRESS_REPORTED = 4,  // the renderer maintains these bits in this frame
+    _SAKER_PROGRESS_REPORTED = 4,  // in this frame, the renderer sets the two flags above itself
 };
 
 typedef enum {
@@ -27,7 +28,7 @@ typedef enum {
 typedef struct {
     const _saker_gpu_t* gpu; // null until _saker_swapchain_init
     _saker_formats_t formats;
-    _saker_headless_image_t* headless_image; // the headless window system sets this before _saker_swapchain_init
+    _saker_headless_image_t* headless_image; // app.h's headless platform sets this before _saker_swapchain_init
     _saker_presentation_t requested;         // by the application
     _saker_presentation_t actual;            // of the most recently created resources
     uint64_t acquire_timeout;                // in nanoseconds
@@ -198,6 +199,7 @@ static bool _saker_swapchain_acquire(_saker_swapchain_t* swapchain) {
     if (result == VK_SUCCESS) {
         VkSemaphore semaphore = _saker_semaphore_ring_current(&swapchain->acquire_semaphores);
         if (swapchain->headless_image) {
+            // There is no presentation engine to signal the semaphore, so an empty submit does.
             result = _saker_submit(gpu, /*wait=*/VK_NULL_HANDLE, /*cmd=*/VK_NULL_HANDLE, /*signal=*/semaphore);
         } else {
             result = gpu->vk.vkAcquireNextImageKHR(gpu->device, swapchain->resources.handle, swapchain->acquire_timeout,

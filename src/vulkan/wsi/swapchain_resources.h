@@ -169,7 +169,8 @@ static bool _saker_resources_create_attachments(_saker_swapchain_resources_t* re
         }
     }
 
-    // The other two are transient, so a tile-based GPU backs them with memory only if a pass stores them.
+    // The multisampled image and the depth buffer are transient attachments, so a tile-based GPU backs them with memory
+    // only if a pass stores them.
     _saker_attachment_desc_t attachment = _saker_color_attachment_desc(resources->framebuffer_extent, formats->color,
                                                                        VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT);
     attachment.samples = formats->samples;
