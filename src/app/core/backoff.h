@@ -41,7 +41,7 @@ typedef struct {
 static _sapp_frame_outcome_t _sapp_backoff_end_frame(_sapp_window_t* first) {
     SOKOL_ASSERT(!first->secondary);
     _sapp_frame_outcome_t outcome = _SAKER_ZERO;
-    bool paced = false;
+    bool paced = false; // a window that is not backing off has presented, so its display throttles the loop
     for (_sapp_window_t* window = first; window; window = window->next) {
         outcome.presented |= window->presented;
         outcome.starved |= window->starved;

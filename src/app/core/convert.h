@@ -3,6 +3,7 @@
 #include "app/api/run.h"
 #include "vulkan/wsi/swapchain_resources.h"
 
+// Returns the log item for a swapchain operation that failed at `step`.
 static sapp_log_item _sapp_failed_step_item(_saker_step_t step) {
     switch (step) {
         case _SAKER_STEP_SURFACE: return SAPP_LOGITEM_VULKAN_CREATE_SURFACE_FAILED;

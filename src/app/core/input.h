@@ -113,7 +113,7 @@ static void _sapp_input_button(_sapp_window_t* window, sapp_mousebutton button, 
     _sapp_send_event(window->shared, &event);
 }
 
-// Reports wheel movement in notches. Positive is left and up.
+// Reports wheel movement in notches. Positive x is left, and positive y is up.
 static void _sapp_input_scroll(const _sapp_window_t* window, float x, float y, uint32_t modifiers) {
     sapp_event event = _sapp_make_event(window, SAPP_EVENTTYPE_MOUSE_SCROLL, modifiers);
     event.scroll_x = x;
@@ -201,8 +201,9 @@ static void _sapp_input_size(_sapp_window_t* window, VkExtent2D size) {
     }
 }
 
-// Draws a frame if one is due. A platform calls this from a modal loop that keeps process_events from returning. It
-// does nothing while a callback is running, and never destroys a window.
+// Draws a frame if one is due. A platform calls this while the system runs its own message loop, as Windows does during
+// a window drag, which keeps process_events from returning. It does nothing while a callback is running, and never
+// destroys a window.
 static inline void _sapp_input_modal_frame(const _sapp_window_t* window) {
     window->frame_hook.run(window->frame_hook.loop);
 }

@@ -44,8 +44,8 @@ static bool _sapp_shut_down(_sapp_app_t* app) {
     return !failed;
 }
 
-// Returns the seconds until the next frame is due, or _SAPP_NEVER. Only input makes a frame due before the time
-// `earliest`.
+// Returns the seconds until the next frame is due, or _SAPP_NEVER. Redraw requests and the schedule are held back until
+// the time `earliest`; input (shared.frame_needed) is not.
 static double _sapp_time_to_frame(_sapp_app_t* app, double earliest) {
     if (_sapp_wakeup_consume(&app->persistent.wakeup)) {
         app->redraw_requested = true;
@@ -77,7 +77,7 @@ static void _sapp_prepare_windows(_sapp_app_t* app) {
             _sapp_send_simple_event(window, SAPPX_EVENTTYPE_CLOSE_REQUESTED, 0);
         }
         if (window->secondary && window->lost) {
-            window->id = 0;
+            window->id = 0;  // closes the window; _sapp_destroy_closed_windows destroys it
         }
         window->starved = false;
         // A minimized window's surface may report the size of its icon, so its swapchain is left as it is.
@@ -107,7 +107,7 @@ static void _sapp_draw_frame(_sapp_app_t* app) {
     _sapp_schedule_begin_frame(&app->schedule, now);
     _sapp_prepare_windows(app);
 
-    if (!shared->events_enabled) {
+    if (!shared->events_enabled) { // the first frame
         _sapp_invoke_callback(shared, shared->desc.init_cb, shared->desc.init_userdata_cb);
         shared->events_enabled = true;
         _sapp_input_send_initial_state(&app->window);
@@ -121,14 +121,15 @@ static void _sapp_draw_frame(_sapp_app_t* app) {
     _sapp_present_windows(app);
 }
 
-// The frame hook; see _sapp_input_modal_frame.
+// Draws a frame, if one is due, while the system runs its own message loop. Platforms reach this through
+// _sapp_input_modal_frame and the window's frame_hook.
 static void _sapp_draw_modal_frame(void* loop) {
     _sapp_app_t* app = (_sapp_app_t*)loop;
     const _sapp_shared_t* shared = &app->shared;
     if (!shared->events_enabled || shared->callback_depth > 0 || shared->quit_confirmed) {
         return;
     }
-    if (_sapp_time_to_frame(app, -_SAPP_NEVER) <= 0.0) {
+    if (_sapp_time_to_frame(app, /*earliest=*/-DBL_MAX) <= 0.0) {
         _sapp_draw_frame(app);
         app->drew_modal_frame = true;
     }

@@ -43,7 +43,8 @@ struct _sapp_platform_t {
     void (*apply_cursor)(_sapp_window_t* window);
     void (*apply_pointer_lock)(_sapp_window_t* window);
 
-    // The images have been validated. A null cursor image restores the slot's original cursor.
+    // The images have been validated. set_cursor_image replaces the shape of the cursor `slot`, and a null image
+    // restores its original shape.
     void (*set_icon)(_sapp_window_t* window, const sapp_image_desc* images, int count);
     void (*set_cursor_image)(_sapp_window_t* window, sapp_mouse_cursor slot, const sapp_image_desc* image);
 };

@@ -11,7 +11,7 @@
 #define _SAPP_NEVER DBL_MAX
 
 typedef struct {
-    bool on_demand;
+    bool on_demand;     // draw only after input or a request, not continuously
     double timeout;     // the time requested with sappx_request_redraw_after
     double retry;       // the time at which to redraw because a window got no image
     double retry_delay; // exponential back-off, so that a window that never gets an image lets the loop sleep
@@ -49,7 +49,8 @@ static inline void _sapp_schedule_begin_frame(_sapp_schedule_t* schedule, double
     schedule->retry_delay = retrying ? 2 * schedule->retry_delay : _SAPP_STARVED_FRAME_SECONDS;
 }
 
-// Schedules a retry if the application draws on demand and a visible window `missed` this frame.
+// Schedules a retry if the application draws on demand and `missed` is set, which means that a visible window got no
+// image in this frame.
 static inline void _sapp_schedule_end_frame(_sapp_schedule_t* schedule, double now, bool missed) {
     schedule->retry = missed && schedule->on_demand ? now + schedule->retry_delay : _SAPP_NEVER;
 }

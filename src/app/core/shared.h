@@ -18,7 +18,7 @@ typedef struct {
     int callback_depth;                // nonzero while a callback is running
     _sapp_event_queue_t queued_events; // sent when callback_depth returns to 0
     bool events_enabled;               // from the return of init_cb until cleanup_cb
-    bool frame_needed;                 // something happened since the last frame began
+    bool frame_needed;                 // input or a window change since the last frame began needs a new one
     bool quit_requested;               // the application can still cancel this
     bool quit_confirmed;               // the run ends after this frame
     bool cleaned_up;                   // cleanup_cb has been called
@@ -28,7 +28,7 @@ typedef struct {
     _sapp_path_list_t dropped;         // has no storage if drag and drop is disabled
 } _sapp_shared_t;
 
-// Replaces zero with `fallback`. A negative number is rejected and then replaced too.
+// Replaces zero with `fallback`. A negative number is reported as an invalid argument, and replaced too.
 static void _sapp_default_number(const _sapp_context_t* context, const char* name, int* number, int fallback) {
     if (*number < 0) {
         _SAPP_REJECT(context, "sapp_desc.%s is %d and must not be negative", name, *number);
@@ -177,8 +177,8 @@ static void _sapp_send_queued_events(_sapp_shared_t* shared) {
     }
 }
 
-// Sends an event to the application, or queues it if a callback is running. The event is dropped before init_cb has
-// returned, once cleanup_cb has been called, and if its window is not open.
+// Sends an event to the application, or queues it if a callback is running. The event is dropped if init_cb has not
+// returned yet, if cleanup_cb has been called, or if its window is not open.
 static void _sapp_send_event(_sapp_shared_t* shared, const sapp_event* event) {
     if (!shared->events_enabled || event->ext.window.id == 0) {
         return;

@@ -5,7 +5,7 @@
 #define _SAPP_FIRST_FRAME_SECONDS (1.0 / 60.0)
 #define _SAPP_MIN_FRAME_SECONDS 0.000001
 #define _SAPP_MAX_FRAME_SECONDS 0.1    // so that a pause in a debugger does not make animation jump
-#define _SAPP_MAX_JITTER_SECONDS 0.004 // a larger difference is a real change of frame rate
+#define _SAPP_MAX_JITTER_SECONDS 0.004 // a larger deviation is a new frame rate, and resets the average
 #define _SAPP_SMOOTHING_WEIGHT 0.025
 
 typedef struct {

@@ -1,5 +1,5 @@
 // The wakeup: a lock-free flag through which other threads request a frame and interrupt the main loop's wait. It is
-// the only state that they touch, and it can be signalled at any time, even outside a run.
+// the only state that those threads touch, and it can be signalled at any time, even outside a run.
 #pragma once
 #include "app/core/prelude.h"
 

@@ -4,15 +4,16 @@
 
 static _sapp_app_t _sapp;
 
-// Atomic, and separate from `_sapp`, because the renderer may report an error from any thread and after the run has
-// ended.
+// Nonzero once the renderer (usually gfx.h) has reported an error through the environment's error_cb, which makes a
+// headless run fail. It is atomic, and separate from `_sapp`, because the renderer may report an error from any thread
+// and after the run has ended.
 static long _sapp_renderer_failed;
 
 static void _sapp_note_renderer_error(void) {
     (void)_SAPP_ATOMIC_EXCHANGE(&_sapp_renderer_failed, 1);
 }
 
-// Rejects a null argument on behalf of the function `call`. Returns true if the argument is not null.
+// Returns true if the argument is not null. Otherwise reports an invalid argument to the public function `call`.
 static bool _sapp_require_argument(const char* call, const char* name, const void* argument) {
     if (!argument) {
         _SAPP_REJECT(&_sapp.shared.context, "%s: %s is null", call, name);

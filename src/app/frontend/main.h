@@ -2,7 +2,8 @@
 #pragma once
 #include "app/frontend/globals.h"
 
-// The joiner pastes each file only once, so every file that both branches need must be included before this point.
+// cmake/join.cmake, which builds the single header, pastes each file only at its first #include. So every file that
+// both branches of this #ifdef need must be included before it.
 #ifdef _WIN32
 #include "app/platform/win32/platform.h"
 #define _SAPP_NATIVE_PLATFORM _sapp_win32_platform
@@ -45,6 +46,7 @@ sapp_desc sokol_main(int argc, char** argv) {
     return desc;
 }
 #else
+// Without SOKOL_NO_ENTRY, main starts the run, and sapp_run does nothing.
 SOKOL_API_IMPL void sapp_run(const sapp_desc* desc) {
     (void)desc;
 }

@@ -24,8 +24,8 @@ SOKOL_API_IMPL bool sapp_mouse_locked(void) {
     return _sapp.window.pointer.locked;
 }
 
-// Rejects an invalid `cursor` on behalf of the function `call`. Returns true if it is valid and the application is
-// running.
+// Returns true if `cursor` is valid and the application is running. An invalid `cursor` is reported as an invalid
+// argument to the public function `call`.
 static bool _sapp_require_cursor(const char* call, sapp_mouse_cursor cursor) {
     if ((uint32_t)cursor >= (uint32_t)_SAPP_MOUSECURSOR_NUM) {
         _SAPP_REJECT(&_sapp.shared.context, "%s: %d is not an sapp_mouse_cursor", call, (int)cursor);

@@ -85,7 +85,7 @@ SOKOL_API_IMPL void sappx_close_window(sappx_window window) {
         _sapp.shared.quit_confirmed = true;
     } else if (found) {
         _sapp_event_queue_remove_window(&_sapp.shared.queued_events, found->id);
-        found->id = 0;
+        found->id = 0; // _sapp_destroy_closed_windows destroys it between frames
     }
 }
 

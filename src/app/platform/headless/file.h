@@ -6,6 +6,7 @@
 
 #include <errno.h>
 
+// The stem is the file's path without ".png".
 enum { _SAPP_MAX_STEM = 4000, _SAPP_MAX_SUFFIX = 32 };
 
 typedef struct {

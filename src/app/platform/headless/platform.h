@@ -134,7 +134,8 @@ static void _sapp_headless_close_window(_sapp_window_t* window) {
         window->shared->failed = true;
     } else if (should_save) {
         const bool saved = _sapp_headless_save(window, native);
-        // If no present followed the latest failure, the saved image is not the last frame.
+        // failure_reported means that a swapchain operation failed after the last successful present. The saved image
+        // is then an older frame, so the run fails too.
         window->shared->failed |= !saved || window->surface.failure_reported;
     }
     if (window->surface.swapchain.gpu) {

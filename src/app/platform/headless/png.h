@@ -68,7 +68,7 @@ static void _sapp_png_write_row(_sapp_png_t* png, const _sapp_png_image_t* image
         if (i % _SAPP_PNG_MAX_BLOCK == 0) {
             _sapp_png_begin_block(png, _saker_clamp(size - i, 0, _SAPP_PNG_MAX_BLOCK), /*last=*/false);
         }
-        const uint32_t channel = (i + 2) % 3;
+        const uint32_t channel = (i + 2) % 3; // (i - 1) % 3, since byte 0 is the filter type
         const uint32_t byte = i == 0 ? 0 : row[(i - 1) / 3 * 4 + (image->blue_first ? 2 - channel : channel)];
         png->adler_low = (png->adler_low + byte) % _SAPP_ADLER_MODULUS;
         png->adler_high = (png->adler_high + png->adler_low) % _SAPP_ADLER_MODULUS;

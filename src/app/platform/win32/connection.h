@@ -37,8 +37,8 @@ typedef struct {
     _sapp_win32_drop_t* waiting_drops; // the oldest first
 
     // Windows sends focus and size messages from inside API calls, even for a window that has no id yet. These private
-    // messages are posted to handle them later. They are registered, because the application may use any other message
-    // number.
+    // messages are posted to handle them later. Their numbers come from RegisterWindowMessageW, so that they cannot
+    // collide with the application's own messages.
     UINT focus_message;     // wparam: has the focus
     UINT minimized_message; // wparam: is minimized
 
@@ -47,7 +47,8 @@ typedef struct {
     BOOL(WINAPI* add_frame_for_dpi)(RECT*, DWORD, BOOL, DWORD, UINT);
 
     _sapp_window_t* locked_window;
-    bool absolute_known; // tablets and remote desktops report positions in place of movement
+    // The previous raw position of a tablet or a remote desktop, which report positions in place of movement.
+    bool absolute_known;
     float absolute_x, absolute_y;
 
     bool alt_graph;        // AltGr is held, which Windows also reports as left Ctrl
@@ -68,7 +69,7 @@ typedef struct {
     bool keeps_display_on;
     EXECUTION_STATE execution_state; // the thread's state before keeps_display_on was set
     uint32_t pressed_buttons;        // one bit for each sapp_mousebutton that still needs a MOUSE_UP
-    uint32_t released_buttons;       // one bit for each button whose MOUSE_UP was sent before its release
+    uint32_t released_buttons;       // one bit for each button that got its MOUSE_UP early, on losing the capture
     WINDOWPLACEMENT windowed;        // the placement to restore after fullscreen
     HICON icons[_SAPP_WIN32_ICON_COUNT];
     HCURSOR image_cursors[_SAPP_MOUSECURSOR_NUM];

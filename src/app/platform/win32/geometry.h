@@ -43,7 +43,7 @@ static RECT _sapp_win32_monitor_rect(HWND handle) {
     return _sapp_win32_monitor(handle).rcMonitor;
 }
 
-// Returns the offset that moves the range from `start` to `end` between `low` and `high`. A range that is too long is
+// Returns the offset that moves the range [start, end] inside the range [low, high]. A range that is too long is
 // aligned with `low`.
 static LONG _sapp_win32_shift_into(LONG start, LONG end, LONG low, LONG high) {
     const LONG shift = end > high ? high - end : 0;
@@ -109,6 +109,7 @@ static void _sapp_win32_limit_axis(LONG* limit, uint32_t length, LONG frame) {
     }
 }
 
+// Handles WM_GETMINMAXINFO, whose sizes include the frame.
 static void _sapp_win32_on_limits_query(const _sapp_window_t* window, MINMAXINFO* limits) {
     const _sapp_win32_window_t* native = _sapp_win32_window(window);
     if (!native->covers_monitor) {

@@ -40,8 +40,8 @@ static void _sapp_win32_update_shift(const _sapp_window_t* window, bool right, b
     }
 }
 
-// An input method that has consumed a key (VK_PROCESSKEY) may then forward it with its real virtual key. Returns true
-// for that duplicate message.
+// An input method that has consumed a key (VK_PROCESSKEY) may then forward it with its real virtual key. Records the
+// key, and returns true if this message is such a duplicate.
 static bool _sapp_win32_update_input_method(_sapp_win32_t* win32, sapp_keycode key, WPARAM virtual_key, bool down) {
     const bool taken = virtual_key == VK_PROCESSKEY;
     const bool passed_on = !taken && key == win32->ime_key && down == win32->ime_key_down;
@@ -77,7 +77,8 @@ static void _sapp_win32_on_key(const _sapp_window_t* window, WPARAM virtual_key,
     if (!_sapp_win32_update_input_method(win32, key, virtual_key, down)) {
         _sapp_win32_send_key(window, key, virtual_key, down, down && (HIWORD(lparam) & KF_REPEAT));
     }
-    // Virtual keys follow the layout. A layout without Latin letters has them in the US layout's positions.
+    // Virtual keys follow the layout, so 'V' is the key that types V. A layout without Latin letters puts the virtual
+    // keys 'A' to 'Z' where the US layout has them.
     if (down && virtual_key == 'V') {
         _sapp_input_paste_key(window, modifiers);
     }

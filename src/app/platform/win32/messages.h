@@ -81,6 +81,7 @@ static void _sapp_win32_draw_in_modal_loop(const _sapp_window_t* window) {
     }
 }
 
+// Handles WM_SYSCOMMAND. Returns true to suppress the command.
 static bool _sapp_win32_handle_command(const _sapp_win32_window_t* native, WPARAM wparam, LPARAM lparam) {
     const WPARAM command = wparam & 0xFFF0;                      // Windows uses the low bits itself
     const bool alt_alone = command == SC_KEYMENU && lparam == 0; // menu mode would swallow the next key
@@ -125,7 +126,8 @@ static bool _sapp_win32_handle_window(_sapp_window_t* window, UINT message, WPAR
 }
 
 static LRESULT CALLBACK _sapp_win32_window_procedure(HWND handle, UINT message, WPARAM wparam, LPARAM lparam) {
-    // Null while the window is being created or destroyed. GWLP_USERDATA is left for the application.
+    // The pointer is stored in the window's extra bytes, at offset 0, which leaves GWLP_USERDATA to the application. It
+    // is null while the window is being created or destroyed.
     _sapp_window_t* window = (_sapp_window_t*)GetWindowLongPtrW(handle, 0);
     if (!window) {
         return DefWindowProcW(handle, message, wparam, lparam);
@@ -135,7 +137,8 @@ static LRESULT CALLBACK _sapp_win32_window_procedure(HWND handle, UINT message, 
         return TRUE;
     }
 
-    // A message that another loop dispatches, such as a logger's message box, is treated as if a callback were running.
+    // A message that another loop dispatches, such as a logger's message box, is treated as if a callback were running,
+    // so that its events are queued and sent later.
     const int extra_depth = _sapp_win32_window(window)->win32->dispatching ? 0 : 1;
     window->shared->callback_depth += extra_depth;
     bool handled = _sapp_win32_handle_mouse(window, message, wparam, lparam);

@@ -44,9 +44,9 @@ static void _sapp_win32_on_button(_sapp_window_t* window, sapp_mousebutton butto
     _sapp_win32_window_t* native = _sapp_win32_window(window);
     const POINT point = _sapp_win32_unpack_point(lparam);
     const uint32_t bit = 1u << button;
-    const bool reported = !down && (native->released_buttons & bit);
+    const bool up_already_sent = !down && (native->released_buttons & bit);
     native->released_buttons &= ~bit;
-    if (reported) {
+    if (up_already_sent) {
         return;
     }
     if (down && native->pressed_buttons == 0) {
@@ -72,8 +72,11 @@ static void _sapp_win32_on_capture_change(_sapp_window_t* window, HWND new_owner
         if (native->pressed_buttons & bit) {
             native->pressed_buttons &= ~bit;
             native->released_buttons |= bit;
+            // Windows still reports these buttons as held, so remove them from the event's modifiers.
             // SAPP_MODIFIER_LMB, RMB and MMB are consecutive bits in the order of sapp_mousebutton.
-            const uint32_t released = native->released_buttons * (uint32_t)SAPP_MODIFIER_LMB;
+            enum { FIRST_BUTTON_MODIFIER_BIT = 8 };
+            SOKOL_ASSERT(SAPP_MODIFIER_LMB == 1 << FIRST_BUTTON_MODIFIER_BIT);
+            const uint32_t released = native->released_buttons << FIRST_BUTTON_MODIFIER_BIT;
             _sapp_input_button(window, (sapp_mousebutton)button, /*down=*/false,
                                _sapp_win32_window_modifiers(window) & ~released);
         }
@@ -88,8 +91,8 @@ static void _sapp_win32_on_wheel(const _sapp_window_t* window, bool sideways, WP
                        _sapp_win32_window_modifiers(window));
 }
 
-// Converts an absolute position, from 0 to 65535 across the screen, in place to the pixels moved since the previous
-// one.
+// On entry, `*x` and `*y` are an absolute position, from 0 to 65535 across the screen. Replaces them with the movement
+// in pixels since the previous position.
 static void _sapp_win32_absolute_to_motion(_sapp_win32_t* win32, bool whole_desktop, float* x, float* y) {
     const float new_x = *x / UINT16_MAX * (float)GetSystemMetrics(whole_desktop ? SM_CXVIRTUALSCREEN : SM_CXSCREEN);
     const float new_y = *y / UINT16_MAX * (float)GetSystemMetrics(whole_desktop ? SM_CYVIRTUALSCREEN : SM_CYSCREEN);

@@ -3,7 +3,8 @@
 #pragma once
 #include "app/platform/win32/connection.h"
 
-// The execution state belongs to the thread, so the application's own state is saved and restored.
+// Keeps the display from sleeping, or allows it again. SetThreadExecutionState affects the whole thread, so the
+// application's own state is saved and restored.
 static void _sapp_win32_keep_display_on(_sapp_win32_window_t* native, bool wanted) {
     if (wanted == native->keeps_display_on) {
         return;
@@ -15,7 +16,8 @@ static void _sapp_win32_keep_display_on(_sapp_win32_window_t* native, bool wante
     SetThreadExecutionState(ES_CONTINUOUS | native->execution_state | (wanted ? ES_DISPLAY_REQUIRED : 0));
 }
 
-// Call when the window enters or leaves fullscreen, and when it is minimized or restored.
+// Keeps the display on exactly while the window is fullscreen and not minimized. Call when the window enters or leaves
+// fullscreen, and when it is minimized or restored.
 static void _sapp_win32_apply_display_request(_sapp_win32_window_t* native) {
     _sapp_win32_keep_display_on(native, native->covers_monitor && !IsIconic(native->handle));
 }

@@ -46,7 +46,8 @@ static void _sapp_x11_publish_clipboard(void* connection) {
     }
 }
 
-// Returns whether writing the property succeeded. It fails if the server is out of memory or the atom is invalid.
+// Reads a property's type back, and returns whether the preceding write succeeded. X errors are ignored here, and a
+// write fails if the server is out of memory or the atom is invalid.
 static bool _sapp_x11_was_stored(const _sapp_x11_t* x11, Window window, Atom name, Atom type) {
     _sapp_x11_property_t head = _SAKER_ZERO;
     unsigned long unread = 0;

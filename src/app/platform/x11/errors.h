@@ -48,13 +48,14 @@ static int _sapp_x11_on_io_error(Display* display) {
 // Empties Xlib's request buffer, which Xlib itself never does once the connection has broken. If the Vulkan driver used
 // the connection last, the buffer even has a size of zero, and the next request would crash.
 // No Xlib function repairs this, so the Display's `bufptr` and `bufmax` are set directly. Their offsets are part of the
-// ABI of libX11.so.6: Xlib.h declares them, and macros compiled into every extension library write them.
+// ABI of libX11.so.6: Xlib.h declares them (as private13 and private14), and macros compiled into every extension
+// library write them.
 static int _sapp_x11_discard_requests(Display* display) {
     const size_t smallest_buffer_size = 2048; // Xlib raises a smaller XLIBBUFFERSIZE to this
     const _XPrivDisplay members = (_XPrivDisplay)display;
     const XPointer buffer = members->private12;
-    members->private13 = buffer;
-    members->private14 = buffer + smallest_buffer_size;
+    members->private13 = buffer;                        // bufptr
+    members->private14 = buffer + smallest_buffer_size; // bufmax
     return 0;
 }
 

@@ -49,7 +49,8 @@ static void _sapp_x11_map_keys(_sapp_x11_t* x11) {
     XkbFreeKeyboard(keyboard, 0, True);
 }
 
-// Switches to `locale` and opens the built-in input method. Returns null unless it is a supported multibyte locale.
+// Switches to `locale` and opens the built-in input method. Returns null unless `locale` is a multibyte locale that
+// Xlib supports.
 static XIM _sapp_x11_open_input_method_in(Display* display, const char* locale) {
     if (!setlocale(LC_CTYPE, locale)) {
         return NULL;

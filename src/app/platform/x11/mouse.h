@@ -69,7 +69,7 @@ static void _sapp_x11_on_crossing(_sapp_window_t* window, const XCrossingEvent* 
     const uint32_t modifiers = _sapp_x11_update_modifiers(_sapp_x11_window(window)->x11, event->state);
     _sapp_x11_release_buttons(window, modifiers);
     // A window manager that grabs each click makes the pointer appear to leave and re-enter, which is ignored.
-    // Crossings during a drag are ignored too: a drag that ends outside the window produces another LeaveNotify.
+    // Crossings during a drag are ignored too, since a drag that ends outside the window produces another LeaveNotify.
     if (entered == window->pointer.inside || (!entered && event->mode == NotifyGrab) ||
         window->pointer.held_buttons != 0) {
         return;

@@ -17,8 +17,8 @@ typedef struct {
 
 typedef enum { _SAPP_X11_ANSWERED, _SAPP_X11_REFUSED, _SAPP_X11_TIMED_OUT } _sapp_x11_answer_t;
 
-// Appends the data that the owner wrote to the property, and deletes the property, which requests the next chunk.
-// Returns the property's type, and sets `*size` to the number of text bytes.
+// Reads the property that the owner has written, appends its data to `paste`, and deletes the property, which requests
+// the next chunk. Returns the property's type, and sets `*size` to the number of text bytes.
 static Atom _sapp_x11_read_chunk(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste, size_t* size) {
     const _sapp_x11_property_t chunk =
         _sapp_x11_read_property(x11, x11->clipboard_window, x11->atoms.clipboard, _SAPP_X11_DELETE_PROPERTY);

@@ -2,6 +2,7 @@
 #pragma once
 #include "app/platform/x11/connection.h"
 
+// Returns a size limit clamped to X11's range, or `none` if `length` is 0, which means no limit.
 static int _sapp_x11_size_limit_or(uint32_t length, int none) {
     return length == 0 ? none : (int)_saker_clamp(length, 1, INT16_MAX);
 }

@@ -5,8 +5,8 @@
 
 #include <X11/extensions/XInput2.h>
 
-// How far acceleration and rounding can move the pointer from where a relative movement predicts, for values that could
-// also be a position.
+// A raw event's values count as a relative movement if the pointer ends up this close to where that movement would put
+// it. The margin allows for acceleration and rounding. See _sapp_x11_values_are_position.
 #define _SAPP_X11_MOTION_TOLERANCE_PIXELS 8.0
 
 static void _sapp_x11_init_raw_motion(_sapp_x11_t* x11) {
@@ -91,7 +91,7 @@ static double _sapp_x11_confined_distance(double actual, double target, int star
 
 // Returns whether a raw event's values are an absolute position. XTEST and VNC devices declare relative axes but also
 // send positions, so the only evidence is where the pointer ended up. If both interpretations fit, as they do in a
-// corner, the previous one is kept.
+// corner, the interpretation of the previous event is kept.
 static bool _sapp_x11_values_are_position(const _sapp_x11_t* x11, const double values[2]) {
     double after[2];
     if (values[0] < 0.0 || values[1] < 0.0) {
@@ -173,8 +173,9 @@ static void _sapp_x11_on_raw_motion(_sapp_x11_t* x11, XGenericEventCookie* cooki
     }
 }
 
-// Records the grabbed pointer's position. The motion with which the grab moved the pointer into the window ends at the
-// position already recorded, so it leaves `unconfined` unchanged.
+// Records the grabbed pointer's position. A grab moves an outside pointer into the window, which also causes a
+// MotionNotify. That event's position equals `pointer`, which was read after the grab, so it is skipped and
+// `unconfined` keeps the position from before the grab.
 static void _sapp_x11_update_grabbed_pointer(_sapp_x11_t* x11, const XMotionEvent* event) {
     SOKOL_ASSERT(x11->pointer_grabbed);
     _sapp_x11_motion_t* motion = &x11->motion;
