@@ -77,7 +77,7 @@ static void _sapp_prepare_windows(_sapp_app_t* app) {
             _sapp_send_simple_event(window, SAPPX_EVENTTYPE_CLOSE_REQUESTED, 0);
         }
         if (window->secondary && window->lost) {
-            window->id = 0;  // closes the window; _sapp_destroy_closed_windows destroys it
+            window->id = 0; // closes the window; _sapp_destroy_closed_windows destroys it
         }
         window->starved = false;
         // A minimized window's surface may report the size of its icon, so its swapchain is left as it is.

@@ -15,7 +15,8 @@ enum {
     _SAKER_WORKAROUND_SLOW_DESCRIPTOR_BUFFERS = 1 << 0,
 
     // Symptom: merely enabling VK_EXT_descriptor_buffer turns off FMASK (AMD's multisample compression), which makes
-    // multisampling slow. Source: AMDVLK's settings.cpp; DXVK's dxvk_device_info.cpp.
+    // multisampling slow.
+    // Source: AMDVLK's settings.cpp; DXVK's dxvk_device_info.cpp.
     _SAKER_WORKAROUND_DESCRIPTOR_BUFFERS_SLOW_MSAA = 1 << 1,
 
     // Symptom: binding a descriptor buffer changes STATE_BASE_ADDRESS, which stalls the GPU and flushes its caches.

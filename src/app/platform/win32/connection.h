@@ -51,11 +51,11 @@ typedef struct {
     bool absolute_known;
     float absolute_x, absolute_y;
 
-    bool alt_graph;        // AltGr is held, which Windows also reports as left Ctrl
-    bool shift_held[2];    // left, right
-    WPARAM last_key;       // the virtual key that the next characters come from
-    WCHAR first_surrogate; // a high surrogate that is waiting for its low surrogate
-    sapp_keycode ime_key;  // the latest key, if the input method (IME) consumed it
+    bool alt_graph;       // AltGr is held, which Windows also reports as left Ctrl
+    bool shift_held[2];   // left, right
+    WPARAM last_key;      // the virtual key that the next characters come from
+    WCHAR high_surrogate; // a high surrogate that is waiting for its low surrogate
+    sapp_keycode ime_key; // the latest key, if the input method (IME) consumed it
     bool ime_key_down;
     BYTE held_keys[SAPP_MAX_KEYCODES]; // the virtual key of each held sapp_keycode, or 0
 } _sapp_win32_t;
@@ -69,7 +69,7 @@ typedef struct {
     bool keeps_display_on;
     EXECUTION_STATE execution_state; // the thread's state before keeps_display_on was set
     uint32_t pressed_buttons;        // one bit for each sapp_mousebutton that still needs a MOUSE_UP
-    uint32_t released_buttons;       // one bit for each button that got its MOUSE_UP early, on losing the capture
+    uint32_t early_up_buttons;       // one bit for each button that got its MOUSE_UP early, on losing the capture
     WINDOWPLACEMENT windowed;        // the placement to restore after fullscreen
     HICON icons[_SAPP_WIN32_ICON_COUNT];
     HCURSOR image_cursors[_SAPP_MOUSECURSOR_NUM];

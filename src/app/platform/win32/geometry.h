@@ -165,7 +165,7 @@ static void _sapp_win32_apply_fullscreen(_sapp_window_t* window) {
                      _SAPP_WIN32_KEEP_ORDER_AND_FOCUS | SWP_NOMOVE | SWP_NOSIZE | SWP_FRAMECHANGED);
         _sapp_win32_apply_size_limits(window);
     }
-    _sapp_win32_apply_display_request(native);
+    _sapp_win32_update_display_sleep(native);
 }
 
 // Handles WM_DPICHANGED: the window moved to a monitor with another scale, or the user changed the scale.

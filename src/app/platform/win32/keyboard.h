@@ -98,8 +98,8 @@ static uint32_t _sapp_win32_undo_control(const _sapp_win32_t* win32, uint32_t co
 static void _sapp_win32_on_character(const _sapp_window_t* window, WCHAR unit, LPARAM lparam) {
     enum { SURROGATE_BITS = 10, FIRST_PAIRED_CODE = 0x10000 };
     _sapp_win32_t* win32 = _sapp_win32_window(window)->win32;
-    const uint32_t first = win32->first_surrogate;
-    win32->first_surrogate = IS_HIGH_SURROGATE(unit) ? unit : 0;
+    const uint32_t first = win32->high_surrogate;
+    win32->high_surrogate = IS_HIGH_SURROGATE(unit) ? unit : 0;
     if (IS_HIGH_SURROGATE(unit) || (IS_LOW_SURROGATE(unit) && !first)) {
         return;
     }

@@ -91,7 +91,7 @@ static bool _sapp_win32_handle_command(const _sapp_win32_window_t* native, WPARA
 static bool _sapp_win32_handle_window(_sapp_window_t* window, UINT message, WPARAM wparam, LPARAM lparam) {
     _sapp_win32_window_t* native = _sapp_win32_window(window);
     if (message == native->win32->minimized_message) {
-        _sapp_win32_apply_display_request(native);
+        _sapp_win32_update_display_sleep(native);
         _sapp_input_minimized(window, wparam != 0);
         return true;
     }

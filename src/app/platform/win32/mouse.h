@@ -44,8 +44,8 @@ static void _sapp_win32_on_button(_sapp_window_t* window, sapp_mousebutton butto
     _sapp_win32_window_t* native = _sapp_win32_window(window);
     const POINT point = _sapp_win32_unpack_point(lparam);
     const uint32_t bit = 1u << button;
-    const bool up_already_sent = !down && (native->released_buttons & bit);
-    native->released_buttons &= ~bit;
+    const bool up_already_sent = !down && (native->early_up_buttons & bit);
+    native->early_up_buttons &= ~bit;
     if (up_already_sent) {
         return;
     }
@@ -71,12 +71,12 @@ static void _sapp_win32_on_capture_change(_sapp_window_t* window, HWND new_owner
         const uint32_t bit = 1u << button;
         if (native->pressed_buttons & bit) {
             native->pressed_buttons &= ~bit;
-            native->released_buttons |= bit;
+            native->early_up_buttons |= bit;
             // Windows still reports these buttons as held, so remove them from the event's modifiers.
             // SAPP_MODIFIER_LMB, RMB and MMB are consecutive bits in the order of sapp_mousebutton.
             enum { FIRST_BUTTON_MODIFIER_BIT = 8 };
             SOKOL_ASSERT(SAPP_MODIFIER_LMB == 1 << FIRST_BUTTON_MODIFIER_BIT);
-            const uint32_t released = native->released_buttons << FIRST_BUTTON_MODIFIER_BIT;
+            const uint32_t released = native->early_up_buttons << FIRST_BUTTON_MODIFIER_BIT;
             _sapp_input_button(window, (sapp_mousebutton)button, /*down=*/false,
                                _sapp_win32_window_modifiers(window) & ~released);
         }

@@ -18,7 +18,7 @@ static void _sapp_win32_keep_display_on(_sapp_win32_window_t* native, bool wante
 
 // Keeps the display on exactly while the window is fullscreen and not minimized. Call when the window enters or leaves
 // fullscreen, and when it is minimized or restored.
-static void _sapp_win32_apply_display_request(_sapp_win32_window_t* native) {
+static void _sapp_win32_update_display_sleep(_sapp_win32_window_t* native) {
     _sapp_win32_keep_display_on(native, native->covers_monitor && !IsIconic(native->handle));
 }
 
