@@ -1126,7 +1126,7 @@ inline void sapp_run(const sapp_desc& desc) {
 
 // ======== src/app/core/wakeup.h ========
 // The wakeup: a lock-free flag through which other threads request a frame and interrupt the main loop's wait. It is
-// the only state that they touch, and it can be signalled at any time, even outside a run.
+// the only state that those threads touch, and it can be signalled at any time, even outside a run.
 
 // ======== src/app/core/prelude.h ========
 // The includes that all of app.h's implementation needs, and errors for the sokol macros that it does not support.
@@ -1409,9 +1409,9 @@ static void _sapp_free(const _sapp_context_t* context, void* memory) {
 #define _SAKER_VULKAN_DEVICE_DEVICE_H
 
 // ======== src/vulkan/device/binding_path.h ========
-// Decides whether a device uses descriptor buffers or descriptor sets. Device creation calls this first, so that
-// VK_EXT_descriptor_buffer is enabled only if it will be used. gfx.h calls it again at setup, because the application
-// may have created the device itself.
+// Decides whether a device uses descriptor buffers or descriptor sets. _saker_create_device asks before it creates the
+// device, so that VK_EXT_descriptor_buffer is enabled only if it will be used. gfx.h asks again at setup, because
+// the application may have created the device itself.
 #ifndef _SAKER_VULKAN_DEVICE_BINDING_PATH_H
 #define _SAKER_VULKAN_DEVICE_BINDING_PATH_H
 
@@ -1635,6 +1635,11 @@ static inline bool _saker_tool_shows_labels(const _saker_functions_t* vk, VkInst
 
 // ======== src/vulkan/device/workarounds.h ========
 // Driver workarounds: a named flag for each, with its symptom and source, and the table of the drivers that need it.
+//
+// To add a workaround, add a flag to the enum. If only some drivers need it, add the flag to their rows in
+// _saker_driver_rows, and test `_saker_workarounds(...) & flag` once at setup, as binding_path.h does; the call queries
+// the driver. If it is harmless everywhere, add the flag to _SAKER_WORKAROUNDS_OF_ALL_DRIVERS, apply the workaround
+// unconditionally, and name the flag in a comment there.
 #ifndef _SAKER_VULKAN_DEVICE_WORKAROUNDS_H
 #define _SAKER_VULKAN_DEVICE_WORKAROUNDS_H
 
@@ -1652,17 +1657,18 @@ static inline bool _saker_tool_shows_labels(const _saker_functions_t* vk, VkInst
 
 // PLAIN(name, core since, dependencies...)
 // STRUCT(name, core since, member of _saker_feature_chain_t, feature struct, its sType, dependencies...)
-//
-// Names omit the prefixes VK_, VkPhysicalDevice and VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_. A row must come after the rows
-// of its dependencies. Dependencies that are core in Vulkan 1.1 are left out. An extension that is core in
-// _SAKER_API_VERSION is PLAIN, because its features are in the core structs.
+// A STRUCT row is an extension that has a feature struct, and a PLAIN row is one that has none. Each row defines the
+// enumerator _SAKER_EXTENSION_<name>. Names omit the prefixes VK_, VkPhysicalDevice and
+// VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_. A row must come after the rows of its dependencies. Dependencies that are core in
+// Vulkan 1.1 are left out. An extension that is core in _SAKER_API_VERSION is PLAIN, because its features are in the
+// core structs.
 // clang-format off
 #define _SAKER_DEVICE_EXTENSIONS(PLAIN, STRUCT) \
     PLAIN(KHR_swapchain,                    _SAKER_NOT_CORE,    _SAKER_NEEDS(NONE)) \
     PLAIN(KHR_buffer_device_address,        VK_API_VERSION_1_2, _SAKER_NEEDS(NONE)) \
     PLAIN(EXT_descriptor_indexing,          VK_API_VERSION_1_2, _SAKER_NEEDS(NONE)) \
     PLAIN(KHR_synchronization2,             VK_API_VERSION_1_3, _SAKER_NEEDS(NONE)) \
-    /* Vulkan 1.2 has the same built-ins, but under other SPIR-V capabilities. */ \
+    /* Not counted as core: Vulkan 1.2 has the same built-ins, but under other SPIR-V capabilities. */ \
     PLAIN(EXT_shader_viewport_index_layer,  _SAKER_NOT_CORE,    _SAKER_NEEDS(NONE)) \
     PLAIN(EXT_shader_stencil_export,        _SAKER_NOT_CORE,    _SAKER_NEEDS(NONE)) \
     PLAIN(EXT_shader_subgroup_ballot,       _SAKER_NOT_CORE,    _SAKER_NEEDS(NONE)) \
@@ -1746,7 +1752,7 @@ static inline bool _saker_device_offers(const _saker_functions_t* vk, _saker_all
 }
 
 // Returns the extensions of the table that are usable on a device that reports `list`: those that are core, and those
-// that it lists together with all their dependencies.
+// that it lists and whose dependencies are all usable.
 static inline _saker_extension_set_t _saker_usable_extensions(const _saker_extension_list_t* list) {
     _saker_extension_set_t usable = _SAKER_ZERO;
     for (int i = 0; i < _SAKER_EXTENSION_COUNT; i++) {
@@ -1787,7 +1793,8 @@ enum {
     // Source: DXVK's dxvk_device_info.cpp, on NVIDIA's Pascal.
     _SAKER_WORKAROUND_SLOW_DESCRIPTOR_BUFFERS = 1 << 0,
 
-    // Symptom: merely enabling VK_EXT_descriptor_buffer turns FMASK off, which makes multisampling slow.
+    // Symptom: merely enabling VK_EXT_descriptor_buffer turns off FMASK (AMD's multisample compression), which makes
+    // multisampling slow.
     // Source: AMDVLK's settings.cpp; DXVK's dxvk_device_info.cpp.
     _SAKER_WORKAROUND_DESCRIPTOR_BUFFERS_SLOW_MSAA = 1 << 1,
 
@@ -1990,9 +1997,9 @@ static inline int _saker_ascii_lower(char letter) {
 #endif
 
 // ======== src/vulkan/device/gpu.h ========
-// The Vulkan instance, device and queue that saker creates itself, for app.h, surface.h and sgx_setup_windowless. This
-// struct owns them. The one in gfx/vk/device/gpu.h is gfx.h's view of a device, which may be this one or the
-// application's.
+// The Vulkan instance, device and queue that saker creates itself, for app.h, surface.h and sgx_setup_windowless.
+// _saker_gpu_t owns them. It is distinct from the struct in gfx/vk/device/gpu.h, which describes the device that gfx.h
+// uses, whether saker or the application created it.
 //
 // Call _saker_create_instance (instance.h), create the surface if there is one, then call _saker_create_device
 // (device.h). A step that fails logs nothing. It stores the reason in `failure` and `message`, so that the caller can
@@ -2002,7 +2009,8 @@ static inline int _saker_ascii_lower(char letter) {
 
 // ======== src/vulkan/device/features.h ========
 // Device features: the table of every feature that saker can enable, with the policy that says when it is enabled.
-// Querying a physical device, filling a VkDeviceCreateInfo and reading an application's one all use this table.
+// Querying a physical device, filling a VkDeviceCreateInfo and finding the features that an application has enabled all
+// use this table.
 //
 // To add a feature, add a row here. If it belongs to a new extension, add a row to extensions.h as well, and add the
 // extension's functions to functions.h.
@@ -2014,7 +2022,8 @@ static inline int _saker_ascii_lower(char letter) {
 #ifndef _SAKER_VULKAN_DEVICE_FEATURE_STRUCTS_H
 #define _SAKER_VULKAN_DEVICE_FEATURE_STRUCTS_H
 
-// The core structs, followed by those of the extension table. The columns are those of a STRUCT row in extensions.h.
+// The core structs, followed by those of the extension table. The columns are those of a STRUCT row in extensions.h:
+// X(extension, core since, member of _saker_feature_chain_t, feature struct, its sType, dependencies...)
 // clang-format off
 #define _SAKER_SKIP_ROW(...)
 #define _SAKER_FEATURE_STRUCTS(X) \
@@ -2103,8 +2112,9 @@ static inline void _saker_link_feature_chain(_saker_feature_chain_t* chain, cons
     SOKOL_ASSERT(next == (void*)&chain->core);
 }
 
-// Returns the flag at `offset` in the feature struct `structure` (a _SAKER_STRUCT_*) if `link`, whose sType is `type`,
-// is that struct or its promoted equivalent. Otherwise returns false.
+// Returns whether `link`, one struct of a pNext chain with the sType `type`, sets a feature flag. The flag is
+// identified by its feature struct `structure` (a _SAKER_STRUCT_*) and its byte `offset` there. `link` may be that
+// struct itself or the struct of the extension that the flag was promoted from; for any other, the result is false.
 static inline bool _saker_struct_sets_flag(const void* link, VkStructureType type, int structure, size_t offset) {
     SOKOL_ASSERT(structure >= 0 && structure < _SAKER_STRUCT_COUNT);
     if (_saker_feature_structs[structure].type == type) {
@@ -2217,12 +2227,14 @@ static inline bool _saker_chain_sets_flag(const void* link, int structure, size_
 
 typedef enum {
     _SAKER_ENABLE_REQUIRED,     // a device without the feature is unsuitable
-    _SAKER_ENABLE_IF_SUPPORTED, // any later call of gfx.h, or any shader, may use it
+    _SAKER_ENABLE_IF_SUPPORTED, // always enabled where supported, as gfx.h or a shader may need it later
     _SAKER_ENABLE_ON_REQUEST,   // it has a cost, or only some applications use it; see _saker_requested_features
 } _saker_feature_policy_t;
 
 // FLAG(name, member of _saker_feature_chain_t, flag in that struct, policy)
 // EXTENSION(name, row of extensions.h, policy), for an extension that has no feature struct
+//
+// Each row defines the enumerator _SAKER_FEATURE_<name>. A policy is written without its prefix _SAKER_ENABLE_.
 // clang-format off
 #define _SAKER_FEATURES(FLAG, EXTENSION) \
     FLAG(DYNAMIC_RENDERING,     vulkan13,          dynamicRendering,                   REQUIRED) \
@@ -2252,7 +2264,8 @@ typedef enum {
 #define _SAKER_FEATURE_PREREQUISITES(X) \
     /* Descriptor buffers are bound by device address. */ \
     X(_SAKER_FEATURE_DESCRIPTOR_BUFFER, _SAKER_FEATURE_BUFFER_DEVICE_ADDRESS) \
-    /* Alone, it would forbid the Device scope of GLSL's atomics (VUID-RuntimeSpirv-vulkanMemoryModel-06265). */ \
+    /* vulkanMemoryModel alone would forbid the Device scope that GLSL's atomics use */ \
+    /* (VUID-RuntimeSpirv-vulkanMemoryModel-06265). */ \
     X(_SAKER_SHADER_vulkanMemoryModel, _SAKER_SHADER_vulkanMemoryModelDeviceScope)
 
 // _SAKER_FEATURE_<name> for the rows above, and _SAKER_SHADER_<flag or extension> for those of shader_features.h.
@@ -2439,7 +2452,7 @@ typedef enum {
     _SAKER_FAILURE_CREATE_DEVICE, // `result` holds the error of vkCreateDevice
 } _saker_gpu_failure_t;
 
-// The allocator and the message handler of the header that owns the _saker_gpu_t.
+// The allocator and the message handler of the owner of the _saker_gpu_t: app.h, surface.h or gfx.h.
 typedef struct {
     _saker_allocator_t allocator;
     // Receives the warnings and errors of layers and the driver. May be called on any thread.
@@ -2510,7 +2523,8 @@ static inline void _saker_set_failure(_saker_gpu_t* gpu, _saker_gpu_failure_t fa
     }
 }
 
-// Takes the result of loading a function table. Returns false and records a failure if a function is missing.
+// `missing_function` is the result of _saker_load_instance_functions or _saker_load_device_functions. Returns false and
+// records a failure if a function is missing.
 static inline bool _saker_check_loaded(_saker_gpu_t* gpu, const char* missing_function) {
     if (missing_function) {
         _saker_set_failure(gpu, _SAKER_FAILURE_MISSING_FUNCTION, "the Vulkan driver lacks ", VK_SUCCESS);
@@ -2558,7 +2572,7 @@ typedef struct {
     VkSurfaceKHR surface;      // if set, the queue must be able to present to it
     bool swapchains;           // require VK_KHR_swapchain; must be true if `surface` is set
     bool low_power;            // prefer an integrated GPU to a discrete one
-    const char* name;          // prefer a device that matches this, in the syntax of SAKER_DEVICE
+    const char* name;          // prefer a device that matches this pattern; see _saker_device_matches
     uint32_t binding_path;     // an sgx_binding_path
     bool robust_buffer_access; // enable robustBufferAccess, which every device supports
 } _saker_device_desc_t;
@@ -2566,7 +2580,7 @@ typedef struct {
 typedef struct {
     VkPhysicalDevice handle;
     VkPhysicalDeviceProperties properties;
-    _saker_features_t features; // supported ones
+    _saker_features_t features; // the features that the device supports
     uint32_t queue_family;
     int unmet_requirements; // the device is suitable if this is 0
     int rank;               // higher is better
@@ -2697,7 +2711,8 @@ static inline const char* _saker_device_override(void) {
 }
 
 // Stores the best suitable device in `best`. Returns false and records a failure if there is none.
-// If SAKER_DEVICE is set, only devices that match it are considered, and the desc's name and low_power are ignored.
+// If the environment variable SAKER_DEVICE is set, only devices that match it are considered, and the desc's name and
+// low_power are ignored.
 static inline bool _saker_choose_device(_saker_gpu_t* gpu, const _saker_device_desc_t* desc, _saker_candidate_t* best) {
     SOKOL_ASSERT(gpu->instance);
     SOKOL_ASSERT(desc->swapchains || !desc->surface);
@@ -2873,7 +2888,7 @@ static inline VkResult _saker_call_create_instance(const char** extensions, uint
     return result;
 }
 
-// Creates the instance and loads its functions. Returns false and records a failure otherwise.
+// Creates the instance and loads its functions. On error, records a failure and returns false.
 static inline bool _saker_open_instance(_saker_gpu_t* gpu, const _saker_instance_desc_t* desc, bool validate,
                                         bool want_debug_utils) {
     SOKOL_ASSERT(!gpu->instance);
@@ -2905,8 +2920,9 @@ static inline bool _saker_open_instance(_saker_gpu_t* gpu, const _saker_instance
     return _saker_check_loaded(gpu, missing_function);
 }
 
-// Creates the instance, and a debug messenger in debug builds or when validating. Returns false and records a failure
-// otherwise. SAKER_VALIDATION overrides whether the validation layer is used, and SAKER_LABELS whether labels are.
+// Creates the instance, and a debug messenger in debug builds or when validating. On error, records a failure and
+// returns false. The environment variable SAKER_VALIDATION turns the validation layer on or off, and SAKER_LABELS does
+// the same for debug labels and object names.
 static inline bool _saker_create_instance(_saker_gpu_t* gpu, const _saker_instance_desc_t* desc) {
     gpu->callbacks = desc->callbacks;
     if (!_saker_open_loader()) {
@@ -2916,6 +2932,7 @@ static inline bool _saker_create_instance(_saker_gpu_t* gpu, const _saker_instan
     }
 
     const bool validate = _saker_environment_flag("SAKER_VALIDATION", _SAKER_DEBUG);
+    // If SAKER_LABELS is unset, labels are allowed but not forced, and an attached tool decides below.
     const bool labels_forced = _saker_environment_flag("SAKER_LABELS", /*default_value=*/false);
     const bool labels_allowed = _saker_environment_flag("SAKER_LABELS", /*default_value=*/true);
     const bool want_messages = _SAKER_DEBUG || validate;
@@ -2940,7 +2957,8 @@ static inline bool _saker_create_instance(_saker_gpu_t* gpu, const _saker_instan
 #endif
 // ======== back in src/vulkan/device/device.h ========
 
-// Returns the ON_REQUEST features that are to be enabled on the chosen device.
+// Returns those features with the policy _SAKER_ENABLE_ON_REQUEST (features.h) that are to be enabled on the chosen
+// device.
 static inline _saker_features_t _saker_requested_features(const _saker_gpu_t* gpu, const _saker_device_desc_t* desc,
                                                           const _saker_candidate_t* chosen) {
     _saker_features_t requested = _SAKER_ZERO;
@@ -2965,7 +2983,8 @@ static inline void _saker_fill_device_info(_saker_gpu_t* gpu, uint32_t queue_fam
     const _saker_extension_set_t extensions = _saker_fill_feature_chain(&gpu->feature_chain, features);
     VkDeviceCreateInfo* info = &gpu->device_info;
     info->sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO;
-    // The same address as &feature_chain.core, which makes gcc -O2 warn that writes to the other members overflow.
+    // The chain starts at its first member, `core`. Writing &feature_chain.core here would make gcc -O2 warn, wrongly,
+    // that writes to the other members overflow.
     info->pNext = &gpu->feature_chain;
     info->queueCreateInfoCount = 1;
     info->pQueueCreateInfos = queue;
@@ -2973,7 +2992,7 @@ static inline void _saker_fill_device_info(_saker_gpu_t* gpu, uint32_t queue_fam
     info->ppEnabledExtensionNames = gpu->device_extensions;
 }
 
-// Creates the device, loads its functions and gets its queue. Returns false and records a failure otherwise.
+// Creates the device, loads its functions and gets its queue. On error, records a failure and returns false.
 static inline bool _saker_create_device(_saker_gpu_t* gpu, const _saker_device_desc_t* desc) {
     SOKOL_ASSERT(gpu->instance && !gpu->device);
     _saker_candidate_t chosen;
@@ -3325,7 +3344,7 @@ typedef struct {
     int callback_depth;                // nonzero while a callback is running
     _sapp_event_queue_t queued_events; // sent when callback_depth returns to 0
     bool events_enabled;               // from the return of init_cb until cleanup_cb
-    bool frame_needed;                 // something happened since the last frame began
+    bool frame_needed;                 // input or a window change since the last frame began needs a new one
     bool quit_requested;               // the application can still cancel this
     bool quit_confirmed;               // the run ends after this frame
     bool cleaned_up;                   // cleanup_cb has been called
@@ -3335,7 +3354,7 @@ typedef struct {
     _sapp_path_list_t dropped;         // has no storage if drag and drop is disabled
 } _sapp_shared_t;
 
-// Replaces zero with `fallback`. A negative number is rejected and then replaced too.
+// Replaces zero with `fallback`. A negative number is reported as an invalid argument, and replaced too.
 static void _sapp_default_number(const _sapp_context_t* context, const char* name, int* number, int fallback) {
     if (*number < 0) {
         _SAPP_REJECT(context, "sapp_desc.%s is %d and must not be negative", name, *number);
@@ -3484,8 +3503,8 @@ static void _sapp_send_queued_events(_sapp_shared_t* shared) {
     }
 }
 
-// Sends an event to the application, or queues it if a callback is running. The event is dropped before init_cb has
-// returned, once cleanup_cb has been called, and if its window is not open.
+// Sends an event to the application, or queues it if a callback is running. The event is dropped if init_cb has not
+// returned yet, if cleanup_cb has been called, or if its window is not open.
 static void _sapp_send_event(_sapp_shared_t* shared, const sapp_event* event) {
     if (!shared->events_enabled || event->ext.window.id == 0) {
         return;
@@ -3510,7 +3529,8 @@ static void _sapp_send_event(_sapp_shared_t* shared, const sapp_event* event) {
 #define _SAKER_VULKAN_WSI_SURFACE_H
 
 // ======== src/vulkan/wsi/handoff.h ========
-// Hands the acquired image, its attachments and its semaphores to the renderer, by filling in its swapchain struct.
+// Hands the acquired image, its attachments and its semaphores to the renderer (gfx.h, or the application's own Vulkan
+// code), by filling in its swapchain struct.
 #ifndef _SAKER_VULKAN_WSI_HANDOFF_H
 #define _SAKER_VULKAN_WSI_HANDOFF_H
 
@@ -3539,8 +3559,8 @@ static void _sapp_send_event(_sapp_shared_t* shared, const sapp_event* event) {
 #define _SAKER_VULKAN_WSI_FORMATS_H
 
 // ======== src/vulkan/device/depth_format.h ========
-// Maps the DEPTH and DEPTH_STENCIL pixel formats to a VkFormat. All headers use this function, because a window's depth
-// buffer and the pipelines that render to it must have the same format.
+// Maps the DEPTH and DEPTH_STENCIL pixel formats to a VkFormat. gfx.h, app.h and surface.h all use this function,
+// because a window's depth buffer and the pipelines that render to it must have the same format.
 #ifndef _SAKER_VULKAN_DEVICE_DEPTH_FORMAT_H
 #define _SAKER_VULKAN_DEVICE_DEPTH_FORMAT_H
 
@@ -3604,7 +3624,9 @@ typedef struct {
     int sample_count;
 } _saker_format_request_t;
 
-// X(id, VkFormat, is sRGB) clang-format off
+// The colour formats that a swapchain may have.
+// X(id, VkFormat, is sRGB)
+// clang-format off
 #define _SAKER_COLOR_FORMATS(X) \
     X(_SAKER_BGRA8, VK_FORMAT_B8G8R8A8_UNORM, false) \
     X(_SAKER_RGBA8, VK_FORMAT_R8G8B8A8_UNORM, false) \
@@ -3646,7 +3668,8 @@ static VkResult _saker_list_color_formats(const _saker_gpu_t* gpu, VkSurfaceKHR 
     return VK_SUCCESS;
 }
 
-// Stores the first offered format that is in the table and has the given encoding. Returns false if there is none.
+// Stores the first offered format that is in the table and is sRGB or UNORM, as `srgb` says. Returns false if there is
+// none.
 static bool _saker_pick_color_format(_saker_formats_t* formats, const VkSurfaceFormatKHR* offered, uint32_t count,
                                      bool srgb) {
     for (uint32_t i = 0; i < count; i++) {
@@ -3662,7 +3685,7 @@ static bool _saker_pick_color_format(_saker_formats_t* formats, const VkSurfaceF
     return false;
 }
 
-// Prefers a format with the requested encoding, and falls back to one with the other encoding.
+// Prefers an sRGB or a UNORM format, as `srgb` says, and falls back to the other kind.
 static bool _saker_choose_color_format(_saker_formats_t* formats, const _saker_gpu_t* gpu, VkSurfaceKHR surface,
                                        bool srgb, _saker_failure_t* failure) {
     VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];
@@ -3680,7 +3703,8 @@ static bool _saker_choose_color_format(_saker_formats_t* formats, const _saker_g
 }
 
 // Checks that the surface supports `format`. An additional surface, a recreated one or one that has moved to another
-// monitor may support other formats than the first did. Returns false and sets `failure` otherwise.
+// monitor may support other formats than the first did. Returns false and sets `failure` if `format` is unsupported or
+// the query fails.
 static bool _saker_check_color_format(VkFormat format, const _saker_gpu_t* gpu, VkSurfaceKHR surface,
                                       _saker_failure_t* failure) {
     VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];
@@ -3731,8 +3755,8 @@ static bool _saker_choose_formats(_saker_formats_t* formats, const _saker_gpu_t*
 #endif
 
 // ======== src/vulkan/wsi/headless_image.h ========
-// The headless image: the image that a window without a VkSurfaceKHR presents to. The headless window system owns it,
-// so that the last presented frame outlives the swapchain and can be saved.
+// The headless image: the image that a window without a VkSurfaceKHR presents to. app.h's headless platform
+// (app/platform/headless) owns it, so that the last presented frame outlives the swapchain and can be saved.
 #ifndef _SAKER_VULKAN_WSI_HEADLESS_IMAGE_H
 #define _SAKER_VULKAN_WSI_HEADLESS_IMAGE_H
 
@@ -3759,21 +3783,28 @@ enum {
 // clang-format off
 #define _SAKER_MEMORY_PURPOSES(X) \
     /* Only the GPU accesses it. */ \
-    X(DEVICE,        0,                                             _SAKER_DEVICE_LOCAL, _SAKER_HOST_VISIBLE) \
+    X(_SAKER_MEMORY_DEVICE, \
+      0,                                             _SAKER_DEVICE_LOCAL, _SAKER_HOST_VISIBLE) \
     /* Uniforms and descriptors, which the host writes and shaders read. */ \
-    X(STREAM,        _SAKER_VISIBLE_COHERENT,                       _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED) \
-    /* The source of uploads. A discrete GPU's host-visible device-local heap is too small for it. */ \
-    X(STAGING,       _SAKER_VISIBLE_COHERENT,                       0,                   _SAKER_DEVICE_LOCAL) \
+    X(_SAKER_MEMORY_STREAM, \
+      _SAKER_VISIBLE_COHERENT,                       _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED) \
+    /* The source of uploads. It avoids device-local memory, of which a discrete GPU can map only a little. */ \
+    X(_SAKER_MEMORY_STAGING, \
+      _SAKER_VISIBLE_COHERENT,                       0,                   _SAKER_DEVICE_LOCAL) \
     /* The GPU copies into it and the host reads it. */ \
-    X(READBACK,      _SAKER_HOST_VISIBLE,                           _SAKER_HOST_CACHED,  _SAKER_DEVICE_LOCAL) \
-    /* A stream buffer that the host writes directly in device-local memory. */ \
-    X(IN_PLACE,      _SAKER_VISIBLE_COHERENT | _SAKER_DEVICE_LOCAL, _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED) \
+    X(_SAKER_MEMORY_READBACK, \
+      _SAKER_HOST_VISIBLE,                           _SAKER_HOST_CACHED,  _SAKER_DEVICE_LOCAL) \
+    /* A stream buffer (usage.stream_update) that the host writes directly, without a staging copy. */ \
+    X(_SAKER_MEMORY_IN_PLACE, \
+      _SAKER_VISIBLE_COHERENT | _SAKER_DEVICE_LOCAL, _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED) \
     /* Additional staging memory that avoids a wait for the GPU. */ \
-    X(EXTRA_STAGING, _SAKER_VISIBLE_COHERENT,                       0,                   _SAKER_DEVICE_LOCAL) \
+    X(_SAKER_MEMORY_EXTRA_STAGING, \
+      _SAKER_VISIBLE_COHERENT,                       0,                   _SAKER_DEVICE_LOCAL) \
     /* A transient attachment, which a tile-based GPU may never have to back with memory. Not for buffers. */ \
-    X(LAZY,          VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT,       0,                   0)
+    X(_SAKER_MEMORY_LAZY, \
+      VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT,       0,                   0)
 
-#define _SAKER_PURPOSE_ENUM(purpose, required, preferred, avoided) _SAKER_MEMORY_##purpose,
+#define _SAKER_PURPOSE_ENUM(purpose, required, preferred, avoided) purpose,
 typedef enum { _SAKER_MEMORY_PURPOSES(_SAKER_PURPOSE_ENUM) } _saker_memory_purpose_t;
 
 // Indexed by _saker_memory_purpose_t.
@@ -3921,6 +3952,9 @@ static bool _saker_attachment_allocate(_saker_attachment_t* attachment, const _s
     gpu->vk.vkGetImageMemoryRequirements(gpu->device, attachment->image, &requirements);
     _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, dedicated, MEMORY_DEDICATED_ALLOCATE_INFO);
     dedicated.image = attachment->image;
+    // Prefer lazily allocated memory. Only an image with TRANSIENT_ATTACHMENT usage can have such a type in its
+    // memoryTypeBits, so for any other image, and on a device without such memory, this first attempt allocates nothing
+    // and the second one is used.
     VkResult result = _saker_allocate_memory(gpu, requirements, &dedicated, _SAKER_MEMORY_LAZY, &attachment->memory);
     if (result == VK_ERROR_OUT_OF_DEVICE_MEMORY) {
         result = _saker_allocate_memory(gpu, requirements, &dedicated, _SAKER_MEMORY_DEVICE, &attachment->memory);
@@ -3985,7 +4019,8 @@ static bool _saker_headless_image_resize(_saker_headless_image_t* image, const _
 // The offscreen target: an image that the application renders to instead of the swapchain image, when the framebuffer
 // is scaled or the window is headless. It is blitted to the swapchain image just before the present.
 //
-// A renderer that honours ext.final_layout leaves it in the TRANSFER_SRC layout. Any other leaves it in PRESENT_SRC.
+// A renderer that supports sg_swapchain.vulkan.ext.final_layout, as gfx.h does, leaves the target in the TRANSFER_SRC
+// layout and reports that there. Any other renderer takes it for a swapchain image and leaves it in PRESENT_SRC.
 #ifndef _SAKER_VULKAN_WSI_OFFSCREEN_H
 #define _SAKER_VULKAN_WSI_OFFSCREEN_H
 
@@ -4183,7 +4218,8 @@ static VkPresentModeKHR _saker_present_mode_for(bool vsync) {
 
 // ======== src/vulkan/wsi/semaphores.h ========
 // The ring of acquire semaphores. A semaphore can be reused only after the submit that waited on it has finished. The
-// renderer makes that submit, so its completion is detected with a fence on a later, empty submit.
+// renderer (gfx.h, or the application) makes that submit, so this code cannot attach a fence to it. It detects the
+// completion with a fence on a later, empty submit instead.
 //
 // The semaphores form two banks with one fence each. This costs one empty submit every few frames, and a bank's fence
 // has normally been signalled long before the bank is needed again.
@@ -4301,9 +4337,9 @@ static void _saker_semaphore_ring_advance(_saker_semaphore_ring_t* ring) {
 // ======== src/vulkan/wsi/suboptimal.h ========
 // Decides whether VK_SUBOPTIMAL_KHR is worth a new swapchain when the size has not changed.
 //
-// Mesa on X11 returns it when a new swapchain could be flipped instead of copied. Other drivers return it for every
-// swapchain (_SAKER_WORKAROUND_ALWAYS_SUBOPTIMAL). So a suboptimal swapchain is recreated, and the new one gets a trial
-// period. If it is also suboptimal during that period, recreating does not help, and it is kept.
+// Mesa on X11 returns it when a new swapchain could be presented by page flipping instead of by copying. Other drivers
+// return it for every swapchain (_SAKER_WORKAROUND_ALWAYS_SUBOPTIMAL). So a suboptimal swapchain is recreated, and the
+// new one gets a trial period. If it is also suboptimal during that period, recreating does not help, and it is kept.
 #ifndef _SAKER_VULKAN_WSI_SUBOPTIMAL_H
 #define _SAKER_VULKAN_WSI_SUBOPTIMAL_H
 
@@ -4314,7 +4350,7 @@ typedef struct {
 } _saker_suboptimal_t;
 
 // Call for a swapchain that replaces a suboptimal one. A driver may detect the condition only after a present has
-// finished, so the trial lasts until an image must have been reused.
+// finished, so the trial lasts for one more present than there are images: by then at least one present has finished.
 static inline void _saker_suboptimal_start_trial(_saker_suboptimal_t* suboptimal, uint32_t image_count) {
     SOKOL_ASSERT(!suboptimal->reported);
     suboptimal->trial_presents = image_count + 1;
@@ -4488,7 +4524,8 @@ static bool _saker_resources_create_attachments(_saker_swapchain_resources_t* re
         }
     }
 
-    // The other two are transient, so a tile-based GPU backs them with memory only if a pass stores them.
+    // The multisampled image and the depth buffer are transient attachments, so a tile-based GPU backs them with memory
+    // only if a pass stores them.
     _saker_attachment_desc_t attachment = _saker_color_attachment_desc(resources->framebuffer_extent, formats->color,
                                                                        VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT);
     attachment.samples = formats->samples;
@@ -4586,11 +4623,12 @@ static bool _saker_resources_recreate(_saker_swapchain_resources_t* resources, c
 // Long enough for a slow GPU, and short enough that events are still handled while a hidden window gets no images.
 #define _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS 250000000u
 
-// The same values as SAPPX_SWAPCHAINPROGRESS_* and SGX_SWAPCHAINPROGRESS_*.
+// Flags with which the renderer reports what it has submitted for the acquired image. They have the same values as
+// SAPPX_SWAPCHAINPROGRESS_* and SGX_SWAPCHAINPROGRESS_*.
 enum {
     _SAKER_PROGRESS_WAITED = 1,    // the wait on the acquire semaphore has been submitted
     _SAKER_PROGRESS_SIGNALLED = 2, // the signal of render_finished has been submitted
-    _SAKER_PROGRESS_REPORTED = 4,  // the renderer maintains these bits in this frame
+    _SAKER_PROGRESS_REPORTED = 4,  // in this frame, the renderer sets the two flags above itself
 };
 
 typedef enum {
@@ -4602,7 +4640,7 @@ typedef enum {
 typedef struct {
     const _saker_gpu_t* gpu; // null until _saker_swapchain_init
     _saker_formats_t formats;
-    _saker_headless_image_t* headless_image; // the headless window system sets this before _saker_swapchain_init
+    _saker_headless_image_t* headless_image; // app.h's headless platform sets this before _saker_swapchain_init
     _saker_presentation_t requested;         // by the application
     _saker_presentation_t actual;            // of the most recently created resources
     uint64_t acquire_timeout;                // in nanoseconds
@@ -4773,6 +4811,7 @@ static bool _saker_swapchain_acquire(_saker_swapchain_t* swapchain) {
     if (result == VK_SUCCESS) {
         VkSemaphore semaphore = _saker_semaphore_ring_current(&swapchain->acquire_semaphores);
         if (swapchain->headless_image) {
+            // There is no presentation engine to signal the semaphore, so an empty submit does.
             result = _saker_submit(gpu, /*wait=*/VK_NULL_HANDLE, /*cmd=*/VK_NULL_HANDLE, /*signal=*/semaphore);
         } else {
             result = gpu->vk.vkAcquireNextImageKHR(gpu->device, swapchain->resources.handle, swapchain->acquire_timeout,
@@ -4879,9 +4918,10 @@ static _saker_color_targets_t _saker_swapchain_hand_off_targets(_saker_swapchain
     return targets;
 }
 
-// Fills in an sg_swapchain or an sapp_swapchain, except for the two pixel formats, whose enums differ between the two.
-// An image must be acquired. `serial` is a copy of the swapchain's serial, and `current_serial` points to the live one:
-// they differ once the image has been presented, which is how gfx.h detects a struct kept from an earlier frame.
+// Fills in an sg_swapchain or an sapp_swapchain, except for color_format and depth_format, whose enum types differ
+// between those structs. An image must be acquired. `serial` is a copy of the swapchain's serial, and `current_serial`
+// points to the live one: they differ once the image has been presented, which is how gfx.h detects a struct kept from
+// an earlier frame.
 #define _SAKER_HAND_OFF_SWAPCHAIN(out, swapchain) \
     do { \
         const _saker_color_targets_t targets = _saker_swapchain_hand_off_targets(swapchain); \
@@ -4909,7 +4949,8 @@ static _saker_color_targets_t _saker_swapchain_hand_off_targets(_saker_swapchain
 // ======== back in src/vulkan/wsi/surface.h ========
 
 typedef struct {
-    // The owner sets these two. `create` is called again whenever the surface is lost.
+    // app.h or surface.h sets these two before _saker_surface_create. `create` is called again whenever the surface is
+    // lost.
     VkResult (*create)(void* window, VkInstance instance, VkSurfaceKHR* surface);
     void* window;
 
@@ -4917,7 +4958,7 @@ typedef struct {
     VkSurfaceKHR handle; // null for a headless window
     _saker_swapchain_t swapchain;
     bool lost;             // the next update must recreate the surface
-    bool failure_reported; // since the last successful present, so that a persistent failure is logged once
+    bool failure_reported; // a failure has been logged since the last successful present
 } _saker_surface_t;
 
 // The caller logs a failure only if it is NEW or DEVICE_LOST.
@@ -5184,7 +5225,8 @@ struct _sapp_platform_t {
     void (*apply_cursor)(_sapp_window_t* window);
     void (*apply_pointer_lock)(_sapp_window_t* window);
 
-    // The images have been validated. A null cursor image restores the slot's original cursor.
+    // The images have been validated. set_cursor_image replaces the shape of the cursor `slot`, and a null image
+    // restores its original shape.
     void (*set_icon)(_sapp_window_t* window, const sapp_image_desc* images, int count);
     void (*set_cursor_image)(_sapp_window_t* window, sapp_mouse_cursor slot, const sapp_image_desc* image);
 };
@@ -5304,7 +5346,7 @@ static void _sapp_set_icon(_sapp_window_t* window, const sapp_icon_desc* icon) {
 #define _SAPP_NEVER DBL_MAX
 
 typedef struct {
-    bool on_demand;
+    bool on_demand;     // draw only after input or a request, not continuously
     double timeout;     // the time requested with sappx_request_redraw_after
     double retry;       // the time at which to redraw because a window got no image
     double retry_delay; // exponential back-off, so that a window that never gets an image lets the loop sleep
@@ -5342,7 +5384,8 @@ static inline void _sapp_schedule_begin_frame(_sapp_schedule_t* schedule, double
     schedule->retry_delay = retrying ? 2 * schedule->retry_delay : _SAPP_STARVED_FRAME_SECONDS;
 }
 
-// Schedules a retry if the application draws on demand and a visible window `missed` this frame.
+// Schedules a retry if the application draws on demand and `missed` is set, which means that a visible window got no
+// image in this frame.
 static inline void _sapp_schedule_end_frame(_sapp_schedule_t* schedule, double now, bool missed) {
     schedule->retry = missed && schedule->on_demand ? now + schedule->retry_delay : _SAPP_NEVER;
 }
@@ -5389,7 +5432,7 @@ typedef struct {
 static _sapp_frame_outcome_t _sapp_backoff_end_frame(_sapp_window_t* first) {
     SOKOL_ASSERT(!first->secondary);
     _sapp_frame_outcome_t outcome = _SAKER_ZERO;
-    bool paced = false;
+    bool paced = false; // a window that is not backing off has presented, so its display throttles the loop
     for (_sapp_window_t* window = first; window; window = window->next) {
         outcome.presented |= window->presented;
         outcome.starved |= window->starved;
@@ -5528,7 +5571,7 @@ static void _sapp_input_button(_sapp_window_t* window, sapp_mousebutton button, 
     _sapp_send_event(window->shared, &event);
 }
 
-// Reports wheel movement in notches. Positive is left and up.
+// Reports wheel movement in notches. Positive x is left, and positive y is up.
 static void _sapp_input_scroll(const _sapp_window_t* window, float x, float y, uint32_t modifiers) {
     sapp_event event = _sapp_make_event(window, SAPP_EVENTTYPE_MOUSE_SCROLL, modifiers);
     event.scroll_x = x;
@@ -5616,8 +5659,9 @@ static void _sapp_input_size(_sapp_window_t* window, VkExtent2D size) {
     }
 }
 
-// Draws a frame if one is due. A platform calls this from a modal loop that keeps process_events from returning. It
-// does nothing while a callback is running, and never destroys a window.
+// Draws a frame if one is due. A platform calls this while the system runs its own message loop, as Windows does during
+// a window drag, which keeps process_events from returning. It does nothing while a callback is running, and never
+// destroys a window.
 static inline void _sapp_input_modal_frame(const _sapp_window_t* window) {
     window->frame_hook.run(window->frame_hook.loop);
 }
@@ -5659,6 +5703,7 @@ static inline bool _sapp_input_drop(_sapp_window_t* window, const char* uris, si
 // ======== src/app/core/convert.h ========
 // Conversions of formats, present modes and failures between app.h's public types and those of src/vulkan/wsi.
 
+// Returns the log item for a swapchain operation that failed at `step`.
 static sapp_log_item _sapp_failed_step_item(_saker_step_t step) {
     switch (step) {
         case _SAKER_STEP_SURFACE: return SAPP_LOGITEM_VULKAN_CREATE_SURFACE_FAILED;
@@ -5870,7 +5915,7 @@ static void _sapp_surface_end_frame(_sapp_window_t* window) {
 #define _SAPP_FIRST_FRAME_SECONDS (1.0 / 60.0)
 #define _SAPP_MIN_FRAME_SECONDS 0.000001
 #define _SAPP_MAX_FRAME_SECONDS 0.1    // so that a pause in a debugger does not make animation jump
-#define _SAPP_MAX_JITTER_SECONDS 0.004 // a larger difference is a real change of frame rate
+#define _SAPP_MAX_JITTER_SECONDS 0.004 // a larger deviation is a new frame rate, and resets the average
 #define _SAPP_SMOOTHING_WEIGHT 0.025
 
 typedef struct {
@@ -6172,8 +6217,8 @@ static bool _sapp_shut_down(_sapp_app_t* app) {
     return !failed;
 }
 
-// Returns the seconds until the next frame is due, or _SAPP_NEVER. Only input makes a frame due before the time
-// `earliest`.
+// Returns the seconds until the next frame is due, or _SAPP_NEVER. Redraw requests and the schedule are held back until
+// the time `earliest`; input (shared.frame_needed) is not.
 static double _sapp_time_to_frame(_sapp_app_t* app, double earliest) {
     if (_sapp_wakeup_consume(&app->persistent.wakeup)) {
         app->redraw_requested = true;
@@ -6205,7 +6250,7 @@ static void _sapp_prepare_windows(_sapp_app_t* app) {
             _sapp_send_simple_event(window, SAPPX_EVENTTYPE_CLOSE_REQUESTED, 0);
         }
         if (window->secondary && window->lost) {
-            window->id = 0;
+            window->id = 0; // closes the window; _sapp_destroy_closed_windows destroys it
         }
         window->starved = false;
         // A minimized window's surface may report the size of its icon, so its swapchain is left as it is.
@@ -6235,7 +6280,7 @@ static void _sapp_draw_frame(_sapp_app_t* app) {
     _sapp_schedule_begin_frame(&app->schedule, now);
     _sapp_prepare_windows(app);
 
-    if (!shared->events_enabled) {
+    if (!shared->events_enabled) { // the first frame
         _sapp_invoke_callback(shared, shared->desc.init_cb, shared->desc.init_userdata_cb);
         shared->events_enabled = true;
         _sapp_input_send_initial_state(&app->window);
@@ -6249,14 +6294,15 @@ static void _sapp_draw_frame(_sapp_app_t* app) {
     _sapp_present_windows(app);
 }
 
-// The frame hook; see _sapp_input_modal_frame.
+// Draws a frame, if one is due, while the system runs its own message loop. Platforms reach this through
+// _sapp_input_modal_frame and the window's frame_hook.
 static void _sapp_draw_modal_frame(void* loop) {
     _sapp_app_t* app = (_sapp_app_t*)loop;
     const _sapp_shared_t* shared = &app->shared;
     if (!shared->events_enabled || shared->callback_depth > 0 || shared->quit_confirmed) {
         return;
     }
-    if (_sapp_time_to_frame(app, -_SAPP_NEVER) <= 0.0) {
+    if (_sapp_time_to_frame(app, /*earliest=*/-DBL_MAX) <= 0.0) {
         _sapp_draw_frame(app);
         app->drew_modal_frame = true;
     }
@@ -6310,15 +6356,16 @@ static bool _sapp_run(_sapp_app_t* app, const _sapp_platform_t* platform, const 
 
 static _sapp_app_t _sapp;
 
-// Atomic, and separate from `_sapp`, because the renderer may report an error from any thread and after the run has
-// ended.
+// Nonzero once the renderer (usually gfx.h) has reported an error through the environment's error_cb, which makes a
+// headless run fail. It is atomic, and separate from `_sapp`, because the renderer may report an error from any thread
+// and after the run has ended.
 static long _sapp_renderer_failed;
 
 static void _sapp_note_renderer_error(void) {
     (void)_SAPP_ATOMIC_EXCHANGE(&_sapp_renderer_failed, 1);
 }
 
-// Rejects a null argument on behalf of the function `call`. Returns true if the argument is not null.
+// Returns true if the argument is not null. Otherwise reports an invalid argument to the public function `call`.
 static bool _sapp_require_argument(const char* call, const char* name, const void* argument) {
     if (!argument) {
         _SAPP_REJECT(&_sapp.shared.context, "%s: %s is null", call, name);
@@ -6476,7 +6523,7 @@ SOKOL_API_IMPL void sappx_close_window(sappx_window window) {
         _sapp.shared.quit_confirmed = true;
     } else if (found) {
         _sapp_event_queue_remove_window(&_sapp.shared.queued_events, found->id);
-        found->id = 0;
+        found->id = 0; // _sapp_destroy_closed_windows destroys it between frames
     }
 }
 
@@ -6568,8 +6615,8 @@ SOKOL_API_IMPL bool sapp_mouse_locked(void) {
     return _sapp.window.pointer.locked;
 }
 
-// Rejects an invalid `cursor` on behalf of the function `call`. Returns true if it is valid and the application is
-// running.
+// Returns true if `cursor` is valid and the application is running. An invalid `cursor` is reported as an invalid
+// argument to the public function `call`.
 static bool _sapp_require_cursor(const char* call, sapp_mouse_cursor cursor) {
     if ((uint32_t)cursor >= (uint32_t)_SAPP_MOUSECURSOR_NUM) {
         _SAPP_REJECT(&_sapp.shared.context, "%s: %d is not an sapp_mouse_cursor", call, (int)cursor);
@@ -6821,7 +6868,8 @@ SOKOL_API_IMPL const void* sapp_android_get_native_window(void) {
 // ======== src/app/frontend/main.h ========
 // Public functions that depend on the platforms in this build: main, WinMain, sapp_run and the native handles.
 
-// The joiner pastes each file only once, so every file that both branches need must be included before this point.
+// cmake/join.cmake, which builds the single header, pastes each file only at its first #include. So every file that
+// both branches of this #ifdef need must be included before it.
 #ifdef _WIN32
 
 // ======== src/app/platform/win32/platform.h ========
@@ -6878,8 +6926,8 @@ typedef struct {
     _sapp_win32_drop_t* waiting_drops; // the oldest first
 
     // Windows sends focus and size messages from inside API calls, even for a window that has no id yet. These private
-    // messages are posted to handle them later. They are registered, because the application may use any other message
-    // number.
+    // messages are posted to handle them later. Their numbers come from RegisterWindowMessageW, so that they cannot
+    // collide with the application's own messages.
     UINT focus_message;     // wparam: has the focus
     UINT minimized_message; // wparam: is minimized
 
@@ -6888,14 +6936,15 @@ typedef struct {
     BOOL(WINAPI* add_frame_for_dpi)(RECT*, DWORD, BOOL, DWORD, UINT);
 
     _sapp_window_t* locked_window;
-    bool absolute_known; // tablets and remote desktops report positions in place of movement
+    // The previous raw position of a tablet or a remote desktop, which report positions in place of movement.
+    bool absolute_known;
     float absolute_x, absolute_y;
 
-    bool alt_graph;        // AltGr is held, which Windows also reports as left Ctrl
-    bool shift_held[2];    // left, right
-    WPARAM last_key;       // the virtual key that the next characters come from
-    WCHAR first_surrogate; // a high surrogate that is waiting for its low surrogate
-    sapp_keycode ime_key;  // the latest key, if the input method (IME) consumed it
+    bool alt_graph;       // AltGr is held, which Windows also reports as left Ctrl
+    bool shift_held[2];   // left, right
+    WPARAM last_key;      // the virtual key that the next characters come from
+    WCHAR high_surrogate; // a high surrogate that is waiting for its low surrogate
+    sapp_keycode ime_key; // the latest key, if the input method (IME) consumed it
     bool ime_key_down;
     BYTE held_keys[SAPP_MAX_KEYCODES]; // the virtual key of each held sapp_keycode, or 0
 } _sapp_win32_t;
@@ -6909,7 +6958,7 @@ typedef struct {
     bool keeps_display_on;
     EXECUTION_STATE execution_state; // the thread's state before keeps_display_on was set
     uint32_t pressed_buttons;        // one bit for each sapp_mousebutton that still needs a MOUSE_UP
-    uint32_t released_buttons;       // one bit for each button whose MOUSE_UP was sent before its release
+    uint32_t early_up_buttons;       // one bit for each button that got its MOUSE_UP early, on losing the capture
     WINDOWPLACEMENT windowed;        // the placement to restore after fullscreen
     HICON icons[_SAPP_WIN32_ICON_COUNT];
     HCURSOR image_cursors[_SAPP_MOUSECURSOR_NUM];
@@ -7197,9 +7246,9 @@ static void _sapp_win32_on_button(_sapp_window_t* window, sapp_mousebutton butto
     _sapp_win32_window_t* native = _sapp_win32_window(window);
     const POINT point = _sapp_win32_unpack_point(lparam);
     const uint32_t bit = 1u << button;
-    const bool reported = !down && (native->released_buttons & bit);
-    native->released_buttons &= ~bit;
-    if (reported) {
+    const bool up_already_sent = !down && (native->early_up_buttons & bit);
+    native->early_up_buttons &= ~bit;
+    if (up_already_sent) {
         return;
     }
     if (down && native->pressed_buttons == 0) {
@@ -7224,9 +7273,12 @@ static void _sapp_win32_on_capture_change(_sapp_window_t* window, HWND new_owner
         const uint32_t bit = 1u << button;
         if (native->pressed_buttons & bit) {
             native->pressed_buttons &= ~bit;
-            native->released_buttons |= bit;
+            native->early_up_buttons |= bit;
+            // Windows still reports these buttons as held, so remove them from the event's modifiers.
             // SAPP_MODIFIER_LMB, RMB and MMB are consecutive bits in the order of sapp_mousebutton.
-            const uint32_t released = native->released_buttons * (uint32_t)SAPP_MODIFIER_LMB;
+            enum { FIRST_BUTTON_MODIFIER_BIT = 8 };
+            SOKOL_ASSERT(SAPP_MODIFIER_LMB == 1 << FIRST_BUTTON_MODIFIER_BIT);
+            const uint32_t released = native->early_up_buttons << FIRST_BUTTON_MODIFIER_BIT;
             _sapp_input_button(window, (sapp_mousebutton)button, /*down=*/false,
                                _sapp_win32_window_modifiers(window) & ~released);
         }
@@ -7241,8 +7293,8 @@ static void _sapp_win32_on_wheel(const _sapp_window_t* window, bool sideways, WP
                        _sapp_win32_window_modifiers(window));
 }
 
-// Converts an absolute position, from 0 to 65535 across the screen, in place to the pixels moved since the previous
-// one.
+// On entry, `*x` and `*y` are an absolute position, from 0 to 65535 across the screen. Replaces them with the movement
+// in pixels since the previous position.
 static void _sapp_win32_absolute_to_motion(_sapp_win32_t* win32, bool whole_desktop, float* x, float* y) {
     const float new_x = *x / UINT16_MAX * (float)GetSystemMetrics(whole_desktop ? SM_CXVIRTUALSCREEN : SM_CXSCREEN);
     const float new_y = *y / UINT16_MAX * (float)GetSystemMetrics(whole_desktop ? SM_CYVIRTUALSCREEN : SM_CYSCREEN);
@@ -7328,7 +7380,8 @@ static void _sapp_win32_apply_pointer_lock(_sapp_window_t* window) {
 // Win32 power management: a fullscreen window suppresses the screen saver and display sleep. Also handles the end of
 // the user's session.
 
-// The execution state belongs to the thread, so the application's own state is saved and restored.
+// Keeps the display from sleeping, or allows it again. SetThreadExecutionState affects the whole thread, so the
+// application's own state is saved and restored.
 static void _sapp_win32_keep_display_on(_sapp_win32_window_t* native, bool wanted) {
     if (wanted == native->keeps_display_on) {
         return;
@@ -7340,8 +7393,9 @@ static void _sapp_win32_keep_display_on(_sapp_win32_window_t* native, bool wante
     SetThreadExecutionState(ES_CONTINUOUS | native->execution_state | (wanted ? ES_DISPLAY_REQUIRED : 0));
 }
 
-// Call when the window enters or leaves fullscreen, and when it is minimized or restored.
-static void _sapp_win32_apply_display_request(_sapp_win32_window_t* native) {
+// Keeps the display on exactly while the window is fullscreen and not minimized. Call when the window enters or leaves
+// fullscreen, and when it is minimized or restored.
+static void _sapp_win32_update_display_sleep(_sapp_win32_window_t* native) {
     _sapp_win32_keep_display_on(native, native->covers_monitor && !IsIconic(native->handle));
 }
 
@@ -7404,7 +7458,7 @@ static RECT _sapp_win32_monitor_rect(HWND handle) {
     return _sapp_win32_monitor(handle).rcMonitor;
 }
 
-// Returns the offset that moves the range from `start` to `end` between `low` and `high`. A range that is too long is
+// Returns the offset that moves the range [start, end] inside the range [low, high]. A range that is too long is
 // aligned with `low`.
 static LONG _sapp_win32_shift_into(LONG start, LONG end, LONG low, LONG high) {
     const LONG shift = end > high ? high - end : 0;
@@ -7470,6 +7524,7 @@ static void _sapp_win32_limit_axis(LONG* limit, uint32_t length, LONG frame) {
     }
 }
 
+// Handles WM_GETMINMAXINFO, whose sizes include the frame.
 static void _sapp_win32_on_limits_query(const _sapp_window_t* window, MINMAXINFO* limits) {
     const _sapp_win32_window_t* native = _sapp_win32_window(window);
     if (!native->covers_monitor) {
@@ -7525,7 +7580,7 @@ static void _sapp_win32_apply_fullscreen(_sapp_window_t* window) {
                      _SAPP_WIN32_KEEP_ORDER_AND_FOCUS | SWP_NOMOVE | SWP_NOSIZE | SWP_FRAMECHANGED);
         _sapp_win32_apply_size_limits(window);
     }
-    _sapp_win32_apply_display_request(native);
+    _sapp_win32_update_display_sleep(native);
 }
 
 // Handles WM_DPICHANGED: the window moved to a monitor with another scale, or the user changed the scale.
@@ -7722,8 +7777,8 @@ static void _sapp_win32_update_shift(const _sapp_window_t* window, bool right, b
     }
 }
 
-// An input method that has consumed a key (VK_PROCESSKEY) may then forward it with its real virtual key. Returns true
-// for that duplicate message.
+// An input method that has consumed a key (VK_PROCESSKEY) may then forward it with its real virtual key. Records the
+// key, and returns true if this message is such a duplicate.
 static bool _sapp_win32_update_input_method(_sapp_win32_t* win32, sapp_keycode key, WPARAM virtual_key, bool down) {
     const bool taken = virtual_key == VK_PROCESSKEY;
     const bool passed_on = !taken && key == win32->ime_key && down == win32->ime_key_down;
@@ -7759,7 +7814,8 @@ static void _sapp_win32_on_key(const _sapp_window_t* window, WPARAM virtual_key,
     if (!_sapp_win32_update_input_method(win32, key, virtual_key, down)) {
         _sapp_win32_send_key(window, key, virtual_key, down, down && (HIWORD(lparam) & KF_REPEAT));
     }
-    // Virtual keys follow the layout. A layout without Latin letters has them in the US layout's positions.
+    // Virtual keys follow the layout, so 'V' is the key that types V. A layout without Latin letters puts the virtual
+    // keys 'A' to 'Z' where the US layout has them.
     if (down && virtual_key == 'V') {
         _sapp_input_paste_key(window, modifiers);
     }
@@ -7779,8 +7835,8 @@ static uint32_t _sapp_win32_undo_control(const _sapp_win32_t* win32, uint32_t co
 static void _sapp_win32_on_character(const _sapp_window_t* window, WCHAR unit, LPARAM lparam) {
     enum { SURROGATE_BITS = 10, FIRST_PAIRED_CODE = 0x10000 };
     _sapp_win32_t* win32 = _sapp_win32_window(window)->win32;
-    const uint32_t first = win32->first_surrogate;
-    win32->first_surrogate = IS_HIGH_SURROGATE(unit) ? unit : 0;
+    const uint32_t first = win32->high_surrogate;
+    win32->high_surrogate = IS_HIGH_SURROGATE(unit) ? unit : 0;
     if (IS_HIGH_SURROGATE(unit) || (IS_LOW_SURROGATE(unit) && !first)) {
         return;
     }
@@ -8175,6 +8231,7 @@ static void _sapp_win32_draw_in_modal_loop(const _sapp_window_t* window) {
     }
 }
 
+// Handles WM_SYSCOMMAND. Returns true to suppress the command.
 static bool _sapp_win32_handle_command(const _sapp_win32_window_t* native, WPARAM wparam, LPARAM lparam) {
     const WPARAM command = wparam & 0xFFF0;                      // Windows uses the low bits itself
     const bool alt_alone = command == SC_KEYMENU && lparam == 0; // menu mode would swallow the next key
@@ -8184,7 +8241,7 @@ static bool _sapp_win32_handle_command(const _sapp_win32_window_t* native, WPARA
 static bool _sapp_win32_handle_window(_sapp_window_t* window, UINT message, WPARAM wparam, LPARAM lparam) {
     _sapp_win32_window_t* native = _sapp_win32_window(window);
     if (message == native->win32->minimized_message) {
-        _sapp_win32_apply_display_request(native);
+        _sapp_win32_update_display_sleep(native);
         _sapp_input_minimized(window, wparam != 0);
         return true;
     }
@@ -8219,7 +8276,8 @@ static bool _sapp_win32_handle_window(_sapp_window_t* window, UINT message, WPAR
 }
 
 static LRESULT CALLBACK _sapp_win32_window_procedure(HWND handle, UINT message, WPARAM wparam, LPARAM lparam) {
-    // Null while the window is being created or destroyed. GWLP_USERDATA is left for the application.
+    // The pointer is stored in the window's extra bytes, at offset 0, which leaves GWLP_USERDATA to the application. It
+    // is null while the window is being created or destroyed.
     _sapp_window_t* window = (_sapp_window_t*)GetWindowLongPtrW(handle, 0);
     if (!window) {
         return DefWindowProcW(handle, message, wparam, lparam);
@@ -8229,7 +8287,8 @@ static LRESULT CALLBACK _sapp_win32_window_procedure(HWND handle, UINT message, 
         return TRUE;
     }
 
-    // A message that another loop dispatches, such as a logger's message box, is treated as if a callback were running.
+    // A message that another loop dispatches, such as a logger's message box, is treated as if a callback were running,
+    // so that its events are queued and sent later.
     const int extra_depth = _sapp_win32_window(window)->win32->dispatching ? 0 : 1;
     window->shared->callback_depth += extra_depth;
     bool handled = _sapp_win32_handle_mouse(window, message, wparam, lparam);
@@ -8913,13 +8972,14 @@ static int _sapp_x11_on_io_error(Display* display) {
 // Empties Xlib's request buffer, which Xlib itself never does once the connection has broken. If the Vulkan driver used
 // the connection last, the buffer even has a size of zero, and the next request would crash.
 // No Xlib function repairs this, so the Display's `bufptr` and `bufmax` are set directly. Their offsets are part of the
-// ABI of libX11.so.6: Xlib.h declares them, and macros compiled into every extension library write them.
+// ABI of libX11.so.6: Xlib.h declares them (as private13 and private14), and macros compiled into every extension
+// library write them.
 static int _sapp_x11_discard_requests(Display* display) {
     const size_t smallest_buffer_size = 2048; // Xlib raises a smaller XLIBBUFFERSIZE to this
     const _XPrivDisplay members = (_XPrivDisplay)display;
     const XPointer buffer = members->private12;
-    members->private13 = buffer;
-    members->private14 = buffer + smallest_buffer_size;
+    members->private13 = buffer;                        // bufptr
+    members->private14 = buffer + smallest_buffer_size; // bufmax
     return 0;
 }
 
@@ -9287,7 +9347,8 @@ static void _sapp_x11_publish_clipboard(void* connection) {
     }
 }
 
-// Returns whether writing the property succeeded. It fails if the server is out of memory or the atom is invalid.
+// Reads a property's type back, and returns whether the preceding write succeeded. X errors are ignored here, and a
+// write fails if the server is out of memory or the atom is invalid.
 static bool _sapp_x11_was_stored(const _sapp_x11_t* x11, Window window, Atom name, Atom type) {
     _sapp_x11_property_t head = _SAKER_ZERO;
     unsigned long unread = 0;
@@ -9456,8 +9517,8 @@ typedef struct {
 
 typedef enum { _SAPP_X11_ANSWERED, _SAPP_X11_REFUSED, _SAPP_X11_TIMED_OUT } _sapp_x11_answer_t;
 
-// Appends the data that the owner wrote to the property, and deletes the property, which requests the next chunk.
-// Returns the property's type, and sets `*size` to the number of text bytes.
+// Reads the property that the owner has written, appends its data to `paste`, and deletes the property, which requests
+// the next chunk. Returns the property's type, and sets `*size` to the number of text bytes.
 static Atom _sapp_x11_read_chunk(const _sapp_x11_t* x11, _sapp_x11_paste_t* paste, size_t* size) {
     const _sapp_x11_property_t chunk =
         _sapp_x11_read_property(x11, x11->clipboard_window, x11->atoms.clipboard, _SAPP_X11_DELETE_PROPERTY);
@@ -10036,6 +10097,7 @@ static VkRect2D _sapp_x11_monitor_of(const _sapp_x11_t* x11, VkRect2D area) {
 // ======== src/app/platform/x11/placement.h ========
 // X11 placement: a window's position, size limits and border. These are all hints, which the window manager may ignore.
 
+// Returns a size limit clamped to X11's range, or `none` if `length` is 0, which means no limit.
 static int _sapp_x11_size_limit_or(uint32_t length, int none) {
     return length == 0 ? none : (int)_saker_clamp(length, 1, INT16_MAX);
 }
@@ -10393,7 +10455,8 @@ static void _sapp_x11_map_keys(_sapp_x11_t* x11) {
     XkbFreeKeyboard(keyboard, 0, True);
 }
 
-// Switches to `locale` and opens the built-in input method. Returns null unless it is a supported multibyte locale.
+// Switches to `locale` and opens the built-in input method. Returns null unless `locale` is a multibyte locale that
+// Xlib supports.
 static XIM _sapp_x11_open_input_method_in(Display* display, const char* locale) {
     if (!setlocale(LC_CTYPE, locale)) {
         return NULL;
@@ -10598,8 +10661,8 @@ static void _sapp_x11_poll_grabbed_keys(const _sapp_x11_t* x11) {
 
 #include <X11/extensions/XInput2.h>
 
-// How far acceleration and rounding can move the pointer from where a relative movement predicts, for values that could
-// also be a position.
+// A raw event's values count as a relative movement if the pointer ends up this close to where that movement would put
+// it. The margin allows for acceleration and rounding. See _sapp_x11_values_are_position.
 #define _SAPP_X11_MOTION_TOLERANCE_PIXELS 8.0
 
 static void _sapp_x11_init_raw_motion(_sapp_x11_t* x11) {
@@ -10684,7 +10747,7 @@ static double _sapp_x11_confined_distance(double actual, double target, int star
 
 // Returns whether a raw event's values are an absolute position. XTEST and VNC devices declare relative axes but also
 // send positions, so the only evidence is where the pointer ended up. If both interpretations fit, as they do in a
-// corner, the previous one is kept.
+// corner, the interpretation of the previous event is kept.
 static bool _sapp_x11_values_are_position(const _sapp_x11_t* x11, const double values[2]) {
     double after[2];
     if (values[0] < 0.0 || values[1] < 0.0) {
@@ -10766,8 +10829,9 @@ static void _sapp_x11_on_raw_motion(_sapp_x11_t* x11, XGenericEventCookie* cooki
     }
 }
 
-// Records the grabbed pointer's position. The motion with which the grab moved the pointer into the window ends at the
-// position already recorded, so it leaves `unconfined` unchanged.
+// Records the grabbed pointer's position. A grab moves an outside pointer into the window, which also causes a
+// MotionNotify. That event's position equals `pointer`, which was read after the grab, so it is skipped and
+// `unconfined` keeps the position from before the grab.
 static void _sapp_x11_update_grabbed_pointer(_sapp_x11_t* x11, const XMotionEvent* event) {
     SOKOL_ASSERT(x11->pointer_grabbed);
     _sapp_x11_motion_t* motion = &x11->motion;
@@ -10974,7 +11038,7 @@ static void _sapp_x11_on_crossing(_sapp_window_t* window, const XCrossingEvent* 
     const uint32_t modifiers = _sapp_x11_update_modifiers(_sapp_x11_window(window)->x11, event->state);
     _sapp_x11_release_buttons(window, modifiers);
     // A window manager that grabs each click makes the pointer appear to leave and re-enter, which is ignored.
-    // Crossings during a drag are ignored too: a drag that ends outside the window produces another LeaveNotify.
+    // Crossings during a drag are ignored too, since a drag that ends outside the window produces another LeaveNotify.
     if (entered == window->pointer.inside || (!entered && event->mode == NotifyGrab) ||
         window->pointer.held_buttons != 0) {
         return;
@@ -11651,7 +11715,7 @@ static void _sapp_png_write_row(_sapp_png_t* png, const _sapp_png_image_t* image
         if (i % _SAPP_PNG_MAX_BLOCK == 0) {
             _sapp_png_begin_block(png, _saker_clamp(size - i, 0, _SAPP_PNG_MAX_BLOCK), /*last=*/false);
         }
-        const uint32_t channel = (i + 2) % 3;
+        const uint32_t channel = (i + 2) % 3; // (i - 1) % 3, since byte 0 is the filter type
         const uint32_t byte = i == 0 ? 0 : row[(i - 1) / 3 * 4 + (image->blue_first ? 2 - channel : channel)];
         png->adler_low = (png->adler_low + byte) % _SAPP_ADLER_MODULUS;
         png->adler_high = (png->adler_high + png->adler_low) % _SAPP_ADLER_MODULUS;
@@ -11698,6 +11762,7 @@ static void _sapp_png_write(FILE* file, const _sapp_png_image_t* image) {
 
 #include <errno.h>
 
+// The stem is the file's path without ".png".
 enum { _SAPP_MAX_STEM = 4000, _SAPP_MAX_SUFFIX = 32 };
 
 typedef struct {
@@ -11937,7 +12002,8 @@ static void _sapp_headless_close_window(_sapp_window_t* window) {
         window->shared->failed = true;
     } else if (should_save) {
         const bool saved = _sapp_headless_save(window, native);
-        // If no present followed the latest failure, the saved image is not the last frame.
+        // failure_reported means that a swapchain operation failed after the last successful present. The saved image
+        // is then an older frame, so the run fails too.
         window->shared->failed |= !saved || window->surface.failure_reported;
     }
     if (window->surface.swapchain.gpu) {
@@ -12042,6 +12108,7 @@ sapp_desc sokol_main(int argc, char** argv) {
     return desc;
 }
 #else
+// Without SOKOL_NO_ENTRY, main starts the run, and sapp_run does nothing.
 SOKOL_API_IMPL void sapp_run(const sapp_desc* desc) {
     (void)desc;
 }

@@ -11550,8 +11550,8 @@ static inline const char* _saker_result_name(VkResult result) {
 _SG_BEGIN_COLD_CODE
 
 // ======== src/vulkan/device/depth_format.h ========
-// Maps the DEPTH and DEPTH_STENCIL pixel formats to a VkFormat. All headers use this function, because a window's depth
-// buffer and the pipelines that render to it must have the same format.
+// Maps the DEPTH and DEPTH_STENCIL pixel formats to a VkFormat. gfx.h, app.h and surface.h all use this function,
+// because a window's depth buffer and the pipelines that render to it must have the same format.
 #ifndef _SAKER_VULKAN_DEVICE_DEPTH_FORMAT_H
 #define _SAKER_VULKAN_DEVICE_DEPTH_FORMAT_H
 
@@ -11575,9 +11575,9 @@ static inline VkFormat _saker_depth_format(const _saker_functions_t* vk, VkPhysi
 #define _SAKER_VULKAN_DEVICE_DEVICE_H
 
 // ======== src/vulkan/device/binding_path.h ========
-// Decides whether a device uses descriptor buffers or descriptor sets. Device creation calls this first, so that
-// VK_EXT_descriptor_buffer is enabled only if it will be used. gfx.h calls it again at setup, because the application
-// may have created the device itself.
+// Decides whether a device uses descriptor buffers or descriptor sets. _saker_create_device asks before it creates the
+// device, so that VK_EXT_descriptor_buffer is enabled only if it will be used. gfx.h asks again at setup, because
+// the application may have created the device itself.
 #ifndef _SAKER_VULKAN_DEVICE_BINDING_PATH_H
 #define _SAKER_VULKAN_DEVICE_BINDING_PATH_H
 
@@ -11632,6 +11632,11 @@ static inline bool _saker_tool_shows_labels(const _saker_functions_t* vk, VkInst
 
 // ======== src/vulkan/device/workarounds.h ========
 // Driver workarounds: a named flag for each, with its symptom and source, and the table of the drivers that need it.
+//
+// To add a workaround, add a flag to the enum. If only some drivers need it, add the flag to their rows in
+// _saker_driver_rows, and test `_saker_workarounds(...) & flag` once at setup, as binding_path.h does; the call queries
+// the driver. If it is harmless everywhere, add the flag to _SAKER_WORKAROUNDS_OF_ALL_DRIVERS, apply the workaround
+// unconditionally, and name the flag in a comment there.
 #ifndef _SAKER_VULKAN_DEVICE_WORKAROUNDS_H
 #define _SAKER_VULKAN_DEVICE_WORKAROUNDS_H
 
@@ -11649,17 +11654,18 @@ static inline bool _saker_tool_shows_labels(const _saker_functions_t* vk, VkInst
 
 // PLAIN(name, core since, dependencies...)
 // STRUCT(name, core since, member of _saker_feature_chain_t, feature struct, its sType, dependencies...)
-//
-// Names omit the prefixes VK_, VkPhysicalDevice and VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_. A row must come after the rows
-// of its dependencies. Dependencies that are core in Vulkan 1.1 are left out. An extension that is core in
-// _SAKER_API_VERSION is PLAIN, because its features are in the core structs.
+// A STRUCT row is an extension that has a feature struct, and a PLAIN row is one that has none. Each row defines the
+// enumerator _SAKER_EXTENSION_<name>. Names omit the prefixes VK_, VkPhysicalDevice and
+// VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_. A row must come after the rows of its dependencies. Dependencies that are core in
+// Vulkan 1.1 are left out. An extension that is core in _SAKER_API_VERSION is PLAIN, because its features are in the
+// core structs.
 // clang-format off
 #define _SAKER_DEVICE_EXTENSIONS(PLAIN, STRUCT) \
     PLAIN(KHR_swapchain,                    _SAKER_NOT_CORE,    _SAKER_NEEDS(NONE)) \
     PLAIN(KHR_buffer_device_address,        VK_API_VERSION_1_2, _SAKER_NEEDS(NONE)) \
     PLAIN(EXT_descriptor_indexing,          VK_API_VERSION_1_2, _SAKER_NEEDS(NONE)) \
     PLAIN(KHR_synchronization2,             VK_API_VERSION_1_3, _SAKER_NEEDS(NONE)) \
-    /* Vulkan 1.2 has the same built-ins, but under other SPIR-V capabilities. */ \
+    /* Not counted as core: Vulkan 1.2 has the same built-ins, but under other SPIR-V capabilities. */ \
     PLAIN(EXT_shader_viewport_index_layer,  _SAKER_NOT_CORE,    _SAKER_NEEDS(NONE)) \
     PLAIN(EXT_shader_stencil_export,        _SAKER_NOT_CORE,    _SAKER_NEEDS(NONE)) \
     PLAIN(EXT_shader_subgroup_ballot,       _SAKER_NOT_CORE,    _SAKER_NEEDS(NONE)) \
@@ -11743,7 +11749,7 @@ static inline bool _saker_device_offers(const _saker_functions_t* vk, _saker_all
 }
 
 // Returns the extensions of the table that are usable on a device that reports `list`: those that are core, and those
-// that it lists together with all their dependencies.
+// that it lists and whose dependencies are all usable.
 static inline _saker_extension_set_t _saker_usable_extensions(const _saker_extension_list_t* list) {
     _saker_extension_set_t usable = _SAKER_ZERO;
     for (int i = 0; i < _SAKER_EXTENSION_COUNT; i++) {
@@ -11784,7 +11790,8 @@ enum {
     // Source: DXVK's dxvk_device_info.cpp, on NVIDIA's Pascal.
     _SAKER_WORKAROUND_SLOW_DESCRIPTOR_BUFFERS = 1 << 0,
 
-    // Symptom: merely enabling VK_EXT_descriptor_buffer turns FMASK off, which makes multisampling slow.
+    // Symptom: merely enabling VK_EXT_descriptor_buffer turns off FMASK (AMD's multisample compression), which makes
+    // multisampling slow.
     // Source: AMDVLK's settings.cpp; DXVK's dxvk_device_info.cpp.
     _SAKER_WORKAROUND_DESCRIPTOR_BUFFERS_SLOW_MSAA = 1 << 1,
 
@@ -11987,9 +11994,9 @@ static inline int _saker_ascii_lower(char letter) {
 #endif
 
 // ======== src/vulkan/device/gpu.h ========
-// The Vulkan instance, device and queue that saker creates itself, for app.h, surface.h and sgx_setup_windowless. This
-// struct owns them. The one in gfx/vk/device/gpu.h is gfx.h's view of a device, which may be this one or the
-// application's.
+// The Vulkan instance, device and queue that saker creates itself, for app.h, surface.h and sgx_setup_windowless.
+// _saker_gpu_t owns them. It is distinct from the struct in gfx/vk/device/gpu.h, which describes the device that gfx.h
+// uses, whether saker or the application created it.
 //
 // Call _saker_create_instance (instance.h), create the surface if there is one, then call _saker_create_device
 // (device.h). A step that fails logs nothing. It stores the reason in `failure` and `message`, so that the caller can
@@ -11999,7 +12006,8 @@ static inline int _saker_ascii_lower(char letter) {
 
 // ======== src/vulkan/device/features.h ========
 // Device features: the table of every feature that saker can enable, with the policy that says when it is enabled.
-// Querying a physical device, filling a VkDeviceCreateInfo and reading an application's one all use this table.
+// Querying a physical device, filling a VkDeviceCreateInfo and finding the features that an application has enabled all
+// use this table.
 //
 // To add a feature, add a row here. If it belongs to a new extension, add a row to extensions.h as well, and add the
 // extension's functions to functions.h.
@@ -12011,7 +12019,8 @@ static inline int _saker_ascii_lower(char letter) {
 #ifndef _SAKER_VULKAN_DEVICE_FEATURE_STRUCTS_H
 #define _SAKER_VULKAN_DEVICE_FEATURE_STRUCTS_H
 
-// The core structs, followed by those of the extension table. The columns are those of a STRUCT row in extensions.h.
+// The core structs, followed by those of the extension table. The columns are those of a STRUCT row in extensions.h:
+// X(extension, core since, member of _saker_feature_chain_t, feature struct, its sType, dependencies...)
 // clang-format off
 #define _SAKER_SKIP_ROW(...)
 #define _SAKER_FEATURE_STRUCTS(X) \
@@ -12100,8 +12109,9 @@ static inline void _saker_link_feature_chain(_saker_feature_chain_t* chain, cons
     SOKOL_ASSERT(next == (void*)&chain->core);
 }
 
-// Returns the flag at `offset` in the feature struct `structure` (a _SAKER_STRUCT_*) if `link`, whose sType is `type`,
-// is that struct or its promoted equivalent. Otherwise returns false.
+// Returns whether `link`, one struct of a pNext chain with the sType `type`, sets a feature flag. The flag is
+// identified by its feature struct `structure` (a _SAKER_STRUCT_*) and its byte `offset` there. `link` may be that
+// struct itself or the struct of the extension that the flag was promoted from; for any other, the result is false.
 static inline bool _saker_struct_sets_flag(const void* link, VkStructureType type, int structure, size_t offset) {
     SOKOL_ASSERT(structure >= 0 && structure < _SAKER_STRUCT_COUNT);
     if (_saker_feature_structs[structure].type == type) {
@@ -12214,12 +12224,14 @@ static inline bool _saker_chain_sets_flag(const void* link, int structure, size_
 
 typedef enum {
     _SAKER_ENABLE_REQUIRED,     // a device without the feature is unsuitable
-    _SAKER_ENABLE_IF_SUPPORTED, // any later call of gfx.h, or any shader, may use it
+    _SAKER_ENABLE_IF_SUPPORTED, // always enabled where supported, as gfx.h or a shader may need it later
     _SAKER_ENABLE_ON_REQUEST,   // it has a cost, or only some applications use it; see _saker_requested_features
 } _saker_feature_policy_t;
 
 // FLAG(name, member of _saker_feature_chain_t, flag in that struct, policy)
 // EXTENSION(name, row of extensions.h, policy), for an extension that has no feature struct
+//
+// Each row defines the enumerator _SAKER_FEATURE_<name>. A policy is written without its prefix _SAKER_ENABLE_.
 // clang-format off
 #define _SAKER_FEATURES(FLAG, EXTENSION) \
     FLAG(DYNAMIC_RENDERING,     vulkan13,          dynamicRendering,                   REQUIRED) \
@@ -12249,7 +12261,8 @@ typedef enum {
 #define _SAKER_FEATURE_PREREQUISITES(X) \
     /* Descriptor buffers are bound by device address. */ \
     X(_SAKER_FEATURE_DESCRIPTOR_BUFFER, _SAKER_FEATURE_BUFFER_DEVICE_ADDRESS) \
-    /* Alone, it would forbid the Device scope of GLSL's atomics (VUID-RuntimeSpirv-vulkanMemoryModel-06265). */ \
+    /* vulkanMemoryModel alone would forbid the Device scope that GLSL's atomics use */ \
+    /* (VUID-RuntimeSpirv-vulkanMemoryModel-06265). */ \
     X(_SAKER_SHADER_vulkanMemoryModel, _SAKER_SHADER_vulkanMemoryModelDeviceScope)
 
 // _SAKER_FEATURE_<name> for the rows above, and _SAKER_SHADER_<flag or extension> for those of shader_features.h.
@@ -12436,7 +12449,7 @@ typedef enum {
     _SAKER_FAILURE_CREATE_DEVICE, // `result` holds the error of vkCreateDevice
 } _saker_gpu_failure_t;
 
-// The allocator and the message handler of the header that owns the _saker_gpu_t.
+// The allocator and the message handler of the owner of the _saker_gpu_t: app.h, surface.h or gfx.h.
 typedef struct {
     _saker_allocator_t allocator;
     // Receives the warnings and errors of layers and the driver. May be called on any thread.
@@ -12507,7 +12520,8 @@ static inline void _saker_set_failure(_saker_gpu_t* gpu, _saker_gpu_failure_t fa
     }
 }
 
-// Takes the result of loading a function table. Returns false and records a failure if a function is missing.
+// `missing_function` is the result of _saker_load_instance_functions or _saker_load_device_functions. Returns false and
+// records a failure if a function is missing.
 static inline bool _saker_check_loaded(_saker_gpu_t* gpu, const char* missing_function) {
     if (missing_function) {
         _saker_set_failure(gpu, _SAKER_FAILURE_MISSING_FUNCTION, "the Vulkan driver lacks ", VK_SUCCESS);
@@ -12555,7 +12569,7 @@ typedef struct {
     VkSurfaceKHR surface;      // if set, the queue must be able to present to it
     bool swapchains;           // require VK_KHR_swapchain; must be true if `surface` is set
     bool low_power;            // prefer an integrated GPU to a discrete one
-    const char* name;          // prefer a device that matches this, in the syntax of SAKER_DEVICE
+    const char* name;          // prefer a device that matches this pattern; see _saker_device_matches
     uint32_t binding_path;     // an sgx_binding_path
     bool robust_buffer_access; // enable robustBufferAccess, which every device supports
 } _saker_device_desc_t;
@@ -12563,7 +12577,7 @@ typedef struct {
 typedef struct {
     VkPhysicalDevice handle;
     VkPhysicalDeviceProperties properties;
-    _saker_features_t features; // supported ones
+    _saker_features_t features; // the features that the device supports
     uint32_t queue_family;
     int unmet_requirements; // the device is suitable if this is 0
     int rank;               // higher is better
@@ -12694,7 +12708,8 @@ static inline const char* _saker_device_override(void) {
 }
 
 // Stores the best suitable device in `best`. Returns false and records a failure if there is none.
-// If SAKER_DEVICE is set, only devices that match it are considered, and the desc's name and low_power are ignored.
+// If the environment variable SAKER_DEVICE is set, only devices that match it are considered, and the desc's name and
+// low_power are ignored.
 static inline bool _saker_choose_device(_saker_gpu_t* gpu, const _saker_device_desc_t* desc, _saker_candidate_t* best) {
     SOKOL_ASSERT(gpu->instance);
     SOKOL_ASSERT(desc->swapchains || !desc->surface);
@@ -12870,7 +12885,7 @@ static inline VkResult _saker_call_create_instance(const char** extensions, uint
     return result;
 }
 
-// Creates the instance and loads its functions. Returns false and records a failure otherwise.
+// Creates the instance and loads its functions. On error, records a failure and returns false.
 static inline bool _saker_open_instance(_saker_gpu_t* gpu, const _saker_instance_desc_t* desc, bool validate,
                                         bool want_debug_utils) {
     SOKOL_ASSERT(!gpu->instance);
@@ -12902,8 +12917,9 @@ static inline bool _saker_open_instance(_saker_gpu_t* gpu, const _saker_instance
     return _saker_check_loaded(gpu, missing_function);
 }
 
-// Creates the instance, and a debug messenger in debug builds or when validating. Returns false and records a failure
-// otherwise. SAKER_VALIDATION overrides whether the validation layer is used, and SAKER_LABELS whether labels are.
+// Creates the instance, and a debug messenger in debug builds or when validating. On error, records a failure and
+// returns false. The environment variable SAKER_VALIDATION turns the validation layer on or off, and SAKER_LABELS does
+// the same for debug labels and object names.
 static inline bool _saker_create_instance(_saker_gpu_t* gpu, const _saker_instance_desc_t* desc) {
     gpu->callbacks = desc->callbacks;
     if (!_saker_open_loader()) {
@@ -12913,6 +12929,7 @@ static inline bool _saker_create_instance(_saker_gpu_t* gpu, const _saker_instan
     }
 
     const bool validate = _saker_environment_flag("SAKER_VALIDATION", _SAKER_DEBUG);
+    // If SAKER_LABELS is unset, labels are allowed but not forced, and an attached tool decides below.
     const bool labels_forced = _saker_environment_flag("SAKER_LABELS", /*default_value=*/false);
     const bool labels_allowed = _saker_environment_flag("SAKER_LABELS", /*default_value=*/true);
     const bool want_messages = _SAKER_DEBUG || validate;
@@ -12937,7 +12954,8 @@ static inline bool _saker_create_instance(_saker_gpu_t* gpu, const _saker_instan
 #endif
 // ======== back in src/vulkan/device/device.h ========
 
-// Returns the ON_REQUEST features that are to be enabled on the chosen device.
+// Returns those features with the policy _SAKER_ENABLE_ON_REQUEST (features.h) that are to be enabled on the chosen
+// device.
 static inline _saker_features_t _saker_requested_features(const _saker_gpu_t* gpu, const _saker_device_desc_t* desc,
                                                           const _saker_candidate_t* chosen) {
     _saker_features_t requested = _SAKER_ZERO;
@@ -12962,7 +12980,8 @@ static inline void _saker_fill_device_info(_saker_gpu_t* gpu, uint32_t queue_fam
     const _saker_extension_set_t extensions = _saker_fill_feature_chain(&gpu->feature_chain, features);
     VkDeviceCreateInfo* info = &gpu->device_info;
     info->sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO;
-    // The same address as &feature_chain.core, which makes gcc -O2 warn that writes to the other members overflow.
+    // The chain starts at its first member, `core`. Writing &feature_chain.core here would make gcc -O2 warn, wrongly,
+    // that writes to the other members overflow.
     info->pNext = &gpu->feature_chain;
     info->queueCreateInfoCount = 1;
     info->pQueueCreateInfos = queue;
@@ -12970,7 +12989,7 @@ static inline void _saker_fill_device_info(_saker_gpu_t* gpu, uint32_t queue_fam
     info->ppEnabledExtensionNames = gpu->device_extensions;
 }
 
-// Creates the device, loads its functions and gets its queue. Returns false and records a failure otherwise.
+// Creates the device, loads its functions and gets its queue. On error, records a failure and returns false.
 static inline bool _saker_create_device(_saker_gpu_t* gpu, const _saker_device_desc_t* desc) {
     SOKOL_ASSERT(gpu->instance && !gpu->device);
     _saker_candidate_t chosen;
@@ -14179,21 +14198,28 @@ enum {
 // clang-format off
 #define _SAKER_MEMORY_PURPOSES(X) \
     /* Only the GPU accesses it. */ \
-    X(DEVICE,        0,                                             _SAKER_DEVICE_LOCAL, _SAKER_HOST_VISIBLE) \
+    X(_SAKER_MEMORY_DEVICE, \
+      0,                                             _SAKER_DEVICE_LOCAL, _SAKER_HOST_VISIBLE) \
     /* Uniforms and descriptors, which the host writes and shaders read. */ \
-    X(STREAM,        _SAKER_VISIBLE_COHERENT,                       _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED) \
-    /* The source of uploads. A discrete GPU's host-visible device-local heap is too small for it. */ \
-    X(STAGING,       _SAKER_VISIBLE_COHERENT,                       0,                   _SAKER_DEVICE_LOCAL) \
+    X(_SAKER_MEMORY_STREAM, \
+      _SAKER_VISIBLE_COHERENT,                       _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED) \
+    /* The source of uploads. It avoids device-local memory, of which a discrete GPU can map only a little. */ \
+    X(_SAKER_MEMORY_STAGING, \
+      _SAKER_VISIBLE_COHERENT,                       0,                   _SAKER_DEVICE_LOCAL) \
     /* The GPU copies into it and the host reads it. */ \
-    X(READBACK,      _SAKER_HOST_VISIBLE,                           _SAKER_HOST_CACHED,  _SAKER_DEVICE_LOCAL) \
-    /* A stream buffer that the host writes directly in device-local memory. */ \
-    X(IN_PLACE,      _SAKER_VISIBLE_COHERENT | _SAKER_DEVICE_LOCAL, _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED) \
+    X(_SAKER_MEMORY_READBACK, \
+      _SAKER_HOST_VISIBLE,                           _SAKER_HOST_CACHED,  _SAKER_DEVICE_LOCAL) \
+    /* A stream buffer (usage.stream_update) that the host writes directly, without a staging copy. */ \
+    X(_SAKER_MEMORY_IN_PLACE, \
+      _SAKER_VISIBLE_COHERENT | _SAKER_DEVICE_LOCAL, _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED) \
     /* Additional staging memory that avoids a wait for the GPU. */ \
-    X(EXTRA_STAGING, _SAKER_VISIBLE_COHERENT,                       0,                   _SAKER_DEVICE_LOCAL) \
+    X(_SAKER_MEMORY_EXTRA_STAGING, \
+      _SAKER_VISIBLE_COHERENT,                       0,                   _SAKER_DEVICE_LOCAL) \
     /* A transient attachment, which a tile-based GPU may never have to back with memory. Not for buffers. */ \
-    X(LAZY,          VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT,       0,                   0)
+    X(_SAKER_MEMORY_LAZY, \
+      VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT,       0,                   0)
 
-#define _SAKER_PURPOSE_ENUM(purpose, required, preferred, avoided) _SAKER_MEMORY_##purpose,
+#define _SAKER_PURPOSE_ENUM(purpose, required, preferred, avoided) purpose,
 typedef enum { _SAKER_MEMORY_PURPOSES(_SAKER_PURPOSE_ENUM) } _saker_memory_purpose_t;
 
 // Indexed by _saker_memory_purpose_t.

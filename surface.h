@@ -335,7 +335,8 @@ static inline void _sgx_log(const _sgx_context_t* context, _saker_level_t level,
 #define _SAKER_VULKAN_WSI_SURFACE_H
 
 // ======== src/vulkan/wsi/handoff.h ========
-// Hands the acquired image, its attachments and its semaphores to the renderer, by filling in its swapchain struct.
+// Hands the acquired image, its attachments and its semaphores to the renderer (gfx.h, or the application's own Vulkan
+// code), by filling in its swapchain struct.
 #ifndef _SAKER_VULKAN_WSI_HANDOFF_H
 #define _SAKER_VULKAN_WSI_HANDOFF_H
 
@@ -383,9 +384,9 @@ static inline int _saker_round_length(double length) {
 #define _SAKER_VULKAN_WSI_FORMATS_H
 
 // ======== src/vulkan/device/gpu.h ========
-// The Vulkan instance, device and queue that saker creates itself, for app.h, surface.h and sgx_setup_windowless. This
-// struct owns them. The one in gfx/vk/device/gpu.h is gfx.h's view of a device, which may be this one or the
-// application's.
+// The Vulkan instance, device and queue that saker creates itself, for app.h, surface.h and sgx_setup_windowless.
+// _saker_gpu_t owns them. It is distinct from the struct in gfx/vk/device/gpu.h, which describes the device that gfx.h
+// uses, whether saker or the application created it.
 //
 // Call _saker_create_instance (instance.h), create the surface if there is one, then call _saker_create_device
 // (device.h). A step that fails logs nothing. It stores the reason in `failure` and `message`, so that the caller can
@@ -395,7 +396,8 @@ static inline int _saker_round_length(double length) {
 
 // ======== src/vulkan/device/features.h ========
 // Device features: the table of every feature that saker can enable, with the policy that says when it is enabled.
-// Querying a physical device, filling a VkDeviceCreateInfo and reading an application's one all use this table.
+// Querying a physical device, filling a VkDeviceCreateInfo and finding the features that an application has enabled all
+// use this table.
 //
 // To add a feature, add a row here. If it belongs to a new extension, add a row to extensions.h as well, and add the
 // extension's functions to functions.h.
@@ -590,17 +592,18 @@ static inline const char* _saker_result_name(VkResult result) {
 
 // PLAIN(name, core since, dependencies...)
 // STRUCT(name, core since, member of _saker_feature_chain_t, feature struct, its sType, dependencies...)
-//
-// Names omit the prefixes VK_, VkPhysicalDevice and VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_. A row must come after the rows
-// of its dependencies. Dependencies that are core in Vulkan 1.1 are left out. An extension that is core in
-// _SAKER_API_VERSION is PLAIN, because its features are in the core structs.
+// A STRUCT row is an extension that has a feature struct, and a PLAIN row is one that has none. Each row defines the
+// enumerator _SAKER_EXTENSION_<name>. Names omit the prefixes VK_, VkPhysicalDevice and
+// VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_. A row must come after the rows of its dependencies. Dependencies that are core in
+// Vulkan 1.1 are left out. An extension that is core in _SAKER_API_VERSION is PLAIN, because its features are in the
+// core structs.
 // clang-format off
 #define _SAKER_DEVICE_EXTENSIONS(PLAIN, STRUCT) \
     PLAIN(KHR_swapchain,                    _SAKER_NOT_CORE,    _SAKER_NEEDS(NONE)) \
     PLAIN(KHR_buffer_device_address,        VK_API_VERSION_1_2, _SAKER_NEEDS(NONE)) \
     PLAIN(EXT_descriptor_indexing,          VK_API_VERSION_1_2, _SAKER_NEEDS(NONE)) \
     PLAIN(KHR_synchronization2,             VK_API_VERSION_1_3, _SAKER_NEEDS(NONE)) \
-    /* Vulkan 1.2 has the same built-ins, but under other SPIR-V capabilities. */ \
+    /* Not counted as core: Vulkan 1.2 has the same built-ins, but under other SPIR-V capabilities. */ \
     PLAIN(EXT_shader_viewport_index_layer,  _SAKER_NOT_CORE,    _SAKER_NEEDS(NONE)) \
     PLAIN(EXT_shader_stencil_export,        _SAKER_NOT_CORE,    _SAKER_NEEDS(NONE)) \
     PLAIN(EXT_shader_subgroup_ballot,       _SAKER_NOT_CORE,    _SAKER_NEEDS(NONE)) \
@@ -684,7 +687,7 @@ static inline bool _saker_device_offers(const _saker_functions_t* vk, _saker_all
 }
 
 // Returns the extensions of the table that are usable on a device that reports `list`: those that are core, and those
-// that it lists together with all their dependencies.
+// that it lists and whose dependencies are all usable.
 static inline _saker_extension_set_t _saker_usable_extensions(const _saker_extension_list_t* list) {
     _saker_extension_set_t usable = _SAKER_ZERO;
     for (int i = 0; i < _SAKER_EXTENSION_COUNT; i++) {
@@ -720,7 +723,8 @@ static inline uint32_t _saker_extension_names(_saker_extension_set_t needed,
 #endif
 // ======== back in src/vulkan/device/feature_structs.h ========
 
-// The core structs, followed by those of the extension table. The columns are those of a STRUCT row in extensions.h.
+// The core structs, followed by those of the extension table. The columns are those of a STRUCT row in extensions.h:
+// X(extension, core since, member of _saker_feature_chain_t, feature struct, its sType, dependencies...)
 // clang-format off
 #define _SAKER_SKIP_ROW(...)
 #define _SAKER_FEATURE_STRUCTS(X) \
@@ -809,8 +813,9 @@ static inline void _saker_link_feature_chain(_saker_feature_chain_t* chain, cons
     SOKOL_ASSERT(next == (void*)&chain->core);
 }
 
-// Returns the flag at `offset` in the feature struct `structure` (a _SAKER_STRUCT_*) if `link`, whose sType is `type`,
-// is that struct or its promoted equivalent. Otherwise returns false.
+// Returns whether `link`, one struct of a pNext chain with the sType `type`, sets a feature flag. The flag is
+// identified by its feature struct `structure` (a _SAKER_STRUCT_*) and its byte `offset` there. `link` may be that
+// struct itself or the struct of the extension that the flag was promoted from; for any other, the result is false.
 static inline bool _saker_struct_sets_flag(const void* link, VkStructureType type, int structure, size_t offset) {
     SOKOL_ASSERT(structure >= 0 && structure < _SAKER_STRUCT_COUNT);
     if (_saker_feature_structs[structure].type == type) {
@@ -923,12 +928,14 @@ static inline bool _saker_chain_sets_flag(const void* link, int structure, size_
 
 typedef enum {
     _SAKER_ENABLE_REQUIRED,     // a device without the feature is unsuitable
-    _SAKER_ENABLE_IF_SUPPORTED, // any later call of gfx.h, or any shader, may use it
+    _SAKER_ENABLE_IF_SUPPORTED, // always enabled where supported, as gfx.h or a shader may need it later
     _SAKER_ENABLE_ON_REQUEST,   // it has a cost, or only some applications use it; see _saker_requested_features
 } _saker_feature_policy_t;
 
 // FLAG(name, member of _saker_feature_chain_t, flag in that struct, policy)
 // EXTENSION(name, row of extensions.h, policy), for an extension that has no feature struct
+//
+// Each row defines the enumerator _SAKER_FEATURE_<name>. A policy is written without its prefix _SAKER_ENABLE_.
 // clang-format off
 #define _SAKER_FEATURES(FLAG, EXTENSION) \
     FLAG(DYNAMIC_RENDERING,     vulkan13,          dynamicRendering,                   REQUIRED) \
@@ -958,7 +965,8 @@ typedef enum {
 #define _SAKER_FEATURE_PREREQUISITES(X) \
     /* Descriptor buffers are bound by device address. */ \
     X(_SAKER_FEATURE_DESCRIPTOR_BUFFER, _SAKER_FEATURE_BUFFER_DEVICE_ADDRESS) \
-    /* Alone, it would forbid the Device scope of GLSL's atomics (VUID-RuntimeSpirv-vulkanMemoryModel-06265). */ \
+    /* vulkanMemoryModel alone would forbid the Device scope that GLSL's atomics use */ \
+    /* (VUID-RuntimeSpirv-vulkanMemoryModel-06265). */ \
     X(_SAKER_SHADER_vulkanMemoryModel, _SAKER_SHADER_vulkanMemoryModelDeviceScope)
 
 // _SAKER_FEATURE_<name> for the rows above, and _SAKER_SHADER_<flag or extension> for those of shader_features.h.
@@ -1145,7 +1153,7 @@ typedef enum {
     _SAKER_FAILURE_CREATE_DEVICE, // `result` holds the error of vkCreateDevice
 } _saker_gpu_failure_t;
 
-// The allocator and the message handler of the header that owns the _saker_gpu_t.
+// The allocator and the message handler of the owner of the _saker_gpu_t: app.h, surface.h or gfx.h.
 typedef struct {
     _saker_allocator_t allocator;
     // Receives the warnings and errors of layers and the driver. May be called on any thread.
@@ -1216,7 +1224,8 @@ static inline void _saker_set_failure(_saker_gpu_t* gpu, _saker_gpu_failure_t fa
     }
 }
 
-// Takes the result of loading a function table. Returns false and records a failure if a function is missing.
+// `missing_function` is the result of _saker_load_instance_functions or _saker_load_device_functions. Returns false and
+// records a failure if a function is missing.
 static inline bool _saker_check_loaded(_saker_gpu_t* gpu, const char* missing_function) {
     if (missing_function) {
         _saker_set_failure(gpu, _SAKER_FAILURE_MISSING_FUNCTION, "the Vulkan driver lacks ", VK_SUCCESS);
@@ -1255,8 +1264,8 @@ static inline void _saker_gpu_destroy(_saker_gpu_t* gpu) {
 #endif
 
 // ======== src/vulkan/device/depth_format.h ========
-// Maps the DEPTH and DEPTH_STENCIL pixel formats to a VkFormat. All headers use this function, because a window's depth
-// buffer and the pipelines that render to it must have the same format.
+// Maps the DEPTH and DEPTH_STENCIL pixel formats to a VkFormat. gfx.h, app.h and surface.h all use this function,
+// because a window's depth buffer and the pipelines that render to it must have the same format.
 #ifndef _SAKER_VULKAN_DEVICE_DEPTH_FORMAT_H
 #define _SAKER_VULKAN_DEVICE_DEPTH_FORMAT_H
 
@@ -1320,7 +1329,9 @@ typedef struct {
     int sample_count;
 } _saker_format_request_t;
 
-// X(id, VkFormat, is sRGB) clang-format off
+// The colour formats that a swapchain may have.
+// X(id, VkFormat, is sRGB)
+// clang-format off
 #define _SAKER_COLOR_FORMATS(X) \
     X(_SAKER_BGRA8, VK_FORMAT_B8G8R8A8_UNORM, false) \
     X(_SAKER_RGBA8, VK_FORMAT_R8G8B8A8_UNORM, false) \
@@ -1362,7 +1373,8 @@ static VkResult _saker_list_color_formats(const _saker_gpu_t* gpu, VkSurfaceKHR 
     return VK_SUCCESS;
 }
 
-// Stores the first offered format that is in the table and has the given encoding. Returns false if there is none.
+// Stores the first offered format that is in the table and is sRGB or UNORM, as `srgb` says. Returns false if there is
+// none.
 static bool _saker_pick_color_format(_saker_formats_t* formats, const VkSurfaceFormatKHR* offered, uint32_t count,
                                      bool srgb) {
     for (uint32_t i = 0; i < count; i++) {
@@ -1378,7 +1390,7 @@ static bool _saker_pick_color_format(_saker_formats_t* formats, const VkSurfaceF
     return false;
 }
 
-// Prefers a format with the requested encoding, and falls back to one with the other encoding.
+// Prefers an sRGB or a UNORM format, as `srgb` says, and falls back to the other kind.
 static bool _saker_choose_color_format(_saker_formats_t* formats, const _saker_gpu_t* gpu, VkSurfaceKHR surface,
                                        bool srgb, _saker_failure_t* failure) {
     VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];
@@ -1396,7 +1408,8 @@ static bool _saker_choose_color_format(_saker_formats_t* formats, const _saker_g
 }
 
 // Checks that the surface supports `format`. An additional surface, a recreated one or one that has moved to another
-// monitor may support other formats than the first did. Returns false and sets `failure` otherwise.
+// monitor may support other formats than the first did. Returns false and sets `failure` if `format` is unsupported or
+// the query fails.
 static bool _saker_check_color_format(VkFormat format, const _saker_gpu_t* gpu, VkSurfaceKHR surface,
                                       _saker_failure_t* failure) {
     VkSurfaceFormatKHR offered[_SAKER_MAX_SURFACE_FORMATS];
@@ -1447,8 +1460,8 @@ static bool _saker_choose_formats(_saker_formats_t* formats, const _saker_gpu_t*
 #endif
 
 // ======== src/vulkan/wsi/headless_image.h ========
-// The headless image: the image that a window without a VkSurfaceKHR presents to. The headless window system owns it,
-// so that the last presented frame outlives the swapchain and can be saved.
+// The headless image: the image that a window without a VkSurfaceKHR presents to. app.h's headless platform
+// (app/platform/headless) owns it, so that the last presented frame outlives the swapchain and can be saved.
 #ifndef _SAKER_VULKAN_WSI_HEADLESS_IMAGE_H
 #define _SAKER_VULKAN_WSI_HEADLESS_IMAGE_H
 
@@ -1475,21 +1488,28 @@ enum {
 // clang-format off
 #define _SAKER_MEMORY_PURPOSES(X) \
     /* Only the GPU accesses it. */ \
-    X(DEVICE,        0,                                             _SAKER_DEVICE_LOCAL, _SAKER_HOST_VISIBLE) \
+    X(_SAKER_MEMORY_DEVICE, \
+      0,                                             _SAKER_DEVICE_LOCAL, _SAKER_HOST_VISIBLE) \
     /* Uniforms and descriptors, which the host writes and shaders read. */ \
-    X(STREAM,        _SAKER_VISIBLE_COHERENT,                       _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED) \
-    /* The source of uploads. A discrete GPU's host-visible device-local heap is too small for it. */ \
-    X(STAGING,       _SAKER_VISIBLE_COHERENT,                       0,                   _SAKER_DEVICE_LOCAL) \
+    X(_SAKER_MEMORY_STREAM, \
+      _SAKER_VISIBLE_COHERENT,                       _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED) \
+    /* The source of uploads. It avoids device-local memory, of which a discrete GPU can map only a little. */ \
+    X(_SAKER_MEMORY_STAGING, \
+      _SAKER_VISIBLE_COHERENT,                       0,                   _SAKER_DEVICE_LOCAL) \
     /* The GPU copies into it and the host reads it. */ \
-    X(READBACK,      _SAKER_HOST_VISIBLE,                           _SAKER_HOST_CACHED,  _SAKER_DEVICE_LOCAL) \
-    /* A stream buffer that the host writes directly in device-local memory. */ \
-    X(IN_PLACE,      _SAKER_VISIBLE_COHERENT | _SAKER_DEVICE_LOCAL, _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED) \
+    X(_SAKER_MEMORY_READBACK, \
+      _SAKER_HOST_VISIBLE,                           _SAKER_HOST_CACHED,  _SAKER_DEVICE_LOCAL) \
+    /* A stream buffer (usage.stream_update) that the host writes directly, without a staging copy. */ \
+    X(_SAKER_MEMORY_IN_PLACE, \
+      _SAKER_VISIBLE_COHERENT | _SAKER_DEVICE_LOCAL, _SAKER_DEVICE_LOCAL, _SAKER_HOST_CACHED) \
     /* Additional staging memory that avoids a wait for the GPU. */ \
-    X(EXTRA_STAGING, _SAKER_VISIBLE_COHERENT,                       0,                   _SAKER_DEVICE_LOCAL) \
+    X(_SAKER_MEMORY_EXTRA_STAGING, \
+      _SAKER_VISIBLE_COHERENT,                       0,                   _SAKER_DEVICE_LOCAL) \
     /* A transient attachment, which a tile-based GPU may never have to back with memory. Not for buffers. */ \
-    X(LAZY,          VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT,       0,                   0)
+    X(_SAKER_MEMORY_LAZY, \
+      VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT,       0,                   0)
 
-#define _SAKER_PURPOSE_ENUM(purpose, required, preferred, avoided) _SAKER_MEMORY_##purpose,
+#define _SAKER_PURPOSE_ENUM(purpose, required, preferred, avoided) purpose,
 typedef enum { _SAKER_MEMORY_PURPOSES(_SAKER_PURPOSE_ENUM) } _saker_memory_purpose_t;
 
 // Indexed by _saker_memory_purpose_t.
@@ -1637,6 +1657,9 @@ static bool _saker_attachment_allocate(_saker_attachment_t* attachment, const _s
     gpu->vk.vkGetImageMemoryRequirements(gpu->device, attachment->image, &requirements);
     _SAKER_VK_STRUCT(VkMemoryDedicatedAllocateInfo, dedicated, MEMORY_DEDICATED_ALLOCATE_INFO);
     dedicated.image = attachment->image;
+    // Prefer lazily allocated memory. Only an image with TRANSIENT_ATTACHMENT usage can have such a type in its
+    // memoryTypeBits, so for any other image, and on a device without such memory, this first attempt allocates nothing
+    // and the second one is used.
     VkResult result = _saker_allocate_memory(gpu, requirements, &dedicated, _SAKER_MEMORY_LAZY, &attachment->memory);
     if (result == VK_ERROR_OUT_OF_DEVICE_MEMORY) {
         result = _saker_allocate_memory(gpu, requirements, &dedicated, _SAKER_MEMORY_DEVICE, &attachment->memory);
@@ -1701,7 +1724,8 @@ static bool _saker_headless_image_resize(_saker_headless_image_t* image, const _
 // The offscreen target: an image that the application renders to instead of the swapchain image, when the framebuffer
 // is scaled or the window is headless. It is blitted to the swapchain image just before the present.
 //
-// A renderer that honours ext.final_layout leaves it in the TRANSFER_SRC layout. Any other leaves it in PRESENT_SRC.
+// A renderer that supports sg_swapchain.vulkan.ext.final_layout, as gfx.h does, leaves the target in the TRANSFER_SRC
+// layout and reports that there. Any other renderer takes it for a swapchain image and leaves it in PRESENT_SRC.
 #ifndef _SAKER_VULKAN_WSI_OFFSCREEN_H
 #define _SAKER_VULKAN_WSI_OFFSCREEN_H
 
@@ -1899,7 +1923,8 @@ static VkPresentModeKHR _saker_present_mode_for(bool vsync) {
 
 // ======== src/vulkan/wsi/semaphores.h ========
 // The ring of acquire semaphores. A semaphore can be reused only after the submit that waited on it has finished. The
-// renderer makes that submit, so its completion is detected with a fence on a later, empty submit.
+// renderer (gfx.h, or the application) makes that submit, so this code cannot attach a fence to it. It detects the
+// completion with a fence on a later, empty submit instead.
 //
 // The semaphores form two banks with one fence each. This costs one empty submit every few frames, and a bank's fence
 // has normally been signalled long before the bank is needed again.
@@ -2017,9 +2042,9 @@ static void _saker_semaphore_ring_advance(_saker_semaphore_ring_t* ring) {
 // ======== src/vulkan/wsi/suboptimal.h ========
 // Decides whether VK_SUBOPTIMAL_KHR is worth a new swapchain when the size has not changed.
 //
-// Mesa on X11 returns it when a new swapchain could be flipped instead of copied. Other drivers return it for every
-// swapchain (_SAKER_WORKAROUND_ALWAYS_SUBOPTIMAL). So a suboptimal swapchain is recreated, and the new one gets a trial
-// period. If it is also suboptimal during that period, recreating does not help, and it is kept.
+// Mesa on X11 returns it when a new swapchain could be presented by page flipping instead of by copying. Other drivers
+// return it for every swapchain (_SAKER_WORKAROUND_ALWAYS_SUBOPTIMAL). So a suboptimal swapchain is recreated, and the
+// new one gets a trial period. If it is also suboptimal during that period, recreating does not help, and it is kept.
 #ifndef _SAKER_VULKAN_WSI_SUBOPTIMAL_H
 #define _SAKER_VULKAN_WSI_SUBOPTIMAL_H
 
@@ -2030,7 +2055,7 @@ typedef struct {
 } _saker_suboptimal_t;
 
 // Call for a swapchain that replaces a suboptimal one. A driver may detect the condition only after a present has
-// finished, so the trial lasts until an image must have been reused.
+// finished, so the trial lasts for one more present than there are images: by then at least one present has finished.
 static inline void _saker_suboptimal_start_trial(_saker_suboptimal_t* suboptimal, uint32_t image_count) {
     SOKOL_ASSERT(!suboptimal->reported);
     suboptimal->trial_presents = image_count + 1;
@@ -2204,7 +2229,8 @@ static bool _saker_resources_create_attachments(_saker_swapchain_resources_t* re
         }
     }
 
-    // The other two are transient, so a tile-based GPU backs them with memory only if a pass stores them.
+    // The multisampled image and the depth buffer are transient attachments, so a tile-based GPU backs them with memory
+    // only if a pass stores them.
     _saker_attachment_desc_t attachment = _saker_color_attachment_desc(resources->framebuffer_extent, formats->color,
                                                                        VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT);
     attachment.samples = formats->samples;
@@ -2302,11 +2328,12 @@ static bool _saker_resources_recreate(_saker_swapchain_resources_t* resources, c
 // Long enough for a slow GPU, and short enough that events are still handled while a hidden window gets no images.
 #define _SAKER_ACQUIRE_TIMEOUT_NANOSECONDS 250000000u
 
-// The same values as SAPPX_SWAPCHAINPROGRESS_* and SGX_SWAPCHAINPROGRESS_*.
+// Flags with which the renderer reports what it has submitted for the acquired image. They have the same values as
+// SAPPX_SWAPCHAINPROGRESS_* and SGX_SWAPCHAINPROGRESS_*.
 enum {
     _SAKER_PROGRESS_WAITED = 1,    // the wait on the acquire semaphore has been submitted
     _SAKER_PROGRESS_SIGNALLED = 2, // the signal of render_finished has been submitted
-    _SAKER_PROGRESS_REPORTED = 4,  // the renderer maintains these bits in this frame
+    _SAKER_PROGRESS_REPORTED = 4,  // in this frame, the renderer sets the two flags above itself
 };
 
 typedef enum {
@@ -2318,7 +2345,7 @@ typedef enum {
 typedef struct {
     const _saker_gpu_t* gpu; // null until _saker_swapchain_init
     _saker_formats_t formats;
-    _saker_headless_image_t* headless_image; // the headless window system sets this before _saker_swapchain_init
+    _saker_headless_image_t* headless_image; // app.h's headless platform sets this before _saker_swapchain_init
     _saker_presentation_t requested;         // by the application
     _saker_presentation_t actual;            // of the most recently created resources
     uint64_t acquire_timeout;                // in nanoseconds
@@ -2489,6 +2516,7 @@ static bool _saker_swapchain_acquire(_saker_swapchain_t* swapchain) {
     if (result == VK_SUCCESS) {
         VkSemaphore semaphore = _saker_semaphore_ring_current(&swapchain->acquire_semaphores);
         if (swapchain->headless_image) {
+            // There is no presentation engine to signal the semaphore, so an empty submit does.
             result = _saker_submit(gpu, /*wait=*/VK_NULL_HANDLE, /*cmd=*/VK_NULL_HANDLE, /*signal=*/semaphore);
         } else {
             result = gpu->vk.vkAcquireNextImageKHR(gpu->device, swapchain->resources.handle, swapchain->acquire_timeout,
@@ -2595,9 +2623,10 @@ static _saker_color_targets_t _saker_swapchain_hand_off_targets(_saker_swapchain
     return targets;
 }
 
-// Fills in an sg_swapchain or an sapp_swapchain, except for the two pixel formats, whose enums differ between the two.
-// An image must be acquired. `serial` is a copy of the swapchain's serial, and `current_serial` points to the live one:
-// they differ once the image has been presented, which is how gfx.h detects a struct kept from an earlier frame.
+// Fills in an sg_swapchain or an sapp_swapchain, except for color_format and depth_format, whose enum types differ
+// between those structs. An image must be acquired. `serial` is a copy of the swapchain's serial, and `current_serial`
+// points to the live one: they differ once the image has been presented, which is how gfx.h detects a struct kept from
+// an earlier frame.
 #define _SAKER_HAND_OFF_SWAPCHAIN(out, swapchain) \
     do { \
         const _saker_color_targets_t targets = _saker_swapchain_hand_off_targets(swapchain); \
@@ -2625,7 +2654,8 @@ static _saker_color_targets_t _saker_swapchain_hand_off_targets(_saker_swapchain
 // ======== back in src/vulkan/wsi/surface.h ========
 
 typedef struct {
-    // The owner sets these two. `create` is called again whenever the surface is lost.
+    // app.h or surface.h sets these two before _saker_surface_create. `create` is called again whenever the surface is
+    // lost.
     VkResult (*create)(void* window, VkInstance instance, VkSurfaceKHR* surface);
     void* window;
 
@@ -2633,7 +2663,7 @@ typedef struct {
     VkSurfaceKHR handle; // null for a headless window
     _saker_swapchain_t swapchain;
     bool lost;             // the next update must recreate the surface
-    bool failure_reported; // since the last successful present, so that a persistent failure is logged once
+    bool failure_reported; // a failure has been logged since the last successful present
 } _saker_surface_t;
 
 // The caller logs a failure only if it is NEW or DEVICE_LOST.
@@ -2861,6 +2891,7 @@ static bool _sgx_window_awaits_commit(const _sgx_window_t* window) {
     return window->surface.swapchain.image_acquired && sgx_query_swapchain_in_use(&window->last_acquired);
 }
 
+// Presents the acquired image if it is finished, which means that gfx.h has submitted the rendering to it.
 static void _sgx_window_present_if_finished(_sgx_window_t* window, const char* call) {
     if (!_saker_swapchain_can_present(&window->surface.swapchain)) {
         return;
@@ -2874,7 +2905,8 @@ static void _sgx_window_present_if_finished(_sgx_window_t* window, const char* c
 static bool _sgx_window_acquire(_sgx_window_t* window, const char* call, VkExtent2D size) {
     SOKOL_ASSERT(size.width > 0 && size.height > 0);
     _saker_surface_t* surface = &window->surface;
-    // A finished image must not be returned again, because its semaphores have already been used.
+    // The application may have skipped sgx_present_surface. A finished image must not be returned again, because its
+    // semaphores have already been used.
     _sgx_window_present_if_finished(window, call);
 
     // If the acquire finds the swapchain out of date, recreate it and retry now. An application that renders only in
@@ -2901,9 +2933,9 @@ static bool _sgx_window_acquire(_sgx_window_t* window, const char* call, VkExten
 #define _SAKER_VULKAN_DEVICE_DEVICE_H
 
 // ======== src/vulkan/device/binding_path.h ========
-// Decides whether a device uses descriptor buffers or descriptor sets. Device creation calls this first, so that
-// VK_EXT_descriptor_buffer is enabled only if it will be used. gfx.h calls it again at setup, because the application
-// may have created the device itself.
+// Decides whether a device uses descriptor buffers or descriptor sets. _saker_create_device asks before it creates the
+// device, so that VK_EXT_descriptor_buffer is enabled only if it will be used. gfx.h asks again at setup, because
+// the application may have created the device itself.
 #ifndef _SAKER_VULKAN_DEVICE_BINDING_PATH_H
 #define _SAKER_VULKAN_DEVICE_BINDING_PATH_H
 
@@ -2958,6 +2990,11 @@ static inline bool _saker_tool_shows_labels(const _saker_functions_t* vk, VkInst
 
 // ======== src/vulkan/device/workarounds.h ========
 // Driver workarounds: a named flag for each, with its symptom and source, and the table of the drivers that need it.
+//
+// To add a workaround, add a flag to the enum. If only some drivers need it, add the flag to their rows in
+// _saker_driver_rows, and test `_saker_workarounds(...) & flag` once at setup, as binding_path.h does; the call queries
+// the driver. If it is harmless everywhere, add the flag to _SAKER_WORKAROUNDS_OF_ALL_DRIVERS, apply the workaround
+// unconditionally, and name the flag in a comment there.
 #ifndef _SAKER_VULKAN_DEVICE_WORKAROUNDS_H
 #define _SAKER_VULKAN_DEVICE_WORKAROUNDS_H
 
@@ -2966,7 +3003,8 @@ enum {
     // Source: DXVK's dxvk_device_info.cpp, on NVIDIA's Pascal.
     _SAKER_WORKAROUND_SLOW_DESCRIPTOR_BUFFERS = 1 << 0,
 
-    // Symptom: merely enabling VK_EXT_descriptor_buffer turns FMASK off, which makes multisampling slow.
+    // Symptom: merely enabling VK_EXT_descriptor_buffer turns off FMASK (AMD's multisample compression), which makes
+    // multisampling slow.
     // Source: AMDVLK's settings.cpp; DXVK's dxvk_device_info.cpp.
     _SAKER_WORKAROUND_DESCRIPTOR_BUFFERS_SLOW_MSAA = 1 << 1,
 
@@ -3178,7 +3216,7 @@ typedef struct {
     VkSurfaceKHR surface;      // if set, the queue must be able to present to it
     bool swapchains;           // require VK_KHR_swapchain; must be true if `surface` is set
     bool low_power;            // prefer an integrated GPU to a discrete one
-    const char* name;          // prefer a device that matches this, in the syntax of SAKER_DEVICE
+    const char* name;          // prefer a device that matches this pattern; see _saker_device_matches
     uint32_t binding_path;     // an sgx_binding_path
     bool robust_buffer_access; // enable robustBufferAccess, which every device supports
 } _saker_device_desc_t;
@@ -3186,7 +3224,7 @@ typedef struct {
 typedef struct {
     VkPhysicalDevice handle;
     VkPhysicalDeviceProperties properties;
-    _saker_features_t features; // supported ones
+    _saker_features_t features; // the features that the device supports
     uint32_t queue_family;
     int unmet_requirements; // the device is suitable if this is 0
     int rank;               // higher is better
@@ -3317,7 +3355,8 @@ static inline const char* _saker_device_override(void) {
 }
 
 // Stores the best suitable device in `best`. Returns false and records a failure if there is none.
-// If SAKER_DEVICE is set, only devices that match it are considered, and the desc's name and low_power are ignored.
+// If the environment variable SAKER_DEVICE is set, only devices that match it are considered, and the desc's name and
+// low_power are ignored.
 static inline bool _saker_choose_device(_saker_gpu_t* gpu, const _saker_device_desc_t* desc, _saker_candidate_t* best) {
     SOKOL_ASSERT(gpu->instance);
     SOKOL_ASSERT(desc->swapchains || !desc->surface);
@@ -3493,7 +3532,7 @@ static inline VkResult _saker_call_create_instance(const char** extensions, uint
     return result;
 }
 
-// Creates the instance and loads its functions. Returns false and records a failure otherwise.
+// Creates the instance and loads its functions. On error, records a failure and returns false.
 static inline bool _saker_open_instance(_saker_gpu_t* gpu, const _saker_instance_desc_t* desc, bool validate,
                                         bool want_debug_utils) {
     SOKOL_ASSERT(!gpu->instance);
@@ -3525,8 +3564,9 @@ static inline bool _saker_open_instance(_saker_gpu_t* gpu, const _saker_instance
     return _saker_check_loaded(gpu, missing_function);
 }
 
-// Creates the instance, and a debug messenger in debug builds or when validating. Returns false and records a failure
-// otherwise. SAKER_VALIDATION overrides whether the validation layer is used, and SAKER_LABELS whether labels are.
+// Creates the instance, and a debug messenger in debug builds or when validating. On error, records a failure and
+// returns false. The environment variable SAKER_VALIDATION turns the validation layer on or off, and SAKER_LABELS does
+// the same for debug labels and object names.
 static inline bool _saker_create_instance(_saker_gpu_t* gpu, const _saker_instance_desc_t* desc) {
     gpu->callbacks = desc->callbacks;
     if (!_saker_open_loader()) {
@@ -3536,6 +3576,7 @@ static inline bool _saker_create_instance(_saker_gpu_t* gpu, const _saker_instan
     }
 
     const bool validate = _saker_environment_flag("SAKER_VALIDATION", _SAKER_DEBUG);
+    // If SAKER_LABELS is unset, labels are allowed but not forced, and an attached tool decides below.
     const bool labels_forced = _saker_environment_flag("SAKER_LABELS", /*default_value=*/false);
     const bool labels_allowed = _saker_environment_flag("SAKER_LABELS", /*default_value=*/true);
     const bool want_messages = _SAKER_DEBUG || validate;
@@ -3560,7 +3601,8 @@ static inline bool _saker_create_instance(_saker_gpu_t* gpu, const _saker_instan
 #endif
 // ======== back in src/vulkan/device/device.h ========
 
-// Returns the ON_REQUEST features that are to be enabled on the chosen device.
+// Returns those features with the policy _SAKER_ENABLE_ON_REQUEST (features.h) that are to be enabled on the chosen
+// device.
 static inline _saker_features_t _saker_requested_features(const _saker_gpu_t* gpu, const _saker_device_desc_t* desc,
                                                           const _saker_candidate_t* chosen) {
     _saker_features_t requested = _SAKER_ZERO;
@@ -3585,7 +3627,8 @@ static inline void _saker_fill_device_info(_saker_gpu_t* gpu, uint32_t queue_fam
     const _saker_extension_set_t extensions = _saker_fill_feature_chain(&gpu->feature_chain, features);
     VkDeviceCreateInfo* info = &gpu->device_info;
     info->sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO;
-    // The same address as &feature_chain.core, which makes gcc -O2 warn that writes to the other members overflow.
+    // The chain starts at its first member, `core`. Writing &feature_chain.core here would make gcc -O2 warn, wrongly,
+    // that writes to the other members overflow.
     info->pNext = &gpu->feature_chain;
     info->queueCreateInfoCount = 1;
     info->pQueueCreateInfos = queue;
@@ -3593,7 +3636,7 @@ static inline void _saker_fill_device_info(_saker_gpu_t* gpu, uint32_t queue_fam
     info->ppEnabledExtensionNames = gpu->device_extensions;
 }
 
-// Creates the device, loads its functions and gets its queue. Returns false and records a failure otherwise.
+// Creates the device, loads its functions and gets its queue. On error, records a failure and returns false.
 static inline bool _saker_create_device(_saker_gpu_t* gpu, const _saker_device_desc_t* desc) {
     SOKOL_ASSERT(gpu->instance && !gpu->device);
     _saker_candidate_t chosen;
@@ -3636,6 +3679,7 @@ typedef struct {
     _sgx_window_t* windows;              // a linked list
 } _sgx_setup_t;
 
+// The name of the public function, for messages.
 static const char _sgx_setup_call[] = "sgx_setup_surface";
 
 static bool _sgx_check_surface_desc(const _sgx_context_t* context, const char* call, const sgx_surface_desc* desc) {
@@ -3837,7 +3881,8 @@ static struct {
     uint32_t last_id; // survives a shutdown, so that an old handle never becomes valid again
 } _sgx_surfaces;
 
-// Returns the list link that points to the handle's window. The link is null if there is no such window.
+// Returns the address of the list pointer that points to the handle's window. If there is no such window, it returns
+// the address of the null pointer that ends the list.
 static _sgx_window_t** _sgx_find_window(sgx_surface surface) {
     _sgx_window_t** link = &_sgx_surfaces.setup.windows;
     while (*link && (*link)->id != surface.id) {

@@ -13,7 +13,7 @@ find_package(spirv_cross_core REQUIRED)
 # The same object files are linked into the executable and into the shared library.
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
-# The tag reader is a separate target so that it can be linked and fuzzed without a GLSL compiler.
+# The reader of @tags is a separate target so that it can be linked and fuzzed without a GLSL compiler.
 add_library(saker_shdc_read OBJECT diagnostic.cpp read/includes.cpp read/tags.cpp read/text.cpp)
 target_include_directories(saker_shdc_read PUBLIC "${PROJECT_SOURCE_DIR}")
 target_compile_features(saker_shdc_read PUBLIC cxx_std_20)

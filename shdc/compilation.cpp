@@ -1,4 +1,5 @@
-// The compiler's driver: compiles, optimises and reflects each stage, then links each program.
+// The compiler's driver: compiles, optimises and reflects each stage, then links each program. A unit is one stage's
+// source: the text from a tag such as @vs to its @end.
 #include "shdc/compilation.h"
 
 #include "shdc/compile/growth.h"
@@ -37,6 +38,7 @@ void mark_unfiltered_textures(Program& program) {
     }
 }
 
+// Applies the overrides of the @image_sample_type and @sampler_type tags.
 void apply_type_tags(Program& program, const Source& source) {
     for (Resource& resource : program.resources) {
         apply_override(resource.sample_type, source.sample_types, resource.name);
@@ -110,6 +112,7 @@ CompiledUnit compile_unit(const Unit& unit, Stage stage, const CompileOptions& o
     const std::string preprocessed = preprocess_glsl(text, stage);
     check_expression_lengths(preprocessed, text);
     check_struct_growth(preprocessed, text);
+    // `declared` keeps every declaration, for reflection; `module` is the copy from which dead code is removed.
     const Spirv declared = compile_glsl(text, preprocessed, stage, warnings);
     const Declarations declarations(preprocessed, text);
 
@@ -119,7 +122,7 @@ CompiledUnit compile_unit(const Unit& unit, Stage stage, const CompileOptions& o
     module.move_sampled_images_to_their_uses();
     module.convert_stored_aggregates();
     module = remove_dead_code(module, unit.start);
-    if (remove_ignored_parameters(module)) {
+    if (remove_unread_parameters(module)) {
         module = remove_dead_code(module, unit.start);
     }
     check_image_arguments(module, declarations);

@@ -1,5 +1,6 @@
-// Step two of three, compiling: turns units of GLSL into linked programs, each with its SPIR-V and the reflection data
-// for its sg_shader_desc. Each unit is compiled once; linking then edits a copy of its SPIR-V for each program.
+// Step two of three, compiling: turns units (a unit is one stage's GLSL, from a tag such as @vs to its @end) into
+// linked programs, each with its SPIR-V and the reflection data for its sg_shader_desc. Each unit is compiled once;
+// linking then edits a copy of its SPIR-V for each program.
 #pragma once
 
 #include "shdc/link/program.h"

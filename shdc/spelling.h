@@ -12,7 +12,7 @@
 
 namespace saker::shdc {
 
-enum class ImageType : uint8_t { Flat, Cube, Volume, Array };
+enum class ImageType : uint8_t { Flat, Cube, Volume, Array }; // Flat is 2D, and Volume is 3D
 enum class SampleType : uint8_t { Float, UnfilterableFloat, Sint, Uint, Depth };
 enum class SamplerType : uint8_t { Filtering, Nonfiltering, Comparison };
 

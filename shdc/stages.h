@@ -32,7 +32,7 @@ enum class Stage : uint8_t { SHDC_STAGES(SHDC_ENUMERATOR) };
 
 struct StageTraits {
     Stage stage;
-    std::string_view tag;  // opens a unit of this stage in a shader file
+    std::string_view tag;  // starts this stage's source in a shader file
     std::string_view name; // in messages, YAML and file names
     PipelineKind pipeline;
     std::string_view desc_member; // the name of its sg_shader_function in sg_shader_desc

@@ -64,8 +64,8 @@ bool expands_to_others(const std::string& path) {
     return others_only;
 }
 
-// Puts a backslash before each character in `special`. Existing backslashes are literal unless they precede such a
-// character, in which case they are doubled.
+// Puts a backslash before each character of `path` that is in `special`. Existing backslashes are literal unless they
+// precede such a character, in which case they are doubled.
 std::string escape(std::string_view path, std::string_view special) {
     std::string escaped;
     size_t backslashes = 0;
@@ -144,12 +144,13 @@ private:
 
 std::string dependency_rule(const Source& source, const std::string& output, Diagnostics& warnings) {
     RuleWriter writer(warnings);
-    // "&:" would be make's mark for grouped targets.
+    // After a name that ends in '&', a space precedes the colon, because make reads "&:" as a grouped target.
     std::string rule = writer.escape_path(output, Side::Target) + (output.ends_with('&') ? " : " : ": ");
     const std::string first = writer.escape_path(source.path, Side::Prerequisite);
     // make parses "out.h: a=b" as a variable assignment, and has no escape for '=' that Ninja understands. Both tools
-    // read it as a path if another prerequisite comes first. /dev/null serves as one, because it always exists and its
-    // modification time does not change.
+    // read it as a path if another prerequisite comes first. The same holds for a path that is one of make's
+    // directives. /dev/null serves as that prerequisite, because it always exists and its modification time does not
+    // change.
     if (first.find('=') != std::string::npos || is_listed(first, "define export override private undefine unexport")) {
         rule += "/dev/null ";
     }

@@ -21,7 +21,7 @@ std::vector<Token> without_directives(const std::vector<Token>& tokens) {
 
 } // namespace
 
-Declarations::Declarations(std::string_view preprocessed, const StageText& text) : unit_(text.origins.front()) {
+Declarations::Declarations(std::string_view preprocessed, const StageText& text) : stage_tag_(text.origins.front()) {
     int depth = 0;
     std::string_view previous;
     std::string_view open_struct;
@@ -50,7 +50,7 @@ Declarations::Declarations(std::string_view preprocessed, const StageText& text)
 
 const Location& Declarations::locate(std::string_view name) const {
     const auto found = globals_.find(name);
-    return found == globals_.end() ? unit_ : found->second;
+    return found == globals_.end() ? stage_tag_ : found->second;
 }
 
 bool Declarations::is_boolean(const std::string& struct_name, const std::string& member_name) const {

@@ -114,7 +114,7 @@ std::string add_advice(std::string_view message) {
 }
 
 // Parses a log line such as "ERROR: 0:12: 'token' : text". Returns nullopt for any other line. Linker messages have no
-// line number, so they are located at the unit's tag.
+// line number, so they are located at the stage's opening tag, such as @vs.
 std::optional<Diagnostic> parse_message(std::string_view message, const StageText& text) {
     const bool is_warning = take_prefix(message, "WARNING: ");
     const bool is_user_error = take_prefix(message, "ERROR: ");
@@ -170,7 +170,7 @@ EShLanguage start_glslang(Stage stage) {
     return kLanguages.at(static_cast<size_t>(stage));
 }
 
-// `shader` stores the address of the pointer `glsl`, so that pointer variable must outlive it.
+// `shader` stores the address of the pointer `glsl`, so that pointer variable must outlive `shader`.
 void set_input(glslang::TShader& shader, const char* const& glsl) {
     shader.setStrings(&glsl, 1);
     shader.setEnvInput(glslang::EShSourceGlsl, shader.getStage(), glslang::EShClientVulkan, kVulkanGlslVersion);
@@ -238,6 +238,7 @@ Spirv compile_glsl(const StageText& text, std::string_view preprocessed, Stage s
 }
 
 std::string preprocess_glsl(const StageText& text, Stage stage) {
+    // The search starts at 1, to skip the #version line that assemble() has added.
     const bool has_directives = text.glsl.find('#', 1) != std::string::npos;
     if (!has_directives) {
         return text.glsl;

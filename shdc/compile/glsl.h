@@ -1,4 +1,5 @@
-// The GLSL front end: compiles one stage to unoptimised SPIR-V, and maps glslang's messages back to source locations.
+// The GLSL front end: compiles one stage to unoptimised SPIR-V, and maps glslang's messages back to source locations. A
+// unit is one stage's source: the text from a tag such as @vs to its @end.
 #pragma once
 
 #include "shdc/read/source.h"

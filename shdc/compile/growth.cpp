@@ -37,6 +37,7 @@ bool starts_with(Tokens tokens, std::string_view text) {
     return !tokens.empty() && tokens.front().text == text;
 }
 
+// Adds up the tokens that a stage's macro calls would expand to, and fails when they exceed the limit.
 class MacroMeter {
 public:
     explicit MacroMeter(const StageText& text) : text_(&text) {}
@@ -143,7 +144,7 @@ private:
     std::map<std::string_view, LinearSize> sizes_;
 };
 
-// The operator counts inside one open bracket.
+// The numbers of operators seen so far inside one open bracket.
 struct Bracket {
     bool is_list = false; // its commas separate arguments or initialisers, and are not operators
     size_t commas = 0;    // comma operators in the current expression
@@ -154,6 +155,8 @@ struct Bracket {
     [[nodiscard]] size_t length() const { return commas + operators + inner; }
 };
 
+// Returns whether the commas after the opening `bracket` separate arguments or initialisers. `previous` is the token
+// before the bracket.
 bool opens_list(std::string_view bracket, std::string_view previous, bool inside_list) {
     if (bracket == "{") {
         return previous == "=" || inside_list;

@@ -1,5 +1,5 @@
-// glslang and the optimiser emit a construct's blocks between its header and its merge block, so one pass with a stack
-// of open constructs finds the nesting depth.
+// A construct is a structured branch or loop of SPIR-V. glslang and the optimiser emit a construct's blocks between its
+// header and its merge block, so one pass with a stack of open constructs finds the nesting depth.
 #include "shdc/compile/nesting.h"
 
 namespace saker::shdc {
@@ -8,7 +8,7 @@ namespace {
 struct Nesting {
     uint32_t function = 0;
     size_t depth = 0;
-    size_t depth_without_else = 0;
+    size_t depth_without_else = 0; // an else branch adds no level, so a chain of `else if` counts as one
     size_t constructs = 0;
 };
 

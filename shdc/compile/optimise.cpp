@@ -12,8 +12,8 @@ namespace saker::shdc {
 namespace {
 
 constexpr spv_target_env kEnvironment = SPV_ENV_VULKAN_1_3;
-// This cost is about a tenth of a second of validation, or constructs nested 150 deep. A costlier module is validated
-// with its control flow removed.
+// A limit on validation_cost() (nesting.h). It corresponds to about a tenth of a second of validation, or to branches
+// nested 150 deep. A costlier module is validated with its control flow removed.
 constexpr uint64_t kLargestValidationCost = 1'250'000;
 
 spvtools::MessageConsumer keep_first_error(std::string& error) {
@@ -25,7 +25,7 @@ spvtools::MessageConsumer keep_first_error(std::string& error) {
     };
 }
 
-Module run_passes(spvtools::Optimizer& optimiser, const Module& module, const Location& unit) {
+Module run_passes(spvtools::Optimizer& optimiser, const Module& module, const Location& where) {
     std::string error;
     optimiser.SetMessageConsumer(keep_first_error(error));
     spvtools::OptimizerOptions options;
@@ -35,21 +35,21 @@ Module run_passes(spvtools::Optimizer& optimiser, const Module& module, const Lo
     const std::vector<uint32_t> input = module.words(Module::Listing::InputsAndOutputs);
     std::vector<uint32_t> output;
     if (!optimiser.Run(input.data(), input.size(), &output, options)) {
-        fail(unit, "the stage cannot be optimised: {}", error);
+        fail(where, "the stage cannot be optimised: {}", error);
     }
     return Module(output);
 }
 
 } // namespace
 
-Module remove_dead_code(const Module& module, const Location& unit) {
+Module remove_dead_code(const Module& module, const Location& where) {
     spvtools::Optimizer optimiser(kEnvironment);
     if (has_too_many_reference_paths(module)) {
         // These passes do not use the optimiser's type manager, which would take too long on this module.
         optimiser.RegisterPass(spvtools::CreateDeadBranchElimPass())
             .RegisterPass(spvtools::CreateEliminateDeadFunctionsPass())
             .RegisterPass(spvtools::CreateDeadVariableEliminationPass());
-        return run_passes(optimiser, module, unit);
+        return run_passes(optimiser, module, where);
     }
     // Forwarding stores to loads and folding turns `bool off = false; if (off)` into a constant branch.
     optimiser.RegisterPass(spvtools::CreateLocalSingleBlockLoadStoreElimPass())
@@ -60,10 +60,10 @@ Module remove_dead_code(const Module& module, const Location& unit) {
         .RegisterPass(spvtools::CreateAggressiveDCEPass(/*preserve_interface=*/true))
         // Aggressive DCE skips modules with extensions that it does not know, so remove unused variables separately.
         .RegisterPass(spvtools::CreateDeadVariableEliminationPass());
-    return run_passes(optimiser, module, unit);
+    return run_passes(optimiser, module, where);
 }
 
-void validate(const std::vector<uint32_t>& spirv, const Location& unit) {
+void validate(const std::vector<uint32_t>& spirv, const Location& where) {
     Module module(spirv);
     if (validation_cost(module) > kLargestValidationCost) {
         remove_control_flow(module);
@@ -76,7 +76,7 @@ void validate(const std::vector<uint32_t>& spirv, const Location& unit) {
     spvtools::SpirvTools tools(kEnvironment);
     tools.SetMessageConsumer(keep_first_error(error));
     if (!tools.Validate(words.data(), words.size(), options)) {
-        fail(unit, "the stage is not valid for Vulkan: {}", error);
+        fail(where, "the stage is not valid for Vulkan: {}", error);
     }
 }
 

@@ -1,4 +1,5 @@
-// Dead argument elimination. glslang passes every opaque type as a pointer to UniformConstant storage.
+// Dead argument elimination. glslang passes every opaque type (a texture, sampler or storage image) as a pointer to
+// UniformConstant storage.
 #include "shdc/compile/parameters.h"
 
 #include <map>
@@ -46,7 +47,7 @@ bool reads_through_pointer(const Instruction& instruction) {
 
 // Returns the opaque parameters that are never read. An id is live if an instruction reads through it, or if it is
 // passed as the argument for a live parameter.
-std::set<uint32_t> find_ignored(const Module& module, const Signatures& signatures) {
+std::set<uint32_t> find_unread(const Module& module, const Signatures& signatures) {
     std::map<uint32_t, std::vector<uint32_t>> arguments;
     std::vector<uint32_t> live;
     for (const Instruction& instruction : module.code) {
@@ -59,23 +60,24 @@ std::set<uint32_t> find_ignored(const Module& module, const Signatures& signatur
             }
         }
     }
-    std::set<uint32_t> ignored = signatures.opaque;
+    std::set<uint32_t> unread = signatures.opaque;
     while (!live.empty()) {
         const uint32_t id = live.back();
         live.pop_back();
-        if (ignored.erase(id) > 0) {
+        if (unread.erase(id) > 0) {
             live.insert(live.end(), arguments[id].begin(), arguments[id].end());
         }
     }
-    return ignored;
+    return unread;
 }
 
+// Gives `function` a type without its unread parameters, if it has any.
 void retype_function(Module& module, Instruction& function, const Signatures& signatures,
-                     const std::set<uint32_t>& ignored) {
+                     const std::set<uint32_t>& unread) {
     const std::vector<uint32_t>& parameters = signatures.parameters.at(function.result());
     std::vector<uint32_t> result_and_parameters{function.type()};
     for (const uint32_t parameter : parameters) {
-        if (!ignored.contains(parameter)) {
+        if (!unread.contains(parameter)) {
             result_and_parameters.push_back(signatures.types.at(parameter));
         }
     }
@@ -84,11 +86,11 @@ void retype_function(Module& module, Instruction& function, const Signatures& si
     }
 }
 
-void drop_arguments(Instruction& call, const Signatures& signatures, const std::set<uint32_t>& ignored) {
+void drop_arguments(Instruction& call, const Signatures& signatures, const std::set<uint32_t>& unread) {
     const std::vector<uint32_t>& parameters = signatures.parameters.at(call.argument(0));
     std::vector<uint32_t> kept(call.operands.begin(), call.operands.begin() + kFirstCallOperand);
     for (size_t i = 0; i < parameters.size(); i++) {
-        if (!ignored.contains(parameters[i])) {
+        if (!unread.contains(parameters[i])) {
             kept.push_back(call.operands[kFirstCallOperand + i]);
         }
     }
@@ -107,26 +109,26 @@ bool points_to_storage_image(const Module& module, uint32_t pointer_type) {
 
 } // namespace
 
-bool remove_ignored_parameters(Module& module) {
+bool remove_unread_parameters(Module& module) {
     const Signatures signatures(module);
-    const std::set<uint32_t> ignored = find_ignored(module, signatures);
-    if (ignored.empty()) {
+    const std::set<uint32_t> unread = find_unread(module, signatures);
+    if (unread.empty()) {
         return false;
     }
     for (Instruction& instruction : module.code) {
         if (instruction.op == spv::OpFunction) {
-            retype_function(module, instruction, signatures, ignored);
+            retype_function(module, instruction, signatures, unread);
         } else if (instruction.op == spv::OpFunctionCall) {
-            drop_arguments(instruction, signatures, ignored);
+            drop_arguments(instruction, signatures, unread);
         }
     }
     std::erase_if(module.code, [&](const Instruction& instruction) {
-        return instruction.op == spv::OpFunctionParameter && ignored.contains(instruction.result());
+        return instruction.op == spv::OpFunctionParameter && unread.contains(instruction.result());
     });
     std::erase_if(module.preamble, [&](const Instruction& name) {
-        return name.op == spv::OpName && ignored.contains(name.operands.front());
+        return name.op == spv::OpName && unread.contains(name.operands.front());
     });
-    module.remove_decorations(ignored);
+    module.remove_decorations(unread);
     return true;
 }
 

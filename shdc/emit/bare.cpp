@@ -7,6 +7,7 @@ namespace {
 
 // Indexed by ScalarTraits::number_type.
 constexpr std::array<std::string_view, 3> kBaseTypes{"Float", "Int", "UInt"};
+// Words that YAML reads as null or as a boolean unless they are quoted.
 constexpr std::string_view kYamlConstants =
     "null Null NULL true True TRUE false False FALSE yes Yes YES no No NO on On ON off Off OFF";
 

@@ -1,4 +1,4 @@
-// One call both sets a member of the desc and emits its C assignment, so the two forms always agree.
+// Each use of the SET macro both sets a member of the desc and emits its C assignment, so the two forms always agree.
 #include "shdc/emit/desc.h"
 
 #include "shdc/emit/formats.h"
@@ -28,7 +28,7 @@ Named(Value, const char*) -> Named<Value>;
 constexpr std::array kShaderStages{SHDC_STAGES(SHDC_STAGE_CONSTANT)};
 #undef SHDC_STAGE_CONSTANT
 
-// Indexed by Scalar, ImageType, SampleType and SamplerType, in that order.
+// The next four tables are indexed by Scalar, ImageType, SampleType and SamplerType respectively.
 constexpr std::array kAttributeBaseTypes{NAMED(SG_SHADERATTRBASETYPE_FLOAT), NAMED(SG_SHADERATTRBASETYPE_SINT),
                                          NAMED(SG_SHADERATTRBASETYPE_UINT)};
 constexpr std::array kViewImageTypes{NAMED(SG_IMAGETYPE_2D), NAMED(SG_IMAGETYPE_CUBE), NAMED(SG_IMAGETYPE_3D),
@@ -86,6 +86,7 @@ struct Element {
     std::string path;
 };
 
+// Each overload sets the members that only a used resource of its kind has.
 void describe_use(const Element<sg_shader_uniform_block>& element, const Resource&) {
     SET(element, layout, NAMED(SG_UNIFORMLAYOUT_STD140));
 }

@@ -8,7 +8,8 @@ namespace saker::shdc {
 
 constexpr const char* kEntryPoint = "main";
 
-// Omits the shader functions and the label, because they point to memory that the caller owns.
+// A program's desc in both forms. It omits each stage's bytecode and entry point, and the label, because they point to
+// memory that the caller owns.
 struct Description {
     sg_shader_desc desc{};
     std::vector<std::string> assignments; // `desc` as C code, such as "samplers[0].stage = SG_SHADERSTAGE_FRAGMENT"

@@ -1,4 +1,5 @@
-// Dispatches to the writer of each output format, and generates the intermediate files.
+// Dispatches to the writer of each output format, and generates the intermediate files: the GLSL and SPIR-V of each
+// unit (one stage's source).
 #include "shdc/emit/formats.h"
 
 #include <climits>

@@ -20,13 +20,13 @@ inline bool is_header(Format format) {
 }
 
 struct EmitOptions {
-    std::string output; // the header's path, or the stem of the bare files
+    std::string output; // the header's path, or the common path prefix of the bare formats' SPIR-V and YAML files
     Format format = Format::Sokol;
-    std::string module; // overrides @module unless empty
-    bool reflection = false;
-    bool ifdef = false;
-    int generator_version = 1;
-    std::string command_line; // quoted in the header's leading comment, unless empty
+    std::string module;        // overrides @module unless empty
+    bool reflection = false;   // add lookup functions to a header, or names and members to the YAML
+    bool ifdef = false;        // put the bytecode under #if defined(SOKOL_VULKAN)
+    int generator_version = 1; // the number in the header's #version:N# mark
+    std::string command_line;  // quoted in the header's leading comment, unless empty
 };
 
 struct OutputFile {
@@ -39,7 +39,8 @@ struct OutputFile {
 std::optional<std::vector<OutputFile>> emit(const Source& source, const Compilation& compilation,
                                             const EmitOptions& options, Diagnostics& diagnostics);
 
-// Returns files with each unit's GLSL, as passed to glslang, and its SPIR-V. Their paths start with `stem`.
+// Returns two files for each unit (one stage's source): its GLSL, as passed to glslang, and its SPIR-V. Their paths
+// start with `stem`.
 std::vector<OutputFile> intermediate_files(const Compilation& compilation, const std::string& stem);
 
 // Returns the reflection data of every program as YAML, for --dump.

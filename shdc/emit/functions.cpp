@@ -48,7 +48,8 @@ CFunction desc_function(const Job& job, const Program& program, const std::vecto
     lines.add("        return &desc;");
     lines.add("    }}");
     return {fmt::format("const sg_shader_desc* {}{}_shader_desc(sg_backend backend)", job.prefix, program.name),
-            for_vulkan(job, lines.text) + (job.options.ifdef ? "    (void)backend;\n" : "") + "    return NULL;\n"};
+            apply_ifdef_option(job, lines.text) + (job.options.ifdef ? "    (void)backend;\n" : "") +
+                "    return NULL;\n"};
 }
 
 // Builds a C function that compares its string parameters with known names and returns the matching result.
@@ -71,6 +72,8 @@ public:
         add_case(names, fmt::format("return {};", result));
     }
 
+    // Returns the function `stem`_`suffix`, which runs `prologue` first and returns `default_result` if no name
+    // matches.
     [[nodiscard]] CFunction finish(const std::string& stem, std::string_view default_result,
                                    std::string_view prologue = "") const {
         const std::string cases =
@@ -148,7 +151,7 @@ std::vector<CFunction> functions_of(const Job& job, const Program& program, cons
     return functions;
 }
 
-std::string for_vulkan(const Job& job, const std::string& text) {
+std::string apply_ifdef_option(const Job& job, const std::string& text) {
     return job.options.ifdef ? fmt::format("#if defined(SOKOL_VULKAN)\n{}#endif\n", text) : text;
 }
 

@@ -14,6 +14,6 @@ struct CFunction {
 std::vector<CFunction> functions_of(const Job& job, const Program& program, const std::vector<std::string>& arrays);
 
 // With --ifdef, returns `text` wrapped in #if defined(SOKOL_VULKAN). Otherwise returns it unchanged.
-std::string for_vulkan(const Job& job, const std::string& text);
+std::string apply_ifdef_option(const Job& job, const std::string& text);
 
 } // namespace saker::shdc

@@ -1,5 +1,6 @@
 // Generates the C header. All programs of a shader file share the header's namespace, so conflicts between their macros
-// and structs are detected here.
+// and structs are detected here. A unit is one stage's source (the text from a tag such as @vs to its @end), which
+// several programs may share.
 #include "shdc/emit/functions.h"
 #include "shdc/emit/structs.h"
 
@@ -111,6 +112,7 @@ private:
         }
     }
 
+    // Defines `macro` once. If it already has another value, fails with a message in which `plural` names such values.
     void add_number(const std::string& macro, const Number& number, std::string_view plural, const char* note) {
         const auto [first, is_new] = numbers_.try_emplace(macro, number);
         if (is_new) {
@@ -196,6 +198,7 @@ public:
         return entry->second;
     }
 
+    // Adds an array for each unit that no @program uses.
     void add_units_outside_programs() {
         for (size_t i = 0; i < names_.size(); i++) {
             if (names_[i].empty()) {
@@ -246,7 +249,7 @@ std::string header_text(const Job& job, Diagnostics& warnings) {
     }
     arrays.add_units_outside_programs();
 
-    const std::string implementation = for_vulkan(job, arrays.text()) + definitions.text;
+    const std::string implementation = apply_ifdef_option(job, arrays.text()) + definitions.text;
     return is_inline ? fmt::format("{}\n{}", declarations, implementation)
                      : fmt::format("{}\n{}\n#if defined(SOKOL_SHDC_IMPL)\n{}#endif\n", declarations, prototypes.text,
                                    implementation);

@@ -1,4 +1,5 @@
-// Generated structs are packed and have explicit padding members, so the alignment of a @ctype cannot move a member.
+// Generated structs are packed and have explicit padding members, so the alignment of a C type that a @ctype tag
+// substitutes cannot move a member.
 #include "shdc/emit/structs.h"
 
 #include <numeric>

@@ -1,4 +1,4 @@
-// Names and SPIR-V are not copied: the structs point into the compilation.
+// Fills in the structs of shdc.h. Names and SPIR-V are not copied: the structs point into the compilation.
 #include "shdc/library/programs.h"
 
 namespace saker::shdc {

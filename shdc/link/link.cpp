@@ -1,4 +1,5 @@
-// The linker. Several programs can share a unit, so each program edits its own copy of the unit's SPIR-V.
+// The linker. Several programs can share a unit (one compiled stage), so each program edits its own copy of the unit's
+// SPIR-V.
 #include "shdc/link/link.h"
 
 #include "shdc/link/push_constants.h"

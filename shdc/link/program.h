@@ -1,4 +1,5 @@
-// Plain data for the linker's input and output: compiled units, and the programs linked from them.
+// Plain data for the linker's input and output: compiled units, and the programs linked from them. A unit is one
+// stage's source: the text from a tag such as @vs to its @end.
 #pragma once
 
 #include "shdc/compile/glsl.h"

@@ -86,6 +86,7 @@ std::shared_ptr<const TextFile> IncludeStack::search(std::string_view name, cons
     std::string relative(name);
     std::replace(relative.begin(), relative.end(), '\\', '/');
 
+    // The search order: the working directory, the top-level file's, the including file's, then those of -I.
     std::vector<Path> directories{Path(), Path(frames_.front().last_read.file->path).parent_path(),
                                   Path(where.file->path).parent_path()};
     directories.insert(directories.end(), options_->include_directories.begin(), options_->include_directories.end());

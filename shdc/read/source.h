@@ -1,5 +1,5 @@
-// Step one of three, reading: parses the @tags of a shader file into units, programs and settings. The result depends
-// only on what the FileLoader returns. This step does not parse GLSL.
+// Step one of three, reading: parses the @tags of a shader file into units (see Unit), programs and settings. The
+// result depends only on what the FileLoader returns. This step does not parse GLSL.
 #pragma once
 
 #include "shdc/diagnostic.h"

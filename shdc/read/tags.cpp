@@ -1,4 +1,5 @@
 // The parser for @tags. A table lists where each tag is allowed, its argument count, and the function that applies it.
+// A unit is the text between a stage's tag (such as @vs) or @block, and the matching @end.
 #include "shdc/read/includes.h"
 
 #include <cassert>

@@ -96,7 +96,7 @@ struct Variable {
     uint32_t block_id = 0; // the type of an interface block, or 0
     uint32_t location = 0;
     uint32_t component = 0;
-    uint32_t blend_index = 0;
+    uint32_t blend_index = 0; // layout(index = N), for dual-source blending
     // Set for a block whose members have explicit locations; `location` is then the first member's.
     bool located_by_member = false;
     bool used = false;
@@ -111,9 +111,10 @@ template <>
 inline constexpr std::array<std::string_view, 5> kSpellings<ResourceKind>{"uniform block", "texture", "storage buffer",
                                                                           "storage image", "sampler"};
 
-// A range of bind slots in gfx.h, and the descriptor set and first binding that it maps to in SPIR-V.
+// One of gfx.h's ranges of bind slots (uniform blocks, views or samplers), and the descriptor set and first binding
+// that it maps to in SPIR-V.
 struct SlotRange {
-    std::string_view macro_prefix;
+    std::string_view macro_prefix; // of the generated slot macros, such as "VIEW_"
     uint32_t count;
     uint32_t set;
     uint32_t first_binding;

@@ -109,8 +109,8 @@ uint64_t end_of(const Member& member) {
 }
 
 // Shrinks each nested struct whose trailing padding overlaps the next member or array element. SPIR-V records offsets
-// and strides but no sizes, so TypeReader has to assume the padding, and it assumes too much under scalar layout and
-// for std430 in a uniform block.
+// and strides but no sizes, so TypeReader rounds each struct's size up to its alignment. That is too large under scalar
+// layout, and for std430 in a uniform block.
 void trim_padding(Member& owner, const Location& where) {
     const std::vector<Member*> members = members_by_offset(owner);
     for (size_t i = 0; i < members.size(); i++) {

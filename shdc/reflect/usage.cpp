@@ -59,7 +59,8 @@ private:
             case spv::OpCopyObject:
             case spv::OpAccessChain:
             case spv::OpInBoundsAccessChain: record_derived_id(instruction); break;
-            // interpolateAt* takes a pointer to an input. It follows the instruction set and the instruction number.
+            // interpolateAt* takes a pointer to an input. That pointer is argument 2, after the instruction set and the
+            // instruction number.
             case spv::OpExtInst:
                 if (instruction.argument_count() > 2) {
                     usage_.accessed.insert(origin(instruction.argument(2)));
@@ -93,8 +94,8 @@ private:
                                          : origin(call.argument(1 + static_cast<size_t>(found - parameters.begin())));
     }
 
-    // Returns the texture-sampler combinations in a function and its callees. The result is cached, and GLSL has no
-    // recursion.
+    // Returns the texture-sampler combinations in a function and its callees. The result is cached. GLSL has no
+    // recursion, so a function is never reached again while its own result is being built.
     const std::vector<Sampling>& samplings_of(uint32_t function_id) {
         Function& function = functions_.at(function_id);
         if (function.resolved) {
