@@ -1151,8 +1151,8 @@ static inline int _saker_round_length(double length) {
 #endif
 
 // ======== src/base/macros.h ========
-// The build switches and small macros that every header's implementation starts with. This file defines only macros,
-// so it may appear several times in a source file that compiles several headers.
+// The build switches and small macros that the implementations of all saker headers (gfx.h, app.h and so on) start
+// with. Each of those headers has its own copy of this file, so it defines only macros, which may be defined twice.
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -1314,7 +1314,7 @@ typedef struct {
     void* user_data;
 } _saker_allocator_t;
 
-// An initialiser that copies an allocator into a _saker_allocator_t.
+// Expands to a brace initialiser for a _saker_allocator_t, with the members of `allocator`.
 #define _SAKER_ALLOCATOR(allocator) \
     { (allocator).alloc_fn, (allocator).free_fn, (allocator).user_data }
 

@@ -3581,7 +3581,8 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 // The public functions for the library as a whole: setup, shutdown, and queries about the device.
 
 // ======== src/gfx/core/defaults.h ========
-// Replaces each zero member of a desc with its default. This runs before validation, so it must tolerate any value.
+// Replaces each zero member of a desc (a descriptor struct such as sg_buffer_desc) with its default. This runs before
+// validation, so it must tolerate any value.
 
 // ======== src/gfx/core/encoder.h ========
 // The part of an encoder (the state of recording one pass on one thread) that is independent of the back end. A back
@@ -3589,7 +3590,7 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 
 // ======== src/gfx/core/attachments.h ========
 // The attachments of a pass: the images that it renders to, the formats that its pipelines must match, and the test for
-// feedback loops.
+// feedback loops (sampling a subresource that the pass also renders to).
 
 // ======== src/gfx/core/resources.h ========
 // The part of each resource that is independent of the back end. A back end's struct for a resource begins with the
@@ -3602,8 +3603,8 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 // Configuration macros, and the small helpers that all of the implementation uses.
 
 // ======== src/base/macros.h ========
-// The build switches and small macros that every header's implementation starts with. This file defines only macros,
-// so it may appear several times in a source file that compiles several headers.
+// The build switches and small macros that the implementations of all saker headers (gfx.h, app.h and so on) start
+// with. Each of those headers has its own copy of this file, so it defines only macros, which may be defined twice.
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -3707,10 +3708,13 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 #define _SG_RARELY_CALLED
 #endif
 
-// Code between these two macros is barely optimised. They enclose cold code: setup, resource creation, queries and
-// validation, where the driver's time dominates, and where full optimisation would add 50% to the compile time of
-// gfx.h. The application's own optimisation settings must be restored afterwards. `#pragma clang optimize on` does not
-// do that, and GCC's pop_options loses the macros that -Os and -Ofast define, so those two modes are left alone.
+// Code between _SG_BEGIN_COLD_CODE and _SG_END_COLD_CODE is barely optimised. They enclose setup, resource creation,
+// queries and validation, where the driver's time dominates, and where full optimisation would add 50% to the compile
+// time of gfx.h.
+//
+// The application's own optimisation settings must be restored afterwards. Clang's `#pragma clang optimize on` does not
+// restore them, so an attribute is pushed instead. GCC's pop_options loses the macros that -Os and -Ofast define
+// (__OPTIMIZE_SIZE__ and __NO_MATH_ERRNO__), so with either option the two macros are empty.
 #if defined(__clang__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
 #define _SG_BEGIN_COLD_CODE _Pragma("clang attribute push(__attribute__((optnone)), apply_to = function)")
 #define _SG_END_COLD_CODE _Pragma("clang attribute pop")
@@ -3759,120 +3763,128 @@ static inline void _sg_copy_text(char* destination, size_t capacity, const char*
 }
 
 // ======== src/gfx/core/format_table.h ========
-// The table of every pixel format and vertex format. Rows are in the order of the public enums. formats.h reads the
-// sizes and kinds, names.h the names, and vk/device/convert.h the last column, a VkFormat without its prefix.
+// The tables of all pixel formats and vertex formats. Rows are in the order of the public enums. formats.h reads the
+// second and third columns, names.h the first, and vk/device/convert.h the last.
 //
-// To add a pixel format, append its enumerator to sg_pixel_format in api/formats.h, and its row to _SG_PIXEL_FORMATS.
-// Device support, pitches, copies and messages all follow from the row. A compressed format must have 4x4 blocks
-// (_sg_block_side in formats.h). Dear ImGui's back end lists the sRGB formats, in extras/imgui/pipelines.hpp.
+// To add a pixel format:
+// 1. Append its enumerator to sg_pixel_format in api/formats.h, and its row to _SG_PIXEL_FORMATS. Device support,
+//    pitches, copies and messages all follow from the row. A compressed format must have 4x4 blocks (_sg_block_side).
+// 2. If SPIR-V has an Image Format for it, add that to _SG_SPIRV_IMAGE_FORMATS in shader_corrections.h. If not, add the
+//    format to _sg_restrict_formatless_storage in vk/device/capabilities.h.
+// 3. If it is an sRGB format, add it to is_srgb in extras/imgui/pipelines.hpp.
 
 // clang-format off
-// X(name, bytes per pixel or per 4x4 block, kind, VkFormat). A device may use a 24-bit depth format instead.
+// X(name after SG_PIXELFORMAT_, bytes per pixel or per 4x4 block, kind of data, name after VK_FORMAT_)
+//
+// The kind is an _sg_format_kind_t. _SG_FORMAT_FLOAT means that a shader reads floats, so it includes UNORM, SNORM and
+// sRGB. The VkFormats of DEPTH and DEPTH_STENCIL are only the usual ones: _sg_vk_pixel_format returns those that were
+// chosen for the device, which may have 24 bits of depth.
 #define _SG_PIXEL_FORMATS(X) \
-    X(R8,             1,  FLOAT,      R8_UNORM) \
-    X(R8SN,           1,  FLOAT,      R8_SNORM) \
-    X(R8UI,           1,  UINT,       R8_UINT) \
-    X(R8SI,           1,  SINT,       R8_SINT) \
-    X(R16,            2,  FLOAT,      R16_UNORM) \
-    X(R16SN,          2,  FLOAT,      R16_SNORM) \
-    X(R16UI,          2,  UINT,       R16_UINT) \
-    X(R16SI,          2,  SINT,       R16_SINT) \
-    X(R16F,           2,  FLOAT,      R16_SFLOAT) \
-    X(RG8,            2,  FLOAT,      R8G8_UNORM) \
-    X(RG8SN,          2,  FLOAT,      R8G8_SNORM) \
-    X(RG8UI,          2,  UINT,       R8G8_UINT) \
-    X(RG8SI,          2,  SINT,       R8G8_SINT) \
-    X(R32UI,          4,  UINT,       R32_UINT) \
-    X(R32SI,          4,  SINT,       R32_SINT) \
-    X(R32F,           4,  FLOAT,      R32_SFLOAT) \
-    X(RG16,           4,  FLOAT,      R16G16_UNORM) \
-    X(RG16SN,         4,  FLOAT,      R16G16_SNORM) \
-    X(RG16UI,         4,  UINT,       R16G16_UINT) \
-    X(RG16SI,         4,  SINT,       R16G16_SINT) \
-    X(RG16F,          4,  FLOAT,      R16G16_SFLOAT) \
-    X(RGBA8,          4,  FLOAT,      R8G8B8A8_UNORM) \
-    X(SRGB8A8,        4,  FLOAT,      R8G8B8A8_SRGB) \
-    X(RGBA8SN,        4,  FLOAT,      R8G8B8A8_SNORM) \
-    X(RGBA8UI,        4,  UINT,       R8G8B8A8_UINT) \
-    X(RGBA8SI,        4,  SINT,       R8G8B8A8_SINT) \
-    X(BGRA8,          4,  FLOAT,      B8G8R8A8_UNORM) \
-    X(SBGR8A8,        4,  FLOAT,      B8G8R8A8_SRGB) \
-    X(RGB10A2,        4,  FLOAT,      A2B10G10R10_UNORM_PACK32) \
-    X(RG11B10F,       4,  FLOAT,      B10G11R11_UFLOAT_PACK32) \
-    X(RGB9E5,         4,  FLOAT,      E5B9G9R9_UFLOAT_PACK32) \
-    X(RG32UI,         8,  UINT,       R32G32_UINT) \
-    X(RG32SI,         8,  SINT,       R32G32_SINT) \
-    X(RG32F,          8,  FLOAT,      R32G32_SFLOAT) \
-    X(RGBA16,         8,  FLOAT,      R16G16B16A16_UNORM) \
-    X(RGBA16SN,       8,  FLOAT,      R16G16B16A16_SNORM) \
-    X(RGBA16UI,       8,  UINT,       R16G16B16A16_UINT) \
-    X(RGBA16SI,       8,  SINT,       R16G16B16A16_SINT) \
-    X(RGBA16F,        8,  FLOAT,      R16G16B16A16_SFLOAT) \
-    X(RGBA32UI,       16, UINT,       R32G32B32A32_UINT) \
-    X(RGBA32SI,       16, SINT,       R32G32B32A32_SINT) \
-    X(RGBA32F,        16, FLOAT,      R32G32B32A32_SFLOAT) \
-    X(DEPTH,          4,  DEPTH,      D32_SFLOAT) \
-    X(DEPTH_STENCIL,  4,  DEPTH,      D32_SFLOAT_S8_UINT) \
-    X(BC1_RGBA,       8,  COMPRESSED, BC1_RGBA_UNORM_BLOCK) \
-    X(BC2_RGBA,       16, COMPRESSED, BC2_UNORM_BLOCK) \
-    X(BC3_RGBA,       16, COMPRESSED, BC3_UNORM_BLOCK) \
-    X(BC3_SRGBA,      16, COMPRESSED, BC3_SRGB_BLOCK) \
-    X(BC4_R,          8,  COMPRESSED, BC4_UNORM_BLOCK) \
-    X(BC4_RSN,        8,  COMPRESSED, BC4_SNORM_BLOCK) \
-    X(BC5_RG,         16, COMPRESSED, BC5_UNORM_BLOCK) \
-    X(BC5_RGSN,       16, COMPRESSED, BC5_SNORM_BLOCK) \
-    X(BC6H_RGBF,      16, COMPRESSED, BC6H_SFLOAT_BLOCK) \
-    X(BC6H_RGBUF,     16, COMPRESSED, BC6H_UFLOAT_BLOCK) \
-    X(BC7_RGBA,       16, COMPRESSED, BC7_UNORM_BLOCK) \
-    X(BC7_SRGBA,      16, COMPRESSED, BC7_SRGB_BLOCK) \
-    X(ETC2_RGB8,      8,  COMPRESSED, ETC2_R8G8B8_UNORM_BLOCK) \
-    X(ETC2_SRGB8,     8,  COMPRESSED, ETC2_R8G8B8_SRGB_BLOCK) \
-    X(ETC2_RGB8A1,    8,  COMPRESSED, ETC2_R8G8B8A1_UNORM_BLOCK) \
-    X(ETC2_RGBA8,     16, COMPRESSED, ETC2_R8G8B8A8_UNORM_BLOCK) \
-    X(ETC2_SRGB8A8,   16, COMPRESSED, ETC2_R8G8B8A8_SRGB_BLOCK) \
-    X(EAC_R11,        8,  COMPRESSED, EAC_R11_UNORM_BLOCK) \
-    X(EAC_R11SN,      8,  COMPRESSED, EAC_R11_SNORM_BLOCK) \
-    X(EAC_RG11,       16, COMPRESSED, EAC_R11G11_UNORM_BLOCK) \
-    X(EAC_RG11SN,     16, COMPRESSED, EAC_R11G11_SNORM_BLOCK) \
-    X(ASTC_4x4_RGBA,  16, COMPRESSED, ASTC_4x4_UNORM_BLOCK) \
-    X(ASTC_4x4_SRGBA, 16, COMPRESSED, ASTC_4x4_SRGB_BLOCK)
+    X(R8,             1,  _SG_FORMAT_FLOAT,      R8_UNORM) \
+    X(R8SN,           1,  _SG_FORMAT_FLOAT,      R8_SNORM) \
+    X(R8UI,           1,  _SG_FORMAT_UINT,       R8_UINT) \
+    X(R8SI,           1,  _SG_FORMAT_SINT,       R8_SINT) \
+    X(R16,            2,  _SG_FORMAT_FLOAT,      R16_UNORM) \
+    X(R16SN,          2,  _SG_FORMAT_FLOAT,      R16_SNORM) \
+    X(R16UI,          2,  _SG_FORMAT_UINT,       R16_UINT) \
+    X(R16SI,          2,  _SG_FORMAT_SINT,       R16_SINT) \
+    X(R16F,           2,  _SG_FORMAT_FLOAT,      R16_SFLOAT) \
+    X(RG8,            2,  _SG_FORMAT_FLOAT,      R8G8_UNORM) \
+    X(RG8SN,          2,  _SG_FORMAT_FLOAT,      R8G8_SNORM) \
+    X(RG8UI,          2,  _SG_FORMAT_UINT,       R8G8_UINT) \
+    X(RG8SI,          2,  _SG_FORMAT_SINT,       R8G8_SINT) \
+    X(R32UI,          4,  _SG_FORMAT_UINT,       R32_UINT) \
+    X(R32SI,          4,  _SG_FORMAT_SINT,       R32_SINT) \
+    X(R32F,           4,  _SG_FORMAT_FLOAT,      R32_SFLOAT) \
+    X(RG16,           4,  _SG_FORMAT_FLOAT,      R16G16_UNORM) \
+    X(RG16SN,         4,  _SG_FORMAT_FLOAT,      R16G16_SNORM) \
+    X(RG16UI,         4,  _SG_FORMAT_UINT,       R16G16_UINT) \
+    X(RG16SI,         4,  _SG_FORMAT_SINT,       R16G16_SINT) \
+    X(RG16F,          4,  _SG_FORMAT_FLOAT,      R16G16_SFLOAT) \
+    X(RGBA8,          4,  _SG_FORMAT_FLOAT,      R8G8B8A8_UNORM) \
+    X(SRGB8A8,        4,  _SG_FORMAT_FLOAT,      R8G8B8A8_SRGB) \
+    X(RGBA8SN,        4,  _SG_FORMAT_FLOAT,      R8G8B8A8_SNORM) \
+    X(RGBA8UI,        4,  _SG_FORMAT_UINT,       R8G8B8A8_UINT) \
+    X(RGBA8SI,        4,  _SG_FORMAT_SINT,       R8G8B8A8_SINT) \
+    X(BGRA8,          4,  _SG_FORMAT_FLOAT,      B8G8R8A8_UNORM) \
+    X(SBGR8A8,        4,  _SG_FORMAT_FLOAT,      B8G8R8A8_SRGB) \
+    X(RGB10A2,        4,  _SG_FORMAT_FLOAT,      A2B10G10R10_UNORM_PACK32) \
+    X(RG11B10F,       4,  _SG_FORMAT_FLOAT,      B10G11R11_UFLOAT_PACK32) \
+    X(RGB9E5,         4,  _SG_FORMAT_FLOAT,      E5B9G9R9_UFLOAT_PACK32) \
+    X(RG32UI,         8,  _SG_FORMAT_UINT,       R32G32_UINT) \
+    X(RG32SI,         8,  _SG_FORMAT_SINT,       R32G32_SINT) \
+    X(RG32F,          8,  _SG_FORMAT_FLOAT,      R32G32_SFLOAT) \
+    X(RGBA16,         8,  _SG_FORMAT_FLOAT,      R16G16B16A16_UNORM) \
+    X(RGBA16SN,       8,  _SG_FORMAT_FLOAT,      R16G16B16A16_SNORM) \
+    X(RGBA16UI,       8,  _SG_FORMAT_UINT,       R16G16B16A16_UINT) \
+    X(RGBA16SI,       8,  _SG_FORMAT_SINT,       R16G16B16A16_SINT) \
+    X(RGBA16F,        8,  _SG_FORMAT_FLOAT,      R16G16B16A16_SFLOAT) \
+    X(RGBA32UI,       16, _SG_FORMAT_UINT,       R32G32B32A32_UINT) \
+    X(RGBA32SI,       16, _SG_FORMAT_SINT,       R32G32B32A32_SINT) \
+    X(RGBA32F,        16, _SG_FORMAT_FLOAT,      R32G32B32A32_SFLOAT) \
+    X(DEPTH,          4,  _SG_FORMAT_DEPTH,      D32_SFLOAT) \
+    X(DEPTH_STENCIL,  4,  _SG_FORMAT_DEPTH,      D32_SFLOAT_S8_UINT) \
+    X(BC1_RGBA,       8,  _SG_FORMAT_COMPRESSED, BC1_RGBA_UNORM_BLOCK) \
+    X(BC2_RGBA,       16, _SG_FORMAT_COMPRESSED, BC2_UNORM_BLOCK) \
+    X(BC3_RGBA,       16, _SG_FORMAT_COMPRESSED, BC3_UNORM_BLOCK) \
+    X(BC3_SRGBA,      16, _SG_FORMAT_COMPRESSED, BC3_SRGB_BLOCK) \
+    X(BC4_R,          8,  _SG_FORMAT_COMPRESSED, BC4_UNORM_BLOCK) \
+    X(BC4_RSN,        8,  _SG_FORMAT_COMPRESSED, BC4_SNORM_BLOCK) \
+    X(BC5_RG,         16, _SG_FORMAT_COMPRESSED, BC5_UNORM_BLOCK) \
+    X(BC5_RGSN,       16, _SG_FORMAT_COMPRESSED, BC5_SNORM_BLOCK) \
+    X(BC6H_RGBF,      16, _SG_FORMAT_COMPRESSED, BC6H_SFLOAT_BLOCK) \
+    X(BC6H_RGBUF,     16, _SG_FORMAT_COMPRESSED, BC6H_UFLOAT_BLOCK) \
+    X(BC7_RGBA,       16, _SG_FORMAT_COMPRESSED, BC7_UNORM_BLOCK) \
+    X(BC7_SRGBA,      16, _SG_FORMAT_COMPRESSED, BC7_SRGB_BLOCK) \
+    X(ETC2_RGB8,      8,  _SG_FORMAT_COMPRESSED, ETC2_R8G8B8_UNORM_BLOCK) \
+    X(ETC2_SRGB8,     8,  _SG_FORMAT_COMPRESSED, ETC2_R8G8B8_SRGB_BLOCK) \
+    X(ETC2_RGB8A1,    8,  _SG_FORMAT_COMPRESSED, ETC2_R8G8B8A1_UNORM_BLOCK) \
+    X(ETC2_RGBA8,     16, _SG_FORMAT_COMPRESSED, ETC2_R8G8B8A8_UNORM_BLOCK) \
+    X(ETC2_SRGB8A8,   16, _SG_FORMAT_COMPRESSED, ETC2_R8G8B8A8_SRGB_BLOCK) \
+    X(EAC_R11,        8,  _SG_FORMAT_COMPRESSED, EAC_R11_UNORM_BLOCK) \
+    X(EAC_R11SN,      8,  _SG_FORMAT_COMPRESSED, EAC_R11_SNORM_BLOCK) \
+    X(EAC_RG11,       16, _SG_FORMAT_COMPRESSED, EAC_R11G11_UNORM_BLOCK) \
+    X(EAC_RG11SN,     16, _SG_FORMAT_COMPRESSED, EAC_R11G11_SNORM_BLOCK) \
+    X(ASTC_4x4_RGBA,  16, _SG_FORMAT_COMPRESSED, ASTC_4x4_UNORM_BLOCK) \
+    X(ASTC_4x4_SRGBA, 16, _SG_FORMAT_COMPRESSED, ASTC_4x4_SRGB_BLOCK)
 
-// X(name, bytes, base type in the shader, VkFormat)
+// X(name after SG_VERTEXFORMAT_, bytes, base type of the shader's input, name after VK_FORMAT_)
 #define _SG_VERTEX_FORMATS(X) \
-    X(FLOAT,     4,  FLOAT, R32_SFLOAT) \
-    X(FLOAT2,    8,  FLOAT, R32G32_SFLOAT) \
-    X(FLOAT3,    12, FLOAT, R32G32B32_SFLOAT) \
-    X(FLOAT4,    16, FLOAT, R32G32B32A32_SFLOAT) \
-    X(INT,       4,  SINT,  R32_SINT) \
-    X(INT2,      8,  SINT,  R32G32_SINT) \
-    X(INT3,      12, SINT,  R32G32B32_SINT) \
-    X(INT4,      16, SINT,  R32G32B32A32_SINT) \
-    X(UINT,      4,  UINT,  R32_UINT) \
-    X(UINT2,     8,  UINT,  R32G32_UINT) \
-    X(UINT3,     12, UINT,  R32G32B32_UINT) \
-    X(UINT4,     16, UINT,  R32G32B32A32_UINT) \
-    X(BYTE4,     4,  SINT,  R8G8B8A8_SINT) \
-    X(BYTE4N,    4,  FLOAT, R8G8B8A8_SNORM) \
-    X(UBYTE4,    4,  UINT,  R8G8B8A8_UINT) \
-    X(UBYTE4N,   4,  FLOAT, R8G8B8A8_UNORM) \
-    X(SHORT2,    4,  SINT,  R16G16_SINT) \
-    X(SHORT2N,   4,  FLOAT, R16G16_SNORM) \
-    X(USHORT2,   4,  UINT,  R16G16_UINT) \
-    X(USHORT2N,  4,  FLOAT, R16G16_UNORM) \
-    X(SHORT4,    8,  SINT,  R16G16B16A16_SINT) \
-    X(SHORT4N,   8,  FLOAT, R16G16B16A16_SNORM) \
-    X(USHORT4,   8,  UINT,  R16G16B16A16_UINT) \
-    X(USHORT4N,  8,  FLOAT, R16G16B16A16_UNORM) \
-    X(INT10_N2,  4,  FLOAT, A2B10G10R10_SNORM_PACK32) \
-    X(UINT10_N2, 4,  FLOAT, A2B10G10R10_UNORM_PACK32) \
-    X(HALF2,     4,  FLOAT, R16G16_SFLOAT) \
-    X(HALF4,     8,  FLOAT, R16G16B16A16_SFLOAT)
+    X(FLOAT,     4,  SG_SHADERATTRBASETYPE_FLOAT, R32_SFLOAT) \
+    X(FLOAT2,    8,  SG_SHADERATTRBASETYPE_FLOAT, R32G32_SFLOAT) \
+    X(FLOAT3,    12, SG_SHADERATTRBASETYPE_FLOAT, R32G32B32_SFLOAT) \
+    X(FLOAT4,    16, SG_SHADERATTRBASETYPE_FLOAT, R32G32B32A32_SFLOAT) \
+    X(INT,       4,  SG_SHADERATTRBASETYPE_SINT,  R32_SINT) \
+    X(INT2,      8,  SG_SHADERATTRBASETYPE_SINT,  R32G32_SINT) \
+    X(INT3,      12, SG_SHADERATTRBASETYPE_SINT,  R32G32B32_SINT) \
+    X(INT4,      16, SG_SHADERATTRBASETYPE_SINT,  R32G32B32A32_SINT) \
+    X(UINT,      4,  SG_SHADERATTRBASETYPE_UINT,  R32_UINT) \
+    X(UINT2,     8,  SG_SHADERATTRBASETYPE_UINT,  R32G32_UINT) \
+    X(UINT3,     12, SG_SHADERATTRBASETYPE_UINT,  R32G32B32_UINT) \
+    X(UINT4,     16, SG_SHADERATTRBASETYPE_UINT,  R32G32B32A32_UINT) \
+    X(BYTE4,     4,  SG_SHADERATTRBASETYPE_SINT,  R8G8B8A8_SINT) \
+    X(BYTE4N,    4,  SG_SHADERATTRBASETYPE_FLOAT, R8G8B8A8_SNORM) \
+    X(UBYTE4,    4,  SG_SHADERATTRBASETYPE_UINT,  R8G8B8A8_UINT) \
+    X(UBYTE4N,   4,  SG_SHADERATTRBASETYPE_FLOAT, R8G8B8A8_UNORM) \
+    X(SHORT2,    4,  SG_SHADERATTRBASETYPE_SINT,  R16G16_SINT) \
+    X(SHORT2N,   4,  SG_SHADERATTRBASETYPE_FLOAT, R16G16_SNORM) \
+    X(USHORT2,   4,  SG_SHADERATTRBASETYPE_UINT,  R16G16_UINT) \
+    X(USHORT2N,  4,  SG_SHADERATTRBASETYPE_FLOAT, R16G16_UNORM) \
+    X(SHORT4,    8,  SG_SHADERATTRBASETYPE_SINT,  R16G16B16A16_SINT) \
+    X(SHORT4N,   8,  SG_SHADERATTRBASETYPE_FLOAT, R16G16B16A16_SNORM) \
+    X(USHORT4,   8,  SG_SHADERATTRBASETYPE_UINT,  R16G16B16A16_UINT) \
+    X(USHORT4N,  8,  SG_SHADERATTRBASETYPE_FLOAT, R16G16B16A16_UNORM) \
+    X(INT10_N2,  4,  SG_SHADERATTRBASETYPE_FLOAT, A2B10G10R10_SNORM_PACK32) \
+    X(UINT10_N2, 4,  SG_SHADERATTRBASETYPE_FLOAT, A2B10G10R10_UNORM_PACK32) \
+    X(HALF2,     4,  SG_SHADERATTRBASETYPE_FLOAT, R16G16_SFLOAT) \
+    X(HALF4,     8,  SG_SHADERATTRBASETYPE_FLOAT, R16G16B16A16_SFLOAT)
 // clang-format on
 // ======== back in src/gfx/core/formats.h ========
 
+// The kind of data that a pixel format holds.
 typedef enum {
     _SG_FORMAT_NONE,
-    _SG_FORMAT_FLOAT, // includes UNORM, SNORM and sRGB
+    _SG_FORMAT_FLOAT, // a shader reads floats; includes UNORM, SNORM and sRGB
     _SG_FORMAT_UINT,
     _SG_FORMAT_SINT,
     _SG_FORMAT_DEPTH,
@@ -3895,18 +3907,19 @@ enum { _SG_PIXEL_FORMATS(_SG_PIXEL_FORMAT_INDEX) _SG_PIXEL_FORMAT_ROW_COUNT };
 typedef char _sg_every_pixel_format_has_a_row
     [SG_PIXELFORMAT_NONE + 1 + _SG_PIXEL_FORMAT_ROW_COUNT == (int)_SG_PIXELFORMAT_NUM ? 1 : -1];
 
-// Returns size 0 and kind NONE for DEFAULT, NONE and unknown values.
+// Returns the format's row of the table. For _SG_PIXELFORMAT_DEFAULT, SG_PIXELFORMAT_NONE and values outside the enum,
+// the size is 0 and the kind is _SG_FORMAT_NONE.
 static inline _sg_pixel_format_t _sg_pixel_format(sg_pixel_format format) {
-#define _SG_PIXEL_FORMAT_ROW(name, bytes, kind, vulkan) {bytes, _SG_FORMAT_##kind},
+#define _SG_PIXEL_FORMAT_ROW(name, bytes, kind, vulkan) {bytes, kind},
     static const _sg_pixel_format_t rows[] = {{0, _SG_FORMAT_NONE}, // _SG_PIXELFORMAT_DEFAULT
                                               {0, _SG_FORMAT_NONE}, // SG_PIXELFORMAT_NONE
                                               _SG_PIXEL_FORMATS(_SG_PIXEL_FORMAT_ROW)};
     return _SG_ROW(rows, format);
 }
 
-// Returns size 0 for INVALID and unknown values.
+// Returns the format's row of the table. For SG_VERTEXFORMAT_INVALID and values outside the enum, the size is 0.
 static inline _sg_vertex_format_t _sg_vertex_format(sg_vertex_format format) {
-#define _SG_VERTEX_FORMAT_ROW(name, bytes, base_type, vulkan) {bytes, SG_SHADERATTRBASETYPE_##base_type},
+#define _SG_VERTEX_FORMAT_ROW(name, bytes, base_type, vulkan) {bytes, base_type},
     static const _sg_vertex_format_t rows[] = {{0, SG_SHADERATTRBASETYPE_UNDEFINED},
                                                _SG_VERTEX_FORMATS(_SG_VERTEX_FORMAT_ROW)};
     return _SG_ROW(rows, format);
@@ -3940,7 +3953,8 @@ static inline uint64_t _sg_slice_bytes(sg_pixel_format format, int width, int he
     return _sg_row_bytes(format, width) * (uint64_t)_sg_block_count(format, height);
 }
 
-// Returns a width, height or depth at a mip level. Accepts any level; one that cannot exist returns 1.
+// Returns the width, height or depth of a mip level, given that `length` of level 0. Returns 1 for a level that cannot
+// exist.
 static inline int _sg_mip_length(int length, int mip_level) {
     const int reduced = mip_level >= 0 && mip_level < 31 ? length >> mip_level : 0;
     return _SG_MAX(reduced, 1);
@@ -4004,7 +4018,7 @@ typedef struct {
     void* user_data;
 } _saker_allocator_t;
 
-// An initialiser that copies an allocator into a _saker_allocator_t.
+// Expands to a brace initialiser for a _saker_allocator_t, with the members of `allocator`.
 #define _SAKER_ALLOCATOR(allocator) \
     { (allocator).alloc_fn, (allocator).free_fn, (allocator).user_data }
 
@@ -4037,7 +4051,7 @@ typedef struct {
     sg_logger logger;
     void (*error_cb)(void); // may be null
     sg_frame_stats* stats;  // the current frame's counters
-    _sg_reports_t* reports; // each thread's encoder has its own
+    _sg_reports_t* reports; // not shared between threads: each worker encoder has its own
 
     // The public function and the resource label that prefix each message. Public functions set both; the strings must
     // stay valid for as long as they are set.
@@ -4047,7 +4061,7 @@ typedef struct {
 
 enum { _SG_MESSAGE_SIZE = 4096 };
 
-// Returns "NAME: description".
+// Returns the item's name and description, as "NAME: description".
 static inline const char* _sg_log_item_text(sg_log_item item) {
 #define _SG_LOG_ITEM_TEXT(name, text) #name ": " text,
     static const char* const texts[] = {_SG_LOG_ITEMS(_SG_LOG_ITEM_TEXT) _SGX_LOG_ITEMS(_SG_LOG_ITEM_TEXT)};
@@ -4055,8 +4069,8 @@ static inline const char* _sg_log_item_text(sg_log_item item) {
 }
 
 // Passes a finished message to the application's logger. For an error or a panic, calls error_cb first.
-static inline void _sg_deliver(const _sg_context_t* context, _saker_level_t level, sg_log_item item, uint32_t line,
-                               const char* text) {
+static inline void _sg_send_to_logger(const _sg_context_t* context, _saker_level_t level, sg_log_item item,
+                                      uint32_t line, const char* text) {
     const _saker_message_t message = {"sg", level, (uint32_t)item, text, line, __FILE__};
     if (level <= _SAKER_ERROR && context->error_cb) {
         context->error_cb();
@@ -4076,10 +4090,10 @@ static inline void _sg_vlog(const _sg_context_t* context, _saker_level_t level, 
     (void)snprintf(message, sizeof(message), "%s (%s%s%s%s%s%s)", _sg_log_item_text(item), context->call,
                    labelled ? " \"" : "", labelled ? context->label : "", labelled ? "\"" : "", details[0] ? ": " : "",
                    details);
-    _sg_deliver(context, level, item, line, message);
+    _sg_send_to_logger(context, level, item, line, message);
 }
 
-// The function behind the macros below.
+// Formats and logs a message. Call it through the macros below.
 _SAKER_PRINTF(5)
 static _SG_RARELY_CALLED void _sg_log(const _sg_context_t* context, _saker_level_t level, sg_log_item item,
                                       uint32_t line, const char* format, ...) {
@@ -4089,16 +4103,17 @@ static _SG_RARELY_CALLED void _sg_log(const _sg_context_t* context, _saker_level
     va_end(arguments);
 }
 
-// Log one message. `item` is followed by a printf format and its arguments, or by NULL if there are no details.
-// _SG_PANIC aborts only if the application has no logger, so the caller must still fail cleanly afterwards.
+// Each macro logs one message. `item` is followed by a printf format and its arguments, or by NULL if there are no
+// details. _SG_PANIC aborts only if the application has no logger, so the caller must still fail cleanly afterwards.
 #define _SG_LOG(context, level, item, ...) _sg_log(context, level, item, __LINE__, __VA_ARGS__)
 #define _SG_PANIC(context, item, ...) _sg_log(context, _SAKER_PANIC, item, __LINE__, __VA_ARGS__)
 #define _SG_ERROR(context, item, ...) _sg_log(context, _SAKER_ERROR, item, __LINE__, __VA_ARGS__)
 #define _SG_WARN(context, item, ...) _sg_log(context, _SAKER_WARNING, item, __LINE__, __VA_ARGS__)
 #define _SG_INFO(context, item, ...) _sg_log(context, _SAKER_INFO, item, __LINE__, __VA_ARGS__)
 
-// Records that `subject` has failed a check, and returns true if that is new. Each check is reported for at most
-// _SG_MAX_REPORTS_PER_RULE subjects, in case the application creates another faulty resource in every frame.
+// Records that the resource `subject` has failed the check that logs `item` at `line`. Returns true if the failure
+// should be logged, which is only the first time. Each check is logged for at most _SG_MAX_REPORTS_PER_RULE resources,
+// in case the application creates another faulty resource in every frame.
 static inline bool _sg_is_first_report(_sg_reports_t* reports, sg_log_item item, uint32_t line, uint32_t subject) {
     SOKOL_ASSERT(reports->count <= _SG_MAX_REPORTS);
     const uint64_t rule = (uint64_t)line << 32 | (uint32_t)item;
@@ -4163,7 +4178,8 @@ enum { _SG_SLOT_BITS = 16, _SG_SLOT_MASK = (1 << _SG_SLOT_BITS) - 1, _SG_LABEL_S
 typedef struct {
     uint32_t id; // 0 while free
     sg_resource_state state;
-    // Identifies one lifetime of the resource, and changes at each uninit. Unlike the id, it never wraps around. 0
+    // Identifies one lifetime of the resource, so that weak references (_sg_ref_t) can expire. The pool assigns the
+    // next value of a counter at each allocation and each sg_uninit_*. Unlike the id, it never wraps around. It is 0
     // while the slot is free.
     uint64_t incarnation;
     uint32_t uninit_count;
@@ -4180,11 +4196,11 @@ typedef struct {
 } _sg_ref_t;
 
 typedef struct {
-    char* items;      // slot 0 is never allocated
-    size_t item_size; // the size of the back end's struct, which begins with core's struct
-    uint32_t size;
-    uint32_t alive;
-    uint16_t first_free;       // 0 if the pool is full
+    char* items;         // slot 0 is never allocated
+    size_t item_size;    // the size of the back end's struct for this kind of resource, which begins with _sg_slot_t
+    uint32_t size;       // the number of slots, not counting slot 0
+    uint32_t alive;      // the number of allocated slots
+    uint16_t first_free; // 0 if the pool is full
     uint64_t last_incarnation; // the latest incarnation assigned
 } _sg_pool_t;
 
@@ -4237,12 +4253,12 @@ static inline _sg_slot_t* _sg_pool_alloc(_sg_pool_t* pool) {
     return slot;
 }
 
-// Zeroes everything that follows the slot header.
+// Zeroes the whole resource except its first member, the _sg_slot_t.
 static inline void _sg_pool_clear_properties(const _sg_pool_t* pool, _sg_slot_t* slot) {
     memset(slot + 1, 0, pool->item_size - sizeof(*slot));
 }
 
-// Returns the slot to state ALLOC, keeping its id. All weak references to the resource expire.
+// Puts the slot back into state ALLOC, keeping its id. All weak references to the resource expire.
 static inline void _sg_pool_reset_slot(_sg_pool_t* pool, _sg_slot_t* slot) {
     _sg_pool_clear_properties(pool, slot);
     slot->label[0] = '\0';
@@ -4296,7 +4312,8 @@ static inline sg_resource_state _sg_state_valid_or_failed(bool ok) {
 // message before the driver sees the code.
 
 // ======== src/gfx/core/spirv/parse.h ========
-// Parses a SPIR-V module into the table of ids in module.h, for one entry point.
+// Parses a SPIR-V module into the table of ids in module.h, for one entry point. `at` is the position of an
+// instruction, in words from the start of the module, and `end` is the position of the next one.
 //
 // The parser checks that the module is complete, which catches truncated files. It is not a validator: on an invalid
 // module it stays within bounds and terminates, but its results mean nothing.
@@ -4586,27 +4603,27 @@ enum {
 // ======== src/gfx/core/stages.h ========
 // The table of shader stages, and the kinds of pipeline that they belong to.
 //
-// To add a stage, add its row here and then the rules that apply to that stage alone. Reading the code, descriptor set
+// To add a stage, add its row here and then the rules that apply to that stage alone. SPIR-V reflection, descriptor set
 // layouts, barriers and interface matching all follow this table. A stage also needs its own log items: see
-// _sg_missing_code_item and _SG_TOO_MANY_ITEMS in validate/.
+// _sg_missing_code_item in validate/debug/shader.h and _SG_TOO_MANY_ITEMS in validate/always/shader_limits.h.
 
-// X(kind, VkPipelineBindPoint without its prefix)
+// X(enumerator of _sg_pipeline_kind_t, VkPipelineBindPoint without its prefix)
 #define _SG_PIPELINE_KINDS(X) \
-    X(GRAPHICS, GRAPHICS) \
-    X(COMPUTE, COMPUTE)
+    X(_SG_PIPELINE_KIND_GRAPHICS, GRAPHICS) \
+    X(_SG_PIPELINE_KIND_COMPUTE, COMPUTE)
 
 // The stages of one pipeline kind are listed in the order in which they execute.
 //
 // X(sg_shader_stage, name in messages, member of sg_shader_desc, SPIR-V execution model, pipeline kind,
-//   VkShaderStageFlagBits, VkPipelineStageFlags2), with each enumerator's prefix and suffix left out.
+//   VkShaderStageFlagBits, VkPipelineStageFlags2), where the first and the last two have no prefix or suffix.
 // clang-format off
 #define _SG_SHADER_STAGES(X) \
-    X(VERTEX,   "vertex",   vertex_func,   VERTEX,     GRAPHICS, VERTEX,   VERTEX_SHADER) \
-    X(FRAGMENT, "fragment", fragment_func, FRAGMENT,   GRAPHICS, FRAGMENT, FRAGMENT_SHADER) \
-    X(COMPUTE,  "compute",  compute_func,  GL_COMPUTE, COMPUTE,  COMPUTE,  COMPUTE_SHADER)
+    X(VERTEX, "vertex", vertex_func, _SG_MODEL_VERTEX, _SG_PIPELINE_KIND_GRAPHICS, VERTEX, VERTEX_SHADER) \
+    X(FRAGMENT, "fragment", fragment_func, _SG_MODEL_FRAGMENT, _SG_PIPELINE_KIND_GRAPHICS, FRAGMENT, FRAGMENT_SHADER) \
+    X(COMPUTE, "compute", compute_func, _SG_MODEL_GL_COMPUTE, _SG_PIPELINE_KIND_COMPUTE, COMPUTE, COMPUTE_SHADER)
 // clang-format on
 
-#define _SG_PIPELINE_KIND_ENUMERATOR(kind, bind_point) _SG_PIPELINE_KIND_##kind,
+#define _SG_PIPELINE_KIND_ENUMERATOR(kind, bind_point) kind,
 typedef enum { _SG_PIPELINE_KINDS(_SG_PIPELINE_KIND_ENUMERATOR) } _sg_pipeline_kind_t;
 
 // The columns of _SG_SHADER_STAGES that do not need Vulkan. vk/device/convert.h reads the others.
@@ -4620,8 +4637,7 @@ typedef struct {
 } _sg_stage_info_t;
 
 #define _SG_STAGE_INFO(stage, name, function, model, kind, vk_stage, vk_pipeline_stage) \
-    {SG_SHADERSTAGE_##stage,  name, #function, offsetof(sg_shader_desc, function), _SG_MODEL_##model, \
-     _SG_PIPELINE_KIND_##kind},
+    {SG_SHADERSTAGE_##stage, name, #function, offsetof(sg_shader_desc, function), model, kind},
 static const _sg_stage_info_t _sg_stages[] = {_SG_SHADER_STAGES(_SG_STAGE_INFO)};
 
 enum { _SG_STAGE_COUNT = _SAKER_COUNT(_sg_stages) };
@@ -4631,6 +4647,7 @@ typedef uint8_t _sg_stage_mask_t;
 
 #define _SG_STAGE_BIT_TERM(stage, ...) | 1 << SG_SHADERSTAGE_##stage
 enum { _SG_ALL_STAGES = 0 _SG_SHADER_STAGES(_SG_STAGE_BIT_TERM) };
+// A static assertion.
 typedef char _sg_stage_mask_holds_all_stages[(_sg_stage_mask_t)_SG_ALL_STAGES == _SG_ALL_STAGES ? 1 : -1];
 
 // Returns the mask that holds only `stage`, or 0 for SG_SHADERSTAGE_NONE and for values outside the enum.
@@ -4753,7 +4770,7 @@ typedef struct {
     uint32_t leaf;        // the id of the type that remains when all array and matrix dimensions are removed
     uint32_t scalar;      // for a scalar or vector, the id of the component type
     uint32_t length;      // the number of components, columns or elements; 1 for a scalar
-    uint32_t needs;       // the _sg_spirv_need_t bits that its layout requires
+    uint32_t needs;       // the features that its layout requires, as bits 1 << _sg_spirv_need_t
     sg_shader_attr_base_type number_type; // for a scalar or vector
 
     // For a constant.
@@ -4766,12 +4783,14 @@ typedef struct {
     bool called;                         // this function is the entry point or is reachable from it
     _sg_spirv_resource_mask_t resources; // the variables that this pointer, image or sampler may be derived from
 
-    // Instructions for patch.h. Interface matching sets `replaced` on an input or output that is to become a Private
-    // variable. The patcher then sets it on the pointers into that variable, and on a struct type that no other
-    // variable has.
+    // How patch.h is to rewrite the id. Interface matching (validate/always/linkage.h) sets `replaced` on an input or
+    // output that is to become a Private variable. The patcher then sets it on the pointers into that variable, and on
+    // the variable's struct type unless a variable that is not replaced has the same type.
     bool replaced;
     uint32_t new_length; // the number of components of each new input or output
-    uint64_t new_types;  // two bits of sg_shader_attr_base_type per leaf; UNDEFINED means no new variable for the leaf
+    // An sg_shader_attr_base_type, in two bits, for each scalar or vector in the variable: the type of the new input or
+    // output that takes its location, or UNDEFINED for none.
+    uint64_t new_types;
     uint32_t private_pointer_type; // for a pointer type, the id of the same type in the Private storage class
 } _sg_spirv_id_t;
 
@@ -4800,7 +4819,7 @@ typedef struct {
     uint32_t local_size_mode;                // the LocalSize or LocalSizeId execution mode
 
     uint32_t empty_array;      // the id of an array type whose length is not positive, or 0
-    uint32_t needs;            // _sg_spirv_need_t bits
+    uint32_t needs;            // bits 1 << _sg_spirv_need_t
     uint32_t float_controls;   // _sg_spirv_float_control_bit values
     bool has_16_bit_interface; // it declares the StorageInputOutput16 capability
     _sg_spirv_range_t texel_offsets, gather_offsets;
@@ -4932,7 +4951,7 @@ static _SG_NOINLINE uint32_t _sg_spirv_find_member_decoration(const _sg_spirv_t*
     return 0;
 }
 
-// Returns the bit for one float-control execution mode at a width of 16, 32 or 64 bits.
+// Returns the bit of `float_controls` for one execution mode, such as DenormPreserve, at a width of 16, 32 or 64 bits.
 static inline uint32_t _sg_spirv_float_control_bit(uint32_t mode, uint32_t width) {
     SOKOL_ASSERT(mode >= _SG_MODE_DENORM_PRESERVE && mode <= _SG_MODE_ROUNDING_RTZ);
     const uint32_t widths_per_mode = 3;
@@ -5002,7 +5021,7 @@ static inline _sg_constant_type_t _sg_spirv_constant_type(const _sg_spirv_t* mod
     }
 }
 
-// Applies an integer or logical operation to its operands `a`, `b` and `c`; operands that it does not have are ignored.
+// Constant folding: applies an integer or logical operation to `a`, `b` and `c`, or to as many of them as it takes.
 // Returns false if the opcode is not implemented here, or if SPIR-V leaves the result undefined.
 static inline bool _sg_spirv_fold(uint32_t opcode, uint32_t a, uint32_t b, uint32_t c, uint32_t* result) {
     const int64_t signed_a = (int32_t)a;
@@ -5047,8 +5066,8 @@ static inline bool _sg_spirv_fold(uint32_t opcode, uint32_t a, uint32_t b, uint3
     return true;
 }
 
-// Evaluates an OpSpecConstantOp that operates on scalars or extracts a component of a constant vector. The result of
-// any other stays unknown.
+// Evaluates the OpSpecConstantOp from word `at` up to word `end`, if it operates on scalars or extracts a component of
+// a constant vector. The result of any other operation stays unknown.
 static inline void _sg_spirv_evaluate_spec_op(const _sg_spirv_t* module, _sg_spirv_id_t* constant, uint32_t at,
                                               uint32_t end) {
     const uint32_t opcode = _sg_spirv_word(module, at + _SG_WORD_SPEC_OP_OPCODE);
@@ -5090,6 +5109,7 @@ static inline void _sg_spirv_parse_constant(const _sg_spirv_t* module, uint32_t 
         const uint32_t literal = at + _SG_WORD_CONSTANT_VALUE;
         const bool is_true = opcode == _SG_OP_CONSTANT_TRUE || opcode == _SG_OP_SPEC_CONSTANT_TRUE;
         constant->value = literal < end ? _sg_spirv_word(module, literal) : is_true;
+        // A specialization constant, which has a SpecId, is known only once a pipeline supplies the constants.
         constant->known = !constant->constant_id_plus_1 || module->constants;
     }
 
@@ -5234,7 +5254,8 @@ static inline void _sg_spirv_parse_sequence(_sg_spirv_t* module, _sg_spirv_id_t*
         return;
     }
 
-    // RowMajor and ColMajor decorate the struct member, not the matrix type, so assume the smaller alignment.
+    // A matrix of two columns has rows of two components, so it needs less alignment if it is row-major. RowMajor and
+    // ColMajor decorate the struct member, not the matrix type, so assume the smaller alignment.
     const bool has_short_rows = opcode == _SG_OP_TYPE_MATRIX && type->length == 2 && element.length > 2;
     type->alignment = has_short_rows ? element.alignment / 2 : element.alignment;
     type->locations = _sg_spirv_saturate((uint64_t)type->length * element.locations);
@@ -5263,7 +5284,8 @@ static inline void _sg_spirv_parse_scalar(const _sg_spirv_t* module, _sg_spirv_i
     }
 }
 
-// A type's layout matters only in a storage class that is explicitly laid out, which its pointer types reveal.
+// A type needs scalar block layout only if it is used in an explicitly laid out storage class. That is known only once
+// a pointer type to it is declared, so the module's need is recorded here.
 static inline void _sg_spirv_parse_pointer(_sg_spirv_t* module, _sg_spirv_id_t* type, uint32_t at) {
     const uint32_t storage = _sg_spirv_word(module, at + _SG_WORD_POINTER_STORAGE_CLASS);
     const _sg_spirv_id_t* pointee = _sg_spirv_id_at(module, at + _SG_WORD_POINTER_POINTEE);
@@ -5417,6 +5439,7 @@ static inline bool _sg_spirv_analyse_instruction(_sg_spirv_t* module, uint32_t a
             // A loaded image or sampler still refers to its resource. Data loaded from a buffer, such as a device
             // address, does not refer to that buffer.
             source->accessed = true;
+            // Only image and sampler types have no size.
             if (_sg_spirv_id_at(module, at + _SG_WORD_RESULT_TYPE)->packed_size == 0) {
                 result->resources |= source->resources;
             }
@@ -5781,7 +5804,7 @@ static _SG_NOINLINE uint64_t _sg_spirv_assign_components(const _sg_spirv_t* modu
     return location;
 }
 
-// `member_plus_1` is 0 if the built-in is the whole variable.
+// Records a built-in. `member_plus_1` is its index in the block `variable` plus 1, or 0 if it is the whole variable.
 static _SG_NOINLINE void _sg_spirv_add_built_in(_sg_spirv_varyings_t* varyings, uint32_t built_in,
                                                 const _sg_spirv_id_t* type, uint32_t variable, uint32_t member_plus_1) {
     const uint64_t components = type->packed_size / sizeof(uint32_t);
@@ -5841,7 +5864,7 @@ enum {
 };
 
 typedef enum {
-    _SG_SPIRV_UNSUPPORTED, // what a desc cannot describe, such as combined image samplers and resource arrays
+    _SG_SPIRV_UNSUPPORTED, // a resource that a desc cannot describe, such as a combined image sampler
     _SG_SPIRV_UNIFORM_BLOCK,
     _SG_SPIRV_TEXTURE,
     _SG_SPIRV_STORAGE_BUFFER,
@@ -5872,7 +5895,7 @@ typedef struct {
 // A size that depends on an unknown specialization constant is reported as its smallest possible value.
 typedef struct {
     const char* error;       // why the module cannot be used, or null
-    uint32_t needs;          // _sg_spirv_need_t bits
+    uint32_t needs;          // the device features and properties that it needs, as bits 1 << _sg_spirv_need_t
     uint32_t float_controls; // _sg_spirv_float_control_bit values
     uint32_t push_constant_size;
     uint32_t workgroup_size[3], shared_bytes;     // for a compute stage
@@ -5951,8 +5974,9 @@ static inline void _sg_spirv_reflect_resource(const _sg_spirv_t* module, const _
     }
 }
 
-// shdc wraps the uniform blocks that it moves into push constants in one unnamed struct, so each takes the name of its
-// member's type. With other compilers `type` is the block itself, and its name is used.
+// Records the size of the push constant block `type`, and a name for each member. shdc, the shader compiler, wraps the
+// uniform blocks that it moves into push constants in one unnamed struct, so each member is a uniform block and gets
+// the name of its own type. With other compilers `type` is the uniform block itself, and every member gets its name.
 static inline void _sg_spirv_reflect_push_constants(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
                                                     _sg_spirv_reflection_t* result) {
     result->push_constant_size = _SG_MAX(type->size, 1);
@@ -6075,14 +6099,15 @@ static inline void _sg_spirv_reflect_code(const _sg_context_t* context, sg_range
 _SG_END_COLD_CODE
 // ======== back in src/gfx/core/resources.h ========
 
+// The kinds of resource.
 typedef enum { _SG_BUFFER, _SG_IMAGE, _SG_SAMPLER, _SG_SHADER, _SG_PIPELINE, _SG_VIEW, _SG_KIND_COUNT } _sg_kind_t;
 
-enum { _SG_APPEND_ALIGNMENT = 4 };
+enum { _SG_APPEND_ALIGNMENT = 4 }; // in bytes, of the offsets that sg_append_buffer returns
 
 // A Vulkan object that the application created and owns, and that a resource wraps.
 typedef struct {
     const void* handle; // null if the library created the object
-    sgx_access access;
+    sgx_access access;  // the vk_access of the resource's desc
 } _sg_wrapped_t;
 
 typedef struct {
@@ -6091,10 +6116,10 @@ typedef struct {
     sg_buffer_usage usage;
     _sg_wrapped_t wrapped;
     uint32_t update_frame; // the index of the last frame that updated it, or 0
-    uint32_t append_frame;
+    uint32_t append_frame; // the index of the last frame that appended to it, or 0
     int append_position;
     bool append_overflow;
-    size_t vertex_bytes, index_bytes; // each is `size` while usable in that role, otherwise 0
+    size_t vertex_bytes, index_bytes; // `size` if it can now be bound as a vertex or index buffer, otherwise 0
     int active_slot;                  // used only by sg_query_*_info
 } _sg_buffer_t;
 
@@ -6114,19 +6139,20 @@ typedef struct {
     _sg_slot_t slot;
     sg_sampler_desc desc; // without label and native handles
     const void* wrapped;  // the application's own VkSampler, or null
-    uint32_t traits;      // see traits.h
+    uint32_t traits;      // its properties, packed into one word (traits.h)
 } _sg_sampler_t;
 
 // A shader parameter: the members that a shader's uniform blocks, views and samplers have in common.
 typedef struct {
     sg_shader_stage desc_stage;  // the stage that the desc names; NONE if the slot is not in use
-    _sg_stage_mask_t stage_mask; // `desc_stage` and any other stage whose code uses it
+    _sg_stage_mask_t stage_mask; // `desc_stage` and any other stage whose code uses the parameter
     uint8_t binding;
     bool used;                // the SPIR-V uses it; always false on the dummy back end, which reads no SPIR-V
     bool corrected;           // the desc contradicted the SPIR-V, and the SPIR-V's type is stored instead
     char name[_SG_NAME_SIZE]; // from the SPIR-V; may be empty
 } _sg_shader_param_t;
 
+// A uniform block.
 typedef struct {
     _sg_shader_param_t param;
     uint32_t size;
@@ -6150,12 +6176,14 @@ typedef struct {
     sg_sampler_type type;
 } _sg_shader_sampler_t;
 
+// An entry of the desc's texture_sampler_pairs: a texture, and a sampler that it is sampled with.
 typedef struct {
     sg_shader_stage stage;
     uint8_t view_slot, sampler_slot;
 } _sg_shader_pair_t;
 
-// A shader slot accepts a view or sampler if (traits & mask) == value. See traits.h.
+// "Traits" are the properties of a view or sampler, packed into one word (traits.h). A shader slot accepts a view or
+// sampler if (traits & mask) == value.
 typedef struct {
     uint32_t mask, value;
 } _sg_required_traits_t;
@@ -6164,9 +6192,10 @@ typedef struct {
     _sg_slot_t slot;
     _sg_pipeline_kind_t pipeline_kind;
     _sg_stage_mask_t stages;
-    uint8_t used_block_mask; // a bit per slot
+    uint8_t used_block_mask; // a bit for each uniform block slot in use
 
-    // Declared in the GLSL source but optimised out of the SPIR-V. Applying them is optional, and has no effect.
+    // The uniform blocks that the GLSL source declares but that were optimised out of the SPIR-V, and whether any view
+    // or sampler was too. The application may still apply them, which has no effect.
     uint8_t unused_block_mask;
     bool has_unused_bindings;
 
@@ -6183,8 +6212,8 @@ typedef struct {
     _sg_shader_sampler_t samplers[SG_MAX_SAMPLER_BINDSLOTS];
     _sg_shader_pair_t pairs[SG_MAX_TEXTURE_SAMPLER_PAIRS];
     sg_shader_attr_base_type attr_types[SG_MAX_VERTEX_ATTRIBUTES];
-    uint32_t input_mask; // a bit for each input location of the vertex stage
-    _sg_constant_type_t constants[SGX_MAX_CONSTANTS];
+    uint32_t input_mask;                              // a bit for each input location of the vertex stage
+    _sg_constant_type_t constants[SGX_MAX_CONSTANTS]; // the specialization constants, by constant_id
 } _sg_shader_t;
 
 // How a pipeline reads one vertex buffer.
@@ -6231,9 +6260,9 @@ typedef struct {
     _sg_slot_t slot;
     sg_view_type type;
     _sg_ref_t parent;                  // a buffer for a storage buffer view, else an image
-    _sg_subresources_t range;          // image views only; one mip level and slice, except in a texture
+    _sg_subresources_t range;          // image views only; only a texture view has several mip levels or slices
     int offset;                        // storage buffer views only
-    uint32_t traits;                   // see traits.h
+    uint32_t traits;                   // its properties, packed into one word (traits.h)
     char parent_label[_SG_LABEL_SIZE]; // for messages after the parent has been destroyed
 } _sg_view_t;
 
@@ -6273,8 +6302,8 @@ static inline bool _sg_is_attachment_usage(const sg_image_usage* usage) {
     return usage->color_attachment || usage->resolve_attachment || usage->depth_stencil_attachment;
 }
 
-// Returns the subresources that a view can access. A storage image view has the same type as its image, so it covers
-// more than the one slice that its desc names.
+// Returns the subresources that a view can access. The desc of a storage image view names one slice, but the view has
+// the same type as its image. It therefore covers all faces of a cube, and the layers of an array from that slice on.
 static inline _sg_subresources_t _sg_view_range(const _sg_view_t* view, const _sg_image_t* image) {
     _sg_subresources_t range = view->range;
     if (view->type == SG_VIEWTYPE_STORAGEIMAGE) {
@@ -6316,9 +6345,10 @@ static inline const _sg_image_t* _sg_attachment_image(const _sg_attachment_t* at
 
 // Returns whether two ranges of an image share a subresource. In a 3D image, a whole mip level is one subresource.
 static inline bool _sg_subresources_overlap(const _sg_image_t* image, _sg_subresources_t a, _sg_subresources_t b) {
-    const bool mips = a.first_mip < b.first_mip + b.mip_count && b.first_mip < a.first_mip + a.mip_count;
-    const bool slices = a.first_slice < b.first_slice + b.slice_count && b.first_slice < a.first_slice + a.slice_count;
-    return mips && (slices || image->type == SG_IMAGETYPE_3D);
+    const bool mips_overlap = a.first_mip < b.first_mip + b.mip_count && b.first_mip < a.first_mip + a.mip_count;
+    const bool slices_overlap =
+        a.first_slice < b.first_slice + b.slice_count && b.first_slice < a.first_slice + a.slice_count;
+    return mips_overlap && (slices_overlap || image->type == SG_IMAGETYPE_3D);
 }
 
 static inline bool _sg_texture_overlaps(const _sg_view_t* texture, const _sg_attachment_t* attachment) {
@@ -6358,14 +6388,14 @@ static inline _sg_target_formats_t _sg_target_formats_of_pipeline(const sg_pipel
 // Requires at least one attachment. All attachment images must exist and have the same sample count.
 static inline _sg_target_formats_t _sg_target_formats_of_attachments(const _sg_attachments_t* attachments) {
     const _sg_image_t* depth = _sg_attachment_image(&attachments->depth_stencil);
-    const _sg_image_t* any = depth ? depth : _sg_attachment_image(&attachments->colors[0]);
-    SOKOL_ASSERT(any);
+    const _sg_image_t* any_image = depth ? depth : _sg_attachment_image(&attachments->colors[0]);
+    SOKOL_ASSERT(any_image);
     _sg_target_formats_t formats = _SAKER_ZERO;
     for (int i = 0; i < attachments->color_count; i++) {
         formats.colors[i] = (uint8_t)_sg_attachment_image(&attachments->colors[i])->pixel_format;
     }
     formats.depth = (uint16_t)(depth ? depth->pixel_format : SG_PIXELFORMAT_NONE);
-    formats.sample_count = (uint16_t)any->sample_count;
+    formats.sample_count = (uint16_t)any_image->sample_count;
     return formats;
 }
 
@@ -6395,7 +6425,8 @@ typedef struct {
     uint64_t element_count; // the number of vertices, instances or indices after `offset`
 } _sg_bound_buffer_t;
 
-// An sg_bindings without its unused slots, in the order of vertex_buffer_slots, view_slots and sampler_slots.
+// The resources of an sg_bindings, without the slots that are not in use. The arrays are parallel to the pipeline's
+// vertex_buffer_slots and to its shader's view_slots and sampler_slots.
 typedef struct {
     _sg_bound_buffer_t vertices[SG_MAX_VERTEXBUFFER_BINDSLOTS];
     _sg_bound_buffer_t indices;
@@ -6419,17 +6450,18 @@ typedef struct {
     const _sg_pipeline_t* pipeline; // that pipeline, or null while draws and dispatches are dropped
     const _sg_shader_t* shader;     // the shader of `pipeline`; null whenever `pipeline` is null
     uint32_t missing_inputs;        // _SG_MISSING_* and _SG_REFUSED_BINDINGS bits
-    bool pipeline_applied;          // true even if the pipeline was rejected; reset if it is destroyed
-    bool bindings_applied;          // since the latest sg_apply_pipeline
+    bool pipeline_applied;          // sg_apply_pipeline was called, even if it failed; reset by destroying the pipeline
+    bool bindings_applied;          // sg_apply_bindings was called after the latest sg_apply_pipeline
 
-    // A draw within these limits stays inside its buffers. instance_limit ignores step rates, so it is conservative: a
-    // draw that exceeds it is checked exactly on the slow path.
+    // A draw within these limits stays inside its buffers. An element is an index if the pipeline has an index type,
+    // and otherwise a vertex. instance_limit ignores step rates, so it may be too low: a draw that exceeds it gets an
+    // exact check (_sg_guard_draw_range).
     uint64_t element_limit; // 0 without a render pipeline
     uint64_t instance_limit;
     uint64_t vertex_limit; // the same as element_limit unless the pipeline has an index type
 
-    // The latest bindings, so that the next call can skip unchanged slots. `bound_is_known` is reset by each
-    // sg_apply_pipeline, and whenever any resource is destroyed.
+    // `bound` holds the latest bindings. While `bound_is_known` is set, sg_apply_bindings skips the slots that are
+    // unchanged. The flag is reset by each sg_apply_pipeline, and whenever any resource is destroyed.
     bool bound_is_known;
     _sg_bound_t bound;
 } _sg_encoder_t;
@@ -6484,7 +6516,8 @@ static inline _sg_pass_kind_t _sg_pass_kind(const sg_pass* pass) {
 // The state of the library that is independent of the back end.
 
 // ======== src/gfx/core/array.h ========
-// A growable array. It never shrinks, so a steady frame allocates nothing. A zeroed array is valid and empty.
+// A growable array. It never shrinks, so once it has grown to what a frame needs, later frames allocate nothing. A
+// zeroed array is valid and empty.
 
 #define _SG_ARRAY(type) \
     struct { \
@@ -6539,15 +6572,14 @@ typedef struct {
     bool in_native; // between sgx_begin_native and sgx_end_native, even if sgx_begin_native failed
     bool in_readback_callback;
     uint32_t frame_index; // starts at 1
-    sg_stats stats;       // without `alive` and `free`, which are computed from the pools
+    sg_stats stats;       // except the `alive` and `free` totals, which sg_query_stats computes from the pools
 
     // Public functions increment stats.cur_frame even while statistics are disabled, so that they need no branch.
-    // During that time `frozen_frame` is reported instead, and it overwrites stats.cur_frame when they are enabled
-    // again.
+    // sg_disable_stats saves the counters in `frozen_frame`, which is reported until sg_enable_stats copies it back.
     bool stats_disabled;
     sg_frame_stats frozen_frame;
 
-    _sg_reports_t reports;
+    _sg_reports_t reports; // the errors that have already been logged
     sg_trace_hooks hooks;
     _SG_ARRAY(sg_commit_listener) listeners;
 } _sg_core_t;
@@ -6623,7 +6655,7 @@ static void _sg_default_desc(sg_desc* desc) {
     _SG_DEFAULT(desc->environment.defaults.sample_count, 1);
 }
 
-// The functions for all six kinds of resource take `core`, for uniformity.
+// The _sg_default_*_desc functions of all six kinds of resource take `core`, even those that do not need it.
 static void _sg_default_buffer_desc(const _sg_core_t* core, sg_buffer_desc* desc) {
     (void)core;
     sg_buffer_usage* usage = &desc->usage;
@@ -6718,8 +6750,8 @@ static uint32_t _sg_used_attributes(const sg_vertex_layout_state* layout, const 
     return used;
 }
 
-// Packs the attributes of one vertex buffer slot if none of them has an offset, and defaults the slot's stride and
-// step.
+// Defaults the stride and step of one vertex buffer slot. If none of the slot's attributes has an offset, also lays
+// them out one after another, without padding.
 static void _sg_default_vertex_slot(sg_vertex_layout_state* layout, uint32_t used_attributes, int slot) {
     sg_vertex_attr_state* attrs[SG_MAX_VERTEX_ATTRIBUTES];
     int count = 0;
@@ -6791,7 +6823,8 @@ static void _sg_default_pipeline_desc(const _sg_core_t* core, sg_pipeline_desc* 
     }
 }
 
-// A view desc has no defaults here. The counts of a texture view depend on its image, and describe.h resolves them.
+// Does nothing. The only defaults of a view desc are the mip level and slice counts of a texture view. They depend on
+// its image, so _sg_describe_texture_view applies them.
 static void _sg_default_view_desc(const _sg_core_t* core, sg_view_desc* desc) {
     (void)core;
     (void)desc;
@@ -6832,7 +6865,8 @@ static void _sg_default_write_buffer_desc(sg_write_buffer_desc* desc) {
     _SG_DEFAULT(desc->size, desc->src.data.size);
 }
 
-// Returns the distance from `start` to `length`. A negative start is reported elsewhere, and must not overflow here.
+// Returns the distance from `start` to the edge at `length`. A negative start counts as 0, so that the subtraction
+// cannot overflow; validation reports it later.
 static int _sg_length_to_edge(int start, int length) {
     return length - _SG_MAX(start, 0);
 }
@@ -6853,15 +6887,16 @@ _SG_END_COLD_CODE
 // The public functions that read buffers and images back: blocking (sgx_read_*) and asynchronous (sgx_*_readback).
 
 // ======== src/gfx/frontend/regions.h ========
-// Resolves the sgx_buffer_region or sgx_image_region of a read, write or copy: looks up the resource, applies the
-// default size, and checks the bounds. This runs in every build.
+// Turns the sgx_buffer_region or sgx_image_region of a read, write or copy into an _sg_copy_region_t: looks up the
+// resource, applies the default size, and checks the bounds. This runs in every build. "Resolve" in this file has
+// nothing to do with multisampling.
 
 // ======== src/gfx/frontend/instance.h ========
 // The library's one global instance, and the steps with which public functions begin. Only frontend/ accesses the
 // instance; every lower layer takes its state as parameters.
 
-// The joined header contains each file once, at its first #include. Every file that a back end shares with the front
-// end must therefore be included here, ahead of the #ifdef that selects the back end.
+// cmake/join.cmake pastes each file into gfx.h once, at its first #include. Every file that a back end shares with the
+// front end must therefore be included here, ahead of the #ifdef that selects the back end.
 
 // ======== src/gfx/backend.h ========
 // The interface between the front end and a back end. vk/ and dummy/ each implement all of it, and exactly one of them
@@ -6878,7 +6913,7 @@ _SG_END_COLD_CODE
 
 // ======== src/gfx/core/sgx_types.h ========
 // The structs that the front end passes to a back end for the sgx_* calls: readbacks, queries, indirect draws and
-// native sections.
+// native sections (the application's own Vulkan commands, between sgx_begin_native and sgx_end_native).
 
 typedef struct {
     _sg_slot_t slot;
@@ -6886,7 +6921,7 @@ typedef struct {
     void (*callback)(sg_range data, void* user_data);
     void* user_data;
     void* copy;      // the back end's copy of the data
-    uint64_t serial; // the submission serial that makes the copy; set by the back end
+    uint64_t serial; // the number of the queue submission that makes the copy; set by the back end
 } _sg_readback_t;
 
 typedef struct {
@@ -7107,8 +7142,9 @@ static _SG_NOINLINE void _sg_shader_read_stage(const _sg_context_t* context, _sg
     _sg_shader_record_uses(shader, code);
 }
 
-// Reflects every stage of `shader` into `code`, whose stage_count must be 0. Errors in the code are stored in each
-// stage's reflection and not logged, so that debug validation reports first; _sg_guard_shader_code logs them.
+// Reflects every stage of `shader` into `code`, whose stage_count must be 0. Errors in the SPIR-V are only stored in
+// each stage's reflection. _sg_guard_shader_code logs them later, after debug validation has logged the errors in the
+// desc.
 static inline void _sg_shader_read_code(const _sg_context_t* context, _sg_shader_t* shader, const sg_shader_desc* desc,
                                         _sg_shader_code_t* code) {
     SOKOL_ASSERT(code->stage_count == 0 && shader->stages);
@@ -7353,7 +7389,8 @@ static void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const uint32_t 
 static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_buffer_t* buffer, size_t offset);
 
 // ======== src/gfx/core/describe.h ========
-// Each _sg_describe_* function fills in one of core's zeroed resource structs from a desc with its defaults applied.
+// Copies descs into resources. Each _sg_describe_* function fills in a zeroed struct of core/resources.h from a desc
+// whose defaults have been applied.
 
 _SG_BEGIN_COLD_CODE
 
@@ -7408,6 +7445,9 @@ static inline _sg_shader_param_t _sg_shader_param(sg_shader_stage stage, uint8_t
     return param;
 }
 
+// This function and the next two each describe one slot of a shader desc. A slot without a stage is not in use. If such
+// a slot has the binding number SGX_UNUSED_BINDING, the shader's source declares it, but the compiler has optimised it
+// out.
 static inline void _sg_describe_shader_block(_sg_shader_t* shader, int slot, const sg_shader_uniform_block* desc) {
     if (desc->stage != SG_SHADERSTAGE_NONE) {
         _sg_shader_block_t* block = &shader->blocks[slot];
@@ -7572,8 +7612,8 @@ static inline bool _sg_describe_image_view(const _sg_core_t* core, _sg_view_t* v
     return _sg_is_valid(image);
 }
 
-// Returns false, without logging, unless the desc names a VALID buffer or image. A texture's image may also be
-// UNSEALED.
+// Returns false, without logging, unless the desc names a VALID buffer or image. The image of a texture view may also
+// be UNSEALED (still being filled by sg_write_image_unsealed).
 static inline bool _sg_describe_view(const _sg_core_t* core, _sg_view_t* view, const sg_view_desc* desc) {
     if (desc->texture.image.id) {
         return _sg_describe_texture_view(core, view, &desc->texture);
@@ -7602,7 +7642,8 @@ _SG_END_COLD_CODE
 // ======== src/gfx/core/vertex_fetch.h ========
 // Computes how many vertices or instances a bound vertex buffer holds, so that no draw reads past its end.
 
-// `inputs` has a bit for each attribute that the shader reads. The other attributes are never fetched.
+// Returns how a pipeline reads the vertex buffer in `slot`. `inputs` has a bit for each attribute that the shader
+// reads. The other attributes are never fetched.
 static inline _sg_vertex_fetch_t _sg_vertex_fetch_of_slot(const sg_pipeline_desc* desc, int slot, uint32_t inputs) {
     const sg_vertex_buffer_layout_state* layout = &desc->layout.buffers[slot];
     _sg_vertex_fetch_t fetch = _SAKER_ZERO;
@@ -7664,6 +7705,9 @@ static inline void _sg_update_drawable_bytes(_sg_buffer_t* buffer) {
 // ======== src/gfx/validate/always/bindings.h ========
 // Always-on checks of bindings. The fast check in frontend/bindings.h detects only that something does not match. The
 // functions here find the cause, log it once, and decide whether the binding can still be used.
+//
+// `entry` is an index into the shader's view_slots. Traits are the properties of a view or sampler, packed into one
+// word (core/traits.h).
 
 // ======== src/gfx/core/traits.h ========
 // "Traits" are the properties of a view or sampler, packed into one word. Each shader slot stores a mask and an
@@ -7680,7 +7724,7 @@ enum {
     _SG_TRAIT_NUMBER_TYPE = _SG_TRAIT_SINT | _SG_TRAIT_UINT, // neither bit is set for a float format
     _SG_TRAIT_DEPTH = 1 << 9,
     _SG_TRAIT_FILTERABLE = 1 << 10,
-    _SG_TRAIT_OVERFLOWED = 1 << 11, // mirrors append_overflow of the view's buffer
+    _SG_TRAIT_OVERFLOWED = 1 << 11, // an sg_append_buffer did not fit the view's buffer
     _SG_TRAIT_FORMAT_SHIFT = 16,
     _SG_TRAIT_FORMAT = 0xFF << _SG_TRAIT_FORMAT_SHIFT,
 };
@@ -7760,6 +7804,7 @@ static inline bool _sg_is_filtered(const _sg_shader_t* shader, int view_slot) {
 
 static inline _sg_required_traits_t _sg_required_view_traits(const _sg_shader_t* shader, int slot) {
     const _sg_shader_view_t* declared = &shader->views[slot];
+    // The view must have the declared type, and its buffer, if it has one, must not have overflowed.
     _sg_required_traits_t required = {_SG_TRAIT_VIEW_TYPE | _SG_TRAIT_OVERFLOWED, (uint32_t)declared->type};
     if (declared->type != SG_VIEWTYPE_STORAGEBUFFER) {
         _sg_require_trait(&required, _SG_TRAIT_IMAGE_TYPE,
@@ -7792,7 +7837,8 @@ static inline _sg_required_traits_t _sg_required_sampler_traits(sg_sampler_type 
     return required;
 }
 
-// Computes the required traits of every slot. Call this after the shader's views and samplers have been corrected.
+// Computes the required traits of every slot. Call this after the shader's views and samplers have been corrected to
+// match its SPIR-V (shader_corrections.h).
 static inline void _sg_describe_required_traits(_sg_shader_t* shader) {
     // The dummy back end reads no SPIR-V, so it learns from the desc's pairs which samplers each texture is used with.
     for (const _sg_shader_pair_t* pair = shader->pairs; pair < shader->pairs + SG_MAX_TEXTURE_SAMPLER_PAIRS; pair++) {
@@ -7821,8 +7867,9 @@ static inline void _sg_describe_required_traits(_sg_shader_t* shader) {
 // ======== src/gfx/validate/check.h ========
 // The machinery of debug validation: a _sg_check_t collects the results of one call's rules, stated with _SG_RULE.
 //
-// When debug validation is off, an always-on check that drops a call still runs the call's rules, to get the text of
-// its message. In that mode only the first broken rule is logged, only once, and there is no panic.
+// The rules are also used while debug validation is off. When an always-on check (validate/always/) drops a call, it
+// runs the call's rules so that they log the reason. In that case only the first broken rule is logged, only once, and
+// there is no panic.
 
 // ======== src/gfx/core/names.h ========
 // The names of enumerators, without their prefix, for log messages. Each function accepts any value, and returns
@@ -7972,6 +8019,7 @@ static _SG_RARELY_CALLED bool _sg_check_fail(_sg_check_t* check, sg_log_item ite
 #define _SG_RULE_ITEM(check, holds, item, ...) ((holds) ? true : _sg_check_fail(check, item, __LINE__, __VA_ARGS__))
 #define _SG_RULE(check, holds, name, ...) _SG_RULE_ITEM(check, holds, SG_LOGITEM_##name, __VA_ARGS__)
 
+// The first and last members of a desc are canaries, which are 0 unless the application left the struct uninitialised.
 #define _SG_RULE_CANARIES(check, desc, name) \
     _sg_check_canaries(check, (desc)->_start_canary, (desc)->_end_canary, SG_LOGITEM_##name)
 
@@ -7980,10 +8028,12 @@ static inline void _sg_check_canaries(_sg_check_t* check, uint32_t start, uint32
     _SG_RULE_ITEM(check, end == 0, item, "_end_canary is 0x%x", end);
 }
 
+// Returns whether `index` is a valid index into `count` items.
 static inline bool _sg_is_index(int index, int count) {
     return index >= 0 && index < count;
 }
 
+// Returns what the device can do with a pixel format.
 static inline const sg_pixelformat_info* _sg_format_support(const _sg_check_t* check, sg_pixel_format format) {
     return &_SG_ROW(check->core->capabilities.formats, format);
 }
@@ -8019,7 +8069,8 @@ static inline bool _sg_validate_scissor(const _sg_core_t* core, const _sg_encode
     return _sg_check_end(&check);
 }
 
-// sg_apply_pipeline, sg_apply_bindings and sg_apply_uniforms check the pipeline alike, but log different items.
+// The log items for the rules of _sg_check_pipeline, one member for each rule. sg_apply_pipeline, sg_apply_bindings and
+// sg_apply_uniforms have the same rules for the pipeline, but each logs its own items.
 typedef struct {
     sg_log_item given, alive, valid, shader_alive, shader_valid;
 } _sg_pipeline_items_t;
@@ -8086,6 +8137,7 @@ static inline bool _sg_is_any_attachment_destroyed(const _sg_attachments_t* atta
     return destroyed;
 }
 
+// The log items for the rules of _sg_check_target, which differ between colour and depth-stencil attachments.
 typedef struct {
     sg_log_item view_valid, image_valid, format;
 } _sg_target_items_t;
@@ -8188,13 +8240,15 @@ static inline void _sg_check_inputs_applied(_sg_check_t* check, const _sg_encode
     const sg_log_item item = SG_LOGITEM_VALIDATE_DRAW_REQUIRED_BINDINGS_OR_UNIFORMS_MISSING;
     const _sg_pipeline_t* pipeline = encoder->pipeline;
     const uint32_t missing_blocks = encoder->missing_inputs & _SG_MISSING_BLOCKS;
+    // sg_apply_bindings is required if the pipeline uses bindings. Otherwise it is an error, unless the shader declares
+    // bindings that were optimised out.
     const bool may_bind = pipeline->needs_bindings || encoder->shader->has_unused_bindings;
     const bool bindings_match = encoder->bindings_applied ? may_bind : !pipeline->needs_bindings;
     if (!_SG_RULE_ITEM(check, bindings_match, item, "pipeline \"%s\" %s", pipeline->slot.label,
                        pipeline->needs_bindings ? "has had no sg_apply_bindings" : "takes no bindings")) {
         return;
     }
-    int slot = 0;
+    int slot = 0; // of the first missing uniform block
     while (missing_blocks && !(missing_blocks & (1u << slot))) {
         slot++;
     }
@@ -8252,10 +8306,10 @@ _SG_BEGIN_COLD_CODE
 
 enum { _SG_SLOT_TEXT_SIZE = _SG_NAME_SIZE + 48 };
 
-// Writes how messages refer to a shader slot, such as `texture "shadow_map" (views[0])`, and returns `text`. The name
-// comes from the SPIR-V, and is left out if there is none.
-static _SG_RARELY_CALLED const char* _sg_format_slot(char text[_SG_SLOT_TEXT_SIZE], const char* type,
-                                                     const _sg_shader_param_t* param, const char* array, int slot) {
+// Fills `text` with the name of a shader slot for a message, such as `texture "shadow_map" (views[0])`, and returns
+// `text`. The quoted name comes from the SPIR-V, and is left out if there is none.
+static _SG_RARELY_CALLED const char* _sg_slot_text(char text[_SG_SLOT_TEXT_SIZE], const char* type,
+                                                   const _sg_shader_param_t* param, const char* array, int slot) {
     if (param->name[0]) {
         (void)snprintf(text, _SG_SLOT_TEXT_SIZE, "%s \"%s\" (%s[%d])", type, param->name, array, slot);
     } else {
@@ -8264,14 +8318,14 @@ static _SG_RARELY_CALLED const char* _sg_format_slot(char text[_SG_SLOT_TEXT_SIZ
     return text;
 }
 
-static _SG_RARELY_CALLED const char* _sg_format_view_slot(char text[_SG_SLOT_TEXT_SIZE],
-                                                          const _sg_shader_view_t* declared, int slot) {
-    return _sg_format_slot(text, _sg_view_type_name(declared->type), &declared->param, "views", slot);
+static _SG_RARELY_CALLED const char* _sg_view_slot_text(char text[_SG_SLOT_TEXT_SIZE],
+                                                        const _sg_shader_view_t* declared, int slot) {
+    return _sg_slot_text(text, _sg_view_type_name(declared->type), &declared->param, "views", slot);
 }
 
-static _SG_RARELY_CALLED const char* _sg_format_sampler_slot(char text[_SG_SLOT_TEXT_SIZE],
-                                                             const _sg_shader_sampler_t* declared, int slot) {
-    return _sg_format_slot(text, "sampler", &declared->param, "samplers", slot);
+static _SG_RARELY_CALLED const char* _sg_sampler_slot_text(char text[_SG_SLOT_TEXT_SIZE],
+                                                           const _sg_shader_sampler_t* declared, int slot) {
+    return _sg_slot_text(text, "sampler", &declared->param, "samplers", slot);
 }
 
 static inline bool _sg_has_any_binding(const sg_bindings* bindings) {
@@ -8288,6 +8342,7 @@ static inline bool _sg_has_any_binding(const sg_bindings* bindings) {
     return ids != 0;
 }
 
+// A compute pass takes no vertex or index buffer.
 static inline void _sg_check_no_geometry(_sg_check_t* check, const sg_bindings* bindings) {
     for (int slot = 0; slot < SG_MAX_VERTEXBUFFER_BINDSLOTS; slot++) {
         _SG_RULE(check, !bindings->vertex_buffers[slot].id, VALIDATE_ABND_COMPUTE_EXPECTED_NO_VBUFS,
@@ -8336,7 +8391,7 @@ static inline void _sg_check_bound_image_type(_sg_check_t* check, const _sg_shad
                                               const _sg_image_t* image, int slot, sg_log_item item) {
     char text[_SG_SLOT_TEXT_SIZE];
     _SG_RULE_ITEM(check, image->type == declared->image_type, item, "%s is %s, but image \"%s\" is %s",
-                  _sg_format_view_slot(text, declared, slot), _sg_image_type_name(declared->image_type),
+                  _sg_view_slot_text(text, declared, slot), _sg_image_type_name(declared->image_type),
                   image->slot.label, _sg_image_type_name(image->type));
 }
 
@@ -8349,16 +8404,16 @@ static inline void _sg_check_bound_texture(_sg_check_t* check, const _sg_shader_
     _SG_RULE_ITEM(check, declared->multisampled == (image->sample_count > 1),
                   declared->multisampled ? SG_LOGITEM_VALIDATE_ABND_TEXVIEW_EXPECTED_MULTISAMPLED_IMAGE
                                          : SG_LOGITEM_VALIDATE_ABND_TEXVIEW_EXPECTED_NON_MULTISAMPLED_IMAGE,
-                  "%s is bound to image \"%s\", with sample_count %d", _sg_format_view_slot(text, declared, slot),
-                  label, image->sample_count);
+                  "%s is bound to image \"%s\", with sample_count %d", _sg_view_slot_text(text, declared, slot), label,
+                  image->sample_count);
     _SG_RULE(check,
              declared->sample_type != SG_IMAGESAMPLETYPE_FLOAT ||
                  _sg_format_support(check, image->pixel_format)->filter,
              VALIDATE_ABND_TEXVIEW_EXPECTED_FILTERABLE_IMAGE, "%s is bound to image \"%s\", which is %s",
-             _sg_format_view_slot(text, declared, slot), label, format);
+             _sg_view_slot_text(text, declared, slot), label, format);
     _SG_RULE(check, declared->sample_type != SG_IMAGESAMPLETYPE_DEPTH || _sg_is_depth_format(image->pixel_format),
              VALIDATE_ABND_TEXVIEW_EXPECTED_DEPTH_IMAGE, "%s is bound to image \"%s\", which is %s",
-             _sg_format_view_slot(text, declared, slot), label, format);
+             _sg_view_slot_text(text, declared, slot), label, format);
 }
 
 // Checks the buffer or image of a VALID view whose type is the declared one.
@@ -8369,14 +8424,16 @@ static inline void _sg_check_bound_parent(_sg_check_t* check, const _sg_shader_v
     const _sg_buffer_t* buffer = _sg_view_buffer(view);
     const _sg_image_t* image = _sg_view_image(view);
     if (_sg_is_valid(buffer)) {
+        // In sokol, `immutable` means only that the CPU does not update the buffer. Shaders may write only such
+        // buffers.
         _SG_RULE(check, declared->readonly || buffer->usage.immutable, VALIDATE_ABND_SBVIEW_READWRITE_IMMUTABLE,
-                 "%s is bound to buffer \"%s\"", _sg_format_view_slot(text, declared, slot), buffer->slot.label);
+                 "%s is bound to buffer \"%s\"", _sg_view_slot_text(text, declared, slot), buffer->slot.label);
     } else if (_sg_is_valid(image) && view->type == SG_VIEWTYPE_TEXTURE) {
         _sg_check_bound_texture(check, declared, image, slot);
     } else if (_sg_is_valid(image)) {
         _sg_check_bound_image_type(check, declared, image, slot, SG_LOGITEM_VALIDATE_ABND_SIMGVIEW_IMAGETYPE_MISMATCH);
         _SG_RULE(check, image->pixel_format == declared->access_format, VALIDATE_ABND_SIMGVIEW_ACCESSFORMAT,
-                 "%s is bound to image \"%s\", which is %s and not %s", _sg_format_view_slot(text, declared, slot),
+                 "%s is bound to image \"%s\", which is %s and not %s", _sg_view_slot_text(text, declared, slot),
                  image->slot.label, _sg_pixel_format_name(image->pixel_format),
                  _sg_pixel_format_name(declared->access_format));
     }
@@ -8395,23 +8452,22 @@ static inline void _sg_check_bound_view(_sg_check_t* check, const _sg_encoder_t*
                                         const _sg_shader_view_t* declared, sg_view handle, int slot) {
     char text[_SG_SLOT_TEXT_SIZE];
     if (!_SG_RULE(check, handle.id, VALIDATE_ABND_EXPECTED_VIEW_BINDING, "%s",
-                  _sg_format_view_slot(text, declared, slot))) {
+                  _sg_view_slot_text(text, declared, slot))) {
         return;
     }
     const _sg_view_t* view = _sg_find_view(check->core, handle);
-    _SG_RULE(check, view, VALIDATE_ABND_VIEW_ALIVE, "%s, id 0x%x", _sg_format_view_slot(text, declared, slot),
-             handle.id);
+    _SG_RULE(check, view, VALIDATE_ABND_VIEW_ALIVE, "%s, id 0x%x", _sg_view_slot_text(text, declared, slot), handle.id);
     if (!_sg_is_valid(view)) {
         return;
     }
-    const bool right_type =
-        _SG_RULE_ITEM(check, view->type == declared->type, _sg_wrong_view_type_item(declared->type),
-                      "%s is bound to \"%s\", a %s view", _sg_format_view_slot(text, declared, slot), view->slot.label,
-                      _sg_view_type_name(view->type));
+    const bool right_type = _SG_RULE_ITEM(check, view->type == declared->type, _sg_wrong_view_type_item(declared->type),
+                                          "%s is bound to \"%s\", a %s view", _sg_view_slot_text(text, declared, slot),
+                                          view->slot.label, _sg_view_type_name(view->type));
     _SG_RULE(check, declared->type != SG_VIEWTYPE_STORAGEIMAGE || encoder->kind == _SG_PASS_COMPUTE,
-             VALIDATE_ABND_SIMGVIEW_COMPUTE_PASS_EXPECTED, "%s", _sg_format_view_slot(text, declared, slot));
-    // Where the SPIR-V has overridden the desc, an application that follows its own desc must not panic. Such a slot is
-    // left to always/bindings.h.
+             VALIDATE_ABND_SIMGVIEW_COMPUTE_PASS_EXPECTED, "%s", _sg_view_slot_text(text, declared, slot));
+    // If the shader's desc contradicted its SPIR-V, `declared` holds the SPIR-V's type. An application that binds what
+    // its own desc asks for would then break the rules for the view's buffer or image, and panic. They are skipped, and
+    // always/bindings.h refuses the view if it is really unusable.
     if (right_type && !declared->param.corrected) {
         _sg_check_bound_parent(check, declared, view, slot);
     }
@@ -8422,17 +8478,18 @@ static inline void _sg_check_bound_sampler(_sg_check_t* check, const _sg_shader_
     const _sg_sampler_t* sampler = _sg_find_sampler(check->core, handle);
     char text[_SG_SLOT_TEXT_SIZE];
     if (!_SG_RULE(check, handle.id, VALIDATE_ABND_EXPECTED_SAMPLER_BINDING, "%s",
-                  _sg_format_sampler_slot(text, declared, slot))) {
+                  _sg_sampler_slot_text(text, declared, slot))) {
         return;
     }
     if (!_SG_RULE(check, sampler, VALIDATE_ABND_SAMPLER_ALIVE, "%s, id 0x%x",
-                  _sg_format_sampler_slot(text, declared, slot), handle.id)) {
+                  _sg_sampler_slot_text(text, declared, slot), handle.id)) {
         return;
     }
     if (!_SG_RULE(check, _sg_is_valid(sampler), VALIDATE_ABND_SAMPLER_VALID, "%s is bound to \"%s\", which is %s",
-                  _sg_format_sampler_slot(text, declared, slot), sampler->slot.label, _sg_state_name(&sampler->slot))) {
+                  _sg_sampler_slot_text(text, declared, slot), sampler->slot.label, _sg_state_name(&sampler->slot))) {
         return;
     }
+    // As in _sg_check_bound_view, a slot whose type was taken from the SPIR-V is left to always/bindings.h.
     if (declared->param.corrected) {
         return;
     }
@@ -8441,10 +8498,10 @@ static inline void _sg_check_bound_sampler(_sg_check_t* check, const _sg_shader_
     _SG_RULE_ITEM(check, compares == (declared->type == SG_SAMPLERTYPE_COMPARISON),
                   compares ? SG_LOGITEM_VALIDATE_ABND_EXPECTED_SAMPLER_COMPARE_NEVER
                            : SG_LOGITEM_VALIDATE_ABND_UNEXPECTED_SAMPLER_COMPARE_NEVER,
-                  "%s is bound to \"%s\"", _sg_format_sampler_slot(text, declared, slot), sampler->slot.label);
+                  "%s is bound to \"%s\"", _sg_sampler_slot_text(text, declared, slot), sampler->slot.label);
     _SG_RULE(check, !filters || declared->type != SG_SAMPLERTYPE_NONFILTERING,
              VALIDATE_ABND_EXPECTED_NONFILTERING_SAMPLER, "%s is bound to \"%s\"",
-             _sg_format_sampler_slot(text, declared, slot), sampler->slot.label);
+             _sg_sampler_slot_text(text, declared, slot), sampler->slot.label);
 }
 
 // Returns the slot of a bound storage image that shares a subresource with `texture`, or -1.
@@ -8532,10 +8589,10 @@ static inline const char* _sg_number_type_name(uint32_t traits) {
 }
 
 // Logs the problems of a VALID view that debug validation has no rule for. Logs nothing if its parent is not VALID yet.
-static inline void _sg_report_view(const _sg_encoder_t* encoder, int entry, const _sg_view_t* view) {
+static inline void _sg_report_view_problem(const _sg_encoder_t* encoder, int entry, const _sg_view_t* view) {
     const int slot = encoder->shader->view_slots[entry];
     char name[_SG_SLOT_TEXT_SIZE];
-    _sg_format_view_slot(name, &encoder->shader->views[slot], slot);
+    _sg_view_slot_text(name, &encoder->shader->views[slot], slot);
     const uint32_t required = encoder->shader->required_views[entry].value;
     const _sg_image_t* image = _sg_view_image(view);
     if (!_sg_ref_find(&view->parent)) {
@@ -8559,6 +8616,7 @@ static _SG_RARELY_CALLED void _sg_report_rejected_bindings(const _sg_core_t* cor
                                                            const sg_bindings* bindings) {
     SOKOL_ASSERT(encoder->shader);
     _sg_set_encoder_log_prefix("sg_apply_bindings", encoder);
+    // If debug validation is off, run its rules now to log the reason. If it is on, they have already passed.
     if (!_sg_is_validating(core)) {
         if (!_sg_validate_apply_bindings(core, encoder, bindings)) {
             return;
@@ -8567,7 +8625,7 @@ static _SG_RARELY_CALLED void _sg_report_rejected_bindings(const _sg_core_t* cor
     for (int i = 0; i < encoder->shader->view_count; i++) {
         const _sg_view_t* view = _sg_find_view(core, bindings->views[encoder->shader->view_slots[i]]);
         if (_sg_is_valid(view)) {
-            _sg_report_view(encoder, i, view);
+            _sg_report_view_problem(encoder, i, view);
         }
     }
 }
@@ -8591,8 +8649,8 @@ static inline bool _sg_are_bound_resources_valid(const _sg_core_t* core, const _
     return valid;
 }
 
-// As in sokol, a resource that is not VALID drops all draws until the next pipeline. Any other error drops draws only
-// until the next bindings.
+// Drops the draws that follow unusable bindings. As in sokol, if a resource is not VALID they are dropped until the
+// next sg_apply_pipeline. After any other error they are dropped only until the next sg_apply_bindings.
 static _SG_RARELY_CALLED void _sg_reject_bindings(const _sg_core_t* core, _sg_encoder_t* encoder,
                                                   const sg_bindings* bindings) {
     if (_sg_are_bound_resources_valid(core, encoder, bindings)) {
@@ -8604,7 +8662,7 @@ static _SG_RARELY_CALLED void _sg_reject_bindings(const _sg_core_t* core, _sg_en
 
 _SG_END_COLD_CODE
 
-// Logs and refuses an sg_bindings whose canaries are not zero.
+// Logs and refuses an sg_bindings whose _start_canary or _end_canary is not zero, a sign of uninitialised memory.
 static inline void _sg_reject_uninitialised_bindings(_sg_encoder_t* encoder) {
     SOKOL_ASSERT(encoder->pipeline);
     _sg_set_encoder_log_prefix("sg_apply_bindings", encoder);
@@ -8614,9 +8672,9 @@ static inline void _sg_reject_uninitialised_bindings(_sg_encoder_t* encoder) {
 }
 
 // Returns false, after logging an error once, if a linear filter would sample a format that cannot be filtered
-// (VUID-vkCmdDraw-magFilter-04553). This is looser than debug validation, which compares each slot with its declared
-// type. The result depends on a texture and its sampler together, so the next sg_apply_bindings must not skip unchanged
-// slots.
+// (VUID-vkCmdDraw-magFilter-04553). Debug validation is stricter: it checks each texture and each sampler against the
+// type that the shader declares. Here only the bound combination matters, so changing either one requires a new check,
+// and the next sg_apply_bindings must not skip unchanged slots.
 static _SG_RARELY_CALLED bool _sg_guard_filtering(const _sg_core_t* core, _sg_encoder_t* encoder,
                                                   const sg_bindings* bindings) {
     encoder->bound_is_known = false;
@@ -8647,6 +8705,7 @@ static _SG_RARELY_CALLED bool _sg_guard_filtering(const _sg_core_t* core, _sg_en
 static _SG_RARELY_CALLED bool _sg_guard_view_binding(const _sg_core_t* core, _sg_encoder_t* encoder,
                                                      const sg_bindings* bindings, size_t entry) {
     const _sg_view_t* view = _sg_find_view(core, bindings->views[encoder->shader->view_slots[entry]]);
+    // A format that cannot be filtered is the only mismatch that may be harmless, so it is checked separately below.
     if (!view || !_sg_traits_match(view->traits | _SG_TRAIT_FILTERABLE, encoder->shader->required_views[entry]) ||
         !_sg_ref_is_valid(&view->parent)) {
         _sg_report_rejected_bindings(core, encoder, bindings);
@@ -8719,11 +8778,12 @@ static inline bool _sg_guard_feedback_loop(const _sg_encoder_t* encoder, const _
 }
 
 // ======== src/gfx/validate/always/draws.h ========
-// Always-on checks of draws. The direct draws here have already failed the fast check against the encoder's limits.
+// Always-on checks of draws. A direct draw reaches them only after it has failed the fast check in
+// frontend/recording.h, which compares it with the encoder's precomputed limits.
 
 // ======== src/gfx/validate/always/regions.h ========
 // Always-on checks of the buffer ranges and image boxes that reads, writes and copies name. An access out of bounds
-// could fault the GPU. Each function returns false after logging an error.
+// could fault the GPU. Each _sg_guard_* function returns true if its check passes, and otherwise logs an error.
 
 // `name` is the parameter's name in the public function.
 static inline bool _sg_guard_not_null(const _sg_context_t* context, const void* pointer, const char* name) {
@@ -8921,7 +8981,7 @@ static inline bool _sg_guard_blit(const _sg_core_t* core, const _sg_copy_region_
         _SG_ERROR(context, SGX_LOGITEM_COPY_REGION, "a blit to or from a 3D image can use only slice 0 of the other");
         return false;
     }
-    // Vulkan allows this, but lavapipe writes slice 0 instead.
+    // Vulkan allows a blit from a 2D image to any depth slice, but lavapipe writes slice 0 instead.
     if (to_3d && !from_3d && to->box.slice != 0) {
         _SG_ERROR(context, SGX_LOGITEM_COPY_REGION, "only a 3D image can be blitted to depth %d", to->box.slice);
         return false;
@@ -8999,8 +9059,8 @@ static _SG_RARELY_CALLED bool _sg_guard_first_elements(const _sg_core_t* core, c
 // negative argument appears in `draw` as a value above INT32_MAX.
 static _SG_RARELY_CALLED bool _sg_guard_draw(const _sg_core_t* core, const _sg_encoder_t* encoder, _sg_draw_t draw) {
     SOKOL_ASSERT(encoder->pipeline && draw.element_count > 0 && draw.instance_count > 0);
-    // Debug validation supplies the text of the message. Not all of its rules are Vulkan's, so its failure alone does
-    // not drop the draw.
+    // Debug validation's rules are run here to log the reason. Some of them are stricter than Vulkan, so a broken rule
+    // drops the draw only if the draw would also be invalid Vulkan.
     const bool follows_rules =
         _sg_validate_draw(core, encoder, (int)draw.first_element, (int)draw.element_count, (int)draw.instance_count);
     const bool negative = (draw.first_element | draw.element_count | draw.instance_count) > INT32_MAX;
@@ -9145,7 +9205,8 @@ _SG_END_COLD_CODE
 
 _SG_BEGIN_COLD_CODE
 
-// Each Vulkan handle must be set if the pass needs it, and null otherwise. `used`: the pass renders to the swapchain.
+// Each Vulkan handle must be set if the pass needs it, and null otherwise. `used` says whether the pass renders to the
+// swapchain.
 static inline void _sg_check_swapchain_handles(_sg_check_t* check, const sg_swapchain* swapchain, bool used) {
     if (check->core->capabilities.backend != SG_BACKEND_VULKAN) {
         return;
@@ -9201,6 +9262,7 @@ static inline void _sg_check_swapchain_given(_sg_check_t* check, const sg_swapch
     _sg_check_swapchain_handles(check, swapchain, /* used */ true);
 }
 
+// A pass that does not render to the swapchain must leave sg_pass.swapchain zeroed.
 static inline void _sg_check_swapchain_zero(_sg_check_t* check, const sg_swapchain* swapchain) {
     _SG_RULE(check, !swapchain->width, VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_WIDTH_NOTSET, "width %d", swapchain->width);
     _SG_RULE(check, !swapchain->height, VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_HEIGHT_NOTSET, "height %d",
@@ -9314,6 +9376,7 @@ static inline _sg_attachment_shape_t _sg_check_colors(_sg_check_t* check, const 
     return first;
 }
 
+// Here and in the next function, `first` is the shape of the first usable colour attachment.
 static inline void _sg_check_resolves(_sg_check_t* check, const sg_attachments* attachments,
                                       _sg_attachment_shape_t first) {
     for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS; i++) {
@@ -9482,8 +9545,8 @@ static inline bool _sg_swapchain_has_handles(const sg_swapchain* swapchain) {
            (swapchain->depth_format == SG_PIXELFORMAT_NONE ? has_no_depth : has_depth);
 }
 
-// Returns whether the struct is left over from an earlier frame: its semaphores have already been submitted, or the
-// swapchain's owner has released the image since filling it in.
+// Returns whether the application has kept the struct from an earlier frame. That is so if a submission has already
+// signalled its semaphore, or if the swapchain's owner has since presented the image or destroyed the swapchain.
 static inline bool _sg_swapchain_is_stale(const sgx_vulkan_swapchain* swapchain) {
     const bool committed = swapchain->progress && (*swapchain->progress & SGX_SWAPCHAINPROGRESS_SIGNALLED);
     return committed || (swapchain->current_serial && *swapchain->current_serial != swapchain->serial);
@@ -9496,7 +9559,7 @@ static inline bool _sg_guard_swapchain(const _sg_core_t* core, const sg_pass* pa
     const _sg_capabilities_t* capabilities = &core->capabilities;
     const bool on_device = capabilities->backend != SG_BACKEND_DUMMY;
     if (swapchain->width <= 0 || swapchain->height <= 0 || (on_device && !_sg_swapchain_has_handles(swapchain))) {
-        SOKOL_ASSERT(!_sg_is_validating(core));
+        SOKOL_ASSERT(!_sg_is_validating(core));    // debug validation would already have refused the pass
         (void)_sg_validate_begin_pass(core, pass); // logs the reason
         return false;
     }
@@ -9532,6 +9595,7 @@ static inline bool _sg_guard_swapchain(const _sg_core_t* core, const sg_pass* pa
 _SG_BEGIN_COLD_CODE
 
 static inline void _sg_check_buffer_data(_sg_check_t* check, const sg_buffer_desc* desc) {
+    // "Injected" is sokol's word for a resource that wraps an object created by the application.
     const bool injected =
         desc->vk_buffer || desc->gl_buffers[0] || desc->mtl_buffers[0] || desc->d3d11_buffer || desc->wgpu_buffer;
     const bool takes_data = desc->usage.immutable && !desc->usage.write_unsealed && !injected;
@@ -9568,7 +9632,7 @@ static inline void _sg_check_image_data(_sg_check_t* check, const _sg_image_t* i
         const sg_image_extent extent = _sg_mip_extent(image, mip);
         const uint64_t slice_bytes = _sg_slice_bytes(image->pixel_format, extent.width, extent.height);
         const uint64_t exact = slice_bytes * (uint64_t)extent.num_slices;
-        // The data of a 3D image's mip level may also have as many slices as level 0.
+        // A 3D image has fewer slices in each mip level, but data with as many slices as level 0 is accepted too.
         const uint64_t at_full_depth = slice_bytes * (uint64_t)image->num_slices;
         _SG_RULE(check, range->ptr && range->size > 0, VALIDATE_IMAGEDATA_NODATA, "mip %d", mip);
         _SG_RULE(check, range->size == exact || range->size == at_full_depth, VALIDATE_IMAGEDATA_DATA_SIZE,
@@ -9615,6 +9679,7 @@ static inline void _sg_check_image_shape(_sg_check_t* check, const sg_image_desc
 static inline void _sg_check_attachment_image(_sg_check_t* check, const sg_image_desc* desc) {
     const sg_pixelformat_info* support = _sg_format_support(check, desc->pixel_format);
     const char* format = _sg_pixel_format_name(desc->pixel_format);
+    // In sokol, `immutable` means only that the CPU does not update the image. The GPU may still write to it.
     _SG_RULE(check, desc->usage.immutable, VALIDATE_IMAGEDESC_ATTACHMENT_EXPECT_IMMUTABLE, NULL);
     _SG_RULE(check, !_sg_has_image_data(&desc->data), VALIDATE_IMAGEDESC_ATTACHMENT_EXPECT_NO_DATA, NULL);
     _SG_RULE(check, support->render, VALIDATE_IMAGEDESC_ATTACHMENT_PIXELFORMAT, "%s", format);
@@ -9713,7 +9778,8 @@ _SG_BEGIN_COLD_CODE
 
 enum { _SG_STORAGE_OFFSET_ALIGNMENT = 256 };
 
-// `parent` is the result of looking up `id`, and may be null. Returns whether the remaining rules can be checked.
+// Checks the state of the view's buffer or image. `parent` is the result of looking up `id`, and may be null. Returns
+// whether the remaining rules can be checked.
 static inline bool _sg_check_view_parent(_sg_check_t* check, const void* parent, uint32_t id, bool may_be_unsealed) {
     const _sg_slot_t* slot = (const _sg_slot_t*)parent;
     if (!_SG_RULE(check, slot, VALIDATE_VIEWDESC_RESOURCE_ALIVE, "id 0x%x", id)) {
@@ -9809,7 +9875,7 @@ static inline void _sg_check_image_view(_sg_check_t* check, const sg_image_view_
     }
     _sg_check_image_role(check, image, type);
 
-    // A shader addresses the slices of a 3D storage image itself.
+    // A storage image view of a 3D image always covers the whole mip level, so its `slice` must be 0.
     const bool whole_mip = type == SG_VIEWTYPE_STORAGEIMAGE && image->type == SG_IMAGETYPE_3D;
     const int slices = whole_mip ? 1 : _sg_mip_extent(image, desc->mip_level).num_slices;
     _SG_RULE(check, _sg_is_index(desc->mip_level, image->num_mipmaps), VALIDATE_VIEWDESC_IMAGE_MIPLEVEL,
@@ -9885,7 +9951,7 @@ static inline bool _sg_guard_image_desc(const _sg_context_t* context, const sg_i
 static inline bool _sg_guard_texture_view_desc(const _sg_core_t* core, const sg_texture_view_desc* desc) {
     const _sg_image_t* image = _sg_find_image(core, desc->image);
     if (!image || image->num_mipmaps == 0) {
-        return true; // there is no usable image, which _sg_describe_view refuses
+        return true; // the image is missing or uninitialised; _sg_describe_view refuses the desc later
     }
     const bool slices_fit = image->type == SG_IMAGETYPE_ARRAY ? _sg_is_range_within(desc->slices, image->num_slices)
                                                               : desc->slices.base == 0;
@@ -9924,11 +9990,14 @@ _SG_END_COLD_CODE
 // ======== src/gfx/validate/always/shader_code.h ========
 // Always-on checks that a shader desc agrees with the shader's SPIR-V. A mismatch that would be invalid Vulkan fails
 // the shader. Where the SPIR-V shows what the desc should have said, the desc is corrected, with a warning.
-// core/shader_code.h defines "parameter" and "variable".
+//
+// A parameter (`param`) is a uniform block, view or sampler that the desc declares. A `variable` is its counterpart in
+// the SPIR-V, with the same descriptor set and binding.
 
 // ======== src/gfx/core/shader_corrections.h ========
-// Corrects a shader's views and samplers where the desc contradicts the SPIR-V. The code takes precedence, because
-// barriers and the checks of bindings must reflect what the GPU will really do.
+// Corrects a shader's views and samplers where its desc contradicts its SPIR-V ("the code"). The code takes precedence,
+// because barriers and the checks of bindings must reflect what the GPU will really do. `variable` is always the
+// reflected SPIR-V variable that has the same binding as the view or sampler.
 
 _SG_BEGIN_COLD_CODE
 
@@ -9987,7 +10056,7 @@ static inline sg_shader_attr_base_type _sg_format_number_type(sg_pixel_format fo
 #define _SG_SPIRV_IMAGE_FORMAT_ROW(number, name) {number, SG_PIXELFORMAT_##name},
 // clang-format on
 
-// Returns SG_PIXELFORMAT_NONE for Unknown, and for formats that sg_pixel_format does not have.
+// Converts a SPIR-V Image Format. Returns SG_PIXELFORMAT_NONE for Unknown, and if sg_pixel_format has no equivalent.
 static inline sg_pixel_format _sg_spirv_pixel_format(uint32_t image_format) {
     static const struct {
         uint8_t image_format, pixel_format;
@@ -10043,7 +10112,8 @@ static inline _sg_correction_t _sg_correct_view(const _sg_shader_t* shader, _sg_
         correction.member = "sample_type";
         correction.old_value = _sg_sample_type_name(view->sample_type);
         correction.new_value = _sg_sample_type_name(sample_type);
-        // FLOAT is the only sample type that a desc may pair with both a comparison and a filtering sampler.
+        // A texture that is sampled with both a comparison and a filtering sampler must be FLOAT in the desc, to pass
+        // debug validation. That is not the application's mistake, so there is no warning.
         correction.silent = view->sample_type == SG_IMAGESAMPLETYPE_FLOAT && sample_type == SG_IMAGESAMPLETYPE_DEPTH &&
                             _sg_is_sampled_with(shader, view, SG_SAMPLERTYPE_COMPARISON);
         view->sample_type = sample_type;
@@ -10132,11 +10202,11 @@ static const char* _sg_shader_find_mismatch(_sg_shader_t* shader, const _sg_shad
     if (!param) {
         return "the desc has no such element";
     }
-    const _sg_spirv_resource_t* declared = _sg_shader_find_variable(code, param->desc_stage, variable);
-    if (!declared) {
+    const _sg_spirv_resource_t* in_desc_stage = _sg_shader_find_variable(code, param->desc_stage, variable);
+    if (!in_desc_stage) {
         return "the desc gives it to a stage that does not use it";
     }
-    if (declared->number_type != variable->number_type || declared->image_format != variable->image_format) {
+    if (in_desc_stage->number_type != variable->number_type || in_desc_stage->image_format != variable->image_format) {
         return "another declaration of that binding has another type";
     }
     if (variable->written && stage != SG_SHADERSTAGE_COMPUTE) {
@@ -10320,6 +10390,7 @@ _SG_END_COLD_CODE
 
 _SG_BEGIN_COLD_CODE
 
+// Returns how many of the desc's texture_sampler_pairs belong to `stage`.
 static int _sg_shader_count_pairs(const _sg_shader_t* shader, sg_shader_stage stage) {
     int count = 0;
     for (int i = 0; i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
@@ -10337,7 +10408,8 @@ typedef enum {
     _SG_PER_STAGE_LIMIT_COUNT
 } _sg_per_stage_limit_t;
 
-// sokol has a log item for each stage and limit. This is one row of them, indexed by _sg_per_stage_limit_t.
+// sokol has a log item for each stage and limit, such as SG_LOGITEM_SHADERDESC_TOO_MANY_VERTEXSTAGE_TEXTURES. This
+// expands to the items of one stage, in the order of _sg_per_stage_limit_t.
 #define _SG_TOO_MANY_ITEMS(stage, ...) \
     {SG_LOGITEM_SHADERDESC_TOO_MANY_##stage##STAGE_TEXTURES, \
      SG_LOGITEM_SHADERDESC_TOO_MANY_##stage##STAGE_STORAGEBUFFERS, \
@@ -10474,7 +10546,7 @@ _SG_END_COLD_CODE
 //
 //   debug/    Debug validation: sokol's rules, checked in debug builds. Each _sg_validate_* function covers one public
 //             call, logs every rule that the call breaks, and returns true if it broke none. Applications may depend on
-//             the order of the messages. This file includes all of them.
+//             the order of the messages. This file includes every file in debug/.
 //   always/   Always-on checks (_sg_guard_*): Vulkan's valid usage, checked in every build. They log an error and drop
 //             only what would have been invalid Vulkan. They never panic.
 //
@@ -10616,7 +10688,8 @@ static inline bool _sg_check_shader_pair(_sg_check_t* check, const _sg_shader_t*
     return true;
 }
 
-// Checks each pair, and that the pairs refer to exactly the shader's textures and samplers.
+// Checks each of the desc's texture_sampler_pairs, and that together they refer to exactly the shader's textures and
+// samplers.
 static inline void _sg_check_shader_pairs(_sg_check_t* check, const _sg_shader_t* shader) {
     uint32_t paired_views = 0;
     uint32_t paired_samplers = 0;
@@ -10640,8 +10713,8 @@ static inline void _sg_check_shader_pairs(_sg_check_t* check, const _sg_shader_t
         }
     }
 
-    // A texture that the code reads only with texelFetch needs no pair. The dummy back end does not read the code, so
-    // it assumes this of every unpaired texture, unless a sampler is unpaired too.
+    // A texture that the SPIR-V reads only with texelFetch needs no pair. The dummy back end reads no SPIR-V, so it
+    // assumes this of every unpaired texture. If a sampler is unpaired too, a forgotten pair is more likely.
     const bool assume_fetched = check->core->capabilities.backend == SG_BACKEND_DUMMY && unpaired_sampler < 0;
     int unpaired_view = -1;
     for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS && unpaired_view < 0; slot++) {
@@ -10958,8 +11031,8 @@ struct _sg_backend_encoder_t {
 
 struct _sg_backend_t {
     const _sg_context_t* context;
-    _sg_image_t swapchain; // VALID once this frame has had a swapchain pass
-    uint64_t commit_count; // serves as the submission serial
+    _sg_image_t swapchain; // VALID from the frame's first swapchain pass until sg_commit
+    uint64_t commit_count; // stands in for the number of the current queue submission
 };
 
 static inline void _sg_enable_all_features(sgx_features* features) {
@@ -14074,7 +14147,7 @@ static inline uint32_t _sg_bound_state_first_dirty_set(const _sg_bound_state_t* 
 // ======== src/base/os.h ========
 // The operating-system services that gfx.h uses, implemented for Win32 and for POSIX. Paths are UTF-8.
 //
-//     _sg_mutex_init, _lock, _unlock    a non-recursive mutex, which needs no destruction
+//     _sg_mutex_t                       a non-recursive mutex, which needs no destruction
 //     _sg_process_id                    returns the id of this process
 //     _sg_file_open                     opens a binary file to read, or truncates it to write; returns null on failure
 //     _sg_file_replace                  renames `replacement` to `path`, overwriting it; returns false on failure
@@ -18213,9 +18286,10 @@ static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size
 // ======== src/gfx/core/spirv/patch.h ========
 // Rewrites a SPIR-V module so that its inputs and outputs match the rest of a pipeline.
 //
-// Each input or output that is marked as replaced becomes a Private variable, so the shader's own code is unchanged.
-// New inputs or outputs of the required types may take over its locations, one for each leaf: each scalar or vector in
-// an array or matrix. A wrapper function becomes the entry point:
+// validate/always/linkage.h marks each input or output that does not match as `replaced`. Here it becomes a Private
+// variable, so the shader's own code is unchanged. New inputs or outputs of the required types may take over its
+// locations, one for each leaf. A leaf is a scalar or vector: the variable itself, or an element or column of it. A
+// wrapper function becomes the entry point:
 //
 //     void wrapper() {
 //         former inputs = convert(new inputs);
@@ -18249,7 +18323,7 @@ typedef struct {
     uint32_t* words; // the output; null during the first pass, which only counts the words
     size_t word_count;
 
-    _sg_patch_section_t section; // the one that is being written
+    _sg_patch_section_t section; // the section that is being written
     uint32_t wrapper_id;         // the id of the new entry point function, which is the first id that is generated
     uint32_t next_id;
 
@@ -18356,7 +18430,7 @@ static inline void _sg_patch_declare_types(_sg_patch_t* patch) {
     }
 }
 
-// Emits the constant 1 of the type `scalar`, and returns its id.
+// Emits a constant with the value 1, and returns its id. `scalar` is the id of its type.
 static _SG_NOINLINE uint32_t _sg_patch_emit_one(_sg_patch_t* patch, uint32_t scalar) {
     const uint32_t float_one = 0x3F800000;
     const uint32_t double_one_high_word = 0x3FF00000;
@@ -18419,13 +18493,14 @@ static _SG_NOINLINE uint32_t _sg_patch_emit_variable(_sg_patch_t* patch, uint32_
     return variable;
 }
 
-// Accesses leaf number `leaf` of the value `composite`, which is of `type`. If `object` is not 0, this emits an
-// OpCompositeInsert of it and returns the new composite. Otherwise it emits an OpCompositeExtract and returns the leaf.
+// Accesses leaf number `leaf` of the value `composite`, which is of `type`. The leaves of an array or matrix are the
+// scalars or vectors in it, in order. If `object` is not 0, this emits an OpCompositeInsert of `object` and returns the
+// new composite. Otherwise it emits an OpCompositeExtract and returns the leaf.
 static _SG_NOINLINE uint32_t _sg_patch_emit_leaf_access(_sg_patch_t* patch, const _sg_spirv_id_t* type,
                                                         uint32_t composite, uint32_t leaf, uint32_t object) {
     const _sg_spirv_t* module = patch->module;
     if (type->scalar) {
-        return object ? object : composite; // the value is its own only leaf
+        return object ? object : composite; // a scalar or vector is itself the leaf
     }
     uint32_t words[_SG_WORD_SOURCE + 2 + _SG_SPIRV_MAX_NESTING]; // up to two operands precede the indices
     uint32_t count = _SG_WORD_SOURCE;
@@ -18719,7 +18794,8 @@ static inline void _sg_patch_write_instruction(_sg_patch_t* patch, uint32_t at, 
             head[_SG_WORD_VARIABLE_STORAGE_CLASS] = _SG_STORAGE_PRIVATE;
         }
     } else if (opcode == _SG_OP_EXT_INST && _sg_patch_interpolates_replaced_input(module, at, end)) {
-        // Only an Input variable can be interpolated. A replaced fragment input is constant, so OpLoad is equivalent.
+        // Only an Input variable can be interpolated. A fragment input is replaced only if no output feeds it, so it
+        // holds a constant, and OpLoad gives the same result.
         head[0] = _sg_spirv_first_word(_SG_OP_LOAD, _SAKER_COUNT(head));
         head[_SG_WORD_SOURCE] = _sg_spirv_word(module, at + _SG_WORD_EXT_INST_OPERANDS);
         end = at + (uint32_t)_SAKER_COUNT(head);
@@ -18807,10 +18883,10 @@ typedef struct {
     const _sg_spirv_t* module;
     _sg_spirv_id_t* variable;
     const _sg_spirv_id_t* type;
-    const _sg_spirv_id_t* leaf; // `type` without its array and matrix dimensions
+    const _sg_spirv_id_t* leaf; // `type` without its array and matrix dimensions: a scalar, vector or struct
     uint32_t location;
     bool convertible; // it consists of 32-bit scalars or vectors, so the patcher can change their type
-    bool removable;   // it can become Private, which a 16-bit type that is enabled only for inputs and outputs cannot
+    bool removable;   // it can become Private; StorageInputOutput16 does not allow 16-bit types there
     char name[_SG_NAME_SIZE];
 } _sg_io_variable_t;
 
@@ -18863,8 +18939,8 @@ static _SG_NOINLINE bool _sg_replace_io_variable(_sg_linkage_t* linkage, const _
 static inline bool _sg_link_vertex_input(_sg_linkage_t* linkage, const _sg_io_variable_t* input) {
     const sg_shader_attr_base_type input_type = input->leaf->number_type;
     const bool is_64_bit = input->module->ids[input->leaf->scalar].size == sizeof(uint64_t);
-    // The validation layer miscounts the locations of matrices and arrays whose leaves have fewer than four components,
-    // so those are always split into one input per location.
+    // The validation layer miscounts the locations of matrices and arrays whose columns or elements have fewer than
+    // four components, so those are always split into one input per location.
     bool needs_replacing = input->convertible && input->type != input->leaf && input->leaf->length < 4;
     uint64_t new_types = 0;
     bool warned = false;
@@ -24425,7 +24501,7 @@ typedef struct {
 
 static struct {
     _sg_core_t core;
-    _sg_backend_encoder_t encoder; // the default encoder
+    _sg_backend_encoder_t encoder; // the default encoder, which sg_apply_* and sg_draw record with
     _sg_backend_t backend;
     struct {
         _sg_worker_t* items[SGX_MAX_ENCODERS];
@@ -24453,7 +24529,7 @@ static _SG_RARELY_CALLED void _sg_report_missing_setup(const char* call) {
 }
 
 // Returns false, after logging an error, before sg_setup and after sg_shutdown. `_sg` is all zero then, so every lookup
-// fails and no pass is open. A public function that depends on nothing else may therefore ignore the result.
+// fails and no pass is open. A public function that already handles those two cases may therefore ignore the result.
 static inline bool _sg_require_setup(const char* call) {
     if (!_sg.core.valid) {
         _sg_report_missing_setup(call);
@@ -24477,8 +24553,10 @@ static inline _sg_slot_t* _sg_find_slot_for_call(_sg_kind_t kind, uint32_t id, c
     return slot;
 }
 
+// The current frame's counters.
 #define _SG_STATS _sg.core.stats.cur_frame
 
+// Whether debug validation is on.
 #define _SG_VALIDATING _sg_is_validating(&_sg.core)
 
 // Evaluates to the result of a _sg_validate_* call. If debug validation is off, skips the call and evaluates to true.
@@ -24497,7 +24575,7 @@ static inline _sg_slot_t* _sg_find_slot_for_call(_sg_kind_t kind, uint32_t id, c
 // How a call uses a region. The role selects the log items. Only a source may be the swapchain.
 typedef enum { _SG_READ_SOURCE, _SG_WRITE_DESTINATION, _SG_COPY_SOURCE, _SG_COPY_DESTINATION } _sg_region_role_t;
 
-enum { _SG_REST_OF_BUFFER = 0 }; // a `default_size`
+enum { _SG_REST_OF_BUFFER = 0 }; // as a `default_size`: everything from the offset to the end of the buffer
 
 // Returns the item to log when the region's resource cannot be used.
 static sg_log_item _sg_log_item_for_bad_resource(_sg_region_role_t role) {
@@ -24743,8 +24821,8 @@ SOKOL_API_IMPL void sgx_cancel_readback(sgx_readback readback) {
 
 _SG_END_COLD_CODE
 
-// Returns the oldest readback that has a callback, or null. Readbacks started after `newest`, a value of
-// _sg_slot_t.incarnation, are ignored.
+// Returns the oldest readback that has a callback, or null. A slot's `incarnation` increases with each allocation, so
+// it gives the order in which readbacks were started. Those with an incarnation above `newest` are ignored.
 static _sg_readback_t* _sg_oldest_with_callback(uint64_t newest) {
     const _sg_pool_t* pool = &_sg.core.readbacks;
     _sg_readback_t* oldest = NULL;
@@ -24849,7 +24927,7 @@ static bool _sg_create_pools(_sg_core_t* core) {
     const sg_desc* desc = &core->desc;
     const struct {
         _sg_pool_t* pool;
-        const char* name;
+        const char* name; // followed by "_pool_size", it is the member of sg_desc
         int size;
         size_t item_size;
     } rows[] = {
@@ -24887,7 +24965,7 @@ static void _sg_complete_capabilities(_sg_capabilities_t* capabilities, bool por
         limits->max_color_attachments = SG_MAX_PORTABLE_COLOR_ATTACHMENTS;
         limits->max_texture_bindings_per_stage = SG_MAX_PORTABLE_TEXTURE_BINDINGS_PER_STAGE;
         limits->max_storage_image_bindings_per_stage = SG_MAX_PORTABLE_STORAGEIMAGE_BINDINGS_PER_STAGE;
-        // Only this portable limit exceeds Vulkan's guaranteed minimum, so the device's may be lower.
+        // This is the only portable limit that exceeds Vulkan's guaranteed minimum, so the device's limit may be lower.
         limits->max_storage_buffer_bindings_per_stage = _SG_MIN(limits->max_storage_buffer_bindings_per_stage,
                                                                 (int)SG_MAX_PORTABLE_STORAGEBUFFER_BINDINGS_PER_STAGE);
     }
@@ -25026,8 +25104,8 @@ _SG_END_COLD_CODE
 // sg_alloc_*, sg_init_*, sg_fail_*, sg_uninit_* and sg_dealloc_*.
 
 // ======== src/gfx/frontend/resource_init.h ========
-// Initialising a resource from its desc, for sg_make_* and sg_init_*: apply the defaults, validate, fill in core's
-// struct, and have the back end create the GPU objects.
+// Initialises a resource from its desc, for sg_make_* and sg_init_*: applies the defaults, validates the desc, fills in
+// the resource's struct (core/resources.h), and has the back end create the GPU objects.
 
 // ======== src/gfx/frontend/resource_slots.h ========
 // The state changes that all six kinds of resource share: allocating a pool slot, uninitialising it and freeing it.
@@ -25041,6 +25119,7 @@ typedef struct {
     size_t frame_stats, total_stats;             // offsets into sg_frame_stats and sg_total_stats
 } _sg_kind_info_t;
 
+// One row of _sg_kinds, which is indexed by _sg_kind_t. `stats` is the kind's member in both structs of statistics.
 #define _SG_KIND_INFO(KIND, stats) \
     { \
         SG_LOGITEM_##KIND##_POOL_EXHAUSTED, SG_LOGITEM_INIT_##KIND##_INVALID_STATE, \
@@ -25095,9 +25174,9 @@ static _sg_slot_t* _sg_find_allocated(_sg_kind_t kind, uint32_t id, const char* 
     return slot;
 }
 
-// Makes an encoder stop using a resource that is being destroyed. Its later draws are dropped only if that is its
-// current pipeline or shader. Other resources are already recorded, and the back end keeps their GPU objects until the
-// frame has finished.
+// Makes an encoder stop using a resource that is being destroyed. The encoder's later draws are dropped only if the
+// resource is its current pipeline or shader. Any other bound resource stays usable, because its binding has already
+// been recorded, and the back end keeps its GPU objects until the frame has finished.
 static void _sg_detach_from_encoder(_sg_encoder_t* encoder, const void* resource) {
     encoder->bound_is_known = false;
     if (resource == encoder->pipeline || resource == encoder->shader) {
@@ -25115,7 +25194,7 @@ static void _sg_release_resource(_sg_kind_t kind, _sg_slot_t* slot) {
     _sg_backend_release(&_sg.backend, kind, slot);
 }
 
-// Returns the slot to state ALLOC.
+// Releases the resource's GPU objects, and puts its slot back into state ALLOC.
 static void _sg_uninit_slot(_sg_kind_t kind, _sg_slot_t* slot) {
     SOKOL_ASSERT(slot->id != SG_INVALID_ID);
     if (slot->state != SG_RESOURCESTATE_ALLOC) {
@@ -25174,11 +25253,15 @@ _SG_END_COLD_CODE
 
 // ======== src/gfx/frontend/writes.h ========
 // The public functions of sokol that write data to buffers and images: sg_update_*, sg_append_buffer,
-// sg_write_*_unsealed and sg_seal_*. For sgx_write_*, see copies.h.
+// sg_write_*_unsealed and sg_seal_*. A resource with usage.write_unsealed starts in state UNSEALED, is filled piece by
+// piece, and becomes VALID when it is sealed. For sgx_write_*, see copies.h.
 
 // ======== src/gfx/frontend/bindings.h ========
 // The implementation of sg_apply_bindings, for any encoder: looks up each resource, checks it against the pipeline, and
-// passes it to the back end. A function that returns false has logged the reason, unless a resource is not VALID yet.
+// passes it to the back end. The check here is only a fast comparison. If it fails, a _sg_guard_* function finds the
+// cause, and returns true if the resource can be bound after all.
+//
+// A function that returns false has logged the reason, unless a resource is merely not VALID yet.
 
 // In the functions below, `skip_unchanged` means that encoder->bound is up to date, so a slot that holds the same
 // resource as in the previous call needs no work.
@@ -25241,14 +25324,14 @@ static _SG_INLINE bool _sg_bind_vertex_buffer(_sg_backend_encoder_t* backend_enc
         bound->element_count = (buffer->vertex_bytes - end_of_first) / fetch->stride + 1;
     } else if (_sg_guard_buffer_binding(&_sg.core, &backend_encoder->base, bindings, bound,
                                         fetch->alignment_mask + 1)) {
-        offset = 0;
+        offset = 0; // no element follows the offset; the buffer is bound only so that the slot is not empty
     } else {
         return false;
     }
     return _sg_backend_set_vertex_buffer(backend_encoder, index, buffer, offset);
 }
 
-static _SG_INLINE bool _sg_repeats_vertex_buffers(const _sg_encoder_t* encoder, const sg_bindings* bindings) {
+static _SG_INLINE bool _sg_are_vertex_buffers_unchanged(const _sg_encoder_t* encoder, const sg_bindings* bindings) {
     for (size_t i = 0; i < encoder->pipeline->vertex_buffer_count; i++) {
         const size_t slot = encoder->pipeline->vertex_buffer_slots[i];
         if (encoder->bound.vertices[i].id != bindings->vertex_buffers[slot].id ||
@@ -25263,7 +25346,7 @@ static _SG_INLINE bool _sg_bind_vertex_buffers(_sg_backend_encoder_t* backend_en
                                                bool skip_unchanged) {
     _sg_encoder_t* encoder = &backend_encoder->base;
     const _sg_pipeline_t* pipeline = encoder->pipeline;
-    if (pipeline->vertex_buffer_count == 0 || (skip_unchanged && _sg_repeats_vertex_buffers(encoder, bindings))) {
+    if (pipeline->vertex_buffer_count == 0 || (skip_unchanged && _sg_are_vertex_buffers_unchanged(encoder, bindings))) {
         return true;
     }
     size_t i = 0;
@@ -25293,10 +25376,11 @@ static _SG_INLINE bool _sg_bind_index_buffer(_sg_backend_encoder_t* backend_enco
     if (_SG_LIKELY(buffer && offset < buffer->index_bytes && (offset & (index_size - 1)) == 0)) {
         bound->element_count = (buffer->index_bytes - offset) / index_size;
     } else if (_sg_guard_buffer_binding(&_sg.core, encoder, bindings, bound, index_size)) {
-        offset = 0;
+        offset = 0; // no index follows the offset, as for a vertex buffer above
     } else {
         return false;
     }
+    // If a vertex buffer holds no vertex, no index can be valid.
     encoder->element_limit = encoder->vertex_limit ? bound->element_count : 0;
     return _sg_backend_bind_indices(backend_encoder, buffer, offset);
 }
@@ -25318,7 +25402,8 @@ static _SG_INLINE bool _sg_bind_all_slots(_sg_backend_encoder_t* backend_encoder
     _sg_encoder_t* encoder = &backend_encoder->base;
     encoder->missing_inputs &= ~(uint32_t)(_SG_MISSING_BINDINGS | _SG_REFUSED_BINDINGS);
     encoder->bindings_applied = true;
-    // In a compute pass the back end needs every view in every call, to compute the next dispatch's barriers.
+    // In a compute pass no slot may be skipped: the back end needs every view in every call, to compute the barriers of
+    // the next dispatch.
     encoder->bound_is_known = encoder->kind != _SG_PASS_COMPUTE;
     _sg_backend_clear_dispatch_accesses(backend_encoder);
     if (encoder->shader->has_storage_images) {
@@ -25423,7 +25508,8 @@ static bool _sg_write_mips(_sg_image_t* image, const sg_image_data* data) {
     return true;
 }
 
-// `active_slot` exists only for sg_query_*_info. It advances on the dummy back end, and stays 0 on Vulkan.
+// Returns the `active_slot` that sg_query_*_info reports after an update. In sokol it says which copy of the resource
+// is in use. Here it has no other purpose: it advances on the dummy back end, and stays 0 on Vulkan.
 static int _sg_next_active_slot(int slot) {
     return _sg.core.capabilities.backend == SG_BACKEND_DUMMY ? (slot + 1) % SG_NUM_INFLIGHT_FRAMES : slot;
 }
@@ -25683,6 +25769,7 @@ SOKOL_API_IMPL void sg_seal_image(sg_image img) {
 
 _SG_BEGIN_COLD_CODE
 
+// A 32-bit enum or float member of a desc.
 typedef struct {
     const char* name;
     uint16_t offset;
@@ -25699,7 +25786,7 @@ typedef struct {
 // `array` is null if `object` is a whole desc.
 static _SG_NOINLINE void _sg_repair_members(const _sg_context_t* context, void* object, const _sg_member_t* members,
                                             size_t count, const char* array, int index) {
-    const uint32_t magnitude = 0x7FFFFFFF;
+    const uint32_t without_sign = 0x7FFFFFFF;
     const uint32_t infinity = 0x7F800000; // compare bits, because -ffast-math optimises isnan() away
     char path[32] = "";
     if (array) {
@@ -25711,7 +25798,7 @@ static _SG_NOINLINE void _sg_repair_members(const _sg_context_t* context, void* 
         memcpy(&value, (char*)object + member->offset, sizeof(value));
         if (member->end && value >= member->end) {
             _SG_WARN(context, SGX_LOGITEM_DESC_VALUE, "%s%s is %d", path, member->name, (int)value);
-        } else if (!member->end && (value & magnitude) > infinity) {
+        } else if (!member->end && (value & without_sign) > infinity) {
             _SG_WARN(context, SGX_LOGITEM_DESC_VALUE, "%s%s is NaN", path, member->name);
         } else {
             continue;
@@ -25734,6 +25821,7 @@ static inline void _sg_repair_sampler_desc(const _sg_context_t* context, sg_samp
         _SG_FLOAT_MEMBER(sg_sampler_desc, max_lod),
     };
     _sg_repair_members(context, desc, members, _SAKER_COUNT(members), NULL, 0);
+    // A NaN has become 0 above, and the default of max_lod is FLT_MAX.
     desc->max_lod = desc->max_lod == 0.0f ? FLT_MAX : desc->max_lod;
 }
 
@@ -25804,8 +25892,9 @@ static void _sg_prepare_for_draws(_sg_kind_t kind, _sg_slot_t* slot) {
         pipeline->required_inputs = _sg_pipeline_shader(pipeline)->used_block_mask;
         pipeline->required_inputs |= pipeline->needs_bindings ? (uint32_t)_SG_MISSING_BINDINGS : 0;
         pipeline->element_limit = pipeline->desc.compute ? 0 : INT32_MAX;
-        const bool has_code = _sg.core.capabilities.backend != SG_BACKEND_DUMMY;
-        _sg_describe_vertex_fetch(pipeline, has_code ? _sg_pipeline_shader(pipeline)->input_mask : UINT32_MAX);
+        // The dummy back end reads no SPIR-V, so it assumes that the shader reads every attribute.
+        const bool reads_spirv = _sg.core.capabilities.backend != SG_BACKEND_DUMMY;
+        _sg_describe_vertex_fetch(pipeline, reads_spirv ? _sg_pipeline_shader(pipeline)->input_mask : UINT32_MAX);
     } else if (kind == _SG_VIEW) {
         _sg_view_t* view = (_sg_view_t*)slot;
         view->traits = _sg_view_traits(&_sg.core.capabilities, view);
@@ -25886,11 +25975,11 @@ static sg_resource_state _sg_build_sampler(_sg_sampler_t* sampler, const sg_samp
 
 static sg_resource_state _sg_build_shader(_sg_shader_t* shader, const sg_shader_desc* desc) {
     const _sg_context_t* context = &_sg.core.context;
-    const bool has_code = _sg.core.capabilities.backend != SG_BACKEND_DUMMY;
+    const bool reads_spirv = _sg.core.capabilities.backend != SG_BACKEND_DUMMY;
     _sg_shader_code_t code;
     code.stage_count = 0;
     _sg_describe_shader(shader, desc);
-    if (has_code) {
+    if (reads_spirv) {
         _sg_shader_read_code(context, shader, desc, &code);
     }
     if (!_SG_VALIDATE(_sg_validate_shader_desc(&_sg.core, desc, shader))) {
@@ -25899,11 +25988,11 @@ static sg_resource_state _sg_build_shader(_sg_shader_t* shader, const sg_shader_
     if (!_sg_guard_shader_stage_limits(context, shader, &_sg.core.capabilities.limits)) {
         return SG_RESOURCESTATE_FAILED;
     }
-    _SG_COUNT_RESOURCE(_SG_SHADER, inited); // a rejected shader desc does not count, unlike the other kinds
+    _SG_COUNT_RESOURCE(_SG_SHADER, inited); // only a shader is counted after its desc has been validated
     if (!_sg_guard_shader_push_constants(context, shader)) {
         return SG_RESOURCESTATE_FAILED;
     }
-    if (has_code) {
+    if (reads_spirv) {
         if (!_sg_guard_shader_bindings(context, shader)) {
             return SG_RESOURCESTATE_FAILED;
         }
@@ -26295,7 +26384,8 @@ _SG_END_COLD_CODE
 // Each pass that uses workers takes the next SGX_MAX_ENCODERS ids, so an id from an earlier pass matches no encoder.
 
 // ======== src/gfx/frontend/draws.h ========
-// The public functions that record into the open pass on the default encoder: sg_apply_*, draws and dispatches.
+// The public functions that record into the open pass: sg_apply_*, draws and dispatches. They use the default encoder;
+// encoders.h has the equivalents for worker threads.
 
 // ======== src/gfx/frontend/recording.h ========
 // The implementation of the calls inside a pass, shared by the default encoder (draws.h) and the worker encoders
@@ -26304,7 +26394,8 @@ _SG_END_COLD_CODE
 // In every build, a few comparisons (the "fast check") keep invalid Vulkan from reaching the driver. Only when one
 // fails does a function of validate/always/ find the cause and log why the draws are dropped.
 
-// Returns false outside a pass, where these calls do nothing. Logs an error only before sg_setup.
+// Returns false outside a pass and in a skipped pass, where the calls in this file do nothing. That is logged as an
+// error only if sg_setup has not been called.
 static _SG_INLINE bool _sg_encoder_is_recording(const char* call, const _sg_encoder_t* encoder) {
     if (!encoder->recording) {
         (void)_sg_require_setup(call);
@@ -26313,7 +26404,8 @@ static _SG_INLINE bool _sg_encoder_is_recording(const char* call, const _sg_enco
 }
 
 // Converts a rectangle to a top-left origin.
-static inline _sg_rect_t _sg_rect_from_top(const _sg_encoder_t* encoder, _sg_rect_t rect, bool origin_top_left) {
+static inline _sg_rect_t _sg_rect_with_top_left_origin(const _sg_encoder_t* encoder, _sg_rect_t rect,
+                                                       bool origin_top_left) {
     const int64_t top = origin_top_left ? rect.y : (int64_t)encoder->height - rect.y - rect.height;
     rect.y = (int)_SG_CLAMP(top, INT32_MIN, INT32_MAX);
     return rect;
@@ -26331,7 +26423,7 @@ static inline void _sg_record_viewport(_sg_backend_encoder_t* backend_encoder, _
         }
     }
     if (encoder->kind != _SG_PASS_COMPUTE) {
-        _sg_backend_set_viewport(backend_encoder, _sg_rect_from_top(encoder, rect, origin_top_left));
+        _sg_backend_set_viewport(backend_encoder, _sg_rect_with_top_left_origin(encoder, rect, origin_top_left));
     }
 }
 
@@ -26357,7 +26449,7 @@ static inline void _sg_record_scissor(_sg_backend_encoder_t* backend_encoder, _s
         }
     }
     if (encoder->kind != _SG_PASS_COMPUTE) {
-        const _sg_rect_t from_top = _sg_rect_from_top(encoder, rect, origin_top_left);
+        const _sg_rect_t from_top = _sg_rect_with_top_left_origin(encoder, rect, origin_top_left);
         _sg_backend_set_scissor(backend_encoder, _sg_clip_rect(from_top, encoder->width, encoder->height));
     }
 }
@@ -26366,6 +26458,7 @@ static inline void _sg_record_scissor(_sg_backend_encoder_t* backend_encoder, _s
 static _SG_RARELY_CALLED void _sg_report_rejected_pipeline(const _sg_encoder_t* encoder, sg_pipeline handle) {
     if (!_SG_VALIDATING) {
         _sg_set_encoder_log_prefix("sg_apply_pipeline", encoder);
+        // Debug validation is off, so its rules are run only to log the reason.
         (void)_sg_validate_apply_pipeline(&_sg.core, encoder, handle);
     }
 }
@@ -26423,7 +26516,7 @@ static _SG_INLINE void _sg_record_bindings(_sg_backend_encoder_t* backend_encode
     }
 }
 
-// Logs why uniforms failed the fast check. Unless the slot does not exist, also drops the pipeline's draws.
+// Logs why uniforms failed the fast check. If `slot` is in range, also drops the draws until the next pipeline.
 static _SG_RARELY_CALLED void _sg_reject_uniforms(_sg_encoder_t* encoder, int slot, const sg_range* data) {
     if (!_sg_encoder_is_recording("sg_apply_uniforms", encoder)) {
         return;
@@ -26486,8 +26579,9 @@ static inline bool _sg_can_draw(const char* call, const _sg_encoder_t* encoder) 
     return encoder->pipeline && !(encoder->missing_inputs & _SG_REFUSED_BINDINGS);
 }
 
-// The slow path, for a draw that failed the fast check: it is empty, invalid, or valid only because of a step rate or
-// an unread buffer. The arguments are passed separately so that the caller can leave them in their registers.
+// The slow path, for a draw that failed the fast check. The draw is empty or invalid, or the fast check was too strict:
+// it ignores step rates, and it counts vertex buffers that the shader does not read. The parameters are in the order of
+// sg_draw_ex, with the encoder last, so that the caller can leave the arguments in their registers.
 static _SG_NOINLINE void _sg_record_draw_slow_path(int base_element, int num_elements, int num_instances,
                                                    int base_vertex, int base_instance,
                                                    _sg_backend_encoder_t* backend_encoder) {
@@ -26568,9 +26662,9 @@ static inline void _sg_record_draw_ex(_sg_backend_encoder_t* backend_encoder, in
                               base_instance);
 }
 
-// Returns whether the encoder can record an indirect draw. Its ranges are known only to the GPU, so this checks the
-// smallest possible draw. That still matters: a buffer with no element after the application's offset was bound at
-// offset 0 instead (see _sg_guard_buffer_binding), and must not be drawn from.
+// Returns whether the encoder can record an indirect draw. Its ranges are known only to the GPU, so this checks a draw
+// of one element and one instance. That catches a buffer with no element after the application's offset:
+// _sg_guard_buffer_binding has had it bound at offset 0 instead, and it must not be drawn from.
 static inline bool _sg_can_draw_indirect(const _sg_encoder_t* encoder) {
     if (!_sg_can_draw("sgx_draw_indirect", encoder)) {
         return false;
@@ -26792,6 +26886,7 @@ SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
     _sg_encoder_drop_pipeline(encoder);
     if (_sg_backend_begin_encoder(&_sg.backend, &worker->encoder)) {
         if (_sg.workers.active_count == 0) {
+            // The pass's first worker starts a new block of ids. The maximum skips id 0 when the counter wraps around.
             _sg.workers.first_id = _SG_MAX(_sg.workers.first_id + SGX_MAX_ENCODERS, (uint32_t)SGX_MAX_ENCODERS);
         }
         handle.id = _sg.workers.first_id + _sg.workers.active_count;
@@ -26953,7 +27048,8 @@ SOKOL_API_IMPL bool sgx_query_swapchain_in_use(const sg_swapchain* swapchain) {
     return _sg.core.valid && _sg_backend_swapchain_in_use(&_sg.backend, swapchain);
 }
 
-// Resolves one use and appends it to `native`. Returns false after logging an error.
+// Looks up and checks the buffer or image of one entry of sgx_native_desc.uses, and appends it to `native`. Returns
+// false after logging an error.
 static bool _sg_add_native_use(const sgx_native_use* declared, _sg_native_t* native) {
     SOKOL_ASSERT(native->count < SGX_MAX_NATIVE_USES);
     const _sg_context_t* context = &_sg.core.context;
@@ -27217,6 +27313,8 @@ static bool _sg_set_attachments(_sg_encoder_t* encoder, const sg_attachments* fr
     return true;
 }
 
+// Returns false if the pass must be skipped. The application sets `invalid` when it has no image to render to, which is
+// not an error.
 static bool _sg_set_swapchain(_sg_encoder_t* encoder, const sg_pass* pass) {
     if (pass->swapchain.invalid) {
         return false;
@@ -27337,7 +27435,8 @@ SOKOL_API_IMPL void sg_commit(void) {
 // (sgx_copy_*, sgx_blit and sgx_generate_mipmaps).
 
 // Returns false, after logging an error, before sg_setup or inside a compute pass. A write inside a render pass is
-// moved ahead of the pass. That is impossible in a compute pass, which records its barriers with each dispatch.
+// allowed, because the back end can record it ahead of the pass. A compute pass records barriers with each dispatch, so
+// a write cannot be moved ahead of it.
 static bool _sg_can_write(const char* call) {
     if (!_sg_require_setup(call)) {
         return false;
@@ -27535,6 +27634,7 @@ SOKOL_API_IMPL bool sgx_generate_mipmaps(sg_image image) {
     if (!_sg_resolve_image_region(&region, _SG_COPY_SOURCE, &mips[0])) {
         return false;
     }
+    // Checks only that the image's format can be blitted.
     if (!_sg_guard_blit(&_sg.core, &mips[0], &mips[0], SG_FILTER_NEAREST)) {
         return false;
     }
@@ -27543,7 +27643,8 @@ SOKOL_API_IMPL bool sgx_generate_mipmaps(sg_image image) {
         return true;
     }
 
-    // Each level is blitted from the one before it. Resolving a whole level of this image cannot fail.
+    // Each level is blitted from the one before it. The region of a whole level is always in bounds, so the result of
+    // _sg_resolve_image_region needs no test.
     for (region.mip_level = 1; region.mip_level < mip_count; region.mip_level++) {
         _sg_resolve_image_region(&region, _SG_COPY_DESTINATION, &mips[region.mip_level]);
     }
@@ -27560,7 +27661,8 @@ SOKOL_API_IMPL sg_desc sg_query_desc(void) {
     return _sg_core_or_log_no_setup(__func__)->desc;
 }
 
-// Returns the back end even before sg_setup, so that a function generated by shdc still returns its shader desc.
+// Returns the back end even before sg_setup. Applications pass the result to the *_shader_desc functions that the
+// shader compiler generates, which should return a desc in that case too.
 SOKOL_API_IMPL sg_backend sg_query_backend(void) {
     (void)_sg_require_setup(__func__);
 #ifdef SOKOL_DUMMY_BACKEND
@@ -27729,7 +27831,8 @@ SOKOL_API_IMPL sg_view_desc sg_query_view_defaults(const sg_view_desc* desc) {
     return completed;
 }
 
-// Returns `num_slots` as sokol reports it. An uninitialised resource has neither usage, and reports 0.
+// Returns the `num_slots` of sg_buffer_info or sg_image_info: how many copies of the resource sokol would keep.
+// `updated` means dynamic_update or stream_update. An uninitialised resource is neither that nor immutable, and has 0.
 static inline int _sg_reported_slots(bool immutable, bool updated) {
     if (updated) {
         return SG_NUM_INFLIGHT_FRAMES;

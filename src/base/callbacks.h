@@ -46,7 +46,7 @@ typedef struct {
     void* user_data;
 } _saker_allocator_t;
 
-// An initialiser that copies an allocator into a _saker_allocator_t.
+// Expands to a brace initialiser for a _saker_allocator_t, with the members of `allocator`.
 #define _SAKER_ALLOCATOR(allocator) \
     { (allocator).alloc_fn, (allocator).free_fn, (allocator).user_data }
 

@@ -1,5 +1,5 @@
-// The build switches and small macros that every header's implementation starts with. This file defines only macros,
-// so it may appear several times in a source file that compiles several headers.
+// The build switches and small macros that the implementations of all saker headers (gfx.h, app.h and so on) start
+// with. Each of those headers has its own copy of this file, so it defines only macros, which may be defined twice.
 #pragma once
 
 #include <stdbool.h>

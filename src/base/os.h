@@ -1,6 +1,6 @@
 // The operating-system services that gfx.h uses, implemented for Win32 and for POSIX. Paths are UTF-8.
 //
-//     _sg_mutex_init, _lock, _unlock    a non-recursive mutex, which needs no destruction
+//     _sg_mutex_t                       a non-recursive mutex, which needs no destruction
 //     _sg_process_id                    returns the id of this process
 //     _sg_file_open                     opens a binary file to read, or truncates it to write; returns null on failure
 //     _sg_file_replace                  renames `replacement` to `path`, overwriting it; returns false on failure

@@ -1,4 +1,5 @@
-// A growable array. It never shrinks, so a steady frame allocates nothing. A zeroed array is valid and empty.
+// A growable array. It never shrinks, so once it has grown to what a frame needs, later frames allocate nothing. A
+// zeroed array is valid and empty.
 #pragma once
 
 #include "gfx/core/context.h"

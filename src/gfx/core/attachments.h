@@ -1,5 +1,5 @@
 // The attachments of a pass: the images that it renders to, the formats that its pipelines must match, and the test for
-// feedback loops.
+// feedback loops (sampling a subresource that the pass also renders to).
 #pragma once
 
 #include "gfx/core/resources.h"
@@ -27,9 +27,10 @@ static inline const _sg_image_t* _sg_attachment_image(const _sg_attachment_t* at
 
 // Returns whether two ranges of an image share a subresource. In a 3D image, a whole mip level is one subresource.
 static inline bool _sg_subresources_overlap(const _sg_image_t* image, _sg_subresources_t a, _sg_subresources_t b) {
-    const bool mips = a.first_mip < b.first_mip + b.mip_count && b.first_mip < a.first_mip + a.mip_count;
-    const bool slices = a.first_slice < b.first_slice + b.slice_count && b.first_slice < a.first_slice + a.slice_count;
-    return mips && (slices || image->type == SG_IMAGETYPE_3D);
+    const bool mips_overlap = a.first_mip < b.first_mip + b.mip_count && b.first_mip < a.first_mip + a.mip_count;
+    const bool slices_overlap =
+        a.first_slice < b.first_slice + b.slice_count && b.first_slice < a.first_slice + a.slice_count;
+    return mips_overlap && (slices_overlap || image->type == SG_IMAGETYPE_3D);
 }
 
 static inline bool _sg_texture_overlaps(const _sg_view_t* texture, const _sg_attachment_t* attachment) {
@@ -69,14 +70,14 @@ static inline _sg_target_formats_t _sg_target_formats_of_pipeline(const sg_pipel
 // Requires at least one attachment. All attachment images must exist and have the same sample count.
 static inline _sg_target_formats_t _sg_target_formats_of_attachments(const _sg_attachments_t* attachments) {
     const _sg_image_t* depth = _sg_attachment_image(&attachments->depth_stencil);
-    const _sg_image_t* any = depth ? depth : _sg_attachment_image(&attachments->colors[0]);
-    SOKOL_ASSERT(any);
+    const _sg_image_t* any_image = depth ? depth : _sg_attachment_image(&attachments->colors[0]);
+    SOKOL_ASSERT(any_image);
     _sg_target_formats_t formats = _SAKER_ZERO;
     for (int i = 0; i < attachments->color_count; i++) {
         formats.colors[i] = (uint8_t)_sg_attachment_image(&attachments->colors[i])->pixel_format;
     }
     formats.depth = (uint16_t)(depth ? depth->pixel_format : SG_PIXELFORMAT_NONE);
-    formats.sample_count = (uint16_t)any->sample_count;
+    formats.sample_count = (uint16_t)any_image->sample_count;
     return formats;
 }
 

@@ -63,10 +63,13 @@
 #define _SG_RARELY_CALLED
 #endif
 
-// Code between these two macros is barely optimised. They enclose cold code: setup, resource creation, queries and
-// validation, where the driver's time dominates, and where full optimisation would add 50% to the compile time of
-// gfx.h. The application's own optimisation settings must be restored afterwards. `#pragma clang optimize on` does not
-// do that, and GCC's pop_options loses the macros that -Os and -Ofast define, so those two modes are left alone.
+// Code between _SG_BEGIN_COLD_CODE and _SG_END_COLD_CODE is barely optimised. They enclose setup, resource creation,
+// queries and validation, where the driver's time dominates, and where full optimisation would add 50% to the compile
+// time of gfx.h.
+//
+// The application's own optimisation settings must be restored afterwards. Clang's `#pragma clang optimize on` does not
+// restore them, so an attribute is pushed instead. GCC's pop_options loses the macros that -Os and -Ofast define
+// (__OPTIMIZE_SIZE__ and __NO_MATH_ERRNO__), so with either option the two macros are empty.
 #if defined(__clang__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
 #define _SG_BEGIN_COLD_CODE _Pragma("clang attribute push(__attribute__((optnone)), apply_to = function)")
 #define _SG_END_COLD_CODE _Pragma("clang attribute pop")

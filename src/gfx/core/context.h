@@ -23,7 +23,7 @@ typedef struct {
     sg_logger logger;
     void (*error_cb)(void); // may be null
     sg_frame_stats* stats;  // the current frame's counters
-    _sg_reports_t* reports; // each thread's encoder has its own
+    _sg_reports_t* reports; // not shared between threads: each worker encoder has its own
 
     // The public function and the resource label that prefix each message. Public functions set both; the strings must
     // stay valid for as long as they are set.
@@ -33,7 +33,7 @@ typedef struct {
 
 enum { _SG_MESSAGE_SIZE = 4096 };
 
-// Returns "NAME: description".
+// Returns the item's name and description, as "NAME: description".
 static inline const char* _sg_log_item_text(sg_log_item item) {
 #define _SG_LOG_ITEM_TEXT(name, text) #name ": " text,
     static const char* const texts[] = {_SG_LOG_ITEMS(_SG_LOG_ITEM_TEXT) _SGX_LOG_ITEMS(_SG_LOG_ITEM_TEXT)};
@@ -41,8 +41,8 @@ static inline const char* _sg_log_item_text(sg_log_item item) {
 }
 
 // Passes a finished message to the application's logger. For an error or a panic, calls error_cb first.
-static inline void _sg_deliver(const _sg_context_t* context, _saker_level_t level, sg_log_item item, uint32_t line,
-                               const char* text) {
+static inline void _sg_send_to_logger(const _sg_context_t* context, _saker_level_t level, sg_log_item item,
+                                      uint32_t line, const char* text) {
     const _saker_message_t message = {"sg", level, (uint32_t)item, text, line, __FILE__};
     if (level <= _SAKER_ERROR && context->error_cb) {
         context->error_cb();
@@ -62,10 +62,10 @@ static inline void _sg_vlog(const _sg_context_t* context, _saker_level_t level, 
     (void)snprintf(message, sizeof(message), "%s (%s%s%s%s%s%s)", _sg_log_item_text(item), context->call,
                    labelled ? " \"" : "", labelled ? context->label : "", labelled ? "\"" : "", details[0] ? ": " : "",
                    details);
-    _sg_deliver(context, level, item, line, message);
+    _sg_send_to_logger(context, level, item, line, message);
 }
 
-// The function behind the macros below.
+// Formats and logs a message. Call it through the macros below.
 _SAKER_PRINTF(5)
 static _SG_RARELY_CALLED void _sg_log(const _sg_context_t* context, _saker_level_t level, sg_log_item item,
                                       uint32_t line, const char* format, ...) {
@@ -75,16 +75,17 @@ static _SG_RARELY_CALLED void _sg_log(const _sg_context_t* context, _saker_level
     va_end(arguments);
 }
 
-// Log one message. `item` is followed by a printf format and its arguments, or by NULL if there are no details.
-// _SG_PANIC aborts only if the application has no logger, so the caller must still fail cleanly afterwards.
+// Each macro logs one message. `item` is followed by a printf format and its arguments, or by NULL if there are no
+// details. _SG_PANIC aborts only if the application has no logger, so the caller must still fail cleanly afterwards.
 #define _SG_LOG(context, level, item, ...) _sg_log(context, level, item, __LINE__, __VA_ARGS__)
 #define _SG_PANIC(context, item, ...) _sg_log(context, _SAKER_PANIC, item, __LINE__, __VA_ARGS__)
 #define _SG_ERROR(context, item, ...) _sg_log(context, _SAKER_ERROR, item, __LINE__, __VA_ARGS__)
 #define _SG_WARN(context, item, ...) _sg_log(context, _SAKER_WARNING, item, __LINE__, __VA_ARGS__)
 #define _SG_INFO(context, item, ...) _sg_log(context, _SAKER_INFO, item, __LINE__, __VA_ARGS__)
 
-// Records that `subject` has failed a check, and returns true if that is new. Each check is reported for at most
-// _SG_MAX_REPORTS_PER_RULE subjects, in case the application creates another faulty resource in every frame.
+// Records that the resource `subject` has failed the check that logs `item` at `line`. Returns true if the failure
+// should be logged, which is only the first time. Each check is logged for at most _SG_MAX_REPORTS_PER_RULE resources,
+// in case the application creates another faulty resource in every frame.
 static inline bool _sg_is_first_report(_sg_reports_t* reports, sg_log_item item, uint32_t line, uint32_t subject) {
     SOKOL_ASSERT(reports->count <= _SG_MAX_REPORTS);
     const uint64_t rule = (uint64_t)line << 32 | (uint32_t)item;

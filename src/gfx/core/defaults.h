@@ -1,4 +1,5 @@
-// Replaces each zero member of a desc with its default. This runs before validation, so it must tolerate any value.
+// Replaces each zero member of a desc (a descriptor struct such as sg_buffer_desc) with its default. This runs before
+// validation, so it must tolerate any value.
 #pragma once
 
 #include "gfx/core/encoder.h"
@@ -38,7 +39,7 @@ static void _sg_default_desc(sg_desc* desc) {
     _SG_DEFAULT(desc->environment.defaults.sample_count, 1);
 }
 
-// The functions for all six kinds of resource take `core`, for uniformity.
+// The _sg_default_*_desc functions of all six kinds of resource take `core`, even those that do not need it.
 static void _sg_default_buffer_desc(const _sg_core_t* core, sg_buffer_desc* desc) {
     (void)core;
     sg_buffer_usage* usage = &desc->usage;
@@ -133,8 +134,8 @@ static uint32_t _sg_used_attributes(const sg_vertex_layout_state* layout, const 
     return used;
 }
 
-// Packs the attributes of one vertex buffer slot if none of them has an offset, and defaults the slot's stride and
-// step.
+// Defaults the stride and step of one vertex buffer slot. If none of the slot's attributes has an offset, also lays
+// them out one after another, without padding.
 static void _sg_default_vertex_slot(sg_vertex_layout_state* layout, uint32_t used_attributes, int slot) {
     sg_vertex_attr_state* attrs[SG_MAX_VERTEX_ATTRIBUTES];
     int count = 0;
@@ -206,7 +207,8 @@ static void _sg_default_pipeline_desc(const _sg_core_t* core, sg_pipeline_desc* 
     }
 }
 
-// A view desc has no defaults here. The counts of a texture view depend on its image, and describe.h resolves them.
+// Does nothing. The only defaults of a view desc are the mip level and slice counts of a texture view. They depend on
+// its image, so _sg_describe_texture_view applies them.
 static void _sg_default_view_desc(const _sg_core_t* core, sg_view_desc* desc) {
     (void)core;
     (void)desc;
@@ -247,7 +249,8 @@ static void _sg_default_write_buffer_desc(sg_write_buffer_desc* desc) {
     _SG_DEFAULT(desc->size, desc->src.data.size);
 }
 
-// Returns the distance from `start` to `length`. A negative start is reported elsewhere, and must not overflow here.
+// Returns the distance from `start` to the edge at `length`. A negative start counts as 0, so that the subtraction
+// cannot overflow; validation reports it later.
 static int _sg_length_to_edge(int start, int length) {
     return length - _SG_MAX(start, 0);
 }

@@ -1,4 +1,5 @@
-// Each _sg_describe_* function fills in one of core's zeroed resource structs from a desc with its defaults applied.
+// Copies descs into resources. Each _sg_describe_* function fills in a zeroed struct of core/resources.h from a desc
+// whose defaults have been applied.
 #pragma once
 
 #include "gfx/core/defaults.h"
@@ -56,6 +57,9 @@ static inline _sg_shader_param_t _sg_shader_param(sg_shader_stage stage, uint8_t
     return param;
 }
 
+// This function and the next two each describe one slot of a shader desc. A slot without a stage is not in use. If such
+// a slot has the binding number SGX_UNUSED_BINDING, the shader's source declares it, but the compiler has optimised it
+// out.
 static inline void _sg_describe_shader_block(_sg_shader_t* shader, int slot, const sg_shader_uniform_block* desc) {
     if (desc->stage != SG_SHADERSTAGE_NONE) {
         _sg_shader_block_t* block = &shader->blocks[slot];
@@ -220,8 +224,8 @@ static inline bool _sg_describe_image_view(const _sg_core_t* core, _sg_view_t* v
     return _sg_is_valid(image);
 }
 
-// Returns false, without logging, unless the desc names a VALID buffer or image. A texture's image may also be
-// UNSEALED.
+// Returns false, without logging, unless the desc names a VALID buffer or image. The image of a texture view may also
+// be UNSEALED (still being filled by sg_write_image_unsealed).
 static inline bool _sg_describe_view(const _sg_core_t* core, _sg_view_t* view, const sg_view_desc* desc) {
     if (desc->texture.image.id) {
         return _sg_describe_texture_view(core, view, &desc->texture);

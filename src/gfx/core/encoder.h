@@ -21,7 +21,8 @@ typedef struct {
     uint64_t element_count; // the number of vertices, instances or indices after `offset`
 } _sg_bound_buffer_t;
 
-// An sg_bindings without its unused slots, in the order of vertex_buffer_slots, view_slots and sampler_slots.
+// The resources of an sg_bindings, without the slots that are not in use. The arrays are parallel to the pipeline's
+// vertex_buffer_slots and to its shader's view_slots and sampler_slots.
 typedef struct {
     _sg_bound_buffer_t vertices[SG_MAX_VERTEXBUFFER_BINDSLOTS];
     _sg_bound_buffer_t indices;
@@ -45,17 +46,18 @@ typedef struct {
     const _sg_pipeline_t* pipeline; // that pipeline, or null while draws and dispatches are dropped
     const _sg_shader_t* shader;     // the shader of `pipeline`; null whenever `pipeline` is null
     uint32_t missing_inputs;        // _SG_MISSING_* and _SG_REFUSED_BINDINGS bits
-    bool pipeline_applied;          // true even if the pipeline was rejected; reset if it is destroyed
-    bool bindings_applied;          // since the latest sg_apply_pipeline
+    bool pipeline_applied;          // sg_apply_pipeline was called, even if it failed; reset by destroying the pipeline
+    bool bindings_applied;          // sg_apply_bindings was called after the latest sg_apply_pipeline
 
-    // A draw within these limits stays inside its buffers. instance_limit ignores step rates, so it is conservative: a
-    // draw that exceeds it is checked exactly on the slow path.
+    // A draw within these limits stays inside its buffers. An element is an index if the pipeline has an index type,
+    // and otherwise a vertex. instance_limit ignores step rates, so it may be too low: a draw that exceeds it gets an
+    // exact check (_sg_guard_draw_range).
     uint64_t element_limit; // 0 without a render pipeline
     uint64_t instance_limit;
     uint64_t vertex_limit; // the same as element_limit unless the pipeline has an index type
 
-    // The latest bindings, so that the next call can skip unchanged slots. `bound_is_known` is reset by each
-    // sg_apply_pipeline, and whenever any resource is destroyed.
+    // `bound` holds the latest bindings. While `bound_is_known` is set, sg_apply_bindings skips the slots that are
+    // unchanged. The flag is reset by each sg_apply_pipeline, and whenever any resource is destroyed.
     bool bound_is_known;
     _sg_bound_t bound;
 } _sg_encoder_t;

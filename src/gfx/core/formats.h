@@ -4,9 +4,10 @@
 #include "gfx/core/base.h"
 #include "gfx/core/format_table.h"
 
+// The kind of data that a pixel format holds.
 typedef enum {
     _SG_FORMAT_NONE,
-    _SG_FORMAT_FLOAT, // includes UNORM, SNORM and sRGB
+    _SG_FORMAT_FLOAT, // a shader reads floats; includes UNORM, SNORM and sRGB
     _SG_FORMAT_UINT,
     _SG_FORMAT_SINT,
     _SG_FORMAT_DEPTH,
@@ -29,18 +30,19 @@ enum { _SG_PIXEL_FORMATS(_SG_PIXEL_FORMAT_INDEX) _SG_PIXEL_FORMAT_ROW_COUNT };
 typedef char _sg_every_pixel_format_has_a_row
     [SG_PIXELFORMAT_NONE + 1 + _SG_PIXEL_FORMAT_ROW_COUNT == (int)_SG_PIXELFORMAT_NUM ? 1 : -1];
 
-// Returns size 0 and kind NONE for DEFAULT, NONE and unknown values.
+// Returns the format's row of the table. For _SG_PIXELFORMAT_DEFAULT, SG_PIXELFORMAT_NONE and values outside the enum,
+// the size is 0 and the kind is _SG_FORMAT_NONE.
 static inline _sg_pixel_format_t _sg_pixel_format(sg_pixel_format format) {
-#define _SG_PIXEL_FORMAT_ROW(name, bytes, kind, vulkan) {bytes, _SG_FORMAT_##kind},
+#define _SG_PIXEL_FORMAT_ROW(name, bytes, kind, vulkan) {bytes, kind},
     static const _sg_pixel_format_t rows[] = {{0, _SG_FORMAT_NONE}, // _SG_PIXELFORMAT_DEFAULT
                                               {0, _SG_FORMAT_NONE}, // SG_PIXELFORMAT_NONE
                                               _SG_PIXEL_FORMATS(_SG_PIXEL_FORMAT_ROW)};
     return _SG_ROW(rows, format);
 }
 
-// Returns size 0 for INVALID and unknown values.
+// Returns the format's row of the table. For SG_VERTEXFORMAT_INVALID and values outside the enum, the size is 0.
 static inline _sg_vertex_format_t _sg_vertex_format(sg_vertex_format format) {
-#define _SG_VERTEX_FORMAT_ROW(name, bytes, base_type, vulkan) {bytes, SG_SHADERATTRBASETYPE_##base_type},
+#define _SG_VERTEX_FORMAT_ROW(name, bytes, base_type, vulkan) {bytes, base_type},
     static const _sg_vertex_format_t rows[] = {{0, SG_SHADERATTRBASETYPE_UNDEFINED},
                                                _SG_VERTEX_FORMATS(_SG_VERTEX_FORMAT_ROW)};
     return _SG_ROW(rows, format);
@@ -74,7 +76,8 @@ static inline uint64_t _sg_slice_bytes(sg_pixel_format format, int width, int he
     return _sg_row_bytes(format, width) * (uint64_t)_sg_block_count(format, height);
 }
 
-// Returns a width, height or depth at a mip level. Accepts any level; one that cannot exist returns 1.
+// Returns the width, height or depth of a mip level, given that `length` of level 0. Returns 1 for a level that cannot
+// exist.
 static inline int _sg_mip_length(int length, int mip_level) {
     const int reduced = mip_level >= 0 && mip_level < 31 ? length >> mip_level : 0;
     return _SG_MAX(reduced, 1);

@@ -13,7 +13,8 @@ enum { _SG_SLOT_BITS = 16, _SG_SLOT_MASK = (1 << _SG_SLOT_BITS) - 1, _SG_LABEL_S
 typedef struct {
     uint32_t id; // 0 while free
     sg_resource_state state;
-    // Identifies one lifetime of the resource, and changes at each uninit. Unlike the id, it never wraps around. 0
+    // Identifies one lifetime of the resource, so that weak references (_sg_ref_t) can expire. The pool assigns the
+    // next value of a counter at each allocation and each sg_uninit_*. Unlike the id, it never wraps around. It is 0
     // while the slot is free.
     uint64_t incarnation;
     uint32_t uninit_count;
@@ -30,11 +31,11 @@ typedef struct {
 } _sg_ref_t;
 
 typedef struct {
-    char* items;      // slot 0 is never allocated
-    size_t item_size; // the size of the back end's struct, which begins with core's struct
-    uint32_t size;
-    uint32_t alive;
-    uint16_t first_free;       // 0 if the pool is full
+    char* items;         // slot 0 is never allocated
+    size_t item_size;    // the size of the back end's struct for this kind of resource, which begins with _sg_slot_t
+    uint32_t size;       // the number of slots, not counting slot 0
+    uint32_t alive;      // the number of allocated slots
+    uint16_t first_free; // 0 if the pool is full
     uint64_t last_incarnation; // the latest incarnation assigned
 } _sg_pool_t;
 
@@ -87,12 +88,12 @@ static inline _sg_slot_t* _sg_pool_alloc(_sg_pool_t* pool) {
     return slot;
 }
 
-// Zeroes everything that follows the slot header.
+// Zeroes the whole resource except its first member, the _sg_slot_t.
 static inline void _sg_pool_clear_properties(const _sg_pool_t* pool, _sg_slot_t* slot) {
     memset(slot + 1, 0, pool->item_size - sizeof(*slot));
 }
 
-// Returns the slot to state ALLOC, keeping its id. All weak references to the resource expire.
+// Puts the slot back into state ALLOC, keeping its id. All weak references to the resource expire.
 static inline void _sg_pool_reset_slot(_sg_pool_t* pool, _sg_slot_t* slot) {
     _sg_pool_clear_properties(pool, slot);
     slot->label[0] = '\0';

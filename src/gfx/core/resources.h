@@ -7,14 +7,15 @@
 #include "gfx/core/spirv/reflect.h"
 #include "gfx/core/stages.h"
 
+// The kinds of resource.
 typedef enum { _SG_BUFFER, _SG_IMAGE, _SG_SAMPLER, _SG_SHADER, _SG_PIPELINE, _SG_VIEW, _SG_KIND_COUNT } _sg_kind_t;
 
-enum { _SG_APPEND_ALIGNMENT = 4 };
+enum { _SG_APPEND_ALIGNMENT = 4 }; // in bytes, of the offsets that sg_append_buffer returns
 
 // A Vulkan object that the application created and owns, and that a resource wraps.
 typedef struct {
     const void* handle; // null if the library created the object
-    sgx_access access;
+    sgx_access access;  // the vk_access of the resource's desc
 } _sg_wrapped_t;
 
 typedef struct {
@@ -23,10 +24,10 @@ typedef struct {
     sg_buffer_usage usage;
     _sg_wrapped_t wrapped;
     uint32_t update_frame; // the index of the last frame that updated it, or 0
-    uint32_t append_frame;
+    uint32_t append_frame; // the index of the last frame that appended to it, or 0
     int append_position;
     bool append_overflow;
-    size_t vertex_bytes, index_bytes; // each is `size` while usable in that role, otherwise 0
+    size_t vertex_bytes, index_bytes; // `size` if it can now be bound as a vertex or index buffer, otherwise 0
     int active_slot;                  // used only by sg_query_*_info
 } _sg_buffer_t;
 
@@ -46,19 +47,20 @@ typedef struct {
     _sg_slot_t slot;
     sg_sampler_desc desc; // without label and native handles
     const void* wrapped;  // the application's own VkSampler, or null
-    uint32_t traits;      // see traits.h
+    uint32_t traits;      // its properties, packed into one word (traits.h)
 } _sg_sampler_t;
 
 // A shader parameter: the members that a shader's uniform blocks, views and samplers have in common.
 typedef struct {
     sg_shader_stage desc_stage;  // the stage that the desc names; NONE if the slot is not in use
-    _sg_stage_mask_t stage_mask; // `desc_stage` and any other stage whose code uses it
+    _sg_stage_mask_t stage_mask; // `desc_stage` and any other stage whose code uses the parameter
     uint8_t binding;
     bool used;                // the SPIR-V uses it; always false on the dummy back end, which reads no SPIR-V
     bool corrected;           // the desc contradicted the SPIR-V, and the SPIR-V's type is stored instead
     char name[_SG_NAME_SIZE]; // from the SPIR-V; may be empty
 } _sg_shader_param_t;
 
+// A uniform block.
 typedef struct {
     _sg_shader_param_t param;
     uint32_t size;
@@ -82,12 +84,14 @@ typedef struct {
     sg_sampler_type type;
 } _sg_shader_sampler_t;
 
+// An entry of the desc's texture_sampler_pairs: a texture, and a sampler that it is sampled with.
 typedef struct {
     sg_shader_stage stage;
     uint8_t view_slot, sampler_slot;
 } _sg_shader_pair_t;
 
-// A shader slot accepts a view or sampler if (traits & mask) == value. See traits.h.
+// "Traits" are the properties of a view or sampler, packed into one word (traits.h). A shader slot accepts a view or
+// sampler if (traits & mask) == value.
 typedef struct {
     uint32_t mask, value;
 } _sg_required_traits_t;
@@ -96,9 +100,10 @@ typedef struct {
     _sg_slot_t slot;
     _sg_pipeline_kind_t pipeline_kind;
     _sg_stage_mask_t stages;
-    uint8_t used_block_mask; // a bit per slot
+    uint8_t used_block_mask; // a bit for each uniform block slot in use
 
-    // Declared in the GLSL source but optimised out of the SPIR-V. Applying them is optional, and has no effect.
+    // The uniform blocks that the GLSL source declares but that were optimised out of the SPIR-V, and whether any view
+    // or sampler was too. The application may still apply them, which has no effect.
     uint8_t unused_block_mask;
     bool has_unused_bindings;
 
@@ -115,8 +120,8 @@ typedef struct {
     _sg_shader_sampler_t samplers[SG_MAX_SAMPLER_BINDSLOTS];
     _sg_shader_pair_t pairs[SG_MAX_TEXTURE_SAMPLER_PAIRS];
     sg_shader_attr_base_type attr_types[SG_MAX_VERTEX_ATTRIBUTES];
-    uint32_t input_mask; // a bit for each input location of the vertex stage
-    _sg_constant_type_t constants[SGX_MAX_CONSTANTS];
+    uint32_t input_mask;                              // a bit for each input location of the vertex stage
+    _sg_constant_type_t constants[SGX_MAX_CONSTANTS]; // the specialization constants, by constant_id
 } _sg_shader_t;
 
 // How a pipeline reads one vertex buffer.
@@ -163,9 +168,9 @@ typedef struct {
     _sg_slot_t slot;
     sg_view_type type;
     _sg_ref_t parent;                  // a buffer for a storage buffer view, else an image
-    _sg_subresources_t range;          // image views only; one mip level and slice, except in a texture
+    _sg_subresources_t range;          // image views only; only a texture view has several mip levels or slices
     int offset;                        // storage buffer views only
-    uint32_t traits;                   // see traits.h
+    uint32_t traits;                   // its properties, packed into one word (traits.h)
     char parent_label[_SG_LABEL_SIZE]; // for messages after the parent has been destroyed
 } _sg_view_t;
 
@@ -205,8 +210,8 @@ static inline bool _sg_is_attachment_usage(const sg_image_usage* usage) {
     return usage->color_attachment || usage->resolve_attachment || usage->depth_stencil_attachment;
 }
 
-// Returns the subresources that a view can access. A storage image view has the same type as its image, so it covers
-// more than the one slice that its desc names.
+// Returns the subresources that a view can access. The desc of a storage image view names one slice, but the view has
+// the same type as its image. It therefore covers all faces of a cube, and the layers of an array from that slice on.
 static inline _sg_subresources_t _sg_view_range(const _sg_view_t* view, const _sg_image_t* image) {
     _sg_subresources_t range = view->range;
     if (view->type == SG_VIEWTYPE_STORAGEIMAGE) {

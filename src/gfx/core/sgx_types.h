@@ -1,5 +1,5 @@
 // The structs that the front end passes to a back end for the sgx_* calls: readbacks, queries, indirect draws and
-// native sections.
+// native sections (the application's own Vulkan commands, between sgx_begin_native and sgx_end_native).
 #pragma once
 
 #include "gfx/core/resources.h"
@@ -10,7 +10,7 @@ typedef struct {
     void (*callback)(sg_range data, void* user_data);
     void* user_data;
     void* copy;      // the back end's copy of the data
-    uint64_t serial; // the submission serial that makes the copy; set by the back end
+    uint64_t serial; // the number of the queue submission that makes the copy; set by the back end
 } _sg_readback_t;
 
 typedef struct {

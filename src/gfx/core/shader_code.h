@@ -137,8 +137,9 @@ static _SG_NOINLINE void _sg_shader_read_stage(const _sg_context_t* context, _sg
     _sg_shader_record_uses(shader, code);
 }
 
-// Reflects every stage of `shader` into `code`, whose stage_count must be 0. Errors in the code are stored in each
-// stage's reflection and not logged, so that debug validation reports first; _sg_guard_shader_code logs them.
+// Reflects every stage of `shader` into `code`, whose stage_count must be 0. Errors in the SPIR-V are only stored in
+// each stage's reflection. _sg_guard_shader_code logs them later, after debug validation has logged the errors in the
+// desc.
 static inline void _sg_shader_read_code(const _sg_context_t* context, _sg_shader_t* shader, const sg_shader_desc* desc,
                                         _sg_shader_code_t* code) {
     SOKOL_ASSERT(code->stage_count == 0 && shader->stages);

@@ -1,5 +1,6 @@
-// Corrects a shader's views and samplers where the desc contradicts the SPIR-V. The code takes precedence, because
-// barriers and the checks of bindings must reflect what the GPU will really do.
+// Corrects a shader's views and samplers where its desc contradicts its SPIR-V ("the code"). The code takes precedence,
+// because barriers and the checks of bindings must reflect what the GPU will really do. `variable` is always the
+// reflected SPIR-V variable that has the same binding as the view or sampler.
 #pragma once
 
 #include "gfx/core/names.h"
@@ -62,7 +63,7 @@ static inline sg_shader_attr_base_type _sg_format_number_type(sg_pixel_format fo
 #define _SG_SPIRV_IMAGE_FORMAT_ROW(number, name) {number, SG_PIXELFORMAT_##name},
 // clang-format on
 
-// Returns SG_PIXELFORMAT_NONE for Unknown, and for formats that sg_pixel_format does not have.
+// Converts a SPIR-V Image Format. Returns SG_PIXELFORMAT_NONE for Unknown, and if sg_pixel_format has no equivalent.
 static inline sg_pixel_format _sg_spirv_pixel_format(uint32_t image_format) {
     static const struct {
         uint8_t image_format, pixel_format;
@@ -118,7 +119,8 @@ static inline _sg_correction_t _sg_correct_view(const _sg_shader_t* shader, _sg_
         correction.member = "sample_type";
         correction.old_value = _sg_sample_type_name(view->sample_type);
         correction.new_value = _sg_sample_type_name(sample_type);
-        // FLOAT is the only sample type that a desc may pair with both a comparison and a filtering sampler.
+        // A texture that is sampled with both a comparison and a filtering sampler must be FLOAT in the desc, to pass
+        // debug validation. That is not the application's mistake, so there is no warning.
         correction.silent = view->sample_type == SG_IMAGESAMPLETYPE_FLOAT && sample_type == SG_IMAGESAMPLETYPE_DEPTH &&
                             _sg_is_sampled_with(shader, view, SG_SAMPLERTYPE_COMPARISON);
         view->sample_type = sample_type;

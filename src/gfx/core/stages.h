@@ -1,30 +1,30 @@
 // The table of shader stages, and the kinds of pipeline that they belong to.
 //
-// To add a stage, add its row here and then the rules that apply to that stage alone. Reading the code, descriptor set
+// To add a stage, add its row here and then the rules that apply to that stage alone. SPIR-V reflection, descriptor set
 // layouts, barriers and interface matching all follow this table. A stage also needs its own log items: see
-// _sg_missing_code_item and _SG_TOO_MANY_ITEMS in validate/.
+// _sg_missing_code_item in validate/debug/shader.h and _SG_TOO_MANY_ITEMS in validate/always/shader_limits.h.
 #pragma once
 
 #include "gfx/core/base.h"
 #include "gfx/core/spirv/numbers.h"
 
-// X(kind, VkPipelineBindPoint without its prefix)
+// X(enumerator of _sg_pipeline_kind_t, VkPipelineBindPoint without its prefix)
 #define _SG_PIPELINE_KINDS(X) \
-    X(GRAPHICS, GRAPHICS) \
-    X(COMPUTE, COMPUTE)
+    X(_SG_PIPELINE_KIND_GRAPHICS, GRAPHICS) \
+    X(_SG_PIPELINE_KIND_COMPUTE, COMPUTE)
 
 // The stages of one pipeline kind are listed in the order in which they execute.
 //
 // X(sg_shader_stage, name in messages, member of sg_shader_desc, SPIR-V execution model, pipeline kind,
-//   VkShaderStageFlagBits, VkPipelineStageFlags2), with each enumerator's prefix and suffix left out.
+//   VkShaderStageFlagBits, VkPipelineStageFlags2), where the first and the last two have no prefix or suffix.
 // clang-format off
 #define _SG_SHADER_STAGES(X) \
-    X(VERTEX,   "vertex",   vertex_func,   VERTEX,     GRAPHICS, VERTEX,   VERTEX_SHADER) \
-    X(FRAGMENT, "fragment", fragment_func, FRAGMENT,   GRAPHICS, FRAGMENT, FRAGMENT_SHADER) \
-    X(COMPUTE,  "compute",  compute_func,  GL_COMPUTE, COMPUTE,  COMPUTE,  COMPUTE_SHADER)
+    X(VERTEX, "vertex", vertex_func, _SG_MODEL_VERTEX, _SG_PIPELINE_KIND_GRAPHICS, VERTEX, VERTEX_SHADER) \
+    X(FRAGMENT, "fragment", fragment_func, _SG_MODEL_FRAGMENT, _SG_PIPELINE_KIND_GRAPHICS, FRAGMENT, FRAGMENT_SHADER) \
+    X(COMPUTE, "compute", compute_func, _SG_MODEL_GL_COMPUTE, _SG_PIPELINE_KIND_COMPUTE, COMPUTE, COMPUTE_SHADER)
 // clang-format on
 
-#define _SG_PIPELINE_KIND_ENUMERATOR(kind, bind_point) _SG_PIPELINE_KIND_##kind,
+#define _SG_PIPELINE_KIND_ENUMERATOR(kind, bind_point) kind,
 typedef enum { _SG_PIPELINE_KINDS(_SG_PIPELINE_KIND_ENUMERATOR) } _sg_pipeline_kind_t;
 
 // The columns of _SG_SHADER_STAGES that do not need Vulkan. vk/device/convert.h reads the others.
@@ -38,8 +38,7 @@ typedef struct {
 } _sg_stage_info_t;
 
 #define _SG_STAGE_INFO(stage, name, function, model, kind, vk_stage, vk_pipeline_stage) \
-    {SG_SHADERSTAGE_##stage,  name, #function, offsetof(sg_shader_desc, function), _SG_MODEL_##model, \
-     _SG_PIPELINE_KIND_##kind},
+    {SG_SHADERSTAGE_##stage, name, #function, offsetof(sg_shader_desc, function), model, kind},
 static const _sg_stage_info_t _sg_stages[] = {_SG_SHADER_STAGES(_SG_STAGE_INFO)};
 
 enum { _SG_STAGE_COUNT = _SAKER_COUNT(_sg_stages) };
@@ -49,6 +48,7 @@ typedef uint8_t _sg_stage_mask_t;
 
 #define _SG_STAGE_BIT_TERM(stage, ...) | 1 << SG_SHADERSTAGE_##stage
 enum { _SG_ALL_STAGES = 0 _SG_SHADER_STAGES(_SG_STAGE_BIT_TERM) };
+// A static assertion.
 typedef char _sg_stage_mask_holds_all_stages[(_sg_stage_mask_t)_SG_ALL_STAGES == _SG_ALL_STAGES ? 1 : -1];
 
 // Returns the mask that holds only `stage`, or 0 for SG_SHADERSTAGE_NONE and for values outside the enum.

@@ -22,15 +22,14 @@ typedef struct {
     bool in_native; // between sgx_begin_native and sgx_end_native, even if sgx_begin_native failed
     bool in_readback_callback;
     uint32_t frame_index; // starts at 1
-    sg_stats stats;       // without `alive` and `free`, which are computed from the pools
+    sg_stats stats;       // except the `alive` and `free` totals, which sg_query_stats computes from the pools
 
     // Public functions increment stats.cur_frame even while statistics are disabled, so that they need no branch.
-    // During that time `frozen_frame` is reported instead, and it overwrites stats.cur_frame when they are enabled
-    // again.
+    // sg_disable_stats saves the counters in `frozen_frame`, which is reported until sg_enable_stats copies it back.
     bool stats_disabled;
     sg_frame_stats frozen_frame;
 
-    _sg_reports_t reports;
+    _sg_reports_t reports; // the errors that have already been logged
     sg_trace_hooks hooks;
     _SG_ARRAY(sg_commit_listener) listeners;
 } _sg_core_t;

@@ -15,7 +15,7 @@ enum {
     _SG_TRAIT_NUMBER_TYPE = _SG_TRAIT_SINT | _SG_TRAIT_UINT, // neither bit is set for a float format
     _SG_TRAIT_DEPTH = 1 << 9,
     _SG_TRAIT_FILTERABLE = 1 << 10,
-    _SG_TRAIT_OVERFLOWED = 1 << 11, // mirrors append_overflow of the view's buffer
+    _SG_TRAIT_OVERFLOWED = 1 << 11, // an sg_append_buffer did not fit the view's buffer
     _SG_TRAIT_FORMAT_SHIFT = 16,
     _SG_TRAIT_FORMAT = 0xFF << _SG_TRAIT_FORMAT_SHIFT,
 };
@@ -95,6 +95,7 @@ static inline bool _sg_is_filtered(const _sg_shader_t* shader, int view_slot) {
 
 static inline _sg_required_traits_t _sg_required_view_traits(const _sg_shader_t* shader, int slot) {
     const _sg_shader_view_t* declared = &shader->views[slot];
+    // The view must have the declared type, and its buffer, if it has one, must not have overflowed.
     _sg_required_traits_t required = {_SG_TRAIT_VIEW_TYPE | _SG_TRAIT_OVERFLOWED, (uint32_t)declared->type};
     if (declared->type != SG_VIEWTYPE_STORAGEBUFFER) {
         _sg_require_trait(&required, _SG_TRAIT_IMAGE_TYPE,
@@ -127,7 +128,8 @@ static inline _sg_required_traits_t _sg_required_sampler_traits(sg_sampler_type 
     return required;
 }
 
-// Computes the required traits of every slot. Call this after the shader's views and samplers have been corrected.
+// Computes the required traits of every slot. Call this after the shader's views and samplers have been corrected to
+// match its SPIR-V (shader_corrections.h).
 static inline void _sg_describe_required_traits(_sg_shader_t* shader) {
     // The dummy back end reads no SPIR-V, so it learns from the desc's pairs which samplers each texture is used with.
     for (const _sg_shader_pair_t* pair = shader->pairs; pair < shader->pairs + SG_MAX_TEXTURE_SAMPLER_PAIRS; pair++) {

@@ -4,7 +4,8 @@
 #include "gfx/core/describe.h"
 #include "gfx/core/encoder.h"
 
-// `inputs` has a bit for each attribute that the shader reads. The other attributes are never fetched.
+// Returns how a pipeline reads the vertex buffer in `slot`. `inputs` has a bit for each attribute that the shader
+// reads. The other attributes are never fetched.
 static inline _sg_vertex_fetch_t _sg_vertex_fetch_of_slot(const sg_pipeline_desc* desc, int slot, uint32_t inputs) {
     const sg_vertex_buffer_layout_state* layout = &desc->layout.buffers[slot];
     _sg_vertex_fetch_t fetch = _SAKER_ZERO;

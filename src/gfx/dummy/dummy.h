@@ -20,8 +20,8 @@ struct _sg_backend_encoder_t {
 
 struct _sg_backend_t {
     const _sg_context_t* context;
-    _sg_image_t swapchain; // VALID once this frame has had a swapchain pass
-    uint64_t commit_count; // serves as the submission serial
+    _sg_image_t swapchain; // VALID from the frame's first swapchain pass until sg_commit
+    uint64_t commit_count; // stands in for the number of the current queue submission
 };
 
 static inline void _sg_enable_all_features(sgx_features* features) {

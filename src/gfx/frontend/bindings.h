@@ -1,5 +1,8 @@
 // The implementation of sg_apply_bindings, for any encoder: looks up each resource, checks it against the pipeline, and
-// passes it to the back end. A function that returns false has logged the reason, unless a resource is not VALID yet.
+// passes it to the back end. The check here is only a fast comparison. If it fails, a _sg_guard_* function finds the
+// cause, and returns true if the resource can be bound after all.
+//
+// A function that returns false has logged the reason, unless a resource is merely not VALID yet.
 #pragma once
 
 #include "gfx/frontend/instance.h"
@@ -65,14 +68,14 @@ static _SG_INLINE bool _sg_bind_vertex_buffer(_sg_backend_encoder_t* backend_enc
         bound->element_count = (buffer->vertex_bytes - end_of_first) / fetch->stride + 1;
     } else if (_sg_guard_buffer_binding(&_sg.core, &backend_encoder->base, bindings, bound,
                                         fetch->alignment_mask + 1)) {
-        offset = 0;
+        offset = 0; // no element follows the offset; the buffer is bound only so that the slot is not empty
     } else {
         return false;
     }
     return _sg_backend_set_vertex_buffer(backend_encoder, index, buffer, offset);
 }
 
-static _SG_INLINE bool _sg_repeats_vertex_buffers(const _sg_encoder_t* encoder, const sg_bindings* bindings) {
+static _SG_INLINE bool _sg_are_vertex_buffers_unchanged(const _sg_encoder_t* encoder, const sg_bindings* bindings) {
     for (size_t i = 0; i < encoder->pipeline->vertex_buffer_count; i++) {
         const size_t slot = encoder->pipeline->vertex_buffer_slots[i];
         if (encoder->bound.vertices[i].id != bindings->vertex_buffers[slot].id ||
@@ -87,7 +90,7 @@ static _SG_INLINE bool _sg_bind_vertex_buffers(_sg_backend_encoder_t* backend_en
                                                bool skip_unchanged) {
     _sg_encoder_t* encoder = &backend_encoder->base;
     const _sg_pipeline_t* pipeline = encoder->pipeline;
-    if (pipeline->vertex_buffer_count == 0 || (skip_unchanged && _sg_repeats_vertex_buffers(encoder, bindings))) {
+    if (pipeline->vertex_buffer_count == 0 || (skip_unchanged && _sg_are_vertex_buffers_unchanged(encoder, bindings))) {
         return true;
     }
     size_t i = 0;
@@ -117,10 +120,11 @@ static _SG_INLINE bool _sg_bind_index_buffer(_sg_backend_encoder_t* backend_enco
     if (_SG_LIKELY(buffer && offset < buffer->index_bytes && (offset & (index_size - 1)) == 0)) {
         bound->element_count = (buffer->index_bytes - offset) / index_size;
     } else if (_sg_guard_buffer_binding(&_sg.core, encoder, bindings, bound, index_size)) {
-        offset = 0;
+        offset = 0; // no index follows the offset, as for a vertex buffer above
     } else {
         return false;
     }
+    // If a vertex buffer holds no vertex, no index can be valid.
     encoder->element_limit = encoder->vertex_limit ? bound->element_count : 0;
     return _sg_backend_bind_indices(backend_encoder, buffer, offset);
 }
@@ -142,7 +146,8 @@ static _SG_INLINE bool _sg_bind_all_slots(_sg_backend_encoder_t* backend_encoder
     _sg_encoder_t* encoder = &backend_encoder->base;
     encoder->missing_inputs &= ~(uint32_t)(_SG_MISSING_BINDINGS | _SG_REFUSED_BINDINGS);
     encoder->bindings_applied = true;
-    // In a compute pass the back end needs every view in every call, to compute the next dispatch's barriers.
+    // In a compute pass no slot may be skipped: the back end needs every view in every call, to compute the barriers of
+    // the next dispatch.
     encoder->bound_is_known = encoder->kind != _SG_PASS_COMPUTE;
     _sg_backend_clear_dispatch_accesses(backend_encoder);
     if (encoder->shader->has_storage_images) {

@@ -6,7 +6,8 @@
 #include "gfx/frontend/writes.h"
 
 // Returns false, after logging an error, before sg_setup or inside a compute pass. A write inside a render pass is
-// moved ahead of the pass. That is impossible in a compute pass, which records its barriers with each dispatch.
+// allowed, because the back end can record it ahead of the pass. A compute pass records barriers with each dispatch, so
+// a write cannot be moved ahead of it.
 static bool _sg_can_write(const char* call) {
     if (!_sg_require_setup(call)) {
         return false;
@@ -204,6 +205,7 @@ SOKOL_API_IMPL bool sgx_generate_mipmaps(sg_image image) {
     if (!_sg_resolve_image_region(&region, _SG_COPY_SOURCE, &mips[0])) {
         return false;
     }
+    // Checks only that the image's format can be blitted.
     if (!_sg_guard_blit(&_sg.core, &mips[0], &mips[0], SG_FILTER_NEAREST)) {
         return false;
     }
@@ -212,7 +214,8 @@ SOKOL_API_IMPL bool sgx_generate_mipmaps(sg_image image) {
         return true;
     }
 
-    // Each level is blitted from the one before it. Resolving a whole level of this image cannot fail.
+    // Each level is blitted from the one before it. The region of a whole level is always in bounds, so the result of
+    // _sg_resolve_image_region needs no test.
     for (region.mip_level = 1; region.mip_level < mip_count; region.mip_level++) {
         _sg_resolve_image_region(&region, _SG_COPY_DESTINATION, &mips[region.mip_level]);
     }

@@ -1,4 +1,5 @@
-// The public functions that record into the open pass on the default encoder: sg_apply_*, draws and dispatches.
+// The public functions that record into the open pass: sg_apply_*, draws and dispatches. They use the default encoder;
+// encoders.h has the equivalents for worker threads.
 #pragma once
 
 #include "gfx/frontend/recording.h"

@@ -56,6 +56,7 @@ SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
     _sg_encoder_drop_pipeline(encoder);
     if (_sg_backend_begin_encoder(&_sg.backend, &worker->encoder)) {
         if (_sg.workers.active_count == 0) {
+            // The pass's first worker starts a new block of ids. The maximum skips id 0 when the counter wraps around.
             _sg.workers.first_id = _SG_MAX(_sg.workers.first_id + SGX_MAX_ENCODERS, (uint32_t)SGX_MAX_ENCODERS);
         }
         handle.id = _sg.workers.first_id + _sg.workers.active_count;

@@ -2,8 +2,8 @@
 // instance; every lower layer takes its state as parameters.
 #pragma once
 
-// The joined header contains each file once, at its first #include. Every file that a back end shares with the front
-// end must therefore be included here, ahead of the #ifdef that selects the back end.
+// cmake/join.cmake pastes each file into gfx.h once, at its first #include. Every file that a back end shares with the
+// front end must therefore be included here, ahead of the #ifdef that selects the back end.
 #include "gfx/backend.h"
 #include "gfx/core/defaults.h"
 #include "gfx/core/describe.h"
@@ -39,7 +39,7 @@ typedef struct {
 
 static struct {
     _sg_core_t core;
-    _sg_backend_encoder_t encoder; // the default encoder
+    _sg_backend_encoder_t encoder; // the default encoder, which sg_apply_* and sg_draw record with
     _sg_backend_t backend;
     struct {
         _sg_worker_t* items[SGX_MAX_ENCODERS];
@@ -67,7 +67,7 @@ static _SG_RARELY_CALLED void _sg_report_missing_setup(const char* call) {
 }
 
 // Returns false, after logging an error, before sg_setup and after sg_shutdown. `_sg` is all zero then, so every lookup
-// fails and no pass is open. A public function that depends on nothing else may therefore ignore the result.
+// fails and no pass is open. A public function that already handles those two cases may therefore ignore the result.
 static inline bool _sg_require_setup(const char* call) {
     if (!_sg.core.valid) {
         _sg_report_missing_setup(call);
@@ -91,8 +91,10 @@ static inline _sg_slot_t* _sg_find_slot_for_call(_sg_kind_t kind, uint32_t id, c
     return slot;
 }
 
+// The current frame's counters.
 #define _SG_STATS _sg.core.stats.cur_frame
 
+// Whether debug validation is on.
 #define _SG_VALIDATING _sg_is_validating(&_sg.core)
 
 // Evaluates to the result of a _sg_validate_* call. If debug validation is off, skips the call and evaluates to true.

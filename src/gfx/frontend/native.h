@@ -65,7 +65,8 @@ SOKOL_API_IMPL bool sgx_query_swapchain_in_use(const sg_swapchain* swapchain) {
     return _sg.core.valid && _sg_backend_swapchain_in_use(&_sg.backend, swapchain);
 }
 
-// Resolves one use and appends it to `native`. Returns false after logging an error.
+// Looks up and checks the buffer or image of one entry of sgx_native_desc.uses, and appends it to `native`. Returns
+// false after logging an error.
 static bool _sg_add_native_use(const sgx_native_use* declared, _sg_native_t* native) {
     SOKOL_ASSERT(native->count < SGX_MAX_NATIVE_USES);
     const _sg_context_t* context = &_sg.core.context;

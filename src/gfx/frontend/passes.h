@@ -55,6 +55,8 @@ static bool _sg_set_attachments(_sg_encoder_t* encoder, const sg_attachments* fr
     return true;
 }
 
+// Returns false if the pass must be skipped. The application sets `invalid` when it has no image to render to, which is
+// not an error.
 static bool _sg_set_swapchain(_sg_encoder_t* encoder, const sg_pass* pass) {
     if (pass->swapchain.invalid) {
         return false;

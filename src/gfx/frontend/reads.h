@@ -137,8 +137,8 @@ SOKOL_API_IMPL void sgx_cancel_readback(sgx_readback readback) {
 
 _SG_END_COLD_CODE
 
-// Returns the oldest readback that has a callback, or null. Readbacks started after `newest`, a value of
-// _sg_slot_t.incarnation, are ignored.
+// Returns the oldest readback that has a callback, or null. A slot's `incarnation` increases with each allocation, so
+// it gives the order in which readbacks were started. Those with an incarnation above `newest` are ignored.
 static _sg_readback_t* _sg_oldest_with_callback(uint64_t newest) {
     const _sg_pool_t* pool = &_sg.core.readbacks;
     _sg_readback_t* oldest = NULL;

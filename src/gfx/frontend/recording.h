@@ -7,7 +7,8 @@
 
 #include "gfx/frontend/bindings.h"
 
-// Returns false outside a pass, where these calls do nothing. Logs an error only before sg_setup.
+// Returns false outside a pass and in a skipped pass, where the calls in this file do nothing. That is logged as an
+// error only if sg_setup has not been called.
 static _SG_INLINE bool _sg_encoder_is_recording(const char* call, const _sg_encoder_t* encoder) {
     if (!encoder->recording) {
         (void)_sg_require_setup(call);
@@ -16,7 +17,8 @@ static _SG_INLINE bool _sg_encoder_is_recording(const char* call, const _sg_enco
 }
 
 // Converts a rectangle to a top-left origin.
-static inline _sg_rect_t _sg_rect_from_top(const _sg_encoder_t* encoder, _sg_rect_t rect, bool origin_top_left) {
+static inline _sg_rect_t _sg_rect_with_top_left_origin(const _sg_encoder_t* encoder, _sg_rect_t rect,
+                                                       bool origin_top_left) {
     const int64_t top = origin_top_left ? rect.y : (int64_t)encoder->height - rect.y - rect.height;
     rect.y = (int)_SG_CLAMP(top, INT32_MIN, INT32_MAX);
     return rect;
@@ -34,7 +36,7 @@ static inline void _sg_record_viewport(_sg_backend_encoder_t* backend_encoder, _
         }
     }
     if (encoder->kind != _SG_PASS_COMPUTE) {
-        _sg_backend_set_viewport(backend_encoder, _sg_rect_from_top(encoder, rect, origin_top_left));
+        _sg_backend_set_viewport(backend_encoder, _sg_rect_with_top_left_origin(encoder, rect, origin_top_left));
     }
 }
 
@@ -60,7 +62,7 @@ static inline void _sg_record_scissor(_sg_backend_encoder_t* backend_encoder, _s
         }
     }
     if (encoder->kind != _SG_PASS_COMPUTE) {
-        const _sg_rect_t from_top = _sg_rect_from_top(encoder, rect, origin_top_left);
+        const _sg_rect_t from_top = _sg_rect_with_top_left_origin(encoder, rect, origin_top_left);
         _sg_backend_set_scissor(backend_encoder, _sg_clip_rect(from_top, encoder->width, encoder->height));
     }
 }
@@ -69,6 +71,7 @@ static inline void _sg_record_scissor(_sg_backend_encoder_t* backend_encoder, _s
 static _SG_RARELY_CALLED void _sg_report_rejected_pipeline(const _sg_encoder_t* encoder, sg_pipeline handle) {
     if (!_SG_VALIDATING) {
         _sg_set_encoder_log_prefix("sg_apply_pipeline", encoder);
+        // Debug validation is off, so its rules are run only to log the reason.
         (void)_sg_validate_apply_pipeline(&_sg.core, encoder, handle);
     }
 }
@@ -126,7 +129,7 @@ static _SG_INLINE void _sg_record_bindings(_sg_backend_encoder_t* backend_encode
     }
 }
 
-// Logs why uniforms failed the fast check. Unless the slot does not exist, also drops the pipeline's draws.
+// Logs why uniforms failed the fast check. If `slot` is in range, also drops the draws until the next pipeline.
 static _SG_RARELY_CALLED void _sg_reject_uniforms(_sg_encoder_t* encoder, int slot, const sg_range* data) {
     if (!_sg_encoder_is_recording("sg_apply_uniforms", encoder)) {
         return;
@@ -189,8 +192,9 @@ static inline bool _sg_can_draw(const char* call, const _sg_encoder_t* encoder) 
     return encoder->pipeline && !(encoder->missing_inputs & _SG_REFUSED_BINDINGS);
 }
 
-// The slow path, for a draw that failed the fast check: it is empty, invalid, or valid only because of a step rate or
-// an unread buffer. The arguments are passed separately so that the caller can leave them in their registers.
+// The slow path, for a draw that failed the fast check. The draw is empty or invalid, or the fast check was too strict:
+// it ignores step rates, and it counts vertex buffers that the shader does not read. The parameters are in the order of
+// sg_draw_ex, with the encoder last, so that the caller can leave the arguments in their registers.
 static _SG_NOINLINE void _sg_record_draw_slow_path(int base_element, int num_elements, int num_instances,
                                                    int base_vertex, int base_instance,
                                                    _sg_backend_encoder_t* backend_encoder) {
@@ -271,9 +275,9 @@ static inline void _sg_record_draw_ex(_sg_backend_encoder_t* backend_encoder, in
                               base_instance);
 }
 
-// Returns whether the encoder can record an indirect draw. Its ranges are known only to the GPU, so this checks the
-// smallest possible draw. That still matters: a buffer with no element after the application's offset was bound at
-// offset 0 instead (see _sg_guard_buffer_binding), and must not be drawn from.
+// Returns whether the encoder can record an indirect draw. Its ranges are known only to the GPU, so this checks a draw
+// of one element and one instance. That catches a buffer with no element after the application's offset:
+// _sg_guard_buffer_binding has had it bound at offset 0 instead, and it must not be drawn from.
 static inline bool _sg_can_draw_indirect(const _sg_encoder_t* encoder) {
     if (!_sg_can_draw("sgx_draw_indirect", encoder)) {
         return false;

@@ -1,5 +1,6 @@
-// Resolves the sgx_buffer_region or sgx_image_region of a read, write or copy: looks up the resource, applies the
-// default size, and checks the bounds. This runs in every build.
+// Turns the sgx_buffer_region or sgx_image_region of a read, write or copy into an _sg_copy_region_t: looks up the
+// resource, applies the default size, and checks the bounds. This runs in every build. "Resolve" in this file has
+// nothing to do with multisampling.
 #pragma once
 
 #include "gfx/frontend/instance.h"
@@ -8,7 +9,7 @@
 // How a call uses a region. The role selects the log items. Only a source may be the swapchain.
 typedef enum { _SG_READ_SOURCE, _SG_WRITE_DESTINATION, _SG_COPY_SOURCE, _SG_COPY_DESTINATION } _sg_region_role_t;
 
-enum { _SG_REST_OF_BUFFER = 0 }; // a `default_size`
+enum { _SG_REST_OF_BUFFER = 0 }; // as a `default_size`: everything from the offset to the end of the buffer
 
 // Returns the item to log when the region's resource cannot be used.
 static sg_log_item _sg_log_item_for_bad_resource(_sg_region_role_t role) {

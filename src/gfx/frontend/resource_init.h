@@ -1,5 +1,5 @@
-// Initialising a resource from its desc, for sg_make_* and sg_init_*: apply the defaults, validate, fill in core's
-// struct, and have the back end create the GPU objects.
+// Initialises a resource from its desc, for sg_make_* and sg_init_*: applies the defaults, validates the desc, fills in
+// the resource's struct (core/resources.h), and has the back end create the GPU objects.
 #pragma once
 
 #include "gfx/core/defaults.h"
@@ -34,8 +34,9 @@ static void _sg_prepare_for_draws(_sg_kind_t kind, _sg_slot_t* slot) {
         pipeline->required_inputs = _sg_pipeline_shader(pipeline)->used_block_mask;
         pipeline->required_inputs |= pipeline->needs_bindings ? (uint32_t)_SG_MISSING_BINDINGS : 0;
         pipeline->element_limit = pipeline->desc.compute ? 0 : INT32_MAX;
-        const bool has_code = _sg.core.capabilities.backend != SG_BACKEND_DUMMY;
-        _sg_describe_vertex_fetch(pipeline, has_code ? _sg_pipeline_shader(pipeline)->input_mask : UINT32_MAX);
+        // The dummy back end reads no SPIR-V, so it assumes that the shader reads every attribute.
+        const bool reads_spirv = _sg.core.capabilities.backend != SG_BACKEND_DUMMY;
+        _sg_describe_vertex_fetch(pipeline, reads_spirv ? _sg_pipeline_shader(pipeline)->input_mask : UINT32_MAX);
     } else if (kind == _SG_VIEW) {
         _sg_view_t* view = (_sg_view_t*)slot;
         view->traits = _sg_view_traits(&_sg.core.capabilities, view);
@@ -116,11 +117,11 @@ static sg_resource_state _sg_build_sampler(_sg_sampler_t* sampler, const sg_samp
 
 static sg_resource_state _sg_build_shader(_sg_shader_t* shader, const sg_shader_desc* desc) {
     const _sg_context_t* context = &_sg.core.context;
-    const bool has_code = _sg.core.capabilities.backend != SG_BACKEND_DUMMY;
+    const bool reads_spirv = _sg.core.capabilities.backend != SG_BACKEND_DUMMY;
     _sg_shader_code_t code;
     code.stage_count = 0;
     _sg_describe_shader(shader, desc);
-    if (has_code) {
+    if (reads_spirv) {
         _sg_shader_read_code(context, shader, desc, &code);
     }
     if (!_SG_VALIDATE(_sg_validate_shader_desc(&_sg.core, desc, shader))) {
@@ -129,11 +130,11 @@ static sg_resource_state _sg_build_shader(_sg_shader_t* shader, const sg_shader_
     if (!_sg_guard_shader_stage_limits(context, shader, &_sg.core.capabilities.limits)) {
         return SG_RESOURCESTATE_FAILED;
     }
-    _SG_COUNT_RESOURCE(_SG_SHADER, inited); // a rejected shader desc does not count, unlike the other kinds
+    _SG_COUNT_RESOURCE(_SG_SHADER, inited); // only a shader is counted after its desc has been validated
     if (!_sg_guard_shader_push_constants(context, shader)) {
         return SG_RESOURCESTATE_FAILED;
     }
-    if (has_code) {
+    if (reads_spirv) {
         if (!_sg_guard_shader_bindings(context, shader)) {
             return SG_RESOURCESTATE_FAILED;
         }

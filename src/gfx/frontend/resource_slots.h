@@ -12,6 +12,7 @@ typedef struct {
     size_t frame_stats, total_stats;             // offsets into sg_frame_stats and sg_total_stats
 } _sg_kind_info_t;
 
+// One row of _sg_kinds, which is indexed by _sg_kind_t. `stats` is the kind's member in both structs of statistics.
 #define _SG_KIND_INFO(KIND, stats) \
     { \
         SG_LOGITEM_##KIND##_POOL_EXHAUSTED, SG_LOGITEM_INIT_##KIND##_INVALID_STATE, \
@@ -66,9 +67,9 @@ static _sg_slot_t* _sg_find_allocated(_sg_kind_t kind, uint32_t id, const char* 
     return slot;
 }
 
-// Makes an encoder stop using a resource that is being destroyed. Its later draws are dropped only if that is its
-// current pipeline or shader. Other resources are already recorded, and the back end keeps their GPU objects until the
-// frame has finished.
+// Makes an encoder stop using a resource that is being destroyed. The encoder's later draws are dropped only if the
+// resource is its current pipeline or shader. Any other bound resource stays usable, because its binding has already
+// been recorded, and the back end keeps its GPU objects until the frame has finished.
 static void _sg_detach_from_encoder(_sg_encoder_t* encoder, const void* resource) {
     encoder->bound_is_known = false;
     if (resource == encoder->pipeline || resource == encoder->shader) {
@@ -86,7 +87,7 @@ static void _sg_release_resource(_sg_kind_t kind, _sg_slot_t* slot) {
     _sg_backend_release(&_sg.backend, kind, slot);
 }
 
-// Returns the slot to state ALLOC.
+// Releases the resource's GPU objects, and puts its slot back into state ALLOC.
 static void _sg_uninit_slot(_sg_kind_t kind, _sg_slot_t* slot) {
     SOKOL_ASSERT(slot->id != SG_INVALID_ID);
     if (slot->state != SG_RESOURCESTATE_ALLOC) {

@@ -12,7 +12,7 @@ static bool _sg_create_pools(_sg_core_t* core) {
     const sg_desc* desc = &core->desc;
     const struct {
         _sg_pool_t* pool;
-        const char* name;
+        const char* name; // followed by "_pool_size", it is the member of sg_desc
         int size;
         size_t item_size;
     } rows[] = {
@@ -50,7 +50,7 @@ static void _sg_complete_capabilities(_sg_capabilities_t* capabilities, bool por
         limits->max_color_attachments = SG_MAX_PORTABLE_COLOR_ATTACHMENTS;
         limits->max_texture_bindings_per_stage = SG_MAX_PORTABLE_TEXTURE_BINDINGS_PER_STAGE;
         limits->max_storage_image_bindings_per_stage = SG_MAX_PORTABLE_STORAGEIMAGE_BINDINGS_PER_STAGE;
-        // Only this portable limit exceeds Vulkan's guaranteed minimum, so the device's may be lower.
+        // This is the only portable limit that exceeds Vulkan's guaranteed minimum, so the device's limit may be lower.
         limits->max_storage_buffer_bindings_per_stage = _SG_MIN(limits->max_storage_buffer_bindings_per_stage,
                                                                 (int)SG_MAX_PORTABLE_STORAGEBUFFER_BINDINGS_PER_STAGE);
     }

@@ -1,5 +1,6 @@
 // The public functions of sokol that write data to buffers and images: sg_update_*, sg_append_buffer,
-// sg_write_*_unsealed and sg_seal_*. For sgx_write_*, see copies.h.
+// sg_write_*_unsealed and sg_seal_*. A resource with usage.write_unsealed starts in state UNSEALED, is filled piece by
+// piece, and becomes VALID when it is sealed. For sgx_write_*, see copies.h.
 #pragma once
 
 #include "gfx/core/defaults.h"
@@ -49,7 +50,8 @@ static bool _sg_write_mips(_sg_image_t* image, const sg_image_data* data) {
     return true;
 }
 
-// `active_slot` exists only for sg_query_*_info. It advances on the dummy back end, and stays 0 on Vulkan.
+// Returns the `active_slot` that sg_query_*_info reports after an update. In sokol it says which copy of the resource
+// is in use. Here it has no other purpose: it advances on the dummy back end, and stays 0 on Vulkan.
 static int _sg_next_active_slot(int slot) {
     return _sg.core.capabilities.backend == SG_BACKEND_DUMMY ? (slot + 1) % SG_NUM_INFLIGHT_FRAMES : slot;
 }

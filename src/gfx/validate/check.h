@@ -1,7 +1,8 @@
 // The machinery of debug validation: a _sg_check_t collects the results of one call's rules, stated with _SG_RULE.
 //
-// When debug validation is off, an always-on check that drops a call still runs the call's rules, to get the text of
-// its message. In that mode only the first broken rule is logged, only once, and there is no panic.
+// The rules are also used while debug validation is off. When an always-on check (validate/always/) drops a call, it
+// runs the call's rules so that they log the reason. In that case only the first broken rule is logged, only once, and
+// there is no panic.
 #pragma once
 
 #include "gfx/core/encoder.h"
@@ -63,6 +64,7 @@ static _SG_RARELY_CALLED bool _sg_check_fail(_sg_check_t* check, sg_log_item ite
 #define _SG_RULE_ITEM(check, holds, item, ...) ((holds) ? true : _sg_check_fail(check, item, __LINE__, __VA_ARGS__))
 #define _SG_RULE(check, holds, name, ...) _SG_RULE_ITEM(check, holds, SG_LOGITEM_##name, __VA_ARGS__)
 
+// The first and last members of a desc are canaries, which are 0 unless the application left the struct uninitialised.
 #define _SG_RULE_CANARIES(check, desc, name) \
     _sg_check_canaries(check, (desc)->_start_canary, (desc)->_end_canary, SG_LOGITEM_##name)
 
@@ -71,10 +73,12 @@ static inline void _sg_check_canaries(_sg_check_t* check, uint32_t start, uint32
     _SG_RULE_ITEM(check, end == 0, item, "_end_canary is 0x%x", end);
 }
 
+// Returns whether `index` is a valid index into `count` items.
 static inline bool _sg_is_index(int index, int count) {
     return index >= 0 && index < count;
 }
 
+// Returns what the device can do with a pixel format.
 static inline const sg_pixelformat_info* _sg_format_support(const _sg_check_t* check, sg_pixel_format format) {
     return &_SG_ROW(check->core->capabilities.formats, format);
 }

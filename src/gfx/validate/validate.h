@@ -2,7 +2,7 @@
 //
 //   debug/    Debug validation: sokol's rules, checked in debug builds. Each _sg_validate_* function covers one public
 //             call, logs every rule that the call breaks, and returns true if it broke none. Applications may depend on
-//             the order of the messages. This file includes all of them.
+//             the order of the messages. This file includes every file in debug/.
 //   always/   Always-on checks (_sg_guard_*): Vulkan's valid usage, checked in every build. They log an error and drop
 //             only what would have been invalid Vulkan. They never panic.
 //

@@ -55,7 +55,7 @@ static inline _sg_constant_type_t _sg_spirv_constant_type(const _sg_spirv_t* mod
     }
 }
 
-// Applies an integer or logical operation to its operands `a`, `b` and `c`; operands that it does not have are ignored.
+// Constant folding: applies an integer or logical operation to `a`, `b` and `c`, or to as many of them as it takes.
 // Returns false if the opcode is not implemented here, or if SPIR-V leaves the result undefined.
 static inline bool _sg_spirv_fold(uint32_t opcode, uint32_t a, uint32_t b, uint32_t c, uint32_t* result) {
     const int64_t signed_a = (int32_t)a;
@@ -100,8 +100,8 @@ static inline bool _sg_spirv_fold(uint32_t opcode, uint32_t a, uint32_t b, uint3
     return true;
 }
 
-// Evaluates an OpSpecConstantOp that operates on scalars or extracts a component of a constant vector. The result of
-// any other stays unknown.
+// Evaluates the OpSpecConstantOp from word `at` up to word `end`, if it operates on scalars or extracts a component of
+// a constant vector. The result of any other operation stays unknown.
 static inline void _sg_spirv_evaluate_spec_op(const _sg_spirv_t* module, _sg_spirv_id_t* constant, uint32_t at,
                                               uint32_t end) {
     const uint32_t opcode = _sg_spirv_word(module, at + _SG_WORD_SPEC_OP_OPCODE);
@@ -143,6 +143,7 @@ static inline void _sg_spirv_parse_constant(const _sg_spirv_t* module, uint32_t 
         const uint32_t literal = at + _SG_WORD_CONSTANT_VALUE;
         const bool is_true = opcode == _SG_OP_CONSTANT_TRUE || opcode == _SG_OP_SPEC_CONSTANT_TRUE;
         constant->value = literal < end ? _sg_spirv_word(module, literal) : is_true;
+        // A specialization constant, which has a SpecId, is known only once a pipeline supplies the constants.
         constant->known = !constant->constant_id_plus_1 || module->constants;
     }
 

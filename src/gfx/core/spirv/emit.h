@@ -24,7 +24,7 @@ typedef struct {
     uint32_t* words; // the output; null during the first pass, which only counts the words
     size_t word_count;
 
-    _sg_patch_section_t section; // the one that is being written
+    _sg_patch_section_t section; // the section that is being written
     uint32_t wrapper_id;         // the id of the new entry point function, which is the first id that is generated
     uint32_t next_id;
 
@@ -131,7 +131,7 @@ static inline void _sg_patch_declare_types(_sg_patch_t* patch) {
     }
 }
 
-// Emits the constant 1 of the type `scalar`, and returns its id.
+// Emits a constant with the value 1, and returns its id. `scalar` is the id of its type.
 static _SG_NOINLINE uint32_t _sg_patch_emit_one(_sg_patch_t* patch, uint32_t scalar) {
     const uint32_t float_one = 0x3F800000;
     const uint32_t double_one_high_word = 0x3FF00000;
@@ -194,13 +194,14 @@ static _SG_NOINLINE uint32_t _sg_patch_emit_variable(_sg_patch_t* patch, uint32_
     return variable;
 }
 
-// Accesses leaf number `leaf` of the value `composite`, which is of `type`. If `object` is not 0, this emits an
-// OpCompositeInsert of it and returns the new composite. Otherwise it emits an OpCompositeExtract and returns the leaf.
+// Accesses leaf number `leaf` of the value `composite`, which is of `type`. The leaves of an array or matrix are the
+// scalars or vectors in it, in order. If `object` is not 0, this emits an OpCompositeInsert of `object` and returns the
+// new composite. Otherwise it emits an OpCompositeExtract and returns the leaf.
 static _SG_NOINLINE uint32_t _sg_patch_emit_leaf_access(_sg_patch_t* patch, const _sg_spirv_id_t* type,
                                                         uint32_t composite, uint32_t leaf, uint32_t object) {
     const _sg_spirv_t* module = patch->module;
     if (type->scalar) {
-        return object ? object : composite; // the value is its own only leaf
+        return object ? object : composite; // a scalar or vector is itself the leaf
     }
     uint32_t words[_SG_WORD_SOURCE + 2 + _SG_SPIRV_MAX_NESTING]; // up to two operands precede the indices
     uint32_t count = _SG_WORD_SOURCE;

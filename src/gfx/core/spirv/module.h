@@ -70,7 +70,7 @@ typedef struct {
     uint32_t leaf;        // the id of the type that remains when all array and matrix dimensions are removed
     uint32_t scalar;      // for a scalar or vector, the id of the component type
     uint32_t length;      // the number of components, columns or elements; 1 for a scalar
-    uint32_t needs;       // the _sg_spirv_need_t bits that its layout requires
+    uint32_t needs;       // the features that its layout requires, as bits 1 << _sg_spirv_need_t
     sg_shader_attr_base_type number_type; // for a scalar or vector
 
     // For a constant.
@@ -83,12 +83,14 @@ typedef struct {
     bool called;                         // this function is the entry point or is reachable from it
     _sg_spirv_resource_mask_t resources; // the variables that this pointer, image or sampler may be derived from
 
-    // Instructions for patch.h. Interface matching sets `replaced` on an input or output that is to become a Private
-    // variable. The patcher then sets it on the pointers into that variable, and on a struct type that no other
-    // variable has.
+    // How patch.h is to rewrite the id. Interface matching (validate/always/linkage.h) sets `replaced` on an input or
+    // output that is to become a Private variable. The patcher then sets it on the pointers into that variable, and on
+    // the variable's struct type unless a variable that is not replaced has the same type.
     bool replaced;
     uint32_t new_length; // the number of components of each new input or output
-    uint64_t new_types;  // two bits of sg_shader_attr_base_type per leaf; UNDEFINED means no new variable for the leaf
+    // An sg_shader_attr_base_type, in two bits, for each scalar or vector in the variable: the type of the new input or
+    // output that takes its location, or UNDEFINED for none.
+    uint64_t new_types;
     uint32_t private_pointer_type; // for a pointer type, the id of the same type in the Private storage class
 } _sg_spirv_id_t;
 
@@ -117,7 +119,7 @@ typedef struct {
     uint32_t local_size_mode;                // the LocalSize or LocalSizeId execution mode
 
     uint32_t empty_array;      // the id of an array type whose length is not positive, or 0
-    uint32_t needs;            // _sg_spirv_need_t bits
+    uint32_t needs;            // bits 1 << _sg_spirv_need_t
     uint32_t float_controls;   // _sg_spirv_float_control_bit values
     bool has_16_bit_interface; // it declares the StorageInputOutput16 capability
     _sg_spirv_range_t texel_offsets, gather_offsets;
@@ -249,7 +251,7 @@ static _SG_NOINLINE uint32_t _sg_spirv_find_member_decoration(const _sg_spirv_t*
     return 0;
 }
 
-// Returns the bit for one float-control execution mode at a width of 16, 32 or 64 bits.
+// Returns the bit of `float_controls` for one execution mode, such as DenormPreserve, at a width of 16, 32 or 64 bits.
 static inline uint32_t _sg_spirv_float_control_bit(uint32_t mode, uint32_t width) {
     SOKOL_ASSERT(mode >= _SG_MODE_DENORM_PRESERVE && mode <= _SG_MODE_ROUNDING_RTZ);
     const uint32_t widths_per_mode = 3;

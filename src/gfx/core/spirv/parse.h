@@ -1,4 +1,5 @@
-// Parses a SPIR-V module into the table of ids in module.h, for one entry point.
+// Parses a SPIR-V module into the table of ids in module.h, for one entry point. `at` is the position of an
+// instruction, in words from the start of the module, and `end` is the position of the next one.
 //
 // The parser checks that the module is complete, which catches truncated files. It is not a validator: on an invalid
 // module it stays within bounds and terminates, but its results mean nothing.

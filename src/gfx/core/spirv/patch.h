@@ -1,8 +1,9 @@
 // Rewrites a SPIR-V module so that its inputs and outputs match the rest of a pipeline.
 //
-// Each input or output that is marked as replaced becomes a Private variable, so the shader's own code is unchanged.
-// New inputs or outputs of the required types may take over its locations, one for each leaf: each scalar or vector in
-// an array or matrix. A wrapper function becomes the entry point:
+// validate/always/linkage.h marks each input or output that does not match as `replaced`. Here it becomes a Private
+// variable, so the shader's own code is unchanged. New inputs or outputs of the required types may take over its
+// locations, one for each leaf. A leaf is a scalar or vector: the variable itself, or an element or column of it. A
+// wrapper function becomes the entry point:
 //
 //     void wrapper() {
 //         former inputs = convert(new inputs);
@@ -280,7 +281,8 @@ static inline void _sg_patch_write_instruction(_sg_patch_t* patch, uint32_t at, 
             head[_SG_WORD_VARIABLE_STORAGE_CLASS] = _SG_STORAGE_PRIVATE;
         }
     } else if (opcode == _SG_OP_EXT_INST && _sg_patch_interpolates_replaced_input(module, at, end)) {
-        // Only an Input variable can be interpolated. A replaced fragment input is constant, so OpLoad is equivalent.
+        // Only an Input variable can be interpolated. A fragment input is replaced only if no output feeds it, so it
+        // holds a constant, and OpLoad gives the same result.
         head[0] = _sg_spirv_first_word(_SG_OP_LOAD, _SAKER_COUNT(head));
         head[_SG_WORD_SOURCE] = _sg_spirv_word(module, at + _SG_WORD_EXT_INST_OPERANDS);
         end = at + (uint32_t)_SAKER_COUNT(head);

@@ -15,7 +15,7 @@ enum {
 };
 
 typedef enum {
-    _SG_SPIRV_UNSUPPORTED, // what a desc cannot describe, such as combined image samplers and resource arrays
+    _SG_SPIRV_UNSUPPORTED, // a resource that a desc cannot describe, such as a combined image sampler
     _SG_SPIRV_UNIFORM_BLOCK,
     _SG_SPIRV_TEXTURE,
     _SG_SPIRV_STORAGE_BUFFER,
@@ -46,7 +46,7 @@ typedef struct {
 // A size that depends on an unknown specialization constant is reported as its smallest possible value.
 typedef struct {
     const char* error;       // why the module cannot be used, or null
-    uint32_t needs;          // _sg_spirv_need_t bits
+    uint32_t needs;          // the device features and properties that it needs, as bits 1 << _sg_spirv_need_t
     uint32_t float_controls; // _sg_spirv_float_control_bit values
     uint32_t push_constant_size;
     uint32_t workgroup_size[3], shared_bytes;     // for a compute stage
@@ -125,8 +125,9 @@ static inline void _sg_spirv_reflect_resource(const _sg_spirv_t* module, const _
     }
 }
 
-// shdc wraps the uniform blocks that it moves into push constants in one unnamed struct, so each takes the name of its
-// member's type. With other compilers `type` is the block itself, and its name is used.
+// Records the size of the push constant block `type`, and a name for each member. shdc, the shader compiler, wraps the
+// uniform blocks that it moves into push constants in one unnamed struct, so each member is a uniform block and gets
+// the name of its own type. With other compilers `type` is the uniform block itself, and every member gets its name.
 static inline void _sg_spirv_reflect_push_constants(const _sg_spirv_t* module, const _sg_spirv_id_t* type,
                                                     _sg_spirv_reflection_t* result) {
     result->push_constant_size = _SG_MAX(type->size, 1);

@@ -133,7 +133,8 @@ static inline void _sg_spirv_parse_sequence(_sg_spirv_t* module, _sg_spirv_id_t*
         return;
     }
 
-    // RowMajor and ColMajor decorate the struct member, not the matrix type, so assume the smaller alignment.
+    // A matrix of two columns has rows of two components, so it needs less alignment if it is row-major. RowMajor and
+    // ColMajor decorate the struct member, not the matrix type, so assume the smaller alignment.
     const bool has_short_rows = opcode == _SG_OP_TYPE_MATRIX && type->length == 2 && element.length > 2;
     type->alignment = has_short_rows ? element.alignment / 2 : element.alignment;
     type->locations = _sg_spirv_saturate((uint64_t)type->length * element.locations);
@@ -162,7 +163,8 @@ static inline void _sg_spirv_parse_scalar(const _sg_spirv_t* module, _sg_spirv_i
     }
 }
 
-// A type's layout matters only in a storage class that is explicitly laid out, which its pointer types reveal.
+// A type needs scalar block layout only if it is used in an explicitly laid out storage class. That is known only once
+// a pointer type to it is declared, so the module's need is recorded here.
 static inline void _sg_spirv_parse_pointer(_sg_spirv_t* module, _sg_spirv_id_t* type, uint32_t at) {
     const uint32_t storage = _sg_spirv_word(module, at + _SG_WORD_POINTER_STORAGE_CLASS);
     const _sg_spirv_id_t* pointee = _sg_spirv_id_at(module, at + _SG_WORD_POINTER_POINTEE);

@@ -119,6 +119,7 @@ static inline bool _sg_spirv_analyse_instruction(_sg_spirv_t* module, uint32_t a
             // A loaded image or sampler still refers to its resource. Data loaded from a buffer, such as a device
             // address, does not refer to that buffer.
             source->accessed = true;
+            // Only image and sampler types have no size.
             if (_sg_spirv_id_at(module, at + _SG_WORD_RESULT_TYPE)->packed_size == 0) {
                 result->resources |= source->resources;
             }

@@ -87,7 +87,7 @@ static _SG_NOINLINE uint64_t _sg_spirv_assign_components(const _sg_spirv_t* modu
     return location;
 }
 
-// `member_plus_1` is 0 if the built-in is the whole variable.
+// Records a built-in. `member_plus_1` is its index in the block `variable` plus 1, or 0 if it is the whole variable.
 static _SG_NOINLINE void _sg_spirv_add_built_in(_sg_spirv_varyings_t* varyings, uint32_t built_in,
                                                 const _sg_spirv_id_t* type, uint32_t variable, uint32_t member_plus_1) {
     const uint64_t components = type->packed_size / sizeof(uint32_t);

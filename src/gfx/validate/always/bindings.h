@@ -1,5 +1,8 @@
 // Always-on checks of bindings. The fast check in frontend/bindings.h detects only that something does not match. The
 // functions here find the cause, log it once, and decide whether the binding can still be used.
+//
+// `entry` is an index into the shader's view_slots. Traits are the properties of a view or sampler, packed into one
+// word (core/traits.h).
 #pragma once
 
 #include "gfx/core/traits.h"
@@ -16,10 +19,10 @@ static inline const char* _sg_number_type_name(uint32_t traits) {
 }
 
 // Logs the problems of a VALID view that debug validation has no rule for. Logs nothing if its parent is not VALID yet.
-static inline void _sg_report_view(const _sg_encoder_t* encoder, int entry, const _sg_view_t* view) {
+static inline void _sg_report_view_problem(const _sg_encoder_t* encoder, int entry, const _sg_view_t* view) {
     const int slot = encoder->shader->view_slots[entry];
     char name[_SG_SLOT_TEXT_SIZE];
-    _sg_format_view_slot(name, &encoder->shader->views[slot], slot);
+    _sg_view_slot_text(name, &encoder->shader->views[slot], slot);
     const uint32_t required = encoder->shader->required_views[entry].value;
     const _sg_image_t* image = _sg_view_image(view);
     if (!_sg_ref_find(&view->parent)) {
@@ -43,6 +46,7 @@ static _SG_RARELY_CALLED void _sg_report_rejected_bindings(const _sg_core_t* cor
                                                            const sg_bindings* bindings) {
     SOKOL_ASSERT(encoder->shader);
     _sg_set_encoder_log_prefix("sg_apply_bindings", encoder);
+    // If debug validation is off, run its rules now to log the reason. If it is on, they have already passed.
     if (!_sg_is_validating(core)) {
         if (!_sg_validate_apply_bindings(core, encoder, bindings)) {
             return;
@@ -51,7 +55,7 @@ static _SG_RARELY_CALLED void _sg_report_rejected_bindings(const _sg_core_t* cor
     for (int i = 0; i < encoder->shader->view_count; i++) {
         const _sg_view_t* view = _sg_find_view(core, bindings->views[encoder->shader->view_slots[i]]);
         if (_sg_is_valid(view)) {
-            _sg_report_view(encoder, i, view);
+            _sg_report_view_problem(encoder, i, view);
         }
     }
 }
@@ -75,8 +79,8 @@ static inline bool _sg_are_bound_resources_valid(const _sg_core_t* core, const _
     return valid;
 }
 
-// As in sokol, a resource that is not VALID drops all draws until the next pipeline. Any other error drops draws only
-// until the next bindings.
+// Drops the draws that follow unusable bindings. As in sokol, if a resource is not VALID they are dropped until the
+// next sg_apply_pipeline. After any other error they are dropped only until the next sg_apply_bindings.
 static _SG_RARELY_CALLED void _sg_reject_bindings(const _sg_core_t* core, _sg_encoder_t* encoder,
                                                   const sg_bindings* bindings) {
     if (_sg_are_bound_resources_valid(core, encoder, bindings)) {
@@ -88,7 +92,7 @@ static _SG_RARELY_CALLED void _sg_reject_bindings(const _sg_core_t* core, _sg_en
 
 _SG_END_COLD_CODE
 
-// Logs and refuses an sg_bindings whose canaries are not zero.
+// Logs and refuses an sg_bindings whose _start_canary or _end_canary is not zero, a sign of uninitialised memory.
 static inline void _sg_reject_uninitialised_bindings(_sg_encoder_t* encoder) {
     SOKOL_ASSERT(encoder->pipeline);
     _sg_set_encoder_log_prefix("sg_apply_bindings", encoder);
@@ -98,9 +102,9 @@ static inline void _sg_reject_uninitialised_bindings(_sg_encoder_t* encoder) {
 }
 
 // Returns false, after logging an error once, if a linear filter would sample a format that cannot be filtered
-// (VUID-vkCmdDraw-magFilter-04553). This is looser than debug validation, which compares each slot with its declared
-// type. The result depends on a texture and its sampler together, so the next sg_apply_bindings must not skip unchanged
-// slots.
+// (VUID-vkCmdDraw-magFilter-04553). Debug validation is stricter: it checks each texture and each sampler against the
+// type that the shader declares. Here only the bound combination matters, so changing either one requires a new check,
+// and the next sg_apply_bindings must not skip unchanged slots.
 static _SG_RARELY_CALLED bool _sg_guard_filtering(const _sg_core_t* core, _sg_encoder_t* encoder,
                                                   const sg_bindings* bindings) {
     encoder->bound_is_known = false;
@@ -131,6 +135,7 @@ static _SG_RARELY_CALLED bool _sg_guard_filtering(const _sg_core_t* core, _sg_en
 static _SG_RARELY_CALLED bool _sg_guard_view_binding(const _sg_core_t* core, _sg_encoder_t* encoder,
                                                      const sg_bindings* bindings, size_t entry) {
     const _sg_view_t* view = _sg_find_view(core, bindings->views[encoder->shader->view_slots[entry]]);
+    // A format that cannot be filtered is the only mismatch that may be harmless, so it is checked separately below.
     if (!view || !_sg_traits_match(view->traits | _SG_TRAIT_FILTERABLE, encoder->shader->required_views[entry]) ||
         !_sg_ref_is_valid(&view->parent)) {
         _sg_report_rejected_bindings(core, encoder, bindings);

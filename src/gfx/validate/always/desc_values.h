@@ -8,6 +8,7 @@
 
 _SG_BEGIN_COLD_CODE
 
+// A 32-bit enum or float member of a desc.
 typedef struct {
     const char* name;
     uint16_t offset;
@@ -24,7 +25,7 @@ typedef struct {
 // `array` is null if `object` is a whole desc.
 static _SG_NOINLINE void _sg_repair_members(const _sg_context_t* context, void* object, const _sg_member_t* members,
                                             size_t count, const char* array, int index) {
-    const uint32_t magnitude = 0x7FFFFFFF;
+    const uint32_t without_sign = 0x7FFFFFFF;
     const uint32_t infinity = 0x7F800000; // compare bits, because -ffast-math optimises isnan() away
     char path[32] = "";
     if (array) {
@@ -36,7 +37,7 @@ static _SG_NOINLINE void _sg_repair_members(const _sg_context_t* context, void* 
         memcpy(&value, (char*)object + member->offset, sizeof(value));
         if (member->end && value >= member->end) {
             _SG_WARN(context, SGX_LOGITEM_DESC_VALUE, "%s%s is %d", path, member->name, (int)value);
-        } else if (!member->end && (value & magnitude) > infinity) {
+        } else if (!member->end && (value & without_sign) > infinity) {
             _SG_WARN(context, SGX_LOGITEM_DESC_VALUE, "%s%s is NaN", path, member->name);
         } else {
             continue;
@@ -59,6 +60,7 @@ static inline void _sg_repair_sampler_desc(const _sg_context_t* context, sg_samp
         _SG_FLOAT_MEMBER(sg_sampler_desc, max_lod),
     };
     _sg_repair_members(context, desc, members, _SAKER_COUNT(members), NULL, 0);
+    // A NaN has become 0 above, and the default of max_lod is FLT_MAX.
     desc->max_lod = desc->max_lod == 0.0f ? FLT_MAX : desc->max_lod;
 }
 

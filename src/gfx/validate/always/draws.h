@@ -1,4 +1,5 @@
-// Always-on checks of draws. The direct draws here have already failed the fast check against the encoder's limits.
+// Always-on checks of draws. A direct draw reaches them only after it has failed the fast check in
+// frontend/recording.h, which compares it with the encoder's precomputed limits.
 #pragma once
 
 #include "gfx/validate/always/regions.h"
@@ -69,8 +70,8 @@ static _SG_RARELY_CALLED bool _sg_guard_first_elements(const _sg_core_t* core, c
 // negative argument appears in `draw` as a value above INT32_MAX.
 static _SG_RARELY_CALLED bool _sg_guard_draw(const _sg_core_t* core, const _sg_encoder_t* encoder, _sg_draw_t draw) {
     SOKOL_ASSERT(encoder->pipeline && draw.element_count > 0 && draw.instance_count > 0);
-    // Debug validation supplies the text of the message. Not all of its rules are Vulkan's, so its failure alone does
-    // not drop the draw.
+    // Debug validation's rules are run here to log the reason. Some of them are stricter than Vulkan, so a broken rule
+    // drops the draw only if the draw would also be invalid Vulkan.
     const bool follows_rules =
         _sg_validate_draw(core, encoder, (int)draw.first_element, (int)draw.element_count, (int)draw.instance_count);
     const bool negative = (draw.first_element | draw.element_count | draw.instance_count) > INT32_MAX;

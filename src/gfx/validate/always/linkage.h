@@ -30,10 +30,10 @@ typedef struct {
     const _sg_spirv_t* module;
     _sg_spirv_id_t* variable;
     const _sg_spirv_id_t* type;
-    const _sg_spirv_id_t* leaf; // `type` without its array and matrix dimensions
+    const _sg_spirv_id_t* leaf; // `type` without its array and matrix dimensions: a scalar, vector or struct
     uint32_t location;
     bool convertible; // it consists of 32-bit scalars or vectors, so the patcher can change their type
-    bool removable;   // it can become Private, which a 16-bit type that is enabled only for inputs and outputs cannot
+    bool removable;   // it can become Private; StorageInputOutput16 does not allow 16-bit types there
     char name[_SG_NAME_SIZE];
 } _sg_io_variable_t;
 
@@ -86,8 +86,8 @@ static _SG_NOINLINE bool _sg_replace_io_variable(_sg_linkage_t* linkage, const _
 static inline bool _sg_link_vertex_input(_sg_linkage_t* linkage, const _sg_io_variable_t* input) {
     const sg_shader_attr_base_type input_type = input->leaf->number_type;
     const bool is_64_bit = input->module->ids[input->leaf->scalar].size == sizeof(uint64_t);
-    // The validation layer miscounts the locations of matrices and arrays whose leaves have fewer than four components,
-    // so those are always split into one input per location.
+    // The validation layer miscounts the locations of matrices and arrays whose columns or elements have fewer than
+    // four components, so those are always split into one input per location.
     bool needs_replacing = input->convertible && input->type != input->leaf && input->leaf->length < 4;
     uint64_t new_types = 0;
     bool warned = false;

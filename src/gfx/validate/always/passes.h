@@ -106,8 +106,8 @@ static inline bool _sg_swapchain_has_handles(const sg_swapchain* swapchain) {
            (swapchain->depth_format == SG_PIXELFORMAT_NONE ? has_no_depth : has_depth);
 }
 
-// Returns whether the struct is left over from an earlier frame: its semaphores have already been submitted, or the
-// swapchain's owner has released the image since filling it in.
+// Returns whether the application has kept the struct from an earlier frame. That is so if a submission has already
+// signalled its semaphore, or if the swapchain's owner has since presented the image or destroyed the swapchain.
 static inline bool _sg_swapchain_is_stale(const sgx_vulkan_swapchain* swapchain) {
     const bool committed = swapchain->progress && (*swapchain->progress & SGX_SWAPCHAINPROGRESS_SIGNALLED);
     return committed || (swapchain->current_serial && *swapchain->current_serial != swapchain->serial);
@@ -120,7 +120,7 @@ static inline bool _sg_guard_swapchain(const _sg_core_t* core, const sg_pass* pa
     const _sg_capabilities_t* capabilities = &core->capabilities;
     const bool on_device = capabilities->backend != SG_BACKEND_DUMMY;
     if (swapchain->width <= 0 || swapchain->height <= 0 || (on_device && !_sg_swapchain_has_handles(swapchain))) {
-        SOKOL_ASSERT(!_sg_is_validating(core));
+        SOKOL_ASSERT(!_sg_is_validating(core));    // debug validation would already have refused the pass
         (void)_sg_validate_begin_pass(core, pass); // logs the reason
         return false;
     }

@@ -1,5 +1,5 @@
 // Always-on checks of the buffer ranges and image boxes that reads, writes and copies name. An access out of bounds
-// could fault the GPU. Each function returns false after logging an error.
+// could fault the GPU. Each _sg_guard_* function returns true if its check passes, and otherwise logs an error.
 #pragma once
 
 #include "gfx/core/names.h"
@@ -202,7 +202,7 @@ static inline bool _sg_guard_blit(const _sg_core_t* core, const _sg_copy_region_
         _SG_ERROR(context, SGX_LOGITEM_COPY_REGION, "a blit to or from a 3D image can use only slice 0 of the other");
         return false;
     }
-    // Vulkan allows this, but lavapipe writes slice 0 instead.
+    // Vulkan allows a blit from a 2D image to any depth slice, but lavapipe writes slice 0 instead.
     if (to_3d && !from_3d && to->box.slice != 0) {
         _SG_ERROR(context, SGX_LOGITEM_COPY_REGION, "only a 3D image can be blitted to depth %d", to->box.slice);
         return false;

@@ -41,7 +41,7 @@ static inline bool _sg_guard_image_desc(const _sg_context_t* context, const sg_i
 static inline bool _sg_guard_texture_view_desc(const _sg_core_t* core, const sg_texture_view_desc* desc) {
     const _sg_image_t* image = _sg_find_image(core, desc->image);
     if (!image || image->num_mipmaps == 0) {
-        return true; // there is no usable image, which _sg_describe_view refuses
+        return true; // the image is missing or uninitialised; _sg_describe_view refuses the desc later
     }
     const bool slices_fit = image->type == SG_IMAGETYPE_ARRAY ? _sg_is_range_within(desc->slices, image->num_slices)
                                                               : desc->slices.base == 0;

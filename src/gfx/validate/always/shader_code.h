@@ -1,6 +1,8 @@
 // Always-on checks that a shader desc agrees with the shader's SPIR-V. A mismatch that would be invalid Vulkan fails
 // the shader. Where the SPIR-V shows what the desc should have said, the desc is corrected, with a warning.
-// core/shader_code.h defines "parameter" and "variable".
+//
+// A parameter (`param`) is a uniform block, view or sampler that the desc declares. A `variable` is its counterpart in
+// the SPIR-V, with the same descriptor set and binding.
 #pragma once
 
 #include "gfx/core/shader_code.h"
@@ -44,11 +46,11 @@ static const char* _sg_shader_find_mismatch(_sg_shader_t* shader, const _sg_shad
     if (!param) {
         return "the desc has no such element";
     }
-    const _sg_spirv_resource_t* declared = _sg_shader_find_variable(code, param->desc_stage, variable);
-    if (!declared) {
+    const _sg_spirv_resource_t* in_desc_stage = _sg_shader_find_variable(code, param->desc_stage, variable);
+    if (!in_desc_stage) {
         return "the desc gives it to a stage that does not use it";
     }
-    if (declared->number_type != variable->number_type || declared->image_format != variable->image_format) {
+    if (in_desc_stage->number_type != variable->number_type || in_desc_stage->image_format != variable->image_format) {
         return "another declaration of that binding has another type";
     }
     if (variable->written && stage != SG_SHADERSTAGE_COMPUTE) {

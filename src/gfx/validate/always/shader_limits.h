@@ -6,6 +6,7 @@
 
 _SG_BEGIN_COLD_CODE
 
+// Returns how many of the desc's texture_sampler_pairs belong to `stage`.
 static int _sg_shader_count_pairs(const _sg_shader_t* shader, sg_shader_stage stage) {
     int count = 0;
     for (int i = 0; i < SG_MAX_TEXTURE_SAMPLER_PAIRS; i++) {
@@ -23,7 +24,8 @@ typedef enum {
     _SG_PER_STAGE_LIMIT_COUNT
 } _sg_per_stage_limit_t;
 
-// sokol has a log item for each stage and limit. This is one row of them, indexed by _sg_per_stage_limit_t.
+// sokol has a log item for each stage and limit, such as SG_LOGITEM_SHADERDESC_TOO_MANY_VERTEXSTAGE_TEXTURES. This
+// expands to the items of one stage, in the order of _sg_per_stage_limit_t.
 #define _SG_TOO_MANY_ITEMS(stage, ...) \
     {SG_LOGITEM_SHADERDESC_TOO_MANY_##stage##STAGE_TEXTURES, \
      SG_LOGITEM_SHADERDESC_TOO_MANY_##stage##STAGE_STORAGEBUFFERS, \

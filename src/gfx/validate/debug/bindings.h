@@ -9,10 +9,10 @@ _SG_BEGIN_COLD_CODE
 
 enum { _SG_SLOT_TEXT_SIZE = _SG_NAME_SIZE + 48 };
 
-// Writes how messages refer to a shader slot, such as `texture "shadow_map" (views[0])`, and returns `text`. The name
-// comes from the SPIR-V, and is left out if there is none.
-static _SG_RARELY_CALLED const char* _sg_format_slot(char text[_SG_SLOT_TEXT_SIZE], const char* type,
-                                                     const _sg_shader_param_t* param, const char* array, int slot) {
+// Fills `text` with the name of a shader slot for a message, such as `texture "shadow_map" (views[0])`, and returns
+// `text`. The quoted name comes from the SPIR-V, and is left out if there is none.
+static _SG_RARELY_CALLED const char* _sg_slot_text(char text[_SG_SLOT_TEXT_SIZE], const char* type,
+                                                   const _sg_shader_param_t* param, const char* array, int slot) {
     if (param->name[0]) {
         (void)snprintf(text, _SG_SLOT_TEXT_SIZE, "%s \"%s\" (%s[%d])", type, param->name, array, slot);
     } else {
@@ -21,14 +21,14 @@ static _SG_RARELY_CALLED const char* _sg_format_slot(char text[_SG_SLOT_TEXT_SIZ
     return text;
 }
 
-static _SG_RARELY_CALLED const char* _sg_format_view_slot(char text[_SG_SLOT_TEXT_SIZE],
-                                                          const _sg_shader_view_t* declared, int slot) {
-    return _sg_format_slot(text, _sg_view_type_name(declared->type), &declared->param, "views", slot);
+static _SG_RARELY_CALLED const char* _sg_view_slot_text(char text[_SG_SLOT_TEXT_SIZE],
+                                                        const _sg_shader_view_t* declared, int slot) {
+    return _sg_slot_text(text, _sg_view_type_name(declared->type), &declared->param, "views", slot);
 }
 
-static _SG_RARELY_CALLED const char* _sg_format_sampler_slot(char text[_SG_SLOT_TEXT_SIZE],
-                                                             const _sg_shader_sampler_t* declared, int slot) {
-    return _sg_format_slot(text, "sampler", &declared->param, "samplers", slot);
+static _SG_RARELY_CALLED const char* _sg_sampler_slot_text(char text[_SG_SLOT_TEXT_SIZE],
+                                                           const _sg_shader_sampler_t* declared, int slot) {
+    return _sg_slot_text(text, "sampler", &declared->param, "samplers", slot);
 }
 
 static inline bool _sg_has_any_binding(const sg_bindings* bindings) {
@@ -45,6 +45,7 @@ static inline bool _sg_has_any_binding(const sg_bindings* bindings) {
     return ids != 0;
 }
 
+// A compute pass takes no vertex or index buffer.
 static inline void _sg_check_no_geometry(_sg_check_t* check, const sg_bindings* bindings) {
     for (int slot = 0; slot < SG_MAX_VERTEXBUFFER_BINDSLOTS; slot++) {
         _SG_RULE(check, !bindings->vertex_buffers[slot].id, VALIDATE_ABND_COMPUTE_EXPECTED_NO_VBUFS,
@@ -93,7 +94,7 @@ static inline void _sg_check_bound_image_type(_sg_check_t* check, const _sg_shad
                                               const _sg_image_t* image, int slot, sg_log_item item) {
     char text[_SG_SLOT_TEXT_SIZE];
     _SG_RULE_ITEM(check, image->type == declared->image_type, item, "%s is %s, but image \"%s\" is %s",
-                  _sg_format_view_slot(text, declared, slot), _sg_image_type_name(declared->image_type),
+                  _sg_view_slot_text(text, declared, slot), _sg_image_type_name(declared->image_type),
                   image->slot.label, _sg_image_type_name(image->type));
 }
 
@@ -106,16 +107,16 @@ static inline void _sg_check_bound_texture(_sg_check_t* check, const _sg_shader_
     _SG_RULE_ITEM(check, declared->multisampled == (image->sample_count > 1),
                   declared->multisampled ? SG_LOGITEM_VALIDATE_ABND_TEXVIEW_EXPECTED_MULTISAMPLED_IMAGE
                                          : SG_LOGITEM_VALIDATE_ABND_TEXVIEW_EXPECTED_NON_MULTISAMPLED_IMAGE,
-                  "%s is bound to image \"%s\", with sample_count %d", _sg_format_view_slot(text, declared, slot),
-                  label, image->sample_count);
+                  "%s is bound to image \"%s\", with sample_count %d", _sg_view_slot_text(text, declared, slot), label,
+                  image->sample_count);
     _SG_RULE(check,
              declared->sample_type != SG_IMAGESAMPLETYPE_FLOAT ||
                  _sg_format_support(check, image->pixel_format)->filter,
              VALIDATE_ABND_TEXVIEW_EXPECTED_FILTERABLE_IMAGE, "%s is bound to image \"%s\", which is %s",
-             _sg_format_view_slot(text, declared, slot), label, format);
+             _sg_view_slot_text(text, declared, slot), label, format);
     _SG_RULE(check, declared->sample_type != SG_IMAGESAMPLETYPE_DEPTH || _sg_is_depth_format(image->pixel_format),
              VALIDATE_ABND_TEXVIEW_EXPECTED_DEPTH_IMAGE, "%s is bound to image \"%s\", which is %s",
-             _sg_format_view_slot(text, declared, slot), label, format);
+             _sg_view_slot_text(text, declared, slot), label, format);
 }
 
 // Checks the buffer or image of a VALID view whose type is the declared one.
@@ -126,14 +127,16 @@ static inline void _sg_check_bound_parent(_sg_check_t* check, const _sg_shader_v
     const _sg_buffer_t* buffer = _sg_view_buffer(view);
     const _sg_image_t* image = _sg_view_image(view);
     if (_sg_is_valid(buffer)) {
+        // In sokol, `immutable` means only that the CPU does not update the buffer. Shaders may write only such
+        // buffers.
         _SG_RULE(check, declared->readonly || buffer->usage.immutable, VALIDATE_ABND_SBVIEW_READWRITE_IMMUTABLE,
-                 "%s is bound to buffer \"%s\"", _sg_format_view_slot(text, declared, slot), buffer->slot.label);
+                 "%s is bound to buffer \"%s\"", _sg_view_slot_text(text, declared, slot), buffer->slot.label);
     } else if (_sg_is_valid(image) && view->type == SG_VIEWTYPE_TEXTURE) {
         _sg_check_bound_texture(check, declared, image, slot);
     } else if (_sg_is_valid(image)) {
         _sg_check_bound_image_type(check, declared, image, slot, SG_LOGITEM_VALIDATE_ABND_SIMGVIEW_IMAGETYPE_MISMATCH);
         _SG_RULE(check, image->pixel_format == declared->access_format, VALIDATE_ABND_SIMGVIEW_ACCESSFORMAT,
-                 "%s is bound to image \"%s\", which is %s and not %s", _sg_format_view_slot(text, declared, slot),
+                 "%s is bound to image \"%s\", which is %s and not %s", _sg_view_slot_text(text, declared, slot),
                  image->slot.label, _sg_pixel_format_name(image->pixel_format),
                  _sg_pixel_format_name(declared->access_format));
     }
@@ -152,23 +155,22 @@ static inline void _sg_check_bound_view(_sg_check_t* check, const _sg_encoder_t*
                                         const _sg_shader_view_t* declared, sg_view handle, int slot) {
     char text[_SG_SLOT_TEXT_SIZE];
     if (!_SG_RULE(check, handle.id, VALIDATE_ABND_EXPECTED_VIEW_BINDING, "%s",
-                  _sg_format_view_slot(text, declared, slot))) {
+                  _sg_view_slot_text(text, declared, slot))) {
         return;
     }
     const _sg_view_t* view = _sg_find_view(check->core, handle);
-    _SG_RULE(check, view, VALIDATE_ABND_VIEW_ALIVE, "%s, id 0x%x", _sg_format_view_slot(text, declared, slot),
-             handle.id);
+    _SG_RULE(check, view, VALIDATE_ABND_VIEW_ALIVE, "%s, id 0x%x", _sg_view_slot_text(text, declared, slot), handle.id);
     if (!_sg_is_valid(view)) {
         return;
     }
-    const bool right_type =
-        _SG_RULE_ITEM(check, view->type == declared->type, _sg_wrong_view_type_item(declared->type),
-                      "%s is bound to \"%s\", a %s view", _sg_format_view_slot(text, declared, slot), view->slot.label,
-                      _sg_view_type_name(view->type));
+    const bool right_type = _SG_RULE_ITEM(check, view->type == declared->type, _sg_wrong_view_type_item(declared->type),
+                                          "%s is bound to \"%s\", a %s view", _sg_view_slot_text(text, declared, slot),
+                                          view->slot.label, _sg_view_type_name(view->type));
     _SG_RULE(check, declared->type != SG_VIEWTYPE_STORAGEIMAGE || encoder->kind == _SG_PASS_COMPUTE,
-             VALIDATE_ABND_SIMGVIEW_COMPUTE_PASS_EXPECTED, "%s", _sg_format_view_slot(text, declared, slot));
-    // Where the SPIR-V has overridden the desc, an application that follows its own desc must not panic. Such a slot is
-    // left to always/bindings.h.
+             VALIDATE_ABND_SIMGVIEW_COMPUTE_PASS_EXPECTED, "%s", _sg_view_slot_text(text, declared, slot));
+    // If the shader's desc contradicted its SPIR-V, `declared` holds the SPIR-V's type. An application that binds what
+    // its own desc asks for would then break the rules for the view's buffer or image, and panic. They are skipped, and
+    // always/bindings.h refuses the view if it is really unusable.
     if (right_type && !declared->param.corrected) {
         _sg_check_bound_parent(check, declared, view, slot);
     }
@@ -179,17 +181,18 @@ static inline void _sg_check_bound_sampler(_sg_check_t* check, const _sg_shader_
     const _sg_sampler_t* sampler = _sg_find_sampler(check->core, handle);
     char text[_SG_SLOT_TEXT_SIZE];
     if (!_SG_RULE(check, handle.id, VALIDATE_ABND_EXPECTED_SAMPLER_BINDING, "%s",
-                  _sg_format_sampler_slot(text, declared, slot))) {
+                  _sg_sampler_slot_text(text, declared, slot))) {
         return;
     }
     if (!_SG_RULE(check, sampler, VALIDATE_ABND_SAMPLER_ALIVE, "%s, id 0x%x",
-                  _sg_format_sampler_slot(text, declared, slot), handle.id)) {
+                  _sg_sampler_slot_text(text, declared, slot), handle.id)) {
         return;
     }
     if (!_SG_RULE(check, _sg_is_valid(sampler), VALIDATE_ABND_SAMPLER_VALID, "%s is bound to \"%s\", which is %s",
-                  _sg_format_sampler_slot(text, declared, slot), sampler->slot.label, _sg_state_name(&sampler->slot))) {
+                  _sg_sampler_slot_text(text, declared, slot), sampler->slot.label, _sg_state_name(&sampler->slot))) {
         return;
     }
+    // As in _sg_check_bound_view, a slot whose type was taken from the SPIR-V is left to always/bindings.h.
     if (declared->param.corrected) {
         return;
     }
@@ -198,10 +201,10 @@ static inline void _sg_check_bound_sampler(_sg_check_t* check, const _sg_shader_
     _SG_RULE_ITEM(check, compares == (declared->type == SG_SAMPLERTYPE_COMPARISON),
                   compares ? SG_LOGITEM_VALIDATE_ABND_EXPECTED_SAMPLER_COMPARE_NEVER
                            : SG_LOGITEM_VALIDATE_ABND_UNEXPECTED_SAMPLER_COMPARE_NEVER,
-                  "%s is bound to \"%s\"", _sg_format_sampler_slot(text, declared, slot), sampler->slot.label);
+                  "%s is bound to \"%s\"", _sg_sampler_slot_text(text, declared, slot), sampler->slot.label);
     _SG_RULE(check, !filters || declared->type != SG_SAMPLERTYPE_NONFILTERING,
              VALIDATE_ABND_EXPECTED_NONFILTERING_SAMPLER, "%s is bound to \"%s\"",
-             _sg_format_sampler_slot(text, declared, slot), sampler->slot.label);
+             _sg_sampler_slot_text(text, declared, slot), sampler->slot.label);
 }
 
 // Returns the slot of a bound storage image that shares a subresource with `texture`, or -1.

@@ -18,7 +18,8 @@ static inline bool _sg_validate_scissor(const _sg_core_t* core, const _sg_encode
     return _sg_check_end(&check);
 }
 
-// sg_apply_pipeline, sg_apply_bindings and sg_apply_uniforms check the pipeline alike, but log different items.
+// The log items for the rules of _sg_check_pipeline, one member for each rule. sg_apply_pipeline, sg_apply_bindings and
+// sg_apply_uniforms have the same rules for the pipeline, but each logs its own items.
 typedef struct {
     sg_log_item given, alive, valid, shader_alive, shader_valid;
 } _sg_pipeline_items_t;
@@ -85,6 +86,7 @@ static inline bool _sg_is_any_attachment_destroyed(const _sg_attachments_t* atta
     return destroyed;
 }
 
+// The log items for the rules of _sg_check_target, which differ between colour and depth-stencil attachments.
 typedef struct {
     sg_log_item view_valid, image_valid, format;
 } _sg_target_items_t;
@@ -187,13 +189,15 @@ static inline void _sg_check_inputs_applied(_sg_check_t* check, const _sg_encode
     const sg_log_item item = SG_LOGITEM_VALIDATE_DRAW_REQUIRED_BINDINGS_OR_UNIFORMS_MISSING;
     const _sg_pipeline_t* pipeline = encoder->pipeline;
     const uint32_t missing_blocks = encoder->missing_inputs & _SG_MISSING_BLOCKS;
+    // sg_apply_bindings is required if the pipeline uses bindings. Otherwise it is an error, unless the shader declares
+    // bindings that were optimised out.
     const bool may_bind = pipeline->needs_bindings || encoder->shader->has_unused_bindings;
     const bool bindings_match = encoder->bindings_applied ? may_bind : !pipeline->needs_bindings;
     if (!_SG_RULE_ITEM(check, bindings_match, item, "pipeline \"%s\" %s", pipeline->slot.label,
                        pipeline->needs_bindings ? "has had no sg_apply_bindings" : "takes no bindings")) {
         return;
     }
-    int slot = 0;
+    int slot = 0; // of the first missing uniform block
     while (missing_blocks && !(missing_blocks & (1u << slot))) {
         slot++;
     }

@@ -6,7 +6,8 @@
 
 _SG_BEGIN_COLD_CODE
 
-// Each Vulkan handle must be set if the pass needs it, and null otherwise. `used`: the pass renders to the swapchain.
+// Each Vulkan handle must be set if the pass needs it, and null otherwise. `used` says whether the pass renders to the
+// swapchain.
 static inline void _sg_check_swapchain_handles(_sg_check_t* check, const sg_swapchain* swapchain, bool used) {
     if (check->core->capabilities.backend != SG_BACKEND_VULKAN) {
         return;
@@ -62,6 +63,7 @@ static inline void _sg_check_swapchain_given(_sg_check_t* check, const sg_swapch
     _sg_check_swapchain_handles(check, swapchain, /* used */ true);
 }
 
+// A pass that does not render to the swapchain must leave sg_pass.swapchain zeroed.
 static inline void _sg_check_swapchain_zero(_sg_check_t* check, const sg_swapchain* swapchain) {
     _SG_RULE(check, !swapchain->width, VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_WIDTH_NOTSET, "width %d", swapchain->width);
     _SG_RULE(check, !swapchain->height, VALIDATE_BEGINPASS_SWAPCHAIN_EXPECT_HEIGHT_NOTSET, "height %d",
@@ -175,6 +177,7 @@ static inline _sg_attachment_shape_t _sg_check_colors(_sg_check_t* check, const 
     return first;
 }
 
+// Here and in the next function, `first` is the shape of the first usable colour attachment.
 static inline void _sg_check_resolves(_sg_check_t* check, const sg_attachments* attachments,
                                       _sg_attachment_shape_t first) {
     for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS; i++) {

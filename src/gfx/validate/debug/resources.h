@@ -8,6 +8,7 @@
 _SG_BEGIN_COLD_CODE
 
 static inline void _sg_check_buffer_data(_sg_check_t* check, const sg_buffer_desc* desc) {
+    // "Injected" is sokol's word for a resource that wraps an object created by the application.
     const bool injected =
         desc->vk_buffer || desc->gl_buffers[0] || desc->mtl_buffers[0] || desc->d3d11_buffer || desc->wgpu_buffer;
     const bool takes_data = desc->usage.immutable && !desc->usage.write_unsealed && !injected;
@@ -44,7 +45,7 @@ static inline void _sg_check_image_data(_sg_check_t* check, const _sg_image_t* i
         const sg_image_extent extent = _sg_mip_extent(image, mip);
         const uint64_t slice_bytes = _sg_slice_bytes(image->pixel_format, extent.width, extent.height);
         const uint64_t exact = slice_bytes * (uint64_t)extent.num_slices;
-        // The data of a 3D image's mip level may also have as many slices as level 0.
+        // A 3D image has fewer slices in each mip level, but data with as many slices as level 0 is accepted too.
         const uint64_t at_full_depth = slice_bytes * (uint64_t)image->num_slices;
         _SG_RULE(check, range->ptr && range->size > 0, VALIDATE_IMAGEDATA_NODATA, "mip %d", mip);
         _SG_RULE(check, range->size == exact || range->size == at_full_depth, VALIDATE_IMAGEDATA_DATA_SIZE,
@@ -91,6 +92,7 @@ static inline void _sg_check_image_shape(_sg_check_t* check, const sg_image_desc
 static inline void _sg_check_attachment_image(_sg_check_t* check, const sg_image_desc* desc) {
     const sg_pixelformat_info* support = _sg_format_support(check, desc->pixel_format);
     const char* format = _sg_pixel_format_name(desc->pixel_format);
+    // In sokol, `immutable` means only that the CPU does not update the image. The GPU may still write to it.
     _SG_RULE(check, desc->usage.immutable, VALIDATE_IMAGEDESC_ATTACHMENT_EXPECT_IMMUTABLE, NULL);
     _SG_RULE(check, !_sg_has_image_data(&desc->data), VALIDATE_IMAGEDESC_ATTACHMENT_EXPECT_NO_DATA, NULL);
     _SG_RULE(check, support->render, VALIDATE_IMAGEDESC_ATTACHMENT_PIXELFORMAT, "%s", format);

@@ -135,7 +135,8 @@ static inline bool _sg_check_shader_pair(_sg_check_t* check, const _sg_shader_t*
     return true;
 }
 
-// Checks each pair, and that the pairs refer to exactly the shader's textures and samplers.
+// Checks each of the desc's texture_sampler_pairs, and that together they refer to exactly the shader's textures and
+// samplers.
 static inline void _sg_check_shader_pairs(_sg_check_t* check, const _sg_shader_t* shader) {
     uint32_t paired_views = 0;
     uint32_t paired_samplers = 0;
@@ -159,8 +160,8 @@ static inline void _sg_check_shader_pairs(_sg_check_t* check, const _sg_shader_t
         }
     }
 
-    // A texture that the code reads only with texelFetch needs no pair. The dummy back end does not read the code, so
-    // it assumes this of every unpaired texture, unless a sampler is unpaired too.
+    // A texture that the SPIR-V reads only with texelFetch needs no pair. The dummy back end reads no SPIR-V, so it
+    // assumes this of every unpaired texture. If a sampler is unpaired too, a forgotten pair is more likely.
     const bool assume_fetched = check->core->capabilities.backend == SG_BACKEND_DUMMY && unpaired_sampler < 0;
     int unpaired_view = -1;
     for (int slot = 0; slot < SG_MAX_VIEW_BINDSLOTS && unpaired_view < 0; slot++) {

@@ -7,7 +7,8 @@ _SG_BEGIN_COLD_CODE
 
 enum { _SG_STORAGE_OFFSET_ALIGNMENT = 256 };
 
-// `parent` is the result of looking up `id`, and may be null. Returns whether the remaining rules can be checked.
+// Checks the state of the view's buffer or image. `parent` is the result of looking up `id`, and may be null. Returns
+// whether the remaining rules can be checked.
 static inline bool _sg_check_view_parent(_sg_check_t* check, const void* parent, uint32_t id, bool may_be_unsealed) {
     const _sg_slot_t* slot = (const _sg_slot_t*)parent;
     if (!_SG_RULE(check, slot, VALIDATE_VIEWDESC_RESOURCE_ALIVE, "id 0x%x", id)) {
@@ -103,7 +104,7 @@ static inline void _sg_check_image_view(_sg_check_t* check, const sg_image_view_
     }
     _sg_check_image_role(check, image, type);
 
-    // A shader addresses the slices of a 3D storage image itself.
+    // A storage image view of a 3D image always covers the whole mip level, so its `slice` must be 0.
     const bool whole_mip = type == SG_VIEWTYPE_STORAGEIMAGE && image->type == SG_IMAGETYPE_3D;
     const int slices = whole_mip ? 1 : _sg_mip_extent(image, desc->mip_level).num_slices;
     _SG_RULE(check, _sg_is_index(desc->mip_level, image->num_mipmaps), VALIDATE_VIEWDESC_IMAGE_MIPLEVEL,
