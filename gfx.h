@@ -6902,6 +6902,13 @@ _SG_END_COLD_CODE
 // The interface between the front end and a back end. vk/ and dummy/ each implement all of it, and exactly one of them
 // is compiled. The functions are static and in the same translation unit as their callers, so per-draw calls inline.
 //
+// Terms:
+//   - "Core" is the code and state in core/, which the front end and the back ends share.
+//   - VALID and FAILED are a resource's sg_resource_state.
+//   - An encoder records the commands of a pass on one thread. Every pass has the default encoder, which belongs to the
+//     thread that began the pass. A threaded pass also has worker encoders, for other threads.
+//   - A native section lasts from sgx_begin_native to sgx_end_native. In it, the application records Vulkan commands.
+//
 // Unless a contract says otherwise:
 //   - The front end has checked the arguments against the API's rules. The back end checks the device's limits.
 //   - A function that returns false or null has logged the reason, unless the device was already lost.
@@ -7221,7 +7228,7 @@ static bool _sg_backend_init_pipeline(_sg_backend_t* backend, _sg_pipeline_t* pi
 static bool _sg_backend_init_view(_sg_backend_t* backend, _sg_view_t* view);
 
 // Destroys the GPU objects of a resource once the GPU has finished with them. The resource may be fully, partly or not
-// at all initialised, and its slot may be reused as soon as this returns. Cannot fail.
+// at all initialised, and its pool slot may be reused as soon as this returns. Cannot fail.
 static void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, _sg_slot_t* slot);
 
 // ---- frontend/writes.h ----
@@ -7237,8 +7244,8 @@ static bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_encoder
 static bool _sg_backend_write_image(_sg_backend_t* backend, _sg_image_t* image, const _sg_box_t* box,
                                     const _sg_pixels_t* pixels);
 
-// Each ends the initial writes, as the last step before any buffer or image becomes VALID. After a failure, the caller
-// marks the resource FAILED.
+// Each ends the initial writes of a buffer or image. It is the last step before the resource becomes VALID, and is
+// called even if there was no initial data. After a failure, the caller marks the resource FAILED.
 static bool _sg_backend_seal_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer);
 static bool _sg_backend_seal_image(_sg_backend_t* backend, _sg_image_t* image);
 
@@ -7306,7 +7313,8 @@ static bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encode
 
 // ---- frontend/queries.h ----
 
-// Begins an occlusion query on the default encoder. A render pass is recording, and no occlusion query is open.
+// Begins an occlusion query on the default encoder. A render pass has begun successfully, and no occlusion query is
+// open.
 static void _sg_backend_begin_occlusion(_sg_backend_t* backend, _sg_query_t* query);
 
 // Ends the open occlusion query. Does nothing if there is none.
@@ -7323,8 +7331,8 @@ static void _sg_backend_pop_group(_sg_backend_t* backend);
 
 // ---- frontend/native.h ----
 
-// Records the barriers for the declared uses, and returns the VkCommandBuffer for the application's own commands, or
-// null on failure. No pass is open. `label` may be null.
+// Begins a native section. Records the barriers for the resource uses that `native` declares, and returns the
+// VkCommandBuffer for the application's own commands, or null on failure. No pass is open. `label` may be null.
 static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_native_t* native, const char* label);
 
 // Ends the native section. Also called when _sg_backend_begin_native has failed, or was never reached.
@@ -7344,8 +7352,8 @@ static void _sg_backend_view_info(const _sg_backend_t* backend, const _sg_view_t
 static bool _sg_backend_swapchain_in_use(const _sg_backend_t* backend, const sg_swapchain* swapchain);
 
 // ---- frontend/draws.h, through recording.h and bindings.h ----
-// These run on the thread that owns the encoder, concurrently with the pass's other encoders. The encoder is recording.
-// They log through encoder->base.context, and modify no other state of core.
+// These run on the thread that owns the encoder, concurrently with the pass's other encoders. The encoder's pass has
+// begun successfully. They log through encoder->base.context, and modify no other state of core.
 
 // `rect` has its origin at the top left. A viewport may be empty or extend beyond the render area. A scissor rectangle
 // has been clipped to the render area, and may be empty. The pass is a render pass.
@@ -7363,7 +7371,8 @@ static void _sg_backend_clear_dispatch_accesses(_sg_backend_encoder_t* encoder);
 // attachment of the pass (a feedback loop), or if memory runs out; the caller then drops the draws with these bindings.
 static bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t entry, const _sg_view_t* view);
 
-// Binds a VALID sampler. `entry` is the shader's view_count plus an index into its sampler_slots.
+// Binds a VALID sampler. `entry` counts the views first: it is the shader's view_count plus an index into its
+// sampler_slots.
 static void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size_t entry, const _sg_sampler_t* sampler);
 
 // The caller sets a buffer for each index of the pipeline's vertex_buffer_slots, and then binds them all with one call.
@@ -11448,8 +11457,7 @@ static inline void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder,
 // The Vulkan device that the back end runs on: its handles, function table, enabled features and limits, and the two
 // ways of handling a failed Vulkan call. gpu_setup.h fills it in.
 //
-// This struct only uses a device, whoever created it. src/vulkan/device/gpu.h is the one that creates and owns a
-// device, when the application does not bring its own.
+// The device is usually the application's. For sgx_setup_windowless, it is created by src/vulkan/device/gpu.h.
 
 // ======== src/vulkan/device/functions.h ========
 // The Vulkan dispatch table. Device functions are loaded with vkGetDeviceProcAddr, so that calls skip the loader's
@@ -13097,7 +13105,7 @@ static inline bool _saker_create_device(_saker_gpu_t* gpu, const _saker_device_d
 // ======== back in src/gfx/vk/device/gpu.h ========
 _SG_END_COLD_CODE
 
-// See descriptors/binding_path.h.
+// The way in which descriptors reach shaders; see descriptors/binding_path.h.
 typedef enum { _SG_PATH_DESCRIPTOR_SETS, _SG_PATH_DESCRIPTOR_BUFFERS } _sg_binding_path_t;
 
 typedef struct {
@@ -13117,7 +13125,7 @@ typedef struct {
     // VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT. It does not change once a buffer exists.
     bool uses_buffer_addresses;
 
-    // Only descriptors/ reads these.
+    // Only the files in descriptors/ read these two members.
     _sg_binding_path_t binding_path;
     VkPhysicalDeviceDescriptorBufferPropertiesEXT descriptor_properties;
 
@@ -13188,8 +13196,8 @@ static sg_log_item _sg_debug_message_item(_saker_message_kind_t kind) {
     }
 }
 
-// Passes a message from a layer or the driver to the application's logger. Vulkan may call this on any thread, so it
-// does not read the context's current call or label.
+// Passes a message from a layer or the driver to the application's logger. Vulkan may call this on any thread, so the
+// message is not prefixed with the current API call or resource label, as other messages are.
 static void _sg_gpu_log_debug_message(const _saker_debug_message_t* debug, void* context) {
     const sg_logger* logger = &((const _sg_context_t*)context)->logger;
     const sg_log_item item = _sg_debug_message_item(debug->kind);
@@ -13413,8 +13421,8 @@ static bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_context_t* context, sg_desc* desc, 
     return true;
 }
 
-// Waits until the GPU has finished all submitted work, at shutdown. If both waits fail, the device is taken to be lost,
-// and so to be executing nothing.
+// Waits until the GPU has finished all submitted work, at shutdown. If waiting fails for both the queue and the device,
+// the device is taken to be lost, and so to be executing nothing.
 static void _sg_gpu_wait_idle(const _sg_gpu_t* gpu) {
     SOKOL_ASSERT(gpu->device);
     const VkResult result = gpu->vk.vkQueueWaitIdle(gpu->queue);
@@ -13438,10 +13446,14 @@ _SG_END_COLD_CODE
 // Each binding also adds its resource to the pass's access list, from which the barrier before the pass is built
 // (recording/encoder.h). Views and samplers are only noted here: their descriptor set is bound by the next draw or
 // dispatch.
+//
+// A buffer's contents start at `region_offset` in its VkBuffer, because some buffers are double-buffered
+// (resources/buffer.h).
 
 // ======== src/gfx/vk/recording/encoder.h ========
-// The encoder: all the state of recording the inside of a pass on one thread. Each pass has the default encoder, and a
-// threaded pass also has worker encoders (ops/encoders.h). ops/bindings.h and ops/draws.h record through it.
+// The encoder: all the state of recording the inside of a pass on one thread. Each pass has the default encoder, for
+// the thread that began it. A threaded pass also has worker encoders (ops/encoders.h). ops/bindings.h and ops/draws.h
+// record through it.
 //
 // A barrier cannot be recorded inside a render pass instance. So an encoder only adds the resources that it binds to an
 // access list, and the list becomes one barrier in front of the pass when the pass ends. A compute pass also needs
@@ -13462,7 +13474,7 @@ _SG_END_COLD_CODE
 // The descriptor-buffer binding path (VK_EXT_descriptor_buffer). To bind a set, its descriptors are copied into a
 // mapped descriptor buffer, and vkCmdSetDescriptorBufferOffsetsEXT is given their offset.
 //
-// Only binding_path.h calls these functions, and it documents them.
+// Only binding_path.h calls these functions. A function without a contract here has the contract of its caller there.
 
 // ======== src/gfx/vk/descriptors/bound_state.h ========
 // Descriptors, and the state that every binding path shares: which descriptors an encoder's next draw uses, and which
@@ -13474,7 +13486,8 @@ _SG_END_COLD_CODE
 //     _SG_UNIFORM_SET     the uniform blocks that are not push constants, in the order of their binding numbers
 //     _SG_RESOURCE_SET    the views and then the samplers, in the order of their slots in sg_bindings
 //
-// An "entry" is an index in that order. pipeline_layout.h creates the Vulkan objects.
+// An "entry" is one descriptor of a set, identified by its index in that order. pipeline_layout.h creates the Vulkan
+// objects.
 
 // ======== src/gfx/vk/sync/access.h ========
 // Access states: the rule that decides whether a barrier is needed between two accesses to a buffer or an image
@@ -13490,7 +13503,8 @@ _SG_END_COLD_CODE
 
 // ======== src/gfx/vk/device/convert.h ========
 // Translates gfx.h's enums to Vulkan's. Defaults have already been applied. A release build does not validate enums, so
-// every function also returns a harmless result for a value that is out of range.
+// every function also returns a harmless result for a value that is out of range. In particular, _SG_ROW(array, index)
+// is array[index], or array[0] if the index is out of range.
 
 #define _SG_VK_FORMAT_ROW(name, bytes, kind, vulkan) VK_FORMAT_##vulkan,
 
@@ -13534,6 +13548,7 @@ static VkImageViewType _sg_vk_view_type(sg_image_type type) {
     }
 }
 
+// The parameters are the columns of _SG_SHADER_STAGES, the table in core/stages.h.
 #define _SG_ADD_VK_SHADER_STAGE(stage, name, function, model, kind, vk_stage, vk_pipeline_stage) \
     if (stages & _sg_stage_bit(SG_SHADERSTAGE_##stage)) { \
         flags |= VK_SHADER_STAGE_##vk_stage##_BIT; \
@@ -13562,6 +13577,7 @@ static inline VkPipelineStageFlags2 _sg_vk_pipeline_stages(_sg_stage_mask_t stag
     return flags;
 }
 
+// The parameters are the columns of _SG_PIPELINE_KINDS, the table in core/stages.h.
 #define _SG_VK_BIND_POINT_ROW(kind, bind_point) VK_PIPELINE_BIND_POINT_##bind_point,
 
 static inline VkPipelineBindPoint _sg_vk_bind_point(_sg_pipeline_kind_t kind) {
@@ -13869,13 +13885,14 @@ static _sg_scope_t _sg_missing_visibility(_sg_scope_t visible, _sg_scope_t wante
         {VK_PIPELINE_STAGE_2_INDEX_INPUT_BIT, VK_ACCESS_2_INDEX_READ_BIT},
         {VK_PIPELINE_STAGE_2_DRAW_INDIRECT_BIT, VK_ACCESS_2_INDIRECT_COMMAND_READ_BIT},
         {VK_PIPELINE_STAGE_2_COPY_BIT | VK_PIPELINE_STAGE_2_ALL_TRANSFER_BIT, VK_ACCESS_2_TRANSFER_READ_BIT},
-        {UINT64_MAX, UINT64_MAX}, // all that remain, which includes every shader stage
+        {UINT64_MAX, UINT64_MAX}, // all remaining stages, including every shader stage, and accesses
     };
     _sg_scope_t missing = _SG_ACCESS_NONE.scope;
     for (const _sg_scope_t* group = groups; wanted.stages && group < groups + _SAKER_COUNT(groups); group++) {
         const _sg_scope_t has = {visible.stages & group->stages, visible.accesses & group->accesses};
         _sg_scope_t needs = {wanted.stages & group->stages, wanted.accesses & group->accesses};
         if (!_sg_scope_contains(has, needs)) {
+            // With the same access types, only the new stages are missing. Otherwise, cover the whole union.
             if (needs.accesses == has.accesses) {
                 needs.stages &= ~has.stages;
             } else {
@@ -13942,7 +13959,8 @@ _SG_BEGIN_COLD_CODE
 enum {
     _SG_SET_COUNT = 2,
     _SG_MAX_SET_ENTRIES = SG_MAX_VIEW_BINDSLOTS + SG_MAX_SAMPLER_BINDSLOTS,
-    _SG_UNIFORM_CHUNK_SIZE = 256 * _SG_KIB, // of the transient allocator for uniforms, and so the largest block
+    // The size of each buffer that uniform data is allocated from, and so also of the largest uniform block.
+    _SG_UNIFORM_CHUNK_SIZE = 256 * _SG_KIB,
 };
 
 typedef struct {
@@ -13959,7 +13977,7 @@ typedef struct {
 
 // The types of texture that a shader samples with one sampler. Vulkan requires the type of a sampler's border colour to
 // match the texture's, so an integer texture may need another VkSampler (resources/sampler.h).
-enum { _SG_SAMPLES_FLOATS, _SG_SAMPLES_INTEGERS, _SG_SAMPLES_BOTH };
+enum { _SG_SAMPLER_FOR_FLOATS, _SG_SAMPLER_FOR_INTEGERS, _SG_SAMPLER_FOR_BOTH };
 
 typedef struct {
     VkPipelineLayout handle;
@@ -13970,7 +13988,7 @@ typedef struct {
     _sg_descriptor_set_layout_t sets[_SG_SET_COUNT];
     uint8_t block_entries[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by uniform block slot: its entry in the uniform set
     _sg_access_t view_accesses[SG_MAX_VIEW_BINDSLOTS];    // by entry of the resource set: how the shader accesses it
-    uint8_t sampler_uses[_SG_MAX_SET_ENTRIES];            // by entry of the resource set: an _SG_SAMPLES_* value
+    uint8_t sampler_uses[_SG_MAX_SET_ENTRIES];            // by entry of the resource set: an _SG_SAMPLER_FOR_* value
 } _sg_pipeline_layout_t;
 
 static void _sg_descriptor_set_layout_add(_sg_descriptor_set_layout_t* set, const _sg_shader_param_t* param,
@@ -13983,7 +14001,8 @@ static void _sg_descriptor_set_layout_add(_sg_descriptor_set_layout_t* set, cons
     entry->stageFlags = _sg_vk_shader_stages(param->stage_mask);
 }
 
-// Returns how a shader accesses a view. A view whose desc names no valid stage counts as accessed in every stage.
+// Returns how a shader accesses a view. A view for which the sg_shader_desc names no valid stage counts as accessed in
+// every stage.
 static _sg_access_t _sg_view_access(const _sg_shader_view_t* view) {
     const VkPipelineStageFlags2 stages =
         _sg_vk_pipeline_stages(view->param.stage_mask ? view->param.stage_mask : (_sg_stage_mask_t)_SG_ALL_STAGES);
@@ -14014,6 +14033,7 @@ static bool _sg_pipeline_layout_add_blocks(_sg_pipeline_layout_t* layout, const 
     for (int binding = 0; binding <= UINT8_MAX; binding++) {
         for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
             const _sg_shader_block_t* block = &shader->blocks[slot];
+            // `desc_stage` is zero for a slot that the shader does not use.
             if (!block->param.desc_stage || block->push_constant || block->param.binding != binding) {
                 continue;
             }
@@ -14049,7 +14069,8 @@ static void _sg_pipeline_layout_add_resources(_sg_pipeline_layout_t* layout, con
     for (int i = 0; i < shader->sampler_count; i++) {
         const int slot = shader->sampler_slots[i];
         if ((integer_samplers >> slot) & 1) {
-            layout->sampler_uses[set->count] = (float_samplers >> slot) & 1 ? _SG_SAMPLES_BOTH : _SG_SAMPLES_INTEGERS;
+            layout->sampler_uses[set->count] =
+                (float_samplers >> slot) & 1 ? _SG_SAMPLER_FOR_BOTH : _SG_SAMPLER_FOR_INTEGERS;
         }
         _sg_descriptor_set_layout_add(set, &shader->samplers[slot].param, VK_DESCRIPTOR_TYPE_SAMPLER);
     }
@@ -14061,12 +14082,13 @@ _SG_END_COLD_CODE
 // One resource as shaders see it. A view or sampler fills in its descriptor once, at creation, so that binding it needs
 // no call to the driver. See _sg_descriptor_init_image and _sg_descriptor_init_storage_buffer.
 typedef struct {
-    // The result of vkGetDescriptorEXT, on the descriptor-buffer path. The driver writes it here rather than into the
-    // descriptor buffer, whose memory may be write-combined.
+    // The result of vkGetDescriptorEXT, on the descriptor-buffer path. It is copied into the descriptor buffer when its
+    // set is bound. The driver does not write there directly, because that memory may be write-combined.
     unsigned char bytes[_SAKER_MAX_DESCRIPTOR_SIZE];
     size_t size;
 
     uint64_t id; // from _sg_gpu_new_id; the descriptor-set path keys its cache with it
+    // The descriptor's type decides which of these is filled in.
     VkDescriptorImageInfo image;
     VkDescriptorBufferInfo buffer;
 } _sg_descriptor_t;
@@ -14090,8 +14112,9 @@ static inline void _sg_bound_state_switch_layout(_sg_bound_state_t* state, const
     }
 }
 
-// Sets the view or sampler at one entry of the resource set. Descriptors are compared by address, which is safe because
-// the delete queue keeps a destroyed resource's descriptor allocated until the frame has finished.
+// Sets one descriptor of _SG_RESOURCE_SET, the set that holds the views and samplers. Descriptors are compared by
+// address, which is safe because the delete queue keeps a destroyed resource's descriptor allocated until the frame has
+// finished.
 static inline void _sg_bound_state_set_resource(_sg_bound_state_t* state, size_t entry,
                                                 const _sg_descriptor_t* descriptor) {
     SOKOL_ASSERT(entry < state->layout->sets[_SG_RESOURCE_SET].count);
@@ -14109,19 +14132,19 @@ static inline uint32_t _sg_bound_state_first_dirty_set(const _sg_bound_state_t* 
 
 // ======== src/gfx/vk/descriptors/descriptor_buffer_allocator.h ========
 // The memory of the descriptor-buffer binding path. Encoders take fixed-size chunks from a descriptor buffer, which is
-// used as a ring buffer. There is normally just one, because binding a descriptor buffer at another address stalls some
-// GPUs.
+// used as a ring buffer. There is normally just one descriptor buffer, because binding a descriptor buffer at another
+// address stalls some GPUs.
 //
 // If the frames in flight fill the buffer, it is replaced by one of four times the size. If it stays mostly idle, it is
 // replaced by a small one. Several buffers remain in use only once they have the largest size that is allowed.
 
 // ======== src/gfx/vk/memory/transient_allocator.h ========
 // The transient allocator: a linear (bump) allocator of mapped memory that the host writes once and one submission
-// reads. Uniforms and stream staging use it.
+// reads. It holds uniform data, and the staging data of updates to buffers and images.
 //
-// An allocator fills one chunk after another, and takes them from a chunk pool that it may share with other allocators.
-// Nothing is freed individually: a whole chunk becomes idle again when its submission has finished. A pool grows as far
-// as a frame needs, and destroys chunks that stay idle.
+// A chunk is a mapped VkBuffer. An allocator fills one chunk after another, and takes them from a chunk pool that it
+// may share with other allocators. Nothing is freed individually: a whole chunk becomes idle again when its submission
+// has finished. A pool grows as far as a frame needs, and destroys chunks that stay idle.
 
 // ======== src/gfx/vk/memory/gpu_buffer.h ========
 // A VkBuffer with its memory. The application's buffers are built on this, and so are uniform, descriptor, staging and
@@ -14130,6 +14153,9 @@ static inline uint32_t _sg_bound_state_first_dirty_set(const _sg_bound_state_t* 
 // ======== src/gfx/vk/memory/allocator.h ========
 // Allocates and frees the device memory of buffers and images. It comes from the built-in allocator (blocks.h), or from
 // the application's custom allocator (sg_desc.ext.gpu_allocator) if there is one.
+//
+// A request's purpose (vulkan/device/memory_types.h) selects the memory type. A purpose is "optional" if its caller has
+// a fallback, so that a failure is not an error.
 //
 // When a heap is full, the built-in allocator tries these in order:
 //   1. smaller blocks;
@@ -14142,7 +14168,8 @@ static inline uint32_t _sg_bound_state_first_dirty_set(const _sg_bound_state_t* 
 // (tlsf.h), and gives large resources dedicated blocks. allocator.h is its caller, and handles running out of memory.
 //
 // Images, unmapped buffers and mapped buffers never share a block. So bufferImageGranularity never applies, and only
-// memory that the host accesses is mapped. Each new block is about as large as the earlier ones of its kind together.
+// memory that the host accesses is mapped. The blocks of one memory type and one of those three kinds form an arena.
+// Each new block is about as large as all the earlier blocks of its arena together.
 
 // ======== src/base/os.h ========
 // The operating-system services that gfx.h uses, implemented for Win32 and for POSIX. Paths are UTF-8.
@@ -14384,6 +14411,7 @@ static uint32_t _sg_tlsf_bin_index(uint32_t size) {
     if (size < _SG_BIN_STEPS) {
         return size;
     }
+    // `shift` selects the first level. `size >> shift` is the size's top four bits, 8 to 15, and selects the step.
     const uint32_t shift = _sg_highest_bit(size) - _SG_BIN_STEP_BITS;
     return shift * _SG_BIN_STEPS + (size >> shift);
 }
@@ -14554,12 +14582,12 @@ static bool _sg_tlsf_free(_sg_tlsf_t* tlsf, const _sg_context_t* context, _sg_sp
 enum {
     _SG_FIRST_BLOCK_SIZE = _SG_MIB,
     _SG_LARGEST_BLOCK_SIZE = 64 * _SG_MIB,
-    _SG_MIN_BLOCKS_PER_HEAP = 8,       // blocks stop growing at this fraction of a small heap
+    _SG_MIN_BLOCKS_PER_HEAP = 8,       // blocks stop growing at the heap's size divided by this
     _SG_DEDICATED_SIZE = 16 * _SG_MIB, // a resource of at least this size gets a block of its own
 
-    // The number of frames for which an empty block is kept. New memory is slow to allocate and to touch, and an
-    // application that unloads resources often loads others soon afterwards.
-    _SG_EMPTY_BLOCK_FRAMES = 8,
+    // The number of submissions (normally one per frame) for which an empty block is kept. New memory is slow to
+    // allocate and to touch, and an application that unloads resources often loads others soon afterwards.
+    _SG_EMPTY_BLOCK_SUBMISSIONS = 8,
 };
 
 typedef enum { _SG_ARENA_IMAGES, _SG_ARENA_BUFFERS, _SG_ARENA_MAPPED, _SG_ARENA_KIND_COUNT } _sg_arena_kind_t;
@@ -14578,7 +14606,7 @@ typedef struct _sg_block_t {
 
     // These are used while the block is in the list of empty blocks.
     struct _sg_block_t* next_empty;
-    uint32_t empty_frames;
+    uint32_t empty_submissions;
 } _sg_block_t;
 
 // The state of device memory allocation.
@@ -14599,8 +14627,8 @@ typedef struct {
     uint32_t custom_allocation_count;
 
     // Callbacks for when memory runs out. Each receives `owner`, may be null, and returns whether it freed anything.
-    // `reclaim` submits the frame, waits for the GPU and drains the delete queue, provided that the queue retains at
-    // least `min_bytes`. It is set only during calls in which submitting is safe.
+    // `reclaim` submits the frame, waits for the GPU and frees the destroyed resources in the delete queue, provided
+    // that they hold at least `min_bytes`. It is set only during calls in which submitting is safe.
     bool (*reclaim)(void* owner, uint64_t min_bytes);
     bool (*free_spare_staging)(void* owner);
     void* owner;
@@ -14665,22 +14693,23 @@ static void _sg_block_destroy(_sg_memory_t* memory, _sg_block_t* block) {
     _sg_free(gpu->context, block);
 }
 
-// Frees the blocks that have been empty for at least `frames` frames, and ages the other empty blocks by one frame.
-static void _sg_memory_trim(_sg_memory_t* memory, uint32_t frames) {
+// Frees the blocks that have been empty for at least `min_age` submissions, and adds one to the age of the other empty
+// blocks.
+static void _sg_memory_trim(_sg_memory_t* memory, uint32_t min_age) {
     for (_sg_block_t** link = &memory->empty_blocks; *link;) {
         _sg_block_t* block = *link;
-        if (block->empty_frames >= frames) {
+        if (block->empty_submissions >= min_age) {
             *link = block->next_empty;
             _sg_block_destroy(memory, block);
         } else {
-            block->empty_frames++;
+            block->empty_submissions++;
             link = &block->next_empty;
         }
     }
 }
 
 static void _sg_memory_free_empty_blocks(_sg_memory_t* memory) {
-    _sg_memory_trim(memory, /* frames */ 0);
+    _sg_memory_trim(memory, /* min_age */ 0);
 }
 
 // Removes from the list of empty blocks the arena's smallest one of at least `size` bytes, and returns it, or null.
@@ -14833,6 +14862,7 @@ static VkResult _sg_memory_suballocate(_sg_memory_t* memory, const _sg_memory_re
 static VkResult _sg_blocks_allocate(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
                                     _sg_allocation_t* allocation) {
     SOKOL_ASSERT(request->requirements.memoryTypeBits & (1u << type));
+    // Memory that is never mapped needs no invalidation, so it counts as coherent.
     const bool coherent = request->purpose == _SAKER_MEMORY_DEVICE ||
                           (memory->properties.memoryTypes[type].propertyFlags & _SAKER_HOST_COHERENT);
     _sg_block_t* block = NULL;
@@ -14867,13 +14897,13 @@ static void _sg_blocks_free(_sg_memory_t* memory, const _sg_allocation_t* alloca
     }
     const bool block_is_empty = _sg_tlsf_free(&block->arena->tlsf, memory->gpu->context, allocation->span);
     if (block_is_empty) {
-        block->empty_frames = 0;
+        block->empty_submissions = 0;
         block->next_empty = memory->empty_blocks;
         memory->empty_blocks = block;
     }
 }
 
-// Every allocation must have been freed. Also closes the custom allocator.
+// Every allocation must have been freed. Also calls the custom allocator's close_fn.
 static void _sg_memory_destroy(_sg_memory_t* memory) {
     _sg_memory_free_empty_blocks(memory);
     SOKOL_ASSERT(memory->block_count == 0 && memory->custom_allocation_count == 0);
@@ -14903,8 +14933,8 @@ static bool _sg_memory_should_dedicate(const _sg_memory_t* memory, const VkMemor
 
 // Frees spare staging and readback buffers for a request that has failed. Returns whether any were freed.
 static bool _sg_memory_free_spare_staging(_sg_memory_t* memory, const _sg_memory_request_t* request) {
-    // It is safe while a resource is created, which is when `reclaim` is set, and for a readback. Other requests may
-    // come from a worker encoder's thread, or in the middle of an upload.
+    // Freeing them is safe while a resource is created, which is when `reclaim` is set, and for a readback. Other
+    // requests may come from a worker encoder's thread, or in the middle of an upload.
     const bool is_safe = memory->reclaim || request->purpose == _SAKER_MEMORY_READBACK;
     if (!is_safe || _saker_memory_is_optional(request->purpose) || !memory->free_spare_staging) {
         return false;
@@ -14912,8 +14942,8 @@ static bool _sg_memory_free_spare_staging(_sg_memory_t* memory, const _sg_memory
     return memory->free_spare_staging(memory->owner);
 }
 
-// Tries the memory types that the request allows, best first. If the request's purpose is optional (its caller has a
-// fallback), only the best is tried.
+// Tries the memory types that the request allows, best first. If the request's purpose is optional, only the best is
+// tried.
 static VkResult _sg_memory_try_types(_sg_memory_t* memory, const _sg_memory_request_t* request,
                                      _sg_allocation_t* allocation) {
     const bool optional = _saker_memory_is_optional(request->purpose);
@@ -14985,7 +15015,8 @@ static sgx_gpu_memory_request _sg_custom_request(const _sg_memory_t* memory, con
     custom.memory_type_bits = request->requirements.memoryTypeBits;
     custom.required_flags = _saker_memory_flags[request->purpose].required;
     if (request->purpose != _SAKER_MEMORY_DEVICE) {
-        // Every device has coherent memory, and with it sgx_gpu_allocator needs no function to invalidate a mapping.
+        // Mapped memory must be coherent, because sgx_gpu_allocator has no function to invalidate a mapping. Every
+        // device has such memory.
         custom.required_flags |= _SAKER_HOST_COHERENT;
     }
     custom.preferred_flags = _saker_memory_flags[request->purpose].preferred;
@@ -15236,17 +15267,19 @@ static bool _sg_gpu_buffer_create(_sg_memory_t* memory, _sg_gpu_buffer_t* buffer
 }
 
 // ======== src/gfx/vk/sync/serials.h ========
-// Submission serials: number the frames' queue submissions, and track how many of them the GPU has finished.
+// A submission serial is the sequence number of one of the frames' queue submissions. This file submits them, and
+// tracks how many of them the GPU has finished.
 //
 // Anything that the GPU may be using is stamped with the serial of the submission being recorded (`recording`), and can
-// be reused or freed once `completed` has reached that serial. A frame is normally one serial. It takes several if it
-// is submitted in parts, for a blocking read or to bound memory (see recording/submit.h).
+// be reused or freed once `completed` has reached that serial. A frame is normally one submission. It takes several if
+// it is submitted in parts, for a blocking read or to bound memory (see recording/submit.h).
 
 typedef struct {
     uint64_t recording; // the serial of the submission being recorded; the first is 1
     uint64_t completed; // this serial and all earlier ones have finished
 
-    // By frame slot. A serial with no work is not submitted, and finishes together with the serial before it.
+    // By frame slot, which is the serial modulo the number of frames in flight. A serial with no work is not submitted,
+    // and finishes together with the serial before it.
     VkFence fences[SG_NUM_INFLIGHT_FRAMES];
     bool fence_pending[SG_NUM_INFLIGHT_FRAMES];
 } _sg_serials_t;
@@ -15368,9 +15401,9 @@ static void _sg_serials_destroy(_sg_serials_t* serials, const _sg_gpu_t* gpu) {
 }
 // ======== back in src/gfx/vk/memory/transient_allocator.h ========
 
-// The number of frames after which idle memory is freed: the first if its pool is over budget, and otherwise the
-// second.
-enum { _SG_IDLE_FRAMES_OVER_BUDGET = 8, _SG_IDLE_FRAMES = 240 };
+// The number of submissions (normally one per frame) after which idle memory is freed. It is lower while a pool holds
+// more than its budget.
+enum { _SG_IDLE_SUBMISSIONS_OVER_BUDGET = 8, _SG_IDLE_SUBMISSIONS = 240 };
 
 typedef struct _sg_chunk_t {
     _sg_gpu_buffer_t buffer;
@@ -15456,8 +15489,8 @@ static inline void _sg_chunk_pool_destroy_chunk(_sg_chunk_pool_t* pool, _sg_chun
     pool->count--;
 }
 
-// Moves the chunks of finished submissions to the idle list. Each submission took its chunks in ascending order of id,
-// so the insertion point only has to restart between submissions.
+// Moves the chunks of finished submissions to the idle list. That list is sorted by id, and each submission took its
+// chunks in ascending order of id. So the search for the insertion point only has to restart between submissions.
 static inline void _sg_chunk_pool_collect_finished(_sg_chunk_pool_t* pool) {
     _sg_chunk_t** link = &pool->idle;
     while (pool->first_busy && pool->first_busy->serial <= pool->serials->completed) {
@@ -15480,9 +15513,9 @@ static inline void _sg_chunk_pool_recycle(_sg_chunk_pool_t* pool) {
     pool->taken_bytes = 0;
     _sg_chunk_pool_collect_finished(pool);
     const bool over_budget = pool->count * pool->desc.size > pool->budget;
-    const uint64_t idle_frames = over_budget ? _SG_IDLE_FRAMES_OVER_BUDGET : _SG_IDLE_FRAMES;
+    const uint64_t idle_submissions = over_budget ? _SG_IDLE_SUBMISSIONS_OVER_BUDGET : _SG_IDLE_SUBMISSIONS;
     for (_sg_chunk_t** link = &pool->idle; *link;) {
-        if ((*link)->serial + idle_frames <= pool->serials->completed) {
+        if ((*link)->serial + idle_submissions <= pool->serials->completed) {
             _sg_chunk_pool_destroy_chunk(pool, link);
         } else {
             link = &(*link)->next;
@@ -15548,9 +15581,9 @@ static inline unsigned char* _sg_transient_allocator_take(_sg_transient_allocato
      VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT)
 
 enum {
-    _SG_FIRST_DESCRIPTOR_CHUNKS = SG_NUM_INFLIGHT_FRAMES, // in the first buffer
-    _SG_DESCRIPTOR_GROWTH = 4,
-    _SG_MAX_DESCRIPTOR_CHUNKS = 256, // in one buffer: 64 MiB
+    _SG_FIRST_DESCRIPTOR_CHUNKS = SG_NUM_INFLIGHT_FRAMES, // the number of chunks in the first buffer
+    _SG_DESCRIPTOR_GROWTH = 4,                            // the size of a new buffer, relative to the previous one
+    _SG_MAX_DESCRIPTOR_CHUNKS = 256,                      // in one buffer: 64 MiB
 
     // A submission should take at most 1/8 of the device's descriptor address space. That space must hold the frames in
     // flight and the retired buffers, and leave room for a large pass, which cannot be split.
@@ -15560,6 +15593,7 @@ enum {
 typedef struct _sg_descriptor_buffer_t {
     _sg_gpu_buffer_t buffer;
     uint32_t chunk_count, next_chunk;
+    // A serial is the number of a queue submission (sync/serials.h).
     uint64_t serials[_SG_MAX_DESCRIPTOR_CHUNKS]; // by chunk: the last submission that used it
     uint64_t last_serial;                        // the highest of those
     bool retired; // no more chunks are taken from it, and it is destroyed when `last_serial` has finished
@@ -15571,12 +15605,12 @@ typedef struct {
     const _sg_serials_t* serials;
     uint32_t min_chunks, max_chunks; // in one buffer
     uint32_t budget_chunks;          // not a limit: above it, idle buffers are retired sooner
-    uint64_t address_space_chunks;   // the device's limit for all buffers together
+    uint64_t address_space_chunks;   // the device's limit on the chunks of all buffers together
 
     _sg_descriptor_buffer_t* newest;
     uint64_t total_chunks;       // in all buffers
     uint32_t next_buffer_chunks; // the size of the next buffer to be created
-    uint64_t last_busy_serial;   // the last submission that was too large for the next smaller size of buffer
+    uint64_t last_busy_serial;   // the last submission that the next smaller size of buffer could not have served
     uint64_t taken_bytes;        // the size of the chunks taken for the submission being recorded
 } _sg_descriptor_allocator_t;
 
@@ -15673,6 +15707,7 @@ static inline _sg_descriptor_chunk_t _sg_descriptor_allocator_take(_sg_descripto
     buffer->next_chunk = (buffer->next_chunk + 1) % buffer->chunk_count;
     allocator->taken_bytes += _SAKER_DESCRIPTOR_CHUNK_SIZE;
 
+    // The buffer is not oversized if submissions like this one, all in flight, would overflow the next smaller size.
     const uint64_t smaller_buffer_bytes =
         (uint64_t)buffer->chunk_count * _SAKER_DESCRIPTOR_CHUNK_SIZE / _SG_DESCRIPTOR_GROWTH;
     if (allocator->taken_bytes * SG_NUM_INFLIGHT_FRAMES > smaller_buffer_bytes) {
@@ -15703,12 +15738,12 @@ static inline void _sg_descriptor_allocator_destroy_buffer(_sg_descriptor_alloca
 static inline void _sg_descriptor_allocator_recycle(_sg_descriptor_allocator_t* allocator) {
     const uint64_t completed = allocator->serials->completed;
     const bool over_budget = allocator->total_chunks > allocator->budget_chunks;
-    const uint64_t idle_frames = over_budget ? _SG_IDLE_FRAMES_OVER_BUDGET : _SG_IDLE_FRAMES;
-    const bool oversized = allocator->last_busy_serial + idle_frames <= completed;
+    const uint64_t idle_submissions = over_budget ? _SG_IDLE_SUBMISSIONS_OVER_BUDGET : _SG_IDLE_SUBMISSIONS;
+    const bool oversized = allocator->last_busy_serial + idle_submissions <= completed;
     bool any_active = false;
     for (_sg_descriptor_buffer_t** link = &allocator->newest; *link;) {
         _sg_descriptor_buffer_t* buffer = *link;
-        buffer->retired |= buffer->last_serial + idle_frames <= completed;
+        buffer->retired |= buffer->last_serial + idle_submissions <= completed;
         buffer->retired |= oversized && buffer->chunk_count > allocator->min_chunks;
         any_active |= !buffer->retired;
         if (buffer->retired && buffer->last_serial <= completed) {
@@ -15806,8 +15841,8 @@ static void _sg_descriptor_buffers_get_buffer(_sg_descriptor_t* descriptor, cons
 }
 
 static inline void _sg_descriptor_writer_begin(_sg_descriptor_writer_t* writer, sg_frame_stats_vk* stats,
-                                               bool new_serial) {
-    if (new_serial) {
+                                               bool new_submission) {
+    if (new_submission) {
         // The current chunk belongs to an earlier submission.
         writer->buffer = NULL;
         writer->cursor = 0;
@@ -15858,7 +15893,7 @@ static _SG_INLINE void _sg_descriptor_writer_write_set(_sg_descriptor_writer_t* 
     } while (i < set->count);
 }
 
-// Records the offsets of the sets that were just written, which makes them clean.
+// Binds the sets that were just written, by recording their offsets. No set is dirty afterwards.
 static _SG_INLINE void _sg_descriptor_buffers_set_offsets(const _sg_gpu_t* gpu, _sg_bound_state_t* state,
                                                           uint32_t first_set, uint32_t count,
                                                           const VkDeviceSize* offsets) {
@@ -15912,25 +15947,26 @@ static _SG_INLINE bool _sg_descriptor_writer_bind(_sg_descriptor_writer_t* write
 
 // ======== src/gfx/vk/descriptors/descriptor_sets.h ========
 // The descriptor-set binding path. A VkDescriptorSet is written once for each combination of layout and descriptors,
-// and cached in a hash table that is keyed by their ids. Each encoder has its own cache, so no lock is needed.
+// and cached in a hash table that is keyed by the ids (_sg_gpu_new_id) of that layout and those descriptors. Each
+// encoder has its own cache, so no lock is needed.
 //
 // A set is never rewritten, so frames in flight can share it. Ids are never reused, so a set that refers to a destroyed
 // view or sampler can never be found again. Such stale sets are not freed one by one: when the cache holds far more
 // sets than recent frames have used, it is emptied and its descriptor pools go to the delete queue.
 //
-// Only binding_path.h calls these functions, and it documents them.
+// Only binding_path.h calls these functions. A function without a contract here has the contract of its caller there.
 
 // ======== src/gfx/vk/memory/delete_queue.h ========
 // The delete queue keeps the Vulkan objects of a destroyed resource alive until the GPU has finished with them.
 //
 // A buffer is freed in these steps, and so is every other kind of resource:
 //   1. sg_destroy_buffer calls _sg_backend_release (ops/resources.h). That adds the buffer's object to this queue,
-//      stamped with the serial of the submission that is being recorded. The sg_buffer's pool slot is now free.
-//   2. Each submission starts with _sg_acquire_frame_slot (recording/submit.h). That waits for the submission that last
-//      used the frame slot, and drains the queue up to the completed serial. With two frames in flight, a buffer that
-//      is destroyed in frame n is therefore freed during frame n + 2 at the latest.
+//      stamped with the serial (number) of the submission being recorded. The sg_buffer's pool slot is now free.
+//   2. Each submission starts with _sg_acquire_frame_slot (recording/submit.h). That waits for the submission whose
+//      fence and command pool are about to be reused, and drains the queue up to the completed serial. With two frames
+//      in flight, a buffer that is destroyed in frame n is therefore freed during frame n + 2 at the latest.
 //   3. Draining calls the object's destructor (resources/buffer.h), which destroys the VkBuffer and frees its
-//      allocation. A memory block that becomes empty goes back to the driver _SG_EMPTY_BLOCK_FRAMES frames later.
+//      allocation. A memory block that becomes empty is freed _SG_EMPTY_BLOCK_SUBMISSIONS submissions later.
 // The queue is also drained when memory runs out (allocator.h), and at shutdown.
 //
 // The queue is intrusive: a resource keeps its Vulkan objects in one heap allocation that starts with an _sg_object_t.
@@ -16004,8 +16040,8 @@ static void _sg_delete_queue_drain(_sg_delete_queue_t* queue, _sg_memory_t* memo
 enum {
     _SG_DESCRIPTORS_PER_POOL = 512, // a pool's maxSets, and its descriptorCount for each type
     _SG_SET_CACHE_INITIAL_CAPACITY = 256,
-    _SG_SET_CACHE_SLACK = 1024,  // the number of sets beyond the expected ones that the cache may hold
-    _SG_WORKING_SET_DECAY = 256, // the estimate of the working set shrinks by 1/256 per frame
+    _SG_SET_CACHE_SLACK = 1024,  // the number of sets that the cache may hold beyond those that it expects to need
+    _SG_RECENT_PEAK_DECAY = 256, // the cache's `recent_peak` shrinks by 1/256 per frame
 };
 
 typedef struct _sg_descriptor_pool_t {
@@ -16028,10 +16064,10 @@ typedef struct {
     uint32_t capacity, count;  // the capacity is 0 or a power of two
     _SG_ARRAY(uint64_t) keys;  // a set's key is the id of its layout, followed by the ids of its descriptors
     _sg_descriptor_pool_t* newest_pool;
-    uint32_t frame;           // counts the frames that bound a set
-    uint64_t used_in_frame;   // distinct sets bound in the current frame
-    uint64_t added_in_serial; // sets written for the submission being recorded
-    uint64_t working_set;     // estimate: the most sets that a recent frame bound, or a recent submission added
+    uint32_t frame;               // counts the frames that bound a set
+    uint64_t used_in_frame;       // distinct sets bound in the current frame
+    uint64_t added_in_submission; // sets written for the submission being recorded
+    uint64_t recent_peak;         // roughly the most sets that a recent frame bound, or a recent submission added
 
     // The dynamic offset of each entry of the uniform set.
     uint32_t dynamic_offsets[SG_MAX_UNIFORMBLOCK_BINDSLOTS];
@@ -16168,7 +16204,7 @@ static _SG_NOINLINE VkDescriptorSet _sg_set_cache_add(_sg_set_cache_t* cache, co
     _sg_set_cache_insert(cache, &entry);
     cache->count++;
     cache->used_in_frame++;
-    cache->added_in_serial++;
+    cache->added_in_submission++;
     return entry.set;
 }
 
@@ -16202,7 +16238,7 @@ static inline VkDescriptorSet _sg_set_cache_find_or_add(_sg_set_cache_t* cache, 
     return _sg_set_cache_add(cache, gpu, hash, layout, descriptors);
 }
 
-// Uniform blocks are dynamic uniform buffers, so one set serves every offset in a chunk.
+// Uniform blocks are dynamic uniform buffers, so one set serves every offset in a chunk's buffer.
 static inline void _sg_set_cache_set_uniform_block(_sg_set_cache_t* cache, _sg_bound_state_t* state, uint32_t entry,
                                                    const _sg_chunk_t* chunk, uint32_t offset, uint32_t size) {
     _sg_descriptor_t* descriptor = &state->uniform_blocks[entry];
@@ -16246,28 +16282,29 @@ static inline void _sg_set_cache_clear(_sg_set_cache_t* cache, const _sg_context
     cache->newest_pool = NULL;
 }
 
-// Updates the estimate of the working set, and empties the cache if it is mostly stale. This runs for every submission
-// rather than every frame, because an application may never call sg_commit.
-static inline void _sg_set_cache_end_serial(_sg_set_cache_t* cache, const _sg_context_t* context,
-                                            _sg_delete_queue_t* delete_queue, uint64_t serial, bool ends_frame,
-                                            uint64_t destroyed_count) {
+// Updates `recent_peak`, and empties the cache if it is mostly stale. This runs for every submission rather than every
+// frame, because an application may never call sg_commit.
+static inline void _sg_set_cache_end_submission(_sg_set_cache_t* cache, const _sg_context_t* context,
+                                                _sg_delete_queue_t* delete_queue, uint64_t serial, bool ends_frame,
+                                                uint64_t destroyed_count) {
     // A frame that bound no set says nothing about which sets are stale.
     if (ends_frame && cache->used_in_frame > 0) {
-        const uint64_t decay = (cache->working_set + _SG_WORKING_SET_DECAY - 1) / _SG_WORKING_SET_DECAY;
-        cache->working_set = _SG_MAX(cache->working_set - decay, cache->used_in_frame);
+        const uint64_t decay = (cache->recent_peak + _SG_RECENT_PEAK_DECAY - 1) / _SG_RECENT_PEAK_DECAY;
+        cache->recent_peak = _SG_MAX(cache->recent_peak - decay, cache->used_in_frame);
         cache->used_in_frame = 0;
         cache->frame++;
     }
-    cache->working_set = _SG_MAX(cache->working_set, cache->added_in_serial);
-    cache->added_in_serial = 0;
+    cache->recent_peak = _SG_MAX(cache->recent_peak, cache->added_in_submission);
+    cache->added_in_submission = 0;
 
-    // Consecutive frames put their uniforms in different chunks, and so need different sets for the same draws.
-    if (cache->count > cache->working_set * (SG_NUM_INFLIGHT_FRAMES + 1) + _SG_SET_CACHE_SLACK) {
+    // The cache needs the sets of several frames: consecutive frames put their uniforms in different buffers, and so
+    // need different sets for the same draws.
+    if (cache->count > cache->recent_peak * (SG_NUM_INFLIGHT_FRAMES + 1) + _SG_SET_CACHE_SLACK) {
         _sg_set_cache_clear(cache, context, delete_queue, serial);
     }
 
-    // Each destroyed view, sampler or shader may have made one set stale.
-    cache->working_set -= _SG_MIN(cache->working_set, destroyed_count);
+    // Each destroyed view, sampler or shader may have made one set stale, so one set fewer is expected to be in use.
+    cache->recent_peak -= _SG_MIN(cache->recent_peak, destroyed_count);
 }
 // ======== back in src/gfx/vk/descriptors/binding_path.h ========
 
@@ -16286,7 +16323,7 @@ typedef struct {
     _sg_descriptor_allocator_t descriptor_buffers;
 } _sg_descriptor_memory_t;
 
-// The state that one encoder needs to bind descriptors.
+// A binder is the state that one encoder (one thread's recording of a pass) needs to bind descriptors.
 typedef struct {
     _sg_bound_state_t state;
     union {
@@ -16429,7 +16466,7 @@ static inline uint64_t _sg_descriptor_memory_pending_bytes(const _sg_descriptor_
     return 0;
 }
 
-// Returns whether the frame so far should be submitted now, so that descriptor memory does not run out.
+// Returns whether the commands recorded so far should be submitted now, so that descriptor memory does not run out.
 static inline bool _sg_descriptor_memory_needs_submit(const _sg_descriptor_memory_t* descriptors) {
     switch (descriptors->gpu->binding_path) {
         case _SG_PATH_DESCRIPTOR_BUFFERS:
@@ -16462,21 +16499,22 @@ static inline void _sg_binder_init(_sg_binder_t* binder, _sg_descriptor_memory_t
     }
 }
 
-// Starts on a command buffer in which nothing is bound. `new_serial` says whether it belongs to a later submission than
-// the binder's previous command buffer.
+// Moves the binder to a command buffer in which nothing is bound. `new_submission` says whether that belongs to a later
+// submission than the binder's previous command buffer.
 static inline void _sg_binder_begin(_sg_binder_t* binder, const _sg_gpu_t* gpu, VkCommandBuffer command_buffer,
-                                    sg_frame_stats_vk* stats, bool new_serial) {
+                                    sg_frame_stats_vk* stats, bool new_submission) {
     binder->state.command_buffer = command_buffer;
     binder->state.layout = NULL;
     switch (gpu->binding_path) {
         case _SG_PATH_DESCRIPTOR_BUFFERS:
-            _sg_descriptor_writer_begin(&binder->path.descriptor_buffers, stats, new_serial);
+            _sg_descriptor_writer_begin(&binder->path.descriptor_buffers, stats, new_submission);
             break;
         case _SG_PATH_DESCRIPTOR_SETS: break;
     }
 }
 
-// Points one entry of the uniform set at `size` bytes of a chunk of uniform memory.
+// Points one descriptor of the set that holds the uniform blocks at `size` bytes of `chunk`'s buffer, from `offset`.
+// `entry` is the descriptor's index in that set (layout.h).
 static _SG_INLINE void _sg_binder_set_uniform_block(_sg_binder_t* binder, const _sg_gpu_t* gpu, uint32_t entry,
                                                     const _sg_chunk_t* chunk, uint32_t offset, uint32_t size) {
     SOKOL_ASSERT(entry < binder->state.layout->sets[_SG_UNIFORM_SET].count);
@@ -16486,39 +16524,40 @@ static _SG_INLINE void _sg_binder_set_uniform_block(_sg_binder_t* binder, const 
             _sg_descriptor_buffers_get_buffer(&binder->state.uniform_blocks[entry], gpu,
                                               VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, chunk->buffer.address + offset, size);
             return;
-        case _SG_PATH_DESCRIPTOR_SETS: break; // handled after the switch, so that it compiles to one test
+        case _SG_PATH_DESCRIPTOR_SETS: break; // handled below, so that the switch compiles to a single comparison
     }
     _sg_set_cache_set_uniform_block(&binder->path.descriptor_sets, &binder->state, entry, chunk, offset, size);
 }
 
-// Binds the dirty sets, of which there must be at least one. Returns false after logging an error: the sets then stay
-// dirty, and the caller must skip its draw or dispatch.
+// Binds the dirty sets: those that have changed since they were last bound. There must be at least one. Returns false
+// after logging an error: the sets then stay dirty, and the caller must skip its draw or dispatch.
 static _SG_INLINE bool _sg_binder_bind_dirty_sets(_sg_binder_t* binder, const _sg_gpu_t* gpu) {
     SOKOL_ASSERT(binder->state.layout && binder->state.dirty_sets != 0);
     switch (gpu->binding_path) {
         case _SG_PATH_DESCRIPTOR_BUFFERS:
             return _sg_descriptor_writer_bind(&binder->path.descriptor_buffers, gpu, &binder->state);
-        case _SG_PATH_DESCRIPTOR_SETS: break; // handled after the switch, so that it compiles to one test
+        case _SG_PATH_DESCRIPTOR_SETS: break; // handled below, so that the switch compiles to a single comparison
     }
     return _sg_set_cache_bind(&binder->path.descriptor_sets, gpu, &binder->state);
 }
 
 // Called just before submission `serial` is submitted. `destroyed_count` is the number of views, samplers and shaders
 // that were destroyed while it was being recorded.
-static inline void _sg_binder_end_serial(_sg_binder_t* binder, const _sg_gpu_t* gpu, _sg_delete_queue_t* delete_queue,
-                                         uint64_t serial, bool ends_frame, uint64_t destroyed_count) {
+static inline void _sg_binder_end_submission(_sg_binder_t* binder, const _sg_gpu_t* gpu,
+                                             _sg_delete_queue_t* delete_queue, uint64_t serial, bool ends_frame,
+                                             uint64_t destroyed_count) {
     switch (gpu->binding_path) {
         case _SG_PATH_DESCRIPTOR_BUFFERS: break;
         case _SG_PATH_DESCRIPTOR_SETS:
-            _sg_set_cache_end_serial(&binder->path.descriptor_sets, gpu->context, delete_queue, serial, ends_frame,
-                                     destroyed_count);
+            _sg_set_cache_end_submission(&binder->path.descriptor_sets, gpu->context, delete_queue, serial, ends_frame,
+                                         destroyed_count);
             break;
     }
 }
 
 // The GPU must be idle, and the caller drains `delete_queue` afterwards.
 static inline void _sg_binder_destroy(_sg_binder_t* binder, const _sg_gpu_t* gpu, _sg_delete_queue_t* delete_queue) {
-    const uint64_t serial = UINT64_MAX; // sorts after all that is already in the queue
+    const uint64_t serial = UINT64_MAX; // the queue is sorted by serial, and this is the highest
     switch (gpu->binding_path) {
         case _SG_PATH_DESCRIPTOR_BUFFERS: break;
         case _SG_PATH_DESCRIPTOR_SETS:
@@ -16529,7 +16568,8 @@ static inline void _sg_binder_destroy(_sg_binder_t* binder, const _sg_gpu_t* gpu
 
 // ======== src/gfx/vk/device/command_pool.h ========
 // A VkCommandPool and the command buffers allocated from it. The pool is reset as a whole, after which its command
-// buffers are handed out again. Nothing can be rendered without them, so every failure here marks the device as lost.
+// buffers are handed out again. Nothing can be rendered without them, so every failure here marks the device as lost,
+// through _sg_gpu_require.
 
 // A zeroed struct is an empty pool. One pool holds either primary or secondary command buffers, never both.
 typedef struct {
@@ -16559,7 +16599,7 @@ static bool _sg_command_pool_grow(_sg_command_pool_t* pool, _sg_gpu_t* gpu, VkCo
         }
     }
     if (!_SG_ARRAY_RESERVE(gpu->context, pool->command_buffers, 1)) {
-        _sg_gpu_require(gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator");
+        _sg_gpu_require(gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator"); // marks the device as lost
         return false;
     }
     _SAKER_VK_STRUCT(VkCommandBufferAllocateInfo, info, COMMAND_BUFFER_ALLOCATE_INFO);
@@ -16576,7 +16616,8 @@ static bool _sg_command_pool_grow(_sg_command_pool_t* pool, _sg_gpu_t* gpu, VkCo
 }
 
 // Returns a command buffer in the recording state, or null if the device is lost. It is a primary command buffer if
-// `rendering` is null, and otherwise a secondary one that continues such a render pass instance.
+// `rendering` is null, and otherwise a secondary one that continues the render pass instance that `rendering`
+// describes.
 static VkCommandBuffer _sg_command_pool_begin(_sg_command_pool_t* pool, _sg_gpu_t* gpu,
                                               const VkCommandBufferInheritanceRenderingInfo* rendering) {
     SOKOL_ASSERT(pool->used_count <= pool->command_buffers.count);
@@ -16637,8 +16678,8 @@ static void _sg_command_pool_destroy(_sg_command_pool_t* pool, const _sg_gpu_t* 
 }
 
 // ======== src/gfx/vk/sync/access_list.h ========
-// Access list: the accesses of a pass, with one entry for each tracked range. When the pass ends, the list becomes the
-// one barrier that precedes the pass.
+// Access list: the accesses of a pass, with one entry for each tracked range: a buffer, or the subresources of a view.
+// When the pass ends, the list becomes the one barrier that precedes the pass.
 //
 // Adding an access changes nothing but the list, so each recording thread fills its own list without a lock. The list
 // is a sparse set (Briggs and Torczon): lookup takes constant time, and clearing does not touch the sparse array.
@@ -16711,7 +16752,7 @@ static _SG_NOINLINE void _sg_barriers_record(_sg_barriers_t* barriers) {
     barriers->image_count = 0;
 }
 
-// Widens the global memory barrier by a dependency from `src` to `dst`. Both are empty, or `dst` is not.
+// Widens the global memory barrier by a dependency from `src` to `dst`. `dst` may be empty only if `src` is too.
 static inline void _sg_barriers_add_memory(_sg_barriers_t* barriers, _sg_scope_t src, _sg_scope_t dst) {
     SOKOL_ASSERT(dst.stages || !src.stages);
     _sg_scope_add(&barriers->memory_src, src);
@@ -16787,9 +16828,9 @@ typedef struct {
     int layer_count;                 // 1 if all array layers of a mip level share one state
     _sg_subresource_t* subresources; // indexed by mip * layer_count + layer
 
-    // A resource that no pass can write has a permanent state, which allows every read that a pass can make of it. It
-    // returns to that state after each transfer, so passes need not track it. For other resources this member is all
-    // zero.
+    // A resource has a permanent state if neither passes nor sg_update_* can write it, and the application does not own
+    // its Vulkan object. That state allows every read that a pass can make of the resource. The resource returns to it
+    // after each transfer, so passes need not track it. For other resources this member is all zero.
     _sg_access_t permanent_state;
     const void* restoring_batch; // the transfer batch whose next flush will restore the permanent state, or null
 
@@ -16817,7 +16858,8 @@ static _sg_subresources_t _sg_tracker_whole_range(const _sg_tracker_t* tracker) 
     return range;
 }
 
-// Returns the range of tracked states that covers a range of the resource. They differ if array layers share a state.
+// Returns the range of tracked states that covers a range of the resource. The two ranges differ if array layers share
+// a state.
 static _sg_subresources_t _sg_tracker_state_range(const _sg_tracker_t* tracker, _sg_subresources_t range) {
     if (tracker->layer_count == 1) {
         range.first_slice = 0;
@@ -16919,8 +16961,8 @@ static _SG_NOINLINE void _sg_tracker_restore_permanent_state(_sg_tracker_t* trac
     }
 }
 
-// Sets the initial state of a resource that the application created, from the last access that it declares. The
-// application may go on accessing the resource with its own commands, so the resource gets no permanent state.
+// Sets the initial state of a VkBuffer or VkImage that the application created, from the last access that it declares.
+// The application may go on accessing the resource with its own commands, so the resource gets no permanent state.
 static void _sg_tracker_import(_sg_tracker_t* tracker, sgx_access last_access) {
     const _sg_access_t access = _sg_access_from_public(last_access);
     const _sg_subresources_t states = _sg_tracker_whole_range(tracker);
@@ -16940,8 +16982,8 @@ typedef struct {
 typedef struct {
     // Beyond `entries.count`, `tracked` is null, so a lookup needs no bounds check.
     _SG_ARRAY(_sg_range_access_t) entries;
-    // For each key, the byte offset of an entry; an index would cost every binding a multiplication. The offset may be
-    // stale, so it counts only if that entry names the same range.
+    // For each _sg_tracked_range_t.key, the byte offset of an entry; an index would cost every binding a
+    // multiplication. The offset may be stale, so it counts only if that entry names the same range.
     uint32_t* offset_by_key;
 } _sg_access_list_t;
 
@@ -16998,8 +17040,8 @@ static _SG_NOINLINE bool _sg_access_list_add(_sg_access_list_t* list, const _sg_
     return true;
 }
 
-// Whether the list already has this access to the range, or needs none because the resource has a permanent state (no
-// pass can write it, so passes read it without a barrier).
+// Whether the list already has this access to the range, or needs none because the resource has a permanent state (one
+// in which passes read it without a barrier; see tracker.h).
 static inline bool _sg_access_list_covers(const _sg_access_list_t* list, const _sg_tracked_range_t* tracked,
                                           _sg_scope_t scope) {
     if (!tracked->tracker) {
@@ -17021,14 +17063,15 @@ static inline void _sg_access_list_destroy(_sg_access_list_t* list, const _sg_co
     _sg_free(context, list->offset_by_key);
 }
 
-// Phase one of a barrier (see tracker.h), for an array of accesses.
+// Phase one of building a barrier (see tracker.h): merges an array of accesses into each subresource's request.
 static inline void _sg_request_accesses(const _sg_range_access_t* accesses, uint32_t count) {
     for (uint32_t i = 0; i < count; i++) {
         _sg_tracker_request(accesses[i].tracked->tracker, accesses[i].tracked->range, &accesses[i].access);
     }
 }
 
-// Phase two of a barrier. It also marks each resource as in use by the submission `serial`.
+// Phase two: adds the transitions that those requests need to `barriers`. It also marks each resource as in use by the
+// submission `serial`.
 static inline void _sg_resolve_accesses(const _sg_range_access_t* accesses, uint32_t count, uint64_t serial,
                                         _sg_barriers_t* barriers) {
     for (uint32_t i = 0; i < count; i++) {
@@ -17082,12 +17125,13 @@ struct _sg_backend_encoder_t {
     _sg_transient_allocator_t uniforms; // for the uniform blocks that are not push constants
     _sg_binder_t binder;
 
-    // A worker encoder's secondary command buffers, by frame slot. The default encoder uses the frame's command pool.
+    // The pools of a worker encoder's secondary command buffers, one for each frame in flight. The default encoder uses
+    // the frame's command pool.
     _sg_command_pool_t command_pools[SG_NUM_INFLIGHT_FRAMES];
 };
 
-// Initialises the back end's part of an encoder, which must be zeroed. All _sg_tracked_range_t keys are below
-// `key_count`. Returns false if host memory runs out.
+// Initialises the back end's part of an encoder, which must be zeroed. `key_count` sizes the access list: every
+// _sg_tracked_range_t.key must be less than it. Returns false if host memory runs out.
 static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* gpu, _sg_chunk_pool_t* uniform_chunks,
                                     _sg_descriptor_memory_t* descriptor_memory, uint32_t key_count) {
     encoder->gpu = gpu;
@@ -17099,13 +17143,13 @@ static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* g
 // Starts a pass in a command buffer that has no state set, and that belongs to submission `serial`.
 static inline void _sg_encoder_begin(_sg_backend_encoder_t* encoder, VkCommandBuffer command_buffer, uint64_t serial) {
     SOKOL_ASSERT(command_buffer && serial >= encoder->serial);
-    const bool new_serial = encoder->serial != serial;
-    if (new_serial) {
+    const bool new_submission = encoder->serial != serial;
+    if (new_submission) {
         encoder->serial = serial;
         _sg_transient_allocator_restart(&encoder->uniforms);
     }
     encoder->command_buffer = command_buffer;
-    _sg_binder_begin(&encoder->binder, encoder->gpu, command_buffer, &encoder->base.context->stats->vk, new_serial);
+    _sg_binder_begin(&encoder->binder, encoder->gpu, command_buffer, &encoder->base.context->stats->vk, new_submission);
     encoder->dispatch_access_count = 0;
     memset(&encoder->recorded, 0, sizeof(encoder->recorded));
 }
@@ -17133,10 +17177,10 @@ static inline bool _sg_encoder_use_in_dispatch(_sg_backend_encoder_t* encoder, c
                                                _sg_access_t access) {
     SOKOL_ASSERT(encoder->base.kind == _SG_PASS_COMPUTE);
     if (!tracked->tracker) {
-        return true;
+        return true; // the resource is always kept ready for passes to read
     }
-    // If no dispatch can write the resource, only transfers can. Those execute before the pass, even when they are
-    // issued inside it, so the barrier before the pass is enough.
+    // If no dispatch can write the resource, only writes from the host, copies and blits can. Those execute before the
+    // pass, even when they are issued inside it, so the barrier before the pass is enough.
     if (!tracked->tracker->written_by_passes) {
         return _sg_access_list_add(&encoder->accesses, encoder->base.context, tracked, &access);
     }
@@ -17268,7 +17312,7 @@ static bool _sg_sampler_has_border(const sg_sampler_desc* desc) {
            desc->wrap_w == SG_WRAP_CLAMP_TO_BORDER;
 }
 
-// Integer textures can be neither filtered nor compared.
+// Returns whether the sampler can be used with an integer texture, which can be neither filtered nor compared.
 static bool _sg_sampler_suits_integers(const VkSamplerCreateInfo* info) {
     return info->minFilter == VK_FILTER_NEAREST && info->magFilter == VK_FILTER_NEAREST &&
            info->mipmapMode == VK_SAMPLER_MIPMAP_MODE_NEAREST && !info->compareEnable;
@@ -17329,7 +17373,8 @@ static _sg_sampler_object_t* _sg_sampler_object_create(_sg_samplers_t* samplers,
     return object;
 }
 
-// For a VkSampler that the application owns.
+// Creates an object, outside the cache, for a VkSampler that the application owns. Returns false if host memory runs
+// out.
 static bool _sg_sampler_wrap(_sg_backend_sampler_t* sampler, _sg_gpu_t* gpu) {
     sampler->object =
         (_sg_sampler_object_t*)_sg_object_create(gpu->context, sizeof(*sampler->object), _sg_sampler_object_destroy);
@@ -17404,10 +17449,10 @@ static _sg_object_t* _sg_sampler_release(_sg_backend_sampler_t* sampler) {
 // ======== src/gfx/vk/resources/buffer.h ========
 // Buffers. Most are in device-local memory, and are written by copies from staging memory.
 //
-// If the device has memory that is both device-local and host-visible, the host writes stream buffers there in place,
-// with no copy. Such a buffer is double-buffered: its VkBuffer holds two regions, and one frame writes a region while
-// the GPU may still read the other for the previous frame. Stream buffers may take half of that heap, because uniforms
-// and descriptors need it too. Any that do not fit are written by copies.
+// If the device has memory that is both device-local and host-visible, the host writes stream buffers
+// (usage.stream_update) there in place, with no copy. Such a buffer is double-buffered: its VkBuffer holds two regions,
+// and one frame writes a region while the GPU may still read the other for the previous frame. Stream buffers may take
+// only half of that heap, because uniforms and descriptors need it too. Any that do not fit are written by copies.
 //
 // memory/delete_queue.h says when a destroyed buffer is freed.
 
@@ -17449,8 +17494,9 @@ static VkBufferUsageFlags _sg_vk_buffer_usage(const sg_buffer_usage* usage) {
     return flags;
 }
 
-// Sets up the state tracker. An immutable buffer that shaders cannot write gets a permanent state: it stays ready for
-// every read that its usage allows, so passes need no barrier for it.
+// Sets up the state tracker. In sokol, usage.immutable only rules out sg_update_buffer and sg_append_buffer, and
+// immutable storage buffers are the only buffers that shaders may write. Any other immutable buffer gets a permanent
+// state: it stays ready for every read that its usage allows, so passes need no barrier for it.
 static void _sg_buffer_init_tracker(_sg_buffer_object_t* object, const _sg_buffer_t* buffer, uint32_t key) {
     const sg_buffer_usage* usage = &buffer->usage;
     _sg_tracker_t* tracker = &object->tracker;
@@ -17481,7 +17527,8 @@ static void _sg_buffer_init_tracker(_sg_buffer_object_t* object, const _sg_buffe
 // Tries to create a stream buffer with two regions that the host writes in place. Returns false if the buffer does not
 // qualify or that memory is full, which is no error.
 static bool _sg_buffer_try_create_in_place(_sg_backend_buffer_t* buffer, _sg_memory_t* memory) {
-    // A storage buffer cannot switch regions, because the descriptors of its views hold a fixed offset.
+    // A storage buffer cannot switch regions, because the descriptors of its views hold a fixed offset. The limit on
+    // the size keeps both regions, with their padding, well within maxBufferSize.
     const sg_buffer_usage* usage = &buffer->base.usage;
     const VkDeviceSize size = buffer->base.size;
     if (!usage->stream_update || usage->storage_buffer || size == 0 || size > memory->gpu->max_buffer_size / 4) {
@@ -17505,8 +17552,9 @@ static bool _sg_buffer_try_create_in_place(_sg_backend_buffer_t* buffer, _sg_mem
     return true;
 }
 
-// Creates the VkBuffer and its memory, or wraps the application's VkBuffer. `key` is for the buffer's tracked range.
-// Returns false after logging an error; `buffer->object`, unless it is null, must then still go to the delete queue.
+// Creates the VkBuffer and its memory, or wraps the application's VkBuffer. `key` identifies the buffer in access lists
+// (sync/access_list.h). Returns false after logging an error; `buffer->object`, unless it is null, must then still go
+// to the delete queue.
 static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory, uint32_t key) {
     SOKOL_ASSERT(!buffer->object);
     _sg_buffer_object_t* object =
@@ -17581,7 +17629,7 @@ static VkFormatProperties _sg_format_properties(const _sg_gpu_t* gpu, VkFormat f
     return properties;
 }
 
-// Returns the features of a format in images with optimal tiling.
+// Returns the features of a pixel format in images with optimal tiling.
 static VkFormatFeatureFlags2 _sg_format_features(const _sg_gpu_t* gpu, sg_pixel_format format) {
     _SAKER_VK_STRUCT(VkFormatProperties3, extended, FORMAT_PROPERTIES_3);
     _SAKER_VK_STRUCT(VkFormatProperties2, properties, FORMAT_PROPERTIES_2);
@@ -17629,8 +17677,9 @@ static VkSampleCountFlags _sg_query_sample_counts(const _sg_gpu_t* gpu, sg_pixel
     return result == VK_SUCCESS ? properties.sampleCounts : (VkSampleCountFlags)VK_SAMPLE_COUNT_1_BIT;
 }
 
-// Some formats have no SPIR-V Image Format, so a shader can declare a storage image of them only with the format
-// Unknown. Reading and writing such an image each need a further format feature.
+// Some pixel formats have no GLSL format qualifier (in SPIR-V, no Image Format), so a shader can only declare a storage
+// image of them without one. For those, clears `info->read` and `info->write` unless the device has the matching
+// STORAGE_*_WITHOUT_FORMAT feature.
 static void _sg_restrict_formatless_storage(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
     if (format == SG_PIXELFORMAT_BGRA8 || format == SG_PIXELFORMAT_SRGB8A8 || format == SG_PIXELFORMAT_SBGR8A8 ||
         format == SG_PIXELFORMAT_RGB9E5 || _sg_is_depth_format(format)) {
@@ -17740,11 +17789,12 @@ static bool _sg_is_written_by_passes(const sg_image_usage* usage) {
     return usage->storage_image || _sg_is_attachment_usage(usage);
 }
 
-// sg_image_usage has no flag for sampling or for transfers, so an image gets those usages wherever it can. One that
-// passes cannot write is only of use as a texture, and always asks for SAMPLED.
-static VkImageUsageFlags _sg_vk_image_usage(const _sg_image_t* image, const sg_pixelformat_info* format) {
+// sg_image_usage has no flag for sampling or for transfers, so an image gets those usages wherever it can. An image
+// that passes cannot write is only of use as a texture, so it asks for SAMPLED even if its format lacks that, and then
+// fails the check against the device.
+static VkImageUsageFlags _sg_vk_image_usage(const _sg_image_t* image, const sg_pixelformat_info* format_info) {
     const sg_image_usage* usage = &image->usage;
-    VkImageUsageFlags flags = format->sample || !_sg_is_written_by_passes(usage) ? VK_IMAGE_USAGE_SAMPLED_BIT : 0;
+    VkImageUsageFlags flags = format_info->sample || !_sg_is_written_by_passes(usage) ? VK_IMAGE_USAGE_SAMPLED_BIT : 0;
     flags |= image->sample_count == 1 ? VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT : 0;
     flags |= usage->color_attachment || usage->resolve_attachment ? VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT : 0;
     flags |= usage->depth_stencil_attachment ? VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT : 0;
@@ -17753,7 +17803,7 @@ static VkImageUsageFlags _sg_vk_image_usage(const _sg_image_t* image, const sg_p
 }
 
 static VkImageCreateInfo _sg_image_create_info(const _sg_gpu_t* gpu, const _sg_image_t* image,
-                                               const sg_pixelformat_info* format) {
+                                               const sg_pixelformat_info* format_info) {
     const bool is_3d = image->type == SG_IMAGETYPE_3D;
     _SAKER_VK_STRUCT(VkImageCreateInfo, info, IMAGE_CREATE_INFO);
     info.flags |= image->type == SG_IMAGETYPE_CUBE ? VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT : 0;
@@ -17769,7 +17819,7 @@ static VkImageCreateInfo _sg_image_create_info(const _sg_gpu_t* gpu, const _sg_i
     info.arrayLayers = is_3d ? 1 : (uint32_t)image->num_slices;
     info.samples = VK_SAMPLE_COUNT_1_BIT; // _sg_image_create sets the real count once it has been checked
     info.tiling = VK_IMAGE_TILING_OPTIMAL;
-    info.usage = _sg_vk_image_usage(image, format);
+    info.usage = _sg_vk_image_usage(image, format_info);
     return info;
 }
 
@@ -17842,6 +17892,8 @@ static _sg_image_object_t* _sg_image_object_create(const _sg_context_t* context,
         tracker->layer_count = layer_count;
         tracker->subresources = (_sg_subresource_t*)(void*)(object + 1);
         tracker->written_by_passes = written;
+        // A texture that neither passes nor sg_update_image can write is kept ready for sampling, so that passes need
+        // no barrier for it.
         if (image->usage.immutable && !written) {
             tracker->permanent_state = _SG_ACCESS_SAMPLED(_sg_vk_pipeline_stages(_SG_ALL_STAGES));
         }
@@ -18072,8 +18124,8 @@ static bool _sg_view_init_for_image(_sg_backend_view_t* view, _sg_gpu_t* gpu, co
     return true;
 }
 
-// Creates a view of a valid buffer or image. `key` is for its tracked range. Returns false after logging an error;
-// `view->object`, unless it is null, must then still go to the delete queue.
+// Creates a view of a valid buffer or image. `key` identifies the view in access lists (sync/access_list.h). Returns
+// false after logging an error; `view->object`, unless it is null, must then still go to the delete queue.
 static bool _sg_view_create(_sg_backend_view_t* view, _sg_gpu_t* gpu, uint32_t key) {
     SOKOL_ASSERT(!view->object);
     view->object = (_sg_view_object_t*)_sg_object_create(gpu->context, sizeof(*view->object), _sg_view_object_destroy);
@@ -18236,7 +18288,7 @@ static _SG_INLINE bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, siz
     const _sg_view_object_t* object = _sg_view_object(view);
     _sg_bound_state_set_resource(&encoder->binder.state, entry, &object->descriptor);
     if (!object->tracked.tracker) {
-        return true; // no pass can write it, so it stays readable (its permanent state) without a barrier
+        return true; // the resource is always kept ready for passes to read, so it needs no barrier
     }
     _sg_range_access_t* listed = _sg_access_list_find(&encoder->accesses, &object->tracked);
     if (!listed) {
@@ -18250,10 +18302,10 @@ static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size
                                             const _sg_sampler_t* sampler) {
     const uint8_t use = encoder->binder.state.layout->sampler_uses[entry];
     const _sg_descriptor_t* descriptor;
-    if (use == _SG_SAMPLES_FLOATS) {
+    if (use == _SG_SAMPLER_FOR_FLOATS) {
         descriptor = &((const _sg_backend_sampler_t*)sampler)->object->descriptor;
     } else {
-        descriptor = _sg_sampler_descriptor_for_integers(encoder->base.context, sampler, use == _SG_SAMPLES_BOTH);
+        descriptor = _sg_sampler_descriptor_for_integers(encoder->base.context, sampler, use == _SG_SAMPLER_FOR_BOTH);
     }
     _sg_bound_state_set_resource(&encoder->binder.state, entry, descriptor);
 }
@@ -18261,6 +18313,9 @@ static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size
 // ======== src/gfx/vk/ops/draws.h ========
 // Records viewports, scissors, pipelines, uniforms, draws and dispatches; gfx/backend.h has the contracts. State that
 // the command buffer already has is not set again. The functions that run for every draw inline into the public API.
+//
+// A buffer's contents start at `region_offset` in its VkBuffer, because some buffers are double-buffered
+// (resources/buffer.h).
 //
 // The data of sg_apply_uniforms reaches a shader in these steps:
 //   1. frontend/recording.h checks its slot and size, and calls _sg_backend_apply_uniforms.
@@ -18273,8 +18328,8 @@ static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size
 // Creates graphics and compute pipelines from an sg_pipeline_desc. Only the viewport and the scissor are dynamic state.
 
 // ======== src/gfx/vk/pipelines/pipeline_support.h ========
-// Always-on checks that the device has the formats, features and limits that a graphics pipeline needs. Drivers do not
-// report these mistakes. Each check logs an error and returns false if it fails.
+// Checks, in every build, that the device has the formats, features and limits that a graphics pipeline needs. Drivers
+// do not report these mistakes. Each check logs an error and returns false if it fails.
 
 // ======== src/gfx/validate/always/linkage.h ========
 // Interface matching for a graphics pipeline, as "Shader Interfaces" in the Vulkan specification requires it.
@@ -19173,8 +19228,8 @@ static inline bool _sg_link(_sg_linkage_t* linkage) {
 _SG_END_COLD_CODE
 
 // ======== src/gfx/vk/pipelines/shader_limits.h ========
-// Always-on checks of a shader against VkPhysicalDeviceLimits. Each logs an error and returns false if it fails. Sizes
-// that depend on specialization constants are checked again for each pipeline.
+// Checks a shader against VkPhysicalDeviceLimits, in every build. Each check logs an error and returns false if it
+// fails. Sizes that depend on specialization constants are checked again for each pipeline.
 
 _SG_BEGIN_COLD_CODE
 
@@ -19253,9 +19308,9 @@ static bool _sg_guard_stage_device_limits(const _sg_gpu_t* gpu, sg_shader_stage 
     return _sg_guard_device_limits(gpu, subject, rows, _SAKER_COUNT(rows));
 }
 
-// Checks the limits on all stages together. The views of each single stage have been checked against sg_limits.
-// Samplers, uniform blocks, resources per stage and push constants need no check: a desc cannot hold more of them than
-// every Vulkan 1.3 device supports.
+// Checks the limits on all stages together. The limits on the views of a single stage have already been checked,
+// against sg_limits. Samplers, uniform blocks, resources per stage and push constants need no check: a desc cannot hold
+// more of them than every Vulkan 1.3 device supports.
 static bool _sg_guard_descriptor_limits(const _sg_gpu_t* gpu, const _sg_shader_t* shader) {
     const int textures = _sg_shader_count_views(shader, SG_VIEWTYPE_TEXTURE, _SG_ALL_STAGES);
     const int storage_buffers = _sg_shader_count_views(shader, SG_VIEWTYPE_STORAGEBUFFER, _SG_ALL_STAGES);
@@ -19268,8 +19323,9 @@ static bool _sg_guard_descriptor_limits(const _sg_gpu_t* gpu, const _sg_shader_t
     return _sg_guard_device_limits(gpu, "all stages", rows, _SAKER_COUNT(rows));
 }
 
-// A storage image that has no format in the code is accessed in the desc's access_format. The device must support
-// reading or writing that format without a format qualifier (VUID-vkCmdDispatch-OpTypeImage-07027 and 07028).
+// If the SPIR-V declares a storage image without a format qualifier, its pixel format is the access_format in the
+// sg_shader_desc. The device must support reading or writing that pixel format without a qualifier
+// (VUID-vkCmdDispatch-OpTypeImage-07027 and 07028).
 static bool _sg_guard_formatless_images(const _sg_gpu_t* gpu, _sg_shader_t* shader,
                                         const _sg_spirv_reflection_t* reflection) {
     for (uint32_t i = 0; i < reflection->resource_count; i++) {
@@ -19341,10 +19397,10 @@ static bool _sg_guard_vertex_attribute(const _sg_gpu_t* gpu, const sg_vertex_lay
 
 static bool _sg_guard_color_target(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
                                    const sg_color_target_state* target, int index) {
-    const sg_pixelformat_info* format = &_SG_ROW(capabilities->formats, target->pixel_format);
-    if (!format->render || format->depth || (target->blend.enabled && !format->blend)) {
+    const sg_pixelformat_info* support = &_SG_ROW(capabilities->formats, target->pixel_format);
+    if (!support->render || support->depth || (target->blend.enabled && !support->blend)) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "colors[%d] cannot be %s in %s", index,
-                  format->render && !format->depth ? "blended" : "rendered",
+                  support->render && !support->depth ? "blended" : "rendered",
                   _sg_pixel_format_name(target->pixel_format));
         return false;
     }
@@ -19356,10 +19412,10 @@ static bool _sg_guard_pipeline_sample_count(const _sg_gpu_t* gpu, const sg_pipel
     VkSampleCountFlags counts =
         desc->color_count > 0 ? gpu->limits.framebufferColorSampleCounts : gpu->limits.framebufferDepthSampleCounts;
     for (int i = 0; desc->sample_count != 1 && i < desc->color_count; i++) {
-        counts &= _sg_query_sample_counts(gpu, desc->colors[i].pixel_format, false);
+        counts &= _sg_query_sample_counts(gpu, desc->colors[i].pixel_format, /* sampled */ false);
     }
     if (desc->sample_count != 1 && desc->depth.pixel_format != SG_PIXELFORMAT_NONE) {
-        counts &= _sg_query_sample_counts(gpu, desc->depth.pixel_format, false);
+        counts &= _sg_query_sample_counts(gpu, desc->depth.pixel_format, /* sampled */ false);
     }
     return _sg_guard_sample_count(gpu->context, desc->sample_count, counts);
 }
@@ -19385,7 +19441,8 @@ static bool _sg_guard_attachment_formats(const _sg_gpu_t* gpu, const _sg_capabil
     return _sg_guard_pipeline_sample_count(gpu, desc);
 }
 
-// Checks everything that the desc alone decides. _sg_guard_linkage follows once the shader has been linked.
+// Checks everything that the desc alone decides. _sg_guard_linkage follows once the shader's inputs and outputs have
+// been matched with the desc.
 static bool _sg_guard_graphics_pipeline(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
                                         const sg_pipeline_desc* desc) {
     if (desc->depth.bias_clamp != 0.0f && !_sg_gpu_has(gpu, _SAKER_FEATURE_DEPTH_BIAS_CLAMP)) {
@@ -19422,7 +19479,8 @@ static bool _sg_guard_attribute_alignment(const _sg_linkage_t* linkage) {
     return true;
 }
 
-// Checks the limits that depend on which attributes the shader reads and which colour attachments it writes.
+// Checks the limits that depend on which attributes the shader reads and which colour attachments it writes. `linkage`
+// holds both: it is the result of matching the shader's inputs and outputs with the pipeline's desc.
 static bool _sg_guard_linkage(const _sg_gpu_t* gpu, const _sg_shader_t* shader, const _sg_linkage_t* linkage) {
     const sg_pipeline_desc* desc = linkage->desc;
     bool dual_source = false;
@@ -19545,15 +19603,15 @@ static void _sg_pipeline_layout_destroy(_sg_pipeline_layout_t* layout, const _sg
 _SG_END_COLD_CODE
 
 // ======== src/gfx/vk/pipelines/shader_support.h ========
-// Always-on checks that the device supports the capabilities, extensions and features that a shader's SPIR-V uses.
-// Drivers do not report these mistakes. The tables follow "Capabilities" and "Extensions" in the appendix "Vulkan
+// Checks, in every build, that the device supports the capabilities, extensions and features that a shader's SPIR-V
+// uses. Drivers do not report these mistakes. The tables follow "Capabilities" and "Extensions" in the appendix "Vulkan
 // Environment for SPIR-V" of the Vulkan specification.
 
 _SG_BEGIN_COLD_CODE
 
 // clang-format off
 // The SPIR-V capabilities whose features saker enables when it creates the device.
-// FEATURE(number, name, _saker_feature_t without the prefix _SAKER_SHADER_)
+// FEATURE(number, name, the Vulkan feature or extension, as it is named in vulkan/device/shader_features.h)
 // SUBGROUP(number, name, VkSubgroupFeatureFlagBits without its prefix)
 #define _SG_SPIRV_CAPABILITIES(FEATURE, SUBGROUP) \
     FEATURE(2,    Geometry,                           geometryShader) \
@@ -19633,8 +19691,9 @@ _SG_BEGIN_COLD_CODE
     X(6034, AtomicFloat64AddEXT,               atomic_float, shaderBufferFloat64AtomicAdd) \
     X(6034, AtomicFloat64AddEXT,               atomic_float, shaderSharedFloat64AtomicAdd)
 
-// Both lists as one table. A capability with several rows needs the feature of any one of them. The application's
-// capabilities come first, so that their rows have the same indices as in _sg_application_feature_rows.
+// Both lists as one table. A capability with several rows needs the feature of any one of them. The rows of
+// _SG_SPIRV_APPLICATION_CAPABILITIES come first, so that their rows have the same indices as in
+// _sg_application_feature_rows.
 #define _SG_APPLICATION_CAPABILITY(number, name, member, flag) {#name, number, 0, 0},
 #define _SG_FEATURE_CAPABILITY(number, name, feature) {#name, number, _SAKER_SHADER_##feature, 0},
 #define _SG_SUBGROUP_CAPABILITY(number, name, bit) {#name, number, 0, VK_SUBGROUP_FEATURE_##bit##_BIT},
@@ -19691,7 +19750,8 @@ static void _sg_read_enabled_shader_features(_sg_shader_support_t* support, cons
     }
 }
 
-// Used without a create info. Only the core features are queried; those of extensions are assumed to be enabled.
+// Used without a create info. Only the features of core Vulkan are queried; those of extensions are assumed to be
+// enabled.
 static void _sg_read_offered_shader_features(_sg_shader_support_t* support, const _sg_gpu_t* gpu) {
     const _saker_extension_set_t no_extensions = _SAKER_ZERO;
     support->features = _saker_query_features(&gpu->vk, gpu->physical_device, &no_extensions);
@@ -19727,8 +19787,8 @@ static void _sg_query_shader_support(_sg_shader_support_t* support, const _sg_gp
     properties.pNext = &floats;
     gpu->vk.vkGetPhysicalDeviceProperties2(gpu->physical_device, &properties);
 
-    // From shaderSignedZeroInfNanPreserveFloat16 on, the struct has a flag for 16, 32 and 64 bits for each of these
-    // modes.
+    // From shaderSignedZeroInfNanPreserveFloat16 on, `floats` has three flags for each of these execution modes, in
+    // this order: one each for 16-bit, 32-bit and 64-bit floats.
     static const uint16_t modes[] = {_SG_MODE_SIGNED_ZERO_INF_NAN_PRESERVE, _SG_MODE_DENORM_PRESERVE,
                                      _SG_MODE_DENORM_FLUSH_TO_ZERO, _SG_MODE_ROUNDING_RTE, _SG_MODE_ROUNDING_RTZ};
     static const uint8_t widths[] = {16, 32, 64};
@@ -19887,7 +19947,8 @@ static bool _sg_guard_capabilities_and_extensions(_sg_support_check_t* check, sg
     return true;
 }
 
-// Checks the features that the code needs although no capability identifies them.
+// Checks the features that the code needs although no capability identifies them. `needs` has the bit 1 << _SG_NEEDS_*
+// set for each.
 static bool _sg_guard_implied_features(const _sg_support_check_t* check, uint32_t needs) {
     static const struct {
         _sg_spirv_need_t need;
@@ -20094,7 +20155,8 @@ _SG_END_COLD_CODE
 
 _SG_BEGIN_COLD_CODE
 
-// It exists only while a pipeline is being created. It contains pointers to its own members, so it must not be copied.
+// A shader's stages, as one pipeline uses them. The struct exists only while a pipeline is being created. It contains
+// pointers to its own members, so it must not be copied.
 typedef struct {
     VkPipelineLayout layout;
     uint32_t stage_count;
@@ -20107,7 +20169,7 @@ typedef struct {
     _sg_spirv_t parsed[_SG_STAGE_COUNT];
     VkShaderModule patched_modules[_SG_STAGE_COUNT]; // VK_NULL_HANDLE where the shader's own module is used
 
-    _sg_linkage_t linkage; // for a graphics pipeline
+    _sg_linkage_t linkage; // graphics only: how the stages' inputs and outputs match the pipeline
 } _sg_specialized_shader_t;
 
 // Fills the VkSpecializationInfo with the constants that the pipeline sets and the shader declares.
@@ -20168,7 +20230,7 @@ static bool _sg_specialize_stage(_sg_specialized_shader_t* specialized, const _s
     _sg_spirv_reflection_t reflection;
     _sg_spirv_reflect(module, &reflection);
     if (_sg_stage_needs_point_size(object, desc, index) && !reflection.has_point_size) {
-        reflection.output_components++; // the patcher will add this output
+        reflection.output_components++; // _sg_patch_stage will add this output
     }
     if (!_sg_guard_shader_block_sizes(gpu->context, shader, source->stage, &reflection)) {
         return false;
@@ -20281,7 +20343,8 @@ static void _sg_pipeline_object_destroy(_sg_object_t* object, _sg_memory_t* memo
 }
 
 // Fills `input`, which must be all zero. The vertex buffer slots in use get consecutive binding numbers, so that one
-// vkCmdBindVertexBuffers binds them all. Attributes that are not in `read_attributes` are left out.
+// vkCmdBindVertexBuffers binds them all. `read_attributes` has a bit for each attribute location that the shader reads;
+// the other attributes are left out.
 static void _sg_describe_vertex_input(const _sg_pipeline_t* pipeline, uint32_t read_attributes,
                                       _sg_vertex_input_t* input) {
     const sg_vertex_layout_state* layout = &pipeline->desc.layout;
@@ -20339,8 +20402,9 @@ static VkPipelineColorBlendAttachmentState _sg_blend_state(const sg_color_target
     return state;
 }
 
-// Fills `attachments`, which must be all zero. Logs an error and returns false if the colour attachments have different
-// blend states and the device lacks independentBlend (VUID-VkPipelineColorBlendStateCreateInfo-pAttachments-00605).
+// Fills `attachments`, which must be all zero. `written_colors` has a bit for each colour attachment that the fragment
+// stage writes. Logs an error and returns false if the colour attachments have different blend states and the device
+// lacks independentBlend (VUID-VkPipelineColorBlendStateCreateInfo-pAttachments-00605).
 static bool _sg_describe_attachments(const _sg_gpu_t* gpu, const sg_pipeline_desc* desc, uint32_t written_colors,
                                      _sg_attachment_state_t* attachments) {
     SOKOL_ASSERT(desc->color_count >= 0 && desc->color_count <= SG_MAX_COLOR_ATTACHMENTS);
@@ -20521,7 +20585,8 @@ static inline void _sg_backend_set_scissor(_sg_backend_encoder_t* encoder, _sg_r
     VkRect2D scissor;
     scissor.offset.x = rect.x;
     scissor.offset.y = rect.y;
-    // A viewport must not be empty (VUID-VkViewport-width-01770), so an empty scissor stands in for one.
+    // A viewport must not be empty (VUID-VkViewport-width-01770), so the application's empty viewport is emulated with
+    // an empty scissor.
     scissor.extent.width = encoder->empty_viewport ? 0 : (uint32_t)rect.width;
     scissor.extent.height = (uint32_t)rect.height;
     _sg_recorded_state_t* recorded = &encoder->recorded;
@@ -20756,8 +20821,8 @@ typedef struct {
     VkRenderingInfo info;
     VkRenderingAttachmentInfo colors[SG_MAX_COLOR_ATTACHMENTS], depth, stencil;
 
-    // Filled in only for a pass that records secondary command buffers: a threaded one, or one whose store op is
-    // pending.
+    // Filled in only for a pass that records secondary command buffers: one that several threads record, or one whose
+    // store op is decided later (pending_store.h).
     VkCommandBufferInheritanceRenderingInfo inherited;
     VkFormat color_formats[SG_MAX_COLOR_ATTACHMENTS];
 } _sg_rendering_t;
@@ -20937,14 +21002,15 @@ static inline void _sg_backlog_count_call(_sg_backlog_t* backlog, const sg_frame
     backlog->counted_draws = draws;
 }
 
-// Submitting part of a frame can stall on the GPU. So the limit is twice the backlog of the last frame, within fixed
-// bounds, and an application that commits frames of a steady size never reaches it.
+// Returns the backlog above which part of a frame is submitted. Doing that can make the host wait for the GPU. So the
+// limit is twice the backlog of the last frame, within fixed bounds, and an application that commits frames of a steady
+// size never reaches it.
 static inline uint64_t _sg_backlog_limit(const _sg_backlog_t* backlog) {
     return _SG_CLAMP(2 * backlog->last_frame_bytes, (uint64_t)_SG_MIN_BACKLOG_LIMIT, (uint64_t)_SG_MAX_BACKLOG_LIMIT);
 }
 
 // Called at each submission. `bytes` is that submission's whole backlog.
-static inline void _sg_backlog_end_serial(_sg_backlog_t* backlog, uint64_t bytes, bool ends_frame) {
+static inline void _sg_backlog_end_submission(_sg_backlog_t* backlog, uint64_t bytes, bool ends_frame) {
     SOKOL_ASSERT(bytes >= backlog->command_bytes);
     backlog->command_bytes = 0;
     backlog->follows_commit = ends_frame;
@@ -20970,8 +21036,8 @@ static inline void _sg_backlog_end_serial(_sg_backlog_t* backlog, uint64_t bytes
 // Only the resolve image is presented, so the multisampled image needs storing only if something later in the frame
 // loads it. But the store operation is an argument of vkCmdBeginRendering, and must be the same in a suspended and a
 // resumed render pass instance. So the pass's draws go into secondary command buffers, and its primary command buffer
-// is not ended yet. The rendering is recorded into it once the store operation is known: at the next use of the image,
-// or at the submission.
+// is not ended yet. The render pass instance that executes them is recorded into the primary once the store operation
+// is known: at the next use of the image, or at the submission.
 
 typedef struct {
     VkImage multisampled_image;
@@ -20985,9 +21051,10 @@ typedef struct {
     _SG_ARRAY(_sg_pending_store_pass_t) passes; // at most one for each multisampled image
     bool recording_last_pass;                   // the last of them is the pass that is being recorded
 
-    // By frame slot: the pools of the default encoder's secondary command buffers.
+    // One for each frame in flight: the pools of the secondary command buffers of the default encoder, which records
+    // for the thread that began the pass.
     _sg_command_pool_t command_pools[SG_NUM_INFLIGHT_FRAMES];
-    uint64_t last_serial; // the last serial that used one of those pools
+    uint64_t last_serial; // the last submission that used one of those pools
 } _sg_pending_stores_t;
 
 static bool _sg_pass_has_pending_store(const sg_pass* pass) {
@@ -21048,8 +21115,8 @@ static bool _sg_pending_store_reserve(_sg_pending_stores_t* pending_stores, cons
 }
 
 // Begins a pass whose store operation is pending. Returns the secondary command buffer for the default encoder, or null
-// if the device is lost. The frame slot of `serial` must have been waited for, and `rendering` must have its
-// inheritance info.
+// if the device is lost. The GPU must have finished the submission that used the same command pool before submission
+// `serial`, and `rendering` must have its inheritance info.
 static VkCommandBuffer _sg_pending_store_begin(_sg_pending_stores_t* pending_stores, _sg_gpu_t* gpu, uint64_t serial,
                                                const sg_swapchain* swapchain, VkCommandBuffer primary,
                                                const _sg_rendering_t* rendering) {
@@ -21102,7 +21169,7 @@ static void _sg_pending_store_destroy(_sg_pending_stores_t* pending_stores, cons
 typedef struct {
     VkImage handle;
     VkImageAspectFlags aspects;
-    _sg_access_t final_access; // sg_commit transitions the image to this; no access unless the image is presented
+    _sg_access_t final_access; // sg_commit transitions a presented image to this; all zero for other images
     _sg_subresource_t subresource;
 } _sg_swapchain_image_t;
 
@@ -21142,7 +21209,8 @@ static _sg_swapchain_image_t* _sg_swapchains_find_image(const _sg_swapchains_t* 
     return NULL;
 }
 
-// Returns a tracker that points into `image`. It is valid until the next swapchain pass, which may move the images.
+// Returns a state tracker (sync/tracker.h) that points into `image`. It is valid until the next swapchain pass, which
+// may reallocate the array that holds `image`.
 static _sg_tracker_t _sg_swapchain_image_tracker(_sg_swapchain_image_t* image) {
     SOKOL_ASSERT(image);
     _SG_ZEROED(_sg_tracker_t, tracker);
@@ -21270,7 +21338,8 @@ static void _sg_swapchains_attach_semaphores(const _sg_swapchains_t* swapchains,
     batch->pSignalSemaphoreInfos = swapchains->signals.items;
 }
 
-// Notes that the batch with the semaphores was submitted, and reports that to each swapchain's owner.
+// Notes that the batch with the semaphores was submitted, and reports that to each swapchain's owner. `signalled` says
+// whether it signals the render-finished semaphores.
 static void _sg_swapchains_mark_submitted(_sg_swapchains_t* swapchains, bool signalled) {
     swapchains->submitted_waits = swapchains->waits.count;
     for (uint32_t i = 0; i < swapchains->progress.count; i++) {
@@ -21296,14 +21365,15 @@ static void _sg_swapchains_destroy(_sg_swapchains_t* swapchains, const _sg_conte
 }
 
 // ======== src/gfx/vk/staging/transfer_batch.h ========
-// Transfer batch: defers writes, copies and blits, so that many of them share one barrier before and one after.
+// Transfer batch: defers transfers (writes, copies and blits), so that many of them share one barrier before and one
+// after.
 //
 // A subresource's transfer group is the set of transfers that have accessed it since its last barrier. The group keeps
 // the boxes that they read and write. A new transfer joins the group, with no barrier, if the group's barrier allows
 // its access and it has no read-after-write, write-after-read or write-after-write hazard with those boxes.
 //
-// There are two batches: one in the frame, and one in copy staging. The owner must flush its batch before it records
-// anything else into the same command buffer.
+// There are two batches: one in the frame, and one for the uploads of initial data (copy_staging.h). The owner must
+// flush its batch before it records anything else into the same command buffer.
 
 // ======== src/gfx/vk/staging/box_tree.h ========
 // Box tree: a set of 3D boxes that can tell whether another box overlaps any of them. transfer_batch.h uses it to find
@@ -21320,7 +21390,7 @@ typedef struct {
     uint64_t begin[_SG_AXES], end[_SG_AXES];
 } _sg_bounds_t;
 
-// A tree is named by the index of its root node plus one.
+// A tree is identified by the index of its root node plus one.
 typedef uint32_t _sg_box_tree_t;
 enum { _SG_EMPTY_BOX_TREE = 0 };
 
@@ -21469,7 +21539,7 @@ typedef struct {
 
 // Whether a copy of this box needs full barriers around it, to work around a bug in the validation layer (1.3.239 and
 // 1.4.309). The layer measures compressed images in pixels. If a copy covers only part of a row and ends in a partial
-// block, the layer takes it to run past the row or the slice, and reports false hazards with the data there.
+// block, the layer believes that it runs past the row or the slice, and reports false hazards with the data there.
 static bool _sg_box_needs_isolation(const _sg_image_t* image, const _sg_box_t* box) {
     const int block_side = _sg_block_side(image->pixel_format);
     const bool ends_in_partial_block = box->size.width % block_side != 0 || box->size.height % block_side != 0;
@@ -21560,8 +21630,9 @@ static void _sg_record_transfers(_sg_barriers_t* barriers, const _sg_transfer_t*
 // These limits bound a batch's memory. Reaching one costs at most an extra barrier.
 enum { _SG_MAX_TRANSFERS = 32768, _SG_MAX_PENDING_RESTORES = 512 };
 
-// Epochs tell how old a transfer group is, so that a flush can end every group without visiting it. The uploads' batch
-// counts in odd epochs and the frame's in even ones, so neither mistakes the other's groups for its own.
+// A batch's epoch is a counter, which advances at each flush and whenever a new barrier must follow pending transfers.
+// A group stores the epoch of its latest transfer, so a flush can end every group without visiting it. The uploads'
+// batch counts in odd epochs and the frame's in even ones, so neither mistakes the other's groups for its own.
 typedef enum { _SG_UPLOADS_FIRST_EPOCH = 1, _SG_FRAME_FIRST_EPOCH = 2 } _sg_first_epoch_t;
 enum { _SG_EPOCH_STEP = 2 };
 
@@ -21579,13 +21650,13 @@ typedef struct {
     _sg_tracker_t* restores[_SG_MAX_PENDING_RESTORES];
 } _sg_transfer_batch_t;
 
-// How one transfer accesses its source or its destination.
+// How one transfer accesses one of its sides: its source or its destination.
 typedef struct {
     _sg_transfer_resource_t resource;
     _sg_tracker_t* tracker;
     _sg_subresources_t range;
     _sg_bounds_t box;    // pixels of one mip level, or bytes of the VkBuffer along the x axis
-    bool writes;         // to that box
+    bool writes;         // whether the transfer writes to that box
     _sg_access_t access; // what the barrier must allow, which can be more than this transfer does to the box
 } _sg_transfer_access_t;
 
@@ -21624,7 +21695,7 @@ static void _sg_transfer_batch_flush(_sg_transfer_batch_t* batch) {
 static bool _sg_transfer_is_independent(const _sg_transfer_batch_t* batch, const _sg_transfer_group_t* group,
                                         const _sg_transfer_access_t* side) {
     if (group->epoch < batch->flush_epoch || (group->epoch - batch->flush_epoch) % _SG_EPOCH_STEP != 0) {
-        return false;
+        return false; // the group has ended, or belongs to the other batch
     }
     if (_sg_box_tree_overlaps(&batch->boxes, group->written_boxes, &side->box)) {
         return false; // read-after-write or write-after-write
@@ -21750,15 +21821,16 @@ static void _sg_transfer_batch_destroy(_sg_transfer_batch_t* batch, const _sg_co
 }
 // ======== back in src/gfx/vk/recording/frame.h ========
 
-// Entry 0 of the submit order is reserved for copy staging's command buffer, which runs before the frame's own.
+// Entry 0 of the submit order is reserved for the command buffer that uploads the initial data of new resources
+// (staging/copy_staging.h). It runs before the frame's own command buffers.
 enum { _SG_UPLOAD_ENTRY = 0, _SG_FIRST_FRAME_ENTRY = 1 };
 
 typedef struct {
     _sg_gpu_t* gpu;
     _sg_serials_t* serials;
-    _sg_command_pool_t command_pools[SG_NUM_INFLIGHT_FRAMES]; // by frame slot
+    _sg_command_pool_t command_pools[SG_NUM_INFLIGHT_FRAMES]; // one for each frame in flight
     _SG_ARRAY(VkCommandBufferSubmitInfo) submit_order;
-    uint32_t first_swapchain_pass_index; // its index in `submit_order`, or 0 if there is none
+    uint32_t first_swapchain_pass_index; // in `submit_order`; 0 if the submission has no swapchain pass
 
     // Receives every command outside passes. It runs before the open pass. Null until the submission's first command.
     VkCommandBuffer command_buffer;
@@ -21788,7 +21860,7 @@ static bool _sg_frame_init(_sg_frame_t* frame, _sg_gpu_t* gpu, _sg_serials_t* se
     return true;
 }
 
-// Returns the command pool of the frame slot of the submission being recorded.
+// Returns the command pool that the submission being recorded uses.
 static _sg_command_pool_t* _sg_frame_command_pool(_sg_frame_t* frame) {
     return &frame->command_pools[_sg_frame_slot_of(frame->serials->recording)];
 }
@@ -21796,17 +21868,18 @@ static _sg_command_pool_t* _sg_frame_command_pool(_sg_frame_t* frame) {
 // Begins a primary command buffer that will run after all earlier ones. Returns null if the device is lost.
 static _SG_NOINLINE VkCommandBuffer _sg_frame_begin_command_buffer(_sg_frame_t* frame) {
     if (!_SG_ARRAY_RESERVE(frame->gpu->context, frame->submit_order, 1)) {
-        _sg_gpu_require(frame->gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator");
+        _sg_gpu_require(frame->gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator"); // marks the device as lost
         return VK_NULL_HANDLE;
     }
-    VkCommandBuffer cmd = _sg_command_pool_begin(_sg_frame_command_pool(frame), frame->gpu, NULL);
+    VkCommandBuffer cmd = _sg_command_pool_begin(_sg_frame_command_pool(frame), frame->gpu, /* rendering */ NULL);
     if (cmd) {
         frame->submit_order.items[frame->submit_order.count++] = _sg_command_pool_submit_info(cmd);
     }
     return cmd;
 }
 
-// Flushes and ends `frame->command_buffer`, if there is one, and replaces it with `next`, which may be null.
+// Records the pending transfers into `frame->command_buffer` and ends it, if there is one. Then replaces it with
+// `next`, which may be null.
 static void _sg_frame_switch_command_buffer(_sg_frame_t* frame, VkCommandBuffer next) {
     if (frame->command_buffer) {
         _sg_transfer_batch_flush(&frame->transfers);
@@ -21816,7 +21889,7 @@ static void _sg_frame_switch_command_buffer(_sg_frame_t* frame, VkCommandBuffer 
     frame->command_buffer = next;
 }
 
-// Returns a batch of the entries from `begin` up to, but excluding, `end`.
+// Returns a VkSubmitInfo2 for the entries of `submit_order` from `begin` up to, but excluding, `end`.
 static VkSubmitInfo2 _sg_frame_submit_info(const _sg_frame_t* frame, uint32_t begin, uint32_t end) {
     SOKOL_ASSERT(begin < end && end <= frame->submit_order.count);
     _SAKER_VK_STRUCT(VkSubmitInfo2, batch, SUBMIT_INFO_2);
@@ -21832,8 +21905,8 @@ static VkSubmitInfo2 _sg_frame_submit_info(const _sg_frame_t* frame, uint32_t be
 // semaphores, so that the work before that pass does not wait for them.
 static bool _sg_frame_submit(_sg_frame_t* frame, VkCommandBuffer upload_cmd, bool ends_frame) {
     SOKOL_ASSERT(_sg_barriers_are_empty(&frame->pass_barriers));
-    // If the frame goes on, a later pass may load a multisampled image whose store op is still pending
-    // (pending_store.h).
+    // If the frame goes on, a later pass may load a multisampled swapchain image. So a store op that is still undecided
+    // (pending_store.h) becomes STORE, unless this submission ends the frame.
     _sg_pending_store_finish_all(&frame->pending_stores, frame->gpu,
                                  ends_frame ? VK_ATTACHMENT_STORE_OP_DONT_CARE : VK_ATTACHMENT_STORE_OP_STORE);
     _sg_frame_switch_command_buffer(frame, VK_NULL_HANDLE);
@@ -21888,7 +21961,7 @@ enum { _SG_MAX_GROUP_DEPTH = 16 }; // groups that are nested more deeply are cou
 typedef struct {
     uint32_t depth;                                   // of the application's stack of debug groups
     char groups[_SG_MAX_GROUP_DEPTH][_SG_LABEL_SIZE]; // their names, outermost first
-    VkCommandBuffer command_buffer;                   // receives labels; null outside a pass or native section
+    VkCommandBuffer command_buffer;                   // receives labels; null while nothing is being labelled
     uint32_t open_count;                              // labels begun in that command buffer and not yet ended
 } _sg_labels_t;
 
@@ -21906,8 +21979,8 @@ static void _sg_labels_end_one(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
     labels->open_count--;
 }
 
-// Starts labelling a pass or native section: begins a label for each open debug group, and then one for `name`, unless
-// that is null or empty. Does nothing without VK_EXT_debug_utils.
+// Starts labelling a pass, or the application's commands after sgx_begin_native: begins a label for each open debug
+// group, and then one for `name`, unless that is null or empty. Does nothing without VK_EXT_debug_utils.
 static void _sg_labels_begin_all(_sg_labels_t* labels, const _sg_gpu_t* gpu, VkCommandBuffer command_buffer,
                                  const char* name) {
     if (!gpu->vk.vkCmdBeginDebugUtilsLabelEXT) {
@@ -21967,15 +22040,15 @@ enum { _SG_CACHE_FORMAT = 1, _SG_MAX_CACHE_SIZE = 1024 * _SG_MIB };
 
 // The start of the file: 56 bytes, with no padding.
 typedef struct {
-    char magic[8]; // "sakerpc" and a zero
-    uint32_t format;
+    char magic[8];   // "sakerpc" and a zero
+    uint32_t format; // the version of this file format: _SG_CACHE_FORMAT
     uint32_t vendor_id, device_id, driver_version;
     uint8_t uuid[VK_UUID_SIZE];
     uint64_t size;     // of the driver's data, which follows
     uint64_t checksum; // 64-bit FNV-1a of the driver's data
 } _sg_cache_header_t;
 
-// It is all zero if the application has set no cache path.
+// The cache and its file. The struct is all zero if the application has set no cache path.
 typedef struct {
     VkPipelineCache handle;
     char* path;
@@ -22166,11 +22239,11 @@ static void _sg_pipeline_cache_close(_sg_pipeline_cache_t* cache, const _sg_gpu_
 _SG_END_COLD_CODE
 
 // ======== src/gfx/vk/recording/query_pools.h ========
-// The VkQueryPools behind the application's timer and occlusion queries. Each frame slot has its own pools, whose
-// queries are allocated in order. Once the slot's submission has finished, the results are copied to the application's
-// queries without waiting, and the pools are reused.
+// The VkQueryPools behind the application's timer and occlusion queries. Each frame in flight has its own pools, whose
+// queries are allocated in order. Once that frame's submission has finished, the results are copied to the
+// application's queries without waiting, and the pools are reused.
 //
-// To tell the two apart, a query of a VkQueryPool is called a slot here.
+// Here, a "query" is the application's sgx_query, and a "slot" is one query of a VkQueryPool.
 
 enum { _SG_SLOTS_PER_POOL = 128 }; // even, so that a timer's two timestamps are in the same pool
 
@@ -22255,7 +22328,7 @@ static _sg_query_slot_t _sg_queries_allocate(_sg_queries_t* queries, const _sg_g
     pools->used_slots += _sg_query_slot_count(query);
 
     _sg_pending_query_t* pending = &frame->pending.items[frame->pending.count++];
-    pending->query = _sg_ref(&query->slot);
+    pending->query = _sg_ref(&query->slot); // this `slot` is the sgx_query's place in its resource pool
     pending->frame_index = query->used_frame;
     pending->slot = slot;
     frame->serial = serial;
@@ -22273,7 +22346,8 @@ static void _sg_pending_query_fetch(const _sg_pending_query_t* pending, _sg_gpu_
     const VkResult result =
         gpu->vk.vkGetQueryPoolResults(gpu->device, pending->slot.pool, pending->slot.index, count,
                                       count * sizeof(values[0]), values, sizeof(values[0]), VK_QUERY_RESULT_64_BIT);
-    // The submission has finished, so a query that is not ready never will be. Waiting for it would lose the device.
+    // The submission has finished, so a query that is not ready never will be. It is skipped, because waiting for it
+    // would end in VK_ERROR_DEVICE_LOST.
     if (result == VK_NOT_READY) {
         return;
     }
@@ -22332,9 +22406,13 @@ enum {
     // Sizes are rounded up to this many steps per power of two, so that a slowly growing read can reuse its buffer.
     _SG_READBACK_SIZE_STEPS = 8,
     _SG_MAX_READBACK_OVERSIZE = 4, // a pooled buffer is reused only if it is at most this many times too large
+    // A pooled buffer is freed when it has been idle for this many frames, or for this many submissions.
+    _SG_READBACK_IDLE_FRAMES = 8,
+    _SG_READBACK_IDLE_SUBMISSIONS = 240,
 };
 
-// While the buffer is in the pool, `object.next` links it and `object.serial` is the serial of its last copy.
+// While the buffer is in the pool, `object.next` is the next buffer there, and `object.serial` is the number of the
+// submission that holds its last copy.
 typedef struct {
     _sg_object_t object;
     _sg_gpu_buffer_t buffer;
@@ -22344,7 +22422,7 @@ typedef struct {
     uint32_t pooled_frame; // the frame in which the buffer was put into the pool
 } _sg_readback_buffer_t;
 
-// The pool. All zero: empty.
+// The pool. A zeroed struct is an empty pool.
 typedef struct {
     _sg_object_t* first;
 } _sg_readback_buffers_t;
@@ -22377,15 +22455,15 @@ static bool _sg_readback_buffers_free(_sg_readback_buffers_t* pool, _sg_memory_t
     return freed;
 }
 
-// Frees the buffers that have been in the pool for _SG_IDLE_FRAMES_OVER_BUDGET frames. For an application that never
-// commits a frame, it also frees those that have been idle for _SG_IDLE_FRAMES submissions. That number is much larger,
-// because every blocking read is a submission of its own.
+// Frees the buffers that have been in the pool for _SG_READBACK_IDLE_FRAMES frames. For an application that never
+// commits a frame, it also frees those that have been idle for _SG_READBACK_IDLE_SUBMISSIONS submissions. That number
+// is much larger, because every blocking read is a submission of its own.
 static void _sg_readback_buffers_shrink(_sg_readback_buffers_t* pool, _sg_memory_t* memory, uint64_t completed_serial,
                                         uint32_t frame) {
     for (_sg_object_t** link = &pool->first; *link;) {
         const _sg_readback_buffer_t* buffer = (const _sg_readback_buffer_t*)*link;
-        const bool idle_for_frames = frame - buffer->pooled_frame >= _SG_IDLE_FRAMES_OVER_BUDGET;
-        const uint64_t grace_serials = idle_for_frames ? 0 : _SG_IDLE_FRAMES;
+        const bool idle_for_frames = frame - buffer->pooled_frame >= _SG_READBACK_IDLE_FRAMES;
+        const uint64_t grace_serials = idle_for_frames ? 0 : _SG_READBACK_IDLE_SUBMISSIONS;
         if (buffer->object.serial + grace_serials <= completed_serial) {
             _sg_readback_buffers_remove(link, memory);
         } else {
@@ -22489,23 +22567,27 @@ static void _sg_readback_buffers_add(_sg_readback_buffers_t* pool, _sg_readback_
 // ======== src/gfx/vk/staging/copy_staging.h ========
 // Copy staging: uploads the initial contents of new resources, however much that is, in batches.
 //
-// An upload batch is a region of staging memory and a command buffer that copies from it. A batch that fills up is
+// An upload batch is a region of staging memory and a command buffer that copies from it. (The transfer batch,
+// `transfers`, is something else: it collects the copies and chooses their barriers.) A batch that fills up is
 // submitted immediately, with its own fence. The last batch is submitted with the frame, ahead of the frame's commands;
 // that order is safe because no earlier command of the frame can have used a new resource.
 //
 // The first few batches divide one ring buffer between them. While all of those are in flight, extra batches are added,
-// each with its own buffer, and are freed again after a few idle frames. An upload waits for the GPU only when too many
-// bytes are in flight, or when there is no memory for another batch.
+// each with its own buffer, and are freed again after a few idle submissions. An upload waits for the GPU only when too
+// many bytes are in flight, or when there is no memory for another batch.
 
 enum {
-    _SG_RING_BATCHES = 4,
+    _SG_RING_BATCHES = 4,        // the number of batches that share the ring buffer
     _SG_MAX_UPLOAD_BATCHES = 40, // enough to reach _SG_MAX_UPLOAD_BYTES, even from the smallest ring
     _SG_MAX_EXTRA_BATCH_SIZE = 16 * _SG_MIB,
 
-    // No batch is added while the bytes in flight exceed this number, or the staging heap's size divided by this
-    // divisor.
+    // No batch is added while the bytes in flight exceed either _SG_MAX_UPLOAD_BYTES or the staging heap's size divided
+    // by _SG_UPLOAD_HEAP_DIVISOR.
     _SG_MAX_UPLOAD_BYTES = 256 * _SG_MIB,
     _SG_UPLOAD_HEAP_DIVISOR = 4,
+    // The numbers of idle submissions (normally one per frame) after which an extra batch and the ring are freed.
+    _SG_EXTRA_BATCH_IDLE_SUBMISSIONS = 8,
+    _SG_RING_IDLE_SUBMISSIONS = 240,
 };
 
 typedef struct {
@@ -22513,8 +22595,8 @@ typedef struct {
     _sg_command_pool_t command_pool;
     VkFence fence;
     bool fence_pending;      // the batch was submitted on its own, and is not yet known to have finished
-    uint64_t last_serial;    // serials->recording when the batch was last opened
-    uint64_t pending_serial; // the same, or 0 once a wait or the fence has shown that the batch has finished
+    uint64_t last_serial;    // the submission that was being recorded when the batch was last opened
+    uint64_t pending_serial; // `last_serial`, or 0 once a wait or the fence has shown that the batch has finished
     uint64_t open_order;     // a lower number was opened earlier
 } _sg_upload_batch_t;
 
@@ -22682,7 +22764,7 @@ static bool _sg_uploads_open(_sg_uploads_t* uploads) {
     uploads->staging_buffer = in_ring ? &uploads->ring : &batch->own_buffer;
     uploads->cursor = in_ring ? index * uploads->ring_batch_size : 0;
     uploads->end = uploads->cursor + _sg_upload_batch_size(uploads, index);
-    uploads->command_buffer = _sg_command_pool_begin(&batch->command_pool, gpu, NULL);
+    uploads->command_buffer = _sg_command_pool_begin(&batch->command_pool, gpu, /* rendering */ NULL);
     if (!uploads->command_buffer) {
         return false;
     }
@@ -22710,8 +22792,8 @@ static VkCommandBuffer _sg_uploads_close(_sg_uploads_t* uploads) {
     return _sg_uploads_end_command_buffer(uploads);
 }
 
-// Submits the open batch on its own. The transfers are recorded but not flushed, so the caller must open another batch
-// for them to continue in. Returns false if the device is lost.
+// Submits the open batch on its own. The copies so far are recorded, but not the barrier that follows them, so the
+// caller must open another batch to receive it. Returns false if the device is lost.
 static bool _sg_uploads_submit(_sg_uploads_t* uploads) {
     _sg_gpu_t* gpu = uploads->memory->gpu;
     _sg_upload_batch_t* batch = uploads->open_batch;
@@ -22773,17 +22855,17 @@ static bool _sg_uploads_free_extra(_sg_uploads_t* uploads, uint64_t serial) {
     return uploads->batch_count < old_count;
 }
 
-// Frees the extra batches after _SG_IDLE_FRAMES_OVER_BUDGET idle submissions, and the ring after _SG_IDLE_FRAMES.
+// Frees the extra batches and the ring, if they have been idle for long enough.
 static void _sg_uploads_shrink(_sg_uploads_t* uploads) {
     const uint64_t completed = uploads->serials->completed;
-    if (completed > _SG_IDLE_FRAMES_OVER_BUDGET) {
-        _sg_uploads_free_extra(uploads, completed - _SG_IDLE_FRAMES_OVER_BUDGET);
+    if (completed > _SG_EXTRA_BATCH_IDLE_SUBMISSIONS) {
+        _sg_uploads_free_extra(uploads, completed - _SG_EXTRA_BATCH_IDLE_SUBMISSIONS);
     }
     uint64_t last_serial = 0;
     for (uint32_t i = 0; i < uploads->batch_count; i++) {
         last_serial = _SG_MAX(last_serial, uploads->batches[i].last_serial);
     }
-    if (last_serial + _SG_IDLE_FRAMES <= completed) {
+    if (last_serial + _SG_RING_IDLE_SUBMISSIONS <= completed) {
         SOKOL_ASSERT(!uploads->open_batch);
         _sg_gpu_buffer_destroy(uploads->memory, &uploads->ring);
     }
@@ -22809,7 +22891,7 @@ struct _sg_backend_t {
     _sg_memory_t memory;
     _sg_serials_t serials;
     _sg_delete_queue_t delete_queue;
-    _sg_chunk_pool_t chunks[_SG_CHUNK_POOL_COUNT];
+    _sg_chunk_pool_t chunk_pools[_SG_CHUNK_POOL_COUNT];
     _sg_descriptor_memory_t descriptor_memory;
     _sg_samplers_t samplers;
     _sg_shader_support_t shader_support;
@@ -22837,10 +22919,10 @@ struct _sg_backend_t {
         _sg_tracker_t* trackers[SGX_MAX_NATIVE_USES]; // of the `count` resources that it has declared
     } native;
 
-    bool has_frame_slot; // the submission being recorded has waited for its frame slot
+    bool has_frame_slot; // _sg_acquire_frame_slot has run for the submission being recorded
 
     // Counted since the last submission.
-    uint64_t created_bytes, destroyed_bytes; // the retained bytes of created and of destroyed resources
+    uint64_t created_bytes, destroyed_bytes; // the memory of the created and of the destroyed resources
     uint64_t destroyed_set_member_count;     // destroyed views, samplers and shaders, which descriptor sets refer to
 
     // The image that this frame's latest swapchain pass rendered, wrapped as a resource so that it can be read and
@@ -22850,8 +22932,8 @@ struct _sg_backend_t {
     _sg_image_object_t readable_swapchain_object;
 };
 
-// Returns the _sg_tracked_range_t key for the buffer or view with this id. Buffers use their slot index, and views
-// follow them.
+// Returns the _sg_tracked_range_t key for the buffer or view with this id. A buffer's key is its index in the buffer
+// pool. A view's key is its index in the view pool plus the size of the buffer pool.
 static uint32_t _sg_tracked_range_key(const _sg_core_t* core, _sg_kind_t kind, uint32_t id) {
     SOKOL_ASSERT(kind == _SG_BUFFER || kind == _SG_VIEW);
     return (kind == _SG_VIEW ? core->pools[_SG_BUFFER].size : 0) + (id & _SG_SLOT_MASK);
@@ -22868,17 +22950,19 @@ static void _sg_backend_pop_group(_sg_backend_t* backend) {
 
 // ======== src/gfx/vk/ops/native.h ========
 // Interoperation with the application's own Vulkan code: implements backend.h's functions for frontend/native.h. They
-// return the Vulkan handles of resources, and let the application record into the frame's command buffer.
+// return the Vulkan handles of resources, and let the application record into the frame's command buffer between
+// sgx_begin_native and sgx_end_native.
 
 // ======== src/gfx/vk/ops/copies.h ========
 // Copies and blits between resources: implements backend.h's functions for frontend/copies.h, except
 // _sg_backend_patch_buffer, which is in writes.h.
 //
-// They join the frame's transfer batch (staging/transfer_batch.h), which chooses their barriers. Writes and reads use
-// the helpers here too.
+// A transfer is a write, a copy or a blit. It is added to the frame's transfer batch (staging/transfer_batch.h), which
+// records it later and chooses its barriers. writes.h and reads.h use the helpers here too.
 
 // ======== src/gfx/vk/recording/submit.h ========
-// Submission: starts a submission serial, and decides when to submit it. These steps involve several subsystems.
+// Submission: begins the recording of a queue submission, and decides when to submit it. Each submission has a number,
+// its serial, and uses a frame slot: the fence, command pools and query pools of one frame in flight.
 //
 // sg_commit submits a frame. Part of a frame is submitted earlier in four cases:
 //
@@ -22891,8 +22975,8 @@ enum { _SG_CHURN_LIMIT = 32 * _SG_MIB }; // bytes of resources that one submissi
 
 typedef enum { _SG_SUBMIT_PARTIAL_FRAME, _SG_SUBMIT_END_OF_FRAME } _sg_submit_kind_t;
 
-// Whether a pass or the application's native commands are being recorded. Nothing can be submitted until they end.
-static bool _sg_is_recording(const _sg_backend_t* backend) {
+// Whether a pass is open, or a native section (sgx_begin_native). Nothing can be submitted until it ends.
+static bool _sg_is_in_pass_or_native_section(const _sg_backend_t* backend) {
     return backend->active_encoders > 0 || backend->native.recording;
 }
 
@@ -22912,20 +22996,20 @@ static bool _sg_acquire_frame_slot(_sg_backend_t* backend) {
     _sg_queries_collect(&backend->queries, &backend->gpu, backend->serials.completed);
     _sg_delete_queue_drain(&backend->delete_queue, &backend->memory, backend->serials.completed);
     for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
-        _sg_chunk_pool_recycle(&backend->chunks[i]);
+        _sg_chunk_pool_recycle(&backend->chunk_pools[i]);
     }
     _sg_descriptor_memory_recycle(&backend->descriptor_memory);
     _sg_uploads_shrink(&backend->uploads);
-    _sg_memory_trim(&backend->memory, _SG_EMPTY_BLOCK_FRAMES);
+    _sg_memory_trim(&backend->memory, _SG_EMPTY_BLOCK_SUBMISSIONS);
     backend->has_frame_slot = true;
     return !backend->gpu.lost;
 }
 
 // Estimates the memory held by work that is recorded but not yet submitted. No other thread may be recording.
 static uint64_t _sg_backlog_bytes(const _sg_backend_t* backend) {
-    SOKOL_ASSERT(backend->has_frame_slot && !_sg_is_recording(backend));
+    SOKOL_ASSERT(backend->has_frame_slot && !_sg_is_in_pass_or_native_section(backend));
     return backend->backlog.command_bytes + (uint64_t)backend->frame.submit_order.count * _SG_BYTES_PER_COMMAND_BUFFER +
-           backend->chunks[_SG_UNIFORM_CHUNKS].taken_bytes + backend->chunks[_SG_STREAM_CHUNKS].taken_bytes +
+           backend->chunk_pools[_SG_UNIFORM_CHUNKS].taken_bytes + backend->chunk_pools[_SG_STREAM_CHUNKS].taken_bytes +
            _sg_descriptor_memory_pending_bytes(&backend->descriptor_memory);
 }
 
@@ -22937,11 +23021,11 @@ static bool _sg_submit(_sg_backend_t* backend, _sg_submit_kind_t kind) {
     }
     const bool ends_frame = kind == _SG_SUBMIT_END_OF_FRAME;
     for (uint32_t i = 0; i < backend->encoder_count; i++) {
-        _sg_binder_end_serial(&backend->encoders[i]->binder, &backend->gpu, &backend->delete_queue,
-                              backend->serials.recording, ends_frame, backend->destroyed_set_member_count);
+        _sg_binder_end_submission(&backend->encoders[i]->binder, &backend->gpu, &backend->delete_queue,
+                                  backend->serials.recording, ends_frame, backend->destroyed_set_member_count);
     }
     _sg_backlog_count_call(&backend->backlog, backend->gpu.context->stats);
-    _sg_backlog_end_serial(&backend->backlog, _sg_backlog_bytes(backend), ends_frame);
+    _sg_backlog_end_submission(&backend->backlog, _sg_backlog_bytes(backend), ends_frame);
     backend->has_frame_slot = false;
     backend->created_bytes = 0;
     backend->destroyed_bytes = 0;
@@ -22951,17 +23035,19 @@ static bool _sg_submit(_sg_backend_t* backend, _sg_submit_kind_t kind) {
     return _sg_frame_submit(&backend->frame, upload_cmd, ends_frame);
 }
 
-// Returns the number of bytes above which part of a frame is submitted: normally `limit`. The first submission after a
-// commit is followed by a wait for the whole previous frame. To make that stall rare, the threshold there is at least
-// the number of bytes that copy staging may have in flight.
+// Returns the number of bytes above which part of a frame is submitted: normally `limit`. If the previous submission
+// ended a frame, submitting now makes the next submission wait for that whole frame, whose frame slot it reuses. To
+// make that stall rare, the threshold is then at least the number of bytes that uploads (staging/copy_staging.h) may
+// have in flight.
 static uint64_t _sg_partial_submit_threshold(const _sg_backend_t* backend, uint64_t limit) {
     return backend->backlog.follows_commit ? _SG_MAX(limit, backend->uploads.max_bytes_in_flight) : limit;
 }
 
-// Counts one call towards the backlog, and submits the frame so far if the backlog is too large and no pass is open.
+// Counts one pass, write or copy towards the backlog (the memory held by unsubmitted work; see backlog.h), and submits
+// the frame so far if the backlog is too large and no pass is open.
 static void _sg_limit_backlog(_sg_backend_t* backend) {
     _sg_backlog_count_call(&backend->backlog, backend->gpu.context->stats);
-    if (!backend->has_frame_slot || _sg_is_recording(backend)) {
+    if (!backend->has_frame_slot || _sg_is_in_pass_or_native_section(backend)) {
         return;
     }
     const uint64_t threshold = _sg_partial_submit_threshold(backend, _sg_backlog_limit(&backend->backlog));
@@ -22989,8 +23075,8 @@ static _SG_NOINLINE bool _sg_prepare_to_record(_sg_backend_t* backend) {
     return _sg_ensure_command_buffer(backend);
 }
 
-// Records every pending write, copy and blit. Uploads execute before the frame's commands, so they are flushed first,
-// which advances the access states in that same order.
+// Records every pending write, copy and blit. Uploads execute before the frame's commands, so they are recorded first:
+// barriers must be worked out in the order of execution.
 static _SG_NOINLINE void _sg_flush_transfers(_sg_backend_t* backend) {
     if (backend->uploads.open_batch) {
         _sg_transfer_batch_flush(&backend->uploads.transfers);
@@ -23018,10 +23104,12 @@ static void _sg_delete_when_finished(_sg_backend_t* backend, _sg_object_t* objec
 }
 
 // Makes room for a new resource: submits the frame so far, waits for the GPU, and empties the delete queue. Does
-// nothing if that queue retains less than `min_bytes`, or while a pass is open. Returns true if it emptied the queue.
+// nothing if the objects in that queue hold less than `min_bytes`, or while a pass is open. Returns true if it emptied
+// the queue.
 static bool _sg_reclaim(void* owner, uint64_t min_bytes) {
     _sg_backend_t* backend = (_sg_backend_t*)owner;
-    if (_sg_is_recording(backend) || !backend->delete_queue.first || backend->delete_queue.retained_bytes < min_bytes) {
+    if (_sg_is_in_pass_or_native_section(backend) || !backend->delete_queue.first ||
+        backend->delete_queue.retained_bytes < min_bytes) {
         return false;
     }
     const uint64_t serial = backend->serials.recording;
@@ -23048,7 +23136,7 @@ static void _sg_allow_reclaim(_sg_backend_t* backend, bool allowed) {
 // resources without a commit, by submitting so that the delete queue can drain. Returns false if the device is lost.
 static bool _sg_limit_churn(_sg_backend_t* backend) {
     const uint64_t churn = _SG_MIN(backend->created_bytes, backend->destroyed_bytes);
-    if (_sg_is_recording(backend) || churn <= _sg_partial_submit_threshold(backend, _SG_CHURN_LIMIT)) {
+    if (_sg_is_in_pass_or_native_section(backend) || churn <= _sg_partial_submit_threshold(backend, _SG_CHURN_LIMIT)) {
         return !backend->gpu.lost;
     }
     if (!_sg_submit(backend, _SG_SUBMIT_PARTIAL_FRAME)) {
@@ -23058,7 +23146,7 @@ static bool _sg_limit_churn(_sg_backend_t* backend) {
 }
 // ======== back in src/gfx/vk/ops/copies.h ========
 
-// The indices of a transfer's two sides in an array of _sg_transfer_access_t.
+// The indices of a transfer's two sides, its destination and its source, in an array of _sg_transfer_access_t.
 enum { _SG_DST_SIDE, _SG_SRC_SIDE, _SG_SIDE_COUNT };
 
 static _sg_buffer_object_t* _sg_buffer_object_of(const _sg_buffer_t* buffer) {
@@ -23117,8 +23205,9 @@ static _SG_NOINLINE _sg_transfer_access_t _sg_region_transfer_access(const _sg_c
     return _sg_image_transfer_access(region->image, &region->box, access);
 }
 
-// Between sgx_begin_native and sgx_end_native, an image that the application has declared must stay in the layout that
-// its commands expect. Logs an error and returns false for a transfer to or from such an image.
+// Between sgx_begin_native and sgx_end_native, an image that the application has declared for its own Vulkan commands
+// must stay in the layout that those commands expect. Logs an error and returns false for a transfer to or from such an
+// image.
 static _SG_NOINLINE bool _sg_guard_not_in_native_use(const _sg_backend_t* backend, const _sg_transfer_access_t* side) {
     if (!backend->native.recording || !side->resource.image) {
         return true;
@@ -23143,7 +23232,8 @@ static bool _sg_begin_frame_transfer(_sg_backend_t* backend, const _sg_transfer_
         if (!_sg_guard_not_in_native_use(backend, &sides[i])) {
             return false;
         }
-        // Uploads execute before the frame, so their final barrier must advance the access state before this one does.
+        // A new resource may still be waiting for the barrier that follows the upload of its initial data. Uploads
+        // execute before the frame's commands, so that barrier must be worked out before the one for this transfer.
         if (sides[i].tracker->restoring_batch == &backend->uploads.transfers) {
             _sg_transfer_batch_flush(&backend->uploads.transfers);
         }
@@ -23152,8 +23242,8 @@ static bool _sg_begin_frame_transfer(_sg_backend_t* backend, const _sg_transfer_
     return _sg_transfer_batch_prepare(&backend->frame.transfers, sides, side_count);
 }
 
-// A resource that no pass can write has a permanent state, in which passes read it without a barrier (sync/tracker.h).
-// Schedules the return of the transfer's resources to that state, before the next pass.
+// Some resources have a permanent state, in which passes read them without a barrier (sync/tracker.h). If a resource of
+// the transfer has one, schedules its return to that state, before the next pass.
 static void _sg_end_frame_transfer(_sg_backend_t* backend, const _sg_transfer_access_t* sides, uint32_t side_count) {
     for (uint32_t i = 0; i < side_count; i++) {
         _sg_transfer_batch_restore_later(&backend->frame.transfers, sides[i].tracker);
@@ -23174,7 +23264,7 @@ static bool _sg_add_frame_transfer(_sg_backend_t* backend, const _sg_transfer_ac
     return added;
 }
 
-// Returns a copy from a region, which `src` describes, to the bytes at `dst_offset` in any VkBuffer.
+// Returns a transfer that copies the region `from` to `dst_offset` in any VkBuffer. `src` is the access to `from`.
 static _SG_NOINLINE _sg_transfer_t _sg_transfer_to_buffer(VkBuffer dst, VkDeviceSize dst_offset,
                                                           const _sg_copy_region_t* from,
                                                           const _sg_transfer_access_t* src) {
@@ -23195,7 +23285,7 @@ static _SG_NOINLINE _sg_transfer_t _sg_transfer_to_buffer(VkBuffer dst, VkDevice
 static VkImageCopy _sg_vk_image_copy(const _sg_copy_region_t* to, const _sg_copy_region_t* from) {
     const VkBufferImageCopy src = _sg_vk_buffer_image_copy(from->image, &from->box, 0);
     const VkBufferImageCopy dst = _sg_vk_buffer_image_copy(to->image, &to->box, 0);
-    const VkImageAspectFlags aspects = _sg_vk_aspects(to->image->pixel_format); // depth and stencil go together
+    const VkImageAspectFlags aspects = _sg_vk_aspects(to->image->pixel_format); // both depth and stencil are copied
     VkImageCopy copy;
     copy.srcSubresource = src.imageSubresource;
     copy.srcSubresource.aspectMask = aspects;
@@ -23350,18 +23440,20 @@ static void _sg_backend_view_info(const _sg_backend_t* backend, const _sg_view_t
 }
 
 static bool _sg_backend_swapchain_in_use(const _sg_backend_t* backend, const sg_swapchain* swapchain) {
-    // _sg_presented_image cannot be used here, because sample_count has not had its default applied.
+    // Find the image that is presented. _sg_presented_image cannot be used for that, because it reads sample_count,
+    // which has not had its default applied.
     const sg_vulkan_swapchain* vulkan = &swapchain->vulkan;
     VkImage image = _SAKER_HANDLE(VkImage, vulkan->resolve_image ? vulkan->resolve_image : vulkan->render_image);
     return _sg_swapchains_find_image(&backend->frame.swapchains, image) != NULL;
 }
 
 static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_native_t* native, const char* label) {
-    SOKOL_ASSERT(!_sg_is_recording(backend) && native->count <= SGX_MAX_NATIVE_USES);
+    SOKOL_ASSERT(!_sg_is_in_pass_or_native_section(backend) && native->count <= SGX_MAX_NATIVE_USES);
     if (!_sg_prepare_to_record_directly(backend)) {
         return NULL;
     }
-    // The application's commands may load a multisampled image whose store op is still pending (pending_store.h).
+    // The application's commands may load the multisampled image of an earlier swapchain pass. If that pass's store op
+    // is still undecided (recording/pending_store.h), it must now be STORE.
     _sg_frame_t* frame = &backend->frame;
     _sg_pending_store_finish_all(&frame->pending_stores, &backend->gpu, VK_ATTACHMENT_STORE_OP_STORE);
 
@@ -23415,10 +23507,10 @@ _SG_END_COLD_CODE
 // ======== src/gfx/vk/ops/encoders.h ========
 // Worker encoders, with which other threads record parts of a render pass; gfx/backend.h has the contracts.
 //
-// A threaded pass is one render pass instance in two parts. The default encoder's command buffer begins it with
-// VK_RENDERING_SUSPENDING_BIT. A final command buffer resumes it, and executes each worker's secondary command buffer.
-// Workers could instead resume and suspend it in primary command buffers, but validation layer 1.4.309 loses track of a
-// command buffer that does both, and reports a false error.
+// A threaded pass is one render pass instance in two parts. The default encoder, which is that of the thread that began
+// the pass, begins it with VK_RENDERING_SUSPENDING_BIT. A final command buffer resumes it, and executes each worker's
+// secondary command buffer. Workers could instead resume and suspend it in primary command buffers, but validation
+// layer 1.4.309 loses track of a command buffer that does both, and reports a false error.
 
 // Begins or resumes the render pass instance that `backend->rendering` describes.
 static void _sg_begin_rendering(_sg_backend_t* backend, VkCommandBuffer command_buffer, VkRenderingFlags flags) {
@@ -23439,9 +23531,10 @@ static void _sg_reset_viewport_and_scissor(_sg_backend_encoder_t* encoder) {
 // out.
 static bool _sg_add_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
     SOKOL_ASSERT(backend->encoder_count < _SAKER_COUNT(backend->encoders));
+    // The encoder's access list needs an element for every possible buffer and view.
     const uint32_t highest_key = _sg_tracked_range_key(backend->core, _SG_VIEW, backend->core->pools[_SG_VIEW].size);
-    if (!_sg_encoder_init(encoder, &backend->gpu, &backend->chunks[_SG_UNIFORM_CHUNKS], &backend->descriptor_memory,
-                          highest_key + 1)) {
+    if (!_sg_encoder_init(encoder, &backend->gpu, &backend->chunk_pools[_SG_UNIFORM_CHUNKS],
+                          &backend->descriptor_memory, highest_key + 1)) {
         return false;
     }
     backend->encoders[backend->encoder_count++] = encoder;
@@ -23460,7 +23553,8 @@ static bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encode
     }
     SOKOL_ASSERT(backend->encoders[backend->active_encoders] == encoder);
 
-    // Only the encoder's first pass in a submission resets the pool, which afterwards holds unsubmitted commands.
+    // Only the encoder's first pass in a submission resets its command pool. In later passes, the pool holds commands
+    // that have not been submitted yet.
     const uint64_t serial = backend->serials.recording;
     _sg_command_pool_t* pool = &encoder->command_pools[_sg_frame_slot_of(serial)];
     if (encoder->serial != serial) {
@@ -23506,7 +23600,8 @@ static VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
 
 // ======== src/gfx/vk/ops/queries.h ========
 // Records the timer and the occlusion queries of the open pass; gfx/backend.h has the contracts. The query pools are in
-// recording/query_pools.h. A query that gets no slot there records nothing, and keeps its previous result.
+// recording/query_pools.h. A "query slot" is one query of a VkQueryPool. If none can be allocated, the application's
+// query records nothing, and keeps its previous result.
 
 static _sg_query_slot_t _sg_allocate_query_slot(_sg_backend_t* backend, _sg_query_t* query) {
     return _sg_queries_allocate(&backend->queries, &backend->gpu, backend->serials.recording, query,
@@ -23562,7 +23657,7 @@ static void _sg_backend_poll_queries(_sg_backend_t* backend) {
 // Readback: implements backend.h's functions for frontend/reads.h.
 //
 // A readback is a copy into a host-visible buffer, recorded at its position in the frame. The host can read that buffer
-// once the copy's submission serial has finished.
+// once the submission that holds the copy has finished.
 
 // Frees the pooled readback buffers that have been idle for long enough.
 static void _sg_shrink_readback_buffers(_sg_backend_t* backend) {
@@ -23570,7 +23665,7 @@ static void _sg_shrink_readback_buffers(_sg_backend_t* backend) {
                                 backend->core->frame_index);
 }
 
-// Whether the region is of an image whose depths are stored in 24 bits.
+// Whether the region is of an image whose depth values are stored in 24 bits. The application receives those as floats.
 static bool _sg_region_is_depth24(const _sg_gpu_t* gpu, const _sg_copy_region_t* region) {
     if (!region->image) {
         return false;
@@ -23599,7 +23694,7 @@ static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* r
     if (!dst) {
         return false;
     }
-    backend->backlog.command_bytes += from->size; // even a cancelled readback holds its buffer until the submission
+    backend->backlog.command_bytes += from->size; // held until submission, even if the readback is cancelled
     dst->holds_depth24 = _sg_region_is_depth24(&backend->gpu, from);
 
     // Read-after-write on the source, and for an image the transition to TRANSFER_SRC_OPTIMAL.
@@ -23683,8 +23778,9 @@ static bool _sg_backend_read(_sg_backend_t* backend, const _sg_copy_region_t* fr
     _SG_ZEROED(_sg_readback_t, readback);
     readback.size = from->size;
     const bool started = _sg_backend_start_readback(backend, &readback, from);
-    // Ending the readback now covers every return below. Its buffer stays valid until the next _sg_acquire_frame_slot
-    // for a new submission, which does not happen in this function.
+    // The readback is ended here, so that none of the returns below has to end it. Its buffer can still be read
+    // afterwards: it is not freed before the recording of another submission begins, and this function does not begin
+    // one.
     _sg_backend_end_readback(backend, &readback);
     if (!started) {
         return false;
@@ -23704,7 +23800,8 @@ static bool _sg_backend_read(_sg_backend_t* backend, const _sg_copy_region_t* fr
 }
 // ======== back in src/gfx/vk/ops/passes.h ========
 
-// The aspects of an attachment that a pass loads, and those that it does not store, as _SG_DISCARDED_* flags.
+// The aspects of an attachment that a pass loads, and those that it does not store. Both masks name the aspects with
+// the _SG_DISCARDED_* flags, so that they can be compared with what earlier passes discarded.
 typedef struct {
     uint8_t loaded, discarded;
 } _sg_attachment_aspects_t;
@@ -23787,6 +23884,8 @@ static void _sg_track_swapchain(_sg_backend_t* backend, const sg_swapchain* swap
         _SAKER_HANDLE(VkImage, swapchain->vulkan.ext.readable ? _sg_presented_image(swapchain) : NULL);
 }
 
+// Returns whether the colour attachment's store op is left undecided (pending) until it is known whether anything loads
+// the image. That is so for multisampled swapchain passes; see recording/pending_store.h.
 static bool _sg_encoder_has_pending_store(const _sg_encoder_t* encoder, const sg_pass* pass) {
     return encoder->kind == _SG_PASS_SWAPCHAIN && _sg_pass_has_pending_store(pass);
 }
@@ -23879,7 +23978,8 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
     return true;
 }
 
-// Records the one barrier before the pass, for the accesses of all its encoders, and empties their lists.
+// Records the one barrier before the pass, for the accesses of all its encoders, and empties their lists. The accesses
+// of all encoders are first merged (requested), and then turned into transitions (resolved).
 static void _sg_record_pass_barrier(_sg_backend_t* backend) {
     SOKOL_ASSERT(backend->frame.transfers.pending.count == 0);
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
@@ -23933,7 +24033,7 @@ static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* 
 }
 
 static void _sg_backend_commit(_sg_backend_t* backend) {
-    SOKOL_ASSERT(!_sg_is_recording(backend));
+    SOKOL_ASSERT(!_sg_is_in_pass_or_native_section(backend));
     _sg_swapchains_t* swapchains = &backend->frame.swapchains;
     if (swapchains->images.count > 0) {
         if (_sg_ensure_command_buffer(backend)) {
@@ -23971,7 +24071,8 @@ static _sg_object_t* _sg_resource_object(_sg_kind_t kind, const void* resource) 
     }
 }
 
-// Adds a new resource, even one whose creation failed part of the way, to the total that _sg_limit_churn reads.
+// Adds the memory of a new resource, even one whose creation failed part of the way, to the total that _sg_limit_churn
+// reads.
 static void _sg_count_created_bytes(_sg_backend_t* backend, _sg_kind_t kind, const void* resource) {
     const _sg_object_t* object = _sg_resource_object(kind, resource);
     if (object) {
@@ -24064,7 +24165,7 @@ _SG_END_COLD_CODE
 //
 // The data takes one of three routes:
 //
-//     copy staging     for a resource that is not VALID yet; see staging/copy_staging.h
+//     copy staging     the initial data (an "upload") of a resource that is not VALID yet; see staging/copy_staging.h
 //     stream staging   for a VALID resource: a transient allocator, which grows instead of waiting, and a copy at the
 //                      write's position in the frame
 //     in place         for a stream buffer in host-visible device memory; see resources/buffer.h
@@ -24074,7 +24175,7 @@ _SG_END_COLD_CODE
 // time. It makes no Vulkan call.
 //
 // A piece is as many whole slices as fit. If no slice fits, it is whole rows of one slice, and if no row fits, it is
-// part of one row. Rows and columns are counted in texel blocks.
+// part of one row. A slice is a depth slice or an array layer. Rows and columns are counted in texel blocks.
 
 // An iterator over the pieces of a box.
 typedef struct {
@@ -24185,8 +24286,8 @@ typedef struct {
     uint32_t end;
 } _sg_staging_t;
 
-// Chooses the transfer batch for a write, and prepares it for the destination. Returns that batch, or null after an
-// error.
+// Chooses the transfer batch for a write, either the frame's or that of the uploads, and prepares it for the
+// destination. Returns that batch, or null after an error.
 static _sg_transfer_batch_t* _sg_begin_write(_sg_backend_t* backend, const _sg_slot_t* resource,
                                              const _sg_transfer_access_t* dst) {
     SOKOL_ASSERT(dst->writes);
@@ -24206,9 +24307,9 @@ static _sg_transfer_batch_t* _sg_begin_write(_sg_backend_t* backend, const _sg_s
     return &backend->uploads.transfers;
 }
 
-// `batch` is the result of _sg_begin_write. After a write in the frame, a resource that no pass can write returns to
-// its permanent state, in which passes read it without a barrier (sync/tracker.h). An upload needs nothing here,
-// because a new resource enters that state only after its last upload; see _sg_seal.
+// `batch` is the result of _sg_begin_write. Some resources have a permanent state, in which passes read them without a
+// barrier (sync/tracker.h). After a write in the frame, such a resource returns to that state. An upload needs nothing
+// here, because a new resource enters that state only after its last upload; see _sg_seal.
 static void _sg_end_write(_sg_backend_t* backend, const _sg_transfer_batch_t* batch, const _sg_transfer_access_t* dst) {
     if (batch == &backend->frame.transfers) {
         _sg_end_frame_transfer(backend, dst, 1);
@@ -24283,12 +24384,14 @@ static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_
                                             size_t offset, const void* data, size_t size) {
     _sg_backend_buffer_t* buffer = (_sg_backend_buffer_t*)base;
     if (offset == 0 && base->usage.stream_update) {
-        // This write starts the contents afresh, so it can go to whichever region of the buffer is idle. The region
-        // that was used two frames ago is known to be idle only after the wait for the frame slot.
+        // This write replaces the contents. If the buffer is double-buffered, the write can therefore go to whichever
+        // of its two regions is idle. The region that was used two frames ago is known to be idle only after
+        // _sg_acquire_frame_slot has waited for that frame.
         if (!_sg_acquire_frame_slot(backend)) {
             return false;
         }
-        // The access lists of worker encoders belong to other threads, so assume that those have bound the buffer.
+        // The access lists of worker encoders belong to other threads, so assume that those encoders have bound the
+        // buffer.
         const bool may_be_bound =
             backend->active_encoders > 1 || _sg_access_list_find(&encoder->accesses, &buffer->object->tracked);
         _sg_buffer_claim_region(buffer, backend->serials.completed, !may_be_bound);
@@ -24311,7 +24414,7 @@ static inline bool _sg_backend_patch_buffer(_sg_backend_t* backend, _sg_buffer_t
 static bool _sg_stage_image_piece(_sg_backend_t* backend, _sg_transfer_batch_t* batch, const _sg_image_t* image,
                                   const _sg_transfer_access_t* dst, _sg_splitter_t* splitter,
                                   const _sg_pixels_t* pixels) {
-    // Asking for a whole row splits rows only if they are larger than an upload batch or a stream chunk.
+    // Ask for room for a whole row, so that a row is split only if it is larger than an upload batch or a stream chunk.
     const uint64_t row_bytes = _sg_row_bytes(image->pixel_format, splitter->box.size.width);
     _sg_staging_t staging;
     if (!_sg_reserve_staging(backend, batch, row_bytes + _SG_PIXEL_ALIGNMENT, &staging)) {
@@ -24372,22 +24475,22 @@ _SG_BEGIN_COLD_CODE
 
 enum { _SG_STREAM_CHUNK_SIZE = _SG_MIB };
 
-// Sets up the allocators of per-frame memory. The desc's sizes are their budgets. Nothing is allocated until it is
-// used.
+// Sets up the allocators of per-frame memory. The buffer sizes in the desc are not limits but budgets, above which idle
+// memory is freed sooner. Nothing is allocated until it is used.
 static void _sg_init_transient_memory(_sg_backend_t* backend, const sg_desc* desc) {
     for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
-        backend->chunks[i].memory = &backend->memory;
-        backend->chunks[i].serials = &backend->serials;
+        backend->chunk_pools[i].memory = &backend->memory;
+        backend->chunk_pools[i].serials = &backend->serials;
     }
 
-    _sg_chunk_pool_t* uniforms = &backend->chunks[_SG_UNIFORM_CHUNKS];
+    _sg_chunk_pool_t* uniforms = &backend->chunk_pools[_SG_UNIFORM_CHUNKS];
     uniforms->desc.size = _SG_UNIFORM_CHUNK_SIZE;
     uniforms->desc.usage = VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT;
     uniforms->desc.purpose = _SAKER_MEMORY_STREAM;
     uniforms->budget = (uint64_t)_SG_MAX(desc->uniform_buffer_size, 0);
     uniforms->exhausted = SG_LOGITEM_VULKAN_UNIFORM_BUFFER_OVERFLOW;
 
-    _sg_chunk_pool_t* staging = &backend->chunks[_SG_STREAM_CHUNKS];
+    _sg_chunk_pool_t* staging = &backend->chunk_pools[_SG_STREAM_CHUNKS];
     staging->desc.size = _SG_STREAM_CHUNK_SIZE;
     staging->desc.usage = VK_BUFFER_USAGE_TRANSFER_SRC_BIT;
     staging->desc.purpose = _SAKER_MEMORY_STAGING;
@@ -24420,7 +24523,8 @@ static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* enc
     _sg_query_capabilities(gpu, &core->capabilities);
     _sg_query_shader_support(&backend->shader_support, gpu, core->desc.environment.vulkan.ext.device_create_info);
 
-    // Nothing from here to the pipeline cache can fail, so shutdown may assume all of it whenever there is a device.
+    // No step fails between opening the device and opening the pipeline cache. So if there is a device,
+    // _sg_backend_shutdown may assume that all those steps have run.
     _sg_memory_init(&backend->memory, gpu);
     backend->memory.custom_allocator = core->desc.ext.gpu_allocator;
     backend->memory.free_spare_staging = _sg_free_spare_staging;
@@ -24461,7 +24565,7 @@ static void _sg_backend_shutdown(_sg_backend_t* backend) {
         _sg_pipeline_cache_close(&backend->pipeline_cache, gpu);
         _sg_delete_queue_drain(&backend->delete_queue, &backend->memory, all_serials);
         for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
-            _sg_chunk_pool_destroy(&backend->chunks[i]);
+            _sg_chunk_pool_destroy(&backend->chunk_pools[i]);
         }
         _sg_descriptor_memory_destroy(&backend->descriptor_memory);
         _sg_serials_destroy(&backend->serials, gpu);

@@ -1,6 +1,13 @@
 // The interface between the front end and a back end. vk/ and dummy/ each implement all of it, and exactly one of them
 // is compiled. The functions are static and in the same translation unit as their callers, so per-draw calls inline.
 //
+// Terms:
+//   - "Core" is the code and state in core/, which the front end and the back ends share.
+//   - VALID and FAILED are a resource's sg_resource_state.
+//   - An encoder records the commands of a pass on one thread. Every pass has the default encoder, which belongs to the
+//     thread that began the pass. A threaded pass also has worker encoders, for other threads.
+//   - A native section lasts from sgx_begin_native to sgx_end_native. In it, the application records Vulkan commands.
+//
 // Unless a contract says otherwise:
 //   - The front end has checked the arguments against the API's rules. The back end checks the device's limits.
 //   - A function that returns false or null has logged the reason, unless the device was already lost.
@@ -57,7 +64,7 @@ static bool _sg_backend_init_pipeline(_sg_backend_t* backend, _sg_pipeline_t* pi
 static bool _sg_backend_init_view(_sg_backend_t* backend, _sg_view_t* view);
 
 // Destroys the GPU objects of a resource once the GPU has finished with them. The resource may be fully, partly or not
-// at all initialised, and its slot may be reused as soon as this returns. Cannot fail.
+// at all initialised, and its pool slot may be reused as soon as this returns. Cannot fail.
 static void _sg_backend_release(_sg_backend_t* backend, _sg_kind_t kind, _sg_slot_t* slot);
 
 // ---- frontend/writes.h ----
@@ -73,8 +80,8 @@ static bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_encoder
 static bool _sg_backend_write_image(_sg_backend_t* backend, _sg_image_t* image, const _sg_box_t* box,
                                     const _sg_pixels_t* pixels);
 
-// Each ends the initial writes, as the last step before any buffer or image becomes VALID. After a failure, the caller
-// marks the resource FAILED.
+// Each ends the initial writes of a buffer or image. It is the last step before the resource becomes VALID, and is
+// called even if there was no initial data. After a failure, the caller marks the resource FAILED.
 static bool _sg_backend_seal_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer);
 static bool _sg_backend_seal_image(_sg_backend_t* backend, _sg_image_t* image);
 
@@ -142,7 +149,8 @@ static bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encode
 
 // ---- frontend/queries.h ----
 
-// Begins an occlusion query on the default encoder. A render pass is recording, and no occlusion query is open.
+// Begins an occlusion query on the default encoder. A render pass has begun successfully, and no occlusion query is
+// open.
 static void _sg_backend_begin_occlusion(_sg_backend_t* backend, _sg_query_t* query);
 
 // Ends the open occlusion query. Does nothing if there is none.
@@ -159,8 +167,8 @@ static void _sg_backend_pop_group(_sg_backend_t* backend);
 
 // ---- frontend/native.h ----
 
-// Records the barriers for the declared uses, and returns the VkCommandBuffer for the application's own commands, or
-// null on failure. No pass is open. `label` may be null.
+// Begins a native section. Records the barriers for the resource uses that `native` declares, and returns the
+// VkCommandBuffer for the application's own commands, or null on failure. No pass is open. `label` may be null.
 static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_native_t* native, const char* label);
 
 // Ends the native section. Also called when _sg_backend_begin_native has failed, or was never reached.
@@ -180,8 +188,8 @@ static void _sg_backend_view_info(const _sg_backend_t* backend, const _sg_view_t
 static bool _sg_backend_swapchain_in_use(const _sg_backend_t* backend, const sg_swapchain* swapchain);
 
 // ---- frontend/draws.h, through recording.h and bindings.h ----
-// These run on the thread that owns the encoder, concurrently with the pass's other encoders. The encoder is recording.
-// They log through encoder->base.context, and modify no other state of core.
+// These run on the thread that owns the encoder, concurrently with the pass's other encoders. The encoder's pass has
+// begun successfully. They log through encoder->base.context, and modify no other state of core.
 
 // `rect` has its origin at the top left. A viewport may be empty or extend beyond the render area. A scissor rectangle
 // has been clipped to the render area, and may be empty. The pass is a render pass.
@@ -199,7 +207,8 @@ static void _sg_backend_clear_dispatch_accesses(_sg_backend_encoder_t* encoder);
 // attachment of the pass (a feedback loop), or if memory runs out; the caller then drops the draws with these bindings.
 static bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t entry, const _sg_view_t* view);
 
-// Binds a VALID sampler. `entry` is the shader's view_count plus an index into its sampler_slots.
+// Binds a VALID sampler. `entry` counts the views first: it is the shader's view_count plus an index into its
+// sampler_slots.
 static void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size_t entry, const _sg_sampler_t* sampler);
 
 // The caller sets a buffer for each index of the pipeline's vertex_buffer_slots, and then binds them all with one call.

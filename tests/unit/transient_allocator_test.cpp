@@ -65,7 +65,7 @@ protected:
         serials.recording++;
         serials.completed = serials.recording - 2;
         _sg_chunk_pool_recycle(&pool);
-        _sg_memory_trim(&memory, _SG_EMPTY_BLOCK_FRAMES);
+        _sg_memory_trim(&memory, _SG_EMPTY_BLOCK_SUBMISSIONS);
         _sg_transient_allocator_restart(&transient);
         std::set<unsigned char*> addresses;
         for (uint32_t i = 0; i < chunks; i++) {

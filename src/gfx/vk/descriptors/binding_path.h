@@ -27,7 +27,7 @@ typedef struct {
     _sg_descriptor_allocator_t descriptor_buffers;
 } _sg_descriptor_memory_t;
 
-// The state that one encoder needs to bind descriptors.
+// A binder is the state that one encoder (one thread's recording of a pass) needs to bind descriptors.
 typedef struct {
     _sg_bound_state_t state;
     union {
@@ -170,7 +170,7 @@ static inline uint64_t _sg_descriptor_memory_pending_bytes(const _sg_descriptor_
     return 0;
 }
 
-// Returns whether the frame so far should be submitted now, so that descriptor memory does not run out.
+// Returns whether the commands recorded so far should be submitted now, so that descriptor memory does not run out.
 static inline bool _sg_descriptor_memory_needs_submit(const _sg_descriptor_memory_t* descriptors) {
     switch (descriptors->gpu->binding_path) {
         case _SG_PATH_DESCRIPTOR_BUFFERS:
@@ -203,21 +203,22 @@ static inline void _sg_binder_init(_sg_binder_t* binder, _sg_descriptor_memory_t
     }
 }
 
-// Starts on a command buffer in which nothing is bound. `new_serial` says whether it belongs to a later submission than
-// the binder's previous command buffer.
+// Moves the binder to a command buffer in which nothing is bound. `new_submission` says whether that belongs to a later
+// submission than the binder's previous command buffer.
 static inline void _sg_binder_begin(_sg_binder_t* binder, const _sg_gpu_t* gpu, VkCommandBuffer command_buffer,
-                                    sg_frame_stats_vk* stats, bool new_serial) {
+                                    sg_frame_stats_vk* stats, bool new_submission) {
     binder->state.command_buffer = command_buffer;
     binder->state.layout = NULL;
     switch (gpu->binding_path) {
         case _SG_PATH_DESCRIPTOR_BUFFERS:
-            _sg_descriptor_writer_begin(&binder->path.descriptor_buffers, stats, new_serial);
+            _sg_descriptor_writer_begin(&binder->path.descriptor_buffers, stats, new_submission);
             break;
         case _SG_PATH_DESCRIPTOR_SETS: break;
     }
 }
 
-// Points one entry of the uniform set at `size` bytes of a chunk of uniform memory.
+// Points one descriptor of the set that holds the uniform blocks at `size` bytes of `chunk`'s buffer, from `offset`.
+// `entry` is the descriptor's index in that set (layout.h).
 static _SG_INLINE void _sg_binder_set_uniform_block(_sg_binder_t* binder, const _sg_gpu_t* gpu, uint32_t entry,
                                                     const _sg_chunk_t* chunk, uint32_t offset, uint32_t size) {
     SOKOL_ASSERT(entry < binder->state.layout->sets[_SG_UNIFORM_SET].count);
@@ -227,39 +228,40 @@ static _SG_INLINE void _sg_binder_set_uniform_block(_sg_binder_t* binder, const 
             _sg_descriptor_buffers_get_buffer(&binder->state.uniform_blocks[entry], gpu,
                                               VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, chunk->buffer.address + offset, size);
             return;
-        case _SG_PATH_DESCRIPTOR_SETS: break; // handled after the switch, so that it compiles to one test
+        case _SG_PATH_DESCRIPTOR_SETS: break; // handled below, so that the switch compiles to a single comparison
     }
     _sg_set_cache_set_uniform_block(&binder->path.descriptor_sets, &binder->state, entry, chunk, offset, size);
 }
 
-// Binds the dirty sets, of which there must be at least one. Returns false after logging an error: the sets then stay
-// dirty, and the caller must skip its draw or dispatch.
+// Binds the dirty sets: those that have changed since they were last bound. There must be at least one. Returns false
+// after logging an error: the sets then stay dirty, and the caller must skip its draw or dispatch.
 static _SG_INLINE bool _sg_binder_bind_dirty_sets(_sg_binder_t* binder, const _sg_gpu_t* gpu) {
     SOKOL_ASSERT(binder->state.layout && binder->state.dirty_sets != 0);
     switch (gpu->binding_path) {
         case _SG_PATH_DESCRIPTOR_BUFFERS:
             return _sg_descriptor_writer_bind(&binder->path.descriptor_buffers, gpu, &binder->state);
-        case _SG_PATH_DESCRIPTOR_SETS: break; // handled after the switch, so that it compiles to one test
+        case _SG_PATH_DESCRIPTOR_SETS: break; // handled below, so that the switch compiles to a single comparison
     }
     return _sg_set_cache_bind(&binder->path.descriptor_sets, gpu, &binder->state);
 }
 
 // Called just before submission `serial` is submitted. `destroyed_count` is the number of views, samplers and shaders
 // that were destroyed while it was being recorded.
-static inline void _sg_binder_end_serial(_sg_binder_t* binder, const _sg_gpu_t* gpu, _sg_delete_queue_t* delete_queue,
-                                         uint64_t serial, bool ends_frame, uint64_t destroyed_count) {
+static inline void _sg_binder_end_submission(_sg_binder_t* binder, const _sg_gpu_t* gpu,
+                                             _sg_delete_queue_t* delete_queue, uint64_t serial, bool ends_frame,
+                                             uint64_t destroyed_count) {
     switch (gpu->binding_path) {
         case _SG_PATH_DESCRIPTOR_BUFFERS: break;
         case _SG_PATH_DESCRIPTOR_SETS:
-            _sg_set_cache_end_serial(&binder->path.descriptor_sets, gpu->context, delete_queue, serial, ends_frame,
-                                     destroyed_count);
+            _sg_set_cache_end_submission(&binder->path.descriptor_sets, gpu->context, delete_queue, serial, ends_frame,
+                                         destroyed_count);
             break;
     }
 }
 
 // The GPU must be idle, and the caller drains `delete_queue` afterwards.
 static inline void _sg_binder_destroy(_sg_binder_t* binder, const _sg_gpu_t* gpu, _sg_delete_queue_t* delete_queue) {
-    const uint64_t serial = UINT64_MAX; // sorts after all that is already in the queue
+    const uint64_t serial = UINT64_MAX; // the queue is sorted by serial, and this is the highest
     switch (gpu->binding_path) {
         case _SG_PATH_DESCRIPTOR_BUFFERS: break;
         case _SG_PATH_DESCRIPTOR_SETS:

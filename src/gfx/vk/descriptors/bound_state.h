@@ -7,12 +7,13 @@
 // One resource as shaders see it. A view or sampler fills in its descriptor once, at creation, so that binding it needs
 // no call to the driver. See _sg_descriptor_init_image and _sg_descriptor_init_storage_buffer.
 typedef struct {
-    // The result of vkGetDescriptorEXT, on the descriptor-buffer path. The driver writes it here rather than into the
-    // descriptor buffer, whose memory may be write-combined.
+    // The result of vkGetDescriptorEXT, on the descriptor-buffer path. It is copied into the descriptor buffer when its
+    // set is bound. The driver does not write there directly, because that memory may be write-combined.
     unsigned char bytes[_SAKER_MAX_DESCRIPTOR_SIZE];
     size_t size;
 
     uint64_t id; // from _sg_gpu_new_id; the descriptor-set path keys its cache with it
+    // The descriptor's type decides which of these is filled in.
     VkDescriptorImageInfo image;
     VkDescriptorBufferInfo buffer;
 } _sg_descriptor_t;
@@ -36,8 +37,9 @@ static inline void _sg_bound_state_switch_layout(_sg_bound_state_t* state, const
     }
 }
 
-// Sets the view or sampler at one entry of the resource set. Descriptors are compared by address, which is safe because
-// the delete queue keeps a destroyed resource's descriptor allocated until the frame has finished.
+// Sets one descriptor of _SG_RESOURCE_SET, the set that holds the views and samplers. Descriptors are compared by
+// address, which is safe because the delete queue keeps a destroyed resource's descriptor allocated until the frame has
+// finished.
 static inline void _sg_bound_state_set_resource(_sg_bound_state_t* state, size_t entry,
                                                 const _sg_descriptor_t* descriptor) {
     SOKOL_ASSERT(entry < state->layout->sets[_SG_RESOURCE_SET].count);

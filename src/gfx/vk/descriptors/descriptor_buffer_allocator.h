@@ -1,6 +1,6 @@
 // The memory of the descriptor-buffer binding path. Encoders take fixed-size chunks from a descriptor buffer, which is
-// used as a ring buffer. There is normally just one, because binding a descriptor buffer at another address stalls some
-// GPUs.
+// used as a ring buffer. There is normally just one descriptor buffer, because binding a descriptor buffer at another
+// address stalls some GPUs.
 //
 // If the frames in flight fill the buffer, it is replaced by one of four times the size. If it stays mostly idle, it is
 // replaced by a small one. Several buffers remain in use only once they have the largest size that is allowed.
@@ -13,9 +13,9 @@
      VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT)
 
 enum {
-    _SG_FIRST_DESCRIPTOR_CHUNKS = SG_NUM_INFLIGHT_FRAMES, // in the first buffer
-    _SG_DESCRIPTOR_GROWTH = 4,
-    _SG_MAX_DESCRIPTOR_CHUNKS = 256, // in one buffer: 64 MiB
+    _SG_FIRST_DESCRIPTOR_CHUNKS = SG_NUM_INFLIGHT_FRAMES, // the number of chunks in the first buffer
+    _SG_DESCRIPTOR_GROWTH = 4,                            // the size of a new buffer, relative to the previous one
+    _SG_MAX_DESCRIPTOR_CHUNKS = 256,                      // in one buffer: 64 MiB
 
     // A submission should take at most 1/8 of the device's descriptor address space. That space must hold the frames in
     // flight and the retired buffers, and leave room for a large pass, which cannot be split.
@@ -25,6 +25,7 @@ enum {
 typedef struct _sg_descriptor_buffer_t {
     _sg_gpu_buffer_t buffer;
     uint32_t chunk_count, next_chunk;
+    // A serial is the number of a queue submission (sync/serials.h).
     uint64_t serials[_SG_MAX_DESCRIPTOR_CHUNKS]; // by chunk: the last submission that used it
     uint64_t last_serial;                        // the highest of those
     bool retired; // no more chunks are taken from it, and it is destroyed when `last_serial` has finished
@@ -36,12 +37,12 @@ typedef struct {
     const _sg_serials_t* serials;
     uint32_t min_chunks, max_chunks; // in one buffer
     uint32_t budget_chunks;          // not a limit: above it, idle buffers are retired sooner
-    uint64_t address_space_chunks;   // the device's limit for all buffers together
+    uint64_t address_space_chunks;   // the device's limit on the chunks of all buffers together
 
     _sg_descriptor_buffer_t* newest;
     uint64_t total_chunks;       // in all buffers
     uint32_t next_buffer_chunks; // the size of the next buffer to be created
-    uint64_t last_busy_serial;   // the last submission that was too large for the next smaller size of buffer
+    uint64_t last_busy_serial;   // the last submission that the next smaller size of buffer could not have served
     uint64_t taken_bytes;        // the size of the chunks taken for the submission being recorded
 } _sg_descriptor_allocator_t;
 
@@ -138,6 +139,7 @@ static inline _sg_descriptor_chunk_t _sg_descriptor_allocator_take(_sg_descripto
     buffer->next_chunk = (buffer->next_chunk + 1) % buffer->chunk_count;
     allocator->taken_bytes += _SAKER_DESCRIPTOR_CHUNK_SIZE;
 
+    // The buffer is not oversized if submissions like this one, all in flight, would overflow the next smaller size.
     const uint64_t smaller_buffer_bytes =
         (uint64_t)buffer->chunk_count * _SAKER_DESCRIPTOR_CHUNK_SIZE / _SG_DESCRIPTOR_GROWTH;
     if (allocator->taken_bytes * SG_NUM_INFLIGHT_FRAMES > smaller_buffer_bytes) {
@@ -168,12 +170,12 @@ static inline void _sg_descriptor_allocator_destroy_buffer(_sg_descriptor_alloca
 static inline void _sg_descriptor_allocator_recycle(_sg_descriptor_allocator_t* allocator) {
     const uint64_t completed = allocator->serials->completed;
     const bool over_budget = allocator->total_chunks > allocator->budget_chunks;
-    const uint64_t idle_frames = over_budget ? _SG_IDLE_FRAMES_OVER_BUDGET : _SG_IDLE_FRAMES;
-    const bool oversized = allocator->last_busy_serial + idle_frames <= completed;
+    const uint64_t idle_submissions = over_budget ? _SG_IDLE_SUBMISSIONS_OVER_BUDGET : _SG_IDLE_SUBMISSIONS;
+    const bool oversized = allocator->last_busy_serial + idle_submissions <= completed;
     bool any_active = false;
     for (_sg_descriptor_buffer_t** link = &allocator->newest; *link;) {
         _sg_descriptor_buffer_t* buffer = *link;
-        buffer->retired |= buffer->last_serial + idle_frames <= completed;
+        buffer->retired |= buffer->last_serial + idle_submissions <= completed;
         buffer->retired |= oversized && buffer->chunk_count > allocator->min_chunks;
         any_active |= !buffer->retired;
         if (buffer->retired && buffer->last_serial <= completed) {

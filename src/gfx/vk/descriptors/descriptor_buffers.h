@@ -1,7 +1,7 @@
 // The descriptor-buffer binding path (VK_EXT_descriptor_buffer). To bind a set, its descriptors are copied into a
 // mapped descriptor buffer, and vkCmdSetDescriptorBufferOffsetsEXT is given their offset.
 //
-// Only binding_path.h calls these functions, and it documents them.
+// Only binding_path.h calls these functions. A function without a contract here has the contract of its caller there.
 #pragma once
 
 #include "gfx/vk/descriptors/bound_state.h"
@@ -82,8 +82,8 @@ static void _sg_descriptor_buffers_get_buffer(_sg_descriptor_t* descriptor, cons
 }
 
 static inline void _sg_descriptor_writer_begin(_sg_descriptor_writer_t* writer, sg_frame_stats_vk* stats,
-                                               bool new_serial) {
-    if (new_serial) {
+                                               bool new_submission) {
+    if (new_submission) {
         // The current chunk belongs to an earlier submission.
         writer->buffer = NULL;
         writer->cursor = 0;
@@ -134,7 +134,7 @@ static _SG_INLINE void _sg_descriptor_writer_write_set(_sg_descriptor_writer_t* 
     } while (i < set->count);
 }
 
-// Records the offsets of the sets that were just written, which makes them clean.
+// Binds the sets that were just written, by recording their offsets. No set is dirty afterwards.
 static _SG_INLINE void _sg_descriptor_buffers_set_offsets(const _sg_gpu_t* gpu, _sg_bound_state_t* state,
                                                           uint32_t first_set, uint32_t count,
                                                           const VkDeviceSize* offsets) {

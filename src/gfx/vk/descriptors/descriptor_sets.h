@@ -1,11 +1,12 @@
 // The descriptor-set binding path. A VkDescriptorSet is written once for each combination of layout and descriptors,
-// and cached in a hash table that is keyed by their ids. Each encoder has its own cache, so no lock is needed.
+// and cached in a hash table that is keyed by the ids (_sg_gpu_new_id) of that layout and those descriptors. Each
+// encoder has its own cache, so no lock is needed.
 //
 // A set is never rewritten, so frames in flight can share it. Ids are never reused, so a set that refers to a destroyed
 // view or sampler can never be found again. Such stale sets are not freed one by one: when the cache holds far more
 // sets than recent frames have used, it is emptied and its descriptor pools go to the delete queue.
 //
-// Only binding_path.h calls these functions, and it documents them.
+// Only binding_path.h calls these functions. A function without a contract here has the contract of its caller there.
 #pragma once
 
 #include "gfx/core/array.h"
@@ -16,8 +17,8 @@
 enum {
     _SG_DESCRIPTORS_PER_POOL = 512, // a pool's maxSets, and its descriptorCount for each type
     _SG_SET_CACHE_INITIAL_CAPACITY = 256,
-    _SG_SET_CACHE_SLACK = 1024,  // the number of sets beyond the expected ones that the cache may hold
-    _SG_WORKING_SET_DECAY = 256, // the estimate of the working set shrinks by 1/256 per frame
+    _SG_SET_CACHE_SLACK = 1024,  // the number of sets that the cache may hold beyond those that it expects to need
+    _SG_RECENT_PEAK_DECAY = 256, // the cache's `recent_peak` shrinks by 1/256 per frame
 };
 
 typedef struct _sg_descriptor_pool_t {
@@ -40,10 +41,10 @@ typedef struct {
     uint32_t capacity, count;  // the capacity is 0 or a power of two
     _SG_ARRAY(uint64_t) keys;  // a set's key is the id of its layout, followed by the ids of its descriptors
     _sg_descriptor_pool_t* newest_pool;
-    uint32_t frame;           // counts the frames that bound a set
-    uint64_t used_in_frame;   // distinct sets bound in the current frame
-    uint64_t added_in_serial; // sets written for the submission being recorded
-    uint64_t working_set;     // estimate: the most sets that a recent frame bound, or a recent submission added
+    uint32_t frame;               // counts the frames that bound a set
+    uint64_t used_in_frame;       // distinct sets bound in the current frame
+    uint64_t added_in_submission; // sets written for the submission being recorded
+    uint64_t recent_peak;         // roughly the most sets that a recent frame bound, or a recent submission added
 
     // The dynamic offset of each entry of the uniform set.
     uint32_t dynamic_offsets[SG_MAX_UNIFORMBLOCK_BINDSLOTS];
@@ -180,7 +181,7 @@ static _SG_NOINLINE VkDescriptorSet _sg_set_cache_add(_sg_set_cache_t* cache, co
     _sg_set_cache_insert(cache, &entry);
     cache->count++;
     cache->used_in_frame++;
-    cache->added_in_serial++;
+    cache->added_in_submission++;
     return entry.set;
 }
 
@@ -214,7 +215,7 @@ static inline VkDescriptorSet _sg_set_cache_find_or_add(_sg_set_cache_t* cache, 
     return _sg_set_cache_add(cache, gpu, hash, layout, descriptors);
 }
 
-// Uniform blocks are dynamic uniform buffers, so one set serves every offset in a chunk.
+// Uniform blocks are dynamic uniform buffers, so one set serves every offset in a chunk's buffer.
 static inline void _sg_set_cache_set_uniform_block(_sg_set_cache_t* cache, _sg_bound_state_t* state, uint32_t entry,
                                                    const _sg_chunk_t* chunk, uint32_t offset, uint32_t size) {
     _sg_descriptor_t* descriptor = &state->uniform_blocks[entry];
@@ -258,26 +259,27 @@ static inline void _sg_set_cache_clear(_sg_set_cache_t* cache, const _sg_context
     cache->newest_pool = NULL;
 }
 
-// Updates the estimate of the working set, and empties the cache if it is mostly stale. This runs for every submission
-// rather than every frame, because an application may never call sg_commit.
-static inline void _sg_set_cache_end_serial(_sg_set_cache_t* cache, const _sg_context_t* context,
-                                            _sg_delete_queue_t* delete_queue, uint64_t serial, bool ends_frame,
-                                            uint64_t destroyed_count) {
+// Updates `recent_peak`, and empties the cache if it is mostly stale. This runs for every submission rather than every
+// frame, because an application may never call sg_commit.
+static inline void _sg_set_cache_end_submission(_sg_set_cache_t* cache, const _sg_context_t* context,
+                                                _sg_delete_queue_t* delete_queue, uint64_t serial, bool ends_frame,
+                                                uint64_t destroyed_count) {
     // A frame that bound no set says nothing about which sets are stale.
     if (ends_frame && cache->used_in_frame > 0) {
-        const uint64_t decay = (cache->working_set + _SG_WORKING_SET_DECAY - 1) / _SG_WORKING_SET_DECAY;
-        cache->working_set = _SG_MAX(cache->working_set - decay, cache->used_in_frame);
+        const uint64_t decay = (cache->recent_peak + _SG_RECENT_PEAK_DECAY - 1) / _SG_RECENT_PEAK_DECAY;
+        cache->recent_peak = _SG_MAX(cache->recent_peak - decay, cache->used_in_frame);
         cache->used_in_frame = 0;
         cache->frame++;
     }
-    cache->working_set = _SG_MAX(cache->working_set, cache->added_in_serial);
-    cache->added_in_serial = 0;
+    cache->recent_peak = _SG_MAX(cache->recent_peak, cache->added_in_submission);
+    cache->added_in_submission = 0;
 
-    // Consecutive frames put their uniforms in different chunks, and so need different sets for the same draws.
-    if (cache->count > cache->working_set * (SG_NUM_INFLIGHT_FRAMES + 1) + _SG_SET_CACHE_SLACK) {
+    // The cache needs the sets of several frames: consecutive frames put their uniforms in different buffers, and so
+    // need different sets for the same draws.
+    if (cache->count > cache->recent_peak * (SG_NUM_INFLIGHT_FRAMES + 1) + _SG_SET_CACHE_SLACK) {
         _sg_set_cache_clear(cache, context, delete_queue, serial);
     }
 
-    // Each destroyed view, sampler or shader may have made one set stale.
-    cache->working_set -= _SG_MIN(cache->working_set, destroyed_count);
+    // Each destroyed view, sampler or shader may have made one set stale, so one set fewer is expected to be in use.
+    cache->recent_peak -= _SG_MIN(cache->recent_peak, destroyed_count);
 }

@@ -3,7 +3,8 @@
 //     _SG_UNIFORM_SET     the uniform blocks that are not push constants, in the order of their binding numbers
 //     _SG_RESOURCE_SET    the views and then the samplers, in the order of their slots in sg_bindings
 //
-// An "entry" is an index in that order. pipeline_layout.h creates the Vulkan objects.
+// An "entry" is one descriptor of a set, identified by its index in that order. pipeline_layout.h creates the Vulkan
+// objects.
 #pragma once
 
 #include "gfx/core/shader_code.h"
@@ -16,7 +17,8 @@ _SG_BEGIN_COLD_CODE
 enum {
     _SG_SET_COUNT = 2,
     _SG_MAX_SET_ENTRIES = SG_MAX_VIEW_BINDSLOTS + SG_MAX_SAMPLER_BINDSLOTS,
-    _SG_UNIFORM_CHUNK_SIZE = 256 * _SG_KIB, // of the transient allocator for uniforms, and so the largest block
+    // The size of each buffer that uniform data is allocated from, and so also of the largest uniform block.
+    _SG_UNIFORM_CHUNK_SIZE = 256 * _SG_KIB,
 };
 
 typedef struct {
@@ -33,7 +35,7 @@ typedef struct {
 
 // The types of texture that a shader samples with one sampler. Vulkan requires the type of a sampler's border colour to
 // match the texture's, so an integer texture may need another VkSampler (resources/sampler.h).
-enum { _SG_SAMPLES_FLOATS, _SG_SAMPLES_INTEGERS, _SG_SAMPLES_BOTH };
+enum { _SG_SAMPLER_FOR_FLOATS, _SG_SAMPLER_FOR_INTEGERS, _SG_SAMPLER_FOR_BOTH };
 
 typedef struct {
     VkPipelineLayout handle;
@@ -44,7 +46,7 @@ typedef struct {
     _sg_descriptor_set_layout_t sets[_SG_SET_COUNT];
     uint8_t block_entries[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by uniform block slot: its entry in the uniform set
     _sg_access_t view_accesses[SG_MAX_VIEW_BINDSLOTS];    // by entry of the resource set: how the shader accesses it
-    uint8_t sampler_uses[_SG_MAX_SET_ENTRIES];            // by entry of the resource set: an _SG_SAMPLES_* value
+    uint8_t sampler_uses[_SG_MAX_SET_ENTRIES];            // by entry of the resource set: an _SG_SAMPLER_FOR_* value
 } _sg_pipeline_layout_t;
 
 static void _sg_descriptor_set_layout_add(_sg_descriptor_set_layout_t* set, const _sg_shader_param_t* param,
@@ -57,7 +59,8 @@ static void _sg_descriptor_set_layout_add(_sg_descriptor_set_layout_t* set, cons
     entry->stageFlags = _sg_vk_shader_stages(param->stage_mask);
 }
 
-// Returns how a shader accesses a view. A view whose desc names no valid stage counts as accessed in every stage.
+// Returns how a shader accesses a view. A view for which the sg_shader_desc names no valid stage counts as accessed in
+// every stage.
 static _sg_access_t _sg_view_access(const _sg_shader_view_t* view) {
     const VkPipelineStageFlags2 stages =
         _sg_vk_pipeline_stages(view->param.stage_mask ? view->param.stage_mask : (_sg_stage_mask_t)_SG_ALL_STAGES);
@@ -88,6 +91,7 @@ static bool _sg_pipeline_layout_add_blocks(_sg_pipeline_layout_t* layout, const 
     for (int binding = 0; binding <= UINT8_MAX; binding++) {
         for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
             const _sg_shader_block_t* block = &shader->blocks[slot];
+            // `desc_stage` is zero for a slot that the shader does not use.
             if (!block->param.desc_stage || block->push_constant || block->param.binding != binding) {
                 continue;
             }
@@ -123,7 +127,8 @@ static void _sg_pipeline_layout_add_resources(_sg_pipeline_layout_t* layout, con
     for (int i = 0; i < shader->sampler_count; i++) {
         const int slot = shader->sampler_slots[i];
         if ((integer_samplers >> slot) & 1) {
-            layout->sampler_uses[set->count] = (float_samplers >> slot) & 1 ? _SG_SAMPLES_BOTH : _SG_SAMPLES_INTEGERS;
+            layout->sampler_uses[set->count] =
+                (float_samplers >> slot) & 1 ? _SG_SAMPLER_FOR_BOTH : _SG_SAMPLER_FOR_INTEGERS;
         }
         _sg_descriptor_set_layout_add(set, &shader->samplers[slot].param, VK_DESCRIPTOR_TYPE_SAMPLER);
     }

@@ -13,7 +13,7 @@ static VkFormatProperties _sg_format_properties(const _sg_gpu_t* gpu, VkFormat f
     return properties;
 }
 
-// Returns the features of a format in images with optimal tiling.
+// Returns the features of a pixel format in images with optimal tiling.
 static VkFormatFeatureFlags2 _sg_format_features(const _sg_gpu_t* gpu, sg_pixel_format format) {
     _SAKER_VK_STRUCT(VkFormatProperties3, extended, FORMAT_PROPERTIES_3);
     _SAKER_VK_STRUCT(VkFormatProperties2, properties, FORMAT_PROPERTIES_2);
@@ -61,8 +61,9 @@ static VkSampleCountFlags _sg_query_sample_counts(const _sg_gpu_t* gpu, sg_pixel
     return result == VK_SUCCESS ? properties.sampleCounts : (VkSampleCountFlags)VK_SAMPLE_COUNT_1_BIT;
 }
 
-// Some formats have no SPIR-V Image Format, so a shader can declare a storage image of them only with the format
-// Unknown. Reading and writing such an image each need a further format feature.
+// Some pixel formats have no GLSL format qualifier (in SPIR-V, no Image Format), so a shader can only declare a storage
+// image of them without one. For those, clears `info->read` and `info->write` unless the device has the matching
+// STORAGE_*_WITHOUT_FORMAT feature.
 static void _sg_restrict_formatless_storage(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
     if (format == SG_PIXELFORMAT_BGRA8 || format == SG_PIXELFORMAT_SRGB8A8 || format == SG_PIXELFORMAT_SBGR8A8 ||
         format == SG_PIXELFORMAT_RGB9E5 || _sg_is_depth_format(format)) {

@@ -1,5 +1,6 @@
 // A VkCommandPool and the command buffers allocated from it. The pool is reset as a whole, after which its command
-// buffers are handed out again. Nothing can be rendered without them, so every failure here marks the device as lost.
+// buffers are handed out again. Nothing can be rendered without them, so every failure here marks the device as lost,
+// through _sg_gpu_require.
 #pragma once
 
 #include "gfx/core/array.h"
@@ -33,7 +34,7 @@ static bool _sg_command_pool_grow(_sg_command_pool_t* pool, _sg_gpu_t* gpu, VkCo
         }
     }
     if (!_SG_ARRAY_RESERVE(gpu->context, pool->command_buffers, 1)) {
-        _sg_gpu_require(gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator");
+        _sg_gpu_require(gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator"); // marks the device as lost
         return false;
     }
     _SAKER_VK_STRUCT(VkCommandBufferAllocateInfo, info, COMMAND_BUFFER_ALLOCATE_INFO);
@@ -50,7 +51,8 @@ static bool _sg_command_pool_grow(_sg_command_pool_t* pool, _sg_gpu_t* gpu, VkCo
 }
 
 // Returns a command buffer in the recording state, or null if the device is lost. It is a primary command buffer if
-// `rendering` is null, and otherwise a secondary one that continues such a render pass instance.
+// `rendering` is null, and otherwise a secondary one that continues the render pass instance that `rendering`
+// describes.
 static VkCommandBuffer _sg_command_pool_begin(_sg_command_pool_t* pool, _sg_gpu_t* gpu,
                                               const VkCommandBufferInheritanceRenderingInfo* rendering) {
     SOKOL_ASSERT(pool->used_count <= pool->command_buffers.count);

@@ -1,5 +1,6 @@
 // Translates gfx.h's enums to Vulkan's. Defaults have already been applied. A release build does not validate enums, so
-// every function also returns a harmless result for a value that is out of range.
+// every function also returns a harmless result for a value that is out of range. In particular, _SG_ROW(array, index)
+// is array[index], or array[0] if the index is out of range.
 #pragma once
 
 #include "gfx/core/formats.h"
@@ -48,6 +49,7 @@ static VkImageViewType _sg_vk_view_type(sg_image_type type) {
     }
 }
 
+// The parameters are the columns of _SG_SHADER_STAGES, the table in core/stages.h.
 #define _SG_ADD_VK_SHADER_STAGE(stage, name, function, model, kind, vk_stage, vk_pipeline_stage) \
     if (stages & _sg_stage_bit(SG_SHADERSTAGE_##stage)) { \
         flags |= VK_SHADER_STAGE_##vk_stage##_BIT; \
@@ -76,6 +78,7 @@ static inline VkPipelineStageFlags2 _sg_vk_pipeline_stages(_sg_stage_mask_t stag
     return flags;
 }
 
+// The parameters are the columns of _SG_PIPELINE_KINDS, the table in core/stages.h.
 #define _SG_VK_BIND_POINT_ROW(kind, bind_point) VK_PIPELINE_BIND_POINT_##bind_point,
 
 static inline VkPipelineBindPoint _sg_vk_bind_point(_sg_pipeline_kind_t kind) {

@@ -1,8 +1,7 @@
 // The Vulkan device that the back end runs on: its handles, function table, enabled features and limits, and the two
 // ways of handling a failed Vulkan call. gpu_setup.h fills it in.
 //
-// This struct only uses a device, whoever created it. src/vulkan/device/gpu.h is the one that creates and owns a
-// device, when the application does not bring its own.
+// The device is usually the application's. For sgx_setup_windowless, it is created by src/vulkan/device/gpu.h.
 #pragma once
 
 #include "vulkan/device/functions.h"
@@ -13,7 +12,7 @@ _SG_BEGIN_COLD_CODE
 #include "vulkan/device/device.h"
 _SG_END_COLD_CODE
 
-// See descriptors/binding_path.h.
+// The way in which descriptors reach shaders; see descriptors/binding_path.h.
 typedef enum { _SG_PATH_DESCRIPTOR_SETS, _SG_PATH_DESCRIPTOR_BUFFERS } _sg_binding_path_t;
 
 typedef struct {
@@ -33,7 +32,7 @@ typedef struct {
     // VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT. It does not change once a buffer exists.
     bool uses_buffer_addresses;
 
-    // Only descriptors/ reads these.
+    // Only the files in descriptors/ read these two members.
     _sg_binding_path_t binding_path;
     VkPhysicalDeviceDescriptorBufferPropertiesEXT descriptor_properties;
 

@@ -14,8 +14,8 @@ static sg_log_item _sg_debug_message_item(_saker_message_kind_t kind) {
     }
 }
 
-// Passes a message from a layer or the driver to the application's logger. Vulkan may call this on any thread, so it
-// does not read the context's current call or label.
+// Passes a message from a layer or the driver to the application's logger. Vulkan may call this on any thread, so the
+// message is not prefixed with the current API call or resource label, as other messages are.
 static void _sg_gpu_log_debug_message(const _saker_debug_message_t* debug, void* context) {
     const sg_logger* logger = &((const _sg_context_t*)context)->logger;
     const sg_log_item item = _sg_debug_message_item(debug->kind);
@@ -239,8 +239,8 @@ static bool _sg_gpu_open(_sg_gpu_t* gpu, _sg_context_t* context, sg_desc* desc, 
     return true;
 }
 
-// Waits until the GPU has finished all submitted work, at shutdown. If both waits fail, the device is taken to be lost,
-// and so to be executing nothing.
+// Waits until the GPU has finished all submitted work, at shutdown. If waiting fails for both the queue and the device,
+// the device is taken to be lost, and so to be executing nothing.
 static void _sg_gpu_wait_idle(const _sg_gpu_t* gpu) {
     SOKOL_ASSERT(gpu->device);
     const VkResult result = gpu->vk.vkQueueWaitIdle(gpu->queue);

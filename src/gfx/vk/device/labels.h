@@ -12,7 +12,7 @@ enum { _SG_MAX_GROUP_DEPTH = 16 }; // groups that are nested more deeply are cou
 typedef struct {
     uint32_t depth;                                   // of the application's stack of debug groups
     char groups[_SG_MAX_GROUP_DEPTH][_SG_LABEL_SIZE]; // their names, outermost first
-    VkCommandBuffer command_buffer;                   // receives labels; null outside a pass or native section
+    VkCommandBuffer command_buffer;                   // receives labels; null while nothing is being labelled
     uint32_t open_count;                              // labels begun in that command buffer and not yet ended
 } _sg_labels_t;
 
@@ -30,8 +30,8 @@ static void _sg_labels_end_one(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
     labels->open_count--;
 }
 
-// Starts labelling a pass or native section: begins a label for each open debug group, and then one for `name`, unless
-// that is null or empty. Does nothing without VK_EXT_debug_utils.
+// Starts labelling a pass, or the application's commands after sgx_begin_native: begins a label for each open debug
+// group, and then one for `name`, unless that is null or empty. Does nothing without VK_EXT_debug_utils.
 static void _sg_labels_begin_all(_sg_labels_t* labels, const _sg_gpu_t* gpu, VkCommandBuffer command_buffer,
                                  const char* name) {
     if (!gpu->vk.vkCmdBeginDebugUtilsLabelEXT) {

@@ -1,6 +1,9 @@
 // Allocates and frees the device memory of buffers and images. It comes from the built-in allocator (blocks.h), or from
 // the application's custom allocator (sg_desc.ext.gpu_allocator) if there is one.
 //
+// A request's purpose (vulkan/device/memory_types.h) selects the memory type. A purpose is "optional" if its caller has
+// a fallback, so that a failure is not an error.
+//
 // When a heap is full, the built-in allocator tries these in order:
 //   1. smaller blocks;
 //   2. waiting for the GPU, so that the delete queue can free destroyed resources;
@@ -25,8 +28,8 @@ static bool _sg_memory_should_dedicate(const _sg_memory_t* memory, const VkMemor
 
 // Frees spare staging and readback buffers for a request that has failed. Returns whether any were freed.
 static bool _sg_memory_free_spare_staging(_sg_memory_t* memory, const _sg_memory_request_t* request) {
-    // It is safe while a resource is created, which is when `reclaim` is set, and for a readback. Other requests may
-    // come from a worker encoder's thread, or in the middle of an upload.
+    // Freeing them is safe while a resource is created, which is when `reclaim` is set, and for a readback. Other
+    // requests may come from a worker encoder's thread, or in the middle of an upload.
     const bool is_safe = memory->reclaim || request->purpose == _SAKER_MEMORY_READBACK;
     if (!is_safe || _saker_memory_is_optional(request->purpose) || !memory->free_spare_staging) {
         return false;
@@ -34,8 +37,8 @@ static bool _sg_memory_free_spare_staging(_sg_memory_t* memory, const _sg_memory
     return memory->free_spare_staging(memory->owner);
 }
 
-// Tries the memory types that the request allows, best first. If the request's purpose is optional (its caller has a
-// fallback), only the best is tried.
+// Tries the memory types that the request allows, best first. If the request's purpose is optional, only the best is
+// tried.
 static VkResult _sg_memory_try_types(_sg_memory_t* memory, const _sg_memory_request_t* request,
                                      _sg_allocation_t* allocation) {
     const bool optional = _saker_memory_is_optional(request->purpose);
@@ -107,7 +110,8 @@ static sgx_gpu_memory_request _sg_custom_request(const _sg_memory_t* memory, con
     custom.memory_type_bits = request->requirements.memoryTypeBits;
     custom.required_flags = _saker_memory_flags[request->purpose].required;
     if (request->purpose != _SAKER_MEMORY_DEVICE) {
-        // Every device has coherent memory, and with it sgx_gpu_allocator needs no function to invalidate a mapping.
+        // Mapped memory must be coherent, because sgx_gpu_allocator has no function to invalidate a mapping. Every
+        // device has such memory.
         custom.required_flags |= _SAKER_HOST_COHERENT;
     }
     custom.preferred_flags = _saker_memory_flags[request->purpose].preferred;

@@ -2,7 +2,8 @@
 // (tlsf.h), and gives large resources dedicated blocks. allocator.h is its caller, and handles running out of memory.
 //
 // Images, unmapped buffers and mapped buffers never share a block. So bufferImageGranularity never applies, and only
-// memory that the host accesses is mapped. Each new block is about as large as the earlier ones of its kind together.
+// memory that the host accesses is mapped. The blocks of one memory type and one of those three kinds form an arena.
+// Each new block is about as large as all the earlier blocks of its arena together.
 #pragma once
 
 #include "base/os.h"
@@ -13,12 +14,12 @@
 enum {
     _SG_FIRST_BLOCK_SIZE = _SG_MIB,
     _SG_LARGEST_BLOCK_SIZE = 64 * _SG_MIB,
-    _SG_MIN_BLOCKS_PER_HEAP = 8,       // blocks stop growing at this fraction of a small heap
+    _SG_MIN_BLOCKS_PER_HEAP = 8,       // blocks stop growing at the heap's size divided by this
     _SG_DEDICATED_SIZE = 16 * _SG_MIB, // a resource of at least this size gets a block of its own
 
-    // The number of frames for which an empty block is kept. New memory is slow to allocate and to touch, and an
-    // application that unloads resources often loads others soon afterwards.
-    _SG_EMPTY_BLOCK_FRAMES = 8,
+    // The number of submissions (normally one per frame) for which an empty block is kept. New memory is slow to
+    // allocate and to touch, and an application that unloads resources often loads others soon afterwards.
+    _SG_EMPTY_BLOCK_SUBMISSIONS = 8,
 };
 
 typedef enum { _SG_ARENA_IMAGES, _SG_ARENA_BUFFERS, _SG_ARENA_MAPPED, _SG_ARENA_KIND_COUNT } _sg_arena_kind_t;
@@ -37,7 +38,7 @@ typedef struct _sg_block_t {
 
     // These are used while the block is in the list of empty blocks.
     struct _sg_block_t* next_empty;
-    uint32_t empty_frames;
+    uint32_t empty_submissions;
 } _sg_block_t;
 
 // The state of device memory allocation.
@@ -58,8 +59,8 @@ typedef struct {
     uint32_t custom_allocation_count;
 
     // Callbacks for when memory runs out. Each receives `owner`, may be null, and returns whether it freed anything.
-    // `reclaim` submits the frame, waits for the GPU and drains the delete queue, provided that the queue retains at
-    // least `min_bytes`. It is set only during calls in which submitting is safe.
+    // `reclaim` submits the frame, waits for the GPU and frees the destroyed resources in the delete queue, provided
+    // that they hold at least `min_bytes`. It is set only during calls in which submitting is safe.
     bool (*reclaim)(void* owner, uint64_t min_bytes);
     bool (*free_spare_staging)(void* owner);
     void* owner;
@@ -124,22 +125,23 @@ static void _sg_block_destroy(_sg_memory_t* memory, _sg_block_t* block) {
     _sg_free(gpu->context, block);
 }
 
-// Frees the blocks that have been empty for at least `frames` frames, and ages the other empty blocks by one frame.
-static void _sg_memory_trim(_sg_memory_t* memory, uint32_t frames) {
+// Frees the blocks that have been empty for at least `min_age` submissions, and adds one to the age of the other empty
+// blocks.
+static void _sg_memory_trim(_sg_memory_t* memory, uint32_t min_age) {
     for (_sg_block_t** link = &memory->empty_blocks; *link;) {
         _sg_block_t* block = *link;
-        if (block->empty_frames >= frames) {
+        if (block->empty_submissions >= min_age) {
             *link = block->next_empty;
             _sg_block_destroy(memory, block);
         } else {
-            block->empty_frames++;
+            block->empty_submissions++;
             link = &block->next_empty;
         }
     }
 }
 
 static void _sg_memory_free_empty_blocks(_sg_memory_t* memory) {
-    _sg_memory_trim(memory, /* frames */ 0);
+    _sg_memory_trim(memory, /* min_age */ 0);
 }
 
 // Removes from the list of empty blocks the arena's smallest one of at least `size` bytes, and returns it, or null.
@@ -292,6 +294,7 @@ static VkResult _sg_memory_suballocate(_sg_memory_t* memory, const _sg_memory_re
 static VkResult _sg_blocks_allocate(_sg_memory_t* memory, const _sg_memory_request_t* request, uint32_t type,
                                     _sg_allocation_t* allocation) {
     SOKOL_ASSERT(request->requirements.memoryTypeBits & (1u << type));
+    // Memory that is never mapped needs no invalidation, so it counts as coherent.
     const bool coherent = request->purpose == _SAKER_MEMORY_DEVICE ||
                           (memory->properties.memoryTypes[type].propertyFlags & _SAKER_HOST_COHERENT);
     _sg_block_t* block = NULL;
@@ -326,13 +329,13 @@ static void _sg_blocks_free(_sg_memory_t* memory, const _sg_allocation_t* alloca
     }
     const bool block_is_empty = _sg_tlsf_free(&block->arena->tlsf, memory->gpu->context, allocation->span);
     if (block_is_empty) {
-        block->empty_frames = 0;
+        block->empty_submissions = 0;
         block->next_empty = memory->empty_blocks;
         memory->empty_blocks = block;
     }
 }
 
-// Every allocation must have been freed. Also closes the custom allocator.
+// Every allocation must have been freed. Also calls the custom allocator's close_fn.
 static void _sg_memory_destroy(_sg_memory_t* memory) {
     _sg_memory_free_empty_blocks(memory);
     SOKOL_ASSERT(memory->block_count == 0 && memory->custom_allocation_count == 0);

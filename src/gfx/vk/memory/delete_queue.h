@@ -2,12 +2,12 @@
 //
 // A buffer is freed in these steps, and so is every other kind of resource:
 //   1. sg_destroy_buffer calls _sg_backend_release (ops/resources.h). That adds the buffer's object to this queue,
-//      stamped with the serial of the submission that is being recorded. The sg_buffer's pool slot is now free.
-//   2. Each submission starts with _sg_acquire_frame_slot (recording/submit.h). That waits for the submission that last
-//      used the frame slot, and drains the queue up to the completed serial. With two frames in flight, a buffer that
-//      is destroyed in frame n is therefore freed during frame n + 2 at the latest.
+//      stamped with the serial (number) of the submission being recorded. The sg_buffer's pool slot is now free.
+//   2. Each submission starts with _sg_acquire_frame_slot (recording/submit.h). That waits for the submission whose
+//      fence and command pool are about to be reused, and drains the queue up to the completed serial. With two frames
+//      in flight, a buffer that is destroyed in frame n is therefore freed during frame n + 2 at the latest.
 //   3. Draining calls the object's destructor (resources/buffer.h), which destroys the VkBuffer and frees its
-//      allocation. A memory block that becomes empty goes back to the driver _SG_EMPTY_BLOCK_FRAMES frames later.
+//      allocation. A memory block that becomes empty is freed _SG_EMPTY_BLOCK_SUBMISSIONS submissions later.
 // The queue is also drained when memory runs out (allocator.h), and at shutdown.
 //
 // The queue is intrusive: a resource keeps its Vulkan objects in one heap allocation that starts with an _sg_object_t.

@@ -48,6 +48,7 @@ static uint32_t _sg_tlsf_bin_index(uint32_t size) {
     if (size < _SG_BIN_STEPS) {
         return size;
     }
+    // `shift` selects the first level. `size >> shift` is the size's top four bits, 8 to 15, and selects the step.
     const uint32_t shift = _sg_highest_bit(size) - _SG_BIN_STEP_BITS;
     return shift * _SG_BIN_STEPS + (size >> shift);
 }

@@ -1,17 +1,17 @@
 // The transient allocator: a linear (bump) allocator of mapped memory that the host writes once and one submission
-// reads. Uniforms and stream staging use it.
+// reads. It holds uniform data, and the staging data of updates to buffers and images.
 //
-// An allocator fills one chunk after another, and takes them from a chunk pool that it may share with other allocators.
-// Nothing is freed individually: a whole chunk becomes idle again when its submission has finished. A pool grows as far
-// as a frame needs, and destroys chunks that stay idle.
+// A chunk is a mapped VkBuffer. An allocator fills one chunk after another, and takes them from a chunk pool that it
+// may share with other allocators. Nothing is freed individually: a whole chunk becomes idle again when its submission
+// has finished. A pool grows as far as a frame needs, and destroys chunks that stay idle.
 #pragma once
 
 #include "gfx/vk/memory/gpu_buffer.h"
 #include "gfx/vk/sync/serials.h"
 
-// The number of frames after which idle memory is freed: the first if its pool is over budget, and otherwise the
-// second.
-enum { _SG_IDLE_FRAMES_OVER_BUDGET = 8, _SG_IDLE_FRAMES = 240 };
+// The number of submissions (normally one per frame) after which idle memory is freed. It is lower while a pool holds
+// more than its budget.
+enum { _SG_IDLE_SUBMISSIONS_OVER_BUDGET = 8, _SG_IDLE_SUBMISSIONS = 240 };
 
 typedef struct _sg_chunk_t {
     _sg_gpu_buffer_t buffer;
@@ -97,8 +97,8 @@ static inline void _sg_chunk_pool_destroy_chunk(_sg_chunk_pool_t* pool, _sg_chun
     pool->count--;
 }
 
-// Moves the chunks of finished submissions to the idle list. Each submission took its chunks in ascending order of id,
-// so the insertion point only has to restart between submissions.
+// Moves the chunks of finished submissions to the idle list. That list is sorted by id, and each submission took its
+// chunks in ascending order of id. So the search for the insertion point only has to restart between submissions.
 static inline void _sg_chunk_pool_collect_finished(_sg_chunk_pool_t* pool) {
     _sg_chunk_t** link = &pool->idle;
     while (pool->first_busy && pool->first_busy->serial <= pool->serials->completed) {
@@ -121,9 +121,9 @@ static inline void _sg_chunk_pool_recycle(_sg_chunk_pool_t* pool) {
     pool->taken_bytes = 0;
     _sg_chunk_pool_collect_finished(pool);
     const bool over_budget = pool->count * pool->desc.size > pool->budget;
-    const uint64_t idle_frames = over_budget ? _SG_IDLE_FRAMES_OVER_BUDGET : _SG_IDLE_FRAMES;
+    const uint64_t idle_submissions = over_budget ? _SG_IDLE_SUBMISSIONS_OVER_BUDGET : _SG_IDLE_SUBMISSIONS;
     for (_sg_chunk_t** link = &pool->idle; *link;) {
-        if ((*link)->serial + idle_frames <= pool->serials->completed) {
+        if ((*link)->serial + idle_submissions <= pool->serials->completed) {
             _sg_chunk_pool_destroy_chunk(pool, link);
         } else {
             link = &(*link)->next;

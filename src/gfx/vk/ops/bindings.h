@@ -5,6 +5,9 @@
 // Each binding also adds its resource to the pass's access list, from which the barrier before the pass is built
 // (recording/encoder.h). Views and samplers are only noted here: their descriptor set is bound by the next draw or
 // dispatch.
+//
+// A buffer's contents start at `region_offset` in its VkBuffer, because some buffers are double-buffered
+// (resources/buffer.h).
 #pragma once
 
 #include "gfx/validate/always/bindings.h"
@@ -99,7 +102,7 @@ static _SG_INLINE bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, siz
     const _sg_view_object_t* object = _sg_view_object(view);
     _sg_bound_state_set_resource(&encoder->binder.state, entry, &object->descriptor);
     if (!object->tracked.tracker) {
-        return true; // no pass can write it, so it stays readable (its permanent state) without a barrier
+        return true; // the resource is always kept ready for passes to read, so it needs no barrier
     }
     _sg_range_access_t* listed = _sg_access_list_find(&encoder->accesses, &object->tracked);
     if (!listed) {
@@ -113,10 +116,10 @@ static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size
                                             const _sg_sampler_t* sampler) {
     const uint8_t use = encoder->binder.state.layout->sampler_uses[entry];
     const _sg_descriptor_t* descriptor;
-    if (use == _SG_SAMPLES_FLOATS) {
+    if (use == _SG_SAMPLER_FOR_FLOATS) {
         descriptor = &((const _sg_backend_sampler_t*)sampler)->object->descriptor;
     } else {
-        descriptor = _sg_sampler_descriptor_for_integers(encoder->base.context, sampler, use == _SG_SAMPLES_BOTH);
+        descriptor = _sg_sampler_descriptor_for_integers(encoder->base.context, sampler, use == _SG_SAMPLER_FOR_BOTH);
     }
     _sg_bound_state_set_resource(&encoder->binder.state, entry, descriptor);
 }

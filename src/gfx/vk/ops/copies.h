@@ -1,8 +1,8 @@
 // Copies and blits between resources: implements backend.h's functions for frontend/copies.h, except
 // _sg_backend_patch_buffer, which is in writes.h.
 //
-// They join the frame's transfer batch (staging/transfer_batch.h), which chooses their barriers. Writes and reads use
-// the helpers here too.
+// A transfer is a write, a copy or a blit. It is added to the frame's transfer batch (staging/transfer_batch.h), which
+// records it later and chooses its barriers. writes.h and reads.h use the helpers here too.
 #pragma once
 
 #include "gfx/core/names.h"
@@ -10,7 +10,7 @@
 #include "gfx/vk/recording/submit.h"
 #include "gfx/vk/resources/buffer.h"
 
-// The indices of a transfer's two sides in an array of _sg_transfer_access_t.
+// The indices of a transfer's two sides, its destination and its source, in an array of _sg_transfer_access_t.
 enum { _SG_DST_SIDE, _SG_SRC_SIDE, _SG_SIDE_COUNT };
 
 static _sg_buffer_object_t* _sg_buffer_object_of(const _sg_buffer_t* buffer) {
@@ -69,8 +69,9 @@ static _SG_NOINLINE _sg_transfer_access_t _sg_region_transfer_access(const _sg_c
     return _sg_image_transfer_access(region->image, &region->box, access);
 }
 
-// Between sgx_begin_native and sgx_end_native, an image that the application has declared must stay in the layout that
-// its commands expect. Logs an error and returns false for a transfer to or from such an image.
+// Between sgx_begin_native and sgx_end_native, an image that the application has declared for its own Vulkan commands
+// must stay in the layout that those commands expect. Logs an error and returns false for a transfer to or from such an
+// image.
 static _SG_NOINLINE bool _sg_guard_not_in_native_use(const _sg_backend_t* backend, const _sg_transfer_access_t* side) {
     if (!backend->native.recording || !side->resource.image) {
         return true;
@@ -95,7 +96,8 @@ static bool _sg_begin_frame_transfer(_sg_backend_t* backend, const _sg_transfer_
         if (!_sg_guard_not_in_native_use(backend, &sides[i])) {
             return false;
         }
-        // Uploads execute before the frame, so their final barrier must advance the access state before this one does.
+        // A new resource may still be waiting for the barrier that follows the upload of its initial data. Uploads
+        // execute before the frame's commands, so that barrier must be worked out before the one for this transfer.
         if (sides[i].tracker->restoring_batch == &backend->uploads.transfers) {
             _sg_transfer_batch_flush(&backend->uploads.transfers);
         }
@@ -104,8 +106,8 @@ static bool _sg_begin_frame_transfer(_sg_backend_t* backend, const _sg_transfer_
     return _sg_transfer_batch_prepare(&backend->frame.transfers, sides, side_count);
 }
 
-// A resource that no pass can write has a permanent state, in which passes read it without a barrier (sync/tracker.h).
-// Schedules the return of the transfer's resources to that state, before the next pass.
+// Some resources have a permanent state, in which passes read them without a barrier (sync/tracker.h). If a resource of
+// the transfer has one, schedules its return to that state, before the next pass.
 static void _sg_end_frame_transfer(_sg_backend_t* backend, const _sg_transfer_access_t* sides, uint32_t side_count) {
     for (uint32_t i = 0; i < side_count; i++) {
         _sg_transfer_batch_restore_later(&backend->frame.transfers, sides[i].tracker);
@@ -126,7 +128,7 @@ static bool _sg_add_frame_transfer(_sg_backend_t* backend, const _sg_transfer_ac
     return added;
 }
 
-// Returns a copy from a region, which `src` describes, to the bytes at `dst_offset` in any VkBuffer.
+// Returns a transfer that copies the region `from` to `dst_offset` in any VkBuffer. `src` is the access to `from`.
 static _SG_NOINLINE _sg_transfer_t _sg_transfer_to_buffer(VkBuffer dst, VkDeviceSize dst_offset,
                                                           const _sg_copy_region_t* from,
                                                           const _sg_transfer_access_t* src) {
@@ -147,7 +149,7 @@ static _SG_NOINLINE _sg_transfer_t _sg_transfer_to_buffer(VkBuffer dst, VkDevice
 static VkImageCopy _sg_vk_image_copy(const _sg_copy_region_t* to, const _sg_copy_region_t* from) {
     const VkBufferImageCopy src = _sg_vk_buffer_image_copy(from->image, &from->box, 0);
     const VkBufferImageCopy dst = _sg_vk_buffer_image_copy(to->image, &to->box, 0);
-    const VkImageAspectFlags aspects = _sg_vk_aspects(to->image->pixel_format); // depth and stencil go together
+    const VkImageAspectFlags aspects = _sg_vk_aspects(to->image->pixel_format); // both depth and stencil are copied
     VkImageCopy copy;
     copy.srcSubresource = src.imageSubresource;
     copy.srcSubresource.aspectMask = aspects;

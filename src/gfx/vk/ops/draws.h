@@ -1,6 +1,9 @@
 // Records viewports, scissors, pipelines, uniforms, draws and dispatches; gfx/backend.h has the contracts. State that
 // the command buffer already has is not set again. The functions that run for every draw inline into the public API.
 //
+// A buffer's contents start at `region_offset` in its VkBuffer, because some buffers are double-buffered
+// (resources/buffer.h).
+//
 // The data of sg_apply_uniforms reaches a shader in these steps:
 //   1. frontend/recording.h checks its slot and size, and calls _sg_backend_apply_uniforms.
 //   2. A block that is a push constant is recorded with vkCmdPushConstants, and needs nothing more.
@@ -19,7 +22,8 @@ static inline void _sg_backend_set_scissor(_sg_backend_encoder_t* encoder, _sg_r
     VkRect2D scissor;
     scissor.offset.x = rect.x;
     scissor.offset.y = rect.y;
-    // A viewport must not be empty (VUID-VkViewport-width-01770), so an empty scissor stands in for one.
+    // A viewport must not be empty (VUID-VkViewport-width-01770), so the application's empty viewport is emulated with
+    // an empty scissor.
     scissor.extent.width = encoder->empty_viewport ? 0 : (uint32_t)rect.width;
     scissor.extent.height = (uint32_t)rect.height;
     _sg_recorded_state_t* recorded = &encoder->recorded;

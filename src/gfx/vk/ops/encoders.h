@@ -1,9 +1,9 @@
 // Worker encoders, with which other threads record parts of a render pass; gfx/backend.h has the contracts.
 //
-// A threaded pass is one render pass instance in two parts. The default encoder's command buffer begins it with
-// VK_RENDERING_SUSPENDING_BIT. A final command buffer resumes it, and executes each worker's secondary command buffer.
-// Workers could instead resume and suspend it in primary command buffers, but validation layer 1.4.309 loses track of a
-// command buffer that does both, and reports a false error.
+// A threaded pass is one render pass instance in two parts. The default encoder, which is that of the thread that began
+// the pass, begins it with VK_RENDERING_SUSPENDING_BIT. A final command buffer resumes it, and executes each worker's
+// secondary command buffer. Workers could instead resume and suspend it in primary command buffers, but validation
+// layer 1.4.309 loses track of a command buffer that does both, and reports a false error.
 #pragma once
 
 #include "gfx/vk/ops/draws.h"
@@ -28,9 +28,10 @@ static void _sg_reset_viewport_and_scissor(_sg_backend_encoder_t* encoder) {
 // out.
 static bool _sg_add_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
     SOKOL_ASSERT(backend->encoder_count < _SAKER_COUNT(backend->encoders));
+    // The encoder's access list needs an element for every possible buffer and view.
     const uint32_t highest_key = _sg_tracked_range_key(backend->core, _SG_VIEW, backend->core->pools[_SG_VIEW].size);
-    if (!_sg_encoder_init(encoder, &backend->gpu, &backend->chunks[_SG_UNIFORM_CHUNKS], &backend->descriptor_memory,
-                          highest_key + 1)) {
+    if (!_sg_encoder_init(encoder, &backend->gpu, &backend->chunk_pools[_SG_UNIFORM_CHUNKS],
+                          &backend->descriptor_memory, highest_key + 1)) {
         return false;
     }
     backend->encoders[backend->encoder_count++] = encoder;
@@ -49,7 +50,8 @@ static bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encode
     }
     SOKOL_ASSERT(backend->encoders[backend->active_encoders] == encoder);
 
-    // Only the encoder's first pass in a submission resets the pool, which afterwards holds unsubmitted commands.
+    // Only the encoder's first pass in a submission resets its command pool. In later passes, the pool holds commands
+    // that have not been submitted yet.
     const uint64_t serial = backend->serials.recording;
     _sg_command_pool_t* pool = &encoder->command_pools[_sg_frame_slot_of(serial)];
     if (encoder->serial != serial) {

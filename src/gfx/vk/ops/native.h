@@ -1,5 +1,6 @@
 // Interoperation with the application's own Vulkan code: implements backend.h's functions for frontend/native.h. They
-// return the Vulkan handles of resources, and let the application record into the frame's command buffer.
+// return the Vulkan handles of resources, and let the application record into the frame's command buffer between
+// sgx_begin_native and sgx_end_native.
 #pragma once
 
 #include "gfx/core/sgx_types.h"
@@ -47,18 +48,20 @@ static void _sg_backend_view_info(const _sg_backend_t* backend, const _sg_view_t
 }
 
 static bool _sg_backend_swapchain_in_use(const _sg_backend_t* backend, const sg_swapchain* swapchain) {
-    // _sg_presented_image cannot be used here, because sample_count has not had its default applied.
+    // Find the image that is presented. _sg_presented_image cannot be used for that, because it reads sample_count,
+    // which has not had its default applied.
     const sg_vulkan_swapchain* vulkan = &swapchain->vulkan;
     VkImage image = _SAKER_HANDLE(VkImage, vulkan->resolve_image ? vulkan->resolve_image : vulkan->render_image);
     return _sg_swapchains_find_image(&backend->frame.swapchains, image) != NULL;
 }
 
 static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_native_t* native, const char* label) {
-    SOKOL_ASSERT(!_sg_is_recording(backend) && native->count <= SGX_MAX_NATIVE_USES);
+    SOKOL_ASSERT(!_sg_is_in_pass_or_native_section(backend) && native->count <= SGX_MAX_NATIVE_USES);
     if (!_sg_prepare_to_record_directly(backend)) {
         return NULL;
     }
-    // The application's commands may load a multisampled image whose store op is still pending (pending_store.h).
+    // The application's commands may load the multisampled image of an earlier swapchain pass. If that pass's store op
+    // is still undecided (recording/pending_store.h), it must now be STORE.
     _sg_frame_t* frame = &backend->frame;
     _sg_pending_store_finish_all(&frame->pending_stores, &backend->gpu, VK_ATTACHMENT_STORE_OP_STORE);
 

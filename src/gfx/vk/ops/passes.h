@@ -10,7 +10,8 @@
 #include "gfx/vk/ops/reads.h"
 #include "gfx/vk/recording/submit.h"
 
-// The aspects of an attachment that a pass loads, and those that it does not store, as _SG_DISCARDED_* flags.
+// The aspects of an attachment that a pass loads, and those that it does not store. Both masks name the aspects with
+// the _SG_DISCARDED_* flags, so that they can be compared with what earlier passes discarded.
 typedef struct {
     uint8_t loaded, discarded;
 } _sg_attachment_aspects_t;
@@ -93,6 +94,8 @@ static void _sg_track_swapchain(_sg_backend_t* backend, const sg_swapchain* swap
         _SAKER_HANDLE(VkImage, swapchain->vulkan.ext.readable ? _sg_presented_image(swapchain) : NULL);
 }
 
+// Returns whether the colour attachment's store op is left undecided (pending) until it is known whether anything loads
+// the image. That is so for multisampled swapchain passes; see recording/pending_store.h.
 static bool _sg_encoder_has_pending_store(const _sg_encoder_t* encoder, const sg_pass* pass) {
     return encoder->kind == _SG_PASS_SWAPCHAIN && _sg_pass_has_pending_store(pass);
 }
@@ -185,7 +188,8 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
     return true;
 }
 
-// Records the one barrier before the pass, for the accesses of all its encoders, and empties their lists.
+// Records the one barrier before the pass, for the accesses of all its encoders, and empties their lists. The accesses
+// of all encoders are first merged (requested), and then turned into transitions (resolved).
 static void _sg_record_pass_barrier(_sg_backend_t* backend) {
     SOKOL_ASSERT(backend->frame.transfers.pending.count == 0);
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
@@ -239,7 +243,7 @@ static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* 
 }
 
 static void _sg_backend_commit(_sg_backend_t* backend) {
-    SOKOL_ASSERT(!_sg_is_recording(backend));
+    SOKOL_ASSERT(!_sg_is_in_pass_or_native_section(backend));
     _sg_swapchains_t* swapchains = &backend->frame.swapchains;
     if (swapchains->images.count > 0) {
         if (_sg_ensure_command_buffer(backend)) {

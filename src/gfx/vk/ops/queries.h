@@ -1,5 +1,6 @@
 // Records the timer and the occlusion queries of the open pass; gfx/backend.h has the contracts. The query pools are in
-// recording/query_pools.h. A query that gets no slot there records nothing, and keeps its previous result.
+// recording/query_pools.h. A "query slot" is one query of a VkQueryPool. If none can be allocated, the application's
+// query records nothing, and keeps its previous result.
 #pragma once
 
 #include "gfx/vk/recording/state.h"

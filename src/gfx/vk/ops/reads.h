@@ -1,7 +1,7 @@
 // Readback: implements backend.h's functions for frontend/reads.h.
 //
 // A readback is a copy into a host-visible buffer, recorded at its position in the frame. The host can read that buffer
-// once the copy's submission serial has finished.
+// once the submission that holds the copy has finished.
 #pragma once
 
 #include "gfx/core/sgx_types.h"
@@ -13,7 +13,7 @@ static void _sg_shrink_readback_buffers(_sg_backend_t* backend) {
                                 backend->core->frame_index);
 }
 
-// Whether the region is of an image whose depths are stored in 24 bits.
+// Whether the region is of an image whose depth values are stored in 24 bits. The application receives those as floats.
 static bool _sg_region_is_depth24(const _sg_gpu_t* gpu, const _sg_copy_region_t* region) {
     if (!region->image) {
         return false;
@@ -42,7 +42,7 @@ static bool _sg_backend_start_readback(_sg_backend_t* backend, _sg_readback_t* r
     if (!dst) {
         return false;
     }
-    backend->backlog.command_bytes += from->size; // even a cancelled readback holds its buffer until the submission
+    backend->backlog.command_bytes += from->size; // held until submission, even if the readback is cancelled
     dst->holds_depth24 = _sg_region_is_depth24(&backend->gpu, from);
 
     // Read-after-write on the source, and for an image the transition to TRANSFER_SRC_OPTIMAL.
@@ -126,8 +126,9 @@ static bool _sg_backend_read(_sg_backend_t* backend, const _sg_copy_region_t* fr
     _SG_ZEROED(_sg_readback_t, readback);
     readback.size = from->size;
     const bool started = _sg_backend_start_readback(backend, &readback, from);
-    // Ending the readback now covers every return below. Its buffer stays valid until the next _sg_acquire_frame_slot
-    // for a new submission, which does not happen in this function.
+    // The readback is ended here, so that none of the returns below has to end it. Its buffer can still be read
+    // afterwards: it is not freed before the recording of another submission begins, and this function does not begin
+    // one.
     _sg_backend_end_readback(backend, &readback);
     if (!started) {
         return false;

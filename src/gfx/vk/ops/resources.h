@@ -23,7 +23,8 @@ static _sg_object_t* _sg_resource_object(_sg_kind_t kind, const void* resource) 
     }
 }
 
-// Adds a new resource, even one whose creation failed part of the way, to the total that _sg_limit_churn reads.
+// Adds the memory of a new resource, even one whose creation failed part of the way, to the total that _sg_limit_churn
+// reads.
 static void _sg_count_created_bytes(_sg_backend_t* backend, _sg_kind_t kind, const void* resource) {
     const _sg_object_t* object = _sg_resource_object(kind, resource);
     if (object) {

@@ -16,22 +16,22 @@ _SG_BEGIN_COLD_CODE
 
 enum { _SG_STREAM_CHUNK_SIZE = _SG_MIB };
 
-// Sets up the allocators of per-frame memory. The desc's sizes are their budgets. Nothing is allocated until it is
-// used.
+// Sets up the allocators of per-frame memory. The buffer sizes in the desc are not limits but budgets, above which idle
+// memory is freed sooner. Nothing is allocated until it is used.
 static void _sg_init_transient_memory(_sg_backend_t* backend, const sg_desc* desc) {
     for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
-        backend->chunks[i].memory = &backend->memory;
-        backend->chunks[i].serials = &backend->serials;
+        backend->chunk_pools[i].memory = &backend->memory;
+        backend->chunk_pools[i].serials = &backend->serials;
     }
 
-    _sg_chunk_pool_t* uniforms = &backend->chunks[_SG_UNIFORM_CHUNKS];
+    _sg_chunk_pool_t* uniforms = &backend->chunk_pools[_SG_UNIFORM_CHUNKS];
     uniforms->desc.size = _SG_UNIFORM_CHUNK_SIZE;
     uniforms->desc.usage = VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT;
     uniforms->desc.purpose = _SAKER_MEMORY_STREAM;
     uniforms->budget = (uint64_t)_SG_MAX(desc->uniform_buffer_size, 0);
     uniforms->exhausted = SG_LOGITEM_VULKAN_UNIFORM_BUFFER_OVERFLOW;
 
-    _sg_chunk_pool_t* staging = &backend->chunks[_SG_STREAM_CHUNKS];
+    _sg_chunk_pool_t* staging = &backend->chunk_pools[_SG_STREAM_CHUNKS];
     staging->desc.size = _SG_STREAM_CHUNK_SIZE;
     staging->desc.usage = VK_BUFFER_USAGE_TRANSFER_SRC_BIT;
     staging->desc.purpose = _SAKER_MEMORY_STAGING;
@@ -64,7 +64,8 @@ static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* enc
     _sg_query_capabilities(gpu, &core->capabilities);
     _sg_query_shader_support(&backend->shader_support, gpu, core->desc.environment.vulkan.ext.device_create_info);
 
-    // Nothing from here to the pipeline cache can fail, so shutdown may assume all of it whenever there is a device.
+    // No step fails between opening the device and opening the pipeline cache. So if there is a device,
+    // _sg_backend_shutdown may assume that all those steps have run.
     _sg_memory_init(&backend->memory, gpu);
     backend->memory.custom_allocator = core->desc.ext.gpu_allocator;
     backend->memory.free_spare_staging = _sg_free_spare_staging;
@@ -105,7 +106,7 @@ static void _sg_backend_shutdown(_sg_backend_t* backend) {
         _sg_pipeline_cache_close(&backend->pipeline_cache, gpu);
         _sg_delete_queue_drain(&backend->delete_queue, &backend->memory, all_serials);
         for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
-            _sg_chunk_pool_destroy(&backend->chunks[i]);
+            _sg_chunk_pool_destroy(&backend->chunk_pools[i]);
         }
         _sg_descriptor_memory_destroy(&backend->descriptor_memory);
         _sg_serials_destroy(&backend->serials, gpu);

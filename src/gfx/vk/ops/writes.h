@@ -2,7 +2,7 @@
 //
 // The data takes one of three routes:
 //
-//     copy staging     for a resource that is not VALID yet; see staging/copy_staging.h
+//     copy staging     the initial data (an "upload") of a resource that is not VALID yet; see staging/copy_staging.h
 //     stream staging   for a VALID resource: a transient allocator, which grows instead of waiting, and a copy at the
 //                      write's position in the frame
 //     in place         for a stream buffer in host-visible device memory; see resources/buffer.h
@@ -21,8 +21,8 @@ typedef struct {
     uint32_t end;
 } _sg_staging_t;
 
-// Chooses the transfer batch for a write, and prepares it for the destination. Returns that batch, or null after an
-// error.
+// Chooses the transfer batch for a write, either the frame's or that of the uploads, and prepares it for the
+// destination. Returns that batch, or null after an error.
 static _sg_transfer_batch_t* _sg_begin_write(_sg_backend_t* backend, const _sg_slot_t* resource,
                                              const _sg_transfer_access_t* dst) {
     SOKOL_ASSERT(dst->writes);
@@ -42,9 +42,9 @@ static _sg_transfer_batch_t* _sg_begin_write(_sg_backend_t* backend, const _sg_s
     return &backend->uploads.transfers;
 }
 
-// `batch` is the result of _sg_begin_write. After a write in the frame, a resource that no pass can write returns to
-// its permanent state, in which passes read it without a barrier (sync/tracker.h). An upload needs nothing here,
-// because a new resource enters that state only after its last upload; see _sg_seal.
+// `batch` is the result of _sg_begin_write. Some resources have a permanent state, in which passes read them without a
+// barrier (sync/tracker.h). After a write in the frame, such a resource returns to that state. An upload needs nothing
+// here, because a new resource enters that state only after its last upload; see _sg_seal.
 static void _sg_end_write(_sg_backend_t* backend, const _sg_transfer_batch_t* batch, const _sg_transfer_access_t* dst) {
     if (batch == &backend->frame.transfers) {
         _sg_end_frame_transfer(backend, dst, 1);
@@ -119,12 +119,14 @@ static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_
                                             size_t offset, const void* data, size_t size) {
     _sg_backend_buffer_t* buffer = (_sg_backend_buffer_t*)base;
     if (offset == 0 && base->usage.stream_update) {
-        // This write starts the contents afresh, so it can go to whichever region of the buffer is idle. The region
-        // that was used two frames ago is known to be idle only after the wait for the frame slot.
+        // This write replaces the contents. If the buffer is double-buffered, the write can therefore go to whichever
+        // of its two regions is idle. The region that was used two frames ago is known to be idle only after
+        // _sg_acquire_frame_slot has waited for that frame.
         if (!_sg_acquire_frame_slot(backend)) {
             return false;
         }
-        // The access lists of worker encoders belong to other threads, so assume that those have bound the buffer.
+        // The access lists of worker encoders belong to other threads, so assume that those encoders have bound the
+        // buffer.
         const bool may_be_bound =
             backend->active_encoders > 1 || _sg_access_list_find(&encoder->accesses, &buffer->object->tracked);
         _sg_buffer_claim_region(buffer, backend->serials.completed, !may_be_bound);
@@ -147,7 +149,7 @@ static inline bool _sg_backend_patch_buffer(_sg_backend_t* backend, _sg_buffer_t
 static bool _sg_stage_image_piece(_sg_backend_t* backend, _sg_transfer_batch_t* batch, const _sg_image_t* image,
                                   const _sg_transfer_access_t* dst, _sg_splitter_t* splitter,
                                   const _sg_pixels_t* pixels) {
-    // Asking for a whole row splits rows only if they are larger than an upload batch or a stream chunk.
+    // Ask for room for a whole row, so that a row is split only if it is larger than an upload batch or a stream chunk.
     const uint64_t row_bytes = _sg_row_bytes(image->pixel_format, splitter->box.size.width);
     _sg_staging_t staging;
     if (!_sg_reserve_staging(backend, batch, row_bytes + _SG_PIXEL_ALIGNMENT, &staging)) {

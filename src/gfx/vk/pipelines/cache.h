@@ -14,15 +14,15 @@ enum { _SG_CACHE_FORMAT = 1, _SG_MAX_CACHE_SIZE = 1024 * _SG_MIB };
 
 // The start of the file: 56 bytes, with no padding.
 typedef struct {
-    char magic[8]; // "sakerpc" and a zero
-    uint32_t format;
+    char magic[8];   // "sakerpc" and a zero
+    uint32_t format; // the version of this file format: _SG_CACHE_FORMAT
     uint32_t vendor_id, device_id, driver_version;
     uint8_t uuid[VK_UUID_SIZE];
     uint64_t size;     // of the driver's data, which follows
     uint64_t checksum; // 64-bit FNV-1a of the driver's data
 } _sg_cache_header_t;
 
-// It is all zero if the application has set no cache path.
+// The cache and its file. The struct is all zero if the application has set no cache path.
 typedef struct {
     VkPipelineCache handle;
     char* path;

@@ -43,7 +43,8 @@ static void _sg_pipeline_object_destroy(_sg_object_t* object, _sg_memory_t* memo
 }
 
 // Fills `input`, which must be all zero. The vertex buffer slots in use get consecutive binding numbers, so that one
-// vkCmdBindVertexBuffers binds them all. Attributes that are not in `read_attributes` are left out.
+// vkCmdBindVertexBuffers binds them all. `read_attributes` has a bit for each attribute location that the shader reads;
+// the other attributes are left out.
 static void _sg_describe_vertex_input(const _sg_pipeline_t* pipeline, uint32_t read_attributes,
                                       _sg_vertex_input_t* input) {
     const sg_vertex_layout_state* layout = &pipeline->desc.layout;
@@ -101,8 +102,9 @@ static VkPipelineColorBlendAttachmentState _sg_blend_state(const sg_color_target
     return state;
 }
 
-// Fills `attachments`, which must be all zero. Logs an error and returns false if the colour attachments have different
-// blend states and the device lacks independentBlend (VUID-VkPipelineColorBlendStateCreateInfo-pAttachments-00605).
+// Fills `attachments`, which must be all zero. `written_colors` has a bit for each colour attachment that the fragment
+// stage writes. Logs an error and returns false if the colour attachments have different blend states and the device
+// lacks independentBlend (VUID-VkPipelineColorBlendStateCreateInfo-pAttachments-00605).
 static bool _sg_describe_attachments(const _sg_gpu_t* gpu, const sg_pipeline_desc* desc, uint32_t written_colors,
                                      _sg_attachment_state_t* attachments) {
     SOKOL_ASSERT(desc->color_count >= 0 && desc->color_count <= SG_MAX_COLOR_ATTACHMENTS);

@@ -1,5 +1,5 @@
-// Always-on checks that the device has the formats, features and limits that a graphics pipeline needs. Drivers do not
-// report these mistakes. Each check logs an error and returns false if it fails.
+// Checks, in every build, that the device has the formats, features and limits that a graphics pipeline needs. Drivers
+// do not report these mistakes. Each check logs an error and returns false if it fails.
 #pragma once
 
 #include "gfx/core/describe.h"
@@ -51,10 +51,10 @@ static bool _sg_guard_vertex_attribute(const _sg_gpu_t* gpu, const sg_vertex_lay
 
 static bool _sg_guard_color_target(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
                                    const sg_color_target_state* target, int index) {
-    const sg_pixelformat_info* format = &_SG_ROW(capabilities->formats, target->pixel_format);
-    if (!format->render || format->depth || (target->blend.enabled && !format->blend)) {
+    const sg_pixelformat_info* support = &_SG_ROW(capabilities->formats, target->pixel_format);
+    if (!support->render || support->depth || (target->blend.enabled && !support->blend)) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "colors[%d] cannot be %s in %s", index,
-                  format->render && !format->depth ? "blended" : "rendered",
+                  support->render && !support->depth ? "blended" : "rendered",
                   _sg_pixel_format_name(target->pixel_format));
         return false;
     }
@@ -66,10 +66,10 @@ static bool _sg_guard_pipeline_sample_count(const _sg_gpu_t* gpu, const sg_pipel
     VkSampleCountFlags counts =
         desc->color_count > 0 ? gpu->limits.framebufferColorSampleCounts : gpu->limits.framebufferDepthSampleCounts;
     for (int i = 0; desc->sample_count != 1 && i < desc->color_count; i++) {
-        counts &= _sg_query_sample_counts(gpu, desc->colors[i].pixel_format, false);
+        counts &= _sg_query_sample_counts(gpu, desc->colors[i].pixel_format, /* sampled */ false);
     }
     if (desc->sample_count != 1 && desc->depth.pixel_format != SG_PIXELFORMAT_NONE) {
-        counts &= _sg_query_sample_counts(gpu, desc->depth.pixel_format, false);
+        counts &= _sg_query_sample_counts(gpu, desc->depth.pixel_format, /* sampled */ false);
     }
     return _sg_guard_sample_count(gpu->context, desc->sample_count, counts);
 }
@@ -95,7 +95,8 @@ static bool _sg_guard_attachment_formats(const _sg_gpu_t* gpu, const _sg_capabil
     return _sg_guard_pipeline_sample_count(gpu, desc);
 }
 
-// Checks everything that the desc alone decides. _sg_guard_linkage follows once the shader has been linked.
+// Checks everything that the desc alone decides. _sg_guard_linkage follows once the shader's inputs and outputs have
+// been matched with the desc.
 static bool _sg_guard_graphics_pipeline(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
                                         const sg_pipeline_desc* desc) {
     if (desc->depth.bias_clamp != 0.0f && !_sg_gpu_has(gpu, _SAKER_FEATURE_DEPTH_BIAS_CLAMP)) {
@@ -132,7 +133,8 @@ static bool _sg_guard_attribute_alignment(const _sg_linkage_t* linkage) {
     return true;
 }
 
-// Checks the limits that depend on which attributes the shader reads and which colour attachments it writes.
+// Checks the limits that depend on which attributes the shader reads and which colour attachments it writes. `linkage`
+// holds both: it is the result of matching the shader's inputs and outputs with the pipeline's desc.
 static bool _sg_guard_linkage(const _sg_gpu_t* gpu, const _sg_shader_t* shader, const _sg_linkage_t* linkage) {
     const sg_pipeline_desc* desc = linkage->desc;
     bool dual_source = false;

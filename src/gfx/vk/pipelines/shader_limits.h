@@ -1,5 +1,5 @@
-// Always-on checks of a shader against VkPhysicalDeviceLimits. Each logs an error and returns false if it fails. Sizes
-// that depend on specialization constants are checked again for each pipeline.
+// Checks a shader against VkPhysicalDeviceLimits, in every build. Each check logs an error and returns false if it
+// fails. Sizes that depend on specialization constants are checked again for each pipeline.
 #pragma once
 
 #include "gfx/validate/always/shader_code.h"
@@ -82,9 +82,9 @@ static bool _sg_guard_stage_device_limits(const _sg_gpu_t* gpu, sg_shader_stage 
     return _sg_guard_device_limits(gpu, subject, rows, _SAKER_COUNT(rows));
 }
 
-// Checks the limits on all stages together. The views of each single stage have been checked against sg_limits.
-// Samplers, uniform blocks, resources per stage and push constants need no check: a desc cannot hold more of them than
-// every Vulkan 1.3 device supports.
+// Checks the limits on all stages together. The limits on the views of a single stage have already been checked,
+// against sg_limits. Samplers, uniform blocks, resources per stage and push constants need no check: a desc cannot hold
+// more of them than every Vulkan 1.3 device supports.
 static bool _sg_guard_descriptor_limits(const _sg_gpu_t* gpu, const _sg_shader_t* shader) {
     const int textures = _sg_shader_count_views(shader, SG_VIEWTYPE_TEXTURE, _SG_ALL_STAGES);
     const int storage_buffers = _sg_shader_count_views(shader, SG_VIEWTYPE_STORAGEBUFFER, _SG_ALL_STAGES);
@@ -97,8 +97,9 @@ static bool _sg_guard_descriptor_limits(const _sg_gpu_t* gpu, const _sg_shader_t
     return _sg_guard_device_limits(gpu, "all stages", rows, _SAKER_COUNT(rows));
 }
 
-// A storage image that has no format in the code is accessed in the desc's access_format. The device must support
-// reading or writing that format without a format qualifier (VUID-vkCmdDispatch-OpTypeImage-07027 and 07028).
+// If the SPIR-V declares a storage image without a format qualifier, its pixel format is the access_format in the
+// sg_shader_desc. The device must support reading or writing that pixel format without a qualifier
+// (VUID-vkCmdDispatch-OpTypeImage-07027 and 07028).
 static bool _sg_guard_formatless_images(const _sg_gpu_t* gpu, _sg_shader_t* shader,
                                         const _sg_spirv_reflection_t* reflection) {
     for (uint32_t i = 0; i < reflection->resource_count; i++) {

@@ -1,5 +1,5 @@
-// Always-on checks that the device supports the capabilities, extensions and features that a shader's SPIR-V uses.
-// Drivers do not report these mistakes. The tables follow "Capabilities" and "Extensions" in the appendix "Vulkan
+// Checks, in every build, that the device supports the capabilities, extensions and features that a shader's SPIR-V
+// uses. Drivers do not report these mistakes. The tables follow "Capabilities" and "Extensions" in the appendix "Vulkan
 // Environment for SPIR-V" of the Vulkan specification.
 #pragma once
 
@@ -10,7 +10,7 @@ _SG_BEGIN_COLD_CODE
 
 // clang-format off
 // The SPIR-V capabilities whose features saker enables when it creates the device.
-// FEATURE(number, name, _saker_feature_t without the prefix _SAKER_SHADER_)
+// FEATURE(number, name, the Vulkan feature or extension, as it is named in vulkan/device/shader_features.h)
 // SUBGROUP(number, name, VkSubgroupFeatureFlagBits without its prefix)
 #define _SG_SPIRV_CAPABILITIES(FEATURE, SUBGROUP) \
     FEATURE(2,    Geometry,                           geometryShader) \
@@ -90,8 +90,9 @@ _SG_BEGIN_COLD_CODE
     X(6034, AtomicFloat64AddEXT,               atomic_float, shaderBufferFloat64AtomicAdd) \
     X(6034, AtomicFloat64AddEXT,               atomic_float, shaderSharedFloat64AtomicAdd)
 
-// Both lists as one table. A capability with several rows needs the feature of any one of them. The application's
-// capabilities come first, so that their rows have the same indices as in _sg_application_feature_rows.
+// Both lists as one table. A capability with several rows needs the feature of any one of them. The rows of
+// _SG_SPIRV_APPLICATION_CAPABILITIES come first, so that their rows have the same indices as in
+// _sg_application_feature_rows.
 #define _SG_APPLICATION_CAPABILITY(number, name, member, flag) {#name, number, 0, 0},
 #define _SG_FEATURE_CAPABILITY(number, name, feature) {#name, number, _SAKER_SHADER_##feature, 0},
 #define _SG_SUBGROUP_CAPABILITY(number, name, bit) {#name, number, 0, VK_SUBGROUP_FEATURE_##bit##_BIT},
@@ -148,7 +149,8 @@ static void _sg_read_enabled_shader_features(_sg_shader_support_t* support, cons
     }
 }
 
-// Used without a create info. Only the core features are queried; those of extensions are assumed to be enabled.
+// Used without a create info. Only the features of core Vulkan are queried; those of extensions are assumed to be
+// enabled.
 static void _sg_read_offered_shader_features(_sg_shader_support_t* support, const _sg_gpu_t* gpu) {
     const _saker_extension_set_t no_extensions = _SAKER_ZERO;
     support->features = _saker_query_features(&gpu->vk, gpu->physical_device, &no_extensions);
@@ -184,8 +186,8 @@ static void _sg_query_shader_support(_sg_shader_support_t* support, const _sg_gp
     properties.pNext = &floats;
     gpu->vk.vkGetPhysicalDeviceProperties2(gpu->physical_device, &properties);
 
-    // From shaderSignedZeroInfNanPreserveFloat16 on, the struct has a flag for 16, 32 and 64 bits for each of these
-    // modes.
+    // From shaderSignedZeroInfNanPreserveFloat16 on, `floats` has three flags for each of these execution modes, in
+    // this order: one each for 16-bit, 32-bit and 64-bit floats.
     static const uint16_t modes[] = {_SG_MODE_SIGNED_ZERO_INF_NAN_PRESERVE, _SG_MODE_DENORM_PRESERVE,
                                      _SG_MODE_DENORM_FLUSH_TO_ZERO, _SG_MODE_ROUNDING_RTE, _SG_MODE_ROUNDING_RTZ};
     static const uint8_t widths[] = {16, 32, 64};
@@ -344,7 +346,8 @@ static bool _sg_guard_capabilities_and_extensions(_sg_support_check_t* check, sg
     return true;
 }
 
-// Checks the features that the code needs although no capability identifies them.
+// Checks the features that the code needs although no capability identifies them. `needs` has the bit 1 << _SG_NEEDS_*
+// set for each.
 static bool _sg_guard_implied_features(const _sg_support_check_t* check, uint32_t needs) {
     static const struct {
         _sg_spirv_need_t need;

@@ -8,7 +8,8 @@
 
 _SG_BEGIN_COLD_CODE
 
-// It exists only while a pipeline is being created. It contains pointers to its own members, so it must not be copied.
+// A shader's stages, as one pipeline uses them. The struct exists only while a pipeline is being created. It contains
+// pointers to its own members, so it must not be copied.
 typedef struct {
     VkPipelineLayout layout;
     uint32_t stage_count;
@@ -21,7 +22,7 @@ typedef struct {
     _sg_spirv_t parsed[_SG_STAGE_COUNT];
     VkShaderModule patched_modules[_SG_STAGE_COUNT]; // VK_NULL_HANDLE where the shader's own module is used
 
-    _sg_linkage_t linkage; // for a graphics pipeline
+    _sg_linkage_t linkage; // graphics only: how the stages' inputs and outputs match the pipeline
 } _sg_specialized_shader_t;
 
 // Fills the VkSpecializationInfo with the constants that the pipeline sets and the shader declares.
@@ -82,7 +83,7 @@ static bool _sg_specialize_stage(_sg_specialized_shader_t* specialized, const _s
     _sg_spirv_reflection_t reflection;
     _sg_spirv_reflect(module, &reflection);
     if (_sg_stage_needs_point_size(object, desc, index) && !reflection.has_point_size) {
-        reflection.output_components++; // the patcher will add this output
+        reflection.output_components++; // _sg_patch_stage will add this output
     }
     if (!_sg_guard_shader_block_sizes(gpu->context, shader, source->stage, &reflection)) {
         return false;

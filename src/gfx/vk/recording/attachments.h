@@ -21,8 +21,8 @@ typedef struct {
     VkRenderingInfo info;
     VkRenderingAttachmentInfo colors[SG_MAX_COLOR_ATTACHMENTS], depth, stencil;
 
-    // Filled in only for a pass that records secondary command buffers: a threaded one, or one whose store op is
-    // pending.
+    // Filled in only for a pass that records secondary command buffers: one that several threads record, or one whose
+    // store op is decided later (pending_store.h).
     VkCommandBufferInheritanceRenderingInfo inherited;
     VkFormat color_formats[SG_MAX_COLOR_ATTACHMENTS];
 } _sg_rendering_t;

@@ -33,14 +33,15 @@ static inline void _sg_backlog_count_call(_sg_backlog_t* backlog, const sg_frame
     backlog->counted_draws = draws;
 }
 
-// Submitting part of a frame can stall on the GPU. So the limit is twice the backlog of the last frame, within fixed
-// bounds, and an application that commits frames of a steady size never reaches it.
+// Returns the backlog above which part of a frame is submitted. Doing that can make the host wait for the GPU. So the
+// limit is twice the backlog of the last frame, within fixed bounds, and an application that commits frames of a steady
+// size never reaches it.
 static inline uint64_t _sg_backlog_limit(const _sg_backlog_t* backlog) {
     return _SG_CLAMP(2 * backlog->last_frame_bytes, (uint64_t)_SG_MIN_BACKLOG_LIMIT, (uint64_t)_SG_MAX_BACKLOG_LIMIT);
 }
 
 // Called at each submission. `bytes` is that submission's whole backlog.
-static inline void _sg_backlog_end_serial(_sg_backlog_t* backlog, uint64_t bytes, bool ends_frame) {
+static inline void _sg_backlog_end_submission(_sg_backlog_t* backlog, uint64_t bytes, bool ends_frame) {
     SOKOL_ASSERT(bytes >= backlog->command_bytes);
     backlog->command_bytes = 0;
     backlog->follows_commit = ends_frame;

@@ -1,5 +1,6 @@
-// The encoder: all the state of recording the inside of a pass on one thread. Each pass has the default encoder, and a
-// threaded pass also has worker encoders (ops/encoders.h). ops/bindings.h and ops/draws.h record through it.
+// The encoder: all the state of recording the inside of a pass on one thread. Each pass has the default encoder, for
+// the thread that began it. A threaded pass also has worker encoders (ops/encoders.h). ops/bindings.h and ops/draws.h
+// record through it.
 //
 // A barrier cannot be recorded inside a render pass instance. So an encoder only adds the resources that it binds to an
 // access list, and the list becomes one barrier in front of the pass when the pass ends. A compute pass also needs
@@ -45,12 +46,13 @@ struct _sg_backend_encoder_t {
     _sg_transient_allocator_t uniforms; // for the uniform blocks that are not push constants
     _sg_binder_t binder;
 
-    // A worker encoder's secondary command buffers, by frame slot. The default encoder uses the frame's command pool.
+    // The pools of a worker encoder's secondary command buffers, one for each frame in flight. The default encoder uses
+    // the frame's command pool.
     _sg_command_pool_t command_pools[SG_NUM_INFLIGHT_FRAMES];
 };
 
-// Initialises the back end's part of an encoder, which must be zeroed. All _sg_tracked_range_t keys are below
-// `key_count`. Returns false if host memory runs out.
+// Initialises the back end's part of an encoder, which must be zeroed. `key_count` sizes the access list: every
+// _sg_tracked_range_t.key must be less than it. Returns false if host memory runs out.
 static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* gpu, _sg_chunk_pool_t* uniform_chunks,
                                     _sg_descriptor_memory_t* descriptor_memory, uint32_t key_count) {
     encoder->gpu = gpu;
@@ -62,13 +64,13 @@ static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* g
 // Starts a pass in a command buffer that has no state set, and that belongs to submission `serial`.
 static inline void _sg_encoder_begin(_sg_backend_encoder_t* encoder, VkCommandBuffer command_buffer, uint64_t serial) {
     SOKOL_ASSERT(command_buffer && serial >= encoder->serial);
-    const bool new_serial = encoder->serial != serial;
-    if (new_serial) {
+    const bool new_submission = encoder->serial != serial;
+    if (new_submission) {
         encoder->serial = serial;
         _sg_transient_allocator_restart(&encoder->uniforms);
     }
     encoder->command_buffer = command_buffer;
-    _sg_binder_begin(&encoder->binder, encoder->gpu, command_buffer, &encoder->base.context->stats->vk, new_serial);
+    _sg_binder_begin(&encoder->binder, encoder->gpu, command_buffer, &encoder->base.context->stats->vk, new_submission);
     encoder->dispatch_access_count = 0;
     memset(&encoder->recorded, 0, sizeof(encoder->recorded));
 }
@@ -96,10 +98,10 @@ static inline bool _sg_encoder_use_in_dispatch(_sg_backend_encoder_t* encoder, c
                                                _sg_access_t access) {
     SOKOL_ASSERT(encoder->base.kind == _SG_PASS_COMPUTE);
     if (!tracked->tracker) {
-        return true;
+        return true; // the resource is always kept ready for passes to read
     }
-    // If no dispatch can write the resource, only transfers can. Those execute before the pass, even when they are
-    // issued inside it, so the barrier before the pass is enough.
+    // If no dispatch can write the resource, only writes from the host, copies and blits can. Those execute before the
+    // pass, even when they are issued inside it, so the barrier before the pass is enough.
     if (!tracked->tracker->written_by_passes) {
         return _sg_access_list_add(&encoder->accesses, encoder->base.context, tracked, &access);
     }

@@ -13,15 +13,16 @@
 #include "gfx/vk/staging/transfer_batch.h"
 #include "gfx/vk/sync/serials.h"
 
-// Entry 0 of the submit order is reserved for copy staging's command buffer, which runs before the frame's own.
+// Entry 0 of the submit order is reserved for the command buffer that uploads the initial data of new resources
+// (staging/copy_staging.h). It runs before the frame's own command buffers.
 enum { _SG_UPLOAD_ENTRY = 0, _SG_FIRST_FRAME_ENTRY = 1 };
 
 typedef struct {
     _sg_gpu_t* gpu;
     _sg_serials_t* serials;
-    _sg_command_pool_t command_pools[SG_NUM_INFLIGHT_FRAMES]; // by frame slot
+    _sg_command_pool_t command_pools[SG_NUM_INFLIGHT_FRAMES]; // one for each frame in flight
     _SG_ARRAY(VkCommandBufferSubmitInfo) submit_order;
-    uint32_t first_swapchain_pass_index; // its index in `submit_order`, or 0 if there is none
+    uint32_t first_swapchain_pass_index; // in `submit_order`; 0 if the submission has no swapchain pass
 
     // Receives every command outside passes. It runs before the open pass. Null until the submission's first command.
     VkCommandBuffer command_buffer;
@@ -51,7 +52,7 @@ static bool _sg_frame_init(_sg_frame_t* frame, _sg_gpu_t* gpu, _sg_serials_t* se
     return true;
 }
 
-// Returns the command pool of the frame slot of the submission being recorded.
+// Returns the command pool that the submission being recorded uses.
 static _sg_command_pool_t* _sg_frame_command_pool(_sg_frame_t* frame) {
     return &frame->command_pools[_sg_frame_slot_of(frame->serials->recording)];
 }
@@ -59,17 +60,18 @@ static _sg_command_pool_t* _sg_frame_command_pool(_sg_frame_t* frame) {
 // Begins a primary command buffer that will run after all earlier ones. Returns null if the device is lost.
 static _SG_NOINLINE VkCommandBuffer _sg_frame_begin_command_buffer(_sg_frame_t* frame) {
     if (!_SG_ARRAY_RESERVE(frame->gpu->context, frame->submit_order, 1)) {
-        _sg_gpu_require(frame->gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator");
+        _sg_gpu_require(frame->gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator"); // marks the device as lost
         return VK_NULL_HANDLE;
     }
-    VkCommandBuffer cmd = _sg_command_pool_begin(_sg_frame_command_pool(frame), frame->gpu, NULL);
+    VkCommandBuffer cmd = _sg_command_pool_begin(_sg_frame_command_pool(frame), frame->gpu, /* rendering */ NULL);
     if (cmd) {
         frame->submit_order.items[frame->submit_order.count++] = _sg_command_pool_submit_info(cmd);
     }
     return cmd;
 }
 
-// Flushes and ends `frame->command_buffer`, if there is one, and replaces it with `next`, which may be null.
+// Records the pending transfers into `frame->command_buffer` and ends it, if there is one. Then replaces it with
+// `next`, which may be null.
 static void _sg_frame_switch_command_buffer(_sg_frame_t* frame, VkCommandBuffer next) {
     if (frame->command_buffer) {
         _sg_transfer_batch_flush(&frame->transfers);
@@ -79,7 +81,7 @@ static void _sg_frame_switch_command_buffer(_sg_frame_t* frame, VkCommandBuffer 
     frame->command_buffer = next;
 }
 
-// Returns a batch of the entries from `begin` up to, but excluding, `end`.
+// Returns a VkSubmitInfo2 for the entries of `submit_order` from `begin` up to, but excluding, `end`.
 static VkSubmitInfo2 _sg_frame_submit_info(const _sg_frame_t* frame, uint32_t begin, uint32_t end) {
     SOKOL_ASSERT(begin < end && end <= frame->submit_order.count);
     _SAKER_VK_STRUCT(VkSubmitInfo2, batch, SUBMIT_INFO_2);
@@ -95,8 +97,8 @@ static VkSubmitInfo2 _sg_frame_submit_info(const _sg_frame_t* frame, uint32_t be
 // semaphores, so that the work before that pass does not wait for them.
 static bool _sg_frame_submit(_sg_frame_t* frame, VkCommandBuffer upload_cmd, bool ends_frame) {
     SOKOL_ASSERT(_sg_barriers_are_empty(&frame->pass_barriers));
-    // If the frame goes on, a later pass may load a multisampled image whose store op is still pending
-    // (pending_store.h).
+    // If the frame goes on, a later pass may load a multisampled swapchain image. So a store op that is still undecided
+    // (pending_store.h) becomes STORE, unless this submission ends the frame.
     _sg_pending_store_finish_all(&frame->pending_stores, frame->gpu,
                                  ends_frame ? VK_ATTACHMENT_STORE_OP_DONT_CARE : VK_ATTACHMENT_STORE_OP_STORE);
     _sg_frame_switch_command_buffer(frame, VK_NULL_HANDLE);

@@ -3,8 +3,8 @@
 // Only the resolve image is presented, so the multisampled image needs storing only if something later in the frame
 // loads it. But the store operation is an argument of vkCmdBeginRendering, and must be the same in a suspended and a
 // resumed render pass instance. So the pass's draws go into secondary command buffers, and its primary command buffer
-// is not ended yet. The rendering is recorded into it once the store operation is known: at the next use of the image,
-// or at the submission.
+// is not ended yet. The render pass instance that executes them is recorded into the primary once the store operation
+// is known: at the next use of the image, or at the submission.
 #pragma once
 
 #include "gfx/vk/device/command_pool.h"
@@ -23,9 +23,10 @@ typedef struct {
     _SG_ARRAY(_sg_pending_store_pass_t) passes; // at most one for each multisampled image
     bool recording_last_pass;                   // the last of them is the pass that is being recorded
 
-    // By frame slot: the pools of the default encoder's secondary command buffers.
+    // One for each frame in flight: the pools of the secondary command buffers of the default encoder, which records
+    // for the thread that began the pass.
     _sg_command_pool_t command_pools[SG_NUM_INFLIGHT_FRAMES];
-    uint64_t last_serial; // the last serial that used one of those pools
+    uint64_t last_serial; // the last submission that used one of those pools
 } _sg_pending_stores_t;
 
 static bool _sg_pass_has_pending_store(const sg_pass* pass) {
@@ -86,8 +87,8 @@ static bool _sg_pending_store_reserve(_sg_pending_stores_t* pending_stores, cons
 }
 
 // Begins a pass whose store operation is pending. Returns the secondary command buffer for the default encoder, or null
-// if the device is lost. The frame slot of `serial` must have been waited for, and `rendering` must have its
-// inheritance info.
+// if the device is lost. The GPU must have finished the submission that used the same command pool before submission
+// `serial`, and `rendering` must have its inheritance info.
 static VkCommandBuffer _sg_pending_store_begin(_sg_pending_stores_t* pending_stores, _sg_gpu_t* gpu, uint64_t serial,
                                                const sg_swapchain* swapchain, VkCommandBuffer primary,
                                                const _sg_rendering_t* rendering) {

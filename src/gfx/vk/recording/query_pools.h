@@ -1,8 +1,8 @@
-// The VkQueryPools behind the application's timer and occlusion queries. Each frame slot has its own pools, whose
-// queries are allocated in order. Once the slot's submission has finished, the results are copied to the application's
-// queries without waiting, and the pools are reused.
+// The VkQueryPools behind the application's timer and occlusion queries. Each frame in flight has its own pools, whose
+// queries are allocated in order. Once that frame's submission has finished, the results are copied to the
+// application's queries without waiting, and the pools are reused.
 //
-// To tell the two apart, a query of a VkQueryPool is called a slot here.
+// Here, a "query" is the application's sgx_query, and a "slot" is one query of a VkQueryPool.
 #pragma once
 
 #include "gfx/core/array.h"
@@ -92,7 +92,7 @@ static _sg_query_slot_t _sg_queries_allocate(_sg_queries_t* queries, const _sg_g
     pools->used_slots += _sg_query_slot_count(query);
 
     _sg_pending_query_t* pending = &frame->pending.items[frame->pending.count++];
-    pending->query = _sg_ref(&query->slot);
+    pending->query = _sg_ref(&query->slot); // this `slot` is the sgx_query's place in its resource pool
     pending->frame_index = query->used_frame;
     pending->slot = slot;
     frame->serial = serial;
@@ -110,7 +110,8 @@ static void _sg_pending_query_fetch(const _sg_pending_query_t* pending, _sg_gpu_
     const VkResult result =
         gpu->vk.vkGetQueryPoolResults(gpu->device, pending->slot.pool, pending->slot.index, count,
                                       count * sizeof(values[0]), values, sizeof(values[0]), VK_QUERY_RESULT_64_BIT);
-    // The submission has finished, so a query that is not ready never will be. Waiting for it would lose the device.
+    // The submission has finished, so a query that is not ready never will be. It is skipped, because waiting for it
+    // would end in VK_ERROR_DEVICE_LOST.
     if (result == VK_NOT_READY) {
         return;
     }

@@ -27,7 +27,7 @@ struct _sg_backend_t {
     _sg_memory_t memory;
     _sg_serials_t serials;
     _sg_delete_queue_t delete_queue;
-    _sg_chunk_pool_t chunks[_SG_CHUNK_POOL_COUNT];
+    _sg_chunk_pool_t chunk_pools[_SG_CHUNK_POOL_COUNT];
     _sg_descriptor_memory_t descriptor_memory;
     _sg_samplers_t samplers;
     _sg_shader_support_t shader_support;
@@ -55,10 +55,10 @@ struct _sg_backend_t {
         _sg_tracker_t* trackers[SGX_MAX_NATIVE_USES]; // of the `count` resources that it has declared
     } native;
 
-    bool has_frame_slot; // the submission being recorded has waited for its frame slot
+    bool has_frame_slot; // _sg_acquire_frame_slot has run for the submission being recorded
 
     // Counted since the last submission.
-    uint64_t created_bytes, destroyed_bytes; // the retained bytes of created and of destroyed resources
+    uint64_t created_bytes, destroyed_bytes; // the memory of the created and of the destroyed resources
     uint64_t destroyed_set_member_count;     // destroyed views, samplers and shaders, which descriptor sets refer to
 
     // The image that this frame's latest swapchain pass rendered, wrapped as a resource so that it can be read and
@@ -68,8 +68,8 @@ struct _sg_backend_t {
     _sg_image_object_t readable_swapchain_object;
 };
 
-// Returns the _sg_tracked_range_t key for the buffer or view with this id. Buffers use their slot index, and views
-// follow them.
+// Returns the _sg_tracked_range_t key for the buffer or view with this id. A buffer's key is its index in the buffer
+// pool. A view's key is its index in the view pool plus the size of the buffer pool.
 static uint32_t _sg_tracked_range_key(const _sg_core_t* core, _sg_kind_t kind, uint32_t id) {
     SOKOL_ASSERT(kind == _SG_BUFFER || kind == _SG_VIEW);
     return (kind == _SG_VIEW ? core->pools[_SG_BUFFER].size : 0) + (id & _SG_SLOT_MASK);

@@ -1,4 +1,5 @@
-// Submission: starts a submission serial, and decides when to submit it. These steps involve several subsystems.
+// Submission: begins the recording of a queue submission, and decides when to submit it. Each submission has a number,
+// its serial, and uses a frame slot: the fence, command pools and query pools of one frame in flight.
 //
 // sg_commit submits a frame. Part of a frame is submitted earlier in four cases:
 //
@@ -14,8 +15,8 @@ enum { _SG_CHURN_LIMIT = 32 * _SG_MIB }; // bytes of resources that one submissi
 
 typedef enum { _SG_SUBMIT_PARTIAL_FRAME, _SG_SUBMIT_END_OF_FRAME } _sg_submit_kind_t;
 
-// Whether a pass or the application's native commands are being recorded. Nothing can be submitted until they end.
-static bool _sg_is_recording(const _sg_backend_t* backend) {
+// Whether a pass is open, or a native section (sgx_begin_native). Nothing can be submitted until it ends.
+static bool _sg_is_in_pass_or_native_section(const _sg_backend_t* backend) {
     return backend->active_encoders > 0 || backend->native.recording;
 }
 
@@ -35,20 +36,20 @@ static bool _sg_acquire_frame_slot(_sg_backend_t* backend) {
     _sg_queries_collect(&backend->queries, &backend->gpu, backend->serials.completed);
     _sg_delete_queue_drain(&backend->delete_queue, &backend->memory, backend->serials.completed);
     for (int i = 0; i < _SG_CHUNK_POOL_COUNT; i++) {
-        _sg_chunk_pool_recycle(&backend->chunks[i]);
+        _sg_chunk_pool_recycle(&backend->chunk_pools[i]);
     }
     _sg_descriptor_memory_recycle(&backend->descriptor_memory);
     _sg_uploads_shrink(&backend->uploads);
-    _sg_memory_trim(&backend->memory, _SG_EMPTY_BLOCK_FRAMES);
+    _sg_memory_trim(&backend->memory, _SG_EMPTY_BLOCK_SUBMISSIONS);
     backend->has_frame_slot = true;
     return !backend->gpu.lost;
 }
 
 // Estimates the memory held by work that is recorded but not yet submitted. No other thread may be recording.
 static uint64_t _sg_backlog_bytes(const _sg_backend_t* backend) {
-    SOKOL_ASSERT(backend->has_frame_slot && !_sg_is_recording(backend));
+    SOKOL_ASSERT(backend->has_frame_slot && !_sg_is_in_pass_or_native_section(backend));
     return backend->backlog.command_bytes + (uint64_t)backend->frame.submit_order.count * _SG_BYTES_PER_COMMAND_BUFFER +
-           backend->chunks[_SG_UNIFORM_CHUNKS].taken_bytes + backend->chunks[_SG_STREAM_CHUNKS].taken_bytes +
+           backend->chunk_pools[_SG_UNIFORM_CHUNKS].taken_bytes + backend->chunk_pools[_SG_STREAM_CHUNKS].taken_bytes +
            _sg_descriptor_memory_pending_bytes(&backend->descriptor_memory);
 }
 
@@ -60,11 +61,11 @@ static bool _sg_submit(_sg_backend_t* backend, _sg_submit_kind_t kind) {
     }
     const bool ends_frame = kind == _SG_SUBMIT_END_OF_FRAME;
     for (uint32_t i = 0; i < backend->encoder_count; i++) {
-        _sg_binder_end_serial(&backend->encoders[i]->binder, &backend->gpu, &backend->delete_queue,
-                              backend->serials.recording, ends_frame, backend->destroyed_set_member_count);
+        _sg_binder_end_submission(&backend->encoders[i]->binder, &backend->gpu, &backend->delete_queue,
+                                  backend->serials.recording, ends_frame, backend->destroyed_set_member_count);
     }
     _sg_backlog_count_call(&backend->backlog, backend->gpu.context->stats);
-    _sg_backlog_end_serial(&backend->backlog, _sg_backlog_bytes(backend), ends_frame);
+    _sg_backlog_end_submission(&backend->backlog, _sg_backlog_bytes(backend), ends_frame);
     backend->has_frame_slot = false;
     backend->created_bytes = 0;
     backend->destroyed_bytes = 0;
@@ -74,17 +75,19 @@ static bool _sg_submit(_sg_backend_t* backend, _sg_submit_kind_t kind) {
     return _sg_frame_submit(&backend->frame, upload_cmd, ends_frame);
 }
 
-// Returns the number of bytes above which part of a frame is submitted: normally `limit`. The first submission after a
-// commit is followed by a wait for the whole previous frame. To make that stall rare, the threshold there is at least
-// the number of bytes that copy staging may have in flight.
+// Returns the number of bytes above which part of a frame is submitted: normally `limit`. If the previous submission
+// ended a frame, submitting now makes the next submission wait for that whole frame, whose frame slot it reuses. To
+// make that stall rare, the threshold is then at least the number of bytes that uploads (staging/copy_staging.h) may
+// have in flight.
 static uint64_t _sg_partial_submit_threshold(const _sg_backend_t* backend, uint64_t limit) {
     return backend->backlog.follows_commit ? _SG_MAX(limit, backend->uploads.max_bytes_in_flight) : limit;
 }
 
-// Counts one call towards the backlog, and submits the frame so far if the backlog is too large and no pass is open.
+// Counts one pass, write or copy towards the backlog (the memory held by unsubmitted work; see backlog.h), and submits
+// the frame so far if the backlog is too large and no pass is open.
 static void _sg_limit_backlog(_sg_backend_t* backend) {
     _sg_backlog_count_call(&backend->backlog, backend->gpu.context->stats);
-    if (!backend->has_frame_slot || _sg_is_recording(backend)) {
+    if (!backend->has_frame_slot || _sg_is_in_pass_or_native_section(backend)) {
         return;
     }
     const uint64_t threshold = _sg_partial_submit_threshold(backend, _sg_backlog_limit(&backend->backlog));
@@ -112,8 +115,8 @@ static _SG_NOINLINE bool _sg_prepare_to_record(_sg_backend_t* backend) {
     return _sg_ensure_command_buffer(backend);
 }
 
-// Records every pending write, copy and blit. Uploads execute before the frame's commands, so they are flushed first,
-// which advances the access states in that same order.
+// Records every pending write, copy and blit. Uploads execute before the frame's commands, so they are recorded first:
+// barriers must be worked out in the order of execution.
 static _SG_NOINLINE void _sg_flush_transfers(_sg_backend_t* backend) {
     if (backend->uploads.open_batch) {
         _sg_transfer_batch_flush(&backend->uploads.transfers);
@@ -141,10 +144,12 @@ static void _sg_delete_when_finished(_sg_backend_t* backend, _sg_object_t* objec
 }
 
 // Makes room for a new resource: submits the frame so far, waits for the GPU, and empties the delete queue. Does
-// nothing if that queue retains less than `min_bytes`, or while a pass is open. Returns true if it emptied the queue.
+// nothing if the objects in that queue hold less than `min_bytes`, or while a pass is open. Returns true if it emptied
+// the queue.
 static bool _sg_reclaim(void* owner, uint64_t min_bytes) {
     _sg_backend_t* backend = (_sg_backend_t*)owner;
-    if (_sg_is_recording(backend) || !backend->delete_queue.first || backend->delete_queue.retained_bytes < min_bytes) {
+    if (_sg_is_in_pass_or_native_section(backend) || !backend->delete_queue.first ||
+        backend->delete_queue.retained_bytes < min_bytes) {
         return false;
     }
     const uint64_t serial = backend->serials.recording;
@@ -171,7 +176,7 @@ static void _sg_allow_reclaim(_sg_backend_t* backend, bool allowed) {
 // resources without a commit, by submitting so that the delete queue can drain. Returns false if the device is lost.
 static bool _sg_limit_churn(_sg_backend_t* backend) {
     const uint64_t churn = _SG_MIN(backend->created_bytes, backend->destroyed_bytes);
-    if (_sg_is_recording(backend) || churn <= _sg_partial_submit_threshold(backend, _SG_CHURN_LIMIT)) {
+    if (_sg_is_in_pass_or_native_section(backend) || churn <= _sg_partial_submit_threshold(backend, _SG_CHURN_LIMIT)) {
         return !backend->gpu.lost;
     }
     if (!_sg_submit(backend, _SG_SUBMIT_PARTIAL_FRAME)) {

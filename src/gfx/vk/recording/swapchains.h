@@ -11,7 +11,7 @@
 typedef struct {
     VkImage handle;
     VkImageAspectFlags aspects;
-    _sg_access_t final_access; // sg_commit transitions the image to this; no access unless the image is presented
+    _sg_access_t final_access; // sg_commit transitions a presented image to this; all zero for other images
     _sg_subresource_t subresource;
 } _sg_swapchain_image_t;
 
@@ -51,7 +51,8 @@ static _sg_swapchain_image_t* _sg_swapchains_find_image(const _sg_swapchains_t* 
     return NULL;
 }
 
-// Returns a tracker that points into `image`. It is valid until the next swapchain pass, which may move the images.
+// Returns a state tracker (sync/tracker.h) that points into `image`. It is valid until the next swapchain pass, which
+// may reallocate the array that holds `image`.
 static _sg_tracker_t _sg_swapchain_image_tracker(_sg_swapchain_image_t* image) {
     SOKOL_ASSERT(image);
     _SG_ZEROED(_sg_tracker_t, tracker);
@@ -179,7 +180,8 @@ static void _sg_swapchains_attach_semaphores(const _sg_swapchains_t* swapchains,
     batch->pSignalSemaphoreInfos = swapchains->signals.items;
 }
 
-// Notes that the batch with the semaphores was submitted, and reports that to each swapchain's owner.
+// Notes that the batch with the semaphores was submitted, and reports that to each swapchain's owner. `signalled` says
+// whether it signals the render-finished semaphores.
 static void _sg_swapchains_mark_submitted(_sg_swapchains_t* swapchains, bool signalled) {
     swapchains->submitted_waits = swapchains->waits.count;
     for (uint32_t i = 0; i < swapchains->progress.count; i++) {

@@ -1,9 +1,9 @@
 // Buffers. Most are in device-local memory, and are written by copies from staging memory.
 //
-// If the device has memory that is both device-local and host-visible, the host writes stream buffers there in place,
-// with no copy. Such a buffer is double-buffered: its VkBuffer holds two regions, and one frame writes a region while
-// the GPU may still read the other for the previous frame. Stream buffers may take half of that heap, because uniforms
-// and descriptors need it too. Any that do not fit are written by copies.
+// If the device has memory that is both device-local and host-visible, the host writes stream buffers
+// (usage.stream_update) there in place, with no copy. Such a buffer is double-buffered: its VkBuffer holds two regions,
+// and one frame writes a region while the GPU may still read the other for the previous frame. Stream buffers may take
+// only half of that heap, because uniforms and descriptors need it too. Any that do not fit are written by copies.
 //
 // memory/delete_queue.h says when a destroyed buffer is freed.
 #pragma once
@@ -50,8 +50,9 @@ static VkBufferUsageFlags _sg_vk_buffer_usage(const sg_buffer_usage* usage) {
     return flags;
 }
 
-// Sets up the state tracker. An immutable buffer that shaders cannot write gets a permanent state: it stays ready for
-// every read that its usage allows, so passes need no barrier for it.
+// Sets up the state tracker. In sokol, usage.immutable only rules out sg_update_buffer and sg_append_buffer, and
+// immutable storage buffers are the only buffers that shaders may write. Any other immutable buffer gets a permanent
+// state: it stays ready for every read that its usage allows, so passes need no barrier for it.
 static void _sg_buffer_init_tracker(_sg_buffer_object_t* object, const _sg_buffer_t* buffer, uint32_t key) {
     const sg_buffer_usage* usage = &buffer->usage;
     _sg_tracker_t* tracker = &object->tracker;
@@ -82,7 +83,8 @@ static void _sg_buffer_init_tracker(_sg_buffer_object_t* object, const _sg_buffe
 // Tries to create a stream buffer with two regions that the host writes in place. Returns false if the buffer does not
 // qualify or that memory is full, which is no error.
 static bool _sg_buffer_try_create_in_place(_sg_backend_buffer_t* buffer, _sg_memory_t* memory) {
-    // A storage buffer cannot switch regions, because the descriptors of its views hold a fixed offset.
+    // A storage buffer cannot switch regions, because the descriptors of its views hold a fixed offset. The limit on
+    // the size keeps both regions, with their padding, well within maxBufferSize.
     const sg_buffer_usage* usage = &buffer->base.usage;
     const VkDeviceSize size = buffer->base.size;
     if (!usage->stream_update || usage->storage_buffer || size == 0 || size > memory->gpu->max_buffer_size / 4) {
@@ -106,8 +108,9 @@ static bool _sg_buffer_try_create_in_place(_sg_backend_buffer_t* buffer, _sg_mem
     return true;
 }
 
-// Creates the VkBuffer and its memory, or wraps the application's VkBuffer. `key` is for the buffer's tracked range.
-// Returns false after logging an error; `buffer->object`, unless it is null, must then still go to the delete queue.
+// Creates the VkBuffer and its memory, or wraps the application's VkBuffer. `key` identifies the buffer in access lists
+// (sync/access_list.h). Returns false after logging an error; `buffer->object`, unless it is null, must then still go
+// to the delete queue.
 static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory, uint32_t key) {
     SOKOL_ASSERT(!buffer->object);
     _sg_buffer_object_t* object =

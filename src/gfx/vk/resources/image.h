@@ -39,11 +39,12 @@ static bool _sg_is_written_by_passes(const sg_image_usage* usage) {
     return usage->storage_image || _sg_is_attachment_usage(usage);
 }
 
-// sg_image_usage has no flag for sampling or for transfers, so an image gets those usages wherever it can. One that
-// passes cannot write is only of use as a texture, and always asks for SAMPLED.
-static VkImageUsageFlags _sg_vk_image_usage(const _sg_image_t* image, const sg_pixelformat_info* format) {
+// sg_image_usage has no flag for sampling or for transfers, so an image gets those usages wherever it can. An image
+// that passes cannot write is only of use as a texture, so it asks for SAMPLED even if its format lacks that, and then
+// fails the check against the device.
+static VkImageUsageFlags _sg_vk_image_usage(const _sg_image_t* image, const sg_pixelformat_info* format_info) {
     const sg_image_usage* usage = &image->usage;
-    VkImageUsageFlags flags = format->sample || !_sg_is_written_by_passes(usage) ? VK_IMAGE_USAGE_SAMPLED_BIT : 0;
+    VkImageUsageFlags flags = format_info->sample || !_sg_is_written_by_passes(usage) ? VK_IMAGE_USAGE_SAMPLED_BIT : 0;
     flags |= image->sample_count == 1 ? VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT : 0;
     flags |= usage->color_attachment || usage->resolve_attachment ? VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT : 0;
     flags |= usage->depth_stencil_attachment ? VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT : 0;
@@ -52,7 +53,7 @@ static VkImageUsageFlags _sg_vk_image_usage(const _sg_image_t* image, const sg_p
 }
 
 static VkImageCreateInfo _sg_image_create_info(const _sg_gpu_t* gpu, const _sg_image_t* image,
-                                               const sg_pixelformat_info* format) {
+                                               const sg_pixelformat_info* format_info) {
     const bool is_3d = image->type == SG_IMAGETYPE_3D;
     _SAKER_VK_STRUCT(VkImageCreateInfo, info, IMAGE_CREATE_INFO);
     info.flags |= image->type == SG_IMAGETYPE_CUBE ? VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT : 0;
@@ -68,7 +69,7 @@ static VkImageCreateInfo _sg_image_create_info(const _sg_gpu_t* gpu, const _sg_i
     info.arrayLayers = is_3d ? 1 : (uint32_t)image->num_slices;
     info.samples = VK_SAMPLE_COUNT_1_BIT; // _sg_image_create sets the real count once it has been checked
     info.tiling = VK_IMAGE_TILING_OPTIMAL;
-    info.usage = _sg_vk_image_usage(image, format);
+    info.usage = _sg_vk_image_usage(image, format_info);
     return info;
 }
 
@@ -141,6 +142,8 @@ static _sg_image_object_t* _sg_image_object_create(const _sg_context_t* context,
         tracker->layer_count = layer_count;
         tracker->subresources = (_sg_subresource_t*)(void*)(object + 1);
         tracker->written_by_passes = written;
+        // A texture that neither passes nor sg_update_image can write is kept ready for sampling, so that passes need
+        // no barrier for it.
         if (image->usage.immutable && !written) {
             tracker->permanent_state = _SG_ACCESS_SAMPLED(_sg_vk_pipeline_stages(_SG_ALL_STAGES));
         }

@@ -93,7 +93,7 @@ static bool _sg_sampler_has_border(const sg_sampler_desc* desc) {
            desc->wrap_w == SG_WRAP_CLAMP_TO_BORDER;
 }
 
-// Integer textures can be neither filtered nor compared.
+// Returns whether the sampler can be used with an integer texture, which can be neither filtered nor compared.
 static bool _sg_sampler_suits_integers(const VkSamplerCreateInfo* info) {
     return info->minFilter == VK_FILTER_NEAREST && info->magFilter == VK_FILTER_NEAREST &&
            info->mipmapMode == VK_SAMPLER_MIPMAP_MODE_NEAREST && !info->compareEnable;
@@ -154,7 +154,8 @@ static _sg_sampler_object_t* _sg_sampler_object_create(_sg_samplers_t* samplers,
     return object;
 }
 
-// For a VkSampler that the application owns.
+// Creates an object, outside the cache, for a VkSampler that the application owns. Returns false if host memory runs
+// out.
 static bool _sg_sampler_wrap(_sg_backend_sampler_t* sampler, _sg_gpu_t* gpu) {
     sampler->object =
         (_sg_sampler_object_t*)_sg_object_create(gpu->context, sizeof(*sampler->object), _sg_sampler_object_destroy);

@@ -140,8 +140,8 @@ static bool _sg_view_init_for_image(_sg_backend_view_t* view, _sg_gpu_t* gpu, co
     return true;
 }
 
-// Creates a view of a valid buffer or image. `key` is for its tracked range. Returns false after logging an error;
-// `view->object`, unless it is null, must then still go to the delete queue.
+// Creates a view of a valid buffer or image. `key` identifies the view in access lists (sync/access_list.h). Returns
+// false after logging an error; `view->object`, unless it is null, must then still go to the delete queue.
 static bool _sg_view_create(_sg_backend_view_t* view, _sg_gpu_t* gpu, uint32_t key) {
     SOKOL_ASSERT(!view->object);
     view->object = (_sg_view_object_t*)_sg_object_create(gpu->context, sizeof(*view->object), _sg_view_object_destroy);

@@ -15,7 +15,7 @@ typedef struct {
     uint64_t begin[_SG_AXES], end[_SG_AXES];
 } _sg_bounds_t;
 
-// A tree is named by the index of its root node plus one.
+// A tree is identified by the index of its root node plus one.
 typedef uint32_t _sg_box_tree_t;
 enum { _SG_EMPTY_BOX_TREE = 0 };
 

@@ -2,7 +2,7 @@
 // time. It makes no Vulkan call.
 //
 // A piece is as many whole slices as fit. If no slice fits, it is whole rows of one slice, and if no row fits, it is
-// part of one row. Rows and columns are counted in texel blocks.
+// part of one row. A slice is a depth slice or an array layer. Rows and columns are counted in texel blocks.
 #pragma once
 
 #include "gfx/core/region.h"

@@ -1,27 +1,32 @@
 // Copy staging: uploads the initial contents of new resources, however much that is, in batches.
 //
-// An upload batch is a region of staging memory and a command buffer that copies from it. A batch that fills up is
+// An upload batch is a region of staging memory and a command buffer that copies from it. (The transfer batch,
+// `transfers`, is something else: it collects the copies and chooses their barriers.) A batch that fills up is
 // submitted immediately, with its own fence. The last batch is submitted with the frame, ahead of the frame's commands;
 // that order is safe because no earlier command of the frame can have used a new resource.
 //
 // The first few batches divide one ring buffer between them. While all of those are in flight, extra batches are added,
-// each with its own buffer, and are freed again after a few idle frames. An upload waits for the GPU only when too many
-// bytes are in flight, or when there is no memory for another batch.
+// each with its own buffer, and are freed again after a few idle submissions. An upload waits for the GPU only when too
+// many bytes are in flight, or when there is no memory for another batch.
 #pragma once
 
 #include "gfx/vk/device/command_pool.h"
-#include "gfx/vk/memory/transient_allocator.h"
+#include "gfx/vk/memory/gpu_buffer.h"
 #include "gfx/vk/staging/transfer_batch.h"
+#include "gfx/vk/sync/serials.h"
 
 enum {
-    _SG_RING_BATCHES = 4,
+    _SG_RING_BATCHES = 4,        // the number of batches that share the ring buffer
     _SG_MAX_UPLOAD_BATCHES = 40, // enough to reach _SG_MAX_UPLOAD_BYTES, even from the smallest ring
     _SG_MAX_EXTRA_BATCH_SIZE = 16 * _SG_MIB,
 
-    // No batch is added while the bytes in flight exceed this number, or the staging heap's size divided by this
-    // divisor.
+    // No batch is added while the bytes in flight exceed either _SG_MAX_UPLOAD_BYTES or the staging heap's size divided
+    // by _SG_UPLOAD_HEAP_DIVISOR.
     _SG_MAX_UPLOAD_BYTES = 256 * _SG_MIB,
     _SG_UPLOAD_HEAP_DIVISOR = 4,
+    // The numbers of idle submissions (normally one per frame) after which an extra batch and the ring are freed.
+    _SG_EXTRA_BATCH_IDLE_SUBMISSIONS = 8,
+    _SG_RING_IDLE_SUBMISSIONS = 240,
 };
 
 typedef struct {
@@ -29,8 +34,8 @@ typedef struct {
     _sg_command_pool_t command_pool;
     VkFence fence;
     bool fence_pending;      // the batch was submitted on its own, and is not yet known to have finished
-    uint64_t last_serial;    // serials->recording when the batch was last opened
-    uint64_t pending_serial; // the same, or 0 once a wait or the fence has shown that the batch has finished
+    uint64_t last_serial;    // the submission that was being recorded when the batch was last opened
+    uint64_t pending_serial; // `last_serial`, or 0 once a wait or the fence has shown that the batch has finished
     uint64_t open_order;     // a lower number was opened earlier
 } _sg_upload_batch_t;
 
@@ -198,7 +203,7 @@ static bool _sg_uploads_open(_sg_uploads_t* uploads) {
     uploads->staging_buffer = in_ring ? &uploads->ring : &batch->own_buffer;
     uploads->cursor = in_ring ? index * uploads->ring_batch_size : 0;
     uploads->end = uploads->cursor + _sg_upload_batch_size(uploads, index);
-    uploads->command_buffer = _sg_command_pool_begin(&batch->command_pool, gpu, NULL);
+    uploads->command_buffer = _sg_command_pool_begin(&batch->command_pool, gpu, /* rendering */ NULL);
     if (!uploads->command_buffer) {
         return false;
     }
@@ -226,8 +231,8 @@ static VkCommandBuffer _sg_uploads_close(_sg_uploads_t* uploads) {
     return _sg_uploads_end_command_buffer(uploads);
 }
 
-// Submits the open batch on its own. The transfers are recorded but not flushed, so the caller must open another batch
-// for them to continue in. Returns false if the device is lost.
+// Submits the open batch on its own. The copies so far are recorded, but not the barrier that follows them, so the
+// caller must open another batch to receive it. Returns false if the device is lost.
 static bool _sg_uploads_submit(_sg_uploads_t* uploads) {
     _sg_gpu_t* gpu = uploads->memory->gpu;
     _sg_upload_batch_t* batch = uploads->open_batch;
@@ -289,17 +294,17 @@ static bool _sg_uploads_free_extra(_sg_uploads_t* uploads, uint64_t serial) {
     return uploads->batch_count < old_count;
 }
 
-// Frees the extra batches after _SG_IDLE_FRAMES_OVER_BUDGET idle submissions, and the ring after _SG_IDLE_FRAMES.
+// Frees the extra batches and the ring, if they have been idle for long enough.
 static void _sg_uploads_shrink(_sg_uploads_t* uploads) {
     const uint64_t completed = uploads->serials->completed;
-    if (completed > _SG_IDLE_FRAMES_OVER_BUDGET) {
-        _sg_uploads_free_extra(uploads, completed - _SG_IDLE_FRAMES_OVER_BUDGET);
+    if (completed > _SG_EXTRA_BATCH_IDLE_SUBMISSIONS) {
+        _sg_uploads_free_extra(uploads, completed - _SG_EXTRA_BATCH_IDLE_SUBMISSIONS);
     }
     uint64_t last_serial = 0;
     for (uint32_t i = 0; i < uploads->batch_count; i++) {
         last_serial = _SG_MAX(last_serial, uploads->batches[i].last_serial);
     }
-    if (last_serial + _SG_IDLE_FRAMES <= completed) {
+    if (last_serial + _SG_RING_IDLE_SUBMISSIONS <= completed) {
         SOKOL_ASSERT(!uploads->open_batch);
         _sg_gpu_buffer_destroy(uploads->memory, &uploads->ring);
     }

@@ -6,16 +6,19 @@
 
 #include "gfx/vk/memory/delete_queue.h"
 #include "gfx/vk/memory/gpu_buffer.h"
-#include "gfx/vk/memory/transient_allocator.h"
 
 enum {
     _SG_MIN_POOLED_READBACK = _SG_MIB, // smaller buffers are cheap to suballocate from shared memory blocks
     // Sizes are rounded up to this many steps per power of two, so that a slowly growing read can reuse its buffer.
     _SG_READBACK_SIZE_STEPS = 8,
     _SG_MAX_READBACK_OVERSIZE = 4, // a pooled buffer is reused only if it is at most this many times too large
+    // A pooled buffer is freed when it has been idle for this many frames, or for this many submissions.
+    _SG_READBACK_IDLE_FRAMES = 8,
+    _SG_READBACK_IDLE_SUBMISSIONS = 240,
 };
 
-// While the buffer is in the pool, `object.next` links it and `object.serial` is the serial of its last copy.
+// While the buffer is in the pool, `object.next` is the next buffer there, and `object.serial` is the number of the
+// submission that holds its last copy.
 typedef struct {
     _sg_object_t object;
     _sg_gpu_buffer_t buffer;
@@ -25,7 +28,7 @@ typedef struct {
     uint32_t pooled_frame; // the frame in which the buffer was put into the pool
 } _sg_readback_buffer_t;
 
-// The pool. All zero: empty.
+// The pool. A zeroed struct is an empty pool.
 typedef struct {
     _sg_object_t* first;
 } _sg_readback_buffers_t;
@@ -58,15 +61,15 @@ static bool _sg_readback_buffers_free(_sg_readback_buffers_t* pool, _sg_memory_t
     return freed;
 }
 
-// Frees the buffers that have been in the pool for _SG_IDLE_FRAMES_OVER_BUDGET frames. For an application that never
-// commits a frame, it also frees those that have been idle for _SG_IDLE_FRAMES submissions. That number is much larger,
-// because every blocking read is a submission of its own.
+// Frees the buffers that have been in the pool for _SG_READBACK_IDLE_FRAMES frames. For an application that never
+// commits a frame, it also frees those that have been idle for _SG_READBACK_IDLE_SUBMISSIONS submissions. That number
+// is much larger, because every blocking read is a submission of its own.
 static void _sg_readback_buffers_shrink(_sg_readback_buffers_t* pool, _sg_memory_t* memory, uint64_t completed_serial,
                                         uint32_t frame) {
     for (_sg_object_t** link = &pool->first; *link;) {
         const _sg_readback_buffer_t* buffer = (const _sg_readback_buffer_t*)*link;
-        const bool idle_for_frames = frame - buffer->pooled_frame >= _SG_IDLE_FRAMES_OVER_BUDGET;
-        const uint64_t grace_serials = idle_for_frames ? 0 : _SG_IDLE_FRAMES;
+        const bool idle_for_frames = frame - buffer->pooled_frame >= _SG_READBACK_IDLE_FRAMES;
+        const uint64_t grace_serials = idle_for_frames ? 0 : _SG_READBACK_IDLE_SUBMISSIONS;
         if (buffer->object.serial + grace_serials <= completed_serial) {
             _sg_readback_buffers_remove(link, memory);
         } else {

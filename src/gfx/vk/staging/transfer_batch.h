@@ -1,11 +1,12 @@
-// Transfer batch: defers writes, copies and blits, so that many of them share one barrier before and one after.
+// Transfer batch: defers transfers (writes, copies and blits), so that many of them share one barrier before and one
+// after.
 //
 // A subresource's transfer group is the set of transfers that have accessed it since its last barrier. The group keeps
 // the boxes that they read and write. A new transfer joins the group, with no barrier, if the group's barrier allows
 // its access and it has no read-after-write, write-after-read or write-after-write hazard with those boxes.
 //
-// There are two batches: one in the frame, and one in copy staging. The owner must flush its batch before it records
-// anything else into the same command buffer.
+// There are two batches: one in the frame, and one for the uploads of initial data (copy_staging.h). The owner must
+// flush its batch before it records anything else into the same command buffer.
 #pragma once
 
 #include "gfx/vk/staging/box_tree.h"
@@ -15,8 +16,9 @@
 // These limits bound a batch's memory. Reaching one costs at most an extra barrier.
 enum { _SG_MAX_TRANSFERS = 32768, _SG_MAX_PENDING_RESTORES = 512 };
 
-// Epochs tell how old a transfer group is, so that a flush can end every group without visiting it. The uploads' batch
-// counts in odd epochs and the frame's in even ones, so neither mistakes the other's groups for its own.
+// A batch's epoch is a counter, which advances at each flush and whenever a new barrier must follow pending transfers.
+// A group stores the epoch of its latest transfer, so a flush can end every group without visiting it. The uploads'
+// batch counts in odd epochs and the frame's in even ones, so neither mistakes the other's groups for its own.
 typedef enum { _SG_UPLOADS_FIRST_EPOCH = 1, _SG_FRAME_FIRST_EPOCH = 2 } _sg_first_epoch_t;
 enum { _SG_EPOCH_STEP = 2 };
 
@@ -34,13 +36,13 @@ typedef struct {
     _sg_tracker_t* restores[_SG_MAX_PENDING_RESTORES];
 } _sg_transfer_batch_t;
 
-// How one transfer accesses its source or its destination.
+// How one transfer accesses one of its sides: its source or its destination.
 typedef struct {
     _sg_transfer_resource_t resource;
     _sg_tracker_t* tracker;
     _sg_subresources_t range;
     _sg_bounds_t box;    // pixels of one mip level, or bytes of the VkBuffer along the x axis
-    bool writes;         // to that box
+    bool writes;         // whether the transfer writes to that box
     _sg_access_t access; // what the barrier must allow, which can be more than this transfer does to the box
 } _sg_transfer_access_t;
 
@@ -79,7 +81,7 @@ static void _sg_transfer_batch_flush(_sg_transfer_batch_t* batch) {
 static bool _sg_transfer_is_independent(const _sg_transfer_batch_t* batch, const _sg_transfer_group_t* group,
                                         const _sg_transfer_access_t* side) {
     if (group->epoch < batch->flush_epoch || (group->epoch - batch->flush_epoch) % _SG_EPOCH_STEP != 0) {
-        return false;
+        return false; // the group has ended, or belongs to the other batch
     }
     if (_sg_box_tree_overlaps(&batch->boxes, group->written_boxes, &side->box)) {
         return false; // read-after-write or write-after-write

@@ -25,7 +25,7 @@ typedef struct {
 
 // Whether a copy of this box needs full barriers around it, to work around a bug in the validation layer (1.3.239 and
 // 1.4.309). The layer measures compressed images in pixels. If a copy covers only part of a row and ends in a partial
-// block, the layer takes it to run past the row or the slice, and reports false hazards with the data there.
+// block, the layer believes that it runs past the row or the slice, and reports false hazards with the data there.
 static bool _sg_box_needs_isolation(const _sg_image_t* image, const _sg_box_t* box) {
     const int block_side = _sg_block_side(image->pixel_format);
     const bool ends_in_partial_block = box->size.width % block_side != 0 || box->size.height % block_side != 0;

@@ -170,13 +170,14 @@ static _sg_scope_t _sg_missing_visibility(_sg_scope_t visible, _sg_scope_t wante
         {VK_PIPELINE_STAGE_2_INDEX_INPUT_BIT, VK_ACCESS_2_INDEX_READ_BIT},
         {VK_PIPELINE_STAGE_2_DRAW_INDIRECT_BIT, VK_ACCESS_2_INDIRECT_COMMAND_READ_BIT},
         {VK_PIPELINE_STAGE_2_COPY_BIT | VK_PIPELINE_STAGE_2_ALL_TRANSFER_BIT, VK_ACCESS_2_TRANSFER_READ_BIT},
-        {UINT64_MAX, UINT64_MAX}, // all that remain, which includes every shader stage
+        {UINT64_MAX, UINT64_MAX}, // all remaining stages, including every shader stage, and accesses
     };
     _sg_scope_t missing = _SG_ACCESS_NONE.scope;
     for (const _sg_scope_t* group = groups; wanted.stages && group < groups + _SAKER_COUNT(groups); group++) {
         const _sg_scope_t has = {visible.stages & group->stages, visible.accesses & group->accesses};
         _sg_scope_t needs = {wanted.stages & group->stages, wanted.accesses & group->accesses};
         if (!_sg_scope_contains(has, needs)) {
+            // With the same access types, only the new stages are missing. Otherwise, cover the whole union.
             if (needs.accesses == has.accesses) {
                 needs.stages &= ~has.stages;
             } else {

@@ -1,5 +1,5 @@
-// Access list: the accesses of a pass, with one entry for each tracked range. When the pass ends, the list becomes the
-// one barrier that precedes the pass.
+// Access list: the accesses of a pass, with one entry for each tracked range: a buffer, or the subresources of a view.
+// When the pass ends, the list becomes the one barrier that precedes the pass.
 //
 // Adding an access changes nothing but the list, so each recording thread fills its own list without a lock. The list
 // is a sparse set (Briggs and Torczon): lookup takes constant time, and clearing does not touch the sparse array.
@@ -16,8 +16,8 @@ typedef struct {
 typedef struct {
     // Beyond `entries.count`, `tracked` is null, so a lookup needs no bounds check.
     _SG_ARRAY(_sg_range_access_t) entries;
-    // For each key, the byte offset of an entry; an index would cost every binding a multiplication. The offset may be
-    // stale, so it counts only if that entry names the same range.
+    // For each _sg_tracked_range_t.key, the byte offset of an entry; an index would cost every binding a
+    // multiplication. The offset may be stale, so it counts only if that entry names the same range.
     uint32_t* offset_by_key;
 } _sg_access_list_t;
 
@@ -74,8 +74,8 @@ static _SG_NOINLINE bool _sg_access_list_add(_sg_access_list_t* list, const _sg_
     return true;
 }
 
-// Whether the list already has this access to the range, or needs none because the resource has a permanent state (no
-// pass can write it, so passes read it without a barrier).
+// Whether the list already has this access to the range, or needs none because the resource has a permanent state (one
+// in which passes read it without a barrier; see tracker.h).
 static inline bool _sg_access_list_covers(const _sg_access_list_t* list, const _sg_tracked_range_t* tracked,
                                           _sg_scope_t scope) {
     if (!tracked->tracker) {
@@ -97,14 +97,15 @@ static inline void _sg_access_list_destroy(_sg_access_list_t* list, const _sg_co
     _sg_free(context, list->offset_by_key);
 }
 
-// Phase one of a barrier (see tracker.h), for an array of accesses.
+// Phase one of building a barrier (see tracker.h): merges an array of accesses into each subresource's request.
 static inline void _sg_request_accesses(const _sg_range_access_t* accesses, uint32_t count) {
     for (uint32_t i = 0; i < count; i++) {
         _sg_tracker_request(accesses[i].tracked->tracker, accesses[i].tracked->range, &accesses[i].access);
     }
 }
 
-// Phase two of a barrier. It also marks each resource as in use by the submission `serial`.
+// Phase two: adds the transitions that those requests need to `barriers`. It also marks each resource as in use by the
+// submission `serial`.
 static inline void _sg_resolve_accesses(const _sg_range_access_t* accesses, uint32_t count, uint64_t serial,
                                         _sg_barriers_t* barriers) {
     for (uint32_t i = 0; i < count; i++) {

@@ -54,7 +54,7 @@ static _SG_NOINLINE void _sg_barriers_record(_sg_barriers_t* barriers) {
     barriers->image_count = 0;
 }
 
-// Widens the global memory barrier by a dependency from `src` to `dst`. Both are empty, or `dst` is not.
+// Widens the global memory barrier by a dependency from `src` to `dst`. `dst` may be empty only if `src` is too.
 static inline void _sg_barriers_add_memory(_sg_barriers_t* barriers, _sg_scope_t src, _sg_scope_t dst) {
     SOKOL_ASSERT(dst.stages || !src.stages);
     _sg_scope_add(&barriers->memory_src, src);

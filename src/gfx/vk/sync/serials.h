@@ -1,8 +1,9 @@
-// Submission serials: number the frames' queue submissions, and track how many of them the GPU has finished.
+// A submission serial is the sequence number of one of the frames' queue submissions. This file submits them, and
+// tracks how many of them the GPU has finished.
 //
 // Anything that the GPU may be using is stamped with the serial of the submission being recorded (`recording`), and can
-// be reused or freed once `completed` has reached that serial. A frame is normally one serial. It takes several if it
-// is submitted in parts, for a blocking read or to bound memory (see recording/submit.h).
+// be reused or freed once `completed` has reached that serial. A frame is normally one submission. It takes several if
+// it is submitted in parts, for a blocking read or to bound memory (see recording/submit.h).
 #pragma once
 
 #include "gfx/vk/device/gpu.h"
@@ -11,7 +12,8 @@ typedef struct {
     uint64_t recording; // the serial of the submission being recorded; the first is 1
     uint64_t completed; // this serial and all earlier ones have finished
 
-    // By frame slot. A serial with no work is not submitted, and finishes together with the serial before it.
+    // By frame slot, which is the serial modulo the number of frames in flight. A serial with no work is not submitted,
+    // and finishes together with the serial before it.
     VkFence fences[SG_NUM_INFLIGHT_FRAMES];
     bool fence_pending[SG_NUM_INFLIGHT_FRAMES];
 } _sg_serials_t;

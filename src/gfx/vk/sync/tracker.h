@@ -37,9 +37,9 @@ typedef struct {
     int layer_count;                 // 1 if all array layers of a mip level share one state
     _sg_subresource_t* subresources; // indexed by mip * layer_count + layer
 
-    // A resource that no pass can write has a permanent state, which allows every read that a pass can make of it. It
-    // returns to that state after each transfer, so passes need not track it. For other resources this member is all
-    // zero.
+    // A resource has a permanent state if neither passes nor sg_update_* can write it, and the application does not own
+    // its Vulkan object. That state allows every read that a pass can make of the resource. The resource returns to it
+    // after each transfer, so passes need not track it. For other resources this member is all zero.
     _sg_access_t permanent_state;
     const void* restoring_batch; // the transfer batch whose next flush will restore the permanent state, or null
 
@@ -67,7 +67,8 @@ static _sg_subresources_t _sg_tracker_whole_range(const _sg_tracker_t* tracker) 
     return range;
 }
 
-// Returns the range of tracked states that covers a range of the resource. They differ if array layers share a state.
+// Returns the range of tracked states that covers a range of the resource. The two ranges differ if array layers share
+// a state.
 static _sg_subresources_t _sg_tracker_state_range(const _sg_tracker_t* tracker, _sg_subresources_t range) {
     if (tracker->layer_count == 1) {
         range.first_slice = 0;
@@ -169,8 +170,8 @@ static _SG_NOINLINE void _sg_tracker_restore_permanent_state(_sg_tracker_t* trac
     }
 }
 
-// Sets the initial state of a resource that the application created, from the last access that it declares. The
-// application may go on accessing the resource with its own commands, so the resource gets no permanent state.
+// Sets the initial state of a VkBuffer or VkImage that the application created, from the last access that it declares.
+// The application may go on accessing the resource with its own commands, so the resource gets no permanent state.
 static void _sg_tracker_import(_sg_tracker_t* tracker, sgx_access last_access) {
     const _sg_access_t access = _sg_access_from_public(last_access);
     const _sg_subresources_t states = _sg_tracker_whole_range(tracker);
