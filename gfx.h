@@ -24380,10 +24380,10 @@ static _SG_NOINLINE bool _sg_stage_buffer_write(_sg_backend_t* backend, _sg_back
     return done == size;
 }
 
-static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, _sg_buffer_t* base,
-                                            size_t offset, const void* data, size_t size) {
-    _sg_backend_buffer_t* buffer = (_sg_backend_buffer_t*)base;
-    if (offset == 0 && base->usage.stream_update) {
+static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_encoder_t* encoder,
+                                            _sg_buffer_t* buffer, size_t offset, const void* data, size_t size) {
+    _sg_backend_buffer_t* vk_buffer = (_sg_backend_buffer_t*)buffer;
+    if (offset == 0 && buffer->usage.stream_update) {
         // This write replaces the contents. If the buffer is double-buffered, the write can therefore go to whichever
         // of its two regions is idle. The region that was used two frames ago is known to be idle only after
         // _sg_acquire_frame_slot has waited for that frame.
@@ -24393,21 +24393,21 @@ static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_
         // The access lists of worker encoders belong to other threads, so assume that those encoders have bound the
         // buffer.
         const bool may_be_bound =
-            backend->active_encoders > 1 || _sg_access_list_find(&encoder->accesses, &buffer->object->tracked);
-        _sg_buffer_claim_region(buffer, backend->serials.completed, !may_be_bound);
+            backend->active_encoders > 1 || _sg_access_list_find(&encoder->accesses, &vk_buffer->object->tracked);
+        _sg_buffer_claim_region(vk_buffer, backend->serials.completed, !may_be_bound);
     }
-    if (buffer->in_place_data) {
-        memcpy(buffer->in_place_data + offset, data, size);
+    if (vk_buffer->in_place_data) {
+        memcpy(vk_buffer->in_place_data + offset, data, size);
         return true;
     }
-    return _sg_stage_buffer_write(backend, buffer, offset, (const unsigned char*)data, size);
+    return _sg_stage_buffer_write(backend, vk_buffer, offset, (const unsigned char*)data, size);
 }
 
-static inline bool _sg_backend_patch_buffer(_sg_backend_t* backend, _sg_buffer_t* base, size_t offset, const void* data,
-                                            size_t size) {
-    _sg_backend_buffer_t* buffer = (_sg_backend_buffer_t*)base;
-    _sg_buffer_stop_writing_in_place(buffer);
-    return _sg_stage_buffer_write(backend, buffer, offset, (const unsigned char*)data, size);
+static inline bool _sg_backend_patch_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer, size_t offset,
+                                            const void* data, size_t size) {
+    _sg_backend_buffer_t* vk_buffer = (_sg_backend_buffer_t*)buffer;
+    _sg_buffer_stop_writing_in_place(vk_buffer);
+    return _sg_stage_buffer_write(backend, vk_buffer, offset, (const unsigned char*)data, size);
 }
 
 // Copies the splitter's next piece to staging memory, and adds its transfer. Returns false after an error.
