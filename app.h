@@ -783,6 +783,10 @@ typedef struct sapp_win32_desc {
 // ends when it closes. sappx_open_window opens secondary windows, which share the device and the frame. The events of
 // all windows go to event_cb, where sapp_event.ext.window identifies the window. All windows have the main window's
 // pixel formats and sample count, so one pipeline can draw to any of them.
+//
+// There are three units. Desktop pixels are the screen's physical pixels. Sizes in sapp_desc and sappx_window_desc are
+// in logical units, which the desktop's scale converts to desktop pixels. Framebuffer pixels are what the application
+// draws; they equal desktop pixels unless sappx_set_framebuffer_scale changes that.
 
 // The length of sapp_icon_desc.images.
 enum { SAPP_MAX_ICONIMAGES = 8 };
@@ -809,7 +813,7 @@ SOKOL_APP_API_DECL float sapp_widthf(void);
 SOKOL_APP_API_DECL int sapp_height(void);
 SOKOL_APP_API_DECL float sapp_heightf(void);
 
-// Returns the number of framebuffer pixels per unit of window size: the desktop's scale times the framebuffer scale.
+// Returns the number of framebuffer pixels per logical unit: the desktop's scale times the framebuffer scale.
 // The desktop's scale is its DPI divided by 96. On X11 the DPI is the Xft.dpi setting at start-up, or 96 if that is not
 // set. On Windows it is the DPI of the window's monitor.
 SOKOL_APP_API_DECL float sapp_dpi_scale(void);
@@ -866,8 +870,8 @@ SOKOL_APP_API_DECL sappx_window sappx_main_window(void);
 // it logs an error and returns a zero handle.
 SOKOL_APP_API_DECL sappx_window sappx_open_window(const sappx_window_desc* desc);
 // Closes a window. It may be called from any callback, even inside a pass on that window. The handle becomes invalid
-// and the window's events stop immediately. The window is destroyed after this frame or, if one of its images was
-// acquired and not finished, after the next frame that presents to any window.
+// and the window's events stop immediately. The window is destroyed after this frame. If it holds a swapchain image
+// that was acquired but not presented, it is destroyed only after the next frame that presents to any window.
 // For the main window, this is the same as sapp_quit(). Windows that are still open after cleanup_cb are closed
 // automatically.
 SOKOL_APP_API_DECL void sappx_close_window(sappx_window window);
@@ -1807,26 +1811,31 @@ enum {
     _SAKER_WORKAROUND_UNPROVEN_DESCRIPTOR_BUFFERS = 1 << 3,
 
     // Symptom: a blit from a 2D image to a depth slice other than 0 of a 3D image writes slice 0.
-    // Source: seen on lavapipe. sgx_blit rejects such a blit.
+    // Source: seen on lavapipe.
+    // Workaround: sgx_blit rejects such a blit.
     _SAKER_WORKAROUND_BLIT_IGNORES_DEPTH_OFFSET = 1 << 4,
 
     // Symptom: vkGetPipelineCacheData returns 20 bytes, fewer than VkPipelineCacheHeaderVersionOne has.
-    // Source: seen on lavapipe 26.2. Such data is neither saved nor passed back (gfx/vk/pipelines/cache.h).
+    // Source: seen on lavapipe 26.2.
+    // Workaround: such data is neither saved nor passed back (gfx/vk/pipelines/cache.h).
     _SAKER_WORKAROUND_SHORT_PIPELINE_CACHE = 1 << 5,
 
     // Symptom: false hazards for a copy of part of a compressed image's row that ends in a partial block.
-    // Source: seen in the validation layer 1.3.239 and 1.4.309. Such a copy gets its own barriers (gfx/vk/staging).
+    // Source: seen in the validation layer 1.3.239 and 1.4.309.
+    // Workaround: such a copy gets its own barriers (gfx/vk/staging).
     _SAKER_WORKAROUND_PARTIAL_BLOCK_HAZARDS = 1 << 6,
 
     // Symptom: every swapchain is reported as VK_SUBOPTIMAL_KHR, even a new one.
-    // Source: the specification allows it. The swapchain is recreated only once (wsi/suboptimal.h).
+    // Source: the specification allows it.
+    // Workaround: recreate the swapchain once, and ignore the result if the new one has it too (wsi/suboptimal.h).
     _SAKER_WORKAROUND_ALWAYS_SUBOPTIMAL = 1 << 7,
 
     // Symptom: a resized window never causes VK_ERROR_OUT_OF_DATE_KHR.
-    // Source: the specification allows it. The window's size is compared every frame (wsi/swapchain.h).
+    // Source: the specification allows it.
+    // Workaround: the window's size is compared every frame (wsi/swapchain.h).
     _SAKER_WORKAROUND_NEVER_OUT_OF_DATE = 1 << 8,
 
-    // These are harmless on a correct driver, so the code applies them without testing the flag.
+    // The workarounds for these bugs are harmless on a correct driver, so they apply without a test of the flag.
     _SAKER_WORKAROUNDS_OF_ALL_DRIVERS = _SAKER_WORKAROUND_BLIT_IGNORES_DEPTH_OFFSET |
                                         _SAKER_WORKAROUND_SHORT_PIPELINE_CACHE |
                                         _SAKER_WORKAROUND_PARTIAL_BLOCK_HAZARDS | _SAKER_WORKAROUND_ALWAYS_SUBOPTIMAL |
@@ -6879,7 +6888,7 @@ SOKOL_API_IMPL const void* sapp_android_get_native_window(void) {
 // Win32 clipboard: copies and pastes CF_UNICODETEXT, converting between UTF-8 and UTF-16.
 
 // ======== src/app/platform/win32/connection.h ========
-// The Win32 state of the run and of each window, and helpers that all the Win32 files use.
+// The Win32 state of the whole application and of each window, and helpers that all the Win32 files use.
 
 // ======== src/base/win32/windows.h ========
 // Includes windows.h without the parts that are slow to compile or that break std::min and std::max.
@@ -6933,10 +6942,10 @@ typedef struct {
 
     // Null before Windows 10.
     UINT(WINAPI* dpi_of_window)(HWND);
-    BOOL(WINAPI* add_frame_for_dpi)(RECT*, DWORD, BOOL, DWORD, UINT);
+    BOOL(WINAPI* adjust_window_rect_for_dpi)(RECT*, DWORD, BOOL, DWORD, UINT);
 
     _sapp_window_t* locked_window;
-    // The previous raw position of a tablet or a remote desktop, which report positions in place of movement.
+    // Tablets and remote desktops send absolute raw mouse positions instead of deltas. This is the previous one.
     bool absolute_known;
     float absolute_x, absolute_y;
 
@@ -7434,8 +7443,8 @@ static DWORD _sapp_win32_style(HWND handle) {
 // Returns the window rectangle whose client area is `rect`.
 static RECT _sapp_win32_add_frame(const _sapp_win32_window_t* native, RECT rect) {
     const DWORD style = _sapp_win32_style(native->handle);
-    if (native->win32->add_frame_for_dpi) {
-        native->win32->add_frame_for_dpi(&rect, style, FALSE, 0, _sapp_win32_dpi(native));
+    if (native->win32->adjust_window_rect_for_dpi) {
+        native->win32->adjust_window_rect_for_dpi(&rect, style, FALSE, 0, _sapp_win32_dpi(native));
     } else {
         AdjustWindowRectEx(&rect, style, FALSE, 0);
     }
@@ -8388,7 +8397,7 @@ static void _sapp_win32_init_dpi(_sapp_win32_t* win32) {
         ((BOOL(WINAPI*)(HANDLE))set_awareness)((HANDLE)per_monitor_aware_v2);
     }
     win32->dpi_of_window = (UINT(WINAPI*)(HWND))_sapp_win32_find_function("GetDpiForWindow");
-    win32->add_frame_for_dpi =
+    win32->adjust_window_rect_for_dpi =
         (BOOL(WINAPI*)(RECT*, DWORD, BOOL, DWORD, UINT))_sapp_win32_find_function("AdjustWindowRectExForDpi");
 }
 

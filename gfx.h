@@ -115,7 +115,7 @@
 //
 //     SAKER_BINDINGS=buffer|sets                the binding path, unless sg_desc.ext.binding_path chooses one
 //     SAKER_DEVICE=<index or part of a name>    the device of sgx_setup_windowless()
-//     SAKER_LABELS=0|1                          debug labels on that device; default: in debug builds and under a tool
+//     SAKER_LABELS=0|1                          debug labels on that device; default: in debug builds and in captures
 //     SAKER_VALIDATION=0|1                      the Vulkan validation layer on that device; default: in debug builds
 #if defined(SOKOL_IMPL) && !defined(SOKOL_GFX_IMPL)
 #define SOKOL_GFX_IMPL
@@ -9188,10 +9188,10 @@ static inline bool _sg_guard_pipeline_ext(const _sg_context_t* context, const sg
     if (shader->pipeline_kind != _SG_PIPELINE_KIND_GRAPHICS) {
         return true;
     }
-    if (!_sg_guard_feature(context, !desc->ext.wireframe || features->wireframe, "wireframe")) {
+    if (desc->ext.wireframe && !_sg_guard_feature(context, features->wireframe, "wireframe")) {
         return false;
     }
-    if (!_sg_guard_feature(context, !desc->ext.depth_clamp || features->depth_clamp, "depth_clamp")) {
+    if (desc->ext.depth_clamp && !_sg_guard_feature(context, features->depth_clamp, "depth_clamp")) {
         return false;
     }
     const bool draws_strips =
@@ -9974,7 +9974,8 @@ static inline bool _sg_guard_texture_view_desc(const _sg_core_t* core, const sg_
     return true;
 }
 
-// Returns false, after logging an error, if a render pipeline's index type or a vertex buffer slot does not exist.
+// Returns false, after logging an error, if index_type is not an sg_index_type, or if an attribute's buffer_index is
+// out of range.
 static inline bool _sg_guard_vertex_input(const _sg_context_t* context, const sg_pipeline_desc* desc,
                                           const _sg_shader_t* shader) {
     if ((uint32_t)desc->index_type >= _SG_INDEXTYPE_NUM && !desc->compute) {
@@ -11885,26 +11886,31 @@ enum {
     _SAKER_WORKAROUND_UNPROVEN_DESCRIPTOR_BUFFERS = 1 << 3,
 
     // Symptom: a blit from a 2D image to a depth slice other than 0 of a 3D image writes slice 0.
-    // Source: seen on lavapipe. sgx_blit rejects such a blit.
+    // Source: seen on lavapipe.
+    // Workaround: sgx_blit rejects such a blit.
     _SAKER_WORKAROUND_BLIT_IGNORES_DEPTH_OFFSET = 1 << 4,
 
     // Symptom: vkGetPipelineCacheData returns 20 bytes, fewer than VkPipelineCacheHeaderVersionOne has.
-    // Source: seen on lavapipe 26.2. Such data is neither saved nor passed back (gfx/vk/pipelines/cache.h).
+    // Source: seen on lavapipe 26.2.
+    // Workaround: such data is neither saved nor passed back (gfx/vk/pipelines/cache.h).
     _SAKER_WORKAROUND_SHORT_PIPELINE_CACHE = 1 << 5,
 
     // Symptom: false hazards for a copy of part of a compressed image's row that ends in a partial block.
-    // Source: seen in the validation layer 1.3.239 and 1.4.309. Such a copy gets its own barriers (gfx/vk/staging).
+    // Source: seen in the validation layer 1.3.239 and 1.4.309.
+    // Workaround: such a copy gets its own barriers (gfx/vk/staging).
     _SAKER_WORKAROUND_PARTIAL_BLOCK_HAZARDS = 1 << 6,
 
     // Symptom: every swapchain is reported as VK_SUBOPTIMAL_KHR, even a new one.
-    // Source: the specification allows it. The swapchain is recreated only once (wsi/suboptimal.h).
+    // Source: the specification allows it.
+    // Workaround: recreate the swapchain once, and ignore the result if the new one has it too (wsi/suboptimal.h).
     _SAKER_WORKAROUND_ALWAYS_SUBOPTIMAL = 1 << 7,
 
     // Symptom: a resized window never causes VK_ERROR_OUT_OF_DATE_KHR.
-    // Source: the specification allows it. The window's size is compared every frame (wsi/swapchain.h).
+    // Source: the specification allows it.
+    // Workaround: the window's size is compared every frame (wsi/swapchain.h).
     _SAKER_WORKAROUND_NEVER_OUT_OF_DATE = 1 << 8,
 
-    // These are harmless on a correct driver, so the code applies them without testing the flag.
+    // The workarounds for these bugs are harmless on a correct driver, so they apply without a test of the flag.
     _SAKER_WORKAROUNDS_OF_ALL_DRIVERS = _SAKER_WORKAROUND_BLIT_IGNORES_DEPTH_OFFSET |
                                         _SAKER_WORKAROUND_SHORT_PIPELINE_CACHE |
                                         _SAKER_WORKAROUND_PARTIAL_BLOCK_HAZARDS | _SAKER_WORKAROUND_ALWAYS_SUBOPTIMAL |
@@ -14626,9 +14632,9 @@ typedef struct {
     sgx_gpu_allocator custom_allocator; // sg_desc.ext.gpu_allocator; if it is set, no blocks are used
     uint32_t custom_allocation_count;
 
-    // Callbacks for when memory runs out. Each receives `owner`, may be null, and returns whether it freed anything.
-    // `reclaim` submits the frame, waits for the GPU and frees the destroyed resources in the delete queue, provided
-    // that they hold at least `min_bytes`. It is set only during calls in which submitting is safe.
+    // Callbacks for when memory runs out. Each receives `owner`, may be null, and returns whether it freed anything. If
+    // the delete queue holds at least `min_bytes` in total, `reclaim` submits the frame, waits for the GPU and drains
+    // the queue. It is set only during calls in which submitting is safe.
     bool (*reclaim)(void* owner, uint64_t min_bytes);
     bool (*free_spare_staging)(void* owner);
     void* owner;
@@ -17789,9 +17795,9 @@ static bool _sg_is_written_by_passes(const sg_image_usage* usage) {
     return usage->storage_image || _sg_is_attachment_usage(usage);
 }
 
-// sg_image_usage has no flag for sampling or for transfers, so an image gets those usages wherever it can. An image
-// that passes cannot write is only of use as a texture, so it asks for SAMPLED even if its format lacks that, and then
-// fails the check against the device.
+// sg_image_usage has no flag for sampling or for transfers, so an image gets those usages wherever its format allows.
+// An image that is neither an attachment nor a storage image can only be sampled. It therefore asks for SAMPLED even if
+// its format lacks that, so that its creation is refused with an error.
 static VkImageUsageFlags _sg_vk_image_usage(const _sg_image_t* image, const sg_pixelformat_info* format_info) {
     const sg_image_usage* usage = &image->usage;
     VkImageUsageFlags flags = format_info->sample || !_sg_is_written_by_passes(usage) ? VK_IMAGE_USAGE_SAMPLED_BIT : 0;
@@ -17823,7 +17829,7 @@ static VkImageCreateInfo _sg_image_create_info(const _sg_gpu_t* gpu, const _sg_i
     return info;
 }
 
-static bool _sg_is_from_one_to(uint32_t value, uint32_t limit) {
+static bool _sg_is_nonzero_and_at_most(uint32_t value, uint32_t limit) {
     return value >= 1 && value <= limit;
 }
 
@@ -17848,10 +17854,10 @@ static bool _sg_guard_image_on_device(const _sg_gpu_t* gpu, const _sg_image_t* i
         limits.maxExtent.height = _SG_MIN(limits.maxExtent.height, gpu->limits.maxFramebufferHeight);
     }
     const VkExtent3D* size = &info->extent;
-    if (!_sg_is_from_one_to(size->width, limits.maxExtent.width) ||
-        !_sg_is_from_one_to(size->height, limits.maxExtent.height) ||
-        !_sg_is_from_one_to(size->depth, limits.maxExtent.depth) ||
-        !_sg_is_from_one_to(info->arrayLayers, limits.maxArrayLayers)) {
+    if (!_sg_is_nonzero_and_at_most(size->width, limits.maxExtent.width) ||
+        !_sg_is_nonzero_and_at_most(size->height, limits.maxExtent.height) ||
+        !_sg_is_nonzero_and_at_most(size->depth, limits.maxExtent.depth) ||
+        !_sg_is_nonzero_and_at_most(info->arrayLayers, limits.maxArrayLayers)) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "the size is %dx%dx%d, and can be at most %ux%ux%u",
                   image->width, image->height, image->num_slices, limits.maxExtent.width, limits.maxExtent.height,
                   _SG_MAX(limits.maxExtent.depth, limits.maxArrayLayers));
@@ -17868,7 +17874,7 @@ static bool _sg_guard_image_on_device(const _sg_gpu_t* gpu, const _sg_image_t* i
     }
     const uint32_t full_mip_count = _sg_highest_bit(size->width | size->height | size->depth) + 1;
     const uint32_t max_mip_count = _SG_MIN(_SG_MIN(full_mip_count, limits.maxMipLevels), (uint32_t)SG_MAX_MIPMAPS);
-    if (!_sg_is_from_one_to(info->mipLevels, max_mip_count)) {
+    if (!_sg_is_nonzero_and_at_most(info->mipLevels, max_mip_count)) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "num_mipmaps is %d, and can be 1 to %u at %dx%d",
                   image->num_mipmaps, max_mip_count, image->width, image->height);
         return false;

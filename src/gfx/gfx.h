@@ -114,7 +114,7 @@
 //
 //     SAKER_BINDINGS=buffer|sets                the binding path, unless sg_desc.ext.binding_path chooses one
 //     SAKER_DEVICE=<index or part of a name>    the device of sgx_setup_windowless()
-//     SAKER_LABELS=0|1                          debug labels on that device; default: in debug builds and under a tool
+//     SAKER_LABELS=0|1                          debug labels on that device; default: in debug builds and in captures
 //     SAKER_VALIDATION=0|1                      the Vulkan validation layer on that device; default: in debug builds
 #if defined(SOKOL_IMPL) && !defined(SOKOL_GFX_IMPL)
 #define SOKOL_GFX_IMPL

@@ -3,6 +3,10 @@
 // ends when it closes. sappx_open_window opens secondary windows, which share the device and the frame. The events of
 // all windows go to event_cb, where sapp_event.ext.window identifies the window. All windows have the main window's
 // pixel formats and sample count, so one pipeline can draw to any of them.
+//
+// There are three units. Desktop pixels are the screen's physical pixels. Sizes in sapp_desc and sappx_window_desc are
+// in logical units, which the desktop's scale converts to desktop pixels. Framebuffer pixels are what the application
+// draws; they equal desktop pixels unless sappx_set_framebuffer_scale changes that.
 #pragma once
 #include "app/api/base.h"
 
@@ -31,7 +35,7 @@ SOKOL_APP_API_DECL float sapp_widthf(void);
 SOKOL_APP_API_DECL int sapp_height(void);
 SOKOL_APP_API_DECL float sapp_heightf(void);
 
-// Returns the number of framebuffer pixels per unit of window size: the desktop's scale times the framebuffer scale.
+// Returns the number of framebuffer pixels per logical unit: the desktop's scale times the framebuffer scale.
 // The desktop's scale is its DPI divided by 96. On X11 the DPI is the Xft.dpi setting at start-up, or 96 if that is not
 // set. On Windows it is the DPI of the window's monitor.
 SOKOL_APP_API_DECL float sapp_dpi_scale(void);
@@ -88,8 +92,8 @@ SOKOL_APP_API_DECL sappx_window sappx_main_window(void);
 // it logs an error and returns a zero handle.
 SOKOL_APP_API_DECL sappx_window sappx_open_window(const sappx_window_desc* desc);
 // Closes a window. It may be called from any callback, even inside a pass on that window. The handle becomes invalid
-// and the window's events stop immediately. The window is destroyed after this frame or, if one of its images was
-// acquired and not finished, after the next frame that presents to any window.
+// and the window's events stop immediately. The window is destroyed after this frame. If it holds a swapchain image
+// that was acquired but not presented, it is destroyed only after the next frame that presents to any window.
 // For the main window, this is the same as sapp_quit(). Windows that are still open after cleanup_cb are closed
 // automatically.
 SOKOL_APP_API_DECL void sappx_close_window(sappx_window window);

@@ -28,26 +28,31 @@ enum {
     _SAKER_WORKAROUND_UNPROVEN_DESCRIPTOR_BUFFERS = 1 << 3,
 
     // Symptom: a blit from a 2D image to a depth slice other than 0 of a 3D image writes slice 0.
-    // Source: seen on lavapipe. sgx_blit rejects such a blit.
+    // Source: seen on lavapipe.
+    // Workaround: sgx_blit rejects such a blit.
     _SAKER_WORKAROUND_BLIT_IGNORES_DEPTH_OFFSET = 1 << 4,
 
     // Symptom: vkGetPipelineCacheData returns 20 bytes, fewer than VkPipelineCacheHeaderVersionOne has.
-    // Source: seen on lavapipe 26.2. Such data is neither saved nor passed back (gfx/vk/pipelines/cache.h).
+    // Source: seen on lavapipe 26.2.
+    // Workaround: such data is neither saved nor passed back (gfx/vk/pipelines/cache.h).
     _SAKER_WORKAROUND_SHORT_PIPELINE_CACHE = 1 << 5,
 
     // Symptom: false hazards for a copy of part of a compressed image's row that ends in a partial block.
-    // Source: seen in the validation layer 1.3.239 and 1.4.309. Such a copy gets its own barriers (gfx/vk/staging).
+    // Source: seen in the validation layer 1.3.239 and 1.4.309.
+    // Workaround: such a copy gets its own barriers (gfx/vk/staging).
     _SAKER_WORKAROUND_PARTIAL_BLOCK_HAZARDS = 1 << 6,
 
     // Symptom: every swapchain is reported as VK_SUBOPTIMAL_KHR, even a new one.
-    // Source: the specification allows it. The swapchain is recreated only once (wsi/suboptimal.h).
+    // Source: the specification allows it.
+    // Workaround: recreate the swapchain once, and ignore the result if the new one has it too (wsi/suboptimal.h).
     _SAKER_WORKAROUND_ALWAYS_SUBOPTIMAL = 1 << 7,
 
     // Symptom: a resized window never causes VK_ERROR_OUT_OF_DATE_KHR.
-    // Source: the specification allows it. The window's size is compared every frame (wsi/swapchain.h).
+    // Source: the specification allows it.
+    // Workaround: the window's size is compared every frame (wsi/swapchain.h).
     _SAKER_WORKAROUND_NEVER_OUT_OF_DATE = 1 << 8,
 
-    // These are harmless on a correct driver, so the code applies them without testing the flag.
+    // The workarounds for these bugs are harmless on a correct driver, so they apply without a test of the flag.
     _SAKER_WORKAROUNDS_OF_ALL_DRIVERS = _SAKER_WORKAROUND_BLIT_IGNORES_DEPTH_OFFSET |
                                         _SAKER_WORKAROUND_SHORT_PIPELINE_CACHE |
                                         _SAKER_WORKAROUND_PARTIAL_BLOCK_HAZARDS | _SAKER_WORKAROUND_ALWAYS_SUBOPTIMAL |

@@ -1,4 +1,4 @@
-// The Win32 state of the run and of each window, and helpers that all the Win32 files use.
+// The Win32 state of the whole application and of each window, and helpers that all the Win32 files use.
 #pragma once
 #include "app/core/input.h"
 
@@ -44,10 +44,10 @@ typedef struct {
 
     // Null before Windows 10.
     UINT(WINAPI* dpi_of_window)(HWND);
-    BOOL(WINAPI* add_frame_for_dpi)(RECT*, DWORD, BOOL, DWORD, UINT);
+    BOOL(WINAPI* adjust_window_rect_for_dpi)(RECT*, DWORD, BOOL, DWORD, UINT);
 
     _sapp_window_t* locked_window;
-    // The previous raw position of a tablet or a remote desktop, which report positions in place of movement.
+    // Tablets and remote desktops send absolute raw mouse positions instead of deltas. This is the previous one.
     bool absolute_known;
     float absolute_x, absolute_y;
 

@@ -19,8 +19,8 @@ static DWORD _sapp_win32_style(HWND handle) {
 // Returns the window rectangle whose client area is `rect`.
 static RECT _sapp_win32_add_frame(const _sapp_win32_window_t* native, RECT rect) {
     const DWORD style = _sapp_win32_style(native->handle);
-    if (native->win32->add_frame_for_dpi) {
-        native->win32->add_frame_for_dpi(&rect, style, FALSE, 0, _sapp_win32_dpi(native));
+    if (native->win32->adjust_window_rect_for_dpi) {
+        native->win32->adjust_window_rect_for_dpi(&rect, style, FALSE, 0, _sapp_win32_dpi(native));
     } else {
         AdjustWindowRectEx(&rect, style, FALSE, 0);
     }

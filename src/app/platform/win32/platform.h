@@ -18,7 +18,7 @@ static void _sapp_win32_init_dpi(_sapp_win32_t* win32) {
         ((BOOL(WINAPI*)(HANDLE))set_awareness)((HANDLE)per_monitor_aware_v2);
     }
     win32->dpi_of_window = (UINT(WINAPI*)(HWND))_sapp_win32_find_function("GetDpiForWindow");
-    win32->add_frame_for_dpi =
+    win32->adjust_window_rect_for_dpi =
         (BOOL(WINAPI*)(RECT*, DWORD, BOOL, DWORD, UINT))_sapp_win32_find_function("AdjustWindowRectExForDpi");
 }
 

@@ -55,7 +55,8 @@ static inline bool _sg_guard_texture_view_desc(const _sg_core_t* core, const sg_
     return true;
 }
 
-// Returns false, after logging an error, if a render pipeline's index type or a vertex buffer slot does not exist.
+// Returns false, after logging an error, if index_type is not an sg_index_type, or if an attribute's buffer_index is
+// out of range.
 static inline bool _sg_guard_vertex_input(const _sg_context_t* context, const sg_pipeline_desc* desc,
                                           const _sg_shader_t* shader) {
     if ((uint32_t)desc->index_type >= _SG_INDEXTYPE_NUM && !desc->compute) {

@@ -73,10 +73,10 @@ static inline bool _sg_guard_pipeline_ext(const _sg_context_t* context, const sg
     if (shader->pipeline_kind != _SG_PIPELINE_KIND_GRAPHICS) {
         return true;
     }
-    if (!_sg_guard_feature(context, !desc->ext.wireframe || features->wireframe, "wireframe")) {
+    if (desc->ext.wireframe && !_sg_guard_feature(context, features->wireframe, "wireframe")) {
         return false;
     }
-    if (!_sg_guard_feature(context, !desc->ext.depth_clamp || features->depth_clamp, "depth_clamp")) {
+    if (desc->ext.depth_clamp && !_sg_guard_feature(context, features->depth_clamp, "depth_clamp")) {
         return false;
     }
     const bool draws_strips =

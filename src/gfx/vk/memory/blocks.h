@@ -58,9 +58,9 @@ typedef struct {
     sgx_gpu_allocator custom_allocator; // sg_desc.ext.gpu_allocator; if it is set, no blocks are used
     uint32_t custom_allocation_count;
 
-    // Callbacks for when memory runs out. Each receives `owner`, may be null, and returns whether it freed anything.
-    // `reclaim` submits the frame, waits for the GPU and frees the destroyed resources in the delete queue, provided
-    // that they hold at least `min_bytes`. It is set only during calls in which submitting is safe.
+    // Callbacks for when memory runs out. Each receives `owner`, may be null, and returns whether it freed anything. If
+    // the delete queue holds at least `min_bytes` in total, `reclaim` submits the frame, waits for the GPU and drains
+    // the queue. It is set only during calls in which submitting is safe.
     bool (*reclaim)(void* owner, uint64_t min_bytes);
     bool (*free_spare_staging)(void* owner);
     void* owner;

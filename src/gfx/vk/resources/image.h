@@ -39,9 +39,9 @@ static bool _sg_is_written_by_passes(const sg_image_usage* usage) {
     return usage->storage_image || _sg_is_attachment_usage(usage);
 }
 
-// sg_image_usage has no flag for sampling or for transfers, so an image gets those usages wherever it can. An image
-// that passes cannot write is only of use as a texture, so it asks for SAMPLED even if its format lacks that, and then
-// fails the check against the device.
+// sg_image_usage has no flag for sampling or for transfers, so an image gets those usages wherever its format allows.
+// An image that is neither an attachment nor a storage image can only be sampled. It therefore asks for SAMPLED even if
+// its format lacks that, so that its creation is refused with an error.
 static VkImageUsageFlags _sg_vk_image_usage(const _sg_image_t* image, const sg_pixelformat_info* format_info) {
     const sg_image_usage* usage = &image->usage;
     VkImageUsageFlags flags = format_info->sample || !_sg_is_written_by_passes(usage) ? VK_IMAGE_USAGE_SAMPLED_BIT : 0;
@@ -73,7 +73,7 @@ static VkImageCreateInfo _sg_image_create_info(const _sg_gpu_t* gpu, const _sg_i
     return info;
 }
 
-static bool _sg_is_from_one_to(uint32_t value, uint32_t limit) {
+static bool _sg_is_nonzero_and_at_most(uint32_t value, uint32_t limit) {
     return value >= 1 && value <= limit;
 }
 
@@ -98,10 +98,10 @@ static bool _sg_guard_image_on_device(const _sg_gpu_t* gpu, const _sg_image_t* i
         limits.maxExtent.height = _SG_MIN(limits.maxExtent.height, gpu->limits.maxFramebufferHeight);
     }
     const VkExtent3D* size = &info->extent;
-    if (!_sg_is_from_one_to(size->width, limits.maxExtent.width) ||
-        !_sg_is_from_one_to(size->height, limits.maxExtent.height) ||
-        !_sg_is_from_one_to(size->depth, limits.maxExtent.depth) ||
-        !_sg_is_from_one_to(info->arrayLayers, limits.maxArrayLayers)) {
+    if (!_sg_is_nonzero_and_at_most(size->width, limits.maxExtent.width) ||
+        !_sg_is_nonzero_and_at_most(size->height, limits.maxExtent.height) ||
+        !_sg_is_nonzero_and_at_most(size->depth, limits.maxExtent.depth) ||
+        !_sg_is_nonzero_and_at_most(info->arrayLayers, limits.maxArrayLayers)) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "the size is %dx%dx%d, and can be at most %ux%ux%u",
                   image->width, image->height, image->num_slices, limits.maxExtent.width, limits.maxExtent.height,
                   _SG_MAX(limits.maxExtent.depth, limits.maxArrayLayers));
@@ -118,7 +118,7 @@ static bool _sg_guard_image_on_device(const _sg_gpu_t* gpu, const _sg_image_t* i
     }
     const uint32_t full_mip_count = _sg_highest_bit(size->width | size->height | size->depth) + 1;
     const uint32_t max_mip_count = _SG_MIN(_SG_MIN(full_mip_count, limits.maxMipLevels), (uint32_t)SG_MAX_MIPMAPS);
-    if (!_sg_is_from_one_to(info->mipLevels, max_mip_count)) {
+    if (!_sg_is_nonzero_and_at_most(info->mipLevels, max_mip_count)) {
         _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "num_mipmaps is %d, and can be 1 to %u at %dx%d",
                   image->num_mipmaps, max_mip_count, image->width, image->height);
         return false;
