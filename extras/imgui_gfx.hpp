@@ -8,11 +8,14 @@
 #pragma once
 
 #include "gfx.hpp"
+#include "imgui/baked_atlas.hpp"
+#include "imgui/dynamic_textures.hpp"
 #include "imgui/pipelines.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <optional>
 
 namespace saker {
 
@@ -35,31 +38,32 @@ inline ImTextureID imgui_texture(sg_view view, sg_sampler sampler = {}) {
 }
 
 // Renders for the ImGui context that is current when this object is constructed. That context must outlive this object,
-// but this object may outlive sg_shutdown. Failures are reported to gfx.h's logger, with labels that start with
-// "imgui".
+// but this object may outlive sg_shutdown, and works again after a new sg_setup. Failures are reported to gfx.h's
+// logger, with labels that start with "imgui".
 class ImGuiRenderer {
 public:
     ImGuiRenderer() {
         io_.BackendRendererName = "saker";
         io_.BackendFlags |= ImGuiBackendFlags_RendererHasVtxOffset;
+        if (!detail::imgui::BakedAtlas::is_needed_for(*io_.Fonts)) {
+            dynamic_textures_.emplace();
+        }
     }
 
     ImGuiRenderer(const ImGuiRenderer&) = delete;
     ImGuiRenderer& operator=(const ImGuiRenderer&) = delete;
 
     ~ImGuiRenderer() {
-        if (font_view_ && detail::imgui::texture_of(*io_.Fonts) == imgui_texture(font_view_)) {
-            io_.Fonts->SetTexID(ImTextureID{});
-        }
+        baked_atlas_.detach(*io_.Fonts);
         io_.BackendRendererName = nullptr;
         io_.BackendFlags &= ~ImGuiBackendFlags_RendererHasVtxOffset;
     }
 
-    // Call this before ImGui::NewFrame. It uploads the font atlas on the first call, and again whenever the fonts
-    // change.
+    // Call this before ImGui::NewFrame. Before ImGui 1.92, it uploads the font atlas on the first call, and again
+    // whenever the fonts change. Since 1.92, `render` uploads glyphs as they are first used.
     void new_frame() {
-        if (!io_.Fonts->IsBuilt() || detail::imgui::texture_of(*io_.Fonts) == ImTextureID{}) {
-            upload_fonts();
+        if (!dynamic_textures_) {
+            baked_atlas_.update(*io_.Fonts);
         }
     }
 
@@ -67,11 +71,21 @@ public:
     // set to the full display size. A draw callback runs with its command's scissor applied. It may change any state,
     // but must not call this renderer.
     void render(const ImDrawData* data, const ImGuiTarget& target = {}) {
-        if (!data || !(data->DisplaySize.x > 0 && data->DisplaySize.y > 0)) {
+        if (!data) {
             return;
         }
-        for (int i = 0; i < data->CmdListsCount; i++) {
-            draw(*data->CmdLists[i], *data, target);
+        if (dynamic_textures_) {
+            dynamic_textures_->update(*data);
+        }
+        if (!(data->DisplaySize.x > 0 && data->DisplaySize.y > 0)) {
+            return;
+        }
+        if (resources_.setup_id != sgx_query_setup_id()) {
+            resources_ = Resources();
+        }
+        detail::imgui::nearest_filter_requested = false;
+        for (const ImDrawList* list : detail::imgui::draw_lists(*data)) {
+            draw(*list, *data, target);
         }
         const ImVec2 size = size_in_pixels(*data);
         sg_apply_viewportf(0, 0, size.x, size.y, kOriginTopLeft);
@@ -93,23 +107,14 @@ private:
         return make_sampler(desc);
     }
 
-    void upload_fonts() {
-        sg_image_desc image{};
-        unsigned char* pixels = nullptr;
-        int pixel_size = 0;
-        io_.Fonts->GetTexDataAsRGBA32(&pixels, &image.width, &image.height, &pixel_size);
-        image.pixel_format = SG_PIXELFORMAT_RGBA8;
-        image.data.mip_levels[0] = {pixels,
-                                    static_cast<size_t>(image.width) * static_cast<size_t>(image.height * pixel_size)};
-        image.label = "imgui fonts";
-        font_image_ = make_image(image);
-
-        sg_view_desc view{};
-        view.texture.image = font_image_;
-        view.label = image.label;
-        font_view_ = make_view(view);
-        io_.Fonts->SetTexID(imgui_texture(font_view_));
-    }
+    // The objects that all frames share. They last until sg_shutdown.
+    struct Resources {
+        uint32_t setup_id = sgx_query_setup_id();
+        Sampler linear = make_clamping_sampler(SG_FILTER_LINEAR);
+        Sampler nearest = make_clamping_sampler(SG_FILTER_NEAREST);
+        Buffer geometry;
+        detail::imgui::Pipelines pipelines;
+    };
 
     // Appends the list's vertices and indices to the geometry buffer, and returns their bindings. A full buffer is
     // replaced by a larger one; draws that were already recorded from the old buffer are unaffected.
@@ -117,21 +122,22 @@ private:
         const sg_range vertices{list.VtxBuffer.Data, static_cast<size_t>(list.VtxBuffer.Size) * sizeof(ImDrawVert)};
         const sg_range indices{list.IdxBuffer.Data, static_cast<size_t>(list.IdxBuffer.Size) * sizeof(ImDrawIdx)};
         const size_t size = vertices.size + indices.size;
-        if (!geometry_ || sg_query_buffer_will_overflow(geometry_, size)) {
+        Buffer& geometry = resources_.geometry;
+        if (!geometry || sg_query_buffer_will_overflow(geometry, size)) {
             sg_buffer_desc desc{};
-            desc.size = std::max(kMinGeometryBufferSize, std::bit_ceil(sg_query_buffer_size(geometry_) + size));
+            desc.size = std::max(kMinGeometryBufferSize, std::bit_ceil(sg_query_buffer_size(geometry) + size));
             desc.usage.vertex_buffer = true;
             desc.usage.index_buffer = true;
             desc.usage.stream_update = true;
             desc.label = "imgui geometry";
-            geometry_ = make_buffer(desc);
+            geometry = make_buffer(desc);
         }
 
         sg_bindings bindings{};
-        bindings.vertex_buffers[0] = geometry_;
-        bindings.index_buffer = geometry_;
-        bindings.vertex_buffer_offsets[0] = sg_append_buffer(geometry_, vertices);
-        bindings.index_buffer_offset = sg_append_buffer(geometry_, indices);
+        bindings.vertex_buffers[0] = geometry;
+        bindings.index_buffer = geometry;
+        bindings.vertex_buffer_offsets[0] = sg_append_buffer(geometry, vertices);
+        bindings.index_buffer_offset = sg_append_buffer(geometry, indices);
         return bindings;
     }
 
@@ -163,14 +169,15 @@ private:
         const auto [view, sampler] = std::bit_cast<Texture>(id);
         const sg_pixel_format format = sg_query_image_pixelformat(sg_query_view_image(view));
         const bool filterable = format <= SG_PIXELFORMAT_NONE || sg_query_pixelformat(format).filter;
-        const sg_sampler default_sampler = filterable ? linear_ : nearest_;
+        const sg_sampler default_sampler =
+            filterable && !nearest_filter_requested ? resources_.linear : resources_.nearest;
         bindings.views[VIEW_saker_imgui_picture] = view;
         bindings.samplers[SMP_saker_imgui_lookup] = sampler.id != SG_INVALID_ID ? sampler : default_sampler;
 
-        const PipelineVariant& variant = pipelines_.find({.color_format = target.color_format,
-                                                          .depth_format = target.depth_format,
-                                                          .sample_count = target.sample_count,
-                                                          .filterable_texture = filterable});
+        const PipelineVariant& variant = resources_.pipelines.find({.color_format = target.color_format,
+                                                                    .depth_format = target.depth_format,
+                                                                    .sample_count = target.sample_count,
+                                                                    .filterable_texture = filterable});
         saker_imgui_spaces_t spaces{};
         spaces.linear_texture = is_srgb(format);
         spaces.linear_target = target.linear || variant.srgb_target;
@@ -192,13 +199,15 @@ private:
         for (const ImDrawCmd& command : list.CmdBuffer) {
             apply_clip(command.ClipRect, data);
             if (command.UserCallback) {
-                if (command.UserCallback != ImDrawCallback_ResetRenderState) {
+                if (detail::imgui::is_reset_marker(command.UserCallback)) {
+                    detail::imgui::nearest_filter_requested = false;
+                } else {
                     command.UserCallback(&list, &command);
                 }
                 applied = false;
             } else if (command.ElemCount > 0) {
-                if (!applied || texture != command.GetTexID()) {
-                    texture = command.GetTexID();
+                if (!applied || texture != detail::imgui::texture_of(command)) {
+                    texture = detail::imgui::texture_of(command);
                     applied = true;
                     apply_state(texture, geometry, data, target);
                 }
@@ -209,12 +218,10 @@ private:
     }
 
     ImGuiIO& io_ = ImGui::GetIO();
-    Sampler linear_ = make_clamping_sampler(SG_FILTER_LINEAR);
-    Sampler nearest_ = make_clamping_sampler(SG_FILTER_NEAREST);
-    Image font_image_;
-    View font_view_;
-    Buffer geometry_;
-    detail::imgui::Pipelines pipelines_;
+    [[maybe_unused]] detail::imgui::StandardCallbacks callbacks_;
+    std::optional<detail::imgui::DynamicTextures> dynamic_textures_; // empty if the atlas is baked
+    detail::imgui::BakedAtlas baked_atlas_;
+    Resources resources_;
 };
 
 } // namespace saker

@@ -66,6 +66,9 @@ void init() {
     style.FrameRounding = 3;
     style.GrabMinSize = 8;
     style.Colors[ImGuiCol_WindowBg] = {0.05f, 0.06f, 0.12f, 0.8f};
+#if IMGUI_VERSION_NUM >= 19280
+    style.Colors[ImGuiCol_CheckboxSelectedBg] = style.Colors[ImGuiCol_FrameBg];
+#endif
     renderer.emplace();
     input.emplace();
 }

@@ -14,13 +14,6 @@ namespace saker::detail::imgui {
 
 #include "shader.inc"
 
-// The contents of an ImTextureID, which is a pointer or an integer depending on the ImGui release.
-struct Texture {
-    sg_view view;
-    sg_sampler sampler;
-};
-static_assert(sizeof(Texture) == sizeof(ImTextureID), "ImTextureID must have 64 bits");
-
 constexpr bool is_srgb(sg_pixel_format format) {
     switch (format) {
         case SG_PIXELFORMAT_SRGB8A8:

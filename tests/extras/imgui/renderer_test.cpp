@@ -1,11 +1,7 @@
 // Tests the pixels that the renderer draws. Shapes are added to the background draw list of a real ImGui frame.
-#include "support/fixture.h"
-
-#include <extras/imgui_gfx.hpp>
+#include "fixture.h"
 
 #include "magenta.glsl.h"
-
-#include <gmock/gmock.h>
 
 #include <cfloat>
 
@@ -14,67 +10,9 @@ namespace {
 
 using testing::Each;
 
-constexpr ImU32 packed(Pixel color) {
-    return IM_COL32(color.r, color.g, color.b, color.a);
-}
-
-MATCHER_P(IsAbout, expected, "") {
-    return std::abs(arg.r - expected.r) <= 1 && std::abs(arg.g - expected.g) <= 1 &&
-           std::abs(arg.b - expected.b) <= 1 && std::abs(arg.a - expected.a) <= 1;
-}
-
 sg_pipeline magenta_pipeline() {
     return sg_make_pipeline({.shader = sg_make_shader(magenta_shader_desc(sg_query_backend()))});
 }
-
-class ImGuiRendering : public GfxTest {
-protected:
-    void SetUp() override {
-        GfxTest::SetUp();
-        ImGui::CreateContext();
-        ImGui::GetIO().IniFilename = nullptr;
-        renderer.emplace();
-    }
-
-    void TearDown() override {
-        GfxTest::TearDown();
-        renderer.reset();
-        ImGui::DestroyContext();
-    }
-
-    ImDrawList& begin(float width, float height, float scale = 1) {
-        ImGui::GetIO().DisplaySize = {width, height};
-        ImGui::GetIO().DisplayFramebufferScale = {scale, scale};
-        renderer->new_frame();
-        ImGui::NewFrame();
-        return *ImGui::GetBackgroundDrawList();
-    }
-
-    static ImDrawData* end() {
-        ImGui::Render();
-        return ImGui::GetDrawData();
-    }
-
-    sg_image render(const ImDrawData* data, int width, int height, const saker::ImGuiTarget& target = {},
-                    Pixel background = kBlack) {
-        const sg_image image = make_target({.width = width, .height = height, .pixel_format = target.color_format});
-        begin_clearing(image, background);
-        renderer->render(data, target);
-        sg_end_pass();
-        return image;
-    }
-
-    static void fill(ImDrawList& list, float x, float y, float width, float height, Pixel color) {
-        list.AddRectFilled({x, y}, {x + width, y + height}, packed(color));
-    }
-
-    static sg_view one_texel(Pixel texel, sg_pixel_format format) {
-        return texture_view(
-            sg_make_image({.width = 1, .height = 1, .pixel_format = format, .data = {{SG_RANGE(texel)}}}));
-    }
-
-    std::optional<saker::ImGuiRenderer> renderer;
-};
 
 TEST_F(ImGuiRendering, ListsAreDrawnUprightAndInOrder) {
     fill(begin(4, 3), 0, 0, 3, 2, kRed);
@@ -305,6 +243,46 @@ TEST_F(ImGuiRendering, AFontThatIsAddedLateIsBuiltAndANewRendererUploadsAgain) {
     EXPECT_EQ(white_pixels(large, 26), 4 * small);
     renderer.emplace();
     EXPECT_EQ(white_pixels(large, 26), 4 * small);
+}
+
+TEST_F(ImGuiRendering, AnAtlasThatIsBuiltBeforeTheRendererKeepsItsCustomPixels) {
+    renderer.reset();
+    ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
+    atlas.AddFontDefault();
+    const int index = atlas.AddCustomRectRegular(1, 1);
+    unsigned char* texels = nullptr;
+    int width = 0;
+    int height = 0;
+    atlas.GetTexDataAsRGBA32(&texels, &width, &height);
+    ImVec2 from, to;
+    atlas.CalcCustomRectUV(atlas.GetCustomRectByIndex(index), &from, &to);
+    reinterpret_cast<Pixel*>(texels)[std::lround((from.y * height + from.x) * width)] = kYellow;
+
+    renderer.emplace();
+    for (int frame = 0; frame < 2; frame++) {
+        ImDrawList& list = begin(1, 1);
+        list.AddImage(atlas.TexID, {0, 0}, {1, 1}, from, to);
+        EXPECT_EQ(picture(render(end(), 1, 1)), "Y");
+        sg_commit();
+    }
+}
+
+TEST_F(ImGuiRendering, TheRendererWorksAgainAfterANewSetup) {
+    const auto draw_text = [&] {
+        begin(16, 16).AddText({0, 0}, packed(kWhite), "H");
+        return read_pixels(render(end(), 16, 16));
+    };
+    const Pixels before = draw_text();
+    ASSERT_GT(std::ranges::count(before, kWhite), 10);
+
+    // These take the handles that the renderer's texture and samplers had before.
+    start();
+    const sg_view red = texture_view(make_texture("R"));
+    const sg_sampler sampler = sg_make_sampler(sg_sampler_desc{});
+    EXPECT_TRUE(draw_text() == before);
+    renderer.reset();
+    EXPECT_EQ(sg_query_view_state(red), SG_RESOURCESTATE_VALID);
+    EXPECT_EQ(sg_query_sampler_state(sampler), SG_RESOURCESTATE_VALID);
 }
 
 TEST_F(ImGuiRendering, NothingIsDrawnForNullDataAnEmptyFrameOrAMinimisedDisplay) {
