@@ -1,0 +1,6 @@
+include("${PROJECT_SOURCE_DIR}/cmake/sdl3.cmake")
+if(TARGET _saker_sdl3)
+    _saker_add_sample(sdl3 _saker_surface _saker_sample_base _saker_sdl3)
+else()
+    message(STATUS "Leaving out the sdl3 sample: it needs SDL3, which `scripts/fetch-library sdl3` gets on Debian")
+endif()
