@@ -21,11 +21,12 @@ foreach(source IN LISTS sources)
 endforeach()
 
 list(JOIN _saker_samples_left_out " " left_out)
-_saker_add_test_executable(samples_tests guide_test.cpp harness.cpp reload_test.cpp samples_test.cpp
+_saker_add_test_executable(samples_tests guide_test.cpp harness.cpp reload_test.cpp samples_test.cpp wayland_test.cpp
     LINK _saker_stb X11::X11)
 target_compile_definitions(samples_tests PRIVATE
     SOURCE_ROOT="${PROJECT_SOURCE_DIR}" PROGRAM_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}" SHDC_FOLDER="${shdc_folder}"
-    SCRATCH_FOLDER="${CMAKE_CURRENT_BINARY_DIR}" LEFT_OUT=" ${left_out} ")
+    SCRATCH_FOLDER="${CMAKE_CURRENT_BINARY_DIR}" LEFT_OUT=" ${left_out} "
+    GLFW_HAS_WAYLAND=$<OR:$<BOOL:${SAKER_SDL3_DIR}>,$<VERSION_GREATER_EQUAL:${_saker_glfw_VERSION},3.4>>)
 
 _saker_add_test(samples COMMAND samples_tests --gtest_filter=*Pictures.*:Drawcalls.* CONFIGS buffer sets XVFB)
 _saker_add_test(samples COMMAND samples_tests --gtest_filter=*Pictures.*:Drawcalls.Reports* DRIVERS XVFB
@@ -34,5 +35,11 @@ _saker_add_test(samples COMMAND samples_tests --gtest_filter=*Pictures.*:Drawcal
     FULL_CONFIGS ${_SAKER_GPU_ASSISTED} TIMEOUT 900)
 _saker_add_test(samples COMMAND samples_tests --gtest_filter=*/cube:*/drawcalls:*/particles:Drawcalls.*
     CONFIGS mesa22 XVFB)
-_saker_add_test(samples.usage COMMAND samples_tests --gtest_filter=-*Pictures.*:Drawcalls.*:Guide.* CONFIGS buffer XVFB)
+_saker_add_test(samples.usage COMMAND samples_tests --gtest_filter=-*Pictures.*:Drawcalls.*:Guide.*:Wayland.*
+    CONFIGS buffer XVFB)
 _saker_add_test(samples.guide COMMAND samples_tests --gtest_filter=Guide.* CONFIGS buffer XVFB)
+
+# This has no +newest configuration, because the pinned lavapipe is built without Wayland support.
+_saker_add_test(samples.wayland
+    COMMAND "${PROJECT_SOURCE_DIR}/scripts/with-wayland" $<TARGET_FILE:samples_tests> --gtest_filter=Wayland.*
+    CONFIGS buffer)
