@@ -28,8 +28,42 @@ usage() {
 
 # Prints Debian's major version, or nothing on another system.
 debian_version() {
-    # shellcheck disable=SC1091
-    (. /etc/os-release && [[ $ID == debian ]] && echo "${VERSION_ID:-}") 2>/dev/null || true
+    # shellcheck source=/dev/null
+    (. "${SAKER_TEST_OS_RELEASE:-/etc/os-release}" && [[ $ID == debian ]] && echo "${VERSION_ID:-}") 2>/dev/null ||
+        true
+}
+
+# require_program PROGRAM DESCRIPTION: fails unless the program is on PATH.
+require_program() {
+    type -P "$1" >/dev/null || fail "$2 is not installed: there is no $1 on PATH"
+}
+
+# vulkan_folders SUBFOLDER: prints the folders in which the Vulkan loader looks for manifests, in the loader's order.
+vulkan_folders() {
+    local folders
+    local configuration=${XDG_CONFIG_HOME:-$HOME/.config}:${XDG_CONFIG_DIRS:-/etc/xdg}:/etc
+    local data=${XDG_DATA_HOME:-$HOME/.local/share}:${XDG_DATA_DIRS:-/usr/local/share:/usr/share}
+    IFS=: read -ra folders <<<"$configuration:$data"
+    printf '%s\n' "${folders[@]/%//vulkan/$1}"
+}
+
+# Prints the folder of the system's validation layer. The loader ignores a layer that it cannot find, so a missing one
+# would look like a clean run; this function fails instead.
+find_system_layer() {
+    local folder folders
+    if [[ ${VK_LAYER_PATH:-} ]]; then
+        IFS=: read -ra folders <<<"$VK_LAYER_PATH"
+    else
+        IFS=: read -ra folders <<<"${VK_ADD_LAYER_PATH:-}"
+        mapfile -t -O ${#folders[@]} folders < <(vulkan_folders explicit_layer.d)
+    fi
+    for folder in "${folders[@]}"; do
+        if [[ -e $folder/VkLayer_khronos_validation.json ]]; then
+            echo "$folder"
+            return
+        fi
+    done
+    fail "the Vulkan validation layer is not installed: there is no VkLayer_khronos_validation.json in ${folders[*]}"
 }
 
 # use_driver MANIFEST...: hides every Vulkan driver except those with the given manifests.
@@ -43,9 +77,16 @@ use_driver() {
 }
 
 use_system_lavapipe() {
-    local manifests=(/usr/share/vulkan/icd.d/lvp_icd*.json)
-    [[ -e ${manifests[0]} ]] || fail "Mesa's software Vulkan driver (lavapipe) is not installed under /usr"
-    use_driver "${manifests[@]}"
+    local folder folders manifests
+    mapfile -t folders < <(vulkan_folders icd.d)
+    for folder in "${folders[@]}"; do
+        manifests=("$folder"/lvp_icd*.json)
+        if [[ -e ${manifests[0]} ]]; then
+            use_driver "${manifests[@]}"
+            return
+        fi
+    done
+    fail "Mesa's software Vulkan driver (lavapipe) is not installed: there is no lvp_icd*.json in ${folders[*]}"
 }
 
 # Puts the validation layer above any others, with core and synchronization validation.

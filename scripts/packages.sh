@@ -28,7 +28,8 @@ test_packages=(
 install_packages() {
     if [[ ! $(debian_version) =~ ^(12|13)$ ]]; then
         say "this is not Debian 12 or 13, so nothing is installed for you. The equivalents of these are needed:"
-        echo "$*" | fold -s -w 100 | sed 's/^/    /' >&2
+        # The keyring serves only to download Debian's packages.
+        printf '%s\n' "$@" | sed '/^debian-archive-keyring$/d' | xargs | fold -s -w 100 | sed 's/^/    /' >&2
         return
     fi
 
