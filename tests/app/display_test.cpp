@@ -346,6 +346,13 @@ TEST(NoDisplay, RunsWithoutThePresentLayout) {
     EXPECT_THAT(take_present_barriers(), testing::IsEmpty());
 }
 
+TEST(NoDisplay, AMaximizedWindowKeepsTheSizeThatItAsksFor) {
+    const ScopedEnvironmentVariable setting("SAKER_NO_DISPLAY", "5");
+    const App app({.width = 30, .height = 20, .maximized = true});
+    EXPECT_EQ(app_size(), (Pair{30, 20}));
+    EXPECT_TRUE(sapp_query_desc().maximized);
+}
+
 TEST(NoDisplay, AnApplicationThatQuitsEarlyKeepsItsLastFinishedFrame) {
     const ScopedEnvironmentVariable setting("SAKER_NO_DISPLAY", "1000:early.png");
     {

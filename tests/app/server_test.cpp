@@ -205,6 +205,25 @@ TEST(NoWindowManager, AFullscreenStartCoversTheScreenAndHasTheFocus) {
     EXPECT_FALSE(sapp_is_fullscreen());
 }
 
+TEST(NoWindowManager, AMaximizedWindowCoversTheScreen) {
+    const BareServer server;
+    const App app({.maximized = true});
+    EXPECT_EQ(app_size(), (Pair{800, 600}));
+    EXPECT_EQ(window_area(app), (Area{0, 0, 800, 600}));
+    EXPECT_FALSE(sapp_is_fullscreen());
+}
+
+TEST(NoWindowManager, AMaximizedWindowStillCoversTheScreenAfterFullscreen) {
+    const BareServer server;
+    App app({.fullscreen = true, .maximized = true});
+    EXPECT_TRUE(sapp_is_fullscreen());
+    sapp_toggle_fullscreen();
+    XSync(app_display(), False);
+    app.step(2);
+    EXPECT_FALSE(sapp_is_fullscreen());
+    EXPECT_EQ(window_area(app), (Area{0, 0, 800, 600}));
+}
+
 TEST(NoWindowManager, AStaleNetSupportedPropertyIsIgnored) {
     const BareServer server;
     BareServer::with_connection([](Display* connection, Window root) {

@@ -8,6 +8,26 @@ bool manager_says_fullscreen(const App& app) {
     return std::ranges::count(word_property(app.window, "_NET_WM_STATE"), atom("_NET_WM_STATE_FULLSCREEN")) > 0;
 }
 
+bool manager_says_maximized(const App& app) {
+    const Words states = word_property(app.window, "_NET_WM_STATE");
+    return std::ranges::count(states, atom("_NET_WM_STATE_MAXIMIZED_HORZ")) > 0 &&
+           std::ranges::count(states, atom("_NET_WM_STATE_MAXIMIZED_VERT")) > 0;
+}
+
+// Returns whether the application's size is that of the screen, less the title bar that the window manager reports.
+bool fills_screen_below_title_bar(const App& app) {
+    const Words frame = word_property(app.window, "_NET_FRAME_EXTENTS"); // left, right, top, bottom
+    return frame.size() == 4 && frame[2] > 0 &&
+           app_size() == Pair{kScreenSize[0], kScreenSize[1] - static_cast<int>(frame[2] + frame[3])};
+}
+
+void restore_from_maximized(const App& app) {
+    const long remove = 0;
+    send_message(root_window(), SubstructureRedirectMask, app.window, "_NET_WM_STATE",
+                 {remove, static_cast<long>(atom("_NET_WM_STATE_MAXIMIZED_HORZ")),
+                  static_cast<long>(atom("_NET_WM_STATE_MAXIMIZED_VERT"))});
+}
+
 TEST(Windows, DefaultToFourFifthsOfTheScreenWithNoResizeEvent) {
     App app({}, /*use_default_size=*/true);
     app.step(3);
@@ -75,6 +95,34 @@ TEST(Windows, StartFullscreenAndLeaveItForTheirOwnSize) {
     EXPECT_FALSE(sapp_is_fullscreen());
     app.step_until([&] { return app_size() == kWindowSize && !manager_says_fullscreen(app); });
     EXPECT_FALSE(sapp_is_fullscreen());
+}
+
+TEST(Windows, StartMaximizedAndAreRestoredToTheirOwnSize) {
+    App app({.maximized = true});
+    EXPECT_TRUE(manager_says_maximized(app));
+    EXPECT_TRUE(fills_screen_below_title_bar(app)) << "in the first frame";
+    EXPECT_FALSE(sapp_is_fullscreen());
+
+    const sappx_window_desc small = {.width = 80, .height = 60};
+    const sappx_window secondary = sappx_open_window(&small);
+    app.step(3);
+    EXPECT_EQ(sappx_query_window(secondary).width, 80);
+
+    restore_from_maximized(app);
+    app.step_until([] { return app_size() == kWindowSize; });
+}
+
+TEST(Windows, StartFullscreenAndMaximizedAndLeaveFullscreenMaximized) {
+    App app({.fullscreen = true, .maximized = true});
+    app.await_focus_and_discard_events();
+    app.step_until([&] { return app_size() == kScreenSize && manager_says_fullscreen(app); });
+
+    sapp_toggle_fullscreen();
+    app.step_until([&] { return manager_says_maximized(app) && fills_screen_below_title_bar(app); });
+    EXPECT_FALSE(sapp_is_fullscreen());
+
+    restore_from_maximized(app);
+    app.step_until([] { return app_size() == kWindowSize; });
 }
 
 TEST(Windows, ReportIconificationAndFocus) {

@@ -73,6 +73,11 @@ typedef struct sapp_desc {
         // extension is enabled on drivers where gfx.h uses descriptor buffers by default, or as SAKER_BINDINGS says.
         bool disable_descriptor_buffers;
     } ext;
+
+    // Opens the main window maximized; width and height are then its size when the user restores it. With `fullscreen`,
+    // the window is maximized when it leaves fullscreen. This member comes last, so that the others keep their
+    // positions in initialiser lists.
+    bool maximized;
 } sapp_desc;
 
 // The application's entry point, which returns its description. Define it instead of main, unless you define

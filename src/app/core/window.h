@@ -40,6 +40,7 @@ typedef struct _sapp_window_t {
 
     char title[_SAPP_TITLE_SIZE];
     bool fullscreen;
+    bool starts_maximized; // sapp_desc.maximized; not updated when the user restores the window
     bool borderless;
     bool minimized;
     bool focused;

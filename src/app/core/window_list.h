@@ -72,6 +72,7 @@ static bool _sapp_open_window(_sapp_app_t* app, _sapp_window_t* window, const sa
     window->frame_hook = app->frame_hook;
     window->platform = app->platform;
     window->fullscreen = desc->fullscreen;
+    window->starts_maximized = desc->maximized;
     _sapp_utf8_copy(window->title, sizeof(window->title), desc->window_title);
     if (!app->platform->open_window(app->connection, window, desc)) {
         return false;
@@ -107,6 +108,7 @@ static bool _sapp_open_secondary_window(_sapp_app_t* app, _sapp_window_t* window
     desc.window_title = requested->title ? requested->title : app->window.title;
     desc.icon = requested->icon;
     desc.fullscreen = false;
+    desc.maximized = false;
     window->secondary = true;
     if (!_sapp_open_window(app, window, &desc)) {
         return false;

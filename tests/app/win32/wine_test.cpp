@@ -98,6 +98,14 @@ TEST_F(Wine, AProgramStartsInFullscreenAndItsConsoleLeavesRedirectedOutputAlone)
     EXPECT_THAT(outcome.output, HasSubstr("finished"));
 }
 
+TEST_F(Wine, AProgramStartsMaximizedOrBecomesSoWhenItLeavesFullscreen) {
+    for (const char* run : {"maximized", "fullscreen-maximized"}) {
+        const Outcome outcome = shell(wine("inside") + run);
+        EXPECT_EQ(outcome.status, 0) << outcome.output;
+        EXPECT_THAT(outcome.output, HasSubstr("finished")) << run;
+    }
+}
+
 TEST_F(Wine, CleanupRunsWhenTheWindowIsDestroyedOrTheSessionEnds) {
     for (const char* run : {"destroyed", "logoff"}) {
         const Outcome outcome = shell(wine("inside") + run);

@@ -45,7 +45,14 @@ static bool _sapp_win32_open_window(void* connection, _sapp_window_t* window, co
 }
 
 static void _sapp_win32_show_window(_sapp_window_t* window) {
-    ShowWindow(_sapp_win32_handle(window), SW_SHOW);
+    _sapp_win32_window_t* native = _sapp_win32_window(window);
+    int command = SW_SHOW;
+    if (window->starts_maximized && native->covers_monitor) {
+        native->windowed.showCmd = SW_SHOWMAXIMIZED; // takes effect when the window leaves fullscreen
+    } else if (window->starts_maximized) {
+        command = SW_SHOWMAXIMIZED;
+    }
+    ShowWindow(native->handle, command);
 }
 
 // Releases the pointer lock and the display request, and stops handling the window's messages.

@@ -36,6 +36,8 @@ extern int clock_gettime(int clock, struct timespec* time);
     X(icon,              "_NET_WM_ICON") \
     X(state,             "_NET_WM_STATE") \
     X(fullscreen,        "_NET_WM_STATE_FULLSCREEN") \
+    X(maximized_width,   "_NET_WM_STATE_MAXIMIZED_HORZ") \
+    X(maximized_height,  "_NET_WM_STATE_MAXIMIZED_VERT") \
     X(window_type,       "_NET_WM_WINDOW_TYPE") \
     X(normal_window,     "_NET_WM_WINDOW_TYPE_NORMAL") \
     X(motif_hints,       "_MOTIF_WM_HINTS") \

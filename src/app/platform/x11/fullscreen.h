@@ -1,13 +1,22 @@
-// X11 fullscreen. It uses EWMH's _NET_WM_STATE_FULLSCREEN if the window manager supports that, and otherwise resizes
-// the window to cover its monitor.
+// X11 fullscreen and maximized windows. Both use EWMH's _NET_WM_STATE if the window manager supports the state, and
+// otherwise the window is sized to cover its monitor.
 #pragma once
 #include "app/platform/x11/monitors.h"
 #include "app/platform/x11/placement.h"
 
 // _NET_SUPPORTED remains after a window manager exits, so this also checks that one is running.
-static bool _sapp_x11_manager_has_fullscreen(const _sapp_x11_t* x11) {
+static bool _sapp_x11_manager_supports(const _sapp_x11_t* x11, Atom state) {
     return _sapp_x11_has_window_manager(x11) &&
-           _sapp_x11_property_contains(x11, x11->root, x11->atoms.supported, x11->atoms.fullscreen);
+           _sapp_x11_property_contains(x11, x11->root, x11->atoms.supported, state);
+}
+
+static bool _sapp_x11_manager_has_fullscreen(const _sapp_x11_t* x11) {
+    return _sapp_x11_manager_supports(x11, x11->atoms.fullscreen);
+}
+
+static bool _sapp_x11_manager_can_maximize(const _sapp_x11_t* x11) {
+    return _sapp_x11_manager_supports(x11, x11->atoms.maximized_width) &&
+           _sapp_x11_manager_supports(x11, x11->atoms.maximized_height);
 }
 
 static void _sapp_x11_write_fullscreen_state(const _sapp_window_t* window) {
@@ -54,6 +63,17 @@ static void _sapp_x11_start_fullscreen(_sapp_window_t* window) {
     } else {
         _sapp_x11_emulate_fullscreen(window);
     }
+}
+
+// Asks the window manager to maximize a window when it is mapped. Call it after _sapp_x11_start_fullscreen, which
+// replaces the property.
+static void _sapp_x11_start_maximized(const _sapp_window_t* window) {
+    SOKOL_ASSERT(window->starts_maximized);
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const _sapp_x11_t* x11 = native->x11;
+    const Atom states[] = {x11->atoms.maximized_width, x11->atoms.maximized_height};
+    XChangeProperty(x11->display, native->handle, x11->atoms.state, XA_ATOM, _SAPP_X11_FORMAT_WORDS, PropModeAppend,
+                    (const unsigned char*)states, (int)_SAKER_COUNT(states));
 }
 
 static void _sapp_x11_apply_fullscreen(_sapp_window_t* window) {

@@ -20,9 +20,12 @@ extern char* program_invocation_short_name;
 
 enum { _SAPP_X11_NAME_SIZE = 256 };
 
-// A width or height of zero becomes a fraction of the primary monitor's. The position has an effect only without a
-// window manager.
+// A width or height of zero becomes a fraction of the primary monitor's. A maximized window covers that monitor if no
+// window manager can maximize it. The position has an effect only without a window manager.
 static VkRect2D _sapp_x11_initial_area(const _sapp_x11_t* x11, const sapp_desc* desc) {
+    if (desc->maximized && !_sapp_x11_manager_can_maximize(x11)) {
+        return _sapp_x11_list_monitors(x11).areas[0];
+    }
     VkRect2D area = {{0, 0}, {0, 0}};
     if (desc->width == 0 || desc->height == 0 || desc->fullscreen) {
         area = _sapp_x11_list_monitors(x11).areas[0];
@@ -88,6 +91,9 @@ static void _sapp_x11_set_window_properties(_sapp_window_t* window) {
 
     if (window->fullscreen) {
         _sapp_x11_start_fullscreen(window);
+    }
+    if (window->starts_maximized) {
+        _sapp_x11_start_maximized(window);
     }
 }
 

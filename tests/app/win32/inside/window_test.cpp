@@ -1,5 +1,5 @@
 // Tests of the Win32 platform that run inside a Windows process. Input is injected through the system's message queue,
-// and results are read back through Win32. An argument selects a different run: fullscreen, destroyed or logoff.
+// and results are read back through Win32. An argument selects one of the other runs that start() lists.
 #include "user.h"
 
 #include <map>
@@ -376,6 +376,22 @@ void test_fullscreen_start() {
     in_frame([] { PostQuitMessage(0); });
 }
 
+void test_maximized_start() {
+    AWAIT(IsZoomed(app.window) && has_frame());
+    AWAIT(content().right - content().left >= GetSystemMetrics(SM_CXFULLSCREEN) &&
+          has_size(content().right - content().left, content().bottom - content().top));
+    CHECK(!ask(sapp_is_fullscreen));
+    PostMessageW(app.window, WM_SYSCOMMAND, SC_RESTORE, 0);
+    AWAIT(!IsZoomed(app.window) && has_size(kWidth, kHeight));
+    in_frame([] { PostQuitMessage(0); });
+}
+
+void test_fullscreen_and_maximized_start() {
+    CHECK(has_size(GetSystemMetrics(SM_CXSCREEN), GetSystemMetrics(SM_CYSCREEN)) && !has_frame());
+    in_frame(sapp_toggle_fullscreen);
+    test_maximized_start();
+}
+
 void test_destruction() {
     in_frame([] { sapp_lock_mouse(true); });
     in_frame([] { DestroyWindow(app.window); });
@@ -406,6 +422,8 @@ void start() {
     app.window = static_cast<HWND>(const_cast<void*>(sapp_win32_get_hwnd()));
     const std::map<std::string, void (*)()> runs = {{"", run_tests},
                                                     {"fullscreen", test_fullscreen_start},
+                                                    {"maximized", test_maximized_start},
+                                                    {"fullscreen-maximized", test_fullscreen_and_maximized_start},
                                                     {"destroyed", test_destruction},
                                                     {"logoff", test_logoff}};
     tester = std::thread(runs.at(run_name));
@@ -438,12 +456,13 @@ sapp_desc sokol_main(int argc, char** argv) {
             .event_cb = on_event,
             .width = kWidth,
             .height = kHeight,
-            .fullscreen = fullscreen,
+            .fullscreen = run_name.starts_with("fullscreen"),
             .enable_clipboard = true,
             .clipboard_size = kTextSize,
             .enable_dragndrop = true,
             .max_dropped_files = 2,
             .max_dropped_file_path_length = kTextSize,
             .logger = {on_log},
-            .win32 = {.console_utf8 = fullscreen, .console_create = fullscreen}};
+            .win32 = {.console_utf8 = fullscreen, .console_create = fullscreen},
+            .maximized = run_name.ends_with("maximized")};
 }
