@@ -61,6 +61,13 @@
 #define SOKOL_APP_IMPL
 #endif
 
+#if defined(SOKOL_APP_INCLUDED) && !defined(_SAPP_IS_SAKER)
+#error "sokol's own sokol_app.h was included before saker's app.h. Delete that copy, so that compat/ supplies it."
+#endif
+#if !defined(SOKOL_APP_IMPL) && !defined(SOKOL_APP_API_DECL) && !defined(SOKOL_API_DECL)
+#define _SAPP_WANTS_LINK_CHECK
+#endif
+
 #ifndef SOKOL_APP_INCLUDED
 #define SOKOL_APP_INCLUDED 1
 
@@ -956,6 +963,11 @@ typedef struct sapp_desc {
         // extension is enabled on drivers where gfx.h uses descriptor buffers by default, or as SAKER_BINDINGS says.
         bool disable_descriptor_buffers;
     } ext;
+
+    // Opens the main window maximized; width and height are then its size when the user restores it. With `fullscreen`,
+    // the window is maximized when it leaves fullscreen. This member comes last, so that the others keep their
+    // positions in initialiser lists.
+    bool maximized;
 } sapp_desc;
 
 // The application's entry point, which returns its description. Define it instead of main, unless you define
@@ -1098,6 +1110,93 @@ inline void sapp_run(const sapp_desc& desc) {
 #endif
 #endif // SOKOL_APP_INCLUDED
 
+#ifndef _SAPP_IS_SAKER
+#define _SAPP_IS_SAKER
+
+// ======== src/app/link_check.h ========
+// The functions of app.h that do not link with sokol's implementation; see base/link_check.h. sokol_main returns a
+// struct too, but the application defines it, so it cannot be checked. sapp_width and sapp_height stand in for it.
+
+// ======== src/base/link_check.h ========
+// Turns a call from saker's declarations into sokol's implementation into a link error. The two export the same
+// function names but lay out their structs differently, so such a program would otherwise link and corrupt its memory.
+//
+// Each implementation defines an empty marker function, whose name is the text of the error. Functions that pass
+// structs get an inline body that calls the marker and then the exported function. The body is `gnu_inline`, so it is
+// never emitted as a symbol: a file that makes no such call needs no implementation, and the function's address, the
+// linker's --wrap and a later definition in the same file all refer to the exported function.
+//
+// This file defines only macros, so it may appear several times in a source file.
+
+// SOKOL_DLL declares functions dllimport, which allows no inline body. Each header also leaves the check out if the
+// application defines the declaration prefix, since that may be `static`.
+#if defined(__GNUC__) && !(defined(_WIN32) && defined(SOKOL_DLL))
+#define _SAKER_CAN_CHECK_LINK
+#endif
+
+// clang-format off
+#if defined(__clang__) && defined(__cplusplus)
+// In C++, clang rejects a definition that follows a gnu_inline body, so the check is an overload instead. enable_if
+// makes calls prefer it. Because the condition depends on a parameter, taking the address ignores it.
+#define _SAKER_LINK_CHECK_OVERLOADS
+#define _SAKER_LINK_CHECK_HEAD(type, name, parameters, leading_parameters) \
+    _Pragma("clang diagnostic push") _Pragma("clang diagnostic ignored \"-Wgcc-compat\"") \
+    extern "C++" __attribute__((__always_inline__, __nodebug__)) inline \
+    type name(_SAKER_UNPACK leading_parameters int _tag = 0) __attribute__((__enable_if__(_tag == 0, ""))) \
+    _Pragma("clang diagnostic pop")
+#define _SAKER_UNPACK(...) __VA_ARGS__
+#else
+#define _SAKER_LINK_CHECK_HEAD(type, name, parameters, leading_parameters) \
+    extern __inline__ __attribute__((__gnu_inline__, __always_inline__, __artificial__)) type name parameters
+#endif
+
+// The pointer is volatile so that the compiler does not treat the call as recursion.
+#define _SAKER_LINK_CHECK_DEFINE(marker, type, name, parameters, leading_parameters, statement) \
+    _SAKER_LINK_CHECK_HEAD(type, name, parameters, leading_parameters) { \
+        __typeof__(type parameters)* volatile _exported = name; \
+        marker(); \
+        statement; \
+    }
+
+// Define the check of a function that has no parameters, of one that returns `type`, and of one that returns nothing.
+// `arguments` is the parameters' names in parentheses, and the parameters' declarations follow it.
+#define _SAKER_LINK_CHECK_GETTER(marker, type, name) \
+    _SAKER_LINK_CHECK_DEFINE(marker, type, name, (void), (), return _exported())
+#define _SAKER_LINK_CHECK(marker, type, name, arguments, ...) \
+    _SAKER_LINK_CHECK_DEFINE(marker, type, name, (__VA_ARGS__), (__VA_ARGS__, ), return _exported arguments)
+#define _SAKER_LINK_CHECK_VOID(marker, name, arguments, ...) \
+    _SAKER_LINK_CHECK_DEFINE(marker, void, name, (__VA_ARGS__), (__VA_ARGS__, ), _exported arguments)
+// clang-format on
+// ======== back in src/app/link_check.h ========
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define _SAPP_LINK_MARKER sapp_needs_sakers_implementation_so_delete_your_copy_of_sokol_app_h
+SOKOL_APP_API_DECL void sapp_needs_sakers_implementation_so_delete_your_copy_of_sokol_app_h(void);
+
+#if defined(_SAKER_CAN_CHECK_LINK) && defined(_SAPP_WANTS_LINK_CHECK)
+// clang-format off
+_SAKER_LINK_CHECK_VOID(_SAPP_LINK_MARKER, sapp_run, (_desc), const sapp_desc* _desc)
+#ifdef _SAKER_LINK_CHECK_OVERLOADS
+_SAKER_LINK_CHECK_VOID(_SAPP_LINK_MARKER, sapp_run, (_desc), const sapp_desc& _desc)
+#endif
+_SAKER_LINK_CHECK_GETTER(_SAPP_LINK_MARKER, sapp_desc, sapp_query_desc)
+_SAKER_LINK_CHECK_GETTER(_SAPP_LINK_MARKER, sapp_environment, sapp_get_environment)
+_SAKER_LINK_CHECK_GETTER(_SAPP_LINK_MARKER, sapp_swapchain, sapp_acquire_swapchain)
+_SAKER_LINK_CHECK_GETTER(_SAPP_LINK_MARKER, sapp_swapchain, sapp_get_swapchain)
+_SAKER_LINK_CHECK_GETTER(_SAPP_LINK_MARKER, int, sapp_width)
+_SAKER_LINK_CHECK_GETTER(_SAPP_LINK_MARKER, int, sapp_height)
+// clang-format on
+#endif
+
+#ifdef __cplusplus
+} // extern "C"
+#endif
+// ======== back in src/app/app.h ========
+#endif
+
 #if defined(SOKOL_APP_IMPL) && !defined(SOKOL_APP_IMPL_INCLUDED)
 #define SOKOL_APP_IMPL_INCLUDED 1
 
@@ -1112,6 +1211,12 @@ inline void sapp_run(const sapp_desc& desc) {
 #elif defined(_MSC_VER)
 #pragma warning(push)
 #pragma warning(disable : 4996)
+#endif
+
+// A definition that follows its inline body of link_check.h counts as inline for this warning.
+#ifdef __clang__
+#pragma clang diagnostic push
+#pragma clang diagnostic ignored "-Wstatic-in-inline"
 #endif
 
 // ======== src/app/frontend/run.h ========
@@ -5155,6 +5260,7 @@ typedef struct _sapp_window_t {
 
     char title[_SAPP_TITLE_SIZE];
     bool fullscreen;
+    bool starts_maximized; // sapp_desc.maximized; not updated when the user restores the window
     bool borderless;
     bool minimized;
     bool focused;
@@ -6078,6 +6184,7 @@ static bool _sapp_open_window(_sapp_app_t* app, _sapp_window_t* window, const sa
     window->frame_hook = app->frame_hook;
     window->platform = app->platform;
     window->fullscreen = desc->fullscreen;
+    window->starts_maximized = desc->maximized;
     _sapp_utf8_copy(window->title, sizeof(window->title), desc->window_title);
     if (!app->platform->open_window(app->connection, window, desc)) {
         return false;
@@ -6113,6 +6220,7 @@ static bool _sapp_open_secondary_window(_sapp_app_t* app, _sapp_window_t* window
     desc.window_title = requested->title ? requested->title : app->window.title;
     desc.icon = requested->icon;
     desc.fullscreen = false;
+    desc.maximized = false;
     window->secondary = true;
     if (!_sapp_open_window(app, window, &desc)) {
         return false;
@@ -8115,7 +8223,14 @@ static bool _sapp_win32_open_window(void* connection, _sapp_window_t* window, co
 }
 
 static void _sapp_win32_show_window(_sapp_window_t* window) {
-    ShowWindow(_sapp_win32_handle(window), SW_SHOW);
+    _sapp_win32_window_t* native = _sapp_win32_window(window);
+    int command = SW_SHOW;
+    if (window->starts_maximized && native->covers_monitor) {
+        native->windowed.showCmd = SW_SHOWMAXIMIZED; // takes effect when the window leaves fullscreen
+    } else if (window->starts_maximized) {
+        command = SW_SHOWMAXIMIZED;
+    }
+    ShowWindow(native->handle, command);
 }
 
 // Releases the pointer lock and the display request, and stops handling the window's messages.
@@ -8625,6 +8740,8 @@ extern int clock_gettime(int clock, struct timespec* time);
     X(icon,              "_NET_WM_ICON") \
     X(state,             "_NET_WM_STATE") \
     X(fullscreen,        "_NET_WM_STATE_FULLSCREEN") \
+    X(maximized_width,   "_NET_WM_STATE_MAXIMIZED_HORZ") \
+    X(maximized_height,  "_NET_WM_STATE_MAXIMIZED_VERT") \
     X(window_type,       "_NET_WM_WINDOW_TYPE") \
     X(normal_window,     "_NET_WM_WINDOW_TYPE_NORMAL") \
     X(motif_hints,       "_MOTIF_WM_HINTS") \
@@ -9983,8 +10100,8 @@ static void _sapp_x11_on_drop_chunk(_sapp_window_t* window) {
 }
 
 // ======== src/app/platform/x11/fullscreen.h ========
-// X11 fullscreen. It uses EWMH's _NET_WM_STATE_FULLSCREEN if the window manager supports that, and otherwise resizes
-// the window to cover its monitor.
+// X11 fullscreen and maximized windows. Both use EWMH's _NET_WM_STATE if the window manager supports the state, and
+// otherwise the window is sized to cover its monitor.
 
 // ======== src/app/platform/x11/monitors.h ========
 // X11 monitors: the area of the screen that each monitor shows, from RandR 1.5 or, failing that, Xinerama. Both
@@ -10191,9 +10308,18 @@ static void _sapp_x11_on_configure(_sapp_window_t* window, const XConfigureEvent
 // ======== back in src/app/platform/x11/fullscreen.h ========
 
 // _NET_SUPPORTED remains after a window manager exits, so this also checks that one is running.
-static bool _sapp_x11_manager_has_fullscreen(const _sapp_x11_t* x11) {
+static bool _sapp_x11_manager_supports(const _sapp_x11_t* x11, Atom state) {
     return _sapp_x11_has_window_manager(x11) &&
-           _sapp_x11_property_contains(x11, x11->root, x11->atoms.supported, x11->atoms.fullscreen);
+           _sapp_x11_property_contains(x11, x11->root, x11->atoms.supported, state);
+}
+
+static bool _sapp_x11_manager_has_fullscreen(const _sapp_x11_t* x11) {
+    return _sapp_x11_manager_supports(x11, x11->atoms.fullscreen);
+}
+
+static bool _sapp_x11_manager_can_maximize(const _sapp_x11_t* x11) {
+    return _sapp_x11_manager_supports(x11, x11->atoms.maximized_width) &&
+           _sapp_x11_manager_supports(x11, x11->atoms.maximized_height);
 }
 
 static void _sapp_x11_write_fullscreen_state(const _sapp_window_t* window) {
@@ -10240,6 +10366,17 @@ static void _sapp_x11_start_fullscreen(_sapp_window_t* window) {
     } else {
         _sapp_x11_emulate_fullscreen(window);
     }
+}
+
+// Asks the window manager to maximize a window when it is mapped. Call it after _sapp_x11_start_fullscreen, which
+// replaces the property.
+static void _sapp_x11_start_maximized(const _sapp_window_t* window) {
+    SOKOL_ASSERT(window->starts_maximized);
+    const _sapp_x11_window_t* native = _sapp_x11_window(window);
+    const _sapp_x11_t* x11 = native->x11;
+    const Atom states[] = {x11->atoms.maximized_width, x11->atoms.maximized_height};
+    XChangeProperty(x11->display, native->handle, x11->atoms.state, XA_ATOM, _SAPP_X11_FORMAT_WORDS, PropModeAppend,
+                    (const unsigned char*)states, (int)_SAKER_COUNT(states));
 }
 
 static void _sapp_x11_apply_fullscreen(_sapp_window_t* window) {
@@ -11073,9 +11210,12 @@ extern char* program_invocation_short_name;
 
 enum { _SAPP_X11_NAME_SIZE = 256 };
 
-// A width or height of zero becomes a fraction of the primary monitor's. The position has an effect only without a
-// window manager.
+// A width or height of zero becomes a fraction of the primary monitor's. A maximized window covers that monitor if no
+// window manager can maximize it. The position has an effect only without a window manager.
 static VkRect2D _sapp_x11_initial_area(const _sapp_x11_t* x11, const sapp_desc* desc) {
+    if (desc->maximized && !_sapp_x11_manager_can_maximize(x11)) {
+        return _sapp_x11_list_monitors(x11).areas[0];
+    }
     VkRect2D area = {{0, 0}, {0, 0}};
     if (desc->width == 0 || desc->height == 0 || desc->fullscreen) {
         area = _sapp_x11_list_monitors(x11).areas[0];
@@ -11141,6 +11281,9 @@ static void _sapp_x11_set_window_properties(_sapp_window_t* window) {
 
     if (window->fullscreen) {
         _sapp_x11_start_fullscreen(window);
+    }
+    if (window->starts_maximized) {
+        _sapp_x11_start_maximized(window);
     }
 }
 
@@ -12182,9 +12325,16 @@ SOKOL_API_IMPL const void* sapp_x11_get_display(void) {
     return _sapp_has_native_window() ? _sapp_x11_window(&_sapp.window)->x11->display : NULL;
 }
 #endif
+// ======== back in src/app/app.h ========
+
+SOKOL_API_IMPL void sapp_needs_sakers_implementation_so_delete_your_copy_of_sokol_app_h(void) {}
 
 // ======== src/base/warnings_pop.h ========
 // Restores the compiler warnings that warnings_push.h has disabled.
+
+#ifdef __clang__
+#pragma clang diagnostic pop
+#endif
 
 #if defined(_MSC_VER) && defined(__clang__)
 #pragma clang diagnostic pop

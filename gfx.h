@@ -121,6 +121,13 @@
 #define SOKOL_GFX_IMPL
 #endif
 
+#if defined(SOKOL_GFX_INCLUDED) && !defined(_SG_IS_SAKER)
+#error "sokol's own sokol_gfx.h was included before saker's gfx.h. Delete that copy, so that compat/ supplies it."
+#endif
+#if !defined(SOKOL_GFX_IMPL) && !defined(SOKOL_GFX_API_DECL) && !defined(SOKOL_API_DECL)
+#define _SG_WANTS_LINK_CHECK
+#endif
+
 #ifndef SOKOL_GFX_INCLUDED
 #define SOKOL_GFX_INCLUDED 1
 
@@ -3561,6 +3568,107 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 // ======== back in src/gfx/gfx.h ========
 #endif // SOKOL_GFX_INCLUDED
 
+#ifndef _SG_IS_SAKER
+#define _SG_IS_SAKER
+
+// ======== src/gfx/link_check.h ========
+// The functions of gfx.h that do not link with sokol's implementation; see base/link_check.h. Functions that are called
+// for each draw are left out, so that a draw costs nothing more.
+
+// ======== src/base/link_check.h ========
+// Turns a call from saker's declarations into sokol's implementation into a link error. The two export the same
+// function names but lay out their structs differently, so such a program would otherwise link and corrupt its memory.
+//
+// Each implementation defines an empty marker function, whose name is the text of the error. Functions that pass
+// structs get an inline body that calls the marker and then the exported function. The body is `gnu_inline`, so it is
+// never emitted as a symbol: a file that makes no such call needs no implementation, and the function's address, the
+// linker's --wrap and a later definition in the same file all refer to the exported function.
+//
+// This file defines only macros, so it may appear several times in a source file.
+
+// SOKOL_DLL declares functions dllimport, which allows no inline body. Each header also leaves the check out if the
+// application defines the declaration prefix, since that may be `static`.
+#if defined(__GNUC__) && !(defined(_WIN32) && defined(SOKOL_DLL))
+#define _SAKER_CAN_CHECK_LINK
+#endif
+
+// clang-format off
+#if defined(__clang__) && defined(__cplusplus)
+// In C++, clang rejects a definition that follows a gnu_inline body, so the check is an overload instead. enable_if
+// makes calls prefer it. Because the condition depends on a parameter, taking the address ignores it.
+#define _SAKER_LINK_CHECK_OVERLOADS
+#define _SAKER_LINK_CHECK_HEAD(type, name, parameters, leading_parameters) \
+    _Pragma("clang diagnostic push") _Pragma("clang diagnostic ignored \"-Wgcc-compat\"") \
+    extern "C++" __attribute__((__always_inline__, __nodebug__)) inline \
+    type name(_SAKER_UNPACK leading_parameters int _tag = 0) __attribute__((__enable_if__(_tag == 0, ""))) \
+    _Pragma("clang diagnostic pop")
+#define _SAKER_UNPACK(...) __VA_ARGS__
+#else
+#define _SAKER_LINK_CHECK_HEAD(type, name, parameters, leading_parameters) \
+    extern __inline__ __attribute__((__gnu_inline__, __always_inline__, __artificial__)) type name parameters
+#endif
+
+// The pointer is volatile so that the compiler does not treat the call as recursion.
+#define _SAKER_LINK_CHECK_DEFINE(marker, type, name, parameters, leading_parameters, statement) \
+    _SAKER_LINK_CHECK_HEAD(type, name, parameters, leading_parameters) { \
+        __typeof__(type parameters)* volatile _exported = name; \
+        marker(); \
+        statement; \
+    }
+
+// Define the check of a function that has no parameters, of one that returns `type`, and of one that returns nothing.
+// `arguments` is the parameters' names in parentheses, and the parameters' declarations follow it.
+#define _SAKER_LINK_CHECK_GETTER(marker, type, name) \
+    _SAKER_LINK_CHECK_DEFINE(marker, type, name, (void), (), return _exported())
+#define _SAKER_LINK_CHECK(marker, type, name, arguments, ...) \
+    _SAKER_LINK_CHECK_DEFINE(marker, type, name, (__VA_ARGS__), (__VA_ARGS__, ), return _exported arguments)
+#define _SAKER_LINK_CHECK_VOID(marker, name, arguments, ...) \
+    _SAKER_LINK_CHECK_DEFINE(marker, void, name, (__VA_ARGS__), (__VA_ARGS__, ), _exported arguments)
+// clang-format on
+// ======== back in src/gfx/link_check.h ========
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define _SG_LINK_MARKER sg_needs_sakers_implementation_so_delete_your_copy_of_sokol_gfx_h
+SOKOL_GFX_API_DECL void sg_needs_sakers_implementation_so_delete_your_copy_of_sokol_gfx_h(void);
+
+#if defined(_SAKER_CAN_CHECK_LINK) && defined(_SG_WANTS_LINK_CHECK)
+// clang-format off
+#define _SG_LINK_CHECK_RESOURCE(kind, passed_as) \
+    _SAKER_LINK_CHECK(_SG_LINK_MARKER, sg_##kind, sg_make_##kind, (_desc), const sg_##kind##_desc passed_as _desc) \
+    _SAKER_LINK_CHECK_VOID(_SG_LINK_MARKER, sg_init_##kind, (_id, _desc), sg_##kind _id, \
+                           const sg_##kind##_desc passed_as _desc)
+
+// `passed_as` is * for the functions, and & for their C++ overloads.
+#define _SG_LINK_CHECK_DESCS(passed_as) \
+    _SAKER_LINK_CHECK_VOID(_SG_LINK_MARKER, sg_setup, (_desc), const sg_desc passed_as _desc) \
+    _SAKER_LINK_CHECK_VOID(_SG_LINK_MARKER, sg_begin_pass, (_pass), const sg_pass passed_as _pass) \
+    _SG_LINK_CHECK_RESOURCE(buffer, passed_as) \
+    _SG_LINK_CHECK_RESOURCE(image, passed_as) \
+    _SG_LINK_CHECK_RESOURCE(sampler, passed_as) \
+    _SG_LINK_CHECK_RESOURCE(view, passed_as) \
+    _SG_LINK_CHECK_RESOURCE(shader, passed_as) \
+    _SG_LINK_CHECK_RESOURCE(pipeline, passed_as)
+
+_SG_LINK_CHECK_DESCS(*)
+#ifdef _SAKER_LINK_CHECK_OVERLOADS
+_SG_LINK_CHECK_DESCS(&)
+#endif
+_SAKER_LINK_CHECK_GETTER(_SG_LINK_MARKER, sg_desc, sg_query_desc)
+_SAKER_LINK_CHECK_GETTER(_SG_LINK_MARKER, sg_features, sg_query_features)
+_SAKER_LINK_CHECK_GETTER(_SG_LINK_MARKER, sg_limits, sg_query_limits)
+_SAKER_LINK_CHECK_GETTER(_SG_LINK_MARKER, sg_stats, sg_query_stats)
+// clang-format on
+#endif
+
+#ifdef __cplusplus
+} // extern "C"
+#endif
+// ======== back in src/gfx/gfx.h ========
+#endif
+
 #if defined(SOKOL_GFX_IMPL) && !defined(SOKOL_GFX_IMPL_INCLUDED)
 #define SOKOL_GFX_IMPL_INCLUDED 1
 
@@ -3575,6 +3683,12 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 #elif defined(_MSC_VER)
 #pragma warning(push)
 #pragma warning(disable : 4996)
+#endif
+
+// A definition that follows its inline body of link_check.h counts as inline for this warning.
+#ifdef __clang__
+#pragma clang diagnostic push
+#pragma clang diagnostic ignored "-Wstatic-in-inline"
 #endif
 
 // ======== src/gfx/frontend/setup.h ========
@@ -28500,9 +28614,16 @@ SOKOL_API_IMPL sg_gl_view_info sg_gl_query_view_info(sg_view view) {
 }
 
 _SG_END_COLD_CODE
+// ======== back in src/gfx/gfx.h ========
+
+SOKOL_API_IMPL void sg_needs_sakers_implementation_so_delete_your_copy_of_sokol_gfx_h(void) {}
 
 // ======== src/base/warnings_pop.h ========
 // Restores the compiler warnings that warnings_push.h has disabled.
+
+#ifdef __clang__
+#pragma clang diagnostic pop
+#endif
 
 #if defined(_MSC_VER) && defined(__clang__)
 #pragma clang diagnostic pop

@@ -10,6 +10,19 @@
 #define SOKOL_GLUE_IMPL
 #endif
 
+#if defined(SOKOL_GFX_INCLUDED) && !defined(_SG_IS_SAKER)
+#error "sokol's own sokol_gfx.h was included before saker's glue.h. Delete that copy, so that compat/ supplies it."
+#endif
+#if defined(SOKOL_APP_INCLUDED) && !defined(_SAPP_IS_SAKER)
+#error "sokol's own sokol_app.h was included before saker's glue.h. Delete that copy, so that compat/ supplies it."
+#endif
+#if defined(SOKOL_GLUE_INCLUDED) && !defined(_SGLUE_IS_SAKER)
+#error "sokol's own sokol_glue.h was included before saker's glue.h. Delete that copy, so that compat/ supplies it."
+#endif
+#if !defined(SOKOL_GLUE_IMPL) && !defined(SOKOL_GLUE_API_DECL) && !defined(SOKOL_API_DECL)
+#define _SGLUE_WANTS_LINK_CHECK
+#endif
+
 #ifndef SOKOL_GLUE_INCLUDED
 #define SOKOL_GLUE_INCLUDED
 #ifndef SOKOL_GFX_INCLUDED
@@ -52,6 +65,25 @@ SOKOL_GLUE_API_DECL sg_swapchain sgluex_swapchain(struct sappx_window window);
 #endif
 #endif // SOKOL_GLUE_INCLUDED
 
+// Makes a call into sokol's implementation a link error; see src/base/link_check.h.
+#ifndef _SGLUE_IS_SAKER
+#define _SGLUE_IS_SAKER
+#ifdef __cplusplus
+extern "C" {
+#endif
+#define _SGLUE_LINK_MARKER sglue_needs_sakers_implementation_so_delete_your_copy_of_sokol_glue_h
+SOKOL_GLUE_API_DECL void sglue_needs_sakers_implementation_so_delete_your_copy_of_sokol_glue_h(void);
+#if defined(_SAKER_CAN_CHECK_LINK) && defined(_SGLUE_WANTS_LINK_CHECK)
+// clang-format off
+_SAKER_LINK_CHECK_GETTER(_SGLUE_LINK_MARKER, sg_environment, sglue_environment)
+_SAKER_LINK_CHECK_GETTER(_SGLUE_LINK_MARKER, sg_swapchain, sglue_swapchain)
+// clang-format on
+#endif
+#ifdef __cplusplus
+}
+#endif
+#endif
+
 #if defined(SOKOL_GLUE_IMPL) && !defined(SOKOL_GLUE_IMPL_INCLUDED)
 #define SOKOL_GLUE_IMPL_INCLUDED 1
 #ifndef SOKOL_APP_INCLUDED
@@ -61,6 +93,12 @@ SOKOL_GLUE_API_DECL sg_swapchain sgluex_swapchain(struct sappx_window window);
 
 #ifndef SOKOL_API_IMPL
 #define SOKOL_API_IMPL
+#endif
+
+// A definition that follows its link check's inline body counts as inline for this warning.
+#ifdef __clang__
+#pragma clang diagnostic push
+#pragma clang diagnostic ignored "-Wstatic-in-inline"
 #endif
 
 static sg_pixel_format _sglue_pixel_format(sapp_pixel_format format) {
@@ -132,4 +170,10 @@ SOKOL_API_IMPL sg_swapchain sglue_swapchain(void) {
 SOKOL_API_IMPL sg_swapchain sgluex_swapchain(sappx_window window) {
     return _sglue_swapchain(sappx_acquire_swapchain(window));
 }
+
+SOKOL_API_IMPL void sglue_needs_sakers_implementation_so_delete_your_copy_of_sokol_glue_h(void) {}
+
+#ifdef __clang__
+#pragma clang diagnostic pop
+#endif
 #endif // SOKOL_GLUE_IMPL

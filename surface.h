@@ -145,6 +145,12 @@ inline sgx_surface sgx_make_surface(const sgx_surface_desc& desc) {
 #pragma warning(disable : 4996)
 #endif
 
+// A definition that follows its inline body of link_check.h counts as inline for this warning.
+#ifdef __clang__
+#pragma clang diagnostic push
+#pragma clang diagnostic ignored "-Wstatic-in-inline"
+#endif
+
 // ======== src/surface/frontend.h ========
 // The public functions of surface.h, and its only global variable.
 
@@ -4008,6 +4014,10 @@ SOKOL_API_IMPL void sgx_set_surface_vsync(sgx_surface surface, bool enabled) {
 
 // ======== src/base/warnings_pop.h ========
 // Restores the compiler warnings that warnings_push.h has disabled.
+
+#ifdef __clang__
+#pragma clang diagnostic pop
+#endif
 
 #if defined(_MSC_VER) && defined(__clang__)
 #pragma clang diagnostic pop

@@ -60,6 +60,13 @@
 #define SOKOL_APP_IMPL
 #endif
 
+#if defined(SOKOL_APP_INCLUDED) && !defined(_SAPP_IS_SAKER)
+#error "sokol's own sokol_app.h was included before saker's app.h. Delete that copy, so that compat/ supplies it."
+#endif
+#if !defined(SOKOL_APP_IMPL) && !defined(SOKOL_APP_API_DECL) && !defined(SOKOL_API_DECL)
+#define _SAPP_WANTS_LINK_CHECK
+#endif
+
 #ifndef SOKOL_APP_INCLUDED
 #define SOKOL_APP_INCLUDED 1
 #include "version.h"
@@ -87,6 +94,11 @@ inline void sapp_run(const sapp_desc& desc) {
 #endif
 #endif // SOKOL_APP_INCLUDED
 
+#ifndef _SAPP_IS_SAKER
+#define _SAPP_IS_SAKER
+#include "app/link_check.h"
+#endif
+
 #if defined(SOKOL_APP_IMPL) && !defined(SOKOL_APP_IMPL_INCLUDED)
 #define SOKOL_APP_IMPL_INCLUDED 1
 #include "base/warnings_push.h"
@@ -98,5 +110,7 @@ inline void sapp_run(const sapp_desc& desc) {
 #include "app/frontend/graphics.h"
 #include "app/frontend/portability.h"
 #include "app/frontend/main.h"
+
+SOKOL_API_IMPL void sapp_needs_sakers_implementation_so_delete_your_copy_of_sokol_app_h(void) {}
 #include "base/warnings_pop.h"
 #endif // SOKOL_APP_IMPL

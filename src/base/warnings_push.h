@@ -10,3 +10,9 @@
 #pragma warning(push)
 #pragma warning(disable : 4996)
 #endif
+
+// A definition that follows its inline body of link_check.h counts as inline for this warning.
+#ifdef __clang__
+#pragma clang diagnostic push
+#pragma clang diagnostic ignored "-Wstatic-in-inline"
+#endif

@@ -120,11 +120,23 @@
 #define SOKOL_GFX_IMPL
 #endif
 
+#if defined(SOKOL_GFX_INCLUDED) && !defined(_SG_IS_SAKER)
+#error "sokol's own sokol_gfx.h was included before saker's gfx.h. Delete that copy, so that compat/ supplies it."
+#endif
+#if !defined(SOKOL_GFX_IMPL) && !defined(SOKOL_GFX_API_DECL) && !defined(SOKOL_API_DECL)
+#define _SG_WANTS_LINK_CHECK
+#endif
+
 #ifndef SOKOL_GFX_INCLUDED
 #define SOKOL_GFX_INCLUDED 1
 #include "version.h"
 #include "gfx/api/api.h"
 #endif // SOKOL_GFX_INCLUDED
+
+#ifndef _SG_IS_SAKER
+#define _SG_IS_SAKER
+#include "gfx/link_check.h"
+#endif
 
 #if defined(SOKOL_GFX_IMPL) && !defined(SOKOL_GFX_IMPL_INCLUDED)
 #define SOKOL_GFX_IMPL_INCLUDED 1
@@ -143,5 +155,7 @@
 #include "gfx/frontend/stats.h"
 #include "gfx/frontend/hooks.h"
 #include "gfx/frontend/other_apis.h"
+
+SOKOL_API_IMPL void sg_needs_sakers_implementation_so_delete_your_copy_of_sokol_gfx_h(void) {}
 #include "base/warnings_pop.h"
 #endif // SOKOL_GFX_IMPL
