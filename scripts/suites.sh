@@ -6,6 +6,9 @@
 readonly pinned_packages=(mesa-lavapipe=26.2.3 vulkan-validation-layers=1.4.341 libvulkan-headers=1.4.341
     libvulkan-loader=1.4.341)
 
+# The current releases of the libraries that shdc is built from.
+readonly pinned_shdc_packages=(fmt=12.2.0 glslang=16.6.0 spirv-tools=2026.4 cli11=2.7.2)
+
 unpack_debian_suite() {
     local packages=(mesa-vulkan-drivers mesa-drm-shim vulkan-validationlayers vulkan-tools libvulkan-dev)
     say "unpacking the Vulkan drivers and validation layer of Debian $suite into $suite_folder"
@@ -51,6 +54,27 @@ open_suite() {
         libraries=$(dirname "$prefix"/lib/*-linux-gnu*/libvulkan_lvp.so)
         interpreter=$(echo "$libraries"/ld-linux*.so.?)
     fi
+}
+
+# conda-forge has no SPIRV-Cross, so Debian 13's is unpacked into a prefix of its own.
+unpack_shdc_libraries() {
+    say "installing ${pinned_shdc_packages[*]} and SPIRV-Cross into $1"
+    rm -rf "$1/pinned"
+    micromamba create --yes --quiet --prefix "$1/pinned" --override-channels --channel conda-forge \
+        "${pinned_shdc_packages[@]}"
+    unpack_from_debian --alone trixie "$1/spirv-cross" spirv-cross libspirv-cross-c-shared-dev
+}
+
+# Unpacks the libraries for shdc unless that has been done, and prints the folder that holds their two prefixes, `pinned`
+# and `spirv-cross/usr`.
+open_shdc_libraries() {
+    local folder
+    # Debian sid is no substitute: its static libraries need a newer C library than Debian 12 has.
+    type -P micromamba >/dev/null || skip "the current glslang and fmt come from conda-forge, which needs micromamba"
+    [[ -e /etc/debian_version ]] || skip "Debian's SPIRV-Cross can be unpacked only on Debian"
+    folder=$cache/shdc-libraries-$(cksum <<<"${pinned_shdc_packages[*]}" | cut -d ' ' -f 1)
+    once "$folder/complete" unpack_shdc_libraries "$folder"
+    echo "$folder"
 }
 
 # Debian has SwiftShader only as a part of Chromium.

@@ -2,7 +2,7 @@
 // catches it and appends it to the caller's Diagnostics.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdint>
 #include <exception>

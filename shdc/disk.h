@@ -1,7 +1,8 @@
-// File input. The compilation steps never access the file system; the command line and the library pass load_file to
-// them as their FileLoader.
+// Opens and reads files. The compilation steps never access the file system; the command line and the library pass
+// load_file to them as their FileLoader.
 #pragma once
 
+#include <cstdint>
 #include <cstdio>
 #include <memory>
 #include <optional>
@@ -14,6 +15,15 @@ struct FileCloser {
 };
 
 using File = std::unique_ptr<std::FILE, FileCloser>;
+
+enum class FileMode : uint8_t {
+    Read,
+    Overwrite,
+    CreateNew, // fails with EEXIST if the file exists
+};
+
+// Opens a file in binary mode. Returns null and sets errno if that fails.
+File open_file(const std::string& path, FileMode mode);
 
 // Returns the file's contents, or nullopt if it cannot be read. Stops reading once it exceeds limits::kFileBytes.
 std::optional<std::string> load_file(const std::string& path);

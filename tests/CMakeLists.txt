@@ -3,6 +3,11 @@ include("${PROJECT_SOURCE_DIR}/cmake/testing.cmake")
 
 file(GLOB_RECURSE list_files CONFIGURE_DEPENDS CMakeLists.txt)
 list(REMOVE_ITEM list_files "${CMAKE_CURRENT_LIST_FILE}")
+if(NOT TARGET shdc)
+    message(STATUS "Leaving out the tests of shdc and of packaging, because shdc is not built")
+    list(FILTER list_files EXCLUDE REGEX
+        "/tests/(shdc(/[^/]+)?|stress/fuzz|packaging/(compatibility|docs|install))/CMakeLists.txt$")
+endif()
 foreach(list_file IN LISTS list_files)
     cmake_path(GET list_file PARENT_PATH folder)
     add_subdirectory("${folder}")

@@ -2,6 +2,8 @@
 // left unescaped wherever make allows it.
 #include "shdc/cli/dependencies.h"
 
+#include "shdc/paths.h"
+
 #include <algorithm>
 #include <array>
 #include <filesystem>
@@ -91,13 +93,15 @@ class RuleWriter {
 public:
     explicit RuleWriter(Diagnostics& warnings) : warnings_(&warnings) {}
 
-    std::string escape_path(const std::string& path, Side side) {
+    std::string escape_path(const std::string& native_path, Side side) {
+        const std::string path = kIsWindows ? to_generic_text(to_path(native_path)) : native_path;
         check_path(path, side);
         std::string text = path;
         if (side == Side::Prerequisite && path.starts_with('~')) {
-            text = std::filesystem::absolute(path).string(); // make would look for a home directory
+            // make would look for a home directory.
+            text = to_generic_text(std::filesystem::absolute(to_path(path)));
         } else if (side == Side::Prerequisite && path.substr(0, 2).find('=') != std::string::npos) {
-            text = (std::filesystem::path(".") / path).string(); // make would parse "=x" or "+=x" as an assignment
+            text = to_generic_text("." / to_path(path)); // make would parse "=x" or "+=x" as an assignment
         }
         if (expands_to_others(text)) {
             text = escape_wildcards(text);
@@ -109,9 +113,12 @@ public:
             warn_if_contains(path, "\\");
         }
 
+        // On Windows, make and Ninja read the colon of a drive as part of the path, so it is not escaped.
+        std::string word = to_text(to_path(text).root_name());
+        text.erase(0, word.size());
+
         // Escape ';' twice, because make looks for the start of a recipe both before and after it expands the line.
         text = escape(escape(text, ";"), side == Side::Target ? " #:;%" : " \t#:;|");
-        std::string word;
         for (const char c : text) {
             if (c == '=' && side == Side::Target) {
                 word += "$(strip =)";
@@ -150,8 +157,10 @@ std::string dependency_rule(const Source& source, const std::string& output, Dia
     // make parses "out.h: a=b" as a variable assignment, and has no escape for '=' that Ninja understands. Both tools
     // read it as a path if another prerequisite comes first. The same holds for a path that is one of make's
     // directives. /dev/null serves as that prerequisite, because it always exists and its modification time does not
-    // change.
-    if (first.find('=') != std::string::npos || is_listed(first, "define export override private undefine unexport")) {
+    // change. Windows has no such file.
+    const bool looks_like_assignment =
+        first.find('=') != std::string::npos || is_listed(first, "define export override private undefine unexport");
+    if (looks_like_assignment && !kIsWindows) {
         rule += "/dev/null ";
     }
     rule += first;

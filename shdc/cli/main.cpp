@@ -3,8 +3,10 @@
 #include "shdc/cli/dependencies.h"
 #include "shdc/cli/outputs.h"
 #include "shdc/disk.h"
+#include "shdc/paths.h"
 
 #include <cstdio>
+#include <span>
 
 namespace saker::shdc {
 namespace {
@@ -60,15 +62,30 @@ bool run(const Arguments& arguments) {
     return built.value_or(false);
 }
 
-} // namespace
-} // namespace saker::shdc
-
-int main(int argc, char** argv) {
-    using namespace saker::shdc;
+// Returns the exit status. `Character` is wchar_t on Windows, where narrow arguments are limited to the ANSI code page.
+template <typename Character>
+int run_command_line(std::span<Character*> words) {
     try {
-        return run(parse_arguments({argv + 1, argv + argc})) ? 0 : kFailureStatus;
+        std::vector<std::string> texts;
+        for (const Character* word : words) {
+            texts.push_back(to_text(word));
+        }
+        return run(parse_arguments(texts)) ? 0 : kFailureStatus;
     } catch (const std::exception& error) {
         static_cast<void>(std::fprintf(stderr, "shdc: %s\n", error.what()));
         return kFailureStatus;
     }
 }
+
+} // namespace
+} // namespace saker::shdc
+
+#ifdef _WIN32
+int wmain(int argc, wchar_t** argv) {
+    return saker::shdc::run_command_line(std::span(argv + 1, argv + argc));
+}
+#else
+int main(int argc, char** argv) {
+    return saker::shdc::run_command_line(std::span(argv + 1, argv + argc));
+}
+#endif

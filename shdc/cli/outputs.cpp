@@ -2,6 +2,7 @@
 #include "shdc/cli/outputs.h"
 
 #include "shdc/disk.h"
+#include "shdc/paths.h"
 
 #include <cerrno>
 #include <filesystem>
@@ -39,9 +40,9 @@ public:
     explicit Replacement(const OutputFile& output) : output_(&output) {
         // Resolve symbolic links, because renaming over a link would replace the link instead of its target.
         std::error_code error;
-        target_ = fs::canonical(output.path, error);
+        target_ = fs::canonical(to_path(output.path), error);
         if (error) {
-            target_ = output.path;
+            target_ = to_path(output.path);
         }
     }
 
@@ -60,7 +61,7 @@ public:
         const fs::file_status old = fs::status(target_, ignored);
         if (fs::exists(old) && !fs::is_regular_file(old)) {
             // A pipe or a device, such as /dev/null, cannot be replaced.
-            write_and_close(File(std::fopen(output_->path.c_str(), "wb")), *output_);
+            write_and_close(open_file(output_->path, FileMode::Overwrite), *output_);
             return;
         }
         write_and_close(create_temporary(), *output_);
@@ -81,13 +82,13 @@ public:
     }
 
 private:
-    // Creates the file exclusively ("x"), so that concurrent shdc processes never share a temporary file.
+    // Creates the file exclusively, so that concurrent shdc processes never share a temporary file.
     File create_temporary() {
         for (size_t attempt = 0;; attempt++) {
-            const fs::path path = fmt::format("{}.{}.tmp", target_.string(), attempt);
-            File file(std::fopen(path.string().c_str(), "wbx"));
+            const std::string path = fmt::format("{}.{}.tmp", to_text(target_), attempt);
+            File file = open_file(path, FileMode::CreateNew);
             if (file) {
-                temporary_ = path;
+                temporary_ = to_path(path);
                 return file;
             }
             if (errno != EEXIST) {
@@ -104,7 +105,7 @@ private:
 void check_not_an_input(const OutputFile& output, const Source& source) {
     const auto is_output = [&](const std::string& input) {
         std::error_code missing;
-        return fs::equivalent(input, output.path, missing);
+        return fs::equivalent(to_path(input), to_path(output.path), missing);
     };
     if (is_output(source.path) || std::any_of(source.included_paths.begin(), source.included_paths.end(), is_output)) {
         fail(whole_file(output.path), "'{}' is an input, and will not be overwritten", output.path);
@@ -125,8 +126,8 @@ void write_files(const std::vector<OutputFile>& files, const Source& source) {
 }
 
 std::string intermediate_stem(const std::string& directory, const std::string& input, const std::string& output) {
-    return ((directory.empty() ? fs::path(output).parent_path() : fs::path(directory)) / fs::path(input).filename())
-        .string();
+    const fs::path parent = directory.empty() ? to_path(output).parent_path() : to_path(directory);
+    return to_text(parent / to_path(input).filename());
 }
 
 } // namespace saker::shdc

@@ -4,7 +4,7 @@
 
 #include "shdc/stages.h"
 
-#include <spirv_cross/spirv.hpp>
+#include <spirv.hpp>
 
 #include <cstddef>
 #include <cstdint>

@@ -1,6 +1,7 @@
 // Resolves @include paths. Paths are manipulated as strings; only the FileLoader accesses the file system.
 #include "shdc/read/includes.h"
 
+#include "shdc/paths.h"
 #include "shdc/read/text.h"
 
 #include <cassert>
@@ -12,7 +13,7 @@ namespace {
 using Path = std::filesystem::path;
 
 std::string normalise_path(const std::string& path) {
-    return Path(path).lexically_normal().generic_string();
+    return to_generic_text(to_path(path).lexically_normal());
 }
 
 } // namespace
@@ -87,13 +88,15 @@ std::shared_ptr<const TextFile> IncludeStack::search(std::string_view name, cons
     std::replace(relative.begin(), relative.end(), '\\', '/');
 
     // The search order: the working directory, the top-level file's, the including file's, then those of -I.
-    std::vector<Path> directories{Path(), Path(frames_.front().last_read.file->path).parent_path(),
-                                  Path(where.file->path).parent_path()};
-    directories.insert(directories.end(), options_->include_directories.begin(), options_->include_directories.end());
+    std::vector<Path> directories{Path(), to_path(frames_.front().last_read.file->path).parent_path(),
+                                  to_path(where.file->path).parent_path()};
+    for (const std::string& directory : options_->include_directories) {
+        directories.push_back(to_path(directory));
+    }
 
     std::vector<std::string> tried;
     for (const Path& directory : directories) {
-        std::string path = (directory / relative).generic_string();
+        std::string path = to_generic_text(directory / to_path(relative));
         if (std::shared_ptr<const TextFile> file = load(path, where)) {
             return file;
         }

@@ -3,7 +3,7 @@
 
 #include "shdc/reflect/references.h"
 
-#include <spirv_cross/spirv_cross.hpp>
+#include <spirv_cross.hpp>
 
 #include <cassert>
 #include <numeric>
