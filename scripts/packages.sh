@@ -2,10 +2,14 @@
 # The Debian packages that the project needs, and their installation. Sourced after common.sh.
 
 # glslang's CMake package needs the programs in glslang-tools, but glslang-dev does not depend on that package.
+shdc_packages=(
+    glslang-dev glslang-tools spirv-tools spirv-headers spirv-cross libspirv-cross-c-shared-dev libcli11-dev libfmt-dev
+)
+package_packages=(g++ cmake ninja-build libvulkan-dev dpkg-dev file "${shdc_packages[@]}")
 run_packages=(
     g++ cmake ninja-build pkgconf
     libvulkan-dev libvulkan-volk-dev libx11-dev libxi-dev libxcursor-dev libstb-dev libglm-dev
-    glslang-dev glslang-tools spirv-tools spirv-headers spirv-cross libspirv-cross-c-shared-dev libcli11-dev libfmt-dev
+    "${shdc_packages[@]}"
     mesa-vulkan-drivers vulkan-validationlayers xvfb debian-archive-keyring
 )
 # Additional packages that individual samples need.
