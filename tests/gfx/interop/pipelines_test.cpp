@@ -8,8 +8,10 @@
 #include <csignal>
 #include <filesystem>
 #include <fstream>
-#include <sys/resource.h>
 #include <unistd.h>
+#ifndef _WIN32
+#include <sys/resource.h>
+#endif
 
 namespace scene {
 namespace {
@@ -205,7 +207,9 @@ protected:
                 report(static_cast<sg_log_item>(item), message);
             }
         };
-        sg_desc desc{.logger = {.func = log}, .ext = {.pipeline_cache_path = file.c_str()}};
+        const std::u8string utf8_path = file.u8string();
+        sg_desc desc{.logger = {.func = log},
+                     .ext = {.pipeline_cache_path = reinterpret_cast<const char*>(utf8_path.c_str())}};
         desc.environment = {.defaults = {.depth_format = SG_PIXELFORMAT_NONE},
                             .vulkan = TestDevice::shared().environment()};
         return capture_log([&] { spy_on([&] { sg_setup(desc); }); });
@@ -236,7 +240,7 @@ protected:
     ptrdiff_t file_count() const { return std::distance(fs::directory_iterator(folder), {}); }
 
     const fs::path folder = fs::temp_directory_path() / ("saker-cache-" + std::to_string(getpid()));
-    const fs::path path = folder / "pip\u00e9lines";
+    const fs::path path = folder / u8"pip\u00e9lines";
 };
 
 TEST_F(CacheFile, IsWrittenAtShutdownAndGivenToTheDriverNextTime) {
@@ -298,6 +302,22 @@ TEST_F(CacheFile, ThatCannotBeWrittenLogsAWarningAndLeavesNoTemporaryFile) {
     EXPECT_EQ(file_count(), 1);
 }
 
+#ifdef _WIN32
+// Windows refuses to replace a file that is open.
+TEST_F(CacheFile, IsKeptWhileItIsOpenAndReplacedAfterwards) {
+    const Bytes old = noise(200);
+    write(old);
+    std::ifstream reader(path, std::ios::binary);
+    EXPECT_EQ(start_with_cache(path).items, Items{SGX_LOGITEM_PIPELINE_CACHE_IGNORED});
+    expect_not_saved();
+    EXPECT_EQ(read(path), old);
+    EXPECT_EQ(file_count(), 1);
+
+    reader.close();
+    EXPECT_TRUE(sgx_save_pipeline_cache());
+    expect_well_formed();
+}
+#else
 TEST_F(CacheFile, IsReplacedAtomically) {
     const Bytes old = noise(200);
     write(old);
@@ -320,6 +340,7 @@ TEST_F(CacheFile, IsReplacedAtomically) {
     expect_well_formed();
     EXPECT_EQ(Bytes(std::istreambuf_iterator<char>(reader), {}), old);
 }
+#endif
 
 } // namespace
 } // namespace scene

@@ -26,7 +26,10 @@ protected:
         return logged.text;
     }
 
-    static auto names_a_hazard() { return testing::ContainsRegex("(READ|WRITE).AFTER.WRITE"); }
+    // GoogleTest's regular expressions have no alternation on Windows.
+    static auto names_a_hazard() {
+        return testing::AnyOf(testing::ContainsRegex("READ.AFTER.WRITE"), testing::ContainsRegex("WRITE.AFTER.WRITE"));
+    }
 };
 
 TEST_F(MissingBarrier, UpdateThenDraw) {
