@@ -43,7 +43,7 @@ endif()
 configure_package_config_file(cmake/saker-config.cmake.in saker-config.cmake
     INSTALL_DESTINATION "${package_dir}" PATH_VARS include_dir)
 write_basic_package_version_file(saker-config-version.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
-install(FILES cmake/targets.cmake cmake/shaders.cmake
+install(FILES cmake/targets.cmake cmake/vulkan.cmake cmake/shaders.cmake
     "${PROJECT_BINARY_DIR}/saker-config.cmake" "${PROJECT_BINARY_DIR}/saker-config-version.cmake"
     DESTINATION "${package_dir}")
 

@@ -1,6 +1,8 @@
 # A project to copy. It uses an installed saker, or fetches one if SAKER_GIT_URL is given:
 #
 #   cmake -B build [-DSAKER_GIT_URL=...] && cmake --build build && build/game
+#
+# To build game.exe on Linux, add: --toolchain mingw-w64.cmake -DSAKER_USE_VOLK=ON
 cmake_minimum_required(VERSION 3.25)
 project(game LANGUAGES C)
 
@@ -13,6 +15,11 @@ elseif(NOT TARGET saker::app)
     find_package(saker REQUIRED)
 endif()
 
+# WIN32 keeps Windows from opening a console beside the game. Other systems ignore it.
 add_executable(game WIN32 game.c)
 target_link_libraries(game PRIVATE saker::app)
 saker_add_shaders(game game.glsl)
+if(MINGW)
+    # Link MinGW's runtime libraries in, so that the game starts on a machine without their DLLs.
+    target_link_options(game PRIVATE -static)
+endif()

@@ -54,5 +54,6 @@ sapp_desc sokol_main(int argc, char* argv[]) {
         .height = 600,
         .window_title = "game",
         .logger.func = slog_func,
+        .win32.console_attach = true, // on Windows, log to the terminal that started the game
     };
 }
