@@ -23,7 +23,7 @@ bench_packages=(
 )
 test_packages=(
     "${bench_packages[@]}" "${all_sample_packages[@]}" assimp-testmodels
-    libgtest-dev libgmock-dev xdotool xclip openbox g++-mingw-w64-x86-64-posix wine wine64
+    libgtest-dev libgmock-dev googletest xdotool xclip openbox g++-mingw-w64-x86-64-posix wine wine64
     libxrandr-dev libxtst-dev locales
     clang clang-format clang-tidy shellcheck mypy patchelf git make dpkg-dev file netpbm libdrm-dev mold
 )
