@@ -45,8 +45,14 @@ protected:
         list.AddText({2, 2}, packed(kWhite), character);
         ImGui::PopFont();
         const float scale = ImGui::GetIO().DisplayFramebufferScale.x;
-        const ImVec2 from = list.VtxBuffer[list.VtxBuffer.Size - 4].pos;
-        const ImVec2 to = list.VtxBuffer[list.VtxBuffer.Size - 2].pos;
+        // Some releases place a scaled glyph between two rows of pixels, where filtering would mix its texels.
+        const std::span<ImDrawVert> corners(list.VtxBuffer.end() - 4, 4);
+        const float shift = std::round(corners[0].pos.y * scale) / scale - corners[0].pos.y;
+        for (ImDrawVert& corner : corners) {
+            corner.pos.y += shift;
+        }
+        const ImVec2 from = corners[0].pos;
+        const ImVec2 to = corners[2].pos;
         Glyph glyph{{from.x * scale, from.y * scale}, {to.x * scale, to.y * scale}, atlas_bitmap(list)};
         end();
         return glyph;
