@@ -24,7 +24,7 @@ bench_packages=(
 test_packages=(
     "${bench_packages[@]}" "${all_sample_packages[@]}" assimp-testmodels
     libgtest-dev libgmock-dev googletest xdotool xclip openbox g++-mingw-w64-x86-64-posix wine wine64
-    libxrandr-dev libxtst-dev locales
+    libxrandr-dev libxtst-dev locales sway grim
     clang clang-format clang-tidy shellcheck mypy patchelf git make dpkg-dev file netpbm libdrm-dev mold
 )
 
