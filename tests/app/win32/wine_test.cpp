@@ -98,12 +98,18 @@ TEST_F(Wine, AProgramStartsInFullscreenAndItsConsoleLeavesRedirectedOutputAlone)
     EXPECT_THAT(outcome.output, HasSubstr("finished"));
 }
 
+// Wine leaves it to the window manager to maximize a window that is already visible, so this test starts one.
 TEST_F(Wine, AProgramStartsMaximizedOrBecomesSoWhenItLeavesFullscreen) {
+    shell("(openbox --startup \"sh -c 'echo ready >manager.txt'\" & echo $! >manager_id.txt; wait $!; "
+          "echo ended >manager.txt) >/dev/null 2>&1 &");
+    EXPECT_TRUE(wait_until([] { return read_file("manager.txt") == "ready\n"; }));
     for (const char* run : {"maximized", "fullscreen-maximized"}) {
         const Outcome outcome = shell(wine("inside") + run);
         EXPECT_EQ(outcome.status, 0) << outcome.output;
         EXPECT_THAT(outcome.output, HasSubstr("finished")) << run;
     }
+    shell("kill $(cat manager_id.txt)");
+    EXPECT_TRUE(wait_until([] { return read_file("manager.txt") == "ended\n"; }));
 }
 
 TEST_F(Wine, CleanupRunsWhenTheWindowIsDestroyedOrTheSessionEnds) {
