@@ -100,7 +100,7 @@ TEST_F(Wine, AProgramStartsInFullscreenAndItsConsoleLeavesRedirectedOutputAlone)
 
 // Wine leaves it to the window manager to maximize a window that is already visible, so this test starts one.
 TEST_F(Wine, AProgramStartsMaximizedOrBecomesSoWhenItLeavesFullscreen) {
-    shell("(openbox --startup \"sh -c 'echo ready >manager.txt'\" & echo $! >manager_id.txt; wait $!; "
+    shell("(openbox --startup \"sh -c 'echo ready >$PWD/manager.txt'\" & echo $! >manager_id.txt; wait $!; "
           "echo ended >manager.txt) >/dev/null 2>&1 &");
     EXPECT_TRUE(wait_until([] { return read_file("manager.txt") == "ready\n"; }));
     for (const char* run : {"maximized", "fullscreen-maximized"}) {
