@@ -7,5 +7,8 @@
 #define IMGUI_VERSION_NUM 99900
 #endif
 
+#include <app.h>
+#include <gfx.h>
+
 #include <extras/imgui_app.hpp>
 #include <extras/imgui_gfx.hpp>
