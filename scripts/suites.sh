@@ -65,8 +65,8 @@ unpack_shdc_libraries() {
     unpack_from_debian --alone trixie "$1/spirv-cross" spirv-cross libspirv-cross-c-shared-dev
 }
 
-# Unpacks the libraries for shdc unless that has been done, and prints the folder that holds their two prefixes, `pinned`
-# and `spirv-cross/usr`.
+# Unpacks the libraries for shdc unless that has been done, and prints the folder that holds their two prefixes,
+# `pinned` and `spirv-cross/usr`.
 open_shdc_libraries() {
     local folder
     # Debian sid is no substitute: its static libraries need a newer C library than Debian 12 has.
