@@ -54,7 +54,7 @@
 // Environment variables:
 //     SAKER_BINDINGS=buffer|sets                create the device with or without VK_EXT_descriptor_buffer, for gfx.h
 //     SAKER_DEVICE=<index or part of a name>    choose the physical device; default: discrete, integrated, then CPU
-//     SAKER_LABELS=0|1                          enable VK_EXT_debug_utils in a release build; default: under a tool
+//     SAKER_LABELS=0|1                          enable VK_EXT_debug_utils in a release build; default: in captures
 //     SAKER_NO_DISPLAY=<frames>[:<file>.png]    run headless for that many frames, and save the last one to the file
 //     SAKER_VALIDATION=0|1                      disable or enable the validation layer, in any build type
 #if defined(SOKOL_IMPL) && !defined(SOKOL_APP_IMPL)
@@ -1230,8 +1230,8 @@ _SAKER_LINK_CHECK_GETTER(_SAPP_LINK_MARKER, int, sapp_height)
 
 // ======== src/app/core/window_list.h ========
 // The state of a run, and the functions that open and close its windows.
-// A closed window is destroyed only between frames, so a callback can safely close a window that its caller is still
-// using.
+// A closed window is destroyed only between frames, so a callback can safely close a window that app.h is still using
+// further up the call stack.
 
 // ======== src/app/core/wakeup.h ========
 // The wakeup: a lock-free flag through which other threads request a frame and interrupt the main loop's wait. It is
@@ -5232,7 +5232,7 @@ typedef struct {
     float x, y; // in window pixels
     float dx, dy;
     bool position_known;
-    bool inside;           // the pointer's last crossing of the border was inwards
+    bool inside;           // the pointer is over the window, according to the last enter or leave event
     uint32_t held_buttons; // one bit for each sapp_mousebutton that was pressed in this window
     bool hidden;
     bool locked;
@@ -5270,7 +5270,7 @@ typedef struct _sapp_window_t {
     VkOffset2D position; // the content area's top left corner, in desktop pixels; the platform updates it
     VkExtent2D min_size; // limits on the content area, in pixels; 0 means no limit
     VkExtent2D max_size;
-    float dpi_scale;
+    float dpi_scale;           // the desktop's DPI divided by 96
     VkExtent2D native_size;    // the content area's size, as the platform last reported it
     VkExtent2D swapchain_size; // the swapchain's extent
     VkExtent2D size;           // the framebuffer's size, which the application sees; stretched to swapchain_size
@@ -5295,7 +5295,7 @@ static inline uint32_t _sapp_initial_length(int wanted, float dpi_scale, long sc
                                                     : (double)screen_length * _SAPP_DEFAULT_SCREEN_FRACTION);
 }
 
-// Returns the framebuffer pixels per unit of window size; see sapp_dpi_scale.
+// Returns the framebuffer pixels per logical unit; see sapp_dpi_scale.
 static inline float _sapp_window_dpi_scale(const _sapp_window_t* window) {
     return window->dpi_scale * window->surface.swapchain.actual.scale;
 }
@@ -6138,7 +6138,7 @@ typedef struct {
     bool redraw_requested;
     bool presented;        // the last frame presented to at least one window
     bool starved;          // the last frame tried to acquire an image and presented nothing
-    bool drew_modal_frame; // a frame ran in a modal loop, so closing windows and quitting are still to be handled
+    bool drew_modal_frame; // a frame was drawn from Win32's drag or menu loop, which cannot close or quit
 
     // Survives between runs. It must be the last member: _sapp_shut_down zeroes everything before it.
     struct {
@@ -8233,7 +8233,7 @@ static void _sapp_win32_show_window(_sapp_window_t* window) {
     ShowWindow(native->handle, command);
 }
 
-// Releases the pointer lock and the display request, and stops handling the window's messages.
+// Releases the pointer lock, lets the display sleep again, and stops handling the window's messages.
 static void _sapp_win32_detach_window(_sapp_window_t* window) {
     _sapp_win32_window_t* native = _sapp_win32_window(window);
     _sapp_lock_pointer(window, /*locked=*/false);
@@ -9043,7 +9043,8 @@ static unsigned _sapp_x11_state_after(unsigned state, unsigned own_mask, bool do
     return down ? state | own_mask : state & ~own_mask;
 }
 
-// Packs an RGBA pixel as 0xAARRGGBB, with its colour multiplied by `weight` / 255.
+// Packs an RGBA pixel as 0xAARRGGBB, with its colour multiplied by `weight` / 255: pass the alpha to premultiply, or
+// 255.
 static uint32_t _sapp_x11_pack_pixel(const uint8_t* rgba, uint32_t weight) {
     SOKOL_ASSERT(weight <= UINT8_MAX);
     uint32_t pixel = rgba[3];
@@ -11346,7 +11347,8 @@ static void _sapp_x11_close_window(_sapp_window_t* window) {
         XDestroyIC(native->input_context);
     }
     if (native->handle) {
-        // Delete the context last: if the window is already gone, the error handler must still be able to find it.
+        // Remove it from x11->windows last: if the window is already gone, the error handler must still be able to find
+        // it.
         XDestroyWindow(x11->display, native->handle);
         XSync(x11->display, False);
         XDeleteContext(x11->display, native->handle, x11->windows);

@@ -53,7 +53,7 @@
 // Environment variables:
 //     SAKER_BINDINGS=buffer|sets                create the device with or without VK_EXT_descriptor_buffer, for gfx.h
 //     SAKER_DEVICE=<index or part of a name>    choose the physical device; default: discrete, integrated, then CPU
-//     SAKER_LABELS=0|1                          enable VK_EXT_debug_utils in a release build; default: under a tool
+//     SAKER_LABELS=0|1                          enable VK_EXT_debug_utils in a release build; default: in captures
 //     SAKER_NO_DISPLAY=<frames>[:<file>.png]    run headless for that many frames, and save the last one to the file
 //     SAKER_VALIDATION=0|1                      disable or enable the validation layer, in any build type
 #if defined(SOKOL_IMPL) && !defined(SOKOL_APP_IMPL)

@@ -12,7 +12,7 @@ typedef struct {
     float x, y; // in window pixels
     float dx, dy;
     bool position_known;
-    bool inside;           // the pointer's last crossing of the border was inwards
+    bool inside;           // the pointer is over the window, according to the last enter or leave event
     uint32_t held_buttons; // one bit for each sapp_mousebutton that was pressed in this window
     bool hidden;
     bool locked;
@@ -50,7 +50,7 @@ typedef struct _sapp_window_t {
     VkOffset2D position; // the content area's top left corner, in desktop pixels; the platform updates it
     VkExtent2D min_size; // limits on the content area, in pixels; 0 means no limit
     VkExtent2D max_size;
-    float dpi_scale;
+    float dpi_scale;           // the desktop's DPI divided by 96
     VkExtent2D native_size;    // the content area's size, as the platform last reported it
     VkExtent2D swapchain_size; // the swapchain's extent
     VkExtent2D size;           // the framebuffer's size, which the application sees; stretched to swapchain_size
@@ -75,7 +75,7 @@ static inline uint32_t _sapp_initial_length(int wanted, float dpi_scale, long sc
                                                     : (double)screen_length * _SAPP_DEFAULT_SCREEN_FRACTION);
 }
 
-// Returns the framebuffer pixels per unit of window size; see sapp_dpi_scale.
+// Returns the framebuffer pixels per logical unit; see sapp_dpi_scale.
 static inline float _sapp_window_dpi_scale(const _sapp_window_t* window) {
     return window->dpi_scale * window->surface.swapchain.actual.scale;
 }

@@ -1,6 +1,6 @@
 // The state of a run, and the functions that open and close its windows.
-// A closed window is destroyed only between frames, so a callback can safely close a window that its caller is still
-// using.
+// A closed window is destroyed only between frames, so a callback can safely close a window that app.h is still using
+// further up the call stack.
 #pragma once
 #include "app/api/window.h"
 #include "app/core/wakeup.h"
@@ -26,7 +26,7 @@ typedef struct {
     bool redraw_requested;
     bool presented;        // the last frame presented to at least one window
     bool starved;          // the last frame tried to acquire an image and presented nothing
-    bool drew_modal_frame; // a frame ran in a modal loop, so closing windows and quitting are still to be handled
+    bool drew_modal_frame; // a frame was drawn from Win32's drag or menu loop, which cannot close or quit
 
     // Survives between runs. It must be the last member: _sapp_shut_down zeroes everything before it.
     struct {

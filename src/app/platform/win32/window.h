@@ -55,7 +55,7 @@ static void _sapp_win32_show_window(_sapp_window_t* window) {
     ShowWindow(native->handle, command);
 }
 
-// Releases the pointer lock and the display request, and stops handling the window's messages.
+// Releases the pointer lock, lets the display sleep again, and stops handling the window's messages.
 static void _sapp_win32_detach_window(_sapp_window_t* window) {
     _sapp_win32_window_t* native = _sapp_win32_window(window);
     _sapp_lock_pointer(window, /*locked=*/false);

@@ -339,7 +339,8 @@ static unsigned _sapp_x11_state_after(unsigned state, unsigned own_mask, bool do
     return down ? state | own_mask : state & ~own_mask;
 }
 
-// Packs an RGBA pixel as 0xAARRGGBB, with its colour multiplied by `weight` / 255.
+// Packs an RGBA pixel as 0xAARRGGBB, with its colour multiplied by `weight` / 255: pass the alpha to premultiply, or
+// 255.
 static uint32_t _sapp_x11_pack_pixel(const uint8_t* rgba, uint32_t weight) {
     SOKOL_ASSERT(weight <= UINT8_MAX);
     uint32_t pixel = rgba[3];

@@ -156,7 +156,8 @@ static void _sapp_x11_close_window(_sapp_window_t* window) {
         XDestroyIC(native->input_context);
     }
     if (native->handle) {
-        // Delete the context last: if the window is already gone, the error handler must still be able to find it.
+        // Remove it from x11->windows last: if the window is already gone, the error handler must still be able to find
+        // it.
         XDestroyWindow(x11->display, native->handle);
         XSync(x11->display, False);
         XDeleteContext(x11->display, native->handle, x11->windows);
