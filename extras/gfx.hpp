@@ -189,6 +189,10 @@ int sg_append_buffer(sg_buffer buf, const saker::detail::Data auto& data) {
     return sg_append_buffer(buf, saker::range(data));
 }
 
+void sg_write_buffer_transient(const sg_buffer_location& dst, const saker::detail::Data auto& data) {
+    sg_write_buffer_transient({.src = {.data = saker::range(data), .offset = 0}, .dst = dst, .size = 0});
+}
+
 bool sgx_write_buffer(const sgx_buffer_region& dst, const saker::detail::Data auto& data) {
     return sgx_write_buffer(dst, saker::range(data));
 }

@@ -85,13 +85,22 @@ static bool _sg_backend_write_image(_sg_backend_t* backend, _sg_image_t* image, 
 static bool _sg_backend_seal_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer);
 static bool _sg_backend_seal_image(_sg_backend_t* backend, _sg_image_t* image);
 
+// ---- frontend/transient.h ----
+
+// Writes a non-empty range of a VALID transient buffer. If `first_of_frame` is set, the rest of its contents may be
+// discarded; otherwise they are preserved. `encoder` is the default encoder.
+static bool _sg_backend_write_transient_buffer(_sg_backend_t* backend, _sg_backend_encoder_t* encoder,
+                                               _sg_buffer_t* buffer, size_t offset, const void* data, size_t size,
+                                               bool first_of_frame);
+
 // ---- frontend/copies.h ----
 
 // Writes a non-empty range of a VALID buffer, and preserves all its other bytes. No compute pass is open.
 static bool _sg_backend_patch_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer, size_t offset, const void* data,
                                      size_t size);
 
-// Copies between two non-overlapping regions of equal size, each of a VALID buffer or image. No pass is open.
+// Copies between two non-overlapping regions, each of a VALID buffer or image. They have the same size, apart from the
+// padding of a buffer that is copied to an image. No pass is open.
 static bool _sg_backend_copy(_sg_backend_t* backend, const _sg_copy_region_t* to, const _sg_copy_region_t* from);
 
 // Blits from[i] to to[i] for i = 0 to count - 1, in that order. All regions of one array are in the same image. No pass

@@ -148,6 +148,7 @@
 #include "gfx/frontend/draws.h"
 #include "gfx/frontend/reads.h"
 #include "gfx/frontend/copies.h"
+#include "gfx/frontend/transient.h"
 #include "gfx/frontend/queries.h"
 #include "gfx/frontend/encoders.h"
 #include "gfx/frontend/native.h"

@@ -15,6 +15,7 @@
 #include "gfx/api/pass.h"
 #include "gfx/api/draw.h"
 #include "gfx/api/lifecycle.h"
+#include "gfx/api/copies.h"
 #include "gfx/api/transfers.h"
 #include "gfx/api/queries.h"
 #include "gfx/api/encoders.h"

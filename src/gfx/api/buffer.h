@@ -21,7 +21,7 @@ typedef struct sg_buffer_usage {
     bool index_buffer;
     bool storage_buffer; // May have storage-buffer views. The size must be a multiple of 4.
 
-    // Set at most one of immutable, dynamic_update and stream_update.
+    // Set at most one of immutable, dynamic_update, stream_update and write_transient.
     bool immutable;      // The default: contents are set at creation. Compute shaders may still write them.
     bool dynamic_update; // Updated now and then.
     bool stream_update;  // Updated or appended to in most frames.
@@ -30,10 +30,18 @@ typedef struct sg_buffer_usage {
     bool write_unsealed;
 
     sgx_buffer_usage ext;
+
+    // A source of copies, in host-visible memory, that cannot be bound. It implies write_transient.
+    bool staging_buffer;
+    bool staging_index_buffer; // The same as staging_buffer.
+
+    bool write_transient; // Written with sg_write_buffer_transient() in each frame that uses it.
+    bool copy_src;        // Has no effect: any buffer can be the source of a copy.
+    bool copy_dst;        // Needs no initial data. Any buffer can be the destination of a copy or sgx_write_buffer().
 } sg_buffer_usage;
 
-// An immutable buffer needs data of exactly its size, unless it is unsealed or a storage buffer. Other buffers take no
-// initial data. Bytes that were never written are undefined.
+// An immutable buffer needs data of exactly its size, unless it is unsealed, copy_dst or a storage buffer. Other
+// buffers take no initial data. Bytes that were never written are undefined.
 typedef struct sg_buffer_desc {
     uint32_t _start_canary;
     size_t size; // In bytes. Default: data.size.
@@ -54,6 +62,10 @@ typedef struct sg_buffer_desc {
     // finished the frame in which the wrapper was destroyed.
     const void* vk_buffer;
     sgx_access vk_access; // The last access to vk_buffer on the library's queue. Default: none is pending.
+
+    // Newer spellings of gl_buffers and mtl_buffers; leave them zero.
+    uint32_t gl_buffer;
+    const void* mtl_buffer;
 } sg_buffer_desc;
 
 // Creates a buffer. If the pool is full, it logs an error and returns id 0. After any other failure it logs the reason
@@ -105,6 +117,13 @@ SOKOL_GFX_API_DECL void sg_write_buffer_unsealed(const sg_write_buffer_desc* des
 
 // Changes an UNSEALED buffer to VALID; it cannot be unsealed again. Until then, draws that bind it are skipped.
 SOKOL_GFX_API_DECL void sg_seal_buffer(sg_buffer buf);
+
+// Writes bytes to a write_transient buffer, any number of times a frame and to any ranges. Bytes that were not written
+// in the current frame are unspecified. Where memory allows, the bytes go straight to the buffer, with no GPU copy.
+//
+// sokol requires dst.offset to be a multiple of 4, and all of a frame's writes to precede the first binding of the
+// buffer or copy from it. Debug validation reports a write that breaks these rules, which still takes effect.
+SOKOL_GFX_API_DECL void sg_write_buffer_transient(const sg_write_buffer_desc* desc);
 
 // The result of sg_query_buffer_info().
 typedef struct sg_buffer_info {

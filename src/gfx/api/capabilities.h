@@ -33,7 +33,7 @@ typedef struct sgx_features {
     bool robust_buffer_access;   // Enabled on the device; see sg_desc.ext.robust_buffer_access.
 } sgx_features;
 
-// sokol's feature flags. On the dummy back end all of them are false, except those in ext.
+// sokol's feature flags. On the dummy back end all of them are false, except ext and the members after it.
 typedef struct sg_features {
     bool origin_top_left;             // Row 0 of an image is the top of what was rendered.
     bool image_clamp_to_border;       // SG_WRAP_CLAMP_TO_BORDER works.
@@ -48,6 +48,8 @@ typedef struct sg_features {
     bool vertexformat_int10_n2;       // SG_VERTEXFORMAT_INT10_N2 works.
     bool gl_texture_views;            // Always false.
     sgx_features ext;
+    bool copy_buffer_to_image_relaxed_buffer_type;   // The source need not be a staging buffer; always true.
+    bool copy_buffer_to_image_relaxed_bytes_per_row; // The row pitch need not be a multiple of 256; always true.
 } sg_features;
 
 // The device's limits. An image size is the largest width and height in pixels.

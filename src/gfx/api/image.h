@@ -31,13 +31,18 @@ typedef struct sg_image_usage {
     bool resolve_attachment; // Needs a sample count of 1.
     bool depth_stencil_attachment;
 
-    // Set at most one of immutable, dynamic_update and stream_update. Compressed images must be immutable.
+    // Set at most one of immutable, dynamic_update, stream_update and write_transient. A compressed image must be
+    // immutable or write_transient.
     bool immutable;      // The default: contents are set at creation.
     bool dynamic_update; // Updated now and then.
     bool stream_update;  // Updated in most frames.
 
     // An immutable image, not an attachment, that is filled with sg_write_image_unsealed() after it is made.
     bool write_unsealed;
+
+    bool write_transient; // Written with sg_write_image_transient() in each frame that uses it. Not for attachments.
+    bool copy_src;        // Has no effect: any image can be the source of a copy.
+    bool copy_dst;        // Needs no initial data. Any image can be the destination of a copy or sgx_write_image().
 } sg_image_usage;
 
 // The contents of an image. Each range holds all slices of one mip level, with rows from top to bottom and no padding;
@@ -47,8 +52,8 @@ typedef struct sg_image_data {
     sg_range mip_levels[SG_MAX_MIPMAPS];
 } sg_image_data;
 
-// An immutable image needs data for every mip, unless it is unsealed, an attachment or a storage image. Other images
-// take no initial data. Pixels that were never written are undefined.
+// An immutable image needs data for every mip, unless it is unsealed, copy_dst, an attachment or a storage image. Other
+// images take no initial data. Pixels that were never written are undefined.
 //
 // For an attachment, pixel_format and sample_count default to sg_environment_defaults. Only an attachment may have a
 // depth format or be multisampled, and a multisampled image is 2D with one mip.
@@ -77,6 +82,10 @@ typedef struct sg_image_desc {
     // match this desc and have optimal tiling.
     const void* vk_image;
     sgx_access vk_access; // The last access to vk_image, which implies its layout. Default: undefined contents.
+
+    // Newer spellings of gl_textures and mtl_textures; leave them zero.
+    uint32_t gl_texture;
+    const void* mtl_texture;
 } sg_image_desc;
 
 // Create and destroy an image. Failure and deferred destruction are as for sg_make_buffer() and sg_destroy_buffer().
@@ -125,6 +134,11 @@ SOKOL_GFX_API_DECL void sg_write_image_unsealed(const sg_write_image_desc* desc)
 // Changes an UNSEALED image to VALID, whether or not all of it was written; it cannot be unsealed again. Until then,
 // draws that bind it are skipped.
 SOKOL_GFX_API_DECL void sg_seal_image(sg_image img);
+
+// Writes a region of a write_transient image, any number of times a frame. Pixels that were not written in the current
+// frame are unspecified. Debug validation reports a write after the image was bound in this frame, which still takes
+// effect.
+SOKOL_GFX_API_DECL void sg_write_image_transient(const sg_write_image_desc* desc);
 
 // The result of sg_query_image_info().
 typedef struct sg_image_info {

@@ -12,6 +12,7 @@
 #include "gfx/api/pass.h"
 #include "gfx/api/draw.h"
 #include "gfx/api/lifecycle.h"
+#include "gfx/api/copies.h"
 #include "gfx/api/transfers.h"
 #include "gfx/api/queries.h"
 #include "gfx/api/encoders.h"
@@ -58,6 +59,11 @@ inline void sg_update_image(sg_image img, const sg_image_data& data) { sg_update
 inline int sg_append_buffer(sg_buffer buf, const sg_range& data) { return sg_append_buffer(buf, &data); }
 inline void sg_write_buffer_unsealed(const sg_write_buffer_desc& desc) { sg_write_buffer_unsealed(&desc); }
 inline void sg_write_image_unsealed(const sg_write_image_desc& desc) { sg_write_image_unsealed(&desc); }
+inline void sg_write_buffer_transient(const sg_write_buffer_desc& desc) { sg_write_buffer_transient(&desc); }
+inline void sg_write_image_transient(const sg_write_image_desc& desc) { sg_write_image_transient(&desc); }
+inline void sg_copy_buffer_to_buffer(const sg_copy_buffer_to_buffer_desc& desc) { sg_copy_buffer_to_buffer(&desc); }
+inline void sg_copy_buffer_to_image(const sg_copy_buffer_to_image_desc& desc) { sg_copy_buffer_to_image(&desc); }
+inline void sg_copy_image_to_image(const sg_copy_image_to_image_desc& desc) { sg_copy_image_to_image(&desc); }
 
 inline bool sgx_setup_windowless(const sg_desc& desc) { return sgx_setup_windowless(&desc); }
 inline bool sgx_read_buffer(const sgx_buffer_region& src, void* dst, size_t dst_size) {

@@ -91,6 +91,18 @@ SOKOL_GFX_API_DECL void sg_begin_pass(const sg_pass* pass);
 // Ends the open pass.
 SOKOL_GFX_API_DECL void sg_end_pass(void);
 
+// The kind of pass that is open.
+typedef enum sg_pass_state {
+    SG_PASSSTATE_NONE,
+    SG_PASSSTATE_RENDER,
+    SG_PASSSTATE_COMPUTE,
+    _SG_PASSSTATE_NUM,
+    _SG_PASSSTATE_FORCE_U32 = 0x7FFFFFFF
+} sg_pass_state;
+
+// Returns the kind of pass that is open. A pass that was rejected is also open until its sg_end_pass().
+SOKOL_GFX_API_DECL sg_pass_state sg_query_pass_state(void);
+
 // Begin and end a named group of passes or draws, for trace hooks and graphics debuggers (VK_EXT_debug_utils). They may
 // be called inside and outside passes. Groups that are still open at sg_commit() end there. `name` must not be null.
 SOKOL_GFX_API_DECL void sg_push_debug_group(const char* name);

@@ -95,9 +95,12 @@ typedef struct sg_logger {
 // clamped. Uploads of initial data wait for the GPU once 256 MiB of them are in flight, or less on a small heap.
 typedef struct sg_vulkan_desc {
     int copy_staging_buffer_size;   // Uploads of new resources' initial data. Default: 4 MiB.
-    int stream_staging_buffer_size; // A frame's writes to stream_update resources. Default: 16 MiB.
+    int stream_staging_buffer_size; // A frame's writes that go through staging memory. Default: 16 MiB.
     int descriptor_buffer_size;     // A frame's descriptors. Default: 16 MiB.
 } sg_vulkan_desc;
+
+// sokol's newer name for the member. It is a macro so that both names have the same position in an initialiser.
+#define transient_staging_buffer_size stream_staging_buffer_size
 
 // Options of other graphics APIs; ignored.
 typedef struct sg_d3d11_desc {

@@ -68,6 +68,13 @@ typedef struct sg_frame_stats {
     sg_frame_stats_metal metal;
     sg_frame_stats_wgpu wgpu;
     sg_frame_stats_vk vk;
+    uint32_t num_write_buffer_transient;
+    uint32_t num_write_image_transient;
+    uint32_t num_copy_buffer_to_buffer;
+    uint32_t num_copy_buffer_to_image;
+    uint32_t num_copy_image_to_image;
+    uint32_t size_copy_buffer_to_buffer;
+    uint32_t size_copy_buffer_to_image; // The regions' pixels, without padding, of the copies that were valid.
 } sg_frame_stats;
 
 // Life-cycle calls for one kind of resource since sg_setup().

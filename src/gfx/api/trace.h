@@ -10,6 +10,7 @@
 #include "gfx/api/pipeline.h"
 #include "gfx/api/pass.h"
 #include "gfx/api/draw.h"
+#include "gfx/api/copies.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -86,6 +87,11 @@ typedef struct sg_trace_hooks {
     void (*fail_view)(sg_view view, void* user_data);
     void (*push_debug_group)(const char* name, void* user_data);
     void (*pop_debug_group)(void* user_data);
+    void (*write_buffer_transient)(const sg_write_buffer_desc* desc, void* user_data);
+    void (*write_image_transient)(const sg_write_image_desc* desc, void* user_data);
+    void (*copy_buffer_to_buffer)(const sg_copy_buffer_to_buffer_desc* desc, void* user_data);
+    void (*copy_buffer_to_image)(const sg_copy_buffer_to_image_desc* desc, void* user_data);
+    void (*copy_image_to_image)(const sg_copy_image_to_image_desc* desc, void* user_data);
 } sg_trace_hooks;
 
 // Replaces all hooks and returns the previous ones, which the new hooks may call in turn. Without SOKOL_TRACE_HOOKS it

@@ -36,7 +36,8 @@ enum { _SG_MESSAGE_SIZE = 4096 };
 // Returns the item's name and description, as "NAME: description".
 static inline const char* _sg_log_item_text(sg_log_item item) {
 #define _SG_LOG_ITEM_TEXT(name, text) #name ": " text,
-    static const char* const texts[] = {_SG_LOG_ITEMS(_SG_LOG_ITEM_TEXT) _SGX_LOG_ITEMS(_SG_LOG_ITEM_TEXT)};
+    static const char* const texts[] = {_SG_LOG_ITEMS(_SG_LOG_ITEM_TEXT) _SGX_LOG_ITEMS(_SG_LOG_ITEM_TEXT)
+                                            _SG_NEWER_LOG_ITEMS(_SG_LOG_ITEM_TEXT)};
     return _SG_ROW(texts, item);
 }
 

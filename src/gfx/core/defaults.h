@@ -43,15 +43,18 @@ static void _sg_default_desc(sg_desc* desc) {
 static void _sg_default_buffer_desc(const _sg_core_t* core, sg_buffer_desc* desc) {
     (void)core;
     sg_buffer_usage* usage = &desc->usage;
-    _SG_DEFAULT(usage->vertex_buffer, !usage->index_buffer && !usage->storage_buffer);
-    _SG_DEFAULT(usage->immutable, !usage->dynamic_update && !usage->stream_update);
+    const bool staging = _sg_is_staging_usage(usage);
+    const bool updated = usage->dynamic_update || usage->stream_update;
+    _SG_DEFAULT(usage->vertex_buffer, !usage->index_buffer && !usage->storage_buffer && !staging);
+    _SG_DEFAULT(usage->write_transient, staging && !usage->immutable && !updated);
+    _SG_DEFAULT(usage->immutable, !updated && !usage->write_transient);
     _SG_DEFAULT(desc->size, desc->data.size);
 }
 
 static void _sg_default_image_desc(const _sg_core_t* core, sg_image_desc* desc) {
     const sg_environment_defaults* environment = &core->desc.environment.defaults;
     sg_image_usage* usage = &desc->usage;
-    _SG_DEFAULT(usage->immutable, !usage->dynamic_update && !usage->stream_update);
+    _SG_DEFAULT(usage->immutable, !usage->dynamic_update && !usage->stream_update && !usage->write_transient);
     _SG_DEFAULT(desc->type, SG_IMAGETYPE_2D);
     _SG_DEFAULT(desc->num_slices, desc->type == SG_IMAGETYPE_CUBE ? _SG_CUBE_FACES : 1);
     _SG_DEFAULT(desc->num_mipmaps, 1);
@@ -263,6 +266,36 @@ static void _sg_default_write_image_desc(const _sg_image_t* image, sg_write_imag
     _SG_DEFAULT(desc->size.width, _sg_length_to_edge(desc->dst.x, mip.width));
     _SG_DEFAULT(desc->size.height, _sg_length_to_edge(desc->dst.y, mip.height));
     _SG_DEFAULT(desc->size.num_slices, _sg_length_to_edge(desc->dst.slice, mip.num_slices));
+}
+
+// The defaults are those of a write to the same image.
+static void _sg_default_copy_buffer_to_image_desc(const _sg_image_t* image, sg_copy_buffer_to_image_desc* desc) {
+    _SG_ZEROED(sg_write_image_desc, as_write);
+    as_write.dst = desc->dst;
+    as_write.size = desc->size;
+    _sg_default_write_image_desc(image, &as_write);
+    _SG_DEFAULT(desc->src.bytes_per_row, as_write.src.bytes_per_row);
+    _SG_DEFAULT(desc->src.bytes_per_slice, as_write.src.bytes_per_slice);
+    desc->size = as_write.size;
+}
+
+// Returns the extent from a location to the far edges of its mip level, or zeroes if the image does not exist.
+static sg_image_extent _sg_extent_to_edges(const _sg_core_t* core, const sg_image_location* location) {
+    _SG_ZEROED(sg_write_image_desc, as_write);
+    const _sg_image_t* image = _sg_find_image(core, location->image);
+    as_write.dst = *location;
+    if (image) {
+        _sg_default_write_image_desc(image, &as_write);
+    }
+    return as_write.size;
+}
+
+static void _sg_default_copy_image_to_image_desc(const _sg_core_t* core, sg_copy_image_to_image_desc* desc) {
+    const sg_image_extent src = _sg_extent_to_edges(core, &desc->src);
+    const sg_image_extent dst = _sg_extent_to_edges(core, &desc->dst);
+    _SG_DEFAULT(desc->size.width, _SG_MIN(src.width, dst.width));
+    _SG_DEFAULT(desc->size.height, _SG_MIN(src.height, dst.height));
+    _SG_DEFAULT(desc->size.num_slices, _SG_MIN(src.num_slices, dst.num_slices));
 }
 
 _SG_END_COLD_CODE

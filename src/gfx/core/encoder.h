@@ -60,6 +60,10 @@ typedef struct {
     // unchanged. The flag is reset by each sg_apply_pipeline, and whenever any resource is destroyed.
     bool bound_is_known;
     _sg_bound_t bound;
+
+    // For debug validation: a transient buffer and image of the latest bindings that this frame had not written, or 0.
+    sg_buffer unwritten_buffer;
+    sg_image unwritten_image;
 } _sg_encoder_t;
 
 // The arguments of a draw. An element is an index if the pipeline has an index type, and otherwise a vertex.

@@ -16,7 +16,11 @@ typedef struct {
     size_t offset;
     _sg_image_t* image;
     _sg_box_t box;
-    size_t size; // in bytes, with no padding
+    size_t size; // in bytes; it includes padding only if the two members below are set
+
+    // For a buffer that is copied to an image: VkBufferImageCopy's bufferRowLength and bufferImageHeight, in pixels. 0
+    // means tightly packed.
+    uint32_t row_length, image_height;
 } _sg_copy_region_t;
 
 // The source pixels for a box, in the application's memory. With a compressed format, a row is a row of blocks.
@@ -24,6 +28,16 @@ typedef struct {
     const unsigned char* first;
     size_t row_pitch, slice_pitch;
 } _sg_pixels_t;
+
+static inline _sg_box_t _sg_box_at(const sg_image_location* location, sg_image_extent size) {
+    _sg_box_t box;
+    box.mip_level = location->mip_level;
+    box.x = location->x;
+    box.y = location->y;
+    box.slice = location->slice;
+    box.size = size;
+    return box;
+}
 
 static inline bool _sg_range_fits(uint64_t offset, uint64_t size, uint64_t capacity) {
     return offset <= capacity && size <= capacity - offset;

@@ -18,6 +18,13 @@ typedef struct {
     sgx_access access;  // the vk_access of the resource's desc
 } _sg_wrapped_t;
 
+// The indices of the last frames that used a transient resource in each way, or 0.
+typedef struct {
+    uint32_t written;
+    uint32_t copied; // as the source of a copy
+    uint32_t bound;  // kept only by debug validation, and only for the default encoder
+} _sg_transient_frames_t;
+
 typedef struct {
     _sg_slot_t slot;
     size_t size;
@@ -29,6 +36,7 @@ typedef struct {
     bool append_overflow;
     size_t vertex_bytes, index_bytes; // `size` if it can now be bound as a vertex or index buffer, otherwise 0
     int active_slot;                  // used only by sg_query_*_info
+    _sg_transient_frames_t transient;
 } _sg_buffer_t;
 
 typedef struct {
@@ -41,6 +49,7 @@ typedef struct {
     int sample_count;
     uint32_t update_frame; // the index of the last frame that updated it, or 0
     int active_slot;       // used only by sg_query_*_info
+    _sg_transient_frames_t transient;
 } _sg_image_t;
 
 typedef struct {
@@ -204,6 +213,10 @@ static inline _sg_image_t* _sg_view_image(const _sg_view_t* view) {
 
 static inline _sg_buffer_t* _sg_view_buffer(const _sg_view_t* view) {
     return view->type == SG_VIEWTYPE_STORAGEBUFFER ? (_sg_buffer_t*)_sg_ref_find(&view->parent) : NULL;
+}
+
+static inline bool _sg_is_staging_usage(const sg_buffer_usage* usage) {
+    return usage->staging_buffer || usage->staging_index_buffer;
 }
 
 static inline bool _sg_is_attachment_usage(const sg_image_usage* usage) {

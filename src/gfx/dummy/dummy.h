@@ -43,6 +43,8 @@ static inline bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder
     sg_limits* limits = &core->capabilities.limits;
     core->capabilities.backend = SG_BACKEND_DUMMY;
     _sg_enable_all_features(&core->capabilities.features.ext);
+    core->capabilities.features.copy_buffer_to_image_relaxed_buffer_type = true;
+    core->capabilities.features.copy_buffer_to_image_relaxed_bytes_per_row = true;
     core->desc.ext.pipeline_cache_path = NULL; // the application's string may not outlive sg_setup
     limits->max_image_size_2d = max_size;
     limits->max_image_size_cube = max_size;
@@ -156,6 +158,13 @@ static inline bool _sg_backend_seal_image(_sg_backend_t* backend, _sg_image_t* i
     (void)backend;
     (void)image;
     return true;
+}
+
+static inline bool _sg_backend_write_transient_buffer(_sg_backend_t* backend, _sg_backend_encoder_t* encoder,
+                                                      _sg_buffer_t* buffer, size_t offset, const void* data,
+                                                      size_t size, bool first_of_frame) {
+    (void)first_of_frame;
+    return _sg_backend_write_buffer(backend, encoder, buffer, offset, data, size);
 }
 
 static inline bool _sg_backend_patch_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer, size_t offset,

@@ -153,8 +153,8 @@ SOKOL_API_IMPL bool sgx_copy_image_to_buffer(const sgx_buffer_region* dst, const
     return _sg_backend_copy(&_sg.backend, &to, &from);
 }
 
-SOKOL_API_IMPL bool sgx_copy_image(const sgx_image_region* dst, const sgx_image_region* src) {
-    if (!_sg_can_copy(__func__, dst, src)) {
+static _SG_NOINLINE bool _sg_copy_image(const char* call, const sgx_image_region* dst, const sgx_image_region* src) {
+    if (!_sg_can_copy(call, dst, src)) {
         return false;
     }
     _sg_copy_region_t to, from;
@@ -172,6 +172,10 @@ SOKOL_API_IMPL bool sgx_copy_image(const sgx_image_region* dst, const sgx_image_
         return false;
     }
     return _sg_backend_copy(&_sg.backend, &to, &from);
+}
+
+SOKOL_API_IMPL bool sgx_copy_image(const sgx_image_region* dst, const sgx_image_region* src) {
+    return _sg_copy_image(__func__, dst, src);
 }
 
 SOKOL_API_IMPL bool sgx_blit(const sgx_image_region* dst, const sgx_image_region* src, sg_filter filter) {

@@ -198,7 +198,8 @@ SOKOL_API_IMPL sg_buffer_info sg_query_buffer_info(sg_buffer buf) {
     info.append_frame_index = buffer->append_frame;
     info.append_pos = buffer->append_position;
     info.append_overflow = buffer->append_overflow;
-    info.num_slots = _sg_reported_slots(usage->immutable, usage->dynamic_update || usage->stream_update);
+    info.num_slots =
+        _sg_reported_slots(usage->immutable, usage->dynamic_update || usage->stream_update || usage->write_transient);
     info.active_slot = buffer->active_slot;
     return info;
 }
@@ -237,7 +238,8 @@ SOKOL_API_IMPL sg_image_info sg_query_image_info(sg_image img) {
     _SG_ZEROED(sg_image_info, info);
     info.slot = _sg_slot_info(&image->slot);
     info.upd_frame_index = image->update_frame;
-    info.num_slots = _sg_reported_slots(usage->immutable, usage->dynamic_update || usage->stream_update);
+    info.num_slots =
+        _sg_reported_slots(usage->immutable, usage->dynamic_update || usage->stream_update || usage->write_transient);
     info.active_slot = image->active_slot;
     return info;
 }

@@ -145,6 +145,14 @@ SOKOL_API_IMPL void sg_end_pass(void) {
     memset(encoder, 0, sizeof(*encoder));
 }
 
+SOKOL_API_IMPL sg_pass_state sg_query_pass_state(void) {
+    (void)_sg_require_setup(__func__);
+    if (!_sg.encoder.base.in_pass) {
+        return SG_PASSSTATE_NONE;
+    }
+    return _sg.encoder.base.kind == _SG_PASS_COMPUTE ? SG_PASSSTATE_COMPUTE : SG_PASSSTATE_RENDER;
+}
+
 SOKOL_API_IMPL void sg_commit(void) {
     if (!_sg_require_setup(__func__)) {
         return;

@@ -121,6 +121,9 @@ static _SG_INLINE void _sg_record_bindings(_sg_backend_encoder_t* backend_encode
         if (!_sg_validate_apply_bindings(&_sg.core, encoder, bindings)) {
             _sg_encoder_drop_pipeline(encoder);
         }
+        if (encoder->pipeline) {
+            _sg_note_transient_bindings(&_sg.core, encoder, bindings);
+        }
     }
     if (!encoder->pipeline) {
         (void)_sg_require_setup("sg_apply_bindings");

@@ -29,6 +29,15 @@ static sg_log_item _sg_log_item_for_bad_region(_sg_region_role_t role) {
     }
 }
 
+// Records a region's use, which matters if the resource is transient. Any write counts as the frame's first.
+static void _sg_note_region_use(_sg_transient_frames_t* frames, _sg_region_role_t role) {
+    if (role == _SG_COPY_SOURCE) {
+        frames->copied = _sg.core.frame_index;
+    } else if (role != _SG_READ_SOURCE) {
+        frames->written = _sg.core.frame_index;
+    }
+}
+
 // Fills in `resolved`, or returns false after logging an error. If region->size is 0, `default_size` applies.
 static bool _sg_resolve_buffer_region(const sgx_buffer_region* region, uint64_t default_size, _sg_region_role_t role,
                                       _sg_copy_region_t* resolved) {
@@ -42,6 +51,7 @@ static bool _sg_resolve_buffer_region(const sgx_buffer_region* region, uint64_t 
     const uint64_t rest = buffer->size - _SG_MIN(region->offset, buffer->size);
     const uint64_t implied_size = default_size == _SG_REST_OF_BUFFER ? rest : default_size;
     const uint64_t size = region->size ? region->size : implied_size;
+    _sg_note_region_use(&buffer->transient, role);
     resolved->buffer = buffer;
     resolved->offset = region->offset;
     resolved->size = (size_t)size;
@@ -101,6 +111,7 @@ static bool _sg_resolve_image_region(const sgx_image_region* region, _sg_region_
         return false;
     }
     resolved->size = (size_t)_sg_box_bytes(image->pixel_format, &resolved->box);
+    _sg_note_region_use(&image->transient, role);
     if (is_source && !region->swapchain) {
         _sg_backend_warn_if_discarded(&_sg.backend, resolved);
     }

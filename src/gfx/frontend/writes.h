@@ -206,6 +206,17 @@ static size_t _sg_source_bytes(const sg_range* data, size_t offset) {
     return data->ptr && offset < data->size ? data->size - offset : 0;
 }
 
+// Returns the bytes that a write reads. Returns null if there are none, or after logging that the source is too short.
+static const void* _sg_bytes_to_write(const sg_write_buffer_desc* desc) {
+    const size_t available = _sg_source_bytes(&desc->src.data, desc->src.offset);
+    if (desc->size > available) {
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_WRITE_REGION, "%llu bytes from a source that has %llu",
+                  (unsigned long long)desc->size, (unsigned long long)available);
+        return NULL;
+    }
+    return desc->size > 0 ? (const char*)desc->src.data.ptr + desc->src.offset : NULL;
+}
+
 static void _sg_write_unsealed_buffer(_sg_buffer_t* buffer, sg_write_buffer_desc desc) {
     _sg_default_write_buffer_desc(&desc);
     if (!_SG_VALIDATE(_sg_validate_write_buffer(&_sg.core, buffer, &desc))) {
@@ -214,12 +225,9 @@ static void _sg_write_unsealed_buffer(_sg_buffer_t* buffer, sg_write_buffer_desc
     if (buffer->slot.state != SG_RESOURCESTATE_UNSEALED) {
         return;
     }
-    const size_t available = _sg_source_bytes(&desc.src.data, desc.src.offset);
-    if (desc.size > available) {
-        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_WRITE_REGION, "%llu bytes from a source that has %llu",
-                  (unsigned long long)desc.size, (unsigned long long)available);
-    } else if (desc.size > 0) {
-        _sg_write_buffer(buffer, desc.dst.offset, (const char*)desc.src.data.ptr + desc.src.offset, desc.size);
+    const void* bytes = _sg_bytes_to_write(&desc);
+    if (bytes) {
+        _sg_write_buffer(buffer, desc.dst.offset, bytes, desc.size);
     }
 }
 
@@ -236,6 +244,15 @@ SOKOL_API_IMPL void sg_write_buffer_unsealed(const sg_write_buffer_desc* desc) {
     _SG_TRACE(write_buffer_unsealed, desc, _SG_HOOK_DATA);
 }
 
+// `desc` has its defaults applied. Returns false after logging an error.
+static _SG_NOINLINE bool _sg_write_image_region(_sg_image_t* image, const sg_write_image_desc* desc) {
+    const size_t available = _sg_source_bytes(&desc->src.data, desc->src.offset);
+    const _sg_box_t box = _sg_box_at(&desc->dst, desc->size);
+    const _sg_pixels_t pixels = {available ? (const unsigned char*)desc->src.data.ptr + desc->src.offset : NULL,
+                                 (uint32_t)desc->src.bytes_per_row, (uint32_t)desc->src.bytes_per_slice};
+    return _sg_write_box(image, &box, &pixels, available);
+}
+
 static void _sg_write_unsealed_image(_sg_image_t* image, sg_write_image_desc desc) {
     _sg_default_write_image_desc(image, &desc);
     if (!_SG_VALIDATE(_sg_validate_write_image(&_sg.core, image, &desc))) {
@@ -244,11 +261,7 @@ static void _sg_write_unsealed_image(_sg_image_t* image, sg_write_image_desc des
     if (image->slot.state != SG_RESOURCESTATE_UNSEALED) {
         return;
     }
-    const size_t available = _sg_source_bytes(&desc.src.data, desc.src.offset);
-    const _sg_box_t box = {desc.dst.mip_level, desc.dst.x, desc.dst.y, desc.dst.slice, desc.size};
-    const _sg_pixels_t pixels = {available ? (const unsigned char*)desc.src.data.ptr + desc.src.offset : NULL,
-                                 (uint32_t)desc.src.bytes_per_row, (uint32_t)desc.src.bytes_per_slice};
-    _sg_write_box(image, &box, &pixels, available);
+    _sg_write_image_region(image, &desc);
 }
 
 SOKOL_API_IMPL void sg_write_image_unsealed(const sg_write_image_desc* desc) {

@@ -2,7 +2,7 @@
 //
 // The rules are also used while debug validation is off. When an always-on check (validate/always/) drops a call, it
 // runs the call's rules so that they log the reason. In that case only the first broken rule is logged, only once, and
-// there is no panic.
+// there is no panic. A lenient check always behaves in that way.
 #pragma once
 
 #include "gfx/core/encoder.h"
@@ -14,6 +14,7 @@ typedef struct {
     const _sg_context_t* context;
     uint32_t subject; // the resource id for logging once (see _SG_ERROR_ONCE), or 0
     bool failed;
+    bool lenient;
 } _sg_check_t;
 
 static inline _sg_check_t _sg_check_begin(const _sg_core_t* core) {
@@ -33,9 +34,17 @@ static inline _sg_check_t _sg_check_begin_on_encoder(const _sg_core_t* core, con
     return check;
 }
 
+// Begins a check that never panics, and logs its first broken rule once for the resource `subject`.
+static inline _sg_check_t _sg_check_begin_lenient(const _sg_core_t* core, uint32_t subject) {
+    _sg_check_t check = _sg_check_begin(core);
+    check.subject = subject;
+    check.lenient = true;
+    return check;
+}
+
 // Returns true if no rule was broken. Otherwise panics if debug validation is on and fatal, and returns false.
 static inline bool _sg_check_end(const _sg_check_t* check) {
-    if (check->failed && _SG_VALIDATION_IS_FATAL && _sg_is_validating(check->core)) {
+    if (check->failed && !check->lenient && _SG_VALIDATION_IS_FATAL && _sg_is_validating(check->core)) {
         _SG_PANIC(check->context, SG_LOGITEM_VALIDATION_FAILED, NULL);
     }
     return !check->failed;
@@ -45,7 +54,7 @@ static inline bool _sg_check_end(const _sg_check_t* check) {
 _SAKER_PRINTF(4)
 static _SG_RARELY_CALLED bool _sg_check_fail(_sg_check_t* check, sg_log_item item, uint32_t line, const char* format,
                                              ...) {
-    bool should_log = _sg_is_validating(check->core);
+    bool should_log = _sg_is_validating(check->core) && !check->lenient;
     if (!should_log && !check->failed) {
         should_log = _sg_is_first_report(check->context->reports, item, line, check->subject);
     }

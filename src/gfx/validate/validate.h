@@ -18,3 +18,4 @@
 #include "gfx/validate/debug/draws.h"
 #include "gfx/validate/debug/bindings.h"
 #include "gfx/validate/debug/writes.h"
+#include "gfx/validate/debug/transient.h"

@@ -2,7 +2,7 @@
 
 add_library(_saker_core_rules OBJECT
     rules/rules_test.cpp rules/resources.cpp rules/programs.cpp rules/passes.cpp rules/draws.cpp rules/writes.cpp
-    rules/device.cpp)
+    rules/transient.cpp rules/device.cpp)
 _saker_use_gtest(_saker_core_rules)
 target_compile_definitions(_saker_core_rules PRIVATE GFX_HEADER_PATH="${PROJECT_SOURCE_DIR}/gfx.h")
 
@@ -11,7 +11,7 @@ add_library(_saker_core_any_build OBJECT handles_test.cpp bounds_test.cpp)
 _saker_use_gtest(_saker_core_any_build)
 
 _saker_add_test_executable(core_test descs_test.cpp frames_test.cpp callbacks_test.cpp transfers_test.cpp
-    LINK _saker_core_any_build _saker_test_gfx_dummy)
+    transient_test.cpp LINK _saker_core_any_build _saker_test_gfx_dummy)
 _saker_add_test(core COMMAND core_test)
 
 # Built without assertions, which would fire before some of the rules are reached.

@@ -34,14 +34,18 @@ TEST_F(Defaults, OfABuffer) {
     EXPECT_STREQ(plain.label, "kept");
     EXPECT_THAT(plain.usage, FieldsAre(/*vertex_buffer=*/true, /*index_buffer=*/false, /*storage_buffer=*/false,
                                        /*immutable=*/true, /*dynamic_update=*/false, /*stream_update=*/false,
-                                       /*write_unsealed=*/false, /*ext=*/FieldsAre(false)));
+                                       /*write_unsealed=*/false, /*ext=*/FieldsAre(false), /*staging_buffer=*/false,
+                                       /*staging_index_buffer=*/false, /*write_transient=*/false, /*copy_src=*/false,
+                                       /*copy_dst=*/false));
 
     const sg_buffer_desc given =
         sg_query_buffer_defaults({.size = 4, .usage = {.storage_buffer = true, .stream_update = true}});
     EXPECT_EQ(given.size, 4U);
     EXPECT_THAT(given.usage, FieldsAre(/*vertex_buffer=*/false, /*index_buffer=*/false, /*storage_buffer=*/true,
                                        /*immutable=*/false, /*dynamic_update=*/false, /*stream_update=*/true,
-                                       /*write_unsealed=*/false, /*ext=*/FieldsAre(false)));
+                                       /*write_unsealed=*/false, /*ext=*/FieldsAre(false), /*staging_buffer=*/false,
+                                       /*staging_index_buffer=*/false, /*write_transient=*/false, /*copy_src=*/false,
+                                       /*copy_dst=*/false));
 }
 
 TEST_F(Defaults, OfAnImage) {
@@ -194,7 +198,9 @@ TEST_F(Queries, OfABuffer) {
     EXPECT_EQ(desc.size, 12U);
     EXPECT_THAT(desc.usage, FieldsAre(/*vertex_buffer=*/false, /*index_buffer=*/true, /*storage_buffer=*/false,
                                       /*immutable=*/true, /*dynamic_update=*/false, /*stream_update=*/false,
-                                      /*write_unsealed=*/false, /*ext=*/FieldsAre(false)));
+                                      /*write_unsealed=*/false, /*ext=*/FieldsAre(false), /*staging_buffer=*/false,
+                                      /*staging_index_buffer=*/false, /*write_transient=*/false, /*copy_src=*/false,
+                                      /*copy_dst=*/false));
     EXPECT_EQ(desc.data.ptr, nullptr);
     EXPECT_EQ(desc.label, nullptr);
     EXPECT_EQ(sg_query_buffer_size(buffer), 12U);
@@ -303,7 +309,9 @@ TEST_F(Queries, OfAViewFillOnlyTheMemberOfItsKind) {
 TEST_F(Queries, OfTheDummyBackEnd) {
     EXPECT_EQ(sg_query_backend(), SG_BACKEND_DUMMY);
     const sg_features features = sg_query_features();
-    const sg_features extensions_only = {.ext = {true, true, true, true, true, true, true}};
+    const sg_features extensions_only = {.ext = {true, true, true, true, true, true, true},
+                                         .copy_buffer_to_image_relaxed_buffer_type = true,
+                                         .copy_buffer_to_image_relaxed_bytes_per_row = true};
     EXPECT_EQ(std::memcmp(&features, &extensions_only, sizeof features), 0);
     EXPECT_THAT(sg_query_limits(),
                 FieldsAre(/*max_image_size_2d=*/1024, /*max_image_size_cube=*/1024, /*max_image_size_3d=*/1024,

@@ -16,7 +16,8 @@ enum Level : uint32_t { kPanic, kError, kWarning, kInfo };
 // The name of every log item without its prefix, indexed by the item's value.
 inline const Names& log_item_names() {
 #define ITEM_NAME(name, text) #name,
-    static const char* const kNames[] = {_SG_LOG_ITEMS(ITEM_NAME) _SGX_LOG_ITEMS(ITEM_NAME)};
+    static const char* const kNames[] = {_SG_LOG_ITEMS(ITEM_NAME) _SGX_LOG_ITEMS(ITEM_NAME)
+                                             _SG_NEWER_LOG_ITEMS(ITEM_NAME)};
 #undef ITEM_NAME
     static const Names names(std::begin(kNames), std::end(kNames));
     return names;

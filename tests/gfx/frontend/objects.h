@@ -32,6 +32,14 @@ inline sg_buffer unsealed_buffer() {
     return sg_make_buffer({.size = kBufferBytes, .usage = {.write_unsealed = true}});
 }
 
+inline sg_buffer transient_buffer() {
+    return sg_make_buffer({.size = kBufferBytes, .usage = {.write_transient = true}});
+}
+
+inline sg_buffer staging_buffer(size_t size = kImageBytes) {
+    return sg_make_buffer({.size = size, .usage = {.staging_buffer = true, .write_transient = true}});
+}
+
 // Makes an image whose width and height default to kSize.
 inline sg_image image(sg_image_desc desc) {
     desc.width = desc.width ? desc.width : kSize;
@@ -45,6 +53,11 @@ inline sg_image_data pixels(size_t size = kImageBytes) {
 
 inline sg_image dynamic_image(sg_image_desc desc = {}) {
     desc.usage.dynamic_update = true;
+    return image(desc);
+}
+
+inline sg_image transient_image(sg_image_desc desc = {}) {
+    desc.usage.write_transient = true;
     return image(desc);
 }
 

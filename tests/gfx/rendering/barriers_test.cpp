@@ -58,6 +58,24 @@ protected:
     }
 };
 
+TEST_F(Barriers, AStagingCopyNeedsNoneForItsSource) {
+    const Vertices vertices = dots("RGBY");
+    const size_t size = range_of(vertices).size;
+    const sg_buffer staging = sg_make_buffer({.size = size, .usage = {.staging_buffer = true}});
+    const sg_buffer buffer = sg_make_buffer({.size = size, .usage = {.copy_dst = true}});
+    const auto run_frame = [&] {
+        sg_write_buffer_transient({.src = {range_of(vertices)}, .dst = {staging}});
+        sg_copy_buffer_to_buffer({.src = {staging}, .dst = {buffer}, .size = size});
+        render_dots(buffer);
+        return commit_and_take_commands();
+    };
+    run_frame();
+    // The copy waits for the previous frame's draw (write-after-read), and the draw for the copy (read-after-write).
+    EXPECT_EQ(run_frame(),
+              (Lines{barrier("memory", "VERTEX_ATTRIBUTE_INPUT/NONE", kCopyWrite), "copy", kNewTargetBarrier,
+                     barrier("memory", kCopyWrite, kVertexRead), "begin", "draw", "end"}));
+}
+
 TEST_F(Barriers, UploadThenDraw) {
     const sg_buffer buffer = make_buffer(dots("RGBY"));
     const sg_image texture = name_last_image("texture", make_texture("RG"));

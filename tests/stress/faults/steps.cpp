@@ -65,6 +65,22 @@ bool update_over_frames() {
            image_shows(image, "BYCM");
 }
 
+bool write_transient_and_copy() {
+    const Pixels pixels = pixels_of("RG");
+    const sg_buffer staging = sg_make_buffer({.size = 8, .usage = {.staging_buffer = true}});
+    const sg_buffer buffer = sg_make_buffer({.size = 8, .usage = {.write_transient = true}});
+    const sg_image transient = sg_make_image({.usage = {.write_transient = true}, .width = 1, .height = 1});
+    const sg_image image = sg_make_image({.usage = {.copy_dst = true}, .width = 3, .height = 1});
+    sg_write_buffer_transient({.src = {range_of(pixels)}, .dst = {staging}});
+    sg_write_buffer_transient({.src = {range_of(pixels_of("YY"))}, .dst = {buffer}});
+    sg_write_image_transient({.src = {range_of(pixels_of("B"))}, .dst = {transient}});
+    sg_copy_buffer_to_buffer({.src = {staging, 4}, .dst = {buffer}, .size = 4});
+    sg_copy_buffer_to_image({.src = {buffer}, .dst = {image}, .size = {.width = 2}});
+    sg_copy_image_to_image({.src = {transient}, .dst = {.image = image, .x = 2}});
+    sg_commit();
+    return image_shows(image, "GYB");
+}
+
 bool clear_and_resolve() {
     const sg_image color = make_target({.width = 2, .height = 1, .sample_count = 4});
     const sg_image depth =
@@ -310,6 +326,7 @@ const std::vector<Step>& steps() {
         {"UploadABuffer", upload_a_buffer},
         {"WriteUnsealed", write_unsealed},
         {"UpdateOverFrames", update_over_frames},
+        {"WriteTransientAndCopy", write_transient_and_copy},
         {"ClearAndResolve", clear_and_resolve},
         {"MakeAndDestroyLargeImages", make_and_destroy_large_images},
         {"DrawIndexed", draw_indexed},

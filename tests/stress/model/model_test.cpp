@@ -5,6 +5,7 @@
 #include "stress/model/indirect_operations.h"
 #include "stress/model/query_operations.h"
 #include "stress/model/seeds.h"
+#include "stress/model/transient_operations.h"
 
 #include <unistd.h>
 
@@ -56,6 +57,11 @@ constexpr Operation kOperations[] = {
     {"copy_image", 5, kOutside, copy_image},
     {"copy_buffer_to_image", 5, kOutside, copy_buffer_to_image},
     {"copy_image_to_buffer", 5, kOutside, copy_image_to_buffer},
+    {"write_transient_buffer", 16, kAnywhere, write_transient_buffer},
+    {"write_transient_image", 16, kAnywhere, write_transient_image},
+    {"sokol_copy_buffer", 6, kOutside, sokol_copy_buffer},
+    {"sokol_copy_buffer_to_image", 6, kOutside, sokol_copy_buffer_to_image},
+    {"sokol_copy_image", 3, kOutside, sokol_copy_image},
     {"blit", 5, kOutside, blit},
     {"generate_mipmaps", 4, kOutside, generate_mipmaps},
     {"native_fill", 3, kOutside, native_fill},

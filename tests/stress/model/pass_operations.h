@@ -124,6 +124,16 @@ void apply_uniforms(World& world, int slot, const Block& block) {
 inline bool commit(World& world) {
     sg_commit();
     world.frame++;
+    for (const BufferRef& buffer : world.buffers) {
+        if (buffer->usage.write_transient) {
+            std::ranges::fill(buffer->bytes, kUnknown);
+        }
+    }
+    for (const ImageRef& image : world.images) {
+        for (int mip = 0; image->usage.write_transient && mip < image->mip_count(); mip++) {
+            std::ranges::fill(image->mips[mip].pixels, kUnknown);
+        }
+    }
     for (const Readback& readback : world.readbacks) {
         EXPECT_FALSE(readback.calls_back && is_due(readback)) << "no callback for " << readback.source;
     }

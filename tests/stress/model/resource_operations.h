@@ -12,16 +12,22 @@ inline bool make_buffer(World& world) {
     if (world.buffers.size() == kMaxResourcesPerKind) {
         return false;
     }
-    static constexpr std::array kKinds{"immutable", "unsealed", "dynamic", "stream", "stream", "storage"};
+    static constexpr std::array kKinds{"immutable", "unsealed",  "dynamic", "stream",  "stream",
+                                       "storage",   "transient", "staging", "copy_dst"};
     const std::string kind = kKinds.at(world.below(kKinds.size()));
     const auto buffer = world.buffers.emplace_back(std::make_shared<Buffer>());
     sg_buffer_usage& usage = buffer->usage;
-    usage.storage_buffer = kind == "storage" || world.one_in(3);
-    usage.index_buffer = world.one_in(2);
-    usage.vertex_buffer = !world.one_in(4) || !(usage.storage_buffer || usage.index_buffer);
+    usage.staging_buffer = kind == "staging";
+    if (!usage.staging_buffer) {
+        usage.storage_buffer = kind == "storage" || world.one_in(3);
+        usage.index_buffer = world.one_in(2);
+        usage.vertex_buffer = !world.one_in(4) || !(usage.storage_buffer || usage.index_buffer);
+    }
     usage.dynamic_update = kind == "dynamic";
     usage.stream_update = kind == "stream";
-    usage.immutable = !usage.dynamic_update && !usage.stream_update;
+    usage.write_transient = kind == "transient" || kind == "staging";
+    usage.copy_dst = kind == "copy_dst";
+    usage.immutable = !usage.dynamic_update && !usage.stream_update && !usage.write_transient;
     buffer->unsealed = kind == "unsealed";
     usage.write_unsealed = buffer->unsealed;
 
@@ -78,8 +84,9 @@ inline bool make_image(World& world) {
     if (world.images.size() == kMaxResourcesPerKind) {
         return false;
     }
-    static constexpr std::array kKinds{"immutable", "unsealed", "dynamic", "stream",         "target",
-                                       "target",    "target",   "storage", "storage target", "storage target"};
+    static constexpr std::array kKinds{"immutable",      "unsealed",       "dynamic",   "stream",
+                                       "target",         "target",         "target",    "storage",
+                                       "storage target", "storage target", "transient", "copy_dst"};
     const std::string kind = kKinds.at(world.below(kKinds.size()));
     const auto image = world.images.emplace_back(std::make_shared<Image>());
     image->name = "image" + std::to_string(world.resources_made++);
@@ -89,7 +96,9 @@ inline bool make_image(World& world) {
     usage.color_attachment = kind.ends_with("target");
     usage.dynamic_update = kind == "dynamic";
     usage.stream_update = kind == "stream";
-    usage.immutable = !usage.dynamic_update && !usage.stream_update;
+    usage.write_transient = kind == "transient";
+    usage.copy_dst = kind == "copy_dst";
+    usage.immutable = !usage.dynamic_update && !usage.stream_update && !usage.write_transient;
     image->unsealed = kind == "unsealed";
     usage.write_unsealed = image->unsealed;
 
@@ -122,9 +131,13 @@ inline void discard_stream_contents(Buffer& buffer) {
     }
 }
 
+inline bool is_updatable(const auto& usage) {
+    return usage.dynamic_update || usage.stream_update;
+}
+
 inline bool update_buffer(World& world) {
     const BufferRef buffer = world.pick(world.buffers, [&](const Buffer& b) {
-        return !b.usage.immutable && b.updated_in != world.frame && b.appended_in != world.frame;
+        return is_updatable(b.usage) && b.updated_in != world.frame && b.appended_in != world.frame;
     });
     if (!buffer) {
         return false;
@@ -138,7 +151,7 @@ inline bool update_buffer(World& world) {
 
 inline bool append_buffer(World& world) {
     const BufferRef buffer = world.pick(world.buffers, [&](const Buffer& b) {
-        return !b.usage.immutable && b.updated_in != world.frame &&
+        return is_updatable(b.usage) && b.updated_in != world.frame &&
                (b.appended_in != world.frame || b.append_position < b.size());
     });
     if (!buffer) {
@@ -158,7 +171,7 @@ inline bool append_buffer(World& world) {
 
 inline bool update_image(World& world) {
     const ImageRef image =
-        world.pick(world.images, [&](const Image& i) { return !i.usage.immutable && i.updated_in != world.frame; });
+        world.pick(world.images, [&](const Image& i) { return is_updatable(i.usage) && i.updated_in != world.frame; });
     if (!image) {
         return false;
     }

@@ -197,14 +197,30 @@ struct World {
     std::ostringstream details;
 };
 
-// Runs `action`, and allows only the warning that an image in `world.discarded` is read. The sequences read such images
-// on purpose, to check that their other subresources are kept.
+// Whether the item reports a transient resource that is used before it is written, or written after it was used. The
+// sequences do both on purpose, because such calls must still take effect in order.
+inline bool is_about_transient_order(sg_log_item item) {
+    constexpr std::array kItems{SG_LOGITEM_VALIDATE_WRITEBUFFERTRANSIENT_WRITE_BEFORE_BIND,
+                                SG_LOGITEM_VALIDATE_WRITEBUFFERTRANSIENT_WRITE_BEFORE_COPY,
+                                SG_LOGITEM_VALIDATE_WRITEIMAGETRANSIENT_WRITE_BEFORE_BIND,
+                                SG_LOGITEM_VALIDATE_DRAW_WRITE_BUFFER_TRANSIENT_MISSING,
+                                SG_LOGITEM_VALIDATE_DRAW_WRITE_IMAGE_TRANSIENT_MISSING,
+                                SG_LOGITEM_VALIDATE_DISPATCH_WRITE_BUFFER_TRANSIENT_MISSING,
+                                SG_LOGITEM_VALIDATE_DISPATCH_WRITE_IMAGE_TRANSIENT_MISSING};
+    return std::ranges::find(kItems, item) != kItems.end();
+}
+
+// Runs `action`, and allows only those items and the warning that an image in `world.discarded` is read. The sequences
+// read such images on purpose, to check that their other subresources are kept.
 inline void allowing_reads_of_discarded(const World& world, const std::function<void()>& action) {
     const support::Logged logged = support::capture_log(action);
     std::istringstream lines(logged.text);
     for (const sg_log_item item : logged.items) {
         std::string line;
         std::getline(lines, line);
+        if (is_about_transient_order(item)) {
+            continue;
+        }
         const auto is_named = [&](const std::string& name) { return line.find('"' + name + '"') != line.npos; };
         EXPECT_TRUE(item == SGX_LOGITEM_CONTENTS_DISCARDED && std::ranges::any_of(world.discarded, is_named)) << line;
     }

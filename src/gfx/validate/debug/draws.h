@@ -3,6 +3,7 @@
 
 #include "gfx/core/encoder.h"
 #include "gfx/validate/check.h"
+#include "gfx/validate/debug/transient.h"
 
 enum { _SG_MAX_WORKGROUPS = 65535 };
 
@@ -196,6 +197,9 @@ static inline void _sg_check_inputs_applied(_sg_check_t* check, const _sg_encode
     if (!_SG_RULE_ITEM(check, bindings_match, item, "pipeline \"%s\" %s", pipeline->slot.label,
                        pipeline->needs_bindings ? "has had no sg_apply_bindings" : "takes no bindings")) {
         return;
+    }
+    if (_sg_is_validating(check->core) && encoder->bindings_applied) {
+        _sg_report_unwritten_transients(check->core, encoder);
     }
     int slot = 0; // of the first missing uniform block
     while (missing_blocks && !(missing_blocks & (1u << slot))) {

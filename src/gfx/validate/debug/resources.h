@@ -7,17 +7,48 @@
 
 _SG_BEGIN_COLD_CODE
 
+// "Injected" is sokol's word for a resource that wraps an object created by the application.
+static inline bool _sg_is_injected_buffer(const sg_buffer_desc* desc) {
+    return desc->vk_buffer || desc->gl_buffers[0] || desc->gl_buffer || desc->mtl_buffers[0] || desc->mtl_buffer ||
+           desc->d3d11_buffer || desc->wgpu_buffer;
+}
+
+static inline bool _sg_is_injected_image(const sg_image_desc* desc) {
+    return desc->vk_image || desc->gl_textures[0] || desc->gl_texture || desc->mtl_textures[0] || desc->mtl_texture ||
+           desc->d3d11_texture || desc->wgpu_texture;
+}
+
+// Reports a usage that sokol does not allow for a staging or transient buffer. The buffer works all the same.
+static inline void _sg_report_transient_buffer_usage(const _sg_core_t* core, const sg_buffer_desc* desc) {
+    const sg_buffer_usage* usage = &desc->usage;
+    _sg_check_t check = _sg_check_begin_lenient(core, 0);
+    if (_sg_is_staging_usage(usage)) {
+        _SG_RULE(&check, !usage->vertex_buffer, VALIDATE_BUFFERDESC_STAGING_VS_VERTEXBUFFER, NULL);
+        _SG_RULE(&check, !usage->index_buffer, VALIDATE_BUFFERDESC_STAGING_VS_INDEXBUFFER, NULL);
+        _SG_RULE(&check, !usage->storage_buffer, VALIDATE_BUFFERDESC_STAGING_VS_STORAGEBUFFER, NULL);
+        _SG_RULE(&check, !_sg_is_injected_buffer(desc), VALIDATE_BUFFERDESC_STAGING_VS_INJECTED, NULL);
+        _SG_RULE(&check, !usage->copy_dst, VALIDATE_BUFFERDESC_STAGING_VS_COPYDST, NULL);
+        _SG_RULE(&check, !desc->data.ptr, VALIDATE_BUFFERDESC_STAGING_VS_INITIALDATA, NULL);
+        _SG_RULE(&check, !usage->write_unsealed, VALIDATE_BUFFERDESC_WRITEUNSEALED_VS_STAGING, NULL);
+    } else if (usage->write_transient) {
+        _SG_RULE(&check, !usage->write_unsealed, VALIDATE_BUFFERDESC_WRITEUNSEALED_VS_WRITETRANSIENT, NULL);
+        _SG_RULE(&check, !usage->copy_dst, VALIDATE_BUFFERDESC_WRITETRANSIENT_VS_COPYDST, NULL);
+        _SG_RULE(&check, !desc->data.ptr, VALIDATE_BUFFERDESC_WRITETRANSIENT_VS_INITIALDATA, NULL);
+        _SG_RULE(&check, !_sg_is_injected_buffer(desc), VALIDATE_BUFFERDESC_WRITETRANSIENT_VS_INJECTED, NULL);
+    }
+}
+
 static inline void _sg_check_buffer_data(_sg_check_t* check, const sg_buffer_desc* desc) {
-    // "Injected" is sokol's word for a resource that wraps an object created by the application.
-    const bool injected =
-        desc->vk_buffer || desc->gl_buffers[0] || desc->mtl_buffers[0] || desc->d3d11_buffer || desc->wgpu_buffer;
-    const bool takes_data = desc->usage.immutable && !desc->usage.write_unsealed && !injected;
+    const sg_buffer_usage* usage = &desc->usage;
+    const bool takes_data =
+        (usage->immutable || usage->write_transient) && !usage->write_unsealed && !_sg_is_injected_buffer(desc);
+    const bool data_is_optional = usage->storage_buffer || usage->copy_dst || usage->write_transient;
     if (takes_data && desc->data.ptr) {
         _SG_RULE(check, desc->size == desc->data.size, VALIDATE_BUFFERDESC_EXPECT_MATCHING_DATA_SIZE,
                  "size %zu, data.size %zu", desc->size, desc->data.size);
         return;
     }
-    _SG_RULE(check, !takes_data || desc->usage.storage_buffer, VALIDATE_BUFFERDESC_EXPECT_DATA, NULL);
+    _SG_RULE(check, !takes_data || data_is_optional, VALIDATE_BUFFERDESC_EXPECT_DATA, NULL);
     _SG_RULE(check, !desc->data.ptr, VALIDATE_BUFFERDESC_EXPECT_NO_DATA, NULL);
     _SG_RULE(check, desc->data.size == 0, VALIDATE_BUFFERDESC_EXPECT_ZERO_DATA_SIZE, "data.size %zu", desc->data.size);
 }
@@ -27,9 +58,11 @@ static inline bool _sg_validate_buffer_desc(const _sg_core_t* core, const sg_buf
     const sg_buffer_usage* usage = &desc->usage;
     _SG_RULE_CANARIES(&check, desc, VALIDATE_BUFFERDESC_CANARY);
     _SG_RULE(&check, desc->size > 0, VALIDATE_BUFFERDESC_EXPECT_NONZERO_SIZE, NULL);
-    _SG_RULE(&check, usage->immutable + usage->dynamic_update + usage->stream_update == 1,
+    _SG_RULE(&check, usage->immutable + usage->dynamic_update + usage->stream_update + usage->write_transient == 1,
              VALIDATE_BUFFERDESC_IMMUTABLE_DYNAMIC_STREAM, NULL);
-    _SG_RULE(&check, !usage->write_unsealed || usage->immutable, VALIDATE_BUFFERDESC_UNSEALED_VS_IMMUTABLE, NULL);
+    _SG_RULE(&check, !usage->write_unsealed || usage->immutable || usage->write_transient,
+             VALIDATE_BUFFERDESC_UNSEALED_VS_IMMUTABLE, NULL);
+    _sg_report_transient_buffer_usage(core, desc);
     _sg_check_buffer_data(&check, desc);
     if (usage->storage_buffer) {
         _SG_RULE(&check, core->capabilities.features.compute, VALIDATE_BUFFERDESC_STORAGEBUFFER_SUPPORTED, NULL);
@@ -93,7 +126,8 @@ static inline void _sg_check_attachment_image(_sg_check_t* check, const sg_image
     const sg_pixelformat_info* support = _sg_format_support(check, desc->pixel_format);
     const char* format = _sg_pixel_format_name(desc->pixel_format);
     // In sokol, `immutable` means only that the CPU does not update the image. The GPU may still write to it.
-    _SG_RULE(check, desc->usage.immutable, VALIDATE_IMAGEDESC_ATTACHMENT_EXPECT_IMMUTABLE, NULL);
+    _SG_RULE(check, desc->usage.immutable || desc->usage.write_transient,
+             VALIDATE_IMAGEDESC_ATTACHMENT_EXPECT_IMMUTABLE, NULL);
     _SG_RULE(check, !_sg_has_image_data(&desc->data), VALIDATE_IMAGEDESC_ATTACHMENT_EXPECT_NO_DATA, NULL);
     _SG_RULE(check, support->render, VALIDATE_IMAGEDESC_ATTACHMENT_PIXELFORMAT, "%s", format);
     _SG_RULE(check, !desc->usage.resolve_attachment || desc->sample_count == 1,
@@ -109,7 +143,8 @@ static inline void _sg_check_attachment_image(_sg_check_t* check, const sg_image
 }
 
 static inline void _sg_check_storage_image(_sg_check_t* check, const sg_image_desc* desc) {
-    _SG_RULE(check, desc->usage.immutable, VALIDATE_IMAGEDESC_STORAGEIMAGE_EXPECT_IMMUTABLE, NULL);
+    _SG_RULE(check, desc->usage.immutable || desc->usage.write_transient,
+             VALIDATE_IMAGEDESC_STORAGEIMAGE_EXPECT_IMMUTABLE, NULL);
     _SG_RULE(check, !_sg_has_image_data(&desc->data), VALIDATE_IMAGEDESC_STORAGEIMAGE_EXPECT_NO_DATA, NULL);
     _SG_RULE(check, _sg_is_storage_format(check, desc->pixel_format), VALIDATE_IMAGEDESC_STORAGEIMAGE_PIXELFORMAT, "%s",
              _sg_pixel_format_name(desc->pixel_format));
@@ -118,8 +153,10 @@ static inline void _sg_check_storage_image(_sg_check_t* check, const sg_image_de
 }
 
 static inline void _sg_check_initial_image_data(_sg_check_t* check, const sg_image_desc* desc) {
-    const bool injected =
-        desc->vk_image || desc->gl_textures[0] || desc->mtl_textures[0] || desc->d3d11_texture || desc->wgpu_texture;
+    const bool injected = _sg_is_injected_image(desc);
+    if (desc->usage.copy_dst && !_sg_has_image_data(&desc->data)) {
+        return;
+    }
     if (desc->usage.immutable && !desc->usage.write_unsealed && !injected) {
         _SG_ZEROED(_sg_image_t, image);
         _sg_describe_image(&image, desc);
@@ -141,7 +178,8 @@ static inline void _sg_check_plain_image(_sg_check_t* check, const sg_image_desc
     _SG_RULE(check, desc->sample_count == 1, VALIDATE_IMAGEDESC_MSAA_BUT_NO_ATTACHMENT, "sample_count %d",
              desc->sample_count);
     _SG_RULE(check, !_sg_is_depth_format(desc->pixel_format), VALIDATE_IMAGEDESC_NONRT_PIXELFORMAT, "%s", format);
-    _SG_RULE(check, desc->usage.immutable || !_sg_is_compressed_format(desc->pixel_format),
+    _SG_RULE(check,
+             desc->usage.immutable || desc->usage.write_transient || !_sg_is_compressed_format(desc->pixel_format),
              VALIDATE_IMAGEDESC_COMPRESSED_IMMUTABLE, "%s", format);
     _sg_check_initial_image_data(check, desc);
 }
@@ -151,7 +189,7 @@ static inline bool _sg_validate_image_desc(const _sg_core_t* core, const sg_imag
     const sg_image_usage* usage = &desc->usage;
     const bool attachment = _sg_is_attachment_usage(usage);
     _SG_RULE_CANARIES(&check, desc, VALIDATE_IMAGEDESC_CANARY);
-    _SG_RULE(&check, usage->immutable + usage->dynamic_update + usage->stream_update == 1,
+    _SG_RULE(&check, usage->immutable + usage->dynamic_update + usage->stream_update + usage->write_transient == 1,
              VALIDATE_IMAGEDESC_IMMUTABLE_DYNAMIC_STREAM, NULL);
     _SG_RULE(&check, !usage->color_attachment || !usage->depth_stencil_attachment,
              VALIDATE_IMAGEDESC_ATTACHMENT_COLOR_DEPTH_STENCIL, NULL);
@@ -165,6 +203,11 @@ static inline bool _sg_validate_image_desc(const _sg_core_t* core, const sg_imag
     if (usage->write_unsealed) {
         _SG_RULE(&check, usage->immutable, VALIDATE_IMAGEDESC_UNSEALED_VS_IMMUTABLE, NULL);
         _SG_RULE(&check, !attachment, VALIDATE_IMAGEDESC_UNSEALED_VS_ATTACHMENT, NULL);
+    }
+    if (usage->write_transient) {
+        _sg_check_t lenient = _sg_check_begin_lenient(core, 0);
+        _SG_RULE(&lenient, !attachment, VALIDATE_IMAGEDESC_WRITETRANSIENT_VS_ATTACHMENT, NULL);
+        _SG_RULE(&lenient, !_sg_is_injected_image(desc), VALIDATE_IMAGEDESC_WRITETRANSIENT_VS_INJECTED, NULL);
     }
     if (!attachment && !usage->storage_image) {
         _sg_check_plain_image(&check, desc);

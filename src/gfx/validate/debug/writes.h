@@ -1,4 +1,5 @@
-// Debug validation of sg_update_*, sg_append_buffer, sg_write_*_unsealed and sg_seal_*.
+// Debug validation of sg_update_*, sg_append_buffer, sg_write_*_unsealed and sg_seal_*. Transient writes share the
+// rules for their descs.
 #pragma once
 
 #include "gfx/core/region.h"
@@ -7,7 +8,7 @@
 static inline bool _sg_validate_update_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer,
                                               const sg_range* data) {
     _sg_check_t check = _sg_check_begin(core);
-    _SG_RULE(&check, !buffer->usage.immutable, VALIDATE_UPDATEBUF_USAGE, NULL);
+    _SG_RULE(&check, buffer->usage.dynamic_update || buffer->usage.stream_update, VALIDATE_UPDATEBUF_USAGE, NULL);
     _SG_RULE(&check, data->size <= buffer->size, VALIDATE_UPDATEBUF_SIZE, "%zu bytes into %zu", data->size,
              buffer->size);
     _SG_RULE(&check, buffer->update_frame != core->frame_index, VALIDATE_UPDATEBUF_ONCE, NULL);
@@ -17,15 +18,15 @@ static inline bool _sg_validate_update_buffer(const _sg_core_t* core, const _sg_
 
 static inline void _sg_check_bytes_fit(_sg_check_t* check, uint64_t offset, uint64_t size, size_t capacity,
                                        sg_log_item item) {
-    _SG_RULE_ITEM(check, _sg_range_fits(offset, size, capacity), item, "%llu bytes at offset %llu of %zu",
-                  (unsigned long long)size, (unsigned long long)offset, capacity);
+    _SG_RULE_ITEM(check, _sg_range_fits(offset, size, capacity), item, "%llu bytes at offset %llu of %llu",
+                  (unsigned long long)size, (unsigned long long)offset, (unsigned long long)capacity);
 }
 
 // The caller has already reset the append position if this is the frame's first append.
 static inline bool _sg_validate_append_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer,
                                               const sg_range* data) {
     _sg_check_t check = _sg_check_begin(core);
-    _SG_RULE(&check, !buffer->usage.immutable, VALIDATE_APPENDBUF_USAGE, NULL);
+    _SG_RULE(&check, buffer->usage.dynamic_update || buffer->usage.stream_update, VALIDATE_APPENDBUF_USAGE, NULL);
     _sg_check_bytes_fit(&check, (uint64_t)buffer->append_position, data->size, buffer->size,
                         SG_LOGITEM_VALIDATE_APPENDBUF_SIZE);
     _SG_RULE(&check, buffer->update_frame != core->frame_index, VALIDATE_APPENDBUF_UPDATE, NULL);
@@ -35,7 +36,7 @@ static inline bool _sg_validate_append_buffer(const _sg_core_t* core, const _sg_
 static inline bool _sg_validate_update_image(const _sg_core_t* core, const _sg_image_t* image,
                                              const sg_image_data* data) {
     _sg_check_t check = _sg_check_begin(core);
-    _SG_RULE(&check, !image->usage.immutable, VALIDATE_UPDIMG_USAGE, NULL);
+    _SG_RULE(&check, image->usage.dynamic_update || image->usage.stream_update, VALIDATE_UPDIMG_USAGE, NULL);
     _SG_RULE(&check, image->update_frame != core->frame_index, VALIDATE_UPDIMG_ONCE, NULL);
     _sg_check_image_data(&check, image, data);
     return _sg_check_end(&check);
@@ -45,20 +46,25 @@ static inline void _sg_check_unsealed(_sg_check_t* check, const _sg_slot_t* slot
     _SG_RULE_ITEM(check, slot->state == SG_RESOURCESTATE_UNSEALED, item, "the state is %s", _sg_state_name(slot));
 }
 
+static inline void _sg_check_buffer_write(_sg_check_t* check, const _sg_buffer_t* buffer,
+                                          const sg_write_buffer_desc* desc) {
+    const sg_range* data = &desc->src.data;
+    _SG_RULE(check, data->ptr, VALIDATE_WRITEBUFFERUNSEALED_SRC_DATA_POINTER, NULL);
+    _SG_RULE(check, data->size > 0, VALIDATE_WRITEBUFFERUNSEALED_SRC_DATA_SIZE, NULL);
+    _SG_RULE(check, desc->size > 0 && desc->size <= data->size, VALIDATE_WRITEBUFFERUNSEALED_SIZE,
+             "size %zu, src.data.size %zu", desc->size, data->size);
+    _sg_check_bytes_fit(check, desc->dst.offset, desc->size, buffer->size,
+                        SG_LOGITEM_VALIDATE_WRITEBUFFERUNSEALED_WRITE_OVERFLOW);
+    _sg_check_bytes_fit(check, desc->src.offset, desc->size, data->size,
+                        SG_LOGITEM_VALIDATE_WRITEBUFFERUNSEALED_READ_OVERFLOW);
+}
+
 static inline bool _sg_validate_write_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer,
                                              const sg_write_buffer_desc* desc) {
     _sg_check_t check = _sg_check_begin(core);
-    const sg_range* data = &desc->src.data;
     _SG_RULE(&check, buffer->usage.write_unsealed, VALIDATE_WRITEBUFFERUNSEALED_USAGE, NULL);
     _sg_check_unsealed(&check, &buffer->slot, SG_LOGITEM_VALIDATE_WRITEBUFFERUNSEALED_RESOURCESTATE);
-    _SG_RULE(&check, data->ptr, VALIDATE_WRITEBUFFERUNSEALED_SRC_DATA_POINTER, NULL);
-    _SG_RULE(&check, data->size > 0, VALIDATE_WRITEBUFFERUNSEALED_SRC_DATA_SIZE, NULL);
-    _SG_RULE(&check, desc->size > 0 && desc->size <= data->size, VALIDATE_WRITEBUFFERUNSEALED_SIZE,
-             "size %zu, src.data.size %zu", desc->size, data->size);
-    _sg_check_bytes_fit(&check, desc->dst.offset, desc->size, buffer->size,
-                        SG_LOGITEM_VALIDATE_WRITEBUFFERUNSEALED_WRITE_OVERFLOW);
-    _sg_check_bytes_fit(&check, desc->src.offset, desc->size, data->size,
-                        SG_LOGITEM_VALIDATE_WRITEBUFFERUNSEALED_READ_OVERFLOW);
+    _sg_check_buffer_write(&check, buffer, desc);
     return _sg_check_end(&check);
 }
 
@@ -116,15 +122,20 @@ static inline void _sg_check_write_box(_sg_check_t* check, const sg_write_image_
     }
 }
 
+static inline void _sg_check_image_write(_sg_check_t* check, const _sg_image_t* image,
+                                         const sg_write_image_desc* desc) {
+    _sg_check_write_source(check, &desc->src, image->pixel_format);
+    _SG_RULE(check, _sg_is_index(desc->dst.mip_level, image->num_mipmaps), VALIDATE_WRITEIMAGEUNSEALED_MIPLEVEL,
+             "mip_level %d, but the image has %d levels", desc->dst.mip_level, image->num_mipmaps);
+    _sg_check_write_box(check, desc, _sg_mip_extent(image, desc->dst.mip_level));
+}
+
 static inline bool _sg_validate_write_image(const _sg_core_t* core, const _sg_image_t* image,
                                             const sg_write_image_desc* desc) {
     _sg_check_t check = _sg_check_begin(core);
     _SG_RULE(&check, image->usage.write_unsealed, VALIDATE_WRITEIMAGEUNSEALED_USAGE, NULL);
     _sg_check_unsealed(&check, &image->slot, SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_RESOURCESTATE);
-    _sg_check_write_source(&check, &desc->src, image->pixel_format);
-    _SG_RULE(&check, _sg_is_index(desc->dst.mip_level, image->num_mipmaps), VALIDATE_WRITEIMAGEUNSEALED_MIPLEVEL,
-             "mip_level %d, but the image has %d levels", desc->dst.mip_level, image->num_mipmaps);
-    _sg_check_write_box(&check, desc, _sg_mip_extent(image, desc->dst.mip_level));
+    _sg_check_image_write(&check, image, desc);
     return _sg_check_end(&check);
 }
 

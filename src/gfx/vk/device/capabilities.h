@@ -125,6 +125,8 @@ static void _sg_query_capabilities(const _sg_gpu_t* gpu, _sg_capabilities_t* cap
     features->draw_base_instance = true;
     features->dual_source_blending = _sg_gpu_has(gpu, _SAKER_FEATURE_DUAL_SOURCE_BLEND);
     features->vertexformat_int10_n2 = _sg_has_vertex_format(gpu, SG_VERTEXFORMAT_INT10_N2);
+    features->copy_buffer_to_image_relaxed_buffer_type = true;
+    features->copy_buffer_to_image_relaxed_bytes_per_row = true;
     features->ext.wireframe = _sg_gpu_has(gpu, _SAKER_FEATURE_WIREFRAME);
     features->ext.depth_clamp = _sg_gpu_has(gpu, _SAKER_FEATURE_DEPTH_CLAMP);
     features->ext.indirect_count =

@@ -181,6 +181,8 @@ static bool _sg_backend_copy(_sg_backend_t* backend, const _sg_copy_region_t* to
         transfer = _sg_transfer_to_buffer(dst->resource.buffer, dst->box.begin[0], from, src);
     } else if (from->buffer) {
         transfer.region.buffer_image_copy = _sg_vk_buffer_image_copy(to->image, &to->box, src->box.begin[0]);
+        transfer.region.buffer_image_copy.bufferRowLength = from->row_length;
+        transfer.region.buffer_image_copy.bufferImageHeight = from->image_height;
         transfer.isolated = _sg_box_needs_isolation(to->image, &to->box);
     } else {
         transfer.region.image_copy = _sg_vk_image_copy(to, from);

@@ -5,7 +5,7 @@
 //     copy staging     the initial data (an "upload") of a resource that is not VALID yet; see staging/copy_staging.h
 //     stream staging   for a VALID resource: a transient allocator, which grows instead of waiting, and a copy at the
 //                      write's position in the frame
-//     in place         for a stream buffer in host-visible device memory; see resources/buffer.h
+//     in place         for a stream, transient or staging buffer in host-visible memory; see resources/buffer.h
 #pragma once
 
 #include "gfx/vk/ops/copies.h"
@@ -115,6 +115,13 @@ static _SG_NOINLINE bool _sg_stage_buffer_write(_sg_backend_t* backend, _sg_back
     return done == size;
 }
 
+// Whether the open pass may have bound the buffer. The access lists of worker encoders belong to other threads, so this
+// assumes that any worker has.
+static inline bool _sg_may_be_bound(const _sg_backend_t* backend, _sg_backend_encoder_t* encoder,
+                                    _sg_backend_buffer_t* buffer) {
+    return backend->active_encoders > 1 || _sg_access_list_find(&encoder->accesses, &buffer->object->tracked);
+}
+
 static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_encoder_t* encoder,
                                             _sg_buffer_t* buffer, size_t offset, const void* data, size_t size) {
     _sg_backend_buffer_t* vk_buffer = (_sg_backend_buffer_t*)buffer;
@@ -125,14 +132,31 @@ static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_
         if (!_sg_acquire_frame_slot(backend)) {
             return false;
         }
-        // The access lists of worker encoders belong to other threads, so assume that those encoders have bound the
-        // buffer.
-        const bool may_be_bound =
-            backend->active_encoders > 1 || _sg_access_list_find(&encoder->accesses, &vk_buffer->object->tracked);
-        _sg_buffer_claim_region(vk_buffer, backend->serials.completed, !may_be_bound);
+        _sg_buffer_claim_region(vk_buffer, backend->serials.completed, !_sg_may_be_bound(backend, encoder, vk_buffer));
     }
     if (vk_buffer->in_place_data) {
         memcpy(vk_buffer->in_place_data + offset, data, size);
+        return true;
+    }
+    return _sg_stage_buffer_write(backend, vk_buffer, offset, (const unsigned char*)data, size);
+}
+
+// Unlike an append, a transient write may overwrite bytes that an earlier pass or copy of this frame has yet to read
+// (write-after-read). So every write checks that the region is idle, and otherwise becomes a copy in the frame's order.
+static inline bool _sg_backend_write_transient_buffer(_sg_backend_t* backend, _sg_backend_encoder_t* encoder,
+                                                      _sg_buffer_t* buffer, size_t offset, const void* data,
+                                                      size_t size, bool first_of_frame) {
+    SOKOL_ASSERT(buffer->usage.write_transient && _sg_range_fits(offset, size, buffer->size));
+    _sg_backend_buffer_t* vk_buffer = (_sg_backend_buffer_t*)buffer;
+    if (!_sg_acquire_frame_slot(backend)) {
+        return false;
+    }
+    const bool may_switch_region = first_of_frame && !_sg_may_be_bound(backend, encoder, vk_buffer);
+    _sg_buffer_claim_region(vk_buffer, backend->serials.completed, may_switch_region);
+    unsigned char* region = vk_buffer->in_place_data;
+    _sg_buffer_stop_writing_in_place(vk_buffer);
+    if (region) {
+        memcpy(region + offset, data, size);
         return true;
     }
     return _sg_stage_buffer_write(backend, vk_buffer, offset, (const unsigned char*)data, size);

@@ -5,6 +5,9 @@
 // and one frame writes a region while the GPU may still read the other for the previous frame. Stream buffers may take
 // only half of that heap, because uniforms and descriptors need it too. Any that do not fit are written by copies.
 //
+// Transient buffers are treated as stream buffers. So are staging buffers, except that their two regions are in staging
+// memory, which every device has, and do not count towards that half.
+//
 // memory/delete_queue.h says when a destroyed buffer is freed.
 #pragma once
 
@@ -87,24 +90,26 @@ static bool _sg_buffer_try_create_in_place(_sg_backend_buffer_t* buffer, _sg_mem
     // the size keeps both regions, with their padding, well within maxBufferSize.
     const sg_buffer_usage* usage = &buffer->base.usage;
     const VkDeviceSize size = buffer->base.size;
-    if (!usage->stream_update || usage->storage_buffer || size == 0 || size > memory->gpu->max_buffer_size / 4) {
+    const bool rewritten_each_frame = (usage->stream_update || usage->write_transient) && !usage->immutable;
+    if (!rewritten_each_frame || usage->storage_buffer || size == 0 || size > memory->gpu->max_buffer_size / 4) {
         return false;
     }
     const VkDeviceSize second_region = _sg_align_up(size, _SG_BUFFER_ALIGNMENT);
     _SG_ZEROED(_sg_gpu_buffer_desc_t, desc);
     desc.size = second_region + size;
     desc.usage = _sg_vk_buffer_usage(usage);
-    desc.purpose = _SAKER_MEMORY_IN_PLACE;
+    desc.purpose = _sg_is_staging_usage(usage) ? _SAKER_MEMORY_EXTRA_STAGING : _SAKER_MEMORY_IN_PLACE;
+    const VkDeviceSize budgeted_size = _sg_is_staging_usage(usage) ? 0 : desc.size;
     const VkDeviceSize budget = _sg_memory_heap_size(memory, _SAKER_MEMORY_IN_PLACE) / 2;
-    if (memory->in_place_bytes + desc.size > budget) {
+    if (memory->in_place_bytes + budgeted_size > budget) {
         return false;
     }
     if (!_sg_gpu_buffer_create(memory, &buffer->object->gpu_buffer, &desc)) {
         return false;
     }
     buffer->other_region_offset = second_region;
-    buffer->object->in_place_size = desc.size;
-    memory->in_place_bytes += desc.size;
+    buffer->object->in_place_size = budgeted_size;
+    memory->in_place_bytes += budgeted_size;
     return true;
 }
 

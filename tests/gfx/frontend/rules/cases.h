@@ -25,6 +25,7 @@ std::span<const RuleTable> program_rules();
 std::span<const RuleTable> pass_rules();
 std::span<const RuleTable> draw_rules();
 std::span<const RuleTable> write_rules();
+std::span<const RuleTable> transient_rules();
 std::span<const RuleTable> device_rules();
 
 // Each test program gets these two from dummy_backend.cpp or vulkan_backend.cpp.

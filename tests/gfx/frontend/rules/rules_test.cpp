@@ -28,7 +28,8 @@ Names expected_items(const RuleTable& table, const RuleCase& rule) {
 
 std::vector<Case> all_cases() {
     std::vector<Case> cases;
-    for (const auto group : {resource_rules, program_rules, pass_rules, draw_rules, write_rules, device_rules}) {
+    for (const auto group :
+         {resource_rules, program_rules, pass_rules, draw_rules, write_rules, transient_rules, device_rules}) {
         for (const RuleTable& table : group()) {
             for (const RuleCase& rule : table.cases) {
                 cases.push_back({table.backend, expected_items(table, rule), rule.run});
