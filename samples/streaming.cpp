@@ -1,4 +1,4 @@
-// Data made anew in every frame: the sky replaces a whole image, and each wave is appended to one vertex buffer.
+// Data made anew in every frame: the sky is written to an ordinary image, and the waves to a transient vertex buffer.
 #include "support/sample.h"
 
 #include "streaming.glsl.h"
@@ -49,12 +49,12 @@ Wave make_wave(int index) {
 
 void init() {
     sg_setup({.logger = {.func = sample_log}, .environment = sglue_environment()});
-    sky = sg_make_image({.usage = {.stream_update = true}, .width = kSkyWidth, .height = kSkyHeight});
+    sky = sg_make_image({.usage = {.copy_dst = true}, .width = kSkyWidth, .height = kSkyHeight});
     sky_bindings.views[VIEW_sky] = sg_make_view({.texture = {.image = sky}});
     sky_bindings.samplers[SMP_smoothly] = smooth_sampler(SG_WRAP_CLAMP_TO_EDGE);
     sky_pipeline = sg_make_pipeline({.shader = sg_make_shader(sky_shader_desc(sg_query_backend()))});
 
-    waves = sg_make_buffer({.size = kWaveCount * sizeof(Wave), .usage = {.stream_update = true}});
+    waves = sg_make_buffer({.size = kWaveCount * sizeof(Wave), .usage = {.write_transient = true}});
     wave_pipeline = sg_make_pipeline({
         .shader = sg_make_shader(wave_shader_desc(sg_query_backend())),
         .layout = {.attrs = {{.format = SG_VERTEXFORMAT_FLOAT2}, {.format = SG_VERTEXFORMAT_UBYTE4N}}},
@@ -64,8 +64,11 @@ void init() {
 
 void frame() {
     const picture aurora = picture_paint(kSkyWidth, kSkyHeight, paint_aurora);
-    sg_update_image(sky, {.mip_levels = {picture_bytes(aurora)}});
+    sgx_write_image({.image = sky}, {.data = picture_bytes(aurora)});
     picture_free(aurora);
+    for (int i = 0; i < kWaveCount; i++) {
+        sg_write_buffer_transient({.buffer = waves, .offset = i * sizeof(Wave)}, make_wave(i));
+    }
 
     sg_begin_pass({.swapchain = sglue_swapchain()});
     sg_apply_pipeline(sky_pipeline);
@@ -73,10 +76,9 @@ void frame() {
     sg_draw(0, 3, 1);
 
     sg_apply_pipeline(wave_pipeline);
+    sg_apply_bindings({.vertex_buffers = {waves}});
     for (int i = 0; i < kWaveCount; i++) {
-        const int offset = sg_append_buffer(waves, make_wave(i));
-        sg_apply_bindings({.vertex_buffers = {waves}, .vertex_buffer_offsets = {offset}});
-        sg_draw(0, 2 * kPointsPerWave, 1);
+        sg_draw(i * 2 * kPointsPerWave, 2 * kPointsPerWave, 1);
     }
     sg_end_pass();
     sample_end_frame();
