@@ -546,9 +546,12 @@ typedef struct sg_logger {
 // clamped. Uploads of initial data wait for the GPU once 256 MiB of them are in flight, or less on a small heap.
 typedef struct sg_vulkan_desc {
     int copy_staging_buffer_size;   // Uploads of new resources' initial data. Default: 4 MiB.
-    int stream_staging_buffer_size; // A frame's writes to stream_update resources. Default: 16 MiB.
+    int stream_staging_buffer_size; // A frame's writes that go through staging memory. Default: 16 MiB.
     int descriptor_buffer_size;     // A frame's descriptors. Default: 16 MiB.
 } sg_vulkan_desc;
+
+// sokol's newer name for the member. It is a macro so that both names have the same position in an initialiser.
+#define transient_staging_buffer_size stream_staging_buffer_size
 
 // Options of other graphics APIs; ignored.
 typedef struct sg_d3d11_desc {
@@ -763,7 +766,7 @@ typedef struct sgx_features {
     bool robust_buffer_access;   // Enabled on the device; see sg_desc.ext.robust_buffer_access.
 } sgx_features;
 
-// sokol's feature flags. On the dummy back end all of them are false, except those in ext.
+// sokol's feature flags. On the dummy back end all of them are false, except ext and the members after it.
 typedef struct sg_features {
     bool origin_top_left;             // Row 0 of an image is the top of what was rendered.
     bool image_clamp_to_border;       // SG_WRAP_CLAMP_TO_BORDER works.
@@ -778,6 +781,8 @@ typedef struct sg_features {
     bool vertexformat_int10_n2;       // SG_VERTEXFORMAT_INT10_N2 works.
     bool gl_texture_views;            // Always false.
     sgx_features ext;
+    bool copy_buffer_to_image_relaxed_buffer_type;   // The source need not be a staging buffer; always true.
+    bool copy_buffer_to_image_relaxed_bytes_per_row; // The row pitch need not be a multiple of 256; always true.
 } sg_features;
 
 // The device's limits. An image size is the largest width and height in pixels.
@@ -828,7 +833,7 @@ typedef struct sg_buffer_usage {
     bool index_buffer;
     bool storage_buffer; // May have storage-buffer views. The size must be a multiple of 4.
 
-    // Set at most one of immutable, dynamic_update and stream_update.
+    // Set at most one of immutable, dynamic_update, stream_update and write_transient.
     bool immutable;      // The default: contents are set at creation. Compute shaders may still write them.
     bool dynamic_update; // Updated now and then.
     bool stream_update;  // Updated or appended to in most frames.
@@ -837,10 +842,18 @@ typedef struct sg_buffer_usage {
     bool write_unsealed;
 
     sgx_buffer_usage ext;
+
+    // A source of copies, in host-visible memory, that cannot be bound. It implies write_transient.
+    bool staging_buffer;
+    bool staging_index_buffer; // The same as staging_buffer.
+
+    bool write_transient; // Written with sg_write_buffer_transient() in each frame that uses it.
+    bool copy_src;        // Has no effect: any buffer can be the source of a copy.
+    bool copy_dst;        // Needs no initial data. Any buffer can be the destination of a copy or sgx_write_buffer().
 } sg_buffer_usage;
 
-// An immutable buffer needs data of exactly its size, unless it is unsealed or a storage buffer. Other buffers take no
-// initial data. Bytes that were never written are undefined.
+// An immutable buffer needs data of exactly its size, unless it is unsealed, copy_dst or a storage buffer. Other
+// buffers take no initial data. Bytes that were never written are undefined.
 typedef struct sg_buffer_desc {
     uint32_t _start_canary;
     size_t size; // In bytes. Default: data.size.
@@ -861,6 +874,10 @@ typedef struct sg_buffer_desc {
     // finished the frame in which the wrapper was destroyed.
     const void* vk_buffer;
     sgx_access vk_access; // The last access to vk_buffer on the library's queue. Default: none is pending.
+
+    // Newer spellings of gl_buffers and mtl_buffers; leave them zero.
+    uint32_t gl_buffer;
+    const void* mtl_buffer;
 } sg_buffer_desc;
 
 // Creates a buffer. If the pool is full, it logs an error and returns id 0. After any other failure it logs the reason
@@ -912,6 +929,13 @@ SOKOL_GFX_API_DECL void sg_write_buffer_unsealed(const sg_write_buffer_desc* des
 
 // Changes an UNSEALED buffer to VALID; it cannot be unsealed again. Until then, draws that bind it are skipped.
 SOKOL_GFX_API_DECL void sg_seal_buffer(sg_buffer buf);
+
+// Writes bytes to a write_transient buffer, any number of times a frame and to any ranges. Bytes that were not written
+// in the current frame are unspecified. Where memory allows, the bytes go straight to the buffer, with no GPU copy.
+//
+// sokol requires dst.offset to be a multiple of 4, and all of a frame's writes to precede the first binding of the
+// buffer or copy from it. Debug validation reports a write that breaks these rules, which still takes effect.
+SOKOL_GFX_API_DECL void sg_write_buffer_transient(const sg_write_buffer_desc* desc);
 
 // The result of sg_query_buffer_info().
 typedef struct sg_buffer_info {
@@ -970,13 +994,18 @@ typedef struct sg_image_usage {
     bool resolve_attachment; // Needs a sample count of 1.
     bool depth_stencil_attachment;
 
-    // Set at most one of immutable, dynamic_update and stream_update. Compressed images must be immutable.
+    // Set at most one of immutable, dynamic_update, stream_update and write_transient. A compressed image must be
+    // immutable or write_transient.
     bool immutable;      // The default: contents are set at creation.
     bool dynamic_update; // Updated now and then.
     bool stream_update;  // Updated in most frames.
 
     // An immutable image, not an attachment, that is filled with sg_write_image_unsealed() after it is made.
     bool write_unsealed;
+
+    bool write_transient; // Written with sg_write_image_transient() in each frame that uses it. Not for attachments.
+    bool copy_src;        // Has no effect: any image can be the source of a copy.
+    bool copy_dst;        // Needs no initial data. Any image can be the destination of a copy or sgx_write_image().
 } sg_image_usage;
 
 // The contents of an image. Each range holds all slices of one mip level, with rows from top to bottom and no padding;
@@ -986,8 +1015,8 @@ typedef struct sg_image_data {
     sg_range mip_levels[SG_MAX_MIPMAPS];
 } sg_image_data;
 
-// An immutable image needs data for every mip, unless it is unsealed, an attachment or a storage image. Other images
-// take no initial data. Pixels that were never written are undefined.
+// An immutable image needs data for every mip, unless it is unsealed, copy_dst, an attachment or a storage image. Other
+// images take no initial data. Pixels that were never written are undefined.
 //
 // For an attachment, pixel_format and sample_count default to sg_environment_defaults. Only an attachment may have a
 // depth format or be multisampled, and a multisampled image is 2D with one mip.
@@ -1016,6 +1045,10 @@ typedef struct sg_image_desc {
     // match this desc and have optimal tiling.
     const void* vk_image;
     sgx_access vk_access; // The last access to vk_image, which implies its layout. Default: undefined contents.
+
+    // Newer spellings of gl_textures and mtl_textures; leave them zero.
+    uint32_t gl_texture;
+    const void* mtl_texture;
 } sg_image_desc;
 
 // Create and destroy an image. Failure and deferred destruction are as for sg_make_buffer() and sg_destroy_buffer().
@@ -1064,6 +1097,11 @@ SOKOL_GFX_API_DECL void sg_write_image_unsealed(const sg_write_image_desc* desc)
 // Changes an UNSEALED image to VALID, whether or not all of it was written; it cannot be unsealed again. Until then,
 // draws that bind it are skipped.
 SOKOL_GFX_API_DECL void sg_seal_image(sg_image img);
+
+// Writes a region of a write_transient image, any number of times a frame. Pixels that were not written in the current
+// frame are unspecified. Debug validation reports a write after the image was bound in this frame, which still takes
+// effect.
+SOKOL_GFX_API_DECL void sg_write_image_transient(const sg_write_image_desc* desc);
 
 // The result of sg_query_image_info().
 typedef struct sg_image_info {
@@ -1988,6 +2026,18 @@ SOKOL_GFX_API_DECL void sg_begin_pass(const sg_pass* pass);
 // Ends the open pass.
 SOKOL_GFX_API_DECL void sg_end_pass(void);
 
+// The kind of pass that is open.
+typedef enum sg_pass_state {
+    SG_PASSSTATE_NONE,
+    SG_PASSSTATE_RENDER,
+    SG_PASSSTATE_COMPUTE,
+    _SG_PASSSTATE_NUM,
+    _SG_PASSSTATE_FORCE_U32 = 0x7FFFFFFF
+} sg_pass_state;
+
+// Returns the kind of pass that is open. A pass that was rejected is also open until its sg_end_pass().
+SOKOL_GFX_API_DECL sg_pass_state sg_query_pass_state(void);
+
 // Begin and end a named group of passes or draws, for trace hooks and graphics debuggers (VK_EXT_debug_utils). They may
 // be called inside and outside passes. Groups that are still open at sg_commit() end there. `name` must not be null.
 SOKOL_GFX_API_DECL void sg_push_debug_group(const char* name);
@@ -2162,6 +2212,61 @@ SOKOL_GFX_API_DECL void sg_dealloc_sampler(sg_sampler smp);
 SOKOL_GFX_API_DECL void sg_dealloc_shader(sg_shader shd);
 SOKOL_GFX_API_DECL void sg_dealloc_pipeline(sg_pipeline pip);
 SOKOL_GFX_API_DECL void sg_dealloc_view(sg_view view);
+
+#ifdef __cplusplus
+} // extern "C"
+#endif
+
+// ======== src/gfx/api/copies.h ========
+// Copies: sokol's functions that copy between resources on the GPU.
+//
+// Call them outside passes. They work on any VALID buffers and images, with or without usage.copy_src and
+// usage.copy_dst. Each sees the results of all earlier calls and of no later one. Arguments are checked in every build,
+// and a copy that would be invalid is dropped with an error.
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+// The source, the destination and the size of a copy between buffers.
+typedef struct sg_copy_buffer_to_buffer_desc {
+    sg_buffer_location src;
+    sg_buffer_location dst;
+    size_t size; // In bytes; it has no default.
+} sg_copy_buffer_to_buffer_desc;
+
+// Copies bytes between two ranges that do not overlap. sokol requires two different buffers, and offsets that are
+// multiples of 4. Debug validation reports a copy that breaks these two rules, which still takes effect.
+SOKOL_GFX_API_DECL void sg_copy_buffer_to_buffer(const sg_copy_buffer_to_buffer_desc* desc);
+
+// Pixels in a buffer. Both pitches default to those of the whole destination mip level, tightly packed, even if the
+// copied region is smaller. For a compressed format, a row is a row of blocks.
+typedef struct sg_buffer_image_location {
+    sg_buffer buffer;
+    size_t offset;       // The offset of the region's first pixel; a multiple of the size of a pixel or block.
+    int bytes_per_row;   // A multiple of the size of a pixel or block.
+    int bytes_per_slice; // A multiple of bytes_per_row. Ignored if the region has one slice.
+} sg_buffer_image_location;
+
+// The source, the destination and the size of a copy from a buffer to an image.
+typedef struct sg_copy_buffer_to_image_desc {
+    sg_buffer_image_location src;
+    sg_image_location dst;
+    sg_image_extent size; // In pixels. Default of each member: up to the far edge of the mip.
+} sg_copy_buffer_to_image_desc;
+
+// Copies pixels from a buffer to a region of an image that is neither multisampled nor a depth image.
+SOKOL_GFX_API_DECL void sg_copy_buffer_to_image(const sg_copy_buffer_to_image_desc* desc);
+
+// The source, the destination and the size of a copy between images.
+typedef struct sg_copy_image_to_image_desc {
+    sg_image_location src;
+    sg_image_location dst;
+    sg_image_extent size; // In pixels. Default of each member: as far as both mips reach.
+} sg_copy_image_to_image_desc;
+
+// Copies a region between images, with the rules and log items of sgx_copy_image().
+SOKOL_GFX_API_DECL void sg_copy_image_to_image(const sg_copy_image_to_image_desc* desc);
 
 #ifdef __cplusplus
 } // extern "C"
@@ -2687,6 +2792,13 @@ typedef struct sg_frame_stats {
     sg_frame_stats_metal metal;
     sg_frame_stats_wgpu wgpu;
     sg_frame_stats_vk vk;
+    uint32_t num_write_buffer_transient;
+    uint32_t num_write_image_transient;
+    uint32_t num_copy_buffer_to_buffer;
+    uint32_t num_copy_buffer_to_image;
+    uint32_t num_copy_image_to_image;
+    uint32_t size_copy_buffer_to_buffer;
+    uint32_t size_copy_buffer_to_image; // The regions' pixels, without padding, of the copies that were valid.
 } sg_frame_stats;
 
 // Life-cycle calls for one kind of resource since sg_setup().
@@ -2832,6 +2944,11 @@ typedef struct sg_trace_hooks {
     void (*fail_view)(sg_view view, void* user_data);
     void (*push_debug_group)(const char* name, void* user_data);
     void (*pop_debug_group)(void* user_data);
+    void (*write_buffer_transient)(const sg_write_buffer_desc* desc, void* user_data);
+    void (*write_image_transient)(const sg_write_image_desc* desc, void* user_data);
+    void (*copy_buffer_to_buffer)(const sg_copy_buffer_to_buffer_desc* desc, void* user_data);
+    void (*copy_buffer_to_image)(const sg_copy_buffer_to_image_desc* desc, void* user_data);
+    void (*copy_image_to_image)(const sg_copy_image_to_image_desc* desc, void* user_data);
 } sg_trace_hooks;
 
 // Replaces all hooks and returns the previous ones, which the new hooks may call in turn. Without SOKOL_TRACE_HOOKS it
@@ -2847,6 +2964,111 @@ SOKOL_GFX_API_DECL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* t
 //
 // Items that start with VALIDATE_ are the rules of debug validation; see sg_desc. A few items are never logged, and
 // exist only so that code written for sokol compiles.
+
+// ======== src/gfx/api/newer_log_items.h ========
+// Newer log items: those that sokol added with transient writes and copies.
+//
+// Their rules never panic. A broken rule is logged once, and the call is dropped only if it cannot be carried out.
+
+// clang-format off
+// sokol's newer items, named SG_LOGITEM_<name>.
+#define _SG_NEWER_LOG_ITEMS(X) \
+    X(WRITE_BUFFER_TRANSIENT_BUFFER_ALIVE, "the buffer does not exist") \
+    X(WRITE_BUFFER_TRANSIENT_BUFFER_VALID, "the buffer must be VALID") \
+    X(WRITE_IMAGE_TRANSIENT_IMAGE_ALIVE, "the image does not exist") \
+    X(WRITE_IMAGE_TRANSIENT_IMAGE_VALID, "the image must be VALID") \
+    X(WRITE_BUFFER_UNSEALED_BUFFER_UNSEALED, "never logged") \
+    X(WRITE_IMAGE_UNSEALED_IMAGE_UNSEALED, "never logged") \
+    X(COPY_BUFFER_TO_BUFFER_SRC_ALIVE, "the source buffer does not exist") \
+    X(COPY_BUFFER_TO_BUFFER_SRC_VALID, "the source buffer must be VALID") \
+    X(COPY_BUFFER_TO_BUFFER_DST_ALIVE, "the destination buffer does not exist") \
+    X(COPY_BUFFER_TO_BUFFER_DST_VALID, "the destination buffer must be VALID") \
+    X(COPY_BUFFER_TO_IMAGE_SRC_ALIVE, "the source buffer does not exist") \
+    X(COPY_BUFFER_TO_IMAGE_SRC_VALID, "the source buffer must be VALID") \
+    X(COPY_BUFFER_TO_IMAGE_DST_ALIVE, "the destination image does not exist") \
+    X(COPY_BUFFER_TO_IMAGE_DST_VALID, "the destination image must be VALID") \
+    X(VALIDATE_BUFFERDESC_STAGING_VS_VERTEXBUFFER, "a staging buffer cannot be a vertex buffer") \
+    X(VALIDATE_BUFFERDESC_STAGING_VS_INDEXBUFFER, "a staging buffer cannot be an index buffer") \
+    X(VALIDATE_BUFFERDESC_STAGING_VS_STORAGEBUFFER, "a staging buffer cannot be a storage buffer") \
+    X(VALIDATE_BUFFERDESC_STAGING_VS_INJECTED, "a staging buffer cannot be injected") \
+    X(VALIDATE_BUFFERDESC_STAGING_VS_COPYDST, "a staging buffer cannot have usage.copy_dst") \
+    X(VALIDATE_BUFFERDESC_STAGING_VS_INITIALDATA, "a staging buffer takes no initial data") \
+    X(VALIDATE_BUFFERDESC_STAGING_COPYSRC, "never logged") \
+    X(VALIDATE_BUFFERDESC_WRITEUNSEALED_VS_WRITETRANSIENT, "set only one of write_unsealed and write_transient") \
+    X(VALIDATE_BUFFERDESC_WRITEUNSEALED_VS_COPYDST, "never logged") \
+    X(VALIDATE_BUFFERDESC_WRITEUNSEALED_VS_STAGING, "a staging buffer cannot have usage.write_unsealed") \
+    X(VALIDATE_BUFFERDESC_WRITEUNSEALED_VS_INITIALDATA, "never logged") \
+    X(VALIDATE_BUFFERDESC_WRITETRANSIENT_VS_COPYDST, "a transient buffer cannot have usage.copy_dst") \
+    X(VALIDATE_BUFFERDESC_WRITETRANSIENT_VS_INITIALDATA, "a transient buffer takes no initial data") \
+    X(VALIDATE_BUFFERDESC_WRITETRANSIENT_VS_INJECTED, "a transient buffer cannot be injected") \
+    X(VALIDATE_BUFFERDESC_COPYDST_VS_INITIALDATA, "never logged") \
+    X(VALIDATE_IMAGEDESC_WRITETRANSIENT_VS_ATTACHMENT, "an attachment cannot have usage.write_transient") \
+    X(VALIDATE_IMAGEDESC_WRITETRANSIENT_VS_INJECTED, "a transient image cannot be injected") \
+    X(VALIDATE_IMAGEDESC_COPYDST_VS_ATTACHMENT, "never logged") \
+    X(VALIDATE_SHADERDESC_VIEW_STORAGEBUFFER_VERTEXSHADER_READWRITE, "never logged") \
+    X(VALIDATE_PIPELINEDESC_COLOR_COUNT, "never logged") \
+    X(VALIDATE_PIPELINEDESC_SHADER_HLSL_REGISTER_U_VS_COLOR_COUNT, "never logged") \
+    X(VALIDATE_PIPELINEDESC_SHADER_HLSL_REGISTER_U_LIMIT, "never logged") \
+    X(VALIDATE_ABND_VBUF_VS_SBVIEW_READWRITE, "never logged") \
+    X(VALIDATE_ABND_IBUF_VS_SBVIEW_READWRITE, "never logged") \
+    X(VALIDATE_ABND_SBVIEW_READWRITE_VS_WRITETRANSIENT, "a shader cannot write a transient buffer") \
+    X(VALIDATE_ABND_SBVIEW_READONLY_VS_READWRITE, "never logged") \
+    X(VALIDATE_ABND_SBVIEW_READWRITE_VS_READ, "never logged") \
+    X(VALIDATE_DRAW_WRITE_BUFFER_TRANSIENT_MISSING, "a bound transient buffer was not written in this frame") \
+    X(VALIDATE_DRAW_WRITE_IMAGE_TRANSIENT_MISSING, "a bound transient image was not written in this frame") \
+    X(VALIDATE_DISPATCH_WRITE_BUFFER_TRANSIENT_MISSING, "a bound transient buffer was not written in this frame") \
+    X(VALIDATE_DISPATCH_WRITE_IMAGE_TRANSIENT_MISSING, "a bound transient image was not written in this frame") \
+    X(VALIDATE_WRITEBUFFERTRANSIENT_USAGE, "the buffer lacks usage.write_transient") \
+    X(VALIDATE_WRITEBUFFERTRANSIENT_WRITE_BEFORE_BIND, "the buffer was already bound in this frame") \
+    X(VALIDATE_WRITEBUFFERTRANSIENT_WRITE_BEFORE_COPY, "the buffer was already copied from in this frame") \
+    X(VALIDATE_WRITEBUFFERTRANSIENT_DST_OFFSET_ALIGNMENT, "dst.offset must be a multiple of 4") \
+    X(VALIDATE_WRITEIMAGETRANSIENT_USAGE, "the image lacks usage.write_transient") \
+    X(VALIDATE_WRITEIMAGETRANSIENT_WRITE_BEFORE_BIND, "the image was already bound or copied from in this frame") \
+    X(VALIDATE_WRITEIMAGE_BYTESPERROW_TOO_SMALL, "bytes_per_row is less than a row of the region") \
+    X(VALIDATE_WRITEIMAGE_BYTESPERSLICE_TOO_SMALL, "bytes_per_slice is less than a slice of the region") \
+    X(VALIDATE_WRITEIMAGE_DST_X_ALIGNMENT, "dst.x must be on a block boundary") \
+    X(VALIDATE_WRITEIMAGE_DST_Y_ALIGNMENT, "dst.y must be on a block boundary") \
+    X(VALIDATE_WRITEIMAGE_WIDTH_MULTIPLE, "size.width must be whole blocks, or reach the edge") \
+    X(VALIDATE_WRITEIMAGE_HEIGHT_MULTIPLE, "size.height must be whole blocks, or reach the edge") \
+    X(VALIDATE_COPYBUFFERTOBUFFER_INSIDE_PASS, "copying is not possible inside a pass") \
+    X(VALIDATE_COPYBUFFERTOBUFFER_SRC_VS_DST_BUFFER, "the source and the destination must be different buffers") \
+    X(VALIDATE_COPYBUFFERTOBUFFER_COPY_SRC, "never logged") \
+    X(VALIDATE_COPYBUFFERTOBUFFER_COPY_DST, "never logged") \
+    X(VALIDATE_COPYBUFFERTOBUFFER_ZERO_SIZE, "size must be above 0") \
+    X(VALIDATE_COPYBUFFERTOBUFFER_SRC_OFFSET_ALIGNMENT, "src.offset must be a multiple of 4") \
+    X(VALIDATE_COPYBUFFERTOBUFFER_DST_OFFSET_ALIGNMENT, "dst.offset must be a multiple of 4") \
+    X(VALIDATE_COPYBUFFERTOBUFFER_SRC_OVERFLOW, "the copy would pass the end of the source") \
+    X(VALIDATE_COPYBUFFERTOBUFFER_DST_OVERFLOW, "the copy would pass the end of the destination") \
+    X(VALIDATE_COPYBUFFERTOBUFFER_WEBGL2_INDEX_BUFFER, "never logged") \
+    X(VALIDATE_COPYBUFFERTOIMAGE_WEBGL2_INDEX_BUFFER, "never logged") \
+    X(VALIDATE_COPYBUFFERTOIMAGE_BYTESPERROW_TOO_SMALL, "bytes_per_row is less than a row of the region") \
+    X(VALIDATE_COPYBUFFERTOIMAGE_BYTESPERSLICE_TOO_SMALL, "bytes_per_slice is less than a slice of the region") \
+    X(VALIDATE_COPYBUFFERTOIMAGE_SRC_STAGING_INDEX_BUFFER, "never logged") \
+    X(VALIDATE_COPYBUFFERTOIMAGE_SRC_STAGING_BUFFER, "never logged") \
+    X(VALIDATE_COPYBUFFERTOIMAGE_INSIDE_PASS, "copying is not possible inside a pass") \
+    X(VALIDATE_COPYBUFFERTOIMAGE_COPY_SRC, "never logged") \
+    X(VALIDATE_COPYBUFFERTOIMAGE_COPY_DST, "never logged") \
+    X(VALIDATE_COPYBUFFERTOIMAGE_SRC_OFFSET_ALIGNMENT, "src.offset must be a whole number of pixels or blocks") \
+    X(VALIDATE_COPYBUFFERTOIMAGE_BYTESPERROW_MULTIPLE_BLOCKSIZE, "bytes_per_row must be whole pixels or blocks") \
+    X(VALIDATE_COPYBUFFERTOIMAGE_BYTESPERROW_MULTIPLE_256, "never logged") \
+    X(VALIDATE_COPYBUFFERTOIMAGE_BYTESPERSLICE, "bytes_per_slice must be a positive number of rows") \
+    X(VALIDATE_COPYBUFFERTOIMAGE_SRC_OVERFLOW, "the copy would pass the end of the source") \
+    X(VALIDATE_COPYBUFFERTOIMAGE_DST_MIPLEVEL, "the image has no such mip") \
+    X(VALIDATE_COPYBUFFERTOIMAGE_DST_WIDTH, "size.width must be 0 to that of the mip") \
+    X(VALIDATE_COPYBUFFERTOIMAGE_DST_HEIGHT, "size.height must be 0 to that of the mip") \
+    X(VALIDATE_COPYBUFFERTOIMAGE_DST_NUMSLICES, "size.num_slices must be 0 to that of the mip") \
+    X(VALIDATE_COPYBUFFERTOIMAGE_DST_WIDTH_MULTIPLE, "size.width must be whole blocks, or reach the edge") \
+    X(VALIDATE_COPYBUFFERTOIMAGE_DST_HEIGHT_MULTIPLE, "size.height must be whole blocks, or reach the edge") \
+    X(VALIDATE_COPYBUFFERTOIMAGE_DST_X_RANGE, "dst.x must lie inside the mip") \
+    X(VALIDATE_COPYBUFFERTOIMAGE_DST_Y_RANGE, "dst.y must lie inside the mip") \
+    X(VALIDATE_COPYBUFFERTOIMAGE_DST_SLICE_RANGE, "dst.slice must lie inside the mip") \
+    X(VALIDATE_COPYBUFFERTOIMAGE_DST_X_ALIGNMENT, "dst.x must be on a block boundary") \
+    X(VALIDATE_COPYBUFFERTOIMAGE_DST_Y_ALIGNMENT, "dst.y must be on a block boundary") \
+    X(VALIDATE_COPYBUFFERTOIMAGE_DST_WIDTH_OVERFLOW, "the box passes the right edge of the mip") \
+    X(VALIDATE_COPYBUFFERTOIMAGE_DST_HEIGHT_OVERFLOW, "the box passes the bottom edge of the mip") \
+    X(VALIDATE_COPYBUFFERTOIMAGE_DST_NUMSLICES_OVERFLOW, "the box passes the last slice of the mip")
+// clang-format on
+// ======== back in src/gfx/api/log_items.h ========
 
 // clang-format off
 // sokol's items, named SG_LOGITEM_<name>.
@@ -2944,20 +3166,20 @@ SOKOL_GFX_API_DECL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* t
     X(SHADERDESC_TOO_MANY_FRAGMENTSTAGE_TEXTURESAMPLERPAIRS, "more pairs than sg_limits allows textures") \
     X(SHADERDESC_TOO_MANY_COMPUTESTAGE_TEXTURESAMPLERPAIRS, "more pairs than sg_limits allows textures") \
     X(VALIDATE_BUFFERDESC_CANARY, "the struct was not zeroed before it was filled in") \
-    X(VALIDATE_BUFFERDESC_IMMUTABLE_DYNAMIC_STREAM, "set only one of immutable, dynamic_update and stream_update") \
+    X(VALIDATE_BUFFERDESC_IMMUTABLE_DYNAMIC_STREAM, "set only one of immutable and the update and transient usages") \
     X(VALIDATE_BUFFERDESC_UNSEALED_VS_IMMUTABLE, "usage.write_unsealed needs usage.immutable") \
     X(VALIDATE_BUFFERDESC_SEPARATE_BUFFER_TYPES, "the buffer can have only one role") \
     X(VALIDATE_BUFFERDESC_EXPECT_NONZERO_SIZE, "give a size, or data with a size") \
     X(VALIDATE_BUFFERDESC_EXPECT_MATCHING_DATA_SIZE, "size and data.size must be equal") \
     X(VALIDATE_BUFFERDESC_EXPECT_ZERO_DATA_SIZE, "data.size must be 0 if the buffer gets no initial data") \
     X(VALIDATE_BUFFERDESC_EXPECT_NO_DATA, "dynamic, stream, unsealed and injected buffers take no initial data") \
-    X(VALIDATE_BUFFERDESC_EXPECT_DATA, "an immutable buffer needs data, or usage.write_unsealed") \
+    X(VALIDATE_BUFFERDESC_EXPECT_DATA, "an immutable buffer needs data, usage.copy_dst or usage.write_unsealed") \
     X(VALIDATE_BUFFERDESC_STORAGEBUFFER_SUPPORTED, "storage buffers need sg_features.compute") \
     X(VALIDATE_BUFFERDESC_STORAGEBUFFER_SIZE_MULTIPLE_4, "a storage buffer's size must be a multiple of 4") \
     X(VALIDATE_IMAGEDATA_NODATA, "every mip needs a pointer and a size") \
     X(VALIDATE_IMAGEDATA_DATA_SIZE, "a mip's data must hold exactly its slices, tightly packed") \
     X(VALIDATE_IMAGEDESC_CANARY, "the struct was not zeroed before it was filled in") \
-    X(VALIDATE_IMAGEDESC_IMMUTABLE_DYNAMIC_STREAM, "set only one of immutable, dynamic_update and stream_update") \
+    X(VALIDATE_IMAGEDESC_IMMUTABLE_DYNAMIC_STREAM, "set only one of immutable and the update and transient usages") \
     X(VALIDATE_IMAGEDESC_UNSEALED_VS_IMMUTABLE, "usage.write_unsealed needs usage.immutable") \
     X(VALIDATE_IMAGEDESC_UNSEALED_VS_ATTACHMENT, "an attachment cannot have usage.write_unsealed") \
     X(VALIDATE_IMAGEDESC_ATTACHMENT_COLOR_DEPTH_STENCIL, "an attachment is for color or for depth, not both") \
@@ -2986,8 +3208,8 @@ SOKOL_GFX_API_DECL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* t
     X(VALIDATE_IMAGEDESC_STORAGEIMAGE_EXPECT_NO_MSAA, "storage images cannot be multisampled") \
     X(VALIDATE_IMAGEDESC_INJECTED_NO_DATA, "an injected image takes no initial data") \
     X(VALIDATE_IMAGEDESC_UNSEALED_NO_DATA, "an unsealed image takes no initial data; use sg_write_image_unsealed") \
-    X(VALIDATE_IMAGEDESC_DYNAMIC_NO_DATA, "dynamic and stream images take no initial data; use sg_update_image") \
-    X(VALIDATE_IMAGEDESC_COMPRESSED_IMMUTABLE, "a compressed image must be immutable") \
+    X(VALIDATE_IMAGEDESC_DYNAMIC_NO_DATA, "dynamic, stream and transient images take no initial data") \
+    X(VALIDATE_IMAGEDESC_COMPRESSED_IMMUTABLE, "a compressed image must be immutable or transient") \
     X(VALIDATE_SAMPLERDESC_CANARY, "the struct was not zeroed before it was filled in") \
     X(VALIDATE_SAMPLERDESC_ANISTROPIC_REQUIRES_LINEAR_FILTERING, "anisotropy needs all three filters LINEAR") \
     X(VALIDATE_SHADERDESC_CANARY, "the struct was not zeroed before it was filled in") \
@@ -3297,6 +3519,35 @@ SOKOL_GFX_API_DECL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* t
 typedef enum sg_log_item {
     _SG_LOG_ITEMS(_SG_LOG_ITEM_ENUMERATOR)
     _SGX_LOG_ITEMS(_SGX_LOG_ITEM_ENUMERATOR)
+    _SG_NEWER_LOG_ITEMS(_SG_LOG_ITEM_ENUMERATOR)
+
+    // Newer spellings. A message starts with the name on the right.
+    SG_LOGITEM_VULKAN_STAGING_TRANSIENT_BUFFER_OVERFLOW = SG_LOGITEM_VULKAN_STAGING_STREAM_BUFFER_OVERFLOW,
+    SG_LOGITEM_VALIDATE_IMAGEDESC_IMMUTABLE_VS_WRITABLE = SG_LOGITEM_VALIDATE_IMAGEDESC_IMMUTABLE_DYNAMIC_STREAM,
+    SG_LOGITEM_VALIDATE_IMAGEDESC_WRITEUNSEALED_VS_IMMUTABLE = SG_LOGITEM_VALIDATE_IMAGEDESC_UNSEALED_VS_IMMUTABLE,
+    SG_LOGITEM_VALIDATE_IMAGEDESC_WRITEUNSEALED_VS_ATTACHMENT = SG_LOGITEM_VALIDATE_IMAGEDESC_UNSEALED_VS_ATTACHMENT,
+    SG_LOGITEM_VALIDATE_IMAGEDESC_WRITABLE_NO_DATA = SG_LOGITEM_VALIDATE_IMAGEDESC_DYNAMIC_NO_DATA,
+    SG_LOGITEM_VALIDATE_WRITEBUFFER_SRC_DATA_POINTER = SG_LOGITEM_VALIDATE_WRITEBUFFERUNSEALED_SRC_DATA_POINTER,
+    SG_LOGITEM_VALIDATE_WRITEBUFFER_SRC_DATA_SIZE = SG_LOGITEM_VALIDATE_WRITEBUFFERUNSEALED_SRC_DATA_SIZE,
+    SG_LOGITEM_VALIDATE_WRITEBUFFER_SIZE = SG_LOGITEM_VALIDATE_WRITEBUFFERUNSEALED_SIZE,
+    SG_LOGITEM_VALIDATE_WRITEBUFFER_WRITE_OVERFLOW = SG_LOGITEM_VALIDATE_WRITEBUFFERUNSEALED_WRITE_OVERFLOW,
+    SG_LOGITEM_VALIDATE_WRITEBUFFER_READ_OVERFLOW = SG_LOGITEM_VALIDATE_WRITEBUFFERUNSEALED_READ_OVERFLOW,
+    SG_LOGITEM_VALIDATE_WRITEIMAGE_SRC_DATA_POINTER = SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_SRC_DATA_POINTER,
+    SG_LOGITEM_VALIDATE_WRITEIMAGE_SRC_DATA_SIZE = SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_SRC_DATA_SIZE,
+    SG_LOGITEM_VALIDATE_WRITEIMAGE_BYTESPERROW = SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_BYTESPERROW,
+    SG_LOGITEM_VALIDATE_WRITEIMAGE_BYTESPERSLICE = SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_BYTESPERSLICE,
+    SG_LOGITEM_VALIDATE_WRITEIMAGE_MIPLEVEL = SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_MIPLEVEL,
+    SG_LOGITEM_VALIDATE_WRITEIMAGE_WIDTH = SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_WIDTH,
+    SG_LOGITEM_VALIDATE_WRITEIMAGE_HEIGHT = SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_HEIGHT,
+    SG_LOGITEM_VALIDATE_WRITEIMAGE_NUMSLICES = SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_NUMSLICES,
+    SG_LOGITEM_VALIDATE_WRITEIMAGE_READ_OVERFLOW = SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_READ_OVERFLOW,
+    SG_LOGITEM_VALIDATE_WRITEIMAGE_DST_X_RANGE = SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_DST_X_RANGE,
+    SG_LOGITEM_VALIDATE_WRITEIMAGE_DST_Y_RANGE = SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_DST_Y_RANGE,
+    SG_LOGITEM_VALIDATE_WRITEIMAGE_DST_SLICE_RANGE = SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_DST_SLICE_RANGE,
+    SG_LOGITEM_VALIDATE_WRITEIMAGE_WRITE_WIDTH_OVERFLOW = SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_WRITE_WIDTH_OVERFLOW,
+    SG_LOGITEM_VALIDATE_WRITEIMAGE_WRITE_HEIGHT_OVERFLOW = SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_WRITE_HEIGHT_OVERFLOW,
+    SG_LOGITEM_VALIDATE_WRITEIMAGE_WRITE_NUMSLICES_OVERFLOW =
+        SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_WRITE_NUMSLICES_OVERFLOW,
 
     // An older spelling.
     SG_LOGITEM_VALIDATE_VIEWDESC_RESOURCE_FAILED = SG_LOGITEM_VALIDATE_VIEWDESC_RESOURCE_VALID
@@ -3519,6 +3770,11 @@ inline void sg_update_image(sg_image img, const sg_image_data& data) { sg_update
 inline int sg_append_buffer(sg_buffer buf, const sg_range& data) { return sg_append_buffer(buf, &data); }
 inline void sg_write_buffer_unsealed(const sg_write_buffer_desc& desc) { sg_write_buffer_unsealed(&desc); }
 inline void sg_write_image_unsealed(const sg_write_image_desc& desc) { sg_write_image_unsealed(&desc); }
+inline void sg_write_buffer_transient(const sg_write_buffer_desc& desc) { sg_write_buffer_transient(&desc); }
+inline void sg_write_image_transient(const sg_write_image_desc& desc) { sg_write_image_transient(&desc); }
+inline void sg_copy_buffer_to_buffer(const sg_copy_buffer_to_buffer_desc& desc) { sg_copy_buffer_to_buffer(&desc); }
+inline void sg_copy_buffer_to_image(const sg_copy_buffer_to_image_desc& desc) { sg_copy_buffer_to_image(&desc); }
+inline void sg_copy_image_to_image(const sg_copy_image_to_image_desc& desc) { sg_copy_image_to_image(&desc); }
 
 inline bool sgx_setup_windowless(const sg_desc& desc) { return sgx_setup_windowless(&desc); }
 inline bool sgx_read_buffer(const sgx_buffer_region& src, void* dst, size_t dst_size) {
@@ -4178,7 +4434,8 @@ enum { _SG_MESSAGE_SIZE = 4096 };
 // Returns the item's name and description, as "NAME: description".
 static inline const char* _sg_log_item_text(sg_log_item item) {
 #define _SG_LOG_ITEM_TEXT(name, text) #name ": " text,
-    static const char* const texts[] = {_SG_LOG_ITEMS(_SG_LOG_ITEM_TEXT) _SGX_LOG_ITEMS(_SG_LOG_ITEM_TEXT)};
+    static const char* const texts[] = {_SG_LOG_ITEMS(_SG_LOG_ITEM_TEXT) _SGX_LOG_ITEMS(_SG_LOG_ITEM_TEXT)
+                                            _SG_NEWER_LOG_ITEMS(_SG_LOG_ITEM_TEXT)};
     return _SG_ROW(texts, item);
 }
 
@@ -6224,6 +6481,13 @@ typedef struct {
     sgx_access access;  // the vk_access of the resource's desc
 } _sg_wrapped_t;
 
+// The indices of the last frames that used a transient resource in each way, or 0.
+typedef struct {
+    uint32_t written;
+    uint32_t copied; // as the source of a copy
+    uint32_t bound;  // kept only by debug validation, and only for the default encoder
+} _sg_transient_frames_t;
+
 typedef struct {
     _sg_slot_t slot;
     size_t size;
@@ -6235,6 +6499,7 @@ typedef struct {
     bool append_overflow;
     size_t vertex_bytes, index_bytes; // `size` if it can now be bound as a vertex or index buffer, otherwise 0
     int active_slot;                  // used only by sg_query_*_info
+    _sg_transient_frames_t transient;
 } _sg_buffer_t;
 
 typedef struct {
@@ -6247,6 +6512,7 @@ typedef struct {
     int sample_count;
     uint32_t update_frame; // the index of the last frame that updated it, or 0
     int active_slot;       // used only by sg_query_*_info
+    _sg_transient_frames_t transient;
 } _sg_image_t;
 
 typedef struct {
@@ -6410,6 +6676,10 @@ static inline _sg_image_t* _sg_view_image(const _sg_view_t* view) {
 
 static inline _sg_buffer_t* _sg_view_buffer(const _sg_view_t* view) {
     return view->type == SG_VIEWTYPE_STORAGEBUFFER ? (_sg_buffer_t*)_sg_ref_find(&view->parent) : NULL;
+}
+
+static inline bool _sg_is_staging_usage(const sg_buffer_usage* usage) {
+    return usage->staging_buffer || usage->staging_index_buffer;
 }
 
 static inline bool _sg_is_attachment_usage(const sg_image_usage* usage) {
@@ -6578,6 +6848,10 @@ typedef struct {
     // unchanged. The flag is reset by each sg_apply_pipeline, and whenever any resource is destroyed.
     bool bound_is_known;
     _sg_bound_t bound;
+
+    // For debug validation: a transient buffer and image of the latest bindings that this frame had not written, or 0.
+    sg_buffer unwritten_buffer;
+    sg_image unwritten_image;
 } _sg_encoder_t;
 
 // The arguments of a draw. An element is an index if the pipeline has an index type, and otherwise a vertex.
@@ -6773,15 +7047,18 @@ static void _sg_default_desc(sg_desc* desc) {
 static void _sg_default_buffer_desc(const _sg_core_t* core, sg_buffer_desc* desc) {
     (void)core;
     sg_buffer_usage* usage = &desc->usage;
-    _SG_DEFAULT(usage->vertex_buffer, !usage->index_buffer && !usage->storage_buffer);
-    _SG_DEFAULT(usage->immutable, !usage->dynamic_update && !usage->stream_update);
+    const bool staging = _sg_is_staging_usage(usage);
+    const bool updated = usage->dynamic_update || usage->stream_update;
+    _SG_DEFAULT(usage->vertex_buffer, !usage->index_buffer && !usage->storage_buffer && !staging);
+    _SG_DEFAULT(usage->write_transient, staging && !usage->immutable && !updated);
+    _SG_DEFAULT(usage->immutable, !updated && !usage->write_transient);
     _SG_DEFAULT(desc->size, desc->data.size);
 }
 
 static void _sg_default_image_desc(const _sg_core_t* core, sg_image_desc* desc) {
     const sg_environment_defaults* environment = &core->desc.environment.defaults;
     sg_image_usage* usage = &desc->usage;
-    _SG_DEFAULT(usage->immutable, !usage->dynamic_update && !usage->stream_update);
+    _SG_DEFAULT(usage->immutable, !usage->dynamic_update && !usage->stream_update && !usage->write_transient);
     _SG_DEFAULT(desc->type, SG_IMAGETYPE_2D);
     _SG_DEFAULT(desc->num_slices, desc->type == SG_IMAGETYPE_CUBE ? _SG_CUBE_FACES : 1);
     _SG_DEFAULT(desc->num_mipmaps, 1);
@@ -6995,6 +7272,36 @@ static void _sg_default_write_image_desc(const _sg_image_t* image, sg_write_imag
     _SG_DEFAULT(desc->size.num_slices, _sg_length_to_edge(desc->dst.slice, mip.num_slices));
 }
 
+// The defaults are those of a write to the same image.
+static void _sg_default_copy_buffer_to_image_desc(const _sg_image_t* image, sg_copy_buffer_to_image_desc* desc) {
+    _SG_ZEROED(sg_write_image_desc, as_write);
+    as_write.dst = desc->dst;
+    as_write.size = desc->size;
+    _sg_default_write_image_desc(image, &as_write);
+    _SG_DEFAULT(desc->src.bytes_per_row, as_write.src.bytes_per_row);
+    _SG_DEFAULT(desc->src.bytes_per_slice, as_write.src.bytes_per_slice);
+    desc->size = as_write.size;
+}
+
+// Returns the extent from a location to the far edges of its mip level, or zeroes if the image does not exist.
+static sg_image_extent _sg_extent_to_edges(const _sg_core_t* core, const sg_image_location* location) {
+    _SG_ZEROED(sg_write_image_desc, as_write);
+    const _sg_image_t* image = _sg_find_image(core, location->image);
+    as_write.dst = *location;
+    if (image) {
+        _sg_default_write_image_desc(image, &as_write);
+    }
+    return as_write.size;
+}
+
+static void _sg_default_copy_image_to_image_desc(const _sg_core_t* core, sg_copy_image_to_image_desc* desc) {
+    const sg_image_extent src = _sg_extent_to_edges(core, &desc->src);
+    const sg_image_extent dst = _sg_extent_to_edges(core, &desc->dst);
+    _SG_DEFAULT(desc->size.width, _SG_MIN(src.width, dst.width));
+    _SG_DEFAULT(desc->size.height, _SG_MIN(src.height, dst.height));
+    _SG_DEFAULT(desc->size.num_slices, _SG_MIN(src.num_slices, dst.num_slices));
+}
+
 _SG_END_COLD_CODE
 
 // ======== src/gfx/frontend/reads.h ========
@@ -7089,7 +7396,11 @@ typedef struct {
     size_t offset;
     _sg_image_t* image;
     _sg_box_t box;
-    size_t size; // in bytes, with no padding
+    size_t size; // in bytes; it includes padding only if the two members below are set
+
+    // For a buffer that is copied to an image: VkBufferImageCopy's bufferRowLength and bufferImageHeight, in pixels. 0
+    // means tightly packed.
+    uint32_t row_length, image_height;
 } _sg_copy_region_t;
 
 // The source pixels for a box, in the application's memory. With a compressed format, a row is a row of blocks.
@@ -7097,6 +7408,16 @@ typedef struct {
     const unsigned char* first;
     size_t row_pitch, slice_pitch;
 } _sg_pixels_t;
+
+static inline _sg_box_t _sg_box_at(const sg_image_location* location, sg_image_extent size) {
+    _sg_box_t box;
+    box.mip_level = location->mip_level;
+    box.x = location->x;
+    box.y = location->y;
+    box.slice = location->slice;
+    box.size = size;
+    return box;
+}
 
 static inline bool _sg_range_fits(uint64_t offset, uint64_t size, uint64_t capacity) {
     return offset <= capacity && size <= capacity - offset;
@@ -7363,13 +7684,22 @@ static bool _sg_backend_write_image(_sg_backend_t* backend, _sg_image_t* image, 
 static bool _sg_backend_seal_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer);
 static bool _sg_backend_seal_image(_sg_backend_t* backend, _sg_image_t* image);
 
+// ---- frontend/transient.h ----
+
+// Writes a non-empty range of a VALID transient buffer. If `first_of_frame` is set, the rest of its contents may be
+// discarded; otherwise they are preserved. `encoder` is the default encoder.
+static bool _sg_backend_write_transient_buffer(_sg_backend_t* backend, _sg_backend_encoder_t* encoder,
+                                               _sg_buffer_t* buffer, size_t offset, const void* data, size_t size,
+                                               bool first_of_frame);
+
 // ---- frontend/copies.h ----
 
 // Writes a non-empty range of a VALID buffer, and preserves all its other bytes. No compute pass is open.
 static bool _sg_backend_patch_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer, size_t offset, const void* data,
                                      size_t size);
 
-// Copies between two non-overlapping regions of equal size, each of a VALID buffer or image. No pass is open.
+// Copies between two non-overlapping regions, each of a VALID buffer or image. They have the same size, apart from the
+// padding of a buffer that is copied to an image. No pass is open.
 static bool _sg_backend_copy(_sg_backend_t* backend, const _sg_copy_region_t* to, const _sg_copy_region_t* from);
 
 // Blits from[i] to to[i] for i = 0 to count - 1, in that order. All regions of one array are in the same image. No pass
@@ -7992,7 +8322,7 @@ static inline void _sg_describe_required_traits(_sg_shader_t* shader) {
 //
 // The rules are also used while debug validation is off. When an always-on check (validate/always/) drops a call, it
 // runs the call's rules so that they log the reason. In that case only the first broken rule is logged, only once, and
-// there is no panic.
+// there is no panic. A lenient check always behaves in that way.
 
 // ======== src/gfx/core/names.h ========
 // The names of enumerators, without their prefix, for log messages. Each function accepts any value, and returns
@@ -8092,6 +8422,7 @@ typedef struct {
     const _sg_context_t* context;
     uint32_t subject; // the resource id for logging once (see _SG_ERROR_ONCE), or 0
     bool failed;
+    bool lenient;
 } _sg_check_t;
 
 static inline _sg_check_t _sg_check_begin(const _sg_core_t* core) {
@@ -8111,9 +8442,17 @@ static inline _sg_check_t _sg_check_begin_on_encoder(const _sg_core_t* core, con
     return check;
 }
 
+// Begins a check that never panics, and logs its first broken rule once for the resource `subject`.
+static inline _sg_check_t _sg_check_begin_lenient(const _sg_core_t* core, uint32_t subject) {
+    _sg_check_t check = _sg_check_begin(core);
+    check.subject = subject;
+    check.lenient = true;
+    return check;
+}
+
 // Returns true if no rule was broken. Otherwise panics if debug validation is on and fatal, and returns false.
 static inline bool _sg_check_end(const _sg_check_t* check) {
-    if (check->failed && _SG_VALIDATION_IS_FATAL && _sg_is_validating(check->core)) {
+    if (check->failed && !check->lenient && _SG_VALIDATION_IS_FATAL && _sg_is_validating(check->core)) {
         _SG_PANIC(check->context, SG_LOGITEM_VALIDATION_FAILED, NULL);
     }
     return !check->failed;
@@ -8123,7 +8462,7 @@ static inline bool _sg_check_end(const _sg_check_t* check) {
 _SAKER_PRINTF(4)
 static _SG_RARELY_CALLED bool _sg_check_fail(_sg_check_t* check, sg_log_item item, uint32_t line, const char* format,
                                              ...) {
-    bool should_log = _sg_is_validating(check->core);
+    bool should_log = _sg_is_validating(check->core) && !check->lenient;
     if (!should_log && !check->failed) {
         should_log = _sg_is_first_report(check->context->reports, item, line, check->subject);
     }
@@ -8176,6 +8515,517 @@ static inline const _sg_slot_t* _sg_ref_find_any_state(const _sg_ref_t* ref) {
 static inline const _sg_image_t* _sg_view_image_any_state(const _sg_view_t* view) {
     return view->type != SG_VIEWTYPE_STORAGEBUFFER ? (const _sg_image_t*)_sg_ref_find_any_state(&view->parent) : NULL;
 }
+
+// ======== src/gfx/validate/debug/transient.h ========
+// Debug validation of transient resources: their writes, and the order of writes and uses within a frame.
+//
+// All checks here are lenient (check.h). A _sg_report_* function covers rules of sokol that saker does not depend on,
+// so its caller carries on.
+
+// ======== src/gfx/validate/debug/writes.h ========
+// Debug validation of sg_update_*, sg_append_buffer, sg_write_*_unsealed and sg_seal_*. Transient writes share the
+// rules for their descs.
+
+// ======== src/gfx/validate/debug/resources.h ========
+// Debug validation of buffer, image and sampler descs.
+
+_SG_BEGIN_COLD_CODE
+
+// "Injected" is sokol's word for a resource that wraps an object created by the application.
+static inline bool _sg_is_injected_buffer(const sg_buffer_desc* desc) {
+    return desc->vk_buffer || desc->gl_buffers[0] || desc->gl_buffer || desc->mtl_buffers[0] || desc->mtl_buffer ||
+           desc->d3d11_buffer || desc->wgpu_buffer;
+}
+
+static inline bool _sg_is_injected_image(const sg_image_desc* desc) {
+    return desc->vk_image || desc->gl_textures[0] || desc->gl_texture || desc->mtl_textures[0] || desc->mtl_texture ||
+           desc->d3d11_texture || desc->wgpu_texture;
+}
+
+// Reports a usage that sokol does not allow for a staging or transient buffer. The buffer works all the same.
+static inline void _sg_report_transient_buffer_usage(const _sg_core_t* core, const sg_buffer_desc* desc) {
+    const sg_buffer_usage* usage = &desc->usage;
+    _sg_check_t check = _sg_check_begin_lenient(core, 0);
+    if (_sg_is_staging_usage(usage)) {
+        _SG_RULE(&check, !usage->vertex_buffer, VALIDATE_BUFFERDESC_STAGING_VS_VERTEXBUFFER, NULL);
+        _SG_RULE(&check, !usage->index_buffer, VALIDATE_BUFFERDESC_STAGING_VS_INDEXBUFFER, NULL);
+        _SG_RULE(&check, !usage->storage_buffer, VALIDATE_BUFFERDESC_STAGING_VS_STORAGEBUFFER, NULL);
+        _SG_RULE(&check, !_sg_is_injected_buffer(desc), VALIDATE_BUFFERDESC_STAGING_VS_INJECTED, NULL);
+        _SG_RULE(&check, !usage->copy_dst, VALIDATE_BUFFERDESC_STAGING_VS_COPYDST, NULL);
+        _SG_RULE(&check, !desc->data.ptr, VALIDATE_BUFFERDESC_STAGING_VS_INITIALDATA, NULL);
+        _SG_RULE(&check, !usage->write_unsealed, VALIDATE_BUFFERDESC_WRITEUNSEALED_VS_STAGING, NULL);
+    } else if (usage->write_transient) {
+        _SG_RULE(&check, !usage->write_unsealed, VALIDATE_BUFFERDESC_WRITEUNSEALED_VS_WRITETRANSIENT, NULL);
+        _SG_RULE(&check, !usage->copy_dst, VALIDATE_BUFFERDESC_WRITETRANSIENT_VS_COPYDST, NULL);
+        _SG_RULE(&check, !desc->data.ptr, VALIDATE_BUFFERDESC_WRITETRANSIENT_VS_INITIALDATA, NULL);
+        _SG_RULE(&check, !_sg_is_injected_buffer(desc), VALIDATE_BUFFERDESC_WRITETRANSIENT_VS_INJECTED, NULL);
+    }
+}
+
+static inline void _sg_check_buffer_data(_sg_check_t* check, const sg_buffer_desc* desc) {
+    const sg_buffer_usage* usage = &desc->usage;
+    const bool takes_data =
+        (usage->immutable || usage->write_transient) && !usage->write_unsealed && !_sg_is_injected_buffer(desc);
+    const bool data_is_optional = usage->storage_buffer || usage->copy_dst || usage->write_transient;
+    if (takes_data && desc->data.ptr) {
+        _SG_RULE(check, desc->size == desc->data.size, VALIDATE_BUFFERDESC_EXPECT_MATCHING_DATA_SIZE,
+                 "size %zu, data.size %zu", desc->size, desc->data.size);
+        return;
+    }
+    _SG_RULE(check, !takes_data || data_is_optional, VALIDATE_BUFFERDESC_EXPECT_DATA, NULL);
+    _SG_RULE(check, !desc->data.ptr, VALIDATE_BUFFERDESC_EXPECT_NO_DATA, NULL);
+    _SG_RULE(check, desc->data.size == 0, VALIDATE_BUFFERDESC_EXPECT_ZERO_DATA_SIZE, "data.size %zu", desc->data.size);
+}
+
+static inline bool _sg_validate_buffer_desc(const _sg_core_t* core, const sg_buffer_desc* desc) {
+    _sg_check_t check = _sg_check_begin(core);
+    const sg_buffer_usage* usage = &desc->usage;
+    _SG_RULE_CANARIES(&check, desc, VALIDATE_BUFFERDESC_CANARY);
+    _SG_RULE(&check, desc->size > 0, VALIDATE_BUFFERDESC_EXPECT_NONZERO_SIZE, NULL);
+    _SG_RULE(&check, usage->immutable + usage->dynamic_update + usage->stream_update + usage->write_transient == 1,
+             VALIDATE_BUFFERDESC_IMMUTABLE_DYNAMIC_STREAM, NULL);
+    _SG_RULE(&check, !usage->write_unsealed || usage->immutable || usage->write_transient,
+             VALIDATE_BUFFERDESC_UNSEALED_VS_IMMUTABLE, NULL);
+    _sg_report_transient_buffer_usage(core, desc);
+    _sg_check_buffer_data(&check, desc);
+    if (usage->storage_buffer) {
+        _SG_RULE(&check, core->capabilities.features.compute, VALIDATE_BUFFERDESC_STORAGEBUFFER_SUPPORTED, NULL);
+        _SG_RULE(&check, desc->size % 4 == 0, VALIDATE_BUFFERDESC_STORAGEBUFFER_SIZE_MULTIPLE_4, "size %zu",
+                 desc->size);
+    }
+    return _sg_check_end(&check);
+}
+
+static inline void _sg_check_image_data(_sg_check_t* check, const _sg_image_t* image, const sg_image_data* data) {
+    for (int mip = 0; mip < _SG_MIN(image->num_mipmaps, SG_MAX_MIPMAPS); mip++) {
+        const sg_range* range = &data->mip_levels[mip];
+        const sg_image_extent extent = _sg_mip_extent(image, mip);
+        const uint64_t slice_bytes = _sg_slice_bytes(image->pixel_format, extent.width, extent.height);
+        const uint64_t exact = slice_bytes * (uint64_t)extent.num_slices;
+        // A 3D image has fewer slices in each mip level, but data with as many slices as level 0 is accepted too.
+        const uint64_t at_full_depth = slice_bytes * (uint64_t)image->num_slices;
+        _SG_RULE(check, range->ptr && range->size > 0, VALIDATE_IMAGEDATA_NODATA, "mip %d", mip);
+        _SG_RULE(check, range->size == exact || range->size == at_full_depth, VALIDATE_IMAGEDATA_DATA_SIZE,
+                 "mip %d has %zu bytes, and %dx%dx%d pixels of %s need %llu", mip, range->size, extent.width,
+                 extent.height, extent.num_slices, _sg_pixel_format_name(image->pixel_format),
+                 (unsigned long long)exact);
+    }
+}
+
+static inline bool _sg_has_image_data(const sg_image_data* data) {
+    for (int mip = 0; mip < SG_MAX_MIPMAPS; mip++) {
+        if (data->mip_levels[mip].ptr || data->mip_levels[mip].size) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static inline void _sg_check_image_shape(_sg_check_t* check, const sg_image_desc* desc) {
+    const sg_limits* limits = &check->core->capabilities.limits;
+    const struct {
+        sg_image_type type;
+        int min_slices, max_slices;
+        sg_log_item item;
+    } slice_rules[] = {
+        {SG_IMAGETYPE_2D, 1, 1, SG_LOGITEM_VALIDATE_IMAGEDESC_IMAGETYPE_2D_NUMSLICES},
+        {SG_IMAGETYPE_CUBE, _SG_CUBE_FACES, _SG_CUBE_FACES, SG_LOGITEM_VALIDATE_IMAGEDESC_IMAGETYPE_CUBE_NUMSLICES},
+        {SG_IMAGETYPE_3D, 1, limits->max_image_size_3d, SG_LOGITEM_VALIDATE_IMAGEDESC_IMAGETYPE_3D_NUMSLICES},
+        {SG_IMAGETYPE_ARRAY, 1, limits->max_image_array_layers,
+         SG_LOGITEM_VALIDATE_IMAGEDESC_IMAGETYPE_ARRAY_NUMSLICES},
+    };
+    for (size_t i = 0; i < _SAKER_COUNT(slice_rules); i++) {
+        const bool in_range =
+            desc->num_slices >= slice_rules[i].min_slices && desc->num_slices <= slice_rules[i].max_slices;
+        _SG_RULE_ITEM(check, desc->type != slice_rules[i].type || in_range, slice_rules[i].item,
+                      "num_slices %d, at most %d", desc->num_slices, slice_rules[i].max_slices);
+    }
+    _SG_RULE(check, desc->width > 0, VALIDATE_IMAGEDESC_WIDTH, "width %d", desc->width);
+    _SG_RULE(check, desc->height > 0, VALIDATE_IMAGEDESC_HEIGHT, "height %d", desc->height);
+    _SG_RULE(check, desc->type != SG_IMAGETYPE_3D || !_sg_is_depth_format(desc->pixel_format),
+             VALIDATE_IMAGEDESC_DEPTH_3D_IMAGE, NULL);
+}
+
+static inline void _sg_check_attachment_image(_sg_check_t* check, const sg_image_desc* desc) {
+    const sg_pixelformat_info* support = _sg_format_support(check, desc->pixel_format);
+    const char* format = _sg_pixel_format_name(desc->pixel_format);
+    // In sokol, `immutable` means only that the CPU does not update the image. The GPU may still write to it.
+    _SG_RULE(check, desc->usage.immutable || desc->usage.write_transient,
+             VALIDATE_IMAGEDESC_ATTACHMENT_EXPECT_IMMUTABLE, NULL);
+    _SG_RULE(check, !_sg_has_image_data(&desc->data), VALIDATE_IMAGEDESC_ATTACHMENT_EXPECT_NO_DATA, NULL);
+    _SG_RULE(check, support->render, VALIDATE_IMAGEDESC_ATTACHMENT_PIXELFORMAT, "%s", format);
+    _SG_RULE(check, !desc->usage.resolve_attachment || desc->sample_count == 1,
+             VALIDATE_IMAGEDESC_ATTACHMENT_RESOLVE_EXPECT_NO_MSAA, "sample_count %d", desc->sample_count);
+    if (desc->sample_count > 1) {
+        _SG_RULE(check, support->msaa, VALIDATE_IMAGEDESC_ATTACHMENT_NO_MSAA_SUPPORT, "%s", format);
+        _SG_RULE(check, desc->num_mipmaps == 1, VALIDATE_IMAGEDESC_ATTACHMENT_MSAA_NUM_MIPMAPS, "num_mipmaps %d",
+                 desc->num_mipmaps);
+        _SG_RULE(check, desc->type != SG_IMAGETYPE_ARRAY, VALIDATE_IMAGEDESC_ATTACHMENT_MSAA_ARRAY_IMAGE, NULL);
+        _SG_RULE(check, desc->type != SG_IMAGETYPE_3D, VALIDATE_IMAGEDESC_ATTACHMENT_MSAA_3D_IMAGE, NULL);
+        _SG_RULE(check, desc->type != SG_IMAGETYPE_CUBE, VALIDATE_IMAGEDESC_ATTACHMENT_MSAA_CUBE_IMAGE, NULL);
+    }
+}
+
+static inline void _sg_check_storage_image(_sg_check_t* check, const sg_image_desc* desc) {
+    _SG_RULE(check, desc->usage.immutable || desc->usage.write_transient,
+             VALIDATE_IMAGEDESC_STORAGEIMAGE_EXPECT_IMMUTABLE, NULL);
+    _SG_RULE(check, !_sg_has_image_data(&desc->data), VALIDATE_IMAGEDESC_STORAGEIMAGE_EXPECT_NO_DATA, NULL);
+    _SG_RULE(check, _sg_is_storage_format(check, desc->pixel_format), VALIDATE_IMAGEDESC_STORAGEIMAGE_PIXELFORMAT, "%s",
+             _sg_pixel_format_name(desc->pixel_format));
+    _SG_RULE(check, desc->sample_count == 1, VALIDATE_IMAGEDESC_STORAGEIMAGE_EXPECT_NO_MSAA, "sample_count %d",
+             desc->sample_count);
+}
+
+static inline void _sg_check_initial_image_data(_sg_check_t* check, const sg_image_desc* desc) {
+    const bool injected = _sg_is_injected_image(desc);
+    if (desc->usage.copy_dst && !_sg_has_image_data(&desc->data)) {
+        return;
+    }
+    if (desc->usage.immutable && !desc->usage.write_unsealed && !injected) {
+        _SG_ZEROED(_sg_image_t, image);
+        _sg_describe_image(&image, desc);
+        _sg_check_image_data(check, &image, &desc->data);
+        return;
+    }
+    for (int mip = 0; mip < SG_MAX_MIPMAPS; mip++) {
+        if (desc->data.mip_levels[mip].ptr || desc->data.mip_levels[mip].size) {
+            _SG_RULE(check, !injected, VALIDATE_IMAGEDESC_INJECTED_NO_DATA, "mip %d", mip);
+            _SG_RULE(check, !desc->usage.write_unsealed, VALIDATE_IMAGEDESC_UNSEALED_NO_DATA, "mip %d", mip);
+            _SG_RULE(check, desc->usage.immutable, VALIDATE_IMAGEDESC_DYNAMIC_NO_DATA, "mip %d", mip);
+        }
+    }
+}
+
+// Checks an image that is neither an attachment nor a storage image.
+static inline void _sg_check_plain_image(_sg_check_t* check, const sg_image_desc* desc) {
+    const char* format = _sg_pixel_format_name(desc->pixel_format);
+    _SG_RULE(check, desc->sample_count == 1, VALIDATE_IMAGEDESC_MSAA_BUT_NO_ATTACHMENT, "sample_count %d",
+             desc->sample_count);
+    _SG_RULE(check, !_sg_is_depth_format(desc->pixel_format), VALIDATE_IMAGEDESC_NONRT_PIXELFORMAT, "%s", format);
+    _SG_RULE(check,
+             desc->usage.immutable || desc->usage.write_transient || !_sg_is_compressed_format(desc->pixel_format),
+             VALIDATE_IMAGEDESC_COMPRESSED_IMMUTABLE, "%s", format);
+    _sg_check_initial_image_data(check, desc);
+}
+
+static inline bool _sg_validate_image_desc(const _sg_core_t* core, const sg_image_desc* desc) {
+    _sg_check_t check = _sg_check_begin(core);
+    const sg_image_usage* usage = &desc->usage;
+    const bool attachment = _sg_is_attachment_usage(usage);
+    _SG_RULE_CANARIES(&check, desc, VALIDATE_IMAGEDESC_CANARY);
+    _SG_RULE(&check, usage->immutable + usage->dynamic_update + usage->stream_update + usage->write_transient == 1,
+             VALIDATE_IMAGEDESC_IMMUTABLE_DYNAMIC_STREAM, NULL);
+    _SG_RULE(&check, !usage->color_attachment || !usage->depth_stencil_attachment,
+             VALIDATE_IMAGEDESC_ATTACHMENT_COLOR_DEPTH_STENCIL, NULL);
+    _sg_check_image_shape(&check, desc);
+    if (attachment) {
+        _sg_check_attachment_image(&check, desc);
+    }
+    if (usage->storage_image) {
+        _sg_check_storage_image(&check, desc);
+    }
+    if (usage->write_unsealed) {
+        _SG_RULE(&check, usage->immutable, VALIDATE_IMAGEDESC_UNSEALED_VS_IMMUTABLE, NULL);
+        _SG_RULE(&check, !attachment, VALIDATE_IMAGEDESC_UNSEALED_VS_ATTACHMENT, NULL);
+    }
+    if (usage->write_transient) {
+        _sg_check_t lenient = _sg_check_begin_lenient(core, 0);
+        _SG_RULE(&lenient, !attachment, VALIDATE_IMAGEDESC_WRITETRANSIENT_VS_ATTACHMENT, NULL);
+        _SG_RULE(&lenient, !_sg_is_injected_image(desc), VALIDATE_IMAGEDESC_WRITETRANSIENT_VS_INJECTED, NULL);
+    }
+    if (!attachment && !usage->storage_image) {
+        _sg_check_plain_image(&check, desc);
+    }
+    return _sg_check_end(&check);
+}
+
+static inline bool _sg_validate_sampler_desc(const _sg_core_t* core, const sg_sampler_desc* desc) {
+    _sg_check_t check = _sg_check_begin(core);
+    const bool linear = desc->min_filter == SG_FILTER_LINEAR && desc->mag_filter == SG_FILTER_LINEAR &&
+                        desc->mipmap_filter == SG_FILTER_LINEAR;
+    _SG_RULE_CANARIES(&check, desc, VALIDATE_SAMPLERDESC_CANARY);
+    _SG_RULE(&check, linear || desc->max_anisotropy <= 1, VALIDATE_SAMPLERDESC_ANISTROPIC_REQUIRES_LINEAR_FILTERING,
+             "max_anisotropy %u", desc->max_anisotropy);
+    return _sg_check_end(&check);
+}
+
+_SG_END_COLD_CODE
+// ======== back in src/gfx/validate/debug/writes.h ========
+
+static inline bool _sg_validate_update_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer,
+                                              const sg_range* data) {
+    _sg_check_t check = _sg_check_begin(core);
+    _SG_RULE(&check, buffer->usage.dynamic_update || buffer->usage.stream_update, VALIDATE_UPDATEBUF_USAGE, NULL);
+    _SG_RULE(&check, data->size <= buffer->size, VALIDATE_UPDATEBUF_SIZE, "%zu bytes into %zu", data->size,
+             buffer->size);
+    _SG_RULE(&check, buffer->update_frame != core->frame_index, VALIDATE_UPDATEBUF_ONCE, NULL);
+    _SG_RULE(&check, buffer->append_frame != core->frame_index, VALIDATE_UPDATEBUF_APPEND, NULL);
+    return _sg_check_end(&check);
+}
+
+static inline void _sg_check_bytes_fit(_sg_check_t* check, uint64_t offset, uint64_t size, size_t capacity,
+                                       sg_log_item item) {
+    _SG_RULE_ITEM(check, _sg_range_fits(offset, size, capacity), item, "%llu bytes at offset %llu of %llu",
+                  (unsigned long long)size, (unsigned long long)offset, (unsigned long long)capacity);
+}
+
+// The caller has already reset the append position if this is the frame's first append.
+static inline bool _sg_validate_append_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer,
+                                              const sg_range* data) {
+    _sg_check_t check = _sg_check_begin(core);
+    _SG_RULE(&check, buffer->usage.dynamic_update || buffer->usage.stream_update, VALIDATE_APPENDBUF_USAGE, NULL);
+    _sg_check_bytes_fit(&check, (uint64_t)buffer->append_position, data->size, buffer->size,
+                        SG_LOGITEM_VALIDATE_APPENDBUF_SIZE);
+    _SG_RULE(&check, buffer->update_frame != core->frame_index, VALIDATE_APPENDBUF_UPDATE, NULL);
+    return _sg_check_end(&check);
+}
+
+static inline bool _sg_validate_update_image(const _sg_core_t* core, const _sg_image_t* image,
+                                             const sg_image_data* data) {
+    _sg_check_t check = _sg_check_begin(core);
+    _SG_RULE(&check, image->usage.dynamic_update || image->usage.stream_update, VALIDATE_UPDIMG_USAGE, NULL);
+    _SG_RULE(&check, image->update_frame != core->frame_index, VALIDATE_UPDIMG_ONCE, NULL);
+    _sg_check_image_data(&check, image, data);
+    return _sg_check_end(&check);
+}
+
+static inline void _sg_check_unsealed(_sg_check_t* check, const _sg_slot_t* slot, sg_log_item item) {
+    _SG_RULE_ITEM(check, slot->state == SG_RESOURCESTATE_UNSEALED, item, "the state is %s", _sg_state_name(slot));
+}
+
+static inline void _sg_check_buffer_write(_sg_check_t* check, const _sg_buffer_t* buffer,
+                                          const sg_write_buffer_desc* desc) {
+    const sg_range* data = &desc->src.data;
+    _SG_RULE(check, data->ptr, VALIDATE_WRITEBUFFERUNSEALED_SRC_DATA_POINTER, NULL);
+    _SG_RULE(check, data->size > 0, VALIDATE_WRITEBUFFERUNSEALED_SRC_DATA_SIZE, NULL);
+    _SG_RULE(check, desc->size > 0 && desc->size <= data->size, VALIDATE_WRITEBUFFERUNSEALED_SIZE,
+             "size %zu, src.data.size %zu", desc->size, data->size);
+    _sg_check_bytes_fit(check, desc->dst.offset, desc->size, buffer->size,
+                        SG_LOGITEM_VALIDATE_WRITEBUFFERUNSEALED_WRITE_OVERFLOW);
+    _sg_check_bytes_fit(check, desc->src.offset, desc->size, data->size,
+                        SG_LOGITEM_VALIDATE_WRITEBUFFERUNSEALED_READ_OVERFLOW);
+}
+
+static inline bool _sg_validate_write_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer,
+                                             const sg_write_buffer_desc* desc) {
+    _sg_check_t check = _sg_check_begin(core);
+    _SG_RULE(&check, buffer->usage.write_unsealed, VALIDATE_WRITEBUFFERUNSEALED_USAGE, NULL);
+    _sg_check_unsealed(&check, &buffer->slot, SG_LOGITEM_VALIDATE_WRITEBUFFERUNSEALED_RESOURCESTATE);
+    _sg_check_buffer_write(&check, buffer, desc);
+    return _sg_check_end(&check);
+}
+
+static inline bool _sg_is_positive_multiple(int value, int unit) {
+    return value > 0 && unit > 0 && value % unit == 0;
+}
+
+static inline void _sg_check_write_source(_sg_check_t* check, const sg_write_image_source* source,
+                                          sg_pixel_format format) {
+    const int block_bytes = _sg_pixel_format(format).block_bytes;
+    _SG_RULE(check, source->data.ptr, VALIDATE_WRITEIMAGEUNSEALED_SRC_DATA_POINTER, NULL);
+    _SG_RULE(check, source->data.size > 0, VALIDATE_WRITEIMAGEUNSEALED_SRC_DATA_SIZE, NULL);
+    _SG_RULE(check, _sg_is_positive_multiple(source->bytes_per_row, block_bytes),
+             VALIDATE_WRITEIMAGEUNSEALED_BYTESPERROW, "%d is not a positive multiple of %d", source->bytes_per_row,
+             block_bytes);
+    _SG_RULE(check, _sg_is_positive_multiple(source->bytes_per_slice, source->bytes_per_row),
+             VALIDATE_WRITEIMAGEUNSEALED_BYTESPERSLICE, "%d is not a positive multiple of %d", source->bytes_per_slice,
+             source->bytes_per_row);
+}
+
+// One axis of the box to write, with the log items of its three rules.
+typedef struct {
+    int start, size, mip_size;
+    sg_log_item size_item, start_item, end_item;
+} _sg_write_axis_t;
+
+static inline void _sg_check_write_box(_sg_check_t* check, const sg_write_image_desc* desc, sg_image_extent mip) {
+    const _sg_write_axis_t axes[] = {
+        {desc->dst.x, desc->size.width, mip.width, SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_WIDTH,
+         SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_DST_X_RANGE,
+         SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_WRITE_WIDTH_OVERFLOW},
+        {desc->dst.y, desc->size.height, mip.height, SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_HEIGHT,
+         SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_DST_Y_RANGE,
+         SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_WRITE_HEIGHT_OVERFLOW},
+        {desc->dst.slice, desc->size.num_slices, mip.num_slices, SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_NUMSLICES,
+         SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_DST_SLICE_RANGE,
+         SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_WRITE_NUMSLICES_OVERFLOW},
+    };
+    const _sg_write_axis_t* end = axes + _SAKER_COUNT(axes);
+    for (const _sg_write_axis_t* axis = axes; axis != end; axis++) {
+        _SG_RULE_ITEM(check, axis->size >= 0 && axis->size <= axis->mip_size, axis->size_item,
+                      "size %d, but the mip level has %d", axis->size, axis->mip_size);
+    }
+    const uint64_t bytes_read =
+        (uint64_t)_SG_MAX(desc->size.num_slices, 0) * (uint64_t)_SG_MAX(desc->src.bytes_per_slice, 0);
+    _sg_check_bytes_fit(check, desc->src.offset, bytes_read, desc->src.data.size,
+                        SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_READ_OVERFLOW);
+    for (const _sg_write_axis_t* axis = axes; axis != end; axis++) {
+        _SG_RULE_ITEM(check, _sg_is_index(axis->start, axis->mip_size), axis->start_item,
+                      "start %d, but the mip level has %d", axis->start, axis->mip_size);
+    }
+    for (const _sg_write_axis_t* axis = axes; axis != end; axis++) {
+        _SG_RULE_ITEM(check, (int64_t)axis->start + axis->size <= axis->mip_size, axis->end_item,
+                      "size %d from %d, but the mip level has %d", axis->size, axis->start, axis->mip_size);
+    }
+}
+
+static inline void _sg_check_image_write(_sg_check_t* check, const _sg_image_t* image,
+                                         const sg_write_image_desc* desc) {
+    _sg_check_write_source(check, &desc->src, image->pixel_format);
+    _SG_RULE(check, _sg_is_index(desc->dst.mip_level, image->num_mipmaps), VALIDATE_WRITEIMAGEUNSEALED_MIPLEVEL,
+             "mip_level %d, but the image has %d levels", desc->dst.mip_level, image->num_mipmaps);
+    _sg_check_write_box(check, desc, _sg_mip_extent(image, desc->dst.mip_level));
+}
+
+static inline bool _sg_validate_write_image(const _sg_core_t* core, const _sg_image_t* image,
+                                            const sg_write_image_desc* desc) {
+    _sg_check_t check = _sg_check_begin(core);
+    _SG_RULE(&check, image->usage.write_unsealed, VALIDATE_WRITEIMAGEUNSEALED_USAGE, NULL);
+    _sg_check_unsealed(&check, &image->slot, SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_RESOURCESTATE);
+    _sg_check_image_write(&check, image, desc);
+    return _sg_check_end(&check);
+}
+
+static inline bool _sg_validate_seal_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer) {
+    _sg_check_t check = _sg_check_begin(core);
+    _sg_check_unsealed(&check, &buffer->slot, SG_LOGITEM_VALIDATE_SEALBUFFER_RESOURCESTATE);
+    return _sg_check_end(&check);
+}
+
+static inline bool _sg_validate_seal_image(const _sg_core_t* core, const _sg_image_t* image) {
+    _sg_check_t check = _sg_check_begin(core);
+    _sg_check_unsealed(&check, &image->slot, SG_LOGITEM_VALIDATE_SEALIMAGE_RESOURCESTATE);
+    return _sg_check_end(&check);
+}
+// ======== back in src/gfx/validate/debug/transient.h ========
+
+_SG_BEGIN_COLD_CODE
+
+static inline bool _sg_validate_transient_buffer_write(const _sg_core_t* core, const _sg_buffer_t* buffer,
+                                                       const sg_write_buffer_desc* desc) {
+    _sg_check_t check = _sg_check_begin_lenient(core, buffer->slot.id);
+    _sg_check_buffer_write(&check, buffer, desc);
+    return _sg_check_end(&check);
+}
+
+static inline void _sg_report_transient_buffer_write(const _sg_core_t* core, const _sg_buffer_t* buffer,
+                                                     size_t offset) {
+    _sg_check_t check = _sg_check_begin_lenient(core, buffer->slot.id);
+    _SG_RULE(&check, buffer->transient.bound != core->frame_index, VALIDATE_WRITEBUFFERTRANSIENT_WRITE_BEFORE_BIND,
+             NULL);
+    _SG_RULE(&check, buffer->transient.copied != core->frame_index, VALIDATE_WRITEBUFFERTRANSIENT_WRITE_BEFORE_COPY,
+             NULL);
+    _SG_RULE(&check, offset % 4 == 0, VALIDATE_WRITEBUFFERTRANSIENT_DST_OFFSET_ALIGNMENT, "got %zu", offset);
+}
+
+// Checks one axis of a box against the blocks of a compressed format.
+static inline void _sg_check_whole_blocks(_sg_check_t* check, int start, int size, int mip_size, int block_side,
+                                          sg_log_item start_item, sg_log_item size_item) {
+    _SG_RULE_ITEM(check, start % block_side == 0, start_item, "%d is not a multiple of %d", start, block_side);
+    _SG_RULE_ITEM(check, size % block_side == 0 || (int64_t)start + size == mip_size, size_item,
+                  "%d is not a multiple of %d", size, block_side);
+}
+
+static inline bool _sg_validate_transient_image_write(const _sg_core_t* core, const _sg_image_t* image,
+                                                      const sg_write_image_desc* desc) {
+    _sg_check_t check = _sg_check_begin_lenient(core, image->slot.id);
+    _sg_check_image_write(&check, image, desc);
+    const sg_image_extent mip = _sg_mip_extent(image, desc->dst.mip_level);
+    const int block_side = _sg_block_side(image->pixel_format);
+    _sg_check_whole_blocks(&check, desc->dst.x, desc->size.width, mip.width, block_side,
+                           SG_LOGITEM_VALIDATE_WRITEIMAGE_DST_X_ALIGNMENT,
+                           SG_LOGITEM_VALIDATE_WRITEIMAGE_WIDTH_MULTIPLE);
+    _sg_check_whole_blocks(&check, desc->dst.y, desc->size.height, mip.height, block_side,
+                           SG_LOGITEM_VALIDATE_WRITEIMAGE_DST_Y_ALIGNMENT,
+                           SG_LOGITEM_VALIDATE_WRITEIMAGE_HEIGHT_MULTIPLE);
+    return _sg_check_end(&check);
+}
+
+// `desc` has passed _sg_validate_transient_image_write.
+static inline void _sg_report_transient_image_write(const _sg_core_t* core, const _sg_image_t* image,
+                                                    const sg_write_image_desc* desc) {
+    SOKOL_ASSERT(desc->src.bytes_per_row > 0);
+    _sg_check_t check = _sg_check_begin_lenient(core, image->slot.id);
+    const bool used = image->transient.bound == core->frame_index || image->transient.copied == core->frame_index;
+    const int rows = (int)_sg_block_count(image->pixel_format, desc->size.height);
+    _SG_RULE(&check, !used, VALIDATE_WRITEIMAGETRANSIENT_WRITE_BEFORE_BIND, NULL);
+    _SG_RULE(&check, (uint64_t)desc->src.bytes_per_row >= _sg_row_bytes(image->pixel_format, desc->size.width),
+             VALIDATE_WRITEIMAGE_BYTESPERROW_TOO_SMALL, "%d bytes for %d pixels", desc->src.bytes_per_row,
+             desc->size.width);
+    _SG_RULE(&check, desc->src.bytes_per_slice / desc->src.bytes_per_row >= rows,
+             VALIDATE_WRITEIMAGE_BYTESPERSLICE_TOO_SMALL, "%d bytes for %d rows", desc->src.bytes_per_slice, rows);
+}
+
+// Returns whether this frame has yet to write the resource. Only the default encoder marks it as bound, because worker
+// encoders run concurrently.
+static inline bool _sg_note_bound_transient(const _sg_core_t* core, const _sg_encoder_t* encoder,
+                                            _sg_transient_frames_t* frames) {
+    if (encoder->context == &core->context) {
+        frames->bound = core->frame_index;
+    }
+    return frames->written != core->frame_index;
+}
+
+// `buffer` may be null.
+static inline void _sg_note_bound_buffer(const _sg_core_t* core, _sg_encoder_t* encoder, _sg_buffer_t* buffer) {
+    if (!_sg_is_valid(buffer) || !buffer->usage.write_transient) {
+        return;
+    }
+    if (_sg_note_bound_transient(core, encoder, &buffer->transient)) {
+        encoder->unwritten_buffer.id = buffer->slot.id;
+    }
+}
+
+// `image` may be null.
+static inline void _sg_note_bound_image(const _sg_core_t* core, _sg_encoder_t* encoder, _sg_image_t* image) {
+    if (!_sg_is_valid(image) || !image->usage.write_transient) {
+        return;
+    }
+    if (_sg_note_bound_transient(core, encoder, &image->transient)) {
+        encoder->unwritten_image.id = image->slot.id;
+    }
+}
+
+// Records which transient resources the bindings use, for the rules of later writes and draws.
+static inline void _sg_note_transient_bindings(const _sg_core_t* core, _sg_encoder_t* encoder,
+                                               const sg_bindings* bindings) {
+    SOKOL_ASSERT(encoder->pipeline && encoder->shader);
+    encoder->unwritten_buffer.id = SG_INVALID_ID;
+    encoder->unwritten_image.id = SG_INVALID_ID;
+    for (int i = 0; i < encoder->pipeline->vertex_buffer_count; i++) {
+        const int slot = encoder->pipeline->vertex_buffer_slots[i];
+        _sg_note_bound_buffer(core, encoder, _sg_find_buffer(core, bindings->vertex_buffers[slot]));
+    }
+    _sg_note_bound_buffer(core, encoder, _sg_find_buffer(core, bindings->index_buffer));
+    for (int i = 0; i < encoder->shader->view_count; i++) {
+        const _sg_view_t* view = _sg_find_view(core, bindings->views[encoder->shader->view_slots[i]]);
+        if (_sg_is_valid(view)) {
+            _sg_note_bound_buffer(core, encoder, _sg_view_buffer(view));
+            _sg_note_bound_image(core, encoder, _sg_view_image(view));
+        }
+    }
+}
+
+// Reports a draw or dispatch whose bindings have a transient resource that this frame has not written.
+static inline void _sg_report_unwritten_transients(const _sg_core_t* core, const _sg_encoder_t* encoder) {
+    const bool compute = encoder->kind == _SG_PASS_COMPUTE;
+    const _sg_buffer_t* buffer = _sg_find_buffer(core, encoder->unwritten_buffer);
+    const _sg_image_t* image = _sg_find_image(core, encoder->unwritten_image);
+    if (buffer && buffer->transient.written != core->frame_index) {
+        _SG_ERROR_ONCE(encoder->context,
+                       compute ? SG_LOGITEM_VALIDATE_DISPATCH_WRITE_BUFFER_TRANSIENT_MISSING
+                               : SG_LOGITEM_VALIDATE_DRAW_WRITE_BUFFER_TRANSIENT_MISSING,
+                       buffer->slot.id, "buffer \"%s\"", buffer->slot.label);
+    }
+    if (image && image->transient.written != core->frame_index) {
+        _SG_ERROR_ONCE(encoder->context,
+                       compute ? SG_LOGITEM_VALIDATE_DISPATCH_WRITE_IMAGE_TRANSIENT_MISSING
+                               : SG_LOGITEM_VALIDATE_DRAW_WRITE_IMAGE_TRANSIENT_MISSING,
+                       image->slot.id, "image \"%s\"", image->slot.label);
+    }
+}
+
+_SG_END_COLD_CODE
 // ======== back in src/gfx/validate/debug/draws.h ========
 
 enum { _SG_MAX_WORKGROUPS = 65535 };
@@ -8371,6 +9221,9 @@ static inline void _sg_check_inputs_applied(_sg_check_t* check, const _sg_encode
                        pipeline->needs_bindings ? "has had no sg_apply_bindings" : "takes no bindings")) {
         return;
     }
+    if (_sg_is_validating(check->core) && encoder->bindings_applied) {
+        _sg_report_unwritten_transients(check->core, encoder);
+    }
     int slot = 0; // of the first missing uniform block
     while (missing_blocks && !(missing_blocks & (1u << slot))) {
         slot++;
@@ -8549,8 +9402,10 @@ static inline void _sg_check_bound_parent(_sg_check_t* check, const _sg_shader_v
     if (_sg_is_valid(buffer)) {
         // In sokol, `immutable` means only that the CPU does not update the buffer. Shaders may write only such
         // buffers.
-        _SG_RULE(check, declared->readonly || buffer->usage.immutable, VALIDATE_ABND_SBVIEW_READWRITE_IMMUTABLE,
-                 "%s is bound to buffer \"%s\"", _sg_view_slot_text(text, declared, slot), buffer->slot.label);
+        _SG_RULE_ITEM(check, declared->readonly || buffer->usage.immutable,
+                      buffer->usage.write_transient ? SG_LOGITEM_VALIDATE_ABND_SBVIEW_READWRITE_VS_WRITETRANSIENT
+                                                    : SG_LOGITEM_VALIDATE_ABND_SBVIEW_READWRITE_IMMUTABLE,
+                      "%s is bound to buffer \"%s\"", _sg_view_slot_text(text, declared, slot), buffer->slot.label);
     } else if (_sg_is_valid(image) && view->type == SG_VIEWTYPE_TEXTURE) {
         _sg_check_bound_texture(check, declared, image, slot);
     } else if (_sg_is_valid(image)) {
@@ -9712,188 +10567,6 @@ static inline bool _sg_guard_swapchain(const _sg_core_t* core, const sg_pass* pa
 // Always-on checks of image, view and pipeline descs: the rules of debug validation that Vulkan also requires. The back
 // end checks the limits that depend on the device.
 
-// ======== src/gfx/validate/debug/resources.h ========
-// Debug validation of buffer, image and sampler descs.
-
-_SG_BEGIN_COLD_CODE
-
-static inline void _sg_check_buffer_data(_sg_check_t* check, const sg_buffer_desc* desc) {
-    // "Injected" is sokol's word for a resource that wraps an object created by the application.
-    const bool injected =
-        desc->vk_buffer || desc->gl_buffers[0] || desc->mtl_buffers[0] || desc->d3d11_buffer || desc->wgpu_buffer;
-    const bool takes_data = desc->usage.immutable && !desc->usage.write_unsealed && !injected;
-    if (takes_data && desc->data.ptr) {
-        _SG_RULE(check, desc->size == desc->data.size, VALIDATE_BUFFERDESC_EXPECT_MATCHING_DATA_SIZE,
-                 "size %zu, data.size %zu", desc->size, desc->data.size);
-        return;
-    }
-    _SG_RULE(check, !takes_data || desc->usage.storage_buffer, VALIDATE_BUFFERDESC_EXPECT_DATA, NULL);
-    _SG_RULE(check, !desc->data.ptr, VALIDATE_BUFFERDESC_EXPECT_NO_DATA, NULL);
-    _SG_RULE(check, desc->data.size == 0, VALIDATE_BUFFERDESC_EXPECT_ZERO_DATA_SIZE, "data.size %zu", desc->data.size);
-}
-
-static inline bool _sg_validate_buffer_desc(const _sg_core_t* core, const sg_buffer_desc* desc) {
-    _sg_check_t check = _sg_check_begin(core);
-    const sg_buffer_usage* usage = &desc->usage;
-    _SG_RULE_CANARIES(&check, desc, VALIDATE_BUFFERDESC_CANARY);
-    _SG_RULE(&check, desc->size > 0, VALIDATE_BUFFERDESC_EXPECT_NONZERO_SIZE, NULL);
-    _SG_RULE(&check, usage->immutable + usage->dynamic_update + usage->stream_update == 1,
-             VALIDATE_BUFFERDESC_IMMUTABLE_DYNAMIC_STREAM, NULL);
-    _SG_RULE(&check, !usage->write_unsealed || usage->immutable, VALIDATE_BUFFERDESC_UNSEALED_VS_IMMUTABLE, NULL);
-    _sg_check_buffer_data(&check, desc);
-    if (usage->storage_buffer) {
-        _SG_RULE(&check, core->capabilities.features.compute, VALIDATE_BUFFERDESC_STORAGEBUFFER_SUPPORTED, NULL);
-        _SG_RULE(&check, desc->size % 4 == 0, VALIDATE_BUFFERDESC_STORAGEBUFFER_SIZE_MULTIPLE_4, "size %zu",
-                 desc->size);
-    }
-    return _sg_check_end(&check);
-}
-
-static inline void _sg_check_image_data(_sg_check_t* check, const _sg_image_t* image, const sg_image_data* data) {
-    for (int mip = 0; mip < _SG_MIN(image->num_mipmaps, SG_MAX_MIPMAPS); mip++) {
-        const sg_range* range = &data->mip_levels[mip];
-        const sg_image_extent extent = _sg_mip_extent(image, mip);
-        const uint64_t slice_bytes = _sg_slice_bytes(image->pixel_format, extent.width, extent.height);
-        const uint64_t exact = slice_bytes * (uint64_t)extent.num_slices;
-        // A 3D image has fewer slices in each mip level, but data with as many slices as level 0 is accepted too.
-        const uint64_t at_full_depth = slice_bytes * (uint64_t)image->num_slices;
-        _SG_RULE(check, range->ptr && range->size > 0, VALIDATE_IMAGEDATA_NODATA, "mip %d", mip);
-        _SG_RULE(check, range->size == exact || range->size == at_full_depth, VALIDATE_IMAGEDATA_DATA_SIZE,
-                 "mip %d has %zu bytes, and %dx%dx%d pixels of %s need %llu", mip, range->size, extent.width,
-                 extent.height, extent.num_slices, _sg_pixel_format_name(image->pixel_format),
-                 (unsigned long long)exact);
-    }
-}
-
-static inline bool _sg_has_image_data(const sg_image_data* data) {
-    for (int mip = 0; mip < SG_MAX_MIPMAPS; mip++) {
-        if (data->mip_levels[mip].ptr || data->mip_levels[mip].size) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static inline void _sg_check_image_shape(_sg_check_t* check, const sg_image_desc* desc) {
-    const sg_limits* limits = &check->core->capabilities.limits;
-    const struct {
-        sg_image_type type;
-        int min_slices, max_slices;
-        sg_log_item item;
-    } slice_rules[] = {
-        {SG_IMAGETYPE_2D, 1, 1, SG_LOGITEM_VALIDATE_IMAGEDESC_IMAGETYPE_2D_NUMSLICES},
-        {SG_IMAGETYPE_CUBE, _SG_CUBE_FACES, _SG_CUBE_FACES, SG_LOGITEM_VALIDATE_IMAGEDESC_IMAGETYPE_CUBE_NUMSLICES},
-        {SG_IMAGETYPE_3D, 1, limits->max_image_size_3d, SG_LOGITEM_VALIDATE_IMAGEDESC_IMAGETYPE_3D_NUMSLICES},
-        {SG_IMAGETYPE_ARRAY, 1, limits->max_image_array_layers,
-         SG_LOGITEM_VALIDATE_IMAGEDESC_IMAGETYPE_ARRAY_NUMSLICES},
-    };
-    for (size_t i = 0; i < _SAKER_COUNT(slice_rules); i++) {
-        const bool in_range =
-            desc->num_slices >= slice_rules[i].min_slices && desc->num_slices <= slice_rules[i].max_slices;
-        _SG_RULE_ITEM(check, desc->type != slice_rules[i].type || in_range, slice_rules[i].item,
-                      "num_slices %d, at most %d", desc->num_slices, slice_rules[i].max_slices);
-    }
-    _SG_RULE(check, desc->width > 0, VALIDATE_IMAGEDESC_WIDTH, "width %d", desc->width);
-    _SG_RULE(check, desc->height > 0, VALIDATE_IMAGEDESC_HEIGHT, "height %d", desc->height);
-    _SG_RULE(check, desc->type != SG_IMAGETYPE_3D || !_sg_is_depth_format(desc->pixel_format),
-             VALIDATE_IMAGEDESC_DEPTH_3D_IMAGE, NULL);
-}
-
-static inline void _sg_check_attachment_image(_sg_check_t* check, const sg_image_desc* desc) {
-    const sg_pixelformat_info* support = _sg_format_support(check, desc->pixel_format);
-    const char* format = _sg_pixel_format_name(desc->pixel_format);
-    // In sokol, `immutable` means only that the CPU does not update the image. The GPU may still write to it.
-    _SG_RULE(check, desc->usage.immutable, VALIDATE_IMAGEDESC_ATTACHMENT_EXPECT_IMMUTABLE, NULL);
-    _SG_RULE(check, !_sg_has_image_data(&desc->data), VALIDATE_IMAGEDESC_ATTACHMENT_EXPECT_NO_DATA, NULL);
-    _SG_RULE(check, support->render, VALIDATE_IMAGEDESC_ATTACHMENT_PIXELFORMAT, "%s", format);
-    _SG_RULE(check, !desc->usage.resolve_attachment || desc->sample_count == 1,
-             VALIDATE_IMAGEDESC_ATTACHMENT_RESOLVE_EXPECT_NO_MSAA, "sample_count %d", desc->sample_count);
-    if (desc->sample_count > 1) {
-        _SG_RULE(check, support->msaa, VALIDATE_IMAGEDESC_ATTACHMENT_NO_MSAA_SUPPORT, "%s", format);
-        _SG_RULE(check, desc->num_mipmaps == 1, VALIDATE_IMAGEDESC_ATTACHMENT_MSAA_NUM_MIPMAPS, "num_mipmaps %d",
-                 desc->num_mipmaps);
-        _SG_RULE(check, desc->type != SG_IMAGETYPE_ARRAY, VALIDATE_IMAGEDESC_ATTACHMENT_MSAA_ARRAY_IMAGE, NULL);
-        _SG_RULE(check, desc->type != SG_IMAGETYPE_3D, VALIDATE_IMAGEDESC_ATTACHMENT_MSAA_3D_IMAGE, NULL);
-        _SG_RULE(check, desc->type != SG_IMAGETYPE_CUBE, VALIDATE_IMAGEDESC_ATTACHMENT_MSAA_CUBE_IMAGE, NULL);
-    }
-}
-
-static inline void _sg_check_storage_image(_sg_check_t* check, const sg_image_desc* desc) {
-    _SG_RULE(check, desc->usage.immutable, VALIDATE_IMAGEDESC_STORAGEIMAGE_EXPECT_IMMUTABLE, NULL);
-    _SG_RULE(check, !_sg_has_image_data(&desc->data), VALIDATE_IMAGEDESC_STORAGEIMAGE_EXPECT_NO_DATA, NULL);
-    _SG_RULE(check, _sg_is_storage_format(check, desc->pixel_format), VALIDATE_IMAGEDESC_STORAGEIMAGE_PIXELFORMAT, "%s",
-             _sg_pixel_format_name(desc->pixel_format));
-    _SG_RULE(check, desc->sample_count == 1, VALIDATE_IMAGEDESC_STORAGEIMAGE_EXPECT_NO_MSAA, "sample_count %d",
-             desc->sample_count);
-}
-
-static inline void _sg_check_initial_image_data(_sg_check_t* check, const sg_image_desc* desc) {
-    const bool injected =
-        desc->vk_image || desc->gl_textures[0] || desc->mtl_textures[0] || desc->d3d11_texture || desc->wgpu_texture;
-    if (desc->usage.immutable && !desc->usage.write_unsealed && !injected) {
-        _SG_ZEROED(_sg_image_t, image);
-        _sg_describe_image(&image, desc);
-        _sg_check_image_data(check, &image, &desc->data);
-        return;
-    }
-    for (int mip = 0; mip < SG_MAX_MIPMAPS; mip++) {
-        if (desc->data.mip_levels[mip].ptr || desc->data.mip_levels[mip].size) {
-            _SG_RULE(check, !injected, VALIDATE_IMAGEDESC_INJECTED_NO_DATA, "mip %d", mip);
-            _SG_RULE(check, !desc->usage.write_unsealed, VALIDATE_IMAGEDESC_UNSEALED_NO_DATA, "mip %d", mip);
-            _SG_RULE(check, desc->usage.immutable, VALIDATE_IMAGEDESC_DYNAMIC_NO_DATA, "mip %d", mip);
-        }
-    }
-}
-
-// Checks an image that is neither an attachment nor a storage image.
-static inline void _sg_check_plain_image(_sg_check_t* check, const sg_image_desc* desc) {
-    const char* format = _sg_pixel_format_name(desc->pixel_format);
-    _SG_RULE(check, desc->sample_count == 1, VALIDATE_IMAGEDESC_MSAA_BUT_NO_ATTACHMENT, "sample_count %d",
-             desc->sample_count);
-    _SG_RULE(check, !_sg_is_depth_format(desc->pixel_format), VALIDATE_IMAGEDESC_NONRT_PIXELFORMAT, "%s", format);
-    _SG_RULE(check, desc->usage.immutable || !_sg_is_compressed_format(desc->pixel_format),
-             VALIDATE_IMAGEDESC_COMPRESSED_IMMUTABLE, "%s", format);
-    _sg_check_initial_image_data(check, desc);
-}
-
-static inline bool _sg_validate_image_desc(const _sg_core_t* core, const sg_image_desc* desc) {
-    _sg_check_t check = _sg_check_begin(core);
-    const sg_image_usage* usage = &desc->usage;
-    const bool attachment = _sg_is_attachment_usage(usage);
-    _SG_RULE_CANARIES(&check, desc, VALIDATE_IMAGEDESC_CANARY);
-    _SG_RULE(&check, usage->immutable + usage->dynamic_update + usage->stream_update == 1,
-             VALIDATE_IMAGEDESC_IMMUTABLE_DYNAMIC_STREAM, NULL);
-    _SG_RULE(&check, !usage->color_attachment || !usage->depth_stencil_attachment,
-             VALIDATE_IMAGEDESC_ATTACHMENT_COLOR_DEPTH_STENCIL, NULL);
-    _sg_check_image_shape(&check, desc);
-    if (attachment) {
-        _sg_check_attachment_image(&check, desc);
-    }
-    if (usage->storage_image) {
-        _sg_check_storage_image(&check, desc);
-    }
-    if (usage->write_unsealed) {
-        _SG_RULE(&check, usage->immutable, VALIDATE_IMAGEDESC_UNSEALED_VS_IMMUTABLE, NULL);
-        _SG_RULE(&check, !attachment, VALIDATE_IMAGEDESC_UNSEALED_VS_ATTACHMENT, NULL);
-    }
-    if (!attachment && !usage->storage_image) {
-        _sg_check_plain_image(&check, desc);
-    }
-    return _sg_check_end(&check);
-}
-
-static inline bool _sg_validate_sampler_desc(const _sg_core_t* core, const sg_sampler_desc* desc) {
-    _sg_check_t check = _sg_check_begin(core);
-    const bool linear = desc->min_filter == SG_FILTER_LINEAR && desc->mag_filter == SG_FILTER_LINEAR &&
-                        desc->mipmap_filter == SG_FILTER_LINEAR;
-    _SG_RULE_CANARIES(&check, desc, VALIDATE_SAMPLERDESC_CANARY);
-    _SG_RULE(&check, linear || desc->max_anisotropy <= 1, VALIDATE_SAMPLERDESC_ANISTROPIC_REQUIRES_LINEAR_FILTERING,
-             "max_anisotropy %u", desc->max_anisotropy);
-    return _sg_check_end(&check);
-}
-
-_SG_END_COLD_CODE
-
 // ======== src/gfx/validate/debug/view.h ========
 // Debug validation of view descs.
 
@@ -10992,145 +11665,6 @@ static inline bool _sg_validate_pipeline_desc(const _sg_core_t* core, const sg_p
 }
 
 _SG_END_COLD_CODE
-
-// ======== src/gfx/validate/debug/writes.h ========
-// Debug validation of sg_update_*, sg_append_buffer, sg_write_*_unsealed and sg_seal_*.
-
-static inline bool _sg_validate_update_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer,
-                                              const sg_range* data) {
-    _sg_check_t check = _sg_check_begin(core);
-    _SG_RULE(&check, !buffer->usage.immutable, VALIDATE_UPDATEBUF_USAGE, NULL);
-    _SG_RULE(&check, data->size <= buffer->size, VALIDATE_UPDATEBUF_SIZE, "%zu bytes into %zu", data->size,
-             buffer->size);
-    _SG_RULE(&check, buffer->update_frame != core->frame_index, VALIDATE_UPDATEBUF_ONCE, NULL);
-    _SG_RULE(&check, buffer->append_frame != core->frame_index, VALIDATE_UPDATEBUF_APPEND, NULL);
-    return _sg_check_end(&check);
-}
-
-static inline void _sg_check_bytes_fit(_sg_check_t* check, uint64_t offset, uint64_t size, size_t capacity,
-                                       sg_log_item item) {
-    _SG_RULE_ITEM(check, _sg_range_fits(offset, size, capacity), item, "%llu bytes at offset %llu of %zu",
-                  (unsigned long long)size, (unsigned long long)offset, capacity);
-}
-
-// The caller has already reset the append position if this is the frame's first append.
-static inline bool _sg_validate_append_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer,
-                                              const sg_range* data) {
-    _sg_check_t check = _sg_check_begin(core);
-    _SG_RULE(&check, !buffer->usage.immutable, VALIDATE_APPENDBUF_USAGE, NULL);
-    _sg_check_bytes_fit(&check, (uint64_t)buffer->append_position, data->size, buffer->size,
-                        SG_LOGITEM_VALIDATE_APPENDBUF_SIZE);
-    _SG_RULE(&check, buffer->update_frame != core->frame_index, VALIDATE_APPENDBUF_UPDATE, NULL);
-    return _sg_check_end(&check);
-}
-
-static inline bool _sg_validate_update_image(const _sg_core_t* core, const _sg_image_t* image,
-                                             const sg_image_data* data) {
-    _sg_check_t check = _sg_check_begin(core);
-    _SG_RULE(&check, !image->usage.immutable, VALIDATE_UPDIMG_USAGE, NULL);
-    _SG_RULE(&check, image->update_frame != core->frame_index, VALIDATE_UPDIMG_ONCE, NULL);
-    _sg_check_image_data(&check, image, data);
-    return _sg_check_end(&check);
-}
-
-static inline void _sg_check_unsealed(_sg_check_t* check, const _sg_slot_t* slot, sg_log_item item) {
-    _SG_RULE_ITEM(check, slot->state == SG_RESOURCESTATE_UNSEALED, item, "the state is %s", _sg_state_name(slot));
-}
-
-static inline bool _sg_validate_write_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer,
-                                             const sg_write_buffer_desc* desc) {
-    _sg_check_t check = _sg_check_begin(core);
-    const sg_range* data = &desc->src.data;
-    _SG_RULE(&check, buffer->usage.write_unsealed, VALIDATE_WRITEBUFFERUNSEALED_USAGE, NULL);
-    _sg_check_unsealed(&check, &buffer->slot, SG_LOGITEM_VALIDATE_WRITEBUFFERUNSEALED_RESOURCESTATE);
-    _SG_RULE(&check, data->ptr, VALIDATE_WRITEBUFFERUNSEALED_SRC_DATA_POINTER, NULL);
-    _SG_RULE(&check, data->size > 0, VALIDATE_WRITEBUFFERUNSEALED_SRC_DATA_SIZE, NULL);
-    _SG_RULE(&check, desc->size > 0 && desc->size <= data->size, VALIDATE_WRITEBUFFERUNSEALED_SIZE,
-             "size %zu, src.data.size %zu", desc->size, data->size);
-    _sg_check_bytes_fit(&check, desc->dst.offset, desc->size, buffer->size,
-                        SG_LOGITEM_VALIDATE_WRITEBUFFERUNSEALED_WRITE_OVERFLOW);
-    _sg_check_bytes_fit(&check, desc->src.offset, desc->size, data->size,
-                        SG_LOGITEM_VALIDATE_WRITEBUFFERUNSEALED_READ_OVERFLOW);
-    return _sg_check_end(&check);
-}
-
-static inline bool _sg_is_positive_multiple(int value, int unit) {
-    return value > 0 && unit > 0 && value % unit == 0;
-}
-
-static inline void _sg_check_write_source(_sg_check_t* check, const sg_write_image_source* source,
-                                          sg_pixel_format format) {
-    const int block_bytes = _sg_pixel_format(format).block_bytes;
-    _SG_RULE(check, source->data.ptr, VALIDATE_WRITEIMAGEUNSEALED_SRC_DATA_POINTER, NULL);
-    _SG_RULE(check, source->data.size > 0, VALIDATE_WRITEIMAGEUNSEALED_SRC_DATA_SIZE, NULL);
-    _SG_RULE(check, _sg_is_positive_multiple(source->bytes_per_row, block_bytes),
-             VALIDATE_WRITEIMAGEUNSEALED_BYTESPERROW, "%d is not a positive multiple of %d", source->bytes_per_row,
-             block_bytes);
-    _SG_RULE(check, _sg_is_positive_multiple(source->bytes_per_slice, source->bytes_per_row),
-             VALIDATE_WRITEIMAGEUNSEALED_BYTESPERSLICE, "%d is not a positive multiple of %d", source->bytes_per_slice,
-             source->bytes_per_row);
-}
-
-// One axis of the box to write, with the log items of its three rules.
-typedef struct {
-    int start, size, mip_size;
-    sg_log_item size_item, start_item, end_item;
-} _sg_write_axis_t;
-
-static inline void _sg_check_write_box(_sg_check_t* check, const sg_write_image_desc* desc, sg_image_extent mip) {
-    const _sg_write_axis_t axes[] = {
-        {desc->dst.x, desc->size.width, mip.width, SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_WIDTH,
-         SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_DST_X_RANGE,
-         SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_WRITE_WIDTH_OVERFLOW},
-        {desc->dst.y, desc->size.height, mip.height, SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_HEIGHT,
-         SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_DST_Y_RANGE,
-         SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_WRITE_HEIGHT_OVERFLOW},
-        {desc->dst.slice, desc->size.num_slices, mip.num_slices, SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_NUMSLICES,
-         SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_DST_SLICE_RANGE,
-         SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_WRITE_NUMSLICES_OVERFLOW},
-    };
-    const _sg_write_axis_t* end = axes + _SAKER_COUNT(axes);
-    for (const _sg_write_axis_t* axis = axes; axis != end; axis++) {
-        _SG_RULE_ITEM(check, axis->size >= 0 && axis->size <= axis->mip_size, axis->size_item,
-                      "size %d, but the mip level has %d", axis->size, axis->mip_size);
-    }
-    const uint64_t bytes_read =
-        (uint64_t)_SG_MAX(desc->size.num_slices, 0) * (uint64_t)_SG_MAX(desc->src.bytes_per_slice, 0);
-    _sg_check_bytes_fit(check, desc->src.offset, bytes_read, desc->src.data.size,
-                        SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_READ_OVERFLOW);
-    for (const _sg_write_axis_t* axis = axes; axis != end; axis++) {
-        _SG_RULE_ITEM(check, _sg_is_index(axis->start, axis->mip_size), axis->start_item,
-                      "start %d, but the mip level has %d", axis->start, axis->mip_size);
-    }
-    for (const _sg_write_axis_t* axis = axes; axis != end; axis++) {
-        _SG_RULE_ITEM(check, (int64_t)axis->start + axis->size <= axis->mip_size, axis->end_item,
-                      "size %d from %d, but the mip level has %d", axis->size, axis->start, axis->mip_size);
-    }
-}
-
-static inline bool _sg_validate_write_image(const _sg_core_t* core, const _sg_image_t* image,
-                                            const sg_write_image_desc* desc) {
-    _sg_check_t check = _sg_check_begin(core);
-    _SG_RULE(&check, image->usage.write_unsealed, VALIDATE_WRITEIMAGEUNSEALED_USAGE, NULL);
-    _sg_check_unsealed(&check, &image->slot, SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_RESOURCESTATE);
-    _sg_check_write_source(&check, &desc->src, image->pixel_format);
-    _SG_RULE(&check, _sg_is_index(desc->dst.mip_level, image->num_mipmaps), VALIDATE_WRITEIMAGEUNSEALED_MIPLEVEL,
-             "mip_level %d, but the image has %d levels", desc->dst.mip_level, image->num_mipmaps);
-    _sg_check_write_box(&check, desc, _sg_mip_extent(image, desc->dst.mip_level));
-    return _sg_check_end(&check);
-}
-
-static inline bool _sg_validate_seal_buffer(const _sg_core_t* core, const _sg_buffer_t* buffer) {
-    _sg_check_t check = _sg_check_begin(core);
-    _sg_check_unsealed(&check, &buffer->slot, SG_LOGITEM_VALIDATE_SEALBUFFER_RESOURCESTATE);
-    return _sg_check_end(&check);
-}
-
-static inline bool _sg_validate_seal_image(const _sg_core_t* core, const _sg_image_t* image) {
-    _sg_check_t check = _sg_check_begin(core);
-    _sg_check_unsealed(&check, &image->slot, SG_LOGITEM_VALIDATE_SEALIMAGE_RESOURCESTATE);
-    return _sg_check_end(&check);
-}
 // ======== back in src/gfx/validate/validate.h ========
 // ======== back in src/gfx/frontend/instance.h ========
 
@@ -11178,6 +11712,8 @@ static inline bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder
     sg_limits* limits = &core->capabilities.limits;
     core->capabilities.backend = SG_BACKEND_DUMMY;
     _sg_enable_all_features(&core->capabilities.features.ext);
+    core->capabilities.features.copy_buffer_to_image_relaxed_buffer_type = true;
+    core->capabilities.features.copy_buffer_to_image_relaxed_bytes_per_row = true;
     core->desc.ext.pipeline_cache_path = NULL; // the application's string may not outlive sg_setup
     limits->max_image_size_2d = max_size;
     limits->max_image_size_cube = max_size;
@@ -11291,6 +11827,13 @@ static inline bool _sg_backend_seal_image(_sg_backend_t* backend, _sg_image_t* i
     (void)backend;
     (void)image;
     return true;
+}
+
+static inline bool _sg_backend_write_transient_buffer(_sg_backend_t* backend, _sg_backend_encoder_t* encoder,
+                                                      _sg_buffer_t* buffer, size_t offset, const void* data,
+                                                      size_t size, bool first_of_frame) {
+    (void)first_of_frame;
+    return _sg_backend_write_buffer(backend, encoder, buffer, offset, data, size);
 }
 
 static inline bool _sg_backend_patch_buffer(_sg_backend_t* backend, _sg_buffer_t* buffer, size_t offset,
@@ -17574,6 +18117,9 @@ static _sg_object_t* _sg_sampler_release(_sg_backend_sampler_t* sampler) {
 // and one frame writes a region while the GPU may still read the other for the previous frame. Stream buffers may take
 // only half of that heap, because uniforms and descriptors need it too. Any that do not fit are written by copies.
 //
+// Transient buffers are treated as stream buffers. So are staging buffers, except that their two regions are in staging
+// memory, which every device has, and do not count towards that half.
+//
 // memory/delete_queue.h says when a destroyed buffer is freed.
 
 // The part of a buffer that lives on in the delete queue.
@@ -17651,24 +18197,26 @@ static bool _sg_buffer_try_create_in_place(_sg_backend_buffer_t* buffer, _sg_mem
     // the size keeps both regions, with their padding, well within maxBufferSize.
     const sg_buffer_usage* usage = &buffer->base.usage;
     const VkDeviceSize size = buffer->base.size;
-    if (!usage->stream_update || usage->storage_buffer || size == 0 || size > memory->gpu->max_buffer_size / 4) {
+    const bool rewritten_each_frame = (usage->stream_update || usage->write_transient) && !usage->immutable;
+    if (!rewritten_each_frame || usage->storage_buffer || size == 0 || size > memory->gpu->max_buffer_size / 4) {
         return false;
     }
     const VkDeviceSize second_region = _sg_align_up(size, _SG_BUFFER_ALIGNMENT);
     _SG_ZEROED(_sg_gpu_buffer_desc_t, desc);
     desc.size = second_region + size;
     desc.usage = _sg_vk_buffer_usage(usage);
-    desc.purpose = _SAKER_MEMORY_IN_PLACE;
+    desc.purpose = _sg_is_staging_usage(usage) ? _SAKER_MEMORY_EXTRA_STAGING : _SAKER_MEMORY_IN_PLACE;
+    const VkDeviceSize budgeted_size = _sg_is_staging_usage(usage) ? 0 : desc.size;
     const VkDeviceSize budget = _sg_memory_heap_size(memory, _SAKER_MEMORY_IN_PLACE) / 2;
-    if (memory->in_place_bytes + desc.size > budget) {
+    if (memory->in_place_bytes + budgeted_size > budget) {
         return false;
     }
     if (!_sg_gpu_buffer_create(memory, &buffer->object->gpu_buffer, &desc)) {
         return false;
     }
     buffer->other_region_offset = second_region;
-    buffer->object->in_place_size = desc.size;
-    memory->in_place_bytes += desc.size;
+    buffer->object->in_place_size = budgeted_size;
+    memory->in_place_bytes += budgeted_size;
     return true;
 }
 
@@ -17861,6 +18409,8 @@ static void _sg_query_capabilities(const _sg_gpu_t* gpu, _sg_capabilities_t* cap
     features->draw_base_instance = true;
     features->dual_source_blending = _sg_gpu_has(gpu, _SAKER_FEATURE_DUAL_SOURCE_BLEND);
     features->vertexformat_int10_n2 = _sg_has_vertex_format(gpu, SG_VERTEXFORMAT_INT10_N2);
+    features->copy_buffer_to_image_relaxed_buffer_type = true;
+    features->copy_buffer_to_image_relaxed_bytes_per_row = true;
     features->ext.wireframe = _sg_gpu_has(gpu, _SAKER_FEATURE_WIREFRAME);
     features->ext.depth_clamp = _sg_gpu_has(gpu, _SAKER_FEATURE_DEPTH_CLAMP);
     features->ext.indirect_count =
@@ -23437,6 +23987,8 @@ static bool _sg_backend_copy(_sg_backend_t* backend, const _sg_copy_region_t* to
         transfer = _sg_transfer_to_buffer(dst->resource.buffer, dst->box.begin[0], from, src);
     } else if (from->buffer) {
         transfer.region.buffer_image_copy = _sg_vk_buffer_image_copy(to->image, &to->box, src->box.begin[0]);
+        transfer.region.buffer_image_copy.bufferRowLength = from->row_length;
+        transfer.region.buffer_image_copy.bufferImageHeight = from->image_height;
         transfer.isolated = _sg_box_needs_isolation(to->image, &to->box);
     } else {
         transfer.region.image_copy = _sg_vk_image_copy(to, from);
@@ -24288,7 +24840,7 @@ _SG_END_COLD_CODE
 //     copy staging     the initial data (an "upload") of a resource that is not VALID yet; see staging/copy_staging.h
 //     stream staging   for a VALID resource: a transient allocator, which grows instead of waiting, and a copy at the
 //                      write's position in the frame
-//     in place         for a stream buffer in host-visible device memory; see resources/buffer.h
+//     in place         for a stream, transient or staging buffer in host-visible memory; see resources/buffer.h
 
 // ======== src/gfx/vk/staging/copy_split.h ========
 // Copy splitting: cuts a box of pixels into pieces, each of which fits into the staging memory that is free at the
@@ -24500,6 +25052,13 @@ static _SG_NOINLINE bool _sg_stage_buffer_write(_sg_backend_t* backend, _sg_back
     return done == size;
 }
 
+// Whether the open pass may have bound the buffer. The access lists of worker encoders belong to other threads, so this
+// assumes that any worker has.
+static inline bool _sg_may_be_bound(const _sg_backend_t* backend, _sg_backend_encoder_t* encoder,
+                                    _sg_backend_buffer_t* buffer) {
+    return backend->active_encoders > 1 || _sg_access_list_find(&encoder->accesses, &buffer->object->tracked);
+}
+
 static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_encoder_t* encoder,
                                             _sg_buffer_t* buffer, size_t offset, const void* data, size_t size) {
     _sg_backend_buffer_t* vk_buffer = (_sg_backend_buffer_t*)buffer;
@@ -24510,14 +25069,31 @@ static inline bool _sg_backend_write_buffer(_sg_backend_t* backend, _sg_backend_
         if (!_sg_acquire_frame_slot(backend)) {
             return false;
         }
-        // The access lists of worker encoders belong to other threads, so assume that those encoders have bound the
-        // buffer.
-        const bool may_be_bound =
-            backend->active_encoders > 1 || _sg_access_list_find(&encoder->accesses, &vk_buffer->object->tracked);
-        _sg_buffer_claim_region(vk_buffer, backend->serials.completed, !may_be_bound);
+        _sg_buffer_claim_region(vk_buffer, backend->serials.completed, !_sg_may_be_bound(backend, encoder, vk_buffer));
     }
     if (vk_buffer->in_place_data) {
         memcpy(vk_buffer->in_place_data + offset, data, size);
+        return true;
+    }
+    return _sg_stage_buffer_write(backend, vk_buffer, offset, (const unsigned char*)data, size);
+}
+
+// Unlike an append, a transient write may overwrite bytes that an earlier pass or copy of this frame has yet to read
+// (write-after-read). So every write checks that the region is idle, and otherwise becomes a copy in the frame's order.
+static inline bool _sg_backend_write_transient_buffer(_sg_backend_t* backend, _sg_backend_encoder_t* encoder,
+                                                      _sg_buffer_t* buffer, size_t offset, const void* data,
+                                                      size_t size, bool first_of_frame) {
+    SOKOL_ASSERT(buffer->usage.write_transient && _sg_range_fits(offset, size, buffer->size));
+    _sg_backend_buffer_t* vk_buffer = (_sg_backend_buffer_t*)buffer;
+    if (!_sg_acquire_frame_slot(backend)) {
+        return false;
+    }
+    const bool may_switch_region = first_of_frame && !_sg_may_be_bound(backend, encoder, vk_buffer);
+    _sg_buffer_claim_region(vk_buffer, backend->serials.completed, may_switch_region);
+    unsigned char* region = vk_buffer->in_place_data;
+    _sg_buffer_stop_writing_in_place(vk_buffer);
+    if (region) {
+        memcpy(region + offset, data, size);
         return true;
     }
     return _sg_stage_buffer_write(backend, vk_buffer, offset, (const unsigned char*)data, size);
@@ -24819,6 +25395,15 @@ static sg_log_item _sg_log_item_for_bad_region(_sg_region_role_t role) {
     }
 }
 
+// Records a region's use, which matters if the resource is transient. Any write counts as the frame's first.
+static void _sg_note_region_use(_sg_transient_frames_t* frames, _sg_region_role_t role) {
+    if (role == _SG_COPY_SOURCE) {
+        frames->copied = _sg.core.frame_index;
+    } else if (role != _SG_READ_SOURCE) {
+        frames->written = _sg.core.frame_index;
+    }
+}
+
 // Fills in `resolved`, or returns false after logging an error. If region->size is 0, `default_size` applies.
 static bool _sg_resolve_buffer_region(const sgx_buffer_region* region, uint64_t default_size, _sg_region_role_t role,
                                       _sg_copy_region_t* resolved) {
@@ -24832,6 +25417,7 @@ static bool _sg_resolve_buffer_region(const sgx_buffer_region* region, uint64_t 
     const uint64_t rest = buffer->size - _SG_MIN(region->offset, buffer->size);
     const uint64_t implied_size = default_size == _SG_REST_OF_BUFFER ? rest : default_size;
     const uint64_t size = region->size ? region->size : implied_size;
+    _sg_note_region_use(&buffer->transient, role);
     resolved->buffer = buffer;
     resolved->offset = region->offset;
     resolved->size = (size_t)size;
@@ -24891,6 +25477,7 @@ static bool _sg_resolve_image_region(const sgx_image_region* region, _sg_region_
         return false;
     }
     resolved->size = (size_t)_sg_box_bytes(image->pixel_format, &resolved->box);
+    _sg_note_region_use(&image->transient, role);
     if (is_source && !region->swapchain) {
         _sg_backend_warn_if_discarded(&_sg.backend, resolved);
     }
@@ -25888,6 +26475,17 @@ static size_t _sg_source_bytes(const sg_range* data, size_t offset) {
     return data->ptr && offset < data->size ? data->size - offset : 0;
 }
 
+// Returns the bytes that a write reads. Returns null if there are none, or after logging that the source is too short.
+static const void* _sg_bytes_to_write(const sg_write_buffer_desc* desc) {
+    const size_t available = _sg_source_bytes(&desc->src.data, desc->src.offset);
+    if (desc->size > available) {
+        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_WRITE_REGION, "%llu bytes from a source that has %llu",
+                  (unsigned long long)desc->size, (unsigned long long)available);
+        return NULL;
+    }
+    return desc->size > 0 ? (const char*)desc->src.data.ptr + desc->src.offset : NULL;
+}
+
 static void _sg_write_unsealed_buffer(_sg_buffer_t* buffer, sg_write_buffer_desc desc) {
     _sg_default_write_buffer_desc(&desc);
     if (!_SG_VALIDATE(_sg_validate_write_buffer(&_sg.core, buffer, &desc))) {
@@ -25896,12 +26494,9 @@ static void _sg_write_unsealed_buffer(_sg_buffer_t* buffer, sg_write_buffer_desc
     if (buffer->slot.state != SG_RESOURCESTATE_UNSEALED) {
         return;
     }
-    const size_t available = _sg_source_bytes(&desc.src.data, desc.src.offset);
-    if (desc.size > available) {
-        _SG_ERROR(&_sg.core.context, SGX_LOGITEM_WRITE_REGION, "%llu bytes from a source that has %llu",
-                  (unsigned long long)desc.size, (unsigned long long)available);
-    } else if (desc.size > 0) {
-        _sg_write_buffer(buffer, desc.dst.offset, (const char*)desc.src.data.ptr + desc.src.offset, desc.size);
+    const void* bytes = _sg_bytes_to_write(&desc);
+    if (bytes) {
+        _sg_write_buffer(buffer, desc.dst.offset, bytes, desc.size);
     }
 }
 
@@ -25918,6 +26513,15 @@ SOKOL_API_IMPL void sg_write_buffer_unsealed(const sg_write_buffer_desc* desc) {
     _SG_TRACE(write_buffer_unsealed, desc, _SG_HOOK_DATA);
 }
 
+// `desc` has its defaults applied. Returns false after logging an error.
+static _SG_NOINLINE bool _sg_write_image_region(_sg_image_t* image, const sg_write_image_desc* desc) {
+    const size_t available = _sg_source_bytes(&desc->src.data, desc->src.offset);
+    const _sg_box_t box = _sg_box_at(&desc->dst, desc->size);
+    const _sg_pixels_t pixels = {available ? (const unsigned char*)desc->src.data.ptr + desc->src.offset : NULL,
+                                 (uint32_t)desc->src.bytes_per_row, (uint32_t)desc->src.bytes_per_slice};
+    return _sg_write_box(image, &box, &pixels, available);
+}
+
 static void _sg_write_unsealed_image(_sg_image_t* image, sg_write_image_desc desc) {
     _sg_default_write_image_desc(image, &desc);
     if (!_SG_VALIDATE(_sg_validate_write_image(&_sg.core, image, &desc))) {
@@ -25926,11 +26530,7 @@ static void _sg_write_unsealed_image(_sg_image_t* image, sg_write_image_desc des
     if (image->slot.state != SG_RESOURCESTATE_UNSEALED) {
         return;
     }
-    const size_t available = _sg_source_bytes(&desc.src.data, desc.src.offset);
-    const _sg_box_t box = {desc.dst.mip_level, desc.dst.x, desc.dst.y, desc.dst.slice, desc.size};
-    const _sg_pixels_t pixels = {available ? (const unsigned char*)desc.src.data.ptr + desc.src.offset : NULL,
-                                 (uint32_t)desc.src.bytes_per_row, (uint32_t)desc.src.bytes_per_slice};
-    _sg_write_box(image, &box, &pixels, available);
+    _sg_write_image_region(image, &desc);
 }
 
 SOKOL_API_IMPL void sg_write_image_unsealed(const sg_write_image_desc* desc) {
@@ -26731,6 +27331,9 @@ static _SG_INLINE void _sg_record_bindings(_sg_backend_encoder_t* backend_encode
         _sg_set_encoder_log_prefix("sg_apply_bindings", encoder);
         if (!_sg_validate_apply_bindings(&_sg.core, encoder, bindings)) {
             _sg_encoder_drop_pipeline(encoder);
+        }
+        if (encoder->pipeline) {
+            _sg_note_transient_bindings(&_sg.core, encoder, bindings);
         }
     }
     if (!encoder->pipeline) {
@@ -27627,6 +28230,14 @@ SOKOL_API_IMPL void sg_end_pass(void) {
     memset(encoder, 0, sizeof(*encoder));
 }
 
+SOKOL_API_IMPL sg_pass_state sg_query_pass_state(void) {
+    (void)_sg_require_setup(__func__);
+    if (!_sg.encoder.base.in_pass) {
+        return SG_PASSSTATE_NONE;
+    }
+    return _sg.encoder.base.kind == _SG_PASS_COMPUTE ? SG_PASSSTATE_COMPUTE : SG_PASSSTATE_RENDER;
+}
+
 SOKOL_API_IMPL void sg_commit(void) {
     if (!_sg_require_setup(__func__)) {
         return;
@@ -27806,8 +28417,8 @@ SOKOL_API_IMPL bool sgx_copy_image_to_buffer(const sgx_buffer_region* dst, const
     return _sg_backend_copy(&_sg.backend, &to, &from);
 }
 
-SOKOL_API_IMPL bool sgx_copy_image(const sgx_image_region* dst, const sgx_image_region* src) {
-    if (!_sg_can_copy(__func__, dst, src)) {
+static _SG_NOINLINE bool _sg_copy_image(const char* call, const sgx_image_region* dst, const sgx_image_region* src) {
+    if (!_sg_can_copy(call, dst, src)) {
         return false;
     }
     _sg_copy_region_t to, from;
@@ -27825,6 +28436,10 @@ SOKOL_API_IMPL bool sgx_copy_image(const sgx_image_region* dst, const sgx_image_
         return false;
     }
     return _sg_backend_copy(&_sg.backend, &to, &from);
+}
+
+SOKOL_API_IMPL bool sgx_copy_image(const sgx_image_region* dst, const sgx_image_region* src) {
+    return _sg_copy_image(__func__, dst, src);
 }
 
 SOKOL_API_IMPL bool sgx_blit(const sgx_image_region* dst, const sgx_image_region* src, sg_filter filter) {
@@ -27875,6 +28490,335 @@ SOKOL_API_IMPL bool sgx_generate_mipmaps(sg_image image) {
     const sg_filter filter = _sg_is_filterable(&_sg.core, mips[0].image) ? SG_FILTER_LINEAR : SG_FILTER_NEAREST;
     return _sg_backend_blit(&_sg.backend, mips + 1, mips, mip_count - 1, filter);
 }
+
+// ======== src/gfx/frontend/transient.h ========
+// The public functions of sokol for data that lasts one frame (sg_write_*_transient), and for copying it to where it
+// lasts longer (sg_copy_*).
+
+// ======== src/gfx/validate/always/copies.h ========
+// Always-on checks of sg_copy_buffer_to_buffer and sg_copy_buffer_to_image, with sokol's log items. They cover the
+// valid usage of vkCmdCopyBuffer and VkBufferImageCopy. Each function returns false if the copy must be dropped, and
+// logs the first broken rule once for each destination.
+
+_SG_BEGIN_COLD_CODE
+
+static inline bool _sg_guard_buffer_to_buffer(const _sg_core_t* core, bool in_pass, const _sg_buffer_t* dst,
+                                              const _sg_buffer_t* src, const sg_copy_buffer_to_buffer_desc* desc) {
+    _sg_check_t check = _sg_check_begin_lenient(core, dst->slot.id);
+    const size_t distance = _SG_MAX(desc->src.offset, desc->dst.offset) - _SG_MIN(desc->src.offset, desc->dst.offset);
+    _SG_RULE(&check, !in_pass, VALIDATE_COPYBUFFERTOBUFFER_INSIDE_PASS, NULL);
+    _SG_RULE(&check, src != dst || distance >= desc->size, VALIDATE_COPYBUFFERTOBUFFER_SRC_VS_DST_BUFFER,
+             "the ranges overlap");
+    _SG_RULE(&check, desc->size > 0, VALIDATE_COPYBUFFERTOBUFFER_ZERO_SIZE, NULL);
+    _sg_check_bytes_fit(&check, desc->src.offset, desc->size, src->size,
+                        SG_LOGITEM_VALIDATE_COPYBUFFERTOBUFFER_SRC_OVERFLOW);
+    _sg_check_bytes_fit(&check, desc->dst.offset, desc->size, dst->size,
+                        SG_LOGITEM_VALIDATE_COPYBUFFERTOBUFFER_DST_OVERFLOW);
+    if (check.failed) {
+        return false;
+    }
+    // Vulkan needs none of sokol's remaining rules, so they are only reported.
+    if (_sg_is_validating(core)) {
+        _SG_RULE(&check, src != dst, VALIDATE_COPYBUFFERTOBUFFER_SRC_VS_DST_BUFFER, NULL);
+        _SG_RULE(&check, desc->src.offset % 4 == 0, VALIDATE_COPYBUFFERTOBUFFER_SRC_OFFSET_ALIGNMENT, "got %zu",
+                 desc->src.offset);
+        _SG_RULE(&check, desc->dst.offset % 4 == 0, VALIDATE_COPYBUFFERTOBUFFER_DST_OFFSET_ALIGNMENT, "got %zu",
+                 desc->dst.offset);
+    }
+    return true;
+}
+
+static inline void _sg_check_copy_axis(_sg_check_t* check, int start, int size, int mip_size, sg_log_item start_item,
+                                       sg_log_item size_item, sg_log_item end_item) {
+    sg_log_item broken = SG_LOGITEM_OK;
+    if (!_sg_is_index(start, mip_size)) {
+        broken = start_item;
+    } else if (size <= 0 || size > mip_size) {
+        broken = size_item;
+    } else if (size > mip_size - start) {
+        broken = end_item;
+    }
+    _SG_RULE_ITEM(check, broken == SG_LOGITEM_OK, broken, "size %d from %d, but the mip level has %d", size, start,
+                  mip_size);
+}
+
+static inline void _sg_check_copy_box(_sg_check_t* check, const _sg_image_t* image, const _sg_box_t* box) {
+    const sg_image_extent mip = _sg_mip_extent(image, box->mip_level);
+    const int block_side = _sg_block_side(image->pixel_format);
+    _SG_RULE(check, _sg_is_index(box->mip_level, image->num_mipmaps), VALIDATE_COPYBUFFERTOIMAGE_DST_MIPLEVEL,
+             "mip_level %d, but the image has %d levels", box->mip_level, image->num_mipmaps);
+    _sg_check_copy_axis(check, box->x, box->size.width, mip.width, SG_LOGITEM_VALIDATE_COPYBUFFERTOIMAGE_DST_X_RANGE,
+                        SG_LOGITEM_VALIDATE_COPYBUFFERTOIMAGE_DST_WIDTH,
+                        SG_LOGITEM_VALIDATE_COPYBUFFERTOIMAGE_DST_WIDTH_OVERFLOW);
+    _sg_check_copy_axis(check, box->y, box->size.height, mip.height, SG_LOGITEM_VALIDATE_COPYBUFFERTOIMAGE_DST_Y_RANGE,
+                        SG_LOGITEM_VALIDATE_COPYBUFFERTOIMAGE_DST_HEIGHT,
+                        SG_LOGITEM_VALIDATE_COPYBUFFERTOIMAGE_DST_HEIGHT_OVERFLOW);
+    _sg_check_copy_axis(check, box->slice, box->size.num_slices, mip.num_slices,
+                        SG_LOGITEM_VALIDATE_COPYBUFFERTOIMAGE_DST_SLICE_RANGE,
+                        SG_LOGITEM_VALIDATE_COPYBUFFERTOIMAGE_DST_NUMSLICES,
+                        SG_LOGITEM_VALIDATE_COPYBUFFERTOIMAGE_DST_NUMSLICES_OVERFLOW);
+    _sg_check_whole_blocks(check, box->x, box->size.width, mip.width, block_side,
+                           SG_LOGITEM_VALIDATE_COPYBUFFERTOIMAGE_DST_X_ALIGNMENT,
+                           SG_LOGITEM_VALIDATE_COPYBUFFERTOIMAGE_DST_WIDTH_MULTIPLE);
+    _sg_check_whole_blocks(check, box->y, box->size.height, mip.height, block_side,
+                           SG_LOGITEM_VALIDATE_COPYBUFFERTOIMAGE_DST_Y_ALIGNMENT,
+                           SG_LOGITEM_VALIDATE_COPYBUFFERTOIMAGE_DST_HEIGHT_MULTIPLE);
+}
+
+// `box` must be inside an image of this format.
+static inline void _sg_check_copy_pitches(_sg_check_t* check, sg_pixel_format format, const _sg_box_t* box,
+                                          const sg_buffer_image_location* src) {
+    const int block_bytes = _sg_pixel_format(format).block_bytes;
+    const int rows = (int)_sg_block_count(format, box->size.height);
+    SOKOL_ASSERT(block_bytes > 0);
+    _SG_RULE(check, src->offset % (size_t)block_bytes == 0, VALIDATE_COPYBUFFERTOIMAGE_SRC_OFFSET_ALIGNMENT,
+             "%llu is not a multiple of %d", (unsigned long long)src->offset, block_bytes);
+    _SG_RULE(check, _sg_is_positive_multiple(src->bytes_per_row, block_bytes),
+             VALIDATE_COPYBUFFERTOIMAGE_BYTESPERROW_MULTIPLE_BLOCKSIZE, "%d is not a positive multiple of %d",
+             src->bytes_per_row, block_bytes);
+    _SG_RULE(check, (uint64_t)src->bytes_per_row >= _sg_row_bytes(format, box->size.width),
+             VALIDATE_COPYBUFFERTOIMAGE_BYTESPERROW_TOO_SMALL, "%d bytes for %d pixels", src->bytes_per_row,
+             box->size.width);
+    if (box->size.num_slices > 1) {
+        _SG_RULE(check, _sg_is_positive_multiple(src->bytes_per_slice, src->bytes_per_row),
+                 VALIDATE_COPYBUFFERTOIMAGE_BYTESPERSLICE, "%d is not a positive multiple of %d", src->bytes_per_slice,
+                 src->bytes_per_row);
+        _SG_RULE(check, src->bytes_per_slice >= (int64_t)rows * src->bytes_per_row,
+                 VALIDATE_COPYBUFFERTOIMAGE_BYTESPERSLICE_TOO_SMALL, "%d bytes for %d rows", src->bytes_per_slice,
+                 rows);
+    }
+}
+
+// Returns the number of bytes from the first pixel that a copy reads to the end of its last.
+static inline uint64_t _sg_copy_source_span(const _sg_copy_region_t* to, const sg_buffer_image_location* src) {
+    _sg_pixels_t pitches = _SAKER_ZERO;
+    pitches.row_pitch = (uint32_t)src->bytes_per_row;
+    pitches.slice_pitch = (uint32_t)src->bytes_per_slice;
+    return _sg_pixels_span(to->image->pixel_format, &to->box, &pitches);
+}
+
+// `src` has its defaults applied, and names `buffer`.
+static inline bool _sg_guard_buffer_to_image(const _sg_core_t* core, bool in_pass, const _sg_copy_region_t* to,
+                                             const _sg_buffer_t* buffer, const sg_buffer_image_location* src) {
+    const _sg_image_t* image = to->image;
+    _sg_check_t check = _sg_check_begin_lenient(core, image->slot.id);
+    _SG_RULE(&check, !in_pass, VALIDATE_COPYBUFFERTOIMAGE_INSIDE_PASS, NULL);
+    _SG_RULE_ITEM(&check, image->sample_count == 1, SGX_LOGITEM_COPY_RESOURCE, "the image has %d samples",
+                  image->sample_count);
+    _SG_RULE_ITEM(&check, !_sg_is_depth_format(image->pixel_format), SGX_LOGITEM_COPY_FORMAT,
+                  "the image has a depth format");
+    _sg_check_copy_box(&check, image, &to->box);
+    if (check.failed) {
+        return false;
+    }
+    _sg_check_copy_pitches(&check, image->pixel_format, &to->box, src);
+    _sg_check_bytes_fit(&check, src->offset, _sg_copy_source_span(to, src), buffer->size,
+                        SG_LOGITEM_VALIDATE_COPYBUFFERTOIMAGE_SRC_OVERFLOW);
+    return !check.failed;
+}
+
+_SG_END_COLD_CODE
+// ======== back in src/gfx/frontend/transient.h ========
+
+// Returns the VALID resource and makes its label the log prefix. Otherwise logs one of the items, once, and returns
+// null.
+static _SG_NOINLINE _sg_slot_t* _sg_require_valid(_sg_kind_t kind, uint32_t id, sg_log_item stale_item,
+                                                  sg_log_item invalid_item) {
+    _sg_slot_t* slot = _sg_pool_find(&_sg.core.pools[kind], id);
+    _sg.core.context.label = slot ? slot->label : NULL;
+    if (!_sg_is_valid(slot)) {
+        _SG_ERROR_ONCE(&_sg.core.context, slot ? invalid_item : stale_item, id, "id 0x%x is %s", id,
+                       slot ? _sg_state_name(slot) : "destroyed or was never made");
+        return NULL;
+    }
+    return slot;
+}
+
+static void _sg_write_transient_buffer(_sg_buffer_t* buffer, sg_write_buffer_desc desc) {
+    if (!buffer->usage.write_transient) {
+        _SG_ERROR_ONCE(&_sg.core.context, SG_LOGITEM_VALIDATE_WRITEBUFFERTRANSIENT_USAGE, buffer->slot.id, NULL);
+        return;
+    }
+    _sg_default_write_buffer_desc(&desc);
+    if (_SG_VALIDATING) {
+        if (!_sg_validate_transient_buffer_write(&_sg.core, buffer, &desc)) {
+            return;
+        }
+        _sg_report_transient_buffer_write(&_sg.core, buffer, desc.dst.offset);
+    }
+    const void* bytes = _sg_bytes_to_write(&desc);
+    if (!bytes) {
+        return;
+    }
+    if (!_sg_guard_buffer_range(&_sg.core.context, SGX_LOGITEM_WRITE_REGION, buffer, desc.dst.offset, desc.size)) {
+        return;
+    }
+    const bool first_of_frame = buffer->transient.written != _sg.core.frame_index;
+    if (_sg_backend_write_transient_buffer(&_sg.backend, &_sg.encoder, buffer, desc.dst.offset, bytes, desc.size,
+                                           first_of_frame)) {
+        buffer->transient.written = _sg.core.frame_index;
+    }
+}
+
+SOKOL_API_IMPL void sg_write_buffer_transient(const sg_write_buffer_desc* desc) {
+    if (!_sg_require_setup_and_desc(__func__, desc)) {
+        return;
+    }
+    _SG_STATS.num_write_buffer_transient++;
+    _sg_slot_t* slot =
+        _sg_require_valid(_SG_BUFFER, desc->dst.buffer.id, SG_LOGITEM_WRITE_BUFFER_TRANSIENT_BUFFER_ALIVE,
+                          SG_LOGITEM_WRITE_BUFFER_TRANSIENT_BUFFER_VALID);
+    if (slot) {
+        _sg_write_transient_buffer((_sg_buffer_t*)slot, *desc);
+    }
+    _SG_TRACE(write_buffer_transient, desc, _SG_HOOK_DATA);
+}
+
+// The functions below only check and forward their arguments, and the back end's work dominates their time.
+_SG_BEGIN_COLD_CODE
+
+static void _sg_write_transient_image(_sg_image_t* image, sg_write_image_desc desc) {
+    const _sg_context_t* context = &_sg.core.context;
+    if (!image->usage.write_transient) {
+        _SG_ERROR_ONCE(context, SG_LOGITEM_VALIDATE_WRITEIMAGETRANSIENT_USAGE, image->slot.id, NULL);
+        return;
+    }
+    // Dispatches record their own barriers for a storage image, so a write cannot be moved ahead of their pass.
+    if (image->usage.storage_image && _sg.encoder.base.kind == _SG_PASS_COMPUTE) {
+        _SG_ERROR_ONCE(context, SGX_LOGITEM_WRITE_INSIDE_COMPUTE_PASS, image->slot.id, NULL);
+        return;
+    }
+    if (!_sg_guard_not_depth(context, SGX_LOGITEM_WRITE_DESTINATION, image)) {
+        return;
+    }
+    _sg_default_write_image_desc(image, &desc);
+    if (_SG_VALIDATING) {
+        if (!_sg_validate_transient_image_write(&_sg.core, image, &desc)) {
+            return;
+        }
+        _sg_report_transient_image_write(&_sg.core, image, &desc);
+    }
+    if (_sg_write_image_region(image, &desc)) {
+        image->transient.written = _sg.core.frame_index;
+    }
+}
+
+SOKOL_API_IMPL void sg_write_image_transient(const sg_write_image_desc* desc) {
+    if (!_sg_require_setup_and_desc(__func__, desc)) {
+        return;
+    }
+    _SG_STATS.num_write_image_transient++;
+    _sg_slot_t* slot = _sg_require_valid(_SG_IMAGE, desc->dst.image.id, SG_LOGITEM_WRITE_IMAGE_TRANSIENT_IMAGE_ALIVE,
+                                         SG_LOGITEM_WRITE_IMAGE_TRANSIENT_IMAGE_VALID);
+    if (slot) {
+        _sg_write_transient_image((_sg_image_t*)slot, *desc);
+    }
+    _SG_TRACE(write_image_transient, desc, _SG_HOOK_DATA);
+}
+
+static void _sg_copy_buffer_to_buffer(const sg_copy_buffer_to_buffer_desc* desc) {
+    _SG_ZEROED(_sg_copy_region_t, from);
+    _SG_ZEROED(_sg_copy_region_t, to);
+    from.buffer =
+        (_sg_buffer_t*)_sg_require_valid(_SG_BUFFER, desc->src.buffer.id, SG_LOGITEM_COPY_BUFFER_TO_BUFFER_SRC_ALIVE,
+                                         SG_LOGITEM_COPY_BUFFER_TO_BUFFER_SRC_VALID);
+    to.buffer =
+        (_sg_buffer_t*)_sg_require_valid(_SG_BUFFER, desc->dst.buffer.id, SG_LOGITEM_COPY_BUFFER_TO_BUFFER_DST_ALIVE,
+                                         SG_LOGITEM_COPY_BUFFER_TO_BUFFER_DST_VALID);
+    if (!from.buffer || !to.buffer) {
+        return;
+    }
+    if (!_sg_guard_buffer_to_buffer(&_sg.core, _sg.encoder.base.in_pass, to.buffer, from.buffer, desc)) {
+        return;
+    }
+    from.offset = desc->src.offset;
+    from.size = desc->size;
+    to.offset = desc->dst.offset;
+    to.size = desc->size;
+    _sg_note_region_use(&from.buffer->transient, _SG_COPY_SOURCE);
+    _sg_note_region_use(&to.buffer->transient, _SG_COPY_DESTINATION);
+    _sg_backend_copy(&_sg.backend, &to, &from);
+}
+
+SOKOL_API_IMPL void sg_copy_buffer_to_buffer(const sg_copy_buffer_to_buffer_desc* desc) {
+    if (!_sg_require_setup_and_desc(__func__, desc)) {
+        return;
+    }
+    _SG_STATS.num_copy_buffer_to_buffer++;
+    _SG_STATS.size_copy_buffer_to_buffer += (uint32_t)desc->size;
+    _sg_copy_buffer_to_buffer(desc);
+    _SG_TRACE(copy_buffer_to_buffer, desc, _SG_HOOK_DATA);
+}
+
+static void _sg_copy_buffer_to_image(sg_copy_buffer_to_image_desc desc) {
+    _SG_ZEROED(_sg_copy_region_t, from);
+    _SG_ZEROED(_sg_copy_region_t, to);
+    from.buffer =
+        (_sg_buffer_t*)_sg_require_valid(_SG_BUFFER, desc.src.buffer.id, SG_LOGITEM_COPY_BUFFER_TO_IMAGE_SRC_ALIVE,
+                                         SG_LOGITEM_COPY_BUFFER_TO_IMAGE_SRC_VALID);
+    to.image = (_sg_image_t*)_sg_require_valid(_SG_IMAGE, desc.dst.image.id, SG_LOGITEM_COPY_BUFFER_TO_IMAGE_DST_ALIVE,
+                                               SG_LOGITEM_COPY_BUFFER_TO_IMAGE_DST_VALID);
+    if (!from.buffer || !to.image) {
+        return;
+    }
+    _sg_default_copy_buffer_to_image_desc(to.image, &desc);
+    to.box = _sg_box_at(&desc.dst, desc.size);
+    if (!_sg_guard_buffer_to_image(&_sg.core, _sg.encoder.base.in_pass, &to, from.buffer, &desc.src)) {
+        return;
+    }
+
+    // Vulkan measures both pitches in pixels, also for a compressed format.
+    const sg_pixel_format format = to.image->pixel_format;
+    const int blocks_per_row = desc.src.bytes_per_row / _sg_pixel_format(format).block_bytes;
+    const int rows_per_slice = desc.size.num_slices > 1 ? desc.src.bytes_per_slice / desc.src.bytes_per_row : 0;
+    from.row_length = (uint32_t)(blocks_per_row * _sg_block_side(format));
+    from.image_height = (uint32_t)(rows_per_slice * _sg_block_side(format));
+    from.offset = desc.src.offset;
+    from.size = (size_t)_sg_copy_source_span(&to, &desc.src);
+    to.size = (size_t)_sg_box_bytes(format, &to.box);
+
+    _SG_STATS.size_copy_buffer_to_image += (uint32_t)to.size;
+    _sg_note_region_use(&from.buffer->transient, _SG_COPY_SOURCE);
+    _sg_note_region_use(&to.image->transient, _SG_COPY_DESTINATION);
+    _sg_backend_copy(&_sg.backend, &to, &from);
+}
+
+SOKOL_API_IMPL void sg_copy_buffer_to_image(const sg_copy_buffer_to_image_desc* desc) {
+    if (!_sg_require_setup_and_desc(__func__, desc)) {
+        return;
+    }
+    _SG_STATS.num_copy_buffer_to_image++;
+    _sg_copy_buffer_to_image(*desc);
+    _SG_TRACE(copy_buffer_to_image, desc, _SG_HOOK_DATA);
+}
+
+static sgx_image_region _sg_image_region_at(const sg_image_location* location, sg_image_extent size) {
+    _SG_ZEROED(sgx_image_region, region);
+    region.image = location->image;
+    region.mip_level = location->mip_level;
+    region.x = location->x;
+    region.y = location->y;
+    region.slice = location->slice;
+    region.width = size.width;
+    region.height = size.height;
+    region.num_slices = size.num_slices;
+    return region;
+}
+
+SOKOL_API_IMPL void sg_copy_image_to_image(const sg_copy_image_to_image_desc* desc) {
+    if (!_sg_require_setup_and_desc(__func__, desc)) {
+        return;
+    }
+    _SG_STATS.num_copy_image_to_image++;
+    sg_copy_image_to_image_desc completed = *desc;
+    _sg_default_copy_image_to_image_desc(&_sg.core, &completed);
+    const sgx_image_region dst = _sg_image_region_at(&desc->dst, completed.size);
+    const sgx_image_region src = _sg_image_region_at(&desc->src, completed.size);
+    _sg_copy_image(__func__, &dst, &src);
+    _SG_TRACE(copy_image_to_image, desc, _SG_HOOK_DATA);
+}
+
+_SG_END_COLD_CODE
 
 // ======== src/gfx/frontend/introspection.h ========
 // The sg_query_* functions that describe the library, pixel formats and resources. None of them modifies any state.
@@ -28073,7 +29017,8 @@ SOKOL_API_IMPL sg_buffer_info sg_query_buffer_info(sg_buffer buf) {
     info.append_frame_index = buffer->append_frame;
     info.append_pos = buffer->append_position;
     info.append_overflow = buffer->append_overflow;
-    info.num_slots = _sg_reported_slots(usage->immutable, usage->dynamic_update || usage->stream_update);
+    info.num_slots =
+        _sg_reported_slots(usage->immutable, usage->dynamic_update || usage->stream_update || usage->write_transient);
     info.active_slot = buffer->active_slot;
     return info;
 }
@@ -28112,7 +29057,8 @@ SOKOL_API_IMPL sg_image_info sg_query_image_info(sg_image img) {
     _SG_ZEROED(sg_image_info, info);
     info.slot = _sg_slot_info(&image->slot);
     info.upd_frame_index = image->update_frame;
-    info.num_slots = _sg_reported_slots(usage->immutable, usage->dynamic_update || usage->stream_update);
+    info.num_slots =
+        _sg_reported_slots(usage->immutable, usage->dynamic_update || usage->stream_update || usage->write_transient);
     info.active_slot = image->active_slot;
     return info;
 }
