@@ -2850,8 +2850,8 @@ typedef struct sgx_memory_info {
     // The sizes of all buffers and images, including the library's own uniform, descriptor and staging buffers, and
     // destroyed resources that the GPU may still be using.
     uint64_t used;
-    uint64_t allocated; // The VkDeviceMemory that holds them. With sg_desc.ext.gpu_allocator, it equals `used`.
-    uint32_t num_allocations;
+    uint64_t allocated;       // The VkDeviceMemory that holds them. With sg_desc.ext.gpu_allocator, it equals `used`.
+    uint32_t num_allocations; // The number of VkDeviceMemory objects, or of gpu_allocator allocations.
 
     // The whole process's usage of the device-local heaps, and its budget there, from VK_EXT_memory_budget. Without
     // that extension, they are `allocated` and the size of the heaps.
@@ -9556,8 +9556,6 @@ static inline bool _sg_validate_apply_bindings(const _sg_core_t* core, const _sg
 _SG_END_COLD_CODE
 // ======== back in src/gfx/validate/always/bindings.h ========
 
-_SG_BEGIN_COLD_CODE
-
 static inline const char* _sg_number_type_name(uint32_t traits) {
     switch (traits & _SG_TRAIT_NUMBER_TYPE) {
         case _SG_TRAIT_SINT: return "signed integers";
@@ -9637,8 +9635,6 @@ static _SG_RARELY_CALLED void _sg_reject_bindings(const _sg_core_t* core, _sg_en
         _sg_encoder_drop_pipeline(encoder);
     }
 }
-
-_SG_END_COLD_CODE
 
 // Logs and refuses an sg_bindings whose _start_canary or _end_canary is not zero, a sign of uninitialised memory.
 static inline void _sg_reject_uninitialised_bindings(_sg_encoder_t* encoder) {

@@ -126,8 +126,8 @@ typedef struct sgx_memory_info {
     // The sizes of all buffers and images, including the library's own uniform, descriptor and staging buffers, and
     // destroyed resources that the GPU may still be using.
     uint64_t used;
-    uint64_t allocated; // The VkDeviceMemory that holds them. With sg_desc.ext.gpu_allocator, it equals `used`.
-    uint32_t num_allocations;
+    uint64_t allocated;       // The VkDeviceMemory that holds them. With sg_desc.ext.gpu_allocator, it equals `used`.
+    uint32_t num_allocations; // The number of VkDeviceMemory objects, or of gpu_allocator allocations.
 
     // The whole process's usage of the device-local heaps, and its budget there, from VK_EXT_memory_budget. Without
     // that extension, they are `allocated` and the size of the heaps.

@@ -8,8 +8,6 @@
 #include "gfx/core/traits.h"
 #include "gfx/validate/debug/bindings.h"
 
-_SG_BEGIN_COLD_CODE
-
 static inline const char* _sg_number_type_name(uint32_t traits) {
     switch (traits & _SG_TRAIT_NUMBER_TYPE) {
         case _SG_TRAIT_SINT: return "signed integers";
@@ -89,8 +87,6 @@ static _SG_RARELY_CALLED void _sg_reject_bindings(const _sg_core_t* core, _sg_en
         _sg_encoder_drop_pipeline(encoder);
     }
 }
-
-_SG_END_COLD_CODE
 
 // Logs and refuses an sg_bindings whose _start_canary or _end_canary is not zero, a sign of uninitialised memory.
 static inline void _sg_reject_uninitialised_bindings(_sg_encoder_t* encoder) {
