@@ -124,7 +124,7 @@
 #if defined(SOKOL_GFX_INCLUDED) && !defined(_SG_IS_SAKER)
 #error "sokol's own sokol_gfx.h was included before saker's gfx.h. Delete that copy, so that compat/ supplies it."
 #endif
-#if !defined(SOKOL_GFX_IMPL) && !defined(SOKOL_GFX_API_DECL) && !defined(SOKOL_API_DECL)
+#if defined(_SG_VIA_COMPAT) && !defined(SOKOL_GFX_IMPL) && !defined(SOKOL_GFX_API_DECL) && !defined(SOKOL_API_DECL)
 #define _SG_WANTS_LINK_CHECK
 #endif
 
@@ -3840,11 +3840,16 @@ inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_des
 // never emitted as a symbol: a file that makes no such call needs no implementation, and the function's address, the
 // linker's --wrap and a later definition in the same file all refer to the exported function.
 //
+// A linker cannot tell sokol's implementation from an application's stubs, or from a shared library that does not
+// export the marker. So only files that include a header through compat/ are checked: they name sokol's header, and
+// are the ones that a leftover copy mixes by accident.
+//
 // This file defines only macros, so it may appear several times in a source file.
 
-// SOKOL_DLL declares functions dllimport, which allows no inline body. Each header also leaves the check out if the
-// application defines the declaration prefix, since that may be `static`.
-#if defined(__GNUC__) && !(defined(_WIN32) && defined(SOKOL_DLL))
+// SOKOL_DLL announces a shared library, whose export list may lack the marker; on Windows it also declares functions
+// dllimport, which allows no inline body. Each header also leaves the check out if the application defines the
+// declaration prefix, since that may be `static`.
+#if defined(__GNUC__) && !defined(SOKOL_DLL)
 #define _SAKER_CAN_CHECK_LINK
 #endif
 

@@ -19,7 +19,7 @@
 #if defined(SOKOL_GLUE_INCLUDED) && !defined(_SGLUE_IS_SAKER)
 #error "sokol's own sokol_glue.h was included before saker's glue.h. Delete that copy, so that compat/ supplies it."
 #endif
-#if !defined(SOKOL_GLUE_IMPL) && !defined(SOKOL_GLUE_API_DECL) && !defined(SOKOL_API_DECL)
+#if defined(_SGLUE_VIA_COMPAT) && !defined(SOKOL_GLUE_IMPL) && !defined(SOKOL_GLUE_API_DECL) && !defined(SOKOL_API_DECL)
 #define _SGLUE_WANTS_LINK_CHECK
 #endif
 

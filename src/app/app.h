@@ -63,7 +63,7 @@
 #if defined(SOKOL_APP_INCLUDED) && !defined(_SAPP_IS_SAKER)
 #error "sokol's own sokol_app.h was included before saker's app.h. Delete that copy, so that compat/ supplies it."
 #endif
-#if !defined(SOKOL_APP_IMPL) && !defined(SOKOL_APP_API_DECL) && !defined(SOKOL_API_DECL)
+#if defined(_SAPP_VIA_COMPAT) && !defined(SOKOL_APP_IMPL) && !defined(SOKOL_APP_API_DECL) && !defined(SOKOL_API_DECL)
 #define _SAPP_WANTS_LINK_CHECK
 #endif
 

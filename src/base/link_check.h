@@ -6,12 +6,17 @@
 // never emitted as a symbol: a file that makes no such call needs no implementation, and the function's address, the
 // linker's --wrap and a later definition in the same file all refer to the exported function.
 //
+// A linker cannot tell sokol's implementation from an application's stubs, or from a shared library that does not
+// export the marker. So only files that include a header through compat/ are checked: they name sokol's header, and
+// are the ones that a leftover copy mixes by accident.
+//
 // This file defines only macros, so it may appear several times in a source file.
 #pragma once
 
-// SOKOL_DLL declares functions dllimport, which allows no inline body. Each header also leaves the check out if the
-// application defines the declaration prefix, since that may be `static`.
-#if defined(__GNUC__) && !(defined(_WIN32) && defined(SOKOL_DLL))
+// SOKOL_DLL announces a shared library, whose export list may lack the marker; on Windows it also declares functions
+// dllimport, which allows no inline body. Each header also leaves the check out if the application defines the
+// declaration prefix, since that may be `static`.
+#if defined(__GNUC__) && !defined(SOKOL_DLL)
 #define _SAKER_CAN_CHECK_LINK
 #endif
 

@@ -123,7 +123,7 @@
 #if defined(SOKOL_GFX_INCLUDED) && !defined(_SG_IS_SAKER)
 #error "sokol's own sokol_gfx.h was included before saker's gfx.h. Delete that copy, so that compat/ supplies it."
 #endif
-#if !defined(SOKOL_GFX_IMPL) && !defined(SOKOL_GFX_API_DECL) && !defined(SOKOL_API_DECL)
+#if defined(_SG_VIA_COMPAT) && !defined(SOKOL_GFX_IMPL) && !defined(SOKOL_GFX_API_DECL) && !defined(SOKOL_API_DECL)
 #define _SG_WANTS_LINK_CHECK
 #endif
 
