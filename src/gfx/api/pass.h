@@ -68,6 +68,10 @@ typedef struct sg_attachments {
 typedef struct sgx_pass {
     sgx_query timer; // Measures the pass on the GPU.
     bool threaded;   // Allows sgx_make_encoder() in this render pass.
+    // Declares that no dispatch of this compute pass accesses memory that another of them writes, except with atomic
+    // operations. They may then run at the same time, even if they bind the same buffer or image. Layout transitions,
+    // and the barriers against other passes and transfers, stay automatic.
+    bool independent_dispatches;
 } sgx_pass;
 
 // Describes a pass. It is a compute pass if `compute` is set, an offscreen pass if it has an attachment, and a
