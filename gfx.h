@@ -14745,6 +14745,51 @@ static void _sg_pipeline_layout_add_resources(_sg_pipeline_layout_t* layout, con
 }
 
 _SG_END_COLD_CODE
+
+// ======== src/gfx/vk/device/recorder.h ========
+// Recorder: the destination of the commands inside a pass. It pairs a command buffer with the vkCmd* functions that
+// record into it, so that both can be replaced without a test in each draw.
+
+// clang-format off
+#define _SG_RECORDER_FUNCTIONS(X) \
+    X(vkCmdSetViewport) \
+    X(vkCmdSetScissor) \
+    X(vkCmdBindPipeline) \
+    X(vkCmdBindVertexBuffers) \
+    X(vkCmdBindIndexBuffer) \
+    X(vkCmdBindDescriptorSets) \
+    X(vkCmdBindDescriptorBuffersEXT) \
+    X(vkCmdSetDescriptorBufferOffsetsEXT) \
+    X(vkCmdPushConstants) \
+    X(vkCmdDraw) \
+    X(vkCmdDrawIndexed) \
+    X(vkCmdDrawIndirect) \
+    X(vkCmdDrawIndexedIndirect) \
+    X(vkCmdDrawIndirectCount) \
+    X(vkCmdDrawIndexedIndirectCount) \
+    X(vkCmdDispatch) \
+    X(vkCmdDispatchIndirect)
+// clang-format on
+
+// Any recorded command may replace every member, so do not keep a copy of one across a command.
+typedef struct {
+    VkCommandBuffer command_buffer;
+#define _SG_DECLARE_FUNCTION(name) PFN_##name name;
+    _SG_RECORDER_FUNCTIONS(_SG_DECLARE_FUNCTION)
+#undef _SG_DECLARE_FUNCTION
+} _sg_recorder_t;
+
+// Records a command. The arguments are those that follow the command buffer.
+#define _SG_RECORD(recorder, function, ...) (recorder)->function((recorder)->command_buffer, __VA_ARGS__)
+
+// Makes the recorder call the driver, with `command_buffer`.
+static _SG_NOINLINE void _sg_recorder_use_driver(_sg_recorder_t* recorder, const _sg_gpu_t* gpu,
+                                                 VkCommandBuffer command_buffer) {
+    recorder->command_buffer = command_buffer;
+#define _SG_COPY_FUNCTION(name) recorder->name = gpu->vk.name;
+    _SG_RECORDER_FUNCTIONS(_SG_COPY_FUNCTION)
+#undef _SG_COPY_FUNCTION
+}
 // ======== back in src/gfx/vk/descriptors/bound_state.h ========
 
 // One resource as shaders see it. A view or sampler fills in its descriptor once, at creation, so that binding it needs
@@ -14762,7 +14807,7 @@ typedef struct {
 } _sg_descriptor_t;
 
 typedef struct {
-    VkCommandBuffer command_buffer;      // into which the sets are bound
+    const _sg_recorder_t* recorder;      // through which the sets are bound
     const _sg_pipeline_layout_t* layout; // null until the pass has a pipeline
     uint32_t dirty_sets;                 // bit n: set n must be bound before the next draw or dispatch
     const _sg_descriptor_t* descriptors[_SG_SET_COUNT][_SG_MAX_SET_ENTRIES];
@@ -16567,8 +16612,8 @@ static _SG_INLINE void _sg_descriptor_buffers_set_offsets(const _sg_gpu_t* gpu, 
                                                           const VkDeviceSize* offsets) {
     static const uint32_t buffer_indices[_SG_SET_COUNT] = {0, 0}; // only one descriptor buffer is ever bound
     state->dirty_sets = 0;
-    gpu->vk.vkCmdSetDescriptorBufferOffsetsEXT(state->command_buffer, state->layout->bind_point, state->layout->handle,
-                                               first_set, count, buffer_indices, offsets);
+    _SG_RECORD(state->recorder, vkCmdSetDescriptorBufferOffsetsEXT, state->layout->bind_point, state->layout->handle,
+               first_set, count, buffer_indices, offsets);
 }
 
 // The general case of _sg_descriptor_writer_bind: any sets may be dirty, and a new chunk or buffer may be needed.
@@ -16583,7 +16628,7 @@ static _SG_NOINLINE bool _sg_descriptor_writer_bind_slow(_sg_descriptor_writer_t
         _SAKER_VK_STRUCT(VkDescriptorBufferBindingInfoEXT, info, DESCRIPTOR_BUFFER_BINDING_INFO_EXT);
         info.address = writer->buffer->address;
         info.usage = _SG_DESCRIPTOR_BUFFER_USAGE;
-        gpu->vk.vkCmdBindDescriptorBuffersEXT(state->command_buffer, 1, &info);
+        _SG_RECORD(state->recorder, vkCmdBindDescriptorBuffersEXT, 1, &info);
         writer->buffer_is_bound = true;
         state->dirty_sets = state->layout->used_sets; // sets in the previous buffer are no longer reachable
     }
@@ -16930,8 +16975,8 @@ static _SG_NOINLINE bool _sg_set_cache_bind(_sg_set_cache_t* cache, const _sg_gp
     }
     state->dirty_sets = 0;
     const uint32_t dynamic_offset_count = first_set == _SG_UNIFORM_SET ? layout->sets[_SG_UNIFORM_SET].count : 0;
-    gpu->vk.vkCmdBindDescriptorSets(state->command_buffer, layout->bind_point, layout->handle, first_set, count, sets,
-                                    dynamic_offset_count, cache->dynamic_offsets);
+    _SG_RECORD(state->recorder, vkCmdBindDescriptorSets, layout->bind_point, layout->handle, first_set, count, sets,
+               dynamic_offset_count, cache->dynamic_offsets);
     return true;
 }
 
@@ -17155,7 +17200,9 @@ static inline void _sg_descriptor_memory_destroy(_sg_descriptor_memory_t* descri
 // ---- Binders, one for each encoder
 
 // `binder` must be zeroed, and must not move afterwards.
-static inline void _sg_binder_init(_sg_binder_t* binder, _sg_descriptor_memory_t* descriptors) {
+static inline void _sg_binder_init(_sg_binder_t* binder, _sg_descriptor_memory_t* descriptors,
+                                   const _sg_recorder_t* recorder) {
+    binder->state.recorder = recorder;
     for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
         binder->state.descriptors[_SG_UNIFORM_SET][i] = &binder->state.uniform_blocks[i];
     }
@@ -17169,9 +17216,8 @@ static inline void _sg_binder_init(_sg_binder_t* binder, _sg_descriptor_memory_t
 
 // Moves the binder to a command buffer in which nothing is bound. `new_submission` says whether that belongs to a later
 // submission than the binder's previous command buffer.
-static inline void _sg_binder_begin(_sg_binder_t* binder, const _sg_gpu_t* gpu, VkCommandBuffer command_buffer,
-                                    sg_frame_stats_vk* stats, bool new_submission) {
-    binder->state.command_buffer = command_buffer;
+static inline void _sg_binder_begin(_sg_binder_t* binder, const _sg_gpu_t* gpu, sg_frame_stats_vk* stats,
+                                    bool new_submission) {
     binder->state.layout = NULL;
     switch (gpu->binding_path) {
         case _SG_PATH_DESCRIPTOR_BUFFERS:
@@ -17778,7 +17824,7 @@ struct _sg_backend_encoder_t {
     _sg_gpu_t* gpu;
     uint64_t serial; // the submission of the encoder's latest pass
 
-    VkCommandBuffer command_buffer;
+    _sg_recorder_t recorder;
     _sg_recorded_state_t recorded;
     bool indexed;               // whether the current pipeline draws with indices
     _sg_rect_t scissor;         // as the application set it; `recorded.scissor` differs if the viewport is empty
@@ -17788,7 +17834,7 @@ struct _sg_backend_encoder_t {
     // For the barrier before each dispatch: the bound views that a dispatch can write, and an indirect buffer.
     uint32_t dispatch_access_count;
     _sg_range_access_t dispatch_accesses[SG_MAX_VIEW_BINDSLOTS + 1];
-    _sg_barriers_t* dispatch_barriers; // records into `command_buffer`
+    _sg_barriers_t* dispatch_barriers; // records into the recorder's command buffer
 
     _sg_transient_allocator_t uniforms; // for the uniform blocks that are not push constants
     _sg_binder_t binder;
@@ -17804,7 +17850,7 @@ static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* g
                                     _sg_descriptor_memory_t* descriptor_memory, uint32_t key_count) {
     encoder->gpu = gpu;
     encoder->uniforms.pool = uniform_chunks;
-    _sg_binder_init(&encoder->binder, descriptor_memory);
+    _sg_binder_init(&encoder->binder, descriptor_memory, &encoder->recorder);
     return _sg_access_list_init(&encoder->accesses, gpu->context, key_count);
 }
 
@@ -17816,8 +17862,8 @@ static inline void _sg_encoder_begin(_sg_backend_encoder_t* encoder, VkCommandBu
         encoder->serial = serial;
         _sg_transient_allocator_restart(&encoder->uniforms);
     }
-    encoder->command_buffer = command_buffer;
-    _sg_binder_begin(&encoder->binder, encoder->gpu, command_buffer, &encoder->base.context->stats->vk, new_submission);
+    _sg_recorder_use_driver(&encoder->recorder, encoder->gpu, command_buffer);
+    _sg_binder_begin(&encoder->binder, encoder->gpu, &encoder->base.context->stats->vk, new_submission);
     encoder->dispatch_access_count = 0;
     memset(&encoder->recorded, 0, sizeof(encoder->recorded));
 }
@@ -18902,8 +18948,8 @@ static _SG_INLINE void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* en
     const uint32_t count = encoder->base.pipeline->vertex_buffer_count;
     if (recorded->bound_vertex_buffer_count < count) {
         recorded->bound_vertex_buffer_count = count;
-        encoder->gpu->vk.vkCmdBindVertexBuffers(encoder->command_buffer, 0, count, recorded->vertex_buffers,
-                                                recorded->vertex_offsets);
+        _SG_RECORD(&encoder->recorder, vkCmdBindVertexBuffers, 0, count, recorded->vertex_buffers,
+                   recorded->vertex_offsets);
     }
 }
 
@@ -18923,7 +18969,7 @@ static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, cons
     recorded->index_buffer = handle;
     recorded->index_offset = vk_offset;
     recorded->index_type = type;
-    encoder->gpu->vk.vkCmdBindIndexBuffer(encoder->command_buffer, handle, vk_offset, type);
+    _SG_RECORD(&encoder->recorder, vkCmdBindIndexBuffer, handle, vk_offset, type);
     return true;
 }
 
@@ -21268,7 +21314,7 @@ static inline void _sg_backend_set_scissor(_sg_backend_encoder_t* encoder, _sg_r
     if (!recorded->has_scissor || memcmp(&recorded->scissor, &scissor, sizeof(scissor)) != 0) {
         recorded->has_scissor = true;
         recorded->scissor = scissor;
-        encoder->gpu->vk.vkCmdSetScissor(encoder->command_buffer, 0, 1, &scissor);
+        _SG_RECORD(&encoder->recorder, vkCmdSetScissor, 0, 1, &scissor);
     }
 }
 
@@ -21301,7 +21347,7 @@ static inline void _sg_backend_set_viewport(_sg_backend_encoder_t* encoder, _sg_
     if (!encoder->empty_viewport &&
         memcmp((const void*)&encoder->recorded.viewport, (const void*)&viewport, sizeof(viewport)) != 0) {
         encoder->recorded.viewport = viewport;
-        gpu->vk.vkCmdSetViewport(encoder->command_buffer, 0, 1, &viewport);
+        _SG_RECORD(&encoder->recorder, vkCmdSetViewport, 0, 1, &viewport);
     }
 }
 
@@ -21314,7 +21360,7 @@ static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
         encoder->recorded.pipeline = pipeline;
         encoder->indexed = encoder->base.pipeline->index_size != 0;
         _sg_bound_state_switch_layout(&encoder->binder.state, layout);
-        encoder->gpu->vk.vkCmdBindPipeline(encoder->command_buffer, layout->bind_point, pipeline);
+        _SG_RECORD(&encoder->recorder, vkCmdBindPipeline, layout->bind_point, pipeline);
     }
 }
 
@@ -21342,20 +21388,19 @@ static _SG_INLINE bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder
         return _sg_encoder_write_uniform_block(encoder, block, data);
     }
     const _sg_pipeline_layout_t* layout = encoder->binder.state.layout;
-    encoder->gpu->vk.vkCmdPushConstants(encoder->command_buffer, layout->handle, layout->stages,
-                                        block->push_constant_offset, block->size, data);
+    _SG_RECORD(&encoder->recorder, vkCmdPushConstants, layout->handle, layout->stages, block->push_constant_offset,
+               block->size, data);
     return true;
 }
 
 static _SG_INLINE void _sg_encoder_record_draw(const _sg_backend_encoder_t* encoder, _sg_draw_t draw) {
     SOKOL_ASSERT(encoder->recorded.pipeline && !encoder->binder.state.dirty_sets);
-    const _saker_functions_t* vk = &encoder->gpu->vk;
     if (encoder->indexed) {
-        vk->vkCmdDrawIndexed(encoder->command_buffer, draw.element_count, draw.instance_count, draw.first_element,
-                             draw.base_vertex, draw.base_instance);
+        _SG_RECORD(&encoder->recorder, vkCmdDrawIndexed, draw.element_count, draw.instance_count, draw.first_element,
+                   draw.base_vertex, draw.base_instance);
     } else {
-        vk->vkCmdDraw(encoder->command_buffer, draw.element_count, draw.instance_count, draw.first_element,
-                      draw.base_instance);
+        _SG_RECORD(&encoder->recorder, vkCmdDraw, draw.element_count, draw.instance_count, draw.first_element,
+                   draw.base_instance);
     }
 }
 
@@ -21386,28 +21431,28 @@ static uint32_t _sg_max_indirect_draw_count(const _sg_gpu_t* gpu) {
 
 // Records indirect draws whose number the GPU reads from a count buffer. They cannot be split into several commands.
 static void _sg_encoder_draw_indirect_count(_sg_backend_encoder_t* encoder, const _sg_indirect_t* draws) {
-    const _sg_gpu_t* gpu = encoder->gpu;
+    const _sg_recorder_t* recorder = &encoder->recorder;
     const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)draws->buffer;
     const _sg_backend_buffer_t* count_buffer = (const _sg_backend_buffer_t*)draws->count_buffer;
     const PFN_vkCmdDrawIndirectCount record =
-        encoder->indexed ? gpu->vk.vkCmdDrawIndexedIndirectCount : gpu->vk.vkCmdDrawIndirectCount;
-    record(encoder->command_buffer, buffer->object->gpu_buffer.handle, buffer->region_offset + draws->offset,
+        encoder->indexed ? recorder->vkCmdDrawIndexedIndirectCount : recorder->vkCmdDrawIndirectCount;
+    record(recorder->command_buffer, buffer->object->gpu_buffer.handle, buffer->region_offset + draws->offset,
            count_buffer->object->gpu_buffer.handle, count_buffer->region_offset + draws->count_offset, draws->count,
            draws->stride);
 }
 
 // Records a fixed number of indirect draws, in as many commands as the device's limit requires.
 static void _sg_encoder_draw_indirect_fixed(_sg_backend_encoder_t* encoder, const _sg_indirect_t* draws) {
-    const _sg_gpu_t* gpu = encoder->gpu;
+    const _sg_recorder_t* recorder = &encoder->recorder;
     const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)draws->buffer;
-    const PFN_vkCmdDrawIndirect record =
-        encoder->indexed ? gpu->vk.vkCmdDrawIndexedIndirect : gpu->vk.vkCmdDrawIndirect;
-    const uint32_t max_count = _sg_max_indirect_draw_count(gpu);
+    const uint32_t max_count = _sg_max_indirect_draw_count(encoder->gpu);
     uint32_t first = 0;
     while (first < draws->count) {
         const uint32_t count = _SG_MIN(draws->count - first, max_count);
         const VkDeviceSize offset = buffer->region_offset + draws->offset + (VkDeviceSize)first * draws->stride;
-        record(encoder->command_buffer, buffer->object->gpu_buffer.handle, offset, count, draws->stride);
+        const PFN_vkCmdDrawIndirect record =
+            encoder->indexed ? recorder->vkCmdDrawIndexedIndirect : recorder->vkCmdDrawIndirect;
+        record(recorder->command_buffer, buffer->object->gpu_buffer.handle, offset, count, draws->stride);
         first += count;
     }
 }
@@ -21451,7 +21496,7 @@ static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const ui
         return;
     }
     if (_sg_encoder_prepare_dispatch(encoder)) {
-        encoder->gpu->vk.vkCmdDispatch(encoder->command_buffer, groups[0], groups[1], groups[2]);
+        _SG_RECORD(&encoder->recorder, vkCmdDispatch, groups[0], groups[1], groups[2]);
     }
 }
 
@@ -21463,8 +21508,8 @@ static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_bu
         return;
     }
     if (_sg_encoder_prepare_dispatch(encoder)) {
-        encoder->gpu->vk.vkCmdDispatchIndirect(encoder->command_buffer, vk_buffer->object->gpu_buffer.handle,
-                                               vk_buffer->region_offset + offset);
+        _SG_RECORD(&encoder->recorder, vkCmdDispatchIndirect, vk_buffer->object->gpu_buffer.handle,
+                   vk_buffer->region_offset + offset);
     }
     encoder->dispatch_access_count = view_access_count; // later dispatches do not read the indirect buffer
 }
@@ -24254,10 +24299,10 @@ static bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encode
 static VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
     SOKOL_ASSERT(backend->active_encoders > 0);
     _sg_gpu_t* gpu = &backend->gpu;
-    gpu->vk.vkCmdEndRendering(backend->encoders[_SG_DEFAULT_ENCODER]->command_buffer);
+    gpu->vk.vkCmdEndRendering(backend->encoders[_SG_DEFAULT_ENCODER]->recorder.command_buffer);
     bool all_ended = true;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
-        if (!_sg_command_pool_end(gpu, backend->encoders[i]->command_buffer)) {
+        if (!_sg_command_pool_end(gpu, backend->encoders[i]->recorder.command_buffer)) {
             all_ended = false;
         }
     }
@@ -24269,7 +24314,7 @@ static VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
     _sg_begin_rendering(backend, command_buffer,
                         VK_RENDERING_RESUMING_BIT | VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT);
     for (uint32_t i = 1; all_ended && i < backend->active_encoders; i++) {
-        gpu->vk.vkCmdExecuteCommands(command_buffer, 1, &backend->encoders[i]->command_buffer);
+        gpu->vk.vkCmdExecuteCommands(command_buffer, 1, &backend->encoders[i]->recorder.command_buffer);
     }
     gpu->vk.vkCmdEndRendering(command_buffer);
     return command_buffer;
@@ -24312,15 +24357,16 @@ static void _sg_backend_begin_occlusion(_sg_backend_t* backend, _sg_query_t* que
     const bool precise = _sg_gpu_has(&backend->gpu, _SAKER_FEATURE_PRECISE_OCCLUSION);
     backend->queries.occlusion = slot;
     if (slot.pool) {
-        backend->gpu.vk.vkCmdBeginQuery(backend->encoders[_SG_DEFAULT_ENCODER]->command_buffer, slot.pool, slot.index,
-                                        precise ? VK_QUERY_CONTROL_PRECISE_BIT : 0);
+        backend->gpu.vk.vkCmdBeginQuery(backend->encoders[_SG_DEFAULT_ENCODER]->recorder.command_buffer, slot.pool,
+                                        slot.index, precise ? VK_QUERY_CONTROL_PRECISE_BIT : 0);
     }
 }
 
 static void _sg_backend_end_occlusion(_sg_backend_t* backend) {
     _sg_query_slot_t* slot = &backend->queries.occlusion;
     if (slot->pool) {
-        backend->gpu.vk.vkCmdEndQuery(backend->encoders[_SG_DEFAULT_ENCODER]->command_buffer, slot->pool, slot->index);
+        backend->gpu.vk.vkCmdEndQuery(backend->encoders[_SG_DEFAULT_ENCODER]->recorder.command_buffer, slot->pool,
+                                      slot->index);
         slot->pool = VK_NULL_HANDLE;
     }
 }
@@ -24677,7 +24723,8 @@ static void _sg_record_pass_barrier(_sg_backend_t* backend) {
 static VkCommandBuffer _sg_end_pending_store_rendering(_sg_backend_t* backend) {
     _sg_frame_t* frame = &backend->frame;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
-        _sg_pending_store_add_secondary(&frame->pending_stores, &backend->gpu, backend->encoders[i]->command_buffer);
+        _sg_pending_store_add_secondary(&frame->pending_stores, &backend->gpu,
+                                        backend->encoders[i]->recorder.command_buffer);
     }
     frame->pending_stores.recording_last_pass = false;
     return _sg_frame_begin_command_buffer(frame);
@@ -24689,7 +24736,7 @@ static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* 
     _sg_backend_end_occlusion(backend);
     _sg_labels_end_all(&backend->labels, &backend->gpu);
 
-    VkCommandBuffer next_cmd = encoder->command_buffer; // in which the frame continues after the pass
+    VkCommandBuffer next_cmd = encoder->recorder.command_buffer; // in which the frame continues after the pass
     if (frame->pending_stores.recording_last_pass) {
         next_cmd = _sg_end_pending_store_rendering(backend);
     } else if (encoder->base.threaded) {

@@ -191,7 +191,9 @@ static inline void _sg_descriptor_memory_destroy(_sg_descriptor_memory_t* descri
 // ---- Binders, one for each encoder
 
 // `binder` must be zeroed, and must not move afterwards.
-static inline void _sg_binder_init(_sg_binder_t* binder, _sg_descriptor_memory_t* descriptors) {
+static inline void _sg_binder_init(_sg_binder_t* binder, _sg_descriptor_memory_t* descriptors,
+                                   const _sg_recorder_t* recorder) {
+    binder->state.recorder = recorder;
     for (int i = 0; i < SG_MAX_UNIFORMBLOCK_BINDSLOTS; i++) {
         binder->state.descriptors[_SG_UNIFORM_SET][i] = &binder->state.uniform_blocks[i];
     }
@@ -205,9 +207,8 @@ static inline void _sg_binder_init(_sg_binder_t* binder, _sg_descriptor_memory_t
 
 // Moves the binder to a command buffer in which nothing is bound. `new_submission` says whether that belongs to a later
 // submission than the binder's previous command buffer.
-static inline void _sg_binder_begin(_sg_binder_t* binder, const _sg_gpu_t* gpu, VkCommandBuffer command_buffer,
-                                    sg_frame_stats_vk* stats, bool new_submission) {
-    binder->state.command_buffer = command_buffer;
+static inline void _sg_binder_begin(_sg_binder_t* binder, const _sg_gpu_t* gpu, sg_frame_stats_vk* stats,
+                                    bool new_submission) {
     binder->state.layout = NULL;
     switch (gpu->binding_path) {
         case _SG_PATH_DESCRIPTOR_BUFFERS:

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "gfx/vk/descriptors/layout.h"
+#include "gfx/vk/device/recorder.h"
 
 // One resource as shaders see it. A view or sampler fills in its descriptor once, at creation, so that binding it needs
 // no call to the driver. See _sg_descriptor_init_image and _sg_descriptor_init_storage_buffer.
@@ -19,7 +20,7 @@ typedef struct {
 } _sg_descriptor_t;
 
 typedef struct {
-    VkCommandBuffer command_buffer;      // into which the sets are bound
+    const _sg_recorder_t* recorder;      // through which the sets are bound
     const _sg_pipeline_layout_t* layout; // null until the pass has a pipeline
     uint32_t dirty_sets;                 // bit n: set n must be bound before the next draw or dispatch
     const _sg_descriptor_t* descriptors[_SG_SET_COUNT][_SG_MAX_SET_ENTRIES];

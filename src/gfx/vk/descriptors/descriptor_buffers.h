@@ -140,8 +140,8 @@ static _SG_INLINE void _sg_descriptor_buffers_set_offsets(const _sg_gpu_t* gpu, 
                                                           const VkDeviceSize* offsets) {
     static const uint32_t buffer_indices[_SG_SET_COUNT] = {0, 0}; // only one descriptor buffer is ever bound
     state->dirty_sets = 0;
-    gpu->vk.vkCmdSetDescriptorBufferOffsetsEXT(state->command_buffer, state->layout->bind_point, state->layout->handle,
-                                               first_set, count, buffer_indices, offsets);
+    _SG_RECORD(state->recorder, vkCmdSetDescriptorBufferOffsetsEXT, state->layout->bind_point, state->layout->handle,
+               first_set, count, buffer_indices, offsets);
 }
 
 // The general case of _sg_descriptor_writer_bind: any sets may be dirty, and a new chunk or buffer may be needed.
@@ -156,7 +156,7 @@ static _SG_NOINLINE bool _sg_descriptor_writer_bind_slow(_sg_descriptor_writer_t
         _SAKER_VK_STRUCT(VkDescriptorBufferBindingInfoEXT, info, DESCRIPTOR_BUFFER_BINDING_INFO_EXT);
         info.address = writer->buffer->address;
         info.usage = _SG_DESCRIPTOR_BUFFER_USAGE;
-        gpu->vk.vkCmdBindDescriptorBuffersEXT(state->command_buffer, 1, &info);
+        _SG_RECORD(state->recorder, vkCmdBindDescriptorBuffersEXT, 1, &info);
         writer->buffer_is_bound = true;
         state->dirty_sets = state->layout->used_sets; // sets in the previous buffer are no longer reachable
     }

@@ -239,8 +239,8 @@ static _SG_NOINLINE bool _sg_set_cache_bind(_sg_set_cache_t* cache, const _sg_gp
     }
     state->dirty_sets = 0;
     const uint32_t dynamic_offset_count = first_set == _SG_UNIFORM_SET ? layout->sets[_SG_UNIFORM_SET].count : 0;
-    gpu->vk.vkCmdBindDescriptorSets(state->command_buffer, layout->bind_point, layout->handle, first_set, count, sets,
-                                    dynamic_offset_count, cache->dynamic_offsets);
+    _SG_RECORD(state->recorder, vkCmdBindDescriptorSets, layout->bind_point, layout->handle, first_set, count, sets,
+               dynamic_offset_count, cache->dynamic_offsets);
     return true;
 }
 

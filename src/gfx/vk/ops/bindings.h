@@ -41,8 +41,8 @@ static _SG_INLINE void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* en
     const uint32_t count = encoder->base.pipeline->vertex_buffer_count;
     if (recorded->bound_vertex_buffer_count < count) {
         recorded->bound_vertex_buffer_count = count;
-        encoder->gpu->vk.vkCmdBindVertexBuffers(encoder->command_buffer, 0, count, recorded->vertex_buffers,
-                                                recorded->vertex_offsets);
+        _SG_RECORD(&encoder->recorder, vkCmdBindVertexBuffers, 0, count, recorded->vertex_buffers,
+                   recorded->vertex_offsets);
     }
 }
 
@@ -62,7 +62,7 @@ static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, cons
     recorded->index_buffer = handle;
     recorded->index_offset = vk_offset;
     recorded->index_type = type;
-    encoder->gpu->vk.vkCmdBindIndexBuffer(encoder->command_buffer, handle, vk_offset, type);
+    _SG_RECORD(&encoder->recorder, vkCmdBindIndexBuffer, handle, vk_offset, type);
     return true;
 }
 

@@ -30,7 +30,7 @@ static inline void _sg_backend_set_scissor(_sg_backend_encoder_t* encoder, _sg_r
     if (!recorded->has_scissor || memcmp(&recorded->scissor, &scissor, sizeof(scissor)) != 0) {
         recorded->has_scissor = true;
         recorded->scissor = scissor;
-        encoder->gpu->vk.vkCmdSetScissor(encoder->command_buffer, 0, 1, &scissor);
+        _SG_RECORD(&encoder->recorder, vkCmdSetScissor, 0, 1, &scissor);
     }
 }
 
@@ -63,7 +63,7 @@ static inline void _sg_backend_set_viewport(_sg_backend_encoder_t* encoder, _sg_
     if (!encoder->empty_viewport &&
         memcmp((const void*)&encoder->recorded.viewport, (const void*)&viewport, sizeof(viewport)) != 0) {
         encoder->recorded.viewport = viewport;
-        gpu->vk.vkCmdSetViewport(encoder->command_buffer, 0, 1, &viewport);
+        _SG_RECORD(&encoder->recorder, vkCmdSetViewport, 0, 1, &viewport);
     }
 }
 
@@ -76,7 +76,7 @@ static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
         encoder->recorded.pipeline = pipeline;
         encoder->indexed = encoder->base.pipeline->index_size != 0;
         _sg_bound_state_switch_layout(&encoder->binder.state, layout);
-        encoder->gpu->vk.vkCmdBindPipeline(encoder->command_buffer, layout->bind_point, pipeline);
+        _SG_RECORD(&encoder->recorder, vkCmdBindPipeline, layout->bind_point, pipeline);
     }
 }
 
@@ -104,20 +104,19 @@ static _SG_INLINE bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder
         return _sg_encoder_write_uniform_block(encoder, block, data);
     }
     const _sg_pipeline_layout_t* layout = encoder->binder.state.layout;
-    encoder->gpu->vk.vkCmdPushConstants(encoder->command_buffer, layout->handle, layout->stages,
-                                        block->push_constant_offset, block->size, data);
+    _SG_RECORD(&encoder->recorder, vkCmdPushConstants, layout->handle, layout->stages, block->push_constant_offset,
+               block->size, data);
     return true;
 }
 
 static _SG_INLINE void _sg_encoder_record_draw(const _sg_backend_encoder_t* encoder, _sg_draw_t draw) {
     SOKOL_ASSERT(encoder->recorded.pipeline && !encoder->binder.state.dirty_sets);
-    const _saker_functions_t* vk = &encoder->gpu->vk;
     if (encoder->indexed) {
-        vk->vkCmdDrawIndexed(encoder->command_buffer, draw.element_count, draw.instance_count, draw.first_element,
-                             draw.base_vertex, draw.base_instance);
+        _SG_RECORD(&encoder->recorder, vkCmdDrawIndexed, draw.element_count, draw.instance_count, draw.first_element,
+                   draw.base_vertex, draw.base_instance);
     } else {
-        vk->vkCmdDraw(encoder->command_buffer, draw.element_count, draw.instance_count, draw.first_element,
-                      draw.base_instance);
+        _SG_RECORD(&encoder->recorder, vkCmdDraw, draw.element_count, draw.instance_count, draw.first_element,
+                   draw.base_instance);
     }
 }
 
@@ -148,28 +147,28 @@ static uint32_t _sg_max_indirect_draw_count(const _sg_gpu_t* gpu) {
 
 // Records indirect draws whose number the GPU reads from a count buffer. They cannot be split into several commands.
 static void _sg_encoder_draw_indirect_count(_sg_backend_encoder_t* encoder, const _sg_indirect_t* draws) {
-    const _sg_gpu_t* gpu = encoder->gpu;
+    const _sg_recorder_t* recorder = &encoder->recorder;
     const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)draws->buffer;
     const _sg_backend_buffer_t* count_buffer = (const _sg_backend_buffer_t*)draws->count_buffer;
     const PFN_vkCmdDrawIndirectCount record =
-        encoder->indexed ? gpu->vk.vkCmdDrawIndexedIndirectCount : gpu->vk.vkCmdDrawIndirectCount;
-    record(encoder->command_buffer, buffer->object->gpu_buffer.handle, buffer->region_offset + draws->offset,
+        encoder->indexed ? recorder->vkCmdDrawIndexedIndirectCount : recorder->vkCmdDrawIndirectCount;
+    record(recorder->command_buffer, buffer->object->gpu_buffer.handle, buffer->region_offset + draws->offset,
            count_buffer->object->gpu_buffer.handle, count_buffer->region_offset + draws->count_offset, draws->count,
            draws->stride);
 }
 
 // Records a fixed number of indirect draws, in as many commands as the device's limit requires.
 static void _sg_encoder_draw_indirect_fixed(_sg_backend_encoder_t* encoder, const _sg_indirect_t* draws) {
-    const _sg_gpu_t* gpu = encoder->gpu;
+    const _sg_recorder_t* recorder = &encoder->recorder;
     const _sg_backend_buffer_t* buffer = (const _sg_backend_buffer_t*)draws->buffer;
-    const PFN_vkCmdDrawIndirect record =
-        encoder->indexed ? gpu->vk.vkCmdDrawIndexedIndirect : gpu->vk.vkCmdDrawIndirect;
-    const uint32_t max_count = _sg_max_indirect_draw_count(gpu);
+    const uint32_t max_count = _sg_max_indirect_draw_count(encoder->gpu);
     uint32_t first = 0;
     while (first < draws->count) {
         const uint32_t count = _SG_MIN(draws->count - first, max_count);
         const VkDeviceSize offset = buffer->region_offset + draws->offset + (VkDeviceSize)first * draws->stride;
-        record(encoder->command_buffer, buffer->object->gpu_buffer.handle, offset, count, draws->stride);
+        const PFN_vkCmdDrawIndirect record =
+            encoder->indexed ? recorder->vkCmdDrawIndexedIndirect : recorder->vkCmdDrawIndirect;
+        record(recorder->command_buffer, buffer->object->gpu_buffer.handle, offset, count, draws->stride);
         first += count;
     }
 }
@@ -213,7 +212,7 @@ static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const ui
         return;
     }
     if (_sg_encoder_prepare_dispatch(encoder)) {
-        encoder->gpu->vk.vkCmdDispatch(encoder->command_buffer, groups[0], groups[1], groups[2]);
+        _SG_RECORD(&encoder->recorder, vkCmdDispatch, groups[0], groups[1], groups[2]);
     }
 }
 
@@ -225,8 +224,8 @@ static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_bu
         return;
     }
     if (_sg_encoder_prepare_dispatch(encoder)) {
-        encoder->gpu->vk.vkCmdDispatchIndirect(encoder->command_buffer, vk_buffer->object->gpu_buffer.handle,
-                                               vk_buffer->region_offset + offset);
+        _SG_RECORD(&encoder->recorder, vkCmdDispatchIndirect, vk_buffer->object->gpu_buffer.handle,
+                   vk_buffer->region_offset + offset);
     }
     encoder->dispatch_access_count = view_access_count; // later dispatches do not read the indirect buffer
 }

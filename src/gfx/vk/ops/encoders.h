@@ -74,10 +74,10 @@ static bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encode
 static VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
     SOKOL_ASSERT(backend->active_encoders > 0);
     _sg_gpu_t* gpu = &backend->gpu;
-    gpu->vk.vkCmdEndRendering(backend->encoders[_SG_DEFAULT_ENCODER]->command_buffer);
+    gpu->vk.vkCmdEndRendering(backend->encoders[_SG_DEFAULT_ENCODER]->recorder.command_buffer);
     bool all_ended = true;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
-        if (!_sg_command_pool_end(gpu, backend->encoders[i]->command_buffer)) {
+        if (!_sg_command_pool_end(gpu, backend->encoders[i]->recorder.command_buffer)) {
             all_ended = false;
         }
     }
@@ -89,7 +89,7 @@ static VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
     _sg_begin_rendering(backend, command_buffer,
                         VK_RENDERING_RESUMING_BIT | VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT);
     for (uint32_t i = 1; all_ended && i < backend->active_encoders; i++) {
-        gpu->vk.vkCmdExecuteCommands(command_buffer, 1, &backend->encoders[i]->command_buffer);
+        gpu->vk.vkCmdExecuteCommands(command_buffer, 1, &backend->encoders[i]->recorder.command_buffer);
     }
     gpu->vk.vkCmdEndRendering(command_buffer);
     return command_buffer;

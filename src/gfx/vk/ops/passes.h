@@ -210,7 +210,8 @@ static void _sg_record_pass_barrier(_sg_backend_t* backend) {
 static VkCommandBuffer _sg_end_pending_store_rendering(_sg_backend_t* backend) {
     _sg_frame_t* frame = &backend->frame;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
-        _sg_pending_store_add_secondary(&frame->pending_stores, &backend->gpu, backend->encoders[i]->command_buffer);
+        _sg_pending_store_add_secondary(&frame->pending_stores, &backend->gpu,
+                                        backend->encoders[i]->recorder.command_buffer);
     }
     frame->pending_stores.recording_last_pass = false;
     return _sg_frame_begin_command_buffer(frame);
@@ -222,7 +223,7 @@ static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* 
     _sg_backend_end_occlusion(backend);
     _sg_labels_end_all(&backend->labels, &backend->gpu);
 
-    VkCommandBuffer next_cmd = encoder->command_buffer; // in which the frame continues after the pass
+    VkCommandBuffer next_cmd = encoder->recorder.command_buffer; // in which the frame continues after the pass
     if (frame->pending_stores.recording_last_pass) {
         next_cmd = _sg_end_pending_store_rendering(backend);
     } else if (encoder->base.threaded) {

@@ -37,15 +37,16 @@ static void _sg_backend_begin_occlusion(_sg_backend_t* backend, _sg_query_t* que
     const bool precise = _sg_gpu_has(&backend->gpu, _SAKER_FEATURE_PRECISE_OCCLUSION);
     backend->queries.occlusion = slot;
     if (slot.pool) {
-        backend->gpu.vk.vkCmdBeginQuery(backend->encoders[_SG_DEFAULT_ENCODER]->command_buffer, slot.pool, slot.index,
-                                        precise ? VK_QUERY_CONTROL_PRECISE_BIT : 0);
+        backend->gpu.vk.vkCmdBeginQuery(backend->encoders[_SG_DEFAULT_ENCODER]->recorder.command_buffer, slot.pool,
+                                        slot.index, precise ? VK_QUERY_CONTROL_PRECISE_BIT : 0);
     }
 }
 
 static void _sg_backend_end_occlusion(_sg_backend_t* backend) {
     _sg_query_slot_t* slot = &backend->queries.occlusion;
     if (slot->pool) {
-        backend->gpu.vk.vkCmdEndQuery(backend->encoders[_SG_DEFAULT_ENCODER]->command_buffer, slot->pool, slot->index);
+        backend->gpu.vk.vkCmdEndQuery(backend->encoders[_SG_DEFAULT_ENCODER]->recorder.command_buffer, slot->pool,
+                                      slot->index);
         slot->pool = VK_NULL_HANDLE;
     }
 }

@@ -31,7 +31,7 @@ struct _sg_backend_encoder_t {
     _sg_gpu_t* gpu;
     uint64_t serial; // the submission of the encoder's latest pass
 
-    VkCommandBuffer command_buffer;
+    _sg_recorder_t recorder;
     _sg_recorded_state_t recorded;
     bool indexed;               // whether the current pipeline draws with indices
     _sg_rect_t scissor;         // as the application set it; `recorded.scissor` differs if the viewport is empty
@@ -41,7 +41,7 @@ struct _sg_backend_encoder_t {
     // For the barrier before each dispatch: the bound views that a dispatch can write, and an indirect buffer.
     uint32_t dispatch_access_count;
     _sg_range_access_t dispatch_accesses[SG_MAX_VIEW_BINDSLOTS + 1];
-    _sg_barriers_t* dispatch_barriers; // records into `command_buffer`
+    _sg_barriers_t* dispatch_barriers; // records into the recorder's command buffer
 
     _sg_transient_allocator_t uniforms; // for the uniform blocks that are not push constants
     _sg_binder_t binder;
@@ -57,7 +57,7 @@ static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* g
                                     _sg_descriptor_memory_t* descriptor_memory, uint32_t key_count) {
     encoder->gpu = gpu;
     encoder->uniforms.pool = uniform_chunks;
-    _sg_binder_init(&encoder->binder, descriptor_memory);
+    _sg_binder_init(&encoder->binder, descriptor_memory, &encoder->recorder);
     return _sg_access_list_init(&encoder->accesses, gpu->context, key_count);
 }
 
@@ -69,8 +69,8 @@ static inline void _sg_encoder_begin(_sg_backend_encoder_t* encoder, VkCommandBu
         encoder->serial = serial;
         _sg_transient_allocator_restart(&encoder->uniforms);
     }
-    encoder->command_buffer = command_buffer;
-    _sg_binder_begin(&encoder->binder, encoder->gpu, command_buffer, &encoder->base.context->stats->vk, new_submission);
+    _sg_recorder_use_driver(&encoder->recorder, encoder->gpu, command_buffer);
+    _sg_binder_begin(&encoder->binder, encoder->gpu, &encoder->base.context->stats->vk, new_submission);
     encoder->dispatch_access_count = 0;
     memset(&encoder->recorded, 0, sizeof(encoder->recorded));
 }
