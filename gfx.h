@@ -16607,8 +16607,7 @@ static _SG_INLINE void _sg_descriptor_writer_write_set(_sg_descriptor_writer_t* 
 }
 
 // Binds the sets that were just written, by recording their offsets. No set is dirty afterwards.
-static _SG_INLINE void _sg_descriptor_buffers_set_offsets(const _sg_gpu_t* gpu, _sg_bound_state_t* state,
-                                                          uint32_t first_set, uint32_t count,
+static _SG_INLINE void _sg_descriptor_buffers_set_offsets(_sg_bound_state_t* state, uint32_t first_set, uint32_t count,
                                                           const VkDeviceSize* offsets) {
     static const uint32_t buffer_indices[_SG_SET_COUNT] = {0, 0}; // only one descriptor buffer is ever bound
     state->dirty_sets = 0;
@@ -16617,8 +16616,7 @@ static _SG_INLINE void _sg_descriptor_buffers_set_offsets(const _sg_gpu_t* gpu, 
 }
 
 // The general case of _sg_descriptor_writer_bind: any sets may be dirty, and a new chunk or buffer may be needed.
-static _SG_NOINLINE bool _sg_descriptor_writer_bind_slow(_sg_descriptor_writer_t* writer, const _sg_gpu_t* gpu,
-                                                         _sg_bound_state_t* state) {
+static _SG_NOINLINE bool _sg_descriptor_writer_bind_slow(_sg_descriptor_writer_t* writer, _sg_bound_state_t* state) {
     if (!_sg_descriptor_writer_has_room(writer, state->layout)) {
         if (!_sg_descriptor_writer_next_chunk(writer)) {
             return false;
@@ -16640,21 +16638,20 @@ static _SG_NOINLINE bool _sg_descriptor_writer_bind_slow(_sg_descriptor_writer_t
         _sg_descriptor_writer_write_set(writer, state, set, &offsets[count]);
         count++;
     }
-    _sg_descriptor_buffers_set_offsets(gpu, state, first_set, count, offsets);
+    _sg_descriptor_buffers_set_offsets(state, first_set, count, offsets);
     return true;
 }
 
-static _SG_INLINE bool _sg_descriptor_writer_bind(_sg_descriptor_writer_t* writer, const _sg_gpu_t* gpu,
-                                                  _sg_bound_state_t* state) {
+static _SG_INLINE bool _sg_descriptor_writer_bind(_sg_descriptor_writer_t* writer, _sg_bound_state_t* state) {
     writer->stats->num_cmd_set_descriptor_buffer_offsets++;
     if (state->dirty_sets != 1u << _SG_RESOURCE_SET || !writer->buffer_is_bound ||
         !_sg_descriptor_writer_has_room(writer, state->layout)) {
-        return _sg_descriptor_writer_bind_slow(writer, gpu, state);
+        return _sg_descriptor_writer_bind_slow(writer, state);
     }
     // The common case: uniforms are in push constants, so only views or samplers have changed.
     VkDeviceSize offset;
     _sg_descriptor_writer_write_set(writer, state, _SG_RESOURCE_SET, &offset);
-    _sg_descriptor_buffers_set_offsets(gpu, state, _SG_RESOURCE_SET, 1, &offset);
+    _sg_descriptor_buffers_set_offsets(state, _SG_RESOURCE_SET, 1, &offset);
     return true;
 }
 
@@ -17249,7 +17246,7 @@ static _SG_INLINE bool _sg_binder_bind_dirty_sets(_sg_binder_t* binder, const _s
     SOKOL_ASSERT(binder->state.layout && binder->state.dirty_sets != 0);
     switch (gpu->binding_path) {
         case _SG_PATH_DESCRIPTOR_BUFFERS:
-            return _sg_descriptor_writer_bind(&binder->path.descriptor_buffers, gpu, &binder->state);
+            return _sg_descriptor_writer_bind(&binder->path.descriptor_buffers, &binder->state);
         case _SG_PATH_DESCRIPTOR_SETS: break; // handled below, so that the switch compiles to a single comparison
     }
     return _sg_set_cache_bind(&binder->path.descriptor_sets, gpu, &binder->state);

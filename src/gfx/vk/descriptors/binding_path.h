@@ -240,7 +240,7 @@ static _SG_INLINE bool _sg_binder_bind_dirty_sets(_sg_binder_t* binder, const _s
     SOKOL_ASSERT(binder->state.layout && binder->state.dirty_sets != 0);
     switch (gpu->binding_path) {
         case _SG_PATH_DESCRIPTOR_BUFFERS:
-            return _sg_descriptor_writer_bind(&binder->path.descriptor_buffers, gpu, &binder->state);
+            return _sg_descriptor_writer_bind(&binder->path.descriptor_buffers, &binder->state);
         case _SG_PATH_DESCRIPTOR_SETS: break; // handled below, so that the switch compiles to a single comparison
     }
     return _sg_set_cache_bind(&binder->path.descriptor_sets, gpu, &binder->state);
