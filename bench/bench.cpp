@@ -1,11 +1,36 @@
 #include "bench.h"
 
-#include <cstdlib>
+#include <valgrind/callgrind.h>
+
+#include <algorithm>
+#include <cassert>
+#include <cstdio>
 
 namespace bench {
 
+void report(const std::string& name, double value) {
+    std::printf("%s\t%f\n", name.c_str(), value);
+}
+
+void Meter::start() {
+    if (!name_.empty()) {
+        CALLGRIND_START_INSTRUMENTATION;
+        CALLGRIND_TOGGLE_COLLECT;
+    }
+    started_ = std::chrono::steady_clock::now();
+}
+
+void Meter::stop() {
+    nanoseconds += std::chrono::duration<double, std::nano>(std::chrono::steady_clock::now() - started_).count();
+    if (!name_.empty()) {
+        CALLGRIND_TOGGLE_COLLECT;
+        CALLGRIND_DUMP_STATS_AT(name_.c_str());
+        CALLGRIND_STOP_INSTRUMENTATION;
+    }
+}
+
 void measure(const std::string& name, int count, const Work& work) {
-    constexpr int kWarmUps = SG_NUM_INFLIGHT_FRAMES + 1;
+    constexpr int kWarmUps = 3;
     constexpr int kRuns = 15;
     for (int i = 0; i < kWarmUps; i++) {
         Meter unused;
@@ -23,32 +48,23 @@ void measure(const std::string& name, int count, const Work& work) {
         work(meter);
         times.push_back(meter.nanoseconds);
     }
-    std::ranges::sort(times);
-    report(name, times[kRuns / 2] / count);
+    report(name, median(times) / count);
 }
 
-Library::Library(sg_desc desc) {
-    desc.logger.func = [](const char*, uint32_t, uint32_t, const char* message, uint32_t, const char*, void*) {
-        std::fprintf(stderr, "%s\n", message);
-        std::abort();
-    };
-    desc.environment.defaults.depth_format = SG_PIXELFORMAT_NONE;
-    require(sgx_setup_windowless(&desc), "no Vulkan device");
-    const sg_vulkan_environment vulkan = sg_query_desc().environment.vulkan;
-    physical_device = static_cast<VkPhysicalDevice>(const_cast<void*>(vulkan.physical_device));
-    device = static_cast<VkDevice>(const_cast<void*>(vulkan.device));
-    queue = static_cast<VkQueue>(const_cast<void*>(vulkan.queue));
-    queue_family = vulkan.queue_family_index;
-    volkLoadDevice(device);
+double median(std::vector<double> values) {
+    assert(!values.empty());
+    std::ranges::sort(values);
+    return values[values.size() / 2];
 }
 
-Library::~Library() {
-    sg_shutdown();
-}
-
-void Library::finish() const {
-    sg_commit();
-    require(vkQueueWaitIdle(queue) == VK_SUCCESS, "vkQueueWaitIdle failed");
+int exit_status_of(const std::function<void()>& run) {
+    try {
+        run();
+    } catch (const std::exception& error) {
+        std::fprintf(stderr, "%s\n", error.what());
+        return 1;
+    }
+    return 0;
 }
 
 } // namespace bench

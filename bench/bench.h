@@ -1,51 +1,34 @@
 // What the benchmarks share: how a stretch of code is measured, and how a figure is reported to bench/run.
 #pragma once
 
-#include <volk.h>
-#include <gfx.h>
-
-#include <valgrind/callgrind.h>
-
-#include <algorithm>
 #include <chrono>
-#include <cstdio>
 #include <functional>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <vector>
 
 namespace bench {
 
-inline void require(bool condition, const char* what) {
+using Arguments = std::span<char* const>;
+
+inline void require(bool condition, const char* message) {
     if (!condition) {
-        throw std::runtime_error(what);
+        throw std::runtime_error(message);
     }
 }
 
-inline void report(const std::string& name, double value) {
-    std::printf("%s\t%f\n", name.c_str(), value);
-}
+// Prints a line with the name and the value, for bench/run to read.
+void report(const std::string& name, double value);
 
-// Adds up wall time. If it has a name, callgrind also counts this thread's instructions and dumps them under that.
+// Adds up wall time. If the meter has a name, callgrind also counts this thread's instructions between start() and
+// stop(), and dumps them under that name.
 class Meter {
 public:
     explicit Meter(std::string name = {}) : name_(std::move(name)) {}
 
-    void start() {
-        if (!name_.empty()) {
-            CALLGRIND_START_INSTRUMENTATION;
-            CALLGRIND_TOGGLE_COLLECT;
-        }
-        started_ = std::chrono::steady_clock::now();
-    }
-    void stop() {
-        nanoseconds += std::chrono::duration<double, std::nano>(std::chrono::steady_clock::now() - started_).count();
-        if (!name_.empty()) {
-            CALLGRIND_TOGGLE_COLLECT;
-            CALLGRIND_DUMP_STATS_AT(name_.c_str());
-            CALLGRIND_STOP_INSTRUMENTATION;
-        }
-    }
+    void start();
+    void stop();
 
     double nanoseconds = 0;
 
@@ -56,31 +39,13 @@ private:
 
 using Work = std::function<void(Meter&)>;
 
-// Warms up, then reports the median nanoseconds for one of the `count` items of the work. Under callgrind it makes one
-// run, and reports the count.
+// Runs the work three times to warm up, then reports the median nanoseconds for one of its `count` items. Under
+// callgrind it counts the instructions of the fourth run instead, and reports `count`.
 void measure(const std::string& name, int count, const Work& work);
 
-// gfx.h on a windowless device for as long as it lives. Any error or warning ends the program.
-struct Library {
-    explicit Library(sg_desc desc = {});
-    ~Library();
-    Library(const Library&) = delete;
-    Library& operator=(const Library&) = delete;
+double median(std::vector<double> values);
 
-    // Commits, and waits until the GPU is done.
-    void finish() const;
-
-    VkPhysicalDevice physical_device;
-    VkDevice device;
-    VkQueue queue;
-    uint32_t queue_family;
-};
-
-void run_draws();
-void run_draws_opengl();
-void run_threads();
-void run_uploads();
-void run_memory();
-void run_scaling();
+// Calls `run`, and returns the exit status of a program. An exception is printed.
+int exit_status_of(const std::function<void()>& run);
 
 } // namespace bench

@@ -1,5 +1,6 @@
 #include "counters.h"
 
+#include <algorithm>
 #include <cstdlib>
 #include <map>
 #include <string_view>

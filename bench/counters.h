@@ -1,7 +1,7 @@
 // Counts what gfx.h asks of Vulkan and of the heap, from outside it.
 #pragma once
 
-#include "bench.h"
+#include "saker/frames.h"
 
 namespace bench {
 

@@ -1,68 +1,69 @@
-"""Runs the benchmark program, for its own figures or under callgrind."""
+"""Builds and starts the benchmark programs, for their own figures or under callgrind."""
 
+import functools
 import os
 import re
 import subprocess
+import sys
 import tempfile
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from callgrind import Profile, read_dump
+
 ROOT = Path(__file__).resolve().parent.parent
-DRIVER = "libvulkan"
+BUILD = ROOT / "build/bench"
+DRIVERS = {"radv": "RADV, AMD Navi 21", "anv": "ANV, Intel Tiger Lake", "nvk": "NVK, NVIDIA Ampere"}
+# The DRM shims print these for optional queries that they do not implement.
+SHIM_NOTICES = re.compile(r"^(DRM_IOCTL_GET_CAP: unhandled|Unknown DRM_IOCTL_NOUVEAU_GETPARAM) \w+\n", re.MULTILINE)
 
 
-@dataclass
-class Instructions:
-    """For one item of a workload."""
+@dataclass(frozen=True)
+class Run:
+    """One run of a benchmark program."""
 
-    outside: float  # the caller's loop, gfx.h, and the C library where those call it
-    total: float  # with the driver
+    arguments: Sequence[str]
+    driver: str = "lavapipe"
+    bindings: str = ""  # the value of SAKER_BINDINGS; empty lets gfx.h choose
+    program: str = "saker_bench"
 
 
-def figures(programs: Path, group: str, bindings: str = "", wrapper: str = "") -> dict[str, float]:
-    """Vulkan runs on Mesa 25, and OpenGL on the system's llvmpipe."""
-    environment = {**os.environ, "SAKER_BINDINGS": bindings, "SAKER_VALIDATION": "0", "LIBGL_ALWAYS_SOFTWARE": "1"}
-    launcher = wrapper.split() if group == "opengl" else [f"{ROOT}/scripts/mesa25", "--under", wrapper]
-    command = [*launcher, str(programs / "saker_bench"), group]
-    output = subprocess.run(command, env=environment, check=True, stdout=subprocess.PIPE, text=True).stdout
+@functools.cache
+def built(target: str) -> Path:
+    """Builds a program of build/bench, which bench/run has configured, and returns its path."""
+    subprocess.run(["cmake", "--build", BUILD, "--target", target], check=True, stdout=sys.stderr)
+    return BUILD / "bin" / target
+
+
+def launch(launcher: Sequence[str | Path], run: Run, output: int | None) -> str:
+    environment = {**os.environ, "SAKER_BINDINGS": run.bindings, "SAKER_VALIDATION": "0"}
+    environment.pop("DISPLAY", None)
+    command = [*launcher, built(run.program), *run.arguments]
+    result = subprocess.run(command, env=environment, stdout=output, stderr=subprocess.PIPE, text=True)
+    sys.stderr.write(SHIM_NOTICES.sub("", result.stderr))
+    result.check_returncode()
+    return result.stdout
+
+
+def figures(run: Run, tool: str = "") -> dict[str, float]:
+    """Returns the figures that the program reports."""
+    output = launch([ROOT / "scripts/on-driver", "--under", tool, run.driver], run, subprocess.PIPE)
     return {name: float(value) for name, value in (line.split("\t") for line in output.splitlines())}
 
 
-def read_dump(text: str) -> tuple[int, int]:
-    """Returns all instructions of a callgrind dump, and those spent in the program's calls into the Vulkan driver."""
-    total = in_driver = 0
-    caller = callee = ""
-    after_call = False
-    for line in text.splitlines():
-        if line.startswith("ob="):
-            caller = line
-        elif line.startswith("cob="):
-            callee = line
-        elif line.startswith("calls="):
-            after_call = True
-        elif line[:1].isdigit():
-            cost = int([*line.split(), "0"][1])
-            if not after_call:
-                total += cost
-            elif caller.endswith("saker_bench") and DRIVER in callee:
-                in_driver += cost
-            after_call, callee = False, ""
-    return total, in_driver
+def validate(run: Run) -> None:
+    """Raises an error if the program fails or the validation layer reports anything."""
+    config = f"{run.driver}+{run.bindings}" if run.bindings else run.driver
+    launch([ROOT / "scripts/with-vulkan", config], run, sys.stderr.fileno())
 
 
-def instructions(programs: Path, group: str, bindings: str = "") -> dict[str, Instructions]:
+def profiles(run: Run) -> dict[str, Profile]:
+    """Returns callgrind's counts for each measurement of the program."""
     with tempfile.TemporaryDirectory() as folder:
         callgrind = (
             "valgrind --quiet --tool=callgrind --instr-atstart=no --collect-atstart=no --compress-strings=no "
             f"--compress-pos=no --callgrind-out-file={folder}/dump"
         )
-        counts = figures(programs, group, bindings, callgrind)
-        results = {}
-        for dump in Path(folder).glob("dump.*"):
-            text = dump.read_text()
-            name = re.findall(r"^desc: Trigger: Client Request: (.*)$", text, re.MULTILINE)[0]
-            total, in_driver = read_dump(text)
-            if group != "opengl" and not 0 < in_driver < total:
-                raise RuntimeError(f"callgrind's dump of '{name}' does not tell the driver from the program")
-            results[name] = Instructions((total - in_driver) / counts[name], total / counts[name])
-        return results
+        items = figures(run, callgrind)
+        return dict(read_dump(dump.read_text(), items) for dump in Path(folder).glob("dump.*"))

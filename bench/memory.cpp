@@ -1,6 +1,9 @@
 // How much memory the library holds, and what a steady frame asks for.
 #include "counters.h"
-#include "scene.h"
+#include "groups.h"
+#include "saker/draws.h"
+
+#include <algorithm>
 
 namespace bench {
 namespace {
@@ -12,13 +15,13 @@ double held_mib() {
 }
 
 // A frame with a dynamic update, appends and changing textures.
-void busy_frame(const Scene& scene, sg_buffer dynamic, sg_buffer stream, int draws) {
+void busy_frame(const Draws& draws, sg_buffer dynamic, sg_buffer stream, unsigned count) {
     sg_update_buffer(dynamic, SG_RANGE(kTriangle));
     for (const sg_buffer vertices : {dynamic, stream}) {
         sg_append_buffer(stream, SG_RANGE(kTriangle));
-        scene.begin_pass(vertices);
-        for (int i = 0; i < draws; i++) {
-            scene.apply_texture(vertices, i % kTextures);
+        draws.begin_pass(vertices);
+        for (unsigned i = 0; i < count; i++) {
+            draws.apply_texture(vertices, i % kTextures);
             sg_draw(0, 3, 1);
         }
         sg_end_pass();
@@ -29,11 +32,11 @@ void busy_frame(const Scene& scene, sg_buffer dynamic, sg_buffer stream, int dra
 void measure_frames() {
     constexpr int kFrames = 300;
     const Library library(counted({}));
-    const Scene scene(library, 1);
+    const Draws draws;
     const sg_buffer triangle = sg_make_buffer({.data = SG_RANGE(kTriangle)});
     double most = 0;
     for (int i = 0; i < 10; i++) {
-        scene.begin_pass(triangle);
+        draws.begin_pass(triangle);
         sg_draw(0, 3, 1);
         sg_end_pass();
         sg_commit();
@@ -45,7 +48,7 @@ void measure_frames() {
     const sg_buffer stream = sg_make_buffer({.size = 2 * sizeof(Triangle), .usage = {.stream_update = true}});
     const auto run_frames = [&] {
         for (int i = 0; i < kFrames; i++) {
-            busy_frame(scene, dynamic, stream, kTextures);
+            busy_frame(draws, dynamic, stream, kTextures);
         }
     };
     run_frames();
@@ -58,7 +61,7 @@ void measure_frames() {
     report("steady idle waits", static_cast<double>(counters().idle_waits - before.idle_waits) / kFrames);
 
     report("before spike", held_mib());
-    busy_frame(scene, dynamic, stream, 50000);
+    busy_frame(draws, dynamic, stream, 50000);
     report("in spike", held_mib());
     run_frames();
     report("after spike", held_mib());

@@ -1,174 +1,176 @@
 """Prints the benchmarks' figures as Markdown tables, and holds them to their targets. bench/run calls it."""
 
+import os
+import resource
 import statistics
 import subprocess
 import sys
 import tempfile
-import time
-from collections.abc import Callable, Sequence
+import traceback
+from collections.abc import Callable, Collection, Sequence
 from pathlib import Path
 
-from measure import ROOT, figures, instructions
-
-WORKLOADS = {
-    "uniform": ("New 16-byte uniform, draw", 110, 750),
-    "texture": ("The same with a new texture", 330, 1350),
-    "append": ("Append 48 bytes, bind at that offset, draw", 400, 1500),
-}
-misses: list[str] = []
+import frames
+from measure import DRIVERS, ROOT, Run, built, figures, profiles, validate
+from tables import at_most, judged, misses, table
 
 
-def held(value: float, target: float, digits: int = 0, unit: str = "") -> str:
-    """A figure with the most it may be."""
-    text = f"{value:,.{digits}f}{unit} ({target:,g}{unit})"
-    if value > target:
-        misses.append(text)
-    return f"**{text}**" if value > target else text
+class UsageError(Exception):
+    pass
 
 
-def table(title: str, head: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
-    print(f"\n{title}\n")
-    for row in [head, ["---"] * len(head), *rows]:
-        print("| " + " | ".join(row) + " |", flush=True)
-
-
-def draws(programs: Path) -> None:
-    counts = instructions(programs, "draws") | instructions(programs, "opengl")
-    with_sets = instructions(programs, "draws", "sets")
+def threads() -> None:
+    target = 0.9
+    validate(Run(["check-threads"]))
     rows = []
-    for key, (name, outside, total) in WORKLOADS.items():
-        ours, vulkan = counts[f"saker {key}"], counts[f"vulkan {key}"]
-        rows.append(
-            [
-                name,
-                held(ours.outside, outside),
-                held(ours.total, total),
-                held(with_sets[f"saker {key}"].outside / ours.outside, 1.5, 2, "x"),
-                f"{vulkan.outside:,.0f} / {vulkan.total:,.0f}",
-                f"{counts[f'opengl {key}'].total:,.0f}",
-            ]
-        )
-    head = ["Workload", "Outside the driver", "With it", "Descriptor sets, outside", "Vulkan by hand", "OpenGL"]
-    table("Instructions per draw", head, rows)
+    for driver, title in DRIVERS.items():
+        gains = figures(Run(["threads"], driver))
+        share = judged(f"{gains['share']:.1%} (at least {target:.0%})", gains["share"] >= target)
+        rows.append([title, f"{gains['encoders']:.2f}x", f"{gains['control']:.2f}x", share])
+    head = ["Driver", "Two encoders", "Plain arithmetic", "Share of the control's speed-up"]
+    table("Speed-up from a second thread, as medians of paired ratios", head, rows)
 
-    times = figures(programs, "draws") | figures(programs, "opengl")
+
+def uploads() -> None:
+    """These are wall times on lavapipe, so they have no targets."""
+    times = figures(Run(["uploads"]))
     rows = [
-        [name, *(f"{times[f'{api} {key}']:,.0f}" for api in ("saker", "vulkan", "opengl"))]
-        for key, (name, _, _) in WORKLOADS.items()
-    ]
-    table("Nanoseconds per draw", ["Workload", "saker", "Vulkan by hand", "OpenGL"], rows)
-
-
-def threads(programs: Path) -> None:
-    times = figures(programs, "threads")
-    rows = []
-    for key, name in [("recording", "Until the threads are joined"), ("pass", "Through the end of the pass")]:
-        one, two = times[f"{key} 1"], times[f"{key} 2"]
-        rows.append([name, f"{one:.0f}", f"{two:.0f}", f"{one / two:.2f}x"])
-    table("Nanoseconds per draw with a new texture", ["Measured", "One thread", "Two", "Speed-up"], rows)
-
-
-def uploads(programs: Path) -> None:
-    times = figures(programs, "uploads")
-
-    def cell(key: str, target: float | None) -> str:
-        multiple = times[key] / times["plain copies"]
-        return f"{times[key] / 1e6:.1f} ms, " + (held(multiple, target, 1, "x") if target else f"{multiple:.1f}x")
-
-    rows = [
-        [name, cell(key, target), cell(f"{key} fresh", target) if f"{key} fresh" in times else ""]
-        for key, name, target in [
-            ("plain copies", "500 plain copies of 16 KiB", None),
-            ("make buffers", "Make 500 buffers of 16 KiB", 3),
-            ("make images", "Make 500 images of 64x64 with 7 mips", 10),
-            ("update buffers", "Update 500 dynamic buffers of 16 KiB in a frame", 1.5),
+        [name, f"{times[key] / 1e6:.1f} ms", f"{times[key] / times['plain copies']:.1f}"]
+        for key, name in [
+            ("plain copies", "500 plain copies of 16 KiB"),
+            ("make buffers", "Make 500 buffers of 16 KiB"),
+            ("make images", "Make 500 images of 64x64 with 7 mips"),
+            ("update buffers", "Update 500 dynamic buffers of 16 KiB in a frame"),
         ]
     ]
-    table("Uploads", ["Workload", "Into memory used before", "Into fresh memory"], rows)
+    table("Uploads", ["Workload", "Time", "Times the plain copies"], rows)
 
 
-def memory(programs: Path) -> None:
-    seen = figures(programs, "memory")
-    with_sets = figures(programs, "memory", "sets")
+def memory() -> None:
+    seen = figures(Run(["memory"]))
+    with_sets = figures(Run(["memory"], bindings="sets"))
+    worst = {name: max(seen[name], with_sets[name]) for name in seen}
+    before_spike, after_spike = round(seen["before spike"], 1), round(seen["after spike"], 1)
     rows = [
-        [f"A steady frame's {key}, on either binding path", held(max(seen[f"steady {key}"], with_sets[f"steady {key}"]), most, 2)]
+        [f"A steady frame's {key}, on either binding path", at_most(worst[f"steady {key}"], most, 2)]
         for key, most in [("heap allocations", 0), ("objects", 0), ("submits", 1), ("idle waits", 0)]
     ]
     rows += [
-        ["Device allocations for 10,000 small resources", held(seen["small allocations"], 16)],
-        ["Lost between them, beyond alignment", held(seen["small gaps"], 10, 1, "%")],
+        ["Device allocations for 10,000 small resources", at_most(seen["small allocations"], 16)],
+        ["Lost between them, beyond alignment", at_most(seen["small gaps"], 10, 1, "%")],
         ["Still free at the end of the newest blocks", f"{seen['small reserve']:.0f}%"],
-        ["Heap and device memory of a triangle program", held(seen["triangle"], 8, 1, " MiB")],
+        ["Heap and device memory of a triangle program", at_most(seen["triangle"], 8, 1, " MiB")],
         ["Held in a frame of 100,000 texture changes", f"{seen['in spike']:.1f} MiB"],
-        ["Held 300 frames later, beside what was held before", held(round(seen["after spike"], 1), round(seen["before spike"], 1), 1, " MiB")],
-        ["Beyond the resources while uploading 1 GiB", held(seen["upload overhead"], 272, 1, " MiB")],
+        ["Held 300 frames later, beside what was held before", at_most(after_spike, before_spike, 1, " MiB")],
+        ["Beyond the resources while uploading 1 GiB", at_most(seen["upload overhead"], 272, 1, " MiB")],
     ]
     table("Memory", ["What", "Figure"], rows)
 
 
-def scaling(programs: Path) -> None:
-    counts = instructions(programs, "scaling")
+def scaling() -> None:
+    counts = profiles(Run(["scaling"]))
     rows = []
     for key, name in [
         ("draw", "Draw with a new texture; 15,000 and 150,000"),
         ("pass", "Pass with one draw; 100 and 1,000"),
         ("resource", "Resource made, filled and destroyed; 5,000 and 50,000"),
     ]:
-        small, large = counts[f"{key} small"], counts[f"{key} large"]
-        growths = (100 * (large.outside / small.outside - 1), 100 * (large.total / small.total - 1))
-        sizes = (f"{count.outside:,.0f} / {count.total:,.0f}" for count in (small, large))
-        rows.append([name, *sizes, *(held(growth, 20, 1, "%") for growth in growths)])
-    table("Instructions per item, outside the driver / with it", ["Item", "Small", "Large", "Growth outside", "With it"], rows)
+        small, large = counts[f"{key} small"].own, counts[f"{key} large"].own
+        rows.append([name, f"{small:,.0f}", f"{large:,.0f}", at_most(100 * (large / small - 1), 20, 1, "%")])
+    table("Instructions per item, outside the driver", ["Item", "Small", "Large", "Growth"], rows)
 
 
-def seconds(command: Sequence[str | Path], runs: int) -> float:
+def cpu_seconds(command: Sequence[str | Path], runs: int) -> float:
+    """Returns the median CPU time of a command. Unlike wall time, it leaves out waiting for a core."""
+
+    def used_by_children() -> float:
+        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+        return usage.ru_utime + usage.ru_stime
+
     times = []
     for _ in range(runs):
-        start = time.perf_counter()
+        start = used_by_children()
         subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
-        times.append(time.perf_counter() - start)
+        times.append(used_by_children() - start)
     return statistics.median(times)
 
 
-def tools(programs: Path) -> None:
-    source = (ROOT / "bench/draws.glsl").read_text()
+def tools() -> None:
+    source = (ROOT / "bench/saker/draws.glsl").read_text()
+    shdc = os.environ.get("SAKER_SHDC_EXECUTABLE") or built("shdc")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        compile_gfx = ["gcc", "-O2", "-DSOKOL_IMPL", "-c", "-xc", f"{ROOT}/gfx.h", "-o", f"{folder}/gfx.o"]
 
-        def shdc(copies: int, runs: int) -> float:
-            parts = (
-                source.replace("@vs vs", f"@vs vs{i}").replace("@fs fs", f"@fs fs{i}").replace("tiny vs fs", f"p{i} vs{i} fs{i}")
-                for i in range(copies)
-            )
-            (folder / "in.glsl").write_text("".join(parts))
-            return seconds([programs / "shdc", "-i", folder / "in.glsl", "-o", folder / "out.h"], runs)
+        def renamed_copy(i: int) -> str:
+            stages = source.replace("@vs vs", f"@vs vs{i}").replace("@fs fs", f"@fs fs{i}")
+            return stages.replace("tiny vs fs", f"p{i} vs{i} fs{i}")
+
+        def time_shdc(copies: int, runs: int) -> float:
+            (folder / "in.glsl").write_text("".join(map(renamed_copy, range(copies))))
+            return cpu_seconds([shdc, "-i", folder / "in.glsl", "-o", folder / "out.h"], runs)
 
         (folder / "one.vert").write_text("#version 450\n" + source.split("@vs vs")[1].split("@end")[0])
-        glslang = seconds(["glslangValidator", "-V", "--aml", folder / "one.vert", "-o", folder / "one.spv"], 21)
-        two, some, many = shdc(1, 21), shdc(51, 5), shdc(501, 3)
-        rows = [
-            ["gfx.h's implementation, `gcc -O2 -DNDEBUG`", held(seconds([*compile_gfx, "-DNDEBUG"], 3), 4, 1, " s")],
-            ["The same with validation", f"{seconds(compile_gfx, 3):.1f} s"],
-            ["shdc on two stages, beside glslangValidator on one", held(1000 * two, round(1000 * glslang), 0, " ms")],
-            ["shdc per further stage, at 100 stages", f"{1000 * (some - two) / 100:.2f} ms"],
-            ["Growth of that at 1,000 stages", held(100 * ((many - two) / 10 / (some - two) - 1), 20, 0, "%")],
-        ]
-    table("Compile times", ["What", "Figure"], rows)
+        glslang = cpu_seconds(["glslangValidator", "-V", "--aml", folder / "one.vert", "-o", folder / "one.spv"], 21)
+        two, some, many = time_shdc(1, 21), time_shdc(51, 5), time_shdc(501, 3)
+        compile_gfx = ["gcc", "-O2", "-DSOKOL_IMPL", "-c", "-xc", f"{ROOT}/gfx.h", "-o", f"{folder}/gfx.o"]
+        release, debug = cpu_seconds([*compile_gfx, "-DNDEBUG"], 3), cpu_seconds(compile_gfx, 3)
+    rows = [
+        ["gfx.h's implementation, `gcc -O2 -DNDEBUG`", at_most(release, 4, 1, " s")],
+        ["The same with validation", f"{debug:.1f} s"],
+        ["shdc on two stages, beside glslangValidator on one", at_most(1000 * two, round(1000 * glslang), 0, " ms")],
+        ["shdc per further stage, at 100 stages", f"{1000 * (some - two) / 100:.2f} ms"],
+        ["Growth of that at 1,000 stages", at_most(100 * ((many - two) / 10 / (some - two) - 1), 20, 0, "%")],
+    ]
+    table("Compile times, in CPU time", ["What", "Figure"], rows)
 
 
-GROUPS: dict[str, Callable[[Path], None]] = {group.__name__: group for group in (draws, threads, uploads, memory, scaling, tools)}
+GROUPS: dict[str, Callable[[], None]] = {
+    group.__name__: group for group in (frames.draws, threads, uploads, memory, scaling, tools)
+}
+
+
+def select(words: Sequence[str], *kinds: Collection[str]) -> list[list[str]]:
+    """Sorts the words into the kinds. A kind that no word names is returned whole."""
+    known = [name for kind in kinds for name in kind]
+    for word in words:
+        if word not in known:
+            raise UsageError(f"unknown argument '{word}': choose from {', '.join(known)}")
+    return [[word for word in words if word in kind] or list(kind) for kind in kinds]
+
+
+def run_command(words: Sequence[str]) -> None:
+    match words:
+        case ["check", *rest]:
+            frames.check(*select(rest, frames.WORKLOADS, frames.IMPLEMENTATIONS))
+        case ["profile", workload, driver, *rest] if len(rest) <= 1:
+            select([workload], frames.WORKLOADS)
+            (implementations,) = select(rest, frames.IMPLEMENTATIONS)
+            frames.profile(workload, driver, implementations[0])
+        case ["profile", *_]:
+            raise UsageError("expected: profile WORKLOAD DRIVER [IMPLEMENTATION]")
+        case ["count", *rest]:
+            frames.count(*select(rest, frames.WORKLOADS, DRIVERS))
+        case _:
+            (groups,) = select(words, GROUPS)
+            print("A figure in brackets is the target: an upper limit, unless it says otherwise. A miss is in bold.")
+            for group in groups:
+                GROUPS[group]()
+            print(f"\nTargets missed: {len(misses)}")
 
 
 def main() -> int:
-    programs, *chosen = sys.argv[1:]
-    if not set(chosen) <= set(GROUPS):
-        print(f"Choose from: {' '.join(GROUPS)}", file=sys.stderr)
+    try:
+        run_command(sys.argv[1:])
+    except UsageError as error:
+        print(f"bench/run: {error}", file=sys.stderr)
         return 2
-    print("A figure in brackets is the target: the most that the figure before it may be. A miss is in bold.")
-    for group in chosen or GROUPS:
-        GROUPS[group](Path(programs))
-    print(f"\nTargets missed: {len(misses)}")
+    except subprocess.CalledProcessError as error:
+        print(f"bench/run: status {error.returncode} from {' '.join(map(str, error.cmd))[:500]}", file=sys.stderr)
+        return 2
+    except Exception:
+        # Python's own status for an exception is 1, which would read as a missed target.
+        traceback.print_exc()
+        return 2
     return 1 if misses else 0
 
 

@@ -1,14 +1,25 @@
 // The cost per draw, per pass and per resource, at one size and at ten times that.
-#include "scene.h"
+#include "groups.h"
+#include "saker/draws.h"
 
 namespace bench {
 
 void run_scaling() {
-    constexpr int kPasses = 100;
+    constexpr int kFewDraws = 15000;
+    constexpr int kFewPasses = 100;
     constexpr int kResources = 5000;
     constexpr int kFactor = 10;
     const Library library({.buffer_pool_size = kResources * kFactor, .image_pool_size = kResources * kFactor});
-    Scene scene(library, kDraws * kFactor);
+    const Draws draws;
+
+    const auto measure_recording = [&](const std::string& name, int count, void (Draws::*record)(unsigned) const) {
+        measure(name, count, [&](Meter& meter) {
+            meter.start();
+            (draws.*record)(count);
+            meter.stop();
+            library.finish();
+        });
+    };
 
     const auto make_and_destroy = [&](int count, Meter& meter) {
         const std::array<uint32_t, 64> data{};
@@ -30,9 +41,8 @@ void run_scaling() {
 
     for (const int factor : {1, kFactor}) {
         const std::string size = factor == 1 ? " small" : " large";
-        measure("draw" + size, kDraws * factor,
-                [&](Meter& meter) { scene.draw(Change::texture, kDraws * factor, meter); });
-        measure("pass" + size, kPasses * factor, [&](Meter& meter) { scene.draw_passes(kPasses * factor, meter); });
+        measure_recording("draw" + size, kFewDraws * factor, &Draws::record_textures);
+        measure_recording("pass" + size, kFewPasses * factor, &Draws::record_passes);
         measure("resource" + size, kResources * factor,
                 [&](Meter& meter) { make_and_destroy(kResources * factor, meter); });
     }

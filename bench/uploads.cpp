@@ -1,6 +1,9 @@
 // Uploads, in wall time until the GPU is done.
-#include "by_hand.h"
+#include "by_hand/device.h"
+#include "groups.h"
+#include "saker/frames.h"
 
+#include <algorithm>
 #include <cstring>
 
 namespace bench {
@@ -9,64 +12,52 @@ namespace {
 constexpr int kPieces = 500;
 constexpr size_t kPieceSize = size_t{16} * 1024;
 
-void copy_pieces(const ByHand& vulkan, ByHand::Buffer staging, VkBuffer destination,
-                 const std::vector<unsigned char>& data) {
-    vulkan.begin();
-    for (size_t offset = 0; offset < data.size(); offset += kPieceSize) {
-        const VkBufferCopy copy = {offset, offset, kPieceSize};
-        std::memcpy(staging.mapped + offset, &data[offset], kPieceSize);
-        vkCmdCopyBuffer(vulkan.commands, staging.handle, destination, 1, &copy);
-    }
-    vulkan.finish();
-}
-
-// All that any library has to do: the staging buffer is ready, and there is one submit.
-void measure_plain_copies(const Library& library, const std::vector<unsigned char>& data) {
-    ByHand vulkan(library);
-    const ByHand::Buffer staging = vulkan.make_buffer(data.size(), VK_BUFFER_USAGE_TRANSFER_SRC_BIT, true);
-    const ByHand::Buffer destination = vulkan.make_buffer(data.size(), VK_BUFFER_USAGE_TRANSFER_DST_BIT, false);
+// The least that any library has to do: the staging buffer is ready, and there is one submit.
+void measure_plain_copies(const std::vector<unsigned char>& data) {
+    using by_hand::Memory;
+    by_hand::Device device;
+    const auto staging = device.make_buffer(data.size(), VK_BUFFER_USAGE_TRANSFER_SRC_BIT, Memory::mapped);
+    const auto destination = device.make_buffer(data.size(), VK_BUFFER_USAGE_TRANSFER_DST_BIT, Memory::device);
     measure("plain copies", 1, [&](Meter& meter) {
         meter.start();
-        copy_pieces(vulkan, staging, destination.handle, data);
-        meter.stop();
-    });
-    measure("plain copies fresh", 1, [&](Meter& meter) {
-        ByHand fresh(library);
-        meter.start();
-        copy_pieces(vulkan, staging, fresh.make_buffer(data.size(), VK_BUFFER_USAGE_TRANSFER_DST_BIT, false).handle,
-                    data);
+        VkCommandBuffer cmd = device.begin_frame();
+        for (size_t offset = 0; offset < data.size(); offset += kPieceSize) {
+            const VkBufferCopy copy = {.srcOffset = offset, .dstOffset = offset, .size = kPieceSize};
+            std::memcpy(staging.mapped + offset, &data[offset], kPieceSize);
+            vkCmdCopyBuffer(cmd, staging.handle, destination.handle, 1, &copy);
+        }
+        device.submit_frame();
+        device.wait_idle();
         meter.stop();
     });
 }
 
-// The resources of each run are gone before the next. For "fresh", the library has also given their memory back.
+// The resources of each run are destroyed before the next, which reuses their memory.
 template <class Make, class Handle>
 void measure_making(const Library& library, const std::string& name, Make make, void (*destroy)(Handle)) {
-    for (const bool fresh : {false, true}) {
-        measure(fresh ? name + " fresh" : name, 1, [&](Meter& meter) {
-            std::vector<Handle> made(kPieces);
-            meter.start();
-            for (int i = 0; i < kPieces; i++) {
-                made[i] = make(i);
-            }
+    measure(name, 1, [&](Meter& meter) {
+        std::vector<Handle> made(kPieces);
+        meter.start();
+        for (int i = 0; i < kPieces; i++) {
+            made[i] = make(i);
+        }
+        library.finish();
+        meter.stop();
+        std::ranges::for_each(made, destroy);
+        for (int i = 0; i <= SG_NUM_INFLIGHT_FRAMES; i++) {
             library.finish();
-            meter.stop();
-            std::ranges::for_each(made, destroy);
-            for (int i = 0; i < (fresh ? 30 : SG_NUM_INFLIGHT_FRAMES + 1); i++) {
-                library.finish();
-            }
-        });
-    }
+        }
+    });
 }
 
 } // namespace
 
 void run_uploads() {
-    const Library library({.buffer_pool_size = kPieces, .image_pool_size = kPieces});
     const std::vector<unsigned char> data(kPieces * kPieceSize, 1);
     const auto piece = [&](int i) { return sg_range{&data[i * kPieceSize], kPieceSize}; };
-    measure_plain_copies(library, data);
+    measure_plain_copies(data);
 
+    const Library library({.buffer_pool_size = kPieces, .image_pool_size = kPieces});
     const auto make_buffer = [&](int i) { return sg_make_buffer({.data = piece(i)}); };
     measure_making(library, "make buffers", make_buffer, sg_destroy_buffer);
 

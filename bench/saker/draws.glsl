@@ -1,12 +1,12 @@
 @vs vs
 layout(binding = 0) uniform per_pass { mat4 transform; };
-layout(binding = 1) uniform per_draw { vec4 shift; };
+layout(binding = 1) uniform per_draw { vec4 placement; };
 in vec4 position;
 out vec2 uv;
 
 void main() {
-    gl_Position = transform * (position + shift);
-    uv = position.xy;
+    gl_Position = transform * (position + vec4(placement.xy, 0, 0));
+    uv = placement.zw;
 }
 @end
 
