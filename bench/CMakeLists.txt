@@ -1,4 +1,4 @@
-# The benchmark programs. bench/run builds them optimised and prints the figures; the suite only compiles and lints them.
+# The benchmark programs. bench/run builds them optimised and runs them; the suite only compiles and lints them.
 include("${PROJECT_SOURCE_DIR}/cmake/sdl3.cmake")
 find_program(_SAKER_GLSLANG_VALIDATOR glslangValidator REQUIRED)
 

@@ -104,7 +104,8 @@ def draws() -> None:
         other = profiles(run_of("saker", "count", names, driver, other_path))
         rows, bars = [], {}
         for name in names:
-            cost, hand_cost, sdl_cost = saker[name].total, by_hand[original_of(name)].total, sdl[original_of(name)].total
+            original = original_of(name)
+            cost, hand_cost, sdl_cost = saker[name].total, by_hand[original].total, sdl[original].total
             sdl_cell = judged(f"{sdl_cost:,.0f}", cost < sdl_cost)
             rows.append([*common_cells(name, saker, by_hand), f"{other[name].total:,.0f}", sdl_cell])
             bars[name] = {"saker": cost / hand_cost, "SDL3 GPU": sdl_cost / hand_cost}

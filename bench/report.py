@@ -25,6 +25,8 @@ def threads() -> None:
     rows = []
     for driver, title in DRIVERS.items():
         gains = figures(Run(["threads"], driver))
+        if gains["control"] < 1.1:
+            print(f"bench/run: no second core was free on {driver}, so that row means little", file=sys.stderr)
         share = judged(f"{gains['share']:.1%} (at least {target:.0%})", gains["share"] >= target)
         rows.append([title, f"{gains['encoders']:.2f}x", f"{gains['control']:.2f}x", share])
     head = ["Driver", "Two encoders", "Plain arithmetic", "Share of the control's speed-up"]
