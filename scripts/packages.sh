@@ -17,10 +17,7 @@ declare -A sample_packages=(
     [glfw]=libglfw3-dev [gltf]="libtinygltf-dev libdraco-dev" [imgui]=libimgui-dev [sdl]=libsdl2-dev
 )
 read -ra all_sample_packages <<<"${sample_packages[*]}"
-bench_packages=(
-    "${run_packages[@]}"
-    valgrind python3 libegl-dev libgl-dev libopengl-dev libegl-mesa0 libgl1-mesa-dri
-)
+bench_packages=("${run_packages[@]}" valgrind python3)
 test_packages=(
     "${bench_packages[@]}" "${all_sample_packages[@]}" assimp-testmodels
     libgtest-dev libgmock-dev googletest xdotool xclip openbox g++-mingw-w64-x86-64-posix wine wine64
