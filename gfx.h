@@ -628,6 +628,8 @@ typedef struct sgx_desc {
     // surface.h; app.h has a member of the same name. If the device was created without the feature, a warning is
     // logged.
     bool robust_buffer_access;
+
+    int bundle_pool_size; // Default: 256.
 } sgx_desc;
 
 // Options for sg_setup(). A pool size, from 1 to 65535, is the number of resources of that kind that can exist at a
@@ -2488,6 +2490,61 @@ SOKOL_GFX_API_DECL void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_
 } // extern "C"
 #endif
 
+// ======== src/gfx/api/bundles.h ========
+// Bundles: draws that are recorded once, and replayed in later passes at a fraction of the cost.
+//
+//     sgx_encoder encoder = sgx_begin_bundle(&(sgx_bundle_desc){ .label = "city" });
+//     sgx_encode_pipeline(encoder, ...); sgx_encode_bindings(encoder, ...); sgx_encode_draw(encoder, ...); ...
+//     sgx_bundle city = sgx_end_bundle(encoder);
+//
+//     in any render pass with the formats and sample count of the bundle's pipelines:
+//     sgx_replay_bundle(&(sgx_replay_desc){ .bundle = city, .uniforms[UB_camera] = SG_RANGE(camera) });
+//
+// A bundle copies its uniform data, and refers to its resources: a replay reads their current contents, with the usual
+// barriers. A bundle that names a destroyed or uninitialised resource is refused, and the error names the resource.
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+// A handle of a bundle.
+typedef struct sgx_bundle {
+    uint32_t id;
+} sgx_bundle;
+
+// Describes a bundle.
+typedef struct sgx_bundle_desc {
+    const char* label;
+} sgx_bundle_desc;
+
+// Describes one replay of a bundle.
+typedef struct sgx_replay_desc {
+    sgx_bundle bundle;
+    // By slot, the data of the uniform blocks that the bundle leaves open: those that a draw needs, and that were not
+    // encoded after its pipeline. Each must be at least as large as the block. The data is copied. If an open block is
+    // a push constant, a replay costs about as much as making the bundle's calls again.
+    sg_range uniforms[SG_MAX_UNIFORMBLOCK_BINDSLOTS];
+} sgx_replay_desc;
+
+// Begins a bundle, inside or outside a pass, and returns the encoder that records it. Returns id 0 after an error.
+// The encoded calls are checked when they are replayed.
+SOKOL_GFX_API_DECL sgx_encoder sgx_begin_bundle(const sgx_bundle_desc* desc);
+
+// Ends the recording, and with it the encoder. Returns the bundle, or id 0 after an error.
+SOKOL_GFX_API_DECL sgx_bundle sgx_end_bundle(sgx_encoder encoder);
+
+// Makes the bundle's draws in the open render pass, in order with the sg_draw*() calls around it. The bundle starts
+// with the current viewport and scissor, and leaves them unchanged. Afterwards, the pass has no pipeline. The bundle's
+// calls are added to the stats, and call no trace hooks. A bundle with id 0 draws nothing.
+SOKOL_GFX_API_DECL void sgx_replay_bundle(const sgx_replay_desc* desc);
+
+// Destroys a bundle. The GPU may still be drawing it.
+SOKOL_GFX_API_DECL void sgx_destroy_bundle(sgx_bundle bundle);
+
+#ifdef __cplusplus
+} // extern "C"
+#endif
+
 // ======== src/gfx/api/native.h ========
 // Vulkan interop: working beside the application's own Vulkan code. All Vulkan handles are cast to pointers.
 //
@@ -3515,7 +3572,10 @@ SOKOL_GFX_API_DECL sg_trace_hooks sg_install_trace_hooks(const sg_trace_hooks* t
     X(SWAPCHAIN_STALE, "a swapchain lasts for one sg_commit, so the pass is skipped; get a new one in each frame") \
     X(SHADER_INTERFACE, "the vertex layout, the shader's stages and the colour attachments do not fit together") \
     X(DESC_VALUE, "a member of the desc is invalid, so its default is used") \
-    X(INTEGER_BORDER, "the border colour that an integer texture reads is undefined")
+    X(INTEGER_BORDER, "the border colour that an integer texture reads is undefined") \
+    X(BUNDLE_POOL_EXHAUSTED, "too many bundles; raise sg_desc.ext.bundle_pool_size") \
+    X(BUNDLE_USE, "the bundle cannot be used in this way") \
+    X(BUNDLE_RESOURCE_GONE, "the bundle names a resource that is gone, so it is not replayed; record it again")
 
 // Use the items by name: only SG_LOGITEM_OK has a fixed number.
 #define _SG_LOG_ITEM_ENUMERATOR(name, text) SG_LOGITEM_##name,
@@ -3820,6 +3880,8 @@ inline void sgx_encode_uniforms(sgx_encoder encoder, int ub_slot, const sg_range
 inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_desc& desc) {
     sgx_encode_draw_indirect(encoder, &desc);
 }
+inline sgx_encoder sgx_begin_bundle(const sgx_bundle_desc& desc) { return sgx_begin_bundle(&desc); }
+inline void sgx_replay_bundle(const sgx_replay_desc& desc) { sgx_replay_bundle(&desc); }
 // clang-format on
 
 } // extern "C++"
@@ -7043,6 +7105,7 @@ static void _sg_default_desc(sg_desc* desc) {
     _SG_DEFAULT(desc->max_commit_listeners, 1024);
     _SG_DEFAULT(desc->ext.query_pool_size, 256);
     _SG_DEFAULT(desc->ext.readback_pool_size, 64);
+    _SG_DEFAULT(desc->ext.bundle_pool_size, 256);
     _SG_DEFAULT(desc->wgpu.bindgroups_cache_size, 1024);
     _SG_DEFAULT(desc->vulkan.copy_staging_buffer_size, 4 * _SG_MIB);
     _SG_DEFAULT(desc->vulkan.stream_staging_buffer_size, 16 * _SG_MIB);

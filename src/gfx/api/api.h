@@ -19,6 +19,7 @@
 #include "gfx/api/transfers.h"
 #include "gfx/api/queries.h"
 #include "gfx/api/encoders.h"
+#include "gfx/api/bundles.h"
 #include "gfx/api/native.h"
 #include "gfx/api/stats.h"
 #include "gfx/api/trace.h"

@@ -447,7 +447,10 @@
     X(SWAPCHAIN_STALE, "a swapchain lasts for one sg_commit, so the pass is skipped; get a new one in each frame") \
     X(SHADER_INTERFACE, "the vertex layout, the shader's stages and the colour attachments do not fit together") \
     X(DESC_VALUE, "a member of the desc is invalid, so its default is used") \
-    X(INTEGER_BORDER, "the border colour that an integer texture reads is undefined")
+    X(INTEGER_BORDER, "the border colour that an integer texture reads is undefined") \
+    X(BUNDLE_POOL_EXHAUSTED, "too many bundles; raise sg_desc.ext.bundle_pool_size") \
+    X(BUNDLE_USE, "the bundle cannot be used in this way") \
+    X(BUNDLE_RESOURCE_GONE, "the bundle names a resource that is gone, so it is not replayed; record it again")
 
 // Use the items by name: only SG_LOGITEM_OK has a fixed number.
 #define _SG_LOG_ITEM_ENUMERATOR(name, text) SG_LOGITEM_##name,

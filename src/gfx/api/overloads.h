@@ -105,6 +105,8 @@ inline void sgx_encode_uniforms(sgx_encoder encoder, int ub_slot, const sg_range
 inline void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indirect_desc& desc) {
     sgx_encode_draw_indirect(encoder, &desc);
 }
+inline sgx_encoder sgx_begin_bundle(const sgx_bundle_desc& desc) { return sgx_begin_bundle(&desc); }
+inline void sgx_replay_bundle(const sgx_replay_desc& desc) { sgx_replay_bundle(&desc); }
 // clang-format on
 
 } // extern "C++"

@@ -177,6 +177,8 @@ typedef struct sgx_desc {
     // surface.h; app.h has a member of the same name. If the device was created without the feature, a warning is
     // logged.
     bool robust_buffer_access;
+
+    int bundle_pool_size; // Default: 256.
 } sgx_desc;
 
 // Options for sg_setup(). A pool size, from 1 to 65535, is the number of resources of that kind that can exist at a

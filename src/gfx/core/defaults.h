@@ -30,6 +30,7 @@ static void _sg_default_desc(sg_desc* desc) {
     _SG_DEFAULT(desc->max_commit_listeners, 1024);
     _SG_DEFAULT(desc->ext.query_pool_size, 256);
     _SG_DEFAULT(desc->ext.readback_pool_size, 64);
+    _SG_DEFAULT(desc->ext.bundle_pool_size, 256);
     _SG_DEFAULT(desc->wgpu.bindgroups_cache_size, 1024);
     _SG_DEFAULT(desc->vulkan.copy_staging_buffer_size, 4 * _SG_MIB);
     _SG_DEFAULT(desc->vulkan.stream_staging_buffer_size, 16 * _SG_MIB);
