@@ -14,6 +14,8 @@ import frames
 from measure import DRIVERS, ROOT, Run, built, figures, profiles, validate
 from tables import at_most, judged, misses, table
 
+RELEASE_1_1_0 = "1c0c3e5"
+
 
 class UsageError(Exception):
     pass
@@ -97,6 +99,25 @@ def cpu_seconds(command: Sequence[str | Path], runs: int) -> float:
     return statistics.median(times)
 
 
+def gfx_compile_times(folder: Path) -> list[list[str]]:
+    """Seconds depend on the machine, so the target is relative to release 1.1.0, compiled in turns with it."""
+
+    def seconds(header: Path, *flags: str) -> float:
+        return cpu_seconds(["gcc", "-O2", *flags, "-DSOKOL_IMPL", "-c", "-xc", header, "-o", folder / "gfx.o"], 1)
+
+    shown = subprocess.run(["git", "-C", ROOT, "show", f"{RELEASE_1_1_0}:gfx.h"], capture_output=True, check=False)
+    if shown.returncode != 0:
+        raise UsageError(f"the group 'tools' needs a clone whose history includes commit {RELEASE_1_1_0}")
+    released = folder / "released.h"
+    released.write_bytes(shown.stdout)
+    pairs = [(seconds(ROOT / "gfx.h", "-DNDEBUG"), seconds(released, "-DNDEBUG")) for _ in range(5)]
+    return [
+        ["gfx.h's implementation, `gcc -O2 -DNDEBUG`", f"{statistics.median(today for today, _ in pairs):.1f} s"],
+        ["That, beside release 1.1.0", at_most(statistics.median(today / then for today, then in pairs), 1.25, 2, "x")],
+        ["With debug validation", f"{seconds(ROOT / 'gfx.h'):.1f} s"],
+    ]
+
+
 def tools() -> None:
     source = (ROOT / "bench/saker/draws.glsl").read_text()
     shdc = os.environ.get("SAKER_SHDC_EXECUTABLE") or built("shdc")
@@ -114,11 +135,9 @@ def tools() -> None:
         (folder / "one.vert").write_text("#version 450\n" + source.split("@vs vs")[1].split("@end")[0])
         glslang = cpu_seconds(["glslangValidator", "-V", "--aml", folder / "one.vert", "-o", folder / "one.spv"], 21)
         two, some, many = time_shdc(1, 21), time_shdc(51, 5), time_shdc(501, 3)
-        compile_gfx = ["gcc", "-O2", "-DSOKOL_IMPL", "-c", "-xc", f"{ROOT}/gfx.h", "-o", f"{folder}/gfx.o"]
-        release, debug = cpu_seconds([*compile_gfx, "-DNDEBUG"], 3), cpu_seconds(compile_gfx, 3)
+        gfx_rows = gfx_compile_times(folder)
     rows = [
-        ["gfx.h's implementation, `gcc -O2 -DNDEBUG`", at_most(release, 4, 1, " s")],
-        ["The same with validation", f"{debug:.1f} s"],
+        *gfx_rows,
         ["shdc on two stages, beside glslangValidator on one", at_most(1000 * two, round(1000 * glslang), 0, " ms")],
         ["shdc per further stage, at 100 stages", f"{1000 * (some - two) / 100:.2f} ms"],
         ["Growth of that at 1,000 stages", at_most(100 * ((many - two) / 10 / (some - two) - 1), 20, 0, "%")],
