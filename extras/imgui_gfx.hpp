@@ -62,7 +62,9 @@ public:
     // Call this before ImGui::NewFrame. Before ImGui 1.92, it uploads the font atlas on the first call, and again
     // whenever the fonts change. Since 1.92, `render` uploads glyphs as they are first used.
     void new_frame() {
-        if (!dynamic_textures_) {
+        if (dynamic_textures_) {
+            dynamic_textures_->new_frame();
+        } else {
             baked_atlas_.update(*io_.Fonts);
         }
     }

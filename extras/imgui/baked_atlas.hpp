@@ -4,6 +4,7 @@
 // the renderer does: ImGui asserts if such an atlas is used with ImGuiBackendFlags_RendererHasTextures.
 #pragma once
 
+#include "clear_tex_data.hpp"
 #include "texture.hpp"
 
 namespace saker::detail::imgui {
@@ -14,7 +15,7 @@ class BakedAtlas {
 public:
     static bool is_needed_for([[maybe_unused]] const ImFontAtlas& atlas) {
 #ifdef IMGUI_HAS_TEXTURES
-        return atlas.TexIsBuilt && !atlas.RendererHasTextures;
+        return atlas.TexIsBuilt && !atlas.RendererHasTextures && ClearTexDataSupport::may_be_baked(atlas);
 #else
         return true;
 #endif

@@ -5,10 +5,12 @@
 // finds a texture gone, with its owner or with sg_shutdown, creates it again from ImGui's copy of the pixels.
 #pragma once
 
+#include "clear_tex_data.hpp"
 #include "texture.hpp"
 
 #include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 namespace saker::detail::imgui {
@@ -22,12 +24,15 @@ public:
         io_.BackendFlags |= ImGuiBackendFlags_RendererHasTextures;
         platform_.Renderer_TextureMaxWidth = sg_query_limits().max_image_size_2d;
         platform_.Renderer_TextureMaxHeight = sg_query_limits().max_image_size_2d;
+        clear_tex_data_.emplace();
     }
 
     DynamicTextures(const DynamicTextures&) = delete;
     DynamicTextures& operator=(const DynamicTextures&) = delete;
 
     ~DynamicTextures() {
+        // This may rebuild the atlas, which must still see the back end's flag.
+        clear_tex_data_.reset();
         // ImGuiPlatformIO::Textures may point to freed textures until this context ends its next frame.
         for (ImTextureData* texture : io_.Fonts->TexList) {
             if (owns(*texture)) {
@@ -38,6 +43,8 @@ public:
         platform_.Renderer_TextureMaxWidth = 0;
         platform_.Renderer_TextureMaxHeight = 0;
     }
+
+    void new_frame() { clear_tex_data_->allow(); }
 
     // Carries out the frame's texture requests. Inside a render pass, the writes take effect before the pass begins.
     // That is safe for its earlier draws, because ImGui updates only texels that it has never used.
@@ -156,12 +163,14 @@ private:
     ImGuiPlatformIO& platform_ = ImGui::GetPlatformIO();
     uint32_t setup_id_ = sgx_query_setup_id();
     std::vector<OwnedTexture> owned_;
+    std::optional<ClearTexDataSupport> clear_tex_data_;
 };
 
 #else
 
 // Earlier releases make no texture requests.
 struct DynamicTextures {
+    void new_frame() {}
     void update(const ImDrawData&) {}
 };
 

@@ -1,6 +1,7 @@
 // Includes Dear ImGui, and hides how its releases differ in their draw data. This header is private.
 //
-// The other version-dependent code is in io.hpp for input, and in baked_atlas.hpp and dynamic_textures.hpp.
+// The other version-dependent code is in io.hpp for input, and in baked_atlas.hpp, dynamic_textures.hpp and
+// clear_tex_data.hpp for fonts.
 #pragma once
 
 #include <imgui.h>

@@ -214,6 +214,96 @@ TEST_F(ImGuiTextures, AnApplicationsOwnTextureDataIsCreatedAndDestroyed) {
     ImGui::UnregisterUserTexture(&texture);
 }
 
+TEST_F(ImGuiTextures, AnUpdateBelowTheFirstRowIsWrittenInPlaceAndAcknowledged) {
+    add_font();
+    expect_sharp_frame("H", 13);
+    ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
+    ImDrawList& list = begin(2, 1);
+    ImFontAtlasRect rect;
+    while (rect.x == 0 || rect.y == 0) {
+        ASSERT_NE(atlas.AddCustomRect(2, 1, &rect), ImFontAtlasRectId_Invalid);
+    }
+    std::ranges::copy(pixels_of("GB"), static_cast<Pixel*>(atlas.TexData->GetPixelsAt(rect.x, rect.y)));
+    list.AddImage(atlas.TexRef, {0, 0}, {2, 1}, rect.uv0, rect.uv1);
+    ASSERT_EQ(atlas.TexData->Status, ImTextureStatus_WantUpdates);
+    EXPECT_EQ(picture(render(end(), 2, 1)), "GB");
+    EXPECT_EQ(atlas.TexData->Status, ImTextureStatus_OK);
+}
+
+TEST_F(ImGuiTextures, ATextureThatIsRequestedAgainReplacesItsImage) {
+    add_font();
+    expect_sharp_frame("H", 13);
+    const Glyph glyph = finish_with_glyph(begin(kSide, kSide), "H", 13);
+    ImGui::GetIO().Fonts->TexData->SetStatus(ImTextureStatus_WantCreate);
+    expect_glyph(render(ImGui::GetDrawData(), kSide, kSide), glyph);
+    EXPECT_EQ(images_besides(2), 1u);
+}
+
+TEST_F(ImGuiTextures, TheRendererGivesTheSizeLimitAndLeavesNoTextureIdBehind) {
+    EXPECT_EQ(ImGui::GetPlatformIO().Renderer_TextureMaxWidth, sg_query_limits().max_image_size_2d);
+    EXPECT_EQ(ImGui::GetPlatformIO().Renderer_TextureMaxHeight, sg_query_limits().max_image_size_2d);
+    add_font();
+    expect_sharp_frame("H", 13);
+    renderer.reset();
+    const ImTextureData& texture = *ImGui::GetIO().Fonts->TexData;
+    EXPECT_EQ(texture.GetTexID(), ImTextureID_Invalid);
+    EXPECT_EQ(texture.BackendUserData, nullptr);
+}
+
+TEST_F(ImGuiTextures, FontsCanBeReloadedBetweenFrames) {
+    ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
+    add_font();
+    expect_sharp_frame("H", 13);
+    atlas.Clear();
+    add_font();
+    expect_sharp_frame("g", 47);
+    atlas.ClearFonts();
+    add_font();
+    atlas.Build();
+    expect_sharp_frame("k", 30);
+    expect_sharp_frame("H", 13);
+    EXPECT_EQ(images_besides(4), 1u);
+}
+
+TEST_F(ImGuiTextures, ACustomRectangleAddedBetweenFramesIsUploaded) {
+    add_font();
+    expect_sharp_frame("H", 13);
+    ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
+    ImFontAtlasRect rect;
+    atlas.AddCustomRect(2, 1, &rect);
+    std::ranges::copy(pixels_of("GB"), static_cast<Pixel*>(atlas.TexData->GetPixelsAt(rect.x, rect.y)));
+    begin(2, 1).AddImage(atlas.TexRef, {0, 0}, {2, 1}, rect.uv0, rect.uv1);
+    EXPECT_EQ(picture(render(end(), 2, 1)), "GB");
+}
+
+#if IMGUI_VERSION_NUM < 19300
+// ImGui's library may be built without assertions, so this also checks the precondition of the call.
+void clear_tex_data() {
+    EXPECT_FALSE(ImGui::GetIO().Fonts->RendererHasTextures);
+    ImGui::GetIO().Fonts->ClearTexData();
+}
+
+TEST_F(ImGuiTextures, ClearTexDataIsAllowedBeforeTheFirstFrame) {
+    add_font();
+    renderer->new_frame();
+    clear_tex_data();
+    expect_sharp_frame("g", 47);
+}
+
+TEST_F(ImGuiTextures, ClearTexDataIsAllowedBetweenFrames) {
+    add_font();
+    expect_sharp_frame("H", 13);
+    clear_tex_data();
+    expect_sharp_frame("g", 47);
+    expect_sharp_frame("H", 13);
+    EXPECT_EQ(images_besides(3), 1u);
+
+    clear_tex_data();
+    renderer.emplace();
+    expect_sharp_frame("H", 13);
+}
+#endif
+
 #if IMGUI_VERSION_NUM >= 19280
 TEST_F(ImGuiTextures, TheStandardCallbacksChooseTheFilterAndResetIt) {
     const ImGuiPlatformIO& platform = ImGui::GetPlatformIO();
@@ -229,6 +319,11 @@ TEST_F(ImGuiTextures, TheStandardCallbacksChooseTheFilterAndResetIt) {
         }
     }
     EXPECT_EQ(picture(render(end(), 4, 6)), "RRGG/R??G/RRGG/R??G/RRGG/R??G");
+
+    begin(1, 1).AddCallback(platform.DrawCallback_SetSamplerNearest, nullptr);
+    render(end(), 1, 1);
+    begin(4, 1).AddImage(texture, {0, 0}, {4, 1});
+    EXPECT_EQ(picture(render(end(), 4, 1)), "R??G") << "each render starts with linear filtering";
 }
 #endif
 
