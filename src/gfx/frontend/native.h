@@ -99,6 +99,14 @@ static bool _sg_add_native_use(const sgx_native_use* declared, _sg_native_t* nat
     return true;
 }
 
+// Counts an access that may write as a write of this frame. A transient buffer's next write then preserves what the
+// application's commands wrote, and a draw does not report the resource as unwritten.
+static void _sg_note_native_use(const _sg_native_use_t* use) {
+    if (use->access == SGX_ACCESS_ANY || use->access == SGX_ACCESS_STORAGE || use->access == SGX_ACCESS_TRANSFER_DST) {
+        _sg_note_region_use(use->buffer ? &use->buffer->transient : &use->image->transient, _SG_WRITE_DESTINATION);
+    }
+}
+
 // Returns the VkCommandBuffer for the application's commands, or null after logging an error.
 static const void* _sg_open_native_section(const sgx_native_desc* desc) {
     _sg_native_t native;
@@ -110,6 +118,9 @@ static const void* _sg_open_native_section(const sgx_native_desc* desc) {
         if (!_sg_add_native_use(&desc->uses[i], &native)) {
             return NULL;
         }
+    }
+    for (int i = 0; i < native.count; i++) {
+        _sg_note_native_use(&native.uses[i]);
     }
     return _sg_backend_begin_native(&_sg.backend, &native, desc->label);
 }
