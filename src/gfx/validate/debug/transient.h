@@ -33,10 +33,27 @@ static inline void _sg_check_whole_blocks(_sg_check_t* check, int start, int siz
                   "%d is not a multiple of %d", size, block_side);
 }
 
+// Returns the number of bytes from the first pixel that a write reads to the end of its last, or 0 for an empty box.
+static inline uint64_t _sg_write_source_span(const _sg_image_t* image, const sg_write_image_desc* desc) {
+    if (desc->size.width <= 0 || desc->size.height <= 0 || desc->size.num_slices <= 0) {
+        return 0;
+    }
+    const _sg_box_t box = _sg_box_at(&desc->dst, desc->size);
+    _sg_pixels_t pitches = _SAKER_ZERO;
+    pitches.row_pitch = (uint32_t)desc->src.bytes_per_row;
+    pitches.slice_pitch = (uint32_t)desc->src.bytes_per_slice;
+    return _sg_pixels_span(image->pixel_format, &box, &pitches);
+}
+
+// Unlike an unsealed write, this one needs no padding after its last pixel, and no slice pitch for a single slice.
 static inline bool _sg_validate_transient_image_write(const _sg_core_t* core, const _sg_image_t* image,
                                                       const sg_write_image_desc* desc) {
     _sg_check_t check = _sg_check_begin_lenient(core, image->slot.id);
-    _sg_check_image_write(&check, image, desc);
+    _sg_check_write_source(&check, &desc->src, image->pixel_format);
+    if (desc->size.num_slices > 1) {
+        _sg_check_write_slice_pitch(&check, &desc->src);
+    }
+    _sg_check_write_box(&check, image, desc, _sg_write_source_span(image, desc));
     const sg_image_extent mip = _sg_mip_extent(image, desc->dst.mip_level);
     const int block_side = _sg_block_side(image->pixel_format);
     _sg_check_whole_blocks(&check, desc->dst.x, desc->size.width, mip.width, block_side,
@@ -59,7 +76,7 @@ static inline void _sg_report_transient_image_write(const _sg_core_t* core, cons
     _SG_RULE(&check, (uint64_t)desc->src.bytes_per_row >= _sg_row_bytes(image->pixel_format, desc->size.width),
              VALIDATE_WRITEIMAGE_BYTESPERROW_TOO_SMALL, "%d bytes for %d pixels", desc->src.bytes_per_row,
              desc->size.width);
-    _SG_RULE(&check, desc->src.bytes_per_slice / desc->src.bytes_per_row >= rows,
+    _SG_RULE(&check, desc->size.num_slices == 1 || desc->src.bytes_per_slice / desc->src.bytes_per_row >= rows,
              VALIDATE_WRITEIMAGE_BYTESPERSLICE_TOO_SMALL, "%d bytes for %d rows", desc->src.bytes_per_slice, rows);
 }
 

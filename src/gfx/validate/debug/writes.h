@@ -80,6 +80,9 @@ static inline void _sg_check_write_source(_sg_check_t* check, const sg_write_ima
     _SG_RULE(check, _sg_is_positive_multiple(source->bytes_per_row, block_bytes),
              VALIDATE_WRITEIMAGEUNSEALED_BYTESPERROW, "%d is not a positive multiple of %d", source->bytes_per_row,
              block_bytes);
+}
+
+static inline void _sg_check_write_slice_pitch(_sg_check_t* check, const sg_write_image_source* source) {
     _SG_RULE(check, _sg_is_positive_multiple(source->bytes_per_slice, source->bytes_per_row),
              VALIDATE_WRITEIMAGEUNSEALED_BYTESPERSLICE, "%d is not a positive multiple of %d", source->bytes_per_slice,
              source->bytes_per_row);
@@ -91,7 +94,12 @@ typedef struct {
     sg_log_item size_item, start_item, end_item;
 } _sg_write_axis_t;
 
-static inline void _sg_check_write_box(_sg_check_t* check, const sg_write_image_desc* desc, sg_image_extent mip) {
+// `bytes_read` is the size that the source must have after its offset.
+static inline void _sg_check_write_box(_sg_check_t* check, const _sg_image_t* image, const sg_write_image_desc* desc,
+                                       uint64_t bytes_read) {
+    _SG_RULE(check, _sg_is_index(desc->dst.mip_level, image->num_mipmaps), VALIDATE_WRITEIMAGEUNSEALED_MIPLEVEL,
+             "mip_level %d, but the image has %d levels", desc->dst.mip_level, image->num_mipmaps);
+    const sg_image_extent mip = _sg_mip_extent(image, desc->dst.mip_level);
     const _sg_write_axis_t axes[] = {
         {desc->dst.x, desc->size.width, mip.width, SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_WIDTH,
          SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_DST_X_RANGE,
@@ -108,8 +116,6 @@ static inline void _sg_check_write_box(_sg_check_t* check, const sg_write_image_
         _SG_RULE_ITEM(check, axis->size >= 0 && axis->size <= axis->mip_size, axis->size_item,
                       "size %d, but the mip level has %d", axis->size, axis->mip_size);
     }
-    const uint64_t bytes_read =
-        (uint64_t)_SG_MAX(desc->size.num_slices, 0) * (uint64_t)_SG_MAX(desc->src.bytes_per_slice, 0);
     _sg_check_bytes_fit(check, desc->src.offset, bytes_read, desc->src.data.size,
                         SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_READ_OVERFLOW);
     for (const _sg_write_axis_t* axis = axes; axis != end; axis++) {
@@ -122,20 +128,16 @@ static inline void _sg_check_write_box(_sg_check_t* check, const sg_write_image_
     }
 }
 
-static inline void _sg_check_image_write(_sg_check_t* check, const _sg_image_t* image,
-                                         const sg_write_image_desc* desc) {
-    _sg_check_write_source(check, &desc->src, image->pixel_format);
-    _SG_RULE(check, _sg_is_index(desc->dst.mip_level, image->num_mipmaps), VALIDATE_WRITEIMAGEUNSEALED_MIPLEVEL,
-             "mip_level %d, but the image has %d levels", desc->dst.mip_level, image->num_mipmaps);
-    _sg_check_write_box(check, desc, _sg_mip_extent(image, desc->dst.mip_level));
-}
-
 static inline bool _sg_validate_write_image(const _sg_core_t* core, const _sg_image_t* image,
                                             const sg_write_image_desc* desc) {
     _sg_check_t check = _sg_check_begin(core);
     _SG_RULE(&check, image->usage.write_unsealed, VALIDATE_WRITEIMAGEUNSEALED_USAGE, NULL);
     _sg_check_unsealed(&check, &image->slot, SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_RESOURCESTATE);
-    _sg_check_image_write(&check, image, desc);
+    _sg_check_write_source(&check, &desc->src, image->pixel_format);
+    _sg_check_write_slice_pitch(&check, &desc->src);
+    const uint64_t bytes_read =
+        (uint64_t)_SG_MAX(desc->size.num_slices, 0) * (uint64_t)_SG_MAX(desc->src.bytes_per_slice, 0);
+    _sg_check_write_box(&check, image, desc, bytes_read);
     return _sg_check_end(&check);
 }
 

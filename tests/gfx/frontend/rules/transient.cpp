@@ -41,6 +41,15 @@ sg_buffer drawn(sg_buffer buffer) {
     return buffer;
 }
 
+void draw_with_transient_indices() {
+    const sg_buffer indices = sg_make_buffer({.size = 4, .usage = {.index_buffer = true, .write_transient = true}});
+    begin_swapchain_pass();
+    sg_apply_pipeline(pipeline({.index_type = SG_INDEXTYPE_UINT16}));
+    sg_apply_bindings({.index_buffer = indices});
+    sg_draw(0, 1, 1);
+    sg_end_pass();
+}
+
 sg_image drawn(sg_image texture) {
     begin_swapchain_pass();
     sg_apply_pipeline(pipeline({.shader = shader(sampling())}));
@@ -129,6 +138,7 @@ const RuleCase kBufferWrites[] = {
     {"/VALIDATE_UPDATEBUF_USAGE", [] { sg_update_buffer(transient_buffer(), bytes(4)); }},
     {"/VALIDATE_ABND_VBUF_USAGE", [] { drawn(written(staging_buffer())); }},
     {"/VALIDATE_DRAW_WRITE_BUFFER_TRANSIENT_MISSING", [] { drawn(drawn(committed(written(transient_buffer())))); }},
+    {"/VALIDATE_DRAW_WRITE_BUFFER_TRANSIENT_MISSING", draw_with_transient_indices},
 };
 
 const RuleCase kImageWrites[] = {
@@ -142,7 +152,12 @@ const RuleCase kImageWrites[] = {
 
 const RuleCase kImageRegions[] = {
     {"BYTESPERROW_TOO_SMALL", [] { written(transient_image(), {.src = {.bytes_per_row = 16}}); }},
-    {"BYTESPERSLICE_TOO_SMALL", [] { written(transient_image(), {.src = {.bytes_per_slice = 32}}); }},
+    {"BYTESPERSLICE_TOO_SMALL",
+     [] { written(transient_image(kTwoSlices), {.src = {.bytes_per_slice = 32}, .size = {.height = 2}}); }},
+    {"/VALIDATE_WRITEIMAGEUNSEALED_BYTESPERSLICE",
+     [] { written(transient_image(kTwoSlices), {.src = {.bytes_per_slice = 68}, .size = {.height = 2}}); }},
+    {"/VALIDATE_WRITEIMAGEUNSEALED_READ_OVERFLOW", [] { written(transient_image(), {.src = {.offset = 4}}); }},
+    {"", [] { written(transient_image(), {.src = {.offset = 4}, .dst = {.x = 1}}); }},
     {"DST_X_ALIGNMENT", [] { written(transient_image(kCompressed), {.dst = {.x = 2}}); }},
     {"DST_Y_ALIGNMENT", [] { written(transient_image(kCompressed), {.dst = {.y = 2}}); }},
     {"WIDTH_MULTIPLE", [] { written(transient_image(kCompressed), {.size = {.width = 2}}); }},
