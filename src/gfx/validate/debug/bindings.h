@@ -126,13 +126,16 @@ static inline void _sg_check_bound_parent(_sg_check_t* check, const _sg_shader_v
     char text[_SG_SLOT_TEXT_SIZE];
     const _sg_buffer_t* buffer = _sg_view_buffer(view);
     const _sg_image_t* image = _sg_view_image(view);
-    if (_sg_is_valid(buffer)) {
+    if (_sg_is_valid(buffer) && buffer->usage.write_transient) {
+        // This rule never panics: if it is the first to be broken, it is logged once and the bindings are dropped.
+        check->lenient |= !declared->readonly && !check->failed;
+        _SG_RULE(check, declared->readonly, VALIDATE_ABND_SBVIEW_READWRITE_VS_WRITETRANSIENT,
+                 "%s is bound to buffer \"%s\"", _sg_view_slot_text(text, declared, slot), buffer->slot.label);
+    } else if (_sg_is_valid(buffer)) {
         // In sokol, `immutable` means only that the CPU does not update the buffer. Shaders may write only such
         // buffers.
-        _SG_RULE_ITEM(check, declared->readonly || buffer->usage.immutable,
-                      buffer->usage.write_transient ? SG_LOGITEM_VALIDATE_ABND_SBVIEW_READWRITE_VS_WRITETRANSIENT
-                                                    : SG_LOGITEM_VALIDATE_ABND_SBVIEW_READWRITE_IMMUTABLE,
-                      "%s is bound to buffer \"%s\"", _sg_view_slot_text(text, declared, slot), buffer->slot.label);
+        _SG_RULE(check, declared->readonly || buffer->usage.immutable, VALIDATE_ABND_SBVIEW_READWRITE_IMMUTABLE,
+                 "%s is bound to buffer \"%s\"", _sg_view_slot_text(text, declared, slot), buffer->slot.label);
     } else if (_sg_is_valid(image) && view->type == SG_VIEWTYPE_TEXTURE) {
         _sg_check_bound_texture(check, declared, image, slot);
     } else if (_sg_is_valid(image)) {
