@@ -1,12 +1,14 @@
 // Transient writes, staging buffers and sokol's copies. The expected contents are literals, or come from doing the same
 // operation on the CPU.
 #include "gfx/transfers/common.h"
+#include "support/handles.h"
 
 namespace scene {
 namespace {
 
 using TransientWrites = GfxTest;
 using StagingCopies = GfxTest;
+using DebugValidation = GfxTest; // Not run in the release build.
 
 sg_buffer make_staging(size_t size) {
     return sg_make_buffer({.size = size, .usage = {.staging_buffer = true, .write_transient = true}});
@@ -28,11 +30,11 @@ sg_buffer staged(const Container& items) {
     return buffer;
 }
 
-// Only debug builds report a write that comes too late, so the item may be missing.
-void expect_at_most(sg_log_item item, const std::function<void()>& action) {
-    const Items logged = capture_log(action).items;
-    EXPECT_TRUE(logged.empty() || logged == Items{item}) << testing::PrintToString(logged);
-}
+// Writes that come after a use. Debug validation would report them, so it is off.
+class LateWrites : public GfxTest {
+protected:
+    void SetUp() override { start({.disable_validation = true}); }
+};
 
 TEST_F(TransientWrites, ReachTheDrawsOfTheirOwnFrameInAnyOrder) {
     const sg_buffer buffer = sg_make_buffer({.size = 4 * sizeof(Vertex), .usage = {.write_transient = true}});
@@ -68,14 +70,52 @@ TEST_F(TransientWrites, NeedNoCopyWhereAStreamBufferNeedsNone) {
     }
 }
 
-TEST_F(TransientWrites, AfterAPassLeaveThatPassUnchanged) {
+TEST_F(LateWrites, LeaveAnEarlierPassUnchanged) {
     const sg_buffer buffer = sg_make_buffer({.size = 4 * sizeof(Vertex), .usage = {.write_transient = true}});
     write(buffer, 0, dots("RGBY"));
     const sg_image before = render_dots(buffer);
-    expect_at_most(SG_LOGITEM_VALIDATE_WRITEBUFFERTRANSIENT_WRITE_BEFORE_BIND, [&] { write(buffer, 0, dots("CM")); });
+    write(buffer, 0, dots("CM"));
     const sg_image after = render_dots(buffer);
     EXPECT_EQ(picture(before), "RGBY");
     EXPECT_EQ(picture(after), "CMBY");
+}
+
+TEST_F(LateWrites, InsideAPassReachTheBindingsThatItAlreadyHas) {
+    const sg_buffer buffer = sg_make_buffer({.size = 4 * sizeof(Vertex), .usage = {.write_transient = true}});
+    const std::vector<std::string> frames{"RGBY", "CMWR", "GGBB"};
+    std::vector<sg_image> targets;
+    for (const std::string& frame : frames) {
+        targets.push_back(render(4, 1, [&] {
+            sg_apply_pipeline(make_mesh_pipeline());
+            sg_apply_bindings({.vertex_buffers = {buffer}});
+            write(buffer, 0, dots(frame));
+            sg_draw(0, 4, 1);
+        }));
+        sg_commit();
+    }
+    for (size_t i = 0; i < frames.size(); i++) {
+        EXPECT_EQ(picture(targets[i]), frames[i]);
+    }
+}
+
+TEST_F(TransientWrites, KeepWhatNativeCommandsWroteEarlierInTheFrame) {
+    const sg_buffer buffer = make_staging(8);
+    const void* command_buffer = sgx_begin_native({.uses = {{.buffer = buffer, .access = SGX_ACCESS_TRANSFER_DST}}});
+    const sg_vk_buffer_info info = sg_vk_query_buffer_info(buffer);
+    vkCmdFillBuffer(support::as_handle<VkCommandBuffer>(command_buffer), support::as_handle<VkBuffer>(info.buffer),
+                    info.offset, 8, 77);
+    sgx_end_native();
+    write(buffer, 4, Words{5});
+    EXPECT_EQ(read_words(buffer), (Words{77, 5}));
+}
+
+TEST_F(DebugValidation, DropsADispatchThatWritesATransientBufferWithNoPanic) {
+    const sg_buffer source = sg_make_buffer({.usage = {.storage_buffer = true}, .data = range_of(Words{1, 2})});
+    const sg_buffer result = sg_make_buffer({.size = 8, .usage = {.storage_buffer = true, .write_transient = true}});
+    write(result, 0, Words{3, 4});
+    const Logged logged = capture_log([&] { copy_words(source, result); });
+    EXPECT_EQ(logged.items, Items{SG_LOGITEM_VALIDATE_ABND_SBVIEW_READWRITE_VS_WRITETRANSIENT});
+    EXPECT_EQ(read_words(result), (Words{3, 4}));
 }
 
 TEST_F(TransientWrites, FeedAComputeShader) {
@@ -102,6 +142,14 @@ TEST_F(TransientWrites, FillAnImageRegionByRegion) {
     EXPECT_EQ(picture(targets[1]), "RC/GM");
 }
 
+TEST_F(TransientWrites, OfOneSliceNeedNoSlicePitchOrFinalPadding) {
+    const sg_image image = sg_make_image({.usage = {.write_transient = true}, .width = 4, .height = 2});
+    sg_write_image_transient({.src = {.data = range_of(pixels_of("WWWW./WWWW")), .bytes_per_row = 20}, .dst = {image}});
+    sg_write_image_transient(
+        {.src = {.data = range_of(pixels_of("RGB/CMY")), .bytes_per_row = 12}, .dst = {.image = image, .x = 1}});
+    EXPECT_EQ(picture(image), "WRGB/WCMY");
+}
+
 TEST_F(TransientWrites, OutsideTheResourceChangeNothing) {
     const sg_buffer buffer = staged(Words{1, 2});
     EXPECT_EQ(capture_log([&] { write(buffer, 4, Words{3, 4}); }).items.size(), 1U);
@@ -125,10 +173,27 @@ TEST_F(StagingCopies, SeeTheWritesOfTheirOwnFrameWhileEarlierFramesAreInFlight) 
     EXPECT_TRUE(same_bytes(read_bytes(history), expected));
 }
 
-TEST_F(StagingCopies, DoNotSeeLaterWrites) {
+TEST_F(StagingCopies, SeeEveryWriteOfAFrameThatIsSubmittedInParts) {
+    const sg_buffer staging = make_staging(12), other = make_buffer(Words{9}), history = make_lasting(48);
+    for (const uint32_t frame : {0, 1, 2, 3}) {
+        write(staging, 0, Words{frame});
+        if (frame % 2 == 1) {
+            EXPECT_EQ(read_words(other), Words{9}); // Submits the frame so far, and waits.
+        }
+        write(staging, 4, Words{frame + 10, frame + 20});
+        sg_copy_buffer_to_buffer({.src = {staging}, .dst = {history, size_t{12} * frame}, .size = 12});
+        sg_commit();
+        if (frame == 1) {
+            sg_commit(); // A frame with no write.
+        }
+    }
+    EXPECT_EQ(read_words(history), (Words{0, 10, 20, 1, 11, 21, 2, 12, 22, 3, 13, 23}));
+}
+
+TEST_F(LateWrites, LeaveAnEarlierCopyUnchanged) {
     const sg_buffer staging = staged(Words{1, 2}), result = make_lasting(16);
     sg_copy_buffer_to_buffer({.src = {staging}, .dst = {result}, .size = 8});
-    expect_at_most(SG_LOGITEM_VALIDATE_WRITEBUFFERTRANSIENT_WRITE_BEFORE_COPY, [&] { write(staging, 4, Words{3}); });
+    write(staging, 4, Words{3});
     sg_copy_buffer_to_buffer({.src = {staging}, .dst = {result, 8}, .size = 8});
     EXPECT_EQ(read_words(result), (Words{1, 2, 1, 3}));
 }

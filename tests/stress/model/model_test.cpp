@@ -128,7 +128,8 @@ private:
 // The random operations of one seed.
 class Sequence {
 public:
-    Sequence(uint32_t seed, const Programs& programs, Totals& totals) : world_(seed, programs), totals_(totals) {}
+    Sequence(uint32_t seed, const Programs& programs, Reported& reported, Totals& totals)
+        : world_(seed, programs, reported), totals_(totals) {}
 
     // Runs the operations, stopping at the first failure. Returns the heading followed by one line per operation.
     std::string run(const std::string& heading) {
@@ -180,7 +181,7 @@ private:
 
     bool perform(const char* name, bool (*operation)(World&)) {
         bool ran = false;
-        allowing_reads_of_discarded(world_, [&] { ran = operation(world_); });
+        run_and_check_log(world_, [&] { ran = operation(world_); });
         if (!ran) {
             return false;
         }
@@ -195,7 +196,7 @@ private:
     void check_and_destroy(const std::vector<std::shared_ptr<T>>& resources) {
         for (const auto& resource : resources) {
             if (is_valid(*resource) && !testing::Test::HasFailure()) {
-                allowing_reads_of_discarded(world_, [&] { check(world_, *resource); });
+                run_and_check_log(world_, [&] { check(world_, *resource); });
             }
             destroy_views(*resource);
             destroy(*resource);
@@ -219,6 +220,7 @@ protected:
                           .stream_staging_buffer_size = budget,
                           .descriptor_buffer_size = budget}});
         const Programs programs;
+        Reported reported;
         for (uint32_t seed = first; seed <= last; seed++) {
             // This shows progress, and identifies the seed if a sanitizer ends the program without a signal.
             std::fprintf(stderr, seed == first ? "seeds %u" : " %u", seed);
@@ -226,7 +228,7 @@ protected:
             heading << "\nSeed " << seed << " failed with budgets of " << budget
                     << ". Repeat it with SAKER_MODEL_SEEDS=" << first << "-" << seed
                     << ". The operations that it finished before the last reads:\n";
-            const std::string calls = Sequence(seed, programs, totals).run(heading.str());
+            const std::string calls = Sequence(seed, programs, reported, totals).run(heading.str());
             ASSERT_FALSE(HasFailure()) << calls;
         }
         std::fputs("\n", stderr);

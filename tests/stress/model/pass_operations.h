@@ -2,7 +2,7 @@
 // resource_operations.h.
 #pragma once
 
-#include "stress/model/transfer_operations.h"
+#include "stress/model/transient_operations.h"
 
 #include "model.glsl.h"
 
@@ -208,8 +208,9 @@ inline ElementRange random_range_in(World& world, const ImageRef& image, sg_view
 }
 
 inline BufferRef pick_storage(World& world, const BufferRef& except = {}) {
-    return world.pick(world.buffers,
-                      [&](const Buffer& b) { return b.usage.storage_buffer && is_valid(b) && &b != except.get(); });
+    return world.pick(world.buffers, [&](const Buffer& b) {
+        return b.usage.storage_buffer && is_bindable(world, b) && &b != except.get();
+    });
 }
 
 inline BufferRef pick_writable(World& world) {
@@ -220,7 +221,7 @@ inline BufferRef pick_writable(World& world) {
 // Picks an image to sample. Cube maps are excluded, because shaders cannot use texelFetch on them.
 inline ImageRef pick_texture(World& world) {
     return world.pick(world.images, [&](const Image& i) {
-        return is_valid(i) && i.type != SG_IMAGETYPE_CUBE && &i != world.pass.target.image.get();
+        return is_bindable(world, i) && i.type != SG_IMAGETYPE_CUBE && &i != world.pass.target.image.get();
     });
 }
 
@@ -238,6 +239,7 @@ inline uint32_t apply(World& world, sg_pipeline pipeline, sg_bindings bindings, 
     bindings.samplers[0] = world.programs.nearest;
     if (pipeline.id != world.programs.numbers.id) { // That pipeline has no bindings.
         record<const sg_bindings*>(world, sg_apply_bindings, sgx_encode_bindings, &bindings);
+        note_bindings(world, bindings);
     }
     apply_uniforms(world, UB_addressing, std::array{to, from});
     if (new_pipeline || world.one_in(2)) {
@@ -308,7 +310,7 @@ inline Cell identity(int n) {
 
 inline bool draw_vertices(World& world) {
     const BufferRef buffer =
-        world.pick(world.buffers, [](const Buffer& b) { return b.usage.vertex_buffer && is_valid(b); });
+        world.pick(world.buffers, [&](const Buffer& b) { return b.usage.vertex_buffer && is_bindable(world, b); });
     if (!buffer) {
         return false;
     }

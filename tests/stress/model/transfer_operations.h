@@ -73,6 +73,7 @@ inline bool write_buffer(World& world) {
         return false;
     }
     const Span span = span_within(world, buffer->size());
+    world.note_write(*buffer);
     EXPECT_TRUE(
         sgx_write_buffer(region_of(*buffer, span), range_of(new_bytes(world, *buffer, span.first, span.count))));
     return true;
@@ -91,6 +92,7 @@ inline bool write_image(World& world) {
         box->at(n) = data.at(slice * slice_pitch + y * row_pitch + x);
     }
     world.log_details(*box, "pitches", row_pitch, slice_pitch);
+    world.note_write(*box->image);
     EXPECT_TRUE(sgx_write_image(box->region(), {range_of(data), row_pitch * kWord, slice_pitch * kWord}));
     return true;
 }
@@ -107,6 +109,7 @@ inline bool copy_buffer(World& world) {
     }
     world.log_details(from->name, "offset", source, "to", to->name, "offset", destination, "size", size);
     std::copy_n(from->bytes.begin() + source, size, to->bytes.begin() + destination);
+    world.note_copy(*to, *from);
     EXPECT_TRUE(sgx_copy_buffer(region_of(*to, {destination, 0}), region_of(*from, {source, size})));
     return true;
 }
@@ -156,6 +159,7 @@ inline bool copy_or_blit(World& world, bool blits) {
     }
     world.log_details(*from, "to", *to);
     blit_in_model(*to, *from);
+    world.note_copy(*to->image, *from->image);
     if (blits) {
         EXPECT_TRUE(sgx_blit(to->region(), from->region(), SG_FILTER_NEAREST));
     } else {
@@ -180,7 +184,9 @@ inline bool generate_mipmaps(World& world) {
     world.log_details(image->name);
     for (int mip = 1; mip < image->mip_count(); mip++) {
         blit_in_model(whole_mip(image, mip), whole_mip(image, mip - 1));
+        world.note_write(*image);
     }
+    image->copied_in = world.frame;
     EXPECT_TRUE(sgx_generate_mipmaps(image->handle));
     return true;
 }
@@ -217,6 +223,7 @@ inline bool copy_buffer_to_image(World& world) {
         for (int n = 0; n < box.count(); n++) {
             box.at(n) = buffer->load(offset + n * kWord);
         }
+        world.note_copy(*box.image, *buffer);
         EXPECT_TRUE(sgx_copy_buffer_to_image(box.region(), region_of(*buffer, {offset, 0})));
     }
     return endpoints.has_value();
@@ -226,6 +233,7 @@ inline bool copy_image_to_buffer(World& world) {
     const std::optional<BufferImageCopy> endpoints = pick_buffer_image_copy(world);
     if (endpoints) {
         endpoints->copy_to_buffer();
+        world.note_copy(*endpoints->buffer, *endpoints->box.image);
         EXPECT_TRUE(
             sgx_copy_image_to_buffer(region_of(*endpoints->buffer, {endpoints->offset, 0}), endpoints->box.region()));
     }
@@ -250,6 +258,7 @@ inline bool native_fill(World& world) {
     for (int i = 0; i < words.count; i++) {
         buffer->store((words.first + i) * kWord, value);
     }
+    world.note_write(*buffer);
     const void* command_buffer =
         sgx_begin_native({.uses = {{.buffer = buffer->handle, .access = access_for(world, SGX_ACCESS_TRANSFER_DST)}}});
     const sg_vk_buffer_info info = sg_vk_query_buffer_info(buffer->handle);
@@ -268,6 +277,7 @@ inline bool native_clear(World& world) {
     const VkClearColorValue value{.uint32 = {world.word()}};
     world.log_details(image->name, "mip", mip);
     std::ranges::fill(image->mips[mip].pixels, value.uint32[0]);
+    world.note_write(*image);
     const sgx_access access = access_for(world, SGX_ACCESS_TRANSFER_DST);
     const VkImageSubresourceRange range{VK_IMAGE_ASPECT_COLOR_BIT, mip, 1, 0, VK_REMAINING_ARRAY_LAYERS};
     const void* command_buffer = sgx_begin_native({.uses = {{.image = image->handle, .access = access}}});
@@ -286,6 +296,7 @@ inline bool native_copy(World& world) {
     }
     endpoints->copy_to_buffer();
     const auto& [box, buffer, offset] = *endpoints;
+    world.note_write(*buffer);
     const sgx_access access = access_for(world, SGX_ACCESS_TRANSFER_DST);
     const void* command_buffer =
         sgx_begin_native({.uses = {{.image = box.image->handle, .access = SGX_ACCESS_TRANSFER_SRC},

@@ -14,6 +14,7 @@
 #include <map>
 #include <memory>
 #include <random>
+#include <set>
 #include <sstream>
 #include <utility>
 
@@ -30,6 +31,9 @@ struct Resource {
     std::string name;
     bool unsealed = false;
     int updated_in = -1;                         // The frame of the last update.
+    int written_in = -1;                         // The frame of the last write of a region, by any means.
+    int copied_in = -1;                          // The last frame in which it was the source of a copy or blit.
+    int bound_in = -1;                           // The frame of the last sg_apply_bindings with it.
     std::map<std::array<int, 5>, sg_view> views; // Keyed by view type and range; see view_of.
 };
 
@@ -137,9 +141,12 @@ struct Pass {
 
 struct Programs;
 
+// For each log item, the ids of the resources that it has been logged for since sg_setup.
+using Reported = std::map<sg_log_item, std::set<uint32_t>>;
+
 // The state of one random sequence: the model of every resource, and the random number generator.
 struct World {
-    World(uint32_t seed, const Programs& shared) : programs(shared), random(seed) {}
+    World(uint32_t seed, const Programs& shared, Reported& so_far) : programs(shared), reported(so_far), random(seed) {}
 
     // The standard distributions are avoided, because their results differ between C++ libraries.
     uint32_t word() { return static_cast<uint32_t>(random()); }
@@ -179,7 +186,27 @@ struct World {
         ((details << ' ' << parts), ...);
     }
 
+    // Expects the current operation to log the item. gfx.h does so once for each resource, and for 16 resources at
+    // most.
+    void expect_once(sg_log_item item, uint32_t id) {
+        constexpr size_t kMaxResourcesPerItem = 16;
+        std::set<uint32_t>& ids = reported[item];
+        if (ids.size() < kMaxResourcesPerItem && !ids.contains(id)) {
+            ids.insert(id);
+            expected_items.push_back(item);
+        }
+    }
+
+    void note_write(Resource& resource) const { resource.written_in = frame; }
+
+    void note_copy(Resource& to, Resource& from) const {
+        note_write(to);
+        from.copied_in = frame;
+    }
+
     const Programs& programs;
+    Reported& reported;
+    support::Items expected_items; // What the current operation must log, in order.
     std::mt19937 random;
     std::vector<BufferRef> buffers;
     std::vector<ImageRef> images;
@@ -197,33 +224,25 @@ struct World {
     std::ostringstream details;
 };
 
-// Whether the item reports a transient resource that is used before it is written, or written after it was used. The
-// sequences do both on purpose, because such calls must still take effect in order.
-inline bool is_about_transient_order(sg_log_item item) {
-    constexpr std::array kItems{SG_LOGITEM_VALIDATE_WRITEBUFFERTRANSIENT_WRITE_BEFORE_BIND,
-                                SG_LOGITEM_VALIDATE_WRITEBUFFERTRANSIENT_WRITE_BEFORE_COPY,
-                                SG_LOGITEM_VALIDATE_WRITEIMAGETRANSIENT_WRITE_BEFORE_BIND,
-                                SG_LOGITEM_VALIDATE_DRAW_WRITE_BUFFER_TRANSIENT_MISSING,
-                                SG_LOGITEM_VALIDATE_DRAW_WRITE_IMAGE_TRANSIENT_MISSING,
-                                SG_LOGITEM_VALIDATE_DISPATCH_WRITE_BUFFER_TRANSIENT_MISSING,
-                                SG_LOGITEM_VALIDATE_DISPATCH_WRITE_IMAGE_TRANSIENT_MISSING};
-    return std::ranges::find(kItems, item) != kItems.end();
-}
-
-// Runs `action`, and allows only those items and the warning that an image in `world.discarded` is read. The sequences
-// read such images on purpose, to check that their other subresources are kept.
-inline void allowing_reads_of_discarded(const World& world, const std::function<void()>& action) {
+// Runs `action`, which must log exactly the items that it passes to World::expect_once. It may also warn that an image
+// in `world.discarded` is read: the sequences read such images on purpose, to check that their other subresources are
+// kept.
+inline void run_and_check_log(World& world, const std::function<void()>& action) {
     const support::Logged logged = support::capture_log(action);
     std::istringstream lines(logged.text);
+    support::Items errors;
     for (const sg_log_item item : logged.items) {
         std::string line;
         std::getline(lines, line);
-        if (is_about_transient_order(item)) {
-            continue;
-        }
         const auto is_named = [&](const std::string& name) { return line.find('"' + name + '"') != line.npos; };
-        EXPECT_TRUE(item == SGX_LOGITEM_CONTENTS_DISCARDED && std::ranges::any_of(world.discarded, is_named)) << line;
+        if (item == SGX_LOGITEM_CONTENTS_DISCARDED) {
+            EXPECT_TRUE(std::ranges::any_of(world.discarded, is_named)) << line;
+        } else {
+            errors.push_back(item);
+        }
     }
+    EXPECT_EQ(errors, world.expected_items) << logged.text;
+    world.expected_items.clear();
 }
 
 // Returns the resource's view for `key`, and makes it on first use. Views are cached so that the same bindings recur.
