@@ -8899,6 +8899,9 @@ static inline void _sg_check_write_source(_sg_check_t* check, const sg_write_ima
     _SG_RULE(check, _sg_is_positive_multiple(source->bytes_per_row, block_bytes),
              VALIDATE_WRITEIMAGEUNSEALED_BYTESPERROW, "%d is not a positive multiple of %d", source->bytes_per_row,
              block_bytes);
+}
+
+static inline void _sg_check_write_slice_pitch(_sg_check_t* check, const sg_write_image_source* source) {
     _SG_RULE(check, _sg_is_positive_multiple(source->bytes_per_slice, source->bytes_per_row),
              VALIDATE_WRITEIMAGEUNSEALED_BYTESPERSLICE, "%d is not a positive multiple of %d", source->bytes_per_slice,
              source->bytes_per_row);
@@ -8910,7 +8913,12 @@ typedef struct {
     sg_log_item size_item, start_item, end_item;
 } _sg_write_axis_t;
 
-static inline void _sg_check_write_box(_sg_check_t* check, const sg_write_image_desc* desc, sg_image_extent mip) {
+// `bytes_read` is the size that the source must have after its offset.
+static inline void _sg_check_write_box(_sg_check_t* check, const _sg_image_t* image, const sg_write_image_desc* desc,
+                                       uint64_t bytes_read) {
+    _SG_RULE(check, _sg_is_index(desc->dst.mip_level, image->num_mipmaps), VALIDATE_WRITEIMAGEUNSEALED_MIPLEVEL,
+             "mip_level %d, but the image has %d levels", desc->dst.mip_level, image->num_mipmaps);
+    const sg_image_extent mip = _sg_mip_extent(image, desc->dst.mip_level);
     const _sg_write_axis_t axes[] = {
         {desc->dst.x, desc->size.width, mip.width, SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_WIDTH,
          SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_DST_X_RANGE,
@@ -8927,8 +8935,6 @@ static inline void _sg_check_write_box(_sg_check_t* check, const sg_write_image_
         _SG_RULE_ITEM(check, axis->size >= 0 && axis->size <= axis->mip_size, axis->size_item,
                       "size %d, but the mip level has %d", axis->size, axis->mip_size);
     }
-    const uint64_t bytes_read =
-        (uint64_t)_SG_MAX(desc->size.num_slices, 0) * (uint64_t)_SG_MAX(desc->src.bytes_per_slice, 0);
     _sg_check_bytes_fit(check, desc->src.offset, bytes_read, desc->src.data.size,
                         SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_READ_OVERFLOW);
     for (const _sg_write_axis_t* axis = axes; axis != end; axis++) {
@@ -8941,20 +8947,16 @@ static inline void _sg_check_write_box(_sg_check_t* check, const sg_write_image_
     }
 }
 
-static inline void _sg_check_image_write(_sg_check_t* check, const _sg_image_t* image,
-                                         const sg_write_image_desc* desc) {
-    _sg_check_write_source(check, &desc->src, image->pixel_format);
-    _SG_RULE(check, _sg_is_index(desc->dst.mip_level, image->num_mipmaps), VALIDATE_WRITEIMAGEUNSEALED_MIPLEVEL,
-             "mip_level %d, but the image has %d levels", desc->dst.mip_level, image->num_mipmaps);
-    _sg_check_write_box(check, desc, _sg_mip_extent(image, desc->dst.mip_level));
-}
-
 static inline bool _sg_validate_write_image(const _sg_core_t* core, const _sg_image_t* image,
                                             const sg_write_image_desc* desc) {
     _sg_check_t check = _sg_check_begin(core);
     _SG_RULE(&check, image->usage.write_unsealed, VALIDATE_WRITEIMAGEUNSEALED_USAGE, NULL);
     _sg_check_unsealed(&check, &image->slot, SG_LOGITEM_VALIDATE_WRITEIMAGEUNSEALED_RESOURCESTATE);
-    _sg_check_image_write(&check, image, desc);
+    _sg_check_write_source(&check, &desc->src, image->pixel_format);
+    _sg_check_write_slice_pitch(&check, &desc->src);
+    const uint64_t bytes_read =
+        (uint64_t)_SG_MAX(desc->size.num_slices, 0) * (uint64_t)_SG_MAX(desc->src.bytes_per_slice, 0);
+    _sg_check_write_box(&check, image, desc, bytes_read);
     return _sg_check_end(&check);
 }
 
@@ -8998,10 +9000,27 @@ static inline void _sg_check_whole_blocks(_sg_check_t* check, int start, int siz
                   "%d is not a multiple of %d", size, block_side);
 }
 
+// Returns the number of bytes from the first pixel that a write reads to the end of its last, or 0 for an empty box.
+static inline uint64_t _sg_write_source_span(const _sg_image_t* image, const sg_write_image_desc* desc) {
+    if (desc->size.width <= 0 || desc->size.height <= 0 || desc->size.num_slices <= 0) {
+        return 0;
+    }
+    const _sg_box_t box = _sg_box_at(&desc->dst, desc->size);
+    _sg_pixels_t pitches = _SAKER_ZERO;
+    pitches.row_pitch = (uint32_t)desc->src.bytes_per_row;
+    pitches.slice_pitch = (uint32_t)desc->src.bytes_per_slice;
+    return _sg_pixels_span(image->pixel_format, &box, &pitches);
+}
+
+// Unlike an unsealed write, this one needs no padding after its last pixel, and no slice pitch for a single slice.
 static inline bool _sg_validate_transient_image_write(const _sg_core_t* core, const _sg_image_t* image,
                                                       const sg_write_image_desc* desc) {
     _sg_check_t check = _sg_check_begin_lenient(core, image->slot.id);
-    _sg_check_image_write(&check, image, desc);
+    _sg_check_write_source(&check, &desc->src, image->pixel_format);
+    if (desc->size.num_slices > 1) {
+        _sg_check_write_slice_pitch(&check, &desc->src);
+    }
+    _sg_check_write_box(&check, image, desc, _sg_write_source_span(image, desc));
     const sg_image_extent mip = _sg_mip_extent(image, desc->dst.mip_level);
     const int block_side = _sg_block_side(image->pixel_format);
     _sg_check_whole_blocks(&check, desc->dst.x, desc->size.width, mip.width, block_side,
@@ -9024,7 +9043,7 @@ static inline void _sg_report_transient_image_write(const _sg_core_t* core, cons
     _SG_RULE(&check, (uint64_t)desc->src.bytes_per_row >= _sg_row_bytes(image->pixel_format, desc->size.width),
              VALIDATE_WRITEIMAGE_BYTESPERROW_TOO_SMALL, "%d bytes for %d pixels", desc->src.bytes_per_row,
              desc->size.width);
-    _SG_RULE(&check, desc->src.bytes_per_slice / desc->src.bytes_per_row >= rows,
+    _SG_RULE(&check, desc->size.num_slices == 1 || desc->src.bytes_per_slice / desc->src.bytes_per_row >= rows,
              VALIDATE_WRITEIMAGE_BYTESPERSLICE_TOO_SMALL, "%d bytes for %d rows", desc->src.bytes_per_slice, rows);
 }
 
@@ -9471,13 +9490,16 @@ static inline void _sg_check_bound_parent(_sg_check_t* check, const _sg_shader_v
     char text[_SG_SLOT_TEXT_SIZE];
     const _sg_buffer_t* buffer = _sg_view_buffer(view);
     const _sg_image_t* image = _sg_view_image(view);
-    if (_sg_is_valid(buffer)) {
+    if (_sg_is_valid(buffer) && buffer->usage.write_transient) {
+        // This rule never panics: if it is the first to be broken, it is logged once and the bindings are dropped.
+        check->lenient |= !declared->readonly && !check->failed;
+        _SG_RULE(check, declared->readonly, VALIDATE_ABND_SBVIEW_READWRITE_VS_WRITETRANSIENT,
+                 "%s is bound to buffer \"%s\"", _sg_view_slot_text(text, declared, slot), buffer->slot.label);
+    } else if (_sg_is_valid(buffer)) {
         // In sokol, `immutable` means only that the CPU does not update the buffer. Shaders may write only such
         // buffers.
-        _SG_RULE_ITEM(check, declared->readonly || buffer->usage.immutable,
-                      buffer->usage.write_transient ? SG_LOGITEM_VALIDATE_ABND_SBVIEW_READWRITE_VS_WRITETRANSIENT
-                                                    : SG_LOGITEM_VALIDATE_ABND_SBVIEW_READWRITE_IMMUTABLE,
-                      "%s is bound to buffer \"%s\"", _sg_view_slot_text(text, declared, slot), buffer->slot.label);
+        _SG_RULE(check, declared->readonly || buffer->usage.immutable, VALIDATE_ABND_SBVIEW_READWRITE_IMMUTABLE,
+                 "%s is bound to buffer \"%s\"", _sg_view_slot_text(text, declared, slot), buffer->slot.label);
     } else if (_sg_is_valid(image) && view->type == SG_VIEWTYPE_TEXTURE) {
         _sg_check_bound_texture(check, declared, image, slot);
     } else if (_sg_is_valid(image)) {
@@ -28021,6 +28043,14 @@ static bool _sg_add_native_use(const sgx_native_use* declared, _sg_native_t* nat
     return true;
 }
 
+// Counts an access that may write as a write of this frame. A transient buffer's next write then preserves what the
+// application's commands wrote, and a draw does not report the resource as unwritten.
+static void _sg_note_native_use(const _sg_native_use_t* use) {
+    if (use->access == SGX_ACCESS_ANY || use->access == SGX_ACCESS_STORAGE || use->access == SGX_ACCESS_TRANSFER_DST) {
+        _sg_note_region_use(use->buffer ? &use->buffer->transient : &use->image->transient, _SG_WRITE_DESTINATION);
+    }
+}
+
 // Returns the VkCommandBuffer for the application's commands, or null after logging an error.
 static const void* _sg_open_native_section(const sgx_native_desc* desc) {
     _sg_native_t native;
@@ -28032,6 +28062,9 @@ static const void* _sg_open_native_section(const sgx_native_desc* desc) {
         if (!_sg_add_native_use(&desc->uses[i], &native)) {
             return NULL;
         }
+    }
+    for (int i = 0; i < native.count; i++) {
+        _sg_note_native_use(&native.uses[i]);
     }
     return _sg_backend_begin_native(&_sg.backend, &native, desc->label);
 }
