@@ -1,11 +1,14 @@
 // Recorder: the destination of the commands inside a pass. It pairs a command buffer with the vkCmd* functions that
-// record into it, so that both can be replaced without a test in each draw.
+// record into it, so that both can be replaced without a test in each draw. The destination is either the driver or
+// the capture of a small pass (recording/capture.h), so `command_buffer` is valid only for the functions beside it.
 #pragma once
 
 #include "gfx/vk/device/gpu.h"
 
 // clang-format off
 #define _SG_RECORDER_FUNCTIONS(X) \
+    X(vkCmdBeginRendering) \
+    X(vkCmdEndRendering) \
     X(vkCmdSetViewport) \
     X(vkCmdSetScissor) \
     X(vkCmdBindPipeline) \
@@ -22,7 +25,13 @@
     X(vkCmdDrawIndirectCount) \
     X(vkCmdDrawIndexedIndirectCount) \
     X(vkCmdDispatch) \
-    X(vkCmdDispatchIndirect)
+    X(vkCmdDispatchIndirect) \
+    X(vkCmdPipelineBarrier2) \
+    X(vkCmdWriteTimestamp2) \
+    X(vkCmdBeginQuery) \
+    X(vkCmdEndQuery) \
+    X(vkCmdBeginDebugUtilsLabelEXT) \
+    X(vkCmdEndDebugUtilsLabelEXT)
 // clang-format on
 
 // Any recorded command may replace every member, so do not keep a copy of one across a command.

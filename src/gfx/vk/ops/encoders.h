@@ -10,9 +10,9 @@
 #include "gfx/vk/recording/state.h"
 
 // Begins or resumes the render pass instance that `backend->rendering` describes.
-static void _sg_begin_rendering(_sg_backend_t* backend, VkCommandBuffer command_buffer, VkRenderingFlags flags) {
+static void _sg_begin_rendering(_sg_backend_t* backend, const _sg_recorder_t* recorder, VkRenderingFlags flags) {
     backend->rendering.info.flags = flags;
-    backend->gpu.vk.vkCmdBeginRendering(command_buffer, &backend->rendering.info);
+    _SG_RECORD(recorder, vkCmdBeginRendering, &backend->rendering.info);
 }
 
 // Sets the viewport and the scissor to the whole render area, as every encoder of a render pass starts out.
@@ -64,14 +64,15 @@ static bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encode
         return false;
     }
     backend->active_encoders++;
-    _sg_encoder_begin(encoder, command_buffer, serial);
+    _sg_recorder_use_driver(&encoder->recorder, &backend->gpu, command_buffer);
+    _sg_encoder_begin(encoder, serial);
     _sg_reset_viewport_and_scissor(encoder);
     return true;
 }
 
 // Ends every encoder's command buffer, and records the second part of a threaded render pass instance into a new one.
-// Returns that command buffer, which is still recording, or null if the device is lost.
-static VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
+// The default encoder's recorder moves to that command buffer, which is null if the device is lost.
+static void _sg_end_threaded_rendering(_sg_backend_t* backend) {
     SOKOL_ASSERT(backend->active_encoders > 0);
     _sg_gpu_t* gpu = &backend->gpu;
     gpu->vk.vkCmdEndRendering(backend->encoders[_SG_DEFAULT_ENCODER]->recorder.command_buffer);
@@ -83,14 +84,15 @@ static VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
     }
 
     VkCommandBuffer command_buffer = _sg_frame_begin_command_buffer(&backend->frame);
+    _sg_recorder_t* recorder = &backend->encoders[_SG_DEFAULT_ENCODER]->recorder;
+    _sg_recorder_use_driver(recorder, gpu, command_buffer);
     if (!command_buffer) {
-        return VK_NULL_HANDLE;
+        return;
     }
-    _sg_begin_rendering(backend, command_buffer,
+    _sg_begin_rendering(backend, recorder,
                         VK_RENDERING_RESUMING_BIT | VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT);
     for (uint32_t i = 1; all_ended && i < backend->active_encoders; i++) {
         gpu->vk.vkCmdExecuteCommands(command_buffer, 1, &backend->encoders[i]->recorder.command_buffer);
     }
     gpu->vk.vkCmdEndRendering(command_buffer);
-    return command_buffer;
 }

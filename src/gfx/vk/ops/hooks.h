@@ -4,9 +4,9 @@
 #include "gfx/vk/recording/state.h"
 
 static void _sg_backend_push_group(_sg_backend_t* backend, const char* name) {
-    _sg_labels_push(&backend->labels, &backend->gpu, name);
+    _sg_labels_push(&backend->labels, name);
 }
 
 static void _sg_backend_pop_group(_sg_backend_t* backend) {
-    _sg_labels_pop(&backend->labels, &backend->gpu);
+    _sg_labels_pop(&backend->labels);
 }

@@ -85,7 +85,10 @@ static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_na
     backend->native.count = native->count;
     _sg_record_barrier_for(accesses, (uint32_t)native->count, backend->serials.recording, &frame->barriers);
 
-    _sg_labels_begin_all(&backend->labels, &backend->gpu, frame->command_buffer, label);
+    _sg_frame_forget_state(frame);                                                // the application may bind anything
+    _sg_recorder_t* recorder = &backend->encoders[_SG_DEFAULT_ENCODER]->recorder; // idle outside a pass
+    _sg_recorder_use_driver(recorder, &backend->gpu, frame->command_buffer);
+    _sg_labels_begin_all(&backend->labels, &backend->gpu, recorder, label);
     backend->native.recording = true;
     return frame->command_buffer;
 }
@@ -95,7 +98,7 @@ static void _sg_backend_end_native(_sg_backend_t* backend) {
         return;
     }
     backend->native.recording = false;
-    _sg_labels_end_all(&backend->labels, &backend->gpu);
+    _sg_labels_end_all(&backend->labels);
     _sg_flush_transfers(backend); // writes made since sgx_begin_native execute after the application's commands
     for (int i = 0; i < backend->native.count; i++) {
         _sg_tracker_restore_permanent_state(backend->native.trackers[i], &backend->frame.barriers);

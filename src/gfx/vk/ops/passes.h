@@ -1,13 +1,14 @@
 // Passes and the commit: implements backend.h's functions for frontend/passes.h.
 //
-// A pass records into its own command buffer, while its encoders add the resources that it accesses to their access
-// lists (sync/access_list.h). At the end of the pass, those lists become one barrier in the previous command buffer;
-// see recording/frame.h.
+// A pass records into the capture (recording/capture.h) or into its own command buffer, while its encoders add the
+// resources that it accesses to their access lists (sync/access_list.h). At the end of the pass, those lists become one
+// barrier in the frame's open command buffer, ahead of the pass's commands; see recording/frame.h.
 #pragma once
 
 #include "gfx/vk/ops/encoders.h"
 #include "gfx/vk/ops/queries.h"
 #include "gfx/vk/ops/reads.h"
+#include "gfx/vk/recording/capture_functions.h"
 #include "gfx/vk/recording/submit.h"
 
 // The aspects of an attachment that a pass loads, and those that it does not store. Both masks name the aspects with
@@ -81,7 +82,7 @@ static bool _sg_track_attachments(_sg_backend_t* backend, const _sg_attachments_
     return _sg_track_attachment(backend, &attachments->depth_stencil, _SG_ACCESS_DEPTH_ATTACHMENT, depth);
 }
 
-// Registers the pass's swapchain with the frame. The barrier for its images goes into the pass's own command buffer, so
+// Registers the pass's swapchain with the frame. The barrier for its images is one of the pass's own commands, so
 // that the earlier command buffers need not wait for the acquire semaphore.
 static void _sg_track_swapchain(_sg_backend_t* backend, const sg_swapchain* swapchain) {
     _sg_frame_t* frame = &backend->frame;
@@ -120,67 +121,91 @@ static void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encoder_t* e
     }
 }
 
-// Begins the pass's primary command buffer. Every allocation that can fail without losing the device is made first, so
-// that a failed pass has recorded nothing. Returns null on failure.
-static VkCommandBuffer _sg_begin_pass_command_buffer(_sg_backend_t* backend, const _sg_encoder_t* encoder,
-                                                     const sg_pass* pass) {
-    if (!_sg_prepare_to_record(backend)) {
-        return VK_NULL_HANDLE;
-    }
+// Makes every allocation that can fail without losing the device, so that a failed pass has recorded nothing. Returns
+// false on failure.
+static bool _sg_reserve_for_pass(_sg_backend_t* backend, const _sg_encoder_t* encoder, const sg_pass* pass) {
     if (_sg_encoder_has_pending_store(encoder, pass)) {
         if (!_sg_pending_store_reserve(&backend->frame.pending_stores, backend->gpu.context)) {
-            return VK_NULL_HANDLE;
+            return false;
         }
     }
-    if (encoder->kind == _SG_PASS_SWAPCHAIN) {
-        if (!_sg_swapchains_reserve(&backend->frame.swapchains, backend->gpu.context)) {
-            return VK_NULL_HANDLE;
-        }
-    } else if (encoder->kind == _SG_PASS_OFFSCREEN) {
-        if (!_sg_track_attachments(backend, &encoder->attachments, &pass->action)) {
-            return VK_NULL_HANDLE;
-        }
+    switch (encoder->kind) {
+        case _SG_PASS_SWAPCHAIN: return _sg_swapchains_reserve(&backend->frame.swapchains, backend->gpu.context);
+        case _SG_PASS_OFFSCREEN: return _sg_track_attachments(backend, &encoder->attachments, &pass->action);
+        default: return true;
     }
-    return _sg_frame_begin_command_buffer(&backend->frame);
+}
+
+// Returns whether a pass needs its own command buffer however small it is: if it executes secondary command buffers, or
+// if it starts the batch that waits for the acquire semaphores (recording/frame.h).
+static bool _sg_pass_needs_command_buffer(const _sg_frame_t* frame, const _sg_encoder_t* encoder, const sg_pass* pass) {
+    const bool is_first_swapchain_pass = encoder->kind == _SG_PASS_SWAPCHAIN && !frame->first_swapchain_pass_index;
+    return is_first_swapchain_pass || encoder->threaded || _sg_encoder_has_pending_store(encoder, pass);
+}
+
+// Points the default encoder's recorder at the capture or at a new primary command buffer. Returns false on failure,
+// with nothing recorded.
+static bool _sg_begin_pass_commands(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass) {
+    if (!_sg_prepare_to_record(backend)) {
+        return false;
+    }
+    if (!_sg_reserve_for_pass(backend, &encoder->base, pass)) {
+        return false;
+    }
+    backend->backlog.command_bytes += _SG_BYTES_PER_PASS;
+    if (!_sg_pass_needs_command_buffer(&backend->frame, &encoder->base, pass)) {
+        _sg_capture_begin(&backend->capture);
+        return true;
+    }
+    VkCommandBuffer primary = _sg_frame_begin_command_buffer(&backend->frame);
+    if (!primary) {
+        return false;
+    }
+    _sg_recorder_use_driver(&encoder->recorder, &backend->gpu, primary);
+    return true;
+}
+
+// Moves the default encoder's recorder from the pass's primary command buffer to a secondary one, because the pass's
+// store op is pending (recording/pending_store.h). Returns false if the device is lost.
+static bool _sg_begin_pending_store_rendering(_sg_backend_t* backend, _sg_recorder_t* recorder, const sg_pass* pass) {
+    VkCommandBuffer secondary =
+        _sg_pending_store_begin(&backend->frame.pending_stores, &backend->gpu, backend->serials.recording,
+                                &pass->swapchain, recorder->command_buffer, &backend->rendering);
+    if (!secondary) {
+        return false;
+    }
+    _sg_recorder_use_driver(recorder, &backend->gpu, secondary);
+    return true;
 }
 
 static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass,
                                    _sg_query_t* timer) {
     SOKOL_ASSERT(backend->active_encoders == 0 && encoder == backend->encoders[_SG_DEFAULT_ENCODER]);
-    _sg_frame_t* frame = &backend->frame;
-    VkCommandBuffer primary = _sg_begin_pass_command_buffer(backend, &encoder->base, pass);
-    if (!primary) {
+    if (!_sg_begin_pass_commands(backend, encoder, pass)) {
         _sg_access_list_clear(&encoder->accesses);
         backend->discards.count = 0;
         return false;
     }
-    frame->pass_command_buffer = primary;
     const bool renders = encoder->base.kind != _SG_PASS_COMPUTE;
     if (renders) {
         _sg_prepare_rendering(backend, &encoder->base, pass);
     }
-
-    // The default encoder records into the primary command buffer, or into a secondary one if the pass's store op is
-    // pending (recording/pending_store.h).
+    if (timer) {
+        _sg_begin_timer(backend, timer);
+    }
     const bool store_is_pending = _sg_encoder_has_pending_store(&encoder->base, pass);
-    VkCommandBuffer encoder_cmd = primary;
     if (store_is_pending) {
-        encoder_cmd = _sg_pending_store_begin(&frame->pending_stores, &backend->gpu, backend->serials.recording,
-                                              &pass->swapchain, primary, &backend->rendering);
-        if (!encoder_cmd) {
+        if (!_sg_begin_pending_store_rendering(backend, &encoder->recorder, pass)) {
             return false;
         }
     }
-    backend->active_encoders = 1;
-    encoder->dispatch_barriers = &frame->pass_barriers;
-    _sg_encoder_begin(encoder, encoder_cmd, backend->serials.recording);
 
-    _sg_labels_begin_all(&backend->labels, &backend->gpu, encoder_cmd, encoder->base.label);
-    if (timer) {
-        _sg_begin_timer(backend, timer, primary);
-    }
+    backend->active_encoders = 1;
+    encoder->dispatch_barriers = &backend->frame.pass_barriers;
+    _sg_encoder_begin(encoder, backend->serials.recording);
+    _sg_labels_begin_all(&backend->labels, &backend->gpu, &encoder->recorder, encoder->base.label);
     if (renders && !store_is_pending) {
-        _sg_begin_rendering(backend, primary, encoder->base.threaded ? VK_RENDERING_SUSPENDING_BIT : 0);
+        _sg_begin_rendering(backend, &encoder->recorder, encoder->base.threaded ? VK_RENDERING_SUSPENDING_BIT : 0);
     }
     if (renders) {
         _sg_reset_viewport_and_scissor(encoder);
@@ -206,40 +231,43 @@ static void _sg_record_pass_barrier(_sg_backend_t* backend) {
 }
 
 // Hands the encoders' secondary command buffers to the pass whose store op is pending; its primary command buffer is
-// not ended yet. Returns a new command buffer to follow the pass, or null if the device is lost.
-static VkCommandBuffer _sg_end_pending_store_rendering(_sg_backend_t* backend) {
+// not ended yet. Moves the default encoder's recorder to a new command buffer that follows the pass, which is null
+// if the device is lost.
+static void _sg_end_pending_store_rendering(_sg_backend_t* backend) {
     _sg_frame_t* frame = &backend->frame;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
         _sg_pending_store_add_secondary(&frame->pending_stores, &backend->gpu,
                                         backend->encoders[i]->recorder.command_buffer);
     }
     frame->pending_stores.recording_last_pass = false;
-    return _sg_frame_begin_command_buffer(frame);
+    VkCommandBuffer next = _sg_frame_begin_command_buffer(frame);
+    _sg_recorder_use_driver(&backend->encoders[_SG_DEFAULT_ENCODER]->recorder, &backend->gpu, next);
 }
 
 static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
     SOKOL_ASSERT(backend->active_encoders > 0 && encoder == backend->encoders[_SG_DEFAULT_ENCODER]);
     _sg_frame_t* frame = &backend->frame;
+    const _sg_recorder_t* recorder = &encoder->recorder;
     _sg_backend_end_occlusion(backend);
-    _sg_labels_end_all(&backend->labels, &backend->gpu);
-
-    VkCommandBuffer next_cmd = encoder->recorder.command_buffer; // in which the frame continues after the pass
+    _sg_labels_end_all(&backend->labels);
     if (frame->pending_stores.recording_last_pass) {
-        next_cmd = _sg_end_pending_store_rendering(backend);
+        _sg_end_pending_store_rendering(backend);
     } else if (encoder->base.threaded) {
-        next_cmd = _sg_end_threaded_rendering(backend);
+        _sg_end_threaded_rendering(backend);
     } else if (encoder->base.kind != _SG_PASS_COMPUTE) {
-        backend->gpu.vk.vkCmdEndRendering(next_cmd);
+        recorder->vkCmdEndRendering(recorder->command_buffer);
     }
-    _sg_end_timer(backend, next_cmd);
+    _sg_end_timer(backend);
 
-    // Finish the command buffer that executes ahead of this pass. It receives the writes that the application made
-    // during the pass, and then the pass's barrier.
+    // Ahead of the pass come the writes that the application made during it, and then its barrier.
     _sg_transfer_batch_flush(&frame->transfers);
     _sg_record_pass_barrier(backend);
     _sg_mark_discarded(&backend->discards);
-    _sg_frame_switch_command_buffer(frame, next_cmd);
-    frame->pass_command_buffer = VK_NULL_HANDLE;
+    if (_sg_capture_is_active(&backend->capture)) {
+        _sg_capture_replay(&backend->capture, frame->command_buffer, &frame->replayed_state);
+    } else {
+        _sg_frame_switch_command_buffer(frame, recorder->command_buffer);
+    }
     backend->active_encoders = 0;
 }
 

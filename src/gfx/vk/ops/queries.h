@@ -10,25 +10,32 @@ static _sg_query_slot_t _sg_allocate_query_slot(_sg_backend_t* backend, _sg_quer
                                 backend->frame.command_buffer);
 }
 
-static void _sg_write_timestamp(const _sg_gpu_t* gpu, VkCommandBuffer command_buffer, _sg_query_slot_t slot) {
-    if (slot.pool && command_buffer) {
-        gpu->vk.vkCmdWriteTimestamp2(command_buffer, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, slot.pool, slot.index);
-    }
+static const _sg_recorder_t* _sg_pass_recorder(const _sg_backend_t* backend) {
+    return &backend->encoders[_SG_DEFAULT_ENCODER]->recorder;
+}
+
+static void _sg_write_timestamp(const _sg_backend_t* backend, VkQueryPool pool, uint32_t index) {
+    _SG_RECORD(_sg_pass_recorder(backend), vkCmdWriteTimestamp2, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, pool, index);
 }
 
 // Writes the timestamp at the start of a timed pass.
-static void _sg_begin_timer(_sg_backend_t* backend, _sg_query_t* query, VkCommandBuffer command_buffer) {
+static void _sg_begin_timer(_sg_backend_t* backend, _sg_query_t* query) {
     SOKOL_ASSERT(query->type == SGX_QUERYTYPE_TIMER && !backend->queries.timer.pool);
-    backend->queries.timer = _sg_allocate_query_slot(backend, query);
-    _sg_write_timestamp(&backend->gpu, command_buffer, backend->queries.timer);
+    const _sg_query_slot_t slot = _sg_allocate_query_slot(backend, query);
+    backend->queries.timer = slot;
+    if (slot.pool) {
+        _sg_write_timestamp(backend, slot.pool, slot.index);
+    }
 }
 
-// Writes the timestamp at the end of the pass, if it is timed. `command_buffer` may be null if the device is lost.
-static void _sg_end_timer(_sg_backend_t* backend, VkCommandBuffer command_buffer) {
-    _sg_query_slot_t end_slot = backend->queries.timer;
-    end_slot.index++;
-    _sg_write_timestamp(&backend->gpu, command_buffer, end_slot);
-    backend->queries.timer.pool = VK_NULL_HANDLE;
+// Writes the timestamp at the end of the pass, if it is timed. After a loss of the device, the pass may have no command
+// buffer left to write it in.
+static void _sg_end_timer(_sg_backend_t* backend) {
+    _sg_query_slot_t* slot = &backend->queries.timer;
+    if (slot->pool && !backend->gpu.lost) {
+        _sg_write_timestamp(backend, slot->pool, slot->index + 1);
+    }
+    slot->pool = VK_NULL_HANDLE;
 }
 
 static void _sg_backend_begin_occlusion(_sg_backend_t* backend, _sg_query_t* query) {
@@ -37,16 +44,15 @@ static void _sg_backend_begin_occlusion(_sg_backend_t* backend, _sg_query_t* que
     const bool precise = _sg_gpu_has(&backend->gpu, _SAKER_FEATURE_PRECISE_OCCLUSION);
     backend->queries.occlusion = slot;
     if (slot.pool) {
-        backend->gpu.vk.vkCmdBeginQuery(backend->encoders[_SG_DEFAULT_ENCODER]->recorder.command_buffer, slot.pool,
-                                        slot.index, precise ? VK_QUERY_CONTROL_PRECISE_BIT : 0);
+        _SG_RECORD(_sg_pass_recorder(backend), vkCmdBeginQuery, slot.pool, slot.index,
+                   precise ? VK_QUERY_CONTROL_PRECISE_BIT : 0);
     }
 }
 
 static void _sg_backend_end_occlusion(_sg_backend_t* backend) {
     _sg_query_slot_t* slot = &backend->queries.occlusion;
     if (slot->pool) {
-        backend->gpu.vk.vkCmdEndQuery(backend->encoders[_SG_DEFAULT_ENCODER]->recorder.command_buffer, slot->pool,
-                                      slot->index);
+        _SG_RECORD(_sg_pass_recorder(backend), vkCmdEndQuery, slot->pool, slot->index);
         slot->pool = VK_NULL_HANDLE;
     }
 }

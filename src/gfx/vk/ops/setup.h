@@ -85,7 +85,9 @@ static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* enc
     if (!_sg_serials_init(&backend->serials, gpu)) {
         return false;
     }
-    if (!_sg_frame_init(&backend->frame, gpu, &backend->serials)) {
+    backend->capture.frame = &backend->frame;
+    backend->capture.recorder = &encoder->recorder;
+    if (!_sg_frame_init(&backend->frame, gpu, &backend->serials, &encoder->recorder)) {
         return false;
     }
     return _sg_add_encoder(backend, encoder);

@@ -11,13 +11,16 @@ enum {
     _SG_BYTES_PER_CALL = _SG_KIB,
     _SG_BYTES_PER_DRAW = 256,
 
+    // What a pass holds beyond _SG_BYTES_PER_CALL: its attachments, its clears and the state of its first draw.
+    _SG_BYTES_PER_PASS = 7 * _SG_KIB,
+
     _SG_MIN_BACKLOG_LIMIT = 64 * _SG_MIB,
     _SG_MAX_BACKLOG_LIMIT = 1024 * _SG_MIB,
 };
 
 // All zero at setup.
 typedef struct {
-    uint64_t command_bytes;    // held by the transfers, readbacks and draws not yet submitted
+    uint64_t command_bytes;    // held by the passes, transfers, readbacks and draws not yet submitted
     uint64_t submitted_bytes;  // the total backlog of this frame's earlier submissions
     uint64_t last_frame_bytes; // the total backlog of the last committed frame
     uint64_t counted_draws;    // the number of draws in the frame's statistics when they were last counted

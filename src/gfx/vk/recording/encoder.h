@@ -61,15 +61,14 @@ static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* g
     return _sg_access_list_init(&encoder->accesses, gpu->context, key_count);
 }
 
-// Starts a pass in a command buffer that has no state set, and that belongs to submission `serial`.
-static inline void _sg_encoder_begin(_sg_backend_encoder_t* encoder, VkCommandBuffer command_buffer, uint64_t serial) {
-    SOKOL_ASSERT(command_buffer && serial >= encoder->serial);
+// Starts a pass in submission `serial`, assuming that no state is set. The caller sets up the recorder.
+static inline void _sg_encoder_begin(_sg_backend_encoder_t* encoder, uint64_t serial) {
+    SOKOL_ASSERT(encoder->recorder.command_buffer && serial >= encoder->serial);
     const bool new_submission = encoder->serial != serial;
     if (new_submission) {
         encoder->serial = serial;
         _sg_transient_allocator_restart(&encoder->uniforms);
     }
-    _sg_recorder_use_driver(&encoder->recorder, encoder->gpu, command_buffer);
     _sg_binder_begin(&encoder->binder, encoder->gpu, &encoder->base.context->stats->vk, new_submission);
     encoder->dispatch_access_count = 0;
     memset(&encoder->recorded, 0, sizeof(encoder->recorded));

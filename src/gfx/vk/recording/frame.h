@@ -1,13 +1,14 @@
 // Frame: the primary command buffers of the submission being recorded, in execution order, and their one
 // vkQueueSubmit2.
 //
-// Each pass records into a command buffer of its own, while the previous command buffer is not ended yet. When the pass
-// ends, that previous one receives the writes made during the pass, and then one barrier for everything the pass
-// accessed. So the application never declares in advance what a pass will access. Recording then continues in the
-// pass's command buffer, which becomes the previous one for the next pass.
+// A pass is recorded apart from the frame's open command buffer. When the pass ends, that command buffer receives the
+// writes made during the pass, and then one barrier for everything the pass accessed. So the application never declares
+// in advance what a pass will access. A small pass has been captured on the host, and is now replayed behind its
+// barrier (capture.h). Any other pass has a command buffer of its own, which becomes the frame's open one.
 #pragma once
 
 #include "gfx/vk/device/command_pool.h"
+#include "gfx/vk/recording/commands.h"
 #include "gfx/vk/recording/pending_store.h"
 #include "gfx/vk/recording/swapchains.h"
 #include "gfx/vk/staging/transfer_batch.h"
@@ -28,22 +29,23 @@ typedef struct {
     VkCommandBuffer command_buffer;
     _sg_barriers_t barriers; // records into `command_buffer`; flush `transfers` before adding to it
     _sg_transfer_batch_t transfers;
+    _sg_replayed_state_t replayed_state; // of `command_buffer`
 
-    // The primary command buffer of the open pass, and the barriers that go into it: those for swapchain images, and
-    // those between dispatches.
-    VkCommandBuffer pass_command_buffer;
+    // The barriers that are part of the open pass: those for swapchain images, and those between dispatches.
     _sg_barriers_t pass_barriers;
 
     _sg_swapchains_t swapchains;
     _sg_pending_stores_t pending_stores;
 } _sg_frame_t;
 
-// Sets up a zeroed frame, which must not move afterwards. Returns false if memory ran out.
-static bool _sg_frame_init(_sg_frame_t* frame, _sg_gpu_t* gpu, _sg_serials_t* serials) {
+// Sets up a zeroed frame, which must not move afterwards. `pass_recorder` is that of the default encoder. Returns false
+// if memory ran out.
+static bool _sg_frame_init(_sg_frame_t* frame, _sg_gpu_t* gpu, _sg_serials_t* serials,
+                           const _sg_recorder_t* pass_recorder) {
     frame->gpu = gpu;
     frame->serials = serials;
     _sg_barriers_init(&frame->barriers, gpu, &frame->command_buffer);
-    _sg_barriers_init(&frame->pass_barriers, gpu, &frame->pass_command_buffer);
+    _sg_barriers_init_for_recorder(&frame->pass_barriers, gpu, pass_recorder);
     _sg_transfer_batch_init(&frame->transfers, &frame->barriers, _SG_FRAME_FIRST_EPOCH);
     if (!_SG_ARRAY_RESERVE(gpu->context, frame->submit_order, _SG_FIRST_FRAME_ENTRY)) {
         return false;
@@ -70,6 +72,11 @@ static _SG_NOINLINE VkCommandBuffer _sg_frame_begin_command_buffer(_sg_frame_t* 
     return cmd;
 }
 
+// Call when anything but a replay has changed the state that is bound in `frame->command_buffer`.
+static void _sg_frame_forget_state(_sg_frame_t* frame) {
+    memset(&frame->replayed_state, 0, sizeof(frame->replayed_state));
+}
+
 // Records the pending transfers into `frame->command_buffer` and ends it, if there is one. Then replaces it with
 // `next`, which may be null.
 static void _sg_frame_switch_command_buffer(_sg_frame_t* frame, VkCommandBuffer next) {
@@ -79,6 +86,7 @@ static void _sg_frame_switch_command_buffer(_sg_frame_t* frame, VkCommandBuffer 
     }
     SOKOL_ASSERT(_sg_barriers_are_empty(&frame->barriers));
     frame->command_buffer = next;
+    _sg_frame_forget_state(frame);
 }
 
 // Returns a VkSubmitInfo2 for the entries of `submit_order` from `begin` up to, but excluding, `end`.

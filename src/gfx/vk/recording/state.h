@@ -5,6 +5,7 @@
 #include "gfx/backend.h"
 #include "gfx/vk/recording/attachments.h"
 #include "gfx/vk/recording/backlog.h"
+#include "gfx/vk/recording/capture.h"
 #include "gfx/vk/recording/encoder.h"
 #include "gfx/vk/recording/frame.h"
 #include "gfx/vk/device/labels.h"
@@ -46,6 +47,7 @@ struct _sg_backend_t {
     _sg_backend_encoder_t* encoders[1 + SGX_MAX_ENCODERS];
     uint32_t encoder_count, active_encoders;
     _sg_rendering_t rendering; // of the open render pass
+    _sg_capture_t capture;     // the commands of the open pass, while it is small
     _sg_discards_t discards;   // the attachments that the open pass will not store
 
     // The native section between sgx_begin_native and sgx_end_native.

@@ -5,16 +5,17 @@
 // of an image that make the same transition share one image barrier.
 #pragma once
 
-#include "gfx/vk/device/gpu.h"
+#include "gfx/vk/device/recorder.h"
 #include "gfx/vk/sync/access.h"
 
 enum { _SG_MAX_IMAGE_BARRIERS = 128 }; // a batch that needs more is recorded as several commands
 
 typedef struct {
     const _sg_gpu_t* gpu;
-    const VkCommandBuffer* command_buffer; // the owner's member, which may change only while the batch is empty
-    _sg_scope_t memory_src, memory_dst;    // of the global memory barrier; there is none if `memory_dst` is empty
-    _sg_transition_t last_transition;      // of the last image barrier
+    const VkCommandBuffer* command_buffer;   // the owner's member, which may change only while the batch is empty
+    const PFN_vkCmdPipelineBarrier2* record; // the function that goes with that command buffer
+    _sg_scope_t memory_src, memory_dst;      // of the global memory barrier; there is none if `memory_dst` is empty
+    _sg_transition_t last_transition;        // of the last image barrier
     uint32_t image_count;
     VkImageMemoryBarrier2 images[_SG_MAX_IMAGE_BARRIERS];
 } _sg_barriers_t;
@@ -23,6 +24,14 @@ typedef struct {
 static void _sg_barriers_init(_sg_barriers_t* barriers, const _sg_gpu_t* gpu, const VkCommandBuffer* command_buffer) {
     barriers->gpu = gpu;
     barriers->command_buffer = command_buffer;
+    barriers->record = &gpu->vk.vkCmdPipelineBarrier2;
+}
+
+// Sets up a zeroed batch for barriers inside a pass, which go wherever the recorder's other commands go.
+static void _sg_barriers_init_for_recorder(_sg_barriers_t* barriers, const _sg_gpu_t* gpu,
+                                           const _sg_recorder_t* recorder) {
+    _sg_barriers_init(barriers, gpu, &recorder->command_buffer);
+    barriers->record = &recorder->vkCmdPipelineBarrier2;
 }
 
 static inline bool _sg_barriers_are_empty(const _sg_barriers_t* barriers) {
@@ -46,7 +55,7 @@ static _SG_NOINLINE void _sg_barriers_record(_sg_barriers_t* barriers) {
     info.pMemoryBarriers = &memory;
     info.imageMemoryBarrierCount = barriers->image_count;
     info.pImageMemoryBarriers = barriers->images;
-    barriers->gpu->vk.vkCmdPipelineBarrier2(*barriers->command_buffer, &info);
+    (*barriers->record)(*barriers->command_buffer, &info);
     barriers->gpu->context->stats->vk.num_cmd_pipeline_barrier++;
 
     barriers->memory_src = _SG_ACCESS_NONE.scope;
