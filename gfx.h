@@ -14833,10 +14833,13 @@ _SG_END_COLD_CODE
 
 // ======== src/gfx/vk/device/recorder.h ========
 // Recorder: the destination of the commands inside a pass. It pairs a command buffer with the vkCmd* functions that
-// record into it, so that both can be replaced without a test in each draw.
+// record into it, so that both can be replaced without a test in each draw. The destination is either the driver or
+// the capture of a small pass (recording/capture.h), so `command_buffer` is valid only for the functions beside it.
 
 // clang-format off
 #define _SG_RECORDER_FUNCTIONS(X) \
+    X(vkCmdBeginRendering) \
+    X(vkCmdEndRendering) \
     X(vkCmdSetViewport) \
     X(vkCmdSetScissor) \
     X(vkCmdBindPipeline) \
@@ -14853,7 +14856,13 @@ _SG_END_COLD_CODE
     X(vkCmdDrawIndirectCount) \
     X(vkCmdDrawIndexedIndirectCount) \
     X(vkCmdDispatch) \
-    X(vkCmdDispatchIndirect)
+    X(vkCmdDispatchIndirect) \
+    X(vkCmdPipelineBarrier2) \
+    X(vkCmdWriteTimestamp2) \
+    X(vkCmdBeginQuery) \
+    X(vkCmdEndQuery) \
+    X(vkCmdBeginDebugUtilsLabelEXT) \
+    X(vkCmdEndDebugUtilsLabelEXT)
 // clang-format on
 
 // Any recorded command may replace every member, so do not keep a copy of one across a command.
@@ -17506,9 +17515,10 @@ enum { _SG_MAX_IMAGE_BARRIERS = 128 }; // a batch that needs more is recorded as
 
 typedef struct {
     const _sg_gpu_t* gpu;
-    const VkCommandBuffer* command_buffer; // the owner's member, which may change only while the batch is empty
-    _sg_scope_t memory_src, memory_dst;    // of the global memory barrier; there is none if `memory_dst` is empty
-    _sg_transition_t last_transition;      // of the last image barrier
+    const VkCommandBuffer* command_buffer;   // the owner's member, which may change only while the batch is empty
+    const PFN_vkCmdPipelineBarrier2* record; // the function that goes with that command buffer
+    _sg_scope_t memory_src, memory_dst;      // of the global memory barrier; there is none if `memory_dst` is empty
+    _sg_transition_t last_transition;        // of the last image barrier
     uint32_t image_count;
     VkImageMemoryBarrier2 images[_SG_MAX_IMAGE_BARRIERS];
 } _sg_barriers_t;
@@ -17517,6 +17527,14 @@ typedef struct {
 static void _sg_barriers_init(_sg_barriers_t* barriers, const _sg_gpu_t* gpu, const VkCommandBuffer* command_buffer) {
     barriers->gpu = gpu;
     barriers->command_buffer = command_buffer;
+    barriers->record = &gpu->vk.vkCmdPipelineBarrier2;
+}
+
+// Sets up a zeroed batch for barriers inside a pass, which go wherever the recorder's other commands go.
+static void _sg_barriers_init_for_recorder(_sg_barriers_t* barriers, const _sg_gpu_t* gpu,
+                                           const _sg_recorder_t* recorder) {
+    _sg_barriers_init(barriers, gpu, &recorder->command_buffer);
+    barriers->record = &recorder->vkCmdPipelineBarrier2;
 }
 
 static inline bool _sg_barriers_are_empty(const _sg_barriers_t* barriers) {
@@ -17540,7 +17558,7 @@ static _SG_NOINLINE void _sg_barriers_record(_sg_barriers_t* barriers) {
     info.pMemoryBarriers = &memory;
     info.imageMemoryBarrierCount = barriers->image_count;
     info.pImageMemoryBarriers = barriers->images;
-    barriers->gpu->vk.vkCmdPipelineBarrier2(*barriers->command_buffer, &info);
+    (*barriers->record)(*barriers->command_buffer, &info);
     barriers->gpu->context->stats->vk.num_cmd_pipeline_barrier++;
 
     barriers->memory_src = _SG_ACCESS_NONE.scope;
@@ -17936,15 +17954,14 @@ static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* g
     return _sg_access_list_init(&encoder->accesses, gpu->context, key_count);
 }
 
-// Starts a pass in a command buffer that has no state set, and that belongs to submission `serial`.
-static inline void _sg_encoder_begin(_sg_backend_encoder_t* encoder, VkCommandBuffer command_buffer, uint64_t serial) {
-    SOKOL_ASSERT(command_buffer && serial >= encoder->serial);
+// Starts a pass in submission `serial`, assuming that no state is set. The caller sets up the recorder.
+static inline void _sg_encoder_begin(_sg_backend_encoder_t* encoder, uint64_t serial) {
+    SOKOL_ASSERT(encoder->recorder.command_buffer && serial >= encoder->serial);
     const bool new_submission = encoder->serial != serial;
     if (new_submission) {
         encoder->serial = serial;
         _sg_transient_allocator_restart(&encoder->uniforms);
     }
-    _sg_recorder_use_driver(&encoder->recorder, encoder->gpu, command_buffer);
     _sg_binder_begin(&encoder->binder, encoder->gpu, &encoder->base.context->stats->vk, new_submission);
     encoder->dispatch_access_count = 0;
     memset(&encoder->recorded, 0, sizeof(encoder->recorded));
@@ -21782,13 +21799,16 @@ enum {
     _SG_BYTES_PER_CALL = _SG_KIB,
     _SG_BYTES_PER_DRAW = 256,
 
+    // What a pass holds beyond _SG_BYTES_PER_CALL: its attachments, its clears and the state of its first draw.
+    _SG_BYTES_PER_PASS = 7 * _SG_KIB,
+
     _SG_MIN_BACKLOG_LIMIT = 64 * _SG_MIB,
     _SG_MAX_BACKLOG_LIMIT = 1024 * _SG_MIB,
 };
 
 // All zero at setup.
 typedef struct {
-    uint64_t command_bytes;    // held by the transfers, readbacks and draws not yet submitted
+    uint64_t command_bytes;    // held by the passes, transfers, readbacks and draws not yet submitted
     uint64_t submitted_bytes;  // the total backlog of this frame's earlier submissions
     uint64_t last_frame_bytes; // the total backlog of the last committed frame
     uint64_t counted_draws;    // the number of draws in the frame's statistics when they were last counted
@@ -21823,14 +21843,247 @@ static inline void _sg_backlog_end_submission(_sg_backlog_t* backlog, uint64_t b
     }
 }
 
+// ======== src/gfx/vk/recording/capture.h ========
+// Capture: holds the commands of a small pass on the host, so that the pass needs no command buffer of its own.
+//
+// A pass's barrier must precede the pass, but is known only when the pass ends. A captured pass is replayed at that
+// point, behind the barrier in the frame's open command buffer. A pass that fills the capture spills: it gets its own
+// command buffer, the commands so far are replayed there, and the rest go straight to the driver.
+//
+// While a pass is captured, the default encoder's recorder has the functions of capture_functions.h, and its
+// VkCommandBuffer is the address of the capture. The capture has a fixed size, and never allocates.
+
 // ======== src/gfx/vk/recording/frame.h ========
 // Frame: the primary command buffers of the submission being recorded, in execution order, and their one
 // vkQueueSubmit2.
 //
-// Each pass records into a command buffer of its own, while the previous command buffer is not ended yet. When the pass
-// ends, that previous one receives the writes made during the pass, and then one barrier for everything the pass
-// accessed. So the application never declares in advance what a pass will access. Recording then continues in the
-// pass's command buffer, which becomes the previous one for the next pass.
+// A pass is recorded apart from the frame's open command buffer. When the pass ends, that command buffer receives the
+// writes made during the pass, and then one barrier for everything the pass accessed. So the application never declares
+// in advance what a pass will access. A small pass has been captured on the host, and is now replayed behind its
+// barrier (capture.h). Any other pass has a command buffer of its own, which becomes the frame's open one.
+
+// ======== src/gfx/vk/recording/commands.h ========
+// Captured commands: the arguments of the vkCmd* calls of a small pass (capture.h), and their replay into a Vulkan
+// command buffer.
+//
+// A pass is captured as if it had a new command buffer, so it sets all its state. Bound state outlives a render pass
+// instance, so the replay omits the commands that would set what the command buffer already has. That matters most for
+// vkCmdBindDescriptorBuffersEXT, which stalls some GPUs.
+
+#define _SG_DECLARE_ENUMERATOR(name) _SG_COMMAND_##name,
+typedef enum { _SG_RECORDER_FUNCTIONS(_SG_DECLARE_ENUMERATOR) } _sg_command_type_t;
+#undef _SG_DECLARE_ENUMERATOR
+
+typedef struct {
+    uint32_t count; // starting at binding 0
+    VkBuffer buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+    VkDeviceSize offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+} _sg_vertex_buffers_t;
+
+// The descriptor sets that a command binds.
+typedef struct {
+    VkPipelineBindPoint bind_point;
+    VkPipelineLayout layout;
+    uint32_t first, count;
+} _sg_set_range_t;
+
+// The arguments of a command, with copies of the arrays that they point to.
+typedef union {
+    const VkRenderingInfo* rendering; // stays valid until the pass has ended
+    VkViewport viewport;
+    VkRect2D scissor;
+    _sg_vertex_buffers_t vertex_buffers;
+    VkDescriptorBufferBindingInfoEXT descriptor_buffer;
+    VkDrawIndirectCommand draw;
+    VkDrawIndexedIndirectCommand draw_indexed;
+    VkDispatchIndirectCommand dispatch;
+    char label[_SG_LABEL_SIZE];
+    struct {
+        VkPipelineBindPoint bind_point;
+        VkPipeline handle;
+    } pipeline;
+    struct {
+        VkBuffer buffer;
+        VkDeviceSize offset;
+        VkIndexType type;
+    } index_buffer;
+    struct {
+        _sg_set_range_t range;
+        VkDescriptorSet handles[_SG_SET_COUNT];
+        uint32_t dynamic_offset_count;
+        uint32_t dynamic_offsets[SG_MAX_UNIFORMBLOCK_BINDSLOTS];
+    } sets;
+    struct {
+        _sg_set_range_t range;
+        uint32_t buffer_indices[_SG_SET_COUNT];
+        VkDeviceSize offsets[_SG_SET_COUNT];
+    } set_offsets;
+    struct {
+        VkPipelineLayout layout;
+        VkShaderStageFlags stages;
+        uint32_t offset, size;
+        unsigned char bytes[SGX_MAX_PUSH_CONSTANT_BYTES];
+    } push_constants;
+    struct { // of any indirect draw or dispatch, each of which uses only some of the members
+        VkBuffer buffer, count_buffer;
+        VkDeviceSize offset, count_offset;
+        uint32_t count, stride;
+    } indirect;
+    struct {
+        VkDependencyInfo info; // points to `memory`, and to the capture's image barriers
+        VkMemoryBarrier2 memory;
+    } barrier;
+    struct { // of a timestamp, or of the beginning or end of a query
+        VkQueryPool pool;
+        uint32_t index;
+        VkQueryControlFlags flags;
+        VkPipelineStageFlags2 stage;
+    } query;
+} _sg_command_arguments_t;
+
+typedef struct {
+    _sg_command_type_t type;
+    _sg_command_arguments_t arguments;
+} _sg_command_t;
+
+// The state that earlier replays have left in a command buffer. All zero: nothing is known.
+typedef struct {
+    VkPipeline pipeline; // the latest of either bind point
+    VkDeviceAddress descriptor_buffer;
+    VkViewport viewport; // a valid viewport is never all zero
+    VkRect2D scissor;
+    bool has_scissor;
+    _sg_vertex_buffers_t vertex_buffers;
+} _sg_replayed_state_t;
+
+// Adds vertex buffers to the `bound` ones. Returns false if all of them were bound already.
+static inline bool _sg_update_vertex_buffers(_sg_vertex_buffers_t* bound, const _sg_vertex_buffers_t* wanted) {
+    bool changed = false;
+    for (uint32_t i = 0; i < wanted->count; i++) {
+        if (bound->buffers[i] != wanted->buffers[i] || bound->offsets[i] != wanted->offsets[i]) {
+            bound->buffers[i] = wanted->buffers[i];
+            bound->offsets[i] = wanted->offsets[i];
+            changed = true;
+        }
+    }
+    return changed;
+}
+
+// Records one command into `cmd`, unless `state` shows that it would change nothing. Handles can be compared, because
+// no object is destroyed before the command buffer has been executed.
+static _SG_INLINE void _sg_replay_command(const _saker_functions_t* vk, VkCommandBuffer cmd,
+                                          _sg_replayed_state_t* state, const _sg_command_t* command) {
+    const _sg_command_arguments_t* args = &command->arguments;
+    switch (command->type) {
+        case _SG_COMMAND_vkCmdBeginRendering: vk->vkCmdBeginRendering(cmd, args->rendering); break;
+        case _SG_COMMAND_vkCmdEndRendering: vk->vkCmdEndRendering(cmd); break;
+        case _SG_COMMAND_vkCmdSetViewport:
+            if (memcmp((const void*)&state->viewport, (const void*)&args->viewport, sizeof(VkViewport)) != 0) {
+                state->viewport = args->viewport;
+                vk->vkCmdSetViewport(cmd, 0, 1, &args->viewport);
+            }
+            break;
+        case _SG_COMMAND_vkCmdSetScissor:
+            if (!state->has_scissor || memcmp(&state->scissor, &args->scissor, sizeof(VkRect2D)) != 0) {
+                state->has_scissor = true;
+                state->scissor = args->scissor;
+                vk->vkCmdSetScissor(cmd, 0, 1, &args->scissor);
+            }
+            break;
+        case _SG_COMMAND_vkCmdBindPipeline:
+            if (state->pipeline != args->pipeline.handle) {
+                state->pipeline = args->pipeline.handle;
+                vk->vkCmdBindPipeline(cmd, args->pipeline.bind_point, args->pipeline.handle);
+            }
+            break;
+        case _SG_COMMAND_vkCmdBindVertexBuffers:
+            if (_sg_update_vertex_buffers(&state->vertex_buffers, &args->vertex_buffers)) {
+                vk->vkCmdBindVertexBuffers(cmd, 0, args->vertex_buffers.count, args->vertex_buffers.buffers,
+                                           args->vertex_buffers.offsets);
+            }
+            break;
+        case _SG_COMMAND_vkCmdBindIndexBuffer:
+            vk->vkCmdBindIndexBuffer(cmd, args->index_buffer.buffer, args->index_buffer.offset,
+                                     args->index_buffer.type);
+            break;
+        case _SG_COMMAND_vkCmdBindDescriptorSets:
+            vk->vkCmdBindDescriptorSets(cmd, args->sets.range.bind_point, args->sets.range.layout,
+                                        args->sets.range.first, args->sets.range.count, args->sets.handles,
+                                        args->sets.dynamic_offset_count, args->sets.dynamic_offsets);
+            break;
+        case _SG_COMMAND_vkCmdBindDescriptorBuffersEXT:
+            if (state->descriptor_buffer != args->descriptor_buffer.address) {
+                state->descriptor_buffer = args->descriptor_buffer.address;
+                vk->vkCmdBindDescriptorBuffersEXT(cmd, 1, &args->descriptor_buffer);
+            }
+            break;
+        case _SG_COMMAND_vkCmdSetDescriptorBufferOffsetsEXT:
+            vk->vkCmdSetDescriptorBufferOffsetsEXT(
+                cmd, args->set_offsets.range.bind_point, args->set_offsets.range.layout, args->set_offsets.range.first,
+                args->set_offsets.range.count, args->set_offsets.buffer_indices, args->set_offsets.offsets);
+            break;
+        case _SG_COMMAND_vkCmdPushConstants:
+            vk->vkCmdPushConstants(cmd, args->push_constants.layout, args->push_constants.stages,
+                                   args->push_constants.offset, args->push_constants.size, args->push_constants.bytes);
+            break;
+        case _SG_COMMAND_vkCmdDraw:
+            vk->vkCmdDraw(cmd, args->draw.vertexCount, args->draw.instanceCount, args->draw.firstVertex,
+                          args->draw.firstInstance);
+            break;
+        case _SG_COMMAND_vkCmdDrawIndexed:
+            vk->vkCmdDrawIndexed(cmd, args->draw_indexed.indexCount, args->draw_indexed.instanceCount,
+                                 args->draw_indexed.firstIndex, args->draw_indexed.vertexOffset,
+                                 args->draw_indexed.firstInstance);
+            break;
+        case _SG_COMMAND_vkCmdDrawIndirect:
+            vk->vkCmdDrawIndirect(cmd, args->indirect.buffer, args->indirect.offset, args->indirect.count,
+                                  args->indirect.stride);
+            break;
+        case _SG_COMMAND_vkCmdDrawIndexedIndirect:
+            vk->vkCmdDrawIndexedIndirect(cmd, args->indirect.buffer, args->indirect.offset, args->indirect.count,
+                                         args->indirect.stride);
+            break;
+        case _SG_COMMAND_vkCmdDrawIndirectCount:
+            vk->vkCmdDrawIndirectCount(cmd, args->indirect.buffer, args->indirect.offset, args->indirect.count_buffer,
+                                       args->indirect.count_offset, args->indirect.count, args->indirect.stride);
+            break;
+        case _SG_COMMAND_vkCmdDrawIndexedIndirectCount:
+            vk->vkCmdDrawIndexedIndirectCount(cmd, args->indirect.buffer, args->indirect.offset,
+                                              args->indirect.count_buffer, args->indirect.count_offset,
+                                              args->indirect.count, args->indirect.stride);
+            break;
+        case _SG_COMMAND_vkCmdDispatch:
+            vk->vkCmdDispatch(cmd, args->dispatch.x, args->dispatch.y, args->dispatch.z);
+            break;
+        case _SG_COMMAND_vkCmdDispatchIndirect:
+            vk->vkCmdDispatchIndirect(cmd, args->indirect.buffer, args->indirect.offset);
+            break;
+        case _SG_COMMAND_vkCmdPipelineBarrier2: vk->vkCmdPipelineBarrier2(cmd, &args->barrier.info); break;
+        case _SG_COMMAND_vkCmdWriteTimestamp2:
+            vk->vkCmdWriteTimestamp2(cmd, args->query.stage, args->query.pool, args->query.index);
+            break;
+        case _SG_COMMAND_vkCmdBeginQuery:
+            vk->vkCmdBeginQuery(cmd, args->query.pool, args->query.index, args->query.flags);
+            break;
+        case _SG_COMMAND_vkCmdEndQuery: vk->vkCmdEndQuery(cmd, args->query.pool, args->query.index); break;
+        case _SG_COMMAND_vkCmdBeginDebugUtilsLabelEXT: {
+            _SAKER_VK_STRUCT(VkDebugUtilsLabelEXT, label, DEBUG_UTILS_LABEL_EXT);
+            label.pLabelName = args->label;
+            vk->vkCmdBeginDebugUtilsLabelEXT(cmd, &label);
+            break;
+        }
+        case _SG_COMMAND_vkCmdEndDebugUtilsLabelEXT: vk->vkCmdEndDebugUtilsLabelEXT(cmd); break;
+    }
+}
+
+// Records `count` commands into `cmd`, and keeps `state`, which describes that command buffer, up to date.
+static _SG_NOINLINE void _sg_replay_commands(const _sg_gpu_t* gpu, VkCommandBuffer cmd, _sg_replayed_state_t* state,
+                                             const _sg_command_t* commands, uint32_t count) {
+    SOKOL_ASSERT(cmd);
+    for (const _sg_command_t* command = commands; command < commands + count; command++) {
+        _sg_replay_command(&gpu->vk, cmd, state, command);
+    }
+}
 
 // ======== src/gfx/vk/recording/pending_store.h ========
 // Pending stores: multisampled swapchain passes whose store operation is not known yet.
@@ -22638,22 +22891,23 @@ typedef struct {
     VkCommandBuffer command_buffer;
     _sg_barriers_t barriers; // records into `command_buffer`; flush `transfers` before adding to it
     _sg_transfer_batch_t transfers;
+    _sg_replayed_state_t replayed_state; // of `command_buffer`
 
-    // The primary command buffer of the open pass, and the barriers that go into it: those for swapchain images, and
-    // those between dispatches.
-    VkCommandBuffer pass_command_buffer;
+    // The barriers that are part of the open pass: those for swapchain images, and those between dispatches.
     _sg_barriers_t pass_barriers;
 
     _sg_swapchains_t swapchains;
     _sg_pending_stores_t pending_stores;
 } _sg_frame_t;
 
-// Sets up a zeroed frame, which must not move afterwards. Returns false if memory ran out.
-static bool _sg_frame_init(_sg_frame_t* frame, _sg_gpu_t* gpu, _sg_serials_t* serials) {
+// Sets up a zeroed frame, which must not move afterwards. `pass_recorder` is that of the default encoder. Returns false
+// if memory ran out.
+static bool _sg_frame_init(_sg_frame_t* frame, _sg_gpu_t* gpu, _sg_serials_t* serials,
+                           const _sg_recorder_t* pass_recorder) {
     frame->gpu = gpu;
     frame->serials = serials;
     _sg_barriers_init(&frame->barriers, gpu, &frame->command_buffer);
-    _sg_barriers_init(&frame->pass_barriers, gpu, &frame->pass_command_buffer);
+    _sg_barriers_init_for_recorder(&frame->pass_barriers, gpu, pass_recorder);
     _sg_transfer_batch_init(&frame->transfers, &frame->barriers, _SG_FRAME_FIRST_EPOCH);
     if (!_SG_ARRAY_RESERVE(gpu->context, frame->submit_order, _SG_FIRST_FRAME_ENTRY)) {
         return false;
@@ -22680,6 +22934,11 @@ static _SG_NOINLINE VkCommandBuffer _sg_frame_begin_command_buffer(_sg_frame_t* 
     return cmd;
 }
 
+// Call when anything but a replay has changed the state that is bound in `frame->command_buffer`.
+static void _sg_frame_forget_state(_sg_frame_t* frame) {
+    memset(&frame->replayed_state, 0, sizeof(frame->replayed_state));
+}
+
 // Records the pending transfers into `frame->command_buffer` and ends it, if there is one. Then replaces it with
 // `next`, which may be null.
 static void _sg_frame_switch_command_buffer(_sg_frame_t* frame, VkCommandBuffer next) {
@@ -22689,6 +22948,7 @@ static void _sg_frame_switch_command_buffer(_sg_frame_t* frame, VkCommandBuffer 
     }
     SOKOL_ASSERT(_sg_barriers_are_empty(&frame->barriers));
     frame->command_buffer = next;
+    _sg_frame_forget_state(frame);
 }
 
 // Returns a VkSubmitInfo2 for the entries of `submit_order` from `begin` up to, but excluding, `end`.
@@ -22751,6 +23011,90 @@ static void _sg_frame_destroy(_sg_frame_t* frame, const _sg_gpu_t* gpu) {
     _sg_pending_store_destroy(&frame->pending_stores, gpu);
     _sg_swapchains_destroy(&frame->swapchains, gpu->context);
 }
+// ======== back in src/gfx/vk/recording/capture.h ========
+
+enum {
+    // A pass spills at this many commands. Capturing and replaying them costs about as many instructions as one more
+    // command buffer does on RADV and NVK. On ANV a command buffer costs over ten times as many.
+    _SG_CAPTURE_COMMAND_LIMIT = 192,
+
+    // A pass also spills at this many image barriers, which only dispatches and swapchain images need.
+    _SG_CAPTURE_IMAGE_BARRIER_LIMIT = 64,
+};
+
+typedef struct {
+    _sg_frame_t* frame;
+    _sg_recorder_t* recorder; // the default encoder's
+
+    uint32_t command_count, image_barrier_count;
+    _sg_command_t commands[_SG_CAPTURE_COMMAND_LIMIT];
+    // The command that reaches the limit is still captured, with up to a whole batch of image barriers.
+    VkImageMemoryBarrier2 image_barriers[(int)_SG_CAPTURE_IMAGE_BARRIER_LIMIT + (int)_SG_MAX_IMAGE_BARRIERS];
+} _sg_capture_t;
+
+// The VkCommandBuffer that stands for the capture. It is never passed to Vulkan.
+static inline VkCommandBuffer _sg_capture_handle(_sg_capture_t* capture) {
+    return (VkCommandBuffer)(void*)capture;
+}
+
+static inline _sg_capture_t* _sg_capture_from_handle(VkCommandBuffer handle) {
+    return (_sg_capture_t*)(void*)handle;
+}
+
+// Returns whether the recorder's commands go into the capture.
+static inline bool _sg_capture_is_active(_sg_capture_t* capture) {
+    return capture->recorder->command_buffer == _sg_capture_handle(capture);
+}
+
+// Replays the captured commands into `cmd`, whose state is `state`, and empties the capture. If the device is lost, it
+// only empties the capture, and `cmd` may be null.
+static inline void _sg_capture_replay(_sg_capture_t* capture, VkCommandBuffer cmd, _sg_replayed_state_t* state) {
+    const _sg_gpu_t* gpu = capture->frame->gpu;
+    if (!gpu->lost) {
+        _sg_replay_commands(gpu, cmd, state, capture->commands, capture->command_count);
+    }
+    capture->command_count = 0;
+    capture->image_barrier_count = 0;
+}
+
+// Gives the open pass its own command buffer, unless it has one. Returns false if it cannot, because the device is
+// lost. The pass then stays captured, and its commands are dropped.
+static _SG_NOINLINE bool _sg_capture_spill(_sg_capture_t* capture) {
+    if (!_sg_capture_is_active(capture)) {
+        return true;
+    }
+    _sg_frame_t* frame = capture->frame;
+    VkCommandBuffer cmd = VK_NULL_HANDLE;
+    if (!frame->gpu->lost) {
+        cmd = _sg_frame_begin_command_buffer(frame);
+    }
+    _SG_ZEROED(_sg_replayed_state_t, no_state);
+    _sg_capture_replay(capture, cmd, &no_state);
+    if (!cmd) {
+        return false;
+    }
+    _sg_recorder_use_driver(capture->recorder, frame->gpu, cmd);
+    return true;
+}
+
+// Begins the next command of the capture that `handle` stands for. The caller fills in the returned arguments, and then
+// calls _sg_capture_end_command.
+static _SG_INLINE _sg_command_arguments_t* _sg_capture_begin_command(VkCommandBuffer handle, _sg_command_type_t type) {
+    _sg_capture_t* capture = _sg_capture_from_handle(handle);
+    SOKOL_ASSERT(_sg_capture_is_active(capture) && capture->command_count < _SG_CAPTURE_COMMAND_LIMIT);
+    _sg_command_t* command = &capture->commands[capture->command_count];
+    command->type = type;
+    return &command->arguments;
+}
+
+// Adds the command to the capture, which spills if it is now full.
+static _SG_INLINE void _sg_capture_end_command(VkCommandBuffer handle) {
+    _sg_capture_t* capture = _sg_capture_from_handle(handle);
+    capture->command_count++;
+    if (capture->command_count == _SG_CAPTURE_COMMAND_LIMIT) {
+        (void)_sg_capture_spill(capture); // a failure has marked the device as lost
+    }
+}
 
 // ======== src/gfx/vk/device/labels.h ========
 // Debug labels (VK_EXT_debug_utils), which show the application's debug groups and pass names in graphics debuggers.
@@ -22763,69 +23107,69 @@ enum { _SG_MAX_GROUP_DEPTH = 16 }; // groups that are nested more deeply are cou
 typedef struct {
     uint32_t depth;                                   // of the application's stack of debug groups
     char groups[_SG_MAX_GROUP_DEPTH][_SG_LABEL_SIZE]; // their names, outermost first
-    VkCommandBuffer command_buffer;                   // receives labels; null while nothing is being labelled
-    uint32_t open_count;                              // labels begun in that command buffer and not yet ended
+    const _sg_recorder_t* recorder;                   // receives labels; null while nothing is being labelled
+    uint32_t open_count;                              // labels begun through it and not yet ended
 } _sg_labels_t;
 
-static void _sg_labels_begin_one(_sg_labels_t* labels, const _sg_gpu_t* gpu, const char* name) {
-    SOKOL_ASSERT(labels->command_buffer);
+static void _sg_labels_begin_one(_sg_labels_t* labels, const char* name) {
+    SOKOL_ASSERT(labels->recorder);
     _SAKER_VK_STRUCT(VkDebugUtilsLabelEXT, label, DEBUG_UTILS_LABEL_EXT);
     label.pLabelName = name;
-    gpu->vk.vkCmdBeginDebugUtilsLabelEXT(labels->command_buffer, &label);
+    _SG_RECORD(labels->recorder, vkCmdBeginDebugUtilsLabelEXT, &label);
     labels->open_count++;
 }
 
-static void _sg_labels_end_one(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
-    SOKOL_ASSERT(labels->command_buffer && labels->open_count > 0);
-    gpu->vk.vkCmdEndDebugUtilsLabelEXT(labels->command_buffer);
+static void _sg_labels_end_one(_sg_labels_t* labels) {
+    SOKOL_ASSERT(labels->recorder && labels->open_count > 0);
+    labels->recorder->vkCmdEndDebugUtilsLabelEXT(labels->recorder->command_buffer);
     labels->open_count--;
 }
 
 // Starts labelling a pass, or the application's commands after sgx_begin_native: begins a label for each open debug
 // group, and then one for `name`, unless that is null or empty. Does nothing without VK_EXT_debug_utils.
-static void _sg_labels_begin_all(_sg_labels_t* labels, const _sg_gpu_t* gpu, VkCommandBuffer command_buffer,
+static void _sg_labels_begin_all(_sg_labels_t* labels, const _sg_gpu_t* gpu, const _sg_recorder_t* recorder,
                                  const char* name) {
     if (!gpu->vk.vkCmdBeginDebugUtilsLabelEXT) {
         return;
     }
-    labels->command_buffer = command_buffer;
+    labels->recorder = recorder;
     for (uint32_t i = 0; i < labels->depth && i < _SG_MAX_GROUP_DEPTH; i++) {
-        _sg_labels_begin_one(labels, gpu, labels->groups[i]);
+        _sg_labels_begin_one(labels, labels->groups[i]);
     }
     if (name && name[0]) {
-        _sg_labels_begin_one(labels, gpu, name);
+        _sg_labels_begin_one(labels, name);
     }
 }
 
 // Ends every label that is open in the command buffer. The stack of debug groups is kept.
-static void _sg_labels_end_all(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
+static void _sg_labels_end_all(_sg_labels_t* labels) {
     while (labels->open_count > 0) {
-        _sg_labels_end_one(labels, gpu);
+        _sg_labels_end_one(labels);
     }
-    labels->command_buffer = VK_NULL_HANDLE;
+    labels->recorder = NULL;
 }
 
 // Opens a debug group. `name` is copied.
-static void _sg_labels_push(_sg_labels_t* labels, const _sg_gpu_t* gpu, const char* name) {
+static void _sg_labels_push(_sg_labels_t* labels, const char* name) {
     const uint32_t index = labels->depth;
     labels->depth++;
     if (index >= _SG_MAX_GROUP_DEPTH) {
         return;
     }
     _sg_copy_text(labels->groups[index], _SG_LABEL_SIZE, name);
-    if (labels->command_buffer) {
-        _sg_labels_begin_one(labels, gpu, labels->groups[index]);
+    if (labels->recorder) {
+        _sg_labels_begin_one(labels, labels->groups[index]);
     }
 }
 
 // Closes the innermost debug group. Does nothing if none is open.
-static void _sg_labels_pop(_sg_labels_t* labels, const _sg_gpu_t* gpu) {
+static void _sg_labels_pop(_sg_labels_t* labels) {
     if (labels->depth == 0) {
         return;
     }
     labels->depth--;
     if (labels->depth < _SG_MAX_GROUP_DEPTH && labels->open_count > 0) {
-        _sg_labels_end_one(labels, gpu);
+        _sg_labels_end_one(labels);
     }
 }
 
@@ -23712,6 +24056,7 @@ struct _sg_backend_t {
     _sg_backend_encoder_t* encoders[1 + SGX_MAX_ENCODERS];
     uint32_t encoder_count, active_encoders;
     _sg_rendering_t rendering; // of the open render pass
+    _sg_capture_t capture;     // the commands of the open pass, while it is small
     _sg_discards_t discards;   // the attachments that the open pass will not store
 
     // The native section between sgx_begin_native and sgx_end_native.
@@ -23743,11 +24088,11 @@ static uint32_t _sg_tracked_range_key(const _sg_core_t* core, _sg_kind_t kind, u
 // ======== back in src/gfx/vk/ops/hooks.h ========
 
 static void _sg_backend_push_group(_sg_backend_t* backend, const char* name) {
-    _sg_labels_push(&backend->labels, &backend->gpu, name);
+    _sg_labels_push(&backend->labels, name);
 }
 
 static void _sg_backend_pop_group(_sg_backend_t* backend) {
-    _sg_labels_pop(&backend->labels, &backend->gpu);
+    _sg_labels_pop(&backend->labels);
 }
 
 // ======== src/gfx/vk/ops/native.h ========
@@ -24281,7 +24626,10 @@ static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_na
     backend->native.count = native->count;
     _sg_record_barrier_for(accesses, (uint32_t)native->count, backend->serials.recording, &frame->barriers);
 
-    _sg_labels_begin_all(&backend->labels, &backend->gpu, frame->command_buffer, label);
+    _sg_frame_forget_state(frame);                                                // the application may bind anything
+    _sg_recorder_t* recorder = &backend->encoders[_SG_DEFAULT_ENCODER]->recorder; // idle outside a pass
+    _sg_recorder_use_driver(recorder, &backend->gpu, frame->command_buffer);
+    _sg_labels_begin_all(&backend->labels, &backend->gpu, recorder, label);
     backend->native.recording = true;
     return frame->command_buffer;
 }
@@ -24291,7 +24639,7 @@ static void _sg_backend_end_native(_sg_backend_t* backend) {
         return;
     }
     backend->native.recording = false;
-    _sg_labels_end_all(&backend->labels, &backend->gpu);
+    _sg_labels_end_all(&backend->labels);
     _sg_flush_transfers(backend); // writes made since sgx_begin_native execute after the application's commands
     for (int i = 0; i < backend->native.count; i++) {
         _sg_tracker_restore_permanent_state(backend->native.trackers[i], &backend->frame.barriers);
@@ -24304,9 +24652,9 @@ _SG_END_COLD_CODE
 // ======== src/gfx/vk/ops/passes.h ========
 // Passes and the commit: implements backend.h's functions for frontend/passes.h.
 //
-// A pass records into its own command buffer, while its encoders add the resources that it accesses to their access
-// lists (sync/access_list.h). At the end of the pass, those lists become one barrier in the previous command buffer;
-// see recording/frame.h.
+// A pass records into the capture (recording/capture.h) or into its own command buffer, while its encoders add the
+// resources that it accesses to their access lists (sync/access_list.h). At the end of the pass, those lists become one
+// barrier in the frame's open command buffer, ahead of the pass's commands; see recording/frame.h.
 
 // ======== src/gfx/vk/ops/encoders.h ========
 // Worker encoders, with which other threads record parts of a render pass; gfx/backend.h has the contracts.
@@ -24317,9 +24665,9 @@ _SG_END_COLD_CODE
 // layer 1.4.309 loses track of a command buffer that does both, and reports a false error.
 
 // Begins or resumes the render pass instance that `backend->rendering` describes.
-static void _sg_begin_rendering(_sg_backend_t* backend, VkCommandBuffer command_buffer, VkRenderingFlags flags) {
+static void _sg_begin_rendering(_sg_backend_t* backend, const _sg_recorder_t* recorder, VkRenderingFlags flags) {
     backend->rendering.info.flags = flags;
-    backend->gpu.vk.vkCmdBeginRendering(command_buffer, &backend->rendering.info);
+    _SG_RECORD(recorder, vkCmdBeginRendering, &backend->rendering.info);
 }
 
 // Sets the viewport and the scissor to the whole render area, as every encoder of a render pass starts out.
@@ -24371,14 +24719,15 @@ static bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encode
         return false;
     }
     backend->active_encoders++;
-    _sg_encoder_begin(encoder, command_buffer, serial);
+    _sg_recorder_use_driver(&encoder->recorder, &backend->gpu, command_buffer);
+    _sg_encoder_begin(encoder, serial);
     _sg_reset_viewport_and_scissor(encoder);
     return true;
 }
 
 // Ends every encoder's command buffer, and records the second part of a threaded render pass instance into a new one.
-// Returns that command buffer, which is still recording, or null if the device is lost.
-static VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
+// The default encoder's recorder moves to that command buffer, which is null if the device is lost.
+static void _sg_end_threaded_rendering(_sg_backend_t* backend) {
     SOKOL_ASSERT(backend->active_encoders > 0);
     _sg_gpu_t* gpu = &backend->gpu;
     gpu->vk.vkCmdEndRendering(backend->encoders[_SG_DEFAULT_ENCODER]->recorder.command_buffer);
@@ -24390,16 +24739,17 @@ static VkCommandBuffer _sg_end_threaded_rendering(_sg_backend_t* backend) {
     }
 
     VkCommandBuffer command_buffer = _sg_frame_begin_command_buffer(&backend->frame);
+    _sg_recorder_t* recorder = &backend->encoders[_SG_DEFAULT_ENCODER]->recorder;
+    _sg_recorder_use_driver(recorder, gpu, command_buffer);
     if (!command_buffer) {
-        return VK_NULL_HANDLE;
+        return;
     }
-    _sg_begin_rendering(backend, command_buffer,
+    _sg_begin_rendering(backend, recorder,
                         VK_RENDERING_RESUMING_BIT | VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT);
     for (uint32_t i = 1; all_ended && i < backend->active_encoders; i++) {
         gpu->vk.vkCmdExecuteCommands(command_buffer, 1, &backend->encoders[i]->recorder.command_buffer);
     }
     gpu->vk.vkCmdEndRendering(command_buffer);
-    return command_buffer;
 }
 
 // ======== src/gfx/vk/ops/queries.h ========
@@ -24412,25 +24762,32 @@ static _sg_query_slot_t _sg_allocate_query_slot(_sg_backend_t* backend, _sg_quer
                                 backend->frame.command_buffer);
 }
 
-static void _sg_write_timestamp(const _sg_gpu_t* gpu, VkCommandBuffer command_buffer, _sg_query_slot_t slot) {
-    if (slot.pool && command_buffer) {
-        gpu->vk.vkCmdWriteTimestamp2(command_buffer, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, slot.pool, slot.index);
-    }
+static const _sg_recorder_t* _sg_pass_recorder(const _sg_backend_t* backend) {
+    return &backend->encoders[_SG_DEFAULT_ENCODER]->recorder;
+}
+
+static void _sg_write_timestamp(const _sg_backend_t* backend, VkQueryPool pool, uint32_t index) {
+    _SG_RECORD(_sg_pass_recorder(backend), vkCmdWriteTimestamp2, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, pool, index);
 }
 
 // Writes the timestamp at the start of a timed pass.
-static void _sg_begin_timer(_sg_backend_t* backend, _sg_query_t* query, VkCommandBuffer command_buffer) {
+static void _sg_begin_timer(_sg_backend_t* backend, _sg_query_t* query) {
     SOKOL_ASSERT(query->type == SGX_QUERYTYPE_TIMER && !backend->queries.timer.pool);
-    backend->queries.timer = _sg_allocate_query_slot(backend, query);
-    _sg_write_timestamp(&backend->gpu, command_buffer, backend->queries.timer);
+    const _sg_query_slot_t slot = _sg_allocate_query_slot(backend, query);
+    backend->queries.timer = slot;
+    if (slot.pool) {
+        _sg_write_timestamp(backend, slot.pool, slot.index);
+    }
 }
 
-// Writes the timestamp at the end of the pass, if it is timed. `command_buffer` may be null if the device is lost.
-static void _sg_end_timer(_sg_backend_t* backend, VkCommandBuffer command_buffer) {
-    _sg_query_slot_t end_slot = backend->queries.timer;
-    end_slot.index++;
-    _sg_write_timestamp(&backend->gpu, command_buffer, end_slot);
-    backend->queries.timer.pool = VK_NULL_HANDLE;
+// Writes the timestamp at the end of the pass, if it is timed. After a loss of the device, the pass may have no command
+// buffer left to write it in.
+static void _sg_end_timer(_sg_backend_t* backend) {
+    _sg_query_slot_t* slot = &backend->queries.timer;
+    if (slot->pool && !backend->gpu.lost) {
+        _sg_write_timestamp(backend, slot->pool, slot->index + 1);
+    }
+    slot->pool = VK_NULL_HANDLE;
 }
 
 static void _sg_backend_begin_occlusion(_sg_backend_t* backend, _sg_query_t* query) {
@@ -24439,16 +24796,15 @@ static void _sg_backend_begin_occlusion(_sg_backend_t* backend, _sg_query_t* que
     const bool precise = _sg_gpu_has(&backend->gpu, _SAKER_FEATURE_PRECISE_OCCLUSION);
     backend->queries.occlusion = slot;
     if (slot.pool) {
-        backend->gpu.vk.vkCmdBeginQuery(backend->encoders[_SG_DEFAULT_ENCODER]->recorder.command_buffer, slot.pool,
-                                        slot.index, precise ? VK_QUERY_CONTROL_PRECISE_BIT : 0);
+        _SG_RECORD(_sg_pass_recorder(backend), vkCmdBeginQuery, slot.pool, slot.index,
+                   precise ? VK_QUERY_CONTROL_PRECISE_BIT : 0);
     }
 }
 
 static void _sg_backend_end_occlusion(_sg_backend_t* backend) {
     _sg_query_slot_t* slot = &backend->queries.occlusion;
     if (slot->pool) {
-        backend->gpu.vk.vkCmdEndQuery(backend->encoders[_SG_DEFAULT_ENCODER]->recorder.command_buffer, slot->pool,
-                                      slot->index);
+        _SG_RECORD(_sg_pass_recorder(backend), vkCmdEndQuery, slot->pool, slot->index);
         slot->pool = VK_NULL_HANDLE;
     }
 }
@@ -24603,6 +24959,293 @@ static bool _sg_backend_read(_sg_backend_t* backend, const _sg_copy_region_t* fr
     memcpy(destination, data, readback.size);
     return true;
 }
+
+// ======== src/gfx/vk/recording/capture_functions.h ========
+// The functions of a recorder that captures (capture.h). Each has the signature of the vkCmd* function that it is named
+// after, and stores its arguments. They support only the uses that the back end makes of those functions.
+
+static inline _sg_set_range_t _sg_set_range(VkPipelineBindPoint bind_point, VkPipelineLayout layout, uint32_t first,
+                                            uint32_t count) {
+    SOKOL_ASSERT(first + count <= _SG_SET_COUNT);
+    _sg_set_range_t range;
+    range.bind_point = bind_point;
+    range.layout = layout;
+    range.first = first;
+    range.count = count;
+    return range;
+}
+
+static VKAPI_ATTR void VKAPI_CALL _sg_capture_vkCmdBeginRendering(VkCommandBuffer cmd, const VkRenderingInfo* info) {
+    _sg_command_arguments_t* args = _sg_capture_begin_command(cmd, _SG_COMMAND_vkCmdBeginRendering);
+    args->rendering = info;
+    _sg_capture_end_command(cmd);
+}
+
+static VKAPI_ATTR void VKAPI_CALL _sg_capture_vkCmdEndRendering(VkCommandBuffer cmd) {
+    (void)_sg_capture_begin_command(cmd, _SG_COMMAND_vkCmdEndRendering);
+    _sg_capture_end_command(cmd);
+}
+
+static VKAPI_ATTR void VKAPI_CALL _sg_capture_vkCmdSetViewport(VkCommandBuffer cmd, uint32_t first, uint32_t count,
+                                                               const VkViewport* viewport) {
+    SOKOL_ASSERT(first == 0 && count == 1);
+    (void)first;
+    (void)count;
+    _sg_command_arguments_t* args = _sg_capture_begin_command(cmd, _SG_COMMAND_vkCmdSetViewport);
+    args->viewport = *viewport;
+    _sg_capture_end_command(cmd);
+}
+
+static VKAPI_ATTR void VKAPI_CALL _sg_capture_vkCmdSetScissor(VkCommandBuffer cmd, uint32_t first, uint32_t count,
+                                                              const VkRect2D* scissor) {
+    SOKOL_ASSERT(first == 0 && count == 1);
+    (void)first;
+    (void)count;
+    _sg_command_arguments_t* args = _sg_capture_begin_command(cmd, _SG_COMMAND_vkCmdSetScissor);
+    args->scissor = *scissor;
+    _sg_capture_end_command(cmd);
+}
+
+static VKAPI_ATTR void VKAPI_CALL _sg_capture_vkCmdBindPipeline(VkCommandBuffer cmd, VkPipelineBindPoint bind_point,
+                                                                VkPipeline pipeline) {
+    _sg_command_arguments_t* args = _sg_capture_begin_command(cmd, _SG_COMMAND_vkCmdBindPipeline);
+    args->pipeline.bind_point = bind_point;
+    args->pipeline.handle = pipeline;
+    _sg_capture_end_command(cmd);
+}
+
+static VKAPI_ATTR void VKAPI_CALL _sg_capture_vkCmdBindVertexBuffers(VkCommandBuffer cmd, uint32_t first,
+                                                                     uint32_t count, const VkBuffer* buffers,
+                                                                     const VkDeviceSize* offsets) {
+    SOKOL_ASSERT(first == 0 && count <= SG_MAX_VERTEXBUFFER_BINDSLOTS);
+    (void)first;
+    _sg_command_arguments_t* args = _sg_capture_begin_command(cmd, _SG_COMMAND_vkCmdBindVertexBuffers);
+    args->vertex_buffers.count = count;
+    for (uint32_t i = 0; i < count; i++) {
+        args->vertex_buffers.buffers[i] = buffers[i];
+        args->vertex_buffers.offsets[i] = offsets[i];
+    }
+    _sg_capture_end_command(cmd);
+}
+
+static VKAPI_ATTR void VKAPI_CALL _sg_capture_vkCmdBindIndexBuffer(VkCommandBuffer cmd, VkBuffer buffer,
+                                                                   VkDeviceSize offset, VkIndexType type) {
+    _sg_command_arguments_t* args = _sg_capture_begin_command(cmd, _SG_COMMAND_vkCmdBindIndexBuffer);
+    args->index_buffer.buffer = buffer;
+    args->index_buffer.offset = offset;
+    args->index_buffer.type = type;
+    _sg_capture_end_command(cmd);
+}
+
+static VKAPI_ATTR void VKAPI_CALL _sg_capture_vkCmdBindDescriptorSets(
+    VkCommandBuffer cmd, VkPipelineBindPoint bind_point, VkPipelineLayout layout, uint32_t first, uint32_t count,
+    const VkDescriptorSet* sets, uint32_t dynamic_offset_count, const uint32_t* dynamic_offsets) {
+    SOKOL_ASSERT(dynamic_offset_count <= SG_MAX_UNIFORMBLOCK_BINDSLOTS);
+    _sg_command_arguments_t* args = _sg_capture_begin_command(cmd, _SG_COMMAND_vkCmdBindDescriptorSets);
+    args->sets.range = _sg_set_range(bind_point, layout, first, count);
+    for (uint32_t i = 0; i < count; i++) {
+        args->sets.handles[i] = sets[i];
+    }
+    args->sets.dynamic_offset_count = dynamic_offset_count;
+    for (uint32_t i = 0; i < dynamic_offset_count; i++) {
+        args->sets.dynamic_offsets[i] = dynamic_offsets[i];
+    }
+    _sg_capture_end_command(cmd);
+}
+
+static VKAPI_ATTR void VKAPI_CALL _sg_capture_vkCmdBindDescriptorBuffersEXT(
+    VkCommandBuffer cmd, uint32_t count, const VkDescriptorBufferBindingInfoEXT* info) {
+    SOKOL_ASSERT(count == 1 && !info->pNext);
+    (void)count;
+    _sg_command_arguments_t* args = _sg_capture_begin_command(cmd, _SG_COMMAND_vkCmdBindDescriptorBuffersEXT);
+    args->descriptor_buffer = *info;
+    _sg_capture_end_command(cmd);
+}
+
+static VKAPI_ATTR void VKAPI_CALL _sg_capture_vkCmdSetDescriptorBufferOffsetsEXT(
+    VkCommandBuffer cmd, VkPipelineBindPoint bind_point, VkPipelineLayout layout, uint32_t first, uint32_t count,
+    const uint32_t* buffer_indices, const VkDeviceSize* offsets) {
+    _sg_command_arguments_t* args = _sg_capture_begin_command(cmd, _SG_COMMAND_vkCmdSetDescriptorBufferOffsetsEXT);
+    args->set_offsets.range = _sg_set_range(bind_point, layout, first, count);
+    for (uint32_t i = 0; i < count; i++) {
+        args->set_offsets.buffer_indices[i] = buffer_indices[i];
+        args->set_offsets.offsets[i] = offsets[i];
+    }
+    _sg_capture_end_command(cmd);
+}
+
+static VKAPI_ATTR void VKAPI_CALL _sg_capture_vkCmdPushConstants(VkCommandBuffer cmd, VkPipelineLayout layout,
+                                                                 VkShaderStageFlags stages, uint32_t offset,
+                                                                 uint32_t size, const void* bytes) {
+    SOKOL_ASSERT(size <= SGX_MAX_PUSH_CONSTANT_BYTES);
+    _sg_command_arguments_t* args = _sg_capture_begin_command(cmd, _SG_COMMAND_vkCmdPushConstants);
+    args->push_constants.layout = layout;
+    args->push_constants.stages = stages;
+    args->push_constants.offset = offset;
+    args->push_constants.size = size;
+    memcpy(args->push_constants.bytes, bytes, size);
+    _sg_capture_end_command(cmd);
+}
+
+static VKAPI_ATTR void VKAPI_CALL _sg_capture_vkCmdDraw(VkCommandBuffer cmd, uint32_t vertex_count,
+                                                        uint32_t instance_count, uint32_t first_vertex,
+                                                        uint32_t first_instance) {
+    _sg_command_arguments_t* args = _sg_capture_begin_command(cmd, _SG_COMMAND_vkCmdDraw);
+    args->draw.vertexCount = vertex_count;
+    args->draw.instanceCount = instance_count;
+    args->draw.firstVertex = first_vertex;
+    args->draw.firstInstance = first_instance;
+    _sg_capture_end_command(cmd);
+}
+
+static VKAPI_ATTR void VKAPI_CALL _sg_capture_vkCmdDrawIndexed(VkCommandBuffer cmd, uint32_t index_count,
+                                                               uint32_t instance_count, uint32_t first_index,
+                                                               int32_t vertex_offset, uint32_t first_instance) {
+    _sg_command_arguments_t* args = _sg_capture_begin_command(cmd, _SG_COMMAND_vkCmdDrawIndexed);
+    args->draw_indexed.indexCount = index_count;
+    args->draw_indexed.instanceCount = instance_count;
+    args->draw_indexed.firstIndex = first_index;
+    args->draw_indexed.vertexOffset = vertex_offset;
+    args->draw_indexed.firstInstance = first_instance;
+    _sg_capture_end_command(cmd);
+}
+
+static VKAPI_ATTR void VKAPI_CALL _sg_capture_vkCmdDrawIndirect(VkCommandBuffer cmd, VkBuffer buffer,
+                                                                VkDeviceSize offset, uint32_t count, uint32_t stride) {
+    _sg_command_arguments_t* args = _sg_capture_begin_command(cmd, _SG_COMMAND_vkCmdDrawIndirect);
+    args->indirect.buffer = buffer;
+    args->indirect.offset = offset;
+    args->indirect.count = count;
+    args->indirect.stride = stride;
+    _sg_capture_end_command(cmd);
+}
+
+static VKAPI_ATTR void VKAPI_CALL _sg_capture_vkCmdDrawIndexedIndirect(VkCommandBuffer cmd, VkBuffer buffer,
+                                                                       VkDeviceSize offset, uint32_t count,
+                                                                       uint32_t stride) {
+    _sg_command_arguments_t* args = _sg_capture_begin_command(cmd, _SG_COMMAND_vkCmdDrawIndexedIndirect);
+    args->indirect.buffer = buffer;
+    args->indirect.offset = offset;
+    args->indirect.count = count;
+    args->indirect.stride = stride;
+    _sg_capture_end_command(cmd);
+}
+
+static VKAPI_ATTR void VKAPI_CALL _sg_capture_vkCmdDrawIndirectCount(VkCommandBuffer cmd, VkBuffer buffer,
+                                                                     VkDeviceSize offset, VkBuffer count_buffer,
+                                                                     VkDeviceSize count_offset, uint32_t max_count,
+                                                                     uint32_t stride) {
+    _sg_command_arguments_t* args = _sg_capture_begin_command(cmd, _SG_COMMAND_vkCmdDrawIndirectCount);
+    args->indirect.buffer = buffer;
+    args->indirect.offset = offset;
+    args->indirect.count_buffer = count_buffer;
+    args->indirect.count_offset = count_offset;
+    args->indirect.count = max_count;
+    args->indirect.stride = stride;
+    _sg_capture_end_command(cmd);
+}
+
+static VKAPI_ATTR void VKAPI_CALL _sg_capture_vkCmdDrawIndexedIndirectCount(VkCommandBuffer cmd, VkBuffer buffer,
+                                                                            VkDeviceSize offset, VkBuffer count_buffer,
+                                                                            VkDeviceSize count_offset,
+                                                                            uint32_t max_count, uint32_t stride) {
+    _sg_command_arguments_t* args = _sg_capture_begin_command(cmd, _SG_COMMAND_vkCmdDrawIndexedIndirectCount);
+    args->indirect.buffer = buffer;
+    args->indirect.offset = offset;
+    args->indirect.count_buffer = count_buffer;
+    args->indirect.count_offset = count_offset;
+    args->indirect.count = max_count;
+    args->indirect.stride = stride;
+    _sg_capture_end_command(cmd);
+}
+
+static VKAPI_ATTR void VKAPI_CALL _sg_capture_vkCmdDispatch(VkCommandBuffer cmd, uint32_t x, uint32_t y, uint32_t z) {
+    _sg_command_arguments_t* args = _sg_capture_begin_command(cmd, _SG_COMMAND_vkCmdDispatch);
+    args->dispatch.x = x;
+    args->dispatch.y = y;
+    args->dispatch.z = z;
+    _sg_capture_end_command(cmd);
+}
+
+static VKAPI_ATTR void VKAPI_CALL _sg_capture_vkCmdDispatchIndirect(VkCommandBuffer cmd, VkBuffer buffer,
+                                                                    VkDeviceSize offset) {
+    _sg_command_arguments_t* args = _sg_capture_begin_command(cmd, _SG_COMMAND_vkCmdDispatchIndirect);
+    args->indirect.buffer = buffer;
+    args->indirect.offset = offset;
+    _sg_capture_end_command(cmd);
+}
+
+static VKAPI_ATTR void VKAPI_CALL _sg_capture_vkCmdPipelineBarrier2(VkCommandBuffer cmd, const VkDependencyInfo* info) {
+    SOKOL_ASSERT(info->memoryBarrierCount <= 1 && info->bufferMemoryBarrierCount == 0);
+    _sg_capture_t* capture = _sg_capture_from_handle(cmd);
+    VkImageMemoryBarrier2* images = &capture->image_barriers[capture->image_barrier_count];
+    capture->image_barrier_count += info->imageMemoryBarrierCount;
+    SOKOL_ASSERT(capture->image_barrier_count <= _SAKER_COUNT(capture->image_barriers));
+    memcpy(images, info->pImageMemoryBarriers, info->imageMemoryBarrierCount * sizeof(*images));
+
+    _sg_command_arguments_t* args = _sg_capture_begin_command(cmd, _SG_COMMAND_vkCmdPipelineBarrier2);
+    args->barrier.info = *info;
+    args->barrier.info.pImageMemoryBarriers = images;
+    args->barrier.info.pMemoryBarriers = &args->barrier.memory;
+    if (info->memoryBarrierCount > 0) {
+        args->barrier.memory = *info->pMemoryBarriers;
+    }
+    _sg_capture_end_command(cmd);
+
+    if (capture->image_barrier_count >= _SG_CAPTURE_IMAGE_BARRIER_LIMIT) {
+        (void)_sg_capture_spill(capture); // a failure has marked the device as lost
+    }
+}
+
+static VKAPI_ATTR void VKAPI_CALL _sg_capture_vkCmdWriteTimestamp2(VkCommandBuffer cmd, VkPipelineStageFlags2 stage,
+                                                                   VkQueryPool pool, uint32_t index) {
+    _sg_command_arguments_t* args = _sg_capture_begin_command(cmd, _SG_COMMAND_vkCmdWriteTimestamp2);
+    args->query.stage = stage;
+    args->query.pool = pool;
+    args->query.index = index;
+    _sg_capture_end_command(cmd);
+}
+
+static VKAPI_ATTR void VKAPI_CALL _sg_capture_vkCmdBeginQuery(VkCommandBuffer cmd, VkQueryPool pool, uint32_t index,
+                                                              VkQueryControlFlags flags) {
+    _sg_command_arguments_t* args = _sg_capture_begin_command(cmd, _SG_COMMAND_vkCmdBeginQuery);
+    args->query.pool = pool;
+    args->query.index = index;
+    args->query.flags = flags;
+    _sg_capture_end_command(cmd);
+}
+
+static VKAPI_ATTR void VKAPI_CALL _sg_capture_vkCmdEndQuery(VkCommandBuffer cmd, VkQueryPool pool, uint32_t index) {
+    _sg_command_arguments_t* args = _sg_capture_begin_command(cmd, _SG_COMMAND_vkCmdEndQuery);
+    args->query.pool = pool;
+    args->query.index = index;
+    _sg_capture_end_command(cmd);
+}
+
+static VKAPI_ATTR void VKAPI_CALL _sg_capture_vkCmdBeginDebugUtilsLabelEXT(VkCommandBuffer cmd,
+                                                                           const VkDebugUtilsLabelEXT* label) {
+    _sg_command_arguments_t* args = _sg_capture_begin_command(cmd, _SG_COMMAND_vkCmdBeginDebugUtilsLabelEXT);
+    _sg_copy_text(args->label, sizeof(args->label), label->pLabelName);
+    _sg_capture_end_command(cmd);
+}
+
+static VKAPI_ATTR void VKAPI_CALL _sg_capture_vkCmdEndDebugUtilsLabelEXT(VkCommandBuffer cmd) {
+    (void)_sg_capture_begin_command(cmd, _SG_COMMAND_vkCmdEndDebugUtilsLabelEXT);
+    _sg_capture_end_command(cmd);
+}
+
+// Makes the default encoder's recorder capture its commands. The capture must be empty.
+static inline void _sg_capture_begin(_sg_capture_t* capture) {
+    SOKOL_ASSERT(capture->command_count == 0 && capture->image_barrier_count == 0);
+    if (_sg_capture_is_active(capture)) {
+        return; // the previous pass was captured too
+    }
+    _sg_recorder_t* recorder = capture->recorder;
+    recorder->command_buffer = _sg_capture_handle(capture);
+#define _SG_SET_FUNCTION(name) recorder->name = _sg_capture_##name;
+    _SG_RECORDER_FUNCTIONS(_SG_SET_FUNCTION)
+#undef _SG_SET_FUNCTION
+}
 // ======== back in src/gfx/vk/ops/passes.h ========
 
 // The aspects of an attachment that a pass loads, and those that it does not store. Both masks name the aspects with
@@ -24676,7 +25319,7 @@ static bool _sg_track_attachments(_sg_backend_t* backend, const _sg_attachments_
     return _sg_track_attachment(backend, &attachments->depth_stencil, _SG_ACCESS_DEPTH_ATTACHMENT, depth);
 }
 
-// Registers the pass's swapchain with the frame. The barrier for its images goes into the pass's own command buffer, so
+// Registers the pass's swapchain with the frame. The barrier for its images is one of the pass's own commands, so
 // that the earlier command buffers need not wait for the acquire semaphore.
 static void _sg_track_swapchain(_sg_backend_t* backend, const sg_swapchain* swapchain) {
     _sg_frame_t* frame = &backend->frame;
@@ -24715,67 +25358,91 @@ static void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encoder_t* e
     }
 }
 
-// Begins the pass's primary command buffer. Every allocation that can fail without losing the device is made first, so
-// that a failed pass has recorded nothing. Returns null on failure.
-static VkCommandBuffer _sg_begin_pass_command_buffer(_sg_backend_t* backend, const _sg_encoder_t* encoder,
-                                                     const sg_pass* pass) {
-    if (!_sg_prepare_to_record(backend)) {
-        return VK_NULL_HANDLE;
-    }
+// Makes every allocation that can fail without losing the device, so that a failed pass has recorded nothing. Returns
+// false on failure.
+static bool _sg_reserve_for_pass(_sg_backend_t* backend, const _sg_encoder_t* encoder, const sg_pass* pass) {
     if (_sg_encoder_has_pending_store(encoder, pass)) {
         if (!_sg_pending_store_reserve(&backend->frame.pending_stores, backend->gpu.context)) {
-            return VK_NULL_HANDLE;
+            return false;
         }
     }
-    if (encoder->kind == _SG_PASS_SWAPCHAIN) {
-        if (!_sg_swapchains_reserve(&backend->frame.swapchains, backend->gpu.context)) {
-            return VK_NULL_HANDLE;
-        }
-    } else if (encoder->kind == _SG_PASS_OFFSCREEN) {
-        if (!_sg_track_attachments(backend, &encoder->attachments, &pass->action)) {
-            return VK_NULL_HANDLE;
-        }
+    switch (encoder->kind) {
+        case _SG_PASS_SWAPCHAIN: return _sg_swapchains_reserve(&backend->frame.swapchains, backend->gpu.context);
+        case _SG_PASS_OFFSCREEN: return _sg_track_attachments(backend, &encoder->attachments, &pass->action);
+        default: return true;
     }
-    return _sg_frame_begin_command_buffer(&backend->frame);
+}
+
+// Returns whether a pass needs its own command buffer however small it is: if it executes secondary command buffers, or
+// if it starts the batch that waits for the acquire semaphores (recording/frame.h).
+static bool _sg_pass_needs_command_buffer(const _sg_frame_t* frame, const _sg_encoder_t* encoder, const sg_pass* pass) {
+    const bool is_first_swapchain_pass = encoder->kind == _SG_PASS_SWAPCHAIN && !frame->first_swapchain_pass_index;
+    return is_first_swapchain_pass || encoder->threaded || _sg_encoder_has_pending_store(encoder, pass);
+}
+
+// Points the default encoder's recorder at the capture or at a new primary command buffer. Returns false on failure,
+// with nothing recorded.
+static bool _sg_begin_pass_commands(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass) {
+    if (!_sg_prepare_to_record(backend)) {
+        return false;
+    }
+    if (!_sg_reserve_for_pass(backend, &encoder->base, pass)) {
+        return false;
+    }
+    backend->backlog.command_bytes += _SG_BYTES_PER_PASS;
+    if (!_sg_pass_needs_command_buffer(&backend->frame, &encoder->base, pass)) {
+        _sg_capture_begin(&backend->capture);
+        return true;
+    }
+    VkCommandBuffer primary = _sg_frame_begin_command_buffer(&backend->frame);
+    if (!primary) {
+        return false;
+    }
+    _sg_recorder_use_driver(&encoder->recorder, &backend->gpu, primary);
+    return true;
+}
+
+// Moves the default encoder's recorder from the pass's primary command buffer to a secondary one, because the pass's
+// store op is pending (recording/pending_store.h). Returns false if the device is lost.
+static bool _sg_begin_pending_store_rendering(_sg_backend_t* backend, _sg_recorder_t* recorder, const sg_pass* pass) {
+    VkCommandBuffer secondary =
+        _sg_pending_store_begin(&backend->frame.pending_stores, &backend->gpu, backend->serials.recording,
+                                &pass->swapchain, recorder->command_buffer, &backend->rendering);
+    if (!secondary) {
+        return false;
+    }
+    _sg_recorder_use_driver(recorder, &backend->gpu, secondary);
+    return true;
 }
 
 static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, const sg_pass* pass,
                                    _sg_query_t* timer) {
     SOKOL_ASSERT(backend->active_encoders == 0 && encoder == backend->encoders[_SG_DEFAULT_ENCODER]);
-    _sg_frame_t* frame = &backend->frame;
-    VkCommandBuffer primary = _sg_begin_pass_command_buffer(backend, &encoder->base, pass);
-    if (!primary) {
+    if (!_sg_begin_pass_commands(backend, encoder, pass)) {
         _sg_access_list_clear(&encoder->accesses);
         backend->discards.count = 0;
         return false;
     }
-    frame->pass_command_buffer = primary;
     const bool renders = encoder->base.kind != _SG_PASS_COMPUTE;
     if (renders) {
         _sg_prepare_rendering(backend, &encoder->base, pass);
     }
-
-    // The default encoder records into the primary command buffer, or into a secondary one if the pass's store op is
-    // pending (recording/pending_store.h).
+    if (timer) {
+        _sg_begin_timer(backend, timer);
+    }
     const bool store_is_pending = _sg_encoder_has_pending_store(&encoder->base, pass);
-    VkCommandBuffer encoder_cmd = primary;
     if (store_is_pending) {
-        encoder_cmd = _sg_pending_store_begin(&frame->pending_stores, &backend->gpu, backend->serials.recording,
-                                              &pass->swapchain, primary, &backend->rendering);
-        if (!encoder_cmd) {
+        if (!_sg_begin_pending_store_rendering(backend, &encoder->recorder, pass)) {
             return false;
         }
     }
-    backend->active_encoders = 1;
-    encoder->dispatch_barriers = &frame->pass_barriers;
-    _sg_encoder_begin(encoder, encoder_cmd, backend->serials.recording);
 
-    _sg_labels_begin_all(&backend->labels, &backend->gpu, encoder_cmd, encoder->base.label);
-    if (timer) {
-        _sg_begin_timer(backend, timer, primary);
-    }
+    backend->active_encoders = 1;
+    encoder->dispatch_barriers = &backend->frame.pass_barriers;
+    _sg_encoder_begin(encoder, backend->serials.recording);
+    _sg_labels_begin_all(&backend->labels, &backend->gpu, &encoder->recorder, encoder->base.label);
     if (renders && !store_is_pending) {
-        _sg_begin_rendering(backend, primary, encoder->base.threaded ? VK_RENDERING_SUSPENDING_BIT : 0);
+        _sg_begin_rendering(backend, &encoder->recorder, encoder->base.threaded ? VK_RENDERING_SUSPENDING_BIT : 0);
     }
     if (renders) {
         _sg_reset_viewport_and_scissor(encoder);
@@ -24801,40 +25468,43 @@ static void _sg_record_pass_barrier(_sg_backend_t* backend) {
 }
 
 // Hands the encoders' secondary command buffers to the pass whose store op is pending; its primary command buffer is
-// not ended yet. Returns a new command buffer to follow the pass, or null if the device is lost.
-static VkCommandBuffer _sg_end_pending_store_rendering(_sg_backend_t* backend) {
+// not ended yet. Moves the default encoder's recorder to a new command buffer that follows the pass, which is null
+// if the device is lost.
+static void _sg_end_pending_store_rendering(_sg_backend_t* backend) {
     _sg_frame_t* frame = &backend->frame;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
         _sg_pending_store_add_secondary(&frame->pending_stores, &backend->gpu,
                                         backend->encoders[i]->recorder.command_buffer);
     }
     frame->pending_stores.recording_last_pass = false;
-    return _sg_frame_begin_command_buffer(frame);
+    VkCommandBuffer next = _sg_frame_begin_command_buffer(frame);
+    _sg_recorder_use_driver(&backend->encoders[_SG_DEFAULT_ENCODER]->recorder, &backend->gpu, next);
 }
 
 static void _sg_backend_end_pass(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
     SOKOL_ASSERT(backend->active_encoders > 0 && encoder == backend->encoders[_SG_DEFAULT_ENCODER]);
     _sg_frame_t* frame = &backend->frame;
+    const _sg_recorder_t* recorder = &encoder->recorder;
     _sg_backend_end_occlusion(backend);
-    _sg_labels_end_all(&backend->labels, &backend->gpu);
-
-    VkCommandBuffer next_cmd = encoder->recorder.command_buffer; // in which the frame continues after the pass
+    _sg_labels_end_all(&backend->labels);
     if (frame->pending_stores.recording_last_pass) {
-        next_cmd = _sg_end_pending_store_rendering(backend);
+        _sg_end_pending_store_rendering(backend);
     } else if (encoder->base.threaded) {
-        next_cmd = _sg_end_threaded_rendering(backend);
+        _sg_end_threaded_rendering(backend);
     } else if (encoder->base.kind != _SG_PASS_COMPUTE) {
-        backend->gpu.vk.vkCmdEndRendering(next_cmd);
+        recorder->vkCmdEndRendering(recorder->command_buffer);
     }
-    _sg_end_timer(backend, next_cmd);
+    _sg_end_timer(backend);
 
-    // Finish the command buffer that executes ahead of this pass. It receives the writes that the application made
-    // during the pass, and then the pass's barrier.
+    // Ahead of the pass come the writes that the application made during it, and then its barrier.
     _sg_transfer_batch_flush(&frame->transfers);
     _sg_record_pass_barrier(backend);
     _sg_mark_discarded(&backend->discards);
-    _sg_frame_switch_command_buffer(frame, next_cmd);
-    frame->pass_command_buffer = VK_NULL_HANDLE;
+    if (_sg_capture_is_active(&backend->capture)) {
+        _sg_capture_replay(&backend->capture, frame->command_buffer, &frame->replayed_state);
+    } else {
+        _sg_frame_switch_command_buffer(frame, recorder->command_buffer);
+    }
     backend->active_encoders = 0;
 }
 
@@ -25374,7 +26044,9 @@ static bool _sg_backend_setup(_sg_backend_t* backend, _sg_backend_encoder_t* enc
     if (!_sg_serials_init(&backend->serials, gpu)) {
         return false;
     }
-    if (!_sg_frame_init(&backend->frame, gpu, &backend->serials)) {
+    backend->capture.frame = &backend->frame;
+    backend->capture.recorder = &encoder->recorder;
+    if (!_sg_frame_init(&backend->frame, gpu, &backend->serials, &encoder->recorder)) {
         return false;
     }
     return _sg_add_encoder(backend, encoder);

@@ -95,15 +95,33 @@ TEST_F(NeverCommitting, OneLargeSubmissionDoesNotRaiseTheSetCacheLimitPermanentl
     EXPECT_EQ(spy().calls("vkCreateDescriptorPool") - spy().calls("vkDestroyDescriptorPool"), 1);
 }
 
+// A threaded pass takes two command buffers, whatever its size.
 TEST_F(NeverCommitting, PassesReuseTheirCommandBuffers) {
+    const sg_image target = make_target(1, 1);
+    const sg_view attachment = color_view(target);
+    allocated_command_buffers = 0;
+    for (int pass = 0; pass < 1750; pass++) {
+        sg_begin_pass({.action = {.colors = {clear_to(pass % 2 ? kGreen : kRed)}},
+                       .attachments = {.colors = {attachment}},
+                       .ext = {.threaded = true}});
+        sg_end_pass();
+    }
+    EXPECT_GT(allocated_command_buffers, 1000);
+    EXPECT_LE(allocated_command_buffers, 2100);
+    EXPECT_EQ(picture(target), "G");
+}
+
+// A small pass is estimated to hold 8 KiB, so about 8,000 of them reach the backlog's limit of 64 MiB.
+TEST_F(NeverCommitting, SmallPassesAreSubmittedInParts) {
     const sg_pipeline pipeline = make_pipeline(triple_shader_desc);
     const sg_buffer buffer = make_buffer(Words{1}, {.storage_buffer = true});
     const sg_view view = storage_view(buffer);
     allocated_command_buffers = 0;
+    const int submits_before = submits();
     uint32_t expected = 1;
-    for (int pass = 0; pass < 3500; pass++) {
+    for (int pass = 0; pass < 28000; pass++) {
         sg_begin_pass({.compute = true});
-        if (pass % 50 == 0) {
+        if (pass % 400 == 0) {
             sg_apply_pipeline(pipeline);
             sg_apply_bindings({.views = {view}});
             sg_dispatch(1, 1, 1);
@@ -111,8 +129,8 @@ TEST_F(NeverCommitting, PassesReuseTheirCommandBuffers) {
         }
         sg_end_pass();
     }
-    EXPECT_GT(allocated_command_buffers, 0);
-    EXPECT_LE(allocated_command_buffers, 2100);
+    EXPECT_EQ(submits() - submits_before, 3);
+    EXPECT_EQ(allocated_command_buffers, SG_NUM_INFLIGHT_FRAMES);
     EXPECT_EQ(read_words(buffer), Words{expected});
 }
 

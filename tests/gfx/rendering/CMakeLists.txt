@@ -8,7 +8,7 @@ target_include_directories(_saker_gfx_scene INTERFACE "${CMAKE_CURRENT_BINARY_DI
 
 _saker_add_test_executable(gfx_test
     barriers_test.cpp compressed_test.cpp compute_test.cpp environment_test.cpp formats_test.cpp geometry_test.cpp
-    passes_test.cpp raster_test.cpp shaders_test.cpp textures_test.cpp writes_test.cpp
+    passes_test.cpp raster_test.cpp shaders_test.cpp small_passes_test.cpp textures_test.cpp writes_test.cpp
     LINK _saker_gfx_scene)
 saker_add_shaders(gfx_test shaders/pushed.glsl)
 saker_add_shaders(gfx_test shaders/plain.glsl OPTIONS --no-push-constants)

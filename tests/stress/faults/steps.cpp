@@ -200,6 +200,24 @@ bool write_inside_a_pass() {
     return buffer_holds(buffer, pixels_of("G")) && image_shows(image, "B") && image_shows(target, ".");
 }
 
+// The pass outgrows the capture, so it takes a command buffer in the middle of its draws. If that fails, the remaining
+// commands fill the capture a second time.
+bool draw_a_large_pass() {
+    const sg_pipeline pipeline = make_mesh_pipeline();
+    const sg_buffer vertices = make_buffer(dots("RGBY"));
+    const sg_image target = render(4, 1, [&] {
+        sg_apply_pipeline(pipeline);
+        sg_apply_bindings({.vertex_buffers = {vertices}});
+        sg_draw(0, 1, 1);
+        for (int i = 0; i < 400; i++) {
+            sg_apply_scissor_rect(i % 2, 0, 4, 1, kOriginTopLeft);
+        }
+        sg_draw(3, 1, 1);
+    });
+    sg_commit();
+    return image_shows(target, "R..Y");
+}
+
 // Commits enough frames that the readbacks and queries of the current frame must have finished.
 void commit_until_finished() {
     for (int i = 0; i <= SG_NUM_INFLIGHT_FRAMES; i++) {
@@ -335,6 +353,7 @@ const std::vector<Step>& steps() {
         {"ListenForACommit", listen_for_a_commit},
         {"WriteCopyAndBlit", write_copy_and_blit},
         {"WriteInsideAPass", write_inside_a_pass},
+        {"DrawALargePass", draw_a_large_pass},
         {"ReadBackLater", read_back_later},
         {"DispatchIndirectly", dispatch_indirectly},
         {"DrawWithEncoders", draw_with_encoders},
