@@ -54,6 +54,7 @@ add_library(saker_shdc_lib STATIC
     compile/type_graph.cpp
     reflect/interface.cpp
     reflect/references.cpp
+    reflect/loop_counters.cpp
     reflect/reflect.cpp
     reflect/usage.cpp
     link/link.cpp

@@ -2,6 +2,7 @@
 // `block.member` turns into `push.block.member`.
 #include "shdc/link/push_constants.h"
 
+#include <algorithm>
 #include <cassert>
 
 namespace saker::shdc {
@@ -15,8 +16,8 @@ struct MovedBlock {
     uint32_t offset;
 };
 
-// Vulkan requires indices into push constants to be dynamically uniform, which is only certain for constant indices.
-// 8-bit and 16-bit types in push constants would need additional device features.
+// Vulkan requires indices into push constants to be dynamically uniform, which is only certain for constants and the
+// counters of simple loops. 8-bit and 16-bit types in push constants would need additional device features.
 bool can_move(const Resource& resource) {
     return resource.kind == ResourceKind::UniformBlock && resource.used && !resource.indexed_dynamically &&
            resource.layout.alignment <= kUniformAlignment && !has_small_scalars(resource.layout);
@@ -65,6 +66,13 @@ void choose_push_constants(std::vector<Resource>& program_resources) {
     }
     std::stable_sort(candidates.begin(), candidates.end(),
                      [](const Resource* a, const Resource* b) { return a->layout.size() < b->layout.size(); });
+    const auto per_object = std::find_if(candidates.begin(), candidates.end(), [](const Resource* block) {
+        return block->stage == Stage::Vertex && block->layout.size() <= kPushConstantBytes;
+    });
+    if (per_object != candidates.end()) {
+        std::rotate(candidates.begin(), per_object, per_object + 1);
+    }
+
     uint32_t offset = 0;
     for (Resource* block : candidates) {
         if (offset + block->layout.size() > kPushConstantBytes) {

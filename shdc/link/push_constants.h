@@ -10,7 +10,9 @@ namespace saker::shdc {
 // The smallest maxPushConstantsSize that Vulkan allows. All stages of a program share this space.
 constexpr uint32_t kPushConstantBytes = 128;
 
-// Assigns a push_constant_offset to as many of a program's uniform blocks as fit, smallest first.
+// Assigns a push_constant_offset to as many of a program's uniform blocks as fit. The vertex stage's smallest block
+// comes first, because it usually holds the object's transform and so changes at every draw, while the fragment stage's
+// blocks change with the material. The others follow, smallest first.
 void choose_push_constants(std::vector<Resource>& program_resources);
 
 // Rewrites one stage's module to read the chosen blocks from push constants.

@@ -1,6 +1,8 @@
 // Traces pointers and loaded handles back to the variable or function parameter that they came from.
 #include "shdc/reflect/usage.h"
 
+#include "shdc/reflect/loop_counters.h"
+
 #include <algorithm>
 #include <cassert>
 #include <map>
@@ -13,7 +15,7 @@ constexpr size_t kImageDepthOperand = 3;
 
 class Tracer {
 public:
-    explicit Tracer(const Module& module) {
+    explicit Tracer(const Module& module) : uniform_values_(find_loop_counter_loads(module)) {
         for (const Instruction& global : module.globals) {
             record_global(global);
         }
@@ -42,7 +44,7 @@ private:
         if (global.op == spv::OpVariable) {
             usage_.present.insert(global.result());
         } else if (global.op == spv::OpConstant) {
-            constants_.insert(global.result());
+            uniform_values_.insert(global.result());
         } else if ((global.op == spv::OpTypeImage && operands[kImageDepthOperand] == 1) ||
                    (global.op == spv::OpTypeSampledImage && shadow_types_.contains(operands[1]))) {
             shadow_types_.insert(operands[0]);
@@ -75,7 +77,7 @@ private:
         origins_[instruction.result()] = root;
         usage_.accessed.insert(root);
         for (size_t i = 1; instruction.is_access_chain() && i < instruction.argument_count(); i++) {
-            if (!constants_.contains(instruction.argument(i))) {
+            if (!uniform_values_.contains(instruction.argument(i))) {
                 usage_.indexed_dynamically.insert(root);
             }
         }
@@ -121,7 +123,7 @@ private:
     }
 
     Usage usage_;
-    std::set<uint32_t> constants_;
+    std::set<uint32_t> uniform_values_; // known to be dynamically uniform: constants, and simple loops' counters
     std::set<uint32_t> shadow_types_;
     std::map<uint32_t, uint32_t> origins_;
     std::map<uint32_t, Function> functions_;

@@ -334,6 +334,55 @@ TEST(PushConstants, TheSmallestBlocksFillOneHundredAndTwentyEightBytes) {
     EXPECT_THAT(pushed_blocks(with_blocks({4, 2, 5, 2})), ElementsAre(Pair("b0", 64), Pair("b1", 0), Pair("b3", 32)));
 }
 
+// Returns a program with one block in each stage. The sizes are numbers of vec4.
+std::string with_stage_blocks(int vertex_size, int fragment_size) {
+    return render(fmt::format("layout(binding = 0) uniform object {{ vec4 a[{}]; }};"
+                              "void main() {{ gl_Position = a[0]; }}",
+                              vertex_size),
+                  fmt::format("layout(binding = 1) uniform material {{ vec4 b[{}]; }};"
+                              "out vec4 color; void main() {{ color = b[0]; }}",
+                              fragment_size));
+}
+
+TEST(PushConstants, TheVertexStagesSmallestBlockGoesFirstIfItFits) {
+    EXPECT_THAT(pushed_blocks(with_stage_blocks(8, 2)), ElementsAre(Pair("object", 0)));
+    EXPECT_THAT(pushed_blocks(with_stage_blocks(6, 2)), ElementsAre(Pair("material", 96), Pair("object", 0)));
+    EXPECT_THAT(pushed_blocks(with_stage_blocks(9, 2)), ElementsAre(Pair("material", 0)));
+}
+
+// Returns whether a block with the array `a` is moved when `code` reads it. `n` differs between invocations.
+bool is_pushed_with(const std::string& code) {
+    return !pushed_blocks(compute("layout(binding=0) uniform u { vec4 a[4]; int count; }; int g;"
+                                  "void skip(inout int i) { i += int(gl_LocalInvocationID.x); }"
+                                  "void skip_g() { g += int(gl_LocalInvocationID.x); }",
+                                  "int n = int(gl_LocalInvocationID.x);" + code))
+                .empty();
+}
+
+TEST(PushConstants, TheCounterOfASimpleLoopMayIndexABlock) {
+    for (const char* code :
+         {"for (int i = 0; i < 4; i++) { result += a[i]; }", "for (uint i = 0; i < count; i += 2) { result += a[i]; }",
+          "for (int i = 3; i > n; --i) { if (n == i) { continue; } result += abs(a[i]); }",
+          "for (int i = 0; i < 4; i++) { for (int j = 0; j < n; j++) { result += a[i][j]; } }"}) {
+        EXPECT_TRUE(is_pushed_with(code)) << code;
+    }
+}
+
+TEST(PushConstants, ACounterThatMayDifferBetweenInvocationsKeepsABlockInABuffer) {
+    for (const char* code :
+         {"for (int i = n; i < 4; i++) { result += a[i]; }", "for (int i = 0; i < 4; i += n) { result += a[i]; }",
+          "for (int i = 0; i < 4; i++) { result += a[i]; i += n; }",
+          "for (int i = 0; i < 4; i++) { result += a[i]; skip(i); }",
+          "for (int i = 0; i < 4; i++) { result += a[i]; result.x += frexp(float(n), i); }",
+          "for (g = 0; g < 4; g++) { result += a[g]; skip_g(); }",
+          "for (int i = 0; i < 4; i++) { if (i == n) { result += a[i]; break; } }",
+          "for (int i = 0; i < 4; i++) { if (i == n) { result += a[i]; return; } }",
+          "for (int i = 0; i < 4; i++) { result += a[i] + a[n]; }",
+          "int i; for (i = 0; i < n; i++) { result += a[i]; } result += a[i];"}) {
+        EXPECT_FALSE(is_pushed_with(code)) << code;
+    }
+}
+
 TEST(PushConstants, BlocksStayInBuffersIfIndexedDynamicallyOrOnRequest) {
     EXPECT_THAT(pushed_blocks(with_blocks({2}, "gl_LocalInvocationID.x")), IsEmpty());
     EXPECT_THAT(pushed_blocks(with_blocks({2}), {.push_constants = false}), IsEmpty());

@@ -93,6 +93,21 @@ TEST_F(Generated, ASharedUnitIsLinkedSeparatelyForEachProgram) {
     }
 }
 
+TEST_F(Generated, ALoopReadsAnArrayInPushConstants) {
+    ASSERT_THAT(moved_slots(looped_shader_desc), ElementsAre(UB_terms_block));
+    const auto prepare = [](int column) {
+        terms_block_t block{.term_count = column == 0 ? 3 : 7};
+        for (int i = 0; i < 7; i++) {
+            block.terms[i][i % 4] = unorm8(10 + i);
+        }
+        set_block(UB_terms_block, block);
+        set_block(UB_addend_block, addend_block_t{{0, 0, 0, unorm8(100 + column)}});
+    };
+    for (const DescFunction desc : {looped_shader_desc, plain_looped_shader_desc}) {
+        EXPECT_THAT(draw_row(desc, 2, prepare), ElementsAre(Pixel{10, 11, 12, 100}, Pixel{24, 26, 28, 114}));
+    }
+}
+
 TEST_F(Generated, BothStagesSeeSharedResourcesAndUnusedOnesAreHarmless) {
     const Pixels texel{{100, 200, 30, 40}};
     sg_bindings bindings{};

@@ -37,6 +37,29 @@ void main() { color = vec4(red_green, first.z, second[2].w); }
 
 @program crowded blocks_vs crowded_fs
 
+// The vertex stage's block fills the push constants, ahead of a smaller one, and a loop's counter indexes it.
+@vs looped_vs
+@include_block cover
+layout(binding=0) uniform terms_block { vec4 terms[7]; int term_count; };
+out vec4 sum;
+void main() {
+    cover();
+    sum = vec4(0.0);
+    for (int i = 0; i < term_count; i++) {
+        sum += terms[i];
+    }
+}
+@end
+
+@fs looped_fs
+layout(binding=1) uniform addend_block { vec4 addend; };
+in vec4 sum;
+out vec4 color;
+void main() { color = sum + addend; }
+@end
+
+@program looped looped_vs looped_fs
+
 // One block, texture and sampler in both stages, among resources that neither uses.
 @block common_resources
 layout(binding=0) uniform common_block { vec2 factors; };
