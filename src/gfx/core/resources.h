@@ -109,7 +109,8 @@ typedef struct {
     _sg_slot_t slot;
     _sg_pipeline_kind_t pipeline_kind;
     _sg_stage_mask_t stages;
-    uint8_t used_block_mask; // a bit for each uniform block slot in use
+    _sg_stage_mask_t push_constant_stages; // the stages whose SPIR-V reads push constants
+    uint8_t used_block_mask;               // a bit for each uniform block slot in use
 
     // The uniform blocks that the GLSL source declares but that were optimised out of the SPIR-V, and whether any view
     // or sampler was too. The application may still apply them, which has no effect.

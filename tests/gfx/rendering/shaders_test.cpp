@@ -187,6 +187,21 @@ TEST_F(Bytecode, MayBeUnalignedAndNeedNotOutlastTheCall) {
     EXPECT_EQ(picture(target), "RG");
 }
 
+TEST_F(Bytecode, MayIgnoreAPushConstantBlockOfTheDesc) {
+    const int slot = SG_MAX_UNIFORMBLOCK_BINDSLOTS - 1;
+    desc = *plain_speck_shader_desc(SG_BACKEND_VULKAN);
+    desc.uniform_blocks[slot] = {
+        .stage = SG_SHADERSTAGE_FRAGMENT, .size = sizeof(Vec4), .ext = {.push_constant = true}};
+    const sg_image target = render(256, 256, [&] {
+        sg_apply_pipeline(
+            sg_make_pipeline({.shader = sg_make_shader(desc), .primitive_type = SG_PRIMITIVETYPE_POINTS}));
+        sg_apply_uniforms(UB_plain_speck, range_of(Words{0, 0x04030201, 0, 0}));
+        sg_apply_uniforms(slot, range_of(Words{9, 9, 9, 9}));
+        sg_draw(0, 1, 1);
+    });
+    EXPECT_EQ(bytes_as<Pixel>(read_bytes(target))[0], (Pixel{1, 2, 3, 4}));
+}
+
 TEST_F(Bytecode, BindingNumbersNeedNotEqualSlots) {
     // The slots are in the reverse order of the binding numbers, which determine the order of dynamic offsets and of
     // descriptors in a set layout.

@@ -40,9 +40,9 @@ enum { _SG_SAMPLER_FOR_FLOATS, _SG_SAMPLER_FOR_INTEGERS, _SG_SAMPLER_FOR_BOTH };
 typedef struct {
     VkPipelineLayout handle;
     VkPipelineBindPoint bind_point;
-    VkShaderStageFlags stages; // all the shader's stages, which share one push constant range
-    uint32_t used_sets;        // bit n: set n has entries
-    uint32_t total_set_bytes;  // the sum of the sets' sizes
+    VkShaderStageFlags push_constant_stages; // they share one push constant range
+    uint32_t used_sets;                      // bit n: set n has entries
+    uint32_t total_set_bytes;                // the sum of the sets' sizes
     _sg_descriptor_set_layout_t sets[_SG_SET_COUNT];
     uint8_t block_entries[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by uniform block slot: its entry in the uniform set
     _sg_access_t view_accesses[SG_MAX_VIEW_BINDSLOTS];    // by entry of the resource set: how the shader accesses it

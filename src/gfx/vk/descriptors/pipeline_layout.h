@@ -26,7 +26,10 @@ static bool _sg_descriptor_set_layout_create(_sg_descriptor_set_layout_t* set, _
 static bool _sg_pipeline_layout_create(_sg_pipeline_layout_t* layout, _sg_gpu_t* gpu, const _sg_shader_t* shader) {
     SOKOL_ASSERT(!layout->handle);
     layout->bind_point = _sg_vk_bind_point(shader->pipeline_kind);
-    layout->stages = _sg_vk_shader_stages(shader->stages);
+    // Drivers send push constants to every stage that is named, so name only the stages that read them. A desc may have
+    // a block that no stage reads, but a range needs a stage (VUID-VkPushConstantRange-stageFlags-requiredbitmask).
+    layout->push_constant_stages =
+        _sg_vk_shader_stages(shader->push_constant_stages ? shader->push_constant_stages : shader->stages);
     _sg_pipeline_layout_add_resources(layout, shader);
     if (!_sg_pipeline_layout_add_blocks(layout, gpu, shader, _sg_binding_path_info(gpu).uniform_block_type)) {
         return false;
@@ -44,7 +47,7 @@ static bool _sg_pipeline_layout_create(_sg_pipeline_layout_t* layout, _sg_gpu_t*
     }
 
     _SG_ZEROED(VkPushConstantRange, push_constants);
-    push_constants.stageFlags = layout->stages;
+    push_constants.stageFlags = layout->push_constant_stages;
     push_constants.size = _sg_shader_push_constant_size(shader);
     _SAKER_VK_STRUCT(VkPipelineLayoutCreateInfo, info, PIPELINE_LAYOUT_CREATE_INFO);
     info.setLayoutCount = _SG_SET_COUNT;

@@ -104,8 +104,8 @@ static _SG_INLINE bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder
         return _sg_encoder_write_uniform_block(encoder, block, data);
     }
     const _sg_pipeline_layout_t* layout = encoder->binder.state.layout;
-    _SG_RECORD(&encoder->recorder, vkCmdPushConstants, layout->handle, layout->stages, block->push_constant_offset,
-               block->size, data);
+    _SG_RECORD(&encoder->recorder, vkCmdPushConstants, layout->handle, layout->push_constant_stages,
+               block->push_constant_offset, block->size, data);
     return true;
 }
 
