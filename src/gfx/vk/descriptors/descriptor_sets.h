@@ -185,31 +185,44 @@ static _SG_NOINLINE VkDescriptorSet _sg_set_cache_add(_sg_set_cache_t* cache, co
     return entry.set;
 }
 
-static inline bool _sg_set_key_matches(const uint64_t* key, const _sg_descriptor_set_layout_t* layout,
-                                       const _sg_descriptor_t* const* descriptors) {
-    bool matches = key[0] == layout->id;
-    for (uint32_t i = 0; matches && i < layout->count; i++) {
-        matches = key[1 + i] == descriptors[i]->id;
+static _SG_INLINE bool _sg_set_key_matches(const uint64_t* key, const _sg_descriptor_set_layout_t* layout,
+                                           const _sg_descriptor_t* const* descriptors) {
+    if (key[0] != layout->id) {
+        return false;
     }
-    return matches;
+    size_t i = layout->count;
+    do {
+        if (key[i] != descriptors[i - 1]->id) {
+            return false;
+        }
+    } while (--i > 0);
+    return true;
 }
 
 // Returns the set that holds these descriptors, and creates it if needed. Returns null after logging an error.
-static inline VkDescriptorSet _sg_set_cache_find_or_add(_sg_set_cache_t* cache, const _sg_gpu_t* gpu,
-                                                        const _sg_descriptor_set_layout_t* layout,
-                                                        const _sg_descriptor_t* const* descriptors) {
+static _SG_INLINE VkDescriptorSet _sg_set_cache_find_or_add(_sg_set_cache_t* cache, const _sg_gpu_t* gpu,
+                                                            const _sg_descriptor_set_layout_t* layout,
+                                                            const _sg_descriptor_t* const* descriptors) {
+    SOKOL_ASSERT(layout->count > 0);
     const uint64_t multiplier = 0x9E3779B97F4A7C15u; // Fibonacci hashing: 2^64 divided by the golden ratio
     uint64_t hash = layout->id * multiplier;
-    for (uint32_t i = 0; i < layout->count; i++) {
-        hash = (hash + descriptors[i]->id) * multiplier;
-    }
-    for (uint32_t index = _sg_set_cache_home_index(cache, hash); cache->capacity && cache->entries[index].set;
-         index = (index + 1) & (cache->capacity - 1)) {
-        _sg_cached_set_t* entry = &cache->entries[index];
-        if (entry->hash == hash && _sg_set_key_matches(&cache->keys.items[entry->key_index], layout, descriptors)) {
-            cache->used_in_frame += entry->last_frame != cache->frame;
-            entry->last_frame = cache->frame;
-            return entry->set;
+    size_t i = layout->count;
+    do {
+        hash = (hash + descriptors[i - 1]->id) * multiplier;
+    } while (--i > 0);
+
+    if (_SG_LIKELY(cache->capacity > 0)) {
+        for (uint32_t index = _sg_set_cache_home_index(cache, hash); cache->entries[index].set;
+             index = (index + 1) & (cache->capacity - 1)) {
+            _sg_cached_set_t* entry = &cache->entries[index];
+            if (_SG_LIKELY(entry->hash == hash &&
+                           _sg_set_key_matches(&cache->keys.items[entry->key_index], layout, descriptors))) {
+                if (entry->last_frame != cache->frame) {
+                    entry->last_frame = cache->frame;
+                    cache->used_in_frame++;
+                }
+                return entry->set;
+            }
         }
     }
     return _sg_set_cache_add(cache, gpu, hash, layout, descriptors);
@@ -225,7 +238,9 @@ static inline void _sg_set_cache_set_uniform_block(_sg_set_cache_t* cache, _sg_b
     cache->dynamic_offsets[entry] = offset;
 }
 
-static _SG_NOINLINE bool _sg_set_cache_bind(_sg_set_cache_t* cache, const _sg_gpu_t* gpu, _sg_bound_state_t* state) {
+// The general case of _sg_set_cache_bind: any sets may be dirty.
+static _SG_NOINLINE bool _sg_set_cache_bind_slow(_sg_set_cache_t* cache, const _sg_gpu_t* gpu,
+                                                 _sg_bound_state_t* state) {
     const _sg_pipeline_layout_t* layout = state->layout;
     const uint32_t first_set = _sg_bound_state_first_dirty_set(state);
     VkDescriptorSet sets[_SG_SET_COUNT];
@@ -241,6 +256,25 @@ static _SG_NOINLINE bool _sg_set_cache_bind(_sg_set_cache_t* cache, const _sg_gp
     const uint32_t dynamic_offset_count = first_set == _SG_UNIFORM_SET ? layout->sets[_SG_UNIFORM_SET].count : 0;
     _SG_RECORD(state->recorder, vkCmdBindDescriptorSets, layout->bind_point, layout->handle, first_set, count, sets,
                dynamic_offset_count, cache->dynamic_offsets);
+    return true;
+}
+
+static _SG_INLINE bool _sg_set_cache_bind(_sg_set_cache_t* cache, const _sg_gpu_t* gpu, _sg_bound_state_t* state) {
+    if (state->dirty_sets != 1u << _SG_RESOURCE_SET) {
+        return _sg_set_cache_bind_slow(cache, gpu, state);
+    }
+    // The common case: uniforms are in push constants, so only views or samplers have changed.
+    const _sg_pipeline_layout_t* layout = state->layout;
+    VkDescriptorSet set =
+        _sg_set_cache_find_or_add(cache, gpu, &layout->sets[_SG_RESOURCE_SET], state->descriptors[_SG_RESOURCE_SET]);
+    if (!set) {
+        return false;
+    }
+    const uint32_t set_count = 1;
+    const uint32_t dynamic_offset_count = 0;
+    state->dirty_sets = 0;
+    _SG_RECORD(state->recorder, vkCmdBindDescriptorSets, layout->bind_point, layout->handle, _SG_RESOURCE_SET,
+               set_count, &set, dynamic_offset_count, NULL);
     return true;
 }
 
