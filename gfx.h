@@ -6643,7 +6643,8 @@ typedef struct {
     _sg_slot_t slot;
     _sg_pipeline_kind_t pipeline_kind;
     _sg_stage_mask_t stages;
-    uint8_t used_block_mask; // a bit for each uniform block slot in use
+    _sg_stage_mask_t push_constant_stages; // the stages whose SPIR-V reads push constants
+    uint8_t used_block_mask;               // a bit for each uniform block slot in use
 
     // The uniform blocks that the GLSL source declares but that were optimised out of the SPIR-V, and whether any view
     // or sampler was too. The application may still apply them, which has no effect.
@@ -7625,6 +7626,9 @@ static inline void _sg_shader_record_uses(_sg_shader_t* shader, const _sg_stage_
             ((_sg_shader_view_t*)param)->sampler_mask |= _sg_shader_find_samplers(shader, reflection, variable);
         }
     }
+    if (reflection->push_constant_size > 0) {
+        shader->push_constant_stages |= _sg_stage_bit(code->stage);
+    }
     for (uint32_t i = 0; i < reflection->push_block_count; i++) {
         for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
             _sg_shader_block_t* block = &shader->blocks[slot];
@@ -7892,10 +7896,11 @@ static bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t entry, 
 static void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size_t entry, const _sg_sampler_t* sampler);
 
 // The caller sets a buffer for each index of the pipeline's vertex_buffer_slots, and then binds them all with one call.
+// Until the next pipeline, it may then set only the indices that change. `count` is the pipeline's vertex_buffer_count.
 // `offset` is aligned and inside the buffer. After a failure, the caller drops the draws with these bindings.
 static bool _sg_backend_set_vertex_buffer(_sg_backend_encoder_t* encoder, size_t index, const _sg_buffer_t* buffer,
                                           uint32_t offset);
-static void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* encoder);
+static void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* encoder, uint32_t count);
 
 // Binds the index buffer with the pipeline's index type. `offset` and failure are as for a vertex buffer.
 static bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, const _sg_buffer_t* buffer, uint32_t offset);
@@ -8206,11 +8211,6 @@ static inline void _sg_describe_vertex_fetch(_sg_pipeline_t* pipeline, uint32_t 
 static _SG_INLINE void _sg_update_vertex_limits(_sg_encoder_t* encoder) {
     const _sg_pipeline_t* pipeline = encoder->pipeline;
     SOKOL_ASSERT(pipeline->vertex_buffer_count > 0);
-    if (pipeline->has_one_vertex_stream) {
-        encoder->vertex_limit = encoder->bound.vertices[0].element_count;
-        encoder->element_limit = encoder->vertex_limit;
-        return;
-    }
     encoder->instance_limit = INT32_MAX;
     encoder->vertex_limit = INT32_MAX;
     for (size_t i = 0; i < pipeline->vertex_buffer_count; i++) {
@@ -12150,8 +12150,9 @@ static inline bool _sg_backend_set_vertex_buffer(_sg_backend_encoder_t* encoder,
     return true;
 }
 
-static inline void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* encoder) {
+static inline void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* encoder, uint32_t count) {
     (void)encoder;
+    (void)count;
 }
 
 static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, const _sg_buffer_t* buffer,
@@ -14735,9 +14736,9 @@ enum { _SG_SAMPLER_FOR_FLOATS, _SG_SAMPLER_FOR_INTEGERS, _SG_SAMPLER_FOR_BOTH };
 typedef struct {
     VkPipelineLayout handle;
     VkPipelineBindPoint bind_point;
-    VkShaderStageFlags stages; // all the shader's stages, which share one push constant range
-    uint32_t used_sets;        // bit n: set n has entries
-    uint32_t total_set_bytes;  // the sum of the sets' sizes
+    VkShaderStageFlags push_constant_stages; // they share one push constant range
+    uint32_t used_sets;                      // bit n: set n has entries
+    uint32_t total_set_bytes;                // the sum of the sets' sizes
     _sg_descriptor_set_layout_t sets[_SG_SET_COUNT];
     uint8_t block_entries[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by uniform block slot: its entry in the uniform set
     _sg_access_t view_accesses[SG_MAX_VIEW_BINDSLOTS];    // by entry of the resource set: how the shader accesses it
@@ -17012,31 +17013,44 @@ static _SG_NOINLINE VkDescriptorSet _sg_set_cache_add(_sg_set_cache_t* cache, co
     return entry.set;
 }
 
-static inline bool _sg_set_key_matches(const uint64_t* key, const _sg_descriptor_set_layout_t* layout,
-                                       const _sg_descriptor_t* const* descriptors) {
-    bool matches = key[0] == layout->id;
-    for (uint32_t i = 0; matches && i < layout->count; i++) {
-        matches = key[1 + i] == descriptors[i]->id;
+static _SG_INLINE bool _sg_set_key_matches(const uint64_t* key, const _sg_descriptor_set_layout_t* layout,
+                                           const _sg_descriptor_t* const* descriptors) {
+    if (key[0] != layout->id) {
+        return false;
     }
-    return matches;
+    size_t i = layout->count;
+    do {
+        if (key[i] != descriptors[i - 1]->id) {
+            return false;
+        }
+    } while (--i > 0);
+    return true;
 }
 
 // Returns the set that holds these descriptors, and creates it if needed. Returns null after logging an error.
-static inline VkDescriptorSet _sg_set_cache_find_or_add(_sg_set_cache_t* cache, const _sg_gpu_t* gpu,
-                                                        const _sg_descriptor_set_layout_t* layout,
-                                                        const _sg_descriptor_t* const* descriptors) {
+static _SG_INLINE VkDescriptorSet _sg_set_cache_find_or_add(_sg_set_cache_t* cache, const _sg_gpu_t* gpu,
+                                                            const _sg_descriptor_set_layout_t* layout,
+                                                            const _sg_descriptor_t* const* descriptors) {
+    SOKOL_ASSERT(layout->count > 0);
     const uint64_t multiplier = 0x9E3779B97F4A7C15u; // Fibonacci hashing: 2^64 divided by the golden ratio
     uint64_t hash = layout->id * multiplier;
-    for (uint32_t i = 0; i < layout->count; i++) {
-        hash = (hash + descriptors[i]->id) * multiplier;
-    }
-    for (uint32_t index = _sg_set_cache_home_index(cache, hash); cache->capacity && cache->entries[index].set;
-         index = (index + 1) & (cache->capacity - 1)) {
-        _sg_cached_set_t* entry = &cache->entries[index];
-        if (entry->hash == hash && _sg_set_key_matches(&cache->keys.items[entry->key_index], layout, descriptors)) {
-            cache->used_in_frame += entry->last_frame != cache->frame;
-            entry->last_frame = cache->frame;
-            return entry->set;
+    size_t i = layout->count;
+    do {
+        hash = (hash + descriptors[i - 1]->id) * multiplier;
+    } while (--i > 0);
+
+    if (_SG_LIKELY(cache->capacity > 0)) {
+        for (uint32_t index = _sg_set_cache_home_index(cache, hash); cache->entries[index].set;
+             index = (index + 1) & (cache->capacity - 1)) {
+            _sg_cached_set_t* entry = &cache->entries[index];
+            if (_SG_LIKELY(entry->hash == hash &&
+                           _sg_set_key_matches(&cache->keys.items[entry->key_index], layout, descriptors))) {
+                if (entry->last_frame != cache->frame) {
+                    entry->last_frame = cache->frame;
+                    cache->used_in_frame++;
+                }
+                return entry->set;
+            }
         }
     }
     return _sg_set_cache_add(cache, gpu, hash, layout, descriptors);
@@ -17052,7 +17066,9 @@ static inline void _sg_set_cache_set_uniform_block(_sg_set_cache_t* cache, _sg_b
     cache->dynamic_offsets[entry] = offset;
 }
 
-static _SG_NOINLINE bool _sg_set_cache_bind(_sg_set_cache_t* cache, const _sg_gpu_t* gpu, _sg_bound_state_t* state) {
+// The general case of _sg_set_cache_bind: any sets may be dirty.
+static _SG_NOINLINE bool _sg_set_cache_bind_slow(_sg_set_cache_t* cache, const _sg_gpu_t* gpu,
+                                                 _sg_bound_state_t* state) {
     const _sg_pipeline_layout_t* layout = state->layout;
     const uint32_t first_set = _sg_bound_state_first_dirty_set(state);
     VkDescriptorSet sets[_SG_SET_COUNT];
@@ -17068,6 +17084,25 @@ static _SG_NOINLINE bool _sg_set_cache_bind(_sg_set_cache_t* cache, const _sg_gp
     const uint32_t dynamic_offset_count = first_set == _SG_UNIFORM_SET ? layout->sets[_SG_UNIFORM_SET].count : 0;
     _SG_RECORD(state->recorder, vkCmdBindDescriptorSets, layout->bind_point, layout->handle, first_set, count, sets,
                dynamic_offset_count, cache->dynamic_offsets);
+    return true;
+}
+
+static _SG_INLINE bool _sg_set_cache_bind(_sg_set_cache_t* cache, const _sg_gpu_t* gpu, _sg_bound_state_t* state) {
+    if (state->dirty_sets != 1u << _SG_RESOURCE_SET) {
+        return _sg_set_cache_bind_slow(cache, gpu, state);
+    }
+    // The common case: uniforms are in push constants, so only views or samplers have changed.
+    const _sg_pipeline_layout_t* layout = state->layout;
+    VkDescriptorSet set =
+        _sg_set_cache_find_or_add(cache, gpu, &layout->sets[_SG_RESOURCE_SET], state->descriptors[_SG_RESOURCE_SET]);
+    if (!set) {
+        return false;
+    }
+    const uint32_t set_count = 1;
+    const uint32_t dynamic_offset_count = 0;
+    state->dirty_sets = 0;
+    _SG_RECORD(state->recorder, vkCmdBindDescriptorSets, layout->bind_point, layout->handle, _SG_RESOURCE_SET,
+               set_count, &set, dynamic_offset_count, NULL);
     return true;
 }
 
@@ -19042,9 +19077,9 @@ static _SG_INLINE bool _sg_backend_set_vertex_buffer(_sg_backend_encoder_t* enco
     return true;
 }
 
-static _SG_INLINE void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* encoder) {
+static _SG_INLINE void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* encoder, uint32_t count) {
+    SOKOL_ASSERT(count == encoder->base.pipeline->vertex_buffer_count);
     _sg_recorded_state_t* recorded = &encoder->recorded;
-    const uint32_t count = encoder->base.pipeline->vertex_buffer_count;
     if (recorded->bound_vertex_buffer_count < count) {
         recorded->bound_vertex_buffer_count = count;
         _SG_RECORD(&encoder->recorder, vkCmdBindVertexBuffers, 0, count, recorded->vertex_buffers,
@@ -20374,7 +20409,10 @@ static bool _sg_descriptor_set_layout_create(_sg_descriptor_set_layout_t* set, _
 static bool _sg_pipeline_layout_create(_sg_pipeline_layout_t* layout, _sg_gpu_t* gpu, const _sg_shader_t* shader) {
     SOKOL_ASSERT(!layout->handle);
     layout->bind_point = _sg_vk_bind_point(shader->pipeline_kind);
-    layout->stages = _sg_vk_shader_stages(shader->stages);
+    // Drivers send push constants to every stage that is named, so name only the stages that read them. A desc may have
+    // a block that no stage reads, but a range needs a stage (VUID-VkPushConstantRange-stageFlags-requiredbitmask).
+    layout->push_constant_stages =
+        _sg_vk_shader_stages(shader->push_constant_stages ? shader->push_constant_stages : shader->stages);
     _sg_pipeline_layout_add_resources(layout, shader);
     if (!_sg_pipeline_layout_add_blocks(layout, gpu, shader, _sg_binding_path_info(gpu).uniform_block_type)) {
         return false;
@@ -20392,7 +20430,7 @@ static bool _sg_pipeline_layout_create(_sg_pipeline_layout_t* layout, _sg_gpu_t*
     }
 
     _SG_ZEROED(VkPushConstantRange, push_constants);
-    push_constants.stageFlags = layout->stages;
+    push_constants.stageFlags = layout->push_constant_stages;
     push_constants.size = _sg_shader_push_constant_size(shader);
     _SAKER_VK_STRUCT(VkPipelineLayoutCreateInfo, info, PIPELINE_LAYOUT_CREATE_INFO);
     info.setLayoutCount = _SG_SET_COUNT;
@@ -21487,8 +21525,8 @@ static _SG_INLINE bool _sg_backend_apply_uniforms(_sg_backend_encoder_t* encoder
         return _sg_encoder_write_uniform_block(encoder, block, data);
     }
     const _sg_pipeline_layout_t* layout = encoder->binder.state.layout;
-    _SG_RECORD(&encoder->recorder, vkCmdPushConstants, layout->handle, layout->stages, block->push_constant_offset,
-               block->size, data);
+    _SG_RECORD(&encoder->recorder, vkCmdPushConstants, layout->handle, layout->push_constant_stages,
+               block->push_constant_offset, block->size, data);
     return true;
 }
 
@@ -26886,7 +26924,8 @@ _SG_END_COLD_CODE
 static _SG_INLINE bool _sg_bind_views(_sg_backend_encoder_t* backend_encoder, const _sg_shader_t* shader,
                                       const sg_bindings* bindings, bool skip_unchanged) {
     _sg_encoder_t* encoder = &backend_encoder->base;
-    for (size_t i = 0; i < shader->view_count; i++) {
+    const size_t count = shader->view_count;
+    for (size_t i = 0; i < count; i++) {
         const sg_view handle = bindings->views[shader->view_slots[i]];
         if (encoder->bound.views[i] == handle.id && skip_unchanged) {
             continue;
@@ -26910,7 +26949,8 @@ static _SG_INLINE bool _sg_bind_views(_sg_backend_encoder_t* backend_encoder, co
 static _SG_INLINE bool _sg_bind_samplers(_sg_backend_encoder_t* backend_encoder, const _sg_shader_t* shader,
                                          const sg_bindings* bindings, bool skip_unchanged) {
     _sg_encoder_t* encoder = &backend_encoder->base;
-    for (size_t i = 0; i < shader->sampler_count; i++) {
+    const size_t count = shader->sampler_count;
+    for (size_t i = 0; i < count; i++) {
         const sg_sampler handle = bindings->samplers[shader->sampler_slots[i]];
         if (encoder->bound.samplers[i] == handle.id && skip_unchanged) {
             continue;
@@ -26928,10 +26968,13 @@ static _SG_INLINE bool _sg_bind_samplers(_sg_backend_encoder_t* backend_encoder,
     return true;
 }
 
-// Binds the buffer that `bound` names, and stores in `bound` how many vertices or instances follow its offset.
-static _SG_INLINE bool _sg_bind_vertex_buffer(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings,
-                                              size_t index, const _sg_vertex_fetch_t* fetch,
-                                              _sg_bound_buffer_t* bound) {
+// Sets the buffer of the pipeline's vertex stream `index`, and counts the vertices or instances that follow its offset.
+static _SG_INLINE bool _sg_set_vertex_buffer(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings,
+                                             size_t index) {
+    const _sg_vertex_fetch_t* fetch = &backend_encoder->base.pipeline->fetches[index];
+    _sg_bound_buffer_t* bound = &backend_encoder->base.bound.vertices[index];
+    bound->id = bindings->vertex_buffers[fetch->slot].id;
+    bound->offset = bindings->vertex_buffer_offsets[fetch->slot];
     const sg_buffer handle = {bound->id};
     const _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, handle);
     uint32_t offset = (uint32_t)bound->offset;
@@ -26948,13 +26991,31 @@ static _SG_INLINE bool _sg_bind_vertex_buffer(_sg_backend_encoder_t* backend_enc
     return _sg_backend_set_vertex_buffer(backend_encoder, index, buffer, offset);
 }
 
-static _SG_INLINE bool _sg_are_vertex_buffers_unchanged(const _sg_encoder_t* encoder, const sg_bindings* bindings) {
-    for (size_t i = 0; i < encoder->pipeline->vertex_buffer_count; i++) {
-        const size_t slot = encoder->pipeline->vertex_buffer_slots[i];
-        if (encoder->bound.vertices[i].id != bindings->vertex_buffers[slot].id ||
-            encoder->bound.vertices[i].offset != bindings->vertex_buffer_offsets[slot]) {
+static _SG_INLINE bool _sg_is_vertex_buffer_unchanged(const _sg_encoder_t* encoder, const sg_bindings* bindings,
+                                                      size_t index) {
+    const size_t slot = encoder->pipeline->fetches[index].slot;
+    return encoder->bound.vertices[index].id == bindings->vertex_buffers[slot].id &&
+           encoder->bound.vertices[index].offset == bindings->vertex_buffer_offsets[slot];
+}
+
+// The general case of _sg_bind_vertex_buffers: several buffers, or one that steps per instance.
+static _SG_NOINLINE bool _sg_bind_vertex_streams(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings,
+                                                 bool skip_unchanged) {
+    _sg_encoder_t* encoder = &backend_encoder->base;
+    const uint32_t count = encoder->pipeline->vertex_buffer_count;
+    bool any_changed = false;
+    for (size_t i = 0; i < count; i++) {
+        if (skip_unchanged && _sg_is_vertex_buffer_unchanged(encoder, bindings, i)) {
+            continue;
+        }
+        if (!_sg_set_vertex_buffer(backend_encoder, bindings, i)) {
             return false;
         }
+        any_changed = true;
+    }
+    if (any_changed) {
+        _sg_update_vertex_limits(encoder);
+        _sg_backend_bind_vertex_buffers(backend_encoder, count);
     }
     return true;
 }
@@ -26962,27 +27023,26 @@ static _SG_INLINE bool _sg_are_vertex_buffers_unchanged(const _sg_encoder_t* enc
 static _SG_INLINE bool _sg_bind_vertex_buffers(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings,
                                                bool skip_unchanged) {
     _sg_encoder_t* encoder = &backend_encoder->base;
-    const _sg_pipeline_t* pipeline = encoder->pipeline;
-    if (pipeline->vertex_buffer_count == 0 || (skip_unchanged && _sg_are_vertex_buffers_unchanged(encoder, bindings))) {
+    if (!encoder->pipeline->has_one_vertex_stream) {
+        if (encoder->pipeline->vertex_buffer_count == 0) {
+            return true;
+        }
+        return _sg_bind_vertex_streams(backend_encoder, bindings, skip_unchanged);
+    }
+    if (skip_unchanged && _sg_is_vertex_buffer_unchanged(encoder, bindings, /* index */ 0)) {
         return true;
     }
-    size_t i = 0;
-    do {
-        const _sg_vertex_fetch_t* fetch = &pipeline->fetches[i];
-        _sg_bound_buffer_t* bound = &encoder->bound.vertices[i];
-        bound->id = bindings->vertex_buffers[fetch->slot].id;
-        bound->offset = bindings->vertex_buffer_offsets[fetch->slot];
-        if (!_sg_bind_vertex_buffer(backend_encoder, bindings, i, fetch, bound)) {
-            return false;
-        }
-    } while (++i < pipeline->vertex_buffer_count);
-    _sg_update_vertex_limits(encoder);
-    _sg_backend_bind_vertex_buffers(backend_encoder);
+    if (!_sg_set_vertex_buffer(backend_encoder, bindings, /* index */ 0)) {
+        return false;
+    }
+    encoder->vertex_limit = encoder->bound.vertices[0].element_count;
+    encoder->element_limit = encoder->vertex_limit;
+    _sg_backend_bind_vertex_buffers(backend_encoder, /* count */ 1);
     return true;
 }
 
-// Call this after binding the vertex buffers: it replaces the element_limit that they set with the number of indices.
-static _SG_INLINE bool _sg_bind_index_buffer(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings) {
+// Binds the index buffer, and counts the indices that follow its offset.
+static _SG_INLINE bool _sg_set_index_buffer(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings) {
     _sg_encoder_t* encoder = &backend_encoder->base;
     const uint32_t index_size = encoder->pipeline->index_size;
     const _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, bindings->index_buffer);
@@ -26997,9 +27057,22 @@ static _SG_INLINE bool _sg_bind_index_buffer(_sg_backend_encoder_t* backend_enco
     } else {
         return false;
     }
+    return _sg_backend_bind_indices(backend_encoder, buffer, offset);
+}
+
+// Call this after binding the vertex buffers: it replaces the element_limit that they set with the number of indices.
+static _SG_INLINE bool _sg_bind_index_buffer(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings,
+                                             bool skip_unchanged) {
+    _sg_encoder_t* encoder = &backend_encoder->base;
+    const _sg_bound_buffer_t* bound = &encoder->bound.indices;
+    if (bound->id != bindings->index_buffer.id || bound->offset != bindings->index_buffer_offset || !skip_unchanged) {
+        if (!_sg_set_index_buffer(backend_encoder, bindings)) {
+            return false;
+        }
+    }
     // If a vertex buffer holds no vertex, no index can be valid.
     encoder->element_limit = encoder->vertex_limit ? bound->element_count : 0;
-    return _sg_backend_bind_indices(backend_encoder, buffer, offset);
+    return true;
 }
 
 static _SG_INLINE bool _sg_bind_slots(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings,
@@ -27035,14 +27108,15 @@ static _SG_INLINE bool _sg_bind_all_slots(_sg_backend_encoder_t* backend_encoder
 static _SG_NOINLINE void _sg_bind(const sg_bindings* bindings, _sg_backend_encoder_t* backend_encoder) {
     _sg_encoder_t* encoder = &backend_encoder->base;
     SOKOL_ASSERT(encoder->pipeline);
+    const bool skip_unchanged = encoder->bound_is_known;
     bool ok;
-    if (encoder->bound_is_known) {
+    if (skip_unchanged) {
         ok = _sg_bind_slots(backend_encoder, bindings, /* skip_unchanged */ true);
     } else {
         ok = _sg_bind_all_slots(backend_encoder, bindings);
     }
     if (ok && encoder->pipeline->index_size) {
-        ok = _sg_bind_index_buffer(backend_encoder, bindings);
+        ok = _sg_bind_index_buffer(backend_encoder, bindings, skip_unchanged);
     }
     if (!ok) {
         _sg_reject_bindings(&_sg.core, encoder, bindings);

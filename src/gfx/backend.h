@@ -221,10 +221,11 @@ static bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t entry, 
 static void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size_t entry, const _sg_sampler_t* sampler);
 
 // The caller sets a buffer for each index of the pipeline's vertex_buffer_slots, and then binds them all with one call.
+// Until the next pipeline, it may then set only the indices that change. `count` is the pipeline's vertex_buffer_count.
 // `offset` is aligned and inside the buffer. After a failure, the caller drops the draws with these bindings.
 static bool _sg_backend_set_vertex_buffer(_sg_backend_encoder_t* encoder, size_t index, const _sg_buffer_t* buffer,
                                           uint32_t offset);
-static void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* encoder);
+static void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* encoder, uint32_t count);
 
 // Binds the index buffer with the pipeline's index type. `offset` and failure are as for a vertex buffer.
 static bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, const _sg_buffer_t* buffer, uint32_t offset);

@@ -43,11 +43,6 @@ static inline void _sg_describe_vertex_fetch(_sg_pipeline_t* pipeline, uint32_t 
 static _SG_INLINE void _sg_update_vertex_limits(_sg_encoder_t* encoder) {
     const _sg_pipeline_t* pipeline = encoder->pipeline;
     SOKOL_ASSERT(pipeline->vertex_buffer_count > 0);
-    if (pipeline->has_one_vertex_stream) {
-        encoder->vertex_limit = encoder->bound.vertices[0].element_count;
-        encoder->element_limit = encoder->vertex_limit;
-        return;
-    }
     encoder->instance_limit = INT32_MAX;
     encoder->vertex_limit = INT32_MAX;
     for (size_t i = 0; i < pipeline->vertex_buffer_count; i++) {

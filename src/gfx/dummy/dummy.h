@@ -391,8 +391,9 @@ static inline bool _sg_backend_set_vertex_buffer(_sg_backend_encoder_t* encoder,
     return true;
 }
 
-static inline void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* encoder) {
+static inline void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* encoder, uint32_t count) {
     (void)encoder;
+    (void)count;
 }
 
 static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, const _sg_buffer_t* buffer,

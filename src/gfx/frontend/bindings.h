@@ -13,7 +13,8 @@
 static _SG_INLINE bool _sg_bind_views(_sg_backend_encoder_t* backend_encoder, const _sg_shader_t* shader,
                                       const sg_bindings* bindings, bool skip_unchanged) {
     _sg_encoder_t* encoder = &backend_encoder->base;
-    for (size_t i = 0; i < shader->view_count; i++) {
+    const size_t count = shader->view_count;
+    for (size_t i = 0; i < count; i++) {
         const sg_view handle = bindings->views[shader->view_slots[i]];
         if (encoder->bound.views[i] == handle.id && skip_unchanged) {
             continue;
@@ -37,7 +38,8 @@ static _SG_INLINE bool _sg_bind_views(_sg_backend_encoder_t* backend_encoder, co
 static _SG_INLINE bool _sg_bind_samplers(_sg_backend_encoder_t* backend_encoder, const _sg_shader_t* shader,
                                          const sg_bindings* bindings, bool skip_unchanged) {
     _sg_encoder_t* encoder = &backend_encoder->base;
-    for (size_t i = 0; i < shader->sampler_count; i++) {
+    const size_t count = shader->sampler_count;
+    for (size_t i = 0; i < count; i++) {
         const sg_sampler handle = bindings->samplers[shader->sampler_slots[i]];
         if (encoder->bound.samplers[i] == handle.id && skip_unchanged) {
             continue;
@@ -55,10 +57,13 @@ static _SG_INLINE bool _sg_bind_samplers(_sg_backend_encoder_t* backend_encoder,
     return true;
 }
 
-// Binds the buffer that `bound` names, and stores in `bound` how many vertices or instances follow its offset.
-static _SG_INLINE bool _sg_bind_vertex_buffer(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings,
-                                              size_t index, const _sg_vertex_fetch_t* fetch,
-                                              _sg_bound_buffer_t* bound) {
+// Sets the buffer of the pipeline's vertex stream `index`, and counts the vertices or instances that follow its offset.
+static _SG_INLINE bool _sg_set_vertex_buffer(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings,
+                                             size_t index) {
+    const _sg_vertex_fetch_t* fetch = &backend_encoder->base.pipeline->fetches[index];
+    _sg_bound_buffer_t* bound = &backend_encoder->base.bound.vertices[index];
+    bound->id = bindings->vertex_buffers[fetch->slot].id;
+    bound->offset = bindings->vertex_buffer_offsets[fetch->slot];
     const sg_buffer handle = {bound->id};
     const _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, handle);
     uint32_t offset = (uint32_t)bound->offset;
@@ -75,13 +80,31 @@ static _SG_INLINE bool _sg_bind_vertex_buffer(_sg_backend_encoder_t* backend_enc
     return _sg_backend_set_vertex_buffer(backend_encoder, index, buffer, offset);
 }
 
-static _SG_INLINE bool _sg_are_vertex_buffers_unchanged(const _sg_encoder_t* encoder, const sg_bindings* bindings) {
-    for (size_t i = 0; i < encoder->pipeline->vertex_buffer_count; i++) {
-        const size_t slot = encoder->pipeline->vertex_buffer_slots[i];
-        if (encoder->bound.vertices[i].id != bindings->vertex_buffers[slot].id ||
-            encoder->bound.vertices[i].offset != bindings->vertex_buffer_offsets[slot]) {
+static _SG_INLINE bool _sg_is_vertex_buffer_unchanged(const _sg_encoder_t* encoder, const sg_bindings* bindings,
+                                                      size_t index) {
+    const size_t slot = encoder->pipeline->fetches[index].slot;
+    return encoder->bound.vertices[index].id == bindings->vertex_buffers[slot].id &&
+           encoder->bound.vertices[index].offset == bindings->vertex_buffer_offsets[slot];
+}
+
+// The general case of _sg_bind_vertex_buffers: several buffers, or one that steps per instance.
+static _SG_NOINLINE bool _sg_bind_vertex_streams(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings,
+                                                 bool skip_unchanged) {
+    _sg_encoder_t* encoder = &backend_encoder->base;
+    const uint32_t count = encoder->pipeline->vertex_buffer_count;
+    bool any_changed = false;
+    for (size_t i = 0; i < count; i++) {
+        if (skip_unchanged && _sg_is_vertex_buffer_unchanged(encoder, bindings, i)) {
+            continue;
+        }
+        if (!_sg_set_vertex_buffer(backend_encoder, bindings, i)) {
             return false;
         }
+        any_changed = true;
+    }
+    if (any_changed) {
+        _sg_update_vertex_limits(encoder);
+        _sg_backend_bind_vertex_buffers(backend_encoder, count);
     }
     return true;
 }
@@ -89,27 +112,26 @@ static _SG_INLINE bool _sg_are_vertex_buffers_unchanged(const _sg_encoder_t* enc
 static _SG_INLINE bool _sg_bind_vertex_buffers(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings,
                                                bool skip_unchanged) {
     _sg_encoder_t* encoder = &backend_encoder->base;
-    const _sg_pipeline_t* pipeline = encoder->pipeline;
-    if (pipeline->vertex_buffer_count == 0 || (skip_unchanged && _sg_are_vertex_buffers_unchanged(encoder, bindings))) {
+    if (!encoder->pipeline->has_one_vertex_stream) {
+        if (encoder->pipeline->vertex_buffer_count == 0) {
+            return true;
+        }
+        return _sg_bind_vertex_streams(backend_encoder, bindings, skip_unchanged);
+    }
+    if (skip_unchanged && _sg_is_vertex_buffer_unchanged(encoder, bindings, /* index */ 0)) {
         return true;
     }
-    size_t i = 0;
-    do {
-        const _sg_vertex_fetch_t* fetch = &pipeline->fetches[i];
-        _sg_bound_buffer_t* bound = &encoder->bound.vertices[i];
-        bound->id = bindings->vertex_buffers[fetch->slot].id;
-        bound->offset = bindings->vertex_buffer_offsets[fetch->slot];
-        if (!_sg_bind_vertex_buffer(backend_encoder, bindings, i, fetch, bound)) {
-            return false;
-        }
-    } while (++i < pipeline->vertex_buffer_count);
-    _sg_update_vertex_limits(encoder);
-    _sg_backend_bind_vertex_buffers(backend_encoder);
+    if (!_sg_set_vertex_buffer(backend_encoder, bindings, /* index */ 0)) {
+        return false;
+    }
+    encoder->vertex_limit = encoder->bound.vertices[0].element_count;
+    encoder->element_limit = encoder->vertex_limit;
+    _sg_backend_bind_vertex_buffers(backend_encoder, /* count */ 1);
     return true;
 }
 
-// Call this after binding the vertex buffers: it replaces the element_limit that they set with the number of indices.
-static _SG_INLINE bool _sg_bind_index_buffer(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings) {
+// Binds the index buffer, and counts the indices that follow its offset.
+static _SG_INLINE bool _sg_set_index_buffer(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings) {
     _sg_encoder_t* encoder = &backend_encoder->base;
     const uint32_t index_size = encoder->pipeline->index_size;
     const _sg_buffer_t* buffer = _sg_find_buffer(&_sg.core, bindings->index_buffer);
@@ -124,9 +146,22 @@ static _SG_INLINE bool _sg_bind_index_buffer(_sg_backend_encoder_t* backend_enco
     } else {
         return false;
     }
+    return _sg_backend_bind_indices(backend_encoder, buffer, offset);
+}
+
+// Call this after binding the vertex buffers: it replaces the element_limit that they set with the number of indices.
+static _SG_INLINE bool _sg_bind_index_buffer(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings,
+                                             bool skip_unchanged) {
+    _sg_encoder_t* encoder = &backend_encoder->base;
+    const _sg_bound_buffer_t* bound = &encoder->bound.indices;
+    if (bound->id != bindings->index_buffer.id || bound->offset != bindings->index_buffer_offset || !skip_unchanged) {
+        if (!_sg_set_index_buffer(backend_encoder, bindings)) {
+            return false;
+        }
+    }
     // If a vertex buffer holds no vertex, no index can be valid.
     encoder->element_limit = encoder->vertex_limit ? bound->element_count : 0;
-    return _sg_backend_bind_indices(backend_encoder, buffer, offset);
+    return true;
 }
 
 static _SG_INLINE bool _sg_bind_slots(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings,
@@ -162,14 +197,15 @@ static _SG_INLINE bool _sg_bind_all_slots(_sg_backend_encoder_t* backend_encoder
 static _SG_NOINLINE void _sg_bind(const sg_bindings* bindings, _sg_backend_encoder_t* backend_encoder) {
     _sg_encoder_t* encoder = &backend_encoder->base;
     SOKOL_ASSERT(encoder->pipeline);
+    const bool skip_unchanged = encoder->bound_is_known;
     bool ok;
-    if (encoder->bound_is_known) {
+    if (skip_unchanged) {
         ok = _sg_bind_slots(backend_encoder, bindings, /* skip_unchanged */ true);
     } else {
         ok = _sg_bind_all_slots(backend_encoder, bindings);
     }
     if (ok && encoder->pipeline->index_size) {
-        ok = _sg_bind_index_buffer(backend_encoder, bindings);
+        ok = _sg_bind_index_buffer(backend_encoder, bindings, skip_unchanged);
     }
     if (!ok) {
         _sg_reject_bindings(&_sg.core, encoder, bindings);

@@ -180,6 +180,45 @@ TEST_F(Geometry, BuffersAndOffsetsChangeBetweenDraws) {
     EXPECT_EQ(result, "RGGR");
 }
 
+TEST_F(Geometry, OneOfTwoVertexBuffersChangesBetweenDraws) {
+    sg_bindings bindings = bindings_with_colors_in_slot(2);
+    const sg_buffer other_colors = make_buffer(pixels_of("WBRG"));
+    const auto result = draw_on_row(desc_with_colors_in_slot(2), bindings, [&] {
+        sg_draw(0, 1, 1);
+        bindings.vertex_buffers[2] = other_colors;
+        sg_apply_bindings(bindings);
+        sg_draw(1, 1, 1);
+        bindings.vertex_buffer_offsets[0] = 2 * sizeof(Vertex);
+        sg_apply_bindings(bindings);
+        sg_draw(0, 1, 1);
+        bindings.vertex_buffer_offsets[2] = 2 * sizeof(Pixel);
+        sg_apply_bindings(bindings);
+        sg_draw(1, 1, 1);
+    });
+    EXPECT_EQ(result, "RBWG");
+}
+
+TEST_F(Geometry, VerticesAndIndicesChangeIndependentlyBetweenDraws) {
+    // There are more indices than vertices, so the second draw would be dropped if it were checked against the latter.
+    sg_bindings bindings{.vertex_buffers = {make_buffer(dots("RRRR"))},
+                         .index_buffer = make_buffer(Words{0, 2, 0, 0, 0, 1}, {.index_buffer = true})};
+    const sg_buffer other_vertices = make_buffer(dots("WGBY"));
+    const sg_buffer other_indices = make_buffer(Words{0, 3}, {.index_buffer = true});
+    const auto result = draw_on_row({.index_type = SG_INDEXTYPE_UINT32}, bindings, [&] {
+        sg_draw(0, 1, 1);
+        bindings.vertex_buffers[0] = other_vertices;
+        sg_apply_bindings(bindings);
+        sg_draw(5, 1, 1);
+        bindings.index_buffer_offset = sizeof(uint32_t);
+        sg_apply_bindings(bindings);
+        sg_draw(0, 1, 1);
+        bindings.index_buffer = other_indices;
+        sg_apply_bindings(bindings);
+        sg_draw(0, 1, 1);
+    });
+    EXPECT_EQ(result, "RGBY");
+}
+
 std::map<sg_vertex_format, Texel> vertex_formats() {
     using enum Encoding;
     const struct {

@@ -36,9 +36,9 @@ static _SG_INLINE bool _sg_backend_set_vertex_buffer(_sg_backend_encoder_t* enco
     return true;
 }
 
-static _SG_INLINE void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* encoder) {
+static _SG_INLINE void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* encoder, uint32_t count) {
+    SOKOL_ASSERT(count == encoder->base.pipeline->vertex_buffer_count);
     _sg_recorded_state_t* recorded = &encoder->recorded;
-    const uint32_t count = encoder->base.pipeline->vertex_buffer_count;
     if (recorded->bound_vertex_buffer_count < count) {
         recorded->bound_vertex_buffer_count = count;
         _SG_RECORD(&encoder->recorder, vkCmdBindVertexBuffers, 0, count, recorded->vertex_buffers,
