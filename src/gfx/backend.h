@@ -214,7 +214,9 @@ static void _sg_backend_clear_dispatch_accesses(_sg_backend_encoder_t* encoder);
 
 // Binds a VALID view that suits the shader. `entry` indexes the shader's view_slots. Fails if a texture overlaps an
 // attachment of the pass (a feedback loop), or if memory runs out; the caller then drops the draws with these bindings.
+// The first function is for a render pass, and the second for a compute pass.
 static bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t entry, const _sg_view_t* view);
+static bool _sg_backend_bind_dispatch_view(_sg_backend_encoder_t* encoder, size_t entry, const _sg_view_t* view);
 
 // Binds a VALID sampler. `entry` counts the views first: it is the shader's view_count plus an index into its
 // sampler_slots.

@@ -375,6 +375,11 @@ static inline bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t 
     return _sg_guard_feedback_loop(&encoder->base, view);
 }
 
+static inline bool _sg_backend_bind_dispatch_view(_sg_backend_encoder_t* encoder, size_t entry,
+                                                  const _sg_view_t* view) {
+    return _sg_backend_bind_view(encoder, entry, view);
+}
+
 static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size_t entry,
                                             const _sg_sampler_t* sampler) {
     (void)encoder;

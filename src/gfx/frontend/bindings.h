@@ -10,6 +10,16 @@
 // In the functions below, `skip_unchanged` means that encoder->bound is up to date, so a slot that holds the same
 // resource as in the previous call needs no work.
 
+// Returns the view for entry `index` of the shader's view_slots, or null if it cannot be bound there.
+static _SG_INLINE const _sg_view_t* _sg_find_view_to_bind(_sg_encoder_t* encoder, const _sg_shader_t* shader,
+                                                          const sg_bindings* bindings, size_t index, sg_view handle) {
+    const _sg_view_t* view = _sg_find_view(&_sg.core, handle);
+    if (view && _sg_traits_match(view->traits, shader->required_views[index]) && _sg_ref_is_valid(&view->parent)) {
+        return view;
+    }
+    return _sg_guard_view_binding(&_sg.core, encoder, bindings, index) ? view : NULL;
+}
+
 static _SG_INLINE bool _sg_bind_views(_sg_backend_encoder_t* backend_encoder, const _sg_shader_t* shader,
                                       const sg_bindings* bindings, bool skip_unchanged) {
     _sg_encoder_t* encoder = &backend_encoder->base;
@@ -20,13 +30,9 @@ static _SG_INLINE bool _sg_bind_views(_sg_backend_encoder_t* backend_encoder, co
             continue;
         }
         encoder->bound.views[i] = handle.id;
-        const _sg_view_t* view = _sg_find_view(&_sg.core, handle);
-        const bool matches =
-            view && _sg_traits_match(view->traits, shader->required_views[i]) && _sg_ref_is_valid(&view->parent);
-        if (!matches) {
-            if (!_sg_guard_view_binding(&_sg.core, encoder, bindings, i)) {
-                return false;
-            }
+        const _sg_view_t* view = _sg_find_view_to_bind(encoder, shader, bindings, i, handle);
+        if (!view) {
+            return false;
         }
         if (!_sg_backend_bind_view(backend_encoder, i, view)) {
             return false;
@@ -176,20 +182,41 @@ static _SG_INLINE bool _sg_bind_slots(_sg_backend_encoder_t* backend_encoder, co
     return _sg_bind_vertex_buffers(backend_encoder, bindings, skip_unchanged);
 }
 
+// Binds the views and samplers of a compute pass. No slot is skipped: the back end needs every view in every call, to
+// compute the barriers of the next dispatch.
+static _SG_INLINE bool _sg_bind_dispatch_slots(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings) {
+    _sg_encoder_t* encoder = &backend_encoder->base;
+    const _sg_shader_t* shader = encoder->shader;
+    _sg_backend_clear_dispatch_accesses(backend_encoder);
+    const size_t count = shader->view_count;
+    for (size_t i = 0; i < count; i++) {
+        const sg_view handle = bindings->views[shader->view_slots[i]];
+        encoder->bound.views[i] = handle.id;
+        const _sg_view_t* view = _sg_find_view_to_bind(encoder, shader, bindings, i, handle);
+        if (!view) {
+            return false;
+        }
+        if (!_sg_backend_bind_dispatch_view(backend_encoder, i, view)) {
+            return false;
+        }
+    }
+    return _sg_bind_samplers(backend_encoder, shader, bindings, /* skip_unchanged */ false);
+}
+
 // Binds every slot, for when encoder->bound is out of date.
 static _SG_INLINE bool _sg_bind_all_slots(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings) {
     _sg_encoder_t* encoder = &backend_encoder->base;
     encoder->missing_inputs &= ~(uint32_t)(_SG_MISSING_BINDINGS | _SG_REFUSED_BINDINGS);
     encoder->bindings_applied = true;
-    // In a compute pass no slot may be skipped: the back end needs every view in every call, to compute the barriers of
-    // the next dispatch.
-    encoder->bound_is_known = encoder->kind != _SG_PASS_COMPUTE;
-    _sg_backend_clear_dispatch_accesses(backend_encoder);
     if (encoder->shader->has_storage_images) {
         if (!_sg_guard_storage_images(&_sg.core, encoder, bindings)) {
             return false;
         }
     }
+    if (encoder->kind == _SG_PASS_COMPUTE) {
+        return _sg_bind_dispatch_slots(backend_encoder, bindings);
+    }
+    encoder->bound_is_known = true;
     return _sg_bind_slots(backend_encoder, bindings, /* skip_unchanged */ false);
 }
 

@@ -78,7 +78,7 @@ SOKOL_API_IMPL void sgx_draw_indirect(const sgx_indirect_desc* desc) {
 }
 
 // Returns whether the default encoder can record this dispatch. The back end checks the device's workgroup limits.
-static bool _sg_can_dispatch(const char* call, int x, int y, int z) {
+static _SG_NOINLINE bool _sg_can_dispatch(const char* call, int x, int y, int z) {
     const _sg_encoder_t* encoder = &_sg.encoder.base;
     if (!_sg_can_draw(call, encoder)) {
         return false;
@@ -93,13 +93,19 @@ static bool _sg_can_dispatch(const char* call, int x, int y, int z) {
 SOKOL_API_IMPL void sg_dispatch(int num_groups_x, int num_groups_y, int num_groups_z) {
     _SG_STATS.num_dispatch++;
     _SG_TRACE(dispatch, num_groups_x, num_groups_y, num_groups_z, _SG_HOOK_DATA);
-    if (num_groups_x == 0 || num_groups_y == 0 || num_groups_z == 0) {
-        return;
+    const _sg_encoder_t* encoder = &_sg.encoder.base;
+    const bool passes_fast_check = num_groups_x > 0 && num_groups_y > 0 && num_groups_z > 0 && encoder->pipeline &&
+                                   !encoder->missing_inputs && encoder->kind == _SG_PASS_COMPUTE;
+    if (!_SG_LIKELY(passes_fast_check) || _SG_VALIDATING) {
+        if (num_groups_x == 0 || num_groups_y == 0 || num_groups_z == 0) {
+            return;
+        }
+        if (!_sg_can_dispatch("sg_dispatch", num_groups_x, num_groups_y, num_groups_z)) {
+            return;
+        }
     }
-    if (_sg_can_dispatch("sg_dispatch", num_groups_x, num_groups_y, num_groups_z)) {
-        const uint32_t groups[3] = {(uint32_t)num_groups_x, (uint32_t)num_groups_y, (uint32_t)num_groups_z};
-        _sg_backend_dispatch(&_sg.encoder, groups);
-    }
+    const uint32_t groups[3] = {(uint32_t)num_groups_x, (uint32_t)num_groups_y, (uint32_t)num_groups_z};
+    _sg_backend_dispatch(&_sg.encoder, groups);
 }
 
 SOKOL_API_IMPL void sgx_dispatch_indirect(sg_buffer buffer, size_t offset) {

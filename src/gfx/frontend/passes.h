@@ -81,6 +81,7 @@ static bool _sg_set_render_targets(_sg_encoder_t* encoder, const sg_pass* pass) 
 
 // Checks the pass and begins it in the back end. Returns false if the pass must be skipped.
 static bool _sg_start_recording(_sg_encoder_t* encoder, const sg_pass* pass) {
+    _sg_guard_pass_options(&_sg.core.context, pass);
     if (!_sg_guard_attachment_counts(&_sg.core, &pass->attachments)) {
         return false;
     }

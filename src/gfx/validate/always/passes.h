@@ -26,6 +26,13 @@ static inline bool _sg_guard_attachment_counts(const _sg_core_t* core, const sg_
     return colors <= limit && resolves <= limit;
 }
 
+// Logs an error once if a render pass has an option of compute passes, which is then ignored.
+static inline void _sg_guard_pass_options(const _sg_context_t* context, const sg_pass* pass) {
+    if (pass->ext.independent_dispatches && !pass->compute) {
+        _SG_ERROR_ONCE(context, SGX_LOGITEM_DESC_VALUE, 0, "ext.independent_dispatches needs a compute pass");
+    }
+}
+
 // Returns whether both attachments are the same mip level and slice of one image. Different slices of a 3D image may be
 // attached together.
 static inline bool _sg_is_same_attachment(const _sg_attachment_t* a, const _sg_attachment_t* b) {

@@ -1,6 +1,6 @@
 // Binds vertex buffers, index buffers, views and samplers for sg_apply_bindings; gfx/backend.h has the contracts.
 //
-// Uniforms are in draws.h.
+// Uniforms are in draws.h, and the views of a compute pass in dispatches.h.
 //
 // Each binding also adds its resource to the pass's access list, from which the barrier before the pass is built
 // (recording/encoder.h). Views and samplers are only noted here: their descriptor set is bound by the next draw or
@@ -66,10 +66,6 @@ static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, cons
     return true;
 }
 
-static inline void _sg_backend_clear_dispatch_accesses(_sg_backend_encoder_t* encoder) {
-    encoder->dispatch_access_count = 0;
-}
-
 // Checks a texture view of an image that passes can write. Returns false, after logging an error, if sampling it would
 // form a feedback loop with an attachment. Warns if an earlier pass discarded its contents.
 static bool _sg_guard_sampled_render_target(const _sg_backend_encoder_t* encoder, const _sg_view_t* view) {
@@ -91,9 +87,6 @@ static _SG_NOINLINE bool _sg_encoder_track_view(_sg_backend_encoder_t* encoder, 
         if (!_sg_guard_sampled_render_target(encoder, view)) {
             return false;
         }
-    }
-    if (encoder->base.kind == _SG_PASS_COMPUTE) {
-        return _sg_encoder_use_in_dispatch(encoder, tracked, *access);
     }
     return _sg_access_list_append(&encoder->accesses, encoder->base.context, tracked, access);
 }

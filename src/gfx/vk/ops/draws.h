@@ -1,4 +1,4 @@
-// Records viewports, scissors, pipelines, uniforms, draws and dispatches; gfx/backend.h has the contracts. State that
+// Records viewports, scissors, pipelines, uniforms and draws; gfx/backend.h has the contracts. State that
 // the command buffer already has is not set again. The functions that run for every draw inline into the public API.
 //
 // A buffer's contents start at `region_offset` in its VkBuffer, because some buffers are double-buffered
@@ -70,7 +70,7 @@ static inline void _sg_backend_set_viewport(_sg_backend_encoder_t* encoder, _sg_
 static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
     VkPipeline pipeline = ((const _sg_backend_pipeline_t*)encoder->base.pipeline)->object->handle;
     SOKOL_ASSERT(pipeline);
-    encoder->dispatch_access_count = 0;
+    _sg_dispatch_sync_clear(&encoder->dispatches);
     if (encoder->recorded.pipeline != pipeline) {
         const _sg_pipeline_layout_t* layout = &_sg_shader_object(encoder->base.shader)->layout;
         encoder->recorded.pipeline = pipeline;
@@ -201,31 +201,4 @@ static void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, const _sg_
     } else {
         _sg_encoder_draw_indirect_fixed(encoder, draws);
     }
-}
-
-static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const uint32_t groups[3]) {
-    const uint32_t* limits = encoder->gpu->limits.maxComputeWorkGroupCount;
-    if (groups[0] > limits[0] || groups[1] > limits[1] || groups[2] > limits[2]) {
-        _SG_ERROR_ONCE(encoder->base.context, SGX_LOGITEM_LIMIT_EXCEEDED, encoder->base.pipeline_ref.id,
-                       "%ux%ux%u workgroups exceed maxComputeWorkGroupCount, which is %ux%ux%u", groups[0], groups[1],
-                       groups[2], limits[0], limits[1], limits[2]);
-        return;
-    }
-    if (_sg_encoder_prepare_dispatch(encoder)) {
-        _SG_RECORD(&encoder->recorder, vkCmdDispatch, groups[0], groups[1], groups[2]);
-    }
-}
-
-static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_buffer_t* buffer, size_t offset) {
-    SOKOL_ASSERT(offset % 4 == 0);
-    const _sg_backend_buffer_t* vk_buffer = (const _sg_backend_buffer_t*)buffer;
-    const uint32_t view_access_count = encoder->dispatch_access_count;
-    if (!_sg_encoder_use_in_dispatch(encoder, &vk_buffer->object->tracked, _SG_ACCESS_INDIRECT_BUFFER)) {
-        return;
-    }
-    if (_sg_encoder_prepare_dispatch(encoder)) {
-        _SG_RECORD(&encoder->recorder, vkCmdDispatchIndirect, vk_buffer->object->gpu_buffer.handle,
-                   vk_buffer->region_offset + offset);
-    }
-    encoder->dispatch_access_count = view_access_count; // later dispatches do not read the indirect buffer
 }

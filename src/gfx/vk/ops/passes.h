@@ -189,6 +189,10 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
     const bool renders = encoder->base.kind != _SG_PASS_COMPUTE;
     if (renders) {
         _sg_prepare_rendering(backend, &encoder->base, pass);
+    } else {
+        _sg_transfer_batch_flush(&backend->frame.transfers);
+        _sg_dispatch_sync_begin(&encoder->dispatches, &backend->frame.barriers, &backend->frame.pass_barriers,
+                                backend->serials.recording, pass->ext.independent_dispatches);
     }
     if (timer) {
         _sg_begin_timer(backend, timer);
@@ -201,7 +205,6 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
     }
 
     backend->active_encoders = 1;
-    encoder->dispatch_barriers = &backend->frame.pass_barriers;
     _sg_encoder_begin(encoder, backend->serials.recording);
     _sg_labels_begin_all(&backend->labels, &backend->gpu, &encoder->recorder, encoder->base.label);
     if (renders && !store_is_pending) {

@@ -4,13 +4,13 @@
 //
 // A barrier cannot be recorded inside a render pass instance. So an encoder only adds the resources that it binds to an
 // access list, and the list becomes one barrier in front of the pass when the pass ends. A compute pass also needs
-// barriers between its dispatches, for the resources that a dispatch can write.
+// barriers between its dispatches, for the resources that a dispatch can write (sync/dispatch_sync.h).
 #pragma once
 
 #include "gfx/backend.h"
 #include "gfx/vk/descriptors/binding_path.h"
 #include "gfx/vk/device/command_pool.h"
-#include "gfx/vk/sync/access_list.h"
+#include "gfx/vk/sync/dispatch_sync.h"
 
 // The state that has been set in the command buffer, so that redundant commands can be skipped. It starts out zeroed.
 typedef struct {
@@ -38,13 +38,9 @@ struct _sg_backend_encoder_t {
     bool empty_viewport;        // whether the application's viewport has no area
     _sg_access_list_t accesses; // for the barrier before the pass
 
-    // For the barrier before each dispatch: the bound views that a dispatch can write, and an indirect buffer.
-    uint32_t dispatch_access_count;
-    _sg_range_access_t dispatch_accesses[SG_MAX_VIEW_BINDSLOTS + 1];
-    _sg_barriers_t* dispatch_barriers; // records into the recorder's command buffer
-
     _sg_transient_allocator_t uniforms; // for the uniform blocks that are not push constants
     _sg_binder_t binder;
+    _sg_dispatch_sync_t dispatches; // for the barriers of a compute pass
 
     // The pools of a worker encoder's secondary command buffers, one for each frame in flight. The default encoder uses
     // the frame's command pool.
@@ -70,7 +66,6 @@ static inline void _sg_encoder_begin(_sg_backend_encoder_t* encoder, uint64_t se
         _sg_transient_allocator_restart(&encoder->uniforms);
     }
     _sg_binder_begin(&encoder->binder, encoder->gpu, &encoder->base.context->stats->vk, new_submission);
-    encoder->dispatch_access_count = 0;
     memset(&encoder->recorded, 0, sizeof(encoder->recorded));
 }
 
@@ -91,45 +86,12 @@ static _SG_INLINE bool _sg_encoder_use_buffer(_sg_backend_encoder_t* encoder, co
     return _sg_encoder_add_buffer_access(encoder, tracked, access.scope.stages, access.scope.accesses);
 }
 
-// Notes that the following dispatches access a resource, for the barrier before each of them or before the pass.
-// Returns false if host memory runs out.
-static inline bool _sg_encoder_use_in_dispatch(_sg_backend_encoder_t* encoder, const _sg_tracked_range_t* tracked,
-                                               _sg_access_t access) {
-    SOKOL_ASSERT(encoder->base.kind == _SG_PASS_COMPUTE);
-    if (!tracked->tracker) {
-        return true; // the resource is always kept ready for passes to read
-    }
-    // If no dispatch can write the resource, only writes from the host, copies and blits can. Those execute before the
-    // pass, even when they are issued inside it, so the barrier before the pass is enough.
-    if (!tracked->tracker->written_by_passes) {
-        return _sg_access_list_add(&encoder->accesses, encoder->base.context, tracked, &access);
-    }
-    SOKOL_ASSERT(encoder->dispatch_access_count < _SAKER_COUNT(encoder->dispatch_accesses));
-    _sg_range_access_t* entry = &encoder->dispatch_accesses[encoder->dispatch_access_count++];
-    entry->tracked = tracked;
-    entry->access = access;
-    return true;
-}
-
 // Binds the descriptor sets that have changed, if any. Returns false after logging an error.
 static _SG_INLINE bool _sg_encoder_flush_bindings(_sg_backend_encoder_t* encoder) {
     if (!encoder->binder.state.dirty_sets) {
         return true;
     }
     return _sg_binder_bind_dirty_sets(&encoder->binder, encoder->gpu);
-}
-
-// Binds the descriptor sets and records the barrier for a dispatch. The barrier covers read-after-write,
-// write-after-read and write-after-write hazards with earlier dispatches and passes. Returns false if the dispatch must
-// be skipped.
-static inline bool _sg_encoder_prepare_dispatch(_sg_backend_encoder_t* encoder) {
-    SOKOL_ASSERT(encoder->base.kind == _SG_PASS_COMPUTE && encoder->dispatch_barriers);
-    if (!_sg_encoder_flush_bindings(encoder)) {
-        return false;
-    }
-    _sg_record_barrier_for(encoder->dispatch_accesses, encoder->dispatch_access_count, encoder->serial,
-                           encoder->dispatch_barriers);
-    return true;
 }
 
 // The GPU must be idle, and the caller drains `delete_queue` afterwards.

@@ -13,6 +13,7 @@ typedef struct {
     _sg_object_t object;
     VkImageView handle; // null for a storage buffer view
     _sg_tracked_range_t tracked;
+    _sg_tracker_t* writable_buffer; // `tracked.tracker` if that is a buffer that dispatches can write, or else null
     _sg_descriptor_t descriptor; // zeroed for an attachment view
 } _sg_view_object_t;
 
@@ -57,6 +58,9 @@ static bool _sg_view_init_for_buffer(_sg_backend_view_t* view, _sg_gpu_t* gpu, c
     }
     view->object->tracked.tracker = buffer->object->tracked.tracker;
     view->object->tracked.range = buffer->object->tracked.range;
+    if (buffer->object->tracker.written_by_passes) {
+        view->object->writable_buffer = buffer->object->tracked.tracker;
+    }
     _sg_descriptor_init_storage_buffer(&view->object->descriptor, gpu, &buffer->object->gpu_buffer, offset, size);
     return true;
 }

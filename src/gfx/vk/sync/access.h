@@ -1,5 +1,5 @@
 // Access states: the rule that decides whether a barrier is needed between two accesses to a buffer or an image
-// subresource, and with which scopes and layouts. Every barrier on a resource comes from _sg_access_state_advance:
+// subresource, and with which scopes and layouts. Every barrier on a resource comes from these rules:
 //
 //     Next access                  Hazard              The barrier waits for
 //     a read                       read-after-write    the last write, unless that is already visible to such a read
@@ -202,6 +202,27 @@ static inline VkAccessFlags2 _sg_src_access_mask(_sg_scope_t src) {
     return src.accesses & _SG_WRITE_ACCESS_FLAGS;
 }
 
+// Applies a read that keeps the layout (read-after-write). Returns the destination scope of the barrier that must
+// precede the read, or an empty scope. The barrier's source scope is `state->last_write`.
+static _SG_INLINE _sg_scope_t _sg_access_state_read(_sg_access_state_t* state, _sg_scope_t read) {
+    const _sg_scope_t visible = state->reads;
+    _sg_scope_add(&state->reads, read);
+    if (!state->last_write.stages || _sg_scope_contains(visible, read)) {
+        return _SG_ACCESS_NONE.scope;
+    }
+    return visible.stages ? _sg_missing_visibility(visible, read) : read;
+}
+
+// Applies a write (write-after-read, or else write-after-write). Returns the source scope of the barrier that must
+// precede it, or an empty scope. The reads have waited for the last write, so waiting for the reads forms an execution
+// dependency chain with that write.
+static _SG_INLINE _sg_scope_t _sg_access_state_write(_sg_access_state_t* state, _sg_scope_t write) {
+    const _sg_scope_t previous = *(state->reads.stages ? &state->reads : &state->last_write);
+    state->last_write = write;
+    state->reads = _SG_ACCESS_NONE.scope;
+    return previous;
+}
+
 // Applies the next access to a state, and returns the barrier that must precede that access. Call it in the order in
 // which the GPU will execute the accesses. For a buffer, `next->layout` is UNDEFINED.
 static _sg_transition_t _sg_access_state_advance(_sg_access_state_t* state, const _sg_access_t* next) {
@@ -212,28 +233,25 @@ static _sg_transition_t _sg_access_state_advance(_sg_access_state_t* state, cons
     _SG_ZEROED(_sg_transition_t, transition);
 
     if (!writes && !changes_layout) {
-        // Read-after-write.
-        if (state->last_write.stages && !_sg_scope_contains(state->reads, next->scope)) {
+        transition.dst = _sg_access_state_read(state, next->scope);
+        if (transition.dst.stages) {
             transition.src = state->last_write;
-            transition.dst = _sg_missing_visibility(state->reads, next->scope);
             transition.old_layout = state->layout;
             transition.new_layout = state->layout;
         }
-        _sg_scope_add(&state->reads, next->scope);
         return transition;
     }
 
-    // Write-after-read, or else write-after-write. The reads have waited for the last write, so waiting for the reads
-    // forms an execution dependency chain with that write.
-    const _sg_scope_t previous = state->reads.stages ? state->reads : state->last_write;
+    const _sg_scope_t previous = _sg_access_state_write(state, next->scope);
     if (previous.stages || changes_layout) {
         transition.src = previous;
         transition.dst = next->scope;
         transition.old_layout = changes_layout && next->overwrites ? VK_IMAGE_LAYOUT_UNDEFINED : state->layout;
         transition.new_layout = next->layout;
     }
-    state->last_write = next->scope;
-    state->reads = writes ? _SG_ACCESS_NONE.scope : next->scope;
+    if (!writes) {
+        state->reads = next->scope; // the write was only the layout transition
+    }
     state->layout = next->layout;
     return transition;
 }

@@ -7,7 +7,7 @@
 // Barriers are requested in these places:
 //
 //     before a pass, for all that it accesses           ops/passes.h, through access_list.h
-//     before a dispatch, for what dispatches can write  recording/encoder.h, through access_list.h
+//     before a dispatch, for what dispatches can write  dispatch_sync.h
 //     before and after writes, copies and blits         staging/transfer_batch.h
 //     before a swapchain pass, and before the present   recording/swapchains.h
 //     around readbacks and native commands              ops/reads.h, ops/native.h
@@ -27,6 +27,7 @@ typedef struct {
     _sg_access_state_t state;
     _sg_access_t requested;    // accumulated for the next barrier
     uint8_t discarded_aspects; // _SG_DISCARDED_* flags; see discarded.h
+    uint64_t last_dispatch;    // the number of the last dispatch that accessed it, or 0; see dispatch_sync.h
     _sg_transfer_group_t transfers;
 } _sg_subresource_t;
 

@@ -1,0 +1,99 @@
+// Binds the views of a compute pass, and records its dispatches; gfx/backend.h has the contracts. Pipelines, samplers
+// and uniforms are applied as for draws (draws.h, bindings.h), and sync/dispatch_sync.h places the barriers.
+#pragma once
+
+#include "gfx/vk/ops/bindings.h"
+#include "gfx/vk/resources/buffer.h"
+
+static inline void _sg_backend_clear_dispatch_accesses(_sg_backend_encoder_t* encoder) {
+    _sg_dispatch_sync_clear(&encoder->dispatches);
+}
+
+// The slow path of _sg_backend_bind_dispatch_view, for images and for buffers that are tracked per pass.
+static _SG_NOINLINE bool _sg_encoder_track_dispatch_view(_sg_backend_encoder_t* encoder, const _sg_view_t* view,
+                                                         const _sg_access_t* access) {
+    const _sg_tracked_range_t* tracked = &_sg_view_object(view)->tracked;
+    // If no dispatch can write a resource, only writes from the host, copies and blits can. Those execute before the
+    // pass, even when they are issued inside it, so the barrier before the pass is enough.
+    if (view->type == SG_VIEWTYPE_STORAGEBUFFER || !tracked->tracker->written_by_passes) {
+        return _sg_access_list_add(&encoder->accesses, encoder->base.context, tracked, access);
+    }
+    if (view->type == SG_VIEWTYPE_TEXTURE) {
+        if (!_sg_guard_sampled_render_target(encoder, view)) {
+            return false;
+        }
+    }
+    _sg_dispatch_sync_add_image(&encoder->dispatches, tracked, access);
+    return true;
+}
+
+static _SG_INLINE bool _sg_backend_bind_dispatch_view(_sg_backend_encoder_t* encoder, size_t entry,
+                                                      const _sg_view_t* view) {
+    SOKOL_ASSERT(encoder->base.kind == _SG_PASS_COMPUTE);
+    const _sg_view_object_t* object = _sg_view_object(view);
+    _sg_bound_state_set_resource(&encoder->binder.state, entry, &object->descriptor);
+    const _sg_access_t* access = &encoder->binder.state.layout->view_accesses[entry];
+    if (_SG_LIKELY(object->writable_buffer && !encoder->dispatches.independent)) {
+        _sg_dispatch_sync_add_buffer(&encoder->dispatches, object->writable_buffer, access->scope);
+        return true;
+    }
+    if (!object->tracked.tracker) {
+        return true; // the resource is always kept ready for passes to read, so it needs no barrier
+    }
+    return _sg_encoder_track_dispatch_view(encoder, view, access);
+}
+
+// Binds the descriptor sets and records the barrier for a dispatch. Returns false if the dispatch must be skipped.
+static _SG_INLINE bool _sg_encoder_prepare_dispatch(_sg_backend_encoder_t* encoder) {
+    SOKOL_ASSERT(encoder->base.kind == _SG_PASS_COMPUTE);
+    if (!_sg_encoder_flush_bindings(encoder)) {
+        return false;
+    }
+    _sg_dispatch_sync_record(&encoder->dispatches);
+    return true;
+}
+
+static _SG_RARELY_CALLED void _sg_report_too_many_workgroups(uint32_t x, uint32_t y, uint32_t z,
+                                                             const _sg_backend_encoder_t* encoder) {
+    const uint32_t* limits = encoder->gpu->limits.maxComputeWorkGroupCount;
+    _sg_set_encoder_log_prefix("sg_dispatch", &encoder->base);
+    _SG_ERROR_ONCE(encoder->base.context, SGX_LOGITEM_LIMIT_EXCEEDED, encoder->base.pipeline_ref.id,
+                   "%ux%ux%u workgroups exceed maxComputeWorkGroupCount, which is %ux%ux%u", x, y, z, limits[0],
+                   limits[1], limits[2]);
+}
+
+static _SG_INLINE void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const uint32_t groups[3]) {
+    const uint32_t* limits = encoder->gpu->limits.maxComputeWorkGroupCount;
+    if (groups[0] > limits[0] || groups[1] > limits[1] || groups[2] > limits[2]) {
+        _sg_report_too_many_workgroups(groups[0], groups[1], groups[2], encoder);
+        return;
+    }
+    if (_sg_encoder_prepare_dispatch(encoder)) {
+        _SG_RECORD(&encoder->recorder, vkCmdDispatch, groups[0], groups[1], groups[2]);
+    }
+}
+
+static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_buffer_t* buffer, size_t offset) {
+    SOKOL_ASSERT(offset % 4 == 0);
+    const _sg_backend_buffer_t* vk_buffer = (const _sg_backend_buffer_t*)buffer;
+    const _sg_tracked_range_t* tracked = &vk_buffer->object->tracked;
+
+    // Later dispatches do not read the command, so what is added to the list for it is undone afterwards.
+    _sg_dispatch_sync_t* sync = &encoder->dispatches;
+    _sg_buffer_access_t* views_end = sync->buffers_end;
+    _sg_buffer_access_t* bound = _sg_dispatch_sync_find_buffer(sync, tracked->tracker);
+    const _sg_scope_t bound_scope = bound ? bound->scope : _SG_ACCESS_NONE.scope;
+    if (tracked->tracker && tracked->tracker->written_by_passes && !sync->independent) {
+        _sg_dispatch_sync_add_buffer(sync, tracked->tracker, _SG_ACCESS_INDIRECT_BUFFER.scope);
+    } else if (!_sg_encoder_use_buffer(encoder, tracked, _SG_ACCESS_INDIRECT_BUFFER)) {
+        return;
+    }
+    if (_sg_encoder_prepare_dispatch(encoder)) {
+        _SG_RECORD(&encoder->recorder, vkCmdDispatchIndirect, vk_buffer->object->gpu_buffer.handle,
+                   vk_buffer->region_offset + offset);
+    }
+    sync->buffers_end = views_end;
+    if (bound) {
+        bound->scope = bound_scope;
+    }
+}
