@@ -53,6 +53,9 @@ inline bool change_commands(World& world) {
         return true;
     }
 
+    if (!claim(world, {{.resource = commands->name, .end = kCommandWords, .writes = true}})) {
+        return false;
+    }
     const sg_buffer source = sg_make_buffer({.usage = {.storage_buffer = true}, .data = range_of(words)});
     if (world.pass.scope == kOutside) {
         store_words(*commands, span.first, words);
@@ -137,6 +140,9 @@ inline bool dispatch_indirect(World& world) {
     const ElementRange from = random_range_in(world, commands), to = random_range_in(world, destination);
     if (std::min(from.count, to.count) < kLargestArgument) {
         world.details.str("");
+        return false;
+    }
+    if (!claim(world, {{.resource = commands->name, .end = kCommandWords}, to.claim(/*writes=*/true)})) {
         return false;
     }
     const size_t offset = world.below(kCommandWords - 2) * sizeof(uint32_t);

@@ -68,8 +68,9 @@ inline bool begin_render_pass(World& world) {
 }
 
 inline bool begin_compute_pass(World& world) {
-    world.pass = {.scope = kInCompute};
-    sg_begin_pass({.compute = true});
+    world.pass = {.scope = kInCompute, .independent_dispatches = world.one_in(3)};
+    world.log_details("independent", world.pass.independent_dispatches);
+    sg_begin_pass({.compute = true, .ext = {.independent_dispatches = world.pass.independent_dispatches}});
     return true;
 }
 
@@ -153,6 +154,14 @@ struct ElementRange {
 
     Cell load(int i) const {
         return buffer ? buffer->load((first + i) * kWord) : image->mips[mip].pixels.at(first + i);
+    }
+
+    Claim claim(bool writes) const {
+        return {.resource = buffer ? buffer->name : image->name,
+                .mip = mip,
+                .first = first,
+                .end = first + count,
+                .writes = writes};
     }
 
     void store(int i, Cell value) const {
@@ -357,9 +366,33 @@ inline bool draw_texture(World& world) {
     return draw_range(world, random_range_in(world, image, SG_VIEWTYPE_TEXTURE));
 }
 
+// Returns whether the pass allows a dispatch with these accesses, and notes them if so. Independent dispatches must not
+// access what another one writes. With descriptor sets, synchronization validation takes all that a view covers as
+// accessed, so there they do not share a written resource at all.
+inline bool claim(World& world, std::initializer_list<Claim> claims) {
+    if (!world.pass.independent_dispatches) {
+        return true;
+    }
+    const bool may_share = sgx_query_binding_path() == SGX_BINDINGPATH_DESCRIPTOR_BUFFER;
+    for (const Claim& wanted : claims) {
+        for (const Claim& held : world.pass.claims) {
+            const bool overlaps = wanted.mip == held.mip && wanted.first < held.end && held.first < wanted.end;
+            if (wanted.resource == held.resource && (wanted.writes || held.writes) && (overlaps || !may_share)) {
+                world.details.str("");
+                return false;
+            }
+        }
+    }
+    world.pass.claims.insert(world.pass.claims.end(), claims);
+    return true;
+}
+
 // Dispatches a copy between two ranges, at least one of which is in a buffer. If the destination's old contents are
 // known, they are mixed into the result, so that the dispatch does not hide an earlier error.
 inline bool dispatch(World& world, const ElementRange& from, ElementRange to) {
+    if (!claim(world, {from.claim(/*writes=*/false), to.claim(/*writes=*/true)})) {
+        return false;
+    }
     const int count = std::min(from.count, to.count);
     const int factor = to.load(0) == kUnknown ? 0 : 3;
     to.grid[3] = factor;

@@ -127,11 +127,21 @@ struct Readback {
     int started_in = 0; // The frame in which it was started.
 };
 
+// Words of a buffer, or pixels of a mip level, that a dispatch accesses.
+struct Claim {
+    std::string resource;
+    int mip = 0;
+    int first = 0, end = 0;
+    bool writes = false;
+};
+
 struct Pass {
     Scope scope = kOutside;
     Attachment target;
     bool stores = true;
     bool threaded = false;
+    bool independent_dispatches = false;
+    std::vector<Claim> claims;          // Of the dispatches so far, if they are independent.
     std::vector<Recorder> recorders{1}; // The first is for the pass's own sg_* calls.
     size_t current = 0;
     int64_t* samples = nullptr; // The counter of the open occlusion query, or null.
