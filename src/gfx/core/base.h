@@ -99,6 +99,10 @@
     type name; \
     memset(&(name), 0, sizeof(name))
 
+// Data that different threads access must be this far apart, if one of them writes it, to avoid false sharing. It is a
+// cache line on Apple's CPUs, and the pair of lines that x86 CPUs prefetch together.
+enum { _SG_FALSE_SHARING_DISTANCE = 128 };
+
 enum { _SG_KIB = 1024, _SG_MIB = 1024 * 1024 };
 
 // `alignment` must be a power of two.

@@ -29,23 +29,27 @@
 #endif
 
 // A worker encoder (sgx_make_encoder), with its own log state and counters so that its thread needs no lock. It is
-// reused by later passes.
+// reused by later passes. The padding keeps it out of the cache lines of whatever the allocator puts next to it.
 typedef struct {
+    char padding_before[_SG_FALSE_SHARING_DISTANCE];
     _sg_backend_encoder_t encoder;
     _sg_context_t context;
     sg_frame_stats stats;
     _sg_reports_t reports;
+    char padding_after[_SG_FALSE_SHARING_DISTANCE];
 } _sg_worker_t;
 
 static struct {
     _sg_core_t core;
     _sg_backend_encoder_t encoder; // the default encoder, which sg_apply_* and sg_draw record with
+    char padding_after_encoder[_SG_FALSE_SHARING_DISTANCE]; // workers read `backend` while that encoder records
     _sg_backend_t backend;
     struct {
         _sg_worker_t* items[SGX_MAX_ENCODERS];
         uint32_t active_count; // how many the open pass uses
         uint32_t first_id;     // the sgx_encoder id of items[0] in the open pass
     } workers;
+    char padding_after_workers[_SG_FALSE_SHARING_DISTANCE]; // every sgx_encode_* call reads `workers`
 } _sg;
 
 // The number of successful calls of sg_setup and sgx_setup_windowless. This is the only state that survives

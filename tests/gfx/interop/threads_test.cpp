@@ -5,6 +5,8 @@
 
 #include "interop.glsl.h"
 
+#include <map>
+#include <set>
 #include <thread>
 
 namespace scene {
@@ -107,6 +109,71 @@ struct Staircase {
     sg_sampler sampler = sg_make_sampler(sg_sampler_desc{});
     std::vector<sg_view> textures;
 };
+
+// An allocator for gfx.h that shows which bytes of its live allocations have changed. It is for one thread at a time.
+struct WatchedHeap {
+    using Snapshot = std::map<const char*, std::string>;
+
+    sg_allocator allocator() {
+        return {.alloc_fn =
+                    [](size_t size, void* heap) {
+                        void* memory = calloc(1, size);
+                        static_cast<WatchedHeap*>(heap)->sizes[static_cast<char*>(memory)] = size;
+                        return memory;
+                    },
+                .free_fn =
+                    [](void* memory, void* heap) {
+                        static_cast<WatchedHeap*>(heap)->sizes.erase(static_cast<char*>(memory));
+                        free(memory);
+                    },
+                .user_data = this};
+    }
+
+    // Runs `action`, and returns the allocations that it wrote. For each, the value is the least distance of a changed
+    // byte from either end.
+    std::map<const char*, size_t> written_by(const std::function<void()>& action) const {
+        Snapshot before;
+        for (const auto& [start, size] : sizes) {
+            before[start].assign(start, size);
+        }
+        action();
+        std::map<const char*, size_t> margins;
+        for (const auto& [start, bytes] : before) {
+            for (size_t i = 0; sizes.contains(start) && i < bytes.size(); i++) {
+                if (start[i] != bytes[i]) {
+                    size_t& margin = margins.try_emplace(start, SIZE_MAX).first->second;
+                    margin = std::min({margin, i, bytes.size() - 1 - i});
+                }
+            }
+        }
+        return margins;
+    }
+
+    std::map<const char*, size_t> sizes;
+};
+
+TEST_F(Encoders, WriteOnlyCacheLinesOfTheirOwnOnceTheyHaveSeenTheResources) {
+    constexpr size_t kTwoCacheLines = 128;
+    WatchedHeap heap;
+    start({.allocator = heap.allocator()});
+    const Staircase stairs;
+    begin_threaded(stairs.target);
+    const sgx_encoder encoders[] = {sgx_make_encoder(), sgx_make_encoder()};
+    std::set<const char*> allocations;
+    for (const sgx_encoder encoder : encoders) {
+        const auto encode = [&] { stairs.encode(encoder, /*x=*/0, /*frame=*/0); };
+        encode();
+        const auto written = heap.written_by(encode);
+        EXPECT_EQ(written.size(), 1U);
+        for (const auto& [allocation, margin] : written) {
+            EXPECT_GE(margin, kTwoCacheLines);
+            allocations.insert(allocation);
+        }
+    }
+    EXPECT_EQ(allocations.size(), std::size(encoders));
+    sg_end_pass();
+    stop();
+}
 
 TEST_F(Encoders, ProduceTheSameImageAsASingleThread) {
     const Staircase stairs;
