@@ -4185,6 +4185,10 @@ _SAKER_LINK_CHECK_GETTER(_SG_LINK_MARKER, sg_stats, sg_query_stats)
     type name; \
     memset(&(name), 0, sizeof(name))
 
+// Data that different threads access must be this far apart, if one of them writes it, to avoid false sharing. It is a
+// cache line on Apple's CPUs, and the pair of lines that x86 CPUs prefetch together.
+enum { _SG_FALSE_SHARING_DISTANCE = 128 };
+
 enum { _SG_KIB = 1024, _SG_MIB = 1024 * 1024 };
 
 // `alignment` must be a power of two.
@@ -7889,7 +7893,9 @@ static void _sg_backend_clear_dispatch_accesses(_sg_backend_encoder_t* encoder);
 
 // Binds a VALID view that suits the shader. `entry` indexes the shader's view_slots. Fails if a texture overlaps an
 // attachment of the pass (a feedback loop), or if memory runs out; the caller then drops the draws with these bindings.
+// The first function is for a render pass, and the second for a compute pass.
 static bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t entry, const _sg_view_t* view);
+static bool _sg_backend_bind_dispatch_view(_sg_backend_encoder_t* encoder, size_t entry, const _sg_view_t* view);
 
 // Binds a VALID sampler. `entry` counts the views first: it is the shader's view_count plus an index into its
 // sampler_slots.
@@ -10533,6 +10539,13 @@ static inline bool _sg_guard_attachment_counts(const _sg_core_t* core, const sg_
     return colors <= limit && resolves <= limit;
 }
 
+// Logs an error once if a render pass has an option of compute passes, which is then ignored.
+static inline void _sg_guard_pass_options(const _sg_context_t* context, const sg_pass* pass) {
+    if (pass->ext.independent_dispatches && !pass->compute) {
+        _SG_ERROR_ONCE(context, SGX_LOGITEM_DESC_VALUE, 0, "ext.independent_dispatches needs a compute pass");
+    }
+}
+
 // Returns whether both attachments are the same mip level and slice of one image. Different slices of a 3D image may be
 // attached together.
 static inline bool _sg_is_same_attachment(const _sg_attachment_t* a, const _sg_attachment_t* b) {
@@ -12132,6 +12145,11 @@ static inline bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t 
         return true;
     }
     return _sg_guard_feedback_loop(&encoder->base, view);
+}
+
+static inline bool _sg_backend_bind_dispatch_view(_sg_backend_encoder_t* encoder, size_t entry,
+                                                  const _sg_view_t* view) {
+    return _sg_backend_bind_view(encoder, entry, view);
 }
 
 static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size_t entry,
@@ -14192,10 +14210,14 @@ static void _sg_gpu_close(_sg_gpu_t* gpu) {
 
 _SG_END_COLD_CODE
 
+// ======== src/gfx/vk/ops/dispatches.h ========
+// Binds the views of a compute pass, and records its dispatches; gfx/backend.h has the contracts. Pipelines, samplers
+// and uniforms are applied as for draws (draws.h, bindings.h), and sync/dispatch_sync.h places the barriers.
+
 // ======== src/gfx/vk/ops/bindings.h ========
 // Binds vertex buffers, index buffers, views and samplers for sg_apply_bindings; gfx/backend.h has the contracts.
 //
-// Uniforms are in draws.h.
+// Uniforms are in draws.h, and the views of a compute pass in dispatches.h.
 //
 // Each binding also adds its resource to the pass's access list, from which the barrier before the pass is built
 // (recording/encoder.h). Views and samplers are only noted here: their descriptor set is bound by the next draw or
@@ -14211,7 +14233,7 @@ _SG_END_COLD_CODE
 //
 // A barrier cannot be recorded inside a render pass instance. So an encoder only adds the resources that it binds to an
 // access list, and the list becomes one barrier in front of the pass when the pass ends. A compute pass also needs
-// barriers between its dispatches, for the resources that a dispatch can write.
+// barriers between its dispatches, for the resources that a dispatch can write (sync/dispatch_sync.h).
 
 // ======== src/gfx/vk/descriptors/binding_path.h ========
 // The interface to the binding paths. A binding path is a way of getting descriptors to shaders:
@@ -14245,7 +14267,7 @@ _SG_END_COLD_CODE
 
 // ======== src/gfx/vk/sync/access.h ========
 // Access states: the rule that decides whether a barrier is needed between two accesses to a buffer or an image
-// subresource, and with which scopes and layouts. Every barrier on a resource comes from _sg_access_state_advance:
+// subresource, and with which scopes and layouts. Every barrier on a resource comes from these rules:
 //
 //     Next access                  Hazard              The barrier waits for
 //     a read                       read-after-write    the last write, unless that is already visible to such a read
@@ -14671,6 +14693,27 @@ static inline VkAccessFlags2 _sg_src_access_mask(_sg_scope_t src) {
     return src.accesses & _SG_WRITE_ACCESS_FLAGS;
 }
 
+// Applies a read that keeps the layout (read-after-write). Returns the destination scope of the barrier that must
+// precede the read, or an empty scope. The barrier's source scope is `state->last_write`.
+static _SG_INLINE _sg_scope_t _sg_access_state_read(_sg_access_state_t* state, _sg_scope_t read) {
+    const _sg_scope_t visible = state->reads;
+    _sg_scope_add(&state->reads, read);
+    if (!state->last_write.stages || _sg_scope_contains(visible, read)) {
+        return _SG_ACCESS_NONE.scope;
+    }
+    return visible.stages ? _sg_missing_visibility(visible, read) : read;
+}
+
+// Applies a write (write-after-read, or else write-after-write). Returns the source scope of the barrier that must
+// precede it, or an empty scope. The reads have waited for the last write, so waiting for the reads forms an execution
+// dependency chain with that write.
+static _SG_INLINE _sg_scope_t _sg_access_state_write(_sg_access_state_t* state, _sg_scope_t write) {
+    const _sg_scope_t previous = *(state->reads.stages ? &state->reads : &state->last_write);
+    state->last_write = write;
+    state->reads = _SG_ACCESS_NONE.scope;
+    return previous;
+}
+
 // Applies the next access to a state, and returns the barrier that must precede that access. Call it in the order in
 // which the GPU will execute the accesses. For a buffer, `next->layout` is UNDEFINED.
 static _sg_transition_t _sg_access_state_advance(_sg_access_state_t* state, const _sg_access_t* next) {
@@ -14681,28 +14724,25 @@ static _sg_transition_t _sg_access_state_advance(_sg_access_state_t* state, cons
     _SG_ZEROED(_sg_transition_t, transition);
 
     if (!writes && !changes_layout) {
-        // Read-after-write.
-        if (state->last_write.stages && !_sg_scope_contains(state->reads, next->scope)) {
+        transition.dst = _sg_access_state_read(state, next->scope);
+        if (transition.dst.stages) {
             transition.src = state->last_write;
-            transition.dst = _sg_missing_visibility(state->reads, next->scope);
             transition.old_layout = state->layout;
             transition.new_layout = state->layout;
         }
-        _sg_scope_add(&state->reads, next->scope);
         return transition;
     }
 
-    // Write-after-read, or else write-after-write. The reads have waited for the last write, so waiting for the reads
-    // forms an execution dependency chain with that write.
-    const _sg_scope_t previous = state->reads.stages ? state->reads : state->last_write;
+    const _sg_scope_t previous = _sg_access_state_write(state, next->scope);
     if (previous.stages || changes_layout) {
         transition.src = previous;
         transition.dst = next->scope;
         transition.old_layout = changes_layout && next->overwrites ? VK_IMAGE_LAYOUT_UNDEFINED : state->layout;
         transition.new_layout = next->layout;
     }
-    state->last_write = next->scope;
-    state->reads = writes ? _SG_ACCESS_NONE.scope : next->scope;
+    if (!writes) {
+        state->reads = next->scope; // the write was only the layout transition
+    }
     state->layout = next->layout;
     return transition;
 }
@@ -17517,6 +17557,16 @@ static void _sg_command_pool_destroy(_sg_command_pool_t* pool, const _sg_gpu_t* 
     memset(pool, 0, sizeof(*pool));
 }
 
+// ======== src/gfx/vk/sync/dispatch_sync.h ========
+// The barriers of a compute pass, for the resources that dispatches can write. A barrier between two dispatches keeps
+// the GPU from overlapping them, so one is recorded only for a hazard between dispatches of this pass:
+//
+//   - The barrier for a subresource's first access in the pass joins the barrier before the pass.
+//   - A global memory barrier covers every buffer, so a hazard that an earlier one has resolved needs no other.
+//   - If the application declares the dispatches independent, only a layout transition needs a barrier between them.
+//
+// Dispatches are numbered across all passes, and each subresource remembers the last one that accessed it.
+
 // ======== src/gfx/vk/sync/access_list.h ========
 // Access list: the accesses of a pass, with one entry for each tracked range: a buffer, or the subresources of a view.
 // When the pass ends, the list becomes the one barrier that precedes the pass.
@@ -17534,7 +17584,7 @@ static void _sg_command_pool_destroy(_sg_command_pool_t* pool, const _sg_gpu_t* 
 // Barriers are requested in these places:
 //
 //     before a pass, for all that it accesses           ops/passes.h, through access_list.h
-//     before a dispatch, for what dispatches can write  recording/encoder.h, through access_list.h
+//     before a dispatch, for what dispatches can write  dispatch_sync.h
 //     before and after writes, copies and blits         staging/transfer_batch.h
 //     before a swapchain pass, and before the present   recording/swapchains.h
 //     around readbacks and native commands              ops/reads.h, ops/native.h
@@ -17667,6 +17717,7 @@ typedef struct {
     _sg_access_state_t state;
     _sg_access_t requested;    // accumulated for the next barrier
     uint8_t discarded_aspects; // _SG_DISCARDED_* flags; see discarded.h
+    uint64_t last_dispatch;    // the number of the last dispatch that accessed it, or 0; see dispatch_sync.h
     _sg_transfer_group_t transfers;
 } _sg_subresource_t;
 
@@ -17873,9 +17924,13 @@ static _SG_INLINE bool _sg_access_list_append(_sg_access_list_t* list, const _sg
 }
 
 // Adds a further access to an entry. A tracked range belongs to one buffer or one view, so its layout cannot differ.
+//
+// An entry that already has the access is not written, since it may share a cache line with another thread's data.
 static inline void _sg_range_access_add(_sg_range_access_t* entry, const _sg_access_t* access) {
     SOKOL_ASSERT(!entry->tracked->tracker->barrier_image || entry->access.layout == access->layout);
-    _sg_scope_add(&entry->access.scope, access->scope);
+    if (!_sg_scope_contains(entry->access.scope, access->scope)) {
+        _sg_scope_add(&entry->access.scope, access->scope);
+    }
 }
 
 // Adds an access to the range's entry, which is created if necessary. Returns false if memory ran out.
@@ -17938,6 +17993,209 @@ static inline void _sg_record_barrier_for(const _sg_range_access_t* accesses, ui
     _sg_resolve_accesses(accesses, count, serial, barriers);
     _sg_barriers_record(barriers);
 }
+// ======== back in src/gfx/vk/sync/dispatch_sync.h ========
+
+typedef struct {
+    _sg_tracker_t* tracker;
+    _sg_scope_t scope;
+} _sg_buffer_access_t;
+
+// A global memory barrier that was recorded between dispatches.
+typedef struct {
+    uint64_t next_dispatch; // the number of the dispatch that follows it
+    _sg_scope_t src, dst;
+} _sg_past_barrier_t;
+
+// How many different barriers are remembered. A forgotten one can only cause a redundant barrier.
+enum { _SG_MAX_PAST_BARRIERS = 4 };
+
+// It starts out zeroed.
+typedef struct {
+    _sg_barriers_t* before_pass;
+    _sg_barriers_t* before_dispatch;
+    uint64_t serial;         // of the pass's submission
+    uint64_t first_dispatch; // the number of the pass's first dispatch; at least 1
+    uint64_t dispatch;       // the number of the latest dispatch
+    bool independent;        // sgx_pass.independent_dispatches
+
+    // The accesses of the next dispatch: its views, and its indirect buffer. Each buffer is listed only once.
+    _sg_buffer_access_t buffers[SG_MAX_VIEW_BINDSLOTS + 1];
+    _sg_buffer_access_t* buffers_end;
+    uint32_t image_count;
+    _sg_range_access_t images[SG_MAX_VIEW_BINDSLOTS];
+
+    _sg_past_barrier_t past[_SG_MAX_PAST_BARRIERS]; // newest first
+} _sg_dispatch_sync_t;
+
+// Empties the list of the next dispatch's accesses.
+static inline void _sg_dispatch_sync_clear(_sg_dispatch_sync_t* sync) {
+    sync->buffers_end = sync->buffers;
+    sync->image_count = 0;
+}
+
+// Begins a compute pass. Transfers to the resources that dispatches can write must have been recorded, because the
+// barriers added to `before_pass` follow them. No more are possible until the pass ends.
+static inline void _sg_dispatch_sync_begin(_sg_dispatch_sync_t* sync, _sg_barriers_t* before_pass,
+                                           _sg_barriers_t* before_dispatch, uint64_t serial, bool independent) {
+    sync->before_pass = before_pass;
+    sync->before_dispatch = before_dispatch;
+    sync->serial = serial;
+    sync->first_dispatch = sync->dispatch + 1;
+    sync->independent = independent;
+    _sg_dispatch_sync_clear(sync);
+}
+
+// Returns the buffer's entry in the list, or null.
+static inline _sg_buffer_access_t* _sg_dispatch_sync_find_buffer(_sg_dispatch_sync_t* sync,
+                                                                 const _sg_tracker_t* tracker) {
+    for (_sg_buffer_access_t* entry = sync->buffers; entry != sync->buffers_end; entry++) {
+        if (entry->tracker == tracker) {
+            return entry;
+        }
+    }
+    return NULL;
+}
+
+// Lists an access of the following dispatches to a buffer. In a pass of independent dispatches, buffers belong in the
+// pass's access list instead.
+static _SG_INLINE void _sg_dispatch_sync_add_buffer(_sg_dispatch_sync_t* sync, _sg_tracker_t* tracker,
+                                                    _sg_scope_t scope) {
+    SOKOL_ASSERT(!tracker->barrier_image && !sync->independent);
+    _sg_buffer_access_t* entry = _sg_dispatch_sync_find_buffer(sync, tracker);
+    if (entry) {
+        _sg_scope_add(&entry->scope, scope);
+        return;
+    }
+    SOKOL_ASSERT(sync->buffers_end < sync->buffers + _SAKER_COUNT(sync->buffers));
+    entry = sync->buffers_end++;
+    entry->tracker = tracker;
+    entry->scope = scope;
+}
+
+// Lists an access of the following dispatches to subresources of an image.
+static inline void _sg_dispatch_sync_add_image(_sg_dispatch_sync_t* sync, const _sg_tracked_range_t* tracked,
+                                               const _sg_access_t* access) {
+    SOKOL_ASSERT(tracked->tracker->barrier_image && sync->image_count < _SAKER_COUNT(sync->images));
+    _sg_range_access_t* entry = &sync->images[sync->image_count++];
+    entry->tracked = tracked;
+    entry->access = *access;
+    if (sync->independent && access->layout == VK_IMAGE_LAYOUT_GENERAL) {
+        // The barrier of the layout transition must prepare for whatever later dispatches do in this layout.
+        entry->access.scope.accesses |= VK_ACCESS_2_SHADER_STORAGE_READ_BIT | VK_ACCESS_2_SHADER_STORAGE_WRITE_BIT;
+    }
+}
+
+// Adds a dependency on dispatch number `previous` to the barrier before the next dispatch, unless a global memory
+// barrier between the two includes it.
+static _SG_NOINLINE void _sg_dispatch_sync_add_unresolved(_sg_dispatch_sync_t* sync, uint64_t previous, _sg_scope_t src,
+                                                          _sg_scope_t dst) {
+    _sg_scope_t needed_src = src;
+    _sg_scope_t needed_dst = dst;
+    needed_src.accesses = _sg_src_access_mask(src);
+    if (!needed_src.accesses) {
+        needed_dst.accesses &= ~_SG_WRITE_ACCESS_FLAGS; // write-after-read needs only an execution dependency
+    }
+    for (int i = 0; i < _SG_MAX_PAST_BARRIERS && sync->past[i].next_dispatch > previous; i++) {
+        if (_sg_scope_contains(sync->past[i].src, needed_src) && _sg_scope_contains(sync->past[i].dst, needed_dst)) {
+            return;
+        }
+    }
+    _sg_barriers_add_memory(sync->before_dispatch, src, dst);
+}
+
+// Adds the dependency for a hazard on a buffer that dispatch number `previous` accessed last.
+static _SG_INLINE void _sg_dispatch_sync_add_hazard(_sg_dispatch_sync_t* sync, uint64_t previous, _sg_scope_t src,
+                                                    _sg_scope_t dst) {
+    if (previous < sync->first_dispatch) {
+        _sg_barriers_add_memory(sync->before_pass, src, dst);
+    } else if (sync->past[0].next_dispatch <= previous) {
+        _sg_barriers_add_memory(sync->before_dispatch, src, dst);
+    } else {
+        _sg_dispatch_sync_add_unresolved(sync, previous, src, dst);
+    }
+}
+
+// Applies an access to a buffer. It needs no request phase (tracker.h), because the list has merged its accesses.
+static _SG_INLINE void _sg_dispatch_sync_buffer(_sg_dispatch_sync_t* sync, const _sg_buffer_access_t* entry) {
+    _sg_subresource_t* subresource = entry->tracker->subresources;
+    const uint64_t previous = subresource->last_dispatch;
+    subresource->last_dispatch = sync->dispatch;
+    entry->tracker->last_serial = sync->serial;
+    if (_sg_scope_writes(entry->scope)) {
+        const _sg_scope_t src = _sg_access_state_write(&subresource->state, entry->scope);
+        if (src.stages) {
+            _sg_dispatch_sync_add_hazard(sync, previous, src, entry->scope);
+        }
+    } else {
+        const _sg_scope_t dst = _sg_access_state_read(&subresource->state, entry->scope);
+        if (dst.stages) {
+            _sg_dispatch_sync_add_hazard(sync, previous, subresource->state.last_write, dst);
+        }
+    }
+}
+
+// Applies the accesses to images. The barriers of a view go before the pass if no dispatch has accessed any part of it.
+static _SG_NOINLINE void _sg_dispatch_sync_images(_sg_dispatch_sync_t* sync) {
+    for (uint32_t i = 0; i < sync->image_count; i++) {
+        const _sg_range_access_t* entry = &sync->images[i];
+        const _sg_tracker_t* tracker = entry->tracked->tracker;
+        const _sg_subresources_t states = _sg_tracker_state_range(tracker, entry->tracked->range);
+        _SG_FOR_EACH_SUBRESOURCE(subresource, tracker, states) {
+            const bool prepared = sync->independent && subresource->last_dispatch >= sync->first_dispatch &&
+                                  subresource->state.layout == entry->access.layout;
+            if (!prepared) {
+                _sg_access_merge(&subresource->requested, entry->access);
+            }
+        }
+    }
+    for (uint32_t i = 0; i < sync->image_count; i++) {
+        const _sg_tracked_range_t* tracked = sync->images[i].tracked;
+        const _sg_subresources_t states = _sg_tracker_state_range(tracked->tracker, tracked->range);
+        bool first_access = true;
+        _SG_FOR_EACH_SUBRESOURCE(subresource, tracked->tracker, states) {
+            first_access &= subresource->last_dispatch < sync->first_dispatch;
+            subresource->last_dispatch = sync->dispatch;
+        }
+        _sg_tracker_resolve(tracked->tracker, tracked->range, first_access ? sync->before_pass : sync->before_dispatch);
+        tracked->tracker->last_serial = sync->serial;
+    }
+}
+
+static inline bool _sg_scopes_are_equal(_sg_scope_t a, _sg_scope_t b) {
+    return a.stages == b.stages && a.accesses == b.accesses;
+}
+
+// Notes the global memory barrier that is about to be recorded.
+static inline void _sg_dispatch_sync_remember_barrier(_sg_dispatch_sync_t* sync) {
+    const _sg_barriers_t* barriers = sync->before_dispatch;
+    _sg_past_barrier_t* newest = &sync->past[0];
+    if (!_sg_scopes_are_equal(newest->src, barriers->memory_src) ||
+        !_sg_scopes_are_equal(newest->dst, barriers->memory_dst)) {
+        memmove(newest + 1, newest, sizeof(sync->past) - sizeof(*newest));
+        newest->src = barriers->memory_src;
+        newest->dst = barriers->memory_dst;
+    }
+    newest->next_dispatch = sync->dispatch;
+}
+
+// Applies the listed accesses as those of the next dispatch, and records the barrier before it, if it needs one.
+static _SG_INLINE void _sg_dispatch_sync_record(_sg_dispatch_sync_t* sync) {
+    SOKOL_ASSERT(sync->first_dispatch > 0 && _sg_barriers_are_empty(sync->before_dispatch));
+    sync->dispatch++;
+    for (const _sg_buffer_access_t* entry = sync->buffers; entry != sync->buffers_end; entry++) {
+        _sg_dispatch_sync_buffer(sync, entry);
+    }
+    const bool has_memory_barrier = sync->before_dispatch->memory_dst.stages != 0;
+    if (has_memory_barrier) {
+        _sg_dispatch_sync_remember_barrier(sync);
+    }
+    if (sync->image_count > 0) {
+        _sg_dispatch_sync_images(sync);
+    }
+    if (has_memory_barrier || sync->image_count > 0) {
+        _sg_barriers_record(sync->before_dispatch);
+    }
+}
 // ======== back in src/gfx/vk/recording/encoder.h ========
 
 // The state that has been set in the command buffer, so that redundant commands can be skipped. It starts out zeroed.
@@ -17966,13 +18224,9 @@ struct _sg_backend_encoder_t {
     bool empty_viewport;        // whether the application's viewport has no area
     _sg_access_list_t accesses; // for the barrier before the pass
 
-    // For the barrier before each dispatch: the bound views that a dispatch can write, and an indirect buffer.
-    uint32_t dispatch_access_count;
-    _sg_range_access_t dispatch_accesses[SG_MAX_VIEW_BINDSLOTS + 1];
-    _sg_barriers_t* dispatch_barriers; // records into the recorder's command buffer
-
     _sg_transient_allocator_t uniforms; // for the uniform blocks that are not push constants
     _sg_binder_t binder;
+    _sg_dispatch_sync_t dispatches; // for the barriers of a compute pass
 
     // The pools of a worker encoder's secondary command buffers, one for each frame in flight. The default encoder uses
     // the frame's command pool.
@@ -17998,7 +18252,6 @@ static inline void _sg_encoder_begin(_sg_backend_encoder_t* encoder, uint64_t se
         _sg_transient_allocator_restart(&encoder->uniforms);
     }
     _sg_binder_begin(&encoder->binder, encoder->gpu, &encoder->base.context->stats->vk, new_submission);
-    encoder->dispatch_access_count = 0;
     memset(&encoder->recorded, 0, sizeof(encoder->recorded));
 }
 
@@ -18019,45 +18272,12 @@ static _SG_INLINE bool _sg_encoder_use_buffer(_sg_backend_encoder_t* encoder, co
     return _sg_encoder_add_buffer_access(encoder, tracked, access.scope.stages, access.scope.accesses);
 }
 
-// Notes that the following dispatches access a resource, for the barrier before each of them or before the pass.
-// Returns false if host memory runs out.
-static inline bool _sg_encoder_use_in_dispatch(_sg_backend_encoder_t* encoder, const _sg_tracked_range_t* tracked,
-                                               _sg_access_t access) {
-    SOKOL_ASSERT(encoder->base.kind == _SG_PASS_COMPUTE);
-    if (!tracked->tracker) {
-        return true; // the resource is always kept ready for passes to read
-    }
-    // If no dispatch can write the resource, only writes from the host, copies and blits can. Those execute before the
-    // pass, even when they are issued inside it, so the barrier before the pass is enough.
-    if (!tracked->tracker->written_by_passes) {
-        return _sg_access_list_add(&encoder->accesses, encoder->base.context, tracked, &access);
-    }
-    SOKOL_ASSERT(encoder->dispatch_access_count < _SAKER_COUNT(encoder->dispatch_accesses));
-    _sg_range_access_t* entry = &encoder->dispatch_accesses[encoder->dispatch_access_count++];
-    entry->tracked = tracked;
-    entry->access = access;
-    return true;
-}
-
 // Binds the descriptor sets that have changed, if any. Returns false after logging an error.
 static _SG_INLINE bool _sg_encoder_flush_bindings(_sg_backend_encoder_t* encoder) {
     if (!encoder->binder.state.dirty_sets) {
         return true;
     }
     return _sg_binder_bind_dirty_sets(&encoder->binder, encoder->gpu);
-}
-
-// Binds the descriptor sets and records the barrier for a dispatch. The barrier covers read-after-write,
-// write-after-read and write-after-write hazards with earlier dispatches and passes. Returns false if the dispatch must
-// be skipped.
-static inline bool _sg_encoder_prepare_dispatch(_sg_backend_encoder_t* encoder) {
-    SOKOL_ASSERT(encoder->base.kind == _SG_PASS_COMPUTE && encoder->dispatch_barriers);
-    if (!_sg_encoder_flush_bindings(encoder)) {
-        return false;
-    }
-    _sg_record_barrier_for(encoder->dispatch_accesses, encoder->dispatch_access_count, encoder->serial,
-                           encoder->dispatch_barriers);
-    return true;
 }
 
 // The GPU must be idle, and the caller drains `delete_queue` afterwards.
@@ -18852,7 +19072,8 @@ typedef struct {
     _sg_object_t object;
     VkImageView handle; // null for a storage buffer view
     _sg_tracked_range_t tracked;
-    _sg_descriptor_t descriptor; // zeroed for an attachment view
+    _sg_tracker_t* writable_buffer; // `tracked.tracker` if that is a buffer that dispatches can write, or else null
+    _sg_descriptor_t descriptor;    // zeroed for an attachment view
 } _sg_view_object_t;
 
 typedef struct {
@@ -18896,6 +19117,9 @@ static bool _sg_view_init_for_buffer(_sg_backend_view_t* view, _sg_gpu_t* gpu, c
     }
     view->object->tracked.tracker = buffer->object->tracked.tracker;
     view->object->tracked.range = buffer->object->tracked.range;
+    if (buffer->object->tracker.written_by_passes) {
+        view->object->writable_buffer = buffer->object->tracked.tracker;
+    }
     _sg_descriptor_init_storage_buffer(&view->object->descriptor, gpu, &buffer->object->gpu_buffer, offset, size);
     return true;
 }
@@ -19107,10 +19331,6 @@ static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, cons
     return true;
 }
 
-static inline void _sg_backend_clear_dispatch_accesses(_sg_backend_encoder_t* encoder) {
-    encoder->dispatch_access_count = 0;
-}
-
 // Checks a texture view of an image that passes can write. Returns false, after logging an error, if sampling it would
 // form a feedback loop with an attachment. Warns if an earlier pass discarded its contents.
 static bool _sg_guard_sampled_render_target(const _sg_backend_encoder_t* encoder, const _sg_view_t* view) {
@@ -19132,9 +19352,6 @@ static _SG_NOINLINE bool _sg_encoder_track_view(_sg_backend_encoder_t* encoder, 
         if (!_sg_guard_sampled_render_target(encoder, view)) {
             return false;
         }
-    }
-    if (encoder->base.kind == _SG_PASS_COMPUTE) {
-        return _sg_encoder_use_in_dispatch(encoder, tracked, *access);
     }
     return _sg_access_list_append(&encoder->accesses, encoder->base.context, tracked, access);
 }
@@ -19164,9 +19381,103 @@ static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size
     }
     _sg_bound_state_set_resource(&encoder->binder.state, entry, descriptor);
 }
+// ======== back in src/gfx/vk/ops/dispatches.h ========
+
+static inline void _sg_backend_clear_dispatch_accesses(_sg_backend_encoder_t* encoder) {
+    _sg_dispatch_sync_clear(&encoder->dispatches);
+}
+
+// The slow path of _sg_backend_bind_dispatch_view, for images and for buffers that are tracked per pass.
+static _SG_NOINLINE bool _sg_encoder_track_dispatch_view(_sg_backend_encoder_t* encoder, const _sg_view_t* view,
+                                                         const _sg_access_t* access) {
+    const _sg_tracked_range_t* tracked = &_sg_view_object(view)->tracked;
+    // If no dispatch can write a resource, only writes from the host, copies and blits can. Those execute before the
+    // pass, even when they are issued inside it, so the barrier before the pass is enough.
+    if (view->type == SG_VIEWTYPE_STORAGEBUFFER || !tracked->tracker->written_by_passes) {
+        return _sg_access_list_add(&encoder->accesses, encoder->base.context, tracked, access);
+    }
+    if (view->type == SG_VIEWTYPE_TEXTURE) {
+        if (!_sg_guard_sampled_render_target(encoder, view)) {
+            return false;
+        }
+    }
+    _sg_dispatch_sync_add_image(&encoder->dispatches, tracked, access);
+    return true;
+}
+
+static _SG_INLINE bool _sg_backend_bind_dispatch_view(_sg_backend_encoder_t* encoder, size_t entry,
+                                                      const _sg_view_t* view) {
+    SOKOL_ASSERT(encoder->base.kind == _SG_PASS_COMPUTE);
+    const _sg_view_object_t* object = _sg_view_object(view);
+    _sg_bound_state_set_resource(&encoder->binder.state, entry, &object->descriptor);
+    const _sg_access_t* access = &encoder->binder.state.layout->view_accesses[entry];
+    if (_SG_LIKELY(object->writable_buffer && !encoder->dispatches.independent)) {
+        _sg_dispatch_sync_add_buffer(&encoder->dispatches, object->writable_buffer, access->scope);
+        return true;
+    }
+    if (!object->tracked.tracker) {
+        return true; // the resource is always kept ready for passes to read, so it needs no barrier
+    }
+    return _sg_encoder_track_dispatch_view(encoder, view, access);
+}
+
+// Binds the descriptor sets and records the barrier for a dispatch. Returns false if the dispatch must be skipped.
+static _SG_INLINE bool _sg_encoder_prepare_dispatch(_sg_backend_encoder_t* encoder) {
+    SOKOL_ASSERT(encoder->base.kind == _SG_PASS_COMPUTE);
+    if (!_sg_encoder_flush_bindings(encoder)) {
+        return false;
+    }
+    _sg_dispatch_sync_record(&encoder->dispatches);
+    return true;
+}
+
+static _SG_RARELY_CALLED void _sg_report_too_many_workgroups(uint32_t x, uint32_t y, uint32_t z,
+                                                             const _sg_backend_encoder_t* encoder) {
+    const uint32_t* limits = encoder->gpu->limits.maxComputeWorkGroupCount;
+    _sg_set_encoder_log_prefix("sg_dispatch", &encoder->base);
+    _SG_ERROR_ONCE(encoder->base.context, SGX_LOGITEM_LIMIT_EXCEEDED, encoder->base.pipeline_ref.id,
+                   "%ux%ux%u workgroups exceed maxComputeWorkGroupCount, which is %ux%ux%u", x, y, z, limits[0],
+                   limits[1], limits[2]);
+}
+
+static _SG_INLINE void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const uint32_t groups[3]) {
+    const uint32_t* limits = encoder->gpu->limits.maxComputeWorkGroupCount;
+    if (groups[0] > limits[0] || groups[1] > limits[1] || groups[2] > limits[2]) {
+        _sg_report_too_many_workgroups(groups[0], groups[1], groups[2], encoder);
+        return;
+    }
+    if (_sg_encoder_prepare_dispatch(encoder)) {
+        _SG_RECORD(&encoder->recorder, vkCmdDispatch, groups[0], groups[1], groups[2]);
+    }
+}
+
+static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_buffer_t* buffer, size_t offset) {
+    SOKOL_ASSERT(offset % 4 == 0);
+    const _sg_backend_buffer_t* vk_buffer = (const _sg_backend_buffer_t*)buffer;
+    const _sg_tracked_range_t* tracked = &vk_buffer->object->tracked;
+
+    // Later dispatches do not read the command, so what is added to the list for it is undone afterwards.
+    _sg_dispatch_sync_t* sync = &encoder->dispatches;
+    _sg_buffer_access_t* views_end = sync->buffers_end;
+    _sg_buffer_access_t* bound = _sg_dispatch_sync_find_buffer(sync, tracked->tracker);
+    const _sg_scope_t bound_scope = bound ? bound->scope : _SG_ACCESS_NONE.scope;
+    if (tracked->tracker && tracked->tracker->written_by_passes && !sync->independent) {
+        _sg_dispatch_sync_add_buffer(sync, tracked->tracker, _SG_ACCESS_INDIRECT_BUFFER.scope);
+    } else if (!_sg_encoder_use_buffer(encoder, tracked, _SG_ACCESS_INDIRECT_BUFFER)) {
+        return;
+    }
+    if (_sg_encoder_prepare_dispatch(encoder)) {
+        _SG_RECORD(&encoder->recorder, vkCmdDispatchIndirect, vk_buffer->object->gpu_buffer.handle,
+                   vk_buffer->region_offset + offset);
+    }
+    sync->buffers_end = views_end;
+    if (bound) {
+        bound->scope = bound_scope;
+    }
+}
 
 // ======== src/gfx/vk/ops/draws.h ========
-// Records viewports, scissors, pipelines, uniforms, draws and dispatches; gfx/backend.h has the contracts. State that
+// Records viewports, scissors, pipelines, uniforms and draws; gfx/backend.h has the contracts. State that
 // the command buffer already has is not set again. The functions that run for every draw inline into the public API.
 //
 // A buffer's contents start at `region_offset` in its VkBuffer, because some buffers are double-buffered
@@ -21491,7 +21802,7 @@ static inline void _sg_backend_set_viewport(_sg_backend_encoder_t* encoder, _sg_
 static inline void _sg_backend_apply_pipeline(_sg_backend_encoder_t* encoder) {
     VkPipeline pipeline = ((const _sg_backend_pipeline_t*)encoder->base.pipeline)->object->handle;
     SOKOL_ASSERT(pipeline);
-    encoder->dispatch_access_count = 0;
+    _sg_dispatch_sync_clear(&encoder->dispatches);
     if (encoder->recorded.pipeline != pipeline) {
         const _sg_pipeline_layout_t* layout = &_sg_shader_object(encoder->base.shader)->layout;
         encoder->recorded.pipeline = pipeline;
@@ -21622,33 +21933,6 @@ static void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, const _sg_
     } else {
         _sg_encoder_draw_indirect_fixed(encoder, draws);
     }
-}
-
-static inline void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const uint32_t groups[3]) {
-    const uint32_t* limits = encoder->gpu->limits.maxComputeWorkGroupCount;
-    if (groups[0] > limits[0] || groups[1] > limits[1] || groups[2] > limits[2]) {
-        _SG_ERROR_ONCE(encoder->base.context, SGX_LOGITEM_LIMIT_EXCEEDED, encoder->base.pipeline_ref.id,
-                       "%ux%ux%u workgroups exceed maxComputeWorkGroupCount, which is %ux%ux%u", groups[0], groups[1],
-                       groups[2], limits[0], limits[1], limits[2]);
-        return;
-    }
-    if (_sg_encoder_prepare_dispatch(encoder)) {
-        _SG_RECORD(&encoder->recorder, vkCmdDispatch, groups[0], groups[1], groups[2]);
-    }
-}
-
-static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_buffer_t* buffer, size_t offset) {
-    SOKOL_ASSERT(offset % 4 == 0);
-    const _sg_backend_buffer_t* vk_buffer = (const _sg_backend_buffer_t*)buffer;
-    const uint32_t view_access_count = encoder->dispatch_access_count;
-    if (!_sg_encoder_use_in_dispatch(encoder, &vk_buffer->object->tracked, _SG_ACCESS_INDIRECT_BUFFER)) {
-        return;
-    }
-    if (_sg_encoder_prepare_dispatch(encoder)) {
-        _SG_RECORD(&encoder->recorder, vkCmdDispatchIndirect, vk_buffer->object->gpu_buffer.handle,
-                   vk_buffer->region_offset + offset);
-    }
-    encoder->dispatch_access_count = view_access_count; // later dispatches do not read the indirect buffer
 }
 
 // ======== src/gfx/vk/ops/hooks.h ========
@@ -25464,6 +25748,10 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
     const bool renders = encoder->base.kind != _SG_PASS_COMPUTE;
     if (renders) {
         _sg_prepare_rendering(backend, &encoder->base, pass);
+    } else {
+        _sg_transfer_batch_flush(&backend->frame.transfers);
+        _sg_dispatch_sync_begin(&encoder->dispatches, &backend->frame.barriers, &backend->frame.pass_barriers,
+                                backend->serials.recording, pass->ext.independent_dispatches);
     }
     if (timer) {
         _sg_begin_timer(backend, timer);
@@ -25476,7 +25764,6 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
     }
 
     backend->active_encoders = 1;
-    encoder->dispatch_barriers = &backend->frame.pass_barriers;
     _sg_encoder_begin(encoder, backend->serials.recording);
     _sg_labels_begin_all(&backend->labels, &backend->gpu, &encoder->recorder, encoder->base.label);
     if (renders && !store_is_pending) {
@@ -26135,23 +26422,27 @@ static bool _sg_backend_save_pipeline_cache(_sg_backend_t* backend) {
 #endif
 
 // A worker encoder (sgx_make_encoder), with its own log state and counters so that its thread needs no lock. It is
-// reused by later passes.
+// reused by later passes. The padding keeps it out of the cache lines of whatever the allocator puts next to it.
 typedef struct {
+    char padding_before[_SG_FALSE_SHARING_DISTANCE];
     _sg_backend_encoder_t encoder;
     _sg_context_t context;
     sg_frame_stats stats;
     _sg_reports_t reports;
+    char padding_after[_SG_FALSE_SHARING_DISTANCE];
 } _sg_worker_t;
 
 static struct {
     _sg_core_t core;
     _sg_backend_encoder_t encoder; // the default encoder, which sg_apply_* and sg_draw record with
+    char padding_after_encoder[_SG_FALSE_SHARING_DISTANCE]; // workers read `backend` while that encoder records
     _sg_backend_t backend;
     struct {
         _sg_worker_t* items[SGX_MAX_ENCODERS];
         uint32_t active_count; // how many the open pass uses
         uint32_t first_id;     // the sgx_encoder id of items[0] in the open pass
     } workers;
+    char padding_after_workers[_SG_FALSE_SHARING_DISTANCE]; // every sgx_encode_* call reads `workers`
 } _sg;
 
 // The number of successful calls of sg_setup and sgx_setup_windowless. This is the only state that survives
@@ -26921,6 +27212,16 @@ _SG_END_COLD_CODE
 // In the functions below, `skip_unchanged` means that encoder->bound is up to date, so a slot that holds the same
 // resource as in the previous call needs no work.
 
+// Returns the view for entry `index` of the shader's view_slots, or null if it cannot be bound there.
+static _SG_INLINE const _sg_view_t* _sg_find_view_to_bind(_sg_encoder_t* encoder, const _sg_shader_t* shader,
+                                                          const sg_bindings* bindings, size_t index, sg_view handle) {
+    const _sg_view_t* view = _sg_find_view(&_sg.core, handle);
+    if (view && _sg_traits_match(view->traits, shader->required_views[index]) && _sg_ref_is_valid(&view->parent)) {
+        return view;
+    }
+    return _sg_guard_view_binding(&_sg.core, encoder, bindings, index) ? view : NULL;
+}
+
 static _SG_INLINE bool _sg_bind_views(_sg_backend_encoder_t* backend_encoder, const _sg_shader_t* shader,
                                       const sg_bindings* bindings, bool skip_unchanged) {
     _sg_encoder_t* encoder = &backend_encoder->base;
@@ -26931,13 +27232,9 @@ static _SG_INLINE bool _sg_bind_views(_sg_backend_encoder_t* backend_encoder, co
             continue;
         }
         encoder->bound.views[i] = handle.id;
-        const _sg_view_t* view = _sg_find_view(&_sg.core, handle);
-        const bool matches =
-            view && _sg_traits_match(view->traits, shader->required_views[i]) && _sg_ref_is_valid(&view->parent);
-        if (!matches) {
-            if (!_sg_guard_view_binding(&_sg.core, encoder, bindings, i)) {
-                return false;
-            }
+        const _sg_view_t* view = _sg_find_view_to_bind(encoder, shader, bindings, i, handle);
+        if (!view) {
+            return false;
         }
         if (!_sg_backend_bind_view(backend_encoder, i, view)) {
             return false;
@@ -27087,20 +27384,41 @@ static _SG_INLINE bool _sg_bind_slots(_sg_backend_encoder_t* backend_encoder, co
     return _sg_bind_vertex_buffers(backend_encoder, bindings, skip_unchanged);
 }
 
+// Binds the views and samplers of a compute pass. No slot is skipped: the back end needs every view in every call, to
+// compute the barriers of the next dispatch.
+static _SG_INLINE bool _sg_bind_dispatch_slots(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings) {
+    _sg_encoder_t* encoder = &backend_encoder->base;
+    const _sg_shader_t* shader = encoder->shader;
+    _sg_backend_clear_dispatch_accesses(backend_encoder);
+    const size_t count = shader->view_count;
+    for (size_t i = 0; i < count; i++) {
+        const sg_view handle = bindings->views[shader->view_slots[i]];
+        encoder->bound.views[i] = handle.id;
+        const _sg_view_t* view = _sg_find_view_to_bind(encoder, shader, bindings, i, handle);
+        if (!view) {
+            return false;
+        }
+        if (!_sg_backend_bind_dispatch_view(backend_encoder, i, view)) {
+            return false;
+        }
+    }
+    return _sg_bind_samplers(backend_encoder, shader, bindings, /* skip_unchanged */ false);
+}
+
 // Binds every slot, for when encoder->bound is out of date.
 static _SG_INLINE bool _sg_bind_all_slots(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings) {
     _sg_encoder_t* encoder = &backend_encoder->base;
     encoder->missing_inputs &= ~(uint32_t)(_SG_MISSING_BINDINGS | _SG_REFUSED_BINDINGS);
     encoder->bindings_applied = true;
-    // In a compute pass no slot may be skipped: the back end needs every view in every call, to compute the barriers of
-    // the next dispatch.
-    encoder->bound_is_known = encoder->kind != _SG_PASS_COMPUTE;
-    _sg_backend_clear_dispatch_accesses(backend_encoder);
     if (encoder->shader->has_storage_images) {
         if (!_sg_guard_storage_images(&_sg.core, encoder, bindings)) {
             return false;
         }
     }
+    if (encoder->kind == _SG_PASS_COMPUTE) {
+        return _sg_bind_dispatch_slots(backend_encoder, bindings);
+    }
+    encoder->bound_is_known = true;
     return _sg_bind_slots(backend_encoder, bindings, /* skip_unchanged */ false);
 }
 
@@ -28504,7 +28822,7 @@ SOKOL_API_IMPL void sgx_draw_indirect(const sgx_indirect_desc* desc) {
 }
 
 // Returns whether the default encoder can record this dispatch. The back end checks the device's workgroup limits.
-static bool _sg_can_dispatch(const char* call, int x, int y, int z) {
+static _SG_NOINLINE bool _sg_can_dispatch(const char* call, int x, int y, int z) {
     const _sg_encoder_t* encoder = &_sg.encoder.base;
     if (!_sg_can_draw(call, encoder)) {
         return false;
@@ -28519,13 +28837,19 @@ static bool _sg_can_dispatch(const char* call, int x, int y, int z) {
 SOKOL_API_IMPL void sg_dispatch(int num_groups_x, int num_groups_y, int num_groups_z) {
     _SG_STATS.num_dispatch++;
     _SG_TRACE(dispatch, num_groups_x, num_groups_y, num_groups_z, _SG_HOOK_DATA);
-    if (num_groups_x == 0 || num_groups_y == 0 || num_groups_z == 0) {
-        return;
+    const _sg_encoder_t* encoder = &_sg.encoder.base;
+    const bool passes_fast_check = num_groups_x > 0 && num_groups_y > 0 && num_groups_z > 0 && encoder->pipeline &&
+                                   !encoder->missing_inputs && encoder->kind == _SG_PASS_COMPUTE;
+    if (!_SG_LIKELY(passes_fast_check) || _SG_VALIDATING) {
+        if (num_groups_x == 0 || num_groups_y == 0 || num_groups_z == 0) {
+            return;
+        }
+        if (!_sg_can_dispatch("sg_dispatch", num_groups_x, num_groups_y, num_groups_z)) {
+            return;
+        }
     }
-    if (_sg_can_dispatch("sg_dispatch", num_groups_x, num_groups_y, num_groups_z)) {
-        const uint32_t groups[3] = {(uint32_t)num_groups_x, (uint32_t)num_groups_y, (uint32_t)num_groups_z};
-        _sg_backend_dispatch(&_sg.encoder, groups);
-    }
+    const uint32_t groups[3] = {(uint32_t)num_groups_x, (uint32_t)num_groups_y, (uint32_t)num_groups_z};
+    _sg_backend_dispatch(&_sg.encoder, groups);
 }
 
 SOKOL_API_IMPL void sgx_dispatch_indirect(sg_buffer buffer, size_t offset) {
@@ -29057,6 +29381,7 @@ static bool _sg_set_render_targets(_sg_encoder_t* encoder, const sg_pass* pass) 
 
 // Checks the pass and begins it in the back end. Returns false if the pass must be skipped.
 static bool _sg_start_recording(_sg_encoder_t* encoder, const sg_pass* pass) {
+    _sg_guard_pass_options(&_sg.core.context, pass);
     if (!_sg_guard_attachment_counts(&_sg.core, &pass->attachments)) {
         return false;
     }

@@ -127,7 +127,10 @@ Outcome InScratchFolder::shell(const std::string& line) {
 }
 
 std::string InScratchFolder::launch(const std::string& program) {
-    return "timeout 120 \"$SAKER_TEST_LAUNCHER\" '" PROGRAM_FOLDER "/" + program + "' ";
+    // The layer's heuristic takes all of a view as accessed, which is wrong for independent dispatches.
+    const std::string settings =
+        program == "fractals" ? "env VK_KHRONOS_VALIDATION_SYNCVAL_SHADER_ACCESSES_HEURISTIC=false " : "";
+    return settings + "timeout 120 \"$SAKER_TEST_LAUNCHER\" '" PROGRAM_FOLDER "/" + program + "' ";
 }
 
 Picture InScratchFolder::screenshot(const std::string& program, const std::string& arguments) {

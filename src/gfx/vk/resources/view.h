@@ -14,7 +14,7 @@ typedef struct {
     VkImageView handle; // null for a storage buffer view
     _sg_tracked_range_t tracked;
     _sg_tracker_t* writable_buffer; // `tracked.tracker` if that is a buffer that dispatches can write, or else null
-    _sg_descriptor_t descriptor; // zeroed for an attachment view
+    _sg_descriptor_t descriptor;    // zeroed for an attachment view
 } _sg_view_object_t;
 
 typedef struct {

@@ -102,8 +102,8 @@ static inline void _sg_dispatch_sync_add_image(_sg_dispatch_sync_t* sync, const 
 
 // Adds a dependency on dispatch number `previous` to the barrier before the next dispatch, unless a global memory
 // barrier between the two includes it.
-static _SG_NOINLINE void _sg_dispatch_sync_add_unresolved(_sg_dispatch_sync_t* sync, uint64_t previous,
-                                                          _sg_scope_t src, _sg_scope_t dst) {
+static _SG_NOINLINE void _sg_dispatch_sync_add_unresolved(_sg_dispatch_sync_t* sync, uint64_t previous, _sg_scope_t src,
+                                                          _sg_scope_t dst) {
     _sg_scope_t needed_src = src;
     _sg_scope_t needed_dst = dst;
     needed_src.accesses = _sg_src_access_mask(src);
