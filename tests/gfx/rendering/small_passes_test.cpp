@@ -119,7 +119,8 @@ TEST_F(SmallPasses, KeepTheBarrierBetweenDispatchesOnBothSidesOfTheLimit) {
 
 TEST_F(SmallPasses, KeepTheImageBarriersBetweenDispatchesOnBothSidesOfTheLimit) {
     const sg_pipeline paint = make_pipeline(paint_2d_shader_desc);
-    for (int dispatches = kImageBarrierLimit - 1; dispatches <= kImageBarrierLimit + 1; dispatches++) {
+    for (int barriers = kImageBarrierLimit - 1; barriers <= kImageBarrierLimit + 1; barriers++) {
+        const int dispatches = barriers + 1; // The first one's barrier precedes the pass.
         SCOPED_TRACE(dispatches);
         const sg_image image = sg_make_image({.usage = {.storage_image = true}, .width = 1, .height = 1});
         const Frame frame = run_frame([&] {
@@ -134,7 +135,7 @@ TEST_F(SmallPasses, KeepTheImageBarriersBetweenDispatchesOnBothSidesOfTheLimit) 
             sg_end_pass();
         });
         EXPECT_EQ(picture(image), "R");
-        EXPECT_EQ(frame.command_buffers, dispatches < kImageBarrierLimit ? 1 : 2);
+        EXPECT_EQ(frame.command_buffers, barriers < kImageBarrierLimit ? 1 : 2);
 
         const std::string write = "COMPUTE_SHADER/SHADER_STORAGE_WRITE";
         const std::string write_after_write = "image GENERAL > GENERAL: " + write + " > " + write;
