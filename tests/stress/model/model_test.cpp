@@ -2,6 +2,7 @@
 //
 // SAKER_MODEL_SEEDS=FIRST-LAST replaces the default seeds. To add an operation, write a function that calls gfx.h and
 // makes the same change to the model, and add it to kOperations.
+#include "stress/model/capture_operations.h"
 #include "stress/model/indirect_operations.h"
 #include "stress/model/query_operations.h"
 #include "stress/model/seeds.h"
@@ -31,6 +32,7 @@ constexpr Operation kOperations[] = {
     {"update_image", 6, kAnywhere, update_image},
     {"use_up_staging", 1, kAnywhere, use_up_staging},
     {"use_up_uniforms", 2, kInPass, use_up_uniforms},
+    {"record_many_commands", 8, kInPass, record_many_commands},
     {"write_unsealed_buffer", 12, kAnywhere, write_unsealed_buffer},
     {"write_unsealed_image", 16, kAnywhere, write_unsealed_image},
     {"seal_buffer", 4, kAnywhere, seal_one<&World::buffers>},
@@ -255,6 +257,8 @@ TEST_F(RandomFrames, MatchTheModel) {
     // those out.
     if (last - first + 1 >= kQuickSeeds) {
         EXPECT_GT(totals.cells_compared, int64_t{200} * (last - first + 1));
+        EXPECT_GE(spilled_pass_count, 5);
+        EXPECT_LT(totals.runs["record_many_commands"], totals.runs["end_pass"] / 2); // Most passes stay small.
         for (const Operation& operation : kOperations) {
             EXPECT_GE(totals.runs[operation.name], 5) << operation.name;
         }
