@@ -164,7 +164,7 @@ TEST_F(LargeFrames, AreSplitIntoSeveralSubmitsOnlyUntilTheirSizeIsKnown) {
         sg_begin_pass({.action = {.colors = {clear_to(kBlue)}}, .swapchain = window.acquire()});
         fill(kRed, {.right = 2});
         sg_end_pass();
-        for (int pass = 0; pass < 1100; pass++) {
+        for (int pass = 0; pass < 8800; pass++) { // Their estimated memory is just over 64 MiB.
             sg_begin_pass({.compute = true});
             sg_end_pass();
         }
