@@ -108,7 +108,8 @@ TEST_F(SmallPasses, KeepTheBarrierBetweenDispatchesOnBothSidesOfTheLimit) {
             sg_end_pass();
         });
         EXPECT_EQ(read_words(buffer), Words{expected});
-        EXPECT_EQ(frame.command_buffers, setup_commands + 2 * dispatches < kCommandLimit ? 1 : 2);
+        const int barriers = dispatches - 1; // The first dispatch's barrier precedes the pass.
+        EXPECT_EQ(frame.command_buffers, setup_commands + dispatches + barriers < kCommandLimit ? 1 : 2);
         ASSERT_EQ(std::ssize(frame.commands), 2 * dispatches);
         for (int i = 0; i < 2 * dispatches; i += 2) {
             EXPECT_TRUE(frame.commands[i].starts_with("memory: ")) << frame.commands[i];
