@@ -7298,10 +7298,12 @@ static void _sg_default_view_desc(const _sg_core_t* core, sg_view_desc* desc) {
     (void)desc;
 }
 
-static void _sg_default_pass_action(sg_pass_action* action) {
+// Of the colour actions, only the first `color_count` get their defaults.
+static void _sg_default_pass_action(sg_pass_action* action, int color_count) {
+    SOKOL_ASSERT(color_count <= SG_MAX_COLOR_ATTACHMENTS);
     const sg_color clear_color = {SG_DEFAULT_CLEAR_RED, SG_DEFAULT_CLEAR_GREEN, SG_DEFAULT_CLEAR_BLUE,
                                   SG_DEFAULT_CLEAR_ALPHA};
-    for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS; i++) {
+    for (int i = 0; i < color_count; i++) {
         if (action->colors[i].load_action == _SG_LOADACTION_DEFAULT) {
             action->colors[i].load_action = SG_LOADACTION_CLEAR;
             action->colors[i].clear_value = clear_color;
@@ -7320,8 +7322,15 @@ static void _sg_default_pass_action(sg_pass_action* action) {
     _SG_DEFAULT(action->stencil.store_action, SG_STOREACTION_DONTCARE);
 }
 
+// Applies the defaults of a pass, except those of the colour actions that it cannot use. Only a trace hook can see
+// those, so they are applied if hooks are compiled in.
 static void _sg_default_pass(const sg_environment_defaults* environment, sg_pass* pass) {
-    _sg_default_pass_action(&pass->action);
+    // A swapchain pass has no attachments, and uses the first colour action.
+    int color_count = _SG_TRACING ? SG_MAX_COLOR_ATTACHMENTS : 1;
+    while (color_count < SG_MAX_COLOR_ATTACHMENTS && pass->attachments.colors[color_count].id != SG_INVALID_ID) {
+        color_count++;
+    }
+    _sg_default_pass_action(&pass->action, color_count);
     if (_sg_pass_kind(pass) == _SG_PASS_SWAPCHAIN && !pass->swapchain.invalid) {
         _SG_DEFAULT(pass->swapchain.sample_count, environment->sample_count);
         _SG_DEFAULT(pass->swapchain.color_format, environment->color_format);
@@ -22011,29 +22020,42 @@ static int64_t _sg_saturate_to_integer(float value, int64_t low, int64_t high) {
 // sg_color is always floats, but Vulkan reads a clear value in the numeric type of the attachment's format.
 static VkClearColorValue _sg_vk_clear_color(sg_pixel_format format, sg_color color) {
     const float channels[4] = {color.r, color.g, color.b, color.a};
+    const bool is_uint = _sg_pixel_format(format).kind == _SG_FORMAT_UINT;
+    const bool is_sint = _sg_pixel_format(format).kind == _SG_FORMAT_SINT;
     VkClearColorValue value;
-    for (int i = 0; i < 4; i++) {
-        switch (_sg_pixel_format(format).kind) {
-            case _SG_FORMAT_UINT:
-                value.uint32[i] = (uint32_t)_sg_saturate_to_integer(channels[i], 0, UINT32_MAX);
-                break;
-            case _SG_FORMAT_SINT:
-                value.int32[i] = (int32_t)_sg_saturate_to_integer(channels[i], INT32_MIN, INT32_MAX);
-                break;
-            default: value.float32[i] = channels[i]; break;
-        }
+    memcpy(value.float32, channels, sizeof(channels));
+    for (int i = 0; is_uint && i < 4; i++) {
+        value.uint32[i] = (uint32_t)_sg_saturate_to_integer(channels[i], 0, UINT32_MAX);
+    }
+    for (int i = 0; is_sint && i < 4; i++) {
+        value.int32[i] = (int32_t)_sg_saturate_to_integer(channels[i], INT32_MIN, INT32_MAX);
     }
     return value;
 }
 
-static VkRenderingAttachmentInfo _sg_vk_attachment_info(VkImageView view, VkImageLayout layout, sg_load_action load,
-                                                        sg_store_action store) {
-    _SAKER_VK_STRUCT(VkRenderingAttachmentInfo, info, RENDERING_ATTACHMENT_INFO);
-    info.imageView = view;
-    info.imageLayout = layout;
-    info.loadOp = _sg_vk_load_op(load);
-    info.storeOp = _sg_vk_store_op(store);
-    return info;
+// Fills in an attachment that has no resolve target, and whose clear value is zero.
+static void _sg_describe_attachment(VkRenderingAttachmentInfo* info, VkImageView view, VkImageLayout layout,
+                                    sg_load_action load, sg_store_action store) {
+    memset(info, 0, sizeof(*info));
+    info->sType = VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO;
+    info->imageView = view;
+    info->imageLayout = layout;
+    info->loadOp = _sg_vk_load_op(load);
+    info->storeOp = _sg_vk_store_op(store);
+}
+
+// Fills in the depth and the stencil attachment, which share `view`.
+static void _sg_describe_depth_stencil(VkImageView view, const sg_pass_action* action, _sg_rendering_t* rendering) {
+    // The depth must lie between 0 and 1 (VUID-VkClearDepthStencilValue-depth-00022). NaN becomes 0.
+    VkClearDepthStencilValue clear;
+    clear.depth = action->depth.clear_value > 0.0f ? _SG_MIN(action->depth.clear_value, 1.0f) : 0.0f;
+    clear.stencil = action->stencil.clear_value;
+    const VkImageLayout layout = _SG_ACCESS_DEPTH_ATTACHMENT.layout;
+    _sg_describe_attachment(&rendering->depth, view, layout, action->depth.load_action, action->depth.store_action);
+    rendering->depth.clearValue.depthStencil = clear;
+    _sg_describe_attachment(&rendering->stencil, view, layout, action->stencil.load_action,
+                            action->stencil.store_action);
+    rendering->stencil.clearValue.depthStencil = clear;
 }
 
 // Fills in all of `rendering` except the inheritance info. `action` must have had its defaults applied.
@@ -22043,8 +22065,8 @@ static void _sg_describe_rendering(const _sg_pass_targets_t* targets, const sg_p
     for (int i = 0; i < targets->color_count; i++) {
         const sg_color_attachment_action* color = &action->colors[i];
         VkRenderingAttachmentInfo* info = &rendering->colors[i];
-        *info = _sg_vk_attachment_info(targets->colors[i].view, _SG_ACCESS_COLOR_ATTACHMENT.layout, color->load_action,
-                                       color->store_action);
+        _sg_describe_attachment(info, targets->colors[i].view, _SG_ACCESS_COLOR_ATTACHMENT.layout, color->load_action,
+                                color->store_action);
         info->clearValue.color = _sg_vk_clear_color(targets->colors[i].format, color->clear_value);
         if (targets->colors[i].resolve_view) {
             // An integer format must resolve to sample zero (VUID-VkRenderingAttachmentInfo-imageView-06130).
@@ -22055,18 +22077,6 @@ static void _sg_describe_rendering(const _sg_pass_targets_t* targets, const sg_p
         }
     }
 
-    // The depth must lie between 0 and 1 (VUID-VkClearDepthStencilValue-depth-00022). NaN becomes 0.
-    VkClearDepthStencilValue clear;
-    clear.depth = action->depth.clear_value > 0.0f ? _SG_MIN(action->depth.clear_value, 1.0f) : 0.0f;
-    clear.stencil = action->stencil.clear_value;
-    const VkImageLayout depth_layout = _SG_ACCESS_DEPTH_ATTACHMENT.layout;
-    rendering->depth = _sg_vk_attachment_info(targets->depth_view, depth_layout, action->depth.load_action,
-                                              action->depth.store_action);
-    rendering->depth.clearValue.depthStencil = clear;
-    rendering->stencil = _sg_vk_attachment_info(targets->depth_view, depth_layout, action->stencil.load_action,
-                                                action->stencil.store_action);
-    rendering->stencil.clearValue.depthStencil = clear;
-
     _SAKER_VK_STRUCT(VkRenderingInfo, info, RENDERING_INFO);
     info.renderArea.extent = size;
     info.layerCount = 1;
@@ -22075,6 +22085,9 @@ static void _sg_describe_rendering(const _sg_pass_targets_t* targets, const sg_p
     info.pDepthAttachment = targets->depth_view ? &rendering->depth : NULL;
     info.pStencilAttachment = targets->depth_format == SG_PIXELFORMAT_DEPTH_STENCIL ? &rendering->stencil : NULL;
     rendering->info = info;
+    if (info.pDepthAttachment || info.pStencilAttachment) {
+        _sg_describe_depth_stencil(targets->depth_view, action, rendering);
+    }
 }
 
 // Points the Vulkan structs of a copied or moved `rendering` at its own members again.

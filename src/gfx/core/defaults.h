@@ -218,10 +218,12 @@ static void _sg_default_view_desc(const _sg_core_t* core, sg_view_desc* desc) {
     (void)desc;
 }
 
-static void _sg_default_pass_action(sg_pass_action* action) {
+// Of the colour actions, only the first `color_count` get their defaults.
+static void _sg_default_pass_action(sg_pass_action* action, int color_count) {
+    SOKOL_ASSERT(color_count <= SG_MAX_COLOR_ATTACHMENTS);
     const sg_color clear_color = {SG_DEFAULT_CLEAR_RED, SG_DEFAULT_CLEAR_GREEN, SG_DEFAULT_CLEAR_BLUE,
                                   SG_DEFAULT_CLEAR_ALPHA};
-    for (int i = 0; i < SG_MAX_COLOR_ATTACHMENTS; i++) {
+    for (int i = 0; i < color_count; i++) {
         if (action->colors[i].load_action == _SG_LOADACTION_DEFAULT) {
             action->colors[i].load_action = SG_LOADACTION_CLEAR;
             action->colors[i].clear_value = clear_color;
@@ -240,8 +242,15 @@ static void _sg_default_pass_action(sg_pass_action* action) {
     _SG_DEFAULT(action->stencil.store_action, SG_STOREACTION_DONTCARE);
 }
 
+// Applies the defaults of a pass, except those of the colour actions that it cannot use. Only a trace hook can see
+// those, so they are applied if hooks are compiled in.
 static void _sg_default_pass(const sg_environment_defaults* environment, sg_pass* pass) {
-    _sg_default_pass_action(&pass->action);
+    // A swapchain pass has no attachments, and uses the first colour action.
+    int color_count = _SG_TRACING ? SG_MAX_COLOR_ATTACHMENTS : 1;
+    while (color_count < SG_MAX_COLOR_ATTACHMENTS && pass->attachments.colors[color_count].id != SG_INVALID_ID) {
+        color_count++;
+    }
+    _sg_default_pass_action(&pass->action, color_count);
     if (_sg_pass_kind(pass) == _SG_PASS_SWAPCHAIN && !pass->swapchain.invalid) {
         _SG_DEFAULT(pass->swapchain.sample_count, environment->sample_count);
         _SG_DEFAULT(pass->swapchain.color_format, environment->color_format);
