@@ -41,6 +41,7 @@ struct _sg_backend_encoder_t {
     _sg_transient_allocator_t uniforms; // for the uniform blocks that are not push constants
     _sg_binder_t binder;
     _sg_dispatch_sync_t dispatches; // for the barriers of a compute pass
+    _sg_draw_t pending_draw;        // kept here while its sets are bound, which leaves the registers to the binder
 
     // The pools of a worker encoder's secondary command buffers, one for each frame in flight. The default encoder uses
     // the frame's command pool.
