@@ -18236,6 +18236,7 @@ struct _sg_backend_encoder_t {
     _sg_transient_allocator_t uniforms; // for the uniform blocks that are not push constants
     _sg_binder_t binder;
     _sg_dispatch_sync_t dispatches; // for the barriers of a compute pass
+    _sg_draw_t pending_draw;        // kept here while its sets are bound, which leaves the registers to the binder
 
     // The pools of a worker encoder's secondary command buffers, one for each frame in flight. The default encoder uses
     // the frame's command pool.
@@ -21861,21 +21862,17 @@ static _SG_INLINE void _sg_encoder_record_draw(const _sg_backend_encoder_t* enco
     }
 }
 
-// The path of a draw whose descriptor sets have changed. The members of _sg_draw_t are separate parameters so that they
-// are passed in registers.
-static _SG_NOINLINE void _sg_encoder_bind_and_draw(uint32_t first_element, uint32_t element_count,
-                                                   uint32_t instance_count, int32_t base_vertex, uint32_t base_instance,
-                                                   _sg_backend_encoder_t* encoder) {
+// The path of a draw whose descriptor sets have changed: binds them, and records `encoder->pending_draw`.
+static _SG_NOINLINE void _sg_encoder_bind_and_draw(_sg_backend_encoder_t* encoder) {
     if (_sg_binder_bind_dirty_sets(&encoder->binder, encoder->gpu)) {
-        const _sg_draw_t draw = {first_element, element_count, instance_count, base_vertex, base_instance};
-        _sg_encoder_record_draw(encoder, draw);
+        _sg_encoder_record_draw(encoder, encoder->pending_draw);
     }
 }
 
 static _SG_INLINE void _sg_backend_draw(_sg_backend_encoder_t* encoder, _sg_draw_t draw) {
     if (encoder->binder.state.dirty_sets) {
-        _sg_encoder_bind_and_draw(draw.first_element, draw.element_count, draw.instance_count, draw.base_vertex,
-                                  draw.base_instance, encoder);
+        encoder->pending_draw = draw;
+        _sg_encoder_bind_and_draw(encoder);
     } else {
         _sg_encoder_record_draw(encoder, draw);
     }

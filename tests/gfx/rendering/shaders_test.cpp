@@ -199,7 +199,9 @@ TEST_F(Bytecode, MayIgnoreAPushConstantBlockOfTheDesc) {
         sg_apply_uniforms(slot, range_of(Words{9, 9, 9, 9}));
         sg_draw(0, 1, 1);
     });
-    EXPECT_EQ(bytes_as<Pixel>(read_bytes(target))[0], (Pixel{1, 2, 3, 4}));
+    Bytes first_pixel = read_bytes(target);
+    first_pixel.resize(sizeof(Pixel));
+    EXPECT_TRUE(same_bytes(first_pixel, Bytes{1, 2, 3, 4}));
 }
 
 TEST_F(Bytecode, BindingNumbersNeedNotEqualSlots) {
