@@ -29,6 +29,7 @@ WORKLOADS = {
     "texture": Workload(item="draw", target=1.15),
     "append": Workload(item="draw", target=None),
     "scene": Workload(item="draw", target=1.25),
+    "replay": Workload(item="draw", target=0.1, variant_of="scene"),
     "pass": Workload(item="pass", target=1.15),
     "compute": Workload(item="dispatch", target=1.15),
 }

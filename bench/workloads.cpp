@@ -85,6 +85,7 @@ constexpr Definition kDefinitions[] = {
     {.workload = Workload::texture, .name = "texture", .items = kDraws, .expected = expected_with_each_texture},
     {.workload = Workload::append, .name = "append", .items = kDraws, .expected = expected_with_first_texture},
     {.workload = Workload::scene, .name = "scene", .items = kDraws, .expected = expected_scene},
+    {.workload = Workload::replay, .name = "replay", .items = kDraws, .expected = expected_scene},
     {.workload = Workload::pass, .name = "pass", .items = kPasses, .expected = expected_passes},
     {.workload = Workload::compute, .name = "compute", .items = kDispatches, .expected = expected_buffers},
 };

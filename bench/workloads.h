@@ -22,6 +22,8 @@ enum class Workload {
     // 4,096 indexed draws, each of one of 64 meshes with a 128-byte block. Every 4th sets three textures and a 32-byte
     // block. Every 64th sets one of four pipelines and a 256-byte block.
     scene,
+    // The draws of `scene`, recorded once as a bundle. Each frame replays it with the 256-byte block of a camera.
+    replay,
     // 256 passes. Each clears one of two targets, sets all its state, and draws once, sampling the other target.
     pass,
     // 256 dispatches, each with a 16-byte block and its own output buffer. Every second one reads the output of the

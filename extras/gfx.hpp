@@ -129,6 +129,7 @@ using Shader = detail::Owner<sg_shader, sg_destroy_shader>;
 using Pipeline = detail::Owner<sg_pipeline, sg_destroy_pipeline>;
 using View = detail::Owner<sg_view, sg_destroy_view>;
 using Query = detail::Owner<sgx_query, sgx_destroy_query>;
+using Bundle = detail::Owner<sgx_bundle, sgx_destroy_bundle>;
 using Readback = detail::Owner<sgx_readback, sgx_cancel_readback>;
 
 // Each of these calls the sg_* or sgx_* function of the same name and returns an owner. Failures are reported as in the
@@ -142,6 +143,7 @@ inline Shader make_shader(const sg_shader_desc* desc) { return Shader(sg_make_sh
 inline Pipeline make_pipeline(const sg_pipeline_desc& desc) { return Pipeline(sg_make_pipeline(&desc)); }
 inline View make_view(const sg_view_desc& desc) { return View(sg_make_view(&desc)); }
 inline Query make_query(const sgx_query_desc& desc) { return Query(sgx_make_query(&desc)); }
+inline Bundle end_bundle(sgx_encoder encoder) { return Bundle(sgx_end_bundle(encoder)); }
 inline Readback start_readback(const sgx_readback_desc& desc) { return Readback(sgx_start_readback(&desc)); }
 // clang-format on
 

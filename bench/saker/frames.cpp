@@ -55,6 +55,7 @@ std::array<sg_view, kTextures> make_texture_views() {
 std::unique_ptr<Frames> make_saker_frames(Workload workload) {
     switch (workload) {
         case Workload::scene: return make_saker_scene();
+        case Workload::replay: return make_saker_replay();
         case Workload::compute: return make_saker_compute();
         default: return make_saker_draws(workload);
     }

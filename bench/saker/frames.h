@@ -38,6 +38,7 @@ std::array<sg_view, kTextures> make_texture_views();
 std::unique_ptr<Frames> make_saker_frames(Workload workload);
 std::unique_ptr<Frames> make_saker_draws(Workload workload);
 std::unique_ptr<Frames> make_saker_scene();
+std::unique_ptr<Frames> make_saker_replay();
 std::unique_ptr<Frames> make_saker_compute();
 
 } // namespace bench

@@ -1,4 +1,4 @@
-// The workload `scene` through gfx.h.
+// The workloads `scene` and `replay` through gfx.h.
 #include "saker/frames.h"
 
 #include "scene.glsl.h"
@@ -19,7 +19,7 @@ public:
 
     Words read_result() override { return target_.read(); }
 
-private:
+protected:
     void record_draws() const;
 
     Library library_{{.buffer_pool_size = 2 * kMeshes}};
@@ -75,7 +75,59 @@ void SakerScene::record_draws() const {
     }
 }
 
+// The first of the scene's views is the camera: the bundle leaves its block open.
+class SakerReplay : public SakerScene {
+public:
+    void run_frame() override {
+        camera_.view_projection[kUnusedMatrixElement]++;
+        sg_begin_pass(target_.pass);
+        sgx_replay_bundle({.bundle = bundle_, .uniforms = {SG_RANGE(camera_)}});
+        sg_end_pass();
+        sg_commit();
+    }
+
+private:
+    // It multiplies z, which is 0. So every frame has another camera, and the picture is that of the scene.
+    static constexpr size_t kUnusedMatrixElement = 8;
+
+    sgx_bundle record_bundle() const;
+
+    ViewBlock camera_ = inputs_.views[0];
+    sgx_bundle bundle_ = record_bundle();
+};
+
+// Makes the calls of SakerScene::record_draws.
+sgx_bundle SakerReplay::record_bundle() const {
+    const sgx_encoder encoder = sgx_begin_bundle({.label = "scene"});
+    for (unsigned i = 0; i < kDraws; i++) {
+        const unsigned view = i / kDrawsPerPipeline;
+        const unsigned material = i / kDrawsPerMaterial % kMaterials;
+        if (i % kDrawsPerPipeline == 0) {
+            sgx_encode_pipeline(encoder, pipelines_[view % kPipelines]);
+        }
+        if (i % kDrawsPerPipeline == 0 && view > 0) {
+            sgx_encode_uniforms(encoder, UB_per_view, SG_RANGE(inputs_.views[view]));
+        }
+        if (i % kDrawsPerMaterial == 0) {
+            sgx_encode_uniforms(encoder, UB_per_material, SG_RANGE(inputs_.materials[material]));
+        }
+        sg_bindings bindings{.vertex_buffers = {vertices_[i % kMeshes]}, .index_buffer = indices_[i % kMeshes]};
+        bindings.views[VIEW_red_map] = maps_[material][0];
+        bindings.views[VIEW_green_map] = maps_[material][1];
+        bindings.views[VIEW_blue_map] = maps_[material][2];
+        bindings.samplers[SMP_map_sampler] = sampler_;
+        sgx_encode_bindings(encoder, bindings);
+        sgx_encode_uniforms(encoder, UB_per_object, SG_RANGE(inputs_.objects[i]));
+        sgx_encode_draw(encoder, 0, kMeshIndices, 1);
+    }
+    return sgx_end_bundle(encoder);
+}
+
 } // namespace
+
+std::unique_ptr<Frames> make_saker_replay() {
+    return std::make_unique<SakerReplay>();
+}
 
 std::unique_ptr<Frames> make_saker_scene() {
     return std::make_unique<SakerScene>();

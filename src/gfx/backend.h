@@ -18,6 +18,7 @@
 // hold the back end's structs, so a back end may cast any pooled resource that it receives to its own type.
 #pragma once
 
+#include "gfx/core/bundle.h"
 #include "gfx/core/encoder.h"
 #include "gfx/core/sgx_types.h"
 #include "gfx/core/region.h"
@@ -244,3 +245,44 @@ static void _sg_backend_draw(_sg_backend_encoder_t* encoder, _sg_draw_t draw);
 static void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, const _sg_indirect_t* draws);
 static void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const uint32_t groups[3]);
 static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_buffer_t* buffer, size_t offset);
+
+// ---- frontend/bundles.h, through bundle_summary.h and bundle_replay.h ----
+// A baked form holds a bundle's draws as commands that later passes can execute. Except for the first and the last
+// function, a render pass has begun successfully, and no other thread is recording.
+
+// Returns the most bytes of descriptor memory that one draw with a VALID shader takes.
+static uint32_t _sg_backend_descriptor_bytes(const _sg_shader_t* shader);
+
+// Returns the size of the pass, and the encoder's latest viewport and scissor rectangle.
+static _sg_pass_area_t _sg_backend_pass_area(const _sg_backend_encoder_t* encoder);
+
+// Returns false if the encoder's last draw was dropped before its descriptor sets were bound.
+static bool _sg_backend_has_bound_sets(const _sg_backend_encoder_t* encoder);
+
+// Returns whether the pass can execute a baked form at this point. Baking and executing require that. It is usually so
+// if the pass began with `expects_bundles`.
+static bool _sg_backend_can_execute_baked(const _sg_backend_t* backend);
+
+// Begins a baked form of a bundle whose summary is complete, and stores it in `*baked`. Returns the encoder on which to
+// make the bundle's calls, with `base` copied from the default encoder, or null on failure.
+static _sg_backend_encoder_t* _sg_backend_begin_baking(_sg_backend_t* backend, const _sg_bundle_t* bundle,
+                                                       _sg_baked_t** baked);
+
+// Takes the place of _sg_backend_apply_uniforms for an open block, which is not a push constant.
+static void _sg_backend_bake_open_block(_sg_baked_t* baked, const _sg_shader_block_t* block);
+
+// Ends the baking. After a failure, the caller releases the baked form.
+static bool _sg_backend_end_baking(_sg_baked_t* baked);
+
+// Returns whether the baked form can be executed now, with this data for the open blocks, in the area that it was baked
+// for. The bundle's resources are all VALID.
+static bool _sg_backend_baked_suits(const _sg_backend_t* backend, const _sg_baked_t* baked, const _sg_bundle_t* bundle,
+                                    const sg_range* uniforms);
+
+// Executes a baked form that suits the replay, after the default encoder's draws so far. The caller then sets that
+// encoder's viewport and scissor rectangle again. After a failure, nothing was drawn.
+static bool _sg_backend_execute_baked(_sg_backend_t* backend, _sg_baked_t* baked, const _sg_bundle_t* bundle,
+                                      const sg_range* uniforms);
+
+// Frees a baked form once the GPU has finished with it.
+static void _sg_backend_release_baked(_sg_backend_t* backend, _sg_baked_t* baked);

@@ -151,6 +151,7 @@
 #include "gfx/frontend/transient.h"
 #include "gfx/frontend/queries.h"
 #include "gfx/frontend/encoders.h"
+#include "gfx/frontend/bundles.h"
 #include "gfx/frontend/native.h"
 #include "gfx/frontend/introspection.h"
 #include "gfx/frontend/stats.h"

@@ -35,6 +35,7 @@ typedef struct {
     bool in_pass;           // between sg_begin_pass and sg_end_pass
     bool recording;         // in a pass that was not rejected or skipped
     bool threaded;          // the pass may have worker encoders
+    bool expects_bundles;   // the pass will probably execute a baked bundle (frontend/bundle_replay.h)
     bool in_occlusion;      // between sgx_begin_occlusion and sgx_end_occlusion
     _sg_pass_kind_t kind;
     int width, height; // of the render area

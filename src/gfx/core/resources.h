@@ -48,6 +48,7 @@ typedef struct {
     sg_pixel_format pixel_format;
     int sample_count;
     uint32_t update_frame; // the index of the last frame that updated it, or 0
+    uint32_t bundle_frame; // the index of the last frame that replayed a large bundle into it, or 0
     int active_slot;       // used only by sg_query_*_info
     _sg_transient_frames_t transient;
 } _sg_image_t;

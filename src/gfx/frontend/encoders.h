@@ -1,8 +1,10 @@
 // The public functions for worker encoders, with which other threads record into the open render pass.
 //
 // Each pass that uses workers takes the next SGX_MAX_ENCODERS ids, so an id from an earlier pass matches no encoder.
+// The sgx_encode_* functions also accept the encoder of a bundle, whose calls bundle_calls.h stores.
 #pragma once
 
+#include "gfx/frontend/bundle_calls.h"
 #include "gfx/frontend/draws.h"
 
 // Returns null for an id that does not belong to the open pass.
@@ -57,7 +59,8 @@ SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
     if (_sg_backend_begin_encoder(&_sg.backend, &worker->encoder)) {
         if (_sg.workers.active_count == 0) {
             // The pass's first worker starts a new block of ids. The maximum skips id 0 when the counter wraps around.
-            _sg.workers.first_id = _SG_MAX(_sg.workers.first_id + SGX_MAX_ENCODERS, (uint32_t)SGX_MAX_ENCODERS);
+            const uint32_t next_id = (_sg.workers.first_id + SGX_MAX_ENCODERS) & ~_SG_BUNDLE_ENCODER_BIT;
+            _sg.workers.first_id = _SG_MAX(next_id, (uint32_t)SGX_MAX_ENCODERS);
         }
         handle.id = _sg.workers.first_id + _sg.workers.active_count;
         _sg.workers.active_count++;
@@ -65,21 +68,24 @@ SOKOL_API_IMPL sgx_encoder sgx_make_encoder(void) {
     return handle;
 }
 
+// Adds the counters that an encoder increments.
+static _SG_NOINLINE void _sg_add_encoder_stats(sg_frame_stats* total, const sg_frame_stats* stats) {
+    total->num_apply_viewport += stats->num_apply_viewport;
+    total->num_apply_scissor_rect += stats->num_apply_scissor_rect;
+    total->num_apply_pipeline += stats->num_apply_pipeline;
+    total->num_apply_bindings += stats->num_apply_bindings;
+    total->num_apply_uniforms += stats->num_apply_uniforms;
+    total->size_apply_uniforms += stats->size_apply_uniforms;
+    total->num_draw += stats->num_draw;
+    total->num_draw_ex += stats->num_draw_ex;
+    total->vk.num_cmd_set_descriptor_buffer_offsets += stats->vk.num_cmd_set_descriptor_buffer_offsets;
+    total->vk.size_descriptor_buffer_writes += stats->vk.size_descriptor_buffer_writes;
+}
+
 // At the end of a pass, adds the workers' counters to the frame's statistics and invalidates their ids.
 static void _sg_finish_workers(void) {
-    sg_frame_stats* total = &_SG_STATS;
     for (uint32_t i = 0; i < _sg.workers.active_count; i++) {
-        const sg_frame_stats* stats = &_sg.workers.items[i]->stats;
-        total->num_apply_viewport += stats->num_apply_viewport;
-        total->num_apply_scissor_rect += stats->num_apply_scissor_rect;
-        total->num_apply_pipeline += stats->num_apply_pipeline;
-        total->num_apply_bindings += stats->num_apply_bindings;
-        total->num_apply_uniforms += stats->num_apply_uniforms;
-        total->size_apply_uniforms += stats->size_apply_uniforms;
-        total->num_draw += stats->num_draw;
-        total->num_draw_ex += stats->num_draw_ex;
-        total->vk.num_cmd_set_descriptor_buffer_offsets += stats->vk.num_cmd_set_descriptor_buffer_offsets;
-        total->vk.size_descriptor_buffer_writes += stats->vk.size_descriptor_buffer_writes;
+        _sg_add_encoder_stats(&_SG_STATS, &_sg.workers.items[i]->stats);
     }
     _sg.workers.active_count = 0;
 }
@@ -91,6 +97,8 @@ SOKOL_API_IMPL void sgx_encode_viewport(sgx_encoder encoder, int x, int y, int w
         const _sg_rect_t rect = {x, y, width, height};
         worker->stats.num_apply_viewport++;
         _sg_record_viewport(&worker->encoder, rect, origin_top_left);
+    } else {
+        _sg_store_area(encoder, _SG_CALL_VIEWPORT, x, y, width, height, origin_top_left);
     }
 }
 
@@ -101,6 +109,8 @@ SOKOL_API_IMPL void sgx_encode_scissor_rect(sgx_encoder encoder, int x, int y, i
         const _sg_rect_t rect = {x, y, width, height};
         worker->stats.num_apply_scissor_rect++;
         _sg_record_scissor(&worker->encoder, rect, origin_top_left);
+    } else {
+        _sg_store_area(encoder, _SG_CALL_SCISSOR, x, y, width, height, origin_top_left);
     }
 }
 
@@ -109,6 +119,8 @@ SOKOL_API_IMPL void sgx_encode_pipeline(sgx_encoder encoder, sg_pipeline pip) {
     if (worker) {
         worker->stats.num_apply_pipeline++;
         _sg_record_pipeline(&worker->encoder, pip);
+    } else {
+        _sg_store_pipeline(encoder, pip);
     }
 }
 
@@ -117,6 +129,8 @@ SOKOL_API_IMPL void sgx_encode_bindings(sgx_encoder encoder, const sg_bindings* 
     if (worker) {
         worker->stats.num_apply_bindings++;
         _sg_record_bindings(&worker->encoder, bindings);
+    } else {
+        _sg_store_bindings(encoder, bindings);
     }
 }
 
@@ -125,6 +139,8 @@ SOKOL_API_IMPL void sgx_encode_uniforms(sgx_encoder encoder, int ub_slot, const 
     if (worker) {
         _sg_count_uniforms(&worker->stats, data);
         _sg_record_uniforms(&worker->encoder, ub_slot, data);
+    } else {
+        _sg_store_uniforms(encoder, ub_slot, data);
     }
 }
 
@@ -133,6 +149,9 @@ SOKOL_API_IMPL void sgx_encode_draw(sgx_encoder encoder, int base_element, int n
     if (worker) {
         worker->stats.num_draw++;
         _sg_record_draw(&worker->encoder, base_element, num_elements, num_instances);
+    } else {
+        _sg_store_draw(encoder, base_element, num_elements, num_instances, /* base_vertex */ 0, /* base_instance */ 0,
+                       _SG_CALL_DRAW);
     }
 }
 
@@ -142,6 +161,9 @@ SOKOL_API_IMPL void sgx_encode_draw_ex(sgx_encoder encoder, int base_element, in
     if (worker) {
         worker->stats.num_draw_ex++;
         _sg_record_draw_ex(&worker->encoder, base_element, num_elements, num_instances, base_vertex, base_instance);
+    } else {
+        _sg_store_draw(encoder, base_element, num_elements, num_instances, base_vertex, base_instance,
+                       _SG_CALL_DRAW_EX);
     }
 }
 
@@ -150,5 +172,7 @@ SOKOL_API_IMPL void sgx_encode_draw_indirect(sgx_encoder encoder, const sgx_indi
     if (worker) {
         worker->stats.num_draw_ex++;
         _sg_record_draw_indirect(&worker->encoder, desc);
+    } else {
+        _sg_store_draw_indirect(encoder, desc);
     }
 }

@@ -23,6 +23,7 @@
 
 // Both back ends implement backend.h.
 #ifdef SOKOL_DUMMY_BACKEND
+#include "gfx/dummy/bundles.h"
 #include "gfx/dummy/dummy.h"
 #else
 #include "gfx/vk/ops/setup.h"
@@ -50,6 +51,11 @@ static struct {
         uint32_t first_id;     // the sgx_encoder id of items[0] in the open pass
     } workers;
     char padding_after_workers[_SG_FALSE_SHARING_DISTANCE]; // every sgx_encode_* call reads `workers`
+    struct {
+        _sg_pool_t pool;
+        uint64_t release_count;   // of resources; a bundle checks its own again only when this has changed
+        uint32_t swapchain_frame; // _sg_image_t.bundle_frame for all swapchains
+    } bundles;
 } _sg;
 
 // The number of successful calls of sg_setup and sgx_setup_windowless. This is the only state that survives

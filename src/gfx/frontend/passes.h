@@ -2,6 +2,7 @@
 #pragma once
 
 #include "gfx/core/defaults.h"
+#include "gfx/frontend/bundle_replay.h"
 #include "gfx/frontend/encoders.h"
 #include "gfx/frontend/native.h"
 #include "gfx/frontend/queries.h"
@@ -90,6 +91,9 @@ static bool _sg_start_recording(_sg_encoder_t* encoder, const sg_pass* pass) {
     }
     if (!_sg_set_render_targets(encoder, pass)) {
         return false;
+    }
+    if (_sg.bundles.pool.alive > 0) {
+        encoder->expects_bundles = _sg_expects_bundles(encoder);
     }
     _sg_query_t* timer = _sg_use_query(pass->ext.timer, SGX_QUERYTYPE_TIMER);
     return _sg_backend_begin_pass(&_sg.backend, &_sg.encoder, pass, timer);

@@ -84,6 +84,7 @@ static void _sg_release_resource(_sg_kind_t kind, _sg_slot_t* slot) {
     for (uint32_t i = 0; i < _sg.workers.active_count; i++) {
         _sg_detach_from_encoder(&_sg.workers.items[i]->encoder.base, slot);
     }
+    _sg.bundles.release_count++;
     _sg_backend_release(&_sg.backend, kind, slot);
 }
 

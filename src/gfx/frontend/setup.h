@@ -2,6 +2,7 @@
 #pragma once
 
 #include "gfx/core/defaults.h"
+#include "gfx/frontend/bundles.h"
 #include "gfx/frontend/reads.h"
 #include "gfx/validate/always/setup.h"
 
@@ -24,6 +25,7 @@ static bool _sg_create_pools(_sg_core_t* core) {
         {&core->pools[_SG_VIEW], "view", desc->view_pool_size, sizeof(_sg_backend_view_t)},
         {&core->queries, "ext.query", desc->ext.query_pool_size, sizeof(_sg_query_t)},
         {&core->readbacks, "ext.readback", desc->ext.readback_pool_size, sizeof(_sg_readback_t)},
+        {&_sg.bundles.pool, "ext.bundle", desc->ext.bundle_pool_size, sizeof(_sg_bundle_t)},
     };
     for (size_t i = 0; i < _SAKER_COUNT(rows); i++) {
         if (rows[i].size < 1 || rows[i].size > _SG_SLOT_MASK) {
@@ -59,6 +61,7 @@ static void _sg_complete_capabilities(_sg_capabilities_t* capabilities, bool por
 // Frees everything and zeroes `_sg`. Also safe after sg_setup has failed part of the way.
 static void _sg_tear_down(void) {
     _sg_core_t* core = &_sg.core;
+    _sg_free_bundles();
     for (int kind = _SG_KIND_COUNT - 1; kind >= 0; kind--) { // views before images, pipelines before shaders
         for (uint32_t i = 1; i <= core->pools[kind].size; i++) {
             _sg_slot_t* slot = _sg_pool_at(&core->pools[kind], i);

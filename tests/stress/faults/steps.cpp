@@ -272,6 +272,33 @@ bool draw_with_encoders() {
     return image_shows(target, "RGGC");
 }
 
+// The second replay bakes the bundle, which needs at least 32 draws, into a secondary command buffer.
+bool replay_a_bundle() {
+    const sg_buffer vertices = sg_make_buffer({.size = 4 * sizeof(Vertex), .usage = {.dynamic_update = true}});
+    sg_update_buffer(vertices, range_of(dots("RGBY")));
+    const quad_params_t quad{.edges = {0, 0, 4, 4}};
+    const sgx_encoder encoder = sgx_begin_bundle({.label = "dots"});
+    sgx_encode_pipeline(encoder, make_pipeline(show_shader_desc));
+    sgx_encode_bindings(encoder,
+                        {.views = {texture_view(make_texture("C"))}, .samplers = {sg_make_sampler(sg_sampler_desc{})}});
+    sgx_encode_uniforms(encoder, UB_quad_params, SG_RANGE(quad));
+    sgx_encode_draw(encoder, 0, 6, 1);
+    sgx_encode_pipeline(encoder, make_mesh_pipeline());
+    sgx_encode_bindings(encoder, {.vertex_buffers = {vertices}});
+    for (int i = 0; i < 32; i++) {
+        sgx_encode_draw(encoder, 0, 2, 1);
+    }
+    const sgx_bundle bundle = sgx_end_bundle(encoder);
+    const sg_image target = make_target(4, 1);
+    for (int pass = 0; pass < 2; pass++) {
+        begin_clearing(target);
+        sgx_replay_bundle({.bundle = bundle});
+        sg_end_pass();
+    }
+    sg_commit();
+    return image_shows(target, "RGCC");
+}
+
 bool measure_a_pass() {
     const sgx_query timer = sgx_make_query({.type = SGX_QUERYTYPE_TIMER});
     const sgx_query occlusion = sgx_make_query({.type = SGX_QUERYTYPE_OCCLUSION});
@@ -357,6 +384,7 @@ const std::vector<Step>& steps() {
         {"ReadBackLater", read_back_later},
         {"DispatchIndirectly", dispatch_indirectly},
         {"DrawWithEncoders", draw_with_encoders},
+        {"ReplayABundle", replay_a_bundle},
         {"MeasureAPass", measure_a_pass},
         {.name = "SaveThePipelineCache", .run = save_the_pipeline_cache, .configure = use_pipeline_cache},
         {.name = "FillWrappedObjectsNatively",

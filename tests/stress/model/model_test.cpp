@@ -2,6 +2,7 @@
 //
 // SAKER_MODEL_SEEDS=FIRST-LAST replaces the default seeds. To add an operation, write a function that calls gfx.h and
 // makes the same change to the model, and add it to kOperations.
+#include "stress/model/bundle_operations.h"
 #include "stress/model/capture_operations.h"
 #include "stress/model/indirect_operations.h"
 #include "stress/model/query_operations.h"
@@ -73,6 +74,7 @@ constexpr Operation kOperations[] = {
     {"poll_readback", 4, kAnywhere, poll_readback},
     {"cancel_readback", 1, kAnywhere, cancel_readback},
     {"switch_encoder", 40, kInRender, switch_encoder},
+    {"replay_bundle", 2, kOutside, replay_bundle},
     {"change_commands", 5, kAnywhere, change_commands},
     {"draw_indirect", 12, kInRender, draw_indirect},
     {"dispatch_indirect", 12, kInCompute, dispatch_indirect},

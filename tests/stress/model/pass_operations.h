@@ -249,6 +249,7 @@ inline uint32_t apply(World& world, sg_pipeline pipeline, sg_bindings bindings, 
     if (pipeline.id != world.programs.numbers.id) { // That pipeline has no bindings.
         record<const sg_bindings*>(world, sg_apply_bindings, sgx_encode_bindings, &bindings);
         note_bindings(world, bindings);
+        recorder.bindings.push_back(bindings);
     }
     apply_uniforms(world, UB_addressing, std::array{to, from});
     if (new_pipeline || world.one_in(2)) {

@@ -94,7 +94,7 @@ inline bool has_view_in(const Resource& resource, const sg_bindings& bindings) {
 
 // Records the bindings of a draw or dispatch, and predicts its error if they have an unwritten resource.
 inline void note_bindings(World& world, const sg_bindings& bindings) {
-    if (world.pass.current != 0) {
+    if (world.pass.recorder().encoder.id != 0) {
         return;
     }
     const bool compute = world.pass.scope == kInCompute;

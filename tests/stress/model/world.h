@@ -103,6 +103,7 @@ struct Recorder {
     sgx_encoder encoder{};
     sg_pipeline pipeline{};
     uint32_t salt = 0;
+    std::vector<sg_bindings> bindings; // All that it was given, in order.
 
     // The effects of the draws and dispatches on the model. They are deferred to the end of the pass, because a write
     // inside a pass takes effect before the whole pass.

@@ -25,6 +25,8 @@ typedef struct {
 typedef struct {
     const _sg_gpu_t* gpu;
     _sg_descriptor_allocator_t descriptor_buffers;
+    uint32_t retained_count; // the descriptor buffers of _sg_binder_retain
+    uint64_t retained_bytes;
 } _sg_descriptor_memory_t;
 
 // A binder is the state that one encoder (one thread's recording of a pass) needs to bind descriptors.
@@ -260,13 +262,67 @@ static inline void _sg_binder_end_submission(_sg_binder_t* binder, const _sg_gpu
     }
 }
 
-// The GPU must be idle, and the caller drains `delete_queue` afterwards.
-static inline void _sg_binder_destroy(_sg_binder_t* binder, const _sg_gpu_t* gpu, _sg_delete_queue_t* delete_queue) {
-    const uint64_t serial = UINT64_MAX; // the queue is sorted by serial, and this is the highest
+// Frees the binder's descriptor sets once submission `serial` has finished.
+static inline void _sg_binder_release(_sg_binder_t* binder, const _sg_gpu_t* gpu, _sg_delete_queue_t* delete_queue,
+                                      uint64_t serial) {
     switch (gpu->binding_path) {
         case _SG_PATH_DESCRIPTOR_BUFFERS: break;
         case _SG_PATH_DESCRIPTOR_SETS:
             _sg_set_cache_clear(&binder->path.descriptor_sets, gpu->context, delete_queue, serial);
             break;
     }
+}
+
+// The GPU must be idle, and the caller drains `delete_queue` afterwards.
+static inline void _sg_binder_destroy(_sg_binder_t* binder, const _sg_gpu_t* gpu, _sg_delete_queue_t* delete_queue) {
+    _sg_binder_release(binder, gpu, delete_queue, UINT64_MAX); // the queue is sorted by serial, and this is the highest
+}
+
+// ---- Retained descriptors, for commands that outlive their submission
+
+// Each retained descriptor buffer is a dedicated allocation, of which a device may allow as few as 4096.
+enum { _SG_MAX_RETAINED_DESCRIPTOR_BUFFERS = 1024 };
+
+// Makes a binder that has just begun keep its descriptors until it is released. `size` is the most descriptor memory
+// that it will use, from the layouts' total_set_bytes, and so 0 on a path that needs none. The caller owns `buffer`,
+// which starts out zeroed. Returns false after logging an error, and without one if the budget is used up.
+static inline bool _sg_binder_retain(_sg_binder_t* binder, _sg_descriptor_memory_t* descriptors,
+                                     _sg_gpu_buffer_t* buffer, uint64_t size) {
+    switch (descriptors->gpu->binding_path) {
+        case _SG_PATH_DESCRIPTOR_BUFFERS: break;
+        case _SG_PATH_DESCRIPTOR_SETS: return true; // a set lasts until the cache is cleared
+    }
+    if (size == 0) {
+        return true;
+    }
+    const uint64_t budget =
+        _saker_descriptor_space(&descriptors->gpu->descriptor_properties) / _SG_DESCRIPTOR_SPACE_DIVISOR;
+    if (descriptors->retained_count == _SG_MAX_RETAINED_DESCRIPTOR_BUFFERS ||
+        descriptors->retained_bytes + size > budget) {
+        return false;
+    }
+    if (!_sg_descriptor_writer_use_own_buffer(&binder->path.descriptor_buffers, buffer, size)) {
+        return false;
+    }
+    descriptors->retained_count++;
+    descriptors->retained_bytes += size;
+    return true;
+}
+
+// Returns whether all descriptors since _sg_binder_retain have stayed within the size that it was given.
+static inline bool _sg_binder_is_retained(const _sg_binder_t* binder, const _sg_gpu_t* gpu,
+                                          const _sg_gpu_buffer_t* buffer) {
+    switch (gpu->binding_path) {
+        case _SG_PATH_DESCRIPTOR_BUFFERS:
+            return !binder->path.descriptor_buffers.buffer || binder->path.descriptor_buffers.buffer == buffer;
+        case _SG_PATH_DESCRIPTOR_SETS: break;
+    }
+    return true;
+}
+
+// Returns the `size` of a successful _sg_binder_retain to the budget.
+static inline void _sg_descriptor_memory_end_retention(_sg_descriptor_memory_t* descriptors, uint64_t size) {
+    SOKOL_ASSERT(descriptors->retained_bytes >= size);
+    descriptors->retained_count -= size > 0 ? 1 : 0;
+    descriptors->retained_bytes -= size;
 }

@@ -67,17 +67,23 @@ static inline void _sg_descriptor_allocator_init(_sg_descriptor_allocator_t* all
     allocator->next_buffer_chunks = allocator->min_chunks;
 }
 
+static inline _sg_gpu_buffer_desc_t _sg_descriptor_buffer_desc(VkDeviceSize size) {
+    _SG_ZEROED(_sg_gpu_buffer_desc_t, desc);
+    desc.size = size;
+    desc.usage = _SG_DESCRIPTOR_BUFFER_USAGE;
+    desc.purpose = _SAKER_MEMORY_STREAM;
+    desc.dedicated = true; // drivers may count the whole VkDeviceMemory against the descriptor address space
+    return desc;
+}
+
 static inline _sg_descriptor_buffer_t* _sg_descriptor_buffer_create(_sg_memory_t* memory, uint32_t chunk_count) {
     SOKOL_ASSERT(chunk_count > 0 && chunk_count <= _SG_MAX_DESCRIPTOR_CHUNKS);
     _sg_descriptor_buffer_t* buffer = (_sg_descriptor_buffer_t*)_sg_allocate(memory->gpu->context, sizeof(*buffer));
     if (!buffer) {
         return NULL;
     }
-    _SG_ZEROED(_sg_gpu_buffer_desc_t, desc);
-    desc.size = (VkDeviceSize)chunk_count * _SAKER_DESCRIPTOR_CHUNK_SIZE;
-    desc.usage = _SG_DESCRIPTOR_BUFFER_USAGE;
-    desc.purpose = _SAKER_MEMORY_STREAM;
-    desc.dedicated = true; // drivers may count the whole VkDeviceMemory against the descriptor address space
+    const _sg_gpu_buffer_desc_t desc =
+        _sg_descriptor_buffer_desc((VkDeviceSize)chunk_count * _SAKER_DESCRIPTOR_CHUNK_SIZE);
     if (!_sg_gpu_buffer_create(memory, &buffer->buffer, &desc)) {
         _sg_free(memory->gpu->context, buffer);
         return NULL;

@@ -111,6 +111,24 @@ static inline bool _sg_descriptor_writer_next_chunk(_sg_descriptor_writer_t* wri
     return true;
 }
 
+// Creates a descriptor buffer of `size` bytes, and makes all of it the current chunk. Returns false after logging an
+// error, and without one if a buffer cannot be that large.
+static inline bool _sg_descriptor_writer_use_own_buffer(_sg_descriptor_writer_t* writer, _sg_gpu_buffer_t* buffer,
+                                                        uint64_t size) {
+    if (size > (uint64_t)writer->allocator->max_chunks * _SAKER_DESCRIPTOR_CHUNK_SIZE) {
+        return false;
+    }
+    const _sg_gpu_buffer_desc_t desc = _sg_descriptor_buffer_desc(size);
+    if (!_sg_gpu_buffer_create(writer->allocator->memory, buffer, &desc)) {
+        return false;
+    }
+    writer->buffer = buffer;
+    writer->mapped = buffer->allocation.mapped;
+    writer->cursor = 0;
+    writer->end = (uint32_t)size;
+    return true;
+}
+
 // Returns whether all of the layout's sets fit into the current chunk.
 static inline bool _sg_descriptor_writer_has_room(const _sg_descriptor_writer_t* writer,
                                                   const _sg_pipeline_layout_t* layout) {

@@ -11,11 +11,12 @@ typedef struct {
     VkCommandPool handle; // created on first use
     _SG_ARRAY(VkCommandBuffer) command_buffers;
     uint32_t used_count; // the command buffers that have been begun since the last reset
+    bool retained;       // set by the owner if the command buffers are executed many times, possibly at once
 } _sg_command_pool_t;
 
 static bool _sg_command_pool_create_handle(_sg_command_pool_t* pool, _sg_gpu_t* gpu) {
     _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, info, COMMAND_POOL_CREATE_INFO);
-    info.flags = VK_COMMAND_POOL_CREATE_TRANSIENT_BIT;
+    info.flags = pool->retained ? 0 : (VkCommandPoolCreateFlags)VK_COMMAND_POOL_CREATE_TRANSIENT_BIT;
     info.queueFamilyIndex = gpu->queue_family;
     VkCommandPool handle;
     const VkResult result = gpu->vk.vkCreateCommandPool(gpu->device, &info, NULL, &handle);
@@ -65,7 +66,8 @@ static VkCommandBuffer _sg_command_pool_begin(_sg_command_pool_t* pool, _sg_gpu_
     }
     VkCommandBuffer command_buffer = pool->command_buffers.items[pool->used_count++];
     _SAKER_VK_STRUCT(VkCommandBufferBeginInfo, info, COMMAND_BUFFER_BEGIN_INFO);
-    info.flags = VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT;
+    info.flags =
+        pool->retained ? VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT : VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT;
     _SAKER_VK_STRUCT(VkCommandBufferInheritanceInfo, inheritance, COMMAND_BUFFER_INHERITANCE_INFO);
     if (rendering) {
         inheritance.pNext = rendering;

@@ -44,6 +44,7 @@ static inline void _sg_clamp_viewport_axis(const _sg_gpu_t* gpu, uint32_t max_le
 
 static inline void _sg_backend_set_viewport(_sg_backend_encoder_t* encoder, _sg_rect_t rect) {
     const _sg_gpu_t* gpu = encoder->gpu;
+    encoder->viewport = rect;
     VkViewport viewport;
     viewport.x = (float)rect.x;
     viewport.y = (float)rect.y;

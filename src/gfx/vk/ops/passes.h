@@ -101,6 +101,11 @@ static bool _sg_encoder_has_pending_store(const _sg_encoder_t* encoder, const sg
     return encoder->kind == _SG_PASS_SWAPCHAIN && _sg_pass_has_pending_store(pass);
 }
 
+// Returns whether even the default encoder records into secondary command buffers (recording/pending_store.h).
+static bool _sg_pass_has_only_secondaries(const _sg_encoder_t* encoder, const sg_pass* pass) {
+    return encoder->expects_bundles || _sg_encoder_has_pending_store(encoder, pass);
+}
+
 // Fills in `backend->rendering` for a render pass. For a swapchain pass, it also records the swapchain's barrier.
 static void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encoder_t* encoder, const sg_pass* pass) {
     _sg_pass_targets_t targets;
@@ -114,9 +119,9 @@ static void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encoder_t* e
     const VkExtent2D size = {(uint32_t)encoder->width, (uint32_t)encoder->height};
     _sg_describe_rendering(&targets, &pass->action, size, &backend->rendering);
 
-    const bool store_is_pending = _sg_encoder_has_pending_store(encoder, pass);
-    if (store_is_pending || encoder->threaded) {
-        const VkRenderingFlags flags = store_is_pending ? 0 : (VkRenderingFlags)VK_RENDERING_RESUMING_BIT;
+    const bool only_secondaries = _sg_pass_has_only_secondaries(encoder, pass);
+    if (only_secondaries || encoder->threaded) {
+        const VkRenderingFlags flags = only_secondaries ? 0 : (VkRenderingFlags)VK_RENDERING_RESUMING_BIT;
         _sg_describe_inheritance(&backend->gpu, &targets, flags, &backend->rendering);
     }
 }
@@ -124,7 +129,7 @@ static void _sg_prepare_rendering(_sg_backend_t* backend, const _sg_encoder_t* e
 // Makes every allocation that can fail without losing the device, so that a failed pass has recorded nothing. Returns
 // false on failure.
 static bool _sg_reserve_for_pass(_sg_backend_t* backend, const _sg_encoder_t* encoder, const sg_pass* pass) {
-    if (_sg_encoder_has_pending_store(encoder, pass)) {
+    if (_sg_pass_has_only_secondaries(encoder, pass)) {
         if (!_sg_pending_store_reserve(&backend->frame.pending_stores, backend->gpu.context)) {
             return false;
         }
@@ -140,7 +145,7 @@ static bool _sg_reserve_for_pass(_sg_backend_t* backend, const _sg_encoder_t* en
 // if it starts the batch that waits for the acquire semaphores (recording/frame.h).
 static bool _sg_pass_needs_command_buffer(const _sg_frame_t* frame, const _sg_encoder_t* encoder, const sg_pass* pass) {
     const bool is_first_swapchain_pass = encoder->kind == _SG_PASS_SWAPCHAIN && !frame->first_swapchain_pass_index;
-    return is_first_swapchain_pass || encoder->threaded || _sg_encoder_has_pending_store(encoder, pass);
+    return is_first_swapchain_pass || encoder->threaded || _sg_pass_has_only_secondaries(encoder, pass);
 }
 
 // Points the default encoder's recorder at the capture or at a new primary command buffer. Returns false on failure,
@@ -165,12 +170,14 @@ static bool _sg_begin_pass_commands(_sg_backend_t* backend, _sg_backend_encoder_
     return true;
 }
 
-// Moves the default encoder's recorder from the pass's primary command buffer to a secondary one, because the pass's
-// store op is pending (recording/pending_store.h). Returns false if the device is lost.
+// Moves the default encoder's recorder from the pass's primary command buffer to a secondary one
+// (recording/pending_store.h). Returns false if the device is lost.
 static bool _sg_begin_pending_store_rendering(_sg_backend_t* backend, _sg_recorder_t* recorder, const sg_pass* pass) {
+    const bool store_is_pending = _sg_encoder_has_pending_store(&backend->encoders[_SG_DEFAULT_ENCODER]->base, pass);
+    VkImage multisampled_image = _SAKER_HANDLE(VkImage, store_is_pending ? pass->swapchain.vulkan.render_image : NULL);
     VkCommandBuffer secondary =
         _sg_pending_store_begin(&backend->frame.pending_stores, &backend->gpu, backend->serials.recording,
-                                &pass->swapchain, recorder->command_buffer, &backend->rendering);
+                                multisampled_image, recorder->command_buffer, &backend->rendering);
     if (!secondary) {
         return false;
     }
@@ -197,8 +204,8 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
     if (timer) {
         _sg_begin_timer(backend, timer);
     }
-    const bool store_is_pending = _sg_encoder_has_pending_store(&encoder->base, pass);
-    if (store_is_pending) {
+    const bool only_secondaries = _sg_pass_has_only_secondaries(&encoder->base, pass);
+    if (only_secondaries) {
         if (!_sg_begin_pending_store_rendering(backend, &encoder->recorder, pass)) {
             return false;
         }
@@ -207,7 +214,7 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
     backend->active_encoders = 1;
     _sg_encoder_begin(encoder, backend->serials.recording);
     _sg_labels_begin_all(&backend->labels, &backend->gpu, &encoder->recorder, encoder->base.label);
-    if (renders && !store_is_pending) {
+    if (renders && !only_secondaries) {
         _sg_begin_rendering(backend, &encoder->recorder, encoder->base.threaded ? VK_RENDERING_SUSPENDING_BIT : 0);
     }
     if (renders) {
@@ -233,17 +240,19 @@ static void _sg_record_pass_barrier(_sg_backend_t* backend) {
     _sg_barriers_record(&backend->frame.barriers);
 }
 
-// Hands the encoders' secondary command buffers to the pass whose store op is pending; its primary command buffer is
-// not ended yet. Moves the default encoder's recorder to a new command buffer that follows the pass, which is null
-// if the device is lost.
+// Ends a pass that has only secondary command buffers. If its store op is pending, its primary command buffer is not
+// ended yet, and a new one follows it. Moves the default encoder's recorder to the command buffer in which the frame
+// continues, which is null if the device is lost.
 static void _sg_end_pending_store_rendering(_sg_backend_t* backend) {
     _sg_frame_t* frame = &backend->frame;
     for (uint32_t i = 0; i < backend->active_encoders; i++) {
         _sg_pending_store_add_secondary(&frame->pending_stores, &backend->gpu,
                                         backend->encoders[i]->recorder.command_buffer);
     }
-    frame->pending_stores.recording_last_pass = false;
-    VkCommandBuffer next = _sg_frame_begin_command_buffer(frame);
+    VkCommandBuffer next = _sg_pending_store_end(&frame->pending_stores, &backend->gpu);
+    if (!next) {
+        next = _sg_frame_begin_command_buffer(frame);
+    }
     _sg_recorder_use_driver(&backend->encoders[_SG_DEFAULT_ENCODER]->recorder, &backend->gpu, next);
 }
 

@@ -34,6 +34,7 @@ struct _sg_backend_encoder_t {
     _sg_recorder_t recorder;
     _sg_recorded_state_t recorded;
     bool indexed;               // whether the current pipeline draws with indices
+    _sg_rect_t viewport;        // as the application set it
     _sg_rect_t scissor;         // as the application set it; `recorded.scissor` differs if the viewport is empty
     bool empty_viewport;        // whether the application's viewport has no area
     _sg_access_list_t accesses; // for the barrier before the pass

@@ -5,6 +5,9 @@
 // resumed render pass instance. So the pass's draws go into secondary command buffers, and its primary command buffer
 // is not ended yet. The render pass instance that executes them is recorded into the primary once the store operation
 // is known: at the next use of the image, or at the submission.
+//
+// A pass that expects bundles (ops/bundles.h) is recorded in the same way. Unless its store operation is pending too,
+// its render pass instance is recorded as soon as it ends.
 #pragma once
 
 #include "gfx/vk/device/command_pool.h"
@@ -12,16 +15,16 @@
 #include "gfx/vk/sync/serials.h"
 
 typedef struct {
-    VkImage multisampled_image;
-    VkCommandBuffer primary; // already in the frame's submit order
+    VkImage multisampled_image; // null if the store operation is known
+    VkCommandBuffer primary;    // already in the frame's submit order
     _sg_rendering_t rendering;
-    uint32_t secondary_count;
-    VkCommandBuffer secondaries[1 + SGX_MAX_ENCODERS]; // one for each encoder
+    uint32_t first_secondary, secondary_count; // in _sg_pending_stores_t.secondaries
 } _sg_pending_store_pass_t;
 
 typedef struct {
     _SG_ARRAY(_sg_pending_store_pass_t) passes; // at most one for each multisampled image
     bool recording_last_pass;                   // the last of them is the pass that is being recorded
+    _SG_ARRAY(VkCommandBuffer) secondaries;     // those of each pass are consecutive, in the order of execution
 
     // One for each frame in flight: the pools of the secondary command buffers of the default encoder, which records
     // for the thread that began the pass.
@@ -33,21 +36,27 @@ static bool _sg_pass_has_pending_store(const sg_pass* pass) {
     return pass->swapchain.sample_count > 1 && pass->action.colors[0].store_action != SG_STOREACTION_DONTCARE;
 }
 
+// Records the render pass instance that executes a pass's secondary command buffers.
+static void _sg_pending_store_record_rendering(const _sg_pending_stores_t* pending_stores, const _sg_gpu_t* gpu,
+                                               _sg_pending_store_pass_t* pass) {
+    _sg_rendering_t* rendering = &pass->rendering;
+    _sg_rendering_fix_pointers(rendering);
+    rendering->info.flags = VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT;
+    gpu->vk.vkCmdBeginRendering(pass->primary, &rendering->info);
+    for (uint32_t i = 0; i < pass->secondary_count; i++) {
+        gpu->vk.vkCmdExecuteCommands(pass->primary, 1, &pending_stores->secondaries.items[pass->first_secondary + i]);
+    }
+    gpu->vk.vkCmdEndRendering(pass->primary);
+}
+
 // Records the rendering of the pass at `index`, ends its primary command buffer, and removes the pass from the list.
 static void _sg_pending_store_finish(_sg_pending_stores_t* pending_stores, _sg_gpu_t* gpu, uint32_t index,
                                      VkAttachmentStoreOp store_op) {
     SOKOL_ASSERT(!pending_stores->recording_last_pass && index < pending_stores->passes.count);
     _sg_pending_store_pass_t* pass = &pending_stores->passes.items[index];
     if (!gpu->lost) {
-        _sg_rendering_t* rendering = &pass->rendering;
-        _sg_rendering_fix_pointers(rendering);
-        rendering->info.flags = VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT;
-        rendering->colors[0].storeOp = store_op;
-        gpu->vk.vkCmdBeginRendering(pass->primary, &rendering->info);
-        for (uint32_t i = 0; i < pass->secondary_count; i++) {
-            gpu->vk.vkCmdExecuteCommands(pass->primary, 1, &pass->secondaries[i]);
-        }
-        gpu->vk.vkCmdEndRendering(pass->primary);
+        pass->rendering.colors[0].storeOp = store_op;
+        _sg_pending_store_record_rendering(pending_stores, gpu, pass);
         _sg_command_pool_end(gpu, pass->primary);
     }
     pending_stores->passes.count--;
@@ -81,16 +90,29 @@ static void _sg_pending_store_finish_for_next_pass(_sg_pending_stores_t* pending
     }
 }
 
+// Makes room for `count` more secondary command buffers, besides the last one of each encoder. Returns false if memory
+// ran out.
+static bool _sg_pending_store_reserve_secondaries(_sg_pending_stores_t* pending_stores, const _sg_context_t* context,
+                                                  uint32_t count) {
+    return _SG_ARRAY_RESERVE(context, pending_stores->secondaries, count + 1 + SGX_MAX_ENCODERS);
+}
+
 // Makes room for one _sg_pending_store_begin. Returns false if memory ran out.
 static bool _sg_pending_store_reserve(_sg_pending_stores_t* pending_stores, const _sg_context_t* context) {
+    if (pending_stores->passes.count == 0) {
+        pending_stores->secondaries.count = 0;
+    }
+    if (!_sg_pending_store_reserve_secondaries(pending_stores, context, 0)) {
+        return false;
+    }
     return _SG_ARRAY_RESERVE(context, pending_stores->passes, 1);
 }
 
-// Begins a pass whose store operation is pending. Returns the secondary command buffer for the default encoder, or null
-// if the device is lost. The GPU must have finished the submission that used the same command pool before submission
-// `serial`, and `rendering` must have its inheritance info.
+// Begins a pass. `multisampled_image` is null if its store operation is known. Returns the secondary command buffer for
+// the default encoder, or null if the device is lost. The GPU must have finished the submission that used the same
+// command pool before submission `serial`, and `rendering` must have its inheritance info.
 static VkCommandBuffer _sg_pending_store_begin(_sg_pending_stores_t* pending_stores, _sg_gpu_t* gpu, uint64_t serial,
-                                               const sg_swapchain* swapchain, VkCommandBuffer primary,
+                                               VkImage multisampled_image, VkCommandBuffer primary,
                                                const _sg_rendering_t* rendering) {
     SOKOL_ASSERT(!pending_stores->recording_last_pass &&
                  pending_stores->passes.count < pending_stores->passes.capacity);
@@ -106,22 +128,44 @@ static VkCommandBuffer _sg_pending_store_begin(_sg_pending_stores_t* pending_sto
         return VK_NULL_HANDLE;
     }
     _sg_pending_store_pass_t* pass = &pending_stores->passes.items[pending_stores->passes.count++];
-    pass->multisampled_image = _SAKER_HANDLE(VkImage, swapchain->vulkan.render_image);
+    pass->multisampled_image = multisampled_image;
     pass->primary = primary;
     pass->rendering = *rendering;
+    pass->first_secondary = pending_stores->secondaries.count;
     pass->secondary_count = 0;
     pending_stores->recording_last_pass = true;
     return secondary;
 }
 
-// Ends an encoder's secondary command buffer and adds it to the open pass, to run after those added before it.
+// Adds an executable secondary command buffer to the open pass, to run after those added before it.
+static void _sg_pending_store_add_ended_secondary(_sg_pending_stores_t* pending_stores, VkCommandBuffer secondary) {
+    SOKOL_ASSERT(pending_stores->recording_last_pass);
+    SOKOL_ASSERT(pending_stores->secondaries.count < pending_stores->secondaries.capacity);
+    pending_stores->secondaries.items[pending_stores->secondaries.count++] = secondary;
+    pending_stores->passes.items[pending_stores->passes.count - 1].secondary_count++;
+}
+
+// Ends an encoder's secondary command buffer and adds it to the open pass.
 static void _sg_pending_store_add_secondary(_sg_pending_stores_t* pending_stores, _sg_gpu_t* gpu,
                                             VkCommandBuffer secondary) {
+    _sg_command_pool_end(gpu, secondary);
+    _sg_pending_store_add_ended_secondary(pending_stores, secondary);
+}
+
+// Ends the open pass. If its store operation is known, records its rendering, and returns its primary command buffer,
+// which is still recording. Otherwise returns null.
+static VkCommandBuffer _sg_pending_store_end(_sg_pending_stores_t* pending_stores, const _sg_gpu_t* gpu) {
     SOKOL_ASSERT(pending_stores->recording_last_pass);
     _sg_pending_store_pass_t* pass = &pending_stores->passes.items[pending_stores->passes.count - 1];
-    SOKOL_ASSERT(pass->secondary_count < _SAKER_COUNT(pass->secondaries));
-    _sg_command_pool_end(gpu, secondary);
-    pass->secondaries[pass->secondary_count++] = secondary;
+    pending_stores->recording_last_pass = false;
+    if (pass->multisampled_image) {
+        return VK_NULL_HANDLE;
+    }
+    if (!gpu->lost) {
+        _sg_pending_store_record_rendering(pending_stores, gpu, pass);
+    }
+    pending_stores->passes.count--;
+    return pass->primary;
 }
 
 // The GPU must be idle.
@@ -130,4 +174,5 @@ static void _sg_pending_store_destroy(_sg_pending_stores_t* pending_stores, cons
         _sg_command_pool_destroy(&pending_stores->command_pools[i], gpu);
     }
     _sg_free(gpu->context, pending_stores->passes.items);
+    _sg_free(gpu->context, (void*)pending_stores->secondaries.items);
 }
