@@ -22140,6 +22140,12 @@ static inline bool _sg_update_vertex_buffers(_sg_vertex_buffers_t* bound, const 
     return changed;
 }
 
+static void _sg_replay_label(const _saker_functions_t* vk, VkCommandBuffer cmd, const char* name) {
+    _SAKER_VK_STRUCT(VkDebugUtilsLabelEXT, label, DEBUG_UTILS_LABEL_EXT);
+    label.pLabelName = name;
+    vk->vkCmdBeginDebugUtilsLabelEXT(cmd, &label);
+}
+
 // Records one command into `cmd`, unless `state` shows that it would change nothing. Handles can be compared, because
 // no object is destroyed before the command buffer has been executed.
 static _SG_INLINE void _sg_replay_command(const _saker_functions_t* vk, VkCommandBuffer cmd,
@@ -22237,12 +22243,7 @@ static _SG_INLINE void _sg_replay_command(const _saker_functions_t* vk, VkComman
             vk->vkCmdBeginQuery(cmd, args->query.pool, args->query.index, args->query.flags);
             break;
         case _SG_COMMAND_vkCmdEndQuery: vk->vkCmdEndQuery(cmd, args->query.pool, args->query.index); break;
-        case _SG_COMMAND_vkCmdBeginDebugUtilsLabelEXT: {
-            _SAKER_VK_STRUCT(VkDebugUtilsLabelEXT, label, DEBUG_UTILS_LABEL_EXT);
-            label.pLabelName = args->label;
-            vk->vkCmdBeginDebugUtilsLabelEXT(cmd, &label);
-            break;
-        }
+        case _SG_COMMAND_vkCmdBeginDebugUtilsLabelEXT: _sg_replay_label(vk, cmd, args->label); break;
         case _SG_COMMAND_vkCmdEndDebugUtilsLabelEXT: vk->vkCmdEndDebugUtilsLabelEXT(cmd); break;
     }
 }
@@ -31015,6 +31016,23 @@ SOKOL_API_IMPL void sg_begin_pass(const sg_pass* pass) {
     encoder->recording = _sg_start_recording(encoder, &completed);
 }
 
+// Leaves the encoder all zero. Half of it is attachments, most of which a pass never sets, so those are skipped.
+static void _sg_reset_encoder(_sg_encoder_t* encoder) {
+    // A pass that was rejected may have set one more pair of attachments than it counted.
+    _sg_attachments_t* attachments = &encoder->attachments;
+    for (int i = 0; i <= attachments->color_count && i < SG_MAX_COLOR_ATTACHMENTS; i++) {
+        memset(&attachments->colors[i], 0, sizeof(attachments->colors[i]));
+        memset(&attachments->resolves[i], 0, sizeof(attachments->resolves[i]));
+    }
+    memset(&attachments->depth_stencil, 0, sizeof(attachments->depth_stencil));
+    attachments->color_count = 0;
+
+    const size_t attachments_begin = offsetof(_sg_encoder_t, attachments);
+    const size_t attachments_end = attachments_begin + sizeof(*attachments);
+    memset(encoder, 0, attachments_begin);
+    memset((char*)encoder + attachments_end, 0, sizeof(*encoder) - attachments_end);
+}
+
 SOKOL_API_IMPL void sg_end_pass(void) {
     if (!_sg_require_setup(__func__)) {
         return;
@@ -31031,7 +31049,7 @@ SOKOL_API_IMPL void sg_end_pass(void) {
         _sg_backend_end_pass(&_sg.backend, &_sg.encoder);
     }
     _sg_finish_workers();
-    memset(encoder, 0, sizeof(*encoder));
+    _sg_reset_encoder(encoder);
 }
 
 SOKOL_API_IMPL sg_pass_state sg_query_pass_state(void) {

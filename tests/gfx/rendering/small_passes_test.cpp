@@ -179,12 +179,13 @@ protected:
         second = make_buffer(dots("CMWR"));
     }
 
-    sg_image draw(
-        const sg_bindings& bindings, const std::function<void()>& before_draw = [] {}) const {
+    sg_image draw(const sg_bindings& bindings, const std::function<void()>& before_draw = {}) const {
         return render(4, 1, [&] {
             sg_apply_pipeline(mesh);
             sg_apply_bindings(bindings);
-            before_draw();
+            if (before_draw) {
+                before_draw();
+            }
             sg_draw(0, 2, 1);
         });
     }

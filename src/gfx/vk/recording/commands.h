@@ -109,6 +109,12 @@ static inline bool _sg_update_vertex_buffers(_sg_vertex_buffers_t* bound, const 
     return changed;
 }
 
+static void _sg_replay_label(const _saker_functions_t* vk, VkCommandBuffer cmd, const char* name) {
+    _SAKER_VK_STRUCT(VkDebugUtilsLabelEXT, label, DEBUG_UTILS_LABEL_EXT);
+    label.pLabelName = name;
+    vk->vkCmdBeginDebugUtilsLabelEXT(cmd, &label);
+}
+
 // Records one command into `cmd`, unless `state` shows that it would change nothing. Handles can be compared, because
 // no object is destroyed before the command buffer has been executed.
 static _SG_INLINE void _sg_replay_command(const _saker_functions_t* vk, VkCommandBuffer cmd,
@@ -206,12 +212,7 @@ static _SG_INLINE void _sg_replay_command(const _saker_functions_t* vk, VkComman
             vk->vkCmdBeginQuery(cmd, args->query.pool, args->query.index, args->query.flags);
             break;
         case _SG_COMMAND_vkCmdEndQuery: vk->vkCmdEndQuery(cmd, args->query.pool, args->query.index); break;
-        case _SG_COMMAND_vkCmdBeginDebugUtilsLabelEXT: {
-            _SAKER_VK_STRUCT(VkDebugUtilsLabelEXT, label, DEBUG_UTILS_LABEL_EXT);
-            label.pLabelName = args->label;
-            vk->vkCmdBeginDebugUtilsLabelEXT(cmd, &label);
-            break;
-        }
+        case _SG_COMMAND_vkCmdBeginDebugUtilsLabelEXT: _sg_replay_label(vk, cmd, args->label); break;
         case _SG_COMMAND_vkCmdEndDebugUtilsLabelEXT: vk->vkCmdEndDebugUtilsLabelEXT(cmd); break;
     }
 }
