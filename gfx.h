@@ -28891,7 +28891,7 @@ SOKOL_API_IMPL sgx_bundle sgx_end_bundle(sgx_encoder encoder) {
     }
     if (bundle->out_of_memory) {
         _SG_ERROR(context, SGX_LOGITEM_BUNDLE_USE, "its calls did not fit into memory, or into the limit of %d MiB",
-                  _SG_MAX_BUNDLE_BYTES / _SG_MIB);
+                  (int)_SG_MAX_BUNDLE_BYTES / _SG_MIB);
         _sg_free_bundle(bundle);
         return handle;
     }
