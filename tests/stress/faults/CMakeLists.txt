@@ -7,7 +7,7 @@ foreach(target fault_tests _fault_tests_files)
         app_sweep_test.cpp surface_sweep_test.cpp
         LINK _saker_gfx_scene _saker_test_app _saker_test_layer)
 endforeach()
-saker_add_shaders(fault_tests scale.glsl)
+saker_add_shaders(fault_tests scale.glsl "${PROJECT_SOURCE_DIR}/tests/gfx/bundles/bundles.glsl")
 set_target_properties(fault_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 set_target_properties(_fault_tests_files PROPERTIES
     EXCLUDE_FROM_ALL ON INCLUDE_DIRECTORIES "$<TARGET_PROPERTY:fault_tests,INCLUDE_DIRECTORIES>")

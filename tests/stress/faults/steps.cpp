@@ -5,6 +5,7 @@
 #include "stress/faults/own_objects.h"
 #include "gfx/rendering/scene.h"
 
+#include "bundles.glsl.h"
 #include "scale.glsl.h"
 
 #include <unistd.h>
@@ -274,29 +275,25 @@ bool draw_with_encoders() {
 
 // The second replay bakes the bundle, which needs at least 32 draws, into a secondary command buffer.
 bool replay_a_bundle() {
-    const sg_buffer vertices = sg_make_buffer({.size = 4 * sizeof(Vertex), .usage = {.dynamic_update = true}});
-    sg_update_buffer(vertices, range_of(dots("RGBY")));
-    const quad_params_t quad{.edges = {0, 0, 4, 4}};
-    const sgx_encoder encoder = sgx_begin_bundle({.label = "dots"});
-    sgx_encode_pipeline(encoder, make_pipeline(show_shader_desc));
+    const camera_t camera{.camera_color = {1, 0, 0, 1}};
+    const material_t material{};
+    const sgx_encoder encoder = sgx_begin_bundle({.label = "sum"});
+    sgx_encode_pipeline(encoder, make_pipeline(sum_shader_desc));
     sgx_encode_bindings(encoder,
-                        {.views = {texture_view(make_texture("C"))}, .samplers = {sg_make_sampler(sg_sampler_desc{})}});
-    sgx_encode_uniforms(encoder, UB_quad_params, SG_RANGE(quad));
-    sgx_encode_draw(encoder, 0, 6, 1);
-    sgx_encode_pipeline(encoder, make_mesh_pipeline());
-    sgx_encode_bindings(encoder, {.vertex_buffers = {vertices}});
+                        {.views = {texture_view(make_texture("G"))}, .samplers = {sg_make_sampler(sg_sampler_desc{})}});
+    sgx_encode_uniforms(encoder, UB_material, SG_RANGE(material));
     for (int i = 0; i < 32; i++) {
-        sgx_encode_draw(encoder, 0, 2, 1);
+        sgx_encode_draw(encoder, 0, 3, 1);
     }
     const sgx_bundle bundle = sgx_end_bundle(encoder);
-    const sg_image target = make_target(4, 1);
+    const sg_image target = make_target(1, 1);
     for (int pass = 0; pass < 2; pass++) {
         begin_clearing(target);
-        sgx_replay_bundle({.bundle = bundle});
+        sgx_replay_bundle({.bundle = bundle, .uniforms = {SG_RANGE(camera)}});
         sg_end_pass();
     }
     sg_commit();
-    return image_shows(target, "RGCC");
+    return image_shows(target, "Y");
 }
 
 bool measure_a_pass() {
