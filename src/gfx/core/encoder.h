@@ -58,7 +58,7 @@ typedef struct {
     uint64_t vertex_limit; // the same as element_limit unless the pipeline has an index type
 
     // `bound` holds the latest bindings. While `bound_is_known` is set, sg_apply_bindings skips the slots that are
-    // unchanged. The flag is reset by each sg_apply_pipeline, and whenever any resource is destroyed.
+    // unchanged. The flag is reset whenever `pipeline` is set or dropped, and whenever any resource is destroyed.
     bool bound_is_known;
     _sg_bound_t bound;
 
@@ -83,6 +83,7 @@ typedef struct {
 static inline void _sg_encoder_drop_pipeline(_sg_encoder_t* encoder) {
     encoder->pipeline = NULL;
     encoder->shader = NULL;
+    encoder->bound_is_known = false;
     encoder->element_limit = 0;
 }
 

@@ -182,12 +182,34 @@ static _SG_INLINE bool _sg_bind_slots(_sg_backend_encoder_t* backend_encoder, co
     return _sg_bind_vertex_buffers(backend_encoder, bindings, skip_unchanged);
 }
 
+// Begins binding every slot. Returns false if the bindings are invalid as a whole.
+static _SG_INLINE bool _sg_begin_binding_all_slots(_sg_encoder_t* encoder, const sg_bindings* bindings) {
+    encoder->missing_inputs &= ~(uint32_t)(_SG_MISSING_BINDINGS | _SG_REFUSED_BINDINGS);
+    encoder->bindings_applied = true;
+    if (!encoder->shader->has_storage_images) {
+        return true;
+    }
+    return _sg_guard_storage_images(&_sg.core, encoder, bindings);
+}
+
+// Binds every slot of a render pass, for when encoder->bound is out of date.
+static _SG_INLINE bool _sg_bind_all_slots(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings) {
+    if (!_sg_begin_binding_all_slots(&backend_encoder->base, bindings)) {
+        return false;
+    }
+    backend_encoder->base.bound_is_known = true;
+    return _sg_bind_slots(backend_encoder, bindings, /* skip_unchanged */ false);
+}
+
 // Binds the views and samplers of a compute pass. No slot is skipped: the back end needs every view in every call, to
 // compute the barriers of the next dispatch.
 static _SG_INLINE bool _sg_bind_dispatch_slots(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings) {
     _sg_encoder_t* encoder = &backend_encoder->base;
     const _sg_shader_t* shader = encoder->shader;
     _sg_backend_clear_dispatch_accesses(backend_encoder);
+    if (!_sg_begin_binding_all_slots(encoder, bindings)) {
+        return false;
+    }
     const size_t count = shader->view_count;
     for (size_t i = 0; i < count; i++) {
         const sg_view handle = bindings->views[shader->view_slots[i]];
@@ -203,28 +225,10 @@ static _SG_INLINE bool _sg_bind_dispatch_slots(_sg_backend_encoder_t* backend_en
     return _sg_bind_samplers(backend_encoder, shader, bindings, /* skip_unchanged */ false);
 }
 
-// Binds every slot, for when encoder->bound is out of date.
-static _SG_INLINE bool _sg_bind_all_slots(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings) {
+static _SG_INLINE void _sg_bind_for_draws(const sg_bindings* bindings, _sg_backend_encoder_t* backend_encoder,
+                                          bool skip_unchanged) {
     _sg_encoder_t* encoder = &backend_encoder->base;
-    encoder->missing_inputs &= ~(uint32_t)(_SG_MISSING_BINDINGS | _SG_REFUSED_BINDINGS);
-    encoder->bindings_applied = true;
-    if (encoder->shader->has_storage_images) {
-        if (!_sg_guard_storage_images(&_sg.core, encoder, bindings)) {
-            return false;
-        }
-    }
-    if (encoder->kind == _SG_PASS_COMPUTE) {
-        return _sg_bind_dispatch_slots(backend_encoder, bindings);
-    }
-    encoder->bound_is_known = true;
-    return _sg_bind_slots(backend_encoder, bindings, /* skip_unchanged */ false);
-}
-
-// Applies the bindings to an encoder that has a pipeline. If they cannot be used, the following draws are dropped.
-static _SG_NOINLINE void _sg_bind(const sg_bindings* bindings, _sg_backend_encoder_t* backend_encoder) {
-    _sg_encoder_t* encoder = &backend_encoder->base;
-    SOKOL_ASSERT(encoder->pipeline);
-    const bool skip_unchanged = encoder->bound_is_known;
+    SOKOL_ASSERT(encoder->pipeline && skip_unchanged == encoder->bound_is_known);
     bool ok;
     if (skip_unchanged) {
         ok = _sg_bind_slots(backend_encoder, bindings, /* skip_unchanged */ true);
@@ -236,6 +240,25 @@ static _SG_NOINLINE void _sg_bind(const sg_bindings* bindings, _sg_backend_encod
     }
     if (!ok) {
         _sg_reject_bindings(&_sg.core, encoder, bindings);
+    }
+}
+
+// The next three functions apply the bindings to an encoder that has a pipeline. If they cannot be used, the following
+// draws or dispatches are dropped.
+
+static _SG_NOINLINE void _sg_bind_changes(const sg_bindings* bindings, _sg_backend_encoder_t* backend_encoder) {
+    _sg_bind_for_draws(bindings, backend_encoder, /* skip_unchanged */ true);
+}
+
+static _SG_NOINLINE void _sg_bind_all(const sg_bindings* bindings, _sg_backend_encoder_t* backend_encoder) {
+    _sg_bind_for_draws(bindings, backend_encoder, /* skip_unchanged */ false);
+}
+
+// Only the default encoder records compute passes.
+static _SG_NOINLINE void _sg_bind_for_dispatches(const sg_bindings* bindings) {
+    SOKOL_ASSERT(_sg.encoder.base.pipeline && _sg.encoder.base.kind == _SG_PASS_COMPUTE);
+    if (!_sg_bind_dispatch_slots(&_sg.encoder, bindings)) {
+        _sg_reject_bindings(&_sg.core, &_sg.encoder.base, bindings);
     }
 }
 

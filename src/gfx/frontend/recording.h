@@ -125,10 +125,14 @@ static _SG_INLINE void _sg_record_bindings(_sg_backend_encoder_t* backend_encode
             _sg_note_transient_bindings(&_sg.core, encoder, bindings);
         }
     }
-    if (!encoder->pipeline) {
+    if (encoder->bound_is_known) {
+        _sg_bind_changes(bindings, backend_encoder);
+    } else if (!encoder->pipeline) {
         (void)_sg_require_setup("sg_apply_bindings");
+    } else if (encoder->kind == _SG_PASS_COMPUTE) {
+        _sg_bind_for_dispatches(bindings);
     } else {
-        _sg_bind(bindings, backend_encoder);
+        _sg_bind_all(bindings, backend_encoder);
     }
 }
 

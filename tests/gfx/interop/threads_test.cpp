@@ -81,9 +81,9 @@ struct Staircase {
         return read_pixels(target);
     }
 
-    void encode(sgx_encoder encoder, int x, int frame) const {
+    void encode(sgx_encoder encoder, int x, int frame, int draws = kDraws) const {
         sgx_encode_pipeline(encoder, pipeline);
-        for (int y = 0; y < kDraws; y++) {
+        for (int y = 0; y < draws; y++) {
             const sg_bindings bound = bindings(x, y);
             const tint_params_t params = tint(y, frame);
             const sg_range range = SG_RANGE(params);
@@ -139,7 +139,10 @@ struct WatchedHeap {
         action();
         std::map<const char*, size_t> margins;
         for (const auto& [start, bytes] : before) {
-            for (size_t i = 0; sizes.contains(start) && i < bytes.size(); i++) {
+            if (!sizes.contains(start) || memcmp(start, bytes.data(), bytes.size()) == 0) {
+                continue;
+            }
+            for (size_t i = 0; i < bytes.size(); i++) {
                 if (start[i] != bytes[i]) {
                     size_t& margin = margins.try_emplace(start, SIZE_MAX).first->second;
                     margin = std::min({margin, i, bytes.size() - 1 - i});
@@ -161,7 +164,8 @@ TEST_F(Encoders, WriteOnlyCacheLinesOfTheirOwnOnceTheyHaveSeenTheResources) {
     const sgx_encoder encoders[] = {sgx_make_encoder(), sgx_make_encoder()};
     std::set<const char*> allocations;
     for (const sgx_encoder encoder : encoders) {
-        const auto encode = [&] { stairs.encode(encoder, /*x=*/0, /*frame=*/0); };
+        // These few draws fit in one chunk of memory. Taking the next one writes shared state, under a lock.
+        const auto encode = [&] { stairs.encode(encoder, /*x=*/0, /*frame=*/0, /*draws=*/4); };
         encode();
         const auto written = heap.written_by(encode);
         EXPECT_EQ(written.size(), 1U);

@@ -148,6 +148,33 @@ TEST_F(SmallPasses, KeepTheImageBarriersBetweenDispatchesOnBothSidesOfTheLimit) 
     }
 }
 
+TEST_F(SmallPasses, AreExpectedToBeLargeForOneFrameAfterAComputePassInTheirPlaceWas) {
+    const sg_pipeline triple = make_pipeline(triple_shader_desc);
+    const sg_buffer buffer = make_buffer(Words{1}, {.storage_buffer = true});
+    const sg_view view = storage_view(buffer);
+    uint32_t expected = 1;
+    const auto command_buffers_for = [&](std::initializer_list<int> pass_sizes) {
+        const auto record = [&] {
+            for (const int dispatches : pass_sizes) {
+                sg_begin_pass({.compute = true});
+                sg_apply_pipeline(triple);
+                sg_apply_bindings({.views = {view}});
+                for (int i = 0; i < dispatches; i++) {
+                    sg_dispatch(1, 1, 1);
+                    expected *= 3;
+                }
+                sg_end_pass();
+            }
+        };
+        return run_frame(record).command_buffers;
+    };
+    EXPECT_EQ(command_buffers_for({1, kCommandLimit, 1}), 2);
+    EXPECT_EQ(command_buffers_for({1, kCommandLimit, 1}), 2);
+    EXPECT_EQ(command_buffers_for({1, 1, 1}), 2);
+    EXPECT_EQ(command_buffers_for({1, 1, 1}), 1);
+    EXPECT_EQ(read_words(buffer), Words{expected});
+}
+
 TEST_F(SmallPasses, ShareOneCommandBufferAndBindUnchangedStateOnce) {
     const sg_pipeline show = make_pipeline(show_shader_desc);
     const sg_sampler sampler = sg_make_sampler(sg_sampler_desc{});

@@ -135,6 +135,15 @@ static inline bool _sg_descriptor_writer_has_room(const _sg_descriptor_writer_t*
     return layout->total_set_bytes <= writer->end - writer->cursor;
 }
 
+static _SG_INLINE void _sg_copy_descriptor(unsigned char* destination, const _sg_descriptor_t* descriptor) {
+    enum { common_size = 16 }; // of a buffer's descriptor on AMD and NVIDIA; a copy of constant size needs no call
+    if (descriptor->size == common_size) {
+        memcpy(destination, descriptor->bytes, common_size);
+    } else {
+        memcpy(destination, descriptor->bytes, descriptor->size);
+    }
+}
+
 // Copies the descriptors of one set into the chunk, and stores the set's offset in the descriptor buffer in `*offset`.
 static _SG_INLINE void _sg_descriptor_writer_write_set(_sg_descriptor_writer_t* writer, const _sg_bound_state_t* state,
                                                        uint32_t set_index, VkDeviceSize* offset) {
@@ -147,7 +156,7 @@ static _SG_INLINE void _sg_descriptor_writer_write_set(_sg_descriptor_writer_t* 
     size_t i = 0;
     do {
         const _sg_descriptor_t* descriptor = state->descriptors[set_index][i];
-        memcpy(destination + set->offsets[i], descriptor->bytes, descriptor->size);
+        _sg_copy_descriptor(destination + set->offsets[i], descriptor);
         i++;
     } while (i < set->count);
 }

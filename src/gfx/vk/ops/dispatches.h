@@ -1,9 +1,37 @@
-// Binds the views of a compute pass, and records its dispatches; gfx/backend.h has the contracts. Pipelines, samplers
-// and uniforms are applied as for draws (draws.h, bindings.h), and sync/dispatch_sync.h places the barriers.
+// Begins a compute pass, binds its views and records its dispatches; gfx/backend.h has the contracts. Pipelines,
+// samplers and uniforms are applied as for draws (draws.h, bindings.h), and sync/dispatch_sync.h places the barriers.
 #pragma once
 
 #include "gfx/vk/ops/bindings.h"
+#include "gfx/vk/recording/state.h"
 #include "gfx/vk/resources/buffer.h"
+
+// Returns whether the compute pass that is beginning will probably outgrow the capture, because the one at the same
+// position of an earlier frame did. `previous_dispatches` is the size of the previous compute pass.
+static bool _sg_predict_large_compute_pass(_sg_capture_t* capture, uint32_t frame_index, uint64_t previous_dispatches) {
+    const uint32_t positions = 64; // the bits of large_compute_passes
+    if (capture->compute_pass_index < positions) {
+        const uint64_t previous = (uint64_t)1 << capture->compute_pass_index;
+        capture->large_compute_passes &= ~previous;
+        capture->large_compute_passes |= previous_dispatches >= _SG_CAPTURE_COMMAND_LIMIT ? previous : 0;
+    }
+    capture->compute_pass_index = capture->compute_frame_index == frame_index ? capture->compute_pass_index + 1 : 0;
+    capture->compute_frame_index = frame_index;
+    return capture->compute_pass_index < positions &&
+           (capture->large_compute_passes >> capture->compute_pass_index & 1);
+}
+
+// The part of beginning a pass that is specific to compute passes.
+static _SG_NOINLINE void _sg_begin_dispatches(_sg_backend_t* backend, _sg_dispatch_sync_t* sync, const sg_pass* pass) {
+    const uint64_t previous_dispatches = sync->dispatch + 1 - sync->first_dispatch;
+    if (_sg_predict_large_compute_pass(&backend->capture, backend->core->frame_index, previous_dispatches)) {
+        (void)_sg_capture_spill(&backend->capture); // a failure has marked the device as lost
+    }
+    _sg_frame_t* frame = &backend->frame;
+    _sg_transfer_batch_flush(&frame->transfers);
+    _sg_dispatch_sync_begin(sync, &frame->barriers, &frame->pass_barriers, backend->serials.recording,
+                            pass->ext.independent_dispatches);
+}
 
 static inline void _sg_backend_clear_dispatch_accesses(_sg_backend_encoder_t* encoder) {
     _sg_dispatch_sync_clear(&encoder->dispatches);

@@ -5,6 +5,7 @@
 // barrier in the frame's open command buffer, ahead of the pass's commands; see recording/frame.h.
 #pragma once
 
+#include "gfx/vk/ops/dispatches.h"
 #include "gfx/vk/ops/encoders.h"
 #include "gfx/vk/ops/queries.h"
 #include "gfx/vk/ops/reads.h"
@@ -197,9 +198,7 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
     if (renders) {
         _sg_prepare_rendering(backend, &encoder->base, pass);
     } else {
-        _sg_transfer_batch_flush(&backend->frame.transfers);
-        _sg_dispatch_sync_begin(&encoder->dispatches, &backend->frame.barriers, &backend->frame.pass_barriers,
-                                backend->serials.recording, pass->ext.independent_dispatches);
+        _sg_begin_dispatches(backend, &encoder->dispatches, pass);
     }
     if (timer) {
         _sg_begin_timer(backend, timer);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "gfx/vk/device/gpu_setup.h"
+#include "gfx/vk/ops/bindings.h"
 #include "gfx/vk/ops/bundles.h"
 #include "gfx/vk/ops/dispatches.h"
 #include "gfx/vk/ops/draws.h"

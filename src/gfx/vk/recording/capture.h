@@ -2,7 +2,8 @@
 //
 // A pass's barrier must precede the pass, but is known only when the pass ends. A captured pass is replayed at that
 // point, behind the barrier in the frame's open command buffer. A pass that fills the capture spills: it gets its own
-// command buffer, the commands so far are replayed there, and the rest go straight to the driver.
+// command buffer, the commands so far are replayed there, and the rest go straight to the driver. A compute pass that
+// is expected to be large spills before its first command (ops/dispatches.h).
 //
 // While a pass is captured, the default encoder's recorder has the functions of capture_functions.h, and its
 // VkCommandBuffer is the address of the capture. The capture has a fixed size, and never allocates.
@@ -22,6 +23,10 @@ enum {
 typedef struct {
     _sg_frame_t* frame;
     _sg_recorder_t* recorder; // the default encoder's
+
+    // Bit n is set if compute pass number n of a frame had too many dispatches for the capture, when last recorded.
+    uint64_t large_compute_passes;
+    uint32_t compute_pass_index, compute_frame_index; // of the latest compute pass: its number, and its frame
 
     uint32_t command_count, image_barrier_count;
     _sg_command_t commands[_SG_CAPTURE_COMMAND_LIMIT];

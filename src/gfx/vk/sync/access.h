@@ -206,8 +206,11 @@ static inline VkAccessFlags2 _sg_src_access_mask(_sg_scope_t src) {
 // precede the read, or an empty scope. The barrier's source scope is `state->last_write`.
 static _SG_INLINE _sg_scope_t _sg_access_state_read(_sg_access_state_t* state, _sg_scope_t read) {
     const _sg_scope_t visible = state->reads;
+    if (_sg_scope_contains(visible, read)) {
+        return _SG_ACCESS_NONE.scope;
+    }
     _sg_scope_add(&state->reads, read);
-    if (!state->last_write.stages || _sg_scope_contains(visible, read)) {
+    if (!state->last_write.stages) {
         return _SG_ACCESS_NONE.scope;
     }
     return visible.stages ? _sg_missing_visibility(visible, read) : read;

@@ -17,14 +17,22 @@ typedef struct {
     _sg_scope_t memory_src, memory_dst;      // of the global memory barrier; there is none if `memory_dst` is empty
     _sg_transition_t last_transition;        // of the last image barrier
     uint32_t image_count;
+    // The arguments of the command. What never changes in them is filled in once.
+    VkMemoryBarrier2 memory;
+    VkDependencyInfo info;
     VkImageMemoryBarrier2 images[_SG_MAX_IMAGE_BARRIERS];
 } _sg_barriers_t;
 
-// Sets up a zeroed batch, which will record into whichever command buffer `*command_buffer` holds at the time.
+// Sets up a zeroed batch, which must not move afterwards. It will record into whichever command buffer
+// `*command_buffer` holds at the time.
 static void _sg_barriers_init(_sg_barriers_t* barriers, const _sg_gpu_t* gpu, const VkCommandBuffer* command_buffer) {
     barriers->gpu = gpu;
     barriers->command_buffer = command_buffer;
     barriers->record = &gpu->vk.vkCmdPipelineBarrier2;
+    barriers->memory.sType = VK_STRUCTURE_TYPE_MEMORY_BARRIER_2;
+    barriers->info.sType = VK_STRUCTURE_TYPE_DEPENDENCY_INFO;
+    barriers->info.pMemoryBarriers = &barriers->memory;
+    barriers->info.pImageMemoryBarriers = barriers->images;
 }
 
 // Sets up a zeroed batch for barriers inside a pass, which go wherever the recorder's other commands go.
@@ -44,23 +52,18 @@ static _SG_NOINLINE void _sg_barriers_record(_sg_barriers_t* barriers) {
         return;
     }
     SOKOL_ASSERT(*barriers->command_buffer);
-    _SAKER_VK_STRUCT(VkMemoryBarrier2, memory, MEMORY_BARRIER_2);
-    memory.srcStageMask = barriers->memory_src.stages;
-    memory.srcAccessMask = _sg_src_access_mask(barriers->memory_src);
-    memory.dstStageMask = barriers->memory_dst.stages;
-    memory.dstAccessMask = barriers->memory_dst.accesses;
-
-    _SAKER_VK_STRUCT(VkDependencyInfo, info, DEPENDENCY_INFO);
-    info.memoryBarrierCount = memory.dstStageMask ? 1 : 0;
-    info.pMemoryBarriers = &memory;
-    info.imageMemoryBarrierCount = barriers->image_count;
-    info.pImageMemoryBarriers = barriers->images;
-    (*barriers->record)(*barriers->command_buffer, &info);
-    barriers->gpu->context->stats->vk.num_cmd_pipeline_barrier++;
+    barriers->memory.srcStageMask = barriers->memory_src.stages;
+    barriers->memory.srcAccessMask = _sg_src_access_mask(barriers->memory_src);
+    barriers->memory.dstStageMask = barriers->memory_dst.stages;
+    barriers->memory.dstAccessMask = barriers->memory_dst.accesses;
+    barriers->info.memoryBarrierCount = barriers->memory_dst.stages ? 1 : 0;
+    barriers->info.imageMemoryBarrierCount = barriers->image_count;
 
     barriers->memory_src = _SG_ACCESS_NONE.scope;
     barriers->memory_dst = _SG_ACCESS_NONE.scope;
     barriers->image_count = 0;
+    barriers->gpu->context->stats->vk.num_cmd_pipeline_barrier++;
+    (*barriers->record)(*barriers->command_buffer, &barriers->info);
 }
 
 // Widens the global memory barrier by a dependency from `src` to `dst`. `dst` may be empty only if `src` is too.
