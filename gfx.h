@@ -6923,7 +6923,7 @@ typedef struct {
     uint64_t vertex_limit; // the same as element_limit unless the pipeline has an index type
 
     // `bound` holds the latest bindings. While `bound_is_known` is set, sg_apply_bindings skips the slots that are
-    // unchanged. The flag is reset by each sg_apply_pipeline, and whenever any resource is destroyed.
+    // unchanged. The flag is reset whenever `pipeline` is set or dropped, and whenever any resource is destroyed.
     bool bound_is_known;
     _sg_bound_t bound;
 
@@ -6948,6 +6948,7 @@ typedef struct {
 static inline void _sg_encoder_drop_pipeline(_sg_encoder_t* encoder) {
     encoder->pipeline = NULL;
     encoder->shader = NULL;
+    encoder->bound_is_known = false;
     encoder->element_limit = 0;
 }
 
@@ -14447,940 +14448,68 @@ static void _sg_gpu_close(_sg_gpu_t* gpu) {
 
 _SG_END_COLD_CODE
 
-// ======== src/gfx/vk/ops/bundles.h ========
-// Bakes bundles into secondary command buffers, and executes those; gfx/backend.h has the contracts.
+// ======== src/gfx/vk/ops/bindings.h ========
+// Binds vertex buffers, index buffers, views and samplers for sg_apply_bindings; gfx/backend.h has the contracts.
 //
-// A baked form outlives the frame, so it owns its command pool, its uniform buffer and its descriptors. Its uniform
-// buffer starts with the open blocks, which the host overwrites when a replay has other data for them. That is possible
-// only once the GPU has finished with the baked form. Until then it can still be executed with the same data.
+// Uniforms are in draws.h, and the views of a compute pass in dispatches.h.
 //
-// A render pass instance holds either inline commands or secondary command buffers. So a pass that expects bundles
-// records its own draws into secondary command buffers too (recording/pending_store.h), and remains one instance.
-
-// ======== src/gfx/vk/ops/draws.h ========
-// Records viewports, scissors, pipelines, uniforms and draws; gfx/backend.h has the contracts. State that
-// the command buffer already has is not set again. The functions that run for every draw inline into the public API.
+// Each binding also adds its resource to the pass's access list, from which the barrier before the pass is built
+// (recording/encoder.h). Views and samplers are only noted here: their descriptor set is bound by the next draw or
+// dispatch.
 //
 // A buffer's contents start at `region_offset` in its VkBuffer, because some buffers are double-buffered
 // (resources/buffer.h).
+
+// ======== src/gfx/vk/recording/encoder.h ========
+// The encoder: all the state of recording the inside of a pass on one thread. Each pass has the default encoder, for
+// the thread that began it. A threaded pass also has worker encoders (ops/encoders.h). ops/bindings.h and ops/draws.h
+// record through it.
 //
-// The data of sg_apply_uniforms reaches a shader in these steps:
-//   1. frontend/recording.h checks its slot and size, and calls _sg_backend_apply_uniforms.
-//   2. A block that is a push constant is recorded with vkCmdPushConstants, and needs nothing more.
-//   3. Any other block is copied into mapped memory from the encoder's memory/transient_allocator.h.
-//   4. The block's descriptor is pointed at that copy, and its set is marked dirty (descriptors/binding_path.h).
-//   5. The next draw or dispatch binds the dirty sets.
+// A barrier cannot be recorded inside a render pass instance. So an encoder only adds the resources that it binds to an
+// access list, and the list becomes one barrier in front of the pass when the pass ends. A compute pass also needs
+// barriers between its dispatches, for the resources that a dispatch can write (sync/dispatch_sync.h).
 
-// ======== src/gfx/vk/pipelines/pipeline.h ========
-// Creates graphics and compute pipelines from an sg_pipeline_desc. Only the viewport and the scissor are dynamic state.
-
-// ======== src/gfx/vk/pipelines/pipeline_support.h ========
-// Checks, in every build, that the device has the formats, features and limits that a graphics pipeline needs. Drivers
-// do not report these mistakes. Each check logs an error and returns false if it fails.
-
-// ======== src/gfx/validate/always/linkage.h ========
-// Interface matching for a graphics pipeline, as "Shader Interfaces" in the Vulkan specification requires it.
+// ======== src/gfx/vk/descriptors/binding_path.h ========
+// The interface to the binding paths. A binding path is a way of getting descriptors to shaders:
 //
-// The vertex layout is compared with the vertex stage's inputs, each stage's outputs with the next stage's inputs, and
-// the fragment stage's outputs with the colour attachments. An input or output that does not match is marked for
-// core/spirv/patch.h to replace. If the patcher cannot adapt it, the pipeline fails with an error.
-
-// ======== src/gfx/core/spirv/patch.h ========
-// Rewrites a SPIR-V module so that its inputs and outputs match the rest of a pipeline.
+//     descriptor_buffers.h    VK_EXT_descriptor_buffer
+//     descriptor_sets.h       core Vulkan's descriptor sets
 //
-// validate/always/linkage.h marks each input or output that does not match as `replaced`. Here it becomes a Private
-// variable, so the shader's own code is unchanged. New inputs or outputs of the required types may take over its
-// locations, one for each leaf. A leaf is a scalar or vector: the variable itself, or an element or column of it. A
-// wrapper function becomes the entry point:
+// One path is selected at setup. Everything that differs between paths is a function in this file that switches on
+// `gpu->binding_path`, so a draw makes no indirect call, and no other file asks which path is in use. To add a path,
+// add an enumerator to _sg_binding_path_t and a file that implements it. The switches have no default, so the compiler
+// then lists the cases that are missing.
+
+// ======== src/gfx/vk/descriptors/descriptor_buffers.h ========
+// The descriptor-buffer binding path (VK_EXT_descriptor_buffer). To bind a set, its descriptors are copied into a
+// mapped descriptor buffer, and vkCmdSetDescriptorBufferOffsetsEXT is given their offset.
 //
-//     void wrapper() {
-//         former inputs = convert(new inputs);
-//         original_entry_point();
-//         new outputs = convert(former outputs);
-//     }
+// Only binding_path.h calls these functions. A function without a contract here has the contract of its caller there.
+
+// ======== src/gfx/vk/descriptors/bound_state.h ========
+// Descriptors, and the state that every binding path shares: which descriptors an encoder's next draw uses, and which
+// descriptor sets have changed since they were last bound.
+
+// ======== src/gfx/vk/descriptors/layout.h ========
+// Lays out a shader's uniform blocks, views and samplers in two descriptor sets:
 //
-// Conversion preserves the bits of each component, and takes missing components from (0, 0, 0, 1).
-
-// ======== src/gfx/core/spirv/emit.h ========
-// Writes the words of a patched SPIR-V module, and generates the instructions that patch.h adds to it.
+//     _SG_UNIFORM_SET     the uniform blocks that are not push constants, in the order of their binding numbers
+//     _SG_RESOURCE_SET    the views and then the samplers, in the order of their slots in sg_bindings
 //
-// New instructions belong in four different sections of the module ("Logical Layout of a Module", section 2.4 of the
-// SPIR-V specification). To avoid a buffer for each, the patcher runs its whole generator once per section. Every run
-// assigns the same ids, and only the instructions of the current section are written.
+// An "entry" is one descriptor of a set, identified by its index in that order. pipeline_layout.h creates the Vulkan
+// objects.
 
-_SG_BEGIN_COLD_CODE
-
-typedef enum {
-    _SG_PATCH_INTERFACE,   // the interface list of OpEntryPoint
-    _SG_PATCH_DECORATIONS, // the end of the annotations
-    _SG_PATCH_GLOBALS,     // the end of the types, constants and global variables
-    _SG_PATCH_FUNCTION,    // the end of the module
-} _sg_patch_section_t;
-
-enum { _SG_NUMBER_TYPE_COUNT = SG_SHADERATTRBASETYPE_UINT + 1, _SG_MAX_VECTOR_LENGTH = 4, _SG_NO_RESULT_TYPE = 0 };
-
-typedef struct {
-    const _sg_spirv_t* module; // the original
-    bool sets_point_size;
-    uint32_t* words; // the output; null during the first pass, which only counts the words
-    size_t word_count;
-
-    _sg_patch_section_t section; // the section that is being written
-    uint32_t wrapper_id;         // the id of the new entry point function, which is the first id that is generated
-    uint32_t next_id;
-
-    // The ids of the 32-bit scalar and vector types, by sg_shader_attr_base_type and number of components.
-    uint32_t types[_SG_NUMBER_TYPE_COUNT][_SG_MAX_VECTOR_LENGTH + 1];
-} _sg_patch_t;
-
-// A scalar or vector in the generated code.
-typedef struct {
-    uint32_t id;
-    uint32_t type, scalar; // the ids of its type and of its component type
-    uint32_t length;       // the number of components; 0 if there is no value
-} _sg_patch_value_t;
-
-static inline uint32_t _sg_patch_new_id(_sg_patch_t* patch) {
-    const uint32_t id = patch->next_id;
-    patch->next_id++;
-    return id;
-}
-
-static inline uint32_t _sg_spirv_first_word(uint32_t opcode, size_t word_count) {
-    return opcode | (uint32_t)word_count << _SG_SPIRV_WORD_COUNT_SHIFT;
-}
-
-static _SG_NOINLINE void _sg_patch_write_word(_sg_patch_t* patch, uint32_t word) {
-    if (patch->words) {
-        patch->words[patch->word_count] = word;
-    }
-    patch->word_count++;
-}
-
-// Copies the original module's words from position `begin` up to `end`.
-static _SG_NOINLINE void _sg_patch_copy_words(_sg_patch_t* patch, uint32_t begin, uint32_t end) {
-    for (uint32_t at = begin; at < end; at++) {
-        _sg_patch_write_word(patch, _sg_spirv_word(patch->module, at));
-    }
-}
-
-// Emits an instruction that belongs in `section`. `words` holds its opcode, without the word count, and its operands.
-static _SG_NOINLINE void _sg_patch_emit(_sg_patch_t* patch, _sg_patch_section_t section, const uint32_t* words,
-                                        uint32_t count) {
-    SOKOL_ASSERT(count > 0 && words[0] <= _SG_SPIRV_OPCODE_MASK);
-    if (section != patch->section) {
-        return;
-    }
-    _sg_patch_write_word(patch, _sg_spirv_first_word(words[0], count));
-    for (uint32_t i = 1; i < count; i++) {
-        _sg_patch_write_word(patch, words[i]);
-    }
-}
-
-// Emits an instruction that defines a new id, and returns the id. `type` may be _SG_NO_RESULT_TYPE. Use it through the
-// macros below, which are named for the number of operands after the result.
-static _SG_NOINLINE uint32_t _sg_patch_define(_sg_patch_t* patch, uint32_t opcode, uint32_t type,
-                                              uint32_t operand_count, uint32_t first, uint32_t second) {
-    SOKOL_ASSERT(operand_count <= 2);
-    const uint32_t id = _sg_patch_new_id(patch);
-    const bool is_global = opcode < _SG_OP_FUNCTION || opcode == _SG_OP_VARIABLE; // a type, constant or variable
-    const _sg_patch_section_t section = is_global ? _SG_PATCH_GLOBALS : _SG_PATCH_FUNCTION;
-    if (type == _SG_NO_RESULT_TYPE) {
-        const uint32_t words[] = {opcode, id, first, second};
-        _sg_patch_emit(patch, section, words, 2 + operand_count);
-    } else {
-        const uint32_t words[] = {opcode, type, id, first, second};
-        _sg_patch_emit(patch, section, words, 3 + operand_count);
-    }
-    return id;
-}
-
-#define _SG_PATCH_DEFINE_0(patch, opcode, type) _sg_patch_define(patch, opcode, type, 0, 0, 0)
-#define _SG_PATCH_DEFINE_1(patch, opcode, type, first) _sg_patch_define(patch, opcode, type, 1, first, 0)
-#define _SG_PATCH_DEFINE_2(patch, opcode, type, first, second) _sg_patch_define(patch, opcode, type, 2, first, second)
-
-static _SG_NOINLINE void _sg_patch_emit_store(_sg_patch_t* patch, uint32_t pointer, uint32_t value) {
-    const uint32_t store[] = {_SG_OP_STORE, pointer, value};
-    _sg_patch_emit(patch, _SG_PATCH_FUNCTION, store, _SAKER_COUNT(store));
-}
-
-// Fills patch->types. SPIR-V forbids declaring a scalar or vector type twice, so only the missing ones are emitted.
-static inline void _sg_patch_declare_types(_sg_patch_t* patch) {
-    const _sg_spirv_t* module = patch->module;
-    memset(patch->types, 0, sizeof(patch->types));
-    for (uint32_t id = 1; id < module->bound; id++) {
-        const _sg_spirv_id_t* type = &module->ids[id];
-        if (type->scalar && type->length <= _SG_MAX_VECTOR_LENGTH && type->size == type->length * sizeof(uint32_t)) {
-            patch->types[type->number_type][type->length] = id;
-        }
-    }
-    const uint32_t width = 32;
-    for (uint32_t number_type = SG_SHADERATTRBASETYPE_FLOAT; number_type < _SG_NUMBER_TYPE_COUNT; number_type++) {
-        uint32_t* by_length = patch->types[number_type];
-        if (!by_length[1] && number_type == SG_SHADERATTRBASETYPE_FLOAT) {
-            by_length[1] = _SG_PATCH_DEFINE_1(patch, _SG_OP_TYPE_FLOAT, _SG_NO_RESULT_TYPE, width);
-        } else if (!by_length[1]) {
-            const uint32_t signedness = number_type == SG_SHADERATTRBASETYPE_SINT;
-            by_length[1] = _SG_PATCH_DEFINE_2(patch, _SG_OP_TYPE_INT, _SG_NO_RESULT_TYPE, width, signedness);
-        }
-        for (uint32_t length = 2; length <= _SG_MAX_VECTOR_LENGTH; length++) {
-            if (!by_length[length]) {
-                by_length[length] =
-                    _SG_PATCH_DEFINE_2(patch, _SG_OP_TYPE_VECTOR, _SG_NO_RESULT_TYPE, by_length[1], length);
-            }
-        }
-    }
-}
-
-// Emits a constant with the value 1, and returns its id. `scalar` is the id of its type.
-static _SG_NOINLINE uint32_t _sg_patch_emit_one(_sg_patch_t* patch, uint32_t scalar) {
-    const uint32_t float_one = 0x3F800000;
-    const uint32_t double_one_high_word = 0x3FF00000;
-    const _sg_spirv_t* module = patch->module;
-    // A type that the patcher has declared is not in the module's table, and is 32 bits wide.
-    const _sg_spirv_id_t* type = &module->ids[scalar < module->bound ? scalar : 0];
-    if (type->size == sizeof(uint64_t)) {
-        const bool is_double = type->number_type == SG_SHADERATTRBASETYPE_FLOAT;
-        const uint32_t low_word = is_double ? 0 : 1;
-        const uint32_t high_word = is_double ? double_one_high_word : 0;
-        return _SG_PATCH_DEFINE_2(patch, _SG_OP_CONSTANT, scalar, low_word, high_word);
-    }
-    const bool is_float = scalar == patch->types[SG_SHADERATTRBASETYPE_FLOAT][1];
-    return _SG_PATCH_DEFINE_1(patch, _SG_OP_CONSTANT, scalar, is_float ? float_one : 1);
-}
-
-// Emits code that converts `from` to the type of `to`, and returns the id of the result. Components are bit-cast, and
-// missing ones are taken from (0, 0, 0, 1). Both values start at `first_component` of their location.
-static _SG_NOINLINE uint32_t _sg_patch_emit_conversion(_sg_patch_t* patch, _sg_patch_value_t from, _sg_patch_value_t to,
-                                                       uint32_t first_component) {
-    const uint32_t w_component = 3;
-    const uint32_t length = _SG_MIN(to.length, (uint32_t)_SG_MAX_VECTOR_LENGTH);
-    uint32_t construct[(int)_SG_WORD_CONSTITUENTS + _SG_MAX_VECTOR_LENGTH] = {_SG_OP_COMPOSITE_CONSTRUCT};
-    for (uint32_t i = 0; i < length; i++) {
-        uint32_t component = from.id;
-        if (i < from.length) {
-            if (from.length > 1) {
-                component = _SG_PATCH_DEFINE_2(patch, _SG_OP_COMPOSITE_EXTRACT, from.scalar, from.id, i);
-            }
-            if (from.scalar != to.scalar) {
-                component = _SG_PATCH_DEFINE_1(patch, _SG_OP_BITCAST, to.scalar, component);
-            }
-        } else if (first_component + i == w_component) {
-            component = _sg_patch_emit_one(patch, to.scalar);
-        } else {
-            component = _SG_PATCH_DEFINE_0(patch, _SG_OP_CONSTANT_NULL, to.scalar);
-        }
-        construct[_SG_WORD_CONSTITUENTS + i] = component;
-    }
-    if (length == 1) {
-        return construct[_SG_WORD_CONSTITUENTS];
-    }
-    construct[_SG_WORD_RESULT_TYPE] = to.type;
-    construct[_SG_WORD_RESULT] = _sg_patch_new_id(patch);
-    _sg_patch_emit(patch, _SG_PATCH_FUNCTION, construct, _SG_WORD_CONSTITUENTS + length);
-    return construct[_SG_WORD_RESULT];
-}
-
-// Emits an input or output variable with one decoration, and adds it to the entry point's interface. Returns its id.
-static _SG_NOINLINE uint32_t _sg_patch_emit_variable(_sg_patch_t* patch, uint32_t storage, uint32_t type,
-                                                     uint32_t decoration, uint32_t value) {
-    SOKOL_ASSERT(storage == _SG_STORAGE_INPUT || storage == _SG_STORAGE_OUTPUT);
-    const uint32_t pointer_type = _SG_PATCH_DEFINE_2(patch, _SG_OP_TYPE_POINTER, _SG_NO_RESULT_TYPE, storage, type);
-    const uint32_t variable = _SG_PATCH_DEFINE_1(patch, _SG_OP_VARIABLE, pointer_type, storage);
-    const uint32_t decorate[] = {_SG_OP_DECORATE, variable, decoration, value};
-    _sg_patch_emit(patch, _SG_PATCH_DECORATIONS, decorate, _SAKER_COUNT(decorate));
-    if (patch->section == _SG_PATCH_INTERFACE) {
-        _sg_patch_write_word(patch, variable);
-    }
-    return variable;
-}
-
-// Accesses leaf number `leaf` of the value `composite`, which is of `type`. The leaves of an array or matrix are the
-// scalars or vectors in it, in order. If `object` is not 0, this emits an OpCompositeInsert of `object` and returns the
-// new composite. Otherwise it emits an OpCompositeExtract and returns the leaf.
-static _SG_NOINLINE uint32_t _sg_patch_emit_leaf_access(_sg_patch_t* patch, const _sg_spirv_id_t* type,
-                                                        uint32_t composite, uint32_t leaf, uint32_t object) {
-    const _sg_spirv_t* module = patch->module;
-    if (type->scalar) {
-        return object ? object : composite; // a scalar or vector is itself the leaf
-    }
-    uint32_t words[_SG_WORD_SOURCE + 2 + _SG_SPIRV_MAX_NESTING]; // up to two operands precede the indices
-    uint32_t count = _SG_WORD_SOURCE;
-    words[0] = object ? _SG_OP_COMPOSITE_INSERT : _SG_OP_COMPOSITE_EXTRACT;
-    words[_SG_WORD_RESULT_TYPE] = object ? _sg_spirv_id_of(module, type) : type->leaf;
-    words[_SG_WORD_RESULT] = _sg_patch_new_id(patch);
-    if (object) {
-        words[count++] = object;
-    }
-    words[count++] = composite;
-
-    // Turn the leaf's location within the value into one index for each array or matrix dimension.
-    uint32_t location = leaf * module->ids[type->leaf].locations;
-    while (!type->scalar && count < _SAKER_COUNT(words)) {
-        type = _sg_spirv_element_type(module, type);
-        const uint32_t locations_per_element = _SG_MAX(type->locations, 1);
-        words[count++] = location / locations_per_element;
-        location %= locations_per_element;
-    }
-    _sg_patch_emit(patch, _SG_PATCH_FUNCTION, words, count);
-    return words[_SG_WORD_RESULT];
-}
-
-#define _SG_PATCH_EXTRACT_LEAF(patch, type, composite, leaf) _sg_patch_emit_leaf_access(patch, type, composite, leaf, 0)
-
-_SG_END_COLD_CODE
-// ======== back in src/gfx/core/spirv/patch.h ========
-
-_SG_BEGIN_COLD_CODE
-
-enum { _SG_PATCH_MAX_LEAVES = 32, _SG_PATCH_BITS_PER_LEAF = 2 }; // the layout of _sg_spirv_id_t.new_types
-
-// Returns the bits of _sg_spirv_id_t.new_types that select `type` for one leaf.
-static inline uint64_t _sg_patch_leaf_type_bits(uint32_t leaf, sg_shader_attr_base_type type) {
-    SOKOL_ASSERT(leaf < _SG_PATCH_MAX_LEAVES && (unsigned)type < _SG_NUMBER_TYPE_COUNT);
-    return (uint64_t)type << (_SG_PATCH_BITS_PER_LEAF * leaf);
-}
-
-// Returns the type of the new variable for one leaf, or UNDEFINED if the leaf gets none.
-static inline sg_shader_attr_base_type _sg_patch_new_leaf_type(const _sg_spirv_id_t* variable, uint32_t leaf) {
-    SOKOL_ASSERT(leaf < _SG_PATCH_MAX_LEAVES);
-    const uint64_t mask = (1u << _SG_PATCH_BITS_PER_LEAF) - 1;
-    return (sg_shader_attr_base_type)((variable->new_types >> (_SG_PATCH_BITS_PER_LEAF * leaf)) & mask);
-}
-
-// Emits the new input or output for one leaf of `original`, with the decorations of `original` and the leaf's location.
-// In the result, `id` is the variable and the other members describe the value that it holds.
-static _SG_NOINLINE _sg_patch_value_t _sg_patch_emit_replacement(_sg_patch_t* patch, const _sg_spirv_id_t* original,
-                                                                 uint32_t leaf) {
-    SOKOL_ASSERT(original->new_length >= 1 && original->new_length <= _SG_MAX_VECTOR_LENGTH);
-    const _sg_spirv_t* module = patch->module;
-    const uint32_t* types_by_length = patch->types[_sg_patch_new_leaf_type(original, leaf)];
-    _sg_patch_value_t value;
-    value.type = types_by_length[original->new_length];
-    value.scalar = types_by_length[1];
-    value.length = original->new_length;
-    value.id = _sg_patch_emit_variable(patch, _sg_spirv_storage_class(module, original), value.type,
-                                       _SG_DECORATION_LOCATION, original->location_plus_1 - 1 + leaf);
-    if (patch->section != _SG_PATCH_DECORATIONS) {
-        return value;
-    }
-    for (uint32_t at = _SG_SPIRV_HEADER_WORDS; at < module->first_type; at = _sg_spirv_next(module, at)) {
-        if (_sg_spirv_opcode(module, at) == _SG_OP_DECORATE &&
-            _sg_spirv_id_at(module, at + _SG_WORD_TARGET) == original &&
-            _sg_spirv_word(module, at + _SG_WORD_DECORATION) != _SG_DECORATION_LOCATION) {
-            _sg_patch_copy_words(patch, at, at + _SG_WORD_TARGET);
-            _sg_patch_write_word(patch, value.id);
-            _sg_patch_copy_words(patch, at + _SG_WORD_DECORATION, _sg_spirv_next(module, at));
-        }
-    }
-    return value;
-}
-
-// Returns how many leaves of `type` the patcher converts. That is none for a struct, so a replaced input that is a
-// struct reads as zeros.
-static _SG_NOINLINE uint32_t _sg_patch_leaf_count(const _sg_spirv_t* module, const _sg_spirv_id_t* type) {
-    const _sg_spirv_id_t* leaf = &module->ids[type->leaf];
-    const uint32_t count = leaf->scalar ? type->locations / _SG_MAX(leaf->locations, 1) : 0;
-    return _SG_MIN(count, (uint32_t)_SG_PATCH_MAX_LEAVES);
-}
-
-// Describes a leaf of `type`, as a value that has no id yet.
-static _SG_NOINLINE _sg_patch_value_t _sg_patch_leaf_value(const _sg_spirv_t* module, const _sg_spirv_id_t* type) {
-    _sg_patch_value_t value = _SAKER_ZERO;
-    value.type = type->leaf;
-    value.scalar = module->ids[type->leaf].scalar;
-    value.length = module->ids[type->leaf].length;
-    return value;
-}
-
-// Emits the code that fills a former input from its replacements.
-static inline void _sg_patch_emit_input_copy(_sg_patch_t* patch, const _sg_spirv_id_t* variable) {
-    const _sg_spirv_t* module = patch->module;
-    const _sg_spirv_id_t* type = _sg_spirv_pointee(module, variable);
-    const _sg_patch_value_t former = _sg_patch_leaf_value(module, type);
-    uint32_t composite = _SG_PATCH_DEFINE_0(patch, _SG_OP_CONSTANT_NULL, _sg_spirv_id_of(module, type));
-    for (uint32_t leaf = 0; leaf < _sg_patch_leaf_count(module, type); leaf++) {
-        _sg_patch_value_t input = _SAKER_ZERO;
-        if (_sg_patch_new_leaf_type(variable, leaf)) {
-            input = _sg_patch_emit_replacement(patch, variable, leaf);
-            input.id = _SG_PATCH_DEFINE_1(patch, _SG_OP_LOAD, input.type, input.id);
-        }
-        const uint32_t converted = _sg_patch_emit_conversion(patch, input, former, variable->component);
-        composite = _sg_patch_emit_leaf_access(patch, type, composite, leaf, converted);
-    }
-    _sg_patch_emit_store(patch, _sg_spirv_id_of(module, variable), composite);
-}
-
-// Emits the code that copies a former output to its replacements.
-static inline void _sg_patch_emit_output_copy(_sg_patch_t* patch, const _sg_spirv_id_t* variable) {
-    const _sg_spirv_t* module = patch->module;
-    const _sg_spirv_id_t* type = _sg_spirv_pointee(module, variable);
-    _sg_patch_value_t former = _sg_patch_leaf_value(module, type);
-    const uint32_t composite =
-        _SG_PATCH_DEFINE_1(patch, _SG_OP_LOAD, _sg_spirv_id_of(module, type), _sg_spirv_id_of(module, variable));
-    for (uint32_t leaf = 0; leaf < _sg_patch_leaf_count(module, type); leaf++) {
-        if (_sg_patch_new_leaf_type(variable, leaf)) {
-            const _sg_patch_value_t output = _sg_patch_emit_replacement(patch, variable, leaf);
-            former.id = _SG_PATCH_EXTRACT_LEAF(patch, type, composite, leaf);
-            const uint32_t converted = _sg_patch_emit_conversion(patch, former, output, variable->component);
-            _sg_patch_emit_store(patch, output.id, converted);
-        }
-    }
-}
-
-// Emits the copies for all replaced inputs or all replaced outputs, as `storage` selects.
-static _SG_NOINLINE void _sg_patch_emit_copies(_sg_patch_t* patch, uint32_t storage) {
-    const _sg_spirv_t* module = patch->module;
-    for (uint32_t at = module->interface_begin; at < module->interface_end; at++) {
-        const _sg_spirv_id_t* variable = _sg_spirv_interface_variable(module, at, storage);
-        if (!variable || !variable->replaced) {
-            continue;
-        }
-        if (storage == _SG_STORAGE_INPUT) {
-            _sg_patch_emit_input_copy(patch, variable);
-        } else {
-            _sg_patch_emit_output_copy(patch, variable);
-        }
-    }
-}
-
-// Emits `gl_PointSize = 1.0`, and declares the built-in if the module does not. The store precedes the call of the
-// original entry point, so a size that the shader writes takes precedence.
-static inline void _sg_patch_emit_point_size(_sg_patch_t* patch) {
-    const uint32_t float_type = patch->types[SG_SHADERATTRBASETYPE_FLOAT][1];
-    const uint32_t int_type = patch->types[SG_SHADERATTRBASETYPE_SINT][1];
-    _sg_spirv_varyings_t outputs;
-    _sg_spirv_collect_varyings(patch->module, _SG_STORAGE_OUTPUT, &outputs);
-    uint32_t pointer = outputs.point_size_variable;
-    if (!pointer) {
-        pointer = _sg_patch_emit_variable(patch, _SG_STORAGE_OUTPUT, float_type, _SG_DECORATION_BUILT_IN,
-                                          _SG_BUILT_IN_POINT_SIZE);
-    } else if (outputs.point_size_member_plus_1) {
-        const uint32_t pointer_type =
-            _SG_PATCH_DEFINE_2(patch, _SG_OP_TYPE_POINTER, _SG_NO_RESULT_TYPE, _SG_STORAGE_OUTPUT, float_type);
-        const uint32_t index =
-            _SG_PATCH_DEFINE_1(patch, _SG_OP_CONSTANT, int_type, outputs.point_size_member_plus_1 - 1);
-        pointer = _SG_PATCH_DEFINE_2(patch, _SG_OP_ACCESS_CHAIN, pointer_type, outputs.point_size_variable, index);
-    }
-    const uint32_t one = _sg_patch_emit_one(patch, float_type);
-    _sg_patch_emit_store(patch, pointer, one);
-}
-
-static inline const _sg_spirv_id_t* _sg_spirv_entry_function(const _sg_spirv_t* module) {
-    return _sg_spirv_id_at(module, module->entry_point + _SG_WORD_ENTRY_POINT_FUNCTION);
-}
-
-// Generates the wrapper function and everything that it needs, and writes the part that belongs in `section`.
-static _SG_NOINLINE void _sg_patch_write_section(_sg_patch_t* patch, _sg_patch_section_t section) {
-    static const uint32_t op_return = _SG_OP_RETURN;
-    static const uint32_t op_function_end = _SG_OP_FUNCTION_END;
-    const _sg_spirv_t* module = patch->module;
-    SOKOL_ASSERT(patch->wrapper_id >= module->bound);
-    const _sg_spirv_id_t* original = _sg_spirv_entry_function(module);
-    const uint32_t void_type = _sg_spirv_word(module, original->definition + _SG_WORD_RESULT_TYPE);
-    const uint32_t function_type = _sg_spirv_word(module, original->definition + _SG_WORD_FUNCTION_TYPE);
-    patch->section = section;
-    patch->next_id = patch->wrapper_id;
-
-    _SG_PATCH_DEFINE_2(patch, _SG_OP_FUNCTION, void_type, _SG_FUNCTION_CONTROL_NONE, function_type);
-    _SG_PATCH_DEFINE_0(patch, _SG_OP_LABEL, _SG_NO_RESULT_TYPE);
-    _sg_patch_declare_types(patch);
-    if (patch->sets_point_size) {
-        _sg_patch_emit_point_size(patch);
-    }
-    _sg_patch_emit_copies(patch, _SG_STORAGE_INPUT);
-    _SG_PATCH_DEFINE_1(patch, _SG_OP_FUNCTION_CALL, void_type, _sg_spirv_id_of(module, original));
-    _sg_patch_emit_copies(patch, _SG_STORAGE_OUTPUT);
-    _sg_patch_emit(patch, _SG_PATCH_FUNCTION, &op_return, 1);
-    _sg_patch_emit(patch, _SG_PATCH_FUNCTION, &op_function_end, 1);
-}
-
-// Returns whether the instruction's result can be a pointer into the same variable as its source operand.
-static inline bool _sg_patch_derives_pointer(uint32_t opcode) {
-    return opcode == _SG_OP_ACCESS_CHAIN || opcode == _SG_OP_IN_BOUNDS_ACCESS_CHAIN || opcode == _SG_OP_COPY_OBJECT;
-}
-
-// A pointer's type includes its storage class, so every pointer into a replaced variable changes its type too. This
-// marks those pointers as replaced, and reserves an id for the Private counterpart of each of their types. Returns the
-// first id that is still free.
-static inline uint32_t _sg_patch_mark_pointers(const _sg_spirv_t* module) {
-    uint32_t next_id = module->bound;
-    for (uint32_t at = _SG_SPIRV_HEADER_WORDS; at < module->word_count; at = _sg_spirv_next(module, at)) {
-        const uint32_t opcode = _sg_spirv_opcode(module, at);
-        const bool derives = _sg_patch_derives_pointer(opcode);
-        if (!derives && opcode != _SG_OP_VARIABLE) {
-            continue;
-        }
-        _sg_spirv_id_t* result = _sg_spirv_id_at(module, at + _SG_WORD_RESULT);
-        const _sg_spirv_id_t* base = derives ? _sg_spirv_id_at(module, at + _SG_WORD_SOURCE) : result;
-        if (base->replaced) {
-            _sg_spirv_id_t* type = _sg_spirv_id_at(module, at + _SG_WORD_RESULT_TYPE);
-            result->replaced = true;
-            if (!type->private_pointer_type) {
-                type->private_pointer_type = next_id;
-                next_id++;
-            }
-        }
-    }
-    return next_id;
-}
-
-// For each variable whose `replaced` flag has the given value, copies the flag to the variable's struct type, if any.
-static _SG_NOINLINE void _sg_patch_mark_struct_types(const _sg_spirv_t* module, bool replaced) {
-    for (const _sg_spirv_id_t* variable = module->ids; variable < module->ids + module->bound; variable++) {
-        if (!_sg_spirv_is(module, variable, _SG_OP_VARIABLE) || variable->replaced != replaced) {
-            continue;
-        }
-        _sg_spirv_id_t* leaf = &module->ids[_sg_spirv_pointee(module, variable)->leaf];
-        if (_sg_spirv_is(module, leaf, _SG_OP_TYPE_STRUCT)) {
-            leaf->replaced = replaced;
-        }
-    }
-}
-
-// Writes the OpEntryPoint of the wrapper. From SPIR-V 1.4 on, its interface list keeps the variables that have become
-// Private. Earlier versions allow only inputs and outputs there.
-static inline void _sg_patch_write_entry_point(_sg_patch_t* patch) {
-    const _sg_spirv_t* module = patch->module;
-    const bool lists_private = _sg_spirv_word(module, _SG_SPIRV_VERSION_WORD) >= _SG_SPIRV_VERSION_1_4;
-    const size_t start = patch->word_count;
-    _sg_patch_copy_words(patch, module->entry_point, module->entry_point + _SG_WORD_ENTRY_POINT_FUNCTION);
-    _sg_patch_write_word(patch, patch->wrapper_id);
-    _sg_patch_copy_words(patch, module->entry_point + _SG_WORD_ENTRY_POINT_NAME, module->interface_begin);
-    for (uint32_t at = module->interface_begin; at < module->interface_end; at++) {
-        if (lists_private || !_sg_spirv_id_at(module, at)->replaced) {
-            _sg_patch_copy_words(patch, at, at + 1);
-        }
-    }
-    _sg_patch_write_section(patch, _SG_PATCH_INTERFACE);
-    if (patch->words) {
-        patch->words[start] = _sg_spirv_first_word(_SG_OP_ENTRY_POINT, patch->word_count - start);
-    }
-}
-
-// Returns whether the OpExtInst from `at` to `end` is an InterpolateAt instruction on an input that is replaced.
-static inline bool _sg_patch_interpolates_replaced_input(const _sg_spirv_t* module, uint32_t at, uint32_t end) {
-    const uint32_t instruction = _sg_spirv_word(module, at + _SG_WORD_EXT_INST_INSTRUCTION);
-    const uint32_t interpolant_at = at + _SG_WORD_EXT_INST_OPERANDS;
-    return instruction >= _SG_GLSL_INTERPOLATE_AT_CENTROID && instruction <= _SG_GLSL_INTERPOLATE_AT_OFFSET &&
-           interpolant_at < end && _sg_spirv_id_at(module, interpolant_at)->replaced;
-}
-
-// Copies one instruction of the original module, changes it, or drops it.
-static inline void _sg_patch_write_instruction(_sg_patch_t* patch, uint32_t at, uint32_t end) {
-    const _sg_spirv_t* module = patch->module;
-    const uint32_t opcode = _sg_spirv_opcode(module, at);
-    const _sg_spirv_id_t* first_operand = _sg_spirv_id_at(module, at + 1); // a target, a result type or a new type
-    if (at == module->entry_point) {
-        _sg_patch_write_entry_point(patch);
-    }
-    // Other entry points are dropped, because they may share the replaced variables.
-    const bool is_decoration = opcode == _SG_OP_DECORATE || opcode == _SG_OP_MEMBER_DECORATE;
-    if (opcode == _SG_OP_ENTRY_POINT || (is_decoration && first_operand->replaced)) {
-        return;
-    }
-
-    uint32_t head[4]; // only an instruction's first four words ever change
-    for (uint32_t i = 0; i < _SAKER_COUNT(head); i++) {
-        head[i] = _sg_spirv_word(module, at + i);
-    }
-    const bool defines_pointer = opcode == _SG_OP_VARIABLE || _sg_patch_derives_pointer(opcode);
-    if (opcode == _SG_OP_EXECUTION_MODE || opcode == _SG_OP_EXECUTION_MODE_ID) {
-        if (first_operand != _sg_spirv_entry_function(module)) {
-            return;
-        }
-        head[_SG_WORD_TARGET] = patch->wrapper_id;
-    } else if (defines_pointer && _sg_spirv_id_at(module, at + _SG_WORD_RESULT)->replaced) {
-        head[_SG_WORD_RESULT_TYPE] = first_operand->private_pointer_type;
-        if (opcode == _SG_OP_VARIABLE) {
-            head[_SG_WORD_VARIABLE_STORAGE_CLASS] = _SG_STORAGE_PRIVATE;
-        }
-    } else if (opcode == _SG_OP_EXT_INST && _sg_patch_interpolates_replaced_input(module, at, end)) {
-        // Only an Input variable can be interpolated. A fragment input is replaced only if no output feeds it, so it
-        // holds a constant, and OpLoad gives the same result.
-        head[0] = _sg_spirv_first_word(_SG_OP_LOAD, _SAKER_COUNT(head));
-        head[_SG_WORD_SOURCE] = _sg_spirv_word(module, at + _SG_WORD_EXT_INST_OPERANDS);
-        end = at + (uint32_t)_SAKER_COUNT(head);
-    }
-    for (uint32_t i = 0; at + i < end; i++) {
-        _sg_patch_write_word(patch, i < _SAKER_COUNT(head) ? head[i] : _sg_spirv_word(module, at + i));
-    }
-
-    if (opcode == _SG_OP_TYPE_POINTER && first_operand->private_pointer_type) {
-        const uint32_t private_type[] = {_SG_OP_TYPE_POINTER, first_operand->private_pointer_type, _SG_STORAGE_PRIVATE,
-                                         head[_SG_WORD_POINTER_POINTEE]};
-        _sg_patch_emit(patch, patch->section, private_type, _SAKER_COUNT(private_type));
-    }
-}
-
-static _SG_NOINLINE void _sg_patch_write_module(_sg_patch_t* patch) {
-    const _sg_spirv_t* module = patch->module;
-    patch->word_count = 0;
-    _sg_patch_copy_words(patch, 0, _SG_SPIRV_HEADER_WORDS);
-    for (uint32_t at = _SG_SPIRV_HEADER_WORDS; at < module->word_count;) {
-        const uint32_t end = _sg_spirv_next(module, at);
-        SOKOL_ASSERT(end > at);
-        if (at == module->first_type) {
-            _sg_patch_write_section(patch, _SG_PATCH_DECORATIONS);
-        } else if (at == module->first_function) {
-            _sg_patch_write_section(patch, _SG_PATCH_GLOBALS);
-        }
-        _sg_patch_write_instruction(patch, at, end);
-        at = end;
-    }
-    _sg_patch_write_section(patch, _SG_PATCH_FUNCTION);
-}
-
-// Returns the patched code, which the caller frees. Its pointer is null if allocation failed, which is logged. With
-// `sets_point_size`, gl_PointSize is 1 unless the shader writes it.
+// ======== src/gfx/vk/sync/access.h ========
+// Access states: the rule that decides whether a barrier is needed between two accesses to a buffer or an image
+// subresource, and with which scopes and layouts. Every barrier on a resource comes from these rules:
 //
-// The module must have been opened without an error. Patching changes its table of ids, so it can be patched only once.
-static inline sg_range _sg_spirv_patch(const _sg_context_t* context, const _sg_spirv_t* module, bool sets_point_size) {
-    SOKOL_ASSERT(module->ids && module->entry_point);
-    _SG_ZEROED(_sg_patch_t, patch);
-    patch.module = module;
-    patch.sets_point_size = sets_point_size;
-    patch.wrapper_id = _sg_patch_mark_pointers(module);
-
-    // A Private variable must not be a Block (VUID-StandaloneSpirv-None-10684), so the struct types of replaced
-    // variables lose their decorations. The second call exempts the types that another variable still has.
-    _sg_patch_mark_struct_types(module, /*replaced=*/true);
-    _sg_patch_mark_struct_types(module, /*replaced=*/false);
-
-    _sg_patch_write_module(&patch); // counts the words
-    sg_range code;
-    code.size = patch.word_count * sizeof(uint32_t);
-    patch.words = (uint32_t*)_sg_allocate(context, code.size);
-    code.ptr = patch.words;
-    if (patch.words) {
-        _sg_patch_write_module(&patch);
-        SOKOL_ASSERT(patch.word_count * sizeof(uint32_t) == code.size);
-        patch.words[_SG_SPIRV_BOUND_WORD] = patch.next_id;
-    }
-    return code;
-}
-
-_SG_END_COLD_CODE
-// ======== back in src/gfx/validate/always/linkage.h ========
-
-_SG_BEGIN_COLD_CODE
-
-typedef struct {
-    // Set by the caller.
-    const _sg_context_t* context;
-    const sg_pipeline_desc* desc;
-    const _sg_spirv_t* modules; // one open module per stage, in the order in which the stages execute
-    uint32_t module_count;
-
-    // Results, which must start as zero.
-    _sg_stage_mask_t stages_to_patch;
-    uint32_t read_attributes; // a bit for each vertex attribute that the vertex stage has an input for
-    uint32_t written_colors;  // a bit for each colour attachment that the fragment stage has an output for
-    bool has_alpha;           // alpha to coverage is enabled, and location 0 has a float output with an alpha
-    bool has_second_source;   // the fragment stage has the second output of dual-source blending
-} _sg_linkage_t;
-
-// An input or output variable that is not a built-in.
-typedef struct {
-    const _sg_spirv_t* module;
-    _sg_spirv_id_t* variable;
-    const _sg_spirv_id_t* type;
-    const _sg_spirv_id_t* leaf; // `type` without its array and matrix dimensions: a scalar, vector or struct
-    uint32_t location;
-    bool convertible; // it consists of 32-bit scalars or vectors, so the patcher can change their type
-    bool removable;   // it can become Private; StorageInputOutput16 does not allow 16-bit types there
-    char name[_SG_NAME_SIZE];
-} _sg_io_variable_t;
-
-static inline const char* _sg_glsl_scalar_name(sg_shader_attr_base_type type) {
-    switch (type) {
-        case SG_SHADERATTRBASETYPE_FLOAT: return "float";
-        case SG_SHADERATTRBASETYPE_SINT: return "int";
-        case SG_SHADERATTRBASETYPE_UINT: return "uint";
-        default: return "struct";
-    }
-}
-
-// Fills `io` and returns true, unless `variable` is null or a built-in.
-static _SG_NOINLINE bool _sg_describe_io_variable(const _sg_spirv_t* module, _sg_spirv_id_t* variable,
-                                                  _sg_io_variable_t* io) {
-    if (!variable || variable->built_in_plus_1 || _sg_spirv_pointee(module, variable)->built_in_plus_1) {
-        return false;
-    }
-    io->module = module;
-    io->variable = variable;
-    io->type = _sg_spirv_varying_type(module, variable);
-    io->leaf = &module->ids[io->type->leaf];
-    io->location = _sg_spirv_location(variable);
-    io->convertible = module->ids[io->leaf->scalar].size == sizeof(uint32_t) && io->leaf->number_type &&
-                      io->leaf->length >= 1 && io->leaf->length <= _SG_MAX_VECTOR_LENGTH &&
-                      io->type->locations <= _SG_PATCH_MAX_LEAVES;
-    io->removable = io->convertible || !module->has_16_bit_interface;
-    _sg_spirv_copy_name(module, io->type, variable, io->name);
-    return true;
-}
-
-// Marks `io` to be replaced by variables of `new_types` and `new_length`, as described in _sg_spirv_id_t. If
-// `new_types` is 0, it is removed from the interface. Logs an error and returns false if the patcher cannot do that.
-static _SG_NOINLINE bool _sg_replace_io_variable(_sg_linkage_t* linkage, const _sg_io_variable_t* io,
-                                                 uint64_t new_types, uint32_t new_length) {
-    if (new_types ? !io->convertible : !io->removable) {
-        _SG_ERROR(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
-                  "\"%s\" at location %u does not match what it is connected to, and only 32-bit types are adapted",
-                  io->name, io->location);
-        return false;
-    }
-    io->variable->replaced = true;
-    io->variable->new_types = new_types;
-    io->variable->new_length = new_length;
-    linkage->stages_to_patch |= _sg_stage_bit(io->module->stage);
-    return true;
-}
-
-// Matches a vertex input with the attributes at its locations. Only its first mismatch is logged.
-static inline bool _sg_link_vertex_input(_sg_linkage_t* linkage, const _sg_io_variable_t* input) {
-    const sg_shader_attr_base_type input_type = input->leaf->number_type;
-    const bool is_64_bit = input->module->ids[input->leaf->scalar].size == sizeof(uint64_t);
-    // The validation layer miscounts the locations of matrices and arrays whose columns or elements have fewer than
-    // four components, so those are always split into one input per location.
-    bool needs_replacing = input->convertible && input->type != input->leaf && input->leaf->length < 4;
-    uint64_t new_types = 0;
-    bool warned = false;
-    for (uint32_t i = 0; i < input->type->locations && i < _SG_PATCH_MAX_LEAVES; i++) {
-        const uint32_t location = input->location + i;
-        const sg_vertex_format format = location < SG_MAX_VERTEX_ATTRIBUTES
-                                            ? linkage->desc->layout.attrs[location].format
-                                            : SG_VERTEXFORMAT_INVALID;
-        const sg_shader_attr_base_type attribute_type = _sg_vertex_format(format).base_type;
-        new_types |= _sg_patch_leaf_type_bits(i, attribute_type);
-        linkage->read_attributes |= attribute_type ? 1u << location : 0;
-        needs_replacing |= attribute_type != input_type || is_64_bit;
-        if (attribute_type == input_type || warned || !input->variable->accessed) {
-            continue;
-        }
-        warned = true;
-        if (attribute_type) {
-            _SG_WARN(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
-                     "the %s input \"%s\" gets the unconverted bits of layout.attrs[%u], which is %s",
-                     _sg_glsl_scalar_name(input_type), input->name, location, _sg_vertex_format_name(format));
-        } else {
-            _SG_WARN(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
-                     "layout.attrs[%u] has no format, so the input \"%s\" reads (0, 0, 0, 1)", location, input->name);
-        }
-    }
-    if (!needs_replacing) {
-        return true;
-    }
-    return _sg_replace_io_variable(linkage, input, new_types, input->leaf->length);
-}
-
-// Matches a fragment output with the colour attachments at its locations. An output without an attachment is removed,
-// unless alpha to coverage needs it.
-static inline bool _sg_link_fragment_output(_sg_linkage_t* linkage, const _sg_io_variable_t* output) {
-    const sg_pipeline_desc* desc = linkage->desc;
-    const sg_shader_attr_base_type output_type = output->leaf->number_type;
-    const bool includes_alpha = output_type == SG_SHADERATTRBASETYPE_FLOAT && !output->variable->second_source &&
-                                output->variable->component + output->leaf->length == _SG_COMPONENTS_PER_LOCATION;
-    uint64_t new_types = 0;
-    bool needs_replacing = false;
-    for (uint32_t i = 0; i < output->type->locations && i < _SG_PATCH_MAX_LEAVES; i++) {
-        const uint32_t location = output->location + i;
-        const bool feeds_coverage = location == 0 && includes_alpha && desc->alpha_to_coverage_enabled;
-        sg_shader_attr_base_type required_type = feeds_coverage ? output_type : SG_SHADERATTRBASETYPE_UNDEFINED;
-        if (location < (uint32_t)desc->color_count) {
-            const sg_color_target_state* color = &desc->colors[location];
-            required_type = _sg_format_number_type(color->pixel_format);
-            linkage->written_colors |= 1u << location;
-            if (required_type != output_type && (color->write_mask & SG_COLORMASK_RGBA)) {
-                _SG_WARN(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
-                         "colors[%u], which is %s, gets the unconverted bits of the %s output \"%s\"", location,
-                         _sg_pixel_format_name(color->pixel_format), _sg_glsl_scalar_name(output_type), output->name);
-            }
-        }
-        new_types |= _sg_patch_leaf_type_bits(i, required_type);
-        needs_replacing |= required_type != output_type;
-        linkage->has_alpha |= feeds_coverage && required_type == output_type;
-        linkage->has_second_source |= output->variable->second_source;
-    }
-    // An output without an attachment is valid, so one that cannot be removed is kept.
-    if (!needs_replacing || (!new_types && !output->removable)) {
-        return true;
-    }
-    return _sg_replace_io_variable(linkage, output, new_types, output->leaf->length);
-}
-
-// Links each input of a vertex stage, or each output of a fragment stage, as `storage` selects.
-static _SG_NOINLINE bool _sg_link_fixed_function(_sg_linkage_t* linkage, const _sg_spirv_t* module, uint32_t storage) {
-    SOKOL_ASSERT(module->stage == (storage == _SG_STORAGE_INPUT ? SG_SHADERSTAGE_VERTEX : SG_SHADERSTAGE_FRAGMENT));
-    for (uint32_t at = module->interface_begin; at < module->interface_end; at++) {
-        _sg_io_variable_t io;
-        if (!_sg_describe_io_variable(module, _sg_spirv_interface_variable(module, at, storage), &io)) {
-            continue;
-        }
-        bool linked = false;
-        if (storage == _SG_STORAGE_INPUT) {
-            linked = _sg_link_vertex_input(linkage, &io);
-        } else {
-            linked = _sg_link_fragment_output(linkage, &io);
-        }
-        if (!linked) {
-            return false;
-        }
-    }
-    return true;
-}
-
-// Two adjacent stages. The producer's outputs are the consumer's inputs.
-typedef struct {
-    const _sg_spirv_t *producer, *consumer;
-    _sg_spirv_varyings_t outputs, inputs;
-} _sg_stage_pair_t;
-
-// How the producer's outputs cover one input.
-typedef struct {
-    uint32_t output;      // the id of the first output that shares a component with the input, or 0
-    bool several_outputs; // other outputs share components with it too
-    bool types_differ;    // a component of the input has no output, or an output of another type
-} _sg_varying_match_t;
-
-static inline _sg_varying_match_t _sg_match_varying(const _sg_stage_pair_t* pair, uint32_t input) {
-    _sg_varying_match_t match = _SAKER_ZERO;
-    for (size_t i = 0; i < _SAKER_COUNT(pair->inputs.components); i++) {
-        if (pair->inputs.components[i].variable != input) {
-            continue;
-        }
-        const uint32_t output = pair->outputs.components[i].variable;
-        const _sg_spirv_id_t* written = &pair->producer->ids[pair->outputs.components[i].scalar];
-        const _sg_spirv_id_t* read = &pair->consumer->ids[pair->inputs.components[i].scalar];
-        if (!match.output) {
-            match.output = output;
-        }
-        match.several_outputs |= output && output != match.output;
-        match.types_differ |= !output || written->number_type != read->number_type || written->size != read->size;
-    }
-    return match;
-}
-
-// Returns whether any input other than `ignored_input`, which may be 0, shares a component with `output`.
-static _SG_NOINLINE bool _sg_output_is_read(const _sg_stage_pair_t* pair, uint32_t output, uint32_t ignored_input) {
-    for (size_t i = 0; i < _SAKER_COUNT(pair->inputs.components); i++) {
-        const uint32_t input = pair->inputs.components[i].variable;
-        if (pair->outputs.components[i].variable == output && input && input != ignored_input) {
-            return true;
-        }
-    }
-    return false;
-}
-
-// Matches one input of the consumer with the producer's output. If they differ, the output is given the input's type.
-// That also shortens a longer output vector, which would otherwise need the maintenance4 feature.
-static inline bool _sg_link_varying(_sg_linkage_t* linkage, const _sg_stage_pair_t* pair,
-                                    const _sg_io_variable_t* input) {
-    const char* producer_name = _sg_stage_name(pair->producer->stage);
-    const char* consumer_name = _sg_stage_name(pair->consumer->stage);
-    const uint32_t input_id = _sg_spirv_id_of(pair->consumer, input->variable);
-    const _sg_varying_match_t match = _sg_match_varying(pair, input_id);
-    _sg_spirv_id_t* output_variable = match.output ? &pair->producer->ids[match.output] : NULL;
-    _sg_io_variable_t output;
-    if (!_sg_describe_io_variable(pair->producer, output_variable, &output)) {
-        if (input->variable->accessed) {
-            _SG_WARN(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
-                     "the %s stage has no output at location %u, so the %s input \"%s\" reads (0, 0, 0, 1)",
-                     producer_name, input->location, consumer_name, input->name);
-        }
-        return _sg_replace_io_variable(linkage, input, /*new_types=*/0, /*new_length=*/0);
-    }
-
-    // The output can be adapted only if it corresponds to this input alone.
-    const bool adaptable = input->convertible && output.convertible && !match.several_outputs &&
-                           output.location == input->location && output.type->locations == input->type->locations &&
-                           output.variable->component == input->variable->component &&
-                           !_sg_output_is_read(pair, match.output, input_id);
-    if (match.types_differ) {
-        _SG_LOG(linkage->context, adaptable ? _SAKER_WARNING : _SAKER_ERROR, SGX_LOGITEM_SHADER_INTERFACE,
-                "at location %u, the %s output \"%s\" and the %s input \"%s\" differ in type%s", input->location,
-                producer_name, output.name, consumer_name, input->name,
-                adaptable ? "; the bits are passed unconverted" : "");
-    }
-    if (!adaptable) {
-        return !match.types_differ;
-    }
-    if (!match.types_differ && output.leaf->length == input->leaf->length) {
-        return true;
-    }
-    uint64_t new_types = 0;
-    for (uint32_t leaf = 0; leaf < _SG_PATCH_MAX_LEAVES; leaf++) {
-        new_types |= _sg_patch_leaf_type_bits(leaf, input->leaf->number_type);
-    }
-    return _sg_replace_io_variable(linkage, &output, new_types, input->leaf->length);
-}
-
-static inline bool _sg_link_stages(_sg_linkage_t* linkage, const _sg_spirv_t* producer, const _sg_spirv_t* consumer) {
-    _sg_stage_pair_t pair;
-    pair.producer = producer;
-    pair.consumer = consumer;
-    _sg_spirv_collect_varyings(producer, _SG_STORAGE_OUTPUT, &pair.outputs);
-    _sg_spirv_collect_varyings(consumer, _SG_STORAGE_INPUT, &pair.inputs);
-    for (uint32_t at = consumer->interface_begin; at < consumer->interface_end; at++) {
-        _sg_io_variable_t input;
-        if (!_sg_describe_io_variable(consumer, _sg_spirv_interface_variable(consumer, at, _SG_STORAGE_INPUT),
-                                      &input)) {
-            continue;
-        }
-        if (!_sg_link_varying(linkage, &pair, &input)) {
-            return false;
-        }
-    }
-
-    // An output that no input reads is valid, but the validation layer warns about it, so it is removed.
-    for (uint32_t at = producer->interface_begin; at < producer->interface_end; at++) {
-        _sg_spirv_id_t* variable = _sg_spirv_interface_variable(producer, at, _SG_STORAGE_OUTPUT);
-        _sg_io_variable_t output;
-        if (!_sg_describe_io_variable(producer, variable, &output)) {
-            continue;
-        }
-        if (output.removable && !_sg_output_is_read(&pair, _sg_spirv_id_of(producer, variable), /*ignored_input=*/0)) {
-            variable->replaced = true;
-            linkage->stages_to_patch |= _sg_stage_bit(producer->stage);
-        }
-    }
-    return true;
-}
-
-// Matches all interfaces of the pipeline, fills in the results of `linkage`, and marks the variables to be replaced in
-// its modules. Logs an error and returns false if an interface cannot be adapted.
-static inline bool _sg_link(_sg_linkage_t* linkage) {
-    SOKOL_ASSERT(linkage->module_count > 0 && !linkage->stages_to_patch);
-    SOKOL_ASSERT(linkage->desc->color_count >= 0 && linkage->desc->color_count <= SG_MAX_COLOR_ATTACHMENTS);
-    const _sg_spirv_t* first = &linkage->modules[0];
-    const _sg_spirv_t* last = &linkage->modules[linkage->module_count - 1];
-    if (first->stage == SG_SHADERSTAGE_VERTEX) {
-        if (!_sg_link_fixed_function(linkage, first, _SG_STORAGE_INPUT)) {
-            return false;
-        }
-    }
-    if (last->stage == SG_SHADERSTAGE_FRAGMENT) {
-        if (!_sg_link_fixed_function(linkage, last, _SG_STORAGE_OUTPUT)) {
-            return false;
-        }
-    }
-    for (const _sg_spirv_t* producer = first; producer < last; producer++) {
-        if (!_sg_link_stages(linkage, producer, producer + 1)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-_SG_END_COLD_CODE
-
-// ======== src/gfx/vk/pipelines/shader_limits.h ========
-// Checks a shader against VkPhysicalDeviceLimits, in every build. Each check logs an error and returns false if it
-// fails. Sizes that depend on specialization constants are checked again for each pipeline.
-
-// ======== src/gfx/vk/device/capabilities.h ========
-// Queries the device for the results of sg_query_features, sg_query_limits and sg_query_pixelformat. A feature is
-// reported only if it is enabled on the device, not merely supported.
+//     Next access                  Hazard              The barrier waits for
+//     a read                       read-after-write    the last write, unless that is already visible to such a read
+//     a write, following reads     write-after-read    those reads (an execution dependency only)
+//     a write, following a write   write-after-write   that write
+//
+// A layout transition counts as a write (Vulkan specification, "Image Layout Transitions"). tracker.h keeps a state for
+// each subresource, and barriers.h records the result. This file makes no Vulkan call.
 
 // ======== src/gfx/vk/device/convert.h ========
 // Translates gfx.h's enums to Vulkan's. Defaults have already been applied. A release build does not validate enums, so
@@ -15606,460 +14735,505 @@ static VkAttachmentStoreOp _sg_vk_store_op(sg_store_action action) {
 static bool _sg_vk_has_sample_count(VkSampleCountFlags counts, int count) {
     return count > 0 && (count & (count - 1)) == 0 && (counts & (VkSampleCountFlags)count);
 }
-// ======== back in src/gfx/vk/device/capabilities.h ========
+// ======== back in src/gfx/vk/sync/access.h ========
 
-_SG_BEGIN_COLD_CODE
+// One side of a barrier: its synchronization scope and its access scope.
+typedef struct {
+    VkPipelineStageFlags2 stages;
+    VkAccessFlags2 accesses;
+} _sg_scope_t;
 
-static VkFormatProperties _sg_format_properties(const _sg_gpu_t* gpu, VkFormat format) {
-    _SG_ZEROED(VkFormatProperties, properties);
-    gpu->vk.vkGetPhysicalDeviceFormatProperties(gpu->physical_device, format, &properties);
-    return properties;
+// How the commands that follow one barrier access a resource. All zero: no access.
+typedef struct {
+    _sg_scope_t scope;
+    VkImageLayout layout; // ignored for a buffer
+    bool overwrites;      // the whole subresource is written, so a layout transition may discard its contents
+} _sg_access_t;
+
+// The state of a buffer or of one image subresource. All zero: never accessed.
+typedef struct {
+    _sg_scope_t last_write; // the last access that wrote the resource or changed its layout
+    _sg_scope_t reads;      // the reads since then; the last write is visible to all of them
+    VkImageLayout layout;
+} _sg_access_state_t;
+
+// A barrier on one resource. All zero: none is needed. For a buffer, both layouts are UNDEFINED.
+typedef struct {
+    _sg_scope_t src, dst;
+    VkImageLayout old_layout, new_layout;
+} _sg_transition_t;
+
+static inline _sg_access_t _sg_access(VkPipelineStageFlags2 stages, VkAccessFlags2 accesses, VkImageLayout layout) {
+    _sg_access_t access;
+    access.scope.stages = stages;
+    access.scope.accesses = accesses;
+    access.layout = layout;
+    access.overwrites = false;
+    return access;
 }
 
-// Returns the features of a pixel format in images with optimal tiling.
-static VkFormatFeatureFlags2 _sg_format_features(const _sg_gpu_t* gpu, sg_pixel_format format) {
-    _SAKER_VK_STRUCT(VkFormatProperties3, extended, FORMAT_PROPERTIES_3);
-    _SAKER_VK_STRUCT(VkFormatProperties2, properties, FORMAT_PROPERTIES_2);
-    properties.pNext = &extended;
-    gpu->vk.vkGetPhysicalDeviceFormatProperties2(gpu->physical_device, _sg_vk_pixel_format(gpu, format), &properties);
-    return extended.optimalTilingFeatures;
+// Common accesses, named for convenience; any other combination of flags is tracked just as well. They are macros
+// because Vulkan's 64-bit flags are not constant expressions in C.
+// clang-format off
+#define _SG_ACCESS_NONE \
+    _sg_access(VK_PIPELINE_STAGE_2_NONE, VK_ACCESS_2_NONE, VK_IMAGE_LAYOUT_UNDEFINED)
+#define _SG_ACCESS_ANY \
+    _sg_access(VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, VK_ACCESS_2_MEMORY_READ_BIT | VK_ACCESS_2_MEMORY_WRITE_BIT, \
+               VK_IMAGE_LAYOUT_GENERAL)
+#define _SG_ACCESS_COLOR_ATTACHMENT \
+    _sg_access(VK_PIPELINE_STAGE_2_COLOR_ATTACHMENT_OUTPUT_BIT, \
+               VK_ACCESS_2_COLOR_ATTACHMENT_READ_BIT | VK_ACCESS_2_COLOR_ATTACHMENT_WRITE_BIT, \
+               VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL)
+#define _SG_ACCESS_DEPTH_ATTACHMENT \
+    _sg_access(VK_PIPELINE_STAGE_2_EARLY_FRAGMENT_TESTS_BIT | VK_PIPELINE_STAGE_2_LATE_FRAGMENT_TESTS_BIT, \
+               VK_ACCESS_2_DEPTH_STENCIL_ATTACHMENT_READ_BIT | VK_ACCESS_2_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT, \
+               VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL)
+#define _SG_ACCESS_SAMPLED(stages) \
+    _sg_access(stages, VK_ACCESS_2_SHADER_SAMPLED_READ_BIT, VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL)
+#define _SG_ACCESS_STORAGE_READ(stages) \
+    _sg_access(stages, VK_ACCESS_2_SHADER_STORAGE_READ_BIT, VK_IMAGE_LAYOUT_GENERAL)
+#define _SG_ACCESS_STORAGE_WRITE(stages) \
+    _sg_access(stages, VK_ACCESS_2_SHADER_STORAGE_WRITE_BIT, VK_IMAGE_LAYOUT_GENERAL)
+#define _SG_ACCESS_COPY_SRC \
+    _sg_access(VK_PIPELINE_STAGE_2_COPY_BIT, VK_ACCESS_2_TRANSFER_READ_BIT, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL)
+#define _SG_ACCESS_COPY_DST \
+    _sg_access(VK_PIPELINE_STAGE_2_COPY_BIT, VK_ACCESS_2_TRANSFER_WRITE_BIT, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL)
+#define _SG_ACCESS_TRANSFER_SRC \
+    _sg_access(VK_PIPELINE_STAGE_2_ALL_TRANSFER_BIT, VK_ACCESS_2_TRANSFER_READ_BIT, \
+               VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL)
+#define _SG_ACCESS_TRANSFER_DST \
+    _sg_access(VK_PIPELINE_STAGE_2_ALL_TRANSFER_BIT, VK_ACCESS_2_TRANSFER_WRITE_BIT, \
+               VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL)
+#define _SG_ACCESS_VERTEX_BUFFER \
+    _sg_access(VK_PIPELINE_STAGE_2_VERTEX_ATTRIBUTE_INPUT_BIT, VK_ACCESS_2_VERTEX_ATTRIBUTE_READ_BIT, \
+               VK_IMAGE_LAYOUT_UNDEFINED)
+#define _SG_ACCESS_INDEX_BUFFER \
+    _sg_access(VK_PIPELINE_STAGE_2_INDEX_INPUT_BIT, VK_ACCESS_2_INDEX_READ_BIT, VK_IMAGE_LAYOUT_UNDEFINED)
+#define _SG_ACCESS_INDIRECT_BUFFER \
+    _sg_access(VK_PIPELINE_STAGE_2_DRAW_INDIRECT_BIT, VK_ACCESS_2_INDIRECT_COMMAND_READ_BIT, VK_IMAGE_LAYOUT_UNDEFINED)
+#define _SG_ACCESS_HOST_READ \
+    _sg_access(VK_PIPELINE_STAGE_2_HOST_BIT, VK_ACCESS_2_HOST_READ_BIT, VK_IMAGE_LAYOUT_UNDEFINED)
+// A semaphore orders the present after the frame, so only the layout is needed.
+#define _SG_ACCESS_PRESENT \
+    _sg_access(VK_PIPELINE_STAGE_2_NONE, VK_ACCESS_2_NONE, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR)
+// clang-format on
+
+// Every access flag in use that writes.
+#define _SG_WRITE_ACCESS_FLAGS \
+    (VK_ACCESS_2_COLOR_ATTACHMENT_WRITE_BIT | VK_ACCESS_2_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT | \
+     VK_ACCESS_2_SHADER_STORAGE_WRITE_BIT | VK_ACCESS_2_TRANSFER_WRITE_BIT | VK_ACCESS_2_MEMORY_WRITE_BIT)
+
+static inline bool _sg_scope_writes(_sg_scope_t scope) {
+    return (scope.accesses & _SG_WRITE_ACCESS_FLAGS) != 0;
 }
 
-// Returns whether `sample_count` is one of `supported`. If it is not, logs an error that lists the supported counts.
-static bool _sg_guard_sample_count(const _sg_context_t* context, int sample_count, VkSampleCountFlags supported) {
-    if (_sg_vk_has_sample_count(supported, sample_count)) {
-        return true;
-    }
-    char list[sizeof("1, 2, 4, 8, 16, 32, 64")] = "1";
-    for (uint32_t count = 2; count <= VK_SAMPLE_COUNT_64_BIT; count *= 2) {
-        if (supported & count) {
-            const size_t length = strlen(list);
-            (void)snprintf(list + length, sizeof(list) - length, ", %u", count);
+static inline bool _sg_scope_contains(_sg_scope_t outer, _sg_scope_t inner) {
+    return (outer.stages & inner.stages) == inner.stages && (outer.accesses & inner.accesses) == inner.accesses;
+}
+
+static inline void _sg_scope_add(_sg_scope_t* scope, _sg_scope_t other) {
+    scope->stages |= other.stages;
+    scope->accesses |= other.accesses;
+}
+
+static inline bool _sg_access_is_none(const _sg_access_t* access) {
+    return !access->scope.stages && access->layout == VK_IMAGE_LAYOUT_UNDEFINED;
+}
+
+// Adds `other` to an access, so that one barrier serves both.
+//
+// The layouts differ only for a buffer, or when the application binds one image in two incompatible ways. Then the
+// layout of the access that writes is kept, and GENERAL if both or neither write.
+static _SG_NOINLINE void _sg_access_merge(_sg_access_t* access, _sg_access_t other) {
+    if (access->layout == VK_IMAGE_LAYOUT_UNDEFINED) {
+        access->layout = other.layout;
+    } else if (access->layout != other.layout && other.layout != VK_IMAGE_LAYOUT_UNDEFINED) {
+        if (_sg_scope_writes(access->scope) == _sg_scope_writes(other.scope)) {
+            access->layout = VK_IMAGE_LAYOUT_GENERAL;
+        } else if (_sg_scope_writes(other.scope)) {
+            access->layout = other.layout;
         }
     }
-    _SG_ERROR(context, SGX_LOGITEM_LIMIT_EXCEEDED, "sample_count %d is unsupported; supported: %s", sample_count, list);
-    return false;
+    _sg_scope_add(&access->scope, other.scope);
+    access->overwrites |= other.overwrites;
 }
 
-// Returns whether the device can fetch vertex attributes of this format.
-static bool _sg_has_vertex_format(const _sg_gpu_t* gpu, sg_vertex_format format) {
-    const VkFormat vk_format = _sg_vk_vertex_format(format);
-    if (vk_format == VK_FORMAT_UNDEFINED) {
-        return false;
-    }
-    return (_sg_format_properties(gpu, vk_format).bufferFeatures & VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT) != 0;
-}
-
-// Returns the sample counts that a 2D attachment of a renderable format supports. `sampled` says whether the image is
-// also used as a texture.
-static VkSampleCountFlags _sg_query_sample_counts(const _sg_gpu_t* gpu, sg_pixel_format format, bool sampled) {
-    const VkImageUsageFlags attachment =
-        _sg_is_depth_format(format) ? VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT : VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;
-    const VkImageUsageFlags usage = attachment | (sampled ? (VkImageUsageFlags)VK_IMAGE_USAGE_SAMPLED_BIT : 0);
-    const VkImageCreateFlags flags = 0;
-    VkImageFormatProperties properties;
-    const VkResult result = gpu->vk.vkGetPhysicalDeviceImageFormatProperties(
-        gpu->physical_device, _sg_vk_pixel_format(gpu, format), VK_IMAGE_TYPE_2D, VK_IMAGE_TILING_OPTIMAL, usage, flags,
-        &properties);
-    return result == VK_SUCCESS ? properties.sampleCounts : (VkSampleCountFlags)VK_SAMPLE_COUNT_1_BIT;
-}
-
-// Some pixel formats have no GLSL format qualifier (in SPIR-V, no Image Format), so a shader can only declare a storage
-// image of them without one. For those, clears `info->read` and `info->write` unless the device has the matching
-// STORAGE_*_WITHOUT_FORMAT feature.
-static void _sg_restrict_formatless_storage(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
-    if (format == SG_PIXELFORMAT_BGRA8 || format == SG_PIXELFORMAT_SRGB8A8 || format == SG_PIXELFORMAT_SBGR8A8 ||
-        format == SG_PIXELFORMAT_RGB9E5 || _sg_is_depth_format(format)) {
-        const VkFormatFeatureFlags2 features = _sg_format_features(gpu, format);
-        info->read &= (features & VK_FORMAT_FEATURE_2_STORAGE_READ_WITHOUT_FORMAT_BIT) != 0;
-        info->write &= (features & VK_FORMAT_FEATURE_2_STORAGE_WRITE_WITHOUT_FORMAT_BIT) != 0;
+// Translates the access that the application declares for its own Vulkan commands. For the default value, returns
+// _SG_ACCESS_NONE.
+static _SG_NOINLINE _sg_access_t _sg_access_from_public(sgx_access declared) {
+    _sg_access_t access = _SG_ACCESS_NONE;
+    switch (declared) {
+        case SGX_ACCESS_ANY: return _SG_ACCESS_ANY;
+        case SGX_ACCESS_TRANSFER_SRC: return _SG_ACCESS_TRANSFER_SRC;
+        case SGX_ACCESS_TRANSFER_DST: return _SG_ACCESS_TRANSFER_DST;
+        case SGX_ACCESS_SAMPLED: return _SG_ACCESS_SAMPLED(_sg_vk_pipeline_stages(_SG_ALL_STAGES));
+        case SGX_ACCESS_COLOR_ATTACHMENT: return _SG_ACCESS_COLOR_ATTACHMENT;
+        case SGX_ACCESS_DEPTH_STENCIL_ATTACHMENT: return _SG_ACCESS_DEPTH_ATTACHMENT;
+        case SGX_ACCESS_STORAGE:
+            access = _SG_ACCESS_STORAGE_READ(VK_PIPELINE_STAGE_2_COMPUTE_SHADER_BIT);
+            access.scope.accesses |= VK_ACCESS_2_SHADER_STORAGE_WRITE_BIT;
+            return access;
+        case SGX_ACCESS_GEOMETRY:
+            access = _SG_ACCESS_VERTEX_BUFFER;
+            _sg_scope_add(&access.scope, _SG_ACCESS_INDEX_BUFFER.scope);
+            _sg_scope_add(&access.scope, _SG_ACCESS_INDIRECT_BUFFER.scope);
+            return access;
+        default: return access;
     }
 }
 
-static void _sg_query_format(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
-    const VkFormatFeatureFlags features =
-        _sg_format_properties(gpu, _sg_vk_pixel_format(gpu, format)).optimalTilingFeatures;
-    info->sample = (features & VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT) != 0;
-    info->filter = (features & VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT) != 0;
-    info->blend = (features & VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT) != 0;
-    info->depth = (features & VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT) != 0;
-    info->render = info->depth || (features & VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT);
-    info->read = (features & VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT) != 0;
-    info->write = info->read;
-    _sg_restrict_formatless_storage(gpu, format, info);
-    info->msaa = info->render && _sg_query_sample_counts(gpu, format, info->sample) > VK_SAMPLE_COUNT_1_BIT;
-}
-
-static int _sg_clamp_limit(uint32_t device_limit, int highest) {
-    return (int)_SG_MIN(device_limit, (uint32_t)highest);
-}
-
-static void _sg_query_limits(const VkPhysicalDeviceLimits* device, sg_limits* limits) {
-    limits->max_image_size_2d = _sg_clamp_limit(device->maxImageDimension2D, INT32_MAX);
-    limits->max_image_size_cube = _sg_clamp_limit(device->maxImageDimensionCube, INT32_MAX);
-    limits->max_image_size_3d = _sg_clamp_limit(device->maxImageDimension3D, INT32_MAX);
-    limits->max_image_size_array = limits->max_image_size_2d;
-    limits->max_image_array_layers = _sg_clamp_limit(device->maxImageArrayLayers, INT32_MAX);
-    limits->max_vertex_attrs = _sg_clamp_limit(device->maxVertexInputAttributes, SG_MAX_VERTEX_ATTRIBUTES);
-    limits->max_color_attachments = _sg_clamp_limit(
-        _SG_MIN(device->maxFragmentOutputAttachments, device->maxColorAttachments), SG_MAX_COLOR_ATTACHMENTS);
-    limits->max_texture_bindings_per_stage =
-        _sg_clamp_limit(device->maxPerStageDescriptorSampledImages, SG_MAX_VIEW_BINDSLOTS);
-    limits->max_storage_buffer_bindings_per_stage =
-        _sg_clamp_limit(device->maxPerStageDescriptorStorageBuffers, SG_MAX_VIEW_BINDSLOTS);
-    limits->max_storage_image_bindings_per_stage =
-        _sg_clamp_limit(device->maxPerStageDescriptorStorageImages, SG_MAX_VIEW_BINDSLOTS);
-    limits->vk_min_uniform_buffer_offset_alignment = (int)device->minUniformBufferOffsetAlignment;
-}
-
-// Fills in a zeroed `capabilities` for a device that has been opened.
-static void _sg_query_capabilities(const _sg_gpu_t* gpu, _sg_capabilities_t* capabilities) {
-    SOKOL_ASSERT(gpu->device);
-    capabilities->backend = SG_BACKEND_VULKAN;
-
-    sg_features* features = &capabilities->features;
-    features->origin_top_left = true;
-    features->image_clamp_to_border = true;
-    features->mrt_independent_blend_state = _sg_gpu_has(gpu, _SAKER_FEATURE_INDEPENDENT_BLEND);
-    features->mrt_independent_write_mask = features->mrt_independent_blend_state;
-    features->compute = true;
-    features->msaa_texture_bindings = true;
-    features->draw_base_vertex = true;
-    features->draw_base_instance = true;
-    features->dual_source_blending = _sg_gpu_has(gpu, _SAKER_FEATURE_DUAL_SOURCE_BLEND);
-    features->vertexformat_int10_n2 = _sg_has_vertex_format(gpu, SG_VERTEXFORMAT_INT10_N2);
-    features->copy_buffer_to_image_relaxed_buffer_type = true;
-    features->copy_buffer_to_image_relaxed_bytes_per_row = true;
-    features->ext.wireframe = _sg_gpu_has(gpu, _SAKER_FEATURE_WIREFRAME);
-    features->ext.depth_clamp = _sg_gpu_has(gpu, _SAKER_FEATURE_DEPTH_CLAMP);
-    features->ext.indirect_count =
-        _sg_gpu_has(gpu, _SAKER_FEATURE_INDIRECT_COUNT) && _sg_gpu_has(gpu, _SAKER_FEATURE_MULTI_DRAW);
-    features->ext.indirect_base_instance = _sg_gpu_has(gpu, _SAKER_FEATURE_INDIRECT_INSTANCE);
-    features->ext.timers = gpu->timestamp_mask != 0;
-    features->ext.precise_occlusion = _sg_gpu_has(gpu, _SAKER_FEATURE_PRECISE_OCCLUSION);
-    features->ext.robust_buffer_access = _sg_gpu_has(gpu, _SAKER_FEATURE_ROBUST_BUFFER_ACCESS);
-
-    _sg_query_limits(&gpu->limits, &capabilities->limits);
-    for (int i = SG_PIXELFORMAT_NONE + 1; i < _SG_PIXELFORMAT_NUM; i++) {
-        _sg_query_format(gpu, (sg_pixel_format)i, &capabilities->formats[i]);
+// Returns the destination scope that makes the last write visible to the reads in `wanted`, given that it is already
+// visible to `visible`. The scope is empty if no barrier is needed.
+//
+// Visibility holds for pairs of a stage and an access type, and a union of masks can contain a pair that no barrier has
+// covered: (vertex shader, sampled read) and (fragment shader, storage read) do not make a write visible to (vertex
+// shader, storage read). So the scope is widened until it covers every pair in the union that can occur.
+static _sg_scope_t _sg_missing_visibility(_sg_scope_t visible, _sg_scope_t wanted) {
+    // A stage can perform only the read accesses of its own group, so the groups are independent of each other.
+    const _sg_scope_t groups[] = {
+        {VK_PIPELINE_STAGE_2_VERTEX_ATTRIBUTE_INPUT_BIT, VK_ACCESS_2_VERTEX_ATTRIBUTE_READ_BIT},
+        {VK_PIPELINE_STAGE_2_INDEX_INPUT_BIT, VK_ACCESS_2_INDEX_READ_BIT},
+        {VK_PIPELINE_STAGE_2_DRAW_INDIRECT_BIT, VK_ACCESS_2_INDIRECT_COMMAND_READ_BIT},
+        {VK_PIPELINE_STAGE_2_COPY_BIT | VK_PIPELINE_STAGE_2_ALL_TRANSFER_BIT, VK_ACCESS_2_TRANSFER_READ_BIT},
+        {UINT64_MAX, UINT64_MAX}, // all remaining stages, including every shader stage, and accesses
+    };
+    _sg_scope_t missing = _SG_ACCESS_NONE.scope;
+    for (const _sg_scope_t* group = groups; wanted.stages && group < groups + _SAKER_COUNT(groups); group++) {
+        const _sg_scope_t has = {visible.stages & group->stages, visible.accesses & group->accesses};
+        _sg_scope_t needs = {wanted.stages & group->stages, wanted.accesses & group->accesses};
+        if (!_sg_scope_contains(has, needs)) {
+            // With the same access types, only the new stages are missing. Otherwise, cover the whole union.
+            if (needs.accesses == has.accesses) {
+                needs.stages &= ~has.stages;
+            } else {
+                _sg_scope_add(&needs, has);
+            }
+            _sg_scope_add(&missing, needs);
+        }
+        visible.stages &= ~group->stages;
+        visible.accesses &= ~group->accesses;
+        wanted.stages &= ~group->stages;
+        wanted.accesses &= ~group->accesses;
     }
+    return missing;
 }
 
-_SG_END_COLD_CODE
-// ======== back in src/gfx/vk/pipelines/shader_limits.h ========
+static inline bool _sg_transition_is_needed(const _sg_transition_t* transition) {
+    return transition->dst.stages || transition->new_layout != VK_IMAGE_LAYOUT_UNDEFINED;
+}
+
+// Returns the srcAccessMask for a source scope. Only writes have to be made available.
+static inline VkAccessFlags2 _sg_src_access_mask(_sg_scope_t src) {
+    return src.accesses & _SG_WRITE_ACCESS_FLAGS;
+}
+
+// Applies a read that keeps the layout (read-after-write). Returns the destination scope of the barrier that must
+// precede the read, or an empty scope. The barrier's source scope is `state->last_write`.
+static _SG_INLINE _sg_scope_t _sg_access_state_read(_sg_access_state_t* state, _sg_scope_t read) {
+    const _sg_scope_t visible = state->reads;
+    if (_sg_scope_contains(visible, read)) {
+        return _SG_ACCESS_NONE.scope;
+    }
+    _sg_scope_add(&state->reads, read);
+    if (!state->last_write.stages) {
+        return _SG_ACCESS_NONE.scope;
+    }
+    return visible.stages ? _sg_missing_visibility(visible, read) : read;
+}
+
+// Applies a write (write-after-read, or else write-after-write). Returns the source scope of the barrier that must
+// precede it, or an empty scope. The reads have waited for the last write, so waiting for the reads forms an execution
+// dependency chain with that write.
+static _SG_INLINE _sg_scope_t _sg_access_state_write(_sg_access_state_t* state, _sg_scope_t write) {
+    const _sg_scope_t previous = *(state->reads.stages ? &state->reads : &state->last_write);
+    state->last_write = write;
+    state->reads = _SG_ACCESS_NONE.scope;
+    return previous;
+}
+
+// Applies the next access to a state, and returns the barrier that must precede that access. Call it in the order in
+// which the GPU will execute the accesses. For a buffer, `next->layout` is UNDEFINED.
+static _sg_transition_t _sg_access_state_advance(_sg_access_state_t* state, const _sg_access_t* next) {
+    SOKOL_ASSERT(!_sg_access_is_none(next));
+    SOKOL_ASSERT(!next->overwrites || _sg_scope_writes(next->scope));
+    const bool writes = _sg_scope_writes(next->scope);
+    const bool changes_layout = next->layout != state->layout;
+    _SG_ZEROED(_sg_transition_t, transition);
+
+    if (!writes && !changes_layout) {
+        transition.dst = _sg_access_state_read(state, next->scope);
+        if (transition.dst.stages) {
+            transition.src = state->last_write;
+            transition.old_layout = state->layout;
+            transition.new_layout = state->layout;
+        }
+        return transition;
+    }
+
+    const _sg_scope_t previous = _sg_access_state_write(state, next->scope);
+    if (previous.stages || changes_layout) {
+        transition.src = previous;
+        transition.dst = next->scope;
+        transition.old_layout = changes_layout && next->overwrites ? VK_IMAGE_LAYOUT_UNDEFINED : state->layout;
+        transition.new_layout = next->layout;
+    }
+    if (!writes) {
+        state->reads = next->scope; // the write was only the layout transition
+    }
+    state->layout = next->layout;
+    return transition;
+}
+// ======== back in src/gfx/vk/descriptors/layout.h ========
 
 _SG_BEGIN_COLD_CODE
+
+enum {
+    _SG_SET_COUNT = 2,
+    _SG_MAX_SET_ENTRIES = SG_MAX_VIEW_BINDSLOTS + SG_MAX_SAMPLER_BINDSLOTS,
+    // The size of each buffer that uniform data is allocated from, and so also of the largest uniform block.
+    _SG_UNIFORM_CHUNK_SIZE = 256 * _SG_KIB,
+};
 
 typedef struct {
-    const char* description; // of the value, for the message
-    const char* limit_name;
-    int64_t value;
-    int64_t limit; // a maximum, or a minimum if it is negative
-} _sg_limit_t;
+    VkDescriptorSetLayout handle;
+    uint64_t id;    // from _sg_gpu_new_id
+    uint32_t count; // of entries
+    VkDescriptorSetLayoutBinding entries[_SG_MAX_SET_ENTRIES];
 
-// Initialises an _sg_limit_t. `limit` is a member of VkPhysicalDeviceLimits, and `gpu` must be in scope.
-#define _SG_LIMIT(description, value, limit) \
-    { description, #limit, (int64_t)(value), (int64_t)gpu->limits.limit }
+    // The set's size in a descriptor buffer, aligned so that another set can follow, and each entry's offset in the
+    // set. They are 0 on other binding paths.
+    uint32_t size;
+    size_t offsets[_SG_MAX_SET_ENTRIES];
+} _sg_descriptor_set_layout_t;
 
-// Reports the first row whose value is beyond its limit. The message starts with `subject`.
-static _SG_NOINLINE bool _sg_guard_device_limits(const _sg_gpu_t* gpu, const char* subject, const _sg_limit_t* rows,
-                                                 size_t count) {
-    for (const _sg_limit_t* row = rows; row < rows + count; row++) {
-        if (row->limit < 0 ? row->value < row->limit : row->value > row->limit) {
-            _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "%s: %s is %lld, and %s is %lld", subject,
-                      row->description, (long long)row->value, row->limit_name, (long long)row->limit);
-            return false;
+// The types of texture that a shader samples with one sampler. Vulkan requires the type of a sampler's border colour to
+// match the texture's, so an integer texture may need another VkSampler (resources/sampler.h).
+enum { _SG_SAMPLER_FOR_FLOATS, _SG_SAMPLER_FOR_INTEGERS, _SG_SAMPLER_FOR_BOTH };
+
+typedef struct {
+    VkPipelineLayout handle;
+    VkPipelineBindPoint bind_point;
+    VkShaderStageFlags push_constant_stages; // they share one push constant range
+    uint32_t used_sets;                      // bit n: set n has entries
+    uint32_t total_set_bytes;                // the sum of the sets' sizes
+    _sg_descriptor_set_layout_t sets[_SG_SET_COUNT];
+    uint8_t block_entries[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by uniform block slot: its entry in the uniform set
+    _sg_access_t view_accesses[SG_MAX_VIEW_BINDSLOTS];    // by entry of the resource set: how the shader accesses it
+    uint8_t sampler_uses[_SG_MAX_SET_ENTRIES];            // by entry of the resource set: an _SG_SAMPLER_FOR_* value
+} _sg_pipeline_layout_t;
+
+static void _sg_descriptor_set_layout_add(_sg_descriptor_set_layout_t* set, const _sg_shader_param_t* param,
+                                          VkDescriptorType type) {
+    SOKOL_ASSERT(set->count < _SG_MAX_SET_ENTRIES);
+    VkDescriptorSetLayoutBinding* entry = &set->entries[set->count++];
+    entry->binding = param->binding;
+    entry->descriptorType = type;
+    entry->descriptorCount = 1;
+    entry->stageFlags = _sg_vk_shader_stages(param->stage_mask);
+}
+
+// Returns how a shader accesses a view. A view for which the sg_shader_desc names no valid stage counts as accessed in
+// every stage.
+static _sg_access_t _sg_view_access(const _sg_shader_view_t* view) {
+    const VkPipelineStageFlags2 stages =
+        _sg_vk_pipeline_stages(view->param.stage_mask ? view->param.stage_mask : (_sg_stage_mask_t)_SG_ALL_STAGES);
+    if (view->type == SG_VIEWTYPE_TEXTURE) {
+        return _SG_ACCESS_SAMPLED(stages);
+    }
+    _sg_access_t access = view->readonly ? _SG_ACCESS_STORAGE_READ(stages) : _SG_ACCESS_STORAGE_WRITE(stages);
+    if (!view->writeonly) {
+        access.scope.accesses |= VK_ACCESS_2_SHADER_STORAGE_READ_BIT;
+    }
+    return access;
+}
+
+static VkDescriptorType _sg_view_descriptor_type(sg_view_type type) {
+    switch (type) {
+        case SG_VIEWTYPE_STORAGEBUFFER: return VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
+        case SG_VIEWTYPE_STORAGEIMAGE: return VK_DESCRIPTOR_TYPE_STORAGE_IMAGE;
+        default: return VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE;
+    }
+}
+
+// Fills in the uniform set. Its entries are sorted by binding number, because vkCmdBindDescriptorSets takes dynamic
+// offsets in that order. Returns false, after logging an error, if a block is empty or too large.
+static bool _sg_pipeline_layout_add_blocks(_sg_pipeline_layout_t* layout, const _sg_gpu_t* gpu,
+                                           const _sg_shader_t* shader, VkDescriptorType type) {
+    const uint32_t max_size = _SG_MIN(gpu->limits.maxUniformBufferRange, (uint32_t)_SG_UNIFORM_CHUNK_SIZE);
+    _sg_descriptor_set_layout_t* set = &layout->sets[_SG_UNIFORM_SET];
+    for (int binding = 0; binding <= UINT8_MAX; binding++) {
+        for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
+            const _sg_shader_block_t* block = &shader->blocks[slot];
+            // `desc_stage` is zero for a slot that the shader does not use.
+            if (!block->param.desc_stage || block->push_constant || block->param.binding != binding) {
+                continue;
+            }
+            if (block->size == 0 || block->size > max_size) {
+                _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
+                          "\"%s\" (uniform_blocks[%d]) has %u bytes, not 1 to %u", block->param.name, slot, block->size,
+                          max_size);
+                return false;
+            }
+            layout->block_entries[slot] = (uint8_t)set->count;
+            _sg_descriptor_set_layout_add(set, &block->param, type);
         }
     }
     return true;
 }
 
-static bool _sg_guard_workgroup_size(const _sg_gpu_t* gpu, const uint32_t size[3]) {
-    const uint32_t* max_size = gpu->limits.maxComputeWorkGroupSize;
-    const uint32_t max_invocations = gpu->limits.maxComputeWorkGroupInvocations;
-    const uint64_t invocations = (uint64_t)_sg_spirv_saturate((uint64_t)size[0] * size[1]) * size[2];
-    const bool axes_fit = size[0] <= max_size[0] && size[1] <= max_size[1] && size[2] <= max_size[2];
-    if (!axes_fit || invocations > max_invocations || invocations == 0) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
-                  "the workgroup is %ux%ux%u, and can be from 1x1x1 to %ux%ux%u (maxComputeWorkGroupSize) with %u "
-                  "invocations in all (maxComputeWorkGroupInvocations)",
-                  size[0], size[1], size[2], max_size[0], max_size[1], max_size[2], max_invocations);
-        return false;
-    }
-    return true;
-}
-
-static bool _sg_guard_stage_device_limits(const _sg_gpu_t* gpu, sg_shader_stage stage,
-                                          const _sg_spirv_reflection_t* reflection) {
-    SOKOL_ASSERT(_sg_stage_bit(stage));
-    // glslang declares gl_ClipDistance[1] and gl_CullDistance[1] in every vertex stage, whether it uses them or not. A
-    // length of 1 therefore counts as 0, so that such shaders run on devices without those features.
-    const uint64_t clip = reflection->clip_distances > 1 ? reflection->clip_distances : 0;
-    const uint64_t cull = reflection->cull_distances > 1 ? reflection->cull_distances : 0;
-    const _sg_limit_t rows[] = {
-        _SG_LIMIT("the number of output components, built-ins included,",
-                  stage == SG_SHADERSTAGE_VERTEX ? reflection->output_components : 0, maxVertexOutputComponents),
-        _SG_LIMIT("the number of input components, built-ins included,",
-                  stage == SG_SHADERSTAGE_FRAGMENT ? reflection->input_components : 0, maxFragmentInputComponents),
-        _SG_LIMIT("the number of locations up to the last input",
-                  stage == SG_SHADERSTAGE_VERTEX ? reflection->input_locations : 0, maxVertexInputAttributes),
-        _SG_LIMIT("the number of locations up to the last output",
-                  stage == SG_SHADERSTAGE_FRAGMENT ? reflection->output_locations : 0, maxFragmentOutputAttachments),
-        _SG_LIMIT("the size of the shared variables", reflection->shared_bytes, maxComputeSharedMemorySize),
-        _SG_LIMIT("the length of gl_ClipDistance", clip, maxClipDistances),
-        _SG_LIMIT("the length of gl_CullDistance", cull, maxCullDistances),
-        _SG_LIMIT("the number of clip and cull distances", clip + cull, maxCombinedClipAndCullDistances),
-        _SG_LIMIT("the length of gl_SampleMask", reflection->sample_mask_words, maxSampleMaskWords),
-        _SG_LIMIT("a texel offset", reflection->texel_offsets.min, minTexelOffset),
-        _SG_LIMIT("a texel offset", reflection->texel_offsets.max, maxTexelOffset),
-        _SG_LIMIT("a gather offset", reflection->gather_offsets.min, minTexelGatherOffset),
-        _SG_LIMIT("a gather offset", reflection->gather_offsets.max, maxTexelGatherOffset),
-    };
-    char subject[32];
-    (void)snprintf(subject, sizeof(subject), "%s stage", _sg_stage_name(stage));
-    if (stage == SG_SHADERSTAGE_COMPUTE) {
-        if (!_sg_guard_workgroup_size(gpu, reflection->workgroup_size)) {
-            return false;
+// Fills in the resource set, and records how the shader uses each view and sampler.
+static void _sg_pipeline_layout_add_resources(_sg_pipeline_layout_t* layout, const _sg_shader_t* shader) {
+    _sg_descriptor_set_layout_t* set = &layout->sets[_SG_RESOURCE_SET];
+    SOKOL_ASSERT(set->count == 0); // a view's entry is its index in `view_slots`
+    uint32_t integer_samplers = 0; // bit n: sampler slot n is used with an integer texture
+    uint32_t float_samplers = 0;
+    for (int i = 0; i < shader->view_count; i++) {
+        const _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
+        if (_sg_samples_integers(view)) {
+            integer_samplers |= view->sampler_mask;
+        } else {
+            float_samplers |= view->sampler_mask;
         }
+        layout->view_accesses[i] = _sg_view_access(view);
+        _sg_descriptor_set_layout_add(set, &view->param, _sg_view_descriptor_type(view->type));
     }
-    return _sg_guard_device_limits(gpu, subject, rows, _SAKER_COUNT(rows));
-}
-
-// Checks the limits on all stages together. The limits on the views of a single stage have already been checked,
-// against sg_limits. Samplers, uniform blocks, resources per stage and push constants need no check: a desc cannot hold
-// more of them than every Vulkan 1.3 device supports.
-static bool _sg_guard_descriptor_limits(const _sg_gpu_t* gpu, const _sg_shader_t* shader) {
-    const int textures = _sg_shader_count_views(shader, SG_VIEWTYPE_TEXTURE, _SG_ALL_STAGES);
-    const int storage_buffers = _sg_shader_count_views(shader, SG_VIEWTYPE_STORAGEBUFFER, _SG_ALL_STAGES);
-    const int storage_images = _sg_shader_count_views(shader, SG_VIEWTYPE_STORAGEIMAGE, _SG_ALL_STAGES);
-    const _sg_limit_t rows[] = {
-        _SG_LIMIT("the number of textures", textures, maxDescriptorSetSampledImages),
-        _SG_LIMIT("the number of storage buffers", storage_buffers, maxDescriptorSetStorageBuffers),
-        _SG_LIMIT("the number of storage images", storage_images, maxDescriptorSetStorageImages),
-    };
-    return _sg_guard_device_limits(gpu, "all stages", rows, _SAKER_COUNT(rows));
-}
-
-// If the SPIR-V declares a storage image without a format qualifier, its pixel format is the access_format in the
-// sg_shader_desc. The device must support reading or writing that pixel format without a qualifier
-// (VUID-vkCmdDispatch-OpTypeImage-07027 and 07028).
-static bool _sg_guard_formatless_images(const _sg_gpu_t* gpu, _sg_shader_t* shader,
-                                        const _sg_spirv_reflection_t* reflection) {
-    for (uint32_t i = 0; i < reflection->resource_count; i++) {
-        const _sg_spirv_resource_t* image = &reflection->resources[i];
-        if (image->kind != _SG_SPIRV_STORAGE_IMAGE || image->image_format) {
-            continue;
+    for (int i = 0; i < shader->sampler_count; i++) {
+        const int slot = shader->sampler_slots[i];
+        if ((integer_samplers >> slot) & 1) {
+            layout->sampler_uses[set->count] =
+                (float_samplers >> slot) & 1 ? _SG_SAMPLER_FOR_BOTH : _SG_SAMPLER_FOR_INTEGERS;
         }
-        const _sg_shader_view_t* view = (const _sg_shader_view_t*)_sg_shader_find_param(shader, image);
-        SOKOL_ASSERT(view);
-        const sg_pixel_format format = view->access_format;
-        const VkFormatFeatureFlags2 needed =
-            (image->read ? VK_FORMAT_FEATURE_2_STORAGE_READ_WITHOUT_FORMAT_BIT : 0) |
-            (image->written ? VK_FORMAT_FEATURE_2_STORAGE_WRITE_WITHOUT_FORMAT_BIT : 0);
-        if (_sg_format_number_type(format) != image->number_type || (needed & ~_sg_format_features(gpu, format))) {
-            _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED,
-                      "storage image \"%s\" (views[%d]) has no format in the code, and cannot be accessed as %s",
-                      image->name, (int)(view - shader->views), _sg_pixel_format_name(format));
-            return false;
-        }
+        _sg_descriptor_set_layout_add(set, &shader->samplers[slot].param, VK_DESCRIPTOR_TYPE_SAMPLER);
     }
-    return true;
-}
-
-_SG_END_COLD_CODE
-// ======== back in src/gfx/vk/pipelines/pipeline_support.h ========
-
-_SG_BEGIN_COLD_CODE
-
-enum { _SG_MAX_STEP_RATE = 65535 }; // the least maxVertexAttribDivisor that Vulkan allows
-
-// Fails if the feature is `needed` and the device does not have it.
-static bool _sg_guard_device_feature(const _sg_gpu_t* gpu, bool needed, _saker_feature_t feature) {
-    if (needed && !_sg_gpu_has(gpu, feature)) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_FEATURE_MISSING, "%s", _saker_feature_rows[feature].name);
-        return false;
-    }
-    return true;
-}
-
-// Returns whether the buffer needs a vertex attribute divisor.
-static bool _sg_has_step_rate(const sg_vertex_buffer_layout_state* buffer) {
-    return buffer->step_func == SG_VERTEXSTEP_PER_INSTANCE && buffer->step_rate > 1;
-}
-
-static bool _sg_guard_vertex_attribute(const _sg_gpu_t* gpu, const sg_vertex_layout_state* layout, int index) {
-    const sg_vertex_attr_state* attribute = &layout->attrs[index];
-    SOKOL_ASSERT(attribute->buffer_index >= 0 && attribute->buffer_index < SG_MAX_VERTEXBUFFER_BINDSLOTS);
-    const sg_vertex_buffer_layout_state* buffer = &layout->buffers[attribute->buffer_index];
-    if (!_sg_has_vertex_format(gpu, attribute->format)) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "layout.attrs[%d] is %s", index,
-                  _sg_vertex_format_name(attribute->format));
-        return false;
-    }
-    if ((uint32_t)attribute->offset > gpu->limits.maxVertexInputAttributeOffset ||
-        (uint32_t)buffer->stride > gpu->limits.maxVertexInputBindingStride) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
-                  "layout.attrs[%d] has offset %d and stride %d; the offset must be 0 to %u, and the stride 0 to %u",
-                  index, attribute->offset, buffer->stride, gpu->limits.maxVertexInputAttributeOffset,
-                  gpu->limits.maxVertexInputBindingStride);
-        return false;
-    }
-    if (_sg_has_step_rate(buffer) && buffer->step_rate > _SG_MAX_STEP_RATE) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "layout.attrs[%d] has step_rate %d; the limit is %d", index,
-                  buffer->step_rate, _SG_MAX_STEP_RATE);
-        return false;
-    }
-    return _sg_guard_device_feature(gpu, _sg_has_step_rate(buffer), _SAKER_FEATURE_INSTANCE_STEP_RATE);
-}
-
-static bool _sg_guard_color_target(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
-                                   const sg_color_target_state* target, int index) {
-    const sg_pixelformat_info* support = &_SG_ROW(capabilities->formats, target->pixel_format);
-    if (!support->render || support->depth || (target->blend.enabled && !support->blend)) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "colors[%d] cannot be %s in %s", index,
-                  support->render && !support->depth ? "blended" : "rendered",
-                  _sg_pixel_format_name(target->pixel_format));
-        return false;
-    }
-    return _sg_guard_device_feature(gpu, target->blend.enabled && _sg_has_dual_source_factor(&target->blend),
-                                    _SAKER_FEATURE_DUAL_SOURCE_BLEND);
-}
-
-static bool _sg_guard_pipeline_sample_count(const _sg_gpu_t* gpu, const sg_pipeline_desc* desc) {
-    VkSampleCountFlags counts =
-        desc->color_count > 0 ? gpu->limits.framebufferColorSampleCounts : gpu->limits.framebufferDepthSampleCounts;
-    for (int i = 0; desc->sample_count != 1 && i < desc->color_count; i++) {
-        counts &= _sg_query_sample_counts(gpu, desc->colors[i].pixel_format, /* sampled */ false);
-    }
-    if (desc->sample_count != 1 && desc->depth.pixel_format != SG_PIXELFORMAT_NONE) {
-        counts &= _sg_query_sample_counts(gpu, desc->depth.pixel_format, /* sampled */ false);
-    }
-    return _sg_guard_sample_count(gpu->context, desc->sample_count, counts);
-}
-
-static bool _sg_guard_attachment_formats(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
-                                         const sg_pipeline_desc* desc) {
-    if (desc->color_count < 0 || desc->color_count > capabilities->limits.max_color_attachments) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "color_count is %d, not 0 to %d", desc->color_count,
-                  capabilities->limits.max_color_attachments);
-        return false;
-    }
-    for (int i = 0; i < desc->color_count; i++) {
-        if (!_sg_guard_color_target(gpu, capabilities, &desc->colors[i], i)) {
-            return false;
-        }
-    }
-    const sg_pixel_format depth = desc->depth.pixel_format;
-    if (depth != SG_PIXELFORMAT_NONE && !_SG_ROW(capabilities->formats, depth).depth) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "depth.pixel_format is %s, which is not a depth format",
-                  _sg_pixel_format_name(depth));
-        return false;
-    }
-    return _sg_guard_pipeline_sample_count(gpu, desc);
-}
-
-// Checks everything that the desc alone decides. _sg_guard_linkage follows once the shader's inputs and outputs have
-// been matched with the desc.
-static bool _sg_guard_graphics_pipeline(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
-                                        const sg_pipeline_desc* desc) {
-    if (desc->depth.bias_clamp != 0.0f && !_sg_gpu_has(gpu, _SAKER_FEATURE_DEPTH_BIAS_CLAMP)) {
-        _SG_WARN(gpu->context, SGX_LOGITEM_FEATURE_MISSING, "depthBiasClamp; bias_clamp is ignored");
-    }
-    for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
-        if (!_sg_has_attribute(desc, i)) {
-            continue;
-        }
-        if (!_sg_guard_vertex_attribute(gpu, &desc->layout, i)) {
-            return false;
-        }
-    }
-    return _sg_guard_attachment_formats(gpu, capabilities, desc);
-}
-
-// Each attribute that is read must be aligned for its format (VUID-vkCmdDraw-format-10389 and 10390).
-static bool _sg_guard_attribute_alignment(const _sg_linkage_t* linkage) {
-    const sg_vertex_layout_state* layout = &linkage->desc->layout;
-    for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
-        if (!(linkage->read_attributes & (1u << i))) {
-            continue;
-        }
-        const sg_vertex_attr_state* attribute = &layout->attrs[i];
-        const int stride = layout->buffers[attribute->buffer_index].stride;
-        const int alignment = _sg_vertex_alignment(attribute->format);
-        if (attribute->offset % alignment != 0 || stride % alignment != 0) {
-            _SG_ERROR(linkage->context, SGX_LOGITEM_LIMIT_EXCEEDED,
-                      "layout.attrs[%d] has offset %d and stride %d, and %s needs multiples of %d", i,
-                      attribute->offset, stride, _sg_vertex_format_name(attribute->format), alignment);
-            return false;
-        }
-    }
-    return true;
-}
-
-// Checks the limits that depend on which attributes the shader reads and which colour attachments it writes. `linkage`
-// holds both: it is the result of matching the shader's inputs and outputs with the pipeline's desc.
-static bool _sg_guard_linkage(const _sg_gpu_t* gpu, const _sg_shader_t* shader, const _sg_linkage_t* linkage) {
-    const sg_pipeline_desc* desc = linkage->desc;
-    bool dual_source = false;
-    int output_count = 0;
-    int outputs_end = 0; // one past the last colour attachment that is written
-    for (int i = 0; i < desc->color_count; i++) {
-        dual_source |= desc->colors[i].blend.enabled && _sg_has_dual_source_factor(&desc->colors[i].blend);
-        if (linkage->written_colors & (1u << i)) {
-            output_count++;
-            outputs_end = i + 1;
-        }
-    }
-    if (dual_source && !linkage->has_second_source) {
-        _SG_WARN(gpu->context, SGX_LOGITEM_SHADER_INTERFACE,
-                 "a SRC1 blend factor is undefined, since the fragment stage has no output with index = 1");
-    }
-    if (desc->alpha_to_coverage_enabled && !linkage->has_alpha) {
-        _SG_WARN(gpu->context, SGX_LOGITEM_SHADER_INTERFACE,
-                 "alpha_to_coverage_enabled is ignored, since location 0 has no float output with an alpha");
-    }
-
-    const _sg_stage_mask_t fragment = _sg_stage_bit(SG_SHADERSTAGE_FRAGMENT);
-    const int storage_count = _sg_shader_count_views(shader, SG_VIEWTYPE_STORAGEBUFFER, fragment) +
-                              _sg_shader_count_views(shader, SG_VIEWTYPE_STORAGEIMAGE, fragment);
-    const _sg_limit_t rows[] = {
-        _SG_LIMIT("the number of colour attachments with dual-source blending", dual_source ? outputs_end : 0,
-                  maxFragmentDualSrcAttachments),
-        _SG_LIMIT("the number of outputs and storage buffers", output_count + storage_count,
-                  maxFragmentCombinedOutputResources),
-    };
-    if (!_sg_guard_device_limits(gpu, "fragment stage", rows, _SAKER_COUNT(rows))) {
-        return false;
-    }
-    return _sg_guard_attribute_alignment(linkage);
 }
 
 _SG_END_COLD_CODE
 
-// ======== src/gfx/vk/pipelines/specialization.h ========
-// Specializes a shader for one pipeline. The pipeline's specialization constants are applied, the sizes that depend on
-// them are checked again, and stages are patched where they do not match the vertex layout, the primitive type, each
-// other or the attachments.
+// ======== src/gfx/vk/device/recorder.h ========
+// Recorder: the destination of the commands inside a pass. It pairs a command buffer with the vkCmd* functions that
+// record into it, so that both can be replaced without a test in each draw. The destination is either the driver or
+// the capture of a small pass (recording/capture.h), so `command_buffer` is valid only for the functions beside it.
 
-// ======== src/gfx/vk/pipelines/shader.h ========
-// Shader objects: a VkShaderModule for each stage, the pipeline layout, and a copy of the SPIR-V. The copy is kept
-// because each pipeline parses it again with its own specialization constants, and may patch it.
+// clang-format off
+#define _SG_RECORDER_FUNCTIONS(X) \
+    X(vkCmdBeginRendering) \
+    X(vkCmdEndRendering) \
+    X(vkCmdSetViewport) \
+    X(vkCmdSetScissor) \
+    X(vkCmdBindPipeline) \
+    X(vkCmdBindVertexBuffers) \
+    X(vkCmdBindIndexBuffer) \
+    X(vkCmdBindDescriptorSets) \
+    X(vkCmdBindDescriptorBuffersEXT) \
+    X(vkCmdSetDescriptorBufferOffsetsEXT) \
+    X(vkCmdPushConstants) \
+    X(vkCmdDraw) \
+    X(vkCmdDrawIndexed) \
+    X(vkCmdDrawIndirect) \
+    X(vkCmdDrawIndexedIndirect) \
+    X(vkCmdDrawIndirectCount) \
+    X(vkCmdDrawIndexedIndirectCount) \
+    X(vkCmdDispatch) \
+    X(vkCmdDispatchIndirect) \
+    X(vkCmdPipelineBarrier2) \
+    X(vkCmdWriteTimestamp2) \
+    X(vkCmdBeginQuery) \
+    X(vkCmdEndQuery) \
+    X(vkCmdBeginDebugUtilsLabelEXT) \
+    X(vkCmdEndDebugUtilsLabelEXT)
+// clang-format on
 
-// ======== src/gfx/vk/memory/delete_queue.h ========
-// The delete queue keeps the Vulkan objects of a destroyed resource alive until the GPU has finished with them.
+// Any recorded command may replace every member, so do not keep a copy of one across a command.
+typedef struct {
+    VkCommandBuffer command_buffer;
+#define _SG_DECLARE_FUNCTION(name) PFN_##name name;
+    _SG_RECORDER_FUNCTIONS(_SG_DECLARE_FUNCTION)
+#undef _SG_DECLARE_FUNCTION
+} _sg_recorder_t;
+
+// Records a command. The arguments are those that follow the command buffer.
+#define _SG_RECORD(recorder, function, ...) (recorder)->function((recorder)->command_buffer, __VA_ARGS__)
+
+// Makes the recorder call the driver, with `command_buffer`.
+static _SG_NOINLINE void _sg_recorder_use_driver(_sg_recorder_t* recorder, const _sg_gpu_t* gpu,
+                                                 VkCommandBuffer command_buffer) {
+    recorder->command_buffer = command_buffer;
+#define _SG_COPY_FUNCTION(name) recorder->name = gpu->vk.name;
+    _SG_RECORDER_FUNCTIONS(_SG_COPY_FUNCTION)
+#undef _SG_COPY_FUNCTION
+}
+// ======== back in src/gfx/vk/descriptors/bound_state.h ========
+
+// One resource as shaders see it. A view or sampler fills in its descriptor once, at creation, so that binding it needs
+// no call to the driver. See _sg_descriptor_init_image and _sg_descriptor_init_storage_buffer.
+typedef struct {
+    // The result of vkGetDescriptorEXT, on the descriptor-buffer path. It is copied into the descriptor buffer when its
+    // set is bound. The driver does not write there directly, because that memory may be write-combined.
+    unsigned char bytes[_SAKER_MAX_DESCRIPTOR_SIZE];
+    size_t size;
+
+    uint64_t id; // from _sg_gpu_new_id; the descriptor-set path keys its cache with it
+    // The descriptor's type decides which of these is filled in.
+    VkDescriptorImageInfo image;
+    VkDescriptorBufferInfo buffer;
+} _sg_descriptor_t;
+
+typedef struct {
+    const _sg_recorder_t* recorder;      // through which the sets are bound
+    const _sg_pipeline_layout_t* layout; // null until the pass has a pipeline
+    uint32_t dirty_sets;                 // bit n: set n must be bound before the next draw or dispatch
+    const _sg_descriptor_t* descriptors[_SG_SET_COUNT][_SG_MAX_SET_ENTRIES];
+    _sg_descriptor_t uniform_blocks[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // descriptors[_SG_UNIFORM_SET] points to these
+} _sg_bound_state_t;
+
+// Switches to a pipeline's layout. If it differs from the current one, all views and samplers must be set again.
+static inline void _sg_bound_state_switch_layout(_sg_bound_state_t* state, const _sg_pipeline_layout_t* layout) {
+    if (state->layout != layout) {
+        state->layout = layout;
+        state->dirty_sets = layout->used_sets;
+        for (uint32_t i = 0; i < layout->sets[_SG_RESOURCE_SET].count; i++) {
+            state->descriptors[_SG_RESOURCE_SET][i] = NULL;
+        }
+    }
+}
+
+// Sets one descriptor of _SG_RESOURCE_SET, the set that holds the views and samplers. Descriptors are compared by
+// address, which is safe because the delete queue keeps a destroyed resource's descriptor allocated until the frame has
+// finished.
+static inline void _sg_bound_state_set_resource(_sg_bound_state_t* state, size_t entry,
+                                                const _sg_descriptor_t* descriptor) {
+    SOKOL_ASSERT(entry < state->layout->sets[_SG_RESOURCE_SET].count);
+    if (state->descriptors[_SG_RESOURCE_SET][entry] != descriptor) {
+        state->descriptors[_SG_RESOURCE_SET][entry] = descriptor;
+        state->dirty_sets |= 1u << _SG_RESOURCE_SET;
+    }
+}
+
+// Returns the lowest dirty set. With only two sets, the dirty ones are always consecutive.
+static inline uint32_t _sg_bound_state_first_dirty_set(const _sg_bound_state_t* state) {
+    SOKOL_ASSERT(state->dirty_sets != 0);
+    return state->dirty_sets & (1u << _SG_UNIFORM_SET) ? _SG_UNIFORM_SET : _SG_RESOURCE_SET;
+}
+
+// ======== src/gfx/vk/descriptors/descriptor_buffer_allocator.h ========
+// The memory of the descriptor-buffer binding path. Encoders take fixed-size chunks from a descriptor buffer, which is
+// used as a ring buffer. There is normally just one descriptor buffer, because binding a descriptor buffer at another
+// address stalls some GPUs.
 //
-// A buffer is freed in these steps, and so is every other kind of resource:
-//   1. sg_destroy_buffer calls _sg_backend_release (ops/resources.h). That adds the buffer's object to this queue,
-//      stamped with the serial (number) of the submission being recorded. The sg_buffer's pool slot is now free.
-//   2. Each submission starts with _sg_acquire_frame_slot (recording/submit.h). That waits for the submission whose
-//      fence and command pool are about to be reused, and drains the queue up to the completed serial. With two frames
-//      in flight, a buffer that is destroyed in frame n is therefore freed during frame n + 2 at the latest.
-//   3. Draining calls the object's destructor (resources/buffer.h), which destroys the VkBuffer and frees its
-//      allocation. A memory block that becomes empty is freed _SG_EMPTY_BLOCK_SUBMISSIONS submissions later.
-// The queue is also drained when memory runs out (allocator.h), and at shutdown.
+// If the frames in flight fill the buffer, it is replaced by one of four times the size. If it stays mostly idle, it is
+// replaced by a small one. Several buffers remain in use only once they have the largest size that is allowed.
+
+// ======== src/gfx/vk/memory/transient_allocator.h ========
+// The transient allocator: a linear (bump) allocator of mapped memory that the host writes once and one submission
+// reads. It holds uniform data, and the staging data of updates to buffers and images.
 //
-// The queue is intrusive: a resource keeps its Vulkan objects in one heap allocation that starts with an _sg_object_t.
-// So destroying a resource allocates nothing and cannot fail, and pointers into the object stay valid for the frame.
+// A chunk is a mapped VkBuffer. An allocator fills one chunk after another, and takes them from a chunk pool that it
+// may share with other allocators. Nothing is freed individually: a whole chunk becomes idle again when its submission
+// has finished. A pool grows as far as a frame needs, and destroys chunks that stay idle.
+
+// ======== src/gfx/vk/memory/gpu_buffer.h ========
+// A VkBuffer with its memory. The application's buffers are built on this, and so are uniform, descriptor, staging and
+// readback buffers.
 
 // ======== src/gfx/vk/memory/allocator.h ========
 // Allocates and frees the device memory of buffers and images. It comes from the built-in allocator (blocks.h), or from
@@ -17049,611 +16223,7 @@ static sgx_memory_info _sg_memory_info(const _sg_memory_t* memory, bool has_budg
     }
     return info;
 }
-// ======== back in src/gfx/vk/memory/delete_queue.h ========
-
-typedef struct _sg_object_t _sg_object_t;
-
-// Destroys the object's Vulkan handles, any of which may be null after a failed creation. The queue frees the object.
-typedef void (*_sg_destructor_t)(_sg_object_t* object, _sg_memory_t* memory);
-
-// The first member of every object that can enter the queue.
-struct _sg_object_t {
-    _sg_destructor_t destroy;
-    _sg_object_t* next;      // in the queue
-    uint64_t serial;         // the object is destroyed once this submission has finished
-    uint64_t retained_bytes; // an estimate of the memory that destroying it will free
-};
-
-enum { _SG_OBJECT_OVERHEAD_BYTES = 16 * _SG_KIB }; // an allowance for the driver's own memory for any object
-
-// A first-in, first-out list, and so sorted by serial. A zeroed struct is an empty queue.
-typedef struct {
-    _sg_object_t *first, *last;
-    uint64_t retained_bytes; // the sum over its objects
-} _sg_delete_queue_t;
-
-// Allocates a zeroed object of `size` bytes, and fills in its _sg_object_t. Returns null if host memory runs out.
-static void* _sg_object_create(const _sg_context_t* context, size_t size, _sg_destructor_t destroy) {
-    SOKOL_ASSERT(size >= sizeof(_sg_object_t) && destroy);
-    _sg_object_t* object = (_sg_object_t*)_sg_allocate(context, size);
-    if (object) {
-        object->destroy = destroy;
-        object->retained_bytes = _SG_OBJECT_OVERHEAD_BYTES;
-    }
-    return object;
-}
-
-// Takes ownership of an object, to destroy it once submission `serial` has finished.
-static void _sg_delete_queue_add(_sg_delete_queue_t* queue, const _sg_context_t* context, _sg_object_t* object,
-                                 uint64_t serial) {
-    SOKOL_ASSERT(!queue->last || queue->last->serial <= serial);
-    object->next = NULL;
-    object->serial = serial;
-    if (queue->last) {
-        queue->last->next = object;
-    } else {
-        queue->first = object;
-    }
-    queue->last = object;
-    queue->retained_bytes += object->retained_bytes;
-    context->stats->vk.num_delete_queue_added++;
-}
-
-// Destroys, oldest first, the objects whose serial is at most `completed`.
-static void _sg_delete_queue_drain(_sg_delete_queue_t* queue, _sg_memory_t* memory, uint64_t completed) {
-    while (queue->first && queue->first->serial <= completed) {
-        _sg_object_t* object = queue->first;
-        queue->first = object->next;
-        queue->retained_bytes -= object->retained_bytes;
-        object->destroy(object, memory);
-        memory->gpu->context->stats->vk.num_delete_queue_collected++;
-        _sg_free(memory->gpu->context, object);
-    }
-    if (!queue->first) {
-        SOKOL_ASSERT(queue->retained_bytes == 0);
-        queue->last = NULL;
-    }
-}
-
-// ======== src/gfx/vk/descriptors/pipeline_layout.h ========
-// Creates and destroys a shader's VkDescriptorSetLayouts and VkPipelineLayout. layout.h decides what goes into them.
-
-// ======== src/gfx/vk/descriptors/binding_path.h ========
-// The interface to the binding paths. A binding path is a way of getting descriptors to shaders:
-//
-//     descriptor_buffers.h    VK_EXT_descriptor_buffer
-//     descriptor_sets.h       core Vulkan's descriptor sets
-//
-// One path is selected at setup. Everything that differs between paths is a function in this file that switches on
-// `gpu->binding_path`, so a draw makes no indirect call, and no other file asks which path is in use. To add a path,
-// add an enumerator to _sg_binding_path_t and a file that implements it. The switches have no default, so the compiler
-// then lists the cases that are missing.
-
-// ======== src/gfx/vk/descriptors/descriptor_buffers.h ========
-// The descriptor-buffer binding path (VK_EXT_descriptor_buffer). To bind a set, its descriptors are copied into a
-// mapped descriptor buffer, and vkCmdSetDescriptorBufferOffsetsEXT is given their offset.
-//
-// Only binding_path.h calls these functions. A function without a contract here has the contract of its caller there.
-
-// ======== src/gfx/vk/descriptors/bound_state.h ========
-// Descriptors, and the state that every binding path shares: which descriptors an encoder's next draw uses, and which
-// descriptor sets have changed since they were last bound.
-
-// ======== src/gfx/vk/descriptors/layout.h ========
-// Lays out a shader's uniform blocks, views and samplers in two descriptor sets:
-//
-//     _SG_UNIFORM_SET     the uniform blocks that are not push constants, in the order of their binding numbers
-//     _SG_RESOURCE_SET    the views and then the samplers, in the order of their slots in sg_bindings
-//
-// An "entry" is one descriptor of a set, identified by its index in that order. pipeline_layout.h creates the Vulkan
-// objects.
-
-// ======== src/gfx/vk/sync/access.h ========
-// Access states: the rule that decides whether a barrier is needed between two accesses to a buffer or an image
-// subresource, and with which scopes and layouts. Every barrier on a resource comes from these rules:
-//
-//     Next access                  Hazard              The barrier waits for
-//     a read                       read-after-write    the last write, unless that is already visible to such a read
-//     a write, following reads     write-after-read    those reads (an execution dependency only)
-//     a write, following a write   write-after-write   that write
-//
-// A layout transition counts as a write (Vulkan specification, "Image Layout Transitions"). tracker.h keeps a state for
-// each subresource, and barriers.h records the result. This file makes no Vulkan call.
-
-// One side of a barrier: its synchronization scope and its access scope.
-typedef struct {
-    VkPipelineStageFlags2 stages;
-    VkAccessFlags2 accesses;
-} _sg_scope_t;
-
-// How the commands that follow one barrier access a resource. All zero: no access.
-typedef struct {
-    _sg_scope_t scope;
-    VkImageLayout layout; // ignored for a buffer
-    bool overwrites;      // the whole subresource is written, so a layout transition may discard its contents
-} _sg_access_t;
-
-// The state of a buffer or of one image subresource. All zero: never accessed.
-typedef struct {
-    _sg_scope_t last_write; // the last access that wrote the resource or changed its layout
-    _sg_scope_t reads;      // the reads since then; the last write is visible to all of them
-    VkImageLayout layout;
-} _sg_access_state_t;
-
-// A barrier on one resource. All zero: none is needed. For a buffer, both layouts are UNDEFINED.
-typedef struct {
-    _sg_scope_t src, dst;
-    VkImageLayout old_layout, new_layout;
-} _sg_transition_t;
-
-static inline _sg_access_t _sg_access(VkPipelineStageFlags2 stages, VkAccessFlags2 accesses, VkImageLayout layout) {
-    _sg_access_t access;
-    access.scope.stages = stages;
-    access.scope.accesses = accesses;
-    access.layout = layout;
-    access.overwrites = false;
-    return access;
-}
-
-// Common accesses, named for convenience; any other combination of flags is tracked just as well. They are macros
-// because Vulkan's 64-bit flags are not constant expressions in C.
-// clang-format off
-#define _SG_ACCESS_NONE \
-    _sg_access(VK_PIPELINE_STAGE_2_NONE, VK_ACCESS_2_NONE, VK_IMAGE_LAYOUT_UNDEFINED)
-#define _SG_ACCESS_ANY \
-    _sg_access(VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, VK_ACCESS_2_MEMORY_READ_BIT | VK_ACCESS_2_MEMORY_WRITE_BIT, \
-               VK_IMAGE_LAYOUT_GENERAL)
-#define _SG_ACCESS_COLOR_ATTACHMENT \
-    _sg_access(VK_PIPELINE_STAGE_2_COLOR_ATTACHMENT_OUTPUT_BIT, \
-               VK_ACCESS_2_COLOR_ATTACHMENT_READ_BIT | VK_ACCESS_2_COLOR_ATTACHMENT_WRITE_BIT, \
-               VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL)
-#define _SG_ACCESS_DEPTH_ATTACHMENT \
-    _sg_access(VK_PIPELINE_STAGE_2_EARLY_FRAGMENT_TESTS_BIT | VK_PIPELINE_STAGE_2_LATE_FRAGMENT_TESTS_BIT, \
-               VK_ACCESS_2_DEPTH_STENCIL_ATTACHMENT_READ_BIT | VK_ACCESS_2_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT, \
-               VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL)
-#define _SG_ACCESS_SAMPLED(stages) \
-    _sg_access(stages, VK_ACCESS_2_SHADER_SAMPLED_READ_BIT, VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL)
-#define _SG_ACCESS_STORAGE_READ(stages) \
-    _sg_access(stages, VK_ACCESS_2_SHADER_STORAGE_READ_BIT, VK_IMAGE_LAYOUT_GENERAL)
-#define _SG_ACCESS_STORAGE_WRITE(stages) \
-    _sg_access(stages, VK_ACCESS_2_SHADER_STORAGE_WRITE_BIT, VK_IMAGE_LAYOUT_GENERAL)
-#define _SG_ACCESS_COPY_SRC \
-    _sg_access(VK_PIPELINE_STAGE_2_COPY_BIT, VK_ACCESS_2_TRANSFER_READ_BIT, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL)
-#define _SG_ACCESS_COPY_DST \
-    _sg_access(VK_PIPELINE_STAGE_2_COPY_BIT, VK_ACCESS_2_TRANSFER_WRITE_BIT, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL)
-#define _SG_ACCESS_TRANSFER_SRC \
-    _sg_access(VK_PIPELINE_STAGE_2_ALL_TRANSFER_BIT, VK_ACCESS_2_TRANSFER_READ_BIT, \
-               VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL)
-#define _SG_ACCESS_TRANSFER_DST \
-    _sg_access(VK_PIPELINE_STAGE_2_ALL_TRANSFER_BIT, VK_ACCESS_2_TRANSFER_WRITE_BIT, \
-               VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL)
-#define _SG_ACCESS_VERTEX_BUFFER \
-    _sg_access(VK_PIPELINE_STAGE_2_VERTEX_ATTRIBUTE_INPUT_BIT, VK_ACCESS_2_VERTEX_ATTRIBUTE_READ_BIT, \
-               VK_IMAGE_LAYOUT_UNDEFINED)
-#define _SG_ACCESS_INDEX_BUFFER \
-    _sg_access(VK_PIPELINE_STAGE_2_INDEX_INPUT_BIT, VK_ACCESS_2_INDEX_READ_BIT, VK_IMAGE_LAYOUT_UNDEFINED)
-#define _SG_ACCESS_INDIRECT_BUFFER \
-    _sg_access(VK_PIPELINE_STAGE_2_DRAW_INDIRECT_BIT, VK_ACCESS_2_INDIRECT_COMMAND_READ_BIT, VK_IMAGE_LAYOUT_UNDEFINED)
-#define _SG_ACCESS_HOST_READ \
-    _sg_access(VK_PIPELINE_STAGE_2_HOST_BIT, VK_ACCESS_2_HOST_READ_BIT, VK_IMAGE_LAYOUT_UNDEFINED)
-// A semaphore orders the present after the frame, so only the layout is needed.
-#define _SG_ACCESS_PRESENT \
-    _sg_access(VK_PIPELINE_STAGE_2_NONE, VK_ACCESS_2_NONE, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR)
-// clang-format on
-
-// Every access flag in use that writes.
-#define _SG_WRITE_ACCESS_FLAGS \
-    (VK_ACCESS_2_COLOR_ATTACHMENT_WRITE_BIT | VK_ACCESS_2_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT | \
-     VK_ACCESS_2_SHADER_STORAGE_WRITE_BIT | VK_ACCESS_2_TRANSFER_WRITE_BIT | VK_ACCESS_2_MEMORY_WRITE_BIT)
-
-static inline bool _sg_scope_writes(_sg_scope_t scope) {
-    return (scope.accesses & _SG_WRITE_ACCESS_FLAGS) != 0;
-}
-
-static inline bool _sg_scope_contains(_sg_scope_t outer, _sg_scope_t inner) {
-    return (outer.stages & inner.stages) == inner.stages && (outer.accesses & inner.accesses) == inner.accesses;
-}
-
-static inline void _sg_scope_add(_sg_scope_t* scope, _sg_scope_t other) {
-    scope->stages |= other.stages;
-    scope->accesses |= other.accesses;
-}
-
-static inline bool _sg_access_is_none(const _sg_access_t* access) {
-    return !access->scope.stages && access->layout == VK_IMAGE_LAYOUT_UNDEFINED;
-}
-
-// Adds `other` to an access, so that one barrier serves both.
-//
-// The layouts differ only for a buffer, or when the application binds one image in two incompatible ways. Then the
-// layout of the access that writes is kept, and GENERAL if both or neither write.
-static _SG_NOINLINE void _sg_access_merge(_sg_access_t* access, _sg_access_t other) {
-    if (access->layout == VK_IMAGE_LAYOUT_UNDEFINED) {
-        access->layout = other.layout;
-    } else if (access->layout != other.layout && other.layout != VK_IMAGE_LAYOUT_UNDEFINED) {
-        if (_sg_scope_writes(access->scope) == _sg_scope_writes(other.scope)) {
-            access->layout = VK_IMAGE_LAYOUT_GENERAL;
-        } else if (_sg_scope_writes(other.scope)) {
-            access->layout = other.layout;
-        }
-    }
-    _sg_scope_add(&access->scope, other.scope);
-    access->overwrites |= other.overwrites;
-}
-
-// Translates the access that the application declares for its own Vulkan commands. For the default value, returns
-// _SG_ACCESS_NONE.
-static _SG_NOINLINE _sg_access_t _sg_access_from_public(sgx_access declared) {
-    _sg_access_t access = _SG_ACCESS_NONE;
-    switch (declared) {
-        case SGX_ACCESS_ANY: return _SG_ACCESS_ANY;
-        case SGX_ACCESS_TRANSFER_SRC: return _SG_ACCESS_TRANSFER_SRC;
-        case SGX_ACCESS_TRANSFER_DST: return _SG_ACCESS_TRANSFER_DST;
-        case SGX_ACCESS_SAMPLED: return _SG_ACCESS_SAMPLED(_sg_vk_pipeline_stages(_SG_ALL_STAGES));
-        case SGX_ACCESS_COLOR_ATTACHMENT: return _SG_ACCESS_COLOR_ATTACHMENT;
-        case SGX_ACCESS_DEPTH_STENCIL_ATTACHMENT: return _SG_ACCESS_DEPTH_ATTACHMENT;
-        case SGX_ACCESS_STORAGE:
-            access = _SG_ACCESS_STORAGE_READ(VK_PIPELINE_STAGE_2_COMPUTE_SHADER_BIT);
-            access.scope.accesses |= VK_ACCESS_2_SHADER_STORAGE_WRITE_BIT;
-            return access;
-        case SGX_ACCESS_GEOMETRY:
-            access = _SG_ACCESS_VERTEX_BUFFER;
-            _sg_scope_add(&access.scope, _SG_ACCESS_INDEX_BUFFER.scope);
-            _sg_scope_add(&access.scope, _SG_ACCESS_INDIRECT_BUFFER.scope);
-            return access;
-        default: return access;
-    }
-}
-
-// Returns the destination scope that makes the last write visible to the reads in `wanted`, given that it is already
-// visible to `visible`. The scope is empty if no barrier is needed.
-//
-// Visibility holds for pairs of a stage and an access type, and a union of masks can contain a pair that no barrier has
-// covered: (vertex shader, sampled read) and (fragment shader, storage read) do not make a write visible to (vertex
-// shader, storage read). So the scope is widened until it covers every pair in the union that can occur.
-static _sg_scope_t _sg_missing_visibility(_sg_scope_t visible, _sg_scope_t wanted) {
-    // A stage can perform only the read accesses of its own group, so the groups are independent of each other.
-    const _sg_scope_t groups[] = {
-        {VK_PIPELINE_STAGE_2_VERTEX_ATTRIBUTE_INPUT_BIT, VK_ACCESS_2_VERTEX_ATTRIBUTE_READ_BIT},
-        {VK_PIPELINE_STAGE_2_INDEX_INPUT_BIT, VK_ACCESS_2_INDEX_READ_BIT},
-        {VK_PIPELINE_STAGE_2_DRAW_INDIRECT_BIT, VK_ACCESS_2_INDIRECT_COMMAND_READ_BIT},
-        {VK_PIPELINE_STAGE_2_COPY_BIT | VK_PIPELINE_STAGE_2_ALL_TRANSFER_BIT, VK_ACCESS_2_TRANSFER_READ_BIT},
-        {UINT64_MAX, UINT64_MAX}, // all remaining stages, including every shader stage, and accesses
-    };
-    _sg_scope_t missing = _SG_ACCESS_NONE.scope;
-    for (const _sg_scope_t* group = groups; wanted.stages && group < groups + _SAKER_COUNT(groups); group++) {
-        const _sg_scope_t has = {visible.stages & group->stages, visible.accesses & group->accesses};
-        _sg_scope_t needs = {wanted.stages & group->stages, wanted.accesses & group->accesses};
-        if (!_sg_scope_contains(has, needs)) {
-            // With the same access types, only the new stages are missing. Otherwise, cover the whole union.
-            if (needs.accesses == has.accesses) {
-                needs.stages &= ~has.stages;
-            } else {
-                _sg_scope_add(&needs, has);
-            }
-            _sg_scope_add(&missing, needs);
-        }
-        visible.stages &= ~group->stages;
-        visible.accesses &= ~group->accesses;
-        wanted.stages &= ~group->stages;
-        wanted.accesses &= ~group->accesses;
-    }
-    return missing;
-}
-
-static inline bool _sg_transition_is_needed(const _sg_transition_t* transition) {
-    return transition->dst.stages || transition->new_layout != VK_IMAGE_LAYOUT_UNDEFINED;
-}
-
-// Returns the srcAccessMask for a source scope. Only writes have to be made available.
-static inline VkAccessFlags2 _sg_src_access_mask(_sg_scope_t src) {
-    return src.accesses & _SG_WRITE_ACCESS_FLAGS;
-}
-
-// Applies a read that keeps the layout (read-after-write). Returns the destination scope of the barrier that must
-// precede the read, or an empty scope. The barrier's source scope is `state->last_write`.
-static _SG_INLINE _sg_scope_t _sg_access_state_read(_sg_access_state_t* state, _sg_scope_t read) {
-    const _sg_scope_t visible = state->reads;
-    _sg_scope_add(&state->reads, read);
-    if (!state->last_write.stages || _sg_scope_contains(visible, read)) {
-        return _SG_ACCESS_NONE.scope;
-    }
-    return visible.stages ? _sg_missing_visibility(visible, read) : read;
-}
-
-// Applies a write (write-after-read, or else write-after-write). Returns the source scope of the barrier that must
-// precede it, or an empty scope. The reads have waited for the last write, so waiting for the reads forms an execution
-// dependency chain with that write.
-static _SG_INLINE _sg_scope_t _sg_access_state_write(_sg_access_state_t* state, _sg_scope_t write) {
-    const _sg_scope_t previous = *(state->reads.stages ? &state->reads : &state->last_write);
-    state->last_write = write;
-    state->reads = _SG_ACCESS_NONE.scope;
-    return previous;
-}
-
-// Applies the next access to a state, and returns the barrier that must precede that access. Call it in the order in
-// which the GPU will execute the accesses. For a buffer, `next->layout` is UNDEFINED.
-static _sg_transition_t _sg_access_state_advance(_sg_access_state_t* state, const _sg_access_t* next) {
-    SOKOL_ASSERT(!_sg_access_is_none(next));
-    SOKOL_ASSERT(!next->overwrites || _sg_scope_writes(next->scope));
-    const bool writes = _sg_scope_writes(next->scope);
-    const bool changes_layout = next->layout != state->layout;
-    _SG_ZEROED(_sg_transition_t, transition);
-
-    if (!writes && !changes_layout) {
-        transition.dst = _sg_access_state_read(state, next->scope);
-        if (transition.dst.stages) {
-            transition.src = state->last_write;
-            transition.old_layout = state->layout;
-            transition.new_layout = state->layout;
-        }
-        return transition;
-    }
-
-    const _sg_scope_t previous = _sg_access_state_write(state, next->scope);
-    if (previous.stages || changes_layout) {
-        transition.src = previous;
-        transition.dst = next->scope;
-        transition.old_layout = changes_layout && next->overwrites ? VK_IMAGE_LAYOUT_UNDEFINED : state->layout;
-        transition.new_layout = next->layout;
-    }
-    if (!writes) {
-        state->reads = next->scope; // the write was only the layout transition
-    }
-    state->layout = next->layout;
-    return transition;
-}
-// ======== back in src/gfx/vk/descriptors/layout.h ========
-
-_SG_BEGIN_COLD_CODE
-
-enum {
-    _SG_SET_COUNT = 2,
-    _SG_MAX_SET_ENTRIES = SG_MAX_VIEW_BINDSLOTS + SG_MAX_SAMPLER_BINDSLOTS,
-    // The size of each buffer that uniform data is allocated from, and so also of the largest uniform block.
-    _SG_UNIFORM_CHUNK_SIZE = 256 * _SG_KIB,
-};
-
-typedef struct {
-    VkDescriptorSetLayout handle;
-    uint64_t id;    // from _sg_gpu_new_id
-    uint32_t count; // of entries
-    VkDescriptorSetLayoutBinding entries[_SG_MAX_SET_ENTRIES];
-
-    // The set's size in a descriptor buffer, aligned so that another set can follow, and each entry's offset in the
-    // set. They are 0 on other binding paths.
-    uint32_t size;
-    size_t offsets[_SG_MAX_SET_ENTRIES];
-} _sg_descriptor_set_layout_t;
-
-// The types of texture that a shader samples with one sampler. Vulkan requires the type of a sampler's border colour to
-// match the texture's, so an integer texture may need another VkSampler (resources/sampler.h).
-enum { _SG_SAMPLER_FOR_FLOATS, _SG_SAMPLER_FOR_INTEGERS, _SG_SAMPLER_FOR_BOTH };
-
-typedef struct {
-    VkPipelineLayout handle;
-    VkPipelineBindPoint bind_point;
-    VkShaderStageFlags push_constant_stages; // they share one push constant range
-    uint32_t used_sets;                      // bit n: set n has entries
-    uint32_t total_set_bytes;                // the sum of the sets' sizes
-    _sg_descriptor_set_layout_t sets[_SG_SET_COUNT];
-    uint8_t block_entries[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // by uniform block slot: its entry in the uniform set
-    _sg_access_t view_accesses[SG_MAX_VIEW_BINDSLOTS];    // by entry of the resource set: how the shader accesses it
-    uint8_t sampler_uses[_SG_MAX_SET_ENTRIES];            // by entry of the resource set: an _SG_SAMPLER_FOR_* value
-} _sg_pipeline_layout_t;
-
-static void _sg_descriptor_set_layout_add(_sg_descriptor_set_layout_t* set, const _sg_shader_param_t* param,
-                                          VkDescriptorType type) {
-    SOKOL_ASSERT(set->count < _SG_MAX_SET_ENTRIES);
-    VkDescriptorSetLayoutBinding* entry = &set->entries[set->count++];
-    entry->binding = param->binding;
-    entry->descriptorType = type;
-    entry->descriptorCount = 1;
-    entry->stageFlags = _sg_vk_shader_stages(param->stage_mask);
-}
-
-// Returns how a shader accesses a view. A view for which the sg_shader_desc names no valid stage counts as accessed in
-// every stage.
-static _sg_access_t _sg_view_access(const _sg_shader_view_t* view) {
-    const VkPipelineStageFlags2 stages =
-        _sg_vk_pipeline_stages(view->param.stage_mask ? view->param.stage_mask : (_sg_stage_mask_t)_SG_ALL_STAGES);
-    if (view->type == SG_VIEWTYPE_TEXTURE) {
-        return _SG_ACCESS_SAMPLED(stages);
-    }
-    _sg_access_t access = view->readonly ? _SG_ACCESS_STORAGE_READ(stages) : _SG_ACCESS_STORAGE_WRITE(stages);
-    if (!view->writeonly) {
-        access.scope.accesses |= VK_ACCESS_2_SHADER_STORAGE_READ_BIT;
-    }
-    return access;
-}
-
-static VkDescriptorType _sg_view_descriptor_type(sg_view_type type) {
-    switch (type) {
-        case SG_VIEWTYPE_STORAGEBUFFER: return VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
-        case SG_VIEWTYPE_STORAGEIMAGE: return VK_DESCRIPTOR_TYPE_STORAGE_IMAGE;
-        default: return VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE;
-    }
-}
-
-// Fills in the uniform set. Its entries are sorted by binding number, because vkCmdBindDescriptorSets takes dynamic
-// offsets in that order. Returns false, after logging an error, if a block is empty or too large.
-static bool _sg_pipeline_layout_add_blocks(_sg_pipeline_layout_t* layout, const _sg_gpu_t* gpu,
-                                           const _sg_shader_t* shader, VkDescriptorType type) {
-    const uint32_t max_size = _SG_MIN(gpu->limits.maxUniformBufferRange, (uint32_t)_SG_UNIFORM_CHUNK_SIZE);
-    _sg_descriptor_set_layout_t* set = &layout->sets[_SG_UNIFORM_SET];
-    for (int binding = 0; binding <= UINT8_MAX; binding++) {
-        for (int slot = 0; slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
-            const _sg_shader_block_t* block = &shader->blocks[slot];
-            // `desc_stage` is zero for a slot that the shader does not use.
-            if (!block->param.desc_stage || block->push_constant || block->param.binding != binding) {
-                continue;
-            }
-            if (block->size == 0 || block->size > max_size) {
-                _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
-                          "\"%s\" (uniform_blocks[%d]) has %u bytes, not 1 to %u", block->param.name, slot, block->size,
-                          max_size);
-                return false;
-            }
-            layout->block_entries[slot] = (uint8_t)set->count;
-            _sg_descriptor_set_layout_add(set, &block->param, type);
-        }
-    }
-    return true;
-}
-
-// Fills in the resource set, and records how the shader uses each view and sampler.
-static void _sg_pipeline_layout_add_resources(_sg_pipeline_layout_t* layout, const _sg_shader_t* shader) {
-    _sg_descriptor_set_layout_t* set = &layout->sets[_SG_RESOURCE_SET];
-    SOKOL_ASSERT(set->count == 0); // a view's entry is its index in `view_slots`
-    uint32_t integer_samplers = 0; // bit n: sampler slot n is used with an integer texture
-    uint32_t float_samplers = 0;
-    for (int i = 0; i < shader->view_count; i++) {
-        const _sg_shader_view_t* view = &shader->views[shader->view_slots[i]];
-        if (_sg_samples_integers(view)) {
-            integer_samplers |= view->sampler_mask;
-        } else {
-            float_samplers |= view->sampler_mask;
-        }
-        layout->view_accesses[i] = _sg_view_access(view);
-        _sg_descriptor_set_layout_add(set, &view->param, _sg_view_descriptor_type(view->type));
-    }
-    for (int i = 0; i < shader->sampler_count; i++) {
-        const int slot = shader->sampler_slots[i];
-        if ((integer_samplers >> slot) & 1) {
-            layout->sampler_uses[set->count] =
-                (float_samplers >> slot) & 1 ? _SG_SAMPLER_FOR_BOTH : _SG_SAMPLER_FOR_INTEGERS;
-        }
-        _sg_descriptor_set_layout_add(set, &shader->samplers[slot].param, VK_DESCRIPTOR_TYPE_SAMPLER);
-    }
-}
-
-_SG_END_COLD_CODE
-
-// ======== src/gfx/vk/device/recorder.h ========
-// Recorder: the destination of the commands inside a pass. It pairs a command buffer with the vkCmd* functions that
-// record into it, so that both can be replaced without a test in each draw. The destination is either the driver or
-// the capture of a small pass (recording/capture.h), so `command_buffer` is valid only for the functions beside it.
-
-// clang-format off
-#define _SG_RECORDER_FUNCTIONS(X) \
-    X(vkCmdBeginRendering) \
-    X(vkCmdEndRendering) \
-    X(vkCmdSetViewport) \
-    X(vkCmdSetScissor) \
-    X(vkCmdBindPipeline) \
-    X(vkCmdBindVertexBuffers) \
-    X(vkCmdBindIndexBuffer) \
-    X(vkCmdBindDescriptorSets) \
-    X(vkCmdBindDescriptorBuffersEXT) \
-    X(vkCmdSetDescriptorBufferOffsetsEXT) \
-    X(vkCmdPushConstants) \
-    X(vkCmdDraw) \
-    X(vkCmdDrawIndexed) \
-    X(vkCmdDrawIndirect) \
-    X(vkCmdDrawIndexedIndirect) \
-    X(vkCmdDrawIndirectCount) \
-    X(vkCmdDrawIndexedIndirectCount) \
-    X(vkCmdDispatch) \
-    X(vkCmdDispatchIndirect) \
-    X(vkCmdPipelineBarrier2) \
-    X(vkCmdWriteTimestamp2) \
-    X(vkCmdBeginQuery) \
-    X(vkCmdEndQuery) \
-    X(vkCmdBeginDebugUtilsLabelEXT) \
-    X(vkCmdEndDebugUtilsLabelEXT)
-// clang-format on
-
-// Any recorded command may replace every member, so do not keep a copy of one across a command.
-typedef struct {
-    VkCommandBuffer command_buffer;
-#define _SG_DECLARE_FUNCTION(name) PFN_##name name;
-    _SG_RECORDER_FUNCTIONS(_SG_DECLARE_FUNCTION)
-#undef _SG_DECLARE_FUNCTION
-} _sg_recorder_t;
-
-// Records a command. The arguments are those that follow the command buffer.
-#define _SG_RECORD(recorder, function, ...) (recorder)->function((recorder)->command_buffer, __VA_ARGS__)
-
-// Makes the recorder call the driver, with `command_buffer`.
-static _SG_NOINLINE void _sg_recorder_use_driver(_sg_recorder_t* recorder, const _sg_gpu_t* gpu,
-                                                 VkCommandBuffer command_buffer) {
-    recorder->command_buffer = command_buffer;
-#define _SG_COPY_FUNCTION(name) recorder->name = gpu->vk.name;
-    _SG_RECORDER_FUNCTIONS(_SG_COPY_FUNCTION)
-#undef _SG_COPY_FUNCTION
-}
-// ======== back in src/gfx/vk/descriptors/bound_state.h ========
-
-// One resource as shaders see it. A view or sampler fills in its descriptor once, at creation, so that binding it needs
-// no call to the driver. See _sg_descriptor_init_image and _sg_descriptor_init_storage_buffer.
-typedef struct {
-    // The result of vkGetDescriptorEXT, on the descriptor-buffer path. It is copied into the descriptor buffer when its
-    // set is bound. The driver does not write there directly, because that memory may be write-combined.
-    unsigned char bytes[_SAKER_MAX_DESCRIPTOR_SIZE];
-    size_t size;
-
-    uint64_t id; // from _sg_gpu_new_id; the descriptor-set path keys its cache with it
-    // The descriptor's type decides which of these is filled in.
-    VkDescriptorImageInfo image;
-    VkDescriptorBufferInfo buffer;
-} _sg_descriptor_t;
-
-typedef struct {
-    const _sg_recorder_t* recorder;      // through which the sets are bound
-    const _sg_pipeline_layout_t* layout; // null until the pass has a pipeline
-    uint32_t dirty_sets;                 // bit n: set n must be bound before the next draw or dispatch
-    const _sg_descriptor_t* descriptors[_SG_SET_COUNT][_SG_MAX_SET_ENTRIES];
-    _sg_descriptor_t uniform_blocks[SG_MAX_UNIFORMBLOCK_BINDSLOTS]; // descriptors[_SG_UNIFORM_SET] points to these
-} _sg_bound_state_t;
-
-// Switches to a pipeline's layout. If it differs from the current one, all views and samplers must be set again.
-static inline void _sg_bound_state_switch_layout(_sg_bound_state_t* state, const _sg_pipeline_layout_t* layout) {
-    if (state->layout != layout) {
-        state->layout = layout;
-        state->dirty_sets = layout->used_sets;
-        for (uint32_t i = 0; i < layout->sets[_SG_RESOURCE_SET].count; i++) {
-            state->descriptors[_SG_RESOURCE_SET][i] = NULL;
-        }
-    }
-}
-
-// Sets one descriptor of _SG_RESOURCE_SET, the set that holds the views and samplers. Descriptors are compared by
-// address, which is safe because the delete queue keeps a destroyed resource's descriptor allocated until the frame has
-// finished.
-static inline void _sg_bound_state_set_resource(_sg_bound_state_t* state, size_t entry,
-                                                const _sg_descriptor_t* descriptor) {
-    SOKOL_ASSERT(entry < state->layout->sets[_SG_RESOURCE_SET].count);
-    if (state->descriptors[_SG_RESOURCE_SET][entry] != descriptor) {
-        state->descriptors[_SG_RESOURCE_SET][entry] = descriptor;
-        state->dirty_sets |= 1u << _SG_RESOURCE_SET;
-    }
-}
-
-// Returns the lowest dirty set. With only two sets, the dirty ones are always consecutive.
-static inline uint32_t _sg_bound_state_first_dirty_set(const _sg_bound_state_t* state) {
-    SOKOL_ASSERT(state->dirty_sets != 0);
-    return state->dirty_sets & (1u << _SG_UNIFORM_SET) ? _SG_UNIFORM_SET : _SG_RESOURCE_SET;
-}
-
-// ======== src/gfx/vk/descriptors/descriptor_buffer_allocator.h ========
-// The memory of the descriptor-buffer binding path. Encoders take fixed-size chunks from a descriptor buffer, which is
-// used as a ring buffer. There is normally just one descriptor buffer, because binding a descriptor buffer at another
-// address stalls some GPUs.
-//
-// If the frames in flight fill the buffer, it is replaced by one of four times the size. If it stays mostly idle, it is
-// replaced by a small one. Several buffers remain in use only once they have the largest size that is allowed.
-
-// ======== src/gfx/vk/memory/transient_allocator.h ========
-// The transient allocator: a linear (bump) allocator of mapped memory that the host writes once and one submission
-// reads. It holds uniform data, and the staging data of updates to buffers and images.
-//
-// A chunk is a mapped VkBuffer. An allocator fills one chunk after another, and takes them from a chunk pool that it
-// may share with other allocators. Nothing is freed individually: a whole chunk becomes idle again when its submission
-// has finished. A pool grows as far as a frame needs, and destroys chunks that stay idle.
-
-// ======== src/gfx/vk/memory/gpu_buffer.h ========
-// A VkBuffer with its memory. The application's buffers are built on this, and so are uniform, descriptor, staging and
-// readback buffers.
+// ======== back in src/gfx/vk/memory/gpu_buffer.h ========
 
 // The largest buffer offset alignment that the specification allows a device to require.
 enum { _SG_BUFFER_ALIGNMENT = 256 };
@@ -18415,6 +16985,15 @@ static inline bool _sg_descriptor_writer_has_room(const _sg_descriptor_writer_t*
     return layout->total_set_bytes <= writer->end - writer->cursor;
 }
 
+static _SG_INLINE void _sg_copy_descriptor(unsigned char* destination, const _sg_descriptor_t* descriptor) {
+    enum { common_size = 16 }; // of a buffer's descriptor on AMD and NVIDIA; a copy of constant size needs no call
+    if (descriptor->size == common_size) {
+        memcpy(destination, descriptor->bytes, common_size);
+    } else {
+        memcpy(destination, descriptor->bytes, descriptor->size);
+    }
+}
+
 // Copies the descriptors of one set into the chunk, and stores the set's offset in the descriptor buffer in `*offset`.
 static _SG_INLINE void _sg_descriptor_writer_write_set(_sg_descriptor_writer_t* writer, const _sg_bound_state_t* state,
                                                        uint32_t set_index, VkDeviceSize* offset) {
@@ -18427,7 +17006,7 @@ static _SG_INLINE void _sg_descriptor_writer_write_set(_sg_descriptor_writer_t* 
     size_t i = 0;
     do {
         const _sg_descriptor_t* descriptor = state->descriptors[set_index][i];
-        memcpy(destination + set->offsets[i], descriptor->bytes, descriptor->size);
+        _sg_copy_descriptor(destination + set->offsets[i], descriptor);
         i++;
     } while (i < set->count);
 }
@@ -18491,6 +17070,87 @@ static _SG_INLINE bool _sg_descriptor_writer_bind(_sg_descriptor_writer_t* write
 // sets than recent frames have used, it is emptied and its descriptor pools go to the delete queue.
 //
 // Only binding_path.h calls these functions. A function without a contract here has the contract of its caller there.
+
+// ======== src/gfx/vk/memory/delete_queue.h ========
+// The delete queue keeps the Vulkan objects of a destroyed resource alive until the GPU has finished with them.
+//
+// A buffer is freed in these steps, and so is every other kind of resource:
+//   1. sg_destroy_buffer calls _sg_backend_release (ops/resources.h). That adds the buffer's object to this queue,
+//      stamped with the serial (number) of the submission being recorded. The sg_buffer's pool slot is now free.
+//   2. Each submission starts with _sg_acquire_frame_slot (recording/submit.h). That waits for the submission whose
+//      fence and command pool are about to be reused, and drains the queue up to the completed serial. With two frames
+//      in flight, a buffer that is destroyed in frame n is therefore freed during frame n + 2 at the latest.
+//   3. Draining calls the object's destructor (resources/buffer.h), which destroys the VkBuffer and frees its
+//      allocation. A memory block that becomes empty is freed _SG_EMPTY_BLOCK_SUBMISSIONS submissions later.
+// The queue is also drained when memory runs out (allocator.h), and at shutdown.
+//
+// The queue is intrusive: a resource keeps its Vulkan objects in one heap allocation that starts with an _sg_object_t.
+// So destroying a resource allocates nothing and cannot fail, and pointers into the object stay valid for the frame.
+
+typedef struct _sg_object_t _sg_object_t;
+
+// Destroys the object's Vulkan handles, any of which may be null after a failed creation. The queue frees the object.
+typedef void (*_sg_destructor_t)(_sg_object_t* object, _sg_memory_t* memory);
+
+// The first member of every object that can enter the queue.
+struct _sg_object_t {
+    _sg_destructor_t destroy;
+    _sg_object_t* next;      // in the queue
+    uint64_t serial;         // the object is destroyed once this submission has finished
+    uint64_t retained_bytes; // an estimate of the memory that destroying it will free
+};
+
+enum { _SG_OBJECT_OVERHEAD_BYTES = 16 * _SG_KIB }; // an allowance for the driver's own memory for any object
+
+// A first-in, first-out list, and so sorted by serial. A zeroed struct is an empty queue.
+typedef struct {
+    _sg_object_t *first, *last;
+    uint64_t retained_bytes; // the sum over its objects
+} _sg_delete_queue_t;
+
+// Allocates a zeroed object of `size` bytes, and fills in its _sg_object_t. Returns null if host memory runs out.
+static void* _sg_object_create(const _sg_context_t* context, size_t size, _sg_destructor_t destroy) {
+    SOKOL_ASSERT(size >= sizeof(_sg_object_t) && destroy);
+    _sg_object_t* object = (_sg_object_t*)_sg_allocate(context, size);
+    if (object) {
+        object->destroy = destroy;
+        object->retained_bytes = _SG_OBJECT_OVERHEAD_BYTES;
+    }
+    return object;
+}
+
+// Takes ownership of an object, to destroy it once submission `serial` has finished.
+static void _sg_delete_queue_add(_sg_delete_queue_t* queue, const _sg_context_t* context, _sg_object_t* object,
+                                 uint64_t serial) {
+    SOKOL_ASSERT(!queue->last || queue->last->serial <= serial);
+    object->next = NULL;
+    object->serial = serial;
+    if (queue->last) {
+        queue->last->next = object;
+    } else {
+        queue->first = object;
+    }
+    queue->last = object;
+    queue->retained_bytes += object->retained_bytes;
+    context->stats->vk.num_delete_queue_added++;
+}
+
+// Destroys, oldest first, the objects whose serial is at most `completed`.
+static void _sg_delete_queue_drain(_sg_delete_queue_t* queue, _sg_memory_t* memory, uint64_t completed) {
+    while (queue->first && queue->first->serial <= completed) {
+        _sg_object_t* object = queue->first;
+        queue->first = object->next;
+        queue->retained_bytes -= object->retained_bytes;
+        object->destroy(object, memory);
+        memory->gpu->context->stats->vk.num_delete_queue_collected++;
+        _sg_free(memory->gpu->context, object);
+    }
+    if (!queue->first) {
+        SOKOL_ASSERT(queue->retained_bytes == 0);
+        queue->last = NULL;
+    }
+}
+// ======== back in src/gfx/vk/descriptors/descriptor_sets.h ========
 
 enum {
     _SG_DESCRIPTORS_PER_POOL = 512, // a pool's maxSets, and its descriptorCount for each type
@@ -19111,7 +17771,3176 @@ static inline void _sg_descriptor_memory_end_retention(_sg_descriptor_memory_t* 
     descriptors->retained_count -= size > 0 ? 1 : 0;
     descriptors->retained_bytes -= size;
 }
-// ======== back in src/gfx/vk/descriptors/pipeline_layout.h ========
+
+// ======== src/gfx/vk/device/command_pool.h ========
+// A VkCommandPool and the command buffers allocated from it. The pool is reset as a whole, after which its command
+// buffers are handed out again. Nothing can be rendered without them, so every failure here marks the device as lost,
+// through _sg_gpu_require.
+
+// A zeroed struct is an empty pool. One pool holds either primary or secondary command buffers, never both.
+typedef struct {
+    VkCommandPool handle; // created on first use
+    _SG_ARRAY(VkCommandBuffer) command_buffers;
+    uint32_t used_count; // the command buffers that have been begun since the last reset
+    bool retained;       // set by the owner if the command buffers are executed many times, possibly at once
+} _sg_command_pool_t;
+
+static bool _sg_command_pool_create_handle(_sg_command_pool_t* pool, _sg_gpu_t* gpu) {
+    _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, info, COMMAND_POOL_CREATE_INFO);
+    info.flags = pool->retained ? 0 : (VkCommandPoolCreateFlags)VK_COMMAND_POOL_CREATE_TRANSIENT_BIT;
+    info.queueFamilyIndex = gpu->queue_family;
+    VkCommandPool handle;
+    const VkResult result = gpu->vk.vkCreateCommandPool(gpu->device, &info, NULL, &handle);
+    if (!_sg_gpu_require(gpu, result, "vkCreateCommandPool")) {
+        return false;
+    }
+    pool->handle = handle;
+    return true;
+}
+
+// Allocates one more command buffer.
+static bool _sg_command_pool_grow(_sg_command_pool_t* pool, _sg_gpu_t* gpu, VkCommandBufferLevel level) {
+    if (!pool->handle) {
+        if (!_sg_command_pool_create_handle(pool, gpu)) {
+            return false;
+        }
+    }
+    if (!_SG_ARRAY_RESERVE(gpu->context, pool->command_buffers, 1)) {
+        _sg_gpu_require(gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator"); // marks the device as lost
+        return false;
+    }
+    _SAKER_VK_STRUCT(VkCommandBufferAllocateInfo, info, COMMAND_BUFFER_ALLOCATE_INFO);
+    info.commandPool = pool->handle;
+    info.level = level;
+    info.commandBufferCount = 1;
+    VkCommandBuffer command_buffer;
+    const VkResult result = gpu->vk.vkAllocateCommandBuffers(gpu->device, &info, &command_buffer);
+    if (!_sg_gpu_require(gpu, result, "vkAllocateCommandBuffers")) {
+        return false;
+    }
+    pool->command_buffers.items[pool->command_buffers.count++] = command_buffer;
+    return true;
+}
+
+// Returns a command buffer in the recording state, or null if the device is lost. It is a primary command buffer if
+// `rendering` is null, and otherwise a secondary one that continues the render pass instance that `rendering`
+// describes.
+static VkCommandBuffer _sg_command_pool_begin(_sg_command_pool_t* pool, _sg_gpu_t* gpu,
+                                              const VkCommandBufferInheritanceRenderingInfo* rendering) {
+    SOKOL_ASSERT(pool->used_count <= pool->command_buffers.count);
+    if (pool->used_count == pool->command_buffers.count) {
+        const VkCommandBufferLevel level =
+            rendering ? VK_COMMAND_BUFFER_LEVEL_SECONDARY : VK_COMMAND_BUFFER_LEVEL_PRIMARY;
+        if (!_sg_command_pool_grow(pool, gpu, level)) {
+            return VK_NULL_HANDLE;
+        }
+    }
+    VkCommandBuffer command_buffer = pool->command_buffers.items[pool->used_count++];
+    _SAKER_VK_STRUCT(VkCommandBufferBeginInfo, info, COMMAND_BUFFER_BEGIN_INFO);
+    info.flags =
+        pool->retained ? VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT : VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT;
+    _SAKER_VK_STRUCT(VkCommandBufferInheritanceInfo, inheritance, COMMAND_BUFFER_INHERITANCE_INFO);
+    if (rendering) {
+        inheritance.pNext = rendering;
+        info.flags |= VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT;
+        info.pInheritanceInfo = &inheritance;
+    }
+    const VkResult result = gpu->vk.vkBeginCommandBuffer(command_buffer, &info);
+    if (!_sg_gpu_require(gpu, result, "vkBeginCommandBuffer")) {
+        return VK_NULL_HANDLE;
+    }
+    return command_buffer;
+}
+
+// Ends a command buffer from _sg_command_pool_begin. If that fails, marks the device as lost and returns false.
+static bool _sg_command_pool_end(_sg_gpu_t* gpu, VkCommandBuffer command_buffer) {
+    SOKOL_ASSERT(command_buffer);
+    const VkResult result = gpu->vk.vkEndCommandBuffer(command_buffer);
+    return _sg_gpu_require(gpu, result, "vkEndCommandBuffer");
+}
+
+static VkCommandBufferSubmitInfo _sg_command_pool_submit_info(VkCommandBuffer command_buffer) {
+    _SAKER_VK_STRUCT(VkCommandBufferSubmitInfo, info, COMMAND_BUFFER_SUBMIT_INFO);
+    info.commandBuffer = command_buffer;
+    return info;
+}
+
+// Makes all the pool's command buffers available again. The GPU must have finished with them. If that fails, marks the
+// device as lost and returns false.
+static bool _sg_command_pool_reset(_sg_command_pool_t* pool, _sg_gpu_t* gpu) {
+    if (pool->used_count == 0) {
+        return true;
+    }
+    pool->used_count = 0;
+    const VkResult result = gpu->vk.vkResetCommandPool(gpu->device, pool->handle, 0);
+    return _sg_gpu_require(gpu, result, "vkResetCommandPool");
+}
+
+// The GPU must have finished with the pool's command buffers. Leaves an empty pool.
+static void _sg_command_pool_destroy(_sg_command_pool_t* pool, const _sg_gpu_t* gpu) {
+    if (pool->handle) {
+        gpu->vk.vkDestroyCommandPool(gpu->device, pool->handle, NULL);
+    }
+    _sg_free(gpu->context, pool->command_buffers.items);
+    memset(pool, 0, sizeof(*pool));
+}
+
+// ======== src/gfx/vk/sync/dispatch_sync.h ========
+// The barriers of a compute pass, for the resources that dispatches can write. A barrier between two dispatches keeps
+// the GPU from overlapping them, so one is recorded only for a hazard between dispatches of this pass:
+//
+//   - The barrier for a subresource's first access in the pass joins the barrier before the pass.
+//   - A global memory barrier covers every buffer, so a hazard that an earlier one has resolved needs no other.
+//   - If the application declares the dispatches independent, only a layout transition needs a barrier between them.
+//
+// Dispatches are numbered across all passes, and each subresource remembers the last one that accessed it.
+
+// ======== src/gfx/vk/sync/access_list.h ========
+// Access list: the accesses of a pass, with one entry for each tracked range: a buffer, or the subresources of a view.
+// When the pass ends, the list becomes the one barrier that precedes the pass.
+//
+// Adding an access changes nothing but the list, so each recording thread fills its own list without a lock. The list
+// is a sparse set (Briggs and Torczon): lookup takes constant time, and clearing does not touch the sparse array.
+
+// ======== src/gfx/vk/sync/tracker.h ========
+// State tracker: the access state (access.h) of a buffer, or of each subresource of an image. See access.h for why a
+// barrier is needed, and ops/passes.h for where a pass's barrier is recorded.
+//
+// A barrier is built in two phases. First every access that will follow it is requested, which accumulates the accesses
+// per subresource. Then the requests are resolved, which emits one transition for each subresource.
+//
+// Barriers are requested in these places:
+//
+//     before a pass, for all that it accesses           ops/passes.h, through access_list.h
+//     before a dispatch, for what dispatches can write  dispatch_sync.h
+//     before and after writes, copies and blits         staging/transfer_batch.h
+//     before a swapchain pass, and before the present   recording/swapchains.h
+//     around readbacks and native commands              ops/reads.h, ops/native.h
+
+// ======== src/gfx/vk/sync/barriers.h ========
+// Barrier batch: collects the transitions that access.h asks for, and records them as one vkCmdPipelineBarrier2. See
+// access.h for why a barrier is needed, and ops/passes.h for where a pass's barrier is recorded.
+//
+// All buffers share one global memory barrier, since drivers do not synchronise by buffer range. Consecutive mip levels
+// of an image that make the same transition share one image barrier.
+
+enum { _SG_MAX_IMAGE_BARRIERS = 128 }; // a batch that needs more is recorded as several commands
+
+typedef struct {
+    const _sg_gpu_t* gpu;
+    const VkCommandBuffer* command_buffer;   // the owner's member, which may change only while the batch is empty
+    const PFN_vkCmdPipelineBarrier2* record; // the function that goes with that command buffer
+    _sg_scope_t memory_src, memory_dst;      // of the global memory barrier; there is none if `memory_dst` is empty
+    _sg_transition_t last_transition;        // of the last image barrier
+    uint32_t image_count;
+    // The arguments of the command. What never changes in them is filled in once.
+    VkMemoryBarrier2 memory;
+    VkDependencyInfo info;
+    VkImageMemoryBarrier2 images[_SG_MAX_IMAGE_BARRIERS];
+} _sg_barriers_t;
+
+// Sets up a zeroed batch, which must not move afterwards. It will record into whichever command buffer
+// `*command_buffer` holds at the time.
+static void _sg_barriers_init(_sg_barriers_t* barriers, const _sg_gpu_t* gpu, const VkCommandBuffer* command_buffer) {
+    barriers->gpu = gpu;
+    barriers->command_buffer = command_buffer;
+    barriers->record = &gpu->vk.vkCmdPipelineBarrier2;
+    barriers->memory.sType = VK_STRUCTURE_TYPE_MEMORY_BARRIER_2;
+    barriers->info.sType = VK_STRUCTURE_TYPE_DEPENDENCY_INFO;
+    barriers->info.pMemoryBarriers = &barriers->memory;
+    barriers->info.pImageMemoryBarriers = barriers->images;
+}
+
+// Sets up a zeroed batch for barriers inside a pass, which go wherever the recorder's other commands go.
+static void _sg_barriers_init_for_recorder(_sg_barriers_t* barriers, const _sg_gpu_t* gpu,
+                                           const _sg_recorder_t* recorder) {
+    _sg_barriers_init(barriers, gpu, &recorder->command_buffer);
+    barriers->record = &recorder->vkCmdPipelineBarrier2;
+}
+
+static inline bool _sg_barriers_are_empty(const _sg_barriers_t* barriers) {
+    return !barriers->memory_dst.stages && barriers->image_count == 0;
+}
+
+// Records the collected barriers, if there are any, and empties the batch.
+static _SG_NOINLINE void _sg_barriers_record(_sg_barriers_t* barriers) {
+    if (_sg_barriers_are_empty(barriers)) {
+        return;
+    }
+    SOKOL_ASSERT(*barriers->command_buffer);
+    barriers->memory.srcStageMask = barriers->memory_src.stages;
+    barriers->memory.srcAccessMask = _sg_src_access_mask(barriers->memory_src);
+    barriers->memory.dstStageMask = barriers->memory_dst.stages;
+    barriers->memory.dstAccessMask = barriers->memory_dst.accesses;
+    barriers->info.memoryBarrierCount = barriers->memory_dst.stages ? 1 : 0;
+    barriers->info.imageMemoryBarrierCount = barriers->image_count;
+
+    barriers->memory_src = _SG_ACCESS_NONE.scope;
+    barriers->memory_dst = _SG_ACCESS_NONE.scope;
+    barriers->image_count = 0;
+    barriers->gpu->context->stats->vk.num_cmd_pipeline_barrier++;
+    (*barriers->record)(*barriers->command_buffer, &barriers->info);
+}
+
+// Widens the global memory barrier by a dependency from `src` to `dst`. `dst` may be empty only if `src` is too.
+static inline void _sg_barriers_add_memory(_sg_barriers_t* barriers, _sg_scope_t src, _sg_scope_t dst) {
+    SOKOL_ASSERT(dst.stages || !src.stages);
+    _sg_scope_add(&barriers->memory_src, src);
+    _sg_scope_add(&barriers->memory_dst, dst);
+}
+
+static _SG_NOINLINE bool _sg_transitions_are_equal(const _sg_transition_t* a, const _sg_transition_t* b) {
+    return a->src.stages == b->src.stages && a->src.accesses == b->src.accesses && a->dst.stages == b->dst.stages &&
+           a->dst.accesses == b->dst.accesses && a->old_layout == b->old_layout && a->new_layout == b->new_layout;
+}
+
+// Whether `range` is the next mip level of the last image barrier, with the same array layers and the same transition.
+static bool _sg_barriers_can_extend(const _sg_barriers_t* barriers, VkImage image, const VkImageSubresourceRange* range,
+                                    const _sg_transition_t* transition) {
+    if (barriers->image_count == 0) {
+        return false;
+    }
+    const VkImageMemoryBarrier2* last = &barriers->images[barriers->image_count - 1];
+    const VkImageSubresourceRange* covered = &last->subresourceRange;
+    return last->image == image && covered->baseMipLevel + covered->levelCount == range->baseMipLevel &&
+           covered->baseArrayLayer == range->baseArrayLayer && covered->layerCount == range->layerCount &&
+           _sg_transitions_are_equal(&barriers->last_transition, transition);
+}
+
+// Adds an image barrier, unless the transition needs none. If the batch is full, it is recorded first.
+static void _sg_barriers_add_image(_sg_barriers_t* barriers, VkImage image, const VkImageSubresourceRange* range,
+                                   const _sg_transition_t* transition) {
+    SOKOL_ASSERT(image && range->levelCount > 0 && range->layerCount > 0);
+    if (!_sg_transition_is_needed(transition)) {
+        return;
+    }
+    if (_sg_barriers_can_extend(barriers, image, range, transition)) {
+        barriers->images[barriers->image_count - 1].subresourceRange.levelCount += range->levelCount;
+        return;
+    }
+    if (barriers->image_count == _SG_MAX_IMAGE_BARRIERS) {
+        _sg_barriers_record(barriers);
+    }
+    _SAKER_VK_STRUCT(VkImageMemoryBarrier2, barrier, IMAGE_MEMORY_BARRIER_2);
+    barrier.srcStageMask = transition->src.stages;
+    barrier.srcAccessMask = _sg_src_access_mask(transition->src);
+    barrier.dstStageMask = transition->dst.stages;
+    barrier.dstAccessMask = transition->dst.accesses;
+    barrier.oldLayout = transition->old_layout;
+    barrier.newLayout = transition->new_layout;
+    barrier.srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED;
+    barrier.dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED;
+    barrier.image = image;
+    barrier.subresourceRange = *range;
+    barriers->images[barriers->image_count++] = barrier;
+    barriers->last_transition = *transition;
+}
+// ======== back in src/gfx/vk/sync/tracker.h ========
+
+// The transfers that have accessed a subresource since its last barrier; see staging/transfer_batch.h.
+typedef struct {
+    uint64_t epoch;                     // the transfer batch's epoch at the latest of those transfers
+    _sg_access_t allowed;               // the access that the barrier prepared for
+    uint32_t written_boxes, read_boxes; // roots of box trees
+} _sg_transfer_group_t;
+
+typedef struct {
+    _sg_access_state_t state;
+    _sg_access_t requested;    // accumulated for the next barrier
+    uint8_t discarded_aspects; // _SG_DISCARDED_* flags; see discarded.h
+    uint64_t last_dispatch;    // the number of the last dispatch that accessed it, or 0; see dispatch_sync.h
+    _sg_transfer_group_t transfers;
+} _sg_subresource_t;
+
+typedef struct {
+    VkImage barrier_image; // a copy of the image's handle, for VkImageMemoryBarrier2 only; null for a buffer
+    VkImageAspectFlags aspects;
+    int mip_count;
+    int layer_count;                 // 1 if all array layers of a mip level share one state
+    _sg_subresource_t* subresources; // indexed by mip * layer_count + layer
+
+    // A resource has a permanent state if neither passes nor sg_update_* can write it, and the application does not own
+    // its Vulkan object. That state allows every read that a pass can make of the resource. The resource returns to it
+    // after each transfer, so passes need not track it. For other resources this member is all zero.
+    _sg_access_t permanent_state;
+    const void* restoring_batch; // the transfer batch whose next flush will restore the permanent state, or null
+
+    bool written_by_passes; // it is an attachment, a storage image or a storage buffer that shaders may write
+    uint64_t last_serial;   // the last submission serial in which a pass or a transfer accessed it
+} _sg_tracker_t;
+
+// The subresources that a binding or an attachment accesses.
+typedef struct {
+    _sg_tracker_t* tracker; // null if the resource has a permanent state
+    _sg_subresources_t range;
+    uint32_t key; // a small index that is unique among the tracked ranges of live resources
+} _sg_tracked_range_t;
+
+static inline bool _sg_tracker_has_permanent_state(const _sg_tracker_t* tracker) {
+    return tracker->permanent_state.scope.stages != 0;
+}
+
+static _sg_subresources_t _sg_tracker_whole_range(const _sg_tracker_t* tracker) {
+    _sg_subresources_t range;
+    range.first_mip = 0;
+    range.mip_count = tracker->mip_count;
+    range.first_slice = 0;
+    range.slice_count = tracker->layer_count;
+    return range;
+}
+
+// Returns the range of tracked states that covers a range of the resource. The two ranges differ if array layers share
+// a state.
+static _sg_subresources_t _sg_tracker_state_range(const _sg_tracker_t* tracker, _sg_subresources_t range) {
+    if (tracker->layer_count == 1) {
+        range.first_slice = 0;
+        range.slice_count = 1;
+    }
+    SOKOL_ASSERT(range.first_mip >= 0 && range.first_mip + range.mip_count <= tracker->mip_count);
+    SOKOL_ASSERT(range.first_slice >= 0 && range.first_slice + range.slice_count <= tracker->layer_count);
+    return range;
+}
+
+static _sg_subresource_t* _sg_tracker_subresource(const _sg_tracker_t* tracker, int mip, int layer) {
+    return &tracker->subresources[mip * tracker->layer_count + layer];
+}
+
+// A loop header: `subresource` points at each subresource of `states`, a result of _sg_tracker_state_range.
+#define _SG_FOR_EACH_SUBRESOURCE(subresource, tracker, states) \
+    for (int _mip = (states).first_mip; _mip < (states).first_mip + (states).mip_count; _mip++) \
+        for (_sg_subresource_t* subresource = \
+                 _sg_tracker_subresource(tracker, _mip, (states).first_slice), /* NOLINT */ \
+                 * _end = (subresource) + (states).slice_count; \
+             (subresource) < _end; (subresource)++)
+
+// Phase one: adds an access to those that the next barrier must prepare the range for.
+static _SG_NOINLINE void _sg_tracker_request(_sg_tracker_t* tracker, _sg_subresources_t range,
+                                             const _sg_access_t* access) {
+    const _sg_subresources_t states = _sg_tracker_state_range(tracker, range);
+    _SG_FOR_EACH_SUBRESOURCE(subresource, tracker, states) {
+        _sg_access_merge(&subresource->requested, *access);
+    }
+}
+
+// Applies and clears the subresource's request, if it has one, and returns the transition that the request needs.
+static _sg_transition_t _sg_subresource_resolve(_sg_subresource_t* subresource) {
+    if (_sg_access_is_none(&subresource->requested)) {
+        _SG_ZEROED(_sg_transition_t, none);
+        return none;
+    }
+    const _sg_access_t requested = subresource->requested;
+    subresource->requested = _SG_ACCESS_NONE;
+    if (_sg_scope_writes(requested.scope)) {
+        subresource->discarded_aspects = 0;
+    }
+    return _sg_access_state_advance(&subresource->state, &requested);
+}
+
+// Adds one image barrier for each run of array layers that make the same transition.
+static void _sg_tracker_resolve_mip(_sg_tracker_t* tracker, int mip, _sg_subresources_t states,
+                                    _sg_barriers_t* barriers) {
+    VkImageSubresourceRange run;
+    run.aspectMask = tracker->aspects;
+    run.baseMipLevel = (uint32_t)mip;
+    run.levelCount = 1;
+    run.baseArrayLayer = (uint32_t)states.first_slice;
+    run.layerCount = 1;
+    _sg_transition_t run_transition =
+        _sg_subresource_resolve(_sg_tracker_subresource(tracker, mip, states.first_slice));
+    for (int layer = states.first_slice + 1; layer < states.first_slice + states.slice_count; layer++) {
+        const _sg_transition_t transition = _sg_subresource_resolve(_sg_tracker_subresource(tracker, mip, layer));
+        if (!_sg_transitions_are_equal(&transition, &run_transition)) {
+            _sg_barriers_add_image(barriers, tracker->barrier_image, &run, &run_transition);
+            run_transition = transition;
+            run.baseArrayLayer = (uint32_t)layer;
+            run.layerCount = 0;
+        }
+        run.layerCount++;
+    }
+    if (tracker->layer_count == 1) {
+        run.layerCount = VK_REMAINING_ARRAY_LAYERS;
+    }
+    _sg_barriers_add_image(barriers, tracker->barrier_image, &run, &run_transition);
+}
+
+// Phase two: adds the barriers that the requests on a range need. Resolving a range a second time adds nothing.
+static void _sg_tracker_resolve(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_barriers_t* barriers) {
+    if (!tracker->barrier_image) {
+        SOKOL_ASSERT(tracker->mip_count == 1 && tracker->layer_count == 1);
+        tracker->subresources->requested.layout = VK_IMAGE_LAYOUT_UNDEFINED; // a buffer has no layout
+        const _sg_transition_t transition = _sg_subresource_resolve(tracker->subresources);
+        _sg_barriers_add_memory(barriers, transition.src, transition.dst);
+        return;
+    }
+    const _sg_subresources_t states = _sg_tracker_state_range(tracker, range);
+    for (int mip = states.first_mip; mip < states.first_mip + states.mip_count; mip++) {
+        _sg_tracker_resolve_mip(tracker, mip, states, barriers);
+    }
+}
+
+// Runs both phases, for when the barrier prepares this resource for only one access.
+static void _sg_tracker_transition(_sg_tracker_t* tracker, _sg_subresources_t range, const _sg_access_t* access,
+                                   _sg_barriers_t* barriers) {
+    _sg_tracker_request(tracker, range, access);
+    _sg_tracker_resolve(tracker, range, barriers);
+}
+
+// Adds the barriers that return a resource to its permanent state. Does nothing if it has none.
+static _SG_NOINLINE void _sg_tracker_restore_permanent_state(_sg_tracker_t* tracker, _sg_barriers_t* barriers) {
+    if (_sg_tracker_has_permanent_state(tracker)) {
+        _sg_tracker_transition(tracker, _sg_tracker_whole_range(tracker), &tracker->permanent_state, barriers);
+    }
+}
+
+// Sets the initial state of a VkBuffer or VkImage that the application created, from the last access that it declares.
+// The application may go on accessing the resource with its own commands, so the resource gets no permanent state.
+static void _sg_tracker_import(_sg_tracker_t* tracker, sgx_access last_access) {
+    const _sg_access_t access = _sg_access_from_public(last_access);
+    const _sg_subresources_t states = _sg_tracker_whole_range(tracker);
+    tracker->permanent_state = _SG_ACCESS_NONE;
+    _SG_FOR_EACH_SUBRESOURCE(subresource, tracker, states) {
+        subresource->state.last_write = access.scope;
+        subresource->state.layout = tracker->barrier_image ? access.layout : VK_IMAGE_LAYOUT_UNDEFINED;
+    }
+}
+// ======== back in src/gfx/vk/sync/access_list.h ========
+
+typedef struct {
+    const _sg_tracked_range_t* tracked;
+    _sg_access_t access;
+} _sg_range_access_t;
+
+typedef struct {
+    // Beyond `entries.count`, `tracked` is null, so a lookup needs no bounds check.
+    _SG_ARRAY(_sg_range_access_t) entries;
+    // For each _sg_tracked_range_t.key, the byte offset of an entry; an index would cost every binding a
+    // multiplication. The offset may be stale, so it counts only if that entry names the same range.
+    uint32_t* offset_by_key;
+} _sg_access_list_t;
+
+// Sets up a zeroed list for keys below `key_count`. Returns false if memory ran out, with nothing left allocated.
+static inline bool _sg_access_list_init(_sg_access_list_t* list, const _sg_context_t* context, uint32_t key_count) {
+    list->offset_by_key = (uint32_t*)_sg_allocate(context, key_count * sizeof(*list->offset_by_key));
+    if (!list->offset_by_key) {
+        return false;
+    }
+    if (!_SG_ARRAY_RESERVE(context, list->entries, 1)) { // every key starts out at entry 0
+        _sg_free(context, list->offset_by_key);
+        list->offset_by_key = NULL;
+        return false;
+    }
+    return true;
+}
+
+// Returns the entry of a tracked range, or null if it has none.
+static inline _sg_range_access_t* _sg_access_list_find(const _sg_access_list_t* list,
+                                                       const _sg_tracked_range_t* tracked) {
+    void* address = (char*)list->entries.items + list->offset_by_key[tracked->key];
+    _sg_range_access_t* entry = (_sg_range_access_t*)address;
+    return entry->tracked == tracked ? entry : NULL;
+}
+
+// Adds an entry for a range that has none. Returns false if memory ran out.
+static _SG_INLINE bool _sg_access_list_append(_sg_access_list_t* list, const _sg_context_t* context,
+                                              const _sg_tracked_range_t* tracked, const _sg_access_t* access) {
+    SOKOL_ASSERT(tracked->tracker && !_sg_access_list_find(list, tracked));
+    if (!_SG_ARRAY_RESERVE(context, list->entries, 1)) {
+        return false;
+    }
+    list->offset_by_key[tracked->key] = list->entries.count * (uint32_t)sizeof(_sg_range_access_t);
+    _sg_range_access_t* entry = &list->entries.items[list->entries.count++];
+    entry->tracked = tracked;
+    entry->access = *access;
+    return true;
+}
+
+// Adds a further access to an entry. A tracked range belongs to one buffer or one view, so its layout cannot differ.
+static inline void _sg_range_access_add(_sg_range_access_t* entry, const _sg_access_t* access) {
+    SOKOL_ASSERT(!entry->tracked->tracker->barrier_image || entry->access.layout == access->layout);
+    _sg_scope_add(&entry->access.scope, access->scope);
+}
+
+// Adds an access to the range's entry, which is created if necessary. Returns false if memory ran out.
+static _SG_NOINLINE bool _sg_access_list_add(_sg_access_list_t* list, const _sg_context_t* context,
+                                             const _sg_tracked_range_t* tracked, const _sg_access_t* access) {
+    _sg_range_access_t* entry = _sg_access_list_find(list, tracked);
+    if (!entry) {
+        return _sg_access_list_append(list, context, tracked, access);
+    }
+    _sg_range_access_add(entry, access);
+    return true;
+}
+
+// Whether the list already has this access to the range, or needs none because the resource has a permanent state (one
+// in which passes read it without a barrier; see tracker.h).
+static inline bool _sg_access_list_covers(const _sg_access_list_t* list, const _sg_tracked_range_t* tracked,
+                                          _sg_scope_t scope) {
+    if (!tracked->tracker) {
+        return true;
+    }
+    const _sg_range_access_t* entry = _sg_access_list_find(list, tracked);
+    return entry && _sg_scope_contains(entry->access.scope, scope);
+}
+
+static inline void _sg_access_list_clear(_sg_access_list_t* list) {
+    for (uint32_t i = 0; i < list->entries.count; i++) {
+        list->entries.items[i].tracked = NULL;
+    }
+    list->entries.count = 0;
+}
+
+static inline void _sg_access_list_destroy(_sg_access_list_t* list, const _sg_context_t* context) {
+    _sg_free(context, list->entries.items);
+    _sg_free(context, list->offset_by_key);
+}
+
+// Phase one of building a barrier (see tracker.h): merges an array of accesses into each subresource's request.
+static inline void _sg_request_accesses(const _sg_range_access_t* accesses, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++) {
+        _sg_tracker_request(accesses[i].tracked->tracker, accesses[i].tracked->range, &accesses[i].access);
+    }
+}
+
+// Phase two: adds the transitions that those requests need to `barriers`. It also marks each resource as in use by the
+// submission `serial`.
+static inline void _sg_resolve_accesses(const _sg_range_access_t* accesses, uint32_t count, uint64_t serial,
+                                        _sg_barriers_t* barriers) {
+    for (uint32_t i = 0; i < count; i++) {
+        _sg_tracker_t* tracker = accesses[i].tracked->tracker;
+        SOKOL_ASSERT(tracker->last_serial <= serial);
+        _sg_tracker_resolve(tracker, accesses[i].tracked->range, barriers);
+        tracker->last_serial = serial;
+    }
+}
+
+// Records the one barrier that must precede all of these accesses.
+static inline void _sg_record_barrier_for(const _sg_range_access_t* accesses, uint32_t count, uint64_t serial,
+                                          _sg_barriers_t* barriers) {
+    _sg_request_accesses(accesses, count);
+    _sg_resolve_accesses(accesses, count, serial, barriers);
+    _sg_barriers_record(barriers);
+}
+// ======== back in src/gfx/vk/sync/dispatch_sync.h ========
+
+typedef struct {
+    _sg_tracker_t* tracker;
+    _sg_scope_t scope;
+} _sg_buffer_access_t;
+
+// A global memory barrier that was recorded between dispatches.
+typedef struct {
+    uint64_t next_dispatch; // the number of the dispatch that follows it
+    _sg_scope_t src, dst;
+} _sg_past_barrier_t;
+
+// How many different barriers are remembered. A forgotten one can only cause a redundant barrier.
+enum { _SG_MAX_PAST_BARRIERS = 4 };
+
+// It starts out zeroed.
+typedef struct {
+    _sg_barriers_t* before_pass;
+    _sg_barriers_t* before_dispatch;
+    uint64_t serial;         // of the pass's submission
+    uint64_t first_dispatch; // the number of the pass's first dispatch; at least 1
+    uint64_t dispatch;       // the number of the latest dispatch
+    bool independent;        // sgx_pass.independent_dispatches
+
+    // The accesses of the next dispatch: its views, and its indirect buffer. Each buffer is listed only once.
+    _sg_buffer_access_t buffers[SG_MAX_VIEW_BINDSLOTS + 1];
+    _sg_buffer_access_t* buffers_end;
+    uint32_t image_count;
+    _sg_range_access_t images[SG_MAX_VIEW_BINDSLOTS];
+
+    _sg_past_barrier_t past[_SG_MAX_PAST_BARRIERS]; // newest first
+} _sg_dispatch_sync_t;
+
+// Empties the list of the next dispatch's accesses.
+static inline void _sg_dispatch_sync_clear(_sg_dispatch_sync_t* sync) {
+    sync->buffers_end = sync->buffers;
+    sync->image_count = 0;
+}
+
+// Begins a compute pass. Transfers to the resources that dispatches can write must have been recorded, because the
+// barriers added to `before_pass` follow them. No more are possible until the pass ends.
+static inline void _sg_dispatch_sync_begin(_sg_dispatch_sync_t* sync, _sg_barriers_t* before_pass,
+                                           _sg_barriers_t* before_dispatch, uint64_t serial, bool independent) {
+    sync->before_pass = before_pass;
+    sync->before_dispatch = before_dispatch;
+    sync->serial = serial;
+    sync->first_dispatch = sync->dispatch + 1;
+    sync->independent = independent;
+    _sg_dispatch_sync_clear(sync);
+}
+
+// Returns the buffer's entry in the list, or null.
+static inline _sg_buffer_access_t* _sg_dispatch_sync_find_buffer(_sg_dispatch_sync_t* sync,
+                                                                 const _sg_tracker_t* tracker) {
+    for (_sg_buffer_access_t* entry = sync->buffers; entry != sync->buffers_end; entry++) {
+        if (entry->tracker == tracker) {
+            return entry;
+        }
+    }
+    return NULL;
+}
+
+// Lists an access of the following dispatches to a buffer. In a pass of independent dispatches, buffers belong in the
+// pass's access list instead.
+static _SG_INLINE void _sg_dispatch_sync_add_buffer(_sg_dispatch_sync_t* sync, _sg_tracker_t* tracker,
+                                                    _sg_scope_t scope) {
+    SOKOL_ASSERT(!tracker->barrier_image && !sync->independent);
+    _sg_buffer_access_t* entry = _sg_dispatch_sync_find_buffer(sync, tracker);
+    if (entry) {
+        _sg_scope_add(&entry->scope, scope);
+        return;
+    }
+    SOKOL_ASSERT(sync->buffers_end < sync->buffers + _SAKER_COUNT(sync->buffers));
+    entry = sync->buffers_end++;
+    entry->tracker = tracker;
+    entry->scope = scope;
+}
+
+// Lists an access of the following dispatches to subresources of an image.
+static inline void _sg_dispatch_sync_add_image(_sg_dispatch_sync_t* sync, const _sg_tracked_range_t* tracked,
+                                               const _sg_access_t* access) {
+    SOKOL_ASSERT(tracked->tracker->barrier_image && sync->image_count < _SAKER_COUNT(sync->images));
+    _sg_range_access_t* entry = &sync->images[sync->image_count++];
+    entry->tracked = tracked;
+    entry->access = *access;
+    if (sync->independent && access->layout == VK_IMAGE_LAYOUT_GENERAL) {
+        // The barrier of the layout transition must prepare for whatever later dispatches do in this layout.
+        entry->access.scope.accesses |= VK_ACCESS_2_SHADER_STORAGE_READ_BIT | VK_ACCESS_2_SHADER_STORAGE_WRITE_BIT;
+    }
+}
+
+// Adds a dependency on dispatch number `previous` to the barrier before the next dispatch, unless a global memory
+// barrier between the two includes it.
+static _SG_NOINLINE void _sg_dispatch_sync_add_unresolved(_sg_dispatch_sync_t* sync, uint64_t previous, _sg_scope_t src,
+                                                          _sg_scope_t dst) {
+    _sg_scope_t needed_src = src;
+    _sg_scope_t needed_dst = dst;
+    needed_src.accesses = _sg_src_access_mask(src);
+    if (!needed_src.accesses) {
+        needed_dst.accesses &= ~_SG_WRITE_ACCESS_FLAGS; // write-after-read needs only an execution dependency
+    }
+    for (int i = 0; i < _SG_MAX_PAST_BARRIERS && sync->past[i].next_dispatch > previous; i++) {
+        if (_sg_scope_contains(sync->past[i].src, needed_src) && _sg_scope_contains(sync->past[i].dst, needed_dst)) {
+            return;
+        }
+    }
+    _sg_barriers_add_memory(sync->before_dispatch, src, dst);
+}
+
+// Adds the dependency for a hazard on a buffer that dispatch number `previous` accessed last.
+static _SG_INLINE void _sg_dispatch_sync_add_hazard(_sg_dispatch_sync_t* sync, uint64_t previous, _sg_scope_t src,
+                                                    _sg_scope_t dst) {
+    if (previous < sync->first_dispatch) {
+        _sg_barriers_add_memory(sync->before_pass, src, dst);
+    } else if (sync->past[0].next_dispatch <= previous) {
+        _sg_barriers_add_memory(sync->before_dispatch, src, dst);
+    } else {
+        _sg_dispatch_sync_add_unresolved(sync, previous, src, dst);
+    }
+}
+
+// Applies an access to a buffer. It needs no request phase (tracker.h), because the list has merged its accesses.
+static _SG_INLINE void _sg_dispatch_sync_buffer(_sg_dispatch_sync_t* sync, const _sg_buffer_access_t* entry) {
+    _sg_subresource_t* subresource = entry->tracker->subresources;
+    const uint64_t previous = subresource->last_dispatch;
+    subresource->last_dispatch = sync->dispatch;
+    entry->tracker->last_serial = sync->serial;
+    if (_sg_scope_writes(entry->scope)) {
+        const _sg_scope_t src = _sg_access_state_write(&subresource->state, entry->scope);
+        if (src.stages) {
+            _sg_dispatch_sync_add_hazard(sync, previous, src, entry->scope);
+        }
+    } else {
+        const _sg_scope_t dst = _sg_access_state_read(&subresource->state, entry->scope);
+        if (dst.stages) {
+            _sg_dispatch_sync_add_hazard(sync, previous, subresource->state.last_write, dst);
+        }
+    }
+}
+
+// Applies the accesses to images. The barriers of a view go before the pass if no dispatch has accessed any part of it.
+static _SG_NOINLINE void _sg_dispatch_sync_images(_sg_dispatch_sync_t* sync) {
+    for (uint32_t i = 0; i < sync->image_count; i++) {
+        const _sg_range_access_t* entry = &sync->images[i];
+        const _sg_tracker_t* tracker = entry->tracked->tracker;
+        const _sg_subresources_t states = _sg_tracker_state_range(tracker, entry->tracked->range);
+        _SG_FOR_EACH_SUBRESOURCE(subresource, tracker, states) {
+            const bool prepared = sync->independent && subresource->last_dispatch >= sync->first_dispatch &&
+                                  subresource->state.layout == entry->access.layout;
+            if (!prepared) {
+                _sg_access_merge(&subresource->requested, entry->access);
+            }
+        }
+    }
+    for (uint32_t i = 0; i < sync->image_count; i++) {
+        const _sg_tracked_range_t* tracked = sync->images[i].tracked;
+        const _sg_subresources_t states = _sg_tracker_state_range(tracked->tracker, tracked->range);
+        bool first_access = true;
+        _SG_FOR_EACH_SUBRESOURCE(subresource, tracked->tracker, states) {
+            first_access &= subresource->last_dispatch < sync->first_dispatch;
+            subresource->last_dispatch = sync->dispatch;
+        }
+        _sg_tracker_resolve(tracked->tracker, tracked->range, first_access ? sync->before_pass : sync->before_dispatch);
+        tracked->tracker->last_serial = sync->serial;
+    }
+}
+
+static inline bool _sg_scopes_are_equal(_sg_scope_t a, _sg_scope_t b) {
+    return a.stages == b.stages && a.accesses == b.accesses;
+}
+
+// Notes the global memory barrier that is about to be recorded.
+static inline void _sg_dispatch_sync_remember_barrier(_sg_dispatch_sync_t* sync) {
+    const _sg_barriers_t* barriers = sync->before_dispatch;
+    _sg_past_barrier_t* newest = &sync->past[0];
+    if (!_sg_scopes_are_equal(newest->src, barriers->memory_src) ||
+        !_sg_scopes_are_equal(newest->dst, barriers->memory_dst)) {
+        memmove(newest + 1, newest, sizeof(sync->past) - sizeof(*newest));
+        newest->src = barriers->memory_src;
+        newest->dst = barriers->memory_dst;
+    }
+    newest->next_dispatch = sync->dispatch;
+}
+
+// Applies the listed accesses as those of the next dispatch, and records the barrier before it, if it needs one.
+static _SG_INLINE void _sg_dispatch_sync_record(_sg_dispatch_sync_t* sync) {
+    SOKOL_ASSERT(sync->first_dispatch > 0 && _sg_barriers_are_empty(sync->before_dispatch));
+    sync->dispatch++;
+    for (const _sg_buffer_access_t* entry = sync->buffers; entry != sync->buffers_end; entry++) {
+        _sg_dispatch_sync_buffer(sync, entry);
+    }
+    const bool has_memory_barrier = sync->before_dispatch->memory_dst.stages != 0;
+    if (has_memory_barrier) {
+        _sg_dispatch_sync_remember_barrier(sync);
+    }
+    if (sync->image_count > 0) {
+        _sg_dispatch_sync_images(sync);
+    }
+    if (has_memory_barrier || sync->image_count > 0) {
+        _sg_barriers_record(sync->before_dispatch);
+    }
+}
+// ======== back in src/gfx/vk/recording/encoder.h ========
+
+// The state that has been set in the command buffer, so that redundant commands can be skipped. It starts out zeroed.
+typedef struct {
+    VkPipeline pipeline;
+    VkBuffer vertex_buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+    VkDeviceSize vertex_offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS];
+    uint32_t bound_vertex_buffer_count; // how many leading elements of those two arrays are bound; 0 after any change
+    VkBuffer index_buffer;
+    VkDeviceSize index_offset;
+    VkIndexType index_type;
+    VkViewport viewport;
+    VkRect2D scissor;
+    bool has_scissor;
+} _sg_recorded_state_t;
+
+struct _sg_backend_encoder_t {
+    _sg_encoder_t base;
+    _sg_gpu_t* gpu;
+    uint64_t serial; // the submission of the encoder's latest pass
+
+    _sg_recorder_t recorder;
+    _sg_recorded_state_t recorded;
+    bool indexed;               // whether the current pipeline draws with indices
+    _sg_rect_t viewport;        // as the application set it
+    _sg_rect_t scissor;         // as the application set it; `recorded.scissor` differs if the viewport is empty
+    bool empty_viewport;        // whether the application's viewport has no area
+    _sg_access_list_t accesses; // for the barrier before the pass
+
+    _sg_transient_allocator_t uniforms; // for the uniform blocks that are not push constants
+    _sg_binder_t binder;
+    _sg_dispatch_sync_t dispatches; // for the barriers of a compute pass
+    _sg_draw_t pending_draw;        // kept here while its sets are bound, which leaves the registers to the binder
+
+    // The pools of a worker encoder's secondary command buffers, one for each frame in flight. The default encoder uses
+    // the frame's command pool.
+    _sg_command_pool_t command_pools[SG_NUM_INFLIGHT_FRAMES];
+};
+
+// Initialises the back end's part of an encoder, which must be zeroed. `key_count` sizes the access list: every
+// _sg_tracked_range_t.key must be less than it. Returns false if host memory runs out.
+static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* gpu, _sg_chunk_pool_t* uniform_chunks,
+                                    _sg_descriptor_memory_t* descriptor_memory, uint32_t key_count) {
+    encoder->gpu = gpu;
+    encoder->uniforms.pool = uniform_chunks;
+    _sg_binder_init(&encoder->binder, descriptor_memory, &encoder->recorder);
+    return _sg_access_list_init(&encoder->accesses, gpu->context, key_count);
+}
+
+// Starts a pass in submission `serial`, assuming that no state is set. The caller sets up the recorder.
+static inline void _sg_encoder_begin(_sg_backend_encoder_t* encoder, uint64_t serial) {
+    SOKOL_ASSERT(encoder->recorder.command_buffer && serial >= encoder->serial);
+    const bool new_submission = encoder->serial != serial;
+    if (new_submission) {
+        encoder->serial = serial;
+        _sg_transient_allocator_restart(&encoder->uniforms);
+    }
+    _sg_binder_begin(&encoder->binder, encoder->gpu, &encoder->base.context->stats->vk, new_submission);
+    memset(&encoder->recorded, 0, sizeof(encoder->recorded));
+}
+
+// The slow path of _sg_encoder_use_buffer. The masks are separate parameters so that they are passed in registers.
+static _SG_NOINLINE bool _sg_encoder_add_buffer_access(_sg_backend_encoder_t* encoder,
+                                                       const _sg_tracked_range_t* tracked, VkPipelineStageFlags2 stages,
+                                                       VkAccessFlags2 accesses) {
+    const _sg_access_t access = _sg_access(stages, accesses, VK_IMAGE_LAYOUT_UNDEFINED);
+    return _sg_access_list_add(&encoder->accesses, encoder->base.context, tracked, &access);
+}
+
+// Adds a draw's access to a buffer to the pass's access list. Returns false if host memory runs out.
+static _SG_INLINE bool _sg_encoder_use_buffer(_sg_backend_encoder_t* encoder, const _sg_tracked_range_t* tracked,
+                                              _sg_access_t access) {
+    if (_sg_access_list_covers(&encoder->accesses, tracked, access.scope)) {
+        return true;
+    }
+    return _sg_encoder_add_buffer_access(encoder, tracked, access.scope.stages, access.scope.accesses);
+}
+
+// Binds the descriptor sets that have changed, if any. Returns false after logging an error.
+static _SG_INLINE bool _sg_encoder_flush_bindings(_sg_backend_encoder_t* encoder) {
+    if (!encoder->binder.state.dirty_sets) {
+        return true;
+    }
+    return _sg_binder_bind_dirty_sets(&encoder->binder, encoder->gpu);
+}
+
+// The GPU must be idle, and the caller drains `delete_queue` afterwards.
+static inline void _sg_encoder_destroy(_sg_backend_encoder_t* encoder, const _sg_gpu_t* gpu,
+                                       _sg_delete_queue_t* delete_queue) {
+    _sg_access_list_destroy(&encoder->accesses, gpu->context);
+    _sg_binder_destroy(&encoder->binder, gpu, delete_queue);
+    for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
+        _sg_command_pool_destroy(&encoder->command_pools[i], gpu);
+    }
+}
+
+// ======== src/gfx/vk/resources/sampler.h ========
+// Samplers. Samplers with equal settings share one reference-counted VkSampler, because maxSamplerAllocationCount may
+// be as low as 4,000.
+//
+// Vulkan requires the type of a border colour, float or integer, to match the texture's, whereas sg_border_color has no
+// type. So a sampler that could be used with an integer texture has a second VkSampler with an integer border colour.
+
+enum { _SG_SAMPLER_BUCKETS = 256 };
+
+typedef struct _sg_sampler_object_t {
+    _sg_object_t object;
+    struct _sg_samplers_t* cache;      // null if the application owns the VkSampler, which is then never shared
+    struct _sg_sampler_object_t* next; // in its bucket of the cache
+    uint32_t reference_count;
+    VkSamplerCreateInfo info; // the cache's key, which is hashed and compared as bytes
+    VkSampler handle;
+    VkSampler integer_handle; // the same sampler with an integer border colour; null if there is none
+    _sg_descriptor_t descriptor, integer_descriptor;
+} _sg_sampler_object_t;
+
+// The cache of sampler objects: a hash table with chaining. A zeroed struct is empty.
+typedef struct _sg_samplers_t {
+    _sg_sampler_object_t* buckets[_SG_SAMPLER_BUCKETS];
+    uint32_t count; // of VkSamplers, including those in the delete queue
+} _sg_samplers_t;
+
+typedef struct {
+    _sg_sampler_t base;
+    _sg_sampler_object_t* object;
+} _sg_backend_sampler_t;
+
+_SG_BEGIN_COLD_CODE
+
+// `handle` may be null.
+static void _sg_destroy_vk_sampler(_sg_samplers_t* samplers, const _sg_gpu_t* gpu, VkSampler handle) {
+    if (handle) {
+        SOKOL_ASSERT(samplers->count > 0);
+        gpu->vk.vkDestroySampler(gpu->device, handle, NULL);
+        samplers->count--;
+    }
+}
+
+static void _sg_sampler_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+    const _sg_sampler_object_t* sampler = (const _sg_sampler_object_t*)object;
+    SOKOL_ASSERT(sampler->reference_count == 0);
+    if (sampler->cache) {
+        _sg_destroy_vk_sampler(sampler->cache, memory->gpu, sampler->handle);
+        _sg_destroy_vk_sampler(sampler->cache, memory->gpu, sampler->integer_handle);
+    }
+}
+
+static void _sg_sampler_fill_create_info(const _sg_gpu_t* gpu, const sg_sampler_desc* desc, VkSamplerCreateInfo* info) {
+    memset(info, 0, sizeof(*info)); // the padding too, since the bytes are a key
+    info->sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO;
+    info->magFilter = _sg_vk_filter(desc->mag_filter);
+    info->minFilter = _sg_vk_filter(desc->min_filter);
+    info->mipmapMode = _sg_vk_mipmap_mode(desc->mipmap_filter);
+    info->addressModeU = _sg_vk_address_mode(desc->wrap_u);
+    info->addressModeV = _sg_vk_address_mode(desc->wrap_v);
+    info->addressModeW = _sg_vk_address_mode(desc->wrap_w);
+    info->anisotropyEnable = desc->max_anisotropy > 1 && _sg_gpu_has(gpu, _SAKER_FEATURE_ANISOTROPY);
+    info->maxAnisotropy =
+        info->anisotropyEnable ? _SG_MIN((float)desc->max_anisotropy, gpu->limits.maxSamplerAnisotropy) : 1.0f;
+    info->compareEnable = desc->compare != SG_COMPAREFUNC_NEVER;
+    info->compareOp = _sg_vk_compare_op(desc->compare);
+    info->minLod = desc->min_lod;
+    info->maxLod = _SG_MAX(desc->max_lod, desc->min_lod);
+    info->borderColor = _sg_vk_border_color(desc->border_color);
+}
+
+// Returns the link in the cache that points to the object with this create info. If there is no such object, returns
+// the null link at the end of its bucket.
+static _sg_sampler_object_t** _sg_samplers_find(_sg_samplers_t* samplers, const VkSamplerCreateInfo* info) {
+    const uint32_t multiplier = 31;
+    uint32_t hash = 0;
+    for (size_t i = 0; i < sizeof(*info); i++) {
+        hash = hash * multiplier + ((const unsigned char*)info)[i];
+    }
+    _sg_sampler_object_t** link = &samplers->buckets[hash % _SG_SAMPLER_BUCKETS];
+    while (*link && memcmp((const void*)&(*link)->info, (const void*)info, sizeof(*info)) != 0) {
+        link = &(*link)->next;
+    }
+    return link;
+}
+
+static bool _sg_sampler_has_border(const sg_sampler_desc* desc) {
+    return desc->wrap_u == SG_WRAP_CLAMP_TO_BORDER || desc->wrap_v == SG_WRAP_CLAMP_TO_BORDER ||
+           desc->wrap_w == SG_WRAP_CLAMP_TO_BORDER;
+}
+
+// Returns whether the sampler can be used with an integer texture, which can be neither filtered nor compared.
+static bool _sg_sampler_suits_integers(const VkSamplerCreateInfo* info) {
+    return info->minFilter == VK_FILTER_NEAREST && info->magFilter == VK_FILTER_NEAREST &&
+           info->mipmapMode == VK_SAMPLER_MIPMAP_MODE_NEAREST && !info->compareEnable;
+}
+
+static void _sg_sampler_init_descriptor(_sg_descriptor_t* descriptor, _sg_gpu_t* gpu, VkSampler handle) {
+    _SG_ZEROED(VkDescriptorImageInfo, image_info);
+    image_info.sampler = handle;
+    _sg_descriptor_init_image(descriptor, gpu, VK_DESCRIPTOR_TYPE_SAMPLER, image_info);
+}
+
+// Creates a VkSampler and fills in its descriptor. Returns null after logging an error.
+static VkSampler _sg_create_vk_sampler(_sg_samplers_t* samplers, _sg_gpu_t* gpu, const VkSamplerCreateInfo* info,
+                                       _sg_descriptor_t* descriptor) {
+    SOKOL_ASSERT(samplers->count < gpu->limits.maxSamplerAllocationCount);
+    VkSampler handle;
+    const VkResult result = gpu->vk.vkCreateSampler(gpu->device, info, NULL, &handle);
+    if (!_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_SAMPLER_FAILED)) {
+        return VK_NULL_HANDLE;
+    }
+    _sg_gpu_set_object_name(gpu, VK_OBJECT_TYPE_SAMPLER, (uint64_t)handle);
+    _sg_sampler_init_descriptor(descriptor, gpu, handle);
+    samplers->count++;
+    return handle;
+}
+
+// Creates an object for the cache. Returns null after logging an error. If the device has room for only one more
+// VkSampler, the one with an integer border colour is left out.
+static _sg_sampler_object_t* _sg_sampler_object_create(_sg_samplers_t* samplers, _sg_gpu_t* gpu,
+                                                       const VkSamplerCreateInfo* info, bool has_border) {
+    if (samplers->count >= gpu->limits.maxSamplerAllocationCount) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "the device allows %u different samplers", samplers->count);
+        return NULL;
+    }
+    _sg_sampler_object_t* object =
+        (_sg_sampler_object_t*)_sg_object_create(gpu->context, sizeof(*object), _sg_sampler_object_destroy);
+    if (!object) {
+        return NULL;
+    }
+    object->handle = _sg_create_vk_sampler(samplers, gpu, info, &object->descriptor);
+    if (!object->handle) {
+        _sg_free(gpu->context, object);
+        return NULL;
+    }
+    memcpy(&object->info, info, sizeof(*info));
+    object->cache = samplers;
+
+    if (has_border && _sg_sampler_suits_integers(info) && samplers->count < gpu->limits.maxSamplerAllocationCount) {
+        VkSamplerCreateInfo integer_info = *info;
+        integer_info.borderColor = _sg_vk_integer_border_color(info->borderColor);
+        object->integer_handle = _sg_create_vk_sampler(samplers, gpu, &integer_info, &object->integer_descriptor);
+        if (!object->integer_handle) {
+            _sg_destroy_vk_sampler(samplers, gpu, object->handle);
+            _sg_free(gpu->context, object);
+            return NULL;
+        }
+    }
+    return object;
+}
+
+// Creates an object, outside the cache, for a VkSampler that the application owns. Returns false if host memory runs
+// out.
+static bool _sg_sampler_wrap(_sg_backend_sampler_t* sampler, _sg_gpu_t* gpu) {
+    sampler->object =
+        (_sg_sampler_object_t*)_sg_object_create(gpu->context, sizeof(*sampler->object), _sg_sampler_object_destroy);
+    if (!sampler->object) {
+        return false;
+    }
+    sampler->object->handle = _SAKER_HANDLE(VkSampler, sampler->base.wrapped);
+    _sg_sampler_init_descriptor(&sampler->object->descriptor, gpu, sampler->object->handle);
+    return true;
+}
+
+// Sets `sampler->object` to a cached or new object. Returns false after logging an error, and leaves it null.
+static bool _sg_sampler_create(_sg_backend_sampler_t* sampler, _sg_samplers_t* samplers, _sg_gpu_t* gpu) {
+    SOKOL_ASSERT(!sampler->object);
+    if (sampler->base.wrapped) {
+        return _sg_sampler_wrap(sampler, gpu);
+    }
+    VkSamplerCreateInfo info;
+    _sg_sampler_fill_create_info(gpu, &sampler->base.desc, &info);
+    _sg_sampler_object_t** link = _sg_samplers_find(samplers, &info);
+    if (!*link) {
+        *link = _sg_sampler_object_create(samplers, gpu, &info, _sg_sampler_has_border(&sampler->base.desc));
+    }
+    if (!*link) {
+        return false;
+    }
+    sampler->object = *link;
+    sampler->object->reference_count++;
+    return true;
+}
+
+_SG_END_COLD_CODE
+
+// Returns the descriptor to bind where a shader samples integer textures. `also_floats` says that it samples float
+// textures through the same sampler slot. Warns if the border colour cannot have the right type.
+static _SG_NOINLINE const _sg_descriptor_t*
+_sg_sampler_descriptor_for_integers(const _sg_context_t* context, const _sg_sampler_t* sampler, bool also_floats) {
+    const _sg_sampler_object_t* object = ((const _sg_backend_sampler_t*)sampler)->object;
+    if (object->integer_handle && !also_floats) {
+        return &object->integer_descriptor;
+    }
+    if (object->cache && _sg_sampler_has_border(&sampler->desc)) {
+        _SG_WARN_ONCE(context, SGX_LOGITEM_INTEGER_BORDER, sampler->slot.id, "sampler \"%s\": %s", sampler->slot.label,
+                      also_floats ? "the shader samples float textures with it too; give each kind a sampler slot"
+                                  : "it filters, or the device allows no more samplers");
+    }
+    return &object->descriptor;
+}
+
+// Drops a sampler's reference to its object. If that was the last, removes the object from the cache and returns it,
+// for the delete queue. Otherwise returns null.
+static _sg_object_t* _sg_sampler_release(_sg_backend_sampler_t* sampler) {
+    _sg_sampler_object_t* object = sampler->object;
+    if (!object || !object->cache) {
+        return (_sg_object_t*)object;
+    }
+    SOKOL_ASSERT(object->reference_count > 0);
+    object->reference_count--;
+    if (object->reference_count > 0) {
+        return NULL;
+    }
+    _sg_sampler_object_t** link = _sg_samplers_find(object->cache, &object->info);
+    SOKOL_ASSERT(*link == object);
+    *link = object->next;
+    return &object->object;
+}
+
+// ======== src/gfx/vk/resources/view.h ========
+// Views. A view of an image has a VkImageView, and a view that shaders access has a descriptor. Every view also names
+// the subresources that it covers, for barriers.
+
+// ======== src/gfx/vk/resources/buffer.h ========
+// Buffers. Most are in device-local memory, and are written by copies from staging memory.
+//
+// If the device has memory that is both device-local and host-visible, the host writes stream buffers
+// (usage.stream_update) there in place, with no copy. Such a buffer is double-buffered: its VkBuffer holds two regions,
+// and one frame writes a region while the GPU may still read the other for the previous frame. Stream buffers may take
+// only half of that heap, because uniforms and descriptors need it too. Any that do not fit are written by copies.
+//
+// Transient buffers are treated as stream buffers. So are staging buffers, except that their two regions are in staging
+// memory, which every device has, and do not count towards that half.
+//
+// memory/delete_queue.h says when a destroyed buffer is freed.
+
+// The part of a buffer that lives on in the delete queue.
+typedef struct {
+    _sg_object_t object;
+    _sg_gpu_buffer_t gpu_buffer;
+    bool borrowed;              // the application owns the VkBuffer and its memory
+    VkDeviceSize in_place_size; // what this buffer adds to _sg_memory_t.in_place_bytes
+    _sg_tracker_t tracker;
+    _sg_subresource_t state;     // the tracker's only subresource
+    _sg_tracked_range_t tracked; // the whole buffer
+} _sg_buffer_object_t;
+
+typedef struct {
+    _sg_buffer_t base;
+    _sg_buffer_object_t* object;
+    VkDeviceSize region_offset;       // the offset of the current contents in the VkBuffer
+    VkDeviceSize other_region_offset; // the offset of the other region; equal to `region_offset` if there is only one
+    uint64_t other_serial;            // the last submission that used the other region
+    unsigned char* in_place_data; // the mapped current region while the host may write to it directly; otherwise null
+} _sg_backend_buffer_t;
+
+static void _sg_buffer_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+    _sg_buffer_object_t* buffer = (_sg_buffer_object_t*)object;
+    SOKOL_ASSERT(memory->in_place_bytes >= buffer->in_place_size);
+    memory->in_place_bytes -= buffer->in_place_size;
+    if (!buffer->borrowed) {
+        _sg_gpu_buffer_destroy(memory, &buffer->gpu_buffer);
+    }
+}
+
+static VkBufferUsageFlags _sg_vk_buffer_usage(const sg_buffer_usage* usage) {
+    VkBufferUsageFlags flags = VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT;
+    flags |= usage->vertex_buffer ? VK_BUFFER_USAGE_VERTEX_BUFFER_BIT : 0;
+    flags |= usage->index_buffer ? VK_BUFFER_USAGE_INDEX_BUFFER_BIT : 0;
+    flags |= usage->storage_buffer ? VK_BUFFER_USAGE_STORAGE_BUFFER_BIT : 0;
+    flags |= usage->ext.indirect_buffer ? VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT : 0;
+    return flags;
+}
+
+// Sets up the state tracker. In sokol, usage.immutable only rules out sg_update_buffer and sg_append_buffer, and
+// immutable storage buffers are the only buffers that shaders may write. Any other immutable buffer gets a permanent
+// state: it stays ready for every read that its usage allows, so passes need no barrier for it.
+static void _sg_buffer_init_tracker(_sg_buffer_object_t* object, const _sg_buffer_t* buffer, uint32_t key) {
+    const sg_buffer_usage* usage = &buffer->usage;
+    _sg_tracker_t* tracker = &object->tracker;
+    tracker->mip_count = 1;
+    tracker->layer_count = 1;
+    tracker->subresources = &object->state;
+    tracker->written_by_passes = usage->immutable && usage->storage_buffer;
+    if (usage->immutable && !usage->storage_buffer) {
+        _sg_scope_t* reads = &tracker->permanent_state.scope;
+        if (usage->vertex_buffer) {
+            _sg_scope_add(reads, _SG_ACCESS_VERTEX_BUFFER.scope);
+        }
+        if (usage->index_buffer) {
+            _sg_scope_add(reads, _SG_ACCESS_INDEX_BUFFER.scope);
+        }
+        if (usage->ext.indirect_buffer) {
+            _sg_scope_add(reads, _SG_ACCESS_INDIRECT_BUFFER.scope);
+        }
+    }
+    if (object->borrowed) {
+        _sg_tracker_import(tracker, buffer->wrapped.access);
+    }
+    object->tracked.tracker = _sg_tracker_has_permanent_state(tracker) ? NULL : tracker;
+    object->tracked.range = _sg_tracker_whole_range(tracker);
+    object->tracked.key = key;
+}
+
+// Tries to create a stream buffer with two regions that the host writes in place. Returns false if the buffer does not
+// qualify or that memory is full, which is no error.
+static bool _sg_buffer_try_create_in_place(_sg_backend_buffer_t* buffer, _sg_memory_t* memory) {
+    // A storage buffer cannot switch regions, because the descriptors of its views hold a fixed offset. The limit on
+    // the size keeps both regions, with their padding, well within maxBufferSize.
+    const sg_buffer_usage* usage = &buffer->base.usage;
+    const VkDeviceSize size = buffer->base.size;
+    const bool rewritten_each_frame = (usage->stream_update || usage->write_transient) && !usage->immutable;
+    if (!rewritten_each_frame || usage->storage_buffer || size == 0 || size > memory->gpu->max_buffer_size / 4) {
+        return false;
+    }
+    const VkDeviceSize second_region = _sg_align_up(size, _SG_BUFFER_ALIGNMENT);
+    _SG_ZEROED(_sg_gpu_buffer_desc_t, desc);
+    desc.size = second_region + size;
+    desc.usage = _sg_vk_buffer_usage(usage);
+    desc.purpose = _sg_is_staging_usage(usage) ? _SAKER_MEMORY_EXTRA_STAGING : _SAKER_MEMORY_IN_PLACE;
+    const VkDeviceSize budgeted_size = _sg_is_staging_usage(usage) ? 0 : desc.size;
+    const VkDeviceSize budget = _sg_memory_heap_size(memory, _SAKER_MEMORY_IN_PLACE) / 2;
+    if (memory->in_place_bytes + budgeted_size > budget) {
+        return false;
+    }
+    if (!_sg_gpu_buffer_create(memory, &buffer->object->gpu_buffer, &desc)) {
+        return false;
+    }
+    buffer->other_region_offset = second_region;
+    buffer->object->in_place_size = budgeted_size;
+    memory->in_place_bytes += budgeted_size;
+    return true;
+}
+
+// Creates the VkBuffer and its memory, or wraps the application's VkBuffer. `key` identifies the buffer in access lists
+// (sync/access_list.h). Returns false after logging an error; `buffer->object`, unless it is null, must then still go
+// to the delete queue.
+static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory, uint32_t key) {
+    SOKOL_ASSERT(!buffer->object);
+    _sg_buffer_object_t* object =
+        (_sg_buffer_object_t*)_sg_object_create(memory->gpu->context, sizeof(*object), _sg_buffer_object_destroy);
+    buffer->object = object;
+    if (!object) {
+        return false;
+    }
+
+    if (buffer->base.wrapped.handle) {
+        object->borrowed = true;
+        object->gpu_buffer.handle = _SAKER_HANDLE(VkBuffer, buffer->base.wrapped.handle);
+        if (buffer->base.usage.storage_buffer && memory->gpu->uses_buffer_addresses) {
+            _sg_gpu_buffer_query_address(&object->gpu_buffer, memory->gpu);
+        }
+        _sg_buffer_init_tracker(object, &buffer->base, key);
+        return true;
+    }
+
+    if (!_sg_buffer_try_create_in_place(buffer, memory)) {
+        _SG_ZEROED(_sg_gpu_buffer_desc_t, desc);
+        desc.size = buffer->base.size;
+        desc.usage = _sg_vk_buffer_usage(&buffer->base.usage);
+        desc.purpose = _SAKER_MEMORY_DEVICE;
+        if (!_sg_gpu_buffer_create(memory, &object->gpu_buffer, &desc)) {
+            return false;
+        }
+    }
+    _sg_gpu_set_object_name(memory->gpu, VK_OBJECT_TYPE_BUFFER, (uint64_t)object->gpu_buffer.handle);
+    object->object.retained_bytes += buffer->other_region_offset + buffer->base.size;
+    _sg_buffer_init_tracker(object, &buffer->base, key);
+    return true;
+}
+
+// Prepares a write that replaces the buffer's contents. If the GPU may still read the current region and has finished
+// with the other, switches regions. Then sets `in_place_data` if the current region is idle, and clears it otherwise.
+// `completed` is the last finished submission. `may_switch_region` must be false while the open pass has the buffer
+// bound.
+static void _sg_buffer_claim_region(_sg_backend_buffer_t* buffer, uint64_t completed, bool may_switch_region) {
+    _sg_tracker_t* tracker = &buffer->object->tracker;
+    const bool has_two_regions = buffer->region_offset != buffer->other_region_offset;
+    if (has_two_regions && may_switch_region && tracker->last_serial > completed && buffer->other_serial <= completed) {
+        const VkDeviceSize busy_offset = buffer->region_offset;
+        buffer->region_offset = buffer->other_region_offset;
+        buffer->other_region_offset = busy_offset;
+        buffer->other_serial = tracker->last_serial;
+        tracker->last_serial = 0;
+    }
+    const bool idle = has_two_regions && tracker->last_serial <= completed;
+    buffer->in_place_data = idle ? buffer->object->gpu_buffer.allocation.mapped + buffer->region_offset : NULL;
+}
+
+// Called before the GPU writes the buffer. Later appends in this frame must be ordered after that write, so they have
+// to be copies too.
+static void _sg_buffer_stop_writing_in_place(_sg_backend_buffer_t* buffer) {
+    buffer->in_place_data = NULL;
+}
+
+// ======== src/gfx/vk/resources/image.h ========
+// Images: checks a desc against the device, and creates the VkImage, its memory and its state tracker. Images always
+// have optimal tiling, and are written by copies from staging memory.
+
+// ======== src/gfx/vk/device/capabilities.h ========
+// Queries the device for the results of sg_query_features, sg_query_limits and sg_query_pixelformat. A feature is
+// reported only if it is enabled on the device, not merely supported.
+
+_SG_BEGIN_COLD_CODE
+
+static VkFormatProperties _sg_format_properties(const _sg_gpu_t* gpu, VkFormat format) {
+    _SG_ZEROED(VkFormatProperties, properties);
+    gpu->vk.vkGetPhysicalDeviceFormatProperties(gpu->physical_device, format, &properties);
+    return properties;
+}
+
+// Returns the features of a pixel format in images with optimal tiling.
+static VkFormatFeatureFlags2 _sg_format_features(const _sg_gpu_t* gpu, sg_pixel_format format) {
+    _SAKER_VK_STRUCT(VkFormatProperties3, extended, FORMAT_PROPERTIES_3);
+    _SAKER_VK_STRUCT(VkFormatProperties2, properties, FORMAT_PROPERTIES_2);
+    properties.pNext = &extended;
+    gpu->vk.vkGetPhysicalDeviceFormatProperties2(gpu->physical_device, _sg_vk_pixel_format(gpu, format), &properties);
+    return extended.optimalTilingFeatures;
+}
+
+// Returns whether `sample_count` is one of `supported`. If it is not, logs an error that lists the supported counts.
+static bool _sg_guard_sample_count(const _sg_context_t* context, int sample_count, VkSampleCountFlags supported) {
+    if (_sg_vk_has_sample_count(supported, sample_count)) {
+        return true;
+    }
+    char list[sizeof("1, 2, 4, 8, 16, 32, 64")] = "1";
+    for (uint32_t count = 2; count <= VK_SAMPLE_COUNT_64_BIT; count *= 2) {
+        if (supported & count) {
+            const size_t length = strlen(list);
+            (void)snprintf(list + length, sizeof(list) - length, ", %u", count);
+        }
+    }
+    _SG_ERROR(context, SGX_LOGITEM_LIMIT_EXCEEDED, "sample_count %d is unsupported; supported: %s", sample_count, list);
+    return false;
+}
+
+// Returns whether the device can fetch vertex attributes of this format.
+static bool _sg_has_vertex_format(const _sg_gpu_t* gpu, sg_vertex_format format) {
+    const VkFormat vk_format = _sg_vk_vertex_format(format);
+    if (vk_format == VK_FORMAT_UNDEFINED) {
+        return false;
+    }
+    return (_sg_format_properties(gpu, vk_format).bufferFeatures & VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT) != 0;
+}
+
+// Returns the sample counts that a 2D attachment of a renderable format supports. `sampled` says whether the image is
+// also used as a texture.
+static VkSampleCountFlags _sg_query_sample_counts(const _sg_gpu_t* gpu, sg_pixel_format format, bool sampled) {
+    const VkImageUsageFlags attachment =
+        _sg_is_depth_format(format) ? VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT : VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;
+    const VkImageUsageFlags usage = attachment | (sampled ? (VkImageUsageFlags)VK_IMAGE_USAGE_SAMPLED_BIT : 0);
+    const VkImageCreateFlags flags = 0;
+    VkImageFormatProperties properties;
+    const VkResult result = gpu->vk.vkGetPhysicalDeviceImageFormatProperties(
+        gpu->physical_device, _sg_vk_pixel_format(gpu, format), VK_IMAGE_TYPE_2D, VK_IMAGE_TILING_OPTIMAL, usage, flags,
+        &properties);
+    return result == VK_SUCCESS ? properties.sampleCounts : (VkSampleCountFlags)VK_SAMPLE_COUNT_1_BIT;
+}
+
+// Some pixel formats have no GLSL format qualifier (in SPIR-V, no Image Format), so a shader can only declare a storage
+// image of them without one. For those, clears `info->read` and `info->write` unless the device has the matching
+// STORAGE_*_WITHOUT_FORMAT feature.
+static void _sg_restrict_formatless_storage(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
+    if (format == SG_PIXELFORMAT_BGRA8 || format == SG_PIXELFORMAT_SRGB8A8 || format == SG_PIXELFORMAT_SBGR8A8 ||
+        format == SG_PIXELFORMAT_RGB9E5 || _sg_is_depth_format(format)) {
+        const VkFormatFeatureFlags2 features = _sg_format_features(gpu, format);
+        info->read &= (features & VK_FORMAT_FEATURE_2_STORAGE_READ_WITHOUT_FORMAT_BIT) != 0;
+        info->write &= (features & VK_FORMAT_FEATURE_2_STORAGE_WRITE_WITHOUT_FORMAT_BIT) != 0;
+    }
+}
+
+static void _sg_query_format(const _sg_gpu_t* gpu, sg_pixel_format format, sg_pixelformat_info* info) {
+    const VkFormatFeatureFlags features =
+        _sg_format_properties(gpu, _sg_vk_pixel_format(gpu, format)).optimalTilingFeatures;
+    info->sample = (features & VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT) != 0;
+    info->filter = (features & VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT) != 0;
+    info->blend = (features & VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT) != 0;
+    info->depth = (features & VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT) != 0;
+    info->render = info->depth || (features & VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT);
+    info->read = (features & VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT) != 0;
+    info->write = info->read;
+    _sg_restrict_formatless_storage(gpu, format, info);
+    info->msaa = info->render && _sg_query_sample_counts(gpu, format, info->sample) > VK_SAMPLE_COUNT_1_BIT;
+}
+
+static int _sg_clamp_limit(uint32_t device_limit, int highest) {
+    return (int)_SG_MIN(device_limit, (uint32_t)highest);
+}
+
+static void _sg_query_limits(const VkPhysicalDeviceLimits* device, sg_limits* limits) {
+    limits->max_image_size_2d = _sg_clamp_limit(device->maxImageDimension2D, INT32_MAX);
+    limits->max_image_size_cube = _sg_clamp_limit(device->maxImageDimensionCube, INT32_MAX);
+    limits->max_image_size_3d = _sg_clamp_limit(device->maxImageDimension3D, INT32_MAX);
+    limits->max_image_size_array = limits->max_image_size_2d;
+    limits->max_image_array_layers = _sg_clamp_limit(device->maxImageArrayLayers, INT32_MAX);
+    limits->max_vertex_attrs = _sg_clamp_limit(device->maxVertexInputAttributes, SG_MAX_VERTEX_ATTRIBUTES);
+    limits->max_color_attachments = _sg_clamp_limit(
+        _SG_MIN(device->maxFragmentOutputAttachments, device->maxColorAttachments), SG_MAX_COLOR_ATTACHMENTS);
+    limits->max_texture_bindings_per_stage =
+        _sg_clamp_limit(device->maxPerStageDescriptorSampledImages, SG_MAX_VIEW_BINDSLOTS);
+    limits->max_storage_buffer_bindings_per_stage =
+        _sg_clamp_limit(device->maxPerStageDescriptorStorageBuffers, SG_MAX_VIEW_BINDSLOTS);
+    limits->max_storage_image_bindings_per_stage =
+        _sg_clamp_limit(device->maxPerStageDescriptorStorageImages, SG_MAX_VIEW_BINDSLOTS);
+    limits->vk_min_uniform_buffer_offset_alignment = (int)device->minUniformBufferOffsetAlignment;
+}
+
+// Fills in a zeroed `capabilities` for a device that has been opened.
+static void _sg_query_capabilities(const _sg_gpu_t* gpu, _sg_capabilities_t* capabilities) {
+    SOKOL_ASSERT(gpu->device);
+    capabilities->backend = SG_BACKEND_VULKAN;
+
+    sg_features* features = &capabilities->features;
+    features->origin_top_left = true;
+    features->image_clamp_to_border = true;
+    features->mrt_independent_blend_state = _sg_gpu_has(gpu, _SAKER_FEATURE_INDEPENDENT_BLEND);
+    features->mrt_independent_write_mask = features->mrt_independent_blend_state;
+    features->compute = true;
+    features->msaa_texture_bindings = true;
+    features->draw_base_vertex = true;
+    features->draw_base_instance = true;
+    features->dual_source_blending = _sg_gpu_has(gpu, _SAKER_FEATURE_DUAL_SOURCE_BLEND);
+    features->vertexformat_int10_n2 = _sg_has_vertex_format(gpu, SG_VERTEXFORMAT_INT10_N2);
+    features->copy_buffer_to_image_relaxed_buffer_type = true;
+    features->copy_buffer_to_image_relaxed_bytes_per_row = true;
+    features->ext.wireframe = _sg_gpu_has(gpu, _SAKER_FEATURE_WIREFRAME);
+    features->ext.depth_clamp = _sg_gpu_has(gpu, _SAKER_FEATURE_DEPTH_CLAMP);
+    features->ext.indirect_count =
+        _sg_gpu_has(gpu, _SAKER_FEATURE_INDIRECT_COUNT) && _sg_gpu_has(gpu, _SAKER_FEATURE_MULTI_DRAW);
+    features->ext.indirect_base_instance = _sg_gpu_has(gpu, _SAKER_FEATURE_INDIRECT_INSTANCE);
+    features->ext.timers = gpu->timestamp_mask != 0;
+    features->ext.precise_occlusion = _sg_gpu_has(gpu, _SAKER_FEATURE_PRECISE_OCCLUSION);
+    features->ext.robust_buffer_access = _sg_gpu_has(gpu, _SAKER_FEATURE_ROBUST_BUFFER_ACCESS);
+
+    _sg_query_limits(&gpu->limits, &capabilities->limits);
+    for (int i = SG_PIXELFORMAT_NONE + 1; i < _SG_PIXELFORMAT_NUM; i++) {
+        _sg_query_format(gpu, (sg_pixel_format)i, &capabilities->formats[i]);
+    }
+}
+
+_SG_END_COLD_CODE
+// ======== back in src/gfx/vk/resources/image.h ========
+
+// The part of an image that lives on in the delete queue. The tracker's array of subresources follows this struct, in
+// the same allocation.
+typedef struct {
+    _sg_object_t object;
+    VkImage handle;
+    _sg_allocation_t allocation;
+    VkImageUsageFlags usage;
+    bool borrowed; // the application owns the VkImage and its memory
+    _sg_tracker_t tracker;
+} _sg_image_object_t;
+
+typedef struct {
+    _sg_image_t base;
+    _sg_image_object_t* object;
+} _sg_backend_image_t;
+
+_SG_BEGIN_COLD_CODE
+
+static void _sg_image_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+    _sg_image_object_t* image = (_sg_image_object_t*)object;
+    if (image->handle && !image->borrowed) {
+        memory->gpu->vk.vkDestroyImage(memory->gpu->device, image->handle, NULL);
+    }
+    _sg_free_device_memory(memory, &image->allocation);
+}
+
+static bool _sg_is_written_by_passes(const sg_image_usage* usage) {
+    return usage->storage_image || _sg_is_attachment_usage(usage);
+}
+
+// sg_image_usage has no flag for sampling or for transfers, so an image gets those usages wherever its format allows.
+// An image that is neither an attachment nor a storage image can only be sampled. It therefore asks for SAMPLED even if
+// its format lacks that, so that its creation is refused with an error.
+static VkImageUsageFlags _sg_vk_image_usage(const _sg_image_t* image, const sg_pixelformat_info* format_info) {
+    const sg_image_usage* usage = &image->usage;
+    VkImageUsageFlags flags = format_info->sample || !_sg_is_written_by_passes(usage) ? VK_IMAGE_USAGE_SAMPLED_BIT : 0;
+    flags |= image->sample_count == 1 ? VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT : 0;
+    flags |= usage->color_attachment || usage->resolve_attachment ? VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT : 0;
+    flags |= usage->depth_stencil_attachment ? VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT : 0;
+    flags |= usage->storage_image ? VK_IMAGE_USAGE_STORAGE_BIT : 0;
+    return flags;
+}
+
+static VkImageCreateInfo _sg_image_create_info(const _sg_gpu_t* gpu, const _sg_image_t* image,
+                                               const sg_pixelformat_info* format_info) {
+    const bool is_3d = image->type == SG_IMAGETYPE_3D;
+    _SAKER_VK_STRUCT(VkImageCreateInfo, info, IMAGE_CREATE_INFO);
+    info.flags |= image->type == SG_IMAGETYPE_CUBE ? VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT : 0;
+    if (is_3d && _sg_is_attachment_usage(&image->usage)) {
+        info.flags |= VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT; // a pass renders to a 2D view of one depth slice
+    }
+    info.imageType = is_3d ? VK_IMAGE_TYPE_3D : VK_IMAGE_TYPE_2D;
+    info.format = _sg_vk_pixel_format(gpu, image->pixel_format);
+    info.extent.width = (uint32_t)image->width;
+    info.extent.height = (uint32_t)image->height;
+    info.extent.depth = is_3d ? (uint32_t)image->num_slices : 1;
+    info.mipLevels = (uint32_t)image->num_mipmaps;
+    info.arrayLayers = is_3d ? 1 : (uint32_t)image->num_slices;
+    info.samples = VK_SAMPLE_COUNT_1_BIT; // _sg_image_create sets the real count once it has been checked
+    info.tiling = VK_IMAGE_TILING_OPTIMAL;
+    info.usage = _sg_vk_image_usage(image, format_info);
+    return info;
+}
+
+static bool _sg_is_nonzero_and_at_most(uint32_t value, uint32_t limit) {
+    return value >= 1 && value <= limit;
+}
+
+// Checks an image's format, size, mip level count and sample count against the device. Violating these limits is
+// undefined behaviour in vkCreateImage, not a reported error. Returns false after logging an error.
+static bool _sg_guard_image_on_device(const _sg_gpu_t* gpu, const _sg_image_t* image, const VkImageCreateInfo* info) {
+    VkImageFormatProperties limits;
+    VkResult result = VK_ERROR_FORMAT_NOT_SUPPORTED;
+    if (info->format != VK_FORMAT_UNDEFINED) {
+        result = gpu->vk.vkGetPhysicalDeviceImageFormatProperties(gpu->physical_device, info->format, info->imageType,
+                                                                  info->tiling, info->usage, info->flags, &limits);
+    }
+    if (result != VK_SUCCESS) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "a %s image in %s with this usage: %s",
+                  _sg_image_type_name(image->type), _sg_pixel_format_name(image->pixel_format),
+                  _saker_result_name(result));
+        return false;
+    }
+
+    if (_sg_is_attachment_usage(&image->usage)) {
+        limits.maxExtent.width = _SG_MIN(limits.maxExtent.width, gpu->limits.maxFramebufferWidth);
+        limits.maxExtent.height = _SG_MIN(limits.maxExtent.height, gpu->limits.maxFramebufferHeight);
+    }
+    const VkExtent3D* size = &info->extent;
+    if (!_sg_is_nonzero_and_at_most(size->width, limits.maxExtent.width) ||
+        !_sg_is_nonzero_and_at_most(size->height, limits.maxExtent.height) ||
+        !_sg_is_nonzero_and_at_most(size->depth, limits.maxExtent.depth) ||
+        !_sg_is_nonzero_and_at_most(info->arrayLayers, limits.maxArrayLayers)) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "the size is %dx%dx%d, and can be at most %ux%ux%u",
+                  image->width, image->height, image->num_slices, limits.maxExtent.width, limits.maxExtent.height,
+                  _SG_MAX(limits.maxExtent.depth, limits.maxArrayLayers));
+        return false;
+    }
+    if (image->type == SG_IMAGETYPE_CUBE && image->width != image->height) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "cube faces must be square, got %dx%d", image->width,
+                  image->height);
+        return false;
+    }
+    if (image->type == SG_IMAGETYPE_CUBE && image->num_slices != 6) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "a cube has 6 faces, got num_slices %d", image->num_slices);
+        return false;
+    }
+    const uint32_t full_mip_count = _sg_highest_bit(size->width | size->height | size->depth) + 1;
+    const uint32_t max_mip_count = _SG_MIN(_SG_MIN(full_mip_count, limits.maxMipLevels), (uint32_t)SG_MAX_MIPMAPS);
+    if (!_sg_is_nonzero_and_at_most(info->mipLevels, max_mip_count)) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "num_mipmaps is %d, and can be 1 to %u at %dx%d",
+                  image->num_mipmaps, max_mip_count, image->width, image->height);
+        return false;
+    }
+    return _sg_guard_sample_count(gpu->context, image->sample_count, limits.sampleCounts);
+}
+
+// Allocates the object and sets up its tracker. Returns null if host memory runs out.
+static _sg_image_object_t* _sg_image_object_create(const _sg_context_t* context, const _sg_image_t* image) {
+    // Array layers are tracked separately only if passes can write them. The depth slices of a 3D image's mip level are
+    // one subresource in Vulkan.
+    const bool written = _sg_is_written_by_passes(&image->usage);
+    const int layer_count = written && image->type != SG_IMAGETYPE_3D ? image->num_slices : 1;
+    const size_t states_size = (size_t)image->num_mipmaps * (size_t)layer_count * sizeof(_sg_subresource_t);
+    _sg_image_object_t* object =
+        (_sg_image_object_t*)_sg_object_create(context, sizeof(*object) + states_size, _sg_image_object_destroy);
+    if (object) {
+        _sg_tracker_t* tracker = &object->tracker;
+        tracker->aspects = _sg_vk_aspects(image->pixel_format);
+        tracker->mip_count = image->num_mipmaps;
+        tracker->layer_count = layer_count;
+        tracker->subresources = (_sg_subresource_t*)(void*)(object + 1);
+        tracker->written_by_passes = written;
+        // A texture that neither passes nor sg_update_image can write is kept ready for sampling, so that passes need
+        // no barrier for it.
+        if (image->usage.immutable && !written) {
+            tracker->permanent_state = _SG_ACCESS_SAMPLED(_sg_vk_pipeline_stages(_SG_ALL_STAGES));
+        }
+    }
+    return object;
+}
+
+static bool _sg_image_allocate_and_bind(_sg_image_object_t* object, _sg_memory_t* memory) {
+    const _sg_gpu_t* gpu = memory->gpu;
+    _SAKER_VK_STRUCT(VkImageMemoryRequirementsInfo2, info, IMAGE_MEMORY_REQUIREMENTS_INFO_2);
+    _SAKER_VK_STRUCT(VkMemoryDedicatedRequirements, dedicated, MEMORY_DEDICATED_REQUIREMENTS);
+    _SAKER_VK_STRUCT(VkMemoryRequirements2, requirements, MEMORY_REQUIREMENTS_2);
+    info.image = object->handle;
+    requirements.pNext = &dedicated;
+    gpu->vk.vkGetImageMemoryRequirements2(gpu->device, &info, &requirements);
+
+    _SG_ZEROED(_sg_memory_request_t, request);
+    request.requirements = requirements.memoryRequirements;
+    request.purpose = _SAKER_MEMORY_DEVICE;
+    request.image = object->handle;
+    request.dedicated = _sg_memory_should_dedicate(memory, &request.requirements, &dedicated);
+    _sg_allocation_t* allocation = &object->allocation;
+    if (!_sg_allocate_device_memory(memory, &request, SG_LOGITEM_VULKAN_ALLOC_IMAGE_DEVICE_MEMORY_FAILED, allocation)) {
+        return false;
+    }
+    object->object.retained_bytes += allocation->size;
+    const VkResult result =
+        gpu->vk.vkBindImageMemory(gpu->device, object->handle, allocation->handle, allocation->offset);
+    return _sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_BIND_IMAGE_MEMORY_FAILED);
+}
+
+// Creates the VkImage and its memory, or wraps the application's VkImage. Returns false after logging an error;
+// `image->object`, unless it is null, must then still go to the delete queue.
+static bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* memory, const _sg_capabilities_t* capabilities) {
+    SOKOL_ASSERT(!image->object);
+    const _sg_gpu_t* gpu = memory->gpu;
+    VkImageCreateInfo info =
+        _sg_image_create_info(gpu, &image->base, &_SG_ROW(capabilities->formats, image->base.pixel_format));
+    if (!_sg_guard_image_on_device(gpu, &image->base, &info)) {
+        return false;
+    }
+    image->object = _sg_image_object_create(gpu->context, &image->base);
+    if (!image->object) {
+        return false;
+    }
+    image->object->usage = info.usage;
+    if (image->base.wrapped.handle) {
+        image->object->borrowed = true;
+        image->object->handle = _SAKER_HANDLE(VkImage, image->base.wrapped.handle);
+        image->object->tracker.barrier_image = image->object->handle;
+        _sg_tracker_import(&image->object->tracker, image->base.wrapped.access);
+        return true;
+    }
+    info.samples = (VkSampleCountFlagBits)image->base.sample_count;
+    VkImage handle;
+    const VkResult result = gpu->vk.vkCreateImage(gpu->device, &info, NULL, &handle);
+    if (!_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_IMAGE_FAILED)) {
+        return false;
+    }
+    image->object->handle = handle;
+    image->object->tracker.barrier_image = handle;
+    _sg_gpu_set_object_name(gpu, VK_OBJECT_TYPE_IMAGE, (uint64_t)handle);
+    return _sg_image_allocate_and_bind(image->object, memory);
+}
+
+_SG_END_COLD_CODE
+
+// Returns the subresources that a box lies in.
+static _sg_subresources_t _sg_box_subresources(const _sg_box_t* box) {
+    _sg_subresources_t range;
+    range.first_mip = box->mip_level;
+    range.mip_count = 1;
+    range.first_slice = box->slice;
+    range.slice_count = box->size.num_slices;
+    return range;
+}
+
+// Returns the copy region between a box of an image and tightly packed pixels at `offset` in a buffer. The box's slices
+// are depth slices in a 3D image, and array layers in any other.
+static VkBufferImageCopy _sg_vk_buffer_image_copy(const _sg_image_t* image, const _sg_box_t* box, VkDeviceSize offset) {
+    const bool is_3d = image->type == SG_IMAGETYPE_3D;
+    const uint32_t slice_count = (uint32_t)box->size.num_slices;
+    _SG_ZEROED(VkBufferImageCopy, copy);
+    copy.bufferOffset = offset;
+    copy.imageSubresource.aspectMask = _sg_vk_color_or_depth_aspect(image->pixel_format);
+    copy.imageSubresource.mipLevel = (uint32_t)box->mip_level;
+    copy.imageSubresource.baseArrayLayer = is_3d ? 0 : (uint32_t)box->slice;
+    copy.imageSubresource.layerCount = is_3d ? 1 : slice_count;
+    copy.imageOffset.x = box->x;
+    copy.imageOffset.y = box->y;
+    copy.imageOffset.z = is_3d ? box->slice : 0;
+    copy.imageExtent.width = (uint32_t)box->size.width;
+    copy.imageExtent.height = (uint32_t)box->size.height;
+    copy.imageExtent.depth = is_3d ? slice_count : 1;
+    return copy;
+}
+// ======== back in src/gfx/vk/resources/view.h ========
+
+// The part of a view that lives on in the delete queue.
+typedef struct {
+    _sg_object_t object;
+    VkImageView handle; // null for a storage buffer view
+    _sg_tracked_range_t tracked;
+    _sg_tracker_t* writable_buffer; // `tracked.tracker` if that is a buffer that dispatches can write, or else null
+    _sg_descriptor_t descriptor;    // zeroed for an attachment view
+} _sg_view_object_t;
+
+typedef struct {
+    _sg_view_t base;
+    _sg_view_object_t* object;
+} _sg_backend_view_t;
+
+// `view` is an _sg_view_t in the pool.
+static const _sg_view_object_t* _sg_view_object(const void* view) {
+    return ((const _sg_backend_view_t*)view)->object;
+}
+
+_SG_BEGIN_COLD_CODE
+
+static void _sg_view_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
+    const _sg_view_object_t* view = (const _sg_view_object_t*)object;
+    if (view->handle) {
+        memory->gpu->vk.vkDestroyImageView(memory->gpu->device, view->handle, NULL);
+    }
+}
+
+// A storage buffer view covers the buffer from its offset to the end.
+static bool _sg_view_init_for_buffer(_sg_backend_view_t* view, _sg_gpu_t* gpu, const _sg_backend_buffer_t* buffer) {
+    const VkDeviceSize offset = (uint32_t)view->base.offset;
+    const VkDeviceSize size = buffer->base.size - _SG_MIN(offset, (VkDeviceSize)buffer->base.size);
+    if (!buffer->base.usage.storage_buffer) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "buffer \"%s\" lacks usage.storage_buffer",
+                  buffer->base.slot.label);
+        return false;
+    }
+    if (size == 0 || size > gpu->limits.maxStorageBufferRange) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "a storage buffer view must cover 1 to %u bytes, got %llu",
+                  gpu->limits.maxStorageBufferRange, (unsigned long long)size);
+        return false;
+    }
+    if (offset % gpu->limits.minStorageBufferOffsetAlignment != 0) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
+                  "offset %d is not a multiple of minStorageBufferOffsetAlignment, which is %d", view->base.offset,
+                  (int)gpu->limits.minStorageBufferOffsetAlignment);
+        return false;
+    }
+    view->object->tracked.tracker = buffer->object->tracked.tracker;
+    view->object->tracked.range = buffer->object->tracked.range;
+    if (buffer->object->tracker.written_by_passes) {
+        view->object->writable_buffer = buffer->object->tracked.tracker;
+    }
+    _sg_descriptor_init_storage_buffer(&view->object->descriptor, gpu, &buffer->object->gpu_buffer, offset, size);
+    return true;
+}
+
+// Returns the usage that an image needs for a view of this type, or 0 if the type is not one of an image view.
+static VkImageUsageFlags _sg_view_required_usage(sg_view_type type) {
+    switch (type) {
+        case SG_VIEWTYPE_STORAGEIMAGE: return VK_IMAGE_USAGE_STORAGE_BIT;
+        case SG_VIEWTYPE_TEXTURE: return VK_IMAGE_USAGE_SAMPLED_BIT;
+        case SG_VIEWTYPE_COLORATTACHMENT:
+        case SG_VIEWTYPE_RESOLVEATTACHMENT: return VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;
+        case SG_VIEWTYPE_DEPTHSTENCILATTACHMENT: return VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
+        default: return 0;
+    }
+}
+
+// Returns whether `count` items from index `first` are a non-empty part of `total` items.
+static bool _sg_is_subrange(int first, int count, int total) {
+    return first >= 0 && count > 0 && first <= total - count;
+}
+
+// Returns false, after logging an error, if the image lacks the usage or the subresources for a view. This is checked
+// in every build, because the range is used to index the tracker's array of subresources.
+static bool _sg_guard_view_of_image(const _sg_gpu_t* gpu, sg_view_type type, const _sg_backend_image_t* image,
+                                    _sg_subresources_t range) {
+    if (!(image->object->usage & _sg_view_required_usage(type))) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "image \"%s\", in %s, cannot have a %s view",
+                  image->base.slot.label, _sg_pixel_format_name(image->base.pixel_format), _sg_view_type_name(type));
+        return false;
+    }
+    if (!_sg_is_subrange(range.first_mip, range.mip_count, image->base.num_mipmaps) ||
+        !_sg_is_subrange(range.first_slice, range.slice_count,
+                         _sg_mip_extent(&image->base, range.first_mip).num_slices)) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
+                  "image \"%s\" does not contain the view's range of %d mip levels from %d and %d slices from %d",
+                  image->base.slot.label, range.mip_count, range.first_mip, range.slice_count, range.first_slice);
+        return false;
+    }
+    return true;
+}
+
+static bool _sg_view_init_for_image(_sg_backend_view_t* view, _sg_gpu_t* gpu, const _sg_backend_image_t* image) {
+    const sg_view_type type = view->base.type;
+    const sg_pixel_format format = image->base.pixel_format;
+    const bool for_shaders = type == SG_VIEWTYPE_TEXTURE || type == SG_VIEWTYPE_STORAGEIMAGE;
+    const _sg_subresources_t range = _sg_view_range(&view->base, &image->base);
+    if (!_sg_guard_view_of_image(gpu, type, image, range)) {
+        return false;
+    }
+
+    _sg_view_object_t* object = view->object;
+    _sg_tracker_t* tracker = &image->object->tracker;
+    _SAKER_VK_STRUCT(VkImageViewCreateInfo, info, IMAGE_VIEW_CREATE_INFO);
+    info.image = image->object->handle;
+    info.viewType = for_shaders ? _sg_vk_view_type(image->base.type) : VK_IMAGE_VIEW_TYPE_2D;
+    info.format = _sg_vk_pixel_format(gpu, format);
+    // A descriptor may have only one aspect (VUID-VkDescriptorImageInfo-imageView-01976).
+    info.subresourceRange.aspectMask = for_shaders ? _sg_vk_color_or_depth_aspect(format) : _sg_vk_aspects(format);
+    info.subresourceRange.baseMipLevel = (uint32_t)range.first_mip;
+    info.subresourceRange.levelCount = (uint32_t)range.mip_count;
+    info.subresourceRange.baseArrayLayer = (uint32_t)range.first_slice;
+    info.subresourceRange.layerCount = (uint32_t)range.slice_count;
+    VkImageView handle;
+    const VkResult result = gpu->vk.vkCreateImageView(gpu->device, &info, NULL, &handle);
+    if (!_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_IMAGE_VIEW_FAILED)) {
+        return false;
+    }
+    object->handle = handle;
+    _sg_gpu_set_object_name(gpu, VK_OBJECT_TYPE_IMAGE_VIEW, (uint64_t)handle);
+
+    object->tracked.tracker = _sg_tracker_has_permanent_state(tracker) ? NULL : tracker;
+    object->tracked.range = range;
+    if (for_shaders) {
+        const VkImageLayout layout =
+            type == SG_VIEWTYPE_TEXTURE ? VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL : VK_IMAGE_LAYOUT_GENERAL;
+        _SG_ZEROED(VkDescriptorImageInfo, image_info);
+        image_info.imageView = handle;
+        image_info.imageLayout = layout;
+        _sg_descriptor_init_image(&object->descriptor, gpu, _sg_view_descriptor_type(type), image_info);
+    }
+    return true;
+}
+
+// Creates a view of a valid buffer or image. `key` identifies the view in access lists (sync/access_list.h). Returns
+// false after logging an error; `view->object`, unless it is null, must then still go to the delete queue.
+static bool _sg_view_create(_sg_backend_view_t* view, _sg_gpu_t* gpu, uint32_t key) {
+    SOKOL_ASSERT(!view->object);
+    view->object = (_sg_view_object_t*)_sg_object_create(gpu->context, sizeof(*view->object), _sg_view_object_destroy);
+    if (!view->object) {
+        return false;
+    }
+    view->object->tracked.key = key;
+    if (view->base.type == SG_VIEWTYPE_STORAGEBUFFER) {
+        return _sg_view_init_for_buffer(view, gpu, (const _sg_backend_buffer_t*)_sg_view_buffer(&view->base));
+    }
+    return _sg_view_init_for_image(view, gpu, (const _sg_backend_image_t*)_sg_view_image(&view->base));
+}
+
+_SG_END_COLD_CODE
+
+// ======== src/gfx/vk/sync/discarded.h ========
+// Discarded contents: marks the attachments that a pass did not store, so that a later read of them logs a warning.
+//
+// After STORE_OP_DONT_CARE the contents are undefined, but software drivers keep them, so the mistake would otherwise
+// show only on some GPUs. The next write to a subresource clears its mark (see tracker.h).
+
+// Flags of _sg_subresource_t.discarded_aspects.
+enum {
+    _SG_DISCARDED_COLOR_OR_DEPTH = 1, // whichever of the two the image has
+    _SG_DISCARDED_STENCIL = 2,
+    // One depth slice of a 3D image's mip level. Which one is not recorded, so only sampling, which can read every
+    // slice, gets a warning.
+    _SG_DISCARDED_SOME_SLICE = 4,
+};
+
+typedef struct {
+    const _sg_tracked_range_t* tracked;
+    uint8_t aspects;
+} _sg_discard_t;
+
+// The attachments that the open pass will not store.
+typedef struct {
+    int count;
+    _sg_discard_t items[SG_MAX_COLOR_ATTACHMENTS + 1];
+} _sg_discards_t;
+
+// Whether any subresource of the range has one of the _SG_DISCARDED_* flags in `aspects`.
+static inline bool _sg_is_discarded(const _sg_tracked_range_t* tracked, uint8_t aspects) {
+    SOKOL_ASSERT(tracked->tracker);
+    const _sg_subresources_t states = _sg_tracker_state_range(tracked->tracker, tracked->range);
+    uint8_t discarded = 0;
+    _SG_FOR_EACH_SUBRESOURCE(subresource, tracked->tracker, states) {
+        discarded |= subresource->discarded_aspects;
+    }
+    return (discarded & aspects) != 0;
+}
+
+// Logs the warning, once for each image. `verb` is how the image is being read: "loaded", "sampled" or "read".
+static _SG_RARELY_CALLED void _sg_warn_of_discarded(const _sg_context_t* context, const _sg_image_t* image,
+                                                    uint8_t aspect, const char* verb) {
+    const char* main_action = _sg_is_depth_format(image->pixel_format) ? "depth" : "colors[]";
+    _SG_WARN_ONCE(context, SGX_LOGITEM_CONTENTS_DISCARDED, image->slot.id,
+                  "image \"%s\" is %s; give that pass action.%s.store_action = SG_STOREACTION_STORE", image->slot.label,
+                  verb, aspect == _SG_DISCARDED_STENCIL ? "stencil" : main_action);
+}
+
+// Marks the attachments in `discards` as discarded, and empties it. Call it after resolving the pass's barrier, which
+// counts the attachments as written and so clears their marks.
+static inline void _sg_mark_discarded(_sg_discards_t* discards) {
+    for (int i = 0; i < discards->count; i++) {
+        const _sg_tracked_range_t* tracked = discards->items[i].tracked;
+        const _sg_subresources_t states = _sg_tracker_state_range(tracked->tracker, tracked->range);
+        SOKOL_ASSERT(states.mip_count == 1 && states.slice_count == 1);
+        _sg_subresource_t* subresource =
+            _sg_tracker_subresource(tracked->tracker, states.first_mip, states.first_slice);
+        subresource->discarded_aspects = discards->items[i].aspects;
+    }
+    discards->count = 0;
+}
+// ======== back in src/gfx/vk/ops/bindings.h ========
+
+static _SG_INLINE bool _sg_backend_set_vertex_buffer(_sg_backend_encoder_t* encoder, size_t index,
+                                                     const _sg_buffer_t* buffer, uint32_t offset) {
+    SOKOL_ASSERT(index < SG_MAX_VERTEXBUFFER_BINDSLOTS);
+    _sg_recorded_state_t* recorded = &encoder->recorded;
+    const _sg_backend_buffer_t* vk_buffer = (const _sg_backend_buffer_t*)buffer;
+    const VkDeviceSize vk_offset = vk_buffer->region_offset + offset;
+    if (recorded->vertex_offsets[index] != vk_offset) {
+        recorded->vertex_offsets[index] = vk_offset;
+        recorded->bound_vertex_buffer_count = 0;
+    }
+    if (recorded->vertex_buffers[index] != vk_buffer->object->gpu_buffer.handle) {
+        if (!_sg_encoder_use_buffer(encoder, &vk_buffer->object->tracked, _SG_ACCESS_VERTEX_BUFFER)) {
+            return false;
+        }
+        recorded->vertex_buffers[index] = vk_buffer->object->gpu_buffer.handle;
+        recorded->bound_vertex_buffer_count = 0;
+    }
+    return true;
+}
+
+static _SG_INLINE void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* encoder, uint32_t count) {
+    SOKOL_ASSERT(count == encoder->base.pipeline->vertex_buffer_count);
+    _sg_recorded_state_t* recorded = &encoder->recorded;
+    if (recorded->bound_vertex_buffer_count < count) {
+        recorded->bound_vertex_buffer_count = count;
+        _SG_RECORD(&encoder->recorder, vkCmdBindVertexBuffers, 0, count, recorded->vertex_buffers,
+                   recorded->vertex_offsets);
+    }
+}
+
+static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, const _sg_buffer_t* buffer,
+                                            uint32_t offset) {
+    _sg_recorded_state_t* recorded = &encoder->recorded;
+    const _sg_backend_buffer_t* vk_buffer = (const _sg_backend_buffer_t*)buffer;
+    VkBuffer handle = vk_buffer->object->gpu_buffer.handle;
+    const VkDeviceSize vk_offset = vk_buffer->region_offset + offset;
+    const VkIndexType type = _sg_vk_index_type(encoder->base.pipeline->desc.index_type);
+    if (recorded->index_buffer == handle && recorded->index_offset == vk_offset && recorded->index_type == type) {
+        return true;
+    }
+    if (!_sg_encoder_use_buffer(encoder, &vk_buffer->object->tracked, _SG_ACCESS_INDEX_BUFFER)) {
+        return false;
+    }
+    recorded->index_buffer = handle;
+    recorded->index_offset = vk_offset;
+    recorded->index_type = type;
+    _SG_RECORD(&encoder->recorder, vkCmdBindIndexBuffer, handle, vk_offset, type);
+    return true;
+}
+
+// Checks a texture view of an image that passes can write. Returns false, after logging an error, if sampling it would
+// form a feedback loop with an attachment. Warns if an earlier pass discarded its contents.
+static bool _sg_guard_sampled_render_target(const _sg_backend_encoder_t* encoder, const _sg_view_t* view) {
+    if (!_sg_guard_feedback_loop(&encoder->base, view)) {
+        return false;
+    }
+    if (_sg_is_discarded(&_sg_view_object(view)->tracked, _SG_DISCARDED_COLOR_OR_DEPTH | _SG_DISCARDED_SOME_SLICE)) {
+        _sg_set_encoder_log_prefix("sg_apply_bindings", &encoder->base);
+        _sg_warn_of_discarded(encoder->base.context, _sg_view_image(view), _SG_DISCARDED_COLOR_OR_DEPTH, "sampled");
+    }
+    return true;
+}
+
+// The slow path of _sg_backend_bind_view, for a view that is not in the pass's access list.
+static _SG_NOINLINE bool _sg_encoder_track_view(_sg_backend_encoder_t* encoder, const _sg_view_t* view, size_t entry) {
+    const _sg_access_t* access = &encoder->binder.state.layout->view_accesses[entry];
+    const _sg_tracked_range_t* tracked = &_sg_view_object(view)->tracked;
+    if (view->type == SG_VIEWTYPE_TEXTURE && tracked->tracker->written_by_passes) {
+        if (!_sg_guard_sampled_render_target(encoder, view)) {
+            return false;
+        }
+    }
+    return _sg_access_list_append(&encoder->accesses, encoder->base.context, tracked, access);
+}
+
+static _SG_INLINE bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t entry, const _sg_view_t* view) {
+    const _sg_view_object_t* object = _sg_view_object(view);
+    _sg_bound_state_set_resource(&encoder->binder.state, entry, &object->descriptor);
+    if (!object->tracked.tracker) {
+        return true; // the resource is always kept ready for passes to read, so it needs no barrier
+    }
+    _sg_range_access_t* listed = _sg_access_list_find(&encoder->accesses, &object->tracked);
+    if (!listed) {
+        return _sg_encoder_track_view(encoder, view, entry);
+    }
+    _sg_range_access_add(listed, &encoder->binder.state.layout->view_accesses[entry]);
+    return true;
+}
+
+static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size_t entry,
+                                            const _sg_sampler_t* sampler) {
+    const uint8_t use = encoder->binder.state.layout->sampler_uses[entry];
+    const _sg_descriptor_t* descriptor;
+    if (use == _SG_SAMPLER_FOR_FLOATS) {
+        descriptor = &((const _sg_backend_sampler_t*)sampler)->object->descriptor;
+    } else {
+        descriptor = _sg_sampler_descriptor_for_integers(encoder->base.context, sampler, use == _SG_SAMPLER_FOR_BOTH);
+    }
+    _sg_bound_state_set_resource(&encoder->binder.state, entry, descriptor);
+}
+
+// ======== src/gfx/vk/ops/bundles.h ========
+// Bakes bundles into secondary command buffers, and executes those; gfx/backend.h has the contracts.
+//
+// A baked form outlives the frame, so it owns its command pool, its uniform buffer and its descriptors. Its uniform
+// buffer starts with the open blocks, which the host overwrites when a replay has other data for them. That is possible
+// only once the GPU has finished with the baked form. Until then it can still be executed with the same data.
+//
+// A render pass instance holds either inline commands or secondary command buffers. So a pass that expects bundles
+// records its own draws into secondary command buffers too (recording/pending_store.h), and remains one instance.
+
+// ======== src/gfx/vk/ops/draws.h ========
+// Records viewports, scissors, pipelines, uniforms and draws; gfx/backend.h has the contracts. State that
+// the command buffer already has is not set again. The functions that run for every draw inline into the public API.
+//
+// A buffer's contents start at `region_offset` in its VkBuffer, because some buffers are double-buffered
+// (resources/buffer.h).
+//
+// The data of sg_apply_uniforms reaches a shader in these steps:
+//   1. frontend/recording.h checks its slot and size, and calls _sg_backend_apply_uniforms.
+//   2. A block that is a push constant is recorded with vkCmdPushConstants, and needs nothing more.
+//   3. Any other block is copied into mapped memory from the encoder's memory/transient_allocator.h.
+//   4. The block's descriptor is pointed at that copy, and its set is marked dirty (descriptors/binding_path.h).
+//   5. The next draw or dispatch binds the dirty sets.
+
+// ======== src/gfx/vk/pipelines/pipeline.h ========
+// Creates graphics and compute pipelines from an sg_pipeline_desc. Only the viewport and the scissor are dynamic state.
+
+// ======== src/gfx/vk/pipelines/pipeline_support.h ========
+// Checks, in every build, that the device has the formats, features and limits that a graphics pipeline needs. Drivers
+// do not report these mistakes. Each check logs an error and returns false if it fails.
+
+// ======== src/gfx/validate/always/linkage.h ========
+// Interface matching for a graphics pipeline, as "Shader Interfaces" in the Vulkan specification requires it.
+//
+// The vertex layout is compared with the vertex stage's inputs, each stage's outputs with the next stage's inputs, and
+// the fragment stage's outputs with the colour attachments. An input or output that does not match is marked for
+// core/spirv/patch.h to replace. If the patcher cannot adapt it, the pipeline fails with an error.
+
+// ======== src/gfx/core/spirv/patch.h ========
+// Rewrites a SPIR-V module so that its inputs and outputs match the rest of a pipeline.
+//
+// validate/always/linkage.h marks each input or output that does not match as `replaced`. Here it becomes a Private
+// variable, so the shader's own code is unchanged. New inputs or outputs of the required types may take over its
+// locations, one for each leaf. A leaf is a scalar or vector: the variable itself, or an element or column of it. A
+// wrapper function becomes the entry point:
+//
+//     void wrapper() {
+//         former inputs = convert(new inputs);
+//         original_entry_point();
+//         new outputs = convert(former outputs);
+//     }
+//
+// Conversion preserves the bits of each component, and takes missing components from (0, 0, 0, 1).
+
+// ======== src/gfx/core/spirv/emit.h ========
+// Writes the words of a patched SPIR-V module, and generates the instructions that patch.h adds to it.
+//
+// New instructions belong in four different sections of the module ("Logical Layout of a Module", section 2.4 of the
+// SPIR-V specification). To avoid a buffer for each, the patcher runs its whole generator once per section. Every run
+// assigns the same ids, and only the instructions of the current section are written.
+
+_SG_BEGIN_COLD_CODE
+
+typedef enum {
+    _SG_PATCH_INTERFACE,   // the interface list of OpEntryPoint
+    _SG_PATCH_DECORATIONS, // the end of the annotations
+    _SG_PATCH_GLOBALS,     // the end of the types, constants and global variables
+    _SG_PATCH_FUNCTION,    // the end of the module
+} _sg_patch_section_t;
+
+enum { _SG_NUMBER_TYPE_COUNT = SG_SHADERATTRBASETYPE_UINT + 1, _SG_MAX_VECTOR_LENGTH = 4, _SG_NO_RESULT_TYPE = 0 };
+
+typedef struct {
+    const _sg_spirv_t* module; // the original
+    bool sets_point_size;
+    uint32_t* words; // the output; null during the first pass, which only counts the words
+    size_t word_count;
+
+    _sg_patch_section_t section; // the section that is being written
+    uint32_t wrapper_id;         // the id of the new entry point function, which is the first id that is generated
+    uint32_t next_id;
+
+    // The ids of the 32-bit scalar and vector types, by sg_shader_attr_base_type and number of components.
+    uint32_t types[_SG_NUMBER_TYPE_COUNT][_SG_MAX_VECTOR_LENGTH + 1];
+} _sg_patch_t;
+
+// A scalar or vector in the generated code.
+typedef struct {
+    uint32_t id;
+    uint32_t type, scalar; // the ids of its type and of its component type
+    uint32_t length;       // the number of components; 0 if there is no value
+} _sg_patch_value_t;
+
+static inline uint32_t _sg_patch_new_id(_sg_patch_t* patch) {
+    const uint32_t id = patch->next_id;
+    patch->next_id++;
+    return id;
+}
+
+static inline uint32_t _sg_spirv_first_word(uint32_t opcode, size_t word_count) {
+    return opcode | (uint32_t)word_count << _SG_SPIRV_WORD_COUNT_SHIFT;
+}
+
+static _SG_NOINLINE void _sg_patch_write_word(_sg_patch_t* patch, uint32_t word) {
+    if (patch->words) {
+        patch->words[patch->word_count] = word;
+    }
+    patch->word_count++;
+}
+
+// Copies the original module's words from position `begin` up to `end`.
+static _SG_NOINLINE void _sg_patch_copy_words(_sg_patch_t* patch, uint32_t begin, uint32_t end) {
+    for (uint32_t at = begin; at < end; at++) {
+        _sg_patch_write_word(patch, _sg_spirv_word(patch->module, at));
+    }
+}
+
+// Emits an instruction that belongs in `section`. `words` holds its opcode, without the word count, and its operands.
+static _SG_NOINLINE void _sg_patch_emit(_sg_patch_t* patch, _sg_patch_section_t section, const uint32_t* words,
+                                        uint32_t count) {
+    SOKOL_ASSERT(count > 0 && words[0] <= _SG_SPIRV_OPCODE_MASK);
+    if (section != patch->section) {
+        return;
+    }
+    _sg_patch_write_word(patch, _sg_spirv_first_word(words[0], count));
+    for (uint32_t i = 1; i < count; i++) {
+        _sg_patch_write_word(patch, words[i]);
+    }
+}
+
+// Emits an instruction that defines a new id, and returns the id. `type` may be _SG_NO_RESULT_TYPE. Use it through the
+// macros below, which are named for the number of operands after the result.
+static _SG_NOINLINE uint32_t _sg_patch_define(_sg_patch_t* patch, uint32_t opcode, uint32_t type,
+                                              uint32_t operand_count, uint32_t first, uint32_t second) {
+    SOKOL_ASSERT(operand_count <= 2);
+    const uint32_t id = _sg_patch_new_id(patch);
+    const bool is_global = opcode < _SG_OP_FUNCTION || opcode == _SG_OP_VARIABLE; // a type, constant or variable
+    const _sg_patch_section_t section = is_global ? _SG_PATCH_GLOBALS : _SG_PATCH_FUNCTION;
+    if (type == _SG_NO_RESULT_TYPE) {
+        const uint32_t words[] = {opcode, id, first, second};
+        _sg_patch_emit(patch, section, words, 2 + operand_count);
+    } else {
+        const uint32_t words[] = {opcode, type, id, first, second};
+        _sg_patch_emit(patch, section, words, 3 + operand_count);
+    }
+    return id;
+}
+
+#define _SG_PATCH_DEFINE_0(patch, opcode, type) _sg_patch_define(patch, opcode, type, 0, 0, 0)
+#define _SG_PATCH_DEFINE_1(patch, opcode, type, first) _sg_patch_define(patch, opcode, type, 1, first, 0)
+#define _SG_PATCH_DEFINE_2(patch, opcode, type, first, second) _sg_patch_define(patch, opcode, type, 2, first, second)
+
+static _SG_NOINLINE void _sg_patch_emit_store(_sg_patch_t* patch, uint32_t pointer, uint32_t value) {
+    const uint32_t store[] = {_SG_OP_STORE, pointer, value};
+    _sg_patch_emit(patch, _SG_PATCH_FUNCTION, store, _SAKER_COUNT(store));
+}
+
+// Fills patch->types. SPIR-V forbids declaring a scalar or vector type twice, so only the missing ones are emitted.
+static inline void _sg_patch_declare_types(_sg_patch_t* patch) {
+    const _sg_spirv_t* module = patch->module;
+    memset(patch->types, 0, sizeof(patch->types));
+    for (uint32_t id = 1; id < module->bound; id++) {
+        const _sg_spirv_id_t* type = &module->ids[id];
+        if (type->scalar && type->length <= _SG_MAX_VECTOR_LENGTH && type->size == type->length * sizeof(uint32_t)) {
+            patch->types[type->number_type][type->length] = id;
+        }
+    }
+    const uint32_t width = 32;
+    for (uint32_t number_type = SG_SHADERATTRBASETYPE_FLOAT; number_type < _SG_NUMBER_TYPE_COUNT; number_type++) {
+        uint32_t* by_length = patch->types[number_type];
+        if (!by_length[1] && number_type == SG_SHADERATTRBASETYPE_FLOAT) {
+            by_length[1] = _SG_PATCH_DEFINE_1(patch, _SG_OP_TYPE_FLOAT, _SG_NO_RESULT_TYPE, width);
+        } else if (!by_length[1]) {
+            const uint32_t signedness = number_type == SG_SHADERATTRBASETYPE_SINT;
+            by_length[1] = _SG_PATCH_DEFINE_2(patch, _SG_OP_TYPE_INT, _SG_NO_RESULT_TYPE, width, signedness);
+        }
+        for (uint32_t length = 2; length <= _SG_MAX_VECTOR_LENGTH; length++) {
+            if (!by_length[length]) {
+                by_length[length] =
+                    _SG_PATCH_DEFINE_2(patch, _SG_OP_TYPE_VECTOR, _SG_NO_RESULT_TYPE, by_length[1], length);
+            }
+        }
+    }
+}
+
+// Emits a constant with the value 1, and returns its id. `scalar` is the id of its type.
+static _SG_NOINLINE uint32_t _sg_patch_emit_one(_sg_patch_t* patch, uint32_t scalar) {
+    const uint32_t float_one = 0x3F800000;
+    const uint32_t double_one_high_word = 0x3FF00000;
+    const _sg_spirv_t* module = patch->module;
+    // A type that the patcher has declared is not in the module's table, and is 32 bits wide.
+    const _sg_spirv_id_t* type = &module->ids[scalar < module->bound ? scalar : 0];
+    if (type->size == sizeof(uint64_t)) {
+        const bool is_double = type->number_type == SG_SHADERATTRBASETYPE_FLOAT;
+        const uint32_t low_word = is_double ? 0 : 1;
+        const uint32_t high_word = is_double ? double_one_high_word : 0;
+        return _SG_PATCH_DEFINE_2(patch, _SG_OP_CONSTANT, scalar, low_word, high_word);
+    }
+    const bool is_float = scalar == patch->types[SG_SHADERATTRBASETYPE_FLOAT][1];
+    return _SG_PATCH_DEFINE_1(patch, _SG_OP_CONSTANT, scalar, is_float ? float_one : 1);
+}
+
+// Emits code that converts `from` to the type of `to`, and returns the id of the result. Components are bit-cast, and
+// missing ones are taken from (0, 0, 0, 1). Both values start at `first_component` of their location.
+static _SG_NOINLINE uint32_t _sg_patch_emit_conversion(_sg_patch_t* patch, _sg_patch_value_t from, _sg_patch_value_t to,
+                                                       uint32_t first_component) {
+    const uint32_t w_component = 3;
+    const uint32_t length = _SG_MIN(to.length, (uint32_t)_SG_MAX_VECTOR_LENGTH);
+    uint32_t construct[(int)_SG_WORD_CONSTITUENTS + _SG_MAX_VECTOR_LENGTH] = {_SG_OP_COMPOSITE_CONSTRUCT};
+    for (uint32_t i = 0; i < length; i++) {
+        uint32_t component = from.id;
+        if (i < from.length) {
+            if (from.length > 1) {
+                component = _SG_PATCH_DEFINE_2(patch, _SG_OP_COMPOSITE_EXTRACT, from.scalar, from.id, i);
+            }
+            if (from.scalar != to.scalar) {
+                component = _SG_PATCH_DEFINE_1(patch, _SG_OP_BITCAST, to.scalar, component);
+            }
+        } else if (first_component + i == w_component) {
+            component = _sg_patch_emit_one(patch, to.scalar);
+        } else {
+            component = _SG_PATCH_DEFINE_0(patch, _SG_OP_CONSTANT_NULL, to.scalar);
+        }
+        construct[_SG_WORD_CONSTITUENTS + i] = component;
+    }
+    if (length == 1) {
+        return construct[_SG_WORD_CONSTITUENTS];
+    }
+    construct[_SG_WORD_RESULT_TYPE] = to.type;
+    construct[_SG_WORD_RESULT] = _sg_patch_new_id(patch);
+    _sg_patch_emit(patch, _SG_PATCH_FUNCTION, construct, _SG_WORD_CONSTITUENTS + length);
+    return construct[_SG_WORD_RESULT];
+}
+
+// Emits an input or output variable with one decoration, and adds it to the entry point's interface. Returns its id.
+static _SG_NOINLINE uint32_t _sg_patch_emit_variable(_sg_patch_t* patch, uint32_t storage, uint32_t type,
+                                                     uint32_t decoration, uint32_t value) {
+    SOKOL_ASSERT(storage == _SG_STORAGE_INPUT || storage == _SG_STORAGE_OUTPUT);
+    const uint32_t pointer_type = _SG_PATCH_DEFINE_2(patch, _SG_OP_TYPE_POINTER, _SG_NO_RESULT_TYPE, storage, type);
+    const uint32_t variable = _SG_PATCH_DEFINE_1(patch, _SG_OP_VARIABLE, pointer_type, storage);
+    const uint32_t decorate[] = {_SG_OP_DECORATE, variable, decoration, value};
+    _sg_patch_emit(patch, _SG_PATCH_DECORATIONS, decorate, _SAKER_COUNT(decorate));
+    if (patch->section == _SG_PATCH_INTERFACE) {
+        _sg_patch_write_word(patch, variable);
+    }
+    return variable;
+}
+
+// Accesses leaf number `leaf` of the value `composite`, which is of `type`. The leaves of an array or matrix are the
+// scalars or vectors in it, in order. If `object` is not 0, this emits an OpCompositeInsert of `object` and returns the
+// new composite. Otherwise it emits an OpCompositeExtract and returns the leaf.
+static _SG_NOINLINE uint32_t _sg_patch_emit_leaf_access(_sg_patch_t* patch, const _sg_spirv_id_t* type,
+                                                        uint32_t composite, uint32_t leaf, uint32_t object) {
+    const _sg_spirv_t* module = patch->module;
+    if (type->scalar) {
+        return object ? object : composite; // a scalar or vector is itself the leaf
+    }
+    uint32_t words[_SG_WORD_SOURCE + 2 + _SG_SPIRV_MAX_NESTING]; // up to two operands precede the indices
+    uint32_t count = _SG_WORD_SOURCE;
+    words[0] = object ? _SG_OP_COMPOSITE_INSERT : _SG_OP_COMPOSITE_EXTRACT;
+    words[_SG_WORD_RESULT_TYPE] = object ? _sg_spirv_id_of(module, type) : type->leaf;
+    words[_SG_WORD_RESULT] = _sg_patch_new_id(patch);
+    if (object) {
+        words[count++] = object;
+    }
+    words[count++] = composite;
+
+    // Turn the leaf's location within the value into one index for each array or matrix dimension.
+    uint32_t location = leaf * module->ids[type->leaf].locations;
+    while (!type->scalar && count < _SAKER_COUNT(words)) {
+        type = _sg_spirv_element_type(module, type);
+        const uint32_t locations_per_element = _SG_MAX(type->locations, 1);
+        words[count++] = location / locations_per_element;
+        location %= locations_per_element;
+    }
+    _sg_patch_emit(patch, _SG_PATCH_FUNCTION, words, count);
+    return words[_SG_WORD_RESULT];
+}
+
+#define _SG_PATCH_EXTRACT_LEAF(patch, type, composite, leaf) _sg_patch_emit_leaf_access(patch, type, composite, leaf, 0)
+
+_SG_END_COLD_CODE
+// ======== back in src/gfx/core/spirv/patch.h ========
+
+_SG_BEGIN_COLD_CODE
+
+enum { _SG_PATCH_MAX_LEAVES = 32, _SG_PATCH_BITS_PER_LEAF = 2 }; // the layout of _sg_spirv_id_t.new_types
+
+// Returns the bits of _sg_spirv_id_t.new_types that select `type` for one leaf.
+static inline uint64_t _sg_patch_leaf_type_bits(uint32_t leaf, sg_shader_attr_base_type type) {
+    SOKOL_ASSERT(leaf < _SG_PATCH_MAX_LEAVES && (unsigned)type < _SG_NUMBER_TYPE_COUNT);
+    return (uint64_t)type << (_SG_PATCH_BITS_PER_LEAF * leaf);
+}
+
+// Returns the type of the new variable for one leaf, or UNDEFINED if the leaf gets none.
+static inline sg_shader_attr_base_type _sg_patch_new_leaf_type(const _sg_spirv_id_t* variable, uint32_t leaf) {
+    SOKOL_ASSERT(leaf < _SG_PATCH_MAX_LEAVES);
+    const uint64_t mask = (1u << _SG_PATCH_BITS_PER_LEAF) - 1;
+    return (sg_shader_attr_base_type)((variable->new_types >> (_SG_PATCH_BITS_PER_LEAF * leaf)) & mask);
+}
+
+// Emits the new input or output for one leaf of `original`, with the decorations of `original` and the leaf's location.
+// In the result, `id` is the variable and the other members describe the value that it holds.
+static _SG_NOINLINE _sg_patch_value_t _sg_patch_emit_replacement(_sg_patch_t* patch, const _sg_spirv_id_t* original,
+                                                                 uint32_t leaf) {
+    SOKOL_ASSERT(original->new_length >= 1 && original->new_length <= _SG_MAX_VECTOR_LENGTH);
+    const _sg_spirv_t* module = patch->module;
+    const uint32_t* types_by_length = patch->types[_sg_patch_new_leaf_type(original, leaf)];
+    _sg_patch_value_t value;
+    value.type = types_by_length[original->new_length];
+    value.scalar = types_by_length[1];
+    value.length = original->new_length;
+    value.id = _sg_patch_emit_variable(patch, _sg_spirv_storage_class(module, original), value.type,
+                                       _SG_DECORATION_LOCATION, original->location_plus_1 - 1 + leaf);
+    if (patch->section != _SG_PATCH_DECORATIONS) {
+        return value;
+    }
+    for (uint32_t at = _SG_SPIRV_HEADER_WORDS; at < module->first_type; at = _sg_spirv_next(module, at)) {
+        if (_sg_spirv_opcode(module, at) == _SG_OP_DECORATE &&
+            _sg_spirv_id_at(module, at + _SG_WORD_TARGET) == original &&
+            _sg_spirv_word(module, at + _SG_WORD_DECORATION) != _SG_DECORATION_LOCATION) {
+            _sg_patch_copy_words(patch, at, at + _SG_WORD_TARGET);
+            _sg_patch_write_word(patch, value.id);
+            _sg_patch_copy_words(patch, at + _SG_WORD_DECORATION, _sg_spirv_next(module, at));
+        }
+    }
+    return value;
+}
+
+// Returns how many leaves of `type` the patcher converts. That is none for a struct, so a replaced input that is a
+// struct reads as zeros.
+static _SG_NOINLINE uint32_t _sg_patch_leaf_count(const _sg_spirv_t* module, const _sg_spirv_id_t* type) {
+    const _sg_spirv_id_t* leaf = &module->ids[type->leaf];
+    const uint32_t count = leaf->scalar ? type->locations / _SG_MAX(leaf->locations, 1) : 0;
+    return _SG_MIN(count, (uint32_t)_SG_PATCH_MAX_LEAVES);
+}
+
+// Describes a leaf of `type`, as a value that has no id yet.
+static _SG_NOINLINE _sg_patch_value_t _sg_patch_leaf_value(const _sg_spirv_t* module, const _sg_spirv_id_t* type) {
+    _sg_patch_value_t value = _SAKER_ZERO;
+    value.type = type->leaf;
+    value.scalar = module->ids[type->leaf].scalar;
+    value.length = module->ids[type->leaf].length;
+    return value;
+}
+
+// Emits the code that fills a former input from its replacements.
+static inline void _sg_patch_emit_input_copy(_sg_patch_t* patch, const _sg_spirv_id_t* variable) {
+    const _sg_spirv_t* module = patch->module;
+    const _sg_spirv_id_t* type = _sg_spirv_pointee(module, variable);
+    const _sg_patch_value_t former = _sg_patch_leaf_value(module, type);
+    uint32_t composite = _SG_PATCH_DEFINE_0(patch, _SG_OP_CONSTANT_NULL, _sg_spirv_id_of(module, type));
+    for (uint32_t leaf = 0; leaf < _sg_patch_leaf_count(module, type); leaf++) {
+        _sg_patch_value_t input = _SAKER_ZERO;
+        if (_sg_patch_new_leaf_type(variable, leaf)) {
+            input = _sg_patch_emit_replacement(patch, variable, leaf);
+            input.id = _SG_PATCH_DEFINE_1(patch, _SG_OP_LOAD, input.type, input.id);
+        }
+        const uint32_t converted = _sg_patch_emit_conversion(patch, input, former, variable->component);
+        composite = _sg_patch_emit_leaf_access(patch, type, composite, leaf, converted);
+    }
+    _sg_patch_emit_store(patch, _sg_spirv_id_of(module, variable), composite);
+}
+
+// Emits the code that copies a former output to its replacements.
+static inline void _sg_patch_emit_output_copy(_sg_patch_t* patch, const _sg_spirv_id_t* variable) {
+    const _sg_spirv_t* module = patch->module;
+    const _sg_spirv_id_t* type = _sg_spirv_pointee(module, variable);
+    _sg_patch_value_t former = _sg_patch_leaf_value(module, type);
+    const uint32_t composite =
+        _SG_PATCH_DEFINE_1(patch, _SG_OP_LOAD, _sg_spirv_id_of(module, type), _sg_spirv_id_of(module, variable));
+    for (uint32_t leaf = 0; leaf < _sg_patch_leaf_count(module, type); leaf++) {
+        if (_sg_patch_new_leaf_type(variable, leaf)) {
+            const _sg_patch_value_t output = _sg_patch_emit_replacement(patch, variable, leaf);
+            former.id = _SG_PATCH_EXTRACT_LEAF(patch, type, composite, leaf);
+            const uint32_t converted = _sg_patch_emit_conversion(patch, former, output, variable->component);
+            _sg_patch_emit_store(patch, output.id, converted);
+        }
+    }
+}
+
+// Emits the copies for all replaced inputs or all replaced outputs, as `storage` selects.
+static _SG_NOINLINE void _sg_patch_emit_copies(_sg_patch_t* patch, uint32_t storage) {
+    const _sg_spirv_t* module = patch->module;
+    for (uint32_t at = module->interface_begin; at < module->interface_end; at++) {
+        const _sg_spirv_id_t* variable = _sg_spirv_interface_variable(module, at, storage);
+        if (!variable || !variable->replaced) {
+            continue;
+        }
+        if (storage == _SG_STORAGE_INPUT) {
+            _sg_patch_emit_input_copy(patch, variable);
+        } else {
+            _sg_patch_emit_output_copy(patch, variable);
+        }
+    }
+}
+
+// Emits `gl_PointSize = 1.0`, and declares the built-in if the module does not. The store precedes the call of the
+// original entry point, so a size that the shader writes takes precedence.
+static inline void _sg_patch_emit_point_size(_sg_patch_t* patch) {
+    const uint32_t float_type = patch->types[SG_SHADERATTRBASETYPE_FLOAT][1];
+    const uint32_t int_type = patch->types[SG_SHADERATTRBASETYPE_SINT][1];
+    _sg_spirv_varyings_t outputs;
+    _sg_spirv_collect_varyings(patch->module, _SG_STORAGE_OUTPUT, &outputs);
+    uint32_t pointer = outputs.point_size_variable;
+    if (!pointer) {
+        pointer = _sg_patch_emit_variable(patch, _SG_STORAGE_OUTPUT, float_type, _SG_DECORATION_BUILT_IN,
+                                          _SG_BUILT_IN_POINT_SIZE);
+    } else if (outputs.point_size_member_plus_1) {
+        const uint32_t pointer_type =
+            _SG_PATCH_DEFINE_2(patch, _SG_OP_TYPE_POINTER, _SG_NO_RESULT_TYPE, _SG_STORAGE_OUTPUT, float_type);
+        const uint32_t index =
+            _SG_PATCH_DEFINE_1(patch, _SG_OP_CONSTANT, int_type, outputs.point_size_member_plus_1 - 1);
+        pointer = _SG_PATCH_DEFINE_2(patch, _SG_OP_ACCESS_CHAIN, pointer_type, outputs.point_size_variable, index);
+    }
+    const uint32_t one = _sg_patch_emit_one(patch, float_type);
+    _sg_patch_emit_store(patch, pointer, one);
+}
+
+static inline const _sg_spirv_id_t* _sg_spirv_entry_function(const _sg_spirv_t* module) {
+    return _sg_spirv_id_at(module, module->entry_point + _SG_WORD_ENTRY_POINT_FUNCTION);
+}
+
+// Generates the wrapper function and everything that it needs, and writes the part that belongs in `section`.
+static _SG_NOINLINE void _sg_patch_write_section(_sg_patch_t* patch, _sg_patch_section_t section) {
+    static const uint32_t op_return = _SG_OP_RETURN;
+    static const uint32_t op_function_end = _SG_OP_FUNCTION_END;
+    const _sg_spirv_t* module = patch->module;
+    SOKOL_ASSERT(patch->wrapper_id >= module->bound);
+    const _sg_spirv_id_t* original = _sg_spirv_entry_function(module);
+    const uint32_t void_type = _sg_spirv_word(module, original->definition + _SG_WORD_RESULT_TYPE);
+    const uint32_t function_type = _sg_spirv_word(module, original->definition + _SG_WORD_FUNCTION_TYPE);
+    patch->section = section;
+    patch->next_id = patch->wrapper_id;
+
+    _SG_PATCH_DEFINE_2(patch, _SG_OP_FUNCTION, void_type, _SG_FUNCTION_CONTROL_NONE, function_type);
+    _SG_PATCH_DEFINE_0(patch, _SG_OP_LABEL, _SG_NO_RESULT_TYPE);
+    _sg_patch_declare_types(patch);
+    if (patch->sets_point_size) {
+        _sg_patch_emit_point_size(patch);
+    }
+    _sg_patch_emit_copies(patch, _SG_STORAGE_INPUT);
+    _SG_PATCH_DEFINE_1(patch, _SG_OP_FUNCTION_CALL, void_type, _sg_spirv_id_of(module, original));
+    _sg_patch_emit_copies(patch, _SG_STORAGE_OUTPUT);
+    _sg_patch_emit(patch, _SG_PATCH_FUNCTION, &op_return, 1);
+    _sg_patch_emit(patch, _SG_PATCH_FUNCTION, &op_function_end, 1);
+}
+
+// Returns whether the instruction's result can be a pointer into the same variable as its source operand.
+static inline bool _sg_patch_derives_pointer(uint32_t opcode) {
+    return opcode == _SG_OP_ACCESS_CHAIN || opcode == _SG_OP_IN_BOUNDS_ACCESS_CHAIN || opcode == _SG_OP_COPY_OBJECT;
+}
+
+// A pointer's type includes its storage class, so every pointer into a replaced variable changes its type too. This
+// marks those pointers as replaced, and reserves an id for the Private counterpart of each of their types. Returns the
+// first id that is still free.
+static inline uint32_t _sg_patch_mark_pointers(const _sg_spirv_t* module) {
+    uint32_t next_id = module->bound;
+    for (uint32_t at = _SG_SPIRV_HEADER_WORDS; at < module->word_count; at = _sg_spirv_next(module, at)) {
+        const uint32_t opcode = _sg_spirv_opcode(module, at);
+        const bool derives = _sg_patch_derives_pointer(opcode);
+        if (!derives && opcode != _SG_OP_VARIABLE) {
+            continue;
+        }
+        _sg_spirv_id_t* result = _sg_spirv_id_at(module, at + _SG_WORD_RESULT);
+        const _sg_spirv_id_t* base = derives ? _sg_spirv_id_at(module, at + _SG_WORD_SOURCE) : result;
+        if (base->replaced) {
+            _sg_spirv_id_t* type = _sg_spirv_id_at(module, at + _SG_WORD_RESULT_TYPE);
+            result->replaced = true;
+            if (!type->private_pointer_type) {
+                type->private_pointer_type = next_id;
+                next_id++;
+            }
+        }
+    }
+    return next_id;
+}
+
+// For each variable whose `replaced` flag has the given value, copies the flag to the variable's struct type, if any.
+static _SG_NOINLINE void _sg_patch_mark_struct_types(const _sg_spirv_t* module, bool replaced) {
+    for (const _sg_spirv_id_t* variable = module->ids; variable < module->ids + module->bound; variable++) {
+        if (!_sg_spirv_is(module, variable, _SG_OP_VARIABLE) || variable->replaced != replaced) {
+            continue;
+        }
+        _sg_spirv_id_t* leaf = &module->ids[_sg_spirv_pointee(module, variable)->leaf];
+        if (_sg_spirv_is(module, leaf, _SG_OP_TYPE_STRUCT)) {
+            leaf->replaced = replaced;
+        }
+    }
+}
+
+// Writes the OpEntryPoint of the wrapper. From SPIR-V 1.4 on, its interface list keeps the variables that have become
+// Private. Earlier versions allow only inputs and outputs there.
+static inline void _sg_patch_write_entry_point(_sg_patch_t* patch) {
+    const _sg_spirv_t* module = patch->module;
+    const bool lists_private = _sg_spirv_word(module, _SG_SPIRV_VERSION_WORD) >= _SG_SPIRV_VERSION_1_4;
+    const size_t start = patch->word_count;
+    _sg_patch_copy_words(patch, module->entry_point, module->entry_point + _SG_WORD_ENTRY_POINT_FUNCTION);
+    _sg_patch_write_word(patch, patch->wrapper_id);
+    _sg_patch_copy_words(patch, module->entry_point + _SG_WORD_ENTRY_POINT_NAME, module->interface_begin);
+    for (uint32_t at = module->interface_begin; at < module->interface_end; at++) {
+        if (lists_private || !_sg_spirv_id_at(module, at)->replaced) {
+            _sg_patch_copy_words(patch, at, at + 1);
+        }
+    }
+    _sg_patch_write_section(patch, _SG_PATCH_INTERFACE);
+    if (patch->words) {
+        patch->words[start] = _sg_spirv_first_word(_SG_OP_ENTRY_POINT, patch->word_count - start);
+    }
+}
+
+// Returns whether the OpExtInst from `at` to `end` is an InterpolateAt instruction on an input that is replaced.
+static inline bool _sg_patch_interpolates_replaced_input(const _sg_spirv_t* module, uint32_t at, uint32_t end) {
+    const uint32_t instruction = _sg_spirv_word(module, at + _SG_WORD_EXT_INST_INSTRUCTION);
+    const uint32_t interpolant_at = at + _SG_WORD_EXT_INST_OPERANDS;
+    return instruction >= _SG_GLSL_INTERPOLATE_AT_CENTROID && instruction <= _SG_GLSL_INTERPOLATE_AT_OFFSET &&
+           interpolant_at < end && _sg_spirv_id_at(module, interpolant_at)->replaced;
+}
+
+// Copies one instruction of the original module, changes it, or drops it.
+static inline void _sg_patch_write_instruction(_sg_patch_t* patch, uint32_t at, uint32_t end) {
+    const _sg_spirv_t* module = patch->module;
+    const uint32_t opcode = _sg_spirv_opcode(module, at);
+    const _sg_spirv_id_t* first_operand = _sg_spirv_id_at(module, at + 1); // a target, a result type or a new type
+    if (at == module->entry_point) {
+        _sg_patch_write_entry_point(patch);
+    }
+    // Other entry points are dropped, because they may share the replaced variables.
+    const bool is_decoration = opcode == _SG_OP_DECORATE || opcode == _SG_OP_MEMBER_DECORATE;
+    if (opcode == _SG_OP_ENTRY_POINT || (is_decoration && first_operand->replaced)) {
+        return;
+    }
+
+    uint32_t head[4]; // only an instruction's first four words ever change
+    for (uint32_t i = 0; i < _SAKER_COUNT(head); i++) {
+        head[i] = _sg_spirv_word(module, at + i);
+    }
+    const bool defines_pointer = opcode == _SG_OP_VARIABLE || _sg_patch_derives_pointer(opcode);
+    if (opcode == _SG_OP_EXECUTION_MODE || opcode == _SG_OP_EXECUTION_MODE_ID) {
+        if (first_operand != _sg_spirv_entry_function(module)) {
+            return;
+        }
+        head[_SG_WORD_TARGET] = patch->wrapper_id;
+    } else if (defines_pointer && _sg_spirv_id_at(module, at + _SG_WORD_RESULT)->replaced) {
+        head[_SG_WORD_RESULT_TYPE] = first_operand->private_pointer_type;
+        if (opcode == _SG_OP_VARIABLE) {
+            head[_SG_WORD_VARIABLE_STORAGE_CLASS] = _SG_STORAGE_PRIVATE;
+        }
+    } else if (opcode == _SG_OP_EXT_INST && _sg_patch_interpolates_replaced_input(module, at, end)) {
+        // Only an Input variable can be interpolated. A fragment input is replaced only if no output feeds it, so it
+        // holds a constant, and OpLoad gives the same result.
+        head[0] = _sg_spirv_first_word(_SG_OP_LOAD, _SAKER_COUNT(head));
+        head[_SG_WORD_SOURCE] = _sg_spirv_word(module, at + _SG_WORD_EXT_INST_OPERANDS);
+        end = at + (uint32_t)_SAKER_COUNT(head);
+    }
+    for (uint32_t i = 0; at + i < end; i++) {
+        _sg_patch_write_word(patch, i < _SAKER_COUNT(head) ? head[i] : _sg_spirv_word(module, at + i));
+    }
+
+    if (opcode == _SG_OP_TYPE_POINTER && first_operand->private_pointer_type) {
+        const uint32_t private_type[] = {_SG_OP_TYPE_POINTER, first_operand->private_pointer_type, _SG_STORAGE_PRIVATE,
+                                         head[_SG_WORD_POINTER_POINTEE]};
+        _sg_patch_emit(patch, patch->section, private_type, _SAKER_COUNT(private_type));
+    }
+}
+
+static _SG_NOINLINE void _sg_patch_write_module(_sg_patch_t* patch) {
+    const _sg_spirv_t* module = patch->module;
+    patch->word_count = 0;
+    _sg_patch_copy_words(patch, 0, _SG_SPIRV_HEADER_WORDS);
+    for (uint32_t at = _SG_SPIRV_HEADER_WORDS; at < module->word_count;) {
+        const uint32_t end = _sg_spirv_next(module, at);
+        SOKOL_ASSERT(end > at);
+        if (at == module->first_type) {
+            _sg_patch_write_section(patch, _SG_PATCH_DECORATIONS);
+        } else if (at == module->first_function) {
+            _sg_patch_write_section(patch, _SG_PATCH_GLOBALS);
+        }
+        _sg_patch_write_instruction(patch, at, end);
+        at = end;
+    }
+    _sg_patch_write_section(patch, _SG_PATCH_FUNCTION);
+}
+
+// Returns the patched code, which the caller frees. Its pointer is null if allocation failed, which is logged. With
+// `sets_point_size`, gl_PointSize is 1 unless the shader writes it.
+//
+// The module must have been opened without an error. Patching changes its table of ids, so it can be patched only once.
+static inline sg_range _sg_spirv_patch(const _sg_context_t* context, const _sg_spirv_t* module, bool sets_point_size) {
+    SOKOL_ASSERT(module->ids && module->entry_point);
+    _SG_ZEROED(_sg_patch_t, patch);
+    patch.module = module;
+    patch.sets_point_size = sets_point_size;
+    patch.wrapper_id = _sg_patch_mark_pointers(module);
+
+    // A Private variable must not be a Block (VUID-StandaloneSpirv-None-10684), so the struct types of replaced
+    // variables lose their decorations. The second call exempts the types that another variable still has.
+    _sg_patch_mark_struct_types(module, /*replaced=*/true);
+    _sg_patch_mark_struct_types(module, /*replaced=*/false);
+
+    _sg_patch_write_module(&patch); // counts the words
+    sg_range code;
+    code.size = patch.word_count * sizeof(uint32_t);
+    patch.words = (uint32_t*)_sg_allocate(context, code.size);
+    code.ptr = patch.words;
+    if (patch.words) {
+        _sg_patch_write_module(&patch);
+        SOKOL_ASSERT(patch.word_count * sizeof(uint32_t) == code.size);
+        patch.words[_SG_SPIRV_BOUND_WORD] = patch.next_id;
+    }
+    return code;
+}
+
+_SG_END_COLD_CODE
+// ======== back in src/gfx/validate/always/linkage.h ========
+
+_SG_BEGIN_COLD_CODE
+
+typedef struct {
+    // Set by the caller.
+    const _sg_context_t* context;
+    const sg_pipeline_desc* desc;
+    const _sg_spirv_t* modules; // one open module per stage, in the order in which the stages execute
+    uint32_t module_count;
+
+    // Results, which must start as zero.
+    _sg_stage_mask_t stages_to_patch;
+    uint32_t read_attributes; // a bit for each vertex attribute that the vertex stage has an input for
+    uint32_t written_colors;  // a bit for each colour attachment that the fragment stage has an output for
+    bool has_alpha;           // alpha to coverage is enabled, and location 0 has a float output with an alpha
+    bool has_second_source;   // the fragment stage has the second output of dual-source blending
+} _sg_linkage_t;
+
+// An input or output variable that is not a built-in.
+typedef struct {
+    const _sg_spirv_t* module;
+    _sg_spirv_id_t* variable;
+    const _sg_spirv_id_t* type;
+    const _sg_spirv_id_t* leaf; // `type` without its array and matrix dimensions: a scalar, vector or struct
+    uint32_t location;
+    bool convertible; // it consists of 32-bit scalars or vectors, so the patcher can change their type
+    bool removable;   // it can become Private; StorageInputOutput16 does not allow 16-bit types there
+    char name[_SG_NAME_SIZE];
+} _sg_io_variable_t;
+
+static inline const char* _sg_glsl_scalar_name(sg_shader_attr_base_type type) {
+    switch (type) {
+        case SG_SHADERATTRBASETYPE_FLOAT: return "float";
+        case SG_SHADERATTRBASETYPE_SINT: return "int";
+        case SG_SHADERATTRBASETYPE_UINT: return "uint";
+        default: return "struct";
+    }
+}
+
+// Fills `io` and returns true, unless `variable` is null or a built-in.
+static _SG_NOINLINE bool _sg_describe_io_variable(const _sg_spirv_t* module, _sg_spirv_id_t* variable,
+                                                  _sg_io_variable_t* io) {
+    if (!variable || variable->built_in_plus_1 || _sg_spirv_pointee(module, variable)->built_in_plus_1) {
+        return false;
+    }
+    io->module = module;
+    io->variable = variable;
+    io->type = _sg_spirv_varying_type(module, variable);
+    io->leaf = &module->ids[io->type->leaf];
+    io->location = _sg_spirv_location(variable);
+    io->convertible = module->ids[io->leaf->scalar].size == sizeof(uint32_t) && io->leaf->number_type &&
+                      io->leaf->length >= 1 && io->leaf->length <= _SG_MAX_VECTOR_LENGTH &&
+                      io->type->locations <= _SG_PATCH_MAX_LEAVES;
+    io->removable = io->convertible || !module->has_16_bit_interface;
+    _sg_spirv_copy_name(module, io->type, variable, io->name);
+    return true;
+}
+
+// Marks `io` to be replaced by variables of `new_types` and `new_length`, as described in _sg_spirv_id_t. If
+// `new_types` is 0, it is removed from the interface. Logs an error and returns false if the patcher cannot do that.
+static _SG_NOINLINE bool _sg_replace_io_variable(_sg_linkage_t* linkage, const _sg_io_variable_t* io,
+                                                 uint64_t new_types, uint32_t new_length) {
+    if (new_types ? !io->convertible : !io->removable) {
+        _SG_ERROR(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
+                  "\"%s\" at location %u does not match what it is connected to, and only 32-bit types are adapted",
+                  io->name, io->location);
+        return false;
+    }
+    io->variable->replaced = true;
+    io->variable->new_types = new_types;
+    io->variable->new_length = new_length;
+    linkage->stages_to_patch |= _sg_stage_bit(io->module->stage);
+    return true;
+}
+
+// Matches a vertex input with the attributes at its locations. Only its first mismatch is logged.
+static inline bool _sg_link_vertex_input(_sg_linkage_t* linkage, const _sg_io_variable_t* input) {
+    const sg_shader_attr_base_type input_type = input->leaf->number_type;
+    const bool is_64_bit = input->module->ids[input->leaf->scalar].size == sizeof(uint64_t);
+    // The validation layer miscounts the locations of matrices and arrays whose columns or elements have fewer than
+    // four components, so those are always split into one input per location.
+    bool needs_replacing = input->convertible && input->type != input->leaf && input->leaf->length < 4;
+    uint64_t new_types = 0;
+    bool warned = false;
+    for (uint32_t i = 0; i < input->type->locations && i < _SG_PATCH_MAX_LEAVES; i++) {
+        const uint32_t location = input->location + i;
+        const sg_vertex_format format = location < SG_MAX_VERTEX_ATTRIBUTES
+                                            ? linkage->desc->layout.attrs[location].format
+                                            : SG_VERTEXFORMAT_INVALID;
+        const sg_shader_attr_base_type attribute_type = _sg_vertex_format(format).base_type;
+        new_types |= _sg_patch_leaf_type_bits(i, attribute_type);
+        linkage->read_attributes |= attribute_type ? 1u << location : 0;
+        needs_replacing |= attribute_type != input_type || is_64_bit;
+        if (attribute_type == input_type || warned || !input->variable->accessed) {
+            continue;
+        }
+        warned = true;
+        if (attribute_type) {
+            _SG_WARN(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
+                     "the %s input \"%s\" gets the unconverted bits of layout.attrs[%u], which is %s",
+                     _sg_glsl_scalar_name(input_type), input->name, location, _sg_vertex_format_name(format));
+        } else {
+            _SG_WARN(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
+                     "layout.attrs[%u] has no format, so the input \"%s\" reads (0, 0, 0, 1)", location, input->name);
+        }
+    }
+    if (!needs_replacing) {
+        return true;
+    }
+    return _sg_replace_io_variable(linkage, input, new_types, input->leaf->length);
+}
+
+// Matches a fragment output with the colour attachments at its locations. An output without an attachment is removed,
+// unless alpha to coverage needs it.
+static inline bool _sg_link_fragment_output(_sg_linkage_t* linkage, const _sg_io_variable_t* output) {
+    const sg_pipeline_desc* desc = linkage->desc;
+    const sg_shader_attr_base_type output_type = output->leaf->number_type;
+    const bool includes_alpha = output_type == SG_SHADERATTRBASETYPE_FLOAT && !output->variable->second_source &&
+                                output->variable->component + output->leaf->length == _SG_COMPONENTS_PER_LOCATION;
+    uint64_t new_types = 0;
+    bool needs_replacing = false;
+    for (uint32_t i = 0; i < output->type->locations && i < _SG_PATCH_MAX_LEAVES; i++) {
+        const uint32_t location = output->location + i;
+        const bool feeds_coverage = location == 0 && includes_alpha && desc->alpha_to_coverage_enabled;
+        sg_shader_attr_base_type required_type = feeds_coverage ? output_type : SG_SHADERATTRBASETYPE_UNDEFINED;
+        if (location < (uint32_t)desc->color_count) {
+            const sg_color_target_state* color = &desc->colors[location];
+            required_type = _sg_format_number_type(color->pixel_format);
+            linkage->written_colors |= 1u << location;
+            if (required_type != output_type && (color->write_mask & SG_COLORMASK_RGBA)) {
+                _SG_WARN(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
+                         "colors[%u], which is %s, gets the unconverted bits of the %s output \"%s\"", location,
+                         _sg_pixel_format_name(color->pixel_format), _sg_glsl_scalar_name(output_type), output->name);
+            }
+        }
+        new_types |= _sg_patch_leaf_type_bits(i, required_type);
+        needs_replacing |= required_type != output_type;
+        linkage->has_alpha |= feeds_coverage && required_type == output_type;
+        linkage->has_second_source |= output->variable->second_source;
+    }
+    // An output without an attachment is valid, so one that cannot be removed is kept.
+    if (!needs_replacing || (!new_types && !output->removable)) {
+        return true;
+    }
+    return _sg_replace_io_variable(linkage, output, new_types, output->leaf->length);
+}
+
+// Links each input of a vertex stage, or each output of a fragment stage, as `storage` selects.
+static _SG_NOINLINE bool _sg_link_fixed_function(_sg_linkage_t* linkage, const _sg_spirv_t* module, uint32_t storage) {
+    SOKOL_ASSERT(module->stage == (storage == _SG_STORAGE_INPUT ? SG_SHADERSTAGE_VERTEX : SG_SHADERSTAGE_FRAGMENT));
+    for (uint32_t at = module->interface_begin; at < module->interface_end; at++) {
+        _sg_io_variable_t io;
+        if (!_sg_describe_io_variable(module, _sg_spirv_interface_variable(module, at, storage), &io)) {
+            continue;
+        }
+        bool linked = false;
+        if (storage == _SG_STORAGE_INPUT) {
+            linked = _sg_link_vertex_input(linkage, &io);
+        } else {
+            linked = _sg_link_fragment_output(linkage, &io);
+        }
+        if (!linked) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// Two adjacent stages. The producer's outputs are the consumer's inputs.
+typedef struct {
+    const _sg_spirv_t *producer, *consumer;
+    _sg_spirv_varyings_t outputs, inputs;
+} _sg_stage_pair_t;
+
+// How the producer's outputs cover one input.
+typedef struct {
+    uint32_t output;      // the id of the first output that shares a component with the input, or 0
+    bool several_outputs; // other outputs share components with it too
+    bool types_differ;    // a component of the input has no output, or an output of another type
+} _sg_varying_match_t;
+
+static inline _sg_varying_match_t _sg_match_varying(const _sg_stage_pair_t* pair, uint32_t input) {
+    _sg_varying_match_t match = _SAKER_ZERO;
+    for (size_t i = 0; i < _SAKER_COUNT(pair->inputs.components); i++) {
+        if (pair->inputs.components[i].variable != input) {
+            continue;
+        }
+        const uint32_t output = pair->outputs.components[i].variable;
+        const _sg_spirv_id_t* written = &pair->producer->ids[pair->outputs.components[i].scalar];
+        const _sg_spirv_id_t* read = &pair->consumer->ids[pair->inputs.components[i].scalar];
+        if (!match.output) {
+            match.output = output;
+        }
+        match.several_outputs |= output && output != match.output;
+        match.types_differ |= !output || written->number_type != read->number_type || written->size != read->size;
+    }
+    return match;
+}
+
+// Returns whether any input other than `ignored_input`, which may be 0, shares a component with `output`.
+static _SG_NOINLINE bool _sg_output_is_read(const _sg_stage_pair_t* pair, uint32_t output, uint32_t ignored_input) {
+    for (size_t i = 0; i < _SAKER_COUNT(pair->inputs.components); i++) {
+        const uint32_t input = pair->inputs.components[i].variable;
+        if (pair->outputs.components[i].variable == output && input && input != ignored_input) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Matches one input of the consumer with the producer's output. If they differ, the output is given the input's type.
+// That also shortens a longer output vector, which would otherwise need the maintenance4 feature.
+static inline bool _sg_link_varying(_sg_linkage_t* linkage, const _sg_stage_pair_t* pair,
+                                    const _sg_io_variable_t* input) {
+    const char* producer_name = _sg_stage_name(pair->producer->stage);
+    const char* consumer_name = _sg_stage_name(pair->consumer->stage);
+    const uint32_t input_id = _sg_spirv_id_of(pair->consumer, input->variable);
+    const _sg_varying_match_t match = _sg_match_varying(pair, input_id);
+    _sg_spirv_id_t* output_variable = match.output ? &pair->producer->ids[match.output] : NULL;
+    _sg_io_variable_t output;
+    if (!_sg_describe_io_variable(pair->producer, output_variable, &output)) {
+        if (input->variable->accessed) {
+            _SG_WARN(linkage->context, SGX_LOGITEM_SHADER_INTERFACE,
+                     "the %s stage has no output at location %u, so the %s input \"%s\" reads (0, 0, 0, 1)",
+                     producer_name, input->location, consumer_name, input->name);
+        }
+        return _sg_replace_io_variable(linkage, input, /*new_types=*/0, /*new_length=*/0);
+    }
+
+    // The output can be adapted only if it corresponds to this input alone.
+    const bool adaptable = input->convertible && output.convertible && !match.several_outputs &&
+                           output.location == input->location && output.type->locations == input->type->locations &&
+                           output.variable->component == input->variable->component &&
+                           !_sg_output_is_read(pair, match.output, input_id);
+    if (match.types_differ) {
+        _SG_LOG(linkage->context, adaptable ? _SAKER_WARNING : _SAKER_ERROR, SGX_LOGITEM_SHADER_INTERFACE,
+                "at location %u, the %s output \"%s\" and the %s input \"%s\" differ in type%s", input->location,
+                producer_name, output.name, consumer_name, input->name,
+                adaptable ? "; the bits are passed unconverted" : "");
+    }
+    if (!adaptable) {
+        return !match.types_differ;
+    }
+    if (!match.types_differ && output.leaf->length == input->leaf->length) {
+        return true;
+    }
+    uint64_t new_types = 0;
+    for (uint32_t leaf = 0; leaf < _SG_PATCH_MAX_LEAVES; leaf++) {
+        new_types |= _sg_patch_leaf_type_bits(leaf, input->leaf->number_type);
+    }
+    return _sg_replace_io_variable(linkage, &output, new_types, input->leaf->length);
+}
+
+static inline bool _sg_link_stages(_sg_linkage_t* linkage, const _sg_spirv_t* producer, const _sg_spirv_t* consumer) {
+    _sg_stage_pair_t pair;
+    pair.producer = producer;
+    pair.consumer = consumer;
+    _sg_spirv_collect_varyings(producer, _SG_STORAGE_OUTPUT, &pair.outputs);
+    _sg_spirv_collect_varyings(consumer, _SG_STORAGE_INPUT, &pair.inputs);
+    for (uint32_t at = consumer->interface_begin; at < consumer->interface_end; at++) {
+        _sg_io_variable_t input;
+        if (!_sg_describe_io_variable(consumer, _sg_spirv_interface_variable(consumer, at, _SG_STORAGE_INPUT),
+                                      &input)) {
+            continue;
+        }
+        if (!_sg_link_varying(linkage, &pair, &input)) {
+            return false;
+        }
+    }
+
+    // An output that no input reads is valid, but the validation layer warns about it, so it is removed.
+    for (uint32_t at = producer->interface_begin; at < producer->interface_end; at++) {
+        _sg_spirv_id_t* variable = _sg_spirv_interface_variable(producer, at, _SG_STORAGE_OUTPUT);
+        _sg_io_variable_t output;
+        if (!_sg_describe_io_variable(producer, variable, &output)) {
+            continue;
+        }
+        if (output.removable && !_sg_output_is_read(&pair, _sg_spirv_id_of(producer, variable), /*ignored_input=*/0)) {
+            variable->replaced = true;
+            linkage->stages_to_patch |= _sg_stage_bit(producer->stage);
+        }
+    }
+    return true;
+}
+
+// Matches all interfaces of the pipeline, fills in the results of `linkage`, and marks the variables to be replaced in
+// its modules. Logs an error and returns false if an interface cannot be adapted.
+static inline bool _sg_link(_sg_linkage_t* linkage) {
+    SOKOL_ASSERT(linkage->module_count > 0 && !linkage->stages_to_patch);
+    SOKOL_ASSERT(linkage->desc->color_count >= 0 && linkage->desc->color_count <= SG_MAX_COLOR_ATTACHMENTS);
+    const _sg_spirv_t* first = &linkage->modules[0];
+    const _sg_spirv_t* last = &linkage->modules[linkage->module_count - 1];
+    if (first->stage == SG_SHADERSTAGE_VERTEX) {
+        if (!_sg_link_fixed_function(linkage, first, _SG_STORAGE_INPUT)) {
+            return false;
+        }
+    }
+    if (last->stage == SG_SHADERSTAGE_FRAGMENT) {
+        if (!_sg_link_fixed_function(linkage, last, _SG_STORAGE_OUTPUT)) {
+            return false;
+        }
+    }
+    for (const _sg_spirv_t* producer = first; producer < last; producer++) {
+        if (!_sg_link_stages(linkage, producer, producer + 1)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+_SG_END_COLD_CODE
+
+// ======== src/gfx/vk/pipelines/shader_limits.h ========
+// Checks a shader against VkPhysicalDeviceLimits, in every build. Each check logs an error and returns false if it
+// fails. Sizes that depend on specialization constants are checked again for each pipeline.
+
+_SG_BEGIN_COLD_CODE
+
+typedef struct {
+    const char* description; // of the value, for the message
+    const char* limit_name;
+    int64_t value;
+    int64_t limit; // a maximum, or a minimum if it is negative
+} _sg_limit_t;
+
+// Initialises an _sg_limit_t. `limit` is a member of VkPhysicalDeviceLimits, and `gpu` must be in scope.
+#define _SG_LIMIT(description, value, limit) \
+    { description, #limit, (int64_t)(value), (int64_t)gpu->limits.limit }
+
+// Reports the first row whose value is beyond its limit. The message starts with `subject`.
+static _SG_NOINLINE bool _sg_guard_device_limits(const _sg_gpu_t* gpu, const char* subject, const _sg_limit_t* rows,
+                                                 size_t count) {
+    for (const _sg_limit_t* row = rows; row < rows + count; row++) {
+        if (row->limit < 0 ? row->value < row->limit : row->value > row->limit) {
+            _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "%s: %s is %lld, and %s is %lld", subject,
+                      row->description, (long long)row->value, row->limit_name, (long long)row->limit);
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool _sg_guard_workgroup_size(const _sg_gpu_t* gpu, const uint32_t size[3]) {
+    const uint32_t* max_size = gpu->limits.maxComputeWorkGroupSize;
+    const uint32_t max_invocations = gpu->limits.maxComputeWorkGroupInvocations;
+    const uint64_t invocations = (uint64_t)_sg_spirv_saturate((uint64_t)size[0] * size[1]) * size[2];
+    const bool axes_fit = size[0] <= max_size[0] && size[1] <= max_size[1] && size[2] <= max_size[2];
+    if (!axes_fit || invocations > max_invocations || invocations == 0) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
+                  "the workgroup is %ux%ux%u, and can be from 1x1x1 to %ux%ux%u (maxComputeWorkGroupSize) with %u "
+                  "invocations in all (maxComputeWorkGroupInvocations)",
+                  size[0], size[1], size[2], max_size[0], max_size[1], max_size[2], max_invocations);
+        return false;
+    }
+    return true;
+}
+
+static bool _sg_guard_stage_device_limits(const _sg_gpu_t* gpu, sg_shader_stage stage,
+                                          const _sg_spirv_reflection_t* reflection) {
+    SOKOL_ASSERT(_sg_stage_bit(stage));
+    // glslang declares gl_ClipDistance[1] and gl_CullDistance[1] in every vertex stage, whether it uses them or not. A
+    // length of 1 therefore counts as 0, so that such shaders run on devices without those features.
+    const uint64_t clip = reflection->clip_distances > 1 ? reflection->clip_distances : 0;
+    const uint64_t cull = reflection->cull_distances > 1 ? reflection->cull_distances : 0;
+    const _sg_limit_t rows[] = {
+        _SG_LIMIT("the number of output components, built-ins included,",
+                  stage == SG_SHADERSTAGE_VERTEX ? reflection->output_components : 0, maxVertexOutputComponents),
+        _SG_LIMIT("the number of input components, built-ins included,",
+                  stage == SG_SHADERSTAGE_FRAGMENT ? reflection->input_components : 0, maxFragmentInputComponents),
+        _SG_LIMIT("the number of locations up to the last input",
+                  stage == SG_SHADERSTAGE_VERTEX ? reflection->input_locations : 0, maxVertexInputAttributes),
+        _SG_LIMIT("the number of locations up to the last output",
+                  stage == SG_SHADERSTAGE_FRAGMENT ? reflection->output_locations : 0, maxFragmentOutputAttachments),
+        _SG_LIMIT("the size of the shared variables", reflection->shared_bytes, maxComputeSharedMemorySize),
+        _SG_LIMIT("the length of gl_ClipDistance", clip, maxClipDistances),
+        _SG_LIMIT("the length of gl_CullDistance", cull, maxCullDistances),
+        _SG_LIMIT("the number of clip and cull distances", clip + cull, maxCombinedClipAndCullDistances),
+        _SG_LIMIT("the length of gl_SampleMask", reflection->sample_mask_words, maxSampleMaskWords),
+        _SG_LIMIT("a texel offset", reflection->texel_offsets.min, minTexelOffset),
+        _SG_LIMIT("a texel offset", reflection->texel_offsets.max, maxTexelOffset),
+        _SG_LIMIT("a gather offset", reflection->gather_offsets.min, minTexelGatherOffset),
+        _SG_LIMIT("a gather offset", reflection->gather_offsets.max, maxTexelGatherOffset),
+    };
+    char subject[32];
+    (void)snprintf(subject, sizeof(subject), "%s stage", _sg_stage_name(stage));
+    if (stage == SG_SHADERSTAGE_COMPUTE) {
+        if (!_sg_guard_workgroup_size(gpu, reflection->workgroup_size)) {
+            return false;
+        }
+    }
+    return _sg_guard_device_limits(gpu, subject, rows, _SAKER_COUNT(rows));
+}
+
+// Checks the limits on all stages together. The limits on the views of a single stage have already been checked,
+// against sg_limits. Samplers, uniform blocks, resources per stage and push constants need no check: a desc cannot hold
+// more of them than every Vulkan 1.3 device supports.
+static bool _sg_guard_descriptor_limits(const _sg_gpu_t* gpu, const _sg_shader_t* shader) {
+    const int textures = _sg_shader_count_views(shader, SG_VIEWTYPE_TEXTURE, _SG_ALL_STAGES);
+    const int storage_buffers = _sg_shader_count_views(shader, SG_VIEWTYPE_STORAGEBUFFER, _SG_ALL_STAGES);
+    const int storage_images = _sg_shader_count_views(shader, SG_VIEWTYPE_STORAGEIMAGE, _SG_ALL_STAGES);
+    const _sg_limit_t rows[] = {
+        _SG_LIMIT("the number of textures", textures, maxDescriptorSetSampledImages),
+        _SG_LIMIT("the number of storage buffers", storage_buffers, maxDescriptorSetStorageBuffers),
+        _SG_LIMIT("the number of storage images", storage_images, maxDescriptorSetStorageImages),
+    };
+    return _sg_guard_device_limits(gpu, "all stages", rows, _SAKER_COUNT(rows));
+}
+
+// If the SPIR-V declares a storage image without a format qualifier, its pixel format is the access_format in the
+// sg_shader_desc. The device must support reading or writing that pixel format without a qualifier
+// (VUID-vkCmdDispatch-OpTypeImage-07027 and 07028).
+static bool _sg_guard_formatless_images(const _sg_gpu_t* gpu, _sg_shader_t* shader,
+                                        const _sg_spirv_reflection_t* reflection) {
+    for (uint32_t i = 0; i < reflection->resource_count; i++) {
+        const _sg_spirv_resource_t* image = &reflection->resources[i];
+        if (image->kind != _SG_SPIRV_STORAGE_IMAGE || image->image_format) {
+            continue;
+        }
+        const _sg_shader_view_t* view = (const _sg_shader_view_t*)_sg_shader_find_param(shader, image);
+        SOKOL_ASSERT(view);
+        const sg_pixel_format format = view->access_format;
+        const VkFormatFeatureFlags2 needed =
+            (image->read ? VK_FORMAT_FEATURE_2_STORAGE_READ_WITHOUT_FORMAT_BIT : 0) |
+            (image->written ? VK_FORMAT_FEATURE_2_STORAGE_WRITE_WITHOUT_FORMAT_BIT : 0);
+        if (_sg_format_number_type(format) != image->number_type || (needed & ~_sg_format_features(gpu, format))) {
+            _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED,
+                      "storage image \"%s\" (views[%d]) has no format in the code, and cannot be accessed as %s",
+                      image->name, (int)(view - shader->views), _sg_pixel_format_name(format));
+            return false;
+        }
+    }
+    return true;
+}
+
+_SG_END_COLD_CODE
+// ======== back in src/gfx/vk/pipelines/pipeline_support.h ========
+
+_SG_BEGIN_COLD_CODE
+
+enum { _SG_MAX_STEP_RATE = 65535 }; // the least maxVertexAttribDivisor that Vulkan allows
+
+// Fails if the feature is `needed` and the device does not have it.
+static bool _sg_guard_device_feature(const _sg_gpu_t* gpu, bool needed, _saker_feature_t feature) {
+    if (needed && !_sg_gpu_has(gpu, feature)) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_FEATURE_MISSING, "%s", _saker_feature_rows[feature].name);
+        return false;
+    }
+    return true;
+}
+
+// Returns whether the buffer needs a vertex attribute divisor.
+static bool _sg_has_step_rate(const sg_vertex_buffer_layout_state* buffer) {
+    return buffer->step_func == SG_VERTEXSTEP_PER_INSTANCE && buffer->step_rate > 1;
+}
+
+static bool _sg_guard_vertex_attribute(const _sg_gpu_t* gpu, const sg_vertex_layout_state* layout, int index) {
+    const sg_vertex_attr_state* attribute = &layout->attrs[index];
+    SOKOL_ASSERT(attribute->buffer_index >= 0 && attribute->buffer_index < SG_MAX_VERTEXBUFFER_BINDSLOTS);
+    const sg_vertex_buffer_layout_state* buffer = &layout->buffers[attribute->buffer_index];
+    if (!_sg_has_vertex_format(gpu, attribute->format)) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "layout.attrs[%d] is %s", index,
+                  _sg_vertex_format_name(attribute->format));
+        return false;
+    }
+    if ((uint32_t)attribute->offset > gpu->limits.maxVertexInputAttributeOffset ||
+        (uint32_t)buffer->stride > gpu->limits.maxVertexInputBindingStride) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
+                  "layout.attrs[%d] has offset %d and stride %d; the offset must be 0 to %u, and the stride 0 to %u",
+                  index, attribute->offset, buffer->stride, gpu->limits.maxVertexInputAttributeOffset,
+                  gpu->limits.maxVertexInputBindingStride);
+        return false;
+    }
+    if (_sg_has_step_rate(buffer) && buffer->step_rate > _SG_MAX_STEP_RATE) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "layout.attrs[%d] has step_rate %d; the limit is %d", index,
+                  buffer->step_rate, _SG_MAX_STEP_RATE);
+        return false;
+    }
+    return _sg_guard_device_feature(gpu, _sg_has_step_rate(buffer), _SAKER_FEATURE_INSTANCE_STEP_RATE);
+}
+
+static bool _sg_guard_color_target(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
+                                   const sg_color_target_state* target, int index) {
+    const sg_pixelformat_info* support = &_SG_ROW(capabilities->formats, target->pixel_format);
+    if (!support->render || support->depth || (target->blend.enabled && !support->blend)) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "colors[%d] cannot be %s in %s", index,
+                  support->render && !support->depth ? "blended" : "rendered",
+                  _sg_pixel_format_name(target->pixel_format));
+        return false;
+    }
+    return _sg_guard_device_feature(gpu, target->blend.enabled && _sg_has_dual_source_factor(&target->blend),
+                                    _SAKER_FEATURE_DUAL_SOURCE_BLEND);
+}
+
+static bool _sg_guard_pipeline_sample_count(const _sg_gpu_t* gpu, const sg_pipeline_desc* desc) {
+    VkSampleCountFlags counts =
+        desc->color_count > 0 ? gpu->limits.framebufferColorSampleCounts : gpu->limits.framebufferDepthSampleCounts;
+    for (int i = 0; desc->sample_count != 1 && i < desc->color_count; i++) {
+        counts &= _sg_query_sample_counts(gpu, desc->colors[i].pixel_format, /* sampled */ false);
+    }
+    if (desc->sample_count != 1 && desc->depth.pixel_format != SG_PIXELFORMAT_NONE) {
+        counts &= _sg_query_sample_counts(gpu, desc->depth.pixel_format, /* sampled */ false);
+    }
+    return _sg_guard_sample_count(gpu->context, desc->sample_count, counts);
+}
+
+static bool _sg_guard_attachment_formats(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
+                                         const sg_pipeline_desc* desc) {
+    if (desc->color_count < 0 || desc->color_count > capabilities->limits.max_color_attachments) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "color_count is %d, not 0 to %d", desc->color_count,
+                  capabilities->limits.max_color_attachments);
+        return false;
+    }
+    for (int i = 0; i < desc->color_count; i++) {
+        if (!_sg_guard_color_target(gpu, capabilities, &desc->colors[i], i)) {
+            return false;
+        }
+    }
+    const sg_pixel_format depth = desc->depth.pixel_format;
+    if (depth != SG_PIXELFORMAT_NONE && !_SG_ROW(capabilities->formats, depth).depth) {
+        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "depth.pixel_format is %s, which is not a depth format",
+                  _sg_pixel_format_name(depth));
+        return false;
+    }
+    return _sg_guard_pipeline_sample_count(gpu, desc);
+}
+
+// Checks everything that the desc alone decides. _sg_guard_linkage follows once the shader's inputs and outputs have
+// been matched with the desc.
+static bool _sg_guard_graphics_pipeline(const _sg_gpu_t* gpu, const _sg_capabilities_t* capabilities,
+                                        const sg_pipeline_desc* desc) {
+    if (desc->depth.bias_clamp != 0.0f && !_sg_gpu_has(gpu, _SAKER_FEATURE_DEPTH_BIAS_CLAMP)) {
+        _SG_WARN(gpu->context, SGX_LOGITEM_FEATURE_MISSING, "depthBiasClamp; bias_clamp is ignored");
+    }
+    for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
+        if (!_sg_has_attribute(desc, i)) {
+            continue;
+        }
+        if (!_sg_guard_vertex_attribute(gpu, &desc->layout, i)) {
+            return false;
+        }
+    }
+    return _sg_guard_attachment_formats(gpu, capabilities, desc);
+}
+
+// Each attribute that is read must be aligned for its format (VUID-vkCmdDraw-format-10389 and 10390).
+static bool _sg_guard_attribute_alignment(const _sg_linkage_t* linkage) {
+    const sg_vertex_layout_state* layout = &linkage->desc->layout;
+    for (int i = 0; i < SG_MAX_VERTEX_ATTRIBUTES; i++) {
+        if (!(linkage->read_attributes & (1u << i))) {
+            continue;
+        }
+        const sg_vertex_attr_state* attribute = &layout->attrs[i];
+        const int stride = layout->buffers[attribute->buffer_index].stride;
+        const int alignment = _sg_vertex_alignment(attribute->format);
+        if (attribute->offset % alignment != 0 || stride % alignment != 0) {
+            _SG_ERROR(linkage->context, SGX_LOGITEM_LIMIT_EXCEEDED,
+                      "layout.attrs[%d] has offset %d and stride %d, and %s needs multiples of %d", i,
+                      attribute->offset, stride, _sg_vertex_format_name(attribute->format), alignment);
+            return false;
+        }
+    }
+    return true;
+}
+
+// Checks the limits that depend on which attributes the shader reads and which colour attachments it writes. `linkage`
+// holds both: it is the result of matching the shader's inputs and outputs with the pipeline's desc.
+static bool _sg_guard_linkage(const _sg_gpu_t* gpu, const _sg_shader_t* shader, const _sg_linkage_t* linkage) {
+    const sg_pipeline_desc* desc = linkage->desc;
+    bool dual_source = false;
+    int output_count = 0;
+    int outputs_end = 0; // one past the last colour attachment that is written
+    for (int i = 0; i < desc->color_count; i++) {
+        dual_source |= desc->colors[i].blend.enabled && _sg_has_dual_source_factor(&desc->colors[i].blend);
+        if (linkage->written_colors & (1u << i)) {
+            output_count++;
+            outputs_end = i + 1;
+        }
+    }
+    if (dual_source && !linkage->has_second_source) {
+        _SG_WARN(gpu->context, SGX_LOGITEM_SHADER_INTERFACE,
+                 "a SRC1 blend factor is undefined, since the fragment stage has no output with index = 1");
+    }
+    if (desc->alpha_to_coverage_enabled && !linkage->has_alpha) {
+        _SG_WARN(gpu->context, SGX_LOGITEM_SHADER_INTERFACE,
+                 "alpha_to_coverage_enabled is ignored, since location 0 has no float output with an alpha");
+    }
+
+    const _sg_stage_mask_t fragment = _sg_stage_bit(SG_SHADERSTAGE_FRAGMENT);
+    const int storage_count = _sg_shader_count_views(shader, SG_VIEWTYPE_STORAGEBUFFER, fragment) +
+                              _sg_shader_count_views(shader, SG_VIEWTYPE_STORAGEIMAGE, fragment);
+    const _sg_limit_t rows[] = {
+        _SG_LIMIT("the number of colour attachments with dual-source blending", dual_source ? outputs_end : 0,
+                  maxFragmentDualSrcAttachments),
+        _SG_LIMIT("the number of outputs and storage buffers", output_count + storage_count,
+                  maxFragmentCombinedOutputResources),
+    };
+    if (!_sg_guard_device_limits(gpu, "fragment stage", rows, _SAKER_COUNT(rows))) {
+        return false;
+    }
+    return _sg_guard_attribute_alignment(linkage);
+}
+
+_SG_END_COLD_CODE
+
+// ======== src/gfx/vk/pipelines/specialization.h ========
+// Specializes a shader for one pipeline. The pipeline's specialization constants are applied, the sizes that depend on
+// them are checked again, and stages are patched where they do not match the vertex layout, the primitive type, each
+// other or the attachments.
+
+// ======== src/gfx/vk/pipelines/shader.h ========
+// Shader objects: a VkShaderModule for each stage, the pipeline layout, and a copy of the SPIR-V. The copy is kept
+// because each pipeline parses it again with its own specialization constants, and may patch it.
+
+// ======== src/gfx/vk/descriptors/pipeline_layout.h ========
+// Creates and destroys a shader's VkDescriptorSetLayouts and VkPipelineLayout. layout.h decides what goes into them.
 
 _SG_BEGIN_COLD_CODE
 
@@ -20162,1035 +21991,6 @@ static bool _sg_pipeline_create(_sg_backend_pipeline_t* pipeline, const _sg_gpu_
 }
 
 _SG_END_COLD_CODE
-
-// ======== src/gfx/vk/recording/encoder.h ========
-// The encoder: all the state of recording the inside of a pass on one thread. Each pass has the default encoder, for
-// the thread that began it. A threaded pass also has worker encoders (ops/encoders.h). ops/bindings.h and ops/draws.h
-// record through it.
-//
-// A barrier cannot be recorded inside a render pass instance. So an encoder only adds the resources that it binds to an
-// access list, and the list becomes one barrier in front of the pass when the pass ends. A compute pass also needs
-// barriers between its dispatches, for the resources that a dispatch can write (sync/dispatch_sync.h).
-
-// ======== src/gfx/vk/device/command_pool.h ========
-// A VkCommandPool and the command buffers allocated from it. The pool is reset as a whole, after which its command
-// buffers are handed out again. Nothing can be rendered without them, so every failure here marks the device as lost,
-// through _sg_gpu_require.
-
-// A zeroed struct is an empty pool. One pool holds either primary or secondary command buffers, never both.
-typedef struct {
-    VkCommandPool handle; // created on first use
-    _SG_ARRAY(VkCommandBuffer) command_buffers;
-    uint32_t used_count; // the command buffers that have been begun since the last reset
-    bool retained;       // set by the owner if the command buffers are executed many times, possibly at once
-} _sg_command_pool_t;
-
-static bool _sg_command_pool_create_handle(_sg_command_pool_t* pool, _sg_gpu_t* gpu) {
-    _SAKER_VK_STRUCT(VkCommandPoolCreateInfo, info, COMMAND_POOL_CREATE_INFO);
-    info.flags = pool->retained ? 0 : (VkCommandPoolCreateFlags)VK_COMMAND_POOL_CREATE_TRANSIENT_BIT;
-    info.queueFamilyIndex = gpu->queue_family;
-    VkCommandPool handle;
-    const VkResult result = gpu->vk.vkCreateCommandPool(gpu->device, &info, NULL, &handle);
-    if (!_sg_gpu_require(gpu, result, "vkCreateCommandPool")) {
-        return false;
-    }
-    pool->handle = handle;
-    return true;
-}
-
-// Allocates one more command buffer.
-static bool _sg_command_pool_grow(_sg_command_pool_t* pool, _sg_gpu_t* gpu, VkCommandBufferLevel level) {
-    if (!pool->handle) {
-        if (!_sg_command_pool_create_handle(pool, gpu)) {
-            return false;
-        }
-    }
-    if (!_SG_ARRAY_RESERVE(gpu->context, pool->command_buffers, 1)) {
-        _sg_gpu_require(gpu, VK_ERROR_OUT_OF_HOST_MEMORY, "the allocator"); // marks the device as lost
-        return false;
-    }
-    _SAKER_VK_STRUCT(VkCommandBufferAllocateInfo, info, COMMAND_BUFFER_ALLOCATE_INFO);
-    info.commandPool = pool->handle;
-    info.level = level;
-    info.commandBufferCount = 1;
-    VkCommandBuffer command_buffer;
-    const VkResult result = gpu->vk.vkAllocateCommandBuffers(gpu->device, &info, &command_buffer);
-    if (!_sg_gpu_require(gpu, result, "vkAllocateCommandBuffers")) {
-        return false;
-    }
-    pool->command_buffers.items[pool->command_buffers.count++] = command_buffer;
-    return true;
-}
-
-// Returns a command buffer in the recording state, or null if the device is lost. It is a primary command buffer if
-// `rendering` is null, and otherwise a secondary one that continues the render pass instance that `rendering`
-// describes.
-static VkCommandBuffer _sg_command_pool_begin(_sg_command_pool_t* pool, _sg_gpu_t* gpu,
-                                              const VkCommandBufferInheritanceRenderingInfo* rendering) {
-    SOKOL_ASSERT(pool->used_count <= pool->command_buffers.count);
-    if (pool->used_count == pool->command_buffers.count) {
-        const VkCommandBufferLevel level =
-            rendering ? VK_COMMAND_BUFFER_LEVEL_SECONDARY : VK_COMMAND_BUFFER_LEVEL_PRIMARY;
-        if (!_sg_command_pool_grow(pool, gpu, level)) {
-            return VK_NULL_HANDLE;
-        }
-    }
-    VkCommandBuffer command_buffer = pool->command_buffers.items[pool->used_count++];
-    _SAKER_VK_STRUCT(VkCommandBufferBeginInfo, info, COMMAND_BUFFER_BEGIN_INFO);
-    info.flags =
-        pool->retained ? VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT : VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT;
-    _SAKER_VK_STRUCT(VkCommandBufferInheritanceInfo, inheritance, COMMAND_BUFFER_INHERITANCE_INFO);
-    if (rendering) {
-        inheritance.pNext = rendering;
-        info.flags |= VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT;
-        info.pInheritanceInfo = &inheritance;
-    }
-    const VkResult result = gpu->vk.vkBeginCommandBuffer(command_buffer, &info);
-    if (!_sg_gpu_require(gpu, result, "vkBeginCommandBuffer")) {
-        return VK_NULL_HANDLE;
-    }
-    return command_buffer;
-}
-
-// Ends a command buffer from _sg_command_pool_begin. If that fails, marks the device as lost and returns false.
-static bool _sg_command_pool_end(_sg_gpu_t* gpu, VkCommandBuffer command_buffer) {
-    SOKOL_ASSERT(command_buffer);
-    const VkResult result = gpu->vk.vkEndCommandBuffer(command_buffer);
-    return _sg_gpu_require(gpu, result, "vkEndCommandBuffer");
-}
-
-static VkCommandBufferSubmitInfo _sg_command_pool_submit_info(VkCommandBuffer command_buffer) {
-    _SAKER_VK_STRUCT(VkCommandBufferSubmitInfo, info, COMMAND_BUFFER_SUBMIT_INFO);
-    info.commandBuffer = command_buffer;
-    return info;
-}
-
-// Makes all the pool's command buffers available again. The GPU must have finished with them. If that fails, marks the
-// device as lost and returns false.
-static bool _sg_command_pool_reset(_sg_command_pool_t* pool, _sg_gpu_t* gpu) {
-    if (pool->used_count == 0) {
-        return true;
-    }
-    pool->used_count = 0;
-    const VkResult result = gpu->vk.vkResetCommandPool(gpu->device, pool->handle, 0);
-    return _sg_gpu_require(gpu, result, "vkResetCommandPool");
-}
-
-// The GPU must have finished with the pool's command buffers. Leaves an empty pool.
-static void _sg_command_pool_destroy(_sg_command_pool_t* pool, const _sg_gpu_t* gpu) {
-    if (pool->handle) {
-        gpu->vk.vkDestroyCommandPool(gpu->device, pool->handle, NULL);
-    }
-    _sg_free(gpu->context, pool->command_buffers.items);
-    memset(pool, 0, sizeof(*pool));
-}
-
-// ======== src/gfx/vk/sync/dispatch_sync.h ========
-// The barriers of a compute pass, for the resources that dispatches can write. A barrier between two dispatches keeps
-// the GPU from overlapping them, so one is recorded only for a hazard between dispatches of this pass:
-//
-//   - The barrier for a subresource's first access in the pass joins the barrier before the pass.
-//   - A global memory barrier covers every buffer, so a hazard that an earlier one has resolved needs no other.
-//   - If the application declares the dispatches independent, only a layout transition needs a barrier between them.
-//
-// Dispatches are numbered across all passes, and each subresource remembers the last one that accessed it.
-
-// ======== src/gfx/vk/sync/access_list.h ========
-// Access list: the accesses of a pass, with one entry for each tracked range: a buffer, or the subresources of a view.
-// When the pass ends, the list becomes the one barrier that precedes the pass.
-//
-// Adding an access changes nothing but the list, so each recording thread fills its own list without a lock. The list
-// is a sparse set (Briggs and Torczon): lookup takes constant time, and clearing does not touch the sparse array.
-
-// ======== src/gfx/vk/sync/tracker.h ========
-// State tracker: the access state (access.h) of a buffer, or of each subresource of an image. See access.h for why a
-// barrier is needed, and ops/passes.h for where a pass's barrier is recorded.
-//
-// A barrier is built in two phases. First every access that will follow it is requested, which accumulates the accesses
-// per subresource. Then the requests are resolved, which emits one transition for each subresource.
-//
-// Barriers are requested in these places:
-//
-//     before a pass, for all that it accesses           ops/passes.h, through access_list.h
-//     before a dispatch, for what dispatches can write  dispatch_sync.h
-//     before and after writes, copies and blits         staging/transfer_batch.h
-//     before a swapchain pass, and before the present   recording/swapchains.h
-//     around readbacks and native commands              ops/reads.h, ops/native.h
-
-// ======== src/gfx/vk/sync/barriers.h ========
-// Barrier batch: collects the transitions that access.h asks for, and records them as one vkCmdPipelineBarrier2. See
-// access.h for why a barrier is needed, and ops/passes.h for where a pass's barrier is recorded.
-//
-// All buffers share one global memory barrier, since drivers do not synchronise by buffer range. Consecutive mip levels
-// of an image that make the same transition share one image barrier.
-
-enum { _SG_MAX_IMAGE_BARRIERS = 128 }; // a batch that needs more is recorded as several commands
-
-typedef struct {
-    const _sg_gpu_t* gpu;
-    const VkCommandBuffer* command_buffer;   // the owner's member, which may change only while the batch is empty
-    const PFN_vkCmdPipelineBarrier2* record; // the function that goes with that command buffer
-    _sg_scope_t memory_src, memory_dst;      // of the global memory barrier; there is none if `memory_dst` is empty
-    _sg_transition_t last_transition;        // of the last image barrier
-    uint32_t image_count;
-    VkImageMemoryBarrier2 images[_SG_MAX_IMAGE_BARRIERS];
-} _sg_barriers_t;
-
-// Sets up a zeroed batch, which will record into whichever command buffer `*command_buffer` holds at the time.
-static void _sg_barriers_init(_sg_barriers_t* barriers, const _sg_gpu_t* gpu, const VkCommandBuffer* command_buffer) {
-    barriers->gpu = gpu;
-    barriers->command_buffer = command_buffer;
-    barriers->record = &gpu->vk.vkCmdPipelineBarrier2;
-}
-
-// Sets up a zeroed batch for barriers inside a pass, which go wherever the recorder's other commands go.
-static void _sg_barriers_init_for_recorder(_sg_barriers_t* barriers, const _sg_gpu_t* gpu,
-                                           const _sg_recorder_t* recorder) {
-    _sg_barriers_init(barriers, gpu, &recorder->command_buffer);
-    barriers->record = &recorder->vkCmdPipelineBarrier2;
-}
-
-static inline bool _sg_barriers_are_empty(const _sg_barriers_t* barriers) {
-    return !barriers->memory_dst.stages && barriers->image_count == 0;
-}
-
-// Records the collected barriers, if there are any, and empties the batch.
-static _SG_NOINLINE void _sg_barriers_record(_sg_barriers_t* barriers) {
-    if (_sg_barriers_are_empty(barriers)) {
-        return;
-    }
-    SOKOL_ASSERT(*barriers->command_buffer);
-    _SAKER_VK_STRUCT(VkMemoryBarrier2, memory, MEMORY_BARRIER_2);
-    memory.srcStageMask = barriers->memory_src.stages;
-    memory.srcAccessMask = _sg_src_access_mask(barriers->memory_src);
-    memory.dstStageMask = barriers->memory_dst.stages;
-    memory.dstAccessMask = barriers->memory_dst.accesses;
-
-    _SAKER_VK_STRUCT(VkDependencyInfo, info, DEPENDENCY_INFO);
-    info.memoryBarrierCount = memory.dstStageMask ? 1 : 0;
-    info.pMemoryBarriers = &memory;
-    info.imageMemoryBarrierCount = barriers->image_count;
-    info.pImageMemoryBarriers = barriers->images;
-    (*barriers->record)(*barriers->command_buffer, &info);
-    barriers->gpu->context->stats->vk.num_cmd_pipeline_barrier++;
-
-    barriers->memory_src = _SG_ACCESS_NONE.scope;
-    barriers->memory_dst = _SG_ACCESS_NONE.scope;
-    barriers->image_count = 0;
-}
-
-// Widens the global memory barrier by a dependency from `src` to `dst`. `dst` may be empty only if `src` is too.
-static inline void _sg_barriers_add_memory(_sg_barriers_t* barriers, _sg_scope_t src, _sg_scope_t dst) {
-    SOKOL_ASSERT(dst.stages || !src.stages);
-    _sg_scope_add(&barriers->memory_src, src);
-    _sg_scope_add(&barriers->memory_dst, dst);
-}
-
-static _SG_NOINLINE bool _sg_transitions_are_equal(const _sg_transition_t* a, const _sg_transition_t* b) {
-    return a->src.stages == b->src.stages && a->src.accesses == b->src.accesses && a->dst.stages == b->dst.stages &&
-           a->dst.accesses == b->dst.accesses && a->old_layout == b->old_layout && a->new_layout == b->new_layout;
-}
-
-// Whether `range` is the next mip level of the last image barrier, with the same array layers and the same transition.
-static bool _sg_barriers_can_extend(const _sg_barriers_t* barriers, VkImage image, const VkImageSubresourceRange* range,
-                                    const _sg_transition_t* transition) {
-    if (barriers->image_count == 0) {
-        return false;
-    }
-    const VkImageMemoryBarrier2* last = &barriers->images[barriers->image_count - 1];
-    const VkImageSubresourceRange* covered = &last->subresourceRange;
-    return last->image == image && covered->baseMipLevel + covered->levelCount == range->baseMipLevel &&
-           covered->baseArrayLayer == range->baseArrayLayer && covered->layerCount == range->layerCount &&
-           _sg_transitions_are_equal(&barriers->last_transition, transition);
-}
-
-// Adds an image barrier, unless the transition needs none. If the batch is full, it is recorded first.
-static void _sg_barriers_add_image(_sg_barriers_t* barriers, VkImage image, const VkImageSubresourceRange* range,
-                                   const _sg_transition_t* transition) {
-    SOKOL_ASSERT(image && range->levelCount > 0 && range->layerCount > 0);
-    if (!_sg_transition_is_needed(transition)) {
-        return;
-    }
-    if (_sg_barriers_can_extend(barriers, image, range, transition)) {
-        barriers->images[barriers->image_count - 1].subresourceRange.levelCount += range->levelCount;
-        return;
-    }
-    if (barriers->image_count == _SG_MAX_IMAGE_BARRIERS) {
-        _sg_barriers_record(barriers);
-    }
-    _SAKER_VK_STRUCT(VkImageMemoryBarrier2, barrier, IMAGE_MEMORY_BARRIER_2);
-    barrier.srcStageMask = transition->src.stages;
-    barrier.srcAccessMask = _sg_src_access_mask(transition->src);
-    barrier.dstStageMask = transition->dst.stages;
-    barrier.dstAccessMask = transition->dst.accesses;
-    barrier.oldLayout = transition->old_layout;
-    barrier.newLayout = transition->new_layout;
-    barrier.srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED;
-    barrier.dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED;
-    barrier.image = image;
-    barrier.subresourceRange = *range;
-    barriers->images[barriers->image_count++] = barrier;
-    barriers->last_transition = *transition;
-}
-// ======== back in src/gfx/vk/sync/tracker.h ========
-
-// The transfers that have accessed a subresource since its last barrier; see staging/transfer_batch.h.
-typedef struct {
-    uint64_t epoch;                     // the transfer batch's epoch at the latest of those transfers
-    _sg_access_t allowed;               // the access that the barrier prepared for
-    uint32_t written_boxes, read_boxes; // roots of box trees
-} _sg_transfer_group_t;
-
-typedef struct {
-    _sg_access_state_t state;
-    _sg_access_t requested;    // accumulated for the next barrier
-    uint8_t discarded_aspects; // _SG_DISCARDED_* flags; see discarded.h
-    uint64_t last_dispatch;    // the number of the last dispatch that accessed it, or 0; see dispatch_sync.h
-    _sg_transfer_group_t transfers;
-} _sg_subresource_t;
-
-typedef struct {
-    VkImage barrier_image; // a copy of the image's handle, for VkImageMemoryBarrier2 only; null for a buffer
-    VkImageAspectFlags aspects;
-    int mip_count;
-    int layer_count;                 // 1 if all array layers of a mip level share one state
-    _sg_subresource_t* subresources; // indexed by mip * layer_count + layer
-
-    // A resource has a permanent state if neither passes nor sg_update_* can write it, and the application does not own
-    // its Vulkan object. That state allows every read that a pass can make of the resource. The resource returns to it
-    // after each transfer, so passes need not track it. For other resources this member is all zero.
-    _sg_access_t permanent_state;
-    const void* restoring_batch; // the transfer batch whose next flush will restore the permanent state, or null
-
-    bool written_by_passes; // it is an attachment, a storage image or a storage buffer that shaders may write
-    uint64_t last_serial;   // the last submission serial in which a pass or a transfer accessed it
-} _sg_tracker_t;
-
-// The subresources that a binding or an attachment accesses.
-typedef struct {
-    _sg_tracker_t* tracker; // null if the resource has a permanent state
-    _sg_subresources_t range;
-    uint32_t key; // a small index that is unique among the tracked ranges of live resources
-} _sg_tracked_range_t;
-
-static inline bool _sg_tracker_has_permanent_state(const _sg_tracker_t* tracker) {
-    return tracker->permanent_state.scope.stages != 0;
-}
-
-static _sg_subresources_t _sg_tracker_whole_range(const _sg_tracker_t* tracker) {
-    _sg_subresources_t range;
-    range.first_mip = 0;
-    range.mip_count = tracker->mip_count;
-    range.first_slice = 0;
-    range.slice_count = tracker->layer_count;
-    return range;
-}
-
-// Returns the range of tracked states that covers a range of the resource. The two ranges differ if array layers share
-// a state.
-static _sg_subresources_t _sg_tracker_state_range(const _sg_tracker_t* tracker, _sg_subresources_t range) {
-    if (tracker->layer_count == 1) {
-        range.first_slice = 0;
-        range.slice_count = 1;
-    }
-    SOKOL_ASSERT(range.first_mip >= 0 && range.first_mip + range.mip_count <= tracker->mip_count);
-    SOKOL_ASSERT(range.first_slice >= 0 && range.first_slice + range.slice_count <= tracker->layer_count);
-    return range;
-}
-
-static _sg_subresource_t* _sg_tracker_subresource(const _sg_tracker_t* tracker, int mip, int layer) {
-    return &tracker->subresources[mip * tracker->layer_count + layer];
-}
-
-// A loop header: `subresource` points at each subresource of `states`, a result of _sg_tracker_state_range.
-#define _SG_FOR_EACH_SUBRESOURCE(subresource, tracker, states) \
-    for (int _mip = (states).first_mip; _mip < (states).first_mip + (states).mip_count; _mip++) \
-        for (_sg_subresource_t* subresource = \
-                 _sg_tracker_subresource(tracker, _mip, (states).first_slice), /* NOLINT */ \
-                 * _end = (subresource) + (states).slice_count; \
-             (subresource) < _end; (subresource)++)
-
-// Phase one: adds an access to those that the next barrier must prepare the range for.
-static _SG_NOINLINE void _sg_tracker_request(_sg_tracker_t* tracker, _sg_subresources_t range,
-                                             const _sg_access_t* access) {
-    const _sg_subresources_t states = _sg_tracker_state_range(tracker, range);
-    _SG_FOR_EACH_SUBRESOURCE(subresource, tracker, states) {
-        _sg_access_merge(&subresource->requested, *access);
-    }
-}
-
-// Applies and clears the subresource's request, if it has one, and returns the transition that the request needs.
-static _sg_transition_t _sg_subresource_resolve(_sg_subresource_t* subresource) {
-    if (_sg_access_is_none(&subresource->requested)) {
-        _SG_ZEROED(_sg_transition_t, none);
-        return none;
-    }
-    const _sg_access_t requested = subresource->requested;
-    subresource->requested = _SG_ACCESS_NONE;
-    if (_sg_scope_writes(requested.scope)) {
-        subresource->discarded_aspects = 0;
-    }
-    return _sg_access_state_advance(&subresource->state, &requested);
-}
-
-// Adds one image barrier for each run of array layers that make the same transition.
-static void _sg_tracker_resolve_mip(_sg_tracker_t* tracker, int mip, _sg_subresources_t states,
-                                    _sg_barriers_t* barriers) {
-    VkImageSubresourceRange run;
-    run.aspectMask = tracker->aspects;
-    run.baseMipLevel = (uint32_t)mip;
-    run.levelCount = 1;
-    run.baseArrayLayer = (uint32_t)states.first_slice;
-    run.layerCount = 1;
-    _sg_transition_t run_transition =
-        _sg_subresource_resolve(_sg_tracker_subresource(tracker, mip, states.first_slice));
-    for (int layer = states.first_slice + 1; layer < states.first_slice + states.slice_count; layer++) {
-        const _sg_transition_t transition = _sg_subresource_resolve(_sg_tracker_subresource(tracker, mip, layer));
-        if (!_sg_transitions_are_equal(&transition, &run_transition)) {
-            _sg_barriers_add_image(barriers, tracker->barrier_image, &run, &run_transition);
-            run_transition = transition;
-            run.baseArrayLayer = (uint32_t)layer;
-            run.layerCount = 0;
-        }
-        run.layerCount++;
-    }
-    if (tracker->layer_count == 1) {
-        run.layerCount = VK_REMAINING_ARRAY_LAYERS;
-    }
-    _sg_barriers_add_image(barriers, tracker->barrier_image, &run, &run_transition);
-}
-
-// Phase two: adds the barriers that the requests on a range need. Resolving a range a second time adds nothing.
-static void _sg_tracker_resolve(_sg_tracker_t* tracker, _sg_subresources_t range, _sg_barriers_t* barriers) {
-    if (!tracker->barrier_image) {
-        SOKOL_ASSERT(tracker->mip_count == 1 && tracker->layer_count == 1);
-        tracker->subresources->requested.layout = VK_IMAGE_LAYOUT_UNDEFINED; // a buffer has no layout
-        const _sg_transition_t transition = _sg_subresource_resolve(tracker->subresources);
-        _sg_barriers_add_memory(barriers, transition.src, transition.dst);
-        return;
-    }
-    const _sg_subresources_t states = _sg_tracker_state_range(tracker, range);
-    for (int mip = states.first_mip; mip < states.first_mip + states.mip_count; mip++) {
-        _sg_tracker_resolve_mip(tracker, mip, states, barriers);
-    }
-}
-
-// Runs both phases, for when the barrier prepares this resource for only one access.
-static void _sg_tracker_transition(_sg_tracker_t* tracker, _sg_subresources_t range, const _sg_access_t* access,
-                                   _sg_barriers_t* barriers) {
-    _sg_tracker_request(tracker, range, access);
-    _sg_tracker_resolve(tracker, range, barriers);
-}
-
-// Adds the barriers that return a resource to its permanent state. Does nothing if it has none.
-static _SG_NOINLINE void _sg_tracker_restore_permanent_state(_sg_tracker_t* tracker, _sg_barriers_t* barriers) {
-    if (_sg_tracker_has_permanent_state(tracker)) {
-        _sg_tracker_transition(tracker, _sg_tracker_whole_range(tracker), &tracker->permanent_state, barriers);
-    }
-}
-
-// Sets the initial state of a VkBuffer or VkImage that the application created, from the last access that it declares.
-// The application may go on accessing the resource with its own commands, so the resource gets no permanent state.
-static void _sg_tracker_import(_sg_tracker_t* tracker, sgx_access last_access) {
-    const _sg_access_t access = _sg_access_from_public(last_access);
-    const _sg_subresources_t states = _sg_tracker_whole_range(tracker);
-    tracker->permanent_state = _SG_ACCESS_NONE;
-    _SG_FOR_EACH_SUBRESOURCE(subresource, tracker, states) {
-        subresource->state.last_write = access.scope;
-        subresource->state.layout = tracker->barrier_image ? access.layout : VK_IMAGE_LAYOUT_UNDEFINED;
-    }
-}
-// ======== back in src/gfx/vk/sync/access_list.h ========
-
-typedef struct {
-    const _sg_tracked_range_t* tracked;
-    _sg_access_t access;
-} _sg_range_access_t;
-
-typedef struct {
-    // Beyond `entries.count`, `tracked` is null, so a lookup needs no bounds check.
-    _SG_ARRAY(_sg_range_access_t) entries;
-    // For each _sg_tracked_range_t.key, the byte offset of an entry; an index would cost every binding a
-    // multiplication. The offset may be stale, so it counts only if that entry names the same range.
-    uint32_t* offset_by_key;
-} _sg_access_list_t;
-
-// Sets up a zeroed list for keys below `key_count`. Returns false if memory ran out, with nothing left allocated.
-static inline bool _sg_access_list_init(_sg_access_list_t* list, const _sg_context_t* context, uint32_t key_count) {
-    list->offset_by_key = (uint32_t*)_sg_allocate(context, key_count * sizeof(*list->offset_by_key));
-    if (!list->offset_by_key) {
-        return false;
-    }
-    if (!_SG_ARRAY_RESERVE(context, list->entries, 1)) { // every key starts out at entry 0
-        _sg_free(context, list->offset_by_key);
-        list->offset_by_key = NULL;
-        return false;
-    }
-    return true;
-}
-
-// Returns the entry of a tracked range, or null if it has none.
-static inline _sg_range_access_t* _sg_access_list_find(const _sg_access_list_t* list,
-                                                       const _sg_tracked_range_t* tracked) {
-    void* address = (char*)list->entries.items + list->offset_by_key[tracked->key];
-    _sg_range_access_t* entry = (_sg_range_access_t*)address;
-    return entry->tracked == tracked ? entry : NULL;
-}
-
-// Adds an entry for a range that has none. Returns false if memory ran out.
-static _SG_INLINE bool _sg_access_list_append(_sg_access_list_t* list, const _sg_context_t* context,
-                                              const _sg_tracked_range_t* tracked, const _sg_access_t* access) {
-    SOKOL_ASSERT(tracked->tracker && !_sg_access_list_find(list, tracked));
-    if (!_SG_ARRAY_RESERVE(context, list->entries, 1)) {
-        return false;
-    }
-    list->offset_by_key[tracked->key] = list->entries.count * (uint32_t)sizeof(_sg_range_access_t);
-    _sg_range_access_t* entry = &list->entries.items[list->entries.count++];
-    entry->tracked = tracked;
-    entry->access = *access;
-    return true;
-}
-
-// Adds a further access to an entry. A tracked range belongs to one buffer or one view, so its layout cannot differ.
-//
-// An entry that already has the access is not written, since it may share a cache line with another thread's data.
-static inline void _sg_range_access_add(_sg_range_access_t* entry, const _sg_access_t* access) {
-    SOKOL_ASSERT(!entry->tracked->tracker->barrier_image || entry->access.layout == access->layout);
-    if (!_sg_scope_contains(entry->access.scope, access->scope)) {
-        _sg_scope_add(&entry->access.scope, access->scope);
-    }
-}
-
-// Adds an access to the range's entry, which is created if necessary. Returns false if memory ran out.
-static _SG_NOINLINE bool _sg_access_list_add(_sg_access_list_t* list, const _sg_context_t* context,
-                                             const _sg_tracked_range_t* tracked, const _sg_access_t* access) {
-    _sg_range_access_t* entry = _sg_access_list_find(list, tracked);
-    if (!entry) {
-        return _sg_access_list_append(list, context, tracked, access);
-    }
-    _sg_range_access_add(entry, access);
-    return true;
-}
-
-// Whether the list already has this access to the range, or needs none because the resource has a permanent state (one
-// in which passes read it without a barrier; see tracker.h).
-static inline bool _sg_access_list_covers(const _sg_access_list_t* list, const _sg_tracked_range_t* tracked,
-                                          _sg_scope_t scope) {
-    if (!tracked->tracker) {
-        return true;
-    }
-    const _sg_range_access_t* entry = _sg_access_list_find(list, tracked);
-    return entry && _sg_scope_contains(entry->access.scope, scope);
-}
-
-static inline void _sg_access_list_clear(_sg_access_list_t* list) {
-    for (uint32_t i = 0; i < list->entries.count; i++) {
-        list->entries.items[i].tracked = NULL;
-    }
-    list->entries.count = 0;
-}
-
-static inline void _sg_access_list_destroy(_sg_access_list_t* list, const _sg_context_t* context) {
-    _sg_free(context, list->entries.items);
-    _sg_free(context, list->offset_by_key);
-}
-
-// Phase one of building a barrier (see tracker.h): merges an array of accesses into each subresource's request.
-static inline void _sg_request_accesses(const _sg_range_access_t* accesses, uint32_t count) {
-    for (uint32_t i = 0; i < count; i++) {
-        _sg_tracker_request(accesses[i].tracked->tracker, accesses[i].tracked->range, &accesses[i].access);
-    }
-}
-
-// Phase two: adds the transitions that those requests need to `barriers`. It also marks each resource as in use by the
-// submission `serial`.
-static inline void _sg_resolve_accesses(const _sg_range_access_t* accesses, uint32_t count, uint64_t serial,
-                                        _sg_barriers_t* barriers) {
-    for (uint32_t i = 0; i < count; i++) {
-        _sg_tracker_t* tracker = accesses[i].tracked->tracker;
-        SOKOL_ASSERT(tracker->last_serial <= serial);
-        _sg_tracker_resolve(tracker, accesses[i].tracked->range, barriers);
-        tracker->last_serial = serial;
-    }
-}
-
-// Records the one barrier that must precede all of these accesses.
-static inline void _sg_record_barrier_for(const _sg_range_access_t* accesses, uint32_t count, uint64_t serial,
-                                          _sg_barriers_t* barriers) {
-    _sg_request_accesses(accesses, count);
-    _sg_resolve_accesses(accesses, count, serial, barriers);
-    _sg_barriers_record(barriers);
-}
-// ======== back in src/gfx/vk/sync/dispatch_sync.h ========
-
-typedef struct {
-    _sg_tracker_t* tracker;
-    _sg_scope_t scope;
-} _sg_buffer_access_t;
-
-// A global memory barrier that was recorded between dispatches.
-typedef struct {
-    uint64_t next_dispatch; // the number of the dispatch that follows it
-    _sg_scope_t src, dst;
-} _sg_past_barrier_t;
-
-// How many different barriers are remembered. A forgotten one can only cause a redundant barrier.
-enum { _SG_MAX_PAST_BARRIERS = 4 };
-
-// It starts out zeroed.
-typedef struct {
-    _sg_barriers_t* before_pass;
-    _sg_barriers_t* before_dispatch;
-    uint64_t serial;         // of the pass's submission
-    uint64_t first_dispatch; // the number of the pass's first dispatch; at least 1
-    uint64_t dispatch;       // the number of the latest dispatch
-    bool independent;        // sgx_pass.independent_dispatches
-
-    // The accesses of the next dispatch: its views, and its indirect buffer. Each buffer is listed only once.
-    _sg_buffer_access_t buffers[SG_MAX_VIEW_BINDSLOTS + 1];
-    _sg_buffer_access_t* buffers_end;
-    uint32_t image_count;
-    _sg_range_access_t images[SG_MAX_VIEW_BINDSLOTS];
-
-    _sg_past_barrier_t past[_SG_MAX_PAST_BARRIERS]; // newest first
-} _sg_dispatch_sync_t;
-
-// Empties the list of the next dispatch's accesses.
-static inline void _sg_dispatch_sync_clear(_sg_dispatch_sync_t* sync) {
-    sync->buffers_end = sync->buffers;
-    sync->image_count = 0;
-}
-
-// Begins a compute pass. Transfers to the resources that dispatches can write must have been recorded, because the
-// barriers added to `before_pass` follow them. No more are possible until the pass ends.
-static inline void _sg_dispatch_sync_begin(_sg_dispatch_sync_t* sync, _sg_barriers_t* before_pass,
-                                           _sg_barriers_t* before_dispatch, uint64_t serial, bool independent) {
-    sync->before_pass = before_pass;
-    sync->before_dispatch = before_dispatch;
-    sync->serial = serial;
-    sync->first_dispatch = sync->dispatch + 1;
-    sync->independent = independent;
-    _sg_dispatch_sync_clear(sync);
-}
-
-// Returns the buffer's entry in the list, or null.
-static inline _sg_buffer_access_t* _sg_dispatch_sync_find_buffer(_sg_dispatch_sync_t* sync,
-                                                                 const _sg_tracker_t* tracker) {
-    for (_sg_buffer_access_t* entry = sync->buffers; entry != sync->buffers_end; entry++) {
-        if (entry->tracker == tracker) {
-            return entry;
-        }
-    }
-    return NULL;
-}
-
-// Lists an access of the following dispatches to a buffer. In a pass of independent dispatches, buffers belong in the
-// pass's access list instead.
-static _SG_INLINE void _sg_dispatch_sync_add_buffer(_sg_dispatch_sync_t* sync, _sg_tracker_t* tracker,
-                                                    _sg_scope_t scope) {
-    SOKOL_ASSERT(!tracker->barrier_image && !sync->independent);
-    _sg_buffer_access_t* entry = _sg_dispatch_sync_find_buffer(sync, tracker);
-    if (entry) {
-        _sg_scope_add(&entry->scope, scope);
-        return;
-    }
-    SOKOL_ASSERT(sync->buffers_end < sync->buffers + _SAKER_COUNT(sync->buffers));
-    entry = sync->buffers_end++;
-    entry->tracker = tracker;
-    entry->scope = scope;
-}
-
-// Lists an access of the following dispatches to subresources of an image.
-static inline void _sg_dispatch_sync_add_image(_sg_dispatch_sync_t* sync, const _sg_tracked_range_t* tracked,
-                                               const _sg_access_t* access) {
-    SOKOL_ASSERT(tracked->tracker->barrier_image && sync->image_count < _SAKER_COUNT(sync->images));
-    _sg_range_access_t* entry = &sync->images[sync->image_count++];
-    entry->tracked = tracked;
-    entry->access = *access;
-    if (sync->independent && access->layout == VK_IMAGE_LAYOUT_GENERAL) {
-        // The barrier of the layout transition must prepare for whatever later dispatches do in this layout.
-        entry->access.scope.accesses |= VK_ACCESS_2_SHADER_STORAGE_READ_BIT | VK_ACCESS_2_SHADER_STORAGE_WRITE_BIT;
-    }
-}
-
-// Adds a dependency on dispatch number `previous` to the barrier before the next dispatch, unless a global memory
-// barrier between the two includes it.
-static _SG_NOINLINE void _sg_dispatch_sync_add_unresolved(_sg_dispatch_sync_t* sync, uint64_t previous, _sg_scope_t src,
-                                                          _sg_scope_t dst) {
-    _sg_scope_t needed_src = src;
-    _sg_scope_t needed_dst = dst;
-    needed_src.accesses = _sg_src_access_mask(src);
-    if (!needed_src.accesses) {
-        needed_dst.accesses &= ~_SG_WRITE_ACCESS_FLAGS; // write-after-read needs only an execution dependency
-    }
-    for (int i = 0; i < _SG_MAX_PAST_BARRIERS && sync->past[i].next_dispatch > previous; i++) {
-        if (_sg_scope_contains(sync->past[i].src, needed_src) && _sg_scope_contains(sync->past[i].dst, needed_dst)) {
-            return;
-        }
-    }
-    _sg_barriers_add_memory(sync->before_dispatch, src, dst);
-}
-
-// Adds the dependency for a hazard on a buffer that dispatch number `previous` accessed last.
-static _SG_INLINE void _sg_dispatch_sync_add_hazard(_sg_dispatch_sync_t* sync, uint64_t previous, _sg_scope_t src,
-                                                    _sg_scope_t dst) {
-    if (previous < sync->first_dispatch) {
-        _sg_barriers_add_memory(sync->before_pass, src, dst);
-    } else if (sync->past[0].next_dispatch <= previous) {
-        _sg_barriers_add_memory(sync->before_dispatch, src, dst);
-    } else {
-        _sg_dispatch_sync_add_unresolved(sync, previous, src, dst);
-    }
-}
-
-// Applies an access to a buffer. It needs no request phase (tracker.h), because the list has merged its accesses.
-static _SG_INLINE void _sg_dispatch_sync_buffer(_sg_dispatch_sync_t* sync, const _sg_buffer_access_t* entry) {
-    _sg_subresource_t* subresource = entry->tracker->subresources;
-    const uint64_t previous = subresource->last_dispatch;
-    subresource->last_dispatch = sync->dispatch;
-    entry->tracker->last_serial = sync->serial;
-    if (_sg_scope_writes(entry->scope)) {
-        const _sg_scope_t src = _sg_access_state_write(&subresource->state, entry->scope);
-        if (src.stages) {
-            _sg_dispatch_sync_add_hazard(sync, previous, src, entry->scope);
-        }
-    } else {
-        const _sg_scope_t dst = _sg_access_state_read(&subresource->state, entry->scope);
-        if (dst.stages) {
-            _sg_dispatch_sync_add_hazard(sync, previous, subresource->state.last_write, dst);
-        }
-    }
-}
-
-// Applies the accesses to images. The barriers of a view go before the pass if no dispatch has accessed any part of it.
-static _SG_NOINLINE void _sg_dispatch_sync_images(_sg_dispatch_sync_t* sync) {
-    for (uint32_t i = 0; i < sync->image_count; i++) {
-        const _sg_range_access_t* entry = &sync->images[i];
-        const _sg_tracker_t* tracker = entry->tracked->tracker;
-        const _sg_subresources_t states = _sg_tracker_state_range(tracker, entry->tracked->range);
-        _SG_FOR_EACH_SUBRESOURCE(subresource, tracker, states) {
-            const bool prepared = sync->independent && subresource->last_dispatch >= sync->first_dispatch &&
-                                  subresource->state.layout == entry->access.layout;
-            if (!prepared) {
-                _sg_access_merge(&subresource->requested, entry->access);
-            }
-        }
-    }
-    for (uint32_t i = 0; i < sync->image_count; i++) {
-        const _sg_tracked_range_t* tracked = sync->images[i].tracked;
-        const _sg_subresources_t states = _sg_tracker_state_range(tracked->tracker, tracked->range);
-        bool first_access = true;
-        _SG_FOR_EACH_SUBRESOURCE(subresource, tracked->tracker, states) {
-            first_access &= subresource->last_dispatch < sync->first_dispatch;
-            subresource->last_dispatch = sync->dispatch;
-        }
-        _sg_tracker_resolve(tracked->tracker, tracked->range, first_access ? sync->before_pass : sync->before_dispatch);
-        tracked->tracker->last_serial = sync->serial;
-    }
-}
-
-static inline bool _sg_scopes_are_equal(_sg_scope_t a, _sg_scope_t b) {
-    return a.stages == b.stages && a.accesses == b.accesses;
-}
-
-// Notes the global memory barrier that is about to be recorded.
-static inline void _sg_dispatch_sync_remember_barrier(_sg_dispatch_sync_t* sync) {
-    const _sg_barriers_t* barriers = sync->before_dispatch;
-    _sg_past_barrier_t* newest = &sync->past[0];
-    if (!_sg_scopes_are_equal(newest->src, barriers->memory_src) ||
-        !_sg_scopes_are_equal(newest->dst, barriers->memory_dst)) {
-        memmove(newest + 1, newest, sizeof(sync->past) - sizeof(*newest));
-        newest->src = barriers->memory_src;
-        newest->dst = barriers->memory_dst;
-    }
-    newest->next_dispatch = sync->dispatch;
-}
-
-// Applies the listed accesses as those of the next dispatch, and records the barrier before it, if it needs one.
-static _SG_INLINE void _sg_dispatch_sync_record(_sg_dispatch_sync_t* sync) {
-    SOKOL_ASSERT(sync->first_dispatch > 0 && _sg_barriers_are_empty(sync->before_dispatch));
-    sync->dispatch++;
-    for (const _sg_buffer_access_t* entry = sync->buffers; entry != sync->buffers_end; entry++) {
-        _sg_dispatch_sync_buffer(sync, entry);
-    }
-    const bool has_memory_barrier = sync->before_dispatch->memory_dst.stages != 0;
-    if (has_memory_barrier) {
-        _sg_dispatch_sync_remember_barrier(sync);
-    }
-    if (sync->image_count > 0) {
-        _sg_dispatch_sync_images(sync);
-    }
-    if (has_memory_barrier || sync->image_count > 0) {
-        _sg_barriers_record(sync->before_dispatch);
-    }
-}
-// ======== back in src/gfx/vk/recording/encoder.h ========
-
-// The state that has been set in the command buffer, so that redundant commands can be skipped. It starts out zeroed.
-typedef struct {
-    VkPipeline pipeline;
-    VkBuffer vertex_buffers[SG_MAX_VERTEXBUFFER_BINDSLOTS];
-    VkDeviceSize vertex_offsets[SG_MAX_VERTEXBUFFER_BINDSLOTS];
-    uint32_t bound_vertex_buffer_count; // how many leading elements of those two arrays are bound; 0 after any change
-    VkBuffer index_buffer;
-    VkDeviceSize index_offset;
-    VkIndexType index_type;
-    VkViewport viewport;
-    VkRect2D scissor;
-    bool has_scissor;
-} _sg_recorded_state_t;
-
-struct _sg_backend_encoder_t {
-    _sg_encoder_t base;
-    _sg_gpu_t* gpu;
-    uint64_t serial; // the submission of the encoder's latest pass
-
-    _sg_recorder_t recorder;
-    _sg_recorded_state_t recorded;
-    bool indexed;               // whether the current pipeline draws with indices
-    _sg_rect_t viewport;        // as the application set it
-    _sg_rect_t scissor;         // as the application set it; `recorded.scissor` differs if the viewport is empty
-    bool empty_viewport;        // whether the application's viewport has no area
-    _sg_access_list_t accesses; // for the barrier before the pass
-
-    _sg_transient_allocator_t uniforms; // for the uniform blocks that are not push constants
-    _sg_binder_t binder;
-    _sg_dispatch_sync_t dispatches; // for the barriers of a compute pass
-    _sg_draw_t pending_draw;        // kept here while its sets are bound, which leaves the registers to the binder
-
-    // The pools of a worker encoder's secondary command buffers, one for each frame in flight. The default encoder uses
-    // the frame's command pool.
-    _sg_command_pool_t command_pools[SG_NUM_INFLIGHT_FRAMES];
-};
-
-// Initialises the back end's part of an encoder, which must be zeroed. `key_count` sizes the access list: every
-// _sg_tracked_range_t.key must be less than it. Returns false if host memory runs out.
-static inline bool _sg_encoder_init(_sg_backend_encoder_t* encoder, _sg_gpu_t* gpu, _sg_chunk_pool_t* uniform_chunks,
-                                    _sg_descriptor_memory_t* descriptor_memory, uint32_t key_count) {
-    encoder->gpu = gpu;
-    encoder->uniforms.pool = uniform_chunks;
-    _sg_binder_init(&encoder->binder, descriptor_memory, &encoder->recorder);
-    return _sg_access_list_init(&encoder->accesses, gpu->context, key_count);
-}
-
-// Starts a pass in submission `serial`, assuming that no state is set. The caller sets up the recorder.
-static inline void _sg_encoder_begin(_sg_backend_encoder_t* encoder, uint64_t serial) {
-    SOKOL_ASSERT(encoder->recorder.command_buffer && serial >= encoder->serial);
-    const bool new_submission = encoder->serial != serial;
-    if (new_submission) {
-        encoder->serial = serial;
-        _sg_transient_allocator_restart(&encoder->uniforms);
-    }
-    _sg_binder_begin(&encoder->binder, encoder->gpu, &encoder->base.context->stats->vk, new_submission);
-    memset(&encoder->recorded, 0, sizeof(encoder->recorded));
-}
-
-// The slow path of _sg_encoder_use_buffer. The masks are separate parameters so that they are passed in registers.
-static _SG_NOINLINE bool _sg_encoder_add_buffer_access(_sg_backend_encoder_t* encoder,
-                                                       const _sg_tracked_range_t* tracked, VkPipelineStageFlags2 stages,
-                                                       VkAccessFlags2 accesses) {
-    const _sg_access_t access = _sg_access(stages, accesses, VK_IMAGE_LAYOUT_UNDEFINED);
-    return _sg_access_list_add(&encoder->accesses, encoder->base.context, tracked, &access);
-}
-
-// Adds a draw's access to a buffer to the pass's access list. Returns false if host memory runs out.
-static _SG_INLINE bool _sg_encoder_use_buffer(_sg_backend_encoder_t* encoder, const _sg_tracked_range_t* tracked,
-                                              _sg_access_t access) {
-    if (_sg_access_list_covers(&encoder->accesses, tracked, access.scope)) {
-        return true;
-    }
-    return _sg_encoder_add_buffer_access(encoder, tracked, access.scope.stages, access.scope.accesses);
-}
-
-// Binds the descriptor sets that have changed, if any. Returns false after logging an error.
-static _SG_INLINE bool _sg_encoder_flush_bindings(_sg_backend_encoder_t* encoder) {
-    if (!encoder->binder.state.dirty_sets) {
-        return true;
-    }
-    return _sg_binder_bind_dirty_sets(&encoder->binder, encoder->gpu);
-}
-
-// The GPU must be idle, and the caller drains `delete_queue` afterwards.
-static inline void _sg_encoder_destroy(_sg_backend_encoder_t* encoder, const _sg_gpu_t* gpu,
-                                       _sg_delete_queue_t* delete_queue) {
-    _sg_access_list_destroy(&encoder->accesses, gpu->context);
-    _sg_binder_destroy(&encoder->binder, gpu, delete_queue);
-    for (int i = 0; i < SG_NUM_INFLIGHT_FRAMES; i++) {
-        _sg_command_pool_destroy(&encoder->command_pools[i], gpu);
-    }
-}
-
-// ======== src/gfx/vk/resources/buffer.h ========
-// Buffers. Most are in device-local memory, and are written by copies from staging memory.
-//
-// If the device has memory that is both device-local and host-visible, the host writes stream buffers
-// (usage.stream_update) there in place, with no copy. Such a buffer is double-buffered: its VkBuffer holds two regions,
-// and one frame writes a region while the GPU may still read the other for the previous frame. Stream buffers may take
-// only half of that heap, because uniforms and descriptors need it too. Any that do not fit are written by copies.
-//
-// Transient buffers are treated as stream buffers. So are staging buffers, except that their two regions are in staging
-// memory, which every device has, and do not count towards that half.
-//
-// memory/delete_queue.h says when a destroyed buffer is freed.
-
-// The part of a buffer that lives on in the delete queue.
-typedef struct {
-    _sg_object_t object;
-    _sg_gpu_buffer_t gpu_buffer;
-    bool borrowed;              // the application owns the VkBuffer and its memory
-    VkDeviceSize in_place_size; // what this buffer adds to _sg_memory_t.in_place_bytes
-    _sg_tracker_t tracker;
-    _sg_subresource_t state;     // the tracker's only subresource
-    _sg_tracked_range_t tracked; // the whole buffer
-} _sg_buffer_object_t;
-
-typedef struct {
-    _sg_buffer_t base;
-    _sg_buffer_object_t* object;
-    VkDeviceSize region_offset;       // the offset of the current contents in the VkBuffer
-    VkDeviceSize other_region_offset; // the offset of the other region; equal to `region_offset` if there is only one
-    uint64_t other_serial;            // the last submission that used the other region
-    unsigned char* in_place_data; // the mapped current region while the host may write to it directly; otherwise null
-} _sg_backend_buffer_t;
-
-static void _sg_buffer_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
-    _sg_buffer_object_t* buffer = (_sg_buffer_object_t*)object;
-    SOKOL_ASSERT(memory->in_place_bytes >= buffer->in_place_size);
-    memory->in_place_bytes -= buffer->in_place_size;
-    if (!buffer->borrowed) {
-        _sg_gpu_buffer_destroy(memory, &buffer->gpu_buffer);
-    }
-}
-
-static VkBufferUsageFlags _sg_vk_buffer_usage(const sg_buffer_usage* usage) {
-    VkBufferUsageFlags flags = VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT;
-    flags |= usage->vertex_buffer ? VK_BUFFER_USAGE_VERTEX_BUFFER_BIT : 0;
-    flags |= usage->index_buffer ? VK_BUFFER_USAGE_INDEX_BUFFER_BIT : 0;
-    flags |= usage->storage_buffer ? VK_BUFFER_USAGE_STORAGE_BUFFER_BIT : 0;
-    flags |= usage->ext.indirect_buffer ? VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT : 0;
-    return flags;
-}
-
-// Sets up the state tracker. In sokol, usage.immutable only rules out sg_update_buffer and sg_append_buffer, and
-// immutable storage buffers are the only buffers that shaders may write. Any other immutable buffer gets a permanent
-// state: it stays ready for every read that its usage allows, so passes need no barrier for it.
-static void _sg_buffer_init_tracker(_sg_buffer_object_t* object, const _sg_buffer_t* buffer, uint32_t key) {
-    const sg_buffer_usage* usage = &buffer->usage;
-    _sg_tracker_t* tracker = &object->tracker;
-    tracker->mip_count = 1;
-    tracker->layer_count = 1;
-    tracker->subresources = &object->state;
-    tracker->written_by_passes = usage->immutable && usage->storage_buffer;
-    if (usage->immutable && !usage->storage_buffer) {
-        _sg_scope_t* reads = &tracker->permanent_state.scope;
-        if (usage->vertex_buffer) {
-            _sg_scope_add(reads, _SG_ACCESS_VERTEX_BUFFER.scope);
-        }
-        if (usage->index_buffer) {
-            _sg_scope_add(reads, _SG_ACCESS_INDEX_BUFFER.scope);
-        }
-        if (usage->ext.indirect_buffer) {
-            _sg_scope_add(reads, _SG_ACCESS_INDIRECT_BUFFER.scope);
-        }
-    }
-    if (object->borrowed) {
-        _sg_tracker_import(tracker, buffer->wrapped.access);
-    }
-    object->tracked.tracker = _sg_tracker_has_permanent_state(tracker) ? NULL : tracker;
-    object->tracked.range = _sg_tracker_whole_range(tracker);
-    object->tracked.key = key;
-}
-
-// Tries to create a stream buffer with two regions that the host writes in place. Returns false if the buffer does not
-// qualify or that memory is full, which is no error.
-static bool _sg_buffer_try_create_in_place(_sg_backend_buffer_t* buffer, _sg_memory_t* memory) {
-    // A storage buffer cannot switch regions, because the descriptors of its views hold a fixed offset. The limit on
-    // the size keeps both regions, with their padding, well within maxBufferSize.
-    const sg_buffer_usage* usage = &buffer->base.usage;
-    const VkDeviceSize size = buffer->base.size;
-    const bool rewritten_each_frame = (usage->stream_update || usage->write_transient) && !usage->immutable;
-    if (!rewritten_each_frame || usage->storage_buffer || size == 0 || size > memory->gpu->max_buffer_size / 4) {
-        return false;
-    }
-    const VkDeviceSize second_region = _sg_align_up(size, _SG_BUFFER_ALIGNMENT);
-    _SG_ZEROED(_sg_gpu_buffer_desc_t, desc);
-    desc.size = second_region + size;
-    desc.usage = _sg_vk_buffer_usage(usage);
-    desc.purpose = _sg_is_staging_usage(usage) ? _SAKER_MEMORY_EXTRA_STAGING : _SAKER_MEMORY_IN_PLACE;
-    const VkDeviceSize budgeted_size = _sg_is_staging_usage(usage) ? 0 : desc.size;
-    const VkDeviceSize budget = _sg_memory_heap_size(memory, _SAKER_MEMORY_IN_PLACE) / 2;
-    if (memory->in_place_bytes + budgeted_size > budget) {
-        return false;
-    }
-    if (!_sg_gpu_buffer_create(memory, &buffer->object->gpu_buffer, &desc)) {
-        return false;
-    }
-    buffer->other_region_offset = second_region;
-    buffer->object->in_place_size = budgeted_size;
-    memory->in_place_bytes += budgeted_size;
-    return true;
-}
-
-// Creates the VkBuffer and its memory, or wraps the application's VkBuffer. `key` identifies the buffer in access lists
-// (sync/access_list.h). Returns false after logging an error; `buffer->object`, unless it is null, must then still go
-// to the delete queue.
-static bool _sg_buffer_create(_sg_backend_buffer_t* buffer, _sg_memory_t* memory, uint32_t key) {
-    SOKOL_ASSERT(!buffer->object);
-    _sg_buffer_object_t* object =
-        (_sg_buffer_object_t*)_sg_object_create(memory->gpu->context, sizeof(*object), _sg_buffer_object_destroy);
-    buffer->object = object;
-    if (!object) {
-        return false;
-    }
-
-    if (buffer->base.wrapped.handle) {
-        object->borrowed = true;
-        object->gpu_buffer.handle = _SAKER_HANDLE(VkBuffer, buffer->base.wrapped.handle);
-        if (buffer->base.usage.storage_buffer && memory->gpu->uses_buffer_addresses) {
-            _sg_gpu_buffer_query_address(&object->gpu_buffer, memory->gpu);
-        }
-        _sg_buffer_init_tracker(object, &buffer->base, key);
-        return true;
-    }
-
-    if (!_sg_buffer_try_create_in_place(buffer, memory)) {
-        _SG_ZEROED(_sg_gpu_buffer_desc_t, desc);
-        desc.size = buffer->base.size;
-        desc.usage = _sg_vk_buffer_usage(&buffer->base.usage);
-        desc.purpose = _SAKER_MEMORY_DEVICE;
-        if (!_sg_gpu_buffer_create(memory, &object->gpu_buffer, &desc)) {
-            return false;
-        }
-    }
-    _sg_gpu_set_object_name(memory->gpu, VK_OBJECT_TYPE_BUFFER, (uint64_t)object->gpu_buffer.handle);
-    object->object.retained_bytes += buffer->other_region_offset + buffer->base.size;
-    _sg_buffer_init_tracker(object, &buffer->base, key);
-    return true;
-}
-
-// Prepares a write that replaces the buffer's contents. If the GPU may still read the current region and has finished
-// with the other, switches regions. Then sets `in_place_data` if the current region is idle, and clears it otherwise.
-// `completed` is the last finished submission. `may_switch_region` must be false while the open pass has the buffer
-// bound.
-static void _sg_buffer_claim_region(_sg_backend_buffer_t* buffer, uint64_t completed, bool may_switch_region) {
-    _sg_tracker_t* tracker = &buffer->object->tracker;
-    const bool has_two_regions = buffer->region_offset != buffer->other_region_offset;
-    if (has_two_regions && may_switch_region && tracker->last_serial > completed && buffer->other_serial <= completed) {
-        const VkDeviceSize busy_offset = buffer->region_offset;
-        buffer->region_offset = buffer->other_region_offset;
-        buffer->other_region_offset = busy_offset;
-        buffer->other_serial = tracker->last_serial;
-        tracker->last_serial = 0;
-    }
-    const bool idle = has_two_regions && tracker->last_serial <= completed;
-    buffer->in_place_data = idle ? buffer->object->gpu_buffer.allocation.mapped + buffer->region_offset : NULL;
-}
-
-// Called before the GPU writes the buffer. Later appends in this frame must be ordered after that write, so they have
-// to be copies too.
-static void _sg_buffer_stop_writing_in_place(_sg_backend_buffer_t* buffer) {
-    buffer->in_place_data = NULL;
-}
 // ======== back in src/gfx/vk/ops/draws.h ========
 
 static inline void _sg_backend_set_scissor(_sg_backend_encoder_t* encoder, _sg_rect_t rect) {
@@ -21394,401 +22194,6 @@ static void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, const _sg_
 
 // ======== src/gfx/vk/recording/attachments.h ========
 // Attachments: translates a render pass's targets and actions into a VkRenderingInfo for dynamic rendering.
-
-// ======== src/gfx/vk/resources/view.h ========
-// Views. A view of an image has a VkImageView, and a view that shaders access has a descriptor. Every view also names
-// the subresources that it covers, for barriers.
-
-// ======== src/gfx/vk/resources/image.h ========
-// Images: checks a desc against the device, and creates the VkImage, its memory and its state tracker. Images always
-// have optimal tiling, and are written by copies from staging memory.
-
-// The part of an image that lives on in the delete queue. The tracker's array of subresources follows this struct, in
-// the same allocation.
-typedef struct {
-    _sg_object_t object;
-    VkImage handle;
-    _sg_allocation_t allocation;
-    VkImageUsageFlags usage;
-    bool borrowed; // the application owns the VkImage and its memory
-    _sg_tracker_t tracker;
-} _sg_image_object_t;
-
-typedef struct {
-    _sg_image_t base;
-    _sg_image_object_t* object;
-} _sg_backend_image_t;
-
-_SG_BEGIN_COLD_CODE
-
-static void _sg_image_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
-    _sg_image_object_t* image = (_sg_image_object_t*)object;
-    if (image->handle && !image->borrowed) {
-        memory->gpu->vk.vkDestroyImage(memory->gpu->device, image->handle, NULL);
-    }
-    _sg_free_device_memory(memory, &image->allocation);
-}
-
-static bool _sg_is_written_by_passes(const sg_image_usage* usage) {
-    return usage->storage_image || _sg_is_attachment_usage(usage);
-}
-
-// sg_image_usage has no flag for sampling or for transfers, so an image gets those usages wherever its format allows.
-// An image that is neither an attachment nor a storage image can only be sampled. It therefore asks for SAMPLED even if
-// its format lacks that, so that its creation is refused with an error.
-static VkImageUsageFlags _sg_vk_image_usage(const _sg_image_t* image, const sg_pixelformat_info* format_info) {
-    const sg_image_usage* usage = &image->usage;
-    VkImageUsageFlags flags = format_info->sample || !_sg_is_written_by_passes(usage) ? VK_IMAGE_USAGE_SAMPLED_BIT : 0;
-    flags |= image->sample_count == 1 ? VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT : 0;
-    flags |= usage->color_attachment || usage->resolve_attachment ? VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT : 0;
-    flags |= usage->depth_stencil_attachment ? VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT : 0;
-    flags |= usage->storage_image ? VK_IMAGE_USAGE_STORAGE_BIT : 0;
-    return flags;
-}
-
-static VkImageCreateInfo _sg_image_create_info(const _sg_gpu_t* gpu, const _sg_image_t* image,
-                                               const sg_pixelformat_info* format_info) {
-    const bool is_3d = image->type == SG_IMAGETYPE_3D;
-    _SAKER_VK_STRUCT(VkImageCreateInfo, info, IMAGE_CREATE_INFO);
-    info.flags |= image->type == SG_IMAGETYPE_CUBE ? VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT : 0;
-    if (is_3d && _sg_is_attachment_usage(&image->usage)) {
-        info.flags |= VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT; // a pass renders to a 2D view of one depth slice
-    }
-    info.imageType = is_3d ? VK_IMAGE_TYPE_3D : VK_IMAGE_TYPE_2D;
-    info.format = _sg_vk_pixel_format(gpu, image->pixel_format);
-    info.extent.width = (uint32_t)image->width;
-    info.extent.height = (uint32_t)image->height;
-    info.extent.depth = is_3d ? (uint32_t)image->num_slices : 1;
-    info.mipLevels = (uint32_t)image->num_mipmaps;
-    info.arrayLayers = is_3d ? 1 : (uint32_t)image->num_slices;
-    info.samples = VK_SAMPLE_COUNT_1_BIT; // _sg_image_create sets the real count once it has been checked
-    info.tiling = VK_IMAGE_TILING_OPTIMAL;
-    info.usage = _sg_vk_image_usage(image, format_info);
-    return info;
-}
-
-static bool _sg_is_nonzero_and_at_most(uint32_t value, uint32_t limit) {
-    return value >= 1 && value <= limit;
-}
-
-// Checks an image's format, size, mip level count and sample count against the device. Violating these limits is
-// undefined behaviour in vkCreateImage, not a reported error. Returns false after logging an error.
-static bool _sg_guard_image_on_device(const _sg_gpu_t* gpu, const _sg_image_t* image, const VkImageCreateInfo* info) {
-    VkImageFormatProperties limits;
-    VkResult result = VK_ERROR_FORMAT_NOT_SUPPORTED;
-    if (info->format != VK_FORMAT_UNDEFINED) {
-        result = gpu->vk.vkGetPhysicalDeviceImageFormatProperties(gpu->physical_device, info->format, info->imageType,
-                                                                  info->tiling, info->usage, info->flags, &limits);
-    }
-    if (result != VK_SUCCESS) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "a %s image in %s with this usage: %s",
-                  _sg_image_type_name(image->type), _sg_pixel_format_name(image->pixel_format),
-                  _saker_result_name(result));
-        return false;
-    }
-
-    if (_sg_is_attachment_usage(&image->usage)) {
-        limits.maxExtent.width = _SG_MIN(limits.maxExtent.width, gpu->limits.maxFramebufferWidth);
-        limits.maxExtent.height = _SG_MIN(limits.maxExtent.height, gpu->limits.maxFramebufferHeight);
-    }
-    const VkExtent3D* size = &info->extent;
-    if (!_sg_is_nonzero_and_at_most(size->width, limits.maxExtent.width) ||
-        !_sg_is_nonzero_and_at_most(size->height, limits.maxExtent.height) ||
-        !_sg_is_nonzero_and_at_most(size->depth, limits.maxExtent.depth) ||
-        !_sg_is_nonzero_and_at_most(info->arrayLayers, limits.maxArrayLayers)) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "the size is %dx%dx%d, and can be at most %ux%ux%u",
-                  image->width, image->height, image->num_slices, limits.maxExtent.width, limits.maxExtent.height,
-                  _SG_MAX(limits.maxExtent.depth, limits.maxArrayLayers));
-        return false;
-    }
-    if (image->type == SG_IMAGETYPE_CUBE && image->width != image->height) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "cube faces must be square, got %dx%d", image->width,
-                  image->height);
-        return false;
-    }
-    if (image->type == SG_IMAGETYPE_CUBE && image->num_slices != 6) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "a cube has 6 faces, got num_slices %d", image->num_slices);
-        return false;
-    }
-    const uint32_t full_mip_count = _sg_highest_bit(size->width | size->height | size->depth) + 1;
-    const uint32_t max_mip_count = _SG_MIN(_SG_MIN(full_mip_count, limits.maxMipLevels), (uint32_t)SG_MAX_MIPMAPS);
-    if (!_sg_is_nonzero_and_at_most(info->mipLevels, max_mip_count)) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "num_mipmaps is %d, and can be 1 to %u at %dx%d",
-                  image->num_mipmaps, max_mip_count, image->width, image->height);
-        return false;
-    }
-    return _sg_guard_sample_count(gpu->context, image->sample_count, limits.sampleCounts);
-}
-
-// Allocates the object and sets up its tracker. Returns null if host memory runs out.
-static _sg_image_object_t* _sg_image_object_create(const _sg_context_t* context, const _sg_image_t* image) {
-    // Array layers are tracked separately only if passes can write them. The depth slices of a 3D image's mip level are
-    // one subresource in Vulkan.
-    const bool written = _sg_is_written_by_passes(&image->usage);
-    const int layer_count = written && image->type != SG_IMAGETYPE_3D ? image->num_slices : 1;
-    const size_t states_size = (size_t)image->num_mipmaps * (size_t)layer_count * sizeof(_sg_subresource_t);
-    _sg_image_object_t* object =
-        (_sg_image_object_t*)_sg_object_create(context, sizeof(*object) + states_size, _sg_image_object_destroy);
-    if (object) {
-        _sg_tracker_t* tracker = &object->tracker;
-        tracker->aspects = _sg_vk_aspects(image->pixel_format);
-        tracker->mip_count = image->num_mipmaps;
-        tracker->layer_count = layer_count;
-        tracker->subresources = (_sg_subresource_t*)(void*)(object + 1);
-        tracker->written_by_passes = written;
-        // A texture that neither passes nor sg_update_image can write is kept ready for sampling, so that passes need
-        // no barrier for it.
-        if (image->usage.immutable && !written) {
-            tracker->permanent_state = _SG_ACCESS_SAMPLED(_sg_vk_pipeline_stages(_SG_ALL_STAGES));
-        }
-    }
-    return object;
-}
-
-static bool _sg_image_allocate_and_bind(_sg_image_object_t* object, _sg_memory_t* memory) {
-    const _sg_gpu_t* gpu = memory->gpu;
-    _SAKER_VK_STRUCT(VkImageMemoryRequirementsInfo2, info, IMAGE_MEMORY_REQUIREMENTS_INFO_2);
-    _SAKER_VK_STRUCT(VkMemoryDedicatedRequirements, dedicated, MEMORY_DEDICATED_REQUIREMENTS);
-    _SAKER_VK_STRUCT(VkMemoryRequirements2, requirements, MEMORY_REQUIREMENTS_2);
-    info.image = object->handle;
-    requirements.pNext = &dedicated;
-    gpu->vk.vkGetImageMemoryRequirements2(gpu->device, &info, &requirements);
-
-    _SG_ZEROED(_sg_memory_request_t, request);
-    request.requirements = requirements.memoryRequirements;
-    request.purpose = _SAKER_MEMORY_DEVICE;
-    request.image = object->handle;
-    request.dedicated = _sg_memory_should_dedicate(memory, &request.requirements, &dedicated);
-    _sg_allocation_t* allocation = &object->allocation;
-    if (!_sg_allocate_device_memory(memory, &request, SG_LOGITEM_VULKAN_ALLOC_IMAGE_DEVICE_MEMORY_FAILED, allocation)) {
-        return false;
-    }
-    object->object.retained_bytes += allocation->size;
-    const VkResult result =
-        gpu->vk.vkBindImageMemory(gpu->device, object->handle, allocation->handle, allocation->offset);
-    return _sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_BIND_IMAGE_MEMORY_FAILED);
-}
-
-// Creates the VkImage and its memory, or wraps the application's VkImage. Returns false after logging an error;
-// `image->object`, unless it is null, must then still go to the delete queue.
-static bool _sg_image_create(_sg_backend_image_t* image, _sg_memory_t* memory, const _sg_capabilities_t* capabilities) {
-    SOKOL_ASSERT(!image->object);
-    const _sg_gpu_t* gpu = memory->gpu;
-    VkImageCreateInfo info =
-        _sg_image_create_info(gpu, &image->base, &_SG_ROW(capabilities->formats, image->base.pixel_format));
-    if (!_sg_guard_image_on_device(gpu, &image->base, &info)) {
-        return false;
-    }
-    image->object = _sg_image_object_create(gpu->context, &image->base);
-    if (!image->object) {
-        return false;
-    }
-    image->object->usage = info.usage;
-    if (image->base.wrapped.handle) {
-        image->object->borrowed = true;
-        image->object->handle = _SAKER_HANDLE(VkImage, image->base.wrapped.handle);
-        image->object->tracker.barrier_image = image->object->handle;
-        _sg_tracker_import(&image->object->tracker, image->base.wrapped.access);
-        return true;
-    }
-    info.samples = (VkSampleCountFlagBits)image->base.sample_count;
-    VkImage handle;
-    const VkResult result = gpu->vk.vkCreateImage(gpu->device, &info, NULL, &handle);
-    if (!_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_IMAGE_FAILED)) {
-        return false;
-    }
-    image->object->handle = handle;
-    image->object->tracker.barrier_image = handle;
-    _sg_gpu_set_object_name(gpu, VK_OBJECT_TYPE_IMAGE, (uint64_t)handle);
-    return _sg_image_allocate_and_bind(image->object, memory);
-}
-
-_SG_END_COLD_CODE
-
-// Returns the subresources that a box lies in.
-static _sg_subresources_t _sg_box_subresources(const _sg_box_t* box) {
-    _sg_subresources_t range;
-    range.first_mip = box->mip_level;
-    range.mip_count = 1;
-    range.first_slice = box->slice;
-    range.slice_count = box->size.num_slices;
-    return range;
-}
-
-// Returns the copy region between a box of an image and tightly packed pixels at `offset` in a buffer. The box's slices
-// are depth slices in a 3D image, and array layers in any other.
-static VkBufferImageCopy _sg_vk_buffer_image_copy(const _sg_image_t* image, const _sg_box_t* box, VkDeviceSize offset) {
-    const bool is_3d = image->type == SG_IMAGETYPE_3D;
-    const uint32_t slice_count = (uint32_t)box->size.num_slices;
-    _SG_ZEROED(VkBufferImageCopy, copy);
-    copy.bufferOffset = offset;
-    copy.imageSubresource.aspectMask = _sg_vk_color_or_depth_aspect(image->pixel_format);
-    copy.imageSubresource.mipLevel = (uint32_t)box->mip_level;
-    copy.imageSubresource.baseArrayLayer = is_3d ? 0 : (uint32_t)box->slice;
-    copy.imageSubresource.layerCount = is_3d ? 1 : slice_count;
-    copy.imageOffset.x = box->x;
-    copy.imageOffset.y = box->y;
-    copy.imageOffset.z = is_3d ? box->slice : 0;
-    copy.imageExtent.width = (uint32_t)box->size.width;
-    copy.imageExtent.height = (uint32_t)box->size.height;
-    copy.imageExtent.depth = is_3d ? slice_count : 1;
-    return copy;
-}
-// ======== back in src/gfx/vk/resources/view.h ========
-
-// The part of a view that lives on in the delete queue.
-typedef struct {
-    _sg_object_t object;
-    VkImageView handle; // null for a storage buffer view
-    _sg_tracked_range_t tracked;
-    _sg_tracker_t* writable_buffer; // `tracked.tracker` if that is a buffer that dispatches can write, or else null
-    _sg_descriptor_t descriptor;    // zeroed for an attachment view
-} _sg_view_object_t;
-
-typedef struct {
-    _sg_view_t base;
-    _sg_view_object_t* object;
-} _sg_backend_view_t;
-
-// `view` is an _sg_view_t in the pool.
-static const _sg_view_object_t* _sg_view_object(const void* view) {
-    return ((const _sg_backend_view_t*)view)->object;
-}
-
-_SG_BEGIN_COLD_CODE
-
-static void _sg_view_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
-    const _sg_view_object_t* view = (const _sg_view_object_t*)object;
-    if (view->handle) {
-        memory->gpu->vk.vkDestroyImageView(memory->gpu->device, view->handle, NULL);
-    }
-}
-
-// A storage buffer view covers the buffer from its offset to the end.
-static bool _sg_view_init_for_buffer(_sg_backend_view_t* view, _sg_gpu_t* gpu, const _sg_backend_buffer_t* buffer) {
-    const VkDeviceSize offset = (uint32_t)view->base.offset;
-    const VkDeviceSize size = buffer->base.size - _SG_MIN(offset, (VkDeviceSize)buffer->base.size);
-    if (!buffer->base.usage.storage_buffer) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "buffer \"%s\" lacks usage.storage_buffer",
-                  buffer->base.slot.label);
-        return false;
-    }
-    if (size == 0 || size > gpu->limits.maxStorageBufferRange) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "a storage buffer view must cover 1 to %u bytes, got %llu",
-                  gpu->limits.maxStorageBufferRange, (unsigned long long)size);
-        return false;
-    }
-    if (offset % gpu->limits.minStorageBufferOffsetAlignment != 0) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
-                  "offset %d is not a multiple of minStorageBufferOffsetAlignment, which is %d", view->base.offset,
-                  (int)gpu->limits.minStorageBufferOffsetAlignment);
-        return false;
-    }
-    view->object->tracked.tracker = buffer->object->tracked.tracker;
-    view->object->tracked.range = buffer->object->tracked.range;
-    if (buffer->object->tracker.written_by_passes) {
-        view->object->writable_buffer = buffer->object->tracked.tracker;
-    }
-    _sg_descriptor_init_storage_buffer(&view->object->descriptor, gpu, &buffer->object->gpu_buffer, offset, size);
-    return true;
-}
-
-// Returns the usage that an image needs for a view of this type, or 0 if the type is not one of an image view.
-static VkImageUsageFlags _sg_view_required_usage(sg_view_type type) {
-    switch (type) {
-        case SG_VIEWTYPE_STORAGEIMAGE: return VK_IMAGE_USAGE_STORAGE_BIT;
-        case SG_VIEWTYPE_TEXTURE: return VK_IMAGE_USAGE_SAMPLED_BIT;
-        case SG_VIEWTYPE_COLORATTACHMENT:
-        case SG_VIEWTYPE_RESOLVEATTACHMENT: return VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;
-        case SG_VIEWTYPE_DEPTHSTENCILATTACHMENT: return VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
-        default: return 0;
-    }
-}
-
-// Returns whether `count` items from index `first` are a non-empty part of `total` items.
-static bool _sg_is_subrange(int first, int count, int total) {
-    return first >= 0 && count > 0 && first <= total - count;
-}
-
-// Returns false, after logging an error, if the image lacks the usage or the subresources for a view. This is checked
-// in every build, because the range is used to index the tracker's array of subresources.
-static bool _sg_guard_view_of_image(const _sg_gpu_t* gpu, sg_view_type type, const _sg_backend_image_t* image,
-                                    _sg_subresources_t range) {
-    if (!(image->object->usage & _sg_view_required_usage(type))) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_FORMAT_UNSUPPORTED, "image \"%s\", in %s, cannot have a %s view",
-                  image->base.slot.label, _sg_pixel_format_name(image->base.pixel_format), _sg_view_type_name(type));
-        return false;
-    }
-    if (!_sg_is_subrange(range.first_mip, range.mip_count, image->base.num_mipmaps) ||
-        !_sg_is_subrange(range.first_slice, range.slice_count,
-                         _sg_mip_extent(&image->base, range.first_mip).num_slices)) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED,
-                  "image \"%s\" does not contain the view's range of %d mip levels from %d and %d slices from %d",
-                  image->base.slot.label, range.mip_count, range.first_mip, range.slice_count, range.first_slice);
-        return false;
-    }
-    return true;
-}
-
-static bool _sg_view_init_for_image(_sg_backend_view_t* view, _sg_gpu_t* gpu, const _sg_backend_image_t* image) {
-    const sg_view_type type = view->base.type;
-    const sg_pixel_format format = image->base.pixel_format;
-    const bool for_shaders = type == SG_VIEWTYPE_TEXTURE || type == SG_VIEWTYPE_STORAGEIMAGE;
-    const _sg_subresources_t range = _sg_view_range(&view->base, &image->base);
-    if (!_sg_guard_view_of_image(gpu, type, image, range)) {
-        return false;
-    }
-
-    _sg_view_object_t* object = view->object;
-    _sg_tracker_t* tracker = &image->object->tracker;
-    _SAKER_VK_STRUCT(VkImageViewCreateInfo, info, IMAGE_VIEW_CREATE_INFO);
-    info.image = image->object->handle;
-    info.viewType = for_shaders ? _sg_vk_view_type(image->base.type) : VK_IMAGE_VIEW_TYPE_2D;
-    info.format = _sg_vk_pixel_format(gpu, format);
-    // A descriptor may have only one aspect (VUID-VkDescriptorImageInfo-imageView-01976).
-    info.subresourceRange.aspectMask = for_shaders ? _sg_vk_color_or_depth_aspect(format) : _sg_vk_aspects(format);
-    info.subresourceRange.baseMipLevel = (uint32_t)range.first_mip;
-    info.subresourceRange.levelCount = (uint32_t)range.mip_count;
-    info.subresourceRange.baseArrayLayer = (uint32_t)range.first_slice;
-    info.subresourceRange.layerCount = (uint32_t)range.slice_count;
-    VkImageView handle;
-    const VkResult result = gpu->vk.vkCreateImageView(gpu->device, &info, NULL, &handle);
-    if (!_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_IMAGE_VIEW_FAILED)) {
-        return false;
-    }
-    object->handle = handle;
-    _sg_gpu_set_object_name(gpu, VK_OBJECT_TYPE_IMAGE_VIEW, (uint64_t)handle);
-
-    object->tracked.tracker = _sg_tracker_has_permanent_state(tracker) ? NULL : tracker;
-    object->tracked.range = range;
-    if (for_shaders) {
-        const VkImageLayout layout =
-            type == SG_VIEWTYPE_TEXTURE ? VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL : VK_IMAGE_LAYOUT_GENERAL;
-        _SG_ZEROED(VkDescriptorImageInfo, image_info);
-        image_info.imageView = handle;
-        image_info.imageLayout = layout;
-        _sg_descriptor_init_image(&object->descriptor, gpu, _sg_view_descriptor_type(type), image_info);
-    }
-    return true;
-}
-
-// Creates a view of a valid buffer or image. `key` identifies the view in access lists (sync/access_list.h). Returns
-// false after logging an error; `view->object`, unless it is null, must then still go to the delete queue.
-static bool _sg_view_create(_sg_backend_view_t* view, _sg_gpu_t* gpu, uint32_t key) {
-    SOKOL_ASSERT(!view->object);
-    view->object = (_sg_view_object_t*)_sg_object_create(gpu->context, sizeof(*view->object), _sg_view_object_destroy);
-    if (!view->object) {
-        return false;
-    }
-    view->object->tracked.key = key;
-    if (view->base.type == SG_VIEWTYPE_STORAGEBUFFER) {
-        return _sg_view_init_for_buffer(view, gpu, (const _sg_backend_buffer_t*)_sg_view_buffer(&view->base));
-    }
-    return _sg_view_init_for_image(view, gpu, (const _sg_backend_image_t*)_sg_view_image(&view->base));
-}
-
-_SG_END_COLD_CODE
-// ======== back in src/gfx/vk/recording/attachments.h ========
 
 // The targets of a pass, in one form for both swapchain passes and offscreen passes. A missing view is null.
 typedef struct {
@@ -22019,7 +22424,8 @@ static inline void _sg_backlog_end_submission(_sg_backlog_t* backlog, uint64_t b
 //
 // A pass's barrier must precede the pass, but is known only when the pass ends. A captured pass is replayed at that
 // point, behind the barrier in the frame's open command buffer. A pass that fills the capture spills: it gets its own
-// command buffer, the commands so far are replayed there, and the rest go straight to the driver.
+// command buffer, the commands so far are replayed there, and the rest go straight to the driver. A compute pass that
+// is expected to be large spills before its first command (ops/dispatches.h).
 //
 // While a pass is captured, the default encoder's recorder has the functions of capture_functions.h, and its
 // VkCommandBuffer is the address of the capture. The capture has a fixed size, and never allocates.
@@ -23243,6 +23649,10 @@ typedef struct {
     _sg_frame_t* frame;
     _sg_recorder_t* recorder; // the default encoder's
 
+    // Bit n is set if compute pass number n of a frame had too many dispatches for the capture, when last recorded.
+    uint64_t large_compute_passes;
+    uint32_t compute_pass_index, compute_frame_index; // of the latest compute pass: its number, and its frame
+
     uint32_t command_count, image_barrier_count;
     _sg_command_t commands[_SG_CAPTURE_COMMAND_LIMIT];
     // The command that reaches the limit is still captured, with up to a whole batch of image barriers.
@@ -23758,226 +24168,6 @@ static void _sg_queries_destroy(_sg_queries_t* queries, const _sg_gpu_t* gpu) {
     }
 }
 
-// ======== src/gfx/vk/resources/sampler.h ========
-// Samplers. Samplers with equal settings share one reference-counted VkSampler, because maxSamplerAllocationCount may
-// be as low as 4,000.
-//
-// Vulkan requires the type of a border colour, float or integer, to match the texture's, whereas sg_border_color has no
-// type. So a sampler that could be used with an integer texture has a second VkSampler with an integer border colour.
-
-enum { _SG_SAMPLER_BUCKETS = 256 };
-
-typedef struct _sg_sampler_object_t {
-    _sg_object_t object;
-    struct _sg_samplers_t* cache;      // null if the application owns the VkSampler, which is then never shared
-    struct _sg_sampler_object_t* next; // in its bucket of the cache
-    uint32_t reference_count;
-    VkSamplerCreateInfo info; // the cache's key, which is hashed and compared as bytes
-    VkSampler handle;
-    VkSampler integer_handle; // the same sampler with an integer border colour; null if there is none
-    _sg_descriptor_t descriptor, integer_descriptor;
-} _sg_sampler_object_t;
-
-// The cache of sampler objects: a hash table with chaining. A zeroed struct is empty.
-typedef struct _sg_samplers_t {
-    _sg_sampler_object_t* buckets[_SG_SAMPLER_BUCKETS];
-    uint32_t count; // of VkSamplers, including those in the delete queue
-} _sg_samplers_t;
-
-typedef struct {
-    _sg_sampler_t base;
-    _sg_sampler_object_t* object;
-} _sg_backend_sampler_t;
-
-_SG_BEGIN_COLD_CODE
-
-// `handle` may be null.
-static void _sg_destroy_vk_sampler(_sg_samplers_t* samplers, const _sg_gpu_t* gpu, VkSampler handle) {
-    if (handle) {
-        SOKOL_ASSERT(samplers->count > 0);
-        gpu->vk.vkDestroySampler(gpu->device, handle, NULL);
-        samplers->count--;
-    }
-}
-
-static void _sg_sampler_object_destroy(_sg_object_t* object, _sg_memory_t* memory) {
-    const _sg_sampler_object_t* sampler = (const _sg_sampler_object_t*)object;
-    SOKOL_ASSERT(sampler->reference_count == 0);
-    if (sampler->cache) {
-        _sg_destroy_vk_sampler(sampler->cache, memory->gpu, sampler->handle);
-        _sg_destroy_vk_sampler(sampler->cache, memory->gpu, sampler->integer_handle);
-    }
-}
-
-static void _sg_sampler_fill_create_info(const _sg_gpu_t* gpu, const sg_sampler_desc* desc, VkSamplerCreateInfo* info) {
-    memset(info, 0, sizeof(*info)); // the padding too, since the bytes are a key
-    info->sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO;
-    info->magFilter = _sg_vk_filter(desc->mag_filter);
-    info->minFilter = _sg_vk_filter(desc->min_filter);
-    info->mipmapMode = _sg_vk_mipmap_mode(desc->mipmap_filter);
-    info->addressModeU = _sg_vk_address_mode(desc->wrap_u);
-    info->addressModeV = _sg_vk_address_mode(desc->wrap_v);
-    info->addressModeW = _sg_vk_address_mode(desc->wrap_w);
-    info->anisotropyEnable = desc->max_anisotropy > 1 && _sg_gpu_has(gpu, _SAKER_FEATURE_ANISOTROPY);
-    info->maxAnisotropy =
-        info->anisotropyEnable ? _SG_MIN((float)desc->max_anisotropy, gpu->limits.maxSamplerAnisotropy) : 1.0f;
-    info->compareEnable = desc->compare != SG_COMPAREFUNC_NEVER;
-    info->compareOp = _sg_vk_compare_op(desc->compare);
-    info->minLod = desc->min_lod;
-    info->maxLod = _SG_MAX(desc->max_lod, desc->min_lod);
-    info->borderColor = _sg_vk_border_color(desc->border_color);
-}
-
-// Returns the link in the cache that points to the object with this create info. If there is no such object, returns
-// the null link at the end of its bucket.
-static _sg_sampler_object_t** _sg_samplers_find(_sg_samplers_t* samplers, const VkSamplerCreateInfo* info) {
-    const uint32_t multiplier = 31;
-    uint32_t hash = 0;
-    for (size_t i = 0; i < sizeof(*info); i++) {
-        hash = hash * multiplier + ((const unsigned char*)info)[i];
-    }
-    _sg_sampler_object_t** link = &samplers->buckets[hash % _SG_SAMPLER_BUCKETS];
-    while (*link && memcmp((const void*)&(*link)->info, (const void*)info, sizeof(*info)) != 0) {
-        link = &(*link)->next;
-    }
-    return link;
-}
-
-static bool _sg_sampler_has_border(const sg_sampler_desc* desc) {
-    return desc->wrap_u == SG_WRAP_CLAMP_TO_BORDER || desc->wrap_v == SG_WRAP_CLAMP_TO_BORDER ||
-           desc->wrap_w == SG_WRAP_CLAMP_TO_BORDER;
-}
-
-// Returns whether the sampler can be used with an integer texture, which can be neither filtered nor compared.
-static bool _sg_sampler_suits_integers(const VkSamplerCreateInfo* info) {
-    return info->minFilter == VK_FILTER_NEAREST && info->magFilter == VK_FILTER_NEAREST &&
-           info->mipmapMode == VK_SAMPLER_MIPMAP_MODE_NEAREST && !info->compareEnable;
-}
-
-static void _sg_sampler_init_descriptor(_sg_descriptor_t* descriptor, _sg_gpu_t* gpu, VkSampler handle) {
-    _SG_ZEROED(VkDescriptorImageInfo, image_info);
-    image_info.sampler = handle;
-    _sg_descriptor_init_image(descriptor, gpu, VK_DESCRIPTOR_TYPE_SAMPLER, image_info);
-}
-
-// Creates a VkSampler and fills in its descriptor. Returns null after logging an error.
-static VkSampler _sg_create_vk_sampler(_sg_samplers_t* samplers, _sg_gpu_t* gpu, const VkSamplerCreateInfo* info,
-                                       _sg_descriptor_t* descriptor) {
-    SOKOL_ASSERT(samplers->count < gpu->limits.maxSamplerAllocationCount);
-    VkSampler handle;
-    const VkResult result = gpu->vk.vkCreateSampler(gpu->device, info, NULL, &handle);
-    if (!_sg_gpu_check(gpu, result, SG_LOGITEM_VULKAN_CREATE_SAMPLER_FAILED)) {
-        return VK_NULL_HANDLE;
-    }
-    _sg_gpu_set_object_name(gpu, VK_OBJECT_TYPE_SAMPLER, (uint64_t)handle);
-    _sg_sampler_init_descriptor(descriptor, gpu, handle);
-    samplers->count++;
-    return handle;
-}
-
-// Creates an object for the cache. Returns null after logging an error. If the device has room for only one more
-// VkSampler, the one with an integer border colour is left out.
-static _sg_sampler_object_t* _sg_sampler_object_create(_sg_samplers_t* samplers, _sg_gpu_t* gpu,
-                                                       const VkSamplerCreateInfo* info, bool has_border) {
-    if (samplers->count >= gpu->limits.maxSamplerAllocationCount) {
-        _SG_ERROR(gpu->context, SGX_LOGITEM_LIMIT_EXCEEDED, "the device allows %u different samplers", samplers->count);
-        return NULL;
-    }
-    _sg_sampler_object_t* object =
-        (_sg_sampler_object_t*)_sg_object_create(gpu->context, sizeof(*object), _sg_sampler_object_destroy);
-    if (!object) {
-        return NULL;
-    }
-    object->handle = _sg_create_vk_sampler(samplers, gpu, info, &object->descriptor);
-    if (!object->handle) {
-        _sg_free(gpu->context, object);
-        return NULL;
-    }
-    memcpy(&object->info, info, sizeof(*info));
-    object->cache = samplers;
-
-    if (has_border && _sg_sampler_suits_integers(info) && samplers->count < gpu->limits.maxSamplerAllocationCount) {
-        VkSamplerCreateInfo integer_info = *info;
-        integer_info.borderColor = _sg_vk_integer_border_color(info->borderColor);
-        object->integer_handle = _sg_create_vk_sampler(samplers, gpu, &integer_info, &object->integer_descriptor);
-        if (!object->integer_handle) {
-            _sg_destroy_vk_sampler(samplers, gpu, object->handle);
-            _sg_free(gpu->context, object);
-            return NULL;
-        }
-    }
-    return object;
-}
-
-// Creates an object, outside the cache, for a VkSampler that the application owns. Returns false if host memory runs
-// out.
-static bool _sg_sampler_wrap(_sg_backend_sampler_t* sampler, _sg_gpu_t* gpu) {
-    sampler->object =
-        (_sg_sampler_object_t*)_sg_object_create(gpu->context, sizeof(*sampler->object), _sg_sampler_object_destroy);
-    if (!sampler->object) {
-        return false;
-    }
-    sampler->object->handle = _SAKER_HANDLE(VkSampler, sampler->base.wrapped);
-    _sg_sampler_init_descriptor(&sampler->object->descriptor, gpu, sampler->object->handle);
-    return true;
-}
-
-// Sets `sampler->object` to a cached or new object. Returns false after logging an error, and leaves it null.
-static bool _sg_sampler_create(_sg_backend_sampler_t* sampler, _sg_samplers_t* samplers, _sg_gpu_t* gpu) {
-    SOKOL_ASSERT(!sampler->object);
-    if (sampler->base.wrapped) {
-        return _sg_sampler_wrap(sampler, gpu);
-    }
-    VkSamplerCreateInfo info;
-    _sg_sampler_fill_create_info(gpu, &sampler->base.desc, &info);
-    _sg_sampler_object_t** link = _sg_samplers_find(samplers, &info);
-    if (!*link) {
-        *link = _sg_sampler_object_create(samplers, gpu, &info, _sg_sampler_has_border(&sampler->base.desc));
-    }
-    if (!*link) {
-        return false;
-    }
-    sampler->object = *link;
-    sampler->object->reference_count++;
-    return true;
-}
-
-_SG_END_COLD_CODE
-
-// Returns the descriptor to bind where a shader samples integer textures. `also_floats` says that it samples float
-// textures through the same sampler slot. Warns if the border colour cannot have the right type.
-static _SG_NOINLINE const _sg_descriptor_t*
-_sg_sampler_descriptor_for_integers(const _sg_context_t* context, const _sg_sampler_t* sampler, bool also_floats) {
-    const _sg_sampler_object_t* object = ((const _sg_backend_sampler_t*)sampler)->object;
-    if (object->integer_handle && !also_floats) {
-        return &object->integer_descriptor;
-    }
-    if (object->cache && _sg_sampler_has_border(&sampler->desc)) {
-        _SG_WARN_ONCE(context, SGX_LOGITEM_INTEGER_BORDER, sampler->slot.id, "sampler \"%s\": %s", sampler->slot.label,
-                      also_floats ? "the shader samples float textures with it too; give each kind a sampler slot"
-                                  : "it filters, or the device allows no more samplers");
-    }
-    return &object->descriptor;
-}
-
-// Drops a sampler's reference to its object. If that was the last, removes the object from the cache and returns it,
-// for the delete queue. Otherwise returns null.
-static _sg_object_t* _sg_sampler_release(_sg_backend_sampler_t* sampler) {
-    _sg_sampler_object_t* object = sampler->object;
-    if (!object || !object->cache) {
-        return (_sg_object_t*)object;
-    }
-    SOKOL_ASSERT(object->reference_count > 0);
-    object->reference_count--;
-    if (object->reference_count > 0) {
-        return NULL;
-    }
-    _sg_sampler_object_t** link = _sg_samplers_find(object->cache, &object->info);
-    SOKOL_ASSERT(*link == object);
-    *link = object->next;
-    return &object->object;
-}
-
 // ======== src/gfx/vk/staging/readback_buffers.h ========
 // Readback buffers: the host-visible buffers into which the GPU copies data for the application to read.
 //
@@ -24145,66 +24335,6 @@ static void _sg_readback_buffers_add(_sg_readback_buffers_t* pool, _sg_readback_
     buffer->pooled_frame = frame;
     buffer->object.next = pool->first;
     pool->first = &buffer->object;
-}
-
-// ======== src/gfx/vk/sync/discarded.h ========
-// Discarded contents: marks the attachments that a pass did not store, so that a later read of them logs a warning.
-//
-// After STORE_OP_DONT_CARE the contents are undefined, but software drivers keep them, so the mistake would otherwise
-// show only on some GPUs. The next write to a subresource clears its mark (see tracker.h).
-
-// Flags of _sg_subresource_t.discarded_aspects.
-enum {
-    _SG_DISCARDED_COLOR_OR_DEPTH = 1, // whichever of the two the image has
-    _SG_DISCARDED_STENCIL = 2,
-    // One depth slice of a 3D image's mip level. Which one is not recorded, so only sampling, which can read every
-    // slice, gets a warning.
-    _SG_DISCARDED_SOME_SLICE = 4,
-};
-
-typedef struct {
-    const _sg_tracked_range_t* tracked;
-    uint8_t aspects;
-} _sg_discard_t;
-
-// The attachments that the open pass will not store.
-typedef struct {
-    int count;
-    _sg_discard_t items[SG_MAX_COLOR_ATTACHMENTS + 1];
-} _sg_discards_t;
-
-// Whether any subresource of the range has one of the _SG_DISCARDED_* flags in `aspects`.
-static inline bool _sg_is_discarded(const _sg_tracked_range_t* tracked, uint8_t aspects) {
-    SOKOL_ASSERT(tracked->tracker);
-    const _sg_subresources_t states = _sg_tracker_state_range(tracked->tracker, tracked->range);
-    uint8_t discarded = 0;
-    _SG_FOR_EACH_SUBRESOURCE(subresource, tracked->tracker, states) {
-        discarded |= subresource->discarded_aspects;
-    }
-    return (discarded & aspects) != 0;
-}
-
-// Logs the warning, once for each image. `verb` is how the image is being read: "loaded", "sampled" or "read".
-static _SG_RARELY_CALLED void _sg_warn_of_discarded(const _sg_context_t* context, const _sg_image_t* image,
-                                                    uint8_t aspect, const char* verb) {
-    const char* main_action = _sg_is_depth_format(image->pixel_format) ? "depth" : "colors[]";
-    _SG_WARN_ONCE(context, SGX_LOGITEM_CONTENTS_DISCARDED, image->slot.id,
-                  "image \"%s\" is %s; give that pass action.%s.store_action = SG_STOREACTION_STORE", image->slot.label,
-                  verb, aspect == _SG_DISCARDED_STENCIL ? "stencil" : main_action);
-}
-
-// Marks the attachments in `discards` as discarded, and empties it. Call it after resolving the pass's barrier, which
-// counts the attachments as written and so clears their marks.
-static inline void _sg_mark_discarded(_sg_discards_t* discards) {
-    for (int i = 0; i < discards->count; i++) {
-        const _sg_tracked_range_t* tracked = discards->items[i].tracked;
-        const _sg_subresources_t states = _sg_tracker_state_range(tracked->tracker, tracked->range);
-        SOKOL_ASSERT(states.mip_count == 1 && states.slice_count == 1);
-        _sg_subresource_t* subresource =
-            _sg_tracker_subresource(tracked->tracker, states.first_mip, states.first_slice);
-        subresource->discarded_aspects = discards->items[i].aspects;
-    }
-    discards->count = 0;
 }
 
 // ======== src/gfx/vk/staging/copy_staging.h ========
@@ -25028,122 +25158,35 @@ static bool _sg_backend_execute_baked(_sg_backend_t* backend, _sg_baked_t* baked
 _SG_END_COLD_CODE
 
 // ======== src/gfx/vk/ops/dispatches.h ========
-// Binds the views of a compute pass, and records its dispatches; gfx/backend.h has the contracts. Pipelines, samplers
-// and uniforms are applied as for draws (draws.h, bindings.h), and sync/dispatch_sync.h places the barriers.
+// Begins a compute pass, binds its views and records its dispatches; gfx/backend.h has the contracts. Pipelines,
+// samplers and uniforms are applied as for draws (draws.h, bindings.h), and sync/dispatch_sync.h places the barriers.
 
-// ======== src/gfx/vk/ops/bindings.h ========
-// Binds vertex buffers, index buffers, views and samplers for sg_apply_bindings; gfx/backend.h has the contracts.
-//
-// Uniforms are in draws.h, and the views of a compute pass in dispatches.h.
-//
-// Each binding also adds its resource to the pass's access list, from which the barrier before the pass is built
-// (recording/encoder.h). Views and samplers are only noted here: their descriptor set is bound by the next draw or
-// dispatch.
-//
-// A buffer's contents start at `region_offset` in its VkBuffer, because some buffers are double-buffered
-// (resources/buffer.h).
-
-static _SG_INLINE bool _sg_backend_set_vertex_buffer(_sg_backend_encoder_t* encoder, size_t index,
-                                                     const _sg_buffer_t* buffer, uint32_t offset) {
-    SOKOL_ASSERT(index < SG_MAX_VERTEXBUFFER_BINDSLOTS);
-    _sg_recorded_state_t* recorded = &encoder->recorded;
-    const _sg_backend_buffer_t* vk_buffer = (const _sg_backend_buffer_t*)buffer;
-    const VkDeviceSize vk_offset = vk_buffer->region_offset + offset;
-    if (recorded->vertex_offsets[index] != vk_offset) {
-        recorded->vertex_offsets[index] = vk_offset;
-        recorded->bound_vertex_buffer_count = 0;
+// Returns whether the compute pass that is beginning will probably outgrow the capture, because the one at the same
+// position of an earlier frame did. `previous_dispatches` is the size of the previous compute pass.
+static bool _sg_predict_large_compute_pass(_sg_capture_t* capture, uint32_t frame_index, uint64_t previous_dispatches) {
+    const uint32_t positions = 64; // the bits of large_compute_passes
+    if (capture->compute_pass_index < positions) {
+        const uint64_t previous = (uint64_t)1 << capture->compute_pass_index;
+        capture->large_compute_passes &= ~previous;
+        capture->large_compute_passes |= previous_dispatches >= _SG_CAPTURE_COMMAND_LIMIT ? previous : 0;
     }
-    if (recorded->vertex_buffers[index] != vk_buffer->object->gpu_buffer.handle) {
-        if (!_sg_encoder_use_buffer(encoder, &vk_buffer->object->tracked, _SG_ACCESS_VERTEX_BUFFER)) {
-            return false;
-        }
-        recorded->vertex_buffers[index] = vk_buffer->object->gpu_buffer.handle;
-        recorded->bound_vertex_buffer_count = 0;
-    }
-    return true;
+    capture->compute_pass_index = capture->compute_frame_index == frame_index ? capture->compute_pass_index + 1 : 0;
+    capture->compute_frame_index = frame_index;
+    return capture->compute_pass_index < positions &&
+           (capture->large_compute_passes >> capture->compute_pass_index & 1);
 }
 
-static _SG_INLINE void _sg_backend_bind_vertex_buffers(_sg_backend_encoder_t* encoder, uint32_t count) {
-    SOKOL_ASSERT(count == encoder->base.pipeline->vertex_buffer_count);
-    _sg_recorded_state_t* recorded = &encoder->recorded;
-    if (recorded->bound_vertex_buffer_count < count) {
-        recorded->bound_vertex_buffer_count = count;
-        _SG_RECORD(&encoder->recorder, vkCmdBindVertexBuffers, 0, count, recorded->vertex_buffers,
-                   recorded->vertex_offsets);
+// The part of beginning a pass that is specific to compute passes.
+static _SG_NOINLINE void _sg_begin_dispatches(_sg_backend_t* backend, _sg_dispatch_sync_t* sync, const sg_pass* pass) {
+    const uint64_t previous_dispatches = sync->dispatch + 1 - sync->first_dispatch;
+    if (_sg_predict_large_compute_pass(&backend->capture, backend->core->frame_index, previous_dispatches)) {
+        (void)_sg_capture_spill(&backend->capture); // a failure has marked the device as lost
     }
+    _sg_frame_t* frame = &backend->frame;
+    _sg_transfer_batch_flush(&frame->transfers);
+    _sg_dispatch_sync_begin(sync, &frame->barriers, &frame->pass_barriers, backend->serials.recording,
+                            pass->ext.independent_dispatches);
 }
-
-static inline bool _sg_backend_bind_indices(_sg_backend_encoder_t* encoder, const _sg_buffer_t* buffer,
-                                            uint32_t offset) {
-    _sg_recorded_state_t* recorded = &encoder->recorded;
-    const _sg_backend_buffer_t* vk_buffer = (const _sg_backend_buffer_t*)buffer;
-    VkBuffer handle = vk_buffer->object->gpu_buffer.handle;
-    const VkDeviceSize vk_offset = vk_buffer->region_offset + offset;
-    const VkIndexType type = _sg_vk_index_type(encoder->base.pipeline->desc.index_type);
-    if (recorded->index_buffer == handle && recorded->index_offset == vk_offset && recorded->index_type == type) {
-        return true;
-    }
-    if (!_sg_encoder_use_buffer(encoder, &vk_buffer->object->tracked, _SG_ACCESS_INDEX_BUFFER)) {
-        return false;
-    }
-    recorded->index_buffer = handle;
-    recorded->index_offset = vk_offset;
-    recorded->index_type = type;
-    _SG_RECORD(&encoder->recorder, vkCmdBindIndexBuffer, handle, vk_offset, type);
-    return true;
-}
-
-// Checks a texture view of an image that passes can write. Returns false, after logging an error, if sampling it would
-// form a feedback loop with an attachment. Warns if an earlier pass discarded its contents.
-static bool _sg_guard_sampled_render_target(const _sg_backend_encoder_t* encoder, const _sg_view_t* view) {
-    if (!_sg_guard_feedback_loop(&encoder->base, view)) {
-        return false;
-    }
-    if (_sg_is_discarded(&_sg_view_object(view)->tracked, _SG_DISCARDED_COLOR_OR_DEPTH | _SG_DISCARDED_SOME_SLICE)) {
-        _sg_set_encoder_log_prefix("sg_apply_bindings", &encoder->base);
-        _sg_warn_of_discarded(encoder->base.context, _sg_view_image(view), _SG_DISCARDED_COLOR_OR_DEPTH, "sampled");
-    }
-    return true;
-}
-
-// The slow path of _sg_backend_bind_view, for a view that is not in the pass's access list.
-static _SG_NOINLINE bool _sg_encoder_track_view(_sg_backend_encoder_t* encoder, const _sg_view_t* view, size_t entry) {
-    const _sg_access_t* access = &encoder->binder.state.layout->view_accesses[entry];
-    const _sg_tracked_range_t* tracked = &_sg_view_object(view)->tracked;
-    if (view->type == SG_VIEWTYPE_TEXTURE && tracked->tracker->written_by_passes) {
-        if (!_sg_guard_sampled_render_target(encoder, view)) {
-            return false;
-        }
-    }
-    return _sg_access_list_append(&encoder->accesses, encoder->base.context, tracked, access);
-}
-
-static _SG_INLINE bool _sg_backend_bind_view(_sg_backend_encoder_t* encoder, size_t entry, const _sg_view_t* view) {
-    const _sg_view_object_t* object = _sg_view_object(view);
-    _sg_bound_state_set_resource(&encoder->binder.state, entry, &object->descriptor);
-    if (!object->tracked.tracker) {
-        return true; // the resource is always kept ready for passes to read, so it needs no barrier
-    }
-    _sg_range_access_t* listed = _sg_access_list_find(&encoder->accesses, &object->tracked);
-    if (!listed) {
-        return _sg_encoder_track_view(encoder, view, entry);
-    }
-    _sg_range_access_add(listed, &encoder->binder.state.layout->view_accesses[entry]);
-    return true;
-}
-
-static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size_t entry,
-                                            const _sg_sampler_t* sampler) {
-    const uint8_t use = encoder->binder.state.layout->sampler_uses[entry];
-    const _sg_descriptor_t* descriptor;
-    if (use == _SG_SAMPLER_FOR_FLOATS) {
-        descriptor = &((const _sg_backend_sampler_t*)sampler)->object->descriptor;
-    } else {
-        descriptor = _sg_sampler_descriptor_for_integers(encoder->base.context, sampler, use == _SG_SAMPLER_FOR_BOTH);
-    }
-    _sg_bound_state_set_resource(&encoder->binder.state, entry, descriptor);
-}
-// ======== back in src/gfx/vk/ops/dispatches.h ========
 
 static inline void _sg_backend_clear_dispatch_accesses(_sg_backend_encoder_t* encoder) {
     _sg_dispatch_sync_clear(&encoder->dispatches);
@@ -26402,9 +26445,7 @@ static bool _sg_backend_begin_pass(_sg_backend_t* backend, _sg_backend_encoder_t
     if (renders) {
         _sg_prepare_rendering(backend, &encoder->base, pass);
     } else {
-        _sg_transfer_batch_flush(&backend->frame.transfers);
-        _sg_dispatch_sync_begin(&encoder->dispatches, &backend->frame.barriers, &backend->frame.pass_barriers,
-                                backend->serials.recording, pass->ext.independent_dispatches);
+        _sg_begin_dispatches(backend, &encoder->dispatches, pass);
     }
     if (timer) {
         _sg_begin_timer(backend, timer);
@@ -27556,12 +27597,34 @@ static _SG_INLINE bool _sg_bind_slots(_sg_backend_encoder_t* backend_encoder, co
     return _sg_bind_vertex_buffers(backend_encoder, bindings, skip_unchanged);
 }
 
+// Begins binding every slot. Returns false if the bindings are invalid as a whole.
+static _SG_INLINE bool _sg_begin_binding_all_slots(_sg_encoder_t* encoder, const sg_bindings* bindings) {
+    encoder->missing_inputs &= ~(uint32_t)(_SG_MISSING_BINDINGS | _SG_REFUSED_BINDINGS);
+    encoder->bindings_applied = true;
+    if (!encoder->shader->has_storage_images) {
+        return true;
+    }
+    return _sg_guard_storage_images(&_sg.core, encoder, bindings);
+}
+
+// Binds every slot of a render pass, for when encoder->bound is out of date.
+static _SG_INLINE bool _sg_bind_all_slots(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings) {
+    if (!_sg_begin_binding_all_slots(&backend_encoder->base, bindings)) {
+        return false;
+    }
+    backend_encoder->base.bound_is_known = true;
+    return _sg_bind_slots(backend_encoder, bindings, /* skip_unchanged */ false);
+}
+
 // Binds the views and samplers of a compute pass. No slot is skipped: the back end needs every view in every call, to
 // compute the barriers of the next dispatch.
 static _SG_INLINE bool _sg_bind_dispatch_slots(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings) {
     _sg_encoder_t* encoder = &backend_encoder->base;
     const _sg_shader_t* shader = encoder->shader;
     _sg_backend_clear_dispatch_accesses(backend_encoder);
+    if (!_sg_begin_binding_all_slots(encoder, bindings)) {
+        return false;
+    }
     const size_t count = shader->view_count;
     for (size_t i = 0; i < count; i++) {
         const sg_view handle = bindings->views[shader->view_slots[i]];
@@ -27577,28 +27640,10 @@ static _SG_INLINE bool _sg_bind_dispatch_slots(_sg_backend_encoder_t* backend_en
     return _sg_bind_samplers(backend_encoder, shader, bindings, /* skip_unchanged */ false);
 }
 
-// Binds every slot, for when encoder->bound is out of date.
-static _SG_INLINE bool _sg_bind_all_slots(_sg_backend_encoder_t* backend_encoder, const sg_bindings* bindings) {
+static _SG_INLINE void _sg_bind_for_draws(const sg_bindings* bindings, _sg_backend_encoder_t* backend_encoder,
+                                          bool skip_unchanged) {
     _sg_encoder_t* encoder = &backend_encoder->base;
-    encoder->missing_inputs &= ~(uint32_t)(_SG_MISSING_BINDINGS | _SG_REFUSED_BINDINGS);
-    encoder->bindings_applied = true;
-    if (encoder->shader->has_storage_images) {
-        if (!_sg_guard_storage_images(&_sg.core, encoder, bindings)) {
-            return false;
-        }
-    }
-    if (encoder->kind == _SG_PASS_COMPUTE) {
-        return _sg_bind_dispatch_slots(backend_encoder, bindings);
-    }
-    encoder->bound_is_known = true;
-    return _sg_bind_slots(backend_encoder, bindings, /* skip_unchanged */ false);
-}
-
-// Applies the bindings to an encoder that has a pipeline. If they cannot be used, the following draws are dropped.
-static _SG_NOINLINE void _sg_bind(const sg_bindings* bindings, _sg_backend_encoder_t* backend_encoder) {
-    _sg_encoder_t* encoder = &backend_encoder->base;
-    SOKOL_ASSERT(encoder->pipeline);
-    const bool skip_unchanged = encoder->bound_is_known;
+    SOKOL_ASSERT(encoder->pipeline && skip_unchanged == encoder->bound_is_known);
     bool ok;
     if (skip_unchanged) {
         ok = _sg_bind_slots(backend_encoder, bindings, /* skip_unchanged */ true);
@@ -27610,6 +27655,25 @@ static _SG_NOINLINE void _sg_bind(const sg_bindings* bindings, _sg_backend_encod
     }
     if (!ok) {
         _sg_reject_bindings(&_sg.core, encoder, bindings);
+    }
+}
+
+// The next three functions apply the bindings to an encoder that has a pipeline. If they cannot be used, the following
+// draws or dispatches are dropped.
+
+static _SG_NOINLINE void _sg_bind_changes(const sg_bindings* bindings, _sg_backend_encoder_t* backend_encoder) {
+    _sg_bind_for_draws(bindings, backend_encoder, /* skip_unchanged */ true);
+}
+
+static _SG_NOINLINE void _sg_bind_all(const sg_bindings* bindings, _sg_backend_encoder_t* backend_encoder) {
+    _sg_bind_for_draws(bindings, backend_encoder, /* skip_unchanged */ false);
+}
+
+// Only the default encoder records compute passes.
+static _SG_NOINLINE void _sg_bind_for_dispatches(const sg_bindings* bindings) {
+    SOKOL_ASSERT(_sg.encoder.base.pipeline && _sg.encoder.base.kind == _SG_PASS_COMPUTE);
+    if (!_sg_bind_dispatch_slots(&_sg.encoder, bindings)) {
+        _sg_reject_bindings(&_sg.core, &_sg.encoder.base, bindings);
     }
 }
 
@@ -27766,10 +27830,14 @@ static _SG_INLINE void _sg_record_bindings(_sg_backend_encoder_t* backend_encode
             _sg_note_transient_bindings(&_sg.core, encoder, bindings);
         }
     }
-    if (!encoder->pipeline) {
+    if (encoder->bound_is_known) {
+        _sg_bind_changes(bindings, backend_encoder);
+    } else if (!encoder->pipeline) {
         (void)_sg_require_setup("sg_apply_bindings");
+    } else if (encoder->kind == _SG_PASS_COMPUTE) {
+        _sg_bind_for_dispatches(bindings);
     } else {
-        _sg_bind(bindings, backend_encoder);
+        _sg_bind_all(bindings, backend_encoder);
     }
 }
 

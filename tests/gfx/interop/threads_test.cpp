@@ -155,7 +155,7 @@ struct WatchedHeap {
     std::map<const char*, size_t> sizes;
 };
 
-TEST_F(Encoders, WriteOnlyCacheLinesOfTheirOwnOnceTheyHaveSeenTheResources) {
+TEST_F(Encoders, WriteOnlyCacheLinesOfTheirOwnWhenDrawingWithImmutableTextures) {
     constexpr size_t kTwoCacheLines = 128;
     WatchedHeap heap;
     start({.allocator = heap.allocator()});

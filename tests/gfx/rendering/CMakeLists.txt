@@ -17,8 +17,8 @@ _saker_add_test(gfx COMMAND gfx_test --gtest_filter=-*TensOfThousands* FULL_CONF
 _saker_add_release_executable(gfx_release_test gfx_test)
 _saker_add_test(gfx_release COMMAND gfx_release_test CONFIGS buffer sets FULL_CONFIGS swiftshader radv anv nvk)
 
-# Synchronization validation does not know which bytes a shader accesses. Its heuristic assumes all that are bound, which
-# is wrong for independent dispatches, and Debian 12's layer cannot turn it off.
+# Synchronization validation does not know which bytes a shader accesses. Its heuristic assumes all that are bound,
+# which is wrong for independent dispatches, and Debian 12's layer cannot turn it off.
 _saker_add_test_executable(gfx_dispatches_test dispatches_test.cpp LINK _saker_gfx_scene)
 _saker_add_test(gfx_dispatches COMMAND gfx_dispatches_test --gtest_filter=Dispatches.*
     CONFIGS buffer sets mesa22 DRIVERS)

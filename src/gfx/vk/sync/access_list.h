@@ -58,13 +58,9 @@ static _SG_INLINE bool _sg_access_list_append(_sg_access_list_t* list, const _sg
 }
 
 // Adds a further access to an entry. A tracked range belongs to one buffer or one view, so its layout cannot differ.
-//
-// An entry that already has the access is not written, since it may share a cache line with another thread's data.
 static inline void _sg_range_access_add(_sg_range_access_t* entry, const _sg_access_t* access) {
     SOKOL_ASSERT(!entry->tracked->tracker->barrier_image || entry->access.layout == access->layout);
-    if (!_sg_scope_contains(entry->access.scope, access->scope)) {
-        _sg_scope_add(&entry->access.scope, access->scope);
-    }
+    _sg_scope_add(&entry->access.scope, access->scope);
 }
 
 // Adds an access to the range's entry, which is created if necessary. Returns false if memory ran out.
