@@ -68,8 +68,9 @@ static void _sg_write_transient_image(_sg_image_t* image, sg_write_image_desc de
         _SG_ERROR_ONCE(context, SG_LOGITEM_VALIDATE_WRITEIMAGETRANSIENT_USAGE, image->slot.id, NULL);
         return;
     }
-    // Dispatches record their own barriers for a storage image, so a write cannot be moved ahead of their pass.
-    if (image->usage.storage_image && _sg.encoder.base.kind == _SG_PASS_COMPUTE) {
+    // Each dispatch places the barriers for an image that passes can write, so a write cannot be moved ahead of them.
+    const bool written_by_passes = image->usage.storage_image || _sg_is_attachment_usage(&image->usage);
+    if (written_by_passes && _sg.encoder.base.kind == _SG_PASS_COMPUTE) {
         _SG_ERROR_ONCE(context, SGX_LOGITEM_WRITE_INSIDE_COMPUTE_PASS, image->slot.id, NULL);
         return;
     }
