@@ -110,7 +110,7 @@ typedef struct {
     _sg_slot_t slot;
     _sg_pipeline_kind_t pipeline_kind;
     _sg_stage_mask_t stages;
-    _sg_stage_mask_t push_constant_stages; // the stages whose SPIR-V reads push constants
+    _sg_stage_mask_t push_constant_stages; // the stages whose SPIR-V declares push constants
     uint8_t used_block_mask;               // a bit for each uniform block slot in use
 
     // The uniform blocks that the GLSL source declares but that were optimised out of the SPIR-V, and whether any view

@@ -106,7 +106,7 @@ static inline void _sg_shader_record_uses(_sg_shader_t* shader, const _sg_stage_
             ((_sg_shader_view_t*)param)->sampler_mask |= _sg_shader_find_samplers(shader, reflection, variable);
         }
     }
-    if (reflection->push_constant_size > 0) {
+    if (reflection->declares_push_constants) {
         shader->push_constant_stages |= _sg_stage_bit(code->stage);
     }
     for (uint32_t i = 0; i < reflection->push_block_count; i++) {

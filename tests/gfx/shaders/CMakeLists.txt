@@ -6,7 +6,8 @@ find_package(SPIRV-Tools-link REQUIRED)
 find_package(glslang REQUIRED)
 
 add_library(_saker_shaders_tests OBJECT
-    stages.cpp corrections_test.cpp interface_test.cpp misuse_test.cpp samplers_test.cpp support_test.cpp)
+    stages.cpp corrections_test.cpp interface_test.cpp misuse_test.cpp push_constants_test.cpp samplers_test.cpp
+    support_test.cpp)
 _saker_use_gtest(_saker_shaders_tests)
 # UBSan's vptr check needs RTTI, which glslang is built without. Its enum check would stop misuse_test.cpp, which stores
 # out-of-range values in enums on purpose.
@@ -18,7 +19,7 @@ target_link_libraries(_saker_shaders_tests
 
 _saker_add_test_executable(shaders_test LINK _saker_shaders_tests)
 _saker_add_test(shaders COMMAND shaders_test CONFIGS sets mesa22 LAYER)
-_saker_add_test(shaders_on_drivers COMMAND shaders_test --gtest_filter=-Limits.* DRIVERS)
+_saker_add_test(shaders_on_drivers COMMAND shaders_test --gtest_filter=-Limits.*:PushConstants.* DRIVERS)
 
 # The release implementation is linked first, so the linker takes nothing from the debug one that the test support
 # library depends on.

@@ -45,10 +45,11 @@ typedef struct {
 
 // A size that depends on an unknown specialization constant is reported as its smallest possible value.
 typedef struct {
-    const char* error;       // why the module cannot be used, or null
-    uint32_t needs;          // the device features and properties that it needs, as bits 1 << _sg_spirv_need_t
-    uint32_t float_controls; // _sg_spirv_float_control_bit values
-    uint32_t push_constant_size;
+    const char* error;            // why the module cannot be used, or null
+    uint32_t needs;               // the device features and properties that it needs, as bits 1 << _sg_spirv_need_t
+    uint32_t float_controls;      // _sg_spirv_float_control_bit values
+    uint32_t push_constant_size;  // 0 unless the entry point accesses the block
+    bool declares_push_constants; // whether or not it accesses them
     uint32_t workgroup_size[3], shared_bytes;     // for a compute stage
     uint32_t input_components, output_components; // including built-ins and the gaps between locations
     uint32_t input_locations, output_locations;   // one past the highest location in use
@@ -165,8 +166,11 @@ static inline void _sg_spirv_reflect_variable(const _sg_spirv_t* module, const _
         if (variable->accessed || module->entry_point_count == 1) {
             result->shared_bytes = _sg_spirv_saturate((uint64_t)result->shared_bytes + type->packed_size);
         }
-    } else if (variable->accessed && storage == _SG_STORAGE_PUSH_CONSTANT) {
-        _sg_spirv_reflect_push_constants(module, type, result);
+    } else if (storage == _SG_STORAGE_PUSH_CONSTANT) {
+        result->declares_push_constants = true;
+        if (variable->accessed) {
+            _sg_spirv_reflect_push_constants(module, type, result);
+        }
     } else if (variable->accessed && _sg_spirv_is_descriptor_storage(storage)) {
         _sg_spirv_reflect_resource(module, variable, result);
     }

@@ -26,8 +26,9 @@ static bool _sg_descriptor_set_layout_create(_sg_descriptor_set_layout_t* set, _
 static bool _sg_pipeline_layout_create(_sg_pipeline_layout_t* layout, _sg_gpu_t* gpu, const _sg_shader_t* shader) {
     SOKOL_ASSERT(!layout->handle);
     layout->bind_point = _sg_vk_bind_point(shader->pipeline_kind);
-    // Drivers send push constants to every stage that is named, so name only the stages that read them. A desc may have
-    // a block that no stage reads, but a range needs a stage (VUID-VkPushConstantRange-stageFlags-requiredbitmask).
+    // Drivers send push constants to every stage that is named, so name only those that must be: the stages that
+    // declare a block, even an unused one (VUID-VkGraphicsPipelineCreateInfo-layout-07987). A desc may have a block
+    // that no stage declares, but a range needs a stage (VUID-VkPushConstantRange-stageFlags-requiredbitmask).
     layout->push_constant_stages =
         _sg_vk_shader_stages(shader->push_constant_stages ? shader->push_constant_stages : shader->stages);
     _sg_pipeline_layout_add_resources(layout, shader);
