@@ -6340,10 +6340,11 @@ typedef struct {
 
 // A size that depends on an unknown specialization constant is reported as its smallest possible value.
 typedef struct {
-    const char* error;       // why the module cannot be used, or null
-    uint32_t needs;          // the device features and properties that it needs, as bits 1 << _sg_spirv_need_t
-    uint32_t float_controls; // _sg_spirv_float_control_bit values
-    uint32_t push_constant_size;
+    const char* error;            // why the module cannot be used, or null
+    uint32_t needs;               // the device features and properties that it needs, as bits 1 << _sg_spirv_need_t
+    uint32_t float_controls;      // _sg_spirv_float_control_bit values
+    uint32_t push_constant_size;  // 0 unless the entry point accesses the block
+    bool declares_push_constants; // whether or not it accesses them
     uint32_t workgroup_size[3], shared_bytes;     // for a compute stage
     uint32_t input_components, output_components; // including built-ins and the gaps between locations
     uint32_t input_locations, output_locations;   // one past the highest location in use
@@ -6460,8 +6461,11 @@ static inline void _sg_spirv_reflect_variable(const _sg_spirv_t* module, const _
         if (variable->accessed || module->entry_point_count == 1) {
             result->shared_bytes = _sg_spirv_saturate((uint64_t)result->shared_bytes + type->packed_size);
         }
-    } else if (variable->accessed && storage == _SG_STORAGE_PUSH_CONSTANT) {
-        _sg_spirv_reflect_push_constants(module, type, result);
+    } else if (storage == _SG_STORAGE_PUSH_CONSTANT) {
+        result->declares_push_constants = true;
+        if (variable->accessed) {
+            _sg_spirv_reflect_push_constants(module, type, result);
+        }
     } else if (variable->accessed && _sg_spirv_is_descriptor_storage(storage)) {
         _sg_spirv_reflect_resource(module, variable, result);
     }
@@ -6648,7 +6652,7 @@ typedef struct {
     _sg_slot_t slot;
     _sg_pipeline_kind_t pipeline_kind;
     _sg_stage_mask_t stages;
-    _sg_stage_mask_t push_constant_stages; // the stages whose SPIR-V reads push constants
+    _sg_stage_mask_t push_constant_stages; // the stages whose SPIR-V declares push constants
     uint8_t used_block_mask;               // a bit for each uniform block slot in use
 
     // The uniform blocks that the GLSL source declares but that were optimised out of the SPIR-V, and whether any view
@@ -7758,7 +7762,7 @@ static inline void _sg_shader_record_uses(_sg_shader_t* shader, const _sg_stage_
             ((_sg_shader_view_t*)param)->sampler_mask |= _sg_shader_find_samplers(shader, reflection, variable);
         }
     }
-    if (reflection->push_constant_size > 0) {
+    if (reflection->declares_push_constants) {
         shader->push_constant_stages |= _sg_stage_bit(code->stage);
     }
     for (uint32_t i = 0; i < reflection->push_block_count; i++) {
@@ -20965,8 +20969,9 @@ static bool _sg_descriptor_set_layout_create(_sg_descriptor_set_layout_t* set, _
 static bool _sg_pipeline_layout_create(_sg_pipeline_layout_t* layout, _sg_gpu_t* gpu, const _sg_shader_t* shader) {
     SOKOL_ASSERT(!layout->handle);
     layout->bind_point = _sg_vk_bind_point(shader->pipeline_kind);
-    // Drivers send push constants to every stage that is named, so name only the stages that read them. A desc may have
-    // a block that no stage reads, but a range needs a stage (VUID-VkPushConstantRange-stageFlags-requiredbitmask).
+    // Drivers send push constants to every stage that is named, so name only those that must be: the stages that
+    // declare a block, even an unused one (VUID-VkGraphicsPipelineCreateInfo-layout-07987). A desc may have a block
+    // that no stage declares, but a range needs a stage (VUID-VkPushConstantRange-stageFlags-requiredbitmask).
     layout->push_constant_stages =
         _sg_vk_shader_stages(shader->push_constant_stages ? shader->push_constant_stages : shader->stages);
     _sg_pipeline_layout_add_resources(layout, shader);
@@ -31573,8 +31578,9 @@ static void _sg_write_transient_image(_sg_image_t* image, sg_write_image_desc de
         _SG_ERROR_ONCE(context, SG_LOGITEM_VALIDATE_WRITEIMAGETRANSIENT_USAGE, image->slot.id, NULL);
         return;
     }
-    // Dispatches record their own barriers for a storage image, so a write cannot be moved ahead of their pass.
-    if (image->usage.storage_image && _sg.encoder.base.kind == _SG_PASS_COMPUTE) {
+    // Each dispatch places the barriers for an image that passes can write, so a write cannot be moved ahead of them.
+    const bool written_by_passes = image->usage.storage_image || _sg_is_attachment_usage(&image->usage);
+    if (written_by_passes && _sg.encoder.base.kind == _SG_PASS_COMPUTE) {
         _SG_ERROR_ONCE(context, SGX_LOGITEM_WRITE_INSIDE_COMPUTE_PASS, image->slot.id, NULL);
         return;
     }

@@ -95,6 +95,25 @@ TEST_F(Dispatches, WaitForAWriteThatWasStillPendingWhenThePassBegan) {
     EXPECT_EQ(read_words(buffer), Words{15});
 }
 
+// Such a write would execute after the barrier that the dispatch adds ahead of the pass.
+TEST_F(Dispatches, SeeNoTransientWriteInsideTheirPassToAnImageThatPassesCanWrite) {
+    for (sg_image_usage usage : {sg_image_usage{.storage_image = true}, sg_image_usage{.color_attachment = true}}) {
+        usage.write_transient = true;
+        sg_image source{};
+        // Debug validation reports a transient attachment, but still makes it.
+        (void)capture_log([&] { source = sg_make_image({.usage = usage, .width = 1, .height = 1}); });
+        const sg_image destination = make_storage_image("destination");
+        sg_write_image_transient({.src = {range_of(pixels_of("R"))}, .dst = {source}});
+        sg_begin_pass({.compute = true});
+        const Logged logged =
+            capture_log([&] { sg_write_image_transient({.src = {range_of(pixels_of("G"))}, .dst = {source}}); });
+        copy(source, destination);
+        sg_end_pass();
+        EXPECT_EQ(logged.items, Items{SGX_LOGITEM_WRITE_INSIDE_COMPUTE_PASS});
+        EXPECT_EQ(picture(destination), "R");
+    }
+}
+
 TEST_F(Dispatches, NeedNoSecondBarrierForAHazardThatAnEarlierOneResolved) {
     const sg_buffer a = make_tripled({1}), b = make_tripled({2}), c = make_tripled({0}), d = make_tripled({0});
     const Lines commands = commands_of([&] {
@@ -119,6 +138,33 @@ TEST_F(Dispatches, GetASecondBarrierIfTheEarlierOneHadANarrowerScope) {
     EXPECT_EQ(commands, (Lines{kWriteThenReadWrite, "dispatch", "dispatch", kWriteThenRead, "dispatch",
                                kWriteThenReadWrite, "dispatch"}));
     EXPECT_EQ(read_words(b), Words{54});
+}
+
+TEST_F(Dispatches, GetASecondBarrierIfTheEarlierOneMadeNoWriteAvailable) {
+    const sg_buffer a = make_tripled({1}), b = make_tripled({0});
+    const Lines commands = commands_of([&] {
+        copy(a, b);
+        triple(a);
+        triple(b);
+    });
+    EXPECT_EQ(commands, (Lines{kWriteThenReadWrite, "dispatch", barrier("memory", kComputeExecution, kComputeReadWrite),
+                               "dispatch", kWriteThenReadWrite, "dispatch"}));
+    EXPECT_EQ(read_words(b), Words{9});
+}
+
+TEST_F(Dispatches, SampleAViewAfterABarrierIfAnEarlierOneWrotePartOfIt) {
+    const sg_image a = make_storage_image("a", {.width = 2, .height = 2, .num_mipmaps = 2});
+    const sg_image b = make_storage_image("b");
+    const Lines commands = commands_of([&] {
+        paint(a, {1, 0, 0, 1}); // Only the first mip level.
+        copy(a, b);
+    });
+    EXPECT_EQ(commands,
+              (Lines{barrier("a UNDEFINED > GENERAL", kNoAccess, kComputeWrite),
+                     barrier("b UNDEFINED > GENERAL", kNoAccess, kComputeWrite), "dispatch",
+                     barrier("a GENERAL > SHADER_READ_ONLY", kComputeWrite, kComputeSample),
+                     barrier("a[mip 1+1, layer 0+all] UNDEFINED > SHADER_READ_ONLY", kNoAccess, kComputeSample),
+                     "dispatch"}));
 }
 
 TEST_F(Dispatches, OverwriteWhatAnEarlierOneReadOnlyAfterABarrier) {
@@ -157,6 +203,20 @@ TEST_F(Dispatches, ReadAnIndirectCommandOnlyAfterABarrierForThatStage) {
               (Lines{"dispatch", "dispatch", kWriteThenReadWrite, "dispatch", kWriteThenReadWrite,
                      barrier("memory", kComputeWrite, shader_and_command), "dispatch"}));
     EXPECT_EQ(read_words(data), (Words{243, 9, 9, 3}));
+}
+
+TEST_F(Dispatches, MayReadAnyNumberOfIndirectBuffersWithTheSameBindings) {
+    const sg_buffer data = make_tripled({1});
+    uint32_t expected = 9;
+    sg_begin_pass({.compute = true});
+    triple(data);
+    for (int i = 0; i < 2 * SG_MAX_VIEW_BINDSLOTS; i++) {
+        sgx_dispatch_indirect(make_buffer(Words{1, 1, 1}, {.storage_buffer = true, .ext = {.indirect_buffer = true}}),
+                              0);
+        expected *= 3;
+    }
+    sg_end_pass();
+    EXPECT_EQ(read_words(data), Words{expected});
 }
 
 TEST_F(Dispatches, OfARenderPassCannotBeDeclaredIndependent) {

@@ -196,6 +196,35 @@ TEST_F(SmallPasses, ShareOneCommandBufferAndBindUnchangedStateOnce) {
     EXPECT_EQ(spy().calls("vkCmdBindDescriptorBuffersEXT"), uses_descriptor_buffers() ? 1 : 0);
 }
 
+TEST_F(SmallPasses, BindTheDescriptorBufferThatReplacesAFullOne) {
+    constexpr uint32_t kMoreThanTheFirstBuffer = 600 * 1024;
+    const sg_pipeline show = make_pipeline(show_shader_desc);
+    const sg_sampler sampler = sg_make_sampler(sg_sampler_desc{});
+    const std::array textures{texture_view(make_texture("R")), texture_view(make_texture("G"))};
+    const sg_view blue = texture_view(make_texture("B"));
+    const sg_image target = make_target(1, 1);
+    const sg_view attachment = color_view(target);
+    const auto draw_pass = [&](sg_view last) {
+        sg_begin_pass({.attachments = {.colors = {attachment}}});
+        sg_apply_pipeline(show);
+        for (int i = 40; i >= 0; i--) {
+            sg_apply_bindings({.views = {i > 0 ? textures[i % 2] : last}, .samplers = {sampler}});
+            draw_quad();
+        }
+        sg_end_pass();
+    };
+    const Frame frame = run_frame([&] {
+        while (uses_descriptor_buffers() &&
+               sg_query_stats().cur_frame.vk.size_descriptor_buffer_writes < kMoreThanTheFirstBuffer) {
+            draw_pass(textures[0]);
+        }
+        draw_pass(blue);
+    });
+    EXPECT_EQ(picture(target), "B");
+    EXPECT_EQ(frame.command_buffers, 1);
+    EXPECT_EQ(spy().calls("vkCmdBindDescriptorBuffersEXT"), uses_descriptor_buffers() ? 2 : 0);
+}
+
 // Draws two points in each pass, with the same pipeline.
 class SharedState : public SmallPasses {
 protected:
