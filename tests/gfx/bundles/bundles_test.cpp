@@ -149,6 +149,22 @@ TEST_F(Bundles, StartWithTheViewportOfThePassAndRestoreIt) {
     }
 }
 
+// Each secondary command buffer needs a viewport of its own: the bundle's, and that of the draws that follow it.
+TEST_F(Bundles, DrawNothingInAnEmptyViewport) {
+    const Cover cover;
+    const sg_pipeline plain = make_pipeline(fill_shader_desc);
+    const sg_image target = make_target(4, 1);
+    for (int frame = 0; frame < kFrames; frame++) {
+        run_frame(target, [&] {
+            fill(plain, kRed);
+            sg_apply_viewport(0, 0, 0, 0, kOriginTopLeft);
+            cover.replay(kGreen);
+            fill(plain, kBlue);
+        });
+        EXPECT_EQ(picture(target), "RRRR") << "frame " << frame;
+    }
+}
+
 TEST_F(Bundles, DrawToTargetsOfAnySize) {
     const Cover cover;
     const sg_image narrow = make_target(1, 1), wide = make_target(3, 2);
@@ -232,6 +248,36 @@ TEST_F(Bundles, ReadTheCurrentContentsOfAStreamBuffer) {
     }
     EXPECT_EQ(picture(history), "RRRR/GGGG/BBBB/YYYY/CCCC/MMMM");
     EXPECT_EQ(draws, 0);
+}
+
+TEST_F(Bundles, DropTheirDrawsAfterAnAppendHasOverflowed) {
+    const sg_buffer vertices = sg_make_buffer({.size = 4 * sizeof(Vertex), .usage = {.stream_update = true}});
+    const sgx_bundle bundle = record_dots(vertices);
+    const sg_image target = make_target(4, 1);
+    const auto replay = [&] { sgx_replay_bundle({.bundle = bundle}); };
+    for (int frame = 0; frame < kFrames; frame++) {
+        sg_append_buffer(vertices, range_of(dots("GGGG")));
+        run_frame(target, replay);
+    }
+    const Logged logged = capture_log([&] {
+        sg_append_buffer(vertices, range_of(dots("RRRR")));
+        sg_append_buffer(vertices, range_of(dots("BBBB")));
+        run_frame(target, replay);
+    });
+    EXPECT_FALSE(logged.items.empty());
+    EXPECT_EQ(picture(target), "....");
+}
+
+TEST_F(Bundles, WarnOfSamplingDiscardedContents) {
+    const sg_image source = render(1, 1, [] {});
+    const sg_image target = make_target(1, 1);
+    const Cover cover(source);
+    const auto replay = [&] { cover.replay(kRed); };
+    warm_up(target, replay);
+    sg_begin_pass({.action = {.colors = {{.store_action = SG_STOREACTION_DONTCARE}}},
+                   .attachments = {.colors = {color_view(source)}}});
+    sg_end_pass();
+    EXPECT_EQ(capture_log([&] { run_frame(target, replay); }).items, Items{SGX_LOGITEM_CONTENTS_DISCARDED});
 }
 
 TEST_F(Bundles, DrawIndirectlyWithTheCurrentCommands) {
@@ -344,6 +390,15 @@ void expect_refusal(sg_image target, const std::string& text, const std::functio
     const Logged logged = capture_log([&] { EXPECT_EQ(run_frame(target, draws), 0); });
     EXPECT_EQ(logged.items, Items{SGX_LOGITEM_BUNDLE_USE});
     EXPECT_THAT(logged.text, HasSubstr(text));
+}
+
+TEST_F(Bundles, AreRefusedIfALaterPipelineDoesNotFit) {
+    Cover cover;
+    const sgx_encoder encoder = cover.begin();
+    Cover::encode_material(encoder, kBlack);
+    sgx_encode_pipeline(encoder, make_pipeline(sum_shader_desc, {.sample_count = 4, .label = "smooth"}));
+    cover.bundle = sgx_end_bundle(encoder);
+    expect_refusal(make_target(1, 1), "\"smooth\" has sample_count 4, the pass 1", [&] { cover.replay(kRed); });
 }
 
 TEST_F(Bundles, AreRefusedWhereTheyDoNotFit) {

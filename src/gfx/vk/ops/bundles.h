@@ -8,7 +8,7 @@
 // records its own draws into secondary command buffers too (recording/pending_store.h), and remains one instance.
 #pragma once
 
-#include "gfx/vk/ops/draws.h"
+#include "gfx/vk/ops/encoders.h"
 #include "gfx/vk/recording/submit.h"
 
 struct _sg_baked_t {
@@ -102,6 +102,14 @@ static bool _sg_baked_create_uniforms(_sg_baked_t* baked, _sg_backend_t* backend
     return true;
 }
 
+// Moves an encoder to a new secondary command buffer, and sets the full viewport there. A draw needs a viewport
+// (VUID-vkCmdDraw-None-07831), and an empty one of the application's is recorded only as an empty scissor.
+static void _sg_begin_bundle_secondary(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, VkCommandBuffer cmd) {
+    _sg_recorder_use_driver(&encoder->recorder, &backend->gpu, cmd);
+    _sg_encoder_begin(encoder, backend->serials.recording);
+    _sg_reset_viewport_and_scissor(encoder);
+}
+
 static VkDeviceSize _sg_changing_buffer_region(const _sg_bundle_t* bundle, uint32_t index) {
     return ((const _sg_backend_buffer_t*)bundle->changing_buffers.items[index])->region_offset;
 }
@@ -130,8 +138,7 @@ static bool _sg_baked_begin(_sg_baked_t* baked, _sg_backend_t* backend, const _s
         return false;
     }
     encoder->base = backend->encoders[_SG_DEFAULT_ENCODER]->base;
-    _sg_recorder_use_driver(&encoder->recorder, &backend->gpu, cmd);
-    _sg_encoder_begin(encoder, backend->serials.recording);
+    _sg_begin_bundle_secondary(backend, encoder, cmd);
     baked->object.retained_bytes += _SG_BYTES_PER_COMMAND_BUFFER + (uint64_t)bundle->calls.count * _SG_BYTES_PER_DRAW;
     if (!_sg_baked_create_uniforms(baked, backend, &bundle->summary)) {
         return false;
@@ -227,8 +234,8 @@ static bool _sg_baked_add_accesses(const _sg_baked_t* baked, _sg_backend_encoder
     return true;
 }
 
-// Ends the default encoder's secondary command buffer, and goes on in a new one, in which no state is set. Returns
-// false if the device is lost.
+// Ends the default encoder's secondary command buffer, and goes on in a new one, in the state in which a pass starts.
+// Returns false if the device is lost.
 static bool _sg_split_default_encoder(_sg_backend_t* backend) {
     _sg_backend_encoder_t* encoder = backend->encoders[_SG_DEFAULT_ENCODER];
     _sg_pending_stores_t* pending_stores = &backend->frame.pending_stores;
@@ -240,8 +247,7 @@ static bool _sg_split_default_encoder(_sg_backend_t* backend) {
     }
     _sg_labels_end_all(&backend->labels);
     _sg_pending_store_add_secondary(pending_stores, &backend->gpu, encoder->recorder.command_buffer);
-    _sg_recorder_use_driver(&encoder->recorder, &backend->gpu, next);
-    _sg_encoder_begin(encoder, serial);
+    _sg_begin_bundle_secondary(backend, encoder, next);
     _sg_labels_begin_all(&backend->labels, &backend->gpu, &encoder->recorder, encoder->base.label);
     return true;
 }
