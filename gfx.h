@@ -19725,6 +19725,14 @@ static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size
 // A render pass instance holds either inline commands or secondary command buffers. So a pass that expects bundles
 // records its own draws into secondary command buffers too (recording/pending_store.h), and remains one instance.
 
+// ======== src/gfx/vk/ops/encoders.h ========
+// Worker encoders, with which other threads record parts of a render pass; gfx/backend.h has the contracts.
+//
+// A threaded pass is one render pass instance in two parts. The default encoder, which is that of the thread that began
+// the pass, begins it with VK_RENDERING_SUSPENDING_BIT. A final command buffer resumes it, and executes each worker's
+// secondary command buffer. Workers could instead resume and suspend it in primary command buffers, but validation
+// layer 1.4.309 loses track of a command buffer that does both, and reports a false error.
+
 // ======== src/gfx/vk/ops/draws.h ========
 // Records viewports, scissors, pipelines, uniforms and draws; gfx/backend.h has the contracts. State that
 // the command buffer already has is not set again. The functions that run for every draw inline into the public API.
@@ -22181,17 +22189,6 @@ static void _sg_backend_draw_indirect(_sg_backend_encoder_t* encoder, const _sg_
         _sg_encoder_draw_indirect_fixed(encoder, draws);
     }
 }
-
-// ======== src/gfx/vk/recording/submit.h ========
-// Submission: begins the recording of a queue submission, and decides when to submit it. Each submission has a number,
-// its serial, and uses a frame slot: the fence, command pools and query pools of one frame in flight.
-//
-// sg_commit submits a frame. Part of a frame is submitted earlier in four cases:
-//
-//     the application reads data back and blocks              ops/reads.h
-//     the recorded work holds too much memory                 _sg_limit_backlog
-//     many resources have been both created and destroyed     _sg_limit_churn
-//     a new resource does not fit until old ones are freed    _sg_reclaim
 
 // ======== src/gfx/vk/recording/state.h ========
 // The state of the Vulkan back end: one instance of each subsystem, and the state of the pass and the submission being
@@ -24717,7 +24714,106 @@ static uint32_t _sg_tracked_range_key(const _sg_core_t* core, _sg_kind_t kind, u
     SOKOL_ASSERT(kind == _SG_BUFFER || kind == _SG_VIEW);
     return (kind == _SG_VIEW ? core->pools[_SG_BUFFER].size : 0) + (id & _SG_SLOT_MASK);
 }
-// ======== back in src/gfx/vk/recording/submit.h ========
+// ======== back in src/gfx/vk/ops/encoders.h ========
+
+// Begins or resumes the render pass instance that `backend->rendering` describes.
+static void _sg_begin_rendering(_sg_backend_t* backend, const _sg_recorder_t* recorder, VkRenderingFlags flags) {
+    backend->rendering.info.flags = flags;
+    _SG_RECORD(recorder, vkCmdBeginRendering, &backend->rendering.info);
+}
+
+// Sets the viewport and the scissor to the whole render area, as every encoder of a render pass starts out.
+static void _sg_reset_viewport_and_scissor(_sg_backend_encoder_t* encoder) {
+    _SG_ZEROED(_sg_rect_t, render_area);
+    render_area.width = encoder->base.width;
+    render_area.height = encoder->base.height;
+    encoder->scissor = render_area;
+    _sg_backend_set_viewport(encoder, render_area);
+}
+
+// Initialises an encoder on its first use, and appends it to `backend->encoders`. Returns false if host memory runs
+// out.
+static bool _sg_add_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
+    SOKOL_ASSERT(backend->encoder_count < _SAKER_COUNT(backend->encoders));
+    // The encoder's access list needs an element for every possible buffer and view.
+    const uint32_t highest_key = _sg_tracked_range_key(backend->core, _SG_VIEW, backend->core->pools[_SG_VIEW].size);
+    if (!_sg_encoder_init(encoder, &backend->gpu, &backend->chunk_pools[_SG_UNIFORM_CHUNKS],
+                          &backend->descriptor_memory, highest_key + 1)) {
+        return false;
+    }
+    backend->encoders[backend->encoder_count++] = encoder;
+    return true;
+}
+
+static bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
+    SOKOL_ASSERT(backend->active_encoders > 0);
+    if (backend->gpu.lost) {
+        return false;
+    }
+    if (backend->active_encoders == backend->encoder_count) {
+        if (!_sg_add_encoder(backend, encoder)) {
+            return false;
+        }
+    }
+    SOKOL_ASSERT(backend->encoders[backend->active_encoders] == encoder);
+
+    // Only the encoder's first pass in a submission resets its command pool. In later passes, the pool holds commands
+    // that have not been submitted yet.
+    const uint64_t serial = backend->serials.recording;
+    _sg_command_pool_t* pool = &encoder->command_pools[_sg_frame_slot_of(serial)];
+    if (encoder->serial != serial) {
+        if (!_sg_command_pool_reset(pool, &backend->gpu)) {
+            return false;
+        }
+    }
+    VkCommandBuffer command_buffer = _sg_command_pool_begin(pool, &backend->gpu, &backend->rendering.inherited);
+    if (!command_buffer) {
+        return false;
+    }
+    backend->active_encoders++;
+    _sg_recorder_use_driver(&encoder->recorder, &backend->gpu, command_buffer);
+    _sg_encoder_begin(encoder, serial);
+    _sg_reset_viewport_and_scissor(encoder);
+    return true;
+}
+
+// Ends every encoder's command buffer, and records the second part of a threaded render pass instance into a new one.
+// The default encoder's recorder moves to that command buffer, which is null if the device is lost.
+static void _sg_end_threaded_rendering(_sg_backend_t* backend) {
+    SOKOL_ASSERT(backend->active_encoders > 0);
+    _sg_gpu_t* gpu = &backend->gpu;
+    gpu->vk.vkCmdEndRendering(backend->encoders[_SG_DEFAULT_ENCODER]->recorder.command_buffer);
+    bool all_ended = true;
+    for (uint32_t i = 0; i < backend->active_encoders; i++) {
+        if (!_sg_command_pool_end(gpu, backend->encoders[i]->recorder.command_buffer)) {
+            all_ended = false;
+        }
+    }
+
+    VkCommandBuffer command_buffer = _sg_frame_begin_command_buffer(&backend->frame);
+    _sg_recorder_t* recorder = &backend->encoders[_SG_DEFAULT_ENCODER]->recorder;
+    _sg_recorder_use_driver(recorder, gpu, command_buffer);
+    if (!command_buffer) {
+        return;
+    }
+    _sg_begin_rendering(backend, recorder,
+                        VK_RENDERING_RESUMING_BIT | VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT);
+    for (uint32_t i = 1; all_ended && i < backend->active_encoders; i++) {
+        gpu->vk.vkCmdExecuteCommands(command_buffer, 1, &backend->encoders[i]->recorder.command_buffer);
+    }
+    gpu->vk.vkCmdEndRendering(command_buffer);
+}
+
+// ======== src/gfx/vk/recording/submit.h ========
+// Submission: begins the recording of a queue submission, and decides when to submit it. Each submission has a number,
+// its serial, and uses a frame slot: the fence, command pools and query pools of one frame in flight.
+//
+// sg_commit submits a frame. Part of a frame is submitted earlier in four cases:
+//
+//     the application reads data back and blocks              ops/reads.h
+//     the recorded work holds too much memory                 _sg_limit_backlog
+//     many resources have been both created and destroyed     _sg_limit_churn
+//     a new resource does not fit until old ones are freed    _sg_reclaim
 
 enum { _SG_CHURN_LIMIT = 32 * _SG_MIB }; // bytes of resources that one submission may both create and destroy
 
@@ -24985,6 +25081,14 @@ static bool _sg_baked_create_uniforms(_sg_baked_t* baked, _sg_backend_t* backend
     return true;
 }
 
+// Moves an encoder to a new secondary command buffer, and sets the full viewport there. A draw needs a viewport
+// (VUID-vkCmdDraw-None-07831), and an empty one of the application's is recorded only as an empty scissor.
+static void _sg_begin_bundle_secondary(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, VkCommandBuffer cmd) {
+    _sg_recorder_use_driver(&encoder->recorder, &backend->gpu, cmd);
+    _sg_encoder_begin(encoder, backend->serials.recording);
+    _sg_reset_viewport_and_scissor(encoder);
+}
+
 static VkDeviceSize _sg_changing_buffer_region(const _sg_bundle_t* bundle, uint32_t index) {
     return ((const _sg_backend_buffer_t*)bundle->changing_buffers.items[index])->region_offset;
 }
@@ -25013,8 +25117,7 @@ static bool _sg_baked_begin(_sg_baked_t* baked, _sg_backend_t* backend, const _s
         return false;
     }
     encoder->base = backend->encoders[_SG_DEFAULT_ENCODER]->base;
-    _sg_recorder_use_driver(&encoder->recorder, &backend->gpu, cmd);
-    _sg_encoder_begin(encoder, backend->serials.recording);
+    _sg_begin_bundle_secondary(backend, encoder, cmd);
     baked->object.retained_bytes += _SG_BYTES_PER_COMMAND_BUFFER + (uint64_t)bundle->calls.count * _SG_BYTES_PER_DRAW;
     if (!_sg_baked_create_uniforms(baked, backend, &bundle->summary)) {
         return false;
@@ -25110,8 +25213,8 @@ static bool _sg_baked_add_accesses(const _sg_baked_t* baked, _sg_backend_encoder
     return true;
 }
 
-// Ends the default encoder's secondary command buffer, and goes on in a new one, in which no state is set. Returns
-// false if the device is lost.
+// Ends the default encoder's secondary command buffer, and goes on in a new one, in the state in which a pass starts.
+// Returns false if the device is lost.
 static bool _sg_split_default_encoder(_sg_backend_t* backend) {
     _sg_backend_encoder_t* encoder = backend->encoders[_SG_DEFAULT_ENCODER];
     _sg_pending_stores_t* pending_stores = &backend->frame.pending_stores;
@@ -25123,8 +25226,7 @@ static bool _sg_split_default_encoder(_sg_backend_t* backend) {
     }
     _sg_labels_end_all(&backend->labels);
     _sg_pending_store_add_secondary(pending_stores, &backend->gpu, encoder->recorder.command_buffer);
-    _sg_recorder_use_driver(&encoder->recorder, &backend->gpu, next);
-    _sg_encoder_begin(encoder, serial);
+    _sg_begin_bundle_secondary(backend, encoder, next);
     _sg_labels_begin_all(&backend->labels, &backend->gpu, &encoder->recorder, encoder->base.label);
     return true;
 }
@@ -25671,102 +25773,6 @@ _SG_END_COLD_CODE
 // A pass records into the capture (recording/capture.h) or into its own command buffer, while its encoders add the
 // resources that it accesses to their access lists (sync/access_list.h). At the end of the pass, those lists become one
 // barrier in the frame's open command buffer, ahead of the pass's commands; see recording/frame.h.
-
-// ======== src/gfx/vk/ops/encoders.h ========
-// Worker encoders, with which other threads record parts of a render pass; gfx/backend.h has the contracts.
-//
-// A threaded pass is one render pass instance in two parts. The default encoder, which is that of the thread that began
-// the pass, begins it with VK_RENDERING_SUSPENDING_BIT. A final command buffer resumes it, and executes each worker's
-// secondary command buffer. Workers could instead resume and suspend it in primary command buffers, but validation
-// layer 1.4.309 loses track of a command buffer that does both, and reports a false error.
-
-// Begins or resumes the render pass instance that `backend->rendering` describes.
-static void _sg_begin_rendering(_sg_backend_t* backend, const _sg_recorder_t* recorder, VkRenderingFlags flags) {
-    backend->rendering.info.flags = flags;
-    _SG_RECORD(recorder, vkCmdBeginRendering, &backend->rendering.info);
-}
-
-// Sets the viewport and the scissor to the whole render area, as every encoder of a render pass starts out.
-static void _sg_reset_viewport_and_scissor(_sg_backend_encoder_t* encoder) {
-    _SG_ZEROED(_sg_rect_t, render_area);
-    render_area.width = encoder->base.width;
-    render_area.height = encoder->base.height;
-    encoder->scissor = render_area;
-    _sg_backend_set_viewport(encoder, render_area);
-}
-
-// Initialises an encoder on its first use, and appends it to `backend->encoders`. Returns false if host memory runs
-// out.
-static bool _sg_add_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
-    SOKOL_ASSERT(backend->encoder_count < _SAKER_COUNT(backend->encoders));
-    // The encoder's access list needs an element for every possible buffer and view.
-    const uint32_t highest_key = _sg_tracked_range_key(backend->core, _SG_VIEW, backend->core->pools[_SG_VIEW].size);
-    if (!_sg_encoder_init(encoder, &backend->gpu, &backend->chunk_pools[_SG_UNIFORM_CHUNKS],
-                          &backend->descriptor_memory, highest_key + 1)) {
-        return false;
-    }
-    backend->encoders[backend->encoder_count++] = encoder;
-    return true;
-}
-
-static bool _sg_backend_begin_encoder(_sg_backend_t* backend, _sg_backend_encoder_t* encoder) {
-    SOKOL_ASSERT(backend->active_encoders > 0);
-    if (backend->gpu.lost) {
-        return false;
-    }
-    if (backend->active_encoders == backend->encoder_count) {
-        if (!_sg_add_encoder(backend, encoder)) {
-            return false;
-        }
-    }
-    SOKOL_ASSERT(backend->encoders[backend->active_encoders] == encoder);
-
-    // Only the encoder's first pass in a submission resets its command pool. In later passes, the pool holds commands
-    // that have not been submitted yet.
-    const uint64_t serial = backend->serials.recording;
-    _sg_command_pool_t* pool = &encoder->command_pools[_sg_frame_slot_of(serial)];
-    if (encoder->serial != serial) {
-        if (!_sg_command_pool_reset(pool, &backend->gpu)) {
-            return false;
-        }
-    }
-    VkCommandBuffer command_buffer = _sg_command_pool_begin(pool, &backend->gpu, &backend->rendering.inherited);
-    if (!command_buffer) {
-        return false;
-    }
-    backend->active_encoders++;
-    _sg_recorder_use_driver(&encoder->recorder, &backend->gpu, command_buffer);
-    _sg_encoder_begin(encoder, serial);
-    _sg_reset_viewport_and_scissor(encoder);
-    return true;
-}
-
-// Ends every encoder's command buffer, and records the second part of a threaded render pass instance into a new one.
-// The default encoder's recorder moves to that command buffer, which is null if the device is lost.
-static void _sg_end_threaded_rendering(_sg_backend_t* backend) {
-    SOKOL_ASSERT(backend->active_encoders > 0);
-    _sg_gpu_t* gpu = &backend->gpu;
-    gpu->vk.vkCmdEndRendering(backend->encoders[_SG_DEFAULT_ENCODER]->recorder.command_buffer);
-    bool all_ended = true;
-    for (uint32_t i = 0; i < backend->active_encoders; i++) {
-        if (!_sg_command_pool_end(gpu, backend->encoders[i]->recorder.command_buffer)) {
-            all_ended = false;
-        }
-    }
-
-    VkCommandBuffer command_buffer = _sg_frame_begin_command_buffer(&backend->frame);
-    _sg_recorder_t* recorder = &backend->encoders[_SG_DEFAULT_ENCODER]->recorder;
-    _sg_recorder_use_driver(recorder, gpu, command_buffer);
-    if (!command_buffer) {
-        return;
-    }
-    _sg_begin_rendering(backend, recorder,
-                        VK_RENDERING_RESUMING_BIT | VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT);
-    for (uint32_t i = 1; all_ended && i < backend->active_encoders; i++) {
-        gpu->vk.vkCmdExecuteCommands(command_buffer, 1, &backend->encoders[i]->recorder.command_buffer);
-    }
-    gpu->vk.vkCmdEndRendering(command_buffer);
-}
 
 // ======== src/gfx/vk/ops/queries.h ========
 // Records the timer and the occlusion queries of the open pass; gfx/backend.h has the contracts. The query pools are in
