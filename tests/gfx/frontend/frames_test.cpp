@@ -151,6 +151,17 @@ TEST_F(Passes, EmptyDrawsAndDispatchesAreDroppedUnvalidated) {
     EXPECT_THAT(log.take(), IsEmpty());
 }
 
+TEST_F(Passes, OnlyAComputePassMayDeclareIndependentDispatches) {
+    sg_begin_pass({.compute = true, .ext = {.independent_dispatches = true}});
+    sg_apply_pipeline(pipeline({.compute = true}));
+    sg_dispatch(1, 1, 1);
+    sg_end_pass();
+    EXPECT_THAT(log.take(), IsEmpty());
+    sg_begin_pass({.swapchain = {.width = kSize, .height = kSize}, .ext = {.independent_dispatches = true}});
+    sg_end_pass();
+    EXPECT_THAT(log.take(), ElementsAre("DESC_VALUE"));
+}
+
 TEST_F(Passes, APassStartsWithNoPipeline) {
     begin_swapchain_pass();
     sg_apply_pipeline(pipeline());

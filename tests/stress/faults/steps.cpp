@@ -136,10 +136,10 @@ bool draw_textured() {
 }
 
 // Runs a frame in which `dispatch` multiplies the buffer's words by 7, one word per workgroup.
-void run_scale_frame(sg_buffer buffer, const std::function<void()>& dispatch) {
+void run_scale_frame(sg_buffer buffer, const std::function<void()>& dispatch, sgx_pass options = {}) {
     std::array<uint32_t, 64> factors{};
     factors.back() = 7;
-    sg_begin_pass({.compute = true});
+    sg_begin_pass({.compute = true, .ext = options});
     sg_apply_pipeline(make_pipeline(scale_shader_desc));
     sg_apply_bindings({.views = {storage_view(buffer)}});
     sg_apply_uniforms(UB_scale_params, range_of(factors));
@@ -152,6 +152,19 @@ bool compute_with_uniforms() {
     const sg_buffer buffer = make_buffer(Words{1, 2}, {.storage_buffer = true});
     run_scale_frame(buffer, [] { sg_dispatch(2, 1, 1); });
     return buffer_holds(buffer, Words{7, 14});
+}
+
+// Each dispatch scales a buffer of its own.
+bool dispatch_independently() {
+    const sg_buffer first = make_buffer(Words{1, 2}, {.storage_buffer = true});
+    const sg_buffer second = make_buffer(Words{3, 4}, {.storage_buffer = true});
+    const auto dispatch_both = [&] {
+        sg_dispatch(2, 1, 1);
+        sg_apply_bindings({.views = {storage_view(second)}});
+        sg_dispatch(2, 1, 1);
+    };
+    run_scale_frame(first, dispatch_both, {.independent_dispatches = true});
+    return buffer_holds(first, Words{7, 14}) && buffer_holds(second, Words{21, 28});
 }
 
 bool listen_for_a_commit() {
@@ -380,6 +393,7 @@ const std::vector<Step>& steps() {
         {"DrawALargePass", draw_a_large_pass},
         {"ReadBackLater", read_back_later},
         {"DispatchIndirectly", dispatch_indirectly},
+        {"DispatchIndependently", dispatch_independently},
         {"DrawWithEncoders", draw_with_encoders},
         {"ReplayABundle", replay_a_bundle},
         {"MeasureAPass", measure_a_pass},
