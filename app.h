@@ -1114,17 +1114,18 @@ inline void sapp_run(const sapp_desc& desc) {
 #define _SAPP_IS_SAKER
 
 // ======== src/app/link_check.h ========
-// The functions of app.h that do not link with sokol's implementation; see base/link_check.h. sokol_main returns a
-// struct too, but the application defines it, so it cannot be checked. sapp_width and sapp_height stand in for it.
+// Makes a call to one of these functions of app.h a link error if the program has sokol's implementation; see
+// base/link_check.h. sokol_main returns a struct too, but the application defines it, so it cannot be checked.
+// sapp_width and sapp_height, which almost every application calls, are checked in its place.
 
 // ======== src/base/link_check.h ========
 // Turns a call from saker's declarations into sokol's implementation into a link error. The two export the same
 // function names but lay out their structs differently, so such a program would otherwise link and corrupt its memory.
 //
-// Each implementation defines an empty marker function, whose name is the text of the error. Functions that pass
-// structs get an inline body that calls the marker and then the exported function. The body is `gnu_inline`, so it is
-// never emitted as a symbol: a file that makes no such call needs no implementation, and the function's address, the
-// linker's --wrap and a later definition in the same file all refer to the exported function.
+// saker's implementation of each header defines an empty marker function, whose name is the text of the error.
+// Functions that pass structs get an inline body that calls the marker and then the exported function. The body is
+// `gnu_inline`, so it is never emitted as a symbol: a file that makes no such call needs no implementation, and the
+// function's address, the linker's --wrap and a later definition in the same file all refer to the exported function.
 //
 // A linker cannot tell sokol's implementation from an application's stubs, or from a shared library that does not
 // export the marker. So only files that include a header through compat/ are checked: they name sokol's header, and
@@ -1133,16 +1134,18 @@ inline void sapp_run(const sapp_desc& desc) {
 // This file defines only macros, so it may appear several times in a source file.
 
 // SOKOL_DLL announces a shared library, whose export list may lack the marker; on Windows it also declares functions
-// dllimport, which allows no inline body. Each header also leaves the check out if the application defines the
-// declaration prefix, since that may be `static`.
+// dllimport, which allows no inline body. Each header also leaves the check out if the application defines
+// SOKOL_API_DECL or the header's own SOKOL_*_API_DECL, since that may be `static`.
 #if defined(__GNUC__) && !defined(SOKOL_DLL)
 #define _SAKER_CAN_CHECK_LINK
 #endif
 
 // clang-format off
 #if defined(__clang__) && defined(__cplusplus)
-// In C++, clang rejects a definition that follows a gnu_inline body, so the check is an overload instead. enable_if
-// makes calls prefer it. Because the condition depends on a parameter, taking the address ignores it.
+// In C++, clang rejects a definition that follows a gnu_inline body, so the check is an overload instead, with an extra
+// parameter `_tag`. enable_if makes calls prefer the overload. Its condition depends on `_tag`, so taking the
+// function's address ignores the overload. `leading_parameters` is `parameters` with a trailing comma, or empty
+// parentheses if there are none.
 #define _SAKER_LINK_CHECK_OVERLOADS
 #define _SAKER_LINK_CHECK_HEAD(type, name, parameters, leading_parameters) \
     _Pragma("clang diagnostic push") _Pragma("clang diagnostic ignored \"-Wgcc-compat\"") \
@@ -11028,6 +11031,7 @@ static void _sapp_x11_grab_locked_pointer(_sapp_x11_t* x11) {
         return;
     }
     memset(&x11->motion, 0, sizeof(x11->motion));
+    // The grab moves a pointer that is outside into the window, so raw_motion.h needs its position before and after.
     _sapp_x11_query_pointer(x11, x11->motion.unconfined);
     const Window handle = _sapp_x11_window(x11->locked_window)->handle;
     const unsigned events = ButtonPressMask | ButtonReleaseMask | PointerMotionMask;
@@ -11048,6 +11052,8 @@ static void _sapp_x11_ungrab_pointer(_sapp_x11_t* x11) {
     }
 }
 
+// Makes the grab match window->pointer.locked. Ending a grab warps the pointer to the position that the application
+// last saw.
 static void _sapp_x11_apply_pointer_lock(_sapp_window_t* window) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     const _sapp_pointer_t* pointer = &window->pointer;

@@ -3894,17 +3894,17 @@ inline void sgx_replay_bundle(const sgx_replay_desc& desc) { sgx_replay_bundle(&
 #define _SG_IS_SAKER
 
 // ======== src/gfx/link_check.h ========
-// The functions of gfx.h that do not link with sokol's implementation; see base/link_check.h. Functions that are called
-// for each draw are left out, so that a draw costs nothing more.
+// Makes a call to one of these functions of gfx.h a link error if the program has sokol's implementation; see
+// base/link_check.h. Functions that are called for each draw are left out, so that a draw costs nothing more.
 
 // ======== src/base/link_check.h ========
 // Turns a call from saker's declarations into sokol's implementation into a link error. The two export the same
 // function names but lay out their structs differently, so such a program would otherwise link and corrupt its memory.
 //
-// Each implementation defines an empty marker function, whose name is the text of the error. Functions that pass
-// structs get an inline body that calls the marker and then the exported function. The body is `gnu_inline`, so it is
-// never emitted as a symbol: a file that makes no such call needs no implementation, and the function's address, the
-// linker's --wrap and a later definition in the same file all refer to the exported function.
+// saker's implementation of each header defines an empty marker function, whose name is the text of the error.
+// Functions that pass structs get an inline body that calls the marker and then the exported function. The body is
+// `gnu_inline`, so it is never emitted as a symbol: a file that makes no such call needs no implementation, and the
+// function's address, the linker's --wrap and a later definition in the same file all refer to the exported function.
 //
 // A linker cannot tell sokol's implementation from an application's stubs, or from a shared library that does not
 // export the marker. So only files that include a header through compat/ are checked: they name sokol's header, and
@@ -3913,16 +3913,18 @@ inline void sgx_replay_bundle(const sgx_replay_desc& desc) { sgx_replay_bundle(&
 // This file defines only macros, so it may appear several times in a source file.
 
 // SOKOL_DLL announces a shared library, whose export list may lack the marker; on Windows it also declares functions
-// dllimport, which allows no inline body. Each header also leaves the check out if the application defines the
-// declaration prefix, since that may be `static`.
+// dllimport, which allows no inline body. Each header also leaves the check out if the application defines
+// SOKOL_API_DECL or the header's own SOKOL_*_API_DECL, since that may be `static`.
 #if defined(__GNUC__) && !defined(SOKOL_DLL)
 #define _SAKER_CAN_CHECK_LINK
 #endif
 
 // clang-format off
 #if defined(__clang__) && defined(__cplusplus)
-// In C++, clang rejects a definition that follows a gnu_inline body, so the check is an overload instead. enable_if
-// makes calls prefer it. Because the condition depends on a parameter, taking the address ignores it.
+// In C++, clang rejects a definition that follows a gnu_inline body, so the check is an overload instead, with an extra
+// parameter `_tag`. enable_if makes calls prefer the overload. Its condition depends on `_tag`, so taking the
+// function's address ignores the overload. `leading_parameters` is `parameters` with a trailing comma, or empty
+// parentheses if there are none.
 #define _SAKER_LINK_CHECK_OVERLOADS
 #define _SAKER_LINK_CHECK_HEAD(type, name, parameters, leading_parameters) \
     _Pragma("clang diagnostic push") _Pragma("clang diagnostic ignored \"-Wgcc-compat\"") \
@@ -7405,12 +7407,13 @@ _SG_END_COLD_CODE
 //
 // Running the bundle makes its calls again on the default encoder. That is always possible, and costs as much as the
 // calls do. Baking it runs the calls once on an encoder of its own, whose commands the back end keeps; later replays
-// only execute them. A baked form depends on the area of the pass, and holds one copy of the open uniform blocks, so a
-// bundle has several variants: normally one for each replay in each frame in flight.
+// only execute them. A baked form is specific to an area: the size of the pass, the viewport and the scissor rectangle.
+// It also holds one copy of the open uniform blocks, whose data each replay supplies. So a bundle keeps several baked
+// forms, in its variants: normally one for each replay in each frame in flight.
 //
 // A bundle is baked when it is replayed in an area for the second time, so resizing a window bakes nothing. The back
-// end must know at the start of a pass that it may execute bundles. That is predicted: it is so if a recent pass with
-// the same target replayed a bundle that can be baked.
+// end must know at the start of a pass whether the pass may execute baked forms. A pass is expected to if a recent pass
+// with the same target replayed a bundle that can be baked.
 
 // ======== src/gfx/frontend/bundle_calls.h ========
 // Stores the sgx_encode_* calls of a bundle's encoder, and notes the resources that they name. Nothing is checked here:
@@ -7445,9 +7448,10 @@ _SG_END_COLD_CODE
 // hold the back end's structs, so a back end may cast any pooled resource that it receives to its own type.
 
 // ======== src/gfx/core/bundle.h ========
-// The part of a bundle that is independent of the back end: its calls, the resources that they name, and its baked
-// forms. frontend/bundle_replay.h says how they are used.
+// The part of a bundle that is independent of the back end: its calls, the resources that they name (refer to by
+// handle), and its baked forms. frontend/bundle_replay.h says how they are used.
 
+// The draws must come last: a kind from _SG_CALL_DRAW on counts as a draw.
 typedef enum {
     _SG_CALL_VIEWPORT,
     _SG_CALL_SCISSOR,
@@ -7480,7 +7484,7 @@ typedef struct {
     } arguments;
 } _sg_call_t;
 
-// A resource that the calls name, or the shader or parent of one.
+// A resource that the calls name, the shader of such a pipeline, or the image or buffer of such a view.
 typedef struct {
     _sg_kind_t kind;
     _sg_ref_t ref;              // has only an id if the resource did not exist when it was named
@@ -7512,7 +7516,8 @@ typedef struct {
 // defines the struct.
 typedef struct _sg_baked_t _sg_baked_t;
 
-// Enough for the six faces of a cube in each frame in flight, and a few more.
+// Replays with different data for the open blocks need a variant each while the GPU uses them. This is enough to draw a
+// bundle into the six faces of a cube map in each frame in flight, with a few to spare.
 enum { _SG_MAX_BUNDLE_VARIANTS = 16 };
 
 // An area in which the bundle has been replayed, and possibly a baked form for it.
@@ -7532,7 +7537,8 @@ typedef struct {
     bool* named;           // while recording: by _sg_resource_index, whether `resources` has the resource
     sg_frame_stats* stats; // the numbers of calls; a separate allocation, which keeps the pool small
 
-    // The members below refer to live resources only if none has been released since `checked_releases`.
+    // The summary and the two lists point to resources. They are safe to use only while `checked_releases` equals
+    // _sg.bundles.release_count, which counts the resources that have been destroyed or uninitialised.
     uint64_t checked_releases;
     _sg_bundle_summary_t summary;
     _SG_ARRAY(_sg_buffer_t*) changing_buffers; // the bound buffers that are not immutable
@@ -8057,8 +8063,9 @@ static void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const uint32_t 
 static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_buffer_t* buffer, size_t offset);
 
 // ---- frontend/bundles.h, through bundle_summary.h and bundle_replay.h ----
-// A baked form holds a bundle's draws as commands that later passes can execute. Except for the first and the last
-// function, a render pass has begun successfully, and no other thread is recording.
+// A baked form holds a bundle's draws as commands that later passes can execute. An open block is a uniform block whose
+// data comes from each replay, not from the bundle. For all of these functions except the first and the last, a render
+// pass has begun successfully, and no other thread is recording.
 
 // Returns the most bytes of descriptor memory that one draw with a VALID shader takes.
 static uint32_t _sg_backend_descriptor_bytes(const _sg_shader_t* shader);
@@ -8069,11 +8076,11 @@ static _sg_pass_area_t _sg_backend_pass_area(const _sg_backend_encoder_t* encode
 // Returns false if the encoder's last draw was dropped before its descriptor sets were bound.
 static bool _sg_backend_has_bound_sets(const _sg_backend_encoder_t* encoder);
 
-// Returns whether the pass can execute a baked form at this point. Baking and executing require that. It is usually so
-// if the pass began with `expects_bundles`.
+// Returns whether the pass can execute a baked form at this point; the caller bakes or executes one only if it can. It
+// usually can if the default encoder's base.expects_bundles was set when the pass began.
 static bool _sg_backend_can_execute_baked(const _sg_backend_t* backend);
 
-// Begins a baked form of a bundle whose summary is complete, and stores it in `*baked`. Returns the encoder on which to
+// Begins a baked form, and stores it in `*baked`. All the bundle's resources are VALID. Returns the encoder on which to
 // make the bundle's calls, with `base` copied from the default encoder, or null on failure.
 static _sg_backend_encoder_t* _sg_backend_begin_baking(_sg_backend_t* backend, const _sg_bundle_t* bundle,
                                                        _sg_baked_t** baked);
@@ -8770,8 +8777,8 @@ static inline const _sg_image_t* _sg_view_image_any_state(const _sg_view_t* view
 // ======== src/gfx/validate/debug/transient.h ========
 // Debug validation of transient resources: their writes, and the order of writes and uses within a frame.
 //
-// All checks here are lenient (check.h). A _sg_report_* function covers rules of sokol that saker does not depend on,
-// so its caller carries on.
+// All checks here are lenient: they never panic, and log once (validate/check.h). A _sg_report_* function covers rules
+// of sokol that saker does not depend on, so its caller carries on.
 
 // ======== src/gfx/validate/debug/writes.h ========
 // Debug validation of sg_update_*, sg_append_buffer, sg_write_*_unsealed and sg_seal_*. Transient writes share the
@@ -9191,7 +9198,8 @@ static inline uint64_t _sg_write_source_span(const _sg_image_t* image, const sg_
     return _sg_pixels_span(image->pixel_format, &box, &pitches);
 }
 
-// Unlike an unsealed write, this one needs no padding after its last pixel, and no slice pitch for a single slice.
+// Unlike sg_write_image_unsealed, a transient write needs no padding after its last pixel, and no slice pitch for a
+// single slice.
 static inline bool _sg_validate_transient_image_write(const _sg_core_t* core, const _sg_image_t* image,
                                                       const sg_write_image_desc* desc) {
     _sg_check_t check = _sg_check_begin_lenient(core, image->slot.id);
@@ -9226,8 +9234,8 @@ static inline void _sg_report_transient_image_write(const _sg_core_t* core, cons
              VALIDATE_WRITEIMAGE_BYTESPERSLICE_TOO_SMALL, "%d bytes for %d rows", desc->src.bytes_per_slice, rows);
 }
 
-// Returns whether this frame has yet to write the resource. Only the default encoder marks it as bound, because worker
-// encoders run concurrently.
+// Marks a transient resource as bound in this frame, and returns true if this frame has not written it. Worker
+// encoders, which have contexts of their own, skip the marking because they run concurrently.
 static inline bool _sg_note_bound_transient(const _sg_core_t* core, const _sg_encoder_t* encoder,
                                             _sg_transient_frames_t* frames) {
     if (encoder->context == &core->context) {
@@ -15147,7 +15155,8 @@ _SG_END_COLD_CODE
     X(vkCmdEndDebugUtilsLabelEXT)
 // clang-format on
 
-// Any recorded command may replace every member, so do not keep a copy of one across a command.
+// Recording a command can fill the capture, which switches every member to the driver's. So do not keep a copy of a
+// member across a command.
 typedef struct {
     VkCommandBuffer command_buffer;
 #define _SG_DECLARE_FUNCTION(name) PFN_##name name;
@@ -18364,8 +18373,9 @@ static inline void _sg_dispatch_sync_clear(_sg_dispatch_sync_t* sync) {
     sync->image_count = 0;
 }
 
-// Begins a compute pass. Transfers to the resources that dispatches can write must have been recorded, because the
-// barriers added to `before_pass` follow them. No more are possible until the pass ends.
+// Begins a compute pass. Pending transfers to the resources that dispatches can write must have been recorded, because
+// the barriers added to `before_pass` assume that they follow them. No further transfer to those resources is possible
+// until the pass ends.
 static inline void _sg_dispatch_sync_begin(_sg_dispatch_sync_t* sync, _sg_barriers_t* before_pass,
                                            _sg_barriers_t* before_dispatch, uint64_t serial, bool independent) {
     sync->before_pass = before_pass;
@@ -18446,7 +18456,8 @@ static _SG_INLINE void _sg_dispatch_sync_add_hazard(_sg_dispatch_sync_t* sync, u
     }
 }
 
-// Applies an access to a buffer. It needs no request phase (tracker.h), because the list has merged its accesses.
+// Updates a buffer's state for its access by the next dispatch, and adds the dependency for any hazard. Unlike an
+// image, it needs no first phase that accumulates its accesses (tracker.h), because it is listed only once.
 static _SG_INLINE void _sg_dispatch_sync_buffer(_sg_dispatch_sync_t* sync, const _sg_buffer_access_t* entry) {
     _sg_subresource_t* subresource = entry->tracker->subresources;
     const uint64_t previous = subresource->last_dispatch;
@@ -18465,7 +18476,8 @@ static _SG_INLINE void _sg_dispatch_sync_buffer(_sg_dispatch_sync_t* sync, const
     }
 }
 
-// Applies the accesses to images. The barriers of a view go before the pass if no dispatch has accessed any part of it.
+// Does the same for the listed images, in two phases: requests every access, and then resolves the requests into
+// barriers. The barriers of a view go before the pass if no dispatch of this pass has accessed any part of it.
 static _SG_NOINLINE void _sg_dispatch_sync_images(_sg_dispatch_sync_t* sync) {
     for (uint32_t i = 0; i < sync->image_count; i++) {
         const _sg_range_access_t* entry = &sync->images[i];
@@ -19719,8 +19731,8 @@ static inline void _sg_backend_bind_sampler(_sg_backend_encoder_t* encoder, size
 // Bakes bundles into secondary command buffers, and executes those; gfx/backend.h has the contracts.
 //
 // A baked form outlives the frame, so it owns its command pool, its uniform buffer and its descriptors. Its uniform
-// buffer starts with the open blocks, which the host overwrites when a replay has other data for them. That is possible
-// only once the GPU has finished with the baked form. Until then it can still be executed with the same data.
+// buffer starts with the open blocks: those whose data each replay supplies. The host can overwrite them only once the
+// GPU has finished with the baked form. Until then, it can be executed again only with the same data.
 //
 // A render pass instance holds either inline commands or secondary command buffers. So a pass that expects bundles
 // records its own draws into secondary command buffers too (recording/pending_store.h), and remains one instance.
@@ -23651,7 +23663,7 @@ typedef struct {
     _sg_frame_t* frame;
     _sg_recorder_t* recorder; // the default encoder's
 
-    // Bit n is set if compute pass number n of a frame had too many dispatches for the capture, when last recorded.
+    // Bit n is set if, in the last frame that had an nth compute pass, it had too many dispatches for the capture.
     uint64_t large_compute_passes;
     uint32_t compute_pass_index, compute_frame_index; // of the latest compute pass: its number, and its frame
 
@@ -25081,14 +25093,17 @@ static bool _sg_baked_create_uniforms(_sg_baked_t* baked, _sg_backend_t* backend
     return true;
 }
 
-// Moves an encoder to a new secondary command buffer, and sets the full viewport there. A draw needs a viewport
-// (VUID-vkCmdDraw-None-07831), and an empty one of the application's is recorded only as an empty scissor.
+// Moves an encoder to a new secondary command buffer, and sets the full viewport there. A draw needs some viewport
+// (VUID-vkCmdDraw-None-07831), and the application's may not provide it: if that is empty, only an empty scissor
+// rectangle is recorded.
 static void _sg_begin_bundle_secondary(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, VkCommandBuffer cmd) {
     _sg_recorder_use_driver(&encoder->recorder, &backend->gpu, cmd);
     _sg_encoder_begin(encoder, backend->serials.recording);
     _sg_reset_viewport_and_scissor(encoder);
 }
 
+// Returns where a buffer's contents now start in its VkBuffer. A write can move them to the buffer's other region
+// (resources/buffer.h), and a baked form suits a replay only while they are where its commands expect them.
 static VkDeviceSize _sg_changing_buffer_region(const _sg_bundle_t* bundle, uint32_t index) {
     return ((const _sg_backend_buffer_t*)bundle->changing_buffers.items[index])->region_offset;
 }
@@ -25167,7 +25182,8 @@ static bool _sg_backend_end_baking(_sg_baked_t* baked) {
     if (!_sg_command_pool_end(encoder->gpu, encoder->recorder.command_buffer)) {
         return false;
     }
-    // An encoder that fills its memory goes on in memory that lasts one frame. The summary's bounds rule that out.
+    // An encoder that fills the baked form's buffers would continue in memory that lasts only one frame. That cannot
+    // happen, because the buffers are sized from the upper bounds in the bundle's summary.
     const bool kept_uniforms = !encoder->uniforms.chunk || encoder->uniforms.chunk == &baked->uniforms;
     const bool kept_descriptors = _sg_binder_is_retained(&encoder->binder, encoder->gpu, &baked->descriptor_buffer);
     SOKOL_ASSERT(kept_uniforms && kept_descriptors);
@@ -25243,13 +25259,15 @@ static bool _sg_backend_execute_baked(_sg_backend_t* backend, _sg_baked_t* baked
     if (!_sg_baked_add_accesses(baked, encoder)) {
         return false;
     }
-    // A command buffer without a pipeline has drawn nothing, so it can just as well execute after the bundle.
+    // The default encoder's draws so far must execute before the bundle. If its command buffer has no pipeline, it has
+    // no draws, so it stays open and executes after the bundle.
     if (encoder->recorded.pipeline) {
         if (!_sg_split_default_encoder(backend)) {
             return false;
         }
     }
 
+    // Update the open blocks, unless the GPU may still read them. In that case they already hold this data.
     for (int slot = 0; baked->serial <= backend->serials.completed && slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
         const uint32_t size = bundle->summary.open_block_sizes[slot];
         if (size > 0) {
@@ -25268,8 +25286,9 @@ _SG_END_COLD_CODE
 // Begins a compute pass, binds its views and records its dispatches; gfx/backend.h has the contracts. Pipelines,
 // samplers and uniforms are applied as for draws (draws.h, bindings.h), and sync/dispatch_sync.h places the barriers.
 
-// Returns whether the compute pass that is beginning will probably outgrow the capture, because the one at the same
-// position of an earlier frame did. `previous_dispatches` is the size of the previous compute pass.
+// Returns whether the compute pass that is beginning will probably outgrow the capture (recording/capture.h). The nth
+// compute pass of a frame is expected to if the nth of an earlier frame did. First records the outcome for the previous
+// compute pass, which had `previous_dispatches` dispatches.
 static bool _sg_predict_large_compute_pass(_sg_capture_t* capture, uint32_t frame_index, uint64_t previous_dispatches) {
     const uint32_t positions = 64; // the bits of large_compute_passes
     if (capture->compute_pass_index < positions) {
@@ -25299,7 +25318,8 @@ static inline void _sg_backend_clear_dispatch_accesses(_sg_backend_encoder_t* en
     _sg_dispatch_sync_clear(&encoder->dispatches);
 }
 
-// The slow path of _sg_backend_bind_dispatch_view, for images and for buffers that are tracked per pass.
+// The slow path of _sg_backend_bind_dispatch_view, for images and for buffers that need only the barrier before the
+// pass: those that no dispatch can write, and all buffers in a pass of independent dispatches.
 static _SG_NOINLINE bool _sg_encoder_track_dispatch_view(_sg_backend_encoder_t* encoder, const _sg_view_t* view,
                                                          const _sg_access_t* access) {
     const _sg_tracked_range_t* tracked = &_sg_view_object(view)->tracked;
@@ -25368,7 +25388,8 @@ static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_bu
     const _sg_backend_buffer_t* vk_buffer = (const _sg_backend_buffer_t*)buffer;
     const _sg_tracked_range_t* tracked = &vk_buffer->object->tracked;
 
-    // Later dispatches do not read the command, so what is added to the list for it is undone afterwards.
+    // The indirect buffer joins the accesses in `sync` for this dispatch only, so the list is restored afterwards.
+    // `bound` is the buffer's existing entry, if it is also bound through a view.
     _sg_dispatch_sync_t* sync = &encoder->dispatches;
     _sg_buffer_access_t* views_end = sync->buffers_end;
     _sg_buffer_access_t* bound = _sg_dispatch_sync_find_buffer(sync, tracked->tracker);
@@ -25746,6 +25767,7 @@ static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_na
 
     _sg_frame_forget_state(frame);                                                // the application may bind anything
     _sg_recorder_t* recorder = &backend->encoders[_SG_DEFAULT_ENCODER]->recorder; // idle outside a pass
+    // Debug labels are recorded through a recorder, so point this one at the frame's command buffer.
     _sg_recorder_use_driver(recorder, &backend->gpu, frame->command_buffer);
     _sg_labels_begin_all(&backend->labels, &backend->gpu, recorder, label);
     backend->native.recording = true;
@@ -27246,8 +27268,8 @@ static size_t _sg_resource_index(_sg_kind_t kind, uint32_t id) {
     return index;
 }
 
-// Adds a resource to the bundle's list, unless it is there already or `id` is 0. Returns the resource if it was added
-// and is VALID.
+// Records that the bundle's calls name a resource: adds it to bundle->resources, unless it is there already or `id` is
+// 0. Returns the resource if it was added and is VALID.
 static const _sg_slot_t* _sg_name_resource(_sg_bundle_t* bundle, _sg_kind_t kind, uint32_t id) {
     if (id == SG_INVALID_ID) {
         return NULL;
@@ -27288,7 +27310,8 @@ static void _sg_name_bindings(_sg_bundle_t* bundle, const sg_bindings* bindings)
     }
 }
 
-// Appends a call with a copy of `data`, which may be empty. Returns null, after logging an error, if memory runs out.
+// Appends a call with a copy of `data`, which may be empty. If memory runs out or the bundle is full, returns null and
+// sets bundle->out_of_memory, which sgx_end_bundle reports.
 static _sg_call_t* _sg_add_call(_sg_bundle_t* bundle, _sg_call_kind_t kind, const void* data, size_t size) {
     const _sg_context_t* context = &_sg.core.context;
     if (bundle->out_of_memory) {
@@ -28148,8 +28171,9 @@ static bool _sg_is_recent(uint32_t frame_index) {
     return frame_index != 0 && _sg.core.frame_index - frame_index < _SG_RECENT_FRAMES;
 }
 
-// Returns where the target of the open render pass keeps the index of the last frame that wanted to execute a bundle
-// in it. Returns null for a compute pass, and if the target has been destroyed.
+// A pass's target is the swapchain, or else the image of its first attachment. It remembers the last frame in which a
+// bundle that can be baked was replayed into it. Returns the address of that frame index, or null for a compute pass
+// and if the target has been destroyed.
 static uint32_t* _sg_bundle_frame_of_target(const _sg_encoder_t* pass) {
     if (pass->kind == _SG_PASS_SWAPCHAIN) {
         return &_sg.bundles.swapchain_frame;
@@ -28191,8 +28215,9 @@ static _sg_baked_t* _sg_bake_bundle(const _sg_bundle_t* bundle, const _sg_pass_a
     return baked;
 }
 
-// Returns the variant whose baked form suits this replay, and bakes one if it is time to. Returns null if there is
-// none.
+// Returns the variant whose baked form suits this replay, or null. If none suits, a variant without a baked form
+// becomes the `spare`: the one with this area, or else the least recently used. The spare records the area, and is
+// baked if the area has been seen before.
 static _sg_bundle_variant_t* _sg_choose_variant(_sg_bundle_t* bundle, const _sg_pass_area_t* area,
                                                 const sg_range* uniforms) {
     const bool can_execute = _sg_backend_can_execute_baked(&_sg.backend);
@@ -28232,7 +28257,7 @@ static _sg_bundle_variant_t* _sg_choose_variant(_sg_bundle_t* bundle, const _sg_
     return spare;
 }
 
-// Returns whether a baked form could stand for the bundle's calls now.
+// Returns whether a baked form could replace the bundle's calls now, and would be cheaper than they are.
 static bool _sg_is_worth_baking(const _sg_bundle_t* bundle) {
     for (uint32_t i = 0; i < bundle->changing_buffers.count; i++) {
         if (bundle->changing_buffers.items[i]->append_overflow) {
@@ -28296,7 +28321,9 @@ _SG_END_COLD_CODE
 
 // ======== src/gfx/frontend/bundle_summary.h ========
 // Works out a bundle's summary and its lists of changing resources (core/bundle.h), by following its calls as an
-// encoder would. Invalid calls are skipped here, and reported when they are replayed.
+// encoder would. The changing resources are those that each replay must check again: buffers that are not immutable,
+// and texture views of attachment images and transient images. Invalid calls are skipped here, and reported when they
+// are replayed.
 
 _SG_BEGIN_COLD_CODE
 
@@ -28444,8 +28471,8 @@ static void _sg_walk_call(_sg_bundle_walk_t* walk, const _sg_call_t* call) {
     }
 }
 
-// Replaces the summary, which is left incomplete, and the lists of changing resources. Returns false, after logging an
-// error, if memory runs out.
+// Rebuilds the summary and the lists of changing resources. The caller sets summary.complete. Returns false, after
+// logging an error, if memory runs out.
 static bool _sg_summarise_bundle(_sg_bundle_t* bundle) {
     memset(&bundle->summary, 0, sizeof(bundle->summary));
     bundle->changing_buffers.count = 0;
@@ -28809,7 +28836,8 @@ static inline bool _sg_guard_bundle_resources(const _sg_context_t* context, cons
         *all_valid &= _sg_is_valid(slot) && (!dependency || _sg_ref_is_valid(dependency));
     }
 
-    // The list lacks the dependencies of a resource that was initialised after it was encoded.
+    // An orphan is a pipeline or view whose dependency is gone. The loop reports most such dependencies themselves, but
+    // the list lacks those of a resource that was initialised after it was encoded.
     if (orphan) {
         _SG_ERROR_ONCE(context, SGX_LOGITEM_BUNDLE_RESOURCE_GONE, bundle->slot.id,
                        "the %s of %s \"%s\" was destroyed or uninitialised",
@@ -28834,6 +28862,7 @@ static inline bool _sg_guard_bundle_pipeline(const _sg_encoder_t* pass, const _s
     if (pipeline->desc.compute) {
         (void)snprintf(difference, sizeof(difference), "is a compute pipeline");
     } else if (color < SG_MAX_COLOR_ATTACHMENTS) {
+        // An unused colour attachment has format 0, which is reported as NONE.
         const int formats[2] = {_SG_MAX(targets->colors[color], (int)SG_PIXELFORMAT_NONE),
                                 _SG_MAX(pass->targets.colors[color], (int)SG_PIXELFORMAT_NONE)};
         (void)snprintf(difference, sizeof(difference), "has %s in colors[%d], the pass %s",
@@ -28852,7 +28881,8 @@ static inline bool _sg_guard_bundle_pipeline(const _sg_encoder_t* pass, const _s
     return false;
 }
 
-// Checks a bundle, whose summary is up to date, against the pass and the data of its open uniform blocks.
+// Checks a bundle, whose summary is up to date, against the pass. Also checks that `uniforms` has data for each open
+// block: a uniform block that a draw needs and the bundle does not supply.
 static inline bool _sg_guard_replay(const _sg_encoder_t* pass, const _sg_bundle_t* bundle, const sg_range* uniforms) {
     const _sg_bundle_summary_t* summary = &bundle->summary;
     if (!_sg_guard_bundle_pipeline(pass, bundle, summary->first_pipeline)) {
@@ -31521,8 +31551,8 @@ static inline bool _sg_guard_buffer_to_image(const _sg_core_t* core, bool in_pas
 _SG_END_COLD_CODE
 // ======== back in src/gfx/frontend/transient.h ========
 
-// Returns the VALID resource and makes its label the log prefix. Otherwise logs one of the items, once, and returns
-// null.
+// Returns the resource if it is VALID, and makes its label the log prefix. Otherwise returns null, after logging once:
+// `stale_item` if the resource does not exist, and `invalid_item` if it is in another state.
 static _SG_NOINLINE _sg_slot_t* _sg_require_valid(_sg_kind_t kind, uint32_t id, sg_log_item stale_item,
                                                   sg_log_item invalid_item) {
     _sg_slot_t* slot = _sg_pool_find(&_sg.core.pools[kind], id);
@@ -31584,7 +31614,8 @@ static void _sg_write_transient_image(_sg_image_t* image, sg_write_image_desc de
         _SG_ERROR_ONCE(context, SG_LOGITEM_VALIDATE_WRITEIMAGETRANSIENT_USAGE, image->slot.id, NULL);
         return;
     }
-    // Each dispatch places the barriers for an image that passes can write, so a write cannot be moved ahead of them.
+    // A write that is issued inside a pass executes before the pass. In a compute pass, that is impossible for an image
+    // that passes can write, because its barriers are recorded dispatch by dispatch (vk/sync/dispatch_sync.h).
     const bool written_by_passes = image->usage.storage_image || _sg_is_attachment_usage(&image->usage);
     if (written_by_passes && _sg.encoder.base.kind == _SG_PASS_COMPUTE) {
         _SG_ERROR_ONCE(context, SGX_LOGITEM_WRITE_INSIDE_COMPUTE_PASS, image->slot.id, NULL);

@@ -1,5 +1,6 @@
-// The functions of app.h that do not link with sokol's implementation; see base/link_check.h. sokol_main returns a
-// struct too, but the application defines it, so it cannot be checked. sapp_width and sapp_height stand in for it.
+// Makes a call to one of these functions of app.h a link error if the program has sokol's implementation; see
+// base/link_check.h. sokol_main returns a struct too, but the application defines it, so it cannot be checked.
+// sapp_width and sapp_height, which almost every application calls, are checked in its place.
 #pragma once
 #include "base/link_check.h"
 #include "app/api/run.h"

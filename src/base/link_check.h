@@ -1,10 +1,10 @@
 // Turns a call from saker's declarations into sokol's implementation into a link error. The two export the same
 // function names but lay out their structs differently, so such a program would otherwise link and corrupt its memory.
 //
-// Each implementation defines an empty marker function, whose name is the text of the error. Functions that pass
-// structs get an inline body that calls the marker and then the exported function. The body is `gnu_inline`, so it is
-// never emitted as a symbol: a file that makes no such call needs no implementation, and the function's address, the
-// linker's --wrap and a later definition in the same file all refer to the exported function.
+// saker's implementation of each header defines an empty marker function, whose name is the text of the error.
+// Functions that pass structs get an inline body that calls the marker and then the exported function. The body is
+// `gnu_inline`, so it is never emitted as a symbol: a file that makes no such call needs no implementation, and the
+// function's address, the linker's --wrap and a later definition in the same file all refer to the exported function.
 //
 // A linker cannot tell sokol's implementation from an application's stubs, or from a shared library that does not
 // export the marker. So only files that include a header through compat/ are checked: they name sokol's header, and
@@ -14,16 +14,18 @@
 #pragma once
 
 // SOKOL_DLL announces a shared library, whose export list may lack the marker; on Windows it also declares functions
-// dllimport, which allows no inline body. Each header also leaves the check out if the application defines the
-// declaration prefix, since that may be `static`.
+// dllimport, which allows no inline body. Each header also leaves the check out if the application defines
+// SOKOL_API_DECL or the header's own SOKOL_*_API_DECL, since that may be `static`.
 #if defined(__GNUC__) && !defined(SOKOL_DLL)
 #define _SAKER_CAN_CHECK_LINK
 #endif
 
 // clang-format off
 #if defined(__clang__) && defined(__cplusplus)
-// In C++, clang rejects a definition that follows a gnu_inline body, so the check is an overload instead. enable_if
-// makes calls prefer it. Because the condition depends on a parameter, taking the address ignores it.
+// In C++, clang rejects a definition that follows a gnu_inline body, so the check is an overload instead, with an extra
+// parameter `_tag`. enable_if makes calls prefer the overload. Its condition depends on `_tag`, so taking the
+// function's address ignores the overload. `leading_parameters` is `parameters` with a trailing comma, or empty
+// parentheses if there are none.
 #define _SAKER_LINK_CHECK_OVERLOADS
 #define _SAKER_LINK_CHECK_HEAD(type, name, parameters, leading_parameters) \
     _Pragma("clang diagnostic push") _Pragma("clang diagnostic ignored \"-Wgcc-compat\"") \

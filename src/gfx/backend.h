@@ -247,8 +247,9 @@ static void _sg_backend_dispatch(_sg_backend_encoder_t* encoder, const uint32_t 
 static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_buffer_t* buffer, size_t offset);
 
 // ---- frontend/bundles.h, through bundle_summary.h and bundle_replay.h ----
-// A baked form holds a bundle's draws as commands that later passes can execute. Except for the first and the last
-// function, a render pass has begun successfully, and no other thread is recording.
+// A baked form holds a bundle's draws as commands that later passes can execute. An open block is a uniform block whose
+// data comes from each replay, not from the bundle. For all of these functions except the first and the last, a render
+// pass has begun successfully, and no other thread is recording.
 
 // Returns the most bytes of descriptor memory that one draw with a VALID shader takes.
 static uint32_t _sg_backend_descriptor_bytes(const _sg_shader_t* shader);
@@ -259,11 +260,11 @@ static _sg_pass_area_t _sg_backend_pass_area(const _sg_backend_encoder_t* encode
 // Returns false if the encoder's last draw was dropped before its descriptor sets were bound.
 static bool _sg_backend_has_bound_sets(const _sg_backend_encoder_t* encoder);
 
-// Returns whether the pass can execute a baked form at this point. Baking and executing require that. It is usually so
-// if the pass began with `expects_bundles`.
+// Returns whether the pass can execute a baked form at this point; the caller bakes or executes one only if it can. It
+// usually can if the default encoder's base.expects_bundles was set when the pass began.
 static bool _sg_backend_can_execute_baked(const _sg_backend_t* backend);
 
-// Begins a baked form of a bundle whose summary is complete, and stores it in `*baked`. Returns the encoder on which to
+// Begins a baked form, and stores it in `*baked`. All the bundle's resources are VALID. Returns the encoder on which to
 // make the bundle's calls, with `base` copied from the default encoder, or null on failure.
 static _sg_backend_encoder_t* _sg_backend_begin_baking(_sg_backend_t* backend, const _sg_bundle_t* bundle,
                                                        _sg_baked_t** baked);

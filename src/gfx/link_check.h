@@ -1,5 +1,5 @@
-// The functions of gfx.h that do not link with sokol's implementation; see base/link_check.h. Functions that are called
-// for each draw are left out, so that a draw costs nothing more.
+// Makes a call to one of these functions of gfx.h a link error if the program has sokol's implementation; see
+// base/link_check.h. Functions that are called for each draw are left out, so that a draw costs nothing more.
 #pragma once
 #include "base/link_check.h"
 #include "gfx/api/api.h"

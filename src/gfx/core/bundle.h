@@ -1,10 +1,11 @@
-// The part of a bundle that is independent of the back end: its calls, the resources that they name, and its baked
-// forms. frontend/bundle_replay.h says how they are used.
+// The part of a bundle that is independent of the back end: its calls, the resources that they name (refer to by
+// handle), and its baked forms. frontend/bundle_replay.h says how they are used.
 #pragma once
 
 #include "gfx/core/array.h"
 #include "gfx/core/encoder.h"
 
+// The draws must come last: a kind from _SG_CALL_DRAW on counts as a draw.
 typedef enum {
     _SG_CALL_VIEWPORT,
     _SG_CALL_SCISSOR,
@@ -37,7 +38,7 @@ typedef struct {
     } arguments;
 } _sg_call_t;
 
-// A resource that the calls name, or the shader or parent of one.
+// A resource that the calls name, the shader of such a pipeline, or the image or buffer of such a view.
 typedef struct {
     _sg_kind_t kind;
     _sg_ref_t ref;              // has only an id if the resource did not exist when it was named
@@ -69,7 +70,8 @@ typedef struct {
 // defines the struct.
 typedef struct _sg_baked_t _sg_baked_t;
 
-// Enough for the six faces of a cube in each frame in flight, and a few more.
+// Replays with different data for the open blocks need a variant each while the GPU uses them. This is enough to draw a
+// bundle into the six faces of a cube map in each frame in flight, with a few to spare.
 enum { _SG_MAX_BUNDLE_VARIANTS = 16 };
 
 // An area in which the bundle has been replayed, and possibly a baked form for it.
@@ -89,7 +91,8 @@ typedef struct {
     bool* named;           // while recording: by _sg_resource_index, whether `resources` has the resource
     sg_frame_stats* stats; // the numbers of calls; a separate allocation, which keeps the pool small
 
-    // The members below refer to live resources only if none has been released since `checked_releases`.
+    // The summary and the two lists point to resources. They are safe to use only while `checked_releases` equals
+    // _sg.bundles.release_count, which counts the resources that have been destroyed or uninitialised.
     uint64_t checked_releases;
     _sg_bundle_summary_t summary;
     _SG_ARRAY(_sg_buffer_t*) changing_buffers; // the bound buffers that are not immutable

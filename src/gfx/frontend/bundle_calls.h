@@ -32,8 +32,8 @@ static size_t _sg_resource_index(_sg_kind_t kind, uint32_t id) {
     return index;
 }
 
-// Adds a resource to the bundle's list, unless it is there already or `id` is 0. Returns the resource if it was added
-// and is VALID.
+// Records that the bundle's calls name a resource: adds it to bundle->resources, unless it is there already or `id` is
+// 0. Returns the resource if it was added and is VALID.
 static const _sg_slot_t* _sg_name_resource(_sg_bundle_t* bundle, _sg_kind_t kind, uint32_t id) {
     if (id == SG_INVALID_ID) {
         return NULL;
@@ -74,7 +74,8 @@ static void _sg_name_bindings(_sg_bundle_t* bundle, const sg_bindings* bindings)
     }
 }
 
-// Appends a call with a copy of `data`, which may be empty. Returns null, after logging an error, if memory runs out.
+// Appends a call with a copy of `data`, which may be empty. If memory runs out or the bundle is full, returns null and
+// sets bundle->out_of_memory, which sgx_end_bundle reports.
 static _sg_call_t* _sg_add_call(_sg_bundle_t* bundle, _sg_call_kind_t kind, const void* data, size_t size) {
     const _sg_context_t* context = &_sg.core.context;
     if (bundle->out_of_memory) {

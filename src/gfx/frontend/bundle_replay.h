@@ -2,12 +2,13 @@
 //
 // Running the bundle makes its calls again on the default encoder. That is always possible, and costs as much as the
 // calls do. Baking it runs the calls once on an encoder of its own, whose commands the back end keeps; later replays
-// only execute them. A baked form depends on the area of the pass, and holds one copy of the open uniform blocks, so a
-// bundle has several variants: normally one for each replay in each frame in flight.
+// only execute them. A baked form is specific to an area: the size of the pass, the viewport and the scissor rectangle.
+// It also holds one copy of the open uniform blocks, whose data each replay supplies. So a bundle keeps several baked
+// forms, in its variants: normally one for each replay in each frame in flight.
 //
 // A bundle is baked when it is replayed in an area for the second time, so resizing a window bakes nothing. The back
-// end must know at the start of a pass that it may execute bundles. That is predicted: it is so if a recent pass with
-// the same target replayed a bundle that can be baked.
+// end must know at the start of a pass whether the pass may execute baked forms. A pass is expected to if a recent pass
+// with the same target replayed a bundle that can be baked.
 #pragma once
 
 #include "gfx/frontend/bundle_calls.h"
@@ -102,8 +103,9 @@ static bool _sg_is_recent(uint32_t frame_index) {
     return frame_index != 0 && _sg.core.frame_index - frame_index < _SG_RECENT_FRAMES;
 }
 
-// Returns where the target of the open render pass keeps the index of the last frame that wanted to execute a bundle
-// in it. Returns null for a compute pass, and if the target has been destroyed.
+// A pass's target is the swapchain, or else the image of its first attachment. It remembers the last frame in which a
+// bundle that can be baked was replayed into it. Returns the address of that frame index, or null for a compute pass
+// and if the target has been destroyed.
 static uint32_t* _sg_bundle_frame_of_target(const _sg_encoder_t* pass) {
     if (pass->kind == _SG_PASS_SWAPCHAIN) {
         return &_sg.bundles.swapchain_frame;
@@ -145,8 +147,9 @@ static _sg_baked_t* _sg_bake_bundle(const _sg_bundle_t* bundle, const _sg_pass_a
     return baked;
 }
 
-// Returns the variant whose baked form suits this replay, and bakes one if it is time to. Returns null if there is
-// none.
+// Returns the variant whose baked form suits this replay, or null. If none suits, a variant without a baked form
+// becomes the `spare`: the one with this area, or else the least recently used. The spare records the area, and is
+// baked if the area has been seen before.
 static _sg_bundle_variant_t* _sg_choose_variant(_sg_bundle_t* bundle, const _sg_pass_area_t* area,
                                                 const sg_range* uniforms) {
     const bool can_execute = _sg_backend_can_execute_baked(&_sg.backend);
@@ -186,7 +189,7 @@ static _sg_bundle_variant_t* _sg_choose_variant(_sg_bundle_t* bundle, const _sg_
     return spare;
 }
 
-// Returns whether a baked form could stand for the bundle's calls now.
+// Returns whether a baked form could replace the bundle's calls now, and would be cheaper than they are.
 static bool _sg_is_worth_baking(const _sg_bundle_t* bundle) {
     for (uint32_t i = 0; i < bundle->changing_buffers.count; i++) {
         if (bundle->changing_buffers.items[i]->append_overflow) {

@@ -1,5 +1,7 @@
 // Works out a bundle's summary and its lists of changing resources (core/bundle.h), by following its calls as an
-// encoder would. Invalid calls are skipped here, and reported when they are replayed.
+// encoder would. The changing resources are those that each replay must check again: buffers that are not immutable,
+// and texture views of attachment images and transient images. Invalid calls are skipped here, and reported when they
+// are replayed.
 #pragma once
 
 #include "gfx/frontend/bundle_calls.h"
@@ -150,8 +152,8 @@ static void _sg_walk_call(_sg_bundle_walk_t* walk, const _sg_call_t* call) {
     }
 }
 
-// Replaces the summary, which is left incomplete, and the lists of changing resources. Returns false, after logging an
-// error, if memory runs out.
+// Rebuilds the summary and the lists of changing resources. The caller sets summary.complete. Returns false, after
+// logging an error, if memory runs out.
 static bool _sg_summarise_bundle(_sg_bundle_t* bundle) {
     memset(&bundle->summary, 0, sizeof(bundle->summary));
     bundle->changing_buffers.count = 0;

@@ -5,8 +5,8 @@
 #include "gfx/frontend/copies.h"
 #include "gfx/validate/always/copies.h"
 
-// Returns the VALID resource and makes its label the log prefix. Otherwise logs one of the items, once, and returns
-// null.
+// Returns the resource if it is VALID, and makes its label the log prefix. Otherwise returns null, after logging once:
+// `stale_item` if the resource does not exist, and `invalid_item` if it is in another state.
 static _SG_NOINLINE _sg_slot_t* _sg_require_valid(_sg_kind_t kind, uint32_t id, sg_log_item stale_item,
                                                   sg_log_item invalid_item) {
     _sg_slot_t* slot = _sg_pool_find(&_sg.core.pools[kind], id);
@@ -68,7 +68,8 @@ static void _sg_write_transient_image(_sg_image_t* image, sg_write_image_desc de
         _SG_ERROR_ONCE(context, SG_LOGITEM_VALIDATE_WRITEIMAGETRANSIENT_USAGE, image->slot.id, NULL);
         return;
     }
-    // Each dispatch places the barriers for an image that passes can write, so a write cannot be moved ahead of them.
+    // A write that is issued inside a pass executes before the pass. In a compute pass, that is impossible for an image
+    // that passes can write, because its barriers are recorded dispatch by dispatch (vk/sync/dispatch_sync.h).
     const bool written_by_passes = image->usage.storage_image || _sg_is_attachment_usage(&image->usage);
     if (written_by_passes && _sg.encoder.base.kind == _SG_PASS_COMPUTE) {
         _SG_ERROR_ONCE(context, SGX_LOGITEM_WRITE_INSIDE_COMPUTE_PASS, image->slot.id, NULL);

@@ -36,6 +36,7 @@ static void _sapp_x11_grab_locked_pointer(_sapp_x11_t* x11) {
         return;
     }
     memset(&x11->motion, 0, sizeof(x11->motion));
+    // The grab moves a pointer that is outside into the window, so raw_motion.h needs its position before and after.
     _sapp_x11_query_pointer(x11, x11->motion.unconfined);
     const Window handle = _sapp_x11_window(x11->locked_window)->handle;
     const unsigned events = ButtonPressMask | ButtonReleaseMask | PointerMotionMask;
@@ -56,6 +57,8 @@ static void _sapp_x11_ungrab_pointer(_sapp_x11_t* x11) {
     }
 }
 
+// Makes the grab match window->pointer.locked. Ending a grab warps the pointer to the position that the application
+// last saw.
 static void _sapp_x11_apply_pointer_lock(_sapp_window_t* window) {
     const _sapp_x11_window_t* native = _sapp_x11_window(window);
     const _sapp_pointer_t* pointer = &window->pointer;

@@ -47,7 +47,8 @@ static inline bool _sg_guard_bundle_resources(const _sg_context_t* context, cons
         *all_valid &= _sg_is_valid(slot) && (!dependency || _sg_ref_is_valid(dependency));
     }
 
-    // The list lacks the dependencies of a resource that was initialised after it was encoded.
+    // An orphan is a pipeline or view whose dependency is gone. The loop reports most such dependencies themselves, but
+    // the list lacks those of a resource that was initialised after it was encoded.
     if (orphan) {
         _SG_ERROR_ONCE(context, SGX_LOGITEM_BUNDLE_RESOURCE_GONE, bundle->slot.id,
                        "the %s of %s \"%s\" was destroyed or uninitialised",
@@ -72,6 +73,7 @@ static inline bool _sg_guard_bundle_pipeline(const _sg_encoder_t* pass, const _s
     if (pipeline->desc.compute) {
         (void)snprintf(difference, sizeof(difference), "is a compute pipeline");
     } else if (color < SG_MAX_COLOR_ATTACHMENTS) {
+        // An unused colour attachment has format 0, which is reported as NONE.
         const int formats[2] = {_SG_MAX(targets->colors[color], (int)SG_PIXELFORMAT_NONE),
                                 _SG_MAX(pass->targets.colors[color], (int)SG_PIXELFORMAT_NONE)};
         (void)snprintf(difference, sizeof(difference), "has %s in colors[%d], the pass %s",
@@ -90,7 +92,8 @@ static inline bool _sg_guard_bundle_pipeline(const _sg_encoder_t* pass, const _s
     return false;
 }
 
-// Checks a bundle, whose summary is up to date, against the pass and the data of its open uniform blocks.
+// Checks a bundle, whose summary is up to date, against the pass. Also checks that `uniforms` has data for each open
+// block: a uniform block that a draw needs and the bundle does not supply.
 static inline bool _sg_guard_replay(const _sg_encoder_t* pass, const _sg_bundle_t* bundle, const sg_range* uniforms) {
     const _sg_bundle_summary_t* summary = &bundle->summary;
     if (!_sg_guard_bundle_pipeline(pass, bundle, summary->first_pipeline)) {

@@ -1,7 +1,7 @@
 // Debug validation of transient resources: their writes, and the order of writes and uses within a frame.
 //
-// All checks here are lenient (check.h). A _sg_report_* function covers rules of sokol that saker does not depend on,
-// so its caller carries on.
+// All checks here are lenient: they never panic, and log once (validate/check.h). A _sg_report_* function covers rules
+// of sokol that saker does not depend on, so its caller carries on.
 #pragma once
 
 #include "gfx/validate/debug/writes.h"
@@ -45,7 +45,8 @@ static inline uint64_t _sg_write_source_span(const _sg_image_t* image, const sg_
     return _sg_pixels_span(image->pixel_format, &box, &pitches);
 }
 
-// Unlike an unsealed write, this one needs no padding after its last pixel, and no slice pitch for a single slice.
+// Unlike sg_write_image_unsealed, a transient write needs no padding after its last pixel, and no slice pitch for a
+// single slice.
 static inline bool _sg_validate_transient_image_write(const _sg_core_t* core, const _sg_image_t* image,
                                                       const sg_write_image_desc* desc) {
     _sg_check_t check = _sg_check_begin_lenient(core, image->slot.id);
@@ -80,8 +81,8 @@ static inline void _sg_report_transient_image_write(const _sg_core_t* core, cons
              VALIDATE_WRITEIMAGE_BYTESPERSLICE_TOO_SMALL, "%d bytes for %d rows", desc->src.bytes_per_slice, rows);
 }
 
-// Returns whether this frame has yet to write the resource. Only the default encoder marks it as bound, because worker
-// encoders run concurrently.
+// Marks a transient resource as bound in this frame, and returns true if this frame has not written it. Worker
+// encoders, which have contexts of their own, skip the marking because they run concurrently.
 static inline bool _sg_note_bound_transient(const _sg_core_t* core, const _sg_encoder_t* encoder,
                                             _sg_transient_frames_t* frames) {
     if (encoder->context == &core->context) {

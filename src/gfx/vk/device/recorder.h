@@ -34,7 +34,8 @@
     X(vkCmdEndDebugUtilsLabelEXT)
 // clang-format on
 
-// Any recorded command may replace every member, so do not keep a copy of one across a command.
+// Recording a command can fill the capture, which switches every member to the driver's. So do not keep a copy of a
+// member across a command.
 typedef struct {
     VkCommandBuffer command_buffer;
 #define _SG_DECLARE_FUNCTION(name) PFN_##name name;

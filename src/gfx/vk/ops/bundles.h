@@ -1,8 +1,8 @@
 // Bakes bundles into secondary command buffers, and executes those; gfx/backend.h has the contracts.
 //
 // A baked form outlives the frame, so it owns its command pool, its uniform buffer and its descriptors. Its uniform
-// buffer starts with the open blocks, which the host overwrites when a replay has other data for them. That is possible
-// only once the GPU has finished with the baked form. Until then it can still be executed with the same data.
+// buffer starts with the open blocks: those whose data each replay supplies. The host can overwrite them only once the
+// GPU has finished with the baked form. Until then, it can be executed again only with the same data.
 //
 // A render pass instance holds either inline commands or secondary command buffers. So a pass that expects bundles
 // records its own draws into secondary command buffers too (recording/pending_store.h), and remains one instance.
@@ -102,14 +102,17 @@ static bool _sg_baked_create_uniforms(_sg_baked_t* baked, _sg_backend_t* backend
     return true;
 }
 
-// Moves an encoder to a new secondary command buffer, and sets the full viewport there. A draw needs a viewport
-// (VUID-vkCmdDraw-None-07831), and an empty one of the application's is recorded only as an empty scissor.
+// Moves an encoder to a new secondary command buffer, and sets the full viewport there. A draw needs some viewport
+// (VUID-vkCmdDraw-None-07831), and the application's may not provide it: if that is empty, only an empty scissor
+// rectangle is recorded.
 static void _sg_begin_bundle_secondary(_sg_backend_t* backend, _sg_backend_encoder_t* encoder, VkCommandBuffer cmd) {
     _sg_recorder_use_driver(&encoder->recorder, &backend->gpu, cmd);
     _sg_encoder_begin(encoder, backend->serials.recording);
     _sg_reset_viewport_and_scissor(encoder);
 }
 
+// Returns where a buffer's contents now start in its VkBuffer. A write can move them to the buffer's other region
+// (resources/buffer.h), and a baked form suits a replay only while they are where its commands expect them.
 static VkDeviceSize _sg_changing_buffer_region(const _sg_bundle_t* bundle, uint32_t index) {
     return ((const _sg_backend_buffer_t*)bundle->changing_buffers.items[index])->region_offset;
 }
@@ -188,7 +191,8 @@ static bool _sg_backend_end_baking(_sg_baked_t* baked) {
     if (!_sg_command_pool_end(encoder->gpu, encoder->recorder.command_buffer)) {
         return false;
     }
-    // An encoder that fills its memory goes on in memory that lasts one frame. The summary's bounds rule that out.
+    // An encoder that fills the baked form's buffers would continue in memory that lasts only one frame. That cannot
+    // happen, because the buffers are sized from the upper bounds in the bundle's summary.
     const bool kept_uniforms = !encoder->uniforms.chunk || encoder->uniforms.chunk == &baked->uniforms;
     const bool kept_descriptors = _sg_binder_is_retained(&encoder->binder, encoder->gpu, &baked->descriptor_buffer);
     SOKOL_ASSERT(kept_uniforms && kept_descriptors);
@@ -264,13 +268,15 @@ static bool _sg_backend_execute_baked(_sg_backend_t* backend, _sg_baked_t* baked
     if (!_sg_baked_add_accesses(baked, encoder)) {
         return false;
     }
-    // A command buffer without a pipeline has drawn nothing, so it can just as well execute after the bundle.
+    // The default encoder's draws so far must execute before the bundle. If its command buffer has no pipeline, it has
+    // no draws, so it stays open and executes after the bundle.
     if (encoder->recorded.pipeline) {
         if (!_sg_split_default_encoder(backend)) {
             return false;
         }
     }
 
+    // Update the open blocks, unless the GPU may still read them. In that case they already hold this data.
     for (int slot = 0; baked->serial <= backend->serials.completed && slot < SG_MAX_UNIFORMBLOCK_BINDSLOTS; slot++) {
         const uint32_t size = bundle->summary.open_block_sizes[slot];
         if (size > 0) {

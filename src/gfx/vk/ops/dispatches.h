@@ -6,8 +6,9 @@
 #include "gfx/vk/recording/state.h"
 #include "gfx/vk/resources/buffer.h"
 
-// Returns whether the compute pass that is beginning will probably outgrow the capture, because the one at the same
-// position of an earlier frame did. `previous_dispatches` is the size of the previous compute pass.
+// Returns whether the compute pass that is beginning will probably outgrow the capture (recording/capture.h). The nth
+// compute pass of a frame is expected to if the nth of an earlier frame did. First records the outcome for the previous
+// compute pass, which had `previous_dispatches` dispatches.
 static bool _sg_predict_large_compute_pass(_sg_capture_t* capture, uint32_t frame_index, uint64_t previous_dispatches) {
     const uint32_t positions = 64; // the bits of large_compute_passes
     if (capture->compute_pass_index < positions) {
@@ -37,7 +38,8 @@ static inline void _sg_backend_clear_dispatch_accesses(_sg_backend_encoder_t* en
     _sg_dispatch_sync_clear(&encoder->dispatches);
 }
 
-// The slow path of _sg_backend_bind_dispatch_view, for images and for buffers that are tracked per pass.
+// The slow path of _sg_backend_bind_dispatch_view, for images and for buffers that need only the barrier before the
+// pass: those that no dispatch can write, and all buffers in a pass of independent dispatches.
 static _SG_NOINLINE bool _sg_encoder_track_dispatch_view(_sg_backend_encoder_t* encoder, const _sg_view_t* view,
                                                          const _sg_access_t* access) {
     const _sg_tracked_range_t* tracked = &_sg_view_object(view)->tracked;
@@ -106,7 +108,8 @@ static void _sg_backend_dispatch_indirect(_sg_backend_encoder_t* encoder, _sg_bu
     const _sg_backend_buffer_t* vk_buffer = (const _sg_backend_buffer_t*)buffer;
     const _sg_tracked_range_t* tracked = &vk_buffer->object->tracked;
 
-    // Later dispatches do not read the command, so what is added to the list for it is undone afterwards.
+    // The indirect buffer joins the accesses in `sync` for this dispatch only, so the list is restored afterwards.
+    // `bound` is the buffer's existing entry, if it is also bound through a view.
     _sg_dispatch_sync_t* sync = &encoder->dispatches;
     _sg_buffer_access_t* views_end = sync->buffers_end;
     _sg_buffer_access_t* bound = _sg_dispatch_sync_find_buffer(sync, tracked->tracker);

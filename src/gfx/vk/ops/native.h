@@ -87,6 +87,7 @@ static const void* _sg_backend_begin_native(_sg_backend_t* backend, const _sg_na
 
     _sg_frame_forget_state(frame);                                                // the application may bind anything
     _sg_recorder_t* recorder = &backend->encoders[_SG_DEFAULT_ENCODER]->recorder; // idle outside a pass
+    // Debug labels are recorded through a recorder, so point this one at the frame's command buffer.
     _sg_recorder_use_driver(recorder, &backend->gpu, frame->command_buffer);
     _sg_labels_begin_all(&backend->labels, &backend->gpu, recorder, label);
     backend->native.recording = true;

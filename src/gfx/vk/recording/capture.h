@@ -24,7 +24,7 @@ typedef struct {
     _sg_frame_t* frame;
     _sg_recorder_t* recorder; // the default encoder's
 
-    // Bit n is set if compute pass number n of a frame had too many dispatches for the capture, when last recorded.
+    // Bit n is set if, in the last frame that had an nth compute pass, it had too many dispatches for the capture.
     uint64_t large_compute_passes;
     uint32_t compute_pass_index, compute_frame_index; // of the latest compute pass: its number, and its frame
 

@@ -48,8 +48,9 @@ static inline void _sg_dispatch_sync_clear(_sg_dispatch_sync_t* sync) {
     sync->image_count = 0;
 }
 
-// Begins a compute pass. Transfers to the resources that dispatches can write must have been recorded, because the
-// barriers added to `before_pass` follow them. No more are possible until the pass ends.
+// Begins a compute pass. Pending transfers to the resources that dispatches can write must have been recorded, because
+// the barriers added to `before_pass` assume that they follow them. No further transfer to those resources is possible
+// until the pass ends.
 static inline void _sg_dispatch_sync_begin(_sg_dispatch_sync_t* sync, _sg_barriers_t* before_pass,
                                            _sg_barriers_t* before_dispatch, uint64_t serial, bool independent) {
     sync->before_pass = before_pass;
@@ -130,7 +131,8 @@ static _SG_INLINE void _sg_dispatch_sync_add_hazard(_sg_dispatch_sync_t* sync, u
     }
 }
 
-// Applies an access to a buffer. It needs no request phase (tracker.h), because the list has merged its accesses.
+// Updates a buffer's state for its access by the next dispatch, and adds the dependency for any hazard. Unlike an
+// image, it needs no first phase that accumulates its accesses (tracker.h), because it is listed only once.
 static _SG_INLINE void _sg_dispatch_sync_buffer(_sg_dispatch_sync_t* sync, const _sg_buffer_access_t* entry) {
     _sg_subresource_t* subresource = entry->tracker->subresources;
     const uint64_t previous = subresource->last_dispatch;
@@ -149,7 +151,8 @@ static _SG_INLINE void _sg_dispatch_sync_buffer(_sg_dispatch_sync_t* sync, const
     }
 }
 
-// Applies the accesses to images. The barriers of a view go before the pass if no dispatch has accessed any part of it.
+// Does the same for the listed images, in two phases: requests every access, and then resolves the requests into
+// barriers. The barriers of a view go before the pass if no dispatch of this pass has accessed any part of it.
 static _SG_NOINLINE void _sg_dispatch_sync_images(_sg_dispatch_sync_t* sync) {
     for (uint32_t i = 0; i < sync->image_count; i++) {
         const _sg_range_access_t* entry = &sync->images[i];
