@@ -23,7 +23,7 @@ TEST_F(Owners, EveryKindFreesItsPoolSlot) {
              .shader_pool_size = 1,
              .pipeline_pool_size = 1,
              .view_pool_size = 1,
-             .ext = {.query_pool_size = 1, .readback_pool_size = 1}});
+             .ext = {.query_pool_size = 1, .readback_pool_size = 1, .bundle_pool_size = 1}});
     for (int round = 0; round < 2; round++) {
         const saker::Buffer buffer = make();
         const saker::Image image = saker::make_image({.usage = {.dynamic_update = true}, .width = 1, .height = 1});
@@ -33,7 +33,8 @@ TEST_F(Owners, EveryKindFreesItsPoolSlot) {
         const saker::View view = saker::make_view({.texture = {.image = image}});
         const saker::Query query = saker::make_query({.type = SGX_QUERYTYPE_OCCLUSION});
         const saker::Readback readback = saker::start_readback({.buffer = {buffer}});
-        EXPECT_TRUE(buffer && image && sampler && shader && pipeline && view && query && readback) << round;
+        const saker::Bundle bundle = saker::end_bundle(sgx_begin_bundle({}));
+        EXPECT_TRUE(buffer && image && sampler && shader && pipeline && view && query && readback && bundle) << round;
     }
 }
 
