@@ -475,7 +475,7 @@ typedef struct sg_environment_defaults {
 typedef struct sgx_vulkan_environment {
     // The const VkDeviceCreateInfo* that the device was created with. gfx.h uses only the optional features that this
     // enables. If it is null, they all count as disabled, except descriptor buffers if their functions can be loaded.
-    // A shader is then checked only against the core features that the device offers, whether enabled or not.
+    // Shaders are the exception: without it, they may use any core feature that the physical device supports.
     const void* device_create_info;
     // If not null, called before each error or panic is logged, on the thread that logs it. app.h uses it to set the
     // exit status of a run without a display.
@@ -2242,7 +2242,7 @@ typedef struct sg_copy_buffer_to_buffer_desc {
 } sg_copy_buffer_to_buffer_desc;
 
 // Copies bytes between two ranges that do not overlap. sokol requires two different buffers, and offsets that are
-// multiples of 4. Debug validation reports a copy that breaks these two rules, which still takes effect.
+// multiples of 4. saker carries out a copy that breaks these two rules, but debug validation reports it.
 SOKOL_GFX_API_DECL void sg_copy_buffer_to_buffer(const sg_copy_buffer_to_buffer_desc* desc);
 
 // Pixels in a buffer. Both pitches default to those of the whole destination mip level, tightly packed, even if the
@@ -2538,7 +2538,7 @@ SOKOL_GFX_API_DECL sgx_bundle sgx_end_bundle(sgx_encoder encoder);
 // calls are added to the stats, and call no trace hooks. A bundle with id 0 draws nothing.
 SOKOL_GFX_API_DECL void sgx_replay_bundle(const sgx_replay_desc* desc);
 
-// Destroys a bundle. The GPU may still be drawing it.
+// Destroys a bundle. This is safe while the GPU is still drawing it.
 SOKOL_GFX_API_DECL void sgx_destroy_bundle(sgx_bundle bundle);
 
 #ifdef __cplusplus

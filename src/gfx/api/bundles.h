@@ -48,7 +48,7 @@ SOKOL_GFX_API_DECL sgx_bundle sgx_end_bundle(sgx_encoder encoder);
 // calls are added to the stats, and call no trace hooks. A bundle with id 0 draws nothing.
 SOKOL_GFX_API_DECL void sgx_replay_bundle(const sgx_replay_desc* desc);
 
-// Destroys a bundle. The GPU may still be drawing it.
+// Destroys a bundle. This is safe while the GPU is still drawing it.
 SOKOL_GFX_API_DECL void sgx_destroy_bundle(sgx_bundle bundle);
 
 #ifdef __cplusplus

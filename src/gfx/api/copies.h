@@ -20,7 +20,7 @@ typedef struct sg_copy_buffer_to_buffer_desc {
 } sg_copy_buffer_to_buffer_desc;
 
 // Copies bytes between two ranges that do not overlap. sokol requires two different buffers, and offsets that are
-// multiples of 4. Debug validation reports a copy that breaks these two rules, which still takes effect.
+// multiples of 4. saker carries out a copy that breaks these two rules, but debug validation reports it.
 SOKOL_GFX_API_DECL void sg_copy_buffer_to_buffer(const sg_copy_buffer_to_buffer_desc* desc);
 
 // Pixels in a buffer. Both pitches default to those of the whole destination mip level, tightly packed, even if the

@@ -24,7 +24,7 @@ typedef struct sg_environment_defaults {
 typedef struct sgx_vulkan_environment {
     // The const VkDeviceCreateInfo* that the device was created with. gfx.h uses only the optional features that this
     // enables. If it is null, they all count as disabled, except descriptor buffers if their functions can be loaded.
-    // A shader is then checked only against the core features that the device offers, whether enabled or not.
+    // Shaders are the exception: without it, they may use any core feature that the physical device supports.
     const void* device_create_info;
     // If not null, called before each error or panic is logged, on the thread that logs it. app.h uses it to set the
     // exit status of a run without a display.
