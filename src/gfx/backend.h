@@ -264,10 +264,10 @@ static bool _sg_backend_has_bound_sets(const _sg_backend_encoder_t* encoder);
 // usually can if the default encoder's base.expects_bundles was set when the pass began.
 static bool _sg_backend_can_execute_baked(const _sg_backend_t* backend);
 
-// Begins a baked form, and stores it in `*baked`. All the bundle's resources are VALID. Returns the encoder on which to
-// make the bundle's calls, with `base` copied from the default encoder, or null on failure.
+// Begins a baked form, and stores it in `*result`. All the bundle's resources are VALID. Returns the encoder on which
+// to make the bundle's calls, with `base` copied from the default encoder, or null on failure.
 static _sg_backend_encoder_t* _sg_backend_begin_baking(_sg_backend_t* backend, const _sg_bundle_t* bundle,
-                                                       _sg_baked_t** baked);
+                                                       _sg_baked_t** result);
 
 // Takes the place of _sg_backend_apply_uniforms for an open block, which is not a push constant.
 static void _sg_backend_bake_open_block(_sg_baked_t* baked, const _sg_shader_block_t* block);

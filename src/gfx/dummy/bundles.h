@@ -28,10 +28,10 @@ static inline bool _sg_backend_can_execute_baked(const _sg_backend_t* backend) {
 // Since no pass can execute a baked form, the functions below are never called.
 
 static inline _sg_backend_encoder_t* _sg_backend_begin_baking(_sg_backend_t* backend, const _sg_bundle_t* bundle,
-                                                              _sg_baked_t** baked) {
+                                                              _sg_baked_t** result) {
     (void)backend;
     (void)bundle;
-    (void)baked;
+    (void)result;
     return NULL;
 }
 
