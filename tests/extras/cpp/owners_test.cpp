@@ -33,7 +33,7 @@ TEST_F(Owners, EveryKindFreesItsPoolSlot) {
         const saker::View view = saker::make_view({.texture = {.image = image}});
         const saker::Query query = saker::make_query({.type = SGX_QUERYTYPE_OCCLUSION});
         const saker::Readback readback = saker::start_readback({.buffer = {buffer}});
-        const saker::Bundle bundle = saker::end_bundle(sgx_begin_bundle({}));
+        const saker::Bundle bundle = saker::end_bundle(sgx_begin_bundle(sgx_bundle_desc{}));
         EXPECT_TRUE(buffer && image && sampler && shader && pipeline && view && query && readback && bundle) << round;
     }
 }
